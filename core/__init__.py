@@ -1,0 +1,1 @@
+"""The planner. Nothing below this package imports QGIS or Qt."""

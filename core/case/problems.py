@@ -1,0 +1,65 @@
+"""A finding about the data, pointing at a layer, a feature, a field and a place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+
+from ..text import later, tr
+
+
+class Severity(Enum):
+    ERROR = "error"  # stops the run
+    WARNING = "warning"
+    REPAIR = "repair"  # mended in memory; the user's data is untouched
+
+
+SEVERITY_TITLES = {"error": later("Error"), "warning": later("Warning"), "repair": later("Repaired")}
+
+
+@dataclass(frozen=True)
+class Problem:
+    severity: Severity
+    message: str
+    remedy: str = ""
+    table: str = ""  # the schema's name
+    layer: str = ""  # the user's name for it
+    feature: str = ""
+    field: str = ""
+    fid: int | None = None
+    lon_lat: tuple[float, float] | None = None
+
+    @property
+    def where(self) -> str:
+        parts = [self.layer or self.table, self.feature, self.field and tr("field {name}", name=self.field)]
+        return ", ".join(part for part in parts if part)
+
+    def __str__(self) -> str:
+        parts = [tr(SEVERITY_TITLES[self.severity.value]), self.where, f"{self.message} {self.remedy}".strip()]
+        return ": ".join(part for part in parts if part)
+
+
+def errors_in(problems: Iterable[Problem]) -> list[Problem]:
+    return [problem for problem in problems if problem.severity is Severity.ERROR]
+
+
+def worst_first(problems: Iterable[Problem]) -> list[Problem]:
+    order = list(Severity)
+    return sorted(problems, key=lambda problem: order.index(problem.severity))
+
+
+class CaseError(Exception):
+    """The case cannot be planned. `problems` holds everything found, warnings included."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = worst_first(problems)
+        super().__init__("\n".join(str(problem) for problem in errors_in(self.problems)[:50]))
+
+    @classmethod
+    def of(cls, message: str, remedy: str = "", layer: str = "") -> CaseError:
+        return cls([Problem(Severity.ERROR, message, remedy, layer=layer)])
+
+
+class NoFeasiblePlan(CaseError):
+    """The mandatory sites cannot all be cut under the rules."""

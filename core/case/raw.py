@@ -1,0 +1,26 @@
+"""A table as the user has it. Files and QGIS layers both arrive in this form."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .problems import Problem
+
+
+@dataclass
+class RawTable:
+    label: str  # the layer's or file's name
+    headers: list[str]
+    rows: list[list[Any]]  # plain Python values; None is blank
+    fids: list[int]  # for each row: its feature id, or its line in a text file
+    shapes: np.ndarray | None = None  # (rows,) shapely geometries or None
+    crs: str | None = None
+    mapping: dict[str, str] = field(default_factory=dict)  # field -> header, "" for none; the rest is guessed
+    numbers: list[int] | None = None  # row numbers before any filter, which are the default ids
+    chosen: set[int] | None = None  # fids of the sites to plan; None is all
+    volume_fields: dict[str, str] = field(default_factory=dict)  # header -> assortment
+    per_hectare: bool = False
+    problems: list[Problem] = field(default_factory=list)  # found while reading

@@ -1,0 +1,217 @@
+"""A raw table parsed by the schema, with a problem for each cell that cannot be read."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..text import amount, listing, nearest_spelling, tr
+from . import cells, dates
+from .cells import BadCell, Habits, UnknownValue
+from .encoding import mend_text
+from .headers import find_header_row, guess_fields, plain
+from .problems import Problem, Severity
+from .raw import RawTable
+from .schema import Field, Kind, Table
+
+_SIMPLE: dict[Kind, Callable[[Any], Any]] = {
+    Kind.NAME: cells.name,
+    Kind.NAMES: cells.names,
+    Kind.FLAG: cells.flag,
+    Kind.METHOD: cells.method,
+    Kind.SPEED: cells.speed,
+    Kind.DIRECTION: cells.direction,
+    Kind.STRUCTURE: cells.structure,
+    Kind.ANY: lambda value: value,
+}
+_TOTALS = {"total", "totals", "sum", "итого", "всего"}
+
+
+def parse_cell(spec: Field, value: Any, habits: Habits) -> Any:
+    """The cell's value, or the field's default where it is blank."""
+    if cells.is_blank(value) or (not spec.required and spec.kind is not Kind.NAME and cells.says_nothing(value)):
+        if spec.required and spec.kind is not Kind.ANY:
+            raise BadCell(tr("The value is missing."), tr("Fill it in, or delete the row."))
+        return spec.default
+    if isinstance(value, str) and "\ufffd" in value:
+        raise BadCell(
+            tr("“{value}” has unreadable letters.", value=value),
+            tr("Choose the right encoding in the layer's properties, or save the table as UTF-8."),
+        )
+    if spec.kind in _SIMPLE:
+        return _SIMPLE[spec.kind](value)
+    if spec.kind is Kind.DATE:
+        return dates.day(value, habits)
+    if spec.kind is Kind.SPANS:
+        return dates.spans(value, habits)
+    if spec.kind is Kind.METHODS:
+        return cells.methods(value, habits)
+    result = cells.share(value, habits) if spec.high == 1 else cells.number(value, habits, small=spec.high < 1000)
+    if spec.positive and result <= 0:
+        raise BadCell(tr("“{value}” is not above 0.", value=value), tr("Type a number above 0."))
+    if result < 0 <= spec.low:
+        raise BadCell(tr("“{value}” is negative.", value=value), tr("Type 0 or more."))
+    if not spec.low <= result <= spec.high:
+        remedy = tr("Type a number from {low} to {high}.", low=amount(spec.low), high=amount(spec.high))
+        raise BadCell(tr("“{value}” is out of range.", value=value), remedy)
+    if spec.kind is Kind.WHOLE and not result.is_integer():
+        raise BadCell(tr("“{value}” is not a whole number.", value=value), tr("Round it."))
+    return int(result) if spec.kind is Kind.WHOLE else result
+
+
+@dataclass
+class Rows:
+    """A parsed table: `values[field][row]`. A cell that could not be read holds the field's default."""
+
+    table: Table
+    raw: RawTable
+    problems: list[Problem]
+    columns: dict[str, str] = field(default_factory=dict)  # field -> the user's header
+    values: dict[str, list[Any]] = field(default_factory=dict)
+    habits: Habits = Habits()
+    shapes: np.ndarray | None = None  # (rows,) in metres, once projected
+    lon_lat: np.ndarray | None = None  # (rows, 2) a point on each feature
+    usable: bool = True
+
+    def __len__(self) -> int:
+        return len(self.raw.rows)
+
+    def __getitem__(self, name: str) -> list[Any]:
+        return self.values[name]
+
+    def records(self, *names: str) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        """Row index and values, for the rows that have all their required fields."""
+        needed = [self.values[spec.name] for spec in self.table.fields if spec.required]
+        for index, record in enumerate(zip(*(self.values[name] for name in names))):
+            if all(column[index] is not None for column in needed):
+                yield index, record
+
+    def column(self, header: str) -> list[Any]:
+        at = self.raw.headers.index(header)
+        return [row[at] for row in self.raw.rows]
+
+    def parse(self, spec: Field, header: str) -> list[Any]:
+        """One column read as `spec`. Equal cells are parsed once."""
+        known: dict[Any, Any] = {}
+        unknown: Counter[str] = Counter()
+        result = []
+        for index, cell in enumerate(self.column(header)):
+            cell = cell if isinstance(cell, (str, int, float)) or cell is None else str(cell)
+            if (type(cell), cell) not in known:
+                try:
+                    known[type(cell), cell] = parse_cell(spec, cell, self.habits)
+                except BadCell as error:
+                    known[type(cell), cell] = error
+            value = known[type(cell), cell]
+            if isinstance(value, UnknownValue):
+                unknown[str(cell)] += 1
+            elif isinstance(value, BadCell):
+                self.error(value.message, value.remedy, index, header)
+            result.append(spec.default if isinstance(value, BadCell) else value)
+        if unknown:
+            found = listing((f"“{word}” ({count})" for word, count in unknown.most_common()), 20)
+            self.warn(tr("These values are unknown and count as blank: {names}.", names=found), tr(spec.help) + ".",
+                      None, header)  # fmt: skip
+        return result
+
+    def report(self, severity: Severity, message: str, remedy: str, row: int | None, name: str) -> None:
+        self.problems.append(self.problem(severity, message, remedy, row, name))
+
+    def problem(self, severity: Severity, message: str, remedy: str, row: int | None, name: str) -> Problem:
+        found = Problem(severity, message, remedy, self.table.name, self.raw.label, field=self.columns.get(name, name))
+        if row is None:
+            return found
+        key = self.values[self.table.key][row] if self.table.key in self.values else None
+        return replace(found, feature=key or tr("row {number}", number=self.raw.fids[row]), fid=self.raw.fids[row])
+
+    def error(self, message: str, remedy: str, row: int | None = None, name: str = "") -> None:
+        self.report(Severity.ERROR, message, remedy, row, name)
+
+    def warn(self, message: str, remedy: str, row: int | None = None, name: str = "") -> None:
+        self.report(Severity.WARNING, message, remedy, row, name)
+
+    def repaired(self, message: str, row: int | None = None, name: str = "") -> None:
+        self.report(Severity.REPAIR, message, "", row, name)
+
+
+def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], decimal: str = "") -> Rows:
+    """Parse `raw`; an absent table gives no rows."""
+    given = raw is not None
+    raw = _without_blank_rows(find_header_row(table, mend_text(raw))) if raw else RawTable(table.name, [], [], [])
+    rows = Rows(table, raw, problems)
+    problems += [problem for problem in raw.problems if problem not in problems]
+    rows.usable = not any(problem.severity is Severity.ERROR for problem in raw.problems)
+    if table.required and not raw.rows and rows.usable:
+        message = tr("The table has no rows.") if given else tr("The table is missing.")
+        rows.error(message, tr("Every plan needs it: {help}.", help=tr(table.help)))
+        rows.usable = False
+    if raw.rows:
+        _match_columns(rows)
+        rows.habits = _habits(rows, decimal)
+    for spec in sorted(table.fields, key=lambda spec: spec.name != table.key):
+        header = rows.columns.get(spec.name)
+        rows.values[spec.name] = [spec.default] * len(rows) if header is None else rows.parse(spec, header)
+    return rows
+
+
+def _without_blank_rows(raw: RawTable) -> RawTable:
+    """Drop blank rows, and a closing row of totals. Features with a shape all stay, to keep their row numbers."""
+    if raw.shapes is not None and any(shape is not None for shape in raw.shapes):
+        return raw
+    data = [at for at, header in enumerate(raw.headers) if header != "fid"]
+    keep = [i for i, row in enumerate(raw.rows) if not all(cells.is_blank(row[at]) for at in data)]
+    notes = list(raw.problems)
+    if keep and plain(str(next(cell for cell in raw.rows[keep[-1]] if not cells.is_blank(cell)))) in _TOTALS:
+        notes.append(Problem(Severity.REPAIR, tr("The last row holds totals and was skipped."), layer=raw.label))
+        keep.pop()
+    numbers = raw.numbers and [raw.numbers[i] for i in keep]
+    rows, fids = [raw.rows[i] for i in keep], [raw.fids[i] for i in keep]
+    return replace(raw, rows=rows, fids=fids, shapes=None, numbers=numbers, problems=notes)
+
+
+def _match_columns(rows: Rows) -> None:
+    raw, table = rows.raw, rows.table
+    guessed = guess_fields(table, [header for header in raw.headers if header not in raw.mapping.values()])
+    for name, header in {**guessed, **raw.mapping}.items():
+        if header and header not in raw.headers:
+            rows.error(tr("The field chosen for {name} is gone.", name=name), tr("Choose it again."), None, header)
+            rows.usable = False
+        elif header:
+            rows.columns[name] = header
+            if sum(plain(other) == plain(header) for other in raw.headers) > 1 and name not in raw.mapping:
+                rows.error(tr("Two columns have this name."), tr("Keep one of them."), None, header)
+    spare = [header for header in raw.headers if header.strip() and header not in rows.columns.values()]
+    for spec in table.fields:
+        if spec.name in rows.columns or (spec.name in raw.mapping and not spec.required):
+            continue
+        close = nearest_spelling(spec.name, spare, 0.8) or next(
+            (header for header in spare if plain(header.split("(")[0].split(",")[0]) == plain(spec.name)), None
+        )
+        remedy = tr("Add it, or choose the field that holds it. The table has: {names}.", names=listing(raw.headers))
+        if spec.required:
+            rows.error(tr("The field is missing."), remedy, None, spec.name)
+            rows.usable = False
+        elif close:
+            remedy = tr("If it means {name}, rename it or choose it as that field.", name=spec.name)
+            rows.warn(tr("This field is not used."), remedy, None, close)
+    if table.name == "tariffs" and not {"rate_m3", "rate_m3km"} & set(rows.columns):
+        rows.error(tr("The field is missing."), tr("Add rate_m3, rate_m3km or both."), None, "rate_m3km")
+    nameless = [at for at, header in enumerate(raw.headers) if not header.strip()]
+    for index, row in enumerate(raw.rows):
+        if any(not cells.is_blank(row[at]) for at in nameless if at > 0):
+            remedy = tr("Name the column, or put quotes around a value that holds the separator.")
+            rows.error(tr("The row has a value in a column with no name."), remedy, index)
+
+
+def _habits(rows: Rows, decimal: str) -> Habits:
+    def cells_of(*kinds: Kind) -> list[Any]:
+        specs = [spec for spec in rows.table.fields if spec.kind in (*kinds, Kind.ANY) and spec.name in rows.columns]
+        return [cell for spec in specs for cell in rows.column(rows.columns[spec.name])]
+
+    volumes = [h for h in rows.raw.headers if h.casefold().startswith("v_") or h in rows.raw.volume_fields]
+    seen, points_group = cells.number_habits(cells_of(Kind.NUMBER) + [c for h in volumes for c in rows.column(h)])
+    return Habits(decimal or seen, points_group or decimal == ",", dates.day_first(cells_of(Kind.DATE, Kind.SPANS)))

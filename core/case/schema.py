@@ -1,0 +1,259 @@
+"""Every table, field and setting. Reading, checking, the pickers, the forms and the manual come from here."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+from ..text import later
+
+CASE_FORMAT = 1
+CLEAR, CORRIDOR = "clear", "infrastructure"
+METHODS = {
+    CLEAR: later("clear-cut"),
+    "selective": later("selective cut"),
+    "thinning": later("thinning"),
+    CORRIDOR: later("road corridor"),
+}
+GRAVEL = "gravel"
+
+
+class Kind(Enum):
+    NAME = "text"
+    NAMES = "list"
+    NUMBER = "number"
+    WHOLE = "whole number"
+    DATE = "date"
+    SPANS = "spans"
+    FLAG = "yes/no"
+    METHOD = "method"
+    METHODS = "methods"
+    SPEED = "speed"
+    DIRECTION = "direction"
+    STRUCTURE = "structure"
+    ANY = "any"
+
+
+class Shape(Enum):
+    NONE = "table"
+    AREA = "polygons or points"
+    LINE = "lines"
+    POINT = "points"
+    OPTIONAL_POINT = "points or a table"
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: Kind
+    help: str
+    unit: str = ""
+    default: Any = None
+    required: bool = False
+    aliases: str = ""  # other headers that mean this field, separated by spaces
+    low: float = 0.0
+    high: float = 1e12
+    positive: bool = False
+    refers: str = ""  # the table whose ids it holds
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    help: str
+    shape: Shape
+    fields: tuple[Field, ...]
+    required: bool = False
+    aliases: str = ""
+    key: str = ""  # the field that names a row
+    most_rows: int = 100_000
+
+    def field(self, name: str) -> Field:
+        return next(field for field in self.fields if field.name == name)
+
+
+M3, KM, METRES, DAYS = later("m³"), later("km"), later("m"), later("days")
+MONEY, PER_M3, SPEED = later("money"), later("money/m³"), later("km/h")
+_SITE = "site stand stand_id block_id делянка лесосека номер_делянки участок"
+_MILL = "mill завод потребитель"
+_STORAGE = "storage склад"
+_NAME = "id name название имя номер"
+_ASSORTMENT = "assortments product сортимент сортименты"
+_VOLUME = "vol volume_m3 m3 объем"
+_START, _END = "start_date from начало дата_начала", "end_date to конец окончание дата_окончания"
+_LON_LAT = (
+    Field("lon", Kind.NUMBER, later("Longitude (WGS 84), for a table with no points"), "°",
+          aliases="longitude lng long долгота", low=-180, high=180),
+    Field("lat", Kind.NUMBER, later("Latitude (WGS 84), for a table with no points"), "°",
+          aliases="latitude широта", low=-90, high=90),
+)  # fmt: skip
+_OF_SITE = Field("site_id", Kind.NAME, later("The site"), required=True, aliases=_SITE, refers="sites")
+_OF_ASSORTMENT = Field("assortment", Kind.NAME, later("The assortment"), required=True, aliases=_ASSORTMENT)
+_OF_SPECIES = Field("species", Kind.NAME, later("Tree species"), required=True, aliases="порода")
+_OF_CLASS = Field("class", Kind.NAME, later("Size or quality class"), aliases="класс")
+
+# fmt: off
+_TABLES = (
+    Table("sites", later("Sites"), later("Stands that may be cut, and corridors for new roads"), Shape.AREA, (
+        Field("site_id", Kind.NAME, later("The site's name; without this field, its row number from 1"),
+              aliases=_SITE + " id номер"),
+        Field("method", Kind.METHOD, later("clear, selective, thinning, infrastructure (a corridor) or your own word"),
+              default=CLEAR, aliases="felling вид_рубки способ_рубки рубка"),
+        Field("lease", Kind.NAME, later("The lease, for limits"), aliases="аренда договор"),
+        Field("category", Kind.NAME, later("Forest category, for limits"), aliases="категория"),
+        Field("species", Kind.NAME, later("Leading species or group, for limits"), aliases="порода хозяйство"),
+        Field("cost_m3", Kind.NUMBER, later("Cutting cost; blank takes the setting"), PER_M3),
+        Field("cost_fixed", Kind.NUMBER, later("Cost of opening the site; blank takes the setting"), MONEY),
+        Field("windows", Kind.SPANS, later("When cutting is allowed, such as 15.11-31.03; blank is always"),
+              aliases="window season сезон"),
+        Field("earliest", Kind.DATE, later("No cutting before this day"), aliases="не_ранее"),
+        Field("mandatory", Kind.FLAG, later("The site must be cut"), default=False, aliases="обязательная"),
+        Field("excluded", Kind.FLAG, later("The site must not be cut"), default=False, aliases="исключена"),
+        Field("days", Kind.WHOLE, later("Days to cut it; blank is worked out from the crews"), DAYS,
+              positive=True, aliases="дней"),
+        Field("needs", Kind.NAMES, later("Corridors to cut first, beside those found on the map"), default=()),
+        Field("storage", Kind.NAME, later("All its sold wood passes through this storage"),
+              aliases="storage_id склад", refers="storages"),
+        *_LON_LAT,
+    ), True, "stands blocks cutblocks compartments делянки лесосеки выделы", "site_id", 20_000),
+    Table("roads", later("Roads"), later("Existing and planned roads"), Shape.LINE, (
+        Field("road_id", Kind.NAME, later("The road's name"), aliases="osm_id id"),
+        Field("speed", Kind.SPEED, later("Driving speed; blank takes the setting"), SPEED,
+              aliases="maxspeed speed_kmh скорость"),
+        Field("oneway", Kind.DIRECTION, later("yes: only as drawn; -1: only against it"), default=0,
+              aliases="односторонняя"),
+        Field("bridge", Kind.STRUCTURE, later("A bridge joins other roads only at its ends"), default=False,
+              aliases="мост"),
+        Field("tunnel", Kind.STRUCTURE, later("A tunnel joins other roads only at its ends"), default=False,
+              aliases="тоннель"),
+        Field("closed", Kind.SPANS, later("When it is closed, such as 16.04-23.05"), aliases="закрыта"),
+        Field("opens", Kind.DATE, later("The first day it can be used"), aliases="открытие"),
+        Field("built_by", Kind.NAME, later("For a planned road: the corridor that builds it"), refers="sites"),
+        Field("cost_km", Kind.NUMBER, later("Cost to build a planned road"), later("money/km"), 0.0),
+        Field("gravel_km", Kind.NUMBER, later("Gravel to build a planned road"), later("m³/km"), 0.0),
+    ), True, "road network дороги", "road_id", 1_000_000),
+    Table("mills", later("Mills"), later("Where the wood is sold"), Shape.POINT, (
+        Field("mill_id", Kind.NAME, later("The mill's name"), required=True, aliases=f"{_MILL} {_NAME}"),
+        *_LON_LAT,
+    ), True, "customers заводы потребители", "mill_id", 500),
+    Table("orders", later("Orders"), later("What the mills buy, when and at what price"), Shape.NONE, (
+        Field("order_id", Kind.NAME, later("The order's name; blank is its row number"), aliases="order id заказ"),
+        Field("mill_id", Kind.NAME, later("The mill that buys"), required=True, aliases=_MILL, refers="mills"),
+        Field("assortment", Kind.NAMES, later("The assortment, or several separated by ; if any will do"),
+              required=True, aliases=_ASSORTMENT),
+        Field("length", Kind.NAME, later("Log length, as a label"), aliases="длина"),
+        Field("volume", Kind.NUMBER, later("The most it takes"), M3, required=True, aliases=_VOLUME),
+        Field("price", Kind.NUMBER, later("Price at the mill"), PER_M3, required=True, aliases="price_m3 цена"),
+        Field("start", Kind.DATE, later("First day of delivery; blank is the plan's"), aliases=_START),
+        Field("end", Kind.DATE, later("Last day of delivery; blank is the plan's"), aliases=_END),
+        Field("priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0,
+              aliases="приоритет"),
+    ), True, "demand contracts заказы заявки", "order_id", 10_000),
+    Table("tariffs", later("Tariffs"), later("Haul prices by distance; the first row that fits applies"), Shape.NONE, (
+        Field("assortment", Kind.NAME, later("Blank covers every assortment with no rows of its own"),
+              aliases=_ASSORTMENT),
+        Field("min_km", Kind.NUMBER, later("Shortest haul of this row"), KM, 0.0, aliases="from_km от_км"),
+        Field("max_km", Kind.NUMBER, later("Longest haul of this row; blank is no limit"), KM,
+              aliases="to_km до_км"),
+        Field("rate_m3", Kind.NUMBER, later("Price whatever the distance"), PER_M3, 0.0, aliases="тариф_м3"),
+        Field("rate_m3km", Kind.NUMBER, later("Price for each kilometre"), later("money/m³/km"), 0.0,
+              aliases="тариф_м3км"),
+    ), True, "tariff rates тарифы", "", 5_000),
+    Table("yields", later("Yields"), later("Volume of each assortment on each site"), Shape.NONE, (
+        _OF_SITE, _OF_ASSORTMENT,
+        Field("volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME),
+    ), False, "yield volumes объемы выход", "", 1_000_000),
+    Table("stock", later("Stock"), later("Standing volume by species and class, used with bucking"), Shape.NONE, (
+        _OF_SITE, _OF_SPECIES, _OF_CLASS,
+        Field("volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME + " запас"),
+    ), False, "запас запасы", "", 1_000_000),
+    Table("bucking", later("Bucking"), later("How standing volume splits into assortments"), Shape.NONE, (
+        _OF_SPECIES, _OF_CLASS, _OF_ASSORTMENT,
+        Field("share", Kind.NUMBER, later("Share of the volume, as 0.4 or 40%"), required=True, high=1,
+              aliases="доля"),
+    ), False, "раскряжевка"),
+    Table("storages", later("Storages"), later("Yards where wood can wait"), Shape.POINT, (
+        Field("storage_id", Kind.NAME, later("The storage's name"), required=True, aliases=f"{_STORAGE} {_NAME}"),
+        Field("capacity", Kind.NUMBER, later("The most it holds; blank is no limit"), M3, aliases="вместимость"),
+        Field("cost_m3", Kind.NUMBER, later("Cost of putting wood in"), PER_M3, 0.0),
+        Field("closes", Kind.DATE, later("Its last day, by which it must be empty"), aliases="закрытие"),
+        *_LON_LAT,
+    ), False, "yards terminals склады", "storage_id", 200),
+    Table("crews", later("Crews"), later("Machines and their output; a point is the garage"), Shape.OPTIONAL_POINT, (
+        Field("crew_id", Kind.NAME, later("The crew's name"), required=True, aliases="crew бригада " + _NAME),
+        Field("rate_m3h", Kind.NUMBER, later("Output while working"), later("m³/h"), required=True, positive=True,
+              aliases="производительность"),
+        Field("hours_day", Kind.NUMBER, later("Working hours a day"), later("h"), required=True, positive=True,
+              high=24, aliases="часов_в_день"),
+        Field("days_week", Kind.NUMBER, later("Working days a week"), DAYS, required=True, positive=True, high=7,
+              aliases="дней_в_неделю"),
+        Field("methods", Kind.METHODS, later("What it can do, with optional caps in m³: clear;thinning:3000"),
+              aliases="виды_рубок"),
+        Field("away", Kind.SPANS, later("When it cannot work"), aliases="отсутствует"),
+        *_LON_LAT,
+    ), False, "machines fleet бригады", "crew_id", 1_000),
+    Table("limits", later("Limits"), later("Allowable cut; each other field is matched against the sites' field"),
+          Shape.NONE, (
+        Field("max_volume", Kind.NUMBER, later("The most that the matching sites may give"), M3, required=True,
+              aliases="limit лимит"),
+    ), False, "allowable_cut лимиты", "", 2_000),
+    Table("quarries", later("Quarries"), later("Where gravel for new roads comes from"), Shape.POINT, (
+        Field("quarry_id", Kind.NAME, later("The quarry's name"), required=True, aliases="quarry карьер " + _NAME),
+        Field("cost_m3", Kind.NUMBER, later("Price of gravel at the quarry"), PER_M3, 0.0),
+        *_LON_LAT,
+    ), False, "карьеры", "quarry_id", 500),
+    Table("opening", later("Opening stock"), later("Wood in the storages on the first day planned"), Shape.NONE, (
+        Field("storage_id", Kind.NAME, later("The storage"), required=True, aliases=_STORAGE, refers="storages"),
+        _OF_ASSORTMENT,
+        Field("volume", Kind.NUMBER, later("Volume in the storage"), M3, required=True, aliases=_VOLUME),
+    ), False, "opening_stock остатки"),
+    Table("pins", later("Pins"), later("Your own decisions, which overrule the sites' fields"), Shape.NONE, (
+        _OF_SITE,
+        Field("cut", Kind.FLAG, later("yes: must cut; no: do not cut"), default=True, aliases="selected"),
+        Field("start", Kind.DATE, later("Fixed first day of cutting"), aliases=_START),
+        Field("end", Kind.DATE, later("Fixed last day of cutting"), aliases=_END),
+    ), False, "", "site_id"),
+    Table("settings", later("Settings"), later("One row for each setting that differs from its default"), Shape.NONE, (
+        Field("key", Kind.NAME, later("The setting's name"), required=True, aliases="setting параметр"),
+        Field("value", Kind.ANY, later("Its value"), required=True, aliases="значение"),
+    ), False, "настройки", "key"),
+)
+
+_SETTINGS = (
+    Field("start", Kind.DATE, later("First day of the plan; blank is the first of the orders")),
+    Field("end", Kind.DATE, later("Last day of the plan; blank is the last of the orders")),
+    Field("currency", Kind.NAME, later("Currency, as a label"), default=""),
+    Field("cost_m3", Kind.NUMBER, later("Cutting cost where a site has none"), PER_M3, 0.0),
+    Field("cost_fixed", Kind.NUMBER, later("Cost of opening a site where it has none"), MONEY, 0.0),
+    Field("surplus_price", Kind.NUMBER, later("Price of wood no order takes; negative is a penalty"), PER_M3, 0.0,
+          low=-1e12),
+    Field("road_lag_days", Kind.WHOLE, later("Days from a corridor's cut until its road is ready"), DAYS, 0),
+    Field("prepare_days", Kind.WHOLE, later("Days before cutting to mark out and declare a site"), DAYS, 30,
+          high=3650),
+    Field("priority_tolerance", Kind.NUMBER, later("Share that a priority which cannot be met in full may give up"),
+          default=0.01, high=1),
+    Field("adjacency_m", Kind.NUMBER, later("Clear-cuts this close are not both cut"), METRES, 1.0, high=10_000),
+    Field("snap_m", Kind.NUMBER, later("A road that ends this close to another joins it"), METRES, 2.0, high=2_000),
+    Field("max_access_m", Kind.NUMBER, later("Farthest a place may lie from a road"), METRES, 3000.0),
+    Field("speed", Kind.NUMBER, later("Driving speed where a road has none"), SPEED, 40.0, positive=True),
+    Field("m3_per_day", Kind.NUMBER, later("Daily cut on a site when there are no crews"), M3, 100.0, positive=True),
+    Field("schedule", Kind.FLAG, later("Give each site a named crew"), default=True),
+    Field("time_limit", Kind.NUMBER, later("Longest a run may take"), later("s"), 60.0, positive=True),
+    Field("gap", Kind.NUMBER, later("Stop when proven this near the best"), default=0.005, high=1),
+    Field("seed", Kind.WHOLE, later("Another number gives another search"), default=0),
+    Field("freeze", Kind.DATE, later("Keep the last plan before this day and plan the rest")),
+    Field("decimal_mark", Kind.NAME, later("comma or point, where a number such as 1,234 could mean either"),
+          default=""),
+    Field("format", Kind.WHOLE, later("Version of the case's format"), default=CASE_FORMAT),
+)
+# fmt: on
+
+TABLES = {table.name: table for table in _TABLES}
+SETTINGS = {field.name: field for field in _SETTINGS}
+
+MOST_DAYS = 1_100
+MOST_ASSORTMENTS = 300
+MOST_PRIORITIES = 100
+MOST_YIELD_PERIODS = 40_000_000  # rows of yields times periods: the size of one pricing pass

@@ -1,0 +1,156 @@
+"""Sites, with the pins that overrule them and the limits that group them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..text import amount, did_you_mean, listing, nearest_spelling, tr
+from . import cells, dates
+from .headers import guess_fields, is_cut_short, plain
+from .model import Limit, Settings, Site
+from .names import Ids
+from .rows import Rows
+from .schema import CLEAR, CORRIDOR, METHODS
+from .volumes import Yields
+
+_REMARKS = {"", "fid", "id", "objectid", "limitid", "note", "notes", "comment", "примечание", "комментарий"}
+_OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from digitising
+
+
+def read_sites(ids: Ids, storages: Ids, yields: Yields, settings: Settings) -> list[Site]:
+    rows = ids.rows
+    sites = []
+    for row, name in enumerate(ids.names):
+        cell = {field: column[row] for field, column in rows.values.items()}
+        if cell["mandatory"] and cell["excluded"]:
+            rows.error(tr("The site is both mandatory and excluded."), tr("Clear one of the two."), row, "excluded")
+        outside = rows.raw.chosen is not None and rows.raw.fids[row] not in rows.raw.chosen
+        needs = (ids.find(other, rows, row, "needs") for other in split_known(cell["needs"], ids))
+        sites.append(
+            Site(
+                id=name,
+                fid=rows.raw.fids[row],
+                shape=None if rows.shapes is None else rows.shapes[row],
+                method=cell["method"],
+                yields=yields[row],
+                cost_m3=settings.cost_m3 if cell["cost_m3"] is None else cell["cost_m3"],
+                cost_fixed=settings.cost_fixed if cell["cost_fixed"] is None else cell["cost_fixed"],
+                windows=dates.expand(cell["windows"], settings.start, settings.end) if cell["windows"] else None,
+                earliest=cell["earliest"],
+                mandatory=cell["mandatory"] and not outside,
+                excluded="selection" if outside else "field" if cell["excluded"] else "",
+                days=cell["days"],
+                needs=tuple(other for other in needs if other is not None),
+                storage=storages.find(cell["storage"], rows, row, "storage"),
+            )
+        )
+    for row, site in enumerate(sites):
+        for other in site.needs:
+            warn_unless_corridor(sites[other], rows, row, "needs")
+    _check_methods(rows)
+    _check_overlaps(rows, sites)
+    return sites
+
+
+def split_known(names: tuple[str, ...], ids: Ids) -> list[str]:
+    """Accept commas between ids, where the whole is no id itself."""
+    return [part for name in names for part in ([name] if ids.get(name) is not None else cells.names(
+        name.replace(",", ";")))]  # fmt: skip
+
+
+def warn_unless_corridor(site: Site, rows: Rows, row: int, field: str) -> None:
+    if not site.is_corridor:
+        message = tr("{name} is not a corridor; it will still be cut first.", name=site.id)
+        rows.warn(message, tr("Set its method to infrastructure."), row, field)
+
+
+def _check_methods(rows: Rows) -> None:
+    """The user's own method is allowed, but it escapes the neighbour rule, so a slip must not pass unseen."""
+    for word in sorted(set(rows["method"]) - set(METHODS)):
+        message = tr("“{name}” is taken as your own method: it is no clear-cut and no corridor.", name=word)
+        remedy = did_you_mean(word, METHODS) + tr("Known methods: {names}.", names=listing(METHODS))
+        rows.warn(message, remedy, rows["method"].index(word), "method")
+
+
+def _check_overlaps(rows: Rows, sites: list[Site]) -> None:
+    if rows.shapes is None:
+        return
+    shapes = rows.shapes
+    a, b = shapely.STRtree(shapes).query(shapes, "intersects")
+    corridor = np.array([site.method == CORRIDOR for site in sites])
+    keep = (a < b) & ~corridor[a] & ~corridor[b]
+    a, b = a[keep], b[keep]
+    shared = shapely.area(shapely.intersection(shapes[a], shapes[b]))
+    least = np.maximum(_OVERLAP_M2, _OVERLAP_SHARE * np.minimum(shapely.area(shapes[a]), shapely.area(shapes[b])))
+    for first, second, area in zip(a[shared > least], b[shared > least], shared[shared > least]):
+        message = tr("The site overlaps {name} by {area} ha.", name=sites[second].id, area=amount(area / 10_000, 2))
+        both_clear = sites[first].method == sites[second].method == CLEAR
+        remedy = tr("Only one of the two can be cut.") if both_clear else tr("Check that no wood is counted twice.")
+        rows.warn(message, remedy, first)
+
+
+def apply_pins(sites: list[Site], pins: Rows, ids: Ids) -> None:
+    for row, (name, cut, start, end) in pins.records("site_id", "cut", "start", "end"):
+        at = ids.get(name)
+        if at is None:
+            message = tr("There is no “{name}” in {layer}.", name=name, layer=ids.rows.raw.label)
+            pins.warn(message, ids.hint(name) + tr("The pin is not used."), row, "site_id")
+        elif start is not None and end is not None and end < start:
+            pins.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
+        elif not cut:
+            sites[at] = replace(sites[at], mandatory=False, excluded="pin", pin="keep")
+        elif sites[at].excluded != "selection":
+            pin = "cut" if start is None and end is None else "dates"
+            sites[at] = replace(sites[at], mandatory=True, excluded="", pin=pin, fixed_start=start, fixed_end=end)
+
+
+def read_limits(rows: Rows, sites: Rows) -> list[Limit]:
+    """Each limit with the sites whose fields match all of its filled cells."""
+    if not len(rows) or not len(sites):
+        return []
+    criteria = []
+    for header in rows.raw.headers:
+        wanted = rows.column(header)
+        if header in rows.columns.values() or plain(header) in _REMARKS or all(map(cells.is_blank, wanted)):
+            continue
+        found = _site_values(header, sites)
+        if found is None:
+            hint = did_you_mean(header, sites.raw.headers)
+            rows.error(tr("The sites have no such field."), hint + tr("Rename it, or call it “note”."), None, header)
+            continue
+        is_method = guess_fields(sites.table, [header]).get("method") is not None
+        read = cells.method if is_method else cells.name
+        criteria.append((header, [None if cells.is_blank(cell) else read(cell) for cell in wanted], found))
+    limits = []
+    for row, (most,) in rows.records("max_volume"):
+        inside, label = np.ones(len(sites), bool), []
+        for header, wanted, found in criteria:
+            if wanted[row] is not None:
+                label.append(f"{cells.tidy(header)} {wanted[row]}")
+                match = found == cells.fold(wanted[row])
+                inside &= match
+                if not match.any():
+                    guess = nearest_spelling(wanted[row], set(found))
+                    hint = tr("Did you mean “{name}”?", name=guess) + " " if guess else ""
+                    message = tr("No site has “{value}” here, so the limit holds nothing back.", value=wanted[row])
+                    rows.warn(message, hint + tr("Correct it, or delete it."), row, header)
+        limits.append(Limit(", ".join(label) or tr("all sites"), most, tuple(np.flatnonzero(inside).tolist())))
+    return limits
+
+
+def _site_values(header: str, sites: Rows) -> np.ndarray | None:
+    """The sites' values, folded, in the field that a column of the limits names."""
+    known = next(iter(guess_fields(sites.table, [header])), None)
+    if known and (known in sites.columns or known in ("method", "site_id")):
+        values = sites[known]
+    else:
+        same = [h for h in sites.raw.headers if plain(h) == plain(header)]
+        cut = [h for h in sites.raw.headers if (is_cut_short(h) and plain(header).startswith(plain(h)))
+               or (is_cut_short(header) and plain(h).startswith(plain(header)))]  # fmt: skip
+        if len(same or cut) != 1:
+            return None
+        values = sites.column((same or cut)[0])
+    return np.array(["" if cells.is_blank(value) else cells.fold(cells.name(value)) for value in values], dtype=object)

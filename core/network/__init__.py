@@ -1,0 +1,1 @@
+"""Geometry in, distances, neighbours and corridor needs out."""

@@ -1,0 +1,39 @@
+"""How far crews drive between sites."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .graph import Graph
+from .paths import Roadmap
+
+_MOST_CELLS = 40_000_000  # stops times nodes that an exact search may cost
+_HUBS = 40
+
+
+class Moves:
+    """`km` and `hours` are (stops, stops), from row to column; infinite where no road leads.
+
+    Moves use existing roads, in any season, and the planned spurs that lead to the stops. On a network too
+    large to search from every stop they keep to the roads that link the stops to a spread of hubs.
+    """
+
+    def __init__(self, graph: Graph, nodes: np.ndarray, spur_edges: np.ndarray) -> None:
+        self._nodes = nodes
+        joined = np.flatnonzero(nodes >= 0)
+        stops, index = np.unique(nodes[joined], return_inverse=True)
+        self._roadmap = Roadmap(graph, np.union1d(np.flatnonzero(graph.built_by < 0), spur_edges).astype(int), extra=stops)
+        if len(stops) * len(self._roadmap.nodes) > _MOST_CELLS:
+            hubs = stops[np.linspace(0, len(stops) - 1, _HUBS).astype(int)]
+            used = np.zeros(len(graph.km), bool)
+            for hub in hubs:
+                used[np.concatenate(self._roadmap.trace(stops, np.full(len(stops), hub))) // 2] = True
+            self._roadmap = Roadmap(graph, np.flatnonzero(used), extra=stops)
+        km, hours = self._roadmap.measure(stops, stops)
+        self.km = np.full((len(nodes),) * 2, np.inf, np.float32)
+        self.hours = self.km.copy()
+        self.km[np.ix_(joined, joined)] = km.round(3)[np.ix_(index, index)]
+        self.hours[np.ix_(joined, joined)] = hours.round(4)[np.ix_(index, index)]
+
+    def trace(self, first: np.ndarray, last: np.ndarray) -> list[np.ndarray]:
+        return self._roadmap.trace(self._nodes[first], self._nodes[last])

@@ -1,0 +1,137 @@
+"""Rules 6 and 7: the way from every site and storage to every mill and storage, in every state of the roads."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+from ..case.model import Roads, Tariff
+from ..progress import Monitor
+from .graph import Graph
+from .paths import Roadmap
+
+
+def haul_rate(tariffs: Sequence[Tariff], assortment: str, km: np.ndarray) -> np.ndarray:
+    """Money per m³ by the first tariff row that covers each distance; infinite where none does."""
+    rows = [row for row in tariffs if row.assortment == assortment] or [r for r in tariffs if r.assortment is None]
+    rate = np.full(np.shape(km), np.inf)
+    for row in reversed(rows):
+        covered = (km >= row.min_km) & (km <= row.max_km) & np.isfinite(km)
+        rate[covered] = row.rate_m3 + row.rate_m3km * km[covered]
+    return rate
+
+
+class Routes:
+    """`km` and `hours` are (states, origins, dests); `state` gives each period's.
+
+    Existing roads are searched once a state. An origin behind planned roads adds its own spur to that
+    search; only where its planned roads link two points of the network does it need a search of its own.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        roads: Roads,
+        period_starts: np.ndarray,
+        origins: np.ndarray,
+        dests: np.ndarray,
+        corridors: Sequence[frozenset[int]],
+        monitor: Monitor,
+    ) -> None:
+        """`origins` and `dests` are nodes or -1; `corridors` are those whose roads each origin may use."""
+        self.graph, self._origins, self._dests = graph, origins, dests
+        shut = np.array(
+            [[any(a < after and b >= first for a, b in closure) for closure in roads.closures] + [False]
+             for first, after in zip(period_starts, period_starts[1:])]
+        )  # fmt: skip
+        self._shut, state = np.unique(shut, axis=0, return_inverse=True)
+        self.state = state.ravel()
+        self._calendar = np.where(graph.road < 0, -1, roads.calendar[graph.road])
+        self._existing = np.flatnonzero(graph.built_by < 0)
+        self._anchored = np.zeros(graph.nodes, bool)
+        self._anchored[np.r_[graph.tail[self._existing], graph.head[self._existing], dests[dests >= 0]]] = True
+        self._group(corridors)
+        shape = (len(self._shut), len(origins), len(dests))
+        self.km, self.hours = np.full(shape, np.inf), np.full(shape, np.inf)
+        self._gate = np.full(shape, -1, np.int32)  # where a route leaves its spur for the existing roads
+        for index in range(len(self._shut)):
+            monitor.raise_if_stopped()
+            self._measure(index, monitor)
+        self.km = self.km.round(3)  # so that the rounding noise of a CRS cannot change the plan
+
+    def _group(self, corridors: Sequence[frozenset[int]]) -> None:
+        """Origins that may use the same planned edges form a group: (origins, edges, whether they link through)."""
+        graph, planned = self.graph, np.flatnonzero(self.graph.built_by >= 0)
+        builders = frozenset(graph.built_by[planned].tolist())
+        members = defaultdict(list)
+        for origin in np.flatnonzero(self._origins >= 0):
+            members[corridors[origin] & builders].append(origin)
+        self._groups = []
+        self._group_of = np.full(len(self._origins), -1)
+        for allowed, origins in members.items():
+            edges = planned[np.isin(graph.built_by[planned], list(allowed))]
+            if len(edges):
+                nodes, ends = np.unique(np.r_[graph.tail[edges], graph.head[edges]], return_inverse=True)
+                links = coo_matrix((np.ones(len(edges)), ends.reshape(2, -1)), (len(nodes),) * 2)
+                piece = connected_components(links, False)[1]
+                through = np.bincount(piece, self._anchored[nodes]).max() > 1
+                self._group_of[origins] = len(self._groups)
+                self._groups.append((np.array(origins), edges, through))
+
+    def _roadmap(self, state: int, group: int = -1) -> Roadmap:
+        edges, extra = self._existing, np.r_[self._origins, self._dests, np.flatnonzero(self._anchored)]
+        if group >= 0:
+            origins, planned, through = self._groups[group]
+            if through:
+                edges = np.r_[edges, planned]
+            else:
+                edges, extra = planned, np.r_[self._origins[origins], self.graph.tail[planned], self.graph.head[planned]]
+        return Roadmap(self.graph, edges[~self._shut[state][self._calendar[edges]]], extra=extra[extra >= 0])
+
+    def _measure(self, state: int, monitor: Monitor) -> None:
+        origins, dests = np.flatnonzero(self._origins >= 0), np.flatnonzero(self._dests >= 0)
+        planned = self.graph.built_by >= 0
+        ends = np.r_[self.graph.tail[planned], self.graph.head[planned]]
+        nodes = np.unique(np.r_[self._origins[origins], ends[self._anchored[ends]]])
+        km, hours = self._roadmap(state).measure(nodes, self._dests[dests])
+        at, cells = np.searchsorted(nodes, self._origins[origins]), np.ix_(origins, dests)
+        self.km[state][cells], self.hours[state][cells] = km[at], hours[at]
+        for group, (members, _, through) in enumerate(self._groups):
+            monitor.raise_if_stopped()
+            roadmap = self._roadmap(state, group)
+            if through:
+                cells = np.ix_(members, dests)
+                self.km[state][cells], self.hours[state][cells] = roadmap.measure(self._origins[members], self._dests[dests])
+                continue
+            gates = roadmap.nodes[self._anchored[roadmap.nodes]]
+            members = members[~self._anchored[self._origins[members]]]
+            if len(gates) and len(members):
+                spur_km, spur_hours = roadmap.measure(self._origins[members], gates)
+                gate = spur_km.argmin(axis=1)  # a spur has just one
+                at, cells = np.searchsorted(nodes, gates[gate]), np.ix_(members, dests)
+                self.km[state][cells] = spur_km.min(axis=1)[:, None] + km[at]
+                self.hours[state][cells] = spur_hours.min(axis=1)[:, None] + hours[at]
+                self._gate[state][cells] = gates[gate][:, None]
+
+    def trace(self, state: np.ndarray, origin: np.ndarray, dest: np.ndarray) -> list[np.ndarray]:
+        """The steps of each of these routes."""
+        paths = [np.empty(0, np.int32)] * len(origin)
+        gate = self._gate[state, origin, dest]
+        through = np.array([through for *_, through in self._groups] + [False])[self._group_of[origin]]
+        legs = (
+            (gate >= 0, self._group_of[origin], self._origins[origin], gate),
+            (state >= 0, np.where(through, self._group_of[origin], -1), np.where(gate >= 0, gate, self._origins[origin]),
+             self._dests[dest]),
+        )  # fmt: skip
+        for wanted, group, first, last in legs:
+            batches = defaultdict(list)
+            for index, key in zip(np.flatnonzero(wanted).tolist(), zip(state[wanted].tolist(), group[wanted].tolist())):
+                batches[key].append(index)
+            for key, batch in batches.items():
+                for index, path in zip(batch, self._roadmap(*key).trace(first[batch], last[batch])):
+                    paths[index] = np.concatenate([paths[index], path]) if len(paths[index]) else path
+        return paths

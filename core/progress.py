@@ -1,0 +1,86 @@
+"""How a run reports where it is, and how it is told to stop."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+
+class Stopped(Exception):
+    """The run was stopped before it had any plan."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    stage: str = ""
+    fraction: float = 0.0
+    profit: float | None = None
+    gap: float | None = None
+
+
+class Monitor:
+    """Passes progress to a listener, on the run's own thread. Any thread may call `stop`."""
+
+    def __init__(self, listener: Callable[[Progress], None] | None = None) -> None:
+        self.began = time.monotonic()
+        self.state = Progress()
+        self.time_limit = float("inf")
+        self._listener = listener
+        self._stop = threading.Event()
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.began
+
+    @property
+    def stopped(self) -> bool:
+        return self._stop.is_set()
+
+    def stop(self) -> None:
+        self._stop.set()
+
+    def raise_if_stopped(self) -> None:
+        if self.stopped:
+            raise Stopped
+
+    def stage(self, name: str) -> None:
+        self._tell(replace(self.state, stage=name))
+
+    def found(self, profit: float, gap: float | None) -> None:
+        self._tell(replace(self.state, profit=profit, gap=gap))
+
+    def tick(self) -> None:
+        self._tell(self.state)
+
+    def _tell(self, state: Progress) -> None:
+        self.state = replace(state, fraction=min(0.99, self.elapsed / self.time_limit))
+        if self._listener:
+            self._listener(self.state)
+
+
+@dataclass(frozen=True)
+class Deadline:
+    """The moment, in the monitor's elapsed seconds, by which a piece of work must end."""
+
+    monitor: Monitor
+    at: float = float("inf")
+
+    @property
+    def left(self) -> float:
+        return 0.0 if self.monitor.stopped else max(0.0, self.at - self.monitor.elapsed)
+
+    @property
+    def passed(self) -> bool:
+        return self.left <= 0
+
+    def share(self, fraction: float) -> Deadline:
+        """A deadline after that fraction of the time left."""
+        return Deadline(self.monitor, self.monitor.elapsed + fraction * self.left)
+
+    def earlier(self, seconds: float) -> Deadline:
+        return Deadline(self.monitor, self.at - seconds)
+
+    def at_least(self, seconds: float) -> Deadline:
+        return Deadline(self.monitor, max(self.at, self.monitor.elapsed + seconds))

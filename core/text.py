@@ -1,0 +1,62 @@
+"""Words and figures for people. The plugin plugs Qt's translator in; without it all is English."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Callable, Iterable
+from datetime import date
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
+
+
+def tr(source: str, /, **values: object) -> str:
+    """Translate `source`, then fill its {placeholders}."""
+    return _translate(source).format(**values)
+
+
+def later(source: str) -> str:
+    """Mark a text for translation; whoever shows it passes it to `tr`."""
+    return source
+
+
+def amount(value: float, digits: int = 0) -> str:
+    """A number with no-break spaces between thousands, which reads the same in every country."""
+    text = f"{round(value, digits) + 0.0:,.{digits}f}".replace(",", "\u00a0")
+    return text.replace(".", tr("0.5")[1])
+
+
+def figure(value: float) -> str:
+    """An amount with decimals only where they matter."""
+    return amount(value, 0 if abs(value) >= 100 or value == round(value) else 2)
+
+
+def percent(share: float, digits: int = 0) -> str:
+    return amount(100 * share, digits) + "%"
+
+
+def iso(day: int) -> str:
+    return date.fromordinal(int(day)).isoformat()
+
+
+def listing(names: Iterable[object], most: int = 8) -> str:
+    items = [str(name) for name in names]
+    if len(items) <= most:
+        return ", ".join(items)
+    return tr("{names} and {count} more", names=", ".join(items[:most]), count=len(items) - most)
+
+
+def nearest_spelling(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_fold = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word.casefold(), by_fold, 1, cutoff)
+    return by_fold[close[0]] if close else None
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence to put before a remedy, or nothing."""
+    guess = nearest_spelling(word, known)
+    return tr("Did you mean “{name}”?", name=guess) + " " if guess else ""
