@@ -27,7 +27,7 @@ class Monitor:
         self.began = time.monotonic()
         self.state = Progress()
         self.time_limit = float("inf")
-        self._listener = listener
+        self.listener = listener
         self._stop = threading.Event()
 
     @property
@@ -56,8 +56,8 @@ class Monitor:
 
     def _tell(self, state: Progress) -> None:
         self.state = replace(state, fraction=min(0.99, self.elapsed / self.time_limit))
-        if self._listener:
-            self._listener(self.state)
+        if self.listener:
+            self.listener(self.state)
 
 
 @dataclass(frozen=True)

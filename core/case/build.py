@@ -13,7 +13,6 @@ import shapely
 
 from ..text import amount, did_you_mean, tr
 from . import cells, dates
-from .files import too_many_rows
 from .model import Case, Crew, Order, Place, Roads, Settings, Site, Tariff
 from .names import Assortments, Ids
 from .problems import CaseError, Problem
@@ -71,6 +70,11 @@ def build_case(
         message = tr("{rows} volumes in {periods} periods are too many to plan.", rows=amount(rows), periods=periods)
         tables["orders"].error(message, tr("Let orders and road closures share their dates, or plan fewer sites."))
     return replace(case, problems=_placed(problems, tables))
+
+
+def too_many_rows(label: str, table: str, count: int) -> CaseError:
+    message = tr("It has {count} rows; the limit is {most}.", count=count, most=TABLES[table].most_rows)
+    return CaseError.of(message, tr("Filter it, or plan the area in parts."), label)
 
 
 def _placed(problems: list[Problem], tables: dict[str, Rows]) -> list[Problem]:

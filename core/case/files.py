@@ -16,8 +16,10 @@ import pyogrio.raw
 import shapely
 
 from ..text import listing, nearest_spelling, tr
+from .build import build_case, too_many_rows
 from .encoding import encoding_note, guess_encoding
 from .headers import guess_table
+from .model import Case
 from .problems import CaseError, Problem, Severity
 from .raw import RawTable
 from .schema import TABLES
@@ -26,6 +28,12 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 SHEET_SUFFIXES = (".xlsx", ".xls", ".ods")
 SUFFIXES = (".shp", ".gpkg", ".tab", ".mif", ".geojson", ".json", ".fgb", ".dbf", *TEXT_SUFFIXES, *SHEET_SUFFIXES)
 GDAL_ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError)
+
+
+def read_case(path: Path | str, **settings: Any) -> Case:
+    """The case in a GeoPackage, a workbook or a folder. `settings` overrule its own."""
+    tables, problems = read_tables(Path(path))
+    return build_case(tables, settings, problems)
 
 
 def read_tables(path: Path) -> tuple[dict[str, RawTable], list[Problem]]:
@@ -98,11 +106,6 @@ def read_table(path: Path, table: str, layer: str | None = None) -> RawTable:
     return filled[0] if filled else RawTable(path.name, [], [], [])
 
 
-def too_many_rows(label: str, table: str, count: int) -> CaseError:
-    message = tr("It has {count} rows; the limit is {most}.", count=count, most=TABLES[table].most_rows)
-    return CaseError.of(message, tr("Filter it, or plan the area in parts."), label)
-
-
 def _read_layer(path: Path, layer: str, label: str, table: str) -> RawTable:
     options: dict[str, Any] = {"layer": layer}
     suffix = path.suffix.lower()
@@ -110,9 +113,9 @@ def _read_layer(path: Path, layer: str, label: str, table: str) -> RawTable:
         options["HEADERS"] = "DISABLE"  # we find the header ourselves, below any title
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # GDAL's remarks on M values, curves and versions
-        count = pyogrio.read_info(path, **options)["features"]
-        if count > TABLES[table].most_rows and suffix not in SHEET_SUFFIXES:
-            raise too_many_rows(label, table, count)
+        info = pyogrio.read_info(path, **options)
+        if info["features"] > TABLES[table].most_rows and suffix not in SHEET_SUFFIXES:
+            raise too_many_rows(label, table, info["features"])
         options.update(force_2d=True, return_fids=True, datetime_as_string=True)
         try:
             meta, fids, wkb, columns = pyogrio.raw.read(path, **options)
@@ -121,7 +124,7 @@ def _read_layer(path: Path, layer: str, label: str, table: str) -> RawTable:
     rows = [list(row) for row in zip(*(column.tolist() for column in columns))] or [[] for _ in fids]
     shapes = None if wkb is None else shapely.from_wkb(wkb, on_invalid="ignore")
     headers = [str(name) for name in meta["fields"]]
-    if suffix == ".gpkg" and (key := pyogrio.read_info(path, layer=layer).get("fid_column")) not in (None, "", "fid"):
+    if suffix == ".gpkg" and (key := info.get("fid_column")) not in (None, "", "fid"):
         headers.append(key)  # a GeoPackage may keep the user's own ids as its key
         rows = [[*row, fid] for row, fid in zip(rows, fids.tolist())]
     return RawTable(label, headers, rows, fids.tolist(), shapes, meta["crs"])

@@ -129,7 +129,9 @@ def read_limits(rows: Rows, sites: Rows) -> list[Limit]:
         inside, label = np.ones(len(sites), bool), []
         for header, wanted, found in criteria:
             if wanted[row] is not None:
-                label.append(f"{cells.tidy(header)} {wanted[row]}")
+                word = wanted[row]  # a word such as “coniferous” says what it is; a code such as “L1” does not
+                label.append(tr(METHODS[word]) if word in METHODS else word if word.isalpha() and len(word) > 3
+                             else f"{cells.tidy(header)} {word}")  # fmt: skip
                 match = found == cells.fold(wanted[row])
                 inside &= match
                 if not match.any():

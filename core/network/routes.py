@@ -43,7 +43,7 @@ class Routes:
         monitor: Monitor,
     ) -> None:
         """`origins` and `dests` are nodes or -1; `corridors` are those whose roads each origin may use."""
-        self.graph, self._origins, self._dests = graph, origins, dests
+        self.graph, self._origins, self._dests, self.corridors = graph, origins, dests, corridors
         shut = np.array(
             [[any(a < after and b >= first for a, b in closure) for closure in roads.closures] + [False]
              for first, after in zip(period_starts, period_starts[1:])]

@@ -23,7 +23,6 @@ class RoadWork:
     km: float
     gravel_m3: float
     quarry: int | None
-    gravel_haul_km: float
     cost: float
 
 
@@ -37,19 +36,20 @@ def road_works(
     for road in np.unique(graph.road[planned]).tolist():
         edges, corridor = planned[graph.road[planned] == road], int(roads.built_by[road])
         km = round(float(graph.km[edges].sum()), 4)
-        gravel, quarry, haul_km, price = km * roads.gravel_km[road], None, 0.0, 0.0
+        gravel, quarry, price = km * roads.gravel_km[road], None, 0.0
         if gravel > 0 and reach:
             distance = reach.km(edges, needs[corridor] | {corridor})
             prices = haul_rate(case.tariffs, GRAVEL, distance) + [place.cost_m3 for place in case.quarries]
             if np.isfinite(prices).any():
                 quarry = int(prices.argmin())
-                haul_km, price = float(distance[quarry]), float(prices[quarry])
+                price = float(prices[quarry])
             else:
                 message = tr("The road needs gravel, but no quarry reaches it by road within the tariffs.")
                 remedy = tr("Add a quarry and a tariff for “gravel”, or clear gravel_km.")
                 problems.append(Problem(Severity.ERROR, message, remedy, "roads", case.labels["roads"], roads.ids[road],
                                         "gravel_km", roads.fids[road]))  # fmt: skip
-        works.append(RoadWork(road, corridor, km, gravel, quarry, haul_km, km * roads.cost_km[road] + gravel * price))
+        cost = 0.0 if case.sites[corridor].begun else km * roads.cost_km[road] + gravel * price
+        works.append(RoadWork(road, corridor, km, gravel, quarry, cost))
     return works, problems
 
 

@@ -1,0 +1,38 @@
+"""Harvest Planner: a forest company's year, planned and proven. The Python API is described in docs/api.md.
+
+QGIS imports this module before the packages it needs may be installed, so names load on first use.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+_HOMES = {
+    "read_case": "case.files",
+    "check": "pipeline",
+    "solve": "pipeline",
+    "Plan": "plan.tables",
+    "read_plan": "plan.store",
+    "write_plan": "plan.store",
+    "write_shapefiles": "plan.store",
+    "write_workbook": "plan.store",
+    "write_report": "plan.report",
+    "Monitor": "progress",
+    "Stopped": "progress",
+    "CaseError": "case.problems",
+    "NoFeasiblePlan": "case.problems",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".core.{_HOMES[name]}", __name__), name)
+
+
+def classFactory(iface: Any) -> Any:  # noqa: N802
+    from .plugin import HarvestPlanner
+
+    return HarvestPlanner(iface)

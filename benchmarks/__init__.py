@@ -1,0 +1,1 @@
+"""Speed and quality measurements. Nothing here ships with the plugin."""

@@ -1,0 +1,1 @@
+"""Named crews and final dates."""

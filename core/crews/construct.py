@@ -1,0 +1,98 @@
+"""A first roster that keeps as near as it can to the season plan's dates."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..progress import Monitor
+from .roster import Change, Roster, Team
+from .valuer import Valuer
+
+_TRIED_CREWS = 8
+_SHORT_GAP = 15  # days; an idle spell this short is too short for another site
+_IDLE_WEIGHT = 0.02  # what a m³ of wasted output, or of work pushed off its date, counts for
+_MOVE_HOURS = 3.0  # left spare for each crew of a team, if there are crews enough
+
+
+def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) -> None:
+    """Sites that cannot move or must be cut go in first, then the rest by date, each after its corridors."""
+    fleet, model = roster.fleet, roster.model
+    wanted = {site: valuer.habit.get(site, (0, int(starts[site])))[1] for site in fleet.candidates if starts[site] >= 0}
+    teams = {site for site in wanted if fleet.case.sites[site].begun or not fleet.fits_one_crew(site)}
+    tried = set()
+
+    def place(site: int) -> None:
+        if site in tried:
+            return
+        tried.add(site)
+        for parent in model.parents[site]:
+            place(parent)
+        if roster.admits(site) and (site in teams or not _insert(roster, valuer, site, wanted[site])):
+            if site in teams or model.mandatory[site]:
+                form_team(roster, site, wanted[site])
+
+    for site in sorted(wanted, key=lambda s: (s not in fleet.pinned, not model.mandatory[s], s not in teams, wanted[s])):
+        place(site)
+        monitor.tick()
+    valuer.recount()
+
+
+def _insert(roster: Roster, valuer: Valuer, site: int, day: int) -> bool:
+    fleet, length = roster.fleet, roster.days[site]
+    idle = (1 - roster.busy[:, max(0, day - _SHORT_GAP) : day]).sum(axis=1)
+    crews = np.argsort(roster.busy[:, day : day + length].sum(axis=1) + 0.5 * idle, kind="stable").tolist()
+    usual = valuer.habit.get(site, (-1,))[0]
+    best: tuple[float, Change] | None = None
+    for rank, crew in enumerate([usual] * (usual >= 0) + crews):
+        if best and (rank >= _TRIED_CREWS or (rank == 1 and usual >= 0)):
+            break
+        route = roster.routes[crew]
+        at = roster.slot(route, day + length / 2)
+        free = roster.start[route[at - 1]] + roster.days[route[at - 1]] if at else 0
+        for start in {day} if crew == usual else {free if free > day - _SHORT_GAP else day, max(day, free)}:
+            change = roster.plan({crew: [*route[:at], site, *route[at:]]}, {site: start})
+            if change:
+                first, days = change.dates[site]
+                pushed = sum(abs(new - roster.start[other]) for other, (new, _) in change.dates.items() if other != site)
+                lost = min(max(first - free, 0), _SHORT_GAP) + days + 0.5 * (abs(first - day) + pushed)
+                gain = valuer.plain_gain(change) - _IDLE_WEIGHT * lost * fleet.output[crew]
+                if best is None or gain > best[0]:
+                    best = gain, change
+    if best:
+        roster.apply(best[1])
+    return best is not None
+
+
+def form_team(roster: Roster, site: int, day: int) -> bool:
+    """Put the fewest crews on a site that can cut it in one of its windows, as near `day` as they are free."""
+    fleet, model = roster.fleet, roster.model
+    ready = max((roster.start[parent] + roster.days[parent] + model.lag for parent in model.parents[site]), default=0)
+    spans = {(max(a, ready), b) for a, b in fleet.windows(None, site, roster.days[site]) if b > max(a, ready)}
+    spans |= {(start, start + roster.days[site]) for a, b in spans for start in (a, day, b - roster.days[site])
+              if a <= start <= b - roster.days[site]}  # fmt: skip
+    for start, after in sorted(spans, key=lambda span: (abs(span[0] - day), abs(span[1] - span[0] - roster.days[site]))):
+        days, method, volume = after - start, fleet.method[site], fleet.volume[site]
+        crews = [k for k in range(fleet.crews) if fleet.cap[k][method] > 0
+                 and not any(a < after and b > start for a, b in fleet.away[k])]  # fmt: skip
+        crews.sort(key=lambda k: (fleet.case.crews[k].at_site != site, roster.busy[k, start:after].sum(), -fleet.output[k]))
+        room = {k: fleet.cap[k][method] - sum(roster.part(k, s) for s in roster.routes[k] if fleet.method[s] == method)
+                for k in crews}  # fmt: skip
+        for hours in (_MOVE_HOURS, 0.0, 4 * _MOVE_HOURS):
+            able: dict[int, float] = {}
+            for crew in crews:
+                moving = 0 if fleet.case.crews[crew].at_site == site else hours * fleet.rate[crew]
+                if (most := min(fleet.output[crew] * days - moving, room[crew])) > 0:
+                    able[crew] = most
+                if able and sum(able.values()) >= volume - 1e-7:
+                    break
+            else:
+                continue
+            parts = {crew: volume * most / sum(able.values()) for crew, most in able.items()}
+            roster.teams[site] = Team(start, days, parts, {k: fleet.output[k] * days - parts[k] + 1e-6 for k in parts})
+            slots = {crew: roster.slot(roster.routes[crew], start + days / 2) for crew in parts}
+            routes = {k: [*roster.routes[k][:at], site, *roster.routes[k][at:]] for k, at in slots.items()}
+            if change := roster.plan(routes, {site: start}):
+                roster.apply(change)
+                return True
+            del roster.teams[site]
+    return False

@@ -1,0 +1,99 @@
+"""Rule 11 as arrays: the crews, the sites they might cut, and the moves between them. Day 0 is the plan's first."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..case.model import Case
+from ..formulate import ready_day
+from ..network.moves import Moves
+from ..network.survey import Survey
+
+Window = tuple[int, int]  # first day, and the day after the last
+NOWHERE = -1  # where a crew with no garage starts: its first move is free
+
+
+@dataclass(frozen=True)
+class Job:
+    crew: int
+    site: int
+    start: int
+    days: int
+    origin: int  # a stop, or NOWHERE
+    volume: float  # this crew's part
+
+
+class Fleet:
+    """Stops are the candidate sites, then the garages."""
+
+    def __init__(self, case: Case, survey: Survey, candidates: Sequence[int]) -> None:
+        self.case, first = case, case.settings.start
+        crews = case.crews
+        self.crews = len(crews)
+        self.output = [crew.output for crew in crews]
+        self.rate = [crew.rate_m3h for crew in crews]
+        self.volume = [site.volume for site in case.sites]
+        self.method = [site.method for site in case.sites]
+        self.cap = [{method: crew.cap(method) for method in set(self.method)} for crew in crews]
+        self.away = [sorted((a - first, b + 1 - first) for a, b in crew.away) for crew in crews]
+        self.candidates = list(candidates)
+        self.stop_site = sorted({*candidates, *(crew.at_site for crew in crews if crew.at_site is not None)})
+        self.stop = {site: index for index, site in enumerate(self.stop_site)}
+        nodes = np.r_[survey.nodes["sites"][self.stop_site], survey.nodes["crews"]].astype(int)
+        self.home = [
+            self.stop[crew.at_site] if crew.at_site is not None else len(self.stop) + k if node >= 0 else NOWHERE
+            for k, (crew, node) in enumerate(zip(crews, survey.nodes["crews"]))
+        ]
+        spurs = np.concatenate([np.empty(0, int), *(survey.spurs[site] for site in self.stop_site)])
+        self.moves = Moves(survey.graph, nodes, spurs)
+        self._windows = {
+            site: sorted((max(a - first, ready_day(case, survey, site)), b + 1 - first)
+                         for a, b in case.open_windows(case.sites[site]))
+            for site in candidates
+        }  # fmt: skip
+        self.pinned = {
+            index: (None if site.fixed_start is None else site.fixed_start - first,
+                    None if site.fixed_end is None else site.fixed_end + 1 - first)
+            for index, site in enumerate(case.sites)
+            if site.fixed_start is not None or site.fixed_end is not None
+        }  # fmt: skip
+
+    def km(self, origin: int, site: int) -> float:
+        return 0.0 if origin == NOWHERE else self.moves.km.item(origin, self.stop[site])
+
+    def hours(self, origin: int, site: int) -> float:
+        return 0.0 if origin == NOWHERE else self.moves.hours.item(origin, self.stop[site])
+
+    def days(self, crew: int, origin: int, site: int) -> int:
+        """The fewest days in which one crew can move to a site and cut it, or its pinned days; 0 if it cannot."""
+        work = self.volume[site] + self.hours(origin, site) * self.rate[crew]
+        if work == math.inf:
+            return 0
+        days = math.ceil(work / self.output[crew] - 1e-9) or 1
+        start, after = self.pinned.get(site, (None, None))
+        if start is None or after is None:
+            return days
+        return after - start if days <= after - start else 0
+
+    def windows(self, crew: int | None, site: int, days: int) -> list[Window]:
+        """When the site may be cut, less the crew's time away. A pinned end leaves one window of just `days`."""
+        windows = self._windows[site]
+        if site in self.pinned:
+            start, after = self.pinned[site]
+            start = (after or 0) - days if start is None else start
+            windows = [(start, start + days) for a, b in windows if a <= start and start + days <= b]
+        for gone, back in () if crew is None else self.away[crew]:
+            windows = [(x, y) for a, b in windows for x, y in ((a, min(b, gone)), (max(a, back), b)) if x < y]
+        return windows
+
+    def fits_one_crew(self, site: int) -> bool:
+        for crew in range(self.crews):
+            days = self.days(crew, NOWHERE, site)
+            able = days and self.cap[crew][self.method[site]] >= max(self.volume[site], 1e-9)
+            if able and any(b - a >= days for a, b in self.windows(crew, site, days)):
+                return True
+        return False

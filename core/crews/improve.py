@@ -1,0 +1,137 @@
+"""Simulated annealing on the roster: shift a job, hand it to another crew, swap, and fill idle time."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..progress import Deadline
+from ..solver.model import NOT_CUT
+from .roster import Change, Roster
+from .valuer import Valuer
+
+_BATCH = 200
+
+
+class Improver:
+    def __init__(self, roster: Roster, valuer: Valuer, season: np.ndarray, rng: np.random.Generator) -> None:
+        self.roster, self.valuer, self.rng, self.fleet = roster, valuer, rng, roster.fleet
+        self.season = season.tolist()
+        self._draws: list[float] = []
+        self._moves = [self._shift] * 2 + [self._hand_over] * 2 + [self._swap] * 3 + [self._swap_tails, self._bring_in] * 2
+
+    def _random(self) -> float:
+        if not self._draws:
+            self._draws = self.rng.random(4096).tolist()
+        return self._draws.pop()
+
+    def _pick(self, items: list[int]) -> int:
+        return items[int(self._random() * len(items))]
+
+    def run(self, steps: int, heat: float, deadline: Deadline) -> None:
+        roster, seconds = self.roster, min(deadline.left, 1e9)
+        batches = steps // _BATCH + 1
+        for batch in range(batches):
+            cooled = max(batch / batches, 1.1 * (1 - min(deadline.left, 1e9) / max(seconds, 1e-9)) - 0.1)
+            if deadline.passed:
+                return
+            deadline.monitor.tick()
+            temperature = heat * roster.model.lump * 0.02**cooled
+            if batch % (1 + len(self.fleet.candidates) // 500) == 0:
+                self._placed = [site for site in roster.crew_of if site not in roster.teams]
+                self._waiting = [site for site in self.fleet.candidates if roster.start[site] < 0]
+                self._missed = [site for site in self._waiting if self.season[site] >= 0]
+            for _ in range(_BATCH):
+                site = self._pick(self._placed) if self._placed else NOT_CUT
+                move = self._moves[int(self._random() * len(self._moves))] if site in roster.crew_of else self._bring_in
+                if change := move(site if site in roster.crew_of else NOT_CUT):
+                    self.valuer.take_if(change, temperature * math.log(1e-12 + self._random()))
+
+    def _without(self, site: int) -> list[int]:
+        return [other for other in self.roster.routes[self.roster.crew_of[site]] if other != site]
+
+    def _with(self, route: list[int], site: int, day: int) -> list[int]:
+        at = self.roster.slot(route, day + self.roster.days[site] / 2)
+        return [*route[:at], site, *route[at:]]
+
+    def _idle_spot(self, day: int | None) -> tuple[int, int]:
+        """A crew and the first day of one of its idle spells, near `day` if given; or any crew and day."""
+        busy, horizon = self.roster.busy, self.roster.model.horizon
+        for _ in range(12):
+            crew = int(self._random() * self.fleet.crews)
+            at = int(self._random() * horizon) if day is None else min(horizon - 1, day + int(self._random() * 30))
+            if not busy.item(crew, at):
+                worked = np.flatnonzero(busy[crew, :at])
+                return crew, (int(worked[-1]) + 1 if len(worked) else 0) if self._random() < 0.7 else at
+        return crew, at
+
+    def _shift(self, site: int) -> Change | None:
+        roster = self.roster
+        crew, reach = roster.crew_of[site], self._pick([2, 5, 15, 60])
+        day = roster.start[site] + round((2 * self._random() - 1) * reach)
+        return roster.plan({crew: self._with(self._without(site), site, day)}, {site: day})
+
+    def _hand_over(self, site: int) -> Change | None:
+        crew, day = self._idle_spot(self.roster.start[site] if self._random() < 0.5 else None)
+        routes = {self.roster.crew_of[site]: self._without(site)}
+        routes[crew] = self._with(routes.get(crew, self.roster.routes[crew]), site, day)
+        return self.roster.plan(routes, {site: day})
+
+    def _partner(self, site: int, same_time: bool) -> int:
+        """Another job: often one that would shorten the move that this job's crew makes to it."""
+        roster, fleet = self.roster, self.fleet
+        route = roster.routes[roster.crew_of[site]]
+        at = route.index(site)
+        origin = fleet.stop[route[at - 1]] if at else fleet.stop[route[1]] if len(route) > 1 else fleet.stop[site]
+        best, least = site, math.inf
+        for _ in range(self._pick([1, 3, 3 + fleet.crews // 8])):
+            other = self._pick(self._placed)
+            if same_time and (theirs := roster.routes[int(self._random() * fleet.crews)]):
+                other = min(theirs, key=lambda job: abs(roster.start[job] - roster.start[site]))
+            if other != site and other in roster.crew_of and other not in roster.teams:
+                cost = fleet.km(origin, other) + same_time * 2 * abs(roster.start[other] - roster.start[site])
+                best, least = (other, cost) if cost < least else (best, least)
+        return best
+
+    def _swap(self, site: int) -> Change | None:
+        roster, other = self.roster, self._partner(site, self._random() < 0.6)
+        swapped = {site: other, other: site}
+        routes = {k: [swapped.get(job, job) for job in roster.routes[k]] for k in (roster.crew_of[site], roster.crew_of[other])}
+        return roster.plan(routes, {a: roster.start[b] for a, b in swapped.items()}) if other != site else None
+
+    def _swap_tails(self, site: int) -> Change | None:
+        roster, other = self.roster, self._partner(site, True)
+        a, b = roster.crew_of[site], roster.crew_of[other]
+        mine, theirs = roster.routes[a], roster.routes[b]
+        i, j = mine.index(site), theirs.index(other)
+        count = self._pick([2, 3, 99, 99])
+        x, y = mine[i : i + count], theirs[j : j + self._pick([count, count, count - 1])]
+        routes = {a: mine[:i] + y + mine[i + len(x) :], b: theirs[:j] + x + theirs[j + len(y) :]}
+        return roster.plan(routes, {}) if a != b else None
+
+    def _bring_in(self, placed: int) -> Change | None:
+        """Add a site that is not cut: into idle time, in place of `placed`, or pushing `placed` to other idle time."""
+        roster, luck = self.roster, self._random()
+        if placed >= 0 and luck < 0.03:
+            return roster.plan({roster.crew_of[placed]: self._without(placed)}, {}, placed) if roster.may_leave(placed) else None
+        pool = self._missed if self._missed and self._random() < 0.7 else self._waiting
+        if not pool or roster.start[site := self._pick(pool)] >= 0:
+            return None
+        fits = roster.admits(site)
+        if fits and (placed < 0 or luck < 0.4):
+            crew, day = self._idle_spot(self.season[site] if self.season[site] >= 0 and luck < 0.2 else None)
+            return roster.plan({crew: self._with(roster.routes[crew], site, day)}, {site: day})
+        placed = next((other for other in roster.model.rivals[site] if other in roster.crew_of), placed)
+        if placed < 0 or placed in roster.teams:
+            return None
+        own = roster.crew_of[placed]
+        routes = {own: [site if job == placed else job for job in roster.routes[own]]}
+        if fits and luck < 0.8:
+            crew, day = self._idle_spot(None)
+            if crew != own:
+                routes[crew] = self._with(roster.routes[crew], placed, day)
+                return roster.plan(routes, {site: roster.start[placed], placed: day})
+        if roster.may_leave(placed) and roster.admits(site, placed):
+            return roster.plan(routes, {site: roster.start[placed]}, placed)
+        return None

@@ -1,0 +1,177 @@
+"""Each crew's sites in order with their dates, and what a change to them would do."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..solver.model import NOT_CUT, Model
+from .fleet import Fleet, Job, Window
+
+Dates = dict[int, tuple[int, int]]  # site -> start and days
+
+
+@dataclass(frozen=True)
+class Team:
+    """Several crews on one site. Their dates are fixed, and each may spend `spare` m³ of output on its move."""
+
+    start: int
+    days: int
+    volume: dict[int, float]  # by crew
+    spare: dict[int, float]
+
+
+@dataclass(frozen=True)
+class Change:
+    routes: Mapping[int, list[int]]  # by crew
+    km: dict[int, float]  # by crew
+    dates: Dates  # only those that differ; a site that is dropped has start NOT_CUT
+
+
+def _earliest(windows: list[Window], days: int, day: int) -> int | None:
+    best = None
+    for a, b in windows:
+        start = a if a > day else day
+        if start + days <= b and (best is None or start < best):
+            best = start
+    return best
+
+
+def _latest(windows: list[Window], days: int, day: int) -> int:
+    best = NOT_CUT
+    for a, b in windows:
+        start = b - days if b - days < day else day
+        if start >= a and start > best:
+            best = start
+    return best
+
+
+class Roster:
+    """Always obeys rules 2 to 6 and 11, except that mandatory sites may still be missing."""
+
+    def __init__(self, fleet: Fleet, model: Model) -> None:
+        self.fleet, self.model = fleet, model
+        self.routes: list[list[int]] = [[] for _ in range(fleet.crews)]
+        self.km = [0.0] * fleet.crews
+        self.start = [NOT_CUT] * model.sites
+        self.days = model.days.tolist()
+        for site in range(len(fleet.volume), model.sites):
+            self.start[site] = 0  # opening stock
+        self.crew_of: dict[int, int] = {}
+        self.teams: dict[int, Team] = {}
+        self.busy = np.zeros((fleet.crews, model.horizon), np.int8)
+        self._cap_room = (model.cap + 1e-6).tolist()
+        self.caps = model.cap_use.T.tolil().rows
+        self._capped = [any(cap < np.inf for cap in caps.values()) for caps in fleet.cap]
+
+    def admits(self, site: int, instead_of: int = NOT_CUT) -> bool:
+        """Whether the neighbours, corridors and limits let a site in."""
+        model, start, volume = self.model, self.start, self.fleet.volume
+        return (
+            all(start[other] < 0 or other == instead_of for other in model.rivals[site])
+            and all(start[other] >= 0 and other != instead_of for other in model.parents[site])
+            and all(
+                volume[site] <= self._cap_room[cap] + (instead_of >= 0 and cap in self.caps[instead_of]) * volume[instead_of]
+                for cap in self.caps[site]
+            )
+        )
+
+    def may_leave(self, site: int) -> bool:
+        return site not in self.teams and all(self.start[child] < 0 for child in self.model.children[site])
+
+    def slot(self, route: list[int], day: float) -> int:
+        """Where in a route a job whose middle is on this day belongs."""
+        return sum(self.start[site] + self.days[site] / 2 < day for site in route)
+
+    def plan(self, routes: Mapping[int, list[int]], wanted: Mapping[int, int], dropped: int = NOT_CUT) -> Change | None:
+        """New routes for some crews, dated. Sites in `wanted` get as near those days as they can; the others
+        move only as far as they must. None if the routes cannot be worked.
+        """
+        dates: Dates = {} if dropped < 0 else {dropped: (NOT_CUT, self.days[dropped])}
+        km = {}
+        for crew, route in routes.items():
+            distance = self._date(crew, route, wanted, dates)
+            if distance is None:
+                return None
+            km[crew] = distance
+        for site, (start, _) in dates.items():  # a corridor and its site may have moved towards each other
+            for parent in self.model.parents[site] if start >= 0 else ():
+                if parent in dates and sum(dates[parent]) + self.model.lag > start:
+                    return None
+        return Change(routes, km, dates)
+
+    def _date(self, crew: int, route: list[int], wanted: Mapping[int, int], dates: Dates) -> float | None:
+        fleet, model, starts = self.fleet, self.model, self.start
+        if self._capped[crew] and not self._within_caps(crew, route):
+            return None
+        jobs: list[list[Any]] = []
+        origin, free, km = fleet.home[crew], 0, 0.0
+        for site in route:  # as early as can be
+            team = self.teams.get(site)
+            if team is None:
+                days = fleet.days(crew, origin, site)
+                windows = fleet.windows(crew, site, days)
+            else:
+                in_time = crew in team.spare and fleet.hours(origin, site) * fleet.rate[crew] <= team.spare[crew]
+                days, windows = team.days * in_time, [(team.start, team.start + team.days)]
+            ready = 0
+            for parent in model.parents[site]:
+                ready = max(ready, starts[parent] + self.days[parent] + model.lag)
+            earliest = _earliest(windows, days, max(free, ready))
+            if not days or earliest is None:
+                return None
+            jobs.append([site, days, windows, earliest, 0])
+            km += fleet.km(origin, site)
+            origin, free = fleet.stop[site], earliest + days
+        due = model.horizon
+        for job in reversed(jobs):  # as late as can be
+            site, days, windows, earliest, _ = job
+            for child in model.children[site]:
+                if starts[child] >= 0:
+                    due = min(due, starts[child] - model.lag)
+            latest = due - days if site not in wanted else min(due - days, max(wanted[site], earliest))
+            due = job[4] = _latest(windows, days, latest)
+            if due < earliest:
+                return None
+        free = 0
+        for site, days, windows, earliest, latest in jobs:
+            start = _earliest(windows, days, max(free, earliest, min(wanted.get(site, starts[site]), latest))) or 0
+            if start != starts[site] or days != self.days[site]:
+                dates[site] = start, days
+            free = start + days
+        return km
+
+    def _within_caps(self, crew: int, route: list[int]) -> bool:
+        used: dict[str, float] = defaultdict(float)
+        for site in route:
+            used[self.fleet.method[site]] += max(self.part(crew, site), 1e-5)
+        return all(volume <= self.fleet.cap[crew][method] + 1e-6 for method, volume in used.items())
+
+    def part(self, crew: int, site: int) -> float:
+        return self.teams[site].volume.get(crew, 0.0) if site in self.teams else self.fleet.volume[site]
+
+    def apply(self, change: Change) -> None:
+        for site, (start, days) in change.dates.items():
+            for cap in self.caps[site]:
+                self._cap_room[cap] += ((self.start[site] >= 0) - (start >= 0)) * self.fleet.volume[site]
+            self.start[site], self.days[site] = start, days
+            if start < 0:
+                del self.crew_of[site]
+        for crew, route in change.routes.items():
+            self.routes[crew], self.km[crew] = route, change.km[crew]
+            self.busy[crew] = 0
+            for site in route:
+                self.crew_of[site] = crew
+                self.busy[crew, self.start[site] : self.start[site] + self.days[site]] = 1
+
+    def jobs(self) -> list[Job]:
+        jobs = []
+        for crew, route in enumerate(self.routes):
+            origins = [self.fleet.home[crew], *(self.fleet.stop[site] for site in route)]
+            jobs += [Job(crew, site, self.start[site], self.days[site], origin, self.part(crew, site))
+                     for site, origin in zip(route, origins)]  # fmt: skip
+        return jobs

@@ -1,0 +1,124 @@
+"""Check and Optimize. The dock, the Processing algorithms, the command line and the Python API all call these."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .case.model import Case
+from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
+from .crews.schedule import Schedule, Unstaffed, schedule, seconds_needed
+from .formulate import Formulation, formulate
+from .network.survey import Survey, placed, survey
+from .plan.assemble import assemble, summary_table
+from .plan.clashes import describe
+from .plan.freeze import Past, freeze, habits
+from .plan.solved import Solved
+from .plan.tables import Plan
+from .progress import Deadline, Monitor
+from .solver.feasibility import Infeasible, plain_clashes
+from .solver.pricing import Pricing
+from .solver.search import Outcome, Search, Status, Wishes
+from .text import amount, listing, tr
+
+
+@dataclass(frozen=True)
+class Prepared:
+    case: Case
+    past: Past
+    survey: Survey
+    formulation: Formulation
+    problems: list[Problem]
+
+
+def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
+    """Everything up to the search. Raises CaseError with all the problems if one of them is an error."""
+    monitor.stage(tr("Building the road network"))
+    case, past = freeze(case, previous)
+    land = survey(case, monitor)
+    problems = placed(case, [*case.problems, *land.problems, *_pins_outside_windows(case)])
+    if errors_in(problems):
+        raise CaseError(problems)
+    prepared = Prepared(case, past, land, formulate(case, land), problems)
+    if clashes := plain_clashes(prepared.formulation.model):
+        raise _no_plan(prepared, Infeasible(clashes))
+    return prepared
+
+
+def check(case: Case, previous: Plan | None = None, monitor: Monitor | None = None) -> list[Problem]:
+    """Every problem of the case, the worst first."""
+    try:
+        return worst_first(prepare(case, previous, monitor or Monitor()).problems)
+    except CaseError as error:
+        return error.problems
+
+
+def _pins_outside_windows(case: Case) -> Iterator[Problem]:
+    for site in case.sites:
+        if site.fixed_start and site.fixed_end and not site.begun:
+            own = case.open_windows(replace(site, fixed_start=None, fixed_end=None))
+            if not any(a <= site.fixed_start and site.fixed_end <= b for a, b in own):
+                message = tr("Its fixed dates lie outside its cutting windows, and overrule them.")
+                yield case.problem(Severity.WARNING, message, tr("Check the dates."), "sites", site)
+
+
+def _no_plan(prepared: Prepared, error: Infeasible) -> NoFeasiblePlan:
+    clashes = [describe(prepared.case, prepared.survey, prepared.formulation, clash) for clash in error.clashes]
+    return NoFeasiblePlan([*placed(prepared.case, clashes), *prepared.problems])
+
+
+def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = None) -> Plan:
+    """The best plan found within the time limit, which counts from the monitor's making.
+
+    The search starts from `previous` and prefers it where profit is equal. Raises CaseError for bad input,
+    its subclass NoFeasiblePlan, and Stopped if the monitor is stopped before there is any plan.
+    """
+    monitor = monitor or Monitor()
+    monitor.time_limit = case.settings.time_limit
+    prepared = prepare(case, previous, monitor)
+    try:
+        return optimize(prepared, previous, monitor)
+    except Infeasible as error:
+        raise _no_plan(prepared, error) from None
+
+
+def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
+    case, model, settings = prepared.case, prepared.formulation.model, prepared.case.settings
+    monitor.raise_if_stopped()
+    for_tables = min(0.7 + 1.2e-4 * np.count_nonzero(model.yields), 0.3 * settings.time_limit)
+    deadline = Deadline(monitor, monitor.time_limit - for_tables)
+    named = settings.schedule and bool(case.crews)
+    for_crews = min(seconds_needed(int(model.allowed.any(axis=1).sum())), 0.35 * deadline.left) * named
+    starts, crews = (None, {}) if previous is None else habits(case, previous, model.sites)
+    pricing = Pricing(model)
+    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, starts)
+    season = Search(pricing, wishes, deadline.earlier(for_crews)).run()
+
+    roster, notes = None, []
+    if named:
+        monitor.stage(tr("Naming the crews"))
+        try:
+            roster = schedule(case, prepared.survey, pricing, season, crews, deadline)
+            notes = list(_schedule_notes(prepared, season, roster))
+        except Unstaffed as error:
+            message = tr("The plan has no named crews, because none was found for {names}, which must be cut.",
+                         names=listing(case.sites[site].id for site in error.sites))  # fmt: skip
+            remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
+            notes = [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
+    if monitor.stopped:
+        season = replace(season, status=Status.STOPPED)
+    monitor.stage(tr("Verifying the plan"))
+    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, pricing, season, roster)
+    plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
+    return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
+
+
+def _schedule_notes(prepared: Prepared, season: Outcome, roster: Schedule) -> Iterator[Problem]:
+    case = prepared.case
+    for priority, missing in zip(prepared.formulation.priorities, roster.solution.shortfall(season.targets)):
+        if missing > 0.05:
+            message = tr("With named crews, priority {level} gets {volume} m³ less than it could without.",
+                         level=priority, volume=amount(missing, 1))  # fmt: skip
+            yield case.problem(Severity.WARNING, message, tr("Raise time_limit, or add a crew."), "orders")

@@ -1,0 +1,1 @@
+"""The plan: its tables, verification, reasons, files and reports."""

@@ -1,0 +1,204 @@
+"""A finished run as the plan's tables, verified."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..case.model import Case
+from ..case.problems import Problem, worst_first
+from ..case.schema import SETTINGS, Kind
+from ..case.shapes import WGS84, transform
+from ..solver.search import relative_gap
+from ..text import iso
+from . import shipping
+from .crew_tables import crew_tables, preparation, with_past
+from .limits import limit_table
+from .order_reasons import order_reasons
+from .site_reasons import Reason, SiteReasons
+from .solved import Solved
+from .tables import LAYOUTS, PLAN_FORMAT, Plan, table
+from .traffic import Traffic
+from .verify import PlanFault, verify
+from .verify_routes import route_faults
+
+_POINT_RADIUS_M = 25.0
+
+
+def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
+    """Raises PlanFault rather than return a plan that breaks a rule."""
+    case = solved.case
+    flows = shipping.loads(solved)
+    stock, traffic, why = shipping.stock_levels(solved, flows), Traffic(solved, flows), SiteReasons(solved)
+    reasons = [why.of(site) for site in range(len(case.sites))]
+    tables = {
+        **crew_tables(solved),
+        **_places(solved, flows, stock),
+        "plan_flows": shipping.flow_table(solved, flows),
+        "plan_stock": shipping.stock_table(solved, stock),
+        "plan_orders": _orders(solved, flows, order_reasons(solved, reasons, why.reach)),
+        "plan_hauls": traffic.hauls(),
+        "plan_roads": traffic.road_loads(),
+        "plan_works": traffic.works(),
+        "plan_limits": limit_table(solved),
+        "plan_periods": _periods(solved),
+        "problems": problem_table(problems, case.plane.output_wkt),
+        **_inputs(case),
+    }
+    crews = with_past(solved, tables["plan_crews"])
+    tables["plan_sites"] = _sites(solved, flows, crews, reasons, why.margins())
+    tables["plan_prepare"] = preparation(solved, tables["plan_sites"])
+    tables["plan_summary"] = summary_table(_summary(solved, flows, tables))
+    if faults := verify(case, solved.survey, Plan(tables)) + route_faults(case, solved.survey, traffic):
+        raise PlanFault(faults)
+    tables["plan_crews"] = crews
+    return Plan({name: tables[name] for name in LAYOUTS})
+
+
+def summary_table(values: dict[str, Any]) -> pd.DataFrame:
+    texts = {key: value if isinstance(value, str) else f"{value + 0:.14g}" for key, value in values.items()}
+    return table("plan_summary", {"key": list(texts), "value": list(texts.values())})
+
+
+def problem_table(problems: Sequence[Problem], crs: str = WGS84) -> pd.DataFrame:
+    problems = worst_first(problems)
+    spots = np.array([problem.lon_lat and shapely.Point(problem.lon_lat) for problem in problems], object)
+    rows = [{**asdict(problem), "severity": problem.severity.value} for problem in problems]
+    return table("problems", rows, transform(spots, WGS84, crs), crs)
+
+
+def _why(reasons: Sequence[Reason]) -> dict[str, list[Any]]:
+    return {"reason": [r.text for r in reasons], "cause": [r.cause or None for r in reasons], "proven": [r.proven for r in reasons]}
+
+
+def _sites(solved: Solved, flows: pd.DataFrame, crews: pd.DataFrame, reasons: list[Reason], margin: np.ndarray) -> pd.DataFrame:
+    case, past, count = solved.case, solved.past, len(solved.case.sites)
+    own = flows[(flows["origin"] >= 0) & (flows["origin"] < count)]
+    volume, sold = solved.model.volume[:count], np.bincount(own["origin"], own["volume"], count)
+    profit = shipping.site_earnings(solved, flows) + case.settings.surplus_price * (volume - sold)
+    profit -= solved.model.cost[:count] * solved.model.unit
+    start = np.array([past.started.get(site, day) for site, day in enumerate(solved.first_day)])
+    shapes = np.array([site.shape for site in case.sites], object)
+    flat = np.isin(shapely.get_dimensions(shapes), (0, 1))
+    has_areas = (shapely.get_dimensions(shapes) == 2).any()  # one layer holds one kind of shape
+    shapes[flat] = shapely.buffer(shapes[flat], _POINT_RADIUS_M) if has_areas else shapely.centroid(shapes[flat])
+    names = crews.groupby("site_id")["crew_id"].agg(";".join)
+    columns = {
+        "site_id": [site.id for site in case.sites],
+        "selected": ~np.isnan(start),
+        "start": start,
+        "end": [site.done[1] if site.done else day for site, day in zip(case.sites, solved.last_day)],
+        "volume": (volume + [past.cut.get(site, 0) for site in range(count)]).round(3),
+        "profit": np.where(solved.cut, profit.round(2), 0),
+        "method": [site.method for site in case.sites],
+        "month": [0 if np.isnan(day) else date.fromordinal(int(day)).month for day in start],
+        "crews": [names.get(site.id) for site in case.sites],
+        "sold": sold.round(2),
+        "margin": margin,
+        "needs": [";".join(case.sites[other].id for other in sorted(own)) or None for own in solved.survey.needs],
+        "pin": [site.pin or None for site in case.sites],
+        "frozen": [site in past.started for site in range(count)],
+        **_why(reasons),
+    }
+    return table("plan_sites", columns, case.plane.output(shapes), case.plane.output_wkt)
+
+
+def _by_order(solved: Solved, flows: pd.DataFrame, field: str) -> np.ndarray:
+    return np.bincount(flows["order"] + 1, flows[field], len(solved.case.orders) + 1)[1:]
+
+
+def _earlier(solved: Solved) -> np.ndarray:
+    return np.array([solved.past.delivered.get(order, 0.0) for order in range(len(solved.case.orders))])
+
+
+def _ordered(solved: Solved) -> np.ndarray:
+    return np.array([solved.past.ordered.get(index, order.volume) for index, order in enumerate(solved.case.orders)])
+
+
+def _orders(solved: Solved, flows: pd.DataFrame, reasons: list[Reason]) -> pd.DataFrame:
+    case = solved.case
+    rows = pd.DataFrame([
+        {"order_id": order.id, "mill_id": case.mills[order.mill].id, "assortment": ";".join(order.assortments),
+         "length": order.length or None, "priority": order.priority, "price": order.price, "start": order.start,
+         "end": order.end}
+        for order in case.orders
+    ])  # fmt: skip
+    delivered = (_by_order(solved, flows, "volume") + _earlier(solved)).round(2)
+    reasons = [reason if short > 0.05 else Reason() for reason, short in zip(reasons, _ordered(solved) - delivered)]
+    return table("plan_orders", rows.assign(volume=_ordered(solved), delivered=delivered, earlier=_earlier(solved), **_why(reasons)))
+
+
+def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str, pd.DataFrame]:
+    case, mills = solved.case, len(solved.case.mills)
+    ordered, delivered, revenue = (
+        np.bincount(solved.model.order_mill, values, mills).round(1)
+        for values in (_ordered(solved), _by_order(solved, flows, "volume") + _earlier(solved), _by_order(solved, flows, "revenue"))
+    )
+    columns = {
+        "plan_mills": {"mill_id": [mill.id for mill in case.mills], "ordered": ordered, "delivered": delivered,
+                       "fill": (100 * delivered / np.where(ordered > 0, ordered, np.nan)).round(1), "revenue": revenue},
+        "plan_storages": {
+            "storage_id": [storage.id for storage in case.storages],
+            "capacity": [storage.capacity if np.isfinite(storage.capacity) else np.nan for storage in case.storages],
+            "peak": stock.sum(axis=1).max(axis=1).round(1),
+            "put_in": np.bincount(flows["dest"], flows["volume"], mills + len(case.storages))[mills:].round(1),
+        },
+    }  # fmt: skip
+    return {
+        name: table(name, columns[name], case.plane.output(np.array([p.shape for p in places], object)), case.plane.output_wkt)
+        for name, places in (("plan_mills", case.mills), ("plan_storages", case.storages))
+    }
+
+
+def _periods(solved: Solved) -> pd.DataFrame:
+    starts, model = solved.survey.period_starts, solved.model
+    return table("plan_periods", {"start": starts[:-1], "end": starts[1:] - 1, "volume": (model.volume @ solved.shares).round(1),
+                                  "capacity": model.fleet.round(1) if solved.case.crews else np.nan})  # fmt: skip
+
+
+def _inputs(case: Case) -> dict[str, pd.DataFrame]:
+    """The settings and pins of the run, so that a plan's file tells how it was made."""
+    values = {key: value for key, value in asdict(case.settings).items() if value not in (None, "")}
+    settings = [{"key": key, "value": iso(value) if SETTINGS[key].kind is Kind.DATE else str(value)} for key, value in values.items()]
+    pins = [{"site_id": site.id, "cut": site.pin != "keep", "start": site.fixed_start, "end": site.fixed_end}
+            for site in case.sites if site.pin and not (site.begun or site.done)]  # fmt: skip
+    return {"plan_settings": table("plan_settings", settings), "plan_pins": table("plan_pins", pins)}
+
+
+def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> dict[str, Any]:
+    case, model, season, solution = solved.case, solved.model, solved.season, solved.solution
+    chosen = [site for site, cut in zip(case.sites, solved.cut) if cut]
+    volume = sum(site.volume for site in chosen)
+    leaving = flows["volume"][flows["origin"] < len(case.sites)].sum()
+    surplus = max(0.0, model.yields[solution.starts >= 0].sum() - leaving)
+    money = {
+        "revenue": flows["revenue"].sum(),
+        "surplus_value": surplus * case.settings.surplus_price,
+        "cutting_cost": sum(site.cost_m3 * site.volume + site.cost_fixed * (not site.is_corridor) for site in chosen),
+        "road_cost": solved.survey.road_cost()[solved.cut].sum() + sum(s.cost_fixed for s in chosen if s.is_corridor),
+        "haul_cost": flows["cost"].sum(),
+        "storage_cost": flows["yard_cost"].sum(),
+    }
+    profit, season_profit, bound = (value * model.unit for value in (solution.profit, season.solution.profit, season.bound))
+    summary = {
+        "format": PLAN_FORMAT, "status": season.status.value, "profit": round(profit, 2), "bound": round(bound, 2),
+        "gap": round(relative_gap(season_profit, bound), 6), "seconds": 0, "currency": case.settings.currency,
+        "start": iso(case.settings.start), "end": iso(case.settings.end), "sites": len(chosen),
+        "volume": round(volume, 2), "surplus_volume": round(surplus, 2),
+        **{key: round(value, 2) for key, value in money.items()}, "frozen_profit": round(solved.past.profit, 2),
+    }  # fmt: skip
+    if case.crews:
+        summary["fleet_capacity"] = round(model.fleet.sum(), 1)
+    if solved.schedule:
+        totals = tables["plan_fleet"][["hours", "available", "move_km", "move_hours"]].sum().round(1)
+        summary.update(season_profit=round(season_profit, 2), hours_worked=totals["hours"], hours_available=totals["available"],
+                       move_km=totals["move_km"], move_hours=totals["move_hours"])  # fmt: skip
+    for priority, target, delivered in zip(solved.formulation.priorities, season.targets, solution.by_level):
+        summary.update({f"priority_{priority}_target": round(target, 2), f"priority_{priority}_delivered": round(delivered, 2)})
+    return summary

@@ -1,0 +1,44 @@
+"""Clashes between mandatory sites and the rules, in the user's words."""
+
+from __future__ import annotations
+
+from ..case.model import Case
+from ..case.problems import Problem, Severity
+from ..formulate import Formulation
+from ..network.survey import Survey
+from ..solver.feasibility import Clash
+from ..text import amount, iso, listing, tr
+from .site_reasons import barred_text
+
+
+def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash) -> Problem:
+    members = [site for site in clash.sites if site < len(case.sites)]
+
+    def named(site: int) -> str:
+        """A corridor that is mandatory only for another site's sake says whose."""
+        users = [other.id for other, needs in zip(case.sites, survey.needs) if other.mandatory and site in needs]
+        own = case.sites[site]
+        return own.id if own.mandatory else tr("{name} (needed by {users})", name=own.id, users=listing(users, 3))
+
+    names = listing([named(site) for site in members[:12]] + members[12:], 12)
+    release = tr("Make fewer sites mandatory, or remove a pin.")
+    if clash.rule == "no_start":
+        why = barred_text(case, survey, members[0], *formulation.barred[members[0]])
+        message, remedy = tr("{name} must be cut, but cannot be.", name=names) + f" {why}", tr("Mend that, or release the site.")
+    elif clash.rule == "neighbours":
+        message = tr("{names} must both be cut, but are neighbouring clear-cuts.", names=names)
+        remedy = tr("Release one of them, or change its method.")
+    elif clash.rule == "cap":
+        message = tr("The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.",
+                     limit=formulation.caps[clash.where[0]].label, volume=amount(clash.excess, 1), names=names)  # fmt: skip
+        remedy = tr("Raise the limit, or release a site.")
+    elif clash.rule == "fleet":
+        first, last = survey.period_starts[clash.where[0]], survey.period_starts[clash.where[-1] + 1] - 1
+        message = tr("The fleet cannot cut all the mandatory sites in their windows. At best it is at least {volume} m³ "
+                     "short, between {first} and {last}, on {names}.",
+                     volume=amount(clash.excess, 1), first=iso(first), last=iso(last), names=names)  # fmt: skip
+        remedy = tr("Widen their windows, add a crew, or release a site.")
+    else:
+        message = tr("No dates were found in time that fit all the mandatory sites into the fleet: {names}.", names=names)
+        remedy = tr("Raise time_limit.") + f" {release}"
+    return case.problem(Severity.ERROR, message, remedy, "sites", case.sites[members[0]] if members else None)

@@ -1,0 +1,72 @@
+"""The crews' jobs, moves and use, and the list of sites to prepare."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ..crews.fleet import NOWHERE
+from ..text import tr
+from .solved import Solved
+from .tables import table, to_days
+
+
+def crew_tables(solved: Solved) -> dict[str, pd.DataFrame]:
+    case, first, crs = solved.case, solved.case.settings.start, solved.case.plane.output_wkt
+    rows, moves, paths = [], [], []
+    if solved.schedule:
+        fleet, jobs = solved.schedule.fleet, solved.schedule.jobs
+        for job in jobs:
+            crew = case.crews[job.crew]
+            rows.append({
+                "crew_id": crew.id, "site_id": case.sites[job.site].id, "start": first + job.start,
+                "end": first + job.start + job.days - 1, "move_km": round(fleet.km(job.origin, job.site), 3),
+                "move_hours": round(fleet.hours(job.origin, job.site), 4), "volume": round(job.volume, 4),
+                "hours": round(job.volume / crew.rate_m3h, 2),
+            })  # fmt: skip
+        moved = [(job, row) for job, row in zip(jobs, rows) if job.origin != NOWHERE and row["move_km"] > 0]
+        for job, row in moved:
+            origin = case.sites[fleet.stop_site[job.origin]].id if job.origin < len(fleet.stop_site) else tr("garage")
+            moves.append({**row, "origin": origin, "km": row["move_km"]})
+        ends = np.array([(job.origin, fleet.stop[job.site]) for job, _ in moved], int).reshape(-1, 2)
+        paths = fleet.moves.trace(ends[:, 0], ends[:, 1])
+    jobs_table = table("plan_crews", rows)
+    return {
+        "plan_crews": jobs_table,
+        "plan_moves": table("plan_moves", moves, solved.drawer.draw(paths), crs),
+        "plan_fleet": _fleet_use(solved, jobs_table),
+    }
+
+
+def with_past(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
+    """The jobs with those begun before the plan, each whole, so that the year can be frozen again later."""
+    past = solved.past.jobs
+    if past is None or not len(past):
+        return jobs
+    begun = {site.id for site in solved.case.sites if site.begun} & set(past["site_id"])
+    whole = pd.concat([past, jobs[~jobs["site_id"].isin(begun)]])
+    return whole.sort_values(["crew_id", "start"], ignore_index=True)
+
+
+def _fleet_use(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
+    settings, rows = solved.case.settings, []
+    days = np.arange(settings.start, settings.end + 1)
+    for crew in solved.case.crews if solved.schedule else ():
+        own = jobs[jobs["crew_id"] == crew.id]
+        present = ~np.any([(days >= a) & (days <= b) for a, b in ((0, 0), *crew.away)], axis=0)
+        available = present.sum() * crew.output / crew.rate_m3h
+        totals = own[["volume", "hours", "move_km", "move_hours"]].sum().round(1).to_dict()
+        rows.append({"crew_id": crew.id, "sites": len(own), "available": round(available, 1),
+                     "used": round(100 * totals["hours"] / max(available, 1e-9), 1), **totals})  # fmt: skip
+    return table("plan_fleet", rows)
+
+
+def preparation(solved: Solved, sites: pd.DataFrame) -> pd.DataFrame:
+    due = np.flatnonzero((sites["selected"] == 1) & (sites["frozen"] == 0))
+    start = to_days(sites["start"])[due]
+    rows = sites.iloc[due][["site_id", "method", "volume"]].assign(
+        start=start,
+        date=start - solved.case.settings.prepare_days,
+        area_ha=[round(getattr(solved.case.sites[site].shape, "area", 0) / 10_000, 2) for site in due],
+    )
+    return table("plan_prepare", rows.sort_values("date", kind="stable"))

@@ -1,0 +1,124 @@
+"""The solver's arcs as named flows, and what follows from them: stock, and each site's earnings."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ..network.routes import haul_rate
+from .solved import Solved
+from .tables import table
+
+_LEAST_M3 = 5e-5
+
+
+def loads(solved: Solved) -> pd.DataFrame:
+    """Every flow by index: `origin` and `dest` as the routes count them, `order` (-1 into a storage), `sort`, `period`.
+
+    Opening stock appears with `origin` -1.
+    """
+    case, market, solution = solved.case, solved.pricing.market, solved.solution
+    sites, mills = len(case.sites), len(case.mills)
+    arcs = np.flatnonzero((solution.arc_volume > 0) & (market.source >= market.outlets) & (market.row < 0))
+    period, sort, storage = np.unravel_index(market.source[arcs] - market.outlets, market.stock.shape) if len(arcs) else (arcs,) * 3
+    node = np.r_[solution.load_node, market.target[arcs]].astype(int)
+    volume = np.r_[solution.load_volume, solution.arc_volume[arcs]]
+    period = np.r_[solution.load_period, period]
+
+    into_storage = np.flatnonzero(node >= market.outlets)
+    parts = [(into_storage, np.full(len(into_storage), -1), volume[into_storage])]
+    by_node = np.lexsort((period, node))
+    bounds = np.searchsorted(node[by_node], np.arange(market.outlets + 1))
+    for outlet in np.flatnonzero(np.diff(bounds)):
+        # The orders of an outlet take the same wood, so they are filled in turn.
+        own, exits = by_node[bounds[outlet] : bounds[outlet + 1]], np.arange(*np.searchsorted(market.source, [outlet, outlet + 1]))
+        arrived, taken = np.cumsum(volume[own]), np.cumsum(solution.arc_volume[exits])
+        edges = np.unique(np.r_[0, arrived, taken].clip(max=min(arrived[-1], taken[-1])))
+        load, order = np.searchsorted(arrived, edges[1:]), np.searchsorted(taken, edges[1:])
+        parts.append((own[load], market.row[exits[order]], np.diff(edges)))
+    load, order, volume = (np.concatenate(part) for part in zip(*parts))
+    stored_at = mills + (node[load] - market.outlets) % max(1, len(case.storages))
+    flows = pd.DataFrame({
+        "origin": np.r_[np.where(solution.load_site < sites, solution.load_site, -1), sites + storage][load],
+        "dest": np.where(order < 0, stored_at, np.r_[solved.model.order_mill, 0][order]),
+        "order": order, "sort": np.r_[solution.load_assortment, sort][load], "period": period[load],
+        "volume": volume.round(4),
+    })  # fmt: skip
+    flows = flows[volume > _LEAST_M3].sort_values(["period", "origin", "sort", "dest", "order"], ignore_index=True)
+    return _priced(solved, flows)
+
+
+def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
+    case, routes = solved.case, solved.survey.routes
+    origin, dest, order, sort, period = (flows[name].to_numpy() for name in ("origin", "dest", "order", "sort", "period"))
+    real, volume = origin >= 0, flows["volume"].to_numpy()
+    km, rate = np.where(real, routes.km[routes.state[period], origin, dest], 0), np.zeros(len(flows))
+    for index, name in enumerate(solved.formulation.assortments):
+        rate[real & (sort == index)] = haul_rate(case.tariffs, name, km[real & (sort == index)])
+    entry = np.array([0.0] * len(case.mills) + [storage.cost_m3 for storage in case.storages])
+    return flows.assign(
+        km=km,
+        hours=np.where(real, routes.hours[routes.state[period], origin, dest], 0).round(3),
+        cost=rate * volume,
+        yard_cost=entry[dest] * volume * real,
+        revenue=np.array([*(order.price for order in case.orders), 0.0])[order] * volume,
+    )
+
+
+def named(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
+    """Flows or hauls with names in place of their `origin` and `dest`."""
+    case, origin, dest = solved.case, flows["origin"].to_numpy(), flows["dest"].to_numpy()
+    return flows.assign(
+        origin=np.array([item.id for item in (*case.sites, *case.storages)], object)[origin],
+        dest=np.array([item.id for item in (*case.mills, *case.storages)], object)[dest],
+        from_kind=np.array(["storage", "site"], object)[(origin < len(case.sites)).astype(int)],
+        to_kind=np.array(["storage", "mill"], object)[(dest < len(case.mills)).astype(int)],
+    )
+
+
+def flow_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
+    flows, starts = flows[flows["origin"] >= 0], solved.survey.period_starts
+    columns = named(solved, flows).assign(
+        order_id=np.array([*(order.id for order in solved.case.orders), None], object)[flows["order"]],
+        assortment=np.array(solved.formulation.assortments, object)[flows["sort"]],
+        start=starts[flows["period"]],
+        end=starts[flows["period"] + 1] - 1,
+    )
+    return table("plan_flows", columns.round({"cost": 4, "yard_cost": 4, "revenue": 4}))
+
+
+def stock_levels(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
+    """(storages, assortments, periods + 1) m³ at the plan's start and at the end of each period."""
+    case, model = solved.case, solved.model
+    change = np.zeros((len(case.storages), len(model.assortments), model.periods + 1))
+    entering, leaving = flows[flows["order"] < 0], flows[flows["origin"] >= len(case.sites)]
+    when = np.where(entering["origin"] < 0, 0, entering["period"] + 1)
+    np.add.at(change, (entering["dest"] - len(case.mills), entering["sort"], when), entering["volume"].to_numpy())
+    np.add.at(change, (leaving["origin"] - len(case.sites), leaving["sort"], leaving["period"] + 1), -leaving["volume"].to_numpy())
+    stock = change.cumsum(axis=2)
+    return np.where(stock > 0.005, stock.round(3), 0)
+
+
+def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
+    storage, sort, period = np.nonzero(stock)
+    return table("plan_stock", {
+        "storage_id": [solved.case.storages[index].id for index in storage],
+        "assortment": [solved.formulation.assortments[index] for index in sort],
+        "end": solved.survey.period_starts[period] - 1,
+        "volume": stock[storage, sort, period],
+    })  # fmt: skip
+
+
+def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
+    """(sites,) revenue less hauling and storage. Stored wood earns its storage's average for that assortment."""
+    case, sorts = solved.case, len(solved.model.assortments)
+    origin, sort, volume = (flows[name].to_numpy() for name in ("origin", "sort", "volume"))
+    net = (flows["revenue"] - flows["cost"] - flows["yard_cost"]).to_numpy()
+    piles, leaving = len(case.storages) * sorts, origin >= len(case.sites)
+    source = ((origin - len(case.sites)) * sorts + sort)[leaving]
+    target = np.where(flows["order"] < 0, (flows["dest"] - len(case.mills)) * sorts + sort, -1)
+    worth, out = np.zeros(piles + 1), np.bincount(source, volume[leaving], piles)
+    for _ in range(100 if (target[leaving] >= 0).any() else 1):  # transfers pass worth from pile to pile
+        worth[:-1] = np.bincount(source, (net + volume * worth[target])[leaving], piles) / np.maximum(out, 1e-12)
+    from_site = (origin >= 0) & ~leaving
+    return np.bincount(origin[from_site], (net + volume * worth[target])[from_site], len(case.sites))

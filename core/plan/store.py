@@ -1,0 +1,147 @@
+"""Plan files: one GeoPackage, a folder of shapefiles, or a workbook. Each is written whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import tempfile
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyogrio
+import pyogrio.raw
+import shapely
+
+from ..case.files import GDAL_ERRORS
+from ..case.problems import CaseError
+from ..text import tr
+from .tables import LAYOUTS, PLAN_FORMAT, Plan, table, typed
+
+Finish = Callable[[Path], None]  # adds to the draft, such as styles, before it takes the target's place
+_DBF_TEXT_BYTES = 254
+_SHEET_ROWS = 1_048_575
+
+
+@contextmanager
+def draft_of(target: Path) -> Iterator[Path]:
+    """A path to write to, which replaces `target` only if the block succeeds."""
+    folder = None
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        folder = tempfile.mkdtemp(prefix=".draft-", dir=target.parent)
+        yield Path(folder, target.name)
+        if Path(folder, target.name).is_dir() and target.is_dir():
+            target.rmdir()  # fails unless it is empty
+        os.replace(Path(folder, target.name), target)
+        for suffix in ("-wal", "-shm"):  # the old file's journal would corrupt the new one
+            Path(f"{target}{suffix}").unlink(missing_ok=True)
+    except (OSError, *GDAL_ERRORS) as error:
+        message = tr("It cannot be written: {cause}", cause=getattr(error, "strerror", None) or error)
+        remedy = tr("Close it in other programs, or choose a new name in a folder you may write to.")
+        raise CaseError.of(message + ".", remedy, str(target)) from None
+    finally:
+        if folder:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: str = "", **options: Any) -> None:
+    """Dates as dates and blanks as NULL. `empty` is the geometry type of a layer with no shapes."""
+    fields = [field for field in frame.columns if field != "geometry"]
+    columns = [frame[field].to_numpy() for field in fields]
+    columns = [column.astype("datetime64[D]") if column.dtype.kind == "M" else column for column in columns]
+    wkb = kind = crs = None
+    if "geometry" in frame and driver != "XLSX":
+        shapes = np.asarray(frame.geometry.values)
+        dimension = shapely.get_dimensions(shapes).max(initial=-1)
+        kind = {0: "Point", 1: "MultiLineString", 2: "MultiPolygon"}.get(dimension, empty)
+        wkb, crs = shapely.to_wkb(shapes), frame.crs.to_wkt()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        pyogrio.raw.write(str(path), wkb, columns, fields, layer=name, driver=driver, geometry_type=kind, crs=crs,
+                          promote_to_multi=kind not in (None, "Point"), **options)  # fmt: skip
+
+
+def _empty_type(name: str) -> str:
+    return {"LineString": "MultiLineString"}.get(LAYOUTS[name].geometry, "Point")
+
+
+def write_plan(plan: Plan, path: Path | str, finish: Finish | None = None) -> None:
+    """GeoPackage 1.2, which old and new GDAL both read without a warning."""
+    with draft_of(Path(path)) as draft:
+        for name, frame in plan.tables.items():
+            write_layer(draft, name, frame, "GPKG", _empty_type(name), dataset_options={"VERSION": "1.2"})
+        if finish:
+            finish(draft)
+
+
+def write_changes(sites: pd.DataFrame, path: Path | str) -> None:
+    with draft_of(Path(path)) as draft:
+        write_layer(draft, "plan_changes", sites, "GPKG", "Point", dataset_options={"VERSION": "1.2"})
+
+
+def is_ours(path: Path) -> bool:
+    """Whether a file holds only what we write, so that replacing it loses none of the user's own data."""
+    try:
+        return {name for name, _ in pyogrio.list_layers(path)} <= {*LAYOUTS, "plan_changes", "layer_styles"}
+    except GDAL_ERRORS:
+        return path.is_file() and not path.stat().st_size
+
+
+def _clipped(text: str | None) -> str | None:
+    if text is None or len(data := text.encode()) <= _DBF_TEXT_BYTES:
+        return text
+    return data[: _DBF_TEXT_BYTES - 3].decode(errors="ignore") + "…"
+
+
+def write_shapefiles(plan: Plan, folder: Path | str, finish: Finish | None = None) -> None:
+    """A new or empty folder with a shapefile for each layer and a .dbf for each plain table, in UTF-8."""
+    with draft_of(Path(folder)) as draft:
+        draft.mkdir()
+        for name, frame in plan.tables.items():
+            texts = [field for field, (kind, _) in LAYOUTS[name].fields.items() if kind == "text"]
+            short = frame.assign(**{field: typed([*map(_clipped, frame[field])], "text") for field in texts})
+            path = draft / f"{name}.{'shp' if LAYOUTS[name].geometry else 'dbf'}"
+            write_layer(path, name, short, "ESRI Shapefile", _empty_type(name), encoding="UTF-8", layer_options={"RESIZE": "YES"})
+        if finish:
+            finish(draft)
+
+
+def write_workbook(plan: Plan, path: Path | str) -> None:
+    """A sheet for each table that has rows. Text is stored as text, so `=1+1` is never a formula."""
+    with draft_of(Path(path)) as draft:
+        for name, frame in plan.tables.items():
+            fields = LAYOUTS[name].fields
+            for part, first in enumerate(range(0, len(frame), _SHEET_ROWS) if name != "plan_roads" else ()):
+                rows = pd.DataFrame(frame[list(fields)]).iloc[first : first + _SHEET_ROWS].reset_index(drop=True)
+                for field in (field for field, (kind, _) in fields.items() if kind == "text"):
+                    rows[field] = typed([text and re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text) for text in rows[field]], "text")
+                sheet = tr(LAYOUTS[name].title)[:28] + (f" {part + 1}" if part else "")
+                write_layer(draft, sheet, rows.rename(columns=lambda field, f=fields: tr(f[field][1])), "XLSX", append=draft.exists())
+
+
+def read_plan(path: Path | str) -> Plan:
+    """A plan file of this or any earlier release. A table or field that it lacks is blank."""
+    try:
+        present = {name for name, _ in pyogrio.list_layers(path)} & set(LAYOUTS)
+        found = {name: pyogrio.read_dataframe(path, layer=name) for name in present}
+    except GDAL_ERRORS:
+        found = {}
+    version = Plan(found).summary.get("format", "") if {"plan_summary", "plan_sites"} <= set(found) else ""
+    if not version.isdigit():
+        raise CaseError.of(tr("This is not a plan's file."), tr("Choose a GeoPackage that Harvest Planner wrote."), str(path))
+    if int(version) > PLAN_FORMAT:
+        raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."), str(path))
+    tables = {}
+    for name, layout in LAYOUTS.items():
+        stored = found.get(name, pd.DataFrame())
+        shapes = stored.get("geometry", [None] * len(stored))
+        tables[name] = table(name, pd.DataFrame(index=stored.index), shapes, found["plan_sites"].crs)
+        for field in set(layout.fields) & set(stored.columns):
+            tables[name][field] = typed(stored[field].to_numpy(), layout.fields[field][0])
+    return Plan(tables)

@@ -1,0 +1,185 @@
+"""The plan and the fields of its tables. Field names fit a shapefile's ten characters."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+
+from ..case.problems import Problem, Severity
+from ..text import later
+
+PLAN_FORMAT = 1
+_EPOCH = date(1970, 1, 1).toordinal()
+
+
+@dataclass(frozen=True)
+class Layout:
+    title: str
+    geometry: str  # "", "Point", "LineString" or "Site": polygons or points, as the sites are
+    fields: dict[str, tuple[str, str]]  # name -> type (text, int, real, date) and label
+
+
+def _text(label: str) -> tuple[str, str]:
+    return "text", label
+
+
+def _real(label: str) -> tuple[str, str]:
+    return "real", label
+
+
+_SITE, _CREW = {"site_id": _text(later("Site"))}, {"crew_id": _text(later("Crew"))}
+_DATES = {"start": ("date", later("From")), "end": ("date", later("To"))}
+_VOLUME, _KM = {"volume": _real(later("Volume, m³"))}, {"km": _real(later("Distance, km"))}
+_METHOD, _ASSORTMENT = {"method": _text(later("Method"))}, {"assortment": _text(later("Assortment"))}
+_REVENUE, _HOURS = {"revenue": _real(later("Revenue"))}, {"hours": _real(later("Hours worked"))}
+_STORAGE, _ROAD = {"storage_id": _text(later("Storage"))}, {"road_id": _text(later("Road"))}
+_MOVE = {"move_km": _real(later("Moving, km")), "move_hours": _real(later("Moving, hours"))}
+_ROUTE = {"origin": _text(later("Origin")), "dest": _text(later("Destination")),
+          "from_kind": _text(later("Kind of origin")), "to_kind": _text(later("Kind of destination"))}  # fmt: skip
+_WHY = {"reason": _text(later("Reason")), "cause": _text(later("Code of the reason")),
+        "proven": ("int", later("The reason is a fact (1) or an estimate (0)"))}  # fmt: skip
+_PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
+
+# fmt: off
+LAYOUTS = {
+    "plan_summary": Layout(later("Summary"), "", _PAIR),
+    "plan_sites": Layout(later("Sites"), "Site", {
+        **_SITE, "selected": ("int", later("Cut (1) or left out (0)")), **_DATES, **_VOLUME,
+        "profit": _real(later("Profit")), **_WHY, **_METHOD, "month": ("int", later("Month it starts")),
+        "crews": _text(later("Crews")), "sold": _real(later("Shipped, m³")),
+        "margin": _real(later("Margin per m³ with the best orders")), "needs": _text(later("Corridors needed")),
+        "pin": _text(later("Pin")), "frozen": ("int", later("Begun before the plan")),
+    }),
+    "plan_orders": Layout(later("Orders"), "", {
+        "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_ASSORTMENT,
+        "length": _text(later("Length")), "priority": ("int", later("Priority")), "price": _real(later("Price")),
+        **_DATES, **_VOLUME, "delivered": _real(later("Delivered, m³")),
+        "earlier": _real(later("Of which before the plan, m³")), **_WHY,
+    }),
+    "plan_mills": Layout(later("Mills"), "Point", {
+        "mill_id": _text(later("Mill")), "ordered": _real(later("Ordered, m³")),
+        "delivered": _real(later("Delivered, m³")), "fill": _real(later("Orders filled, %")), **_REVENUE,
+    }),
+    "plan_storages": Layout(later("Storages"), "Point", {
+        **_STORAGE, "capacity": _real(later("Capacity, m³")), "peak": _real(later("Highest stock, m³")),
+        "put_in": _real(later("Put in, m³")),
+    }),
+    "plan_stock": Layout(later("Stock in storage"), "", {**_STORAGE, **_ASSORTMENT, "end": ("date", later("Date")), **_VOLUME}),
+    "plan_periods": Layout(later("Cut by period"), "", {**_DATES, **_VOLUME, "capacity": _real(later("Capacity, m³"))}),
+    "plan_limits": Layout(later("What limits profit"), "", {
+        "kind": _text(later("Kind")), "name": _text(later("Name")), "used": _real(later("Used")),
+        "available": _real(later("Available")), "unit": _text(later("Unit")),
+        "value": _real(later("One more is worth")), "value_m3": _real(later("The same, per m³")),
+    }),
+    "plan_crews": Layout(later("Crew schedule"), "", {**_CREW, **_SITE, **_DATES, **_MOVE, **_VOLUME, **_HOURS}),
+    "plan_fleet": Layout(later("Use of the crews"), "", {
+        **_CREW, "sites": ("int", later("Sites")), **_VOLUME, **_HOURS, "available": _real(later("Hours available")),
+        "used": _real(later("Utilisation, %")), **_MOVE,
+    }),
+    "plan_moves": Layout(later("Crew moves"), "LineString", {
+        **_CREW, "origin": _text(later("Origin")), **_SITE, **_DATES, **_KM,
+    }),
+    "plan_works": Layout(later("Road works"), "LineString", {
+        **_ROAD, "kind": _text(later("build or keep_open")), **_DATES, **_KM, **_VOLUME,
+        "corridor": _text(later("Corridor")), "cost": _real(later("Cost")), "gravel": _real(later("Gravel, m³")),
+        "quarry": _text(later("Quarry")), "sites": _text(later("For the sites")),
+    }),
+    "plan_prepare": Layout(later("Site preparation"), "", {
+        "date": ("date", later("Mark out and declare by")), **_SITE, "start": ("date", later("Cutting starts")),
+        **_METHOD, "area_ha": _real(later("Area, ha")), **_VOLUME,
+    }),
+    "plan_hauls": Layout(later("Hauls"), "LineString", {**_ROUTE, **_VOLUME, **_KM, **_DATES, "cost": _real(later("Cost"))}),
+    "plan_roads": Layout(later("Road loads"), "LineString", {**_ROAD, **_VOLUME, **_DATES}),
+    "plan_settings": Layout(later("Settings"), "", _PAIR),
+    "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
+    "problems": Layout(later("Problems"), "Point", {
+        "severity": _text(later("Severity")), "table": _text(later("Table")), "layer": _text(later("Layer")),
+        "feature": _text(later("Feature")), "field": _text(later("Field")), "message": _text(later("Problem")),
+        "remedy": _text(later("Remedy")),
+    }),
+    "plan_flows": Layout(later("Flows"), "", {
+        **_ROUTE, "order_id": _text(later("Order")), **_ASSORTMENT, **_DATES, **_VOLUME, **_KM,
+        "hours": _real(later("Driving hours, one way")), "cost": _real(later("Haul cost")),
+        "yard_cost": _real(later("Storage cost")), **_REVENUE,
+    }),
+}
+# fmt: on
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`tables` holds a DataFrame, or a GeoDataFrame, for each name in `LAYOUTS`."""
+
+    tables: dict[str, pd.DataFrame]
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        return self.tables[name]
+
+    @property
+    def summary(self) -> dict[str, str]:
+        table = self.tables["plan_summary"]
+        return dict(zip(table["key"], table["value"].fillna("")))
+
+    def number(self, key: str) -> float:
+        """A figure of the summary; NaN if the plan has none."""
+        return float(self.summary.get(key) or "nan")
+
+    @property
+    def profit(self) -> float:
+        return self.number("profit")
+
+    @property
+    def bound(self) -> float:
+        return self.number("bound")
+
+    @property
+    def gap(self) -> float:
+        return self.number("gap")
+
+    @property
+    def status(self) -> str:
+        return self.summary["status"]
+
+    @property
+    def problems(self) -> list[Problem]:
+        rows = self.tables["problems"].to_crs("EPSG:4326")
+        texts = rows[["message", "remedy", "table", "layer", "feature", "field"]].fillna("").values.tolist()
+        spots = [None if point is None or point.is_empty else (point.x, point.y) for point in rows.geometry]
+        return [replace(Problem(Severity(severity), *text), lon_lat=spot) for severity, text, spot in zip(rows["severity"], texts, spots)]
+
+
+def to_dates(days: Any) -> np.ndarray:
+    """Day ordinals, with NaN or None for blank, as dates."""
+    days = np.array(days, float)
+    dates = (np.nan_to_num(days, nan=_EPOCH) - _EPOCH).astype("int64").astype("datetime64[D]")
+    return np.where(np.isnan(days), np.datetime64("NaT", "D"), dates).astype("datetime64[ns]")
+
+
+def to_days(dates: pd.Series) -> np.ndarray:
+    """Dates as day ordinals; 0 for blank."""
+    values = dates.to_numpy().astype("datetime64[D]")
+    return np.where(np.isnat(values), 0, values.astype("int64") + _EPOCH)
+
+
+def typed(values: Any, kind: str) -> pd.Series:
+    if kind == "text":
+        return pd.Series(np.where(pd.isna(values), None, values), dtype=object)
+    return pd.Series(np.asarray(values, {"int": "int32", "real": "float64", "date": "datetime64[ns]"}[kind]))
+
+
+def table(name: str, columns: Mapping[str, Any] | list[dict[str, Any]] | pd.DataFrame, shapes: Any = None,
+          crs: str | None = None) -> pd.DataFrame:  # fmt: skip
+    """A table in its layout, from columns or rows with dates as ordinals. Missing fields are blank."""
+    given, layout = pd.DataFrame(columns), LAYOUTS[name]
+    data = {}
+    for field, (kind, _) in layout.fields.items():
+        values = given[field].to_numpy() if field in given else np.full(len(given), 0 if kind == "int" else None)
+        data[field] = typed(to_dates(values) if kind == "date" else values, kind)
+    frame = pd.DataFrame(data)
+    return gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries(list(shapes), crs=crs)) if layout.geometry else frame

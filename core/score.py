@@ -1,0 +1,152 @@
+"""Scoring the company's own choice of sites: the rules it breaks, its best flows, and the optimised plan's gain."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .case.cells import fold
+from .case.model import Case, Site
+from .case.problems import CaseError, Problem, Severity, errors_in
+from .case.raw import RawTable
+from .case.rows import parse_rows
+from .case.schema import TABLES
+from .formulate import formulate
+from .network.survey import Survey, placed
+from .pipeline import Prepared, optimize, prepare, solve
+from .plan.tables import Plan
+from .progress import Monitor
+from .solver.feasibility import Clash, Infeasible
+from .text import amount, did_you_mean, iso, listing, tr
+
+Choice = dict[int, tuple["int | None", "int | None"]]  # site -> its first and last day, if given
+
+
+@dataclass(frozen=True)
+class Score:
+    """Both plans are without named crews, so that they are judged alike."""
+
+    broken: list[Problem]
+    manual: Plan
+    optimized: Plan
+
+
+def score(case: Case, choice: RawTable, monitor: Monitor | None = None) -> Score:
+    """`choice` has `site_id`, and may have `start` and `end`. Each rule it breaks is listed, then waived for it."""
+    monitor = monitor or Monitor()
+    case = replace(case, settings=replace(case.settings, schedule=False, freeze=None))
+    chosen = _read_choice(case, choice)
+    monitor.time_limit = case.settings.time_limit
+    prepared = prepare(case, None, monitor)
+    manual = _Manual(case, prepared.survey, chosen)
+    monitor.time_limit = monitor.elapsed + 0.35 * case.settings.time_limit
+    while True:
+        formulation = formulate(manual.case, manual.survey)
+        problems = [*placed(case, manual.broken), *prepared.problems]
+        try:
+            plan = optimize(Prepared(manual.case, prepared.past, manual.survey, formulation, problems), None, monitor)
+            return Score(placed(case, manual.broken), plan, solve(case, plan, monitor))
+        except Infeasible as error:
+            manual.waive(error.clashes, formulation.barred, [cap.label for cap in formulation.caps])
+
+
+def _read_choice(case: Case, choice: RawTable) -> Choice:
+    problems: list[Problem] = []
+    rows, index = parse_rows(TABLES["pins"], choice, problems), {fold(site.id): at for at, site in enumerate(case.sites)}
+    chosen: Choice = {}
+    for row, (name, cut, start, end) in rows.records("site_id", "cut", "start", "end"):
+        if fold(name) not in index:
+            message = tr("There is no “{name}” in {layer}.", name=name, layer=case.labels["sites"])
+            hint = did_you_mean(name, (site.id for site in case.sites))
+            rows.error(message, hint + tr("Correct the name, or add it there."), row, "site_id")
+        elif start and end and end < start:
+            rows.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
+        elif cut and chosen.setdefault(index[fold(name)], (start, end)) != (start, end):
+            rows.error(tr("This id is used twice."), tr("Give each row its own id."), row, "site_id")
+    if not chosen and not problems:
+        rows.error(tr("The manual plan has no sites."), tr("List the sites to cut in the field site_id."))
+    if errors_in(problems):
+        raise CaseError(problems)
+    return chosen
+
+
+class _Manual:
+    """The case in which just the chosen sites are cut, with every rule that they break taken out."""
+
+    def __init__(self, case: Case, survey: Survey, chosen: Choice) -> None:
+        self.case, self.survey = case, survey
+        self.broken: list[Problem] = []
+        for site in [site for site in chosen if survey.nodes["sites"][site] < 0]:
+            self._note(tr("No road reaches it, so it is not counted."), site)
+            del chosen[site]
+        for corridor in sorted({other for site in chosen for other in survey.needs[site]} - set(chosen)):
+            users = listing(case.sites[site].id for site in chosen if corridor in survey.needs[site])
+            self._note(tr("The plan leaves out this corridor, which {names} need. It is counted as cut.", names=users), corridor)
+            if survey.nodes["sites"][corridor] >= 0:
+                chosen[corridor] = None, None
+        sites = [self._pinned(at, *chosen[at]) if at in chosen else self._left_out(at) for at in range(len(case.sites))]
+        self.case = replace(case, sites=sites)
+
+    def _note(self, message: str, site: int) -> None:
+        self.broken.append(self.case.problem(Severity.WARNING, message, "", "sites", self.case.sites[site]))
+
+    def _left_out(self, at: int) -> Site:
+        if self.case.sites[at].mandatory:
+            self._note(tr("It is mandatory, but the plan leaves it out."), at)
+        return replace(self.case.sites[at], mandatory=False, excluded="manual", pin="")
+
+    def _pinned(self, at: int, start: int | None, end: int | None) -> Site:
+        site = replace(self.case.sites[at], fixed_start=None, fixed_end=None, pin="")
+        if site.excluded:
+            self._note(tr("It is excluded, but the plan cuts it."), at)
+        if start and end and not any(a <= start and end <= b for a, b in self.case.open_windows(site)):
+            self._note(tr("It is cut outside its windows."), at)
+        return replace(site, mandatory=True, excluded="", fixed_start=start, fixed_end=end)
+
+    def _change(self, at: int, site: Site) -> None:
+        self.case = replace(self.case, sites=[*self.case.sites[:at], site, *self.case.sites[at + 1 :]])
+
+    def waive(self, clashes: list[Clash], barred: dict[int, tuple[str, int]], caps: list[str]) -> None:
+        """Note the clashes and take their rules out."""
+        sites = self.case.sites
+        stuck = {site for site, (cause, _) in barred.items() if sites[site].mandatory and cause != "corridor_barred"}
+        for clash in clashes:
+            first, names = clash.sites[0], listing(sites[site].id for site in clash.sites if site < len(sites))
+            if clash.rule == "neighbours":
+                self._note(tr("Neighbouring clear-cuts are both cut: {names}.", names=names), first)
+                pairs = self.survey.neighbours
+                self.survey = replace(self.survey, neighbours=pairs[(pairs != clash.sites).any(axis=1)])
+            elif clash.rule == "cap":
+                cap = clash.where[0]
+                self._note(tr("The limit for {name} is exceeded by {volume} m³.", name=caps[cap], volume=amount(clash.excess)), first)
+                limits = [replace(limit, max_volume=limit.max_volume + (clash.excess + 0.01) * (index == cap))
+                          for index, limit in enumerate(self.case.limits)]  # fmt: skip
+                crews = [replace(crew, methods=None) if cap >= len(limits) else crew for crew in self.case.crews]
+                self.case = replace(self.case, limits=limits, crews=crews)
+            elif clash.rule != "no_start":
+                self._waive_fleet(clash, names)
+            elif first in stuck or (not stuck and sites[first].mandatory):
+                self._waive_dates(first, *barred[first])
+
+    def _waive_dates(self, at: int, cause: str, corridor: int) -> None:
+        site = self.case.sites[at]
+        if cause.startswith("corridor"):
+            self._note(tr("It starts before the road of {name} can be ready.", name=self.case.sites[corridor].id), at)
+            needs = [own - {corridor} if index == at else own for index, own in enumerate(self.survey.needs)]
+            self.survey = replace(self.survey, needs=needs)
+        elif site.windows is not None or site.earliest:
+            self._note(tr("It is cut outside its windows."), at)
+            self._change(at, replace(site, windows=None, earliest=None))
+        else:
+            self._note(tr("Its dates do not fit within the plan's, so others were chosen."), at)
+            self._change(at, replace(site, fixed_start=None, fixed_end=None, storage=site.storage if site.fixed_start or site.fixed_end else None))
+
+    def _waive_fleet(self, clash: Clash, names: str) -> None:
+        message = tr("No dates were found that fit all the sites into the fleet.")
+        if clash.where:
+            first, after = self.survey.period_starts[[clash.where[0], clash.where[-1] + 1]]
+            message = tr("The fleet is overloaded between {first} and {last}, on {names}.", first=iso(first), last=iso(after - 1), names=names)
+        self._note(message, clash.sites[0])
+        daily = float(np.mean([crew.output for crew in self.case.crews]))
+        self.case = replace(self.case, crews=[], settings=replace(self.case.settings, m3_per_day=daily))

@@ -1,0 +1,1 @@
+"""Arrays in, start days and flows out, with a proven bound."""
