@@ -91,16 +91,16 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     deadline = Deadline(monitor, monitor.time_limit - for_tables)
     named = settings.schedule and bool(case.crews)
     for_crews = min(seconds_needed(int(model.allowed.any(axis=1).sum())), 0.35 * deadline.left) * named
-    starts, crews = (None, {}) if previous is None else habits(case, previous, model.sites)
+    habit = None if previous is None else habits(case, previous, model.sites)
     pricing = Pricing(model)
-    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, starts)
+    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if habit is None else habit.season)
     season = Search(pricing, wishes, deadline.earlier(for_crews)).run()
 
     roster, notes = None, []
     if named:
         monitor.stage(tr("Naming the crews"))
         try:
-            roster = schedule(case, prepared.survey, pricing, season, crews, deadline)
+            roster = schedule(case, prepared.survey, pricing, season, habit, deadline)
             notes = list(_schedule_notes(prepared, season, roster))
         except Unstaffed as error:
             message = tr("The plan has no named crews, because none was found for {names}, which must be cut.",

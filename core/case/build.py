@@ -32,7 +32,7 @@ def build_case(
     problems = list(earlier)
     for name, table in raw.items():
         if len(table.rows) > TABLES[name].most_rows:
-            raise too_many_rows(table.label, name, len(table.rows))
+            raise too_many_rows(table.label, name)
     setting_rows = parse_rows(TABLES["settings"], raw.get("settings"), problems)
     values = read_values(setting_rows, overrides or {})
     tables = {
@@ -72,8 +72,8 @@ def build_case(
     return replace(case, problems=_placed(problems, tables))
 
 
-def too_many_rows(label: str, table: str, count: int) -> CaseError:
-    message = tr("It has {count} rows; the limit is {most}.", count=count, most=TABLES[table].most_rows)
+def too_many_rows(label: str, table: str) -> CaseError:
+    message = tr("It has more than the {most} rows that can be planned.", most=amount(TABLES[table].most_rows))
     return CaseError.of(message, tr("Filter it, or plan the area in parts."), label)
 
 

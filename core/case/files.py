@@ -115,7 +115,7 @@ def _read_layer(path: Path, layer: str, label: str, table: str) -> RawTable:
         warnings.simplefilter("ignore")  # GDAL's remarks on M values, curves and versions
         info = pyogrio.read_info(path, **options)
         if info["features"] > TABLES[table].most_rows and suffix not in SHEET_SUFFIXES:
-            raise too_many_rows(label, table, info["features"])
+            raise too_many_rows(label, table)
         options.update(force_2d=True, return_fids=True, datetime_as_string=True)
         try:
             meta, fids, wkb, columns = pyogrio.raw.read(path, **options)

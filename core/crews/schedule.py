@@ -13,7 +13,7 @@ from ..solver.flows import Solution, priority_cut, route, route_quickly
 from ..solver.ladders import Ladders
 from ..solver.model import NOT_CUT, Goal
 from ..solver.pricing import Pricing
-from ..solver.search import Outcome
+from ..solver.search import REAL_GAIN, Outcome
 from .construct import build
 from .exact import best_jobs
 from .fleet import Fleet, Job
@@ -37,6 +37,14 @@ class Schedule:
         return sum(self.fleet.km(job.origin, job.site) for job in self.jobs)
 
 
+@dataclass(frozen=True)
+class Habit:
+    """The last plan, which wins ties."""
+
+    season: np.ndarray  # (sites,) starts before crews were named
+    jobs: dict[int, tuple[int, int]]  # site -> its crew and final start
+
+
 class Unstaffed(Exception):
     """No crew was found for these mandatory sites."""
 
@@ -50,23 +58,27 @@ def seconds_needed(sites: int) -> float:
     return 1.0 + min(0.045 * sites, 8 + 0.011 * sites)
 
 
-def _candidates(case: Case, pricing: Pricing, season: Outcome) -> list[int]:
+def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarray) -> list[int]:
     model, prices = pricing.model, season.relaxed.prices
     worth, _ = pricing.market.worth(Goal(season.targets), prices[: pricing.market.levels.stop])
     merit = pricing.start_values(Goal(season.targets), prices, worth).max(axis=1)[: len(case.sites)]
-    cut = season.solution.starts[: len(case.sites)] >= 0
+    cut = starts[: len(case.sites)] >= 0
     reserves = [site for site in np.argsort(-merit, kind="stable") if not cut[site] and model.allowed[site].any()]
     return sorted([*np.flatnonzero(cut).tolist(), *map(int, reserves[:_RESERVES])])
 
 
 def schedule(
-    case: Case, survey: Survey, pricing: Pricing, season: Outcome, habit: dict[int, tuple[int, int]], deadline: Deadline,
+    case: Case, survey: Survey, pricing: Pricing, season: Outcome, last: Habit | None, deadline: Deadline,
     exact: bool = True,
 ) -> Schedule:  # fmt: skip
-    """`habit` gives the crew and start that sites had in the last plan. Raises Unstaffed."""
+    """Raises Unstaffed."""
     model, market, goal = pricing.model, pricing.market, Goal(season.targets)
     prices, plan = season.relaxed.prices, season.solution
-    fleet = Fleet(case, survey, _candidates(case, pricing, season))
+    habit, wanted = last.jobs if last else {}, plan.starts.copy()
+    if last and habit:  # where the season plan is as it was, so is the roster
+        for site in np.flatnonzero(((last.season >= 0) == (wanted >= 0)) & ~model.mandatory & model.allowed.any(axis=1)):
+            wanted[site] = habit[site][1] if site in habit else NOT_CUT
+    fleet = Fleet(case, survey, _candidates(case, pricing, season, np.maximum(wanted, plan.starts)))
     routing_seconds = 5e-5 * np.count_nonzero(model.yields)
 
     def finish(jobs: list[Job]) -> Schedule:
@@ -82,10 +94,12 @@ def schedule(
     ladders = Ladders(market, prices, model.shares(plan.starts, plan.days), plan.delivered, 0.5)
     roster, rng = Roster(fleet, model), np.random.default_rng(case.settings.seed)
     cuts: list[tuple[np.ndarray, float]] = []
-    build(roster, Valuer(roster, ladders, cuts, habit), plan.starts, deadline.monitor)
+    build(roster, Valuer(roster, ladders, cuts, habit), wanted, deadline.monitor)
     steps = int(np.clip(_STEPS_A_SITE * len(roster.crew_of), _LEAST_STEPS, _MOST_STEPS)) // (3 if habit else 1)
     heat = 1e-4 if habit else 0.0015 * min(1, steps / (_STEPS_A_SITE * max(1, len(roster.crew_of))))
-    best: Schedule | None = None
+    staffed = all(roster.start[site] >= 0 for site in np.flatnonzero(model.mandatory))
+    best = finish(roster.jobs()) if habit and staffed else None
+    worth_a_change = REAL_GAIN * abs(best.solution.profit) if best else 0.0
     for attempt in range(1 + _MENDING_ROUNDS):
         valuer = Valuer(roster, ladders, cuts, habit)
         valuer.cut_weight *= 2**attempt
@@ -94,7 +108,7 @@ def schedule(
         if not missing:
             found = finish(roster.jobs())
             credit = 0 if best is None else KM_WEIGHT * model.lump * (best.km - found.km)
-            if best is None or found.solution.beats(best.solution, goal.targets, -credit):
+            if best is None or found.solution.beats(best.solution, goal.targets, worth_a_change - credit):
                 best = found
             if not found.solution.shortfall(goal.targets).any():
                 break

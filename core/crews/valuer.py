@@ -11,7 +11,7 @@ from .roster import Change, Roster
 # costs: it only decides between schedules whose profit the estimate cannot tell apart.
 KM_WEIGHT = 5e-5
 _MANDATORY = 1e3
-_HABIT = 3e-4
+_HABIT = 2e-3  # of the same: what keeping a site on its crew and day counts for
 
 
 class Valuer:

@@ -19,6 +19,7 @@ from ..solver.search import relative_gap
 from ..text import iso
 from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
+from .freeze import Past
 from .limits import limit_table
 from .order_reasons import order_reasons
 from .site_reasons import Reason, SiteReasons
@@ -49,7 +50,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_limits": limit_table(solved),
         "plan_periods": _periods(solved),
         "problems": problem_table(problems, case.plane.output_wkt),
-        **_inputs(case),
+        **_inputs(case, solved.past),
     }
     crews = with_past(solved, tables["plan_crews"])
     tables["plan_sites"] = _sites(solved, flows, crews, reasons, why.margins())
@@ -88,6 +89,7 @@ def _sites(solved: Solved, flows: pd.DataFrame, crews: pd.DataFrame, reasons: li
     flat = np.isin(shapely.get_dimensions(shapes), (0, 1))
     has_areas = (shapely.get_dimensions(shapes) == 2).any()  # one layer holds one kind of shape
     shapes[flat] = shapely.buffer(shapes[flat], _POINT_RADIUS_M) if has_areas else shapely.centroid(shapes[flat])
+    season = solved.season.solution.starts[:count]
     names = crews.groupby("site_id")["crew_id"].agg(";".join)
     columns = {
         "site_id": [site.id for site in case.sites],
@@ -104,6 +106,7 @@ def _sites(solved: Solved, flows: pd.DataFrame, crews: pd.DataFrame, reasons: li
         "needs": [";".join(case.sites[other].id for other in sorted(own)) or None for own in solved.survey.needs],
         "pin": [site.pin or None for site in case.sites],
         "frozen": [site in past.started for site in range(count)],
+        "season": np.where(season >= 0, season + case.settings.start, np.nan),
         **_why(reasons),
     }
     return table("plan_sites", columns, case.plane.output(shapes), case.plane.output_wkt)
@@ -162,9 +165,10 @@ def _periods(solved: Solved) -> pd.DataFrame:
                                   "capacity": model.fleet.round(1) if solved.case.crews else np.nan})  # fmt: skip
 
 
-def _inputs(case: Case) -> dict[str, pd.DataFrame]:
+def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
     """The settings and pins of the run, so that a plan's file tells how it was made."""
-    values = {key: value for key, value in asdict(case.settings).items() if value not in (None, "")}
+    whole = {**asdict(case.settings), "start": past.first_day or case.settings.start}
+    values = {key: value for key, value in whole.items() if value not in (None, "")}
     settings = [{"key": key, "value": iso(value) if SETTINGS[key].kind is Kind.DATE else str(value)} for key, value in values.items()]
     pins = [{"site_id": site.id, "cut": site.pin != "keep", "start": site.fixed_start, "end": site.fixed_end}
             for site in case.sites if site.pin and not (site.begun or site.done)]  # fmt: skip

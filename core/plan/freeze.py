@@ -12,6 +12,7 @@ from ..case.cells import fold
 from ..case.model import Case, Crew, Site
 from ..case.names import Assortments
 from ..case.problems import CaseError, Severity
+from ..crews.schedule import Habit
 from ..text import iso, listing, tr
 from .tables import Plan, to_days
 
@@ -24,6 +25,7 @@ class Past:
     ordered: dict[int, float] = field(default_factory=dict)  # order -> its whole volume
     jobs: pd.DataFrame | None = None  # rows of plan_crews
     profit: float = 0.0
+    first_day: int | None = None  # of the whole plan
 
 
 def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
@@ -32,17 +34,18 @@ def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
     return {index[fold(name)]: (start, end) for name, selected, start, end in rows if selected and fold(name) in index}
 
 
-def habits(case: Case, previous: Plan, sites: int) -> tuple[np.ndarray, dict[int, tuple[int, int]]]:
-    """The last plan's starts for the model's `sites`, and the crew and start of each site that had a crew."""
-    first = case.settings.start
-    starts = np.where(np.arange(sites) < len(case.sites), -1, 0)
-    for site, (start, end) in _chosen(case, previous).items():
-        if end >= first and start <= case.settings.end:
-            starts[site] = max(0, start - first)
+def habits(case: Case, previous: Plan, sites: int) -> Habit:
+    """`sites` is the model's number of them."""
+    first, rows = case.settings.start, previous["plan_sites"]
     crew, index = ({fold(item.id): at for at, item in enumerate(items)} for items in (case.crews, case.sites))
+    final = {site: max(0, a - first) for site, (a, b) in _chosen(case, previous).items() if b >= first and a <= case.settings.end}
+    season = np.where(np.arange(sites) < len(case.sites), -1, 0)
+    for name, day in zip(map(fold, rows["site_id"]), to_days(rows["season"]).tolist()):
+        if name in index and day:
+            season[index[name]] = day - first if first <= day <= case.settings.end else final.get(index[name], -1)
     jobs = zip(map(fold, previous["plan_crews"]["crew_id"]), map(fold, previous["plan_crews"]["site_id"]))
     known = [(crew[name], index[site]) for name, site in jobs if name in crew and site in index]
-    return starts, {site: (own, int(starts[site])) for own, site in known if starts[site] >= 0}
+    return Habit(season, {site: (own, final[site]) for own, site in known if site in final})
 
 
 def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
@@ -93,7 +96,7 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     cut = {site: case.sites[site].volume * share for site, share in part.items() if share < 1}
     ordered = {at: order.volume for at, order in enumerate(case.orders)}
     profit = _profit(case, previous, flows, dates, began, day)
-    return rest, Past({site: span[0] for site, span in dates.items()}, cut, delivered, ordered, jobs, profit)
+    return rest, Past({site: span[0] for site, span in dates.items()}, cut, delivered, ordered, jobs, profit, settings.start)
 
 
 def _part_before(start: int, end: int, day: int) -> float:

@@ -51,6 +51,7 @@ def _note(text: str) -> str:
 
 def _listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = _MOST_ROWS) -> str:
     layout = LAYOUTS[name].fields
+    fields = [field for field in fields if field not in ("cost", "quarry") or frame[field].astype(bool).any()]
     rows = ([_cell(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
     numeric = [at for at, field in enumerate(fields) if layout[field][0] in ("int", "real")]
     more = _note(tr("{count} more rows are in the workbook.", count=len(frame) - most)) if len(frame) > most else ""
@@ -92,6 +93,7 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
     if len(roads := plan["plan_works"].query("kind == 'build'")):
         yield tr("Roads to build"), _listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"])
     if len(limits := plan["plan_limits"].query("value > 0")):
+        limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
         note = _note(tr("Estimates from the solver's prices, good for small changes."))
         yield tr("What limits profit"), note + _listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], 15)
     problems = plan["problems"].assign(

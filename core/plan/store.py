@@ -7,7 +7,7 @@ import re
 import shutil
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -23,7 +23,6 @@ from ..case.problems import CaseError
 from ..text import tr
 from .tables import LAYOUTS, PLAN_FORMAT, Plan, table, typed
 
-Finish = Callable[[Path], None]  # adds to the draft, such as styles, before it takes the target's place
 _DBF_TEXT_BYTES = 254
 _SHEET_ROWS = 1_048_575
 
@@ -60,7 +59,7 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
         shapes = np.asarray(frame.geometry.values)
         dimension = shapely.get_dimensions(shapes).max(initial=-1)
         kind = {0: "Point", 1: "MultiLineString", 2: "MultiPolygon"}.get(dimension, empty)
-        wkb, crs = shapely.to_wkb(shapes), frame.crs.to_wkt()
+        wkb, crs = shapely.to_wkb(shapes, output_dimension=2), frame.crs.to_wkt()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         pyogrio.raw.write(str(path), wkb, columns, fields, layer=name, driver=driver, geometry_type=kind, crs=crs,
@@ -71,13 +70,15 @@ def _empty_type(name: str) -> str:
     return {"LineString": "MultiLineString"}.get(LAYOUTS[name].geometry, "Point")
 
 
-def write_plan(plan: Plan, path: Path | str, finish: Finish | None = None) -> None:
-    """GeoPackage 1.2, which old and new GDAL both read without a warning."""
+def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = None) -> None:
+    """GeoPackage 1.2, which old and new GDAL both read without a warning. `styles` are QML by table."""
     with draft_of(Path(path)) as draft:
         for name, frame in plan.tables.items():
             write_layer(draft, name, frame, "GPKG", _empty_type(name), dataset_options={"VERSION": "1.2"})
-        if finish:
-            finish(draft)
+        if styles:
+            rows = pd.DataFrame({"f_table_name": list(styles), "styleName": list(styles), "styleQML": list(styles.values())})
+            blank = dict.fromkeys(("f_table_catalog", "f_table_schema", "styleSLD", "description", "owner", "ui", "update_time"), "")
+            write_layer(draft, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG")
 
 
 def write_changes(sites: pd.DataFrame, path: Path | str) -> None:
@@ -99,7 +100,7 @@ def _clipped(text: str | None) -> str | None:
     return data[: _DBF_TEXT_BYTES - 3].decode(errors="ignore") + "…"
 
 
-def write_shapefiles(plan: Plan, folder: Path | str, finish: Finish | None = None) -> None:
+def write_shapefiles(plan: Plan, folder: Path | str, styles: Mapping[str, str] | None = None) -> None:
     """A new or empty folder with a shapefile for each layer and a .dbf for each plain table, in UTF-8."""
     with draft_of(Path(folder)) as draft:
         draft.mkdir()
@@ -108,8 +109,8 @@ def write_shapefiles(plan: Plan, folder: Path | str, finish: Finish | None = Non
             short = frame.assign(**{field: typed([*map(_clipped, frame[field])], "text") for field in texts})
             path = draft / f"{name}.{'shp' if LAYOUTS[name].geometry else 'dbf'}"
             write_layer(path, name, short, "ESRI Shapefile", _empty_type(name), encoding="UTF-8", layer_options={"RESIZE": "YES"})
-        if finish:
-            finish(draft)
+            if styles and name in styles:
+                path.with_suffix(".qml").write_text(styles[name], encoding="utf-8")
 
 
 def write_workbook(plan: Plan, path: Path | str) -> None:
@@ -117,7 +118,7 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
     with draft_of(Path(path)) as draft:
         for name, frame in plan.tables.items():
             fields = LAYOUTS[name].fields
-            for part, first in enumerate(range(0, len(frame), _SHEET_ROWS) if name != "plan_roads" else ()):
+            for part, first in enumerate(range(0, len(frame), _SHEET_ROWS)):
                 rows = pd.DataFrame(frame[list(fields)]).iloc[first : first + _SHEET_ROWS].reset_index(drop=True)
                 for field in (field for field, (kind, _) in fields.items() if kind == "text"):
                     rows[field] = typed([text and re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text) for text in rows[field]], "text")

@@ -55,6 +55,7 @@ LAYOUTS = {
         "crews": _text(later("Crews")), "sold": _real(later("Shipped, m³")),
         "margin": _real(later("Margin per m³ with the best orders")), "needs": _text(later("Corridors needed")),
         "pin": _text(later("Pin")), "frozen": ("int", later("Begun before the plan")),
+        "season": ("date", later("Start before crews were named")),
     }),
     "plan_orders": Layout(later("Orders"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_ASSORTMENT,

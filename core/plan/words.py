@@ -91,6 +91,10 @@ def order_rows(plan: Plan) -> list[Row]:
     ]
 
 
+def limit_name(kind: str, name: str) -> str:
+    return tr("Limit: {name}", name=name) if kind == "limit" else name
+
+
 def limit_rows(plan: Plan) -> list[Row]:
     limits = plan["plan_limits"]
     return [(row.name, _of(row.used, row.available)) for row in limits[limits["kind"] == "limit"].sort_values("name").itertuples()]

@@ -33,6 +33,7 @@ _MOST_EXACT_STARTS = 400
 _PATIENCE = 15  # rounds with no progress, after which the search has stalled
 _TARGET_PATIENCE = 5  # rounds with no more priority volume, after which a target is out of reach
 _MOST_CUTS = 12
+REAL_GAIN = 2e-4  # a plan that the user has seen is given up only for this share more profit
 _log = logging.getLogger(__name__)
 
 
@@ -130,8 +131,7 @@ class Search:
         return self.best.profit if self.best and not self.best.shortfall(self.goal.targets).any() else -np.inf
 
     def _keep(self, solution: Solution | None) -> None:
-        # A plan that the user has seen is given up only for a real gain.
-        margin = 1e-9 if self.wishes.habit is None else 1e-5 * abs(self.best.profit if self.best else 0)
+        margin = 1e-9 if self.wishes.habit is None else REAL_GAIN * abs(self.best.profit if self.best else 0)
         if solution and (self.best is None or solution.beats(self.best, self.goal.targets, margin)):
             self.best = solution
         if self.best:
@@ -179,7 +179,7 @@ class Search:
             self._aim(targets)
         self.bound = result.bound
         self._try(result.starts)
-        return Status.OPTIMAL if self.gap < 1e-4 or abs(self.bound) < 1e-6 else None
+        return Status.OPTIMAL if self.gap < 2 * REAL_GAIN or abs(self.bound) < 1e-6 else None
 
     def _annealer(self, around: Relaxation, steepest: float, plan: Solution | None = None) -> Annealer:
         """An annealer at these prices, whose ladders stand around their mix or around a plan."""
@@ -198,8 +198,12 @@ class Search:
 
     def _resume(self, habit: np.ndarray) -> None:
         """The last plan, mended where the rules now forbid it, and then touched up."""
-        for schedule in (Schedule(0, 0, 1), Schedule(3, 1e-5, 3)):
-            self._mend(self._try(self._annealer(self.root, 0.3).run(habit, schedule, self.deadline)), self.root)
+        solution = self._try(self._annealer(self.root, 0.3).run(habit, Schedule(0, 0, 1), self.deadline))
+        if solution and self.best and not self.best.beats(solution, self.goal.targets, REAL_GAIN * abs(solution.profit)):
+            self.best = solution  # an early plan that merely equals it must not displace it
+        for heat in (1e-5, 1e-3):
+            annealer = self._annealer(self.root, 0.3, self.best)
+            self._mend(self._try(annealer.run(self.best.starts if self.best else habit, Schedule(4, heat, 3), self.deadline)), self.root)
 
     def _mend(self, solution: Solution | None, around: Relaxation) -> None:
         """Move dates, and then sites, until the plan meets its targets."""
@@ -213,7 +217,7 @@ class Search:
         """The next choice of sites is made on the second core while this one finds dates for the last."""
         idle, record = 0, (np.inf, np.inf)
         proposal = None if self.deadline.passed else self._propose(worker, 0)
-        if self.gap > self.wishes.gap and not self.monitor.stopped:
+        if self.gap > max(self.wishes.gap, 0.02) and not self.monitor.stopped:
             self._anneal_freely(0) if self.small else self._round_off()
         round_ = 0
         while proposal and self._unfinished and idle < _PATIENCE:
@@ -277,21 +281,24 @@ class Search:
             if self.leader is None or self.leader[0].bound <= self._profit_to_beat:
                 return
             relaxed, sites = self.leader
+        if self.gap > 0.015:  # a dive takes seconds, and there may not be so many left
+            schedule = Schedule(12, 0.002, 0.3, frozen=True)
+            self._mend(self._try(self._annealer(relaxed, 0.3).run(relaxed.sample(pricing, self.rng), schedule, self.deadline)), relaxed)
         # Diving suits many small sites, annealing a few large ones or a full fleet. Mostly use what has lost least.
         ways = sorted(self.losses, key=self.losses.__getitem__)
         way = ways[int(self.rng.random() < 0.2)]
         for _ in range(1 if way == "dive" else int(np.clip(120 / max(sites.sum(), 1), 1, 5))):
+            if not self._unfinished:
+                return
             if way == "dive":
                 starts = dive(master, relaxed, Scope(model.allowed & sites[:, None], sites), self.rng)
                 rough = route(self.market, self.goal, starts, model.days, self.root.prices, self.deadline.at_least(0.3))
                 schedule = Schedule(0 if model.permits(starts) else 4, 1e-4, 10, frozen=True)
                 dated = self._annealer(relaxed, 0.3, rough).run(starts, schedule, self.deadline.at_least(0.2))
-            elif self._unfinished:
+            else:
                 schedule = Schedule(70, self.rng.choice([0.003, 0.01]), self.rng.choice([0.03, 0.3]), frozen=True)
                 annealer = self._annealer(relaxed, self.rng.choice([0.2, 0.5]))
                 dated = annealer.run(relaxed.sample(pricing, self.rng), schedule, self.deadline)
-            else:
-                return
             solution = self._try(dated)
             self._mend(solution, relaxed)
             loss = relative_gap(solution.profit, relaxed.bound) if solution else 1.0

@@ -1,0 +1,76 @@
+"""What QGIS loads. It needs none of the planner's packages until the dock is opened."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt.QtGui import QIcon
+
+from .core.text import tr
+from .ui import RESOURCES, packages
+from .ui.compat import QAction
+from .ui.i18n import Translation
+from .ui.installer import InstallDialog, package_home
+from .ui.processing import Provider
+from .ui.state import has_state
+
+
+class HarvestPlanner:
+    def __init__(self, iface: Any) -> None:
+        self.iface = iface
+        self.translation = Translation()
+        self.provider: Provider | None = None
+        self.action: QAction | None = None
+        self.installer: InstallDialog | None = None
+        self.dock: Any = None
+        packages.activate(package_home())
+
+    def initProcessing(self) -> None:  # noqa: N802
+        if self.provider is None:
+            self.provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:  # noqa: N802
+        self.initProcessing()
+        self.action = QAction(QIcon(str(RESOURCES / "icon.svg")), tr("Harvest Planner"), self.iface.mainWindow())
+        self.action.triggered.connect(self.open)
+        self.iface.addToolBarIcon(self.action)
+        self.iface.vectorMenu().addAction(self.action)
+        self.iface.projectRead.connect(self._open_with_project)
+        self._open_with_project()
+
+    def _open_with_project(self) -> None:
+        if has_state(QgsProject.instance()) and not packages.lacking():
+            self.open()
+
+    def open(self) -> None:
+        """Show the dock, or first offer to install what it needs."""
+        if self.dock is None and (packages.lacking() or packages.needs_restart()):
+            if self.installer is None:
+                self.installer = InstallDialog(self.iface.mainWindow())
+                self.installer.accepted.connect(self.open)
+            self.installer.show()
+            return
+        if self.dock is None:
+            packages.load()
+            from .ui.dock import Dock
+
+            self.dock = Dock(self.iface)
+        self.dock.setUserVisible(True)
+
+    def unload(self) -> None:
+        if self.installer:
+            self.installer.reject()
+            self.installer.deleteLater()
+        if self.dock:
+            self.dock.dispose()
+        if self.action:
+            self.iface.projectRead.disconnect(self._open_with_project)
+            self.iface.removeToolBarIcon(self.action)
+            self.iface.vectorMenu().removeAction(self.action)
+            self.action.deleteLater()
+        if self.provider:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+        self.installer = self.dock = self.action = self.provider = None
+        self.translation.remove()

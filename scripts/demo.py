@@ -1,0 +1,35 @@
+"""Run inside QGIS by scripts/demo: opens the example, and with no display also solves it and leaves."""
+
+import os
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QTimer
+from qgis.utils import iface, plugins
+
+
+def begin() -> None:
+    plugin, output = plugins["harvest_planner"], os.environ.get("HARVEST_DEMO_OUTPUT")
+    plugin.open()
+    dock = plugin.dock
+    if output:
+        iface.mainWindow().resize(1600, 1000)
+        dock.session.job_changed.connect(lambda: dock.session.job or QTimer.singleShot(500, lambda: finish(Path(output))))
+    dock.data.example_button.click()
+    if output:
+        dock.optimize_button.click()
+
+
+def finish(folder: Path) -> None:
+    from harvest_planner.core.plan import words
+    from harvest_planner.ui import export, styles
+
+    plan = plugins["harvest_planner"].dock.session.plan
+    if plan:
+        export.write(plan, "gpkg", folder / "plan.gpkg", styles.style_sheets(plan))
+        iface.mapCanvas().waitWhileRendering()
+        iface.mapCanvas().saveAsImage(str(folder / "map.png"))
+        print(words.money(plan, plan.profit), words.gap_sentence(plan), sep="\n", flush=True)
+    os._exit(0 if plan else 1)
+
+
+QTimer.singleShot(500, begin)

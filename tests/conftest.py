@@ -1,0 +1,18 @@
+"""Makes the checkout importable as `harvest_planner`, here and in child processes, whatever its folder is called."""
+
+import atexit
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+_links = Path(tempfile.mkdtemp(prefix="harvest-tests-"))
+(_links / "harvest_planner").symlink_to(ROOT)
+atexit.register(shutil.rmtree, _links, ignore_errors=True)
+sys.path.insert(0, str(_links))
+os.environ["PYTHONPATH"] = str(_links)
+
+if Path("/usr/share/proj/proj.db").exists() and any(path.endswith("dist-packages") for path in sys.path):
+    os.environ.setdefault("PROJ_DATA", "/usr/share/proj")  # Debian's pyproj does not find it from a venv

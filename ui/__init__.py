@@ -1,0 +1,5 @@
+"""All that imports QGIS or Qt."""
+
+from pathlib import Path
+
+RESOURCES = Path(__file__).parent.parent / "resources"

@@ -1,0 +1,45 @@
+"""What differs between QGIS 3.22 on Qt 5 and QGIS 4 on Qt 6."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsFields, QgsVectorLayer
+from qgis.PyQt import QtGui, QtWidgets
+from qgis.PyQt.QtCore import QDate, QDateTime
+
+if TYPE_CHECKING:
+    from qgis.PyQt.QtGui import QAction as QAction
+else:
+    QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
+
+_TYPES = {"text": "string(0)", "int": "integer", "real": "double", "date": "date"}
+
+
+def plain_value(value: Any) -> Any:
+    """An attribute as plain Python. NULL is a QVariant on Qt 5 and None on Qt 6."""
+    if value is None or isinstance(value, (str, int, float)):
+        return value
+    if isinstance(value, (QDate, QDateTime)):
+        day = value.date() if isinstance(value, QDateTime) else value
+        return day.toString("yyyy-MM-dd") if day.isValid() else None
+    if isinstance(value, list):
+        return ";".join(map(str, value))
+    return None if hasattr(value, "isNull") and value.isNull() else str(value)
+
+
+def q_date(day: int) -> QDate:
+    return QDate(*date.fromordinal(day).timetuple()[:3])
+
+
+def memory_layer(geometry: str, fields: dict[str, str], name: str = "") -> QgsVectorLayer:
+    """Fields are declared in the address, because QgsField's way of naming types changed in 3.38."""
+    declared = "".join(f"&field={field}:{_TYPES[kind]}" for field, kind in fields.items())
+    layer = QgsVectorLayer(f"{geometry or 'None'}?crs=EPSG:4326{declared}", name, "memory")
+    layer.setCustomProperty("skipMemoryLayersCheck", 1)
+    return layer
+
+
+def make_fields(fields: dict[str, str]) -> QgsFields:
+    return QgsFields(memory_layer("", fields).fields())

@@ -1,0 +1,113 @@
+"""The Data tab: a layer for each table, with the optional ones and the settings folded away."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsMapLayerProxyModel
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapLayerComboBox
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
+
+from ..core.case.headers import guess_fields
+from ..core.case.schema import TABLES, Shape, Table
+from ..core.text import listing, tr
+from .example import open_example
+from .field_dialogs import choose_fields, choose_volumes
+from .layers import OURS
+from .new_tables import create_tables, refresh_forms
+from .session import Session
+from .settings_form import SettingsForm
+from .widgets import button, column, icon_button, label, row, tip
+
+_FILTERS = QgsMapLayerProxyModel.Filter
+
+
+class DataPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.pickers: dict[str, QgsMapLayerComboBox] = {}
+        self.field_buttons: dict[str, QToolButton] = {}
+        self.hint = label()
+        self.example_button = button(tr("Open example"), lambda: open_example(session), tr("A ready project with synthetic data"))
+        self.create_button = button(tr("Create tables…"), lambda: create_tables(session, self), tr("Make the tables you lack, ready to fill in"))
+        required, optional = QGridLayout(), QGridLayout()
+        for table in TABLES.values():
+            if table.name != "pins":
+                self._add_picker(required if table.required else optional, table)
+        self.volumes = button("", lambda: choose_volumes(session, self), tr("Pick the sites' fields that hold volumes"))
+        self.volumes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        required.addWidget(QLabel(tr("Volumes")), required.rowCount(), 0)
+        required.addWidget(self.volumes, required.rowCount() - 1, 1, 1, 2)
+        self.selected_only = QCheckBox(tr("Only the selected sites"))
+        self.selected_only.clicked.connect(self._set_selected_only)
+        self.more, self.folded_settings = QgsCollapsibleGroupBoxBasic(tr("More data (optional)")), QgsCollapsibleGroupBoxBasic(tr("Settings"))
+        self.more.setLayout(optional)
+        self.settings = SettingsForm(session)
+        column(self.folded_settings, self.settings, margin=0)
+        column(self, self.hint, required, self.selected_only, row(self.example_button, self.create_button), self.more,
+               self.folded_settings, None)  # fmt: skip
+        for box in (self.more, self.folded_settings):
+            box.setCollapsed(True)
+        session.inputs_changed.connect(self.refresh)
+
+    def _add_picker(self, grid: QGridLayout, table: Table) -> None:
+        picker = self.pickers[table.name] = QgsMapLayerComboBox()
+        filters = {Shape.LINE: _FILTERS.LineLayer}
+        picker.setFilters(filters.get(table.shape, _FILTERS.VectorLayer))
+        picker.setAllowEmptyLayer(True)
+        picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        picker.setMinimumContentsLength(8)
+        picker.activated.connect(lambda _: self.session.choose_layer(table.name, picker.currentLayer()))
+        fields = icon_button("/mSourceFields.svg", tr("Choose the fields"), lambda: choose_fields(self.session, table, self))
+        self.field_buttons[table.name] = fields
+        title, line = QLabel(tr(table.title)), grid.rowCount()
+        for at, widget in enumerate((title, picker, fields)):
+            grid.addWidget(widget, line, at)
+        for widget in (title, picker):
+            widget.setToolTip(tip(tr(table.help)))
+        grid.setColumnStretch(1, 1)
+
+    def _set_selected_only(self, on: bool) -> None:
+        self.session.state.selected_only = on
+        self.session.edited()
+
+    def refresh(self) -> None:
+        session, state = self.session, self.session.state
+        ours = [layer for layer in session.project.mapLayers().values() if layer.customProperty(OURS)]
+        for name, picker in self.pickers.items():
+            layer, fields = session.layer(name), self.field_buttons[name]
+            picker.setExceptedLayerList(ours)
+            picker.setLayer(layer)
+            fields.setEnabled(layer is not None)
+            known = {} if layer is None else {**guess_fields(TABLES[name], layer.fields().names()), **state.fields.get(name, {})}
+            unknown = [field.name for field in TABLES[name].fields if field.required and not known.get(field.name)]
+            lacking = layer is not None and unknown
+            fields.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg" if lacking else "/mSourceFields.svg"))
+            fields.setToolTip(tip(tr("Choose the fields for {names}", names=listing(unknown)) if lacking else tr("Choose the fields")))
+        used = sum(session.layer(name) is not None for name in self.pickers if not TABLES[name].required)
+        self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
+        self.selected_only.setChecked(state.selected_only)
+        source = self._volume_source()
+        self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
+        self.volumes.setEnabled(session.layer("sites") is not None)
+        self.hint.setText(self._next_step(bool(source)))
+        refresh_forms(session)
+
+    def _volume_source(self) -> str:
+        session, sites = self.session, self.session.layer("sites")
+        named = 0 if sites is None else sum(name.casefold().startswith("v_") for name in sites.fields().names())
+        if session.state.volume_fields or (named and session.layer("yields") is None):
+            return tr("Fields of the sites ({count})", count=len(session.state.volume_fields) or named)
+        layer = next((layer for layer in map(session.layer, ("yields", "stock")) if layer is not None), None)
+        return "" if layer is None else tr("From “{layer}”", layer=layer.name())
+
+    def _next_step(self, has_volumes: bool) -> str:
+        missing = [name for name in self.pickers if TABLES[name].required and self.session.layer(name) is None]
+        if {"sites", "roads"} & set(missing):
+            return tr("Add your sites and roads to the project and choose them below, or open the example.")
+        if not has_volumes:
+            return tr("Next, say where the volumes are: press Choose.")
+        if missing:
+            return tr("Still needed: {names}. Choose their layers, or press Create tables.", names=listing(tr(TABLES[n].title) for n in missing))
+        return tr("Press Optimize when the tables are filled in.") if any(
+            self.session.layer(name).featureCount() == 0 for name in ("mills", "orders", "tariffs")  # type: ignore[union-attr]
+        ) else tr("Ready. Press Optimize.")  # fmt: skip

@@ -1,0 +1,107 @@
+"""The dock: three tabs over the Optimize button and the progress of a run."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
+
+from ..core.case.problems import Severity, errors_in
+from ..core.text import amount, percent, tr
+from . import map_layers
+from .data_panel import DataPanel
+from .gantt import GanttDock
+from .plan_panel import PlanPanel
+from .problems_panel import ProblemsPanel
+from .selection import Selection
+from .session import Session
+from .widgets import button, column, label, row, scrolling
+
+
+class Dock(QgsDockWidget):
+    def __init__(self, iface: Any) -> None:
+        super().__init__(tr("Harvest Planner"))
+        self.setObjectName("HarvestPlanner")
+        self.iface = iface
+        self.session = session = Session(iface, self)
+        self.selection = Selection(session)
+        self.gantt = GanttDock(self.selection)
+        self.data, self.plan, self.problems = DataPanel(session), PlanPanel(self.selection, self.gantt), ProblemsPanel(session)
+        self.tabs = QTabWidget()
+        for widget, title in ((scrolling(self.data), tr("Data")), (self.plan, tr("Plan")), (self.problems, tr("Problems"))):
+            self.tabs.addTab(widget, title)
+        self.status, self.progress = label(), QProgressBar()
+        self.check_button = button(tr("Check data"), session.check)
+        self.optimize_button = button(tr("Optimize"), session.optimize)
+        self.stop_button = button(tr("Stop"), session.stop, tr("Stop now and keep the best plan so far"))
+        self.optimize_button.setStyleSheet(
+            "QPushButton { font-weight: bold; color: white; background: #2e7d4f; border-radius: 3px; padding: 6px; }"
+            "QPushButton:hover { background: #25683f; }"
+        )
+        body = QWidget()
+        column(body, self.tabs, self.status, self.progress, row(self.check_button, self.optimize_button, self.stop_button), margin=4)
+        self.setWidget(body)
+
+        self._ticker = QTimer(self)
+        self._ticker.timeout.connect(self._show_progress)
+        session.job_changed.connect(self._show_job)
+        session.problems_changed.connect(self._show_problems)
+        session.checked.connect(lambda: self.tabs.setCurrentWidget(self.problems))
+        session.optimized.connect(self._show_plan)
+        self.selection.changed.connect(self._show_selection)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.gantt)
+        iface.mainWindow().resizeDocks([self], [22 * self.fontMetrics().height()], Qt.Orientation.Horizontal)
+        self.gantt.hide()
+        self._show_job()
+        session.load()
+
+    def dispose(self) -> None:
+        self._ticker.stop()
+        self.selection.dispose()
+        self.session.dispose()
+        for dock in (self.gantt, self):
+            self.iface.removeDockWidget(dock)
+            dock.deleteLater()
+
+    def _show_job(self) -> None:
+        running = self.session.job is not None
+        for widget in (self.status, self.progress, self.stop_button):
+            widget.setVisible(running)
+        for widget in (self.check_button, self.optimize_button):
+            widget.setVisible(not running)
+        self._ticker.start(150) if running else self._ticker.stop()
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        if self.session.job:
+            monitor = self.session.job.monitor
+            state, found = monitor.state, ""
+            if state.profit is not None:
+                found = tr("Profit so far: {money}", money=amount(state.profit))
+                found += "" if state.gap is None or state.gap > 0.5 else tr(", within {gap} of the best", gap=percent(state.gap, 1))
+            self.status.setText(f"{tr('Stopping') if monitor.stopped else state.stage}…\n{found}")
+            self.progress.setRange(0, 100 if state.fraction else 0)
+            self.progress.setValue(round(100 * state.fraction))
+            self.stop_button.setEnabled(not monitor.stopped)
+
+    def _show_problems(self) -> None:
+        problems = self.session.problems or []
+        count = sum(problem.severity is not Severity.REPAIR for problem in problems)
+        self.tabs.setTabText(self.tabs.indexOf(self.problems), tr("Problems") + (f" ({count})" if count else ""))
+        if errors_in(problems):
+            self.tabs.setCurrentWidget(self.problems)
+
+    def _show_selection(self) -> None:
+        if self.selection.sites and self.session.plan and not self.session.state.selected_only:
+            self.tabs.setCurrentWidget(self.plan)
+
+    def _show_plan(self) -> None:
+        self.tabs.setCurrentWidget(self.plan)
+        self.plan.tabs.setCurrentWidget(self.plan.summary)
+        sites, canvas = map_layers.our_layer(self.session.project, "plan_sites"), self.iface.mapCanvas()
+        self.selection.pick()
+        if sites is not None and not canvas.extent().intersects(canvas.mapSettings().layerExtentToOutputExtent(sites, sites.extent())):
+            self.iface.zoomToActiveLayer()

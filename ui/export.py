@@ -1,0 +1,75 @@
+"""Handing the plan on: shapefiles, GeoPackage, workbook and report."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QFileDialog, QWidget
+
+from ..core.case.problems import CaseError
+from ..core.plan import store
+from ..core.plan.report import write_report
+from ..core.plan.tables import Plan
+from ..core.text import later, tr
+from .pdf import write_pdf
+from .session import Session
+from .styles import style_sheets
+
+KINDS = {"shp": later("Shapefiles…"), "gpkg": later("GeoPackage…"), "xlsx": later("Excel workbook…")}
+
+
+def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: str = "") -> None:
+    """`kind` is shp (a folder), gpkg, xlsx, html or pdf."""
+    if kind == "shp":
+        store.write_shapefiles(plan, path, styles)
+    elif kind == "gpkg":
+        if path.exists() and not store.is_ours(path):
+            raise CaseError.of(tr("This file holds other data than a plan."), tr("Choose a new name."), str(path))
+        store.write_plan(plan, path, styles)
+    elif kind == "xlsx":
+        store.write_workbook(plan, path)
+    else:
+        (write_pdf if kind == "pdf" else write_report)(plan, path, title or tr("Harvest plan"))
+
+
+def unused(folder: Path, name: str, *suffixes: str) -> Path:
+    """A path from a scenario's name that is free with each of these suffixes."""
+    stem = re.sub(r"[^\w-]+", "_", name).strip("_") or "plan"
+    paths = (folder / (stem if number == 1 else f"{stem}_{number}") for number in range(1, 100_000))
+    return next(path for path in paths if not any(Path(f"{path}{suffix}").exists() for suffix in suffixes))
+
+
+def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
+    plan, scenario = session.plan, session.scenario
+    if plan is None or scenario is None:
+        return
+    if kind == "shp":
+        chosen = QFileDialog.getExistingDirectory(parent, tr("Where to put the folder of shapefiles"), str(session.folder()))
+        path = unused(Path(chosen), scenario.name, "")
+    else:
+        offered = f"{unused(session.folder(), scenario.name, f'.{kind}')}.{kind}"
+        chosen, _ = QFileDialog.getSaveFileName(parent, tr("Export"), offered, f"*.{kind}")
+        path = Path(chosen)
+        if path.suffix.lower() != f".{kind}":  # the dialog has not asked about replacing this name
+            path = Path(f"{unused(path.parent, path.name, f'.{kind}')}.{kind}")
+    if chosen:
+        styles = style_sheets(plan)
+        session.start(tr("Exporting"), lambda _: write(plan, kind, path, styles), lambda _: session.announce(path))
+
+
+def report(session: Session) -> None:
+    plan, scenario = session.plan, session.scenario
+    if plan is None or scenario is None:
+        return
+    stem, title = unused(session.folder() / "harvest_plans", scenario.name, ".html", ".pdf"), f"{tr('Harvest plan')}: {scenario.name}"
+
+    def finish(_: None) -> None:
+        write(plan, "pdf", Path(f"{stem}.pdf"), {}, title)  # fonts are safest on the main thread
+        session.announce(Path(f"{stem}.html"), Path(f"{stem}.pdf"))
+        QDesktopServices.openUrl(QUrl.fromLocalFile(f"{stem}.html"))
+
+    session.start(tr("Writing the report"), lambda _: write(plan, "html", Path(f"{stem}.html"), {}, title), finish)

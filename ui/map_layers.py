@@ -1,0 +1,130 @@
+"""Our layers in the project: the plan's group, and the overlays of problems, pins and changes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from ..core.case.problems import Problem
+from ..core.plan.compare import Comparison
+from ..core.plan.tables import LAYOUTS, Plan
+from ..core.text import later, tr
+from . import styles
+from .compat import memory_layer
+from .layers import OURS
+from .state import Pin
+
+PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
+_MAP = (  # role, whether it starts switched on; the top layer first
+    ("plan_mills", True), ("plan_storages", True), ("margins", False), ("plan_sites", True), ("plan_moves", False),
+    ("plan_works", True), ("plan_roads", False), ("plan_hauls", True),
+)  # fmt: skip
+_TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
+_MARGINS = later("Margin per m³")
+
+
+def our_layer(project: QgsProject, role: str) -> QgsVectorLayer | None:
+    return next((layer for layer in project.mapLayers().values() if layer.customProperty(OURS) == role), None)
+
+
+def remove_layer(project: QgsProject, role: str) -> None:
+    if (layer := our_layer(project, role)) is not None:
+        project.removeMapLayer(layer.id())
+
+
+def remove_plan(project: QgsProject) -> None:
+    """Layers that the user has dragged into our group stay in the project."""
+    for role in (*(role for role, _ in _MAP), *_TABLES):
+        remove_layer(project, role)
+    root = project.layerTreeRoot()
+    for group in root.findGroups(True):
+        if group.customProperty(OURS) == "plan":
+            for node in group.findLayers():
+                root.insertChildNode(0, node.clone())
+            group.parent().removeChildNode(group)
+            return
+
+
+def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
+    """Replace the plan on the map, keeping which of its layers the user had switched on."""
+    root = project.layerTreeRoot()
+    nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
+    shown = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _MAP}
+    remove_plan(project)
+    group = root.insertGroup(sum(role in nodes for role in ("problems", "pins", "changes")), title)
+    group.setCustomProperty(OURS, "plan")
+    for role in (*shown, *_TABLES):
+        table = "plan_sites" if role == "margins" else role
+        if role == _TABLES[0]:
+            group = group.addGroup(tr("Tables"))
+            group.setExpanded(False)
+        if not len(plan[table]):
+            continue
+        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_MARGINS if role == "margins" else LAYOUTS[table].title), "ogr")
+        layer.setCustomProperty(OURS, role)
+        layer.setReadOnly(True)  # an edited plan would no longer be the verified one
+        for field, (_, label) in LAYOUTS[table].fields.items():
+            layer.setFieldAlias(layer.fields().indexOf(field), tr(label))
+        if role in styles.STYLES:
+            styles.STYLES[role](layer, plan)
+        project.addMapLayer(layer, False)
+        node = group.addLayer(layer)
+        node.setItemVisibilityChecked(shown.get(role, True))
+        node.setExpanded(role == "plan_sites")
+
+
+def _overlay(project: QgsProject, role: str, layer: QgsVectorLayer, rows: Iterable[tuple[QgsGeometry, list[Any]]]) -> None:
+    """Replace a layer of ours at the top of the map. With no rows there is none."""
+    remove_layer(project, role)
+    features = []
+    for geometry, values in rows:
+        features.append(feature := QgsFeature(layer.fields()))
+        feature.setGeometry(geometry)
+        feature.setAttributes(values)
+    if features:
+        layer.dataProvider().addFeatures(features)
+        layer.updateExtents()
+        layer.setCustomProperty(OURS, role)
+        layer.setReadOnly(True)
+        project.addMapLayer(layer, False)
+        project.layerTreeRoot().insertLayer(0, layer).setExpanded(role == "changes")
+
+
+def point(lon_lat: Sequence[float] | None) -> QgsGeometry:
+    return QgsGeometry.fromPointXY(QgsPointXY(*lon_lat)) if lon_lat else QgsGeometry()
+
+
+def problem_values(problem: Problem) -> list[Any]:
+    return [problem.severity.value if field == "severity" else getattr(problem, field) for field in PROBLEM_FIELDS]
+
+
+def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
+    layer = memory_layer("Point", PROBLEM_FIELDS, tr("Problems"))
+    styles.style_problems(layer)
+    _overlay(project, "problems", layer, ((point(p.lon_lat), problem_values(p)) for p in reversed(problems) if p.lon_lat))
+
+
+def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
+    layer = memory_layer("Point", {"site_id": "text", "pin": "text"}, tr("Pins"))
+    styles.style_pins(layer)
+    kinds = {site: "dates" if pin.start else "cut" if pin.cut else "keep" for site, pin in pins.items()}
+    _overlay(project, "pins", layer, ((point(pin.lon_lat), [site, kinds[site]]) for site, pin in pins.items()))
+
+
+def show_changes(project: QgsProject, comparison: Comparison, title: str) -> None:
+    sites = comparison.sites[comparison.sites.geometry.notna()]
+    geometry = "Point" if (sites.geom_type == "Point").all() else "MultiPolygon"
+    layer = memory_layer(geometry, {"site_id": "text", "change": "text", "days": "int"}, title)
+    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(sites.crs.to_wkt()))
+    styles.style_changes(layer)
+    values = zip(sites.geometry.to_wkt(), sites["site_id"], sites["change"], sites["days"].fillna(0))
+    _overlay(project, "changes", layer, ((QgsGeometry.fromWkt(wkt), [site, kind, int(days)]) for wkt, site, kind, days in values))

@@ -1,0 +1,98 @@
+"""Which Python packages this QGIS lacks, where ours are kept, and which Python can fetch them."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.metadata
+import importlib.util
+import os
+import re
+import sys
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+LEAST = {"numpy": "1.22", "scipy": "1.8", "pyproj": "3.3", "shapely": "2.0", "pandas": "1.5", "pyogrio": "0.8",
+         "geopandas": "0.14", "highspy": "1.16.1"}  # fmt: skip
+PROTECTED = ("numpy", "scipy", "pyproj", "gdal")  # QGIS's own code is built against these
+
+
+@dataclass(frozen=True)
+class Lack:
+    name: str
+    found: str | None  # the version that is too old
+
+    @property
+    def requirement(self) -> str:
+        return f"{self.name}>={LEAST[self.name]}"
+
+    @property
+    def curable(self) -> bool:
+        return self.found is None or self.name not in PROTECTED
+
+
+def _numbers(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", version)[:3]))
+
+
+def installed(name: str) -> str | None:
+    """The version that an import would find. It avoids importing, which would pin an old one for good."""
+    try:
+        return importlib.metadata.version(name)
+    except importlib.metadata.PackageNotFoundError:
+        try:
+            return getattr(importlib.import_module(name), "__version__", None) if importlib.util.find_spec(name) else None
+        except ImportError:
+            return None
+
+
+def lacking() -> list[Lack]:
+    found = {name: installed(name) for name in LEAST}
+    return [Lack(name, version) for name, version in found.items() if _numbers(version or "") < _numbers(LEAST[name])]
+
+
+def needs_restart() -> bool:
+    """Whether another plugin has already loaded a version that is too old."""
+    loaded = {name: getattr(sys.modules.get(name), "__version__", None) for name in LEAST}
+    return any(version and _numbers(version) < _numbers(LEAST[name]) for name, version in loaded.items())
+
+
+def activate(home: Path) -> None:
+    """Put each finished install on the path, the newest first. Unfinished ones start with a dot."""
+    for folder in sorted(home.glob("[0-9]*")):
+        if str(folder) not in sys.path:
+            sys.path.insert(0, str(folder))
+    importlib.invalidate_caches()
+
+
+def load() -> None:
+    """Import the packages that bring their own GEOS, GDAL or PROJ.
+
+    On Linux the copies inside QGIS would otherwise answer some of their calls and not others, mixing two
+    versions of one library. Deep binding keeps each package to its own.
+    """
+    for name in ("shapely", "pyproj", "pyogrio", "geopandas"):
+        spec = importlib.util.find_spec(name)
+        bundled = spec and spec.origin and Path(spec.origin).parent.with_suffix(".libs").is_dir()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)  # theirs, about each other; QGIS would show them
+            if sys.platform == "linux" and bundled:
+                usual = sys.getdlopenflags()
+                sys.setdlopenflags(usual | getattr(os, "RTLD_DEEPBIND", 0))
+                try:
+                    importlib.import_module(name)
+                finally:
+                    sys.setdlopenflags(usual)
+            importlib.import_module(name)
+
+
+def interpreters(platform: str, prefix: str, executable: str, version: tuple[int, int]) -> list[Path]:
+    """Files that may be QGIS's Python, the likeliest first. `executable` is often QGIS itself, and is never run."""
+    root, beside, exact = Path(prefix), Path(executable).parent, "python{}.{}".format(*version)
+    if platform == "win32":
+        found = [root / "python.exe", root / "python3.exe", beside / "python3.exe", beside / "python.exe"]
+    elif platform == "darwin":
+        found = [beside / "python", beside / exact, beside / "bin" / exact, beside / "bin" / "python3", root / "bin" / exact]
+    else:
+        found = [root / "bin" / exact, root / "bin" / "python3", Path("/usr/bin") / exact]
+    return [path for path in dict.fromkeys(found) if path.is_file()]

@@ -1,0 +1,67 @@
+"""The Problems tab: a list that zooms to each feature."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QListWidget, QListWidgetItem, QWidget
+
+from ..core.case.problems import Problem, Severity
+from ..core.text import tr
+from .map_layers import point
+from .selection import WGS84
+from .session import Session
+from .widgets import column, label
+
+_ICONS = {Severity.ERROR: "/mIconCritical.svg", Severity.WARNING: "/mIconWarning.svg", Severity.REPAIR: "/mIconSuccess.svg"}
+_MOST_LISTED = 2_000
+_CLOSE_SCALE = 10_000
+
+
+class ProblemsPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.summary, self.list = session, label(), QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.list.setSpacing(3)
+        self.list.currentRowChanged.connect(self._go_to)
+        column(self, self.summary, self.list)
+        session.problems_changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        problems = self.session.problems
+        self.list.clear()
+        for problem in (problems or [])[:_MOST_LISTED]:
+            text = "\n".join(filter(None, (problem.where, f"{problem.message} {problem.remedy}".strip())))
+            self.list.addItem(QListWidgetItem(QgsApplication.getThemeIcon(_ICONS[problem.severity]), text))
+        count = Counter(problem.severity for problem in problems or ())
+        text = tr("Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. Click one to see its place.",
+                  errors=count[Severity.ERROR], warnings=count[Severity.WARNING], repairs=count[Severity.REPAIR])  # fmt: skip
+        if len(problems or ()) > _MOST_LISTED:
+            text += " " + tr("The first {count} are listed; the Problems layer has the rest.", count=_MOST_LISTED)
+        self.summary.setText(text if problems else tr("Press Check data.") if problems is None else tr("No problems found."))
+
+    def _go_to(self, index: int) -> None:
+        if index >= 0 and self.session.problems:
+            self._show(self.session.problems[index])
+
+    def _show(self, problem: Problem) -> None:
+        canvas, layer = self.session.iface.mapCanvas(), self.session.layer(problem.table)
+        if problem.lon_lat:
+            spot = point(problem.lon_lat)
+            try:
+                transform = QgsCoordinateTransform(WGS84, canvas.mapSettings().destinationCrs(), self.session.project)
+                canvas.setCenter(transform.transform(spot.asPoint()))
+            except QgsCsException:
+                return
+            canvas.zoomScale(min(canvas.scale(), _CLOSE_SCALE))
+            canvas.refresh()
+            canvas.flashGeometries([spot], WGS84)
+        if layer is not None:
+            self.session.iface.setActiveLayer(layer)

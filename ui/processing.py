@@ -1,0 +1,280 @@
+"""The Processing provider. Its algorithms import the planner only when run, so that it loads without the packages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+    QgsProcessingParameterVectorLayer,
+    QgsProcessingProvider,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.case.problems import CaseError, Severity, errors_in
+from ..core.case.schema import SETTINGS, TABLES
+from ..core.progress import Monitor, Stopped
+from ..core.text import later, listing, tr
+from . import RESOURCES, packages
+from .compat import make_fields, q_date
+from .state import State, load_state
+from .task import Worker
+
+T = TypeVar("T")
+Values = dict[str, Any]
+_FORMATS = {"shp": later("Shapefiles"), "gpkg": later("GeoPackage"), "xlsx": later("Excel workbook"),
+            "html": later("Report (HTML)"), "pdf": later("Report (PDF)")}  # fmt: skip
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "harvest_planner"
+
+    def name(self) -> str:
+        return tr("Harvest Planner")
+
+    def icon(self) -> QIcon:
+        return QIcon(str(RESOURCES / "icon.svg"))
+
+    def loadAlgorithms(self) -> None:  # noqa: N802
+        for algorithm in (Check, Optimize, HaulMatrix, Export):
+            self.addAlgorithm(algorithm())
+
+
+class _Algorithm(QgsProcessingAlgorithm):
+    ID = TITLE = HELP = ""
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:  # noqa: N802
+        return tr(self.TITLE)
+
+    def shortHelpString(self) -> str:  # noqa: N802
+        return tr(self.HELP)
+
+    def createInstance(self) -> _Algorithm:  # noqa: N802
+        return type(self)()
+
+    def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
+        if lacks := packages.lacking():
+            raise QgsProcessingException(
+                tr("These Python packages are missing: {names}. Open Harvest Planner from the Vector menu to install them.",
+                   names=listing(lack.name for lack in lacks))
+            )  # fmt: skip
+        packages.load()
+        return True
+
+    def in_background(self, work: Callable[[Monitor], T], feedback: Any) -> T:
+        """Run on a fresh thread, passing progress on and a cancel back."""
+        worker, stage = Worker(work, Monitor()), ""
+        worker.start()
+        while worker.is_alive():
+            worker.join(0.2)
+            feedback.setProgress(100 * worker.monitor.state.fraction)
+            if worker.monitor.state.stage != stage:
+                feedback.setProgressText(stage := worker.monitor.state.stage)
+            if feedback.isCanceled():
+                worker.monitor.stop()
+        try:
+            return worker.result()
+        except CaseError as error:
+            raise QgsProcessingException(str(error)) from None
+        except Stopped:
+            raise QgsProcessingException(tr("Cancelled.")) from None
+
+
+class _OfCase(_Algorithm):
+    """An algorithm that reads a case from layers."""
+
+    def shortHelpString(self) -> str:  # noqa: N802
+        common = tr("Fields are recognised by their names, or as chosen in the dock for the same layer. "
+                    "Settings are written as key=value;key=value. The keys: {names}.", names=", ".join(SETTINGS))  # fmt: skip
+        return f"{tr(self.HELP)}\n\n{common}"
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        for table in TABLES.values():
+            layer = QgsProcessingParameterVectorLayer(table.name.upper(), tr(table.title), [QgsProcessing.SourceType.TypeVector],
+                                                      optional=not table.required)  # fmt: skip
+            layer.setHelp(tr(table.help))
+            if not table.required and table.name not in ("yields", "crews"):
+                layer.setFlags(layer.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+            self.addParameter(layer)
+        self.addParameter(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))
+
+    def settings(self, parameters: Values, context: Any) -> Values:
+        pairs = [item.partition("=") for item in self.parameterAsString(parameters, "SET", context).split(";") if item.strip()]
+        if not all(equals for _, equals, _ in pairs):
+            raise QgsProcessingException(tr("Write the settings as key=value;key=value."))
+        return {key.strip(): value for key, _, value in pairs}
+
+    def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
+        super().prepareAlgorithm(parameters, context, feedback)
+        from .layers import CaseSource
+
+        try:
+            state = State() if context.project() is None else load_state(context.project())
+        except CaseError as error:
+            raise QgsProcessingException(str(error)) from None
+        state.pins, state.selected_only = {}, False  # a model's result follows from its parameters alone
+        layers = {}
+        for name in TABLES:
+            if (layer := self.parameterAsVectorLayer(parameters, name.upper(), context)) is not None:
+                layers[name] = layer
+            elif parameters.get(name.upper()):
+                raise QgsProcessingException(self.invalidSourceError(parameters, name.upper()))
+        self.source = CaseSource(layers, state, self.settings(parameters, context))
+        return True
+
+    def fill_sink(self, parameters: Values, context: Any, fields: dict[str, str], kind: Any, rows: Any) -> str:
+        """`rows` are (geometry or None, values)."""
+        columns = make_fields(fields)
+        sink, name = self.parameterAsSink(parameters, "OUTPUT", context, columns, kind, QgsCoordinateReferenceSystem("EPSG:4326"))
+        for geometry, values in rows:
+            feature = QgsFeature(columns)
+            feature.setAttributes(values)
+            if geometry is not None:
+                feature.setGeometry(geometry)
+            if sink is None or not sink.addFeature(feature):
+                raise QgsProcessingException(self.invalidSinkError(parameters, "OUTPUT"))
+        return name
+
+
+class Check(_OfCase):
+    ID, TITLE = "check", later("Check data")
+    HELP = later("Lists every problem and automatic repair in the data, each with its place and a remedy.")
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        super().initAlgorithm()
+        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", tr("Problems"), QgsProcessing.SourceType.TypeVectorPoint))
+        self.addOutput(QgsProcessingOutputNumber("ERRORS", tr("Number of errors")))
+
+    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ..core import pipeline
+        from .map_layers import PROBLEM_FIELDS, point, problem_values
+
+        def work(monitor: Monitor) -> list:
+            try:
+                return pipeline.check(self.source.read(monitor), None, monitor)
+            except CaseError as error:
+                return error.problems
+
+        problems = self.in_background(work, feedback)
+        for problem in problems[:200]:
+            (feedback.pushInfo if problem.severity is Severity.REPAIR else feedback.pushWarning)(str(problem))
+        rows = ((point(problem.lon_lat), problem_values(problem)) for problem in problems)
+        return {"OUTPUT": self.fill_sink(parameters, context, PROBLEM_FIELDS, QgsWkbTypes.Type.Point, rows), "ERRORS": len(errors_in(problems))}
+
+
+class Optimize(_OfCase):
+    ID, TITLE = "optimize", later("Optimize")
+    HELP = later("Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan "
+                 "as a styled GeoPackage. Cancel keeps the best plan so far.")  # fmt: skip
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        super().initAlgorithm()
+        self.addParameter(QgsProcessingParameterNumber("TIME_LIMIT", tr("Time limit, s"), optional=True, minValue=1))
+        self.addParameter(QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True))
+        self.addParameter(QgsProcessingParameterBoolean("SHOW", tr("Add the plan to the map"), False))
+        self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", tr("Plan"), "GeoPackage (*.gpkg)"))
+        self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
+        self.addOutput(QgsProcessingOutputNumber("PROFIT", tr("Profit")))
+        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap to the proven bound")))
+
+    def settings(self, parameters: Values, context: Any) -> Values:
+        seconds = self.parameterAsInt(parameters, "TIME_LIMIT", context)
+        return {**super().settings(parameters, context), **({"time_limit": seconds} if seconds else {})}
+
+    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ..core import pipeline
+        from ..core.plan import store, words
+        from . import export, styles
+
+        earlier = self.parameterAsFile(parameters, "PREVIOUS", context)
+        self.path, self.show = self.parameterAsFileOutput(parameters, "OUTPUT", context), self.parameterAsBool(parameters, "SHOW", context)
+        plan = self.plan = self.in_background(
+            lambda monitor: pipeline.solve(self.source.read(monitor), store.read_plan(earlier) if earlier else None, monitor), feedback
+        )
+        sheets = styles.style_sheets(plan)
+        self.in_background(lambda _: export.write(plan, "gpkg", Path(self.path), sheets), feedback)
+        for problem in self.in_background(lambda _: plan.problems, feedback)[:50]:
+            feedback.pushInfo(str(problem))
+        feedback.pushInfo(words.gap_sentence(plan))
+        return {"OUTPUT": self.path, "PLAN_SITES": f"{self.path}|layername=plan_sites", "PROFIT": plan.profit, "GAP": plan.gap}
+
+    def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
+        if self.show and context.project() is not None:
+            from .map_layers import show_plan
+
+            show_plan(context.project(), self.plan, self.path, Path(self.path).stem)
+        return {}
+
+
+class HaulMatrix(_OfCase):
+    ID, TITLE = "haul_matrix", later("Haul cost matrix")
+    HELP = later("The distance, driving time and tariff from every site and storage to every mill and storage, for "
+                 "each span of dates in which the same roads are open.")  # fmt: skip
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        super().initAlgorithm()
+        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", tr("Haul cost matrix"), QgsProcessing.SourceType.TypeVector))
+
+    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ..core import pipeline
+        from ..core.plan.matrix import FIELDS, haul_matrix
+
+        prepared = self.in_background(lambda monitor: pipeline.prepare(self.source.read(monitor), None, monitor), feedback)
+
+        def rows() -> Any:
+            for origin, dest, name, first, last, *figures in haul_matrix(prepared.case, prepared.survey):
+                if feedback.isCanceled():
+                    raise QgsProcessingException(tr("Cancelled."))
+                yield None, [origin, dest, name, q_date(first), q_date(last), *figures]
+
+        return {"OUTPUT": self.fill_sink(parameters, context, FIELDS, QgsWkbTypes.Type.NoGeometry, rows())}
+
+
+class Export(_Algorithm):
+    ID, TITLE = "export", later("Export")
+    HELP = later("Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the "
+                 "folder is replaced.")  # fmt: skip
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        self.addParameter(QgsProcessingParameterFile("PLAN", tr("Plan"), extension="gpkg"))
+        self.addParameter(QgsProcessingParameterEnum("FORMATS", tr("Formats"), [*map(tr, _FORMATS.values())], True, [0]))
+        self.addParameter(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")))
+
+    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ..core.plan.store import read_plan
+        from . import export, styles
+
+        source, folder = Path(self.parameterAsFile(parameters, "PLAN", context)), self.parameterAsString(parameters, "OUTPUT", context)
+        plan = self.in_background(lambda _: read_plan(source), feedback)
+        sheets, kinds = styles.style_sheets(plan), [list(_FORMATS)[at] for at in self.parameterAsEnums(parameters, "FORMATS", context)]
+        for done, kind in enumerate(kinds):
+            if feedback.isCanceled():
+                break
+            suffix = "" if kind == "shp" else f".{kind}"
+            path = Path(f"{export.unused(Path(folder), source.stem, suffix)}{suffix}")
+            self.in_background(lambda _, kind=kind, path=path: export.write(plan, kind, path, sheets), feedback)  # type: ignore[misc]
+            feedback.pushInfo(tr("Written: {path}", path=path))
+            feedback.setProgress(100 * (done + 1) / len(kinds))
+        return {"OUTPUT": folder}

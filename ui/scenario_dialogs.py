@@ -1,0 +1,133 @@
+"""What can be done with a scenario: compare, rename, restore, re-plan from a date, and score a manual plan."""
+
+from __future__ import annotations
+
+from html import escape
+
+import pandas as pd
+from qgis.core import QgsMapLayerProxyModel
+from qgis.gui import QgsMapLayerComboBox
+from qgis.PyQt.QtCore import QDate, Qt
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QRadioButton, QWidget
+
+from ..core.case.problems import CaseError
+from ..core.case.schema import SETTINGS
+from ..core.plan.compare import Comparison, compare
+from ..core.plan.report import html_table
+from ..core.plan.store import read_plan
+from ..core.score import Score
+from ..core.text import tr
+from . import map_layers
+from .compat import q_date
+from .layers import OURS
+from .new_tables import make_tables
+from .selection import Selection
+from .session import Level, Session
+from .site_panel import date_box
+from .state import Pin
+from .widgets import ask, label, page
+
+
+def _comparison_html(comparison: Comparison, first: str, second: str) -> str:
+    table = html_table(["", first, second, tr("Difference")], comparison.figures, [1, 2, 3])
+    return f"<p><b>{escape(comparison.verdict)}</b></p>{table}"
+
+
+def _show_beside_map(parent: QWidget, title: str, *widgets: QWidget) -> None:
+    dialog = ask(parent, title, *widgets, cancel=False)
+    dialog.setObjectName("comparison")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.resize(600, 440)
+    dialog.show()
+
+
+def compare_plans(session: Session, parent: QWidget) -> None:
+    plan, current, text, others = session.plan, session.scenario, page(), QComboBox()
+    if plan is None or current is None:
+        return
+    for scenario in reversed(session.state.scenarios):
+        if scenario is not current:
+            others.addItem(scenario.name, scenario.path)
+
+    def refresh() -> None:
+        try:
+            comparison = compare(read_plan(others.currentData()), plan)
+        except CaseError as error:
+            text.setPlainText(str(error))
+            return
+        text.setHtml(_comparison_html(comparison, others.currentText(), current.name))
+        map_layers.show_changes(session.project, comparison, f"{others.currentText()} → {current.name}")
+
+    others.currentIndexChanged.connect(lambda _: refresh())
+    refresh()
+    _show_beside_map(parent, tr("Compare plans"), label(tr("“{name}” against:", name=current.name)), others, text)
+
+
+def show_score(session: Session, score: Score, parent: QWidget) -> None:
+    comparison, text = compare(score.manual, score.optimized), page()
+    broken = html_table([], [(problem.feature, problem.message) for problem in score.broken])
+    heading = tr("Rules that the manual plan breaks") if score.broken else tr("The manual plan breaks no rule.")
+    text.setHtml(_comparison_html(comparison, tr("Manual plan"), tr("Optimised")) + f"<h4>{heading}</h4>{broken}")
+    map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
+    _show_beside_map(parent, tr("Score a manual plan"), text)
+
+
+def score_manual(selection: Selection, parent: QWidget) -> None:
+    by_selection = QRadioButton(tr("The {count} sites selected on the map, with the best dates", count=len(selection.sites)))
+    by_table, layers = QRadioButton(tr("A table with site_id, and perhaps start and end:")), QgsMapLayerComboBox()
+    layers.setFilters(QgsMapLayerProxyModel.Filter.VectorLayer)
+    layers.setExceptedLayerList([layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)])
+    by_selection.setEnabled(bool(selection.sites))
+    (by_selection if selection.sites else by_table).setChecked(True)
+    note = label(tr("Your own choice of sites gets the best possible flows, and is set against the optimised plan."))
+    if ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers).exec() and layers.currentLayer() is not None:
+        selection.session.score(list(selection.sites) if by_selection.isChecked() else layers.currentLayer())
+
+
+def rename(session: Session, parent: QWidget) -> None:
+    scenario = session.scenario
+    box = QLineEdit(scenario.name if scenario else "")
+    if scenario and ask(parent, tr("Rename the plan"), box).exec() and box.text().strip():
+        scenario.name = box.text().strip()
+        session.open_scenario(session.state.current)
+
+
+def restore(selection: Selection) -> None:
+    session, plan = selection.session, selection.session.plan
+    if plan is None:
+        return
+    stored = zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"])
+    kept = {key: value for key, value in session.state.settings.items() if key == "time_limit"}
+    session.state.settings = {**{k: v for k, v in stored if k in SETTINGS and k not in ("format", "time_limit")}, **kept}
+    session.edited()
+    pins = {}
+    for row in plan["plan_pins"].itertuples():
+        first, last = (None if pd.isna(day) else f"{day:%Y-%m-%d}" for day in (row.start, row.end))
+        pins[row.site_id] = Pin(bool(row.cut), first, last)
+    selection.set_pins(pins)
+    session.say(tr("The next run uses this plan's settings and pins."))
+
+
+def replan_from(session: Session, parent: QWidget) -> None:
+    plan = session.plan
+    if plan is None:
+        return
+    day, form = date_box(QDate.currentDate()), QFormLayout()
+    day.setDateRange(*(q_date(pd.Timestamp(plan.summary[key]).toordinal()) for key in ("start", "end")))
+    form.addRow(tr("Plan anew from"), day)
+    own_stock = QCheckBox(tr("I will first enter the real stock in each storage"))
+    own_stock.setEnabled(session.layer("storages") is not None and session.layer("opening") is None)
+    note = label(tr("All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
+                    "open with the Opening stock table, or else with this plan's stock. Clear the day under Settings to undo it."))  # fmt: skip
+    if not ask(parent, tr("Re-plan from a date"), note, form, own_stock).exec():
+        return
+    session.state.settings["freeze"] = day.date().toString("yyyy-MM-dd")
+    session.edited()
+    if not own_stock.isChecked():
+        session.optimize()
+        return
+    try:
+        make_tables(session, ["opening"])
+        session.iface.showAttributeTable(session.layer("opening"))
+    except CaseError as error:
+        session.say(str(error), Level.Warning)

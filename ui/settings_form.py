@@ -1,0 +1,80 @@
+"""The settings, as a form made from the schema. A blank box shows the value that then applies."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
+
+from ..core.case import cells
+from ..core.case.headers import guess_fields, plain
+from ..core.case.schema import SETTINGS, TABLES, Kind
+from ..core.case.settings import parse_setting
+from ..core.plan.palette import BAD
+from ..core.text import tr
+from .compat import plain_value
+from .session import Session
+from .widgets import label, tip
+
+_FIRST = ("time_limit", "schedule")
+
+
+class SettingsForm(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.boxes: dict[str, QLineEdit | QCheckBox] = {}
+        grid = QGridLayout(self)
+        for line, name in enumerate([*_FIRST, *(name for name in SETTINGS if name not in (*_FIRST, "format"))]):
+            spec = SETTINGS[name]
+            box: QLineEdit | QCheckBox
+            if spec.kind is Kind.FLAG:
+                box = QCheckBox()
+                box.clicked.connect(lambda on, name=name: self._set(name, "yes" if on else "no"))
+            else:
+                box = QLineEdit()
+                box.setFixedWidth(9 * box.fontMetrics().height() * 2 // 3)
+                box.textEdited.connect(lambda text, name=name: self._set(name, text))
+            self.boxes[name] = box
+            grid.addWidget(label(tr(spec.help) + (f" ({tr(spec.unit)})" if spec.unit else "")), line, 0)
+            grid.addWidget(box, line, 1)
+        grid.setColumnStretch(0, 1)
+        session.inputs_changed.connect(self.refresh)
+
+    def _set(self, name: str, text: str) -> None:
+        settings = self.session.state.settings
+        settings[name] = text
+        if not text.strip():
+            del settings[name]
+        self.session.save()
+        self._judge(name)
+
+    def _judge(self, name: str) -> None:
+        fault = ""
+        try:
+            parse_setting(name, self.session.state.settings.get(name))
+        except cells.BadCell as error:
+            fault = f"{error.message} {error.remedy}"
+        self.boxes[name].setStyleSheet(f"color: {BAD}" if fault else "")
+        self.boxes[name].setToolTip(tip(fault or name))
+
+    def _from_table(self) -> dict[str, str]:
+        layer = self.session.layer("settings")
+        fields = {} if layer is None else {**guess_fields(TABLES["settings"], layer.fields().names()), **self.session.state.fields.get("settings", {})}
+        if layer is None or not all(fields.get(name) in layer.fields().names() for name in ("key", "value")):
+            return {}
+        return {plain(str(row[fields["key"]])): str(plain_value(row[fields["value"]]) or "") for row in layer.getFeatures()}
+
+    def refresh(self) -> None:
+        own, stored = self.session.state.settings, self._from_table()
+        for name, box in self.boxes.items():
+            default = SETTINGS[name].default
+            fallback = stored.get(plain(name)) or ("" if default is None else cells.name(default))
+            if isinstance(box, QCheckBox):
+                try:
+                    box.setChecked(cells.flag(own.get(name, fallback)))
+                except cells.BadCell:
+                    box.setChecked(default)
+            else:
+                box.setPlaceholderText(fallback or (tr("dd.mm.yyyy") if SETTINGS[name].kind is Kind.DATE else ""))
+                if box.text() != own.get(name, ""):
+                    box.setText(own.get(name, ""))
+            self._judge(name)

@@ -1,0 +1,74 @@
+"""What the plugin keeps in a QGIS project: one JSON text with a format version."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from qgis.core import QgsProject
+
+from ..core.case.problems import CaseError
+from ..core.text import tr
+
+STATE_FORMAT = 1
+_SCOPE, _KEY = "harvest_planner", "state"
+
+
+@dataclass
+class Pin:
+    cut: bool
+    start: str | None = None  # ISO dates
+    end: str | None = None
+    lon_lat: list[float] | None = None  # where to draw it
+
+
+@dataclass
+class Scenario:
+    name: str
+    path: str
+
+
+@dataclass
+class State:
+    layers: dict[str, str] = field(default_factory=dict)  # table -> layer id; "" if the user chose none
+    fields: dict[str, dict[str, str]] = field(default_factory=dict)  # table -> the user's own choices of fields
+    volume_fields: dict[str, str] = field(default_factory=dict)  # the sites' field -> assortment
+    per_hectare: bool = False
+    selected_only: bool = False
+    settings: dict[str, str] = field(default_factory=dict)
+    pins: dict[str, Pin] = field(default_factory=dict)  # by site id
+    scenarios: list[Scenario] = field(default_factory=list)
+    current: int = -1  # the scenario on the map
+
+
+def has_state(project: QgsProject) -> bool:
+    return bool(project.readEntry(_SCOPE, _KEY)[0])
+
+
+def load_state(project: QgsProject) -> State:
+    """Raises CaseError for a state that we cannot read, which must then not be overwritten."""
+    if not has_state(project):
+        return State()
+    try:
+        stored = json.loads(project.readEntry(_SCOPE, _KEY)[0])
+        if stored.pop("format") > STATE_FORMAT:
+            raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
+        stored["pins"] = {site: Pin(**pin) for site, pin in stored["pins"].items()}
+        stored["scenarios"] = [Scenario(item["name"], _found(project, item)) for item in stored["scenarios"]]
+        return State(**stored)
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise CaseError.of(tr("The project's Harvest Planner settings are damaged."), tr("Open a backup of the project.")) from None
+
+
+def _found(project: QgsProject, item: dict[str, str]) -> str:
+    """The file beside the project if the folder was moved, or else where it was made."""
+    beside = project.readPath(item["relative"])
+    return beside if Path(beside).is_file() else item["path"]
+
+
+def save_state(project: QgsProject, state: State) -> None:
+    stored = {"format": STATE_FORMAT, **asdict(state)}
+    stored["scenarios"] = [{**asdict(item), "relative": project.writePath(item.path)} for item in state.scenarios]
+    if state != State() or has_state(project):
+        project.writeEntry(_SCOPE, _KEY, json.dumps(stored, ensure_ascii=False))
