@@ -46,12 +46,21 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("harvest-planner", description="Plan a forest company's year.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(action: object, text: str, of_case: bool, output: str = "", required: bool = True) -> argparse.ArgumentParser:
+    def command(
+        action: object, text: str, of_case: bool, output: str = "", required: bool = True
+    ) -> argparse.ArgumentParser:
         own = commands.add_parser(action.__name__.strip("_"), help=text, description=text)  # type: ignore[attr-defined]
         own.set_defaults(action=action)
         if of_case:
-            own.add_argument("case", type=Path, metavar="CASE", help="a GeoPackage or a folder of tables; “example” is the built-in one")
-            own.add_argument("--set", type=_setting, action="append", default=[], metavar="KEY=VALUE", help="overrule a setting")
+            own.add_argument(
+                "case",
+                type=Path,
+                metavar="CASE",
+                help="a GeoPackage or a folder of tables; “example” is the built-in one",
+            )
+            own.add_argument(
+                "--set", type=_setting, action="append", default=[], metavar="KEY=VALUE", help="overrule a setting"
+            )
         else:
             own.add_argument("plan", type=Path, metavar="PLAN.gpkg")
         if output:
@@ -62,10 +71,16 @@ def _parser() -> argparse.ArgumentParser:
     check = command(_check, "list the problems in a case", True)
     check.add_argument("--all", action="store_true", help=f"list more than {_SHOWN_OF_A_KIND} problems of a kind")
     for own in (solve, check):
-        own.add_argument("--previous", type=Path, metavar="PLAN.gpkg", help="start from this plan; needed with --set freeze=DATE")
-    scoring = command(_score, "judge a manual plan against the optimised one; -o keeps the manual plan", True, "PLAN.gpkg", False)
+        own.add_argument(
+            "--previous", type=Path, metavar="PLAN.gpkg", help="start from this plan; needed with --set freeze=DATE"
+        )
+    scoring = command(
+        _score, "judge a manual plan against the optimised one; -o keeps the manual plan", True, "PLAN.gpkg", False
+    )
     scoring.add_argument("manual", type=Path, metavar="MANUAL", help="a table with site_id, and perhaps start and end")
-    comparing = command(_compare, "set two plans side by side; -o keeps a layer of the changes", False, "CHANGES.gpkg", False)
+    comparing = command(
+        _compare, "set two plans side by side; -o keeps a layer of the changes", False, "CHANGES.gpkg", False
+    )
     comparing.add_argument("other", type=Path, metavar="OTHER.gpkg")
     command(_report, "write a plan's report", False, "REPORT.html")
     command(_export, "write a plan as a workbook (.xlsx), or as shapefiles in a new folder", False, "FILE_OR_FOLDER")
@@ -117,7 +132,10 @@ def _print_problems(problems: Sequence[Problem], everything: bool = False) -> No
             print(problem, file=sys.stderr)
     for (severity, layer, _), count in seen.items():
         if count > _SHOWN_OF_A_KIND and not everything:
-            print(f"… and {count - _SHOWN_OF_A_KIND} more ({severity}, {layer}); “check --all” lists them.", file=sys.stderr)
+            print(
+                f"… and {count - _SHOWN_OF_A_KIND} more ({severity}, {layer}); “check --all” lists them.",
+                file=sys.stderr,
+            )
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """Seeded synthetic cases, sized and priced after Shabaev et al. 2020.
 
-    python -m harvest_planner.benchmarks.generate OUT.gpkg --sites 800 --scarce --seed 3
+python -m harvest_planner.benchmarks.generate OUT.gpkg --sites 800 --scarce --seed 3
 """
 
 from __future__ import annotations
@@ -44,7 +44,9 @@ def _frame(rows: list[dict]) -> pd.DataFrame:
 def _roads(rng: np.random.Generator, towns: np.ndarray, simple: bool) -> list[dict]:
     """A spanning tree of all-year and gravel roads, with a few winter roads as short cuts."""
     tree = {tuple(sorted(pair)) for pair in zip(*minimum_spanning_tree(distance_matrix(towns, towns)).nonzero())}
-    links = {tuple(sorted((a, b))) for triangle in Delaunay(towns).simplices for a, b in zip(triangle, np.roll(triangle, 1))}
+    links = {
+        tuple(sorted((a, b))) for triangle in Delaunay(towns).simplices for a, b in zip(triangle, np.roll(triangle, 1))
+    }
     rows = []
     for a, b in sorted(links):
         if (a, b) in tree or (rng.random() < 0.35 and np.hypot(*(towns[a] - towns[b])) < 15_000):
@@ -91,7 +93,9 @@ def _sites(rng: np.random.Generator, recipe: Recipe, roads: list[dict], leases: 
             corner = foot + (1200 if spur else 40) * out + pitch * (cell // 3) * out + (20 + pitch * (cell % 3)) * along
             side = 300 if recipe.dense or recipe.simple or rng.random() < 0.5 else 340
             shape = shapely.Polygon([corner, corner + side * out, corner + side * (out + along), corner + side * along])
-            method = "selective" if recipe.simple else rng.choice(["clear", "selective", "thinning"], p=[0.72, 0.15, 0.13])
+            method = (
+                "selective" if recipe.simple else rng.choice(["clear", "selective", "thinning"], p=[0.72, 0.15, 0.13])
+            )
             second = recipe.linked and spur and corridors and rng.random() < 1 / 3
             if len(rows) < recipe.sites:
                 add(shape, str(method), str(rng.choice(corridors)) if second else "")
@@ -115,13 +119,15 @@ def generate(recipe: Recipe) -> Tables:
 
     mills = [{"mill_id": f"M{n + 1:02}", "geometry": shapely.Point(town)}
              for n, town in enumerate(towns[: int(np.clip(3 + count // 45, 3, 36))])]  # fmt: skip
-    orders = []
+    orders: list[dict] = []
     for name, supply in zip(sorts, yields.sum(axis=0) * cut / yields.sum()):
         buyers = rng.choice(len(mills), min(len(mills), 2 + (count > 600)), replace=False)
         hungry = recipe.scarce and rng.random() < 0.4
         for mill in buyers:
             priority = 0 if recipe.simple else int(rng.integers(1, 3) if hungry else rng.choice([0, 0, 0, 1, 2]))
-            wanted = supply / len(buyers) * (rng.uniform(1.4, 1.9) if hungry else 0.6 if priority else rng.uniform(0.9, 1.5))
+            wanted = (
+                supply / len(buyers) * (rng.uniform(1.4, 1.9) if hungry else 0.6 if priority else rng.uniform(0.9, 1.5))
+            )
             price = GRADES[name.split("_")[1]] * rng.uniform(0.9, 1.1)
             spans = _half_months() if recipe.simple else QUARTERS
             orders += [{"order_id": f"O{len(orders) + n + 1:04}", "mill_id": mills[mill]["mill_id"], "assortment": name,
@@ -130,7 +136,13 @@ def generate(recipe: Recipe) -> Tables:
                        for n, (a, b) in enumerate(spans)]  # fmt: skip
     crews = [{"crew_id": f"C{n + 1:03}", "rate_m3h": round(rng.uniform(5, 7.6), 1), "hours_day": 8, "days_week": 5}
              for n in range(max(2, round(cut * (0.8 if recipe.busy else 1.1) / (365 * 36))))]  # fmt: skip
-    settings = {"start": "2027-01-01", "end": "2027-12-31", "road_lag_days": "20", "surplus_price": "-100", "currency": "RUB"}
+    settings = {
+        "start": "2027-01-01",
+        "end": "2027-12-31",
+        "road_lag_days": "20",
+        "surplus_price": "-100",
+        "currency": "RUB",
+    }
     tables = {
         "sites": sites,
         "roads": _frame(roads),

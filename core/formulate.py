@@ -44,8 +44,13 @@ def _caps(case: Case) -> list[Limit]:
         most = sum(crew.cap(method) for crew in case.crews)
         if math.isfinite(most):
             members = tuple(index for index, site in enumerate(case.sites) if site.method == method)
-            caps.append(Limit(tr("crews' cap on {method}", method=tr(METHODS[method]) if method in METHODS else method),
-                              most, members))  # fmt: skip
+            caps.append(
+                Limit(
+                    tr("crews' cap on {method}", method=tr(METHODS[method]) if method in METHODS else method),
+                    most,
+                    members,
+                )
+            )
     return caps
 
 
@@ -146,7 +151,9 @@ def formulate(case: Case, survey: Survey) -> Formulation:
     takes = np.array([[name in order.assortments for name in names] for order in orders], bool).reshape(len(orders), -1)
     priorities = sorted({order.priority for order in orders} - {0}, reverse=True)
     entry = np.r_[np.zeros(mills), [storage.cost_m3 for storage in case.storages]]
-    via = np.array([-1 if site.storage is None else mills + site.storage for site in sites] + [mills + s for s in stocked])
+    via = np.array(
+        [-1 if site.storage is None else mills + site.storage for site in sites] + [mills + s for s in stocked]
+    )
 
     def assortment(index: int, name: str) -> Assortment:
         buyers = np.unique(order_mill[takes[:, index]])

@@ -90,7 +90,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     for_tables = min(0.7 + 1.2e-4 * np.count_nonzero(model.yields), 0.3 * settings.time_limit)
     deadline = Deadline(monitor, monitor.time_limit - for_tables)
     named = settings.schedule and bool(case.crews)
-    for_crews = min(seconds_needed(int(model.allowed.any(axis=1).sum())), 0.35 * deadline.left) * named
+    for_crews = min(seconds_needed(int(model.alive.sum())), 0.35 * deadline.left) * named
     habit = None if previous is None else habits(case, previous, model.sites)
     pricing = Pricing(model)
     wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if habit is None else habit.season)
@@ -101,12 +101,14 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
         monitor.stage(tr("Naming the crews"))
         try:
             roster = schedule(case, prepared.survey, pricing, season, habit, deadline)
-            notes = list(_schedule_notes(prepared, season, roster))
         except Unstaffed as error:
-            message = tr("The plan has no named crews, because none was found for {names}, which must be cut.",
-                         names=listing(case.sites[site].id for site in error.sites))  # fmt: skip
+            message = tr(
+                "The plan has no named crews, because none was found for {names}, which must be cut.",
+                names=listing(case.sites[site].id for site in error.sites),
+            )
             remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
             notes = [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
+    notes += _priority_notes(prepared, season, roster)
     if monitor.stopped:
         season = replace(season, status=Status.STOPPED)
     monitor.stage(tr("Verifying the plan"))
@@ -115,10 +117,22 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 
 
-def _schedule_notes(prepared: Prepared, season: Outcome, roster: Schedule) -> Iterator[Problem]:
-    case = prepared.case
-    for priority, missing in zip(prepared.formulation.priorities, roster.solution.shortfall(season.targets)):
-        if missing > 0.05:
-            message = tr("With named crews, priority {level} gets {volume} m³ less than it could without.",
-                         level=priority, volume=amount(missing, 1))  # fmt: skip
-            yield case.problem(Severity.WARNING, message, tr("Raise time_limit, or add a crew."), "orders")
+def _priority_notes(prepared: Prepared, season: Outcome, roster: Schedule | None) -> Iterator[Problem]:
+    by_search = season.solution.shortfall(season.hoped)
+    by_crews = roster.solution.shortfall(season.targets) if roster else 0 * by_search
+    for level, unfound, unstaffed in zip(prepared.formulation.priorities, by_search, by_crews):
+        if unfound > 0.05:
+            message = tr(
+                "Priority {level} gets {volume} m³ less than its target. No plan was found that meets it, "
+                "though none is ruled out.",
+                level=level,
+                volume=amount(unfound, 1),
+            )
+            yield prepared.case.problem(Severity.WARNING, message, tr("Raise time_limit."), "orders")
+        if unstaffed > 0.05:
+            message = tr(
+                "With named crews, priority {level} gets {volume} m³ less than it could without.",
+                level=level,
+                volume=amount(unstaffed, 1),
+            )
+            yield prepared.case.problem(Severity.WARNING, message, tr("Raise time_limit, or add a crew."), "orders")

@@ -23,8 +23,10 @@ class Progress:
 class Monitor:
     """Passes progress to a listener, on the run's own thread. Any thread may call `stop`."""
 
-    def __init__(self, listener: Callable[[Progress], None] | None = None) -> None:
-        self.began = time.monotonic()
+    def __init__(self, listener: Callable[[Progress], object] | None = None, *, parent: Monitor | None = None) -> None:
+        """With a `parent`, it shares that one's clock and stops when it does."""
+        self.began: float = parent.began if parent else time.monotonic()
+        self._parent = parent
         self.state = Progress()
         self.time_limit = float("inf")
         self.listener = listener
@@ -36,7 +38,7 @@ class Monitor:
 
     @property
     def stopped(self) -> bool:
-        return self._stop.is_set()
+        return self._stop.is_set() or (self._parent is not None and self._parent.stopped)
 
     def stop(self) -> None:
         self._stop.set()

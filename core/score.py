@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .case.cells import fold
-from .case.model import Case, Site
+from .case.model import Case, Site, index_by_id
 from .case.problems import CaseError, Problem, Severity, errors_in
 from .case.raw import RawTable
 from .case.rows import parse_rows
@@ -53,7 +53,10 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None) -> Score
 
 def _read_choice(case: Case, choice: RawTable) -> Choice:
     problems: list[Problem] = []
-    rows, index = parse_rows(TABLES["pins"], choice, problems), {fold(site.id): at for at, site in enumerate(case.sites)}
+    rows, index = (
+        parse_rows(TABLES["pins"], choice, problems),
+        index_by_id(case.sites),
+    )
     chosen: Choice = {}
     for row, (name, cut, start, end) in rows.records("site_id", "cut", "start", "end"):
         if fold(name) not in index:
@@ -82,7 +85,10 @@ class _Manual:
             del chosen[site]
         for corridor in sorted({other for site in chosen for other in survey.needs[site]} - set(chosen)):
             users = listing(case.sites[site].id for site in chosen if corridor in survey.needs[site])
-            self._note(tr("The plan leaves out this corridor, which {names} need. It is counted as cut.", names=users), corridor)
+            self._note(
+                tr("The plan leaves out this corridor, which {names} need. It is counted as cut.", names=users),
+                corridor,
+            )
             if survey.nodes["sites"][corridor] >= 0:
                 chosen[corridor] = None, None
         sites = [self._pinned(at, *chosen[at]) if at in chosen else self._left_out(at) for at in range(len(case.sites))]
@@ -119,9 +125,14 @@ class _Manual:
                 self.survey = replace(self.survey, neighbours=pairs[(pairs != clash.sites).any(axis=1)])
             elif clash.rule == "cap":
                 cap = clash.where[0]
-                self._note(tr("The limit for {name} is exceeded by {volume} m³.", name=caps[cap], volume=amount(clash.excess)), first)
-                limits = [replace(limit, max_volume=limit.max_volume + (clash.excess + 0.01) * (index == cap))
-                          for index, limit in enumerate(self.case.limits)]  # fmt: skip
+                self._note(
+                    tr("The limit for {name} is exceeded by {volume} m³.", name=caps[cap], volume=amount(clash.excess)),
+                    first,
+                )
+                limits = [
+                    replace(limit, max_volume=limit.max_volume + (clash.excess + 0.01) * (index == cap))
+                    for index, limit in enumerate(self.case.limits)
+                ]
                 crews = [replace(crew, methods=None) if cap >= len(limits) else crew for crew in self.case.crews]
                 self.case = replace(self.case, limits=limits, crews=crews)
             elif clash.rule != "no_start":
@@ -140,13 +151,26 @@ class _Manual:
             self._change(at, replace(site, windows=None, earliest=None))
         else:
             self._note(tr("Its dates do not fit within the plan's, so others were chosen."), at)
-            self._change(at, replace(site, fixed_start=None, fixed_end=None, storage=site.storage if site.fixed_start or site.fixed_end else None))
+            self._change(
+                at,
+                replace(
+                    site,
+                    fixed_start=None,
+                    fixed_end=None,
+                    storage=site.storage if site.fixed_start or site.fixed_end else None,
+                ),
+            )
 
     def _waive_fleet(self, clash: Clash, names: str) -> None:
         message = tr("No dates were found that fit all the sites into the fleet.")
         if clash.where:
             first, after = self.survey.period_starts[[clash.where[0], clash.where[-1] + 1]]
-            message = tr("The fleet is overloaded between {first} and {last}, on {names}.", first=iso(first), last=iso(after - 1), names=names)
+            message = tr(
+                "The fleet is overloaded between {first} and {last}, on {names}.",
+                first=iso(first),
+                last=iso(after - 1),
+                names=names,
+            )
         self._note(message, clash.sites[0])
         daily = float(np.mean([crew.output for crew in self.case.crews]))
         self.case = replace(self.case, crews=[], settings=replace(self.case.settings, m3_per_day=daily))

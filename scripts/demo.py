@@ -13,7 +13,9 @@ def begin() -> None:
     dock = plugin.dock
     if output:
         iface.mainWindow().resize(1600, 1000)
-        dock.session.job_changed.connect(lambda: dock.session.job or QTimer.singleShot(500, lambda: finish(Path(output))))
+        dock.session.job_changed.connect(
+            lambda: dock.session.job or QTimer.singleShot(500, lambda: finish(Path(output)))
+        )
     dock.data.example_button.click()
     if output:
         dock.optimize_button.click()

@@ -52,7 +52,9 @@ def raw(name, rows):
     shapes = None
     if any("shape" in row for row in rows):
         shapes = shapely.transform(np.array([row.get("shape") for row in rows], object), lambda xy: xy + 500_000)
-    return RawTable(name, headers, [[row.get(key) for key in headers] for row in rows], list(range(1, len(rows) + 1)), shapes, CRS)
+    return RawTable(
+        name, headers, [[row.get(key) for key in headers] for row in rows], list(range(1, len(rows) + 1)), shapes, CRS
+    )
 
 
 def tables(**given):
@@ -64,7 +66,11 @@ def tables(**given):
         "orders": [order()],
         "tariffs": [{"rate_m3km": 1}],
     }
-    return {name: rows if isinstance(rows, RawTable) else raw(name, rows) for name, rows in {**usual, **given}.items() if rows}
+    return {
+        name: rows if isinstance(rows, RawTable) else raw(name, rows)
+        for name, rows in {**usual, **given}.items()
+        if rows
+    }
 
 
 def case(settings=None, **given):

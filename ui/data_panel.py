@@ -6,7 +6,6 @@ from qgis.core import QgsApplication, QgsMapLayerProxyModel
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
-from ..core.case.headers import guess_fields
 from ..core.case.schema import TABLES, Shape, Table
 from ..core.text import listing, tr
 from .example import open_example
@@ -27,8 +26,12 @@ class DataPanel(QWidget):
         self.pickers: dict[str, QgsMapLayerComboBox] = {}
         self.field_buttons: dict[str, QToolButton] = {}
         self.hint = label()
-        self.example_button = button(tr("Open example"), lambda: open_example(session), tr("A ready project with synthetic data"))
-        self.create_button = button(tr("Create tables…"), lambda: create_tables(session, self), tr("Make the tables you lack, ready to fill in"))
+        self.example_button = button(
+            tr("Open example"), lambda: open_example(session), tr("A ready project with synthetic data")
+        )
+        self.create_button = button(
+            tr("Create tables…"), lambda: create_tables(session, self), tr("Make the tables you lack, ready to fill in")
+        )
         required, optional = QGridLayout(), QGridLayout()
         for table in TABLES.values():
             if table.name != "pins":
@@ -39,12 +42,23 @@ class DataPanel(QWidget):
         required.addWidget(self.volumes, required.rowCount() - 1, 1, 1, 2)
         self.selected_only = QCheckBox(tr("Only the selected sites"))
         self.selected_only.clicked.connect(self._set_selected_only)
-        self.more, self.folded_settings = QgsCollapsibleGroupBoxBasic(tr("More data (optional)")), QgsCollapsibleGroupBoxBasic(tr("Settings"))
+        self.more, self.folded_settings = (
+            QgsCollapsibleGroupBoxBasic(tr("More data (optional)")),
+            QgsCollapsibleGroupBoxBasic(tr("Settings")),
+        )
         self.more.setLayout(optional)
         self.settings = SettingsForm(session)
         column(self.folded_settings, self.settings, margin=0)
-        column(self, self.hint, required, self.selected_only, row(self.example_button, self.create_button), self.more,
-               self.folded_settings, None)  # fmt: skip
+        column(
+            self,
+            self.hint,
+            required,
+            self.selected_only,
+            row(self.example_button, self.create_button),
+            self.more,
+            self.folded_settings,
+            None,
+        )
         for box in (self.more, self.folded_settings):
             box.setCollapsed(True)
         session.inputs_changed.connect(self.refresh)
@@ -57,7 +71,9 @@ class DataPanel(QWidget):
         picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         picker.setMinimumContentsLength(8)
         picker.activated.connect(lambda _: self.session.choose_layer(table.name, picker.currentLayer()))
-        fields = icon_button("/mSourceFields.svg", tr("Choose the fields"), lambda: choose_fields(self.session, table, self))
+        fields = icon_button(
+            "/mSourceFields.svg", tr("Choose the fields"), lambda: choose_fields(self.session, table, self)
+        )
         self.field_buttons[table.name] = fields
         title, line = QLabel(tr(table.title)), grid.rowCount()
         for at, widget in enumerate((title, picker, fields)):
@@ -78,11 +94,13 @@ class DataPanel(QWidget):
             picker.setExceptedLayerList(ours)
             picker.setLayer(layer)
             fields.setEnabled(layer is not None)
-            known = {} if layer is None else {**guess_fields(TABLES[name], layer.fields().names()), **state.fields.get(name, {})}
+            known = session.fields(name)
             unknown = [field.name for field in TABLES[name].fields if field.required and not known.get(field.name)]
             lacking = layer is not None and unknown
             fields.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg" if lacking else "/mSourceFields.svg"))
-            fields.setToolTip(tip(tr("Choose the fields for {names}", names=listing(unknown)) if lacking else tr("Choose the fields")))
+            fields.setToolTip(
+                tip(tr("Choose the fields for {names}", names=listing(unknown)) if lacking else tr("Choose the fields"))
+            )
         used = sum(session.layer(name) is not None for name in self.pickers if not TABLES[name].required)
         self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
         self.selected_only.setChecked(state.selected_only)
@@ -93,10 +111,9 @@ class DataPanel(QWidget):
         refresh_forms(session)
 
     def _volume_source(self) -> str:
-        session, sites = self.session, self.session.layer("sites")
-        named = 0 if sites is None else sum(name.casefold().startswith("v_") for name in sites.fields().names())
-        if session.state.volume_fields or (named and session.layer("yields") is None):
-            return tr("Fields of the sites ({count})", count=len(session.state.volume_fields) or named)
+        session = self.session
+        if fields := session.volume_fields():
+            return tr("Fields of the sites ({count})", count=len(fields))
         layer = next((layer for layer in map(session.layer, ("yields", "stock")) if layer is not None), None)
         return "" if layer is None else tr("From “{layer}”", layer=layer.name())
 
@@ -107,7 +124,11 @@ class DataPanel(QWidget):
         if not has_volumes:
             return tr("Next, say where the volumes are: press Choose.")
         if missing:
-            return tr("Still needed: {names}. Choose their layers, or press Create tables.", names=listing(tr(TABLES[n].title) for n in missing))
-        return tr("Press Optimize when the tables are filled in.") if any(
-            self.session.layer(name).featureCount() == 0 for name in ("mills", "orders", "tariffs")  # type: ignore[union-attr]
-        ) else tr("Ready. Press Optimize.")  # fmt: skip
+            return tr(
+                "Still needed: {names}. Choose their layers, or press Create tables.",
+                names=listing(tr(TABLES[n].title) for n in missing),
+            )
+        layers = map(self.session.layer, ("mills", "orders", "tariffs"))
+        if any(layer is not None and layer.featureCount() == 0 for layer in layers):
+            return tr("Press Optimize when the tables are filled in.")
+        return tr("Ready. Press Optimize.")

@@ -28,9 +28,17 @@ class Dock(QgsDockWidget):
         self.session = session = Session(iface, self)
         self.selection = Selection(session)
         self.gantt = GanttDock(self.selection)
-        self.data, self.plan, self.problems = DataPanel(session), PlanPanel(self.selection, self.gantt), ProblemsPanel(session)
+        self.data, self.plan, self.problems = (
+            DataPanel(session),
+            PlanPanel(self.selection, self.gantt),
+            ProblemsPanel(session),
+        )
         self.tabs = QTabWidget()
-        for widget, title in ((scrolling(self.data), tr("Data")), (self.plan, tr("Plan")), (self.problems, tr("Problems"))):
+        for widget, title in (
+            (scrolling(self.data), tr("Data")),
+            (self.plan, tr("Plan")),
+            (self.problems, tr("Problems")),
+        ):
             self.tabs.addTab(widget, title)
         self.status, self.progress = label(), QProgressBar()
         self.check_button = button(tr("Check data"), session.check)
@@ -41,7 +49,14 @@ class Dock(QgsDockWidget):
             "QPushButton:hover { background: #25683f; }"
         )
         body = QWidget()
-        column(body, self.tabs, self.status, self.progress, row(self.check_button, self.optimize_button, self.stop_button), margin=4)
+        column(
+            body,
+            self.tabs,
+            self.status,
+            self.progress,
+            row(self.check_button, self.optimize_button, self.stop_button),
+            margin=4,
+        )
         self.setWidget(body)
 
         self._ticker = QTimer(self)
@@ -81,7 +96,11 @@ class Dock(QgsDockWidget):
             state, found = monitor.state, ""
             if state.profit is not None:
                 found = tr("Profit so far: {money}", money=amount(state.profit))
-                found += "" if state.gap is None or state.gap > 0.5 else tr(", within {gap} of the best", gap=percent(state.gap, 1))
+                found += (
+                    ""
+                    if state.gap is None or state.gap > 0.5
+                    else tr(", within {gap} of the best", gap=percent(state.gap, 1))
+                )
             self.status.setText(f"{tr('Stopping') if monitor.stopped else state.stage}…\n{found}")
             self.progress.setRange(0, 100 if state.fraction else 0)
             self.progress.setValue(round(100 * state.fraction))
@@ -103,5 +122,7 @@ class Dock(QgsDockWidget):
         self.plan.tabs.setCurrentWidget(self.plan.summary)
         sites, canvas = map_layers.our_layer(self.session.project, "plan_sites"), self.iface.mapCanvas()
         self.selection.pick()
-        if sites is not None and not canvas.extent().intersects(canvas.mapSettings().layerExtentToOutputExtent(sites, sites.extent())):
+        if sites is not None and not canvas.extent().intersects(
+            canvas.mapSettings().layerExtentToOutputExtent(sites, sites.extent())
+        ):
             self.iface.zoomToActiveLayer()

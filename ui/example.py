@@ -41,7 +41,11 @@ def open_example(session: Session) -> None:
     try:
         home = Path(QgsApplication.qgisSettingsDirPath(), "harvest_planner")
         home.mkdir(parents=True, exist_ok=True)
-        path = Path(shutil.copyfile(RESOURCES / "example.gpkg", Path(tempfile.mkdtemp(prefix="example-", dir=home), "example.gpkg")))
+        path = Path(
+            shutil.copyfile(
+                RESOURCES / "example.gpkg", Path(tempfile.mkdtemp(prefix="example-", dir=home), "example.gpkg")
+            )
+        )
     except OSError as error:
         session.say(tr("It cannot be written: {cause}", cause=error), Level.Warning)
         return

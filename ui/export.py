@@ -48,7 +48,9 @@ def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
     if plan is None or scenario is None:
         return
     if kind == "shp":
-        chosen = QFileDialog.getExistingDirectory(parent, tr("Where to put the folder of shapefiles"), str(session.folder()))
+        chosen = QFileDialog.getExistingDirectory(
+            parent, tr("Where to put the folder of shapefiles"), str(session.folder())
+        )
         path = unused(Path(chosen), scenario.name, "")
     else:
         offered = f"{unused(session.folder(), scenario.name, f'.{kind}')}.{kind}"
@@ -65,7 +67,10 @@ def report(session: Session) -> None:
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
-    stem, title = unused(session.folder() / "harvest_plans", scenario.name, ".html", ".pdf"), f"{tr('Harvest plan')}: {scenario.name}"
+    stem, title = (
+        unused(session.folder() / "harvest_plans", scenario.name, ".html", ".pdf"),
+        f"{tr('Harvest plan')}: {scenario.name}",
+    )
 
     def finish(_: None) -> None:
         write(plan, "pdf", Path(f"{stem}.pdf"), {}, title)  # fonts are safest on the main thread

@@ -7,7 +7,7 @@ import re
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from ..core.case.headers import guess_fields
-from ..core.case.schema import TABLES, Table
+from ..core.case.schema import Table
 from ..core.text import tr
 from .session import Session
 from .widgets import ask, column, label, scrolling
@@ -25,7 +25,7 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
         box = boxes[field.name] = QComboBox()
         box.setObjectName(field.name)
         box.addItems(["", *names])
-        box.setCurrentText({**guessed, **session.state.fields.get(table.name, {})}.get(field.name, ""))
+        box.setCurrentText(session.fields(table.name).get(field.name, ""))
         grid.addWidget(QLabel(f"<b>{field.name}</b> *" if field.required else field.name), line, 0)
         grid.addWidget(box, line, 1)
         grid.addWidget(label(tr(field.help) + (f" ({tr(field.unit)})" if field.unit else "")), line, 2)
@@ -36,7 +36,9 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
     dialog.resize(720, min(620, 130 + 36 * len(boxes)))
     if dialog.exec():
         chosen = {name: box.currentText() for name, box in boxes.items()}
-        session.state.fields[table.name] = {name: text for name, text in chosen.items() if text != guessed.get(name, "")}
+        session.state.fields[table.name] = {
+            name: text for name, text in chosen.items() if text != guessed.get(name, "")
+        }
         session.edited()
 
 
@@ -44,10 +46,11 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     layer, state = session.layer("sites"), session.state
     if layer is None:
         return
-    taken = {*guess_fields(TABLES["sites"], layer.fields().names()).values(), "fid"}
-    fields = sorted((field for field in layer.fields() if field.name() not in taken), key=lambda field: not field.isNumeric())
-    by_name = {field.name(): field.name()[2:] for field in fields if field.name().casefold().startswith("v_")}
-    current = state.volume_fields or (by_name if session.layer("yields") is None else {})
+    taken = {*session.fields("sites").values(), "fid"}
+    fields = sorted(
+        (field for field in layer.fields() if field.name() not in taken), key=lambda field: not field.isNumeric()
+    )
+    current = session.volume_fields()
     form, grid, rows = QWidget(), QGridLayout(), {}
     grid.addWidget(QLabel(f"<b>{tr('Field')}</b>"), 0, 0)
     grid.addWidget(QLabel(f"<b>{tr('Assortment')}</b>"), 0, 1)
@@ -65,11 +68,17 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     unit = QComboBox()
     unit.addItems([tr("The fields hold m³ on the whole site"), tr("The fields hold m³ per hectare")])
     unit.setCurrentIndex(int(state.per_hectare))
-    note = label(tr("Tick each field that holds an assortment's volume, and name the assortment as your orders do. "
-                    "With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data."))  # fmt: skip
+    note = label(
+        tr(
+            "Tick each field that holds an assortment's volume, and name the assortment as your orders do. "
+            "With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data."
+        )
+    )
     dialog = ask(parent, tr("Volumes"), note, scrolling(form), unit)
     dialog.resize(480, min(600, 240 + 32 * len(rows)))
     if dialog.exec():
-        state.volume_fields = {field: name.text().strip() or field for field, (tick, name) in rows.items() if tick.isChecked()}
+        state.volume_fields = {
+            field: name.text().strip() or field for field, (tick, name) in rows.items() if tick.isChecked()
+        }
         state.per_hectare = bool(unit.currentIndex() and state.volume_fields)
         session.edited()

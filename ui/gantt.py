@@ -53,17 +53,26 @@ class Gantt(QAbstractScrollArea):
             jobs, periods = plan["plan_crews"], plan["plan_periods"]
             self.use = dict(zip(plan["plan_fleet"]["crew_id"], plan["plan_fleet"]["used"]))
             for job in jobs.itertuples():
-                hint = tr("{site}: {dates}, {volume} m³, after a move of {km} km", site=job.site_id, volume=amount(job.volume),
-                          dates=f"{job.start:%d.%m} – {job.end:%d.%m}", km=amount(job.move_km))  # fmt: skip
+                hint = tr(
+                    "{site}: {dates}, {volume} m³, after a move of {km} km",
+                    site=job.site_id,
+                    volume=amount(job.volume),
+                    dates=f"{job.start:%d.%m} – {job.end:%d.%m}",
+                    km=amount(job.move_km),
+                )
                 self.bars[job.crew_id].append(Bar(job.site_id, job.start.toordinal(), job.end.toordinal(), hint))
             self.first = int(min([*to_days(jobs["start"]), *to_days(periods["start"])]))
             self.days = int(to_days(periods["end"])[-1]) + 1 - self.first
-        self.left = min(220, max((self.fontMetrics().horizontalAdvance(f"{crew}  100%") for crew in self.use), default=0) + 14)
+        self.left = min(
+            220, max((self.fontMetrics().horizontalAdvance(f"{crew}  100%") for crew in self.use), default=0) + 14
+        )
         self.filter("")
 
     def filter(self, text: str) -> None:
         text = text.strip().casefold()
-        self.crews = [c for c in self.use if text in c.casefold() or any(text in bar.site.casefold() for bar in self.bars[c])]
+        self.crews = [
+            c for c in self.use if text in c.casefold() or any(text in bar.site.casefold() for bar in self.bars[c])
+        ]
         self._fit()
 
     def magnify(self, factor: float) -> None:
@@ -75,7 +84,10 @@ class Gantt(QAbstractScrollArea):
 
     def _fit(self) -> None:
         width, height = self.canvas.width() - self.left, self.canvas.height() - self.line
-        for bar, whole, shown in ((self.across, round(width * self.zoom), width), (self.down, len(self.crews) * self.line, height)):
+        for bar, whole, shown in (
+            (self.across, round(width * self.zoom), width),
+            (self.down, len(self.crews) * self.line, height),
+        ):
             bar.setRange(0, max(0, whole - shown))
             bar.setPageStep(shown)
             bar.setSingleStep(self.line)
@@ -91,14 +103,23 @@ class Gantt(QAbstractScrollArea):
             super().wheelEvent(event)
 
     def _x(self, day: int) -> int:
-        return self.left - self.across.value() + round((day - self.first) / self.days * (self.canvas.width() - self.left) * self.zoom)
+        return (
+            self.left
+            - self.across.value()
+            + round((day - self.first) / self.days * (self.canvas.width() - self.left) * self.zoom)
+        )
 
     def box(self, index: int, bar: Bar) -> QRect:
         top = (index + 1) * self.line - self.down.value()
         return QRect(self._x(bar.first), top + 2, max(2, self._x(bar.last + 1) - self._x(bar.first) - 1), self.line - 4)
 
     def reveal_selection(self) -> None:
-        found = [(at, bar) for at, crew in enumerate(self.crews) for bar in self.bars[crew] if bar.site in self.selection.sites]
+        found = [
+            (at, bar)
+            for at, crew in enumerate(self.crews)
+            for bar in self.bars[crew]
+            if bar.site in self.selection.sites
+        ]
         area = self.canvas.rect().adjusted(self.left, self.line, 0, 0)
         if found and not any(area.contains(self.box(*item).center()) for item in found):
             offset = self.box(*found[0]).center() - area.center()
@@ -111,7 +132,9 @@ class Gantt(QAbstractScrollArea):
         ink, paper, chosen = self.palette().windowText().color(), self.palette().window(), self.selection.sites
         faint, centred = QColor(ink.red(), ink.green(), ink.blue(), 40), Qt.AlignmentFlag.AlignCenter
         firsts = [day for day in range(self.first, self.first + self.days) if date.fromordinal(day).day == 1]
-        in_view = range(self.down.value() // self.line, min(len(self.crews), (self.down.value() + height) // self.line + 1))
+        in_view = range(
+            self.down.value() // self.line, min(len(self.crews), (self.down.value() + height) // self.line + 1)
+        )
         for day in firsts:
             painter.fillRect(self._x(day), 0, 1, height, faint)
         for index in in_view:
@@ -128,8 +151,13 @@ class Gantt(QAbstractScrollArea):
         painter.setPen(ink)
         painter.fillRect(0, 0, self.left - 2, height, paper)
         for index in in_view:
-            crew, box = self.crews[index], QRect(4, (index + 1) * self.line - self.down.value(), self.left - 10, self.line)
-            name = self.fontMetrics().elidedText(crew, Qt.TextElideMode.ElideRight, box.width() - self.fontMetrics().horizontalAdvance("100%"))
+            crew, box = (
+                self.crews[index],
+                QRect(4, (index + 1) * self.line - self.down.value(), self.left - 10, self.line),
+            )
+            name = self.fontMetrics().elidedText(
+                crew, Qt.TextElideMode.ElideRight, box.width() - self.fontMetrics().horizontalAdvance("100%")
+            )
             painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, name)
             painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, f"{self.use[crew]:.0f}%")
         painter.fillRect(0, 0, width, self.line, paper)
@@ -182,7 +210,9 @@ class GanttDock(QgsDockWidget):
         self.search.textChanged.connect(self.chart.filter)
         closer = icon_button("/mActionZoomIn.svg", tr("Zoom in"), lambda: self.chart.magnify(1.5))
         farther = icon_button("/mActionZoomOut.svg", tr("Zoom out"), lambda: self.chart.magnify(1 / 1.5))
-        top = row(self.search, closer, farther, label(tr("Click a bar to select its site, or a name to see the crew's path.")))
+        top = row(
+            self.search, closer, farther, label(tr("Click a bar to select its site, or a name to see the crew's path."))
+        )
         top.setStretch(3, 1)
         column(body, top, self.chart, margin=2)
         self.setWidget(body)

@@ -41,12 +41,15 @@ class InstallDialog(QDialog):
         self.log.setReadOnly(True)
         self.busy.setRange(0, 0)
         self.proxy, self.folder, self.detours = QLineEdit(), QgsFileWidget(), QWidget()
-        self.proxy.setPlaceholderText(tr("http://user:password@host:port"))
+        self.proxy.setPlaceholderText(tr("http://host:port"))
         self.folder.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         form = QFormLayout(self.detours)
         form.addRow(tr("Proxy"), self.proxy)
         form.addRow(tr("Folder of packages"), self.folder)
-        self.install_button, self.cancel_button = button(tr("Install"), self._install), button(tr("Cancel"), self.reject)
+        self.install_button, self.cancel_button = (
+            button(tr("Install"), self._install),
+            button(tr("Cancel"), self.reject),
+        )
         self.install_button.setDefault(True)
         buttons, layout = QHBoxLayout(), QVBoxLayout(self)
         buttons.addStretch()
@@ -61,16 +64,23 @@ class InstallDialog(QDialog):
 
     def _describe(self) -> None:
         lacks = packages.lacking()
-        names = ", ".join(lack.name if lack.found is None else tr("{name} (newer than {version})", name=lack.name, version=lack.found)
-                          for lack in lacks)  # fmt: skip
+        names = ", ".join(
+            lack.name if lack.found is None else tr("{name} (newer than {version})", name=lack.name, version=lack.found)
+            for lack in lacks
+        )
         curable = all(lack.curable for lack in lacks)
         if not lacks:
             text = tr("The packages are installed. Restart QGIS to use them.")
         elif curable:
-            text = tr("Harvest Planner needs these Python packages: {names}.\n\nInstall them now? They are downloaded into "
-                      "your QGIS profile, and QGIS's own packages stay as they are.", names=names)  # fmt: skip
+            text = tr(
+                "Harvest Planner needs these Python packages: {names}.\n\nInstall them now? They are downloaded into "
+                "your QGIS profile, and QGIS's own packages stay as they are.",
+                names=names,
+            )
         else:
-            text = tr("Harvest Planner needs {names}. Some are part of QGIS and cannot be replaced: update QGIS.", names=names)
+            text = tr(
+                "Harvest Planner needs {names}. Some are part of QGIS and cannot be replaced: update QGIS.", names=names
+            )
         self.message.setText(text)
         self.install_button.setEnabled(bool(lacks) and curable)
 
@@ -98,11 +108,18 @@ class InstallDialog(QDialog):
         if lacks := packages.lacking():
             wanted = " ".join(f'"{lack.requirement}"' for lack in lacks)
             kept = " ".join(f"{n}=={v}" for n in ("numpy", "pyproj") if (v := packages.installed(n)))
-            command = "pip download --only-binary :all: --python-version {}.{} -d packages ".format(*sys.version_info) + f"{wanted} {kept}"
-            self.message.setText(tr(
-                "The packages were not installed.\n\nBehind a proxy: fill in its address and press Install.\n\n"
-                "Offline: on a connected computer with the same operating system, run\n{command}\n"
-                "then bring the folder here, choose it and press Install.", command=command))  # fmt: skip
+            command = (
+                "pip download --only-binary :all: --python-version {}.{} -d packages ".format(*sys.version_info)
+                + f"{wanted} {kept}"
+            )
+            self.message.setText(
+                tr(
+                    "The packages were not installed.\n\nBehind a proxy: fill in its address and press Install.\n\n"
+                    "Offline: on a connected computer with the same operating system, run\n{command}\n"
+                    "then bring the folder here, choose it and press Install.",
+                    command=command,
+                )
+            )
             self.detours.show()
         elif good and not packages.needs_restart():
             self.accept()

@@ -44,23 +44,39 @@ _GEOMETRIES = {
 
 
 def users_layers(project: QgsProject) -> list[QgsVectorLayer]:
-    return [layer for layer in project.mapLayers().values() if isinstance(layer, QgsVectorLayer) and not layer.customProperty(OURS)]
+    return [
+        layer
+        for layer in project.mapLayers().values()
+        if isinstance(layer, QgsVectorLayer) and not layer.customProperty(OURS)
+    ]
 
 
 def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
     """Layers for the tables that have none yet: by name, or the project's only polygons or lines."""
     free = [layer for layer in users_layers(project) if layer.id() not in state.layers.values()]
-    open_tables = [t for t in TABLES.values() if t.name != "pins" and state.layers.get(t.name) != ""
-                   and project.mapLayer(state.layers.get(t.name, "")) is None]  # fmt: skip
+    open_tables = [
+        t
+        for t in TABLES.values()
+        if t.name != "pins"
+        and state.layers.get(t.name) != ""
+        and project.mapLayer(state.layers.get(t.name, "")) is None
+    ]
     found: dict[str, str] = {}
     for loosely in (False, True):
         for table in open_tables:
-            fits = [layer for layer in free if guess_table(layer.name(), loosely) == table.name
-                    and layer.geometryType() in _GEOMETRIES[table.shape]]  # fmt: skip
+            fits = [
+                layer
+                for layer in free
+                if guess_table(layer.name(), loosely) == table.name and layer.geometryType() in _GEOMETRIES[table.shape]
+            ]
             if len(fits) == 1 and fits[0].id() not in found.values():
                 found.setdefault(table.name, fits[0].id())
     for table in open_tables:
-        fits = [layer for layer in free if layer.geometryType() == _GEOMETRIES[table.shape][0] and not guess_table(layer.name(), True)]
+        fits = [
+            layer
+            for layer in free
+            if layer.geometryType() == _GEOMETRIES[table.shape][0] and not guess_table(layer.name(), True)
+        ]
         if table.shape in (Shape.AREA, Shape.LINE) and len(fits) == 1:
             found.setdefault(table.name, fits[0].id())
     return found
@@ -72,11 +88,16 @@ def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
     whole.setSubsetString("")
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
     added = sorted(layer.editBuffer().addedFeatures(), reverse=True) if layer.editBuffer() else []
-    return {fid: number for number, fid in enumerate([*(feature.id() for feature in whole.getFeatures(request)), *added], 1)}
+    return {
+        fid: number for number, fid in enumerate([*(feature.id() for feature in whole.getFeatures(request)), *added], 1)
+    }
 
 
-def id_field(layer: QgsVectorLayer, state: State) -> str:
-    return {**guess_fields(TABLES["sites"], layer.fields().names()), **state.fields.get("sites", {})}.get("site_id", "")
+def mapped_fields(table: str, layer: QgsVectorLayer | None, state: State) -> dict[str, str]:
+    """Field -> the layer's own field: the user's choices over the guesses."""
+    names = [] if layer is None else layer.fields().names()
+    chosen = {**guess_fields(TABLES[table], names), **state.fields.get(table, {})}
+    return {field: name for field, name in chosen.items() if name in names}
 
 
 class LayerSource:
@@ -94,7 +115,9 @@ class LayerSource:
             if own:
                 self.blank.volume_fields, self.blank.per_hectare = dict(state.volume_fields), state.per_hectare
                 self.blank.chosen = set(layer.selectedFeatureIds()) if state.selected_only else None
-            if (layer.subsetString() or layer.isModified()) and not id_field(layer, state if own else State()):
+            if (layer.subsetString() or layer.isModified()) and "site_id" not in mapped_fields(
+                "sites", layer, state if own else State()
+            ):
                 self.numbers = row_numbers(layer)
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}
         file = Path(parts.get("path") or "")
@@ -103,11 +126,14 @@ class LayerSource:
         self.file = (file, parts.get("layerName") or None) if as_stored and file.suffix.lower() != ".gpkg" else None
 
     def read(self, monitor: Monitor) -> RawTable:
-        label, rows, fids, wkb = self.blank.label, [], [], []
+        label, rows, wkb = self.blank.label, [], []
+        fids: list[int] = []
         if self.source is None:
             raise CaseError.of(tr("The layer's data cannot be found."), tr("Repair its data source."), label)
         if self.blank.chosen is not None and not self.blank.chosen:
-            raise CaseError.of(tr("No site is selected."), tr("Select some, or clear “Only the selected sites”."), label)
+            raise CaseError.of(
+                tr("No site is selected."), tr("Select some, or clear “Only the selected sites”."), label
+            )
         for feature in self.source.getFeatures():
             if len(fids) % 1000 == 0:
                 monitor.raise_if_stopped()
@@ -123,7 +149,11 @@ class LayerSource:
 
     def _misread(self, raw: RawTable) -> bool:
         """Whether QGIS shows broken letters or columns, as it does for an unusual encoding or a title row."""
-        if any(isinstance(cell, str) and ("\ufffd" in cell or "\0" in cell) for row in (raw.headers, *raw.rows) for cell in row):
+        if any(
+            isinstance(cell, str) and ("\ufffd" in cell or "\0" in cell)
+            for row in (raw.headers, *raw.rows)
+            for cell in row
+        ):
             return True
         known = {*guess_fields(self.table, find_header_row(self.table, raw).headers), *raw.mapping}
         needed = {field.name for field in self.table.fields if field.required}
@@ -137,7 +167,9 @@ class LayerSource:
             return shown
         if (raw.shapes is None) != (shown.shapes is None):
             return shown
-        note = Problem(Severity.REPAIR, tr("QGIS does not show this file properly, so it was read directly."), layer=shown.label)
+        note = Problem(
+            Severity.REPAIR, tr("QGIS does not show this file properly, so it was read directly."), layer=shown.label
+        )
         problems = [note, *(replace(problem, layer=shown.label) for problem in raw.problems)]
         fids = shown.fids if raw.shapes is not None and len(raw.fids) == len(shown.fids) else raw.fids
         return replace(shown, headers=raw.headers, rows=raw.rows, fids=fids, shapes=raw.shapes, problems=problems)
@@ -167,12 +199,20 @@ class CaseSource:
 
     def read(self, monitor: Monitor) -> Case:
         monitor.stage(tr("Reading the layers"))
-        return build_case({"pins": self.pins, **{name: s.read(monitor) for name, s in self.sources.items()}}, self.settings)
+        return build_case(
+            {"pins": self.pins, **{name: s.read(monitor) for name, s in self.sources.items()}}, self.settings
+        )
 
 
 def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, str]:
     """The ids that a plan gives these features of the user's sites."""
-    field = id_field(layer, state)
-    values = {f.id(): plain_value(f[field]) if field else None for f in layer.getFeatures(QgsFeatureRequest().setFilterFids(fids))}
+    field = mapped_fields("sites", layer, state).get("site_id")
+    values = {
+        f.id(): plain_value(f[field]) if field else None
+        for f in layer.getFeatures(QgsFeatureRequest().setFilterFids(fids))
+    }
     numbers = row_numbers(layer) if any(map(cells.is_blank, values.values())) else {}
-    return {fid: f"{'#' * bool(field)}{numbers[fid]}" if cells.is_blank(value) else cells.name(value) for fid, value in values.items()}
+    return {
+        fid: f"{'#' * bool(field)}{numbers[fid]}" if cells.is_blank(value) else cells.name(value)
+        for fid, value in values.items()
+    }

@@ -25,9 +25,15 @@ from .state import Pin
 
 PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
 _MAP = (  # role, whether it starts switched on; the top layer first
-    ("plan_mills", True), ("plan_storages", True), ("margins", False), ("plan_sites", True), ("plan_moves", False),
-    ("plan_works", True), ("plan_roads", False), ("plan_hauls", True),
-)  # fmt: skip
+    ("plan_mills", True),
+    ("plan_storages", True),
+    ("margins", False),
+    ("plan_sites", True),
+    ("plan_moves", False),
+    ("plan_works", True),
+    ("plan_roads", False),
+    ("plan_hauls", True),
+)
 _TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
 _MARGINS = later("Margin per m³")
 
@@ -69,7 +75,9 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
             group.setExpanded(False)
         if not len(plan[table]):
             continue
-        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_MARGINS if role == "margins" else LAYOUTS[table].title), "ogr")
+        layer = QgsVectorLayer(
+            f"{path}|layername={table}", tr(_MARGINS if role == "margins" else LAYOUTS[table].title), "ogr"
+        )
         layer.setCustomProperty(OURS, role)
         layer.setReadOnly(True)  # an edited plan would no longer be the verified one
         for field, (_, label) in LAYOUTS[table].fields.items():
@@ -82,7 +90,9 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
         node.setExpanded(role == "plan_sites")
 
 
-def _overlay(project: QgsProject, role: str, layer: QgsVectorLayer, rows: Iterable[tuple[QgsGeometry, list[Any]]]) -> None:
+def _overlay(
+    project: QgsProject, role: str, layer: QgsVectorLayer, rows: Iterable[tuple[QgsGeometry, list[Any]]]
+) -> None:
     """Replace a layer of ours at the top of the map. With no rows there is none."""
     remove_layer(project, role)
     features = []
@@ -110,7 +120,9 @@ def problem_values(problem: Problem) -> list[Any]:
 def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
     layer = memory_layer("Point", PROBLEM_FIELDS, tr("Problems"))
     styles.style_problems(layer)
-    _overlay(project, "problems", layer, ((point(p.lon_lat), problem_values(p)) for p in reversed(problems) if p.lon_lat))
+    _overlay(
+        project, "problems", layer, ((point(p.lon_lat), problem_values(p)) for p in reversed(problems) if p.lon_lat)
+    )
 
 
 def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
@@ -127,4 +139,9 @@ def show_changes(project: QgsProject, comparison: Comparison, title: str) -> Non
     layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(sites.crs.to_wkt()))
     styles.style_changes(layer)
     values = zip(sites.geometry.to_wkt(), sites["site_id"], sites["change"], sites["days"].fillna(0))
-    _overlay(project, "changes", layer, ((QgsGeometry.fromWkt(wkt), [site, kind, int(days)]) for wkt, site, kind, days in values))
+    _overlay(
+        project,
+        "changes",
+        layer,
+        ((QgsGeometry.fromWkt(wkt), [site, kind, int(days)]) for wkt, site, kind, days in values),
+    )

@@ -19,14 +19,12 @@ from qgis.core import (
 from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
 from ..core.case import cells
-from ..core.case.headers import guess_fields
 from ..core.case.problems import CaseError
-from ..core.case.schema import TABLES, Field, Kind, Shape, Table
+from ..core.case.schema import GRAVEL, TABLES, Field, Kind, Shape, Table
 from ..core.plan.store import draft_of, write_layer
 from ..core.plan.tables import typed
 from ..core.text import tr
 from .compat import plain_value
-from .layers import id_field
 from .session import Level, Session
 from .widgets import ask, label
 
@@ -41,9 +39,7 @@ def _fields(table: Table) -> list[Field]:
 
 
 def create_tables(session: Session, parent: QWidget) -> None:
-    sites = session.layer("sites")
-    named = sites is not None and any(name.casefold().startswith("v_") for name in sites.fields().names())
-    has_volumes = named or session.state.volume_fields or session.layer("stock") is not None
+    has_volumes = session.volume_fields() or session.layer("stock") is not None
     ticks = {}
     for table in TABLES.values():
         if session.layer(table.name) is None and table.name not in ("sites", "roads", "pins", "settings"):
@@ -78,7 +74,12 @@ def make_tables(session: Session, names: list[str]) -> None:
     session.iface.setActiveLayer(session.layer(names[0]))
     if TABLES[names[0]].shape is not Shape.NONE:
         session.iface.actionAddFeature().trigger()
-    session.say(tr("The tables are ready to edit. Click the map to place each mill; for a table, select it and press Add Record."))
+    session.say(
+        tr(
+            "The tables are ready to edit. Click the map to place each mill; "
+            "for a table, select it and press Add Record."
+        )
+    )
 
 
 def _write(path: Path, names: list[str], session: Session) -> None:
@@ -86,10 +87,12 @@ def _write(path: Path, names: list[str], session: Session) -> None:
     crs = sites.crs().toWkt() if sites is not None and sites.crs().isValid() else "EPSG:4326"
     with draft_of(path) as draft:
         for name in names:
-            frame = pd.DataFrame({field.name: typed([], _TYPES.get(field.kind, "text")) for field in _fields(TABLES[name])})
+            frame = pd.DataFrame(
+                {field.name: typed([], _TYPES.get(field.kind, "text")) for field in _fields(TABLES[name])}
+            )
             if TABLES[name].shape is not Shape.NONE:
                 frame = gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries([], crs=crs))
-            write_layer(draft, name, frame, "GPKG", "Point", dataset_options={"VERSION": "1.2"})
+            write_layer(draft, name, frame, "GPKG", "Point")
 
 
 def _lay_out_form(layer: QgsVectorLayer, table: Table) -> None:
@@ -107,48 +110,64 @@ def _lay_out_form(layer: QgsVectorLayer, table: Table) -> None:
         if field.required:
             layer.setFieldConstraint(index, QgsFieldConstraints.Constraint.ConstraintNotNull)
         if field.kind is Kind.DATE:
-            options = {"calendar_popup": True, "allow_null": True, "display_format": "dd.MM.yyyy", "field_format": "yyyy-MM-dd"}
+            options = {
+                "calendar_popup": True,
+                "allow_null": True,
+                "display_format": "dd.MM.yyyy",
+                "field_format": "yyyy-MM-dd",
+            }
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("DateTime", options))
         elif field.kind in _TYPES:
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
-            layer.setConstraintExpression(index, f'"{field.name}" IS NULL OR "{field.name}" >= 0', tr("Type 0 or more."))
+            layer.setConstraintExpression(
+                index, f'"{field.name}" IS NULL OR "{field.name}" >= 0', tr("Type 0 or more.")
+            )
         if table.name == "orders" and field.kind is Kind.DATE:
-            layer.setDefaultValueDefinition(index, QgsDefaultValue(f"to_date('{year}-{'01-01' if field.name == 'start' else '12-31'}')"))
+            layer.setDefaultValueDefinition(
+                index, QgsDefaultValue(f"to_date('{year}-{'01-01' if field.name == 'start' else '12-31'}')")
+            )
     layer.setEditFormConfig(config)
 
 
-def _header(session: Session, table: str, field: str) -> str:
-    layer = session.layer(table)
-    names = [] if layer is None else layer.fields().names()
-    return {**guess_fields(TABLES[table], names), **session.state.fields.get(table, {})}.get(field, "")
-
-
 def _distinct(session: Session, table: str, field: str) -> set[str]:
-    layer, header = session.layer(table), _header(session, table, field)
-    values = map(plain_value, layer.uniqueValues(layer.fields().indexOf(header), 500)) if layer is not None and header else ()
+    layer, header = session.layer(table), session.fields(table).get(field)
+    values = (
+        map(plain_value, layer.uniqueValues(layer.fields().indexOf(header), 500))
+        if layer is not None and header
+        else ()
+    )
     return {cells.name(value) for value in values if not cells.is_blank(value)}
+
+
+def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] | None:
+    """The editor's type and options, if the field has known values to offer."""
+    target = session.layer(field.refers)
+    if target is not None and (key := session.fields(field.refers).get(TABLES[field.refers].key)):
+        return "ValueRelation", {
+            "Layer": target.id(),
+            "Key": key,
+            "Value": key,
+            "OrderByValue": True,
+            "AllowNull": False,
+        }
+    if field.name == "assortment" and table in ("yields", "bucking"):
+        return "UniqueValues", {"Editable": True}
+    choices = _distinct(session, "sites", field.name) if table == "limits" else set()
+    if field.name == "assortment":
+        tabled = _distinct(session, "yields", "assortment") | _distinct(session, "bucking", "assortment")
+        choices = set(session.volume_fields().values()) or tabled
+    if choices and table == "tariffs":
+        choices.add(GRAVEL)
+    blank = [] if field.required else [{tr("(any)"): ""}]
+    return ("ValueMap", {"map": [*blank, *({choice: choice} for choice in sorted(choices))]}) if choices else None
 
 
 def refresh_forms(session: Session) -> None:
     """Point the drop-downs of the tables we made at the present mills, storages, sites and assortments."""
-    made = {name: layer for name in TABLES if (layer := session.layer(name)) is not None and layer.customProperty(_MADE) == name}
-    if not made:
-        return
-    sites = session.layer("sites")
-    named = {name[2:] for name in (sites.fields().names() if sites is not None else ()) if name.casefold().startswith("v_")}
-    grown = set(session.state.volume_fields.values()) or named | _distinct(session, "yields", "assortment") | _distinct(session, "bucking", "assortment")
-    for name, layer in made.items():
-        for field in _fields(TABLES[name]):
-            setup, target = None, session.layer(field.refers)
-            key = field.refers and (id_field(target, session.state) if field.refers == "sites" and target is not None else _header(session, field.refers, TABLES[field.refers].key))
-            choices = grown if field.name == "assortment" else _distinct(session, "sites", field.name) if name == "limits" else ()
-            if target is not None and key:
-                setup = "ValueRelation", {"Layer": target.id(), "Key": key, "Value": key, "OrderByValue": True, "AllowNull": False}
-            elif field.name == "assortment" and name in ("yields", "bucking"):
-                setup = "UniqueValues", {"Editable": True}
-            elif choices:
-                blank = [] if field.required else [{tr("(any)"): ""}]
-                setup = "ValueMap", {"map": [*blank, *({choice: choice} for choice in sorted(choices))]}
-            index = layer.fields().indexOf(field.name)
-            if setup and index >= 0 and layer.editorWidgetSetup(index).config() != setup[1]:
-                layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup(*setup))
+    for table in TABLES.values():
+        layer = session.layer(table.name)
+        if layer is not None and layer.customProperty(_MADE) == table.name:
+            for field in _fields(table):
+                setup, index = _drop_down(session, table.name, field), layer.fields().indexOf(field.name)
+                if setup and index >= 0 and layer.editorWidgetSetup(index).config() != setup[1]:
+                    layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup(*setup))

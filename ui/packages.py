@@ -12,8 +12,16 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-LEAST = {"numpy": "1.22", "scipy": "1.8", "pyproj": "3.3", "shapely": "2.0", "pandas": "1.5", "pyogrio": "0.8",
-         "geopandas": "0.14", "highspy": "1.16.1"}  # fmt: skip
+LEAST = {
+    "numpy": "1.22",
+    "scipy": "1.8",
+    "pyproj": "3.3",
+    "shapely": "2.0",
+    "pandas": "1.5",
+    "pyogrio": "0.8",
+    "geopandas": "0.14",
+    "highspy": "1.16.1",
+}
 PROTECTED = ("numpy", "scipy", "pyproj", "gdal")  # QGIS's own code is built against these
 
 
@@ -41,7 +49,9 @@ def installed(name: str) -> str | None:
         return importlib.metadata.version(name)
     except importlib.metadata.PackageNotFoundError:
         try:
-            return getattr(importlib.import_module(name), "__version__", None) if importlib.util.find_spec(name) else None
+            return (
+                getattr(importlib.import_module(name), "__version__", None) if importlib.util.find_spec(name) else None
+            )
         except ImportError:
             return None
 
@@ -92,7 +102,13 @@ def interpreters(platform: str, prefix: str, executable: str, version: tuple[int
     if platform == "win32":
         found = [root / "python.exe", root / "python3.exe", beside / "python3.exe", beside / "python.exe"]
     elif platform == "darwin":
-        found = [beside / "python", beside / exact, beside / "bin" / exact, beside / "bin" / "python3", root / "bin" / exact]
+        found = [
+            beside / "python",
+            beside / exact,
+            beside / "bin" / exact,
+            beside / "bin" / "python3",
+            root / "bin" / exact,
+        ]
     else:
         found = [root / "bin" / exact, root / "bin" / "python3", Path("/usr/bin") / exact]
     return [path for path in dict.fromkeys(found) if path.is_file()]

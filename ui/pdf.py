@@ -5,7 +5,17 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QByteArray, QMarginsF, QRectF, Qt, QUrl
-from qgis.PyQt.QtGui import QColor, QFont, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextCursor, QTextDocument
+from qgis.PyQt.QtGui import (
+    QColor,
+    QFont,
+    QImage,
+    QPageLayout,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+    QTextCursor,
+    QTextDocument,
+)
 from qgis.PyQt.QtSvg import QSvgRenderer
 
 from ..core.plan.report import STYLE, report_body
@@ -36,7 +46,9 @@ def write_pdf(plan: Plan, path: Path, title: str) -> None:
             document.drawContents(painter, QRectF(0, top, width, bottom - top))
             painter.restore()
             painter.setFont(document.defaultFont())
-            painter.drawText(QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, f"{number} / {len(edges) - 1}")
+            painter.drawText(
+                QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, f"{number} / {len(edges) - 1}"
+            )
         painter.end()
 
 
@@ -50,7 +62,8 @@ def _document(plan: Plan, title: str, width: int) -> QTextDocument:
         image.fill(QColor("white"))
         renderer.render(painter := QPainter(image))
         painter.end()
-        return f'<p><img src="picture{len(images)}" width="{width - 12}" height="{size.height() * (width - 12) // size.width()}"></p>'
+        shown = size * ((width - 12) / size.width())
+        return f'<p><img src="picture{len(images)}" width="{shown.width()}" height="{shown.height()}"></p>'
 
     font.setPixelSize(11)
     document.setDefaultFont(font)

@@ -74,7 +74,9 @@ class PipRun(QObject):
 
         process.readyRead.connect(read)
         process.finished.connect(lambda code, status: finish(code == 0 and status == QProcess.ExitStatus.NormalExit))
-        process.errorOccurred.connect(lambda error: error == QProcess.ProcessError.FailedToStart and finish(False))
+        process.errorOccurred.connect(
+            lambda error: finish(False) if error == QProcess.ProcessError.FailedToStart else None
+        )
         process.start(str(self._pythons[0]), arguments)
 
     def _probe(self) -> None:
@@ -102,7 +104,9 @@ class PipRun(QObject):
         def resolved(good: bool) -> None:
             if good:
                 found = [item["metadata"] for item in json.loads(report.read_text(encoding="utf-8"))["install"]]
-                self._fetch([f"{item['name']}=={item['version']}" for item in found if item["name"].lower() not in kept])
+                self._fetch(
+                    [f"{item['name']}=={item['version']}" for item in found if item["name"].lower() not in kept]
+                )
             elif "no such option" in self._output:  # a pip before 22.2
                 self._fetch(self.requirements)
             else:

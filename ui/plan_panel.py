@@ -25,20 +25,32 @@ _MOST_ROWS = 25
 def summary_html(plan: Plan, change: str) -> str:
     text = f"<h2>{escape(words.money(plan, plan.profit))}</h2>"
     text += (f"<p><b>{escape(change)}</b></p>" if change else "") + f"<p>{escape(words.gap_sentence(plan))}</p>"
-    return text + "".join(f"<h4>{escape(title)}</h4>{html_table([], rows, [1])}" for title, rows in words.sections(plan))
+    return text + "".join(
+        f"<h4>{escape(title)}</h4>{html_table([], rows, [1])}" for title, rows in words.sections(plan)
+    )
 
 
 def limits_html(plan: Plan) -> str:
     limits, orders = plan["plan_limits"].query("value > 0").head(_MOST_ROWS), plan["plan_orders"]
-    rows = [(words.limit_name(limit.kind, limit.name), f"{figure(limit.value)}/{limit.unit}".replace(" ", "\u00a0")) for limit in limits.itertuples()]
-    text = f"<h4>{tr('What limits profit')}</h4><p>{tr('What one more unit is worth, estimated for small changes.')}</p>"
+    rows = [
+        (words.limit_name(limit.kind, limit.name), f"{figure(limit.value)}/{limit.unit}".replace(" ", "\u00a0"))
+        for limit in limits.itertuples()
+    ]
+    text = (
+        f"<h4>{tr('What limits profit')}</h4><p>{tr('What one more unit is worth, estimated for small changes.')}</p>"
+    )
     text += html_table([], rows, [1]) if rows else f"<p>{tr('Nothing: more of any of them would not add profit.')}</p>"
     short = orders[orders["reason"].notna()].assign(short=orders["volume"] - orders["delivered"])
     short = short.sort_values(["priority", "short"], ascending=False)
     text += f"<h4>{tr('Short orders')}</h4>" * bool(len(short))
     for order in short.head(4 * _MOST_ROWS).itertuples():
-        title = tr("{order}, {mill}, {assortment}: {volume} m³ short.", order=order.order_id, mill=order.mill_id,
-                   assortment=order.assortment, volume=amount(order.short))  # fmt: skip
+        title = tr(
+            "{order}, {mill}, {assortment}: {volume} m³ short.",
+            order=order.order_id,
+            mill=order.mill_id,
+            assortment=order.assortment,
+            volume=amount(order.short),
+        )
         text += f"<p><b>{escape(title)}</b> {escape(order.reason)}</p>"
     return text
 
@@ -53,40 +65,54 @@ class PlanPanel(QWidget):
         self.more = QToolButton()
         self.more.setText(tr("More"))
         self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.more_menu = menu(self, [
-            (tr("Compare with another plan…"), lambda: scenario_dialogs.compare_plans(session, self)),
-            (tr("Re-plan from a date…"), lambda: scenario_dialogs.replan_from(session, self)),
-            (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
-            (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
-            (tr("Remove from the list"), session.forget_scenario),
-            (tr("Score a manual plan…"), lambda: scenario_dialogs.score_manual(selection, self)),
-        ])  # fmt: skip
+        self.more_menu = menu(
+            self,
+            [
+                (tr("Compare with another plan…"), lambda: scenario_dialogs.compare_plans(session, self)),
+                (tr("Re-plan from a date…"), lambda: scenario_dialogs.replan_from(session, self)),
+                (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
+                (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
+                (tr("Remove from the list"), session.forget_scenario),
+                (tr("Score a manual plan…"), lambda: scenario_dialogs.score_manual(selection, self)),
+            ],
+        )
         self.more.setMenu(self.more_menu)
         self.tabs = QTabWidget()
         self.tabs.setDocumentMode(True)
         for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Site")), (self.limits, tr("Limits"))):
             self.tabs.addTab(widget, title)
         self.export = QPushButton(tr("Export"))
-        self.export_menu = menu(self, [(tr(title), lambda kind=kind: export.ask_and_export(session, kind, self))  # type: ignore[misc]
-                                       for kind, title in export.KINDS.items()])  # fmt: skip
+        self.export_menu = menu(
+            self,
+            [
+                (tr(title), lambda kind=kind: export.ask_and_export(session, kind, self))  # type: ignore[misc]
+                for kind, title in export.KINDS.items()
+            ],
+        )
         self.export.setMenu(self.export_menu)
-        self.report = button(tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it"))
+        self.report = button(
+            tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it")
+        )
         self.crews = button(tr("Crews"), lambda: gantt.setUserVisible(True), tr("Show the crews' chart"))
-        self.play = icon_button("/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), self._play)
+        self.play = icon_button(
+            "/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), self._play
+        )
         top = row(self.scenarios, self.more)
         top.setStretch(0, 1)
         column(self, top, self.tabs, row(self.export, self.report, self.crews, self.play))
         session.plan_changed.connect(self.refresh)
         session.job_changed.connect(self._enable)
         session.scored.connect(lambda score: scenario_dialogs.show_score(session, score, self))
-        selection.changed.connect(lambda: selection.sites and self.tabs.setCurrentWidget(self.site))
+        selection.changed.connect(lambda: self.tabs.setCurrentWidget(self.site) if selection.sites else None)
 
     def refresh(self) -> None:
         session, plan = self.session, self.session.plan
         self.scenarios.clear()
         self.scenarios.addItems([scenario.name for scenario in session.state.scenarios])
         self.scenarios.setCurrentIndex(session.state.current)
-        self.summary.setHtml(summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize.")))
+        self.summary.setHtml(
+            summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
+        )
         self.limits.setHtml(limits_html(plan) if plan else "")
         self._enable()
 

@@ -15,7 +15,11 @@ from .selection import WGS84
 from .session import Session
 from .widgets import column, label
 
-_ICONS = {Severity.ERROR: "/mIconCritical.svg", Severity.WARNING: "/mIconWarning.svg", Severity.REPAIR: "/mIconSuccess.svg"}
+_ICONS = {
+    Severity.ERROR: "/mIconCritical.svg",
+    Severity.WARNING: "/mIconWarning.svg",
+    Severity.REPAIR: "/mIconSuccess.svg",
+}
 _MOST_LISTED = 2_000
 _CLOSE_SCALE = 10_000
 
@@ -41,11 +45,18 @@ class ProblemsPanel(QWidget):
             text = "\n".join(filter(None, (problem.where, f"{problem.message} {problem.remedy}".strip())))
             self.list.addItem(QListWidgetItem(QgsApplication.getThemeIcon(_ICONS[problem.severity]), text))
         count = Counter(problem.severity for problem in problems or ())
-        text = tr("Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. Click one to see its place.",
-                  errors=count[Severity.ERROR], warnings=count[Severity.WARNING], repairs=count[Severity.REPAIR])  # fmt: skip
+        text = tr(
+            "Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. "
+            "Click one to see its place.",
+            errors=count[Severity.ERROR],
+            warnings=count[Severity.WARNING],
+            repairs=count[Severity.REPAIR],
+        )
         if len(problems or ()) > _MOST_LISTED:
             text += " " + tr("The first {count} are listed; the Problems layer has the rest.", count=_MOST_LISTED)
-        self.summary.setText(text if problems else tr("Press Check data.") if problems is None else tr("No problems found."))
+        self.summary.setText(
+            text if problems else tr("Press Check data.") if problems is None else tr("No problems found.")
+        )
 
     def _go_to(self, index: int) -> None:
         if index >= 0 and self.session.problems:

@@ -40,8 +40,13 @@ from .task import Worker
 
 T = TypeVar("T")
 Values = dict[str, Any]
-_FORMATS = {"shp": later("Shapefiles"), "gpkg": later("GeoPackage"), "xlsx": later("Excel workbook"),
-            "html": later("Report (HTML)"), "pdf": later("Report (PDF)")}  # fmt: skip
+_FORMATS = {
+    "shp": later("Shapefiles"),
+    "gpkg": later("GeoPackage"),
+    "xlsx": later("Excel workbook"),
+    "html": later("Report (HTML)"),
+    "pdf": later("Report (PDF)"),
+}
 
 
 class Provider(QgsProcessingProvider):
@@ -77,9 +82,12 @@ class _Algorithm(QgsProcessingAlgorithm):
     def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
         if lacks := packages.lacking():
             raise QgsProcessingException(
-                tr("These Python packages are missing: {names}. Open Harvest Planner from the Vector menu to install them.",
-                   names=listing(lack.name for lack in lacks))
-            )  # fmt: skip
+                tr(
+                    "These Python packages are missing: {names}. "
+                    "Open Harvest Planner from the Vector menu to install them.",
+                    names=listing(lack.name for lack in lacks),
+                )
+            )
         packages.load()
         return True
 
@@ -106,14 +114,18 @@ class _OfCase(_Algorithm):
     """An algorithm that reads a case from layers."""
 
     def shortHelpString(self) -> str:  # noqa: N802
-        common = tr("Fields are recognised by their names, or as chosen in the dock for the same layer. "
-                    "Settings are written as key=value;key=value. The keys: {names}.", names=", ".join(SETTINGS))  # fmt: skip
+        common = tr(
+            "Fields are recognised by their names, or as chosen in the dock for the same layer. "
+            "Settings are written as key=value;key=value. The keys: {names}.",
+            names=", ".join(SETTINGS),
+        )
         return f"{tr(self.HELP)}\n\n{common}"
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         for table in TABLES.values():
-            layer = QgsProcessingParameterVectorLayer(table.name.upper(), tr(table.title), [QgsProcessing.SourceType.TypeVector],
-                                                      optional=not table.required)  # fmt: skip
+            layer = QgsProcessingParameterVectorLayer(
+                table.name.upper(), tr(table.title), [QgsProcessing.SourceType.TypeVector], optional=not table.required
+            )
             layer.setHelp(tr(table.help))
             if not table.required and table.name not in ("yields", "crews"):
                 layer.setFlags(layer.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
@@ -121,7 +133,11 @@ class _OfCase(_Algorithm):
         self.addParameter(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))
 
     def settings(self, parameters: Values, context: Any) -> Values:
-        pairs = [item.partition("=") for item in self.parameterAsString(parameters, "SET", context).split(";") if item.strip()]
+        pairs = [
+            item.partition("=")
+            for item in self.parameterAsString(parameters, "SET", context).split(";")
+            if item.strip()
+        ]
         if not all(equals for _, equals, _ in pairs):
             raise QgsProcessingException(tr("Write the settings as key=value;key=value."))
         return {key.strip(): value for key, _, value in pairs}
@@ -147,7 +163,9 @@ class _OfCase(_Algorithm):
     def fill_sink(self, parameters: Values, context: Any, fields: dict[str, str], kind: Any, rows: Any) -> str:
         """`rows` are (geometry or None, values)."""
         columns = make_fields(fields)
-        sink, name = self.parameterAsSink(parameters, "OUTPUT", context, columns, kind, QgsCoordinateReferenceSystem("EPSG:4326"))
+        sink, name = self.parameterAsSink(
+            parameters, "OUTPUT", context, columns, kind, QgsCoordinateReferenceSystem("EPSG:4326")
+        )
         for geometry, values in rows:
             feature = QgsFeature(columns)
             feature.setAttributes(values)
@@ -164,7 +182,9 @@ class Check(_OfCase):
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         super().initAlgorithm()
-        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", tr("Problems"), QgsProcessing.SourceType.TypeVectorPoint))
+        self.addParameter(
+            QgsProcessingParameterFeatureSink("OUTPUT", tr("Problems"), QgsProcessing.SourceType.TypeVectorPoint)
+        )
         self.addOutput(QgsProcessingOutputNumber("ERRORS", tr("Number of errors")))
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
@@ -181,18 +201,25 @@ class Check(_OfCase):
         for problem in problems[:200]:
             (feedback.pushInfo if problem.severity is Severity.REPAIR else feedback.pushWarning)(str(problem))
         rows = ((point(problem.lon_lat), problem_values(problem)) for problem in problems)
-        return {"OUTPUT": self.fill_sink(parameters, context, PROBLEM_FIELDS, QgsWkbTypes.Type.Point, rows), "ERRORS": len(errors_in(problems))}
+        return {
+            "OUTPUT": self.fill_sink(parameters, context, PROBLEM_FIELDS, QgsWkbTypes.Type.Point, rows),
+            "ERRORS": len(errors_in(problems)),
+        }
 
 
 class Optimize(_OfCase):
     ID, TITLE = "optimize", later("Optimize")
-    HELP = later("Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan "
-                 "as a styled GeoPackage. Cancel keeps the best plan so far.")  # fmt: skip
+    HELP = later(
+        "Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan "
+        "as a styled GeoPackage. Cancel keeps the best plan so far."
+    )
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         super().initAlgorithm()
         self.addParameter(QgsProcessingParameterNumber("TIME_LIMIT", tr("Time limit, s"), optional=True, minValue=1))
-        self.addParameter(QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True))
+        self.addParameter(
+            QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True)
+        )
         self.addParameter(QgsProcessingParameterBoolean("SHOW", tr("Add the plan to the map"), False))
         self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", tr("Plan"), "GeoPackage (*.gpkg)"))
         self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
@@ -209,16 +236,27 @@ class Optimize(_OfCase):
         from . import export, styles
 
         earlier = self.parameterAsFile(parameters, "PREVIOUS", context)
-        self.path, self.show = self.parameterAsFileOutput(parameters, "OUTPUT", context), self.parameterAsBool(parameters, "SHOW", context)
+        self.path, self.show = (
+            self.parameterAsFileOutput(parameters, "OUTPUT", context),
+            self.parameterAsBool(parameters, "SHOW", context),
+        )
         plan = self.plan = self.in_background(
-            lambda monitor: pipeline.solve(self.source.read(monitor), store.read_plan(earlier) if earlier else None, monitor), feedback
+            lambda monitor: pipeline.solve(
+                self.source.read(monitor), store.read_plan(earlier) if earlier else None, monitor
+            ),
+            feedback,
         )
         sheets = styles.style_sheets(plan)
         self.in_background(lambda _: export.write(plan, "gpkg", Path(self.path), sheets), feedback)
         for problem in self.in_background(lambda _: plan.problems, feedback)[:50]:
             feedback.pushInfo(str(problem))
         feedback.pushInfo(words.gap_sentence(plan))
-        return {"OUTPUT": self.path, "PLAN_SITES": f"{self.path}|layername=plan_sites", "PROFIT": plan.profit, "GAP": plan.gap}
+        return {
+            "OUTPUT": self.path,
+            "PLAN_SITES": f"{self.path}|layername=plan_sites",
+            "PROFIT": plan.profit,
+            "GAP": plan.gap,
+        }
 
     def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
         if self.show and context.project() is not None:
@@ -230,18 +268,24 @@ class Optimize(_OfCase):
 
 class HaulMatrix(_OfCase):
     ID, TITLE = "haul_matrix", later("Haul cost matrix")
-    HELP = later("The distance, driving time and tariff from every site and storage to every mill and storage, for "
-                 "each span of dates in which the same roads are open.")  # fmt: skip
+    HELP = later(
+        "The distance, driving time and tariff from every site and storage to every mill and storage, for "
+        "each span of dates in which the same roads are open."
+    )
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         super().initAlgorithm()
-        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", tr("Haul cost matrix"), QgsProcessing.SourceType.TypeVector))
+        self.addParameter(
+            QgsProcessingParameterFeatureSink("OUTPUT", tr("Haul cost matrix"), QgsProcessing.SourceType.TypeVector)
+        )
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ..core import pipeline
         from ..core.plan.matrix import FIELDS, haul_matrix
 
-        prepared = self.in_background(lambda monitor: pipeline.prepare(self.source.read(monitor), None, monitor), feedback)
+        prepared = self.in_background(
+            lambda monitor: pipeline.prepare(self.source.read(monitor), None, monitor), feedback
+        )
 
         def rows() -> Any:
             for origin, dest, name, first, last, *figures in haul_matrix(prepared.case, prepared.survey):
@@ -254,21 +298,31 @@ class HaulMatrix(_OfCase):
 
 class Export(_Algorithm):
     ID, TITLE = "export", later("Export")
-    HELP = later("Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the "
-                 "folder is replaced.")  # fmt: skip
+    HELP = later(
+        "Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the "
+        "folder is replaced."
+    )
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         self.addParameter(QgsProcessingParameterFile("PLAN", tr("Plan"), extension="gpkg"))
-        self.addParameter(QgsProcessingParameterEnum("FORMATS", tr("Formats"), [*map(tr, _FORMATS.values())], True, [0]))
+        self.addParameter(
+            QgsProcessingParameterEnum("FORMATS", tr("Formats"), [*map(tr, _FORMATS.values())], True, [0])
+        )
         self.addParameter(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")))
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ..core.plan.store import read_plan
         from . import export, styles
 
-        source, folder = Path(self.parameterAsFile(parameters, "PLAN", context)), self.parameterAsString(parameters, "OUTPUT", context)
+        source, folder = (
+            Path(self.parameterAsFile(parameters, "PLAN", context)),
+            self.parameterAsString(parameters, "OUTPUT", context),
+        )
         plan = self.in_background(lambda _: read_plan(source), feedback)
-        sheets, kinds = styles.style_sheets(plan), [list(_FORMATS)[at] for at in self.parameterAsEnums(parameters, "FORMATS", context)]
+        sheets, kinds = (
+            styles.style_sheets(plan),
+            [list(_FORMATS)[at] for at in self.parameterAsEnums(parameters, "FORMATS", context)],
+        )
         for done, kind in enumerate(kinds):
             if feedback.isCanceled():
                 break

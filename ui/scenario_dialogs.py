@@ -73,14 +73,21 @@ def show_score(session: Session, score: Score, parent: QWidget) -> None:
 
 
 def score_manual(selection: Selection, parent: QWidget) -> None:
-    by_selection = QRadioButton(tr("The {count} sites selected on the map, with the best dates", count=len(selection.sites)))
+    by_selection = QRadioButton(
+        tr("The {count} sites selected on the map, with the best dates", count=len(selection.sites))
+    )
     by_table, layers = QRadioButton(tr("A table with site_id, and perhaps start and end:")), QgsMapLayerComboBox()
     layers.setFilters(QgsMapLayerProxyModel.Filter.VectorLayer)
-    layers.setExceptedLayerList([layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)])
+    layers.setExceptedLayerList(
+        [layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)]
+    )
     by_selection.setEnabled(bool(selection.sites))
     (by_selection if selection.sites else by_table).setChecked(True)
     note = label(tr("Your own choice of sites gets the best possible flows, and is set against the optimised plan."))
-    if ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers).exec() and layers.currentLayer() is not None:
+    if (
+        ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers).exec()
+        and layers.currentLayer() is not None
+    ):
         selection.session.score(list(selection.sites) if by_selection.isChecked() else layers.currentLayer())
 
 
@@ -98,7 +105,10 @@ def restore(selection: Selection) -> None:
         return
     stored = zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"])
     kept = {key: value for key, value in session.state.settings.items() if key == "time_limit"}
-    session.state.settings = {**{k: v for k, v in stored if k in SETTINGS and k not in ("format", "time_limit")}, **kept}
+    session.state.settings = {
+        **{k: v for k, v in stored if k in SETTINGS and k not in ("format", "time_limit")},
+        **kept,
+    }
     session.edited()
     pins = {}
     for row in plan["plan_pins"].itertuples():
@@ -117,8 +127,13 @@ def replan_from(session: Session, parent: QWidget) -> None:
     form.addRow(tr("Plan anew from"), day)
     own_stock = QCheckBox(tr("I will first enter the real stock in each storage"))
     own_stock.setEnabled(session.layer("storages") is not None and session.layer("opening") is None)
-    note = label(tr("All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
-                    "open with the Opening stock table, or else with this plan's stock. Clear the day under Settings to undo it."))  # fmt: skip
+    note = label(
+        tr(
+            "All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
+            "open with the Opening stock table, or else with this plan's stock. "
+            "Clear the day under Settings to undo it."
+        )
+    )
     if not ask(parent, tr("Re-plan from a date"), note, form, own_stock).exec():
         return
     session.state.settings["freeze"] = day.date().toString("yyyy-MM-dd")

@@ -42,7 +42,10 @@ class Selection(QObject):
         self.sites: dict[str, list[float] | None] = {}  # id -> longitude and latitude
         self._watched: set[str] = set()
         self.canvas = session.iface.mapCanvas()
-        self.routes, self.rings = QgsRubberBand(self.canvas, _KINDS.LineGeometry), QgsRubberBand(self.canvas, _KINDS.PointGeometry)
+        self.routes, self.rings = (
+            QgsRubberBand(self.canvas, _KINDS.LineGeometry),
+            QgsRubberBand(self.canvas, _KINDS.PointGeometry),
+        )
         for band in (self.routes, self.rings):
             band.setStrokeColor(QColor("#ffe600"))
             band.setSecondaryStrokeColor(QColor("#303030"))
@@ -63,7 +66,10 @@ class Selection(QObject):
                 layer.selectionChanged.disconnect(self._read)
 
     def _layers(self) -> list[QgsVectorLayer]:
-        found = [self.session.layer("sites"), *(map_layers.our_layer(self.project, role) for role in ("plan_sites", "margins"))]
+        found = [
+            self.session.layer("sites"),
+            *(map_layers.our_layer(self.project, role) for role in ("plan_sites", "margins")),
+        ]
         return [layer for layer in found if layer is not None]
 
     def _watch(self) -> None:
@@ -84,8 +90,11 @@ class Selection(QObject):
         if not isinstance(layer, QgsVectorLayer) or layer not in self._layers():
             return
         features = layer.selectedFeatures()
-        names = {feature.id(): feature["site_id"] for feature in features} if layer.customProperty(OURS) else site_ids(
-            layer, self.session.state, layer.selectedFeatureIds())  # fmt: skip
+        names = (
+            {feature.id(): feature["site_id"] for feature in features}
+            if layer.customProperty(OURS)
+            else site_ids(layer, self.session.state, layer.selectedFeatureIds())
+        )
         self.sites = {names[feature.id()]: self._lon_lat(layer, feature.geometry()) for feature in features}
         self.changed.emit()
 
@@ -96,7 +105,9 @@ class Selection(QObject):
         hauls = map_layers.our_layer(self.project, "plan_hauls")
         if hauls is not None and 0 < len(self.sites) <= _MOST_TRACED:
             found = hauls.getFeatures(f"\"from_kind\" = 'site' AND {one_of('origin', self.sites)}")
-            self.routes.addGeometry(QgsGeometry.collectGeometry([haul.geometry() for haul in found if haul.hasGeometry()]), hauls.crs())
+            self.routes.addGeometry(
+                QgsGeometry.collectGeometry([haul.geometry() for haul in found if haul.hasGeometry()]), hauls.crs()
+            )
         if hauls is not None and (spots := [map_layers.point(spot) for spot in self.sites.values() if spot]):
             self.rings.addGeometry(QgsGeometry.collectGeometry(spots), WGS84)
 
@@ -127,14 +138,18 @@ class Selection(QObject):
             self.session.iface.actionSelectRectangle().trigger()
 
     def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
-        self.set_pins({**self.session.state.pins, **{site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}})
+        self.set_pins(
+            {**self.session.state.pins, **{site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}}
+        )
 
     def unpin(self) -> None:
         self.set_pins({site: pin for site, pin in self.session.state.pins.items() if site not in self.sites})
 
     def set_pins(self, pins: dict[str, Pin]) -> None:
         layer = map_layers.our_layer(self.project, "plan_sites")
-        unplaced = QgsFeatureRequest().setFilterExpression(one_of("site_id", [s for s, p in pins.items() if not p.lon_lat]))
+        unplaced = QgsFeatureRequest().setFilterExpression(
+            one_of("site_id", [s for s, p in pins.items() if not p.lon_lat])
+        )
         for feature in () if layer is None else layer.getFeatures(unplaced):
             pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
         active = self.session.iface.activeLayer()

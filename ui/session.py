@@ -14,6 +14,7 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProject, QgsVector
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..core import pipeline
+from ..core.case.headers import volume_fields
 from ..core.case.problems import CaseError, Problem, errors_in
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
@@ -25,7 +26,7 @@ from ..core.progress import Monitor, Stopped
 from ..core.score import Score, score
 from ..core.text import tr
 from . import map_layers
-from .layers import CaseSource, LayerSource, guess_layers
+from .layers import CaseSource, LayerSource, guess_layers, mapped_fields
 from .state import Scenario, State, load_state, save_state
 from .task import Job, Worker
 
@@ -54,10 +55,12 @@ class Session(QObject):
         self._guessing.setSingleShot(True)
         self._guessing.timeout.connect(self.guess)
         self._links = (
-            (self.project.cleared, self._forget), (iface.projectRead, self.load),
-            (self.project.homePathChanged, self._moved), (self.project.layersAdded, self._guess_soon),
+            (self.project.cleared, self._forget),
+            (iface.projectRead, self.load),
+            (self.project.homePathChanged, self._moved),
+            (self.project.layersAdded, self._guess_soon),
             (self.project.layersRemoved, self._guess_soon),
-        )  # fmt: skip
+        )
         for signal, slot in self._links:
             signal.connect(slot)
 
@@ -69,11 +72,15 @@ class Session(QObject):
             job.worker.join(30)  # QGIS is about to unload the code that it runs
 
     def say(self, text: str, level: Any = Level.Info) -> None:
-        self.iface.messageBar().pushMessage(tr("Harvest Planner"), escape(text, False), level, 15 if level == Level.Warning else 6)
+        self.iface.messageBar().pushMessage(
+            tr("Harvest Planner"), escape(text, False), level, 15 if level == Level.Warning else 6
+        )
 
     def announce(self, *paths: Path) -> None:
         links = (f'<a href="{escape(path.absolute().as_uri())}">{escape(path.name)}</a>' for path in paths)
-        self.iface.messageBar().pushMessage(tr("Harvest Planner"), tr("Written: {path}", path=", ".join(links)), Level.Success, 10)
+        self.iface.messageBar().pushMessage(
+            tr("Harvest Planner"), tr("Written: {path}", path=", ".join(links)), Level.Success, 10
+        )
 
     # The project
 
@@ -126,6 +133,15 @@ class Session(QObject):
     def layer(self, table: str) -> QgsVectorLayer | None:
         return self.project.mapLayer(self.state.layers.get(table, ""))
 
+    def fields(self, table: str) -> dict[str, str]:
+        return mapped_fields(table, self.layer(table), self.state)
+
+    def volume_fields(self) -> dict[str, str]:
+        """The sites' fields that volumes are read from, with their assortments."""
+        sites = self.layer("sites")
+        by_name = sites is not None and self.layer("yields") is None
+        return self.state.volume_fields or (volume_fields(sites.fields().names()) if by_name else {})  # type: ignore[union-attr]
+
     def choose_layer(self, table: str, layer: QgsVectorLayer | None) -> None:
         self.state.layers[table] = "" if layer is None else layer.id()
         self.state.fields.pop(table, None)
@@ -159,8 +175,17 @@ class Session(QObject):
                 self.say(tr("Stopped before there was a plan."))
             except Exception as error:  # a defect of ours: log it, and spare the user the traceback
                 QgsMessageLog.logMessage(traceback.format_exc(), "Harvest Planner", Level.Critical)
-                what = tr("The plan failed its verification and was withheld.") if isinstance(error, PlanFault) else tr("Something went wrong.")
-                self.say(what + " " + tr("Your layers are untouched. Please report it, with the text from the Log Messages panel."), Level.Warning)
+                what = (
+                    tr("The plan failed its verification and was withheld.")
+                    if isinstance(error, PlanFault)
+                    else tr("Something went wrong.")
+                )
+                self.say(
+                    what
+                    + " "
+                    + tr("Your layers are untouched. Please report it, with the text from the Log Messages panel."),
+                    Level.Warning,
+                )
 
         if self.job is None:
             self.job = Job(title, work, finish)
@@ -189,7 +214,9 @@ class Session(QObject):
             self._show_problems(problems)
             self.checked.emit()
 
-        self.start(tr("Checking the data"), lambda monitor: pipeline.check(source.read(monitor), previous, monitor), show)
+        self.start(
+            tr("Checking the data"), lambda monitor: pipeline.check(source.read(monitor), previous, monitor), show
+        )
 
     def optimize(self, quickly: bool = False) -> None:
         """Each run starts from the plan on the map. Quickly, it gets just the time to adapt that plan."""
@@ -217,7 +244,9 @@ class Session(QObject):
         """Score the plan in a layer, or a list of sites with no dates."""
         source = self._source()
         if isinstance(manual, list):
-            choice: RawTable | LayerSource = RawTable("", ["site_id"], [[site] for site in manual], list(range(len(manual))))
+            choice: RawTable | LayerSource = RawTable(
+                "", ["site_id"], [[site] for site in manual], list(range(len(manual)))
+            )
         else:
             choice = LayerSource(TABLES["pins"], manual, State())
         names = [self._free_name(tr("Manual plan")), self._free_name(tr("Plan"))]

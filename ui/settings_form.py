@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
 from ..core.case import cells
-from ..core.case.headers import guess_fields, plain
-from ..core.case.schema import SETTINGS, TABLES, Kind
+from ..core.case.headers import plain
+from ..core.case.schema import SETTINGS, Kind
 from ..core.case.settings import parse_setting
 from ..core.plan.palette import BAD
 from ..core.text import tr
@@ -57,11 +57,12 @@ class SettingsForm(QWidget):
         self.boxes[name].setToolTip(tip(fault or name))
 
     def _from_table(self) -> dict[str, str]:
-        layer = self.session.layer("settings")
-        fields = {} if layer is None else {**guess_fields(TABLES["settings"], layer.fields().names()), **self.session.state.fields.get("settings", {})}
-        if layer is None or not all(fields.get(name) in layer.fields().names() for name in ("key", "value")):
+        layer, fields = self.session.layer("settings"), self.session.fields("settings")
+        if layer is None or len(fields) < 2:
             return {}
-        return {plain(str(row[fields["key"]])): str(plain_value(row[fields["value"]]) or "") for row in layer.getFeatures()}
+        return {
+            plain(str(row[fields["key"]])): str(plain_value(row[fields["value"]]) or "") for row in layer.getFeatures()
+        }
 
     def refresh(self) -> None:
         own, stored = self.session.state.settings, self._from_table()

@@ -38,30 +38,49 @@ def _pin_text(pin: Pin) -> str:
 
 
 def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
-    rows = [(tr("Method"), tr(METHODS[site.method]) if site.method in METHODS else site.method), (tr("Volume, m³"), amount(site.volume))]
+    rows = [
+        (tr("Method"), tr(METHODS[site.method]) if site.method in METHODS else site.method),
+        (tr("Volume, m³"), amount(site.volume)),
+    ]
     if site.selected:
         rows += [(tr("Dates"), _dates(site)), (tr("Crews"), site.crews), (tr("Profit"), words.money(plan, site.profit))]
-        rows += [(tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
-                 (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0)))]  # fmt: skip
+        rows += [
+            (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
+            (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0))),
+        ]
     else:
         rows.append((tr("Margin per m³ with the best orders"), None if pd.isna(site.margin) else figure(site.margin)))
     rows += [(tr("Corridors needed"), site.needs), (tr("Pin"), pin and _pin_text(pin))]
     verdict = tr("is cut") if site.selected else tr("is left out")
-    text = f"<h3>{escape(site.site_id)} {verdict}</h3>" + ("" if site.selected else f"<p>{escape(site.reason or '')}</p>")
+    text = f"<h3>{escape(site.site_id)} {verdict}</h3>" + (
+        "" if site.selected else f"<p>{escape(site.reason or '')}</p>"
+    )
     text += html_table([], [(name, value) for name, value in rows if isinstance(value, str)], [1])
     flows = plan["plan_flows"]
     flows = flows[(flows["origin"] == site.site_id) & (flows["from_kind"] == "site")]
-    loads = flows.groupby(["dest", "assortment"]).agg({"volume": "sum", "km": "max"}).sort_values("volume", ascending=False)
-    lines = [(name, dest, amount(km), amount(volume)) for (dest, name), volume, km in loads.itertuples() if volume >= 0.5]
+    loads = (
+        flows.groupby(["dest", "assortment"]).agg({"volume": "sum", "km": "max"}).sort_values("volume", ascending=False)
+    )
+    lines = [
+        (name, dest, amount(km), amount(volume)) for (dest, name), volume, km in loads.itertuples() if volume >= 0.5
+    ]
     header = [tr("Assortment"), tr("Destination"), tr("km"), tr("m³")]
     return text + (f"<h4>{tr('Where its wood goes')}</h4>{html_table(header, lines, [2, 3])}" if lines else "")
 
 
 def _many_sites(plan: Plan, sites: pd.DataFrame) -> str:
     cut = sites[sites["selected"] == 1]
-    lead = tr("{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.", count=len(sites), cut=len(cut),
-              volume=amount(cut["volume"].sum()), money=words.money(plan, cut["profit"].sum()))  # fmt: skip
-    rows = [(site.site_id, _dates(site) if site.selected else site.reason or "") for site in sites.head(_MOST_SITES).itertuples()]
+    lead = tr(
+        "{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.",
+        count=len(sites),
+        cut=len(cut),
+        volume=amount(cut["volume"].sum()),
+        money=words.money(plan, cut["profit"].sum()),
+    )
+    rows = [
+        (site.site_id, _dates(site) if site.selected else site.reason or "")
+        for site in sites.head(_MOST_SITES).itertuples()
+    ]
     return f"<p><b>{escape(lead)}</b></p>{html_table([], rows)}"
 
 
@@ -73,7 +92,11 @@ class SitePanel(QWidget):
         self.do_not_cut = button(tr("Do not cut"), lambda: selection.pin(False))
         self.fix_dates = button(tr("Fix dates…"), self._fix_dates)
         self.unpin = button(tr("Unpin"), selection.unpin)
-        self.replan = button(tr("Re-optimize"), lambda: self.session.optimize(quickly=True), tr("Adapt this plan to your pins in a few seconds"))
+        self.replan = button(
+            tr("Re-optimize"),
+            lambda: self.session.optimize(quickly=True),
+            tr("Adapt this plan to your pins in a few seconds"),
+        )
         self.clear = icon_button("/mActionDeleteSelected.svg", tr("Remove all pins"), lambda: selection.set_pins({}))
         pins = QGridLayout()
         for index, widget in enumerate((self.must_cut, self.do_not_cut, self.fix_dates, self.unpin)):
@@ -91,7 +114,9 @@ class SitePanel(QWidget):
     def refresh(self) -> None:
         plan, sites, pins = self.session.plan, self._selected(), self.session.state.pins
         if plan is None or not len(sites):
-            self.text.setPlainText(tr("Select a site on the map to see its dates, wood and profit, or why it is left out."))
+            self.text.setPlainText(
+                tr("Select a site on the map to see its dates, wood and profit, or why it is left out.")
+            )
         elif len(sites) == 1:
             site = next(sites.itertuples())
             self.text.setHtml(_one_site(plan, site, pins.get(site.site_id)))

@@ -58,7 +58,9 @@ def load_state(project: QgsProject) -> State:
         stored["scenarios"] = [Scenario(item["name"], _found(project, item)) for item in stored["scenarios"]]
         return State(**stored)
     except (ValueError, KeyError, TypeError, AttributeError):
-        raise CaseError.of(tr("The project's Harvest Planner settings are damaged."), tr("Open a backup of the project.")) from None
+        raise CaseError.of(
+            tr("The project's Harvest Planner settings are damaged."), tr("Open a backup of the project.")
+        ) from None
 
 
 def _found(project: QgsProject, item: dict[str, str]) -> str:

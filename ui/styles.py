@@ -52,7 +52,9 @@ def _site(layer: QgsVectorLayer, colour: str, size: float = 3.0, alpha: int = 22
     if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
         return marker
     marker.setDataDefinedSize(QgsProperty.fromExpression(f"if(coalesce(@map_scale, 0) > {_SPECK_SCALE}, {size}, 0)"))
-    symbol = QgsFillSymbol.createSimple({"color": _faded(colour, alpha), "outline_color": _faded("#404040", alpha), "outline_width": "0.15"})
+    symbol = QgsFillSymbol.createSimple(
+        {"color": _faded(colour, alpha), "outline_color": _faded("#404040", alpha), "outline_width": "0.15"}
+    )
     centre = QgsCentroidFillSymbolLayer()
     centre.setPointOnSurface(True)
     centre.setPointOnAllParts(False)
@@ -63,7 +65,12 @@ def _site(layer: QgsVectorLayer, colour: str, size: float = 3.0, alpha: int = 22
 
 def _line(colour: str, width: float, heaviest: float = 0, style: str = "solid") -> QgsLineSymbol:
     """With `heaviest`, the width grows with the volume, up to `width` at that volume."""
-    properties = {"color": colour, "width": str(width / 2 if heaviest else width), "capstyle": "round", "joinstyle": "round"}
+    properties = {
+        "color": colour,
+        "width": str(width / 2 if heaviest else width),
+        "capstyle": "round",
+        "joinstyle": "round",
+    }
     symbol = QgsLineSymbol.createSimple({**properties, "line_style": style})
     if heaviest:
         symbol.setDataDefinedWidth(QgsProperty.fromExpression(f'0.15 + {width} * ("volume" / {heaviest:.0f}) ^ 0.7'))
@@ -77,7 +84,9 @@ def _render(layer: QgsVectorLayer, rules: Iterable[Rule]) -> None:
     layer.setRenderer(QgsRuleBasedRenderer(root))
 
 
-def _label(layer: QgsVectorLayer, expression: str, size: float, priority: int, bold: bool = False, gap: float = 1.8) -> None:
+def _label(
+    layer: QgsVectorLayer, expression: str, size: float, priority: int, bold: bool = False, gap: float = 1.8
+) -> None:
     halo, style, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
     halo.setSize(0.7)
@@ -103,7 +112,9 @@ def _map_tip(layer: QgsVectorLayer, title: str, body: str) -> None:
 
 def _in_time(layer: QgsVectorLayer, plan: Plan) -> None:
     """The last day is included, and a feature with no dates shows all year."""
-    first, last = (f"to_date('{plan['plan_periods'][field].iloc[at]:%Y-%m-%d}')" for field, at in (("start", 0), ("end", -1)))
+    first, last = (
+        f"to_date('{plan['plan_periods'][field].iloc[at]:%Y-%m-%d}')" for field, at in (("start", 0), ("end", -1))
+    )
     timing = layer.temporalProperties()
     timing.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
     timing.setStartExpression(f'to_datetime(coalesce("start", {first}))')
@@ -117,7 +128,7 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
     _render(layer, [(tr("Left out"), '"selected" = 0', _site(layer, LEFT_OUT, 1.6, 70)), *rules])
     layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"selected"')]))
     layer.renderer().setOrderByEnabled(True)
-    reason = "\"site_id\" || '\\n' || wordwrap(\"reason\", 28)"
+    reason = '"site_id" || \'\\n\' || wordwrap("reason", 28)'
     _label(layer, f'if("selected" = 1, "site_id", if(@map_scale < 15000, {reason}, NULL))', 7, 4)
     _map_tip(layer, "site_id", "reason")
     _in_time(layer, plan)
@@ -125,12 +136,14 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
 
 def _margins(layer: QgsVectorLayer, plan: Plan) -> None:
     margin = plan["plan_sites"]["margin"].dropna()
-    steps = np.quantile(margin[margin > 0], [0.25, 0.5, 0.75]) if (margin > 0).any() else []
+    steps: Iterable[float] = np.quantile(margin[margin > 0], [0.25, 0.5, 0.75]) if (margin > 0).any() else []
     edges = sorted({0.0, *(float(f"{step:.2g}") for step in steps)})
     rules = [(tr("A loss"), '"margin" < 0', _site(layer, BAD))]
     for low, high, colour in zip(edges, [*edges[1:], None], ("#fdae61", "#f3e35a", "#91cf60", "#136b38")):
         title = tr("Over {low}", low=figure(low)) if high is None else f"{figure(low)} – {figure(high)}"
-        rules.append((title, f'"margin" >= {low}' + ("" if high is None else f' AND "margin" < {high}'), _site(layer, colour)))
+        rules.append(
+            (title, f'"margin" >= {low}' + ("" if high is None else f' AND "margin" < {high}'), _site(layer, colour))
+        )
     _render(layer, [*rules, (tr("Cannot be cut"), '"margin" IS NULL', _site(layer, LEFT_OUT, 1.6, 70))])
 
 
@@ -144,12 +157,15 @@ def _by_volume(table: str, colour: str, width: float) -> Callable[[QgsVectorLaye
 
 
 def _mills(layer: QgsVectorLayer, _: Plan) -> None:
-    _render(layer, [
-        (tr("Orders 95% filled or more"), '"fill" >= 95', _marker(GOOD, 4.6, "square", "#202020")),
-        (tr("60 to 95%"), '"fill" >= 60 AND "fill" < 95', _marker(CAUTION, 4.6, "square", "#202020")),
-        (tr("Under 60%"), '"fill" < 60', _marker(BAD, 4.6, "square", "#202020")),
-        (tr("No orders"), '"fill" IS NULL', _marker(LEFT_OUT, 3.2, "square", "#202020")),
-    ])  # fmt: skip
+    _render(
+        layer,
+        [
+            (tr("Orders 95% filled or more"), '"fill" >= 95', _marker(GOOD, 4.6, "square", "#202020")),
+            (tr("60 to 95%"), '"fill" >= 60 AND "fill" < 95', _marker(CAUTION, 4.6, "square", "#202020")),
+            (tr("Under 60%"), '"fill" < 60', _marker(BAD, 4.6, "square", "#202020")),
+            (tr("No orders"), '"fill" IS NULL', _marker(LEFT_OUT, 3.2, "square", "#202020")),
+        ],
+    )
     _label(layer, "\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', '')", 9, 10, True, 3)
 
 
@@ -159,8 +175,10 @@ def _storages(layer: QgsVectorLayer, _: Plan) -> None:
 
 
 def _works(layer: QgsVectorLayer, plan: Plan) -> None:
-    rules = [(tr("To build"), "\"kind\" = 'build'", _line(NEW_ROAD, 0.9)),
-             (tr("To keep open"), "\"kind\" = 'keep_open'", _line(_BLUE, 0.5))]  # fmt: skip
+    rules = [
+        (tr("To build"), "\"kind\" = 'build'", _line(NEW_ROAD, 0.9)),
+        (tr("To keep open"), "\"kind\" = 'keep_open'", _line(_BLUE, 0.5)),
+    ]
     _render(layer, rules)
     layer.renderer().rootRule().children()[1].setActive(False)  # it would hide the hauls
     _in_time(layer, plan)
@@ -170,9 +188,12 @@ def _moves(layer: QgsVectorLayer, plan: Plan) -> None:
     """A colour for each crew, from its name, with an arrow on each move."""
     symbol, arrows = _line(_BLUE, 0.8), QgsMarkerLineSymbolLayer(True, 25)
     arrows.setSubSymbol(_marker("#303030", 2.0, "filled_arrowhead"))
-    hue = "array_sum(array_foreach(generate_series(1, length(\"crew_id\")), ascii(substr(\"crew_id\", @element, 1)) * (@element * 14 + 53)))"
+    letter = 'ascii(substr("crew_id", @element, 1)) * (@element * 14 + 53)'
+    hue = f'array_sum(array_foreach(generate_series(1, length("crew_id")), {letter}))'
     stroke = symbol.symbolLayer(0)
-    stroke.setDataDefinedProperty(stroke.Property.PropertyStrokeColor, QgsProperty.fromExpression(f"color_hsv(170 + {hue} % 170, 90, 75)"))
+    stroke.setDataDefinedProperty(
+        stroke.Property.PropertyStrokeColor, QgsProperty.fromExpression(f"color_hsv(170 + {hue} % 170, 90, 75)")
+    )
     symbol.appendSymbolLayer(arrows)
     _render(layer, [(tr("A colour for each crew"), "", symbol)])
     _map_tip(layer, "crew_id", "site_id")
@@ -181,17 +202,30 @@ def _moves(layer: QgsVectorLayer, plan: Plan) -> None:
 
 def style_problems(layer: QgsVectorLayer, _: Plan | None = None) -> None:
     looks = {"error": (BAD, 4.4, "diamond"), "warning": (CAUTION, 4.2, "diamond"), "repair": (_BLUE, 2.2, "circle")}
-    _render(layer, [(tr(SEVERITY_TITLES[kind]), f"\"severity\" = '{kind}'", _marker(*look)) for kind, look in looks.items()])
+    _render(
+        layer, [(tr(SEVERITY_TITLES[kind]), f"\"severity\" = '{kind}'", _marker(*look)) for kind, look in looks.items()]
+    )
     _map_tip(layer, "feature", "message")
 
 
 def style_pins(layer: QgsVectorLayer) -> None:
     looks = {"cut": (tr("Must cut"), GOOD), "keep": (tr("Do not cut"), BAD), "dates": (tr("Fixed dates"), _BLUE)}
-    _render(layer, [(title, f"\"pin\" = '{kind}'", _marker(colour, 5.5, "star", "#202020")) for kind, (title, colour) in looks.items()])
+    _render(
+        layer,
+        [
+            (title, f"\"pin\" = '{kind}'", _marker(colour, 5.5, "star", "#202020"))
+            for kind, (title, colour) in looks.items()
+        ],
+    )
 
 
 def style_changes(layer: QgsVectorLayer) -> None:
-    looks = {"same": (LEFT_OUT, 1.6, 70), "moved": (CAUTION, 3.4, 230), "dropped": (BAD, 4.6, 230), "added": (GOOD, 4.6, 230)}
+    looks = {
+        "same": (LEFT_OUT, 1.6, 70),
+        "moved": (CAUTION, 3.4, 230),
+        "dropped": (BAD, 4.6, 230),
+        "added": (GOOD, 4.6, 230),
+    }
     _render(layer, [(tr(CHANGES[kind]), f"\"change\" = '{kind}'", _site(layer, *look)) for kind, look in looks.items()])
     _label(layer, "if(\"change\" IN ('added', 'dropped'), \"site_id\", NULL)", 8, 6, True, 2.6)
 
@@ -215,9 +249,14 @@ def style_sheets(plan: Plan) -> dict[str, str]:
     for name, layout in LAYOUTS.items():
         if name in STYLES:
             geometry = layout.geometry.replace("Site", "Polygon" if has_areas else "Point")
-            layer, document = memory_layer(geometry, {field: kind for field, (kind, _) in layout.fields.items()}), QDomDocument()
+            layer, document = (
+                memory_layer(geometry, {field: kind for field, (kind, _) in layout.fields.items()}),
+                QDomDocument(),
+            )
             STYLES[name](layer, plan)
             kinds = layer.StyleCategory
-            layer.exportNamedStyle(document, categories=kinds.Symbology | kinds.Labeling | kinds.Temporal | kinds.MapTips)
+            layer.exportNamedStyle(
+                document, categories=kinds.Symbology | kinds.Labeling | kinds.Temporal | kinds.MapTips
+            )
             sheets[name] = document.toString()
     return sheets

@@ -13,6 +13,7 @@ import shapely
 
 from ..text import amount, did_you_mean, tr
 from . import cells, dates
+from .headers import volume_fields
 from .model import Case, Crew, Order, Place, Roads, Settings, Site, Tariff
 from .names import Assortments, Ids
 from .problems import CaseError, Problem
@@ -44,7 +45,13 @@ def build_case(
     known = with_horizon(values, setting_rows, tables["orders"])
     settings = known or Settings(**{**values, "start": 730_000, "end": 800_000})  # only to go on checking
     ids = {name: Ids(tables[name]) for name in ("sites", "mills", "orders", "storages", "quarries", "crews")}
-    assortment = Assortments()
+    assortment = Assortments(
+        [
+            *(name for names in tables["orders"]["assortment"] for name in names or ()),
+            *(name for table in ("yields", "bucking", "tariffs") for name in tables[table]["assortment"] if name),
+            *volume_fields(tables["sites"].raw.headers).values(),
+        ]
+    )
     orders = _orders(ids["orders"], ids["mills"], assortment, settings)
     sites = read_sites(ids["sites"], ids["storages"], read_volumes(tables, ids["sites"], assortment), settings)
     apply_pins(sites, tables["pins"], ids["sites"])
@@ -80,7 +87,9 @@ def too_many_rows(label: str, table: str) -> CaseError:
 def _placed(problems: list[Problem], tables: dict[str, Rows]) -> list[Problem]:
     """Problems with the position of their feature, where it has one."""
     spots = {
-        name: dict(zip(rows.raw.fids, rows.lon_lat.tolist())) for name, rows in tables.items() if rows.lon_lat is not None
+        name: dict(zip(rows.raw.fids, rows.lon_lat.tolist()))
+        for name, rows in tables.items()
+        if rows.lon_lat is not None
     }
     result = []
     for problem in problems:
@@ -97,7 +106,9 @@ def _places(ids: Ids) -> list[Place]:
     rows = ids.rows
     extras = [name for name in ("cost_m3", "capacity", "closes") if name in rows.values]
     return [
-        Place(name, rows.raw.fids[row], _point(rows, row), **{f: rows[f][row] for f in extras if rows[f][row] is not None})
+        Place(
+            name, rows.raw.fids[row], _point(rows, row), **{f: rows[f][row] for f in extras if rows[f][row] is not None}
+        )
         for row, name in enumerate(ids.names)
     ]
 
@@ -112,12 +123,15 @@ def _orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Settings) -
         if start and end and end < start:
             rows.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
         elif (start or settings.start) > settings.end or (end or settings.end) < settings.start:
-            rows.warn(tr("The order lies outside the plan's dates."), tr("Check its dates and the plan's."), row, "start")
+            rows.warn(
+                tr("The order lies outside the plan's dates."), tr("Check its dates and the plan's."), row, "start"
+            )
         if mill is not None:
             wanted = tuple(dict.fromkeys(map(assortment, names)))
             span = start or settings.start, end or settings.end
-            orders.append(Order(ids.names[row], rows.raw.fids[row], mill, wanted, length or "", volume, price, *span,
-                                priority))  # fmt: skip
+            orders.append(
+                Order(ids.names[row], rows.raw.fids[row], mill, wanted, length or "", volume, price, *span, priority)
+            )
     if len({order.priority for order in orders}) > MOST_PRIORITIES:
         message = tr("There are more than {most} different priorities.", most=MOST_PRIORITIES)
         rows.error(message, tr("Group the orders into a few priorities."), None, "priority")
@@ -136,7 +150,9 @@ def _tariffs(rows: Rows, assortment: Assortments) -> list[Tariff]:
     return tariffs
 
 
-def _opening(rows: Rows, ids: Ids, storages: list[Place], assortment: Assortments) -> dict[tuple[int, str], float] | None:
+def _opening(
+    rows: Rows, ids: Ids, storages: list[Place], assortment: Assortments
+) -> dict[tuple[int, str], float] | None:
     stock: dict[tuple[int, str], float] = defaultdict(float)
     for row, (name, kind, volume) in rows.records("storage_id", "assortment", "volume"):
         storage = ids.find(name, rows, row, "storage_id")
@@ -205,7 +221,9 @@ def _crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
     for row, (*output, methods, away) in rows.records("rate_m3h", "hours_day", "days_week", "methods", "away"):
         spans = dates.expand(away or (), settings.start, settings.end)
         rate, hours, days = output
-        crews.append(Crew(ids.names[row], rows.raw.fids[row], _point(rows, row), rate, hours, days, methods or None, spans))
+        crews.append(
+            Crew(ids.names[row], rows.raw.fids[row], _point(rows, row), rate, hours, days, methods or None, spans)
+        )
     for method in sorted({site.method for site in sites if site.yields} if crews else ()):
         if not any(crew.cap(method) for crew in crews):
             message = tr("No crew can cut by the method “{name}”, so those sites are left out.", name=method)

@@ -52,8 +52,20 @@ _METHOD_WORDS = {
 }
 _SPEED_WORDS = re.compile(r"none|signals|variable|[a-z]{2}:[\w:]+")
 _SPEED_UNITS = {"": 1.0, "km/h": 1.0, "kmh": 1.0, "kph": 1.0, "км/ч": 1.0, "mph": 1.609344, "knots": 1.852}
-_STRUCTURES = {"viaduct", "aqueduct", "boardwalk", "cantilever", "covered", "movable", "trestle", "low_water_crossing",
-               "building_passage", "culvert", "avalanche_protector", "flooded"}  # fmt: skip
+_STRUCTURES = {
+    "viaduct",
+    "aqueduct",
+    "boardwalk",
+    "cantilever",
+    "covered",
+    "movable",
+    "trestle",
+    "low_water_crossing",
+    "building_passage",
+    "culvert",
+    "avalanche_protector",
+    "flooded",
+}
 
 
 def is_blank(value: Any) -> bool:

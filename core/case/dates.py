@@ -15,8 +15,20 @@ from .cells import BadCell, Habits, fold, name
 Span = tuple[int, int]  # first and last day, both included
 
 _EXCEL_ZERO = date(1899, 12, 30).toordinal()
-_MONTHS = ("jan янв", "feb фев", "mar мар", "apr апр", "may мая май", "jun июн",
-           "jul июл", "aug авг", "sep сен", "oct окт", "nov ноя", "dec дек")  # fmt: skip
+_MONTHS = (
+    "jan янв",
+    "feb фев",
+    "mar мар",
+    "apr апр",
+    "may мая май",
+    "jun июн",
+    "jul июл",
+    "aug авг",
+    "sep сен",
+    "oct окт",
+    "nov ноя",
+    "dec дек",
+)
 _TIME = re.compile(r"[t ]\d{1,2}:\d{2}(:\d{2}([.,]\d+)?)?( ?[ap]m)?( ?(z|utc)|[+-]\d{2}:\d{2}|\+\d{2,4})?")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.])(\d{1,2})\2(\d{1,2})")
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d{2})")

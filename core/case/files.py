@@ -40,6 +40,7 @@ def read_tables(path: Path) -> tuple[dict[str, RawTable], list[Problem]]:
     """Every table of the case at `path`, and what was wrong with the files themselves."""
     if not path.exists():
         raise CaseError.of(tr("There is no such file or folder."), tr("Check the path."), str(path))
+    sources: list[tuple[str, str, Path, str | None]]
     if path.is_dir():
         files = [file for file in sorted(path.iterdir()) if _is_table_file(file)]
         sources = [(file.stem, file.name, file, None) for file in files]

@@ -51,6 +51,11 @@ def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
     return found
 
 
+def volume_fields(headers: Sequence[str]) -> dict[str, str]:
+    """Header -> assortment, for the sites' fields named `v_<assortment>`."""
+    return {header: cells.tidy(header)[2:] for header in headers if re.match(r"[vV]_.", cells.tidy(header))}
+
+
 def guess_table(label: str, loosely: bool = False) -> str | None:
     """The table that a layer or file of this name holds. Loosely, one word of the name is enough."""
     words = {plain(word) for word in re.split(r"[\W_]+", label)} if loosely else set()

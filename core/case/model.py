@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from .cells import fold
 from .dates import Span
 from .problems import Problem, Severity
 from .schema import CORRIDOR
@@ -154,6 +156,11 @@ class Limit:
     label: str
     max_volume: float
     sites: tuple[int, ...]
+
+
+def index_by_id(items: Iterable[Site | Place | Order | Crew]) -> dict[str, int]:
+    """Position by id, in the form in which names are compared."""
+    return {fold(item.id): at for at, item in enumerate(items)}
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable
+
 from ..text import did_you_mean, tr
 from .cells import fold
 from .rows import Rows
@@ -20,7 +23,9 @@ class Ids:
             if ids[row] is None:
                 if rows.table.name == "sites" and not numbered:
                     # Its row number may be another site's id, and then the two would share volumes.
-                    rows.warn(tr("The site has no id, so no table can refer to it."), tr("Give it an id."), row, "site_id")
+                    rows.warn(
+                        tr("The site has no id, so no table can refer to it."), tr("Give it an id."), row, "site_id"
+                    )
                 ids[row] = str(number) if numbered else f"#{number}"
             if self.index.setdefault(fold(ids[row]), row) != row:
                 rows.error(tr("This id is used twice."), tr("Give each row its own id."), row, rows.table.key)
@@ -44,17 +49,19 @@ class Ids:
 
 
 class Assortments:
-    """Gives every spelling of an assortment the form in which it was first met."""
+    """Gives every spelling of an assortment one form: the commonest of `spellings`, or else the first met."""
 
-    def __init__(self) -> None:
+    def __init__(self, spellings: Iterable[str] = ()) -> None:
         self._known: dict[str, str] = {}
+        counts = Counter(spellings)
+        self._usual = {self.key(name): name for name in sorted(counts, key=lambda name: (counts[name], name))}
 
     @staticmethod
     def key(name: str) -> str:
         return fold(name).replace(" ", "_")
 
     def __call__(self, name: str) -> str:
-        return self._known.setdefault(self.key(name), name)
+        return self._known.setdefault(self.key(name), self._usual.get(self.key(name), name))
 
     def __contains__(self, name: str) -> bool:
         return self.key(name) in self._known

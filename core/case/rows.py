@@ -13,7 +13,7 @@ from ..text import amount, listing, nearest_spelling, tr
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
 from .encoding import mend_text
-from .headers import find_header_row, guess_fields, plain
+from .headers import find_header_row, guess_fields, plain, volume_fields
 from .problems import Problem, Severity
 from .raw import RawTable
 from .schema import Field, Kind, Table
@@ -114,8 +114,12 @@ class Rows:
             result.append(spec.default if isinstance(value, BadCell) else value)
         if unknown:
             found = listing((f"“{word}” ({count})" for word, count in unknown.most_common()), 20)
-            self.warn(tr("These values are unknown and count as blank: {names}.", names=found), tr(spec.help) + ".",
-                      None, header)  # fmt: skip
+            self.warn(
+                tr("These values are unknown and count as blank: {names}.", names=found),
+                tr(spec.help) + ".",
+                None,
+                header,
+            )
         return result
 
     def report(self, severity: Severity, message: str, remedy: str, row: int | None, name: str) -> None:
@@ -212,6 +216,6 @@ def _habits(rows: Rows, decimal: str) -> Habits:
         specs = [spec for spec in rows.table.fields if spec.kind in (*kinds, Kind.ANY) and spec.name in rows.columns]
         return [cell for spec in specs for cell in rows.column(rows.columns[spec.name])]
 
-    volumes = [h for h in rows.raw.headers if h.casefold().startswith("v_") or h in rows.raw.volume_fields]
+    volumes = [h for h in {**volume_fields(rows.raw.headers), **rows.raw.volume_fields} if h in rows.raw.headers]
     seen, points_group = cells.number_habits(cells_of(Kind.NUMBER) + [c for h in volumes for c in rows.column(h)])
     return Habits(decimal or seen, points_group or decimal == ",", dates.day_first(cells_of(Kind.DATE, Kind.SPANS)))

@@ -69,8 +69,12 @@ def with_horizon(values: dict[str, Any], rows: Rows, orders: Rows) -> Settings |
         if orders.usable:
             rows.error(tr("Neither the settings nor the orders say when the plan starts and ends."), remedy)
     elif not 0 <= last - first < MOST_DAYS:
-        message = tr("The plan would run from {first} to {last}; it must last 1 to {most} days.",
-                     first=iso(first), last=iso(last), most=MOST_DAYS)  # fmt: skip
+        message = tr(
+            "The plan would run from {first} to {last}; it must last 1 to {most} days.",
+            first=iso(first),
+            last=iso(last),
+            most=MOST_DAYS,
+        )
         rows.error(message, remedy)
     else:
         return Settings(**{**values, "start": first, "end": last})

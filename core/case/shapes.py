@@ -168,16 +168,16 @@ def _repair(rows: Rows, shapes: np.ndarray) -> np.ndarray:
             rows.error(tr("The layer has no lines."), tr("Choose a layer of lines."))
             rows.usable = False
         useless = (dimension != 1) | ~(shapely.length(shapes) > 0)
-        for row in np.flatnonzero(useless & rows.usable):
+        for row in np.flatnonzero(useless & rows.usable).tolist():
             rows.repaired(tr("The road has no length and was skipped."), row)
         shapes[useless] = None
         return shapes
-    for row in np.flatnonzero((dimension == 2) & ~shapely.is_valid(shapes)):
+    for row in np.flatnonzero((dimension == 2) & ~shapely.is_valid(shapes)).tolist():
         parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(shapes[row])))
         areas = parts[shapely.get_dimensions(parts) == 2]
         shapes[row] = shapely.union_all(areas) if len(areas) else shapely.centroid(shapely.union_all(parts))
         rows.repaired(tr("The outline crossed itself and was mended."), row)
-    for row in np.flatnonzero(dimension < 0):
+    for row in np.flatnonzero(dimension < 0).tolist():
         if kind is Shape.AREA:
             rows.warn(tr("The site has no shape and is left out."), tr("Draw it, or delete the row."), row)
         elif kind is Shape.POINT:

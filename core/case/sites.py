@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..text import amount, did_you_mean, listing, nearest_spelling, tr
+from ..text import amount, did_you_mean, listing, tr
 from . import cells, dates
 from .headers import guess_fields, is_cut_short, plain
 from .model import Limit, Settings, Site
@@ -57,8 +57,11 @@ def read_sites(ids: Ids, storages: Ids, yields: Yields, settings: Settings) -> l
 
 def split_known(names: tuple[str, ...], ids: Ids) -> list[str]:
     """Accept commas between ids, where the whole is no id itself."""
-    return [part for name in names for part in ([name] if ids.get(name) is not None else cells.names(
-        name.replace(",", ";")))]  # fmt: skip
+    return [
+        part
+        for name in names
+        for part in ([name] if ids.get(name) is not None else cells.names(name.replace(",", ";")))
+    ]
 
 
 def warn_unless_corridor(site: Site, rows: Rows, row: int, field: str) -> None:
@@ -128,19 +131,21 @@ def read_limits(rows: Rows, sites: Rows) -> list[Limit]:
     for row, (most,) in rows.records("max_volume"):
         inside, label = np.ones(len(sites), bool), []
         for header, wanted, found in criteria:
-            if wanted[row] is not None:
-                word = wanted[row]  # a word such as “coniferous” says what it is; a code such as “L1” does not
-                label.append(tr(METHODS[word]) if word in METHODS else word if word.isalpha() and len(word) > 3
-                             else f"{cells.tidy(header)} {word}")  # fmt: skip
-                match = found == cells.fold(wanted[row])
-                inside &= match
+            if (word := wanted[row]) is not None:
+                label.append(_term(header, word))
+                inside &= (match := found == cells.fold(word))
                 if not match.any():
-                    guess = nearest_spelling(wanted[row], set(found))
-                    hint = tr("Did you mean “{name}”?", name=guess) + " " if guess else ""
-                    message = tr("No site has “{value}” here, so the limit holds nothing back.", value=wanted[row])
-                    rows.warn(message, hint + tr("Correct it, or delete it."), row, header)
+                    message = tr("No site has “{value}” here, so the limit holds nothing back.", value=word)
+                    rows.warn(message, did_you_mean(word, set(found)) + tr("Correct it, or delete it."), row, header)
         limits.append(Limit(", ".join(label) or tr("all sites"), most, tuple(np.flatnonzero(inside).tolist())))
     return limits
+
+
+def _term(header: str, word: str) -> str:
+    """A word such as “coniferous” says what it is; a code such as “L1” needs its field's name."""
+    if word in METHODS:
+        return tr(METHODS[word])
+    return word if word.isalpha() and len(word) > 3 else f"{cells.tidy(header)} {word}"
 
 
 def _site_values(header: str, sites: Rows) -> np.ndarray | None:
@@ -150,8 +155,12 @@ def _site_values(header: str, sites: Rows) -> np.ndarray | None:
         values = sites[known]
     else:
         same = [h for h in sites.raw.headers if plain(h) == plain(header)]
-        cut = [h for h in sites.raw.headers if (is_cut_short(h) and plain(header).startswith(plain(h)))
-               or (is_cut_short(header) and plain(h).startswith(plain(header)))]  # fmt: skip
+        cut = [
+            h
+            for h in sites.raw.headers
+            if (is_cut_short(h) and plain(header).startswith(plain(h)))
+            or (is_cut_short(header) and plain(h).startswith(plain(header)))
+        ]
         if len(same or cut) != 1:
             return None
         values = sites.column((same or cut)[0])

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from ..text import did_you_mean, listing, percent, tr
-from .cells import fold, tidy
-from .headers import is_cut_short
+from .cells import fold
+from .headers import is_cut_short, volume_fields
 from .names import Assortments, Ids
 from .rows import Rows
 from .schema import Field, Kind
@@ -23,7 +23,7 @@ def read_volumes(tables: dict[str, Rows], sites: Ids, assortment: Assortments) -
     """Fields picked by the user come first, then `yields`, then `v_` fields, then `stock` and `bucking`."""
     rows = sites.rows
     volumes: Yields = [defaultdict(float) for _ in range(len(rows))]
-    named = {h: tidy(h)[2:] for h in rows.raw.headers if re.match(r"v_.", tidy(h), re.IGNORECASE)}
+    named = volume_fields(rows.raw.headers)
     before = len(rows.problems)
     if rows.raw.volume_fields or (named and not len(tables["yields"])):
         source = rows
@@ -50,7 +50,7 @@ def _from_fields(rows: Rows, fields: dict[str, str], assortment: Assortments, vo
     scale = np.ones(len(rows))
     if rows.raw.per_hectare and rows.shapes is not None:
         scale = np.nan_to_num(shapely.area(rows.shapes)) / 10_000
-        for row in np.flatnonzero(shapely.get_dimensions(rows.shapes) == 0):
+        for row in np.flatnonzero(shapely.get_dimensions(rows.shapes) == 0).tolist():
             rows.error(tr("The site has no area, so m³/ha cannot be used."), tr("Draw it as a polygon."), row)
     names = {header: _whole_name(rows, header, name, assortment) for header, name in fields.items()}
     for header, name in names.items():
@@ -85,7 +85,8 @@ def _whole_name(rows: Rows, header: str, name: str, assortment: Assortments) -> 
 
 def _site_rows(rows: Rows, sites: Ids, *fields: str) -> list[tuple]:
     """(row, site, *fields) for rows of known sites. A filter on the sites leaves others, so they only warn."""
-    found, unknown = [], {}
+    found = []
+    unknown: dict[str, int] = {}
     for row, (name, *values) in rows.records("site_id", *fields):
         site = sites.get(name)
         if site is None:
@@ -94,8 +95,11 @@ def _site_rows(rows: Rows, sites: Ids, *fields: str) -> list[tuple]:
             found.append((row, site, *values))
     if unknown and sites.rows.usable:
         first, row = next(iter(unknown.items()))
-        message = tr("These sites are not in {layer}, so their volumes are not used: {names}.",
-                     layer=sites.rows.raw.label, names=listing(unknown))  # fmt: skip
+        message = tr(
+            "These sites are not in {layer}, so their volumes are not used: {names}.",
+            layer=sites.rows.raw.label,
+            names=listing(unknown),
+        )
         rows.warn(message, sites.hint(first) + tr("Correct the name, or add it there."), row, "site_id")
     return found
 

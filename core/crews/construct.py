@@ -27,11 +27,14 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
         tried.add(site)
         for parent in model.parents[site]:
             place(parent)
-        if roster.admits(site) and (site in teams or not _insert(roster, valuer, site, wanted[site])):
-            if site in teams or model.mandatory[site]:
-                form_team(roster, site, wanted[site])
+        if site not in wanted or not roster.admits(site):
+            return
+        if site in teams or (not _insert(roster, valuer, site, wanted[site]) and model.mandatory[site]):
+            form_team(roster, site, wanted[site])
 
-    for site in sorted(wanted, key=lambda s: (s not in fleet.pinned, not model.mandatory[s], s not in teams, wanted[s])):
+    for site in sorted(
+        wanted, key=lambda s: (s not in fleet.pinned, not model.mandatory[s], s not in teams, wanted[s])
+    ):
         place(site)
         monitor.tick()
     valuer.recount()
@@ -53,7 +56,9 @@ def _insert(roster: Roster, valuer: Valuer, site: int, day: int) -> bool:
             change = roster.plan({crew: [*route[:at], site, *route[at:]]}, {site: start})
             if change:
                 first, days = change.dates[site]
-                pushed = sum(abs(new - roster.start[other]) for other, (new, _) in change.dates.items() if other != site)
+                pushed = sum(
+                    abs(new - roster.start[other]) for other, (new, _) in change.dates.items() if other != site
+                )
                 lost = min(max(first - free, 0), _SHORT_GAP) + days + 0.5 * (abs(first - day) + pushed)
                 gain = valuer.plain_gain(change) - _IDLE_WEIGHT * lost * fleet.output[crew]
                 if best is None or gain > best[0]:
@@ -68,15 +73,28 @@ def form_team(roster: Roster, site: int, day: int) -> bool:
     fleet, model = roster.fleet, roster.model
     ready = max((roster.start[parent] + roster.days[parent] + model.lag for parent in model.parents[site]), default=0)
     spans = {(max(a, ready), b) for a, b in fleet.windows(None, site, roster.days[site]) if b > max(a, ready)}
-    spans |= {(start, start + roster.days[site]) for a, b in spans for start in (a, day, b - roster.days[site])
-              if a <= start <= b - roster.days[site]}  # fmt: skip
-    for start, after in sorted(spans, key=lambda span: (abs(span[0] - day), abs(span[1] - span[0] - roster.days[site]))):
+    spans |= {
+        (start, start + roster.days[site])
+        for a, b in spans
+        for start in (a, day, b - roster.days[site])
+        if a <= start <= b - roster.days[site]
+    }
+    for start, after in sorted(
+        spans, key=lambda span: (abs(span[0] - day), abs(span[1] - span[0] - roster.days[site]))
+    ):
         days, method, volume = after - start, fleet.method[site], fleet.volume[site]
-        crews = [k for k in range(fleet.crews) if fleet.cap[k][method] > 0
-                 and not any(a < after and b > start for a, b in fleet.away[k])]  # fmt: skip
-        crews.sort(key=lambda k: (fleet.case.crews[k].at_site != site, roster.busy[k, start:after].sum(), -fleet.output[k]))
-        room = {k: fleet.cap[k][method] - sum(roster.part(k, s) for s in roster.routes[k] if fleet.method[s] == method)
-                for k in crews}  # fmt: skip
+        crews = [
+            k
+            for k in range(fleet.crews)
+            if fleet.cap[k][method] > 0 and not any(a < after and b > start for a, b in fleet.away[k])
+        ]
+        crews.sort(
+            key=lambda k: (fleet.case.crews[k].at_site != site, roster.busy[k, start:after].sum(), -fleet.output[k])
+        )
+        room = {
+            k: fleet.cap[k][method] - sum(roster.part(k, s) for s in roster.routes[k] if fleet.method[s] == method)
+            for k in crews
+        }
         for hours in (_MOVE_HOURS, 0.0, 4 * _MOVE_HOURS):
             able: dict[int, float] = {}
             for crew in crews:

@@ -47,7 +47,9 @@ def best_jobs(pricing: Pricing, fleet: Fleet, targets: np.ndarray, deadline: Dea
     program.turn_to(x.columns, -km, richest.bound - 1e-6 * (1 + abs(richest.bound)))
     nearest = program.solve_mip(deadline, (np.arange(program.column_count), richest.values), mip_rel_gap=0.0)
     values = richest.values if nearest.values is None else nearest.values
-    return sorted((job for job, value in zip(options, values[x.columns]) if value > 0.5), key=lambda j: (j.crew, j.start))
+    return sorted(
+        (job for job, value in zip(options, values[x.columns]) if value > 0.5), key=lambda j: (j.crew, j.start)
+    )
 
 
 def _timeline(x: Starts, horizon: int) -> np.ndarray:
@@ -62,7 +64,9 @@ def _options(fleet: Fleet) -> list[Job]:
     jobs = []
     for crew in range(fleet.crews):
         for site in fleet.candidates:
-            for origin in sorted({fleet.home[crew], *(fleet.stop[other] for other in fleet.candidates if other != site)}):
+            for origin in sorted(
+                {fleet.home[crew], *(fleet.stop[other] for other in fleet.candidates if other != site)}
+            ):
                 days = fleet.days(crew, origin, site) if fleet.cap[crew][fleet.method[site]] else 0
                 starts = {day for a, b in fleet.windows(crew, site, days) for day in range(a, b - days + 1)}
                 jobs += [Job(crew, site, day, days, origin, fleet.volume[site]) for day in sorted(starts) if days]

@@ -51,16 +51,20 @@ class Fleet:
         spurs = np.concatenate([np.empty(0, int), *(survey.spurs[site] for site in self.stop_site)])
         self.moves = Moves(survey.graph, nodes, spurs)
         self._windows = {
-            site: sorted((max(a - first, ready_day(case, survey, site)), b + 1 - first)
-                         for a, b in case.open_windows(case.sites[site]))
+            site: sorted(
+                (max(a - first, ready_day(case, survey, site)), b + 1 - first)
+                for a, b in case.open_windows(case.sites[site])
+            )
             for site in candidates
-        }  # fmt: skip
+        }
         self.pinned = {
-            index: (None if site.fixed_start is None else site.fixed_start - first,
-                    None if site.fixed_end is None else site.fixed_end + 1 - first)
+            index: (
+                None if site.fixed_start is None else site.fixed_start - first,
+                None if site.fixed_end is None else site.fixed_end + 1 - first,
+            )
             for index, site in enumerate(case.sites)
             if site.fixed_start is not None or site.fixed_end is not None
-        }  # fmt: skip
+        }
 
     def km(self, origin: int, site: int) -> float:
         return 0.0 if origin == NOWHERE else self.moves.km.item(origin, self.stop[site])

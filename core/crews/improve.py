@@ -19,7 +19,9 @@ class Improver:
         self.roster, self.valuer, self.rng, self.fleet = roster, valuer, rng, roster.fleet
         self.season = season.tolist()
         self._draws: list[float] = []
-        self._moves = [self._shift] * 2 + [self._hand_over] * 2 + [self._swap] * 3 + [self._swap_tails, self._bring_in] * 2
+        self._moves = (
+            [self._shift] * 2 + [self._hand_over] * 2 + [self._swap] * 3 + [self._swap_tails, self._bring_in] * 2
+        )
 
     def _random(self) -> float:
         if not self._draws:
@@ -97,7 +99,10 @@ class Improver:
     def _swap(self, site: int) -> Change | None:
         roster, other = self.roster, self._partner(site, self._random() < 0.6)
         swapped = {site: other, other: site}
-        routes = {k: [swapped.get(job, job) for job in roster.routes[k]] for k in (roster.crew_of[site], roster.crew_of[other])}
+        routes = {
+            k: [swapped.get(job, job) for job in roster.routes[k]]
+            for k in (roster.crew_of[site], roster.crew_of[other])
+        }
         return roster.plan(routes, {a: roster.start[b] for a, b in swapped.items()}) if other != site else None
 
     def _swap_tails(self, site: int) -> Change | None:
@@ -114,7 +119,11 @@ class Improver:
         """Add a site that is not cut: into idle time, in place of `placed`, or pushing `placed` to other idle time."""
         roster, luck = self.roster, self._random()
         if placed >= 0 and luck < 0.03:
-            return roster.plan({roster.crew_of[placed]: self._without(placed)}, {}, placed) if roster.may_leave(placed) else None
+            return (
+                roster.plan({roster.crew_of[placed]: self._without(placed)}, {}, placed)
+                if roster.may_leave(placed)
+                else None
+            )
         pool = self._missed if self._missed and self._random() < 0.7 else self._waiting
         if not pool or roster.start[site := self._pick(pool)] >= 0:
             return None

@@ -75,7 +75,8 @@ class Roster:
             all(start[other] < 0 or other == instead_of for other in model.rivals[site])
             and all(start[other] >= 0 and other != instead_of for other in model.parents[site])
             and all(
-                volume[site] <= self._cap_room[cap] + (instead_of >= 0 and cap in self.caps[instead_of]) * volume[instead_of]
+                volume[site]
+                <= self._cap_room[cap] + (instead_of >= 0 and cap in self.caps[instead_of]) * volume[instead_of]
                 for cap in self.caps[site]
             )
         )
@@ -172,6 +173,8 @@ class Roster:
         jobs = []
         for crew, route in enumerate(self.routes):
             origins = [self.fleet.home[crew], *(self.fleet.stop[site] for site in route)]
-            jobs += [Job(crew, site, self.start[site], self.days[site], origin, self.part(crew, site))
-                     for site, origin in zip(route, origins)]  # fmt: skip
+            jobs += [
+                Job(crew, site, self.start[site], self.days[site], origin, self.part(crew, site))
+                for site, origin in zip(route, origins)
+            ]
         return jobs

@@ -9,11 +9,12 @@ import numpy as np
 from ..case.model import Case
 from ..network.survey import Survey
 from ..progress import Deadline
-from ..solver.flows import Solution, priority_cut, route, route_quickly
+from ..solver.flows import Solution, priority_cut
 from ..solver.ladders import Ladders
 from ..solver.model import NOT_CUT, Goal
 from ..solver.pricing import Pricing
-from ..solver.search import REAL_GAIN, Outcome
+from ..solver.record import REAL_GAIN, best_flows, routing_seconds
+from ..solver.search import Outcome
 from .construct import build
 from .exact import best_jobs
 from .fleet import Fleet, Job
@@ -68,29 +69,29 @@ def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarra
 
 
 def schedule(
-    case: Case, survey: Survey, pricing: Pricing, season: Outcome, last: Habit | None, deadline: Deadline,
-    exact: bool = True,
-) -> Schedule:  # fmt: skip
+    case: Case,
+    survey: Survey,
+    pricing: Pricing,
+    season: Outcome,
+    last: Habit | None,
+    deadline: Deadline,
+) -> Schedule:
     """Raises Unstaffed."""
     model, market, goal = pricing.model, pricing.market, Goal(season.targets)
     prices, plan = season.relaxed.prices, season.solution
     habit, wanted = last.jobs if last else {}, plan.starts.copy()
     if last and habit:  # where the season plan is as it was, so is the roster
-        for site in np.flatnonzero(((last.season >= 0) == (wanted >= 0)) & ~model.mandatory & model.allowed.any(axis=1)):
+        for site in np.flatnonzero(((last.season >= 0) == (wanted >= 0)) & ~model.mandatory & model.alive).tolist():
             wanted[site] = habit[site][1] if site in habit else NOT_CUT
     fleet = Fleet(case, survey, _candidates(case, pricing, season, np.maximum(wanted, plan.starts)))
-    routing_seconds = 5e-5 * np.count_nonzero(model.yields)
+    before_flows = deadline.earlier(routing_seconds(pricing))
 
     def finish(jobs: list[Job]) -> Schedule:
         starts, days = np.where(np.arange(model.sites) < len(case.sites), NOT_CUT, 0), model.days.copy()
         for job in jobs:
             starts[job.site], days[job.site] = job.start, job.days
-        precision = 1e-8 if routing_seconds < 1 else 2e-5
-        flows = route(market, goal, starts, days, prices, deadline.at_least(0.5 + routing_seconds), precision)
-        return Schedule(fleet, jobs, flows or route_quickly(market, starts, days, prices))
+        return Schedule(fleet, jobs, best_flows(pricing, goal, starts, days, prices, deadline))
 
-    if exact and (jobs := best_jobs(pricing, fleet, season.targets, deadline.share(0.5))) is not None:
-        return finish(jobs)
     ladders = Ladders(market, prices, model.shares(plan.starts, plan.days), plan.delivered, 0.5)
     roster, rng = Roster(fleet, model), np.random.default_rng(case.settings.seed)
     cuts: list[tuple[np.ndarray, float]] = []
@@ -100,10 +101,15 @@ def schedule(
     staffed = all(roster.start[site] >= 0 for site in np.flatnonzero(model.mandatory))
     best = finish(roster.jobs()) if habit and staffed else None
     worth_a_change = REAL_GAIN * abs(best.solution.profit) if best else 0.0
+    if (jobs := best_jobs(pricing, fleet, season.targets, deadline.share(0.5))) is not None:
+        found = finish(jobs)
+        return (
+            found if best is None or found.solution.beats(best.solution, goal.targets, worth_a_change + 1e-6) else best
+        )
     for attempt in range(1 + _MENDING_ROUNDS):
         valuer = Valuer(roster, ladders, cuts, habit)
         valuer.cut_weight *= 2**attempt
-        Improver(roster, valuer, plan.starts, rng).run(steps, heat, deadline.earlier(routing_seconds).share(0.75))
+        Improver(roster, valuer, plan.starts, rng).run(steps, heat, before_flows.share(0.75))
         missing = [site for site in np.flatnonzero(model.mandatory).tolist() if roster.start[site] < 0]
         if not missing:
             found = finish(roster.jobs())
@@ -113,7 +119,7 @@ def schedule(
             if not found.solution.shortfall(goal.targets).any():
                 break
             cuts.append(priority_cut(market, goal.targets, found.solution))
-        if deadline.earlier(routing_seconds).passed:
+        if before_flows.passed:
             break
         steps, heat = (max(steps // 8, _LEAST_STEPS), heat / 4) if attempt == 0 else (steps, heat)
     if best is None:

@@ -15,8 +15,9 @@ _HABIT = 2e-3  # of the same: what keeping a site on its crew and day counts for
 
 
 class Valuer:
-    def __init__(self, roster: Roster, ladders: Ladders, cuts: list[tuple[np.ndarray, float]],
-                 habit: dict[int, tuple[int, int]]) -> None:  # fmt: skip
+    def __init__(
+        self, roster: Roster, ladders: Ladders, cuts: list[tuple[np.ndarray, float]], habit: dict[int, tuple[int, int]]
+    ) -> None:
         """`habit` gives the crew and start that sites had in the last plan."""
         self.roster, self.ladders, self.habit = roster, ladders, habit
         model = self.model = roster.model
@@ -26,7 +27,6 @@ class Valuer:
         self._supply = np.stack([supply for supply, _ in cuts], axis=2) if cuts else None  # (sites, periods, cuts)
         self._need = np.array([need for _, need in cuts])
         self.cut_weight = 5.0
-        self._amounts = ladders.yields[:, ladders.group]
         self.recount()
 
     def recount(self) -> None:
@@ -64,12 +64,16 @@ class Valuer:
         position, short, loss = self._position, self._short, self.loss
         if change.dates:
             rows = [(site, start, days, 1) for site, (start, days) in change.dates.items() if start >= 0]
-            rows += [(site, roster.start[site], roster.days[site], -1) for site in change.dates if roster.start[site] >= 0]
+            rows += [
+                (site, roster.start[site], roster.days[site], -1) for site in change.dates if roster.start[site] >= 0
+            ]
             site, start, days, sign = np.array(rows).T
             parts = self.ladders.parts(start, days) * sign[:, None]
-            position = position + np.einsum("sp,sp->p", self._amounts[site], parts[:, self.ladders.span])
+            position = position + np.einsum("sp,sp->p", self.ladders.amounts[site], parts[:, self.ladders.span])
             if self._supply is not None:
-                short = short - np.einsum("st,stc->c", self.model.shares(start, days) * sign[:, None], self._supply[site])
+                short = short - np.einsum(
+                    "st,stc->c", self.model.shares(start, days) * sign[:, None], self._supply[site]
+                )
             loss = self._loss(position, short)
         if gain + self.loss - loss <= least:
             return False

@@ -18,15 +18,20 @@ from .graph import Graph
 
 def _at_road(case: Case, severity: Severity, message: str, remedy: str, road: int, lon_lat: np.ndarray) -> Problem:
     roads, spot = case.roads, (float(lon_lat[0]), float(lon_lat[1]))
-    return Problem(severity, message, remedy, "roads", case.labels["roads"], roads.ids[road], "", roads.fids[road], spot)
+    return Problem(
+        severity, message, remedy, "roads", case.labels["roads"], roads.ids[road], "", roads.fids[road], spot
+    )
 
 
 def mended_gaps(case: Case, graph: Graph) -> Iterator[Problem]:
     gaps, lines = np.flatnonzero(graph.road < 0), graph.lines
     spots = case.plane.lon_lat(lines.point_at(graph.marks[gaps, 0]))
     for edge, (own, other), spot in zip(gaps, lines.road[lines.line_at(graph.marks[gaps])], spots):
-        message = tr("A gap of {metres} m to {name} was closed.", metres=amount(graph.km[edge] * 1000, 2),
-                     name=case.roads.ids[other])  # fmt: skip
+        message = tr(
+            "A gap of {metres} m to {name} was closed.",
+            metres=amount(graph.km[edge] * 1000, 2),
+            name=case.roads.ids[other],
+        )
         yield _at_road(case, Severity.REPAIR, message, "", own, spot)
 
 
@@ -56,8 +61,12 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
             options.append((distance[best], own[mine[best] // per_line], gap))
         metres, line, gap = min(options, key=lambda option: option[0])
         cut_off = site_piece == label
-        message = tr("A gap of {metres} m cuts {count} site(s) with {volume} m³ off from every mill.",
-                     metres=amount(metres, 1), count=cut_off.sum(), volume=amount(volume[cut_off].sum()))  # fmt: skip
+        message = tr(
+            "A gap of {metres} m cuts {count} site(s) with {volume} m³ off from every mill.",
+            metres=amount(metres, 1),
+            count=cut_off.sum(),
+            volume=amount(volume[cut_off].sum()),
+        )
         remedy = tr("Draw the missing road, or set snap_m to {snap}.", snap=math.floor(round(metres, 1)) + 1)
         if metres >= 2000:
             remedy = tr("Draw the missing road.")
@@ -66,8 +75,11 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
 
 
 def off_road(case: Case, table: str, item: Site | Place | Crew, gap_m: float) -> Problem:
-    message = tr("The nearest road is {km} km away, beyond max_access_m ({metres} m).", km=amount(gap_m / 1000, 1),
-                 metres=figure(case.settings.max_access_m))  # fmt: skip
+    message = tr(
+        "The nearest road is {km} km away, beyond max_access_m ({metres} m).",
+        km=amount(gap_m / 1000, 1),
+        metres=figure(case.settings.max_access_m),
+    )
     if math.isinf(gap_m):
         message = tr("The feature has no position.")
     must = isinstance(item, Site) and item.mandatory

@@ -81,7 +81,9 @@ class Graph:
     place_gap_m: np.ndarray  # (places,) from the place's edge to its nearest road point
 
 
-def build_graph(roads: Roads, plane: Plane, places: np.ndarray, snap_m: float, max_access_m: float, speed: float) -> Graph:
+def build_graph(
+    roads: Roads, plane: Plane, places: np.ndarray, snap_m: float, max_access_m: float, speed: float
+) -> Graph:
     """Rule 7: join the roads to each other and `places`, which are shapes or None, to the roads."""
     lines = Lines(roads, plane)
     elevated = roads.elevated[lines.road]

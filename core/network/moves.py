@@ -22,7 +22,9 @@ class Moves:
         self._nodes = nodes
         joined = np.flatnonzero(nodes >= 0)
         stops, index = np.unique(nodes[joined], return_inverse=True)
-        self._roadmap = Roadmap(graph, np.union1d(np.flatnonzero(graph.built_by < 0), spur_edges).astype(int), extra=stops)
+        self._roadmap = Roadmap(
+            graph, np.union1d(np.flatnonzero(graph.built_by < 0), spur_edges).astype(int), extra=stops
+        )
         if len(stops) * len(self._roadmap.nodes) > _MOST_CELLS:
             hubs = stops[np.linspace(0, len(stops) - 1, _HUBS).astype(int)]
             used = np.zeros(len(graph.km), bool)

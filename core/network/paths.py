@@ -24,7 +24,9 @@ def ranges(first: np.ndarray, count: np.ndarray) -> np.ndarray:
 class Roadmap:
     """The steps that may be driven, with the shortest of any parallel ones."""
 
-    def __init__(self, graph: Graph, edges: np.ndarray, both_ways: bool = False, extra: np.ndarray | None = None) -> None:
+    def __init__(
+        self, graph: Graph, edges: np.ndarray, both_ways: bool = False, extra: np.ndarray | None = None
+    ) -> None:
         """`extra` are nodes to know even if no edge meets them."""
         self.graph = graph
         self.nodes = np.unique(np.r_[graph.tail[edges], graph.head[edges], [] if extra is None else extra]).astype(int)
@@ -58,22 +60,28 @@ class Roadmap:
         for batch in self._batches(len(dests)):
             distance, onward = dijkstra(self._matrix, indices=self.local(dests[batch]), return_predecessors=True)
             km[batch] = distance[:, at]
-            hours[batch] = self._hours(onward)[:, at]
+            hours[batch] = self._hours(onward, at)
         hours[np.isinf(km)] = np.inf
         return km.T, hours.T
 
-    def _hours(self, onward: np.ndarray) -> np.ndarray:
-        """Driving time to the root of each shortest-path tree, by doubling the pointers."""
-        tree, node = np.nonzero(onward >= 0)
-        total = np.zeros(onward.size)
-        ahead = np.arange(onward.size)
-        at = tree * onward.shape[1] + node
-        total[at] = self.graph.hours[self._steps(node, onward[tree, node]) // 2]
-        ahead[at] = at - node + onward[tree, node]
+    def _hours(self, onward: np.ndarray, origins: np.ndarray) -> np.ndarray:
+        """(trees, origins) driving time to the root of each shortest-path tree, by doubling the pointers."""
+        nodes = onward.shape[1]
+        base = np.arange(len(onward))[:, None] * nodes
+        parent = np.where(onward >= 0, onward + base, np.arange(nodes) + base).ravel()
+        wanted, used = (base + origins).ravel(), np.zeros(onward.size, bool)
+        fresh = wanted
+        while len(fresh):  # most of a large network lies on no origin's way
+            used[fresh] = True
+            fresh = parent[fresh]
+            fresh = fresh[~used[fresh]]
+        at, position = np.flatnonzero(used), np.cumsum(used, dtype=np.int32) - 1
+        ahead, total, moves = position[parent[at]], np.zeros(len(at)), parent[at] != at
+        total[moves] = self.graph.hours[self._steps(at[moves] % nodes, parent[at[moves]] % nodes) // 2]
         while not np.array_equal(further := ahead[ahead], ahead):
             total += total[ahead]
             ahead = further
-        return total.reshape(onward.shape)
+        return total[position[wanted]].reshape(len(onward), -1)
 
     def trace(self, origins: np.ndarray, dests: np.ndarray) -> list[np.ndarray]:
         """The steps from each origin to its destination."""

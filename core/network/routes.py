@@ -45,9 +45,11 @@ class Routes:
         """`origins` and `dests` are nodes or -1; `corridors` are those whose roads each origin may use."""
         self.graph, self._origins, self._dests, self.corridors = graph, origins, dests, corridors
         shut = np.array(
-            [[any(a < after and b >= first for a, b in closure) for closure in roads.closures] + [False]
-             for first, after in zip(period_starts, period_starts[1:])]
-        )  # fmt: skip
+            [
+                [any(a < after and b >= first for a, b in closure) for closure in roads.closures] + [False]
+                for first, after in zip(period_starts, period_starts[1:])
+            ]
+        )
         self._shut, state = np.unique(shut, axis=0, return_inverse=True)
         self.state = state.ravel()
         self._calendar = np.where(graph.road < 0, -1, roads.calendar[graph.road])
@@ -68,9 +70,9 @@ class Routes:
         graph, planned = self.graph, np.flatnonzero(self.graph.built_by >= 0)
         builders = frozenset(graph.built_by[planned].tolist())
         members = defaultdict(list)
-        for origin in np.flatnonzero(self._origins >= 0):
+        for origin in np.flatnonzero(self._origins >= 0).tolist():
             members[corridors[origin] & builders].append(origin)
-        self._groups = []
+        self._groups: list[tuple[np.ndarray, np.ndarray, bool]] = []
         self._group_of = np.full(len(self._origins), -1)
         for allowed, origins in members.items():
             edges = planned[np.isin(graph.built_by[planned], list(allowed))]
@@ -89,7 +91,10 @@ class Routes:
             if through:
                 edges = np.r_[edges, planned]
             else:
-                edges, extra = planned, np.r_[self._origins[origins], self.graph.tail[planned], self.graph.head[planned]]
+                edges, extra = (
+                    planned,
+                    np.r_[self._origins[origins], self.graph.tail[planned], self.graph.head[planned]],
+                )
         return Roadmap(self.graph, edges[~self._shut[state][self._calendar[edges]]], extra=extra[extra >= 0])
 
     def _measure(self, state: int, monitor: Monitor) -> None:
@@ -105,7 +110,9 @@ class Routes:
             roadmap = self._roadmap(state, group)
             if through:
                 cells = np.ix_(members, dests)
-                self.km[state][cells], self.hours[state][cells] = roadmap.measure(self._origins[members], self._dests[dests])
+                self.km[state][cells], self.hours[state][cells] = roadmap.measure(
+                    self._origins[members], self._dests[dests]
+                )
                 continue
             gates = roadmap.nodes[self._anchored[roadmap.nodes]]
             members = members[~self._anchored[self._origins[members]]]
@@ -124,9 +131,13 @@ class Routes:
         through = np.array([through for *_, through in self._groups] + [False])[self._group_of[origin]]
         legs = (
             (gate >= 0, self._group_of[origin], self._origins[origin], gate),
-            (state >= 0, np.where(through, self._group_of[origin], -1), np.where(gate >= 0, gate, self._origins[origin]),
-             self._dests[dest]),
-        )  # fmt: skip
+            (
+                state >= 0,
+                np.where(through, self._group_of[origin], -1),
+                np.where(gate >= 0, gate, self._origins[origin]),
+                self._dests[dest],
+            ),
+        )
         for wanted, group, first, last in legs:
             batches = defaultdict(list)
             for index, key in zip(np.flatnonzero(wanted).tolist(), zip(state[wanted].tolist(), group[wanted].tolist())):

@@ -42,8 +42,13 @@ class Survey:
 
 
 def _places(case: Case) -> dict[str, Sequence[Site | Place | Crew]]:
-    return {"sites": case.sites, "mills": case.mills, "storages": case.storages, "quarries": case.quarries,
-            "crews": case.crews}  # fmt: skip
+    return {
+        "sites": case.sites,
+        "mills": case.mills,
+        "storages": case.storages,
+        "quarries": case.quarries,
+        "crews": case.crews,
+    }
 
 
 def survey(case: Case, monitor: Monitor) -> Survey:
@@ -69,14 +74,17 @@ def survey(case: Case, monitor: Monitor) -> Survey:
         for item, spur in zip(places[table], relations.spurs(graph, nodes[table])):
             if len(spur):
                 message = tr("It joins a planned road, which only the sites that need that road may use.")
-                problems.append(case.problem(Severity.WARNING, message, tr("Move it nearer an existing road."), table, item))
+                problems.append(
+                    case.problem(Severity.WARNING, message, tr("Move it nearer an existing road."), table, item)
+                )
 
     spurs = relations.spurs(graph, nodes["sites"])
     direct = relations.needs(case.sites, graph, spurs)
     for cycle in relations.cycles(direct):
         message = tr("These corridors need each other: {names}.", names=listing(case.sites[s].id for s in cycle))
-        problem = case.problem(Severity.ERROR, message, tr("Correct needs, or the roads' built_by."), "sites",
-                               case.sites[cycle[0]])  # fmt: skip
+        problem = case.problem(
+            Severity.ERROR, message, tr("Correct needs, or the roads' built_by."), "sites", case.sites[cycle[0]]
+        )
         problems.append(replace(problem, field="needs"))
     needs = relations.closure(direct)
     works, work_problems = road_works(case, graph, nodes["quarries"], needs)
@@ -96,9 +104,10 @@ def placed(case: Case, problems: Sequence[Problem]) -> list[Problem]:
     wanted = {
         index: shape
         for index, problem in enumerate(problems)
-        if problem.lon_lat is None and problem.fid is not None
+        if problem.lon_lat is None
+        and problem.fid is not None
         and (shape := shapes.get((problem.table, problem.fid))) is not None
-    }  # fmt: skip
+    }
     result = list(problems)
     spots = shapely.get_coordinates(shapely.point_on_surface(np.array(list(wanted.values()), dtype=object)))
     for index, (lon, lat) in zip(wanted, case.plane.lon_lat(spots).tolist()):

@@ -46,8 +46,18 @@ def road_works(
             else:
                 message = tr("The road needs gravel, but no quarry reaches it by road within the tariffs.")
                 remedy = tr("Add a quarry and a tariff for “gravel”, or clear gravel_km.")
-                problems.append(Problem(Severity.ERROR, message, remedy, "roads", case.labels["roads"], roads.ids[road],
-                                        "gravel_km", roads.fids[road]))  # fmt: skip
+                problems.append(
+                    Problem(
+                        Severity.ERROR,
+                        message,
+                        remedy,
+                        "roads",
+                        case.labels["roads"],
+                        roads.ids[road],
+                        "gravel_km",
+                        roads.fids[road],
+                    )
+                )
         cost = 0.0 if case.sites[corridor].begun else km * roads.cost_km[road] + gravel * price
         works.append(RoadWork(road, corridor, km, gravel, quarry, cost))
     return works, problems

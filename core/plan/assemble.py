@@ -15,7 +15,7 @@ from ..case.model import Case
 from ..case.problems import Problem, worst_first
 from ..case.schema import SETTINGS, Kind
 from ..case.shapes import WGS84, transform
-from ..solver.search import relative_gap
+from ..solver.record import relative_gap
 from ..text import iso
 from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
@@ -75,10 +75,16 @@ def problem_table(problems: Sequence[Problem], crs: str = WGS84) -> pd.DataFrame
 
 
 def _why(reasons: Sequence[Reason]) -> dict[str, list[Any]]:
-    return {"reason": [r.text for r in reasons], "cause": [r.cause or None for r in reasons], "proven": [r.proven for r in reasons]}
+    return {
+        "reason": [r.text for r in reasons],
+        "cause": [r.cause or None for r in reasons],
+        "proven": [r.proven for r in reasons],
+    }
 
 
-def _sites(solved: Solved, flows: pd.DataFrame, crews: pd.DataFrame, reasons: list[Reason], margin: np.ndarray) -> pd.DataFrame:
+def _sites(
+    solved: Solved, flows: pd.DataFrame, crews: pd.DataFrame, reasons: list[Reason], margin: np.ndarray
+) -> pd.DataFrame:
     case, past, count = solved.case, solved.past, len(solved.case.sites)
     own = flows[(flows["origin"] >= 0) & (flows["origin"] < count)]
     volume, sold = solved.model.volume[:count], np.bincount(own["origin"], own["volume"], count)
@@ -126,52 +132,88 @@ def _ordered(solved: Solved) -> np.ndarray:
 
 def _orders(solved: Solved, flows: pd.DataFrame, reasons: list[Reason]) -> pd.DataFrame:
     case = solved.case
-    rows = pd.DataFrame([
-        {"order_id": order.id, "mill_id": case.mills[order.mill].id, "assortment": ";".join(order.assortments),
-         "length": order.length or None, "priority": order.priority, "price": order.price, "start": order.start,
-         "end": order.end}
-        for order in case.orders
-    ])  # fmt: skip
+    rows = pd.DataFrame(
+        [
+            {
+                "order_id": order.id,
+                "mill_id": case.mills[order.mill].id,
+                "assortment": ";".join(order.assortments),
+                "length": order.length or None,
+                "priority": order.priority,
+                "price": order.price,
+                "start": order.start,
+                "end": order.end,
+            }
+            for order in case.orders
+        ]
+    )
     delivered = (_by_order(solved, flows, "volume") + _earlier(solved)).round(2)
     reasons = [reason if short > 0.05 else Reason() for reason, short in zip(reasons, _ordered(solved) - delivered)]
-    return table("plan_orders", rows.assign(volume=_ordered(solved), delivered=delivered, earlier=_earlier(solved), **_why(reasons)))
+    return table(
+        "plan_orders",
+        rows.assign(volume=_ordered(solved), delivered=delivered, earlier=_earlier(solved), **_why(reasons)),
+    )
 
 
 def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str, pd.DataFrame]:
     case, mills = solved.case, len(solved.case.mills)
     ordered, delivered, revenue = (
         np.bincount(solved.model.order_mill, values, mills).round(1)
-        for values in (_ordered(solved), _by_order(solved, flows, "volume") + _earlier(solved), _by_order(solved, flows, "revenue"))
+        for values in (
+            _ordered(solved),
+            _by_order(solved, flows, "volume") + _earlier(solved),
+            _by_order(solved, flows, "revenue"),
+        )
     )
     columns = {
-        "plan_mills": {"mill_id": [mill.id for mill in case.mills], "ordered": ordered, "delivered": delivered,
-                       "fill": (100 * delivered / np.where(ordered > 0, ordered, np.nan)).round(1), "revenue": revenue},
+        "plan_mills": {
+            "mill_id": [mill.id for mill in case.mills],
+            "ordered": ordered,
+            "delivered": delivered,
+            "fill": (100 * delivered / np.where(ordered > 0, ordered, np.nan)).round(1),
+            "revenue": revenue,
+        },
         "plan_storages": {
             "storage_id": [storage.id for storage in case.storages],
             "capacity": [storage.capacity if np.isfinite(storage.capacity) else np.nan for storage in case.storages],
             "peak": stock.sum(axis=1).max(axis=1).round(1),
             "put_in": np.bincount(flows["dest"], flows["volume"], mills + len(case.storages))[mills:].round(1),
         },
-    }  # fmt: skip
+    }
     return {
-        name: table(name, columns[name], case.plane.output(np.array([p.shape for p in places], object)), case.plane.output_wkt)
+        name: table(
+            name, columns[name], case.plane.output(np.array([p.shape for p in places], object)), case.plane.output_wkt
+        )
         for name, places in (("plan_mills", case.mills), ("plan_storages", case.storages))
     }
 
 
 def _periods(solved: Solved) -> pd.DataFrame:
     starts, model = solved.survey.period_starts, solved.model
-    return table("plan_periods", {"start": starts[:-1], "end": starts[1:] - 1, "volume": (model.volume @ solved.shares).round(1),
-                                  "capacity": model.fleet.round(1) if solved.case.crews else np.nan})  # fmt: skip
+    return table(
+        "plan_periods",
+        {
+            "start": starts[:-1],
+            "end": starts[1:] - 1,
+            "volume": (model.volume @ solved.shares).round(1),
+            "capacity": model.fleet.round(1) if solved.case.crews else np.nan,
+        },
+    )
 
 
 def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
     """The settings and pins of the run, so that a plan's file tells how it was made."""
     whole = {**asdict(case.settings), "start": past.first_day or case.settings.start}
     values = {key: value for key, value in whole.items() if value not in (None, "")}
-    settings = [{"key": key, "value": iso(value) if SETTINGS[key].kind is Kind.DATE else str(value)} for key, value in values.items()]
-    pins = [{"site_id": site.id, "cut": site.pin != "keep", "start": site.fixed_start, "end": site.fixed_end}
-            for site in case.sites if site.pin and not (site.begun or site.done)]  # fmt: skip
+    settings = [
+        {"key": key, "value": iso(value) if SETTINGS[key].kind is Kind.DATE else str(value)}
+        for key, value in values.items()
+    ]
+    pins = [
+        {"site_id": site.id, "cut": site.pin != "keep", "start": site.fixed_start, "end": site.fixed_end}
+        for site in case.sites
+        if site.pin and not (site.begun or site.done)
+    ]
     return {"plan_settings": table("plan_settings", settings), "plan_pins": table("plan_pins", pins)}
 
 
@@ -189,20 +231,38 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "haul_cost": flows["cost"].sum(),
         "storage_cost": flows["yard_cost"].sum(),
     }
-    profit, season_profit, bound = (value * model.unit for value in (solution.profit, season.solution.profit, season.bound))
+    profit, season_profit, bound = (
+        value * model.unit for value in (solution.profit, season.solution.profit, season.bound)
+    )
     summary = {
-        "format": PLAN_FORMAT, "status": season.status.value, "profit": round(profit, 2), "bound": round(bound, 2),
-        "gap": round(relative_gap(season_profit, bound), 6), "seconds": 0, "currency": case.settings.currency,
-        "start": iso(case.settings.start), "end": iso(case.settings.end), "sites": len(chosen),
-        "volume": round(volume, 2), "surplus_volume": round(surplus, 2),
-        **{key: round(value, 2) for key, value in money.items()}, "frozen_profit": round(solved.past.profit, 2),
-    }  # fmt: skip
+        "format": PLAN_FORMAT,
+        "status": season.status.value,
+        "profit": round(profit, 2),
+        "bound": round(bound, 2),
+        "gap": round(relative_gap(season_profit, bound), 6),
+        "seconds": 0,
+        "currency": case.settings.currency,
+        "start": iso(case.settings.start),
+        "end": iso(case.settings.end),
+        "sites": len(chosen),
+        "volume": round(volume, 2),
+        "surplus_volume": round(surplus, 2),
+        **{key: round(value, 2) for key, value in money.items()},
+        "frozen_profit": round(solved.past.profit, 2),
+    }
     if case.crews:
         summary["fleet_capacity"] = round(model.fleet.sum(), 1)
     if solved.schedule:
         totals = tables["plan_fleet"][["hours", "available", "move_km", "move_hours"]].sum().round(1)
-        summary.update(season_profit=round(season_profit, 2), hours_worked=totals["hours"], hours_available=totals["available"],
-                       move_km=totals["move_km"], move_hours=totals["move_hours"])  # fmt: skip
+        summary.update(
+            season_profit=round(season_profit, 2),
+            hours_worked=totals["hours"],
+            hours_available=totals["available"],
+            move_km=totals["move_km"],
+            move_hours=totals["move_hours"],
+        )
     for priority, target, delivered in zip(solved.formulation.priorities, season.targets, solution.by_level):
-        summary.update({f"priority_{priority}_target": round(target, 2), f"priority_{priority}_delivered": round(delivered, 2)})
+        summary.update(
+            {f"priority_{priority}_target": round(target, 2), f"priority_{priority}_delivered": round(delivered, 2)}
+        )
     return summary

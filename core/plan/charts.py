@@ -19,8 +19,10 @@ _CREWS_A_CHART = 50
 
 
 def _svg(height: float, parts: list[str]) -> str:
-    return (f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" '
-            f'height="{height:.0f}" font-family="sans-serif" font-size="11">{"".join(parts)}</svg>')  # fmt: skip
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" '
+        f'height="{height:.0f}" font-family="sans-serif" font-size="11">{"".join(parts)}</svg>'
+    )
 
 
 def _text(x: float, y: float, words: str, anchor: str = "start", more: str = "") -> str:
@@ -29,12 +31,15 @@ def _text(x: float, y: float, words: str, anchor: str = "start", more: str = "")
 
 
 def _box(x: float, y: float, width: float, height: float, colour: str) -> str:
-    return f'<rect x="{x:.1f}" y="{y:.1f}" width="{max(width, 0.6):.1f}" height="{max(height, 0):.1f}" fill="{colour}"/>'
+    return (
+        f'<rect x="{x:.1f}" y="{y:.1f}" width="{max(width, 0.6):.1f}" height="{max(height, 0):.1f}" fill="{colour}"/>'
+    )
 
 
 def _line(points: np.ndarray | list, colour: str, width: float = 1.0) -> str:
     path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    return f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="{width:.2f}" stroke-linecap="round" stroke-linejoin="round"/>'
+    pen = f'stroke="{colour}" stroke-width="{width:.2f}" stroke-linecap="round" stroke-linejoin="round"'
+    return f'<polyline points="{path}" fill="none" {pen}/>'
 
 
 def _legend(y: float, entries: list[tuple[str, str]]) -> list[str]:
@@ -64,18 +69,36 @@ def plan_map(plan: Plan) -> str:
     parts, heaviest = [], max(roads["volume"].max(), 1.0)
     for shape, volume in zip(roads["geometry"], roads["volume"]):
         parts.append(_line(xy(shape), HAUL, 0.6 + 4.5 * np.sqrt(volume / heaviest)))
-    parts += [_line(xy(line), NEW_ROAD, 1.8) for line in shapely.get_parts(works.geometry[works["kind"] == "build"].values)]
+    parts += [
+        _line(xy(line), NEW_ROAD, 1.8) for line in shapely.get_parts(works.geometry[works["kind"] == "build"].values)
+    ]
     radius = 3.6 if len(sites) < 1000 else 2
     for site in sites[sites.geometry.notna()].sort_values("selected").itertuples():
-        colour, (x, y) = MONTH_COLOURS[site.month - 1] if site.selected else LEFT_OUT, xy(site.geometry.representative_point())[0]
+        colour, (x, y) = (
+            MONTH_COLOURS[site.month - 1] if site.selected else LEFT_OUT,
+            xy(site.geometry.representative_point())[0],
+        )
         size = radius if site.selected else radius / 2
-        parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size}" fill="{colour}" stroke="white" stroke-width="0.5"/>')
+        parts.append(
+            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size}" fill="{colour}" stroke="white" stroke-width="0.5"/>'
+        )
     for mill in mills.itertuples():
         (x, y), label = xy(mill.geometry)[0], mill.mill_id + ("" if np.isnan(mill.fill) else f" {mill.fill:.0f}%")
         halo = 'fill="white" stroke="white" stroke-width="3"'
-        parts += [_box(x - 4.5, y - 4.5, 9, 9, _INK), _text(x, y - 8, label, "middle", halo), _text(x, y - 8, label, "middle")]
-    others = [(tr("Left out"), LEFT_OUT), (tr("Hauls"), HAUL), (tr("Roads to build"), NEW_ROAD), (tr("Mills, with orders filled"), _INK)]
-    return _svg(height + 40, parts + _legend(height + 12, [*zip(map(tr, MONTHS), MONTH_COLOURS)]) + _legend(height + 30, others))
+        parts += [
+            _box(x - 4.5, y - 4.5, 9, 9, _INK),
+            _text(x, y - 8, label, "middle", halo),
+            _text(x, y - 8, label, "middle"),
+        ]
+    others = [
+        (tr("Left out"), LEFT_OUT),
+        (tr("Hauls"), HAUL),
+        (tr("Roads to build"), NEW_ROAD),
+        (tr("Mills, with orders filled"), _INK),
+    ]
+    return _svg(
+        height + 40, parts + _legend(height + 12, [*zip(map(tr, MONTHS), MONTH_COLOURS)]) + _legend(height + 30, others)
+    )
 
 
 class _Calendar:
@@ -106,8 +129,13 @@ def _by_period(plan: Plan, volume: np.ndarray, most: np.ndarray, labels: tuple[s
     scale, parts = (bottom - 12) / (np.ceil(top / step) * step), calendar.grid(12, bottom)
     for tick in np.arange(np.ceil(top / step) + 1) * step:
         y = bottom - tick * scale
-        parts += [_line([(_LEFT, y), (WIDTH - _RIGHT, y)], _GRID), _text(_LEFT - 6, y + 4, amount(tick, int(step < 1)), "end")]
-    parts += [_box(a + 0.5, bottom - v * scale, b - a - 1, v * scale, "#3f8f5f") for a, b, v in zip(left, right, volume)]
+        parts += [
+            _line([(_LEFT, y), (WIDTH - _RIGHT, y)], _GRID),
+            _text(_LEFT - 6, y + 4, amount(tick, int(step < 1)), "end"),
+        ]
+    parts += [
+        _box(a + 0.5, bottom - v * scale, b - a - 1, v * scale, "#3f8f5f") for a, b, v in zip(left, right, volume)
+    ]
     entries = [(labels[0], "#3f8f5f")]
     if np.isfinite(most).all():
         parts.append(_line([(x, bottom - v * scale) for a, b, v in zip(left, right, most) for x in (a, b)], _INK, 1.5))

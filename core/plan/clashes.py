@@ -24,21 +24,35 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
     release = tr("Make fewer sites mandatory, or remove a pin.")
     if clash.rule == "no_start":
         why = barred_text(case, survey, members[0], *formulation.barred[members[0]])
-        message, remedy = tr("{name} must be cut, but cannot be.", name=names) + f" {why}", tr("Mend that, or release the site.")
+        message, remedy = (
+            tr("{name} must be cut, but cannot be.", name=names) + f" {why}",
+            tr("Mend that, or release the site."),
+        )
     elif clash.rule == "neighbours":
         message = tr("{names} must both be cut, but are neighbouring clear-cuts.", names=names)
         remedy = tr("Release one of them, or change its method.")
     elif clash.rule == "cap":
-        message = tr("The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.",
-                     limit=formulation.caps[clash.where[0]].label, volume=amount(clash.excess, 1), names=names)  # fmt: skip
+        message = tr(
+            "The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.",
+            limit=formulation.caps[clash.where[0]].label,
+            volume=amount(clash.excess, 1),
+            names=names,
+        )
         remedy = tr("Raise the limit, or release a site.")
     elif clash.rule == "fleet":
         first, last = survey.period_starts[clash.where[0]], survey.period_starts[clash.where[-1] + 1] - 1
-        message = tr("The fleet cannot cut all the mandatory sites in their windows. At best it is at least {volume} m³ "
-                     "short, between {first} and {last}, on {names}.",
-                     volume=amount(clash.excess, 1), first=iso(first), last=iso(last), names=names)  # fmt: skip
+        message = tr(
+            "The fleet cannot cut all the mandatory sites in their windows. At best it is at least {volume} m³ "
+            "short, between {first} and {last}, on {names}.",
+            volume=amount(clash.excess, 1),
+            first=iso(first),
+            last=iso(last),
+            names=names,
+        )
         remedy = tr("Widen their windows, add a crew, or release a site.")
     else:
-        message = tr("No dates were found in time that fit all the mandatory sites into the fleet: {names}.", names=names)
+        message = tr(
+            "No dates were found in time that fit all the mandatory sites into the fleet: {names}.", names=names
+        )
         remedy = tr("Raise time_limit.") + f" {release}"
     return case.problem(Severity.ERROR, message, remedy, "sites", case.sites[members[0]] if members else None)

@@ -57,7 +57,11 @@ def compare(first: Plan, second: Plan) -> Comparison:
 
     gain, base = year_profit(second) - year_profit(first), abs(year_profit(first))
     values = {"money": money(second, abs(gain)), "share": percent(abs(gain) / base, 2) if base else "–"}
-    verdict = tr("Profit is up by {money} ({share}).", **values) if gain > 0 else tr("Profit is down by {money} ({share}).", **values)
+    verdict = (
+        tr("Profit is up by {money} ({share}).", **values)
+        if gain > 0
+        else tr("Profit is down by {money} ({share}).", **values)
+    )
     counts = {kind: amount((change == kind).sum()) for kind in CHANGES}
     moves = tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **counts)
     return Comparison(figures, sites, f"{verdict if abs(gain) >= 0.005 else tr('Profit is the same.')} {moves}")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -13,17 +15,24 @@ from .tables import table, to_days
 
 def crew_tables(solved: Solved) -> dict[str, pd.DataFrame]:
     case, first, crs = solved.case, solved.case.settings.start, solved.case.plane.output_wkt
-    rows, moves, paths = [], [], []
+    rows: list[dict[str, Any]] = []
+    moves, paths = [], []
     if solved.schedule:
         fleet, jobs = solved.schedule.fleet, solved.schedule.jobs
         for job in jobs:
             crew = case.crews[job.crew]
-            rows.append({
-                "crew_id": crew.id, "site_id": case.sites[job.site].id, "start": first + job.start,
-                "end": first + job.start + job.days - 1, "move_km": round(fleet.km(job.origin, job.site), 3),
-                "move_hours": round(fleet.hours(job.origin, job.site), 4), "volume": round(job.volume, 4),
-                "hours": round(job.volume / crew.rate_m3h, 2),
-            })  # fmt: skip
+            rows.append(
+                {
+                    "crew_id": crew.id,
+                    "site_id": case.sites[job.site].id,
+                    "start": first + job.start,
+                    "end": first + job.start + job.days - 1,
+                    "move_km": round(fleet.km(job.origin, job.site), 3),
+                    "move_hours": round(fleet.hours(job.origin, job.site), 4),
+                    "volume": round(job.volume, 4),
+                    "hours": round(job.volume / crew.rate_m3h, 2),
+                }
+            )
         moved = [(job, row) for job, row in zip(jobs, rows) if job.origin != NOWHERE and row["move_km"] > 0]
         for job, row in moved:
             origin = case.sites[fleet.stop_site[job.origin]].id if job.origin < len(fleet.stop_site) else tr("garage")
@@ -56,8 +65,15 @@ def _fleet_use(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
         present = ~np.any([(days >= a) & (days <= b) for a, b in ((0, 0), *crew.away)], axis=0)
         available = present.sum() * crew.output / crew.rate_m3h
         totals = own[["volume", "hours", "move_km", "move_hours"]].sum().round(1).to_dict()
-        rows.append({"crew_id": crew.id, "sites": len(own), "available": round(available, 1),
-                     "used": round(100 * totals["hours"] / max(available, 1e-9), 1), **totals})  # fmt: skip
+        rows.append(
+            {
+                "crew_id": crew.id,
+                "sites": len(own),
+                "available": round(available, 1),
+                "used": round(100 * totals["hours"] / max(available, 1e-9), 1),
+                **totals,
+            }
+        )
     return table("plan_fleet", rows)
 
 

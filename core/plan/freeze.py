@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..case.cells import fold
-from ..case.model import Case, Crew, Site
+from ..case.model import Case, Crew, Site, index_by_id
 from ..case.names import Assortments
 from ..case.problems import CaseError, Severity
 from ..crews.schedule import Habit
@@ -29,7 +29,7 @@ class Past:
 
 
 def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
-    sites, index = previous["plan_sites"], {fold(site.id): at for at, site in enumerate(case.sites)}
+    sites, index = previous["plan_sites"], index_by_id(case.sites)
     rows = zip(sites["site_id"], sites["selected"], to_days(sites["start"]).tolist(), to_days(sites["end"]).tolist())
     return {index[fold(name)]: (start, end) for name, selected, start, end in rows if selected and fold(name) in index}
 
@@ -37,8 +37,12 @@ def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
 def habits(case: Case, previous: Plan, sites: int) -> Habit:
     """`sites` is the model's number of them."""
     first, rows = case.settings.start, previous["plan_sites"]
-    crew, index = ({fold(item.id): at for at, item in enumerate(items)} for items in (case.crews, case.sites))
-    final = {site: max(0, a - first) for site, (a, b) in _chosen(case, previous).items() if b >= first and a <= case.settings.end}
+    crew, index = index_by_id(case.crews), index_by_id(case.sites)
+    final = {
+        site: max(0, a - first)
+        for site, (a, b) in _chosen(case, previous).items()
+        if b >= first and a <= case.settings.end
+    }
     season = np.where(np.arange(sites) < len(case.sites), -1, 0)
     for name, day in zip(map(fold, rows["site_id"]), to_days(rows["season"]).tolist()):
         if name in index and day:
@@ -64,14 +68,20 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     flows = _flows_before(previous, day)
     sites = [_frozen(site, dates[at], part[at], day) if at in dates else site for at, site in enumerate(case.sites)]
     limits = [
-        replace(limit, max_volume=max(
-            limit.max_volume - sum(case.sites[s].volume * part.get(s, 0) for s in limit.sites),
-            sum(sites[s].volume for s in limit.sites if sites[s].begun),
-        ))
+        replace(
+            limit,
+            max_volume=max(
+                limit.max_volume - sum(case.sites[s].volume * part.get(s, 0) for s in limit.sites),
+                sum(sites[s].volume for s in limit.sites if sites[s].begun),
+            ),
+        )
         for limit in case.limits
-    ]  # fmt: skip
+    ]
     served: dict[str, float] = defaultdict(float)
-    for name, volume in [*zip(flows["order_id"], flows["volume"]), *previous["plan_orders"][["order_id", "earlier"]].values]:
+    for name, volume in [
+        *zip(flows["order_id"], flows["volume"]),
+        *previous["plan_orders"][["order_id", "earlier"]].values,
+    ]:
         served[fold(name or "")] += volume
     delivered = {at: served[fold(order.id)] for at, order in enumerate(case.orders)}
     orders = [
@@ -80,9 +90,15 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     ]
     jobs = previous["plan_crews"][to_days(previous["plan_crews"]["start"]) < day]
     old, known = previous["plan_sites"], {fold(site.id) for site in case.sites}
-    lost = [name for name in old["site_id"][(old["selected"] == 1) & (to_days(old["start"]) < day)] if fold(name) not in known]
+    lost = [
+        name
+        for name in old["site_id"][(old["selected"] == 1) & (to_days(old["start"]) < day)]
+        if fold(name) not in known
+    ]
     message = tr("These sites were cut before the freeze but are not in the layer now: {names}.", names=listing(lost))
-    warning = case.problem(Severity.WARNING, message, tr("Put them back, so that they count towards the limits."), "sites")
+    warning = case.problem(
+        Severity.WARNING, message, tr("Put them back, so that they count towards the limits."), "sites"
+    )
     rest = replace(
         case,
         settings=replace(settings, start=day),
@@ -96,7 +112,9 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     cut = {site: case.sites[site].volume * share for site, share in part.items() if share < 1}
     ordered = {at: order.volume for at, order in enumerate(case.orders)}
     profit = _profit(case, previous, flows, dates, began, day)
-    return rest, Past({site: span[0] for site, span in dates.items()}, cut, delivered, ordered, jobs, profit, settings.start)
+    return rest, Past(
+        {site: span[0] for site, span in dates.items()}, cut, delivered, ordered, jobs, profit, settings.start
+    )
 
 
 def _part_before(start: int, end: int, day: int) -> float:
@@ -107,8 +125,9 @@ def _frozen(site: Site, span: tuple[int, int], part: float, day: int) -> Site:
     if part == 1:
         return replace(site, done=span, mandatory=False, fixed_start=None, fixed_end=None)
     left = {name: volume * (1 - part) for name, volume in site.yields.items()}
-    return replace(site, begun=True, yields=left, cost_fixed=0.0, mandatory=True, excluded="", fixed_start=day,
-                   fixed_end=span[1])  # fmt: skip
+    return replace(
+        site, begun=True, yields=left, cost_fixed=0.0, mandatory=True, excluded="", fixed_start=day, fixed_end=span[1]
+    )
 
 
 def _flows_before(previous: Plan, day: int) -> pd.DataFrame:
@@ -127,20 +146,25 @@ def _flows_before(previous: Plan, day: int) -> pd.DataFrame:
 def _stock(case: Case, previous: Plan, flows: pd.DataFrame, began: int) -> dict[tuple[int, str], float]:
     stock: dict[tuple[str, str], float] = defaultdict(float)
     opening = previous["plan_stock"][to_days(previous["plan_stock"]["end"]) < began]
-    for rows, place, sign in ((opening, "storage_id", 1), (flows[flows["to_kind"] == "storage"], "dest", 1),
-                              (flows[flows["from_kind"] == "storage"], "origin", -1)):  # fmt: skip
+    for rows, place, sign in (
+        (opening, "storage_id", 1),
+        (flows[flows["to_kind"] == "storage"], "dest", 1),
+        (flows[flows["from_kind"] == "storage"], "origin", -1),
+    ):
         for storage, name, volume in zip(rows[place], rows["assortment"], rows["volume"]):
             stock[fold(storage), name] += sign * volume
-    index, spelt = {fold(storage.id): at for at, storage in enumerate(case.storages)}, Assortments()
+    index, spelt = index_by_id(case.storages), Assortments()
     for order in case.orders:
         for name in order.assortments:
             spelt(name)
-    return {(index[s], spelt(name)): round(volume, 3) for (s, name), volume in stock.items() if s in index and volume > 0.01}
+    return {
+        (index[s], spelt(name)): round(volume, 3) for (s, name), volume in stock.items() if s in index and volume > 0.01
+    }
 
 
 def _worked(case: Case, crew: Crew, jobs: pd.DataFrame, day: int) -> Crew:
     """The crew where its last job left it, with what remains of its caps."""
-    index, caps, at_site = {fold(site.id): at for at, site in enumerate(case.sites)}, dict(crew.methods or {}), None
+    index, caps, at_site = index_by_id(case.sites), dict(crew.methods or {}), None
     own = jobs[[fold(name) == fold(crew.id) for name in jobs["crew_id"]]].sort_values("start") if len(jobs) else jobs
     for name, start, end, volume in zip(own["site_id"], to_days(own["start"]), to_days(own["end"]), own["volume"]):
         at_site = index.get(fold(name))
@@ -149,7 +173,9 @@ def _worked(case: Case, crew: Crew, jobs: pd.DataFrame, day: int) -> Crew:
     return replace(crew, methods=caps or None, at_site=at_site)
 
 
-def _profit(case: Case, previous: Plan, flows: pd.DataFrame, dates: dict[int, tuple[int, int]], began: int, day: int) -> float:
+def _profit(
+    case: Case, previous: Plan, flows: pd.DataFrame, dates: dict[int, tuple[int, int]], began: int, day: int
+) -> float:
     """What the last plan earns before `day`. A site's fixed and road costs fall on its first day."""
     works, surplus_price = previous["plan_works"], case.settings.surplus_price
     roads = works.groupby(works["corridor"].map(fold, na_action="ignore"))["cost"].sum()
@@ -158,5 +184,7 @@ def _profit(case: Case, previous: Plan, flows: pd.DataFrame, dates: dict[int, tu
     for at, (start, end) in dates.items():
         site = case.sites[at]
         volume = site.volume * (_part_before(start, end, day) - _part_before(start, end, began))
-        profit += volume * (surplus_price - site.cost_m3) - (start >= began) * (site.cost_fixed + roads.get(fold(site.id), 0))
+        profit += volume * (surplus_price - site.cost_m3) - (start >= began) * (
+            site.cost_fixed + roads.get(fold(site.id), 0)
+        )
     return float(profit)

@@ -21,8 +21,17 @@ def limit_table(solved: Solved) -> pd.DataFrame:
 
     def add(kind: str, name: str, used: float, available: float, price: float, m3: float = 1.0, unit: str = "") -> None:
         per_m3 = price * model.unit if price > _NOISE else 0.0
-        rows.append({"kind": kind, "name": name, "used": round(used / m3, 1), "available": round(available / m3, 1),
-                     "unit": unit or tr("m³"), "value": round(per_m3 * m3, 2), "value_m3": round(per_m3, 2)})  # fmt: skip
+        rows.append(
+            {
+                "kind": kind,
+                "name": name,
+                "used": round(used / m3, 1),
+                "available": round(available / m3, 1),
+                "unit": unit or tr("m³"),
+                "value": round(per_m3 * m3, 2),
+                "value_m3": round(per_m3, 2),
+            }
+        )
 
     used = model.cap_use @ (solution.starts >= 0)
     for index, (cap, price) in enumerate(zip(solved.formulation.caps, prices[pricing.caps])):
@@ -30,8 +39,18 @@ def limit_table(solved: Solved) -> pd.DataFrame:
     starts, work = solved.survey.period_starts, model.volume @ solved.shares
     for period, price in enumerate(prices[pricing.fleet] if case.crews else ()):
         name = tr("Crews, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
-        add("fleet", name, work[period], model.fleet[period], price, np.mean([c.output for c in case.crews]), tr("crew day"))
-    held = np.bincount(market.row + 1, solution.arc_volume, market.rents.stop + 1)[1:][market.rents].reshape(-1, model.periods)
+        add(
+            "fleet",
+            name,
+            work[period],
+            model.fleet[period],
+            price,
+            float(np.mean([c.output for c in case.crews])),
+            tr("crew day"),
+        )
+    held = np.bincount(market.row + 1, solution.arc_volume, market.rents.stop + 1)[1:][market.rents].reshape(
+        -1, model.periods
+    )
     for storage, rents, stock in zip(case.storages, prices[market.rents].reshape(-1, model.periods), held):
         if np.isfinite(storage.capacity):
             add("storage", tr("Space in {name}", name=storage.id), stock.max(), storage.capacity, rents.sum())

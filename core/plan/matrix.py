@@ -11,8 +11,16 @@ from ..case.schema import GRAVEL
 from ..network.routes import haul_rate
 from ..network.survey import Survey
 
-FIELDS = {"origin": "text", "dest": "text", "assortment": "text", "start": "date", "end": "date", "km": "real",
-          "hours": "real", "rate_m3": "real"}  # fmt: skip
+FIELDS = {
+    "origin": "text",
+    "dest": "text",
+    "assortment": "text",
+    "start": "date",
+    "end": "date",
+    "km": "real",
+    "hours": "real",
+    "rate_m3": "real",
+}
 
 
 def haul_matrix(case: Case, survey: Survey) -> Iterator[tuple]:
@@ -31,5 +39,13 @@ def haul_matrix(case: Case, survey: Survey) -> Iterator[tuple]:
         for name in names:
             rates = haul_rate(case.tariffs, name, km[origin, dest]).round(4).tolist()
             for a, b, rate in zip(origin.tolist(), dest.tolist(), rates):
-                yield (origins[a], dests[b], name or None, starts[first], starts[after] - 1, km.item(a, b),
-                       round(hours.item(a, b), 3), rate if np.isfinite(rate) else None)  # fmt: skip
+                yield (
+                    origins[a],
+                    dests[b],
+                    name or None,
+                    starts[first],
+                    starts[after] - 1,
+                    km.item(a, b),
+                    round(hours.item(a, b), 3),
+                    rate if np.isfinite(rate) else None,
+                )

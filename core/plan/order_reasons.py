@@ -44,14 +44,21 @@ def order_reasons(solved: Solved, sites: Sequence[Reason], reach: np.ndarray) ->
         elif not any(len(model.assortments[sort].sites) for sort in np.flatnonzero(takes)):
             reason = Reason("no_supply", tr("No site that can be cut has this assortment."), True)
         elif not _reachable(solved, order, reach):
-            reason = Reason("unreachable", tr("No open road within the tariffs brings this wood to the mill in time."), True)
+            reason = Reason(
+                "unreachable", tr("No open road within the tariffs brings this wood to the mill in time."), True
+            )
         elif surplus[takes].sum() > 1:
-            text = tr("{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.",
-                      volume=amount(surplus[takes].sum()))  # fmt: skip
+            text = tr(
+                "{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.",
+                volume=amount(surplus[takes].sum()),
+            )
             reason = Reason("haul", text, True)
         elif max(held.values()) > 0:
-            text = tr("All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.",
-                      volume=amount(cut[takes].sum()), cause=tr(_HELD_BY[max(held, key=held.__getitem__)]))  # fmt: skip
+            text = tr(
+                "All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.",
+                volume=amount(cut[takes].sum()),
+                cause=tr(_HELD_BY[max(held, key=held.__getitem__)]),
+            )
             reason = Reason("supply", text)
         else:
             text = tr("All {volume} m³ cut are sold, and no other site can supply it.", volume=amount(cut[takes].sum()))

@@ -3,8 +3,32 @@
 from ..text import later
 
 # Cold months are blue, spring green, summer yellow to orange, autumn red to violet.
-MONTH_COLOURS = ("#27408b", "#2f7ed8", "#35b5c9", "#1f9e72", "#62b83f", "#b5c926",
-                 "#f2c31b", "#f28e1c", "#e0542b", "#c2255c", "#9c44b5", "#5f4bc4")  # fmt: skip
-MONTHS = (later("Jan"), later("Feb"), later("Mar"), later("Apr"), later("May"), later("Jun"),
-          later("Jul"), later("Aug"), later("Sep"), later("Oct"), later("Nov"), later("Dec"))  # fmt: skip
+MONTH_COLOURS = (
+    "#27408b",
+    "#2f7ed8",
+    "#35b5c9",
+    "#1f9e72",
+    "#62b83f",
+    "#b5c926",
+    "#f2c31b",
+    "#f28e1c",
+    "#e0542b",
+    "#c2255c",
+    "#9c44b5",
+    "#5f4bc4",
+)
+MONTHS = (
+    later("Jan"),
+    later("Feb"),
+    later("Mar"),
+    later("Apr"),
+    later("May"),
+    later("Jun"),
+    later("Jul"),
+    later("Aug"),
+    later("Sep"),
+    later("Oct"),
+    later("Nov"),
+    later("Dec"),
+)
 HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"

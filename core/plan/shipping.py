@@ -20,7 +20,9 @@ def loads(solved: Solved) -> pd.DataFrame:
     case, market, solution = solved.case, solved.pricing.market, solved.solution
     sites, mills = len(case.sites), len(case.mills)
     arcs = np.flatnonzero((solution.arc_volume > 0) & (market.source >= market.outlets) & (market.row < 0))
-    period, sort, storage = np.unravel_index(market.source[arcs] - market.outlets, market.stock.shape) if len(arcs) else (arcs,) * 3
+    period, sort, storage = (
+        np.unravel_index(market.source[arcs] - market.outlets, market.stock.shape) if len(arcs) else (arcs,) * 3
+    )
     node = np.r_[solution.load_node, market.target[arcs]].astype(int)
     volume = np.r_[solution.load_volume, solution.arc_volume[arcs]]
     period = np.r_[solution.load_period, period]
@@ -31,26 +33,35 @@ def loads(solved: Solved) -> pd.DataFrame:
     bounds = np.searchsorted(node[by_node], np.arange(market.outlets + 1))
     for outlet in np.flatnonzero(np.diff(bounds)):
         # The orders of an outlet take the same wood, so they are filled in turn.
-        own, exits = by_node[bounds[outlet] : bounds[outlet + 1]], np.arange(*np.searchsorted(market.source, [outlet, outlet + 1]))
+        own, exits = (
+            by_node[bounds[outlet] : bounds[outlet + 1]],
+            np.arange(*np.searchsorted(market.source, [outlet, outlet + 1])),
+        )
         arrived, taken = np.cumsum(volume[own]), np.cumsum(solution.arc_volume[exits])
         edges = np.unique(np.r_[0, arrived, taken].clip(max=min(arrived[-1], taken[-1])))
         load, order = np.searchsorted(arrived, edges[1:]), np.searchsorted(taken, edges[1:])
         parts.append((own[load], market.row[exits[order]], np.diff(edges)))
     load, order, volume = (np.concatenate(part) for part in zip(*parts))
     stored_at = mills + (node[load] - market.outlets) % max(1, len(case.storages))
-    flows = pd.DataFrame({
-        "origin": np.r_[np.where(solution.load_site < sites, solution.load_site, -1), sites + storage][load],
-        "dest": np.where(order < 0, stored_at, np.r_[solved.model.order_mill, 0][order]),
-        "order": order, "sort": np.r_[solution.load_assortment, sort][load], "period": period[load],
-        "volume": volume.round(4),
-    })  # fmt: skip
+    flows = pd.DataFrame(
+        {
+            "origin": np.r_[np.where(solution.load_site < sites, solution.load_site, -1), sites + storage][load],
+            "dest": np.where(order < 0, stored_at, np.r_[solved.model.order_mill, 0][order]),
+            "order": order,
+            "sort": np.r_[solution.load_assortment, sort][load],
+            "period": period[load],
+            "volume": volume.round(4),
+        }
+    )
     flows = flows[volume > _LEAST_M3].sort_values(["period", "origin", "sort", "dest", "order"], ignore_index=True)
     return _priced(solved, flows)
 
 
 def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     case, routes = solved.case, solved.survey.routes
-    origin, dest, order, sort, period = (flows[name].to_numpy() for name in ("origin", "dest", "order", "sort", "period"))
+    origin, dest, order, sort, period = (
+        flows[name].to_numpy() for name in ("origin", "dest", "order", "sort", "period")
+    )
     real, volume = origin >= 0, flows["volume"].to_numpy()
     km, rate = np.where(real, routes.km[routes.state[period], origin, dest], 0), np.zeros(len(flows))
     for index, name in enumerate(solved.formulation.assortments):
@@ -68,9 +79,10 @@ def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
 def named(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     """Flows or hauls with names in place of their `origin` and `dest`."""
     case, origin, dest = solved.case, flows["origin"].to_numpy(), flows["dest"].to_numpy()
+    stores = [storage.id for storage in case.storages]
     return flows.assign(
-        origin=np.array([item.id for item in (*case.sites, *case.storages)], object)[origin],
-        dest=np.array([item.id for item in (*case.mills, *case.storages)], object)[dest],
+        origin=np.array([item.id for item in case.sites] + stores, object)[origin],
+        dest=np.array([item.id for item in case.mills] + stores, object)[dest],
         from_kind=np.array(["storage", "site"], object)[(origin < len(case.sites)).astype(int)],
         to_kind=np.array(["storage", "mill"], object)[(dest < len(case.mills)).astype(int)],
     )
@@ -94,19 +106,26 @@ def stock_levels(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
     entering, leaving = flows[flows["order"] < 0], flows[flows["origin"] >= len(case.sites)]
     when = np.where(entering["origin"] < 0, 0, entering["period"] + 1)
     np.add.at(change, (entering["dest"] - len(case.mills), entering["sort"], when), entering["volume"].to_numpy())
-    np.add.at(change, (leaving["origin"] - len(case.sites), leaving["sort"], leaving["period"] + 1), -leaving["volume"].to_numpy())
+    np.add.at(
+        change,
+        (leaving["origin"] - len(case.sites), leaving["sort"], leaving["period"] + 1),
+        -leaving["volume"].to_numpy(),
+    )
     stock = change.cumsum(axis=2)
     return np.where(stock > 0.005, stock.round(3), 0)
 
 
 def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
     storage, sort, period = np.nonzero(stock)
-    return table("plan_stock", {
-        "storage_id": [solved.case.storages[index].id for index in storage],
-        "assortment": [solved.formulation.assortments[index] for index in sort],
-        "end": solved.survey.period_starts[period] - 1,
-        "volume": stock[storage, sort, period],
-    })  # fmt: skip
+    return table(
+        "plan_stock",
+        {
+            "storage_id": [solved.case.storages[index].id for index in storage],
+            "assortment": [solved.formulation.assortments[index] for index in sort],
+            "end": solved.survey.period_starts[period] - 1,
+            "volume": stock[storage, sort, period],
+        },
+    )
 
 
 def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:

@@ -89,12 +89,18 @@ class SiteReasons:
 
     def _never_pays(self, site: int) -> Reason | None:
         if self.at_best[site] <= 0 and not self.model.children[site]:
-            return self._unsellable(site) or Reason("loss", tr(
-                "It loses {money} per m³ even with the best orders.", money=self._per_m3(site, self.at_best)), True)  # fmt: skip
+            return self._unsellable(site) or Reason(
+                "loss",
+                tr("It loses {money} per m³ even with the best orders.", money=self._per_m3(site, self.at_best)),
+                True,
+            )
         for corridor in self._uncut_corridors(site):
             if (block := self._block(corridor, self.at_best)) < 0:
-                text = tr("The road of {name} costs at least {money} more than its block can earn.",
-                          name=self.case.sites[corridor].id, money=figure(-block))  # fmt: skip
+                text = tr(
+                    "The road of {name} costs at least {money} more than its block can earn.",
+                    name=self.case.sites[corridor].id,
+                    money=figure(-block),
+                )
                 return Reason("road_cost", text, True)
         return None
 
@@ -112,7 +118,9 @@ class SiteReasons:
             return Reason("road_closed", tr("No road to a buyer is open while it may be cut."), True)
         own = (model.assortments[sort] for sort in sorts)
         if all(np.isinf(a.haul[states, :, np.searchsorted(a.sites, site)]).all() for a in own):
-            return Reason("no_tariff", tr("No tariff covers the {km} km to its nearest buyer.", km=amount(km[states].min())), True)
+            return Reason(
+                "no_tariff", tr("No tariff covers the {km} km to its nearest buyer.", km=amount(km[states].min())), True
+            )
         return None
 
     def _blocked(self, site: int) -> Reason | None:
@@ -123,29 +131,42 @@ class SiteReasons:
         full = [cap for cap in self._caps[site] if self.cap_room[cap] < model.volume[site] - 1e-6]
         if full and self.at_prices[site] > 0:
             cap = max(full, key=lambda cap: self.solved.season.relaxed.prices[self.solved.pricing.caps][cap])
-            text = tr("The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
-                      name=self.solved.formulation.caps[cap].label, left=amount(max(self.cap_room[cap], 0)),
-                      volume=amount(model.volume[site]))  # fmt: skip
+            text = tr(
+                "The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
+                name=self.solved.formulation.caps[cap].label,
+                left=amount(max(self.cap_room[cap], 0)),
+                volume=amount(model.volume[site]),
+            )
             return Reason("limit", text, True)
         return None
 
     def _estimate(self, site: int) -> Reason:
         model, solved = self.model, self.solved
         if self.at_prices[site] <= 0 and not model.children[site]:
-            text = tr("Estimate: other sites fill the good orders, and it would lose about {money} per m³.",
-                      money=self._per_m3(site, self.at_prices))  # fmt: skip
+            text = tr(
+                "Estimate: other sites fill the good orders, and it would lose about {money} per m³.",
+                money=self._per_m3(site, self.at_prices),
+            )
             return Reason("outbid", text)
         corridors = self._uncut_corridors(site)
         for corridor in corridors:
             if (block := self._block(corridor, self.at_prices)) < 0:
-                text = tr("Estimate: the road of {name} costs about {money} more than its block would earn.",
-                          name=self.case.sites[corridor].id, money=figure(-block))  # fmt: skip
+                text = tr(
+                    "Estimate: the road of {name} costs about {money} more than its block would earn.",
+                    name=self.case.sites[corridor].id,
+                    money=figure(-block),
+                )
                 return Reason("road_cost", text)
         if corridors:
-            text = tr("Estimate: with the road of {name} to pay for, its block earns less from the limits and crews than the chosen sites.",
-                      name=self.case.sites[corridors[0]].id)  # fmt: skip
+            text = tr(
+                "Estimate: with the road of {name} to pay for, its block earns less "
+                "from the limits and crews than the chosen sites.",
+                name=self.case.sites[corridors[0]].id,
+            )
             return Reason("corridor", text)
-        ready = max((int(solved.last_day[p]) + 1 + model.lag - self.case.settings.start for p in model.parents[site]), default=0)
+        ready = max(
+            (int(solved.last_day[p]) + 1 + model.lag - self.case.settings.start for p in model.parents[site]), default=0
+        )
         allowed = model.allowed[site] & (np.arange(model.horizon) >= ready)
         if not allowed.any():
             day = iso(self.case.settings.start + ready)

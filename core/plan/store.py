@@ -55,6 +55,8 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
     columns = [frame[field].to_numpy() for field in fields]
     columns = [column.astype("datetime64[D]") if column.dtype.kind == "M" else column for column in columns]
     wkb = kind = crs = None
+    if driver == "GPKG":  # version 1.2, which old and new GDAL both read without a warning
+        options["dataset_options"] = {"VERSION": "1.2"}
     if "geometry" in frame and driver != "XLSX":
         shapes = np.asarray(frame.geometry.values)
         dimension = shapely.get_dimensions(shapes).max(initial=-1)
@@ -62,8 +64,18 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
         wkb, crs = shapely.to_wkb(shapes, output_dimension=2), frame.crs.to_wkt()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        pyogrio.raw.write(str(path), wkb, columns, fields, layer=name, driver=driver, geometry_type=kind, crs=crs,
-                          promote_to_multi=kind not in (None, "Point"), **options)  # fmt: skip
+        pyogrio.raw.write(
+            str(path),
+            wkb,
+            columns,
+            fields,
+            layer=name,
+            driver=driver,
+            geometry_type=kind,
+            crs=crs,
+            promote_to_multi=kind not in (None, "Point"),
+            **options,
+        )
 
 
 def _empty_type(name: str) -> str:
@@ -71,19 +83,25 @@ def _empty_type(name: str) -> str:
 
 
 def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = None) -> None:
-    """GeoPackage 1.2, which old and new GDAL both read without a warning. `styles` are QML by table."""
+    """One GeoPackage. `styles` are QML by table."""
     with draft_of(Path(path)) as draft:
         for name, frame in plan.tables.items():
-            write_layer(draft, name, frame, "GPKG", _empty_type(name), dataset_options={"VERSION": "1.2"})
+            write_layer(draft, name, frame, "GPKG", _empty_type(name))
         if styles:
-            rows = pd.DataFrame({"f_table_name": list(styles), "styleName": list(styles), "styleQML": list(styles.values())})
-            blank = dict.fromkeys(("f_table_catalog", "f_table_schema", "styleSLD", "description", "owner", "ui", "update_time"), "")
-            write_layer(draft, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG")
+            rows = pd.DataFrame(
+                {"f_table_name": list(styles), "styleName": list(styles), "styleQML": list(styles.values())}
+            )
+            blank = dict.fromkeys(
+                ("f_table_catalog", "f_table_schema", "styleSLD", "description", "owner", "ui", "update_time"), ""
+            )
+            write_layer(
+                draft, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG"
+            )
 
 
 def write_changes(sites: pd.DataFrame, path: Path | str) -> None:
     with draft_of(Path(path)) as draft:
-        write_layer(draft, "plan_changes", sites, "GPKG", "Point", dataset_options={"VERSION": "1.2"})
+        write_layer(draft, "plan_changes", sites, "GPKG", "Point")
 
 
 def is_ours(path: Path) -> bool:
@@ -108,7 +126,15 @@ def write_shapefiles(plan: Plan, folder: Path | str, styles: Mapping[str, str] |
             texts = [field for field, (kind, _) in LAYOUTS[name].fields.items() if kind == "text"]
             short = frame.assign(**{field: typed([*map(_clipped, frame[field])], "text") for field in texts})
             path = draft / f"{name}.{'shp' if LAYOUTS[name].geometry else 'dbf'}"
-            write_layer(path, name, short, "ESRI Shapefile", _empty_type(name), encoding="UTF-8", layer_options={"RESIZE": "YES"})
+            write_layer(
+                path,
+                name,
+                short,
+                "ESRI Shapefile",
+                _empty_type(name),
+                encoding="UTF-8",
+                layer_options={"RESIZE": "YES"},
+            )
             if styles and name in styles:
                 path.with_suffix(".qml").write_text(styles[name], encoding="utf-8")
 
@@ -121,9 +147,17 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
             for part, first in enumerate(range(0, len(frame), _SHEET_ROWS)):
                 rows = pd.DataFrame(frame[list(fields)]).iloc[first : first + _SHEET_ROWS].reset_index(drop=True)
                 for field in (field for field, (kind, _) in fields.items() if kind == "text"):
-                    rows[field] = typed([text and re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text) for text in rows[field]], "text")
+                    rows[field] = typed(
+                        [text and re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text) for text in rows[field]], "text"
+                    )
                 sheet = tr(LAYOUTS[name].title)[:28] + (f" {part + 1}" if part else "")
-                write_layer(draft, sheet, rows.rename(columns=lambda field, f=fields: tr(f[field][1])), "XLSX", append=draft.exists())
+                write_layer(
+                    draft,
+                    sheet,
+                    rows.rename(columns=lambda field, f=fields: tr(f[field][1])),
+                    "XLSX",
+                    append=draft.exists(),
+                )
 
 
 def read_plan(path: Path | str) -> Plan:
@@ -135,7 +169,9 @@ def read_plan(path: Path | str) -> Plan:
         found = {}
     version = Plan(found).summary.get("format", "") if {"plan_summary", "plan_sites"} <= set(found) else ""
     if not version.isdigit():
-        raise CaseError.of(tr("This is not a plan's file."), tr("Choose a GeoPackage that Harvest Planner wrote."), str(path))
+        raise CaseError.of(
+            tr("This is not a plan's file."), tr("Choose a GeoPackage that Harvest Planner wrote."), str(path)
+        )
     if int(version) > PLAN_FORMAT:
         raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."), str(path))
     tables = {}

@@ -40,10 +40,17 @@ _METHOD, _ASSORTMENT = {"method": _text(later("Method"))}, {"assortment": _text(
 _REVENUE, _HOURS = {"revenue": _real(later("Revenue"))}, {"hours": _real(later("Hours worked"))}
 _STORAGE, _ROAD = {"storage_id": _text(later("Storage"))}, {"road_id": _text(later("Road"))}
 _MOVE = {"move_km": _real(later("Moving, km")), "move_hours": _real(later("Moving, hours"))}
-_ROUTE = {"origin": _text(later("Origin")), "dest": _text(later("Destination")),
-          "from_kind": _text(later("Kind of origin")), "to_kind": _text(later("Kind of destination"))}  # fmt: skip
-_WHY = {"reason": _text(later("Reason")), "cause": _text(later("Code of the reason")),
-        "proven": ("int", later("The reason is a fact (1) or an estimate (0)"))}  # fmt: skip
+_ROUTE = {
+    "origin": _text(later("Origin")),
+    "dest": _text(later("Destination")),
+    "from_kind": _text(later("Kind of origin")),
+    "to_kind": _text(later("Kind of destination")),
+}
+_WHY = {
+    "reason": _text(later("Reason")),
+    "cause": _text(later("Code of the reason")),
+    "proven": ("int", later("The reason is a fact (1) or an estimate (0)")),
+}
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
 
 # fmt: off
@@ -71,7 +78,9 @@ LAYOUTS = {
         **_STORAGE, "capacity": _real(later("Capacity, m³")), "peak": _real(later("Highest stock, m³")),
         "put_in": _real(later("Put in, m³")),
     }),
-    "plan_stock": Layout(later("Stock in storage"), "", {**_STORAGE, **_ASSORTMENT, "end": ("date", later("Date")), **_VOLUME}),
+    "plan_stock": Layout(later("Stock in storage"), "", {
+        **_STORAGE, **_ASSORTMENT, "end": ("date", later("Date")), **_VOLUME,
+    }),
     "plan_periods": Layout(later("Cut by period"), "", {**_DATES, **_VOLUME, "capacity": _real(later("Capacity, m³"))}),
     "plan_limits": Layout(later("What limits profit"), "", {
         "kind": _text(later("Kind")), "name": _text(later("Name")), "used": _real(later("Used")),
@@ -95,7 +104,9 @@ LAYOUTS = {
         "date": ("date", later("Mark out and declare by")), **_SITE, "start": ("date", later("Cutting starts")),
         **_METHOD, "area_ha": _real(later("Area, ha")), **_VOLUME,
     }),
-    "plan_hauls": Layout(later("Hauls"), "LineString", {**_ROUTE, **_VOLUME, **_KM, **_DATES, "cost": _real(later("Cost"))}),
+    "plan_hauls": Layout(later("Hauls"), "LineString", {
+        **_ROUTE, **_VOLUME, **_KM, **_DATES, "cost": _real(later("Cost")),
+    }),
     "plan_roads": Layout(later("Road loads"), "LineString", {**_ROAD, **_VOLUME, **_DATES}),
     "plan_settings": Layout(later("Settings"), "", _PAIR),
     "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
@@ -152,7 +163,10 @@ class Plan:
         rows = self.tables["problems"].to_crs("EPSG:4326")
         texts = rows[["message", "remedy", "table", "layer", "feature", "field"]].fillna("").values.tolist()
         spots = [None if point is None or point.is_empty else (point.x, point.y) for point in rows.geometry]
-        return [replace(Problem(Severity(severity), *text), lon_lat=spot) for severity, text, spot in zip(rows["severity"], texts, spots)]
+        return [
+            replace(Problem(Severity(severity), *text), lon_lat=spot)
+            for severity, text, spot in zip(rows["severity"], texts, spots)
+        ]
 
 
 def to_dates(days: Any) -> np.ndarray:
@@ -174,8 +188,12 @@ def typed(values: Any, kind: str) -> pd.Series:
     return pd.Series(np.asarray(values, {"int": "int32", "real": "float64", "date": "datetime64[ns]"}[kind]))
 
 
-def table(name: str, columns: Mapping[str, Any] | list[dict[str, Any]] | pd.DataFrame, shapes: Any = None,
-          crs: str | None = None) -> pd.DataFrame:  # fmt: skip
+def table(
+    name: str,
+    columns: Mapping[str, Any] | list[dict[str, Any]] | pd.DataFrame,
+    shapes: Any = None,
+    crs: str | None = None,
+) -> pd.DataFrame:
     """A table in its layout, from columns or rows with dates as ordinals. Missing fields are blank."""
     given, layout = pd.DataFrame(columns), LAYOUTS[name]
     data = {}

@@ -22,13 +22,22 @@ class Traffic:
         flows = flows[flows["origin"] >= 0]
         flows = flows.assign(state=survey.routes.state[flows["period"]])
         grouped = flows.groupby(["origin", "dest", "state"])
-        self.routes = grouped.agg(volume=("volume", "sum"), cost=("cost", "sum"), km=("km", "first"),
-                                  first=("period", "min"), last=("period", "max")).reset_index()  # fmt: skip
+        self.routes = grouped.agg(
+            volume=("volume", "sum"),
+            cost=("cost", "sum"),
+            km=("km", "first"),
+            first=("period", "min"),
+            last=("period", "max"),
+        ).reset_index()
         self.paths = survey.routes.trace(*(self.routes[name].to_numpy(int) for name in ("state", "origin", "dest")))
         edges = np.concatenate([np.empty(0, np.int32), *self.paths]) // 2
         starts = np.r_[0, np.cumsum([len(path) for path in self.paths])].astype(int)
-        self.edges = csr_matrix((np.ones(len(edges), np.float32), edges, starts), (len(self.paths), len(survey.graph.km)))
-        self.volumes = csr_matrix((flows["volume"], (grouped.ngroup(), flows["period"])), (len(self.paths), solved.model.periods))
+        self.edges = csr_matrix(
+            (np.ones(len(edges), np.float32), edges, starts), (len(self.paths), len(survey.graph.km))
+        )
+        self.volumes = csr_matrix(
+            (flows["volume"], (grouped.ngroup(), flows["period"])), (len(self.paths), solved.model.periods)
+        )
         load = (self.edges.T @ self.volumes).tocoo()
         road = survey.graph.road[load.row]
         self.load = pd.DataFrame({"edge": load.row, "road": road, "period": load.col, "volume": load.data})[road >= 0]
@@ -51,7 +60,9 @@ class Traffic:
         case = self.solved.case
         edges, at = np.unique(self.load["edge"], return_inverse=True)
         shapes = self.solved.drawer.draw(list(2 * edges[:, None]))[at]
-        columns = self._dated(self.load, "period", "period").assign(road_id=np.array(case.roads.ids, object)[self.load["road"]])
+        columns = self._dated(self.load, "period", "period").assign(
+            road_id=np.array(case.roads.ids, object)[self.load["road"]]
+        )
         return table("plan_roads", columns, shapes, case.plane.output_wkt)
 
     def works(self) -> pd.DataFrame:
@@ -74,12 +85,19 @@ class Traffic:
             if solved.cut[work.corridor]:
                 users = [site for site in np.flatnonzero(solved.cut) if work.corridor in solved.survey.needs[site]]
                 ready = solved.last_day[work.corridor] + case.settings.road_lag_days
-                rows.append({
-                    "road": work.road, "kind": "build", "start": solved.first_day[work.corridor],
-                    "end": min((solved.first_day[site] - 1 for site in users), default=ready), "km": work.km,
-                    "volume": round(load.get(work.road, 0.0), 2), "corridor": case.sites[work.corridor].id,
-                    "cost": work.cost, "gravel": round(work.gravel_m3, 1),
-                    "quarry": None if work.quarry is None else case.quarries[work.quarry].id,
-                    "sites": ";".join(case.sites[site].id for site in users),
-                })  # fmt: skip
+                rows.append(
+                    {
+                        "road": work.road,
+                        "kind": "build",
+                        "start": solved.first_day[work.corridor],
+                        "end": min((solved.first_day[site] - 1 for site in users), default=ready),
+                        "km": work.km,
+                        "volume": round(load.get(work.road, 0.0), 2),
+                        "corridor": case.sites[work.corridor].id,
+                        "cost": work.cost,
+                        "gravel": round(work.gravel_m3, 1),
+                        "quarry": None if work.quarry is None else case.quarries[work.quarry].id,
+                        "sites": ";".join(case.sites[site].id for site in users),
+                    }
+                )
         return sorted(rows, key=lambda row: row["end"])

@@ -44,7 +44,9 @@ class _Check:
         self.first, self.last = case.settings.start, case.settings.end
         rows, index = plan["plan_sites"], {site.id: at for at, site in enumerate(case.sites)}
         self.dates: dict[int, tuple[int, int]] = {}
-        for name, selected, start, end in zip(rows["site_id"], rows["selected"], to_days(rows["start"]), to_days(rows["end"])):
+        for name, selected, start, end in zip(
+            rows["site_id"], rows["selected"], to_days(rows["start"]), to_days(rows["end"])
+        ):
             site = case.sites[index[name]]
             if selected and not site.done:
                 self.dates[index[name]] = (self.first if site.begun else start), end
@@ -56,14 +58,17 @@ class _Check:
 
         flows = plan["plan_flows"]
         storages = {storage.id: at for at, storage in enumerate(case.storages)}
-        mills, orders = ({item.id: at for at, item in enumerate(items)} for items in (case.mills, case.orders))
+        mills = {mill.id: at for at, mill in enumerate(case.mills)}
+        orders = {order.id: at for at, order in enumerate(case.orders)}
         self.flows = f = flows.assign(
             site=flows["origin"].map(index).where(flows["from_kind"] == "site", -1),
             out_of=flows["origin"].map(storages).where(flows["from_kind"] == "storage", -1),
             into=flows["dest"].map(storages).where(flows["to_kind"] == "storage", -1),
             mill=flows["dest"].map(mills).where(flows["to_kind"] == "mill", -1),
             order=flows["order_id"].map(orders).where(flows["to_kind"] == "mill", -1),
-            period=pd.Series(to_days(flows["start"])).map(dict(zip(self.breaks[:-1], range(len(self.breaks))))).to_numpy(),
+            period=pd.Series(to_days(flows["start"]))
+            .map(dict(zip(self.breaks[:-1], range(len(self.breaks)))))
+            .to_numpy(),
         )
         keys = ["site", "out_of", "into", "mill", "order", "period"]
         self.unknown_names = bool(f[keys].isna().any(axis=None))
@@ -118,14 +123,19 @@ class _Check:
         volume = np.array([site.volume * (at in self.dates) for at, site in enumerate(case.sites)])
         begun = np.array([site.begun for site in case.sites])
         for period, (a, after) in enumerate(zip(self.breaks, self.breaks[1:]) if case.crews else ()):
-            capacity = sum(c.output * sum(not any(x <= d <= y for x, y in c.away) for d in range(a, after)) for c in case.crews)
+            capacity = sum(
+                c.output * sum(not any(x <= d <= y for x, y in c.away) for d in range(a, after)) for c in case.crews
+            )
             if volume @ self.part[:, period] > max(capacity, (volume * begun) @ self.part[:, period]) + M3:
                 yield f"the fleet is overloaded in period {period + 1}"
         for limit in case.limits:
             if volume[list(limit.sites)].sum() > limit.max_volume + M3:
                 yield f"the limit for {limit.label} is exceeded"
         for method in {site.method for site in case.sites} if case.crews else ():
-            if volume[[site.method == method for site in case.sites]].sum() > sum(c.cap(method) for c in case.crews) + M3:
+            if (
+                volume[[site.method == method for site in case.sites]].sum()
+                > sum(c.cap(method) for c in case.crews) + M3
+            ):
                 yield f"the crews' cap on {method} is exceeded"
 
     def neighbours_and_corridors(self) -> Iterator[str]:
@@ -160,8 +170,12 @@ class _Check:
         f, case, routes = self.flows, self.case, self.survey.routes
         origin = np.where(f["site"] >= 0, f["site"], len(case.sites) + f["out_of"])
         dest = np.where(f["mill"] >= 0, f["mill"], len(case.mills) + f["into"])
-        yield from self._each((f["volume"] < 0) | (to_days(f["end"]) != self.breaks[f["period"] + 1] - 1), "is malformed")
-        yield from self._each(~(abs(routes.km[routes.state[f["period"]], origin, dest] - f["km"]) < 1e-3), "has a wrong length")
+        yield from self._each(
+            (f["volume"] < 0) | (to_days(f["end"]) != self.breaks[f["period"] + 1] - 1), "is malformed"
+        )
+        yield from self._each(
+            ~(abs(routes.km[routes.state[f["period"]], origin, dest] - f["km"]) < 1e-3), "has a wrong length"
+        )
         yield from self._each(np.isnan(self._rates()), "has no tariff")
 
     def orders(self) -> Iterator[str]:
@@ -181,7 +195,9 @@ class _Check:
     def balances(self) -> Iterator[str]:
         """Rules 8 and 9, at the sites."""
         f, sites = self.flows, self.case.sites
-        for (at, name, period), volume in f[f["site"] >= 0].groupby(["site", "assortment", "period"])["volume"].sum().items():
+        for (at, name, period), volume in (
+            f[f["site"] >= 0].groupby(["site", "assortment", "period"])["volume"].sum().items()
+        ):
             if volume > sites[at].yields.get(name, 0) * self.part[at, period] + M3:
                 yield f"site {sites[at].id} ships more {name} than it cuts"
         via = np.array([-1 if site.storage is None else site.storage for site in sites] + [-1])[f["site"]]
@@ -218,14 +234,16 @@ class _Check:
         cut = [case.sites[at] for at in self.dates]
         surplus = sum(site.volume for site in cut) - f["volume"][f["site"] >= 0].sum()
         surplus += sum((case.opening or {}).values()) - self._opening()["volume"].sum()
-        profit = float((price - entry - np.nan_to_num(self._rates())) @ f["volume"]) + surplus * case.settings.surplus_price
+        profit = (
+            float((price - entry - np.nan_to_num(self._rates())) @ f["volume"]) + surplus * case.settings.surplus_price
+        )
         profit -= sum(site.cost_fixed + site.cost_m3 * site.volume for site in cut)
         profit -= sum(work.cost for work in self.survey.works if work.corridor in self.dates)
         slack = 0.02 + 1e-6 * float(price @ f["volume"]) + 0.01 * max(order.price for order in case.orders)
         lines = sum(map(plan.number, ("revenue", "surplus_value")))
         lines -= sum(map(plan.number, ("cutting_cost", "road_cost", "haul_cost", "storage_cost")))
         if not max(abs(profit - plan.profit), abs(profit - lines)) <= slack:
-            yield f"the stated profit is {plan.profit:.2f} and its lines add up to {lines:.2f}; the plan's is {profit:.2f}"
+            yield f"the stated profit is {plan.profit:.2f}, by its lines {lines:.2f}; the plan's is {profit:.2f}"
         if not float(plan.summary.get("season_profit", plan.profit)) <= plan.bound + slack:
             yield "the bound is below the profit"
         priority = np.array([order.priority for order in case.orders] + [0])[f["order"]]

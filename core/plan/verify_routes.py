@@ -23,7 +23,9 @@ def route_faults(case: Case, survey: Survey, traffic: Traffic) -> list[str]:
         faults.append("a haul runs against a one-way road")
     planned = np.flatnonzero(graph.built_by >= 0)
     route, edge = traffic.edges[:, planned].nonzero()
-    for origin, builder in set(zip(traffic.routes["origin"].to_numpy()[route].tolist(), graph.built_by[planned[edge]].tolist())):
+    for origin, builder in set(
+        zip(traffic.routes["origin"].to_numpy()[route].tolist(), graph.built_by[planned[edge]].tolist())
+    ):
         if builder not in survey.routes.corridors[origin]:
             faults.append(f"a haul uses the road of {case.sites[builder].id}, which its origin does not need")
     return faults

@@ -42,15 +42,26 @@ def year_profit(plan: Plan) -> float:
 
 def gap_sentence(plan: Plan) -> str:
     season = float(plan.summary.get("season_profit", plan.profit))
-    values = {"gap": percent(math.ceil(plan.gap * 1e4 - 1e-6) / 1e4, 2), "money": money(plan, max(plan.bound - season, 0))}
+    values = {
+        "gap": percent(math.ceil(plan.gap * 1e4 - 1e-6) / 1e4, 2),
+        "money": money(plan, max(plan.bound - season, 0)),
+    }
     if "season_profit" not in plan.summary:
-        text = tr("Proven: no plan earns more.") if plan.gap < 1e-6 else tr(
-            "Proven within {gap} of the best: no plan can earn over {money} more.", **values)  # fmt: skip
+        text = (
+            tr("Proven: no plan earns more.")
+            if plan.gap < 1e-6
+            else tr("Proven within {gap} of the best: no plan can earn over {money} more.", **values)
+        )
     else:
-        text = tr("Before crews were named, the plan was proven the best.") if plan.gap < 1e-6 else tr(
-            "Before crews were named, the plan was proven within {gap} of the best.", **values)  # fmt: skip
-        if season > 0:
-            text += " " + tr("With named crews it keeps {share} of that profit.", share=percent(plan.profit / season, 1))
+        text = (
+            tr("Before crews were named, the plan was proven the best.")
+            if plan.gap < 1e-6
+            else tr("Before crews were named, the plan was proven within {gap} of the best.", **values)
+        )
+        if 0 < plan.profit <= season:
+            text += " " + tr(
+                "With named crews it keeps {share} of that profit.", share=percent(plan.profit / season, 1)
+            )
     ending = _ENDINGS.get(plan.status, "")
     return f"{text} {tr(ending)}" if ending else text
 
@@ -67,7 +78,11 @@ def money_rows(plan: Plan) -> list[Row]:
 
 
 def _of(part: float, whole: float) -> str:
-    return tr("{share} of {volume} m³", share=percent(math.floor(part / whole * 1e3 + 0.01) / 1e3 if whole else 0, 1), volume=amount(whole))
+    return tr(
+        "{share} of {volume} m³",
+        share=percent(math.floor(part / whole * 1e3 + 0.01) / 1e3 if whole else 0, 1),
+        volume=amount(whole),
+    )
 
 
 def work_rows(plan: Plan) -> list[Row]:
@@ -79,7 +94,12 @@ def work_rows(plan: Plan) -> list[Row]:
     if "fleet_capacity" in plan.summary:
         rows.append((tr("Fleet used"), _of(plan.number("volume"), plan.number("fleet_capacity"))))
     if "move_km" in plan.summary:
-        rows.append((tr("Crews' moves"), tr("{km} km, {hours} h", km=amount(plan.number("move_km")), hours=amount(plan.number("move_hours")))))
+        rows.append(
+            (
+                tr("Crews' moves"),
+                tr("{km} km, {hours} h", km=amount(plan.number("move_km")), hours=amount(plan.number("move_hours"))),
+            )
+        )
     return rows
 
 
@@ -97,7 +117,10 @@ def limit_name(kind: str, name: str) -> str:
 
 def limit_rows(plan: Plan) -> list[Row]:
     limits = plan["plan_limits"]
-    return [(row.name, _of(row.used, row.available)) for row in limits[limits["kind"] == "limit"].sort_values("name").itertuples()]
+    return [
+        (row.name, _of(row.used, row.available))
+        for row in limits[limits["kind"] == "limit"].sort_values("name").itertuples()
+    ]
 
 
 def sections(plan: Plan) -> list[tuple[str, list[Row]]]:

@@ -23,7 +23,7 @@ _HOPELESS = -0.3  # a site that loses this much a m³ at the prices is not tried
 
 
 @dataclass(frozen=True)
-class Schedule:
+class Cooling:
     """Heat and stiffness are for a typical site at a typical price."""
 
     sweeps: int
@@ -33,8 +33,15 @@ class Schedule:
 
 
 class Annealer:
-    def __init__(self, pricing: Pricing, ladders: Ladders, prices: np.ndarray, rng: np.random.Generator,
-                 cuts: list[tuple[np.ndarray, float]], habit: np.ndarray | None = None) -> None:  # fmt: skip
+    def __init__(
+        self,
+        pricing: Pricing,
+        ladders: Ladders,
+        prices: np.ndarray,
+        rng: np.random.Generator,
+        cuts: list[tuple[np.ndarray, float]],
+        habit: np.ndarray | None = None,
+    ) -> None:
         """`habit` are the starts of an earlier plan, which win ties."""
         self.model = model = pricing.model
         self.ladders, self.rng = ladders, rng
@@ -52,7 +59,7 @@ class Annealer:
             for parent in model.parents[site] if model.mandatory[site] else ():
                 self.after[parent] = min(self.after[parent], self.after[site] - self.wait[parent])
         self.caps = model.cap_use.T.tolil().rows
-        grown = ladders.yields[:, ladders.group]
+        grown = ladders.amounts
         self.pools = [np.flatnonzero(row) for row in grown]
         self.amounts = [row[pools] for row, pools in zip(grown, self.pools)]
         self.spans = [ladders.span[pools] for pools in self.pools]
@@ -61,11 +68,11 @@ class Annealer:
         self.by_span = [identity[:, spans] for spans in self.spans]
         priced = self.values.max(axis=1) - pricing.site_use.T @ prices[pricing.caps.start : pricing.cliques.stop]
         self.promise = np.where([bool(own) for own in model.children], 0, priced)
-        self.live = np.flatnonzero(model.allowed.any(axis=1))
+        self.live = np.flatnonzero(model.alive)
         self.stiffness, self.weight = _HARD, 1.0
         self.cut_supply = np.stack([supply for supply, _ in cuts], axis=2) if cuts else None  # (sites, periods, cuts)
         self.cut_need = np.array([need for _, need in cuts])
-        self.frozen = False
+        self.frozen, self._cursor = False, 0
         self._noise = rng.gumbel(size=50_000 + model.horizon)
 
     def load(self, starts: np.ndarray) -> None:
@@ -128,8 +135,12 @@ class Annealer:
         """What putting a lifted site in would add, for each start from `first`."""
         days, volume, stiffness = self.days[site], self.volume[site], self.stiffness
         _, parts, index = self._layout(days)
-        table = self.by_span[site] @ self.ladders.loss(self.position[self.pools[site], None] + self.amounts[site][:, None] * parts)
-        gains = self.values[site, first:after] - self.weight * (table.take(index[:, first:after]).sum(axis=0) - table[:, 0].sum())
+        table = self.by_span[site] @ self.ladders.loss(
+            self.position[self.pools[site], None] + self.amounts[site][:, None] * parts
+        )
+        gains = self.values[site, first:after] - self.weight * (
+            table.take(index[:, first:after]).sum(axis=0) - table[:, 0].sum()
+        )
         # The penalty on a row overdrawn by x at price p is stiffness / 2 * max(0, x + p / stiffness)².
         edge = self.fleet_over + self.fleet_price / stiffness
         tight = (edge > -volume * min(1, 16 / days)).nonzero()[0]
@@ -200,7 +211,9 @@ class Annealer:
         if full:
             cap = min(full, key=lambda cap: use.indptr[cap + 1] - use.indptr[cap])
             members = use.indices[use.indptr[cap] : use.indptr[cap + 1]]
-        picks = [other for other in members[self.rng.integers(len(members), size=6)].tolist() if self.starts[other] >= 0]
+        picks = [
+            other for other in members[self.rng.integers(len(members), size=6)].tolist() if self.starts[other] >= 0
+        ]
         return [min(picks, key=lambda other: self.promise[other])] if picks else []
 
     def sweep(self, heat: float, deadline: Deadline) -> None:
@@ -219,20 +232,24 @@ class Annealer:
             if day < 0 and self.starts[site] < 0 and all(self.starts[p] >= 0 for p in self.model.parents[site]):
                 self._exchange(site, heat)
 
-    def run(self, starts: np.ndarray, schedule: Schedule, deadline: Deadline) -> np.ndarray | None:
+    def run(self, starts: np.ndarray, cooling: Cooling, deadline: Deadline) -> np.ndarray | None:
         """Starts that obey every rule, or None if the mandatory sites could not be fitted."""
         lump = self.model.lump
         self.load(starts)
-        self.frozen, self.weight = schedule.frozen, 1.0
+        self.frozen, self.weight = cooling.frozen, 1.0
         seconds = min(deadline.left, 1e9)
-        for planned in np.linspace(0, 1, schedule.sweeps):
-            cooled = max(planned, 1.5 * (1 - min(deadline.left, 1e9) / max(seconds, 1e-9)) - 0.15)  # faster if time is short
+        for planned in np.linspace(0, 1, cooling.sweeps):
+            cooled = max(
+                planned, 1.5 * (1 - min(deadline.left, 1e9) / max(seconds, 1e-9)) - 0.15
+            )  # faster if time is short
             if cooled > 1:
                 break
-            self.stiffness = schedule.stiffness * (_LAST_STIFFNESS / schedule.stiffness) ** cooled / lump
+            self.stiffness = cooling.stiffness * (_LAST_STIFFNESS / cooling.stiffness) ** cooled / lump
             self.weight = 0.3 ** (1 - cooled)
-            self.sweep(lump * schedule.heat * _COOLING**cooled, deadline)
-        starts = self._settle(deadline, bool(schedule.sweeps))
+            self.sweep(lump * cooling.heat * _COOLING**cooled, deadline)
+        if cooling.sweeps:  # a search cut off in mid-air is worth little, so the last sweeps may run a little over
+            deadline = deadline.at_least(1e-3 * self.model.sites)
+        starts = self._settle(deadline, bool(cooling.sweeps))
         return starts if self.model.permits(starts) else None
 
     def _fits(self) -> bool:

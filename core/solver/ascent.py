@@ -43,9 +43,15 @@ def opening_prices(pricing: Pricing, goal: Goal) -> np.ndarray:
 
 
 def ascend(
-    pricing: Pricing, goal: Goal, prices: np.ndarray, steps: int, deadline: Deadline, rays: np.ndarray | None = None,
-    scope: Scope | None = None, stride: float = 0.06,
-) -> Relaxation:  # fmt: skip
+    pricing: Pricing,
+    goal: Goal,
+    prices: np.ndarray,
+    steps: int,
+    deadline: Deadline,
+    rays: np.ndarray | None = None,
+    scope: Scope | None = None,
+    stride: float = 0.06,
+) -> Relaxation:
     """Raise the price of what is overdrawn and lower the rest, in shrinking steps.
 
     Single prices only creep, because wood just moves to the next order. So the orders that compete for the
@@ -75,7 +81,9 @@ def ascend(
         deadline.monitor.tick()
         slope = np.where(prices > 0, use - capacity, np.maximum(use - capacity, 0))
         # A level's price moves with those of its full orders, which leaves what these pay unchanged.
-        filled = np.where(prices[market.orders] > 0, model.order_volume, np.minimum(use[market.orders], model.order_volume))
+        filled = np.where(
+            prices[market.orders] > 0, model.order_volume, np.minimum(use[market.orders], model.order_volume)
+        )
         slope[market.levels] = np.where(short, goal.targets - model.by_level(filled), 0)
         length = stride * (_LAST_STRIDE / stride) ** (step / steps)
         move = length * size * own.step(slope)
@@ -83,7 +91,9 @@ def ascend(
         move[together] += length * shared[family[together]] * ((prices > 0) | (slope > 0))[together]
         move[market.levels] = np.maximum(move[market.levels], -prices[market.levels])
         move[market.orders] += np.r_[move[market.levels], 0][model.order_level] * (prices[market.orders] > 0)
-        prices = np.maximum(prices + move + 4 * length * along.step(rays @ (use - capacity)) @ rays, 0)
+        prices = np.maximum(prices + move + 2 * length * along.step(rays @ (use - capacity)) @ rays, 0)
     recent = seen[-max(1, len(seen) // 4) :]
     weights = np.full((len(recent), pricing.blocks), 1 / len(recent))
-    return Relaxation(bound, best, np.mean([use for _, use in recent], axis=0), np.array([s for s, _ in recent]), weights)
+    return Relaxation(
+        bound, best, np.mean([use for _, use in recent], axis=0), np.array([s for s, _ in recent]), weights
+    )

@@ -28,7 +28,9 @@ def _relax(pricing: Pricing, goal: Goal, prices: np.ndarray, rays: np.ndarray, d
         if goal.level is None:
             prices = ascend(pricing, goal, prices, 30, deadline, rays).prices
         return Master(pricing, goal, deadline).relax(prices)
-    return ascend(pricing, goal, prices, _steps(pricing, _STEPS if goal.level is None else _LEVEL_STEPS), deadline, rays)
+    return ascend(
+        pricing, goal, prices, _steps(pricing, _STEPS if goal.level is None else _LEVEL_STEPS), deadline, rays
+    )
 
 
 def _steps(pricing: Pricing, least: int) -> int:
@@ -49,14 +51,17 @@ def aim(pricing: Pricing, settled: np.ndarray, tolerance: float, deadline: Deadl
     """
     model, market = pricing.model, pricing.market
     full = model.by_level(model.order_volume)
-    targets, rays = np.r_[settled, np.zeros(model.levels - len(settled))], np.empty((0, pricing.rows))
-    for_levels = deadline.share(0.5)
-    for level in range(len(settled), model.levels):
-        goal, part = Goal(targets.copy(), level), for_levels.share(1 / (model.levels - level))
-        most = _relax(pricing, goal, opening_prices(pricing, goal), rays, part)
-        targets[level] = full[level]
-        if most.bound < full[level] - M3_TOLERANCE:
+    targets, rays = np.zeros(model.levels), np.empty((0, pricing.rows))
+    for_levels = deadline.share(0.6)
+    for level in range(model.levels):
+        goal = Goal(targets.copy(), level)
+        targets[level] = settled[level] if level < len(settled) else full[level]
+        if level < len(settled) and settled[level] >= full[level]:
+            continue
+        most = _relax(pricing, goal, opening_prices(pricing, goal), rays, for_levels.share(1 / (model.levels - level)))
+        if level >= len(settled) and most.bound < full[level] - M3_TOLERANCE:
             targets[level] = max(0.0, (1 - tolerance) * most.bound)
+        if targets[level] < full[level]:
             rays = np.vstack([rays, most.prices - opening_prices(pricing, goal)])
             rays[-1, market.levels.start + level] = 1
     goal = Goal(targets)

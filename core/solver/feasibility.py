@@ -29,8 +29,10 @@ class Infeasible(Exception):
 def plain_clashes(model: Model) -> list[Clash]:
     """The clashes that show without choosing any date."""
     must = model.mandatory
-    clashes = [Clash("no_start", (site,)) for site in np.flatnonzero(must & ~model.allowed.any(axis=1)).tolist()]
-    clashes += [Clash("neighbours", tuple(pair)) for pair in model.neighbours[must[model.neighbours].all(axis=1)].tolist()]
+    clashes = [Clash("no_start", (site,)) for site in np.flatnonzero(must & ~model.alive).tolist()]
+    clashes += [
+        Clash("neighbours", tuple(pair)) for pair in model.neighbours[must[model.neighbours].all(axis=1)].tolist()
+    ]
     excess = model.cap_use @ must - model.cap
     for cap in np.flatnonzero(excess > 1e-6).tolist():
         members = model.cap_use[cap].indices
@@ -60,7 +62,9 @@ def first_starts(model: Model, deadline: Deadline) -> np.ndarray | None:
         shares = model.shares(starts, model.days)
         over = model.volume @ shares - model.fleet
         sites = np.flatnonzero(shares[:, over > 1e-6].any(axis=1) & (model.volume > 0))
-        raise Infeasible([Clash("fleet", tuple(sites.tolist()), tuple(np.flatnonzero(over > 1e-6).tolist()), -result.bound)])
+        raise Infeasible(
+            [Clash("fleet", tuple(sites.tolist()), tuple(np.flatnonzero(over > 1e-6).tolist()), -result.bound)]
+        )
     return None
 
 
@@ -78,6 +82,6 @@ def _spread(model: Model) -> np.ndarray:
             starts[site] = fits.argmax()
             room[:] -= work[starts[site]]
 
-    for site in sorted(np.flatnonzero(model.mandatory), key=lambda site: model.allowed[site].sum()):
+    for site in sorted(np.flatnonzero(model.mandatory).tolist(), key=lambda site: model.allowed[site].sum()):
         place(site)
     return starts

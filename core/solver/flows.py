@@ -53,8 +53,16 @@ class FlowProgram:
     multiplied by a column: the share of its site that is cut in its period.
     """
 
-    def __init__(self, market: Market, goal: Goal, cells: Cells, usual: np.ndarray, in_play: np.ndarray,
-                 inner: np.ndarray, scaled: bool = False) -> None:  # fmt: skip
+    def __init__(
+        self,
+        market: Market,
+        goal: Goal,
+        cells: Cells,
+        usual: np.ndarray,
+        in_play: np.ndarray,
+        inner: np.ndarray,
+        scaled: bool = False,
+    ) -> None:
         model = market.model
         others = in_play.copy()
         others[usual] = False
@@ -75,8 +83,9 @@ class FlowProgram:
         program.put(np.r_[self.rows[market.levels], -1][market.level[self.inner]], columns, -1.0)
 
         cell = cells.arc_cell[self.others]
-        self.other_columns = columns = program.columns(cells.arc_gain[self.others] - cells.arc_gain[usual[cell]],
-                                                       cells.volume[cell])  # fmt: skip
+        self.other_columns = columns = program.columns(
+            cells.arc_gain[self.others] - cells.arc_gain[usual[cell]], cells.volume[cell]
+        )
         usual_row = self.node_row[cells.arc_node[usual]]
         program.put(usual_row[cell], columns, 1.0)
         program.put(self.node_row[cells.arc_node[self.others]], columns, -1.0)
@@ -88,7 +97,9 @@ class FlowProgram:
         if scaled:
             pairs, pair = np.unique(cells.site * model.periods + cells.period, return_inverse=True)
             self.share_site, self.share_period = np.divmod(pairs, model.periods)
-            self.share_columns = program.columns(np.bincount(pair, cells.volume * cells.arc_gain[usual], len(pairs)), 1.0)
+            self.share_columns = program.columns(
+                np.bincount(pair, cells.volume * cells.arc_gain[usual], len(pairs)), 1.0
+            )
             program.put(usual_row, self.share_columns[pair], -cells.volume)
             program.put(cell_row, self.share_columns[pair], -cells.volume)
 
@@ -139,9 +150,14 @@ def _reached(market: Market, inner: np.ndarray, nodes: np.ndarray) -> np.ndarray
 
 
 def route(
-    market: Market, goal: Goal, starts: np.ndarray, days: np.ndarray, prices: np.ndarray, deadline: Deadline,
+    market: Market,
+    goal: Goal,
+    starts: np.ndarray,
+    days: np.ndarray,
+    prices: np.ndarray,
+    deadline: Deadline,
     precision: float = 1e-7,
-) -> Solution | None:  # fmt: skip
+) -> Solution | None:
     """Solve the flow LP on the arcs that look good at `prices`, adding arcs until none left out pays.
 
     It ends within `precision` of the best, as a share of the wood's worth. None if time ran out first.
@@ -171,7 +187,11 @@ def route(
         margin = 1e-9
         if result.values[dump].sum() < 1e-6:
             solution = _solution(market, cells, starts, days, *lp.volumes(result.values), prices)
-            value = solution.profit + model.cost[starts >= 0].sum() - market.shortfall_cost @ solution.shortfall(goal.targets)
+            value = (
+                solution.profit
+                + model.cost[starts >= 0].sum()
+                - market.shortfall_cost @ solution.shortfall(goal.targets)
+            )
 
 
 def route_quickly(market: Market, starts: np.ndarray, days: np.ndarray, prices: np.ndarray) -> Solution:
@@ -201,9 +221,15 @@ def route_quickly(market: Market, starts: np.ndarray, days: np.ndarray, prices: 
 
 
 def _solution(
-    market: Market, cells: Cells, starts: np.ndarray, days: np.ndarray, arcs: np.ndarray, volumes: np.ndarray,
-    inner: np.ndarray, prices: np.ndarray,
-) -> Solution:  # fmt: skip
+    market: Market,
+    cells: Cells,
+    starts: np.ndarray,
+    days: np.ndarray,
+    arcs: np.ndarray,
+    volumes: np.ndarray,
+    inner: np.ndarray,
+    prices: np.ndarray,
+) -> Solution:
     model = market.model
     profit = volumes @ cells.arc_gain[arcs] + inner @ market.gain - model.cost[starts >= 0].sum()
     sold = (cells.arc_node[arcs] != market.sink) & (volumes > 1e-9)
@@ -211,8 +237,17 @@ def _solution(
     cell, final = cells.arc_cell[arcs], market.target == market.sink
     delivered = np.bincount(market.row[final], inner[final], len(model.order_volume))
     loads = cells.site[cell], cells.assortment[cell], cells.period[cell], cells.arc_node[arcs]
-    return Solution(starts.copy(), days.copy(), *loads, np.bincount(merged, volumes[sold], len(arcs)), inner, delivered,
-                    model.by_level(delivered), float(profit), prices)  # fmt: skip
+    return Solution(
+        starts.copy(),
+        days.copy(),
+        *loads,
+        np.bincount(merged, volumes[sold], len(arcs)),
+        inner,
+        delivered,
+        model.by_level(delivered),
+        float(profit),
+        prices,
+    )
 
 
 def priority_cut(market: Market, targets: np.ndarray, solution: Solution) -> tuple[np.ndarray, float]:

@@ -7,13 +7,16 @@ the next period, and from an outlet to each of its orders, which ends the way at
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .model import Goal, Model
 
+T = TypeVar("T")
 BARRED = -1e9  # the worth of a node with no way out
 
 
@@ -49,6 +52,10 @@ class Market:
         self._build_arcs(outlets)
         edges = np.flatnonzero(np.diff(model.state, prepend=-1, append=-1))
         self._runs = list(zip(edges, edges[1:]))  # spans of periods with the same roads
+        self._position = np.full((len(model.assortments), model.sites), -1)
+        for position, assortment in zip(self._position, model.assortments):
+            position[assortment.sites] = np.arange(len(assortment.sites))
+        self._large = np.mean([0, *(assortment.haul[0].size for assortment in model.assortments)]) > 8_000
         most = np.minimum(model.storage_capacity, model.yields.sum() + 1)
         self._capacity = np.r_[model.order_volume, np.repeat(most, periods)]
         dearest = max((a.haul[np.isfinite(a.haul)].max(initial=0) for a in model.assortments), default=0)
@@ -56,7 +63,8 @@ class Market:
         self.shortfall_cost = self.penalty * np.arange(model.levels, 0, -1)  # by level, money/m³
 
     def _find_outlets(self) -> list[tuple[int, ...]]:
-        model, known = self.model, {}  # type: ignore[var-annotated]
+        model = self.model
+        known: dict[tuple[int, ...], int] = {}
         self.node = np.full((model.periods, len(model.assortments), model.mills + len(model.storage_capacity)), -1)
         for index, assortment in enumerate(model.assortments):
             for mill in assortment.dests[assortment.dests < model.mills]:
@@ -69,10 +77,14 @@ class Market:
     def _build_arcs(self, outlets: list[tuple[int, ...]]) -> None:
         model = self.model
         order = np.array([order for outlet in outlets for order in outlet], int)
-        arcs = [(np.repeat(np.arange(len(outlets)), [len(o) for o in outlets]), self.sink, model.order_price[order], order)]
+        arcs: list[tuple] = [
+            (np.repeat(np.arange(len(outlets)), [len(o) for o in outlets]), self.sink, model.order_price[order], order)
+        ]
         for index, assortment in enumerate(model.assortments):
             cost, node = assortment.onward[model.state], self.node[:, index, assortment.dests]
-            period, dest, storage = np.nonzero(np.isfinite(cost) & (node >= 0)[:, :, None] & model.storage_open.T[:, None])
+            period, dest, storage = np.nonzero(
+                np.isfinite(cost) & (node >= 0)[:, :, None] & model.storage_open.T[:, None]
+            )
             arcs.append((self.stock[period, index, storage], node[period, dest], -cost[period, dest, storage], -1))
             storage, period = np.nonzero(model.storage_open[:, 1:] & (assortment.dests < model.mills).any())
             rent = self.rents.start + storage * model.periods + period
@@ -81,11 +93,15 @@ class Market:
         by_source = np.argsort(source, kind="stable")
         self.source, self.target = source[by_source].astype(int), target[by_source].astype(int)
         self.gain, self.row = gain[by_source], row[by_source].astype(int)
-        self.level = np.where(self.target == self.sink, np.r_[model.order_level, -1][np.minimum(self.row, self.orders.stop)], -1)
+        self.level = np.where(
+            self.target == self.sink, np.r_[model.order_level, -1][np.minimum(self.row, self.orders.stop)], -1
+        )
         self._layers = []  # outlets first, then stock from the last period back
-        bounds = np.searchsorted(self.source, np.r_[0, self.outlets + self.stock[0].size * np.arange(model.periods + 1)])
+        bounds: Any = np.searchsorted(
+            self.source, np.r_[0, self.outlets + self.stock[0].size * np.arange(model.periods + 1)]
+        )
         for layer in [0, *range(model.periods, 0, -1)]:
-            arc = np.arange(bounds[layer], bounds[layer + 1])
+            arc: np.ndarray = np.arange(bounds[layer], bounds[layer + 1])
             if len(arc):
                 nodes, first, count = np.unique(self.source[arc], return_index=True, return_counts=True)
                 table = arc[first[:, None] + np.minimum(np.arange(count.max()), count[:, None] - 1)]  # (nodes, arcs)
@@ -121,8 +137,8 @@ class Market:
         return worth, onward
 
     def haul(self, goal: Goal, index: int) -> np.ndarray:
-        haul = self.model.assortments[index].haul
-        return haul if goal.level is None else np.where(np.isfinite(haul), 0, np.inf)
+        assortment = self.model.assortments[index]
+        return assortment.haul if goal.level is None else assortment.free_haul
 
     def wanted(self, goal: Goal) -> list[int]:
         """The assortments that matter to the goal."""
@@ -133,47 +149,56 @@ class Market:
     def site_worth(self, goal: Goal, worth: np.ndarray) -> np.ndarray:
         """(sites, periods) what each site's wood would earn, were all of it cut in that period."""
         model = self.model
-        total = np.zeros((model.periods, model.sites))
-        for index in self.wanted(goal):
+
+        def best_net(index: int) -> np.ndarray:
             assortment, haul = model.assortments[index], self.haul(goal, index)
             at_dest = worth[self.node[:, index, assortment.dests]]
             best = np.empty((model.periods, len(assortment.sites)))
             for first, after in self._runs:
                 net = at_dest[first:after, :, None] - haul[model.state[first]]
                 net.max(axis=1, initial=goal.money * model.surplus_price, out=best[first:after])
-            total[:, assortment.sites] += best * model.yields[assortment.sites, index]
-        return total.T
+            return (best * model.yields[assortment.sites, index]).T
 
-    def _harvest(self, goal: Goal, shares: np.ndarray) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
-        """For each assortment: its index, and the positions in its `sites` and the periods that are cut."""
-        site, period = np.nonzero(shares)
-        for index in self.wanted(goal):
-            position = np.full(self.model.sites, -1)
-            position[self.model.assortments[index].sites] = np.arange(len(self.model.assortments[index].sites))
-            at = position[site]
-            yield index, at[at >= 0], period[at >= 0]
+        total, wanted = np.zeros((model.sites, model.periods)), self.wanted(goal)
+        for index, earned in zip(wanted, self._each(best_net, wanted)):
+            total[model.assortments[index].sites] += earned
+        return total
+
+    def _each(self, work: Callable[[int], T], assortments: list[int]) -> list[T]:
+        """On both cores if the arrays are large enough for numpy to work outside the interpreter's lock."""
+        if not self._large:
+            return [work(index) for index in assortments]
+        with ThreadPoolExecutor(2) as pool:
+            return list(pool.map(work, assortments))
+
+    def _cut(self, index: int, site: np.ndarray, period: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Of these (site, period) pairs, those that have the assortment: positions in its `sites`, and periods."""
+        at = self._position[index, site]
+        return at[at >= 0], period[at >= 0]
 
     def best_nodes(self, goal: Goal, worth: np.ndarray, shares: np.ndarray) -> tuple[np.ndarray, ...]:
         """(site, node, m³) where a harvest's wood goes if each m³ takes its best way. Surplus is left out."""
-        model = self.model
-        parts = [(np.empty(0, int), np.empty(0, int), np.empty(0))]
-        for index, at, period in self._harvest(goal, shares):
-            assortment = model.assortments[index]
-            if len(assortment.dests):
-                node = self.node[:, index, assortment.dests]
-                net = worth[node][period] - self.haul(goal, index)[model.state[period], :, at]
-                best = net.argmax(axis=1)
-                sold = net[np.arange(len(at)), best] > goal.money * model.surplus_price
-                site, period = assortment.sites[at[sold]], period[sold]
-                parts.append((site, node[period, best[sold]], model.yields[site, index] * shares[site, period]))
-        return tuple(np.concatenate(part) for part in zip(*parts))
+        model, harvest = self.model, np.nonzero(shares)
+
+        def loads(index: int) -> tuple[np.ndarray, ...]:
+            assortment, (at, period) = model.assortments[index], self._cut(index, *harvest)
+            node = self.node[:, index, assortment.dests]
+            net = worth[node][period] - self.haul(goal, index)[model.state[period], :, at]
+            best = net.argmax(axis=1)
+            sold = net[np.arange(len(at)), best] > goal.money * model.surplus_price
+            site, period = assortment.sites[at[sold]], period[sold]
+            return site, node[period, best[sold]], model.yields[site, index] * shares[site, period]
+
+        parts = self._each(loads, [index for index in self.wanted(goal) if len(model.assortments[index].dests)])
+        return tuple(np.concatenate(part) for part in zip((np.empty(0, int), np.empty(0, int), np.empty(0)), *parts))
 
     def cells(self, goal: Goal, shares: np.ndarray) -> Cells:
         """The wood of a harvest given as (sites, periods) shares."""
         model, count = self.model, 0
         parts = [(np.empty(0, int),) * 3 + (np.empty(0),) + (np.empty(0, np.int32),) * 2 + (np.empty(0),)]
-        for index, at, period in self._harvest(goal, shares):
-            assortment = model.assortments[index]
+        harvest = np.nonzero(shares)
+        for index in self.wanted(goal):
+            assortment, (at, period) = model.assortments[index], self._cut(index, *harvest)
             site = assortment.sites[at]
             node = np.column_stack([np.full(len(at), self.sink), self.node[period, index][:, assortment.dests]])
             haul = self.haul(goal, index)[model.state[period], :, at]

@@ -56,8 +56,9 @@ class Master:
         self.starts = np.empty((0, pricing.model.sites), np.int16)  # by round
         self.owner = np.empty((0, 2), int)  # by column: its round and block
 
-    def relax(self, prices: np.ndarray, scope: Scope | None = None, precision: float = _CLOSE_ENOUGH,
-              cutoff: float = -INF) -> Relaxation:  # fmt: skip
+    def relax(
+        self, prices: np.ndarray, scope: Scope | None = None, precision: float = _CLOSE_ENOUGH, cutoff: float = -INF
+    ) -> Relaxation:
         """Alternate between the LP and pricing at its smoothed duals. Gives up once the bound is under `cutoff`."""
         pricing, goal = self.pricing, self.goal
         scope = scope or pricing.whole
@@ -85,8 +86,16 @@ class Master:
 
     def _add_columns(self, gain: np.ndarray, columns: csr_matrix) -> None:
         count = len(gain)
-        self.highs.addCols(count, gain, np.zeros(count), np.full(count, INF), columns.nnz,
-                           columns.indptr[:-1].astype(np.int32), columns.indices.astype(np.int32), columns.data)  # fmt: skip
+        self.highs.addCols(
+            count,
+            gain,
+            np.zeros(count),
+            np.full(count, INF),
+            columns.nnz,
+            columns.indptr[:-1].astype(np.int32),
+            columns.indices.astype(np.int32),
+            columns.data,
+        )
 
     def _add(self, choice: Choice, blocks: np.ndarray) -> None:
         by_block = self.pricing.by_block[blocks]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..progress import Deadline
-from .flows import FlowProgram, inner_losses
+from .flows import M3_TOLERANCE, FlowProgram, inner_losses
 from .market import BARRED, Market
 from .model import NOT_CUT, Goal, Model
 from .pricing import Pricing
@@ -28,8 +28,9 @@ class MipResult:
 class Starts:
     """The option columns of a programme, with one method for each family of rules."""
 
-    def __init__(self, program: Program, model: Model, site: np.ndarray, day: np.ndarray, days: np.ndarray,
-                 gain: np.ndarray) -> None:  # fmt: skip
+    def __init__(
+        self, program: Program, model: Model, site: np.ndarray, day: np.ndarray, days: np.ndarray, gain: np.ndarray
+    ) -> None:
         """Rule 2: the sum of a site's x = cut[s]. `gain` is by site, the other arrays by option."""
         self.program, self.model, self.site, self.day, self.days = program, model, site, day, days
         self.columns = program.columns(np.zeros(len(site)), 1.0, whole=True)
@@ -113,7 +114,11 @@ def wood_program(market: Market, goal: Goal, site: np.ndarray, shares: np.ndarra
 
 
 def solve_exactly(
-    pricing: Pricing, goal: Goal, deadline: Deadline, watch: Callable[[float, float], None] | None = None, gap: float = 0.0
+    pricing: Pricing,
+    goal: Goal,
+    deadline: Deadline,
+    watch: Callable[[float, float], None] | None = None,
+    gap: float = 0.0,
 ) -> MipResult:
     """`watch` hears the best value and the bound as they move."""
     model = pricing.model
@@ -123,3 +128,23 @@ def solve_exactly(
     x.obey_all(pricing, flow)
     result = flow.program.solve_mip(deadline, watch=watch, mip_rel_gap=gap)
     return MipResult(None if result.values is None else x.read(result.values), result.bound, result.optimal)
+
+
+def solve_by_levels(
+    pricing: Pricing, tolerance: float, deadline: Deadline
+) -> tuple[np.ndarray, np.ndarray, float] | None:
+    """Rule 10 to the letter: the targets, the best starts and their profit. None if time ran out.
+
+    HiGHS's own lexicographic mode is not used: it drops the later goals when one hits the time limit.
+    """
+    model, targets, slack = pricing.model, np.zeros(pricing.model.levels), M3_TOLERANCE / 10
+    full = model.by_level(model.order_volume)
+    for level in (*range(model.levels), None):
+        result = None if deadline.passed else solve_exactly(pricing, Goal(targets, level), deadline)
+        if result is None or not result.optimal or result.starts is None or not model.permits(result.starts):
+            break
+        if level is None:
+            return targets, result.starts, result.bound
+        whole = result.bound >= full[level] - slack
+        targets[level] = full[level] if whole else max(0.0, result.bound - slack) * (1 - tolerance)
+    return None

@@ -28,6 +28,11 @@ class Assortment:
     haul: np.ndarray  # (states, k, n) money/m³ from a site, with the cost of entering a storage; inf if barred
     onward: np.ndarray  # (states, k, storages) the same from a storage
 
+    @cached_property
+    def free_haul(self) -> np.ndarray:
+        """`haul` when money does not count."""
+        return np.where(np.isfinite(self.haul), 0, np.inf)
+
 
 @dataclass(frozen=True)
 class Model:
@@ -83,9 +88,14 @@ class Model:
         return np.repeat(np.arange(self.periods), np.diff(self.period_starts))
 
     @cached_property
+    def alive(self) -> np.ndarray:
+        """(sites,) whether each has any possible start."""
+        return np.asarray(self.allowed.any(axis=1))
+
+    @cached_property
     def lump(self) -> float:
         """m³ of a typical site."""
-        volumes = self.yields.sum(axis=1)[self.allowed.any(axis=1)]
+        volumes = self.yields.sum(axis=1)[self.alive]
         return float(volumes[volumes > 0].mean()) if volumes.any() else 1.0
 
     @cached_property

@@ -12,7 +12,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_matrix, csr_matrix, vstack
+from scipy.sparse import csr_matrix, vstack
 
 from .market import Market
 from .model import NOT_CUT, Goal, Model
@@ -38,9 +38,10 @@ class Scope:
 
 def cliques(model: Model) -> list[tuple[int, ...]]:
     """Groups of mutual neighbours that cover every pair. At most one site of each is cut: tighter than pairs."""
-    alive = model.allowed.any(axis=1)
+    alive = model.alive
     rivals = [{other for other in own if alive[other]} for own in model.rivals]
-    found, covered = set(), set()
+    found: set[tuple[int, ...]] = set()
+    covered: set[tuple[int, int]] = set()
     for a, b in model.neighbours[alive[model.neighbours].all(axis=1)].tolist():
         common = rivals[a] & rivals[b]
         if len(common) > 6 and (a, b) in covered:
@@ -75,7 +76,7 @@ class Pricing:
         self.model, self.market = model, Market(model)
         groups = incidence(cliques(model), model.sites) * model.lump
         self.site_use = vstack([model.cap_use, groups]).tocsr()
-        alive = model.allowed.any(axis=1)
+        alive = model.alive
         self._link_days = np.arange(model.horizon - 1, -1, -_LINK_DAYS)
         # The dearest corridor goes in the tree, where it is priced exactly.
         parents = [sorted(own, key=lambda parent: -model.cost[parent]) for own in model.parents]
@@ -87,8 +88,9 @@ class Pricing:
         self._roots = np.flatnonzero((root == np.arange(model.sites)) & alive)
         self.blocks = len(self._roots)
         self.block = np.where(alive, np.searchsorted(self._roots, root), -1)
-        self.by_block = csr_matrix((np.ones(alive.sum()), (self.block[alive], np.flatnonzero(alive))),
-                                   (self.blocks, model.sites))  # fmt: skip
+        self.by_block = csr_matrix(
+            (np.ones(alive.sum()), (self.block[alive], np.flatnonzero(alive))), (self.blocks, model.sites)
+        )
         self.whole = Scope(model.allowed, model.mandatory)
 
         self.fleet = slice(self.market.levels.stop, self.market.levels.stop + model.periods)
@@ -96,7 +98,7 @@ class Pricing:
         self.cliques = slice(self.caps.stop, self.caps.stop + groups.shape[0])
         self.links = slice(self.cliques.stop, self.cliques.stop + len(self._links) * len(self._link_days))
         self.rows = self.links.stop
-        self._ends = np.minimum(np.arange(model.horizon) + model.days[:, None], model.horizon).astype(np.int32)
+        self._by_days = [(days, np.flatnonzero(model.days == days)) for days in np.unique(model.days).tolist()]
 
     def capacity(self, goal: Goal) -> np.ndarray:
         model = self.model
@@ -106,9 +108,10 @@ class Pricing:
 
     def over_days(self, by_period: np.ndarray) -> np.ndarray:
         """(sites, days) the mean of a (sites, periods) table over the days of a cut, for every start."""
-        running = np.zeros((self.model.sites, self.model.horizon + 1))
-        np.cumsum(by_period[:, self.model.period_of_day], axis=1, out=running[:, 1:])
-        return (np.take_along_axis(running, self._ends, axis=1) - running[:, :-1]) / self.model.days[:, None]
+        means = np.empty((self.model.sites, self.model.horizon))
+        for days, sites in self._by_days:
+            means[sites] = by_period[sites] @ self.model.shares_by_start(days).T
+        return means
 
     def start_values(self, goal: Goal, prices: np.ndarray, worth: np.ndarray) -> np.ndarray:
         """(sites, days) the priced value of each start on its own; -inf where it is not allowed."""
@@ -160,9 +163,8 @@ class Pricing:
         priced = np.where(starts >= 0, values[np.arange(model.sites), starts], 0)
         shares = model.shares(starts, model.days)
         site, node, volume = market.best_nodes(goal, worth, shares)
-        loads = coo_matrix((volume, (site, node)), (model.sites, market.sink + 1)).tocsr().tocoo()
-        walker, arc = market.follow(loads.col, onward)
-        owner, volume = loads.row[walker], loads.data[walker]
+        walker, arc = market.follow(node, onward)
+        owner, volume = site[walker], volume[walker]
         cut, period = np.nonzero(shares)
         capped = self.site_use.multiply(starts >= 0).tocoo()
         entries = [
@@ -174,7 +176,9 @@ class Pricing:
         if self._links:
             site, corridor = np.array(self._links).T
             for sites, delay, sign in ((site, 0, 1), (corridor, model.days[corridor] + model.lag, -1)):
-                link, at = np.nonzero(((starts[sites] + delay)[:, None] <= self._link_days) & (starts[sites] >= 0)[:, None])
+                link, at = np.nonzero(
+                    ((starts[sites] + delay)[:, None] <= self._link_days) & (starts[sites] >= 0)[:, None]
+                )
                 row = self.links.start + link * len(self._link_days) + at
                 entries.append((sites[link], row, np.full(len(row), sign * model.lump)))
         owner, row, amount = (np.concatenate(part) for part in zip(*entries))

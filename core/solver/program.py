@@ -94,10 +94,22 @@ class Program:
     def _load(self, highs: highspy.Highs, gain: np.ndarray, low: np.ndarray) -> None:
         matrix, (_, most, whole) = self._matrix(), np.hstack(self._columns)
         highs.passModel(
-            self.column_count, self.row_count, matrix.nnz, int(highspy.MatrixFormat.kColwise),
-            int(highspy.ObjSense.kMaximize), 0.0, gain, np.zeros(len(gain)), most, low, np.hstack(self._rows)[1],
-            matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32), matrix.data, whole.astype(np.int32),
-        )  # fmt: skip
+            self.column_count,
+            self.row_count,
+            matrix.nnz,
+            int(highspy.MatrixFormat.kColwise),
+            int(highspy.ObjSense.kMaximize),
+            0.0,
+            gain,
+            np.zeros(len(gain)),
+            most,
+            low,
+            np.hstack(self._rows)[1],
+            matrix.indptr.astype(np.int32),
+            matrix.indices.astype(np.int32),
+            matrix.data,
+            whole.astype(np.int32),
+        )
 
     def solve_lp(self, deadline: Deadline, near: np.ndarray) -> Result:
         """Dual simplex, started from the row prices `near`.

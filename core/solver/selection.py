@@ -50,7 +50,10 @@ def select(
         program.put(program.rows(-INF, known.sum() - 1.0), cut, np.where(known, 1.0, -1.0))
     _pool_wood(program, pricing, goal, relaxed, prices, cut)
     _pool_fleet(program, pricing, values, prices[pricing.fleet], cut)
-    result = program.solve_mip(deadline, mip_max_nodes=nodes, mip_rel_gap=3e-4, mip_allow_restart=nodes > 1)
+    close = (2e-4 if model.sites < 1000 else 1e-3) * abs(relaxed.bound) / lump
+    result = program.solve_mip(
+        deadline, mip_max_nodes=nodes, mip_rel_gap=0.0, mip_abs_gap=close, mip_allow_restart=nodes > 1
+    )
     return None if result.values is None else result.values[cut] > 0.5
 
 
@@ -93,7 +96,7 @@ def _pool_wood(
 def _pool_fleet(program: Program, pricing: Pricing, values: np.ndarray, prices: np.ndarray, cut: np.ndarray) -> None:
     """The sites of each kind of window share out their volume over its periods, within the fleet."""
     model, lump = pricing.model, pricing.model.lump
-    working = np.flatnonzero(model.allowed.any(axis=1) & (model.volume > 0))
+    working = np.flatnonzero(model.alive & (model.volume > 0))
     if model.fleet.min() > model.volume.sum() or not len(working):
         return
     best = np.maximum.reduceat(values[working], model.period_starts[:-1], axis=1)  # by the period of the start
@@ -107,8 +110,8 @@ def _pool_fleet(program: Program, pricing: Pricing, values: np.ndarray, prices: 
     for label in np.unique(kind):
         own = kind == label
         open_ = np.isfinite(loss[own]).any(axis=0)
-        row = program.rows(0.0, 0)
-        program.put(row, cut[working[own]], model.volume[working[own]] / lump)
+        total = program.rows(0.0, 0)
+        program.put(total, cut[working[own]], model.volume[working[own]] / lump)
         work = program.columns((prices - loss[own].min(axis=0))[open_])  # the value was charged these prices
-        program.put(row, work, -1.0)
+        program.put(total, work, -1.0)
         program.put(periods[open_], work, 1.0)

@@ -10,17 +10,25 @@ from harvest_planner.core.case.cells import BadCell, Habits
 from harvest_planner.core.text import iso
 
 
-@pytest.mark.parametrize("group, mark", [("", "."), ("", ","), (" ", ","), ("\xa0", ","), ("\u202f", "."), (",", "."), (".", ","), ("'", ".")])
+@pytest.mark.parametrize(
+    "group, mark",
+    [("", "."), ("", ","), (" ", ","), ("\xa0", ","), ("\u202f", "."), (",", "."), (".", ","), ("'", ".")],
+)
 def test_numbers_survive_every_style(group, mark):
     rng = random.Random(1)
     for _ in range(100):
         values = [round(rng.uniform(-1, 1) * 10 ** rng.randint(0, 8), digits) for digits in (2, 3, 0, 1)] + [1234567.5]
-        texts = [f" {value:,.{digits}f} ".translate({44: group, 46: mark}) for value, digits in zip(values, (2, 3, 0, 1, 1))]
+        texts = [
+            f" {value:,.{digits}f} ".translate({44: group, 46: mark}) for value, digits in zip(values, (2, 3, 0, 1, 1))
+        ]
         habits = Habits(*cells.number_habits(texts))
         assert [cells.number(text, habits) for text in texts] == values
 
 
-@pytest.mark.parametrize("text", ["1,234", "abc", "inf", "nan", "1e999", "1 2", "1,2,3", "12-15", "1_000", "#DIV/0!", "5 m", float("inf"), True])
+@pytest.mark.parametrize(
+    "text",
+    ["1,234", "abc", "inf", "nan", "1e999", "1 2", "1,2,3", "12-15", "1_000", "#DIV/0!", "5 m", float("inf"), True],
+)
 def test_what_is_no_clear_number_is_refused(text):
     with pytest.raises(BadCell):
         cells.number(text)
@@ -36,7 +44,16 @@ def test_noise_is_parsed_or_refused_but_never_crashes():
     rng, outcomes = random.Random(2), set()
     for _ in range(3000):
         text = "".join(rng.choices(["0", "1", "2", "9", "31", "2027", *" .,;:/-–%eTя²٣"], k=rng.randint(1, 9)))
-        for parse in (cells.number, cells.share, cells.flag, cells.methods, cells.speed, cells.direction, dates.day, dates.spans):
+        for parse in (
+            cells.number,
+            cells.share,
+            cells.flag,
+            cells.methods,
+            cells.speed,
+            cells.direction,
+            dates.day,
+            dates.spans,
+        ):
             try:
                 parse(text)
                 outcomes.add("read")
@@ -50,10 +67,34 @@ def test_dates_survive_every_style():
     for _ in range(200):
         day = date.fromordinal(rng.randint(date(2000, 1, 1).toordinal(), date(2060, 1, 1).toordinal()))
         serial = (day - date(1899, 12, 30)).days
-        forms = ["%Y-%m-%d", "%d.%m.%Y", "%d.%m.%y", "%Y/%m/%d", "%Y%m%d", "%Y-%m-%dT23:30:00Z", "%d.%m.%Y 0:00", "%d-%b-%y", "%B %d, %Y", "%d.%m.%Y г."]
-        for value in (day, datetime(day.year, day.month, day.day, 23), serial, serial + 0.5, str(serial), *map(day.strftime, forms)):
+        forms = [
+            "%Y-%m-%d",
+            "%d.%m.%Y",
+            "%d.%m.%y",
+            "%Y/%m/%d",
+            "%Y%m%d",
+            "%Y-%m-%dT23:30:00Z",
+            "%d.%m.%Y 0:00",
+            "%d-%b-%y",
+            "%B %d, %Y",
+            "%d.%m.%Y г.",
+        ]
+        for value in (
+            day,
+            datetime(day.year, day.month, day.day, 23),
+            serial,
+            serial + 0.5,
+            str(serial),
+            *map(day.strftime, forms),
+        ):
             assert dates.day(value) == day.toordinal(), value
-        for form, between in (("%Y-%m-%d", "/"), ("%d.%m.%Y", "-"), ("%Y-%m-%d", " - "), ("%d.%m.%Y", " – "), ("%Y-%m-%d 00:00", "/")):
+        for form, between in (
+            ("%Y-%m-%d", "/"),
+            ("%d.%m.%Y", "-"),
+            ("%Y-%m-%d", " - "),
+            ("%d.%m.%Y", " – "),
+            ("%Y-%m-%d 00:00", "/"),
+        ):
             later = date.fromordinal(day.toordinal() + rng.randint(0, 300))
             assert dates.spans(f"{day:{form}}{between}{later:{form}};") == ((day.toordinal(), later.toordinal()),)
 
@@ -79,7 +120,17 @@ def test_seasons_return_every_year():
 def test_names_flags_and_methods():
     assert {cells.name(value) for value in (7, "7", 7.0, " 7.0 ", "7,0")} == {"7"}
     assert [cells.name(value) for value in ("007", "7.10", "a\xa0 b")] == ["007", "7.10", "a b"]
-    assert all(map(cells.flag, ("yes", "ДА", True, 1, 1.0, "True "))) and not any(map(cells.flag, ("no", "Нет", False, 0.0)))
+    assert all(map(cells.flag, ("yes", "ДА", True, 1, 1.0, "True "))) and not any(
+        map(cells.flag, ("no", "Нет", False, 0.0))
+    )
     words = ("Сплошная рубка", "Clear-cut", "выборочная", "Рубки ухода", "прореживание", "трасса", "Shelterwood")
-    assert list(map(cells.method, words)) == ["clear", "clear", "selective", "thinning", "thinning", "infrastructure", "shelterwood"]
+    assert list(map(cells.method, words)) == [
+        "clear",
+        "clear",
+        "selective",
+        "thinning",
+        "thinning",
+        "infrastructure",
+        "shelterwood",
+    ]
     assert cells.methods("сплошная; thinning: 3 000") == {"clear": float("inf"), "thinning": 3000}

@@ -41,8 +41,14 @@ def test_methods_caps_and_time_away():
 
 
 def test_several_crews_share_a_site_that_one_cannot_fit():
-    plan = solve(NAMED, sites=[site("A", 1000, 190, windows="2027-01-05/2027-01-14")], crews=[crew(n, **point(0)) for n in "XYZ"])
-    assert len(jobs(plan)) == 2 and dates(plan, "A") == ("01-05", "01-14") and plan["plan_crews"].volume.sum() == approx(190)
+    plan = solve(
+        NAMED, sites=[site("A", 1000, 190, windows="2027-01-05/2027-01-14")], crews=[crew(n, **point(0)) for n in "XYZ"]
+    )
+    assert (
+        len(jobs(plan)) == 2
+        and dates(plan, "A") == ("01-05", "01-14")
+        and plan["plan_crews"].volume.sum() == approx(190)
+    )
 
 
 def test_the_corridors_lead_time_holds_for_the_final_dates():

@@ -38,34 +38,70 @@ class Tiny:
         self.corridors = {n for own in self.needs.values() for n in own}
         self.must = [rng.random() < 0.12 for _ in range(count)]
         self.outputs = rng.integers(8, 26, 2).tolist() if named else [int(rng.integers(12, 30))]
-        self.limit, self.room, self.surplus = int(rng.integers(50, 130)), int(rng.integers(0, 30)), int(rng.integers(-5, 5))
+        self.limit, self.room, self.surplus = (
+            int(rng.integers(50, 130)),
+            int(rng.integers(0, 30)),
+            int(rng.integers(-5, 5)),
+        )
         self.lag = int(rng.integers(0, 2))
         self.orders = [
-            (rng.choice(list(MILLS)), [{0}, {1}, {0, 1}][rng.integers(3)], [{0}, {1}, {0, 1}][rng.integers(3)],
-             int(rng.integers(5, 50)), int(rng.integers(20, 90)), 0 if named else int(rng.choice([0, 0, 1, 2])))
+            (
+                rng.choice(list(MILLS)),
+                [{0}, {1}, {0, 1}][rng.integers(3)],
+                [{0}, {1}, {0, 1}][rng.integers(3)],
+                int(rng.integers(5, 50)),
+                int(rng.integers(20, 90)),
+                0 if named else int(rng.choice([0, 0, 1, 2])),
+            )
             for _ in range(4)
-        ]  # fmt: skip
+        ]
         self.levels = sorted({o[5] for o in self.orders} - {0}, reverse=True)
         self.flows = cache(self._flows)
 
     def case(self):
         sites = [
-            site(f"S{n}", 1000 * km, dict(zip(("a", "b"), self.wood[n].tolist())), cost_fixed=self.cost[n], mandatory=self.must[n],
-                 earliest=f"2027-01-{13 + self.first[n]}", needs=";".join(f"S{c}" for c in self.needs.get(n, ())),
-                 method="road" if n in self.corridors else "clear")
+            site(
+                f"S{n}",
+                1000 * km,
+                dict(zip(("a", "b"), self.wood[n].tolist())),
+                cost_fixed=self.cost[n],
+                mandatory=self.must[n],
+                earliest=f"2027-01-{13 + self.first[n]}",
+                needs=";".join(f"S{c}" for c in self.needs.get(n, ())),
+                method="road" if n in self.corridors else "clear",
+            )
             for n, km in enumerate(self.km)
-        ]  # fmt: skip
-        orders = [order(volume, price, mill_id=str(mill), assortment=";".join("ab"[s] for s in sorts), priority=priority,
-                        start=f"2027-01-{13 + 3 * min(periods)}", end=f"2027-01-{15 + 3 * max(periods)}")
-                  for mill, sorts, periods, volume, price, priority in self.orders]  # fmt: skip
-        settings = {"start": "2027-01-13", "end": "2027-01-18", "surplus_price": self.surplus, "road_lag_days": self.lag,
-                    "priority_tolerance": TOLERANCE, "schedule": self.named, "speed": SPEED}  # fmt: skip
+        ]
+        orders = [
+            order(
+                volume,
+                price,
+                mill_id=str(mill),
+                assortment=";".join("ab"[s] for s in sorts),
+                priority=priority,
+                start=f"2027-01-{13 + 3 * min(periods)}",
+                end=f"2027-01-{15 + 3 * max(periods)}",
+            )
+            for mill, sorts, periods, volume, price, priority in self.orders
+        ]
+        settings = {
+            "start": "2027-01-13",
+            "end": "2027-01-18",
+            "surplus_price": self.surplus,
+            "road_lag_days": self.lag,
+            "priority_tolerance": TOLERANCE,
+            "schedule": self.named,
+            "speed": SPEED,
+        }
         return case(
-            settings, sites=sites, orders=orders, limits=[{"max_volume": self.limit}],
+            settings,
+            sites=sites,
+            orders=orders,
+            limits=[{"max_volume": self.limit}],
             mills=[point(1000 * km, mill_id=name) for name, km in MILLS.items()],
             storages=[point(1000 * YARD, storage_id="Y", capacity=self.room, cost_m3=2)],
             crews=[crew(f"C{n}", daily, **(point(0) if self.named else {})) for n, daily in enumerate(self.outputs)],
-        )  # fmt: skip
+        )
 
     def shares(self, spans):
         """For each site the part cut in each period, if the (start, days) spans obey the rules; else None."""
@@ -75,7 +111,9 @@ class Tiny:
             return None
         if any(must and not c for must, c in zip(self.must, cut)) or self.wood.sum(axis=1) @ cut > self.limit:
             return None
-        if any(cut[n] and (not cut[c] or spans[n][0] < sum(spans[c]) + self.lag) for n in self.needs for c in self.needs[n]):
+        if any(
+            cut[n] and (not cut[c] or spans[n][0] < sum(spans[c]) + self.lag) for n in self.needs for c in self.needs[n]
+        ):
             return None
         early = [span and min(max(SPLIT - span[0], 0), span[1]) / span[1] for span in spans]
         shares = tuple((0, 0) if part is None else (part, 1 - part) for part in early)
@@ -83,14 +121,33 @@ class Tiny:
 
     def _flows(self, shares, targets, level):
         """The best profit, or volume of a level, with earlier levels at their targets; None if they cannot be."""
-        ways = [(n, s, t, o, later, via) for n, s, t in np.ndindex(len(shares), 2, 2) if shares[n][t] for o in range(4)
-                for later, via in ((t, False), (t, True), (1, True)) if s in self.orders[o][1] and later in self.orders[o][2]]  # fmt: skip
-        gain = [self.orders[o][4] - self.surplus - (abs(self.km[n] - YARD) + 2 + abs(YARD - MILLS[self.orders[o][0]]) if via
-                else abs(self.km[n] - MILLS[self.orders[o][0]])) for n, _, _, o, _, via in ways]  # fmt: skip
-        rows = [([way[:3] == (n, s, t) for way in ways], self.wood[n, s] * shares[n][t]) for n, s, t in np.ndindex(len(shares), 2, 2)]
+        ways = [
+            (n, s, t, o, later, via)
+            for n, s, t in np.ndindex(len(shares), 2, 2)
+            if shares[n][t]
+            for o in range(4)
+            for later, via in ((t, False), (t, True), (1, True))
+            if s in self.orders[o][1] and later in self.orders[o][2]
+        ]
+        gain = [
+            self.orders[o][4]
+            - self.surplus
+            - (
+                abs(self.km[n] - YARD) + 2 + abs(YARD - MILLS[self.orders[o][0]])
+                if via
+                else abs(self.km[n] - MILLS[self.orders[o][0]])
+            )
+            for n, _, _, o, _, via in ways
+        ]
+        rows = [
+            ([way[:3] == (n, s, t) for way in ways], self.wood[n, s] * shares[n][t])
+            for n, s, t in np.ndindex(len(shares), 2, 2)
+        ]
         rows += [([way[3] == o for way in ways], self.orders[o][3]) for o in range(4)]
         rows.append(([way[4] > way[2] for way in ways], self.room))
-        rows += [([-(self.orders[way[3]][5] == p) for way in ways], 1e-7 - target) for p, target in zip(self.levels, targets)]
+        rows += [
+            ([-(self.orders[way[3]][5] == p) for way in ways], 1e-7 - target) for p, target in zip(self.levels, targets)
+        ]
         goal = gain if level is None else [self.orders[way[3]][5] == level for way in ways]
         best = linprog(-np.array([*goal, 0], float), [[*row, 0] for row, _ in rows], [most for _, most in rows])
         fixed = sum(self.surplus * self.wood[n].sum() - self.cost[n] for n, own in enumerate(shares) if any(own))
@@ -98,7 +155,10 @@ class Tiny:
 
     def best(self, targets=None):
         """Rules 1 to 10: the targets and the profit. None if there is no plan."""
-        days = [min(math.ceil(wood.sum() / np.mean(self.outputs)), DAYS - first) for wood, first in zip(self.wood, self.first)]
+        days = [
+            min(math.ceil(wood.sum() / np.mean(self.outputs)), DAYS - first)
+            for wood, first in zip(self.wood, self.first)
+        ]
         options = [[None, *((start, d) for start in range(first, DAYS - d + 1))] for d, first in zip(days, self.first)]
         harvests = {self.shares(spans) for spans in itertools.product(*options)} - {None}
 
@@ -139,7 +199,9 @@ def test_the_plan_is_the_best_there_is(seed):
         return
     plan = solve(tiny.case())
     assert plan.profit == approx(best[1], abs=0.1) and plan.bound >= best[1] - 0.02
-    assert all(plan.number(f"priority_{level}_delivered") >= target - 0.01 for level, target in zip(tiny.levels, best[0]))
+    assert all(
+        plan.number(f"priority_{level}_delivered") >= target - 0.01 for level, target in zip(tiny.levels, best[0])
+    )
 
 
 @pytest.mark.parametrize("seed", range(10))

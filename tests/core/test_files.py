@@ -26,8 +26,14 @@ STORED = Path(__file__).parents[1] / "stored"
 @pytest.fixture(scope="module")
 def plan():
     sites = [site(name, 1000 * n, method="<i>") for n, name in enumerate(NAMES, 1)] + [site("<script>", 9000, y=90_000)]
-    return solve({"schedule": "yes", "currency": "<u>"}, sites=sites, crews=[crew("<b>", 20, **point(0))],
-                 mills=[point(0, mill_id="<b>&")], orders=[order(mill_id="<b>&")], storages=[point(9, storage_id="Y")])  # fmt: skip
+    return solve(
+        {"schedule": "yes", "currency": "<u>"},
+        sites=sites,
+        crews=[crew("<b>", 20, **point(0))],
+        mills=[point(0, mill_id="<b>&")],
+        orders=[order(mill_id="<b>&")],
+        storages=[point(9, storage_id="Y")],
+    )
 
 
 def test_a_plan_reads_back_whole(plan, tmp_path):
@@ -35,7 +41,9 @@ def test_a_plan_reads_back_whole(plan, tmp_path):
     again = hp.read_plan(tmp_path / "plan.gpkg")
     for name, layout in LAYOUTS.items():
         assert again[name][list(layout.fields)].equals(plan[name][list(layout.fields)]), name
-    assert again["plan_sites"].area.sum() == approx(40_000) and [file.name for file in tmp_path.iterdir()] == ["plan.gpkg"]
+    assert again["plan_sites"].area.sum() == approx(40_000) and [file.name for file in tmp_path.iterdir()] == [
+        "plan.gpkg"
+    ]
 
 
 def test_shapefiles(plan, tmp_path):
@@ -43,7 +51,9 @@ def test_shapefiles(plan, tmp_path):
     for name, layout in LAYOUTS.items():
         info = pyogrio.read_info(tmp_path / "out" / f"{name}.dbf")
         assert list(info["fields"]) == list(layout.fields)
-        assert [str(kind) == "datetime64[D]" for kind in info["dtypes"]] == [kind == "date" for kind, _ in layout.fields.values()]
+        assert [str(kind) == "datetime64[D]" for kind in info["dtypes"]] == [
+            kind == "date" for kind, _ in layout.fields.values()
+        ]
         assert (tmp_path / "out" / f"{name}.cpg").read_text() == "UTF-8"
         assert (tmp_path / "out" / f"{name}.prj").exists() == bool(layout.geometry)
     sites = pyogrio.read_dataframe(tmp_path / "out" / "plan_sites.shp")
@@ -66,14 +76,22 @@ def test_a_failed_write_leaves_the_old_file(plan, tmp_path, monkeypatch):
     monkeypatch.setattr(store, "write_layer", fill_the_disk)
     with pytest.raises(hp.CaseError, match="No space"):
         hp.write_plan(plan, tmp_path / "plan.gpkg")
-    assert {path.name: path.is_file() and path.read_text() for path in tmp_path.rglob("*")} == {"plan.gpkg": "old", "full": False, "mine.txt": "mine"}
+    assert {path.name: path.is_file() and path.read_text() for path in tmp_path.rglob("*")} == {
+        "plan.gpkg": "old",
+        "full": False,
+        "mine.txt": "mine",
+    }
 
 
 def test_names_stay_text_in_the_workbook(plan, tmp_path):
     hp.write_workbook(plan, tmp_path / "plan.xlsx")
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
     rows = list(book["Sites"].iter_rows(min_row=2))
-    assert [row[0].value for row in rows[:3]] == NAMES and isinstance(rows[0][2].value, datetime) and rows[0][4].value == 100
+    assert (
+        [row[0].value for row in rows[:3]] == NAMES
+        and isinstance(rows[0][2].value, datetime)
+        and rows[0][4].value == 100
+    )
     assert not [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
     assert {"Summary", "Flows", "Crew schedule", "Road works", "Road loads", "Site preparation"} <= set(book.sheetnames)
 
@@ -87,7 +105,12 @@ def test_names_stay_text_in_the_report(plan, tmp_path):
 
 def test_a_plan_with_nothing_cut_can_be_handed_on(tmp_path):
     empty = solve({"cost_m3": 99, "schedule": "yes"}, crews=[crew()], sites=[point(1000, v_pine=5)])
-    for write, name in ((hp.write_plan, "a.gpkg"), (hp.write_shapefiles, "b"), (hp.write_workbook, "c.xlsx"), (hp.write_report, "d.html")):
+    for write, name in (
+        (hp.write_plan, "a.gpkg"),
+        (hp.write_shapefiles, "b"),
+        (hp.write_workbook, "c.xlsx"),
+        (hp.write_report, "d.html"),
+    ):
         write(empty, tmp_path / name)
     assert hp.read_plan(tmp_path / "a.gpkg").profit == 0 and len(list(tmp_path.iterdir())) == 4
 
@@ -96,12 +119,19 @@ def test_a_plan_of_format_1_still_opens(tmp_path):
     """The stored file is never rewritten."""
     old = hp.read_plan(STORED / "plan-format-1.gpkg")
     assert old.profit == approx(MESSY_PROFIT) and list(old["plan_sites"].selected) == [0, 1, 1]
-    assert hp.solve(hp.read_case(messy_folder(tmp_path / "case"), freeze="2027-01-16"), old).summary["start"] == "2027-01-16"
+    assert (
+        hp.solve(hp.read_case(messy_folder(tmp_path / "case"), freeze="2027-01-16"), old).summary["start"]
+        == "2027-01-16"
+    )
 
 
 def test_released_names_remain():
-    now = {"api": hp.__all__, "setting keys": SETTINGS, **{n: layout.fields for n, layout in LAYOUTS.items()},
-           **{n: [field.name for field in table.fields] for n, table in TABLES.items()}}  # fmt: skip
+    now = {
+        "api": hp.__all__,
+        "setting keys": SETTINGS,
+        **{n: layout.fields for n, layout in LAYOUTS.items()},
+        **{n: [field.name for field in table.fields] for n, table in TABLES.items()},
+    }
     for name, fields in json.loads((STORED / "released-names.json").read_text()).items():
         assert set(fields) <= set(now[name])
     assert all(getattr(hp, name) for name in hp.__all__)
@@ -127,12 +157,20 @@ def test_bad_input_and_wrong_calls(tmp_path, capsys):
     (tmp_path / "theirs.gpkg").write_bytes((Path(hp.__file__).parent / "resources" / "example.gpkg").read_bytes())
     assert run(["solve", str(case), "-o", str(tmp_path / "a.gpkg")]) == 1 and not (tmp_path / "a.gpkg").exists()
     assert "tariffs.csv, row 2, field rate_m3: “-1” is negative" in capsys.readouterr().err
-    assert run(["check", str(tmp_path / "nowhere")]) == 1 == run(["report", str(tmp_path / "theirs.gpkg"), "-o", "r.html"])
-    for more in (["--set", "gapp=1"], ["--set", "gap"], ["--set", "gap=x"], ["-o", "plan.shp"], ["-o", str(tmp_path / "theirs.gpkg")]):
+    assert (
+        run(["check", str(tmp_path / "nowhere")]) == 1 == run(["report", str(tmp_path / "theirs.gpkg"), "-o", "r.html"])
+    )
+    for more in (
+        ["--set", "gapp=1"],
+        ["--set", "gap"],
+        ["--set", "gap=x"],
+        ["-o", "plan.shp"],
+        ["-o", str(tmp_path / "theirs.gpkg")],
+    ):
         with pytest.raises(SystemExit, match="2"):
             run(["solve", str(case), "-o", "a.gpkg", *more])
 
 
 def test_the_core_needs_no_qgis():
-    code = "import sys, harvest_planner.cli; sys.exit(any(n.split('.')[0] in ('qgis', 'PyQt5', 'PyQt6') for n in sys.modules))"
+    code = "import sys, harvest_planner.cli; sys.exit(any(n.startswith(('qgis', 'PyQt')) for n in sys.modules))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -31,15 +31,27 @@ def test_the_last_plan_wins_ties(end, named):
 
 @pytest.mark.parametrize("named", ["no", "yes"])
 def test_freezing_keeps_the_past_and_plans_the_rest(named):
-    sites = [site("Done", 1000, 50, cost_fixed=100), site("Begun", 3000, cost_m3=2), site("Next", 1100), site("Free", 5000)]
+    sites = [
+        site("Done", 1000, 50, cost_fixed=100),
+        site("Begun", 3000, cost_m3=2),
+        site("Next", 1100),
+        site("Free", 5000),
+    ]
     given = {"sites": sites, "crews": [crew(), crew("C2")], "limits": [{"max_volume": 250}], "orders": [order(230)]}
-    pins = [{"site_id": "Done", "start": "2027-01-01", "end": "2027-01-05"}, {"site_id": "Begun", "start": "2027-01-07", "end": "2027-01-17"},
-            {"site_id": "Free", "cut": "no"}]  # fmt: skip
+    pins = [
+        {"site_id": "Done", "start": "2027-01-01", "end": "2027-01-05"},
+        {"site_id": "Begun", "start": "2027-01-07", "end": "2027-01-17"},
+        {"site_id": "Free", "cut": "no"},
+    ]
     first = solve({"schedule": named}, pins=pins, **given)
     rest = solve({"freeze": "2027-01-12", "schedule": named}, first, **given)
     early = 100 * 5 / 11
     assert chosen(rest) == {"Done", "Begun", "Free"} and row(rest, "Next").cause == "neighbour"
-    assert dates(rest, "Done") == ("01-01", "01-05") and dates(rest, "Begun") == ("01-07", "01-17") and dates(rest, "Free")[0] >= "01-12"
+    assert (
+        dates(rest, "Done") == ("01-01", "01-05")
+        and dates(rest, "Begun") == ("01-07", "01-17")
+        and dates(rest, "Free")[0] >= "01-12"
+    )
     assert rest.number("frozen_profit") == approx(50 * 49 - 100 + early * 45, abs=0.02)
     assert rest.profit == approx((100 - early) * 45 + 80 * 45, abs=0.1)
     assert (rest["plan_orders"].volume[0], rest["plan_orders"].delivered[0]) == (230, 230)
@@ -49,7 +61,11 @@ def test_freezing_keeps_the_past_and_plans_the_rest(named):
 
 
 def test_freezing_takes_the_stock_from_the_plan_or_from_the_user():
-    given = {"sites": [site("A", 3000, windows="01.01-05.01")], "storages": [point(1000, storage_id="Y")], "orders": [order(start="2027-01-25")]}
+    given = {
+        "sites": [site("A", 3000, windows="01.01-05.01")],
+        "storages": [point(1000, storage_id="Y")],
+        "orders": [order(start="2027-01-25")],
+    }
     first = solve(**given)
     assert solve({"freeze": "2027-01-16"}, first, **given).profit == approx(100 * 49)
     counted = [{"storage_id": "Y", "assortment": "pine", "volume": 70}]
@@ -60,17 +76,37 @@ def test_freezing_takes_the_stock_from_the_plan_or_from_the_user():
 
 def test_a_manual_plan_gets_its_best_flows_and_the_gain():
     result = score(case(sites=SITES), raw("mine", [{"site_id": "a"}]))
-    assert not result.broken and result.manual.profit == approx(4900) and result.optimized.profit == approx(120 * 48.9 + 4700)
+    assert (
+        not result.broken
+        and result.manual.profit == approx(4900)
+        and result.optimized.profit == approx(120 * 48.9 + 4700)
+    )
 
 
 def test_a_manual_plan_is_told_each_rule_it_breaks():
-    sites = [*SITES[:2], site("C", 3000, windows="01.01-10.01"), site("D", 9000, needs="K"), corridor("K", 5000, days=9),
-             site("E", 12_000, mandatory=1), site("F", 14_000, excluded=1), site("G", 16_000, needs="L"), corridor("L", 7000)]  # fmt: skip
+    sites = [
+        *SITES[:2],
+        site("C", 3000, windows="01.01-10.01"),
+        site("D", 9000, needs="K"),
+        corridor("K", 5000, days=9),
+        site("E", 12_000, mandatory=1),
+        site("F", 14_000, excluded=1),
+        site("G", 16_000, needs="L"),
+        corridor("L", 7000),
+    ]
     mine = [{"site_id": name} for name in "ABFG"] + [{"site_id": "K", "start": "2027-01-01"}]
     mine += [{"site_id": name, "start": "2027-01-05", "end": "2027-01-12"} for name in "CD"]
     result = score(case(sites=sites, limits=[{"max_volume": 500}], crews=[crew(daily=12)]), raw("mine", mine))
     said = " | ".join(f"{problem.feature}: {problem.message}" for problem in result.broken)
-    for words in ("A: Neighbouring", "C: It is cut outside", "D: It starts before the road of K", "E: It is mandatory",
-                  "F: It is excluded", "L: The plan leaves out", "exceeded by 120", "fleet is overloaded"):  # fmt: skip
+    for words in (
+        "A: Neighbouring",
+        "C: It is cut outside",
+        "D: It starts before the road of K",
+        "E: It is mandatory",
+        "F: It is excluded",
+        "L: The plan leaves out",
+        "exceeded by 120",
+        "fleet is overloaded",
+    ):
         assert words in said
     assert len(result.broken) == 8 and result.manual.profit == approx(4900 + 120 * 48.9 + 100 * (47 + 41 + 36 + 34))

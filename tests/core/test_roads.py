@@ -32,7 +32,10 @@ def test_a_small_gap_is_closed_and_shown():
 
 
 def test_a_wide_gap_is_marked_with_what_it_cuts_off():
-    given = {"roads": [line((0, 0), (1000, 0)), line((1050, 0), (2000, 0))], "sites": [site("A", 2000), site("B", 1500, 250), site("C", 500)]}
+    given = {
+        "roads": [line((0, 0), (1000, 0)), line((1050, 0), (2000, 0))],
+        "sites": [site("A", 2000), site("B", 1500, 250), site("C", 500)],
+    }
     assert km(**given) == math.inf and km({"snap_m": 51}, **given) == 2
     (gap,) = problems(**given)
     assert all(words in str(gap) for words in ("50.0 m", "2 site(s)", "350 m³", "snap_m to 51"))
@@ -49,7 +52,9 @@ def test_a_spur_joins_the_middle_of_a_segment(foot):
 def test_a_bridge_joins_only_at_its_ends(field, value):
     roads = [line((0, 0), (2000, 0)), line((700, -300), (700, 0), (700, 500), **{field: value})]
     assert km(roads=roads, sites=at(700, 500)) == math.inf
-    assert km(roads=[*roads, line((2000, 0), (2000, -300), (700.5, -300))], sites=at(700, 500)) == 2 + 0.3 + 1.3 + 0.8
+    assert km(roads=[*roads, line((2000, 0), (2000, -300), (700.5, -300))], sites=at(700, 500)) == approx(
+        2 + 0.3 + 1.3 + 0.8
+    )
     assert km(roads=[line((0, 0), (700, 0)), roads[1]], sites=at(700, 500)) == math.inf
 
 
@@ -64,26 +69,45 @@ def test_lengths_are_on_the_ground(crs):
 
 
 def test_layers_in_different_crss_give_the_same_plan():
-    given = {"roads": [line((0, 0), (900, 0), (1800, 300)), line((900, 0), (900, -1500))], "mills": [point(0, mill_id="M")],
-             "sites": [site("A", 1500, y=300), site("B", 1000, 70, y=-1200)]}  # fmt: skip
-    mixed = solve(**{name: in_crs(name, rows, crs) for (name, rows), crs in zip(given.items(), ("EPSG:4326", "EPSG:3857", "EPSG:32636"))})
+    given = {
+        "roads": [line((0, 0), (900, 0), (1800, 300)), line((900, 0), (900, -1500))],
+        "mills": [point(0, mill_id="M")],
+        "sites": [site("A", 1500, y=300), site("B", 1000, 70, y=-1200)],
+    }
+    mixed = solve(
+        **{
+            name: in_crs(name, rows, crs)
+            for (name, rows), crs in zip(given.items(), ("EPSG:4326", "EPSG:3857", "EPSG:32636"))
+        }
+    )
     assert mixed["plan_flows"].equals(solve(**given)["plan_flows"]) and mixed["plan_sites"].crs.to_epsg() == 32636
 
 
 @pytest.mark.parametrize(
     "real, claimed, words",
-    [(CRS, None, "no usable CRS"), (CRS, "EPSG:4326", "do not fit its CRS"), ("EPSG:4326", "EPSG:32636", "do not fit its CRS"),
-     ("EPSG:32636", "EPSG:32617", "km from the sites")],
-)  # fmt: skip
+    [
+        (CRS, None, "no usable CRS"),
+        (CRS, "EPSG:4326", "do not fit its CRS"),
+        ("EPSG:4326", "EPSG:32636", "do not fit its CRS"),
+        ("EPSG:32636", "EPSG:32617", "km from the sites"),
+    ],
+)
 def test_a_missing_or_wrong_crs_is_named(real, claimed, words):
     (found,) = problems(roads=in_crs("Lesnye dorogi", [line((0, 0), (2000, 0))], real, claimed))
     assert found.severity.value == "error" and found.layer == "Lesnye dorogi" and words in found.message
 
 
 def test_odd_shapes():
-    odd = ["MULTILINESTRING((0 0, 500 0), (500 0, 1000 0))", "LINESTRING(1000 0, 1500 0)", "LINESTRING(1500 0, 1000 0)",
-           "LINESTRING(1500 0, 1500 0)", "LINESTRING EMPTY", None, "LINESTRING(1500 0, 1800 0, 1800 400, 1500 400, 1500 0)",
-           "GEOMETRYCOLLECTION(POINT(5 5), LINESTRING(1500 400, 1500 400, 1500 900))"]  # fmt: skip
+    odd = [
+        "MULTILINESTRING((0 0, 500 0), (500 0, 1000 0))",
+        "LINESTRING(1000 0, 1500 0)",
+        "LINESTRING(1500 0, 1000 0)",
+        "LINESTRING(1500 0, 1500 0)",
+        "LINESTRING EMPTY",
+        None,
+        "LINESTRING(1500 0, 1800 0, 1800 400, 1500 400, 1500 0)",
+        "GEOMETRYCOLLECTION(POINT(5 5), LINESTRING(1500 400, 1500 400, 1500 900))",
+    ]
     roads = raw("roads", [{"shape": shapely.from_wkt(wkt), "n": 1} for wkt in odd])
     roads.shapes[1] = shapely.force_3d(roads.shapes[1], 900)
     assert km(roads=roads, sites=at(1500, 900)) == 2.4
@@ -94,14 +118,31 @@ def test_a_road_that_crosses_itself_joins_there():
     assert km(roads=[line((0, 0), (2000, 0), (2000, 1000), (1000, 1000), (1000, -500))], sites=at(1000, -500)) == 1.5
 
 
-@pytest.mark.parametrize("value, expected", [("yes", 3), ("true", 3), (1, 3), ("-1", 1), ("no", 1), (None, 1), ("sometimes", 1)])
+@pytest.mark.parametrize(
+    "value, expected", [("yes", 3), ("true", 3), (1, 3), ("-1", 1), ("no", 1), (None, 1), ("sometimes", 1)]
+)
 def test_one_way_roads(value, expected):
-    given = {"roads": [line((0, 0), (1000, 0), oneway=value), line((0, 0), (0, -1000), (1000, -1000), (1000, 0))], "sites": at(1000)}
+    given = {
+        "roads": [line((0, 0), (1000, 0), oneway=value), line((0, 0), (0, -1000), (1000, -1000), (1000, 0))],
+        "sites": at(1000),
+    }
     assert km(**given) == expected
     assert ["“sometimes” (1)" in p.message for p in problems(**given)] == [True] * (value == "sometimes")
 
 
-@pytest.mark.parametrize("value, speed", [(None, 40), (0, 40), ("none", 40), ("RU:rural", 40), ("90;30", 30), ("20 mph", 32.187), ("60 km/h", 60), ("fast", 40)])
+@pytest.mark.parametrize(
+    "value, speed",
+    [
+        (None, 40),
+        (0, 40),
+        ("none", 40),
+        ("RU:rural", 40),
+        ("90;30", 30),
+        ("20 mph", 32.187),
+        ("60 km/h", 60),
+        ("fast", 40),
+    ],
+)
 def test_speeds(value, speed):
     flows = solve(roads=[line((0, 0), (20_000, 0), maxspeed=value)], sites=at(20_000))["plan_flows"]
     assert flows.hours[0] == approx(20 / speed, abs=1e-3)

@@ -66,7 +66,11 @@ def test_4_fleet():
 
 
 def test_4_limits_and_caps():
-    sites = [site("A", 1000, lease="L1"), site("B", 2000, 120, lease="L1"), site("C", 3000, lease="L2", method="thinning")]
+    sites = [
+        site("A", 1000, lease="L1"),
+        site("B", 2000, 120, lease="L1"),
+        site("C", 3000, lease="L2", method="thinning"),
+    ]
     assert chosen(solve(sites=sites, limits=[{"lease": "l1", "max_volume": 200}])) == {"B", "C"}
     assert chosen(solve(sites=sites, limits=[{"max_volume": 200}])) == {"A", "C"}
     assert chosen(solve(sites=sites, crews=[crew(daily=100, methods="clear;thinning:99")])) == {"A", "B"}
@@ -81,7 +85,9 @@ def test_5_neighbours():
 @pytest.mark.parametrize("link", ["touch", "named", "road"])
 def test_6_corridor_comes_first(link):
     roads = [line((0, 0), (20_000, 0)), line((5000, 0), (5000, 2000), built_by="K")]
-    behind = {"touch": site("A", 5060, y=-1), "named": site("A", 9000, needs="K"), "road": site("A", 5200, y=1500)}[link]
+    behind = {"touch": site("A", 5060, y=-1), "named": site("A", 9000, needs="K"), "road": site("A", 5200, y=1500)}[
+        link
+    ]
     sites = [corridor("K", 5000, days=20, cost_fixed=1000), {**behind, "days": 6}]
     plan = solve({"road_lag_days": 5}, sites=sites, roads=roads)
     assert dates(plan, "K") == ("01-01", "01-20") and dates(plan, "A") == ("01-26", "01-31")
@@ -90,21 +96,33 @@ def test_6_corridor_comes_first(link):
 
 
 def test_6_a_planned_short_cut_serves_only_those_that_need_it():
-    roads = [line((0, 0), (0, 4000), (5000, 4000), (5000, 2000), (9000, 2000)), line((0, 0), (5000, 0), (5000, 2000), built_by="K")]
+    roads = [
+        line((0, 0), (0, 4000), (5000, 4000), (5000, 2000), (9000, 2000)),
+        line((0, 0), (5000, 0), (5000, 2000), built_by="K"),
+    ]
     sites = [corridor("K", 5000), site("A", 7000, y=2010, needs="K"), site("B", 8000, y=2010)]
     hauls = solve(sites=sites, roads=roads)["plan_hauls"].set_index("origin")
-    assert hauls.km.to_dict() == approx({"A": 9, "B": 14}) and hauls.length.to_dict() == approx({"A": 9000, "B": 14_000})
+    assert hauls.km.to_dict() == approx({"A": 9, "B": 14}) and hauls.length.to_dict() == approx(
+        {"A": 9000, "B": 14_000}
+    )
 
 
 def test_7_tariff_bands():
-    tariffs = [{"max_km": 2, "rate_m3": 5}, {"max_km": 6, "rate_m3": 1, "rate_m3km": 2}, {"assortment": "oak", "rate_m3": 9}]
+    tariffs = [
+        {"max_km": 2, "rate_m3": 5},
+        {"max_km": 6, "rate_m3": 1, "rate_m3km": 2},
+        {"assortment": "oak", "rate_m3": 9},
+    ]
     sites = [site("A", 2000), site("B", 5000), site("C", 7000), site("D", 9000, {"oak": 100})]
     plan = solve(sites=sites, tariffs=tariffs, orders=[order(assortment="pine;oak")], settings={"cost_fixed": 1})
     assert chosen(plan) == {"A", "B", "D"} and plan.profit == approx(100 * (45 + 39 + 41) - 3)
 
 
 def test_7_a_closure_forces_the_long_way():
-    roads = [line((0, 0), (2000, 0), closed="2027-01-01/2027-01-15"), line((0, 0), (0, -3000), (2000, -3000), (2000, 0), (4000, 0))]
+    roads = [
+        line((0, 0), (2000, 0), closed="2027-01-01/2027-01-15"),
+        line((0, 0), (0, -3000), (2000, -3000), (2000, 0), (4000, 0)),
+    ]
     plan = solve(roads=roads, sites=[site("A", 3000, days=31)])
     assert plan.profit == approx(100 * (15 * (50 - 9) + 16 * (50 - 3)) / 31, abs=0.01)
     assert sorted(plan["plan_hauls"].km) == approx([3, 9])
@@ -164,8 +182,14 @@ def test_an_order_that_no_road_reaches_leaves_the_bound_tight():
         ({"sites": [site("A", 1000, mandatory=1), site("B", 1100, mandatory=1)]}, ["A, B", "neighbouring"]),
         ({"sites": [site("A", 1000, mandatory=1)], "limits": [{"max_volume": 70}]}, ["A", "limit", "30.0"]),
         ({"sites": [site("A", 1000, mandatory=1, earliest="2027-05-01")]}, ["A must be cut", "windows"]),
-        ({"sites": [site("A", 1000, mandatory=1, needs="K"), corridor("K", 5000, excluded=1)]}, ["A must be cut", "corridor K"]),
-        ({"sites": [site(n, x, 200, mandatory=1) for n, x in (("A", 1000), ("B", 2000))], "crews": [crew()]}, ["fleet", "A, B"]),
+        (
+            {"sites": [site("A", 1000, mandatory=1, needs="K"), corridor("K", 5000, excluded=1)]},
+            ["A must be cut", "corridor K"],
+        ),
+        (
+            {"sites": [site(n, x, 200, mandatory=1) for n, x in (("A", 1000), ("B", 2000))], "crews": [crew()]},
+            ["fleet", "A, B"],
+        ),
     ],
 )
 def test_no_feasible_plan_names_the_clash(given, words):
@@ -180,10 +204,16 @@ def test_corridors_that_need_each_other():
 
 
 def test_road_works():
-    roads = [line((0, 0), (20_000, 0), road_id="main"), line((5000, 0), (5000, 2000), built_by="K", cost_km=100, gravel_km=10, road_id="new")]
+    roads = [
+        line((0, 0), (20_000, 0), road_id="main"),
+        line((5000, 0), (5000, 2000), built_by="K", cost_km=100, gravel_km=10, road_id="new"),
+    ]
     quarries = [point(6000, quarry_id="near", cost_m3=20), point(15_000, quarry_id="cheap", cost_m3=1)]
-    given = {"sites": [corridor("K", 5000, days=4, earliest="2027-01-21"), site("A", 5200, y=1950, days=4)], "roads": roads,
-             "tariffs": [{"rate_m3km": 1}, {"assortment": "gravel", "rate_m3km": 0.5}]}  # fmt: skip
+    given = {
+        "sites": [corridor("K", 5000, days=4, earliest="2027-01-21"), site("A", 5200, y=1950, days=4)],
+        "roads": roads,
+        "tariffs": [{"rate_m3km": 1}, {"assortment": "gravel", "rate_m3km": 0.5}],
+    }
     plan = solve({"road_lag_days": 3, "prepare_days": 10}, quarries=quarries, **given)
     cost = 2 * 100 + 20 * (1 + 0.5 * 11)  # 10 km of road and 1 km to the middle of the new one
     assert plan.number("road_cost") == approx(cost) and plan.profit == approx(100 * 43 - cost)
@@ -191,5 +221,8 @@ def test_road_works():
     assert (build.kind, build.road_id, build.quarry, build.sites, build.gravel) == ("build", "new", "cheap", "A", 20)
     assert (f"{build.start:%d}", f"{build.end:%d}") == ("21", "27")
     assert (keep.kind, keep.road_id, keep.volume, keep.km, f"{keep.start:%d}") == ("keep_open", "main", 100, 5, "16")
-    assert [(r.site_id, f"{r.date:%m-%d}") for r in plan["plan_prepare"].itertuples()] == [("K", "01-11"), ("A", "01-18")]
+    assert [(r.site_id, f"{r.date:%m-%d}") for r in plan["plan_prepare"].itertuples()] == [
+        ("K", "01-11"),
+        ("A", "01-18"),
+    ]
     assert "gravel" in problems(**given)[0].message

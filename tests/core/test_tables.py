@@ -15,7 +15,10 @@ from pytest import approx
 
 from harvest_planner import CaseError, check, read_case, solve
 
-ORDERS = [["mill_id", "assortment", "volume", "price", "start", "end"], ["Завод", "ель", 1200.5, 50, date(2027, 1, 1), date(2027, 1, 31)]]
+ORDERS = [
+    ["mill_id", "assortment", "volume", "price", "start", "end"],
+    ["Завод", "ель", 1200.5, 50, date(2027, 1, 1), date(2027, 1, 31)],
+]
 
 
 @pytest.fixture
@@ -43,11 +46,15 @@ def test_the_messy_folder(tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1251"])
-@pytest.mark.parametrize("text", [
-    "MILL_ID ; Assortment;Volume (m3);price;start;end\r\nзавод;Ель ;1 200,5;50;01.01.2027;31.01.2027\r\n",
-    "Заказы, 2027\n\nmill id\tassortment\tvolume\tprice\tstart\tend\n\nЗавод\tель\t1200.5\t50\t46388\t46418\n\t\t\t\t\t\n",
-    'sep=,\nmill_id,assortment,volume,price,start,end,\n"Завод",ель,"1,200.5",50,1/1/2027,1/31/2027,\nTotal,,1200.5,,,,',
-])  # fmt: skip
+@pytest.mark.parametrize(
+    "text",
+    [
+        "MILL_ID ; Assortment;Volume (m3);price;start;end\r\nзавод;Ель ;1 200,5;50;01.01.2027;31.01.2027\r\n",
+        "Заказы, 2027\n\nmill id\tassortment\tvolume\tprice\tstart\tend\n\n"
+        "Завод\tель\t1200.5\t50\t46388\t46418\n\t\t\t\t\t\n",
+        'sep=,\nmill_id,assortment,volume,price,start,end,\n"Завод",ель,"1,200.5",50,1/1/2027,1/31/2027,\nTotal,,1200.5,,,,',
+    ],
+)
 def test_csv(folder, encoding, text):
     (folder / "orders.csv").write_bytes(text.encode(encoding))
     assert_clean(folder)
@@ -72,11 +79,17 @@ def test_datetime_fields(folder):
     assert_clean(folder)
 
 
-@pytest.mark.parametrize("name, options, cpg", [
-    ("sites.shp", {"encoding": "utf-8"}, True), ("sites.shp", {"encoding": "utf-8"}, False),
-    ("sites.shp", {"encoding": "cp1251"}, True), ("sites.shp", {"encoding": "cp1251"}, False),
-    ("sites.geojson", {}, True), ("sites.tab", {"driver": "MapInfo File", "encoding": "cp1251"}, True),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    "name, options, cpg",
+    [
+        ("sites.shp", {"encoding": "utf-8"}, True),
+        ("sites.shp", {"encoding": "utf-8"}, False),
+        ("sites.shp", {"encoding": "cp1251"}, True),
+        ("sites.shp", {"encoding": "cp1251"}, False),
+        ("sites.geojson", {}, True),
+        ("sites.tab", {"driver": "MapInfo File", "encoding": "cp1251"}, True),
+    ],
+)
 def test_map_formats(folder, name, options, cpg):
     (folder / "sites.gpkg").unlink()
     table = frame([site("Д1", 1000, {})]).to_crs(4326 if "json" in name else 32636)
@@ -88,9 +101,18 @@ def test_map_formats(folder, name, options, cpg):
 
 
 def test_curves_and_measures_in_a_file(folder):
-    arc = struct.pack("<BII9d", 1, 2008, 3, 500_000, 500_000, 1, 500_500, 499_500, 2, 501_000, 500_000, 3)  # CircularStringM
+    arc = struct.pack(
+        "<BII9d", 1, 2008, 3, 500_000, 500_000, 1, 500_500, 499_500, 2, 501_000, 500_000, 3
+    )  # CircularStringM
     (folder / "roads.gpkg").unlink()
-    pyogrio.raw.write(str(folder / "roads.gpkg"), np.array([arc], object), [], [], geometry_type="Unknown", crs=frame([point(0, n=1)]).crs.to_wkt())
+    pyogrio.raw.write(
+        str(folder / "roads.gpkg"),
+        np.array([arc], object),
+        [],
+        [],
+        geometry_type="Unknown",
+        crs=frame([point(0, n=1)]).crs.to_wkt(),
+    )
     assert solve(read_case(folder))["plan_hauls"].km[0] == approx(3.1416 / 2, abs=0.005)
 
 
@@ -105,15 +127,27 @@ def test_a_broken_file_is_named(folder, name, content):
 def test_all_problems_come_in_one_pass():
     found = problems(
         sites=[site("A", 1000, -5), site("a", 2000, needs="Z", mandatory="maybe", storage="Y")],
-        orders=[order(price="fifty", order_id="O1"), order(mill_id="Mm"), order(volume=float("inf"), order_id="O3"), order(assortment="pien", order_id="O4")],
+        orders=[
+            order(price="fifty", order_id="O1"),
+            order(mill_id="Mm"),
+            order(volume=float("inf"), order_id="O3"),
+            order(assortment="pien", order_id="O4"),
+        ],
         roads=[line((0, 0), (1500, 0), closed="spring"), line((1500.5, 0), (9000, 0))],
     )
     assert {(p.severity.value, p.table, p.feature, p.field) for p in found} == {
-        ("error", "sites", "A", "v_pine"), ("error", "sites", "a", "site_id"), ("error", "sites", "a", "needs"),
-        ("error", "sites", "a", "mandatory"), ("error", "sites", "a", "storage"), ("error", "orders", "O1", "price"),
-        ("error", "orders", "#2", "mill_id"), ("error", "orders", "O3", "volume"), ("error", "roads", "row 1", "closed"),
-        ("warning", "orders", "O4", "assortment"), ("repair", "roads", "row 1", ""),
-    }  # fmt: skip
+        ("error", "sites", "A", "v_pine"),
+        ("error", "sites", "a", "site_id"),
+        ("error", "sites", "a", "needs"),
+        ("error", "sites", "a", "mandatory"),
+        ("error", "sites", "a", "storage"),
+        ("error", "orders", "O1", "price"),
+        ("error", "orders", "#2", "mill_id"),
+        ("error", "orders", "O3", "volume"),
+        ("error", "roads", "row 1", "closed"),
+        ("warning", "orders", "O4", "assortment"),
+        ("repair", "roads", "row 2", ""),
+    }
     assert all(p.remedy for p in found if p.severity.value != "repair")
     assert all(p.lon_lat for p in found if p.table != "orders")
     assert "“pine”" in next(p.remedy for p in found if p.feature == "O4")
@@ -122,7 +156,10 @@ def test_all_problems_come_in_one_pass():
 def test_a_bow_tie_is_mended_and_an_overlap_reported():
     bow = {"site_id": "A", "v_pine": 1, "shape": shapely.Polygon([(900, 10), (1100, 110), (1100, 10), (900, 110)])}
     found = problems(sites=[bow, site("B", 3000), site("C", 3050)])
-    assert [(p.severity.value, p.feature) for p in found] == [("warning", "B"), ("repair", "A")] and "C by 0.50 ha" in found[0].message
+    assert [(p.severity.value, p.feature) for p in found] == [
+        ("warning", "B"),
+        ("repair", "A"),
+    ] and "C by 0.50 ha" in found[0].message
     assert case(sites=[bow]).sites[0].shape.area == approx(10_000)
 
 
@@ -133,9 +170,13 @@ def test_volumes_per_hectare_from_picked_fields():
 
 
 def test_volumes_from_stock_and_bucking():
-    stock = [{"site_id": "A", "species": "Pine", "class": grade, "volume": volume} for grade, volume in ((1, 100), (2, 50))]
-    bucking = [{"species": "pine", "class": grade, "assortment": name, "share": share}
-               for grade, name, share in ((1.0, "log", 0.7), (1.0, "pulp", "20%"), (None, "pulp", 0.9))]  # fmt: skip
+    stock = [
+        {"site_id": "A", "species": "Pine", "class": grade, "volume": volume} for grade, volume in ((1, 100), (2, 50))
+    ]
+    bucking = [
+        {"species": "pine", "class": grade, "assortment": name, "share": share}
+        for grade, name, share in ((1.0, "log", 0.7), (1.0, "pulp", "20%"), (None, "pulp", 0.9))
+    ]
     given = {"sites": [site("A", 1000, {})], "stock": stock, "orders": [order(assortment="log;pulp")]}
     assert case(bucking=bucking, **given).sites[0].yields == approx({"log": 70, "pulp": 65})
     assert "no row for “Pine 2”" in problems(bucking=bucking[:2], **given)[0].message
@@ -150,18 +191,24 @@ def test_names_cut_to_ten_characters():
         assert (found.severity.value, found.field) == ("error", "v_spruce_s")
 
 
-@pytest.mark.parametrize("given, words", [
-    ({"sites": [site("A", 1000, mandatry=1)]}, "field mandatry: This field is not used. If it means mandatory"),
-    ({"sites": [site("A", 1000, method="claer")]}, "Did you mean “clear”?"),
-    ({"limits": [{"max_volume": 5, "district": "N"}]}, "field district: The sites have no such field"),
-    ({"orders": [{"mill_id": "M", "assortment": "pine", "volume (1000 m3)": 1, "price": 5}]}, "field volume: The field is missing"),
-    ({"yields": [{"site_id": "B", "assortment": "pine", "volume": 5}]}, "No site has any volume"),
-    ({"tariffs": [{"max_km": 5, "price": 3}]}, "Add rate_m3"),
-    ({"mills": []}, "mills: The table is missing"),
-    ({"mills": [{"mill_id": "M", "lon": 62, "lat": 34}]}, "swapped"),
-    ({"settings": {"end": "2037-01-01"}}, "1 to 1100 days"),
-    ({"settings": {"format": 2}}, "newer Harvest Planner"),
-    ({"mills": [point(0, mill_id=n) for n in range(501)]}, "more than the 500 rows"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    "given, words",
+    [
+        ({"sites": [site("A", 1000, mandatry=1)]}, "field mandatry: This field is not used. If it means mandatory"),
+        ({"sites": [site("A", 1000, method="claer")]}, "Did you mean “clear”?"),
+        ({"limits": [{"max_volume": 5, "district": "N"}]}, "field district: The sites have no such field"),
+        (
+            {"orders": [{"mill_id": "M", "assortment": "pine", "volume (1000 m3)": 1, "price": 5}]},
+            "field volume: The field is missing",
+        ),
+        ({"yields": [{"site_id": "B", "assortment": "pine", "volume": 5}]}, "No site has any volume"),
+        ({"tariffs": [{"max_km": 5, "price": 3}]}, "Add rate_m3"),
+        ({"mills": []}, "mills: The table is missing"),
+        ({"mills": [{"mill_id": "M", "lon": 62, "lat": 34}]}, "swapped"),
+        ({"settings": {"end": "2037-01-01"}}, "1 to 1100 days"),
+        ({"settings": {"format": 2}}, "newer Harvest Planner"),
+        ({"mills": [point(0, mill_id=n) for n in range(501)]}, "more than the 500 rows"),
+    ],
+)
 def test_slips_are_named(given, words):
     assert words in " ".join(map(str, problems(**given)))

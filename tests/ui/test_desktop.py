@@ -23,13 +23,28 @@ def desktop(tmp_path, journey, packages=PACKAGES, ini="", linked=True, **variabl
         (profile / "python" / "plugins" / "harvest_planner").symlink_to(ROOT)
     (profile / "QGIS" / "QGIS3.ini").write_text(f"[PythonPlugins]\nharvest_planner={str(linked).lower()}\n{ini}")
     script = tmp_path / "start.py"
-    script.write_text(f"import sys\nsys.path.append({str(ROOT / 'tests' / 'desktop')!r})\n"
-                      f"import driver, journeys\ndriver.play(journeys.{journey})\n")  # fmt: skip
+    script.write_text(
+        f"import sys\nsys.path.append({str(ROOT / 'tests' / 'desktop')!r})\n"
+        f"import driver, journeys\ndriver.play(journeys.{journey})\n"
+    )
     env = {**os.environ, "PYTHONPATH": packages, "PATH": "/usr/bin:/bin", "JOURNEY_OUTPUT": str(out), **variables}
     for name in ("PROJ_DATA", "QT_QPA_PLATFORM"):
         env.pop(name, None)
-    command = ["xvfb-run", "-a", "-s", f"-screen 0 {env.get('JOURNEY_SCREEN', '1366x768')}x24", "timeout", "280", "qgis",
-               "--nologo", "--noversioncheck", "--profiles-path", str(tmp_path), "--code", str(script)]  # fmt: skip
+    command = [
+        "xvfb-run",
+        "-a",
+        "-s",
+        f"-screen 0 {env.get('JOURNEY_SCREEN', '1366x768')}x24",
+        "timeout",
+        "280",
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        str(tmp_path),
+        "--code",
+        str(script),
+    ]
     run = subprocess.run(command, env=env, capture_output=True, text=True)
     print(run.stdout)
     if kept := os.environ.get("HARVEST_SHOTS"):

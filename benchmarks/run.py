@@ -1,0 +1,224 @@
+"""Every benchmark, printed as Markdown tables: scripts/benchmark [PART...] [--cases FOLDER]. Run it alone."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..cli import EXAMPLE
+from ..core import pipeline
+from ..core.case.files import read_case
+from ..core.plan.store import read_plan, write_plan
+from ..core.plan.tables import Plan
+from ..core.progress import Monitor, Progress
+from . import baselines
+from .generate import Recipe, generate, write
+from .versus_fhops import run_fhops
+
+Rows = Iterator[tuple]
+NAMED = (
+    ("annual-198", 10),
+    ("annual-198", 60),
+    ("scarce-198", 60),
+    ("small-40", 60),
+    ("ontario", 60),
+    ("company-3000", 90),
+)
+GENERATED = {
+    "100 sites": Recipe(100),
+    "300 sites": Recipe(300),
+    "300 sites, euros": Recipe(300, euros=True),
+    "1,000 sites": Recipe(1000),
+    "3,000 sites": Recipe(3000),
+    "3,000 sites, scarce": Recipe(3000, scarce=True),
+    "400 sites, wall to wall": Recipe(400, dense=True),
+    "300 sites, two corridors": Recipe(300, linked=True),
+    "200 sites, full fleet": Recipe(200, busy=True),
+}
+
+
+def _measured(*arguments: object) -> tuple[str, float, float]:
+    """Output, seconds and peak MB of a Python command."""
+    began = time.monotonic()
+    process = subprocess.Popen(
+        [sys.executable, "-m", *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+    output = process.stdout.read() if process.stdout else ""
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(output)
+    return output, time.monotonic() - began, usage.ru_maxrss / 1024
+
+
+def _million(value: float | None) -> str:
+    return "no plan" if value is None else f"{value / 1e6:,.{3 if value < 1e7 else 2 if value < 1e9 else 1}f}"
+
+
+def _priorities(plan: Plan) -> str:
+    return "; ".join(f"{plan.number(key):,.0f}" for key in plan.summary if key.endswith("_delivered"))
+
+
+@dataclass
+class Bench:
+    cases: Path | None
+    folder: Path
+    rival_seconds: float
+
+    def named(self, name: str) -> Path | None:
+        found = (
+            [path for path in (self.cases / name, self.cases / f"{name}.gpkg") if path.exists()] if self.cases else []
+        )
+        return found[0] if found else EXAMPLE if name == "annual-198" else None
+
+    def command(self, path: Path, seconds: float, schedule: bool, label: str = "") -> tuple[Plan, float, float]:
+        out = self.folder / f"plan-{label or path.stem}-{seconds}-{'crews' if schedule else 'season'}.gpkg"
+        _, wall, memory = _measured(
+            "harvest_planner", "solve", path, "-o", out, f"--set=time_limit={seconds}", f"--set=schedule={schedule}"
+        )
+        return read_plan(out), wall, memory
+
+    def timeline(self, path: Path, seconds: float, gap: float) -> tuple[Plan, list[tuple[float, Progress]]]:
+        """A run with every step of its progress, timed from reading the file."""
+        steps: list[tuple[float, Progress]] = []
+        monitor = Monitor(lambda progress: steps.append((monitor.elapsed, progress)))
+        return pipeline.solve(read_case(path, time_limit=seconds, gap=gap, schedule=False), monitor=monitor), steps
+
+    def _quality(self, runs: list[tuple[str, Path, int]]) -> Rows:
+        yield "case", "limit, s", "took, s", "MB", "profit, million", "gap", "priorities, m³", "ended on"
+        for name, path, seconds in runs:
+            plan, wall, memory = self.command(path, seconds, False)
+            yield (
+                name,
+                seconds,
+                f"{wall:.0f}",
+                f"{memory:.0f}",
+                _million(plan.profit),
+                f"{plan.gap:.2%}",
+                _priorities(plan),
+                plan.status,
+            )
+
+    def targets(self) -> Rows:
+        return self._quality([(name, path, seconds) for name, seconds in NAMED if (path := self.named(name))])
+
+    def generated(self) -> Rows:
+        paths = {
+            name: write(generate(recipe), self.folder / f"generated-{n}.gpkg")
+            for n, (name, recipe) in enumerate(GENERATED.items())
+        }
+        return self._quality([(name, path, 90 if GENERATED[name].sites > 2000 else 30) for name, path in paths.items()])
+
+    def crews(self) -> Rows:
+        yield (
+            "case",
+            "limit, s",
+            "scheduling, s",
+            "profit kept",
+            "priorities, m³",
+            "moves, km",
+            "first free crew, km",
+            "saved",
+        )
+        for name, seconds in (("annual-198", 60), ("scarce-198", 60), ("company-3000", 120)):
+            if path := self.named(name):
+                stages: dict[str, float] = {}
+                monitor = Monitor(lambda progress: stages.setdefault(progress.stage, time.monotonic()))  # noqa: B023
+                plan = pipeline.solve(read_case(path, time_limit=seconds), monitor=monitor)
+                write_plan(plan, self.folder / f"plan-{name}-crews.gpkg")
+                naive = baselines.first_free_crew_km(pipeline.prepare(read_case(path), None, Monitor()), plan)
+                yield (
+                    name,
+                    seconds,
+                    f"{stages['Verifying the plan'] - stages['Naming the crews']:.1f}",
+                    f"{plan.profit / plan.number('season_profit'):.1%}",
+                    _priorities(plan),
+                    f"{plan.number('move_km'):,.0f}",
+                    f"{naive:,.0f}",
+                    f"{1 - plan.number('move_km') / naive:.0%}",
+                )
+
+    def mip(self) -> Rows:
+        plan, steps = self.timeline(EXAMPLE, self.rival_seconds, 0.015)
+        ours = min(at for at, step in steps if step.gap is not None and step.gap <= 0.015)
+        targets = np.array([plan.number(key) for key in plan.summary if key.endswith("_target")])
+        rival = baselines.one_mip(
+            pipeline.prepare(read_case(EXAMPLE), None, Monitor()), targets, self.rival_seconds, 0.015
+        )
+        yield "annual-198", "time to a 1.5% gap, s", "profit, million"
+        yield "Harvest Planner", f"{ours:.1f}", _million(plan.profit)
+        yield (
+            "One MIP in HiGHS",
+            f"{rival.seconds_to_gap:.0f}" if rival.seconds_to_gap else f"not in {self.rival_seconds:.0f}",
+            _million(rival.profit),
+        )
+
+    def fhops(self) -> Rows:
+        path = write(generate(Recipe(500, simple=True)), self.folder / "simple.gpkg")
+        rival = run_fhops(pipeline.prepare(read_case(path), None, Monitor()), self.rival_seconds, self.folder)
+        plan, steps = self.timeline(path, min(60, self.rival_seconds), 0.001)
+        yield "fhops's plans: profit, million", "fhops, s", "Harvest Planner at least as good, s"
+        for seconds, profit in rival["found"][-4:]:
+            ours = min((at for at, step in steps if step.profit is not None and step.profit >= profit), default=None)
+            yield _million(profit), f"{seconds:.0f}", "never" if ours is None else f"{ours:.1f}"
+        yield f"bound: {_million(rival['bound'])}", "", f"ends at {_million(plan.profit)}, bound {_million(plan.bound)}"
+
+    def thumb(self) -> Rows:
+        yield "case", "rule of thumb, million", "its priorities, m³", "gain over it", "gain if it had the best flows"
+        for name in ("annual-198", "scarce-198", "small-40", "ontario"):
+            if path := self.named(name):
+                prepared = pipeline.prepare(read_case(path), None, Monitor())
+                greedy, routed = baselines.rule_of_thumb(prepared)
+                profit, better = (
+                    flows.profit * prepared.formulation.model.unit for flows in (greedy, routed or greedy)
+                )
+                known = self.folder / f"plan-{name}-60-season.gpkg"
+                plan = read_plan(known) if known.exists() else self.command(path, 60, False, name)[0]
+                yield (
+                    name,
+                    _million(profit),
+                    "; ".join(f"{level:,.0f}" for level in greedy.by_level),
+                    f"{plan.profit / profit - 1:.1%}",
+                    f"{plan.profit / better - 1:.1%}",
+                )
+
+    def routing(self) -> Rows:
+        output, _, memory = _measured("harvest_planner.benchmarks.routing")
+        yield "road features", "result", "MB"
+        yield "200,000", output.strip(), f"{memory:.0f}"
+
+
+PARTS = ("targets", "thumb", "crews", "generated", "routing", "mip", "fhops")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
+    parser.add_argument("--cases", type=Path, help="a folder with the named cases; without it, only the example")
+    parser.add_argument("--keep", type=Path, help="a folder to keep the cases and plans in")
+    parser.add_argument("--rival-seconds", type=float, default=300)
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"unknown part: {', '.join(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options.cases, options.keep or Path(scratch), options.rival_seconds)
+        bench.folder.mkdir(parents=True, exist_ok=True)
+        for part in options.parts or PARTS:
+            print(f"\n## {part}\n")
+            for number, row in enumerate(getattr(bench, part)()):
+                print(
+                    "| " + " | ".join(map(str, row)) + " |" + ("\n" + "| --- " * len(row) + "|") * (number == 0),
+                    flush=True,
+                )
+
+
+if __name__ == "__main__":
+    main()

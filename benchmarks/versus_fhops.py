@@ -1,0 +1,98 @@
+"""A simple case as an fhops scenario, and fhops's run on it."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..core.pipeline import Prepared
+from ..core.text import iso
+
+ENVIRONMENT = Path(__file__).resolve().parents[1] / ".venv-fhops"
+
+
+def scenario(prepared: Prepared) -> dict[str, Any]:
+    """Blocks of one hectare, so that yields per hectare are volumes. fhops is given our haul costs."""
+    case, model, names = prepared.case, prepared.formulation.model, prepared.formulation.assortments
+    starts, periods = prepared.survey.period_starts, [f"P{t}" for t in range(model.periods)]
+    return {
+        "name": "benchmark",
+        "economics": {"objective_profile": "max_discounted_profit"},
+        "periods": [
+            {
+                "period_id": p,
+                "level": "month",
+                "sequence": t + 1,
+                "start_date": iso(starts[t]),
+                "end_date": iso(starts[t + 1] - 1),
+            }
+            for t, p in enumerate(periods)
+        ],
+        "products": [{"product_id": name} for name in names],
+        "planning_units": [
+            {"block_id": site.id, "gross_area_ha": 1, "operable_area_ha": 1, "product_yields_m3_per_ha": site.yields}
+            for site in case.sites
+        ],
+        "harvest_system_options": [
+            {
+                "option_id": f"{site.id}{p}",
+                "block_id": site.id,
+                "system_id": "fleet",
+                "period_id": p,
+                "variable_cost_per_m3": site.cost_m3,
+                "fixed_cost": site.cost_fixed,
+            }
+            for site in case.sites
+            for p in periods
+        ],
+        "fleet_capacity": [
+            {"system_id": "fleet", "period_id": p, "capacity_m3": most} for p, most in zip(periods, model.fleet)
+        ],
+        "facilities": [{"facility_id": mill.id, "accepted_products": names} for mill in case.mills],
+        "facility_demand": [
+            {
+                "facility_id": case.mills[order.mill].id,
+                "product_id": order.assortments[0],
+                "period_id": periods[is_open.argmax()],
+                "maximum_m3": order.volume,
+                "value_per_m3": order.price,
+            }
+            for order, is_open in zip(case.orders, model.order_open)
+        ],
+        "transport_arcs": [
+            {
+                "arc_id": f"{site}_{name}_{mill}_{p}",
+                "origin_id": case.sites[site].id,
+                "destination_id": case.mills[mill].id,
+                "product_id": name,
+                "period_id": p,
+                "cost_per_m3": rate * model.unit,
+            }
+            for name, own in zip(names, model.assortments)
+            for mill, rates in zip(own.dests, own.haul[0])
+            for site, rate in zip(own.sites, rates)
+            if np.isfinite(rate)
+            for p in periods
+        ],
+    }
+
+
+def run_fhops(prepared: Prepared, seconds: float, folder: Path) -> dict[str, Any]:
+    python = ENVIRONMENT / "bin" / "python"
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", "fhops==1.1.0", "highspy"], check=True, capture_output=True)
+    (folder / "fhops.json").write_text(json.dumps(scenario(prepared)))
+    command = [
+        str(python),
+        "-I",
+        str(Path(__file__).with_name("fhops_side.py")),
+        str(folder / "fhops.json"),
+        str(seconds),
+    ]
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()[-1])

@@ -1,0 +1,2895 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ru" sourcelanguage="en">
+  <context>
+    <name>HarvestPlanner</name>
+    <message>
+      <source>(any)</source>
+      <translation>(любой)</translation>
+    </message>
+    <message>
+      <source>, within {gap} of the best</source>
+      <translation>, не дальше {gap} от лучшего</translation>
+    </message>
+    <message>
+      <source>0.5</source>
+      <translation>0,5</translation>
+    </message>
+    <message>
+      <source>60 to 95%</source>
+      <translation>От 60 до 95%</translation>
+    </message>
+    <message>
+      <source>A bridge joins other roads only at its ends</source>
+      <translation>Мост примыкает к другим дорогам только концами</translation>
+    </message>
+    <message>
+      <source>A colour for each crew</source>
+      <translation>У каждой бригады свой цвет</translation>
+    </message>
+    <message>
+      <source>A gap of {metres} m cuts {count} site(s) with {volume} m³ off from every mill.</source>
+      <translation>Разрыв в {metres} м отрезает от всех заводов делянки ({count}) объёмом {volume} м³.</translation>
+    </message>
+    <message>
+      <source>A gap of {metres} m to {name} was closed.</source>
+      <translation>Разрыв в {metres} м до «{name}» устранён.</translation>
+    </message>
+    <message>
+      <source>A loss</source>
+      <translation>Убыток</translation>
+    </message>
+    <message>
+      <source>A ready project with synthetic data</source>
+      <translation>Готовый проект с синтетическими данными</translation>
+    </message>
+    <message>
+      <source>A road that ends this close to another joins it</source>
+      <translation>Дорога, кончающаяся так близко к другой, примыкает к ней</translation>
+    </message>
+    <message>
+      <source>A table with site_id, and perhaps start and end:</source>
+      <translation>Таблица с полем site_id и, если нужно, start и end:</translation>
+    </message>
+    <message>
+      <source>A tunnel joins other roads only at its ends</source>
+      <translation>Тоннель примыкает к другим дорогам только концами</translation>
+    </message>
+    <message>
+      <source>Adapt this plan to your pins in a few seconds</source>
+      <translation>За несколько секунд подстроить план под ваши закрепления</translation>
+    </message>
+    <message>
+      <source>Add a quarry and a tariff for “gravel”, or clear gravel_km.</source>
+      <translation>Добавьте карьер и тариф для «gravel» или очистите gravel_km.</translation>
+    </message>
+    <message>
+      <source>Add a row for it, or a row with a blank assortment.</source>
+      <translation>Добавьте для него строку или строку без сортимента.</translation>
+    </message>
+    <message>
+      <source>Add it to a crew's methods.</source>
+      <translation>Добавьте его в виды рубок одной из бригад.</translation>
+    </message>
+    <message>
+      <source>Add it, or choose the field that holds it. The table has: {names}.</source>
+      <translation>Добавьте его или укажите поле с этими данными. В таблице есть: {names}.</translation>
+    </message>
+    <message>
+      <source>Add rate_m3, rate_m3km or both.</source>
+      <translation>Добавьте rate_m3, rate_m3km или оба поля.</translation>
+    </message>
+    <message>
+      <source>Add the plan to the map</source>
+      <translation>Добавить план на карту</translation>
+    </message>
+    <message>
+      <source>Add your sites and roads to the project and choose them below, or open the example.</source>
+      <translation>Добавьте в проект делянки и дороги и выберите их ниже либо откройте пример.</translation>
+    </message>
+    <message>
+      <source>Added</source>
+      <translation>Добавлена</translation>
+    </message>
+    <message>
+      <source>All its sold wood passes through this storage</source>
+      <translation>Вся проданная с неё древесина идёт через этот склад</translation>
+    </message>
+    <message>
+      <source>All that this plan does before the day counts as done, and sites under way keep their dates. Storages open with the Opening stock table, or else with this plan's stock. Clear the day under Settings to undo it.</source>
+      <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах берутся из таблицы начальных остатков, а без неё — из плана. Для отмены очистите дату в настройках.</translation>
+    </message>
+    <message>
+      <source>All {volume} m³ cut are sold, and no other site can supply it.</source>
+      <translation>Все заготовленные {volume} м³ проданы, других делянок с этим сортиментом нет.</translation>
+    </message>
+    <message>
+      <source>All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.</source>
+      <translation>Все заготовленные {volume} м³ проданы. Оценка: остальным делянкам мешает прежде всего {cause}.</translation>
+    </message>
+    <message>
+      <source>Allowable cut used</source>
+      <translation>Освоение расчётной лесосеки</translation>
+    </message>
+    <message>
+      <source>Allowable cut; each other field is matched against the sites' field</source>
+      <translation>Расчётная лесосека; остальные поля сверяются с полями делянок</translation>
+    </message>
+    <message>
+      <source>Another number gives another search</source>
+      <translation>Другое число даёт другой ход поиска</translation>
+    </message>
+    <message>
+      <source>Apr</source>
+      <translation>Апр</translation>
+    </message>
+    <message>
+      <source>Area, ha</source>
+      <translation>Площадь, га</translation>
+    </message>
+    <message>
+      <source>Assign the CRS that its coordinates are in (Layer Properties, Source), or add its .prj file.</source>
+      <translation>Назначьте систему координат, в которой заданы объекты (Свойства слоя, Источник), или добавьте файл .prj.</translation>
+    </message>
+    <message>
+      <source>Assortment</source>
+      <translation>Сортимент</translation>
+    </message>
+    <message>
+      <source>Aug</source>
+      <translation>Авг</translation>
+    </message>
+    <message>
+      <source>Available</source>
+      <translation>Доступно</translation>
+    </message>
+    <message>
+      <source>Before crews were named, the plan was proven the best.</source>
+      <translation>До назначения бригад доказано, что план лучший.</translation>
+    </message>
+    <message>
+      <source>Before crews were named, the plan was proven within {gap} of the best.</source>
+      <translation>До назначения бригад доказано, что план не дальше {gap} от лучшего.</translation>
+    </message>
+    <message>
+      <source>Begun before the plan</source>
+      <translation>Начата до начала плана</translation>
+    </message>
+    <message>
+      <source>Blank covers every assortment with no rows of its own</source>
+      <translation>Пусто — для всех сортиментов, у которых нет своих строк</translation>
+    </message>
+    <message>
+      <source>Bucking</source>
+      <translation>Раскряжёвка</translation>
+    </message>
+    <message>
+      <source>Building the road network</source>
+      <translation>Построение дорожной сети</translation>
+    </message>
+    <message>
+      <source>Call the right one “{name}”.</source>
+      <translation>Назовите нужный «{name}».</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Отмена</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Отменено.</translation>
+    </message>
+    <message>
+      <source>Cannot be cut</source>
+      <translation>Рубка невозможна</translation>
+    </message>
+    <message>
+      <source>Capacity, m³</source>
+      <translation>Предел, м³</translation>
+    </message>
+    <message>
+      <source>Check data</source>
+      <translation>Проверить данные</translation>
+    </message>
+    <message>
+      <source>Check its dates and the plan's.</source>
+      <translation>Проверьте сроки заказа и плана.</translation>
+    </message>
+    <message>
+      <source>Check that no wood is counted twice.</source>
+      <translation>Проверьте, не учтена ли древесина дважды.</translation>
+    </message>
+    <message>
+      <source>Check that the right field is read as the assortment.</source>
+      <translation>Проверьте, то ли поле читается как сортимент.</translation>
+    </message>
+    <message>
+      <source>Check the CRS of both layers, and that longitude and latitude are not swapped.</source>
+      <translation>Проверьте системы координат обоих слоёв и не перепутаны ли долгота и широта.</translation>
+    </message>
+    <message>
+      <source>Check the crews' methods, garages and time away, or widen the sites' windows.</source>
+      <translation>Проверьте виды рубок, гаражи и отсутствие бригад или расширьте сроки рубки.</translation>
+    </message>
+    <message>
+      <source>Check the dates.</source>
+      <translation>Проверьте даты.</translation>
+    </message>
+    <message>
+      <source>Check the mills' positions and the CRS of the mills and the roads.</source>
+      <translation>Проверьте положение заводов и системы координат заводов и дорог.</translation>
+    </message>
+    <message>
+      <source>Check the path.</source>
+      <translation>Проверьте путь.</translation>
+    </message>
+    <message>
+      <source>Check the volumes.</source>
+      <translation>Проверьте объёмы.</translation>
+    </message>
+    <message>
+      <source>Checking the data</source>
+      <translation>Проверка данных</translation>
+    </message>
+    <message>
+      <source>Choose a GeoPackage that Harvest Planner wrote.</source>
+      <translation>Выберите GeoPackage, созданный модулем Harvest Planner.</translation>
+    </message>
+    <message>
+      <source>Choose a day from {first} to {last}.</source>
+      <translation>Выберите день с {first} по {last}.</translation>
+    </message>
+    <message>
+      <source>Choose a layer of lines.</source>
+      <translation>Выберите линейный слой.</translation>
+    </message>
+    <message>
+      <source>Choose a map layer, or add the fields lon and lat.</source>
+      <translation>Выберите слой карты или добавьте поля lon и lat.</translation>
+    </message>
+    <message>
+      <source>Choose a new name.</source>
+      <translation>Задайте другое имя.</translation>
+    </message>
+    <message>
+      <source>Choose it again.</source>
+      <translation>Выберите его заново.</translation>
+    </message>
+    <message>
+      <source>Choose the fields</source>
+      <translation>Выбрать поля</translation>
+    </message>
+    <message>
+      <source>Choose the fields for {names}</source>
+      <translation>Выберите поля для {names}</translation>
+    </message>
+    <message>
+      <source>Choose the right encoding in the layer's properties, or save the table as UTF-8.</source>
+      <translation>Укажите верную кодировку в свойствах слоя или сохраните таблицу в UTF-8.</translation>
+    </message>
+    <message>
+      <source>Choose the volume fields of the sites, or add a yields table whose site_id matches theirs.</source>
+      <translation>Выберите поля объёмов у делянок или добавьте таблицу выхода сортиментов с теми же site_id.</translation>
+    </message>
+    <message>
+      <source>Choose…</source>
+      <translation>Выбрать…</translation>
+    </message>
+    <message>
+      <source>Choosing sites and dates</source>
+      <translation>Выбор делянок и сроков</translation>
+    </message>
+    <message>
+      <source>Clear one of the two.</source>
+      <translation>Снимите одну из отметок.</translation>
+    </message>
+    <message>
+      <source>Clear-cuts this close are not both cut</source>
+      <translation>Ширина примыкания: из двух сплошных рубок ближе этого берётся одна</translation>
+    </message>
+    <message>
+      <source>Click a bar to select its site, or a name to see the crew's path.</source>
+      <translation>Щёлкните полосу, чтобы выбрать делянку, или бригаду, чтобы увидеть её путь.</translation>
+    </message>
+    <message>
+      <source>Click to show this crew's path</source>
+      <translation>Щёлкните, чтобы показать путь бригады</translation>
+    </message>
+    <message>
+      <source>Close it in other programs, or choose a new name in a folder you may write to.</source>
+      <translation>Закройте его в других программах или задайте новое имя в папке, доступной для записи.</translation>
+    </message>
+    <message>
+      <source>Code of the reason</source>
+      <translation>Код причины</translation>
+    </message>
+    <message>
+      <source>Compare plans</source>
+      <translation>Сравнение планов</translation>
+    </message>
+    <message>
+      <source>Compare with another plan…</source>
+      <translation>Сравнить с другим планом…</translation>
+    </message>
+    <message>
+      <source>Coordinates such as {x}; {y} do not fit its CRS, {crs}.</source>
+      <translation>Координаты вида {x}; {y} не подходят к системе координат {crs}.</translation>
+    </message>
+    <message>
+      <source>Correct it, or delete it.</source>
+      <translation>Исправьте или удалите.</translation>
+    </message>
+    <message>
+      <source>Correct needs, or the roads' built_by.</source>
+      <translation>Исправьте поле needs или поле built_by у дорог.</translation>
+    </message>
+    <message>
+      <source>Correct the name, or add it there.</source>
+      <translation>Исправьте название или добавьте его туда.</translation>
+    </message>
+    <message>
+      <source>Corridor</source>
+      <translation>Трасса</translation>
+    </message>
+    <message>
+      <source>Corridors needed</source>
+      <translation>Нужные трассы</translation>
+    </message>
+    <message>
+      <source>Corridors to cut first, beside those found on the map</source>
+      <translation>Трассы, которые надо разрубить раньше, кроме найденных по карте</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Затраты</translation>
+    </message>
+    <message>
+      <source>Cost of opening a site where it has none</source>
+      <translation>Затраты на подготовку делянки, если они не указаны</translation>
+    </message>
+    <message>
+      <source>Cost of opening the site; blank takes the setting</source>
+      <translation>Затраты на подготовку делянки; пусто — из настроек</translation>
+    </message>
+    <message>
+      <source>Cost of putting wood in</source>
+      <translation>Затраты на приёмку древесины</translation>
+    </message>
+    <message>
+      <source>Cost to build a planned road</source>
+      <translation>Стоимость строительства проектируемой дороги</translation>
+    </message>
+    <message>
+      <source>Costs</source>
+      <translation>Затраты</translation>
+    </message>
+    <message>
+      <source>Create tables</source>
+      <translation>Создание таблиц</translation>
+    </message>
+    <message>
+      <source>Create tables…</source>
+      <translation>Создать таблицы…</translation>
+    </message>
+    <message>
+      <source>Crew</source>
+      <translation>Бригада</translation>
+    </message>
+    <message>
+      <source>Crew moves</source>
+      <translation>Перебазировки</translation>
+    </message>
+    <message>
+      <source>Crew schedule</source>
+      <translation>График бригад</translation>
+    </message>
+    <message>
+      <source>Crews</source>
+      <translation>Бригады</translation>
+    </message>
+    <message>
+      <source>Crews' moves</source>
+      <translation>Перебазировки</translation>
+    </message>
+    <message>
+      <source>Crews, {first} to {last}</source>
+      <translation>Бригады, с {first} по {last}</translation>
+    </message>
+    <message>
+      <source>Currency, as a label</source>
+      <translation>Валюта (подпись)</translation>
+    </message>
+    <message>
+      <source>Cut (1) or left out (0)</source>
+      <translation>В рубку (1) или нет (0)</translation>
+    </message>
+    <message>
+      <source>Cut by period</source>
+      <translation>Заготовка по периодам</translation>
+    </message>
+    <message>
+      <source>Cut, m³ a day</source>
+      <translation>Заготовка, м³ в день</translation>
+    </message>
+    <message>
+      <source>Cutting</source>
+      <translation>Заготовка</translation>
+    </message>
+    <message>
+      <source>Cutting cost where a site has none</source>
+      <translation>Себестоимость заготовки, если она не указана</translation>
+    </message>
+    <message>
+      <source>Cutting cost; blank takes the setting</source>
+      <translation>Себестоимость заготовки; пусто — из настроек</translation>
+    </message>
+    <message>
+      <source>Cutting starts</source>
+      <translation>Начало рубки</translation>
+    </message>
+    <message>
+      <source>Daily cut on a site when there are no crews</source>
+      <translation>Дневная выработка на делянке, если бригады не заданы</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Данные</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Дата</translation>
+    </message>
+    <message>
+      <source>Dates</source>
+      <translation>Сроки</translation>
+    </message>
+    <message>
+      <source>Days before cutting to mark out and declare a site</source>
+      <translation>За сколько дней до рубки отвести и задекларировать делянку</translation>
+    </message>
+    <message>
+      <source>Days from a corridor's cut until its road is ready</source>
+      <translation>Дней от разрубки трассы до готовности дороги</translation>
+    </message>
+    <message>
+      <source>Days to cut it; blank is worked out from the crews</source>
+      <translation>Дней на рубку; пусто — по выработке бригад</translation>
+    </message>
+    <message>
+      <source>Dec</source>
+      <translation>Дек</translation>
+    </message>
+    <message>
+      <source>Delete the row if it is a copy.</source>
+      <translation>Удалите строку, если это повтор.</translation>
+    </message>
+    <message>
+      <source>Delivered, m³</source>
+      <translation>Поставлено, м³</translation>
+    </message>
+    <message>
+      <source>Demand for {name} (best: order {order})</source>
+      <translation>Спрос на {name} (лучший заказ: {order})</translation>
+    </message>
+    <message>
+      <source>Destination</source>
+      <translation>Куда</translation>
+    </message>
+    <message>
+      <source>Did you mean “{name}”?</source>
+      <translation>Возможно, имелось в виду «{name}»?</translation>
+    </message>
+    <message>
+      <source>Difference</source>
+      <translation>Разница</translation>
+    </message>
+    <message>
+      <source>Distance, km</source>
+      <translation>Расстояние, км</translation>
+    </message>
+    <message>
+      <source>Do not cut</source>
+      <translation>Не рубить</translation>
+    </message>
+    <message>
+      <source>Draw a road to it, check its position, or raise max_access_m.</source>
+      <translation>Проведите дорогу, проверьте положение или увеличьте max_access_m.</translation>
+    </message>
+    <message>
+      <source>Draw it as a polygon.</source>
+      <translation>Задайте её полигоном.</translation>
+    </message>
+    <message>
+      <source>Draw it, or delete the row.</source>
+      <translation>Нарисуйте её или удалите строку.</translation>
+    </message>
+    <message>
+      <source>Draw the missing road, or set snap_m to {snap}.</source>
+      <translation>Дорисуйте дорогу или задайте snap_m равным {snap}.</translation>
+    </message>
+    <message>
+      <source>Draw the missing road.</source>
+      <translation>Дорисуйте дорогу.</translation>
+    </message>
+    <message>
+      <source>Driving hours, one way</source>
+      <translation>Часов в пути в одну сторону</translation>
+    </message>
+    <message>
+      <source>Driving speed where a road has none</source>
+      <translation>Скорость, если у дороги она не указана</translation>
+    </message>
+    <message>
+      <source>Driving speed; blank takes the setting</source>
+      <translation>Скорость движения; пусто — из настроек</translation>
+    </message>
+    <message>
+      <source>Dropped</source>
+      <translation>Убрана</translation>
+    </message>
+    <message>
+      <source>Dropped when the crews were named.</source>
+      <translation>Убрана при назначении бригад.</translation>
+    </message>
+    <message>
+      <source>Earned before the freeze</source>
+      <translation>Заработано до фиксации</translation>
+    </message>
+    <message>
+      <source>Earned before {day}</source>
+      <translation>Заработано до {day}</translation>
+    </message>
+    <message>
+      <source>Error</source>
+      <translation>Ошибка</translation>
+    </message>
+    <message>
+      <source>Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. Click one to see its place.</source>
+      <translation>Ошибок: {errors}, предупреждений: {warnings}, исправлений: {repairs}. Расчёту мешают только ошибки. Щёлкните строку, чтобы увидеть место.</translation>
+    </message>
+    <message>
+      <source>Estimate: no crew is free long enough at a time when it would pay.</source>
+      <translation>Оценка: ни одна бригада не свободна достаточно долго тогда, когда рубка выгодна.</translation>
+    </message>
+    <message>
+      <source>Estimate: on the days when the fleet has room, it would add little or nothing.</source>
+      <translation>Оценка: в дни, когда есть свободные мощности, она почти ничего не добавит.</translation>
+    </message>
+    <message>
+      <source>Estimate: other sites fill the good orders, and it would lose about {money} per m³.</source>
+      <translation>Оценка: выгодные заказы закрыты другими делянками, убыток составит около {money} на м³.</translation>
+    </message>
+    <message>
+      <source>Estimate: the road of {name} costs about {money} more than its block would earn.</source>
+      <translation>Оценка: дорога по трассе {name} стоит примерно на {money} больше, чем даст её массив.</translation>
+    </message>
+    <message>
+      <source>Estimate: with the road of {name} to pay for, its block earns less from the limits and crews than the chosen sites.</source>
+      <translation>Оценка: с учётом дороги по трассе {name} массив даёт с лимитов и бригад меньше, чем выбранные делянки.</translation>
+    </message>
+    <message>
+      <source>Estimates from the solver's prices, good for small changes.</source>
+      <translation>Оценки по двойственным ценам, верные при малых изменениях.</translation>
+    </message>
+    <message>
+      <source>Every plan needs it: {help}.</source>
+      <translation>Она нужна любому плану: {help}.</translation>
+    </message>
+    <message>
+      <source>Example (synthetic data)</source>
+      <translation>Пример (синтетические данные)</translation>
+    </message>
+    <message>
+      <source>Excel workbook</source>
+      <translation>Книга Excel</translation>
+    </message>
+    <message>
+      <source>Excel workbook…</source>
+      <translation>Книга Excel…</translation>
+    </message>
+    <message>
+      <source>Existing and planned roads</source>
+      <translation>Существующие и проектируемые дороги</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>Экспорт</translation>
+    </message>
+    <message>
+      <source>Exporting</source>
+      <translation>Экспорт</translation>
+    </message>
+    <message>
+      <source>Farthest a place may lie from a road</source>
+      <translation>Наибольшее удаление объекта от дороги</translation>
+    </message>
+    <message>
+      <source>Feature</source>
+      <translation>Объект</translation>
+    </message>
+    <message>
+      <source>Feb</source>
+      <translation>Фев</translation>
+    </message>
+    <message>
+      <source>Field</source>
+      <translation>Поле</translation>
+    </message>
+    <message>
+      <source>Fields are recognised by their names, or as chosen in the dock for the same layer. Settings are written as key=value;key=value. The keys: {names}.</source>
+      <translation>Поля распознаются по именам или так, как они выбраны на панели для того же слоя. Настройки записываются как ключ=значение;ключ=значение. Ключи: {names}.</translation>
+    </message>
+    <message>
+      <source>Fields of the sites ({count})</source>
+      <translation>Поля делянок ({count})</translation>
+    </message>
+    <message>
+      <source>Fields of “{layer}”, guessed from their names. Those with * are required.</source>
+      <translation>Поля слоя «{layer}», подобранные по именам. Отмеченные * обязательны.</translation>
+    </message>
+    <message>
+      <source>Fill it in, or delete the row.</source>
+      <translation>Заполните его или удалите строку.</translation>
+    </message>
+    <message>
+      <source>Filter it, or plan the area in parts.</source>
+      <translation>Задайте фильтр или планируйте территорию по частям.</translation>
+    </message>
+    <message>
+      <source>Find a crew or a site</source>
+      <translation>Найти бригаду или делянку</translation>
+    </message>
+    <message>
+      <source>Finding a first plan</source>
+      <translation>Поиск первого плана</translation>
+    </message>
+    <message>
+      <source>Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan as a styled GeoPackage. Cancel keeps the best plan so far.</source>
+      <translation>Определяет, какие делянки рубить, когда, какой бригадой и куда везти древесину. Записывает проверенный план в GeoPackage со стилями. При отмене сохраняется лучший найденный план.</translation>
+    </message>
+    <message>
+      <source>First day</source>
+      <translation>Первый день</translation>
+    </message>
+    <message>
+      <source>First day of delivery; blank is the plan's</source>
+      <translation>Первый день поставки; пусто — начало плана</translation>
+    </message>
+    <message>
+      <source>First day of the plan; blank is the first of the orders</source>
+      <translation>Первый день плана; пусто — начало первого заказа</translation>
+    </message>
+    <message>
+      <source>Fix dates</source>
+      <translation>Задать сроки</translation>
+    </message>
+    <message>
+      <source>Fix dates…</source>
+      <translation>Задать сроки…</translation>
+    </message>
+    <message>
+      <source>Fixed dates</source>
+      <translation>Заданные сроки</translation>
+    </message>
+    <message>
+      <source>Fixed first day of cutting</source>
+      <translation>Заданный первый день рубки</translation>
+    </message>
+    <message>
+      <source>Fixed last day of cutting</source>
+      <translation>Заданный последний день рубки</translation>
+    </message>
+    <message>
+      <source>Fleet used</source>
+      <translation>Загрузка парка</translation>
+    </message>
+    <message>
+      <source>Fleet's capacity</source>
+      <translation>Мощность парка</translation>
+    </message>
+    <message>
+      <source>Flows</source>
+      <translation>Поставки</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Папка</translation>
+    </message>
+    <message>
+      <source>Folder of packages</source>
+      <translation>Папка с пакетами</translation>
+    </message>
+    <message>
+      <source>For a planned road: the corridor that builds it</source>
+      <translation>Для проектируемой дороги: трасса, по которой она строится</translation>
+    </message>
+    <message>
+      <source>For the sites</source>
+      <translation>Для делянок</translation>
+    </message>
+    <message>
+      <source>Forest category, for limits</source>
+      <translation>Целевое назначение лесов, для лимитов</translation>
+    </message>
+    <message>
+      <source>Formats</source>
+      <translation>Форматы</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>С</translation>
+    </message>
+    <message>
+      <source>From “{layer}”</source>
+      <translation>Из «{layer}»</translation>
+    </message>
+    <message>
+      <source>Gap to the proven bound</source>
+      <translation>Отставание от доказанной границы</translation>
+    </message>
+    <message>
+      <source>GeoPackage</source>
+      <translation>GeoPackage</translation>
+    </message>
+    <message>
+      <source>GeoPackage…</source>
+      <translation>GeoPackage…</translation>
+    </message>
+    <message>
+      <source>Give each row its own id.</source>
+      <translation>Дайте каждой строке свой номер.</translation>
+    </message>
+    <message>
+      <source>Give each site a named crew</source>
+      <translation>Назначить бригаду на каждую делянку</translation>
+    </message>
+    <message>
+      <source>Give it an id.</source>
+      <translation>Присвойте ей номер.</translation>
+    </message>
+    <message>
+      <source>Gravel to build a planned road</source>
+      <translation>Расход гравия на проектируемую дорогу</translation>
+    </message>
+    <message>
+      <source>Gravel, m³</source>
+      <translation>Гравий, м³</translation>
+    </message>
+    <message>
+      <source>Group the orders into a few priorities.</source>
+      <translation>Сведите заказы к нескольким приоритетам.</translation>
+    </message>
+    <message>
+      <source>Harvest Planner</source>
+      <translation>Harvest Planner</translation>
+    </message>
+    <message>
+      <source>Harvest Planner needs these Python packages: {names}.
+
+Install them now? They are downloaded into your QGIS profile, and QGIS's own packages stay as they are.</source>
+      <translation>Модулю Harvest Planner нужны пакеты Python: {names}.
+
+Установить их сейчас? Они загружаются в ваш профиль QGIS, а собственные пакеты QGIS не меняются.</translation>
+    </message>
+    <message>
+      <source>Harvest Planner needs {names}. Some are part of QGIS and cannot be replaced: update QGIS.</source>
+      <translation>Модулю Harvest Planner нужны {names}. Часть из них входит в QGIS и не может быть заменена: обновите QGIS.</translation>
+    </message>
+    <message>
+      <source>Harvest plan</source>
+      <translation>План лесозаготовок</translation>
+    </message>
+    <message>
+      <source>Haul cost</source>
+      <translation>Затраты на вывозку</translation>
+    </message>
+    <message>
+      <source>Haul cost matrix</source>
+      <translation>Матрица затрат на вывозку</translation>
+    </message>
+    <message>
+      <source>Haul prices by distance; the first row that fits applies</source>
+      <translation>Тарифы на вывозку по расстоянию; действует первая подходящая строка</translation>
+    </message>
+    <message>
+      <source>Hauling</source>
+      <translation>Вывозка</translation>
+    </message>
+    <message>
+      <source>Hauls</source>
+      <translation>Вывозка</translation>
+    </message>
+    <message>
+      <source>Higher is filled first; 0 is filled only if it pays</source>
+      <translation>Больший выполняется раньше; 0 — только если выгодно</translation>
+    </message>
+    <message>
+      <source>Highest stock, m³</source>
+      <translation>Наибольший запас, м³</translation>
+    </message>
+    <message>
+      <source>Hours available</source>
+      <translation>Фонд времени, ч</translation>
+    </message>
+    <message>
+      <source>Hours worked</source>
+      <translation>Отработано, ч</translation>
+    </message>
+    <message>
+      <source>How standing volume splits into assortments</source>
+      <translation>Как запас на корню делится на сортименты</translation>
+    </message>
+    <message>
+      <source>I will first enter the real stock in each storage</source>
+      <translation>Сначала я введу фактические остатки на складах</translation>
+    </message>
+    <message>
+      <source>If it is the table “{name}”, give it that name.</source>
+      <translation>Если это таблица «{name}», назовите её так.</translation>
+    </message>
+    <message>
+      <source>If it means {name}, rename it or choose it as that field.</source>
+      <translation>Если это {name}, переименуйте поле или выберите его в списке полей.</translation>
+    </message>
+    <message>
+      <source>If names look wrong, save the table as UTF-8.</source>
+      <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
+    </message>
+    <message>
+      <source>In “{value}” the day could be {a} or {b}.</source>
+      <translation>В «{value}» днём может быть {a} или {b}.</translation>
+    </message>
+    <message>
+      <source>Install</source>
+      <translation>Установить</translation>
+    </message>
+    <message>
+      <source>It cannot be written: {cause}</source>
+      <translation>Не удаётся записать: {cause}</translation>
+    </message>
+    <message>
+      <source>It ends before it starts.</source>
+      <translation>Конец раньше начала.</translation>
+    </message>
+    <message>
+      <source>It has more than the {most} rows that can be planned.</source>
+      <translation>Строк больше, чем можно спланировать ({most}).</translation>
+    </message>
+    <message>
+      <source>It has no shape.</source>
+      <translation>У неё нет геометрии.</translation>
+    </message>
+    <message>
+      <source>It has no volume.</source>
+      <translation>На ней нет запаса.</translation>
+    </message>
+    <message>
+      <source>It is cut already.</source>
+      <translation>Она уже вырублена.</translation>
+    </message>
+    <message>
+      <source>It is cut outside its windows.</source>
+      <translation>Рубка идёт вне разрешённых сроков.</translation>
+    </message>
+    <message>
+      <source>It is excluded, but the plan cuts it.</source>
+      <translation>Она исключена, но в плане рубится.</translation>
+    </message>
+    <message>
+      <source>It is left out.</source>
+      <translation>В план не включается.</translation>
+    </message>
+    <message>
+      <source>It is mandatory, but cannot be reached.</source>
+      <translation>Она обязательна, но недоступна.</translation>
+    </message>
+    <message>
+      <source>It is mandatory, but the plan leaves it out.</source>
+      <translation>Она обязательна, но в план не включена.</translation>
+    </message>
+    <message>
+      <source>It is marked as excluded.</source>
+      <translation>Она отмечена как исключённая.</translation>
+    </message>
+    <message>
+      <source>It is not among the selected sites.</source>
+      <translation>Её нет среди выбранных делянок.</translation>
+    </message>
+    <message>
+      <source>It is not in the manual plan.</source>
+      <translation>Её нет в ручном плане.</translation>
+    </message>
+    <message>
+      <source>It joins a planned road, which only the sites that need that road may use.</source>
+      <translation>Объект примыкает к проектируемой дороге, а по ней возят только с делянок, которым она нужна.</translation>
+    </message>
+    <message>
+      <source>It lies outside the plan's dates.</source>
+      <translation>Он вне сроков плана.</translation>
+    </message>
+    <message>
+      <source>It loses {money} per m³ even with the best orders.</source>
+      <translation>Убыток {money} на м³ даже при лучших заказах.</translation>
+    </message>
+    <message>
+      <source>It needs corridor {name}, which cannot be cut.</source>
+      <translation>Ей нужна трасса {name}, которую разрубить нельзя.</translation>
+    </message>
+    <message>
+      <source>It starts before the road of {name} can be ready.</source>
+      <translation>Рубка начинается раньше, чем будет готова дорога по трассе {name}.</translation>
+    </message>
+    <message>
+      <source>Its dates do not fit within the plan's, so others were chosen.</source>
+      <translation>Её сроки не укладываются в план, поэтому выбраны другие.</translation>
+    </message>
+    <message>
+      <source>Its fixed dates lie outside its cutting windows, and overrule them.</source>
+      <translation>Заданные сроки выходят за разрешённые и имеют преимущество.</translation>
+    </message>
+    <message>
+      <source>Its last day, by which it must be empty</source>
+      <translation>Последний день работы, к которому склад должен опустеть</translation>
+    </message>
+    <message>
+      <source>Its neighbour {name} is cut.</source>
+      <translation>Соседняя делянка {name} идёт в рубку.</translation>
+    </message>
+    <message>
+      <source>Its road is ready only on {day}, too late for it.</source>
+      <translation>Дорога к ней готова только {day}, это слишком поздно.</translation>
+    </message>
+    <message>
+      <source>Its value</source>
+      <translation>Её значение</translation>
+    </message>
+    <message>
+      <source>Jan</source>
+      <translation>Янв</translation>
+    </message>
+    <message>
+      <source>Jul</source>
+      <translation>Июл</translation>
+    </message>
+    <message>
+      <source>Jun</source>
+      <translation>Июн</translation>
+    </message>
+    <message>
+      <source>Keep one of them.</source>
+      <translation>Оставьте что-то одно.</translation>
+    </message>
+    <message>
+      <source>Keep one source of volumes.</source>
+      <translation>Оставьте один источник объёмов.</translation>
+    </message>
+    <message>
+      <source>Keep the last plan before this day and plan the rest</source>
+      <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>Kind of destination</source>
+      <translation>Вид получателя</translation>
+    </message>
+    <message>
+      <source>Kind of origin</source>
+      <translation>Вид отправителя</translation>
+    </message>
+    <message>
+      <source>Known methods: {names}.</source>
+      <translation>Известные виды рубок: {names}.</translation>
+    </message>
+    <message>
+      <source>Last day</source>
+      <translation>Последний день</translation>
+    </message>
+    <message>
+      <source>Last day of delivery; blank is the plan's</source>
+      <translation>Последний день поставки; пусто — конец плана</translation>
+    </message>
+    <message>
+      <source>Last day of the plan; blank is the last of the orders</source>
+      <translation>Последний день плана; пусто — конец последнего заказа</translation>
+    </message>
+    <message>
+      <source>Latitude (WGS 84), for a table with no points</source>
+      <translation>Широта (WGS 84), для таблицы без точек</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Слой</translation>
+    </message>
+    <message>
+      <source>Leading species or group, for limits</source>
+      <translation>Преобладающая порода или хозяйство, для лимитов</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Не в плане</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Длина</translation>
+    </message>
+    <message>
+      <source>Let orders and road closures share their dates, or plan fewer sites.</source>
+      <translation>Приведите заказы и закрытия дорог к общим датам или сократите число делянок.</translation>
+    </message>
+    <message>
+      <source>Limit: {name}</source>
+      <translation>Лимит: {name}</translation>
+    </message>
+    <message>
+      <source>Limits</source>
+      <translation>Лимиты</translation>
+    </message>
+    <message>
+      <source>List the sites to cut in the field site_id.</source>
+      <translation>Перечислите делянки в поле site_id.</translation>
+    </message>
+    <message>
+      <source>Lists every problem and automatic repair in the data, each with its place and a remedy.</source>
+      <translation>Перечисляет все ошибки и автоматические исправления в данных с указанием места и способа устранения.</translation>
+    </message>
+    <message>
+      <source>Log length, as a label</source>
+      <translation>Длина сортимента (подпись)</translation>
+    </message>
+    <message>
+      <source>Longest a run may take</source>
+      <translation>Наибольшее время расчёта</translation>
+    </message>
+    <message>
+      <source>Longest haul of this row; blank is no limit</source>
+      <translation>Наибольшее расстояние для строки; пусто — без предела</translation>
+    </message>
+    <message>
+      <source>Longitude (WGS 84), for a table with no points</source>
+      <translation>Долгота (WGS 84), для таблицы без точек</translation>
+    </message>
+    <message>
+      <source>Machines and their output; a point is the garage</source>
+      <translation>Комплексы машин и их выработка; точка — гараж</translation>
+    </message>
+    <message>
+      <source>Make fewer sites mandatory, or remove a pin.</source>
+      <translation>Уменьшите число обязательных делянок или снимите закрепление.</translation>
+    </message>
+    <message>
+      <source>Make the tables you lack, ready to fill in</source>
+      <translation>Создать недостающие таблицы, готовые к заполнению</translation>
+    </message>
+    <message>
+      <source>Make them add up to 100% or less.</source>
+      <translation>Их сумма не должна превышать 100%.</translation>
+    </message>
+    <message>
+      <source>Manual plan</source>
+      <translation>Ручной план</translation>
+    </message>
+    <message>
+      <source>Map</source>
+      <translation>Карта</translation>
+    </message>
+    <message>
+      <source>Mar</source>
+      <translation>Мар</translation>
+    </message>
+    <message>
+      <source>Margin per m³</source>
+      <translation>Маржа на м³</translation>
+    </message>
+    <message>
+      <source>Margin per m³ with the best orders</source>
+      <translation>Маржа на м³ при лучших заказах</translation>
+    </message>
+    <message>
+      <source>Mark out and declare by</source>
+      <translation>Отвод и декларация до</translation>
+    </message>
+    <message>
+      <source>May</source>
+      <translation>Май</translation>
+    </message>
+    <message>
+      <source>Mend that, or release the site.</source>
+      <translation>Устраните причину или снимите обязательность.</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Вид рубки</translation>
+    </message>
+    <message>
+      <source>Mill</source>
+      <translation>Завод</translation>
+    </message>
+    <message>
+      <source>Mills</source>
+      <translation>Заводы</translation>
+    </message>
+    <message>
+      <source>Mills, with orders filled</source>
+      <translation>Заводы и выполнение заказов</translation>
+    </message>
+    <message>
+      <source>Money</source>
+      <translation>Финансы</translation>
+    </message>
+    <message>
+      <source>Money, {currency}</source>
+      <translation>Финансы, {currency}</translation>
+    </message>
+    <message>
+      <source>Month it starts</source>
+      <translation>Месяц начала</translation>
+    </message>
+    <message>
+      <source>More</source>
+      <translation>Ещё</translation>
+    </message>
+    <message>
+      <source>More data (optional)</source>
+      <translation>Другие данные (необязательно)</translation>
+    </message>
+    <message>
+      <source>More data ({count} in use)</source>
+      <translation>Другие данные (выбрано: {count})</translation>
+    </message>
+    <message>
+      <source>Move it nearer an existing road.</source>
+      <translation>Перенесите его ближе к существующей дороге.</translation>
+    </message>
+    <message>
+      <source>Moved</source>
+      <translation>Сдвинута</translation>
+    </message>
+    <message>
+      <source>Moving, hours</source>
+      <translation>Перебазировки, ч</translation>
+    </message>
+    <message>
+      <source>Moving, km</source>
+      <translation>Перебазировки, км</translation>
+    </message>
+    <message>
+      <source>Must cut</source>
+      <translation>Рубить</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Название</translation>
+    </message>
+    <message>
+      <source>Name its assortment under Volumes, or use a yields table or a GeoPackage.</source>
+      <translation>Укажите его сортимент в окне «Объёмы» либо используйте таблицу выхода сортиментов или GeoPackage.</translation>
+    </message>
+    <message>
+      <source>Name the column, or put quotes around a value that holds the separator.</source>
+      <translation>Озаглавьте столбец или возьмите в кавычки значение, содержащее разделитель.</translation>
+    </message>
+    <message>
+      <source>Naming the crews</source>
+      <translation>Назначение бригад</translation>
+    </message>
+    <message>
+      <source>Neighbouring clear-cuts are both cut: {names}.</source>
+      <translation>В рубку идут обе примыкающие сплошные делянки: {names}.</translation>
+    </message>
+    <message>
+      <source>Neither the settings nor the orders say when the plan starts and ends.</source>
+      <translation>Ни в настройках, ни в заказах не указаны начало и конец плана.</translation>
+    </message>
+    <message>
+      <source>Next, say where the volumes are: press Choose.</source>
+      <translation>Теперь укажите, где объёмы: нажмите «Выбрать».</translation>
+    </message>
+    <message>
+      <source>No Python with pip was found that matches this QGIS. On Linux, install python3-pip.</source>
+      <translation>Не найден Python с pip, подходящий к этому QGIS. В Linux установите python3-pip.</translation>
+    </message>
+    <message>
+      <source>No crew can cut by the method “{name}”, so those sites are left out.</source>
+      <translation>Ни одна бригада не ведёт рубки вида «{name}», такие делянки в план не войдут.</translation>
+    </message>
+    <message>
+      <source>No cutting before this day</source>
+      <translation>Не рубить раньше этого дня</translation>
+    </message>
+    <message>
+      <source>No dates were found in time that fit all the mandatory sites into the fleet: {names}.</source>
+      <translation>За отведённое время не найдены сроки, при которых парк освоит все обязательные делянки: {names}.</translation>
+    </message>
+    <message>
+      <source>No dates were found that fit all the sites into the fleet.</source>
+      <translation>Не найдены сроки, при которых парк освоит все делянки.</translation>
+    </message>
+    <message>
+      <source>No mill lies near a road.</source>
+      <translation>Ни один завод не стоит у дороги.</translation>
+    </message>
+    <message>
+      <source>No open road within the tariffs brings this wood to the mill in time.</source>
+      <translation>Нет открытой дороги в пределах тарифов, чтобы вовремя довезти эту древесину до завода.</translation>
+    </message>
+    <message>
+      <source>No order asks for its wood.</source>
+      <translation>На её древесину нет заказов.</translation>
+    </message>
+    <message>
+      <source>No orders</source>
+      <translation>Нет заказов</translation>
+    </message>
+    <message>
+      <source>No problems found.</source>
+      <translation>Замечаний нет.</translation>
+    </message>
+    <message>
+      <source>No road links it to a mill that orders its wood.</source>
+      <translation>Нет дороги до завода, заказавшего её древесину.</translation>
+    </message>
+    <message>
+      <source>No road reaches it, so it is not counted.</source>
+      <translation>К ней нет дороги, поэтому она не учтена.</translation>
+    </message>
+    <message>
+      <source>No road to a buyer is open while it may be cut.</source>
+      <translation>В разрешённые сроки рубки все дороги к покупателям закрыты.</translation>
+    </message>
+    <message>
+      <source>No site has any volume.</source>
+      <translation>Ни у одной делянки нет объёма.</translation>
+    </message>
+    <message>
+      <source>No site has “{value}” here, so the limit holds nothing back.</source>
+      <translation>Ни у одной делянки здесь нет значения «{value}», лимит ничего не ограничивает.</translation>
+    </message>
+    <message>
+      <source>No site is selected.</source>
+      <translation>Не выбрано ни одной делянки.</translation>
+    </message>
+    <message>
+      <source>No site that can be cut has this assortment.</source>
+      <translation>Этого сортимента нет ни на одной доступной делянке.</translation>
+    </message>
+    <message>
+      <source>No tariff covers the {km} km to its nearest buyer.</source>
+      <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
+    </message>
+    <message>
+      <source>None of its cutting windows has room for it within the plan.</source>
+      <translation>Она не укладывается ни в один разрешённый срок в пределах плана.</translation>
+    </message>
+    <message>
+      <source>Nothing: more of any of them would not add profit.</source>
+      <translation>Ничто: увеличение любого из ресурсов не добавит прибыли.</translation>
+    </message>
+    <message>
+      <source>Nov</source>
+      <translation>Ноя</translation>
+    </message>
+    <message>
+      <source>Number of errors</source>
+      <translation>Число ошибок</translation>
+    </message>
+    <message>
+      <source>Oct</source>
+      <translation>Окт</translation>
+    </message>
+    <message>
+      <source>Of which before the plan, m³</source>
+      <translation>В том числе до начала плана, м³</translation>
+    </message>
+    <message>
+      <source>One more is worth</source>
+      <translation>Ещё одна единица даст</translation>
+    </message>
+    <message>
+      <source>One row for each setting that differs from its default</source>
+      <translation>По строке на каждую настройку, отличную от стандартной</translation>
+    </message>
+    <message>
+      <source>Only one of the two can be cut.</source>
+      <translation>В рубку может пойти только одна из двух.</translation>
+    </message>
+    <message>
+      <source>Only the selected sites</source>
+      <translation>Только выбранные делянки</translation>
+    </message>
+    <message>
+      <source>Open a backup of the project.</source>
+      <translation>Откройте резервную копию проекта.</translation>
+    </message>
+    <message>
+      <source>Open example</source>
+      <translation>Открыть пример</translation>
+    </message>
+    <message>
+      <source>Open it in the program that made it and save it again.</source>
+      <translation>Откройте файл в исходной программе и сохраните заново.</translation>
+    </message>
+    <message>
+      <source>Opening stock</source>
+      <translation>Начальные остатки</translation>
+    </message>
+    <message>
+      <source>Optimised</source>
+      <translation>Оптимальный</translation>
+    </message>
+    <message>
+      <source>Optimize</source>
+      <translation>Рассчитать</translation>
+    </message>
+    <message>
+      <source>Optimize once first, or clear freeze.</source>
+      <translation>Сначала рассчитайте план или очистите freeze.</translation>
+    </message>
+    <message>
+      <source>Optimizing</source>
+      <translation>Расчёт</translation>
+    </message>
+    <message>
+      <source>Order</source>
+      <translation>Заказ</translation>
+    </message>
+    <message>
+      <source>Ordered, m³</source>
+      <translation>Заказано, м³</translation>
+    </message>
+    <message>
+      <source>Orders</source>
+      <translation>Заказы</translation>
+    </message>
+    <message>
+      <source>Orders 95% filled or more</source>
+      <translation>Заказы выполнены на 95% и более</translation>
+    </message>
+    <message>
+      <source>Orders filled</source>
+      <translation>Выполнение заказов</translation>
+    </message>
+    <message>
+      <source>Orders filled, %</source>
+      <translation>Выполнено, %</translation>
+    </message>
+    <message>
+      <source>Origin</source>
+      <translation>Откуда</translation>
+    </message>
+    <message>
+      <source>Output while working</source>
+      <translation>Часовая производительность</translation>
+    </message>
+    <message>
+      <source>Over {low}</source>
+      <translation>Более {low}</translation>
+    </message>
+    <message>
+      <source>Pick the sites' fields that hold volumes</source>
+      <translation>Выберите поля делянок, в которых записаны объёмы</translation>
+    </message>
+    <message>
+      <source>Pin</source>
+      <translation>Закрепление</translation>
+    </message>
+    <message>
+      <source>Pins</source>
+      <translation>Закрепления</translation>
+    </message>
+    <message>
+      <source>Pins: {count}</source>
+      <translation>Закреплено: {count}</translation>
+    </message>
+    <message>
+      <source>Place it on the map, or fill in lon and lat.</source>
+      <translation>Поставьте объект на карту или заполните lon и lat.</translation>
+    </message>
+    <message>
+      <source>Plan</source>
+      <translation>План</translation>
+    </message>
+    <message>
+      <source>Plan anew from</source>
+      <translation>Пересчитать с</translation>
+    </message>
+    <message>
+      <source>Plan to start from</source>
+      <translation>Исходный план</translation>
+    </message>
+    <message>
+      <source>Planning tables</source>
+      <translation>Таблицы для планирования</translation>
+    </message>
+    <message>
+      <source>Play the year in the Temporal Controller</source>
+      <translation>Проиграть год на панели управления временем</translation>
+    </message>
+    <message>
+      <source>Press Check data.</source>
+      <translation>Нажмите «Проверить данные».</translation>
+    </message>
+    <message>
+      <source>Press Optimize when the tables are filled in.</source>
+      <translation>Заполните таблицы и нажмите «Рассчитать».</translation>
+    </message>
+    <message>
+      <source>Price</source>
+      <translation>Цена</translation>
+    </message>
+    <message>
+      <source>Price at the mill</source>
+      <translation>Цена с доставкой на завод</translation>
+    </message>
+    <message>
+      <source>Price for each kilometre</source>
+      <translation>Плата за каждый километр</translation>
+    </message>
+    <message>
+      <source>Price of gravel at the quarry</source>
+      <translation>Цена гравия в карьере</translation>
+    </message>
+    <message>
+      <source>Price of wood no order takes; negative is a penalty</source>
+      <translation>Цена древесины сверх заказов; отрицательная — штраф</translation>
+    </message>
+    <message>
+      <source>Price whatever the distance</source>
+      <translation>Плата независимо от расстояния</translation>
+    </message>
+    <message>
+      <source>Priority</source>
+      <translation>Приоритет</translation>
+    </message>
+    <message>
+      <source>Priority {level}</source>
+      <translation>Приоритет {level}</translation>
+    </message>
+    <message>
+      <source>Priority {level} gets {volume} m³ less than its target. No plan was found that meets it, though none is ruled out.</source>
+      <translation>Приоритет {level} получает на {volume} м³ меньше цели. План, выполняющий её, не найден, хотя и не исключён.</translation>
+    </message>
+    <message>
+      <source>Priority {level}, m³</source>
+      <translation>Приоритет {level}, м³</translation>
+    </message>
+    <message>
+      <source>Problem</source>
+      <translation>Замечание</translation>
+    </message>
+    <message>
+      <source>Problems</source>
+      <translation>Замечания</translation>
+    </message>
+    <message>
+      <source>Profit</source>
+      <translation>Прибыль</translation>
+    </message>
+    <message>
+      <source>Profit is down by {money} ({share}).</source>
+      <translation>Прибыль ниже на {money} ({share}).</translation>
+    </message>
+    <message>
+      <source>Profit is the same.</source>
+      <translation>Прибыль не изменилась.</translation>
+    </message>
+    <message>
+      <source>Profit is up by {money} ({share}).</source>
+      <translation>Прибыль выше на {money} ({share}).</translation>
+    </message>
+    <message>
+      <source>Profit per m³</source>
+      <translation>Прибыль на м³</translation>
+    </message>
+    <message>
+      <source>Profit so far: {money}</source>
+      <translation>Прибыль сейчас: {money}</translation>
+    </message>
+    <message>
+      <source>Proven within {gap} of the best: no plan can earn over {money} more.</source>
+      <translation>Доказано: план не дальше {gap} от лучшего, добавить можно не более {money}.</translation>
+    </message>
+    <message>
+      <source>Proven: no plan earns more.</source>
+      <translation>Доказано: более прибыльного плана нет.</translation>
+    </message>
+    <message>
+      <source>Proving how much is possible</source>
+      <translation>Оценка достижимого</translation>
+    </message>
+    <message>
+      <source>Proxy</source>
+      <translation>Прокси</translation>
+    </message>
+    <message>
+      <source>Put in, m³</source>
+      <translation>Принято, м³</translation>
+    </message>
+    <message>
+      <source>Put the earlier date first.</source>
+      <translation>Сначала укажите более раннюю дату.</translation>
+    </message>
+    <message>
+      <source>Put them back, so that they count towards the limits.</source>
+      <translation>Верните их, чтобы они учитывались в лимитах.</translation>
+    </message>
+    <message>
+      <source>QGIS does not show this file properly, so it was read directly.</source>
+      <translation>QGIS показывает этот файл неверно, поэтому он прочитан напрямую.</translation>
+    </message>
+    <message>
+      <source>Quarries</source>
+      <translation>Карьеры</translation>
+    </message>
+    <message>
+      <source>Quarry</source>
+      <translation>Карьер</translation>
+    </message>
+    <message>
+      <source>Raise the limit, or release a site.</source>
+      <translation>Увеличьте лимит или снимите обязательность с делянки.</translation>
+    </message>
+    <message>
+      <source>Raise time_limit, or add a crew.</source>
+      <translation>Увеличьте time_limit или добавьте бригаду.</translation>
+    </message>
+    <message>
+      <source>Raise time_limit.</source>
+      <translation>Увеличьте time_limit.</translation>
+    </message>
+    <message>
+      <source>Re-optimize</source>
+      <translation>Пересчитать</translation>
+    </message>
+    <message>
+      <source>Re-plan from a date</source>
+      <translation>Пересчёт с даты</translation>
+    </message>
+    <message>
+      <source>Re-plan from a date…</source>
+      <translation>Пересчитать с даты…</translation>
+    </message>
+    <message>
+      <source>Reading the layers</source>
+      <translation>Чтение слоёв</translation>
+    </message>
+    <message>
+      <source>Ready. Press Optimize.</source>
+      <translation>Всё готово. Нажмите «Рассчитать».</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Причина</translation>
+    </message>
+    <message>
+      <source>Release one of them, or change its method.</source>
+      <translation>Снимите обязательность с одной из них или измените вид рубки.</translation>
+    </message>
+    <message>
+      <source>Remedy</source>
+      <translation>Что сделать</translation>
+    </message>
+    <message>
+      <source>Remove all pins</source>
+      <translation>Снять все закрепления</translation>
+    </message>
+    <message>
+      <source>Remove from the list</source>
+      <translation>Убрать из списка</translation>
+    </message>
+    <message>
+      <source>Rename it, or call it “note”.</source>
+      <translation>Переименуйте его или назовите «примечание».</translation>
+    </message>
+    <message>
+      <source>Rename the plan</source>
+      <translation>Переименование плана</translation>
+    </message>
+    <message>
+      <source>Rename…</source>
+      <translation>Переименовать…</translation>
+    </message>
+    <message>
+      <source>Repair its data source.</source>
+      <translation>Восстановите источник данных слоя.</translation>
+    </message>
+    <message>
+      <source>Repaired</source>
+      <translation>Исправлено</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Отчёт</translation>
+    </message>
+    <message>
+      <source>Report (HTML)</source>
+      <translation>Отчёт (HTML)</translation>
+    </message>
+    <message>
+      <source>Report (PDF)</source>
+      <translation>Отчёт (PDF)</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Результаты</translation>
+    </message>
+    <message>
+      <source>Revenue</source>
+      <translation>Выручка</translation>
+    </message>
+    <message>
+      <source>Road</source>
+      <translation>Дорога</translation>
+    </message>
+    <message>
+      <source>Road building</source>
+      <translation>Строительство дорог</translation>
+    </message>
+    <message>
+      <source>Road loads</source>
+      <translation>Грузопотоки</translation>
+    </message>
+    <message>
+      <source>Road works</source>
+      <translation>Дорожные работы</translation>
+    </message>
+    <message>
+      <source>Roads</source>
+      <translation>Дороги</translation>
+    </message>
+    <message>
+      <source>Roads to build</source>
+      <translation>Строящиеся дороги</translation>
+    </message>
+    <message>
+      <source>Round it.</source>
+      <translation>Округлите его.</translation>
+    </message>
+    <message>
+      <source>Rules that the manual plan breaks</source>
+      <translation>Правила, нарушенные в ручном плане</translation>
+    </message>
+    <message>
+      <source>Score a manual plan</source>
+      <translation>Оценка ручного плана</translation>
+    </message>
+    <message>
+      <source>Score a manual plan…</source>
+      <translation>Оценить ручной план…</translation>
+    </message>
+    <message>
+      <source>Scoring the manual plan</source>
+      <translation>Оценка ручного плана</translation>
+    </message>
+    <message>
+      <source>Select a site on the map to see its dates, wood and profit, or why it is left out.</source>
+      <translation>Выберите делянку на карте, чтобы увидеть её сроки, поставки и прибыль или причину, по которой она не в плане.</translation>
+    </message>
+    <message>
+      <source>Select sites on the map</source>
+      <translation>Выбрать делянки на карте</translation>
+    </message>
+    <message>
+      <source>Select some, or clear “Only the selected sites”.</source>
+      <translation>Выберите делянки или снимите флажок «Только выбранные делянки».</translation>
+    </message>
+    <message>
+      <source>Sep</source>
+      <translation>Сен</translation>
+    </message>
+    <message>
+      <source>Set its method to infrastructure.</source>
+      <translation>Задайте ей вид рубки «трасса».</translation>
+    </message>
+    <message>
+      <source>Set the plan's first and last day in the settings, or correct the orders' dates.</source>
+      <translation>Задайте первый и последний день плана в настройках или исправьте даты заказов.</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>Настройки</translation>
+    </message>
+    <message>
+      <source>Settings, as key=value;key=value</source>
+      <translation>Настройки: ключ=значение;ключ=значение</translation>
+    </message>
+    <message>
+      <source>Severity</source>
+      <translation>Важность</translation>
+    </message>
+    <message>
+      <source>Shapefiles</source>
+      <translation>Шейп-файлы</translation>
+    </message>
+    <message>
+      <source>Shapefiles…</source>
+      <translation>Шейп-файлы…</translation>
+    </message>
+    <message>
+      <source>Share of the volume, as 0.4 or 40%</source>
+      <translation>Доля объёма, например 0,4 или 40%</translation>
+    </message>
+    <message>
+      <source>Share that a priority which cannot be met in full may give up</source>
+      <translation>Допустимая уступка по приоритету, который нельзя выполнить полностью (доля)</translation>
+    </message>
+    <message>
+      <source>Shipped, m³</source>
+      <translation>Вывезено, м³</translation>
+    </message>
+    <message>
+      <source>Short orders</source>
+      <translation>Недовыполненные заказы</translation>
+    </message>
+    <message>
+      <source>Shortest haul of this row</source>
+      <translation>Наименьшее расстояние для строки</translation>
+    </message>
+    <message>
+      <source>Show the crews' chart</source>
+      <translation>Показать график бригад</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Делянка</translation>
+    </message>
+    <message>
+      <source>Site preparation</source>
+      <translation>Отвод делянок</translation>
+    </message>
+    <message>
+      <source>Site {site} has “{name}” twice; the volumes were added.</source>
+      <translation>У делянки {site} сортимент «{name}» указан дважды; объёмы сложены.</translation>
+    </message>
+    <message>
+      <source>Sites</source>
+      <translation>Делянки</translation>
+    </message>
+    <message>
+      <source>Sites added: {added}, dropped: {dropped}, moved: {moved}.</source>
+      <translation>Делянок добавлено: {added}, убрано: {dropped}, сдвинуто: {moved}.</translation>
+    </message>
+    <message>
+      <source>Sites cut</source>
+      <translation>Делянок в рубке</translation>
+    </message>
+    <message>
+      <source>Size or quality class</source>
+      <translation>Класс крупности или товарности</translation>
+    </message>
+    <message>
+      <source>Something went wrong.</source>
+      <translation>Произошёл сбой.</translation>
+    </message>
+    <message>
+      <source>Space in {name}</source>
+      <translation>Место на складе {name}</translation>
+    </message>
+    <message>
+      <source>Spell it as in the sites' volumes.</source>
+      <translation>Напишите его так же, как в объёмах делянок.</translation>
+    </message>
+    <message>
+      <source>Standing volume by species and class, used with bucking</source>
+      <translation>Запас на корню по породам и классам; нужен вместе с раскряжёвкой</translation>
+    </message>
+    <message>
+      <source>Stands that may be cut, and corridors for new roads</source>
+      <translation>Делянки, доступные для рубки, и трассы новых дорог</translation>
+    </message>
+    <message>
+      <source>Start before crews were named</source>
+      <translation>Начало до назначения бригад</translation>
+    </message>
+    <message>
+      <source>Still needed: {names}. Choose their layers, or press Create tables.</source>
+      <translation>Ещё нужны: {names}. Выберите слои или нажмите «Создать таблицы».</translation>
+    </message>
+    <message>
+      <source>Stock</source>
+      <translation>Запас</translation>
+    </message>
+    <message>
+      <source>Stock at the period's end, m³</source>
+      <translation>Запас на конец периода, м³</translation>
+    </message>
+    <message>
+      <source>Stock in storage</source>
+      <translation>Запас на складах</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>Остановить</translation>
+    </message>
+    <message>
+      <source>Stop now and keep the best plan so far</source>
+      <translation>Остановить расчёт и сохранить лучший найденный план</translation>
+    </message>
+    <message>
+      <source>Stop when proven this near the best</source>
+      <translation>Остановиться при такой доказанной близости к лучшему</translation>
+    </message>
+    <message>
+      <source>Stopped before there was a plan.</source>
+      <translation>Расчёт остановлен до появления плана.</translation>
+    </message>
+    <message>
+      <source>Stopping</source>
+      <translation>Остановка</translation>
+    </message>
+    <message>
+      <source>Storage</source>
+      <translation>Склад</translation>
+    </message>
+    <message>
+      <source>Storage cost</source>
+      <translation>Складские затраты</translation>
+    </message>
+    <message>
+      <source>Storage {name} opens with more than its capacity.</source>
+      <translation>Начальный остаток на складе {name} больше его вместимости.</translation>
+    </message>
+    <message>
+      <source>Storages</source>
+      <translation>Склады</translation>
+    </message>
+    <message>
+      <source>Summary</source>
+      <translation>Сводка</translation>
+    </message>
+    <message>
+      <source>Surplus wood</source>
+      <translation>Излишки древесины</translation>
+    </message>
+    <message>
+      <source>Surplus, m³</source>
+      <translation>Излишки, м³</translation>
+    </message>
+    <message>
+      <source>Swap them.</source>
+      <translation>Поменяйте их местами.</translation>
+    </message>
+    <message>
+      <source>Table</source>
+      <translation>Таблица</translation>
+    </message>
+    <message>
+      <source>Tables</source>
+      <translation>Таблицы</translation>
+    </message>
+    <message>
+      <source>Tariffs</source>
+      <translation>Тарифы</translation>
+    </message>
+    <message>
+      <source>The assortment</source>
+      <translation>Сортимент</translation>
+    </message>
+    <message>
+      <source>The assortment, or several separated by ; if any will do</source>
+      <translation>Сортимент или несколько через ; если подходит любой</translation>
+    </message>
+    <message>
+      <source>The bucking table has no row for “{name}”.</source>
+      <translation>В таблице раскряжёвки нет строки для «{name}».</translation>
+    </message>
+    <message>
+      <source>The crew starts at its first site instead.</source>
+      <translation>Бригада начнёт работу сразу на первой делянке.</translation>
+    </message>
+    <message>
+      <source>The crew's name</source>
+      <translation>Название бригады</translation>
+    </message>
+    <message>
+      <source>The distance, driving time and tariff from every site and storage to every mill and storage, for each span of dates in which the same roads are open.</source>
+      <translation>Расстояние, время в пути и тариф от каждой делянки и склада до каждого завода и склада для каждого срока, в котором открыты одни и те же дороги.</translation>
+    </message>
+    <message>
+      <source>The feature has no position.</source>
+      <translation>У объекта нет координат.</translation>
+    </message>
+    <message>
+      <source>The field chosen for {name} is gone.</source>
+      <translation>Поля, выбранного для {name}, больше нет.</translation>
+    </message>
+    <message>
+      <source>The field is missing.</source>
+      <translation>Нет такого поля.</translation>
+    </message>
+    <message>
+      <source>The field name was cut short and could mean {names}.</source>
+      <translation>Имя поля обрезано и может означать {names}.</translation>
+    </message>
+    <message>
+      <source>The fields hold m³ on the whole site</source>
+      <translation>В полях м³ на всю делянку</translation>
+    </message>
+    <message>
+      <source>The fields hold m³ per hectare</source>
+      <translation>В полях м³ на гектар</translation>
+    </message>
+    <message>
+      <source>The file cannot be read: {cause}</source>
+      <translation>Файл не читается: {cause}</translation>
+    </message>
+    <message>
+      <source>The file has several sheets or layers: {names}.</source>
+      <translation>В файле несколько листов или слоёв: {names}.</translation>
+    </message>
+    <message>
+      <source>The first day it can be used</source>
+      <translation>Первый день, когда по ней можно ездить</translation>
+    </message>
+    <message>
+      <source>The first {count} are listed; the Problems layer has the rest.</source>
+      <translation>Показаны первые {count}; остальные — в слое «Замечания».</translation>
+    </message>
+    <message>
+      <source>The fleet cannot cut all the mandatory sites in their windows. At best it is at least {volume} m³ short, between {first} and {last}, on {names}.</source>
+      <translation>Парк не освоит все обязательные делянки в их сроки. Не хватает не менее {volume} м³ с {first} по {last} на делянках {names}.</translation>
+    </message>
+    <message>
+      <source>The fleet has no room for it on any day it may be cut.</source>
+      <translation>Ни в один из разрешённых дней для неё не хватает мощности парка.</translation>
+    </message>
+    <message>
+      <source>The fleet is overloaded between {first} and {last}, on {names}.</source>
+      <translation>Парк перегружен с {first} по {last} на делянках {names}.</translation>
+    </message>
+    <message>
+      <source>The last plan cannot be frozen on {day}.</source>
+      <translation>Прежний план нельзя зафиксировать на {day}.</translation>
+    </message>
+    <message>
+      <source>The last row holds totals and was skipped.</source>
+      <translation>Последняя строка содержит итоги и пропущена.</translation>
+    </message>
+    <message>
+      <source>The layer has no lines.</source>
+      <translation>В слое нет линий.</translation>
+    </message>
+    <message>
+      <source>The layer has no shapes.</source>
+      <translation>В слое нет геометрии.</translation>
+    </message>
+    <message>
+      <source>The layer has no usable CRS.</source>
+      <translation>У слоя нет пригодной системы координат.</translation>
+    </message>
+    <message>
+      <source>The layer lies {km} km from the sites.</source>
+      <translation>Слой находится в {km} км от делянок.</translation>
+    </message>
+    <message>
+      <source>The layer's data cannot be found.</source>
+      <translation>Данные слоя не найдены.</translation>
+    </message>
+    <message>
+      <source>The lease, for limits</source>
+      <translation>Договор аренды, для лимитов</translation>
+    </message>
+    <message>
+      <source>The limit for {name} is exceeded by {volume} m³.</source>
+      <translation>Лимит «{name}» превышен на {volume} м³.</translation>
+    </message>
+    <message>
+      <source>The limit for {name} is used up: {left} m³ are left and it has {volume} m³.</source>
+      <translation>Лимит «{name}» исчерпан: осталось {left} м³, а на делянке {volume} м³.</translation>
+    </message>
+    <message>
+      <source>The manual plan breaks no rule.</source>
+      <translation>Ручной план не нарушает правил.</translation>
+    </message>
+    <message>
+      <source>The manual plan has no sites.</source>
+      <translation>В ручном плане нет делянок.</translation>
+    </message>
+    <message>
+      <source>The mill that buys</source>
+      <translation>Завод-покупатель</translation>
+    </message>
+    <message>
+      <source>The mill's name</source>
+      <translation>Название завода</translation>
+    </message>
+    <message>
+      <source>The most it holds; blank is no limit</source>
+      <translation>Вместимость; пусто — без предела</translation>
+    </message>
+    <message>
+      <source>The most it takes</source>
+      <translation>Наибольший объём поставки</translation>
+    </message>
+    <message>
+      <source>The most that the matching sites may give</source>
+      <translation>Наибольший объём заготовки на подходящих делянках</translation>
+    </message>
+    <message>
+      <source>The nearest road is {km} km away, beyond max_access_m ({metres} m).</source>
+      <translation>Ближайшая дорога в {km} км, дальше max_access_m ({metres} м).</translation>
+    </message>
+    <message>
+      <source>The nearest road is {km} km away.</source>
+      <translation>Ближайшая дорога в {km} км.</translation>
+    </message>
+    <message>
+      <source>The next run uses this plan's settings and pins.</source>
+      <translation>Следующий расчёт пойдёт с настройками и закреплениями этого плана.</translation>
+    </message>
+    <message>
+      <source>The order lies outside the plan's dates.</source>
+      <translation>Заказ вне сроков плана.</translation>
+    </message>
+    <message>
+      <source>The order's name; blank is its row number</source>
+      <translation>Номер заказа; пусто — номер строки</translation>
+    </message>
+    <message>
+      <source>The outline crossed itself and was mended.</source>
+      <translation>Самопересечение контура исправлено.</translation>
+    </message>
+    <message>
+      <source>The packages are installed. Restart QGIS to use them.</source>
+      <translation>Пакеты установлены. Перезапустите QGIS.</translation>
+    </message>
+    <message>
+      <source>The packages were not installed.
+
+Behind a proxy: fill in its address and press Install.
+
+Offline: on a connected computer with the same operating system, run
+{command}
+then bring the folder here, choose it and press Install.</source>
+      <translation>Пакеты не установлены.
+
+Если вы работаете через прокси, введите его адрес и нажмите «Установить».
+
+Без интернета: на подключённом компьютере с той же операционной системой выполните
+{command}
+затем перенесите папку сюда, выберите её и нажмите «Установить».</translation>
+    </message>
+    <message>
+      <source>The pin is not used.</source>
+      <translation>Закрепление не действует.</translation>
+    </message>
+    <message>
+      <source>The plan failed its verification and was withheld.</source>
+      <translation>План не прошёл проверку и не показан.</translation>
+    </message>
+    <message>
+      <source>The plan has no named crews, because none was found for {names}, which must be cut.</source>
+      <translation>Бригады в плане не назначены: не нашлось бригады для обязательных делянок {names}.</translation>
+    </message>
+    <message>
+      <source>The plan is verified. Profit: {money}.</source>
+      <translation>План проверен. Прибыль: {money}.</translation>
+    </message>
+    <message>
+      <source>The plan leaves out this corridor, which {names} need. It is counted as cut.</source>
+      <translation>В плане нет этой трассы, а она нужна для {names}. Она учтена как разрубленная.</translation>
+    </message>
+    <message>
+      <source>The plan would run from {first} to {last}; it must last 1 to {most} days.</source>
+      <translation>План охватил бы срок с {first} по {last}; допустимо от 1 до {most} дней.</translation>
+    </message>
+    <message>
+      <source>The project's Harvest Planner settings are damaged.</source>
+      <translation>Настройки Harvest Planner в проекте повреждены.</translation>
+    </message>
+    <message>
+      <source>The quarry's name</source>
+      <translation>Название карьера</translation>
+    </message>
+    <message>
+      <source>The reason is a fact (1) or an estimate (0)</source>
+      <translation>Причина — факт (1) или оценка (0)</translation>
+    </message>
+    <message>
+      <source>The road has no length and was skipped.</source>
+      <translation>У дороги нет длины, она пропущена.</translation>
+    </message>
+    <message>
+      <source>The road needs gravel, but no quarry reaches it by road within the tariffs.</source>
+      <translation>Дороге нужен гравий, но ни из одного карьера его не довезти в пределах тарифов.</translation>
+    </message>
+    <message>
+      <source>The road of corridor {name} cannot be ready in time for it.</source>
+      <translation>Дорога по трассе {name} не успеет к её срокам.</translation>
+    </message>
+    <message>
+      <source>The road of {name} costs at least {money} more than its block can earn.</source>
+      <translation>Дорога по трассе {name} стоит как минимум на {money} больше, чем может дать её массив.</translation>
+    </message>
+    <message>
+      <source>The road's name</source>
+      <translation>Название дороги</translation>
+    </message>
+    <message>
+      <source>The row has a value in a column with no name.</source>
+      <translation>В строке есть значение в столбце без заголовка.</translation>
+    </message>
+    <message>
+      <source>The same, per m³</source>
+      <translation>То же на м³</translation>
+    </message>
+    <message>
+      <source>The search stopped finding better plans.</source>
+      <translation>Поиск перестал находить лучшие планы.</translation>
+    </message>
+    <message>
+      <source>The selected sites will be cut on exactly these days.</source>
+      <translation>Выбранные делянки будут вырублены ровно в эти дни.</translation>
+    </message>
+    <message>
+      <source>The setting is given twice.</source>
+      <translation>Настройка задана дважды.</translation>
+    </message>
+    <message>
+      <source>The setting's name</source>
+      <translation>Название настройки</translation>
+    </message>
+    <message>
+      <source>The shares of this species and class add up to {total}.</source>
+      <translation>Доли этой породы и класса в сумме дают {total}.</translation>
+    </message>
+    <message>
+      <source>The shortened field name was read as “{name}”.</source>
+      <translation>Обрезанное имя поля прочитано как «{name}».</translation>
+    </message>
+    <message>
+      <source>The site</source>
+      <translation>Делянка</translation>
+    </message>
+    <message>
+      <source>The site has no area, so m³/ha cannot be used.</source>
+      <translation>У делянки нет площади, поэтому м³/га использовать нельзя.</translation>
+    </message>
+    <message>
+      <source>The site has no id, so no table can refer to it.</source>
+      <translation>У делянки нет номера, таблицы не могут на неё сослаться.</translation>
+    </message>
+    <message>
+      <source>The site has no shape and is left out.</source>
+      <translation>У делянки нет геометрии, в план она не войдёт.</translation>
+    </message>
+    <message>
+      <source>The site is both mandatory and excluded.</source>
+      <translation>Делянка одновременно обязательна и исключена.</translation>
+    </message>
+    <message>
+      <source>The site must be cut</source>
+      <translation>Делянку нужно вырубить</translation>
+    </message>
+    <message>
+      <source>The site must not be cut</source>
+      <translation>Делянку рубить нельзя</translation>
+    </message>
+    <message>
+      <source>The site overlaps {name} by {area} ha.</source>
+      <translation>Делянка перекрывается с {name} на {area} га.</translation>
+    </message>
+    <message>
+      <source>The site's name; without this field, its row number from 1</source>
+      <translation>Номер делянки; без этого поля — номер строки, начиная с 1</translation>
+    </message>
+    <message>
+      <source>The sites have no such field.</source>
+      <translation>У делянок нет такого поля.</translation>
+    </message>
+    <message>
+      <source>The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.</source>
+      <translation>Обязательные делянки превышают лимит «{limit}» на {volume} м³: {names}.</translation>
+    </message>
+    <message>
+      <source>The storage</source>
+      <translation>Склад</translation>
+    </message>
+    <message>
+      <source>The storage's name</source>
+      <translation>Название склада</translation>
+    </message>
+    <message>
+      <source>The table has no rows.</source>
+      <translation>В таблице нет строк.</translation>
+    </message>
+    <message>
+      <source>The table is missing.</source>
+      <translation>Нет таблицы.</translation>
+    </message>
+    <message>
+      <source>The tables are ready to edit. Click the map to place each mill; for a table, select it and press Add Record.</source>
+      <translation>Таблицы готовы к правке. Щёлкните по карте, чтобы поставить завод; в таблицах нажимайте «Добавить запись».</translation>
+    </message>
+    <message>
+      <source>The text has no declared encoding and was read as {encoding}.</source>
+      <translation>Кодировка не указана, текст прочитан как {encoding}.</translation>
+    </message>
+    <message>
+      <source>The ticked tables are made in a new GeoPackage in {folder}.</source>
+      <translation>Отмеченные таблицы будут созданы в новом GeoPackage в папке {folder}.</translation>
+    </message>
+    <message>
+      <source>The time limit ended the search.</source>
+      <translation>Поиск завершён по времени.</translation>
+    </message>
+    <message>
+      <source>The value is missing.</source>
+      <translation>Нет значения.</translation>
+    </message>
+    <message>
+      <source>The {count} sites selected on the map, with the best dates</source>
+      <translation>Выбранные на карте делянки ({count}) с лучшими сроками</translation>
+    </message>
+    <message>
+      <source>There are more than {most} different priorities.</source>
+      <translation>Разных приоритетов больше {most}.</translation>
+    </message>
+    <message>
+      <source>There are {count} assortments; the limit is {most}.</source>
+      <translation>Сортиментов {count}, а допустимо {most}.</translation>
+    </message>
+    <message>
+      <source>There is no earlier plan to freeze.</source>
+      <translation>Нет прежнего плана, который можно зафиксировать.</translation>
+    </message>
+    <message>
+      <source>There is no plan yet. Press Optimize.</source>
+      <translation>Плана пока нет. Нажмите «Рассчитать».</translation>
+    </message>
+    <message>
+      <source>There is no setting “{name}”.</source>
+      <translation>Настройки «{name}» не существует.</translation>
+    </message>
+    <message>
+      <source>There is no such file or folder.</source>
+      <translation>Нет такого файла или папки.</translation>
+    </message>
+    <message>
+      <source>There is no “{name}” in {layer}.</source>
+      <translation>В «{layer}» нет «{name}».</translation>
+    </message>
+    <message>
+      <source>These Python packages are missing: {names}. Open Harvest Planner from the Vector menu to install them.</source>
+      <translation>Не хватает пакетов Python: {names}. Чтобы установить их, откройте Harvest Planner из меню «Вектор».</translation>
+    </message>
+    <message>
+      <source>These corridors need each other: {names}.</source>
+      <translation>Эти трассы зависят друг от друга: {names}.</translation>
+    </message>
+    <message>
+      <source>These sites are not in {layer}, so their volumes are not used: {names}.</source>
+      <translation>Этих делянок нет в «{layer}», их объёмы не учтены: {names}.</translation>
+    </message>
+    <message>
+      <source>These sites were cut before the freeze but are not in the layer now: {names}.</source>
+      <translation>Эти делянки вырублены до даты фиксации, но в слое их теперь нет: {names}.</translation>
+    </message>
+    <message>
+      <source>These values are unknown and count as blank: {names}.</source>
+      <translation>Эти значения неизвестны и считаются пустыми: {names}.</translation>
+    </message>
+    <message>
+      <source>This field is not used.</source>
+      <translation>Это поле не используется.</translation>
+    </message>
+    <message>
+      <source>This file holds other data than a plan.</source>
+      <translation>В этом файле не план, а другие данные.</translation>
+    </message>
+    <message>
+      <source>This id is used twice.</source>
+      <translation>Этот номер встречается дважды.</translation>
+    </message>
+    <message>
+      <source>This is not a plan's file.</source>
+      <translation>Это не файл плана.</translation>
+    </message>
+    <message>
+      <source>This is not used.</source>
+      <translation>Не используется.</translation>
+    </message>
+    <message>
+      <source>This is not used: volumes come from {layer}.</source>
+      <translation>Не используется: объёмы берутся из «{layer}».</translation>
+    </message>
+    <message>
+      <source>This was saved by a newer Harvest Planner.</source>
+      <translation>Сохранено более новой версией Harvest Planner.</translation>
+    </message>
+    <message>
+      <source>Tick each field that holds an assortment's volume, and name the assortment as your orders do. With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data.</source>
+      <translation>Отметьте поля с объёмами сортиментов и назовите сортименты так же, как в заказах. Если ничего не отмечено, объёмы берутся из таблицы выхода сортиментов либо из запаса и раскряжёвки (раздел «Другие данные»).</translation>
+    </message>
+    <message>
+      <source>Time limit, s</source>
+      <translation>Время расчёта, с</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>По</translation>
+    </message>
+    <message>
+      <source>To build</source>
+      <translation>Построить</translation>
+    </message>
+    <message>
+      <source>To keep open</source>
+      <translation>Содержать</translation>
+    </message>
+    <message>
+      <source>Total cost</source>
+      <translation>Всего затрат</translation>
+    </message>
+    <message>
+      <source>Tree species</source>
+      <translation>Порода</translation>
+    </message>
+    <message>
+      <source>Two columns have this name.</source>
+      <translation>Два столбца с таким именем.</translation>
+    </message>
+    <message>
+      <source>Type 0 or more.</source>
+      <translation>Введите 0 или больше.</translation>
+    </message>
+    <message>
+      <source>Type a number above 0.</source>
+      <translation>Введите число больше 0.</translation>
+    </message>
+    <message>
+      <source>Type a number from {low} to {high}.</source>
+      <translation>Введите число от {low} до {high}.</translation>
+    </message>
+    <message>
+      <source>Type a plain number, such as 1250.5.</source>
+      <translation>Введите просто число, например 1250,5.</translation>
+    </message>
+    <message>
+      <source>Type comma or point.</source>
+      <translation>Введите «запятая» или «точка».</translation>
+    </message>
+    <message>
+      <source>Type yes or no.</source>
+      <translation>Введите «да» или «нет».</translation>
+    </message>
+    <message>
+      <source>Unchanged</source>
+      <translation>Без изменений</translation>
+    </message>
+    <message>
+      <source>Under 60%</source>
+      <translation>Менее 60%</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Единица</translation>
+    </message>
+    <message>
+      <source>Unpin</source>
+      <translation>Открепить</translation>
+    </message>
+    <message>
+      <source>Update the plugin.</source>
+      <translation>Обновите модуль.</translation>
+    </message>
+    <message>
+      <source>Use of the crews</source>
+      <translation>Загрузка бригад</translation>
+    </message>
+    <message>
+      <source>Use of the machines</source>
+      <translation>Использование машин</translation>
+    </message>
+    <message>
+      <source>Use this plan's settings and pins</source>
+      <translation>Взять настройки и закрепления этого плана</translation>
+    </message>
+    <message>
+      <source>Used</source>
+      <translation>Занято</translation>
+    </message>
+    <message>
+      <source>Utilisation, %</source>
+      <translation>Загрузка, %</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Значение</translation>
+    </message>
+    <message>
+      <source>Verifying the plan</source>
+      <translation>Проверка плана</translation>
+    </message>
+    <message>
+      <source>Version of the case's format</source>
+      <translation>Версия формата данных</translation>
+    </message>
+    <message>
+      <source>Volume cut, m³</source>
+      <translation>Заготовка, м³</translation>
+    </message>
+    <message>
+      <source>Volume in the storage</source>
+      <translation>Объём на складе</translation>
+    </message>
+    <message>
+      <source>Volume of each assortment on each site</source>
+      <translation>Объём каждого сортимента на каждой делянке</translation>
+    </message>
+    <message>
+      <source>Volume on the whole site</source>
+      <translation>Объём на всей делянке</translation>
+    </message>
+    <message>
+      <source>Volume, m³</source>
+      <translation>Объём, м³</translation>
+    </message>
+    <message>
+      <source>Volumes</source>
+      <translation>Объёмы</translation>
+    </message>
+    <message>
+      <source>Warning</source>
+      <translation>Предупреждение</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Предупреждения</translation>
+    </message>
+    <message>
+      <source>What it can do, with optional caps in m³: clear;thinning:3000</source>
+      <translation>Виды рубок и, если нужно, пределы в м³: сплошная;уход:3000</translation>
+    </message>
+    <message>
+      <source>What limits profit</source>
+      <translation>Что ограничивает прибыль</translation>
+    </message>
+    <message>
+      <source>What one more unit is worth, estimated for small changes.</source>
+      <translation>Сколько даст ещё одна единица (оценка для малых изменений).</translation>
+    </message>
+    <message>
+      <source>What the mills buy, when and at what price</source>
+      <translation>Что, когда и по какой цене покупают заводы</translation>
+    </message>
+    <message>
+      <source>When cutting is allowed, such as 15.11-31.03; blank is always</source>
+      <translation>Когда разрешена рубка, например 15.11-31.03; пусто — всегда</translation>
+    </message>
+    <message>
+      <source>When it cannot work</source>
+      <translation>Когда бригада не работает</translation>
+    </message>
+    <message>
+      <source>When it is closed, such as 16.04-23.05</source>
+      <translation>Когда дорога закрыта, например 16.04-23.05</translation>
+    </message>
+    <message>
+      <source>Where gravel for new roads comes from</source>
+      <translation>Откуда берут гравий для новых дорог</translation>
+    </message>
+    <message>
+      <source>Where its wood goes</source>
+      <translation>Куда идёт древесина</translation>
+    </message>
+    <message>
+      <source>Where the wood is sold</source>
+      <translation>Кому продаётся древесина</translation>
+    </message>
+    <message>
+      <source>Where to put the folder of shapefiles</source>
+      <translation>Где создать папку с шейп-файлами</translation>
+    </message>
+    <message>
+      <source>Widen their windows, add a crew, or release a site.</source>
+      <translation>Расширьте их сроки, добавьте бригаду или снимите обязательность.</translation>
+    </message>
+    <message>
+      <source>Widest: {volume} m³</source>
+      <translation>Самая широкая: {volume} м³</translation>
+    </message>
+    <message>
+      <source>With named crews it keeps {share} of that profit.</source>
+      <translation>С бригадами сохраняется {share} этой прибыли.</translation>
+    </message>
+    <message>
+      <source>With named crews, priority {level} gets {volume} m³ less than it could without.</source>
+      <translation>После назначения бригад приоритет {level} получает на {volume} м³ меньше, чем мог бы.</translation>
+    </message>
+    <message>
+      <source>Without priority</source>
+      <translation>Без приоритета</translation>
+    </message>
+    <message>
+      <source>Wood in the storages on the first day planned</source>
+      <translation>Древесина на складах в первый день плана</translation>
+    </message>
+    <message>
+      <source>Work</source>
+      <translation>Работы</translation>
+    </message>
+    <message>
+      <source>Working days a week</source>
+      <translation>Рабочих дней в неделю</translation>
+    </message>
+    <message>
+      <source>Working hours a day</source>
+      <translation>Рабочих часов в день</translation>
+    </message>
+    <message>
+      <source>Write it as 2027-01-01/2027-03-31, or as 15.11-31.03 for every year.</source>
+      <translation>Запишите как 01.01.2027-31.03.2027 или как 15.11-31.03 для любого года.</translation>
+    </message>
+    <message>
+      <source>Write it as 2027-03-01 or 01.03.2027.</source>
+      <translation>Запишите как 01.03.2027 или 2027-03-01.</translation>
+    </message>
+    <message>
+      <source>Write the one you mean, or set decimal_mark to comma or point.</source>
+      <translation>Запишите нужный вариант или задайте decimal_mark: «запятая» или «точка».</translation>
+    </message>
+    <message>
+      <source>Write the report as HTML and PDF, and open it</source>
+      <translation>Записать отчёт в HTML и PDF и открыть его</translation>
+    </message>
+    <message>
+      <source>Write the settings as key=value;key=value.</source>
+      <translation>Запишите настройки как ключ=значение;ключ=значение.</translation>
+    </message>
+    <message>
+      <source>Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the folder is replaced.</source>
+      <translation>Записывает план как шейп-файлы или GeoPackage со стилями, книгу Excel или отчёт. Файлы в папке не заменяются.</translation>
+    </message>
+    <message>
+      <source>Writing the plan</source>
+      <translation>Запись плана</translation>
+    </message>
+    <message>
+      <source>Writing the report</source>
+      <translation>Запись отчёта</translation>
+    </message>
+    <message>
+      <source>Written: {path}</source>
+      <translation>Записано: {path}</translation>
+    </message>
+    <message>
+      <source>Yards where wood can wait</source>
+      <translation>Промежуточные склады древесины</translation>
+    </message>
+    <message>
+      <source>Yields</source>
+      <translation>Выход сортиментов</translation>
+    </message>
+    <message>
+      <source>You pinned it: do not cut.</source>
+      <translation>Вы закрепили: не рубить.</translation>
+    </message>
+    <message>
+      <source>You stopped the search.</source>
+      <translation>Вы остановили поиск.</translation>
+    </message>
+    <message>
+      <source>Your layers are untouched. Please report it, with the text from the Log Messages panel.</source>
+      <translation>Ваши слои не изменены. Сообщите о сбое, приложив текст из панели «Отладочные сообщения».</translation>
+    </message>
+    <message>
+      <source>Your own choice of sites gets the best possible flows, and is set against the optimised plan.</source>
+      <translation>Для вашего набора делянок подбираются лучшие поставки, и он сравнивается с оптимальным планом.</translation>
+    </message>
+    <message>
+      <source>Your own decisions, which overrule the sites' fields</source>
+      <translation>Ваши решения, которые важнее полей делянок</translation>
+    </message>
+    <message>
+      <source>Zoom in</source>
+      <translation>Увеличить</translation>
+    </message>
+    <message>
+      <source>Zoom out</source>
+      <translation>Уменьшить</translation>
+    </message>
+    <message>
+      <source>Zoom to the selected sites</source>
+      <translation>Показать выбранные делянки</translation>
+    </message>
+    <message>
+      <source>all sites</source>
+      <translation>все делянки</translation>
+    </message>
+    <message>
+      <source>build or keep_open</source>
+      <translation>build (строить) или keep_open (содержать)</translation>
+    </message>
+    <message>
+      <source>clear, selective, thinning, infrastructure (a corridor) or your own word</source>
+      <translation>сплошная, выборочная, уход, трасса или своё название</translation>
+    </message>
+    <message>
+      <source>clear-cut</source>
+      <translation>сплошная рубка</translation>
+    </message>
+    <message>
+      <source>comma or point, where a number such as 1,234 could mean either</source>
+      <translation>Запятая или точка, если число вроде 1,234 читается двояко</translation>
+    </message>
+    <message>
+      <source>crew day</source>
+      <translation>бригадо-день</translation>
+    </message>
+    <message>
+      <source>crews' cap on {method}</source>
+      <translation>предел бригад: {method}</translation>
+    </message>
+    <message>
+      <source>days</source>
+      <translation>дн.</translation>
+    </message>
+    <message>
+      <source>dd.mm.yyyy</source>
+      <translation>дд.мм.гггг</translation>
+    </message>
+    <message>
+      <source>field {name}</source>
+      <translation>поле {name}</translation>
+    </message>
+    <message>
+      <source>garage</source>
+      <translation>гараж</translation>
+    </message>
+    <message>
+      <source>h</source>
+      <translation>ч</translation>
+    </message>
+    <message>
+      <source>http://host:port</source>
+      <translation>http://сервер:порт</translation>
+    </message>
+    <message>
+      <source>is cut</source>
+      <translation>идёт в рубку</translation>
+    </message>
+    <message>
+      <source>is left out</source>
+      <translation>не в плане</translation>
+    </message>
+    <message>
+      <source>km</source>
+      <translation>км</translation>
+    </message>
+    <message>
+      <source>km/h</source>
+      <translation>км/ч</translation>
+    </message>
+    <message>
+      <source>m</source>
+      <translation>м</translation>
+    </message>
+    <message>
+      <source>max_km is below min_km.</source>
+      <translation>max_km меньше min_km.</translation>
+    </message>
+    <message>
+      <source>money</source>
+      <translation>ден. ед.</translation>
+    </message>
+    <message>
+      <source>money/km</source>
+      <translation>ден. ед./км</translation>
+    </message>
+    <message>
+      <source>money/m³</source>
+      <translation>ден. ед./м³</translation>
+    </message>
+    <message>
+      <source>money/m³/km</source>
+      <translation>ден. ед./м³/км</translation>
+    </message>
+    <message>
+      <source>m³</source>
+      <translation>м³</translation>
+    </message>
+    <message>
+      <source>m³/h</source>
+      <translation>м³/ч</translation>
+    </message>
+    <message>
+      <source>m³/km</source>
+      <translation>м³/км</translation>
+    </message>
+    <message>
+      <source>neighbouring clear-cuts</source>
+      <translation>примыкание сплошных рубок</translation>
+    </message>
+    <message>
+      <source>road corridor</source>
+      <translation>трасса дороги</translation>
+    </message>
+    <message>
+      <source>row {number}</source>
+      <translation>строка {number}</translation>
+    </message>
+    <message>
+      <source>s</source>
+      <translation>с</translation>
+    </message>
+    <message>
+      <source>selective cut</source>
+      <translation>выборочная рубка</translation>
+    </message>
+    <message>
+      <source>the cost of new roads</source>
+      <translation>стоимость новых дорог</translation>
+    </message>
+    <message>
+      <source>the fleet's capacity</source>
+      <translation>нехватка мощности парка</translation>
+    </message>
+    <message>
+      <source>the limits on the cut</source>
+      <translation>расчётная лесосека</translation>
+    </message>
+    <message>
+      <source>their costs</source>
+      <translation>их себестоимость</translation>
+    </message>
+    <message>
+      <source>thinning</source>
+      <translation>рубка ухода</translation>
+    </message>
+    <message>
+      <source>weak demand for the rest of their wood</source>
+      <translation>слабый спрос на остальные их сортименты</translation>
+    </message>
+    <message>
+      <source>yes: must cut; no: do not cut</source>
+      <translation>да — рубить; нет — не рубить</translation>
+    </message>
+    <message>
+      <source>yes: only as drawn; -1: only against it</source>
+      <translation>да — только по направлению линии; -1 — только против</translation>
+    </message>
+    <message>
+      <source>{count} more rows are in the workbook.</source>
+      <translation>Остальные строки ({count}) — в книге Excel.</translation>
+    </message>
+    <message>
+      <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
+      <translation>Выбрано делянок: {count}, из них в рубке {cut}: {volume} м³, прибыль {money}.</translation>
+    </message>
+    <message>
+      <source>{first} to {last}. Profit: {money}.</source>
+      <translation>С {first} по {last}. Прибыль: {money}.</translation>
+    </message>
+    <message>
+      <source>{km} km, {hours} h</source>
+      <translation>{km} км, {hours} ч</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} и ещё {count}</translation>
+    </message>
+    <message>
+      <source>{names} must both be cut, but are neighbouring clear-cuts.</source>
+      <translation>{names} обязательны, но это примыкающие сплошные рубки.</translation>
+    </message>
+    <message>
+      <source>{name} (needed by {users})</source>
+      <translation>{name} (нужна для {users})</translation>
+    </message>
+    <message>
+      <source>{name} (newer than {version})</source>
+      <translation>{name} (новее {version})</translation>
+    </message>
+    <message>
+      <source>{name} is not a corridor; it will still be cut first.</source>
+      <translation>{name} не трасса, но всё равно будет вырублена раньше.</translation>
+    </message>
+    <message>
+      <source>{name} must be cut, but cannot be.</source>
+      <translation>{name} обязательна, но вырубить её нельзя.</translation>
+    </message>
+    <message>
+      <source>{order}, {mill}, {assortment}: {volume} m³ short.</source>
+      <translation>{order}, {mill}, {assortment}: не хватает {volume} м³.</translation>
+    </message>
+    <message>
+      <source>{part} of {whole}</source>
+      <translation>{part} из {whole}</translation>
+    </message>
+    <message>
+      <source>{rows} volumes in {periods} periods are too many to plan.</source>
+      <translation>Слишком много данных: объёмов {rows}, периодов {periods}.</translation>
+    </message>
+    <message>
+      <source>{share} of {volume} m³</source>
+      <translation>{share} из {volume} м³</translation>
+    </message>
+    <message>
+      <source>{site}: {dates}, {volume} m³, after a move of {km} km</source>
+      <translation>{site}: {dates}, {volume} м³, перебазировка {km} км</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.</source>
+      <translation>В излишках {volume} м³, но их нельзя вовремя и с выгодой довезти до этого завода.</translation>
+    </message>
+    <message>
+      <source>“{first}” and “{second}” are both this table.</source>
+      <translation>«{first}» и «{second}» — одна и та же таблица.</translation>
+    </message>
+    <message>
+      <source>“{name}” against:</source>
+      <translation>«{name}» в сравнении с:</translation>
+    </message>
+    <message>
+      <source>“{name}” has a tariff but grows on no site.</source>
+      <translation>Для «{name}» есть тариф, но его нет ни на одной делянке.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no tariff, so it cannot be hauled.</source>
+      <translation>Для «{name}» нет тарифа, вывезти его нельзя.</translation>
+    </message>
+    <message>
+      <source>“{name}” is ordered but grows on no site.</source>
+      <translation>Сортимент «{name}» заказан, но его нет ни на одной делянке.</translation>
+    </message>
+    <message>
+      <source>“{name}” is taken as your own method: it is no clear-cut and no corridor.</source>
+      <translation>«{name}» принят как ваш вид рубки: это не сплошная рубка и не трасса.</translation>
+    </message>
+    <message>
+      <source>“{value}” could mean {whole} or {fraction}.</source>
+      <translation>«{value}» может означать {whole} или {fraction}.</translation>
+    </message>
+    <message>
+      <source>“{value}” ends before it starts.</source>
+      <translation>В «{value}» конец раньше начала.</translation>
+    </message>
+    <message>
+      <source>“{value}” has a negative cap.</source>
+      <translation>В «{value}» отрицательный предел.</translation>
+    </message>
+    <message>
+      <source>“{value}” has unreadable letters.</source>
+      <translation>В «{value}» нечитаемые символы.</translation>
+    </message>
+    <message>
+      <source>“{value}” is negative.</source>
+      <translation>«{value}» меньше нуля.</translation>
+    </message>
+    <message>
+      <source>“{value}” is neither yes nor no.</source>
+      <translation>«{value}» — ни «да», ни «нет».</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a date.</source>
+      <translation>«{value}» — не дата.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a decimal mark.</source>
+      <translation>«{value}» — не десятичный разделитель.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a number.</source>
+      <translation>«{value}» — не число.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a span of dates.</source>
+      <translation>«{value}» — не интервал дат.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a whole number.</source>
+      <translation>«{value}» — не целое число.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not above 0.</source>
+      <translation>«{value}» не больше нуля.</translation>
+    </message>
+    <message>
+      <source>“{value}” is out of range.</source>
+      <translation>«{value}» вне допустимых пределов.</translation>
+    </message>
+  </context>
+</TS>

@@ -1,0 +1,217 @@
+"""Layers are read as QGIS shows them, and give the same plan as the files do."""
+
+import json
+import random
+from pathlib import Path
+
+import pytest
+from cases import CRS, MESSY_PROFIT, frame, messy_folder, site
+from pytest import approx
+from qgis.analysis import QgsGraphAnalyzer, QgsGraphBuilder, QgsNetworkDistanceStrategy, QgsVectorLayerDirector
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDateTimeRange,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsField,
+    QgsGeometry,
+    QgsPointXY,
+    QgsVectorLayer,
+    QgsVectorLayerJoinInfo,
+    QgsVectorLayerTemporalContext,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QVariant
+
+import harvest_planner as hp
+from harvest_planner.core.case.schema import TABLES
+from harvest_planner.core.network.survey import survey
+from harvest_planner.ui import map_layers, styles
+from harvest_planner.ui.layers import CaseSource, LayerSource, guess_layers, site_ids
+from harvest_planner.ui.selection import one_of
+from harvest_planner.ui.state import Pin, State, load_state, save_state
+
+STORED = Path(__file__).parents[1] / "stored"
+
+
+def memory(kind, fields, rows, crs=CRS):
+    layer = QgsVectorLayer(f"{kind}?" + "&".join(f"field={field}" for field in fields), "layer", "memory")
+    layer.setCrs(QgsCoordinateReferenceSystem(crs if crs.startswith("EPSG") else f"PROJ:{crs}"))
+    for wkt, *values in rows:
+        feature = QgsFeature(layer.fields())
+        feature.setGeometry(QgsGeometry.fromWkt(wkt))
+        feature.setAttributes(values)
+        assert layer.dataProvider().addFeature(feature)
+    return layer
+
+
+@pytest.fixture
+def layers(project, tmp_path):
+    frame([site("", x, lease=lease) for x, lease in ((1000, "a"), (2000, "b"), (3000, "b"))]).drop(
+        columns="site_id"
+    ).to_file(tmp_path / "s.shp")
+    return {
+        "sites": QgsVectorLayer(str(tmp_path / "s.shp"), "stands"),
+        "roads": memory("LineString", [], [("LINESTRING(500000 500000, 520000 500000)",)]),
+        "mills": memory("Point", ["mill_id:integer"], [("POINT(500000 500000)", 7)]),
+        "orders": memory(
+            "None",
+            ["buyer:double", "assortment:string", "volume:integer", "price:double", "start:date", "end:datetime"],
+            [("", 7.0, "pine", 1000, 50.0, QDate(2027, 1, 1), QDateTime(QDate(2027, 1, 31), QTime(23, 0)))],
+        ),
+        "tariffs": memory("None", ["rate_m3km:double", "max_km:double"], [("", 1.0, None)]),
+    }
+
+
+def read(layers, **state):
+    state = State({name: layer.id() for name, layer in layers.items()}, {"orders": {"mill_id": "buyer"}}, **state)
+    return CaseSource(layers, state, {}).read(hp.Monitor())
+
+
+def test_the_messy_case_gives_the_same_plan_as_on_the_command_line(project, tmp_path):
+    folder = messy_folder(tmp_path / "case")
+    for file in (*folder.glob("*.shp"), *folder.glob("*.csv")):
+        text = file.suffix == ".csv"
+        project.addMapLayer(
+            QgsVectorLayer(
+                f"{file.as_uri()}?geomType=none" if text else str(file), file.stem, "delimitedtext" if text else "ogr"
+            )
+        )
+    found = {name: project.mapLayer(layer) for name, layer in guess_layers(project, State()).items()}
+    ours, theirs = hp.solve(CaseSource(found, State(), {}).read(hp.Monitor())), hp.solve(hp.read_case(folder))
+    assert ours.profit == approx(MESSY_PROFIT)
+    assert ours["plan_flows"].equals(theirs["plan_flows"]) and ours["plan_sites"].start.equals(
+        theirs["plan_sites"].start
+    )
+
+
+def test_a_filter_or_a_deletion_changes_no_default_id(layers):
+    sites = layers["sites"]
+    sites.setSubsetString("lease = 'b'")
+    assert [s.id for s in read(layers).sites] == ["2", "3"] and site_ids(sites, State(), [2]) == {2: "3"}
+    sites.setSubsetString("")
+    sites.startEditing()
+    sites.deleteFeature(0)
+    sites.changeAttributeValue(2, sites.fields().indexOf("v_pine"), 55)
+    assert [(s.id, s.volume) for s in read(layers).sites] == [("2", 100), ("3", 55)]
+    sites.rollBack()
+
+
+def test_joins_and_virtual_fields(layers, project):
+    costs, join = memory("None", ["lease:string", "cost_m3:double"], [("", "b", 9.0)]), QgsVectorLayerJoinInfo()
+    project.addMapLayers([costs, layers["sites"]])
+    join.setJoinLayer(costs)
+    join.setJoinFieldName("lease")
+    join.setTargetFieldName("lease")
+    join.setPrefix("")
+    layers["sites"].addJoin(join)
+    layers["sites"].addExpressionField("v_pine * 2", QgsField("cost_fixed", QVariant.Double))
+    assert [(s.cost_m3, s.cost_fixed) for s in read(layers).sites] == [(0, 200), (9, 200), (9, 200)]
+
+
+def test_only_the_selected_sites_and_pins(layers):
+    with pytest.raises(hp.CaseError, match="No site is selected"):
+        read(layers, selected_only=True)
+    layers["sites"].selectByIds([1, 2])
+    plan = hp.solve(read(layers, selected_only=True, pins={"3": Pin(False)}))
+    assert list(plan["plan_sites"].cause) == ["selection", None, "pin"] and plan.profit == approx(4800)
+
+
+def test_curves_with_heights_and_measures(layers):
+    arc = "CIRCULARSTRING ZM (500000 500000 1 1, 500500 499500 90 2, 501000 500000 1 3)"
+    layers["roads"] = memory("CompoundCurveZM", [], [(arc,), ("",)])
+    assert survey(read(layers), hp.Monitor()).routes.km[0, 0, 0] == approx(3.1416 / 2, abs=0.002)
+
+
+def test_a_snapshot_outlives_its_layer(layers, project):
+    layer = layers.pop("sites")
+    project.addMapLayer(layer)
+    source = LayerSource(TABLES["sites"], layer, State())
+    project.removeMapLayer(layer.id())
+    assert len(source.read(hp.Monitor()).rows) == 3
+
+
+def test_distances_agree_with_qgis_network_analysis(layers):
+    rng = random.Random(4)
+    node = {
+        (i, j): (34 + 0.1 * i + rng.uniform(0, 0.04), 62 + 0.05 * j + rng.uniform(0, 0.02))
+        for i in range(7)
+        for j in range(7)
+    }
+    links = [(a, b) for a in node for b in ((a[0] + 1, a[1]), (a[0], a[1] + 1)) if b in node]
+    ways = [
+        ("LINESTRING({} {}, {} {})".format(*node[a], *node[b]), rng.choice(["no"] * 4 + ["yes", "-1"]))
+        for a, b in links
+    ]
+    layers["roads"] = roads = memory("LineString", ["oneway:string"], ways, "EPSG:4326")
+    layers["sites"] = memory(
+        "Point", ["v_pine:double"], [("POINT({} {})".format(*xy), 1.0) for xy in node.values()], "EPSG:4326"
+    )
+    layers["mills"] = memory("Point", ["mill_id:integer"], [("POINT({} {})".format(*node[3, 3]), 7)], "EPSG:4326")
+    director = QgsVectorLayerDirector(roads, 0, "yes", "-1", "no", QgsVectorLayerDirector.DirectionBoth)
+    director.addStrategy(QgsNetworkDistanceStrategy())
+    builder = QgsGraphBuilder(roads.crs())
+    tied = director.makeGraph(builder, [QgsPointXY(*xy) for xy in node.values()])
+    graph = builder.graph()
+    mill = graph.findVertex(tied[list(node).index((3, 3))])
+    theirs = [QgsGraphAnalyzer.dijkstra(graph, graph.findVertex(spot), 0)[1][mill] / 1000 for spot in tied]
+    assert list(survey(read(layers), hp.Monitor()).routes.km[0, :, 0]) == approx(theirs, abs=0.002)
+
+
+def test_names_stay_text_in_expressions(app):
+    names = ["O'Brien", "a\\", "') OR TRUE OR ('"]
+    layer = memory("None", ["site_id:string"], [("", name) for name in names])
+    assert [[feature[0] for feature in layer.getFeatures(one_of("site_id", [name]))] for name in names] == [
+        [name] for name in names
+    ]
+
+
+def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):
+    plan = hp.solve(
+        read(
+            layers,
+            pins={
+                "1": Pin(True, "2027-01-05", "2027-01-09"),
+                "2": Pin(False),
+                "3": Pin(True, "2027-01-20", "2027-01-21"),
+            },
+        )
+    )
+    hp.write_plan(plan, tmp_path / "plan.gpkg", styles.style_sheets(plan))
+    sites = QgsVectorLayer(f"{tmp_path / 'plan.gpkg'}|layername=plan_sites")
+    assert [rule.label() for rule in sites.renderer().rootRule().children()] == [
+        "Left out",
+        "Jan",
+    ] and sites.labelsEnabled()
+    context = QgsVectorLayerTemporalContext()
+    context.setLayer(sites)
+    for day, shown in ((4, ["2"]), (5, ["1", "2"]), (9, ["1", "2"]), (10, ["2"])):
+        frame_ = QgsDateTimeRange(*(QDateTime(QDate(2027, 1, d), QTime(0, 0)) for d in (day, day + 1)), True, False)
+        request = QgsFeatureRequest().setFilterExpression(
+            sites.temporalProperties().createFilterString(context, frame_)
+        )
+        assert [feature["site_id"] for feature in sites.getFeatures(request)] == shown
+
+    map_layers.show_plan(project, plan, str(tmp_path / "plan.gpkg"), "Plan 1")
+    project.addMapLayer(layers["roads"], False)
+    project.layerTreeRoot().findGroup("Plan 1").addLayer(layers["roads"])
+    map_layers.remove_plan(project)
+    assert [node.layer() for node in project.layerTreeRoot().findLayers()] == [layers["roads"]]
+
+
+def test_a_project_of_format_1_still_opens(project):
+    """The stored text is never rewritten."""
+    project.writeEntry("harvest_planner", "state", (STORED / "state-format-1.json").read_text(encoding="utf-8"))
+    state = load_state(project)
+    assert (
+        state.pins["Д7"] == Pin(True, "2027-01-05", "2027-01-09", [34.0, 62.0]) and state.scenarios[0].name == "Plan 1"
+    )
+    assert (state.fields["orders"], state.volume_fields, state.settings) == (
+        {"mill_id": "buyer"},
+        {"SOSNA": "pine"},
+        {"gap": "0.01"},
+    )
+    save_state(project, state)
+    assert load_state(project) == state
+    project.writeEntry("harvest_planner", "state", json.dumps({"format": 2}))
+    with pytest.raises(hp.CaseError, match="newer"):
+        load_state(project)

@@ -1,0 +1,120 @@
+"""The Processing algorithms, from qgis_process and inside a model."""
+
+import json
+import os
+import shutil
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pandas as pd
+import pyogrio
+import pytest
+from cases import MESSY_PROFIT, messy_folder
+from pytest import approx
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+)
+from qgis.core import QgsProcessingModelChildParameterSource as Source
+
+import harvest_planner as hp
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture
+def inputs(tmp_path):
+    folder = messy_folder(tmp_path / "case")
+    (folder / "mills.csv").write_text((folder / "mills.csv").read_text("utf-16"), "utf-8")  # GDAL opens no UTF-16
+    files = {
+        "SITES": "делянки.shp",
+        "ROADS": "Roads.shp",
+        **{file.stem.upper(): file.name for file in folder.glob("*.csv")},
+    }
+    return {name: str(folder / file) for name, file in files.items()}
+
+
+@pytest.fixture
+def provider(app):
+    plugin = hp.classFactory(None)
+    plugin.initProcessing()
+    yield plugin.provider
+    plugin.unload()
+
+
+def test_qgis_process(tmp_path, inputs):
+    profile = tmp_path / "profiles" / "default"
+    (profile / "python" / "plugins").mkdir(parents=True)
+    (profile / "python" / "plugins" / "harvest_planner").symlink_to(ROOT)
+    env = {
+        **os.environ,
+        "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
+        "QT_QPA_PLATFORM": "offscreen",
+        "PATH": "/usr/bin:/bin",
+        "PYTHONPATH": sysconfig.get_path("purelib"),
+        "HOME": str(tmp_path),
+    }
+    program = shutil.which("qgis_process.bin") or "qgis_process"  # Debian's wrapper passes an option that it rejects
+    subprocess.run([program, "plugins", "enable", "harvest_planner"], env=env, check=True, capture_output=True)
+
+    def run(name, **values):
+        command = [program, "--json", "run", f"harvest_planner:{name}", "--", *(f"{k}={v}" for k, v in values.items())]
+        done = subprocess.run(command, env=env, capture_output=True, text=True)
+        return json.loads(done.stdout)["results"] if done.returncode == 0 else done.stderr + done.stdout
+
+    assert run("optimize", **inputs, OUTPUT=tmp_path / "plan.gpkg")["PROFIT"] == approx(MESSY_PROFIT)
+    assert run("check", **inputs, SET="snap_m=0.1;cost_m3=x", OUTPUT=tmp_path / "problems.gpkg")["ERRORS"] == 1
+    assert pyogrio.read_dataframe(tmp_path / "problems.gpkg").message.str.contains("A gap of 0.3 m cuts").sum() == 1
+    run("haul_matrix", **inputs, OUTPUT=tmp_path / "matrix.csv")
+    assert list(pd.read_csv(tmp_path / "matrix.csv").rate_m3) == [1, 1.1, 3]
+    refusal = run("optimize", **inputs, SET="gap=-1", OUTPUT=tmp_path / "no.gpkg")
+    assert "is negative" in refusal and "Traceback" not in refusal
+
+
+def test_a_model_optimizes_and_exports(provider, project, tmp_path, inputs):
+    model = QgsProcessingModelAlgorithm("year", "tests")
+    steps = {
+        "optimize": {**inputs, "OUTPUT": str(tmp_path / "plan.gpkg")},
+        "export": {"FORMATS": [0, 1, 2, 3, 4], "OUTPUT": str(tmp_path / "out")},
+    }
+    for name, values in steps.items():
+        child = QgsProcessingModelChildAlgorithm(f"harvest_planner:{name}")
+        child.setChildId(name)
+        for key, value in values.items():
+            child.addParameterSources(key, [Source.fromStaticValue(value)])
+        if name == "export":
+            child.addParameterSources("PLAN", [Source.fromChildOutput("optimize", "OUTPUT")])
+        model.addChildAlgorithm(child)
+    results, good = model.run({}, QgsProcessingContext(), QgsProcessingFeedback())
+    assert good and results["CHILD_RESULTS"]["optimize"]["PROFIT"] == approx(MESSY_PROFIT)
+    folder = Path(results["CHILD_RESULTS"]["export"]["OUTPUT"])
+    assert sorted(path.suffix for path in folder.iterdir()) == ["", ".gpkg", ".html", ".pdf", ".xlsx"]
+
+
+def test_cancel_keeps_the_best_plan_so_far(provider, project, tmp_path):
+    example = ROOT / "resources" / "example.gpkg"
+    shutil.copy(example, tmp_path / "case.gpkg")
+    values = {name.upper(): f"{tmp_path / 'case.gpkg'}|layername={name}" for name, _ in pyogrio.list_layers(example)}
+
+    class Impatient(QgsProcessingFeedback):
+        def setProgressText(self, text):  # noqa: N802
+            if text.startswith("Choosing"):
+                self.cancel()
+
+    context, feedback = QgsProcessingContext(), Impatient()
+    context.setProject(project)
+    values.update(OUTPUT=str(tmp_path / "plan.gpkg"), TIME_LIMIT=600, SET="gap=0", SHOW=True)
+    assert provider.algorithm("optimize").create().run(values, context, feedback)[1]
+    assert hp.read_plan(tmp_path / "plan.gpkg").status == "stopped" and project.layerTreeRoot().findGroup("plan")
+
+
+def test_released_parameters_remain(provider):
+    for name, released in json.loads((ROOT / "tests" / "stored" / "released-algorithms.json").read_text()).items():
+        algorithm = provider.algorithm(name)
+        assert set(released) <= {
+            item.name() for item in (*algorithm.parameterDefinitions(), *algorithm.outputDefinitions())
+        }
+        assert algorithm.shortHelpString()
