@@ -1,4 +1,5 @@
 """Runs in fhops's own environment: fhops_side.py SCENARIO.json SECONDS. Prints its timeline as JSON.
+HiGHS gets the seconds on top of the time that fhops takes to build its model.
 
 At a time limit fhops's API returns no plan, so its Pyomo model goes to HiGHS directly. Mill inventory, which
 Harvest Planner's one-period orders do not have, is fixed at zero. Passing the model through a file is not timed.
@@ -23,7 +24,7 @@ def main() -> None:
     building = time.monotonic() - began
     highs, found = highspy.Highs(), []
     highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("time_limit", max(1.0, float(sys.argv[2]) - building))
+    highs.setOptionValue("time_limit", float(sys.argv[2]))
     with tempfile.TemporaryDirectory() as folder:
         model.write(f"{folder}/model.lp")
         highs.readModel(f"{folder}/model.lp")

@@ -16,7 +16,10 @@ import numpy as np
 
 from ..cli import EXAMPLE
 from ..core import pipeline
-from ..core.case.files import read_case
+from ..core.case.build import build_case
+from ..core.case.files import read_case, read_tables
+from ..core.case.raw import RawTable
+from ..core.plan.compare import compare
 from ..core.plan.store import read_plan, write_plan
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor, Progress
@@ -146,6 +149,18 @@ class Bench:
                     f"{1 - plan.number('move_km') / naive:.0%}",
                 )
 
+    def replan(self) -> Rows:
+        known = self.folder / "plan-annual-198-crews.gpkg"
+        first = read_plan(known) if known.exists() else self.command(EXAMPLE, 60, True)[0]
+        sites = first["plan_sites"].query("method != 'infrastructure'").sort_values("volume")
+        middle = {cut: own["site_id"].iloc[len(own) // 2] for cut, own in sites.groupby("selected")}
+        yield "pin", "took, s", "result"
+        for title, pins in (("none", []), ("must cut", [[middle[0], "yes"]]), ("do not cut", [[middle[1], "no"]])):
+            monitor, tables = Monitor(), read_tables(EXAMPLE)[0]
+            tables["pins"] = RawTable("pins", ["site_id", "cut"], pins, [1] * len(pins))
+            plan = pipeline.solve(build_case(tables, {"time_limit": 5}), first, monitor)
+            yield title, f"{monitor.elapsed:.1f}", compare(first, plan).verdict
+
     def mip(self) -> Rows:
         plan, steps = self.timeline(EXAMPLE, self.rival_seconds, 0.015)
         ours = min(at for at, step in steps if step.gap is not None and step.gap <= 0.015)
@@ -196,7 +211,7 @@ class Bench:
         yield "200,000", output.strip(), f"{memory:.0f}"
 
 
-PARTS = ("targets", "thumb", "crews", "generated", "routing", "mip", "fhops")
+PARTS = ("targets", "thumb", "crews", "replan", "generated", "routing", "mip", "fhops")
 
 
 def main() -> None:

@@ -147,6 +147,7 @@ def formulate(case: Case, survey: Survey) -> Formulation:
     unit = float(np.median(prices[prices > 0])) if prices.any() else 1.0
     cost = np.array([site.cost_fixed + site.cost_m3 * site.volume for site in sites]) + survey.road_cost()
     first, last = survey.period_starts[:-1], survey.period_starts[1:] - 1
+    is_open = np.array([(order.start <= first) & (last <= order.end) for order in orders], bool)
     order_mill = np.array([order.mill for order in orders], int)
     takes = np.array([[name in order.assortments for name in names] for order in orders], bool).reshape(len(orders), -1)
     priorities = sorted({order.priority for order in orders} - {0}, reverse=True)
@@ -188,8 +189,8 @@ def formulate(case: Case, survey: Survey) -> Formulation:
         mills=mills,
         order_mill=order_mill,
         order_takes=takes,
-        order_open=np.array([(o.start <= first) & (last <= o.end) for o in orders], bool).reshape(len(orders), -1),
-        order_volume=np.array([order.volume for order in orders], float),
+        order_open=is_open,
+        order_volume=np.array([order.volume for order in orders], float) * is_open.any(axis=1),
         order_price=prices / unit,
         order_level=np.array([priorities.index(order.priority) if order.priority else -1 for order in orders], int),
         storage_capacity=np.array([storage.capacity for storage in case.storages], float),

@@ -9,7 +9,7 @@ import numpy as np
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
-from .crews.schedule import Schedule, Unstaffed, schedule, seconds_needed
+from .crews.schedule import Habit, Schedule, Unstaffed, schedule, seconds_needed
 from .formulate import Formulation, formulate
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
@@ -22,6 +22,8 @@ from .solver.feasibility import Infeasible, plain_clashes
 from .solver.pricing import Pricing
 from .solver.search import Outcome, Search, Status, Wishes
 from .text import amount, listing, tr
+
+_MOST_SITES_AFTER_STOP, _SECONDS_AFTER_STOP = 200, 0.7  # a stopped run still names crews if that is quick
 
 
 @dataclass(frozen=True)
@@ -96,18 +98,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if habit is None else habit.season)
     season = Search(pricing, wishes, deadline.earlier(for_crews)).run()
 
-    roster, notes = None, []
-    if named:
-        monitor.stage(tr("Naming the crews"))
-        try:
-            roster = schedule(case, prepared.survey, pricing, season, habit, deadline)
-        except Unstaffed as error:
-            message = tr(
-                "The plan has no named crews, because none was found for {names}, which must be cut.",
-                names=listing(case.sites[site].id for site in error.sites),
-            )
-            remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
-            notes = [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
+    roster, notes = _name_crews(prepared, pricing, season, habit, deadline) if named else (None, [])
     notes += _priority_notes(prepared, season, roster)
     if monitor.stopped:
         season = replace(season, status=Status.STOPPED)
@@ -115,6 +106,28 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, pricing, season, roster)
     plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
+
+
+def _name_crews(
+    prepared: Prepared, pricing: Pricing, season: Outcome, habit: Habit | None, deadline: Deadline
+) -> tuple[Schedule | None, list[Problem]]:
+    """The schedule, or else a warning that says why there is none."""
+    case, monitor = prepared.case, deadline.monitor
+    if monitor.stopped:
+        if (season.solution.starts >= 0).sum() > _MOST_SITES_AFTER_STOP:
+            message = tr("The run was stopped before crews were named.")
+            return None, [case.problem(Severity.WARNING, message, tr("Optimize again to name them."), "crews")]
+        deadline = Deadline(Monitor(), _SECONDS_AFTER_STOP)
+    monitor.stage(tr("Naming the crews"))
+    try:
+        return schedule(case, prepared.survey, pricing, season, habit, deadline), []
+    except Unstaffed as error:
+        message = tr(
+            "The plan has no named crews, because none was found for {names}, which must be cut.",
+            names=listing(case.sites[site].id for site in error.sites),
+        )
+        remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
+        return None, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
 
 
 def _priority_notes(prepared: Prepared, season: Outcome, roster: Schedule | None) -> Iterator[Problem]:

@@ -76,6 +76,7 @@ class DataPanel(QWidget):
         )
         self.field_buttons[table.name] = fields
         title, line = QLabel(tr(table.title)), grid.rowCount()
+        title.setWordWrap(True)
         for at, widget in enumerate((title, picker, fields)):
             grid.addWidget(widget, line, at)
         for widget in (title, picker):

@@ -28,7 +28,7 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
         box.setCurrentText(session.fields(table.name).get(field.name, ""))
         grid.addWidget(QLabel(f"<b>{field.name}</b> *" if field.required else field.name), line, 0)
         grid.addWidget(box, line, 1)
-        grid.addWidget(label(tr(field.help) + (f" ({tr(field.unit)})" if field.unit else "")), line, 2)
+        grid.addWidget(label(field.caption), line, 2)
     grid.setColumnStretch(2, 1)
     column(form, grid, None)
     note = label(tr("Fields of “{layer}”, guessed from their names. Those with * are required.", layer=layer.name()))

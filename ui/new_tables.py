@@ -103,7 +103,7 @@ def _lay_out_form(layer: QgsVectorLayer, table: Table) -> None:
     layer.setEditorWidgetSetup(layer.fields().indexOf("fid"), QgsEditorWidgetSetup("Hidden", {}))
     for field in _fields(table):
         index = layer.fields().indexOf(field.name)
-        box = QgsAttributeEditorContainer(tr(field.help) + (f" ({tr(field.unit)})" if field.unit else ""), None)
+        box = QgsAttributeEditorContainer(field.caption, None)
         box.setIsGroupBox(True)
         box.addChildElement(QgsAttributeEditorField(field.name, index, box))
         config.addTab(box)

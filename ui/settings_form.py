@@ -23,6 +23,7 @@ class SettingsForm(QWidget):
         self.session = session
         self.boxes: dict[str, QLineEdit | QCheckBox] = {}
         grid = QGridLayout(self)
+        grid.setContentsMargins(4, 6, 4, 6)
         for line, name in enumerate([*_FIRST, *(name for name in SETTINGS if name not in (*_FIRST, "format"))]):
             spec = SETTINGS[name]
             box: QLineEdit | QCheckBox
@@ -34,7 +35,9 @@ class SettingsForm(QWidget):
                 box.setFixedWidth(9 * box.fontMetrics().height() * 2 // 3)
                 box.textEdited.connect(lambda text, name=name: self._set(name, text))
             self.boxes[name] = box
-            grid.addWidget(label(tr(spec.help) + (f" ({tr(spec.unit)})" if spec.unit else "")), line, 0)
+            title = label(spec.caption)
+            title.setMinimumWidth(80)  # else its longest word could widen the dock
+            grid.addWidget(title, line, 0)
             grid.addWidget(box, line, 1)
         grid.setColumnStretch(0, 1)
         session.inputs_changed.connect(self.refresh)

@@ -140,6 +140,10 @@ def _orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Settings) -
 
 def _tariffs(rows: Rows, assortment: Assortments) -> list[Tariff]:
     tariffs = []
+    given = [rows.column(rows.columns[name]) for name in ("rate_m3", "rate_m3km") if name in rows.columns]
+    for row in range(len(rows)):
+        if all(cells.is_blank(column[row]) for column in given):  # else the haul would silently be free
+            rows.error(tr("The value is missing."), tr("Add rate_m3, rate_m3km or both."), row, "rate_m3km")
     for row, (name, low, high, *rates) in rows.records("assortment", "min_km", "max_km", "rate_m3", "rate_m3km"):
         if high is not None and high < low:
             rows.error(tr("max_km is below min_km."), tr("Swap them."), row, "max_km")

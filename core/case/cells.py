@@ -36,7 +36,7 @@ class Habits:
     day_first: bool | None = None  # in dates with slashes
 
 
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\u00ad"))
 _NOTHING = {"null", "none", "n/a", "na", "-", "–", "—"}
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -167,7 +167,7 @@ def flag(value: Any) -> bool:
 
 
 def method(value: Any) -> str:
-    word = fold(name(value))
+    word = fold(unicodedata.normalize("NFKC", name(value))).rstrip(".")
     return next((known for known, words in _METHOD_WORDS.items() if re.fullmatch(words, word)), word)
 
 

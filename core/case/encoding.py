@@ -22,6 +22,9 @@ def guess_encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        text = data.decode("utf-8", "replace")
+        if sum(letter > "\x7f" for letter in text) > 3 * text.count("\ufffd"):
+            return "utf-8-sig"  # with a stray byte, whose cell is then refused
         # Cyrillic words are made of high bytes alone; Western words mix them with plain letters.
         words = re.findall(rb"[A-Za-z\xc0-\xff]*[\xc0-\xff][A-Za-z\xc0-\xff]*", data)
         pure = sum(min(word) >= 0xC0 for word in words)

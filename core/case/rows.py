@@ -153,6 +153,8 @@ def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], deci
         message = tr("The table has no rows.") if given else tr("The table is missing.")
         rows.error(message, tr("Every plan needs it: {help}.", help=tr(table.help)))
         rows.usable = False
+    elif given and not raw.rows and rows.usable and table.name != "pins":
+        rows.warn(tr("The table has no rows."), tr("Fill it in, or leave it out."))
     if raw.rows:
         _match_columns(rows)
         rows.habits = _habits(rows, decimal)
@@ -202,8 +204,6 @@ def _match_columns(rows: Rows) -> None:
         elif close:
             remedy = tr("If it means {name}, rename it or choose it as that field.", name=spec.name)
             rows.warn(tr("This field is not used."), remedy, None, close)
-    if table.name == "tariffs" and not {"rate_m3", "rate_m3km"} & set(rows.columns):
-        rows.error(tr("The field is missing."), tr("Add rate_m3, rate_m3km or both."), None, "rate_m3km")
     nameless = [at for at, header in enumerate(raw.headers) if not header.strip()]
     for index, row in enumerate(raw.rows):
         if any(not cells.is_blank(row[at]) for at in nameless if at > 0):

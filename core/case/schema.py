@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from ..text import later
+from ..text import later, tr
 
 CASE_FORMAT = 1
 CLEAR, CORRIDOR = "clear", "infrastructure"
@@ -56,6 +56,10 @@ class Field:
     high: float = 1e12
     positive: bool = False
     refers: str = ""  # the table whose ids it holds
+
+    @property
+    def caption(self) -> str:
+        return tr(self.help) + (f" ({tr(self.unit)})" if self.unit else "")
 
 
 @dataclass(frozen=True)
@@ -244,7 +248,7 @@ _SETTINGS = (
     Field("gap", Kind.NUMBER, later("Stop when proven this near the best"), default=0.005, high=1),
     Field("seed", Kind.WHOLE, later("Another number gives another search"), default=0),
     Field("freeze", Kind.DATE, later("Keep the last plan before this day and plan the rest")),
-    Field("decimal_mark", Kind.NAME, later("comma or point, where a number such as 1,234 could mean either"),
+    Field("decimal_mark", Kind.NAME, later("Comma or point, where a number such as 1,234 could mean either"),
           default=""),
     Field("format", Kind.WHOLE, later("Version of the case's format"), default=CASE_FORMAT),
 )

@@ -16,7 +16,8 @@ from .rows import Rows
 from .schema import CLEAR, CORRIDOR, METHODS
 from .volumes import Yields
 
-_REMARKS = {"", "fid", "id", "objectid", "limitid", "note", "notes", "comment", "примечание", "комментарий"}
+_REMARKS = {"", "fid", "id", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark", "remarks",
+            "description", "примечание", "комментарий", "название"}  # fmt: skip
 _OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from digitising
 
 

@@ -18,6 +18,7 @@ from ..case.model import Roads
 from ..case.shapes import Plane
 
 TOUCH_M = 0.005  # closer than this is the same point: reprojection moves points by less
+_STUB_M = 4.0  # ends that pieces this short already link have no gap between them
 
 
 class Lines:
@@ -103,7 +104,9 @@ def build_graph(
     road = lines.road[lines.line_at(along[:, 0])]
     gap_nodes = np.sort(node[np.searchsorted(marks, gaps)], axis=1)
     distinct = np.unique(gap_nodes[:, 0].astype(np.int64) * nodes + gap_nodes[:, 1], return_index=True)[1]
-    gaps = gaps[distinct[gap_nodes[distinct, 0] != gap_nodes[distinct, 1]]]
+    stubs = node[np.searchsorted(marks, along[along[:, 1] - along[:, 0] < _STUB_M])]
+    junction = connected_components(coo_matrix((np.ones(len(stubs)), stubs.T), (nodes, nodes)), False)[1]
+    gaps = gaps[distinct[junction[gap_nodes[distinct, 0]] != junction[gap_nodes[distinct, 1]]]]
     gap_m = np.hypot(*(lines.point_at(gaps[:, 0]) - lines.point_at(gaps[:, 1])).T)
     km = np.r_[lines.ground_m(along[:, 1]) - lines.ground_m(along[:, 0]), gap_m] / 1000
     ends = np.vstack([along, gaps])

@@ -55,7 +55,7 @@ def limit_table(solved: Solved) -> pd.DataFrame:
         if np.isfinite(storage.capacity):
             add("storage", tr("Space in {name}", name=storage.id), stock.max(), storage.capacity, rents.sum())
     # More of a priority order would have to be delivered, so its level's price is no gain.
-    tolls = prices[market.orders] - np.r_[prices[market.levels], 0][model.order_level]
+    tolls = market.tolls(prices)
     for name, takes in zip(solved.formulation.assortments, model.order_takes.T & model.order_open.any(axis=1)):
         if takes.any():
             best = np.flatnonzero(takes)[tolls[takes].argmax()]

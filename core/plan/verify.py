@@ -239,7 +239,8 @@ class _Check:
         )
         profit -= sum(site.cost_fixed + site.cost_m3 * site.volume for site in cut)
         profit -= sum(work.cost for work in self.survey.works if work.corridor in self.dates)
-        slack = 0.02 + 1e-6 * float(price @ f["volume"]) + 0.01 * max(order.price for order in case.orders)
+        dearest = max(abs(case.settings.surplus_price), *(order.price for order in case.orders))
+        slack = 0.05 + dearest * (0.01 + 1e-6 * f["volume"].sum())  # for the rounding of the volumes
         lines = sum(map(plan.number, ("revenue", "surplus_value")))
         lines -= sum(map(plan.number, ("cutting_cost", "road_cost", "haul_cost", "storage_cost")))
         if not max(abs(profit - plan.profit), abs(profit - lines)) <= slack:

@@ -111,6 +111,10 @@ class Market:
         """Right-hand sides; a level's row reads `-delivered <= -target`."""
         return np.r_[self._capacity, -goal.targets]
 
+    def tolls(self, prices: np.ndarray) -> np.ndarray:
+        """(orders,) what a m³ pays to enter each order: its price, less the reward of its level."""
+        return prices[self.orders] - np.r_[prices[self.levels], 0][self.model.order_level]
+
     def plain_gain(self, goal: Goal) -> np.ndarray:
         """What a m³ on each arc adds to the goal."""
         return self.gain if goal.level is None else (self.level == goal.level).astype(float)

@@ -6,7 +6,7 @@ import logging
 
 import numpy as np
 
-from ..progress import Deadline
+from ..progress import Deadline, Monitor
 from .flows import Solution, priority_cut, route, route_quickly
 from .master import Relaxation
 from .model import Goal
@@ -31,10 +31,11 @@ def routing_seconds(pricing: Pricing) -> float:
 def best_flows(
     pricing: Pricing, goal: Goal, starts: np.ndarray, days: np.ndarray, prices: np.ndarray, deadline: Deadline
 ) -> Solution:
-    """The flow LP, which may run a little over the deadline. If it is stopped, quick flows stand in."""
+    """The flow LP, which may run a little over the deadline. If a long one is stopped, quick flows stand in."""
     seconds = routing_seconds(pricing)
     precision = 1e-8 if seconds < 0.5 else 2e-5
-    solution = route(pricing.market, goal, starts, days, prices, deadline.at_least(0.5 + seconds), precision)
+    deadline = Deadline(Monitor(), 10) if seconds < 0.2 else deadline.at_least(0.5 + seconds)
+    solution = route(pricing.market, goal, starts, days, prices, deadline, precision)
     return solution or route_quickly(pricing.market, starts, days, prices)
 
 

@@ -147,11 +147,9 @@ class Search:
             round_, sites = round_ + 1, proposal.result()
             self.tried += [] if sites is None else [sites]
             proposal = self._propose(worker, helper, round_)
-            tactics.date(sites)
-            tactics.warm = True
-            if record.unfinished:
-                tactics.anneal_freely(round_)
-            if idle >= 2:  # a better plan is worth more to the user than a better bound, so that waits
+            self._improve(sites, round_)
+            # Near the wanted gap, a better bound would only end the search for a better plan, so it waits.
+            if idle >= 2 or (round_ > 1 and record.gap > 3 * self.wishes.gap):
                 self._branch()
             missed = record.missed()
             if missed.sum() < mark[0] - M3_TOLERANCE or record.gap < 0.99 * mark[1]:
@@ -163,6 +161,19 @@ class Search:
                 self._aim(np.minimum(record.goal.targets, record.best.by_level)[: np.flatnonzero(missed)[0] + 1])
                 record.offer(record.best.starts)
                 idle, mark = 0, (np.inf, np.inf)
+
+    def _improve(self, sites: np.ndarray | None, round_: int) -> None:
+        """New plans get a short polish and the best a longer one; where sites are few, polishing is cheap."""
+        record, tactics = self.record, self.tactics
+        fresh = [tactics.date(sites)]
+        tactics.warm = True
+        if round_ % 3 == 0 and record.unfinished:
+            fresh.append(tactics.anneal_freely(round_))
+        patience = int(np.clip(300 / max((record.best.starts >= 0).sum() if record.best else 0, 1), 2, 12))
+        for plan in fresh:
+            if plan is not record.best:
+                tactics.polish(plan, max(1, patience // 3))
+        tactics.polish(record.best, patience)
 
     def _propose(self, worker: ThreadPoolExecutor, helper: Monitor, round_: int) -> Future[np.ndarray | None]:
         """After the first round: at prices between the root's and the best choice's, with some noise."""
@@ -181,7 +192,7 @@ class Search:
         )
 
     def _branch(self) -> None:
-        for _ in range(int(np.clip(400 / max(self.pricing.blocks, 1), 2, 12))):
+        for _ in range(int(np.clip(200 / max(self.pricing.blocks, 1), 2, 6))):
             if self.tree is None or not self.record.unfinished:
                 return
             sites = self.tree.grow(self.record.profit)

@@ -85,7 +85,7 @@ def _pool_wood(
     program.put(pools, cut[:, None], model.yields @ in_group / lump)
     program.put(pools, program.columns(-np.minimum(to_surplus, 1)), -1.0)
     loss = np.where(relaxed.use[market.orders] > 1e-6, 0, to_order.min(axis=1, initial=np.inf))
-    gain = prices[market.orders] - np.r_[prices[market.levels], 0][model.order_level] - np.minimum(loss, 1e3)
+    gain = market.tolls(prices) - np.minimum(loss, 1e3)
     delivered = program.columns(gain, model.order_volume * np.isfinite(loss) / lump)
     program.put(pools, delivered[:, None], -1.0 * (model.order_takes @ in_group > 0))
     levels = program.rows(goal.targets / lump, INF)

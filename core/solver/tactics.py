@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..progress import Deadline
@@ -70,57 +72,67 @@ class Tactics:
     def resume(self, habit: np.ndarray) -> None:
         """The last plan, mended where the rules now forbid it, and then touched up."""
         record = self.record
-        solution = record.offer(self._anneal(record.root, _REPAIR_ONLY, starts=habit), on_a_tie=True)
-        for heat in (1e-5, 1e-3):
-            if solution and record.unfinished:
-                solution = self._offer(self._anneal(record.root, Cooling(4, heat, 3), solution), record.root)
+        self.polish(record.offer(self._anneal(record.root, _REPAIR_ONLY, starts=habit), on_a_tie=True), 2)
 
-    def anneal_freely(self, round_: int) -> None:
-        """Let sites come and go too: from a draw of the root's mix, or warming up the best plan."""
+    def anneal_freely(self, round_: int) -> Solution | None:
+        """Let sites come and go too, from a draw of the root's mix."""
         record, root = self.record, self.record.root
         sweeps = int(np.clip(2500 * min(1 + round_, 3) / max(self.pricing.blocks, 1), 8 if round_ else 5, 40))
-        if round_ % 3 == 0 or record.best is None:
-            cooling = Cooling(sweeps, (0.004 if sweeps > 10 else 0.001) * self._lumpiness, 0.03)
-            starts = self._anneal(root, cooling, steepest=0.5, deadline=record.before_flows.at_least(0.3))
-        else:
-            cooling = Cooling(sweeps // 2, 0.001 * self._lumpiness, 3)
-            starts = self._anneal(root, cooling, record.best if round_ % 3 == 1 else None, record.best.starts)
-        self._offer(starts, root)
+        cooling = Cooling(sweeps, (0.004 if sweeps > 10 else 0.001) * self._lumpiness, 0.03)
+        return self._offer(self._anneal(root, cooling, steepest=0.5, deadline=record.before_flows.at_least(0.3)), root)
+
+    def polish(self, plan: Solution | None, patience: int) -> None:
+        """Short, cool anneals around a plan, until `patience` of them in a row bring next to nothing.
+
+        The orders' prices are moved towards those of the plan's own flow LP, which show just where its wood is
+        wanted or wasted. How far, and the other settings, are drawn anew each time: no one choice suits all plans.
+        """
+        record, rng, market, failures = self.record, self.rng, self.pricing.market, 0
+        while plan and failures < patience and record.unfinished:
+            prices = record.root.prices.copy()
+            pull = rng.choice([0.1, 0.3, 0.6]) * np.clip(market.tolls(plan.prices) - market.tolls(prices), -1, 1)
+            prices[market.orders] = np.maximum(prices[market.orders] + pull, 0)
+            heat, stiffness = rng.choice([0.0003, 0.001, 0.004]), rng.choice([0.3, 3, 30])
+            cooling = Cooling(int(rng.choice([3, 6])), heat, stiffness, frozen=rng.random() < 0.5)
+            steepest = rng.choice([0.15, 0.5, 2])
+            found = record.offer(self._anneal(replace(record.root, prices=prices), cooling, plan, steepest=steepest))
+            worthwhile = 0.004 * max(record.bound - plan.profit, 0)
+            failures = 0 if found and found.beats(plan, record.goal.targets, worthwhile) else failures + 1
+            plan = found if found and found.beats(plan, record.goal.targets) else plan
 
     def _scope(self, sites: np.ndarray) -> Scope:
         return Scope(self.model.allowed & sites[:, None], sites)
 
-    def date(self, sites: np.ndarray | None) -> None:
+    def date(self, sites: np.ndarray | None) -> Solution | None:
         """Find dates for a choice of sites, or again for the best choice so far if this one cannot win."""
         record = self.record
         if not self.small:
-            if sites is not None:
-                around = bounds.narrow(
-                    self.pricing, record.goal, record.root, self._scope(sites), self.deadline.share(0.3)
-                )
-                sweeps = int(np.clip(10_000 / max(sites.sum(), 1), 10, 40))
-                self._offer(self._anneal(around, Cooling(sweeps, 0.001 * self._lumpiness**2, 0.03, True)), around)
-            return
+            if sites is None:
+                return None
+            scope, deadline = self._scope(sites), self.deadline.share(0.3)
+            around = bounds.narrow(self.pricing, record.goal, record.root, scope, deadline)
+            sweeps = int(np.clip(10_000 / max(sites.sum(), 1), 10, 40))
+            return self._offer(self._anneal(around, Cooling(sweeps, 0.001 * self._lumpiness**2, 0.03, True)), around)
         master, choices = Master(self.pricing, record.goal, self.deadline), []
         if sites is not None:
             choices.append((master.relax(record.root.prices, self._scope(sites), 1e-4, record.profit), sites))
             self.leader = max(filter(None, (self.leader, choices[0])), key=lambda choice: choice[0].bound)
         for relaxed, chosen in filter(None, (*choices, self.leader)):
             if relaxed.bound > record.profit:
-                self._date_exactly(master, relaxed, chosen)
-                return
+                return self._date_exactly(master, relaxed, chosen)
+        return None
 
-    def _date_exactly(self, master: Master, relaxed: Relaxation, sites: np.ndarray) -> None:
+    def _date_exactly(self, master: Master, relaxed: Relaxation, sites: np.ndarray) -> Solution | None:
         """Diving suits many small sites; annealing suits a few large ones, or a full fleet. Mostly use the one
         that has lost less.
         """
-        record, rng = self.record, self.rng
+        record, rng, best = self.record, self.rng, None
         if record.gap > 0.015:  # a dive takes seconds, and there may not be so many left
             self._offer(self._anneal(relaxed, Cooling(12, 0.002, 0.3, True)), relaxed)
         way = sorted(self._losses, key=self._losses.__getitem__)[int(rng.random() < 0.2)]
-        for _ in range(1 if way == "dive" else int(np.clip(120 / max(sites.sum(), 1), 1, 5))):
+        for _ in range(1 if way == "dive" else int(np.clip(80 / max(sites.sum(), 1), 1, 3))):
             if not record.unfinished:
-                return
+                break
             if way == "dive":
                 starts: np.ndarray | None = dive(master, relaxed, self._scope(sites), rng)
                 if starts is not None and not self.model.permits(starts):
@@ -131,3 +143,6 @@ class Tactics:
             solution = self._offer(starts, relaxed)
             change = (relative_gap(solution.profit, relaxed.bound) if solution else 1.0) - self._losses[way]
             self._losses[way] += change * (0.7 if change < 0 else 0.4)
+            if solution and (best is None or solution.beats(best, record.goal.targets)):
+                best = solution
+        return best

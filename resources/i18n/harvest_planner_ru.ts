@@ -304,6 +304,10 @@
       <translation>Код причины</translation>
     </message>
     <message>
+      <source>Comma or point, where a number such as 1,234 could mean either</source>
+      <translation>Запятая или точка, если число вроде 1,234 читается двояко</translation>
+    </message>
+    <message>
       <source>Compare plans</source>
       <translation>Сравнение планов</translation>
     </message>
@@ -630,6 +634,10 @@
     <message>
       <source>Fill it in, or delete the row.</source>
       <translation>Заполните его или удалите строку.</translation>
+    </message>
+    <message>
+      <source>Fill it in, or leave it out.</source>
+      <translation>Заполните её или не используйте.</translation>
     </message>
     <message>
       <source>Filter it, or plan the area in parts.</source>
@@ -1322,6 +1330,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Optimize</source>
       <translation>Рассчитать</translation>
+    </message>
+    <message>
+      <source>Optimize again to name them.</source>
+      <translation>Чтобы назначить их, запустите расчёт снова.</translation>
     </message>
     <message>
       <source>Optimize once first, or clear freeze.</source>
@@ -2112,6 +2124,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>В строке есть значение в столбце без заголовка.</translation>
     </message>
     <message>
+      <source>The run was stopped before crews were named.</source>
+      <translation>Расчёт остановлен до назначения бригад.</translation>
+    </message>
+    <message>
       <source>The same, per m³</source>
       <translation>То же на м³</translation>
     </message>
@@ -2610,10 +2626,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>clear-cut</source>
       <translation>сплошная рубка</translation>
-    </message>
-    <message>
-      <source>comma or point, where a number such as 1,234 could mean either</source>
-      <translation>Запятая или точка, если число вроде 1,234 читается двояко</translation>
     </message>
     <message>
       <source>crew day</source>

@@ -114,6 +114,11 @@ def test_odd_shapes():
     assert [(p.severity.value, p.feature) for p in problems(roads=roads)] == [("repair", f"row {n}") for n in (4, 5, 6)]
 
 
+def test_a_short_gate_is_not_bypassed_as_a_gap():
+    roads = [line((0, 0), (500, 0)), line((500, 0), (501.5, 0), closed="01.01-15.01"), line((501.5, 0), (2000, 0))]
+    assert km(roads=roads) == math.inf and not problems(roads=roads)
+
+
 def test_a_road_that_crosses_itself_joins_there():
     assert km(roads=[line((0, 0), (2000, 0), (2000, 1000), (1000, 1000), (1000, -500))], sites=at(1000, -500)) == 1.5
 

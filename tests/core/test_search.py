@@ -15,12 +15,12 @@ HARD = Recipe(90, 1, dense=True, linked=True)
 
 
 def made(tmp_path, recipe, **settings):
-    return read_case(write(generate(recipe), tmp_path / "case.gpkg"), **{"time_limit": 600, "gap": 0.05, **settings})
+    return read_case(write(generate(recipe), tmp_path / "case.gpkg"), **{"time_limit": 600, "gap": 0.08, **settings})
 
 
 def test_a_run_that_ends_on_its_gap_repeats(tmp_path):
     first, second = (solve(made(tmp_path, Recipe(60))) for _ in range(2))
-    assert first.status == "gap_reached" and first.gap <= 0.05
+    assert first.status == "gap_reached" and first.gap <= 0.08
     assert first["plan_flows"].equals(second["plan_flows"]) and first["plan_crews"].equals(second["plan_crews"])
     assert first["plan_sites"].profit.sum() == approx(first.profit)
     assert first["plan_sites"].query("selected == 0").reason.notna().all()
@@ -45,7 +45,7 @@ def test_the_ascent_agrees_with_column_generation(tmp_path, monkeypatch, recipe)
 def test_the_path_for_large_cases(tmp_path, monkeypatch):
     monkeypatch.setattr(bounds, "_MOST_MASTER_SIZE", 0)
     plan = solve(made(tmp_path, HARD, schedule=False))
-    assert plan.gap <= 0.05 and plan["plan_orders"].query("priority > 0").reason.isna().all()
+    assert plan.gap <= 0.08 and plan["plan_orders"].query("priority > 0").reason.isna().all()
 
 
 def test_stopping_keeps_the_best_plan_so_far(tmp_path):

@@ -72,6 +72,12 @@ def test_xlsx(folder, title):
     assert_clean(folder)
 
 
+def test_a_stray_byte_spoils_only_its_cell(folder):
+    (folder / "orders.csv").write_bytes((folder / "orders.csv").read_bytes().replace("ель".encode(), b"pine\xff"))
+    errors = [problem for problem in check(read_case(folder)) if problem.severity.value == "error"]
+    assert [(problem.field, "unreadable" in problem.message) for problem in errors] == [("assortment", True)]
+
+
 def test_datetime_fields(folder):
     (folder / "orders.csv").unlink()
     table = pd.DataFrame(ORDERS[1:], columns=ORDERS[0]).astype({"start": "datetime64[ns]", "end": "datetime64[ns]"})

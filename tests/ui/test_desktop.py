@@ -21,7 +21,7 @@ def desktop(tmp_path, journey, packages=PACKAGES, ini="", linked=True, **variabl
         folder.mkdir(parents=True)
     if linked:
         (profile / "python" / "plugins" / "harvest_planner").symlink_to(ROOT)
-    (profile / "QGIS" / "QGIS3.ini").write_text(f"[PythonPlugins]\nharvest_planner={str(linked).lower()}\n{ini}")
+    (profile / "QGIS" / "QGIS3.ini").write_text("[PythonPlugins]\nharvest_planner=true\n" * linked + ini)
     script = tmp_path / "start.py"
     script.write_text(
         f"import sys\nsys.path.append({str(ROOT / 'tests' / 'desktop')!r})\n"

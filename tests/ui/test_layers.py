@@ -182,7 +182,8 @@ def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):
         "Left out",
         "Jan",
     ] and sites.labelsEnabled()
-    context = QgsVectorLayerTemporalContext()
+    map_layers.show_plan(project, plan, str(tmp_path / "plan.gpkg"), "Plan 1")
+    sites, context = map_layers.our_layer(project, "plan_sites"), QgsVectorLayerTemporalContext()
     context.setLayer(sites)
     for day, shown in ((4, ["2"]), (5, ["1", "2"]), (9, ["1", "2"]), (10, ["2"])):
         frame_ = QgsDateTimeRange(*(QDateTime(QDate(2027, 1, d), QTime(0, 0)) for d in (day, day + 1)), True, False)
@@ -191,7 +192,6 @@ def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):
         )
         assert [feature["site_id"] for feature in sites.getFeatures(request)] == shown
 
-    map_layers.show_plan(project, plan, str(tmp_path / "plan.gpkg"), "Plan 1")
     project.addMapLayer(layers["roads"], False)
     project.layerTreeRoot().findGroup("Plan 1").addLayer(layers["roads"])
     map_layers.remove_plan(project)

@@ -56,7 +56,7 @@ def test_no_shown_text_is_left_unmarked():
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", "")) in SHOWING
         for argument in node.args
-        if isinstance(argument, ast.Constant) and re.match(r"[A-Z][a-z]|\w+ \w", str(argument.value))
+        if isinstance(argument, ast.Constant) and re.match(r"[A-Z][a-z]|\w+ \w", str(argument.value or ""))
     ]
     assert unmarked == []
 
