@@ -9,7 +9,7 @@ import numpy as np
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
-from .crews.schedule import Habit, Schedule, Unstaffed, schedule, seconds_needed
+from .crews.schedule import Habit, Schedule, Scheduler, Unstaffed, least_volumes, seconds_needed
 from .formulate import Formulation, formulate
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
@@ -92,7 +92,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     for_tables = min(0.7 + 1.2e-4 * np.count_nonzero(model.yields), 0.3 * settings.time_limit)
     deadline = Deadline(monitor, monitor.time_limit - for_tables)
     named = settings.schedule and bool(case.crews)
-    for_crews = min(seconds_needed(int(model.alive.sum())), 0.35 * deadline.left) * named
+    for_crews = min(seconds_needed(int(model.alive.sum())), (0.25 if previous else 0.35) * deadline.left) * named
     habit = None if previous is None else habits(case, previous, model.sites)
     pricing = Pricing(model)
     wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if habit is None else habit.season)
@@ -120,7 +120,7 @@ def _name_crews(
         deadline = Deadline(Monitor(), _SECONDS_AFTER_STOP)
     monitor.stage(tr("Naming the crews"))
     try:
-        return schedule(case, prepared.survey, pricing, season, habit, deadline), []
+        return Scheduler(case, prepared.survey, pricing, season, habit, deadline).run(), []
     except Unstaffed as error:
         message = tr(
             "The plan has no named crews, because none was found for {names}, which must be cut.",
@@ -132,7 +132,9 @@ def _name_crews(
 
 def _priority_notes(prepared: Prepared, season: Outcome, roster: Schedule | None) -> Iterator[Problem]:
     by_search = season.solution.shortfall(season.hoped)
-    by_crews = roster.solution.shortfall(season.targets) if roster else 0 * by_search
+    by_crews = 0 * by_search
+    if roster and roster.solution.shortfall(least_volumes(prepared.formulation.model, season.targets)).any():
+        by_crews = roster.solution.shortfall(season.targets)
     for level, unfound, unstaffed in zip(prepared.formulation.priorities, by_search, by_crews):
         if unfound > 0.05:
             message = tr(

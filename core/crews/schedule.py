@@ -11,9 +11,9 @@ from ..network.survey import Survey
 from ..progress import Deadline
 from ..solver.flows import Solution, priority_cut
 from ..solver.ladders import Ladders
-from ..solver.model import NOT_CUT, Goal
+from ..solver.model import NOT_CUT, Goal, Model
 from ..solver.pricing import Pricing
-from ..solver.record import REAL_GAIN, best_flows, routing_seconds
+from ..solver.record import REAL_GAIN, best_flows, relative_gap, routing_seconds
 from ..solver.search import Outcome
 from .construct import build
 from .exact import best_jobs
@@ -24,7 +24,10 @@ from .valuer import KM_WEIGHT, Valuer
 
 _RESERVES = 400  # sites outside the season plan that may fill idle time
 _STEPS_A_SITE, _LEAST_STEPS, _MOST_STEPS = 500, 6_000, 150_000
-_MENDING_ROUNDS = 5
+_MENDING_ROUNDS = 3
+_GOOD_ENOUGH = 0.004  # the share of the season's profit whose loss is not worth another try
+_SAME_DAYS = 10
+_PRIORITY_SLACK = 0.004
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,11 @@ def seconds_needed(sites: int) -> float:
     return 1.0 + min(0.045 * sites, 8 + 0.011 * sites)
 
 
+def least_volumes(model: Model, targets: np.ndarray) -> np.ndarray:
+    """What each level must keep. One that is short anyway may lose a little: its last m³ cost the most."""
+    return targets * np.where(targets < model.by_level(model.order_volume), 1 - _PRIORITY_SLACK, 1)
+
+
 def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarray) -> list[int]:
     model, prices = pricing.model, season.relaxed.prices
     worth, _ = pricing.market.worth(Goal(season.targets), prices[: pricing.market.levels.stop])
@@ -68,60 +76,105 @@ def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarra
     return sorted([*np.flatnonzero(cut).tolist(), *map(int, reserves[:_RESERVES])])
 
 
-def schedule(
-    case: Case,
-    survey: Survey,
-    pricing: Pricing,
-    season: Outcome,
-    last: Habit | None,
-    deadline: Deadline,
-) -> Schedule:
-    """Raises Unstaffed."""
-    model, market, goal = pricing.model, pricing.market, Goal(season.targets)
-    prices, plan = season.relaxed.prices, season.solution
-    habit, wanted = last.jobs if last else {}, plan.starts.copy()
-    if last and habit:  # where the season plan is as it was, so is the roster
-        for site in np.flatnonzero(((last.season >= 0) == (wanted >= 0)) & ~model.mandatory & model.alive).tolist():
-            wanted[site] = habit[site][1] if site in habit else NOT_CUT
-    fleet = Fleet(case, survey, _candidates(case, pricing, season, np.maximum(wanted, plan.starts)))
-    before_flows = deadline.earlier(routing_seconds(pricing))
+def _wishes(season: np.ndarray, last: Habit | None) -> tuple[np.ndarray, dict[int, tuple[int, int]]]:
+    """The starts to aim at, and the crews and starts to prefer. Where the season plan is as it was, so is the roster."""
+    if last is None or not last.jobs:
+        return season, {}
+    if ((last.season >= 0) == (season >= 0)).all() and (np.abs(last.season - season) <= _SAME_DAYS).all():
+        wanted = np.full(len(season), NOT_CUT)
+        wanted[list(last.jobs)] = [start for _, start in last.jobs.values()]
+        return wanted, last.jobs
+    same = (season >= 0) & (last.season >= 0) & (np.abs(last.season - season) <= _SAME_DAYS)
+    return season, {site: (crew, start if same[site] else int(season[site]))
+                    for site, (crew, start) in last.jobs.items() if season[site] >= 0}  # fmt: skip
 
-    def finish(jobs: list[Job]) -> Schedule:
-        starts, days = np.where(np.arange(model.sites) < len(case.sites), NOT_CUT, 0), model.days.copy()
+
+class Scheduler:
+    def __init__(
+        self, case: Case, survey: Survey, pricing: Pricing, season: Outcome, last: Habit | None, deadline: Deadline
+    ) -> None:
+        self.pricing, self.model, self.season, self.deadline = pricing, pricing.model, season, deadline
+        self.goal, self.rng = Goal(season.targets), np.random.default_rng(case.settings.seed)
+        self.least = least_volumes(self.model, season.targets)
+        wanted, self.habit = _wishes(season.solution.starts, last)
+        self.wanted = np.where(self.model.mandatory & (wanted < 0), season.solution.starts, wanted)
+        self.wanted[~self.model.alive] = NOT_CUT
+        self.fleet = Fleet(
+            case, survey, _candidates(case, pricing, season, np.maximum(self.wanted, season.solution.starts))
+        )
+        self.before_flows = deadline.earlier(routing_seconds(pricing))
+        self.best: Schedule | None = None
+        self.cuts: list[tuple[np.ndarray, float]] = []
+
+    def run(self) -> Schedule:
+        """Anneal a roster, mend it at its own prices, and start afresh while it keeps too little. Raises Unstaffed."""
+        count = int((self.wanted >= 0).sum())
+        steps = int(np.clip(_STEPS_A_SITE * count, _LEAST_STEPS, _MOST_STEPS))
+        heat = 1e-4 if self.habit else 0.0015 * min(1, steps / (_STEPS_A_SITE * max(1, count)))
+        for start in range(int(np.clip(250 // max(count, 1), 1, 4))):
+            roster = Roster(self.fleet, self.model)
+            valuer = self._valuer(roster, self.season.solution)
+            build(roster, valuer, self.wanted, self.deadline.monitor)
+            if start == 0:
+                if self.habit:
+                    self._offer(roster)
+                if (
+                    jobs := best_jobs(self.pricing, self.fleet, self.goal.targets, self.deadline.share(0.5))
+                ) is not None:
+                    self._keep(jobs)
+                    break
+            if self._good_enough or self._anneal(roster, valuer, steps // (3 if self.habit else 1), heat):
+                break
+        if self.best is None:
+            raise Unstaffed(self._missing(roster))
+        return self.best
+
+    def _anneal(self, roster: Roster, valuer: Valuer, steps: int, heat: float) -> bool:
+        """True if there is no need, or no time, for another start."""
+        for _ in range(1 + _MENDING_ROUNDS):
+            Improver(roster, valuer, self.season.solution.starts, self.rng).run(
+                steps, heat, self.before_flows.share(0.75)
+            )
+            found = self._offer(roster)
+            if self._good_enough or self.before_flows.passed:
+                return True
+            valuer = self._valuer(roster, found or self.season.solution)
+            steps, heat = min(steps, max(_LEAST_STEPS, 60 * len(roster.crew_of)), _MOST_STEPS // 5), min(heat, 4e-4)
+        return False
+
+    def _valuer(self, roster: Roster, plan: Solution) -> Valuer:
+        market, prices = self.pricing.market, self.season.relaxed.prices
+        if plan is not self.season.solution:
+            prices = market.pulled(prices, plan.prices, 0.3)
+        ladders = Ladders(market, prices, self.model.shares(plan.starts, plan.days), plan.delivered, 0.5)
+        return Valuer(roster, ladders, self.cuts, self.habit)
+
+    @property
+    def _good_enough(self) -> bool:
+        if self.best is None or self.best.solution.shortfall(self.least).any():
+            return False
+        return relative_gap(self.best.solution.profit, self.season.solution.profit) <= _GOOD_ENOUGH
+
+    def _missing(self, roster: Roster) -> list[int]:
+        return [site for site in np.flatnonzero(self.model.mandatory).tolist() if roster.start[site] < 0]
+
+    def _offer(self, roster: Roster) -> Solution | None:
+        return None if self._missing(roster) else self._keep(roster.jobs())
+
+    def _keep(self, jobs: list[Job]) -> Solution:
+        """Solve the flows for these jobs, and keep the schedule if it is the best so far."""
+        model, best = self.model, self.best
+        starts, days = np.where(np.arange(model.sites) < len(self.fleet.volume), NOT_CUT, 0), model.days.copy()
         for job in jobs:
             starts[job.site], days[job.site] = job.start, job.days
-        return Schedule(fleet, jobs, best_flows(pricing, goal, starts, days, prices, deadline))
-
-    ladders = Ladders(market, prices, model.shares(plan.starts, plan.days), plan.delivered, 0.5)
-    roster, rng = Roster(fleet, model), np.random.default_rng(case.settings.seed)
-    cuts: list[tuple[np.ndarray, float]] = []
-    build(roster, Valuer(roster, ladders, cuts, habit), wanted, deadline.monitor)
-    steps = int(np.clip(_STEPS_A_SITE * len(roster.crew_of), _LEAST_STEPS, _MOST_STEPS)) // (3 if habit else 1)
-    heat = 1e-4 if habit else 0.0015 * min(1, steps / (_STEPS_A_SITE * max(1, len(roster.crew_of))))
-    staffed = all(roster.start[site] >= 0 for site in np.flatnonzero(model.mandatory))
-    best = finish(roster.jobs()) if habit and staffed else None
-    worth_a_change = REAL_GAIN * abs(best.solution.profit) if best else 0.0
-    if (jobs := best_jobs(pricing, fleet, season.targets, deadline.share(0.5))) is not None:
-        found = finish(jobs)
-        return (
-            found if best is None or found.solution.beats(best.solution, goal.targets, worth_a_change + 1e-6) else best
-        )
-    for attempt in range(1 + _MENDING_ROUNDS):
-        valuer = Valuer(roster, ladders, cuts, habit)
-        valuer.cut_weight *= 2**attempt
-        Improver(roster, valuer, plan.starts, rng).run(steps, heat, before_flows.share(0.75))
-        missing = [site for site in np.flatnonzero(model.mandatory).tolist() if roster.start[site] < 0]
-        if not missing:
-            found = finish(roster.jobs())
-            credit = 0 if best is None else KM_WEIGHT * model.lump * (best.km - found.km)
-            if best is None or found.solution.beats(best.solution, goal.targets, worth_a_change - credit):
-                best = found
-            if not found.solution.shortfall(goal.targets).any():
-                break
-            cuts.append(priority_cut(market, goal.targets, found.solution))
-        if before_flows.passed:
-            break
-        steps, heat = (max(steps // 8, _LEAST_STEPS), heat / 4) if attempt == 0 else (steps, heat)
-    if best is None:
-        raise Unstaffed(missing)
-    return best
+        flows = best_flows(self.pricing, self.goal, starts, days, self.season.relaxed.prices, self.deadline)
+        found, margin = Schedule(self.fleet, jobs, flows), 0.0
+        if best:
+            margin = (
+                REAL_GAIN * abs(flows.profit) + 1e-6 if self.habit else KM_WEIGHT * model.lump * (found.km - best.km)
+            )
+        if best is None or flows.beats(best.solution, self.least, margin):
+            self.best = found
+        if flows.shortfall(self.least).any():
+            self.cuts.append(priority_cut(self.pricing.market, self.goal.targets, flows))
+        return flows

@@ -11,6 +11,7 @@ from .roster import Change, Roster
 # costs: it only decides between schedules whose profit the estimate cannot tell apart.
 KM_WEIGHT = 5e-5
 _MANDATORY = 1e3
+_SHORTFALL = 10.0  # typical prices, for each m³ that a priority is estimated to lack
 _HABIT = 2e-3  # of the same: what keeping a site on its crew and day counts for
 
 
@@ -26,7 +27,6 @@ class Valuer:
         self.km_weight = KM_WEIGHT * model.lump
         self._supply = np.stack([supply for supply, _ in cuts], axis=2) if cuts else None  # (sites, periods, cuts)
         self._need = np.array([need for _, need in cuts])
-        self.cut_weight = 5.0
         self.recount()
 
     def recount(self) -> None:
@@ -37,7 +37,7 @@ class Valuer:
 
     def _loss(self, position: np.ndarray, short: np.ndarray) -> float:
         loss = float(self.ladders.loss(position).sum())
-        return loss + self.cut_weight * float(np.maximum(short, 0).sum()) if len(short) else loss
+        return loss + _SHORTFALL * float(np.maximum(short, 0).sum()) if len(short) else loss
 
     def value(self, site: int, start: int, days: int) -> float:
         if start < 0:

@@ -115,6 +115,15 @@ class Market:
         """(orders,) what a m³ pays to enter each order: its price, less the reward of its level."""
         return prices[self.orders] - np.r_[prices[self.levels], 0][self.model.order_level]
 
+    def pulled(self, prices: np.ndarray, towards: np.ndarray, share: float) -> np.ndarray:
+        """`prices` with the orders' moved part of the way to those of a plan's own flow LP, which show just where
+        its wood is wanted or wasted.
+        """
+        result = prices.copy()
+        pull = share * np.clip(self.tolls(towards) - self.tolls(prices), -1, 1)
+        result[self.orders] = np.maximum(result[self.orders] + pull, 0)
+        return result
+
     def plain_gain(self, goal: Goal) -> np.ndarray:
         """What a m³ on each arc adds to the goal."""
         return self.gain if goal.level is None else (self.level == goal.level).astype(float)

@@ -81,11 +81,10 @@ class Search:
             self._aim(record.goal.targets[np.cumsum(record.missed()) == 0])  # levels already met need no proof
         proven = self.wishes.exact and model.allowed.sum() <= _MOST_EXACT_STARTS and self._solve_exactly()
         hoped = record.goal.targets
-        if self.wishes.habit is not None and not self.monitor.stopped:
-            self.tactics.resume(self.wishes.habit)
+        resumed = None if self.wishes.habit is None else self.tactics.resume(self.wishes.habit)
         if not proven and not self.monitor.stopped:
             self.monitor.stage(tr("Choosing sites and dates"))
-            self._search()
+            self._search(resumed)
         if record.best is None:
             self.monitor.raise_if_stopped()
             raise Infeasible([Clash("unknown", tuple(np.flatnonzero(model.mandatory).tolist()))])
@@ -122,22 +121,23 @@ class Search:
         self.record.tighten(bound)
         return bool(np.isfinite(self.record.profit))
 
-    def _search(self) -> None:
+    def _search(self, resumed: Solution | None) -> None:
         """The next choice of sites is made on the second core while this one finds dates for the last."""
         worker, helper = ThreadPoolExecutor(1), Monitor(parent=self.monitor)
         try:
-            self._rounds(worker, helper)
+            self._rounds(worker, helper, resumed)
         finally:
             helper.stop()
             worker.submit(release_thread)
             worker.shutdown(wait=False)  # HiGHS can take a second or two to notice
 
-    def _rounds(self, worker: ThreadPoolExecutor, helper: Monitor) -> None:
+    def _rounds(self, worker: ThreadPoolExecutor, helper: Monitor, resumed: Solution | None) -> None:
         record, tactics, began = self.record, self.tactics, self.monitor.elapsed
         if record.gap <= self.wishes.gap:
             return
         proposal = self._propose(worker, helper, 0)
-        if record.gap > 0.02:
+        tactics.polish(resumed, 2)
+        if record.gap > 0.02 and not (resumed and tactics.small):
             tactics.anneal_freely(0)
         record.least_step = 0.0 if tactics.small else 0.7 * (self.monitor.elapsed - began)
         round_, idle, mark = 0, 0, (np.inf, np.inf)
@@ -184,7 +184,7 @@ class Search:
             prices = prices + np.clip(self.rng.uniform(0, 0.5) * (leader[0].prices - prices), -0.1, 0.1)
             prices[levels] = record.root.prices[levels]
         if self.wishes.habit is not None:
-            nudge += 1e-3 * model.volume * np.where(self.wishes.habit >= 0, 1, -1)
+            nudge += 0.01 / (1 + round_) * model.volume * np.where(self.wishes.habit >= 0, 1, -1)
         nodes = min(1 + 40 * round_, 200) if self.tactics.small else 1
         deadline = Deadline(helper, record.before_flows.at - record.least_step)
         return worker.submit(

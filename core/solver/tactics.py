@@ -69,10 +69,10 @@ class Tactics:
         """A plan in no time: one draw from the root's mix, less what breaks a rule."""
         self.record.offer_quickly(self._anneal(self.record.root, _REPAIR_ONLY))
 
-    def resume(self, habit: np.ndarray) -> None:
-        """The last plan, mended where the rules now forbid it, and then touched up."""
+    def resume(self, habit: np.ndarray) -> Solution | None:
+        """The last plan, mended where the rules now forbid it."""
         record = self.record
-        self.polish(record.offer(self._anneal(record.root, _REPAIR_ONLY, starts=habit), on_a_tie=True), 2)
+        return record.offer(self._anneal(record.root, _REPAIR_ONLY, starts=habit), on_a_tie=True)
 
     def anneal_freely(self, round_: int) -> Solution | None:
         """Let sites come and go too, from a draw of the root's mix."""
@@ -84,14 +84,11 @@ class Tactics:
     def polish(self, plan: Solution | None, patience: int) -> None:
         """Short, cool anneals around a plan, until `patience` of them in a row bring next to nothing.
 
-        The orders' prices are moved towards those of the plan's own flow LP, which show just where its wood is
-        wanted or wasted. How far, and the other settings, are drawn anew each time: no one choice suits all plans.
+        The settings are drawn anew each time: no one choice suits all plans.
         """
         record, rng, market, failures = self.record, self.rng, self.pricing.market, 0
         while plan and failures < patience and record.unfinished:
-            prices = record.root.prices.copy()
-            pull = rng.choice([0.1, 0.3, 0.6]) * np.clip(market.tolls(plan.prices) - market.tolls(prices), -1, 1)
-            prices[market.orders] = np.maximum(prices[market.orders] + pull, 0)
+            prices = market.pulled(record.root.prices, plan.prices, rng.choice([0.1, 0.3, 0.6]))
             heat, stiffness = rng.choice([0.0003, 0.001, 0.004]), rng.choice([0.3, 3, 30])
             cooling = Cooling(int(rng.choice([3, 6])), heat, stiffness, frozen=rng.random() < 0.5)
             steepest = rng.choice([0.15, 0.5, 2])
@@ -127,6 +124,10 @@ class Tactics:
         that has lost less.
         """
         record, rng, best = self.record, self.rng, None
+        starts: np.ndarray | None
+        if self.habit is not None and not self.warm:  # the sites that stay keep their dates, as far as they can
+            starts = np.where(sites & (self.habit >= 0), self.habit, relaxed.sample(self.pricing, rng))
+            return self._offer(self._anneal(relaxed, Cooling(8, 3e-4, 0.3, True), starts=starts), relaxed)
         if record.gap > 0.015:  # a dive takes seconds, and there may not be so many left
             self._offer(self._anneal(relaxed, Cooling(12, 0.002, 0.3, True)), relaxed)
         way = sorted(self._losses, key=self._losses.__getitem__)[int(rng.random() < 0.2)]
@@ -134,7 +135,7 @@ class Tactics:
             if not record.unfinished:
                 break
             if way == "dive":
-                starts: np.ndarray | None = dive(master, relaxed, self._scope(sites), rng)
+                starts = dive(master, relaxed, self._scope(sites), rng)
                 if starts is not None and not self.model.permits(starts):
                     starts = self._anneal(relaxed, Cooling(4, 1e-4, 10, True), record.flows(starts))
             else:
