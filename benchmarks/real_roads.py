@@ -42,7 +42,8 @@ def our_km(roads: RawTable, spots: np.ndarray, snap_m: float) -> tuple[np.ndarra
 def qgis_km(source: str, spots: np.ndarray) -> np.ndarray:
     """QGIS joins roads only where they share a vertex."""
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    from qgis import analysis, core
+    import qgis.analysis as analysis
+    import qgis.core as core
 
     application = core.QgsApplication([], False)
     application.initQgis()

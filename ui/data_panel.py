@@ -131,5 +131,8 @@ class DataPanel(QWidget):
             )
         layers = map(self.session.layer, ("mills", "orders", "tariffs"))
         if any(layer is not None and layer.featureCount() == 0 for layer in layers):
-            return tr("Press Optimize when the tables are filled in.")
+            return tr(
+                "Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, "
+                "select its table in the Layers panel and press Add Record."
+            )
         return tr("Ready. Press Optimize.")

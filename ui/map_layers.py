@@ -33,9 +33,10 @@ _MAP = (  # role, whether it starts switched on; the top layer first
     ("plan_works", True),
     ("plan_roads", False),
     ("plan_hauls", True),
+    ("backdrop", True),
 )
 _TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
-_MARGINS = later("Margin per m³")
+_VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
 
 
 def our_layer(project: QgsProject, role: str) -> QgsVectorLayer | None:
@@ -69,15 +70,13 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
     group = root.insertGroup(sum(role in nodes for role in ("problems", "pins", "changes")), title)
     group.setCustomProperty(OURS, "plan")
     for role in (*shown, *_TABLES):
-        table = "plan_sites" if role == "margins" else role
+        table = "plan_sites" if role in _VIEWS else role
         if role == _TABLES[0]:
             group = group.addGroup(tr("Tables"))
             group.setExpanded(False)
         if not len(plan[table]):
             continue
-        layer = QgsVectorLayer(
-            f"{path}|layername={table}", tr(_MARGINS if role == "margins" else LAYOUTS[table].title), "ogr"
-        )
+        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_VIEWS.get(role, LAYOUTS[table].title)), "ogr")
         layer.setCustomProperty(OURS, role)
         layer.setReadOnly(True)  # an edited plan would no longer be the verified one
         for field, (_, label) in LAYOUTS[table].fields.items():

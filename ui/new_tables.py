@@ -74,12 +74,6 @@ def make_tables(session: Session, names: list[str]) -> None:
     session.iface.setActiveLayer(session.layer(names[0]))
     if TABLES[names[0]].shape is not Shape.NONE:
         session.iface.actionAddFeature().trigger()
-    session.say(
-        tr(
-            "The tables are ready to edit. Click the map to place each mill; "
-            "for a table, select it and press Add Record."
-        )
-    )
 
 
 def _write(path: Path, names: list[str], session: Session) -> None:

@@ -34,7 +34,7 @@ from ..core.text import amount, figure, tr
 from .compat import memory_layer
 
 Rule = tuple[str, str, QgsSymbol]  # label, filter, symbol
-_SPECK_SCALE = 40_000  # at smaller scales a site is a speck, and gets a marker
+_SPECK_M = 0.003  # once a typical site is smaller than this on the screen, sites get markers
 _BLUE = "#2f7ed8"
 
 
@@ -47,11 +47,15 @@ def _faded(colour: str, alpha: int) -> str:
     return "{},{},{},".format(*QColor(colour).getRgb()[:3]) + str(alpha)
 
 
-def _site(layer: QgsVectorLayer, colour: str, size: float = 3.0, alpha: int = 225) -> QgsSymbol:
+def _site(
+    layer: QgsVectorLayer, colour: str, size: float = 3.0, alpha: int = 225, plan: Plan | None = None
+) -> QgsSymbol:
     marker = _marker(colour, size)
     if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
         return marker
-    marker.setDataDefinedSize(QgsProperty.fromExpression(f"if(coalesce(@map_scale, 0) > {_SPECK_SCALE}, {size}, 0)"))
+    hectares = plan["plan_prepare"]["area_ha"].median() if plan and len(plan["plan_prepare"]) else 2
+    speck = round(100 * hectares**0.5 / _SPECK_M)
+    marker.setDataDefinedSize(QgsProperty.fromExpression(f"if(coalesce(@map_scale, 0) > {speck}, {size}, 0)"))
     symbol = QgsFillSymbol.createSimple(
         {"color": _faded(colour, alpha), "outline_color": _faded("#404040", alpha), "outline_width": "0.15"}
     )
@@ -124,8 +128,11 @@ def _in_time(layer: QgsVectorLayer, plan: Plan) -> None:
 
 def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
     months = sorted(set(plan["plan_sites"]["month"]) - {0})
-    rules = [(tr(MONTHS[month - 1]), f'"month" = {month}', _site(layer, MONTH_COLOURS[month - 1])) for month in months]
-    _render(layer, [(tr("Left out"), '"selected" = 0', _site(layer, LEFT_OUT, 1.6, 70)), *rules])
+    rules = [
+        (tr(MONTHS[month - 1]), f'"month" = {month}', _site(layer, MONTH_COLOURS[month - 1], plan=plan))
+        for month in months
+    ]
+    _render(layer, [(tr("Left out"), '"selected" = 0', _site(layer, LEFT_OUT, 1.6, 50, plan)), *rules])
     layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"selected"')]))
     layer.renderer().setOrderByEnabled(True)
     reason = '"site_id" || \'\\n\' || wordwrap("reason", 28)'
@@ -134,17 +141,30 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
     _in_time(layer, plan)
 
 
+def _backdrop(layer: QgsVectorLayer, _: Plan) -> None:
+    """Under the hauls, to hide whatever colour the user's own sites have."""
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
+        layer.renderer().setSymbol(QgsFillSymbol.createSimple({"color": "#f7f7f4", "outline_style": "no"}))
+    else:
+        layer.renderer().setSymbol(_marker("#f7f7f4", 2.2))
+    layer.setFlags(layer.LayerFlag.Removable)
+
+
 def _margins(layer: QgsVectorLayer, plan: Plan) -> None:
     margin = plan["plan_sites"]["margin"].dropna()
     steps: Iterable[float] = np.quantile(margin[margin > 0], [0.25, 0.5, 0.75]) if (margin > 0).any() else []
     edges = sorted({0.0, *(float(f"{step:.2g}") for step in steps)})
-    rules = [(tr("A loss"), '"margin" < 0', _site(layer, BAD))]
+    rules = [(tr("A loss"), '"margin" < 0', _site(layer, BAD, plan=plan))]
     for low, high, colour in zip(edges, [*edges[1:], None], ("#fdae61", "#f3e35a", "#91cf60", "#136b38")):
         title = tr("Over {low}", low=figure(low)) if high is None else f"{figure(low)} – {figure(high)}"
         rules.append(
-            (title, f'"margin" >= {low}' + ("" if high is None else f' AND "margin" < {high}'), _site(layer, colour))
+            (
+                title,
+                f'"margin" >= {low}' + ("" if high is None else f' AND "margin" < {high}'),
+                _site(layer, colour, plan=plan),
+            )
         )
-    _render(layer, [*rules, (tr("Cannot be cut"), '"margin" IS NULL', _site(layer, LEFT_OUT, 1.6, 70))])
+    _render(layer, [*rules, (tr("Cannot be cut"), '"margin" IS NULL', _site(layer, LEFT_OUT, 1.6, 50, plan))])
 
 
 def _by_volume(table: str, colour: str, width: float) -> Callable[[QgsVectorLayer, Plan], None]:
@@ -233,6 +253,7 @@ def style_changes(layer: QgsVectorLayer) -> None:
 STYLES: dict[str, Callable[[QgsVectorLayer, Plan], None]] = {
     "plan_sites": _sites,
     "margins": _margins,
+    "backdrop": _backdrop,
     "plan_mills": _mills,
     "plan_storages": _storages,
     "plan_hauls": _by_volume("plan_hauls", _faded(HAUL, 110), 2.0),

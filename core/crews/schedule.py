@@ -77,7 +77,7 @@ def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarra
 
 
 def _wishes(season: np.ndarray, last: Habit | None) -> tuple[np.ndarray, dict[int, tuple[int, int]]]:
-    """The starts to aim at, and the crews and starts to prefer. Where the season plan is as it was, so is the roster."""
+    """The starts to aim at, and the crews and starts to prefer. An unchanged season plan keeps its roster."""
     if last is None or not last.jobs:
         return season, {}
     if ((last.season >= 0) == (season >= 0)).all() and (np.abs(last.season - season) <= _SAME_DAYS).all():

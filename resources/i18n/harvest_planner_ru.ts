@@ -144,6 +144,10 @@
       <translation>Доступно</translation>
     </message>
     <message>
+      <source>Background</source>
+      <translation>Подложка</translation>
+    </message>
+    <message>
       <source>Before crews were named, the plan was proven the best.</source>
       <translation>До назначения бригад доказано, что план лучший.</translation>
     </message>
@@ -630,6 +634,10 @@
     <message>
       <source>Fields of “{layer}”, guessed from their names. Those with * are required.</source>
       <translation>Поля слоя «{layer}», подобранные по именам. Отмеченные * обязательны.</translation>
+    </message>
+    <message>
+      <source>Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, select its table in the Layers panel and press Add Record.</source>
+      <translation>Заполните таблицы. Завод поставьте на карту инструментом «Добавить точечный объект». Для заказа или тарифа выберите таблицу на панели слоёв и нажмите «Добавить запись».</translation>
     </message>
     <message>
       <source>Fill it in, or delete the row.</source>
@@ -1424,10 +1432,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нажмите «Проверить данные».</translation>
     </message>
     <message>
-      <source>Press Optimize when the tables are filled in.</source>
-      <translation>Заполните таблицы и нажмите «Рассчитать».</translation>
-    </message>
-    <message>
       <source>Price</source>
       <translation>Цена</translation>
     </message>
@@ -2214,10 +2218,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The table is missing.</source>
       <translation>Нет таблицы.</translation>
-    </message>
-    <message>
-      <source>The tables are ready to edit. Click the map to place each mill; for a table, select it and press Add Record.</source>
-      <translation>Таблицы готовы к правке. Щёлкните по карте, чтобы поставить завод; в таблицах нажимайте «Добавить запись».</translation>
     </message>
     <message>
       <source>The text has no declared encoding and was read as {encoding}.</source>
