@@ -219,7 +219,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
     parser.add_argument("--cases", type=Path, help="a folder with the named cases; without it, only the example")
     parser.add_argument("--keep", type=Path, help="a folder to keep the cases and plans in")
-    parser.add_argument("--rival-seconds", type=float, default=300)
+    parser.add_argument("--rival-seconds", type=float, default=200)
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"unknown part: {', '.join(unknown)}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,6 +56,10 @@ class SiteReasons:
         self.at_prices = np.minimum(self.at_best, best(solved.season.relaxed.prices))
         self.cap_room = model.cap - model.cap_use @ (solved.solution.starts >= 0)
         self.fleet_room = model.fleet - model.volume @ solved.shares
+        self._behind: dict[int, list[int]] = defaultdict(list)
+        for site, needs in enumerate(solved.survey.needs):
+            for corridor in needs:
+                self._behind[corridor].append(site)
         self._caps = model.cap_use.T.tolil().rows
         self._wanted = model.order_takes[(model.order_volume > 0) & model.order_open.any(axis=1)].any(axis=0)
 
@@ -77,8 +82,7 @@ class SiteReasons:
 
     def _block(self, corridor: int, value: np.ndarray) -> float:
         """What a corridor earns with every paying site behind it."""
-        behind = [site for site, own in enumerate(self.solved.survey.needs) if corridor in own]
-        return float(value[corridor] + np.maximum(value[behind], 0).sum())
+        return float(value[corridor] + np.maximum(value[self._behind[corridor]], 0).sum())
 
     def _uncut_corridors(self, site: int) -> list[int]:
         own = [other for other in sorted(self.solved.survey.needs[site]) if not self.case.sites[other].done]
