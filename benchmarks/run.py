@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import argparse
-import os
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,11 +55,15 @@ def _measured(*arguments: object) -> tuple[str, float, float]:
     process = subprocess.Popen(
         [sys.executable, "-m", *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
     )
+    peak = 0.0
+    while process.poll() is None:  # getrusage would count the memory that this process had when it forked
+        with suppress(OSError, IndexError):
+            peak = float(Path(f"/proc/{process.pid}/status").read_text().split("VmHWM:")[1].split()[0])
+        time.sleep(0.05)
     output = process.stdout.read() if process.stdout else ""
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if process.returncode:
         raise RuntimeError(output)
-    return output, time.monotonic() - began, usage.ru_maxrss / 1024
+    return output, time.monotonic() - began, peak / 1024
 
 
 def _million(value: float | None) -> str:

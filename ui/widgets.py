@@ -101,6 +101,7 @@ def page() -> QTextBrowser:
     """For HTML of our own making, in the theme's colours."""
     widget = QTextBrowser()
     widget.setOpenLinks(False)
+    widget.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     widget.setFrameShape(QFrame.Shape.NoFrame)
     document = widget.document()
     if document:

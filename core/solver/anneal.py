@@ -19,6 +19,7 @@ from .pricing import Pricing
 _HARD = 1e9
 _LAST_STIFFNESS = 300.0
 _COOLING = 0.02  # the last heat, as a share of the first
+_HABIT = 2e-3  # of a typical site's revenue, for keeping a site's choice, and again for keeping its day
 _HOPELESS = -0.3  # a site that loses this much a m³ at the prices is not tried
 
 
@@ -47,8 +48,8 @@ class Annealer:
         self.ladders, self.rng = ladders, rng
         self.values = pricing.over_days(ladders.site_worth)
         if habit is not None:
-            self.values += np.where(habit < 0, -1e-4, 1e-4)[:, None] * model.lump
-            self.values[np.flatnonzero(habit >= 0), habit[habit >= 0]] += 1e-4 * model.lump
+            self.values += np.where(habit < 0, -_HABIT, _HABIT)[:, None] * model.lump
+            self.values[np.flatnonzero(habit >= 0), habit[habit >= 0]] += _HABIT * model.lump
         self.values[~model.allowed] = -np.inf
         self.fleet_price, self.cap_price = prices[pricing.fleet], prices[pricing.caps]
         self.first = model.allowed.argmax(axis=1).tolist()

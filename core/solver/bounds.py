@@ -39,7 +39,7 @@ def _steps(pricing: Pricing, least: int) -> int:
 
 
 def narrow(pricing: Pricing, goal: Goal, root: Relaxation, scope: Scope, deadline: Deadline) -> Relaxation:
-    """The root's prices and mix, adjusted by small steps to a fixed choice of sites."""
+    """The root's prices and mix, adjusted by small steps to a fixed choice of sites or to nearby targets."""
     return ascend(pricing, goal, root.prices, _steps(pricing, _NARROW_STEPS), deadline, scope=scope, stride=0.008)
 
 

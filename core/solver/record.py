@@ -14,6 +14,7 @@ from .pricing import Pricing
 
 REAL_GAIN = 2e-4  # a plan that the user has seen is given up only for this share more profit
 _MOST_CUTS = 12
+_NARROWLY = 0.005
 _log = logging.getLogger(__name__)
 
 
@@ -65,6 +66,15 @@ class Record:
         """(levels,) m³ by which a plan, or else the best, falls short."""
         solution = solution or self.best
         return solution.shortfall(self.goal.targets) if solution else self.goal.targets
+
+    @property
+    def short(self) -> np.ndarray:
+        """(levels,) those whose target is less than their orders ask."""
+        return self.goal.targets < self.model.by_level(self.model.order_volume)
+
+    def nearly_meets(self, solution: Solution) -> bool:
+        """Whether a plan fills every level that can be filled, and misses the others' targets only narrowly."""
+        return bool((self.missed(solution) <= _NARROWLY * self.goal.targets * self.short).all())
 
     @property
     def profit(self) -> float:

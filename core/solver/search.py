@@ -28,6 +28,7 @@ from .selection import select
 from .tactics import Tactics
 
 _MOST_EXACT_STARTS = 400
+_CUSHION = 0.0015
 _PATIENCE = 15  # rounds with no progress, after which the search has stalled
 _TARGET_PATIENCE = 5  # rounds with no more priority volume, after which a target is out of reach
 
@@ -137,7 +138,9 @@ class Search:
             return
         proposal = self._propose(worker, helper, 0)
         tactics.polish(resumed, 2)
-        if record.gap > 0.02 and not (resumed and tactics.small):
+        if not tactics.small and record.short.any():
+            tactics.round_off()  # annealing alone would miss the targets, and mending that takes a round's time
+        elif record.gap > 0.02 and not (resumed and tactics.small):
             tactics.anneal_freely(0)
         record.least_step = 0.0 if tactics.small else 0.7 * (self.monitor.elapsed - began)
         round_, idle, mark = 0, 0, (np.inf, np.inf)
@@ -167,6 +170,11 @@ class Search:
         record, tactics = self.record, self.tactics
         fresh = [tactics.date(sites)]
         tactics.warm = True
+        if not tactics.small and record.best and record.missed().any() and record.nearly_meets(record.best):
+            goal = Goal(record.goal.targets - record.missed())
+            record.aim_at(
+                goal, bounds.narrow(self.pricing, goal, record.root, self.pricing.whole, self.deadline.share(0.5))
+            )
         if round_ % 3 == 0 and record.unfinished:
             fresh.append(tactics.anneal_freely(round_))
         patience = int(np.clip(300 / max((record.best.starts >= 0).sum() if record.best else 0, 1), 2, 12))
@@ -186,10 +194,10 @@ class Search:
         if self.wishes.habit is not None:
             nudge += 0.01 / (1 + round_) * model.volume * np.where(self.wishes.habit >= 0, 1, -1)
         nodes = min(1 + 40 * round_, 200) if self.tactics.small else 1
+        # Dating loses a little priority volume. A large case has no time to win it back, so it aims higher.
+        goal = Goal(record.goal.targets * (1 + _CUSHION * record.short * (not self.tactics.small)))
         deadline = Deadline(helper, record.before_flows.at - record.least_step)
-        return worker.submit(
-            select, self.pricing, record.goal, record.root, prices, nudge, deadline, nodes, self.tried[-10:]
-        )
+        return worker.submit(select, self.pricing, goal, record.root, prices, nudge, deadline, nodes, self.tried[-10:])
 
     def _branch(self) -> None:
         for _ in range(int(np.clip(200 / max(self.pricing.blocks, 1), 2, 6))):

@@ -60,6 +60,8 @@ class Tactics:
         for attempt in range(3):
             if solution is None or not self.record.missed(solution).any() or self.record.before_flows.passed:
                 break
+            if not self.small and self.record.nearly_meets(solution):
+                break  # the last m³ of a short level cost a large case more time than it has
             solution = self.record.offer(
                 self._anneal(around, Cooling(3 + 3 * attempt, 1e-4, 10, attempt == 0), solution)
             )

@@ -24,6 +24,8 @@ def pause(seconds):
 
 def shot(name, widget=None):
     yield pause(0.4)
+    iface.messageBar().clearWidgets()
+    yield pause(0.1)
     yield lambda: not iface.mapCanvas().isDrawing()
     (widget or iface.mainWindow()).grab().save(str(OUT / f"{name}.png"))
 
