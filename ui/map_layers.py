@@ -76,7 +76,9 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
             group.setExpanded(False)
         if not len(plan[table]):
             continue
-        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_VIEWS.get(role, LAYOUTS[table].title)), "ogr")
+        options = QgsVectorLayer.LayerOptions()
+        options.loadDefaultStyle = False  # an exported file has the style of plan_sites, which its views must not take
+        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_VIEWS.get(role, LAYOUTS[table].title)), "ogr", options)
         layer.setCustomProperty(OURS, role)
         layer.setReadOnly(True)  # an edited plan would no longer be the verified one
         for field, (_, label) in LAYOUTS[table].fields.items():

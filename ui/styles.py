@@ -35,7 +35,7 @@ from .compat import memory_layer
 
 Rule = tuple[str, str, QgsSymbol]  # label, filter, symbol
 _SPECK_M = 0.003  # once a typical site is smaller than this on the screen, sites get markers
-_BLUE = "#2f7ed8"
+_BLUE, _PAPER = "#2f7ed8", "#f7f7f4"
 
 
 def _marker(colour: str, size: float, shape: str = "circle", outline: str = "white") -> QgsMarkerSymbol:
@@ -143,10 +143,9 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
 
 def _backdrop(layer: QgsVectorLayer, _: Plan) -> None:
     """Under the hauls, to hide whatever colour the user's own sites have."""
-    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
-        layer.renderer().setSymbol(QgsFillSymbol.createSimple({"color": "#f7f7f4", "outline_style": "no"}))
-    else:
-        layer.renderer().setSymbol(_marker("#f7f7f4", 2.2))
+    areas = layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
+    fill = QgsFillSymbol.createSimple({"color": _PAPER, "outline_style": "no"})
+    _render(layer, [("", "", fill if areas else _marker(_PAPER, 2.2))])
     layer.setFlags(layer.LayerFlag.Removable)
 
 

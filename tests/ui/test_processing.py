@@ -108,7 +108,8 @@ def test_cancel_keeps_the_best_plan_so_far(provider, project, tmp_path):
     context.setProject(project)
     values.update(OUTPUT=str(tmp_path / "plan.gpkg"), TIME_LIMIT=600, SET="gap=0", SHOW=True)
     assert provider.algorithm("optimize").create().run(values, context, feedback)[1]
-    assert hp.read_plan(tmp_path / "plan.gpkg").status == "stopped" and project.layerTreeRoot().findGroup("plan")
+    assert hp.read_plan(tmp_path / "plan.gpkg").status == "stopped"
+    assert project.layerTreeRoot().findGroup("plan").findGroup("Tables")
 
 
 def test_released_parameters_remain(provider):
