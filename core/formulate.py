@@ -25,7 +25,6 @@ class Formulation:
     assortments: list[str]
     priorities: list[int]  # by level
     caps: list[Limit]  # the limits, then the crews' caps by method
-    stocked: list[int]  # the storage of each extra site
     barred: dict[int, tuple[str, int]]  # site -> why it can have no start, and the other site concerned or -1
 
 
@@ -197,4 +196,4 @@ def formulate(case: Case, survey: Survey) -> Formulation:
         storage_open=np.array([last <= (s.closes or settings.end) for s in case.storages], bool).reshape(-1, len(last)),
         surplus_price=settings.surplus_price / unit,
     )
-    return Formulation(model, names, priorities, caps, stocked, barred)
+    return Formulation(model, names, priorities, caps, barred)

@@ -15,7 +15,7 @@ class Translation:
     """The language of QGIS, if we have it."""
 
     def __init__(self, language: str = "") -> None:
-        self._translator = translator = QTranslator()
+        translator = QTranslator()
         if translator.load(str(RESOURCES / "i18n" / f"harvest_planner_{language or QgsApplication.locale()[:2]}.qm")):
             # As bytes, because PyQt takes a str here only if it is ASCII.
             text.set_translator(lambda source: translator.translate(CONTEXT, source.encode()) or source)  # type: ignore[arg-type]

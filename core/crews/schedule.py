@@ -64,7 +64,7 @@ def seconds_needed(sites: int) -> float:
 
 def least_volumes(model: Model, targets: np.ndarray) -> np.ndarray:
     """What each level must keep. One that is short anyway may lose a little: its last m³ cost the most."""
-    return targets * np.where(targets < model.by_level(model.order_volume), 1 - _PRIORITY_SLACK, 1)
+    return targets * np.where(model.is_short(targets), 1 - _PRIORITY_SLACK, 1)
 
 
 def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarray) -> list[int]:

@@ -36,7 +36,7 @@ def opening_prices(pricing: Pricing, goal: Goal) -> np.ndarray:
     """Zero, except that a level which must be met in full has its penalty, offset by its orders' prices."""
     model, market = pricing.model, pricing.market
     prices = np.zeros(pricing.rows)
-    full = (goal.targets > 0) & (goal.targets >= model.by_level(model.order_volume))
+    full = (goal.targets > 0) & ~model.is_short(goal.targets)
     prices[market.levels] = np.where(full, market.shortfall_cost, 0)
     prices[market.orders] = np.r_[prices[market.levels], 0][model.order_level]
     return prices
@@ -67,7 +67,7 @@ def ascend(
     together = np.flatnonzero(family >= 0)
     size = np.full(pricing.rows, 0.5)
     size[market.rents], size[pricing.links], size[pricing.fleet], size[pricing.cliques] = 0.1, 0.2, 0.3, 1
-    short = (goal.targets > 0) & (goal.targets < model.by_level(model.order_volume))
+    short = (goal.targets > 0) & model.is_short(goal.targets)
     own, common, along = _Adam(pricing.rows), _Adam(groups + 1), _Adam(len(rays))
     best, bound, seen = prices, np.inf, []
     for step in range(steps):

@@ -123,6 +123,10 @@ class Model:
     def by_level(self, by_order: np.ndarray) -> np.ndarray:
         return np.bincount(self.order_level + 1, by_order, self.levels + 1)[1:]
 
+    def is_short(self, targets: np.ndarray) -> np.ndarray:
+        """(levels,) those whose target is less than their orders ask."""
+        return targets < self.by_level(self.order_volume)
+
     def shares(self, start: np.ndarray, days: np.ndarray) -> np.ndarray:
         """(n, periods) the part of each cut that falls in each period (rule 2)."""
         done = np.clip((self.period_starts - start[:, None]) / days[:, None], 0, 1)

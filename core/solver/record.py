@@ -69,8 +69,7 @@ class Record:
 
     @property
     def short(self) -> np.ndarray:
-        """(levels,) those whose target is less than their orders ask."""
-        return self.goal.targets < self.model.by_level(self.model.order_volume)
+        return self.model.is_short(self.goal.targets)
 
     def nearly_meets(self, solution: Solution) -> bool:
         """Whether a plan fills every level that can be filled, and misses the others' targets only narrowly."""

@@ -137,9 +137,9 @@ class Tactics:
             if not record.unfinished:
                 break
             if way == "dive":
-                starts = dive(master, relaxed, self._scope(sites), rng)
-                if starts is not None and not self.model.permits(starts):
-                    starts = self._anneal(relaxed, Cooling(4, 1e-4, 10, True), record.flows(starts))
+                starts = dived = dive(master, relaxed, self._scope(sites), rng)
+                if not self.model.permits(dived):
+                    starts = self._anneal(relaxed, Cooling(4, 1e-4, 10, True), record.flows(dived))
             else:
                 cooling = Cooling(70, rng.choice([0.003, 0.01]), rng.choice([0.03, 0.3]), True)
                 starts = self._anneal(relaxed, cooling, steepest=rng.choice([0.2, 0.5]))
