@@ -20,6 +20,7 @@ from .core.case.settings import parse_setting, unknown_setting
 from .core.plan import store, words
 from .core.plan.compare import Comparison, compare
 from .core.plan.report import write_report
+from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan
 from .core.plan.verify import PlanFault
 from .core.progress import Monitor, Progress, Stopped
@@ -180,13 +181,20 @@ def _solve(options: argparse.Namespace, monitor: Monitor) -> None:
     case, previous = _inputs(options)
     with _watched(monitor):
         plan = pipeline.solve(case, previous, monitor)
-        store.write_plan(plan, options.output)
+        kept = keep_plan(plan, options.output)
     _print_problems(plan.problems)
     for title, rows in words.sections(plan):
         print(title, *(f"  {name:<38} {value:>24}" for name, value in rows), sep="\n")
     print(words.gap_sentence(plan))
     if previous:
         print(compare(previous, plan).verdict)
+    _raise_if_misplaced(kept)
+
+
+def _raise_if_misplaced(kept: Kept) -> None:
+    """The command fails, so that no script goes on with an older file of that name."""
+    if kept.trouble:
+        raise CaseError([kept.trouble])
 
 
 def _print_comparison(comparison: Comparison, first: str, second: str) -> None:
@@ -203,7 +211,7 @@ def _score(options: argparse.Namespace, monitor: Monitor) -> None:
         print(f"  {problem.feature}: {problem.message}")
     _print_comparison(compare(result.manual, result.optimized), "Manual", "Optimised")
     if options.output:
-        store.write_plan(result.manual, options.output)
+        _raise_if_misplaced(keep_plan(result.manual, options.output))
 
 
 def _compare(options: argparse.Namespace, _: Monitor) -> None:

@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import pyogrio
-import pyogrio.errors
 import pyogrio.raw
 import shapely
 
+from ..gdal_paths import GDAL_ERRORS, for_reading
 from ..text import listing, nearest_spelling, tr
 from .build import build_case, too_many_rows
 from .encoding import encoding_note, guess_encoding
@@ -27,7 +27,6 @@ from .schema import TABLES
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 SHEET_SUFFIXES = (".xlsx", ".xls", ".ods")
 SUFFIXES = (".shp", ".gpkg", ".tab", ".mif", ".geojson", ".json", ".fgb", ".dbf", *TEXT_SUFFIXES, *SHEET_SUFFIXES)
-GDAL_ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError)
 
 
 def read_case(path: Path | str, **settings: Any) -> Case:
@@ -45,7 +44,11 @@ def read_tables(path: Path) -> tuple[dict[str, RawTable], list[Problem]]:
         files = [file for file in sorted(path.iterdir()) if _is_table_file(file)]
         sources = [(file.stem, file.name, file, None) for file in files]
     else:
-        sources = [(layer, layer, path, layer) for layer in _layers(path)]
+        try:
+            with for_reading(path) as file:
+                sources = [(layer, layer, path, layer) for layer in _layers(file)]
+        except (*GDAL_ERRORS, OSError) as error:
+            raise _unreadable(path, error) from None
     tables: dict[str, RawTable] = {}
     problems, unused = [], []
     for stem, label, file, layer in sources:
@@ -81,12 +84,9 @@ def _unreadable(path: Path, error: Exception) -> CaseError:
 
 
 def _layers(path: Path) -> list[str]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return [str(name) for name, _ in pyogrio.list_layers(path)]
-    except GDAL_ERRORS as error:
-        raise _unreadable(path, error) from None
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return [str(name) for name, _ in pyogrio.list_layers(path)]
 
 
 def read_table(path: Path, table: str, layer: str | None = None) -> RawTable:
@@ -94,11 +94,13 @@ def read_table(path: Path, table: str, layer: str | None = None) -> RawTable:
     try:
         if path.suffix.lower() in TEXT_SUFFIXES:
             return _read_text(path)
-        if layer is not None:
-            return _read_layer(path, layer, layer, table)
-        layers = _layers(path)
-        named = [name for name in layers if guess_table(name) == table]
-        filled = [raw for name in named or layers if (raw := _read_layer(path, name, path.name, table)).rows]
+        with for_reading(path) as file:
+            if layer is not None:
+                renamed = file != path and _layers(file) == [file.stem]  # a shapefile's layer takes its stand-in's name
+                return _read_layer(file, file.stem if renamed else layer, layer, table)
+            layers = _layers(file)
+            named = [name for name in layers if guess_table(name) == table]
+            filled = [raw for name in named or layers if (raw := _read_layer(file, name, path.name, table)).rows]
     except (*GDAL_ERRORS, OSError, ValueError, csv.Error) as error:
         raise _unreadable(path, error) from None
     if len(filled) > 1:

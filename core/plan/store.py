@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 import shutil
-import tempfile
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -18,8 +17,9 @@ import pyogrio
 import pyogrio.raw
 import shapely
 
-from ..case.files import GDAL_ERRORS
 from ..case.problems import CaseError
+from ..folders import new_folder
+from ..gdal_paths import GDAL_ERRORS, for_reading, for_writing
 from ..text import tr
 from .tables import LAYOUTS, PLAN_FORMAT, Plan, table, typed
 
@@ -32,12 +32,13 @@ def draft_of(target: Path) -> Iterator[Path]:
     """A path to write to, which replaces `target` only if the block succeeds."""
     folder = None
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        folder = tempfile.mkdtemp(prefix=".draft-", dir=target.parent)
-        yield Path(folder, target.name)
-        if Path(folder, target.name).is_dir() and target.is_dir():
+        folder = new_folder(target.parent, ".draft-")
+        draft = folder / target.name
+        with for_writing(draft) as path:
+            yield path
+        if draft.is_dir() and target.is_dir():
             target.rmdir()  # fails unless it is empty
-        os.replace(Path(folder, target.name), target)
+        os.replace(draft, target)
         for suffix in ("-wal", "-shm"):  # the old file's journal would corrupt the new one
             Path(f"{target}{suffix}").unlink(missing_ok=True)
     except (OSError, *GDAL_ERRORS) as error:
@@ -107,8 +108,9 @@ def write_changes(sites: pd.DataFrame, path: Path | str) -> None:
 def is_ours(path: Path) -> bool:
     """Whether a file holds only what we write, so that replacing it loses none of the user's own data."""
     try:
-        return {name for name, _ in pyogrio.list_layers(path)} <= {*LAYOUTS, "plan_changes", "layer_styles"}
-    except GDAL_ERRORS:
+        with for_reading(path) as file:
+            return {name for name, _ in pyogrio.list_layers(file)} <= {*LAYOUTS, "plan_changes", "layer_styles"}
+    except (OSError, *GDAL_ERRORS):
         return path.is_file() and not path.stat().st_size
 
 
@@ -163,9 +165,12 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
 def read_plan(path: Path | str) -> Plan:
     """A plan file of this or any earlier release. A table or field that it lacks is blank."""
     try:
-        present = {name for name, _ in pyogrio.list_layers(path)} & set(LAYOUTS)
-        found = {name: pyogrio.read_dataframe(path, layer=name) for name in present}
-    except GDAL_ERRORS:
+        with for_reading(Path(path)) as file:
+            present = {name for name, _ in pyogrio.list_layers(file)} & set(LAYOUTS)
+            found = {name: pyogrio.read_dataframe(file, layer=name) for name in present}
+    except (OSError, *GDAL_ERRORS):
+        if not os.path.exists(path):
+            raise CaseError.of(tr("There is no such file or folder."), tr("Check the path."), str(path)) from None
         found = {}
     version = Plan(found).summary.get("format", "") if {"plan_summary", "plan_sites"} <= set(found) else ""
     if not version.isdigit():

@@ -83,6 +83,9 @@ class Tactics:
         cooling = Cooling(sweeps, (0.004 if sweeps > 10 else 0.001) * self._lumpiness, 0.03)
         return self._offer(self._anneal(root, cooling, steepest=0.5, deadline=record.before_flows.at_least(0.3)), root)
 
+    def _one_of(self, *values: float) -> float:
+        return float(self.rng.choice(values))
+
     def polish(self, plan: Solution | None, patience: int) -> None:
         """Short, cool anneals around a plan, until `patience` of them in a row bring next to nothing.
 
@@ -90,10 +93,10 @@ class Tactics:
         """
         record, rng, market, failures = self.record, self.rng, self.pricing.market, 0
         while plan and failures < patience and record.unfinished:
-            prices = market.pulled(record.root.prices, plan.prices, rng.choice([0.1, 0.3, 0.6]))
-            heat, stiffness = rng.choice([0.0003, 0.001, 0.004]), rng.choice([0.3, 3, 30])
+            prices = market.pulled(record.root.prices, plan.prices, self._one_of(0.1, 0.3, 0.6))
+            heat, stiffness = self._one_of(0.0003, 0.001, 0.004), self._one_of(0.3, 3, 30)
             cooling = Cooling(int(rng.choice([3, 6])), heat, stiffness, frozen=rng.random() < 0.5)
-            steepest = rng.choice([0.15, 0.5, 2])
+            steepest = self._one_of(0.15, 0.5, 2)
             found = record.offer(self._anneal(replace(record.root, prices=prices), cooling, plan, steepest=steepest))
             worthwhile = 0.004 * max(record.bound - plan.profit, 0)
             failures = 0 if found and found.beats(plan, record.goal.targets, worthwhile) else failures + 1
@@ -141,8 +144,8 @@ class Tactics:
                 if not self.model.permits(dived):
                     starts = self._anneal(relaxed, Cooling(4, 1e-4, 10, True), record.flows(dived))
             else:
-                cooling = Cooling(70, rng.choice([0.003, 0.01]), rng.choice([0.03, 0.3]), True)
-                starts = self._anneal(relaxed, cooling, steepest=rng.choice([0.2, 0.5]))
+                cooling = Cooling(70, self._one_of(0.003, 0.01), self._one_of(0.03, 0.3), True)
+                starts = self._anneal(relaxed, cooling, steepest=self._one_of(0.2, 0.5))
             solution = self._offer(starts, relaxed)
             change = (relative_gap(solution.profit, relaxed.bound) if solution else 1.0) - self._losses[way]
             self._losses[way] += change * (0.7 if change < 0 else 0.4)

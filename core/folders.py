@@ -1,0 +1,29 @@
+"""Names for new files and folders. It needs none of the planner's packages, so that the installer can use it."""
+
+from __future__ import annotations
+
+import itertools
+import uuid
+from pathlib import Path
+
+
+def new_folder(parent: Path, prefix: str) -> Path:
+    """Make a folder with a name of its own, and the rights that `parent` gives.
+
+    Never tempfile's: on Windows what is made in those stays closed to colleagues, and where it may not write it goes
+    on trying for hours.
+    """
+    folder = parent / f"{prefix}{uuid.uuid4().hex[:12]}"
+    parent.mkdir(parents=True, exist_ok=True)
+    folder.mkdir()
+    return folder
+
+
+def free_stem(folder: Path, stem: str, *suffixes: str) -> str:
+    """`stem`, or else stem_2, stem_3 and so on: the first that is free with each of these suffixes."""
+    stems = itertools.chain([stem], (f"{stem}_{number}" for number in itertools.count(2)))
+    return next(free for free in stems if not any((folder / f"{free}{suffix}").exists() for suffix in suffixes))
+
+
+def free_path(wanted: Path) -> Path:
+    return wanted.with_name(free_stem(wanted.parent, wanted.stem, wanted.suffix) + wanted.suffix)
