@@ -12,7 +12,7 @@ from .ui import RESOURCES, packages
 from .ui.compat import QAction
 from .ui.i18n import Translation
 from .ui.installer import InstallDialog, package_home
-from .ui.processing import Provider
+from .ui.processing import Delivery, Provider
 from .ui.state import has_state
 
 
@@ -33,6 +33,9 @@ class HarvestPlanner:
 
     def initGui(self) -> None:  # noqa: N802
         self.initProcessing()
+        if self.provider:
+            self.provider.planned.connect(self._adopt)
+            self.provider.dock_listens = True
         self.action = QAction(QIcon(str(RESOURCES / "icon.svg")), tr("Harvest Planner"), self.iface.mainWindow())
         self.action.triggered.connect(self.open)
         self.iface.addToolBarIcon(self.action)
@@ -43,6 +46,12 @@ class HarvestPlanner:
     def _open_with_project(self) -> None:
         if has_state(QgsProject.instance()) and not packages.lacking():
             self.open()
+
+    def _adopt(self, delivery: Delivery) -> None:
+        if self.provider and delivery.projects_closed == self.provider.projects_closed:
+            self.open()
+            if self.dock:
+                self.dock.session.adopt(delivery.plan, delivery.path, delivery.name)
 
     def open(self) -> None:
         """Show the dock, or first offer to install what it needs."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsFields, QgsVectorLayer
+from qgis.core import Qgis, QgsFields, QgsMapLayerProxyModel, QgsVectorLayer
 from qgis.PyQt import QtGui, QtWidgets
 from qgis.PyQt.QtCore import QDate, QDateTime
 
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from qgis.PyQt.QtGui import QAction as QAction
 else:
     QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
+
+LayerFilter = getattr(Qgis, "LayerFilter", None) or QgsMapLayerProxyModel.Filter  # moved in 3.34
 
 _TYPES = {"text": "string(0)", "int": "integer", "real": "double", "date": "date"}
 

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsApplication, QgsMapLayerProxyModel
+from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from ..core.case.schema import TABLES, Shape, Table
 from ..core.text import listing, tr
+from .compat import LayerFilter
 from .example import open_example
 from .field_dialogs import choose_fields, choose_volumes
-from .layers import OURS
-from .new_tables import create_tables, refresh_forms
+from .forms import refresh_forms
+from .inputs import OURS
+from .new_tables import create_tables
 from .session import Session
 from .settings_form import SettingsForm
 from .widgets import button, column, icon_button, label, row, tip
-
-_FILTERS = QgsMapLayerProxyModel.Filter
 
 
 class DataPanel(QWidget):
@@ -65,8 +65,8 @@ class DataPanel(QWidget):
 
     def _add_picker(self, grid: QGridLayout, table: Table) -> None:
         picker = self.pickers[table.name] = QgsMapLayerComboBox()
-        filters = {Shape.LINE: _FILTERS.LineLayer}
-        picker.setFilters(filters.get(table.shape, _FILTERS.VectorLayer))
+        filters = {Shape.LINE: LayerFilter.LineLayer}
+        picker.setFilters(filters.get(table.shape, LayerFilter.VectorLayer))
         picker.setAllowEmptyLayer(True)
         picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         picker.setMinimumContentsLength(8)

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
+from qgis.core import QgsRectangle
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 from ..core.case.problems import Severity, errors_in
 from ..core.text import amount, percent, tr
-from . import map_layers
+from .clock import Clock
 from .data_panel import DataPanel
+from .date_typing import DateTyping
 from .gantt import GanttDock
+from .inputs import our_layer
 from .plan_panel import PlanPanel
 from .problems_panel import ProblemsPanel
 from .selection import Selection
@@ -27,10 +30,11 @@ class Dock(QgsDockWidget):
         self.iface = iface
         self.session = session = Session(iface, self)
         self.selection = Selection(session)
+        self.clock, self.date_typing = Clock(session), DateTyping(self)
         self.gantt = GanttDock(self.selection)
         self.data, self.plan, self.problems = (
             DataPanel(session),
-            PlanPanel(self.selection, self.gantt),
+            PlanPanel(self.selection, self.gantt, self.clock),
             ProblemsPanel(session),
         )
         self.tabs = QTabWidget()
@@ -47,14 +51,15 @@ class Dock(QgsDockWidget):
         self.optimize_button.setStyleSheet(
             "QPushButton { font-weight: bold; color: white; background: #2e7d4f; border-radius: 3px; padding: 6px; }"
             "QPushButton:hover { background: #25683f; }"
+            "QPushButton:disabled { background: #9db8a8; }"
         )
         body = QWidget()
         column(
             body,
             self.tabs,
             self.status,
-            self.progress,
-            row(self.check_button, self.optimize_button, self.stop_button),
+            row(self.progress, self.stop_button),
+            row(self.check_button, self.optimize_button),
             margin=4,
         )
         self.setWidget(body)
@@ -65,6 +70,7 @@ class Dock(QgsDockWidget):
         session.problems_changed.connect(self._show_problems)
         session.checked.connect(lambda: self.tabs.setCurrentWidget(self.problems))
         session.optimized.connect(self._show_plan)
+        session.project_changed.connect(self._show_first_tab)
         self.selection.changed.connect(self._show_selection)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.gantt)
@@ -75,18 +81,23 @@ class Dock(QgsDockWidget):
 
     def dispose(self) -> None:
         self._ticker.stop()
+        self.clock.dispose()
+        self.date_typing.dispose()
         self.selection.dispose()
         self.session.dispose()
         for dock in (self.gantt, self):
             self.iface.removeDockWidget(dock)
             dock.deleteLater()
 
+    def _show_first_tab(self) -> None:
+        self.tabs.setCurrentIndex(self.tabs.indexOf(self.plan) if self.session.plan else 0)
+
     def _show_job(self) -> None:
         running = self.session.job is not None
         for widget in (self.status, self.progress, self.stop_button):
             widget.setVisible(running)
         for widget in (self.check_button, self.optimize_button):
-            widget.setVisible(not running)
+            widget.setEnabled(not running)  # they keep their place, so that a second click cannot land on Stop
         self._ticker.start(150) if running else self._ticker.stop()
         self._show_progress()
 
@@ -120,9 +131,16 @@ class Dock(QgsDockWidget):
     def _show_plan(self) -> None:
         self.tabs.setCurrentWidget(self.plan)
         self.plan.tabs.setCurrentWidget(self.plan.summary)
-        sites, canvas = map_layers.our_layer(self.session.project, "plan_sites"), self.iface.mapCanvas()
-        self.selection.pick()
-        if sites is not None and not canvas.extent().intersects(
-            canvas.mapSettings().layerExtentToOutputExtent(sites, sites.extent())
-        ):
-            self.iface.zoomToActiveLayer()
+        self._bring_into_view()
+
+    def _bring_into_view(self) -> None:
+        """The first plan is shown whole. A later one leaves the view alone, unless none of it is there."""
+        canvas, whole = self.iface.mapCanvas(), QgsRectangle()
+        for role in ("plan_sites", "plan_mills"):
+            if (layer := our_layer(self.session.project, role)) is not None:
+                extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+                whole.combineExtentWith(extent)
+        is_first = len(self.session.state.scenarios) == 1
+        in_view = canvas.extent().contains(whole) if is_first else canvas.extent().intersects(whole)
+        if not (in_view or whole.isNull()):
+            canvas.zoomToFeatureExtent(whole)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import shutil
-import tempfile
 from pathlib import Path
 
-from qgis.core import QgsApplication, QgsFillSymbol, QgsLineSymbol, QgsMarkerSymbol, QgsProject, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsMarkerSymbol, QgsProject, QgsVectorLayer
 
 from ..core.case.schema import TABLES
+from ..core.folders import new_folder
 from ..core.text import tr
 from . import RESOURCES
+from .own_files import OWN_FILE, profile_folder
 from .session import Level, Session
 
+_FILE = "harvest_example.gpkg"
 _TABLES = ("mills", "storages", "sites", "roads", "orders", "tariffs", "yields", "crews", "limits", "settings")
 
 
@@ -26,6 +28,7 @@ def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
     group, layers = project.layerTreeRoot().addGroup(tr("Example (synthetic data)")), {}
     for name in _TABLES:
         layer = layers[name] = QgsVectorLayer(f"{path}|layername={name}", tr(TABLES[name].title), "ogr")
+        layer.setCustomProperty(OWN_FILE, name)
         if name in symbols:
             layer.renderer().setSymbol(symbols[name])
         project.addMapLayer(layer, False)
@@ -39,13 +42,7 @@ def open_example(session: Session) -> None:
     if not session.iface.newProject(True):
         return
     try:
-        home = Path(QgsApplication.qgisSettingsDirPath(), "harvest_planner")
-        home.mkdir(parents=True, exist_ok=True)
-        path = Path(
-            shutil.copyfile(
-                RESOURCES / "example.gpkg", Path(tempfile.mkdtemp(prefix="example-", dir=home), "example.gpkg")
-            )
-        )
+        path = shutil.copyfile(RESOURCES / "example.gpkg", new_folder(profile_folder(), "example-") / _FILE)
     except OSError as error:
         session.say(tr("It cannot be written: {cause}", cause=error), Level.Warning)
         return

@@ -10,11 +10,13 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 
-from ..core.case.problems import CaseError
+from ..core.folders import free_stem
 from ..core.plan import store
 from ..core.plan.report import write_report
+from ..core.plan.rescue import write_unless_foreign
 from ..core.plan.tables import Plan
 from ..core.text import later, tr
+from .own_files import PLANS
 from .pdf import write_pdf
 from .session import Session
 from .styles import style_sheets
@@ -27,9 +29,7 @@ def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: s
     if kind == "shp":
         store.write_shapefiles(plan, path, styles)
     elif kind == "gpkg":
-        if path.exists() and not store.is_ours(path):
-            raise CaseError.of(tr("This file holds other data than a plan."), tr("Choose a new name."), str(path))
-        store.write_plan(plan, path, styles)
+        write_unless_foreign(plan, path, styles)
     elif kind == "xlsx":
         store.write_workbook(plan, path)
     else:
@@ -39,8 +39,7 @@ def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: s
 def unused(folder: Path, name: str, *suffixes: str) -> Path:
     """A path from a scenario's name that is free with each of these suffixes."""
     stem = re.sub(r"[^\w-]+", "_", name).strip("_") or "plan"
-    paths = (folder / (stem if number == 1 else f"{stem}_{number}") for number in range(1, 100_000))
-    return next(path for path in paths if not any(Path(f"{path}{suffix}").exists() for suffix in suffixes))
+    return folder / free_stem(folder, stem, *suffixes)
 
 
 def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
@@ -68,7 +67,7 @@ def report(session: Session) -> None:
     if plan is None or scenario is None:
         return
     stem, title = (
-        unused(session.folder() / "harvest_plans", scenario.name, ".html", ".pdf"),
+        unused(session.folder() / PLANS, scenario.name, ".html", ".pdf"),
         f"{tr('Harvest plan')}: {scenario.name}",
     )
 

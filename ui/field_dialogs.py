@@ -32,14 +32,16 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
     grid.setColumnStretch(2, 1)
     column(form, grid, None)
     note = label(tr("Fields of “{layer}”, guessed from their names. Those with * are required.", layer=layer.name()))
-    dialog = ask(parent, tr(table.title), note, scrolling(form))
-    dialog.resize(720, min(620, 130 + 36 * len(boxes)))
-    if dialog.exec():
+
+    def keep() -> None:
         chosen = {name: box.currentText() for name, box in boxes.items()}
         session.state.fields[table.name] = {
             name: text for name, text in chosen.items() if text != guessed.get(name, "")
         }
         session.edited()
+
+    size = 720, min(600, 130 + 36 * len(boxes))
+    ask(parent, tr("Fields: {table}", table=tr(table.title)), note, scrolling(form), on_ok=keep, size=size)
 
 
 def choose_volumes(session: Session, parent: QWidget) -> None:
@@ -74,11 +76,12 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
             "With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data."
         )
     )
-    dialog = ask(parent, tr("Volumes"), note, scrolling(form), unit)
-    dialog.resize(480, min(600, 240 + 32 * len(rows)))
-    if dialog.exec():
+
+    def keep() -> None:
         state.volume_fields = {
             field: name.text().strip() or field for field, (tick, name) in rows.items() if tick.isChecked()
         }
         state.per_hectare = bool(unit.currentIndex() and state.volume_fields)
         session.edited()
+
+    ask(parent, tr("Volumes"), note, scrolling(form), unit, on_ok=keep, size=(480, min(600, 240 + 32 * len(rows))))

@@ -14,9 +14,10 @@ from qgis.PyQt.QtWidgets import QAbstractScrollArea, QLineEdit, QScrollBar, QWid
 from ..core.plan.palette import MONTH_COLOURS, MONTHS
 from ..core.plan.tables import Plan, to_days
 from ..core.text import amount, tr
-from . import map_layers
-from .selection import Selection, one_of
+from .selection import Selection
 from .widgets import column, icon_button, label, row, tip
+
+_SHARE_OF_WINDOW = 0.3
 
 
 @dataclass(frozen=True)
@@ -185,15 +186,8 @@ class Gantt(QAbstractScrollArea):
             return
         crew, bars = self._at(event.pos())
         kept = self.selection.sites if event.modifiers() & Qt.KeyboardModifier.ControlModifier else ()
-        self.selection.select([*kept, *(bar.site for bar in bars)])
-        project = self.selection.project
-        if (moves := map_layers.our_layer(project, "plan_moves")) is not None:
-            moves.setSubsetString("")
-            moves.selectByExpression(one_of("crew_id", [crew] if crew else []))
-            if crew:  # filtered by feature id, so that no name reaches SQL
-                moves.setSubsetString(f"fid IN ({','.join(map(str, [-1, *moves.selectedFeatureIds()]))})")
-                moves.removeSelection()
-                project.layerTreeRoot().findLayer(moves).setItemVisibilityChecked(True)
+        sites = [*kept, *(bar.site for bar in bars)]
+        self.selection.follow(crew, sites) if crew else self.selection.select(sites)
 
     def mouseDoubleClickEvent(self, _: QMouseEvent | None) -> None:  # noqa: N802
         self.selection.zoom()
@@ -218,6 +212,14 @@ class GanttDock(QgsDockWidget):
         self.setWidget(body)
         self.session.plan_changed.connect(self._refresh)
         selection.changed.connect(self.chart.reveal_selection)
+
+    def open(self) -> None:
+        """Low at first, so that most of the height stays with the map."""
+        window = self.session.iface.mainWindow()
+        if not self.isVisible():
+            self.setUserVisible(True)
+            window.resizeDocks([self], [round(_SHARE_OF_WINDOW * window.height())], Qt.Orientation.Vertical)
+        self.raise_()
 
     def _refresh(self) -> None:
         self.search.clear()

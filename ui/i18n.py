@@ -16,7 +16,9 @@ class Translation:
 
     def __init__(self, language: str = "") -> None:
         translator = QTranslator()
-        if translator.load(str(RESOURCES / "i18n" / f"harvest_planner_{language or QgsApplication.locale()[:2]}.qm")):
+        # `translation` follows both the options and `qgis --lang`, but only the desktop sets it.
+        language = language or (QgsApplication.instance().translation() or QgsApplication.locale())[:2]
+        if translator.load(str(RESOURCES / "i18n" / f"harvest_planner_{language}.qm")):
             # As bytes, because PyQt takes a str here only if it is ASCII.
             text.set_translator(lambda source: translator.translate(CONTEXT, source.encode()) or source)  # type: ignore[arg-type]
 

@@ -12,7 +12,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsGeometry,
-    QgsProject,
     QgsProviderRegistry,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
@@ -22,64 +21,16 @@ from qgis.core import (
 from ..core.case import cells
 from ..core.case.build import build_case, too_many_rows
 from ..core.case.files import SUFFIXES, read_table
-from ..core.case.headers import find_header_row, guess_fields, guess_table
+from ..core.case.headers import find_header_row, guess_fields
 from ..core.case.model import Case
 from ..core.case.problems import CaseError, Problem, Severity
 from ..core.case.raw import RawTable
-from ..core.case.schema import TABLES, Shape, Table
+from ..core.case.schema import TABLES, Table
 from ..core.progress import Monitor
 from ..core.text import tr
-from .compat import plain_value
-from .state import State
-
-OURS = "harvest_planner/role"  # a custom property of the layers that show our results
-_KINDS = QgsWkbTypes.GeometryType
-_GEOMETRIES = {
-    Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry),
-    Shape.LINE: (_KINDS.LineGeometry,),
-    Shape.POINT: (_KINDS.PointGeometry, _KINDS.PolygonGeometry, _KINDS.NullGeometry),
-    Shape.OPTIONAL_POINT: (_KINDS.PointGeometry, _KINDS.NullGeometry),
-    Shape.NONE: (_KINDS.NullGeometry,),
-}
-
-
-def users_layers(project: QgsProject) -> list[QgsVectorLayer]:
-    return [
-        layer
-        for layer in project.mapLayers().values()
-        if isinstance(layer, QgsVectorLayer) and not layer.customProperty(OURS)
-    ]
-
-
-def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
-    """Layers for the tables that have none yet: by name, or the project's only polygons or lines."""
-    free = [layer for layer in users_layers(project) if layer.id() not in state.layers.values()]
-    open_tables = [
-        t
-        for t in TABLES.values()
-        if t.name != "pins"
-        and state.layers.get(t.name) != ""
-        and project.mapLayer(state.layers.get(t.name, "")) is None
-    ]
-    found: dict[str, str] = {}
-    for loosely in (False, True):
-        for table in open_tables:
-            fits = [
-                layer
-                for layer in free
-                if guess_table(layer.name(), loosely) == table.name and layer.geometryType() in _GEOMETRIES[table.shape]
-            ]
-            if len(fits) == 1 and fits[0].id() not in found.values():
-                found.setdefault(table.name, fits[0].id())
-    for table in open_tables:
-        fits = [
-            layer
-            for layer in free
-            if layer.geometryType() == _GEOMETRIES[table.shape][0] and not guess_table(layer.name(), True)
-        ]
-        if table.shape in (Shape.AREA, Shape.LINE) and len(fits) == 1:
-            found.setdefault(table.name, fits[0].id())
-    return found
+from .delimited import as_written, words_behind_booleans
+from .inputs import mapped_fields
+from .state import PIN_FIELDS, State
 
 
 def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
@@ -93,13 +44,6 @@ def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
     }
 
 
-def mapped_fields(table: str, layer: QgsVectorLayer | None, state: State) -> dict[str, str]:
-    """Field -> the layer's own field: the user's choices over the guesses."""
-    names = [] if layer is None else layer.fields().names()
-    chosen = {**guess_fields(TABLES[table], names), **state.fields.get(table, {})}
-    return {field: name for field, name in chosen.items() if name in names}
-
-
 class LayerSource:
     """Made on the main thread. `read` works on any thread, even after the layer is gone."""
 
@@ -111,6 +55,7 @@ class LayerSource:
         self.blank = RawTable(layer.name(), layer.fields().names(), [], [], crs=wkt or None)
         self.blank.mapping = dict(state.fields.get(table.name, {})) if own else {}
         self.numbers = None
+        self.words = words_behind_booleans(layer)
         if table.name == "sites" and self.valid:
             if own:
                 self.blank.volume_fields, self.blank.per_hectare = dict(state.volume_fields), state.per_hectare
@@ -140,7 +85,7 @@ class LayerSource:
             if len(fids) > self.table.most_rows:
                 raise too_many_rows(label, self.table.name)
             fids.append(feature.id())
-            rows.append([plain_value(value) for value in feature.attributes()])
+            rows.append(as_written(feature, self.words))
             wkb.append(_flat_wkb(feature.geometry()))
         shapes = shapely.from_wkb(np.array(wkb, object), on_invalid="ignore") if self.spatial else None
         numbers = self.numbers and [self.numbers[fid] for fid in fids]
@@ -194,8 +139,8 @@ class CaseSource:
     def __init__(self, layers: Mapping[str, QgsVectorLayer], state: State, settings: Mapping[str, object]) -> None:
         self.sources = {name: LayerSource(TABLES[name], layer, state) for name, layer in layers.items()}
         self.settings = dict(settings)
-        rows = [[site, "yes" if pin.cut else "no", pin.start, pin.end] for site, pin in state.pins.items()]
-        self.pins = RawTable(tr("Pins"), ["site_id", "cut", "start", "end"], rows, list(range(1, len(rows) + 1)))
+        rows = [pin.row(site) for site, pin in state.pins.items()]
+        self.pins = RawTable(tr("Pins"), list(PIN_FIELDS), rows, list(range(1, len(rows) + 1)))
 
     def read(self, monitor: Monitor) -> Case:
         monitor.stage(tr("Reading the layers"))
@@ -207,8 +152,9 @@ class CaseSource:
 def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, str]:
     """The ids that a plan gives these features of the user's sites."""
     field = mapped_fields("sites", layer, state).get("site_id")
+    words = words_behind_booleans(layer)
     values = {
-        f.id(): plain_value(f[field]) if field else None
+        f.id(): as_written(f, words)[layer.fields().indexOf(field)] if field else None
         for f in layer.getFeatures(QgsFeatureRequest().setFilterFids(fids))
     }
     numbers = row_numbers(layer) if any(map(cells.is_blank, values.values())) else {}

@@ -1,4 +1,4 @@
-"""Our layers in the project: the plan's group, and the overlays of problems, pins and changes."""
+"""Our layers in the project: the plan's group, and the overlays of problems, pins, changes and a crew's path."""
 
 from __future__ import annotations
 
@@ -19,9 +19,9 @@ from ..core.plan.compare import Comparison
 from ..core.plan.tables import LAYOUTS, Plan
 from ..core.text import later, tr
 from . import styles
-from .compat import memory_layer
-from .layers import OURS
-from .state import Pin
+from .compat import memory_layer, q_date
+from .inputs import OURS, our_layer
+from .state import PIN_FIELDS, Pin
 
 PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
 _MAP = (  # role, whether it starts switched on; the top layer first
@@ -37,10 +37,7 @@ _MAP = (  # role, whether it starts switched on; the top layer first
 )
 _TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
 _VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
-
-
-def our_layer(project: QgsProject, role: str) -> QgsVectorLayer | None:
-    return next((layer for layer in project.mapLayers().values() if layer.customProperty(OURS) == role), None)
+_OVERLAYS = ("problems", "pins", "changes", "path")
 
 
 def remove_layer(project: QgsProject, role: str) -> None:
@@ -67,7 +64,7 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
     nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
     shown = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _MAP}
     remove_plan(project)
-    group = root.insertGroup(sum(role in nodes for role in ("problems", "pins", "changes")), title)
+    group = root.insertGroup(sum(role in nodes for role in _OVERLAYS), title)
     group.setCustomProperty(OURS, "plan")
     for role in (*shown, *_TABLES):
         table = "plan_sites" if role in _VIEWS else role
@@ -127,10 +124,36 @@ def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
 
 
 def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
-    layer = memory_layer("Point", {"site_id": "text", "pin": "text"}, tr("Pins"))
+    """The layer is also a pins table, which Processing can take."""
+    layer = memory_layer("Point", dict.fromkeys((*PIN_FIELDS, "pin"), "text"), tr("Pins"))
     styles.style_pins(layer)
     kinds = {site: "dates" if pin.start else "cut" if pin.cut else "keep" for site, pin in pins.items()}
-    _overlay(project, "pins", layer, ((point(pin.lon_lat), [site, kinds[site]]) for site, pin in pins.items()))
+    rows = ((point(pin.lon_lat), [*pin.row(site), kinds[site]]) for site, pin in pins.items())
+    _overlay(project, "pins", layer, rows)
+
+
+def show_path(project: QgsProject, plan: Plan, crew: str) -> None:
+    moves = plan["plan_moves"]
+    moves = moves[(moves["crew_id"] == crew) & moves.geometry.notna()]
+    fields = {"crew_id": "text", "site_id": "text", "start": "date", "end": "date"}
+    layer = memory_layer("MultiLineString", fields, tr("Path of {crew}", crew=crew))
+    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(moves.crs.to_wkt()))
+    styles.STYLES["plan_moves"](layer, plan)
+    rows = []
+    for move in moves.itertuples():
+        days = q_date(move.start.toordinal()), q_date(move.end.toordinal())
+        rows.append((QgsGeometry.fromWkt(move.geometry.wkt), [crew, move.site_id, *days]))
+    _overlay(project, "path", layer, rows)
+
+
+def tidy_reopened(project: QgsProject) -> None:
+    """Overlays live in memory, and so come back empty. Version 1.0 also left a crew's path behind, as a filter."""
+    for role in _OVERLAYS:
+        remove_layer(project, role)
+    moves = our_layer(project, "plan_moves")
+    if moves is not None and moves.subsetString().startswith("fid IN (-1,"):
+        moves.setSubsetString("")
+        project.layerTreeRoot().findLayer(moves).setItemVisibilityChecked(False)
 
 
 def show_changes(project: QgsProject, comparison: Comparison, title: str) -> None:

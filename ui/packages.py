@@ -12,6 +12,8 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
+from qgis.core import QgsProjUtils
+
 LEAST = {
     "numpy": "1.22",
     "scipy": "1.8",
@@ -43,15 +45,19 @@ def _numbers(version: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"\d+", version)[:3]))
 
 
+def _version_of(module: object) -> str | None:
+    if hasattr(module, "HIGHS_VERSION_MAJOR"):  # highspy has no __version__
+        return ".".join(str(getattr(module, f"HIGHS_VERSION_{part}")) for part in ("MAJOR", "MINOR", "PATCH"))
+    return getattr(module, "__version__", None)
+
+
 def installed(name: str) -> str | None:
     """The version that an import would find. It avoids importing, which would pin an old one for good."""
     try:
         return importlib.metadata.version(name)
     except importlib.metadata.PackageNotFoundError:
         try:
-            return (
-                getattr(importlib.import_module(name), "__version__", None) if importlib.util.find_spec(name) else None
-            )
+            return _version_of(importlib.import_module(name)) if importlib.util.find_spec(name) else None
         except ImportError:
             return None
 
@@ -63,7 +69,7 @@ def lacking() -> list[Lack]:
 
 def needs_restart() -> bool:
     """Whether another plugin has already loaded a version that is too old."""
-    loaded = {name: getattr(sys.modules.get(name), "__version__", None) for name in LEAST}
+    loaded = {name: _version_of(sys.modules.get(name)) for name in LEAST}
     return any(version and _numbers(version) < _numbers(LEAST[name]) for name, version in loaded.items())
 
 
@@ -86,6 +92,7 @@ def load() -> None:
         bundled = spec and spec.origin and Path(spec.origin).parent.with_suffix(".libs").is_dir()
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)  # theirs, about each other; QGIS would show them
+            warnings.filterwarnings("ignore", ".*(PROJ data|database path)")  # mended just below
             if sys.platform == "linux" and bundled:
                 usual = sys.getdlopenflags()
                 sys.setdlopenflags(usual | getattr(os, "RTLD_DEEPBIND", 0))
@@ -94,6 +101,21 @@ def load() -> None:
                 finally:
                     sys.setdlopenflags(usual)
             importlib.import_module(name)
+    _show_pyproj_its_database()
+    # pyproj tries an array of one point as a number first, which numpy 1.25 to 2.3 would put in QGIS's log.
+    warnings.filterwarnings("ignore", "Conversion of an array with ndim > 0", DeprecationWarning, "pyproj")
+
+
+def _show_pyproj_its_database() -> None:
+    """QGIS for macOS keeps proj.db in its bundle, where pyproj does not look."""
+    from pyproj import datadir
+    from pyproj.exceptions import DataDirError
+
+    try:
+        datadir.get_data_dir()
+    except DataDirError:
+        if folders := [folder for folder in QgsProjUtils.searchPaths() if Path(folder, "proj.db").is_file()]:
+            datadir.set_data_dir(folders[0])
 
 
 def interpreters(platform: str, prefix: str, executable: str, version: tuple[int, int]) -> list[Path]:

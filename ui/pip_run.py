@@ -6,13 +6,13 @@ import json
 import os
 import shutil
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QObject, QProcess, QProcessEnvironment, pyqtSignal
 
+from ..core.folders import new_folder
 from ..core.text import tr
 from . import packages
 
@@ -26,7 +26,8 @@ class PipRun(QObject):
     def __init__(self, home: Path, requirements: list[str], options: list[str], parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.home, self.requirements = home, requirements
-        self.options = ["--only-binary", ":all:", "--disable-pip-version-check", "--no-input", *options]
+        # --no-user, since a pip that is set up for user installs refuses --target
+        self.options = ["--no-user", "--only-binary", ":all:", "--disable-pip-version-check", "--no-input", *options]
         self._pythons = packages.interpreters(sys.platform, sys.prefix, sys.executable, sys.version_info[:2])
         self._process: QProcess | None = None
         self._draft: Path | None = None
@@ -34,10 +35,9 @@ class PipRun(QObject):
 
     def start(self) -> None:
         try:
-            self.home.mkdir(parents=True, exist_ok=True)
             for stale in self.home.glob(".draft-*"):  # left by a QGIS that was killed
                 shutil.rmtree(stale, ignore_errors=True)
-            self._draft = Path(tempfile.mkdtemp(prefix=".draft-", dir=self.home))
+            self._draft = new_folder(self.home, ".draft-")
         except OSError as error:
             self._end(False, str(error))
             return

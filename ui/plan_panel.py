@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from html import escape
 
-from qgis.core import QgsDateTimeRange, QgsInterval, QgsTemporalNavigationObject, QgsUnitTypes
-from qgis.PyQt.QtCore import QDateTime, QTime
-from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
 
 from ..core.plan import words
 from ..core.plan.report import html_table
 from ..core.plan.tables import Plan
 from ..core.text import amount, figure, tr
 from . import export, scenario_dialogs
-from .compat import q_date
+from .clock import Clock
 from .gantt import GanttDock
 from .selection import Selection
 from .site_panel import SitePanel
@@ -56,7 +54,7 @@ def limits_html(plan: Plan) -> str:
 
 
 class PlanPanel(QWidget):
-    def __init__(self, selection: Selection, gantt: GanttDock) -> None:
+    def __init__(self, selection: Selection, gantt: GanttDock, clock: Clock) -> None:
         super().__init__()
         self.session = session = selection.session
         self.scenarios, self.summary, self.site, self.limits = QComboBox(), page(), SitePanel(selection), page()
@@ -81,6 +79,7 @@ class PlanPanel(QWidget):
         self.tabs.setDocumentMode(True)
         for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Site")), (self.limits, tr("Limits"))):
             self.tabs.addTab(widget, title)
+        self.tabs.tabBarClicked.connect(lambda at: selection.pick() if self.tabs.widget(at) is self.site else None)
         self.export = QPushButton(tr("Export"))
         self.export_menu = menu(
             self,
@@ -93,10 +92,12 @@ class PlanPanel(QWidget):
         self.report = button(
             tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it")
         )
-        self.crews = button(tr("Crews"), lambda: gantt.setUserVisible(True), tr("Show the crews' chart"))
+        self.crews = button(tr("Crews"), gantt.open, tr("Show the crews' chart"))
         self.play = icon_button(
-            "/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), self._play
+            "/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), clock.toggle
         )
+        self.play.setCheckable(True)
+        clock.switched.connect(self.play.setChecked)
         top = row(self.scenarios, self.more)
         top.setStretch(0, 1)
         column(self, top, self.tabs, row(self.export, self.report, self.crews, self.play))
@@ -125,22 +126,3 @@ class PlanPanel(QWidget):
         several, some = len(self.session.state.scenarios) > 1, self.session.scenario is not None
         for action, usable in zip(self.more_menu.actions(), (plan and several, plan, plan, some, some, True)):
             action.setEnabled(bool(usable) and idle)
-
-    def _play(self) -> None:
-        """Start the animation, a week a frame; pressed again, show the whole year."""
-        plan, iface = self.session.plan, self.session.iface
-        player, modes = iface.mapCanvas().temporalController(), QgsTemporalNavigationObject.NavigationMode
-        starting = plan is not None and player.navigationMode() != modes.Animated
-        if dock := iface.mainWindow().findChild(QDockWidget, "Temporal Controller"):
-            dock.setVisible(starting)
-        if plan is None or not starting:
-            player.pause()
-            player.setNavigationMode(modes.NavigationOff)
-            return
-        days = plan["plan_periods"]["start"].iloc[0].toordinal(), plan["plan_periods"]["end"].iloc[-1].toordinal() + 1
-        player.setNavigationMode(modes.Animated)
-        player.setTemporalExtents(QgsDateTimeRange(*(QDateTime(q_date(day), QTime(0, 0)) for day in days)))
-        player.setFrameDuration(QgsInterval(1, QgsUnitTypes.TemporalUnit.TemporalWeeks))
-        player.setFramesPerSecond(2)
-        player.rewindToStart()
-        player.playForward()

@@ -16,7 +16,7 @@ from .session import Session
 from .widgets import column, label
 
 _ICONS = {
-    Severity.ERROR: "/mIconCritical.svg",
+    Severity.ERROR: "/mTaskTerminated.svg",
     Severity.WARNING: "/mIconWarning.svg",
     Severity.REPAIR: "/mIconSuccess.svg",
 }
@@ -35,6 +35,7 @@ class ProblemsPanel(QWidget):
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setSpacing(3)
         self.list.currentRowChanged.connect(self._go_to)
+        self.list.itemClicked.connect(lambda item: self._go_to(self.list.row(item)))  # also the row chosen already
         column(self, self.summary, self.list)
         session.problems_changed.connect(self.refresh)
 

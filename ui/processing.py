@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -25,8 +26,11 @@ from qgis.core import (
     QgsProcessingParameterString,
     QgsProcessingParameterVectorLayer,
     QgsProcessingProvider,
+    QgsProcessingUtils,
+    QgsProject,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.case.problems import CaseError, Severity, errors_in
@@ -35,11 +39,16 @@ from ..core.progress import Monitor, Stopped
 from ..core.text import later, listing, tr
 from . import RESOURCES, packages
 from .compat import make_fields, q_date
+from .dock_choices import dock_choices, left_out
 from .state import State, load_state
 from .task import Worker
 
+if TYPE_CHECKING:
+    from ..core.plan.tables import Plan
+
 T = TypeVar("T")
 Values = dict[str, Any]
+_ALWAYS_SHOWN = ("yields", "crews", "limits")
 _FORMATS = {
     "shp": later("Shapefiles"),
     "gpkg": later("GeoPackage"),
@@ -49,7 +58,28 @@ _FORMATS = {
 }
 
 
+@dataclass(frozen=True)
+class Delivery:
+    """A finished plan on its way to the dock."""
+
+    plan: Plan
+    path: Path
+    name: str  # blank if the user gave its file none
+    projects_closed: int  # when its run began; a plan does not belong in a project opened since
+
+
 class Provider(QgsProcessingProvider):
+    planned = pyqtSignal(object)  # a Delivery, from any thread
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.dock_listens = False
+        self.projects_closed = 0
+        QgsProject.instance().cleared.connect(self._count_project)
+
+    def _count_project(self) -> None:
+        self.projects_closed += 1
+
     def id(self) -> str:
         return "harvest_planner"
 
@@ -121,16 +151,23 @@ class _OfCase(_Algorithm):
         )
         return f"{tr(self.HELP)}\n\n{common}"
 
+    def add(self, parameter: Any) -> None:
+        """In the dialog it starts as the dock has it. A script's defaults stay the same in every project."""
+        if parameter.name() in self.choices:
+            parameter.setGuiDefaultValueOverride(self.choices[parameter.name()])
+        self.addParameter(parameter)
+
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        self.choices = dock_choices()
         for table in TABLES.values():
             layer = QgsProcessingParameterVectorLayer(
                 table.name.upper(), tr(table.title), [QgsProcessing.SourceType.TypeVector], optional=not table.required
             )
             layer.setHelp(tr(table.help))
-            if not table.required and table.name not in ("yields", "crews"):
+            if not (table.required or table.name in _ALWAYS_SHOWN or layer.name() in self.choices):
                 layer.setFlags(layer.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
-            self.addParameter(layer)
-        self.addParameter(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))
+            self.add(layer)
+        self.add(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))
 
     def settings(self, parameters: Values, context: Any) -> Values:
         pairs = [
@@ -150,13 +187,15 @@ class _OfCase(_Algorithm):
             state = State() if context.project() is None else load_state(context.project())
         except CaseError as error:
             raise QgsProcessingException(str(error)) from None
-        state.pins, state.selected_only = {}, False  # a model's result follows from its parameters alone
         layers = {}
         for name in TABLES:
             if (layer := self.parameterAsVectorLayer(parameters, name.upper(), context)) is not None:
                 layers[name] = layer
             elif parameters.get(name.upper()):
                 raise QgsProcessingException(self.invalidSourceError(parameters, name.upper()))
+        for remark in left_out(context.project(), state, layers):
+            feedback.pushWarning(remark)
+        state.pins, state.selected_only = {}, False  # a model's result follows from its parameters alone
         self.source = CaseSource(layers, state, self.settings(parameters, context))
         return True
 
@@ -217,10 +256,10 @@ class Optimize(_OfCase):
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         super().initAlgorithm()
         self.addParameter(QgsProcessingParameterNumber("TIME_LIMIT", tr("Time limit, s"), optional=True, minValue=1))
-        self.addParameter(
-            QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True)
-        )
-        self.addParameter(QgsProcessingParameterBoolean("SHOW", tr("Add the plan to the map"), False))
+        self.add(QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True))
+        show = QgsProcessingParameterBoolean("SHOW", tr("Add the plan to the map"), False)
+        show.setGuiDefaultValueOverride(True)
+        self.addParameter(show)
         self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", tr("Plan"), "GeoPackage (*.gpkg)"))
         self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
         self.addOutput(QgsProcessingOutputNumber("PROFIT", tr("Profit")))
@@ -230,27 +269,46 @@ class Optimize(_OfCase):
         seconds = self.parameterAsInt(parameters, "TIME_LIMIT", context)
         return {**super().settings(parameters, context), **({"time_limit": seconds} if seconds else {})}
 
+    def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
+        provider, show = self.provider(), self.parameterAsBool(parameters, "SHOW", context)
+        has_dock = provider is not None and provider.dock_listens and context.project() is QgsProject.instance()
+        self.to_dock = show and has_dock
+        self.to_map = show and not self.to_dock and context.project() is not None
+        self.projects_closed = provider.projects_closed if self.to_dock else 0
+        return super().prepareAlgorithm(parameters, context, feedback)
+
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ..core import pipeline
         from ..core.plan import store, words
-        from . import export, styles
+        from ..core.plan.rescue import keep_plan
+        from . import styles
+        from .own_files import PLANS, profile_folder
 
         earlier = self.parameterAsFile(parameters, "PREVIOUS", context)
-        self.path, self.show = (
-            self.parameterAsFileOutput(parameters, "OUTPUT", context),
-            self.parameterAsBool(parameters, "SHOW", context),
-        )
+        self.path = self.parameterAsFileOutput(parameters, "OUTPUT", context)
         plan = self.plan = self.in_background(
             lambda monitor: pipeline.solve(
                 self.source.read(monitor), store.read_plan(earlier) if earlier else None, monitor
             ),
             feedback,
         )
-        sheets = styles.style_sheets(plan)
-        self.in_background(lambda _: export.write(plan, "gpkg", Path(self.path), sheets), feedback)
+        wanted, sheets, refuges = Path(self.path), styles.style_sheets(plan), [profile_folder() / PLANS]
+        kept = self.in_background(lambda _: keep_plan(plan, wanted, sheets, refuges), feedback)
         for problem in self.in_background(lambda _: plan.problems, feedback)[:50]:
             feedback.pushInfo(str(problem))
         feedback.pushInfo(words.gap_sentence(plan))
+        if self.to_dock and kept.path:  # from here, since after Cancel the dialog skips postProcessAlgorithm
+            name = "" if wanted.is_relative_to(QgsProcessingUtils.tempFolder()) else wanted.stem
+            self.provider().planned.emit(Delivery(plan, kept.path, name, self.projects_closed))
+        if kept.trouble:
+            raise QgsProcessingException(str(kept.trouble))
+        if feedback.isCanceled():
+            feedback.pushWarning(
+                tr(
+                    "QGIS will report a failure, but the best plan so far is verified and kept: {path}",
+                    path=wanted,
+                )
+            )
         return {
             "OUTPUT": self.path,
             "PLAN_SITES": f"{self.path}|layername=plan_sites",
@@ -259,7 +317,7 @@ class Optimize(_OfCase):
         }
 
     def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
-        if self.show and context.project() is not None:
+        if self.to_map:
             from .map_layers import show_plan
 
             show_plan(context.project(), self.plan, self.path, Path(self.path).stem)

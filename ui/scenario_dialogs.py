@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from datetime import date
 from html import escape
 
 import pandas as pd
-from qgis.core import QgsMapLayerProxyModel
 from qgis.gui import QgsMapLayerComboBox
-from qgis.PyQt.QtCore import QDate, Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QRadioButton, QWidget
 
 from ..core.case.problems import CaseError
@@ -18,27 +17,19 @@ from ..core.plan.store import read_plan
 from ..core.score import Score
 from ..core.text import tr
 from . import map_layers
-from .compat import q_date
-from .layers import OURS
+from .compat import LayerFilter
+from .date_box import DateBox
+from .inputs import OURS
 from .new_tables import make_tables
 from .selection import Selection
-from .session import Level, Session
-from .site_panel import date_box
+from .session import Session
 from .state import Pin
-from .widgets import ask, label, page
+from .widgets import ask, label, page, tell
 
 
 def _comparison_html(comparison: Comparison, first: str, second: str) -> str:
     table = html_table(["", first, second, tr("Difference")], comparison.figures, [1, 2, 3])
     return f"<p><b>{escape(comparison.verdict)}</b></p>{table}"
-
-
-def _show_beside_map(parent: QWidget, title: str, *widgets: QWidget) -> None:
-    dialog = ask(parent, title, *widgets, cancel=False)
-    dialog.setObjectName("comparison")
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.resize(600, 440)
-    dialog.show()
 
 
 def compare_plans(session: Session, parent: QWidget) -> None:
@@ -60,7 +51,8 @@ def compare_plans(session: Session, parent: QWidget) -> None:
 
     others.currentIndexChanged.connect(lambda _: refresh())
     refresh()
-    _show_beside_map(parent, tr("Compare plans"), label(tr("“{name}” against:", name=current.name)), others, text)
+    dialog = tell(parent, tr("Compare plans"), label(tr("“{name}” against:", name=current.name)), others, text)
+    session.plan_changed.connect(dialog.close)  # it would describe a plan that has left the map
 
 
 def show_score(session: Session, score: Score, parent: QWidget) -> None:
@@ -69,7 +61,7 @@ def show_score(session: Session, score: Score, parent: QWidget) -> None:
     heading = tr("Rules that the manual plan breaks") if score.broken else tr("The manual plan breaks no rule.")
     text.setHtml(_comparison_html(comparison, tr("Manual plan"), tr("Optimised")) + f"<h4>{heading}</h4>{broken}")
     map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
-    _show_beside_map(parent, tr("Score a manual plan"), text)
+    session.plan_changed.connect(tell(parent, tr("The manual plan's score"), text).close)
 
 
 def score_manual(selection: Selection, parent: QWidget) -> None:
@@ -77,26 +69,27 @@ def score_manual(selection: Selection, parent: QWidget) -> None:
         tr("The {count} sites selected on the map, with the best dates", count=len(selection.sites))
     )
     by_table, layers = QRadioButton(tr("A table with site_id, and perhaps start and end:")), QgsMapLayerComboBox()
-    layers.setFilters(QgsMapLayerProxyModel.Filter.VectorLayer)
+    layers.setFilters(LayerFilter.VectorLayer)
     layers.setExceptedLayerList(
         [layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)]
     )
     by_selection.setEnabled(bool(selection.sites))
     (by_selection if selection.sites else by_table).setChecked(True)
     note = label(tr("Your own choice of sites gets the best possible flows, and is set against the optimised plan."))
-    if (
-        ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers).exec()
-        and layers.currentLayer() is not None
-    ):
-        selection.session.score(list(selection.sites) if by_selection.isChecked() else layers.currentLayer())
+    layers.activated.connect(lambda _: by_table.setChecked(True))
+
+    def score() -> None:
+        manual = list(selection.sites) if by_selection.isChecked() else layers.currentLayer()
+        if manual is not None:
+            selection.session.score(manual)
+
+    ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers, on_ok=score)
 
 
 def rename(session: Session, parent: QWidget) -> None:
-    scenario = session.scenario
-    box = QLineEdit(scenario.name if scenario else "")
-    if scenario and ask(parent, tr("Rename the plan"), box).exec() and box.text().strip():
-        scenario.name = box.text().strip()
-        session.open_scenario(session.state.current)
+    box = QLineEdit(session.scenario.name if session.scenario else "")
+    box.selectAll()
+    ask(parent, tr("Rename the plan"), box, on_ok=lambda: session.rename_scenario(box.text().strip()))
 
 
 def restore(selection: Selection) -> None:
@@ -122,9 +115,12 @@ def replan_from(session: Session, parent: QWidget) -> None:
     plan = session.plan
     if plan is None:
         return
-    day, form = date_box(QDate.currentDate()), QFormLayout()
-    day.setDateRange(*(q_date(pd.Timestamp(plan.summary[key]).toordinal()) for key in ("start", "end")))
+    first, last = (date.fromisoformat(plan.summary[key]) for key in ("start", "end"))
+    day, form = DateBox(date.today(), first, last), QFormLayout()
     form.addRow(tr("Plan anew from"), day)
+    form.addRow(
+        "", label(tr("This plan runs from {first} to {last}.", first=f"{first:%d.%m.%Y}", last=f"{last:%d.%m.%Y}"))
+    )
     own_stock = QCheckBox(tr("I will first enter the real stock in each storage"))
     own_stock.setEnabled(session.layer("storages") is not None and session.layer("opening") is None)
     note = label(
@@ -134,15 +130,13 @@ def replan_from(session: Session, parent: QWidget) -> None:
             "Clear the day under Settings to undo it."
         )
     )
-    if not ask(parent, tr("Re-plan from a date"), note, form, own_stock).exec():
-        return
-    session.state.settings["freeze"] = day.date().toString("yyyy-MM-dd")
-    session.edited()
-    if not own_stock.isChecked():
-        session.optimize()
-        return
-    try:
-        make_tables(session, ["opening"])
-        session.iface.showAttributeTable(session.layer("opening"))
-    except CaseError as error:
-        session.say(str(error), Level.Warning)
+
+    def replan() -> None:
+        session.state.settings["freeze"] = str(day.day())
+        session.edited()
+        if not own_stock.isChecked():
+            session.optimize()
+        elif make_tables(session, ["opening"]):
+            session.say(tr("Press Add Record for each assortment in each storage, and then Optimize."))
+
+    ask(parent, tr("Re-plan from a date"), note, form, own_stock, on_ok=replan)

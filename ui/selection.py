@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -19,8 +20,10 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
 from . import map_layers
-from .layers import OURS, site_ids
+from .inputs import OURS
+from .layers import site_ids
 from .session import Session
+from .site_picker import SitePicker
 from .state import Pin
 
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
@@ -42,6 +45,7 @@ class Selection(QObject):
         self.sites: dict[str, list[float] | None] = {}  # id -> longitude and latitude
         self._watched: set[str] = set()
         self.canvas = session.iface.mapCanvas()
+        self.picker = SitePicker(self.canvas, self._picked_layer)
         self.routes, self.rings = (
             QgsRubberBand(self.canvas, _KINDS.LineGeometry),
             QgsRubberBand(self.canvas, _KINDS.PointGeometry),
@@ -59,7 +63,8 @@ class Selection(QObject):
 
     def dispose(self) -> None:
         self.canvas.destinationCrsChanged.disconnect(self._highlight)
-        for band in (self.routes, self.rings):
+        self.canvas.unsetMapTool(self.picker)
+        for band in (self.routes, self.rings, self.picker.box):
             self.canvas.scene().removeItem(band)
         for layer in map(self.project.mapLayer, self._watched):
             if layer is not None:
@@ -84,6 +89,8 @@ class Selection(QObject):
         names, self.sites = list(self.sites), {}
         self.select(names)
         self.changed.emit()
+        if self.session.plan:
+            self.pick()
 
     def _read(self, *_: object) -> None:
         layer = self.sender()
@@ -100,6 +107,7 @@ class Selection(QObject):
 
     def _highlight(self) -> None:
         """Ring the selected sites, which may be specks, and trace the hauls of a few of them."""
+        map_layers.remove_layer(self.project, "path")
         self.rings.reset(_KINDS.PointGeometry)
         self.routes.reset(_KINDS.LineGeometry)
         hauls = map_layers.our_layer(self.project, "plan_hauls")
@@ -123,19 +131,38 @@ class Selection(QObject):
         if (layer := map_layers.our_layer(self.project, "plan_sites")) is not None:
             layer.selectByExpression(one_of("site_id", names))
 
+    def follow(self, crew: str, sites: Collection[str]) -> None:
+        """Select a crew's sites, and show its path until the selection changes."""
+        self.select(sites)
+        if self.session.plan:
+            with self._same_active_layer():
+                map_layers.show_path(self.project, self.session.plan, crew)
+
     def zoom(self) -> None:
         layer = map_layers.our_layer(self.project, "plan_sites")
         if layer is not None and layer.selectedFeatureCount():
             self.canvas.zoomToSelected(layer)
             self.canvas.zoomScale(max(self.canvas.scale() * 1.5, 14_000))
 
+    def _picked_layer(self) -> QgsVectorLayer | None:
+        """The plan's sites; or the user's own before there is a plan, and while their selection says what to plan."""
+        ours = map_layers.our_layer(self.project, "plan_sites")
+        return self.session.layer("sites") if ours is None or self.session.state.selected_only else ours
+
     def pick(self) -> None:
         """Let a click on the map select a site."""
-        layers = self._layers()
-        if layers:
-            ours = map_layers.our_layer(self.project, "plan_sites")
-            self.session.iface.setActiveLayer(layers[0] if ours is None else ours)
-            self.session.iface.actionSelectRectangle().trigger()
+        if (layer := self._picked_layer()) is not None:
+            self.session.iface.setActiveLayer(layer)
+            self.canvas.setMapTool(self.picker)
+
+    @contextmanager
+    def _same_active_layer(self) -> Iterator[None]:
+        """QGIS makes a new overlay the active layer, which would take Deselect away from the sites."""
+        active = self.session.iface.activeLayer()
+        name = "" if active is None else active.id()
+        yield
+        if (layer := self.project.mapLayer(name)) is not None:
+            self.session.iface.setActiveLayer(layer)
 
     def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
         self.set_pins(
@@ -152,11 +179,8 @@ class Selection(QObject):
         )
         for feature in () if layer is None else layer.getFeatures(unplaced):
             pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
-        active = self.session.iface.activeLayer()
-        keep_active = active is not None and active.customProperty(OURS) != "pins"
         self.session.state.pins = pins
         self.session.save()
-        map_layers.show_pins(self.project, pins)
-        if keep_active:
-            self.session.iface.setActiveLayer(active)
+        with self._same_active_layer():
+            map_layers.show_pins(self.project, pins)
         self.changed.emit()

@@ -6,32 +6,38 @@ import re
 import time
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProject, QgsVectorLayer
+from qgis.core import Qgis, QgsMessageLog, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..core import pipeline
 from ..core.case.headers import volume_fields
-from ..core.case.problems import CaseError, Problem, errors_in
+from ..core.case.problems import CaseError, Problem, Severity, errors_in
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
 from ..core.plan import store, words
 from ..core.plan.compare import compare
+from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
 from ..core.plan.verify import PlanFault
 from ..core.progress import Monitor, Stopped
 from ..core.score import Score, score
 from ..core.text import tr
 from . import map_layers
-from .layers import CaseSource, LayerSource, guess_layers, mapped_fields
+from .inputs import file_of, guess_layers, mapped_fields
+from .layers import CaseSource, LayerSource
+from .own_files import PLANS, bring_home, copy_geopackage, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
 from .task import Job, Worker
 
 _QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02
 Level = Qgis.MessageLevel
+_MESSAGE_SECONDS = {Level.Info: 8, Level.Success: 8, Level.Warning: 20}
 
 
 class Session(QObject):
@@ -39,6 +45,7 @@ class Session(QObject):
     plan_changed = pyqtSignal()
     problems_changed = pyqtSignal()
     job_changed = pyqtSignal()
+    project_changed = pyqtSignal()
     checked = pyqtSignal()
     optimized = pyqtSignal()
     scored = pyqtSignal(object)
@@ -51,13 +58,15 @@ class Session(QObject):
         self.change = ""  # what the last run changed
         self.problems: list[Problem] | None = None
         self.job: Job | None = None
+        self._home: Path | None = None  # the project's folder when it was last opened or saved
+        self._watched: set[str] = set()  # ids of the input layers whose edits we hear of
         self._guessing = QTimer(self)  # layers come in bursts
         self._guessing.setSingleShot(True)
         self._guessing.timeout.connect(self.guess)
         self._links = (
             (self.project.cleared, self._forget),
             (iface.projectRead, self.load),
-            (self.project.homePathChanged, self._moved),
+            (self.project.writeProject, self._bring_home),
             (self.project.layersAdded, self._guess_soon),
             (self.project.layersRemoved, self._guess_soon),
         )
@@ -68,19 +77,28 @@ class Session(QObject):
         for signal, slot in self._links:
             signal.disconnect(slot)
         self._guessing.stop()
+        for layer in map(self.project.mapLayer, self._watched):
+            if layer is not None:
+                layer.layerModified.disconnect(self._guess_soon)
         if job := self._abandon():
             job.worker.join(30)  # QGIS is about to unload the code that it runs
 
     def say(self, text: str, level: Any = Level.Info) -> None:
-        self.iface.messageBar().pushMessage(
-            tr("Harvest Planner"), escape(text, False), level, 15 if level == Level.Warning else 6
-        )
+        self._push(escape(text, False), level)
 
     def announce(self, *paths: Path) -> None:
         links = (f'<a href="{escape(path.absolute().as_uri())}">{escape(path.name)}</a>' for path in paths)
-        self.iface.messageBar().pushMessage(
-            tr("Harvest Planner"), tr("Written: {path}", path=", ".join(links)), Level.Success, 10
-        )
+        self._push(tr("Written: {path}", path=", ".join(links)), Level.Success)
+
+    def _push(self, html: str, level: Any) -> None:
+        self._clear_messages(Level.Info, Level.Success)  # else old news would come back when the new has gone
+        self.iface.messageBar().pushMessage(tr("Harvest Planner"), html, level, _MESSAGE_SECONDS[level])
+
+    def _clear_messages(self, *levels: Any) -> None:
+        bar = self.iface.messageBar()
+        for item in bar.items():
+            if item.title() == tr("Harvest Planner") and item.level() in levels:
+                bar.popWidget(item)
 
     # The project
 
@@ -94,8 +112,9 @@ class Session(QObject):
     def _forget(self) -> None:
         self._abandon()
         self._guessing.stop()
+        self._home = home_of(self.project)
         self.state, self._foreign, self.plan, self.problems, self.change = State(), False, None, None, ""
-        for signal in (self.inputs_changed, self.plan_changed, self.problems_changed):
+        for signal in (self.inputs_changed, self.plan_changed, self.problems_changed, self.project_changed):
             signal.emit()
 
     def load(self) -> None:
@@ -106,21 +125,30 @@ class Session(QObject):
         except CaseError as error:
             self._foreign = True
             self.say(str(error), Level.Warning)
-        for role in ("problems", "changes"):
-            map_layers.remove_layer(self.project, role)
+        map_layers.tidy_reopened(self.project)
         map_layers.show_pins(self.project, self.state.pins)
         self.guess()
         if self.scenario:
-            self.open_scenario(self.state.current, draw=map_layers.our_layer(self.project, "plan_sites") is None)
+            sites = map_layers.our_layer(self.project, "plan_sites")
+            drawn = sites is not None and sites.isValid() and file_of(sites) == Path(self.scenario.path)
+            self.open_scenario(self.state.current, draw=not drawn)
         self.project.setDirty(dirty)
+        self.project_changed.emit()
 
     def save(self) -> None:
         if not self._foreign:
             save_state(self.project, self.state)
 
-    def _moved(self) -> None:
+    def _bring_home(self, *_: object) -> None:
+        """QGIS is saving the project, and has yet to write its layers and our state."""
+        brought = bring_home(self.project, self.state.scenarios, self._home)
+        self._home = home_of(self.project)
         if self.state.scenarios:
-            self.save()  # their paths relative to the project have changed
+            self.save()  # their paths, or those relative to the project, may have changed
+        if brought.troubles:
+            self.say(" ".join(brought.troubles), Level.Warning)
+        elif brought.copies:
+            self.say(tr("The tables and plans are now beside the project. Move the whole folder to move them."))
 
     def _guess_soon(self, *_: object) -> None:
         self._guessing.start(0)
@@ -128,7 +156,16 @@ class Session(QObject):
     def guess(self) -> None:
         """Guesses are saved with the first edit or run, so that a project which never uses us stays as it is."""
         self.state.layers.update(guess_layers(self.project, self.state))
+        self._watch_edits()
         self.inputs_changed.emit()
+
+    def _watch_edits(self) -> None:
+        """A new mill or yield changes the drop-downs and the hint."""
+        self._watched = {name for name in self._watched if self.project.mapLayer(name) is not None}
+        for layer in map(self.layer, TABLES):
+            if layer is not None and layer.id() not in self._watched:
+                self._watched.add(layer.id())
+                layer.layerModified.connect(self._guess_soon)
 
     def layer(self, table: str) -> QgsVectorLayer | None:
         return self.project.mapLayer(self.state.layers.get(table, ""))
@@ -151,12 +188,12 @@ class Session(QObject):
 
     def edited(self) -> None:
         self.save()
+        self._watch_edits()
         self.inputs_changed.emit()
 
     def folder(self) -> Path:
         """For new files: beside the project, or in the profile until the project is saved."""
-        home = self.project.homePath()
-        return Path(home) if home else Path(QgsApplication.qgisSettingsDirPath(), "harvest_planner")
+        return home_of(self.project) or profile_folder()
 
     # Jobs
 
@@ -188,7 +225,8 @@ class Session(QObject):
                 )
 
         if self.job is None:
-            self.job = Job(title, work, finish)
+            self._clear_messages(Level.Info, Level.Success, Level.Warning)
+            self.job = Job(self, work, finish)
             self.job.monitor.stage(title)
             self.job.start()
             self.job_changed.emit()
@@ -224,19 +262,19 @@ class Session(QObject):
         if quickly and previous:
             overrides["time_limit"] = max(_QUICK_SECONDS, _QUICK_SECONDS_A_SITE * len(previous["plan_sites"]))
         source, name = self._source(overrides), self._free_name(tr("Plan"))
-        path = self._new_file(name)
+        path, refuges = self._new_file(name), [profile_folder() / PLANS]
 
-        def work(monitor: Monitor) -> tuple[Plan, list[Problem], str]:
+        def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem], str]:
             plan = pipeline.solve(source.read(monitor), previous, monitor)
             monitor.stage(tr("Writing the plan"))
-            store.write_plan(plan, path)
-            return plan, plan.problems, compare(previous, plan).verdict if previous else ""
+            kept = keep_plan(plan, path, refuges=refuges)
+            return plan, kept, plan.problems, compare(previous, plan).verdict if previous else ""
 
-        def show(result: tuple[Plan, list[Problem], str]) -> None:
-            plan, problems, change = result
+        def show(result: tuple[Plan, Kept, list[Problem], str]) -> None:
+            plan, kept, problems, change = result
             self._show_problems(problems)
-            self._add_scenario(name, path, plan, change)
-            self.say(tr("The plan is verified. Profit: {money}.", money=words.money(plan, plan.profit)), Level.Success)
+            self._add_scenario(name, kept.path or path, plan, change)
+            self._tell_where(kept)
 
         self.start(tr("Optimizing"), work, show)
 
@@ -250,18 +288,22 @@ class Session(QObject):
         else:
             choice = LayerSource(TABLES["pins"], manual, State())
         names = [self._free_name(tr("Manual plan")), self._free_name(tr("Plan"))]
-        paths = [self._new_file(name) for name in names]
+        paths, refuges = [self._new_file(name) for name in names], [profile_folder() / PLANS]
 
-        def work(monitor: Monitor) -> Score:
+        def work(monitor: Monitor) -> tuple[Score, list[Kept]]:
             raw = choice.read(monitor) if isinstance(choice, LayerSource) else choice
             result = score(source.read(monitor), raw, monitor)
-            store.write_plan(result.manual, paths[0])
-            store.write_plan(result.optimized, paths[1])
-            return result
+            plans = zip((result.manual, result.optimized), paths)
+            return result, [keep_plan(plan, path, refuges=refuges) for plan, path in plans]
 
-        def show(result: Score) -> None:
-            self.state.scenarios.append(Scenario(names[0], str(paths[0])))
-            self._add_scenario(names[1], paths[1], result.optimized, compare(result.manual, result.optimized).verdict)
+        def show(outcome: tuple[Score, list[Kept]]) -> None:
+            result, (by_hand, optimized) = outcome
+            if by_hand.path:
+                self.state.scenarios.append(Scenario(names[0], str(by_hand.path)))
+            change = compare(result.manual, result.optimized).verdict
+            self._add_scenario(names[1], optimized.path or paths[1], result.optimized, change)
+            self._tell_where(by_hand)
+            self._tell_where(optimized)
             self.scored.emit(result)
 
         self.start(tr("Scoring the manual plan"), work, show)
@@ -279,12 +321,36 @@ class Session(QObject):
     def _new_file(self, name: str) -> Path:
         """Always a new name: Windows cannot replace a GeoPackage that is or was loaded."""
         stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns() // 10**6 % 1000:03}"
-        return self.folder() / "harvest_plans" / f"{name.replace(' ', '_')}_{stamp}.gpkg"
+        return self.folder() / PLANS / f"{name.replace(' ', '_')}_{stamp}.gpkg"
 
     def _add_scenario(self, name: str, path: Path, plan: Plan, change: str) -> None:
         self.state.scenarios.append(Scenario(name, str(path)))
         self._show(len(self.state.scenarios) - 1, plan, change, True)
         self.optimized.emit()
+        self.say(tr("The plan is verified. Profit: {money}.", money=words.money(plan, plan.profit)), Level.Success)
+
+    def _tell_where(self, kept: Kept) -> None:
+        """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
+        if kept.trouble:
+            remedy = kept.trouble.remedy if kept.path else tr("The plan is in no file yet: export it to another disk.")
+            warning = replace(kept.trouble, severity=Severity.WARNING, remedy=remedy)
+            self._show_problems([warning, *(self.problems or [])])
+            elsewhere = tr("The plan's folder refused it, so it is kept elsewhere. Problems says where.")
+            self.say(elsewhere if kept.path else remedy, Level.Warning)
+
+    def adopt(self, plan: Plan, path: Path, name: str) -> None:
+        """Make a scenario of a plan from Processing: of a copy, since its file is temporary or may be replaced."""
+        if not name or any(scenario.name == name for scenario in self.state.scenarios):
+            name = self._free_name(name or tr("Plan"))
+        with suppress(CaseError):  # the original will do
+            path = copy_geopackage(path, self._new_file(name))
+        self._show_problems(plan.problems)
+        self._add_scenario(name, path, plan, compare(self.plan, plan).verdict if self.plan else "")
+
+    def rename_scenario(self, name: str) -> None:
+        if self.scenario and name:
+            self.scenario.name = name
+            self._show(self.state.current, self.plan, self.change, True)
 
     def open_scenario(self, index: int, draw: bool = True) -> None:
         try:
@@ -297,7 +363,7 @@ class Session(QObject):
     def _show(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
         self.state.current, self.plan, self.change = index, plan, change
         map_layers.remove_layer(self.project, "changes")
-        if plan is None or self.scenario is None:
+        if plan is None or self.scenario is None or not Path(self.scenario.path).is_file():
             map_layers.remove_plan(self.project)
         elif draw:
             map_layers.show_plan(self.project, plan, self.scenario.path, self.scenario.name)

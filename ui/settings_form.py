@@ -10,7 +10,7 @@ from ..core.case.schema import SETTINGS, Kind
 from ..core.case.settings import parse_setting
 from ..core.plan.palette import BAD
 from ..core.text import tr
-from .compat import plain_value
+from .delimited import as_written, words_behind_booleans
 from .session import Session
 from .widgets import label, tip
 
@@ -63,9 +63,10 @@ class SettingsForm(QWidget):
         layer, fields = self.session.layer("settings"), self.session.fields("settings")
         if layer is None or len(fields) < 2:
             return {}
-        return {
-            plain(str(row[fields["key"]])): str(plain_value(row[fields["value"]]) or "") for row in layer.getFeatures()
-        }
+        words = words_behind_booleans(layer)
+        rows = [as_written(feature, words) for feature in layer.getFeatures()]
+        key, value = (layer.fields().indexOf(fields[name]) for name in ("key", "value"))
+        return {plain(str(row[key])): cells.name(row[value]) for row in rows if not cells.is_blank(row[value])}
 
     def refresh(self) -> None:
         own, stored = self.session.state.settings, self._from_table()

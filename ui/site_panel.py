@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from datetime import date
 from html import escape
 from typing import Any
 
 import pandas as pd
-from qgis.PyQt.QtCore import QDate
-from qgis.PyQt.QtWidgets import QDateEdit, QFormLayout, QGridLayout, QWidget
+from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
 
 from ..core.case.schema import METHODS
 from ..core.plan import words
 from ..core.plan.report import html_table
 from ..core.plan.tables import Plan
 from ..core.text import amount, figure, tr
-from .compat import q_date
+from .date_box import DateBox
 from .selection import Selection
 from .state import Pin
 from .widgets import ask, button, column, icon_button, label, page, row
@@ -22,19 +22,18 @@ from .widgets import ask, button, column, icon_button, label, page, row
 _MOST_SITES = 30
 
 
-def date_box(day: QDate) -> QDateEdit:
-    box = QDateEdit(day)
-    box.setCalendarPopup(True)
-    box.setDisplayFormat("dd.MM.yyyy")
-    return box
+def _dates(first: date, last: date) -> str:
+    return f"{first:%d.%m.%Y} – {last:%d.%m.%Y}"
 
 
-def _dates(site: Any) -> str:
-    return f"{site.start:%d.%m.%Y} – {site.end:%d.%m.%Y}"
+def _span(rows: pd.DataFrame) -> tuple[date, date]:
+    return rows["start"].min().date(), rows["end"].max().date()
 
 
 def _pin_text(pin: Pin) -> str:
-    return f"{pin.start} – {pin.end}" if pin.start else tr("Must cut") if pin.cut else tr("Do not cut")
+    if pin.start and pin.end:
+        return _dates(date.fromisoformat(pin.start), date.fromisoformat(pin.end))
+    return tr("Must cut") if pin.cut else tr("Do not cut")
 
 
 def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
@@ -43,7 +42,11 @@ def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
         (tr("Volume, m³"), amount(site.volume)),
     ]
     if site.selected:
-        rows += [(tr("Dates"), _dates(site)), (tr("Crews"), site.crews), (tr("Profit"), words.money(plan, site.profit))]
+        rows += [
+            (tr("Dates"), _dates(site.start, site.end)),
+            (tr("Crews"), site.crews),
+            (tr("Profit"), words.money(plan, site.profit)),
+        ]
         rows += [
             (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
             (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0))),
@@ -78,7 +81,7 @@ def _many_sites(plan: Plan, sites: pd.DataFrame) -> str:
         money=words.money(plan, cut["profit"].sum()),
     )
     rows = [
-        (site.site_id, _dates(site) if site.selected else site.reason or "")
+        (site.site_id, _dates(site.start, site.end) if site.selected else site.reason or "")
         for site in sites.head(_MOST_SITES).itertuples()
     ]
     return f"<p><b>{escape(lead)}</b></p>{html_table([], rows)}"
@@ -131,14 +134,20 @@ class SitePanel(QWidget):
 
     def _fix_dates(self) -> None:
         plan, sites = self.session.plan, self._selected()
-        days = [QDate.currentDate()] * 2
+        days = date.today(), date.today()
         if plan:
             cut = sites[sites["selected"] == 1]
-            spans = cut if len(cut) else plan["plan_periods"].head(4)
-            days = [q_date(day.toordinal()) for day in (spans["start"].min(), spans["end"].max())]
-        first, last, form = date_box(days[0]), date_box(days[1]), QFormLayout()
-        first.dateChanged.connect(lambda day: last.setDate(day.addDays(days[0].daysTo(days[1]))))
+            days = _span(cut if len(cut) else plan["plan_periods"].head(4))
+        first, last, form = DateBox(days[0]), DateBox(days[1]), QFormLayout()
         form.addRow(tr("First day"), first)
         form.addRow(tr("Last day"), last)
-        if ask(self, tr("Fix dates"), label(tr("The selected sites will be cut on exactly these days.")), form).exec():
-            self.selection.pin(True, *sorted(box.date().toString("yyyy-MM-dd") for box in (first, last)))
+
+        def keep_duration() -> None:
+            if (day := first.day()) and not last.isModified():
+                last.set_day(day + (days[1] - days[0]))
+
+        def fix() -> None:
+            self.selection.pin(True, *sorted(str(box.day()) for box in (first, last)))
+
+        first.textChanged.connect(keep_duration)
+        ask(self, tr("Fix dates"), label(tr("The selected sites will be cut on exactly these days.")), form, on_ok=fix)

@@ -12,6 +12,7 @@ from ..core.case.problems import CaseError
 from ..core.text import tr
 
 STATE_FORMAT = 1
+PIN_FIELDS = ("site_id", "cut", "start", "end")
 _SCOPE, _KEY = "harvest_planner", "state"
 
 
@@ -21,6 +22,10 @@ class Pin:
     start: str | None = None  # ISO dates
     end: str | None = None
     lon_lat: list[float] | None = None  # where to draw it
+
+    def row(self, site: str) -> list[str | None]:
+        """Its values for PIN_FIELDS."""
+        return [site, "yes" if self.cut else "no", self.start, self.end]
 
 
 @dataclass

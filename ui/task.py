@@ -6,12 +6,12 @@ import threading
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
-from qgis.core import QgsApplication, QgsTask
+from qgis.PyQt.QtCore import QObject, QTimer
 
 from ..core.progress import Monitor
 
 T = TypeVar("T")
-_running: set[Job] = set()  # QGIS does not keep the Python side of a task alive
+_WATCH_MS = 50
 
 
 class Worker(threading.Thread, Generic[T]):
@@ -39,35 +39,34 @@ class Worker(threading.Thread, Generic[T]):
         return self._results[0]
 
 
-class Job(QgsTask):
-    """Shows a worker in QGIS's task list, and calls `done` with it on the main thread."""
+class Job(QObject):
+    """Runs a worker, and calls `done` with it on the main thread.
 
-    def __init__(self, title: str, work: Callable[[Monitor], Any], done: Callable[[Worker], None]) -> None:
-        super().__init__(title)
+    It is no QgsTask, because QGIS would cover our message about the result with its own "Task complete".
+    """
+
+    def __init__(self, parent: QObject, work: Callable[[Monitor], Any], done: Callable[[Worker], None]) -> None:
+        super().__init__(parent)
         self.monitor = Monitor()
         self.worker = Worker(work, self.monitor)
-        self._done: Callable[[Worker], None] | None = done
+        self._done = done
+        self._watch = QTimer(self)
+        self._watch.timeout.connect(self._deliver_if_ended)
 
     def start(self) -> None:
-        _running.add(self)
         self.worker.start()
-        QgsApplication.taskManager().addTask(self)
-
-    def run(self) -> bool:
-        while self.worker.is_alive():
-            self.worker.join(0.2)
-            self.setProgress(100 * self.monitor.state.fraction)
-        return True
-
-    def cancel(self) -> None:
-        self.monitor.stop()  # the task itself runs on, to deliver the best plan so far
+        self._watch.start(_WATCH_MS)
 
     def abandon(self) -> None:
         """Stop, and let nobody hear of the result."""
-        self._done = None
+        self._end()
         self.monitor.stop()
 
-    def finished(self, _: bool) -> None:
-        _running.discard(self)
-        if self._done:
+    def _end(self) -> None:
+        self._watch.stop()
+        self.deleteLater()
+
+    def _deliver_if_ended(self) -> None:
+        if not self.worker.is_alive():
+            self._end()
             self._done(self.worker)

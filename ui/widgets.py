@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QMenu,
     QPushButton,
     QScrollArea,
@@ -41,8 +42,13 @@ def tip(text: str) -> str:
     return f"<p>{escape(text)}</p>" if text else ""
 
 
+class _Button(QPushButton):
+    def mouseDoubleClickEvent(self, _: object) -> None:  # noqa: N802
+        """A double click is one press, even where the first click has put another button under the mouse."""
+
+
 def button(text: str, action: Action, hint: str = "") -> QPushButton:
-    widget = QPushButton(text)
+    widget = _Button(text)
     widget.setToolTip(tip(hint))
     widget.clicked.connect(lambda: action())
     return widget
@@ -109,14 +115,45 @@ def page() -> QTextBrowser:
     return widget
 
 
-def ask(parent: QWidget | None, title: str, *items: QWidget | QLayout, cancel: bool = True) -> QDialog:
-    """A dialog of these items over OK and Cancel."""
+def _dialog(parent: QWidget, title: str, items: Sequence[QWidget | QLayout], buttons: QDialogButtonBox) -> QDialog:
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
-    kinds = QDialogButtonBox.StandardButton
-    buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel if cancel else kinds.Close)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
+    dialog.finished.connect(dialog.deleteLater)
     column(dialog, *items, buttons, margin=10)
     dialog.setMinimumWidth(420)
+    return dialog
+
+
+def ask(
+    parent: QWidget, title: str, *items: QWidget | QLayout, on_ok: Action, size: tuple[int, int] | None = None
+) -> None:
+    """Open a dialog of these items over OK and Cancel, and return at once.
+
+    `on_ok` runs while the items can still be read. That is not so after `exec`, which lets PyQt delete them.
+    """
+    kinds = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+    dialog = _dialog(parent, title, items, buttons)
+    boxes = dialog.findChildren(QLineEdit)
+
+    def allow_ok() -> None:
+        if ok := buttons.button(kinds.Ok):
+            ok.setEnabled(all(box.hasAcceptableInput() for box in boxes))
+
+    for box in boxes:
+        box.textChanged.connect(allow_ok)
+    dialog.accepted.connect(lambda: on_ok())
+    dialog.setModal(True)
+    if size:
+        dialog.resize(*size)
+    dialog.show()
+
+
+def tell(parent: QWidget, title: str, *items: QWidget) -> QDialog:
+    """Open a window of these items, which leaves the map usable."""
+    dialog = _dialog(parent, title, items, QDialogButtonBox(QDialogButtonBox.StandardButton.Close))
+    dialog.resize(600, 440)
+    dialog.show()
     return dialog

@@ -14,6 +14,7 @@ from .cells import BadCell, Habits, fold, name
 
 Span = tuple[int, int]  # first and last day, both included
 
+FIRST_YEAR, LAST_YEAR = 1950, 2200  # any other is a slip
 _EXCEL_ZERO = date(1899, 12, 30).toordinal()
 _MONTHS = (
     "jan янв",
@@ -72,7 +73,7 @@ def day(value: Any, habits: Habits = Habits()) -> int:
         raise
     except ValueError:
         found = None
-    if found is None or not 1950 <= found.year <= 2200:
+    if found is None or not FIRST_YEAR <= found.year <= LAST_YEAR:
         raise BadCell(tr("“{value}” is not a date.", value=value), tr("Write it as 2027-03-01 or 01.03.2027."))
     return found.toordinal()
 

@@ -172,6 +172,10 @@
       <translation>Построение дорожной сети</translation>
     </message>
     <message>
+      <source>Calendar</source>
+      <translation>Календарь</translation>
+    </message>
+    <message>
       <source>Call the right one “{name}”.</source>
       <translation>Назовите нужный «{name}».</translation>
     </message>
@@ -634,6 +638,10 @@
     <message>
       <source>Fields of “{layer}”, guessed from their names. Those with * are required.</source>
       <translation>Поля слоя «{layer}», подобранные по именам. Отмеченные * обязательны.</translation>
+    </message>
+    <message>
+      <source>Fields: {table}</source>
+      <translation>Поля: {table}</translation>
     </message>
     <message>
       <source>Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, select its table in the Layers panel and press Add Record.</source>
@@ -1388,6 +1396,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Более {low}</translation>
     </message>
     <message>
+      <source>Path of {crew}</source>
+      <translation>Путь бригады {crew}</translation>
+    </message>
+    <message>
       <source>Pick the sites' fields that hold volumes</source>
       <translation>Выберите поля делянок, в которых записаны объёмы</translation>
     </message>
@@ -1426,6 +1438,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Play the year in the Temporal Controller</source>
       <translation>Проиграть год на панели управления временем</translation>
+    </message>
+    <message>
+      <source>Press Add Record for each assortment in each storage, and then Optimize.</source>
+      <translation>Нажмите «Добавить запись» для каждого сортимента на каждом складе, затем «Рассчитать».</translation>
     </message>
     <message>
       <source>Press Check data.</source>
@@ -1534,6 +1550,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>QGIS does not show this file properly, so it was read directly.</source>
       <translation>QGIS показывает этот файл неверно, поэтому он прочитан напрямую.</translation>
+    </message>
+    <message>
+      <source>QGIS will report a failure, but the best plan so far is verified and kept: {path}</source>
+      <translation>QGIS сообщит о сбое, но лучший найденный план проверен и сохранён: {path}</translation>
     </message>
     <message>
       <source>Quarries</source>
@@ -1904,6 +1924,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Расстояние, время в пути и тариф от каждой делянки и склада до каждого завода и склада для каждого срока, в котором открыты одни и те же дороги.</translation>
     </message>
     <message>
+      <source>The dock plans only the selected sites, but this run plans them all.</source>
+      <translation>На панели планируются только выбранные делянки, а в этом расчёте — все.</translation>
+    </message>
+    <message>
+      <source>The dock uses “{layer}” as {table}, but this run does not.</source>
+      <translation>На панели слой «{layer}» выбран как «{table}», но в этом расчёте он не участвует.</translation>
+    </message>
+    <message>
+      <source>The edits in “{layer}” could not be saved.</source>
+      <translation>Не удалось сохранить правки в слое «{layer}».</translation>
+    </message>
+    <message>
       <source>The feature has no position.</source>
       <translation>У объекта нет координат.</translation>
     </message>
@@ -2004,6 +2036,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В ручном плане нет делянок.</translation>
     </message>
     <message>
+      <source>The manual plan's score</source>
+      <translation>Оценка ручного плана</translation>
+    </message>
+    <message>
       <source>The mill that buys</source>
       <translation>Завод-покупатель</translation>
     </message>
@@ -2080,6 +2116,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Бригады в плане не назначены: не нашлось бригады для обязательных делянок {names}.</translation>
     </message>
     <message>
+      <source>The plan is in no file yet: export it to another disk.</source>
+      <translation>План пока не записан в файл: экспортируйте его на другой диск.</translation>
+    </message>
+    <message>
+      <source>The plan is kept as {path}</source>
+      <translation>План сохранён как {path}</translation>
+    </message>
+    <message>
       <source>The plan is verified. Profit: {money}.</source>
       <translation>План проверен. Прибыль: {money}.</translation>
     </message>
@@ -2090,6 +2134,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The plan would run from {first} to {last}; it must last 1 to {most} days.</source>
       <translation>План охватил бы срок с {first} по {last}; допустимо от 1 до {most} дней.</translation>
+    </message>
+    <message>
+      <source>The plan's folder refused it, so it is kept elsewhere. Problems says where.</source>
+      <translation>Записать план в его папку не удалось. Где он сохранён, сказано в «Замечаниях».</translation>
+    </message>
+    <message>
+      <source>The project has every table already.</source>
+      <translation>В проекте уже есть все таблицы.</translation>
     </message>
     <message>
       <source>The project's Harvest Planner settings are damaged.</source>
@@ -2220,12 +2272,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Нет таблицы.</translation>
     </message>
     <message>
+      <source>The tables and plans are now beside the project. Move the whole folder to move them.</source>
+      <translation>Таблицы и планы теперь лежат рядом с проектом. Переносите папку целиком.</translation>
+    </message>
+    <message>
       <source>The text has no declared encoding and was read as {encoding}.</source>
       <translation>Кодировка не указана, текст прочитан как {encoding}.</translation>
     </message>
     <message>
       <source>The ticked tables are made in a new GeoPackage in {folder}.</source>
       <translation>Отмеченные таблицы будут созданы в новом GeoPackage в папке {folder}.</translation>
+    </message>
+    <message>
+      <source>The ticked tables are made in a new GeoPackage, which goes beside the project when you save it.</source>
+      <translation>Отмеченные таблицы создаются в новом GeoPackage; при сохранении проекта он окажется рядом с ним.</translation>
     </message>
     <message>
       <source>The time limit ended the search.</source>
@@ -2310,6 +2370,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>This is not used: volumes come from {layer}.</source>
       <translation>Не используется: объёмы берутся из «{layer}».</translation>
+    </message>
+    <message>
+      <source>This plan runs from {first} to {last}.</source>
+      <translation>Этот план действует с {first} по {last}.</translation>
     </message>
     <message>
       <source>This was saved by a newer Harvest Planner.</source>

@@ -26,7 +26,8 @@ import harvest_planner as hp
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.network.survey import survey
 from harvest_planner.ui import map_layers, styles
-from harvest_planner.ui.layers import CaseSource, LayerSource, guess_layers, site_ids
+from harvest_planner.ui.inputs import guess_layers
+from harvest_planner.ui.layers import CaseSource, LayerSource, site_ids
 from harvest_planner.ui.selection import one_of
 from harvest_planner.ui.state import Pin, State, load_state, save_state
 
@@ -82,6 +83,27 @@ def test_the_messy_case_gives_the_same_plan_as_on_the_command_line(project, tmp_
     assert ours["plan_flows"].equals(theirs["plan_flows"]) and ours["plan_sites"].start.equals(
         theirs["plan_sites"].start
     )
+
+
+def text_layer(path, text, subset=""):
+    path.write_text(text)
+    layer = QgsVectorLayer(f"{path.as_uri()}?type=csv&geomType=none", path.stem, "delimitedtext")
+    layer.setSubsetString(subset)
+    return layer
+
+
+def test_columns_that_look_boolean_are_read_as_written(layers, tmp_path):
+    """QGIS 3.40 shows each of these columns as True and False."""
+    layers["tariffs"] = text_layer(tmp_path / "t.csv", "rate_m3,rate_m3km,n\n1,0,5\n0,1,6\n", "n = 6")
+    layers["mills"] = memory("Point", ["mill_id:string"], [("POINT(500000 500000)", "T")])
+    layers["orders"] = text_layer(
+        tmp_path / "o.csv", "buyer,assortment,volume,price,start,end,priority\nT,pine,999,50,2027-01-01,2027-01-31,1\n"
+    )
+    plan = hp.solve(read(layers))
+    assert plan.profit == approx(100 * (49 + 48 + 47)) and list(plan["plan_orders"].priority) == [1]
+    layers["tariffs"] = text_layer(tmp_path / "u.csv", "rate_m3,rate_m3km\nyes,0\n")
+    with pytest.raises(hp.CaseError, match="“yes” is not a number"):
+        hp.solve(read(layers))
 
 
 def test_a_filter_or_a_deletion_changes_no_default_id(layers):
@@ -196,6 +218,15 @@ def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):
     project.layerTreeRoot().findGroup("Plan 1").addLayer(layers["roads"])
     map_layers.remove_plan(project)
     assert [node.layer() for node in project.layerTreeRoot().findLayers()] == [layers["roads"]]
+
+
+def test_a_crews_path_stored_by_version_1_0_goes(layers, project):
+    moves = memory("LineString", ["fid:integer"], [("", 1), ("", 2)])
+    moves.setCustomProperty(map_layers.OURS, "plan_moves")
+    moves.setSubsetString("fid IN (-1,2)")
+    project.addMapLayer(moves)
+    map_layers.tidy_reopened(project)
+    assert moves.featureCount() == 2 and not project.layerTreeRoot().findLayer(moves).isVisible()
 
 
 def test_a_project_of_format_1_still_opens(project):

@@ -1,5 +1,13 @@
 """Finding QGIS's Python in each platform's folders, and deciding what to install."""
 
+import importlib.metadata
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import highspy
 import pytest
 
 from harvest_planner.ui import packages
@@ -29,3 +37,38 @@ def test_qgis_own_packages_are_never_replaced(monkeypatch):
         "shapely": True,
         "highspy": True,
     }
+
+
+def test_an_old_highspy_that_another_plugin_has_loaded_needs_a_restart(monkeypatch):
+    assert not packages.needs_restart()
+    monkeypatch.setattr(highspy, "HIGHS_VERSION_MINOR", 7)
+    assert packages.needs_restart()
+
+
+def test_a_highspy_with_no_record_of_its_install_is_found(monkeypatch):
+    def unknown(name):
+        raise importlib.metadata.PackageNotFoundError(name)
+
+    real = importlib.metadata.version("highspy")
+    monkeypatch.setattr(importlib.metadata, "version", unknown)
+    assert packages.installed("highspy") == real
+
+
+def test_pyproj_is_shown_the_database_in_the_macos_bundle(tmp_path):
+    """As there: a pyproj with no data of its own, no PROJ_DATA, and a folder that only QGIS knows of."""
+    bundle = tmp_path / "QGIS.app" / "Contents" / "Resources" / "qgis" / "proj"
+    bundle.mkdir(parents=True)
+    shutil.copytree(Path(sys.prefix, "pyproj-3.7"), tmp_path / "site", ignore=shutil.ignore_patterns("proj_dir"))
+    shutil.copy(Path(sys.prefix, "pyproj-3.7/pyproj/proj_dir/share/proj/proj.db"), bundle)
+    code = f"""
+import sys, threading, types
+sys.path.insert(0, {str(tmp_path / "site")!r})
+from harvest_planner.ui import packages
+packages.QgsProjUtils = types.SimpleNamespace(searchPaths=lambda: [{str(tmp_path)!r}, {str(bundle)!r}])
+packages.load()
+import pyproj
+threading.Thread(target=lambda: print(pyproj.CRS(32636).name, pyproj.datadir.get_data_dir())).start()
+"""
+    env = {name: value for name, value in os.environ.items() if name not in ("PROJ_DATA", "PROJ_LIB")}
+    done = subprocess.run([sys.executable, "-c", code], env={**env, "PATH": ""}, capture_output=True, text=True)
+    assert done.stdout == f"WGS 84 / UTM zone 36N {bundle}\n" and "Warning" not in done.stderr, done.stderr

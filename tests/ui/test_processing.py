@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
+    QgsVectorLayer,
 )
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 
@@ -110,6 +111,35 @@ def test_cancel_keeps_the_best_plan_so_far(provider, project, tmp_path):
     assert provider.algorithm("optimize").create().run(values, context, feedback)[1]
     assert hp.read_plan(tmp_path / "plan.gpkg").status == "stopped"
     assert project.layerTreeRoot().findGroup("plan").findGroup("Tables")
+
+
+def test_the_docks_choices_fill_the_dialog_but_never_a_script(provider, project, tmp_path, inputs):
+    (tmp_path / "limits.csv").write_text("max_volume,note\n1300,\n")
+    layers = {
+        name: QgsVectorLayer(str(path), name.lower())
+        for name, path in {**inputs, "LIMITS": tmp_path / "limits.csv"}.items()
+    }
+    project.addMapLayers(layers.values())
+    algorithm = provider.algorithm("optimize").create()
+    assert {name: algorithm.parameterDefinition(name).defaultValueForGui() for name in layers} == {
+        name: layer.id() for name, layer in layers.items()
+    }
+    context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
+    context.setProject(project)
+    values = {name: layers[name].id() for name in inputs}
+    results, _ = algorithm.run({**values, "OUTPUT": str(tmp_path / "plan.gpkg")}, context, feedback)
+    assert results["PROFIT"] == approx(MESSY_PROFIT)
+    assert "The dock uses “limits” as Limits, but this run does not." in feedback.textLog()
+
+
+def test_a_plan_is_kept_when_its_file_holds_other_data(provider, project, tmp_path, inputs):
+    theirs = Path(shutil.copy(ROOT / "resources" / "example.gpkg", tmp_path / "theirs.gpkg"))
+    before, feedback = theirs.read_bytes(), QgsProcessingFeedback()
+    _, good = (
+        provider.algorithm("optimize").create().run({**inputs, "OUTPUT": str(theirs)}, QgsProcessingContext(), feedback)
+    )
+    assert not good and theirs.read_bytes() == before and f"kept as {tmp_path / 'theirs_2.gpkg'}" in feedback.textLog()
+    assert hp.read_plan(tmp_path / "theirs_2.gpkg").profit == approx(MESSY_PROFIT)
 
 
 def test_released_parameters_remain(provider):

@@ -21,6 +21,7 @@ SHOWING = {
     "label",
     "button",
     "ask",
+    "tell",
     "say",
     "setText",
     "setToolTip",

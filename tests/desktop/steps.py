@@ -1,0 +1,117 @@
+"""Things that users do again and again, and how a plan is told on the map by its pixels."""
+
+import re
+
+import numpy as np
+from desktop import lease
+from desktop.user import like
+from PIL import ImageColor
+
+from harvest_planner import read_plan
+from harvest_planner.core.plan.palette import HAUL, MONTH_COLOURS
+
+DOCK = "Harvest Planner"
+CLOCK = "Play the year in the Temporal Controller"
+STACKED = 0.5  # of the example's sites, at least this share is not under another's marker
+
+
+def add_files(user, *paths):
+    user.screen.keys("ctrl+shift+v")
+    user.fill(like("Vector Dataset"), " ".join(f'"{path}"' for path in paths))
+    user.press("Add")
+    user.press("Close")
+    user.gone(like("Data Source Manager"), "window")
+
+
+def open_dock(user):
+    user.menu("Vector", "Harvest Planner")
+
+
+def open_lease(user, **more):
+    """Start QGIS on all the files of the synthetic lease."""
+    folder = lease.write_lease(user.folder / "lease", **more)
+    user.start(*sorted(folder.glob("*.shp")), *sorted(folder.glob("*.csv")))
+    user.find("tariffs", "row")
+    open_dock(user)
+    user.press("Zoom Full (Ctrl+Shift+F)")
+    return folder
+
+
+def open_example(user, seconds):
+    open_dock(user)
+    user.press("Open example")
+    set_setting(user, "Longest a run", seconds)
+
+
+def set_setting(user, caption, value):
+    user.press("Data", "tab")
+    if not user.all(like(caption), "label"):
+        user.press("Settings", "group")
+    user.fill(like(caption), value, within=DOCK)
+
+
+def number(text):
+    return float(re.sub(r"[^\d.-]", "", text))
+
+
+def shown_profit(user, name):
+    """Wait until the dock describes the plan of this name."""
+    user.find(name, "combo", seconds=150)
+    user.press("Summary", "tab")
+    return number(user.reads(r"^(-?[\d .]+).* Revenue")[1])
+
+
+def optimize(user, name):
+    user.press("Optimize", within=DOCK)
+    return shown_profit(user, name)
+
+
+def click_site(user, place, **how):
+    user.screen.click(user.on_map(*place), **how)
+
+
+def save_as(user, path):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    user.menu("Project", "Save As…")
+    user.name_file("Save Project As", path)
+    user.find(like(rf"^{path.stem}\b.*QGIS"), "window")
+
+
+def open_project(user, path):
+    user.menu("Project", "Open…")
+    user.name_file(like("Open Project"), path)
+    user.find(like(rf"^{path.stem}\b.*QGIS"), "window")
+
+
+def leave(user):
+    """QGIS must have nothing left to ask."""
+    user.menu("Project", "Exit QGIS")
+    user.has_left()
+
+
+def newest_plan(folder):
+    return read_plan(max(folder.rglob("harvest_plans/*.gpkg"), key=lambda path: path.name.split("_")[-1]))
+
+
+def has_colour(pixels, colour, tolerance=32):
+    return (np.abs(pixels - ImageColor.getrgb(colour)) <= tolerance).all(axis=-1)
+
+
+def share_on_map(user, plan):
+    """Of the plan's chosen sites, the share that have their month's colour where they lie."""
+    pixels, (left, top, *_) = user.map_pixels(), user.map().box
+    sites, found = plan["plan_sites"].query("selected == 1"), []
+    spots = user.on_map(sites.representative_point().x.to_numpy(), sites.representative_point().y.to_numpy())
+    for x, y, month in zip(*np.int_(spots), sites.month):
+        around = pixels[max(y - top - 9, 0) : y - top + 10, max(x - left - 9, 0) : x - left + 10]
+        found.append(has_colour(around, MONTH_COLOURS[month - 1]).any())
+    return np.mean(found)
+
+
+def sees_the_plan(user, plan, least=0.8):
+    """Labels cover a few small sites."""
+    user.wait(lambda: share_on_map(user, plan) >= least, "the plan's sites on the map")
+    pixels = user.map_pixels()
+    red, green, blue = np.moveaxis(pixels, -1, 0)
+    brown = (red > green + 10) & (green > blue + 10) & (red - blue < 110) & (red < 215)  # the hauls are translucent
+    assert (brown | has_colour(pixels, HAUL)).sum() > 100, "the hauls are not on the map"

@@ -1,0 +1,224 @@
+"""The dock's buttons and dialogs, on a lease whose plans are known."""
+
+import subprocess
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+
+import openpyxl
+from cases import MESSY_PROFIT, messy_folder
+from desktop import lease, steps
+from desktop.lease import STAND_PROFIT, centre
+from desktop.steps import DOCK
+from desktop.user import like
+from pytest import approx
+
+from harvest_planner import read_plan
+
+EMPTY_LAND = lease.EAST + 1500, lease.NORTH + 320
+
+
+def stands(count):
+    return approx(count * STAND_PROFIT, abs=1)
+
+
+def test_pins_and_scenarios(user):
+    steps.open_lease(user)
+    assert steps.optimize(user, "Plan 1") == stands(3)
+    steps.click_site(user, centre("D"))
+    user.reads("D is left out")
+    user.press("Must cut")
+    user.reads("Pins: 1")
+    user.press("Unpin")
+    steps.click_site(user, centre("A"))
+    user.press("Do not cut")
+    steps.click_site(user, centre("B"))
+    user.reads("B is cut")
+    user.press("Fix dates…")
+    user.fill("Last day", "31.04.2027")
+    user.wait(lambda: not user.find("OK").enabled, "a refusal of the 31st")
+    user.fill("Last day", "30.04.2027")  # over a day in February
+    user.press("Calendar", within="Fix dates")
+    user.press(None, name="qt_calendar_nextmonth")
+    user.keep_picture("calendar")
+    x, y, width, height = user.find(None, "list").box
+    user.screen.click((x + width // 2, y + height // 2))
+    user.find(like(r"\.02\.2027"), "edit")
+    user.fill("First day", "01.03.2027")
+    user.keep_picture("fix-dates")
+    user.accept("Fix dates")
+    user.press("Re-optimize")
+    assert steps.shown_profit(user, "Plan 2") == stands(2)
+    user.press("Site", "tab")
+    user.reads("01.03.2027 – 30.04.2027")
+    user.keep_picture("pins")
+    user.press("Remove all pins")
+
+    user.menu("More", "Rename…")
+    user.dialog("Rename the plan")
+    user.screen.type("No A <b>")
+    user.accept("Rename the plan")
+    user.find("No A <b>", "row")
+    user.menu("More", "Compare with another plan…")
+    user.reads("dropped: 1")
+    user.keep_picture("compare")
+    user.accept("Compare plans", "Close")
+    user.menu("More", "Use this plan's settings and pins")
+    user.reads("Pins: 2")
+    user.press("Limits", "tab")
+    user.reads("What limits profit")
+
+    user.pick("No A <b>", "Plan 1")
+    assert steps.shown_profit(user, "Plan 1") == stands(3)
+    user.menu("More", "Remove from the list")
+    assert steps.shown_profit(user, "No A <b>") == stands(2)
+
+
+def test_map_clicks_keep_working(user):
+    def click_tells(stand):
+        steps.click_site(user, centre(stand))
+        user.reads(f"^{stand} is ")
+
+    steps.open_lease(user)
+    steps.optimize(user, "Plan 1")
+    steps.optimize(user, "Plan 2")
+    user.pick("Plan 2", "Plan 1")
+    click_tells("A")
+    user.press("Background", "row")
+    click_tells("B")
+    steps.click_site(user, centre("C"), holding="ctrl")
+    user.reads("2 sites selected")
+    steps.click_site(user, EMPTY_LAND)
+    user.reads("Select a site on the map")
+    user.screen.drag(user.on_map(lease.EAST + 500, lease.NORTH + 700), user.on_map(*centre("C")))
+    user.reads("3 sites selected")
+    user.press(like("^Problems"), "tab")
+    user.press(like("A gap of"), "row")
+    user.press(like("^Zoom Full"))
+    click_tells("D")
+    whole = user.map().extent
+    user.press("Zoom to the selected sites")
+    user.wait(lambda: user.map().extent != whole, "a closer view")
+    user.press(like("^Zoom Full"))
+    user.press("Pan Map")
+    user.press("Select sites on the map")
+    click_tells("A")
+
+    steps.save_as(user, user.folder / "lease" / "lease.qgz")
+    user.menu("Project", "New")
+    steps.open_project(user, user.folder / "lease" / "lease.qgz")
+    click_tells("C")
+
+
+def test_a_manual_plan_is_scored(user):
+    steps.open_lease(user, wishes="site_id,start\nA,\nB,\n")
+    steps.optimize(user, "Plan 1")
+    steps.click_site(user, centre("A"))
+    for way, share in ((like("sites selected on the map"), 200), (like("^A table with site_id"), 50)):
+        user.menu("More", "Score a manual plan…")
+        user.pick(like("^(mills|orders|roads)"), "wishes")
+        user.press(way)
+        user.keep_picture("score")
+        user.accept("Score a manual plan")
+        user.reads(rf"Profit is up by [\d ]+ \({share}")
+        user.keep_picture("scored")
+        user.accept("The manual plan's score", "Close")
+
+
+def test_replanning_with_counted_stock(user):
+    steps.open_lease(user, storages="storage_id,lon,lat\nYard,33.01,61.3338\n")
+    steps.optimize(user, "Plan 1")
+    user.menu("More", "Re-plan from a date…")
+    user.fill("Plan anew from", "01.07.2027")
+    user.keep_picture("replan")
+    user.accept("Re-plan from a date")
+    without = steps.shown_profit(user, "Plan 2")
+    assert steps.newest_plan(user.folder).summary["start"] == "2027-07-01"
+
+    user.menu("More", "Re-plan from a date…")
+    user.press("I will first enter the real stock in each storage")
+    user.accept("Re-plan from a date")
+    user.press(like("^Add Record"))
+    user.choose(like("^storage_id:"), "Yard")
+    user.choose(like("^assortment:"), "spruce")
+    user.fill(like("^volume:"), 100)
+    user.accept(like("Feature Attributes"))
+    assert steps.optimize(user, "Plan 3") == approx(without + 100 * (lease.PRICE - lease.HAUL), abs=1)
+
+
+def test_fields_settings_and_a_selection(user):
+    orders = "buyer,assortment,volume,price,start,end\nSawmill,spruce,20000,50,2027-01-01,2027-12-31\n"
+    steps.open_lease(user, orders=orders, cap="max_volume,note\n12000,\n")
+    user.expected.append("The field is missing")
+    user.press("Optimize")
+    user.reads("The field is missing")
+    user.press("Data", "tab")
+    user.press("Choose the fields for mill_id")
+    user.choose("mill_id *", "buyer")
+    user.keep_picture("fields")
+    user.accept("Fields: Orders")
+    user.press("Choose the fields")
+    user.accept("Fields: Sites")
+    user.press(like("^More data"), "group")
+    user.choose("Limits", "cap", within=DOCK)
+    user.keep_picture("more-data")
+    assert steps.optimize(user, "Plan 1") == stands(2)
+
+    user.press("Data", "tab")
+    user.press("Only the selected sites")
+    steps.click_site(user, centre("C"))
+    user.press("Settings", "group")
+    user.press(like("^schedule$"))
+    assert steps.optimize(user, "Plan 2") == stands(1)
+    settings = steps.newest_plan(user.folder)["plan_settings"].set_index("key").value
+    assert settings["schedule"] == "False"
+
+
+def test_exports_and_the_report(user):
+    steps.open_lease(user, crews="crew_id,rate_m3h,hours_day,days_week\nC1,20,10,5\n")
+    steps.optimize(user, "Plan 1")
+    for item, name in (("GeoPackage…", "plan.gpkg"), ("Excel workbook…", "plan.xlsx")):
+        user.menu("Export", item, within=DOCK)
+        user.name_file("Export", user.folder / name)
+        user.reads(f"Written: {name}")
+    assert read_plan(user.folder / "plan.gpkg").profit == stands(3)
+    assert openpyxl.load_workbook(user.folder / "plan.xlsx")["Sites"].max_row == 1 + len(lease.STANDS)
+    user.press("Report")
+    opened = user.folder / "home" / "opened"
+    page = Path(unquote(urlparse(user.wait(lambda: opened.exists() and opened.read_text().strip(), "a browser")).path))
+    text = subprocess.run(["pdftotext", page.with_suffix(".pdf"), "-"], capture_output=True, text=True).stdout
+    assert "<svg" in page.read_text(encoding="utf-8")
+    assert all(heading in text for heading in ("Results", "Costs", "Use of the machines", "Crew schedule", "Warnings"))
+
+
+def test_a_plan_that_cannot_be_written_is_kept(user):
+    folder = steps.open_lease(user)
+    steps.save_as(user, folder / "lease.qgz")
+    (folder / "harvest_plans").touch()  # a file in the folder's way stops even root
+    user.expected.append("kept elsewhere")
+    assert steps.optimize(user, "Plan 1") == stands(3)
+    user.reads("kept elsewhere")
+    user.press(like("^Problems"), "tab")
+    user.reads("The plan is kept as .*profiles/default")
+    user.keep_picture("kept")
+    steps.sees_the_plan(user, steps.newest_plan(user.profile))
+    (folder / "harvest_plans").unlink()
+    user.screen.keys("ctrl+s")
+    user.reads("now beside the project")
+    assert steps.newest_plan(folder).profit == stands(3)
+
+
+def test_messy_files_in_russian_and_a_dark_theme(user):
+    folder = messy_folder(user.folder / "case")
+    (folder / "mills.csv").write_text((folder / "mills.csv").read_text("utf-16"), "utf-8")  # GDAL opens no UTF-16
+    user.settings += "[UI]\nUITheme=Night Mapping\n"
+    user.start("--lang", "ru", *sorted(folder.glob("*.shp")), *sorted(folder.glob("*.csv")))
+    user.find("yields", "row")
+    user.menu("Вектор", "Harvest Planner")
+    user.press("Рассчитать")
+    user.find("План 1", "combo")
+    assert steps.newest_plan(user.folder).profit == approx(MESSY_PROFIT)
+    user.keep_picture("plan")
+    user.press("Отчёт")
+    user.reads(r"\.pdf")
+    (report,) = user.profile.rglob("*.pdf")
+    assert "Затраты" in subprocess.run(["pdftotext", report, "-"], capture_output=True, text=True).stdout

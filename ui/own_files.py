@@ -1,0 +1,113 @@
+"""Where the plugin keeps its files, and bringing them beside the project when that is saved."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsDataProvider, QgsProject, QgsProviderRegistry, QgsVectorLayer
+
+from ..core.case.problems import CaseError
+from ..core.folders import free_path
+from ..core.plan.store import draft_of
+from ..core.text import tr
+from .inputs import file_of
+from .state import Scenario
+
+OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers whose file we made
+PLANS = "harvest_plans"
+
+
+def profile_folder() -> Path:
+    return Path(QgsApplication.qgisSettingsDirPath(), "harvest_planner")
+
+
+def home_of(project: QgsProject) -> Path | None:
+    return Path(project.homePath()) if project.homePath() else None
+
+
+@dataclass
+class Brought:
+    copies: dict[Path, Path] = field(default_factory=dict)  # old file -> new
+    troubles: list[str] = field(default_factory=list)
+
+
+def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Path | None) -> Brought:
+    """Save the edits in our tables, copy our files into the project's folder, and use the copies.
+
+    Plans come from anywhere. Tables come from the profile or from `last_home`, the project's folder until now: one
+    that lies elsewhere was put there by the user.
+    """
+    home, brought = home_of(project), Brought()
+    if home is None:  # a project in a database
+        return brought
+    files = {layer: file for layer in project.mapLayers().values() if (file := _geopackage_of(layer))}
+    wanted = {Path(scenario.path): home / PLANS for scenario in scenarios}
+    unsaved = set()
+    for layer, file in files.items():
+        own = bool(layer.customProperty(OWN_FILE))
+        if file not in wanted and (_in_profile(file) or (own and last_home and _is_in(file, last_home))):
+            wanted[file] = home
+        if (own or file in wanted) and layer.isModified() and not _save_edits(layer):
+            unsaved.add(file)
+            brought.troubles.append(tr("The edits in “{layer}” could not be saved.", layer=layer.name()))
+    for file, folder in wanted.items():
+        away = _in_profile(file) or not _is_in(file, home)
+        if away and file.is_file() and file not in unsaved:
+            try:
+                brought.copies[file] = copy_geopackage(file, folder / file.name)
+            except CaseError as error:
+                brought.troubles.append(str(error))
+    for layer, file in files.items():
+        if file in brought.copies:
+            _point_at(layer, brought.copies[file])
+    for scenario in scenarios:
+        scenario.path = str(brought.copies.get(Path(scenario.path), scenario.path))
+    return brought
+
+
+def _save_edits(layer: QgsVectorLayer) -> bool:
+    """And go on editing. Not by commitChanges(False), after which 3.22 loses count of the file's open mode."""
+    return layer.commitChanges() and layer.startEditing()
+
+
+def _is_in(file: Path, folder: Path) -> bool:
+    return file.resolve().is_relative_to(folder.resolve())
+
+
+def _in_profile(file: Path) -> bool:
+    return _is_in(file, profile_folder())
+
+
+def _geopackage_of(layer: object) -> Path | None:
+    file = file_of(layer) if isinstance(layer, QgsVectorLayer) and layer.providerType() == "ogr" else None
+    return file if file and file.suffix == ".gpkg" else None
+
+
+def copy_geopackage(source: Path, wanted: Path) -> Path:
+    """To a free name. Through SQLite, since the last edits of an open file may be in its journal."""
+    target = free_path(wanted)
+    with draft_of(target) as draft:
+        try:
+            with closing(sqlite3.connect(source)) as old, closing(sqlite3.connect(draft)) as new:
+                old.backup(new)
+                new.execute("PRAGMA journal_mode = DELETE")
+        except sqlite3.Error as error:
+            raise OSError(str(error)) from None
+    return target
+
+
+def _point_at(layer: QgsVectorLayer, file: Path) -> None:
+    """The layer keeps its id, style, form, filter and selection."""
+    registry, editing, selected = QgsProviderRegistry.instance(), layer.isEditable(), layer.selectedFeatureIds()
+    source = registry.encodeUri("ogr", {**registry.decodeUri("ogr", layer.source()), "path": file.as_posix()})
+    if editing:
+        layer.commitChanges()  # nothing is left to save
+    layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+    if selected != layer.selectedFeatureIds():
+        layer.selectByIds(selected)
+    if editing:
+        layer.startEditing()
