@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsProject
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface, plugins
 
@@ -21,6 +22,16 @@ def begin() -> None:
         dock.optimize_button.click()
 
 
+def draw_map(path: Path) -> None:
+    """Drawn anew: the canvas may not have caught up with the plan yet."""
+    settings, root = QgsMapSettings(iface.mapCanvas().mapSettings()), QgsProject.instance().layerTreeRoot()
+    settings.setLayers([layer for layer in root.checkedLayers() if layer.isSpatial()])
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    job.renderedImage().save(str(path))
+
+
 def finish(folder: Path) -> None:
     from harvest_planner.core.plan import words
     from harvest_planner.ui import export, styles
@@ -28,8 +39,7 @@ def finish(folder: Path) -> None:
     plan = plugins["harvest_planner"].dock.session.plan
     if plan:
         export.write(plan, "gpkg", folder / "plan.gpkg", styles.style_sheets(plan))
-        iface.mapCanvas().waitWhileRendering()
-        iface.mapCanvas().saveAsImage(str(folder / "map.png"))
+        draw_map(folder / "map.png")
         print(words.money(plan, plan.profit), words.gap_sentence(plan), sep="\n", flush=True)
     os._exit(0 if plan else 1)
 

@@ -20,7 +20,7 @@ ROOT = HERE.parents[1]
 PACKAGES = sysconfig.get_path("purelib")
 PATIENCE = 30  # seconds
 WARNING, CRITICAL = 1, 2  # levels in QGIS's log
-QGIS_OWN = [r"(?s)\APython warning: (?!.*harvest_planner)"]  # with none of our code on its stack
+QGIS_OWN = [r"(?s)\A[^:]*: warning:(?!.*harvest_planner)"]  # Python's, with none of our code on the stack
 PRESSABLE = ("button", "item", "tab", "group")
 
 
