@@ -9,6 +9,7 @@ from cases import MESSY_PROFIT, messy_folder
 from desktop import lease, steps
 from desktop.lease import STAND_PROFIT, centre
 from desktop.steps import DOCK
+from desktop.tally import Tally
 from desktop.user import like
 from pytest import approx
 
@@ -210,6 +211,7 @@ def test_a_plan_that_cannot_be_written_is_kept(user):
 def test_messy_files_in_russian_and_a_dark_theme(user):
     folder = messy_folder(user.folder / "case")
     (folder / "mills.csv").write_text((folder / "mills.csv").read_text("utf-16"), "utf-8")  # GDAL opens no UTF-16
+    user.tally = Tally()  # the controls are counted by their English names
     user.settings += "[UI]\nUITheme=Night Mapping\n"
     user.start("--lang", "ru", *sorted(folder.glob("*.shp")), *sorted(folder.glob("*.csv")))
     user.find("yields", "row")

@@ -47,7 +47,8 @@ def install_packages(user):
     user.press("Cancel")
     steps.open_dock(user)
     (user.folder / "empty").mkdir()
-    user.fill("Folder of packages", user.folder / "empty")
+    user.press("Browse")
+    user.name_file(like("^Select a [Dd]irectory"), user.folder / "empty")
     user.press("Install")
     user.reads("No matching distribution")
     user.find(like("pip download"), "label")
@@ -107,6 +108,8 @@ def test_from_the_zip_to_shapefiles(newcomer):
 
     steps.add_files(user, folder / "sites.shp", folder / "roads.shp", *folder.glob("yields.csv"))
     user.press(like("^Zoom Full"))
+    user.press("More data (optional)" if not given else like("^More data"), "group")
+    user.find("Yields", "label")
     if not given:
         user.press("Choose…")
         for field, assortment in (("ель", "spruce"), ("сосна", "pine")):
