@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any
 
 _HOMES = {
-    "read_case": "case.files",
+    "read_case": "case.folder",
     "check": "pipeline",
     "solve": "pipeline",
     "Plan": "plan.tables",

@@ -11,11 +11,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from .cli_choices import add_choices, choices_of
 from .core import pipeline
 from .core.case.cells import BadCell
-from .core.case.files import read_case, read_table
+from .core.case.files import read_table
+from .core.case.folder import read_chosen
 from .core.case.model import Case
-from .core.case.problems import CaseError, Problem, errors_in
+from .core.case.problems import CaseError, Problem, Reading, errors_in
 from .core.case.settings import parse_setting, unknown_setting
 from .core.plan import store, words
 from .core.plan.compare import Comparison, compare
@@ -56,12 +58,14 @@ def _parser() -> argparse.ArgumentParser:
             own.add_argument(
                 "case",
                 type=Path,
+                nargs=None if action is _score else "?",
                 metavar="CASE",
                 help="a GeoPackage or a folder of tables; “example” is the built-in one",
             )
             own.add_argument(
                 "--set", type=_setting, action="append", default=[], metavar="KEY=VALUE", help="overrule a setting"
             )
+            add_choices(own)
         else:
             own.add_argument("plan", type=Path, metavar="PLAN.gpkg")
         if output:
@@ -94,6 +98,8 @@ def run(arguments: Sequence[str], monitor: Monitor | None = None) -> int:
             stream.reconfigure(errors="replace")  # a Windows console may lack a letter
     parser = _parser()
     options = parser.parse_args(arguments)
+    if getattr(options, "case", "") is None and not options.table:
+        parser.error("give a CASE, or each table with --table")
     if fault := _output_fault(options):
         parser.error(fault)
     try:
@@ -113,6 +119,7 @@ def _output_fault(options: argparse.Namespace) -> str | None:
     if output is None:
         return None
     inputs = [getattr(options, name, None) for name in ("case", "plan", "other", "manual")]
+    inputs += [file for _, (file, _) in getattr(options, "table", ())]
     if any(path and path.exists() and output.exists() and path.samefile(output) for path in inputs):
         return f"the output {output} is also an input; choose another name"
     suffix = {_report: ".html", _export: None}.get(options.action, ".gpkg")
@@ -166,11 +173,22 @@ def _watched(monitor: Monitor) -> Iterator[None]:
 def _inputs(options: argparse.Namespace) -> tuple[Case, Plan | None]:
     path = EXAMPLE if str(options.case) == "example" and not options.case.exists() else options.case
     previous = getattr(options, "previous", None)
-    return read_case(path, **dict(options.set)), store.read_plan(previous) if previous else None
+    return read_chosen(path, choices_of(options), dict(options.set)), store.read_plan(previous) if previous else None
+
+
+def _print_readings(readings: Sequence[Reading]) -> None:
+    for reading in readings:
+        print(*reading.lines(), sep="\n")
 
 
 def _check(options: argparse.Namespace, monitor: Monitor) -> int:
-    problems = pipeline.check(*_inputs(options), monitor)
+    try:
+        case, previous = _inputs(options)
+    except CaseError as error:
+        _print_readings(error.readings)
+        raise
+    _print_readings(case.readings)
+    problems = pipeline.check(case, previous, monitor)
     _print_problems(problems, options.all)
     if not errors_in(problems):
         print(f"The case can be planned. Warnings and repairs: {len(problems)}.")

@@ -44,24 +44,28 @@ class HarvestPlanner:
         self._open_with_project()
 
     def _open_with_project(self) -> None:
-        if has_state(QgsProject.instance()) and not packages.lacking():
-            self.open()
+        if has_state(QgsProject.instance()):
+            self._show_dock()
 
     def _adopt(self, delivery: Delivery) -> None:
         if self.provider and delivery.projects_closed == self.provider.projects_closed:
-            self.open()
+            self._show_dock()
             if self.dock:
                 self.dock.session.adopt(delivery.plan, delivery.path, delivery.name)
 
     def open(self) -> None:
-        """Show the dock, or first offer to install what it needs."""
-        if self.dock is None and (packages.lacking() or packages.needs_restart()):
+        """Show the dock if it can work, and offer to install whatever is missing."""
+        self._show_dock()
+        if self.dock is None or packages.lacking():
             if self.installer is None:
                 self.installer = InstallDialog(self.iface.mainWindow())
-                self.installer.accepted.connect(self.open)
+                self.installer.accepted.connect(self._show_dock)
             self.installer.show()
-            return
+
+    def _show_dock(self) -> None:
         if self.dock is None:
+            if packages.vital_lacks() or packages.needs_restart():
+                return
             packages.load()
             from .ui.dock import Dock
 

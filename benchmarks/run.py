@@ -17,7 +17,7 @@ import numpy as np
 from ..cli import EXAMPLE
 from ..core import pipeline
 from ..core.case.build import build_case
-from ..core.case.files import read_case, read_tables
+from ..core.case.folder import read_case, read_tables
 from ..core.case.raw import RawTable
 from ..core.plan.compare import compare
 from ..core.plan.store import read_plan, write_plan

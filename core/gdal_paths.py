@@ -30,8 +30,11 @@ def for_reading(path: Path) -> Iterator[Path]:
         return
     with tempfile.TemporaryDirectory() as folder:
         for file in path.parent.iterdir():
+            copy = Path(folder, _STAND_IN + file.name[len(path.stem) :])
             if file.name.startswith(f"{path.stem}.") and file.is_file():  # with its sidecars and its journal
-                shutil.copyfile(file, Path(folder, _STAND_IN + file.name[len(path.stem) :]))
+                shutil.copyfile(file, copy)
+            elif file == path:  # a File Geodatabase
+                shutil.copytree(file, copy)
         yield Path(folder, _STAND_IN + path.suffix)
 
 

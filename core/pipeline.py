@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
@@ -13,10 +14,12 @@ from .crews.schedule import Habit, Schedule, Scheduler, Unstaffed, least_volumes
 from .formulate import Formulation, formulate
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
+from .plan.cautions import odd_cuts
 from .plan.clashes import describe
 from .plan.freeze import Past, freeze, habits
 from .plan.solved import Solved
 from .plan.tables import Plan
+from .plan.traffic import link_table
 from .progress import Deadline, Monitor
 from .solver.feasibility import Infeasible, plain_clashes
 from .solver.pricing import Pricing
@@ -42,19 +45,25 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     land = survey(case, monitor)
     problems = placed(case, [*case.problems, *land.problems, *_pins_outside_windows(case)])
     if errors_in(problems):
-        raise CaseError(problems)
+        raise CaseError(problems, case.readings)
     prepared = Prepared(case, past, land, formulate(case, land), problems)
     if clashes := plain_clashes(prepared.formulation.model):
         raise _no_plan(prepared, Infeasible(clashes))
     return prepared
 
 
+def inspect(case: Case, previous: Plan | None, monitor: Monitor) -> tuple[list[Problem], pd.DataFrame | None]:
+    """Every problem of the case, the worst first; and if none is an error, the places' links to the roads."""
+    try:
+        prepared = prepare(case, previous, monitor)
+    except CaseError as error:
+        return error.problems, None
+    return worst_first(prepared.problems), link_table(prepared.case, prepared.survey)
+
+
 def check(case: Case, previous: Plan | None = None, monitor: Monitor | None = None) -> list[Problem]:
     """Every problem of the case, the worst first."""
-    try:
-        return worst_first(prepare(case, previous, monitor or Monitor()).problems)
-    except CaseError as error:
-        return error.problems
+    return inspect(case, previous, monitor or Monitor())[0]
 
 
 def _pins_outside_windows(case: Case) -> Iterator[Problem]:
@@ -68,7 +77,7 @@ def _pins_outside_windows(case: Case) -> Iterator[Problem]:
 
 def _no_plan(prepared: Prepared, error: Infeasible) -> NoFeasiblePlan:
     clashes = [describe(prepared.case, prepared.survey, prepared.formulation, clash) for clash in error.clashes]
-    return NoFeasiblePlan([*placed(prepared.case, clashes), *prepared.problems])
+    return NoFeasiblePlan([*placed(prepared.case, clashes), *prepared.problems], prepared.case.readings)
 
 
 def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = None) -> Plan:
@@ -104,6 +113,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
         season = replace(season, status=Status.STOPPED)
     monitor.stage(tr("Verifying the plan"))
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, pricing, season, roster)
+    notes += odd_cuts(solved)
     plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import geopandas as gpd
 import numpy as np
+import pandas as pd
+import pyogrio
 import shapely
 
 from harvest_planner.core import pipeline
@@ -90,6 +92,11 @@ def problems(settings=None, **given):
         return error.problems
 
 
+def said(settings=None, **given):
+    """All that Check data says, as one text."""
+    return "\n".join(map(str, problems(settings, **given))).replace("\xa0", " ")
+
+
 def km(settings=None, **given):
     """From the first site to the first mill, in the first period."""
     routes = survey(case(settings, **given), Monitor()).routes
@@ -116,6 +123,46 @@ def frame(rows):
 # Sites 7 and 8 are neighbours, so the richer is cut: 8 gives 1,200.5 m³ at 50.5 less 1.1 km.
 # Site 9, cut in winter, gives 300 m³ at 50.5 less 3 km. Both pay 2 per m³ for cutting.
 MESSY_PROFIT = 1200.5 * (50.5 - 1.1 - 2) + 300 * (50.5 - 3 - 2)
+
+
+def plain_folder(folder: Path, **texts):
+    """Site A has 1,000 m³ of pine, 10 km from mill M, which pays 100 in 2027; a m³ km costs 1. `texts` are CSVs."""
+    folder.mkdir(exist_ok=True)
+    frame([site("A", 10_000, 1000)]).to_file(folder / "sites.gpkg")
+    frame([line((0, 0), (20_000, 0), n=1)]).to_file(folder / "roads.gpkg")
+    frame([point(0, mill_id="M")]).to_file(folder / "mills.gpkg")
+    usual = {
+        "orders": "mill_id,assortment,volume,price\nM,pine,9000,100\n",
+        "tariffs": "rate_m3,rate_m3km\n0,1\n",
+        "settings": "key,value\nstart,2027-01-01\nend,2027-12-31\ngap,0\n",
+    }
+    for name, text in {**usual, **texts}.items():
+        if text:
+            (folder / f"{name}.csv").write_text(text, encoding="utf-8")
+    return folder
+
+
+def forest_centre_file(path: Path):
+    """Four synthetic stands of 1 ha in the Finnish Forest Centre's layout: mature, growing, seedling and restricted."""
+    kinds = [(11, "04", 4), (12, "03", 1), (13, "T2", 2), (14, "04", 1)]
+    stands = [
+        {"shape": site("", 1000 * n)["shape"], "standid": stand, "developmentclass": stage, "accessibility": access}
+        for n, (stand, stage, access) in enumerate(kinds, 1)
+    ]
+    frame(stands).to_file(path, layer="stand")
+    states = [(stand + 100 * kind, stand, kind, f"20{kind + 1}3-01-01") for stand, *_ in kinds for kind in (1, 2, 3)]
+    strata = [(211, 1, 100, 50), (211, 4, 0, 10), (211, 3, 0, 20), (212, 2, 100, 200), (213, 1, 0, 5), (214, 1, 9, 9)]
+    tables = {
+        "treestand": pd.DataFrame(states, columns=["treestandid", "standid", "type", "date"]),
+        "treestratum": pd.DataFrame(
+            [*strata, (111, 1, None, None), (311, 1, 999, 999)],
+            columns=["treestandid", "treespecies", "sawlogvolume", "pulpwoodvolume"],
+        ),
+        "restriction": pd.DataFrame({"standid": [14]}),
+    }
+    for name, table in tables.items():
+        pyogrio.write_dataframe(table, path, layer=name)
+    return path
 
 
 def messy_folder(folder: Path):

@@ -2,20 +2,33 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapLayerComboBox
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFileDialog,
+    QGridLayout,
+    QLabel,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
 
 from ..core.case.schema import TABLES, Shape, Table
+from ..core.folders import free_path
 from ..core.text import listing, tr
 from .compat import LayerFilter
 from .example import open_example
-from .field_dialogs import choose_fields, choose_volumes
+from .field_dialogs import choose_fields
 from .forms import refresh_forms
 from .inputs import OURS
 from .new_tables import create_tables
 from .session import Session
 from .settings_form import SettingsForm
+from .volumes_dialog import choose_volumes
 from .widgets import button, column, icon_button, label, row, tip
 
 
@@ -46,6 +59,8 @@ class DataPanel(QWidget):
             QgsCollapsibleGroupBoxBasic(tr("More data (optional)")),
             QgsCollapsibleGroupBoxBasic(tr("Settings")),
         )
+        hint = tr("All the tables, settings and pins, for the command line or a colleague")
+        optional.addWidget(button(tr("Save as one GeoPackage…"), self._save_case, hint), optional.rowCount(), 0, 1, 3)
         self.more.setLayout(optional)
         self.settings = SettingsForm(session)
         column(self.folded_settings, self.settings, margin=0)
@@ -105,18 +120,19 @@ class DataPanel(QWidget):
         used = sum(session.layer(name) is not None for name in self.pickers if not TABLES[name].required)
         self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
         self.selected_only.setChecked(state.selected_only)
-        source = self._volume_source()
+        source = session.volume_source()
         self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
         self.volumes.setEnabled(session.layer("sites") is not None)
         self.hint.setText(self._next_step(bool(source)))
         refresh_forms(session)
 
-    def _volume_source(self) -> str:
-        session = self.session
-        if fields := session.volume_fields():
-            return tr("Fields of the sites ({count})", count=len(fields))
-        layer = next((layer for layer in map(session.layer, ("yields", "stock")) if layer is not None), None)
-        return "" if layer is None else tr("From “{layer}”", layer=layer.name())
+    def _save_case(self) -> None:
+        offered = free_path(self.session.folder() / "case.gpkg")
+        chosen, _ = QFileDialog.getSaveFileName(
+            self, tr("Save the case"), str(offered), "*.gpkg", options=QFileDialog.Option.DontConfirmOverwrite
+        )
+        if chosen:  # always under a free name: an older case may be open in this very project
+            self.session.pack(free_path(Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")))
 
     def _next_step(self, has_volumes: bool) -> str:
         missing = [name for name in self.pickers if TABLES[name].required and self.session.layer(name) is None]

@@ -1,4 +1,4 @@
-"""The words in a text file, where QGIS shows True and False.
+"""The words in a text file, where QGIS shows True and False or a doubtful number.
 
 On newer releases the delimited text provider types a column of 0 and 1, t and f, or yes and no as boolean. A rate
 of 1 or a mill called T must be read as it was written, and a "yes" among the rates must not become 1.
@@ -10,17 +10,30 @@ from typing import Any
 
 from qgis.core import QgsFeature, QgsVectorLayer
 
+from ..core.case.text_files import TEXT_SUFFIXES, has_semicolons
 from .compat import plain_value
+from .inputs import file_of
 
 Words = dict[int, dict[int, Any]]  # feature id -> the field's index -> its text
 _TYPING = ("detectTypes=", "field=", "subset=")  # options of the layer's address that the twin must not have
 
 
-def words_behind_booleans(layer: QgsVectorLayer) -> Words:
+def is_with_semicolons(layer: QgsVectorLayer) -> bool:
+    file = file_of(layer)
+    try:
+        return file is not None and file.suffix.lower() in TEXT_SUFFIXES and has_semicolons(file)
+    except OSError:
+        return False
+
+
+def original_words(layer: QgsVectorLayer) -> Words:
     """Read from a twin of the layer in which every column is text."""
     if layer.providerType() != "delimitedtext" or not layer.isValid():
         return {}
-    names = [field.name() for field in layer.dataProvider().fields() if field.typeName() in ("bool", "boolean")]
+    doubtful = ["bool", "boolean"]
+    if is_with_semicolons(layer) and "decimalPoint=" not in layer.source():
+        doubtful.append("double")  # 1.000 may be a thousand
+    names = [field.name() for field in layer.dataProvider().fields() if field.typeName() in doubtful]
     if not names:
         return {}
     file, _, query = layer.source().partition("?")

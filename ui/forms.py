@@ -21,6 +21,7 @@ from qgis.core import (
 
 from ..core.case import cells
 from ..core.case.dates import FIRST_YEAR, LAST_YEAR
+from ..core.case.forest_centre import ASSORTMENTS
 from ..core.case.schema import GRAVEL, TABLES, Field, Kind, Table
 from ..core.text import tr
 from .compat import plain_value
@@ -39,7 +40,7 @@ _DATE_PICKER = {
 
 
 def form_fields(table: Table) -> list[Field]:
-    own = [field for field in table.fields if field.name not in ("lon", "lat")]
+    own = [field for field in table.fields if field.name not in ("lon", "lat", "month", "year")]
     return own + [TABLES["sites"].field(name) for name in _LIMIT_FIELDS if table.name == "limits"]
 
 
@@ -118,7 +119,7 @@ def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] |
     choices = _distinct(session, "sites", field.name) if table == "limits" else set()
     if field.name == "assortment":
         tabled = _distinct(session, "yields", "assortment") | _distinct(session, "bucking", "assortment")
-        choices = set(session.volume_fields().values()) or tabled
+        choices = set(session.volume_fields().values()) or (set(ASSORTMENTS) if session.is_finnish() else tabled)
     if choices and table == "tariffs":
         choices.add(GRAVEL)
     blank = {tr("Choose…") if field.required else tr("(any)"): ""}

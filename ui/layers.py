@@ -20,16 +20,17 @@ from qgis.core import (
 
 from ..core.case import cells
 from ..core.case.build import build_case, too_many_rows
-from ..core.case.files import SUFFIXES, read_table
+from ..core.case.files import JSON_SUFFIXES, SUFFIXES, read_table
 from ..core.case.headers import find_header_row, guess_fields
 from ..core.case.model import Case
-from ..core.case.problems import CaseError, Problem, Severity
+from ..core.case.problems import CaseError, Problem, Reading, Severity
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES, Table
+from ..core.case.workbooks import EXCEL_SUFFIXES, NoReader
 from ..core.progress import Monitor
 from ..core.text import tr
-from .delimited import as_written, words_behind_booleans
-from .inputs import mapped_fields
+from .delimited import as_written, is_with_semicolons, original_words
+from .inputs import file_of, mapped_fields
 from .state import PIN_FIELDS, State
 
 
@@ -54,21 +55,18 @@ class LayerSource:
         own = state.layers.get(table.name) == layer.id()
         self.blank = RawTable(layer.name(), layer.fields().names(), [], [], crs=wkt or None)
         self.blank.mapping = dict(state.fields.get(table.name, {})) if own else {}
-        self.numbers = None
-        self.words = words_behind_booleans(layer)
-        if table.name == "sites" and self.valid:
-            if own:
-                self.blank.volume_fields, self.blank.per_hectare = dict(state.volume_fields), state.per_hectare
-                self.blank.chosen = set(layer.selectedFeatureIds()) if state.selected_only else None
-            if (layer.subsetString() or layer.isModified()) and "site_id" not in mapped_fields(
-                "sites", layer, state if own else State()
-            ):
-                self.numbers = row_numbers(layer)
+        self.words = original_words(layer)
+        self.blank.semicolons, self.blank.file = is_with_semicolons(layer), file_of(layer)
+        if table.name == "sites" and own:
+            self.blank.volume_fields, self.blank.per_hectare = dict(state.volume_fields), state.per_hectare
+            self.blank.chosen = set(layer.selectedFeatureIds()) if state.selected_only else None
+        altered = self.valid and bool(layer.subsetString() or layer.isModified())
+        self.numbers = row_numbers(layer) if altered else None
+        self.as_stored = self.valid and not altered and layer.fields().count() == layer.dataProvider().fields().count()
+        self.suffix = self.blank.file.suffix.lower() if self.blank.file else ""
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}
-        file = Path(parts.get("path") or "")
-        as_stored = self.valid and layer.fields().count() == layer.dataProvider().fields().count()
-        as_stored &= not (layer.subsetString() or layer.isModified()) and file.suffix.lower() in SUFFIXES
-        self.file = (file, parts.get("layerName") or None) if as_stored and file.suffix.lower() != ".gpkg" else None
+        self.sublayer = parts.get("layerName") or None
+        self.has_dates = any(field.isDateOrTime() for field in layer.fields())
 
     def read(self, monitor: Monitor) -> RawTable:
         label, rows, wkb = self.blank.label, [], []
@@ -90,7 +88,14 @@ class LayerSource:
         shapes = shapely.from_wkb(np.array(wkb, object), on_invalid="ignore") if self.spatial else None
         numbers = self.numbers and [self.numbers[fid] for fid in fids]
         raw = replace(self.blank, rows=rows, fids=fids, shapes=shapes, numbers=numbers or None)
-        return self._from_file(raw) if self.file and self._misread(raw) else raw
+        if self.suffix in EXCEL_SUFFIXES:
+            return self._from_workbook(raw)
+        if self.as_stored and self.suffix in JSON_SUFFIXES and self.has_dates:  # an id may have become a date
+            return self._from_file(raw, [])
+        if self.as_stored and self.suffix in SUFFIXES and self.suffix != ".gpkg" and self._misread(raw):
+            message = tr("QGIS does not show this file properly, so it was read directly.")
+            return self._from_file(raw, [Problem(Severity.REPAIR, message, layer=label)])
+        return raw
 
     def _misread(self, raw: RawTable) -> bool:
         """Whether QGIS shows broken letters or columns, as it does for an unusual encoding or a title row."""
@@ -104,20 +109,41 @@ class LayerSource:
         needed = {field.name for field in self.table.fields if field.required}
         return raw.shapes is None and (not known or not needed <= known)
 
-    def _from_file(self, shown: RawTable) -> RawTable:
-        file, layer = self.file or (Path(), None)
+    def _stored(self) -> RawTable:
+        return read_table(self.blank.file or Path(), self.table.name, self.sublayer)
+
+    def _from_workbook(self, shown: RawTable) -> RawTable:
+        """QGIS leaves merged cells and unsaved formulas blank, and counts every workbook's dates from 1900."""
         try:
-            raw = read_table(file, self.table.name, layer)
+            raw = self._stored()
+        except CaseError as error:
+            unchecked = tr("It is read as QGIS shows it, unchecked for merged cells, formulas and dates.")
+            cause = error.problems[0]
+            remedy = f"{cause.message} {cause.remedy}" if isinstance(error, NoReader) else cause.message
+            return replace(shown, problems=[Problem(Severity.WARNING, unchecked, remedy, layer=shown.label)])
+        if self.as_stored and shown.shapes is None:
+            return _in_place_of(shown, raw, [])
+        if raw.beyond_gdal:
+            message = tr("QGIS shows this sheet wrongly: it has merged cells, failed formulas, or dates from 1904.")
+            remedy = tr("Remove the layer's filter, joins and edits, so that the file itself can be read.")
+            return replace(shown, problems=[Problem(Severity.ERROR, message, remedy, layer=shown.label)])
+        return shown
+
+    def _from_file(self, shown: RawTable, notes: list[Problem]) -> RawTable:
+        try:
+            raw = self._stored()
         except CaseError:
             return shown
-        if (raw.shapes is None) != (shown.shapes is None):
-            return shown
-        note = Problem(
-            Severity.REPAIR, tr("QGIS does not show this file properly, so it was read directly."), layer=shown.label
-        )
-        problems = [note, *(replace(problem, layer=shown.label) for problem in raw.problems)]
-        fids = shown.fids if raw.shapes is not None and len(raw.fids) == len(shown.fids) else raw.fids
-        return replace(shown, headers=raw.headers, rows=raw.rows, fids=fids, shapes=raw.shapes, problems=problems)
+        return _in_place_of(shown, raw, notes) if (raw.shapes is None) == (shown.shapes is None) else shown
+
+
+def _in_place_of(shown: RawTable, raw: RawTable, notes: list[Problem]) -> RawTable:
+    """The file's own contents, under the layer's name, CRS and choices."""
+    problems = [*notes, *(replace(problem, layer=shown.label) for problem in raw.problems)]
+    fids = shown.fids if raw.shapes is not None and len(raw.fids) == len(shown.fids) else raw.fids
+    return replace(
+        shown, headers=raw.headers, rows=raw.rows, fids=fids, shapes=raw.shapes, problems=problems, lines=raw.lines
+    )
 
 
 def _flat_wkb(geometry: QgsGeometry) -> bytes | None:
@@ -139,20 +165,24 @@ class CaseSource:
     def __init__(self, layers: Mapping[str, QgsVectorLayer], state: State, settings: Mapping[str, object]) -> None:
         self.sources = {name: LayerSource(TABLES[name], layer, state) for name, layer in layers.items()}
         self.settings = dict(settings)
+        self.readings: list[Reading] = []  # once it has been read
         rows = [pin.row(site) for site, pin in state.pins.items()]
         self.pins = RawTable(tr("Pins"), list(PIN_FIELDS), rows, list(range(1, len(rows) + 1)))
 
-    def read(self, monitor: Monitor) -> Case:
+    def tables(self, monitor: Monitor) -> dict[str, RawTable]:
         monitor.stage(tr("Reading the layers"))
-        return build_case(
-            {"pins": self.pins, **{name: s.read(monitor) for name, s in self.sources.items()}}, self.settings
-        )
+        return {"pins": self.pins, **{name: source.read(monitor) for name, source in self.sources.items()}}
+
+    def read(self, monitor: Monitor) -> Case:
+        case = build_case(self.tables(monitor), self.settings)
+        self.readings = case.readings
+        return case
 
 
 def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, str]:
     """The ids that a plan gives these features of the user's sites."""
     field = mapped_fields("sites", layer, state).get("site_id")
-    words = words_behind_booleans(layer)
+    words = original_words(layer)
     values = {
         f.id(): as_written(f, words)[layer.fields().indexOf(field)] if field else None
         for f in layer.getFeatures(QgsFeatureRequest().setFilterFids(fids))

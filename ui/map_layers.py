@@ -1,10 +1,11 @@
-"""Our layers in the project: the plan's group, and the overlays of problems, pins, changes and a crew's path."""
+"""Our layers in the project: the plan's group, and the overlays such as problems and pins."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import pandas as pd
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -29,6 +30,7 @@ _MAP = (  # role, whether it starts switched on; the top layer first
     ("plan_storages", True),
     ("margins", False),
     ("plan_sites", True),
+    ("plan_links", False),
     ("plan_moves", False),
     ("plan_works", True),
     ("plan_roads", False),
@@ -37,7 +39,7 @@ _MAP = (  # role, whether it starts switched on; the top layer first
 )
 _TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
 _VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
-_OVERLAYS = ("problems", "pins", "changes", "path")
+_OVERLAYS = ("problems", "pins", "changes", "path", "links")
 
 
 def remove_layer(project: QgsProject, role: str) -> None:
@@ -144,6 +146,18 @@ def show_path(project: QgsProject, plan: Plan, crew: str) -> None:
         days = q_date(move.start.toordinal()), q_date(move.end.toordinal())
         rows.append((QgsGeometry.fromWkt(move.geometry.wkt), [crew, move.site_id, *days]))
     _overlay(project, "path", layer, rows)
+
+
+def show_links(project: QgsProject, links: pd.DataFrame | None) -> None:
+    """`links` is a table like the plan's plan_links."""
+    layout = LAYOUTS["plan_links"]
+    layer = memory_layer("LineString", {name: kind for name, (kind, _) in layout.fields.items()}, tr(layout.title))
+    styles.style_links(layer)
+    rows: Iterable[tuple[QgsGeometry, list[Any]]] = ()
+    if links is not None:
+        layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(links.crs.to_wkt()))
+        rows = zip(map(QgsGeometry.fromWkt, links.geometry.to_wkt()), links[list(layout.fields)].values.tolist())
+    _overlay(project, "links", layer, rows)
 
 
 def tidy_reopened(project: QgsProject) -> None:

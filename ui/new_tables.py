@@ -24,7 +24,7 @@ _TYPES = {Kind.NUMBER: "real", Kind.WHOLE: "int", Kind.DATE: "date"}
 
 
 def create_tables(session: Session, parent: QWidget) -> None:
-    has_volumes = session.volume_fields() or session.layer("stock") is not None
+    has_volumes = bool(session.volume_source())
     ticks = {}
     for table in TABLES.values():
         if session.layer(table.name) is None and table.name not in ("sites", "roads", "pins", "settings"):

@@ -23,7 +23,10 @@ LEAST = {
     "pyogrio": "0.8",
     "geopandas": "0.14",
     "highspy": "1.16.1",
+    "openpyxl": "3.0",
+    "xlrd": "1.2",
 }
+WORKBOOK_READERS = ("openpyxl", "xlrd")  # all else works without them
 PROTECTED = ("numpy", "scipy", "pyproj", "gdal")  # QGIS's own code is built against these
 
 
@@ -65,6 +68,10 @@ def installed(name: str) -> str | None:
 def lacking() -> list[Lack]:
     found = {name: installed(name) for name in LEAST}
     return [Lack(name, version) for name, version in found.items() if _numbers(version or "") < _numbers(LEAST[name])]
+
+
+def vital_lacks() -> list[Lack]:
+    return [lack for lack in lacking() if lack.name not in WORKBOOK_READERS]
 
 
 def needs_restart() -> bool:

@@ -1,19 +1,22 @@
-"""The Problems tab: a list that zooms to each feature."""
+"""The Problems tab: a list that zooms to each feature, and how each table was read."""
 
 from __future__ import annotations
 
 from collections import Counter
+from html import escape
 
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QListWidget, QListWidgetItem, QWidget
+from qgis.PyQt.QtWidgets import QListWidget, QListWidgetItem, QTabWidget, QWidget
 
-from ..core.case.problems import Problem, Severity
+from ..core.case.problems import Problem, Reading, Severity, errors_in
+from ..core.case.schema import TABLES
+from ..core.plan.report import html_table
 from ..core.text import tr
 from .map_layers import point
 from .selection import WGS84
 from .session import Session
-from .widgets import column, label
+from .widgets import column, label, page
 
 _ICONS = {
     Severity.ERROR: "/mTaskTerminated.svg",
@@ -22,6 +25,14 @@ _ICONS = {
 }
 _MOST_LISTED = 2_000
 _CLOSE_SCALE = 10_000
+
+
+def _reading_html(reading: Reading) -> str:
+    title = tr("{table}, from “{layer}”", table=tr(TABLES[reading.table].title), layer=reading.layer)
+    text = f"<h4>{escape(title)}</h4>{html_table([], reading.totals, [1])}"
+    text += html_table([tr("Field"), tr("Read as")], reading.columns) if reading.columns else ""
+    unused = tr("Not used: {names}", names=", ".join(reading.unused))
+    return text + (f"<p><i>{escape(unused)}</i></p>" if reading.unused else "")
 
 
 class ProblemsPanel(QWidget):
@@ -36,11 +47,19 @@ class ProblemsPanel(QWidget):
         self.list.setSpacing(3)
         self.list.currentRowChanged.connect(self._go_to)
         self.list.itemClicked.connect(lambda item: self._go_to(self.list.row(item)))  # also the row chosen already
-        column(self, self.summary, self.list)
+        self.readings, self.tabs, found = page(), QTabWidget(), QWidget()
+        column(found, self.summary, self.list, margin=2)
+        self.tabs.setDocumentMode(True)
+        self.tabs.addTab(found, tr("Found"))
+        self.tabs.addTab(self.readings, tr("As read"))
+        column(self, self.tabs, margin=4)
         session.problems_changed.connect(self.refresh)
 
     def refresh(self) -> None:
         problems = self.session.problems
+        self.readings.setHtml("".join(map(_reading_html, self.session.readings)) or escape(tr("Press Check data.")))
+        if errors_in(problems or ()):
+            self.tabs.setCurrentIndex(0)
         self.list.clear()
         for problem in (problems or [])[:_MOST_LISTED]:
             text = "\n".join(filter(None, (problem.where, f"{problem.message} {problem.remedy}".strip())))

@@ -110,7 +110,7 @@ class _Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
-        if lacks := packages.lacking():
+        if lacks := packages.vital_lacks():
             raise QgsProcessingException(
                 tr(
                     "These Python packages are missing: {names}. "
@@ -237,6 +237,8 @@ class Check(_OfCase):
                 return error.problems
 
         problems = self.in_background(work, feedback)
+        for reading in self.source.readings:
+            feedback.pushInfo("\n".join(reading.lines()))
         for problem in problems[:200]:
             (feedback.pushInfo if problem.severity is Severity.REPAIR else feedback.pushWarning)(str(problem))
         rows = ((point(problem.lon_lat), problem_values(problem)) for problem in problems)

@@ -16,8 +16,10 @@ from qgis.core import Qgis, QgsMessageLog, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..core import pipeline
+from ..core.case import forest_centre
 from ..core.case.headers import volume_fields
-from ..core.case.problems import CaseError, Problem, Severity, errors_in
+from ..core.case.pack import pack_case
+from ..core.case.problems import CaseError, Problem, Reading, Severity, errors_in
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
 from ..core.plan import store, words
@@ -57,6 +59,7 @@ class Session(QObject):
         self.plan: Plan | None = None
         self.change = ""  # what the last run changed
         self.problems: list[Problem] | None = None
+        self.readings: list[Reading] = []  # of the last check or run
         self.job: Job | None = None
         self._home: Path | None = None  # the project's folder when it was last opened or saved
         self._watched: set[str] = set()  # ids of the input layers whose edits we hear of
@@ -112,7 +115,7 @@ class Session(QObject):
     def _forget(self) -> None:
         self._abandon()
         self._guessing.stop()
-        self._home = home_of(self.project)
+        self._home, self.readings = home_of(self.project), []
         self.state, self._foreign, self.plan, self.problems, self.change = State(), False, None, None, ""
         for signal in (self.inputs_changed, self.plan_changed, self.problems_changed, self.project_changed):
             signal.emit()
@@ -179,6 +182,25 @@ class Session(QObject):
         by_name = sites is not None and self.layer("yields") is None
         return self.state.volume_fields or (volume_fields(sites.fields().names()) if by_name else {})  # type: ignore[union-attr]
 
+    def volume_source(self) -> str:
+        """Where the volumes come from, in words; "" if from nowhere yet. As core/case/volumes.py decides it."""
+        stock = self.fields("sites").get("stock_ha")
+        by_stock = tr("Stock by species, from {name}", name=stock)
+        if self.state.fields.get("sites", {}).get("stock_ha") and not self.state.volume_fields:
+            return by_stock
+        if fields := self.volume_fields():
+            return tr("Fields of the sites ({count})", count=len(fields))
+        if self.is_finnish():
+            return tr("Finnish Forest Centre")
+        layer = next((layer for layer in map(self.layer, ("yields", "stock")) if layer is not None), None)
+        return tr("From “{layer}”", layer=layer.name()) if layer is not None else by_stock if stock else ""
+
+    def is_finnish(self) -> bool:
+        sites = self.layer("sites")
+        return (
+            sites is not None and self.layer("yields") is None and forest_centre.has_its_fields(sites.fields().names())
+        )
+
     def choose_layer(self, table: str, layer: QgsVectorLayer | None) -> None:
         self.state.layers[table] = "" if layer is None else layer.id()
         self.state.fields.pop(table, None)
@@ -206,6 +228,7 @@ class Session(QObject):
             try:
                 done(worker.result())
             except CaseError as error:
+                self.readings = error.readings or self.readings
                 self._show_problems(error.problems)
                 self.say(str(errors_in(error.problems)[0]), Level.Warning)
             except Stopped:
@@ -237,6 +260,7 @@ class Session(QObject):
 
     def _source(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
         self.save()
+        self.readings = []
         layers = {name: layer for name in TABLES if (layer := self.layer(name)) is not None}
         return CaseSource(layers, self.state, {**self.state.settings, **(overrides or {})})
 
@@ -248,12 +272,24 @@ class Session(QObject):
     def check(self) -> None:
         source, previous = self._source(), self.plan
 
-        def show(problems: list[Problem]) -> None:
+        def show(found: tuple[list[Problem], Any]) -> None:
+            problems, links = found
+            self.readings = source.readings
+            map_layers.show_links(self.project, links)
             self._show_problems(problems)
             self.checked.emit()
 
         self.start(
-            tr("Checking the data"), lambda monitor: pipeline.check(source.read(monitor), previous, monitor), show
+            tr("Checking the data"), lambda monitor: pipeline.inspect(source.read(monitor), previous, monitor), show
+        )
+
+    def pack(self, path: Path) -> None:
+        """Save the case as one GeoPackage."""
+        source = self._source()
+        self.start(
+            tr("Saving the case"),
+            lambda monitor: pack_case(source.tables(monitor), source.settings, path),
+            lambda _: self.announce(path),
         )
 
     def optimize(self, quickly: bool = False) -> None:
@@ -272,6 +308,7 @@ class Session(QObject):
 
         def show(result: tuple[Plan, Kept, list[Problem], str]) -> None:
             plan, kept, problems, change = result
+            self.readings = source.readings
             self._show_problems(problems)
             self._add_scenario(name, kept.path or path, plan, change)
             self._tell_where(kept)
@@ -362,7 +399,8 @@ class Session(QObject):
 
     def _show(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
         self.state.current, self.plan, self.change = index, plan, change
-        map_layers.remove_layer(self.project, "changes")
+        for role in ("changes", "links"):
+            map_layers.remove_layer(self.project, role)
         if plan is None or self.scenario is None or not Path(self.scenario.path).is_file():
             map_layers.remove_plan(self.project)
         elif draw:

@@ -10,9 +10,10 @@ from ..core.case.schema import SETTINGS, Kind
 from ..core.case.settings import parse_setting
 from ..core.plan.palette import BAD
 from ..core.text import tr
-from .delimited import as_written, words_behind_booleans
+from .delimited import as_written, original_words
+from .road_classes_dialog import choose_road_classes
 from .session import Session
-from .widgets import label, tip
+from .widgets import button, label, tip
 
 _FIRST = ("time_limit", "schedule")
 
@@ -27,6 +28,10 @@ class SettingsForm(QWidget):
         for line, name in enumerate([*_FIRST, *(name for name in SETTINGS if name not in (*_FIRST, "format"))]):
             spec = SETTINGS[name]
             box: QLineEdit | QCheckBox
+            if name == "road_classes":
+                grid.addWidget(label(tr("Road classes to use or leave out")), line, 0)
+                grid.addWidget(button(tr("Classes…"), self._choose_classes), line, 1)
+                continue
             if spec.kind is Kind.FLAG:
                 box = QCheckBox()
                 box.clicked.connect(lambda on, name=name: self._set(name, "yes" if on else "no"))
@@ -50,7 +55,13 @@ class SettingsForm(QWidget):
         self.session.save()
         self._judge(name)
 
+    def _choose_classes(self) -> None:
+        now = self.session.state.settings.get("road_classes") or self._from_table().get(plain("road_classes"), "")
+        choose_road_classes(self.session, self, now, lambda text: self._set("road_classes", text))
+
     def _judge(self, name: str) -> None:
+        if name not in self.boxes:
+            return
         fault = ""
         try:
             parse_setting(name, self.session.state.settings.get(name))
@@ -63,7 +74,7 @@ class SettingsForm(QWidget):
         layer, fields = self.session.layer("settings"), self.session.fields("settings")
         if layer is None or len(fields) < 2:
             return {}
-        words = words_behind_booleans(layer)
+        words = original_words(layer)
         rows = [as_written(feature, words) for feature in layer.getFeatures()]
         key, value = (layer.fields().indexOf(fields[name]) for name in ("key", "value"))
         return {plain(str(row[key])): cells.name(row[value]) for row in rows if not cells.is_blank(row[value])}

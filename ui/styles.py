@@ -227,6 +227,16 @@ def style_problems(layer: QgsVectorLayer, _: Plan | None = None) -> None:
     _map_tip(layer, "feature", "message")
 
 
+def style_links(layer: QgsVectorLayer, _: Plan | None = None) -> None:
+    rules = [
+        (tr("To the nearest road"), '"nearest" = 1', _line("#505050", 0.25, style="dot")),
+        (tr("Past it, as it leads nowhere"), '"nearest" = 0 AND "usual" = 1', _line(CAUTION, 0.6)),
+        (tr("Past it, while it is closed"), '"nearest" = 0 AND "usual" = 0', _line(_BLUE, 0.6)),
+    ]
+    _render(layer, rules)
+    _map_tip(layer, "place", "road_id")
+
+
 def style_pins(layer: QgsVectorLayer) -> None:
     looks = {"cut": (tr("Must cut"), GOOD), "keep": (tr("Do not cut"), BAD), "dates": (tr("Fixed dates"), _BLUE)}
     _render(
@@ -259,6 +269,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Plan], None]] = {
     "plan_roads": _by_volume("plan_roads", HAUL, 3.0),
     "plan_works": _works,
     "plan_moves": _moves,
+    "plan_links": style_links,
     "problems": style_problems,
 }
 

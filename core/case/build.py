@@ -8,21 +8,22 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 import shapely
 
 from ..text import amount, did_you_mean, tr
-from . import cells, dates
+from . import account, dates, forest_centre, months, osm
 from .headers import volume_fields
-from .model import Case, Crew, Order, Place, Roads, Settings, Site, Tariff
+from .model import Case, Crew, Order, Place, Settings, Site, Tariff
 from .names import Assortments, Ids
 from .problems import CaseError, Problem
 from .raw import RawTable
-from .rows import Rows, parse_rows
-from .schema import GRAVEL, MOST_ASSORTMENTS, MOST_PRIORITIES, MOST_YIELD_PERIODS, TABLES
+from .roads import read_roads
+from .rows import Rows, parse_rows, tidied
+from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, MOST_PRIORITIES, MOST_YIELD_PERIODS, TABLES
 from .settings import read_values, with_horizon
 from .shapes import project
-from .sites import apply_pins, read_limits, read_sites, warn_unless_corridor
+from .sites import apply_landings, apply_pins, check_numbering, read_limits, read_sites
+from .tariffs import read_tariffs
 from .volumes import read_volumes
 
 
@@ -30,19 +31,42 @@ def build_case(
     raw: Mapping[str, RawTable], overrides: Mapping[str, Any] | None = None, earlier: Iterable[Problem] = ()
 ) -> Case:
     """A Case, whose `problems` may hold errors. Raises CaseError when too little is readable to go on checking."""
-    problems = list(earlier)
+    return read_whole(raw, overrides or {}, earlier)[0]
+
+
+def _parse(
+    raw: Mapping[str, RawTable], overrides: Mapping[str, Any], problems: list[Problem]
+) -> tuple[dict[str, Rows], dict[str, Any]]:
+    """Every table of the schema, and the settings' values."""
     for name, table in raw.items():
         if len(table.rows) > TABLES[name].most_rows:
             raise too_many_rows(table.label, name)
-    setting_rows = parse_rows(TABLES["settings"], raw.get("settings"), problems)
-    values = read_values(setting_rows, overrides or {})
+    tidy = {name: tidied(TABLES[name], table) for name, table in raw.items()}
+    setting_rows = parse_rows(TABLES["settings"], tidy.get("settings"), problems)
+    values = read_values(setting_rows, overrides)
+    if "sites" in tidy and "yields" not in tidy:
+        tidy["sites"] = forest_centre.as_sites(tidy["sites"], values)
+    for name, adapt in (("roads", osm.with_tags), ("orders", months.one_row_a_month)):
+        if name in tidy:
+            tidy[name] = adapt(tidy[name])
     tables = {
-        name: parse_rows(table, raw.get(name), problems, values["decimal_mark"])
+        name: setting_rows
+        if name == "settings"
+        else parse_rows(table, tidy.get(name), problems, values["decimal_mark"])
         for name, table in TABLES.items()
-        if name != "settings"
     }
+    months.date_by_month(tables["orders"], values["start"])
+    return tables, values
+
+
+def read_whole(
+    raw: Mapping[str, RawTable], overrides: Mapping[str, Any], earlier: Iterable[Problem] = ()
+) -> tuple[Case, dict[str, Rows]]:
+    """The case, and the parsed tables that it was made from."""
+    problems = list(earlier)
+    tables, values = _parse(raw, overrides, problems)
     plane = project(tables)
-    known = with_horizon(values, setting_rows, tables["orders"])
+    known = with_horizon(values, tables["settings"], tables["orders"])
     settings = known or Settings(**{**values, "start": 730_000, "end": 800_000})  # only to go on checking
     ids = {name: Ids(tables[name]) for name in ("sites", "mills", "orders", "storages", "quarries", "crews")}
     assortment = Assortments(
@@ -53,14 +77,18 @@ def build_case(
         ]
     )
     orders = _orders(ids["orders"], ids["mills"], assortment, settings)
-    sites = read_sites(ids["sites"], ids["storages"], read_volumes(tables, ids["sites"], assortment), settings)
+    check_numbering(tables["sites"], [tables[name] for name in ("yields", "stock", "landings")])
+    yields, source = read_volumes(tables, ids["sites"], assortment)
+    sites = read_sites(ids["sites"], ids["storages"], yields, settings)
     apply_pins(sites, tables["pins"], ids["sites"])
+    apply_landings(sites, tables["landings"], ids["sites"])
     storages = _places(ids["storages"])
     opening = _opening(tables["opening"], ids["storages"], storages, assortment)
-    tariffs = _tariffs(tables["tariffs"], assortment)
+    tariffs = read_tariffs(tables["tariffs"], assortment)
     _check_assortments(tables, sites, orders, tariffs, {name for _, name in opening or ()})
+    roads = read_roads(tables["roads"], ids["sites"], sites, settings)
     parts = (
-        _roads(tables["roads"], ids["sites"], sites, settings),
+        roads,
         _places(ids["mills"]),
         storages,
         _places(ids["quarries"]),
@@ -69,14 +97,20 @@ def build_case(
         _crews(ids["crews"], sites, settings),
         read_limits(tables["limits"], tables["sites"]),
     )
+    if len(orders) == len(tables["orders"]):
+        account.report_unordered(source, sites, orders)
+    for table in tables.values():
+        account.report_unused(table)
+        account.report_copies(table)
+    readings = account.readings(tables, sites, roads, orders)
     if plane is None or known is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):
-        raise CaseError(_placed(problems, tables))
+        raise CaseError(_placed(problems, tables), readings)
     case = Case(settings, plane, sites, *parts, opening, {name: rows.raw.label for name, rows in tables.items()})
     periods, rows = len(case.period_starts()) - 1, sum(len(site.yields) for site in sites)
     if periods * rows > MOST_YIELD_PERIODS:
         message = tr("{rows} volumes in {periods} periods are too many to plan.", rows=amount(rows), periods=periods)
         tables["orders"].error(message, tr("Let orders and road closures share their dates, or plan fewer sites."))
-    return replace(case, problems=_placed(problems, tables))
+    return replace(case, problems=_placed(problems, tables), readings=readings), tables
 
 
 def too_many_rows(label: str, table: str) -> CaseError:
@@ -94,7 +128,7 @@ def _placed(problems: list[Problem], tables: dict[str, Rows]) -> list[Problem]:
     result = []
     for problem in problems:
         lon, lat = spots.get(problem.table, {}).get(problem.fid, (math.nan, math.nan))  # type: ignore[arg-type]
-        result.append(problem if math.isnan(lon) else replace(problem, lon_lat=(lon, lat)))
+        result.append(problem if math.isnan(lon) else problem.at(lon, lat))
     return result
 
 
@@ -138,22 +172,6 @@ def _orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Settings) -
     return orders
 
 
-def _tariffs(rows: Rows, assortment: Assortments) -> list[Tariff]:
-    tariffs = []
-    given = [rows.column(rows.columns[name]) for name in ("rate_m3", "rate_m3km") if name in rows.columns]
-    for row in range(len(rows)):
-        if all(cells.is_blank(column[row]) for column in given):  # else the haul would silently be free
-            rows.error(tr("The value is missing."), tr("Add rate_m3, rate_m3km or both."), row, "rate_m3km")
-    for row, (name, low, high, *rates) in rows.records("assortment", "min_km", "max_km", "rate_m3", "rate_m3km"):
-        if high is not None and high < low:
-            rows.error(tr("max_km is below min_km."), tr("Swap them."), row, "max_km")
-        if name is not None and cells.fold(name) in (GRAVEL, "гравий", "щебень", "пгс"):
-            name = GRAVEL
-        for one in cells.names(name) if name else (None,):
-            tariffs.append(Tariff(one and assortment(one), low, math.inf if high is None else high, *rates))
-    return tariffs
-
-
 def _opening(
     rows: Rows, ids: Ids, storages: list[Place], assortment: Assortments
 ) -> dict[tuple[int, str], float] | None:
@@ -192,34 +210,6 @@ def _check_assortments(
         rows.warn(tr("“{name}” has no tariff, so it cannot be hauled.", name=name), remedy, None, "assortment")
 
 
-def _roads(rows: Rows, ids: Ids, sites: list[Site], settings: Settings) -> Roads:
-    calendars: dict[tuple, int] = {}
-    calendar = [calendars.setdefault(pair, len(calendars)) for pair in zip(rows["closed"], rows["opens"])]
-    closures = [
-        dates.expand([*(closed or ()), *([(1, opens - 1)] if opens else [])], settings.start, settings.end)
-        for closed, opens in calendars
-    ]
-    built_by = np.full(len(rows), -1)
-    for row, name in enumerate(rows["built_by"]):
-        corridor = ids.find(name, rows, row, "built_by")
-        if corridor is not None:
-            built_by[row] = corridor
-            warn_unless_corridor(sites[corridor], rows, row, "built_by")
-    return Roads(
-        ids=[name or tr("row {number}", number=fid) for name, fid in zip(rows["road_id"], rows.raw.fids)],
-        fids=rows.raw.fids,
-        shapes=np.empty(0, object) if rows.shapes is None else rows.shapes,
-        speed=np.array([speed or settings.speed for speed in rows["speed"]], float),
-        direction=np.array(rows["oneway"], int),
-        elevated=np.array(rows["bridge"], bool) | np.array(rows["tunnel"], bool),
-        calendar=np.array(calendar, int),
-        closures=closures,
-        built_by=built_by,
-        cost_km=np.array(rows["cost_km"], float),
-        gravel_km=np.array(rows["gravel_km"], float),
-    )
-
-
 def _crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
     rows, crews = ids.rows, []
     for row, (*output, methods, away) in rows.records("rate_m3h", "hours_day", "days_week", "methods", "away"):
@@ -228,6 +218,11 @@ def _crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
         crews.append(
             Crew(ids.names[row], rows.raw.fids[row], _point(rows, row), rate, hours, days, methods or None, spans)
         )
+    known = {*METHODS, *(site.method for site in sites)}
+    for row, (methods,) in rows.records("methods"):
+        for method in sorted(set(methods or ()) - known):
+            message = tr("No site has the method “{name}”.", name=method)
+            rows.warn(message, did_you_mean(method, known) + tr("Correct it, or delete it."), row, "methods")
     for method in sorted({site.method for site in sites if site.yields} if crews else ()):
         if not any(crew.cap(method) for crew in crews):
             message = tr("No crew can cut by the method “{name}”, so those sites are left out.", name=method)

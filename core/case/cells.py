@@ -27,6 +27,14 @@ class UnknownValue(BadCell):
         super().__init__("", "")
 
 
+class Broken(str):
+    """A spreadsheet's error, or a formula that was saved with no value."""
+
+
+class Shared(float):
+    """The number of a merged cell, in one of the further cells that it covers."""
+
+
 @dataclass(frozen=True)
 class Habits:
     """What a table's unambiguous cells show about how its ambiguous ones were meant."""
@@ -34,8 +42,10 @@ class Habits:
     decimal: str = ""  # "," or "." when the table uses one alone
     points_group: bool = False  # it writes 1.234,5
     day_first: bool | None = None  # in dates with slashes
+    semicolons: bool = False  # its file is from where a point may group thousands
 
 
+MILE_KM = 1.609344
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\u00ad"))
 _NOTHING = {"null", "none", "n/a", "na", "-", "–", "—"}
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
@@ -51,7 +61,8 @@ _METHOD_WORDS = {
     CORRIDOR: r"infrastructure|(road )?corridor|инфраструктур\w*|(дорожный )?коридор|трасса( дороги)?|разрубка трассы",
 }
 _SPEED_WORDS = re.compile(r"none|signals|variable|[a-z]{2}:[\w:]+")
-_SPEED_UNITS = {"": 1.0, "km/h": 1.0, "kmh": 1.0, "kph": 1.0, "км/ч": 1.0, "mph": 1.609344, "knots": 1.852}
+_SPEED_UNITS = {"": 1.0, "km/h": 1.0, "kmh": 1.0, "kph": 1.0, "км/ч": 1.0, "mph": MILE_KM, "knots": 1.852}
+_TONNES = {None: 1.0, "t": 1.0, "т": 1.0, "kg": 0.001, "st": 0.90718474, "lb": 0.00045359237, "lbs": 0.00045359237}
 _STRUCTURES = {
     "viaduct",
     "aqueduct",
@@ -139,7 +150,8 @@ def _read_number(value: str, habits: Habits, small: bool) -> float:
     text = _numeral(value)
     if _EITHER.fullmatch(text) and not small:
         mark = text[-4]
-        if (mark == "," and not habits.decimal) or (mark == "." and habits.decimal == "," and not habits.points_group):
+        unshown = not habits.decimal and (mark == "," or habits.semicolons)
+        if unshown or (mark == "." and habits.decimal == "," and not habits.points_group):
             whole, fraction = text.replace(mark, ""), text.replace(mark, ".") + "0"
             raise BadCell(
                 tr("“{value}” could mean {whole} or {fraction}.", value=value, whole=whole, fraction=fraction),
@@ -198,6 +210,20 @@ def speed(value: Any) -> float | None:
     if found and min(found) < 0:
         raise BadCell(tr("“{value}” is negative.", value=value), tr("Type 0 or more."))
     return min(found, default=0) or None
+
+
+def weight(value: Any) -> float | None:
+    """Tonnes from a number or an OpenStreetMap maxweight. None is no limit."""
+    text = fold(name(value))
+    if measured := re.fullmatch(r"(\d+(?:[.,]\d+)?) ?(t|т|kg|st|lbs?)?", text):
+        return number(measured[1], small=True) * _TONNES[measured[2]] or None
+    if text in ("unsigned", "default", "no"):
+        return None
+    raise UnknownValue
+
+
+def percent(value: Any) -> float:
+    return number(tidy(value).rstrip("% ") if isinstance(value, str) else value, small=True)
 
 
 def direction(value: Any) -> int:

@@ -94,15 +94,15 @@ def _read_date(value: Any, habits: Habits) -> date | None:
                 tr("In “{value}” the day could be {a} or {b}.", value=value, a=a, b=b),
                 tr("Write it as 2027-03-01 or 01.03.2027."),
             )
-        return date(_year(parts[4]), *((b, a) if first else (a, b)))
+        return date(full_year(parts[4]), *((b, a) if first else (a, b)))
     if parts := _WORDED.fullmatch(text):
         word = (parts[2] or parts[3])[:3]
         month = next((i for i, words in enumerate(_MONTHS, 1) if word in words.split()), 0)
-        return date(_year(parts[5]), month, int(parts[1] or parts[4]))
+        return date(full_year(parts[5]), month, int(parts[1] or parts[4]))
     return None
 
 
-def _year(digits: str) -> int:
+def full_year(digits: str) -> int:
     return int(digits) + (2000 if len(digits) == 2 else 0)
 
 
@@ -145,3 +145,13 @@ def expand(items: Iterable[Span | Season], first: int, last: int) -> tuple[Span,
     for item in items:
         found += [item.in_year(year) for year in years] if isinstance(item, Season) else [item]
     return tuple(sorted(found))
+
+
+def outside(spans: Iterable[Span], first: int, last: int) -> tuple[Span, ...]:
+    """The days from `first` to `last` that none of the spans holds."""
+    found = []
+    for a, b in [*sorted(spans), (last + 1, last + 1)]:
+        if first < min(a, last + 1):
+            found.append((first, min(a - 1, last)))
+        first = max(first, b + 1)
+    return tuple(found)

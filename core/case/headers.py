@@ -6,12 +6,15 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache, partial
 
-from . import cells
+from . import cells, units
 from .raw import RawTable
-from .schema import TABLES, Table
+from .schema import TABLES, Field, Table
 
 SHAPEFILE_NAME_BYTES = 10
+_REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
+            "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
 
 
 def plain(header: str) -> str:
@@ -19,11 +22,28 @@ def plain(header: str) -> str:
     return re.sub(r"[\W_]+", "", cells.fold(unicodedata.normalize("NFKC", header)))
 
 
-def _without_unit(header: str) -> str:
-    """“Volume (m³)” is the volume. A unit that changes the scale is kept, so that the column is not matched."""
-    bare, *unit = re.split(r"[(\[,]", header, maxsplit=1)
-    scaled = re.search(r"000|тыс|млн|thous|mill|\b(ha|га|mph|mi|miles?|ft|t|т|tonnes?)\b|%", cells.fold("".join(unit)))
-    return plain(header if scaled else bare)
+def is_remark(header: str) -> bool:
+    """Whether a column is for people, or for the program that made the table."""
+    return re.sub(r"\d+$", "", plain(header)) in _REMARKS
+
+
+@lru_cache(maxsize=4096)
+def _names(header: str) -> tuple[str, str, str]:
+    """A header's whole name, the one before a bracket or comma, and that without a closing unit."""
+    bare = re.split(r"[(\[,]", header, maxsplit=1)[0]
+    return plain(header), plain(bare), plain(units.without_units(bare))
+
+
+def _means(header: str, spec: Field, word: str) -> bool:
+    return word in _names(header)[: 3 if units.has_unit(spec) else 2]
+
+
+def _detour(spec: Field, header: str) -> int:
+    """Of two columns for one field, the better is in the field's own unit, or else in one that converts."""
+    try:
+        return int(units.conversion(spec, header) != units.Conversion())
+    except cells.BadCell:
+        return 2
 
 
 def is_cut_short(header: str) -> bool:
@@ -35,17 +55,19 @@ def is_cut_short(header: str) -> bool:
 
 def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
     """Field -> header. A field's own name wins over an alias, and no header serves two fields."""
-    free = {header: _without_unit(header) for header in headers}
-    spellings = {field.name: [plain(word) for word in (field.name, *field.aliases.split())] for field in table.fields}
+    free = list(dict.fromkeys(headers))
+    spellings = {spec: [plain(word) for word in (spec.name, *spec.aliases.split())] for spec in table.fields}
     found: dict[str, str] = {}
     for rank in range(max(map(len, spellings.values()))):
-        for name, words in spellings.items():
-            header = next((h for h, bare in free.items() if bare in words[rank : rank + 1]), None)
-            if name not in found and header is not None:
-                found[name] = header
-                del free[header]
-    for header, bare in free.items():
-        fits = [name for name, words in spellings.items() if any(word.startswith(bare) for word in words)]
+        for spec, words in spellings.items():
+            if spec.name in found or rank >= len(words):
+                continue
+            if fitting := [header for header in free if _means(header, spec, words[rank])]:
+                found[spec.name] = min(fitting, key=partial(_detour, spec))
+                free.remove(found[spec.name])
+    for header in free:
+        bare = _names(header)[1]
+        fits = [spec.name for spec, words in spellings.items() if any(word.startswith(bare) for word in words)]
         if bare and is_cut_short(header) and len(fits) == 1:
             found.setdefault(fits[0], header)
     return found
@@ -53,7 +75,16 @@ def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
 
 def volume_fields(headers: Sequence[str]) -> dict[str, str]:
     """Header -> assortment, for the sites' fields named `v_<assortment>`."""
-    return {header: cells.tidy(header)[2:] for header in headers if re.match(r"[vV]_.", cells.tidy(header))}
+    return {header: assortment_of(header) for header in headers if re.match(r"[vV]_.", cells.tidy(header))}
+
+
+def assortment_of(header: str) -> str:
+    """What a volume field holds: its name without `v_`, and without a unit."""
+    name = re.sub(r"^[vV]_", "", cells.tidy(header))
+    unit = re.search(
+        r"(?<=[^ _])[ _]*[(\[,].*|[ _](m[3³]|м[3³]|ft[3³]|mbf|tonnes|tons|cords|ha|га|acre)(?![^\W_]).*", name, re.I
+    )
+    return name[: unit.start()] if unit and unit.start() and not units.without_units(unit[0]) else name
 
 
 def guess_table(label: str, loosely: bool = False) -> str | None:
@@ -78,4 +109,14 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
     if best is None:
         return raw
     headers = ["" if cells.is_blank(cell) else cells.name(cell) for cell in raw.rows[best]]
-    return replace(raw, headers=headers, rows=raw.rows[best + 1 :], fids=raw.fids[best + 1 :], numbers=None)
+    return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None)
+
+
+def named_by_placemark(table: Table, raw: RawTable) -> RawTable:
+    """In KML a feature's id is its Name. The column `id` holds only the file's own labels, such as sites.1."""
+    if raw.file is None or raw.file.suffix.lower() not in (".kml", ".kmz") or "Name" not in raw.headers:
+        return raw
+    if not table.key or table.key in raw.mapping or guess_fields(table, raw.headers).get(table.key, "id") != "id":
+        return raw
+    named = any(not cells.is_blank(row[raw.headers.index("Name")]) for row in raw.rows)
+    return replace(raw, mapping={**raw.mapping, table.key: "Name" if named else ""})

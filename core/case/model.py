@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from .cells import fold
 from .dates import Span
-from .problems import Problem, Severity
+from .problems import Problem, Reading, Severity
 from .schema import CORRIDOR
 from .shapes import Plane
 
@@ -26,13 +26,24 @@ class Settings:
     currency: str
     cost_m3: float
     cost_fixed: float
+    cost_ha: float
+    min_site_m3: float
+    min_ha_m3: float
+    large_clear_ha: float
+    thinning_share: float
     surplus_price: float
     road_lag_days: int
     prepare_days: int
     priority_tolerance: float
+    neighbours: bool
     adjacency_m: float
     snap_m: float
     max_access_m: float
+    skid_m: float
+    road_classes: str
+    truck_t: float
+    winter: str
+    route_by_time: bool
     speed: float
     m3_per_day: float
     schedule: bool
@@ -52,11 +63,11 @@ class Site:
     method: str
     yields: dict[str, float]
     cost_m3: float
-    cost_fixed: float
+    cost_fixed: float  # with its cost by the hectare
     windows: tuple[Span, ...] | None  # None is always
     earliest: int | None
     mandatory: bool
-    excluded: str  # why it may not be cut: "field", "pin", "selection", "manual", or "" if it may
+    excluded: str  # why it may not be cut: "field", "pin", "selection", "small", "manual", or "" if it may
     days: int | None
     needs: tuple[int, ...]
     storage: int | None
@@ -65,6 +76,11 @@ class Site:
     fixed_end: int | None = None
     done: Span | None = None  # cut before the first day planned
     begun: bool = False  # being cut on the first day planned; `yields` is what is left
+    landing: BaseGeometry | None = None  # where its wood meets the road, if the user has said
+
+    @property
+    def hectares(self) -> float:
+        return 0.0 if self.shape is None else self.shape.area / 10_000
 
     @property
     def volume(self) -> float:
@@ -81,10 +97,12 @@ class Roads:
 
     ids: list[str]
     fids: list[int]
-    shapes: np.ndarray  # lines or None
+    named: np.ndarray  # whether its id is its own, and no other road's
+    shapes: np.ndarray  # lines, or None for a road that is not used
     speed: np.ndarray  # km/h
     direction: np.ndarray  # 1 as drawn, -1 against, 0 both
-    elevated: np.ndarray  # a bridge or a tunnel
+    elevated: np.ndarray  # a bridge, a tunnel or a ferry
+    joinable: np.ndarray  # a place may join it
     calendar: np.ndarray  # index into `closures`
     closures: list[tuple[Span, ...]]  # the distinct lists of closed spans, the time before opening included
     built_by: np.ndarray  # site index, -1 for an existing road
@@ -179,6 +197,7 @@ class Case:
     opening: dict[tuple[int, str], float] | None  # (storage, assortment) -> m³; None if no table was given
     labels: dict[str, str]  # table -> the user's name for it
     problems: list[Problem] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
 
     def period_starts(self) -> np.ndarray:
         """Rule 1: the first day of each period, then the day after the plan."""

@@ -16,7 +16,8 @@ class Ids:
     def __init__(self, rows: Rows) -> None:
         self.rows = rows
         ids = rows[rows.table.key]
-        numbers = rows.raw.numbers or range(1, len(rows) + 1)
+        # Only a site keeps its number under a filter: other tables refer to it.
+        numbers = map(rows.number, range(len(rows))) if rows.table.name == "sites" else range(1, len(rows) + 1)
         numbered = rows.table.key not in rows.columns
         self.index: dict[str, int] = {}
         for row, number in enumerate(numbers):

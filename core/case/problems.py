@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from enum import Enum
 
 from ..text import later, tr
@@ -29,6 +29,13 @@ class Problem:
     field: str = ""
     fid: int | None = None
     lon_lat: tuple[float, float] | None = None
+    vague: bool = False  # its feature has no id of its own, so only coordinates can tell where it is
+
+    def at(self, lon: float, lat: float) -> Problem:
+        feature = self.feature
+        if self.vague:
+            feature = tr("{name} at {lat}, {lon}", name=feature, lat=f"{lat:.5f}", lon=f"{lon:.5f}")
+        return replace(self, lon_lat=(float(lon), float(lat)), feature=feature, vague=False)
 
     @property
     def where(self) -> str:
@@ -38,6 +45,24 @@ class Problem:
     def __str__(self) -> str:
         parts = [tr(SEVERITY_TITLES[self.severity.value]), self.where, f"{self.message} {self.remedy}".strip()]
         return ": ".join(part for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How one table was read, so that a misread can be seen."""
+
+    table: str
+    layer: str
+    columns: list[tuple[str, str]]  # the user's header, and what it was read as
+    unused: list[str]
+    totals: list[tuple[str, str]]
+
+    def lines(self) -> Iterator[str]:
+        yield tr("{table}, from “{layer}”", table=self.table, layer=self.layer)
+        yield from (f"  {header:<30} = {meaning}" for header, meaning in self.columns)
+        if self.unused:
+            yield "  " + tr("Not used: {names}", names=", ".join(self.unused))
+        yield from (f"  {name:<32} {value}" for name, value in self.totals)
 
 
 def errors_in(problems: Iterable[Problem]) -> list[Problem]:
@@ -52,7 +77,8 @@ def worst_first(problems: Iterable[Problem]) -> list[Problem]:
 class CaseError(Exception):
     """The case cannot be planned. `problems` holds everything found, warnings included."""
 
-    def __init__(self, problems: Iterable[Problem]) -> None:
+    def __init__(self, problems: Iterable[Problem], readings: Iterable[Reading] = ()) -> None:
+        self.readings = list(readings)
         self.problems = worst_first(problems)
         super().__init__("\n".join(str(problem) for problem in errors_in(self.problems)[:50]))
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .problems import Problem
@@ -25,3 +26,17 @@ class RawTable:
     volume_fields: dict[str, str] = field(default_factory=dict)  # header -> assortment
     per_hectare: bool = False
     problems: list[Problem] = field(default_factory=list)  # found while reading
+    lines: bool = False  # whether `fids` are the lines of a text or a sheet
+    semicolons: bool = False  # such a file comes from a country where 1.000 may be a thousand
+    beyond_gdal: bool = False  # a sheet that QGIS shows wrongly: by its merged cells, dates or formulas
+    file: Path | None = None  # for an inventory whose other tables lie in the same file
+    sources: dict[str, str] = field(default_factory=dict)  # header -> the column that was worked out from it
+
+    def only(self, indices: list[int]) -> RawTable:
+        """With just these rows."""
+        return replace(
+            self,
+            rows=[self.rows[at] for at in indices],
+            fids=[self.fids[at] for at in indices],
+            numbers=self.numbers and [self.numbers[at] for at in indices],
+        )

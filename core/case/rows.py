@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,10 +15,12 @@ from ..text import amount, listing, nearest_spelling, tr
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
 from .encoding import mend_text
-from .headers import find_header_row, guess_fields, plain, volume_fields
+from .headers import find_header_row, guess_fields, named_by_placemark, plain, volume_fields
 from .problems import Problem, Severity
 from .raw import RawTable
-from .schema import Field, Kind, Table
+from .schema import M3, Field, Kind, Shape, Table
+from .totals import without_totals
+from .units import Conversion, conversion
 
 _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
     Kind.NAME: cells.name,
@@ -26,12 +30,14 @@ _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
     Kind.SPEED: cells.speed,
     Kind.DIRECTION: cells.direction,
     Kind.STRUCTURE: cells.structure,
+    Kind.PERCENT: cells.percent,
+    Kind.TAG: lambda value: cells.fold(cells.name(value)),
+    Kind.WEIGHT: cells.weight,
     Kind.ANY: lambda value: value,
 }
-_TOTALS = {"total", "totals", "sum", "итого", "всего"}
 
 
-def parse_cell(spec: Field, value: Any, habits: Habits) -> Any:
+def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> Any:
     """The cell's value, or the field's default where it is blank."""
     if cells.is_blank(value) or (not spec.required and spec.kind is not Kind.NAME and cells.says_nothing(value)):
         if spec.required and spec.kind is not Kind.ANY:
@@ -42,6 +48,9 @@ def parse_cell(spec: Field, value: Any, habits: Habits) -> Any:
             tr("“{value}” has unreadable letters.", value=value),
             tr("Choose the right encoding in the layer's properties, or save the table as UTF-8."),
         )
+    _refuse_if_unsound(spec, value)
+    if spec.kind is Kind.SPEED and factor != 1 and isinstance(speed := cells.speed(value), float):
+        return speed if re.search(r"[^\W\d]", str(value)) else speed * factor  # a cell's own unit comes first
     if spec.kind in _SIMPLE:
         return _SIMPLE[spec.kind](value)
     if spec.kind is Kind.DATE:
@@ -51,6 +60,7 @@ def parse_cell(spec: Field, value: Any, habits: Habits) -> Any:
     if spec.kind is Kind.METHODS:
         return cells.methods(value, habits)
     result = cells.share(value, habits) if spec.high == 1 else cells.number(value, habits, small=spec.high < 1000)
+    result *= 1 if str(value).strip().endswith("%") else factor
     if spec.positive and result <= 0:
         raise BadCell(tr("“{value}” is not above 0.", value=value), tr("Type a number above 0."))
     if result < 0 <= spec.low:
@@ -63,6 +73,16 @@ def parse_cell(spec: Field, value: Any, habits: Habits) -> Any:
     return int(result) if spec.kind is Kind.WHOLE else result
 
 
+def _refuse_if_unsound(spec: Field, value: Any) -> None:
+    if isinstance(value, cells.Broken):
+        if value.startswith("="):
+            message = tr("The formula {value} has no saved value.", value=value)
+            raise BadCell(message, tr("Open the workbook in a spreadsheet program and save it."))
+        raise BadCell(tr("The cell's formula ends in {value}.", value=value), tr("Mend the formula."))
+    if isinstance(value, cells.Shared) and spec.unit == M3:
+        raise BadCell(tr("One volume is merged over several cells."), tr("Unmerge them, and give each its own part."))
+
+
 @dataclass
 class Rows:
     """A parsed table: `values[field][row]`. A cell that could not be read holds the field's default."""
@@ -72,6 +92,8 @@ class Rows:
     problems: list[Problem]
     columns: dict[str, str] = field(default_factory=dict)  # field -> the user's header
     values: dict[str, list[Any]] = field(default_factory=dict)
+    read_as: dict[str, str] = field(default_factory=dict)  # the user's header -> what it was used for
+    conversions: dict[str, Conversion] = field(default_factory=dict)  # by header
     habits: Habits = Habits()
     shapes: np.ndarray | None = None  # (rows,) in metres, once projected
     lon_lat: np.ndarray | None = None  # (rows, 2) a point on each feature
@@ -94,8 +116,15 @@ class Rows:
         at = self.raw.headers.index(header)
         return [row[at] for row in self.raw.rows]
 
-    def parse(self, spec: Field, header: str) -> list[Any]:
-        """One column read as `spec`. Equal cells are parsed once."""
+    def parse(self, spec: Field, header: str, unit: str | None = None) -> list[Any]:
+        """One column read as `spec`, in the unit that its header names, or `unit`. Equal cells are parsed once."""
+        try:
+            self.conversions[header] = self._conversion(spec, header, header if unit is None else unit)
+        except BadCell as error:
+            self.error(error.message, error.remedy, None, header)
+            self.conversions[header] = Conversion()
+        factor = self.conversions[header].factor
+        self.read_as[header] = spec.name + ("" if factor == 1 else f" (× {factor:.6g})")
         known: dict[Any, Any] = {}
         unknown: Counter[str] = Counter()
         result = []
@@ -103,7 +132,7 @@ class Rows:
             cell = cell if isinstance(cell, (str, int, float)) or cell is None else str(cell)
             if (type(cell), cell) not in known:
                 try:
-                    known[type(cell), cell] = parse_cell(spec, cell, self.habits)
+                    known[type(cell), cell] = parse_cell(spec, cell, self.habits, factor)
                 except BadCell as error:
                     known[type(cell), cell] = error
             value = known[type(cell), cell]
@@ -122,6 +151,39 @@ class Rows:
             )
         return result
 
+    def _conversion(self, spec: Field, header: str, unit: str) -> Conversion:
+        if spec.high == 1 and "%" in unit:  # a spreadsheet may show 40% and hold 0.4
+            large = any(re.match(r"([2-9]|1\d)[^%]*$", cells.name(cell)) for cell in self.column(header))
+            return Conversion(0.01 if large else 1.0)
+        if spec.kind is Kind.SPEED and re.search(r"mph|miles", unit, re.IGNORECASE):
+            return Conversion(cells.MILE_KM)
+        return conversion(spec, unit)
+
+    def factor(self, name: str) -> float:
+        """By which a field's values were multiplied."""
+        return self.conversions.get(self.columns.get(name, ""), Conversion()).factor
+
+    def number(self, row: int) -> int:
+        """Rows count from 1 under the header, before any filter. This is also a site's id if it has no other."""
+        return self.raw.numbers[row] if self.raw.numbers else row + 1
+
+    def row_name(self, row: int) -> str:
+        if self.raw.lines and self.raw.fids[row] != self.number(row):
+            return tr("row {number} (line {line})", number=self.number(row), line=self.raw.fids[row])
+        return tr("row {number}", number=self.number(row))
+
+    @cached_property
+    def _given_ids(self) -> tuple[list[str | None], Counter[str]]:
+        """As the user wrote them, and how often each occurs."""
+        header = self.columns.get(self.table.key)
+        written = self.column(header) if header else [None] * len(self)
+        ids = [None if cells.is_blank(cell) else cells.name(cell) for cell in written]
+        return ids, Counter(map(cells.fold, filter(None, ids)))
+
+    def has_own_id(self, row: int) -> bool:
+        ids, count = self._given_ids
+        return count[cells.fold(ids[row] or "")] == 1
+
     def report(self, severity: Severity, message: str, remedy: str, row: int | None, name: str) -> None:
         self.problems.append(self.problem(severity, message, remedy, row, name))
 
@@ -129,8 +191,11 @@ class Rows:
         found = Problem(severity, message, remedy, self.table.name, self.raw.label, field=self.columns.get(name, name))
         if row is None:
             return found
-        key = self.values[self.table.key][row] if self.table.key in self.values else None
-        return replace(found, feature=key or tr("row {number}", number=self.raw.fids[row]), fid=self.raw.fids[row])
+        key, vague = self._given_ids[0][row], not self.has_own_id(row)
+        feature = ", ".join(filter(None, (key, self.row_name(row) if vague else None)))
+        return replace(
+            found, feature=feature, fid=self.raw.fids[row], vague=vague and self.table.shape is not Shape.NONE
+        )
 
     def error(self, message: str, remedy: str, row: int | None = None, name: str = "") -> None:
         self.report(Severity.ERROR, message, remedy, row, name)
@@ -142,10 +207,14 @@ class Rows:
         self.report(Severity.REPAIR, message, "", row, name)
 
 
+def tidied(table: Table, raw: RawTable) -> RawTable:
+    """With its letters mended, under its real header, and without blank rows and totals."""
+    return without_totals(table, find_header_row(table, named_by_placemark(table, mend_text(raw))))
+
+
 def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], decimal: str = "") -> Rows:
-    """Parse `raw`; an absent table gives no rows."""
-    given = raw is not None
-    raw = _without_blank_rows(find_header_row(table, mend_text(raw))) if raw else RawTable(table.name, [], [], [])
+    """Parse a tidied table; an absent one gives no rows."""
+    given, raw = raw is not None, raw or RawTable(table.name, [], [], [])
     rows = Rows(table, raw, problems)
     problems += [problem for problem in raw.problems if problem not in problems]
     rows.usable = not any(problem.severity is Severity.ERROR for problem in raw.problems)
@@ -158,25 +227,11 @@ def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], deci
     if raw.rows:
         _match_columns(rows)
         rows.habits = _habits(rows, decimal)
-    for spec in sorted(table.fields, key=lambda spec: spec.name != table.key):
-        header = rows.columns.get(spec.name)
+    rows.read_as.update(raw.sources)
+    for spec in table.fields:
+        header = None if spec.of_inventory else rows.columns.get(spec.name)  # those are parsed if they are needed
         rows.values[spec.name] = [spec.default] * len(rows) if header is None else rows.parse(spec, header)
     return rows
-
-
-def _without_blank_rows(raw: RawTable) -> RawTable:
-    """Drop blank rows, and a closing row of totals. Features with a shape all stay, to keep their row numbers."""
-    if raw.shapes is not None and any(shape is not None for shape in raw.shapes):
-        return raw
-    data = [at for at, header in enumerate(raw.headers) if header != "fid"]
-    keep = [i for i, row in enumerate(raw.rows) if not all(cells.is_blank(row[at]) for at in data)]
-    notes = list(raw.problems)
-    if keep and plain(str(next(cell for cell in raw.rows[keep[-1]] if not cells.is_blank(cell)))) in _TOTALS:
-        notes.append(Problem(Severity.REPAIR, tr("The last row holds totals and was skipped."), layer=raw.label))
-        keep.pop()
-    numbers = raw.numbers and [raw.numbers[i] for i in keep]
-    rows, fids = [raw.rows[i] for i in keep], [raw.fids[i] for i in keep]
-    return replace(raw, rows=rows, fids=fids, shapes=None, numbers=numbers, problems=notes)
 
 
 def _match_columns(rows: Rows) -> None:
@@ -188,15 +243,14 @@ def _match_columns(rows: Rows) -> None:
             rows.usable = False
         elif header:
             rows.columns[name] = header
-            if sum(plain(other) == plain(header) for other in raw.headers) > 1 and name not in raw.mapping:
+            twice = sum(plain(other) == plain(header) for other in raw.headers) > 1
+            if twice and name not in raw.mapping:
                 rows.error(tr("Two columns have this name."), tr("Keep one of them."), None, header)
     spare = [header for header in raw.headers if header.strip() and header not in rows.columns.values()]
     for spec in table.fields:
-        if spec.name in rows.columns or (spec.name in raw.mapping and not spec.required):
+        if spec.of_inventory or spec.name in rows.columns or (spec.name in raw.mapping and not spec.required):
             continue
-        close = nearest_spelling(spec.name, spare, 0.8) or next(
-            (header for header in spare if plain(header.split("(")[0].split(",")[0]) == plain(spec.name)), None
-        )
+        close = nearest_spelling(spec.name, spare, 0.8)
         remedy = tr("Add it, or choose the field that holds it. The table has: {names}.", names=listing(raw.headers))
         if spec.required:
             rows.error(tr("The field is missing."), remedy, None, spec.name)
@@ -218,4 +272,5 @@ def _habits(rows: Rows, decimal: str) -> Habits:
 
     volumes = [h for h in {**volume_fields(rows.raw.headers), **rows.raw.volume_fields} if h in rows.raw.headers]
     seen, points_group = cells.number_habits(cells_of(Kind.NUMBER) + [c for h in volumes for c in rows.column(h)])
-    return Habits(decimal or seen, points_group or decimal == ",", dates.day_first(cells_of(Kind.DATE, Kind.SPANS)))
+    day_first = dates.day_first(cells_of(Kind.DATE, Kind.SPANS))
+    return Habits(decimal or seen, points_group or decimal == ",", day_first, rows.raw.semicolons)

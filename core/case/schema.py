@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
@@ -32,6 +32,9 @@ class Kind(Enum):
     SPEED = "speed"
     DIRECTION = "direction"
     STRUCTURE = "structure"
+    PERCENT = "percent"
+    TAG = "tag"
+    WEIGHT = "weight"
     ANY = "any"
 
 
@@ -56,6 +59,8 @@ class Field:
     high: float = 1e12
     positive: bool = False
     refers: str = ""  # the table whose ids it holds
+    by_area: bool = False  # a volume that may also be given for a hectare
+    of_inventory: bool = False  # chosen under Volumes
 
     @property
     def caption(self) -> str:
@@ -80,13 +85,17 @@ class Table:
 
 M3, KM, METRES, DAYS = later("m³"), later("km"), later("m"), later("days")
 MONEY, PER_M3, SPEED = later("money"), later("money/m³"), later("km/h")
+M3_HA, M3_KM, M3_HOUR, HECTARES = later("m³/ha"), later("m³/km"), later("m³/h"), later("ha")
+PER_KM, PER_HA, PER_M3KM, TONNES = later("money/km"), later("money/ha"), later("money/m³/km"), later("t")
+SPECIES_PAIRS = tuple((f"species_{number}", f"percent_{number}") for number in range(1, 7))
 _SITE = "site stand stand_id block_id делянка лесосека номер_делянки участок"
 _MILL = "mill завод потребитель"
 _STORAGE = "storage склад"
 _NAME = "id name название имя номер"
 _ASSORTMENT = "assortments product сортимент сортименты"
 _VOLUME = "vol volume_m3 m3 объем"
-_START, _END = "start_date from начало дата_начала", "end_date to конец окончание дата_окончания"
+_START = "start_date from date_from from_date valid_from начало дата_начала дата_с"
+_END = "end_date to date_to to_date valid_to until конец окончание дата_окончания дата_по"
 _LON_LAT = (
     Field("lon", Kind.NUMBER, later("Longitude (WGS 84), for a table with no points"), "°",
           aliases="longitude lng long долгота", low=-180, high=180),
@@ -97,6 +106,20 @@ _OF_SITE = Field("site_id", Kind.NAME, later("The site"), required=True, aliases
 _OF_ASSORTMENT = Field("assortment", Kind.NAME, later("The assortment"), required=True, aliases=_ASSORTMENT)
 _OF_SPECIES = Field("species", Kind.NAME, later("Tree species"), required=True, aliases="порода")
 _OF_CLASS = Field("class", Kind.NAME, later("Size or quality class"), aliases="класс")
+_SITE_VOLUME = Field(
+    "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
+)
+
+
+def _species_pair(number: int) -> tuple[Field, Field]:
+    species, share = SPECIES_PAIRS[number - 1]
+    species_words = (f"{word}{number}" for word in ("sp", "spec", "species_cd_", "порода"))
+    share_words = (f"{word}{number}" for word in ("pct", "perc", "share", "species_pct_", "доля"))
+    return (
+        Field(species, Kind.NAME, later("A species"), aliases=" ".join(species_words), of_inventory=True),
+        Field(share, Kind.PERCENT, later("Its share"), "%", aliases=" ".join(share_words), of_inventory=True),
+    )
+
 
 # fmt: off
 _TABLES = (
@@ -110,6 +133,7 @@ _TABLES = (
         Field("species", Kind.NAME, later("Leading species or group, for limits"), aliases="порода хозяйство"),
         Field("cost_m3", Kind.NUMBER, later("Cutting cost; blank takes the setting"), PER_M3),
         Field("cost_fixed", Kind.NUMBER, later("Cost of opening the site; blank takes the setting"), MONEY),
+        Field("cost_ha", Kind.NUMBER, later("Cost for each hectare cut; blank takes the setting"), PER_HA),
         Field("windows", Kind.SPANS, later("When cutting is allowed, such as 15.11-31.03; blank is always"),
               aliases="window season сезон"),
         Field("earliest", Kind.DATE, later("No cutting before this day"), aliases="не_ранее"),
@@ -120,8 +144,13 @@ _TABLES = (
         Field("needs", Kind.NAMES, later("Corridors to cut first, beside those found on the map"), default=()),
         Field("storage", Kind.NAME, later("All its sold wood passes through this storage"),
               aliases="storage_id склад", refers="storages"),
+        Field("stock_ha", Kind.NUMBER, later("Standing volume, to split by species"), M3_HA, of_inventory=True,
+              aliases="volume_ha vol_ha m3_ha volume_m3_ha stock_m3_ha запас_га запас_на_га запас_м3_га"),
+        Field("composition", Kind.NAME, later("Species formula, such as 7S2B1A"), of_inventory=True,
+              aliases="formula spcomp species_composition состав"),
+        *(field for number in range(1, len(SPECIES_PAIRS) + 1) for field in _species_pair(number)),
         *_LON_LAT,
-    ), True, "stands blocks cutblocks compartments делянки лесосеки выделы", "site_id", 20_000),
+    ), True, "stands stand blocks cutblocks compartments делянки лесосеки выделы", "site_id", 20_000),
     Table("roads", later("Roads"), later("Existing and planned roads"), Shape.LINE, (
         Field("road_id", Kind.NAME, later("The road's name"), aliases="osm_id id"),
         Field("speed", Kind.SPEED, later("Driving speed; blank takes the setting"), SPEED,
@@ -135,8 +164,17 @@ _TABLES = (
         Field("closed", Kind.SPANS, later("When it is closed, such as 16.04-23.05"), aliases="закрыта"),
         Field("opens", Kind.DATE, later("The first day it can be used"), aliases="открытие"),
         Field("built_by", Kind.NAME, later("For a planned road: the corridor that builds it"), refers="sites"),
-        Field("cost_km", Kind.NUMBER, later("Cost to build a planned road"), later("money/km"), 0.0),
-        Field("gravel_km", Kind.NUMBER, later("Gravel to build a planned road"), later("m³/km"), 0.0),
+        Field("cost_km", Kind.NUMBER, later("Cost to build a planned road"), PER_KM, 0.0),
+        Field("gravel_km", Kind.NUMBER, later("Gravel to build a planned road"), M3_KM, 0.0),
+        Field("highway", Kind.TAG, later("OpenStreetMap's class, such as track or footway"), default="",
+              aliases="fclass"),
+        Field("tracktype", Kind.TAG, later("A track's grade, from grade1 to grade5"), default=""),
+        Field("access", Kind.TAG, later("no: closed to all traffic"), default=""),
+        Field("motor_vehicle", Kind.TAG, later("Overrules access"), default=""),
+        Field("hgv", Kind.TAG, later("no: closed to trucks. Overrules the two above"), default=""),
+        Field("maxweight", Kind.WEIGHT, later("The heaviest vehicle allowed"), TONNES),
+        Field("ice_road", Kind.STRUCTURE, later("Open only in winter"), default=False, aliases="winter_road зимник"),
+        Field("seasonal", Kind.TAG, later("The seasons in which it is open, such as winter"), default=""),
     ), True, "road network дороги", "road_id", 1_000_000),
     Table("mills", later("Mills"), later("Where the wood is sold"), Shape.POINT, (
         Field("mill_id", Kind.NAME, later("The mill's name"), required=True, aliases=f"{_MILL} {_NAME}"),
@@ -152,29 +190,31 @@ _TABLES = (
         Field("price", Kind.NUMBER, later("Price at the mill"), PER_M3, required=True, aliases="price_m3 цена"),
         Field("start", Kind.DATE, later("First day of delivery; blank is the plan's"), aliases=_START),
         Field("end", Kind.DATE, later("Last day of delivery; blank is the plan's"), aliases=_END),
+        Field("month", Kind.ANY, later("Month of delivery, in place of start and end"), aliases="месяц"),
+        Field("year", Kind.WHOLE, later("The year of a month that has none"), aliases="год", low=1950, high=2200),
         Field("priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0,
               aliases="приоритет"),
     ), True, "demand contracts заказы заявки", "order_id", 10_000),
     Table("tariffs", later("Tariffs"), later("Haul prices by distance; the first row that fits applies"), Shape.NONE, (
         Field("assortment", Kind.NAME, later("Blank covers every assortment with no rows of its own"),
               aliases=_ASSORTMENT),
-        Field("min_km", Kind.NUMBER, later("Shortest haul of this row"), KM, 0.0, aliases="from_km от_км"),
+        Field("min_km", Kind.NUMBER, later("Shortest haul of this row"), KM, 0.0,
+              aliases="from_km distance_from km_from от_км расстояние_от"),
         Field("max_km", Kind.NUMBER, later("Longest haul of this row; blank is no limit"), KM,
-              aliases="to_km до_км"),
+              aliases="to_km distance_to distance_up_to up_to_km km_to до_км расстояние_до"),
         Field("rate_m3", Kind.NUMBER, later("Price whatever the distance"), PER_M3, 0.0, aliases="тариф_м3"),
-        Field("rate_m3km", Kind.NUMBER, later("Price for each kilometre"), later("money/m³/km"), 0.0,
+        Field("rate_m3km", Kind.NUMBER, later("Price for each kilometre"), PER_M3KM, 0.0,
               aliases="тариф_м3км"),
     ), True, "tariff rates тарифы", "", 5_000),
     Table("yields", later("Yields"), later("Volume of each assortment on each site"), Shape.NONE, (
-        _OF_SITE, _OF_ASSORTMENT,
-        Field("volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME),
+        _OF_SITE, _OF_ASSORTMENT, _SITE_VOLUME,
     ), False, "yield volumes объемы выход", "", 1_000_000),
     Table("stock", later("Stock"), later("Standing volume by species and class, used with bucking"), Shape.NONE, (
         _OF_SITE, _OF_SPECIES, _OF_CLASS,
-        Field("volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME + " запас"),
+        replace(_SITE_VOLUME, aliases=_VOLUME + " запас"),
     ), False, "запас запасы", "", 1_000_000),
     Table("bucking", later("Bucking"), later("How standing volume splits into assortments"), Shape.NONE, (
-        _OF_SPECIES, _OF_CLASS, _OF_ASSORTMENT,
+        replace(_OF_SPECIES, help=later("Tree species, or * for all others")), _OF_CLASS, _OF_ASSORTMENT,
         Field("share", Kind.NUMBER, later("Share of the volume, as 0.4 or 40%"), required=True, high=1,
               aliases="доля"),
     ), False, "раскряжевка"),
@@ -187,7 +227,7 @@ _TABLES = (
     ), False, "yards terminals склады", "storage_id", 200),
     Table("crews", later("Crews"), later("Machines and their output; a point is the garage"), Shape.OPTIONAL_POINT, (
         Field("crew_id", Kind.NAME, later("The crew's name"), required=True, aliases="crew бригада " + _NAME),
-        Field("rate_m3h", Kind.NUMBER, later("Output while working"), later("m³/h"), required=True, positive=True,
+        Field("rate_m3h", Kind.NUMBER, later("Output while working"), M3_HOUR, required=True, positive=True,
               aliases="производительность"),
         Field("hours_day", Kind.NUMBER, later("Working hours a day"), later("h"), required=True, positive=True,
               high=24, aliases="часов_в_день"),
@@ -208,6 +248,9 @@ _TABLES = (
         Field("cost_m3", Kind.NUMBER, later("Price of gravel at the quarry"), PER_M3, 0.0),
         *_LON_LAT,
     ), False, "карьеры", "quarry_id", 500),
+    Table("landings", later("Landings"), later("Where a site's wood meets the road"), Shape.POINT, (
+        _OF_SITE, *_LON_LAT,
+    ), False, "погрузочные_площадки", "site_id", 20_000),
     Table("opening", later("Opening stock"), later("Wood in the storages on the first day planned"), Shape.NONE, (
         Field("storage_id", Kind.NAME, later("The storage"), required=True, aliases=_STORAGE, refers="storages"),
         _OF_ASSORTMENT,
@@ -231,6 +274,11 @@ _SETTINGS = (
     Field("currency", Kind.NAME, later("Currency, as a label"), default=""),
     Field("cost_m3", Kind.NUMBER, later("Cutting cost where a site has none"), PER_M3, 0.0),
     Field("cost_fixed", Kind.NUMBER, later("Cost of opening a site where it has none"), MONEY, 0.0),
+    Field("cost_ha", Kind.NUMBER, later("Cost for each hectare cut where a site has none"), PER_HA, 0.0),
+    Field("min_site_m3", Kind.NUMBER, later("Leave out a site with less wood than this"), M3, 0.0),
+    Field("min_ha_m3", Kind.NUMBER, later("Leave out a site with less wood on a hectare"), M3_HA, 0.0),
+    Field("large_clear_ha", Kind.NUMBER, later("Warn of a clear-cut larger than this"), HECTARES, 50.0),
+    Field("thinning_share", Kind.NUMBER, later("Share that a thinning takes from Finnish stands"), default=0.3, high=1),
     Field("surplus_price", Kind.NUMBER, later("Price of wood no order takes; negative is a penalty"), PER_M3, 0.0,
           low=-1e12),
     Field("road_lag_days", Kind.WHOLE, later("Days from a corridor's cut until its road is ready"), DAYS, 0),
@@ -238,9 +286,16 @@ _SETTINGS = (
           high=3650),
     Field("priority_tolerance", Kind.NUMBER, later("Share that a priority which cannot be met in full may give up"),
           default=0.01, high=1),
+    Field("neighbours", Kind.FLAG, later("Never cut two neighbouring clear-cuts"), default=True),
     Field("adjacency_m", Kind.NUMBER, later("Clear-cuts this close are not both cut"), METRES, 1.0, high=10_000),
     Field("snap_m", Kind.NUMBER, later("A road that ends this close to another joins it"), METRES, 2.0, high=2_000),
     Field("max_access_m", Kind.NUMBER, later("Farthest a place may lie from a road"), METRES, 3000.0),
+    Field("skid_m", Kind.NUMBER, later("How far to look for another road when the nearest leads nowhere"), METRES,
+          200.0, high=10_000),
+    Field("road_classes", Kind.NAME, later("Road classes to use or leave out, as path:10, track:no"), default=""),
+    Field("truck_t", Kind.NUMBER, later("Weight of a loaded truck, for weight limits"), TONNES, 40.0),
+    Field("winter", Kind.NAME, later("When ice roads are open and soft ground is frozen"), default="01.12-31.03"),
+    Field("route_by_time", Kind.FLAG, later("Haul by the quickest way, not the shortest"), default=False),
     Field("speed", Kind.NUMBER, later("Driving speed where a road has none"), SPEED, 40.0, positive=True),
     Field("m3_per_day", Kind.NUMBER, later("Daily cut on a site when there are no crews"), M3, 100.0, positive=True),
     Field("schedule", Kind.FLAG, later("Give each site a named crew"), default=True),

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..text import did_you_mean, iso, tr
+from . import dates, osm
 from .cells import BadCell, Habits, fold
 from .headers import plain
 from .model import Settings
@@ -25,6 +26,10 @@ def parse_setting(key: str, value: Any, habits: Habits = Habits()) -> tuple[str,
         if fold(result) not in _MARKS:
             raise BadCell(tr("“{value}” is not a decimal mark.", value=value), tr("Type comma or point."))
         result = _MARKS[fold(result)]
+    if name == "winter":
+        dates.spans(result)
+    if name == "road_classes":
+        osm.class_overrules(result)
     if name == "format" and result > CASE_FORMAT:
         raise BadCell(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
     return name, result

@@ -41,10 +41,16 @@ class Plane:
         return move_points(Transformer.from_crs(self.wkt, WGS84, always_xy=True), xy)
 
     def output_xy(self, xy: np.ndarray) -> np.ndarray:
-        return move_points(Transformer.from_crs(self.wkt, self.output_wkt, always_xy=True), xy)
+        """Longitudes stay on the sites' side of 180°, so that no line is drawn around the world."""
+        move = Transformer.from_crs(self.wkt, self.output_wkt, always_xy=True)
+        moved = move_points(move, xy)
+        if CRS.from_wkt(self.output_wkt).is_geographic:
+            middle = move.transform(0.0, 0.0)[0]
+            moved[:, 0] += 360 * np.round((middle - moved[:, 0]) / 360)
+        return moved
 
     def output(self, shapes: np.ndarray) -> np.ndarray:
-        return transform(shapes, self.wkt, self.output_wkt)
+        return shapely.transform(shapes, self.output_xy)
 
 
 def project(tables: dict[str, Rows]) -> Plane | None:
@@ -121,6 +127,8 @@ def _locate(rows: Rows) -> tuple[np.ndarray, CRS] | None:
     if crs is None or not (crs.is_geographic or crs.is_projected) or crs.name.startswith("Undefined"):
         rows.error(tr("The layer has no usable CRS."), assign)
         return None
+    if crs.is_geographic:
+        shapes = _whole_across_180(shapes)
     present = ~shapely.is_missing(shapes)
     xy = np.full((len(shapes), 2), np.nan)
     box = shapely.bounds(shapes[present])
@@ -133,6 +141,14 @@ def _locate(rows: Rows) -> tuple[np.ndarray, CRS] | None:
         return None
     rows.lon_lat = lon_lat
     return shapes, crs
+
+
+def _whole_across_180(shapes: np.ndarray) -> np.ndarray:
+    """A shape from 179.9° to -179.9° goes the short way."""
+    box = shapely.bounds(shapes)
+    wide = (box[:, 2] - box[:, 0] > 180) & (np.abs(box[:, [0, 2]]) <= 180).all(axis=1)
+    shapes[wide] = shapely.transform(shapes[wide], lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+    return shapes
 
 
 def _plainly_wrong(crs: CRS, shapes: np.ndarray, lon_lat: np.ndarray) -> bool:

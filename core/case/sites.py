@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import shapely
 
 from ..text import amount, did_you_mean, listing, tr
 from . import cells, dates
-from .headers import guess_fields, is_cut_short, plain
+from .headers import guess_fields, is_cut_short, is_remark, plain
 from .model import Limit, Settings, Site
 from .names import Ids
 from .rows import Rows
 from .schema import CLEAR, CORRIDOR, METHODS
 from .volumes import Yields
 
-_REMARKS = {"", "fid", "id", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark", "remarks",
-            "description", "примечание", "комментарий", "название"}  # fmt: skip
+_FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
 _OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from digitising
 
 
@@ -48,12 +49,53 @@ def read_sites(ids: Ids, storages: Ids, yields: Yields, settings: Settings) -> l
                 storage=storages.find(cell["storage"], rows, row, "storage"),
             )
         )
+    sites = [_by_area(site, rows, row, settings) for row, site in enumerate(sites)]
     for row, site in enumerate(sites):
         for other in site.needs:
             warn_unless_corridor(sites[other], rows, row, "needs")
     _check_methods(rows)
     _check_overlaps(rows, sites)
     return sites
+
+
+def _by_area(site: Site, rows: Rows, row: int, settings: Settings) -> Site:
+    """With its cost by the hectare, and left out if it has too little wood to be worth a crew's coming."""
+    cost_ha = settings.cost_ha if rows["cost_ha"][row] is None else rows["cost_ha"][row]
+    if cost_ha and site.shape is not None and not site.hectares:
+        rows.warn(tr("The site has no area, so cost_ha adds nothing."), tr("Draw it as a polygon."), row, "cost_ha")
+    small = 0 < site.volume < max(settings.min_site_m3, settings.min_ha_m3 * site.hectares)
+    left_out = small and not (site.mandatory or site.is_corridor or site.excluded)
+    excluded = "small" if left_out else site.excluded
+    return replace(site, cost_fixed=site.cost_fixed + cost_ha * site.hectares, excluded=excluded)
+
+
+def apply_landings(sites: list[Site], landings: Rows, ids: Ids) -> None:
+    for row, (name,) in landings.records("site_id"):
+        at = ids.get(name)
+        if at is None:
+            message = tr("There is no “{name}” in {layer}.", name=name, layer=ids.rows.raw.label)
+            landings.warn(message, ids.hint(name) + tr("Correct the name, or add it there."), row, "site_id")
+        elif not landings.has_own_id(row):
+            landings.error(tr("The site has more than one landing."), tr("Keep one of them."), row, "site_id")
+        elif landings.shapes is not None:
+            sites[at] = replace(sites[at], landing=shapely.centroid(landings.shapes[row]))
+
+
+def check_numbering(rows: Rows, referring: list[Rows]) -> None:
+    """Sites with no ids go by row number. Where another column holds the ids that are used, that must be a slip."""
+    used = {cells.fold(name) for table in referring for name in table["site_id"] if name}
+    if "site_id" in rows.columns or not used or not len(rows):
+        return
+    numbers = [str(rows.number(row)) for row in range(len(rows))]
+    for header in rows.raw.headers:
+        values = [cells.fold(cells.name(cell)) for cell in rows.column(header)]
+        has_them = len(set(values)) == len(values) and len(used.intersection(values)) >= len(used.intersection(numbers))
+        if has_them and any(value in used and value != number for value, number in zip(values, numbers)):
+            message = tr("Other tables refer to the sites by row number, but this field seems to hold those ids.")
+            remedy = tr("Choose it as site_id, or give the sites a field site_id.")
+            (rows.warn if plain(header) in _FILES_OWN_KEYS else rows.error)(message, remedy, None, header)
+            return
+    rows.repaired(tr("The sites have no site_id, so other tables refer to them by row number, from 1."))
 
 
 def split_known(names: tuple[str, ...], ids: Ids) -> list[str]:
@@ -97,11 +139,14 @@ def _check_overlaps(rows: Rows, sites: list[Site]) -> None:
 
 
 def apply_pins(sites: list[Site], pins: Rows, ids: Ids) -> None:
+    earlier: dict[int, tuple] = {}
     for row, (name, cut, start, end) in pins.records("site_id", "cut", "start", "end"):
         at = ids.get(name)
         if at is None:
             message = tr("There is no “{name}” in {layer}.", name=name, layer=ids.rows.raw.label)
             pins.warn(message, ids.hint(name) + tr("The pin is not used."), row, "site_id")
+        elif earlier.setdefault(at, (cut, start, end)) != (cut, start, end):
+            pins.error(tr("The site has two pins that differ."), tr("Keep one of them."), row, "site_id")
         elif start is not None and end is not None and end < start:
             pins.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
         elif not cut:
@@ -111,14 +156,14 @@ def apply_pins(sites: list[Site], pins: Rows, ids: Ids) -> None:
             sites[at] = replace(sites[at], mandatory=True, excluded="", pin=pin, fixed_start=start, fixed_end=end)
 
 
-def read_limits(rows: Rows, sites: Rows) -> list[Limit]:
-    """Each limit with the sites whose fields match all of its filled cells."""
-    if not len(rows) or not len(sites):
-        return []
-    criteria = []
-    for header in rows.raw.headers:
+Criterion = tuple[str, list[Any], str, np.ndarray]
+
+
+def limit_criteria(rows: Rows, sites: Rows) -> Iterator[Criterion]:
+    """For each column that limits go by: its header and values, the schema's field if any, and the sites' values."""
+    for header in rows.raw.headers if len(rows) and len(sites) else ():
         wanted = rows.column(header)
-        if header in rows.columns.values() or plain(header) in _REMARKS or all(map(cells.is_blank, wanted)):
+        if header in rows.columns.values() or is_remark(header) or all(map(cells.is_blank, wanted)):
             continue
         found = _site_values(header, sites)
         if found is None:
@@ -127,11 +172,19 @@ def read_limits(rows: Rows, sites: Rows) -> list[Limit]:
             continue
         is_method = guess_fields(sites.table, [header]).get("method") is not None
         read = cells.method if is_method else cells.name
-        criteria.append((header, [None if cells.is_blank(cell) else read(cell) for cell in wanted], found))
+        rows.read_as[header] = tr("the sites it caps")
+        yield header, [None if cells.is_blank(cell) else read(cell) for cell in wanted], *found
+
+
+def read_limits(rows: Rows, sites: Rows) -> list[Limit]:
+    """Each limit with the sites whose fields match all of its filled cells."""
+    if not len(rows) or not len(sites):
+        return []
+    criteria = list(limit_criteria(rows, sites))
     limits = []
     for row, (most,) in rows.records("max_volume"):
         inside, label = np.ones(len(sites), bool), []
-        for header, wanted, found in criteria:
+        for header, wanted, _, found in criteria:
             if (word := wanted[row]) is not None:
                 label.append(_term(header, word))
                 inside &= (match := found == cells.fold(word))
@@ -149,10 +202,14 @@ def _term(header: str, word: str) -> str:
     return word if word.isalpha() and len(word) > 3 else f"{cells.tidy(header)} {word}"
 
 
-def _site_values(header: str, sites: Rows) -> np.ndarray | None:
-    """The sites' values, folded, in the field that a column of the limits names."""
-    known = next(iter(guess_fields(sites.table, [header])), None)
-    if known and (known in sites.columns or known in ("method", "site_id")):
+def _site_values(header: str, sites: Rows) -> tuple[str, np.ndarray] | None:
+    """The schema's field that a column of the limits names, if any, and the sites' values in it, folded."""
+    known = next(iter(guess_fields(sites.table, [header])), "")
+    if (
+        known
+        and not sites.table.field(known).of_inventory
+        and (known in sites.columns or known in ("method", "site_id"))
+    ):
         values = sites[known]
     else:
         same = [h for h in sites.raw.headers if plain(h) == plain(header)]
@@ -164,5 +221,7 @@ def _site_values(header: str, sites: Rows) -> np.ndarray | None:
         ]
         if len(same or cut) != 1:
             return None
-        values = sites.column((same or cut)[0])
-    return np.array(["" if cells.is_blank(value) else cells.fold(cells.name(value)) for value in values], dtype=object)
+        known, values = "", sites.column((same or cut)[0])
+        sites.read_as.setdefault((same or cut)[0], tr("for the limits"))
+    folded = ["" if cells.is_blank(value) else cells.fold(cells.name(value)) for value in values]
+    return known, np.array(folded, dtype=object)

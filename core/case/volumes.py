@@ -1,40 +1,53 @@
-"""Each site's volume by assortment, from whichever of the three sources the user has."""
+"""Each site's volume by assortment, from whichever source the user has."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from ..text import did_you_mean, listing, percent, tr
+from ..text import amount, did_you_mean, listing, percent, tr
+from . import cells, composition
 from .cells import fold
-from .headers import is_cut_short, volume_fields
+from .headers import assortment_of, is_cut_short, volume_fields
 from .names import Assortments, Ids
 from .rows import Rows
-from .schema import Field, Kind
+from .schema import M3, M3_HA, Field, Kind
+from .totals import is_total
 
 Yields = list[dict[str, float]]
-_VOLUME = Field("volume", Kind.NUMBER, "", default=0.0)
+Grade = tuple[str, str]  # species and class, folded
+_VOLUME = Field("volume", Kind.NUMBER, "", M3, 0.0, by_area=True)
+_OTHERS = "*"
+_WORDS_FOR_OTHERS = (_OTHERS, "other", "others", "all other", "all others", "прочие", "остальные", "другие")
+_LEAST_SITES_FOR_A_SUM = 3
 
 
-def read_volumes(tables: dict[str, Rows], sites: Ids, assortment: Assortments) -> Yields:
-    """Fields picked by the user come first, then `yields`, then `v_` fields, then `stock` and `bucking`."""
-    rows = sites.rows
+def read_volumes(tables: dict[str, Rows], sites: Ids, assortment: Assortments) -> tuple[Yields, Rows]:
+    """The volumes, and the table that they come from.
+
+    Fields that the user has picked come first, then `yields`, `v_` fields, `stock`, and the sites' stock_ha.
+    """
+    rows = source = sites.rows
     volumes: Yields = [defaultdict(float) for _ in range(len(rows))]
     named = volume_fields(rows.raw.headers)
-    before = len(rows.problems)
-    if rows.raw.volume_fields or (named and not len(tables["yields"])):
-        source = rows
+    picked_stock = bool(rows.raw.mapping.get("stock_ha"))
+    before, bucked = len(rows.problems), False
+    if rows.raw.volume_fields or (named and not len(tables["yields"]) and not picked_stock):
         _from_fields(rows, rows.raw.volume_fields or named, assortment, volumes)
-    elif len(tables["yields"]):
+    elif len(tables["yields"]) and not picked_stock:
         source = tables["yields"]
         _from_yields(source, sites, assortment, volumes)
+    elif "stock_ha" in rows.columns and (picked_stock or not len(tables["stock"])):
+        bucked = True
+        _buck(rows, _stock_of_sites(rows), tables["bucking"], assortment, volumes)
     else:
-        source = tables["stock"]
-        _from_stock(source, tables["bucking"], sites, assortment, volumes)
-    for other in (tables["yields"], tables["stock"]):
+        source, bucked = tables["stock"], True
+        _buck(source, _site_rows(source, sites, "species", "class"), tables["bucking"], assortment, volumes)
+    for other in (tables["yields"], tables["stock"], *(() if bucked else (tables["bucking"],))):
         if len(other) and other is not source:
             message = tr("This is not used: volumes come from {layer}.", layer=source.raw.label)
             other.warn(message, tr("Keep one source of volumes."))
@@ -43,22 +56,46 @@ def read_volumes(tables: dict[str, Rows], sites: Ids, assortment: Assortments) -
     if len(rows) and not any(result) and source.usable and not explained:
         remedy = tr("Choose the volume fields of the sites, or add a yields table whose site_id matches theirs.")
         rows.error(tr("No site has any volume."), remedy)
-    return result
+    return result, source
+
+
+def _on_whole_site(rows: Rows, site: int, per_hectare: float) -> float:
+    shape = None if rows.shapes is None else rows.shapes[site]
+    if shape is not None and per_hectare and shapely.get_dimensions(shape) == 0:
+        rows.error(tr("The site has no area, so m³/ha cannot be used."), tr("Draw it as a polygon."), site)
+    return 0.0 if shape is None else round(per_hectare * shape.area / 10_000, 3)
 
 
 def _from_fields(rows: Rows, fields: dict[str, str], assortment: Assortments, volumes: Yields) -> None:
-    scale = np.ones(len(rows))
-    if rows.raw.per_hectare and rows.shapes is not None:
-        scale = np.nan_to_num(shapely.area(rows.shapes)) / 10_000
-        for row in np.flatnonzero(shapely.get_dimensions(rows.shapes) == 0).tolist():
-            rows.error(tr("The site has no area, so m³/ha cannot be used."), tr("Draw it as a polygon."), row)
+    columns = {}
     names = {header: _whole_name(rows, header, name, assortment) for header, name in fields.items()}
     for header, name in names.items():
         if header not in rows.raw.headers:
             rows.error(tr("The field chosen for {name} is gone.", name=name), tr("Choose it again."), None, header)
         elif name is not None:
-            for own, value, factor in zip(volumes, rows.parse(_VOLUME, header), scale.tolist()):
-                own[assortment(name)] += round(value * factor, 3) if rows.raw.per_hectare else value
+            unit = cells.tidy(header).partition(assortment_of(header))[2]
+            values = rows.parse(replace(_VOLUME, name=name), header, unit)
+            if rows.raw.per_hectare or rows.conversions[header].per_hectare:
+                values = [_on_whole_site(rows, site, value) for site, value in enumerate(values)]
+                rows.read_as[header] += f", {tr(M3_HA)}"
+            columns[header] = name, values
+    for header, (name, values) in columns.items():
+        others = [own for other, (_, own) in columns.items() if other != header]
+        if name not in assortment and _is_their_total(name, values, others):
+            rows.repaired(tr("The field is the total of the other volumes, and was skipped."), None, header)
+            del rows.read_as[header]
+            continue
+        for own, value in zip(volumes, values):
+            own[assortment(name)] += value
+
+
+def _is_their_total(name: str, values: list[float], others: list[list[float]]) -> bool:
+    """By its name, or by its figures on enough sites to rule out chance."""
+    if others and is_total(name):
+        return True
+    if sum(map(any, others)) < 2 or len(set(values)) < _LEAST_SITES_FOR_A_SUM:
+        return False
+    return bool(np.allclose(values, np.sum(others, axis=0), rtol=0.001, atol=0.5))
 
 
 def _whole_name(rows: Rows, header: str, name: str, assortment: Assortments) -> str | None:
@@ -84,15 +121,18 @@ def _whole_name(rows: Rows, header: str, name: str, assortment: Assortments) -> 
 
 
 def _site_rows(rows: Rows, sites: Ids, *fields: str) -> list[tuple]:
-    """(row, site, *fields) for rows of known sites. A filter on the sites leaves others, so they only warn."""
+    """(row, site, *fields, m³) for rows of known sites. A filter on the sites leaves others, so they only warn."""
     found = []
     unknown: dict[str, int] = {}
-    for row, (name, *values) in rows.records("site_id", *fields):
+    per_hectare = "volume" in rows.columns and rows.conversions[rows.columns["volume"]].per_hectare
+    if per_hectare:
+        rows.read_as[rows.columns["volume"]] += f", {tr(M3_HA)}"
+    for row, (name, volume, *values) in rows.records("site_id", "volume", *fields):
         site = sites.get(name)
         if site is None:
             unknown.setdefault(name, row)
         else:
-            found.append((row, site, *values))
+            found.append((row, site, *values, _on_whole_site(sites.rows, site, volume) if per_hectare else volume))
     if unknown and sites.rows.usable:
         first, row = next(iter(unknown.items()))
         message = tr(
@@ -105,18 +145,36 @@ def _site_rows(rows: Rows, sites: Ids, *fields: str) -> list[tuple]:
 
 
 def _from_yields(rows: Rows, sites: Ids, assortment: Assortments, volumes: Yields) -> None:
-    for row, site, name, volume in _site_rows(rows, sites, "assortment", "volume"):
+    for row, site, name, volume in _site_rows(rows, sites, "assortment"):
         if assortment(name) in volumes[site]:
             message = tr("Site {site} has “{name}” twice; the volumes were added.", site=sites.names[site], name=name)
             rows.warn(message, tr("Delete the row if it is a copy."), row, "assortment")
         volumes[site][assortment(name)] += volume
 
 
-def _from_stock(stock: Rows, bucking: Rows, sites: Ids, assortment: Assortments, volumes: Yields) -> None:
-    shares: dict[tuple[str, str], list[tuple[str, float]]] = defaultdict(list)
+def _stock_of_sites(rows: Rows) -> list[tuple]:
+    """As `_site_rows` gives a stock table: (row, site, species, class, m³)."""
+    if not composition.is_given(rows):
+        remedy = tr("Under Volumes, choose its species formula, or its species and percent fields.")
+        rows.error(tr("The stock is not split by species."), remedy, None, "stock_ha")
+        return []
+    for spec in rows.table.fields:
+        is_needed = "composition" not in rows.columns or spec.name in ("stock_ha", "composition")
+        if spec.of_inventory and spec.name in rows.columns and is_needed:
+            rows.values[spec.name] = rows.parse(spec, rows.columns[spec.name])
+    return [
+        (row, row, species, None, _on_whole_site(rows, row, stock) * share)
+        for row, stock in enumerate(rows["stock_ha"])
+        for species, share in (composition.shares_of(rows, row).items() if stock else ())
+    ]
+
+
+def _bucking_shares(bucking: Rows, assortment: Assortments) -> tuple[dict[Grade, list], dict[Grade, int]]:
+    """The assortments of each species and class with their shares, and its last row."""
+    shares: dict[Grade, list[tuple[str, float]]] = defaultdict(list)
     last_row = {}
     for row, (species, grade, name, share) in bucking.records("species", "class", "assortment", "share"):
-        key = fold(species), fold(grade or "")
+        key = _OTHERS if fold(species) in _WORDS_FOR_OTHERS else fold(species), fold(grade or "")
         shares[key].append((assortment(name), share))
         last_row[key] = row
     for key, parts in shares.items():
@@ -124,14 +182,42 @@ def _from_stock(stock: Rows, bucking: Rows, sites: Ids, assortment: Assortments,
         if total > 1.005:
             message = tr("The shares of this species and class add up to {total}.", total=percent(total))
             bucking.error(message, tr("Make them add up to 100% or less."), last_row[key], "share")
-    missing = set()
-    for row, site, species, grade, volume in _site_rows(stock, sites, "species", "class", "volume"):
-        key = fold(species), fold(grade or "")
-        found = shares.get(key) or shares.get((key[0], ""))
-        if not found and key not in missing and bucking.usable:
-            missing.add(key)
+    return dict(shares), last_row
+
+
+def _buck(source: Rows, stock: list[tuple], bucking: Rows, assortment: Assortments, volumes: Yields) -> None:
+    if stock and not len(bucking) and source.table.name == "sites":
+        source.repaired(tr("There is no bucking table, so each species is one assortment."))
+        for _, site, species, _, volume in stock:
+            volumes[site][assortment(species)] += volume
+        return
+    shares, last_row = _bucking_shares(bucking, assortment)
+    field = next((name for name in ("composition", "species_1") if name in source.columns), "species")
+    missing, others, uncut = set(), set(), 0.0
+    for row, site, species, grade, volume in stock:
+        keys = [(name, kind) for name in (fold(species), _OTHERS) for kind in (fold(grade or ""), "")]
+        key = next((key for key in keys if key in shares), None)
+        if key is None and keys[0] not in missing and bucking.usable:
+            missing.add(keys[0])
             message = tr("The bucking table has no row for “{name}”.", name=f"{species} {grade or ''}".strip())
-            hint = did_you_mean(species, {name for name, _ in shares} - {key[0]})
-            stock.error(message, hint + tr("Correct the name, or add it there."), row, "species")
-        for name, share in found or ():
-            volumes[site][name] += volume * share
+            hint = did_you_mean(species, {name for name, _ in shares} - {keys[0][0]})
+            source.error(message, hint + tr("Correct the name, add it there, or add a row for *."), row, field)
+        if key is not None:
+            others |= {species} if key[0] == _OTHERS else set()
+            uncut += volume * max(0.0, 1 - sum(share for _, share in shares[key]))
+            for name, share in shares[key]:
+                volumes[site][name] += volume * share
+    _account_for_bucking(bucking, {fold(species) for _, _, species, _, _ in stock}, last_row, others, uncut)
+
+
+def _account_for_bucking(
+    bucking: Rows, grown: set[str], last_row: dict[Grade, int], others: set[str], uncut: float
+) -> None:
+    for (species, _), row in last_row.items() if grown else ():
+        if species not in (*grown, _OTHERS):
+            message = tr("No site has the species “{name}”, so the row is not used.", name=bucking["species"][row])
+            bucking.warn(message, did_you_mean(species, grown) + tr("Correct it, or delete it."), row, "species")
+    if others:
+        bucking.repaired(tr("These take the row for all other species: {names}.", names=listing(sorted(others), 30)))
+    if uncut >= 1:
+        bucking.repaired(tr("The shares leave {volume} m³ of the stock in no assortment.", volume=amount(uncut)))

@@ -1,9 +1,10 @@
-"""What the road graph shows about the data: mended gaps, open gaps, and places no road reaches."""
+"""What the road graph shows about the data: gaps, places that no road reaches, and doubtful joins."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -13,14 +14,18 @@ from scipy.sparse.csgraph import connected_components
 from ..case.model import Case, Crew, Place, Site
 from ..case.problems import Problem, Severity
 from ..text import amount, figure, tr
+from .access import PARTS_APART_M, largest_if_scattered
 from .graph import Graph
+from .relations import TOUCHING_M
+from .routes import Routes
+
+_MOST_SAFE_SNAP_M = 30  # a wider one joins roads that only pass near each other
 
 
 def _at_road(case: Case, severity: Severity, message: str, remedy: str, road: int, lon_lat: np.ndarray) -> Problem:
-    roads, spot = case.roads, (float(lon_lat[0]), float(lon_lat[1]))
-    return Problem(
-        severity, message, remedy, "roads", case.labels["roads"], roads.ids[road], "", roads.fids[road], spot
-    )
+    roads = case.roads
+    found = Problem(severity, message, remedy, "roads", case.labels["roads"], roads.ids[road], "", roads.fids[road])
+    return replace(found, vague=not roads.named[road]).at(*lon_lat)
 
 
 def mended_gaps(case: Case, graph: Graph) -> Iterator[Problem]:
@@ -68,7 +73,7 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
             volume=amount(volume[cut_off].sum()),
         )
         remedy = tr("Draw the missing road, or set snap_m to {snap}.", snap=math.floor(round(metres, 1)) + 1)
-        if metres >= 2000:
+        if metres >= _MOST_SAFE_SNAP_M:
             remedy = tr("Draw the missing road.")
         spot = case.plane.lon_lat(shapely.get_coordinates(gap.centroid))[0]
         yield _at_road(case, Severity.WARNING, message, remedy, lines.road[line], spot)
@@ -88,3 +93,62 @@ def off_road(case: Case, table: str, item: Site | Place | Crew, gap_m: float) ->
         effect = tr("The crew starts at its first site instead.")
     remedy = tr("Draw a road to it, check its position, or raise max_access_m.")
     return case.problem(Severity.ERROR if must else Severity.WARNING, f"{message} {effect}", remedy, table, item)
+
+
+def is_idle(site: Site) -> bool:
+    return bool(site.excluded) or not (site.yields or site.is_corridor)
+
+
+def wide_snap(case: Case, graph: Graph) -> Iterator[Problem]:
+    if count := int((graph.km[graph.road < 0] * 1000 > _MOST_SAFE_SNAP_M).sum()):
+        message = tr(
+            "snap_m joins roads across {count} gap(s) of over {metres} m.", count=count, metres=_MOST_SAFE_SNAP_M
+        )
+        yield case.problem(
+            Severity.WARNING, message, tr("Lower it, and draw the roads that are really there."), "roads"
+        )
+
+
+def scattered_sites(case: Case) -> Iterator[Problem]:
+    for site in case.sites:
+        if not is_idle(site) and site.landing is None and largest_if_scattered(site.shape) is not None:
+            message = tr(
+                "Its parts lie over {km} km apart, and all its wood is hauled from the largest.",
+                km=figure(PARTS_APART_M / 1000),
+            )
+            yield case.problem(Severity.WARNING, message, tr("Make each part a site of its own."), "sites", site)
+
+
+def passed_over(case: Case, graph: Graph, marks: np.ndarray) -> Iterator[Problem]:
+    """Sites that join a road at a distance, though another touches them. `marks` are by site, NaN for none."""
+    lines, roads = graph.lines, case.roads
+    at = np.array(
+        [n for n, site in enumerate(case.sites) if not (np.isnan(marks[n]) or is_idle(site) or site.landing)], int
+    )
+    shapes, used = np.array([case.sites[n].shape for n in at], object), lines.line_at(marks[at])
+    metres = shapely.distance(shapes, lines.shapes[used])
+    apart = np.flatnonzero(metres > TOUCHING_M)
+    site, line = lines.tree.query(shapely.buffer(shapes[apart], TOUCHING_M, quad_segs=1), "intersects")
+    joinable = roads.joinable[lines.road[line]]
+    for index, other in dict(zip(apart[site[joinable]].tolist(), line[joinable].tolist())).items():
+        message = tr(
+            "The road {other} touches it, but its wood goes to {used}, {metres} m away.",
+            other=roads.ids[lines.road[other]],
+            used=roads.ids[lines.road[used[index]]],
+            metres=amount(metres[index]),
+        )
+        remedy = tr("See the layer of links to roads. If that is wrong, give the site a landing.")
+        yield case.problem(Severity.WARNING, message, remedy, "sites", case.sites[at[index]])
+
+
+def unreached_mills(case: Case, routes: Routes, mill_nodes: np.ndarray) -> Iterator[Problem]:
+    """A mill that is off the roads altogether has its own warning."""
+    wooded = np.array([bool(site.yields) and not site.excluded for site in case.sites], bool)
+    linked = np.isfinite(routes.km).any(axis=0)  # (origins, dests)
+    reached = linked[: len(wooded)][wooded].any(axis=0)
+    stocked = np.isin(np.arange(len(case.storages)), [storage for storage, _ in case.opening or ()])
+    reached |= linked[len(wooded) :][reached[len(case.mills) :] | stocked].any(axis=0)
+    for mill, node, is_reached in zip(case.mills, mill_nodes, reached):
+        if node >= 0 and wooded.any() and not is_reached:
+            remedy = tr("Look for a gap, a one-way road or a road that is left out near it.")
+            yield case.problem(Severity.WARNING, tr("No wood can reach this mill by road."), remedy, "mills", mill)

@@ -22,24 +22,27 @@ def ranges(first: np.ndarray, count: np.ndarray) -> np.ndarray:
 
 
 class Roadmap:
-    """The steps that may be driven, with the shortest of any parallel ones."""
+    """The steps that may be driven, with the best of any parallel ones."""
 
     def __init__(
         self, graph: Graph, edges: np.ndarray, both_ways: bool = False, extra: np.ndarray | None = None
     ) -> None:
         """`extra` are nodes to know even if no edge meets them."""
         self.graph = graph
+        self._least, self._other = (graph.hours, graph.km) if graph.by_time else (graph.km, graph.hours)
         self.nodes = np.unique(np.r_[graph.tail[edges], graph.head[edges], [] if extra is None else extra]).astype(int)
         direction = np.zeros(len(edges)) if both_ways else graph.direction[edges]
         step = np.r_[2 * edges[direction >= 0], 2 * edges[direction <= 0] + 1]
         source, target = (self.local(ends) for ends in step_ends(graph, step))
         key = source.astype(np.int64) * len(self.nodes) + target
-        order = np.lexsort((graph.km[step // 2], key))
+        order = np.lexsort((self._least[step // 2], key))
         order = order[np.unique(key[order], return_index=True)[1]]
         order = order[source[order] != target[order]]
         self._key, self._step = key[order], step[order]
         # Reversed, so that one search from a destination gives every origin's way to it.
-        self._matrix = csr_matrix((graph.km[self._step // 2], (target[order], source[order])), (len(self.nodes),) * 2)
+        self._matrix = csr_matrix(
+            (self._least[self._step // 2], (target[order], source[order])), (len(self.nodes),) * 2
+        )
         self._matrix.indices = self._matrix.indices.astype(np.int32)
         self._matrix.indptr = self._matrix.indptr.astype(np.int32)
 
@@ -54,18 +57,18 @@ class Roadmap:
         return [slice(first, first + size) for first in range(0, count, size)]
 
     def measure(self, origins: np.ndarray, dests: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """(origins, dests) km and hours of the shortest ways; infinite where there is none."""
-        km, hours = np.empty((len(dests), len(origins))), np.empty((len(dests), len(origins)))
+        """(origins, dests) km and hours of the shortest or quickest ways; infinite where there is none."""
+        least, other = np.empty((len(dests), len(origins))), np.empty((len(dests), len(origins)))
         at = self.local(origins)
         for batch in self._batches(len(dests)):
             distance, onward = dijkstra(self._matrix, indices=self.local(dests[batch]), return_predecessors=True)
-            km[batch] = distance[:, at]
-            hours[batch] = self._hours(onward, at)
-        hours[np.isinf(km)] = np.inf
-        return km.T, hours.T
+            least[batch] = distance[:, at]
+            other[batch] = self._along(onward, at)
+        other[np.isinf(least)] = np.inf
+        return (other.T, least.T) if self.graph.by_time else (least.T, other.T)
 
-    def _hours(self, onward: np.ndarray, origins: np.ndarray) -> np.ndarray:
-        """(trees, origins) driving time to the root of each shortest-path tree, by doubling the pointers."""
+    def _along(self, onward: np.ndarray, origins: np.ndarray) -> np.ndarray:
+        """(trees, origins) the other measure, hours or km, to each tree's root, by doubling the pointers."""
         nodes = onward.shape[1]
         base = np.arange(len(onward))[:, None] * nodes
         parent = np.where(onward >= 0, onward + base, np.arange(nodes) + base).ravel()
@@ -77,7 +80,7 @@ class Roadmap:
             fresh = fresh[~used[fresh]]
         at, position = np.flatnonzero(used), np.cumsum(used, dtype=np.int32) - 1
         ahead, total, moves = position[parent[at]], np.zeros(len(at)), parent[at] != at
-        total[moves] = self.graph.hours[self._steps(at[moves] % nodes, parent[at[moves]] % nodes) // 2]
+        total[moves] = self._other[self._steps(at[moves] % nodes, parent[at[moves]] % nodes) // 2]
         while not np.array_equal(further := ahead[ahead], ahead):
             total += total[ahead]
             ahead = further

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..case.model import Roads, Tariff
 from ..progress import Monitor
-from .graph import Graph
+from .joins import Joins
 from .paths import Roadmap
 
 
@@ -34,7 +34,7 @@ class Routes:
 
     def __init__(
         self,
-        graph: Graph,
+        joins: Joins,
         roads: Roads,
         period_starts: np.ndarray,
         origins: np.ndarray,
@@ -42,8 +42,9 @@ class Routes:
         corridors: Sequence[frozenset[int]],
         monitor: Monitor,
     ) -> None:
-        """`origins` and `dests` are nodes or -1; `corridors` are those whose roads each origin may use."""
-        self.graph, self._origins, self._dests, self.corridors = graph, origins, dests, corridors
+        """`origins` and `dests` are places of `joins`; `corridors` are those whose roads each origin may use."""
+        graph = self.graph = joins.graph
+        self.corridors = corridors
         shut = np.array(
             [
                 [any(a < after and b >= first for a, b in closure) for closure in roads.closures] + [False]
@@ -54,8 +55,12 @@ class Routes:
         self.state = state.ravel()
         self._calendar = np.where(graph.road < 0, -1, roads.calendar[graph.road])
         self._existing = np.flatnonzero(graph.built_by < 0)
+        self.options = np.array([joins.choose(~shut[self._calendar]) for shut in self._shut])  # (states, places)
+        self._origins, self._dests = (joins.nodes(self.options[:, places]) for places in (origins, dests))
         self._anchored = np.zeros(graph.nodes, bool)
-        self._anchored[np.r_[graph.tail[self._existing], graph.head[self._existing], dests[dests >= 0]]] = True
+        self._anchored[np.r_[graph.tail[self._existing], graph.head[self._existing], self._dests[self._dests >= 0]]] = (
+            True
+        )
         self._group(corridors)
         shape = (len(self._shut), len(origins), len(dests))
         self.km, self.hours = np.full(shape, np.inf), np.full(shape, np.inf)
@@ -70,10 +75,10 @@ class Routes:
         graph, planned = self.graph, np.flatnonzero(self.graph.built_by >= 0)
         builders = frozenset(graph.built_by[planned].tolist())
         members = defaultdict(list)
-        for origin in np.flatnonzero(self._origins >= 0).tolist():
+        for origin in np.flatnonzero(self._origins[0] >= 0).tolist():
             members[corridors[origin] & builders].append(origin)
         self._groups: list[tuple[np.ndarray, np.ndarray, bool]] = []
-        self._group_of = np.full(len(self._origins), -1)
+        self._group_of = np.full(len(corridors), -1)
         for allowed, origins in members.items():
             edges = planned[np.isin(graph.built_by[planned], list(allowed))]
             if len(edges):
@@ -85,7 +90,7 @@ class Routes:
                 self._groups.append((np.array(origins), edges, through))
 
     def _roadmap(self, state: int, group: int = -1) -> Roadmap:
-        edges, extra = self._existing, np.r_[self._origins, self._dests, np.flatnonzero(self._anchored)]
+        edges, extra = self._existing, np.r_[self._origins[state], self._dests[state], np.flatnonzero(self._anchored)]
         if group >= 0:
             origins, planned, through = self._groups[group]
             if through:
@@ -93,17 +98,18 @@ class Routes:
             else:
                 edges, extra = (
                     planned,
-                    np.r_[self._origins[origins], self.graph.tail[planned], self.graph.head[planned]],
+                    np.r_[self._origins[state, origins], self.graph.tail[planned], self.graph.head[planned]],
                 )
         return Roadmap(self.graph, edges[~self._shut[state][self._calendar[edges]]], extra=extra[extra >= 0])
 
     def _measure(self, state: int, monitor: Monitor) -> None:
-        origins, dests = np.flatnonzero(self._origins >= 0), np.flatnonzero(self._dests >= 0)
+        origin_node, dest_node = self._origins[state], self._dests[state]
+        origins, dests = np.flatnonzero(origin_node >= 0), np.flatnonzero(dest_node >= 0)
         planned = self.graph.built_by >= 0
         ends = np.r_[self.graph.tail[planned], self.graph.head[planned]]
-        nodes = np.unique(np.r_[self._origins[origins], ends[self._anchored[ends]]])
-        km, hours = self._roadmap(state).measure(nodes, self._dests[dests])
-        at, cells = np.searchsorted(nodes, self._origins[origins]), np.ix_(origins, dests)
+        nodes = np.unique(np.r_[origin_node[origins], ends[self._anchored[ends]]])
+        km, hours = self._roadmap(state).measure(nodes, dest_node[dests])
+        at, cells = np.searchsorted(nodes, origin_node[origins]), np.ix_(origins, dests)
         self.km[state][cells], self.hours[state][cells] = km[at], hours[at]
         for group, (members, _, through) in enumerate(self._groups):
             monitor.raise_if_stopped()
@@ -111,13 +117,13 @@ class Routes:
             if through:
                 cells = np.ix_(members, dests)
                 self.km[state][cells], self.hours[state][cells] = roadmap.measure(
-                    self._origins[members], self._dests[dests]
+                    origin_node[members], dest_node[dests]
                 )
                 continue
             gates = roadmap.nodes[self._anchored[roadmap.nodes]]
-            members = members[~self._anchored[self._origins[members]]]
+            members = members[~self._anchored[origin_node[members]]]
             if len(gates) and len(members):
-                spur_km, spur_hours = roadmap.measure(self._origins[members], gates)
+                spur_km, spur_hours = roadmap.measure(origin_node[members], gates)
                 gate = spur_km.argmin(axis=1)  # a spur has just one
                 at, cells = np.searchsorted(nodes, gates[gate]), np.ix_(members, dests)
                 self.km[state][cells] = spur_km.min(axis=1)[:, None] + km[at]
@@ -130,12 +136,12 @@ class Routes:
         gate = self._gate[state, origin, dest]
         through = np.array([through for *_, through in self._groups] + [False])[self._group_of[origin]]
         legs = (
-            (gate >= 0, self._group_of[origin], self._origins[origin], gate),
+            (gate >= 0, self._group_of[origin], self._origins[state, origin], gate),
             (
                 state >= 0,
                 np.where(through, self._group_of[origin], -1),
-                np.where(gate >= 0, gate, self._origins[origin]),
-                self._dests[dest],
+                np.where(gate >= 0, gate, self._origins[state, origin]),
+                self._dests[state, dest],
             ),
         )
         for wanted, group, first, last in legs:

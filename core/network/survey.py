@@ -13,9 +13,24 @@ from ..case.problems import Problem, Severity
 from ..progress import Monitor
 from ..text import listing, tr
 from . import findings, relations
+from .access import find_access
 from .graph import Graph, build_graph
+from .joins import Joins
+from .lines import Lines
 from .routes import Routes
 from .works import RoadWork, road_works
+
+
+@dataclass(frozen=True)
+class Link:
+    """A place's straight way to a road that it joins in some period."""
+
+    table: str
+    item: Site | Place | Crew
+    road: int
+    shape: shapely.LineString
+    usual: bool  # else it is taken only while some roads are closed
+    nearest: bool
 
 
 @dataclass(frozen=True)
@@ -23,7 +38,7 @@ class Survey:
     """Routes run from the sites, then the storages, to the mills, then the storages."""
 
     graph: Graph
-    nodes: dict[str, np.ndarray]  # table -> the node of each row, -1 if no road is near
+    nodes: dict[str, np.ndarray]  # table -> the node of each row while all roads are open, -1 if no road is near
     site_gap_m: np.ndarray
     spurs: list[np.ndarray]  # by site: planned edges on its way out
     neighbours: np.ndarray  # (pairs, 2)
@@ -31,6 +46,7 @@ class Survey:
     period_starts: np.ndarray
     routes: Routes
     works: list[RoadWork]
+    links: list[Link]
     problems: list[Problem]
 
     def road_cost(self) -> np.ndarray:
@@ -53,18 +69,24 @@ def _places(case: Case) -> dict[str, Sequence[Site | Place | Crew]]:
 
 def survey(case: Case, monitor: Monitor) -> Survey:
     settings, places = case.settings, _places(case)
-    shapes = np.array([item.shape for items in places.values() for item in items], dtype=object)
-    graph = build_graph(case.roads, case.plane, shapes, settings.snap_m, settings.max_access_m, settings.speed)
+    joins = _join(case)
+    graph = joins.graph
     monitor.raise_if_stopped()
-    cuts = np.cumsum([len(items) for items in places.values()])[:-1]
-    nodes = dict(zip(places, np.split(graph.place_node, cuts)))
-    gaps = dict(zip(places, np.split(graph.place_gap_m, cuts)))
+    index = dict(zip(places, np.split(np.arange(len(joins.nearest)), np.cumsum([*map(len, places.values())])[:-1])))
+    gaps = {table: joins.access.gap_m[own] for table, own in index.items()}
+    spurs = relations.spurs(graph, joins.nodes(joins.nearest[index["sites"]]))
+    direct = relations.needs(case.sites, graph, spurs)
+    needs = relations.closure(direct)
+    builders = set(graph.built_by.tolist())
+    joins.builds[index["sites"]] = [not builders.isdisjoint({site, *own}) for site, own in enumerate(needs)]
+    usual = joins.choose(np.ones(len(graph.km), bool))
+    nodes = {table: joins.nodes(usual[own]) for table, own in index.items()}
 
     problems = [*findings.mended_gaps(case, graph), *findings.open_gaps(case, graph, nodes["sites"], nodes["mills"])]
     for table, items in places.items():
         for item, node, gap_m in zip(items, nodes[table], gaps[table]):
             must = isinstance(item, Site) and item.mandatory
-            idle = isinstance(item, Site) and (item.excluded or not (item.yields or item.is_corridor))
+            idle = isinstance(item, Site) and findings.is_idle(item)
             if node < 0 and (must or (item.shape is not None and not idle)):
                 problems.append(findings.off_road(case, table, item, gap_m))
     if (nodes["mills"] < 0).all():
@@ -78,22 +100,52 @@ def survey(case: Case, monitor: Monitor) -> Survey:
                     case.problem(Severity.WARNING, message, tr("Move it nearer an existing road."), table, item)
                 )
 
-    spurs = relations.spurs(graph, nodes["sites"])
-    direct = relations.needs(case.sites, graph, spurs)
     for cycle in relations.cycles(direct):
         message = tr("These corridors need each other: {names}.", names=listing(case.sites[s].id for s in cycle))
         problem = case.problem(
             Severity.ERROR, message, tr("Correct needs, or the roads' built_by."), "sites", case.sites[cycle[0]]
         )
         problems.append(replace(problem, field="needs"))
-    needs = relations.closure(direct)
     works, work_problems = road_works(case, graph, nodes["quarries"], needs)
     starts = case.period_starts()
     corridors = [own | {site} for site, own in enumerate(needs)] + [frozenset()] * len(case.storages)
-    origins, dests = np.r_[nodes["sites"], nodes["storages"]], np.r_[nodes["mills"], nodes["storages"]]
-    routes = Routes(graph, case.roads, starts, origins, dests, corridors, monitor)
-    pairs = relations.neighbours(case.sites, settings.adjacency_m)
-    return Survey(graph, nodes, gaps["sites"], spurs, pairs, needs, starts, routes, works, problems + work_problems)
+    origins, dests = np.r_[index["sites"], index["storages"]], np.r_[index["mills"], index["storages"]]
+    routes = Routes(joins, case.roads, starts, origins, dests, corridors, monitor)
+    problems += [
+        *work_problems,
+        *findings.wide_snap(case, graph),
+        *findings.unreached_mills(case, routes, nodes["mills"]),
+        *findings.scattered_sites(case),
+        *findings.passed_over(case, graph, np.r_[joins.access.mark, np.nan][usual[index["sites"]]]),
+    ]
+    pairs = relations.neighbours(case.sites if settings.neighbours else [], settings.adjacency_m)
+    links = _links(case, joins, usual, routes)
+    return Survey(graph, nodes, gaps["sites"], spurs, pairs, needs, starts, routes, works, links, problems)
+
+
+def _join(case: Case) -> Joins:
+    places = _places(case)
+    lines = Lines(case.roads, case.plane)
+    access = find_access([item for items in places.values() for item in items], lines, case.roads, case.settings)
+    buying = {order.mill for order in case.orders}
+    trading = [bool(site.yields) for site in case.sites] + [mill in buying for mill in range(len(case.mills))]
+    tables = np.array([table for table, items in places.items() for _ in items])
+    graph = build_graph(case.roads, lines, access.mark, case.settings)
+    return Joins(graph, access, tables, np.pad(trading, (0, len(tables) - len(trading))))
+
+
+def _links(case: Case, joins: Joins, usual: np.ndarray, routes: Routes) -> list[Link]:
+    items = [(table, item) for table, own in _places(case).items() for item in own]
+    hauled = np.array([table in ("sites", "mills", "storages") for table, _ in items])
+    options = np.setdiff1d(np.r_[usual, routes.options[:, hauled].ravel()], [-1])
+    lines, places, marks = joins.graph.lines, joins.access.place[options], joins.access.mark[options]
+    ends = np.stack([shapely.get_coordinates(joins.access.centres[places]), lines.point_at(marks)], axis=1)
+    return [
+        Link(items[place][0], items[place][1], road, shape, option == usual[place], option == joins.nearest[place])
+        for option, place, road, shape in zip(
+            options, places, lines.road[lines.line_at(marks)], shapely.linestrings(ends)
+        )
+    ]
 
 
 def placed(case: Case, problems: Sequence[Problem]) -> list[Problem]:
@@ -111,5 +163,5 @@ def placed(case: Case, problems: Sequence[Problem]) -> list[Problem]:
     result = list(problems)
     spots = shapely.get_coordinates(shapely.point_on_surface(np.array(list(wanted.values()), dtype=object)))
     for index, (lon, lat) in zip(wanted, case.plane.lon_lat(spots).tolist()):
-        result[index] = replace(result[index], lon_lat=(lon, lat))
+        result[index] = result[index].at(lon, lat)
     return result

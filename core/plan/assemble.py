@@ -25,7 +25,7 @@ from .order_reasons import order_reasons
 from .site_reasons import Reason, SiteReasons
 from .solved import Solved
 from .tables import LAYOUTS, PLAN_FORMAT, Plan, table
-from .traffic import Traffic
+from .traffic import Traffic, link_table
 from .verify import PlanFault, verify
 from .verify_routes import route_faults
 
@@ -47,6 +47,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_hauls": traffic.hauls(),
         "plan_roads": traffic.road_loads(),
         "plan_works": traffic.works(),
+        "plan_links": link_table(case, solved.survey),
         "plan_limits": limit_table(solved),
         "plan_periods": _periods(solved),
         "problems": problem_table(problems, case.plane.output_wkt),

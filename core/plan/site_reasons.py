@@ -30,6 +30,7 @@ def barred_text(case: Case, survey: Survey, site: int, cause: str, other: int) -
         "field": tr("It is marked as excluded."),
         "pin": tr("You pinned it: do not cut."),
         "selection": tr("It is not among the selected sites."),
+        "small": tr("It has less wood than min_site_m3 or min_ha_m3 asks for."),
         "manual": tr("It is not in the manual plan."),
         "done": tr("It is cut already."),
         "off_road": tr("It has no shape."),

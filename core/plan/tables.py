@@ -108,6 +108,11 @@ LAYOUTS = {
         **_ROUTE, **_VOLUME, **_KM, **_DATES, "cost": _real(later("Cost")),
     }),
     "plan_roads": Layout(later("Road loads"), "LineString", {**_ROAD, **_VOLUME, **_DATES}),
+    "plan_links": Layout(later("Links to roads"), "LineString", {
+        "place": _text(later("Name")), "table": _text(later("Table")), **_ROAD, "metres": _real(later("Length, m")),
+        "usual": ("int", later("Usual (1), or only while roads are closed (0)")),
+        "nearest": ("int", later("To the nearest road (1), or past it (0)")),
+    }),
     "plan_settings": Layout(later("Settings"), "", _PAIR),
     "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
     "problems": Layout(later("Problems"), "Point", {

@@ -9,9 +9,27 @@ import pandas as pd
 import shapely
 from scipy.sparse import csr_matrix
 
+from ..case.model import Case
+from ..network.survey import Survey
 from .shipping import named
 from .solved import Solved
 from .tables import table
+
+
+def link_table(case: Case, survey: Survey) -> pd.DataFrame:
+    rows = [
+        {
+            "place": link.item.id,
+            "table": link.table,
+            "road_id": case.roads.ids[link.road],
+            "metres": round(link.shape.length, 1),
+            "usual": link.usual,
+            "nearest": link.nearest,
+        }
+        for link in survey.links
+    ]
+    shapes = case.plane.output(np.array([link.shape for link in survey.links], object))
+    return table("plan_links", rows, shapes, case.plane.output_wkt)
 
 
 class Traffic:

@@ -28,4 +28,14 @@ def route_faults(case: Case, survey: Survey, traffic: Traffic) -> list[str]:
     ):
         if builder not in survey.routes.corridors[origin]:
             faults.append(f"a haul uses the road of {case.sites[builder].id}, which its origin does not need")
+    return faults + _link_faults(case, survey)
+
+
+def _link_faults(case: Case, survey: Survey) -> list[str]:
+    faults = []
+    for link in survey.links:
+        if case.roads.elevated[link.road]:
+            faults.append(f"{link.item.id} joins a bridge, a tunnel or a ferry")
+        if not link.nearest and case.roads.shapes[link.road].distance(link.item.shape) > case.settings.skid_m + 0.01:
+            faults.append(f"{link.item.id} joins a road beyond skid_m")
     return faults

@@ -20,12 +20,20 @@
       <translation>От 60 до 95%</translation>
     </message>
     <message>
+      <source>A Bucking table, under More data, splits the species into assortments. With none, each is sold as it is.</source>
+      <translation>Таблица раскряжёвки (в дополнительных данных) делит породы на сортименты. Без неё каждая порода продаётся как есть.</translation>
+    </message>
+    <message>
       <source>A bridge joins other roads only at its ends</source>
       <translation>Мост примыкает к другим дорогам только концами</translation>
     </message>
     <message>
       <source>A colour for each crew</source>
       <translation>У каждой бригады свой цвет</translation>
+    </message>
+    <message>
+      <source>A field for each assortment</source>
+      <translation>По полю на каждый сортимент</translation>
     </message>
     <message>
       <source>A gap of {metres} m cuts {count} site(s) with {volume} m³ off from every mill.</source>
@@ -48,8 +56,16 @@
       <translation>Дорога, кончающаяся так близко к другой, примыкает к ней</translation>
     </message>
     <message>
+      <source>A species</source>
+      <translation>Порода</translation>
+    </message>
+    <message>
       <source>A table with site_id, and perhaps start and end:</source>
       <translation>Таблица с полем site_id и, если нужно, start и end:</translation>
+    </message>
+    <message>
+      <source>A track's grade, from grade1 to grade5</source>
+      <translation>Качество лесной дороги, от grade1 до grade5</translation>
     </message>
     <message>
       <source>A tunnel joins other roads only at its ends</source>
@@ -100,12 +116,20 @@
       <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах берутся из таблицы начальных остатков, а без неё — из плана. Для отмены очистите дату в настройках.</translation>
     </message>
     <message>
+      <source>All the tables, settings and pins, for the command line or a colleague</source>
+      <translation>Все таблицы, настройки и закрепления: для командной строки или коллеги</translation>
+    </message>
+    <message>
       <source>All {volume} m³ cut are sold, and no other site can supply it.</source>
       <translation>Все заготовленные {volume} м³ проданы, других делянок с этим сортиментом нет.</translation>
     </message>
     <message>
       <source>All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.</source>
       <translation>Все заготовленные {volume} м³ проданы. Оценка: остальным делянкам мешает прежде всего {cause}.</translation>
+    </message>
+    <message>
+      <source>Allow more classes under road_classes.</source>
+      <translation>Разрешите больше классов в настройке road_classes.</translation>
     </message>
     <message>
       <source>Allowable cut used</source>
@@ -126,6 +150,10 @@
     <message>
       <source>Area, ha</source>
       <translation>Площадь, га</translation>
+    </message>
+    <message>
+      <source>As read</source>
+      <translation>Как прочитано</translation>
     </message>
     <message>
       <source>Assign the CRS that its coordinates are in (Layer Properties, Source), or add its .prj file.</source>
@@ -264,6 +292,18 @@
       <translation>Выберите его заново.</translation>
     </message>
     <message>
+      <source>Choose it as min_km or max_km, or call it “note”.</source>
+      <translation>Выберите его как min_km или max_km либо назовите «примечание».</translation>
+    </message>
+    <message>
+      <source>Choose it as site_id, or give the sites a field site_id.</source>
+      <translation>Выберите его как site_id или добавьте делянкам поле site_id.</translation>
+    </message>
+    <message>
+      <source>Choose it as start, end or month, or call it “note”.</source>
+      <translation>Выберите его как start, end или month либо назовите «примечание».</translation>
+    </message>
+    <message>
       <source>Choose the fields</source>
       <translation>Выбрать поля</translation>
     </message>
@@ -286,6 +326,10 @@
     <message>
       <source>Choosing sites and dates</source>
       <translation>Выбор делянок и сроков</translation>
+    </message>
+    <message>
+      <source>Classes…</source>
+      <translation>Классы…</translation>
     </message>
     <message>
       <source>Clear one of the two.</source>
@@ -324,6 +368,10 @@
       <translation>Сравнить с другим планом…</translation>
     </message>
     <message>
+      <source>Convert the values to {unit}, and say so in the header.</source>
+      <translation>Пересчитайте значения в {unit} и укажите это в заголовке.</translation>
+    </message>
+    <message>
       <source>Coordinates such as {x}; {y} do not fit its CRS, {crs}.</source>
       <translation>Координаты вида {x}; {y} не подходят к системе координат {crs}.</translation>
     </message>
@@ -334,6 +382,10 @@
     <message>
       <source>Correct needs, or the roads' built_by.</source>
       <translation>Исправьте поле needs или поле built_by у дорог.</translation>
+    </message>
+    <message>
+      <source>Correct the name, add it there, or add a row for *.</source>
+      <translation>Исправьте название, добавьте его туда или добавьте строку для *.</translation>
     </message>
     <message>
       <source>Correct the name, or add it there.</source>
@@ -354,6 +406,14 @@
     <message>
       <source>Cost</source>
       <translation>Затраты</translation>
+    </message>
+    <message>
+      <source>Cost for each hectare cut where a site has none</source>
+      <translation>Затраты на гектар рубки, если у делянки они не заданы</translation>
+    </message>
+    <message>
+      <source>Cost for each hectare cut; blank takes the setting</source>
+      <translation>Затраты на гектар рубки; если пусто, берутся из настроек</translation>
     </message>
     <message>
       <source>Cost of opening a site where it has none</source>
@@ -476,6 +536,10 @@
       <translation>Удалите строку, если это повтор.</translation>
     </message>
     <message>
+      <source>Delete those that should not count.</source>
+      <translation>Удалите те, что не должны учитываться.</translation>
+    </message>
+    <message>
       <source>Delivered, m³</source>
       <translation>Поставлено, м³</translation>
     </message>
@@ -542,6 +606,10 @@
     <message>
       <source>Dropped when the crews were named.</source>
       <translation>Убрана при назначении бригад.</translation>
+    </message>
+    <message>
+      <source>Each of these columns is a month's order: {names}.</source>
+      <translation>Каждый из этих столбцов — заказ на месяц: {names}.</translation>
     </message>
     <message>
       <source>Earned before the freeze</source>
@@ -640,6 +708,10 @@
       <translation>Поля слоя «{layer}», подобранные по именам. Отмеченные * обязательны.</translation>
     </message>
     <message>
+      <source>Fields were chosen for this table, but there is none.</source>
+      <translation>Для этой таблицы выбраны поля, но самой таблицы нет.</translation>
+    </message>
+    <message>
       <source>Fields: {table}</source>
       <translation>Поля: {table}</translation>
     </message>
@@ -656,6 +728,10 @@
       <translation>Заполните её или не используйте.</translation>
     </message>
     <message>
+      <source>Fill it in, or set the stock to 0.</source>
+      <translation>Заполните его или укажите запас 0.</translation>
+    </message>
+    <message>
       <source>Filter it, or plan the area in parts.</source>
       <translation>Задайте фильтр или планируйте территорию по частям.</translation>
     </message>
@@ -670,6 +746,10 @@
     <message>
       <source>Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan as a styled GeoPackage. Cancel keeps the best plan so far.</source>
       <translation>Определяет, какие делянки рубить, когда, какой бригадой и куда везти древесину. Записывает проверенный план в GeoPackage со стилями. При отмене сохраняется лучший найденный план.</translation>
+    </message>
+    <message>
+      <source>Finnish Forest Centre</source>
+      <translation>Лесной центр Финляндии</translation>
     </message>
     <message>
       <source>First day</source>
@@ -724,6 +804,10 @@
       <translation>Папка с пакетами</translation>
     </message>
     <message>
+      <source>For a limit on all the sites, leave the row's other cells blank.</source>
+      <translation>Для лимита на все делянки оставьте остальные ячейки строки пустыми.</translation>
+    </message>
+    <message>
       <source>For a planned road: the corridor that builds it</source>
       <translation>Для проектируемой дороги: трасса, по которой она строится</translation>
     </message>
@@ -738,6 +822,10 @@
     <message>
       <source>Formats</source>
       <translation>Форматы</translation>
+    </message>
+    <message>
+      <source>Found</source>
+      <translation>Найдено</translation>
     </message>
     <message>
       <source>From</source>
@@ -760,6 +848,10 @@
       <translation>GeoPackage…</translation>
     </message>
     <message>
+      <source>Give each row its min_km and max_km.</source>
+      <translation>Укажите в каждой строке min_km и max_km.</translation>
+    </message>
+    <message>
       <source>Give each row its own id.</source>
       <translation>Дайте каждой строке свой номер.</translation>
     </message>
@@ -770,6 +862,10 @@
     <message>
       <source>Give it an id.</source>
       <translation>Присвойте ей номер.</translation>
+    </message>
+    <message>
+      <source>Give them dates in the field closed.</source>
+      <translation>Укажите для них даты в поле closed.</translation>
     </message>
     <message>
       <source>Gravel to build a planned road</source>
@@ -804,6 +900,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>План лесозаготовок</translation>
     </message>
     <message>
+      <source>Haul by the quickest way, not the shortest</source>
+      <translation>Возить по самому быстрому пути, а не по кратчайшему</translation>
+    </message>
+    <message>
       <source>Haul cost</source>
       <translation>Затраты на вывозку</translation>
     </message>
@@ -824,6 +924,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вывозка</translation>
     </message>
     <message>
+      <source>Hauls between {first} and {last} km take this row.</source>
+      <translation>Вывозка на расстояние от {first} до {last} км считается по этой строке.</translation>
+    </message>
+    <message>
+      <source>Hectares</source>
+      <translation>Гектаров</translation>
+    </message>
+    <message>
       <source>Higher is filled first; 0 is filled only if it pays</source>
       <translation>Больший выполняется раньше; 0 — только если выгодно</translation>
     </message>
@@ -840,6 +948,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Отработано, ч</translation>
     </message>
     <message>
+      <source>How far to look for another road when the nearest leads nowhere</source>
+      <translation>Как далеко искать другую дорогу, если ближайшая никуда не ведёт</translation>
+    </message>
+    <message>
       <source>How standing volume splits into assortments</source>
       <translation>Как запас на корню делится на сортименты</translation>
     </message>
@@ -848,8 +960,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сначала я введу фактические остатки на складах</translation>
     </message>
     <message>
+      <source>If it is cut, it counts as surplus.</source>
+      <translation>При рубке он попадёт в излишки.</translation>
+    </message>
+    <message>
+      <source>If it is more than their total, choose it as the volume instead.</source>
+      <translation>Если это не просто их сумма, выберите его как объём.</translation>
+    </message>
+    <message>
+      <source>If it is one of the case's tables, give it that table's name.</source>
+      <translation>Если это одна из таблиц задачи, дайте ей имя этой таблицы.</translation>
+    </message>
+    <message>
       <source>If it is the table “{name}”, give it that name.</source>
       <translation>Если это таблица «{name}», назовите её так.</translation>
+    </message>
+    <message>
+      <source>If it matters, choose it as one of the fields. If not, call it “note”.</source>
+      <translation>Если оно важно, выберите его как одно из полей. Если нет, назовите «примечание».</translation>
     </message>
     <message>
       <source>If it means {name}, rename it or choose it as that field.</source>
@@ -868,12 +996,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Установить</translation>
     </message>
     <message>
+      <source>Install it, or open Harvest Planner from the Vector menu, which offers to.</source>
+      <translation>Установите его или откройте Harvest Planner из меню «Вектор»: он предложит установку.</translation>
+    </message>
+    <message>
       <source>It cannot be written: {cause}</source>
       <translation>Не удаётся записать: {cause}</translation>
     </message>
     <message>
       <source>It ends before it starts.</source>
       <translation>Конец раньше начала.</translation>
+    </message>
+    <message>
+      <source>It has less wood than min_site_m3 or min_ha_m3 asks for.</source>
+      <translation>Древесины на ней меньше, чем требует min_site_m3 или min_ha_m3.</translation>
     </message>
     <message>
       <source>It has more than the {most} rows that can be planned.</source>
@@ -888,8 +1024,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>На ней нет запаса.</translation>
     </message>
     <message>
+      <source>It has: {names}.</source>
+      <translation>В нём есть: {names}.</translation>
+    </message>
+    <message>
+      <source>It is a clear-cut of {area} ha.</source>
+      <translation>Это сплошная рубка площадью {area} га.</translation>
+    </message>
+    <message>
       <source>It is cut already.</source>
       <translation>Она уже вырублена.</translation>
+    </message>
+    <message>
+      <source>It is cut for only {volume} m³ on {area} ha.</source>
+      <translation>Она вырубается всего ради {volume} м³ на {area} га.</translation>
     </message>
     <message>
       <source>It is cut outside its windows.</source>
@@ -924,6 +1072,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Её нет в ручном плане.</translation>
     </message>
     <message>
+      <source>It is read as QGIS shows it, unchecked for merged cells, formulas and dates.</source>
+      <translation>Таблица прочитана так, как её показывает QGIS, без проверки объединённых ячеек, формул и дат.</translation>
+    </message>
+    <message>
       <source>It joins a planned road, which only the sites that need that road may use.</source>
       <translation>Объект примыкает к проектируемой дороге, а по ней возят только с делянок, которым она нужна.</translation>
     </message>
@@ -938,6 +1090,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It needs corridor {name}, which cannot be cut.</source>
       <translation>Ей нужна трасса {name}, которую разрубить нельзя.</translation>
+    </message>
+    <message>
+      <source>It repeats {row}, and both count.</source>
+      <translation>Есть такая же строка ({row}), и учитываются обе.</translation>
     </message>
     <message>
       <source>It starts before the road of {name} can be ready.</source>
@@ -960,8 +1116,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Соседняя делянка {name} идёт в рубку.</translation>
     </message>
     <message>
+      <source>Its parts lie over {km} km apart, and all its wood is hauled from the largest.</source>
+      <translation>Её части лежат дальше {km} км друг от друга; вся древесина вывозится от самой большой.</translation>
+    </message>
+    <message>
       <source>Its road is ready only on {day}, too late for it.</source>
       <translation>Дорога к ней готова только {day}, это слишком поздно.</translation>
+    </message>
+    <message>
+      <source>Its share</source>
+      <translation>Её доля</translation>
     </message>
     <message>
       <source>Its value</source>
@@ -1008,6 +1172,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Известные виды рубок: {names}.</translation>
     </message>
     <message>
+      <source>Landings</source>
+      <translation>Погрузочные площадки</translation>
+    </message>
+    <message>
       <source>Last day</source>
       <translation>Последний день</translation>
     </message>
@@ -1032,12 +1200,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Преобладающая порода или хозяйство, для лимитов</translation>
     </message>
     <message>
+      <source>Leave out a site with less wood on a hectare</source>
+      <translation>Не рубить делянку с меньшим объёмом на гектаре</translation>
+    </message>
+    <message>
+      <source>Leave out a site with less wood than this</source>
+      <translation>Не рубить делянку с меньшим объёмом</translation>
+    </message>
+    <message>
       <source>Left out</source>
       <translation>Не в плане</translation>
     </message>
     <message>
       <source>Length</source>
       <translation>Длина</translation>
+    </message>
+    <message>
+      <source>Length, m</source>
+      <translation>Длина, м</translation>
+    </message>
+    <message>
+      <source>Let each row begin where the last one ends.</source>
+      <translation>Пусть каждая строка начинается там, где кончается предыдущая.</translation>
     </message>
     <message>
       <source>Let orders and road closures share their dates, or plan fewer sites.</source>
@@ -1052,6 +1236,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Лимиты</translation>
     </message>
     <message>
+      <source>Links to roads</source>
+      <translation>Выходы к дорогам</translation>
+    </message>
+    <message>
       <source>List the sites to cut in the field site_id.</source>
       <translation>Перечислите делянки в поле site_id.</translation>
     </message>
@@ -1062,6 +1250,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Log length, as a label</source>
       <translation>Длина сортимента (подпись)</translation>
+    </message>
+    <message>
+      <source>Log trucks use the ticked classes, from the roads' field highway or fclass.</source>
+      <translation>Лесовозы ездят по отмеченным классам дорог из поля highway или fclass.</translation>
     </message>
     <message>
       <source>Longest a run may take</source>
@@ -1076,8 +1268,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Долгота (WGS 84), для таблицы без точек</translation>
     </message>
     <message>
+      <source>Look for a gap, a one-way road or a road that is left out near it.</source>
+      <translation>Поищите рядом разрыв, одностороннюю или исключённую дорогу.</translation>
+    </message>
+    <message>
+      <source>Lower it, and draw the roads that are really there.</source>
+      <translation>Уменьшите его и дорисуйте дороги, которые действительно есть.</translation>
+    </message>
+    <message>
       <source>Machines and their output; a point is the garage</source>
       <translation>Комплексы машин и их выработка; точка — гараж</translation>
+    </message>
+    <message>
+      <source>Make each part a site of its own.</source>
+      <translation>Сделайте каждую часть отдельной делянкой.</translation>
     </message>
     <message>
       <source>Make fewer sites mandatory, or remove a pin.</source>
@@ -1086,6 +1290,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Make the tables you lack, ready to fill in</source>
       <translation>Создать недостающие таблицы, готовые к заполнению</translation>
+    </message>
+    <message>
+      <source>Make them add up to 10 or to 100.</source>
+      <translation>Их сумма должна быть 10 или 100.</translation>
     </message>
     <message>
       <source>Make them add up to 100% or less.</source>
@@ -1124,6 +1332,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Устраните причину или снимите обязательность.</translation>
     </message>
     <message>
+      <source>Mend the formula.</source>
+      <translation>Исправьте формулу.</translation>
+    </message>
+    <message>
       <source>Method</source>
       <translation>Вид рубки</translation>
     </message>
@@ -1152,6 +1364,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Месяц начала</translation>
     </message>
     <message>
+      <source>Month of delivery, in place of start and end</source>
+      <translation>Месяц поставки, вместо start и end</translation>
+    </message>
+    <message>
       <source>More</source>
       <translation>Ещё</translation>
     </message>
@@ -1166,6 +1382,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Move it nearer an existing road.</source>
       <translation>Перенесите его ближе к существующей дороге.</translation>
+    </message>
+    <message>
+      <source>Move their rows, if they count.</source>
+      <translation>Перенесите их строки, если они нужны.</translation>
     </message>
     <message>
       <source>Moved</source>
@@ -1196,6 +1416,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Озаглавьте столбец или возьмите в кавычки значение, содержащее разделитель.</translation>
     </message>
     <message>
+      <source>Names</source>
+      <translation>Названия</translation>
+    </message>
+    <message>
       <source>Naming the crews</source>
       <translation>Назначение бригад</translation>
     </message>
@@ -1206,6 +1430,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Neither the settings nor the orders say when the plan starts and ends.</source>
       <translation>Ни в настройках, ни в заказах не указаны начало и конец плана.</translation>
+    </message>
+    <message>
+      <source>Never cut two neighbouring clear-cuts</source>
+      <translation>Не назначать две смежные сплошные рубки</translation>
     </message>
     <message>
       <source>Next, say where the volumes are: press Choose.</source>
@@ -1244,12 +1472,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>На её древесину нет заказов.</translation>
     </message>
     <message>
+      <source>No order asks for “{name}”, of which the sites have {volume} m³.</source>
+      <translation>На «{name}» нет заказов, а на делянках его {volume} м³.</translation>
+    </message>
+    <message>
       <source>No orders</source>
       <translation>Нет заказов</translation>
     </message>
     <message>
       <source>No problems found.</source>
       <translation>Замечаний нет.</translation>
+    </message>
+    <message>
+      <source>No road is left that a truck can use.</source>
+      <translation>Не осталось дорог, по которым проедет лесовоз.</translation>
     </message>
     <message>
       <source>No road links it to a mill that orders its wood.</source>
@@ -1264,8 +1500,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В разрешённые сроки рубки все дороги к покупателям закрыты.</translation>
     </message>
     <message>
+      <source>No row covers {first} to {last} km, so no such haul is made.</source>
+      <translation>Для расстояний от {first} до {last} км нет строки, поэтому такой вывозки не будет.</translation>
+    </message>
+    <message>
       <source>No site has any volume.</source>
       <translation>Ни у одной делянки нет объёма.</translation>
+    </message>
+    <message>
+      <source>No site has the method “{name}”.</source>
+      <translation>Ни у одной делянки нет вида рубки «{name}».</translation>
+    </message>
+    <message>
+      <source>No site has the species “{name}”, so the row is not used.</source>
+      <translation>Породы «{name}» нет ни на одной делянке, поэтому строка не используется.</translation>
     </message>
     <message>
       <source>No site has “{value}” here, so the limit holds nothing back.</source>
@@ -1284,8 +1532,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
     </message>
     <message>
+      <source>No wood can reach this mill by road.</source>
+      <translation>К этому заводу нельзя довезти древесину по дорогам.</translation>
+    </message>
+    <message>
       <source>None of its cutting windows has room for it within the plan.</source>
       <translation>Она не укладывается ни в один разрешённый срок в пределах плана.</translation>
+    </message>
+    <message>
+      <source>Not used: {names}</source>
+      <translation>Не используется: {names}</translation>
     </message>
     <message>
       <source>Nothing: more of any of them would not add profit.</source>
@@ -1316,6 +1572,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>По строке на каждую настройку, отличную от стандартной</translation>
     </message>
     <message>
+      <source>One volume is merged over several cells.</source>
+      <translation>Один объём объединён на несколько ячеек.</translation>
+    </message>
+    <message>
       <source>Only one of the two can be cut.</source>
       <translation>В рубку может пойти только одна из двух.</translation>
     </message>
@@ -1334,6 +1594,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Open it in the program that made it and save it again.</source>
       <translation>Откройте файл в исходной программе и сохраните заново.</translation>
+    </message>
+    <message>
+      <source>Open only in winter</source>
+      <translation>Открыта только зимой</translation>
+    </message>
+    <message>
+      <source>Open the workbook in a spreadsheet program and save it.</source>
+      <translation>Откройте книгу в табличном редакторе и сохраните её.</translation>
+    </message>
+    <message>
+      <source>OpenStreetMap's class, such as track or footway</source>
+      <translation>Класс OpenStreetMap, например track или footway</translation>
     </message>
     <message>
       <source>Opening stock</source>
@@ -1388,12 +1660,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Откуда</translation>
     </message>
     <message>
+      <source>Other tables refer to the sites by row number, but this field seems to hold those ids.</source>
+      <translation>Другие таблицы ссылаются на делянки по номеру строки, но эти номера, похоже, записаны в этом поле.</translation>
+    </message>
+    <message>
       <source>Output while working</source>
       <translation>Часовая производительность</translation>
     </message>
     <message>
       <source>Over {low}</source>
       <translation>Более {low}</translation>
+    </message>
+    <message>
+      <source>Overrules access</source>
+      <translation>Важнее, чем access</translation>
+    </message>
+    <message>
+      <source>Past it, as it leads nowhere</source>
+      <translation>Мимо неё: она никуда не ведёт</translation>
+    </message>
+    <message>
+      <source>Past it, while it is closed</source>
+      <translation>Мимо неё, пока она закрыта</translation>
     </message>
     <message>
       <source>Path of {crew}</source>
@@ -1406,6 +1694,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Pin</source>
       <translation>Закрепление</translation>
+    </message>
+    <message>
+      <source>Pin one to cut it all the same.</source>
+      <translation>Закрепите выдел, чтобы всё же назначить его в рубку.</translation>
     </message>
     <message>
       <source>Pins</source>
@@ -1470,6 +1762,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Price whatever the distance</source>
       <translation>Плата независимо от расстояния</translation>
+    </message>
+    <message>
+      <source>Prices</source>
+      <translation>Цены</translation>
     </message>
     <message>
       <source>Priority</source>
@@ -1552,6 +1848,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>QGIS показывает этот файл неверно, поэтому он прочитан напрямую.</translation>
     </message>
     <message>
+      <source>QGIS shows this sheet wrongly: it has merged cells, failed formulas, or dates from 1904.</source>
+      <translation>QGIS показывает этот лист неверно: в нём есть объединённые ячейки, ошибки в формулах или система дат 1904.</translation>
+    </message>
+    <message>
       <source>QGIS will report a failure, but the best plan so far is verified and kept: {path}</source>
       <translation>QGIS сообщит о сбое, но лучший найденный план проверен и сохранён: {path}</translation>
     </message>
@@ -1588,8 +1888,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Пересчитать с даты…</translation>
     </message>
     <message>
+      <source>Read as</source>
+      <translation>Прочитано как</translation>
+    </message>
+    <message>
+      <source>Read as the Finnish Forest Centre's stands. Mature ones are clear-cut, growing ones are thinned by {share} (thinning_share), and seedling stands are left. Soft ground waits for the setting winter, {span}.</source>
+      <translation>Прочитано как выделы Лесного центра Финляндии. Спелые идут в сплошную рубку, растущие прореживаются на {share} (thinning_share), молодняки не рубятся. Слабые грунты ждут зимы (winter): {span}.</translation>
+    </message>
+    <message>
       <source>Reading the layers</source>
       <translation>Чтение слоёв</translation>
+    </message>
+    <message>
+      <source>Reading this workbook needs the Python package {name}.</source>
+      <translation>Для чтения этой книги нужен пакет Python {name}.</translation>
     </message>
     <message>
       <source>Ready. Press Optimize.</source>
@@ -1614,6 +1926,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Remove from the list</source>
       <translation>Убрать из списка</translation>
+    </message>
+    <message>
+      <source>Remove the layer's filter, joins and edits, so that the file itself can be read.</source>
+      <translation>Уберите у слоя фильтр, связи и правки, чтобы можно было прочитать сам файл.</translation>
     </message>
     <message>
       <source>Rename it, or call it “note”.</source>
@@ -1664,6 +1980,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Строительство дорог</translation>
     </message>
     <message>
+      <source>Road classes</source>
+      <translation>Классы дорог</translation>
+    </message>
+    <message>
+      <source>Road classes to use or leave out</source>
+      <translation>Какие классы дорог использовать</translation>
+    </message>
+    <message>
+      <source>Road classes to use or leave out, as path:10, track:no</source>
+      <translation>Какие классы дорог использовать, в виде path:10, track:no</translation>
+    </message>
+    <message>
       <source>Road loads</source>
       <translation>Грузопотоки</translation>
     </message>
@@ -1684,8 +2012,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Округлите его.</translation>
     </message>
     <message>
+      <source>Rows</source>
+      <translation>Строк</translation>
+    </message>
+    <message>
       <source>Rules that the manual plan breaks</source>
       <translation>Правила, нарушенные в ручном плане</translation>
+    </message>
+    <message>
+      <source>Save as one GeoPackage…</source>
+      <translation>Сохранить в один GeoPackage…</translation>
+    </message>
+    <message>
+      <source>Save it as .xlsx.</source>
+      <translation>Сохраните его как .xlsx.</translation>
+    </message>
+    <message>
+      <source>Save the case</source>
+      <translation>Сохранить задачу</translation>
+    </message>
+    <message>
+      <source>Saving the case</source>
+      <translation>Сохранение задачи</translation>
     </message>
     <message>
       <source>Score a manual plan</source>
@@ -1698,6 +2046,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Scoring the manual plan</source>
       <translation>Оценка ручного плана</translation>
+    </message>
+    <message>
+      <source>See the layer of links to roads. If that is wrong, give the site a landing.</source>
+      <translation>См. слой выходов к дорогам. Если это неверно, задайте делянке погрузочную площадку.</translation>
     </message>
     <message>
       <source>Select a site on the map to see its dates, wood and profit, or why it is left out.</source>
@@ -1752,6 +2104,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Допустимая уступка по приоритету, который нельзя выполнить полностью (доля)</translation>
     </message>
     <message>
+      <source>Share that a thinning takes from Finnish stands</source>
+      <translation>Доля запаса, выбираемая при прореживании финских выделов</translation>
+    </message>
+    <message>
       <source>Shipped, m³</source>
       <translation>Вывезено, м³</translation>
     </message>
@@ -1804,12 +2160,32 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Место на складе {name}</translation>
     </message>
     <message>
+      <source>Species formula</source>
+      <translation>Состав</translation>
+    </message>
+    <message>
+      <source>Species formula, such as 7S2B1A</source>
+      <translation>Формула состава, например 7Е2Б1Ос</translation>
+    </message>
+    <message>
+      <source>Species {number}</source>
+      <translation>Порода {number}</translation>
+    </message>
+    <message>
       <source>Spell it as in the sites' volumes.</source>
       <translation>Напишите его так же, как в объёмах делянок.</translation>
     </message>
     <message>
+      <source>Split it if the law sets a limit, or raise large_clear_ha.</source>
+      <translation>Разделите её, если закон ограничивает площадь, или увеличьте large_clear_ha.</translation>
+    </message>
+    <message>
       <source>Standing volume by species and class, used with bucking</source>
       <translation>Запас на корню по породам и классам; нужен вместе с раскряжёвкой</translation>
+    </message>
+    <message>
+      <source>Standing volume, to split by species</source>
+      <translation>Запас на корню, который делится по породам</translation>
     </message>
     <message>
       <source>Stands that may be cut, and corridors for new roads</source>
@@ -1832,8 +2208,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запас на конец периода, м³</translation>
     </message>
     <message>
+      <source>Stock by species, from {name}</source>
+      <translation>Запас по породам, из {name}</translation>
+    </message>
+    <message>
       <source>Stock in storage</source>
       <translation>Запас на складах</translation>
+    </message>
+    <message>
+      <source>Stock per hectare, with a formula such as 7S2B1A</source>
+      <translation>Запас на гектаре и состав вида 7Е2Б1Ос</translation>
+    </message>
+    <message>
+      <source>Stock per hectare, with fields of species and percent</source>
+      <translation>Запас на гектаре и поля пород с процентами</translation>
+    </message>
+    <message>
+      <source>Stock, m³/ha</source>
+      <translation>Запас, м³/га</translation>
     </message>
     <message>
       <source>Stop</source>
@@ -1912,6 +2304,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В таблице раскряжёвки нет строки для «{name}».</translation>
     </message>
     <message>
+      <source>The cell's formula ends in {value}.</source>
+      <translation>Формула в ячейке даёт {value}.</translation>
+    </message>
+    <message>
       <source>The crew starts at its first site instead.</source>
       <translation>Бригада начнёт работу сразу на первой делянке.</translation>
     </message>
@@ -1948,6 +2344,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нет такого поля.</translation>
     </message>
     <message>
+      <source>The field is the total of the other volumes, and was skipped.</source>
+      <translation>Это поле — сумма остальных объёмов; оно пропущено.</translation>
+    </message>
+    <message>
       <source>The field name was cut short and could mean {names}.</source>
       <translation>Имя поля обрезано и может означать {names}.</translation>
     </message>
@@ -1962,6 +2362,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The file cannot be read: {cause}</source>
       <translation>Файл не читается: {cause}</translation>
+    </message>
+    <message>
+      <source>The file exists already.</source>
+      <translation>Такой файл уже есть.</translation>
+    </message>
+    <message>
+      <source>The file has cells merged over several rows.</source>
+      <translation>В файле есть ячейки, объединённые по нескольким строкам.</translation>
+    </message>
+    <message>
+      <source>The file has no sheet or layer “{name}”.</source>
+      <translation>В файле нет листа или слоя «{name}».</translation>
     </message>
     <message>
       <source>The file has several sheets or layers: {names}.</source>
@@ -1988,12 +2400,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Парк перегружен с {first} по {last} на делянках {names}.</translation>
     </message>
     <message>
-      <source>The last plan cannot be frozen on {day}.</source>
-      <translation>Прежний план нельзя зафиксировать на {day}.</translation>
+      <source>The formula {value} has no saved value.</source>
+      <translation>У формулы {value} нет сохранённого значения.</translation>
     </message>
     <message>
-      <source>The last row holds totals and was skipped.</source>
-      <translation>Последняя строка содержит итоги и пропущена.</translation>
+      <source>The heaviest vehicle allowed</source>
+      <translation>Наибольшая разрешённая масса</translation>
+    </message>
+    <message>
+      <source>The last plan cannot be frozen on {day}.</source>
+      <translation>Прежний план нельзя зафиксировать на {day}.</translation>
     </message>
     <message>
       <source>The layer has no lines.</source>
@@ -2046,6 +2462,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The mill's name</source>
       <translation>Название завода</translation>
+    </message>
+    <message>
+      <source>The months have no year.</source>
+      <translation>У месяцев не указан год.</translation>
     </message>
     <message>
       <source>The most it holds; blank is no limit</source>
@@ -2172,12 +2592,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Дорога по трассе {name} стоит как минимум на {money} больше, чем может дать её массив.</translation>
     </message>
     <message>
+      <source>The road {other} touches it, but its wood goes to {used}, {metres} m away.</source>
+      <translation>Её касается дорога «{other}», но древесина идёт к дороге «{used}» в {metres} м.</translation>
+    </message>
+    <message>
       <source>The road's name</source>
       <translation>Название дороги</translation>
     </message>
     <message>
       <source>The row has a value in a column with no name.</source>
       <translation>В строке есть значение в столбце без заголовка.</translation>
+    </message>
+    <message>
+      <source>The row is never used: an earlier one covers all its distances.</source>
+      <translation>Строка не используется: все её расстояния покрывает одна из предыдущих.</translation>
     </message>
     <message>
       <source>The run was stopped before crews were named.</source>
@@ -2192,6 +2620,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поиск перестал находить лучшие планы.</translation>
     </message>
     <message>
+      <source>The seasons in which it is open, such as winter</source>
+      <translation>Сезоны, когда она открыта, например winter</translation>
+    </message>
+    <message>
       <source>The selected sites will be cut on exactly these days.</source>
       <translation>Выбранные делянки будут вырублены ровно в эти дни.</translation>
     </message>
@@ -2202,6 +2634,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The setting's name</source>
       <translation>Название настройки</translation>
+    </message>
+    <message>
+      <source>The shares leave {volume} m³ of the stock in no assortment.</source>
+      <translation>При этих долях {volume} м³ запаса не попадают ни в один сортимент.</translation>
     </message>
     <message>
       <source>The shares of this species and class add up to {total}.</source>
@@ -2216,6 +2652,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Делянка</translation>
     </message>
     <message>
+      <source>The site has more than one landing.</source>
+      <translation>У делянки больше одной погрузочной площадки.</translation>
+    </message>
+    <message>
+      <source>The site has no area, so cost_ha adds nothing.</source>
+      <translation>У делянки нет площади, поэтому cost_ha ничего не добавляет.</translation>
+    </message>
+    <message>
       <source>The site has no area, so m³/ha cannot be used.</source>
       <translation>У делянки нет площади, поэтому м³/га использовать нельзя.</translation>
     </message>
@@ -2226,6 +2670,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The site has no shape and is left out.</source>
       <translation>У делянки нет геометрии, в план она не войдёт.</translation>
+    </message>
+    <message>
+      <source>The site has stock, but no species for it.</source>
+      <translation>У делянки есть запас, но не указаны породы.</translation>
+    </message>
+    <message>
+      <source>The site has two pins that differ.</source>
+      <translation>У делянки два разных закрепления.</translation>
     </message>
     <message>
       <source>The site is both mandatory and excluded.</source>
@@ -2248,12 +2700,24 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Номер делянки; без этого поля — номер строки, начиная с 1</translation>
     </message>
     <message>
+      <source>The sites have no site_id, so other tables refer to them by row number, from 1.</source>
+      <translation>У делянок нет site_id, поэтому другие таблицы ссылаются на них по номеру строки, начиная с 1.</translation>
+    </message>
+    <message>
       <source>The sites have no such field.</source>
       <translation>У делянок нет такого поля.</translation>
     </message>
     <message>
       <source>The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.</source>
       <translation>Обязательные делянки превышают лимит «{limit}» на {volume} м³: {names}.</translation>
+    </message>
+    <message>
+      <source>The species' shares add up to {total}.</source>
+      <translation>Сумма долей пород равна {total}.</translation>
+    </message>
+    <message>
+      <source>The stock is not split by species.</source>
+      <translation>Запас не разделён по породам.</translation>
     </message>
     <message>
       <source>The storage</source>
@@ -2292,8 +2756,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поиск завершён по времени.</translation>
     </message>
     <message>
+      <source>The unit “{word}” does not fit {name}.</source>
+      <translation>Единица «{word}» не подходит для {name}.</translation>
+    </message>
+    <message>
+      <source>The unit “{word}” has no exact size in m³.</source>
+      <translation>Единицу «{word}» нельзя точно перевести в м³.</translation>
+    </message>
+    <message>
       <source>The value is missing.</source>
       <translation>Нет значения.</translation>
+    </message>
+    <message>
+      <source>The year of a month that has none</source>
+      <translation>Год для месяца, указанного без года</translation>
     </message>
     <message>
       <source>The {count} sites selected on the map, with the best dates</source>
@@ -2306,6 +2782,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>There are {count} assortments; the limit is {most}.</source>
       <translation>Сортиментов {count}, а допустимо {most}.</translation>
+    </message>
+    <message>
+      <source>There is no bucking table, so each species is one assortment.</source>
+      <translation>Таблицы раскряжёвки нет, поэтому каждая порода — один сортимент.</translation>
     </message>
     <message>
       <source>There is no earlier plan to freeze.</source>
@@ -2336,6 +2816,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти трассы зависят друг от друга: {names}.</translation>
     </message>
     <message>
+      <source>These sheets are not used: {names}.</source>
+      <translation>Эти листы не используются: {names}.</translation>
+    </message>
+    <message>
       <source>These sites are not in {layer}, so their volumes are not used: {names}.</source>
       <translation>Этих делянок нет в «{layer}», их объёмы не учтены: {names}.</translation>
     </message>
@@ -2344,12 +2828,32 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти делянки вырублены до даты фиксации, но в слое их теперь нет: {names}.</translation>
     </message>
     <message>
+      <source>These stands have a restriction on their use, and are left out: {names}.</source>
+      <translation>У этих выделов есть ограничения пользования, и они исключены: {names}.</translation>
+    </message>
+    <message>
+      <source>These take the row for all other species: {names}.</source>
+      <translation>По строке для прочих пород считаются: {names}.</translation>
+    </message>
+    <message>
       <source>These values are unknown and count as blank: {names}.</source>
       <translation>Эти значения неизвестны и считаются пустыми: {names}.</translation>
     </message>
     <message>
+      <source>This field holds dates and is not used, so the orders would be open all year.</source>
+      <translation>В этом поле даты, но оно не используется, и заказы действовали бы весь год.</translation>
+    </message>
+    <message>
       <source>This field is not used.</source>
       <translation>Это поле не используется.</translation>
+    </message>
+    <message>
+      <source>This field is not used: the volumes come from the months' columns.</source>
+      <translation>Это поле не используется: объёмы берутся из столбцов месяцев.</translation>
+    </message>
+    <message>
+      <source>This field seems to hold distances and is not used, so one rate would apply to all.</source>
+      <translation>В этом поле, похоже, расстояния, но оно не используется, и ко всем применялась бы одна ставка.</translation>
     </message>
     <message>
       <source>This file holds other data than a plan.</source>
@@ -2372,6 +2876,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Не используется: объёмы берутся из «{layer}».</translation>
     </message>
     <message>
+      <source>This kind of file cannot be read: save it as GeoPackage, CSV or .xlsx.</source>
+      <translation>Такие файлы не читаются: сохраните его как GeoPackage, CSV или .xlsx.</translation>
+    </message>
+    <message>
       <source>This plan runs from {first} to {last}.</source>
       <translation>Этот план действует с {first} по {last}.</translation>
     </message>
@@ -2382,6 +2890,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Tick each field that holds an assortment's volume, and name the assortment as your orders do. With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data.</source>
       <translation>Отметьте поля с объёмами сортиментов и назовите сортименты так же, как в заказах. Если ничего не отмечено, объёмы берутся из таблицы выхода сортиментов либо из запаса и раскряжёвки (раздел «Другие данные»).</translation>
+    </message>
+    <message>
+      <source>Tick nothing: sawlog and pulp volumes come from the Finnish Forest Centre's own tables.</source>
+      <translation>Ничего не отмечайте: объёмы пиловочника и балансов берутся из таблиц Лесного центра Финляндии.</translation>
     </message>
     <message>
       <source>Time limit, s</source>
@@ -2400,12 +2912,32 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Содержать</translation>
     </message>
     <message>
+      <source>To leave such sites, set min_ha_m3, min_site_m3 or cost_ha.</source>
+      <translation>Чтобы не рубить такие делянки, задайте min_ha_m3, min_site_m3 или cost_ha.</translation>
+    </message>
+    <message>
+      <source>To the nearest road</source>
+      <translation>К ближайшей дороге</translation>
+    </message>
+    <message>
+      <source>To the nearest road (1), or past it (0)</source>
+      <translation>К ближайшей дороге (1) или мимо неё (0)</translation>
+    </message>
+    <message>
+      <source>To use some, change the setting road_classes.</source>
+      <translation>Чтобы использовать часть из них, измените настройку road_classes.</translation>
+    </message>
+    <message>
       <source>Total cost</source>
       <translation>Всего затрат</translation>
     </message>
     <message>
       <source>Tree species</source>
       <translation>Порода</translation>
+    </message>
+    <message>
+      <source>Tree species, or * for all others</source>
+      <translation>Порода или * для всех прочих</translation>
     </message>
     <message>
       <source>Two columns have this name.</source>
@@ -2444,8 +2976,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Менее 60%</translation>
     </message>
     <message>
+      <source>Under Volumes, choose its species formula, or its species and percent fields.</source>
+      <translation>В разделе «Объёмы» выберите поле состава или поля пород с процентами.</translation>
+    </message>
+    <message>
       <source>Unit</source>
       <translation>Единица</translation>
+    </message>
+    <message>
+      <source>Unmerge them, and give each its own part.</source>
+      <translation>Отмените объединение и укажите в каждой свою часть.</translation>
     </message>
     <message>
       <source>Unpin</source>
@@ -2470,6 +3010,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Used</source>
       <translation>Занято</translation>
+    </message>
+    <message>
+      <source>Usual (1), or only while roads are closed (0)</source>
+      <translation>Обычный (1) или только пока дороги закрыты (0)</translation>
     </message>
     <message>
       <source>Utilisation, %</source>
@@ -2512,12 +3056,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Объёмы</translation>
     </message>
     <message>
+      <source>Warn of a clear-cut larger than this</source>
+      <translation>Предупреждать о сплошной рубке большей площади</translation>
+    </message>
+    <message>
       <source>Warning</source>
       <translation>Предупреждение</translation>
     </message>
     <message>
       <source>Warnings</source>
       <translation>Предупреждения</translation>
+    </message>
+    <message>
+      <source>Weight of a loaded truck, for weight limits</source>
+      <translation>Масса гружёного лесовоза, для ограничений по массе</translation>
     </message>
     <message>
       <source>What it can do, with optional caps in m³: clear;thinning:3000</source>
@@ -2540,12 +3092,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Когда разрешена рубка, например 15.11-31.03; пусто — всегда</translation>
     </message>
     <message>
+      <source>When ice roads are open and soft ground is frozen</source>
+      <translation>Когда открыты зимники и промерзают слабые грунты</translation>
+    </message>
+    <message>
       <source>When it cannot work</source>
       <translation>Когда бригада не работает</translation>
     </message>
     <message>
       <source>When it is closed, such as 16.04-23.05</source>
       <translation>Когда дорога закрыта, например 16.04-23.05</translation>
+    </message>
+    <message>
+      <source>Where a site's wood meets the road</source>
+      <translation>Где древесина делянки выходит к дороге</translation>
     </message>
     <message>
       <source>Where gravel for new roads comes from</source>
@@ -2604,8 +3164,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Запишите как 01.01.2027-31.03.2027 или как 15.11-31.03 для любого года.</translation>
     </message>
     <message>
+      <source>Write it as 2027-03 or Mar 2027.</source>
+      <translation>Запишите его как 2027-03 или март 2027.</translation>
+    </message>
+    <message>
       <source>Write it as 2027-03-01 or 01.03.2027.</source>
       <translation>Запишите как 01.03.2027 или 2027-03-01.</translation>
+    </message>
+    <message>
+      <source>Write it as 7S2B1A.</source>
+      <translation>Запишите её как 7Е2Б1Ос.</translation>
+    </message>
+    <message>
+      <source>Write it as path:10, track:no.</source>
+      <translation>Запишите так: path:10, track:no.</translation>
     </message>
     <message>
       <source>Write the one you mean, or set decimal_mark to comma or point.</source>
@@ -2618,6 +3190,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Write the settings as key=value;key=value.</source>
       <translation>Запишите настройки как ключ=значение;ключ=значение.</translation>
+    </message>
+    <message>
+      <source>Write them as 2027-03, add a column year, or set the plan's first day.</source>
+      <translation>Запишите их как 2027-03, добавьте столбец «год» или задайте первый день плана.</translation>
     </message>
     <message>
       <source>Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the folder is replaced.</source>
@@ -2712,12 +3288,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>поле {name}</translation>
     </message>
     <message>
+      <source>for the limits</source>
+      <translation>для лимитов</translation>
+    </message>
+    <message>
       <source>garage</source>
       <translation>гараж</translation>
     </message>
     <message>
       <source>h</source>
       <translation>ч</translation>
+    </message>
+    <message>
+      <source>ha</source>
+      <translation>га</translation>
     </message>
     <message>
       <source>http://host:port</source>
@@ -2736,6 +3320,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>км</translation>
     </message>
     <message>
+      <source>km in use</source>
+      <translation>км используется</translation>
+    </message>
+    <message>
+      <source>km left out</source>
+      <translation>км исключено</translation>
+    </message>
+    <message>
       <source>km/h</source>
       <translation>км/ч</translation>
     </message>
@@ -2750,6 +3342,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>money</source>
       <translation>ден. ед.</translation>
+    </message>
+    <message>
+      <source>money/ha</source>
+      <translation>ден./га</translation>
     </message>
     <message>
       <source>money/km</source>
@@ -2768,8 +3364,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>м³</translation>
     </message>
     <message>
+      <source>m³ in all</source>
+      <translation>Всего, м³</translation>
+    </message>
+    <message>
       <source>m³/h</source>
       <translation>м³/ч</translation>
+    </message>
+    <message>
+      <source>m³/ha</source>
+      <translation>м³/га</translation>
     </message>
     <message>
       <source>m³/km</source>
@@ -2780,12 +3384,40 @@ then bring the folder here, choose it and press Install.</source>
       <translation>примыкание сплошных рубок</translation>
     </message>
     <message>
+      <source>no: closed to all traffic</source>
+      <translation>no: движение закрыто</translation>
+    </message>
+    <message>
+      <source>no: closed to trucks. Overrules the two above</source>
+      <translation>no: закрыта для грузовиков. Важнее двух полей выше</translation>
+    </message>
+    <message>
       <source>road corridor</source>
       <translation>трасса дороги</translation>
     </message>
     <message>
+      <source>road_classes names “{name}”, but no road has that class.</source>
+      <translation>В road_classes указан класс «{name}», но таких дорог нет.</translation>
+    </message>
+    <message>
+      <source>roads closed to all traffic</source>
+      <translation>дороги, закрытые для движения</translation>
+    </message>
+    <message>
+      <source>roads closed to trucks</source>
+      <translation>дороги, закрытые для грузовиков</translation>
+    </message>
+    <message>
+      <source>roads with a weight limit below truck_t</source>
+      <translation>дороги с ограничением массы ниже truck_t</translation>
+    </message>
+    <message>
       <source>row {number}</source>
       <translation>строка {number}</translation>
+    </message>
+    <message>
+      <source>row {number} (line {line})</source>
+      <translation>строка {number} (в файле {line})</translation>
     </message>
     <message>
       <source>s</source>
@@ -2794,6 +3426,18 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>selective cut</source>
       <translation>выборочная рубка</translation>
+    </message>
+    <message>
+      <source>snap_m joins roads across {count} gap(s) of over {metres} m.</source>
+      <translation>snap_m соединяет дороги через разрывы длиннее {metres} м; таких разрывов: {count}.</translation>
+    </message>
+    <message>
+      <source>streams, railways and other lines that are no roads</source>
+      <translation>ручьи, железные дороги и прочие линии</translation>
+    </message>
+    <message>
+      <source>t</source>
+      <translation>т</translation>
     </message>
     <message>
       <source>the cost of new roads</source>
@@ -2806,6 +3450,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>the limits on the cut</source>
       <translation>расчётная лесосека</translation>
+    </message>
+    <message>
+      <source>the sites it caps</source>
+      <translation>отбор делянок</translation>
     </message>
     <message>
       <source>their costs</source>
@@ -2828,8 +3476,24 @@ then bring the folder here, choose it and press Install.</source>
       <translation>да — только по направлению линии; -1 — только против</translation>
     </message>
     <message>
+      <source>{count} hidden row(s) are read like the others.</source>
+      <translation>Скрытые строки ({count}) прочитаны наравне с остальными.</translation>
+    </message>
+    <message>
+      <source>{count} ice or seasonal road(s) open or close with the setting winter, {span}.</source>
+      <translation>Зимники и сезонные дороги ({count}) открываются и закрываются по настройке winter: {span}.</translation>
+    </message>
+    <message>
       <source>{count} more rows are in the workbook.</source>
       <translation>Остальные строки ({count}) — в книге Excel.</translation>
+    </message>
+    <message>
+      <source>{count} road(s) are seasonal, but do not say when, and count as open.</source>
+      <translation>Сезонные дороги без указания сезона ({count}) считаются открытыми.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) of totals were skipped: {names}.</source>
+      <translation>Пропущены строки итогов ({count}): {names}.</translation>
     </message>
     <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
@@ -2838,6 +3502,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{first} to {last}. Profit: {money}.</source>
       <translation>С {first} по {last}. Прибыль: {money}.</translation>
+    </message>
+    <message>
+      <source>{km} km are left out, as no log truck can use them: {names}.</source>
+      <translation>Исключено {km} км, где лесовоз не проедет: {names}.</translation>
     </message>
     <message>
       <source>{km} km, {hours} h</source>
@@ -2858,6 +3526,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{name} (newer than {version})</source>
       <translation>{name} (новее {version})</translation>
+    </message>
+    <message>
+      <source>{name} at {lat}, {lon}</source>
+      <translation>{name} в точке {lat}, {lon}</translation>
     </message>
     <message>
       <source>{name} is not a corridor; it will still be cut first.</source>
@@ -2886,6 +3558,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{site}: {dates}, {volume} m³, after a move of {km} km</source>
       <translation>{site}: {dates}, {volume} м³, перебазировка {km} км</translation>
+    </message>
+    <message>
+      <source>{table}, from “{layer}”</source>
+      <translation>{table}, из «{layer}»</translation>
     </message>
     <message>
       <source>{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.</source>
@@ -2940,6 +3616,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>«{value}» — ни «да», ни «нет».</translation>
     </message>
     <message>
+      <source>“{value}” is not a class with a speed, yes or no.</source>
+      <translation>«{value}» — не класс со скоростью, yes или no.</translation>
+    </message>
+    <message>
       <source>“{value}” is not a date.</source>
       <translation>«{value}» — не дата.</translation>
     </message>
@@ -2948,12 +3628,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>«{value}» — не десятичный разделитель.</translation>
     </message>
     <message>
+      <source>“{value}” is not a month.</source>
+      <translation>«{value}» — не месяц.</translation>
+    </message>
+    <message>
       <source>“{value}” is not a number.</source>
       <translation>«{value}» — не число.</translation>
     </message>
     <message>
       <source>“{value}” is not a span of dates.</source>
       <translation>«{value}» — не интервал дат.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a species formula.</source>
+      <translation>«{value}» — не формула состава.</translation>
     </message>
     <message>
       <source>“{value}” is not a whole number.</source>

@@ -156,7 +156,7 @@ def test_bad_input_and_wrong_calls(tmp_path, capsys):
     (case / "tariffs.csv").write_text("rate_m3\n-1\n")
     (tmp_path / "theirs.gpkg").write_bytes((Path(hp.__file__).parent / "resources" / "example.gpkg").read_bytes())
     assert run(["solve", str(case), "-o", str(tmp_path / "a.gpkg")]) == 1 and not (tmp_path / "a.gpkg").exists()
-    assert "tariffs.csv, row 2, field rate_m3: “-1” is negative" in capsys.readouterr().err
+    assert "tariffs.csv, row 1 (line 2), field rate_m3: “-1” is negative" in capsys.readouterr().err
     assert (
         run(["check", str(tmp_path / "nowhere")]) == 1 == run(["report", str(tmp_path / "theirs.gpkg"), "-o", "r.html"])
     )

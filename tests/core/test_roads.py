@@ -38,7 +38,7 @@ def test_a_wide_gap_is_marked_with_what_it_cuts_off():
     }
     assert km(**given) == math.inf and km({"snap_m": 51}, **given) == 2
     (gap,) = problems(**given)
-    assert all(words in str(gap) for words in ("50.0 m", "2 site(s)", "350 m³", "snap_m to 51"))
+    assert all(words in str(gap) for words in ("50.0 m", "2 site(s)", "350 m³")) and "snap_m" not in str(gap)
     assert gap.lon_lat == approx((34 + 1.025 / 52.4, 62), abs=1e-4)
 
 
@@ -51,11 +51,12 @@ def test_a_spur_joins_the_middle_of_a_segment(foot):
 @pytest.mark.parametrize("field, value", [("bridge", "yes"), ("tunnel", 1), ("bridge", "viaduct")])
 def test_a_bridge_joins_only_at_its_ends(field, value):
     roads = [line((0, 0), (2000, 0)), line((700, -300), (700, 0), (700, 500), **{field: value})]
+    roads.append(line((700, 500), (700, 600)))
     assert km(roads=roads, sites=at(700, 500)) == math.inf
     assert km(roads=[*roads, line((2000, 0), (2000, -300), (700.5, -300))], sites=at(700, 500)) == approx(
         2 + 0.3 + 1.3 + 0.8
     )
-    assert km(roads=[line((0, 0), (700, 0)), roads[1]], sites=at(700, 500)) == math.inf
+    assert km(roads=[line((0, 0), (700, 0)), *roads[1:]], sites=at(700, 500)) == math.inf
 
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "+proj=utm +zone=36 +datum=WGS84 +units=us-ft"])
@@ -111,7 +112,9 @@ def test_odd_shapes():
     roads = raw("roads", [{"shape": shapely.from_wkt(wkt), "n": 1} for wkt in odd])
     roads.shapes[1] = shapely.force_3d(roads.shapes[1], 900)
     assert km(roads=roads, sites=at(1500, 900)) == 2.4
-    assert [(p.severity.value, p.feature) for p in problems(roads=roads)] == [("repair", f"row {n}") for n in (4, 5, 6)]
+    assert [(p.severity.value, p.feature[:5]) for p in problems(roads=roads)] == [
+        ("repair", f"row {n}") for n in (4, 5, 6)
+    ]
 
 
 def test_a_short_gate_is_not_bypassed_as_a_gap():

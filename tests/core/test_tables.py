@@ -81,7 +81,7 @@ def test_a_stray_byte_spoils_only_its_cell(folder):
 def test_datetime_fields(folder):
     (folder / "orders.csv").unlink()
     table = pd.DataFrame(ORDERS[1:], columns=ORDERS[0]).astype({"start": "datetime64[ns]", "end": "datetime64[ns]"})
-    frame([point(0, n=1)]).join(table).to_file(folder / "orders.gpkg")
+    frame([point(0, note=1)]).join(table).to_file(folder / "orders.gpkg")
     assert_clean(folder)
 
 
@@ -141,14 +141,14 @@ def test_all_problems_come_in_one_pass():
         ],
         roads=[line((0, 0), (1500, 0), closed="spring"), line((1500.5, 0), (9000, 0))],
     )
-    assert {(p.severity.value, p.table, p.feature, p.field) for p in found} == {
-        ("error", "sites", "A", "v_pine"),
-        ("error", "sites", "a", "site_id"),
-        ("error", "sites", "a", "needs"),
-        ("error", "sites", "a", "mandatory"),
-        ("error", "sites", "a", "storage"),
+    assert {(p.severity.value, p.table, p.feature.partition(" at 62.")[0], p.field) for p in found} == {
+        ("error", "sites", "A, row 1", "v_pine"),
+        ("error", "sites", "a, row 2", "site_id"),
+        ("error", "sites", "a, row 2", "needs"),
+        ("error", "sites", "a, row 2", "mandatory"),
+        ("error", "sites", "a, row 2", "storage"),
         ("error", "orders", "O1", "price"),
-        ("error", "orders", "#2", "mill_id"),
+        ("error", "orders", "row 2", "mill_id"),
         ("error", "orders", "O3", "volume"),
         ("error", "roads", "row 1", "closed"),
         ("warning", "orders", "O4", "assortment"),
@@ -204,8 +204,8 @@ def test_names_cut_to_ten_characters():
         ({"sites": [site("A", 1000, method="claer")]}, "Did you mean “clear”?"),
         ({"limits": [{"max_volume": 5, "district": "N"}]}, "field district: The sites have no such field"),
         (
-            {"orders": [{"mill_id": "M", "assortment": "pine", "volume (1000 m3)": 1, "price": 5}]},
-            "field volume: The field is missing",
+            {"orders": [{"mill_id": "M", "assortment": "pine", "volume (t)": 1, "price": 5}]},
+            "field volume (t): The unit “t” has no exact size",
         ),
         ({"yields": [{"site_id": "B", "assortment": "pine", "volume": 5}]}, "No site has any volume"),
         ({"tariffs": [{"max_km": 5, "price": 3}]}, "Add rate_m3"),

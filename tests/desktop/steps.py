@@ -15,10 +15,15 @@ CLOCK = "Play the year in the Temporal Controller"
 STACKED = 0.5  # of the example's sites, at least this share is not under another's marker
 
 
-def add_files(user, *paths):
+def add_files(user, *paths, layer=None):
+    """`layer` is the one to take from a file with several."""
     user.screen.keys("ctrl+shift+v")
     user.fill(like("Vector Dataset"), " ".join(f'"{path}"' for path in paths))
     user.press("Add")
+    if layer:
+        user.press("Deselect All")
+        user.press(layer, "row")
+        user.press("Add Layers")
     user.press("Close")
     user.gone(like("Data Source Manager"), "window")
 
@@ -68,6 +73,29 @@ def optimize(user, name):
 
 def click_site(user, place, **how):
     user.screen.click(user.on_map(*place), **how)
+
+
+def place_mill(user, name, place):
+    click_site(user, place)
+    user.dialog(like("Feature Attributes"))
+    user.screen.type(name)  # at once, with no click in the box
+    user.keep_picture("Mills")
+    user.accept(like("Feature Attributes"))
+
+
+def add_records(user, title, rows):
+    user.press(title, "row")
+    for row in rows:
+        user.press(like("^Add Record"))
+        user.dialog(like("Feature Attributes"))
+        for field, value in row.items():
+            label = like(f"^{field}:")
+            if value and field in ("mill_id", "assortment"):
+                user.choose(label, value)
+            elif value:
+                user.fill(label, ".".join(reversed(value.split("-"))) if field in ("start", "end") else value)
+        user.keep_picture(title)
+        user.accept(like(f"^{title} .* Feature Attributes"))
 
 
 def save_as(user, path):

@@ -168,7 +168,7 @@ def test_fields_settings_and_a_selection(user):
     user.press("Only the selected sites")
     steps.click_site(user, centre("C"))
     user.press("Settings", "group")
-    user.press(like("^schedule$"))
+    user.press("schedule")
     assert steps.optimize(user, "Plan 2") == stands(1)
     settings = steps.newest_plan(user.folder)["plan_settings"].set_index("key").value
     assert settings["schedule"] == "False"

@@ -61,38 +61,15 @@ def install_packages(user):
     assert not [path for name in ("numpy", "scipy", "pyproj") for path in home.glob(f"*/*/{name}")]
 
 
-def fill_form(user, title, row):
-    for field, value in row.items():
-        label = like(f"^{field}:")
-        if not value:
-            continue
-        if field in ("mill_id", "assortment"):
-            user.choose(label, value)
-        elif field in ("start", "end"):
-            user.fill(label, ".".join(reversed(value.split("-"))))
-        else:
-            user.fill(label, value)
-    user.keep_picture(title)
-    user.accept(like(f"^{title} .* Feature Attributes"))
-
-
 def make_tables(user, folder):
     user.press("Create tables…")
     user.keep_picture("create")
     user.accept("Create tables")
     to_map = pyproj.Transformer.from_crs(4326, (folder / "sites.prj").read_text(), always_xy=True)
     for mill in rows(folder / "mills.csv"):
-        steps.click_site(user, to_map.transform(float(mill["lon"]), float(mill["lat"])))
-        user.dialog(like("Feature Attributes"))
-        user.screen.type(mill["mill_id"])  # at once, with no click in the box
-        user.keep_picture("Mills")
-        user.accept(like("Feature Attributes"))
+        steps.place_mill(user, mill["mill_id"], to_map.transform(float(mill["lon"]), float(mill["lat"])))
     for title in ("Orders", "Tariffs"):
-        user.press(title, "row")
-        for row in rows(folder / f"{title.lower()}.csv"):
-            user.press(like("^Add Record"))
-            user.dialog(like("Feature Attributes"))
-            fill_form(user, title, row)
+        steps.add_records(user, title, rows(folder / f"{title.lower()}.csv"))
 
 
 def test_from_the_zip_to_shapefiles(newcomer):
@@ -116,7 +93,7 @@ def test_from_the_zip_to_shapefiles(newcomer):
             user.press(field, within="Volumes")
             user.screen.keys("Tab")
             user.screen.type(assortment)
-        user.pick(like("on the whole site"), like("per hectare"))
+        user.pick(like("on the whole site"), like("hold m³ per hectare"))
         user.keep_picture("volumes")
         user.accept("Volumes")
     make_tables(user, folder)

@@ -4,6 +4,7 @@ import json
 import random
 from pathlib import Path
 
+import openpyxl
 import pytest
 from cases import CRS, MESSY_PROFIT, frame, messy_folder, site
 from pytest import approx
@@ -104,6 +105,35 @@ def test_columns_that_look_boolean_are_read_as_written(layers, tmp_path):
     layers["tariffs"] = text_layer(tmp_path / "u.csv", "rate_m3,rate_m3km\nyes,0\n")
     with pytest.raises(hp.CaseError, match="“yes” is not a number"):
         hp.solve(read(layers))
+
+
+def test_a_point_among_semicolons_is_not_taken_for_a_decimal(layers, tmp_path):
+    (tmp_path / "t.csv").write_text("rate_m3;rate_m3km\n1.000;0\n")
+    for address, provider in ((f"{(tmp_path / 't.csv').as_uri()}?delimiter=;&geomType=none", "delimitedtext"),
+                              (str(tmp_path / "t.csv"), "ogr")):  # fmt: skip
+        layers["tariffs"] = QgsVectorLayer(address, "t", provider)
+        assert "could mean 1000" in str(read(layers).problems[0])
+
+
+def test_a_sheet_is_read_as_excel_shows_it_or_not_at_all(layers, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["rate_m3", "rate_m3km", "max_km"], [5, 1, 1.5], [None, 2, 9]):
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.save(tmp_path / "t.xlsx")
+    layers["tariffs"] = QgsVectorLayer(str(tmp_path / "t.xlsx"), "t")
+    assert [tariff.rate_m3 for tariff in read(layers).tariffs] == [5, 5]
+    layers["tariffs"].setSubsetString("max_km > 0")
+    assert "QGIS shows this sheet wrongly" in str(read(layers).problems[0])
+
+
+def test_rows_are_counted_as_on_the_command_line(layers):
+    layers["tariffs"].startEditing()
+    unsaved = QgsFeature(layers["tariffs"].fields())
+    unsaved.setAttributes([-1.0, None])
+    layers["tariffs"].addFeature(unsaved)
+    assert read(layers).problems[0].feature == "row 2"
+    layers["tariffs"].rollBack()
 
 
 def test_a_filter_or_a_deletion_changes_no_default_id(layers):

@@ -39,6 +39,11 @@ def test_qgis_own_packages_are_never_replaced(monkeypatch):
     }
 
 
+def test_an_upgrade_that_lacks_only_the_workbook_readers_goes_on_working(monkeypatch):
+    monkeypatch.setattr(packages, "installed", {**packages.LEAST, "xlrd": None}.get)
+    assert [lack.name for lack in packages.lacking()] == ["xlrd"] and not packages.vital_lacks()
+
+
 def test_an_old_highspy_that_another_plugin_has_loaded_needs_a_restart(monkeypatch):
     assert not packages.needs_restart()
     monkeypatch.setattr(highspy, "HIGHS_VERSION_MINOR", 7)

@@ -1,0 +1,60 @@
+"""The command line's options that choose files, layers, fields and volumes, as the dock does."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from .core.case.folder import Choices
+from .core.case.headers import assortment_of
+from .core.case.schema import TABLES
+from .core.text import did_you_mean
+
+
+def _known(name: str, names: list[str], kind: str) -> str:
+    if name not in names:
+        raise argparse.ArgumentTypeError(f"There is no {kind} “{name}”. {did_you_mean(name, names)}".strip())
+    return name
+
+
+def _split(text: str, form: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"“{text}” is not {form}")
+    return name, value
+
+
+def _table(text: str) -> tuple[str, tuple[Path, str | None]]:
+    name, source = _split(text, "TABLE=FILE")
+    file, _, layer = source.rpartition(":")
+    has_layer = not Path(source).exists() and Path(file).exists() and bool(Path(file).suffix)
+    return _known(name, list(TABLES), "table"), (Path(file), layer) if has_layer else (Path(source), None)
+
+
+def _field(text: str) -> tuple[str, str, str]:
+    name, header = _split(text, "TABLE.FIELD=COLUMN")
+    table, _, field = name.partition(".")
+    fields = [spec.name for spec in TABLES[_known(table, list(TABLES), "table")].fields]
+    return table, _known(field, fields, "field"), header
+
+
+def _volume(text: str) -> tuple[str, str]:
+    header, _, assortment = text.partition("=")
+    return header, assortment or assortment_of(header)
+
+
+def add_choices(parser: argparse.ArgumentParser) -> None:
+    for flag, reader, form, text in (
+        ("--table", _table, "TABLE=FILE[:LAYER]", "read a table from this file"),
+        ("--field", _field, "TABLE.FIELD=COLUMN", "read a field from this column; with none, leave it blank"),
+        ("--volume", _volume, "COLUMN[=ASSORTMENT]", "a column of the sites that holds an assortment's volume"),
+    ):
+        parser.add_argument(flag, type=reader, action="append", default=[], metavar=form, help=text)  # type: ignore[arg-type]
+    parser.add_argument("--volumes-per-hectare", action="store_true", help="the sites' volume columns hold m³/ha")
+
+
+def choices_of(options: argparse.Namespace) -> Choices:
+    fields: dict[str, dict[str, str]] = {}
+    for table, field, header in options.field:
+        fields.setdefault(table, {})[field] = header
+    return Choices(dict(options.table), fields, dict(options.volume), options.volumes_per_hectare)

@@ -1,0 +1,133 @@
+"""Accounting for all that the user gave: what each column was read as, the totals, and what went unused."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+import shapely
+
+from ..text import amount, did_you_mean, figure, iso, listing, tr
+from . import cells, dates
+from .headers import is_remark
+from .model import Order, Roads, Site
+from .problems import Reading
+from .rows import Rows
+from .schema import Shape
+from .totals import is_total
+
+_BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
+_COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")
+
+
+def _unused(rows: Rows) -> list[str]:
+    """The columns that hold something and were read as nothing."""
+    return [
+        header
+        for at, header in enumerate(rows.raw.headers)
+        if header.strip() and header not in rows.read_as and not all(cells.is_blank(row[at]) for row in rows.raw.rows)
+    ]
+
+
+def _holds_dates(rows: Rows, header: str) -> bool:
+    values = [cell for cell in rows.column(header) if not cells.is_blank(cell)]
+    try:
+        return all(isinstance(cell, str) and not cell.strip().isdigit() and dates.spans(cell) for cell in values)
+    except cells.BadCell:
+        return False
+
+
+def report_unused(rows: Rows) -> None:
+    """A map layer has many fields for other ends. In a plain table, an unused one is probably a rule left unheard."""
+    if rows.table.shape is not Shape.NONE or not rows.usable:
+        return
+    reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
+    for header in _unused(rows):
+        if is_remark(header) or is_total(header) or header in reported:
+            continue
+        undated = rows.table.name == "orders" and not {"start", "end", "month"} & set(rows.columns)
+        unbanded = rows.table.name == "tariffs" and not {"min_km", "max_km"} & set(rows.columns) and len(rows) > 1
+        if undated and _holds_dates(rows, header):
+            message = tr("This field holds dates and is not used, so the orders would be open all year.")
+            rows.error(message, tr("Choose it as start, end or month, or call it “note”."), None, header)
+        elif unbanded and _BY_DISTANCE.search(cells.fold(header).replace("_", " ")):
+            message = tr("This field seems to hold distances and is not used, so one rate would apply to all.")
+            rows.error(message, tr("Choose it as min_km or max_km, or call it “note”."), None, header)
+        else:
+            remedy = tr("If it matters, choose it as one of the fields. If not, call it “note”.")
+            rows.warn(tr("This field is not used."), remedy, None, header)
+
+
+def report_copies(rows: Rows) -> None:
+    if rows.table.name not in _COPIES_ADD_UP:
+        return
+    first: dict[tuple, int] = {}
+    columns = [values for name, values in rows.values.items() if name in rows.columns]
+    for row, record in enumerate(zip(*columns)):
+        if first.setdefault(record, row) != row:
+            message = tr("It repeats {row}, and both count.", row=rows.row_name(first[record]))
+            rows.warn(message, tr("Delete the row if it is a copy."), row)
+
+
+def report_unordered(source: Rows, sites: Sequence[Site], orders: Sequence[Order]) -> None:
+    """Wood that no order names; often it is a slip of spelling."""
+    ordered = {name for order in orders for name in order.assortments}
+    for name, volume in _grown(sites).items() if ordered else ():
+        if name not in ordered:
+            message = tr(
+                "No order asks for “{name}”, of which the sites have {volume} m³.", name=name, volume=amount(volume)
+            )
+            source.warn(message, did_you_mean(name, ordered) + tr("If it is cut, it counts as surplus."))
+
+
+def _grown(sites: Sequence[Site]) -> Counter[str]:
+    volumes: Counter[str] = Counter()
+    for site in sites:
+        volumes.update(site.yields)
+    return volumes
+
+
+def _by_name(volumes: Mapping[str, float]) -> Iterator[tuple[str, str]]:
+    yield tr("m³ in all"), amount(sum(volumes.values()))
+    for name in sorted(volumes, key=str.casefold):
+        yield f"{name}, {tr('m³')}", amount(volumes[name])
+
+
+def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> Iterator[tuple[str, str]]:
+    if rows.table.name == "sites" and rows.shapes is not None:
+        yield tr("Hectares"), amount(np.nansum(shapely.area(rows.shapes)) / 10_000, 1)
+        yield from _by_name(_grown(sites))
+    elif rows.table.name == "roads" and rows.shapes is not None:
+        whole, used = (np.nansum(shapely.length(shapes)) / 1000 for shapes in (rows.shapes, roads.shapes))
+        yield tr("km in use"), amount(used, 1)
+        if whole > used:
+            yield tr("km left out"), amount(whole - used, 1)
+    elif rows.table.name == "orders" and orders:
+        volumes: Counter[str] = Counter()
+        for order in orders:
+            volumes.update({";".join(order.assortments): order.volume})
+        yield from _by_name(volumes)
+        prices = [order.price for order in orders]
+        yield tr("Prices"), f"{figure(min(prices))} – {figure(max(prices))}"
+        if starts := list(filter(None, rows["start"])):
+            yield tr("From"), iso(min(starts))
+        if ends := list(filter(None, rows["end"])):
+            yield tr("To"), iso(max(ends))
+    elif rows.table.name in ("mills", "storages", "crews", "quarries"):
+        yield tr("Names"), listing(rows[rows.table.key])
+
+
+def readings(tables: Mapping[str, Rows], sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> list[Reading]:
+    return [
+        Reading(
+            table=name,
+            layer=rows.raw.label,
+            columns=[(header, rows.read_as[header]) for header in rows.raw.headers if header in rows.read_as],
+            unused=[header for header in _unused(rows) if header != "fid"],
+            totals=[(tr("Rows"), amount(len(rows))), *_totals(rows, sites, roads, orders)],
+        )
+        for name, rows in tables.items()
+        if len(rows)
+    ]

@@ -1,0 +1,113 @@
+"""Units in headers. An exact one is converted; one that needs a factor, such as tonnes, is refused by name."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from ..text import tr
+from .cells import MILE_KM, BadCell, fold
+from .schema import KM, M3, M3_HA, M3_HOUR, M3_KM, MONEY, PER_HA, PER_KM, PER_M3, PER_M3KM, Field
+
+_VOLUME, _LENGTH, _AREA, _INEXACT, _TIME = "volume", "length", "area", "inexact", "time"
+_FOOT_M, _ACRE_HA = 0.3048, 0.40468564224
+_SIZES = {  # words -> what they measure, and their size in m³, km or hectares
+    "m3 м3 cbm": (_VOLUME, 1.0),
+    "ft3 cuft cf": (_VOLUME, _FOOT_M**3),
+    "ccf cunit cunits": (_VOLUME, 100 * _FOOT_M**3),
+    "mcf": (_VOLUME, 1000 * _FOOT_M**3),
+    "yd3": (_VOLUME, 27 * _FOOT_M**3),
+    "km км kilometre kilometres kilometer kilometers": (_LENGTH, 1.0),
+    "m м metre metres meter meters": (_LENGTH, 0.001),
+    "mi mile miles": (_LENGTH, MILE_KM),
+    "ft feet foot": (_LENGTH, _FOOT_M / 1000),
+    "ha га hectare hectares гектар": (_AREA, 1.0),
+    "ac acre acres": (_AREA, _ACRE_HA),
+    "t ton tons tonne tonnes gmt gt odt bdt mt kg lb lbs т тн тонн тонна тонну тонны кг": (_INEXACT, 0.0),
+    "mbf mmbf bf fbm mfbm bdft cord cords stere steres rm stacked loose скл mwh": (_INEXACT, 0.0),
+    "load loads truckload truckloads trip рейс рейсов шт pcs": (_INEXACT, 0.0),
+    "day daily week weekly month monthly shift день сутки сут неделю месяц мес смену смена": (_TIME, 0.0),
+}
+_UNITS = {word: size for words, size in _SIZES.items() for word in words.split()}
+_MULTIPLES = {
+    **dict.fromkeys(("000", "000s", "1000", "thousand", "thousands", "ths", "тыс", "тысяч", "keur", "tkr"), 1e3),
+    **dict.fromkeys(("million", "millions", "mln", "mio", "млн"), 1e6),
+    **dict.fromkeys(("cent", "cents", "коп"), 0.01),
+}
+_PER = ("/", "per", "за", "на")
+_IN = ("in", "в")
+_CURRENCIES = ("eur", "usd", "cad", "rub", "sek", "nok", "gbp", "руб", "р")
+_PHRASES = {
+    r"cu(bic)?[. ]*(ft|feet|foot)": "ft3",
+    r"cubic (yard|yd)s?": "yd3",
+    r"cubic met(re|er)s?|куб[. ]*м\b|кубометр\w*|m\^3|м\^3": "m3",
+    r"board[ -]?f(ee|oo)t|bd[. ]+ft": "bf",
+    r"(?<![^\W_])[mм]3(ha|га|km|км)": r"m3 / \1",
+}
+_POWERS: dict[str, dict[str, int]] = {  # the schema's unit -> what it measures
+    M3: {_VOLUME: 1},
+    M3_HA: {_VOLUME: 1, _AREA: -1},
+    M3_KM: {_VOLUME: 1, _LENGTH: -1},
+    M3_HOUR: {_VOLUME: 1},
+    KM: {_LENGTH: 1},
+    MONEY: {},
+    PER_M3: {_VOLUME: -1},
+    PER_KM: {_LENGTH: -1},
+    PER_HA: {_AREA: -1},
+    PER_M3KM: {_VOLUME: -1, _LENGTH: -1},
+}
+
+
+@dataclass(frozen=True)
+class Conversion:
+    factor: float = 1.0
+    per_hectare: bool = False  # the converted value must still be multiplied by the site's area
+
+
+def _words(header: str) -> list[str]:
+    text = fold(unicodedata.normalize("NFKC", header))
+    for phrase, word in _PHRASES.items():
+        text = re.sub(phrase, word, text)
+    return re.findall(r"[^\W_]+|/", text)
+
+
+def has_unit(spec: Field) -> bool:
+    return spec.unit in _POWERS
+
+
+def without_units(header: str) -> str:
+    """“Price per ton” is a price."""
+    words = _words(header)
+    while words and any(words[-1] in known for known in (_UNITS, _MULTIPLES, _PER, _IN, _CURRENCIES)):
+        words.pop()
+    return " ".join(words)
+
+
+def conversion(spec: Field, header: str) -> Conversion:
+    """From the unit that a header names to the field's own. Raises BadCell if there is no exact one."""
+    if not has_unit(spec):
+        return Conversion()
+    powers = {**_POWERS[spec.unit], **({_AREA: -1} if spec.by_area else {})}
+    factor, measured, dividing = 1.0, {}, False
+    for word in _words(header):
+        dividing |= word in _PER
+        if word == "100" and dividing:
+            factor /= 100
+        elif word in _MULTIPLES:
+            factor *= _MULTIPLES[word] ** (-1 if dividing else 1)
+        elif word in _UNITS:
+            kind, size = _UNITS[word]
+            if kind not in powers:
+                raise _refusal(spec, word, kind)
+            measured[kind] = size  # the last one counts, as in "max_km (miles)"
+    for kind, size in measured.items():
+        factor *= size ** powers[kind]
+    return Conversion(factor, spec.by_area and _AREA in measured)
+
+
+def _refusal(spec: Field, word: str, kind: str) -> BadCell:
+    remedy = tr("Convert the values to {unit}, and say so in the header.", unit=tr(spec.unit))
+    if kind == _INEXACT:
+        return BadCell(tr("The unit “{word}” has no exact size in m³.", word=word), remedy)
+    return BadCell(tr("The unit “{word}” does not fit {name}.", word=word, name=spec.name), remedy)
