@@ -3345,7 +3345,7 @@ then bring the folder here, choose it and press Install.</source>
     </message>
     <message>
       <source>money/ha</source>
-      <translation>ден./га</translation>
+      <translation>ден. ед./га</translation>
     </message>
     <message>
       <source>money/km</source>

@@ -52,6 +52,8 @@ def rows(view):
     index = view.indexAt(QPoint(view.viewport().width() // 2, 5))
     if model is not None and not index.isValid():
         index = model.index(0, 0, view.rootIndex())
+    if isinstance(view, Widgets.QTreeView):
+        index = index.sibling(index.row(), 0)
     for _ in range(MOST_ROWS):
         if not index.isValid():
             return
