@@ -1,8 +1,9 @@
-"""Lets a date be typed as it is shown, in the date pickers of our tables' forms."""
+"""Lets a date be typed as it is shown, in the date pickers of our tables."""
 
 from __future__ import annotations
 
-from qgis.gui import QgsAttributeForm
+from typing import Any
+
 from qgis.PyQt.QtCore import QEvent, QObject
 from qgis.PyQt.QtGui import QKeyEvent
 from qgis.PyQt.QtWidgets import QApplication, QDateTimeEdit, QLineEdit, QWidget
@@ -13,20 +14,18 @@ from .own_files import OWN_FILE
 class DateTyping(QObject):
     """Qt moves on after a day's second digit and again at the dot, so that 15.03.2027 would end in the year 0320."""
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
+        self.iface = iface
         QApplication.instance().focusChanged.connect(self._watch)  # type: ignore[union-attr]
 
     def dispose(self) -> None:
         QApplication.instance().focusChanged.disconnect(self._watch)  # type: ignore[union-attr]
 
     def _watch(self, _: QWidget | None, focused: QWidget | None) -> None:
-        if isinstance(focused, QDateTimeEdit):
-            form = focused.parentWidget()
-            while form is not None and not isinstance(form, QgsAttributeForm):
-                form = form.parentWidget()
-            if form is not None and form.layer().customProperty(OWN_FILE):
-                focused.installEventFilter(self)
+        layer = self.iface.activeLayer() if focused is not None and focused.inherits("QgsDateTimeEdit") else None
+        if focused is not None and layer is not None and layer.customProperty(OWN_FILE):
+            focused.installEventFilter(self)
 
     def eventFilter(self, box: QObject | None, event: QEvent | None) -> bool:  # noqa: N802
         if isinstance(box, QDateTimeEdit) and isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:

@@ -1,4 +1,4 @@
-"""The words in a text file, where QGIS shows True and False or a doubtful number.
+"""The words in a text file, where QGIS shows True and False, a date, or a doubtful number.
 
 On newer releases the delimited text provider types a column of 0 and 1, t and f, or yes and no as boolean. A rate
 of 1 or a mill called T must be read as it was written, and a "yes" among the rates must not become 1.
@@ -30,7 +30,7 @@ def original_words(layer: QgsVectorLayer) -> Words:
     """Read from a twin of the layer in which every column is text."""
     if layer.providerType() != "delimitedtext" or not layer.isValid():
         return {}
-    doubtful = ["bool", "boolean"]
+    doubtful = ["bool", "boolean", "date", "time"]  # an id such as 2027/01/05 becomes a date
     if is_with_semicolons(layer) and "decimalPoint=" not in layer.source():
         doubtful.append("double")  # 1.000 may be a thousand
     names = [field.name() for field in layer.dataProvider().fields() if field.typeName() in doubtful]

@@ -30,7 +30,7 @@ class Dock(QgsDockWidget):
         self.iface = iface
         self.session = session = Session(iface, self)
         self.selection = Selection(session)
-        self.clock, self.date_typing = Clock(session), DateTyping(self)
+        self.clock, self.date_typing = Clock(session), DateTyping(iface, self)
         self.gantt = GanttDock(self.selection)
         self.data, self.plan, self.problems = (
             DataPanel(session),

@@ -21,7 +21,7 @@ def _dock_layers(project: QgsProject, state: State) -> dict[str, QgsVectorLayer]
     return {table: layer for table, layer in layers.items() if layer is not None}
 
 
-def dock_choices() -> dict[str, str]:
+def dock_choices(takes_previous: bool) -> dict[str, str]:
     """By parameter. There are none off the main thread, where a model makes its steps and no dialog is."""
     project = QgsProject.instance()
     if threading.current_thread() is not threading.main_thread():
@@ -31,10 +31,11 @@ def dock_choices() -> dict[str, str]:
     except CaseError:  # running the algorithm reports it
         return {}
     choices = {table.upper(): layer.id() for table, layer in _dock_layers(project, state).items()}
-    if state.settings:
-        choices["SET"] = ";".join(f"{key}={value}" for key, value in state.settings.items())
+    settings = {key: value for key, value in state.settings.items() if takes_previous or key != "freeze"}
+    if settings:
+        choices["SET"] = ";".join(f"{key}={value}" for key, value in settings.items())
     if 0 <= state.current < len(state.scenarios) and Path(state.scenarios[state.current].path).is_file():
-        choices["PREVIOUS"] = state.scenarios[state.current].path
+        choices["PLAN"] = choices["PREVIOUS"] = state.scenarios[state.current].path
     return choices
 
 

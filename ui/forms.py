@@ -31,6 +31,7 @@ _MADE = "harvest_planner/made"  # a custom property of the tables whose forms we
 _LIMIT_FIELDS = ("lease", "category", "method", "species")
 # A form opens where the last one was, often from the middle of the screen down. On a laptop this leaves OK in view.
 _MOST_ROWS, _LINE_LETTERS = 5, 90
+_NUMBER = "[.,]?[0-9][0-9 \u00a0.,]*%?"
 _DATE_PICKER = {
     "calendar_popup": True,
     "allow_null": True,
@@ -84,13 +85,15 @@ def _set_up_field(layer: QgsVectorLayer, table: Table, field: Field) -> None:
         if table.name == "orders":
             day = f"{date.today().year + 1}-{'01-01' if field.name == 'start' else '12-31'}"
             layer.setDefaultValueDefinition(index, QgsDefaultValue(f"to_date('{day}')"))
-    elif field.kind in (Kind.NUMBER, Kind.WHOLE):
-        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
-        layer.setConstraintExpression(index, f"{name} IS NULL OR {name} >= 0", tr("Type 0 or more."))
-    else:
-        layer.setDefaultValueDefinition(index, QgsDefaultValue("''"))  # else the box holds the word NULL to type after
-        if field.required:
-            layer.setConstraintExpression(index, f"trim({name}) <> ''", tr("The value is missing."))
+        return
+    layer.setDefaultValueDefinition(index, QgsDefaultValue("''"))  # else the box holds the word NULL to type after
+    if field.kind in (Kind.NUMBER, Kind.WHOLE):
+        pattern = f"^({_NUMBER})$" if field.required else f"^({_NUMBER})?$"
+        layer.setConstraintExpression(
+            index, f"regexp_match(trim(coalesce({name}, '')), '{pattern}')", tr("Type 0 or more.")
+        )
+    elif field.required:
+        layer.setConstraintExpression(index, f"trim({name}) <> ''", tr("The value is missing."))
 
 
 def _distinct(session: Session, table: str, field: str) -> set[str]:

@@ -224,3 +224,5 @@ class GanttDock(QgsDockWidget):
     def _refresh(self) -> None:
         self.search.clear()
         self.chart.show_plan(self.session.plan)
+        if not self.chart.crews:
+            self.hide()

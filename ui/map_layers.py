@@ -44,6 +44,7 @@ _OVERLAYS = ("problems", "pins", "changes", "path", "links")
 
 def remove_layer(project: QgsProject, role: str) -> None:
     if (layer := our_layer(project, role)) is not None:
+        layer.triggerRepaint()  # the map does not notice that it has gone
         project.removeMapLayer(layer.id())
 
 

@@ -20,8 +20,6 @@ from .own_files import OWN_FILE, home_of
 from .session import Level, Session
 from .widgets import ask, label
 
-_TYPES = {Kind.NUMBER: "real", Kind.WHOLE: "int", Kind.DATE: "date"}
-
 
 def create_tables(session: Session, parent: QWidget) -> None:
     has_volumes = bool(session.volume_source())
@@ -73,12 +71,16 @@ def make_tables(session: Session, names: list[str]) -> bool:
 
 
 def _write(path: Path, names: list[str], session: Session) -> None:
+    """Numbers are kept as text, for our own reader: in an English QGIS a number field takes 80,5 for 805."""
     sites = session.layer("sites")
     crs = sites.crs().toWkt() if sites is not None and sites.crs().isValid() else "EPSG:4326"
     with draft_of(path) as draft:
         for name in names:
             frame = pd.DataFrame(
-                {field.name: typed([], _TYPES.get(field.kind, "text")) for field in form_fields(TABLES[name])}
+                {
+                    field.name: typed([], "date" if field.kind is Kind.DATE else "text")
+                    for field in form_fields(TABLES[name])
+                }
             )
             if TABLES[name].shape is not Shape.NONE:
                 frame = gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries([], crs=crs))

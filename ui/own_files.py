@@ -36,7 +36,7 @@ class Brought:
 
 
 def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Path | None) -> Brought:
-    """Save the edits in our tables, copy our files into the project's folder, and use the copies.
+    """Copy our files into the project's folder, use the copies, and save the edits in our tables there.
 
     Plans come from anywhere. Tables come from the profile or from `last_home`, the project's folder until now: one
     that lies elsewhere was put there by the user.
@@ -46,17 +46,12 @@ def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Pa
         return brought
     files = {layer: file for layer in project.mapLayers().values() if (file := _geopackage_of(layer))}
     wanted = {Path(scenario.path): home / PLANS for scenario in scenarios}
-    unsaved = set()
     for layer, file in files.items():
-        own = bool(layer.customProperty(OWN_FILE))
-        if file not in wanted and (_in_profile(file) or (own and last_home and _is_in(file, last_home))):
+        was_at_home = layer.customProperty(OWN_FILE) and last_home and _is_in(file, last_home)
+        if file not in wanted and (_in_profile(file) or was_at_home):
             wanted[file] = home
-        if (own or file in wanted) and layer.isModified() and not _save_edits(layer):
-            unsaved.add(file)
-            brought.troubles.append(tr("The edits in “{layer}” could not be saved.", layer=layer.name()))
     for file, folder in wanted.items():
-        away = _in_profile(file) or not _is_in(file, home)
-        if away and file.is_file() and file not in unsaved:
+        if (_in_profile(file) or not _is_in(file, home)) and file.is_file():
             try:
                 brought.copies[file] = copy_geopackage(file, folder / file.name)
             except CaseError as error:
@@ -64,6 +59,9 @@ def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Pa
     for layer, file in files.items():
         if file in brought.copies:
             _point_at(layer, brought.copies[file])
+        is_ours = layer.customProperty(OWN_FILE) or file in wanted
+        if is_ours and layer.isModified() and not _save_edits(layer):
+            brought.troubles.append(tr("The edits in “{layer}” could not be saved.", layer=layer.name()))
     for scenario in scenarios:
         scenario.path = str(brought.copies.get(Path(scenario.path), scenario.path))
     return brought
@@ -101,13 +99,11 @@ def copy_geopackage(source: Path, wanted: Path) -> Path:
 
 
 def _point_at(layer: QgsVectorLayer, file: Path) -> None:
-    """The layer keeps its id, style, form, filter and selection."""
-    registry, editing, selected = QgsProviderRegistry.instance(), layer.isEditable(), layer.selectedFeatureIds()
+    """The layer keeps its id, style, form, filter, selection and unsaved edits."""
+    registry, selected = QgsProviderRegistry.instance(), layer.selectedFeatureIds()
     source = registry.encodeUri("ogr", {**registry.decodeUri("ogr", layer.source()), "path": file.as_posix()})
-    if editing:
-        layer.commitChanges()  # nothing is left to save
     layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
     if selected != layer.selectedFeatureIds():
         layer.selectByIds(selected)
-    if editing:
-        layer.startEditing()
+    if layer.isEditable():
+        layer.dataProvider().enterUpdateMode()  # as the old one was, when the editing began

@@ -96,6 +96,7 @@ class Provider(QgsProcessingProvider):
 
 class _Algorithm(QgsProcessingAlgorithm):
     ID = TITLE = HELP = ""
+    choices: dict[str, str]
 
     def name(self) -> str:
         return self.ID
@@ -105,6 +106,12 @@ class _Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:  # noqa: N802
         return tr(self.HELP)
+
+    def add(self, parameter: Any) -> None:
+        """In the dialog it starts as the dock has it. A script's defaults stay the same in every project."""
+        if parameter.name() in self.choices:
+            parameter.setGuiDefaultValueOverride(self.choices[parameter.name()])
+        self.addParameter(parameter)
 
     def createInstance(self) -> _Algorithm:  # noqa: N802
         return type(self)()
@@ -151,14 +158,8 @@ class _OfCase(_Algorithm):
         )
         return f"{tr(self.HELP)}\n\n{common}"
 
-    def add(self, parameter: Any) -> None:
-        """In the dialog it starts as the dock has it. A script's defaults stay the same in every project."""
-        if parameter.name() in self.choices:
-            parameter.setGuiDefaultValueOverride(self.choices[parameter.name()])
-        self.addParameter(parameter)
-
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
-        self.choices = dock_choices()
+        self.choices = dock_choices(takes_previous=isinstance(self, Optimize))
         for table in TABLES.values():
             layer = QgsProcessingParameterVectorLayer(
                 table.name.upper(), tr(table.title), [QgsProcessing.SourceType.TypeVector], optional=not table.required
@@ -364,7 +365,8 @@ class Export(_Algorithm):
     )
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
-        self.addParameter(QgsProcessingParameterFile("PLAN", tr("Plan"), extension="gpkg"))
+        self.choices = dock_choices(takes_previous=False)
+        self.add(QgsProcessingParameterFile("PLAN", tr("Plan"), extension="gpkg"))
         self.addParameter(
             QgsProcessingParameterEnum("FORMATS", tr("Formats"), [*map(tr, _FORMATS.values())], True, [0])
         )

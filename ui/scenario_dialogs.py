@@ -66,7 +66,7 @@ def show_score(session: Session, score: Score, parent: QWidget) -> None:
 
 def score_manual(selection: Selection, parent: QWidget) -> None:
     by_selection = QRadioButton(
-        tr("The {count} sites selected on the map, with the best dates", count=len(selection.sites))
+        tr("The sites selected on the map ({count}), with the best dates", count=len(selection.sites))
     )
     by_table, layers = QRadioButton(tr("A table with site_id, and perhaps start and end:")), QgsMapLayerComboBox()
     layers.setFilters(LayerFilter.VectorLayer)

@@ -44,6 +44,7 @@ class Selection(QObject):
         self.session, self.project = session, session.project
         self.sites: dict[str, list[float] | None] = {}  # id -> longitude and latitude
         self._watched: set[str] = set()
+        self._only_selected = False  # as last seen
         self.canvas = session.iface.mapCanvas()
         self.picker = SitePicker(self.canvas, self._picked_layer)
         self.routes, self.rings = (
@@ -59,6 +60,7 @@ class Selection(QObject):
         self.changed.connect(self._highlight)
         self.canvas.destinationCrsChanged.connect(self._highlight)
         session.inputs_changed.connect(self._watch)
+        session.inputs_changed.connect(self._carry_over)
         session.plan_changed.connect(self._plan_changed)
 
     def dispose(self) -> None:
@@ -83,6 +85,16 @@ class Selection(QObject):
             if layer.id() not in self._watched:
                 self._watched.add(layer.id())
                 layer.selectionChanged.connect(self._read)
+
+    def _carry_over(self) -> None:
+        """“Only the selected sites” goes by the user's layer, though they may have been selected on the plan."""
+        layer, state = self.session.layer("sites"), self.session.state
+        ours = map_layers.our_layer(self.project, "plan_sites")
+        just_ticked, self._only_selected = state.selected_only and not self._only_selected, state.selected_only
+        if just_ticked and layer is not None and ours is not None and self.sites:
+            names, ids = set(self.sites), site_ids(layer, state, layer.allFeatureIds())
+            ours.removeSelection()
+            layer.selectByIds([fid for fid, name in ids.items() if name in names])
 
     def _plan_changed(self) -> None:
         self._watch()

@@ -151,7 +151,7 @@ class Session(QObject):
         if brought.troubles:
             self.say(" ".join(brought.troubles), Level.Warning)
         elif brought.copies:
-            self.say(tr("The tables and plans are now beside the project. Move the whole folder to move them."))
+            self.say(tr("Its tables and plans are now beside the project."))
 
     def _guess_soon(self, *_: object) -> None:
         self._guessing.start(0)
@@ -372,7 +372,7 @@ class Session(QObject):
             remedy = kept.trouble.remedy if kept.path else tr("The plan is in no file yet: export it to another disk.")
             warning = replace(kept.trouble, severity=Severity.WARNING, remedy=remedy)
             self._show_problems([warning, *(self.problems or [])])
-            elsewhere = tr("The plan's folder refused it, so it is kept elsewhere. Problems says where.")
+            elsewhere = tr("The plan had to be kept elsewhere: see Problems.")
             self.say(elsewhere if kept.path else remedy, Level.Warning)
 
     def adopt(self, plan: Plan, path: Path, name: str) -> None:

@@ -1128,6 +1128,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Её доля</translation>
     </message>
     <message>
+      <source>Its tables and plans are now beside the project.</source>
+      <translation>Таблицы и планы теперь лежат рядом с проектом.</translation>
+    </message>
+    <message>
       <source>Its value</source>
       <translation>Её значение</translation>
     </message>
@@ -2532,6 +2536,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>План не прошёл проверку и не показан.</translation>
     </message>
     <message>
+      <source>The plan had to be kept elsewhere: see Problems.</source>
+      <translation>План сохранён в другом месте: см. «Замечания».</translation>
+    </message>
+    <message>
       <source>The plan has no named crews, because none was found for {names}, which must be cut.</source>
       <translation>Бригады в плане не назначены: не нашлось бригады для обязательных делянок {names}.</translation>
     </message>
@@ -2554,10 +2562,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The plan would run from {first} to {last}; it must last 1 to {most} days.</source>
       <translation>План охватил бы срок с {first} по {last}; допустимо от 1 до {most} дней.</translation>
-    </message>
-    <message>
-      <source>The plan's folder refused it, so it is kept elsewhere. Problems says where.</source>
-      <translation>Записать план в его папку не удалось. Где он сохранён, сказано в «Замечаниях».</translation>
     </message>
     <message>
       <source>The project has every table already.</source>
@@ -2708,6 +2712,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>У делянок нет такого поля.</translation>
     </message>
     <message>
+      <source>The sites selected on the map ({count}), with the best dates</source>
+      <translation>Делянки, выбранные на карте ({count}), с лучшими датами</translation>
+    </message>
+    <message>
       <source>The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.</source>
       <translation>Обязательные делянки превышают лимит «{limit}» на {volume} м³: {names}.</translation>
     </message>
@@ -2734,10 +2742,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The table is missing.</source>
       <translation>Нет таблицы.</translation>
-    </message>
-    <message>
-      <source>The tables and plans are now beside the project. Move the whole folder to move them.</source>
-      <translation>Таблицы и планы теперь лежат рядом с проектом. Переносите папку целиком.</translation>
     </message>
     <message>
       <source>The text has no declared encoding and was read as {encoding}.</source>
@@ -2770,10 +2774,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The year of a month that has none</source>
       <translation>Год для месяца, указанного без года</translation>
-    </message>
-    <message>
-      <source>The {count} sites selected on the map, with the best dates</source>
-      <translation>Выбранные на карте делянки ({count}) с лучшими сроками</translation>
     </message>
     <message>
       <source>There are more than {most} different priorities.</source>

@@ -34,8 +34,8 @@ def write_lease(folder, per_hectare=False, **more):
     lon, lat = pyproj.Transformer.from_crs(CRS, 4326, always_xy=True).transform(EAST, NORTH)
     texts = {
         "mills": f"mill_id,lon,lat\nSawmill,{lon},{lat}\n",
-        "orders": f"mill_id,assortment,volume,price,start,end\nSawmill,spruce,20000,{PRICE},2027-01-01,2027-12-31\n",
-        "tariffs": f"rate_m3,rate_m3km\n{HAUL},0\n",
+        "orders": f"mill_id,assortment,volume,price,start,end\nSawmill,spruce,20000,{PRICE},2027-01-05,2027-09-15\n",
+        "tariffs": f'rate_m3,rate_m3km\n"{HAUL},0",0\n',
         "settings": f"key,value\ncost_m3,{CUTTING}\n",
         **more,
     }

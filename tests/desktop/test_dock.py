@@ -52,7 +52,10 @@ def test_pins_and_scenarios(user):
     user.press("Site", "tab")
     user.reads("01.03.2027 – 30.04.2027")
     user.keep_picture("pins")
+    user.gone(like("The plan is verified"))
+    with_stars = user.map_pixels()
     user.press("Remove all pins")
+    user.wait(lambda: (user.map_pixels() != with_stars).any(), "the stars to go")
 
     user.menu("More", "Rename…")
     user.dialog("Rename the plan")
@@ -164,9 +167,10 @@ def test_fields_settings_and_a_selection(user):
     user.keep_picture("more-data")
     assert steps.optimize(user, "Plan 1") == stands(2)
 
+    steps.click_site(user, centre("C"))
+    user.reads("^C is ")
     user.press("Data", "tab")
     user.press("Only the selected sites")
-    steps.click_site(user, centre("C"))
     user.press("Settings", "group")
     user.press("schedule")
     assert steps.optimize(user, "Plan 2") == stands(1)

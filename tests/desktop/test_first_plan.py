@@ -131,6 +131,7 @@ def test_from_the_zip_to_shapefiles(newcomer):
     steps.open_project(user, moved / "lease.qgz")
     assert steps.shown_profit(user, "Plan 1") == profit
     steps.sees_the_plan(user, plan)
+    assert not user.all(like(r"^\*lease"), "window"), "opening the project has changed it"
     user.keep_picture("reopened")
     best = plan["plan_sites"].query("selected == 1").sort_values("volume").iloc[-1]
     steps.click_site(user, best.geometry.representative_point().coords[0])

@@ -37,13 +37,14 @@ def double_a_volume(layer):
 def test_a_table_comes_with_its_edits_and_filter_and_replaces_nothing(project, tmp_path):
     layer = orders_in(profile_folder() / "example-1", project, own=False)  # as version 1.0 left it
     layer.setSubsetString("fid < 4")
-    volume = double_a_volume(layer)
+    volume, original = double_a_volume(layer), file_of(layer)
     (tmp_path / "example.gpkg").write_text("the user's")
     project.setFileName(str(tmp_path / "year.qgz"))
     assert not bring_home(project, [], None).troubles
     assert file_of(layer) == tmp_path / "example_2.gpkg" and (tmp_path / "example.gpkg").read_text() == "the user's"
     assert layer.featureCount() == 3 and layer.isEditable() and not layer.isModified()
     assert pyogrio.read_dataframe(file_of(layer), layer="orders").volume[0] == volume
+    assert pyogrio.read_dataframe(original, layer="orders").volume[0] == volume / 2
     assert not bring_home(project, [], tmp_path).copies
 
 

@@ -22,6 +22,7 @@ from qgis.core import (
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 
 import harvest_planner as hp
+from harvest_planner.ui.state import State, save_state
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -124,6 +125,9 @@ def test_the_docks_choices_fill_the_dialog_but_never_a_script(provider, project,
     assert {name: algorithm.parameterDefinition(name).defaultValueForGui() for name in layers} == {
         name: layer.id() for name, layer in layers.items()
     }
+    save_state(project, State(settings={"freeze": "2027-01-16", "cost_m3": "3"}))
+    offered = [provider.algorithm(name).create().parameterDefinition("SET") for name in ("optimize", "check")]
+    assert [own.defaultValueForGui() for own in offered] == ["freeze=2027-01-16;cost_m3=3", "cost_m3=3"]
     context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
     context.setProject(project)
     values = {name: layers[name].id() for name in inputs}
