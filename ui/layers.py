@@ -171,7 +171,8 @@ class CaseSource:
 
     def tables(self, monitor: Monitor) -> dict[str, RawTable]:
         monitor.stage(tr("Reading the layers"))
-        return {"pins": self.pins, **{name: source.read(monitor) for name, source in self.sources.items()}}
+        pins = {"pins": self.pins} if self.pins.rows else {}
+        return {**pins, **{name: source.read(monitor) for name, source in self.sources.items()}}
 
     def read(self, monitor: Monitor) -> Case:
         case = build_case(self.tables(monitor), self.settings)

@@ -10,6 +10,11 @@ from ..text import tr
 from .problems import Problem, Severity
 from .raw import RawTable
 
+# What East Asian text turns into: signs and rare letters amid others, or a capital inside a run of small letters.
+_GARBLED = re.compile(
+    r"[^\0-\x7f]*(?:[ЂЃѓЉЊЌЋЏђљњќћџЈјЅѕƒ‚†‡‰‹›¤¦¨¬¯±µ¶¸¼¾][^\0-\x7f\xa0]|[а-я][А-Я][а-я]?[А-Я°·])[^\0-\x7f]*"
+)
+
 
 def guess_encoding(data: bytes) -> str:
     """The encoding a byte-order mark names, else UTF-16, UTF-8, Windows-1251 or Windows-1252."""
@@ -32,7 +37,10 @@ def guess_encoding(data: bytes) -> str:
     return "utf-8-sig"
 
 
-def encoding_note(label: str, encoding: str) -> Problem:
+def encoding_note(label: str, encoding: str, text: str) -> Problem:
+    if garbled := _GARBLED.search(text):
+        message = tr("Some letters, such as “{value}”, look wrong: the encoding is not known.", value=garbled[0][:12])
+        return Problem(Severity.WARNING, message, tr("If names look wrong, save the table as UTF-8."), layer=label)
     title = encoding.replace("cp", "Windows-").replace("utf-8-sig", "UTF-8")
     message = tr("The text has no declared encoding and was read as {encoding}.", encoding=title)
     return Problem(Severity.REPAIR, message, tr("If names look wrong, save the table as UTF-8."), layer=label)
@@ -58,5 +66,5 @@ def mend_text(table: RawTable) -> RawTable:
         rows=[[right.get(cell, cell) if isinstance(cell, str) else cell for cell in row] for row in table.rows],
         mapping={name: right.get(header, header) for name, header in table.mapping.items()},
         volume_fields={right.get(header, header): right.get(a, a) for header, a in table.volume_fields.items()},
-        problems=[*table.problems, encoding_note(table.label, encoding)],
+        problems=[*table.problems, encoding_note(table.label, encoding, " ".join(right.values()))],
     )

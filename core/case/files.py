@@ -18,7 +18,7 @@ import shapely
 from ..gdal_paths import GDAL_ERRORS, for_reading
 from ..text import listing, tr
 from .build import too_many_rows
-from .headers import guess_table
+from .headers import find_header_row, guess_fields, guess_table
 from .problems import CaseError, Problem, Severity
 from .raw import RawTable
 from .schema import TABLES
@@ -99,9 +99,13 @@ def read_table(path: Path, table: str, layer: str | None = None) -> RawTable:
         if layer is not None:
             return source.table(layer, layer, table)
         named = [name for name in source.names if guess_table(name) == table]
-        filled = [raw for name in named or source.names if (raw := source.table(name, path.name, table)).rows]
-        others = [name for name in source.names if named and name not in named and source.suffix in SHEET_SUFFIXES]
-        others = [name for name in others if source.table(name, name, table).headers]
+        wanted = source.names if source.suffix in SHEET_SUFFIXES or not named else named
+        tables = {name: raw for name in wanted if (raw := source.table(name, path.name, table)).headers or raw.rows}
+    spec = TABLES[table]
+    fitting = [name for name, raw in tables.items() if guess_fields(spec, find_header_row(spec, raw).headers)]
+    chosen = named or (fitting if fitting and source.suffix in SHEET_SUFFIXES else list(tables))
+    filled = [tables[name] for name in chosen if name in tables and tables[name].rows]
+    others = [name for name in tables if name not in chosen]
     if len(filled) > 1:
         message = tr("The file has several sheets or layers: {names}.", names=listing(source.names))
         raise CaseError.of(message, tr("Call the right one “{name}”.", name=table), path.name)

@@ -37,9 +37,13 @@ _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
 }
 
 
+def _is_filler(spec: Field, value: Any) -> bool:
+    return not spec.required and spec.kind is not Kind.NAME and cells.says_nothing(value)
+
+
 def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> Any:
     """The cell's value, or the field's default where it is blank."""
-    if cells.is_blank(value) or (not spec.required and spec.kind is not Kind.NAME and cells.says_nothing(value)):
+    if cells.is_blank(value) or _is_filler(spec, value):
         if spec.required and spec.kind is not Kind.ANY:
             raise BadCell(tr("The value is missing."), tr("Fill it in, or delete the row."))
         return spec.default
@@ -141,6 +145,8 @@ class Rows:
             elif isinstance(value, BadCell):
                 self.error(value.message, value.remedy, index, header)
             result.append(spec.default if isinstance(value, BadCell) else value)
+        if fillers := [cell for _, cell in known if _is_filler(spec, cell)]:
+            self.repaired(tr("These values count as blank: {names}.", names=listing(fillers)), None, header)
         if unknown:
             found = listing((f"“{word}” ({count})" for word, count in unknown.most_common()), 20)
             self.warn(
@@ -222,7 +228,7 @@ def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], deci
         message = tr("The table has no rows.") if given else tr("The table is missing.")
         rows.error(message, tr("Every plan needs it: {help}.", help=tr(table.help)))
         rows.usable = False
-    elif given and not raw.rows and rows.usable and table.name != "pins":
+    elif given and not raw.rows and rows.usable:
         rows.warn(tr("The table has no rows."), tr("Fill it in, or leave it out."))
     if raw.rows:
         _match_columns(rows)

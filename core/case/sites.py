@@ -15,7 +15,7 @@ from .headers import guess_fields, is_cut_short, is_remark, plain
 from .model import Limit, Settings, Site
 from .names import Ids
 from .rows import Rows
-from .schema import CLEAR, CORRIDOR, METHODS
+from .schema import CLEAR, CORRIDOR, METHODS, Field, Kind
 from .volumes import Yields
 
 _FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
@@ -171,9 +171,9 @@ def limit_criteria(rows: Rows, sites: Rows) -> Iterator[Criterion]:
             rows.error(tr("The sites have no such field."), hint + tr("Rename it, or call it “note”."), None, header)
             continue
         is_method = guess_fields(sites.table, [header]).get("method") is not None
-        read = cells.method if is_method else cells.name
+        values = rows.parse(Field(header, Kind.NAME, ""), header)
         rows.read_as[header] = tr("the sites it caps")
-        yield header, [None if cells.is_blank(cell) else read(cell) for cell in wanted], *found
+        yield header, [cells.method(cell) if is_method and cell else cell for cell in values], *found
 
 
 def read_limits(rows: Rows, sites: Rows) -> list[Limit]:

@@ -38,7 +38,7 @@ def read_text(path: Path) -> RawTable:
         return RawTable(path.name, [], [], [])
     width = max(len(row) for _, row in numbered)
     rows: list[list[Any]] = [row + [""] * (width - len(row)) for _, row in numbered]
-    notes = [encoding_note(path.name, encoding)] if encoding.startswith("cp") else []
+    notes = [encoding_note(path.name, encoding, text)] if encoding.startswith("cp") else []
     lines = [line for line, _ in numbered[1:]]
     return RawTable(path.name, rows[0], rows[1:], lines, problems=notes, lines=True, semicolons=delimiter == ";")
 

@@ -133,7 +133,8 @@ class _OldBook:
         import xlrd
 
         self._xlrd = xlrd
-        self._book = xlrd.open_workbook(file_contents=path.read_bytes(), formatting_info=True, logfile=io.StringIO())
+        data = path.read_bytes() or b"empty"  # xlrd takes no bytes for no file
+        self._book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
         self.from_1904 = bool(self._book.datemode)
         self.names: list[str] = self._book.sheet_names()
 

@@ -2156,6 +2156,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Класс крупности или товарности</translation>
     </message>
     <message>
+      <source>Some letters, such as “{value}”, look wrong: the encoding is not known.</source>
+      <translation>Некоторые буквы, например «{value}», выглядят неверно: кодировка не распознана.</translation>
+    </message>
+    <message>
       <source>Something went wrong.</source>
       <translation>Произошёл сбой.</translation>
     </message>
@@ -2838,6 +2842,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These values are unknown and count as blank: {names}.</source>
       <translation>Эти значения неизвестны и считаются пустыми: {names}.</translation>
+    </message>
+    <message>
+      <source>These values count as blank: {names}.</source>
+      <translation>Эти значения считаются пустыми: {names}.</translation>
     </message>
     <message>
       <source>This field holds dates and is not used, so the orders would be open all year.</source>

@@ -246,3 +246,16 @@ def test_a_packed_case_plans_the_same_with_no_choices(tmp_path):
     packed = hp.read_case(tmp_path / "case.gpkg")
     assert hp.solve(packed).profit == approx(900 * (50.5 - 1 - 3))  # 8 is over the limit, and 9 is not selected
     assert [p.severity.value for p in hp.check(packed)] == ["repair"]  # the gap in the road
+
+
+@pytest.mark.parametrize("name, encoding, doubted", [
+    ("捍谷插具", "gbk", True), ("物透表オェ", "cp932", True), ("굴곁돋", "cp949", True),
+    ("ООО «ЛесПром» №1", "cp1251", False), ("Sägewerk Müller, 5 m³", "cp1252", False),
+])  # fmt: skip
+def test_an_encoding_that_we_do_not_know_is_doubted(tmp_path, name, encoding, doubted):
+    (plain_folder(tmp_path) / "tariffs.csv").write_bytes(f'rate_m3,note\n1,"{name}"\n'.encode(encoding))
+    assert [p.severity.value for p in hp.check(hp.read_case(tmp_path))] == ["warning" if doubted else "repair"]
+
+
+def test_a_filler_is_said_to_count_as_blank():
+    assert "field max_km: These values count as blank: n/a" in said(tariffs=[{"rate_m3": 1, "max_km": "n/a"}])

@@ -97,3 +97,13 @@ def test_hidden_rows_and_other_sheets_are_reported(tmp_path):
     folder = with_book(tmp_path, "orders.xlsx", [HEADER, ["M", "pine", 1, 9], ["M", "pine", 2, 9]], change=change)
     text = " ".join(map(str, check(read_case(folder))))
     assert "1 hidden row(s)" in text and "These sheets are not used: autumn" in text
+
+
+def test_a_sheet_of_notes_is_passed_over(tmp_path):
+    def change(book):
+        notes = book.create_sheet("Read me", 0)
+        for text in ("Made in December", "Ask the sales office"):
+            notes.append([text])
+
+    folder = with_book(tmp_path, "orders.xlsx", [HEADER, ["M", "pine", 100, 90, *JUNE]], change=change)
+    assert orders(folder) == [(100, 90, *JUNE)] and "not used: Read me" in str(check(read_case(folder))[0])
