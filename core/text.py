@@ -6,6 +6,7 @@ import difflib
 from collections.abc import Callable, Iterable
 from datetime import date
 
+_LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")  # Cyrillic letters, whose capitals look Latin
 _translate: Callable[[str], str] = str
 
 
@@ -56,7 +57,12 @@ def nearest_spelling(word: str, known: Iterable[str], cutoff: float = 0.6) -> st
     return by_fold[close[0]] if close else None
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
+def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """A sentence to put before a remedy, or nothing."""
-    guess = nearest_spelling(word, known)
+    known = list(known)
+    looks = word.casefold().translate(_LATIN_TWINS)
+    for name in known:
+        if name.casefold() != word.casefold() and name.casefold().translate(_LATIN_TWINS) == looks:
+            return tr("“{name}” looks the same, but has letters of another alphabet.", name=name) + " "
+    guess = nearest_spelling(word, known, cutoff)
     return tr("Did you mean “{name}”?", name=guess) + " " if guess else ""

@@ -142,7 +142,14 @@ def _in_place_of(shown: RawTable, raw: RawTable, notes: list[Problem]) -> RawTab
     problems = [*notes, *(replace(problem, layer=shown.label) for problem in raw.problems)]
     fids = shown.fids if raw.shapes is not None and len(raw.fids) == len(shown.fids) else raw.fids
     return replace(
-        shown, headers=raw.headers, rows=raw.rows, fids=fids, shapes=raw.shapes, problems=problems, lines=raw.lines
+        shown,
+        headers=raw.headers,
+        rows=raw.rows,
+        fids=fids,
+        shapes=raw.shapes,
+        problems=problems,
+        lines=raw.lines,
+        formats=raw.formats,
     )
 
 

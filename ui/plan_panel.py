@@ -38,7 +38,7 @@ def limits_html(plan: Plan) -> str:
         f"<h4>{tr('What limits profit')}</h4><p>{tr('What one more unit is worth, estimated for small changes.')}</p>"
     )
     text += html_table([], rows, [1]) if rows else f"<p>{tr('Nothing: more of any of them would not add profit.')}</p>"
-    short = orders[orders["reason"].notna()].assign(short=orders["volume"] - orders["delivered"])
+    short = orders.assign(short=orders["volume"] - orders["delivered"])[orders["reason"].notna()]
     short = short.sort_values(["priority", "short"], ascending=False)
     text += f"<h4>{tr('Short orders')}</h4>" * bool(len(short))
     for order in short.head(4 * _MOST_ROWS).itertuples():

@@ -10,15 +10,16 @@ import numpy as np
 import shapely
 
 from ..text import amount, did_you_mean, figure, iso, listing, tr
-from . import cells, dates
+from . import cells, dates, units
 from .headers import is_remark
 from .model import Order, Roads, Site
 from .problems import Reading
 from .rows import Rows
-from .schema import Shape
+from .schema import MONEY, Shape
 from .totals import is_total
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
+_A_SLIP_APART = 0.85  # in likeness; pine_pulp is no slip for spruce_pulp
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")
 
 
@@ -60,6 +61,34 @@ def report_unused(rows: Rows) -> None:
             rows.warn(tr("This field is not used."), remedy, None, header)
 
 
+def report_titles(rows: Rows) -> None:
+    """A unit counts only in a column's own header. Elsewhere nobody can tell which columns it is meant for."""
+    raw = rows.raw
+    in_headers = set(units.unusual_units(" ".join(rows.columns.values())))
+    measured = any(units.has_unit(spec) and spec.name in rows.columns for spec in rows.table.fields)
+    for text in (*raw.titles, *raw.formats) if measured else ():
+        if set(units.unusual_units(text)) - in_headers:
+            message = tr("“{value}” seems to name a unit, but is in no header, so it is not applied.", value=text)
+            rows.warn(message, tr("Put the unit into each column's header, as in Volume (1000 m³)."))
+    if raw.titles:
+        rows.repaired(tr("The text above the header was skipped: {names}.", names=listing(raw.titles, 3)))
+
+
+def report_currencies(tables: Mapping[str, Rows]) -> None:
+    found: dict[str, Rows] = {}
+    for rows in tables.values():
+        headers = [
+            rows.columns[s.name] for s in rows.table.fields if s.unit.startswith(MONEY) and s.name in rows.columns
+        ]
+        texts = {cell for header in headers for cell in rows.column(header) if isinstance(cell, str)}
+        for text in (*headers, *texts, *(rows.raw.formats if headers else ())):
+            found.update(dict.fromkeys(units.currencies(text), rows))
+    if len(found) > 1:
+        names = listing(f"{sign} ({rows.raw.label})" for sign, rows in sorted(found.items()))
+        message = tr("Several currencies are added up as if they were one: {names}.", names=names)
+        found[max(found)].warn(message, tr("Convert them to one."))
+
+
 def report_copies(rows: Rows) -> None:
     if rows.table.name not in _COPIES_ADD_UP:
         return
@@ -79,7 +108,7 @@ def report_unordered(source: Rows, sites: Sequence[Site], orders: Sequence[Order
             message = tr(
                 "No order asks for “{name}”, of which the sites have {volume} m³.", name=name, volume=amount(volume)
             )
-            source.warn(message, did_you_mean(name, ordered) + tr("If it is cut, it counts as surplus."))
+            source.warn(message, did_you_mean(name, ordered, _A_SLIP_APART) + tr("If it is cut, it counts as surplus."))
 
 
 def _grown(sites: Sequence[Site]) -> Counter[str]:
@@ -90,9 +119,9 @@ def _grown(sites: Sequence[Site]) -> Counter[str]:
 
 
 def _by_name(volumes: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    yield tr("m³ in all"), amount(sum(volumes.values()))
+    yield tr("m³ in all"), figure(sum(volumes.values()))
     for name in sorted(volumes, key=str.casefold):
-        yield f"{name}, {tr('m³')}", amount(volumes[name])
+        yield f"{name}, {tr('m³')}", figure(volumes[name])
 
 
 def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> Iterator[tuple[str, str]]:

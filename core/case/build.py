@@ -78,7 +78,7 @@ def read_whole(
     )
     orders = _orders(ids["orders"], ids["mills"], assortment, settings)
     check_numbering(tables["sites"], [tables[name] for name in ("yields", "stock", "landings")])
-    yields, source = read_volumes(tables, ids["sites"], assortment)
+    yields, source = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
     sites = read_sites(ids["sites"], ids["storages"], yields, settings)
     apply_pins(sites, tables["pins"], ids["sites"])
     apply_landings(sites, tables["landings"], ids["sites"])
@@ -101,7 +101,9 @@ def read_whole(
         account.report_unordered(source, sites, orders)
     for table in tables.values():
         account.report_unused(table)
+        account.report_titles(table)
         account.report_copies(table)
+    account.report_currencies(tables)
     readings = account.readings(tables, sites, roads, orders)
     if plane is None or known is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):
         raise CaseError(_placed(problems, tables), readings)

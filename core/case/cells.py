@@ -43,6 +43,7 @@ class Habits:
     points_group: bool = False  # it writes 1.234,5
     day_first: bool | None = None  # in dates with slashes
     semicolons: bool = False  # its file is from where a point may group thousands
+    stated: bool = False  # `decimal` is the user's setting, and no guess
 
 
 MILE_KM = 1.609344
@@ -163,6 +164,12 @@ def _read_number(value: str, habits: Habits, small: bool) -> float:
         text = text.replace(grouped.group(1), "")
     text = text.replace(",", ".")
     return float(text) if _PLAIN.fullmatch(text) else math.nan
+
+
+def is_doubtful(value: Any, habits: Habits) -> bool:
+    """Whether 2,500 was taken for 2.5 on no better ground than another cell's decimal comma."""
+    guessed = habits.decimal == "," and not (habits.stated or habits.semicolons)
+    return guessed and isinstance(value, str) and "," in value and bool(_EITHER.fullmatch(_numeral(value)))
 
 
 def share(value: Any, habits: Habits = Habits()) -> float:

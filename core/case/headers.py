@@ -104,12 +104,17 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
     best, most = None, len({**guess_fields(table, raw.headers), **{k: v for k, v in raw.mapping.items() if v}})
     for index, row in enumerate(raw.rows[:20]):
         named = len(guess_fields(table, [cell for cell in row if isinstance(cell, str)]))
-        if named > most:
+        # A header of two rows has its names in both, where cells are merged; the lower row tells more.
+        above = raw.headers if best is None else raw.rows[best]
+        lower_half = named == most > 1 and index == (best + 1 if best is not None else 0) and row != above
+        if named > most or lower_half:
             best, most = index, named
     if best is None:
         return raw
     headers = ["" if cells.is_blank(cell) else cells.name(cell) for cell in raw.rows[best]]
-    return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None)
+    texts = (cells.name(cell) for row in (raw.headers, *raw.rows[:best]) for cell in row if not cells.is_blank(cell))
+    titles = [text for text in dict.fromkeys(texts) if text not in headers and not re.fullmatch(r"[fF]ield_?\d+", text)]
+    return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None, titles=titles)
 
 
 def named_by_placemark(table: Table, raw: RawTable) -> RawTable:

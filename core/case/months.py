@@ -108,7 +108,8 @@ def one_row_a_month(raw: RawTable) -> RawTable:
 
 def date_by_month(rows: Rows, plan_start: int | None) -> None:
     """Give each order with a month its first and last day, within any dates that it has of its own."""
-    unplaced = False
+    years = set(re.findall(r"(?<![\d.-])20\d\d(?![\d/-])", " ".join(rows.raw.titles)))
+    unplaced, titled = False, int(years.pop()) if len(years) == 1 else 0  # as in "Deliveries in 2028"
     for row, (value, year, start, end) in enumerate(zip(rows["month"], rows["year"], rows["start"], rows["end"])):
         if cells.is_blank(value) and not year:
             continue
@@ -117,7 +118,7 @@ def date_by_month(rows: Rows, plan_start: int | None) -> None:
         except BadCell as error:
             rows.error(error.message, error.remedy, row, "month")
             continue
-        year = own_year or year or _first_year_with(month, start or plan_start)
+        year = own_year or year or titled or _first_year_with(month, start or plan_start)
         unplaced |= not year
         if year:
             first = date(year, month or 1, 1).toordinal()

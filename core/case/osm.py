@@ -23,18 +23,20 @@ CLASS_SPEEDS: dict[str, float] = {
         "disused", "razed",
     ), 0),
 }  # fmt: skip
-NOT_A_ROAD, NO_ACCESS, NO_TRUCKS, TOO_WEAK = "not_a_road", "access_no", "hgv_no", "maxweight"
+NOT_A_ROAD, NO_ACCESS, NO_TRUCKS, TOO_WEAK, TOO_LOW = "not_a_road", "access_no", "hgv_no", "maxweight", "maxheight"
 BANS = {
     NOT_A_ROAD: later("streams, railways and other lines that are no roads"),
     NO_ACCESS: later("roads closed to all traffic"),
     NO_TRUCKS: later("roads closed to trucks"),
     TOO_WEAK: later("roads with a weight limit below truck_t"),
+    TOO_LOW: later("roads with too little headroom"),
 }
 NO_LANDINGS = ("motorway", "motorway_link")
 _TAGS = ("highway", "oneway", "maxspeed", "bridge", "tunnel", "access", "hgv", "maxweight", "ice_road", "seasonal",
-         "winter_road", "tracktype", "motor_vehicle", "route")  # fmt: skip
+         "winter_road", "tracktype", "vehicle", "motor_vehicle", "maxheight", "route")  # fmt: skip
 _OTHER_LINES = ("waterway", "railway", "aerialway", "barrier", "man_made", "other_tags")
 _PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
+_TRUCK_HEIGHT_M, _INCH_M = 3.8, 0.0254
 _GEOFABRIK_ONEWAY = {"F": "yes", "T": "-1"}
 
 
@@ -44,7 +46,7 @@ def with_tags(raw: RawTable) -> RawTable:
     if not {"other_tags", "highway", "fclass"} & set(at):
         return raw
     packed = at.get("other_tags")
-    tags = [dict(_PAIR.findall(str(row[packed] or ""))) if packed is not None else {} for row in raw.rows]
+    tags = [_unpacked(str(row[packed] or "")) if packed is not None else {} for row in raw.rows]
     present = {tag for own in tags for tag in own}
     added = [tag for tag in _TAGS if tag in present and tag not in at]
     at.update((tag, len(raw.headers) + extra) for extra, tag in enumerate(added))
@@ -55,6 +57,24 @@ def with_tags(raw: RawTable) -> RawTable:
                 row[at[tag]] = own[tag]
         _mend(row, at)
     return replace(raw, headers=[*raw.headers, *added], rows=rows)
+
+
+def _unpacked(text: str) -> dict[str, str]:
+    tags = dict(_PAIR.findall(text))
+    for tag in ("maxweightrating", "maxweightrating:hgv", "maxweight:hgv"):  # the narrowest last
+        if tag in tags:
+            tags["maxweight"] = tags[tag]
+    if any(f"{tag}:conditional" in tags for tag in ("access", "vehicle", "motor_vehicle", "hgv", "maxweight")):
+        tags.setdefault("seasonal", "yes")  # we do not read its dates, and so report it
+    return tags
+
+
+def is_too_low(maxheight: str) -> bool:
+    """Metres, or feet and inches as 12'6"."""
+    if metres := re.fullmatch(r"(\d+(?:[.,]\d+)?) ?m?", maxheight):
+        return 0 < cells.number(metres[1], small=True) < _TRUCK_HEIGHT_M
+    feet = re.fullmatch(r"(\d+)' ?(?:(\d+)\")?", maxheight)
+    return bool(feet and (12 * int(feet[1]) + int(feet[2] or 0)) * _INCH_M < _TRUCK_HEIGHT_M)
 
 
 def _mend(row: list[Any], at: dict[str, int]) -> None:

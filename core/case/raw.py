@@ -28,6 +28,8 @@ class RawTable:
     problems: list[Problem] = field(default_factory=list)  # found while reading
     lines: bool = False  # whether `fids` are the lines of a text or a sheet
     semicolons: bool = False  # such a file comes from a country where 1.000 may be a thousand
+    titles: list[str] = field(default_factory=list)  # the texts above its header
+    formats: list[str] = field(default_factory=list)  # the texts that a sheet's formats show beside its numbers
     beyond_gdal: bool = False  # a sheet that QGIS shows wrongly: by its merged cells, dates or formulas
     file: Path | None = None  # for an inventory whose other tables lie in the same file
     sources: dict[str, str] = field(default_factory=dict)  # header -> the column that was worked out from it

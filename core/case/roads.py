@@ -73,14 +73,15 @@ def _bans(rows: Rows, classes: list[str], overrules: dict[str, float | None], tr
         return overrules.get(_overruling(name, overrules), usual) == 0
 
     bans = []
-    for name, access, motor, hgv, most in zip(
-        classes, rows["access"], rows["motor_vehicle"], rows["hgv"], rows["maxweight"]
-    ):
-        reasons = [name]
-        if (hgv or motor or access) == "no":  # the narrowest tag decides
-            reasons.append(osm.NO_TRUCKS if hgv else osm.NO_ACCESS)
+    for row, name in enumerate(classes):
+        reasons, most = [name], rows["maxweight"][row]
+        narrowest = next((tag for tag in ("hgv", "motor_vehicle", "vehicle") if rows[tag][row]), "access")
+        if rows[narrowest][row] == "no":
+            reasons.append(osm.NO_TRUCKS if narrowest == "hgv" else osm.NO_ACCESS)
         if most is not None and most < truck_t:
             reasons.append(osm.TOO_WEAK)
+        if rows["maxheight"][row] and osm.is_too_low(rows["maxheight"][row]):
+            reasons.append(osm.TOO_LOW)
         bans.append(next(filter(is_out, reasons), ""))
     return bans
 
@@ -142,7 +143,9 @@ def _calendars(rows: Rows, bans: list[str], settings: Settings) -> tuple[np.ndar
         for closed, ban, ice, seasonal in zip(rows["closed"], bans, rows["ice_road"], rows["seasonal"])
     ]
     if None in seasons:
-        message = tr("{count} road(s) are seasonal, but do not say when, and count as open.", count=seasons.count(None))
+        message = tr(
+            "{count} road(s) are closed at times that cannot be read, and count as open.", count=seasons.count(None)
+        )
         rows.warn(message, tr("Give them dates in the field closed."), seasons.index(None), "seasonal")
     if count := sum(map(bool, seasons)):
         message = tr(

@@ -20,7 +20,7 @@ from .problems import Problem, Severity
 from .raw import RawTable
 from .schema import M3, Field, Kind, Shape, Table
 from .totals import without_totals
-from .units import Conversion, conversion
+from .units import Conversion, conversion, has_unit
 
 _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
     Kind.NAME: cells.name,
@@ -145,6 +145,12 @@ class Rows:
             elif isinstance(value, BadCell):
                 self.error(value.message, value.remedy, index, header)
             result.append(spec.default if isinstance(value, BadCell) else value)
+        doubtful = [cell for _, cell in known if has_unit(spec) and cells.is_doubtful(cell, self.habits)]
+        if doubtful:
+            message = tr(
+                "The comma in {names} is read as a decimal mark, as elsewhere in the table.", names=listing(doubtful, 3)
+            )
+            self.warn(message, tr("If it groups thousands, leave it out."), None, header)
         if fillers := [cell for _, cell in known if _is_filler(spec, cell)]:
             self.repaired(tr("These values count as blank: {names}.", names=listing(fillers)), None, header)
         if unknown:
@@ -279,4 +285,4 @@ def _habits(rows: Rows, decimal: str) -> Habits:
     volumes = [h for h in {**volume_fields(rows.raw.headers), **rows.raw.volume_fields} if h in rows.raw.headers]
     seen, points_group = cells.number_habits(cells_of(Kind.NUMBER) + [c for h in volumes for c in rows.column(h)])
     day_first = dates.day_first(cells_of(Kind.DATE, Kind.SPANS))
-    return Habits(decimal or seen, points_group or decimal == ",", day_first, rows.raw.semicolons)
+    return Habits(decimal or seen, points_group or decimal == ",", day_first, rows.raw.semicolons, bool(decimal))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
 from typing import Any
@@ -14,7 +15,7 @@ from .raw import RawTable
 from .schema import Kind, Table
 
 _WORD = r"(?:grand |sub-? ?)?totals?|sum|summa|summe|gesamt|yhteensä|(?:общий |под)?итог[ио]?|всего"
-_ALONE = re.compile(rf"(?:{_WORD})\W*")
+_ALONE = re.compile(rf"(?:{_WORD})(?:\W*| (?:for|of|by|по|за) .*)")
 _AMONG_WORDS = re.compile(rf"(?:{_WORD})\b.*|.*\b(?:{_WORD})\W*")
 
 
@@ -33,6 +34,8 @@ def without_totals(table: Table, raw: RawTable) -> RawTable:
     named = [at for spec, at in column.items() if spec.kind in (Kind.NAME, Kind.NAMES)]
     required = [at for spec, at in column.items() if spec.required]
     titles = {index: title for index in filled if (title := _title_of_total(raw.rows[index], data, named, required))}
+    if len(filled) > 2 and filled[-1] not in titles and _is_bare_sum([raw.rows[at] for at in filled], data, required):
+        titles[filled[-1]] = "Σ"
     notes = []
     if titles:
         message = tr(
@@ -46,6 +49,20 @@ def without_totals(table: Table, raw: RawTable) -> RawTable:
     counted.numbers = counted.numbers or list(range(1, len(filled) + 1))
     kept = counted.only([at for at, index in enumerate(filled) if index not in titles])
     return replace(kept, shapes=None, problems=[*raw.problems, *notes])
+
+
+def _is_bare_sum(rows: list[list[Any]], data: list[int], required: list[int]) -> bool:
+    """Whether the last row lacks what a real row has, and holds only the sums of the rows above."""
+    *above, last = rows
+    try:
+        sums = {
+            at: sum(cells.number(row[at]) for row in above if not cells.is_blank(row[at])) / cells.number(last[at])
+            for at in data
+            if not cells.is_blank(last[at])
+        }
+    except (cells.BadCell, ZeroDivisionError):
+        return False
+    return not sums.keys() >= set(required) and all(math.isclose(ratio, 1) for ratio in sums.values())
 
 
 def _title_of_total(row: list[Any], data: list[int], named: list[int], required: list[int]) -> str:

@@ -38,6 +38,7 @@ _MULTIPLES = {
 _PER = ("/", "per", "за", "на")
 _IN = ("in", "в")
 _CURRENCIES = ("eur", "usd", "cad", "rub", "sek", "nok", "gbp", "руб", "р")
+_SIGNS = {"eur": "€", "usd": "$", "cad": "$", "gbp": "£", "rub": "₽", "руб": "₽"}
 _PHRASES = {
     r"cu(bic)?[. ]*(ft|feet|foot)": "ft3",
     r"cubic (yard|yd)s?": "yd3",
@@ -111,3 +112,16 @@ def _refusal(spec: Field, word: str, kind: str) -> BadCell:
     if kind == _INEXACT:
         return BadCell(tr("The unit “{word}” has no exact size in m³.", word=word), remedy)
     return BadCell(tr("The unit “{word}” does not fit {name}.", word=word, name=spec.name), remedy)
+
+
+def unusual_units(text: str) -> list[str]:
+    """The words in a text that would change a column's meaning, if they were its unit."""
+    usual = [(_VOLUME, 1.0), (_LENGTH, 1.0), (_TIME, 0.0)]
+    words = [word for word in _words(text) if not word.isdigit() or "'000" in text]
+    return [word for word in words if word in _MULTIPLES or _UNITS.get(word, usual[0]) not in usual]
+
+
+def currencies(text: str) -> set[str]:
+    """Those that a text names. All dollars count as one, since most are written $."""
+    found = re.findall(r"[$€£₽]|(?<![^\W_])(?:eur|usd|cad|rub|sek|nok|gbp|руб)(?![^\W_])", fold(text))
+    return {_SIGNS.get(word, word.upper()) for word in found}

@@ -26,7 +26,9 @@ _WORDS_FOR_OTHERS = (_OTHERS, "other", "others", "all other", "all others", "п�
 _LEAST_SITES_FOR_A_SUM = 3
 
 
-def read_volumes(tables: dict[str, Rows], sites: Ids, assortment: Assortments) -> tuple[Yields, Rows]:
+def read_volumes(
+    tables: dict[str, Rows], sites: Ids, assortment: Assortments, thinning_share: float
+) -> tuple[Yields, Rows]:
     """The volumes, and the table that they come from.
 
     Fields that the user has picked come first, then `yields`, `v_` fields, `stock`, and the sites' stock_ha.
@@ -43,7 +45,7 @@ def read_volumes(tables: dict[str, Rows], sites: Ids, assortment: Assortments) -
         _from_yields(source, sites, assortment, volumes)
     elif "stock_ha" in rows.columns and (picked_stock or not len(tables["stock"])):
         bucked = True
-        _buck(rows, _stock_of_sites(rows), tables["bucking"], assortment, volumes)
+        _buck(rows, _stock_of_sites(rows, thinning_share), tables["bucking"], assortment, volumes)
     else:
         source, bucked = tables["stock"], True
         _buck(source, _site_rows(source, sites, "species", "class"), tables["bucking"], assortment, volumes)
@@ -152,7 +154,7 @@ def _from_yields(rows: Rows, sites: Ids, assortment: Assortments, volumes: Yield
         volumes[site][assortment(name)] += volume
 
 
-def _stock_of_sites(rows: Rows) -> list[tuple]:
+def _stock_of_sites(rows: Rows, thinning_share: float) -> list[tuple]:
     """As `_site_rows` gives a stock table: (row, site, species, class, m³)."""
     if not composition.is_given(rows):
         remedy = tr("Under Volumes, choose its species formula, or its species and percent fields.")
@@ -162,8 +164,13 @@ def _stock_of_sites(rows: Rows) -> list[tuple]:
         is_needed = "composition" not in rows.columns or spec.name in ("stock_ha", "composition")
         if spec.of_inventory and spec.name in rows.columns and is_needed:
             rows.values[spec.name] = rows.parse(spec, rows.columns[spec.name])
+    removed = [thinning_share if method in ("thinning", "selective") else 1.0 for method in rows["method"]]
+    if min(removed) < 1:
+        rows.repaired(
+            tr("Thinnings and selective cuts take {share} of the stock: thinning_share.", share=percent(thinning_share))
+        )
     return [
-        (row, row, species, None, _on_whole_site(rows, row, stock) * share)
+        (row, row, species, None, _on_whole_site(rows, row, stock) * removed[row] * share)
         for row, stock in enumerate(rows["stock_ha"])
         for species, share in (composition.shares_of(rows, row).items() if stock else ())
     ]

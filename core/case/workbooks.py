@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -12,12 +13,15 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from ..text import tr
+from ..text import later, tr
 from .cells import Broken, Shared, is_blank
 from .problems import CaseError, Problem, Severity
 from .raw import RawTable
 
 EXCEL_SUFFIXES = (".xlsx", ".xlsm", ".xls")
+_HIDDEN = later("{count} hidden row(s) are read like the others.")
+_STRUCK = later("{count} row(s) with struck-out text are read like the others.")
+_SHOWN_TEXT = re.compile(r'"([^"]+)"|\[\$([^\]-]+)|(?<!\[)([$€£₽])')  # in a number format
 Block = tuple[int, int, int, int]  # first row, the row after the last, first column, the column after the last
 
 
@@ -30,6 +34,8 @@ class Sheet:
     cells: list[list[Any]]
     merged: list[Block] = field(default_factory=list)
     hidden: set[int] = field(default_factory=set)  # rows, from 0
+    struck: set[int] = field(default_factory=set)
+    formats: set[str] = field(default_factory=set)  # of its numbers
 
 
 class Workbook:
@@ -64,14 +70,18 @@ class Workbook:
         if not filled:
             return RawTable(label, [], [], [])
         notes = []
-        if hidden := len(sheet.hidden.intersection(filled)):
-            message = tr("{count} hidden row(s) are read like the others.", count=hidden)
-            notes.append(Problem(Severity.WARNING, message, tr("Delete those that should not count."), layer=label))
+        for marked, text in ((sheet.hidden, _HIDDEN), (sheet.struck, _STRUCK)):
+            if count := len(marked.intersection(filled)):
+                remedy = tr("Delete those that should not count.")
+                notes.append(Problem(Severity.WARNING, tr(text, count=count), remedy, layer=label))
+        shown = {"".join(words).strip() for form in sheet.formats for words in _SHOWN_TEXT.findall(form)}
         headers = ["" if is_blank(cell) else str(cell) for cell in rows[filled[0]]]
         body, lines = [rows[at] for at in filled[1:]], [at + 1 for at in filled[1:]]
         beyond_gdal = self._book.from_1904 or any(bottom - top > 1 for top, bottom, _, _ in sheet.merged)
         beyond_gdal |= any(isinstance(cell, Broken) for row in body for cell in row)
-        return RawTable(label, headers, body, lines, problems=notes, lines=True, beyond_gdal=beyond_gdal)
+        return RawTable(
+            label, headers, body, lines, problems=notes, lines=True, formats=sorted(shown), beyond_gdal=beyond_gdal
+        )
 
 
 def _spread(rows: list[list[Any]], merged: Iterable[Block]) -> None:
@@ -115,7 +125,9 @@ class _NewBook:
         for (row, column), source in used.items():
             cells[row - 1][column - 1] = self._value(values.cell(row, column), source)
         merged = [(b.min_row - 1, b.max_row, b.min_col - 1, b.max_col) for b in values.merged_cells.ranges]
-        return Sheet(cells, merged, {row - 1 for row, look in values.row_dimensions.items() if look.hidden})
+        hidden = {row - 1 for row, look in values.row_dimensions.items() if look.hidden}
+        struck = {row - 1 for (row, _), cell in used.items() if cell.font.strike}
+        return Sheet(cells, merged, hidden, struck, {c.number_format for c in used.values() if c.data_type in "nf"})
 
     def _value(self, cell: Any, source: Any) -> Any:
         if cell.data_type == "e":
@@ -141,7 +153,11 @@ class _OldBook:
     def sheet(self, name: str) -> Sheet:
         sheet = self._book.sheet_by_name(name)
         cells = [[self._value(cell) for cell in row] for row in sheet.get_rows()]
-        return Sheet(cells, list(sheet.merged_cells), {row for row, look in sheet.rowinfo_map.items() if look.hidden})
+        book, hidden = self._book, {row for row, look in sheet.rowinfo_map.items() if look.hidden}
+        looks = {(at, cell.xf_index) for at, row in enumerate(sheet.get_rows()) for cell in row if cell.value != ""}
+        struck = {at for at, look in looks if book.font_list[book.xf_list[look].font_index].struck_out}
+        forms = (book.format_map.get(book.xf_list[look].format_key) for _, look in looks)
+        return Sheet(cells, list(sheet.merged_cells), hidden, struck, {form.format_str or "" for form in forms if form})
 
     def _value(self, cell: Any) -> Any:
         xlrd = self._xlrd

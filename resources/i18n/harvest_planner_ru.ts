@@ -372,6 +372,10 @@
       <translation>Пересчитайте значения в {unit} и укажите это в заголовке.</translation>
     </message>
     <message>
+      <source>Convert them to one.</source>
+      <translation>Переведите их в одну.</translation>
+    </message>
+    <message>
       <source>Coordinates such as {x}; {y} do not fit its CRS, {crs}.</source>
       <translation>Координаты вида {x}; {y} не подходят к системе координат {crs}.</translation>
     </message>
@@ -958,6 +962,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>I will first enter the real stock in each storage</source>
       <translation>Сначала я введу фактические остатки на складах</translation>
+    </message>
+    <message>
+      <source>If it groups thousands, leave it out.</source>
+      <translation>Если она отделяет тысячи, уберите её.</translation>
     </message>
     <message>
       <source>If it is cut, it counts as surplus.</source>
@@ -1680,6 +1688,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Важнее, чем access</translation>
     </message>
     <message>
+      <source>Overrules access and vehicle</source>
+      <translation>Важнее, чем access и vehicle</translation>
+    </message>
+    <message>
       <source>Past it, as it leads nowhere</source>
       <translation>Мимо неё: она никуда не ведёт</translation>
     </message>
@@ -1842,6 +1854,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Put the earlier date first.</source>
       <translation>Сначала укажите более раннюю дату.</translation>
+    </message>
+    <message>
+      <source>Put the unit into each column's header, as in Volume (1000 m³).</source>
+      <translation>Укажите единицу в заголовке каждого столбца, например «Объём, тыс. м³».</translation>
     </message>
     <message>
       <source>Put them back, so that they count towards the limits.</source>
@@ -2088,6 +2104,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Настройки: ключ=значение;ключ=значение</translation>
     </message>
     <message>
+      <source>Several currencies are added up as if they were one: {names}.</source>
+      <translation>Разные валюты складываются как одна: {names}.</translation>
+    </message>
+    <message>
       <source>Severity</source>
       <translation>Важность</translation>
     </message>
@@ -2100,16 +2120,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Шейп-файлы…</translation>
     </message>
     <message>
+      <source>Share of a standing volume that a thinning takes</source>
+      <translation>Доля запаса, выбираемая при рубке ухода</translation>
+    </message>
+    <message>
       <source>Share of the volume, as 0.4 or 40%</source>
       <translation>Доля объёма, например 0,4 или 40%</translation>
     </message>
     <message>
       <source>Share that a priority which cannot be met in full may give up</source>
       <translation>Допустимая уступка по приоритету, который нельзя выполнить полностью (доля)</translation>
-    </message>
-    <message>
-      <source>Share that a thinning takes from Finnish stands</source>
-      <translation>Доля запаса, выбираемая при прореживании финских выделов</translation>
     </message>
     <message>
       <source>Shipped, m³</source>
@@ -2314,6 +2334,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The cell's formula ends in {value}.</source>
       <translation>Формула в ячейке даёт {value}.</translation>
+    </message>
+    <message>
+      <source>The comma in {names} is read as a decimal mark, as elsewhere in the table.</source>
+      <translation>Запятая в {names} прочитана как десятичная, как и в остальной таблице.</translation>
     </message>
     <message>
       <source>The crew starts at its first site instead.</source>
@@ -2748,6 +2772,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Нет таблицы.</translation>
     </message>
     <message>
+      <source>The tallest vehicle allowed</source>
+      <translation>Наибольшая разрешённая высота</translation>
+    </message>
+    <message>
+      <source>The text above the header was skipped: {names}.</source>
+      <translation>Пропущен текст над заголовком: {names}.</translation>
+    </message>
+    <message>
       <source>The text has no declared encoding and was read as {encoding}.</source>
       <translation>Кодировка не указана, текст прочитан как {encoding}.</translation>
     </message>
@@ -2846,6 +2878,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These values count as blank: {names}.</source>
       <translation>Эти значения считаются пустыми: {names}.</translation>
+    </message>
+    <message>
+      <source>Thinnings and selective cuts take {share} of the stock: thinning_share.</source>
+      <translation>Рубки ухода и выборочные рубки берут {share} запаса: thinning_share.</translation>
     </message>
     <message>
       <source>This field holds dates and is not used, so the orders would be open all year.</source>
@@ -3396,8 +3432,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>no: движение закрыто</translation>
     </message>
     <message>
-      <source>no: closed to trucks. Overrules the two above</source>
-      <translation>no: закрыта для грузовиков. Важнее двух полей выше</translation>
+      <source>no: closed to trucks. Overrules the three above</source>
+      <translation>no: закрыта для грузовиков. Важнее трёх полей выше</translation>
     </message>
     <message>
       <source>road corridor</source>
@@ -3418,6 +3454,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>roads with a weight limit below truck_t</source>
       <translation>дороги с ограничением массы ниже truck_t</translation>
+    </message>
+    <message>
+      <source>roads with too little headroom</source>
+      <translation>дороги с недостаточным габаритом по высоте</translation>
     </message>
     <message>
       <source>row {number}</source>
@@ -3496,12 +3536,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Остальные строки ({count}) — в книге Excel.</translation>
     </message>
     <message>
-      <source>{count} road(s) are seasonal, but do not say when, and count as open.</source>
-      <translation>Сезонные дороги без указания сезона ({count}) считаются открытыми.</translation>
+      <source>{count} road(s) are closed at times that cannot be read, and count as open.</source>
+      <translation>Дороги с нераспознанными сроками закрытия ({count}) считаются открытыми.</translation>
     </message>
     <message>
       <source>{count} row(s) of totals were skipped: {names}.</source>
       <translation>Пропущены строки итогов ({count}): {names}.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) with struck-out text are read like the others.</source>
+      <translation>Строки с зачёркнутым текстом ({count}) прочитаны наравне с остальными.</translation>
     </message>
     <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
@@ -3600,6 +3644,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>«{name}» принят как ваш вид рубки: это не сплошная рубка и не трасса.</translation>
     </message>
     <message>
+      <source>“{name}” looks the same, but has letters of another alphabet.</source>
+      <translation>«{name}» выглядит так же, но набрано буквами другого алфавита.</translation>
+    </message>
+    <message>
       <source>“{value}” could mean {whole} or {fraction}.</source>
       <translation>«{value}» может означать {whole} или {fraction}.</translation>
     </message>
@@ -3662,6 +3710,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>“{value}” is out of range.</source>
       <translation>«{value}» вне допустимых пределов.</translation>
+    </message>
+    <message>
+      <source>“{value}” seems to name a unit, but is in no header, so it is not applied.</source>
+      <translation>В «{value}», похоже, указана единица, но это не заголовок столбца, поэтому она не применена.</translation>
     </message>
   </context>
 </TS>

@@ -27,10 +27,16 @@ def two_ways(**tags):
     ({"access": "no"}, 16), ({"access": "private"}, 10), ({"access": "no", "hgv": "yes"}, 10), ({"hgv": "no"}, 16),
     ({"maxweight": "7.5"}, 16), ({"maxweight": "44 t"}, 10), ({"maxweight": "30000 kg"}, 16),
     ({"other_tags": '"oneway"=>"-1","maxspeed"=>"60"'}, 16), ({"other_tags": '"note"=>"a \\"b\\"","hgv"=>"no"'}, 16),
+    ({"other_tags": '"vehicle"=>"no"'}, 16), ({"other_tags": '"maxweight:hgv"=>"7.5"'}, 16),
+    ({"maxheight": 2.2}, 16), ({"maxheight": "14'6\""}, 10), ({"maxheight": "default"}, 10),
     ({"highway": None, "other_tags": '"route"=>"ferry"'}, 10),
 ])  # fmt: skip
 def test_what_a_truck_can_use(tags, length):
     assert km(**two_ways(**tags)) == approx(length, abs=0.002)
+
+
+def test_a_conditional_ban_is_reported():
+    assert "closed at times that cannot be read" in said(**two_ways(other_tags='"hgv:conditional"=>"no @ (Apr)"'))
 
 
 def test_geofabriks_fields():

@@ -34,6 +34,11 @@ def test_a_stock_with_a_formula_is_bucked():
     assert "no row for “Б”" in said(sites=given["sites"], bucking=given["bucking"][:2])
 
 
+def test_a_thinning_takes_a_share_of_the_stock():
+    sites = stand(stock_ha=200, composition="10pine", method="thinning")
+    assert [case(own, sites=sites).sites[0].volume for own in ({}, {"thinning_share": 0.25})] == approx([60, 50])
+
+
 def test_pairs_of_species_and_percent():
     sites = stand(vol_ha=300, SPECIES_CD_1="pine", SPECIES_PCT_1=70, SP2="fir", PCT2="30%", SP3=None, PCT3=0)
     assert case(sites=sites).sites[0].yields == approx({"pine": 210, "fir": 90})

@@ -76,7 +76,13 @@ def test_a_point_among_semicolons_may_group_thousands(tmp_path):
 
 
 def test_totals_are_no_rows_and_no_assortments():
-    rows = [("A", "pine", 60), ("A Total", None, 60), ("A", "Итого:", 60), ("A", "pulp", 5), ("Grand Total", None, 65)]
+    rows = [
+        ("A", "pine", 60),
+        ("A Total", None, 60),
+        ("A", "Итого по делянке", 60),
+        ("A", "pulp", 5),
+        ("Grand Total", None, 65),
+    ]
     given = {"sites": BARE, "yields": [dict(zip(("site_id", "assortment", "volume"), row)) for row in rows]}
     assert case(**given).sites[0].yields == {"pine": 60, "pulp": 5} and "3 row(s) of totals" in said(**given)
     assert case(sites=[site("A", 1000, {"pine": 6, "pulp": 4, "total": 10})]).sites[0].volume == 10
@@ -259,3 +265,10 @@ def test_an_encoding_that_we_do_not_know_is_doubted(tmp_path, name, encoding, do
 
 def test_a_filler_is_said_to_count_as_blank():
     assert "field max_km: These values count as blank: n/a" in said(tariffs=[{"rate_m3": 1, "max_km": "n/a"}])
+
+
+def test_doubts_about_commas_currencies_and_alphabets():
+    assert "The comma in 2,500 is read as a decimal mark" in said(orders=[order("2,500", "92,50")])
+    assert said({"decimal_mark": "comma"}, orders=[order("2,500", "92,50")]) == ""
+    assert "€ (orders), ₽ (tariffs)" in said(orders=[order(price="50 €")], tariffs=[{"rate_m3 (RUB/m3)": 1}])
+    assert "another alphabet" in said(sites=[site("A", 1000, {"CAP": 5})], orders=[order(assortment="САР")])

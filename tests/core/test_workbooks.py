@@ -35,7 +35,8 @@ def orders(folder):
 def test_merged_cells_hold_for_every_row(tmp_path):
     rows = [["Orders of 2027"], HEADER, ["M", "pine", 100, 90, *JUNE], [None, "pine", 200]]
     folder = with_book(tmp_path, "orders.xlsx", rows, ["A1:F1", "A3:A4", "D3:D4", "E3:E4", "F3:F4"])
-    assert orders(folder) == [(100, 90, *JUNE), (200, 90, *JUNE)] and check(read_case(folder)) == []
+    assert orders(folder) == [(100, 90, *JUNE), (200, 90, *JUNE)]
+    assert [p.message for p in check(read_case(folder))] == ["The text above the header was skipped: Orders of 2027."]
 
 
 def test_a_merged_volume_is_not_counted_twice(tmp_path):
@@ -107,3 +108,23 @@ def test_a_sheet_of_notes_is_passed_over(tmp_path):
 
     folder = with_book(tmp_path, "orders.xlsx", [HEADER, ["M", "pine", 100, 90, *JUNE]], change=change)
     assert orders(folder) == [(100, 90, *JUNE)] and "not used: Read me" in str(check(read_case(folder))[0])
+
+
+def test_a_header_of_two_rows_with_the_year_over_the_months(tmp_path):
+    rows = [["mill_id", "assortment", "price", 2028], [None, None, None, "Jan", "Feb"], ["M", "pine", 90, None, 7]]
+    folder = with_book(tmp_path, "orders.xlsx", rows, ["A1:A2", "B1:B2", "C1:C2", "D1:E1"])
+    assert orders(folder) == [(7, 90, date(2028, 2, 1), date(2028, 2, 29))]
+
+
+def test_what_titles_and_formats_say_is_reported(tmp_path):
+    def change(book):
+        book.active["C3"].number_format = '0 "t"'
+        book.active["D3"].number_format, book.active["D4"].number_format = "0 [$€-407]", "$0"
+        book.active["B4"].font = openpyxl.styles.Font(strike=True)
+
+    rows = [["Orders, in thousand m3"], HEADER, ["M", "pine", 1, 9], ["M", "pine", 2, 9], [None, None, 3]]
+    found = read_case(with_book(tmp_path, "orders.xlsx", rows, change=change))
+    text = " ".join(str(problem) for problem in check(found) if problem.severity.value == "warning")
+    for words in ("thousand m3” seems to name a unit", "“t” seems", "Several currencies", "1 row(s) with struck-out"):
+        assert words in text
+    assert [order.volume for order in found.orders] == [1, 2]

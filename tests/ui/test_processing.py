@@ -126,8 +126,9 @@ def test_the_docks_choices_fill_the_dialog_but_never_a_script(provider, project,
         name: layer.id() for name, layer in layers.items()
     }
     save_state(project, State(settings={"freeze": "2027-01-16", "cost_m3": "3"}))
-    offered = [provider.algorithm(name).create().parameterDefinition("SET") for name in ("optimize", "check")]
-    assert [own.defaultValueForGui() for own in offered] == ["freeze=2027-01-16;cost_m3=3", "cost_m3=3"]
+    for name, settings in (("optimize", "freeze=2027-01-16;cost_m3=3"), ("check", "cost_m3=3")):
+        dialogs = provider.algorithm(name).create()
+        assert dialogs.parameterDefinition("SET").defaultValueForGui() == settings
     context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
     context.setProject(project)
     values = {name: layers[name].id() for name in inputs}
