@@ -20,6 +20,7 @@ from ..core.network.survey import survey
 from ..core.progress import Monitor
 
 _PLACES = 60
+_UNKNOWN_TO_QGIS = ("road_id", "highway", "access", "hgv", "maxweight", "maxheight", "vehicle", "motor_vehicle")
 
 
 def our_km(roads: RawTable, spots: np.ndarray, snap_m: float) -> tuple[np.ndarray, int]:
@@ -29,13 +30,15 @@ def our_km(roads: RawTable, spots: np.ndarray, snap_m: float) -> tuple[np.ndarra
         return RawTable("", headers, rows, list(range(len(rows))), shapes, roads.crs)
 
     tables = {
-        "roads": replace(roads, mapping={"road_id": ""}),
+        "roads": replace(roads, mapping=dict.fromkeys(_UNKNOWN_TO_QGIS, "")),
         "sites": table(["v_pine"], [[1]] * len(spots), spots),
         "mills": table(["mill_id"], [[n] for n in range(len(spots))], spots),
         "orders": table(["mill_id", "assortment", "volume", "price"], [[0, "pine", 1, 1]]),
         "tariffs": table(["rate_m3km"], [[1]]),
     }
-    land = survey(build_case(tables, {"start": "2027-01-01", "end": "2027-01-02", "snap_m": snap_m}), Monitor())
+    land = survey(
+        build_case(tables, {"start": "2027-01-01", "end": "2027-01-02", "snap_m": snap_m, "skid_m": 0}), Monitor()
+    )
     return land.routes.km[0], int((land.graph.road < 0).sum())
 
 
@@ -70,7 +73,11 @@ def main() -> None:
     options = parser.parse_args()
     roads = read_table(options.file, "roads", options.layer)
     known = read_table(options.file, "roads", options.against) if options.against else roads
-    lines = np.random.default_rng(0).choice(shapely.get_parts(known.shapes), _PLACES, replace=False)
+    raised = [at for at, header in enumerate(known.headers) if header in ("bridge", "tunnel")]
+    on_ground = [all(row[at] in (None, "no") for at in raised) for row in known.rows]  # no place joins the others
+    lines = np.random.default_rng(0).choice(
+        shapely.get_parts(np.asarray(known.shapes)[on_ground]), _PLACES, replace=False
+    )
     spots = shapely.line_interpolate_point(lines, 0.5, normalized=True)
     source = f"{options.file}|layername={options.layer}" if options.layer else str(options.file)
     theirs = our_km(known, spots, 2)[0] if options.against else qgis_km(source, spots)

@@ -11,8 +11,9 @@ from ..core.case.schema import TABLES
 from ..core.folders import new_folder
 from ..core.text import tr
 from . import RESOURCES
+from .messages import Level
 from .own_files import OWN_FILE, profile_folder
-from .session import Level, Session
+from .session import Session
 
 _FILE = "harvest_example.gpkg"
 _TABLES = ("mills", "storages", "sites", "roads", "orders", "tariffs", "yields", "crews", "limits", "settings")
@@ -44,7 +45,7 @@ def open_example(session: Session) -> None:
     try:
         path = shutil.copyfile(RESOURCES / "example.gpkg", new_folder(profile_folder(), "example-") / _FILE)
     except OSError as error:
-        session.say(tr("It cannot be written: {cause}", cause=error), Level.Warning)
+        session.messages.say(tr("It cannot be written: {cause}", cause=error), Level.Warning)
         return
     layers = add_example(session.project, path)
     session.state.layers = {name: layer.id() for name, layer in layers.items()}

@@ -59,7 +59,9 @@ def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
             path = Path(f"{unused(path.parent, path.name, f'.{kind}')}.{kind}")
     if chosen:
         styles = style_sheets(plan)
-        session.start(tr("Exporting"), lambda _: write(plan, kind, path, styles), lambda _: session.announce(path))
+        session.start(
+            tr("Exporting"), lambda _: write(plan, kind, path, styles), lambda _: session.messages.announce(path)
+        )
 
 
 def report(session: Session) -> None:
@@ -73,7 +75,7 @@ def report(session: Session) -> None:
 
     def finish(_: None) -> None:
         write(plan, "pdf", Path(f"{stem}.pdf"), {}, title)  # fonts are safest on the main thread
-        session.announce(Path(f"{stem}.html"), Path(f"{stem}.pdf"))
+        session.messages.announce(Path(f"{stem}.html"), Path(f"{stem}.pdf"))
         QDesktopServices.openUrl(QUrl.fromLocalFile(f"{stem}.html"))
 
     session.start(tr("Writing the report"), lambda _: write(plan, "html", Path(f"{stem}.html"), {}, title), finish)

@@ -16,8 +16,9 @@ from ..core.plan.store import draft_of, write_layer
 from ..core.plan.tables import typed
 from ..core.text import tr
 from .forms import form_fields, lay_out_form
+from .messages import Level
 from .own_files import OWN_FILE, home_of
-from .session import Level, Session
+from .session import Session
 from .widgets import ask, label
 
 
@@ -29,7 +30,7 @@ def create_tables(session: Session, parent: QWidget) -> None:
             ticks[table.name] = QCheckBox(f"{tr(table.title)}: {tr(table.help)}")
             ticks[table.name].setChecked(table.required or (table.name == "yields" and not has_volumes))
     if not ticks:
-        session.say(tr("The project has every table already."))
+        session.messages.say(tr("The project has every table already."))
         return
     if home_of(session.project):
         note = tr("The ticked tables are made in a new GeoPackage in {folder}.", folder=session.folder())
@@ -49,7 +50,7 @@ def make_tables(session: Session, names: list[str]) -> bool:
     try:
         _write(path, names, session)
     except CaseError as error:
-        session.say(str(error), Level.Warning)
+        session.messages.say(str(error), Level.Warning)
         return False
     root, title = session.project.layerTreeRoot(), tr("Planning tables")
     group = root.findGroup(title)

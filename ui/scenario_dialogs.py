@@ -108,7 +108,7 @@ def restore(selection: Selection) -> None:
         first, last = (None if pd.isna(day) else f"{day:%Y-%m-%d}" for day in (row.start, row.end))
         pins[row.site_id] = Pin(bool(row.cut), first, last)
     selection.set_pins(pins)
-    session.say(tr("The next run uses this plan's settings and pins."))
+    session.messages.say(tr("The next run uses this plan's settings and pins."))
 
 
 def replan_from(session: Session, parent: QWidget) -> None:
@@ -137,6 +137,6 @@ def replan_from(session: Session, parent: QWidget) -> None:
         if not own_stock.isChecked():
             session.optimize()
         elif make_tables(session, ["opening"]):
-            session.say(tr("Press Add Record for each assortment in each storage, and then Optimize."))
+            session.messages.say(tr("Press Add Record for each assortment in each storage, and then Optimize."))
 
     ask(parent, tr("Re-plan from a date"), note, form, own_stock, on_ok=replan)

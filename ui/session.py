@@ -8,11 +8,10 @@ import traceback
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from html import escape
 from pathlib import Path
 from typing import Any
 
-from qgis.core import Qgis, QgsMessageLog, QgsProject, QgsVectorLayer
+from qgis.core import QgsMessageLog, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..core import pipeline
@@ -33,13 +32,12 @@ from ..core.text import tr
 from . import map_layers
 from .inputs import file_of, guess_layers, mapped_fields
 from .layers import CaseSource, LayerSource
+from .messages import Level, Messages
 from .own_files import PLANS, bring_home, copy_geopackage, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
 from .task import Job, Worker
 
 _QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02
-Level = Qgis.MessageLevel
-_MESSAGE_SECONDS = {Level.Info: 8, Level.Success: 8, Level.Warning: 20}
 
 
 class Session(QObject):
@@ -55,6 +53,7 @@ class Session(QObject):
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
         self.iface, self.project = iface, QgsProject.instance()
+        self.messages = Messages(iface.messageBar())
         self.state, self._foreign = State(), False
         self.plan: Plan | None = None
         self.change = ""  # what the last run changed
@@ -86,23 +85,6 @@ class Session(QObject):
         if job := self._abandon():
             job.worker.join(30)  # QGIS is about to unload the code that it runs
 
-    def say(self, text: str, level: Any = Level.Info) -> None:
-        self._push(escape(text, False), level)
-
-    def announce(self, *paths: Path) -> None:
-        links = (f'<a href="{escape(path.absolute().as_uri())}">{escape(path.name)}</a>' for path in paths)
-        self._push(tr("Written: {path}", path=", ".join(links)), Level.Success)
-
-    def _push(self, html: str, level: Any) -> None:
-        self._clear_messages(Level.Info, Level.Success)  # else old news would come back when the new has gone
-        self.iface.messageBar().pushMessage(tr("Harvest Planner"), html, level, _MESSAGE_SECONDS[level])
-
-    def _clear_messages(self, *levels: Any) -> None:
-        bar = self.iface.messageBar()
-        for item in bar.items():
-            if item.title() == tr("Harvest Planner") and item.level() in levels:
-                bar.popWidget(item)
-
     # The project
 
     def _abandon(self) -> Job | None:
@@ -127,7 +109,7 @@ class Session(QObject):
             self.state = load_state(self.project)
         except CaseError as error:
             self._foreign = True
-            self.say(str(error), Level.Warning)
+            self.messages.say(str(error), Level.Warning)
         map_layers.tidy_reopened(self.project)
         map_layers.show_pins(self.project, self.state.pins)
         self.guess()
@@ -149,9 +131,9 @@ class Session(QObject):
         if self.state.scenarios:
             self.save()  # their paths, or those relative to the project, may have changed
         if brought.troubles:
-            self.say(" ".join(brought.troubles), Level.Warning)
+            self.messages.say(" ".join(brought.troubles), Level.Warning)
         elif brought.copies:
-            self.say(tr("Its tables and plans are now beside the project."))
+            self.messages.say(tr("Its tables and plans are now beside the project."))
 
     def _guess_soon(self, *_: object) -> None:
         self._guessing.start(0)
@@ -230,9 +212,9 @@ class Session(QObject):
             except CaseError as error:
                 self.readings = error.readings or self.readings
                 self._show_problems(error.problems)
-                self.say(str(errors_in(error.problems)[0]), Level.Warning)
+                self.messages.say(str(errors_in(error.problems)[0]), Level.Warning)
             except Stopped:
-                self.say(tr("Stopped before there was a plan."))
+                self.messages.say(tr("Stopped before there was a plan."))
             except Exception as error:  # a defect of ours: log it, and spare the user the traceback
                 QgsMessageLog.logMessage(traceback.format_exc(), "Harvest Planner", Level.Critical)
                 what = (
@@ -240,7 +222,7 @@ class Session(QObject):
                     if isinstance(error, PlanFault)
                     else tr("Something went wrong.")
                 )
-                self.say(
+                self.messages.say(
                     what
                     + " "
                     + tr("Your layers are untouched. Please report it, with the text from the Log Messages panel."),
@@ -248,7 +230,7 @@ class Session(QObject):
                 )
 
         if self.job is None:
-            self._clear_messages(Level.Info, Level.Success, Level.Warning)
+            self.messages.clear()
             self.job = Job(self, work, finish)
             self.job.monitor.stage(title)
             self.job.start()
@@ -289,7 +271,7 @@ class Session(QObject):
         self.start(
             tr("Saving the case"),
             lambda monitor: pack_case(source.tables(monitor), source.settings, path),
-            lambda _: self.announce(path),
+            lambda _: self.messages.announce(path),
         )
 
     def optimize(self, quickly: bool = False) -> None:
@@ -364,7 +346,9 @@ class Session(QObject):
         self.state.scenarios.append(Scenario(name, str(path)))
         self._show(len(self.state.scenarios) - 1, plan, change, True)
         self.optimized.emit()
-        self.say(tr("The plan is verified. Profit: {money}.", money=words.money(plan, plan.profit)), Level.Success)
+        self.messages.say(
+            tr("The plan is verified. Profit: {money}.", money=words.money(plan, plan.profit)), Level.Success
+        )
 
     def _tell_where(self, kept: Kept) -> None:
         """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
@@ -373,7 +357,7 @@ class Session(QObject):
             warning = replace(kept.trouble, severity=Severity.WARNING, remedy=remedy)
             self._show_problems([warning, *(self.problems or [])])
             elsewhere = tr("The plan had to be kept elsewhere: see Problems.")
-            self.say(elsewhere if kept.path else remedy, Level.Warning)
+            self.messages.say(elsewhere if kept.path else remedy, Level.Warning)
 
     def adopt(self, plan: Plan, path: Path, name: str) -> None:
         """Make a scenario of a plan from Processing: of a copy, since its file is temporary or may be replaced."""
@@ -394,7 +378,7 @@ class Session(QObject):
             plan = store.read_plan(self.state.scenarios[index].path)
         except CaseError as error:
             plan = None
-            self.say(str(error), Level.Warning)
+            self.messages.say(str(error), Level.Warning)
         self._show(index, plan, "", draw)
 
     def _show(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:

@@ -74,7 +74,8 @@ def _bans(rows: Rows, classes: list[str], overrules: dict[str, float | None], tr
 
     bans = []
     for row, name in enumerate(classes):
-        reasons, most = [name], rows["maxweight"][row]
+        is_coming = rows["built_by"][row] or rows["opens"][row]  # whatever it is today
+        reasons, most = [] if is_coming else [name], rows["maxweight"][row]
         narrowest = next((tag for tag in ("hgv", "motor_vehicle", "vehicle") if rows[tag][row]), "access")
         if rows[narrowest][row] == "no":
             reasons.append(osm.NO_TRUCKS if narrowest == "hgv" else osm.NO_ACCESS)

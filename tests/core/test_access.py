@@ -28,6 +28,7 @@ def two_ways(**tags):
     ({"maxweight": "7.5"}, 16), ({"maxweight": "44 t"}, 10), ({"maxweight": "30000 kg"}, 16),
     ({"other_tags": '"oneway"=>"-1","maxspeed"=>"60"'}, 16), ({"other_tags": '"note"=>"a \\"b\\"","hgv"=>"no"'}, 16),
     ({"other_tags": '"vehicle"=>"no"'}, 16), ({"other_tags": '"maxweight:hgv"=>"7.5"'}, 16),
+    ({"highway": "construction"}, 16), ({"highway": "construction", "opens": "2026-05-01"}, 10),
     ({"maxheight": 2.2}, 16), ({"maxheight": "14'6\""}, 10), ({"maxheight": "default"}, 10),
     ({"highway": None, "other_tags": '"route"=>"ferry"'}, 10),
 ])  # fmt: skip

@@ -24,6 +24,9 @@ def add_files(user, *paths, layer=None):
         user.press("Deselect All")
         user.press(layer, "row")
         user.press("Add Layers")
+        user.find(like(f" {layer}$"), "row", within="Layers")
+        user.screen.keys("ctrl+shift+v")  # the main window may have come to the front
+        user.wait(lambda: user.find(like("Data Source Manager"), "window").active, "the manager in front")
     user.press("Close")
     user.gone(like("Data Source Manager"), "window")
 

@@ -1,0 +1,38 @@
+"""Our messages in QGIS's message bar."""
+
+from __future__ import annotations
+
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from qgis.core import Qgis
+
+from ..core.text import tr
+
+Level = Qgis.MessageLevel
+_SECONDS = {Level.Info: 8, Level.Success: 8, Level.Warning: 20}
+
+
+class Messages:
+    def __init__(self, bar: Any) -> None:
+        self._bar = bar
+
+    def say(self, text: str, level: Any = Level.Info) -> None:
+        self._push(escape(text, False), level)
+
+    def announce(self, *paths: Path) -> None:
+        links = (f'<a href="{escape(path.absolute().as_uri())}">{escape(path.name)}</a>' for path in paths)
+        self._push(tr("Written: {path}", path=", ".join(links)), Level.Success)
+
+    def clear(self) -> None:
+        self._remove(*_SECONDS)
+
+    def _push(self, html: str, level: Any) -> None:
+        self._remove(Level.Info, Level.Success)  # else old news would come back when the new has gone
+        self._bar.pushMessage(tr("Harvest Planner"), html, level, _SECONDS[level])
+
+    def _remove(self, *levels: Any) -> None:
+        for item in self._bar.items():
+            if item.title() == tr("Harvest Planner") and item.level() in levels:
+                self._bar.popWidget(item)
