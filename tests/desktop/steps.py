@@ -24,11 +24,16 @@ def add_files(user, *paths, layer=None):
         user.press("Deselect All")
         user.press(layer, "row")
         user.press("Add Layers")
-        user.find(like(f" {layer}$"), "row", within="Layers")
-        user.screen.keys("ctrl+shift+v")  # the main window may have come to the front
-        user.wait(lambda: user.find(like("Data Source Manager"), "window").active, "the manager in front")
-    user.press("Close")
-    user.gone(like("Data Source Manager"), "window")
+        user.gone("Add Layers")
+
+    def closed():
+        """Adding a layer may bring the main window to the front, at any moment."""
+        for manager in user.all(like("Data Source Manager"), "window")[:1]:
+            user.screen.keys("Escape" if manager.active else "ctrl+shift+v")
+            return False
+        return True
+
+    user.wait(closed, "the Data Source Manager to close")
 
 
 def open_dock(user):

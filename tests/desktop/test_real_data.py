@@ -50,11 +50,15 @@ def test_a_species_formula_on_an_unfiltered_road_map(user):
     user.keep_picture("pairs")
     user.accept("Volumes")
     user.press("Settings", "group")
+    user.press("neighbours")
     user.press("Classes…")
     user.press("path", within="Road classes")
     user.keep_picture("classes")
     user.accept("Road classes")
+    user.press("route_by_time")
     profit = steps.optimize(user, "Plan 2")
+    settings = steps.newest_plan(user.profile)["plan_settings"].set_index("key").value
+    assert list(settings[["neighbours", "route_by_time", "road_classes"]]) == ["False", "True", "path:10"]
     assert profit == approx(4 * HECTARES * 100 * (40 - 5), abs=1)
 
     user.press("Data", "tab")
@@ -66,7 +70,7 @@ def test_a_species_formula_on_an_unfiltered_road_map(user):
 
 
 def test_the_finnish_forest_centres_file(user):
-    stands = forest_centre_file(user.folder / "metsä.gpkg")
+    stands = forest_centre_file(user.folder / "metsa.gpkg")
     frame([line((0, 0), (5000, 0), n=1)]).to_file(user.folder / "tiet.gpkg")
     user.start(user.folder / "tiet.gpkg")
     user.find("tiet", "row")
