@@ -13,7 +13,7 @@ from ..core.case.problems import Severity, errors_in
 from ..core.text import amount, percent, tr
 from .clock import Clock
 from .data_panel import DataPanel
-from .date_typing import DateTyping
+from .form_watcher import FormWatcher
 from .gantt import GanttDock
 from .inputs import our_layer
 from .plan_panel import PlanPanel
@@ -30,7 +30,7 @@ class Dock(QgsDockWidget):
         self.iface = iface
         self.session = session = Session(iface, self)
         self.selection = Selection(session)
-        self.clock, self.date_typing = Clock(session), DateTyping(iface, self)
+        self.clock, self.form_watcher = Clock(session), FormWatcher(iface, self)
         self.gantt = GanttDock(self.selection)
         self.data, self.plan, self.problems = (
             DataPanel(session),
@@ -82,7 +82,7 @@ class Dock(QgsDockWidget):
     def dispose(self) -> None:
         self._ticker.stop()
         self.clock.dispose()
-        self.date_typing.dispose()
+        self.form_watcher.dispose()
         self.selection.dispose()
         self.session.dispose()
         for dock in (self.gantt, self):

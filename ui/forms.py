@@ -29,8 +29,7 @@ from .session import Session
 
 _MADE = "harvest_planner/made"  # a custom property of the tables whose forms we keep up to date
 _LIMIT_FIELDS = ("lease", "category", "method", "species")
-# A form opens where the last one was, often from the middle of the screen down. On a laptop this leaves OK in view.
-_MOST_ROWS, _LINE_LETTERS = 5, 90
+_MOST_ROWS, _LINE_LETTERS = 5, 90  # so that a form fits a laptop's screen, and leaves some of the map in view
 _NUMBER = "[.,]?[0-9][0-9 \u00a0.,]*%?"
 _DATE_PICKER = {
     "calendar_popup": True,
