@@ -6,8 +6,15 @@ from collections import Counter
 from html import escape
 
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QListWidget, QListWidgetItem, QTabWidget, QWidget
+from qgis.PyQt.QtCore import QModelIndex, QRect, QSize, Qt
+from qgis.PyQt.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTabWidget,
+    QWidget,
+)
 
 from ..core.case.problems import Problem, Reading, Severity, errors_in
 from ..core.case.schema import TABLES
@@ -25,6 +32,7 @@ _ICONS = {
 }
 _MOST_LISTED = 2_000
 _CLOSE_SCALE = 10_000
+_MARGINS = 30  # pixels of a row that are neither its icon nor its text
 
 
 def _reading_html(reading: Reading) -> str:
@@ -35,11 +43,25 @@ def _reading_html(reading: Reading) -> str:
     return text + (f"<p><i>{escape(unused)}</i></p>" if reading.unused else "")
 
 
+class _WholeText(QStyledItemDelegate):
+    """Qt measures a row as if it had no icon, and then cuts the end of its text."""
+
+    def __init__(self, view: QListWidget) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:  # noqa: N802
+        room = QRect(0, 0, self._view.maximumViewportSize().width() - option.decorationSize.width() - _MARGINS, 0)
+        text = option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(room.width(), max(text.height(), option.decorationSize.height()))
+
+
 class ProblemsPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session, self.summary, self.list = session, label(), QListWidget()
         self.list.setWordWrap(True)
+        self.list.setItemDelegate(_WholeText(self.list))
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)

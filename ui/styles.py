@@ -229,7 +229,7 @@ def style_problems(layer: QgsVectorLayer, _: Plan | None = None) -> None:
 
 def style_links(layer: QgsVectorLayer, _: Plan | None = None) -> None:
     rules = [
-        (tr("To the nearest road"), '"nearest" = 1', _line("#505050", 0.25, style="dot")),
+        (tr("To the nearest road"), '"nearest" = 1', _line("#202020", 0.4, style="dot")),
         (tr("Past it, as it leads nowhere"), '"nearest" = 0 AND "usual" = 1', _line(CAUTION, 0.6)),
         (tr("Past it, while it is closed"), '"nearest" = 0 AND "usual" = 0', _line(_BLUE, 0.6)),
     ]

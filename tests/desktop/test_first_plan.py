@@ -82,11 +82,11 @@ def test_from_the_zip_to_shapefiles(newcomer):
     user.start()
     install_zip(user)
     install_packages(user)
+    user.press("More data (optional)", "group")
+    user.find("Yields", "label")
 
     steps.add_files(user, folder / "sites.shp", folder / "roads.shp", *folder.glob("yields.csv"))
     user.press(like("^Zoom Full"))
-    user.press("More data (optional)" if not given else like("^More data"), "group")
-    user.find("Yields", "label")
     if not given:
         user.press("Choose…")
         for field, assortment in (("ель", "spruce"), ("сосна", "pine")):
