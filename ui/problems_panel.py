@@ -53,7 +53,8 @@ class _WholeText(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:  # noqa: N802
         room = QRect(0, 0, self._view.maximumViewportSize().width() - option.decorationSize.width() - _MARGINS, 0)
         text = option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
-        return QSize(room.width(), max(text.height(), option.decorationSize.height()))
+        slack = option.fontMetrics.height() // 2  # a last line that only just fits is not drawn
+        return QSize(room.width(), max(text.height() + slack, option.decorationSize.height()))
 
 
 class ProblemsPanel(QWidget):
