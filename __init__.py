@@ -17,7 +17,7 @@ _HOMES = {
     "write_plan": "plan.store",
     "write_shapefiles": "plan.store",
     "write_workbook": "plan.store",
-    "write_report": "plan.report",
+    "write_report": "report.page",
     "Monitor": "progress",
     "Stopped": "progress",
     "CaseError": "case.problems",

@@ -19,15 +19,16 @@ from .core.case.folder import read_chosen
 from .core.case.model import Case
 from .core.case.problems import CaseError, Problem, Reading, errors_in
 from .core.case.settings import parse_setting, unknown_setting
-from .core.plan import store, words
+from .core.plan import store
 from .core.plan.compare import Comparison, compare
-from .core.plan.report import write_report
 from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan
-from .core.plan.verify import PlanFault
 from .core.progress import Monitor, Progress, Stopped
+from .core.report import words
+from .core.report.page import write_report
 from .core.score import score
 from .core.text import amount, percent
+from .core.verify.plan import PlanFault
 
 EXAMPLE = Path(__file__).parent / "resources" / "example.gpkg"
 _SHOWN_OF_A_KIND = 20

@@ -8,11 +8,13 @@ from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtGui import QIcon
 
 from .core.text import tr
-from .ui import RESOURCES, packages
+from .ui import RESOURCES
 from .ui.compat import QAction
 from .ui.i18n import Translation
-from .ui.installer import InstallDialog, package_home
-from .ui.processing import Delivery, Provider
+from .ui.install import packages
+from .ui.install.installer import InstallDialog, package_home
+from .ui.processing.algorithms import Delivery
+from .ui.processing.provider import Provider
 from .ui.state import has_state
 
 
@@ -67,7 +69,7 @@ class HarvestPlanner:
             if packages.vital_lacks() or packages.needs_restart():
                 return
             packages.load()
-            from .ui.dock import Dock
+            from .ui.panels.dock import Dock
 
             self.dock = Dock(self.iface)
         self.dock.setUserVisible(True)

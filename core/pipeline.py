@@ -11,16 +11,16 @@ import pandas as pd
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
 from .crews.schedule import Habit, Schedule, Scheduler, Unstaffed, least_volumes, seconds_needed
+from .explain.cautions import odd_cuts
+from .explain.clashes import describe
 from .formulate import Formulation, formulate
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
-from .plan.cautions import odd_cuts
-from .plan.clashes import describe
-from .plan.freeze import Past, freeze, habits
 from .plan.solved import Solved
 from .plan.tables import Plan
 from .plan.traffic import link_table
 from .progress import Deadline, Monitor
+from .replan.freeze import Past, freeze, habits
 from .solver.feasibility import Infeasible, plain_clashes
 from .solver.pricing import Pricing
 from .solver.search import Outcome, Search, Status, Wishes

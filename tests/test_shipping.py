@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from harvest_planner import read_plan
-from harvest_planner.ui.packages import LEAST
+from harvest_planner.ui.install.packages import LEAST
 
 ROOT = Path(__file__).resolve().parent.parent
 

@@ -12,14 +12,14 @@ from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 
 from ..core.folders import free_stem
 from ..core.plan import store
-from ..core.plan.report import write_report
 from ..core.plan.rescue import write_unless_foreign
 from ..core.plan.tables import Plan
+from ..core.report.page import write_report
 from ..core.text import later, tr
+from .map.styles import style_sheets
 from .own_files import PLANS
 from .pdf import write_pdf
 from .session import Session
-from .styles import style_sheets
 
 KINDS = {"shp": later("Shapefiles…"), "gpkg": later("GeoPackage…"), "xlsx": later("Excel workbook…")}
 

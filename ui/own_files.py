@@ -14,8 +14,8 @@ from ..core.case.problems import CaseError
 from ..core.folders import free_path
 from ..core.plan.store import draft_of
 from ..core.text import tr
-from .inputs import file_of
 from .state import Scenario
+from .tables.inputs import file_of
 
 OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers whose file we made
 PLANS = "harvest_plans"

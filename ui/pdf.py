@@ -18,9 +18,9 @@ from qgis.PyQt.QtGui import (
 )
 from qgis.PyQt.QtSvg import QSvgRenderer
 
-from ..core.plan.report import STYLE, report_body
 from ..core.plan.store import draft_of
 from ..core.plan.tables import Plan
+from ..core.report.page import STYLE, report_body
 
 _DOTS, _SHARPNESS = 96, 3
 _FOOTER, _CELL_PADDING = 24, 3  # dots

@@ -21,20 +21,21 @@ from ..core.case.pack import pack_case
 from ..core.case.problems import CaseError, Problem, Reading, Severity, errors_in
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
-from ..core.plan import store, words
+from ..core.plan import store
 from ..core.plan.compare import compare
 from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
-from ..core.plan.verify import PlanFault
 from ..core.progress import Monitor, Stopped
+from ..core.report import words
 from ..core.score import Score, score
 from ..core.text import tr
-from . import map_layers
-from .inputs import file_of, guess_layers, mapped_fields
-from .layers import CaseSource, LayerSource
+from ..core.verify.plan import PlanFault
+from .map import map_layers
 from .messages import Level, Messages
 from .own_files import PLANS, bring_home, copy_geopackage, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
+from .tables.inputs import file_of, guess_layers, mapped_fields
+from .tables.layers import CaseSource, LayerSource
 from .task import Job, Worker
 
 _QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02

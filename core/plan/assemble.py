@@ -15,19 +15,19 @@ from ..case.model import Case
 from ..case.problems import Problem, worst_first
 from ..case.schema import SETTINGS, Kind
 from ..case.shapes import WGS84, transform
+from ..explain.limits import limit_table
+from ..explain.order_reasons import order_reasons
+from ..explain.site_reasons import Reason, SiteReasons
+from ..replan.freeze import Past
 from ..solver.record import relative_gap
 from ..text import iso
+from ..verify.plan import PlanFault, verify
+from ..verify.routes import route_faults
 from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
-from .freeze import Past
-from .limits import limit_table
-from .order_reasons import order_reasons
-from .site_reasons import Reason, SiteReasons
 from .solved import Solved
 from .tables import LAYOUTS, PLAN_FORMAT, Plan, table
 from .traffic import Traffic, link_table
-from .verify import PlanFault, verify
-from .verify_routes import route_faults
 
 _POINT_RADIUS_M = 25.0
 

@@ -8,9 +8,9 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from ..report.words import COSTS, money, per_m3, total_cost, year_profit
 from ..text import amount, figure, later, percent, tr
 from .tables import Plan
-from .words import COSTS, money, per_m3, total_cost, year_profit
 
 CHANGES = {"added": later("Added"), "dropped": later("Dropped"), "moved": later("Moved"), "same": later("Unchanged")}
 

@@ -12,11 +12,11 @@ from ..crews.schedule import Schedule
 from ..formulate import Formulation
 from ..network.paths import Drawer
 from ..network.survey import Survey
+from ..replan.freeze import Past
 from ..solver.flows import Solution
 from ..solver.model import Model
 from ..solver.pricing import Pricing
 from ..solver.search import Outcome
-from .freeze import Past
 
 
 @dataclass(frozen=True)

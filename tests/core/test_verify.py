@@ -8,7 +8,7 @@ from harvest_planner import Monitor, Plan, solve
 from harvest_planner.core import pipeline
 from harvest_planner.core.network.survey import survey
 from harvest_planner.core.plan import shipping
-from harvest_planner.core.plan.verify import PlanFault, verify
+from harvest_planner.core.verify.plan import PlanFault, verify
 
 A, B = site("A", 3000, windows="01.01-10.01"), site("B", 3200, windows="01.01-10.01")
 GIVEN = {

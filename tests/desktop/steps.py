@@ -8,7 +8,7 @@ from desktop.user import like
 from PIL import ImageColor
 
 from harvest_planner import read_plan
-from harvest_planner.core.plan.palette import HAUL, MONTH_COLOURS
+from harvest_planner.core.report.palette import HAUL, MONTH_COLOURS
 
 DOCK = "Harvest Planner"
 CLOCK = "Play the year in the Temporal Controller"

@@ -11,7 +11,7 @@ from desktop.steps import DOCK
 from desktop.user import PACKAGES, ROOT, like
 from PIL import Image
 
-from harvest_planner.core.plan.palette import MONTH_COLOURS
+from harvest_planner.core.report.palette import MONTH_COLOURS
 
 
 def test_a_saved_project_takes_its_files_along(user):

@@ -26,5 +26,5 @@ def test_an_unused_control_would_be_noticed():
 
 def test_no_dialog_runs_its_own_event_loop():
     """PyQt deletes a dialog when `exec` returns, and with it the widgets that hold the answers."""
-    trees = {file.name: ast.parse(file.read_text(encoding="utf-8")) for file in ROOT.glob("ui/**/*.py")}
+    trees = {file: ast.parse(file.read_text(encoding="utf-8")) for file in ROOT.glob("ui/**/*.py")}
     assert [name for name, tree in trees.items() if {"exec", "exec_"} & set(map(called, ast.walk(tree)))] == []

@@ -5,7 +5,7 @@ from desktop import steps
 from desktop.steps import CLOCK
 from desktop.user import like
 
-from harvest_planner.core.plan.palette import MONTH_COLOURS
+from harvest_planner.core.report.palette import MONTH_COLOURS
 
 CHART = "Crew schedule"
 

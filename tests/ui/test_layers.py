@@ -26,11 +26,11 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QVariant
 import harvest_planner as hp
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.network.survey import survey
-from harvest_planner.ui import map_layers, styles
-from harvest_planner.ui.inputs import guess_layers
-from harvest_planner.ui.layers import CaseSource, LayerSource, site_ids
-from harvest_planner.ui.selection import one_of
+from harvest_planner.ui.map import map_layers, styles
+from harvest_planner.ui.map.selection import one_of
 from harvest_planner.ui.state import Pin, State, load_state, save_state
+from harvest_planner.ui.tables.inputs import guess_layers
+from harvest_planner.ui.tables.layers import CaseSource, LayerSource, site_ids
 
 STORED = Path(__file__).parents[1] / "stored"
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import highspy
 import pytest
 
-from harvest_planner.ui import packages
+from harvest_planner.ui.install import packages
 
 
 @pytest.mark.parametrize("platform, prefix, executable, python", [
@@ -68,7 +68,7 @@ def test_pyproj_is_shown_the_database_in_the_macos_bundle(tmp_path):
     code = f"""
 import sys, threading, types
 sys.path.insert(0, {str(tmp_path / "site")!r})
-from harvest_planner.ui import packages
+from harvest_planner.ui.install import packages
 packages.QgsProjUtils = types.SimpleNamespace(searchPaths=lambda: [{str(tmp_path)!r}, {str(bundle)!r}])
 packages.load()
 import pyproj

@@ -1,0 +1,28 @@
+"""Cuts that break no rule, but that a forester would want to look at."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..case.problems import Problem, Severity
+from ..case.schema import CLEAR
+from ..plan.solved import Solved
+from ..text import amount, figure, tr
+
+_SPARSE_M3_HA = 10.0  # hardly any stand with less is ripe for a harvester
+
+
+def odd_cuts(solved: Solved) -> Iterator[Problem]:
+    case, settings = solved.case, solved.case.settings
+    for site, is_cut in zip(case.sites, solved.cut):
+        if not is_cut or site.is_corridor or site.begun:
+            continue
+        area = amount(site.hectares, 1)
+        if site.volume < _SPARSE_M3_HA * site.hectares and not (settings.min_ha_m3 or site.mandatory):
+            message = tr("It is cut for only {volume} m³ on {area} ha.", volume=figure(site.volume), area=area)
+            remedy = tr("To leave such sites, set min_ha_m3, min_site_m3 or cost_ha.")
+            yield case.problem(Severity.WARNING, message, remedy, "sites", site)
+        if site.method == CLEAR and site.hectares > settings.large_clear_ha:
+            message = tr("It is a clear-cut of {area} ha.", area=area)
+            remedy = tr("Split it if the law sets a limit, or raise large_clear_ha.")
+            yield case.problem(Severity.WARNING, message, remedy, "sites", site)

@@ -1,0 +1,1 @@
+"""Planning the rest of a year from an earlier plan."""

@@ -1,0 +1,177 @@
+"""The plan as one self-contained HTML page, in the subset of HTML that Qt can also print."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..case.problems import SEVERITY_TITLES
+from ..plan.store import draft_of
+from ..plan.tables import LAYOUTS, Plan
+from ..text import amount, figure, percent, tr
+from . import charts, words
+
+_MOST_ROWS = 60
+STYLE = """
+h1 { font-size: 20pt; color: #1f5c3a; } h2 { font-size: 13pt; color: #1f5c3a; margin-top: 22px; margin-bottom: 6px; }
+table { border-collapse: collapse; } th { background-color: #e4eee7; } td, th { padding: 3px 6px; }
+td { border-bottom: 1px solid #dddddd; } .note { color: #666666; }
+"""
+_SCREEN = """
+body { font: 14px sans-serif; color: #222; background: #fff; max-width: 800px; margin: 24px auto; padding: 0 12px; }
+svg { max-width: 100%; height: auto; }
+"""
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = ()) -> str:
+    """All text is escaped here. `numeric` are the columns to align right."""
+    right = set(numeric)
+
+    def line(cells: Sequence[str], tag: str) -> str:
+        return (
+            "<tr>"
+            + "".join(
+                f'<{tag} align="{"right" if at in right else "left"}">{escape(cell)}</{tag}>'
+                for at, cell in enumerate(cells)
+            )
+            + "</tr>"
+        )
+
+    head = f"<thead>{line(header, 'th')}</thead>" if header else ""
+    return f'<table width="100%" cellspacing="0">{head}{"".join(line(row, "td") for row in rows)}</table>'
+
+
+def _cell(value: Any) -> str:
+    if pd.isna(value):
+        return ""
+    if isinstance(value, pd.Timestamp):
+        return f"{value:%d.%m.%Y}"
+    return value if isinstance(value, str) else amount(value, 0 if abs(value) >= 100 or value == round(value) else 1)
+
+
+def _note(text: str) -> str:
+    return f'<p class="note">{escape(text)}</p>'
+
+
+def _listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = _MOST_ROWS) -> str:
+    layout = LAYOUTS[name].fields
+    fields = [field for field in fields if field not in ("cost", "quarry") or frame[field].astype(bool).any()]
+    rows = ([_cell(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
+    numeric = [at for at, field in enumerate(fields) if layout[field][0] in ("int", "real")]
+    more = _note(tr("{count} more rows are in the workbook.", count=len(frame) - most)) if len(frame) > most else ""
+    return html_table([tr(layout[field][1]) for field in fields], rows, numeric) + more
+
+
+def _figures(values: dict[str, str]) -> str:
+    return html_table(list(values), [list(values.values())], range(len(values)))
+
+
+def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, str]]:
+    number, cost = plan.number, words.total_cost(plan)
+    yield tr("Map"), picture(charts.plan_map(plan))
+    surplus = {tr("Surplus wood"): figure(number("surplus_value"))} if number("surplus_value") else {}
+    yield (
+        tr("Results"),
+        _figures(
+            {
+                tr("Volume cut, m³"): amount(number("volume")),
+                tr("Total cost"): figure(cost),
+                tr("Revenue"): figure(number("revenue")),
+                **surplus,
+                tr("Profit"): figure(plan.profit),
+                tr("Profit per m³"): figure(words.per_m3(plan)),
+            }
+        ),
+    )
+    yield (
+        tr("Costs"),
+        _figures({tr("Total cost"): figure(cost), **{tr(t): figure(number(k)) for k, t in words.COSTS.items()}}),
+    )
+    if "fleet_capacity" in plan.summary:
+        named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
+        yield (
+            tr("Use of the machines"),
+            _figures(
+                {
+                    tr("Volume cut, m³"): amount(number("volume")),
+                    tr("Capacity, m³"): amount(number("fleet_capacity")),
+                    tr("Fleet used"): percent(number("volume") / max(number("fleet_capacity"), 1e-9), 1),
+                    **{title: amount(number(key)) for title, key in named.items() if key in plan.summary},
+                }
+            ),
+        )
+    yield tr("Cut by period"), picture(charts.cut_chart(plan))
+    orders = plan["plan_orders"]
+    yield (
+        tr("Orders filled"),
+        html_table([], words.order_rows(plan), [1])
+        + "<p></p>"
+        + _listed("plan_mills", plan["plan_mills"], ["mill_id", "ordered", "delivered", "fill", "revenue"]),
+    )
+    if len(short := orders[orders["reason"].notna()].sort_values("priority", ascending=False, kind="stable")):
+        yield (
+            tr("Short orders"),
+            _listed("plan_orders", short, ["order_id", "assortment", "volume", "delivered", "reason"], 30),
+        )
+    if len(plan["plan_storages"]):
+        yield (
+            tr("Stock in storage"),
+            picture(charts.stock_chart(plan))
+            + _listed("plan_storages", plan["plan_storages"], ["storage_id", "capacity", "peak", "put_in"]),
+        )
+    if len(plan["plan_crews"]):
+        yield (
+            tr("Crew schedule"),
+            "".join(map(picture, charts.crew_charts(plan)))
+            + _listed(
+                "plan_fleet",
+                plan["plan_fleet"],
+                ["crew_id", "sites", "volume", "hours", "used", "move_km", "move_hours"],
+            ),
+        )
+    if len(roads := plan["plan_works"].query("kind == 'build'")):
+        yield (
+            tr("Roads to build"),
+            _listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"]),
+        )
+    if len(limits := plan["plan_limits"].query("value > 0")):
+        limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
+        note = _note(tr("Estimates from the solver's prices, good for small changes."))
+        yield (
+            tr("What limits profit"),
+            note + _listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], 15),
+        )
+    problems = plan["problems"].assign(
+        severity=lambda rows: [tr(SEVERITY_TITLES[severity]) for severity in rows["severity"]],
+        message=lambda rows: [f"{message} {remedy or ''}" for message, remedy in zip(rows["message"], rows["remedy"])],
+    )
+    listed = _listed("problems", problems, ["severity", "layer", "feature", "message"])
+    yield tr("Warnings"), listed if len(problems) else _note(tr("No problems found."))
+
+
+def report_body(plan: Plan, title: str, picture: Callable[[str], str] = "<p>{}</p>".format) -> str:
+    """`picture` turns an SVG into HTML."""
+    summary = plan.summary
+    lead = tr(
+        "{first} to {last}. Profit: {money}.",
+        first=summary["start"],
+        last=summary["end"],
+        money=words.money(plan, plan.profit),
+    )
+    sections = "".join(f"<h2>{escape(heading)}</h2>{body}" for heading, body in _sections(plan, picture))
+    return f"<h1>{escape(title)}</h1><p><b>{escape(lead)}</b> {escape(words.gap_sentence(plan))}</p>{sections}"
+
+
+def write_report(plan: Plan, path: Path | str, title: str = "") -> None:
+    title = title or tr("Harvest plan")
+    page = (
+        f'<!DOCTYPE html><html><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f"<title>{escape(title)}</title><style>{STYLE}{_SCREEN}</style></head>"
+        f"<body>{report_body(plan, title)}</body></html>"
+    )
+    with draft_of(Path(path)) as draft:
+        draft.write_text(page, encoding="utf-8")

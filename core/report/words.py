@@ -1,0 +1,134 @@
+"""A plan's figures as sentences and rows, shared by the dock, the report and the command line."""
+
+from __future__ import annotations
+
+import math
+
+from ..plan.tables import Plan
+from ..text import amount, figure, later, percent, tr
+
+_ENDINGS = {
+    "optimal": "",
+    "gap_reached": "",
+    "stalled": later("The search stopped finding better plans."),
+    "time_limit": later("The time limit ended the search."),
+    "stopped": later("You stopped the search."),
+}
+COSTS = {
+    "cutting_cost": later("Cutting"),
+    "haul_cost": later("Hauling"),
+    "road_cost": later("Road building"),
+    "storage_cost": later("Storage"),
+}
+Row = tuple[str, str]
+
+
+def money(plan: Plan, value: float) -> str:
+    return f"{figure(value)}\u00a0{plan.summary['currency']}".strip("\u00a0")
+
+
+def total_cost(plan: Plan) -> float:
+    return sum(map(plan.number, COSTS))
+
+
+def per_m3(plan: Plan) -> float:
+    return plan.profit / plan.number("volume") if plan.number("volume") else 0.0
+
+
+def year_profit(plan: Plan) -> float:
+    """With what was earned before the freeze."""
+    return plan.profit + plan.number("frozen_profit")
+
+
+def gap_sentence(plan: Plan) -> str:
+    season = float(plan.summary.get("season_profit", plan.profit))
+    values = {
+        "gap": percent(math.ceil(plan.gap * 1e4 - 1e-6) / 1e4, 2),
+        "money": money(plan, max(plan.bound - season, 0)),
+    }
+    if "season_profit" not in plan.summary:
+        text = (
+            tr("Proven: no plan earns more.")
+            if plan.gap < 1e-6
+            else tr("Proven within {gap} of the best: no plan can earn over {money} more.", **values)
+        )
+    else:
+        text = (
+            tr("Before crews were named, the plan was proven the best.")
+            if plan.gap < 1e-6
+            else tr("Before crews were named, the plan was proven within {gap} of the best.", **values)
+        )
+        if 0 < plan.profit <= season:
+            text += " " + tr(
+                "With named crews it keeps {share} of that profit.", share=percent(plan.profit / season, 1)
+            )
+    ending = _ENDINGS.get(plan.status, "")
+    return f"{text} {tr(ending)}" if ending else text
+
+
+def money_rows(plan: Plan) -> list[Row]:
+    rows = [(tr("Revenue"), figure(plan.number("revenue")))]
+    if abs(plan.number("surplus_value")) >= 0.005:
+        rows.append((tr("Surplus wood"), figure(plan.number("surplus_value"))))
+    rows += [(tr(title), figure(-plan.number(key))) for key, title in COSTS.items()]
+    rows += [(tr("Profit"), figure(plan.profit)), (tr("Profit per m³"), figure(per_m3(plan)))]
+    if plan.number("frozen_profit"):
+        rows.append((tr("Earned before {day}", day=plan.summary["start"]), figure(plan.number("frozen_profit"))))
+    return rows
+
+
+def _of(part: float, whole: float) -> str:
+    return tr(
+        "{share} of {volume} m³",
+        share=percent(math.floor(part / whole * 1e3 + 0.01) / 1e3 if whole else 0, 1),
+        volume=amount(whole),
+    )
+
+
+def work_rows(plan: Plan) -> list[Row]:
+    rows = [
+        (tr("Sites cut"), tr("{part} of {whole}", part=plan.summary["sites"], whole=len(plan["plan_sites"]))),
+        (tr("Volume cut, m³"), amount(plan.number("volume"))),
+        (tr("Surplus, m³"), amount(plan.number("surplus_volume"))),
+    ]
+    if "fleet_capacity" in plan.summary:
+        rows.append((tr("Fleet used"), _of(plan.number("volume"), plan.number("fleet_capacity"))))
+    if "move_km" in plan.summary:
+        rows.append(
+            (
+                tr("Crews' moves"),
+                tr("{km} km, {hours} h", km=amount(plan.number("move_km")), hours=amount(plan.number("move_hours"))),
+            )
+        )
+    return rows
+
+
+def order_rows(plan: Plan) -> list[Row]:
+    totals = plan["plan_orders"].groupby("priority")[["delivered", "volume"]].sum().sort_index(ascending=False)
+    return [
+        (tr("Priority {level}", level=level) if level else tr("Without priority"), _of(delivered, volume))
+        for level, delivered, volume in totals.itertuples()
+    ]
+
+
+def limit_name(kind: str, name: str) -> str:
+    return tr("Limit: {name}", name=name) if kind == "limit" else name
+
+
+def limit_rows(plan: Plan) -> list[Row]:
+    limits = plan["plan_limits"]
+    return [
+        (row.name, _of(row.used, row.available))
+        for row in limits[limits["kind"] == "limit"].sort_values("name").itertuples()
+    ]
+
+
+def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
+    currency = plan.summary["currency"]
+    found = [
+        (tr("Money, {currency}", currency=currency) if currency else tr("Money"), money_rows(plan)),
+        (tr("Work"), work_rows(plan)),
+        (tr("Orders filled"), order_rows(plan)),
+        (tr("Allowable cut used"), limit_rows(plan)),
+    ]
+    return [(title, rows) for title, rows in found if rows]

@@ -1,0 +1,1 @@
+"""Rechecks a finished plan against its case, with none of the solver's code or arrays."""

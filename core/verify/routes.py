@@ -1,0 +1,41 @@
+"""Rechecks rules 6 and 7 on the roads that the hauls are drawn along."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..case.model import Case
+from ..network.survey import Survey
+from ..plan.traffic import Traffic
+
+
+def route_faults(case: Case, survey: Survey, traffic: Traffic) -> list[str]:
+    graph, roads, faults = survey.graph, case.roads, []
+    if (abs(traffic.edges @ graph.km - traffic.routes["km"]) > 0.002).any():
+        faults.append("a haul's roads do not add up to its length")
+    for period, own in traffic.load.groupby("period"):
+        first, after = survey.period_starts[period : period + 2]
+        for calendar in np.unique(roads.calendar[own["road"]]):
+            if any(a < after and b >= first for a, b in roads.closures[calendar]):
+                faults.append(f"a haul uses a closed road in period {period + 1}")
+    steps = np.concatenate([np.empty(0, np.int32), *traffic.paths])
+    if (graph.direction[steps // 2] == np.where(steps % 2, 1, -1)).any():
+        faults.append("a haul runs against a one-way road")
+    planned = np.flatnonzero(graph.built_by >= 0)
+    route, edge = traffic.edges[:, planned].nonzero()
+    for origin, builder in set(
+        zip(traffic.routes["origin"].to_numpy()[route].tolist(), graph.built_by[planned[edge]].tolist())
+    ):
+        if builder not in survey.routes.corridors[origin]:
+            faults.append(f"a haul uses the road of {case.sites[builder].id}, which its origin does not need")
+    return faults + _link_faults(case, survey)
+
+
+def _link_faults(case: Case, survey: Survey) -> list[str]:
+    faults = []
+    for link in survey.links:
+        if case.roads.elevated[link.road]:
+            faults.append(f"{link.item.id} joins a bridge, a tunnel or a ferry")
+        if not link.nearest and case.roads.shapes[link.road].distance(link.item.shape) > case.settings.skid_m + 0.01:
+            faults.append(f"{link.item.id} joins a road beyond skid_m")
+    return faults

@@ -1,0 +1,142 @@
+"""What can be done with a scenario: compare, rename, restore, re-plan from a date, and score a manual plan."""
+
+from __future__ import annotations
+
+from datetime import date
+from html import escape
+
+import pandas as pd
+from qgis.gui import QgsMapLayerComboBox
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QRadioButton, QWidget
+
+from ...core.case.problems import CaseError
+from ...core.case.schema import SETTINGS
+from ...core.plan.compare import Comparison, compare
+from ...core.plan.store import read_plan
+from ...core.report.page import html_table
+from ...core.score import Score
+from ...core.text import tr
+from ..compat import LayerFilter
+from ..map import map_layers
+from ..map.selection import Selection
+from ..session import Session
+from ..state import Pin
+from ..tables.inputs import OURS
+from ..tables.new_tables import make_tables
+from ..widgets import ask, label, page, tell
+from .date_box import DateBox
+
+
+def _comparison_html(comparison: Comparison, first: str, second: str) -> str:
+    table = html_table(["", first, second, tr("Difference")], comparison.figures, [1, 2, 3])
+    return f"<p><b>{escape(comparison.verdict)}</b></p>{table}"
+
+
+def compare_plans(session: Session, parent: QWidget) -> None:
+    plan, current, text, others = session.plan, session.scenario, page(), QComboBox()
+    if plan is None or current is None:
+        return
+    for scenario in reversed(session.state.scenarios):
+        if scenario is not current:
+            others.addItem(scenario.name, scenario.path)
+
+    def refresh() -> None:
+        try:
+            comparison = compare(read_plan(others.currentData()), plan)
+        except CaseError as error:
+            text.setPlainText(str(error))
+            return
+        text.setHtml(_comparison_html(comparison, others.currentText(), current.name))
+        map_layers.show_changes(session.project, comparison, f"{others.currentText()} → {current.name}")
+
+    others.currentIndexChanged.connect(lambda _: refresh())
+    refresh()
+    dialog = tell(parent, tr("Compare plans"), label(tr("“{name}” against:", name=current.name)), others, text)
+    session.plan_changed.connect(dialog.close)  # it would describe a plan that has left the map
+
+
+def show_score(session: Session, score: Score, parent: QWidget) -> None:
+    comparison, text = compare(score.manual, score.optimized), page()
+    broken = html_table([], [(problem.feature, problem.message) for problem in score.broken])
+    heading = tr("Rules that the manual plan breaks") if score.broken else tr("The manual plan breaks no rule.")
+    text.setHtml(_comparison_html(comparison, tr("Manual plan"), tr("Optimised")) + f"<h4>{heading}</h4>{broken}")
+    map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
+    session.plan_changed.connect(tell(parent, tr("The manual plan's score"), text).close)
+
+
+def score_manual(selection: Selection, parent: QWidget) -> None:
+    by_selection = QRadioButton(
+        tr("The sites selected on the map ({count}), with the best dates", count=len(selection.sites))
+    )
+    by_table, layers = QRadioButton(tr("A table with site_id, and perhaps start and end:")), QgsMapLayerComboBox()
+    layers.setFilters(LayerFilter.VectorLayer)
+    layers.setExceptedLayerList(
+        [layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)]
+    )
+    by_selection.setEnabled(bool(selection.sites))
+    (by_selection if selection.sites else by_table).setChecked(True)
+    note = label(tr("Your own choice of sites gets the best possible flows, and is set against the optimised plan."))
+    layers.activated.connect(lambda _: by_table.setChecked(True))
+
+    def score() -> None:
+        manual = list(selection.sites) if by_selection.isChecked() else layers.currentLayer()
+        if manual is not None:
+            selection.session.score(manual)
+
+    ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers, on_ok=score)
+
+
+def rename(session: Session, parent: QWidget) -> None:
+    box = QLineEdit(session.scenario.name if session.scenario else "")
+    box.selectAll()
+    ask(parent, tr("Rename the plan"), box, on_ok=lambda: session.rename_scenario(box.text().strip()))
+
+
+def restore(selection: Selection) -> None:
+    session, plan = selection.session, selection.session.plan
+    if plan is None:
+        return
+    stored = zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"])
+    kept = {key: value for key, value in session.state.settings.items() if key == "time_limit"}
+    session.state.settings = {
+        **{k: v for k, v in stored if k in SETTINGS and k not in ("format", "time_limit")},
+        **kept,
+    }
+    session.edited()
+    pins = {}
+    for row in plan["plan_pins"].itertuples():
+        first, last = (None if pd.isna(day) else f"{day:%Y-%m-%d}" for day in (row.start, row.end))
+        pins[row.site_id] = Pin(bool(row.cut), first, last)
+    selection.set_pins(pins)
+    session.messages.say(tr("The next run uses this plan's settings and pins."))
+
+
+def replan_from(session: Session, parent: QWidget) -> None:
+    plan = session.plan
+    if plan is None:
+        return
+    first, last = (date.fromisoformat(plan.summary[key]) for key in ("start", "end"))
+    day, form = DateBox(date.today(), first, last), QFormLayout()
+    form.addRow(tr("Plan anew from"), day)
+    form.addRow(
+        "", label(tr("This plan runs from {first} to {last}.", first=f"{first:%d.%m.%Y}", last=f"{last:%d.%m.%Y}"))
+    )
+    own_stock = QCheckBox(tr("I will first enter the real stock in each storage"))
+    own_stock.setEnabled(session.layer("storages") is not None and session.layer("opening") is None)
+    note = label(
+        tr(
+            "All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
+            "open with the Opening stock table, or else with this plan's stock. "
+            "Clear the day under Settings to undo it."
+        )
+    )
+
+    def replan() -> None:
+        session.state.settings["freeze"] = str(day.day())
+        session.edited()
+        if not own_stock.isChecked():
+            session.optimize()
+        elif make_tables(session, ["opening"]):
+            session.messages.say(tr("Press Add Record for each assortment in each storage, and then Optimize."))
+
+    ask(parent, tr("Re-plan from a date"), note, form, own_stock, on_ok=replan)

@@ -1,0 +1,122 @@
+"""Volumes: which fields of the sites hold their wood, by assortment or as a stock split by species."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from qgis.core import QgsField
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QStackedWidget, QWidget
+
+from ...core.case.headers import assortment_of
+from ...core.case.schema import SPECIES_PAIRS, TABLES
+from ...core.text import tr
+from ..session import Session
+from ..widgets import ask, column, label, scrolling
+
+Page = tuple[QWidget, Callable[[], None]]  # and what keeps its choices
+_INVENTORY = [field.name for field in TABLES["sites"].fields if field.of_inventory]
+_BY_ASSORTMENT, _BY_FORMULA, _BY_PAIRS = range(3)
+
+
+def choose_volumes(session: Session, parent: QWidget) -> None:
+    layer = session.layer("sites")
+    if layer is None:
+        return
+    taken = {header for name, header in session.fields("sites").items() if name not in _INVENTORY} | {"fid"}
+    fields = sorted((own for own in layer.fields() if own.name() not in taken), key=lambda own: not own.isNumeric())
+    stock = ("stock_ha", tr("Stock, m³/ha"))
+    pairs = [
+        [(species, tr("Species {number}", number=number)), (share, "%")]
+        for number, (species, share) in enumerate(SPECIES_PAIRS, 1)
+    ]
+    pages = [
+        _assortments_page(session, fields),
+        _stock_page(session, [[stock], [("composition", tr("Species formula"))]]),
+        _stock_page(session, [[stock], *pairs]),
+    ]
+    kind, stack = QComboBox(), QStackedWidget()
+    kind.addItems(
+        [
+            tr("A field for each assortment"),
+            tr("Stock per hectare, with a formula such as 7S2B1A"),
+            tr("Stock per hectare, with fields of species and percent"),
+        ]
+    )
+    for widget, _ in pages:
+        stack.addWidget(widget)
+    kind.currentIndexChanged.connect(stack.setCurrentIndex)
+    kind.setCurrentIndex(_present_kind(session))
+
+    def keep() -> None:
+        state = session.state
+        own = {name: text for name, text in state.fields.get("sites", {}).items() if name not in _INVENTORY}
+        state.fields["sites"], state.volume_fields, state.per_hectare = own, {}, False
+        pages[kind.currentIndex()][1]()
+        session.edited()
+
+    ask(parent, tr("Volumes"), kind, stack, on_ok=keep, size=(520, min(560, max(440, 270 + 32 * len(fields)))))
+
+
+def _present_kind(session: Session) -> int:
+    known = session.fields("sites")
+    if session.state.volume_fields or "stock_ha" not in known:
+        return _BY_ASSORTMENT
+    return _BY_PAIRS if "composition" not in known and SPECIES_PAIRS[0][0] in known else _BY_FORMULA
+
+
+def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
+    state, current = session.state, session.volume_fields()
+    page, form, grid, rows = QWidget(), QWidget(), QGridLayout(), {}
+    grid.addWidget(QLabel(f"<b>{tr('Field')}</b>"), 0, 0)
+    grid.addWidget(QLabel(f"<b>{tr('Assortment')}</b>"), 0, 1)
+    for line, field in enumerate(fields, 1):
+        tick = QCheckBox(field.name().replace("&", "&&"))
+        name = QLineEdit(current.get(field.name(), assortment_of(field.name())))
+        tick.toggled.connect(name.setEnabled)
+        tick.setChecked(field.name() in current)
+        name.setEnabled(tick.isChecked())
+        grid.addWidget(tick, line, 0)
+        grid.addWidget(name, line, 1)
+        rows[field.name()] = tick, name
+    column(form, grid, None)
+    unit = QComboBox()
+    unit.addItems([tr("The fields hold m³ on the whole site"), tr("The fields hold m³ per hectare")])
+    unit.setCurrentIndex(int(state.per_hectare))
+    note = tr(
+        "Tick each field that holds an assortment's volume, and name the assortment as your orders do. "
+        "With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data."
+    )
+    if session.is_finnish():
+        note = tr("Tick nothing: sawlog and pulp volumes come from the Finnish Forest Centre's own tables.")
+    column(page, label(note), scrolling(form), unit, margin=0)
+
+    def keep() -> None:
+        ticked = ((field, name.text().strip()) for field, (tick, name) in rows.items() if tick.isChecked())
+        state.volume_fields = {field: name or field for field, name in ticked}
+        state.per_hectare = bool(unit.currentIndex() and state.volume_fields)
+
+    return page, keep
+
+
+def _stock_page(session: Session, lines: list[list[tuple[str, str]]]) -> Page:
+    """`lines` hold the schema's fields with their titles."""
+    layer, page, grid, boxes = session.layer("sites"), QWidget(), QGridLayout(), {}
+    for line, items in enumerate(lines):
+        for at, (name, title) in enumerate(items):
+            box = boxes[name] = QComboBox()
+            box.addItems(["", *([] if layer is None else layer.fields().names())])
+            box.setCurrentText(session.fields("sites").get(name, ""))
+            grid.addWidget(QLabel(title), line, 2 * at)
+            grid.addWidget(box, line, 2 * at + 1)
+            grid.setColumnStretch(2 * at + 1, 1)
+    note = tr(
+        "A Bucking table, under More data, splits the species into assortments. With none, each is sold as it is."
+    )
+    column(page, label(note), grid, None, margin=0)
+
+    def keep() -> None:
+        session.state.fields["sites"].update(
+            {name: boxes[name].currentText() if name in boxes else "" for name in _INVENTORY}
+        )
+
+    return page, keep

@@ -1,0 +1,1 @@
+"""Installing the planner's packages. It loads with none of them present."""

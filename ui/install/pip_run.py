@@ -1,0 +1,136 @@
+"""One background install: find the Python, ask pip what is needed, fetch just that into a folder of our own."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QObject, QProcess, QProcessEnvironment, pyqtSignal
+
+from ...core.folders import new_folder
+from ...core.text import tr
+from . import packages
+
+
+class PipRun(QObject):
+    """Nothing becomes importable until the whole install has succeeded and its folder is renamed."""
+
+    logged = pyqtSignal(str)
+    ended = pyqtSignal(bool)
+
+    def __init__(self, home: Path, requirements: list[str], options: list[str], parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.home, self.requirements = home, requirements
+        # --no-user, since a pip that is set up for user installs refuses --target
+        self.options = ["--no-user", "--only-binary", ":all:", "--disable-pip-version-check", "--no-input", *options]
+        self._pythons = packages.interpreters(sys.platform, sys.prefix, sys.executable, sys.version_info[:2])
+        self._process: QProcess | None = None
+        self._draft: Path | None = None
+        self._output = ""
+
+    def start(self) -> None:
+        try:
+            for stale in self.home.glob(".draft-*"):  # left by a QGIS that was killed
+                shutil.rmtree(stale, ignore_errors=True)
+            self._draft = new_folder(self.home, ".draft-")
+        except OSError as error:
+            self._end(False, str(error))
+            return
+        self._probe()
+
+    def cancel(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.kill()
+            process.waitForFinished(5000)
+            self._end(False, tr("Cancelled."))
+
+    def _run(self, arguments: list[str], then: Callable[[bool], None]) -> None:
+        process = self._process = QProcess(self)
+        environment = QProcessEnvironment.systemEnvironment()
+        # pip must see the packages that QGIS sees, and writes only to our folder.
+        seen = [path for path in sys.path if path.endswith("-packages") or path.startswith(str(self.home))]
+        environment.insert("PYTHONPATH", os.pathsep.join(seen))
+        environment.insert("PIP_BREAK_SYSTEM_PACKAGES", "1")
+        environment.insert("PYTHONIOENCODING", "utf-8")
+        process.setProcessEnvironment(environment)
+        process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
+        self._output = ""
+
+        def read() -> None:
+            text = process.readAll().data().decode("utf-8", "replace")
+            self._output += text
+            self.logged.emit(text)
+
+        def finish(good: bool) -> None:
+            if self._process is process:
+                self._process = None
+                then(good)
+
+        process.readyRead.connect(read)
+        process.finished.connect(lambda code, status: finish(code == 0 and status == QProcess.ExitStatus.NormalExit))
+        process.errorOccurred.connect(
+            lambda error: finish(False) if error == QProcess.ProcessError.FailedToStart else None
+        )
+        process.start(str(self._pythons[0]), arguments)
+
+    def _probe(self) -> None:
+        if not self._pythons:
+            self._end(False, tr("No Python with pip was found that matches this QGIS. On Linux, install python3-pip."))
+            return
+
+        def probed(good: bool) -> None:
+            if good:
+                self._resolve()
+            else:
+                del self._pythons[0]
+                self._probe()
+
+        self.logged.emit(f"{self._pythons[0]}\n")
+        self._run(["-c", f"import sys, pip; sys.exit(sys.version_info[:2] != {sys.version_info[:2]})"], probed)
+
+    def _resolve(self) -> None:
+        """A dry run, since `--target` ignores what is installed and would bring a second numpy."""
+        report = Path(str(self._draft), "report.json")
+        kept = {name: version for name in packages.PROTECTED if (version := packages.installed(name))}
+        constraints = report.with_name("constraints.txt")
+        constraints.write_text("".join(f"{name}=={version}\n" for name, version in kept.items()))
+
+        def resolved(good: bool) -> None:
+            if good:
+                found = [item["metadata"] for item in json.loads(report.read_text(encoding="utf-8"))["install"]]
+                self._fetch(
+                    [f"{item['name']}=={item['version']}" for item in found if item["name"].lower() not in kept]
+                )
+            elif "no such option" in self._output:  # a pip before 22.2
+                self._fetch(self.requirements)
+            else:
+                self._end(False)
+
+        pip = ["-m", "pip", "install", "--dry-run", "--report", str(report), "-c", str(constraints)]
+        self._run([*pip, *self.options, *self.requirements], resolved)
+
+    def _fetch(self, wanted: list[str]) -> None:
+        target = Path(str(self._draft), "packages")
+
+        def fetched(good: bool) -> None:
+            try:
+                if good:
+                    target.rename(self.home / str(time.time_ns()))
+            except OSError as error:
+                self._end(False, str(error))
+            else:
+                self._end(good)
+
+        self._run(["-m", "pip", "install", "--no-deps", "--target", str(target), *self.options, *wanted], fetched)
+
+    def _end(self, good: bool, remark: str = "") -> None:
+        if self._draft:
+            shutil.rmtree(self._draft, ignore_errors=True)
+        self.logged.emit(f"{remark}\n")
+        self.ended.emit(good)

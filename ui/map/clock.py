@@ -1,0 +1,91 @@
+"""Playing the year in QGIS's Temporal Controller, and making sure that the map shows all of it otherwise."""
+
+from __future__ import annotations
+
+from qgis.core import QgsDateTimeRange, QgsInterval, QgsTemporalNavigationObject, QgsUnitTypes
+from qgis.PyQt.QtCore import QDateTime, QObject, Qt, QTime, pyqtSignal
+from qgis.PyQt.QtWidgets import QDockWidget
+
+from ..compat import q_date
+from ..session import Session
+
+_MODES = QgsTemporalNavigationObject.NavigationMode
+_WEEKS_A_SECOND = 2
+_PANEL_LINES = 8  # of text: enough for its controls, where QGIS would take a third of a laptop's map
+
+
+class Clock(QObject):
+    switched = pyqtSignal(bool)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.session, self.canvas = session, session.iface.mapCanvas()
+        self.player = self.canvas.temporalController()
+        self.panel = session.iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
+        self.playing = False  # at our button's asking
+        self._links = (
+            (self.player.updateTemporalRange, self._range_changed),
+            (self.panel.toggleViewAction().toggled, self._panel_toggled),
+            (session.plan_changed, self._plan_changed),
+        )
+        for signal, slot in self._links:
+            signal.connect(slot)
+
+    def dispose(self) -> None:
+        if self.playing:
+            self.stop()
+        for signal, slot in self._links:
+            signal.disconnect(slot)
+
+    def toggle(self) -> None:
+        self.stop() if self.playing else self.play()
+
+    def play(self) -> None:
+        if self.session.plan is None:
+            return
+        periods = self.session.plan["plan_periods"]
+        days = periods["start"].iloc[0].toordinal(), periods["end"].iloc[-1].toordinal() + 1
+        self.panel.setVisible(True)
+        height = _PANEL_LINES * self.panel.fontMetrics().height()
+        self.session.iface.mainWindow().resizeDocks([self.panel], [height], Qt.Orientation.Vertical)
+        self.player.setNavigationMode(_MODES.Animated)
+        self.player.setTemporalExtents(QgsDateTimeRange(*(QDateTime(q_date(day), QTime(0, 0)) for day in days)))
+        self.player.setFrameDuration(QgsInterval(1, QgsUnitTypes.TemporalUnit.TemporalWeeks))
+        self.player.setFramesPerSecond(_WEEKS_A_SECOND)
+        self.player.rewindToStart()
+        self.player.playForward()
+        self._set_playing(True)
+
+    def stop(self) -> None:
+        self._set_playing(False)
+        self.player.pause()
+        self.player.setNavigationMode(_MODES.NavigationOff)
+        self.panel.setVisible(False)
+        self._drop_stale_range()
+
+    def _set_playing(self, playing: bool) -> None:
+        self.playing = playing
+        self.switched.emit(playing)
+
+    def _range_changed(self, _: QgsDateTimeRange) -> None:
+        """Also how a change of mode is heard: on 3.22 Python cannot connect to navigationModeChanged."""
+        if self.player.navigationMode() != _MODES.Animated:
+            self._set_playing(False)
+        self._drop_stale_range()
+
+    def _panel_toggled(self, shown: bool) -> None:
+        if self.playing and not shown:
+            self.stop()
+
+    def _plan_changed(self) -> None:
+        """A plan arrives whole, unless the user has opened the controller for reasons of their own."""
+        if self.playing or (self.session.plan and not self.panel.toggleViewAction().isChecked()):
+            self.stop()
+        self._drop_stale_range()
+
+    def _drop_stale_range(self) -> None:
+        """The controller sets the map's time even while it is off, as when a project opens. That hides the plan."""
+        off = self.player.navigationMode() == _MODES.NavigationOff
+        if off and self.session.plan and not self.canvas.temporalRange().isInfinite():
+            self.canvas.setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
+            self.canvas.refresh()

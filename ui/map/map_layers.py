@@ -1,0 +1,186 @@
+"""Our layers in the project: the plan's group, and the overlays such as problems and pins."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from ...core.case.problems import Problem
+from ...core.plan.compare import Comparison
+from ...core.plan.tables import LAYOUTS, Plan
+from ...core.text import later, tr
+from ..compat import memory_layer, q_date
+from ..state import PIN_FIELDS, Pin
+from ..tables.inputs import OURS, our_layer
+from . import styles
+
+PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
+_MAP = (  # role, whether it starts switched on; the top layer first
+    ("plan_mills", True),
+    ("plan_storages", True),
+    ("margins", False),
+    ("plan_sites", True),
+    ("plan_links", False),
+    ("plan_moves", False),
+    ("plan_works", True),
+    ("plan_roads", False),
+    ("plan_hauls", True),
+    ("backdrop", True),
+)
+_TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
+_VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
+_OVERLAYS = ("problems", "pins", "changes", "path", "links")
+
+
+def remove_layer(project: QgsProject, role: str) -> None:
+    if (layer := our_layer(project, role)) is not None:
+        layer.triggerRepaint()  # the map does not notice that it has gone
+        project.removeMapLayer(layer.id())
+
+
+def remove_plan(project: QgsProject) -> None:
+    """Layers that the user has dragged into our group stay in the project."""
+    for role in (*(role for role, _ in _MAP), *_TABLES):
+        remove_layer(project, role)
+    root = project.layerTreeRoot()
+    for group in root.findGroups(True):
+        if group.customProperty(OURS) == "plan":
+            for node in group.findLayers():
+                root.insertChildNode(0, node.clone())
+            group.parent().removeChildNode(group)
+            return
+
+
+def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
+    """Replace the plan on the map, keeping which of its layers the user had switched on."""
+    root = project.layerTreeRoot()
+    nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
+    shown = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _MAP}
+    remove_plan(project)
+    group = root.insertGroup(sum(role in nodes for role in _OVERLAYS), title)
+    group.setCustomProperty(OURS, "plan")
+    for role in (*shown, *_TABLES):
+        table = "plan_sites" if role in _VIEWS else role
+        if role == _TABLES[0]:
+            group = group.addGroup(tr("Tables"))
+            group.setExpanded(False)
+        if not len(plan[table]):
+            continue
+        options = QgsVectorLayer.LayerOptions()
+        options.loadDefaultStyle = False  # an exported file has the style of plan_sites, which its views must not take
+        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_VIEWS.get(role, LAYOUTS[table].title)), "ogr", options)
+        layer.setCustomProperty(OURS, role)
+        layer.setReadOnly(True)  # an edited plan would no longer be the verified one
+        for field, (_, label) in LAYOUTS[table].fields.items():
+            layer.setFieldAlias(layer.fields().indexOf(field), tr(label))
+        if role in styles.STYLES:
+            styles.STYLES[role](layer, plan)
+        project.addMapLayer(layer, False)
+        node = group.addLayer(layer)
+        node.setItemVisibilityChecked(shown.get(role, True))
+        node.setExpanded(role == "plan_sites")
+
+
+def _overlay(
+    project: QgsProject, role: str, layer: QgsVectorLayer, rows: Iterable[tuple[QgsGeometry, list[Any]]]
+) -> None:
+    """Replace a layer of ours at the top of the map. With no rows there is none."""
+    remove_layer(project, role)
+    features = []
+    for geometry, values in rows:
+        features.append(feature := QgsFeature(layer.fields()))
+        feature.setGeometry(geometry)
+        feature.setAttributes(values)
+    if features:
+        layer.dataProvider().addFeatures(features)
+        layer.updateExtents()
+        layer.setCustomProperty(OURS, role)
+        layer.setReadOnly(True)
+        project.addMapLayer(layer, False)
+        project.layerTreeRoot().insertLayer(0, layer).setExpanded(role == "changes")
+
+
+def point(lon_lat: Sequence[float] | None) -> QgsGeometry:
+    return QgsGeometry.fromPointXY(QgsPointXY(*lon_lat)) if lon_lat else QgsGeometry()
+
+
+def problem_values(problem: Problem) -> list[Any]:
+    return [problem.severity.value if field == "severity" else getattr(problem, field) for field in PROBLEM_FIELDS]
+
+
+def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
+    layer = memory_layer("Point", PROBLEM_FIELDS, tr("Problems"))
+    styles.style_problems(layer)
+    _overlay(
+        project, "problems", layer, ((point(p.lon_lat), problem_values(p)) for p in reversed(problems) if p.lon_lat)
+    )
+
+
+def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
+    """The layer is also a pins table, which Processing can take."""
+    layer = memory_layer("Point", dict.fromkeys((*PIN_FIELDS, "pin"), "text"), tr("Pins"))
+    styles.style_pins(layer)
+    kinds = {site: "dates" if pin.start else "cut" if pin.cut else "keep" for site, pin in pins.items()}
+    rows = ((point(pin.lon_lat), [*pin.row(site), kinds[site]]) for site, pin in pins.items())
+    _overlay(project, "pins", layer, rows)
+
+
+def show_path(project: QgsProject, plan: Plan, crew: str) -> None:
+    moves = plan["plan_moves"]
+    moves = moves[(moves["crew_id"] == crew) & moves.geometry.notna()]
+    fields = {"crew_id": "text", "site_id": "text", "start": "date", "end": "date"}
+    layer = memory_layer("MultiLineString", fields, tr("Path of {crew}", crew=crew))
+    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(moves.crs.to_wkt()))
+    styles.STYLES["plan_moves"](layer, plan)
+    rows = []
+    for move in moves.itertuples():
+        days = q_date(move.start.toordinal()), q_date(move.end.toordinal())
+        rows.append((QgsGeometry.fromWkt(move.geometry.wkt), [crew, move.site_id, *days]))
+    _overlay(project, "path", layer, rows)
+
+
+def show_links(project: QgsProject, links: pd.DataFrame | None) -> None:
+    """`links` is a table like the plan's plan_links."""
+    layout = LAYOUTS["plan_links"]
+    layer = memory_layer("LineString", {name: kind for name, (kind, _) in layout.fields.items()}, tr(layout.title))
+    styles.style_links(layer)
+    rows: Iterable[tuple[QgsGeometry, list[Any]]] = ()
+    if links is not None:
+        layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(links.crs.to_wkt()))
+        rows = zip(map(QgsGeometry.fromWkt, links.geometry.to_wkt()), links[list(layout.fields)].values.tolist())
+    _overlay(project, "links", layer, rows)
+
+
+def tidy_reopened(project: QgsProject) -> None:
+    """Overlays live in memory, and so come back empty. Version 1.0 also left a crew's path behind, as a filter."""
+    for role in _OVERLAYS:
+        remove_layer(project, role)
+    moves = our_layer(project, "plan_moves")
+    if moves is not None and moves.subsetString().startswith("fid IN (-1,"):
+        moves.setSubsetString("")
+        project.layerTreeRoot().findLayer(moves).setItemVisibilityChecked(False)
+
+
+def show_changes(project: QgsProject, comparison: Comparison, title: str) -> None:
+    sites = comparison.sites[comparison.sites.geometry.notna()]
+    geometry = "Point" if (sites.geom_type == "Point").all() else "MultiPolygon"
+    layer = memory_layer(geometry, {"site_id": "text", "change": "text", "days": "int"}, title)
+    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(sites.crs.to_wkt()))
+    styles.style_changes(layer)
+    values = zip(sites.geometry.to_wkt(), sites["site_id"], sites["change"], sites["days"].fillna(0))
+    _overlay(
+        project,
+        "changes",
+        layer,
+        ((QgsGeometry.fromWkt(wkt), [site, kind, int(days)]) for wkt, site, kind, days in values),
+    )

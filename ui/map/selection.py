@@ -1,0 +1,198 @@
+"""The sites selected on the map, in the user's layer or in the plan's, and the pins put on them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsExpression,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.gui import QgsRubberBand
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtGui import QColor
+
+from ..session import Session
+from ..state import Pin
+from ..tables.inputs import OURS
+from ..tables.layers import site_ids
+from . import map_layers
+from .site_picker import SitePicker
+
+WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
+_KINDS = QgsWkbTypes.GeometryType
+_MOST_TRACED = 3
+
+
+def one_of(field: str, names: Collection[str]) -> str:
+    """An expression in which the user's names are quoted as text."""
+    return f'"{field}" IN ({", ".join(map(QgsExpression.quotedString, names))})' if names else "FALSE"
+
+
+class Selection(QObject):
+    changed = pyqtSignal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.session, self.project = session, session.project
+        self.sites: dict[str, list[float] | None] = {}  # id -> longitude and latitude
+        self._watched: set[str] = set()
+        self._only_selected = False  # as last seen
+        self.canvas = session.iface.mapCanvas()
+        self.picker = SitePicker(self.canvas, self._picked_layer)
+        self.routes, self.rings = (
+            QgsRubberBand(self.canvas, _KINDS.LineGeometry),
+            QgsRubberBand(self.canvas, _KINDS.PointGeometry),
+        )
+        for band in (self.routes, self.rings):
+            band.setStrokeColor(QColor("#ffe600"))
+            band.setSecondaryStrokeColor(QColor("#303030"))
+            band.setWidth(3)
+        self.rings.setFillColor(QColor(0, 0, 0, 0))
+        self.rings.setIconSize(20)
+        self.changed.connect(self._highlight)
+        self.canvas.destinationCrsChanged.connect(self._highlight)
+        session.inputs_changed.connect(self._watch)
+        session.inputs_changed.connect(self._carry_over)
+        session.plan_changed.connect(self._plan_changed)
+
+    def dispose(self) -> None:
+        self.canvas.destinationCrsChanged.disconnect(self._highlight)
+        self.canvas.unsetMapTool(self.picker)
+        for band in (self.routes, self.rings, self.picker.box):
+            self.canvas.scene().removeItem(band)
+        for layer in map(self.project.mapLayer, self._watched):
+            if layer is not None:
+                layer.selectionChanged.disconnect(self._read)
+
+    def _layers(self) -> list[QgsVectorLayer]:
+        found = [
+            self.session.layer("sites"),
+            *(map_layers.our_layer(self.project, role) for role in ("plan_sites", "margins")),
+        ]
+        return [layer for layer in found if layer is not None]
+
+    def _watch(self) -> None:
+        self._watched = {name for name in self._watched if self.project.mapLayer(name) is not None}
+        for layer in self._layers():
+            if layer.id() not in self._watched:
+                self._watched.add(layer.id())
+                layer.selectionChanged.connect(self._read)
+
+    def _carry_over(self) -> None:
+        """“Only the selected sites” goes by the user's layer, though they may have been selected on the plan."""
+        layer, state = self.session.layer("sites"), self.session.state
+        ours = map_layers.our_layer(self.project, "plan_sites")
+        just_ticked, self._only_selected = state.selected_only and not self._only_selected, state.selected_only
+        if just_ticked and layer is not None and ours is not None and self.sites:
+            names, ids = set(self.sites), site_ids(layer, state, layer.allFeatureIds())
+            ours.removeSelection()
+            layer.selectByIds([fid for fid, name in ids.items() if name in names])
+
+    def _plan_changed(self) -> None:
+        self._watch()
+        names, self.sites = list(self.sites), {}
+        self.select(names)
+        self.changed.emit()
+        if self.session.plan:
+            self.pick()
+
+    def _read(self, *_: object) -> None:
+        layer = self.sender()
+        if not isinstance(layer, QgsVectorLayer) or layer not in self._layers():
+            return
+        features = layer.selectedFeatures()
+        names = (
+            {feature.id(): feature["site_id"] for feature in features}
+            if layer.customProperty(OURS)
+            else site_ids(layer, self.session.state, layer.selectedFeatureIds())
+        )
+        self.sites = {names[feature.id()]: self._lon_lat(layer, feature.geometry()) for feature in features}
+        self.changed.emit()
+
+    def _highlight(self) -> None:
+        """Ring the selected sites, which may be specks, and trace the hauls of a few of them."""
+        map_layers.remove_layer(self.project, "path")
+        self.rings.reset(_KINDS.PointGeometry)
+        self.routes.reset(_KINDS.LineGeometry)
+        hauls = map_layers.our_layer(self.project, "plan_hauls")
+        if hauls is not None and 0 < len(self.sites) <= _MOST_TRACED:
+            found = hauls.getFeatures(f"\"from_kind\" = 'site' AND {one_of('origin', self.sites)}")
+            self.routes.addGeometry(
+                QgsGeometry.collectGeometry([haul.geometry() for haul in found if haul.hasGeometry()]), hauls.crs()
+            )
+        if hauls is not None and (spots := [map_layers.point(spot) for spot in self.sites.values() if spot]):
+            self.rings.addGeometry(QgsGeometry.collectGeometry(spots), WGS84)
+
+    def _lon_lat(self, layer: QgsVectorLayer, geometry: QgsGeometry) -> list[float] | None:
+        inside = geometry.pointOnSurface()
+        try:
+            spot = QgsCoordinateTransform(layer.crs(), WGS84, self.project).transform(inside.asPoint())
+        except (QgsCsException, ValueError, TypeError):
+            return None
+        return [spot.x(), spot.y()]
+
+    def select(self, names: Collection[str]) -> None:
+        if (layer := map_layers.our_layer(self.project, "plan_sites")) is not None:
+            layer.selectByExpression(one_of("site_id", names))
+
+    def follow(self, crew: str, sites: Collection[str]) -> None:
+        """Select a crew's sites, and show its path until the selection changes."""
+        self.select(sites)
+        if self.session.plan:
+            with self._same_active_layer():
+                map_layers.show_path(self.project, self.session.plan, crew)
+
+    def zoom(self) -> None:
+        layer = map_layers.our_layer(self.project, "plan_sites")
+        if layer is not None and layer.selectedFeatureCount():
+            self.canvas.zoomToSelected(layer)
+            self.canvas.zoomScale(max(self.canvas.scale() * 1.5, 14_000))
+
+    def _picked_layer(self) -> QgsVectorLayer | None:
+        """The plan's sites; or the user's own before there is a plan, and while their selection says what to plan."""
+        ours = map_layers.our_layer(self.project, "plan_sites")
+        return self.session.layer("sites") if ours is None or self.session.state.selected_only else ours
+
+    def pick(self) -> None:
+        """Let a click on the map select a site."""
+        if (layer := self._picked_layer()) is not None:
+            self.session.iface.setActiveLayer(layer)
+            self.canvas.setMapTool(self.picker)
+
+    @contextmanager
+    def _same_active_layer(self) -> Iterator[None]:
+        """QGIS makes a new overlay the active layer, which would take Deselect away from the sites."""
+        active = self.session.iface.activeLayer()
+        name = "" if active is None else active.id()
+        yield
+        if (layer := self.project.mapLayer(name)) is not None:
+            self.session.iface.setActiveLayer(layer)
+
+    def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
+        self.set_pins(
+            {**self.session.state.pins, **{site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}}
+        )
+
+    def unpin(self) -> None:
+        self.set_pins({site: pin for site, pin in self.session.state.pins.items() if site not in self.sites})
+
+    def set_pins(self, pins: dict[str, Pin]) -> None:
+        layer = map_layers.our_layer(self.project, "plan_sites")
+        unplaced = QgsFeatureRequest().setFilterExpression(
+            one_of("site_id", [s for s, p in pins.items() if not p.lon_lat])
+        )
+        for feature in () if layer is None else layer.getFeatures(unplaced):
+            pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
+        self.session.state.pins = pins
+        self.session.save()
+        with self._same_active_layer():
+            map_layers.show_pins(self.project, pins)
+        self.changed.emit()

@@ -1,0 +1,154 @@
+"""The Data tab: a layer for each table, with the optional ones and the settings folded away."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsApplication
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapLayerComboBox
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFileDialog,
+    QGridLayout,
+    QLabel,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
+
+from ...core.case.schema import TABLES, Shape, Table
+from ...core.folders import free_path
+from ...core.text import listing, tr
+from ..compat import LayerFilter
+from ..dialogs.field_dialogs import choose_fields
+from ..dialogs.volumes_dialog import choose_volumes
+from ..example import open_example
+from ..session import Session
+from ..tables.forms import refresh_forms
+from ..tables.inputs import OURS
+from ..tables.new_tables import create_tables
+from ..widgets import button, column, icon_button, label, row, tip
+from .settings_form import SettingsForm
+
+
+class DataPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.pickers: dict[str, QgsMapLayerComboBox] = {}
+        self.field_buttons: dict[str, QToolButton] = {}
+        self.hint = label()
+        self.example_button = button(
+            tr("Open example"), lambda: open_example(session), tr("A ready project with synthetic data")
+        )
+        self.create_button = button(
+            tr("Create tables…"), lambda: create_tables(session, self), tr("Make the tables you lack, ready to fill in")
+        )
+        required, optional = QGridLayout(), QGridLayout()
+        for table in TABLES.values():
+            if table.name != "pins":
+                self._add_picker(required if table.required else optional, table)
+        self.volumes = button("", lambda: choose_volumes(session, self), tr("Pick the sites' fields that hold volumes"))
+        self.volumes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        required.addWidget(QLabel(tr("Volumes")), required.rowCount(), 0)
+        required.addWidget(self.volumes, required.rowCount() - 1, 1, 1, 2)
+        self.selected_only = QCheckBox(tr("Only the selected sites"))
+        self.selected_only.clicked.connect(self._set_selected_only)
+        self.more, self.folded_settings = (
+            QgsCollapsibleGroupBoxBasic(tr("More data (optional)")),
+            QgsCollapsibleGroupBoxBasic(tr("Settings")),
+        )
+        hint = tr("All the tables, settings and pins, for the command line or a colleague")
+        optional.addWidget(button(tr("Save as one GeoPackage…"), self._save_case, hint), optional.rowCount(), 0, 1, 3)
+        self.more.setLayout(optional)
+        self.settings = SettingsForm(session)
+        column(self.folded_settings, self.settings, margin=0)
+        column(
+            self,
+            self.hint,
+            required,
+            self.selected_only,
+            row(self.example_button, self.create_button),
+            self.more,
+            self.folded_settings,
+            None,
+        )
+        for box in (self.more, self.folded_settings):
+            box.setCollapsed(True)
+        session.inputs_changed.connect(self.refresh)
+
+    def _add_picker(self, grid: QGridLayout, table: Table) -> None:
+        picker = self.pickers[table.name] = QgsMapLayerComboBox()
+        filters = {Shape.LINE: LayerFilter.LineLayer}
+        picker.setFilters(filters.get(table.shape, LayerFilter.VectorLayer))
+        picker.setAllowEmptyLayer(True)
+        picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        picker.setMinimumContentsLength(8)
+        picker.activated.connect(lambda _: self.session.choose_layer(table.name, picker.currentLayer()))
+        fields = icon_button(
+            "/mSourceFields.svg", tr("Choose the fields"), lambda: choose_fields(self.session, table, self)
+        )
+        self.field_buttons[table.name] = fields
+        title, line = QLabel(tr(table.title)), grid.rowCount()
+        title.setWordWrap(True)
+        for at, widget in enumerate((title, picker, fields)):
+            grid.addWidget(widget, line, at)
+        for widget in (title, picker):
+            widget.setToolTip(tip(tr(table.help)))
+        grid.setColumnStretch(1, 1)
+
+    def _set_selected_only(self, on: bool) -> None:
+        self.session.state.selected_only = on
+        self.session.edited()
+
+    def refresh(self) -> None:
+        session, state = self.session, self.session.state
+        ours = [layer for layer in session.project.mapLayers().values() if layer.customProperty(OURS)]
+        for name, picker in self.pickers.items():
+            layer, fields = session.layer(name), self.field_buttons[name]
+            picker.setExceptedLayerList(ours)
+            picker.setLayer(layer)
+            fields.setEnabled(layer is not None)
+            known = session.fields(name)
+            unknown = [field.name for field in TABLES[name].fields if field.required and not known.get(field.name)]
+            lacking = layer is not None and unknown
+            fields.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg" if lacking else "/mSourceFields.svg"))
+            fields.setToolTip(
+                tip(tr("Choose the fields for {names}", names=listing(unknown)) if lacking else tr("Choose the fields"))
+            )
+        used = sum(session.layer(name) is not None for name in self.pickers if not TABLES[name].required)
+        self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
+        self.selected_only.setChecked(state.selected_only)
+        source = session.volume_source()
+        self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
+        self.volumes.setEnabled(session.layer("sites") is not None)
+        self.hint.setText(self._next_step(bool(source)))
+        refresh_forms(session)
+
+    def _save_case(self) -> None:
+        offered = free_path(self.session.folder() / "case.gpkg")
+        chosen, _ = QFileDialog.getSaveFileName(
+            self, tr("Save the case"), str(offered), "*.gpkg", options=QFileDialog.Option.DontConfirmOverwrite
+        )
+        if chosen:  # always under a free name: an older case may be open in this very project
+            self.session.pack(free_path(Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")))
+
+    def _next_step(self, has_volumes: bool) -> str:
+        missing = [name for name in self.pickers if TABLES[name].required and self.session.layer(name) is None]
+        if {"sites", "roads"} & set(missing):
+            return tr("Add your sites and roads to the project and choose them below, or open the example.")
+        if not has_volumes:
+            return tr("Next, say where the volumes are: press Choose.")
+        if missing:
+            return tr(
+                "Still needed: {names}. Choose their layers, or press Create tables.",
+                names=listing(tr(TABLES[n].title) for n in missing),
+            )
+        layers = map(self.session.layer, ("mills", "orders", "tariffs"))
+        if any(layer is not None and layer.featureCount() == 0 for layer in layers):
+            return tr(
+                "Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, "
+                "select its table in the Layers panel and press Add Record."
+            )
+        return tr("Ready. Press Optimize.")

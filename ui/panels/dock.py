@@ -1,0 +1,146 @@
+"""The dock: three tabs over the Optimize button and the progress of a run."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsRectangle
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
+
+from ...core.case.problems import Severity, errors_in
+from ...core.text import amount, percent, tr
+from ..map.clock import Clock
+from ..map.selection import Selection
+from ..session import Session
+from ..tables.form_watcher import FormWatcher
+from ..tables.inputs import our_layer
+from ..widgets import button, column, label, row, scrolling
+from .data_panel import DataPanel
+from .gantt import GanttDock
+from .plan_panel import PlanPanel
+from .problems_panel import ProblemsPanel
+
+
+class Dock(QgsDockWidget):
+    def __init__(self, iface: Any) -> None:
+        super().__init__(tr("Harvest Planner"))
+        self.setObjectName("HarvestPlanner")
+        self.iface = iface
+        self.session = session = Session(iface, self)
+        self.selection = Selection(session)
+        self.clock, self.form_watcher = Clock(session), FormWatcher(iface, self)
+        self.gantt = GanttDock(self.selection)
+        self.data, self.plan, self.problems = (
+            DataPanel(session),
+            PlanPanel(self.selection, self.gantt, self.clock),
+            ProblemsPanel(session),
+        )
+        self.tabs = QTabWidget()
+        for widget, title in (
+            (scrolling(self.data), tr("Data")),
+            (self.plan, tr("Plan")),
+            (self.problems, tr("Problems")),
+        ):
+            self.tabs.addTab(widget, title)
+        self.status, self.progress = label(), QProgressBar()
+        self.check_button = button(tr("Check data"), session.check)
+        self.optimize_button = button(tr("Optimize"), session.optimize)
+        self.stop_button = button(tr("Stop"), session.stop, tr("Stop now and keep the best plan so far"))
+        self.optimize_button.setStyleSheet(
+            "QPushButton { font-weight: bold; color: white; background: #2e7d4f; border-radius: 3px; padding: 6px; }"
+            "QPushButton:hover { background: #25683f; }"
+            "QPushButton:disabled { background: #9db8a8; }"
+        )
+        body = QWidget()
+        column(
+            body,
+            self.tabs,
+            self.status,
+            row(self.progress, self.stop_button),
+            row(self.check_button, self.optimize_button),
+            margin=4,
+        )
+        self.setWidget(body)
+
+        self._ticker = QTimer(self)
+        self._ticker.timeout.connect(self._show_progress)
+        session.job_changed.connect(self._show_job)
+        session.problems_changed.connect(self._show_problems)
+        session.checked.connect(lambda: self.tabs.setCurrentWidget(self.problems))
+        session.optimized.connect(self._show_plan)
+        session.project_changed.connect(self._show_first_tab)
+        self.selection.changed.connect(self._show_selection)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.gantt)
+        iface.mainWindow().resizeDocks([self], [22 * self.fontMetrics().height()], Qt.Orientation.Horizontal)
+        self.gantt.hide()
+        self._show_job()
+        session.load()
+
+    def dispose(self) -> None:
+        self._ticker.stop()
+        self.clock.dispose()
+        self.form_watcher.dispose()
+        self.selection.dispose()
+        self.session.dispose()
+        for dock in (self.gantt, self):
+            self.iface.removeDockWidget(dock)
+            dock.deleteLater()
+
+    def _show_first_tab(self) -> None:
+        self.tabs.setCurrentIndex(self.tabs.indexOf(self.plan) if self.session.plan else 0)
+
+    def _show_job(self) -> None:
+        running = self.session.job is not None
+        for widget in (self.status, self.progress, self.stop_button):
+            widget.setVisible(running)
+        for widget in (self.check_button, self.optimize_button):
+            widget.setEnabled(not running)  # they keep their place, so that a second click cannot land on Stop
+        self._ticker.start(150) if running else self._ticker.stop()
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        if self.session.job:
+            monitor = self.session.job.monitor
+            state, found = monitor.state, ""
+            if state.profit is not None:
+                found = tr("Profit so far: {money}", money=amount(state.profit))
+                found += (
+                    ""
+                    if state.gap is None or state.gap > 0.5
+                    else tr(", within {gap} of the best", gap=percent(state.gap, 1))
+                )
+            self.status.setText(f"{tr('Stopping') if monitor.stopped else state.stage}…\n{found}")
+            self.progress.setRange(0, 100 if state.fraction else 0)
+            self.progress.setValue(round(100 * state.fraction))
+            self.stop_button.setEnabled(not monitor.stopped)
+
+    def _show_problems(self) -> None:
+        problems = self.session.problems or []
+        count = sum(problem.severity is not Severity.REPAIR for problem in problems)
+        self.tabs.setTabText(self.tabs.indexOf(self.problems), tr("Problems") + (f" ({count})" if count else ""))
+        if errors_in(problems):
+            self.tabs.setCurrentWidget(self.problems)
+
+    def _show_selection(self) -> None:
+        if self.selection.sites and self.session.plan and not self.session.state.selected_only:
+            self.tabs.setCurrentWidget(self.plan)
+
+    def _show_plan(self) -> None:
+        self.tabs.setCurrentWidget(self.plan)
+        self.plan.tabs.setCurrentWidget(self.plan.summary)
+        self._bring_into_view()
+
+    def _bring_into_view(self) -> None:
+        """The first plan is shown whole. A later one leaves the view alone, unless none of it is there."""
+        canvas, whole = self.iface.mapCanvas(), QgsRectangle()
+        for role in ("plan_sites", "plan_mills"):
+            if (layer := our_layer(self.session.project, role)) is not None:
+                extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+                whole.combineExtentWith(extent)
+        is_first = len(self.session.state.scenarios) == 1
+        in_view = canvas.extent().contains(whole) if is_first else canvas.extent().intersects(whole)
+        if not (in_view or whole.isNull()):
+            canvas.zoomToFeatureExtent(whole)

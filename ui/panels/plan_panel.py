@@ -1,0 +1,129 @@
+"""The Plan tab: the scenario on the map, its summary, the selected site, and what limits profit."""
+
+from __future__ import annotations
+
+from html import escape
+
+from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
+
+from ...core.plan.tables import Plan
+from ...core.report import words
+from ...core.report.page import html_table
+from ...core.text import amount, figure, tr
+from .. import export
+from ..dialogs import scenario_dialogs
+from ..map.clock import Clock
+from ..map.selection import Selection
+from ..widgets import button, column, icon_button, menu, page, row
+from .gantt import GanttDock
+from .site_panel import SitePanel
+
+_MOST_ROWS = 25
+
+
+def summary_html(plan: Plan, change: str) -> str:
+    text = f"<h2>{escape(words.money(plan, plan.profit))}</h2>"
+    text += (f"<p><b>{escape(change)}</b></p>" if change else "") + f"<p>{escape(words.gap_sentence(plan))}</p>"
+    return text + "".join(
+        f"<h4>{escape(title)}</h4>{html_table([], rows, [1])}" for title, rows in words.sections(plan)
+    )
+
+
+def limits_html(plan: Plan) -> str:
+    limits, orders = plan["plan_limits"].query("value > 0").head(_MOST_ROWS), plan["plan_orders"]
+    rows = [
+        (words.limit_name(limit.kind, limit.name), f"{figure(limit.value)}/{limit.unit}".replace(" ", "\u00a0"))
+        for limit in limits.itertuples()
+    ]
+    text = (
+        f"<h4>{tr('What limits profit')}</h4><p>{tr('What one more unit is worth, estimated for small changes.')}</p>"
+    )
+    text += html_table([], rows, [1]) if rows else f"<p>{tr('Nothing: more of any of them would not add profit.')}</p>"
+    short = orders.assign(short=orders["volume"] - orders["delivered"])[orders["reason"].notna()]
+    short = short.sort_values(["priority", "short"], ascending=False)
+    text += f"<h4>{tr('Short orders')}</h4>" * bool(len(short))
+    for order in short.head(4 * _MOST_ROWS).itertuples():
+        title = tr(
+            "{order}, {mill}, {assortment}: {volume} m³ short.",
+            order=order.order_id,
+            mill=order.mill_id,
+            assortment=order.assortment,
+            volume=amount(order.short),
+        )
+        text += f"<p><b>{escape(title)}</b> {escape(order.reason)}</p>"
+    return text
+
+
+class PlanPanel(QWidget):
+    def __init__(self, selection: Selection, gantt: GanttDock, clock: Clock) -> None:
+        super().__init__()
+        self.session = session = selection.session
+        self.scenarios, self.summary, self.site, self.limits = QComboBox(), page(), SitePanel(selection), page()
+        self.scenarios.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.scenarios.activated.connect(session.open_scenario)
+        self.more = QToolButton()
+        self.more.setText(tr("More"))
+        self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.more_menu = menu(
+            self,
+            [
+                (tr("Compare with another plan…"), lambda: scenario_dialogs.compare_plans(session, self)),
+                (tr("Re-plan from a date…"), lambda: scenario_dialogs.replan_from(session, self)),
+                (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
+                (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
+                (tr("Remove from the list"), session.forget_scenario),
+                (tr("Score a manual plan…"), lambda: scenario_dialogs.score_manual(selection, self)),
+            ],
+        )
+        self.more.setMenu(self.more_menu)
+        self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Site")), (self.limits, tr("Limits"))):
+            self.tabs.addTab(widget, title)
+        self.tabs.tabBarClicked.connect(lambda at: selection.pick() if self.tabs.widget(at) is self.site else None)
+        self.export = QPushButton(tr("Export"))
+        self.export_menu = menu(
+            self,
+            [
+                (tr(title), lambda kind=kind: export.ask_and_export(session, kind, self))  # type: ignore[misc]
+                for kind, title in export.KINDS.items()
+            ],
+        )
+        self.export.setMenu(self.export_menu)
+        self.report = button(
+            tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it")
+        )
+        self.crews = button(tr("Crews"), gantt.open, tr("Show the crews' chart"))
+        self.play = icon_button(
+            "/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), clock.toggle
+        )
+        self.play.setCheckable(True)
+        clock.switched.connect(self.play.setChecked)
+        top = row(self.scenarios, self.more)
+        top.setStretch(0, 1)
+        column(self, top, self.tabs, row(self.export, self.report, self.crews, self.play))
+        session.plan_changed.connect(self.refresh)
+        session.job_changed.connect(self._enable)
+        session.scored.connect(lambda score: scenario_dialogs.show_score(session, score, self))
+        selection.changed.connect(lambda: self.tabs.setCurrentWidget(self.site) if selection.sites else None)
+
+    def refresh(self) -> None:
+        session, plan = self.session, self.session.plan
+        self.scenarios.clear()
+        self.scenarios.addItems([scenario.name for scenario in session.state.scenarios])
+        self.scenarios.setCurrentIndex(session.state.current)
+        self.summary.setHtml(
+            summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
+        )
+        self.limits.setHtml(limits_html(plan) if plan else "")
+        self._enable()
+
+    def _enable(self) -> None:
+        plan, idle = self.session.plan, self.session.job is None
+        for widget in (self.export, self.report):
+            widget.setEnabled(plan is not None and idle)
+        self.play.setEnabled(plan is not None)
+        self.crews.setEnabled(plan is not None and len(plan["plan_crews"]) > 0)
+        several, some = len(self.session.state.scenarios) > 1, self.session.scenario is not None
+        for action, usable in zip(self.more_menu.actions(), (plan and several, plan, plan, some, some, True)):
+            action.setEnabled(bool(usable) and idle)

@@ -1,0 +1,121 @@
+"""The Problems tab: a list that zooms to each feature, and how each table was read."""
+
+from __future__ import annotations
+
+from collections import Counter
+from html import escape
+
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
+from qgis.PyQt.QtCore import QModelIndex, QRect, QSize, Qt
+from qgis.PyQt.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTabWidget,
+    QWidget,
+)
+
+from ...core.case.problems import Problem, Reading, Severity, errors_in
+from ...core.case.schema import TABLES
+from ...core.report.page import html_table
+from ...core.text import tr
+from ..map.map_layers import point
+from ..map.selection import WGS84
+from ..session import Session
+from ..widgets import column, label, page
+
+_ICONS = {
+    Severity.ERROR: "/mTaskTerminated.svg",
+    Severity.WARNING: "/mIconWarning.svg",
+    Severity.REPAIR: "/mIconSuccess.svg",
+}
+_MOST_LISTED = 2_000
+_CLOSE_SCALE = 10_000
+_MARGINS = 30  # pixels of a row that are neither its icon nor its text
+
+
+def _reading_html(reading: Reading) -> str:
+    title = tr("{table}, from “{layer}”", table=tr(TABLES[reading.table].title), layer=reading.layer)
+    text = f"<h4>{escape(title)}</h4>{html_table([], reading.totals, [1])}"
+    text += html_table([tr("Field"), tr("Read as")], reading.columns) if reading.columns else ""
+    unused = tr("Not used: {names}", names=", ".join(reading.unused))
+    return text + (f"<p><i>{escape(unused)}</i></p>" if reading.unused else "")
+
+
+class _WholeText(QStyledItemDelegate):
+    """Qt measures a row as if it had no icon, and then cuts the end of its text."""
+
+    def __init__(self, view: QListWidget) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:  # noqa: N802
+        room = QRect(0, 0, self._view.maximumViewportSize().width() - option.decorationSize.width() - _MARGINS, 0)
+        text = option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        slack = option.fontMetrics.height() // 2  # a last line that only just fits is not drawn
+        return QSize(room.width(), max(text.height() + slack, option.decorationSize.height()))
+
+
+class ProblemsPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.summary, self.list = session, label(), QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setItemDelegate(_WholeText(self.list))
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.list.setSpacing(3)
+        self.list.currentRowChanged.connect(self._go_to)
+        self.list.itemClicked.connect(lambda item: self._go_to(self.list.row(item)))  # also the row chosen already
+        self.readings, self.tabs, found = page(), QTabWidget(), QWidget()
+        column(found, self.summary, self.list, margin=2)
+        self.tabs.setDocumentMode(True)
+        self.tabs.addTab(found, tr("Found"))
+        self.tabs.addTab(self.readings, tr("As read"))
+        column(self, self.tabs, margin=4)
+        session.problems_changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        problems = self.session.problems
+        self.readings.setHtml("".join(map(_reading_html, self.session.readings)) or escape(tr("Press Check data.")))
+        if errors_in(problems or ()):
+            self.tabs.setCurrentIndex(0)
+        self.list.clear()
+        for problem in (problems or [])[:_MOST_LISTED]:
+            text = "\n".join(filter(None, (problem.where, f"{problem.message} {problem.remedy}".strip())))
+            self.list.addItem(QListWidgetItem(QgsApplication.getThemeIcon(_ICONS[problem.severity]), text))
+        count = Counter(problem.severity for problem in problems or ())
+        text = tr(
+            "Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. "
+            "Click one to see its place.",
+            errors=count[Severity.ERROR],
+            warnings=count[Severity.WARNING],
+            repairs=count[Severity.REPAIR],
+        )
+        if len(problems or ()) > _MOST_LISTED:
+            text += " " + tr("The first {count} are listed; the Problems layer has the rest.", count=_MOST_LISTED)
+        self.summary.setText(
+            text if problems else tr("Press Check data.") if problems is None else tr("No problems found.")
+        )
+
+    def _go_to(self, index: int) -> None:
+        if index >= 0 and self.session.problems:
+            self._show(self.session.problems[index])
+
+    def _show(self, problem: Problem) -> None:
+        canvas, layer = self.session.iface.mapCanvas(), self.session.layer(problem.table)
+        if problem.lon_lat:
+            spot = point(problem.lon_lat)
+            try:
+                transform = QgsCoordinateTransform(WGS84, canvas.mapSettings().destinationCrs(), self.session.project)
+                canvas.setCenter(transform.transform(spot.asPoint()))
+            except QgsCsException:
+                return
+            canvas.zoomScale(min(canvas.scale(), _CLOSE_SCALE))
+            canvas.refresh()
+            canvas.flashGeometries([spot], WGS84)
+        if layer is not None:
+            self.session.iface.setActiveLayer(layer)

@@ -1,0 +1,96 @@
+"""The settings, as a form made from the schema. A blank box shows the value that then applies."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
+
+from ...core.case import cells
+from ...core.case.headers import plain
+from ...core.case.schema import SETTINGS, Kind
+from ...core.case.settings import parse_setting
+from ...core.report.palette import BAD
+from ...core.text import tr
+from ..dialogs.road_classes_dialog import choose_road_classes
+from ..session import Session
+from ..tables.delimited import as_written, original_words
+from ..widgets import button, label, tip
+
+_FIRST = ("time_limit", "schedule")
+
+
+class SettingsForm(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.boxes: dict[str, QLineEdit | QCheckBox] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(4, 6, 4, 6)
+        for line, name in enumerate([*_FIRST, *(name for name in SETTINGS if name not in (*_FIRST, "format"))]):
+            spec = SETTINGS[name]
+            box: QLineEdit | QCheckBox
+            if name == "road_classes":
+                grid.addWidget(label(tr("Road classes to use or leave out")), line, 0)
+                grid.addWidget(button(tr("Classes…"), self._choose_classes), line, 1)
+                continue
+            if spec.kind is Kind.FLAG:
+                box = QCheckBox()
+                box.clicked.connect(lambda on, name=name: self._set(name, "yes" if on else "no"))
+            else:
+                box = QLineEdit()
+                box.setFixedWidth(9 * box.fontMetrics().height() * 2 // 3)
+                box.textEdited.connect(lambda text, name=name: self._set(name, text))
+            self.boxes[name] = box
+            title = label(spec.caption)
+            title.setMinimumWidth(80)  # else its longest word could widen the dock
+            grid.addWidget(title, line, 0)
+            grid.addWidget(box, line, 1)
+        grid.setColumnStretch(0, 1)
+        session.inputs_changed.connect(self.refresh)
+
+    def _set(self, name: str, text: str) -> None:
+        settings = self.session.state.settings
+        settings[name] = text
+        if not text.strip():
+            del settings[name]
+        self.session.save()
+        self._judge(name)
+
+    def _choose_classes(self) -> None:
+        now = self.session.state.settings.get("road_classes") or self._from_table().get(plain("road_classes"), "")
+        choose_road_classes(self.session, self, now, lambda text: self._set("road_classes", text))
+
+    def _judge(self, name: str) -> None:
+        if name not in self.boxes:
+            return
+        fault = ""
+        try:
+            parse_setting(name, self.session.state.settings.get(name))
+        except cells.BadCell as error:
+            fault = f"{error.message} {error.remedy}"
+        self.boxes[name].setStyleSheet(f"color: {BAD}" if fault else "")
+        self.boxes[name].setToolTip(tip(fault or name))
+
+    def _from_table(self) -> dict[str, str]:
+        layer, fields = self.session.layer("settings"), self.session.fields("settings")
+        if layer is None or len(fields) < 2:
+            return {}
+        words = original_words(layer)
+        rows = [as_written(feature, words) for feature in layer.getFeatures()]
+        key, value = (layer.fields().indexOf(fields[name]) for name in ("key", "value"))
+        return {plain(str(row[key])): cells.name(row[value]) for row in rows if not cells.is_blank(row[value])}
+
+    def refresh(self) -> None:
+        own, stored = self.session.state.settings, self._from_table()
+        for name, box in self.boxes.items():
+            default = SETTINGS[name].default
+            fallback = stored.get(plain(name)) or ("" if default is None else cells.name(default))
+            if isinstance(box, QCheckBox):
+                try:
+                    box.setChecked(cells.flag(own.get(name, fallback)))
+                except cells.BadCell:
+                    box.setChecked(default)
+            else:
+                box.setPlaceholderText(fallback or (tr("dd.mm.yyyy") if SETTINGS[name].kind is Kind.DATE else ""))
+                if box.text() != own.get(name, ""):
+                    box.setText(own.get(name, ""))
+            self._judge(name)

@@ -1,0 +1,1 @@
+"""The Processing provider. Its algorithms import the planner only when run, so that it loads without the packages."""

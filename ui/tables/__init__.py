@@ -1,0 +1,1 @@
+"""The project's layers as the planner's tables."""

@@ -1,0 +1,76 @@
+"""Which of the project's layers are the planner's tables. It needs none of the planner's packages."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLayer, QgsWkbTypes
+
+from ...core.case.headers import guess_fields, guess_table
+from ...core.case.schema import TABLES, Shape
+from ..state import State
+
+OURS = "harvest_planner/role"  # a custom property of the layers that show our results
+_KINDS = QgsWkbTypes.GeometryType
+_GEOMETRIES = {
+    Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry),
+    Shape.LINE: (_KINDS.LineGeometry,),
+    Shape.POINT: (_KINDS.PointGeometry, _KINDS.PolygonGeometry, _KINDS.NullGeometry),
+    Shape.OPTIONAL_POINT: (_KINDS.PointGeometry, _KINDS.NullGeometry),
+    Shape.NONE: (_KINDS.NullGeometry,),
+}
+
+
+def our_layer(project: QgsProject, role: str) -> QgsVectorLayer | None:
+    return next((layer for layer in project.mapLayers().values() if layer.customProperty(OURS) == role), None)
+
+
+def file_of(layer: QgsMapLayer) -> Path | None:
+    path = (QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}).get("path")
+    return Path(path) if path else None
+
+
+def users_layers(project: QgsProject) -> list[QgsVectorLayer]:
+    return [
+        layer
+        for layer in project.mapLayers().values()
+        if isinstance(layer, QgsVectorLayer) and not layer.customProperty(OURS)
+    ]
+
+
+def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
+    """Layers for the tables that have none yet: by name, or the project's only polygons or lines."""
+    free = [layer for layer in users_layers(project) if layer.id() not in state.layers.values()]
+    open_tables = [
+        t
+        for t in TABLES.values()
+        if t.name != "pins"
+        and state.layers.get(t.name) != ""
+        and project.mapLayer(state.layers.get(t.name, "")) is None
+    ]
+    found: dict[str, str] = {}
+    for loosely in (False, True):
+        for table in open_tables:
+            fits = [
+                layer
+                for layer in free
+                if guess_table(layer.name(), loosely) == table.name and layer.geometryType() in _GEOMETRIES[table.shape]
+            ]
+            if len(fits) == 1 and fits[0].id() not in found.values():
+                found.setdefault(table.name, fits[0].id())
+    for table in open_tables:
+        fits = [
+            layer
+            for layer in free
+            if layer.geometryType() == _GEOMETRIES[table.shape][0] and not guess_table(layer.name(), True)
+        ]
+        if table.shape in (Shape.AREA, Shape.LINE) and len(fits) == 1:
+            found.setdefault(table.name, fits[0].id())
+    return found
+
+
+def mapped_fields(table: str, layer: QgsVectorLayer | None, state: State) -> dict[str, str]:
+    """Field -> the layer's own field: the user's choices over the guesses."""
+    names = [] if layer is None else layer.fields().names()
+    chosen = {**guess_fields(TABLES[table], names), **state.fields.get(table, {})}
+    return {field: name for field, name in chosen.items() if name in names}
