@@ -11,11 +11,17 @@ from ..core.crews.fleet import Fleet
 from ..core.pipeline import Prepared
 from ..core.plan.tables import Plan, to_days
 from ..core.progress import Deadline, Monitor
-from ..core.solver.flows import Solution, route, route_quickly
-from ..core.solver.mip import solve_exactly
-from ..core.solver.model import NOT_CUT, Goal
-from ..core.solver.pricing import Pricing
-from ..core.solver.record import relative_gap
+from ..core.solver.model.calendar import NOT_CUT, Harvest
+from ..core.solver.model.model import Model
+from ..core.solver.model.network import SURPLUS
+from ..core.solver.model.solution import Solution, relative_gap
+from ..core.solver.model.valuation import Valuation
+from ..core.solver.params import FlowParams
+from ..core.solver.primal.flows import Router
+from ..core.solver.primal.mip import solve_exactly
+from ..core.solver.rules import storage
+
+_DAYS_APART = 5  # between the starts that the rule of thumb looks at
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,7 @@ def one_mip(prepared: Prepared, targets: np.ndarray, seconds: float, gap: float)
     seen: list[tuple[float, ...]] = [(0.0, -np.inf, np.inf)]
     deadline = Deadline(Monitor(), seconds)
     result = solve_exactly(
-        Pricing(model), Goal(targets), deadline, lambda *state: seen.append((time.monotonic() - began, *state)), gap
+        model.with_targets(targets), deadline, lambda *state: seen.append((time.monotonic() - began, *state)), gap
     )
     best = max(value for _, value, _ in seen)
     reached = [at for at, value, bound in seen if np.isfinite(value) and relative_gap(value, bound) <= gap]
@@ -41,88 +47,84 @@ def one_mip(prepared: Prepared, targets: np.ndarray, seconds: float, gap: float)
     )
 
 
-def rule_of_thumb(prepared: Prepared) -> tuple[Solution, Solution | None]:
+def rule_of_thumb(prepared: Prepared) -> tuple[Solution, Solution]:
     """Mandatory sites, then the best margin per m³ first, each on its earliest feasible day with the corridors it
     needs. Wood goes to the best open order, priorities first. A site is passed over if, with what is left of the
     orders and a fair share of its roads, it would lose money. Gives that plan, and the same with the best flows.
     """
-    model, pricing = prepared.formulation.model, Pricing(prepared.formulation.model)
-    market, goal = pricing.market, Goal(np.zeros(model.levels))
-    free = np.zeros(market.levels.stop)
-    free[market.rents] = 1e3 * market.penalty  # it does not plan on storing
-    worth = market.site_worth(goal, market.worth(goal, free)[0])
-    road_share = np.zeros(model.sites)
-    for site in model.order:
-        road_share[site] = sum(
-            (road_share[p] + max(0, model.cost[p] - worth[p].max())) / len(model.children[p])
-            for p in model.parents[site]
-        )
-    margin = (worth.max(axis=1) - model.cost - road_share) / np.maximum(model.volume, 1)
-    starts, room = np.full(model.sites, NOT_CUT), model.order_volume.copy()
+    model = prepared.formulation.model
+    router, harvest = Router(model, np.zeros(len(model.rows)), FlowParams()), _RuleOfThumb(model).harvest()
+    if not model.permits(harvest):
+        raise RuntimeError("the rule of thumb could not place the mandatory sites")
+    return router.greedy(harvest), router.best(harvest, Deadline(Monitor()))
 
-    def sell(site: int, day: int, room: np.ndarray) -> float:
-        earned = 0.0
-        for period, share in enumerate(model.shares_by_start(model.days[site])[day]):
-            for sort in np.flatnonzero(model.yields[site] * share):
-                own, left = model.assortments[sort], model.yields[site, sort] * share
-                orders = np.flatnonzero(model.order_takes[:, sort] & model.order_open[:, period])
-                haul = own.haul[
-                    model.state[period],
-                    np.searchsorted(own.dests, model.order_mill[orders]),
-                    np.searchsorted(own.sites, site),
-                ]
-                net = model.order_price[orders] - haul
+
+class _RuleOfThumb:
+    def __init__(self, model: Model) -> None:
+        self.model, self.sites, self.precedence, self.network = model, model.sites, model.precedence, model.network
+        prices = np.zeros(len(model.rows))
+        prices[model.rows[storage.NAME]] = model.penalty  # it does not plan on storing
+        worth = Valuation(model, prices).site_worth().max(axis=1)
+        self.road_share = np.zeros(len(self.sites))
+        for site in self.precedence.parents_first:
+            for parent in self.precedence.parents[site]:
+                owed = self.road_share[parent] + max(0, self.sites.cost[parent] - worth[parent])
+                self.road_share[site] += owed / len(self.precedence.children[parent])
+        self.margin = (worth - self.sites.cost - self.road_share) / np.maximum(self.sites.volume, 1)
+        self.room = self.network.orders.volume.copy()
+
+    def harvest(self) -> Harvest:
+        sites, rows, starts = self.sites, self.model.rows, np.full(len(self.sites), NOT_CUT)
+        for site in np.lexsort((-self.margin, ~sites.mandatory)):
+            trial = starts.copy()
+            if (sites.mandatory[site] or not self.precedence.children[site]) and self._place(site, trial):
+                use = rows.harvest_use(self.model.harvest(trial))
+                if (use <= rows.limits)[rows.on_choice].all():
+                    for new in np.flatnonzero(trial != starts).tolist():
+                        self._sell(new, trial[new], self.room)
+                    starts = trial
+        return self.model.harvest(starts)
+
+    def _sell(self, site: int, day: int, room: np.ndarray) -> float:
+        network, orders, lots, earned = self.network, self.network.orders, self.network.lots, 0.0
+        shares = self.model.calendar.shares_by_start(self.sites.days[site])[day]
+        for period in np.flatnonzero(shares):
+            for lot in np.flatnonzero(lots.site == site):
+                sort, left = lots.assortment[lot], lots.volume[lot] * shares[period]
+                buyers = np.flatnonzero(orders.takes[:, sort] & orders.is_open[:, period])
+                slots = (network.place[sort] == orders.mill[buyers, None]).argmax(axis=1)
+                net = orders.price[buyers] + lots.gain[network.road_state[period], slots, lot]
                 for at in np.argsort(-net):
-                    taken = min(left, room[orders[at]]) * (net[at] > model.surplus_price)
-                    earned, left = earned + (taken and taken * net[at]), left - taken
-                    room[orders[at]] -= taken
-                earned += left * model.surplus_price
+                    if net[at] > lots.gain[0, SURPLUS, lot]:
+                        taken = min(left, room[buyers[at]])
+                        earned, left = earned + taken * net[at], left - taken
+                        room[buyers[at]] -= taken
+                earned += left * network.surplus_price
         return earned
 
-    def place(site: int, trial: np.ndarray) -> bool:
-        if trial[site] >= 0 or not all(place(parent, trial) for parent in model.parents[site]):
-            return bool(trial[site] >= 0)
-        ready = max((trial[p] + model.days[p] + model.lag for p in model.parents[site]), default=0)
-        shares, spare = (
-            model.shares_by_start(model.days[site]),
-            model.fleet - model.volume @ model.shares(trial, model.days),
-        )
-        fits = (
-            model.allowed[site]
-            & (np.arange(model.horizon) >= ready)
-            & (model.volume[site] * shares <= spare).all(axis=1)
-        )
+    def _place(self, site: int, trial: np.ndarray) -> bool:
+        sites, precedence, rows = self.sites, self.precedence, self.model.rows
+        if trial[site] != NOT_CUT or not all(self._place(parent, trial) for parent in precedence.parents[site]):
+            return bool(trial[site] != NOT_CUT)
+        spare = rows.limits - rows.harvest_use(self.model.harvest(trial))
+        fits = sites.allowed[site] & rows.starts_that_fit(site, sites.days[site], spare)
+        fits[: precedence.first_start(site, trial, sites.days)] = False
         # No planner cuts when the roads are shut or the orders full: the first day that pays, if there is one.
-        paying = (
-            day
-            for day in np.flatnonzero(fits)[::5].tolist()
-            if sell(site, day, room.copy()) > model.cost[site] + road_share[site]
-        )
-        day = next(paying, fits.argmax() if model.mandatory[site] or model.children[site] else NOT_CUT)
-        trial[site] = day if fits.any() else NOT_CUT
-        return bool(trial[site] >= 0)
-
-    for site in np.lexsort((-margin, ~model.mandatory)):
-        trial = starts.copy()
-        if (model.mandatory[site] or not model.children[site]) and place(site, trial):
-            cut = trial >= 0
-            if (model.cap_use @ cut <= model.cap).all() and not cut[model.neighbours].all(axis=1).any():
-                for new in np.flatnonzero(trial != starts).tolist():
-                    sell(new, trial[new], room)
-                starts = trial
-    if not model.permits(starts):
-        raise RuntimeError("the rule of thumb could not place the mandatory sites")
-    prices, in_full = np.zeros(market.levels.stop), Goal(model.by_level(model.order_volume))
-    return route_quickly(market, starts, model.days, prices), route(
-        market, in_full, starts, model.days, prices, Deadline(Monitor())
-    )
+        days, cost = np.flatnonzero(fits)[::_DAYS_APART].tolist(), sites.cost[site] + self.road_share[site]
+        paying = (day for day in days if self._sell(site, day, self.room.copy()) > cost)
+        needed = sites.mandatory[site] or precedence.children[site]
+        trial[site] = next(paying, days[0] if days and needed else NOT_CUT)
+        return bool(trial[site] != NOT_CUT)
 
 
 def first_free_crew_km(prepared: Prepared, plan: Plan) -> float:
     """Relocation if the plan's sites, in date order, each went to the crew that is free first."""
     rows = plan["plan_sites"]
     sites = np.flatnonzero(rows["selected"]).tolist()
-    fleet, starts = Fleet(prepared.case, prepared.survey, sites), to_days(rows["start"])
+    fleet, starts = (
+        Fleet(prepared.case, prepared.survey, prepared.formulation.model.precedence, sites),
+        to_days(rows["start"]),
+    )
     free, at, km = [0] * fleet.crews, list(fleet.home), 0.0
     for site in sorted(sites, key=starts.__getitem__):
         crew = int(np.argmin(free))

@@ -18,8 +18,6 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import Delaunay, distance_matrix
 
 ORIGIN, CRS = np.array([450_000.0, 6_800_000.0]), "EPSG:32636"
-QUARTERS = [("2027-01-01", "2027-03-31"), ("2027-04-01", "2027-06-30"), ("2027-07-01", "2027-09-30"),
-            ("2027-10-01", "2027-12-31")]  # fmt: skip
 WINTER, THAW, SUMMER = "2027-01-01/2027-03-31;2027-11-16/2027-12-31", "2027-04-16/2027-05-23", "2027-04-01/2027-11-15"
 SPECIES, GRADES = ("spruce", "pine", "birch", "aspen"), {"sawlog": 4600, "pulp": 2300, "fuel": 1100}
 Tables = dict[str, pd.DataFrame]
@@ -35,6 +33,25 @@ class Recipe:
     euros: bool = False  # all money divided by 90
     busy: bool = False  # the fleet, not the allowable cut, is what runs out
     simple: bool = False  # one-period sites and orders, and no other rule: what fhops can express too
+    monthly: bool = False  # orders run for a month, not a quarter
+    dated: bool = False  # each order begins and ends on a day of its own
+    uneven: bool = False  # stands of 20 to 16,000 m³
+    plentiful: bool = False  # one stand in 50 is cut
+    tight: bool = False  # the top priority asks for nearly all the wood of its kind that the limits allow
+
+    @staticmethod
+    def mixed(seed: int) -> Recipe:
+        """A size and any blend of the shapes. Where few stands are cut, there are enough for 20 or more to be."""
+        rng = np.random.default_rng([seed, 1])
+        chances = {"scarce": 0.15, "dense": 0.4, "linked": 0.3, "busy": 0.2, "monthly": 0.4, "dated": 0.25,
+                   "uneven": 0.5, "plentiful": 0.2, "tight": 0.2}  # fmt: skip
+        flags = {name: bool(rng.random() < chance) for name, chance in chances.items()}
+        sizes = (1000, 1500, 2000) if flags["plentiful"] else (60, 100, 200, 300, 500, 1000)
+        return Recipe(int(rng.choice(sizes)), seed, **flags)
+
+    @property
+    def cut_share(self) -> float:
+        return 0.02 if self.plentiful else 0.4 if self.dense else 0.6
 
 
 def _frame(rows: list[dict]) -> pd.DataFrame:
@@ -113,9 +130,11 @@ def generate(recipe: Recipe) -> Tables:
     mix = rng.dirichlet(np.full(len(sorts), 0.8), count) * (rng.random((count, len(sorts))) < max(0.45, 9 / len(sorts)))
     mix[np.arange(count), rng.integers(len(sorts), size=count)] += 0.05
     volume = rng.uniform(400, 3200, count) * np.where(sites.method == "clear", 1, 0.55)
+    if recipe.uneven:
+        volume = np.clip(rng.lognormal(np.log(900), 1.1, count), 20, 16_000)
     yields = (volume[:, None] * mix / mix.sum(axis=1, keepdims=True)).round(1)
     site, sort = np.nonzero(yields >= 0.5)
-    cut = yields.sum() * (0.4 if recipe.dense else 0.6)  # about what the year will cut
+    cut = yields.sum() * recipe.cut_share  # about what the year will cut
 
     mills = [{"mill_id": f"M{n + 1:02}", "geometry": shapely.Point(town)}
              for n, town in enumerate(towns[: int(np.clip(3 + count // 45, 3, 36))])]  # fmt: skip
@@ -129,11 +148,13 @@ def generate(recipe: Recipe) -> Tables:
                 supply / len(buyers) * (rng.uniform(1.4, 1.9) if hungry else 0.6 if priority else rng.uniform(0.9, 1.5))
             )
             price = GRADES[name.split("_")[1]] * rng.uniform(0.9, 1.1)
-            spans = _half_months() if recipe.simple else QUARTERS
+            spans = _spans(rng, recipe)
             orders += [{"order_id": f"O{len(orders) + n + 1:04}", "mill_id": mills[mill]["mill_id"], "assortment": name,
                         "volume": round(wanted / len(spans) * rng.uniform(0.85, 1.15)) + 1,
                         "price": round(price * rng.uniform(0.97, 1.05)), "start": a, "end": b, "priority": priority}
                        for n, (a, b) in enumerate(spans)]  # fmt: skip
+    if recipe.tight:
+        _tighten(orders, sorts[0], sites, yields[:, 0], yields.sum(axis=1), recipe.cut_share)
     crews = [{"crew_id": f"C{n + 1:03}", "rate_m3h": round(rng.uniform(5, 7.6), 1), "hours_day": 8, "days_week": 5}
              for n in range(max(2, round(cut * (0.8 if recipe.busy else 1.1) / (365 * 36))))]  # fmt: skip
     settings = {
@@ -166,7 +187,10 @@ def generate(recipe: Recipe) -> Tables:
         tables["limits"] = _frame([{"lease": lease, "method": method, "max_volume": round(share * most)}
                                    for lease, most in by_lease.items()
                                    for method, share in ((None, 1.0), ("clear", 0.8))])  # fmt: skip
-        sites.loc[sites.index[(sites.method == "thinning") & (rng.random(count) < 0.1)], "mandatory"] = 1
+        sites.loc[
+            sites.index[(sites.method == "thinning") & (rng.random(count) < (0.003 if recipe.plentiful else 0.1))],
+            "mandatory",
+        ] = 1
     if recipe.euros:
         money = {"sites": ["cost_m3", "cost_fixed"], "orders": ["price"], "tariffs": ["rate_m3", "rate_m3km"],
                  "storages": ["cost_m3"]}  # fmt: skip
@@ -177,9 +201,34 @@ def generate(recipe: Recipe) -> Tables:
     return tables
 
 
-def _half_months() -> list[tuple[str, str]]:
-    firsts = [day for day in pd.date_range("2027-01-01", "2028-01-01") if day.day in (1, 16)]
+def _spans(rng: np.random.Generator, recipe: Recipe) -> list[tuple[str, str]]:
+    """The dates of one mill's orders for one assortment."""
+    year = pd.date_range("2027-01-01", "2028-01-01")
+    if recipe.simple or recipe.monthly:
+        firsts = year[year.day.isin((1, 16) if recipe.simple else (1,))]
+    else:
+        firsts = year[year.is_quarter_start]
+    if recipe.dated:
+        reach = 365 // len(firsts) // 3
+        inner = firsts[1:-1] + pd.to_timedelta(rng.integers(-reach, reach + 1, len(firsts) - 2), "D")
+        firsts = inner.union(firsts[[0, -1]])
     return [(f"{a:%Y-%m-%d}", f"{b - pd.Timedelta(days=1):%Y-%m-%d}") for a, b in zip(firsts, firsts[1:])]
+
+
+def _tighten(
+    orders: list[dict], name: str, sites: pd.DataFrame, own: np.ndarray, volume: np.ndarray, share: float
+) -> None:
+    """Give one assortment's orders the top priority, and as much as its richest stands that are no neighbours have."""
+    shapes, taken, left = sites.geometry.to_numpy(), np.zeros(len(sites), bool), 0.8 * share * volume.sum()
+    tree, clear = shapely.STRtree(shapes), (sites.method == "clear").to_numpy()
+    for site in np.argsort(-own / volume):
+        beside = tree.query(shapes[site], "intersects")
+        if volume[site] <= left and not (clear[site] and (taken & clear)[beside].any()):
+            taken[site], left = True, left - volume[site]
+    rows = [order for order in orders if order["assortment"] == name]
+    scale = 0.95 * own[taken].sum() / sum(order["volume"] for order in rows)
+    for order in rows:
+        order.update(volume=round(order["volume"] * scale), priority=3)
 
 
 def write(tables: Tables, path: Path) -> Path:

@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 
 from ..core.pipeline import Prepared
+from ..core.solver.model.arrays import NONE
+from ..core.solver.rules import fleet
 from ..core.text import iso
 
 ENVIRONMENT = Path(__file__).resolve().parents[1] / ".venv-fhops"
@@ -19,7 +21,7 @@ ENVIRONMENT = Path(__file__).resolve().parents[1] / ".venv-fhops"
 def scenario(prepared: Prepared) -> dict[str, Any]:
     """Blocks of one hectare, so that yields per hectare are volumes. fhops is given our haul costs."""
     case, model, names = prepared.case, prepared.formulation.model, prepared.formulation.assortments
-    starts, periods = prepared.survey.period_starts, [f"P{t}" for t in range(model.periods)]
+    starts, periods = prepared.survey.period_starts, [f"P{t}" for t in range(model.calendar.periods)]
     return {
         "name": "benchmark",
         "economics": {"objective_profile": "max_discounted_profit"},
@@ -51,7 +53,8 @@ def scenario(prepared: Prepared) -> dict[str, Any]:
             for p in periods
         ],
         "fleet_capacity": [
-            {"system_id": "fleet", "period_id": p, "capacity_m3": most} for p, most in zip(periods, model.fleet)
+            {"system_id": "fleet", "period_id": p, "capacity_m3": most}
+            for p, most in zip(periods, model.rows.limits[model.rows[fleet.NAME]])
         ],
         "facilities": [{"facility_id": mill.id, "accepted_products": names} for mill in case.mills],
         "facility_demand": [
@@ -62,7 +65,7 @@ def scenario(prepared: Prepared) -> dict[str, Any]:
                 "maximum_m3": order.volume,
                 "value_per_m3": order.price,
             }
-            for order, is_open in zip(case.orders, model.order_open)
+            for order, is_open in zip(case.orders, model.network.orders.is_open)
         ],
         "transport_arcs": [
             {
@@ -71,12 +74,12 @@ def scenario(prepared: Prepared) -> dict[str, Any]:
                 "destination_id": case.mills[mill].id,
                 "product_id": name,
                 "period_id": p,
-                "cost_per_m3": rate * model.unit,
+                "cost_per_m3": -gain * model.unit,
             }
-            for name, own in zip(names, model.assortments)
-            for mill, rates in zip(own.dests, own.haul[0])
-            for site, rate in zip(own.sites, rates)
-            if np.isfinite(rate)
+            for name, places, own in zip(names, model.network.place, model.network.lots_of_assortment)
+            for mill, gains in zip(places, model.network.lots.gain[0, :, own])
+            for site, gain in zip(model.network.lots.site[own], gains)
+            if mill != NONE and np.isfinite(gain)
             for p in periods
         ],
     }

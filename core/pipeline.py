@@ -3,30 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-import numpy as np
 import pandas as pd
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
-from .crews.schedule import Habit, Schedule, Scheduler, Unstaffed, least_volumes, seconds_needed
+from .crews.schedule import Previous, Scheduler, Unstaffed
 from .explain.cautions import odd_cuts
 from .explain.clashes import describe
-from .formulate import Formulation, formulate
+from .explain.priorities import missed_priorities
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
 from .plan.solved import Solved
 from .plan.tables import Plan
 from .plan.traffic import link_table
 from .progress import Deadline, Monitor
-from .replan.freeze import Past, freeze, habits
-from .solver.feasibility import Infeasible, plain_clashes
-from .solver.pricing import Pricing
-from .solver.search import Outcome, Search, Status, Wishes
-from .text import amount, listing, tr
+from .replan.freeze import Past, freeze, previous_dates
+from .solver.bound.any_pace import AnyPaceBound
+from .solver.formulate.formulation import Formulation, formulate
+from .solver.goals import Goals, Status, Wishes
+from .solver.model.solution import NO_GAP, relative_gap
+from .solver.params import Params
+from .solver.primal.mandatory import Infeasible, mandatory_harvest
+from .text import listing, tr
 
-_MOST_SITES_AFTER_STOP, _SECONDS_AFTER_STOP = 200, 0.7  # a stopped run still names crews if that is quick
+PARAMS = Params()
 
 
 @dataclass(frozen=True)
@@ -36,26 +39,44 @@ class Prepared:
     survey: Survey
     formulation: Formulation
     problems: list[Problem]
+    seconds: float  # that this took, which tells how long the plan's tables will
 
 
 def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     """Everything up to the search. Raises CaseError with all the problems if one of them is an error."""
     monitor.stage(tr("Building the road network"))
+    began = monitor.elapsed
     case, past = freeze(case, previous)
     land = survey(case, monitor)
     problems = placed(case, [*case.problems, *land.problems, *_pins_outside_windows(case)])
     if errors_in(problems):
         raise CaseError(problems, case.readings)
-    prepared = Prepared(case, past, land, formulate(case, land), problems)
-    if clashes := plain_clashes(prepared.formulation.model):
-        raise _no_plan(prepared, Infeasible(clashes))
-    return prepared
+    return Prepared(case, past, land, formulate(case, land), problems, monitor.elapsed - began)
+
+
+@contextmanager
+def _in_users_words(prepared: Prepared) -> Iterator[None]:
+    try:
+        yield
+    except Infeasible as error:
+        clashes = [describe(prepared.case, prepared.survey, prepared.formulation, clash) for clash in error.clashes]
+        raise NoFeasiblePlan([*placed(prepared.case, clashes), *prepared.problems], prepared.case.readings) from None
+
+
+@contextmanager
+def _within_memory() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        remedy = tr("Close other programs, plan fewer sites at a time, or let more orders share their dates.")
+        raise CaseError.of(tr("The computer ran out of memory."), remedy) from None
 
 
 def inspect(case: Case, previous: Plan | None, monitor: Monitor) -> tuple[list[Problem], pd.DataFrame | None]:
     """Every problem of the case, the worst first; and if none is an error, the places' links to the roads."""
     try:
-        prepared = prepare(case, previous, monitor)
+        with _within_memory(), _in_users_words(prepared := prepare(case, previous, monitor)):
+            mandatory_harvest(prepared.formulation.model, Deadline(monitor, 0).at_least(PARAMS.goals.mandatory_seconds))
     except CaseError as error:
         return error.problems, None
     return worst_first(prepared.problems), link_table(prepared.case, prepared.survey)
@@ -75,11 +96,6 @@ def _pins_outside_windows(case: Case) -> Iterator[Problem]:
                 yield case.problem(Severity.WARNING, message, tr("Check the dates."), "sites", site)
 
 
-def _no_plan(prepared: Prepared, error: Infeasible) -> NoFeasiblePlan:
-    clashes = [describe(prepared.case, prepared.survey, prepared.formulation, clash) for clash in error.clashes]
-    return NoFeasiblePlan([*placed(prepared.case, clashes), *prepared.problems], prepared.case.readings)
-
-
 def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = None) -> Plan:
     """The best plan found within the time limit, which counts from the monitor's making.
 
@@ -88,76 +104,54 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
     """
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
-    prepared = prepare(case, previous, monitor)
-    try:
+    with _within_memory(), _in_users_words(prepared := prepare(case, previous, monitor)):
         return optimize(prepared, previous, monitor)
-    except Infeasible as error:
-        raise _no_plan(prepared, error) from None
 
 
 def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
-    case, model, settings = prepared.case, prepared.formulation.model, prepared.case.settings
+    case, settings, shares = prepared.case, prepared.case.settings, PARAMS.time
     monitor.raise_if_stopped()
-    for_tables = min(0.7 + 1.2e-4 * np.count_nonzero(model.yields), 0.3 * settings.time_limit)
+    for_tables = min(shares.tables * prepared.seconds, shares.most_for_tables * settings.time_limit)
     deadline = Deadline(monitor, monitor.time_limit - for_tables)
     named = settings.schedule and bool(case.crews)
-    for_crews = min(seconds_needed(int(model.alive.sum())), (0.25 if previous else 0.35) * deadline.left) * named
-    habit = None if previous is None else habits(case, previous, model.sites)
-    pricing = Pricing(model)
-    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if habit is None else habit.season)
-    season = Search(pricing, wishes, deadline.earlier(for_crews)).run()
+    for_crews = (shares.crews_again if previous else shares.crews) if named else 0.0
+    last = None if previous is None else previous_dates(case, previous)
+    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if last is None else last.season)
+    season = Goals(prepared.formulation.model, wishes, PARAMS, deadline.share(1 - for_crews)).run()
 
-    roster, notes = _name_crews(prepared, pricing, season, habit, deadline) if named else (None, [])
-    notes += _priority_notes(prepared, season, roster)
+    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound)
+    notes: list[Problem] = []
+    if named:
+        solved, notes = _with_crews(solved, last, deadline)
     if monitor.stopped:
-        season = replace(season, status=Status.STOPPED)
+        solved = replace(solved, season=replace(solved.season, status=Status.STOPPED))
     monitor.stage(tr("Verifying the plan"))
-    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, pricing, season, roster)
-    notes += odd_cuts(solved)
+    notes += [*missed_priorities(solved), *odd_cuts(solved)]
     plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 
 
-def _name_crews(
-    prepared: Prepared, pricing: Pricing, season: Outcome, habit: Habit | None, deadline: Deadline
-) -> tuple[Schedule | None, list[Problem]]:
-    """The schedule, or else a warning that says why there is none."""
-    case, monitor = prepared.case, deadline.monitor
+def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tuple[Solved, list[Problem]]:
+    """The plan with named crews and a bound that covers them, or else as it is, with a warning that says why."""
+    case, season, monitor, shares = solved.case, solved.season, deadline.monitor, PARAMS.time
     if monitor.stopped:
-        if (season.solution.starts >= 0).sum() > _MOST_SITES_AFTER_STOP:
+        if solved.cut.sum() > shares.most_sites_after_stop:
             message = tr("The run was stopped before crews were named.")
-            return None, [case.problem(Severity.WARNING, message, tr("Optimize again to name them."), "crews")]
-        deadline = Deadline(Monitor(), _SECONDS_AFTER_STOP)
+            return solved, [case.problem(Severity.WARNING, message, tr("Optimize again to name them."), "crews")]
+        deadline = Deadline(Monitor(), shares.seconds_after_stop)
     monitor.stage(tr("Naming the crews"))
+    any_pace = formulate(case, solved.survey, any_pace=True).model
+    bound = AnyPaceBound(any_pace, season.model, season.prices, PARAMS, deadline.share(shares.final_bound))
     try:
-        return Scheduler(case, prepared.survey, pricing, season, habit, deadline).run(), []
+        schedule = Scheduler(case, solved.survey, season, last, PARAMS, deadline).run()
     except Unstaffed as error:
         message = tr(
             "The plan has no named crews, because none was found for {names}, which must be cut.",
             names=listing(case.sites[site].id for site in error.sites),
         )
         remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
-        return None, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
-
-
-def _priority_notes(prepared: Prepared, season: Outcome, roster: Schedule | None) -> Iterator[Problem]:
-    by_search = season.solution.shortfall(season.hoped)
-    by_crews = 0 * by_search
-    if roster and roster.solution.shortfall(least_volumes(prepared.formulation.model, season.targets)).any():
-        by_crews = roster.solution.shortfall(season.targets)
-    for level, unfound, unstaffed in zip(prepared.formulation.priorities, by_search, by_crews):
-        if unfound > 0.05:
-            message = tr(
-                "Priority {level} gets {volume} m³ less than its target. No plan was found that meets it, "
-                "though none is ruled out.",
-                level=level,
-                volume=amount(unfound, 1),
-            )
-            yield prepared.case.problem(Severity.WARNING, message, tr("Raise time_limit."), "orders")
-        if unstaffed > 0.05:
-            message = tr(
-                "With named crews, priority {level} gets {volume} m³ less than it could without.",
-                level=level,
-                volume=amount(unstaffed, 1),
-            )
-            yield prepared.case.problem(Severity.WARNING, message, tr("Raise time_limit, or add a crew."), "orders")
+        return solved, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
+    final_bound = bound.for_plan(schedule.solution)
+    if season.status is Status.OPTIMAL and relative_gap(schedule.solution.profit, final_bound) >= NO_GAP:
+        season = replace(season, status=Status.GAP_REACHED)
+    return replace(solved, season=season, schedule=schedule, final_bound=final_bound), []

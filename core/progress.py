@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+
+_ROUNDING = 1e-9
 
 
 class Stopped(Exception):
@@ -83,6 +85,16 @@ class Deadline:
 
     def earlier(self, seconds: float) -> Deadline:
         return Deadline(self.monitor, self.at - seconds)
+
+    def pace(self, steps: int) -> Iterator[float]:
+        """Fractions from 0 to 1 in so many steps, or in fewer and longer ones if time would not do for all."""
+        done, began = 0.0, self.monitor.elapsed
+        for taken in range(1, steps + 1):
+            yield done
+            if done >= 1 - _ROUNDING or self.passed:
+                return
+            affordable = self.left * taken / max(self.monitor.elapsed - began, _ROUNDING)
+            done += (1 - done) / max(1.0, min(steps - taken, affordable))
 
     def at_least(self, seconds: float) -> Deadline:
         return Deadline(self.monitor, max(self.at, self.monitor.elapsed + seconds))

@@ -12,12 +12,14 @@ from .case.problems import CaseError, Problem, Severity, errors_in
 from .case.raw import RawTable
 from .case.rows import parse_rows
 from .case.schema import TABLES
-from .formulate import formulate
 from .network.survey import Survey, placed
-from .pipeline import Prepared, optimize, prepare, solve
+from .pipeline import optimize, prepare, solve
 from .plan.tables import Plan
 from .progress import Monitor
-from .solver.feasibility import Clash, Infeasible
+from .solver.formulate.formulation import formulate
+from .solver.formulate.starts import Bar, Barred
+from .solver.primal.mandatory import Clash, Infeasible, Obstacle
+from .solver.rules import limits
 from .text import amount, did_you_mean, iso, listing, tr
 
 Choice = dict[int, tuple["int | None", "int | None"]]  # site -> its first and last day, if given
@@ -45,10 +47,14 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None) -> Score
         formulation = formulate(manual.case, manual.survey)
         problems = [*placed(case, manual.broken), *prepared.problems]
         try:
-            plan = optimize(Prepared(manual.case, prepared.past, manual.survey, formulation, problems), None, monitor)
+            plan = optimize(
+                replace(prepared, case=manual.case, survey=manual.survey, formulation=formulation, problems=problems),
+                None,
+                monitor,
+            )
             return Score(placed(case, manual.broken), plan, solve(case, plan, monitor))
         except Infeasible as error:
-            manual.waive(error.clashes, formulation.barred, [cap.label for cap in formulation.caps])
+            manual.waive(error.clashes, formulation.barred, [limit.label for limit in formulation.limits])
 
 
 def _read_choice(case: Case, choice: RawTable) -> Choice:
@@ -113,36 +119,38 @@ class _Manual:
     def _change(self, at: int, site: Site) -> None:
         self.case = replace(self.case, sites=[*self.case.sites[:at], site, *self.case.sites[at + 1 :]])
 
-    def waive(self, clashes: list[Clash], barred: dict[int, tuple[str, int]], caps: list[str]) -> None:
+    def waive(self, clashes: list[Clash], barred: dict[int, Barred], caps: list[str]) -> None:
         """Note the clashes and take their rules out."""
         sites = self.case.sites
-        stuck = {site for site, (cause, _) in barred.items() if sites[site].mandatory and cause != "corridor_barred"}
+        stuck = {
+            site for site, (cause, _) in barred.items() if sites[site].mandatory and cause is not Bar.CORRIDOR_BARRED
+        }
         for clash in clashes:
-            first, names = clash.sites[0], listing(sites[site].id for site in clash.sites if site < len(sites))
-            if clash.rule == "neighbours":
+            first, names = clash.sites[0], listing(sites[site].id for site in clash.sites)
+            if clash.obstacle is Obstacle.NEIGHBOURS:
                 self._note(tr("Neighbouring clear-cuts are both cut: {names}.", names=names), first)
                 pairs = self.survey.neighbours
                 self.survey = replace(self.survey, neighbours=pairs[(pairs != clash.sites).any(axis=1)])
-            elif clash.rule == "cap":
-                cap = clash.where[0]
+            elif clash.block == limits.NAME:
+                cap = clash.rows[0]
                 self._note(
                     tr("The limit for {name} is exceeded by {volume} m³.", name=caps[cap], volume=amount(clash.excess)),
                     first,
                 )
-                limits = [
+                raised = [
                     replace(limit, max_volume=limit.max_volume + (clash.excess + 0.01) * (index == cap))
                     for index, limit in enumerate(self.case.limits)
                 ]
-                crews = [replace(crew, methods=None) if cap >= len(limits) else crew for crew in self.case.crews]
-                self.case = replace(self.case, limits=limits, crews=crews)
-            elif clash.rule != "no_start":
+                crews = [replace(crew, methods=None) if cap >= len(raised) else crew for crew in self.case.crews]
+                self.case = replace(self.case, limits=raised, crews=crews)
+            elif clash.obstacle is not Obstacle.NO_START:
                 self._waive_fleet(clash, names)
             elif first in stuck or (not stuck and sites[first].mandatory):
                 self._waive_dates(first, *barred[first])
 
-    def _waive_dates(self, at: int, cause: str, corridor: int) -> None:
+    def _waive_dates(self, at: int, cause: Bar, corridor: int) -> None:
         site = self.case.sites[at]
-        if cause.startswith("corridor"):
+        if cause in (Bar.CORRIDOR_BARRED, Bar.CORRIDOR_LATE):
             self._note(tr("It starts before the road of {name} can be ready.", name=self.case.sites[corridor].id), at)
             needs = [own - {corridor} if index == at else own for index, own in enumerate(self.survey.needs)]
             self.survey = replace(self.survey, needs=needs)
@@ -163,8 +171,8 @@ class _Manual:
 
     def _waive_fleet(self, clash: Clash, names: str) -> None:
         message = tr("No dates were found that fit all the sites into the fleet.")
-        if clash.where:
-            first, after = self.survey.period_starts[[clash.where[0], clash.where[-1] + 1]]
+        if clash.rows:
+            first, after = self.survey.period_starts[[clash.rows[0], clash.rows[-1] + 1]]
             message = tr(
                 "The fleet is overloaded between {first} and {last}, on {names}.",
                 first=iso(first),

@@ -3,6 +3,7 @@
 Coordinates are metres east and north of a point on the central meridian of a true-scale projection.
 """
 
+from dataclasses import replace
 from pathlib import Path
 
 import geopandas as gpd
@@ -83,6 +84,20 @@ def case(settings=None, **given):
 
 def solve(settings=None, previous=None, **given):
     return pipeline.solve(case(settings, **given), previous)
+
+
+def tune(monkeypatch, part, **values):
+    changed = replace(getattr(pipeline.PARAMS, part), **values)
+    monkeypatch.setattr(pipeline, "PARAMS", replace(pipeline.PARAMS, **{part: changed}))
+
+
+def take_path(name, monkeypatch):
+    """`exact` is one MIP for tiny cases, `columns` is column generation, and `subgradient` is for large cases."""
+    if name != "exact":
+        tune(monkeypatch, "search", most_exact_starts=-1)
+        tune(monkeypatch, "crews", most_exact_options=0)
+    if name == "subgradient":
+        tune(monkeypatch, "master", most_rows=0)
 
 
 def problems(settings=None, **given):

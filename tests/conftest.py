@@ -7,6 +7,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
 _links = Path(tempfile.mkdtemp(prefix="harvest-tests-"))
 (_links / "harvest_planner").symlink_to(ROOT)
@@ -16,3 +18,12 @@ os.environ["PYTHONPATH"] = str(_links)
 
 if Path("/usr/share/proj/proj.db").exists() and any(path.endswith("dist-packages") for path in sys.path):
     os.environ.setdefault("PROJ_DATA", "/usr/share/proj")  # Debian's pyproj does not find it from a venv
+
+
+@pytest.fixture(params=["exact", "columns", "subgradient"])
+def solver_path(request, monkeypatch):
+    """Runs a test by each of the solver's methods, although its case is small enough for the first."""
+    from cases import take_path
+
+    take_path(request.param, monkeypatch)
+    return request.param

@@ -17,7 +17,9 @@ _MOVE_HOURS = 3.0  # left spare for each crew of a team, if there are crews enou
 def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) -> None:
     """Sites that cannot move or must be cut go in first, then the rest by date, each after its corridors."""
     fleet, model = roster.fleet, roster.model
-    wanted = {site: valuer.habit.get(site, (0, int(starts[site])))[1] for site in fleet.candidates if starts[site] >= 0}
+    wanted = {
+        site: valuer.previous.get(site, (0, int(starts[site])))[1] for site in fleet.candidates if starts[site] >= 0
+    }
     teams = {site for site in wanted if fleet.case.sites[site].begun or not fleet.fits_one_crew(site)}
     tried = set()
 
@@ -25,15 +27,15 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
         if site in tried:
             return
         tried.add(site)
-        for parent in model.parents[site]:
+        for parent in model.precedence.parents[site]:
             place(parent)
         if site not in wanted or not roster.admits(site):
             return
-        if site in teams or (not _insert(roster, valuer, site, wanted[site]) and model.mandatory[site]):
+        if site in teams or (not _insert(roster, valuer, site, wanted[site]) and model.sites.mandatory[site]):
             form_team(roster, site, wanted[site])
 
     for site in sorted(
-        wanted, key=lambda s: (s not in fleet.pinned, not model.mandatory[s], s not in teams, wanted[s])
+        wanted, key=lambda s: (s not in fleet.pinned, not model.sites.mandatory[s], s not in teams, wanted[s])
     ):
         place(site)
         monitor.tick()
@@ -44,7 +46,7 @@ def _insert(roster: Roster, valuer: Valuer, site: int, day: int) -> bool:
     fleet, length = roster.fleet, roster.days[site]
     idle = (1 - roster.busy[:, max(0, day - _SHORT_GAP) : day]).sum(axis=1)
     crews = np.argsort(roster.busy[:, day : day + length].sum(axis=1) + 0.5 * idle, kind="stable").tolist()
-    usual = valuer.habit.get(site, (-1,))[0]
+    usual = valuer.previous.get(site, (-1,))[0]
     best: tuple[float, Change] | None = None
     for rank, crew in enumerate([usual] * (usual >= 0) + crews):
         if best and (rank >= _TRIED_CREWS or (rank == 1 and usual >= 0)):
@@ -71,7 +73,7 @@ def _insert(roster: Roster, valuer: Valuer, site: int, day: int) -> bool:
 def form_team(roster: Roster, site: int, day: int) -> bool:
     """Put the fewest crews on a site that can cut it in one of its windows, as near `day` as they are free."""
     fleet, model = roster.fleet, roster.model
-    ready = max((roster.start[parent] + roster.days[parent] + model.lag for parent in model.parents[site]), default=0)
+    ready = model.precedence.first_start(site, roster.start, roster.days)
     spans = {(max(a, ready), b) for a, b in fleet.windows(None, site, roster.days[site]) if b > max(a, ready)}
     spans |= {
         (start, start + roster.days[site])
@@ -79,6 +81,7 @@ def form_team(roster: Roster, site: int, day: int) -> bool:
         for start in (a, day, b - roster.days[site])
         if a <= start <= b - roster.days[site]
     }
+    spans = {(start, after) for start, after in spans if after - start >= fleet.least_days[site]}
     for start, after in sorted(
         spans, key=lambda span: (abs(span[0] - day), abs(span[1] - span[0] - roster.days[site]))
     ):

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..case.model import Case
-from ..formulate import ready_day
 from ..network.moves import Moves
 from ..network.survey import Survey
+from ..solver.formulate.starts import earlier_roads_ready, least_duration
+from ..solver.model.sites import Precedence
 
 Window = tuple[int, int]  # first day, and the day after the last
 NOWHERE = -1  # where a crew with no garage starts: its first move is free
@@ -30,13 +31,14 @@ class Job:
 class Fleet:
     """Stops are the candidate sites, then the garages."""
 
-    def __init__(self, case: Case, survey: Survey, candidates: Sequence[int]) -> None:
+    def __init__(self, case: Case, survey: Survey, precedence: Precedence, candidates: Sequence[int]) -> None:
         self.case, first = case, case.settings.start
         crews = case.crews
         self.crews = len(crews)
         self.output = [crew.output for crew in crews]
         self.rate = [crew.rate_m3h for crew in crews]
         self.volume = [site.volume for site in case.sites]
+        self.least_days = [least_duration(case, site) for site in case.sites]
         self.method = [site.method for site in case.sites]
         self.cap = [{method: crew.cap(method) for method in set(self.method)} for crew in crews]
         self.away = [sorted((a - first, b + 1 - first) for a, b in crew.away) for crew in crews]
@@ -52,7 +54,7 @@ class Fleet:
         self.moves = Moves(survey.graph, nodes, spurs)
         self._windows = {
             site: sorted(
-                (max(a - first, ready_day(case, survey, site)), b + 1 - first)
+                (max(a - first, earlier_roads_ready(case, survey, precedence, site)), b + 1 - first)
                 for a, b in case.open_windows(case.sites[site])
             )
             for site in candidates
@@ -77,7 +79,7 @@ class Fleet:
         work = self.volume[site] + self.hours(origin, site) * self.rate[crew]
         if work == math.inf:
             return 0
-        days = math.ceil(work / self.output[crew] - 1e-9) or 1
+        days = max(math.ceil(work / self.output[crew] - 1e-9), self.least_days[site])
         start, after = self.pinned.get(site, (None, None))
         if start is None or after is None:
             return days

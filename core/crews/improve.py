@@ -7,11 +7,13 @@ import math
 import numpy as np
 
 from ..progress import Deadline
-from ..solver.model import NOT_CUT
+from ..solver.model.calendar import NOT_CUT
 from .roster import Change, Roster
 from .valuer import Valuer
 
-_BATCH = 200
+_BATCH = 200  # steps at one temperature
+_SITES_A_BATCH = 500  # with more candidates, their lists are renewed less often
+_LAST_HEAT = 0.02  # as a share of the first
 
 
 class Improver:
@@ -19,9 +21,8 @@ class Improver:
         self.roster, self.valuer, self.rng, self.fleet = roster, valuer, rng, roster.fleet
         self.season = season.tolist()
         self._draws: list[float] = []
-        self._moves = (
-            [self._shift] * 2 + [self._hand_over] * 2 + [self._swap] * 3 + [self._swap_tails, self._bring_in] * 2
-        )
+        self._moves = 2 * [self._shift, self._hand_over, self._swap, self._swap_tails, self._bring_in]
+        self._moves += [self._swap, self._reorder, self._join_nearest]
 
     def _random(self) -> float:
         if not self._draws:
@@ -32,15 +33,11 @@ class Improver:
         return items[int(self._random() * len(items))]
 
     def run(self, steps: int, heat: float, deadline: Deadline) -> None:
-        roster, seconds = self.roster, min(deadline.left, 1e9)
-        batches = steps // _BATCH + 1
-        for batch in range(batches):
-            cooled = max(batch / batches, 1.1 * (1 - min(deadline.left, 1e9) / max(seconds, 1e-9)) - 0.1)
-            if deadline.passed:
-                return
+        roster = self.roster
+        for batch, cooled in enumerate(deadline.pace(steps // _BATCH + 1)):
             deadline.monitor.tick()
-            temperature = heat * roster.model.lump * 0.02**cooled
-            if batch % (1 + len(self.fleet.candidates) // 500) == 0:
+            temperature = heat * roster.model.sites.typical_volume * _LAST_HEAT**cooled
+            if batch % (1 + len(self.fleet.candidates) // _SITES_A_BATCH) == 0:
                 self._placed = [site for site in roster.crew_of if site not in roster.teams]
                 self._waiting = [site for site in self.fleet.candidates if roster.start[site] < 0]
                 self._missed = [site for site in self._waiting if self.season[site] >= 0]
@@ -59,7 +56,7 @@ class Improver:
 
     def _idle_spot(self, day: int | None) -> tuple[int, int]:
         """A crew and the first day of one of its idle spells, near `day` if given; or any crew and day."""
-        busy, horizon = self.roster.busy, self.roster.model.horizon
+        busy, horizon = self.roster.busy, self.roster.horizon
         for _ in range(12):
             crew = int(self._random() * self.fleet.crews)
             at = int(self._random() * horizon) if day is None else min(horizon - 1, day + int(self._random() * 30))
@@ -114,6 +111,31 @@ class Improver:
         x, y = mine[i : i + count], theirs[j : j + self._pick([count, count, count - 1])]
         routes = {a: mine[:i] + y + mine[i + len(x) :], b: theirs[:j] + x + theirs[j + len(y) :]}
         return roster.plan(routes, {}) if a != b else None
+
+    def _reorder(self, site: int) -> Change | None:
+        """Reverse a stretch of a crew's route, or move its first part to its end, in the same span of days."""
+        roster, crew = self.roster, self.roster.crew_of[site]
+        route = roster.routes[crew]
+        first, last = sorted((route.index(site), int(self._random() * len(route))))
+        stretch = route[first : last + 1]
+        split = int(self._random() * len(stretch))
+        stretch = stretch[::-1] if self._random() < 0.5 else stretch[split:] + stretch[:split]
+        day, wanted = roster.start[route[first]], {}
+        for job in stretch:
+            wanted[job], day = day, day + roster.days[job]
+        return roster.plan({crew: [*route[:first], *stretch, *route[last + 1 :]]}, wanted) if first < last else None
+
+    def _join_nearest(self, site: int) -> Change | None:
+        """Put a job straight before or after one that lies near it, on that one's crew."""
+        roster, other = self.roster, self._partner(site, False)
+        if other == site:
+            return None
+        crew, behind = roster.crew_of[other], self._random() < 0.5
+        routes = {roster.crew_of[site]: self._without(site)}
+        route = routes.get(crew, roster.routes[crew])
+        at = route.index(other) + behind
+        routes[crew] = [*route[:at], site, *route[at:]]
+        return roster.plan(routes, {site: roster.start[other] + (roster.days[other] if behind else -roster.days[site])})
 
     def _bring_in(self, placed: int) -> Change | None:
         """Add a site that is not cut: into idle time, in place of `placed`, or pushing `placed` to other idle time."""

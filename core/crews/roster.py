@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,7 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..solver.model import NOT_CUT, Model
+from ..solver.model.arrays import NONE, SLACK
+from ..solver.model.calendar import NOT_CUT, Harvest
+from ..solver.model.model import Model
 from .fleet import Fleet, Job, Window
 
 Dates = dict[int, tuple[int, int]]  # site -> start and days
@@ -57,32 +60,51 @@ class Roster:
         self.fleet, self.model = fleet, model
         self.routes: list[list[int]] = [[] for _ in range(fleet.crews)]
         self.km = [0.0] * fleet.crews
-        self.start = [NOT_CUT] * model.sites
-        self.days = model.days.tolist()
-        for site in range(len(fleet.volume), model.sites):
-            self.start[site] = 0  # opening stock
+        self.precedence, self.horizon = model.precedence, model.calendar.horizon
+        self.start = [NOT_CUT] * len(model.sites)
+        self.days = model.sites.days.tolist()
         self.crew_of: dict[int, int] = {}
         self.teams: dict[int, Team] = {}
-        self.busy = np.zeros((fleet.crews, model.horizon), np.int8)
-        self._cap_room = (model.cap + 1e-6).tolist()
-        self.caps = model.cap_use.T.tolil().rows
+        self.busy = np.zeros((fleet.crews, self.horizon), np.int8)
+        totals = model.rows.on_choice & ~model.rows.exclusive  # the rows that ignore dates
+        use = model.rows.by_cut[:, totals].tolil()
+        self._room = (model.rows.limits[totals] + SLACK).tolist()
+        self._use = [dict(zip(*own)) for own in zip(use.rows, use.data)]  # by site: row -> amount
         self._capped = [any(cap < np.inf for cap in caps.values()) for caps in fleet.cap]
 
-    def admits(self, site: int, instead_of: int = NOT_CUT) -> bool:
+    def copy(self) -> Roster:
+        twin = copy.copy(self)
+        for name in ("routes", "km", "start", "days", "crew_of", "teams", "busy", "_room"):
+            setattr(twin, name, getattr(self, name).copy())
+        return twin
+
+    @property
+    def harvest(self) -> Harvest:
+        return Harvest(np.array(self.start), np.array(self.days))
+
+    def admits(self, site: int, instead_of: int = NONE) -> bool:
         """Whether the neighbours, corridors and limits let a site in."""
-        model, start, volume = self.model, self.start, self.fleet.volume
+        start, freed = self.start, {} if instead_of == NONE else self._use[instead_of]
         return (
-            all(start[other] < 0 or other == instead_of for other in model.rivals[site])
-            and all(start[other] >= 0 and other != instead_of for other in model.parents[site])
-            and all(
-                volume[site]
-                <= self._cap_room[cap] + (instead_of >= 0 and cap in self.caps[instead_of]) * volume[instead_of]
-                for cap in self.caps[site]
-            )
+            all(start[other] < 0 or other == instead_of for other in self.model.rivals[site])
+            and all(start[other] >= 0 and other != instead_of for other in self.precedence.parents[site])
+            and all(amount <= self._room[row] + freed.get(row, 0) for row, amount in self._use[site].items())
         )
 
     def may_leave(self, site: int) -> bool:
-        return site not in self.teams and all(self.start[child] < 0 for child in self.model.children[site])
+        return site not in self.teams and all(self.start[child] < 0 for child in self.precedence.children[site])
+
+    def drop(self, site: int) -> bool:
+        """Take a site out, if the crews' other jobs can still be worked."""
+        if any(self.start[child] != NOT_CUT for child in self.precedence.children[site]):
+            return False
+        routes = {
+            crew: [job for job in route if job != site] for crew, route in enumerate(self.routes) if site in route
+        }
+        if change := self.plan(routes, {}, site):
+            self.apply(change)
+            self.teams.pop(site, None)
+        return change is not None
 
     def slot(self, route: list[int], day: float) -> int:
         """Where in a route a job whose middle is on this day belongs."""
@@ -100,13 +122,13 @@ class Roster:
                 return None
             km[crew] = distance
         for site, (start, _) in dates.items():  # a corridor and its site may have moved towards each other
-            for parent in self.model.parents[site] if start >= 0 else ():
-                if parent in dates and sum(dates[parent]) + self.model.lag > start:
+            for parent in self.precedence.parents[site] if start >= 0 else ():
+                if parent in dates and self.precedence.ready(*dates[parent]) > start:
                     return None
         return Change(routes, km, dates)
 
     def _date(self, crew: int, route: list[int], wanted: Mapping[int, int], dates: Dates) -> float | None:
-        fleet, model, starts = self.fleet, self.model, self.start
+        fleet, precedence, starts = self.fleet, self.precedence, self.start
         if self._capped[crew] and not self._within_caps(crew, route):
             return None
         jobs: list[list[Any]] = []
@@ -119,21 +141,18 @@ class Roster:
             else:
                 in_time = crew in team.spare and fleet.hours(origin, site) * fleet.rate[crew] <= team.spare[crew]
                 days, windows = team.days * in_time, [(team.start, team.start + team.days)]
-            ready = 0
-            for parent in model.parents[site]:
-                ready = max(ready, starts[parent] + self.days[parent] + model.lag)
-            earliest = _earliest(windows, days, max(free, ready))
+            earliest = _earliest(windows, days, max(free, precedence.first_start(site, starts, self.days)))
             if not days or earliest is None:
                 return None
             jobs.append([site, days, windows, earliest, 0])
             km += fleet.km(origin, site)
             origin, free = fleet.stop[site], earliest + days
-        due = model.horizon
+        due = self.horizon
         for job in reversed(jobs):  # as late as can be
             site, days, windows, earliest, _ = job
-            for child in model.children[site]:
+            for child in precedence.children[site]:
                 if starts[child] >= 0:
-                    due = min(due, starts[child] - model.lag)
+                    due = min(due, starts[child] - precedence.wait(0))
             latest = due - days if site not in wanted else min(due - days, max(wanted[site], earliest))
             due = job[4] = _latest(windows, days, latest)
             if due < earliest:
@@ -157,8 +176,8 @@ class Roster:
 
     def apply(self, change: Change) -> None:
         for site, (start, days) in change.dates.items():
-            for cap in self.caps[site]:
-                self._cap_room[cap] += ((self.start[site] >= 0) - (start >= 0)) * self.fleet.volume[site]
+            for row, amount in self._use[site].items():
+                self._room[row] += ((self.start[site] >= 0) - (start >= 0)) * amount
             self.start[site], self.days[site] = start, days
             if start < 0:
                 del self.crew_of[site]

@@ -9,25 +9,21 @@ import numpy as np
 from ..case.model import Case
 from ..network.survey import Survey
 from ..progress import Deadline
-from ..solver.flows import Solution, priority_cut
-from ..solver.ladders import Ladders
-from ..solver.model import NOT_CUT, Goal, Model
-from ..solver.pricing import Pricing
-from ..solver.record import REAL_GAIN, best_flows, relative_gap, routing_seconds
-from ..solver.search import Outcome
+from ..solver.goals import Outcome, Status
+from ..solver.model.arrays import SLACK
+from ..solver.model.calendar import NOT_CUT, Harvest
+from ..solver.model.solution import Solution, relative_gap
+from ..solver.model.valuation import Valuation
+from ..solver.params import Params
+from ..solver.primal.curves import CurveEstimate, pulled
+from ..solver.primal.priority_cuts import PriorityCuts
+from ..solver.primal.pruning import certain_losers
 from .construct import build
 from .exact import best_jobs
 from .fleet import Fleet, Job
 from .improve import Improver
 from .roster import Roster
-from .valuer import KM_WEIGHT, Valuer
-
-_RESERVES = 400  # sites outside the season plan that may fill idle time
-_STEPS_A_SITE, _LEAST_STEPS, _MOST_STEPS = 500, 6_000, 150_000
-_MENDING_ROUNDS = 3
-_GOOD_ENOUGH = 0.004  # the share of the season's profit whose loss is not worth another try
-_SAME_DAYS = 10
-_PRIORITY_SLACK = 0.004
+from .valuer import Valuer
 
 
 @dataclass(frozen=True)
@@ -42,7 +38,7 @@ class Schedule:
 
 
 @dataclass(frozen=True)
-class Habit:
+class Previous:
     """The last plan, which wins ties."""
 
     season: np.ndarray  # (sites,) starts before crews were named
@@ -57,124 +53,149 @@ class Unstaffed(Exception):
         self.sites = sites
 
 
-def seconds_needed(sites: int) -> float:
-    """About how long scheduling takes, so that the search before it can leave the time."""
-    return 1.0 + min(0.045 * sites, 8 + 0.011 * sites)
+def _candidates(season: Outcome, cut: np.ndarray, reserves: int) -> list[int]:
+    """The sites that are cut, and the best of the others, with the corridors that they need."""
+    merit = Valuation(season.model, season.prices).start_values().max(axis=1)
+    others = np.argsort(-merit, kind="stable")
+    others = others[season.model.sites.possible[others] & ~cut[others]]
+    chosen = cut.copy()
+    chosen[others[:reserves]] = True
+    return np.flatnonzero(season.model.precedence.with_corridors(chosen)).tolist()
 
 
-def least_volumes(model: Model, targets: np.ndarray) -> np.ndarray:
-    """What each level must keep. One that is short anyway may lose a little: its last m³ cost the most."""
-    return targets * np.where(model.is_short(targets), 1 - _PRIORITY_SLACK, 1)
-
-
-def _candidates(case: Case, pricing: Pricing, season: Outcome, starts: np.ndarray) -> list[int]:
-    model, prices = pricing.model, season.relaxed.prices
-    worth, _ = pricing.market.worth(Goal(season.targets), prices[: pricing.market.levels.stop])
-    merit = pricing.start_values(Goal(season.targets), prices, worth).max(axis=1)[: len(case.sites)]
-    cut = starts[: len(case.sites)] >= 0
-    reserves = [site for site in np.argsort(-merit, kind="stable") if not cut[site] and model.allowed[site].any()]
-    return sorted([*np.flatnonzero(cut).tolist(), *map(int, reserves[:_RESERVES])])
-
-
-def _wishes(season: np.ndarray, last: Habit | None) -> tuple[np.ndarray, dict[int, tuple[int, int]]]:
+def _wishes(season: np.ndarray, last: Previous | None, same_days: int) -> tuple[np.ndarray, dict[int, tuple[int, int]]]:
     """The starts to aim at, and the crews and starts to prefer. An unchanged season plan keeps its roster."""
     if last is None or not last.jobs:
         return season, {}
-    if ((last.season >= 0) == (season >= 0)).all() and (np.abs(last.season - season) <= _SAME_DAYS).all():
+    unchanged = ((last.season == NOT_CUT) == (season == NOT_CUT)) & (np.abs(last.season - season) <= same_days)
+    if unchanged.all():
         wanted = np.full(len(season), NOT_CUT)
         wanted[list(last.jobs)] = [start for _, start in last.jobs.values()]
         return wanted, last.jobs
-    same = (season >= 0) & (last.season >= 0) & (np.abs(last.season - season) <= _SAME_DAYS)
-    return season, {site: (crew, start if same[site] else int(season[site]))
-                    for site, (crew, start) in last.jobs.items() if season[site] >= 0}  # fmt: skip
+    kept = {site: job for site, job in last.jobs.items() if season[site] != NOT_CUT}
+    return season, {site: job if unchanged[site] else (job[0], int(season[site])) for site, job in kept.items()}
 
 
 class Scheduler:
     def __init__(
-        self, case: Case, survey: Survey, pricing: Pricing, season: Outcome, last: Habit | None, deadline: Deadline
+        self, case: Case, survey: Survey, season: Outcome, last: Previous | None, params: Params, deadline: Deadline
     ) -> None:
-        self.pricing, self.model, self.season, self.deadline = pricing, pricing.model, season, deadline
-        self.goal, self.rng = Goal(season.targets), np.random.default_rng(case.settings.seed)
-        self.least = least_volumes(self.model, season.targets)
-        wanted, self.habit = _wishes(season.solution.starts, last)
-        self.wanted = np.where(self.model.mandatory & (wanted < 0), season.solution.starts, wanted)
-        self.wanted[~self.model.alive] = NOT_CUT
-        self.fleet = Fleet(
-            case, survey, _candidates(case, pricing, season, np.maximum(self.wanted, season.solution.starts))
-        )
-        self.before_flows = deadline.earlier(routing_seconds(pricing))
+        self.model, self.season, self.router, self._deadline = season.model, season, season.router, deadline
+        self.params, self._solver_params = params.crews, params
+        self.rng, sites, planned = np.random.default_rng(case.settings.seed), self.model.sites, season.solution.harvest
+        wanted, self.previous = _wishes(planned.starts, last, self.params.same_days)
+        self.wanted = np.where(sites.mandatory & (wanted == NOT_CUT), planned.starts, wanted)
+        self.wanted[~sites.possible] = NOT_CUT
+        candidates = _candidates(season, planned.cut | (self.wanted != NOT_CUT), self.params.reserves)
+        self.fleet = Fleet(case, survey, self.model.precedence, candidates)
         self.best: Schedule | None = None
-        self.cuts: list[tuple[np.ndarray, float]] = []
+        self.roster = Roster(self.fleet, self.model)  # of the best schedule, or else the latest
+        self.cuts = PriorityCuts.none(self.model)
+
+    @property
+    def deadline(self) -> Deadline:
+        return self._deadline.earlier(self._solver_params.search.flow_reserve * self.router.seconds)
 
     def run(self) -> Schedule:
-        """Anneal a roster, mend it at its own prices, and start afresh while it keeps too little. Raises Unstaffed."""
-        count = int((self.wanted >= 0).sum())
-        steps = int(np.clip(_STEPS_A_SITE * count, _LEAST_STEPS, _MOST_STEPS))
-        heat = 1e-4 if self.habit else 0.0015 * min(1, steps / (_STEPS_A_SITE * max(1, count)))
-        for start in range(int(np.clip(250 // max(count, 1), 1, 4))):
-            roster = Roster(self.fleet, self.model)
-            valuer = self._valuer(roster, self.season.solution)
-            build(roster, valuer, self.wanted, self.deadline.monitor)
-            if start == 0:
-                if self.habit:
-                    self._offer(roster)
-                if (
-                    jobs := best_jobs(self.pricing, self.fleet, self.goal.targets, self.deadline.share(0.5))
-                ) is not None:
-                    self._keep(jobs)
-                    break
-            if self._good_enough or self._anneal(roster, valuer, steps // (3 if self.habit else 1), heat):
-                break
+        """Raises Unstaffed."""
+        roster, valuer = self._first_roster()
+        if self.previous:
+            self._offer(roster)
+        exact = best_jobs(self.model, self.fleet, self.params.most_exact_options, self.deadline.share(0.5))
+        if exact is not None:
+            self._keep(exact, self._flows(exact))
+        elif not self._good_enough:
+            self._anneal(roster, valuer)
         if self.best is None:
             raise Unstaffed(self._missing(roster))
         return self.best
 
-    def _anneal(self, roster: Roster, valuer: Valuer, steps: int, heat: float) -> bool:
-        """True if there is no need, or no time, for another start."""
-        for _ in range(1 + _MENDING_ROUNDS):
-            Improver(roster, valuer, self.season.solution.starts, self.rng).run(
-                steps, heat, self.before_flows.share(0.75)
-            )
-            found = self._offer(roster)
-            if self._good_enough or self.before_flows.passed:
-                return True
-            valuer = self._valuer(roster, found or self.season.solution)
-            steps, heat = min(steps, max(_LEAST_STEPS, 60 * len(roster.crew_of)), _MOST_STEPS // 5), min(heat, 4e-4)
-        return False
+    def _first_roster(self) -> tuple[Roster, Valuer]:
+        roster = Roster(self.fleet, self.model)
+        valuer = self._valuer(roster, self.season.solution)
+        build(roster, valuer, self.wanted, self.deadline.monitor)
+        return roster, valuer
+
+    def _anneal(self, roster: Roster, valuer: Valuer) -> None:
+        """Anneal a roster and mend the best one at its own prices. While that keeps too little, start afresh.
+
+        If the season's search used up its time, the user has asked for more than it found, so this does too.
+        """
+        params, count = self.params, max(1, int((self.wanted != NOT_CUT).sum()))
+        steps = int(np.clip(params.steps_a_site * count, *params.steps))
+        heat = params.heat * min(1, steps / (params.steps_a_site * count))
+        if self.previous:
+            steps, heat = steps // params.loyal_brevity, params.loyal_heat
+        mending_steps = min(steps, int(np.clip(params.mending_steps_a_site * count, *params.mending_steps)))
+        for attempt in range(int(np.clip(params.restarted_sites // count, 1, params.most_starts))):
+            if attempt:
+                roster, valuer = self._first_roster()
+            self._improve(roster, valuer, steps, heat)
+            for _ in range(params.mending_rounds):
+                if not self._good_enough and not self.deadline.passed:
+                    self._mend(mending_steps, min(heat, params.mending_heat))
+            if self._good_enough or self.deadline.passed:
+                break
+        while self.season.status is Status.TIME_LIMIT and not self.deadline.passed:
+            self._mend(mending_steps, min(heat, params.mending_heat))
+
+    def _mend(self, steps: int, heat: float) -> None:
+        roster = self.roster.copy()
+        self._improve(roster, self._valuer(roster, (self.best or self.season).solution), steps, heat)
+
+    def _improve(self, roster: Roster, valuer: Valuer, steps: int, heat: float) -> None:
+        improver = Improver(roster, valuer, self.season.solution.harvest.starts, self.rng)
+        improver.run(steps, heat, self.deadline.share(self.params.annealing_share))
+        self._offer(roster)
 
     def _valuer(self, roster: Roster, plan: Solution) -> Valuer:
-        market, prices = self.pricing.market, self.season.relaxed.prices
+        model, prices = self.model, self.season.prices
         if plan is not self.season.solution:
-            prices = market.pulled(prices, plan.prices, 0.3)
-        ladders = Ladders(market, prices, self.model.shares(plan.starts, plan.days), plan.delivered, 0.5)
-        return Valuer(roster, ladders, self.cuts, self.habit)
+            prices = pulled(model, prices, plan.prices, self.params.pull)
+        shares = model.calendar.shares(plan.harvest)
+        estimate = CurveEstimate(
+            model, prices, shares, plan.delivered, self.params.steepest, self._solver_params.estimate
+        )
+        return Valuer(roster, estimate, self.cuts, self.previous, self.params)
 
     @property
     def _good_enough(self) -> bool:
-        if self.best is None or self.best.solution.shortfall(self.least).any():
+        if self.best is None or not self.best.solution.meets(self.model.targets):
             return False
-        return relative_gap(self.best.solution.profit, self.season.solution.profit) <= _GOOD_ENOUGH
+        return relative_gap(self.best.solution.profit, self.season.solution.profit) <= self.params.good_enough
 
     def _missing(self, roster: Roster) -> list[int]:
-        return [site for site in np.flatnonzero(self.model.mandatory).tolist() if roster.start[site] < 0]
+        return np.flatnonzero(self.model.sites.mandatory & ~roster.harvest.cut).tolist()
 
-    def _offer(self, roster: Roster) -> Solution | None:
-        return None if self._missing(roster) else self._keep(roster.jobs())
+    def _offer(self, roster: Roster) -> None:
+        """Solve a roster's flows, drop the sites that plainly lose, and keep it if it is the best so far."""
+        if self._missing(roster):
+            self.roster = self.roster if self.best else roster
+            return
+        solution = self._flows(roster.jobs())
+        losers = set(certain_losers(self.model, solution))
+        if sum(roster.drop(site) for site in reversed(self.model.precedence.parents_first) if site in losers):
+            solution = self._flows(roster.jobs())
+        if self._keep(roster.jobs(), solution):
+            self.roster = roster.copy()
 
-    def _keep(self, jobs: list[Job]) -> Solution:
-        """Solve the flows for these jobs, and keep the schedule if it is the best so far."""
-        model, best = self.model, self.best
-        starts, days = np.where(np.arange(model.sites) < len(self.fleet.volume), NOT_CUT, 0), model.days.copy()
+    def _flows(self, jobs: list[Job]) -> Solution:
+        starts, days = np.full(len(self.model.sites), NOT_CUT), self.model.sites.days.copy()
         for job in jobs:
             starts[job.site], days[job.site] = job.start, job.days
-        flows = best_flows(self.pricing, self.goal, starts, days, self.season.relaxed.prices, self.deadline)
-        found, margin = Schedule(self.fleet, jobs, flows), 0.0
-        if best:
-            margin = (
-                REAL_GAIN * abs(flows.profit) + 1e-6 if self.habit else KM_WEIGHT * model.lump * (found.km - best.km)
-            )
-        if best is None or flows.beats(best.solution, self.least, margin):
-            self.best = found
-        if flows.shortfall(self.least).any():
-            self.cuts.append(priority_cut(self.pricing.market, self.goal.targets, flows))
-        return flows
+        solution = self.router.best(Harvest(starts, days), self._deadline)
+        if not solution.meets(self.model.targets):
+            self.cuts = self.cuts.learning_from(self.model, solution)
+        return solution
+
+    def _keep(self, jobs: list[Job], solution: Solution) -> bool:
+        found = Schedule(self.fleet, jobs, solution)
+        if self.best:
+            if self.previous:
+                margin = self._solver_params.search.real_gain * abs(solution.profit) + SLACK
+            else:
+                margin = self.params.km_weight * self.model.sites.typical_volume * (found.km - self.best.km)
+            if not solution.beats(self.best.solution, self.model.targets, margin):
+                return False
+        self.best = found
+        return True

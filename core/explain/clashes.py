@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from ..case.model import Case
 from ..case.problems import Problem, Severity
-from ..formulate import Formulation
 from ..network.survey import Survey
-from ..solver.feasibility import Clash
+from ..solver.formulate.formulation import Formulation
+from ..solver.primal.mandatory import Clash, Obstacle
+from ..solver.rules import fleet, limits
 from ..text import amount, iso, listing, tr
 from .site_reasons import barred_text
 
 
 def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash) -> Problem:
-    members = [site for site in clash.sites if site < len(case.sites)]
+    members = list(clash.sites)
 
     def named(site: int) -> str:
         """A corridor that is mandatory only for another site's sake says whose."""
@@ -22,25 +23,25 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
 
     names = listing([named(site) for site in members[:12]] + members[12:], 12)
     release = tr("Make fewer sites mandatory, or remove a pin.")
-    if clash.rule == "no_start":
-        why = barred_text(case, survey, members[0], *formulation.barred[members[0]])
+    if clash.obstacle is Obstacle.NO_START:
+        why = barred_text(case, survey, members[0], formulation.barred[members[0]])
         message, remedy = (
             tr("{name} must be cut, but cannot be.", name=names) + f" {why}",
             tr("Mend that, or release the site."),
         )
-    elif clash.rule == "neighbours":
+    elif clash.obstacle is Obstacle.NEIGHBOURS:
         message = tr("{names} must both be cut, but are neighbouring clear-cuts.", names=names)
         remedy = tr("Release one of them, or change its method.")
-    elif clash.rule == "cap":
+    elif clash.block == limits.NAME:
         message = tr(
             "The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.",
-            limit=formulation.caps[clash.where[0]].label,
+            limit=formulation.limits[clash.rows[0]].label,
             volume=amount(clash.excess, 1),
             names=names,
         )
         remedy = tr("Raise the limit, or release a site.")
-    elif clash.rule == "fleet":
-        first, last = survey.period_starts[clash.where[0]], survey.period_starts[clash.where[-1] + 1] - 1
+    elif clash.block == fleet.NAME:
+        first, last = survey.period_starts[clash.rows[0]], survey.period_starts[clash.rows[-1] + 1] - 1
         message = tr(
             "The fleet cannot cut all the mandatory sites in their windows. At best it is at least {volume} m³ "
             "short, between {first} and {last}, on {names}.",

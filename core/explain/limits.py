@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,16 @@ import pandas as pd
 
 from ..plan.solved import Solved
 from ..plan.tables import table
+from ..solver.model.valuation import order_tolls
+from ..solver.rules import fleet, limits, storage
 from ..text import iso, tr
 
 _NOISE = 0.002  # of a typical price
 
 
 def limit_table(solved: Solved) -> pd.DataFrame:
-    case, model, pricing, solution = solved.case, solved.model, solved.pricing, solved.solution
-    market, prices = pricing.market, solved.season.relaxed.prices
+    case, model, prices = solved.case, solved.model, solved.season.prices
+    orders, use, most = model.network.orders, solved.solution.use, model.rows.limits
     rows: list[dict[str, Any]] = []
 
     def add(kind: str, name: str, used: float, available: float, price: float, m3: float = 1.0, unit: str = "") -> None:
@@ -33,32 +36,24 @@ def limit_table(solved: Solved) -> pd.DataFrame:
             }
         )
 
-    used = model.cap_use @ (solution.starts >= 0)
-    for index, (cap, price) in enumerate(zip(solved.formulation.caps, prices[pricing.caps])):
-        add("limit", cap.label, used[index], cap.max_volume, price)
-    starts, work = solved.survey.period_starts, model.volume @ solved.shares
-    for period, price in enumerate(prices[pricing.fleet] if case.crews else ()):
+    def block(name: str) -> Iterator[tuple[float, float, float]]:
+        return zip(use[model.rows[name]], most[model.rows[name]], prices[model.rows[name]])
+
+    for limit, figures in zip(solved.formulation.limits, block(limits.NAME)):
+        add("limit", limit.label, *figures)
+    starts, crew_day = solved.survey.period_starts, sum(crew.output for crew in case.crews) / max(len(case.crews), 1)
+    for period, figures in enumerate(block(fleet.NAME)):
         name = tr("Crews, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
-        add(
-            "fleet",
-            name,
-            work[period],
-            model.fleet[period],
-            price,
-            float(np.mean([c.output for c in case.crews])),
-            tr("crew day"),
-        )
-    held = np.bincount(market.row + 1, solution.arc_volume, market.rents.stop + 1)[1:][market.rents].reshape(
-        -1, model.periods
-    )
-    for storage, rents, stock in zip(case.storages, prices[market.rents].reshape(-1, model.periods), held):
-        if np.isfinite(storage.capacity):
-            add("storage", tr("Space in {name}", name=storage.id), stock.max(), storage.capacity, rents.sum())
+        add("fleet", name, *figures, crew_day, tr("crew day"))
+    stocks, rents = (own[model.rows[storage.NAME]].reshape(-1, model.calendar.periods) for own in (use, prices))
+    for place, stock, rent in zip(case.storages, stocks, rents):
+        if np.isfinite(place.capacity):
+            add("storage", tr("Space in {name}", name=place.id), stock.max(), place.capacity, rent.sum())
     # More of a priority order would have to be delivered, so its level's price is no gain.
-    tolls = market.tolls(prices)
-    for name, takes in zip(solved.formulation.assortments, model.order_takes.T & model.order_open.any(axis=1)):
+    tolls = order_tolls(model, prices)
+    for name, takes in zip(solved.formulation.assortments, orders.takes.T & orders.is_open.any(axis=1)):
         if takes.any():
             best = np.flatnonzero(takes)[tolls[takes].argmax()]
             label = tr("Demand for {name} (best: order {order})", name=name, order=case.orders[best].id)
-            add("demand", label, solution.delivered[takes].sum(), model.order_volume[takes].sum(), tolls[best])
+            add("demand", label, solved.solution.delivered[takes].sum(), orders.volume[takes].sum(), tolls[best])
     return table("plan_limits", sorted(rows, key=lambda row: -row["value_m3"]))

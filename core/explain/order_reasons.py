@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..plan.solved import Solved
-from ..solver.market import BARRED
-from ..solver.model import Goal
+from ..solver.model.arrays import NONE
+from ..solver.model.model import Model
 from ..text import amount, later, tr
 from .site_reasons import Reason
 
@@ -27,23 +27,25 @@ _HELD_BY = {
 }
 
 
-def order_reasons(solved: Solved, sites: Sequence[Reason], reach: np.ndarray) -> list[Reason]:
-    """`reach` is (sites, periods): when each site could be cut."""
+def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     model, solution = solved.model, solved.solution
-    cut = model.yields.T @ (solution.starts >= 0)
-    surplus = cut - np.bincount(solution.load_assortment, solution.load_volume, len(cut))
-    causes = np.array([reason.cause for reason in sites] + [""] * (model.sites - len(sites)))
-    standing = {cause: model.yields[causes == cause].sum(axis=0) for cause in _HELD_BY}
+    orders, lots, yields, loads = model.network.orders, model.network.lots, model.sites.yields, solution.loads
+    stock = lots.site == NONE
+    cut = solved.cut @ yields + np.bincount(lots.assortment[stock], lots.volume[stock], yields.shape[1])
+    surplus = cut - np.bincount(lots.assortment[loads.lot], loads.volume, len(cut))
+    causes = np.array([reason.cause for reason in sites])
+    standing = {cause: yields[causes == cause].sum(axis=0) for cause in _HELD_BY}
+    on_offer, reachable = np.bincount(lots.assortment, minlength=len(cut)) > 0, _reachable(model)
     reasons = []
-    for order, takes in enumerate(model.order_takes):
+    for order, takes in enumerate(orders.takes):
         held = {cause: volume[takes].sum() for cause, volume in standing.items()}
-        if not model.order_open[order].any():
+        if not orders.is_open[order].any():
             reason = Reason("dates", tr("It lies outside the plan's dates."), True)
-        elif model.order_volume[order] - solution.delivered[order] < _SHORT_M3:
+        elif orders.volume[order] - solution.delivered[order] < _SHORT_M3:
             reason = Reason()
-        elif not any(len(model.assortments[sort].sites) for sort in np.flatnonzero(takes)):
+        elif not on_offer[takes].any():
             reason = Reason("no_supply", tr("No site that can be cut has this assortment."), True)
-        elif not _reachable(solved, order, reach):
+        elif not reachable[order]:
             reason = Reason(
                 "unreachable", tr("No open road within the tariffs brings this wood to the mill in time."), True
             )
@@ -67,23 +69,19 @@ def order_reasons(solved: Solved, sites: Sequence[Reason], reach: np.ndarray) ->
     return reasons
 
 
-def _reachable(solved: Solved, order: int, reach: np.ndarray) -> bool:
-    model, market = solved.model, solved.pricing.market
-    sorts = np.flatnonzero(model.order_takes[order])
-
-    def arrives(good: np.ndarray) -> bool:
-        """`good` marks the nodes that lead to the order."""
-        for sort in sorts:
-            own = model.assortments[sort]
-            for period, dest in zip(*np.nonzero(good[market.node[:, sort, own.dests]])):
-                if (np.isfinite(own.haul[model.state[period], dest]) & reach[own.sites, period]).any():
-                    return True
-        return False
-
-    direct = np.zeros(market.sink + 2, bool)
-    direct[market.source[market.row == order]] = True
-    if arrives(direct):
-        return True
-    prices = np.zeros(market.levels.stop)
-    prices[market.orders] = -BARRED * (np.arange(len(model.order_volume)) != order)
-    return arrives(market.worth(Goal(solved.season.targets), prices)[0] > BARRED / 2)
+def _reachable(model: Model) -> np.ndarray:
+    """(orders,) whether wood of some site, in a period when it could be cut, has a way to each."""
+    network, lots = model.network, model.network.lots
+    entered = np.zeros(len(network.nodes), bool)
+    for period, state in enumerate(network.road_state):
+        there = model.reach[lots.site, period]
+        for assortment, own in enumerate(network.lots_of_assortment):
+            slots = (np.isfinite(lots.gain[state, :, own]) & there[own]).any(axis=1)
+            nodes = network.entry[period, assortment, slots]
+            entered[nodes[nodes != NONE]] = True
+    stock = network.cells(np.zeros((len(model.sites), model.calendar.periods)))
+    cell, slot = np.nonzero(np.isfinite(lots.gain[0][:, stock.lot].T))
+    nodes = network.node_of(stock.take(cell), slot)
+    entered[nodes[nodes != NONE]] = True
+    arcs = network.reached(np.ones(len(network.arcs), bool), np.flatnonzero(entered))
+    return np.isin(np.arange(len(network.orders)), network.arcs.order[arcs])

@@ -10,8 +10,13 @@ import numpy as np
 from ..case.model import Case
 from ..network.survey import Survey
 from ..plan.solved import Solved
-from ..solver.model import Goal
+from ..solver.formulate.starts import Bar, Barred
+from ..solver.model.arrays import NONE, SLACK, TINY
+from ..solver.model.network import SURPLUS
+from ..solver.model.valuation import Valuation
+from ..solver.rules import limits
 from ..text import amount, figure, iso, tr
+from .idle_crews import IdleCrews
 
 
 @dataclass(frozen=True)
@@ -21,63 +26,62 @@ class Reason:
     proven: bool = False
 
 
-def barred_text(case: Case, survey: Survey, site: int, cause: str, other: int) -> str:
+def barred_text(case: Case, survey: Survey, site: int, barred: Barred) -> str:
     """Why a site can have no start day at all."""
-    name = case.sites[other].id
-    if cause == "off_road" and np.isfinite(gap := survey.site_gap_m[site]):
+    name = case.sites[barred.other].id
+    if barred.why is Bar.OFF_ROAD and np.isfinite(gap := survey.site_gap_m[site]):
         return tr("The nearest road is {km} km away.", km=amount(gap / 1000, 1))
     return {
-        "field": tr("It is marked as excluded."),
-        "pin": tr("You pinned it: do not cut."),
-        "selection": tr("It is not among the selected sites."),
-        "small": tr("It has less wood than min_site_m3 or min_ha_m3 asks for."),
-        "manual": tr("It is not in the manual plan."),
-        "done": tr("It is cut already."),
-        "off_road": tr("It has no shape."),
-        "no_volume": tr("It has no volume."),
-        "no_window": tr("None of its cutting windows has room for it within the plan."),
-        "neighbour": tr("Its neighbour {name} is cut.", name=name),
-        "corridor_barred": tr("It needs corridor {name}, which cannot be cut.", name=name),
-        "corridor_late": tr("The road of corridor {name} cannot be ready in time for it.", name=name),
-    }[cause]
+        Bar.FIELD: tr("It is marked as excluded."),
+        Bar.PIN: tr("You pinned it: do not cut."),
+        Bar.SELECTION: tr("It is not among the selected sites."),
+        Bar.SMALL: tr("It has less wood than min_site_m3 or min_ha_m3 asks for."),
+        Bar.MANUAL: tr("It is not in the manual plan."),
+        Bar.DONE: tr("It is cut already."),
+        Bar.OFF_ROAD: tr("It has no shape."),
+        Bar.NO_VOLUME: tr("It has no volume."),
+        Bar.NO_WINDOW: tr("None of its cutting windows has room for it within the plan."),
+        Bar.NEIGHBOUR: tr("Its neighbour {name} is cut.", name=name),
+        Bar.CORRIDOR_BARRED: tr("It needs corridor {name}, which cannot be cut.", name=name),
+        Bar.CORRIDOR_LATE: tr("The road of corridor {name} cannot be ready in time for it.", name=name),
+    }[barred.why]
 
 
 class SiteReasons:
     def __init__(self, solved: Solved) -> None:
         self.solved, self.case, self.model = solved, solved.case, solved.model
-        model, market, goal = self.model, solved.pricing.market, Goal(solved.season.targets)
-        # (sites, periods) in which each could be cut, whatever its duration
-        self.reach = np.array([own @ model.shares_by_start(days) > 0 for own, days in zip(model.allowed, model.days)])
+        model, orders = self.model, self.model.network.orders
+        self.sites, self.precedence = model.sites, model.precedence
 
         def best(prices: np.ndarray) -> np.ndarray:
-            worth = market.site_worth(goal, market.worth(goal, prices[: market.levels.stop])[0])
-            return (np.where(self.reach, worth, -np.inf).max(axis=1) - model.cost) * model.unit
+            worth = Valuation(model, prices).site_worth()
+            return (np.where(model.reach, worth, -np.inf).max(axis=1) - self.sites.cost) * model.unit
 
-        self.at_best = best(np.zeros(market.levels.stop))  # no plan gains more from the site than this
-        self.at_prices = np.minimum(self.at_best, best(solved.season.relaxed.prices))
-        self.cap_room = model.cap - model.cap_use @ (solved.solution.starts >= 0)
-        self.fleet_room = model.fleet - model.volume @ solved.shares
+        self.at_best = best(np.zeros(len(model.rows)))  # no plan gains more from the site than this
+        self.at_prices = np.minimum(self.at_best, best(solved.season.prices))
+        self._room = model.rows.limits - solved.solution.use
         self._behind: dict[int, list[int]] = defaultdict(list)
         for site, needs in enumerate(solved.survey.needs):
             for corridor in needs:
                 self._behind[corridor].append(site)
-        self._caps = model.cap_use.T.tolil().rows
-        self._wanted = model.order_takes[(model.order_volume > 0) & model.order_open.any(axis=1)].any(axis=0)
+        self._limits_of = model.rows.by_cut[:, model.rows[limits.NAME]].tolil().rows
+        self._wanted = orders.takes[orders.volume > 0].any(axis=0)
+        self._idle = IdleCrews(solved.schedule, model.calendar.horizon) if solved.schedule else None
 
     def margins(self) -> np.ndarray:
         """(sites,) money per m³ if each site had the best orders it can reach to itself; NaN if it cannot be cut."""
-        volume = np.where((self.model.volume > 0) & np.isfinite(self.at_best), self.model.volume, np.nan)
-        return (self.at_best / volume)[: len(self.case.sites)].round(2)
+        volume = np.where((self.sites.volume > 0) & np.isfinite(self.at_best), self.sites.volume, np.nan)
+        return (self.at_best / volume).round(2)
 
     def of(self, site: int) -> Reason:
         solved = self.solved
         if solved.cut[site] or self.case.sites[site].done:
             return Reason()
         if site in solved.formulation.barred:
-            cause, other = solved.formulation.barred[site]
-            return Reason(cause, barred_text(self.case, solved.survey, site, cause, other), True)
+            barred = solved.formulation.barred[site]
+            return Reason(barred.why.value, barred_text(self.case, solved.survey, site, barred), True)
         reason = self._never_pays(site) or self._blocked(site) or self._estimate(site)
-        if solved.season.solution.starts[site] >= 0:
+        if solved.season.solution.harvest.cut[site]:
             return Reason("dropped", tr("Dropped when the crews were named.") + f" {reason.text}", reason.proven)
         return reason
 
@@ -87,13 +91,13 @@ class SiteReasons:
 
     def _uncut_corridors(self, site: int) -> list[int]:
         own = [other for other in sorted(self.solved.survey.needs[site]) if not self.case.sites[other].done]
-        return [other for other in own if not self.solved.cut[other]] + [site] * bool(self.model.children[site])
+        return [other for other in own if not self.solved.cut[other]] + [site] * bool(self.precedence.children[site])
 
     def _per_m3(self, site: int, value: np.ndarray) -> str:
-        return figure(abs(value[site]) / max(self.model.volume[site], 1e-9))
+        return figure(abs(value[site]) / max(self.sites.volume[site], TINY))
 
     def _never_pays(self, site: int) -> Reason | None:
-        if self.at_best[site] <= 0 and not self.model.children[site]:
+        if self.at_best[site] <= 0 and not self.precedence.children[site]:
             return self._unsellable(site) or Reason(
                 "loss",
                 tr("It loses {money} per m³ even with the best orders.", money=self._per_m3(site, self.at_best)),
@@ -110,19 +114,19 @@ class SiteReasons:
         return None
 
     def _unsellable(self, site: int) -> Reason | None:
-        model, routes = self.model, self.solved.survey.routes
-        sorts = np.flatnonzero((model.yields[site] > 0) & self._wanted)
+        network, routes = self.model.network, self.solved.survey.routes
+        sorts = np.flatnonzero((self.sites.yields[site] > 0) & self._wanted)
         if not len(sorts):
             return Reason("no_demand", tr("No order asks for its wood."), True)
-        states, via = np.unique(model.state[self.reach[site]]), self.case.sites[site].storage
-        dests = np.unique(np.concatenate([model.assortments[sort].dests for sort in sorts]))
-        km = routes.km[:, site, dests if via is None else [model.mills + via]]
+        states, via = np.unique(network.road_state[self.model.reach[site]]), self.case.sites[site].storage
+        dests = np.setdiff1d(network.place[sorts], [NONE])
+        km = routes.km[:, site, dests if via is None else [network.mills + via]]
         if np.isinf(km).all():
             return Reason("no_road", tr("No road links it to a mill that orders its wood."), True)
         if np.isinf(km[states]).all():
             return Reason("road_closed", tr("No road to a buyer is open while it may be cut."), True)
-        own = (model.assortments[sort] for sort in sorts)
-        if all(np.isinf(a.haul[states, :, np.searchsorted(a.sites, site)]).all() for a in own):
+        lots = np.flatnonzero((network.lots.site == site) & np.isin(network.lots.assortment, sorts))
+        if np.isinf(network.lots.gain[:, SURPLUS + 1 :, lots][states]).all():
             return Reason(
                 "no_tariff", tr("No tariff covers the {km} km to its nearest buyer.", km=amount(km[states].min())), True
             )
@@ -133,21 +137,22 @@ class SiteReasons:
         for rival in model.rivals[site]:
             if self.solved.cut[rival]:
                 return Reason("neighbour", tr("Its neighbour {name} is cut.", name=sites[rival].id), True)
-        full = [cap for cap in self._caps[site] if self.cap_room[cap] < model.volume[site] - 1e-6]
+        room, prices = (own[model.rows[limits.NAME]] for own in (self._room, self.solved.season.prices))
+        full = [limit for limit in self._limits_of[site] if room[limit] < self.sites.volume[site] - SLACK]
         if full and self.at_prices[site] > 0:
-            cap = max(full, key=lambda cap: self.solved.season.relaxed.prices[self.solved.pricing.caps][cap])
+            dearest = max(full, key=prices.__getitem__)
             text = tr(
                 "The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
-                name=self.solved.formulation.caps[cap].label,
-                left=amount(max(self.cap_room[cap], 0)),
-                volume=amount(model.volume[site]),
+                name=self.solved.formulation.limits[dearest].label,
+                left=amount(max(room[dearest], 0)),
+                volume=amount(self.sites.volume[site]),
             )
             return Reason("limit", text, True)
         return None
 
     def _estimate(self, site: int) -> Reason:
         model, solved = self.model, self.solved
-        if self.at_prices[site] <= 0 and not model.children[site]:
+        if self.at_prices[site] <= 0 and not self.precedence.children[site]:
             text = tr(
                 "Estimate: other sites fill the good orders, and it would lose about {money} per m³.",
                 money=self._per_m3(site, self.at_prices),
@@ -169,16 +174,15 @@ class SiteReasons:
                 name=self.case.sites[corridors[0]].id,
             )
             return Reason("corridor", text)
-        ready = max(
-            (int(solved.last_day[p]) + 1 + model.lag - self.case.settings.start for p in model.parents[site]), default=0
-        )
-        allowed = model.allowed[site] & (np.arange(model.horizon) >= ready)
+        harvest = solved.solution.harvest
+        ready = self.precedence.first_start(site, harvest.starts, harvest.days)
+        allowed = self.sites.allowed[site] & (np.arange(model.calendar.horizon) >= ready)
         if not allowed.any():
             day = iso(self.case.settings.start + ready)
             return Reason("corridor_late", tr("Its road is ready only on {day}, too late for it.", day=day), True)
-        work = model.volume[site] * model.shares_by_start(model.days[site])[allowed]
-        if not solved.schedule and not (work <= self.fleet_room + 1e-6).all(axis=1).any():
+        if self._idle and not self._idle.could_cut(site, ready):
+            return Reason("crews", tr("Estimate: no crew is free long enough while it may be cut."))
+        fits = model.rows.starts_that_fit(site, self.sites.days[site], self._room + SLACK)
+        if not self._idle and not (allowed & fits).any():
             return Reason("fleet", tr("The fleet has no room for it on any day it may be cut."), True)
-        if solved.schedule:
-            return Reason("crews", tr("Estimate: no crew is free long enough at a time when it would pay."))
-        return Reason("marginal", tr("Estimate: on the days when the fleet has room, it would add little or nothing."))
+        return Reason("marginal", tr("Estimate: the orders have too little room left for it to pay."))

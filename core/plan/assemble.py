@@ -19,7 +19,10 @@ from ..explain.limits import limit_table
 from ..explain.order_reasons import order_reasons
 from ..explain.site_reasons import Reason, SiteReasons
 from ..replan.freeze import Past
-from ..solver.record import relative_gap
+from ..solver.model.arrays import NONE
+from ..solver.model.solution import relative_gap
+from ..solver.primal.pruning import own_accounts
+from ..solver.rules import fleet
 from ..text import iso
 from ..verify.plan import PlanFault, verify
 from ..verify.routes import route_faults
@@ -43,7 +46,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         **_places(solved, flows, stock),
         "plan_flows": shipping.flow_table(solved, flows),
         "plan_stock": shipping.stock_table(solved, stock),
-        "plan_orders": _orders(solved, flows, order_reasons(solved, reasons, why.reach)),
+        "plan_orders": _orders(solved, flows, order_reasons(solved, reasons)),
         "plan_hauls": traffic.hauls(),
         "plan_roads": traffic.road_loads(),
         "plan_works": traffic.works(),
@@ -88,15 +91,14 @@ def _sites(
 ) -> pd.DataFrame:
     case, past, count = solved.case, solved.past, len(solved.case.sites)
     own = flows[(flows["origin"] >= 0) & (flows["origin"] < count)]
-    volume, sold = solved.model.volume[:count], np.bincount(own["origin"], own["volume"], count)
-    profit = shipping.site_earnings(solved, flows) + case.settings.surplus_price * (volume - sold)
-    profit -= solved.model.cost[:count] * solved.model.unit
+    volume, sold = solved.model.sites.volume, np.bincount(own["origin"], own["volume"], count)
+    profit = own_accounts(solved.model, solved.solution)[0] * solved.model.unit
     start = np.array([past.started.get(site, day) for site, day in enumerate(solved.first_day)])
     shapes = np.array([site.shape for site in case.sites], object)
     flat = np.isin(shapely.get_dimensions(shapes), (0, 1))
     has_areas = (shapely.get_dimensions(shapes) == 2).any()  # one layer holds one kind of shape
     shapes[flat] = shapely.buffer(shapes[flat], _POINT_RADIUS_M) if has_areas else shapely.centroid(shapes[flat])
-    season = solved.season.solution.starts[:count]
+    season = solved.season.solution.harvest.starts
     names = crews.groupby("site_id")["crew_id"].agg(";".join)
     columns = {
         "site_id": [site.id for site in case.sites],
@@ -159,7 +161,7 @@ def _orders(solved: Solved, flows: pd.DataFrame, reasons: list[Reason]) -> pd.Da
 def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str, pd.DataFrame]:
     case, mills = solved.case, len(solved.case.mills)
     ordered, delivered, revenue = (
-        np.bincount(solved.model.order_mill, values, mills).round(1)
+        np.bincount(solved.model.network.orders.mill, values, mills).round(1)
         for values in (
             _ordered(solved),
             _by_order(solved, flows, "volume") + _earlier(solved),
@@ -196,8 +198,8 @@ def _periods(solved: Solved) -> pd.DataFrame:
         {
             "start": starts[:-1],
             "end": starts[1:] - 1,
-            "volume": (model.volume @ solved.shares).round(1),
-            "capacity": model.fleet.round(1) if solved.case.crews else np.nan,
+            "volume": (model.sites.volume @ solved.shares).round(1),
+            "capacity": model.rows.limits[model.rows[fleet.NAME]].round(1) if solved.case.crews else np.nan,
         },
     )
 
@@ -223,7 +225,8 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
     chosen = [site for site, cut in zip(case.sites, solved.cut) if cut]
     volume = sum(site.volume for site in chosen)
     leaving = flows["volume"][flows["origin"] < len(case.sites)].sum()
-    surplus = max(0.0, model.yields[solution.starts >= 0].sum() - leaving)
+    lots = model.network.lots
+    surplus = max(0.0, volume + lots.volume[lots.site == NONE].sum() - leaving)
     money = {
         "revenue": flows["revenue"].sum(),
         "surplus_value": surplus * case.settings.surplus_price,
@@ -232,15 +235,17 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "haul_cost": flows["cost"].sum(),
         "storage_cost": flows["yard_cost"].sum(),
     }
-    profit, season_profit, bound = (
-        value * model.unit for value in (solution.profit, season.solution.profit, season.bound)
+    profit, season_profit, bound, final_bound = (
+        value * model.unit for value in (solution.profit, season.solution.profit, season.bound, solved.final_bound)
     )
     summary = {
         "format": PLAN_FORMAT,
         "status": season.status.value,
         "profit": round(profit, 2),
         "bound": round(bound, 2),
-        "gap": round(relative_gap(season_profit, bound), 6),
+        "gap": round(relative_gap(season.solution.profit, season.bound), 6),
+        "final_bound": round(final_bound, 2),
+        "final_gap": round(relative_gap(solution.profit, solved.final_bound), 6),
         "seconds": 0,
         "currency": case.settings.currency,
         "start": iso(case.settings.start),
@@ -252,7 +257,7 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "frozen_profit": round(solved.past.profit, 2),
     }
     if case.crews:
-        summary["fleet_capacity"] = round(model.fleet.sum(), 1)
+        summary["fleet_capacity"] = round(model.rows.limits[model.rows[fleet.NAME]].sum(), 1)
     if solved.schedule:
         totals = tables["plan_fleet"][["hours", "available", "move_km", "move_hours"]].sum().round(1)
         summary.update(
@@ -262,8 +267,10 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
             move_km=totals["move_km"],
             move_hours=totals["move_hours"],
         )
-    for priority, target, delivered in zip(solved.formulation.priorities, season.targets, solution.by_level):
+    for priority, target, delivered in zip(solved.formulation.priorities, model.targets, solution.by_level):
         summary.update(
             {f"priority_{priority}_target": round(target, 2), f"priority_{priority}_delivered": round(delivered, 2)}
         )
+    if len(model.targets):
+        summary["short_priorities"] = int((model.short | (solution.shortfall(model.targets) > 0)).sum())
     return summary

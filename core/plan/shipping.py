@@ -1,4 +1,4 @@
-"""The solver's arcs as named flows, and what follows from them: stock, and each site's earnings."""
+"""The solver's arcs as named flows, and what follows from them: the stock."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..network.routes import haul_rate
+from ..solver.model.arrays import NONE
 from .solved import Solved
 from .tables import table
 
@@ -17,38 +18,34 @@ def loads(solved: Solved) -> pd.DataFrame:
 
     Opening stock appears with `origin` -1.
     """
-    case, market, solution = solved.case, solved.pricing.market, solved.solution
-    sites, mills = len(case.sites), len(case.mills)
-    arcs = np.flatnonzero((solution.arc_volume > 0) & (market.source >= market.outlets) & (market.row < 0))
-    period, sort, storage = (
-        np.unravel_index(market.source[arcs] - market.outlets, market.stock.shape) if len(arcs) else (arcs,) * 3
-    )
-    node = np.r_[solution.load_node, market.target[arcs]].astype(int)
-    volume = np.r_[solution.load_volume, solution.arc_volume[arcs]]
-    period = np.r_[solution.load_period, period]
+    network, solution = solved.model.network, solved.solution
+    nodes, arcs, lots = network.nodes, network.arcs, network.lots
+    hauls = network.hauls[solution.arc_volume[network.hauls] > 0]
+    piles = arcs.tail[hauls]
+    origin = np.concatenate([lots.site[solution.loads.lot], network.sites + nodes.place[piles] - network.mills])
+    sort = np.concatenate([lots.assortment[solution.loads.lot], nodes.assortment[piles]])
+    period = np.concatenate([solution.loads.period, nodes.period[piles]])
+    node = np.concatenate([network.node_of(solution.loads, solution.load_slot), arcs.head[hauls]])
+    volume = np.concatenate([solution.loads.volume, solution.arc_volume[hauls]])
 
-    into_storage = np.flatnonzero(node >= market.outlets)
-    parts = [(into_storage, np.full(len(into_storage), -1), volume[into_storage])]
+    into_storage = np.flatnonzero(nodes.is_pile[node])
+    parts = [(into_storage, np.full(len(into_storage), NONE), volume[into_storage])]
     by_node = np.lexsort((period, node))
-    bounds = np.searchsorted(node[by_node], np.arange(market.outlets + 1))
-    for outlet in np.flatnonzero(np.diff(bounds)):
+    for outlet in np.unique(node[~nodes.is_pile[node]]):
         # The orders of an outlet take the same wood, so they are filled in turn.
-        own, exits = (
-            by_node[bounds[outlet] : bounds[outlet + 1]],
-            np.arange(*np.searchsorted(market.source, [outlet, outlet + 1])),
-        )
+        own = by_node[slice(*np.searchsorted(node, [outlet, outlet + 1], sorter=by_node))]
+        exits = np.arange(*np.searchsorted(arcs.tail, [outlet, outlet + 1]))
         arrived, taken = np.cumsum(volume[own]), np.cumsum(solution.arc_volume[exits])
         edges = np.unique(np.r_[0, arrived, taken].clip(max=min(arrived[-1], taken[-1])))
         load, order = np.searchsorted(arrived, edges[1:]), np.searchsorted(taken, edges[1:])
-        parts.append((own[load], market.row[exits[order]], np.diff(edges)))
+        parts.append((own[load], arcs.order[exits[order]], np.diff(edges)))
     load, order, volume = (np.concatenate(part) for part in zip(*parts))
-    stored_at = mills + (node[load] - market.outlets) % max(1, len(case.storages))
     flows = pd.DataFrame(
         {
-            "origin": np.r_[np.where(solution.load_site < sites, solution.load_site, -1), sites + storage][load],
-            "dest": np.where(order < 0, stored_at, np.r_[solved.model.order_mill, 0][order]),
+            "origin": origin[load],
+            "dest": nodes.place[node[load]],
             "order": order,
-            "sort": np.r_[solution.load_assortment, sort][load],
+            "sort": sort[load],
             "period": period[load],
             "volume": volume.round(4),
         }
@@ -102,7 +99,7 @@ def flow_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
 def stock_levels(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
     """(storages, assortments, periods + 1) m³ at the plan's start and at the end of each period."""
     case, model = solved.case, solved.model
-    change = np.zeros((len(case.storages), len(model.assortments), model.periods + 1))
+    change = np.zeros((len(case.storages), len(solved.formulation.assortments), model.calendar.periods + 1))
     entering, leaving = flows[flows["order"] < 0], flows[flows["origin"] >= len(case.sites)]
     when = np.where(entering["origin"] < 0, 0, entering["period"] + 1)
     np.add.at(change, (entering["dest"] - len(case.mills), entering["sort"], when), entering["volume"].to_numpy())
@@ -126,18 +123,3 @@ def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
             "volume": stock[storage, sort, period],
         },
     )
-
-
-def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
-    """(sites,) revenue less hauling and storage. Stored wood earns its storage's average for that assortment."""
-    case, sorts = solved.case, len(solved.model.assortments)
-    origin, sort, volume = (flows[name].to_numpy() for name in ("origin", "sort", "volume"))
-    net = (flows["revenue"] - flows["cost"] - flows["yard_cost"]).to_numpy()
-    piles, leaving = len(case.storages) * sorts, origin >= len(case.sites)
-    source = ((origin - len(case.sites)) * sorts + sort)[leaving]
-    target = np.where(flows["order"] < 0, (flows["dest"] - len(case.mills)) * sorts + sort, -1)
-    worth, out = np.zeros(piles + 1), np.bincount(source, volume[leaving], piles)
-    for _ in range(100 if (target[leaving] >= 0).any() else 1):  # transfers pass worth from pile to pile
-        worth[:-1] = np.bincount(source, (net + volume * worth[target])[leaving], piles) / np.maximum(out, 1e-12)
-    from_site = (origin >= 0) & ~leaving
-    return np.bincount(origin[from_site], (net + volume * worth[target])[from_site], len(case.sites))

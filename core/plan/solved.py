@@ -9,14 +9,13 @@ import numpy as np
 
 from ..case.model import Case
 from ..crews.schedule import Schedule
-from ..formulate import Formulation
 from ..network.paths import Drawer
 from ..network.survey import Survey
 from ..replan.freeze import Past
-from ..solver.flows import Solution
-from ..solver.model import Model
-from ..solver.pricing import Pricing
-from ..solver.search import Outcome
+from ..solver.formulate.formulation import Formulation
+from ..solver.goals import Outcome
+from ..solver.model.model import Model
+from ..solver.model.solution import Solution
 
 
 @dataclass(frozen=True)
@@ -25,13 +24,13 @@ class Solved:
     past: Past
     survey: Survey
     formulation: Formulation
-    pricing: Pricing
     season: Outcome
     schedule: Schedule | None
+    final_bound: float  # for the plan that is handed over
 
     @property
     def model(self) -> Model:
-        return self.formulation.model
+        return self.season.model
 
     @property
     def solution(self) -> Solution:
@@ -39,21 +38,21 @@ class Solved:
 
     @cached_property
     def cut(self) -> np.ndarray:
-        """(the case's sites,) whether this plan cuts each."""
-        return self.solution.starts[: len(self.case.sites)] >= 0
+        """(sites,) whether this plan cuts each."""
+        return self.solution.harvest.cut
 
     @cached_property
     def first_day(self) -> np.ndarray:
-        """(the case's sites,) NaN if not cut."""
-        return np.where(self.cut, self.solution.starts[: len(self.cut)] + self.case.settings.start, np.nan)
+        """(sites,) NaN if not cut."""
+        return np.where(self.cut, self.solution.harvest.starts + self.case.settings.start, np.nan)
 
     @cached_property
     def last_day(self) -> np.ndarray:
-        return self.first_day + self.solution.days[: len(self.cut)] - 1
+        return self.first_day + self.solution.harvest.days - 1
 
     @cached_property
     def shares(self) -> np.ndarray:
-        return self.model.shares(self.solution.starts, self.solution.days)
+        return self.model.calendar.shares(self.solution.harvest)
 
     @cached_property
     def drawer(self) -> Drawer:

@@ -54,7 +54,7 @@ class Traffic:
             (np.ones(len(edges), np.float32), edges, starts), (len(self.paths), len(survey.graph.km))
         )
         self.volumes = csr_matrix(
-            (flows["volume"], (grouped.ngroup(), flows["period"])), (len(self.paths), solved.model.periods)
+            (flows["volume"], (grouped.ngroup(), flows["period"])), (len(self.paths), solved.model.calendar.periods)
         )
         load = (self.edges.T @ self.volumes).tocoo()
         road = survey.graph.road[load.row]

@@ -12,8 +12,9 @@ from ..case.cells import fold
 from ..case.model import Case, Crew, Site, index_by_id
 from ..case.names import Assortments
 from ..case.problems import CaseError, Severity
-from ..crews.schedule import Habit
+from ..crews.schedule import Previous
 from ..plan.tables import Plan, to_days
+from ..solver.model.calendar import NOT_CUT
 from ..text import iso, listing, tr
 
 
@@ -34,8 +35,7 @@ def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
     return {index[fold(name)]: (start, end) for name, selected, start, end in rows if selected and fold(name) in index}
 
 
-def habits(case: Case, previous: Plan, sites: int) -> Habit:
-    """`sites` is the model's number of them."""
+def previous_dates(case: Case, previous: Plan) -> Previous:
     first, rows = case.settings.start, previous["plan_sites"]
     crew, index = index_by_id(case.crews), index_by_id(case.sites)
     final = {
@@ -43,13 +43,13 @@ def habits(case: Case, previous: Plan, sites: int) -> Habit:
         for site, (a, b) in _chosen(case, previous).items()
         if b >= first and a <= case.settings.end
     }
-    season = np.where(np.arange(sites) < len(case.sites), -1, 0)
+    season = np.full(len(case.sites), NOT_CUT)
     for name, day in zip(map(fold, rows["site_id"]), to_days(rows["season"]).tolist()):
         if name in index and day:
-            season[index[name]] = day - first if first <= day <= case.settings.end else final.get(index[name], -1)
+            season[index[name]] = day - first if first <= day <= case.settings.end else final.get(index[name], NOT_CUT)
     jobs = zip(map(fold, previous["plan_crews"]["crew_id"]), map(fold, previous["plan_crews"]["site_id"]))
     known = [(crew[name], index[site]) for name, site in jobs if name in crew and site in index]
-    return Habit(season, {site: (own, final[site]) for own, site in known if site in final})
+    return Previous(season, {site: (own, final[site]) for own, site in known if site in final})
 
 
 def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:

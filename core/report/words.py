@@ -20,6 +20,7 @@ COSTS = {
     "road_cost": later("Road building"),
     "storage_cost": later("Storage"),
 }
+_NO_GAP = 1e-6
 Row = tuple[str, str]
 
 
@@ -41,27 +42,29 @@ def year_profit(plan: Plan) -> float:
 
 
 def gap_sentence(plan: Plan) -> str:
-    season = float(plan.summary.get("season_profit", plan.profit))
+    """How near the best the plan is, and under what condition."""
+    summary = plan.summary
+    gap = float(summary.get("final_gap", plan.gap))
     values = {
-        "gap": percent(math.ceil(plan.gap * 1e4 - 1e-6) / 1e4, 2),
-        "money": money(plan, max(plan.bound - season, 0)),
+        "gap": percent(math.ceil(gap * 1e4 - 1e-6) / 1e4, 2),
+        "money": money(plan, max(float(summary.get("final_bound", plan.bound)) - plan.profit, 0)),
     }
-    if "season_profit" not in plan.summary:
+    if "season_profit" in summary and "final_gap" not in summary:  # a plan saved without a bound on its crews
+        text = tr("Before crews were named, the plan was proven within {gap} of the best.", **values)
+    elif plan.number("short_priorities") > 0:
         text = (
-            tr("Proven: no plan earns more.")
-            if plan.gap < 1e-6
-            else tr("Proven within {gap} of the best: no plan can earn over {money} more.", **values)
-        )
-    else:
-        text = (
-            tr("Before crews were named, the plan was proven the best.")
-            if plan.gap < 1e-6
-            else tr("Before crews were named, the plan was proven within {gap} of the best.", **values)
-        )
-        if 0 < plan.profit <= season:
-            text += " " + tr(
-                "With named crews it keeps {share} of that profit.", share=percent(plan.profit / season, 1)
+            tr("Proven: no plan that gives the priorities as much earns more.")
+            if gap < _NO_GAP
+            else tr(
+                "Proven within {gap} of the best: no plan that gives the priorities as much "
+                "can earn over {money} more.",
+                **values,
             )
+        )
+    elif gap < _NO_GAP:
+        text = tr("Proven: no plan earns more.")
+    else:
+        text = tr("Proven within {gap} of the best: no plan can earn over {money} more.", **values)
     ending = _ENDINGS.get(plan.status, "")
     return f"{text} {tr(ending)}" if ending else text
 

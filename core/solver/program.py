@@ -11,8 +11,12 @@ import numpy as np
 from scipy.sparse import coo_matrix, csc_matrix
 
 from ..progress import Deadline
+from .model.arrays import NONE, Entries
 
 INF = float("inf")
+DUAL_SIMPLEX, PRIMAL_SIMPLEX = 1, 4  # values of HiGHS's simplex_strategy
+_DEVEX = 1  # of its simplex_dual_edge_weight_strategy
+_ITERATIONS_A_SLICE = 2_000
 
 
 @dataclass(frozen=True)
@@ -23,24 +27,20 @@ class Result:
     optimal: bool
 
 
-def new_highs(deadline: Deadline, **options: Any) -> highspy.Highs:
+def new_highs(**options: Any) -> highspy.Highs:
     highs = highspy.Highs()
     for name, value in {"output_flag": False, "threads": 1, "parallel": "off", **options}.items():
         highs.setOptionValue(name, value)
     highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-
-    def poll(event: Any) -> None:
-        event.interrupt(deadline.passed)  # the flag is sticky, so it is set either way
-
-    # Simplex polls at every iteration, which would fight the search's thread for the interpreter: see `run`.
-    highs.cbIpmInterrupt.subscribe(poll)
-    highs.cbMipInterrupt.subscribe(poll)
     return highs
 
 
 def run_simplex(highs: highspy.Highs, deadline: Deadline) -> bool:
-    """Solve in slices of iterations, to look at the deadline in between. True if solved."""
-    highs.setOptionValue("simplex_iteration_limit", 4000)
+    """Solve in slices of iterations, to look at the deadline in between. True if solved.
+
+    A callback would do instead, but simplex calls it at every iteration, and each call waits for the interpreter.
+    """
+    highs.setOptionValue("simplex_iteration_limit", _ITERATIONS_A_SLICE)
     while not deadline.passed:
         highs.run()
         if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
@@ -54,65 +54,51 @@ def release_thread() -> None:
 
 
 class Program:
-    """Maximise `gain · x` with `low <= A x <= high` and `0 <= x <= most`."""
+    """Maximise `gain · x + constant` with `low <= A x <= high` and `0 <= x <= most`."""
 
     def __init__(self) -> None:
         self.row_count = self.column_count = 0
+        self.constant = 0.0
         self._rows: list[np.ndarray] = []
         self._columns: list[np.ndarray] = []
-        self._entries: list[tuple[np.ndarray, ...]] = []
+        self._entries: list[Entries] = []
 
     def rows(self, low: np.ndarray | float, high: np.ndarray | float) -> np.ndarray:
         self._rows.append(np.array(np.broadcast_arrays(np.atleast_1d(low), high), float))
-        self.row_count += self._rows[-1].shape[1]
-        return np.arange(self.row_count - self._rows[-1].shape[1], self.row_count)
+        first, self.row_count = self.row_count, self.row_count + self._rows[-1].shape[1]
+        return np.arange(first, self.row_count)
+
+    def rows_where(self, wanted: np.ndarray, low: np.ndarray | float, high: np.ndarray | float) -> np.ndarray:
+        """Rows for the wanted entries of these bounds; the others get NONE."""
+        rows = np.full(len(wanted), NONE)
+        rows[wanted] = self.rows(np.broadcast_to(low, len(wanted))[wanted], np.broadcast_to(high, len(wanted))[wanted])
+        return rows
 
     def columns(self, gain: np.ndarray, most: np.ndarray | float = INF, whole: bool = False) -> np.ndarray:
         self._columns.append(np.array(np.broadcast_arrays(gain, most, whole), float))
-        self.column_count += len(gain)
-        return np.arange(self.column_count - len(gain), self.column_count)
+        first, self.column_count = self.column_count, self.column_count + len(gain)
+        return np.arange(first, self.column_count)
 
     def put(self, row: np.ndarray, column: np.ndarray, value: np.ndarray | float) -> None:
-        """Add to the matrix. A row of -1 is no row."""
+        """Add to the matrix. A row of NONE is no row."""
         row, column, values = np.broadcast_arrays(row, column, value)
-        keep = (row >= 0) & (values != 0)
-        self._entries.append((row[keep], column[keep], values[keep]))
+        kept = (row != NONE) & (values != 0)
+        self._entries.append(Entries(column[kept], row[kept], values[kept]))
+
+    def put_use(self, rows: np.ndarray, columns: np.ndarray, use: Entries, sign: float = 1.0) -> None:
+        """`rows` and `columns` say where the entries' rows and owners lie in this programme."""
+        self.put(rows[use.row], columns[use.owner], sign * use.amount)
 
     def turn_to(self, columns: np.ndarray, gain: np.ndarray, least: float) -> None:
         """Keep the present objective at `least` or above, and maximise this one instead."""
         self._columns = [np.hstack(self._columns)]
-        self.put(self.rows(least, INF), np.arange(self.column_count), self._columns[0][0].copy())
-        self._columns[0][0] = 0
-        self._columns[0][0, columns] = gain
-
-    def _matrix(self) -> csc_matrix:
-        row, column, value = (np.concatenate(part) for part in zip(*self._entries))
-        matrix = coo_matrix((value.astype(float), (row, column)), (self.row_count, self.column_count)).tocsc()
-        matrix.eliminate_zeros()
-        return matrix
-
-    def _load(self, highs: highspy.Highs, gain: np.ndarray, low: np.ndarray) -> None:
-        matrix, (_, most, whole) = self._matrix(), np.hstack(self._columns)
-        highs.passModel(
-            self.column_count,
-            self.row_count,
-            matrix.nnz,
-            int(highspy.MatrixFormat.kColwise),
-            int(highspy.ObjSense.kMaximize),
-            0.0,
-            gain,
-            np.zeros(len(gain)),
-            most,
-            low,
-            np.hstack(self._rows)[1],
-            matrix.indptr.astype(np.int32),
-            matrix.indices.astype(np.int32),
-            matrix.data,
-            whole.astype(np.int32),
-        )
+        objective = self._columns[0][0]
+        self.put(self.rows(least - self.constant, INF), np.arange(self.column_count), objective.copy())
+        objective[:], self.constant = 0, 0.0
+        objective[columns] = gain
 
     def solve_lp(self, deadline: Deadline, near: np.ndarray) -> Result:
-        """Dual simplex, started from the row prices `near`.
+        """Dual simplex, with a warm start from the row prices `near`.
 
         Subtracting priced rows from the objective changes no optimum, once each priced inequality has a slack
         column. The all-slack basis then stands at those prices, a few pivots from the end if they are good.
@@ -121,8 +107,8 @@ class Program:
         priced = np.flatnonzero((near != 0) & (low != high))
         self.put(priced, self.columns(np.zeros(len(priced))), 1.0)
         low[priced] = high[priced]
-        highs = new_highs(deadline, presolve="off", simplex_dual_edge_weight_strategy=1)
-        self._load(highs, np.hstack(self._columns)[0] - self._matrix().T @ near, low)
+        highs, matrix = new_highs(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX), self._matrix()
+        self._load(highs, matrix, np.hstack(self._columns)[0] - matrix.T @ near, low)
         if not run_simplex(highs, deadline):
             return Result(None, near, INF, False)
         solution = highs.getSolution()
@@ -136,18 +122,46 @@ class Program:
         **options: Any,
     ) -> Result:
         """`start` gives some columns and their values; `watch` hears the best objective and the bound."""
-        highs = new_highs(deadline, time_limit=deadline.left, **options)
-        columns = np.hstack(self._columns)
-        self._load(highs, columns[0], np.hstack(self._rows)[0])
+        highs = new_highs(time_limit=deadline.left, **options)
+        gain, _, whole = np.hstack(self._columns)
+        self._load(highs, self._matrix(), gain, np.hstack(self._rows)[0])
         if start is not None:
             highs.setSolution(len(start[0]), start[0].astype(np.int32), start[1].astype(float))
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(deadline.passed))
         if watch:
             highs.cbMipInterrupt.subscribe(lambda e: watch(e.data_out.mip_primal_bound, e.data_out.mip_dual_bound))
         highs.run()
-        status, info, none = highs.getModelStatus(), highs.getInfo(), np.empty(0)
+        status, info, no_duals = highs.getModelStatus(), highs.getInfo(), np.empty(0)
         if status == highspy.HighsModelStatus.kInfeasible:
-            return Result(None, none, -INF, True)
+            return Result(None, no_duals, -INF, True)
         optimal = status == highspy.HighsModelStatus.kOptimal
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
-        bound = info.mip_dual_bound if columns[2].any() else info.objective_function_value if optimal else INF
-        return Result(np.array(highs.getSolution().col_value) if found else None, none, bound, optimal)
+        lp_bound = info.objective_function_value if optimal else INF
+        values = np.array(highs.getSolution().col_value) if found else None
+        return Result(values, no_duals, info.mip_dual_bound if whole.any() else lp_bound, optimal)
+
+    def _matrix(self) -> csc_matrix:
+        column, row, value = Entries.join(self._entries)
+        matrix = coo_matrix((value, (row, column)), (self.row_count, self.column_count)).tocsc()
+        matrix.eliminate_zeros()
+        return matrix
+
+    def _load(self, highs: highspy.Highs, matrix: csc_matrix, gain: np.ndarray, low: np.ndarray) -> None:
+        _, most, whole = np.hstack(self._columns)
+        highs.passModel(
+            self.column_count,
+            self.row_count,
+            matrix.nnz,
+            int(highspy.MatrixFormat.kColwise),
+            int(highspy.ObjSense.kMaximize),
+            self.constant,
+            gain,
+            np.zeros(len(gain)),
+            most,
+            low,
+            np.hstack(self._rows)[1],
+            matrix.indptr.astype(np.int32),
+            matrix.indices.astype(np.int32),
+            matrix.data,
+            whole.astype(np.int32),
+        )

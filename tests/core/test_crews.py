@@ -4,16 +4,8 @@ import pytest
 from cases import chosen, corridor, crew, dates, line, order, point, row, site, solve
 from pytest import approx
 
-from harvest_planner.core.crews import exact
-
 NAMED = {"schedule": "yes"}
-
-
-@pytest.fixture(autouse=True, params=["exact", "annealed"])
-def method(request, monkeypatch):
-    """Cases this small go to the MIP, so each also runs without it."""
-    if request.param == "annealed":
-        monkeypatch.setattr(exact, "_MOST_OPTIONS", 0)
+pytestmark = pytest.mark.usefixtures("solver_path")
 
 
 def jobs(plan):

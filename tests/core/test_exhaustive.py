@@ -13,11 +13,7 @@ from cases import case, crew, order, point, site
 from pytest import approx
 from scipy.optimize import linprog
 
-from harvest_planner import Monitor, NoFeasiblePlan, solve
-from harvest_planner.core.pipeline import prepare
-from harvest_planner.core.progress import Deadline
-from harvest_planner.core.solver.pricing import Pricing
-from harvest_planner.core.solver.search import Search, Wishes
+from harvest_planner import NoFeasiblePlan, solve
 
 DAYS, SPLIT, TOLERANCE = 6, 3, 0.05  # 13 to 18 January: two periods of three days
 MILLS, YARD, SPEED = {"M": 0, "N": 12}, 5, 1
@@ -190,7 +186,8 @@ class Tiny:
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_the_plan_is_the_best_there_is(seed):
+def test_the_plan_is_the_best_there_is(seed, solver_path):
+    """The targets, too, are the exhaustive search's own."""
     tiny = Tiny(seed)
     best = tiny.best()
     if best is None:
@@ -202,19 +199,6 @@ def test_the_plan_is_the_best_there_is(seed):
     assert all(
         plan.number(f"priority_{level}_delivered") >= target - 0.01 for level, target in zip(tiny.levels, best[0])
     )
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_the_large_cases_search_never_bounds_below_the_optimum(seed):
-    """Tiny cases go to the exact MIP, so here it is switched off."""
-    tiny = Tiny(seed)
-    if tiny.best() is None:
-        tiny = Tiny(seed + 1000)
-    model = prepare(tiny.case(), None, Monitor()).formulation.model
-    outcome = Search(Pricing(model), Wishes(1e-4, TOLERANCE, exact=False), Deadline(Monitor(), 600)).run()
-    optimum = tiny.best(tuple(outcome.targets - 1e-6))[1]
-    assert outcome.solution.profit * model.unit <= optimum + 0.1 and outcome.bound * model.unit >= optimum - 0.1
-    assert outcome.solution.profit * model.unit == approx(optimum, abs=0.1)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -7,6 +7,8 @@ from pytest import approx
 from harvest_planner import NoFeasiblePlan
 from harvest_planner.core.text import iso
 
+pytestmark = pytest.mark.usefixtures("solver_path")
+
 
 def test_one_site():
     plan = solve(sites=[site("A", 1000, cost_m3=7, cost_fixed=300)])

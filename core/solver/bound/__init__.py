@@ -1,0 +1,1 @@
+"""Upper bounds on profit: Lagrangian relaxation, and branch and price."""

@@ -1,0 +1,34 @@
+"""A bound that covers every schedule of named crews, from the model in which each site is cut in one day."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...progress import Deadline
+from ..model.model import Model
+from ..model.solution import Solution
+from ..params import Params
+from .branching import Tree
+from .relaxer import Relaxer
+
+
+class AnyPaceBound:
+    """A real cut is a blend of one-day cuts, so branches may split on whether a site is cut, but never on when."""
+
+    def __init__(self, model: Model, season: Model, prices: np.ndarray, params: Params, deadline: Deadline) -> None:
+        """The targets are the `season` model's, and its `prices` are the first guess."""
+        self._relaxer = relaxer = Relaxer(model.with_targets(season.targets), params)
+        self._root = relaxer.near(model.rows.taken_from(season.rows, prices), deadline)
+        self._bound = self._root.bound
+        if relaxer.small:
+            tree = Tree(relaxer.master(), self._root, on_dates=False)
+            for _ in range(params.bound.any_pace_blocks // relaxer.pricing.blocks):
+                if deadline.passed or not tree.can_grow(-np.inf):
+                    break
+                tree.grow(-np.inf, deadline)
+            self._bound = tree.bound
+
+    def for_plan(self, plan: Solution) -> float:
+        """No schedule earns more, if it gives each level its target or else as much as this plan does."""
+        missed = plan.shortfall(self._relaxer.model.targets)
+        return max(self._relaxer.loosened(self._root, missed) if missed.any() else self._bound, plan.profit)

@@ -1,0 +1,65 @@
+"""The Lagrangian relaxation of a model, by the method that suits its size."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...progress import Deadline
+from ..model.model import PRIORITIES, Model
+from ..params import Params, SubgradientParams
+from .master import Master
+from .pricing import Pricing, Scope
+from .relaxation import Relaxation
+from .subgradient import descend, opening_prices
+
+
+class Relaxer:
+    """A *small* model gets exact prices by column generation, and a larger one good prices by subgradient steps.
+
+    A model counts as small by its size, until its root proves too much work.
+    """
+
+    def __init__(self, model: Model, params: Params) -> None:
+        self.model, self.pricing, self.params = model, Pricing(model), params
+        blocks, rows, limits = self.pricing.blocks, model.rows, params.master
+        dense = rows.on_flows.sum()
+        self.small = dense <= limits.most_flow_rows and blocks * dense <= limits.most_size
+        self.small &= blocks + len(rows) <= limits.most_rows
+        self.few_sites = model.sites.possible.sum() <= params.search.few_sites
+
+    def master(self) -> Master:
+        return Master(self.pricing, self.params.master)
+
+    def rough(self, deadline: Deadline) -> Relaxation:
+        """A few steps, for prices that will do for a first plan."""
+        return descend(self.pricing, opening_prices(self.model), self.params.bound.opening, deadline)
+
+    def root(self, directions: Sequence[np.ndarray], deadline: Deadline) -> Relaxation:
+        """`directions` are as for the subgradient method."""
+        prices, params = opening_prices(self.model), self.params.bound
+        if self.small:
+            prices, master = descend(self.pricing, prices, params.warm_up, deadline, directions).prices, self.master()
+            exact = master.relax(prices, deadline, master.params.precision, most_work=master.params.most_work)
+            self.small = master.work <= master.params.most_work
+            if self.small:
+                return exact
+            prices = exact.prices
+        return descend(self.pricing, prices, self._lengthened(params.root), deadline, directions)
+
+    def near(self, prices: np.ndarray, deadline: Deadline, scope: Scope | None = None) -> Relaxation:
+        """From the prices of a model or a scope that differs little."""
+        if self.small:
+            return self.master().relax(prices, deadline, self.params.master.dating_precision, scope)
+        return descend(self.pricing, prices, self._lengthened(self.params.bound.nearby), deadline, scope=scope)
+
+    def loosened(self, relaxed: Relaxation, missed: np.ndarray) -> float:
+        """A bound that also covers the plans that miss each target by so many m³."""
+        unpriced = self.pricing.choose(np.zeros(len(self.model.rows))).bound
+        return min(unpriced, relaxed.bound + float(relaxed.prices[self.model.rows[PRIORITIES]] @ missed))
+
+    def _lengthened(self, params: SubgradientParams) -> SubgradientParams:
+        few = len(self.model.network.lots.site) < self.params.bound.few_lots
+        return replace(params, steps=2 * params.steps) if few else params

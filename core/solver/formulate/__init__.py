@@ -1,0 +1,1 @@
+"""A case and its survey, reduced to the model."""

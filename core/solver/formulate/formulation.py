@@ -1,0 +1,66 @@
+"""The model of a case, with the names that its numbers stand for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...case.model import Case, Limit
+from ...network.survey import Survey
+from ..model.calendar import Calendar
+from ..model.model import Model
+from ..model.sites import Precedence, Sites
+from ..rules import Facts, all_rows
+from ..rules.limits import all_limits
+from .market import assortment_names, network_of, priority_numbers
+from .starts import Barred, allowed_starts, duration, has_fixed_dates
+
+
+@dataclass(frozen=True)
+class Formulation:
+    model: Model
+    assortments: list[str]
+    priorities: list[int]  # by level
+    limits: list[Limit]  # by row of the limits' block
+    barred: dict[int, Barred]  # by site
+
+
+def formulate(case: Case, survey: Survey, any_pace: bool = False) -> Formulation:
+    """With `any_pace`, every site without fixed dates is cut in one day.
+
+    A cut at any pace is a blend of such cuts, so the Lagrangian bound of that model covers all schedules of crews.
+    """
+    prices = np.array([order.price for order in case.orders])
+    unit = float(np.median(prices[prices > 0])) if prices.any() else 1.0
+    cost = np.array([site.cost_fixed + site.cost_m3 * site.volume for site in case.sites]) + survey.road_cost()
+    calendar = Calendar(survey.period_starts - case.settings.start)
+    precedence = _precedence(case, survey, cost)
+    days = np.array([1 if any_pace and not has_fixed_dates(site) else duration(case, site) for site in case.sites])
+    allowed, barred = allowed_starts(case, survey, precedence, days, any_pace)
+
+    names = assortment_names(case)
+    column = {name: index for index, name in enumerate(names)}
+    yields = np.zeros((len(case.sites), len(names)))
+    for row, site in zip(yields, case.sites):
+        row[[column[name] for name in site.yields]] = list(site.yields.values())
+    sites = Sites(
+        yields=yields,
+        volume=np.array([site.volume for site in case.sites], float),
+        cost=cost / unit,
+        days=days,
+        allowed=allowed,
+        mandatory=precedence.with_corridors(np.array([site.mandatory and not site.done for site in case.sites])),
+    )
+    network = network_of(case, survey, sites, unit)
+    rows = all_rows(Facts(case, survey, calendar, sites, precedence, network))
+    model = Model(unit, calendar, sites, precedence, network, rows)
+    return Formulation(model, names, priority_numbers(case), all_limits(case), barred)
+
+
+def _precedence(case: Case, survey: Survey, cost: np.ndarray) -> Precedence:
+    """A site's dearest corridor comes first, since the bound prices the first one exactly."""
+    needs = [{corridor for corridor in own if not case.sites[corridor].done} for own in survey.needs]
+    direct = [own.difference(*(needs[corridor] for corridor in own)) for own in needs]
+    parents = [tuple(sorted(own, key=lambda corridor: (-cost[corridor], corridor))) for own in direct]
+    return Precedence(parents, case.settings.road_lag_days)

@@ -1,0 +1,117 @@
+"""Rules 2, 3 and 6: how long each site takes, and on which days it may start."""
+
+from __future__ import annotations
+
+import math
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from ...case.model import Case, Site
+from ...network.survey import Survey
+from ..model.arrays import NONE, TINY
+from ..model.sites import Precedence
+
+
+class Bar(Enum):
+    """Why a site can have no start. The values are causes in plan_sites."""
+
+    FIELD = "field"
+    PIN = "pin"
+    SELECTION = "selection"
+    SMALL = "small"
+    MANUAL = "manual"
+    DONE = "done"
+    OFF_ROAD = "off_road"
+    NO_VOLUME = "no_volume"
+    NO_WINDOW = "no_window"
+    NEIGHBOUR = "neighbour"
+    CORRIDOR_BARRED = "corridor_barred"
+    CORRIDOR_LATE = "corridor_late"
+
+
+class Barred(NamedTuple):
+    why: Bar
+    other: int = NONE  # the neighbour or the corridor
+
+
+def has_fixed_dates(site: Site) -> bool:
+    return site.fixed_start is not None and site.fixed_end is not None
+
+
+def _longest_window(case: Case, site: Site) -> int:
+    return max((last - first + 1 for first, last in case.open_windows(site)), default=1)
+
+
+def duration(case: Case, site: Site) -> int:
+    """Rule 3."""
+    if site.fixed_start is not None and site.fixed_end is not None:
+        return site.fixed_end - site.fixed_start + 1
+    output = sum(crew.output for crew in case.crews) / len(case.crews) if case.crews else case.settings.m3_per_day
+    days = site.days or math.ceil(site.volume / output - TINY)
+    return max(1, min(days, _longest_window(case, site)))
+
+
+def least_duration(case: Case, site: Site) -> int:
+    """Rule 11: however many named crews cut it, a site takes its own `days`, or its fixed dates."""
+    return duration(case, site) if site.days or has_fixed_dates(site) else 1
+
+
+def own_starts(case: Case, site: Site, days: int, any_pace: bool) -> np.ndarray:
+    """(days of the plan,) the starts that a site's own windows and pins allow for a cut of this length.
+
+    With `any_pace` the cut is one day of a longer one, so a fixed start or end only limits it on one side.
+    """
+    day = np.arange(case.settings.start, case.settings.end + 1)
+    last_day = day + days - 1
+    allowed = np.zeros(len(day), bool)
+    for first, last in case.open_windows(site):
+        allowed |= (day >= first) & (last_day <= last)
+    if site.fixed_start is not None:
+        allowed &= day >= site.fixed_start if any_pace else day == site.fixed_start
+    if site.fixed_end is not None:
+        allowed &= last_day <= site.fixed_end if any_pace else last_day == site.fixed_end
+    return allowed
+
+
+def earlier_roads_ready(case: Case, survey: Survey, precedence: Precedence, site: int) -> int:
+    """The first day of the plan on which the roads are ready of all the corridors that were cut before it."""
+    spans = [span for corridor in survey.needs[site] if (span := case.sites[corridor].done)]
+    return max([0, *(precedence.ready(first - case.settings.start, last - first + 1) for first, last in spans)])
+
+
+def allowed_starts(
+    case: Case, survey: Survey, precedence: Precedence, days: np.ndarray, any_pace: bool
+) -> tuple[np.ndarray, dict[int, Barred]]:
+    """(sites, days of the plan) the starts that no choice of other sites could forbid, and why some have none."""
+    allowed = np.array([own_starts(case, site, length, any_pace) for site, length in zip(case.sites, days)])
+    needed = frozenset().union(*survey.needs)
+    barred: dict[int, Barred] = {}
+    for a, b in np.vstack([survey.neighbours, survey.neighbours[:, ::-1]]).tolist():
+        if case.sites[b].done and not case.sites[a].begun:
+            barred[a] = Barred(Bar.NEIGHBOUR, b)
+    for index in precedence.parents_first:
+        site, own = case.sites[index], allowed[index]
+        if site.done:
+            barred[index] = Barred(Bar.DONE)
+        elif site.excluded:
+            barred[index] = Barred(Bar(site.excluded))
+        elif survey.nodes["sites"][index] == NONE:
+            barred[index] = Barred(Bar.OFF_ROAD)
+        elif not (site.yields or site.mandatory or index in needed):
+            barred[index] = Barred(Bar.NO_VOLUME)
+        elif not own.any():
+            barred[index] = Barred(Bar.NO_WINDOW)
+        own[: earlier_roads_ready(case, survey, precedence, index)] = False
+        for parent in precedence.parents[index]:
+            if parent in barred:
+                barred.setdefault(index, Barred(Bar.CORRIDOR_BARRED, parent))
+            own[: precedence.ready(allowed[parent].argmax(), days[parent])] = False
+            if not own.any():
+                barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, parent))
+        if not own.any():
+            barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, min(survey.needs[index], default=NONE)))
+        if index in barred:
+            own[:] = False
+    return allowed, barred

@@ -1,0 +1,104 @@
+"""Rules 1 to 10 as arrays, after Shabaev et al. 2020.
+
+Choose for each site a start day or none, and for each m³ a way through the network, so as to
+
+    maximise   revenue + surplus - cutting - roads - hauling - storage
+    such that  every corridor's road is ready in time, and every row's use is within its limit.
+
+Money is in `unit`s, the case's typical price of one m³, so that tolerances mean the same in any currency.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+from .arrays import SLACK, incidence
+from .calendar import Calendar, Harvest
+from .network import Network
+from .rows import Rows
+from .sites import Precedence, Sites
+
+ORDERS, PRIORITIES = "orders", "priorities"  # the two blocks of rows that every algorithm may count on
+M3_TOLERANCE = 1e-3
+_PENALTY_FACTOR = 10.0  # a m³ that a level lacks outweighs this many m³ sent the worst way
+
+
+@dataclass(frozen=True)
+class Model:
+    unit: float
+    calendar: Calendar
+    sites: Sites
+    precedence: Precedence
+    network: Network
+    rows: Rows
+
+    @property
+    def targets(self) -> np.ndarray:
+        """(levels,) m³ that each level of priority must get."""
+        return -self.rows.limits[self.rows[PRIORITIES]]
+
+    @property
+    def short(self) -> np.ndarray:
+        """(levels,) whether a level's target is less than its orders ask."""
+        return self.targets < self.network.orders.asked
+
+    def with_targets(self, targets: np.ndarray) -> Model:
+        return replace(self, rows=self.rows.with_limits(PRIORITIES, -targets))
+
+    def for_volume(self, level: int) -> Model:
+        """The model whose "profit" is the volume delivered to a level, while the higher ones keep their targets."""
+        targets = np.where(np.arange(len(self.targets)) < level, self.targets, 0)
+        return replace(self.without_costs().with_targets(targets), unit=1.0, network=self.network.for_volume(level))
+
+    def without_costs(self) -> Model:
+        return replace(self, sites=replace(self.sites, cost=np.zeros(len(self.sites))))
+
+    def harvest(self, starts: np.ndarray) -> Harvest:
+        return Harvest(starts, self.sites.days)
+
+    @cached_property
+    def penalty(self) -> float:
+        """Money/m³ that outweighs any choice between two ways for the wood, though not the cost of a site."""
+        network = self.network
+        dearest_haul = -network.lots.gain.min(initial=0, where=np.isfinite(network.lots.gain))
+        widest = network.orders.price.max(initial=0) + abs(network.surplus_price) + dearest_haul
+        return float(_PENALTY_FACTOR * (widest - network.arcs.gain.min(initial=0) + 1))
+
+    @property
+    def shortfall_cost(self) -> np.ndarray:
+        """(levels,) the penalty for each m³ under a target, greater for a higher level."""
+        return self.penalty * np.arange(len(self.targets), 0, -1)
+
+    @cached_property
+    def rivals(self) -> list[list[int]]:
+        """For each site, those that an exclusive row keeps it from being cut with."""
+        members = self.rows.by_cut[:, self.rows.exclusive]
+        shared = (members @ members.T).tolil().rows
+        return [[other for other in own if other != site] for site, own in enumerate(shared)]
+
+    @cached_property
+    def rivalry(self) -> csr_matrix:
+        """(sites, sites) 1 for each pair of rivals."""
+        return incidence(self.rivals, len(self.sites))
+
+    @cached_property
+    def reach(self) -> np.ndarray:
+        """(sites, periods) whether some start of the site has it cut in the period."""
+        first, after = self.calendar.spans.T
+        starts_before = np.pad(np.cumsum(self.sites.allowed, axis=1, dtype=np.int16), ((0, 0), (1, 0)))
+        earliest = np.maximum(first - self.sites.days[:, None] + 1, 0)
+        return np.asarray(starts_before[:, after] > np.take_along_axis(starts_before, earliest, axis=1))
+
+    def permits(self, harvest: Harvest) -> bool:
+        """Whether a harvest obeys rules 2 to 6. Flows can then always be found, since wood may be surplus."""
+        cut, rows = harvest.cut, self.rows
+        return bool(
+            self.sites.allowed[cut, harvest.starts[cut]].all()
+            and cut[self.sites.mandatory].all()
+            and self.precedence.holds(harvest)
+            and (rows.harvest_use(harvest) <= rows.limits + SLACK)[rows.on_harvest].all()
+        )

@@ -1,0 +1,257 @@
+"""Rules 7 to 9: the ways that wood can take, as a network.
+
+A *lot* is one assortment of one site, or of a storage's opening stock. A *place* is a mill or, after the mills, a
+storage. Each assortment has a few *slots*: slot 0 is surplus, and each other is a place that takes it. From a slot
+the wood enters a node:
+
+- an *outlet*, the set of a mill's orders that take the same loads;
+- a *pile*, one assortment in one storage in one period;
+- the *sink*, where all wood ends.
+
+Arcs lead on from a pile to an outlet, another storage or the next period, and from an outlet through an order to the
+sink. Hauls from the sites are too many to list as arcs, so they stay a table by lot and slot.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import connected_components
+
+from .arrays import NONE, Entries, pick
+
+SURPLUS = 0  # the slot
+SINK = 0  # the node
+_LEAST_GAIN = 1e-12  # so that rounding cannot keep wood circling between storages
+
+
+@dataclass(frozen=True)
+class Orders:
+    mill: np.ndarray
+    takes: np.ndarray  # (orders, assortments)
+    is_open: np.ndarray  # (orders, periods)
+    volume: np.ndarray
+    price: np.ndarray
+    level: np.ndarray  # 0 is the highest priority; NONE has none
+
+    def __len__(self) -> int:
+        return len(self.mill)
+
+    @cached_property
+    def levels(self) -> int:
+        return int(self.level.max(initial=NONE)) + 1
+
+    def by_level(self, by_order: np.ndarray) -> np.ndarray:
+        ranked = self.level != NONE
+        return np.bincount(self.level[ranked], by_order[ranked], self.levels).astype(float)
+
+    @cached_property
+    def asked(self) -> np.ndarray:
+        """(levels,) m³ that fill each level."""
+        return self.by_level(self.volume)
+
+    @cached_property
+    def group(self) -> np.ndarray:
+        """(assortments,) a number that is the same for assortments that share an order."""
+        takes = csr_matrix(self.takes.astype(float))
+        return np.asarray(connected_components(takes.T @ takes, False)[1])
+
+    @cached_property
+    def in_group(self) -> np.ndarray:
+        """(assortments, groups)"""
+        return np.asarray(self.group[:, None] == np.arange(self.group.max(initial=NONE) + 1))
+
+
+@dataclass(frozen=True)
+class Lots:
+    """Sorted by assortment, except that opening stock comes last."""
+
+    site: np.ndarray  # NONE for opening stock
+    assortment: np.ndarray
+    volume: np.ndarray
+    gain: np.ndarray  # (road states, slots, lots) money/m³: the surplus price, or less the haul; -inf if barred
+
+    def only(self, kept: np.ndarray) -> Lots:
+        return Lots(self.site[kept], self.assortment[kept], self.volume[kept], self.gain.compress(kept, axis=2))
+
+
+@dataclass(frozen=True)
+class Nodes:
+    """The sink, the outlets, then the piles by period. Only a pile has an assortment and a period."""
+
+    place: np.ndarray
+    assortment: np.ndarray
+    period: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.place)
+
+    @cached_property
+    def is_pile(self) -> np.ndarray:
+        return self.period != NONE
+
+
+@dataclass(frozen=True)
+class Arcs:
+    """Sorted by tail."""
+
+    tail: np.ndarray
+    head: np.ndarray
+    gain: np.ndarray  # money/m³
+    order: np.ndarray  # that the arc sells to, or NONE
+
+    def __len__(self) -> int:
+        return len(self.tail)
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Nodes whose arcs lead only to earlier layers, or with `has_transfers` to each other too."""
+
+    nodes: np.ndarray
+    arcs: np.ndarray  # (nodes, most arcs) padded with each node's last
+    heads: np.ndarray  # of those arcs
+    has_transfers: bool
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Wood that is to be sent somewhere: a part of a lot in one period."""
+
+    lot: np.ndarray
+    period: np.ndarray
+    volume: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.lot)
+
+    def find(self, others: Cells) -> np.ndarray:
+        """For each of the others: the cell here with its lot and period."""
+        stride = 1 + self.period.max(initial=0)
+        key = self.lot * stride + self.period
+        by_key = np.argsort(key)
+        return by_key[np.searchsorted(key, others.lot * stride + others.period, sorter=by_key)]
+
+    def take(self, which: np.ndarray, volume: np.ndarray | None = None) -> Cells:
+        return Cells(self.lot[which], self.period[which], self.volume[which] if volume is None else volume)
+
+
+@dataclass(frozen=True)
+class Network:
+    orders: Orders
+    lots: Lots
+    nodes: Nodes
+    arcs: Arcs
+    layers: list[Layer]
+    sites: int
+    mills: int
+    surplus_price: float
+    road_state: np.ndarray  # (periods,)
+    place: np.ndarray  # (assortments, slots) NONE for surplus and for unused slots
+    entry: np.ndarray  # (periods, assortments, slots) the node; NONE while the place takes none of it
+
+    @cached_property
+    def sales(self) -> np.ndarray:
+        """The arcs through an order."""
+        return np.flatnonzero(self.arcs.order != NONE)
+
+    @cached_property
+    def holds(self) -> np.ndarray:
+        """The arcs that keep wood in its storage until the next period."""
+        period = self.nodes.period
+        return np.flatnonzero(period[self.arcs.head] > period[self.arcs.tail])
+
+    @cached_property
+    def hauls(self) -> np.ndarray:
+        """The arcs that carry wood out of a storage."""
+        leaves = self.nodes.place[self.arcs.head] != self.nodes.place[self.arcs.tail]
+        return np.flatnonzero(leaves & self.nodes.is_pile[self.arcs.tail])
+
+    @cached_property
+    def seasons(self) -> list[slice]:
+        """The runs of periods with the same roads."""
+        edges = np.flatnonzero(np.diff(self.road_state, prepend=NONE, append=NONE)).tolist()
+        return [slice(first, after) for first, after in zip(edges, edges[1:])]
+
+    @cached_property
+    def lots_of_assortment(self) -> list[slice]:
+        """The sites' lots of each assortment."""
+        grown = self.lots.assortment[self.lots.site != NONE]
+        edges = np.searchsorted(grown, np.arange(len(self.place) + 1)).tolist()
+        return [slice(first, after) for first, after in zip(edges, edges[1:])]
+
+    @cached_property
+    def _lots_of_site(self) -> csr_matrix:
+        grown = np.flatnonzero(self.lots.site != NONE)
+        return csr_matrix((self.lots.volume[grown], (self.lots.site[grown], grown)), (self.sites, len(self.lots.site)))
+
+    def cells(self, shares: np.ndarray) -> Cells:
+        """The wood of a harvest, given as (sites, periods) shares, and the opening stock."""
+        site, period = np.nonzero(shares)
+        cut = Entries.of(self._lots_of_site, site).times(shares[site, period])
+        stock = np.flatnonzero(self.lots.site == NONE)
+        return Cells(
+            np.concatenate([cut.row, stock]),
+            np.concatenate([period[cut.owner], np.zeros(len(stock), int)]),
+            np.concatenate([cut.amount, self.lots.volume[stock]]),
+        )
+
+    def node_of(self, cells: Cells, slot: np.ndarray) -> np.ndarray:
+        return self.entry[cells.period, self.lots.assortment[cells.lot], slot]
+
+    def gain_of(self, cells: Cells, slot: np.ndarray) -> np.ndarray:
+        return self.lots.gain[self.road_state[cells.period], slot, cells.lot]
+
+    def follow(self, node: np.ndarray, next_arc: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Walk from each node to the sink. Gives which walker took which arc."""
+        walker = np.arange(len(node))
+        walkers, arcs = [walker[:0]], [walker[:0]]
+        while (going := node != SINK).any():
+            walker, arc = walker[going], next_arc[node[going]]
+            walkers.append(walker)
+            arcs.append(arc)
+            node = self.arcs.head[arc]
+        return np.concatenate(walkers), np.concatenate(arcs)
+
+    def reached(self, in_play: np.ndarray, entries: np.ndarray) -> np.ndarray:
+        """Those of the arcs in play, a mask, that wood entering at these nodes can get to."""
+        arcs = np.flatnonzero(in_play)
+        tail, head = self.arcs.tail[arcs], self.arcs.head[arcs]
+        seen = np.zeros(len(self.nodes), bool)
+        seen[entries], seen[SINK] = True, True
+        while not seen[ahead := head[seen[tail]]].all():
+            seen[ahead] = True
+        return arcs[seen[tail]]
+
+    def longest_ways(self, gain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """By node: the most that a m³ gains on its way to the sink, or -inf, and the first arc of that way."""
+        worth, next_arc = np.full(len(self.nodes), -np.inf), np.full(len(self.nodes), NONE)
+        worth[SINK] = 0
+        for layer in self.layers:
+            gains, each = gain[layer.arcs], np.arange(len(layer.nodes))
+            while True:
+                values = gains + worth[layer.heads]
+                best = values.argmax(axis=1)
+                better = (values[each, best] > worth[layer.nodes] + _LEAST_GAIN).nonzero()[0]
+                nodes, best = layer.nodes[better], best[better]
+                worth[nodes], next_arc[nodes] = values[better, best], layer.arcs[better, best]
+                if not (layer.has_transfers and len(better)):
+                    break
+        return worth, next_arc
+
+    def for_volume(self, level: int) -> Network:
+        """The same network, in which a m³ for that level gains 1 and money counts for nothing."""
+        orders = self.orders
+        counted = (orders.level != NONE) & (orders.level <= level)
+        lots = self.lots.only(orders.takes[counted].any(axis=0)[self.lots.assortment])
+        price = (orders.level == level).astype(float)
+        return replace(
+            self,
+            orders=replace(orders, price=price),
+            lots=replace(lots, gain=np.where(np.isfinite(lots.gain), 0, -np.inf)),
+            arcs=replace(self.arcs, gain=pick(price, self.arcs.order, 0)),
+            surplus_price=0.0,
+        )

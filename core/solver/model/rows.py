@@ -1,0 +1,229 @@
+"""Every limit that sites share is a row: use <= limit. A rule states its rows as data, which all algorithms read.
+
+A row is written in m³, or scaled so that a m³ of wood uses about one unit of it. Its price is then money per m³,
+which lets one step size and one tolerance serve all rows.
+"""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_matrix, vstack
+
+from .arrays import NONE, TINY, Entries, memo, pick
+from .calendar import Calendar, Harvest
+from .network import Cells, Network
+
+
+@dataclass(frozen=True)
+class PacedUse:
+    """A site uses `amount` at the even pace of its cut, of each period's `row`. A row's periods adjoin."""
+
+    row: np.ndarray  # (periods,) or NONE
+    amount: np.ndarray  # (sites,)
+
+
+@dataclass(frozen=True)
+class HaulUse:
+    """Each m³ hauled from an origin to a place uses `amount` of `row`. Origins are the sites, then the storages."""
+
+    row: np.ndarray  # (periods, places) or NONE
+    amount: np.ndarray  # (road states, origins, places) finite and not negative
+
+
+@dataclass(frozen=True)
+class RowBlock:
+    """The rows of one rule. Row numbers count within the block."""
+
+    name: str
+    limits: np.ndarray
+    by_cut: csr_matrix | None = None  # (rows, sites) used by cutting a site at any time
+    by_pace: PacedUse | None = None
+    by_start: csr_matrix | None = None  # (rows, sites * days); only for rows that the precedence implies
+    by_haul: HaulUse | None = None
+    by_arc: csr_matrix | None = None  # (rows, arcs) used by a m³ on an arc of the network
+    exclusive: bool = False  # a row has room for just one of its sites
+    price_step: float = 0.5  # how fast the subgradient method moves these prices
+    rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
+
+
+class Parts(NamedTuple):
+    by_row: np.ndarray  # (rows, starts) the part of a cut that falls in each row's periods
+    most: np.ndarray  # (rows,) over all starts
+
+
+class SpanRows(NamedTuple):
+    """A cut uses its site's amount of a row, times its part within the row's span of days."""
+
+    spans: np.ndarray  # (rows, 2)
+    amounts: np.ndarray  # (rows, sites)
+    limits: np.ndarray
+
+
+class PacedRows:
+    """A `PacedUse` among all the rows. `parts` gives the `Parts` for a cut of some length."""
+
+    def __init__(self, row: np.ndarray, amount: np.ndarray, calendar: Calendar) -> None:
+        self.row, self.amount, self._calendar = row, amount, calendar
+        self.rows = np.unique(row[row != NONE])
+        self.parts = memo(self._find_parts, calendar.horizon * len(self.rows))
+
+    def _find_parts(self, days: int) -> Parts:
+        by_row = csr_matrix(self.rows[:, None] == self.row) @ self._calendar.shares_by_start(days).T
+        return Parts(by_row, by_row.max(axis=1))
+
+
+class Rows:
+    """All the blocks as one vector of rows. Only this class knows where each block lies in it."""
+
+    def __init__(self, blocks: Iterable[RowBlock], calendar: Calendar, network: Network) -> None:
+        self.blocks = list(blocks)
+        self._calendar = calendar
+        edges = np.cumsum([0, *(len(block.limits) for block in self.blocks)]).tolist()
+        self._span = {block.name: slice(*edges[at : at + 2]) for at, block in enumerate(self.blocks)}
+        self.limits = np.concatenate([block.limits for block in self.blocks]).astype(float)
+        self.paced = [
+            PacedRows(self._placed(block, block.by_pace.row), block.by_pace.amount, calendar)
+            for block in self.blocks
+            if block.by_pace and len(block.limits)
+        ]
+        self.hauled = [
+            HaulUse(self._placed(block, block.by_haul.row), block.by_haul.amount)
+            for block in self.blocks
+            if block.by_haul and len(block.limits)
+        ]
+        self.by_cut = self._stacked([block.by_cut for block in self.blocks], network.sites)  # (sites, rows)
+        self._by_start = self._stacked([block.by_start for block in self.blocks], network.sites * calendar.horizon)
+        self.by_arc = self._stacked([block.by_arc for block in self.blocks], len(network.arcs))  # (arcs, rows)
+        self.by_arc += self._hauls_from_storages(network)
+
+        self.on_hauls = self._each_row([block.by_haul is not None for block in self.blocks])
+        self.on_flows = self.on_hauls | self._each_row([block.by_arc is not None for block in self.blocks])
+        self.implied = self._each_row([block.by_start is not None for block in self.blocks])
+        self.on_harvest = ~self.on_flows & ~self.implied
+        self.on_choice = self.on_harvest & self._each_row([block.by_pace is None for block in self.blocks])
+        self.exclusive = self._each_row([block.exclusive for block in self.blocks])
+        self.price_step = self._each_row([block.price_step for block in self.blocks])
+        self.rivalry = self._rivalry()
+
+    def __len__(self) -> int:
+        return len(self.limits)
+
+    def __getitem__(self, name: str) -> slice:
+        return self._span[name]
+
+    def locate(self, rows: np.ndarray) -> tuple[str, np.ndarray]:
+        """The name of the first row's block, and the numbers within it of the rows that lie there."""
+        name, span = next((name, span) for name, span in self._span.items() if rows[0] < span.stop)
+        return name, rows[(rows >= span.start) & (rows < span.stop)] - span.start
+
+    def with_limits(self, name: str, limits: np.ndarray) -> Rows:
+        changed = copy.copy(self)
+        changed.limits = self.limits.copy()
+        changed.limits[self[name]] = limits
+        return changed
+
+    def taken_from(self, other: Rows, values: np.ndarray) -> np.ndarray:
+        """(rows,) a like model's values, for the blocks that have the same size in both; else zero."""
+        own = np.zeros(len(self))
+        for name, span in self._span.items():
+            if len(own[span]) == len(values[other[name]]):
+                own[span] = values[other[name]]
+        return own
+
+    def cut_use(self, site: np.ndarray, harvest: Harvest) -> Entries:
+        """What each of these cuts uses. `harvest` has one start for each entry of `site`."""
+        parts = [Entries.of(self.by_cut, site)]
+        if self._by_start.nnz:
+            parts.append(Entries.of(self._by_start, site * self._calendar.horizon + harvest.starts))
+        for paced in self.paced:
+            shares = self._calendar.shares(harvest)
+            cut, period = np.nonzero(shares * (paced.row != NONE))
+            parts.append(Entries(cut, paced.row[period], paced.amount[site[cut]] * shares[cut, period]))
+        return Entries.join(parts)
+
+    def harvest_use(self, harvest: Harvest) -> np.ndarray:
+        """(rows,) what a whole harvest uses, before any wood is moved."""
+        site = np.flatnonzero(harvest.cut)
+        return self.cut_use(site, Harvest(harvest.starts[site], harvest.days[site])).by_row(len(self))
+
+    def by_span(self) -> SpanRows:
+        """The rows on the harvest alone that are not exclusive."""
+        totals = np.flatnonzero(self.on_choice & ~self.exclusive)
+        rows, amounts = totals.tolist(), list(self.by_cut[:, totals].T.toarray())
+        spans = [(0, self._calendar.horizon)] * len(rows)
+        for paced in self.paced:
+            for row in paced.rows[self.on_harvest[paced.rows]].tolist():
+                own = self._calendar.spans[paced.row == row]
+                rows.append(row)
+                spans.append((own.min(), own.max()))
+                amounts.append(paced.amount)
+        sites = self.by_cut.shape[0]
+        return SpanRows(np.array(spans, int).reshape(-1, 2), np.reshape(amounts, (-1, sites)), self.limits[rows])
+
+    def starts_that_fit(self, site: int, days: int, room: np.ndarray) -> np.ndarray:
+        """(days of the plan,) whether a cut from that day would stay within the room left in the paced rows."""
+        fits = np.ones(self._calendar.horizon, bool)
+        for paced in self.paced:
+            use = paced.amount[site] * paced.parts(days).by_row
+            fits &= (use <= np.maximum(room[paced.rows, None], 0)).all(axis=0)
+        return fits
+
+    def haul_use(self, network: Network, cells: Cells, slot: np.ndarray) -> Entries:
+        """What a m³ of each cell uses on its haul to its slot."""
+        if not self.hauled:
+            return Entries.join([])
+        site = network.lots.site[cells.lot]
+        place = np.where(site == NONE, NONE, network.place[network.lots.assortment[cells.lot], slot])
+        return self._haul_entries(network, site, place, cells.period)
+
+    def cut_charges(self, prices: np.ndarray) -> np.ndarray:
+        """(sites, periods) what each site would pay for its rows, were it all cut in that period."""
+        charges = np.repeat((self.by_cut @ prices)[:, None], self._calendar.periods, axis=1)
+        for paced in self.paced:
+            charges += np.outer(paced.amount, pick(prices, paced.row, 0))
+        return charges
+
+    def charge_starts(self, values: np.ndarray, prices: np.ndarray) -> None:
+        """Subtract from a (sites, days) table what each start pays for the rows that depend on its very day."""
+        if prices[self.implied].any():
+            values -= (self._by_start @ prices).reshape(values.shape)
+
+    def _haul_entries(self, network: Network, origin: np.ndarray, place: np.ndarray, period: np.ndarray) -> Entries:
+        parts = []
+        for use in self.hauled:
+            row, amount = use.row[period, place], use.amount[network.road_state[period], origin, place]
+            haul = np.flatnonzero((place != NONE) & (row != NONE) & (amount > TINY))
+            parts.append(Entries(haul, row[haul], amount[haul]))
+        return Entries.join(parts)
+
+    def _hauls_from_storages(self, network: Network) -> csr_matrix:
+        nodes, arcs = network.nodes, network.hauls
+        tail, head = network.arcs.tail[arcs], network.arcs.head[arcs]
+        origin = network.sites + nodes.place[tail] - network.mills
+        use = self._haul_entries(network, origin, nodes.place[head], nodes.period[tail]).owned_by(arcs)
+        return csr_matrix((use.amount, (use.owner, use.row)), self.by_arc.shape)
+
+    def _placed(self, block: RowBlock, row: np.ndarray) -> np.ndarray:
+        return np.where(row == NONE, NONE, row + self[block.name].start)
+
+    def _stacked(self, matrices: list[csr_matrix | None], columns: int) -> csr_matrix:
+        filled = [
+            csr_matrix((len(block.limits), columns)) if matrix is None else matrix
+            for block, matrix in zip(self.blocks, matrices)
+        ]
+        return vstack(filled, format="csr").T.tocsr()
+
+    def _each_row(self, by_block: list) -> np.ndarray:
+        return np.repeat(by_block, [len(block.limits) for block in self.blocks])
+
+    def _rivalry(self) -> np.ndarray:
+        numbers = np.full(len(self), NONE)
+        for block in self.blocks:
+            if block.rivalry is not None:
+                numbers[self[block.name]] = numbers.max(initial=NONE) + 1 + block.rivalry
+        return numbers

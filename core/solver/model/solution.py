@@ -1,0 +1,80 @@
+"""A plan in arrays, and rule 10's way of ranking two of them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import NONE, SLACK, TINY
+from .calendar import Harvest
+from .model import M3_TOLERANCE, ORDERS, Model
+from .network import SURPLUS, Cells
+
+NO_GAP = 1e-6
+
+
+@dataclass(frozen=True)
+class Solution:
+    harvest: Harvest
+    loads: Cells  # the wood that leaves the sites, and the opening stock that is kept; the rest is surplus
+    load_slot: np.ndarray
+    arc_volume: np.ndarray  # (arcs,)
+    use: np.ndarray  # (rows,)
+    delivered: np.ndarray  # (orders,)
+    by_level: np.ndarray  # (levels,)
+    profit: float
+    prices: np.ndarray  # (rows,) the flows' own duals, or else the prices that guided them
+
+    @staticmethod
+    def of(
+        model: Model, harvest: Harvest, sent: Cells, slot: np.ndarray, arc_volume: np.ndarray, prices: np.ndarray
+    ) -> Solution:
+        """`sent` is all the wood, in parts that each take one slot."""
+        network, rows = model.network, model.rows
+        profit = sent.volume @ network.gain_of(sent, slot) + arc_volume @ network.arcs.gain
+        profit -= model.sites.cost[harvest.cut].sum()
+        sold = np.flatnonzero((slot != SURPLUS) & (sent.volume > TINY))
+        loads, slot = sent.take(sold), slot[sold]
+        use = rows.harvest_use(harvest) + arc_volume @ rows.by_arc
+        use += rows.haul_use(network, loads, slot).times(loads.volume).by_row(len(rows))
+        delivered = use[rows[ORDERS]]
+        by_level = network.orders.by_level(delivered)
+        return Solution(harvest, loads, slot, arc_volume, use, delivered, by_level, float(profit), prices)
+
+    def all_wood(self, model: Model) -> tuple[Cells, np.ndarray]:
+        """The parts that each take one slot, surplus included, and those slots."""
+        return with_surplus(model, self.harvest, self.loads, self.load_slot)
+
+    def shortfall(self, targets: np.ndarray) -> np.ndarray:
+        missing = targets - self.by_level
+        return np.where(missing > M3_TOLERANCE, missing, 0)
+
+    def meets(self, targets: np.ndarray) -> bool:
+        return not self.shortfall(targets).any()
+
+    def first_missed(self, targets: np.ndarray) -> int:
+        """The highest level under its target, or NONE."""
+        return int(next(iter(np.flatnonzero(self.shortfall(targets))), NONE))
+
+    def beats(self, other: Solution, targets: np.ndarray, by: float = TINY) -> bool:
+        """Rule 10: nearer to each target in turn, then more profit."""
+        for mine, theirs in zip(self.shortfall(targets), other.shortfall(targets)):
+            if abs(mine - theirs) > M3_TOLERANCE:
+                return mine < theirs
+        return self.profit > other.profit + by
+
+
+def with_surplus(model: Model, harvest: Harvest, loads: Cells, slot: np.ndarray) -> tuple[Cells, np.ndarray]:
+    """The loads, then the rest of the wood; and their slots."""
+    cut = model.network.cells(model.calendar.shares(harvest))
+    left = cut.volume - np.bincount(cut.find(loads), loads.volume, len(cut))
+    rest = cut.take(left > TINY, left[left > TINY])
+    parts = (np.append(getattr(loads, field), getattr(rest, field)) for field in ("lot", "period", "volume"))
+    return Cells(*parts), np.append(slot, np.full(len(rest), SURPLUS))
+
+
+def relative_gap(profit: float, bound: float) -> float:
+    if not (np.isfinite(bound) and np.isfinite(profit)):
+        return float("inf")
+    return (bound - profit) / max(abs(bound), abs(profit)) if bound - profit > SLACK else 0.0

@@ -1,0 +1,96 @@
+"""Builds the network's nodes and arcs from the orders and the storages."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import NONE
+from .network import SINK, SURPLUS, Arcs, Layer, Lots, Network, Nodes, Orders
+
+
+@dataclass(frozen=True)
+class Storages:
+    is_open: np.ndarray  # (storages, periods)
+    gain: np.ndarray  # (road states, assortments, slots, storages) less the haul out of each; -inf if barred
+
+
+def wire(
+    orders: Orders,
+    lots: Lots,
+    storages: Storages,
+    place: np.ndarray,
+    road_state: np.ndarray,
+    sites: int,
+    mills: int,
+    surplus_price: float,
+) -> Network:
+    entry = np.full((len(road_state), *place.shape), NONE, np.int32)
+    entry[:, :, SURPLUS] = SINK
+    outlets = _enter_outlets(entry, orders, place, mills)
+    outlet_mills = np.array([orders.mill[outlet[0]] for outlet in outlets], int)
+
+    period, assortment, slot = np.nonzero((place >= mills) & _is_open(storages, place, mills))
+    piles = 1 + len(outlets) + np.arange(len(period))
+    entry[period, assortment, slot] = piles
+    blank = np.full(1 + len(outlets), NONE)
+    nodes = Nodes(
+        place=np.concatenate([[NONE], outlet_mills, place[assortment, slot]]),
+        assortment=np.concatenate([blank, assortment]),
+        period=np.concatenate([blank, period]),
+    )
+
+    gain = storages.gain[road_state[period], assortment, :, nodes.place[piles] - mills]
+    heads = entry[period, assortment]
+    pile, exit_ = np.nonzero(np.isfinite(gain) & (heads != NONE))
+    hauls = _arcs(piles[pile], heads[pile, exit_], gain[pile, exit_], NONE)
+
+    following = np.concatenate([entry[1:], np.full_like(entry[:1], NONE)])[period, assortment, slot]
+    holds = _arcs(piles[following != NONE], following[following != NONE], 0.0, NONE)
+
+    order = np.array([order for outlet in outlets for order in outlet], int)
+    sellers = 1 + np.repeat(np.arange(len(outlets)), [len(outlet) for outlet in outlets])
+    sales = _arcs(sellers, SINK, orders.price[order], order)
+
+    fields = [np.concatenate(field) for field in zip(sales, hauls, holds)]
+    by_tail = np.argsort(fields[0], kind="stable")
+    arcs = Arcs(*(field[by_tail] for field in fields))
+    layers = _layers(nodes, arcs, len(road_state))
+    return Network(orders, lots, nodes, arcs, layers, sites, mills, surplus_price, road_state, place, entry)
+
+
+def _is_open(storages: Storages, place: np.ndarray, mills: int) -> np.ndarray:
+    """(periods, assortments, slots) whether the slot's storage, if it is one, is open."""
+    by_place = np.vstack([np.ones((mills, storages.is_open.shape[1]), bool), storages.is_open])
+    return by_place.T[:, place]
+
+
+def _enter_outlets(entry: np.ndarray, orders: Orders, place: np.ndarray, mills: int) -> list[tuple[int, ...]]:
+    """Fill in the mills' slots. Gives each outlet's orders."""
+    node_of: dict[tuple[int, ...], int] = {}
+    for assortment, slot in np.argwhere((place != NONE) & (place < mills)).tolist():
+        own = np.flatnonzero(orders.takes[:, assortment] & (orders.mill == place[assortment, slot]))
+        for period, is_open in enumerate(orders.is_open[own].T):
+            if outlet := tuple(own[is_open].tolist()):
+                entry[period, assortment, slot] = node_of.setdefault(outlet, 1 + len(node_of))
+    return list(node_of)
+
+
+def _arcs(
+    tail: np.ndarray, head: np.ndarray | int, gain: np.ndarray | float, order: np.ndarray | int
+) -> list[np.ndarray]:
+    return list(np.broadcast_arrays(tail, head, gain, order))
+
+
+def _layers(nodes: Nodes, arcs: Arcs, periods: int) -> list[Layer]:
+    """The outlets, then the piles from the last period back."""
+    period_of_arc = nodes.period[arcs.tail]
+    layers = []
+    for period in (NONE, *reversed(range(periods))):
+        own = np.arange(*np.searchsorted(period_of_arc, [period, period + 1]))
+        if len(own):
+            tails, first, count = np.unique(arcs.tail[own], return_index=True, return_counts=True)
+            table = own[first[:, None] + np.minimum(np.arange(count.max()), count[:, None] - 1)]
+            layers.append(Layer(tails, table, arcs.head[table], bool(np.isin(arcs.head[own], tails).any())))
+    return layers

@@ -1,0 +1,324 @@
+"""All of the solver's tuning. None of it changes which plans are legal, or whether a bound is true.
+
+Money is in typical prices of a m³; "a site" as an amount is a typical site's volume at that price. Work is counted in
+steps, never in seconds, so a run that the clock does not cut short repeats exactly.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+_BRISK = {  # HiGHS's options for small MIPs, in which these steps cost more than they bring
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_detect_symmetry": False,
+    "mip_heuristic_run_feasibility_jump": False,
+}
+_NO_SUB_MIPS = dict.fromkeys(
+    ("mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost"), False
+)
+
+
+@dataclass(frozen=True)
+class MasterParams:
+    most_size: int = 45_000  # blocks times rows on flows; beyond it the subgradient method is as good and far quicker
+    most_flow_rows: int = 260
+    most_rows: int = 2_000
+    most_work: float = 6e6  # simplex iterations times rows, at the root
+    precision: float = 3e-5  # the share by which the root's bound may exceed the LP's value
+    dating_precision: float = 1e-4  # the same for a fixed choice of sites
+    branch_precision: float = 3e-4  # and in a branch
+    smoothing: float = 0.7  # the weight of the best prices so far, beside the LP's duals
+    overdraft: float = 10.0  # the cost of overdrawing a row, in penalties
+    penalty_raise: float = 30.0  # the factor on those costs, if the LP still prefers to overdraw
+    penalty_raises: int = 3
+    most_columns: int = 5  # for each row; then the worst are removed
+    kept_columns: int = 3
+
+
+@dataclass(frozen=True)
+class SubgradientParams:
+    steps: int
+    first_stride: float = 0.06
+    last_stride: float = 0.002
+    direction_step: float = 2.0  # strides along a given direction
+    mixed_share: float = 0.25  # the last steps, whose choices make the fractional plan
+
+
+@dataclass(frozen=True)
+class FlowParams:
+    first_margin: float = 0.01  # ways of this reduced cost start in the LP
+    precision: float = 1e-8  # money/m³ that the flows may lose
+    rough_precision: float = 2e-5
+    many_cells: int = 20_000  # from here on, the rough precision will do
+    overdraft: float = 10.0  # the cost of overdrawing a row, in penalties
+    few_cells: int = 5_000  # an LP with no more is quick enough to ignore the clock
+    overrun: float = 1.5  # a larger one may take this many times as long as the last, whatever the clock says
+    first_guess: float = 0.1  # the first is assumed to take this share of the time gone by
+    trial_cells: int = 100_000  # in all the LPs that try in vain to leave a site out of the final plan
+    least_trials: int = 10  # of those, even if time has run out, where they are quick
+    greedy_passes: int = 12
+    greedy_discount: float = 0.1  # off the price of a row that a pass leaves unfilled
+
+
+@dataclass(frozen=True)
+class EstimateParams:
+    most_steps: int = 6  # on each side of a curve
+    blame: float = 0.8  # what one mill has too much of another often lacks, so neither is charged the whole detour
+    most_periods: int = 60  # with more, pools begin only on a coarse grid of days
+    coarse_spans: int = 12
+
+
+@dataclass(frozen=True)
+class BendersParams:
+    remembered: int = 40  # flow LPs
+    seeds: tuple[float, ...] = (
+        -1.0,
+        -0.4,
+        0.3,
+        1.0,
+    )  # first cuts: orders' prices so far to nil, or to their whole worth
+    cuts_a_pool: int = 8
+    samples: int = 48  # random exchanges on which those are chosen
+
+
+@dataclass(frozen=True)
+class Cooling:
+    sweeps: int
+    heat: float  # sites, at the start
+    stiffness: float  # of the rows at the start, for each site of overdraft
+    steepest: float = 0.3  # of the estimate: storage and other seasons soften what a curve alone would charge
+    dates_only: bool = False  # keep the choice of sites
+
+
+@dataclass(frozen=True)
+class AnnealingParams:
+    last_heat: float = 0.02  # as a share of the first
+    last_stiffness: float = 300.0
+    first_curve_weight: float = 0.3  # the estimate's curves begin this flat, so that sites can pass each other
+    exchange_heat: float = 0.25  # the share of the heat at which an exchange dates its newcomers
+    peers: int = 6  # drawn to find a site to exchange
+    hopeless: float = -0.3  # sites; one with a lower reduced cost is not tried
+    loyalty: float = 2e-3  # sites, for keeping the last plan's choice of a site, and again for keeping its day
+    repair_sweeps: int = 3
+    cooling_share: float = 0.75  # of the time left; the rest is for enforcing the rows
+
+
+@dataclass(frozen=True)
+class RebuildingParams:
+    steps: tuple[int, ...] = (50, 100, 200)  # one of these is drawn for each run
+    heat: tuple[float, ...] = (0.05, 0.15, 0.5)  # and one of these: in the gap's share for each site that is cut
+    weight: tuple[float, ...] = (1.0, 1.0, 0.6)  # and one of these, for the estimate
+    last_heat: float = 0.1  # as a share of the first
+    most_lifted: int = 4
+    two_places: float = 0.5  # the chance that those lie around two days, not one
+    nearness_days: float = 20.0  # sites cut within so many days are about equally near
+    margin_days: int = 10  # by which an option may stick out of the hole
+    starts_a_site: int = 16  # that is lifted
+    starts_a_rival: int = 3  # that is freed
+    drawn: int = 300  # starts of other sites
+    newcomers: int = 60  # the best of those
+    beam: int = 6
+    rung: float = 1.4  # the factor by which a short level's reward rises or falls
+    most_rungs: int = 8
+    extra_depth: int = 2  # so many more sites may enter than were lifted
+
+
+@dataclass(frozen=True)
+class DiveParams:
+    near_whole: float = 0.1  # sites; less wood than this astray is simply rounded
+    batch: float = 0.4  # the share of the split sites that are narrowed at once
+    child_weight: float = 3.0  # a corridor is narrowed sooner, for each site that waits for it
+    noise: float = 0.5  # on the order of narrowing
+    precision: float = 1e-3
+
+
+@dataclass(frozen=True)
+class SelectionParams:
+    gap: float = 2e-4  # of the bound
+    rough_gap: float = 1e-3
+    many_sites: int = 1_000  # from here on, the rough gap will do
+    in_hand: int = 2  # given to the helpers at once, where sites are few
+    nodes_a_request: int = 400
+    most_nodes: int = 800
+    careful_request: int = 3  # the one that is for the bound's sake
+    careful_nodes: int = 800
+    kinds_of_window: int = 6  # that pool their work apart
+    urgency: float = 1e3  # a m³ under a target costs this many penalties, so as to outweigh a site or a road
+    noise: float = 0.002  # on the sites' values, for each m³
+    pull: float = 0.5  # at most, from the root's prices to those of the best choice so far
+    most_pull: float = 0.1
+    loyalty: float = 0.01  # for each m³ of the last plan's choice
+    avoided: int = 10  # the latest choices, which are not proposed again
+    cushion: float = 0.0015  # dating loses a little priority volume, so a large case aims higher by this share
+    highs: dict[str, Any] = field(default_factory=lambda: {**_BRISK})
+
+
+@dataclass(frozen=True)
+class NeighbourhoodParams:
+    window_days: tuple[int, int] = (60, 110)
+    two_windows: float = 0.3  # the chance that those days are split in two
+    moving: int = 5  # cut sites that may move or leave
+    newcomers: int = 10
+    noise: float = 1.0  # on the newcomers' reduced costs, in the gap's share for each cut site
+    days_apart: int = 4  # between the starts offered
+    corridor_days_apart: int = 12
+    diversions: int = 600
+    arc_margin: float = 0.02  # arcs of this reduced cost are in play
+    urgency: float = 1e3  # as for the selection
+    in_hand: int = 2  # neighbourhoods given to the helpers at once
+    highs: dict[str, Any] = field(
+        default_factory=lambda: {**_BRISK, **_NO_SUB_MIPS, "mip_max_nodes": 200, "mip_rel_gap": 0.0}
+    )
+
+
+@dataclass(frozen=True)
+class PolishChoices:
+    """One of each is drawn."""
+
+    pull: tuple[float, ...] = (0.1, 0.3, 0.6)  # from the root's prices to the plan's own
+    sweeps: tuple[int, ...] = (3, 6)
+    heat: tuple[float, ...] = (0.0003, 0.001, 0.004)
+    stiffness: tuple[float, ...] = (0.3, 3, 30)
+    steepest: tuple[float, ...] = (0.15, 0.5, 2)
+
+
+@dataclass(frozen=True)
+class HeuristicParams:
+    repair: Cooling = Cooling(sweeps=0, heat=0, stiffness=1)
+    mending: tuple[Cooling, ...] = (  # in turn, while a plan misses a target
+        Cooling(sweeps=3, heat=1e-4, stiffness=10, dates_only=True),
+        Cooling(sweeps=6, heat=1e-4, stiffness=10),
+        Cooling(sweeps=9, heat=1e-4, stiffness=10),
+    )
+    narrow_miss: float = 0.005  # of a target
+    polish: PolishChoices = PolishChoices()
+
+    free: Cooling = Cooling(sweeps=0, heat=0.004, stiffness=0.03, steepest=0.5)
+    first_free_steps: int = 1_000  # over the blocks, this gives the sweeps
+    free_steps: int = 7_500
+    free_sweeps: tuple[int, int] = (5, 40)  # least and most
+    few_sweeps: int = 10
+    brief_heat: float = 0.001  # for no more sweeps than that
+
+    rough_dating: Cooling = Cooling(sweeps=0, heat=0.001, stiffness=0.03, dates_only=True)
+    dating_steps: int = 10_000  # over the chosen sites, this gives the sweeps
+    dating_sweeps: tuple[int, int] = (10, 40)
+    pricing_share: float = 0.3  # of the time left, at most, for the prices that a large case is dated at
+    loyal_dating: Cooling = Cooling(sweeps=8, heat=3e-4, stiffness=0.3, dates_only=True)
+    slow_dating: tuple[Cooling, ...] = tuple(
+        Cooling(70, heat, stiffness, steepest, dates_only=True)
+        for heat in (0.003, 0.01)
+        for stiffness in (0.03, 0.3)
+        for steepest in (0.2, 0.5)
+    )
+    first_annealing_loss: float = 0.005  # assumed before it is tried; a dive is assumed to lose nothing
+    learning_rate: float = 0.5  # of those losses
+    exploring: float = 0.2  # the chance of using the way that has lost more
+
+    smooth_gap: float = 0.012  # a case is as many times lumpier as its gap is wider
+    most_lumpiness: float = 4.0
+
+
+@dataclass(frozen=True)
+class BoundParams:
+    opening: SubgradientParams = SubgradientParams(10)  # prices for the very first plan
+    warm_up: SubgradientParams = SubgradientParams(30)  # before column generation
+    root: SubgradientParams = SubgradientParams(120)
+    nearby: SubgradientParams = SubgradientParams(40, first_stride=0.008)  # from the root's prices
+    few_lots: int = 20_000  # with fewer, steps are cheap and prices settle slowly, so twice as many are taken
+    any_pace_blocks: int = 1_500  # over the blocks, this gives the branches for the bound on named crews
+
+
+@dataclass(frozen=True)
+class SearchParams:
+    most_exact_starts: int = 400  # a case with no more goes to one MIP
+    exact_share: float = 0.5  # of the time left
+    flow_reserve: float = 1.3  # flow LPs' worth of time that the search leaves
+    real_gain: float = 2e-4  # a plan that the user has seen is given up only for this share more profit
+    poor_gap: float = 0.02  # a first plan that is worse is annealed at once
+    few_sites: int = 700  # with no more, the choice of sites and a priority's best volume are worth a search
+    most_lumpy_sites: int = 600  # a plan with more gains too little from a handful of them
+    patience: int = 2  # failures in a row that end a move's turn
+    most_patience: int = 8  # each success earns one more, up to this
+    longest_rest: int = 8  # twice the rounds that a move may sit out
+    worthwhile: float = 0.004  # the share of the gap that a move must close not to be a failure
+    progress: float = 0.01  # the share of the gap that a round must close not to be idle
+    settling_rounds: int = 2  # idle ones, after which any bound may end the search
+    branched_blocks: int = 200  # over the blocks, this gives the branches in a round
+    branches: tuple[int, int] = (2, 6)  # least and most
+
+
+@dataclass(frozen=True)
+class GoalParams:
+    """Shares are of the time left, and are ceilings: most stages end sooner, when their work is done."""
+
+    mandatory_seconds: float = 10.0  # to fit the mandatory sites, however short the time limit
+    first_share: float = 0.1  # for the first prices
+    bound_share: float = 0.65  # for the ceilings and the bound on profit
+    levels_share: float = 0.6  # of that, for the ceilings
+    volume_patience: int = 2  # idle rounds that end the search for a level's best volume
+    target_patience: int = 1  # idle rounds after which a target counts as missed
+    target_share: float = 0.4  # or else this much time
+    settling_share: float = 0.4
+    patience: int = 15  # idle rounds after which the search has stalled
+
+
+@dataclass(frozen=True)
+class CrewParams:
+    most_exact_options: int = 2_500  # a case with no more jobs to choose from goes to one MIP
+    reserves: int = 400  # sites outside the season plan that may fill idle time
+    steps_a_site: int = 500
+    steps: tuple[int, int] = (6_000, 150_000)  # least and most
+    heat: float = 0.0015  # sites; less in proportion where the steps are capped
+    annealing_share: float = 0.75  # of the time left, at most, for one anneal
+    steepest: float = 0.5  # of the estimate
+    mending_rounds: int = 3
+    mending_steps_a_site: int = 60
+    mending_steps: tuple[int, int] = (6_000, 30_000)
+    mending_heat: float = 4e-4
+    pull: float = 0.3  # from the season's prices to a schedule's own
+    restarted_sites: int = 250  # over the sites cut, this gives the number of fresh starts
+    most_starts: int = 4
+    good_enough: float = 0.002  # the share of the season's profit whose loss is not worth another try
+    km_weight: float = 5e-5  # sites; far less than a move costs, so it only decides between near equals
+    mandatory: float = 1e3  # sites, for having a mandatory site in the roster
+    shortfall: float = 10.0  # for each m³ that a priority is estimated to lack
+    loyalty: float = 2e-3  # sites, for keeping a site's crew and day of the last plan
+    loyal_heat: float = 1e-4
+    loyal_brevity: int = 3  # with a last plan, the steps are divided by this
+    same_days: int = 10  # a season plan whose starts moved no more is unchanged
+
+
+@dataclass(frozen=True)
+class TimeShares:
+    """How a run divides its time limit."""
+
+    tables: float = 2.0  # for verifying and writing: so many times what reading and routing took
+    most_for_tables: float = 0.3  # of the limit
+    crews: float = 0.35  # of the rest
+    crews_again: float = 0.25  # if there is a last plan
+    final_bound: float = 0.25  # of the crews' time, at most
+    most_sites_after_stop: int = 200  # a stopped run still names crews for no more than these
+    seconds_after_stop: float = 0.7
+
+
+@dataclass(frozen=True)
+class Params:
+    time: TimeShares = TimeShares()
+    crews: CrewParams = CrewParams()
+    goals: GoalParams = GoalParams()
+    search: SearchParams = SearchParams()
+    bound: BoundParams = BoundParams()
+    master: MasterParams = MasterParams()
+    flows: FlowParams = FlowParams()
+    heuristics: HeuristicParams = HeuristicParams()
+    estimate: EstimateParams = EstimateParams()
+    benders: BendersParams = BendersParams()
+    annealing: AnnealingParams = AnnealingParams()
+    rebuilding: RebuildingParams = RebuildingParams()
+    dive: DiveParams = DiveParams()
+    selection: SelectionParams = field(default_factory=SelectionParams)
+    neighbourhood: NeighbourhoodParams = field(default_factory=NeighbourhoodParams)

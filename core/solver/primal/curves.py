@@ -1,0 +1,147 @@
+"""An estimate that needs only one set of prices: each pool has a convex, piecewise linear *curve* of the loss from
+straying, and so has the part of each pool that prefers one mill.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.arrays import NONE, SLACK, TINY
+from ..model.model import ORDERS, Model
+from ..model.network import SURPLUS, Cells
+from ..model.valuation import Valuation, order_tolls
+from ..params import EstimateParams
+from .estimate import Estimate
+from .pools import Pool, pool_losses, pools_by_date
+
+
+def pulled(model: Model, prices: np.ndarray, towards: np.ndarray, share: float) -> np.ndarray:
+    """`prices` with the orders' moved part of the way to a plan's own duals, which show where its wood is wanted."""
+    moved, orders = prices.copy(), model.rows[ORDERS]
+    pull = np.clip(order_tolls(model, towards) - order_tolls(model, prices), -1, 1)
+    moved[orders] = np.maximum(moved[orders] + share * pull, 0)
+    return moved
+
+
+class _Steps(NamedTuple):
+    """One side of a curve. The last step is endless."""
+
+    volumes: np.ndarray
+    costs: np.ndarray  # money/m³
+
+
+@dataclass(frozen=True)
+class _Curve:
+    periods: slice
+    amounts: np.ndarray  # (sites,) m³ that each site adds if it is cut within those periods
+    less: _Steps
+    more: _Steps
+
+
+class CurveEstimate(Estimate):
+    """The tracks are the curves, sorted by span. They lie side by side on one axis, so that one look-up serves all."""
+
+    def __init__(
+        self,
+        model: Model,
+        prices: np.ndarray,
+        shares: np.ndarray,
+        delivered: np.ndarray,
+        steepest: float,
+        params: EstimateParams,
+    ) -> None:
+        """Curves around the harvest `shares`, which gives the orders `delivered`. No slope exceeds `steepest`."""
+        valuation = Valuation(model, prices)
+        maker = _CurveMaker(valuation, shares, delivered, steepest, params)
+        curves = sorted(maker.curves(), key=lambda curve: (curve.periods.start, curve.periods.stop))
+        amounts = np.array([curve.amounts for curve in curves]).reshape(-1, len(shares))
+        site_values = valuation.site_worth() - model.sites.cost[:, None]
+        super().__init__(model, site_values, [curve.periods for curve in curves], amounts)
+        supply = np.array([curve.amounts @ shares[:, curve.periods].sum(axis=1) for curve in curves])
+
+        reach = 2 * amounts.sum(axis=1).max(initial=0) + 2  # no harvest strays further
+        centres = 2.5 * reach * np.arange(len(curves))
+        self.empty = centres - supply
+        knots, losses = [np.array([-reach * 2])], [np.zeros(1)]
+        for centre, curve in zip(centres, curves):
+            (down, lost_down), (up, lost_up) = _totals(curve.less, reach), _totals(curve.more, reach)
+            knots += [centre - down[::-1], np.array([centre]), centre + up]
+            losses += [lost_down[::-1], np.zeros(1), lost_up]
+        self._knots, self._losses = np.concatenate(knots), np.concatenate(losses)
+
+    def loss(self, position: np.ndarray) -> np.ndarray:
+        return np.interp(position, self._knots, self._losses)
+
+
+def _totals(steps: _Steps, reach: float) -> tuple[np.ndarray, np.ndarray]:
+    """The m³ and the loss at the end of each step."""
+    ends = np.minimum(steps.volumes.cumsum(), reach)
+    lengths = ends.copy()
+    lengths[1:] -= ends[:-1]
+    return ends, (lengths * steps.costs).cumsum()
+
+
+class _CurveMaker:
+    def __init__(
+        self, valuation: Valuation, shares: np.ndarray, delivered: np.ndarray, steepest: float, params: EstimateParams
+    ) -> None:
+        self.valuation, self.model, self.network = valuation, valuation.model, valuation.network
+        self.shares, self.delivered, self.steepest, self.params = shares, delivered, steepest, params
+        self.room = self.network.orders.volume - delivered
+        self.order_prices = valuation.prices[self.model.rows[ORDERS]]
+
+    def curves(self) -> Iterator[_Curve]:
+        pools = pools_by_date(self.model, self.params)
+        losses = pool_losses(self.valuation, pools, self.shares)
+        for number, pool in enumerate(pools):
+            if len(pool.orders):
+                prices = self.order_prices[pool.orders]
+                spare = np.append(self.delivered[pool.orders], losses.surplus[number])
+                less = self._steps(spare, np.append(prices, 0), prices.max())
+                more = self._steps(
+                    self.room[pool.orders], losses.to_order[number, pool.orders], losses.to_surplus[number]
+                )
+                yield _Curve(pool.periods, self.model.sites.yields[:, pool.assortments].sum(axis=1), less, more)
+                yield from self._by_mill(pool)
+
+    def _by_mill(self, pool: Pool) -> Iterator[_Curve]:
+        """When the wood that prefers a mill strays, loads are sent to their second choice."""
+        network, lots = self.network, self.network.lots
+        mills = np.unique(network.orders.mill[pool.orders])
+        lot = np.concatenate([np.arange(len(lots.site))[network.lots_of_assortment[own]] for own in pool.assortments])
+        if len(mills) < 2 or not len(lot):
+            return
+        within = self.shares[:, pool.periods]
+        busiest = np.full(len(lot), pool.periods.start + within.sum(axis=0).argmax())
+        by_slot = self.valuation.net(Cells(lot, busiest, lots.volume[lot]))
+        place = network.place[lots.assortment[lot]]
+        net = np.array([by_slot.max(axis=1, where=place == mill, initial=-np.inf) for mill in mills])  # (mills, lots)
+        best = np.maximum(net.max(axis=0), by_slot[:, SURPLUS])
+        preferred, regret = np.where(best > by_slot[:, SURPLUS], net.argmax(axis=0), NONE), best - net
+        detour = np.minimum(np.partition(regret, 1, axis=0)[1], best - by_slot[:, SURPLUS])
+        volume, blame = lots.volume[lot] * within.sum(axis=1)[lots.site[lot]], self.params.blame
+        for number, mill in enumerate(mills):
+            own, theirs = preferred == number, (preferred != number) & (preferred != NONE)
+            if own.any():
+                orders = pool.orders[network.orders.mill[pool.orders] == mill]
+                less = self._steps(volume[theirs], regret[number, theirs], self.order_prices[orders].min(), blame)
+                movable = np.append(volume[own], self.room[orders].sum())
+                more = self._steps(movable, np.append(detour[own], 0), np.median(detour[own]), blame)
+                amounts = np.bincount(lots.site[lot[own]], lots.volume[lot[own]], network.sites)
+                yield _Curve(pool.periods, amounts, less, more)
+
+    def _steps(self, volumes: np.ndarray, costs: np.ndarray, last: float, weight: float = 1.0) -> _Steps:
+        """The cheapest first, merged into a few that grow longer, then an endless one at the cost `last`."""
+        last, most = min(last, self.steepest), self.params.most_steps
+        kept = np.flatnonzero((costs < last) & (volumes > SLACK))
+        kept = kept[costs[kept].argsort()]
+        volumes, costs = volumes[kept], costs[kept]
+        if len(kept) > most:
+            firsts = np.unique((np.arange(most) ** 2 * len(kept)) // most**2)
+            paid, volumes = np.add.reduceat(volumes * costs, firsts), np.add.reduceat(volumes, firsts)
+            costs = paid / np.maximum(volumes, TINY)
+        return _Steps(np.append(volumes, np.inf), weight * np.append(costs, last))

@@ -1,0 +1,119 @@
+"""The flows for a given harvest: the best by an LP, or passable ones at once."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...progress import Deadline, Monitor
+from ..model.arrays import NONE, SLACK, TINY
+from ..model.calendar import Harvest
+from ..model.model import ORDERS, PRIORITIES, Model
+from ..model.network import SURPLUS
+from ..model.solution import Solution
+from ..model.valuation import Valuation
+from ..params import FlowParams
+from .flow_program import FlowProgram, Ways
+
+
+class Router:
+    """Finds flows for harvests, and knows how long that takes."""
+
+    def __init__(self, model: Model, prices: np.ndarray, params: FlowParams) -> None:
+        """`prices` are a guess at the flows' duals."""
+        self.model, self.prices, self.params = model, prices, params
+        self.seconds = 0.0  # that the last LP took
+
+    def for_model(self, model: Model) -> Router:
+        router = Router(model, self.prices, self.params)
+        router.seconds = self.seconds
+        return router
+
+    def best(self, harvest: Harvest, deadline: Deadline, prices: np.ndarray | None = None) -> Solution:
+        """A small LP is always finished, and a large one may overrun a little. If it is cut off, greedy flows."""
+        monitor, prices = deadline.monitor, self.prices if prices is None else prices
+        began, cells = monitor.elapsed, self.model.network.cells(self.model.calendar.shares(harvest))
+        if len(cells) <= self.params.few_cells:
+            deadline = Deadline(Monitor())
+        else:
+            deadline = deadline.at_least(self.params.overrun * max(self.seconds, self.params.first_guess * began))
+        solution = best_flows(self.model, harvest, prices, self.params, deadline)
+        self.seconds = monitor.elapsed - began
+        return solution or self.greedy(harvest)
+
+    def greedy(self, harvest: Harvest) -> Solution:
+        return greedy_flows(self.model, harvest, self.prices, self.params)
+
+
+def best_flows(
+    model: Model, harvest: Harvest, prices: np.ndarray, params: FlowParams, deadline: Deadline
+) -> Solution | None:
+    """Column generation: solve the LP on the ways that look good at `prices`, and add those that pay at its duals.
+
+    If time runs out, the flows of its last round, or None.
+    """
+    network, rows = model.network, model.rows
+    cells, used = network.cells(model.calendar.shares(harvest)), rows.harvest_use(harvest)
+    precision = params.precision if len(cells) < params.many_cells else params.rough_precision
+    prices = np.where(rows.on_flows, prices, 0)
+    slots, arcs = np.zeros((len(cells), network.place.shape[1]), bool), np.zeros(len(network.arcs), bool)
+    margin, solution, value = params.first_margin, None, -np.inf
+    while not deadline.passed:
+        valuation = Valuation(model, prices)
+        net = valuation.net(cells)
+        best = net.max(axis=1)
+        bound = best @ cells.volume + prices @ (rows.limits - used)
+        new_slots = (net >= best[:, None] - margin) & ~slots
+        new_arcs = (valuation.arc_losses() <= margin) & ~arcs
+        if solution and (bound - value <= precision * cells.volume.sum() or not (new_slots.any() or new_arcs.any())):
+            break
+        slots |= new_slots
+        arcs |= new_arcs
+        arcs[network.sales], margin = True, TINY
+
+        lp = FlowProgram(model, cells, Ways(net.argmax(axis=1), slots, arcs), used)
+        lp.allow_shortfall(model.shortfall_cost)
+        # Too few ways may leave no solution. These stand in for the missing ones, and their prices call them in.
+        stand_ins = np.append(
+            lp.allow_dumping(network.surplus_price - params.first_margin),
+            lp.allow_overdrafts(params.overdraft * (model.shortfall_cost.sum() + model.penalty)),
+        )
+        result = lp.program.solve_lp(deadline, lp.duals(valuation))
+        if result.values is None:
+            break
+        prices = lp.prices(result.duals)
+        if result.values[stand_ins].sum() < SLACK:
+            solution = Solution.of(model, harvest, *lp.flows(result.values), prices)
+            value = solution.profit + model.sites.cost[harvest.cut].sum()
+            value -= model.shortfall_cost @ solution.shortfall(model.targets)
+    return solution
+
+
+def greedy_flows(model: Model, harvest: Harvest, prices: np.ndarray, params: FlowParams) -> Solution:
+    """Wood takes its best way, priorities first, and is cut back to what fits. The rest tries again, at prices that
+    shut the full rows and favour the others.
+    """
+    network, rows = model.network, model.rows
+    cells = network.cells(model.calendar.shares(harvest))
+    room = np.where(rows.on_flows, np.maximum(rows.limits - rows.harvest_use(harvest), 0), np.inf)
+    room[rows[PRIORITIES]] = np.inf
+    tolls = np.where(rows.on_flows, prices, 0)
+    tolls[rows[ORDERS]] = np.where(network.orders.level == NONE, tolls[rows[ORDERS]], 0)
+    sent, arc_volume = np.zeros((len(cells), network.place.shape[1])), np.zeros(len(network.arcs))
+    left, shut = cells.volume.copy(), params.overdraft * (model.shortfall_cost.sum() + model.penalty)
+    for _ in range(params.greedy_passes):
+        tolls[rows[PRIORITIES]] = model.shortfall_cost
+        valuation, waiting = Valuation(model, tolls), np.flatnonzero(left > TINY)
+        slot = valuation.net(cells.take(waiting)).argmax(axis=1)
+        use, walker, arc = valuation.way_use(cells.take(waiting), slot)
+        fits = np.minimum(1, room / np.maximum(use.times(left[waiting]).by_row(len(rows)), TINY))
+        part = np.where(slot == SURPLUS, 0.0, 1.0)
+        np.minimum.at(part, use.owner, fits[use.row])
+        moved = part * left[waiting]
+        sent[waiting, slot] += moved
+        left[waiting] -= moved
+        arc_volume += np.bincount(arc, moved[walker], len(arc_volume))
+        room = np.maximum(room - use.times(moved).by_row(len(rows)), 0)
+        tolls = np.where(room < SLACK, shut, np.maximum(tolls - params.greedy_discount, 0))
+    sent[:, SURPLUS] += left
+    cell, slot = np.nonzero(sent)
+    return Solution.of(model, harvest, cells.take(cell, sent[cell, slot]), slot, arc_volume, prices)

@@ -1,0 +1,81 @@
+"""The best plan and the best bound so far."""
+
+from __future__ import annotations
+
+import logging
+from collections import deque
+from collections.abc import Callable
+
+import numpy as np
+
+from ...progress import Deadline
+from ..model.arrays import TINY
+from ..model.calendar import Harvest
+from ..model.model import Model
+from ..model.solution import Solution, relative_gap
+from ..params import Params
+from .flows import Router
+from .priority_cuts import PriorityCuts
+from .pruning import certain_losers
+
+_log = logging.getLogger(__name__)
+
+
+class Incumbent:
+    def __init__(
+        self, router: Router, bound: float, params: Params, steady: bool, listener: Callable[[Incumbent], None] | None
+    ) -> None:
+        """If `steady`, small gains do not count: the user has seen the first plan that is offered."""
+        self.router, self.bound, self._listener = router, bound, listener
+        self._least_gain = params.search.real_gain if steady else 0.0
+        self.best: Solution | None = None
+        self.cuts = PriorityCuts.none(router.model)
+        self.duals: deque[np.ndarray] = deque(maxlen=params.benders.remembered)  # of the latest flow LPs
+
+    @property
+    def model(self) -> Model:
+        return self.router.model
+
+    @property
+    def profit(self) -> float:
+        """What a plan must beat: -inf until one meets the targets."""
+        return self.best.profit if self.best and self.best.meets(self.model.targets) else -np.inf
+
+    @property
+    def gap(self) -> float:
+        return relative_gap(self.profit, self.bound)
+
+    @property
+    def shortfall(self) -> np.ndarray:
+        """(levels,)"""
+        return self.best.shortfall(self.model.targets) if self.best else self.model.targets
+
+    def tighten(self, bound: float) -> None:
+        self.bound = min(self.bound, max(bound, self.profit))
+        self._tell()
+
+    def keep(self, solution: Solution, on_a_tie: bool = False) -> None:
+        margin = max(self._least_gain * abs(solution.profit), TINY)
+        if self.best is None or solution.beats(self.best, self.model.targets, -margin if on_a_tie else margin):
+            self.best = solution
+            self._tell()
+
+    def offer(self, harvest: Harvest | None, deadline: Deadline, on_a_tie: bool = False) -> Solution | None:
+        """Give a harvest its best flows, drop the sites that plainly lose, and keep it if it is the best so far."""
+        if harvest is None or not self.model.permits(harvest):
+            return None
+        solution = self.router.best(harvest, deadline)
+        self.duals.append(solution.prices)
+        if (losers := certain_losers(self.model, solution)) and not deadline.passed:
+            solution = self.router.best(solution.harvest.without(losers), deadline, solution.prices)
+        self.keep(solution, on_a_tie)
+        missing, unit = solution.shortfall(self.model.targets), self.model.unit
+        message = "%.1f s: plan %.0f, short by %s m³, bound %.0f"
+        _log.debug(message, deadline.monitor.elapsed, solution.profit * unit, missing, self.bound * unit)
+        if missing.any():
+            self.cuts = self.cuts.learning_from(self.model, solution)
+        return solution
+
+    def _tell(self) -> None:
+        if self._listener:
+            self._listener(self)

@@ -1,0 +1,101 @@
+"""The MIPs that the helper threads solve for the search: choices of sites, and neighbourhoods of the best plan."""
+
+from __future__ import annotations
+
+from collections import deque
+from concurrent.futures import Future
+
+import numpy as np
+
+from ...progress import Deadline
+from ..helpers import Helpers
+from ..model.calendar import NOT_CUT, Harvest
+from ..model.model import PRIORITIES
+from ..model.valuation import Valuation
+from .heuristics import Heuristics
+from .neighbourhood import best_nearby, draw_neighbourhood
+from .selection import Request, Selected, Variation, select
+
+
+class Proposals:
+    def __init__(self, heuristics: Heuristics, helpers: Helpers) -> None:
+        self.heuristics, self.helpers, self.params = heuristics, helpers, heuristics.relaxer.params.selection
+        self._asked = 0
+        self._jobs: deque[Future[Selected]] = deque()
+        self._tried: list[np.ndarray] = []
+
+    def ask(self, deadline: Deadline) -> None:
+        """Keep the helpers supplied. At first the search has work of its own for the second core."""
+        relaxer, root, deadline = self.heuristics.relaxer, self.heuristics.root, self.helpers.deadline(deadline)
+        while len(self._jobs) < (self.params.in_hand if relaxer.few_sites and self._tried else 1):
+            self._jobs.append(
+                self.helpers.submit(select, relaxer.pricing, root, self._request(), self.params, deadline)
+            )
+            self._asked += 1
+
+    def take(self, deadline: Deadline) -> np.ndarray | None:
+        """The sites, as a mask, if they are a new choice. The incumbent gets the bound."""
+        selected = self.helpers.result(self._jobs.popleft(), deadline)
+        if selected is None:
+            return None
+        self.heuristics.incumbent.tighten(selected.bound)
+        return selected.sites if selected.sites is not None and self.is_new(selected.sites) else None
+
+    def is_new(self, chosen: np.ndarray) -> bool:
+        """Remembers it too."""
+        if any((chosen == known).all() for known in self._tried):
+            return False
+        self._tried.append(chosen)
+        return True
+
+    def _request(self) -> Request:
+        """First the best choice, soon, and later with more care. The rest vary, near the best choice's prices."""
+        heuristics, params, count = self.heuristics, self.params, self._asked
+        model, prices, rng = heuristics.model, heuristics.root.prices, heuristics.rng
+        if heuristics.relaxer.few_sites:
+            targets, nodes = model.targets, min(1 + params.nodes_a_request * count, params.most_nodes)
+            if count == params.careful_request:
+                return Request(prices, params.careful_nodes, careful=True)
+        else:
+            targets, nodes = np.where(model.short, 1 + params.cushion, 1) * model.targets, 1
+        if not count and heuristics.previous is None and (targets == model.targets).all():
+            return Request(prices, nodes)
+        bonus = rng.normal(0, params.noise if count else 0, len(model.sites)) * model.sites.volume
+        if heuristics.leader and count % 2:
+            pull = rng.uniform(0, params.pull) * (heuristics.leader[0].prices - prices)
+            pull[model.rows[PRIORITIES]] = 0
+            prices = prices + np.clip(pull, -params.most_pull, params.most_pull)
+        if heuristics.previous is not None:
+            loyalty = params.loyalty / (1 + count) * model.sites.volume
+            bonus += np.where(heuristics.previous == NOT_CUT, -loyalty, loyalty)
+        return Request(prices, nodes, variation=Variation(targets, bonus, self._tried[-params.avoided :]))
+
+
+class Neighbourhoods:
+    def __init__(self, heuristics: Heuristics, helpers: Helpers) -> None:
+        self.model, self.incumbent, self.rng = heuristics.model, heuristics.incumbent, heuristics.rng
+        self.helpers, self.params = helpers, heuristics.relaxer.params.neighbourhood
+        self._prices, self._values = heuristics.root.prices, np.empty(0)
+        self._jobs: deque[tuple[Harvest, Future[Harvest | None]]] = deque()
+
+    def ask(self, deadline: Deadline) -> None:
+        """Keep the helpers supplied."""
+        model, params, plan = self.model, self.params, self.incumbent.best
+        if not self._values.size:
+            self._values = Valuation(model, self._prices).start_values()
+        while plan and len(self._jobs) < params.in_hand:
+            spread = params.noise * max(self.incumbent.bound - plan.profit, 0) / plan.harvest.cut.sum()
+            values = self._values + spread * self.rng.gumbel(size=(len(self._values), 1))
+            allowed = draw_neighbourhood(model, plan.harvest, values, params, self.rng)
+            arguments = model, plan, allowed, self._prices, params, self.helpers.deadline(deadline)
+            self._jobs.append((plan.harvest, self.helpers.submit(best_nearby, *arguments)))
+
+    def take(self, deadline: Deadline) -> None:
+        """Offer the best plan with the changes that the oldest job found, or else that job's own plan."""
+        if not self._jobs or self.incumbent.best is None:
+            return
+        before, job = self._jobs.popleft()
+        after = self.helpers.result(job, deadline)
+        if after is not None and (changed := after.starts != before.starts).any():
+            merged = self.model.harvest(np.where(changed, after.starts, self.incumbent.best.harvest.starts))
+            self.incumbent.offer(merged if self.model.permits(merged) else after, deadline)
