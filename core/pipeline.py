@@ -51,7 +51,7 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     problems = placed(case, [*case.problems, *land.problems, *_pins_outside_windows(case)])
     if errors_in(problems):
         raise CaseError(problems, case.readings)
-    return Prepared(case, past, land, formulate(case, land), problems, monitor.elapsed - began)
+    return Prepared(case, past, land, formulate(case, land, PARAMS.flows), problems, monitor.elapsed - began)
 
 
 @contextmanager
@@ -140,7 +140,7 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
             return solved, [case.problem(Severity.WARNING, message, tr("Optimize again to name them."), "crews")]
         deadline = Deadline(Monitor(), shares.seconds_after_stop)
     monitor.stage(tr("Naming the crews"))
-    any_pace = formulate(case, solved.survey, any_pace=True).model
+    any_pace = formulate(case, solved.survey, PARAMS.flows, any_pace=True).model
     bound = AnyPaceBound(any_pace, season.model, season.prices, PARAMS, deadline.share(shares.final_bound))
     try:
         schedule = Scheduler(case, solved.survey, season, last, PARAMS, deadline).run()

@@ -98,6 +98,8 @@ def take_path(name, monkeypatch):
         tune(monkeypatch, "crews", most_exact_options=0)
     if name == "subgradient":
         tune(monkeypatch, "master", most_rows=0)
+        tune(monkeypatch, "flows", most_lot_periods=0)
+        tune(monkeypatch, "goals", patience=2)  # with no branching, a tiny case's gap never closes
 
 
 def problems(settings=None, **given):

@@ -16,6 +16,8 @@ from .problems import Problem, Reading, Severity
 from .schema import CORRIDOR
 from .shapes import Plane
 
+HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -202,7 +204,7 @@ class Case:
     def period_starts(self) -> np.ndarray:
         """Rule 1: the first day of each period, then the day after the plan."""
         first, last = self.settings.start, self.settings.end
-        days = {first, last + 1} | {day for day in range(first, last + 1) if date.fromordinal(day).day in (1, 16)}
+        days = {first, last + 1} | {day for day in range(first, last + 1) if date.fromordinal(day).day in HALF_MONTHS}
         spans = [(order.start, order.end) for order in self.orders]
         spans += [span for closure in self.roads.closures for span in closure]
         spans += [(first, storage.closes) for storage in self.storages if storage.closes is not None]

@@ -19,7 +19,7 @@ _WINDOWS_LEAVE = 0.25  # about this share of all crews, pairs of sites and days 
 def best_jobs(model: Model, fleet: Fleet, most_options: int, deadline: Deadline) -> list[Job] | None:
     """Most profit at the targets, then least moving. None if the case is not tiny, or no such roster was proven."""
     sites, horizon = fleet.candidates, model.calendar.horizon
-    if _WINDOWS_LEAVE * fleet.crews * len(sites) ** 2 * horizon > most_options:
+    if _WINDOWS_LEAVE * fleet.crews * len(sites) ** 2 * horizon > most_options or model.network.is_merged:
         return None
     options = _options(fleet)
     if not 0 < len(options) <= most_options or not all(map(fleet.fits_one_crew, sites)) or deadline.passed:

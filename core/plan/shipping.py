@@ -7,10 +7,11 @@ import pandas as pd
 
 from ..network.routes import haul_rate
 from ..solver.model.arrays import NONE
+from ..solver.model.unmerging import hauls_by_period
 from .solved import Solved
 from .tables import table
 
-_LEAST_M3 = 5e-5
+_LEAST_M3 = 5e-7
 
 
 def loads(solved: Solved) -> pd.DataFrame:
@@ -18,16 +19,8 @@ def loads(solved: Solved) -> pd.DataFrame:
 
     Opening stock appears with `origin` -1.
     """
-    network, solution = solved.model.network, solved.solution
-    nodes, arcs, lots = network.nodes, network.arcs, network.lots
-    hauls = network.hauls[solution.arc_volume[network.hauls] > 0]
-    piles = arcs.tail[hauls]
-    origin = np.concatenate([lots.site[solution.loads.lot], network.sites + nodes.place[piles] - network.mills])
-    sort = np.concatenate([lots.assortment[solution.loads.lot], nodes.assortment[piles]])
-    period = np.concatenate([solution.loads.period, nodes.period[piles]])
-    node = np.concatenate([network.node_of(solution.loads, solution.load_slot), arcs.head[hauls]])
-    volume = np.concatenate([solution.loads.volume, solution.arc_volume[hauls]])
-
+    solution, nodes, arcs = solved.solution, solved.model.network.nodes, solved.model.network.arcs
+    origin, sort, period, node, volume = hauls_by_period(solved.model, solution)
     into_storage = np.flatnonzero(nodes.is_pile[node])
     parts = [(into_storage, np.full(len(into_storage), NONE), volume[into_storage])]
     by_node = np.lexsort((period, node))
@@ -47,7 +40,7 @@ def loads(solved: Solved) -> pd.DataFrame:
             "order": order,
             "sort": sort[load],
             "period": period[load],
-            "volume": volume.round(4),
+            "volume": volume.round(6),
         }
     )
     flows = flows[volume > _LEAST_M3].sort_values(["period", "origin", "sort", "dest", "order"], ignore_index=True)

@@ -170,7 +170,7 @@ class Goals:
             return None
         heuristics = self._heuristics(relaxer, root, False)
         heuristics.incumbent.offer(known.harvest if known else None, deadline)
-        search = Search(heuristics, self.helpers, self.wishes.tolerance if short else 0.0, deadline)
+        search = Search(heuristics, self.helpers, min(self.wishes.tolerance, self.wishes.gap) if short else 0.0, deadline)
         search.start(None)
         while search.unfinished and search.idle_rounds < params.volume_patience:
             search.step()

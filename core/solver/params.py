@@ -49,6 +49,7 @@ class SubgradientParams:
 
 @dataclass(frozen=True)
 class FlowParams:
+    most_lot_periods: int = 1_000_000  # lots times periods; with more, each assortment merges the periods it can
     first_margin: float = 0.01  # ways of this reduced cost start in the LP
     precision: float = 1e-8  # money/m³ that the flows may lose
     rough_precision: float = 2e-5
@@ -109,6 +110,7 @@ class AnnealingParams:
 @dataclass(frozen=True)
 class RebuildingParams:
     steps: tuple[int, ...] = (50, 100, 200)  # one of these is drawn for each run
+    steps_a_site: int = 5  # at most
     heat: tuple[float, ...] = (0.05, 0.15, 0.5)  # and one of these: in the gap's share for each site that is cut
     weight: tuple[float, ...] = (1.0, 1.0, 0.6)  # and one of these, for the estimate
     last_heat: float = 0.1  # as a share of the first
@@ -271,13 +273,13 @@ class CrewParams:
     most_exact_options: int = 2_500  # a case with no more jobs to choose from goes to one MIP
     reserves: int = 400  # sites outside the season plan that may fill idle time
     steps_a_site: int = 500
-    steps: tuple[int, int] = (6_000, 150_000)  # least and most
+    steps: tuple[int, int] = (2_000, 150_000)  # least and most
     heat: float = 0.0015  # sites; less in proportion where the steps are capped
     annealing_share: float = 0.75  # of the time left, at most, for one anneal
     steepest: float = 0.5  # of the estimate
     mending_rounds: int = 3
-    mending_steps_a_site: int = 60
-    mending_steps: tuple[int, int] = (6_000, 30_000)
+    mending_steps_a_site: int = 70
+    mending_steps: tuple[int, int] = (2_000, 30_000)
     mending_heat: float = 4e-4
     pull: float = 0.3  # from the season's prices to a schedule's own
     restarted_sites: int = 250  # over the sites cut, this gives the number of fresh starts

@@ -69,7 +69,8 @@ class Search:
 
     def start(self, warm: Solution | None) -> None:
         """A tiny model is solved at once. Any other gets a fair plan while its first choice of sites is made."""
-        if self.model.sites.allowed.sum() <= self.params.most_exact_starts and not self.deadline.passed:
+        is_tiny = self.model.sites.allowed.sum() <= self.params.most_exact_starts and not self.model.network.is_merged
+        if is_tiny and not self.deadline.passed:
             exact = solve_exactly(self.model, self.deadline.share(self.params.exact_share))
             self.incumbent.offer(None if exact.starts is None else self.model.harvest(exact.starts), self.deadline)
             self.incumbent.tighten(exact.bound)

@@ -160,7 +160,7 @@ def test_9_opening_stock():
 def test_10_priorities_come_before_profit():
     plan = solve(orders=[order(60, 10, priority=2), order(30, 5, priority=1), order(1000, 90)])
     assert list(plan["plan_orders"].delivered) == [60, 30, 10]
-    assert plan.profit == approx(60 * 9 + 30 * 4 + 10 * 89) == plan.bound
+    assert plan.profit == approx(60 * 9 + 30 * 4 + 10 * 89) and plan.gap < 1e-3
 
 
 def test_10_a_short_priority_gives_up_its_tolerance():

@@ -27,7 +27,7 @@ class Relaxer:
         blocks, rows, limits = self.pricing.blocks, model.rows, params.master
         dense = rows.on_flows.sum()
         self.small = dense <= limits.most_flow_rows and blocks * dense <= limits.most_size
-        self.small &= blocks + len(rows) <= limits.most_rows
+        self.small &= blocks + len(rows) <= limits.most_rows and not model.network.is_merged
         self.few_sites = model.sites.possible.sum() <= params.search.few_sites
 
     def master(self) -> Master:

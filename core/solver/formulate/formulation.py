@@ -11,6 +11,7 @@ from ...network.survey import Survey
 from ..model.calendar import Calendar
 from ..model.model import Model
 from ..model.sites import Precedence, Sites
+from ..params import FlowParams
 from ..rules import Facts, all_rows
 from ..rules.limits import all_limits
 from .market import assortment_names, network_of, priority_numbers
@@ -26,7 +27,7 @@ class Formulation:
     barred: dict[int, Barred]  # by site
 
 
-def formulate(case: Case, survey: Survey, any_pace: bool = False) -> Formulation:
+def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams(), any_pace: bool = False) -> Formulation:
     """With `any_pace`, every site without fixed dates is cut in one day.
 
     A cut at any pace is a blend of such cuts, so the Lagrangian bound of that model covers all schedules of crews.
@@ -52,8 +53,12 @@ def formulate(case: Case, survey: Survey, any_pace: bool = False) -> Formulation
         allowed=allowed,
         mandatory=precedence.with_corridors(np.array([site.mandatory and not site.done for site in case.sites])),
     )
-    network = network_of(case, survey, sites, unit)
-    rows = all_rows(Facts(case, survey, calendar, sites, precedence, network))
+    is_large = int(np.count_nonzero(yields)) * calendar.periods > params.most_lot_periods
+    for merged in (is_large, False):  # rows on hauls count by period, so they rule merging out
+        network = network_of(case, survey, sites, unit, merged)
+        rows = all_rows(Facts(case, survey, calendar, sites, precedence, network))
+        if not (rows.hauled and network.is_merged):
+            break
     model = Model(unit, calendar, sites, precedence, network, rows)
     return Formulation(model, names, priority_numbers(case), all_limits(case), barred)
 

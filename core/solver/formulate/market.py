@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from datetime import date
+
 import numpy as np
 
-from ...case.model import Case
+from ...case.model import HALF_MONTHS, Case
 from ...network.routes import haul_rate
 from ...network.survey import Survey
 from ..model.arrays import NONE
@@ -27,7 +29,8 @@ def priority_numbers(case: Case) -> list[int]:
     return sorted({order.priority for order in case.orders} - {0}, reverse=True)
 
 
-def network_of(case: Case, survey: Survey, sites: Sites, unit: float) -> Network:
+def network_of(case: Case, survey: Survey, sites: Sites, unit: float, merged: bool) -> Network:
+    """If `merged`, a stage runs on to the next 1st or 16th, unless something changes for its assortment."""
     names, routes, mills = assortment_names(case), survey.routes, len(case.mills)
     orders = _orders(case, survey, names, unit)
     place = _slots(case, orders)
@@ -67,7 +70,8 @@ def network_of(case: Case, survey: Survey, sites: Sites, unit: float) -> Network
     last_days = survey.period_starts[1:] - 1
     is_open = [last_days <= (storage.closes or case.settings.end) for storage in case.storages]
     storages = Storages(np.array(is_open, bool).reshape(-1, len(last_days)), onward)
-    return wire(orders, lots, storages, place, routes.state, len(sites), mills, surplus_price)
+    breaks = np.array([not merged or date.fromordinal(day).day in HALF_MONTHS for day in survey.period_starts[:-1]])
+    return wire(orders, lots, storages, place, routes.state, len(sites), mills, surplus_price, breaks)
 
 
 def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders:

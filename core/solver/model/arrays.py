@@ -33,6 +33,15 @@ def memo(table_for: Callable[[int], T], figures: int) -> Callable[[int], T]:
     return lru_cache(1 + _MOST_REMEMBERED // (figures + 1))(table_for)
 
 
+def fixed_point(step: Callable[[np.ndarray], np.ndarray], values: np.ndarray) -> np.ndarray:
+    """Values by node that `step` passes along arcs, once they have all arrived."""
+    for _ in range(len(values) + 1):
+        values, before = step(values), values
+        if np.abs(values - before).max() < TINY:
+            break
+    return values
+
+
 class Entries(NamedTuple):
     """The nonzeros of a matrix of owners by rows. Small ones are far quicker to make than scipy's."""
 

@@ -5,11 +5,14 @@ storage. Each assortment has a few *slots*: slot 0 is surplus, and each other is
 the wood enters a node:
 
 - an *outlet*, the set of a mill's orders that take the same loads;
-- a *pile*, one assortment in one storage in one period;
+- a *pile*, one assortment in one storage in one stage;
 - the *sink*, where all wood ends.
 
-Arcs lead on from a pile to an outlet, another storage or the next period, and from an outlet through an order to the
+Arcs lead on from a pile to an outlet, another storage or the next stage, and from an outlet through an order to the
 sink. Hauls from the sites are too many to list as arcs, so they stay a table by lot and slot.
+
+A *stage* is a period, and is known by it. But where periods are very many, an assortment's stage is a run of those in
+which its own orders and the roads stay the same, and is known by the first of them.
 """
 
 from __future__ import annotations
@@ -119,7 +122,7 @@ class Layer:
 
 @dataclass(frozen=True)
 class Cells:
-    """Wood that is to be sent somewhere: a part of a lot in one period."""
+    """Wood that is to be sent somewhere: a part of a lot in one stage."""
 
     lot: np.ndarray
     period: np.ndarray
@@ -139,6 +142,13 @@ class Cells:
         return Cells(self.lot[which], self.period[which], self.volume[which] if volume is None else volume)
 
 
+def stage_ends(stage: np.ndarray) -> np.ndarray:
+    ends = np.empty_like(stage)
+    for assortment, own in enumerate(stage.T):
+        ends[:, assortment] = np.searchsorted(own, own, "right")
+    return ends
+
+
 @dataclass(frozen=True)
 class Network:
     orders: Orders
@@ -152,6 +162,7 @@ class Network:
     road_state: np.ndarray  # (periods,)
     place: np.ndarray  # (assortments, slots) NONE for surplus and for unused slots
     entry: np.ndarray  # (periods, assortments, slots) the node; NONE while the place takes none of it
+    stage: np.ndarray  # (periods, assortments)
 
     @cached_property
     def sales(self) -> np.ndarray:
@@ -160,7 +171,7 @@ class Network:
 
     @cached_property
     def holds(self) -> np.ndarray:
-        """The arcs that keep wood in its storage until the next period."""
+        """The arcs that keep wood in its storage until the next stage."""
         period = self.nodes.period
         return np.flatnonzero(period[self.arcs.head] > period[self.arcs.tail])
 
@@ -171,10 +182,18 @@ class Network:
         return np.flatnonzero(leaves & self.nodes.is_pile[self.arcs.tail])
 
     @cached_property
-    def seasons(self) -> list[slice]:
-        """The runs of periods with the same roads."""
-        edges = np.flatnonzero(np.diff(self.road_state, prepend=NONE, append=NONE)).tolist()
-        return [slice(first, after) for first, after in zip(edges, edges[1:])]
+    def stages(self) -> list[np.ndarray]:
+        """By assortment."""
+        return [np.unique(own) for own in self.stage.T]
+
+    @cached_property
+    def stage_end(self) -> np.ndarray:
+        """(periods, assortments) the period after each one's stage."""
+        return stage_ends(self.stage)
+
+    @cached_property
+    def is_merged(self) -> bool:
+        return any(len(own) < len(self.stage) for own in self.stages)
 
     @cached_property
     def lots_of_assortment(self) -> list[slice]:
@@ -183,21 +202,25 @@ class Network:
         edges = np.searchsorted(grown, np.arange(len(self.place) + 1)).tolist()
         return [slice(first, after) for first, after in zip(edges, edges[1:])]
 
+    def cells(self, shares: np.ndarray) -> Cells:
+        """The wood of a harvest, given as (sites, periods) shares, and the opening stock."""
+        lots, stock = self.lots, np.flatnonzero(self.lots.site == NONE)
+        parts = [(stock, np.zeros(len(stock), int), lots.volume[stock])]
+        if self.is_merged:
+            for own, stages in zip(self.lots_of_assortment, self.stages):
+                by_stage = np.add.reduceat(shares, stages, axis=1)[lots.site[own]]
+                lot, stage = np.nonzero(by_stage)
+                parts.append((own.start + lot, stages[stage], lots.volume[own][lot] * by_stage[lot, stage]))
+        else:
+            site, period = np.nonzero(shares)
+            cut = Entries.of(self._lots_of_site, site).times(shares[site, period])
+            parts.append((cut.row, period[cut.owner], cut.amount))
+        return Cells(*map(np.concatenate, zip(*parts)))
+
     @cached_property
     def _lots_of_site(self) -> csr_matrix:
         grown = np.flatnonzero(self.lots.site != NONE)
         return csr_matrix((self.lots.volume[grown], (self.lots.site[grown], grown)), (self.sites, len(self.lots.site)))
-
-    def cells(self, shares: np.ndarray) -> Cells:
-        """The wood of a harvest, given as (sites, periods) shares, and the opening stock."""
-        site, period = np.nonzero(shares)
-        cut = Entries.of(self._lots_of_site, site).times(shares[site, period])
-        stock = np.flatnonzero(self.lots.site == NONE)
-        return Cells(
-            np.concatenate([cut.row, stock]),
-            np.concatenate([period[cut.owner], np.zeros(len(stock), int)]),
-            np.concatenate([cut.amount, self.lots.volume[stock]]),
-        )
 
     def node_of(self, cells: Cells, slot: np.ndarray) -> np.ndarray:
         return self.entry[cells.period, self.lots.assortment[cells.lot], slot]

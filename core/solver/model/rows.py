@@ -47,7 +47,7 @@ class RowBlock:
     by_haul: HaulUse | None = None
     by_arc: csr_matrix | None = None  # (rows, arcs) used by a m³ on an arc of the network
     exclusive: bool = False  # a row has room for just one of its sites
-    price_step: float = 0.5  # how fast the subgradient method moves these prices
+    price_step: np.ndarray | float = 0.5  # how fast the subgradient method moves these prices
     rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
 
 
@@ -107,7 +107,7 @@ class Rows:
         self.on_harvest = ~self.on_flows & ~self.implied
         self.on_choice = self.on_harvest & self._each_row([block.by_pace is None for block in self.blocks])
         self.exclusive = self._each_row([block.exclusive for block in self.blocks])
-        self.price_step = self._each_row([block.price_step for block in self.blocks])
+        self.price_step = np.concatenate([np.broadcast_to(own.price_step, len(own.limits)) for own in self.blocks])
         self.rivalry = self._rivalry()
 
     def __len__(self) -> int:

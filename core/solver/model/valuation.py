@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -17,6 +18,15 @@ _MOST_FIGURES_AT_ONCE = 250_000  # what fits a processor's cache
 def order_tolls(model: Model, prices: np.ndarray) -> np.ndarray:
     """(orders,) what a m³ pays to enter each order: the price of its row, less the reward of its level."""
     return prices[model.rows[ORDERS]] - pick(prices[model.rows[PRIORITIES]], model.network.orders.level, 0)
+
+
+def _runs(values: np.ndarray, longest: int) -> Iterator[slice]:
+    """Slices within which the values are equal."""
+    first, listed = 0, values.tolist()
+    for at in range(1, len(listed) + 1):
+        if at == len(listed) or listed[at] != listed[first] or at - first == longest:
+            yield slice(first, at)
+            first = at
 
 
 class Valuation:
@@ -55,19 +65,20 @@ class Valuation:
         """(lots, periods) the greatest of `net`, times the volume, for all of an assortment's lots at once."""
         network, own = self.network, self.network.lots_of_assortment[assortment]
         slots = 1 + np.count_nonzero(network.place[assortment] != NONE)
-        best = np.empty((len(network.road_state), own.stop - own.start))
-        stride = max(1, _MOST_FIGURES_AT_ONCE // (slots * best.shape[1]))
-        for season in network.seasons:
-            gain = network.lots.gain[network.road_state[season.start], :slots, own]
-            for first in range(season.start, season.stop, stride):
-                periods = slice(first, min(first + stride, season.stop))
-                net = self._arrival[periods, assortment, :slots, None] + gain
-                if self._haul_prices:
-                    period = np.arange(periods.start, periods.stop)[:, None, None]
-                    net -= self._tolls(period, network.lots.site[own], network.place[assortment, :slots, None])
-                net.max(axis=1, out=best[periods])
+        stages, site = network.stages[assortment], network.lots.site[own]
+        best = np.empty((len(stages), len(site)))
+        stride = max(1, _MOST_FIGURES_AT_ONCE // int(slots * len(site)))
+        for batch in _runs(network.road_state[stages], stride):
+            period = stages[batch]
+            net = (
+                self._arrival[period, assortment, :slots, None]
+                + network.lots.gain[network.road_state[period[0]], :slots, own]
+            )
+            if self._haul_prices:
+                net -= self._tolls(period[:, None, None], site, network.place[assortment, :slots, None])
+            net.max(axis=1, out=best[batch])
         best *= network.lots.volume[own]
-        return best.T
+        return best[np.searchsorted(stages, network.stage[:, assortment])].T if network.is_merged else best.T
 
     def _tolls(self, period: np.ndarray, site: np.ndarray, place: np.ndarray) -> np.ndarray:
         """What a m³ pays the rows on hauls. The arguments are broadcast against each other."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import NONE
-from .network import SINK, SURPLUS, Arcs, Layer, Lots, Network, Nodes, Orders
+from .network import SINK, SURPLUS, Arcs, Layer, Lots, Network, Nodes, Orders, stage_ends
 
 
 @dataclass(frozen=True)
@@ -25,15 +25,24 @@ def wire(
     sites: int,
     mills: int,
     surplus_price: float,
+    breaks: np.ndarray,
 ) -> Network:
+    """`breaks` is a mask of the periods that begin a stage for every assortment, even if nothing changes then."""
     entry = np.full((len(road_state), *place.shape), NONE, np.int32)
     entry[:, :, SURPLUS] = SINK
     outlets = _enter_outlets(entry, orders, place, mills)
     outlet_mills = np.array([orders.mill[outlet[0]] for outlet in outlets], int)
 
-    period, assortment, slot = np.nonzero((place >= mills) & _is_open(storages, place, mills))
+    begins = (
+        _changes(entry).any(axis=2)
+        | (breaks | _changes(road_state) | _changes(storages.is_open.T).any(axis=1))[:, None]
+    )
+    stage = np.maximum.accumulate(np.where(begins, np.arange(len(begins))[:, None], 0))
+
+    period, assortment, slot = np.nonzero((place >= mills) & _is_open(storages, place, mills) & begins[:, :, None])
     piles = 1 + len(outlets) + np.arange(len(period))
     entry[period, assortment, slot] = piles
+    entry = entry[stage, np.arange(len(place))]
     blank = np.full(1 + len(outlets), NONE)
     nodes = Nodes(
         place=np.concatenate([[NONE], outlet_mills, place[assortment, slot]]),
@@ -46,7 +55,9 @@ def wire(
     pile, exit_ = np.nonzero(np.isfinite(gain) & (heads != NONE))
     hauls = _arcs(piles[pile], heads[pile, exit_], gain[pile, exit_], NONE)
 
-    following = np.concatenate([entry[1:], np.full_like(entry[:1], NONE)])[period, assortment, slot]
+    following = np.concatenate([entry, np.full_like(entry[:1], NONE)])[
+        stage_ends(stage)[period, assortment], assortment, slot
+    ]
     holds = _arcs(piles[following != NONE], following[following != NONE], 0.0, NONE)
 
     order = np.array([order for outlet in outlets for order in outlet], int)
@@ -57,7 +68,14 @@ def wire(
     by_tail = np.argsort(fields[0], kind="stable")
     arcs = Arcs(*(field[by_tail] for field in fields))
     layers = _layers(nodes, arcs, len(road_state))
-    return Network(orders, lots, nodes, arcs, layers, sites, mills, surplus_price, road_state, place, entry)
+    return Network(orders, lots, nodes, arcs, layers, sites, mills, surplus_price, road_state, place, entry, stage)
+
+
+def _changes(by_period: np.ndarray) -> np.ndarray:
+    """Whether each entry differs from the one in the period before; the first period's do."""
+    changes = np.ones(by_period.shape, bool)
+    changes[1:] = by_period[1:] != by_period[:-1]
+    return changes
 
 
 def _is_open(storages: Storages, place: np.ndarray, mills: int) -> np.ndarray:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import numpy as np
 
 from ...progress import Deadline
-from ..model.arrays import NONE, SLACK, TINY, pick
+from ..model.arrays import NONE, SLACK, TINY, fixed_point, pick
 from ..model.model import M3_TOLERANCE, Model
 from ..model.solution import Solution, with_surplus
 from ..model.valuation import Valuation
@@ -21,16 +19,6 @@ def _branching(model: Model, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
     return used, plan.arc_volume[used] / np.bincount(tail, plan.arc_volume[used], 1)[tail]
 
 
-def _fixed_point(step: Callable[[np.ndarray], np.ndarray], nodes: int) -> np.ndarray:
-    """Values by node that `step` passes along the arcs, once they have reached the end."""
-    values = np.zeros(nodes)
-    for _ in range(nodes + 1):
-        values, before = step(values), values
-        if np.abs(values - before).max() < TINY:
-            break
-    return values
-
-
 def own_accounts(model: Model, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
     """Each site's profit, and (sites, levels) the m³ that it gives each level. Wood that mixes shares alike."""
     network, arcs, loads = model.network, model.network.arcs, plan.loads
@@ -39,7 +27,9 @@ def own_accounts(model: Model, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
     site, node = network.lots.site[loads.lot], network.node_of(loads, plan.load_slot)
 
     def by_site(on_arc: np.ndarray, on_haul: np.ndarray | float) -> np.ndarray:
-        onward = _fixed_point(lambda at: np.bincount(tail, part * (on_arc + at[head]), len(at)), len(network.nodes))
+        onward = fixed_point(
+            lambda at: np.bincount(tail, part * (on_arc + at[head]), len(at)), np.zeros(len(network.nodes))
+        )
         return np.bincount(site + 1, loads.volume * (on_haul + onward[node]), len(model.sites) + 1)[1:]
 
     over_surplus = by_site(arcs.gain[used], network.gain_of(loads, plan.load_slot) - network.surplus_price)
@@ -76,7 +66,7 @@ def without(model: Model, plan: Solution, sites: list[int]) -> Solution:
     used, part = _branching(model, plan)
     entering = np.bincount(network.node_of(loads, slot), loads.volume, len(network.nodes))
     tail, head = network.arcs.tail[used], network.arcs.head[used]
-    passing = _fixed_point(lambda at: entering + np.bincount(head, part * at[tail], len(at)), len(entering))
+    passing = fixed_point(lambda at: entering + np.bincount(head, part * at[tail], len(at)), entering)
     arc_volume = np.bincount(used, part * passing[tail], len(network.arcs)).astype(float)
     return Solution.of(model, harvest, *with_surplus(model, harvest, loads, slot), arc_volume, plan.prices)
 

@@ -6,6 +6,8 @@ a few sites out, and a beam search weighs thousands of ways to fill the hole tha
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ...progress import Deadline
@@ -42,7 +44,7 @@ class Rebuilder:
         empty = Totals(np.zeros(1), self.estimate.empty[:, None], -self._rows.limits[:, None] - SLACK)
         self._totals = empty.plus(self._effects(site, harvest.starts[site], _ALL, _ALL).summed())
         gained, most, best = 0.0, SLACK, harvest.starts
-        for cooled in deadline.pace(steps // _STEPS_A_STAGE):
+        for cooled in deadline.pace(math.ceil(steps / _STEPS_A_STAGE)):
             deadline.monitor.tick()
             for _ in range(_STEPS_A_STAGE):
                 gained += self._step(-heat * self.params.last_heat**cooled * self.rng.exponential())

@@ -79,8 +79,10 @@ class Neighbourhoods:
         self._jobs: deque[tuple[Harvest, Future[Harvest | None]]] = deque()
 
     def ask(self, deadline: Deadline) -> None:
-        """Keep the helpers supplied."""
+        """Keep the helpers supplied. The MIP needs a stage for every period."""
         model, params, plan = self.model, self.params, self.incumbent.best
+        if model.network.is_merged:
+            return
         if not self._values.size:
             self._values = Valuation(model, self._prices).start_values()
         while plan and len(self._jobs) < params.in_hand:

@@ -45,9 +45,8 @@ class Walk:
         estimate = library.around(now, self.incumbent.duals, self.rng.choice(params.weight), self.rng)
         lost = max(self.incumbent.bound - self._merit(now), 0) / now.harvest.cut.sum()
         rebuilder = Rebuilder(estimate, self._prices, params, self.rng)
-        harvest = rebuilder.run(
-            now.harvest, self.rng.choice(params.steps), self.rng.choice(params.heat) * lost, deadline
-        )
+        steps = min(self.rng.choice(params.steps), params.steps_a_site * model.sites.possible.sum())
+        harvest = rebuilder.run(now.harvest, steps, self.rng.choice(params.heat) * lost, deadline)
         found = None if (harvest.starts == now.harvest.starts).all() else self.incumbent.offer(harvest, deadline)
         if found and self._prefers(found, now):
             self._now = found

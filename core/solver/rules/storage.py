@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ...network.paths import ranges
 from ..model.rows import RowBlock
 from . import Facts
 
@@ -12,12 +13,20 @@ NAME = "storage"
 
 
 def rows(facts: Facts) -> RowBlock:
-    """For each storage, then each period: m³ kept at the period's end <= capacity."""
-    network, periods = facts.network, facts.calendar.periods
+    """For each storage, then each period: m³ kept at the end of the period's stages <= capacity.
+
+    In a period that ends only some assortments' stages, that asks more than the rule does. The bound must not rest on
+    such a row, so its price stays nil.
+    """
+    network, nodes, periods = facts.network, facts.network.nodes, facts.calendar.periods
     more_than_all_wood = network.lots.volume.sum() + 1
     capacity = np.minimum([storage.capacity for storage in facts.case.storages], more_than_all_wood)
     pile = network.arcs.tail[network.holds]
-    row = (network.nodes.place[pile] - network.mills) * periods + network.nodes.period[pile]
-    kept = csr_matrix((np.ones(len(row)), (row, network.holds)), (len(capacity) * periods, len(network.arcs)))
+    first, after = nodes.period[pile], network.stage_end[nodes.period[pile], nodes.assortment[pile]]
+    row = ranges((nodes.place[pile] - network.mills) * periods + first, after - first)
+    hold = np.repeat(network.holds, after - first)
+    kept = csr_matrix((np.ones(len(row)), (row, hold)), (len(capacity) * periods, len(network.arcs)))
+    ends_all = (network.stage_end == np.arange(1, periods + 1)[:, None]).all(axis=1)
     # Wood pays for every period that it is kept, so the more periods there are, the less each price may move.
-    return RowBlock(NAME, np.repeat(capacity, periods), by_arc=kept, price_step=min(0.1, 2.5 / periods))
+    step = np.where(ends_all, min(0.1, 2.5 / ends_all.sum()), 0)
+    return RowBlock(NAME, np.repeat(capacity, periods), by_arc=kept, price_step=np.tile(step, len(capacity)))
