@@ -111,13 +111,16 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
     case, settings, shares = prepared.case, prepared.case.settings, PARAMS.time
     monitor.raise_if_stopped()
-    for_tables = min(shares.tables * prepared.seconds, shares.most_for_tables * settings.time_limit)
-    deadline = Deadline(monitor, monitor.time_limit - for_tables)
-    named = settings.schedule and bool(case.crews)
-    for_crews = (shares.crews_again if previous else shares.crews) if named else 0.0
     last = None if previous is None else previous_dates(case, previous)
     wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if last is None else last.season)
-    season = Goals(prepared.formulation.model, wishes, PARAMS, deadline.share(1 - for_crews)).run()
+    goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
+
+    for_tables = shares.files_seconds + shares.of_routing * prepared.seconds
+    for_tables += shares.of_first_plan * goals.first_plan_seconds
+    deadline = Deadline(monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * settings.time_limit))
+    named = settings.schedule and bool(case.crews)
+    for_crews = (shares.crews_again if previous else shares.crews) if named else 0.0
+    season = goals.run(deadline.share(1 - for_crews))
 
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound)
     notes: list[Problem] = []

@@ -130,7 +130,11 @@ class _Manual:
             if clash.obstacle is Obstacle.NEIGHBOURS:
                 self._note(tr("Neighbouring clear-cuts are both cut: {names}.", names=names), first)
                 pairs = self.survey.neighbours
-                self.survey = replace(self.survey, neighbours=pairs[(pairs != clash.sites).any(axis=1)])
+                others, waived = (
+                    pairs[(pairs != clash.sites).any(axis=1)],
+                    self.survey.waived | {(first, clash.sites[1])},
+                )
+                self.survey = replace(self.survey, neighbours=others, waived=waived)
             elif clash.block == limits.NAME:
                 cap = clash.rows[0]
                 self._note(
@@ -153,7 +157,7 @@ class _Manual:
         if cause in (Bar.CORRIDOR_BARRED, Bar.CORRIDOR_LATE):
             self._note(tr("It starts before the road of {name} can be ready.", name=self.case.sites[corridor].id), at)
             needs = [own - {corridor} if index == at else own for index, own in enumerate(self.survey.needs)]
-            self.survey = replace(self.survey, needs=needs)
+            self.survey = replace(self.survey, needs=needs, waived=self.survey.waived | {(at, corridor)})
         elif site.windows is not None or site.earliest:
             self._note(tr("It is cut outside its windows."), at)
             self._change(at, replace(site, windows=None, earliest=None))

@@ -19,10 +19,11 @@ from .problems import CaseError, Problem
 from .raw import RawTable
 from .roads import read_roads
 from .rows import Rows, parse_rows, tidied
-from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, MOST_PRIORITIES, MOST_YIELD_PERIODS, TABLES
+from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, MOST_PRIORITIES, TABLES
 from .settings import read_values, with_horizon
 from .shapes import project
 from .sites import apply_landings, apply_pins, check_numbering, read_limits, read_sites
+from .size import oversize
 from .tariffs import read_tariffs
 from .volumes import read_volumes
 
@@ -108,10 +109,8 @@ def read_whole(
     if plane is None or known is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):
         raise CaseError(_placed(problems, tables), readings)
     case = Case(settings, plane, sites, *parts, opening, {name: rows.raw.label for name, rows in tables.items()})
-    periods, rows = len(case.period_starts()) - 1, sum(len(site.yields) for site in sites)
-    if periods * rows > MOST_YIELD_PERIODS:
-        message = tr("{rows} volumes in {periods} periods are too many to plan.", rows=amount(rows), periods=periods)
-        tables["orders"].error(message, tr("Let orders and road closures share their dates, or plan fewer sites."))
+    for message, remedy in oversize(case):
+        tables["orders"].error(message, remedy)
     return replace(case, problems=_placed(problems, tables), readings=readings), tables
 
 

@@ -318,4 +318,3 @@ SETTINGS = {field.name: field for field in _SETTINGS}
 MOST_DAYS = 1_100
 MOST_ASSORTMENTS = 300
 MOST_PRIORITIES = 100
-MOST_YIELD_PERIODS = 40_000_000  # rows of yields times periods: the size of one pricing pass

@@ -62,6 +62,13 @@ class Routes:
             True
         )
         self._group(corridors)
+        self._plain_spurs = {
+            group
+            for group, (members, edges, through) in enumerate(self._groups)
+            if not (
+                through or self._shut[:, self._calendar[edges]].any() or np.ptp(self._origins[:, members], axis=0).any()
+            )
+        }
         shape = (len(self._shut), len(origins), len(dests))
         self.km, self.hours = np.full(shape, np.inf), np.full(shape, np.inf)
         self._gate = np.full(shape, -1, np.int32)  # where a route leaves its spur for the existing roads
@@ -101,6 +108,10 @@ class Routes:
                     np.r_[self._origins[state, origins], self.graph.tail[planned], self.graph.head[planned]],
                 )
         return Roadmap(self.graph, edges[~self._shut[state][self._calendar[edges]]], extra=extra[extra >= 0])
+
+    def _alike(self, state: int, group: int) -> tuple[int, int]:
+        """A spur with no closures has the same ways in every state."""
+        return (0 if group in self._plain_spurs else state), group
 
     def _measure(self, state: int, monitor: Monitor) -> None:
         origin_node, dest_node = self._origins[state], self._dests[state]
@@ -147,7 +158,7 @@ class Routes:
         for wanted, group, first, last in legs:
             batches = defaultdict(list)
             for index, key in zip(np.flatnonzero(wanted).tolist(), zip(state[wanted].tolist(), group[wanted].tolist())):
-                batches[key].append(index)
+                batches[self._alike(*key)].append(index)
             for key, batch in batches.items():
                 for index, path in zip(batch, self._roadmap(*key).trace(first[batch], last[batch])):
                     paths[index] = np.concatenate([paths[index], path]) if len(paths[index]) else path

@@ -48,6 +48,7 @@ class Survey:
     works: list[RoadWork]
     links: list[Link]
     problems: list[Problem]
+    waived: frozenset[tuple[int, int]] = frozenset()  # neighbours, or a site and a corridor, whose rule is lifted
 
     def road_cost(self) -> np.ndarray:
         """(sites,) what each corridor's roads cost to build."""

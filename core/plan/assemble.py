@@ -25,7 +25,7 @@ from ..solver.primal.pruning import own_accounts
 from ..solver.rules import fleet
 from ..text import iso
 from ..verify.plan import PlanFault, verify
-from ..verify.routes import route_faults
+from ..verify.traffic import route_faults
 from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
 from .solved import Solved

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -89,7 +90,9 @@ class Traffic:
         kept = self.load[case.roads.built_by[self.load["road"]] < 0]
         kept = kept.assign(km=graph.km[kept["edge"]]).groupby(["period", "road"]).agg({"volume": "max", "km": "sum"})
         kept = self._dated(kept.reset_index(), "period", "period").assign(kind="keep_open")
-        rows = pd.DataFrame(self._to_build() + kept.to_dict("records") or {"road": []})
+        rows = pd.concat(
+            [own for own in (pd.DataFrame(self._to_build()), kept) if len(own)] or [kept], ignore_index=True
+        )
         roads, at = np.unique(rows["road"].to_numpy(int), return_inverse=True)
         shapes = shapely.line_merge(case.plane.output(case.roads.shapes[roads]))[at]
         columns = rows.assign(road_id=[case.roads.ids[road] for road in rows["road"]]).round({"km": 3})
@@ -99,9 +102,13 @@ class Traffic:
         """Building can start with the corridor's cutting, and must end before the first site that needs it."""
         solved, case, rows = self.solved, self.solved.case, []
         load = self.load.groupby(["road", "edge"])["volume"].sum().groupby("road").max()
+        users_of = defaultdict(list)
+        for site in np.flatnonzero(solved.cut).tolist():
+            for corridor in solved.survey.needs[site]:
+                users_of[corridor].append(site)
         for work in solved.survey.works:
             if solved.cut[work.corridor]:
-                users = [site for site in np.flatnonzero(solved.cut) if work.corridor in solved.survey.needs[site]]
+                users = users_of[work.corridor]
                 ready = solved.last_day[work.corridor] + case.settings.road_lag_days
                 rows.append(
                     {

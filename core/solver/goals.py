@@ -64,17 +64,18 @@ class Outcome:
 
 class Goals:
     def __init__(self, model: Model, wishes: Wishes, params: Params, deadline: Deadline) -> None:
+        """Makes a first plan. Raises Infeasible."""
         self.wishes, self.params, self.deadline, self.monitor = wishes, params, deadline, deadline.monitor
         self.model, self.asked = model, model.network.orders.asked
         self.rng = np.random.default_rng(wishes.seed)
         self.ceilings = self.asked.copy()
         self._directions: dict[int, np.ndarray] = {}  # by short level: the prices that show what holds it back
         self._likely_best: dict[int, float] = {}  # by level whose best volume has been searched for
-
-    def run(self) -> Outcome:
-        """Raises Infeasible, or Stopped if there is no plan yet."""
-        self.monitor.stage(tr("Finding a first plan"))
         self._first_plan()
+
+    def run(self, deadline: Deadline) -> Outcome:
+        """Raises Infeasible, or Stopped if there is no plan yet."""
+        self.deadline = deadline
         with Helpers(self.monitor) as self.helpers:
             if not self.monitor.stopped:
                 self.monitor.stage(tr("Proving how much is possible"))
@@ -92,12 +93,15 @@ class Goals:
         return self.heuristics.incumbent
 
     def _first_plan(self) -> None:
+        self.monitor.stage(tr("Finding a first plan"))
         params, relaxer = self.params.goals, Relaxer(self.model, self.params)
         mandatory = mandatory_harvest(self.model, self.deadline.at_least(params.mandatory_seconds))
+        began = self.monitor.elapsed
         self.heuristics = self._heuristics(relaxer, relaxer.rough(self.deadline.share(params.first_share)), True)
         self.heuristics.round_off(self.deadline)
         if mandatory and (self.incumbent.best is None or self.incumbent.best.profit < 0):
             self.incumbent.keep(self.incumbent.router.greedy(mandatory))
+        self.first_plan_seconds = self.monitor.elapsed - began
 
     def _heuristics(self, relaxer: Relaxer, root: Relaxation, for_profit: bool) -> Heuristics:
         previous = self.wishes.previous if for_profit else None
@@ -170,7 +174,9 @@ class Goals:
             return None
         heuristics = self._heuristics(relaxer, root, False)
         heuristics.incumbent.offer(known.harvest if known else None, deadline)
-        search = Search(heuristics, self.helpers, min(self.wishes.tolerance, self.wishes.gap) if short else 0.0, deadline)
+        search = Search(
+            heuristics, self.helpers, min(self.wishes.tolerance, self.wishes.gap) if short else 0.0, deadline
+        )
         search.start(None)
         while search.unfinished and search.idle_rounds < params.volume_patience:
             search.step()

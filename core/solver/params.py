@@ -298,7 +298,9 @@ class CrewParams:
 class TimeShares:
     """How a run divides its time limit."""
 
-    tables: float = 2.0  # for verifying and writing: so many times what reading and routing took
+    files_seconds: float = 0.5  # for verifying and writing even the smallest plan
+    of_routing: float = 0.5  # and so many times what routing took
+    of_first_plan: float = 3.0  # and so many times what the first plan took
     most_for_tables: float = 0.3  # of the limit
     crews: float = 0.35  # of the rest
     crews_again: float = 0.25  # if there is a last plan

@@ -1,0 +1,105 @@
+"""Rechecks a sample of the hauls and the crews' moves: their drawn lines, and their length by a search of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import shapely
+from pyproj import Geod
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
+
+from ..case.shapes import transform
+from ..network.survey import Survey
+from ..plan.tables import to_days
+from .ledger import Ledger
+
+_SAMPLE = 12
+_AT_NODE_M = 0.25
+_KM, _HOURS = 0.003, 0.001  # rounding
+_DRAWING = 0.002  # the share by which a drawn line's length may differ
+
+
+def _sample(rows: pd.DataFrame) -> pd.DataFrame:
+    """From the shortest to the longest."""
+    rows = rows[~rows.geometry.isna()].sort_values("km", kind="stable")
+    return rows.iloc[np.unique(np.linspace(0, len(rows) - 1, min(_SAMPLE, len(rows))).astype(int))]
+
+
+class Ways:
+    """It shares the graph's junctions with the survey, and nothing else."""
+
+    def __init__(self, ledger: Ledger, survey: Survey) -> None:
+        self.ledger, self.case, self.survey, self.graph = ledger, ledger.case, survey, survey.graph
+        marks = np.zeros(self.graph.nodes)
+        marks[self.graph.tail], marks[self.graph.head] = self.graph.marks.T
+        self.points = self.graph.lines.point_at(marks)  # by node
+
+    def hauls(self) -> Iterator[str]:
+        case, graph = self.case, self.graph
+        rows, sites = _sample(self.ledger.plan["plan_hauls"]), {site.id: at for at, site in enumerate(case.sites)}
+        shapes = {("site", site.id): site.landing or site.shape for site in case.sites}
+        for kind, own in (("storage", case.storages), ("mill", case.mills)):
+            shapes.update(((kind, place.id), place.shape) for place in own)
+        for row, first, line in zip(rows.itertuples(), to_days(rows["start"]), self._in_plane(rows)):
+            name, ends = f"the haul from {row.origin} to {row.dest}", shapely.get_coordinates(line)[[0, -1]]
+            places = [shapes[row.from_kind, row.origin], shapes[row.to_kind, row.dest]]
+            if (
+                shapely.distance(shapely.points(ends), places) > case.settings.max_access_m + case.settings.skid_m + 1
+            ).any():
+                yield f"{name} does not join them"
+            yield from self._drawn(name, line, row.km)
+            after = self.ledger.breaks[np.searchsorted(self.ledger.breaks, first, "right")]
+            shut = np.array([any(a < after and b >= first for a, b in spans) for spans in case.roads.closures])
+            origin = sites[row.origin] if row.from_kind == "site" else None
+            waived = [corridor for site, corridor in self.survey.waived if site == origin]
+            builders = [] if origin is None else [origin, *self.survey.needs[origin], *waived]
+            usable = ~((graph.road >= 0) & shut[case.roads.calendar[graph.road]]) & np.isin(
+                graph.built_by, [-1, *builders]
+            )
+            flows = self.ledger.flows
+            if graph.by_time:
+                same = (flows["origin"] == row.origin) & (flows["dest"] == row.dest) & (flows["km"] == row.km)
+                error = abs(self._least(usable, ends) - flows["hours"][same].min()) - _HOURS
+            else:
+                error = abs(self._least(usable, ends) - row.km) - _KM
+            if not error <= 0:
+                yield f"{name} does not take the best open way"
+
+    def moves(self) -> Iterator[str]:
+        """On a very large network a move need not be the shortest, so it is only held to be no shorter."""
+        plan, graph = self.ledger.plan, self.graph
+        rows = _sample(plan["plan_moves"].merge(plan["plan_crews"][["crew_id", "site_id", "move_km", "move_hours"]]))
+        for row, line in zip(rows.itertuples(), self._in_plane(rows)):
+            name, everywhere = f"the move of crew {row.crew_id} to {row.site_id}", np.ones(len(graph.km), bool)
+            yield from self._drawn(name, line, row.move_km)
+            least = self._least(everywhere, shapely.get_coordinates(line)[[0, -1]], by_time=True)
+            if row.move_hours < least - _HOURS:
+                yield f"{name} is quicker than any way"
+
+    def _in_plane(self, rows: pd.DataFrame) -> np.ndarray:
+        return transform(np.asarray(rows.geometry.values), self.case.plane.output_wkt, self.case.plane.wkt)
+
+    def _drawn(self, name: str, line: shapely.Geometry, km: float) -> Iterator[str]:
+        lon, lat = self.case.plane.lon_lat(shapely.get_coordinates(line)).T
+        if abs(Geod(ellps="WGS84").line_length(lon, lat) / 1000 - km) > _DRAWING * km + _KM:
+            yield f"{name} is not as long as its line"
+
+    def _least(self, usable: np.ndarray, ends: np.ndarray, by_time: bool = False) -> float:
+        """Over the usable edges, between the nodes at two points: km, or hours if ways are the quickest."""
+        graph = self.graph
+        speed = np.where(graph.road >= 0, self.case.roads.speed[graph.road], self.case.settings.speed)
+        cost = graph.km / speed if by_time or graph.by_time else graph.km
+        forth, back = usable & (graph.direction >= 0), usable & (graph.direction <= 0)
+        tail, head = np.append(graph.tail[forth], graph.head[back]), np.append(graph.head[forth], graph.tail[back])
+        by_tail = np.argsort(tail, kind="stable")  # built by hand, since parallel edges must not be added up
+        first = np.searchsorted(tail[by_tail], np.arange(graph.nodes + 1)).astype(np.int32)
+        links = csr_matrix(
+            (np.append(cost[forth], cost[back])[by_tail], head[by_tail].astype(np.int32), first), (graph.nodes,) * 2
+        )
+        sources, targets = (np.flatnonzero(np.hypot(*(self.points - end).T) <= _AT_NODE_M) for end in ends)
+        if not len(sources) or not len(targets):
+            return np.inf
+        return float(dijkstra(links, indices=sources, min_only=True)[targets].min())
