@@ -22,7 +22,7 @@ class Improver:
         self.season = season.tolist()
         self._draws: list[float] = []
         self._moves = 2 * [self._shift, self._hand_over, self._swap, self._swap_tails, self._bring_in]
-        self._moves += [self._swap, self._reorder, self._join_nearest]
+        self._moves += [self._swap]
 
     def _random(self) -> float:
         if not self._draws:
@@ -111,31 +111,6 @@ class Improver:
         x, y = mine[i : i + count], theirs[j : j + self._pick([count, count, count - 1])]
         routes = {a: mine[:i] + y + mine[i + len(x) :], b: theirs[:j] + x + theirs[j + len(y) :]}
         return roster.plan(routes, {}) if a != b else None
-
-    def _reorder(self, site: int) -> Change | None:
-        """Reverse a stretch of a crew's route, or move its first part to its end, in the same span of days."""
-        roster, crew = self.roster, self.roster.crew_of[site]
-        route = roster.routes[crew]
-        first, last = sorted((route.index(site), int(self._random() * len(route))))
-        stretch = route[first : last + 1]
-        split = int(self._random() * len(stretch))
-        stretch = stretch[::-1] if self._random() < 0.5 else stretch[split:] + stretch[:split]
-        day, wanted = roster.start[route[first]], {}
-        for job in stretch:
-            wanted[job], day = day, day + roster.days[job]
-        return roster.plan({crew: [*route[:first], *stretch, *route[last + 1 :]]}, wanted) if first < last else None
-
-    def _join_nearest(self, site: int) -> Change | None:
-        """Put a job straight before or after one that lies near it, on that one's crew."""
-        roster, other = self.roster, self._partner(site, False)
-        if other == site:
-            return None
-        crew, behind = roster.crew_of[other], self._random() < 0.5
-        routes = {roster.crew_of[site]: self._without(site)}
-        route = routes.get(crew, roster.routes[crew])
-        at = route.index(other) + behind
-        routes[crew] = [*route[:at], site, *route[at:]]
-        return roster.plan(routes, {site: roster.start[other] + (roster.days[other] if behind else -roster.days[site])})
 
     def _bring_in(self, placed: int) -> Change | None:
         """Add a site that is not cut: into idle time, in place of `placed`, or pushing `placed` to other idle time."""

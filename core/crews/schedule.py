@@ -23,6 +23,7 @@ from .exact import best_jobs
 from .fleet import Fleet, Job
 from .improve import Improver
 from .roster import Roster
+from .untangle import untangle
 from .valuer import Valuer
 
 
@@ -82,6 +83,7 @@ class Scheduler:
     ) -> None:
         self.model, self.season, self.router, self._deadline = season.model, season, season.router, deadline
         self.params, self._solver_params = params.crews, params
+        self._small_loss = self.params.good_enough * case.settings.gap
         self.rng, sites, planned = np.random.default_rng(case.settings.seed), self.model.sites, season.solution.harvest
         wanted, self.previous = _wishes(planned.starts, last, self.params.same_days)
         self.wanted = np.where(sites.mandatory & (wanted == NOT_CUT), planned.starts, wanted)
@@ -136,8 +138,15 @@ class Scheduler:
                     self._mend(mending_steps, min(heat, params.mending_heat))
             if self._good_enough or self.deadline.passed:
                 break
+        self._untangle()
         while self.season.status is Status.TIME_LIMIT and not self.deadline.passed:
             self._mend(mending_steps, min(heat, params.mending_heat))
+
+    def _untangle(self) -> None:
+        if self.best and not self.previous and not self.deadline.passed:
+            roster = self.roster.copy()
+            if untangle(roster, self._valuer(roster, self.best.solution), self.params.untangling_tries, self.deadline):
+                self._offer(roster)
 
     def _mend(self, steps: int, heat: float) -> None:
         roster = self.roster.copy()
@@ -162,7 +171,7 @@ class Scheduler:
     def _good_enough(self) -> bool:
         if self.best is None or not self.best.solution.meets(self.model.targets):
             return False
-        return relative_gap(self.best.solution.profit, self.season.solution.profit) <= self.params.good_enough
+        return relative_gap(self.best.solution.profit, self.season.solution.profit) <= self._small_loss
 
     def _missing(self, roster: Roster) -> list[int]:
         return np.flatnonzero(self.model.sites.mandatory & ~roster.harvest.cut).tolist()

@@ -21,7 +21,6 @@ from ..explain.site_reasons import Reason, SiteReasons
 from ..replan.freeze import Past
 from ..solver.model.arrays import NONE
 from ..solver.model.solution import relative_gap
-from ..solver.primal.pruning import own_accounts
 from ..solver.rules import fleet
 from ..text import iso
 from ..verify.plan import PlanFault, verify
@@ -92,7 +91,8 @@ def _sites(
     case, past, count = solved.case, solved.past, len(solved.case.sites)
     own = flows[(flows["origin"] >= 0) & (flows["origin"] < count)]
     volume, sold = solved.model.sites.volume, np.bincount(own["origin"], own["volume"], count)
-    profit = own_accounts(solved.model, solved.solution)[0] * solved.model.unit
+    profit = shipping.site_earnings(solved, flows) + case.settings.surplus_price * (volume - sold)
+    profit -= solved.model.sites.cost * solved.model.unit
     start = np.array([past.started.get(site, day) for site, day in enumerate(solved.first_day)])
     shapes = np.array([site.shape for site in case.sites], object)
     flat = np.isin(shapely.get_dimensions(shapes), (0, 1))

@@ -1,4 +1,4 @@
-"""The solver's arcs as named flows, and what follows from them: the stock."""
+"""The solver's arcs as named flows, and what follows from them: stock, and each site's earnings."""
 
 from __future__ import annotations
 
@@ -116,3 +116,18 @@ def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
             "volume": stock[storage, sort, period],
         },
     )
+
+
+def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
+    """(sites,) revenue less hauling and storage. Stored wood earns its storage's average for that assortment."""
+    case, sorts = solved.case, len(solved.formulation.assortments)
+    origin, sort, volume = (flows[name].to_numpy() for name in ("origin", "sort", "volume"))
+    net = (flows["revenue"] - flows["cost"] - flows["yard_cost"]).to_numpy()
+    piles, leaving = len(case.storages) * sorts, origin >= len(case.sites)
+    source = ((origin - len(case.sites)) * sorts + sort)[leaving]
+    target = np.where(flows["order"] < 0, (flows["dest"] - len(case.mills)) * sorts + sort, -1)
+    worth, out = np.zeros(piles + 1), np.bincount(source, volume[leaving], piles)
+    for _ in range(100 if (target[leaving] >= 0).any() else 1):  # transfers pass worth from pile to pile
+        worth[:-1] = np.bincount(source, (net + volume * worth[target])[leaving], piles) / np.maximum(out, 1e-12)
+    from_site = (origin >= 0) & ~leaving
+    return np.bincount(origin[from_site], (net + volume * worth[target])[from_site], len(case.sites))

@@ -248,7 +248,7 @@ class SearchParams:
     longest_rest: int = 8  # twice the rounds that a move may sit out
     worthwhile: float = 0.004  # the share of the gap that a move must close not to be a failure
     progress: float = 0.01  # the share of the gap that a round must close not to be idle
-    settling_rounds: int = 2  # idle ones, after which any bound may end the search
+    extra_rounds: int = 3  # at most, once a tighter bound than the root's shows the wanted gap
     branched_blocks: int = 200  # over the blocks, this gives the branches in a round
     branches: tuple[int, int] = (2, 6)  # least and most
 
@@ -284,7 +284,8 @@ class CrewParams:
     pull: float = 0.3  # from the season's prices to a schedule's own
     restarted_sites: int = 250  # over the sites cut, this gives the number of fresh starts
     most_starts: int = 4
-    good_enough: float = 0.002  # the share of the season's profit whose loss is not worth another try
+    good_enough: float = 0.4  # of the wanted gap: so much of the season's profit is not worth another try
+    untangling_tries: int = 10_000
     km_weight: float = 5e-5  # sites; far less than a move costs, so it only decides between near equals
     mandatory: float = 1e3  # sites, for having a mandatory site in the roster
     shortfall: float = 10.0  # for each m³ that a priority is estimated to lack

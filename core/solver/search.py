@@ -48,7 +48,7 @@ class Search:
         self.proposals, self.neighbourhoods = Proposals(heuristics, helpers), Neighbourhoods(heuristics, helpers)
         self.walk = Walk(heuristics)
         self.tree = Tree(self.relaxer.master(), heuristics.root) if self.relaxer.small else None
-        self.rounds = self.idle_rounds = 0
+        self.rounds = self.idle_rounds = self._rounds_within_gap = 0
         self._proven = False
         self._mark = _Standing(np.inf, np.inf)  # at the last progress
         makers = self._choose_anew, self._rebuild_best, self._polish_best, self._anneal_anew, self._branch
@@ -61,11 +61,14 @@ class Search:
 
     @property
     def unfinished(self) -> bool:
-        """A tighter bound than the root's ends the search only once better plans have stopped coming."""
-        gap = self.incumbent.gap
-        if self.idle_rounds < self.params.settling_rounds and gap > NO_GAP:
-            gap = relative_gap(self.incumbent.profit, self.heuristics.root.bound)
-        return gap > max(self.wanted_gap, NO_GAP) and not self._proven and not self.deadline.passed
+        """If only a tighter bound than the root's shows the wanted gap, the search goes on a little while it pays."""
+        incumbent, wanted = self.incumbent, max(self.wanted_gap, NO_GAP)
+        if self._proven or self.deadline.passed or incumbent.gap <= NO_GAP:
+            return False
+        if incumbent.gap > wanted:
+            return True
+        at_root = relative_gap(incumbent.profit, self.heuristics.root.bound)
+        return at_root > wanted and not self.idle_rounds and self._rounds_within_gap < self.params.extra_rounds
 
     def start(self, warm: Solution | None) -> None:
         """A tiny model is solved at once. Any other gets a fair plan while its first choice of sites is made."""
@@ -95,6 +98,7 @@ class Search:
                 move.rest = 0 if paid else min(max(1, 2 * move.rest), self.params.longest_rest)
                 move.next_round = turn + 1 + move.rest // 2
         self.rounds = turn + 1
+        self._rounds_within_gap += self.incumbent.gap <= self.wanted_gap
         if self._standing.ahead_of(self._mark, self.params.progress):
             self.idle_rounds, self._mark = 0, self._standing
         else:

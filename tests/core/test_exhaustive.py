@@ -9,11 +9,16 @@ from functools import cache
 
 import numpy as np
 import pytest
-from cases import case, crew, order, point, site
+from cases import case, crew, order, point, site, take_path
 from pytest import approx
 from scipy.optimize import linprog
 
-from harvest_planner import NoFeasiblePlan, solve
+from harvest_planner import Monitor, NoFeasiblePlan, solve
+from harvest_planner.core.pipeline import prepare
+from harvest_planner.core.progress import Deadline
+from harvest_planner.core.solver.bound.relaxer import Relaxer
+from harvest_planner.core.solver.params import Params
+from harvest_planner.core.solver.primal.selection import Request, select
 
 DAYS, SPLIT, TOLERANCE = 6, 3, 0.05  # 13 to 18 January: two periods of three days
 MILLS, YARD, SPEED = {"M": 0, "N": 12}, 5, 1
@@ -185,9 +190,14 @@ class Tiny:
         return max(found, default=None)
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_the_plan_is_the_best_there_is(seed, solver_path):
+def _seeds(path, count):
+    return [(path, seed) for seed in range(count)]
+
+
+@pytest.mark.parametrize("path, seed", [*_seeds("exact", 30), *_seeds("columns", 30), *_seeds("subgradient", 8)])
+def test_the_plan_is_the_best_there_is(monkeypatch, path, seed):
     """The targets, too, are the exhaustive search's own."""
+    take_path(path, monkeypatch)
     tiny = Tiny(seed)
     best = tiny.best()
     if best is None:
@@ -201,6 +211,19 @@ def test_the_plan_is_the_best_there_is(seed, solver_path):
     )
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_no_prices_give_a_bound_below_the_optimum(seed):
+    tiny, rng, params = Tiny(seed), np.random.default_rng(seed), Params()
+    tiny.must = [False] * len(tiny.must)
+    targets, optimum = tiny.best()
+    model = prepare(tiny.case(), None, Monitor()).formulation.model.with_targets(np.array(targets))
+    relaxer, deadline = Relaxer(model, params), Deadline(Monitor())
+    root = relaxer.root([], deadline)
+    for prices in root.prices * rng.uniform(0.8, 1.2, (4, len(root.prices))) ** np.arange(4)[:, None]:
+        selected = select(relaxer.pricing, root, Request(prices, 1000), params.selection, deadline)
+        assert optimum - 0.01 <= min(selected.bound, relaxer.pricing.choose(prices).bound) * model.unit < np.inf
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_the_roster_is_the_best_there_is(seed):
     tiny = Tiny(seed, named=True)
@@ -209,3 +232,4 @@ def test_the_roster_is_the_best_there_is(seed):
     profit, km = tiny.best_roster()
     plan = solve(tiny.case())
     assert plan.profit == approx(profit, abs=0.05) and plan["plan_crews"].move_km.sum() == approx(-km, abs=0.01)
+    assert plan.number("final_bound") >= profit - 0.05

@@ -2,15 +2,19 @@
 
 import numpy as np
 import pytest
+from cases import take_path, tune
 from pytest import approx
 
 from harvest_planner import Monitor, Stopped, read_case, solve
 from harvest_planner.benchmarks.generate import Recipe, generate, write
 from harvest_planner.core.pipeline import prepare
 from harvest_planner.core.progress import Deadline
-from harvest_planner.core.solver import bounds
-from harvest_planner.core.solver.pricing import Pricing
+from harvest_planner.core.solver.bound.pricing import Pricing
+from harvest_planner.core.solver.bound.relaxer import Relaxer
+from harvest_planner.core.solver.formulate.formulation import formulate
+from harvest_planner.core.solver.params import FlowParams, Params
 
+NO_LIMIT = Deadline(Monitor())
 HARD = Recipe(90, 1, dense=True, linked=True)
 
 
@@ -31,21 +35,39 @@ def test_the_currency_does_not_change_the_bound(tmp_path):
     assert euros.bound * 90 == approx(roubles.bound, rel=1e-4)
 
 
-@pytest.mark.parametrize("recipe", [HARD, Recipe(90, 2, scarce=True)])
-def test_the_ascent_agrees_with_column_generation(tmp_path, monkeypatch, recipe):
-    pricing = Pricing(prepare(made(tmp_path, recipe), None, Monitor()).formulation.model)
-    goal, exact = bounds.aim(pricing, np.empty(0), 0.05, Deadline(Monitor(), 600))
-    monkeypatch.setattr(bounds, "_MOST_MASTER_SIZE", 0)
-    own_goal, _ = bounds.aim(pricing, np.empty(0), 0.05, Deadline(Monitor(), 600))
-    _, stepped = bounds.aim(pricing, goal.targets, 0.05, Deadline(Monitor(), 600))
-    assert own_goal.targets == approx(goal.targets, rel=0.02)
-    assert exact.bound * (1 - 1e-4) <= stepped.bound <= exact.bound * 1.03
+def model_of(tmp_path, recipe):
+    return prepare(made(tmp_path, recipe), None, Monitor()).formulation.model
 
 
-def test_the_path_for_large_cases(tmp_path, monkeypatch):
-    monkeypatch.setattr(bounds, "_MOST_MASTER_SIZE", 0)
-    plan = solve(made(tmp_path, HARD, schedule=False))
-    assert plan.gap <= 0.08 and plan["plan_orders"].query("priority > 0").reason.isna().all()
+@pytest.mark.parametrize("recipe", [HARD, Recipe(60, 2, uneven=True)])
+def test_the_subgradient_method_agrees_with_column_generation(tmp_path, recipe):
+    relaxer = Relaxer(model_of(tmp_path, recipe), Params())
+    exact = relaxer.root([], NO_LIMIT)
+    assert relaxer.small
+    relaxer.small = False
+    assert exact.bound * (1 - 1e-4) <= relaxer.root([], NO_LIMIT).bound <= exact.bound * 1.005
+
+
+@pytest.mark.parametrize("path, recipe", [
+    ("columns", Recipe(100)),
+    ("subgradient", Recipe(300, 1, dense=True, linked=True)),
+    ("subgradient", Recipe(200, 2, dated=True)),
+])  # fmt: skip
+def test_the_search_gets_within_one_percent(tmp_path, monkeypatch, path, recipe):
+    """The time limit is far off, so the search ends by its own count of work."""
+    take_path(path, monkeypatch)
+    tune(monkeypatch, "search", extra_rounds=0)
+    plan = solve(made(tmp_path, recipe, schedule=False, gap=0.01))
+    assert plan.gap <= 0.01 and plan["plan_orders"].query("priority > 0").reason.isna().all()
+
+
+def test_merged_periods_give_the_same_bound_at_the_same_prices(tmp_path):
+    prepared = prepare(made(tmp_path, Recipe(60, dated=True)), None, Monitor())
+    merged = formulate(prepared.case, prepared.survey, FlowParams(most_lot_periods=0)).model
+    whole, root = prepared.formulation.model, Relaxer(merged, Params()).root([], NO_LIMIT)
+    assert len(merged.network.nodes) < len(whole.network.nodes) / 2
+    prices = root.prices + np.where(merged.rows.price_step > 0, 0.01, 0)
+    assert Pricing(whole).choose(prices).bound == approx(Pricing(merged).choose(prices).bound, rel=1e-9)
 
 
 def test_stopping_keeps_the_best_plan_so_far(tmp_path):

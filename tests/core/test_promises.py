@@ -1,0 +1,105 @@
+"""What a plan promises on cases of unusual shape. Wood sells at 50 and hauls at 1 per m³ and km."""
+
+import numpy as np
+import pytest
+from cases import case, chosen, corridor, crew, dates, order, point, said, site, solve
+from pytest import approx
+
+from harvest_planner import CaseError
+from harvest_planner.core import pipeline
+from harvest_planner.core.report.words import gap_sentence
+
+YEAR, NAMED = {"end": "2027-12-31"}, {"end": "2027-12-31", "schedule": "yes"}
+ORDINARY = [site(f"S{n}", 1000 * n) for n in range(1, 7)]  # 100 m³ each, which earn 27,900 in all
+
+
+def test_a_priority_is_filled_however_dear_its_road(solver_path):
+    sites = [*ORDINARY, corridor("K", 9000, cost_fixed=100_000), site("O", 10_000, {"oak": 10}, needs="K")]
+    plan = solve(YEAR, sites=sites, orders=[order(), order(10, assortment="oak", priority=1)])
+    assert plan.number("priority_1_delivered") == 10 and plan.profit == approx(27_900 - 100_000 + 10 * 40)
+
+
+def test_a_priority_that_whole_sites_cannot_fill_yields_its_tolerance(solver_path):
+    """The limit leaves room for one of the two, though for 150 m³ of them in parts. Of that one's 100 m³, the priority
+    at 10 may yield a tenth to the order at 90.
+    """
+    sites = [site("A", 1000), site("B", 2000)]
+    orders = [order(200, 10, priority=1), order(200, 90)]
+    plan = solve({**YEAR, "priority_tolerance": 0.1}, sites=sites, orders=orders, limits=[{"max_volume": 150}])
+    assert plan.profit == approx(90 * 9 + 10 * 89, abs=0.05) and plan.status != "optimal"
+    assert "no plan that gives the priorities as much" in gap_sentence(plan)
+
+
+def test_no_site_is_cut_whose_removal_is_a_plain_gain():
+    rng = np.random.default_rng(0)
+    volumes = np.clip(rng.lognormal(6, 1.3, 120), 20, 16_000).round()
+    sites = [
+        site(f"S{n}", 150 * (n + 1), volume, cost_m3=rng.uniform(15, 30), cost_fixed=300)
+        for n, volume in enumerate(volumes)
+    ]
+    months = [order(2000, month=month, year=2027) for month in range(1, 13)]
+    made = case({**YEAR, "gap": 0.1}, sites=sites, orders=months)
+    cut = pipeline.solve(made)["plan_sites"].query("selected == 1")
+    assert (cut.profit >= 0).all() and (cut.sold > 0).all()
+
+
+def test_a_case_too_large_for_a_laptop_is_refused_at_once():
+    wood = {f"w{n}": 1 for n in range(100)}
+    orders = [order(assortment=name, start=f"2027-{1 + n % 12:02}-{2 + n % 13:02}") for n, name in enumerate(wood)]
+    storages = [point(50 * n, storage_id=f"Y{n}") for n in range(1, 101)]
+    assert "need too much memory" in said(YEAR, sites=[site("A", 1000, wood)], orders=orders, storages=storages)
+
+
+def test_running_out_of_memory_is_no_traceback(monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(pipeline, "optimize", exhausted)
+    with pytest.raises(CaseError, match="ran out of memory"):
+        solve()
+
+
+def test_named_crews_take_at_least_a_sites_own_days(solver_path):
+    plan = solve({"schedule": "yes"}, sites=[site("A", 1000, days=31)], crews=[crew(daily=100)])
+    assert dates(plan, "A") == ("01-01", "01-31")
+
+
+def test_crews_do_not_zigzag():
+    """Ninety sites lie 200 m apart along the road. Two crews need 17.8 km for them, less one step."""
+    rng = np.random.default_rng(0)
+    sites = [site(f"S{n}", 200 * at, int(rng.integers(100, 500))) for n, at in enumerate(1 + rng.permutation(90))]
+    crews = [crew("C1", 100), crew("C2", 100)]
+    plan = solve({**NAMED, "gap": 0.005}, sites=sites, orders=[order(90_000)], crews=crews)
+    assert len(chosen(plan)) == 90 and plan.number("move_km") <= 17.6 * 1.05
+
+
+def test_an_idle_fleet_is_not_blamed():
+    sites = [site("A", 1000, 1000, cost_m3=25), site("B", 1200, 1000, cost_m3=26), site("C", 1400, 300, cost_m3=27)]
+    plan = solve({**NAMED, "gap": 0.005}, sites=sites, orders=[order(1400)], crews=[crew(daily=100)])
+    reasons = plan["plan_sites"].reason.dropna()
+    assert len(reasons) and not reasons.str.contains("crew").any()
+
+
+def test_check_finds_mandatory_sites_that_overload_the_fleet():
+    sites = [site(name, x, 200, mandatory=1) for name, x in (("A", 1000), ("B", 2000))]
+    assert "The fleet cannot cut all the mandatory sites" in said(sites=sites, crews=[crew()])
+
+
+def test_the_final_bound_covers_a_crew_that_is_quicker_than_the_average():
+    """The average crew needs 20 days, and gets three quarters of the wood out while the order is open."""
+    given = {
+        "sites": [site("A", 1000, 400)],
+        "orders": [order(end="2027-01-15")],
+        "crews": [crew("C1", 10), crew("C2", 30)],
+    }
+    plan = solve({"schedule": "yes"}, **given)
+    assert plan.bound == approx(300 * 49) and plan.profit == approx(400 * 49) == plan.number("final_bound")
+    assert plan.number("final_gap") == 0 and gap_sentence(plan) == "Proven: no plan earns more."
+
+
+def test_the_sentence_gives_the_gap_of_the_plan_that_is_handed_over():
+    sites = [site("A", 1000, 150), site("B", 2000, 160)]  # they fill January to the hour, leaving none for the move
+    plan = solve({"schedule": "yes"}, sites=sites, crews=[crew()])
+    assert plan.gap == 0 and plan.status != "optimal"
+    assert plan.number("final_gap") == approx(150 * 49 / (150 * 49 + 160 * 48), abs=1e-6)
+    assert gap_sentence(plan).startswith("Proven within 48.91")
