@@ -131,7 +131,9 @@ def generate(recipe: Recipe) -> Tables:
     mix[np.arange(count), rng.integers(len(sorts), size=count)] += 0.05
     volume = rng.uniform(400, 3200, count) * np.where(sites.method == "clear", 1, 0.55)
     if recipe.uneven:
-        volume = np.clip(rng.lognormal(np.log(900), 1.1, count), 20, 16_000)
+        volume = np.where(
+            sites.method == "infrastructure", volume, rng.lognormal(np.log(900), 1.1, count).clip(20, 16_000)
+        )
     yields = (volume[:, None] * mix / mix.sum(axis=1, keepdims=True)).round(1)
     site, sort = np.nonzero(yields >= 0.5)
     cut = yields.sum() * recipe.cut_share  # about what the year will cut

@@ -6,6 +6,7 @@ import argparse
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -28,14 +29,17 @@ from .generate import Recipe, generate, write
 from .versus_fhops import run_fhops
 
 Rows = Iterator[tuple]
-NAMED = (
-    ("annual-198", 10),
-    ("annual-198", 60),
-    ("scarce-198", 60),
-    ("small-40", 60),
-    ("ontario", 60),
-    ("company-3000", 90),
+NAMED = (  # the case, its time limit, and whether crews are named
+    ("annual-198", 10, False),
+    ("annual-198", 30, True),
+    ("scarce-198", 30, False),
+    ("small-40", 20, False),
+    ("ontario", 20, False),
+    ("monthly-1000", 60, False),
+    ("company-3000", 60, False),
+    ("dated-3000", 180, False),
 )
+MIXED_SEEDS, MIXED_SECONDS = 30, 20
 GENERATED = {
     "100 sites": Recipe(100),
     "300 sites": Recipe(300),
@@ -46,6 +50,7 @@ GENERATED = {
     "400 sites, wall to wall": Recipe(400, dense=True),
     "300 sites, two corridors": Recipe(300, linked=True),
     "200 sites, full fleet": Recipe(200, busy=True),
+    "500 sites, as for fhops": Recipe(500, simple=True),
 }
 
 
@@ -99,30 +104,73 @@ class Bench:
         monitor = Monitor(lambda progress: steps.append((monitor.elapsed, progress)))
         return pipeline.solve(read_case(path, time_limit=seconds, gap=gap, schedule=False), monitor=monitor), steps
 
-    def _quality(self, runs: list[tuple[str, Path, int]]) -> Rows:
+    def _quality(self, runs: list[tuple[str, Path, int, bool]]) -> Rows:
         yield "case", "limit, s", "took, s", "MB", "profit, million", "gap", "priorities, m³", "ended on"
-        for name, path, seconds in runs:
-            plan, wall, memory = self.command(path, seconds, False)
+        for name, path, seconds, schedule in runs:
+            plan, wall, memory = self.command(path, seconds, schedule)
             yield (
-                name,
+                f"{name}, with crews" if schedule else name,
                 seconds,
                 f"{wall:.0f}",
                 f"{memory:.0f}",
                 _million(plan.profit),
-                f"{plan.gap:.2%}",
+                f"{plan.number('final_gap'):.2%}",
                 _priorities(plan),
                 plan.status,
             )
 
     def targets(self) -> Rows:
-        return self._quality([(name, path, seconds) for name, seconds in NAMED if (path := self.named(name))])
+        return self._quality(
+            [(name, path, seconds, crews) for name, seconds, crews in NAMED if (path := self.named(name))]
+        )
 
     def generated(self) -> Rows:
         paths = {
             name: write(generate(recipe), self.folder / f"generated-{n}.gpkg")
             for n, (name, recipe) in enumerate(GENERATED.items())
         }
-        return self._quality([(name, path, 90 if GENERATED[name].sites > 2000 else 30) for name, path in paths.items()])
+        limits = {
+            name: 90 if recipe.sites > 2000 else 60 if recipe.simple else 30 for name, recipe in GENERATED.items()
+        }
+        return self._quality([(name, path, limits[name], False) for name, path in paths.items()])
+
+    def mixed(self) -> Rows:
+        yield "seed", "sites", "shape", "sites cut", "gap", "warns of a priority"
+        gaps = []
+        for recipe in map(Recipe.mixed, range(MIXED_SEEDS)):
+            path = write(generate(recipe), self.folder / f"mixed-{recipe.seed}.gpkg")
+            plan = self.command(path, MIXED_SECONDS, False)[0]
+            gaps.append(plan.gap)
+            shape = ", ".join(name for name, value in vars(recipe).items() if value is True)
+            warns = any(problem.field == "priority" for problem in plan.problems)
+            yield recipe.seed, recipe.sites, shape, plan.summary["sites"], f"{plan.gap:.2%}", "yes" if warns else ""
+        yield "median; worst", "", "", "", f"{np.median(gaps):.2%}; {max(gaps):.2%}", ""
+
+    def stop(self) -> Rows:
+        yield "case", "Stop to the verified plan, s", "and to its file, s"
+        for name in ("annual-198", "company-3000"):
+            if path := self.named(name):
+                yield name, *(f"{seconds:.1f}" for seconds in self._stopped(path))
+
+    def _stopped(self, path: Path) -> tuple[float, float]:
+        """Stop comes from another thread, a second after the search has its first fair plan."""
+        monitor, pressed = Monitor(), []
+
+        def press() -> None:
+            pressed.append(monitor.elapsed)
+            monitor.stop()
+
+        timer = threading.Timer(1, press)
+
+        def listen(progress: Progress) -> None:
+            if progress.gap is not None and progress.gap < 0.03 and timer.ident is None:
+                timer.start()
+
+        monitor.listener = listen
+        plan = pipeline.solve(read_case(path, time_limit=600, gap=0, schedule=False), monitor=monitor)
+        verified = monitor.elapsed
+        write_plan(plan, self.folder / "stopped.gpkg")
+        return verified - pressed[0], monitor.elapsed - pressed[0]
 
     def crews(self) -> Rows:
         yield (
@@ -135,7 +183,7 @@ class Bench:
             "first free crew, km",
             "saved",
         )
-        for name, seconds in (("annual-198", 60), ("scarce-198", 60), ("company-3000", 120)):
+        for name, seconds in (("annual-198", 30), ("scarce-198", 30), ("company-3000", 120)):
             if path := self.named(name):
                 stages: dict[str, float] = {}
                 monitor = Monitor(lambda progress: stages.setdefault(progress.stage, time.monotonic()))  # noqa: B023
@@ -199,8 +247,8 @@ class Bench:
                 profit, better = (
                     flows.profit * prepared.formulation.model.unit for flows in (greedy, routed or greedy)
                 )
-                known = self.folder / f"plan-{name}-60-season.gpkg"
-                plan = read_plan(known) if known.exists() else self.command(path, 60, False, name)[0]
+                known = next(self.folder.glob(f"plan-{name}-*-season.gpkg"), None)
+                plan = read_plan(known) if known else self.command(path, 20, False, name)[0]
                 yield (
                     name,
                     _million(profit),
@@ -215,7 +263,7 @@ class Bench:
         yield "200,000", output.strip(), f"{memory:.0f}"
 
 
-PARTS = ("targets", "thumb", "crews", "replan", "generated", "routing", "mip", "fhops")
+PARTS = ("targets", "thumb", "crews", "replan", "stop", "generated", "mixed", "routing", "mip", "fhops")
 
 
 def main() -> None:

@@ -164,7 +164,10 @@ class Goals:
         best volume, and gives the plan with that.
         """
         params, relaxer = self.params.goals, Relaxer(self.model.for_volume(level), self.params)
-        root = relaxer.root([own for above, own in self._directions.items() if above < level], deadline)
+        directions = [own for above, own in self._directions.items() if above < level]
+        if not insist and not relaxer.may_be_under(self.asked[level] - M3_TOLERANCE, directions, deadline):
+            return None
+        root = relaxer.root(directions, deadline)
         self.ceilings[level] = min(self.ceilings[level], root.bound)
         short = self.ceilings[level] < self.asked[level] - M3_TOLERANCE
         if short or insist:

@@ -59,7 +59,7 @@ class FlowParams:
     overrun: float = 1.5  # a larger one may take this many times as long as the last, whatever the clock says
     first_guess: float = 0.1  # the first is assumed to take this share of the time gone by
     trial_cells: int = 100_000  # in all the LPs that try in vain to leave a site out of the final plan
-    least_trials: int = 10  # of those, even if time has run out, where they are quick
+    trial_share: float = 0.02  # of the time gone by, for those, even if time has run out
     greedy_passes: int = 12
     greedy_discount: float = 0.1  # off the price of a row that a pass leaves unfilled
 
@@ -81,6 +81,7 @@ class BendersParams:
         0.3,
         1.0,
     )  # first cuts: orders' prices so far to nil, or to their whole worth
+    firm_reward: float = 10.0  # for a m³ of a level that must be filled, in the cut that guards it
     cuts_a_pool: int = 8
     samples: int = 48  # random exchanges on which those are chosen
 
@@ -142,9 +143,8 @@ class SelectionParams:
     gap: float = 2e-4  # of the bound
     rough_gap: float = 1e-3
     many_sites: int = 1_000  # from here on, the rough gap will do
-    in_hand: int = 2  # given to the helpers at once, where sites are few
-    nodes_a_request: int = 400
-    most_nodes: int = 800
+    nodes: int = 1_000  # where sites are few; the first request, and any of a larger case, stops at the root
+    plain_requests: int = 2  # before they begin to vary
     careful_request: int = 3  # the one that is for the bound's sake
     careful_nodes: int = 800
     kinds_of_window: int = 6  # that pool their work apart
@@ -170,7 +170,6 @@ class NeighbourhoodParams:
     diversions: int = 600
     arc_margin: float = 0.02  # arcs of this reduced cost are in play
     urgency: float = 1e3  # as for the selection
-    in_hand: int = 2  # neighbourhoods given to the helpers at once
     highs: dict[str, Any] = field(
         default_factory=lambda: {**_BRISK, **_NO_SUB_MIPS, "mip_max_nodes": 200, "mip_rel_gap": 0.0}
     )
@@ -227,10 +226,10 @@ class HeuristicParams:
 @dataclass(frozen=True)
 class BoundParams:
     opening: SubgradientParams = SubgradientParams(10)  # prices for the very first plan
-    warm_up: SubgradientParams = SubgradientParams(30)  # before column generation
+    warm_up: SubgradientParams = SubgradientParams(30)  # before column generation, and to see if a level may be short
     root: SubgradientParams = SubgradientParams(120)
     nearby: SubgradientParams = SubgradientParams(40, first_stride=0.008)  # from the root's prices
-    few_lots: int = 20_000  # with fewer, steps are cheap and prices settle slowly, so twice as many are taken
+    few_ways: int = 1_500_000  # lots times periods times slots; with fewer, twice as many steps are affordable
     any_pace_blocks: int = 1_500  # over the blocks, this gives the branches for the bound on named crews
 
 

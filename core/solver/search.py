@@ -51,8 +51,13 @@ class Search:
         self.rounds = self.idle_rounds = self._rounds_within_gap = 0
         self._proven = False
         self._mark = _Standing(np.inf, np.inf)  # at the last progress
-        makers = self._choose_anew, self._rebuild_best, self._polish_best, self._anneal_anew, self._branch
-        self._moves = [_Move(make) for make in makers]
+        self._moves = [
+            _Move(self._choose_anew),
+            _Move(self._rebuild_best),
+            _Move(self._polish_best, next_round=2 if self.relaxer.small else 0),  # a dive leaves little to polish
+            _Move(self._anneal_anew, next_round=2),
+            _Move(self._branch),
+        ]
 
     @property
     def deadline(self) -> Deadline:
@@ -82,10 +87,12 @@ class Search:
             return
         self.proposals.ask(self.deadline)
         self._descend(warm, self._polish)
-        if not self.relaxer.few_sites and self.model.short.any():
+        if not self.heuristics.is_lumpy(self.incumbent.best) and self.model.short.any():
             self.heuristics.round_off(self.deadline)  # annealing would miss the targets, and mending takes long
         elif self.unfinished and self.incumbent.gap > self.params.poor_gap and not (warm and self.relaxer.small):
-            self.heuristics.anneal_freely(self.deadline)
+            annealed = self.heuristics.anneal_freely(self.deadline)
+            if not self.relaxer.small and self.heuristics.is_lumpy(annealed):  # its dating will not be better
+                self._descend(annealed, self._rebuild)
 
     def step(self) -> None:
         """One round. If every move is resting, the one whose rest ends first is made."""
@@ -108,12 +115,6 @@ class Search:
     def _standing(self) -> _Standing:
         return _Standing(float(self.incumbent.shortfall.sum()), self.incumbent.gap)
 
-    @property
-    def _is_lumpy(self) -> bool:
-        """Whether so few sites are cut that it pays to work on a handful at a time."""
-        best = self.incumbent.best
-        return best is not None and 0 < best.harvest.cut.sum() <= self.params.most_lumpy_sites
-
     def _choose_anew(self) -> None:
         chosen = self.proposals.take(self.deadline)
         if self.unfinished:
@@ -121,19 +122,18 @@ class Search:
             self._refine(self.heuristics.date(chosen, self.deadline))
 
     def _anneal_anew(self) -> None:
-        if self.rounds:
-            self._refine(self.heuristics.anneal_freely(self.deadline))
+        self._refine(self.heuristics.anneal_freely(self.deadline))
 
     def _refine(self, plan: Solution | None) -> None:
         """A new plan that is not the best gets a short chance to become so."""
         if plan is not self.incumbent.best:
-            self._descend(plan, self._rebuild if self._is_lumpy else self._polish)
+            self._descend(plan, self._rebuild if self.heuristics.is_lumpy(plan) else self._polish)
 
     def _polish_best(self) -> None:
         self._descend(self.incumbent.best, self._polish)
 
     def _rebuild_best(self) -> None:
-        if self._is_lumpy:
+        if self.heuristics.is_lumpy(self.incumbent.best):
             self._descend(self.incumbent.best, self._rebuild_with_helpers)
 
     def _polish(self, plan: Solution) -> Solution | None:

@@ -8,7 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ...progress import Deadline
-from ..model.model import PRIORITIES, Model
+from ..model.arrays import NONE
+from ..model.model import ORDERS, PRIORITIES, Model
 from ..params import Params, SubgradientParams
 from .master import Master
 from .pricing import Pricing, Scope
@@ -37,6 +38,15 @@ class Relaxer:
         """A few steps, for prices that will do for a first plan."""
         return descend(self.pricing, opening_prices(self.model), self.params.bound.opening, deadline)
 
+    def may_be_under(self, value: float, directions: Sequence[np.ndarray], deadline: Deadline) -> bool:
+        """Whether the root is worth finding, to show that no plan reaches this value."""
+        if self.small:
+            return True
+        return (
+            descend(self.pricing, opening_prices(self.model), self.params.bound.warm_up, deadline, directions).bound
+            < value
+        )
+
     def root(self, directions: Sequence[np.ndarray], deadline: Deadline) -> Relaxation:
         """`directions` are as for the subgradient method."""
         prices, params = opening_prices(self.model), self.params.bound
@@ -58,8 +68,12 @@ class Relaxer:
     def loosened(self, relaxed: Relaxation, missed: np.ndarray) -> float:
         """A bound that also covers the plans that miss each target by so many m³."""
         unpriced = self.pricing.choose(np.zeros(len(self.model.rows))).bound
-        return min(unpriced, relaxed.bound + float(relaxed.prices[self.model.rows[PRIORITIES]] @ missed))
+        rows, orders = self.model.rows, self.model.network.orders
+        reward, common = relaxed.prices[rows[PRIORITIES]], np.full(orders.levels + 1, np.inf)
+        np.minimum.at(common, np.where(orders.is_open.any(axis=1), orders.level, NONE), relaxed.prices[rows[ORDERS]])
+        needless = np.minimum(reward, common[:-1])  # taken off a level and all its orders, it raises no bound
+        return min(unpriced, relaxed.bound + float((reward - needless) @ missed))
 
     def _lengthened(self, params: SubgradientParams) -> SubgradientParams:
-        few = len(self.model.network.lots.site) < self.params.bound.few_lots
+        few = self.model.network.lots.gain[0].size * self.model.calendar.periods < self.params.bound.few_ways
         return replace(params, steps=2 * params.steps) if few else params

@@ -65,6 +65,10 @@ class CutLibrary:
             model.network.orders.price - model.network.surplus_price - order_tolls(model, prices), 0
         )
         self._seeds = [self._cut(prices + abs(part) * ((whole if part > 0 else nil) - prices)) for part in params.seeds]
+        firm = pick(~model.short, model.network.orders.level, False)
+        guard = np.where(model.rows.on_flows, prices, 0)
+        guard[model.rows[ORDERS]][firm], guard[model.rows[PRIORITIES]][~model.short] = 0, params.firm_reward
+        self._guards = [self._cut(guard)] if firm.any() else []  # wood that the firm orders need is dear
         self._cuts: dict[bytes, _Cut] = {}
 
     def around(
@@ -72,7 +76,7 @@ class CutLibrary:
     ) -> BendersEstimate:
         """`duals` are the latest flow LPs'. A `weight` under 1 leans to the fixed prices, as storages allow."""
         self._cuts = {key: self._cuts.get(key) or self._cut(own) for own in duals if (key := own.tobytes())}
-        cuts = [self._cut(plan.prices), self._fixed, *self._seeds, *self._cuts.values()]
+        cuts = [self._cut(plan.prices), *self._guards, self._fixed, *self._seeds, *self._cuts.values()]
         amounts = np.stack([cut.worth - self._fixed.worth for cut in cuts], axis=1)
         sent, slot = plan.all_wood(self.model)
         at_plan = np.stack([self._excess(cut.valuation, plan, sent, slot) for cut in cuts], axis=1)
@@ -114,12 +118,13 @@ class CutLibrary:
     def _most_telling(
         self, amounts: np.ndarray, at_plan: np.ndarray, plan: Solution, rng: np.random.Generator
     ) -> np.ndarray:
-        """(pools, cuts) the plan's own cut, then greedily those that lower the estimate most on random exchanges."""
+        """(pools, cuts) the plan's own and the guard, then those that lower the estimate most on random exchanges."""
         samples, cut = self.params.samples, np.flatnonzero(plan.harvest.cut)
         entering, leaving = rng.choice(cut, (2, samples))
         shift = amounts[:, :, entering] * rng.random(samples) ** 2 - amounts[:, :, leaving] * rng.random(samples) ** 2
         values, pools = at_plan[:, :, None] + shift, np.arange(len(amounts))
-        chosen, least = [np.zeros(len(amounts), int)], values[:, 0]
+        chosen = [np.full(len(amounts), cut) for cut in range(1 + len(self._guards))]
+        least = values[:, : len(chosen)].min(axis=1)
         for _ in range(self.params.cuts_a_pool - 1):
             chosen.append(np.sqrt(np.maximum(least[:, None] - values, 0)).sum(axis=2).argmax(axis=1))
             least = np.minimum(least, values[pools, chosen[-1]])

@@ -124,9 +124,12 @@ class Heuristics:
         return self._anneal(relaxed, self.params.slow_dating[self.rng.integers(len(self.params.slow_dating))], deadline)
 
     def _offer(self, harvest: Harvest | None, around: Relaxation, deadline: Deadline) -> Solution | None:
-        """Offer a harvest. While it misses a target, move its dates, and then its sites too, as long as that helps."""
+        """Offer a harvest. While it misses a target, move its dates, and then its sites too, as long as that helps.
+
+        A lumpy plan is left to the walk sooner, which mends it better.
+        """
         solution = self.incumbent.offer(harvest, deadline)
-        for cooling in self.params.mending:
+        for cooling in self.params.mending[:1] if self.is_lumpy(solution) else self.params.mending:
             if solution is None or solution.meets(self.model.targets) or deadline.passed or self._is_near(solution):
                 break
             mended = self.incumbent.offer(self._anneal(around, cooling, deadline, solution), deadline)
@@ -135,6 +138,10 @@ class Heuristics:
             elif not cooling.dates_only:
                 break
         return solution
+
+    def is_lumpy(self, plan: Solution | None) -> bool:
+        """Whether so few sites are cut that it pays to work on a handful at a time."""
+        return plan is not None and 0 < plan.harvest.cut.sum() <= self.relaxer.params.search.most_lumpy_sites
 
     def _is_near(self, solution: Solution) -> bool:
         """Whether a large plan misses only short levels, and narrowly: annealing is too coarse to mend that."""

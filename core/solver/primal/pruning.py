@@ -75,7 +75,7 @@ def prune(router: Router, plan: Solution, deadline: Deadline) -> Solution:
     """Try leaving out each site that the flows' duals value below its cost; no other can be a gain."""
     model, params = router.model, router.params
     tried: set[tuple[int, ...]] = set()
-    deadline = deadline.at_least(params.least_trials * router.seconds * (len(plan.loads) <= params.few_cells))
+    deadline = deadline.at_least(params.trial_share * deadline.monitor.elapsed)
     while not deadline.earlier(router.seconds).passed and len(tried) * len(plan.loads) < params.trial_cells:
         worth = Valuation(model, plan.prices).site_worth() * model.calendar.shares(plan.harvest)
         margin, profit = worth.sum(axis=1) - model.sites.cost, own_accounts(model, plan)[0]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from concurrent.futures import Future
 
 import numpy as np
@@ -21,21 +20,18 @@ class Proposals:
     def __init__(self, heuristics: Heuristics, helpers: Helpers) -> None:
         self.heuristics, self.helpers, self.params = heuristics, helpers, heuristics.relaxer.params.selection
         self._asked = 0
-        self._jobs: deque[Future[Selected]] = deque()
         self._tried: list[np.ndarray] = []
 
     def ask(self, deadline: Deadline) -> None:
-        """Keep the helpers supplied. At first the search has work of its own for the second core."""
         relaxer, root, deadline = self.heuristics.relaxer, self.heuristics.root, self.helpers.deadline(deadline)
-        while len(self._jobs) < (self.params.in_hand if relaxer.few_sites and self._tried else 1):
-            self._jobs.append(
-                self.helpers.submit(select, relaxer.pricing, root, self._request(), self.params, deadline)
-            )
-            self._asked += 1
+        self._job: Future[Selected] = self.helpers.submit(
+            select, relaxer.pricing, root, self._request(), self.params, deadline
+        )
+        self._asked += 1
 
     def take(self, deadline: Deadline) -> np.ndarray | None:
         """The sites, as a mask, if they are a new choice. The incumbent gets the bound."""
-        selected = self.helpers.result(self._jobs.popleft(), deadline)
+        selected = self.helpers.result(self._job, deadline)
         if selected is None:
             return None
         self.heuristics.incumbent.tighten(selected.bound)
@@ -53,12 +49,14 @@ class Proposals:
         heuristics, params, count = self.heuristics, self.params, self._asked
         model, prices, rng = heuristics.model, heuristics.root.prices, heuristics.rng
         if heuristics.relaxer.few_sites:
-            targets, nodes = model.targets, min(1 + params.nodes_a_request * count, params.most_nodes)
+            targets, nodes = model.targets, params.nodes if count else 1
             if count == params.careful_request:
                 return Request(prices, params.careful_nodes, careful=True)
+            plain_requests = params.plain_requests
         else:
             targets, nodes = np.where(model.short, 1 + params.cushion, 1) * model.targets, 1
-        if not count and heuristics.previous is None and (targets == model.targets).all():
+            plain_requests = 0 if model.short.any() else 1
+        if count < plain_requests and heuristics.previous is None:
             return Request(prices, nodes)
         bonus = rng.normal(0, params.noise if count else 0, len(model.sites)) * model.sites.volume
         if heuristics.leader and count % 2:
@@ -76,27 +74,27 @@ class Neighbourhoods:
         self.model, self.incumbent, self.rng = heuristics.model, heuristics.incumbent, heuristics.rng
         self.helpers, self.params = helpers, heuristics.relaxer.params.neighbourhood
         self._prices, self._values = heuristics.root.prices, np.empty(0)
-        self._jobs: deque[tuple[Harvest, Future[Harvest | None]]] = deque()
+        self._job: tuple[Harvest, Future[Harvest | None]] | None = None
 
     def ask(self, deadline: Deadline) -> None:
-        """Keep the helpers supplied. The MIP needs a stage for every period."""
+        """Start a job around the best plan. Its MIP needs a stage for every period."""
         model, params, plan = self.model, self.params, self.incumbent.best
         if model.network.is_merged:
             return
         if not self._values.size:
             self._values = Valuation(model, self._prices).start_values()
-        while plan and len(self._jobs) < params.in_hand:
+        if plan and not self._job:
             spread = params.noise * max(self.incumbent.bound - plan.profit, 0) / plan.harvest.cut.sum()
             values = self._values + spread * self.rng.gumbel(size=(len(self._values), 1))
             allowed = draw_neighbourhood(model, plan.harvest, values, params, self.rng)
             arguments = model, plan, allowed, self._prices, params, self.helpers.deadline(deadline)
-            self._jobs.append((plan.harvest, self.helpers.submit(best_nearby, *arguments)))
+            self._job = plan.harvest, self.helpers.submit(best_nearby, *arguments)
 
     def take(self, deadline: Deadline) -> None:
-        """Offer the best plan with the changes that the oldest job found, or else that job's own plan."""
-        if not self._jobs or self.incumbent.best is None:
+        """Offer the best plan with the changes that the job found, or else that job's own plan."""
+        if not self._job or self.incumbent.best is None:
             return
-        before, job = self._jobs.popleft()
+        (before, job), self._job = self._job, None
         after = self.helpers.result(job, deadline)
         if after is not None and (changed := after.starts != before.starts).any():
             merged = self.model.harvest(np.where(changed, after.starts, self.incumbent.best.harvest.starts))
