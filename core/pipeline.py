@@ -142,6 +142,7 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
             message = tr("The run was stopped before crews were named.")
             return solved, [case.problem(Severity.WARNING, message, tr("Optimize again to name them."), "crews")]
         deadline = Deadline(Monitor(), shares.seconds_after_stop)
+    monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
     monitor.stage(tr("Naming the crews"))
     any_pace = formulate(case, solved.survey, PARAMS.flows, any_pace=True).model
     bound = AnyPaceBound(any_pace, season.model, season.prices, PARAMS, deadline.share(shares.final_bound))

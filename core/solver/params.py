@@ -135,7 +135,7 @@ class DiveParams:
     batch: float = 0.4  # the share of the split sites that are narrowed at once
     child_weight: float = 3.0  # a corridor is narrowed sooner, for each site that waits for it
     noise: float = 0.5  # on the order of narrowing
-    precision: float = 1e-3
+    precision: float = 3e-4  # of the master LP after each narrowing
 
 
 @dataclass(frozen=True)

@@ -176,10 +176,6 @@
       <translation>Подложка</translation>
     </message>
     <message>
-      <source>Before crews were named, the plan was proven the best.</source>
-      <translation>До назначения бригад доказано, что план лучший.</translation>
-    </message>
-    <message>
       <source>Before crews were named, the plan was proven within {gap} of the best.</source>
       <translation>До назначения бригад доказано, что план не дальше {gap} от лучшего.</translation>
     </message>
@@ -350,6 +346,10 @@
     <message>
       <source>Close it in other programs, or choose a new name in a folder you may write to.</source>
       <translation>Закройте его в других программах или задайте новое имя в папке, доступной для записи.</translation>
+    </message>
+    <message>
+      <source>Close other programs, plan fewer sites at a time, or let more orders share their dates.</source>
+      <translation>Закройте другие программы, планируйте меньше делянок за раз или задайте заказам общие даты.</translation>
     </message>
     <message>
       <source>Code of the reason</source>
@@ -632,16 +632,16 @@
       <translation>Ошибок: {errors}, предупреждений: {warnings}, исправлений: {repairs}. Расчёту мешают только ошибки. Щёлкните строку, чтобы увидеть место.</translation>
     </message>
     <message>
-      <source>Estimate: no crew is free long enough at a time when it would pay.</source>
-      <translation>Оценка: ни одна бригада не свободна достаточно долго тогда, когда рубка выгодна.</translation>
-    </message>
-    <message>
-      <source>Estimate: on the days when the fleet has room, it would add little or nothing.</source>
-      <translation>Оценка: в дни, когда есть свободные мощности, она почти ничего не добавит.</translation>
+      <source>Estimate: no crew is free long enough while it may be cut.</source>
+      <translation>Оценка: в сроки рубки ни одна бригада не свободна достаточно долго.</translation>
     </message>
     <message>
       <source>Estimate: other sites fill the good orders, and it would lose about {money} per m³.</source>
       <translation>Оценка: выгодные заказы закрыты другими делянками, убыток составит около {money} на м³.</translation>
+    </message>
+    <message>
+      <source>Estimate: the orders have too little room left for it to pay.</source>
+      <translation>Оценка: в заказах осталось слишком мало места, чтобы рубка окупилась.</translation>
     </message>
     <message>
       <source>Estimate: the road of {name} costs about {money} more than its block would earn.</source>
@@ -838,6 +838,10 @@
     <message>
       <source>From “{layer}”</source>
       <translation>Из «{layer}»</translation>
+    </message>
+    <message>
+      <source>Gap before crews are named</source>
+      <translation>Отставание до назначения бригад</translation>
     </message>
     <message>
       <source>Gap to the proven bound</source>
@@ -1736,6 +1740,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Пересчитать с</translation>
     </message>
     <message>
+      <source>Plan fewer sites or storages at a time, or let orders and road closures share their dates.</source>
+      <translation>Планируйте меньше делянок или складов за раз либо задайте заказам и закрытиям дорог общие даты.</translation>
+    </message>
+    <message>
       <source>Plan to start from</source>
       <translation>Исходный план</translation>
     </message>
@@ -1836,8 +1844,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Доказано: план не дальше {gap} от лучшего, добавить можно не более {money}.</translation>
     </message>
     <message>
+      <source>Proven within {gap} of the best: no plan that gives the priorities as much can earn over {money} more.</source>
+      <translation>Доказано: план не дальше {gap} от лучшего; при тех же поставках по приоритетам добавить можно не более {money}.</translation>
+    </message>
+    <message>
       <source>Proven: no plan earns more.</source>
       <translation>Доказано: более прибыльного плана нет.</translation>
+    </message>
+    <message>
+      <source>Proven: no plan that gives the priorities as much earns more.</source>
+      <translation>Доказано: при тех же поставках по приоритетам ни один план не даст больше.</translation>
     </message>
     <message>
       <source>Proving how much is possible</source>
@@ -2338,6 +2354,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The comma in {names} is read as a decimal mark, as elsewhere in the table.</source>
       <translation>Запятая в {names} прочитана как десятичная, как и в остальной таблице.</translation>
+    </message>
+    <message>
+      <source>The computer ran out of memory.</source>
+      <translation>Компьютеру не хватило памяти.</translation>
     </message>
     <message>
       <source>The crew starts at its first site instead.</source>
@@ -3176,10 +3196,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Самая широкая: {volume} м³</translation>
     </message>
     <message>
-      <source>With named crews it keeps {share} of that profit.</source>
-      <translation>С бригадами сохраняется {share} этой прибыли.</translation>
-    </message>
-    <message>
       <source>With named crews, priority {level} gets {volume} m³ less than it could without.</source>
       <translation>После назначения бригад приоритет {level} получает на {volume} м³ меньше, чем мог бы.</translation>
     </message>
@@ -3606,6 +3622,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{share} of {volume} m³</source>
       <translation>{share} из {volume} м³</translation>
+    </message>
+    <message>
+      <source>{sites} sites, {orders} orders and {storages} storages in {periods} periods need too much memory.</source>
+      <translation>Нужно слишком много памяти: делянок {sites}, заказов {orders}, складов {storages}, периодов {periods}.</translation>
     </message>
     <message>
       <source>{site}: {dates}, {volume} m³, after a move of {km} km</source>

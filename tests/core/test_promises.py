@@ -74,9 +74,10 @@ def test_crews_do_not_zigzag():
 
 
 def test_an_idle_fleet_is_not_blamed():
-    sites = [site("A", 1000, 1000, cost_m3=25), site("B", 1200, 1000, cost_m3=26), site("C", 1400, 300, cost_m3=27)]
-    plan = solve({**NAMED, "gap": 0.005}, sites=sites, orders=[order(1400)], crews=[crew(daily=100)])
-    reasons = plan["plan_sites"].reason.dropna()
+    volumes = [610, 293, 210, 314, 377, 597, 398, 200, 334, 480, 597, 550]
+    sites = [site(f"S{n}", 600 * n, volume, cost_m3=25) for n, volume in enumerate(volumes, 1)]
+    given = {"orders": [order(1500, 80)], "tariffs": [{"rate_m3": 3, "rate_m3km": 0.12}], "crews": [crew(daily=130)]}
+    reasons = solve({**NAMED, "gap": 0.005}, sites=sites, **given)["plan_sites"].reason.dropna()
     assert len(reasons) and not reasons.str.contains("crew").any()
 
 

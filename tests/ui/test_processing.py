@@ -133,7 +133,7 @@ def test_the_docks_choices_fill_the_dialog_but_never_a_script(provider, project,
     context.setProject(project)
     values = {name: layers[name].id() for name in inputs}
     results, _ = algorithm.run({**values, "OUTPUT": str(tmp_path / "plan.gpkg")}, context, feedback)
-    assert results["PROFIT"] == approx(MESSY_PROFIT)
+    assert results["PROFIT"] == approx(MESSY_PROFIT) and results["FINAL_GAP"] == 0
     assert "The dock uses “limits” as Limits, but this run does not." in feedback.textLog()
 
 

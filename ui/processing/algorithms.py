@@ -103,7 +103,8 @@ class Optimize(CaseAlgorithm):
         self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", tr("Plan"), "GeoPackage (*.gpkg)"))
         self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
         self.addOutput(QgsProcessingOutputNumber("PROFIT", tr("Profit")))
-        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap to the proven bound")))
+        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap before crews are named")))
+        self.addOutput(QgsProcessingOutputNumber("FINAL_GAP", tr("Gap to the proven bound")))
 
     def settings(self, parameters: Values, context: Any) -> Values:
         seconds = self.parameterAsInt(parameters, "TIME_LIMIT", context)
@@ -155,6 +156,7 @@ class Optimize(CaseAlgorithm):
             "PLAN_SITES": f"{self.path}|layername=plan_sites",
             "PROFIT": plan.profit,
             "GAP": plan.gap,
+            "FINAL_GAP": plan.number("final_gap"),
         }
 
     def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
