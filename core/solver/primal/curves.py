@@ -1,5 +1,5 @@
 """An estimate that needs only one set of prices: each pool has a convex, piecewise linear *curve* of the loss from
-straying, and so has the part of each pool that prefers one mill.
+straying. So has the part of each pool that prefers one mill, and each row on hauls.
 """
 
 from __future__ import annotations
@@ -107,6 +107,24 @@ class _CurveMaker:
                 )
                 yield _Curve(pool.periods, self.model.sites.yields[:, pool.assortments].sum(axis=1), less, more)
                 yield from self._by_mill(pool)
+        for use in self.model.rows.hauled:
+            for row in np.unique(use.row[use.row != NONE]).tolist():
+                periods = np.flatnonzero((use.row == row).any(axis=1))
+                yield self._of_haul_row(row, slice(periods[0], periods[-1] + 1))
+
+    def _of_haul_row(self, row: int, periods: slice) -> _Curve:
+        """Less use wastes the row's price. More is free while there is room, and then leaves wood unsold."""
+        rows, lots, price = self.model.rows, self.network.lots, self.valuation.prices[row]
+        lot = np.flatnonzero(lots.site != NONE)
+        cells = Cells(lot, np.full(len(lot), periods.start), lots.volume[lot])
+        net = self.valuation.net(cells)
+        net[:, SURPLUS] -= price  # wood that only this row holds back counts as wanting it
+        use = rows.haul_use(self.network, cells, net.argmax(axis=1)).times(cells.volume)
+        own = use.row == row
+        amounts = np.bincount(lots.site[lot[use.owner[own]]], use.amount[own], self.network.sites).astype(float)
+        room = rows.limits[row] - amounts @ self.shares[:, periods].sum(axis=1)
+        less = self._steps(np.array([-room]), np.zeros(1), price)
+        return _Curve(periods, amounts, less, self._steps(np.array([room]), np.zeros(1), self.steepest))
 
     def _by_mill(self, pool: Pool) -> Iterator[_Curve]:
         """When the wood that prefers a mill strays, loads are sent to their second choice."""
