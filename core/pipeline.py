@@ -10,6 +10,7 @@ import pandas as pd
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
+from .crews.any_pace import AnyPaceBound
 from .crews.schedule import Previous, Scheduler, Unstaffed
 from .explain.cautions import odd_cuts
 from .explain.clashes import describe
@@ -21,7 +22,6 @@ from .plan.tables import Plan
 from .plan.traffic import link_table
 from .progress import Deadline, Monitor
 from .replan.freeze import Past, freeze, previous_dates
-from .solver.bound.any_pace import AnyPaceBound
 from .solver.formulate.formulation import Formulation, formulate
 from .solver.goals import Goals, Status, Wishes
 from .solver.model.solution import NO_GAP, relative_gap
@@ -145,7 +145,7 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
     monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
     monitor.stage(tr("Naming the crews"))
     any_pace = formulate(case, solved.survey, PARAMS.flows, any_pace=True).model
-    bound = AnyPaceBound(any_pace, season.model, season.prices, PARAMS, deadline.share(shares.final_bound))
+    bound = AnyPaceBound(any_pace, season, case.settings.gap, PARAMS, deadline.share(shares.final_bound))
     try:
         schedule = Scheduler(case, solved.survey, season, last, PARAMS, deadline).run()
     except Unstaffed as error:

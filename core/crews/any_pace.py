@@ -4,26 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...progress import Deadline
-from ..model.model import Model
-from ..model.solution import Solution
-from ..params import Params
-from .branching import Tree
-from .relaxer import Relaxer
+from ..progress import Deadline
+from ..solver.bound.branching import Tree
+from ..solver.bound.relaxer import Relaxer
+from ..solver.goals import Outcome
+from ..solver.model.model import Model
+from ..solver.model.solution import Solution, relative_gap
+from ..solver.params import Params
 
 
 class AnyPaceBound:
     """A real cut is a blend of one-day cuts, so branches may split on whether a site is cut, but never on when."""
 
-    def __init__(self, model: Model, season: Model, prices: np.ndarray, params: Params, deadline: Deadline) -> None:
-        """The targets are the `season` model's, and its `prices` are the first guess."""
-        self._relaxer = relaxer = Relaxer(model.with_targets(season.targets), params)
-        self._root = relaxer.near(model.rows.taken_from(season.rows, prices), deadline)
+    def __init__(self, model: Model, season: Outcome, wanted_gap: float, params: Params, deadline: Deadline) -> None:
+        """The targets are the `season` plan's, and its prices are the first guess."""
+        self._relaxer = relaxer = Relaxer(model.with_targets(season.model.targets), params)
+        self._root = relaxer.near(model.rows.taken_from(season.model.rows, season.prices), deadline)
         self._bound = self._root.bound
         if relaxer.small:
             tree = Tree(relaxer.master(), self._root, on_dates=False)
             for _ in range(params.bound.any_pace_blocks // relaxer.pricing.blocks):
-                if deadline.passed or not tree.can_grow(-np.inf):
+                will_do = relative_gap(season.solution.profit, tree.bound) <= wanted_gap
+                if will_do or deadline.passed or not tree.can_grow(-np.inf):
                     break
                 tree.grow(-np.inf, deadline)
             self._bound = tree.bound
