@@ -14,7 +14,7 @@ from .crews.any_pace import AnyPaceBound
 from .crews.schedule import Previous, Scheduler, Unstaffed
 from .explain.cautions import odd_cuts
 from .explain.clashes import describe
-from .explain.priorities import missed_priorities
+from .explain.priorities import dear_priorities, missed_priorities
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
 from .plan.solved import Solved
@@ -116,20 +116,19 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
 
     for_tables = shares.files_seconds + shares.of_routing * prepared.seconds
-    for_tables += shares.of_first_plan * goals.first_plan_seconds
+    for_tables += shares.of_greedy_flows * goals.greedy_seconds
     deadline = Deadline(monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * settings.time_limit))
-    named = settings.schedule and bool(case.crews)
-    for_crews = (shares.crews_again if previous else shares.crews) if named else 0.0
+    for_crews = (shares.crews_again if previous else shares.crews) if case.names_crews else 0.0
     season = goals.run(deadline.share(1 - for_crews))
 
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound)
     notes: list[Problem] = []
-    if named:
+    if case.names_crews:
         solved, notes = _with_crews(solved, last, deadline)
     if monitor.stopped:
         solved = replace(solved, season=replace(solved.season, status=Status.STOPPED))
     monitor.stage(tr("Verifying the plan"))
-    notes += [*missed_priorities(solved), *odd_cuts(solved)]
+    notes += [*missed_priorities(solved), *dear_priorities(solved), *odd_cuts(solved)]
     plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 
@@ -156,6 +155,9 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
         remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
         return solved, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
     final_bound = bound.for_plan(schedule.solution)
-    if season.status is Status.OPTIMAL and relative_gap(schedule.solution.profit, final_bound) >= NO_GAP:
+    monitor.found(
+        schedule.solution.profit * season.model.unit, gap := relative_gap(schedule.solution.profit, final_bound)
+    )
+    if season.status is Status.OPTIMAL and gap >= NO_GAP:
         season = replace(season, status=Status.GAP_REACHED)
     return replace(solved, season=season, schedule=schedule, final_bound=final_bound), []

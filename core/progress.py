@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+WIDEST_GAP = 0.5  # a wider one is not shown as a percentage
 _ROUNDING = 1e-9
 
 

@@ -226,6 +226,11 @@ class Case:
         clipped = [(max(a, first), min(b, last)) for a, b in windows]
         return [(a, b) for a, b in clipped if a <= b]
 
+    @property
+    def names_crews(self) -> bool:
+        """Whether rule 11 applies."""
+        return self.settings.schedule and bool(self.crews)
+
     def problem(
         self, severity: Severity, message: str, remedy: str, table: str, item: Site | Place | Order | Crew | None = None
     ) -> Problem:

@@ -64,15 +64,19 @@ def _candidates(season: Outcome, cut: np.ndarray, reserves: int) -> list[int]:
     return np.flatnonzero(season.model.precedence.with_corridors(chosen)).tolist()
 
 
+def _starts_of(jobs: dict[int, tuple[int, int]], sites: int) -> np.ndarray:
+    starts = np.full(sites, NOT_CUT)
+    starts[list(jobs)] = [start for _, start in jobs.values()]
+    return starts
+
+
 def _wishes(season: np.ndarray, last: Previous | None, same_days: int) -> tuple[np.ndarray, dict[int, tuple[int, int]]]:
     """The starts to aim at, and the crews and starts to prefer. An unchanged season plan keeps its roster."""
     if last is None or not last.jobs:
         return season, {}
     unchanged = ((last.season == NOT_CUT) == (season == NOT_CUT)) & (np.abs(last.season - season) <= same_days)
     if unchanged.all():
-        wanted = np.full(len(season), NOT_CUT)
-        wanted[list(last.jobs)] = [start for _, start in last.jobs.values()]
-        return wanted, last.jobs
+        return _starts_of(last.jobs, len(season)), last.jobs
     kept = {site: job for site, job in last.jobs.items() if season[site] != NOT_CUT}
     return season, {site: job if unchanged[site] else (job[0], int(season[site])) for site, job in kept.items()}
 
@@ -86,13 +90,20 @@ class Scheduler:
         self._small_loss = self.params.good_enough * case.settings.gap
         self.rng, sites, planned = np.random.default_rng(case.settings.seed), self.model.sites, season.solution.harvest
         wanted, self.previous = _wishes(planned.starts, last, self.params.same_days)
-        self.wanted = np.where(sites.mandatory & (wanted == NOT_CUT), planned.starts, wanted)
-        self.wanted[~sites.possible] = NOT_CUT
-        candidates = _candidates(season, planned.cut | (self.wanted != NOT_CUT), self.params.reserves)
+        self.wanted, self._last_jobs = self._allowed(wanted), last.jobs if last else {}
+        self._last_starts = self._allowed(_starts_of(self._last_jobs, len(sites)))
+        in_play = planned.cut | (self.wanted != NOT_CUT) | (self._last_starts != NOT_CUT)
+        candidates = _candidates(season, in_play, self.params.reserves)
         self.fleet = Fleet(case, survey, self.model.precedence, candidates)
         self.best: Schedule | None = None
         self.roster = Roster(self.fleet, self.model)  # of the best schedule, or else the latest
         self.cuts = PriorityCuts.none(self.model)
+
+    def _allowed(self, starts: np.ndarray) -> np.ndarray:
+        """With the mandatory sites, and without those that cannot be cut."""
+        sites = self.model.sites
+        starts = np.where(sites.mandatory & (starts == NOT_CUT), self.season.solution.harvest.starts, starts)
+        return np.where(sites.possible, starts, NOT_CUT)
 
     @property
     def deadline(self) -> Deadline:
@@ -100,7 +111,9 @@ class Scheduler:
 
     def run(self) -> Schedule:
         """Raises Unstaffed."""
-        roster, valuer = self._first_roster()
+        if self._last_jobs and self._last_jobs != self.previous:  # the season plan has changed, but may not do better
+            self._offer(self._built(self._last_starts, self._last_jobs)[0])
+        roster, valuer = self._built(self.wanted, self.previous)
         if self.previous:
             self._offer(roster)
         exact = best_jobs(self.model, self.fleet, self.params.most_exact_options, self.deadline.share(0.5))
@@ -112,10 +125,12 @@ class Scheduler:
             raise Unstaffed(self._missing(roster))
         return self.best
 
-    def _first_roster(self) -> tuple[Roster, Valuer]:
+    def _built(self, starts: np.ndarray, jobs: dict[int, tuple[int, int]]) -> tuple[Roster, Valuer]:
+        """A roster near these starts, which keeps these sites' crews and days where it can."""
         roster = Roster(self.fleet, self.model)
         valuer = self._valuer(roster, self.season.solution)
-        build(roster, valuer, self.wanted, self.deadline.monitor)
+        valuer.previous = jobs
+        build(roster, valuer, starts, self.deadline.monitor)
         return roster, valuer
 
     def _anneal(self, roster: Roster, valuer: Valuer) -> None:
@@ -131,7 +146,7 @@ class Scheduler:
         mending_steps = min(steps, int(np.clip(params.mending_steps_a_site * count, *params.mending_steps)))
         for attempt in range(int(np.clip(params.restarted_sites // count, 1, params.most_starts))):
             if attempt:
-                roster, valuer = self._first_roster()
+                roster, valuer = self._built(self.wanted, self.previous)
             self._improve(roster, valuer, steps, heat)
             for _ in range(params.mending_rounds):
                 if not self._good_enough and not self.deadline.passed:

@@ -1,4 +1,4 @@
-"""Warnings for the priorities that get less than they surely should."""
+"""Warnings for the priorities that may get less than they should, and for those that cost much."""
 
 from __future__ import annotations
 
@@ -7,31 +7,55 @@ from dataclasses import replace
 
 from ..case.problems import Problem, Severity
 from ..plan.solved import Solved
-from ..text import amount, tr
+from ..solver.goals import Status
+from ..solver.primal.pruning import own_accounts, removable
+from ..text import amount, figure, listing, tr
 
 _NOTICEABLE_M3 = 0.05
+_NOTICEABLE_LOSS = 0.02  # of the profit
 
 
 def missed_priorities(solved: Solved) -> Iterator[Problem]:
     season = solved.season
-    by_search = season.solution.shortfall(season.safe_targets)
+    by_search = solved.solution.shortfall(season.safe_targets)
     by_crews = solved.solution.shortfall(season.model.targets)
-    for level, unfound, unstaffed in zip(solved.formulation.priorities, by_search, by_crews):
+    for level, unfound, unstaffed in zip(solved.formulation.priorities, by_search - by_crews, by_crews):
         if unfound > _NOTICEABLE_M3:
             message = tr(
-                "Priority {level} gets {volume} m³ less than its target. No plan was found that meets it, "
-                "though none is ruled out.",
+                "Priority {level} might get up to {volume} m³ more. No such plan was found, but none is ruled out.",
                 level=level,
                 volume=amount(unfound, 1),
             )
-            yield _warning(solved, message, tr("Raise time_limit."))
+            yield _warning(solved, message, _how_to_go_on(season.status))
         if unstaffed > _NOTICEABLE_M3:
             message = tr(
                 "With named crews, priority {level} gets {volume} m³ less than it could without.",
                 level=level,
                 volume=amount(unstaffed, 1),
             )
-            yield _warning(solved, message, tr("Raise time_limit, or add a crew."))
+            yield _warning(solved, message, tr("Optimize again, or add a crew."))
+
+
+def _how_to_go_on(status: Status) -> str:
+    if status is Status.TIME_LIMIT:
+        return tr("Raise time_limit.")
+    return tr("Optimize again, or pin sites that have its wood.")
+
+
+def dear_priorities(solved: Solved) -> Iterator[Problem]:
+    """The sites that lose money, with their roads, and are cut only for their priority wood."""
+    model, solution = solved.model, solved.solution
+    profit, volumes = own_accounts(model, solution)
+    groups = [own for own in removable(model, solution) if profit[own].sum() < 0 and volumes[own].sum() > 0]
+    losers = sorted(set().union(*groups), key=profit.__getitem__)
+    if -profit[losers].sum() > _NOTICEABLE_LOSS * abs(solution.profit):
+        message = tr(
+            "To fill the priorities, sites are cut at a loss of {money}: {names}.",
+            money=figure(-profit[losers].sum() * model.unit),
+            names=listing([solved.case.sites[site].id for site in losers]),
+        )
+        remedy = tr("If the orders are not worth that, clear their priority.")
+        yield solved.case.problem(Severity.WARNING, message, remedy, "sites", solved.case.sites[losers[0]])
 
 
 def _warning(solved: Solved, message: str, remedy: str) -> Problem:

@@ -11,12 +11,15 @@ from ..case.model import Case
 from ..network.survey import Survey
 from ..plan.solved import Solved
 from ..solver.formulate.starts import Bar, Barred
-from ..solver.model.arrays import NONE, SLACK, TINY
+from ..solver.model.arrays import NONE, SLACK, TINY, pick
+from ..solver.model.model import M3_TOLERANCE
 from ..solver.model.network import SURPLUS
 from ..solver.model.valuation import Valuation
 from ..solver.rules import limits
 from ..text import amount, figure, iso, tr
 from .idle_crews import IdleCrews
+
+_BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,9 @@ class SiteReasons:
                 self._behind[corridor].append(site)
         self._limits_of = model.rows.by_cut[:, model.rows[limits.NAME]].tolil().rows
         self._wanted = orders.takes[orders.volume > 0].any(axis=0)
+        is_short = pick(solved.solution.shortfall(orders.asked) > 0, orders.level, False)
+        lacking = orders.takes[is_short & (orders.volume - solved.solution.delivered > M3_TOLERANCE)].any(axis=0)
+        self._for_short_priority = model.sites.yields[:, lacking].sum(axis=1) > 0
         self._idle = IdleCrews(solved.schedule, model.calendar.horizon) if solved.schedule else None
 
     def margins(self) -> np.ndarray:
@@ -80,7 +86,10 @@ class SiteReasons:
         if site in solved.formulation.barred:
             barred = solved.formulation.barred[site]
             return Reason(barred.why.value, barred_text(self.case, solved.survey, site, barred), True)
-        reason = self._never_pays(site) or self._blocked(site) or self._estimate(site)
+        if self._for_short_priority[site]:  # then money is not what bars it
+            reason = self._unsellable(site) or self._blocked(site) or self._never_pays(site) or self._estimate(site)
+        else:
+            reason = self._never_pays(site) or self._blocked(site) or self._estimate(site)
         if solved.season.solution.harvest.cut[site]:
             return Reason("dropped", tr("Dropped when the crews were named.") + f" {reason.text}", reason.proven)
         return reason
@@ -139,7 +148,7 @@ class SiteReasons:
                 return Reason("neighbour", tr("Its neighbour {name} is cut.", name=sites[rival].id), True)
         room, prices = (own[model.rows[limits.NAME]] for own in (self._room, self.solved.season.prices))
         full = [limit for limit in self._limits_of[site] if room[limit] < self.sites.volume[site] - SLACK]
-        if full and self.at_prices[site] > 0:
+        if full and (self.at_prices[site] > 0 or self._for_short_priority[site]):
             dearest = max(full, key=prices.__getitem__)
             text = tr(
                 "The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
@@ -152,7 +161,8 @@ class SiteReasons:
 
     def _estimate(self, site: int) -> Reason:
         model, solved = self.model, self.solved
-        if self.at_prices[site] <= 0 and not self.precedence.children[site]:
+        break_even = _BREAK_EVEN * model.unit * self.sites.volume[site]
+        if self.at_prices[site] <= -break_even and not self.precedence.children[site]:
             text = tr(
                 "Estimate: other sites fill the good orders, and it would lose about {money} per m³.",
                 money=self._per_m3(site, self.at_prices),

@@ -272,5 +272,5 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
             {f"priority_{priority}_target": round(target, 2), f"priority_{priority}_delivered": round(delivered, 2)}
         )
     if len(model.targets):
-        summary["short_priorities"] = int((model.short | (solution.shortfall(model.targets) > 0)).sum())
+        summary["short_priorities"] = np.count_nonzero(solution.shortfall(model.network.orders.asked))
     return summary

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..plan.tables import Plan
+from ..progress import WIDEST_GAP
 from ..text import amount, figure, later, percent, tr
 
 _ENDINGS = {
@@ -51,6 +52,12 @@ def gap_sentence(plan: Plan) -> str:
     }
     if "season_profit" in summary and "final_gap" not in summary:  # a plan saved without a bound on its crews
         text = tr("Before crews were named, the plan was proven within {gap} of the best.", **values)
+    elif gap > WIDEST_GAP:
+        text = (
+            tr("Proven only that no plan that gives the priorities as much can earn over {money} more.", **values)
+            if plan.number("short_priorities") > 0
+            else tr("Proven only that no plan can earn over {money} more.", **values)
+        )
     elif plan.number("short_priorities") > 0:
         text = (
             tr("Proven: no plan that gives the priorities as much earns more.")

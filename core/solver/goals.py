@@ -96,12 +96,13 @@ class Goals:
         self.monitor.stage(tr("Finding a first plan"))
         params, relaxer = self.params.goals, Relaxer(self.model, self.params)
         mandatory = mandatory_harvest(self.model, self.deadline.at_least(params.mandatory_seconds))
-        began = self.monitor.elapsed
         self.heuristics = self._heuristics(relaxer, relaxer.rough(self.deadline.share(params.first_share)), True)
         self.heuristics.round_off(self.deadline)
+        if self.wishes.previous is not None:  # so that Stop never leaves less than the last plan
+            self.heuristics.resume(self.wishes.previous, self.deadline)
         if mandatory and (self.incumbent.best is None or self.incumbent.best.profit < 0):
             self.incumbent.keep(self.incumbent.router.greedy(mandatory))
-        self.first_plan_seconds = self.monitor.elapsed - began
+        self.greedy_seconds = self.incumbent.router.greedy_seconds
 
     def _heuristics(self, relaxer: Relaxer, root: Relaxation, for_profit: bool) -> Heuristics:
         previous = self.wishes.previous if for_profit else None

@@ -103,6 +103,8 @@ class AnnealingParams:
     exchange_heat: float = 0.25  # the share of the heat at which an exchange dates its newcomers
     peers: int = 6  # drawn to find a site to exchange
     hopeless: float = -0.3  # sites; one with a lower reduced cost is not tried
+    tried_a_cut: int = 4  # sites that are tried for each that is cut, the most promising first
+    least_tried: int = 250
     loyalty: float = 2e-3  # sites, for keeping the last plan's choice of a site, and again for keeping its day
     repair_sweeps: int = 3
     cooling_share: float = 0.75  # of the time left; the rest is for enforcing the rows
@@ -229,6 +231,7 @@ class BoundParams:
     warm_up: SubgradientParams = SubgradientParams(30)  # before column generation, and to see if a level may be short
     root: SubgradientParams = SubgradientParams(120)
     nearby: SubgradientParams = SubgradientParams(40, first_stride=0.008)  # from the root's prices
+    abundance: float = 20.0  # a level with so many times the wood that it asks for is taken to be within reach
     few_ways: int = 1_500_000  # lots times periods times slots; with fewer, twice as many steps are affordable
     any_pace_blocks: int = 1_500  # over the blocks, this gives the branches for the bound on named crews
 
@@ -298,9 +301,9 @@ class CrewParams:
 class TimeShares:
     """How a run divides its time limit."""
 
-    files_seconds: float = 0.5  # for verifying and writing even the smallest plan
+    files_seconds: float = 0.7  # for verifying and writing even the smallest plan
     of_routing: float = 0.5  # and so many times what routing took
-    of_first_plan: float = 3.0  # and so many times what the first plan took
+    of_greedy_flows: float = 20.0  # and so many times what the first plan's flows took, which grows with the tables
     most_for_tables: float = 0.3  # of the limit
     crews: float = 0.35  # of the rest
     crews_again: float = 0.25  # if there is a last plan

@@ -51,7 +51,10 @@ def durations(ledger: Ledger) -> Iterator[str]:
         if site.fixed_start and site.fixed_end:
             continue
         longest = max((b - a + 1 for a, b in _windows(ledger, site)), default=1)
-        due = max(1, min(longest, site.days or math.ceil(site.volume / daily - 1e-9)))
+        due = site.days or math.ceil(site.volume / daily - 1e-9)
+        if site.days and case.names_crews and not ledger.has_crews:  # they were to be named, but none was
+            due = max(due, math.ceil(site.volume / max(outputs) - 1e-9))
+        due = max(1, min(longest, due))
         if (site.days and days < due) if ledger.has_crews else days != due:
             yield f"site {site.id} takes {days} days, not {due}"
 

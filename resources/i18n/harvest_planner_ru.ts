@@ -1000,6 +1000,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
     </message>
     <message>
+      <source>If the orders are not worth that, clear their priority.</source>
+      <translation>Если заказы того не стоят, снимите с них приоритет.</translation>
+    </message>
+    <message>
       <source>In “{value}” the day could be {a} or {b}.</source>
       <translation>В «{value}» днём может быть {a} или {b}.</translation>
     </message>
@@ -1640,6 +1644,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтобы назначить их, запустите расчёт снова.</translation>
     </message>
     <message>
+      <source>Optimize again, or add a crew.</source>
+      <translation>Оптимизируйте ещё раз или добавьте бригаду.</translation>
+    </message>
+    <message>
+      <source>Optimize again, or pin sites that have its wood.</source>
+      <translation>Оптимизируйте ещё раз или закрепите делянки с нужной древесиной.</translation>
+    </message>
+    <message>
       <source>Optimize once first, or clear freeze.</source>
       <translation>Сначала рассчитайте план или очистите freeze.</translation>
     </message>
@@ -1800,8 +1812,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Приоритет {level}</translation>
     </message>
     <message>
-      <source>Priority {level} gets {volume} m³ less than its target. No plan was found that meets it, though none is ruled out.</source>
-      <translation>Приоритет {level} получает на {volume} м³ меньше цели. План, выполняющий её, не найден, хотя и не исключён.</translation>
+      <source>Priority {level} might get up to {volume} m³ more. No such plan was found, but none is ruled out.</source>
+      <translation>Приоритет {level} мог бы получить ещё до {volume} м³. Такой план не найден, но он не исключён.</translation>
     </message>
     <message>
       <source>Priority {level}, m³</source>
@@ -1838,6 +1850,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Profit so far: {money}</source>
       <translation>Прибыль сейчас: {money}</translation>
+    </message>
+    <message>
+      <source>Proven only that no plan can earn over {money} more.</source>
+      <translation>Доказано лишь, что добавить можно не более {money}.</translation>
+    </message>
+    <message>
+      <source>Proven only that no plan that gives the priorities as much can earn over {money} more.</source>
+      <translation>Доказано лишь, что при тех же поставках по приоритетам добавить можно не более {money}.</translation>
     </message>
     <message>
       <source>Proven within {gap} of the best: no plan can earn over {money} more.</source>
@@ -1902,10 +1922,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Raise the limit, or release a site.</source>
       <translation>Увеличьте лимит или снимите обязательность с делянки.</translation>
-    </message>
-    <message>
-      <source>Raise time_limit, or add a crew.</source>
-      <translation>Увеличьте time_limit или добавьте бригаду.</translation>
     </message>
     <message>
       <source>Raise time_limit.</source>
@@ -2970,6 +2986,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>To build</source>
       <translation>Построить</translation>
+    </message>
+    <message>
+      <source>To fill the priorities, sites are cut at a loss of {money}: {names}.</source>
+      <translation>Ради приоритетных заказов делянки рубятся с убытком {money}: {names}.</translation>
     </message>
     <message>
       <source>To keep open</source>

@@ -1,12 +1,14 @@
 """What a plan promises on cases of unusual shape. Wood sells at 50 and hauls at 1 per m³ and km."""
 
 import numpy as np
+import pandas as pd
 import pytest
-from cases import case, chosen, corridor, crew, dates, order, point, said, site, solve
+from cases import case, chosen, corridor, crew, dates, order, point, row, said, site, solve
 from pytest import approx
 
-from harvest_planner import CaseError
+from harvest_planner import CaseError, Monitor, Plan
 from harvest_planner.core import pipeline
+from harvest_planner.core.plan.assemble import summary_table
 from harvest_planner.core.report.words import gap_sentence
 
 YEAR, NAMED = {"end": "2027-12-31"}, {"end": "2027-12-31", "schedule": "yes"}
@@ -104,3 +106,62 @@ def test_the_sentence_gives_the_gap_of_the_plan_that_is_handed_over():
     assert plan.gap == 0 and plan.status != "optimal"
     assert plan.number("final_gap") == approx(150 * 49 / (150 * 49 + 160 * 48), abs=1e-6)
     assert gap_sentence(plan).startswith("Proven within 48.91")
+
+
+def test_named_crews_stretch_days_that_are_too_few_for_a_mandatory_site(solver_path):
+    plan = solve(NAMED, sites=[site("A", 1000, 900, days=10, mandatory=1)], crews=[crew()])
+    assert row(plan, "A").end - row(plan, "A").start == pd.Timedelta(days=89)
+
+
+def test_days_that_are_too_few_do_not_keep_a_site_from_a_priority(solver_path):
+    given = {"sites": [site("A", 1000, 900, days=10, cost_m3=60)], "orders": [order(900, priority=1)]}
+    assert solve(NAMED, crews=[crew()], **given).number("priority_1_delivered") == 900
+
+
+def test_check_finds_mandatory_sites_whose_days_overload_the_named_crews():
+    sites = [site(name, x, 10, days=150, mandatory=1) for name, x in (("A", 1000), ("B", 2000), ("C", 3000))]
+    assert "m³ short, between 2027-01-01 and 2027-12-31" in said(NAMED, sites=sites, crews=[crew()])
+    assert said(YEAR, sites=sites, crews=[crew()]) == ""
+
+
+def test_a_priority_that_a_quick_crew_fills_is_not_called_short():
+    given = {"sites": [site("A", 1000, 400)], "orders": [order(400, end="2027-01-15", priority=1)]}
+    plan = solve({"schedule": "yes"}, crews=[crew("C1", 10), crew("C2", 30)], **given)
+    assert plan.number("priority_1_delivered") == 400 and plan.number("short_priorities") == 0
+
+
+def test_a_site_that_a_short_priority_needs_is_not_blamed_for_its_loss():
+    sites = [site("A", 1000, mandatory=1), site("O", 2000, {"oak": 90}, cost_m3=60)]
+    orders = [order(), order(90, assortment="oak", priority=1)]
+    plan = solve(sites=sites, orders=orders, limits=[{"max_volume": 150}])
+    assert row(plan, "O").cause == "limit" and "the limits on the cut" in plan["plan_orders"].reason.iloc[1]
+
+
+def test_a_loss_for_a_prioritys_sake_is_told():
+    sites = [site("A", 1000), site("O", 2000, {"oak": 10}, cost_fixed=3000)]
+    plan = solve(sites=sites, orders=[order(), order(10, assortment="oak", priority=1)])
+    assert "To fill the priorities, sites are cut at a loss of 2\xa0520: O." in set(plan["problems"].message)
+
+
+@pytest.mark.parametrize("stage", ["Proving how much is possible", "Choosing sites and dates", "Naming the crews"])
+def test_a_stopped_run_is_no_worse_than_the_plan_it_began_with(stage):
+    rng = np.random.default_rng(1)
+    volumes, days = rng.lognormal(5.5, 1, 14).round(), rng.choice([None, 20, 40], 14)
+    given = {
+        "sites": [site(f"S{n}", 900 * (n + 1), volumes[n], days=days[n], cost_m3=20) for n in range(14)],
+        "orders": [order(500, 40 + 5 * (month % 3), month=month, year=2027) for month in range(1, 7)],
+        "crews": [crew("C1", 4), crew("C2", 16)],
+    }
+    made = case({"end": "2027-06-30", "schedule": "yes", "gap": 0.1}, **given)
+    monitor = Monitor(lambda progress: progress.stage == stage and monitor.stop())
+    first = pipeline.solve(made)
+    again = pipeline.solve(made, first, monitor)
+    assert again.status == "stopped" and again.profit >= first.profit - 0.01
+    assert monitor.state.profit == approx(again.profit)
+
+
+def test_a_gap_too_wide_to_mean_much_is_given_in_money_alone():
+    plan = solve()
+    summary = summary_table({**plan.summary, "final_gap": 0.6, "final_bound": plan.profit + 7350})
+    sentence = gap_sentence(Plan({**plan.tables, "plan_summary": summary}))
+    assert sentence.replace("\xa0", " ") == "Proven only that no plan can earn over 7 350 more."

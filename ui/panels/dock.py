@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 from ...core.case.problems import Severity, errors_in
+from ...core.progress import WIDEST_GAP
 from ...core.text import amount, percent, tr
 from ..map.clock import Clock
 from ..map.selection import Selection
@@ -109,7 +110,7 @@ class Dock(QgsDockWidget):
                 found = tr("Profit so far: {money}", money=amount(state.profit))
                 found += (
                     ""
-                    if state.gap is None or state.gap > 0.5
+                    if state.gap is None or state.gap > WIDEST_GAP
                     else tr(", within {gap} of the best", gap=percent(state.gap, 1))
                 )
             self.status.setText(f"{tr('Stopping') if monitor.stopped else state.stage}…\n{found}")

@@ -42,10 +42,10 @@ class Relaxer:
         """Whether the root is worth finding, to show that no plan reaches this value."""
         if self.small:
             return True
-        return (
-            descend(self.pricing, opening_prices(self.model), self.params.bound.warm_up, deadline, directions).bound
-            < value
-        )
+        prices, params = opening_prices(self.model), self.params.bound
+        if self.pricing.choose(prices).bound > params.abundance * value:
+            return False
+        return descend(self.pricing, prices, params.warm_up, deadline, directions).bound < value
 
     def root(self, directions: Sequence[np.ndarray], deadline: Deadline) -> Relaxation:
         """`directions` are as for the subgradient method."""

@@ -68,7 +68,7 @@ def descend(
     stepper = _Stepper(pricing.model, np.reshape(directions, (len(directions), len(prices))), params)
     recent: deque[tuple[np.ndarray, np.ndarray]] = deque()
     best_prices, bound = prices, np.inf
-    for count, stride in enumerate(np.geomspace(params.first_stride, params.last_stride, params.steps), 1):
+    for count, done in enumerate(deadline.pace(params.steps), 1):
         choice = pricing.choose(prices, scope)
         use = choice.use.by_row(len(prices))
         recent.append((choice.starts, use))
@@ -76,10 +76,8 @@ def descend(
             recent.popleft()
         if choice.bound < bound:
             best_prices, bound = prices, choice.bound
-        if deadline.passed:
-            break
         deadline.monitor.tick()
-        prices = stepper.moved(prices, use, stride)
+        prices = stepper.moved(prices, use, params.first_stride * (params.last_stride / params.first_stride) ** done)
     starts, uses = zip(*recent)
     mix = Mix(np.array(starts), np.full((len(recent), pricing.blocks), 1 / len(recent)), pricing.block)
     return Relaxation(bound, best_prices, np.mean(uses, axis=0), mix)

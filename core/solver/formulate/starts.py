@@ -44,18 +44,24 @@ def _longest_window(case: Case, site: Site) -> int:
     return max((last - first + 1 for first, last in case.open_windows(site)), default=1)
 
 
-def duration(case: Case, site: Site) -> int:
-    """Rule 3."""
-    if site.fixed_start is not None and site.fixed_end is not None:
-        return site.fixed_end - site.fixed_start + 1
-    output = sum(crew.output for crew in case.crews) / len(case.crews) if case.crews else case.settings.m3_per_day
-    days = site.days or math.ceil(site.volume / output - TINY)
+def _within_a_window(case: Case, site: Site, days: int) -> int:
     return max(1, min(days, _longest_window(case, site)))
+
+
+def duration(case: Case, site: Site) -> int:
+    """Rule 3. If crews are to be named, a site's own `days` grow to what the quickest of them needs."""
+    if has_fixed_dates(site) or (site.days and not case.names_crews):
+        return least_duration(case, site)
+    outputs = [crew.output for crew in case.crews] or [case.settings.m3_per_day]
+    output = max(outputs) if site.days else sum(outputs) / len(outputs)
+    return _within_a_window(case, site, max(site.days or 1, math.ceil(site.volume / output - TINY)))
 
 
 def least_duration(case: Case, site: Site) -> int:
     """Rule 11: however many named crews cut it, a site takes its own `days`, or its fixed dates."""
-    return duration(case, site) if site.days or has_fixed_dates(site) else 1
+    if site.fixed_start is not None and site.fixed_end is not None:
+        return site.fixed_end - site.fixed_start + 1
+    return _within_a_window(case, site, site.days) if site.days else 1
 
 
 def own_starts(case: Case, site: Site, days: int, any_pace: bool) -> np.ndarray:

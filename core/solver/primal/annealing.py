@@ -44,6 +44,7 @@ class Annealer:
         self._promise = values.max(axis=1) - model.rows.by_cut @ prices  # the best reduced cost of each site
         self._promise[model.precedence.pairs[:, 1]] = 0
         self._possible = np.flatnonzero(model.sites.possible)
+        self._by_promise = self._possible[np.argsort(-self._promise[self._possible], kind="stable")]
         self._dates_only, self._cursor = False, 0
         self._noise = rng.gumbel(size=_NOISE + model.calendar.horizon)
 
@@ -74,8 +75,8 @@ class Annealer:
         draft, heat = self.draft, heat * self.typical
         deadline.monitor.tick()
         self._cursor = int(self.rng.integers(_NOISE))
-        worth_trying = (self._promise >= self.params.hopeless * self.typical) & (not self._dates_only)
-        sites = np.flatnonzero(draft.harvest.cut | (worth_trying & self.model.sites.possible))
+        cut = draft.harvest.cut
+        sites = np.flatnonzero(cut) if self._dates_only else np.union1d(np.flatnonzero(cut), self._promising(cut))
         for count, site in enumerate(self.rng.permutation(sites).tolist()):
             if count % _SITES_BETWEEN_LOOKS == 0 and deadline.passed:
                 return
@@ -84,6 +85,11 @@ class Annealer:
             self._place(site, heat)
             if was_out and draft.starts[site] == NOT_CUT and draft.has_corridors(site):
                 self._exchange(site, heat)
+
+    def _promising(self, cut: np.ndarray) -> np.ndarray:
+        params = self.params
+        best = self._by_promise[: max(params.least_tried, params.tried_a_cut * int(cut.sum()))]
+        return best[self._promise[best] >= params.hopeless * self.typical]
 
     def _gumbel(self, count: int) -> np.ndarray:
         self._cursor = (self._cursor + _NOISE_STRIDE) % _NOISE

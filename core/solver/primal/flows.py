@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import time
+
 import numpy as np
 
 from ...progress import Deadline, Monitor
@@ -22,6 +24,7 @@ class Router:
         """`prices` are a guess at the flows' duals."""
         self.model, self.prices, self.params = model, prices, params
         self.seconds = 0.0  # that the last LP took
+        self.greedy_seconds = 0.0  # and the last greedy flows
 
     def for_model(self, model: Model) -> Router:
         router = Router(model, self.prices, self.params)
@@ -41,7 +44,10 @@ class Router:
         return solution or self.greedy(harvest)
 
     def greedy(self, harvest: Harvest) -> Solution:
-        return greedy_flows(self.model, harvest, self.prices, self.params)
+        began = time.monotonic()
+        solution = greedy_flows(self.model, harvest, self.prices, self.params)
+        self.greedy_seconds = time.monotonic() - began
+        return solution
 
 
 def best_flows(

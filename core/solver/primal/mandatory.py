@@ -64,8 +64,17 @@ def mandatory_harvest(model: Model, deadline: Deadline) -> Harvest | None:
     if result.bound < -SLACK:
         overdrawn = np.flatnonzero(rows.on_harvest & (rows.harvest_use(harvest) > rows.limits + SLACK))
         if len(overdrawn):
-            raise Infeasible([_overdraft(model, harvest, overdrawn, -result.bound)])
+            raise Infeasible([_overdraft(model, harvest, _within_reach(model, harvest, overdrawn), -result.bound)])
     return None
+
+
+def _within_reach(model: Model, harvest: Harvest, overdrawn: np.ndarray) -> np.ndarray:
+    """The overdrawn rows, and those like them that their sites could use instead: where it shows is chance."""
+    shares, found = model.calendar.shares(harvest), [overdrawn]
+    for paced in model.rows.paced:
+        users = shares[:, np.isin(paced.row, overdrawn)].any(axis=1)
+        found.append(paced.row[model.reach[users].any(axis=0) & (paced.row != NONE)])
+    return np.unique(np.concatenate(found))
 
 
 def _plain_clashes(model: Model) -> list[Clash]:
