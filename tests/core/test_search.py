@@ -48,6 +48,7 @@ def test_the_subgradient_method_agrees_with_column_generation(tmp_path, recipe):
     assert exact.bound * (1 - 1e-4) <= relaxer.root([], NO_LIMIT).bound <= exact.bound * 1.005
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path, recipe", [
     ("columns", Recipe(100)),
     ("subgradient", Recipe(300, 1, dense=True, linked=True)),
