@@ -137,7 +137,14 @@ class DiveParams:
     batch: float = 0.4  # the share of the split sites that are narrowed at once
     child_weight: float = 3.0  # a corridor is narrowed sooner, for each site that waits for it
     noise: float = 0.5  # on the order of narrowing
-    precision: float = 3e-4  # of the master LP after each narrowing
+    precision: float = 1e-3  # of the master LP after each narrowing
+
+
+@dataclass(frozen=True)
+class NudgingParams:
+    days: tuple[int, ...] = (3, 10)  # by which a start may shift, tried in turn
+    upset: float = 0.05  # money for each m³ that changes its period, beside what the prices show
+    highs: dict[str, Any] = field(default_factory=lambda: {**_BRISK, "mip_max_nodes": 50, "mip_rel_gap": 0.2})
 
 
 @dataclass(frozen=True)
@@ -252,6 +259,8 @@ class SearchParams:
     progress: float = 0.01  # the share of the gap that a round must close not to be idle
     extra_rounds: int = 3  # at most, once a tighter bound than the root's shows the wanted gap
     branched_blocks: int = 200  # over the blocks, this gives the branches in a round
+    tree_lag: float = 0.2  # of the gap; a tree whose bound is further above the selection's waits
+    idle_before_branching: int = 4  # for so many idle rounds
     branches: tuple[int, int] = (2, 6)  # least and most
 
 
@@ -327,5 +336,6 @@ class Params:
     annealing: AnnealingParams = AnnealingParams()
     rebuilding: RebuildingParams = RebuildingParams()
     dive: DiveParams = DiveParams()
+    nudging: NudgingParams = field(default_factory=NudgingParams)
     selection: SelectionParams = field(default_factory=SelectionParams)
     neighbourhood: NeighbourhoodParams = field(default_factory=NeighbourhoodParams)

@@ -165,6 +165,9 @@ class Search:
         params, tree, incumbent = self.params, self.tree, self.incumbent
         if tree is None or incumbent.gap <= self.wanted_gap:
             return
+        far_behind = tree.bound - incumbent.bound > params.tree_lag * (incumbent.bound - incumbent.profit)
+        if far_behind and self.idle_rounds < params.idle_before_branching:
+            return
         for _ in range(int(np.clip(params.branched_blocks / self.relaxer.pricing.blocks, *params.branches))):
             if not self.unfinished or not tree.can_grow(incumbent.profit):
                 return

@@ -19,6 +19,7 @@ from .annealing import Annealer
 from .curves import CurveEstimate, pulled
 from .dive import dive
 from .incumbent import Incumbent
+from .nudging import nudged
 
 
 class Heuristics:
@@ -118,6 +119,8 @@ class Heuristics:
         harvest = dive(self._master, relaxed, scope, self.relaxer.params.dive, self.rng, deadline)
         if self.model.permits(harvest):
             return harvest
+        if near := nudged(self.model, harvest, relaxed.prices, self.relaxer.params.nudging, deadline):
+            return near
         return self._anneal(relaxed, self.params.mending[0], deadline, self.incumbent.router.best(harvest, deadline))
 
     def _by_annealing(self, relaxed: Relaxation, scope: Scope, deadline: Deadline) -> Harvest | None:

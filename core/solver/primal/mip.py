@@ -39,11 +39,13 @@ class Options:
 class OptionColumns:
     """x[j] is 1 if option j is taken. Sites with no option are no concern of the programme."""
 
-    def __init__(self, program: Program, model: Model, options: Options, required: np.ndarray) -> None:
+    def __init__(
+        self, program: Program, model: Model, options: Options, required: np.ndarray, gains: np.ndarray | float = 0.0
+    ) -> None:
         """Rule 2: cut[s] = the sum of the site's x, which is 1 if it is required."""
         self.program, self.model, self.options = program, model, options
         self.sites, own = np.unique(options.site, return_inverse=True)
-        self.x = program.columns(np.zeros(len(own)), 1.0, whole=True)
+        self.x = program.columns(np.zeros(len(own)) + gains, 1.0, whole=True)
         self.cut = program.columns(-model.sites.cost[self.sites], 1.0, whole=True)
         rows = program.rows(np.zeros(len(self.sites)), 0)
         program.put(rows[own], self.x, 1.0)
