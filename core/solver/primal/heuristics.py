@@ -160,8 +160,13 @@ class Heuristics:
         plan: Solution | None = None,
         starts: np.ndarray | None = None,
     ) -> Harvest | None:
-        """Anneal at these prices, around `plan` or else their mix, from `starts` or else the plan's or a draw."""
+        """Anneal at these prices, around `plan` or else their mix, from `starts` or else the plan's or a draw.
+
+        Stop abandons all but a mere repair.
+        """
         model, params = self.model, self.relaxer.params
+        if self._abandoned(cooling, deadline):
+            return None
         if plan is None:
             shares, delivered = around.mix.shares(model), around.use[model.rows[ORDERS]]
         else:
@@ -172,7 +177,11 @@ class Heuristics:
         steepest = cooling.steepest * (self._lumpiness + reward)
         estimate = CurveEstimate(model, around.prices, shares, delivered, steepest, params.estimate)
         annealer = Annealer(estimate, around.prices, self.incumbent.cuts, params.annealing, self.rng, self.previous)
-        return annealer.run(starts, cooling, deadline)
+        harvest = annealer.run(starts, cooling, deadline)
+        return None if self._abandoned(cooling, deadline) else harvest
+
+    def _abandoned(self, cooling: Cooling, deadline: Deadline) -> bool:
+        return deadline.monitor.stopped and cooling.sweeps > 0 and self.incumbent.best is not None
 
     @property
     def _lumpiness(self) -> float:
