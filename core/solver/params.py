@@ -239,6 +239,7 @@ class BoundParams:
     root: SubgradientParams = SubgradientParams(120)
     nearby: SubgradientParams = SubgradientParams(40, first_stride=0.008)  # from the root's prices
     abundance: float = 20.0  # a level with so many times the wood that it asks for is taken to be within reach
+    room_share: float = 0.7  # a level may be short if its orders' room has less of the bound than this
     few_ways: int = 1_500_000  # lots times periods times slots; with fewer, twice as many steps are affordable
     any_pace_blocks: int = 1_500  # over the blocks, this gives the branches for the bound on named crews
 

@@ -39,13 +39,18 @@ class Relaxer:
         return descend(self.pricing, opening_prices(self.model), self.params.bound.opening, deadline)
 
     def may_be_under(self, value: float, directions: Sequence[np.ndarray], deadline: Deadline) -> bool:
-        """Whether the root is worth finding, to show that no plan reaches this value."""
+        """For a model of a level's volume: whether the root is worth finding, to show that no plan reaches this value.
+
+        A few steps may not get the bound that low, but they show what is dear: the wood, or else the orders' room.
+        """
         if self.small:
             return True
-        prices, params = opening_prices(self.model), self.params.bound
+        prices, params, orders = opening_prices(self.model), self.params.bound, self.model.network.orders
         if self.pricing.choose(prices).bound > params.abundance * value:
             return False
-        return descend(self.pricing, prices, params.warm_up, deadline, directions).bound < value
+        rough = descend(self.pricing, prices, params.warm_up, deadline, directions)
+        worth_of_room = rough.prices[self.model.rows[ORDERS]] @ (orders.volume * orders.price)
+        return rough.bound < value or worth_of_room < params.room_share * value
 
     def root(self, directions: Sequence[np.ndarray], deadline: Deadline) -> Relaxation:
         """`directions` are as for the subgradient method."""
