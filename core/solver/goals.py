@@ -71,6 +71,7 @@ class Goals:
         self.ceilings = self.asked.copy()
         self._directions: dict[int, np.ndarray] = {}  # by short level: the prices that show what holds it back
         self._likely_best: dict[int, float] = {}  # by level whose best volume has been searched for
+        self._root_seconds = 0.0  # that the last bound on profit took
         self._first_plan()
 
     def run(self, deadline: Deadline) -> Outcome:
@@ -153,7 +154,9 @@ class Goals:
     def _restart(self, plans: list[Solution | None], deadline: Deadline) -> None:
         """Relax the model anew under its present targets. The first plan is the incumbent, and the rest may be."""
         relaxer, seconds = Relaxer(self.model, self.params), self.incumbent.router.seconds
+        began = self.monitor.elapsed
         self.heuristics = self._heuristics(relaxer, relaxer.root(list(self._directions.values()), deadline), True)
+        self._root_seconds = self.monitor.elapsed - began
         self.incumbent.router.seconds = seconds
         if plans[0]:
             self.incumbent.keep(plans[0])
@@ -201,10 +204,10 @@ class Goals:
             last_chance = self.deadline.share(params.target_share)
             search.start(warm)
             while search.unfinished and search.idle_rounds < params.patience:
-                if self._missed != NONE and (search.idle_rounds >= params.target_patience or last_chance.passed):
+                if self._can_settle and (search.idle_rounds >= params.target_patience or last_chance.passed):
                     break
                 search.step()
-            if self._missed == NONE or search.deadline.passed:
+            if not self._can_settle or search.deadline.passed:
                 return search.deadline.passed
             self._settle(self._missed)
 
@@ -212,6 +215,11 @@ class Goals:
     def _missed(self) -> int:
         """The highest level that the best plan leaves under its target."""
         return self.incumbent.best.first_missed(self.model.targets) if self.incumbent.best else NONE
+
+    @property
+    def _can_settle(self) -> bool:
+        """Whether a target is missed, with time to prove new bounds: hasty ones would be worse than the present."""
+        return self._missed != NONE and self.deadline.left > self.params.goals.settling_roots * self._root_seconds
 
     def _settle(self, level: int) -> None:
         """No plan was found for a level's target. Search for its best volume alone, and aim again by that."""

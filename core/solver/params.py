@@ -276,7 +276,8 @@ class GoalParams:
     volume_patience: int = 2  # idle rounds that end the search for a level's best volume
     target_patience: int = 1  # idle rounds after which a target counts as missed
     target_share: float = 0.4  # or else this much time
-    settling_share: float = 0.4
+    settling_share: float = 0.4  # for the best volume of a level whose target was missed
+    settling_roots: float = 5.0  # if there is time left for so many bounds on profit
     patience: int = 15  # idle rounds after which the search has stalled
 
 
