@@ -111,11 +111,7 @@ class Scheduler:
 
     def run(self) -> Schedule:
         """Raises Unstaffed."""
-        if self._last_jobs and self._last_jobs != self.previous:  # the season plan has changed, but may not do better
-            self._offer(self._built(self._last_starts, self._last_jobs)[0])
-        roster, valuer = self._built(self.wanted, self.previous)
-        if self.previous:
-            self._offer(roster)
+        roster, valuer = self._first_roster()
         exact = best_jobs(self.model, self.fleet, self.params.most_exact_options, self.deadline.share(0.5))
         if exact is not None:
             self._keep(exact, self._flows(exact))
@@ -124,6 +120,20 @@ class Scheduler:
         if self.best is None:
             raise Unstaffed(self._missing(roster))
         return self.best
+
+    def _first_roster(self) -> tuple[Roster, Valuer]:
+        """The season plan's. But if that has changed, the last roster is the better start if it meets the targets."""
+        fresh = self._built(self.wanted, self.previous)
+        if not self._last_jobs:
+            return fresh
+        if self._last_jobs == self.previous:
+            self._offer(fresh[0])
+            return fresh
+        last = self._built(self._last_starts, self._last_jobs)
+        self._offer(last[0])
+        before = self.best
+        self._offer(fresh[0])
+        return last if before and before is self.best and before.solution.meets(self.model.targets) else fresh
 
     def _built(self, starts: np.ndarray, jobs: dict[int, tuple[int, int]]) -> tuple[Roster, Valuer]:
         """A roster near these starts, which keeps these sites' crews and days where it can."""

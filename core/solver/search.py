@@ -86,7 +86,7 @@ class Search:
         if not self.unfinished:
             return
         self.proposals.ask(self.deadline)
-        self._descend(warm, self._polish)
+        self._descend(warm, self._rebuild if self.heuristics.is_lumpy(warm) else self._polish)
         if not self.heuristics.is_lumpy(self.incumbent.best) and self.model.short.any():
             self.heuristics.round_off(self.deadline)  # annealing would miss the targets, and mending takes long
         elif self.unfinished and self.incumbent.gap > self.params.poor_gap and not (warm and self.relaxer.small):
