@@ -33,14 +33,13 @@ def test_a_priority_that_whole_sites_cannot_fill_yields_its_tolerance(solver_pat
 
 
 def test_no_site_is_cut_whose_removal_is_a_plain_gain():
-    rng = np.random.default_rng(0)
-    volumes = np.clip(rng.lognormal(6, 1.3, 120), 20, 16_000).round()
-    sites = [
-        site(f"S{n}", 150 * (n + 1), volume, cost_m3=rng.uniform(15, 30), cost_fixed=300)
-        for n, volume in enumerate(volumes)
-    ]
-    months = [order(2000, month=month, year=2027) for month in range(1, 13)]
-    made = case({**YEAR, "gap": 0.1}, sites=sites, orders=months)
+    rng, sites = np.random.default_rng(3), []
+    for n, volume in enumerate(np.clip(rng.lognormal(6, 1.3, 120), 20, 16_000).round()):
+        pine = volume * rng.random()
+        wood = {"pine": pine, "oak": volume - pine}
+        sites.append(site(f"S{n}", 150 * (n + 1), wood, cost_m3=rng.uniform(15, 30), cost_fixed=300))
+    months = [order(1000, assortment=a, month=month, year=2027) for month in range(1, 13) for a in ("pine", "oak")]
+    made = case({**YEAR, "gap": 0.1, "time_limit": 10}, sites=sites, orders=months)
     cut = pipeline.solve(made)["plan_sites"].query("selected == 1")
     assert (cut.profit >= 0).all() and (cut.sold > 0).all()
 
