@@ -116,7 +116,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
 
     for_tables = shares.files_seconds + shares.of_routing * prepared.seconds
-    for_tables += shares.of_greedy_flows * goals.greedy_seconds
+    for_tables += shares.of_greedy_flows * goals.incumbent.router.greedy_seconds
     deadline = Deadline(monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * settings.time_limit))
     for_crews = (shares.crews_again if previous else shares.crews) if case.names_crews else 0.0
     season = goals.run(deadline.share(1 - for_crews))
@@ -155,9 +155,8 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
         remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
         return solved, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
     final_bound = bound.for_plan(schedule.solution)
-    monitor.found(
-        schedule.solution.profit * season.model.unit, gap := relative_gap(schedule.solution.profit, final_bound)
-    )
+    gap = relative_gap(schedule.solution.profit, final_bound)
+    monitor.found(schedule.solution.profit * season.model.unit, gap)
     if season.status is Status.OPTIMAL and gap >= NO_GAP:
         season = replace(season, status=Status.GAP_REACHED)
     return replace(solved, season=season, schedule=schedule, final_bound=final_bound), []

@@ -138,8 +138,7 @@ class Scheduler:
     def _built(self, starts: np.ndarray, jobs: dict[int, tuple[int, int]]) -> tuple[Roster, Valuer]:
         """A roster near these starts, which keeps these sites' crews and days where it can."""
         roster = Roster(self.fleet, self.model)
-        valuer = self._valuer(roster, self.season.solution)
-        valuer.previous = jobs
+        valuer = self._valuer(roster, self.season.solution, jobs)
         build(roster, valuer, starts, self.deadline.monitor)
         return roster, valuer
 
@@ -170,19 +169,24 @@ class Scheduler:
     def _untangle(self) -> None:
         if self.best and not self.previous and not self.deadline.passed:
             roster = self.roster.copy()
-            if untangle(roster, self._valuer(roster, self.best.solution), self.params.untangling_tries, self.deadline):
+            if untangle(
+                roster,
+                self._valuer(roster, self.best.solution, self.previous),
+                self.params.untangling_tries,
+                self.deadline,
+            ):
                 self._offer(roster)
 
     def _mend(self, steps: int, heat: float) -> None:
         roster = self.roster.copy()
-        self._improve(roster, self._valuer(roster, (self.best or self.season).solution), steps, heat)
+        self._improve(roster, self._valuer(roster, (self.best or self.season).solution, self.previous), steps, heat)
 
     def _improve(self, roster: Roster, valuer: Valuer, steps: int, heat: float) -> None:
         improver = Improver(roster, valuer, self.season.solution.harvest.starts, self.rng)
         improver.run(steps, heat, self.deadline.share(self.params.annealing_share))
         self._offer(roster)
 
-    def _valuer(self, roster: Roster, plan: Solution) -> Valuer:
+    def _valuer(self, roster: Roster, plan: Solution, jobs: dict[int, tuple[int, int]]) -> Valuer:
         model, prices = self.model, self.season.prices
         if plan is not self.season.solution:
             prices = pulled(model, prices, plan.prices, self.params.pull)
@@ -190,7 +194,7 @@ class Scheduler:
         estimate = CurveEstimate(
             model, prices, shares, plan.delivered, self.params.steepest, self._solver_params.estimate
         )
-        return Valuer(roster, estimate, self.cuts, self.previous, self.params)
+        return Valuer(roster, estimate, self.cuts, jobs, self.params)
 
     @property
     def _good_enough(self) -> bool:

@@ -103,7 +103,6 @@ class Goals:
             self.heuristics.resume(self.wishes.previous, self.deadline)
         if mandatory and (self.incumbent.best is None or self.incumbent.best.profit < 0):
             self.incumbent.keep(self.incumbent.router.greedy(mandatory))
-        self.greedy_seconds = self.incumbent.router.greedy_seconds
 
     def _heuristics(self, relaxer: Relaxer, root: Relaxation, for_profit: bool) -> Heuristics:
         previous = self.wishes.previous if for_profit else None

@@ -86,7 +86,7 @@ class Search:
         if not self.unfinished:
             return
         self.proposals.ask(self.deadline)
-        self._descend(warm, self._rebuild if self.heuristics.is_lumpy(warm) else self._polish)
+        self._improve(warm)
         if not self.heuristics.is_lumpy(self.incumbent.best) and self.model.short.any():
             self.heuristics.round_off(self.deadline)  # annealing would miss the targets, and mending takes long
         elif self.unfinished and self.incumbent.gap > self.params.poor_gap and not (warm and self.relaxer.small):
@@ -127,7 +127,10 @@ class Search:
     def _refine(self, plan: Solution | None) -> None:
         """A new plan that is not the best gets a short chance to become so."""
         if plan is not self.incumbent.best:
-            self._descend(plan, self._rebuild if self.heuristics.is_lumpy(plan) else self._polish)
+            self._improve(plan)
+
+    def _improve(self, plan: Solution | None) -> None:
+        self._descend(plan, self._rebuild if self.heuristics.is_lumpy(plan) else self._polish)
 
     def _polish_best(self) -> None:
         self._descend(self.incumbent.best, self._polish)

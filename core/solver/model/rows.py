@@ -106,6 +106,7 @@ class Rows:
         self.implied = self._each_row([block.by_start is not None for block in self.blocks])
         self.on_harvest = ~self.on_flows & ~self.implied
         self.on_choice = self.on_harvest & self._each_row([block.by_pace is None for block in self.blocks])
+        self.on_dates = self.on_harvest & ~self.on_choice
         self.exclusive = self._each_row([block.exclusive for block in self.blocks])
         self.price_step = np.concatenate([np.broadcast_to(own.price_step, len(own.limits)) for own in self.blocks])
         self.rivalry = self._rivalry()

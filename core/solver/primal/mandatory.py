@@ -53,7 +53,7 @@ def mandatory_harvest(model: Model, deadline: Deadline) -> Harvest | None:
     rows, program = model.rows, Program()
     options = Options.allowed(model, model.sites.allowed & model.sites.mandatory[:, None])
     columns = OptionColumns(program, model.without_costs(), options, model.sites.mandatory)
-    paced = program.rows_where(rows.on_harvest & ~rows.on_choice, -INF, rows.limits)
+    paced = program.rows_where(rows.on_dates, -INF, rows.limits)
     columns.use_rows(paced)
     program.put(paced[paced != NONE], program.columns(-np.ones((paced != NONE).sum())), -1.0)
     result = program.solve_mip(deadline, mip_rel_gap=_ROUGH_GAP)

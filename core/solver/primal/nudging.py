@@ -27,7 +27,7 @@ def nudged(
         gains = np.minimum(np.nan_to_num(gains), 0) - params.upset * moved * model.sites.volume[options.site]
         program = Program()
         columns = OptionColumns(program, model.without_costs(), options, harvest.cut, gains)
-        columns.use_rows(program.rows_where(rows.on_harvest & ~rows.on_choice, -INF, rows.limits))
+        columns.use_rows(program.rows_where(rows.on_dates, -INF, rows.limits))
         result = program.solve_mip(deadline, **params.highs)
         if result.values is not None and model.permits(found := model.harvest(columns.read(result.values))):
             return found
