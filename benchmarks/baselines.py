@@ -13,7 +13,6 @@ from ..core.plan.tables import Plan, to_days
 from ..core.progress import Deadline, Monitor
 from ..core.solver.model.calendar import NOT_CUT, Harvest
 from ..core.solver.model.model import Model
-from ..core.solver.model.network import SURPLUS
 from ..core.solver.model.solution import Solution, relative_gap
 from ..core.solver.model.valuation import Valuation
 from ..core.solver.params import FlowParams
@@ -93,9 +92,9 @@ class _RuleOfThumb:
                 sort, left = lots.assortment[lot], lots.volume[lot] * shares[period]
                 buyers = np.flatnonzero(orders.takes[:, sort] & orders.is_open[:, period])
                 slots = (network.place[sort] == orders.mill[buyers, None]).argmax(axis=1)
-                net = orders.price[buyers] + lots.gain[network.road_state[period], slots, lot]
+                net = orders.price[buyers] + network.sources.gain[network.road_state[period], slots, lots.source[lot]]
                 for at in np.argsort(-net):
-                    if net[at] > lots.gain[0, SURPLUS, lot]:
+                    if net[at] > network.surplus_price:
                         taken = min(left, room[buyers[at]])
                         earned, left = earned + taken * net[at], left - taken
                         room[buyers[at]] -= taken
@@ -122,7 +121,7 @@ def first_free_crew_km(prepared: Prepared, plan: Plan) -> float:
     rows = plan["plan_sites"]
     sites = np.flatnonzero(rows["selected"]).tolist()
     fleet, starts = (
-        Fleet(prepared.case, prepared.survey, prepared.formulation.model.precedence, sites),
+        Fleet(prepared.case, prepared.survey, prepared.formulation, sites),
         to_days(rows["start"]),
     )
     free, at, km = [0] * fleet.crews, list(fleet.home), 0.0

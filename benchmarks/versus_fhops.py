@@ -76,9 +76,9 @@ def scenario(prepared: Prepared) -> dict[str, Any]:
                 "period_id": p,
                 "cost_per_m3": -gain * model.unit,
             }
-            for name, places, own in zip(names, model.network.place, model.network.lots_of_assortment)
-            for mill, gains in zip(places, model.network.lots.gain[0, :, own])
-            for site, gain in zip(model.network.lots.site[own], gains)
+            for name, places, own in zip(names, model.network.place, model.network.sources_of_assortment)
+            for mill, gains in zip(places, model.network.sources.gain[0, :, own])
+            for site, gain in zip(model.network.sources.origin[own], gains)
             if mill != NONE and np.isfinite(gain)
             for p in periods
         ],

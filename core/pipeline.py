@@ -111,7 +111,7 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
     case, settings, shares = prepared.case, prepared.case.settings, PARAMS.time
     monitor.raise_if_stopped()
-    last = None if previous is None else previous_dates(case, previous)
+    last = None if previous is None else previous_dates(case, prepared.formulation.cuts, previous)
     wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if last is None else last.season)
     goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
 
@@ -143,10 +143,9 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
         deadline = Deadline(Monitor(), shares.seconds_after_stop)
     monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
     monitor.stage(tr("Naming the crews"))
-    any_pace = formulate(case, solved.survey, PARAMS.flows, any_pace=True).model
-    bound = AnyPaceBound(any_pace, season, case.settings.gap, PARAMS, deadline.share(shares.final_bound))
+    bound = AnyPaceBound(case, solved.survey, season, PARAMS, deadline.share(shares.final_bound))
     try:
-        schedule = Scheduler(case, solved.survey, season, last, PARAMS, deadline).run()
+        schedule = Scheduler(case, solved.survey, solved.formulation, season, last, PARAMS, deadline).run()
     except Unstaffed as error:
         message = tr(
             "The plan has no named crews, because none was found for {names}, which must be cut.",
@@ -154,9 +153,9 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
         )
         remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
         return solved, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
-    final_bound = bound.for_plan(schedule.solution)
-    gap = relative_gap(schedule.solution.profit, final_bound)
-    monitor.found(schedule.solution.profit * season.model.unit, gap)
+    final_bound = bound.for_plan(schedule)
+    gap = relative_gap(schedule.profit, final_bound)
+    monitor.found(schedule.profit * season.model.unit, gap)
     if season.status is Status.OPTIMAL and gap >= NO_GAP:
         season = replace(season, status=Status.GAP_REACHED)
     return replace(solved, season=season, schedule=schedule, final_bound=final_bound), []

@@ -54,7 +54,8 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None) -> Score
             )
             return Score(placed(case, manual.broken), plan, solve(case, plan, monitor))
         except Infeasible as error:
-            manual.waive(error.clashes, formulation.barred, [limit.label for limit in formulation.limits])
+            clashes = [clash.by_stand(formulation.model) for clash in error.clashes]
+            manual.waive(clashes, formulation.barred, [limit.label for limit in formulation.limits])
 
 
 def _read_choice(case: Case, choice: RawTable) -> Choice:

@@ -12,7 +12,7 @@ import shapely
 from ..text import amount, did_you_mean, figure, iso, listing, tr
 from . import cells, dates, units
 from .headers import is_remark
-from .model import Order, Roads, Site
+from .model import Order, Roads, Settings, Site
 from .problems import Reading
 from .rows import Rows
 from .schema import MONEY, Shape
@@ -100,10 +100,30 @@ def report_copies(rows: Rows) -> None:
             rows.warn(message, tr("Delete the row if it is a copy."), row)
 
 
+def report_idle_settings(tables: Mapping[str, Rows], settings: Settings) -> None:
+    """Prices that the user has set, but that nothing would be charged."""
+    rows = tables["settings"]
+    if settings.hire_hour is not None and not len(tables["trucks"]):
+        message = tr("hire_hour is not used: with no trucks table, hauling has no limit.")
+        rows.warn(message, tr("Add the trucks, or clear it."))
+    if (settings.move_cost or settings.move_cost_km) and not len(tables["crews"]):
+        rows.warn(tr("The cost of moves is not used, because there are no crews."), tr("Add the crews, or clear it."))
+    if settings.loss_m3day and not settings.wait_days and not len(tables["assortments"]):
+        rows.warn(tr("The loss is not used, because the wood may wait for no warm day."), tr("Fill in wait_days."))
+
+
 def report_unordered(source: Rows, sites: Sequence[Site], orders: Sequence[Order]) -> None:
     """Wood that no order names; often it is a slip of spelling."""
     ordered = {name for order in orders for name in order.assortments}
-    for name, volume in _grown(sites).items() if ordered else ():
+    most: Counter[str] = Counter()
+    for site in sites:
+        most.update(
+            {
+                name: max(own.get(name, 0) for own in (site.yields, *site.patterns.values()))
+                for name in sorted(site.assortments)
+            }
+        )
+    for name, volume in most.items() if ordered else ():
         if name not in ordered:
             message = tr(
                 "No order asks for “{name}”, of which the sites have {volume} m³.", name=name, volume=amount(volume)
@@ -127,6 +147,8 @@ def _by_name(volumes: Mapping[str, float]) -> Iterator[tuple[str, str]]:
 def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> Iterator[tuple[str, str]]:
     if rows.table.name == "sites" and rows.shapes is not None:
         yield tr("Hectares"), amount(np.nansum(shapely.area(rows.shapes)) / 10_000, 1)
+        if patterns := dict.fromkeys(name for site in sites for name in site.patterns):
+            yield tr("Patterns; the volumes below are of each site's first"), listing(patterns)
         yield from _by_name(_grown(sites))
     elif rows.table.name == "roads" and rows.shapes is not None:
         whole, used = (np.nansum(shapely.length(shapes)) / 1000 for shapes in (rows.shapes, roads.shapes))
@@ -144,8 +166,10 @@ def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Or
             yield tr("From"), iso(min(starts))
         if ends := list(filter(None, rows["end"])):
             yield tr("To"), iso(max(ends))
-    elif rows.table.name in ("mills", "storages", "crews", "quarries"):
-        yield tr("Names"), listing(rows[rows.table.key])
+        if steady := sum(bool(order.months) for order in orders):
+            yield tr("Steady orders"), amount(steady)
+    elif rows.table.name in ("mills", "storages", "crews", "trucks", "quarries", "assortments"):
+        yield tr("Names"), listing(filter(None, rows[rows.table.key]))
 
 
 def readings(tables: Mapping[str, Rows], sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> list[Reading]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -13,17 +12,19 @@ import shapely
 from ..text import amount, did_you_mean, tr
 from . import account, dates, forest_centre, months, osm
 from .headers import volume_fields
-from .model import Case, Crew, Order, Place, Settings, Site, Tariff
+from .model import Case, Crew, Order, Place, Settings, Site, Tariff, Truck
 from .names import Assortments, Ids
+from .orders import read_orders
 from .problems import CaseError, Problem
 from .raw import RawTable
 from .roads import read_roads
 from .rows import Rows, parse_rows, tidied
-from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, MOST_PRIORITIES, TABLES
+from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, TABLES
 from .settings import read_values, with_horizon
 from .shapes import project
 from .sites import apply_landings, apply_pins, check_numbering, read_limits, read_sites
 from .size import oversize
+from .stock import read_keepings, read_opening
 from .tariffs import read_tariffs
 from .volumes import read_volumes
 
@@ -69,7 +70,7 @@ def read_whole(
     plane = project(tables)
     known = with_horizon(values, tables["settings"], tables["orders"])
     settings = known or Settings(**{**values, "start": 730_000, "end": 800_000})  # only to go on checking
-    ids = {name: Ids(tables[name]) for name in ("sites", "mills", "orders", "storages", "quarries", "crews")}
+    ids = {name: Ids(tables[name]) for name in ("sites", "mills", "orders", "storages", "quarries", "crews", "trucks")}
     assortment = Assortments(
         [
             *(name for names in tables["orders"]["assortment"] for name in names or ()),
@@ -77,16 +78,17 @@ def read_whole(
             *volume_fields(tables["sites"].raw.headers).values(),
         ]
     )
-    orders = _orders(ids["orders"], ids["mills"], assortment, settings)
-    check_numbering(tables["sites"], [tables[name] for name in ("yields", "stock", "landings")])
+    orders = read_orders(ids["orders"], ids["mills"], assortment, settings)
+    check_numbering(tables["sites"], [tables[name] for name in ("yields", "stock", "landings", "opening")])
     yields, source = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
     sites = read_sites(ids["sites"], ids["storages"], yields, settings)
     apply_pins(sites, tables["pins"], ids["sites"])
     apply_landings(sites, tables["landings"], ids["sites"])
     storages = _places(ids["storages"])
-    opening = _opening(tables["opening"], ids["storages"], storages, assortment)
+    opening = read_opening(tables["opening"], ids["storages"], storages, ids["sites"], assortment)
     tariffs = read_tariffs(tables["tariffs"], assortment)
-    _check_assortments(tables, sites, orders, tariffs, {name for _, name in opening or ()})
+    grown = {stock.assortment for stock in opening}.union(*(site.assortments for site in sites))
+    _check_assortments(tables, grown, orders, tariffs)
     roads = read_roads(tables["roads"], ids["sites"], sites, settings)
     parts = (
         roads,
@@ -97,7 +99,10 @@ def read_whole(
         tariffs,
         _crews(ids["crews"], sites, settings),
         read_limits(tables["limits"], tables["sites"]),
+        _trucks(ids["trucks"], settings),
+        read_keepings(tables["assortments"], assortment, grown, settings),
     )
+    account.report_idle_settings(tables, settings)
     if len(orders) == len(tables["orders"]):
         account.report_unordered(source, sites, orders)
     for table in tables.values():
@@ -148,49 +153,7 @@ def _places(ids: Ids) -> list[Place]:
     ]
 
 
-def _orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Settings) -> list[Order]:
-    rows, orders = ids.rows, []
-    fields = "mill_id", "assortment", "length", "volume", "price", "start", "end", "priority"
-    for row, (mill_id, names, length, volume, price, start, end, priority) in rows.records(*fields):
-        mill = mills.find(mill_id, rows, row, "mill_id")
-        if not names:
-            rows.error(tr("The value is missing."), tr("Fill it in, or delete the row."), row, "assortment")
-        if start and end and end < start:
-            rows.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
-        elif (start or settings.start) > settings.end or (end or settings.end) < settings.start:
-            rows.warn(
-                tr("The order lies outside the plan's dates."), tr("Check its dates and the plan's."), row, "start"
-            )
-        if mill is not None:
-            wanted = tuple(dict.fromkeys(map(assortment, names)))
-            span = start or settings.start, end or settings.end
-            orders.append(
-                Order(ids.names[row], rows.raw.fids[row], mill, wanted, length or "", volume, price, *span, priority)
-            )
-    if len({order.priority for order in orders}) > MOST_PRIORITIES:
-        message = tr("There are more than {most} different priorities.", most=MOST_PRIORITIES)
-        rows.error(message, tr("Group the orders into a few priorities."), None, "priority")
-    return orders
-
-
-def _opening(
-    rows: Rows, ids: Ids, storages: list[Place], assortment: Assortments
-) -> dict[tuple[int, str], float] | None:
-    stock: dict[tuple[int, str], float] = defaultdict(float)
-    for row, (name, kind, volume) in rows.records("storage_id", "assortment", "volume"):
-        storage = ids.find(name, rows, row, "storage_id")
-        if storage is not None:
-            stock[storage, assortment(kind)] += volume
-    for index, place in enumerate(storages):
-        if sum(volume for (storage, _), volume in stock.items() if storage == index) > place.capacity:
-            rows.warn(tr("Storage {name} opens with more than its capacity.", name=place.id), tr("Check the volumes."))
-    return dict(stock) if len(rows) else None
-
-
-def _check_assortments(
-    tables: dict[str, Rows], sites: list[Site], orders: list[Order], tariffs: list[Tariff], stored: set[str]
-) -> None:
-    grown = {name for site in sites for name in site.yields} | stored
+def _check_assortments(tables: dict[str, Rows], grown: set[str], orders: list[Order], tariffs: list[Tariff]) -> None:
     if len(grown) > MOST_ASSORTMENTS:
         message = tr("There are {count} assortments; the limit is {most}.", count=len(grown), most=MOST_ASSORTMENTS)
         tables["yields"].error(message, tr("Check that the right field is read as the assortment."), None, "assortment")
@@ -213,12 +176,10 @@ def _check_assortments(
 
 def _crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
     rows, crews = ids.rows, []
-    for row, (*output, methods, away) in rows.records("rate_m3h", "hours_day", "days_week", "methods", "away"):
-        spans = dates.expand(away or (), settings.start, settings.end)
-        rate, hours, days = output
-        crews.append(
-            Crew(ids.names[row], rows.raw.fids[row], _point(rows, row), rate, hours, days, methods or None, spans)
-        )
+    fields = "rate_m3h", "hours_day", "days_week", "methods", "away", "cost_m3"
+    for row, (rate, hours, days, methods, away, cost) in rows.records(*fields):
+        spans, garage = dates.expand(away or (), settings.start, settings.end), _point(rows, row)
+        crews.append(Crew(ids.names[row], rows.raw.fids[row], garage, rate, hours, days, methods or None, spans, cost))
     known = {*METHODS, *(site.method for site in sites)}
     for row, (methods,) in rows.records("methods"):
         for method in sorted(set(methods or ()) - known):
@@ -229,3 +190,10 @@ def _crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
             message = tr("No crew can cut by the method “{name}”, so those sites are left out.", name=method)
             rows.warn(message, tr("Add it to a crew's methods."), None, "methods")
     return crews
+
+
+def _trucks(ids: Ids, settings: Settings) -> list[Truck]:
+    return [
+        Truck(ids.names[row], payload, hours, days, dates.expand(away or (), settings.start, settings.end))
+        for row, (payload, hours, days, away) in ids.rows.records("payload", "hours_day", "days_week", "away")
+    ]

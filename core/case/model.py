@@ -11,7 +11,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from .cells import fold
-from .dates import Span
+from .dates import Span, expand, spans
 from .problems import Problem, Reading, Severity
 from .schema import CORRIDOR
 from .shapes import Plane
@@ -48,6 +48,16 @@ class Settings:
     route_by_time: bool
     speed: float
     m3_per_day: float
+    wait_days: int
+    loss_m3day: float
+    warm: str
+    truck_use: float
+    hire_hour: float | None
+    load_min: float
+    unload_min: float
+    move_cost: float
+    move_cost_km: float
+    walk_km: float
     schedule: bool
     time_limit: float
     gap: float
@@ -79,6 +89,9 @@ class Site:
     done: Span | None = None  # cut before the first day planned
     begun: bool = False  # being cut on the first day planned; `yields` is what is left
     landing: BaseGeometry | None = None  # where its wood meets the road, if the user has said
+    effort: float = 1.0
+    pattern: str = ""  # the one that `yields` belong to
+    patterns: dict[str, dict[str, float]] = field(default_factory=dict)  # the yields of each, if it has any
 
     @property
     def hectares(self) -> float:
@@ -89,8 +102,22 @@ class Site:
         return math.fsum(self.yields.values())
 
     @property
+    def work(self) -> float:
+        """In m³ of a normal site."""
+        return self.volume * self.effort
+
+    @property
     def is_corridor(self) -> bool:
         return self.method == CORRIDOR
+
+    @property
+    def assortments(self) -> set[str]:
+        """Of all its patterns."""
+        return set(self.yields).union(*self.patterns.values())
+
+    def by_pattern(self) -> list[Site]:
+        """Rule 16: the site as each of its patterns would cut it."""
+        return [replace(self, pattern=name, yields=own) for name, own in self.patterns.items()] or [self]
 
 
 @dataclass(frozen=True)
@@ -110,6 +137,7 @@ class Roads:
     built_by: np.ndarray  # site index, -1 for an existing road
     cost_km: np.ndarray
     gravel_km: np.ndarray
+    upkeep_km: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -125,6 +153,25 @@ class Place:
 
 
 @dataclass(frozen=True)
+class Month:
+    """Rule 13: the days of a calendar month on which a steady order is open, and the m³ that it should get in them."""
+
+    start: int
+    end: int
+    least: float
+    most: float
+    earlier: float = 0.0  # delivered before the first day planned
+
+    @property
+    def owed(self) -> float:
+        return max(self.least - self.earlier, 0.0)
+
+    @property
+    def room(self) -> float:
+        return max(self.most - self.earlier, 0.0)
+
+
+@dataclass(frozen=True)
 class Order:
     id: str
     fid: int
@@ -136,6 +183,8 @@ class Order:
     start: int
     end: int
     priority: int
+    months: tuple[Month, ...] = ()  # within the plan, if it is steady
+    short_m3: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -157,6 +206,7 @@ class Crew:
     days_week: float
     methods: dict[str, float] | None  # method -> cap in m³; None is any method
     away: tuple[Span, ...]
+    cost_m3: float = 0.0
     at_site: int | None = None  # where it stands on the first day planned, if not at its garage
 
     @property
@@ -172,10 +222,46 @@ class Crew:
 
 
 @dataclass(frozen=True)
+class Truck:
+    id: str
+    payload: float
+    hours_day: float
+    days_week: float
+    away: tuple[Span, ...] = ()
+
+
+@dataclass(frozen=True)
+class Keeping:
+    """Rule 12: how an assortment bears waiting at the roadside."""
+
+    wait_days: int
+    loss_m3day: float
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Wood that is already cut. It lies in a storage, or else at a site's roadside."""
+
+    storage: int | None
+    site: int | None
+    assortment: str
+    volume: float
+    date: int | None = None  # on which it was counted; at the roadside its wait runs from then
+
+
+@dataclass(frozen=True)
 class Limit:
     label: str
     max_volume: float
     sites: tuple[int, ...]
+
+
+def within(days: Iterable[Span], first: int, after: int) -> np.ndarray:
+    """For each day from `first` up to `after`: whether one of the spans holds it."""
+    inside = np.zeros(after - first, bool)
+    for start, end in days:
+        inside[max(start - first, 0) : max(end + 1 - first, 0)] = True
+    return inside
 
 
 def index_by_id(items: Iterable[Site | Place | Order | Crew]) -> dict[str, int]:
@@ -196,7 +282,9 @@ class Case:
     tariffs: list[Tariff]
     crews: list[Crew]
     limits: list[Limit]
-    opening: dict[tuple[int, str], float] | None  # (storage, assortment) -> m³; None if no table was given
+    trucks: list[Truck]
+    keepings: dict[str, Keeping]  # by assortment, where they differ from the settings
+    opening: list[Stock]
     labels: dict[str, str]  # table -> the user's name for it
     problems: list[Problem] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
@@ -205,10 +293,10 @@ class Case:
         """Rule 1: the first day of each period, then the day after the plan."""
         first, last = self.settings.start, self.settings.end
         days = {first, last + 1} | {day for day in range(first, last + 1) if date.fromordinal(day).day in HALF_MONTHS}
-        spans = [(order.start, order.end) for order in self.orders]
-        spans += [span for closure in self.roads.closures for span in closure]
-        spans += [(first, storage.closes) for storage in self.storages if storage.closes is not None]
-        days |= {day for a, b in spans for day in (a, b + 1)}
+        dated = [(order.start, order.end) for order in self.orders]
+        dated += [span for closure in self.roads.closures for span in closure]
+        dated += [(first, storage.closes) for storage in self.storages if storage.closes is not None]
+        days |= {day for a, b in dated for day in (a, b + 1)}
         return np.array(sorted(day for day in days if first <= day <= last + 1))
 
     def open_windows(self, site: Site) -> list[Span]:
@@ -225,6 +313,20 @@ class Case:
             first = max(first, site.earliest)
         clipped = [(max(a, first), min(b, last)) for a, b in windows]
         return [(a, b) for a, b in clipped if a <= b]
+
+    def keeping(self, assortment: str) -> Keeping:
+        return self.keepings.get(assortment) or Keeping(self.settings.wait_days, self.settings.loss_m3day)
+
+    @property
+    def lets_wood_wait(self) -> bool:
+        """Whether the user has said anything about rule 12."""
+        return bool(self.settings.wait_days or self.settings.warm or self.keepings)
+
+    def is_warm(self, first: int, after: int) -> np.ndarray:
+        """For each day from `first` up to `after`."""
+        if not self.settings.warm:
+            return np.ones(after - first, bool)
+        return within(expand(spans(self.settings.warm), first, after), first, after)
 
     @property
     def names_crews(self) -> bool:

@@ -41,8 +41,7 @@ def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: P
     if "pins" in frames:  # a site outside the selection stays out, pinned or not
         outside = {cells.fold(site.id) for site in case.sites if site.excluded == "selection"}
         frames["pins"] = frames["pins"][[cells.fold(name) not in outside for name in frames["pins"]["site_id"]]]
-    yields = [(site.id, name, volume) for site in case.sites for name, volume in site.yields.items()]
-    frames["yields"] = pd.DataFrame(yields, columns=["site_id", "assortment", "volume"])
+    frames["yields"] = _yields(case)
     frames["settings"] = _settings(case)
     with draft_of(path) as draft:
         for name, frame in frames.items():
@@ -87,6 +86,13 @@ def _frame(columns: dict[str, pd.Series], rows: Rows, case: Case) -> pd.DataFram
         return frame
     shapes = rows.shapes if rows.table.shape in (Shape.AREA, Shape.LINE) else shapely.centroid(rows.shapes)
     return gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries(case.plane.output(shapes), crs=case.plane.output_wkt))
+
+
+def _yields(case: Case) -> pd.DataFrame:
+    cuts = [own for site in case.sites for own in site.by_pattern()]
+    rows = [(site.id, name, volume, site.pattern or None) for site in cuts for name, volume in site.yields.items()]
+    frame = pd.DataFrame(rows, columns=["site_id", "assortment", "volume", "pattern"], dtype=object)
+    return frame.astype({"volume": float}).dropna(axis="columns", how="all")
 
 
 def _settings(case: Case) -> pd.DataFrame:

@@ -53,6 +53,7 @@ def read_roads(rows: Rows, ids: Ids, sites: list[Site], settings: Settings) -> R
         built_by=built_by,
         cost_km=np.array(rows["cost_km"], float),
         gravel_km=np.array(rows["gravel_km"], float),
+        upkeep_km=np.array(rows["upkeep_km"], float),
     )
 
 

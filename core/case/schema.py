@@ -87,6 +87,7 @@ M3, KM, METRES, DAYS = later("m³"), later("km"), later("m"), later("days")
 MONEY, PER_M3, SPEED = later("money"), later("money/m³"), later("km/h")
 M3_HA, M3_KM, M3_HOUR, HECTARES = later("m³/ha"), later("m³/km"), later("m³/h"), later("ha")
 PER_KM, PER_HA, PER_M3KM, TONNES = later("money/km"), later("money/ha"), later("money/m³/km"), later("t")
+HOURS, MINUTES, PER_HOUR = later("h"), later("min"), later("money/h")
 SPECIES_PAIRS = tuple((f"species_{number}", f"percent_{number}") for number in range(1, 7))
 _SITE = "site stand stand_id block_id делянка лесосека номер_делянки участок"
 _MILL = "mill завод потребитель"
@@ -106,6 +107,17 @@ _OF_SITE = Field("site_id", Kind.NAME, later("The site"), required=True, aliases
 _OF_ASSORTMENT = Field("assortment", Kind.NAME, later("The assortment"), required=True, aliases=_ASSORTMENT)
 _OF_SPECIES = Field("species", Kind.NAME, later("Tree species"), required=True, aliases="порода")
 _OF_CLASS = Field("class", Kind.NAME, later("Size or quality class"), aliases="класс")
+_OF_PATTERN = Field(
+    "pattern", Kind.NAME, later("A way of bucking, of which a site gets one; a blank row counts for all"),
+    aliases="bucking_pattern схема схема_раскряжевки",
+)  # fmt: skip
+_WORKING_TIME = (
+    Field("hours_day", Kind.NUMBER, later("Working hours a day"), HOURS, required=True, positive=True, high=24,
+          aliases="часов_в_день"),
+    Field("days_week", Kind.NUMBER, later("Working days a week"), DAYS, required=True, positive=True, high=7,
+          aliases="дней_в_неделю"),
+)  # fmt: skip
+_AWAY = Field("away", Kind.SPANS, later("When it cannot work"), aliases="отсутствует")
 _SITE_VOLUME = Field(
     "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
 )
@@ -141,6 +153,8 @@ _TABLES = (
         Field("excluded", Kind.FLAG, later("The site must not be cut"), default=False, aliases="исключена"),
         Field("days", Kind.WHOLE, later("Days to cut it; blank is worked out from the crews"), DAYS,
               positive=True, aliases="дней"),
+        Field("effort", Kind.NUMBER, later("Work for a m³, where a normal site has 1"), default=1.0, positive=True,
+              high=20, aliases="трудоемкость"),
         Field("needs", Kind.NAMES, later("Corridors to cut first, beside those found on the map"), default=()),
         Field("storage", Kind.NAME, later("All its sold wood passes through this storage"),
               aliases="storage_id склад", refers="storages"),
@@ -166,6 +180,7 @@ _TABLES = (
         Field("built_by", Kind.NAME, later("For a planned road: the corridor that builds it"), refers="sites"),
         Field("cost_km", Kind.NUMBER, later("Cost to build a planned road"), PER_KM, 0.0),
         Field("gravel_km", Kind.NUMBER, later("Gravel to build a planned road"), M3_KM, 0.0),
+        Field("upkeep_km", Kind.NUMBER, later("Upkeep for each month in which it carries wood"), PER_KM, 0.0),
         Field("highway", Kind.TAG, later("OpenStreetMap's class, such as track or footway"), default="",
               aliases="fclass"),
         Field("tracktype", Kind.TAG, later("A track's grade, from grade1 to grade5"), default=""),
@@ -196,6 +211,10 @@ _TABLES = (
         Field("year", Kind.WHOLE, later("The year of a month that has none"), aliases="год", low=1950, high=2200),
         Field("priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0,
               aliases="приоритет"),
+        Field("steady", Kind.NUMBER, later("Share by which a month may differ from an even pace, such as 0.2"),
+              high=1, aliases="равномерность"),
+        Field("short_m3", Kind.NUMBER, later("Fine for each m³ by which a steady month falls short"), PER_M3, 0.0,
+              aliases="штраф_м3"),
     ), True, "demand contracts заказы заявки", "order_id", 10_000),
     Table("tariffs", later("Tariffs"), later("Haul prices by distance; the first row that fits applies"), Shape.NONE, (
         Field("assortment", Kind.NAME, later("Blank covers every assortment with no rows of its own"),
@@ -209,7 +228,7 @@ _TABLES = (
               aliases="тариф_м3км"),
     ), True, "tariff rates тарифы", "", 5_000),
     Table("yields", later("Yields"), later("Volume of each assortment on each site"), Shape.NONE, (
-        _OF_SITE, _OF_ASSORTMENT, _SITE_VOLUME,
+        _OF_SITE, _OF_ASSORTMENT, _SITE_VOLUME, _OF_PATTERN,
     ), False, "yield volumes объемы выход", "", 1_000_000),
     Table("stock", later("Stock"), later("Standing volume by species and class, used with bucking"), Shape.NONE, (
         _OF_SITE, _OF_SPECIES, _OF_CLASS,
@@ -219,7 +238,14 @@ _TABLES = (
         replace(_OF_SPECIES, help=later("Tree species, or * for all others")), _OF_CLASS, _OF_ASSORTMENT,
         Field("share", Kind.NUMBER, later("Share of the volume, as 0.4 or 40%"), required=True, high=1,
               aliases="доля"),
+        _OF_PATTERN,
     ), False, "раскряжевка"),
+    Table("assortments", later("Assortments"), later("How long each can wait at the roadside"), Shape.NONE, (
+        _OF_ASSORTMENT,
+        Field("wait_days", Kind.WHOLE, later("Warm days it may wait; blank takes the setting"), DAYS,
+              aliases="срок_хранения"),
+        Field("loss_m3day", Kind.NUMBER, later("Value lost on each warm day; blank takes the setting"), PER_M3),
+    ), False, "сортименты", "assortment", 2_000),
     Table("storages", later("Storages"), later("Yards where wood can wait"), Shape.POINT, (
         Field("storage_id", Kind.NAME, later("The storage's name"), required=True, aliases=f"{_STORAGE} {_NAME}"),
         Field("capacity", Kind.NUMBER, later("The most it holds; blank is no limit"), M3, aliases="вместимость"),
@@ -231,15 +257,19 @@ _TABLES = (
         Field("crew_id", Kind.NAME, later("The crew's name"), required=True, aliases="crew бригада " + _NAME),
         Field("rate_m3h", Kind.NUMBER, later("Output while working"), M3_HOUR, required=True, positive=True,
               aliases="производительность"),
-        Field("hours_day", Kind.NUMBER, later("Working hours a day"), later("h"), required=True, positive=True,
-              high=24, aliases="часов_в_день"),
-        Field("days_week", Kind.NUMBER, later("Working days a week"), DAYS, required=True, positive=True, high=7,
-              aliases="дней_в_неделю"),
+        *_WORKING_TIME,
         Field("methods", Kind.METHODS, later("What it can do, with optional caps in m³: clear;thinning:3000"),
               aliases="виды_рубок"),
-        Field("away", Kind.SPANS, later("When it cannot work"), aliases="отсутствует"),
+        _AWAY,
+        Field("cost_m3", Kind.NUMBER, later("Paid on top of the site's cost, as to a contractor"), PER_M3, 0.0),
         *_LON_LAT,
     ), False, "machines fleet бригады", "crew_id", 1_000),
+    Table("trucks", later("Trucks"), later("Timber trucks, whose hours limit the hauling"), Shape.OPTIONAL_POINT, (
+        Field("truck_id", Kind.NAME, later("The truck's name"), required=True, aliases="truck лесовоз " + _NAME),
+        Field("payload", Kind.NUMBER, later("A full load"), M3, required=True, positive=True, high=500,
+              aliases="capacity вместимость"),
+        *_WORKING_TIME, _AWAY, *_LON_LAT,
+    ), False, "лесовозы", "truck_id", 2_000),
     Table("limits", later("Limits"), later("Allowable cut; each other field is matched against the sites' field"),
           Shape.NONE, (
         Field("max_volume", Kind.NUMBER, later("The most that the matching sites may give"), M3, required=True,
@@ -253,10 +283,12 @@ _TABLES = (
     Table("landings", later("Landings"), later("Where a site's wood meets the road"), Shape.POINT, (
         _OF_SITE, *_LON_LAT,
     ), False, "погрузочные_площадки", "site_id", 20_000),
-    Table("opening", later("Opening stock"), later("Wood in the storages on the first day planned"), Shape.NONE, (
-        Field("storage_id", Kind.NAME, later("The storage"), required=True, aliases=_STORAGE, refers="storages"),
+    Table("opening", later("Opening stock"), later("Wood already cut on the first day planned"), Shape.NONE, (
+        Field("storage_id", Kind.NAME, later("The storage that holds it"), aliases=_STORAGE, refers="storages"),
+        replace(_OF_SITE, help=later("Or the site at whose roadside it lies"), required=False),
         _OF_ASSORTMENT,
-        Field("volume", Kind.NUMBER, later("Volume in the storage"), M3, required=True, aliases=_VOLUME),
+        Field("volume", Kind.NUMBER, later("Its volume"), M3, required=True, aliases=_VOLUME),
+        Field("date", Kind.DATE, later("The day it was counted; blank is the first day planned"), aliases="дата"),
     ), False, "opening_stock остатки"),
     Table("pins", later("Pins"), later("Your own decisions, which overrule the sites' fields"), Shape.NONE, (
         _OF_SITE,
@@ -301,6 +333,17 @@ _SETTINGS = (
     Field("route_by_time", Kind.FLAG, later("Haul by the quickest way, not the shortest"), default=False),
     Field("speed", Kind.NUMBER, later("Driving speed where a road has none"), SPEED, 40.0, positive=True),
     Field("m3_per_day", Kind.NUMBER, later("Daily cut on a site when there are no crews"), M3, 100.0, positive=True),
+    Field("wait_days", Kind.WHOLE, later("Warm days that wood may wait at the roadside"), DAYS, 0),
+    Field("loss_m3day", Kind.NUMBER, later("Value that waiting wood loses on each warm day"), PER_M3, 0.0),
+    Field("warm", Kind.NAME, later("The warm days, such as 16.05-15.09; blank is every day"), default=""),
+    Field("truck_use", Kind.NUMBER, later("Share of the trucks' hours that the plan may use"), default=0.8, high=1,
+          positive=True),
+    Field("hire_hour", Kind.NUMBER, later("Price of a hired truck; blank if there are none"), PER_HOUR),
+    Field("load_min", Kind.NUMBER, later("Time to load a truck"), MINUTES, 35.0, high=1440),
+    Field("unload_min", Kind.NUMBER, later("Time to unload it"), MINUTES, 20.0, high=1440),
+    Field("move_cost", Kind.NUMBER, later("Cost of moving a crew to a site"), MONEY, 0.0),
+    Field("move_cost_km", Kind.NUMBER, later("And for each kilometre of the move"), PER_KM, 0.0),
+    Field("walk_km", Kind.NUMBER, later("A move up to this long is free"), KM, 3.0),
     Field("schedule", Kind.FLAG, later("Give each site a named crew"), default=True),
     Field("time_limit", Kind.NUMBER, later("Longest a run may take"), later("s"), 60.0, positive=True),
     Field("gap", Kind.NUMBER, later("Stop when proven this near the best"), default=0.005, high=1),

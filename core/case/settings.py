@@ -26,7 +26,7 @@ def parse_setting(key: str, value: Any, habits: Habits = Habits()) -> tuple[str,
         if fold(result) not in _MARKS:
             raise BadCell(tr("“{value}” is not a decimal mark.", value=value), tr("Type comma or point."))
         result = _MARKS[fold(result)]
-    if name == "winter":
+    if name in ("winter", "warm") and result:
         dates.spans(result)
     if name == "road_classes":
         osm.class_overrules(result)

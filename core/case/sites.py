@@ -16,13 +16,13 @@ from .model import Limit, Settings, Site
 from .names import Ids
 from .rows import Rows
 from .schema import CLEAR, CORRIDOR, METHODS, Field, Kind
-from .volumes import Yields
+from .volumes import Patterns
 
 _FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
 _OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from digitising
 
 
-def read_sites(ids: Ids, storages: Ids, yields: Yields, settings: Settings) -> list[Site]:
+def read_sites(ids: Ids, storages: Ids, volumes: list[Patterns], settings: Settings) -> list[Site]:
     rows = ids.rows
     sites = []
     for row, name in enumerate(ids.names):
@@ -31,13 +31,14 @@ def read_sites(ids: Ids, storages: Ids, yields: Yields, settings: Settings) -> l
             rows.error(tr("The site is both mandatory and excluded."), tr("Clear one of the two."), row, "excluded")
         outside = rows.raw.chosen is not None and rows.raw.fids[row] not in rows.raw.chosen
         needs = (ids.find(other, rows, row, "needs") for other in split_known(cell["needs"], ids))
+        pattern, yields = next(iter(volumes[row].items()))
         sites.append(
             Site(
                 id=name,
                 fid=rows.raw.fids[row],
                 shape=None if rows.shapes is None else rows.shapes[row],
                 method=cell["method"],
-                yields=yields[row],
+                yields=yields,
                 cost_m3=settings.cost_m3 if cell["cost_m3"] is None else cell["cost_m3"],
                 cost_fixed=settings.cost_fixed if cell["cost_fixed"] is None else cell["cost_fixed"],
                 windows=dates.expand(cell["windows"], settings.start, settings.end) if cell["windows"] else None,
@@ -47,6 +48,9 @@ def read_sites(ids: Ids, storages: Ids, yields: Yields, settings: Settings) -> l
                 days=cell["days"],
                 needs=tuple(other for other in needs if other is not None),
                 storage=storages.find(cell["storage"], rows, row, "storage"),
+                effort=cell["effort"],
+                pattern=pattern,
+                patterns=volumes[row] if pattern else {},
             )
         )
     sites = [_by_area(site, rows, row, settings) for row, site in enumerate(sites)]
@@ -63,7 +67,8 @@ def _by_area(site: Site, rows: Rows, row: int, settings: Settings) -> Site:
     cost_ha = settings.cost_ha if rows["cost_ha"][row] is None else rows["cost_ha"][row]
     if cost_ha and site.shape is not None and not site.hectares:
         rows.warn(tr("The site has no area, so cost_ha adds nothing."), tr("Draw it as a polygon."), row, "cost_ha")
-    small = 0 < site.volume < max(settings.min_site_m3, settings.min_ha_m3 * site.hectares)
+    volume = max(own.volume for own in site.by_pattern())
+    small = 0 < volume < max(settings.min_site_m3, settings.min_ha_m3 * site.hectares)
     left_out = small and not (site.mandatory or site.is_corridor or site.excluded)
     excluded = "small" if left_out else site.excluded
     return replace(site, cost_fixed=site.cost_fixed + cost_ha * site.hectares, excluded=excluded)

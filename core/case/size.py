@@ -18,7 +18,7 @@ MOST_SITE_ORDERS = 60_000_000  # sites times orders: the estimate of profit
 def oversize(case: Case) -> Iterator[tuple[str, str]]:
     """A message and a remedy for each limit that the case exceeds."""
     starts = case.period_starts().tolist()
-    periods, volumes = len(starts) - 1, sum(len(site.yields) for site in case.sites)
+    periods, volumes = len(starts) - 1, sum(len(own.yields) for site in case.sites for own in site.by_pattern())
     buyers = defaultdict(set)
     for order in case.orders:
         for name in order.assortments:

@@ -18,7 +18,9 @@ from .rows import Rows
 from .schema import M3, M3_HA, Field, Kind
 from .totals import is_total
 
-Yields = list[dict[str, float]]
+Patterns = dict[str, dict[str, float]]  # pattern -> assortment -> m³
+Yields = list[Patterns]  # by site. While they are read, the blank pattern holds what is common to all
+Shares = dict[str, list[tuple[str, float]]]  # pattern -> assortments with their shares
 Grade = tuple[str, str]  # species and class, folded
 _VOLUME = Field("volume", Kind.NUMBER, "", M3, 0.0, by_area=True)
 _OTHERS = "*"
@@ -34,7 +36,7 @@ def read_volumes(
     Fields that the user has picked come first, then `yields`, `v_` fields, `stock`, and the sites' stock_ha.
     """
     rows = source = sites.rows
-    volumes: Yields = [defaultdict(float) for _ in range(len(rows))]
+    volumes: Yields = [defaultdict(lambda: defaultdict(float)) for _ in range(len(rows))]
     named = volume_fields(rows.raw.headers)
     picked_stock = bool(rows.raw.mapping.get("stock_ha"))
     before, bucked = len(rows.problems), False
@@ -53,12 +55,23 @@ def read_volumes(
         if len(other) and other is not source:
             message = tr("This is not used: volumes come from {layer}.", layer=source.raw.label)
             other.warn(message, tr("Keep one source of volumes."))
-    result = [{name: volume for name, volume in own.items() if volume > 0} for own in volumes]
+    result = [_whole_patterns(own) for own in volumes]
     explained = any(problem.severity.value == "error" for problem in rows.problems[before:])
-    if len(rows) and not any(result) and source.usable and not explained:
+    if len(rows) and not any(any(own.values()) for own in result) and source.usable and not explained:
         remedy = tr("Choose the volume fields of the sites, or add a yields table whose site_id matches theirs.")
         rows.error(tr("No site has any volume."), remedy)
     return result, source
+
+
+def _whole_patterns(parts: Patterns) -> Patterns:
+    """Each pattern with the common rows added. A site with no patterns has just the blank one."""
+    common = parts.get("", {})
+
+    def added(own: dict[str, float]) -> dict[str, float]:
+        volumes = {name: common.get(name, 0.0) + own.get(name, 0.0) for name in {**common, **own}}
+        return {name: volume for name, volume in volumes.items() if volume > 0}
+
+    return {pattern: whole for pattern, own in parts.items() if pattern and (whole := added(own))} or {"": added({})}
 
 
 def _on_whole_site(rows: Rows, site: int, per_hectare: float) -> float:
@@ -88,7 +101,7 @@ def _from_fields(rows: Rows, fields: dict[str, str], assortment: Assortments, vo
             del rows.read_as[header]
             continue
         for own, value in zip(volumes, values):
-            own[assortment(name)] += value
+            own[""][assortment(name)] += value
 
 
 def _is_their_total(name: str, values: list[float], others: list[list[float]]) -> bool:
@@ -147,11 +160,20 @@ def _site_rows(rows: Rows, sites: Ids, *fields: str) -> list[tuple]:
 
 
 def _from_yields(rows: Rows, sites: Ids, assortment: Assortments, volumes: Yields) -> None:
-    for row, site, name, volume in _site_rows(rows, sites, "assortment"):
-        if assortment(name) in volumes[site]:
+    spelt = Assortments()
+    for row, site, name, pattern, volume in _site_rows(rows, sites, "assortment", "pattern"):
+        own, pattern, sort = volumes[site], spelt(pattern or ""), assortment(name)
+        if sort in own[pattern]:
             message = tr("Site {site} has “{name}” twice; the volumes were added.", site=sites.names[site], name=name)
             rows.warn(message, tr("Delete the row if it is a copy."), row, "assortment")
-        volumes[site][assortment(name)] += volume
+        elif any(sort in sorts for other, sorts in own.items() if bool(other) != bool(pattern)):
+            message = tr(
+                "Site {site} has “{name}” both with a pattern and without; the volumes were added.",
+                site=sites.names[site],
+                name=name,
+            )
+            rows.warn(message, tr("If the blank rows are a pattern of their own, name it."), row, "pattern")
+        own[pattern][sort] += volume
 
 
 def _stock_of_sites(rows: Rows, thinning_share: float) -> list[tuple]:
@@ -176,31 +198,53 @@ def _stock_of_sites(rows: Rows, thinning_share: float) -> list[tuple]:
     ]
 
 
-def _bucking_shares(bucking: Rows, assortment: Assortments) -> tuple[dict[Grade, list], dict[Grade, int]]:
-    """The assortments of each species and class with their shares, and its last row."""
-    shares: dict[Grade, list[tuple[str, float]]] = defaultdict(list)
-    last_row = {}
-    for row, (species, grade, name, share) in bucking.records("species", "class", "assortment", "share"):
+def _bucking_shares(bucking: Rows, assortment: Assortments) -> tuple[dict[Grade, Shares], dict[Grade, int]]:
+    """The shares of each species and class, and its last row."""
+    shares: dict[Grade, Shares] = {}
+    last_row, spelt = {}, Assortments()
+    fields = "species", "class", "assortment", "share", "pattern"
+    for row, (species, grade, name, share, pattern) in bucking.records(*fields):
         key = _OTHERS if fold(species) in _WORDS_FOR_OTHERS else fold(species), fold(grade or "")
-        shares[key].append((assortment(name), share))
+        shares.setdefault(key, {}).setdefault(spelt(pattern or ""), []).append((assortment(name), share))
         last_row[key] = row
-    for key, parts in shares.items():
-        total = sum(share for _, share in parts)
-        if total > 1.005:
+    for key, own in shares.items():
+        if (total := _greatest_total(own)) > 1.005:
             message = tr("The shares of this species and class add up to {total}.", total=percent(total))
             bucking.error(message, tr("Make them add up to 100% or less."), last_row[key], "share")
-    return dict(shares), last_row
+    return shares, last_row
+
+
+def _greatest_total(shares: Shares) -> float:
+    """Over the patterns."""
+    totals = {pattern: sum(share for _, share in parts) for pattern, parts in shares.items()}
+    return totals.pop("", 0.0) + max(totals.values(), default=0.0)
+
+
+def _check_patterns(bucking: Rows, shares: dict[Grade, Shares], last_row: dict[Grade, int], sites: list[set]) -> None:
+    """A site has one pattern for all its species. One that lacked it would lose its wood unseen."""
+    reported: set[Grade] = set()
+    for grades in sites:
+        patterns = {pattern for key in grades for pattern in shares[key]} - {""}
+        for key in sorted(grades - reported):
+            if set(shares[key]) != {""} and (lacking := patterns - set(shares[key])):
+                reported.add(key)
+                message = tr(
+                    "This species has no rows for the patterns {names}, which others on its sites have.",
+                    names=listing(sorted(lacking)),
+                )
+                bucking.error(message, tr("Add them, or clear its patterns."), last_row[key], "pattern")
 
 
 def _buck(source: Rows, stock: list[tuple], bucking: Rows, assortment: Assortments, volumes: Yields) -> None:
     if stock and not len(bucking) and source.table.name == "sites":
         source.repaired(tr("There is no bucking table, so each species is one assortment."))
         for _, site, species, _, volume in stock:
-            volumes[site][assortment(species)] += volume
+            volumes[site][""][assortment(species)] += volume
         return
     shares, last_row = _bucking_shares(bucking, assortment)
     field = next((name for name in ("composition", "species_1") if name in source.columns), "species")
     missing, others, uncut = set(), set(), 0.0
+    grades: list[set[Grade]] = [set() for _ in volumes]  # by site
     for row, site, species, grade, volume in stock:
         keys = [(name, kind) for name in (fold(species), _OTHERS) for kind in (fold(grade or ""), "")]
         key = next((key for key in keys if key in shares), None)
@@ -211,9 +255,12 @@ def _buck(source: Rows, stock: list[tuple], bucking: Rows, assortment: Assortmen
             source.error(message, hint + tr("Correct the name, add it there, or add a row for *."), row, field)
         if key is not None:
             others |= {species} if key[0] == _OTHERS else set()
-            uncut += volume * max(0.0, 1 - sum(share for _, share in shares[key]))
-            for name, share in shares[key]:
-                volumes[site][name] += volume * share
+            uncut += volume * max(0.0, 1 - _greatest_total(shares[key]))
+            grades[site].add(key)
+            for pattern, parts in shares[key].items():
+                for name, share in parts:
+                    volumes[site][pattern][name] += volume * share
+    _check_patterns(bucking, shares, last_row, grades)
     _account_for_bucking(bucking, {fold(species) for _, _, species, _, _ in stock}, last_row, others, uncut)
 
 

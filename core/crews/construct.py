@@ -20,7 +20,7 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
     wanted = {
         site: valuer.previous.get(site, (0, int(starts[site])))[1] for site in fleet.candidates if starts[site] >= 0
     }
-    teams = {site for site in wanted if fleet.case.sites[site].begun or not fleet.fits_one_crew(site)}
+    teams = {site for site in wanted if fleet.cuts[site].begun or not fleet.fits_one_crew(site)}
     tried = set()
 
     def place(site: int) -> None:
@@ -85,15 +85,13 @@ def form_team(roster: Roster, site: int, day: int) -> bool:
     for start, after in sorted(
         spans, key=lambda span: (abs(span[0] - day), abs(span[1] - span[0] - roster.days[site]))
     ):
-        days, method, volume = after - start, fleet.method[site], fleet.volume[site]
+        days, method, volume, effort = after - start, fleet.method[site], fleet.volume[site], fleet.cuts[site].effort
         crews = [
             k
             for k in range(fleet.crews)
             if fleet.cap[k][method] > 0 and not any(a < after and b > start for a, b in fleet.away[k])
         ]
-        crews.sort(
-            key=lambda k: (fleet.case.crews[k].at_site != site, roster.busy[k, start:after].sum(), -fleet.output[k])
-        )
+        crews.sort(key=lambda k: (not fleet.stands_at(k, site), roster.busy[k, start:after].sum(), -fleet.output[k]))
         room = {
             k: fleet.cap[k][method] - sum(roster.part(k, s) for s in roster.routes[k] if fleet.method[s] == method)
             for k in crews
@@ -101,15 +99,16 @@ def form_team(roster: Roster, site: int, day: int) -> bool:
         for hours in (_MOVE_HOURS, 0.0, 4 * _MOVE_HOURS):
             able: dict[int, float] = {}
             for crew in crews:
-                moving = 0 if fleet.case.crews[crew].at_site == site else hours * fleet.rate[crew]
-                if (most := min(fleet.output[crew] * days - moving, room[crew])) > 0:
+                moving = 0 if fleet.stands_at(crew, site) else hours * fleet.rate[crew]
+                if (most := min((fleet.output[crew] * days - moving) / effort, room[crew])) > 0:
                     able[crew] = most
                 if able and sum(able.values()) >= volume - 1e-7:
                     break
             else:
                 continue
             parts = {crew: volume * most / sum(able.values()) for crew, most in able.items()}
-            roster.teams[site] = Team(start, days, parts, {k: fleet.output[k] * days - parts[k] + 1e-6 for k in parts})
+            spare = {k: fleet.output[k] * days - parts[k] * effort + 1e-6 for k in parts}
+            roster.teams[site] = Team(start, days, parts, spare)
             slots = {crew: roster.slot(roster.routes[crew], start + days / 2) for crew in parts}
             routes = {k: [*roster.routes[k][:at], site, *roster.routes[k][at:]] for k, at in slots.items()}
             if change := roster.plan(routes, {site: start}):

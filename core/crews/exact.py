@@ -19,15 +19,19 @@ _WINDOWS_LEAVE = 0.25  # about this share of all crews, pairs of sites and days 
 def best_jobs(model: Model, fleet: Fleet, most_options: int, deadline: Deadline) -> list[Job] | None:
     """Most profit at the targets, then least moving. None if the case is not tiny, or no such roster was proven."""
     sites, horizon = fleet.candidates, model.calendar.horizon
-    if _WINDOWS_LEAVE * fleet.crews * len(sites) ** 2 * horizon > most_options or model.network.is_merged:
+    if (
+        _WINDOWS_LEAVE * fleet.crews * len(sites) * len(fleet.stop_stand) * horizon > most_options
+        or model.network.is_merged
+    ):
         return None
     options = _options(fleet)
     if not 0 < len(options) <= most_options or not all(map(fleet.fits_one_crew, sites)) or deadline.passed:
         return None
     site, start, days = np.array([(job.site, job.start, job.days) for job in options]).T
-    if not np.isin(np.flatnonzero(model.sites.mandatory), site).all():
+    if model.sites.left_out(np.bincount(site, minlength=len(model.sites)) > 0).any():
         return None
-    columns = whole_program(model, Options(site, Harvest(start, days)))
+    costs = np.array([sum(fleet.costs(job)) for job in options]) / model.unit
+    columns = whole_program(model, Options(site, Harvest(start, days)), -costs)
     program, x = columns.program, columns.x
 
     nodes: dict[tuple[int, int], np.ndarray] = defaultdict(lambda: _timeline(program, horizon))
@@ -62,9 +66,7 @@ def _options(fleet: Fleet) -> list[Job]:
     jobs = []
     for crew in range(fleet.crews):
         for site in fleet.candidates:
-            for origin in sorted(
-                {fleet.home[crew], *(fleet.stop[other] for other in fleet.candidates if other != site)}
-            ):
+            for origin in sorted({fleet.home[crew]} | (set(fleet.stop.values()) - {fleet.stop[site]})):
                 days = fleet.days(crew, origin, site) if fleet.cap[crew][fleet.method[site]] else 0
                 starts = {day for a, b in fleet.windows(crew, site, days) for day in range(a, b - days + 1)}
                 jobs += [Job(crew, site, day, days, origin, fleet.volume[site]) for day in sorted(starts) if days]

@@ -1,4 +1,4 @@
-"""Rule 11 as arrays: the crews, the sites they might cut, and the moves between them. Day 0 is the plan's first."""
+"""Rules 11 and 15 as arrays: the crews, the sites they might cut, and their moves. Day 0 is the plan's first."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..case.model import Case
+from ..case.model import Case, Settings
 from ..network.moves import Moves
 from ..network.survey import Survey
+from ..solver.formulate.formulation import Formulation
 from ..solver.formulate.starts import earlier_roads_ready, least_duration
-from ..solver.model.sites import Precedence
 
 Window = tuple[int, int]  # first day, and the day after the last
 NOWHERE = -1  # where a crew with no garage starts: its first move is free
@@ -28,34 +28,55 @@ class Job:
     volume: float  # this crew's part
 
 
-class Fleet:
-    """Stops are the candidate sites, then the garages."""
+def move_cost(settings: Settings, km: np.ndarray) -> np.ndarray:
+    """Rule 15. Infinite where no road leads."""
+    km = np.round(np.asarray(km, float), 3)
+    driven = np.where(
+        km > settings.walk_km, settings.move_cost + settings.move_cost_km * np.nan_to_num(km, posinf=0), 0
+    )
+    return np.where(np.isinf(km), np.inf, driven)
 
-    def __init__(self, case: Case, survey: Survey, precedence: Precedence, candidates: Sequence[int]) -> None:
-        self.case, first = case, case.settings.start
-        crews = case.crews
+
+class Fleet:
+    """Stops are the stands of the candidate sites, then the garages.
+
+    A *burden* is money, with a little more for each kilometre, so that the shorter of two equal moves wins.
+    """
+
+    def __init__(
+        self, case: Case, survey: Survey, formulation: Formulation, candidates: Sequence[int], km_weight: float = 0.0
+    ) -> None:
+        self.case, self.cuts, first = case, formulation.cuts, case.settings.start
+        crews, model = case.crews, formulation.model
+        self.stand, self.unit = model.sites.stands.of.tolist(), model.unit
         self.crews = len(crews)
         self.output = [crew.output for crew in crews]
         self.rate = [crew.rate_m3h for crew in crews]
-        self.volume = [site.volume for site in case.sites]
-        self.least_days = [least_duration(case, site) for site in case.sites]
-        self.method = [site.method for site in case.sites]
+        self.price = [crew.cost_m3 / model.unit for crew in crews]
+        self.volume = [site.volume for site in self.cuts]
+        self.work = [site.work for site in self.cuts]
+        self.least_days = [least_duration(case, site) for site in self.cuts]
+        self.method = [site.method for site in self.cuts]
         self.cap = [{method: crew.cap(method) for method in set(self.method)} for crew in crews]
         self.away = [sorted((a - first, b + 1 - first) for a, b in crew.away) for crew in crews]
         self.candidates = list(candidates)
-        self.stop_site = sorted({*candidates, *(crew.at_site for crew in crews if crew.at_site is not None)})
-        self.stop = {site: index for index, site in enumerate(self.stop_site)}
-        nodes = np.r_[survey.nodes["sites"][self.stop_site], survey.nodes["crews"]].astype(int)
+        standing = {crew.at_site for crew in crews if crew.at_site is not None}
+        self.stop_stand = sorted(standing.union(self.stand[site] for site in candidates))
+        stop_of = {stand: index for index, stand in enumerate(self.stop_stand)}
+        self.stop = {site: stop_of[self.stand[site]] for site in candidates}
+        nodes = np.r_[survey.nodes["sites"][self.stop_stand], survey.nodes["crews"]].astype(int)
         self.home = [
-            self.stop[crew.at_site] if crew.at_site is not None else len(self.stop) + k if node >= 0 else NOWHERE
+            stop_of[crew.at_site] if crew.at_site is not None else len(stop_of) + k if node >= 0 else NOWHERE
             for k, (crew, node) in enumerate(zip(crews, survey.nodes["crews"]))
         ]
-        spurs = np.concatenate([np.empty(0, int), *(survey.spurs[site] for site in self.stop_site)])
+        spurs = np.concatenate([np.empty(0, int), *(survey.spurs[stand] for stand in self.stop_stand)])
         self.moves = Moves(survey.graph, nodes, spurs)
+        self._burdens = (move_cost(case.settings, self.moves.km) / model.unit).astype(np.float32)
+        self._burdens += km_weight * np.nan_to_num(self.moves.km, posinf=0)
         self._windows = {
             site: sorted(
-                (max(a - first, earlier_roads_ready(case, survey, precedence, site)), b + 1 - first)
-                for a, b in case.open_windows(case.sites[site])
+                (max(a - first, earlier_roads_ready(case, survey, model.precedence, self.stand[site])), b + 1 - first)
+                for a, b in case.open_windows(self.cuts[site])
             )
             for site in candidates
         }
@@ -64,7 +85,7 @@ class Fleet:
                 None if site.fixed_start is None else site.fixed_start - first,
                 None if site.fixed_end is None else site.fixed_end + 1 - first,
             )
-            for index, site in enumerate(case.sites)
+            for index, site in enumerate(self.cuts)
             if site.fixed_start is not None or site.fixed_end is not None
         }
 
@@ -74,9 +95,22 @@ class Fleet:
     def hours(self, origin: int, site: int) -> float:
         return 0.0 if origin == NOWHERE else self.moves.hours.item(origin, self.stop[site])
 
+    def burden(self, crew: int, origin: int, site: int, volume: float) -> float:
+        """Of moving to a site and cutting so much there."""
+        return self.price[crew] * volume + (0.0 if origin == NOWHERE else self._burdens.item(origin, self.stop[site]))
+
+    def costs(self, job: Job) -> tuple[float, float]:
+        """In the case's own money: what the crew is paid, and what its move costs."""
+        moving = float(move_cost(self.case.settings, np.array(self.km(job.origin, job.site))))
+        return self.case.crews[job.crew].cost_m3 * job.volume, moving
+
+    def stands_at(self, crew: int, site: int) -> bool:
+        """On the first day planned."""
+        return self.case.crews[crew].at_site == self.stand[site]
+
     def days(self, crew: int, origin: int, site: int) -> int:
         """The fewest days in which one crew can move to a site and cut it, or its pinned days; 0 if it cannot."""
-        work = self.volume[site] + self.hours(origin, site) * self.rate[crew]
+        work = self.work[site] + self.hours(origin, site) * self.rate[crew]
         if work == math.inf:
             return 0
         days = max(math.ceil(work / self.output[crew] - 1e-9), self.least_days[site])

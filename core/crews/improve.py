@@ -138,6 +138,6 @@ class Improver:
             if crew != own:
                 routes[crew] = self._with(roster.routes[crew], placed, day)
                 return roster.plan(routes, {site: roster.start[placed], placed: day})
-        if roster.may_leave(placed) and roster.admits(site, placed):
+        if roster.may_leave(placed, site) and roster.admits(site, placed):
             return roster.plan(routes, {site: roster.start[placed]}, placed)
         return None

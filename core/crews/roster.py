@@ -31,7 +31,7 @@ class Team:
 @dataclass(frozen=True)
 class Change:
     routes: Mapping[int, list[int]]  # by crew
-    km: dict[int, float]  # by crew
+    burden: dict[int, float]  # by crew
     dates: Dates  # only those that differ; a site that is dropped has start NOT_CUT
 
 
@@ -59,7 +59,7 @@ class Roster:
     def __init__(self, fleet: Fleet, model: Model) -> None:
         self.fleet, self.model = fleet, model
         self.routes: list[list[int]] = [[] for _ in range(fleet.crews)]
-        self.km = [0.0] * fleet.crews
+        self.burden = [0.0] * fleet.crews
         self.precedence, self.horizon = model.precedence, model.calendar.horizon
         self.start = [NOT_CUT] * len(model.sites)
         self.days = model.sites.days.tolist()
@@ -74,7 +74,7 @@ class Roster:
 
     def copy(self) -> Roster:
         twin = copy.copy(self)
-        for name in ("routes", "km", "start", "days", "crew_of", "teams", "busy", "_room"):
+        for name in ("routes", "burden", "start", "days", "crew_of", "teams", "busy", "_room"):
             setattr(twin, name, getattr(self, name).copy())
         return twin
 
@@ -87,12 +87,15 @@ class Roster:
         start, freed = self.start, {} if instead_of == NONE else self._use[instead_of]
         return (
             all(start[other] < 0 or other == instead_of for other in self.model.rivals[site])
-            and all(start[other] >= 0 and other != instead_of for other in self.precedence.parents[site])
+            and self.precedence.has_corridors(site, start)
+            and instead_of not in self.precedence.parents[site]
             and all(amount <= self._room[row] + freed.get(row, 0) for row, amount in self._use[site].items())
         )
 
-    def may_leave(self, site: int) -> bool:
-        return site not in self.teams and all(self.start[child] < 0 for child in self.precedence.children[site])
+    def may_leave(self, site: int, replaced_by: int = NONE) -> bool:
+        """Another pattern of a corridor builds its road just as well."""
+        is_needed = any(self.start[child] >= 0 for child in self.precedence.children[site])
+        return site not in self.teams and (not is_needed or replaced_by in self.model.sites.stands.patterns[site])
 
     def drop(self, site: int) -> bool:
         """Take a site out, if the crews' other jobs can still be worked."""
@@ -115,24 +118,24 @@ class Roster:
         move only as far as they must. None if the routes cannot be worked.
         """
         dates: Dates = {} if dropped < 0 else {dropped: (NOT_CUT, self.days[dropped])}
-        km = {}
+        burdens = {}
         for crew, route in routes.items():
-            distance = self._date(crew, route, wanted, dates)
-            if distance is None:
+            burden = self._date(crew, route, wanted, dates)
+            if burden is None:
                 return None
-            km[crew] = distance
+            burdens[crew] = burden
         for site, (start, _) in dates.items():  # a corridor and its site may have moved towards each other
             for parent in self.precedence.parents[site] if start >= 0 else ():
-                if parent in dates and self.precedence.ready(*dates[parent]) > start:
+                if parent in dates and parent != dropped and self.precedence.ready(*dates[parent]) > start:
                     return None
-        return Change(routes, km, dates)
+        return Change(routes, burdens, dates)
 
     def _date(self, crew: int, route: list[int], wanted: Mapping[int, int], dates: Dates) -> float | None:
         fleet, precedence, starts = self.fleet, self.precedence, self.start
         if self._capped[crew] and not self._within_caps(crew, route):
             return None
         jobs: list[list[Any]] = []
-        origin, free, km = fleet.home[crew], 0, 0.0
+        origin, free, burden = fleet.home[crew], 0, 0.0
         for site in route:  # as early as can be
             team = self.teams.get(site)
             if team is None:
@@ -145,7 +148,7 @@ class Roster:
             if not days or earliest is None:
                 return None
             jobs.append([site, days, windows, earliest, 0])
-            km += fleet.km(origin, site)
+            burden += fleet.burden(crew, origin, site, fleet.volume[site] if team is None else team.volume[crew])
             origin, free = fleet.stop[site], earliest + days
         due = self.horizon
         for job in reversed(jobs):  # as late as can be
@@ -163,7 +166,7 @@ class Roster:
             if start != starts[site] or days != self.days[site]:
                 dates[site] = start, days
             free = start + days
-        return km
+        return burden
 
     def _within_caps(self, crew: int, route: list[int]) -> bool:
         used: dict[str, float] = defaultdict(float)
@@ -182,7 +185,7 @@ class Roster:
             if start < 0:
                 del self.crew_of[site]
         for crew, route in change.routes.items():
-            self.routes[crew], self.km[crew] = route, change.km[crew]
+            self.routes[crew], self.burden[crew] = route, change.burden[crew]
             self.busy[crew] = 0
             for site in route:
                 self.crew_of[site] = crew

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..case.model import Case
 from ..network.survey import Survey
 from ..progress import Deadline
+from ..solver.formulate.formulation import Formulation
 from ..solver.goals import Outcome, Status
 from ..solver.model.arrays import SLACK
 from ..solver.model.calendar import NOT_CUT, Harvest
@@ -37,6 +39,15 @@ class Schedule:
     def km(self) -> float:
         return sum(self.fleet.km(job.origin, job.site) for job in self.jobs)
 
+    @cached_property
+    def cost(self) -> float:
+        """Rule 15."""
+        return sum(sum(self.fleet.costs(job)) for job in self.jobs) / self.fleet.unit
+
+    @property
+    def profit(self) -> float:
+        return self.solution.profit - self.cost
+
 
 @dataclass(frozen=True)
 class Previous:
@@ -47,7 +58,7 @@ class Previous:
 
 
 class Unstaffed(Exception):
-    """No crew was found for these mandatory sites."""
+    """No crew was found for these mandatory stands."""
 
     def __init__(self, sites: list[int]) -> None:
         super().__init__(sites)
@@ -55,13 +66,12 @@ class Unstaffed(Exception):
 
 
 def _candidates(season: Outcome, cut: np.ndarray, reserves: int) -> list[int]:
-    """The sites that are cut, and the best of the others, with the corridors that they need."""
-    merit = Valuation(season.model, season.prices).start_values().max(axis=1)
-    others = np.argsort(-merit, kind="stable")
-    others = others[season.model.sites.possible[others] & ~cut[others]]
-    chosen = cut.copy()
-    chosen[others[:reserves]] = True
-    return np.flatnonzero(season.model.precedence.with_corridors(chosen)).tolist()
+    """All sites of the stands that are cut, of the best of the others, and of the corridors that they need."""
+    sites, stands = season.model.sites, season.model.sites.stands
+    merit = stands.greatest(Valuation(season.model, season.prices).start_values().max(axis=1))
+    chosen, others = stands.greatest(cut).copy(), np.argsort(-merit, kind="stable")
+    chosen[others[np.isfinite(merit[others]) & ~chosen[others]][:reserves]] = True
+    return np.flatnonzero(season.model.precedence.with_corridors(chosen[stands.of]) & sites.possible).tolist()
 
 
 def _starts_of(jobs: dict[int, tuple[int, int]], sites: int) -> np.ndarray:
@@ -83,7 +93,14 @@ def _wishes(season: np.ndarray, last: Previous | None, same_days: int) -> tuple[
 
 class Scheduler:
     def __init__(
-        self, case: Case, survey: Survey, season: Outcome, last: Previous | None, params: Params, deadline: Deadline
+        self,
+        case: Case,
+        survey: Survey,
+        formulation: Formulation,
+        season: Outcome,
+        last: Previous | None,
+        params: Params,
+        deadline: Deadline,
     ) -> None:
         self.model, self.season, self.router, self._deadline = season.model, season, season.router, deadline
         self.params, self._solver_params = params.crews, params
@@ -94,7 +111,8 @@ class Scheduler:
         self._last_starts = self._allowed(_starts_of(self._last_jobs, len(sites)))
         in_play = planned.cut | (self.wanted != NOT_CUT) | (self._last_starts != NOT_CUT)
         candidates = _candidates(season, in_play, self.params.reserves)
-        self.fleet = Fleet(case, survey, self.model.precedence, candidates)
+        self._km_weight = self.params.km_weight * sites.typical_volume
+        self.fleet = Fleet(case, survey, formulation, candidates, self._km_weight)
         self.best: Schedule | None = None
         self.roster = Roster(self.fleet, self.model)  # of the best schedule, or else the latest
         self.cuts = PriorityCuts.none(self.model)
@@ -102,7 +120,9 @@ class Scheduler:
     def _allowed(self, starts: np.ndarray) -> np.ndarray:
         """With the mandatory sites, and without those that cannot be cut."""
         sites = self.model.sites
-        starts = np.where(sites.mandatory & (starts == NOT_CUT), self.season.solution.harvest.starts, starts)
+        starts = np.where(
+            sites.left_out((starts != NOT_CUT) & sites.possible), self.season.solution.harvest.starts, starts
+        )
         return np.where(sites.possible, starts, NOT_CUT)
 
     @property
@@ -200,10 +220,11 @@ class Scheduler:
     def _good_enough(self) -> bool:
         if self.best is None or not self.best.solution.meets(self.model.targets):
             return False
-        return relative_gap(self.best.solution.profit, self.season.solution.profit) <= self._small_loss
+        return relative_gap(self.best.profit, self.season.solution.profit) <= self._small_loss
 
     def _missing(self, roster: Roster) -> list[int]:
-        return np.flatnonzero(self.model.sites.mandatory & ~roster.harvest.cut).tolist()
+        sites = self.model.sites
+        return np.flatnonzero(sites.stands.greatest(sites.left_out(roster.harvest.cut))).tolist()
 
     def _offer(self, roster: Roster) -> None:
         """Solve a roster's flows, drop the sites that plainly lose, and keep it if it is the best so far."""
@@ -232,8 +253,8 @@ class Scheduler:
             if self.previous:
                 margin = self._solver_params.search.real_gain * abs(solution.profit) + SLACK
             else:
-                margin = self.params.km_weight * self.model.sites.typical_volume * (found.km - self.best.km)
-            if not solution.beats(self.best.solution, self.model.targets, margin):
+                margin = self._km_weight * (found.km - self.best.km)
+            if not solution.beats(self.best.solution, self.model.targets, margin + found.cost - self.best.cost):
                 return False
         self.best = found
         return True

@@ -1,4 +1,4 @@
-"""Shorter routes at no cost in profit: 2-opt, or-opt and exchanges of tails, between sites that lie near each other."""
+"""Shorter and cheaper routes: 2-opt, or-opt and exchanges of tails, between sites that lie near each other."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from .valuer import Valuer
 
 _NEAREST = 8
 _LONGEST_STRETCH = 3  # of sites that move together
-_LEAST_KM = 1e-3
+_LEAST_GAIN = 1e-5
 Routes = dict[int, list[int]]  # by crew
 
 
@@ -29,7 +29,10 @@ def untangle(roster: Roster, valuer: Valuer, most_tries: int, deadline: Deadline
                 return taken > 0
             deadline.monitor.tick()
             for routes in (own for at in others if sites[at] != site for own in _joining(roster, site, sites[at])):
-                if sum(_km(roster, crew, route) - roster.km[crew] for crew, route in routes.items()) < -_LEAST_KM:
+                if (
+                    sum(roster.burden[crew] - _burden(roster, crew, route) for crew, route in routes.items())
+                    > _LEAST_GAIN
+                ):
                     tries += 1
                     if (change := roster.plan(routes, _packed(roster, routes))) and valuer.take_if(change, 0):
                         taken += 1
@@ -58,9 +61,10 @@ def _joining(roster: Roster, site: int, other: int) -> Iterator[Routes]:
             yield {**routes, their_crew: host[:at] + stretch[::-1] + host[at:]}
 
 
-def _km(roster: Roster, crew: int, route: list[int]) -> float:
+def _burden(roster: Roster, crew: int, route: list[int]) -> float:
     fleet = roster.fleet
-    return sum(map(fleet.km, [fleet.home[crew], *(fleet.stop[site] for site in route)], route))
+    origins = [fleet.home[crew], *(fleet.stop[site] for site in route)]
+    return sum(fleet.burden(crew, origin, site, roster.part(crew, site)) for origin, site in zip(origins, route))
 
 
 def _packed(roster: Roster, routes: Routes) -> dict[int, int]:

@@ -27,7 +27,6 @@ class Valuer:
         urgency = np.where(model.sites.mandatory, params.mandatory * model.sites.typical_volume, 0)
         self._running = model.calendar.running_total(estimate.site_values + urgency[:, None])
         self._curves = {site: estimate.of_site(site) for site in roster.fleet.candidates}
-        self.km_weight = params.km_weight * model.sites.typical_volume
         self.recount()
 
     def recount(self) -> None:
@@ -48,9 +47,9 @@ class Valuer:
         return (self._running.item(site, start + days) - self._running.item(site, start)) / days
 
     def plain_gain(self, change: Change) -> float:
-        """The gain at fixed prices, less the extra moving."""
+        """The gain at fixed prices, less what more the crews and their moves cost."""
         roster = self.roster
-        gain = -self.km_weight * sum(km - roster.km[crew] for crew, km in change.km.items())
+        gain = sum(roster.burden[crew] - burden for crew, burden in change.burden.items())
         for site, (start, days) in change.dates.items():
             gain += self.value(site, start, days) - self.value(site, roster.start[site], roster.days[site])
         for crew, route in change.routes.items() if self.previous else ():

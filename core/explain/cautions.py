@@ -14,7 +14,7 @@ _SPARSE_M3_HA = 10.0  # hardly any stand with less is ripe for a harvester
 
 def odd_cuts(solved: Solved) -> Iterator[Problem]:
     case, settings = solved.case, solved.case.settings
-    for site, is_cut in zip(case.sites, solved.cut):
+    for site, is_cut in zip(solved.sites, solved.cut):
         if not is_cut or site.is_corridor or site.begun:
             continue
         area = amount(site.hectares, 1)

@@ -13,7 +13,7 @@ from .site_reasons import barred_text
 
 
 def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash) -> Problem:
-    members = list(clash.sites)
+    members = list(clash.by_stand(formulation.model).sites)
 
     def named(site: int) -> str:
         """A corridor that is mandatory only for another site's sake says whose."""

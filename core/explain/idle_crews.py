@@ -27,8 +27,8 @@ class IdleCrews:
         """Whether one idle spell, from the day `ready` on, has the output for the site, with some to spare."""
         fleet, case = self._fleet, self._fleet.case
         able = self._cap_left[fleet.method[site]][self._crew] >= fleet.volume[site]
-        for first, last in np.array(case.open_windows(case.sites[site])).reshape(-1, 2) - case.settings.start:
+        for first, last in np.array(case.open_windows(fleet.cuts[site])).reshape(-1, 2) - case.settings.start:
             days = np.minimum(self._after, last + 1) - np.maximum(self._first, max(first, ready))
-            if (able & (days >= fleet.least_days[site]) & (days * self._output > fleet.volume[site])).any():
+            if (able & (days >= fleet.least_days[site]) & (days * self._output > fleet.work[site])).any():
                 return True
         return False

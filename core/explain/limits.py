@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,16 +11,18 @@ import pandas as pd
 
 from ..plan.solved import Solved
 from ..plan.tables import table
-from ..solver.model.valuation import order_tolls
-from ..solver.rules import fleet, limits, storage
+from ..solver.model.valuation import Valuation, order_tolls
+from ..solver.rules import fleet, limits, month_caps, storage, trucks
 from ..text import iso, tr
 
 _NOISE = 0.002  # of a typical price
+_LONGER_DAYS = 16  # a period at least; wood gains nothing from less
 
 
 def limit_table(solved: Solved) -> pd.DataFrame:
     case, model, prices = solved.case, solved.model, solved.season.prices
     orders, use, most = model.network.orders, solved.solution.use, model.rows.limits
+    m3_an_hour = 1 / trucks.hours_a_unit(case, solved.survey) if case.trucks else 0.0
     rows: list[dict[str, Any]] = []
 
     def add(kind: str, name: str, used: float, available: float, price: float, m3: float = 1.0, unit: str = "") -> None:
@@ -45,6 +48,19 @@ def limit_table(solved: Solved) -> pd.DataFrame:
     for period, figures in enumerate(block(fleet.NAME)):
         name = tr("Crews, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
         add("fleet", name, *figures, crew_day, tr("crew day"))
+    for period, figures in enumerate(block(trucks.NAME)):
+        name = tr("Trucks, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
+        add("trucks", name, *figures, m3_an_hour, tr("truck hour"))
+    months = ((order, month) for order in case.orders for month in order.months)
+    for (order, month), (used, room, price) in zip(months, block(month_caps.NAME)):
+        if price > _NOISE:
+            name = tr(
+                "Steady order {order}, {first} to {last}", order=order.id, first=iso(month.start), last=iso(month.end)
+            )
+            add("month", name, used, room, price)
+    for name, days, gain, volume in _longer_waits(solved) if case.lets_wood_wait else ():
+        label, m3_a_day = tr("Longest wait of {name}", name=name), volume / _LONGER_DAYS
+        add("wait", label, days * m3_a_day, days * m3_a_day, gain / volume, m3_a_day, tr("day"))
     stocks, rents = (own[model.rows[storage.NAME]].reshape(-1, model.calendar.periods) for own in (use, prices))
     for place, stock, rent in zip(case.storages, stocks, rents):
         if np.isfinite(place.capacity):
@@ -57,3 +73,18 @@ def limit_table(solved: Solved) -> pd.DataFrame:
             label = tr("Demand for {name} (best: order {order})", name=name, order=case.orders[best].id)
             add("demand", label, solved.solution.delivered[takes].sum(), orders.volume[takes].sum(), tolls[best])
     return table("plan_limits", sorted(rows, key=lambda row: -row["value_m3"]))
+
+
+def _longer_waits(solved: Solved) -> Iterator[tuple[str, int, float, float]]:
+    """Each assortment that is cut, its longest wait, what it would gain if that were longer, and its m³."""
+    model, network, names = solved.model, solved.model.network, solved.formulation.assortments
+    if network.is_merged:
+        return
+    cells = network.cells(model.calendar.shares(solved.solution.harvest))
+    longer = replace(model, network=replace(network, roadside=network.roadside.longer(_LONGER_DAYS)))
+    now, then = (Valuation(own, solved.season.prices).best(cells)[0] for own in (model, longer))
+    sort = network.lots.assortment[cells.lot]
+    gains, volumes = (np.bincount(sort, own * cells.volume, len(names)) for own in (then - now, 1))
+    for name, gain, volume in zip(names, gains, volumes):
+        if gain > 0:
+            yield name, solved.case.keeping(name).wait_days, gain, volume

@@ -9,8 +9,10 @@ import numpy as np
 from ..plan.solved import Solved
 from ..solver.model.arrays import NONE
 from ..solver.model.model import Model
+from ..solver.model.network import Roadside
 from ..text import amount, later, tr
 from .site_reasons import Reason
+from .surplus import Hindrance, Surplus
 
 _SHORT_M3 = 0.05
 _HELD_BY = {
@@ -19,6 +21,9 @@ _HELD_BY = {
     "fleet": later("the fleet's capacity"),
     "crews": later("the fleet's capacity"),
     "dropped": later("the fleet's capacity"),
+    "trucks": later("the trucks' hours"),
+    "month_full": later("the steady orders' full months"),
+    "spoil": later("the time that their wood can wait"),
     "road_cost": later("the cost of new roads"),
     "corridor": later("the cost of new roads"),
     "loss": later("their costs"),
@@ -31,30 +36,37 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     model, solution = solved.model, solved.solution
     orders, lots, yields, loads = model.network.orders, model.network.lots, model.sites.yields, solution.loads
     stock = lots.site == NONE
-    cut = solved.cut @ yields + np.bincount(lots.assortment[stock], lots.volume[stock], yields.shape[1])
+    cut = solution.harvest.cut @ yields + np.bincount(lots.assortment[stock], lots.volume[stock], yields.shape[1])
     surplus = cut - np.bincount(lots.assortment[loads.lot], loads.volume, len(cut))
     causes = np.array([reason.cause for reason in sites])
-    standing = {cause: yields[causes == cause].sum(axis=0) for cause in _HELD_BY}
-    on_offer, reachable = np.bincount(lots.assortment, minlength=len(cut)) > 0, _reachable(model)
-    reasons = []
+    standing = {cause: yields[solved.chosen[causes == cause]].sum(axis=0) for cause in _HELD_BY}
+    on_offer, reachable = (
+        np.bincount(lots.assortment, minlength=len(cut)) > 0,
+        _reachable(model, model.network.roadside),
+    )
+    kept_would_reach = (
+        _reachable(model, model.network.roadside.longer(np.inf)) if solved.case.lets_wood_wait else reachable
+    )
+    reasons, unsold = [], Surplus(model, solution)
+    most = [sum(month.room for month in order.months) if order.months else np.inf for order in solved.case.orders]
     for order, takes in enumerate(orders.takes):
         held = {cause: volume[takes].sum() for cause, volume in standing.items()}
         if not orders.is_open[order].any():
             reason = Reason("dates", tr("It lies outside the plan's dates."), True)
         elif orders.volume[order] - solution.delivered[order] < _SHORT_M3:
             reason = Reason()
+        elif most[order] - solution.delivered[order] < _SHORT_M3:
+            reason = Reason("month_full", tr("Each of its months within the plan is full."), True)
         elif not on_offer[takes].any():
             reason = Reason("no_supply", tr("No site that can be cut has this assortment."), True)
+        elif not reachable[order] and kept_would_reach[order]:
+            reason = Reason("spoil", tr("Its wood would spoil before it could reach the mill."), True)
         elif not reachable[order]:
             reason = Reason(
                 "unreachable", tr("No open road within the tariffs brings this wood to the mill in time."), True
             )
         elif surplus[takes].sum() > 1:
-            text = tr(
-                "{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.",
-                volume=amount(surplus[takes].sum()),
-            )
-            reason = Reason("haul", text, True)
+            reason = _in_spite_of_surplus(unsold.hindrance(order), surplus[takes].sum(), solved.case.lets_wood_wait)
         elif max(held.values()) > 0:
             text = tr(
                 "All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.",
@@ -69,19 +81,36 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     return reasons
 
 
-def _reachable(model: Model) -> np.ndarray:
+def _in_spite_of_surplus(hindrance: Hindrance, surplus: float, wood_waits: bool) -> Reason:
+    volume = amount(surplus)
+    if hindrance is Hindrance.MONTH:
+        text = tr("{volume} m³ of it are surplus, but the months in which they could come are full.", volume=volume)
+        return Reason("month_full", text, True)
+    if hindrance is Hindrance.TRUCKS:
+        text = tr("{volume} m³ of it are surplus, but the trucks are busy when they could come.", volume=volume)
+        return Reason("trucks", text, True)
+    if hindrance is Hindrance.TIME and wood_waits:
+        text = tr("{volume} m³ of it are surplus, but would spoil before this mill could take them.", volume=volume)
+        return Reason("spoil", text, True)
+    text = tr("{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.", volume=volume)
+    if hindrance is Hindrance.TIME:
+        text += " " + tr("A storage, or the setting wait_days, could keep them until then.")
+    return Reason("haul", text, True)
+
+
+def _reachable(model: Model, roadside: Roadside) -> np.ndarray:
     """(orders,) whether wood of some site, in a period when it could be cut, has a way to each."""
-    network, lots = model.network, model.network.lots
+    network, lots, sources = model.network, model.network.lots, model.network.sources
+    there = (network.source_volumes.T @ model.reach) > 0  # (sources, periods)
+    there[lots.source[lots.site == NONE], 0] = True
+    for keeping, losses in enumerate(roadside.losses):
+        if np.triu(np.isfinite(losses), 1).any():
+            there[sources.keeping == keeping] = there[sources.keeping == keeping] @ np.isfinite(losses)
     entered = np.zeros(len(network.nodes), bool)
     for period, state in enumerate(network.road_state):
-        there = model.reach[lots.site, period]
-        for assortment, own in enumerate(network.lots_of_assortment):
-            slots = (np.isfinite(lots.gain[state, :, own]) & there[own]).any(axis=1)
+        for assortment, own in enumerate(network.sources_of_assortment):
+            slots = (np.isfinite(sources.gain[state, :, own]) & there[own, period]).any(axis=1)
             nodes = network.entry[period, assortment, slots]
             entered[nodes[nodes != NONE]] = True
-    stock = network.cells(np.zeros((len(model.sites), model.calendar.periods)))
-    cell, slot = np.nonzero(np.isfinite(lots.gain[0][:, stock.lot].T))
-    nodes = network.node_of(stock.take(cell), slot)
-    entered[nodes[nodes != NONE]] = True
     arcs = network.reached(np.ones(len(network.arcs), bool), np.flatnonzero(entered))
     return np.isin(np.arange(len(network.orders)), network.arcs.order[arcs])

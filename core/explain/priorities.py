@@ -49,13 +49,14 @@ def dear_priorities(solved: Solved) -> Iterator[Problem]:
     groups = [own for own in removable(model, solution) if profit[own].sum() < 0 and volumes[own].sum() > 0]
     losers = sorted(set().union(*groups), key=profit.__getitem__)
     if -profit[losers].sum() > _NOTICEABLE_LOSS * abs(solution.profit):
+        sites = [solved.formulation.cuts[site] for site in losers]
         message = tr(
             "To fill the priorities, sites are cut at a loss of {money}: {names}.",
             money=figure(-profit[losers].sum() * model.unit),
-            names=listing([solved.case.sites[site].id for site in losers]),
+            names=listing([site.id for site in sites]),
         )
         remedy = tr("If the orders are not worth that, clear their priority.")
-        yield solved.case.problem(Severity.WARNING, message, remedy, "sites", solved.case.sites[losers[0]])
+        yield solved.case.problem(Severity.WARNING, message, remedy, "sites", sites[0])
 
 
 def _warning(solved: Solved, message: str, remedy: str) -> Problem:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -12,14 +13,21 @@ from ..network.survey import Survey
 from ..plan.solved import Solved
 from ..solver.formulate.starts import Bar, Barred
 from ..solver.model.arrays import NONE, SLACK, TINY, pick
-from ..solver.model.model import M3_TOLERANCE
+from ..solver.model.model import M3_TOLERANCE, Model
 from ..solver.model.network import SURPLUS
 from ..solver.model.valuation import Valuation
-from ..solver.rules import limits
-from ..text import amount, figure, iso, tr
+from ..solver.rules import limits, month_caps, trucks
+from ..text import amount, figure, iso, later, tr
 from .idle_crews import IdleCrews
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
+_BUSY = {  # block of rows -> the cause, and its words
+    trucks.NAME: ("trucks", later("Estimate: the trucks are busy with wood that pays better for their hours.")),
+    month_caps.NAME: (
+        "month_full",
+        later("Estimate: the steady orders are full in the months that its wood can reach."),
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -51,32 +59,51 @@ def barred_text(case: Case, survey: Survey, site: int, barred: Barred) -> str:
 
 
 class SiteReasons:
+    """Sites are the case's here. Each is judged by its best pattern, or where room is short by its smallest."""
+
     def __init__(self, solved: Solved) -> None:
         self.solved, self.case, self.model = solved, solved.case, solved.model
-        model, orders = self.model, self.model.network.orders
-        self.sites, self.precedence = model.sites, model.precedence
-
-        def best(prices: np.ndarray) -> np.ndarray:
-            worth = Valuation(model, prices).site_worth()
-            return (np.where(model.reach, worth, -np.inf).max(axis=1) - self.sites.cost) * model.unit
-
-        self.at_best = best(np.zeros(len(model.rows)))  # no plan gains more from the site than this
-        self.at_prices = np.minimum(self.at_best, best(solved.season.prices))
+        model, orders, prices = self.model, self.model.network.orders, solved.season.prices
+        self.sites, self.precedence, self._stands = model.sites, model.precedence, model.sites.stands
+        by_pattern = self._worth(model, np.zeros(len(model.rows)))
+        best = self._stands.best(by_pattern)
+        self.at_best, self._volume = by_pattern[best], model.sites.volume[best]  # no plan gains more from the site
+        self.at_prices = np.minimum(self.at_best, self._stands.greatest(self._worth(model, prices)))
+        self._smallest = self._stands.best(np.where(model.sites.possible, -model.sites.volume, -np.inf))
         self._room = model.rows.limits - solved.solution.use
         self._behind: dict[int, list[int]] = defaultdict(list)
         for site, needs in enumerate(solved.survey.needs):
             for corridor in needs:
                 self._behind[corridor].append(site)
-        self._limits_of = model.rows.by_cut[:, model.rows[limits.NAME]].tolil().rows
+        self._is_needed = np.isin(np.arange(len(best)), self.precedence.stand_pairs[:, 1])
+        self._limits_of = model.rows.by_cut[self._smallest][:, model.rows[limits.NAME]].tolil().rows
+        self._grows = self._stands.members @ model.sites.yields > 0
         self._wanted = orders.takes[orders.volume > 0].any(axis=0)
         is_short = pick(solved.solution.shortfall(orders.asked) > 0, orders.level, False)
         lacking = orders.takes[is_short & (orders.volume - solved.solution.delivered > M3_TOLERANCE)].any(axis=0)
-        self._for_short_priority = model.sites.yields[:, lacking].sum(axis=1) > 0
+        self._for_short_priority = self._grows[:, lacking].any(axis=1)
         self._idle = IdleCrews(solved.schedule, model.calendar.horizon) if solved.schedule else None
+        self._unhindered = {  # by block of rows: what each site would earn if they cost nothing
+            name: self._stands.greatest(self._worth(model, model.rows.unpriced(name, prices)))
+            for name in _BUSY
+            if prices[model.rows[name]].any()
+        }
+
+    @staticmethod
+    def _worth(model: Model, prices: np.ndarray) -> np.ndarray:
+        worth = Valuation(model, prices).site_worth()
+        return np.asarray((np.where(model.reach, worth, -np.inf).max(axis=1) - model.sites.cost) * model.unit)
+
+    @cached_property
+    def _if_wood_kept(self) -> np.ndarray:
+        """As `at_best`, if wood could wait for ever and lose nothing."""
+        model, network = self.model, self.model.network
+        kept = replace(network, roadside=network.roadside.longer(np.inf).lossless())
+        return self._stands.greatest(self._worth(replace(model, network=kept), np.zeros(len(model.rows))))
 
     def margins(self) -> np.ndarray:
         """(sites,) money per m³ if each site had the best orders it can reach to itself; NaN if it cannot be cut."""
-        volume = np.where((self.sites.volume > 0) & np.isfinite(self.at_best), self.sites.volume, np.nan)
+        volume = np.where((self._volume > 0) & np.isfinite(self.at_best), self._volume, np.nan)
         return (self.at_best / volume).round(2)
 
     def of(self, site: int) -> Reason:
@@ -90,7 +117,7 @@ class SiteReasons:
             reason = self._unsellable(site) or self._blocked(site) or self._never_pays(site) or self._estimate(site)
         else:
             reason = self._never_pays(site) or self._blocked(site) or self._estimate(site)
-        if solved.season.solution.harvest.cut[site]:
+        if solved.season.solution.harvest.cut[self._stands.sites[site]].any():
             return Reason("dropped", tr("Dropped when the crews were named.") + f" {reason.text}", reason.proven)
         return reason
 
@@ -100,13 +127,17 @@ class SiteReasons:
 
     def _uncut_corridors(self, site: int) -> list[int]:
         own = [other for other in sorted(self.solved.survey.needs[site]) if not self.case.sites[other].done]
-        return [other for other in own if not self.solved.cut[other]] + [site] * bool(self.precedence.children[site])
+        return [other for other in own if not self.solved.cut[other]] + [site] * bool(self._is_needed[site])
 
     def _per_m3(self, site: int, value: np.ndarray) -> str:
-        return figure(abs(value[site]) / max(self.sites.volume[site], TINY))
+        return figure(abs(value[site]) / max(self._volume[site], TINY))
 
     def _never_pays(self, site: int) -> Reason | None:
-        if self.at_best[site] <= 0 and not self.precedence.children[site]:
+        if self.at_best[site] <= 0 and not self._is_needed[site]:
+            if self.case.lets_wood_wait and not self.model.network.is_merged and self._if_wood_kept[site] > 0:
+                return Reason(
+                    "spoil", tr("Its wood would spoil, or lose too much, before it could reach a buyer."), True
+                )
             return self._unsellable(site) or Reason(
                 "loss",
                 tr("It loses {money} per m³ even with the best orders.", money=self._per_m3(site, self.at_best)),
@@ -124,45 +155,52 @@ class SiteReasons:
 
     def _unsellable(self, site: int) -> Reason | None:
         network, routes = self.model.network, self.solved.survey.routes
-        sorts = np.flatnonzero((self.sites.yields[site] > 0) & self._wanted)
+        sorts = np.flatnonzero(self._grows[site] & self._wanted)
         if not len(sorts):
             return Reason("no_demand", tr("No order asks for its wood."), True)
-        states, via = np.unique(network.road_state[self.model.reach[site]]), self.case.sites[site].storage
+        own = np.flatnonzero((network.sources.origin == site) & np.isin(network.sources.assortment, sorts))
+        losses = network.roadside.losses[network.sources.keeping[own]]
+        leaves = np.isfinite(losses[:, self.model.reach[self._stands.sites[site]].any(axis=0)]).any(axis=(0, 1))
+        states, via = np.unique(network.road_state[leaves]), self.case.sites[site].storage
         dests = np.setdiff1d(network.place[sorts], [NONE])
         km = routes.km[:, site, dests if via is None else [network.mills + via]]
         if np.isinf(km).all():
             return Reason("no_road", tr("No road links it to a mill that orders its wood."), True)
         if np.isinf(km[states]).all():
             return Reason("road_closed", tr("No road to a buyer is open while it may be cut."), True)
-        lots = np.flatnonzero((network.lots.site == site) & np.isin(network.lots.assortment, sorts))
-        if np.isinf(network.lots.gain[:, SURPLUS + 1 :, lots][states]).all():
+        if np.isinf(network.sources.gain[:, SURPLUS + 1 :, own][states]).all():
             return Reason(
                 "no_tariff", tr("No tariff covers the {km} km to its nearest buyer.", km=amount(km[states].min())), True
             )
         return None
 
     def _blocked(self, site: int) -> Reason | None:
-        model, sites = self.model, self.case.sites
-        for rival in model.rivals[site]:
+        model, smallest = self.model, self._smallest[site]
+        for rival in self._stands.of[model.rivals[smallest]]:
             if self.solved.cut[rival]:
-                return Reason("neighbour", tr("Its neighbour {name} is cut.", name=sites[rival].id), True)
+                return Reason("neighbour", tr("Its neighbour {name} is cut.", name=self.case.sites[rival].id), True)
         room, prices = (own[model.rows[limits.NAME]] for own in (self._room, self.solved.season.prices))
-        full = [limit for limit in self._limits_of[site] if room[limit] < self.sites.volume[site] - SLACK]
+        full = [limit for limit in self._limits_of[site] if room[limit] < self.sites.volume[smallest] - SLACK]
         if full and (self.at_prices[site] > 0 or self._for_short_priority[site]):
             dearest = max(full, key=prices.__getitem__)
             text = tr(
                 "The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
                 name=self.solved.formulation.limits[dearest].label,
                 left=amount(max(room[dearest], 0)),
-                volume=amount(self.sites.volume[site]),
+                volume=amount(self.sites.volume[smallest]),
             )
             return Reason("limit", text, True)
         return None
 
     def _estimate(self, site: int) -> Reason:
         model, solved = self.model, self.solved
-        break_even = _BREAK_EVEN * model.unit * self.sites.volume[site]
-        if self.at_prices[site] <= -break_even and not self.precedence.children[site]:
+        break_even = _BREAK_EVEN * model.unit * self._volume[site]
+        if self._unhindered and self.at_prices[site] < break_even and not self._is_needed[site]:
+            busiest = max(self._unhindered, key=lambda name: self._unhindered[name][site])
+            if self._unhindered[busiest][site] > 2 * break_even:
+                cause, words = _BUSY[busiest]
+                return Reason(cause, tr(words))
+        if self.at_prices[site] <= -break_even and not self._is_needed[site]:
             text = tr(
                 "Estimate: other sites fill the good orders, and it would lose about {money} per m³.",
                 money=self._per_m3(site, self.at_prices),
@@ -184,7 +222,7 @@ class SiteReasons:
                 name=self.case.sites[corridors[0]].id,
             )
             return Reason("corridor", text)
-        harvest = solved.solution.harvest
+        harvest, site = solved.solution.harvest, self._smallest[site]
         ready = self.precedence.first_start(site, harvest.starts, harvest.days)
         allowed = self.sites.allowed[site] & (np.arange(model.calendar.horizon) >= ready)
         if not allowed.any():

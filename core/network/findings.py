@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -119,6 +119,21 @@ def scattered_sites(case: Case) -> Iterator[Problem]:
             yield case.problem(Severity.WARNING, message, tr("Make each part a site of its own."), "sites", site)
 
 
+def stranded_stock(case: Case, corridors: Sequence[frozenset[int]]) -> Iterator[Problem]:
+    """`corridors` are those whose roads each site's hauls may use."""
+    unbuilt = {
+        at for at in set(case.roads.built_by.tolist()) - {-1} if not (case.sites[at].done or case.sites[at].begun)
+    }
+    for site in sorted({stock.site for stock in case.opening if stock.site is not None}):
+        if lacking := unbuilt & corridors[site]:
+            message = tr(
+                "Opening stock lies at its roadside, but the road of {name} is still to be built.",
+                name=case.sites[min(lacking)].id,
+            )
+            remedy = tr("If the road is there, clear its built_by. Otherwise correct the opening stock.")
+            yield case.problem(Severity.ERROR, message, remedy, "sites", case.sites[site])
+
+
 def passed_over(case: Case, graph: Graph, marks: np.ndarray) -> Iterator[Problem]:
     """Sites that join a road at a distance, though another touches them. `marks` are by site, NaN for none."""
     lines, roads = graph.lines, case.roads
@@ -145,8 +160,11 @@ def unreached_mills(case: Case, routes: Routes, mill_nodes: np.ndarray) -> Itera
     """A mill that is off the roads altogether has its own warning."""
     wooded = np.array([bool(site.yields) and not site.excluded for site in case.sites], bool)
     linked = np.isfinite(routes.km).any(axis=0)  # (origins, dests)
+    wooded[[stock.site for stock in case.opening if stock.site is not None]] = True
     reached = linked[: len(wooded)][wooded].any(axis=0)
-    stocked = np.isin(np.arange(len(case.storages)), [storage for storage, _ in case.opening or ()])
+    stocked = np.isin(
+        np.arange(len(case.storages)), [stock.storage for stock in case.opening if stock.storage is not None]
+    )
     reached |= linked[len(wooded) :][reached[len(case.mills) :] | stocked].any(axis=0)
     for mill, node, is_reached in zip(case.mills, mill_nodes, reached):
         if node >= 0 and wooded.any() and not is_reached:

@@ -36,6 +36,12 @@ class Graph:
     by_time: bool  # whether ways are the quickest, not the shortest
     place_node: np.ndarray  # of each of the marks at which a place may join
 
+    def points(self) -> np.ndarray:
+        """(nodes, 2) in the case's plane."""
+        marks = np.zeros(self.nodes)
+        marks[self.tail], marks[self.head] = self.marks.T
+        return self.lines.point_at(marks)
+
 
 def build_graph(roads: Roads, lines: Lines, place_marks: np.ndarray, settings: Settings) -> Graph:
     """Rule 7: join the roads to each other, with a node at each of `place_marks`."""

@@ -117,6 +117,7 @@ def survey(case: Case, monitor: Monitor) -> Survey:
         *findings.wide_snap(case, graph),
         *findings.unreached_mills(case, routes, nodes["mills"]),
         *findings.scattered_sites(case),
+        *findings.stranded_stock(case, corridors),
         *findings.passed_over(case, graph, np.r_[joins.access.mark, np.nan][usual[index["sites"]]]),
     ]
     pairs = relations.neighbours(case.sites if settings.neighbours else [], settings.adjacency_m)

@@ -19,7 +19,6 @@ from ..explain.limits import limit_table
 from ..explain.order_reasons import order_reasons
 from ..explain.site_reasons import Reason, SiteReasons
 from ..replan.freeze import Past
-from ..solver.model.arrays import NONE
 from ..solver.model.solution import relative_gap
 from ..solver.rules import fleet
 from ..text import iso
@@ -29,6 +28,7 @@ from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
 from .solved import Solved
 from .tables import LAYOUTS, PLAN_FORMAT, Plan, table
+from .timetables import month_table, period_table
 from .traffic import Traffic, link_table
 
 _POINT_RADIUS_M = 25.0
@@ -51,7 +51,10 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_works": traffic.works(),
         "plan_links": link_table(case, solved.survey),
         "plan_limits": limit_table(solved),
-        "plan_periods": _periods(solved),
+        "plan_periods": period_table(solved, flows),
+        "plan_months": month_table(solved, flows),
+        "plan_roadside": shipping.roadside_table(solved, flows),
+        "plan_upkeep": traffic.upkeep(),
         "problems": problem_table(problems, case.plane.output_wkt),
         **_inputs(case, solved.past),
     }
@@ -90,15 +93,13 @@ def _sites(
 ) -> pd.DataFrame:
     case, past, count = solved.case, solved.past, len(solved.case.sites)
     own = flows[(flows["origin"] >= 0) & (flows["origin"] < count)]
-    volume, sold = solved.model.sites.volume, np.bincount(own["origin"], own["volume"], count)
-    profit = shipping.site_earnings(solved, flows) + case.settings.surplus_price * (volume - sold)
-    profit -= solved.model.sites.cost * solved.model.unit
+    volume, sold = solved.model.sites.volume[solved.chosen], np.bincount(own["origin"], own["volume"], count)
     start = np.array([past.started.get(site, day) for site, day in enumerate(solved.first_day)])
     shapes = np.array([site.shape for site in case.sites], object)
     flat = np.isin(shapely.get_dimensions(shapes), (0, 1))
     has_areas = (shapely.get_dimensions(shapes) == 2).any()  # one layer holds one kind of shape
     shapes[flat] = shapely.buffer(shapes[flat], _POINT_RADIUS_M) if has_areas else shapely.centroid(shapes[flat])
-    season = solved.season.solution.harvest.starts
+    season = solved.model.sites.stands.greatest(solved.season.solution.harvest.starts)
     names = crews.groupby("site_id")["crew_id"].agg(";".join)
     columns = {
         "site_id": [site.id for site in case.sites],
@@ -106,7 +107,7 @@ def _sites(
         "start": start,
         "end": [site.done[1] if site.done else day for site, day in zip(case.sites, solved.last_day)],
         "volume": (volume + [past.cut.get(site, 0) for site in range(count)]).round(3),
-        "profit": np.where(solved.cut, profit.round(2), 0),
+        "profit": _site_profits(solved, flows, sold).round(2),
         "method": [site.method for site in case.sites],
         "month": [0 if np.isnan(day) else date.fromordinal(int(day)).month for day in start],
         "crews": [names.get(site.id) for site in case.sites],
@@ -116,9 +117,25 @@ def _sites(
         "pin": [site.pin or None for site in case.sites],
         "frozen": [site in past.started for site in range(count)],
         "season": np.where(season >= 0, season + case.settings.start, np.nan),
+        "pattern": [None if np.isnan(day) else site.pattern or None for site, day in zip(solved.sites, start)],
+        "effort": [site.effort for site in case.sites],
         **_why(reasons),
     }
     return table("plan_sites", columns, case.plane.output(shapes), case.plane.output_wkt)
+
+
+def _site_profits(solved: Solved, flows: pd.DataFrame, sold: np.ndarray) -> np.ndarray:
+    """With its crews and the wood that already lies at its roadside. Fines and hired trucks are no one site's."""
+    case, sites = solved.case, solved.model.sites
+    wood = np.where(solved.cut, sites.volume[solved.chosen], 0)
+    cost = np.where(solved.cut, sites.cost[solved.chosen] * solved.model.unit, 0)
+    for stock in case.opening:
+        if stock.site is not None:
+            wood[stock.site] += stock.volume
+    if schedule := solved.schedule:
+        for job in schedule.jobs:
+            cost[sites.stands.of[job.site]] += sum(schedule.fleet.costs(job))
+    return np.asarray(shipping.site_earnings(solved, flows) + case.settings.surplus_price * (wood - sold) - cost)
 
 
 def _by_order(solved: Solved, flows: pd.DataFrame, field: str) -> np.ndarray:
@@ -191,19 +208,6 @@ def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str,
     }
 
 
-def _periods(solved: Solved) -> pd.DataFrame:
-    starts, model = solved.survey.period_starts, solved.model
-    return table(
-        "plan_periods",
-        {
-            "start": starts[:-1],
-            "end": starts[1:] - 1,
-            "volume": (model.sites.volume @ solved.shares).round(1),
-            "capacity": model.rows.limits[model.rows[fleet.NAME]].round(1) if solved.case.crews else np.nan,
-        },
-    )
-
-
 def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
     """The settings and pins of the run, so that a plan's file tells how it was made."""
     whole = {**asdict(case.settings), "start": past.first_day or case.settings.start}
@@ -222,11 +226,10 @@ def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
 
 def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> dict[str, Any]:
     case, model, season, solution = solved.case, solved.model, solved.season, solved.solution
-    chosen = [site for site, cut in zip(case.sites, solved.cut) if cut]
+    chosen = [site for site, cut in zip(solved.sites, solved.cut) if cut]
     volume = sum(site.volume for site in chosen)
     leaving = flows["volume"][flows["origin"] < len(case.sites)].sum()
-    lots = model.network.lots
-    surplus = max(0.0, volume + lots.volume[lots.site == NONE].sum() - leaving)
+    surplus = max(0.0, volume + sum(stock.volume for stock in case.opening) - leaving)
     money = {
         "revenue": flows["revenue"].sum(),
         "surplus_value": surplus * case.settings.surplus_price,
@@ -234,9 +237,14 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "road_cost": solved.survey.road_cost()[solved.cut].sum() + sum(s.cost_fixed for s in chosen if s.is_corridor),
         "haul_cost": flows["cost"].sum(),
         "storage_cost": flows["yard_cost"].sum(),
+        "loss_cost": flows["loss_cost"].sum(),
+        "short_cost": tables["plan_months"]["short_cost"].sum(),
+        "hire_cost": tables["plan_periods"]["hire_cost"].sum(),
+        "crew_cost": tables["plan_crews"]["crew_cost"].sum(),
+        "move_cost": tables["plan_crews"]["move_cost"].sum(),
     }
     profit, season_profit, bound, final_bound = (
-        value * model.unit for value in (solution.profit, season.solution.profit, season.bound, solved.final_bound)
+        value * model.unit for value in (solved.profit, season.solution.profit, season.bound, solved.final_bound)
     )
     summary = {
         "format": PLAN_FORMAT,
@@ -245,7 +253,7 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "bound": round(bound, 2),
         "gap": round(relative_gap(season.solution.profit, season.bound), 6),
         "final_bound": round(final_bound, 2),
-        "final_gap": round(relative_gap(solution.profit, solved.final_bound), 6),
+        "final_gap": round(relative_gap(solved.profit, solved.final_bound), 6),
         "seconds": 0,
         "currency": case.settings.currency,
         "start": iso(case.settings.start),
@@ -255,6 +263,10 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "surplus_volume": round(surplus, 2),
         **{key: round(value, 2) for key, value in money.items()},
         "frozen_profit": round(solved.past.profit, 2),
+        "upkeep_cost": round(tables["plan_upkeep"]["cost"].sum(), 2),
+        "work": round(sum(site.work for site in chosen), 2),
+        "truck_hours": round(tables["plan_periods"]["truck_h"].sum(), 1),
+        "peak_trucks": tables["plan_periods"]["trucks"].max(),
     }
     if case.crews:
         summary["fleet_capacity"] = round(model.rows.limits[model.rows[fleet.NAME]].sum(), 1)

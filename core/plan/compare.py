@@ -8,7 +8,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from ..report.words import COSTS, money, per_m3, total_cost, year_profit
+from ..report.words import costs, money, per_m3, total_cost, year_profit
 from ..text import amount, figure, later, percent, tr
 from .tables import Plan
 
@@ -34,7 +34,7 @@ def _figures(plan: Plan) -> dict[str, float]:
         tr("Profit per m³"): per_m3(plan),
         tr("Revenue"): plan.number("revenue"),
         tr("Total cost"): total_cost(plan),
-        **{tr(title): plan.number(key) for key, title in COSTS.items()},
+        **costs(plan),
         tr("Volume cut, m³"): plan.number("volume"),
         tr("Sites cut"): plan.number("sites"),
         **{tr("Priority {level}, m³", level=level): volume for level, volume in delivered.items() if level},

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..case.model import within
 from ..crews.fleet import NOWHERE
 from ..text import tr
 from .solved import Solved
@@ -20,22 +21,24 @@ def crew_tables(solved: Solved) -> dict[str, pd.DataFrame]:
     if solved.schedule:
         fleet, jobs = solved.schedule.fleet, solved.schedule.jobs
         for job in jobs:
-            crew = case.crews[job.crew]
+            crew, site, (paid, moving) = case.crews[job.crew], fleet.cuts[job.site], fleet.costs(job)
             rows.append(
                 {
                     "crew_id": crew.id,
-                    "site_id": case.sites[job.site].id,
+                    "site_id": site.id,
                     "start": first + job.start,
                     "end": first + job.start + job.days - 1,
                     "move_km": round(fleet.km(job.origin, job.site), 3),
                     "move_hours": round(fleet.hours(job.origin, job.site), 4),
                     "volume": round(job.volume, 4),
-                    "hours": round(job.volume / crew.rate_m3h, 2),
+                    "hours": round(job.volume * site.effort / crew.rate_m3h, 2),
+                    "crew_cost": round(paid, 4),
+                    "move_cost": round(moving, 4),
                 }
             )
         moved = [(job, row) for job, row in zip(jobs, rows) if job.origin != NOWHERE and row["move_km"] > 0]
         for job, row in moved:
-            origin = case.sites[fleet.stop_site[job.origin]].id if job.origin < len(fleet.stop_site) else tr("garage")
+            origin = case.sites[fleet.stop_stand[job.origin]].id if job.origin < len(fleet.stop_stand) else tr("garage")
             moves.append({**row, "origin": origin, "km": row["move_km"]})
         ends = np.array([(job.origin, fleet.stop[job.site]) for job, _ in moved], int).reshape(-1, 2)
         paths = fleet.moves.trace(ends[:, 0], ends[:, 1])
@@ -59,12 +62,11 @@ def with_past(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
 
 def _fleet_use(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
     settings, rows = solved.case.settings, []
-    days = np.arange(settings.start, settings.end + 1)
     for crew in solved.case.crews if solved.schedule else ():
         own = jobs[jobs["crew_id"] == crew.id]
-        present = ~np.any([(days >= a) & (days <= b) for a, b in ((0, 0), *crew.away)], axis=0)
+        present = ~within(crew.away, settings.start, settings.end + 1)
         available = present.sum() * crew.output / crew.rate_m3h
-        totals = own[["volume", "hours", "move_km", "move_hours"]].sum().round(1).to_dict()
+        totals = own[["volume", "hours", "move_km", "move_hours", "crew_cost", "move_cost"]].sum().round(1).to_dict()
         rows.append(
             {
                 "crew_id": crew.id,

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from ..network.routes import haul_rate
-from ..solver.model.arrays import NONE
+from ..solver.model.arrays import NONE, pick
 from ..solver.model.unmerging import hauls_by_period
 from .solved import Solved
 from .tables import table
 
-_LEAST_M3 = 5e-7
+_LEAST_M3, _LEAST_STOCK_M3 = 5e-7, 0.005
 
 
 def loads(solved: Solved) -> pd.DataFrame:
     """Every flow by index: `origin` and `dest` as the routes count them, `order` (-1 into a storage), `sort`, `period`.
 
-    Opening stock appears with `origin` -1.
+    `cut` is a day, or NaN from a storage. A storage's opening stock appears with `origin` -1.
     """
     solution, nodes, arcs = solved.solution, solved.model.network.nodes, solved.model.network.arcs
-    origin, sort, period, node, volume = hauls_by_period(solved.model, solution)
+    origin, lot, cut, sort, period, node, volume = hauls_by_period(solved.model, solution)
     into_storage = np.flatnonzero(nodes.is_pile[node])
     parts = [(into_storage, np.full(len(into_storage), NONE), volume[into_storage])]
     by_node = np.lexsort((period, node))
@@ -40,11 +41,33 @@ def loads(solved: Solved) -> pd.DataFrame:
             "order": order,
             "sort": sort[load],
             "period": period[load],
+            "cut": _cut_days(solved, origin, lot, cut)[load],
             "volume": volume.round(6),
         }
     )
-    flows = flows[volume > _LEAST_M3].sort_values(["period", "origin", "sort", "dest", "order"], ignore_index=True)
+    flows = flows[volume > _LEAST_M3].sort_values(
+        ["period", "origin", "sort", "dest", "order", "cut"], ignore_index=True
+    )
     return _priced(solved, flows)
+
+
+def _cut_days(solved: Solved, origin: np.ndarray, lot: np.ndarray, period: np.ndarray) -> np.ndarray:
+    """The day from which each haul's wait counts."""
+    case, lots = solved.case, solved.model.network.lots
+    counted = np.zeros(len(lots.site), int)
+    counted[lots.site == NONE] = [stock.date or 0 for stock in case.opening]
+    days = np.where(pick(counted, lot, 0) > 0, pick(counted, lot, 0), solved.survey.period_starts[period])
+    return np.where((origin != NONE) & (origin < len(case.sites)), days, np.nan)
+
+
+def _losses(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
+    """Rule 12: money/m³."""
+    case, leaves = solved.case, solved.survey.period_starts[flows["period"]]
+    cut = np.fmin(flows["cut"].to_numpy(), leaves).astype(int)
+    first = cut.min(initial=case.settings.start)
+    warm_before = np.append(0, case.is_warm(first, case.settings.end).cumsum())
+    daily = np.array([case.keeping(name).loss_m3day for name in solved.formulation.assortments])
+    return np.asarray(daily[flows["sort"]] * (warm_before[leaves - first] - warm_before[cut - first]))
 
 
 def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
@@ -62,6 +85,7 @@ def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
         hours=np.where(real, routes.hours[routes.state[period], origin, dest], 0).round(3),
         cost=rate * volume,
         yard_cost=entry[dest] * volume * real,
+        loss_cost=_losses(solved, flows) * volume,
         revenue=np.array([*(order.price for order in case.orders), 0.0])[order] * volume,
     )
 
@@ -86,7 +110,7 @@ def flow_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
         start=starts[flows["period"]],
         end=starts[flows["period"] + 1] - 1,
     )
-    return table("plan_flows", columns.round({"cost": 4, "yard_cost": 4, "revenue": 4}))
+    return table("plan_flows", columns.round({"cost": 4, "yard_cost": 4, "loss_cost": 4, "revenue": 4}))
 
 
 def stock_levels(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
@@ -102,7 +126,7 @@ def stock_levels(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
         -leaving["volume"].to_numpy(),
     )
     stock = change.cumsum(axis=2)
-    return np.where(stock > 0.005, stock.round(3), 0)
+    return np.where(stock > _LEAST_STOCK_M3, stock.round(3), 0)
 
 
 def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
@@ -118,11 +142,31 @@ def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
     )
 
 
+def roadside_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
+    """The wood that is waiting for its haul at each period's end. Surplus is not counted."""
+    case, starts = solved.case, solved.survey.period_starts
+    flows = flows[flows["cut"].notna()]
+    change = np.zeros((len(case.sites), len(starts) - 1))
+    cut = np.maximum(np.searchsorted(starts, flows["cut"], "right") - 1, 0)
+    np.add.at(change, (flows["origin"], cut), flows["volume"].to_numpy())
+    np.subtract.at(change, (flows["origin"], flows["period"]), flows["volume"].to_numpy())
+    stock = change.cumsum(axis=1)
+    site, period = np.nonzero(stock > _LEAST_STOCK_M3)
+    columns = {
+        "site_id": [case.sites[index].id for index in site],
+        "start": starts[period],
+        "end": starts[period + 1] - 1,
+        "volume": stock[site, period].round(3),
+    }
+    spots = shapely.point_on_surface(np.array([own.landing or own.shape for own in case.sites], object))
+    return table("plan_roadside", columns, case.plane.output(spots[site]), case.plane.output_wkt)
+
+
 def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
-    """(sites,) revenue less hauling and storage. Stored wood earns its storage's average for that assortment."""
+    """(sites,) revenue less waiting, hauling and storage. Stored wood earns its pile's average."""
     case, sorts = solved.case, len(solved.formulation.assortments)
     origin, sort, volume = (flows[name].to_numpy() for name in ("origin", "sort", "volume"))
-    net = (flows["revenue"] - flows["cost"] - flows["yard_cost"]).to_numpy()
+    net = (flows["revenue"] - flows["cost"] - flows["yard_cost"] - flows["loss_cost"]).to_numpy()
     piles, leaving = len(case.storages) * sorts, origin >= len(case.sites)
     source = ((origin - len(case.sites)) * sorts + sort)[leaving]
     target = np.where(flows["order"] < 0, (flows["dest"] - len(case.mills)) * sorts + sort, -1)

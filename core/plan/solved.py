@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..case.model import Case
+from ..case.model import Case, Site
 from ..crews.schedule import Schedule
 from ..network.paths import Drawer
 from ..network.survey import Survey
@@ -36,23 +36,37 @@ class Solved:
     def solution(self) -> Solution:
         return self.schedule.solution if self.schedule else self.season.solution
 
+    @property
+    def profit(self) -> float:
+        return self.schedule.profit if self.schedule else self.season.solution.profit
+
+    @cached_property
+    def chosen(self) -> np.ndarray:
+        """By site of the case, as all that follow are: the model's site that is cut, or else its first."""
+        return self.model.sites.stands.best(self.solution.harvest.cut)
+
+    @cached_property
+    def sites(self) -> list[Site]:
+        """Each with that pattern."""
+        return [self.formulation.cuts[site] for site in self.chosen]
+
     @cached_property
     def cut(self) -> np.ndarray:
-        """(sites,) whether this plan cuts each."""
-        return self.solution.harvest.cut
+        """Whether this plan cuts each."""
+        return self.solution.harvest.cut[self.chosen]
 
     @cached_property
     def first_day(self) -> np.ndarray:
-        """(sites,) NaN if not cut."""
-        return np.where(self.cut, self.solution.harvest.starts + self.case.settings.start, np.nan)
+        """NaN if not cut."""
+        return np.where(self.cut, self.solution.harvest.starts[self.chosen] + self.case.settings.start, np.nan)
 
     @cached_property
     def last_day(self) -> np.ndarray:
-        return self.first_day + self.solution.harvest.days - 1
+        return self.first_day + self.solution.harvest.days[self.chosen] - 1
 
     @cached_property
     def shares(self) -> np.ndarray:
-        return self.model.calendar.shares(self.solution.harvest)
+        return self.model.calendar.shares(self.solution.harvest)[self.chosen]
 
     @cached_property
     def drawer(self) -> Drawer:

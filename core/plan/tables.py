@@ -51,6 +51,9 @@ _WHY = {
     "cause": _text(later("Code of the reason")),
     "proven": ("int", later("The reason is a fact (1) or an estimate (0)")),
 }
+_CREW_COSTS = {"crew_cost": _real(later("Crew's own cost")), "move_cost": _real(later("Cost of moving"))}
+_DELIVERED = {"delivered": _real(later("Delivered, m³"))}
+_EARLIER = {"earlier": _real(later("Of which before the plan, m³"))}
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
 
 # fmt: off
@@ -62,17 +65,22 @@ LAYOUTS = {
         "crews": _text(later("Crews")), "sold": _real(later("Shipped, m³")),
         "margin": _real(later("Margin per m³ with the best orders")), "needs": _text(later("Corridors needed")),
         "pin": _text(later("Pin")), "frozen": ("int", later("Begun before the plan")),
-        "season": ("date", later("Start before crews were named")),
+        "season": ("date", later("Start before crews were named")), "pattern": _text(later("Bucking pattern")),
+        "effort": _real(later("Work for a m³")),
     }),
     "plan_orders": Layout(later("Orders"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_ASSORTMENT,
         "length": _text(later("Length")), "priority": ("int", later("Priority")), "price": _real(later("Price")),
-        **_DATES, **_VOLUME, "delivered": _real(later("Delivered, m³")),
-        "earlier": _real(later("Of which before the plan, m³")), **_WHY,
+        **_DATES, **_VOLUME, **_DELIVERED, **_EARLIER, **_WHY,
+    }),
+    "plan_months": Layout(later("Steady orders by month"), "", {
+        "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_DATES,
+        "least": _real(later("Least, m³")), "most": _real(later("Most, m³")), **_DELIVERED, **_EARLIER,
+        "short": _real(later("Short, m³")), "short_cost": _real(later("Fine")),
     }),
     "plan_mills": Layout(later("Mills"), "Point", {
         "mill_id": _text(later("Mill")), "ordered": _real(later("Ordered, m³")),
-        "delivered": _real(later("Delivered, m³")), "fill": _real(later("Orders filled, %")), **_REVENUE,
+        **_DELIVERED, "fill": _real(later("Orders filled, %")), **_REVENUE,
     }),
     "plan_storages": Layout(later("Storages"), "Point", {
         **_STORAGE, "capacity": _real(later("Capacity, m³")), "peak": _real(later("Highest stock, m³")),
@@ -81,16 +89,26 @@ LAYOUTS = {
     "plan_stock": Layout(later("Stock in storage"), "", {
         **_STORAGE, **_ASSORTMENT, "end": ("date", later("Date")), **_VOLUME,
     }),
-    "plan_periods": Layout(later("Cut by period"), "", {**_DATES, **_VOLUME, "capacity": _real(later("Capacity, m³"))}),
+    "plan_roadside": Layout(later("Stock at the roadside"), "Point", {
+        **_SITE, **_DATES, "volume": _real(later("Stock at the period's end, m³")),
+    }),
+    "plan_periods": Layout(later("Cut by period"), "", {
+        **_DATES, **_VOLUME, "capacity": _real(later("Capacity, m³")), "work": _real(later("Work, in normal m³")),
+        "truck_h": _real(later("Truck hours")), "own_h": _real(later("Hours of own trucks")),
+        "hired_h": _real(later("Hours hired")), "hire_cost": _real(later("Hired trucks")),
+        "trucks": _real(later("Trucks needed")),
+    }),
     "plan_limits": Layout(later("What limits profit"), "", {
         "kind": _text(later("Kind")), "name": _text(later("Name")), "used": _real(later("Used")),
         "available": _real(later("Available")), "unit": _text(later("Unit")),
         "value": _real(later("One more is worth")), "value_m3": _real(later("The same, per m³")),
     }),
-    "plan_crews": Layout(later("Crew schedule"), "", {**_CREW, **_SITE, **_DATES, **_MOVE, **_VOLUME, **_HOURS}),
+    "plan_crews": Layout(later("Crew schedule"), "", {
+        **_CREW, **_SITE, **_DATES, **_MOVE, **_VOLUME, **_HOURS, **_CREW_COSTS,
+    }),
     "plan_fleet": Layout(later("Use of the crews"), "", {
         **_CREW, "sites": ("int", later("Sites")), **_VOLUME, **_HOURS, "available": _real(later("Hours available")),
-        "used": _real(later("Utilisation, %")), **_MOVE,
+        "used": _real(later("Utilisation, %")), **_MOVE, **_CREW_COSTS,
     }),
     "plan_moves": Layout(later("Crew moves"), "LineString", {
         **_CREW, "origin": _text(later("Origin")), **_SITE, **_DATES, **_KM,
@@ -99,6 +117,10 @@ LAYOUTS = {
         **_ROAD, "kind": _text(later("build or keep_open")), **_DATES, **_KM, **_VOLUME,
         "corridor": _text(later("Corridor")), "cost": _real(later("Cost")), "gravel": _real(later("Gravel, m³")),
         "quarry": _text(later("Quarry")), "sites": _text(later("For the sites")),
+    }),
+    "plan_upkeep": Layout(later("Road upkeep"), "", {
+        **_ROAD, "months": _text(later("Months in use")), "count": ("int", later("Months")), **_KM, **_VOLUME,
+        "upkeep_km": _real(later("Upkeep of a km a month")), "cost": _real(later("Cost")),
     }),
     "plan_prepare": Layout(later("Site preparation"), "", {
         "date": ("date", later("Mark out and declare by")), **_SITE, "start": ("date", later("Cutting starts")),
@@ -123,7 +145,8 @@ LAYOUTS = {
     "plan_flows": Layout(later("Flows"), "", {
         **_ROUTE, "order_id": _text(later("Order")), **_ASSORTMENT, **_DATES, **_VOLUME, **_KM,
         "hours": _real(later("Driving hours, one way")), "cost": _real(later("Haul cost")),
-        "yard_cost": _real(later("Storage cost")), **_REVENUE,
+        "yard_cost": _real(later("Storage cost")), **_REVENUE, "cut": ("date", later("Cut in the period from")),
+        "loss_cost": _real(later("Loss at the roadside")),
     }),
 }
 # fmt: on

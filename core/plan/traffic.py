@@ -1,4 +1,4 @@
-"""Where the flows run: hauls along the roads, the load on each piece of road, and the road works."""
+"""Where the flows run: hauls along the roads, the load on each piece of road, and the road works and upkeep."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from scipy.sparse import csr_matrix
 
 from ..case.model import Case
 from ..network.survey import Survey
+from ..text import iso
 from .shipping import named
 from .solved import Solved
 from .tables import table
@@ -97,6 +98,26 @@ class Traffic:
         shapes = shapely.line_merge(case.plane.output(case.roads.shapes[roads]))[at]
         columns = rows.assign(road_id=[case.roads.ids[road] for road in rows["road"]]).round({"km": 3})
         return table("plan_works", columns, shapes, case.plane.output_wkt)
+
+    def upkeep(self) -> pd.DataFrame:
+        """Each existing road that carries wood. A month pays for the length of it that is driven on in that month."""
+        case, graph, starts = self.solved.case, self.solved.survey.graph, self.solved.survey.period_starts
+        load = self.load[case.roads.built_by[self.load["road"]] < 0]
+        month = np.array([iso(day)[: len("yyyy-mm")] for day in starts], object)
+        load = load.assign(km=graph.km[load["edge"]], month=month[load["period"]])
+        by_edge = load.groupby(["road", "edge"]).agg({"volume": "sum", "km": "first"})
+        roads = by_edge.groupby("road").agg({"volume": "max", "km": "sum"})
+        by_month = load.drop_duplicates(["edge", "month"]).groupby(["road", "month"], as_index=False)["km"].sum()
+        months, rate = by_month.groupby("road"), case.roads.upkeep_km[roads.index]
+        columns = roads.assign(
+            road_id=[case.roads.ids[road] for road in roads.index],
+            months=months["month"].agg(";".join),
+            count=months.size(),
+            upkeep_km=rate,
+            cost=months["km"].sum() * rate,
+        )
+        columns = columns.sort_values(["cost", "volume"], ascending=False, kind="stable")
+        return table("plan_upkeep", columns.round({"volume": 2, "km": 3, "cost": 2}))
 
     def _to_build(self) -> list[dict[str, Any]]:
         """Building can start with the corridor's cutting, and must end before the first site that needs it."""

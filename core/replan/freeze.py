@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from ..case.cells import fold
-from ..case.model import Case, Crew, Site, index_by_id
-from ..case.names import Assortments
+from ..case.model import Case, Crew, Month, Order, Site, index_by_id
 from ..case.problems import CaseError, Severity
 from ..crews.schedule import Previous
 from ..plan.tables import Plan, to_days
 from ..solver.model.calendar import NOT_CUT
 from ..text import iso, listing, tr
+from .stock import PastFlows, with_opening
 
 
 @dataclass(frozen=True)
@@ -35,15 +35,25 @@ def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
     return {index[fold(name)]: (start, end) for name, selected, start, end in rows if selected and fold(name) in index}
 
 
-def previous_dates(case: Case, previous: Plan) -> Previous:
-    first, rows = case.settings.start, previous["plan_sites"]
-    crew, index = index_by_id(case.crews), index_by_id(case.sites)
+def _patterns(previous: Plan) -> dict[str, str]:
+    """By folded site id."""
+    rows = previous["plan_sites"]
+    return {fold(name): fold(pattern) for name, pattern in zip(rows["site_id"], rows["pattern"].fillna(""))}
+
+
+def previous_dates(case: Case, cuts: list[Site], previous: Plan) -> Previous:
+    """By index into `cuts`. A site whose pattern is gone has its first."""
+    first, rows, patterns = case.settings.start, previous["plan_sites"], _patterns(previous)
+    crew, index = index_by_id(case.crews), {}
+    for at, site in enumerate(cuts):
+        if (name := fold(site.id)) not in index or fold(site.pattern) == patterns.get(name):
+            index[name] = at
     final = {
-        site: max(0, a - first)
+        index[fold(case.sites[site].id)]: max(0, a - first)
         for site, (a, b) in _chosen(case, previous).items()
         if b >= first and a <= case.settings.end
     }
-    season = np.full(len(case.sites), NOT_CUT)
+    season = np.full(len(cuts), NOT_CUT)
     for name, day in zip(map(fold, rows["site_id"]), to_days(rows["season"]).tolist()):
         if name in index and day:
             season[index[name]] = day - first if first <= day <= case.settings.end else final.get(index[name], NOT_CUT)
@@ -56,7 +66,7 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     """The rest of the year as a case of its own. Without a `freeze` setting, the case as it is."""
     day, settings = case.settings.freeze, case.settings
     if day is None or day <= settings.start:
-        return case, Past()
+        return with_opening(case, None, settings.start), Past()
     if previous is None:
         raise CaseError.of(tr("There is no earlier plan to freeze."), tr("Optimize once first, or clear freeze."))
     began = pd.Timestamp(previous.summary["start"]).toordinal()
@@ -65,7 +75,9 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
         raise CaseError.of(tr("The last plan cannot be frozen on {day}.", day=iso(day)), remedy)
     dates = {site: span for site, span in _chosen(case, previous).items() if span[0] < day}
     part = {site: _part_before(*span, day) for site, span in dates.items()}
-    flows = _flows_before(previous, day)
+    patterns, past = _patterns(previous), PastFlows(previous, day)
+    whole = [_as_cut(site, patterns.get(fold(site.id))) if at in dates else site for at, site in enumerate(case.sites)]
+    case, flows = replace(case, sites=whole), past.before
     sites = [_frozen(site, dates[at], part[at], day) if at in dates else site for at, site in enumerate(case.sites)]
     limits = [
         replace(
@@ -84,8 +96,13 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     ]:
         served[fold(name or "")] += volume
     delivered = {at: served[fold(order.id)] for at, order in enumerate(case.orders)}
+    this_month = _of_the_month(flows, "volume", day), _of_the_month(previous["plan_months"], "earlier", day)
     orders = [
-        replace(order, volume=max(0.0, round(order.volume - delivered[at], 3)) if order.end >= day else 0.0)
+        replace(
+            order,
+            volume=max(0.0, round(order.volume - delivered[at], 3)) if order.end >= day else 0.0,
+            months=_months_left(order, *this_month, day),
+        )
         for at, order in enumerate(case.orders)
     ]
     jobs = previous["plan_crews"][to_days(previous["plan_crews"]["start"]) < day]
@@ -106,13 +123,12 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
         limits=limits,
         orders=orders,
         crews=[_worked(case, crew, jobs, day) for crew in case.crews],
-        opening=_stock(case, previous, flows, began) if case.opening is None else case.opening,
         problems=case.problems + [warning] * bool(lost),
     )
     cut = {site: case.sites[site].volume * share for site, share in part.items() if share < 1}
     ordered = {at: order.volume for at, order in enumerate(case.orders)}
-    profit = _profit(case, previous, flows, dates, began, day)
-    return rest, Past(
+    profit = _profit(case, previous, past, dates, began, day) - _other_costs(previous, began, day)
+    return with_opening(rest, past, settings.start), Past(
         {site: span[0] for site, span in dates.items()}, cut, delivered, ordered, jobs, profit, settings.start
     )
 
@@ -122,44 +138,31 @@ def _part_before(start: int, end: int, day: int) -> float:
 
 
 def _frozen(site: Site, span: tuple[int, int], part: float, day: int) -> Site:
+    left = site.yields if part == 1 else {name: volume * (1 - part) for name, volume in site.yields.items()}
+    site = replace(site, yields=left, patterns={site.pattern: left} if site.patterns else {})
     if part == 1:
         return replace(site, done=span, mandatory=False, fixed_start=None, fixed_end=None)
-    left = {name: volume * (1 - part) for name, volume in site.yields.items()}
-    return replace(
-        site, begun=True, yields=left, cost_fixed=0.0, mandatory=True, excluded="", fixed_start=day, fixed_end=span[1]
-    )
+    return replace(site, begun=True, cost_fixed=0.0, mandatory=True, excluded="", fixed_start=day, fixed_end=span[1])
 
 
-def _flows_before(previous: Plan, day: int) -> pd.DataFrame:
-    """The flows before `day`. In the period that holds it, each has the part that its days of work had."""
-    flows = previous["plan_flows"][to_days(previous["plan_flows"]["start"]) < day].copy()
-    first, last = to_days(flows["start"]), to_days(flows["end"])
-    sites = previous["plan_sites"].set_index("site_id").reindex(flows["origin"])
-    from_site = (flows["from_kind"] == "site").to_numpy()
-    first = np.where(from_site, np.maximum(first, to_days(sites["start"])), first)
-    last = np.where(from_site, np.minimum(last, to_days(sites["end"])), last)
-    for name in ("volume", "cost", "yard_cost", "revenue"):
-        flows[name] *= np.clip((day - first) / (last - first + 1), 0, 1)
-    return flows
+def _as_cut(site: Site, pattern: str | None) -> Site:
+    """A site that has been begun keeps its pattern."""
+    return next((own for own in site.by_pattern() if fold(own.pattern) == pattern), site)
 
 
-def _stock(case: Case, previous: Plan, flows: pd.DataFrame, began: int) -> dict[tuple[int, str], float]:
-    stock: dict[tuple[str, str], float] = defaultdict(float)
-    opening = previous["plan_stock"][to_days(previous["plan_stock"]["end"]) < began]
-    for rows, place, sign in (
-        (opening, "storage_id", 1),
-        (flows[flows["to_kind"] == "storage"], "dest", 1),
-        (flows[flows["from_kind"] == "storage"], "origin", -1),
-    ):
-        for storage, name, volume in zip(rows[place], rows["assortment"], rows["volume"]):
-            stock[fold(storage), name] += sign * volume
-    index, spelt = index_by_id(case.storages), Assortments()
-    for order in case.orders:
-        for name in order.assortments:
-            spelt(name)
-    return {
-        (index[s], spelt(name)): round(volume, 3) for (s, name), volume in stock.items() if s in index and volume > 0.01
-    }
+def _months_left(order: Order, flows: pd.DataFrame, before: pd.DataFrame, day: int) -> tuple[Month, ...]:
+    """`flows` are those of the month that holds `day`, before it; `before` is that month's plan_months."""
+    months = [month for month in order.months if month.end >= day]
+    if months and months[0].start < day:
+        earlier = flows["volume"].get(fold(order.id), 0) + before["earlier"].get(fold(order.id), 0)
+        months[0] = replace(months[0], start=day, earlier=float(earlier))
+    return tuple(months)
+
+
+def _of_the_month(rows: pd.DataFrame, field: str, day: int) -> pd.DataFrame:
+    """A field's total by folded order id, over the rows that start in the month of `day`."""
+    own = rows[rows["start"].dt.to_period("M") == pd.Period(iso(day), "M")]
+    return own.groupby(own["order_id"].map(fold, na_action="ignore"))[[field]].sum()
 
 
 def _worked(case: Case, crew: Crew, jobs: pd.DataFrame, day: int) -> Crew:
@@ -174,13 +177,13 @@ def _worked(case: Case, crew: Crew, jobs: pd.DataFrame, day: int) -> Crew:
 
 
 def _profit(
-    case: Case, previous: Plan, flows: pd.DataFrame, dates: dict[int, tuple[int, int]], began: int, day: int
+    case: Case, previous: Plan, past: PastFlows, dates: dict[int, tuple[int, int]], began: int, day: int
 ) -> float:
     """What the last plan earns before `day`. A site's fixed and road costs fall on its first day."""
-    works, surplus_price = previous["plan_works"], case.settings.surplus_price
+    works, flows, surplus_price = previous["plan_works"], past.before, case.settings.surplus_price
     roads = works.groupby(works["corridor"].map(fold, na_action="ignore"))["cost"].sum()
     profit = previous.number("frozen_profit") + (flows["revenue"] - flows["cost"] - flows["yard_cost"]).sum()
-    profit -= surplus_price * flows["volume"][flows["from_kind"] == "site"].sum()
+    profit -= flows["loss_cost"].sum() + surplus_price * past.cut_for_sale
     for at, (start, end) in dates.items():
         site = case.sites[at]
         volume = site.volume * (_part_before(start, end, day) - _part_before(start, end, began))
@@ -188,3 +191,17 @@ def _profit(
             site.cost_fixed + roads.get(fold(site.id), 0)
         )
     return float(profit)
+
+
+def _other_costs(previous: Plan, began: int, day: int) -> float:
+    """What the last plan pays before `day` in fines, for hired trucks, and for its crews and their moves."""
+    months, periods, jobs = (
+        previous[f"plan_{name}"].fillna({"short_cost": 0, "hire_cost": 0, "crew_cost": 0, "move_cost": 0})
+        for name in ("months", "periods", "crews")
+    )
+    cost = months["short_cost"][to_days(months["end"]) < day].sum()
+    for rows, name in ((periods, "hire_cost"), (jobs, "crew_cost")):
+        for start, end, money in zip(to_days(rows["start"]), to_days(rows["end"]), rows[name]):
+            cost += money * (_part_before(start, end, day) - _part_before(start, end, began))
+    starts = to_days(jobs["start"])
+    return float(cost + jobs["move_cost"][(began <= starts) & (starts < day)].sum())

@@ -89,7 +89,7 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
     )
     yield (
         tr("Costs"),
-        _figures({tr("Total cost"): figure(cost), **{tr(t): figure(number(k)) for k, t in words.COSTS.items()}}),
+        _figures({tr("Total cost"): figure(cost), **{title: figure(own) for title, own in words.costs(plan).items()}}),
     )
     if "fleet_capacity" in plan.summary:
         named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
@@ -99,7 +99,7 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
                 {
                     tr("Volume cut, m³"): amount(number("volume")),
                     tr("Capacity, m³"): amount(number("fleet_capacity")),
-                    tr("Fleet used"): percent(number("volume") / max(number("fleet_capacity"), 1e-9), 1),
+                    tr("Fleet used"): percent(words.work(plan) / max(number("fleet_capacity"), 1e-9), 1),
                     **{title: amount(number(key)) for title, key in named.items() if key in plan.summary},
                 }
             ),

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import pandas as pd
+
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
 from ..text import amount, figure, later, percent, tr
@@ -15,13 +17,20 @@ _ENDINGS = {
     "time_limit": later("The time limit ended the search."),
     "stopped": later("You stopped the search."),
 }
-COSTS = {
+_USUAL_COSTS = {
     "cutting_cost": later("Cutting"),
     "haul_cost": later("Hauling"),
     "road_cost": later("Road building"),
     "storage_cost": later("Storage"),
 }
-_NO_GAP = 1e-6
+_FURTHER_COSTS = {  # shown only by a plan that has them
+    "loss_cost": later("Loss at the roadside"),
+    "short_cost": later("Fines for short months"),
+    "hire_cost": later("Hired trucks"),
+    "crew_cost": later("Crews' own costs"),
+    "move_cost": later("Moving the crews"),
+}
+_NO_GAP, _LEAST_M3 = 1e-6, 0.5
 Row = tuple[str, str]
 
 
@@ -29,8 +38,19 @@ def money(plan: Plan, value: float) -> str:
     return f"{figure(value)}\u00a0{plan.summary['currency']}".strip("\u00a0")
 
 
+def costs(plan: Plan) -> dict[str, float]:
+    """By title."""
+    further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}
+    return {tr(title): plan.number(key) for key, title in {**_USUAL_COSTS, **further}.items()}
+
+
 def total_cost(plan: Plan) -> float:
-    return sum(map(plan.number, COSTS))
+    return sum(costs(plan).values())
+
+
+def work(plan: Plan) -> float:
+    """In m³ of a normal site. A plan that does not state it has only such sites."""
+    return plan.number("work" if "work" in plan.summary else "volume")
 
 
 def per_m3(plan: Plan) -> float:
@@ -80,10 +100,12 @@ def money_rows(plan: Plan) -> list[Row]:
     rows = [(tr("Revenue"), figure(plan.number("revenue")))]
     if abs(plan.number("surplus_value")) >= 0.005:
         rows.append((tr("Surplus wood"), figure(plan.number("surplus_value"))))
-    rows += [(tr(title), figure(-plan.number(key))) for key, title in COSTS.items()]
+    rows += [(title, figure(-cost)) for title, cost in costs(plan).items()]
     rows += [(tr("Profit"), figure(plan.profit)), (tr("Profit per m³"), figure(per_m3(plan)))]
     if plan.number("frozen_profit"):
         rows.append((tr("Earned before {day}", day=plan.summary["start"]), figure(plan.number("frozen_profit"))))
+    if plan.number("upkeep_cost") > 0:
+        rows.append((tr("Road upkeep, not in the profit"), figure(plan.number("upkeep_cost"))))
     return rows
 
 
@@ -102,7 +124,7 @@ def work_rows(plan: Plan) -> list[Row]:
         (tr("Surplus, m³"), amount(plan.number("surplus_volume"))),
     ]
     if "fleet_capacity" in plan.summary:
-        rows.append((tr("Fleet used"), _of(plan.number("volume"), plan.number("fleet_capacity"))))
+        rows.append((tr("Fleet used"), _of(work(plan), plan.number("fleet_capacity"))))
     if "move_km" in plan.summary:
         rows.append(
             (
@@ -110,15 +132,46 @@ def work_rows(plan: Plan) -> list[Row]:
                 tr("{km} km, {hours} h", km=amount(plan.number("move_km")), hours=amount(plan.number("move_hours"))),
             )
         )
+    if len(waiting := plan["plan_roadside"].groupby("end")["volume"].sum()):
+        rows.append((tr("Most at the roadside, m³"), amount(waiting.max())))
+    return rows
+
+
+def truck_rows(plan: Plan) -> list[Row]:
+    periods = plan["plan_periods"]
+    if not plan.number("truck_hours") > 0:
+        return []
+    rows = [
+        (tr("Truck hours"), amount(plan.number("truck_hours"))),
+        (tr("Trucks needed at the peak"), amount(plan.number("peak_trucks"), 1)),
+    ]
+    if (own := periods["own_h"].sum()) > 0:
+        rows.append((tr("Own trucks used"), percent((periods["truck_h"] - periods["hired_h"]).sum() / own)))
+    if (hired := periods["hired_h"].sum()) > 0:
+        rows.append((tr("Hours hired"), amount(hired)))
     return rows
 
 
 def order_rows(plan: Plan) -> list[Row]:
     totals = plan["plan_orders"].groupby("priority")[["delivered", "volume"]].sum().sort_index(ascending=False)
-    return [
+    rows = [
         (tr("Priority {level}", level=level) if level else tr("Without priority"), _of(delivered, volume))
         for level, delivered, volume in totals.itertuples()
     ]
+    if len(months := plan["plan_months"]):
+        rows.append(
+            (
+                tr("Steady months that are short"),
+                tr("{part} of {whole}", part=len(short_months(plan)), whole=len(months)),
+            )
+        )
+    return rows
+
+
+def short_months(plan: Plan) -> pd.DataFrame:
+    """The worst first."""
+    months = plan["plan_months"]
+    return months[months["short"] >= _LEAST_M3].sort_values(["short_cost", "short"], ascending=False, kind="stable")
 
 
 def limit_name(kind: str, name: str) -> str:
@@ -138,6 +191,7 @@ def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
     found = [
         (tr("Money, {currency}", currency=currency) if currency else tr("Money"), money_rows(plan)),
         (tr("Work"), work_rows(plan)),
+        (tr("Hauling"), truck_rows(plan)),
         (tr("Orders filled"), order_rows(plan)),
         (tr("Allowable cut used"), limit_rows(plan)),
     ]

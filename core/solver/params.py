@@ -241,6 +241,7 @@ class BoundParams:
     abundance: float = 20.0  # a level with so many times the wood that it asks for is taken to be within reach
     room_share: float = 0.7  # a level may be short if its orders' room has less of the bound than this
     few_ways: int = 1_500_000  # lots times periods times slots; with fewer, twice as many steps are affordable
+    crew_price_steps: int = 3  # the crews' own prices are rounded down to so many above the lowest, for that bound
     any_pace_blocks: int = 1_500  # over the blocks, this gives the branches for the bound on named crews
 
 

@@ -1,4 +1,4 @@
-"""Rechecks rule 11, and the figures on the crews."""
+"""Rechecks rules 11 and 15, and the figures on the crews."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ import numpy as np
 
 from ..network.survey import Survey
 from ..plan.tables import to_days
-from .figures import compare
+from .comparing import CENTS, compare
 from .ledger import M3, Ledger
 
 _STRAIGHT = 0.98  # a way is no shorter than this share of a straight line in the case's plane
-_KM, _HOURS = 0.01, 0.001  # rounding
+_KM, _HOURS, _VOLUME = 0.01, 0.001, 0.0001  # rounding
 
 
 def jobs(ledger: Ledger, survey: Survey, points: np.ndarray) -> Iterator[str]:
@@ -42,7 +42,7 @@ def jobs(ledger: Ledger, survey: Survey, points: np.ndarray) -> Iterator[str]:
             if job.move_hours < job.move_km / top_speed - _HOURS:
                 yield f"{move} is faster than any road allows"
             hours = (job.last - job.first + 1) * crew.hours_day * crew.days_week / 7
-            if not job.volume <= (hours - job.move_hours) * crew.rate_m3h + M3:
+            if not job.volume * case.sites[at].effort <= (hours - job.move_hours) * crew.rate_m3h + M3:
                 yield f"crew {crew.id} cannot move to {job.site_id} and cut its part in its days"
             covered[at] += job.volume
             done[case.sites[at].method] += job.volume
@@ -57,9 +57,17 @@ def jobs(ledger: Ledger, survey: Survey, points: np.ndarray) -> Iterator[str]:
 
 def figures(ledger: Ledger) -> Iterator[str]:
     plan, crews, rows = ledger.plan, ledger.case.crews, ledger.plan["plan_crews"]
-    hours = rows["volume"] / rows["crew_id"].map({crew.id: crew.rate_m3h for crew in crews}).astype(float)
-    yield from compare(ledger, "plan_crews", 0.02, hours=hours)
-    fields = ["volume", "hours", "move_km", "move_hours"]
+    settings, effort = ledger.case.settings, rows["site_id"].map({site.id: site.effort for site in ledger.case.sites})
+    rate, price = (
+        rows["crew_id"].map({crew.id: getattr(crew, name) for crew in crews}).astype(float)
+        for name in ("rate_m3h", "cost_m3")
+    )
+    moving = (settings.move_cost + settings.move_cost_km * rows["move_km"]).where(rows["move_km"] > settings.walk_km, 0)
+    yield from compare(
+        ledger, "plan_crews", CENTS, hours=rows["volume"] * effort.astype(float) / rate, move_cost=moving
+    )
+    yield from compare(ledger, "plan_crews", CENTS + _VOLUME * price.to_numpy(), crew_cost=rows["volume"] * price)
+    fields = ["volume", "hours", "move_km", "move_hours", "crew_cost", "move_cost"]
     totals = (
         rows.assign(sites=1)
         .groupby("crew_id")[["sites", *fields]]

@@ -3,30 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from ..network.survey import Survey
 from ..plan.tables import to_days
+from .comparing import CENTS, TENTHS, compare
 from .ledger import ABSENT, M3, Ledger
 
-_TENTHS, _CENTS = 0.1, 0.02  # the rounding of figures that are shown with one decimal, or with two
 _VOLUME_NOISE = 1e-6  # the share by which the flows' volumes may be off, in all
-_GAP = 2e-6
-
-
-def compare(ledger: Ledger, table: str, slack: Any, **expected: Any) -> Iterator[str]:
-    """Each keyword is a field. A blank must be expected as NaN."""
-    for field, values in expected.items():
-        stated = ledger.plan[table][field].to_numpy(float)
-        values = np.broadcast_to(values, len(stated)) if np.ndim(values) == 0 else np.asarray(values, float)
-        if len(stated) != len(values):
-            yield f"{table} has {len(stated)} rows, not {len(values)}"
-            return
-        wrong = np.flatnonzero(~((abs(stated - values) <= slack) | (np.isnan(stated) & np.isnan(values))))
-        if len(wrong):
-            yield f"{table}.{field} is {stated[wrong[0]]:.2f} in row {wrong[0] + 1}, not {values[wrong[0]]:.2f}"
+_GAP, _KM = 2e-6, 0.001
 
 
 def _dearest(ledger: Ledger) -> float:
@@ -36,11 +22,11 @@ def _dearest(ledger: Ledger) -> float:
 
 
 def _money_slack(ledger: Ledger) -> float:
-    return _TENTHS + _dearest(ledger) * (0.01 + _VOLUME_NOISE * ledger.volume.sum())
+    return TENTHS + _dearest(ledger) * (0.01 + _VOLUME_NOISE * ledger.volume.sum())
 
 
 def flows(ledger: Ledger) -> Iterator[str]:
-    yield from compare(ledger, "plan_flows", _CENTS, **ledger.money)
+    yield from compare(ledger, "plan_flows", CENTS, **ledger.money)
     if (abs(ledger.stock - ledger.stated_stock) > M3).any():
         yield "plan_stock does not follow from the flows"
     key = ["from_kind", "origin", "to_kind", "dest"]
@@ -48,7 +34,7 @@ def flows(ledger: Ledger) -> Iterator[str]:
         ledger.plan[name].groupby(key)[["volume", "cost"]].agg(["sum", "size"]) for name in ("plan_flows", "plan_hauls")
     )
     error = by_flows.sub(by_hauls, fill_value=0).abs()
-    slack = _CENTS * (1 + by_flows["volume", "size"].reindex(error.index, fill_value=0))
+    slack = CENTS * (1 + by_flows["volume", "size"].reindex(error.index, fill_value=0))
     if any((error[field, "sum"] > slack).any() for field in ("volume", "cost")):
         yield "plan_hauls does not add up to the flows"
 
@@ -71,25 +57,32 @@ def places(ledger: Ledger) -> Iterator[str]:
     yield from compare(
         ledger,
         "plan_mills",
-        _TENTHS,
+        TENTHS,
         ordered=ordered,
         delivered=got,
         revenue=total(ledger.mill, mills, ledger.money["revenue"]),
     )
     shown = ledger.plan["plan_mills"]
     yield from compare(
-        ledger, "plan_mills", _TENTHS, fill=100 * shown["delivered"] / shown["ordered"].where(shown["ordered"] > 0)
+        ledger, "plan_mills", TENTHS, fill=100 * shown["delivered"] / shown["ordered"].where(shown["ordered"] > 0)
     )
     peak = ledger.stock.sum(axis=1).max(axis=1)
     put_in = total(ledger.into, len(case.storages)) + ledger.stock[:, :, 0].sum(axis=1)
-    yield from compare(ledger, "plan_storages", _TENTHS + M3 * len(ledger.names) / 8, peak=peak, put_in=put_in)
+    yield from compare(ledger, "plan_storages", TENTHS + M3 * len(ledger.names) / 8, peak=peak, put_in=put_in)
     capacity = ledger.fleet_capacity if case.crews else np.nan
-    yield from compare(ledger, "plan_periods", _TENTHS, volume=ledger.cut_volume @ ledger.part, capacity=capacity)
+    yield from compare(
+        ledger,
+        "plan_periods",
+        TENTHS,
+        volume=ledger.cut_volume @ ledger.part,
+        work=ledger.cut_work @ ledger.part,
+        capacity=capacity,
+    )
     limits = ledger.plan["plan_limits"]
     stated = set(map(tuple, limits.loc[limits["kind"] == "limit", ["name", "used", "available"]].to_numpy()))
     for limit in case.limits:
         own = limit.label, ledger.cut_volume[list(limit.sites)].sum(), limit.max_volume
-        if not any(row[0] == own[0] and np.allclose(row[1:], own[1:], 0, _TENTHS) for row in stated):
+        if not any(row[0] == own[0] and np.allclose(row[1:], own[1:], 0, TENTHS) for row in stated):
             yield f"plan_limits is wrong for {limit.label}"
 
 
@@ -118,10 +111,19 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
         sold=sold,
         volume=np.where([site.begun for site in case.sites], rows["volume"], volume),
     )
-    yield from compare(ledger, "plan_sites", 0, month=rows["start"].dt.month.fillna(0))
+    effort = [site.effort for site in case.sites]
+    yield from compare(ledger, "plan_sites", 0, month=rows["start"].dt.month.fillna(0), effort=effort)
 
-    net = money["revenue"] - money["cost"] - money["yard_cost"]
-    own = ledger.total(ledger.site, count, net) + case.settings.surplus_price * (ledger.cut_volume - sold)
+    net = money["revenue"] - money["cost"] - money["yard_cost"] - money["loss_cost"]
+    surplus, jobs = ledger.cut_volume + ledger.roadside_stock - sold, ledger.plan["plan_crews"]
+    own = ledger.total(ledger.site, count, net) + case.settings.surplus_price * surplus
+    own -= (
+        (jobs["crew_cost"] + jobs["move_cost"])
+        .groupby(jobs["site_id"])
+        .sum()
+        .reindex(rows["site_id"], fill_value=0)
+        .to_numpy()
+    )
     own -= sum(_cutting_costs(ledger)) + _road_costs(ledger, survey)
     onward = (ledger.out_of != ABSENT) & (ledger.volume > 0)
     per_m3, sort, is_sale = net[onward] / ledger.volume[onward], ledger.sort[onward], ledger.order[onward] != ABSENT
@@ -133,17 +135,18 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
     least += transfer * len(case.storages) * ledger.periods
     stored = np.where(ledger.into != ABSENT, ledger.volume, 0)
     low, high = (own + ledger.total(ledger.site, count, stored * worth[ledger.sort]) for worth in (least, most))
-    slack = _TENTHS + _dearest(ledger) * (0.01 + _VOLUME_NOISE * sold)
+    slack = TENTHS + _dearest(ledger) * (0.01 + _VOLUME_NOISE * sold)
     yield from compare(ledger, "plan_sites", slack, profit=np.clip(rows["profit"], low, high))
     error = abs(rows["profit"].sum() - own.sum() - net[onward].sum())
-    if error > _money_slack(ledger) + _CENTS * len(ledger.dates) and not ledger.stock[:, :, 0].any():
+    if error > _money_slack(ledger) + CENTS * len(ledger.dates) and not ledger.stock[:, :, 0].any():
         yield "the sites' profits do not add up"
 
 
 def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
+    """The fines and the costs of trucks and crews are checked in their own tables, and only added up here."""
     case, plan, money = ledger.case, ledger.plan, ledger.money
     surplus = ledger.cut_volume.sum() - ledger.volume[ledger.site != ABSENT].sum()
-    surplus += sum((case.opening or {}).values()) - ledger.stock[:, :, 0].sum()
+    surplus += sum(stock.volume for stock in case.opening) - ledger.stock[:, :, 0].sum()
     by_volume, fixed = _cutting_costs(ledger)
     is_corridor, roads = np.array([site.is_corridor for site in case.sites]), _road_costs(ledger, survey).sum()
     income = {"revenue": money["revenue"].sum(), "surplus_value": surplus * case.settings.surplus_price}
@@ -152,14 +155,24 @@ def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
         "road_cost": roads + fixed[is_corridor].sum(),
         "haul_cost": money["cost"].sum(),
         "storage_cost": money["yard_cost"].sum(),
+        "loss_cost": money["loss_cost"].sum(),
+        "short_cost": plan["plan_months"]["short_cost"].sum(),
+        "hire_cost": plan["plan_periods"]["hire_cost"].sum(),
+        "crew_cost": plan["plan_crews"]["crew_cost"].sum(),
+        "move_cost": plan["plan_crews"]["move_cost"].sum(),
     }
     profit, slack = sum(income.values()) - sum(costs.values()), _money_slack(ledger)
-    volumes = {"sites": len(ledger.dates), "volume": ledger.cut_volume.sum(), "surplus_volume": surplus}
+    volumes = {
+        "sites": len(ledger.dates),
+        "volume": ledger.cut_volume.sum(),
+        "surplus_volume": surplus,
+        "work": ledger.cut_work.sum(),
+    }
     if case.crews:
         volumes["fleet_capacity"] = ledger.fleet_capacity.sum()
     for figures, allowed in (
         ({**income, **costs, "profit": profit}, slack),
-        (volumes, _TENTHS + _VOLUME_NOISE * volumes["volume"]),
+        (volumes, TENTHS + _VOLUME_NOISE * volumes["volume"]),
     ):
         for key, value in figures.items():
             if not abs(plan.number(key) - value) <= allowed:
@@ -170,14 +183,33 @@ def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
     season = float(plan.summary.get("season_profit", plan.profit))
     for prefix, reached in (("", season), ("final_", plan.profit)):
         bound = plan.number(f"{prefix}bound")
-        scale = max(abs(bound), abs(reached), _CENTS)
+        scale = max(abs(bound), abs(reached), CENTS)
         if not reached <= bound + slack:
             yield f"the {prefix}bound is below the profit"
         elif (
             not abs(plan.number(f"{prefix}gap") - max(bound - reached, 0) / scale)
-            <= _GAP + (_CENTS + _GAP * _dearest(ledger)) / scale
+            <= _GAP + (CENTS + _GAP * _dearest(ledger)) / scale
         ):
             yield f"the {prefix}gap does not follow from the {prefix}bound"
+
+
+def upkeep(ledger: Ledger) -> Iterator[str]:
+    """Against the road works, which list each road that is kept open in each period."""
+    rows, works = ledger.plan["plan_upkeep"], ledger.plan["plan_works"].query("kind == 'keep_open'")
+    listed = {(road, month) for road, months in zip(rows["road_id"], rows["months"]) for month in months.split(";")}
+    used = works[["road_id", "start"]].assign(start=works["start"].to_numpy().astype("datetime64[M]").astype(str))
+    if listed != set(used.itertuples(index=False, name=None)):
+        yield "plan_upkeep does not list the roads and months in use"
+    whole = rows["upkeep_km"] * (rows["km"] + _KM)
+    yield from compare(
+        ledger,
+        "plan_upkeep",
+        CENTS,
+        count=rows["months"].str.count(";") + 1,
+        cost=np.clip(rows["cost"], 0, whole * rows["count"]),
+    )
+    if not abs(ledger.plan.number("upkeep_cost") - rows["cost"].sum()) <= TENTHS:
+        yield f"the stated upkeep_cost is {ledger.plan.number('upkeep_cost'):.2f}, not {rows['cost'].sum():.2f}"
 
 
 def preparation(ledger: Ledger) -> Iterator[str]:

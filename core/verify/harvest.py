@@ -1,4 +1,4 @@
-"""Rechecks rules 2 to 6: which sites are cut, and when."""
+"""Rechecks rules 2 to 6 and 16: which sites are cut, and when."""
 
 from __future__ import annotations
 
@@ -41,6 +41,15 @@ def dates(ledger: Ledger, survey: Survey) -> Iterator[str]:
             yield f"site {site.id} is not cut on its pinned dates"
 
 
+def patterns(ledger: Ledger) -> Iterator[str]:
+    """Rule 16."""
+    rows = ledger.plan["plan_sites"]
+    named = dict(zip(rows["site_id"], rows["pattern"].fillna("")))
+    for site in (ledger.case.sites[at] for at in ledger.dates):
+        if named[site.id] not in (site.patterns or [""]):
+            yield f"site {site.id} is cut by none of its patterns"
+
+
 def durations(ledger: Ledger) -> Iterator[str]:
     """Rule 3. With named crews, only a site's own days count, and as its least."""
     case = ledger.case
@@ -51,9 +60,9 @@ def durations(ledger: Ledger) -> Iterator[str]:
         if site.fixed_start and site.fixed_end:
             continue
         longest = max((b - a + 1 for a, b in _windows(ledger, site)), default=1)
-        due = site.days or math.ceil(site.volume / daily - 1e-9)
+        due = site.days or math.ceil(site.volume * site.effort / daily - 1e-9)
         if site.days and case.names_crews and not ledger.has_crews:  # they were to be named, but none was
-            due = max(due, math.ceil(site.volume / max(outputs) - 1e-9))
+            due = max(due, math.ceil(site.volume * site.effort / max(outputs) - 1e-9))
         due = max(1, min(longest, due))
         if (site.days and days < due) if ledger.has_crews else days != due:
             yield f"site {site.id} takes {days} days, not {due}"
@@ -67,7 +76,7 @@ def capacity(ledger: Ledger) -> Iterator[str]:
             yield f"the limit for {limit.label} is exceeded"
     if not case.crews:
         return
-    for period in np.flatnonzero(volume @ ledger.part > ledger.fleet_capacity + M3):
+    for period in np.flatnonzero(ledger.cut_work @ ledger.part > ledger.fleet_capacity + M3):
         yield f"the fleet is overloaded in period {period + 1}"
     for method in {site.method for site in case.sites}:
         if volume[[site.method == method for site in case.sites]].sum() > sum(c.cap(method) for c in case.crews) + M3:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
@@ -21,11 +22,26 @@ def _indices(names: pd.Series, known: list[str], wanted: np.ndarray | bool = Tru
     return np.where(wanted, np.where(found < 0, UNKNOWN, found), ABSENT)
 
 
+def _with_patterns(case: Case, plan: Plan) -> Case:
+    """Each site with the yields of the pattern that the plan names, if it has that one."""
+    named = dict(zip(plan["plan_sites"]["site_id"], plan["plan_sites"]["pattern"]))
+    sites = [
+        replace(site, pattern=name, yields=site.patterns[name])
+        if (name := named.get(site.id)) in site.patterns
+        else site
+        for site in case.sites
+    ]
+    return replace(case, sites=sites)
+
+
 class Ledger:
     """Arrays are by row of plan_flows unless they say otherwise."""
 
     def __init__(self, case: Case, plan: Plan) -> None:
-        self.case, self.plan, self.flows = case, plan, plan["plan_flows"]
+        self.plan, self.flows = plan, plan["plan_flows"]
+        stock = {own.assortment for own in case.opening}
+        self.names = sorted(stock.union(*(site.assortments for site in case.sites)))  # of the assortments
+        self.case = case = _with_patterns(case, plan)
         self.first, self.last = case.settings.start, case.settings.end
         self.has_crews = bool(len(plan["plan_crews"])) or "season_profit" in plan.summary
         self.breaks = self._breaks()
@@ -36,6 +52,7 @@ class Ledger:
             inside = np.minimum(self.breaks[1:], end + 1) - np.maximum(self.breaks[:-1], start)
             self.part[at] = inside.clip(0) / max(1, end - start + 1)
         self.cut_volume = np.array([site.volume if at in self.dates else 0.0 for at, site in enumerate(case.sites)])
+        self.cut_work = self.cut_volume * [site.effort for site in case.sites]
 
         flows, storages = self.flows, [storage.id for storage in case.storages]
         from_site, to_mill = (flows["from_kind"] == "site").to_numpy(), (flows["to_kind"] == "mill").to_numpy()
@@ -44,11 +61,10 @@ class Ledger:
         self.into = _indices(flows["dest"], storages, ~to_mill)
         self.mill = _indices(flows["dest"], [mill.id for mill in case.mills], to_mill)
         self.order = _indices(flows["order_id"], [order.id for order in case.orders], to_mill)
-        stock = {name for _, name in case.opening or {}}
-        self.names = sorted(stock.union(*(site.yields for site in case.sites)))  # of the assortments
         self.sort = _indices(flows["assortment"], self.names)
         self.period = pd.Index(self.breaks[:-1]).get_indexer(to_days(flows["start"]))
         self.volume = flows["volume"].to_numpy()
+        self.cut_day = to_days(flows["cut"])  # 0 if it is blank
 
     @property
     def is_legible(self) -> bool:
@@ -89,7 +105,7 @@ class Ledger:
         for crew in self.case.crews:
             away = np.any([(first <= day) & (day <= last) for first, last in ((0, 0), *crew.away)], axis=0)
             daily[~away] += crew.rate_m3h * crew.hours_day * crew.days_week / 7
-        begun = np.where([site.begun for site in self.case.sites], self.cut_volume, 0)
+        begun = np.where([site.begun for site in self.case.sites], self.cut_work, 0)
         return np.maximum(np.add.reduceat(daily, self.breaks[:-1] - self.first), begun @ self.part)
 
     @cached_property
@@ -104,11 +120,31 @@ class Ledger:
         return rate
 
     @cached_property
+    def waited(self) -> np.ndarray:
+        """Warm days at the roadside."""
+        leaves = self.breaks[self.period]
+        cut = np.where(self.cut_day > 0, np.minimum(self.cut_day, leaves), leaves)
+        first = cut.min(initial=self.first)
+        warm = first + np.flatnonzero(self.case.is_warm(first, self.last + 1))
+        return np.searchsorted(warm, leaves) - np.searchsorted(warm, cut)
+
+    @cached_property
+    def roadside_stock(self) -> np.ndarray:
+        """By site: its opening stock."""
+        volume = np.zeros(len(self.case.sites))
+        for stock in self.case.opening:
+            if stock.site is not None:
+                volume[stock.site] += stock.volume
+        return volume
+
+    @cached_property
     def money(self) -> dict[str, np.ndarray]:
         """By field of plan_flows."""
         price = np.array([*(order.price for order in self.case.orders), 0.0])[self.order]
         entry = np.array([*(storage.cost_m3 for storage in self.case.storages), 0.0])[self.into]
+        daily = np.array([self.case.keeping(name).loss_m3day for name in self.names])[self.sort]
         return {
+            "loss_cost": daily * self.waited * self.volume,
             "revenue": price * self.volume,
             "cost": np.nan_to_num(self.rate) * self.volume,
             "yard_cost": entry * self.volume,

@@ -7,6 +7,7 @@ from ..network.survey import Survey
 from ..plan.tables import Plan
 from . import crews, figures, harvest, wood
 from .ledger import Ledger
+from .pace import Months, Trucks
 from .ways import Ways
 
 
@@ -26,6 +27,7 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
     ways = Ways(ledger, survey)
     checks = [
         harvest.dates(ledger, survey),
+        harvest.patterns(ledger),
         harvest.durations(ledger),
         harvest.capacity(ledger),
         harvest.neighbours(ledger, survey),
@@ -33,6 +35,9 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         wood.hauls(ledger, survey),
         wood.orders(ledger),
         wood.supply(ledger),
+        wood.waiting(ledger),
+        Months(ledger).faults(),
+        Trucks(ledger).faults(),
         wood.storages(ledger),
         wood.priorities(ledger),
         ways.hauls(),
@@ -40,6 +45,7 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         figures.places(ledger),
         figures.sites(ledger, survey),
         figures.summary(ledger, survey),
+        figures.upkeep(ledger),
         figures.preparation(ledger),
     ]
     if ledger.has_crews:

@@ -33,9 +33,7 @@ class Ways:
 
     def __init__(self, ledger: Ledger, survey: Survey) -> None:
         self.ledger, self.case, self.survey, self.graph = ledger, ledger.case, survey, survey.graph
-        marks = np.zeros(self.graph.nodes)
-        marks[self.graph.tail], marks[self.graph.head] = self.graph.marks.T
-        self.points = self.graph.lines.point_at(marks)  # by node
+        self.points = self.graph.points()
 
     def hauls(self) -> Iterator[str]:
         case, graph = self.case, self.graph

@@ -1,10 +1,12 @@
-"""Rechecks rules 7 to 10: where the wood goes."""
+"""Rechecks rules 7 to 10 and 12: where the wood goes."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from ..network.survey import Survey
 from ..plan.tables import to_days
@@ -43,21 +45,47 @@ def supply(ledger: Ledger) -> Iterator[str]:
     """Rules 8 and 9, at the sites."""
     sites, own = ledger.case.sites, ledger.site != ABSENT
     yields = np.array([[site.yields.get(name, 0.0) for name in ledger.names] for site in sites])
-    shape = (*yields.shape, ledger.periods)
-    keys, lot = np.unique(
-        np.ravel_multi_index((ledger.site[own], ledger.sort[own], ledger.period[own]), shape), return_inverse=True
-    )
-    site, sort, period = np.unravel_index(keys, shape)
-    too_much = np.bincount(lot, ledger.volume[own], len(keys)) > yields[site, sort] * ledger.part[site, period] + M3
+    shipped = pd.Series(ledger.volume[own]).groupby([ledger.site[own], ledger.sort[own], ledger.cut_day[own]]).sum()
+    site, sort, day = (shipped.index.get_level_values(level).to_numpy(int) for level in range(3))
+    period = pd.Index(ledger.breaks[:-1]).get_indexer(day)
+    there = pd.Series(np.where(period < 0, 0, yields[site, sort] * ledger.part[site, period]), shipped.index)
+    for stock in ledger.case.opening:
+        if (key := (stock.site, ledger.names.index(stock.assortment), stock.date or ledger.first)) in there.index:
+            there[key] += stock.volume
+    too_much = (shipped > there + M3).to_numpy()
     for at, name in zip(site[too_much], sort[too_much]):
         yield f"site {sites[at].id} ships more {ledger.names[name]} than it cuts"
     via = np.array([*(ABSENT if site.storage is None else site.storage for site in sites), ABSENT])[ledger.site]
     yield from ledger.each((via != ABSENT) & (via != ledger.into), "bypasses the site's storage")
 
 
+def waiting(ledger: Ledger) -> Iterator[str]:
+    """Rule 12. What lies at the roadside on the first day may leave at once, however long it has lain."""
+    case, from_site, starts = ledger.case, ledger.site != ABSENT, ledger.breaks[:-1]
+    yield from ledger.each(from_site != (ledger.cut_day > 0), "has a cut day only if it is from a site")
+    yield from ledger.each(ledger.cut_day > starts[ledger.period], "leaves before it is cut")
+    longest = np.array([case.keeping(name).wait_days for name in ledger.names])[ledger.sort]
+    yield from ledger.each((ledger.waited > longest) & (ledger.period > 0), "has waited too long")
+    rows, index = ledger.plan["plan_roadside"], {site.id: at for at, site in enumerate(case.sites)}
+    error = np.zeros((len(case.sites), ledger.periods))
+    np.add.at(
+        error,
+        (rows["site_id"].map(index).to_numpy(int), np.searchsorted(starts, to_days(rows["start"]))),
+        rows["volume"].to_numpy(),
+    )
+    held = np.flatnonzero(from_site & (ledger.cut_day < starts[ledger.period]))
+    for period, first in enumerate(starts):
+        own = held[(ledger.cut_day[held] <= first) & (ledger.period[held] > period)]
+        error[:, period] -= np.bincount(ledger.site[own], ledger.volume[own], len(case.sites))
+    if (abs(error) > M3).any():
+        yield "plan_roadside does not follow from the flows"
+
+
 def storages(ledger: Ledger) -> Iterator[str]:
     """Rule 9."""
-    opening = ledger.case.opening or {}
+    opening: dict[tuple[int | None, str], float] = defaultdict(float)
+    for own in ledger.case.opening:
+        opening[own.storage, own.assortment] += own.volume
     for index, (storage, stock) in enumerate(zip(ledger.case.storages, ledger.stock)):
         if any(kept > opening.get((index, name), 0) + M3 for name, kept in zip(ledger.names, stock[:, 0])):
             yield f"storage {storage.id} opens with wood that it does not have"

@@ -23,18 +23,19 @@ class _Branch:
     first: np.ndarray  # (sites,) the first start
     after: np.ndarray  # (sites,) the day after the last start; 0 leaves the site out
 
-    def leaving(self, site: int, day: int = 0) -> _Branch:
-        """The site is left out, or else starts before `day`."""
-        return _Branch(self.required, self.first, _with(self.after, site, day))
+    def leaving(self, sites: range, day: int = 0) -> _Branch:
+        """These sites are left out, or else start before `day`."""
+        return _Branch(self.required, self.first, _with(self.after, sites, day))
 
-    def cutting(self, site: int, day: int = 0) -> _Branch:
-        """The site is cut, from `day` at the earliest."""
+    def cutting(self, sites: range, stand: range, day: int = 0) -> _Branch:
+        """One of these sites of the stand is cut, from `day` at the earliest."""
+        after = _with(_with(self.after, stand, 0), sites, self.after[sites])
         return _Branch(
-            _with(self.required, site, True), _with(self.first, site, max(day, self.first[site])), self.after
+            _with(self.required, stand, True), _with(self.first, sites, np.maximum(day, self.first[sites])), after
         )
 
 
-def _with(values: np.ndarray, index: int, value: int) -> np.ndarray:
+def _with(values: np.ndarray, index: range, value: np.ndarray | int) -> np.ndarray:
     changed = values.copy()
     changed[index] = value
     return changed
@@ -64,20 +65,10 @@ class Tree:
     def grow(self, incumbent: float, deadline: Deadline) -> np.ndarray | None:
         """Split the best branch. Gives its sites, as a mask, if its mix cuts each one wholly or not at all."""
         negated_bound, _, branch, relaxed = heapq.heappop(self._open)
-        part = relaxed.mix.part_cut
-        doubt = np.minimum(part, 1 - part)
-        if doubt.max() > _WHOLE:
-            site = int(np.argmax(doubt * self._weight))
-            halves, chosen = [branch.leaving(site), branch.cutting(site)], None
-        else:
-            dates = relaxed.mix.dates(self._model)
-            site, chosen = int(dates.astray.argmax()), part > 0.5
-            day = int(dates.mean[site]) + 1
-            halves = (
-                [branch.leaving(site, day), branch.cutting(site, day)]
-                if self._on_dates and dates.astray[site] > 0
-                else []
-            )
+        halves, chosen = self._split_choice(branch, relaxed.mix.part_cut), None
+        if not halves:
+            chosen = relaxed.mix.part_cut > 0.5
+            halves = self._split_dates(branch, relaxed) if self._on_dates else []
         if not halves:
             self._closed = max(self._closed, -negated_bound)
         for half in halves:
@@ -88,14 +79,35 @@ class Tree:
                     heapq.heappush(self._open, (max(negated_bound, -found.bound), next(self._ticket), half, found))
         return chosen
 
+    def _split_choice(self, branch: _Branch, part: np.ndarray) -> list[_Branch]:
+        """On whether a stand is cut, or else on its pattern. Nothing if the mix has no doubt of either."""
+        stands = self._model.sites.stands
+        for own, is_stand in (((stands.members @ part)[stands.of], True), (part, False)):
+            doubt = np.minimum(own, 1 - own)
+            if doubt.max() > _WHOLE:
+                site = int(np.argmax(doubt * self._weight))
+                sites = stands.patterns[site] if is_stand else range(site, site + 1)
+                return [branch.leaving(sites), branch.cutting(sites, stands.patterns[site])]
+        return []
+
+    def _split_dates(self, branch: _Branch, relaxed: Relaxation) -> list[_Branch]:
+        dates = relaxed.mix.dates(self._model)
+        site = int(dates.astray.argmax())
+        if dates.astray[site] <= 0:
+            return []
+        sites, day = range(site, site + 1), int(dates.mean[site]) + 1
+        return [branch.leaving(sites, day), branch.cutting(sites, self._model.sites.stands.patterns[site], day)]
+
     def _scope(self, branch: _Branch) -> Scope | None:
         """The branch without the sites that its required ones leave no room for. None if even those do not fit."""
         model, use = self._model, self._use
         required = model.precedence.with_corridors(branch.required)
-        room = self._limits + SLACK - use.T @ required
+        stands, is_open = model.sites.stands, branch.after > 0
+        certain = required & is_open & (stands.members @ is_open == 1)[stands.of]  # with no other pattern left
+        room = self._limits + SLACK - use.T @ certain
         if (room < 0).any():
             return None
         day = np.arange(model.calendar.horizon)
         allowed = model.sites.allowed & (day >= branch.first[:, None]) & (day < branch.after[:, None])
-        allowed[use.row[(use.data > room[use.col]) & ~required[use.row]]] = False
+        allowed[use.row[(use.data > room[use.col]) & ~certain[use.row]]] = False
         return Scope(allowed, required)

@@ -18,8 +18,8 @@ from .relaxation import Mix, Relaxation
 class Master:
     """The restricted master LP, which mixes each block's known choices.
 
-    Its first columns let each row be overdrawn at a high cost, so that it always has a solution. All of it is scaled
-    by a typical site's volume.
+    Its first columns let each row be overdrawn, for its fine or else at a high cost, so that it always has a
+    solution. All of it is scaled by a typical site's volume.
     """
 
     def __init__(self, pricing: Pricing, params: MasterParams) -> None:
@@ -33,6 +33,7 @@ class Master:
         self._overdraft_cost = np.full(self._rows, params.overdraft * self.model.shortfall_cost.max(initial=0))
         self._overdraft_cost += params.overdraft * self.model.penalty
         self._overdraft_cost[self.model.rows[PRIORITIES]] = self.model.shortfall_cost
+        self._overdraft_cost[self.model.rows.soft] = self.model.rows.fine[self.model.rows.soft]
         self.work = 0  # simplex iterations times rows, so far
         self._raises_left = params.penalty_raises
         self._add_columns(-self._overdraft_cost, -eye(self._rows, len(low), format="csr"))
@@ -86,10 +87,11 @@ class Master:
 
     def _raise_penalties(self) -> bool:
         """A target may be missed only because meeting it takes a dear site or road. Then missing it must cost more."""
-        if not self._raises_left or not (self._use > self.model.rows.limits + M3_TOLERANCE).any():
+        hard = ~self.model.rows.soft
+        if not self._raises_left or not (self._use > self.model.rows.limits + M3_TOLERANCE)[hard].any():
             return False
         self._raises_left -= 1
-        self._overdraft_cost *= self.params.penalty_raise
+        self._overdraft_cost[hard] *= self.params.penalty_raise
         self._highs.changeColsCost(self._rows, np.arange(self._rows, dtype=np.int32), -self._overdraft_cost)
         return True
 
@@ -113,7 +115,8 @@ class Master:
     def _narrow(self, scope: Scope) -> None:
         """Shut the columns that lie outside the scope, and open the others."""
         allowed = scope.allowed[np.arange(len(scope.required)), self._starts]
-        round_, site = np.nonzero(np.where(self._starts == NOT_CUT, scope.required, ~allowed))
+        cut = self._starts != NOT_CUT
+        round_, site = np.nonzero((cut & ~allowed) | (scope.required & ~self.model.sites.stands.widened(cut)))
         outside, block = np.zeros((len(self._starts), self.pricing.blocks), bool), self.pricing.block[site]
         outside[round_[block != NONE], block[block != NONE]] = True
         most = np.where(outside[self._round, self._block], 0, INF)
@@ -129,7 +132,7 @@ class Master:
         solution, rows = self._highs.getSolution(), self._rows
         duals, values = np.array(solution.row_dual), np.array(solution.col_value)
         self._value = self._highs.getObjectiveValue() * self._scale
-        self._duals, self._block_duals = np.maximum(duals[:rows], 0), duals[rows:] * self._scale
+        self._duals, self._block_duals = np.clip(duals[:rows], 0, self.model.rows.fine), duals[rows:] * self._scale
         self._use = (np.array(solution.row_value)[:rows] + values[:rows]) * self._scale
         used = np.flatnonzero(values[rows:] > TINY)
         rounds, renumbered = np.unique(self._round[used], return_inverse=True)

@@ -1,6 +1,6 @@
 """The Lagrangian subproblem: with a price on every row, each block's best choice.
 
-A *block* is a corridor with the tree of sites that have it as their first parent, or a lone site. The opening stock
+A *block* is a corridor with the tree of stands that have it as their first one, or a lone stand. The opening stock
 is one more block, the last. For any prices >= 0, no plan earns more than
 
     bound = prices · limits + the sum of the blocks' best priced values.
@@ -15,6 +15,7 @@ import numpy as np
 from ..model.arrays import NONE, SLACK, Entries, pick
 from ..model.calendar import NOT_CUT, Harvest
 from ..model.model import Model
+from ..model.sites import Stands
 from ..model.valuation import Valuation
 
 _KEPT_SHARES = 1.0, 0.97, 0.9, 0.75, 0.5, 0.0  # the first that leaves a block's best value as it is
@@ -25,7 +26,7 @@ class Scope:
     """A narrowing of the model, as in one branch of a search."""
 
     allowed: np.ndarray  # (sites, days)
-    required: np.ndarray  # (sites,) with all the corridors they need
+    required: np.ndarray  # (sites,) whether its stand must be cut; with all the corridors that those need
 
     @staticmethod
     def whole(model: Model) -> Scope:
@@ -34,7 +35,7 @@ class Scope:
     @staticmethod
     def exactly(model: Model, chosen: np.ndarray) -> Scope:
         """These sites and no others, on any days."""
-        return Scope(model.sites.allowed & chosen[:, None], chosen)
+        return Scope(model.sites.allowed & chosen[:, None], model.sites.stands.widened(chosen))
 
 
 @dataclass(frozen=True)
@@ -45,20 +46,43 @@ class Choice:
     use: Entries  # by block
 
 
+@dataclass(frozen=True)
+class _Generation:
+    """Some stands, sorted by their first corridor."""
+
+    stands: np.ndarray
+    sites: np.ndarray  # all of theirs, in turn
+    numbered: Stands  # which of the stands each of those sites is of
+
+    def best_from(self, values: np.ndarray) -> np.ndarray:
+        """(stands, days + 1) the best value of the starts from each day on."""
+        by_stand = self.numbered.greatest(values[self.sites].T).T
+        from_day = np.full((len(self.stands), values.shape[1] + 1), -np.inf)
+        from_day[:, -2::-1] = np.maximum.accumulate(by_stand[:, ::-1], axis=1)
+        return from_day
+
+
 class Pricing:
     def __init__(self, model: Model) -> None:
-        self.model = model
-        sites, precedence = model.sites, model.precedence
-        self._parent = np.array([own[0] if own else NONE for own in precedence.parents], int)
-        depth, root = np.zeros(len(sites), int), np.arange(len(sites))
-        for site in precedence.parents_first:
-            if (parent := self._parent[site]) != NONE:
-                depth[site], root[site] = depth[parent] + 1, root[parent]
-        self._roots = np.flatnonzero(sites.possible & (depth == 0))
-        generations = (np.flatnonzero(sites.possible & (depth == own)) for own in range(1, depth.max() + 1))
-        self._generations = [own[np.argsort(self._parent[own], kind="stable")] for own in generations if len(own)]
-        self.blocks = len(self._roots) + 1
-        self.block = np.where(sites.possible, np.searchsorted(self._roots, root), NONE)  # by site
+        self.model, self._stands = model, model.sites.stands
+        stands, precedence = self._stands, model.precedence
+        self._corridor = np.array([own[0] if own else NONE for own in precedence.corridors], int)  # by stand
+        depth, root = np.zeros(len(stands), int), np.arange(len(stands))
+        for stand in stands.of[precedence.parents_first].tolist():
+            if (corridor := self._corridor[stand]) != NONE:
+                depth[stand], root[stand] = depth[corridor] + 1, root[corridor]
+        possible = stands.greatest(model.sites.possible)
+        generations = (np.flatnonzero(possible & (depth == own)) for own in range(depth.max() + 1))
+        self._generations = [self._generation(own) for own in generations if len(own)]  # the roots first
+        roots = np.flatnonzero(possible & (depth == 0))
+        self.blocks = len(roots) + 1
+        self.block = np.where(possible, np.searchsorted(roots, root), NONE)[stands.of]  # by site
+
+    def _generation(self, stands: np.ndarray) -> _Generation:
+        stands = stands[np.argsort(self._corridor[stands], kind="stable")]
+        own = [self._stands.sites[stand] for stand in stands.tolist()]
+        numbered = Stands(np.repeat(np.arange(len(own)), [len(sites) for sites in own]))
+        return _Generation(stands, np.array([site for sites in own for site in sites]), numbered)
 
     def choose(self, prices: np.ndarray, scope: Scope | None = None) -> Choice:
         model, network, valuation = self.model, self.model.network, Valuation(self.model, prices)
@@ -67,31 +91,36 @@ class Pricing:
             values[~scope.allowed], required = -np.inf, scope.required
         starts = self.best_starts(values.copy(), required)
         site = np.flatnonzero(starts != NOT_CUT)
-        cuts = model.rows.cut_use(site, Harvest(starts[site], model.sites.days[site]))
+        cuts = model.rows.cut_use(site, Harvest(starts[site], model.sites.days[site]), prices)
 
         cells = network.cells(model.calendar.shares(model.harvest(starts)))
-        net, origin = valuation.net(cells), network.lots.site[cells.lot]
-        ways = valuation.way_use(cells, net.argmax(axis=1))[0].times(cells.volume)
+        (net, way), origin = valuation.best(cells), network.lots.site[cells.lot]
+        ways = valuation.way_use(cells, way)[0].times(cells.volume)
         use = Entries.join([cuts.owned_by(self.block[site]), ways.owned_by(pick(self.block, origin, self.blocks - 1))])
 
         priced = np.bincount(self.block[site], values[site, starts[site]], self.blocks).astype(float)
-        priced[-1] = net[origin == NONE].max(axis=1) @ cells.volume[origin == NONE]
-        possible = (starts[required] != NOT_CUT).all()
+        priced[-1] = net[origin == NONE] @ cells.volume[origin == NONE]
+        possible = self._stands.widened(starts != NOT_CUT)[required].all()
         bound = float(priced.sum() + prices @ model.rows.limits) if possible else -np.inf
         return Choice(bound, starts, priced, use)
 
     def best_starts(self, values: np.ndarray, required: np.ndarray) -> np.ndarray:
         """Each site's start in its block's best choice, by dynamic programming, which overwrites `values`."""
-        precedence, days = self.model.precedence, self.model.sites.days
-        for children in reversed(self._generations):
-            self._add_to_parents(values, children, required[children])
+        model, horizon = self.model, values.shape[1]
+        for children in reversed(self._generations[1:]):
+            self._add_to_parents(values, children, required)
         starts = np.full(len(values), NOT_CUT)
-        starts[self._roots] = _best_days(values[self._roots], required[self._roots])
-        for children in self._generations:
-            children = children[starts[self._parent[children]] != NOT_CUT]
-            parents = self._parent[children]
-            in_time = np.arange(values.shape[1]) >= precedence.ready(starts[parents], days[parents])[:, None]
-            starts[children] = _best_days(np.where(in_time, values[children], -np.inf), required[children])
+        for depth, generation in enumerate(self._generations):
+            site, own = generation.sites, values[generation.sites]
+            if depth:
+                parent = self._stands.first[self._corridor[self._stands.of[site]]]
+                ready = model.precedence.ready_days(model.harvest(starts), horizon)[parent]
+                own[np.arange(horizon) < ready[:, None]] = -np.inf
+            day = own.argmax(axis=1)
+            earned = own[np.arange(len(day)), day]
+            best = generation.numbered.best(earned)
+            best = best[earned[best] > np.where(required[site[best]], -np.inf, 0)]
+            starts[site[best]] = day[best]
         return starts
 
     def separate_values(self, values: np.ndarray) -> np.ndarray:
@@ -101,41 +130,38 @@ class Pricing:
         more with an earlier road is credited to the corridor's earlier starts. A corridor that would then rather be
         late is credited a share of what its children keep, too, since they would lose by that.
         """
-        precedence, horizon = self.model.precedence, values.shape[1]
         separate = values.max(axis=1)
-        for generation in reversed(self._generations):
-            for parent in np.unique(self._parent[generation]).tolist():
-                children = generation[self._parent[generation] == parent]
-                ready = np.minimum(precedence.ready(np.arange(horizon), self.model.sites.days[parent]), horizon)
-                earned = np.maximum(_best_from(values[children])[:, ready], 0)  # (children, the corridor's starts)
-                at_best = earned[:, (values[parent] + earned.sum(axis=0)).argmax()]
-                for kept in np.outer(_KEPT_SHARES, at_best):
-                    credited = values[parent] + np.maximum(earned - kept[:, None], 0).sum(axis=0)
-                    if credited.max() + kept.sum() <= (values[parent] + earned.sum(axis=0)).max() + SLACK:
+        for generation in reversed(self._generations[1:]):
+            corridors = self._corridor[generation.stands]
+            for corridor in np.unique(corridors).tolist():
+                children, parents = (
+                    self._generation(generation.stands[corridors == corridor]),
+                    self._stands.sites[corridor],
+                )
+                own = values[parents].ravel()  # each start of each of the corridor's patterns
+                earned = np.maximum(children.best_from(values)[:, self._ready(np.array(parents)).ravel()], 0)
+                whole = own + earned.sum(axis=0)
+                for kept in np.outer(_KEPT_SHARES, earned[:, whole.argmax()]):
+                    credited = own + np.maximum(earned - kept[:, None], 0).sum(axis=0)
+                    if credited.max() + kept.sum() <= whole.max() + SLACK:
                         break
-                separate[children] = np.minimum(separate[children], kept)
-                values[parent], separate[parent] = credited, credited.max()
+                separate[children.sites] = np.minimum(separate[children.sites], kept[children.numbered.of])
+                values[parents] = credited.reshape(len(parents), -1)
+                separate[parents] = values[parents].max(axis=1)
         return separate
 
-    def _add_to_parents(self, values: np.ndarray, children: np.ndarray, required: np.ndarray) -> None:
-        """Add to each start of a parent the best that its children can do once its road is ready."""
-        horizon = values.shape[1]
-        from_day = _best_from(values[children])
-        np.maximum(from_day, np.where(required, -np.inf, 0)[:, None], out=from_day)
-        parents, first_child = np.unique(self._parent[children], return_index=True)
+    def _ready(self, parents: np.ndarray) -> np.ndarray:
+        """(parents, starts) the day on which the road would be ready, or the one after the plan."""
+        horizon = self.model.calendar.horizon
         ready = self.model.precedence.ready(np.arange(horizon), self.model.sites.days[parents, None])
-        family = np.add.reduceat(from_day, first_child)
-        values[parents] += np.take_along_axis(family, np.minimum(ready, horizon), axis=1)
+        return np.minimum(ready, horizon)
 
-
-def _best_from(values: np.ndarray) -> np.ndarray:
-    """(sites, days + 1) the best value of the starts from each day on."""
-    from_day = np.full((len(values), values.shape[1] + 1), -np.inf)
-    from_day[:, -2::-1] = np.maximum.accumulate(values[:, ::-1], axis=1)
-    return from_day
-
-
-def _best_days(values: np.ndarray, required: np.ndarray) -> np.ndarray:
-    day = values.argmax(axis=1)
-    pays = values[np.arange(len(day)), day] > np.where(required, -np.inf, 0)
-    return np.where(pays, day, NOT_CUT)
+    def _add_to_parents(self, values: np.ndarray, children: _Generation, required: np.ndarray) -> None:
+        """Add to each start of a parent the best that its children can do once its road is ready."""
+        from_day = children.best_from(values)
+        must = required[self._stands.first[children.stands]]
+        np.maximum(from_day, np.where(must, -np.inf, 0)[:, None], out=from_day)
+        corridors, first_child = np.unique(self._corridor[children.stands], return_index=True)
+        parents = np.flatnonzero(np.isin(self._stands.of, corridors))
+        family = np.add.reduceat(from_day, first_child)[np.searchsorted(corridors, self._stands.of[parents])]
+        values[parents] += np.take_along_axis(family, self._ready(parents), axis=1)

@@ -29,7 +29,7 @@ class Relaxer:
         dense = rows.on_flows.sum()
         self.small = dense <= limits.most_flow_rows and blocks * dense <= limits.most_size
         self.small &= blocks + len(rows) <= limits.most_rows and not model.network.is_merged
-        self.few_sites = model.sites.possible.sum() <= params.search.few_sites
+        self.few_sites = model.sites.possible_stands <= params.search.few_sites
 
     def master(self) -> Master:
         return Master(self.pricing, self.params.master)
@@ -80,5 +80,5 @@ class Relaxer:
         return min(unpriced, relaxed.bound + float((reward - needless) @ missed))
 
     def _lengthened(self, params: SubgradientParams) -> SubgradientParams:
-        few = self.model.network.lots.gain[0].size * self.model.calendar.periods < self.params.bound.few_ways
+        few = self.model.network.sources.gain[0].size * self.model.calendar.periods < self.params.bound.few_ways
         return replace(params, steps=2 * params.steps) if few else params

@@ -94,7 +94,7 @@ class _Stepper:
     def moved(self, prices: np.ndarray, use: np.ndarray, stride: float) -> np.ndarray:
         model, rows, orders = self._model, self._model.rows, self._model.network.orders
         excess = use - rows.limits
-        free = (prices > 0) | (excess > 0)  # to move without going below zero
+        free = np.where(excess > 0, prices < rows.fine, prices > 0)  # to move, between nil and its fine
         slope = np.where(free, excess, 0)
 
         # A level's price moves with those of its full orders, which leaves what these pay unchanged.
@@ -110,4 +110,4 @@ class _Stepper:
         move[rows[PRIORITIES]] = np.maximum(move[rows[PRIORITIES]], -prices[rows[PRIORITIES]])
         move[rows[ORDERS]] += np.where(is_full, pick(move[rows[PRIORITIES]], orders.level, 0), 0)
         move += stride * self._params.direction_step * self._along.step(self._directions @ excess) @ self._directions
-        return np.maximum(prices + move, 0)
+        return np.clip(prices + move, 0, rows.fine)

@@ -54,7 +54,7 @@ def duration(case: Case, site: Site) -> int:
         return least_duration(case, site)
     outputs = [crew.output for crew in case.crews] or [case.settings.m3_per_day]
     output = max(outputs) if site.days else sum(outputs) / len(outputs)
-    return _within_a_window(case, site, max(site.days or 1, math.ceil(site.volume / output - TINY)))
+    return _within_a_window(case, site, max(site.days or 1, math.ceil(site.work / output - TINY)))
 
 
 def least_duration(case: Case, site: Site) -> int:
@@ -90,15 +90,16 @@ def earlier_roads_ready(case: Case, survey: Survey, precedence: Precedence, site
 def allowed_starts(
     case: Case, survey: Survey, precedence: Precedence, days: np.ndarray, any_pace: bool
 ) -> tuple[np.ndarray, dict[int, Barred]]:
-    """(sites, days of the plan) the starts that no choice of other sites could forbid, and why some have none."""
-    allowed = np.array([own_starts(case, site, length, any_pace) for site, length in zip(case.sites, days)])
+    """(sites, days of the plan) the starts that no other choice could forbid, and why some stands have none."""
+    stands = precedence.stands
+    allowed = np.array([own_starts(case, case.sites[stand], own, any_pace) for stand, own in zip(stands.of, days)])
     needed = frozenset().union(*survey.needs)
     barred: dict[int, Barred] = {}
     for a, b in np.vstack([survey.neighbours, survey.neighbours[:, ::-1]]).tolist():
         if case.sites[b].done and not case.sites[a].begun:
             barred[a] = Barred(Bar.NEIGHBOUR, b)
-    for index in precedence.parents_first:
-        site, own = case.sites[index], allowed[index]
+    for index in dict.fromkeys(stands.of[precedence.parents_first].tolist()):
+        site, own = case.sites[index], allowed[stands.sites[index].start : stands.sites[index].stop]
         if site.done:
             barred[index] = Barred(Bar.DONE)
         elif site.excluded:
@@ -109,13 +110,14 @@ def allowed_starts(
             barred[index] = Barred(Bar.NO_VOLUME)
         elif not own.any():
             barred[index] = Barred(Bar.NO_WINDOW)
-        own[: earlier_roads_ready(case, survey, precedence, index)] = False
-        for parent in precedence.parents[index]:
-            if parent in barred:
-                barred.setdefault(index, Barred(Bar.CORRIDOR_BARRED, parent))
-            own[: precedence.ready(allowed[parent].argmax(), days[parent])] = False
+        own[:, : earlier_roads_ready(case, survey, precedence, index)] = False
+        for corridor in precedence.corridors[index]:
+            if corridor in barred:
+                barred.setdefault(index, Barred(Bar.CORRIDOR_BARRED, corridor))
+            parents = [parent for parent in stands.sites[corridor] if allowed[parent].any()]
+            own[:, : min((precedence.ready(allowed[at].argmax(), days[at]) for at in parents), default=0)] = False
             if not own.any():
-                barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, parent))
+                barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, corridor))
         if not own.any():
             barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, min(survey.needs[index], default=NONE)))
         if index in barred:

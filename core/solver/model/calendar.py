@@ -53,6 +53,9 @@ class Calendar:
     def period_of_day(self) -> np.ndarray:
         return np.repeat(np.arange(self.periods), np.diff(self.period_starts))
 
+    def by_period(self, by_day: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(by_day, self.period_starts[:-1])
+
     def shares(self, harvest: Harvest) -> np.ndarray:
         """(cuts, periods) the part of each cut that falls in each period."""
         shares, cut = np.zeros((len(harvest.starts), self.periods)), harvest.cut

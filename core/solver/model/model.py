@@ -1,9 +1,9 @@
-"""Rules 1 to 10 as arrays, after Shabaev et al. 2020.
+"""The rules as arrays, but for named crews, after Shabaev et al. 2020.
 
 Choose for each site a start day or none, and for each m³ a way through the network, so as to
 
-    maximise   revenue + surplus - cutting - roads - hauling - storage
-    such that  every corridor's road is ready in time, and every row's use is within its limit.
+    maximise   revenue + surplus - cutting - roads - hauling - storage - waiting - fines
+    such that  every corridor's road is ready in time, and every row's use is within its limit or pays its fine.
 
 Money is in `unit`s, the case's typical price of one m³, so that tolerances mean the same in any currency.
 """
@@ -55,7 +55,7 @@ class Model:
         return replace(self.without_costs().with_targets(targets), unit=1.0, network=self.network.for_volume(level))
 
     def without_costs(self) -> Model:
-        return replace(self, sites=replace(self.sites, cost=np.zeros(len(self.sites))))
+        return replace(self, sites=replace(self.sites, cost=np.zeros(len(self.sites))), rows=self.rows.without_fines())
 
     def harvest(self, starts: np.ndarray) -> Harvest:
         return Harvest(starts, self.sites.days)
@@ -64,8 +64,12 @@ class Model:
     def penalty(self) -> float:
         """Money/m³ that outweighs any choice between two ways for the wood, though not the cost of a site."""
         network = self.network
-        dearest_haul = -network.lots.gain.min(initial=0, where=np.isfinite(network.lots.gain))
+        gain, waiting = network.sources.gain, network.roadside.losses
+        dearest_haul = -gain.min(initial=0, where=np.isfinite(gain)) + waiting.max(
+            initial=0, where=np.isfinite(waiting)
+        )
         widest = network.orders.price.max(initial=0) + abs(network.surplus_price) + dearest_haul
+        widest += self.rows.fine.max(initial=0, where=self.rows.soft)
         return float(_PENALTY_FACTOR * (widest - network.arcs.gain.min(initial=0) + 1))
 
     @property
@@ -98,7 +102,7 @@ class Model:
         cut, rows = harvest.cut, self.rows
         return bool(
             self.sites.allowed[cut, harvest.starts[cut]].all()
-            and cut[self.sites.mandatory].all()
+            and not self.sites.left_out(cut).any()
             and self.precedence.holds(harvest)
             and (rows.harvest_use(harvest) <= rows.limits + SLACK)[rows.on_harvest].all()
         )

@@ -1,6 +1,7 @@
-"""Rules 7 to 9: the ways that wood can take, as a network.
+"""Rules 7 to 9 and 12: the ways that wood can take, as a network.
 
-A *lot* is one assortment of one site, or of a storage's opening stock. A *place* is a mill or, after the mills, a
+A *lot* is one assortment of one site, or of the opening stock. Its *source* is that assortment at its stand or
+storage, which the lots of a stand's patterns share. A *place* is a mill or, after the mills, a
 storage. Each assortment has a few *slots*: slot 0 is surplus, and each other is a place that takes it. From a slot
 the wood enters a node:
 
@@ -9,7 +10,9 @@ the wood enters a node:
 - the *sink*, where all wood ends.
 
 Arcs lead on from a pile to an outlet, another storage or the next stage, and from an outlet through an order to the
-sink. Hauls from the sites are too many to list as arcs, so they stay a table by lot and slot.
+sink. Hauls from the sites are too many to list as arcs, so they stay a table by source and slot.
+
+Wood may wait at the roadside before its haul. A *way* is a slot with such a delay: slot + slots * periods waited.
 
 A *stage* is a period, and is known by it. But where periods are very many, an assortment's stage is a run of those in
 which its own orders and the roads stay the same, and is known by the first of them.
@@ -26,7 +29,7 @@ from scipy.sparse.csgraph import connected_components
 
 from .arrays import NONE, Entries, pick
 
-SURPLUS = 0  # the slot
+SURPLUS = 0  # the slot, and the way
 SINK = 0  # the node
 _LEAST_GAIN = 1e-12  # so that rounding cannot keep wood circling between storages
 
@@ -38,6 +41,7 @@ class Orders:
     is_open: np.ndarray  # (orders, periods)
     volume: np.ndarray
     price: np.ndarray
+    month: np.ndarray  # (orders, periods) numbers all the months of the steady orders in turn; else NONE
     level: np.ndarray  # 0 is the highest priority; NONE has none
 
     def __len__(self) -> int:
@@ -75,10 +79,45 @@ class Lots:
     site: np.ndarray  # NONE for opening stock
     assortment: np.ndarray
     volume: np.ndarray
-    gain: np.ndarray  # (road states, slots, lots) money/m³: the surplus price, or less the haul; -inf if barred
+    source: np.ndarray
 
     def only(self, kept: np.ndarray) -> Lots:
-        return Lots(self.site[kept], self.assortment[kept], self.volume[kept], self.gain.compress(kept, axis=2))
+        return Lots(self.site[kept], self.assortment[kept], self.volume[kept], self.source[kept])
+
+
+@dataclass(frozen=True)
+class Sources:
+    """Sorted by assortment."""
+
+    origin: np.ndarray  # the stand; NONE for stock in a storage
+    assortment: np.ndarray
+    keeping: np.ndarray  # at the roadside
+    gain: np.ndarray  # (road states, slots, sources) money/m³: the surplus price, or less the haul; -inf if barred
+
+    def __len__(self) -> int:
+        return len(self.origin)
+
+
+@dataclass(frozen=True)
+class Roadside:
+    """Rule 12. A *keeping* is a longest wait with its daily loss."""
+
+    warm_before: np.ndarray  # (periods,) the warm days before each
+    days: np.ndarray  # (keepings,) negative if it must leave at once
+    loss: np.ndarray  # (keepings,) money/m³ a day
+
+    @cached_property
+    def losses(self) -> np.ndarray:
+        """(keepings, period cut, period it leaves) money/m³ that the wood loses; inf if it may not leave then."""
+        waited, period = self.warm_before - self.warm_before[:, None], np.arange(len(self.warm_before))
+        in_time = (period > period[:, None]) & (waited <= self.days[:, None, None])
+        return np.where(in_time | (period == period[:, None]), self.loss[:, None, None] * waited, np.inf)
+
+    def longer(self, days: float) -> Roadside:
+        return replace(self, days=np.where(self.days < 0, self.days, self.days + days))
+
+    def lossless(self) -> Roadside:
+        return replace(self, loss=np.zeros_like(self.loss))
 
 
 @dataclass(frozen=True)
@@ -105,6 +144,7 @@ class Arcs:
     head: np.ndarray
     gain: np.ndarray  # money/m³
     order: np.ndarray  # that the arc sells to, or NONE
+    month: np.ndarray  # of that order, if it is steady
 
     def __len__(self) -> int:
         return len(self.tail)
@@ -142,6 +182,12 @@ class Cells:
         return Cells(self.lot[which], self.period[which], self.volume[which] if volume is None else volume)
 
 
+def _slices(rising: np.ndarray, count: int) -> list[slice]:
+    """Where each number up to `count` lies."""
+    edges = np.searchsorted(rising, np.arange(count + 1)).tolist()
+    return [slice(first, after) for first, after in zip(edges, edges[1:])]
+
+
 def stage_ends(stage: np.ndarray) -> np.ndarray:
     ends = np.empty_like(stage)
     for assortment, own in enumerate(stage.T):
@@ -153,10 +199,13 @@ def stage_ends(stage: np.ndarray) -> np.ndarray:
 class Network:
     orders: Orders
     lots: Lots
+    sources: Sources
+    roadside: Roadside
     nodes: Nodes
     arcs: Arcs
     layers: list[Layer]
     sites: int
+    stands: int
     mills: int
     surplus_price: float
     road_state: np.ndarray  # (periods,)
@@ -168,6 +217,12 @@ class Network:
     def sales(self) -> np.ndarray:
         """The arcs through an order."""
         return np.flatnonzero(self.arcs.order != NONE)
+
+    @cached_property
+    def sales_by_month(self) -> csr_matrix:
+        """(months of the steady orders, arcs) 1 for each arc that delivers in the month."""
+        own, months = np.flatnonzero(self.arcs.month != NONE), self.orders.month.max(initial=NONE) + 1
+        return csr_matrix((np.ones(len(own)), (self.arcs.month[own], own)), (months, len(self.arcs)))
 
     @cached_property
     def holds(self) -> np.ndarray:
@@ -198,9 +253,26 @@ class Network:
     @cached_property
     def lots_of_assortment(self) -> list[slice]:
         """The sites' lots of each assortment."""
-        grown = self.lots.assortment[self.lots.site != NONE]
-        edges = np.searchsorted(grown, np.arange(len(self.place) + 1)).tolist()
-        return [slice(first, after) for first, after in zip(edges, edges[1:])]
+        return _slices(self.lots.assortment[self.lots.site != NONE], len(self.place))
+
+    @cached_property
+    def sources_of_assortment(self) -> list[slice]:
+        return _slices(self.sources.assortment, len(self.place))
+
+    @property
+    def slots(self) -> int:
+        return int(self.place.shape[1])
+
+    @cached_property
+    def waits(self) -> bool:
+        """Whether any wood may leave in a later period than that of its cut."""
+        return bool(np.triu(np.isfinite(self.roadside.losses), 1).any())
+
+    @cached_property
+    def source_volumes(self) -> csr_matrix:
+        """(sites, sources) m³."""
+        lots = self.lots.only(self.lots.site != NONE)
+        return csr_matrix((lots.volume, (lots.site, lots.source)), (self.sites, len(self.sources)))
 
     def cells(self, shares: np.ndarray) -> Cells:
         """The wood of a harvest, given as (sites, periods) shares, and the opening stock."""
@@ -222,11 +294,19 @@ class Network:
         grown = np.flatnonzero(self.lots.site != NONE)
         return csr_matrix((self.lots.volume[grown], (self.lots.site[grown], grown)), (self.sites, len(self.lots.site)))
 
-    def node_of(self, cells: Cells, slot: np.ndarray) -> np.ndarray:
-        return self.entry[cells.period, self.lots.assortment[cells.lot], slot]
+    def haul_of(self, cells: Cells, way: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The period in which each cell leaves by its way, and the slot."""
+        delay, slot = np.divmod(way, self.slots)
+        return cells.period + delay, slot
 
-    def gain_of(self, cells: Cells, slot: np.ndarray) -> np.ndarray:
-        return self.lots.gain[self.road_state[cells.period], slot, cells.lot]
+    def node_of(self, cells: Cells, way: np.ndarray) -> np.ndarray:
+        period, slot = self.haul_of(cells, way)
+        return self.entry[period, self.lots.assortment[cells.lot], slot]
+
+    def gain_of(self, cells: Cells, way: np.ndarray) -> np.ndarray:
+        (period, slot), source = self.haul_of(cells, way), self.lots.source[cells.lot]
+        lost = self.roadside.losses[self.sources.keeping[source], cells.period, period]
+        return np.asarray(self.sources.gain[self.road_state[period], slot, source] - lost)
 
     def follow(self, node: np.ndarray, next_arc: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Walk from each node to the sink. Gives which walker took which arc."""
@@ -274,7 +354,9 @@ class Network:
         return replace(
             self,
             orders=replace(orders, price=price),
-            lots=replace(lots, gain=np.where(np.isfinite(lots.gain), 0, -np.inf)),
+            lots=lots,
+            sources=replace(self.sources, gain=np.where(np.isfinite(self.sources.gain), 0, -np.inf)),
+            roadside=self.roadside.lossless(),
             arcs=replace(self.arcs, gain=pick(price, self.arcs.order, 0)),
             surplus_price=0.0,
         )

@@ -1,5 +1,7 @@
 """Every limit that sites share is a row: use <= limit. A rule states its rows as data, which all algorithms read.
 
+A *soft* row may be overdrawn, at a fine for each unit. Its price is then never above that fine.
+
 A row is written in m³, or scaled so that a m³ of wood uses about one unit of it. Its price is then money per m³,
 which lets one step size and one tolerance serve all rows.
 """
@@ -25,11 +27,12 @@ class PacedUse:
 
     row: np.ndarray  # (periods,) or NONE
     amount: np.ndarray  # (sites,)
+    way_out: np.ndarray | None = None  # (sites,) money that it may pay instead; only pricing knows of this
 
 
 @dataclass(frozen=True)
 class HaulUse:
-    """Each m³ hauled from an origin to a place uses `amount` of `row`. Origins are the sites, then the storages."""
+    """Each m³ hauled from an origin to a place uses `amount` of `row`. Origins are the stands, then the storages."""
 
     row: np.ndarray  # (periods, places) or NONE
     amount: np.ndarray  # (road states, origins, places) finite and not negative
@@ -46,6 +49,7 @@ class RowBlock:
     by_start: csr_matrix | None = None  # (rows, sites * days); only for rows that the precedence implies
     by_haul: HaulUse | None = None
     by_arc: csr_matrix | None = None  # (rows, arcs) used by a m³ on an arc of the network
+    fine: np.ndarray | float = np.inf  # money for each unit of overdraft; only for rows on hauls or arcs
     exclusive: bool = False  # a row has room for just one of its sites
     price_step: np.ndarray | float = 0.5  # how fast the subgradient method moves these prices
     rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
@@ -67,8 +71,8 @@ class SpanRows(NamedTuple):
 class PacedRows:
     """A `PacedUse` among all the rows. `parts` gives the `Parts` for a cut of some length."""
 
-    def __init__(self, row: np.ndarray, amount: np.ndarray, calendar: Calendar) -> None:
-        self.row, self.amount, self._calendar = row, amount, calendar
+    def __init__(self, row: np.ndarray, use: PacedUse, calendar: Calendar) -> None:
+        self.row, self.amount, self.way_out, self._calendar = row, use.amount, use.way_out, calendar
         self.rows = np.unique(row[row != NONE])
         self.parts = memo(self._find_parts, calendar.horizon * len(self.rows))
 
@@ -87,7 +91,7 @@ class Rows:
         self._span = {block.name: slice(*edges[at : at + 2]) for at, block in enumerate(self.blocks)}
         self.limits = np.concatenate([block.limits for block in self.blocks]).astype(float)
         self.paced = [
-            PacedRows(self._placed(block, block.by_pace.row), block.by_pace.amount, calendar)
+            PacedRows(self._placed(block, block.by_pace.row), block.by_pace, calendar)
             for block in self.blocks
             if block.by_pace and len(block.limits)
         ]
@@ -109,6 +113,8 @@ class Rows:
         self.on_dates = self.on_harvest & ~self.on_choice
         self.exclusive = self._each_row([block.exclusive for block in self.blocks])
         self.price_step = np.concatenate([np.broadcast_to(own.price_step, len(own.limits)) for own in self.blocks])
+        self.fine = np.concatenate([np.broadcast_to(own.fine, len(own.limits)) for own in self.blocks])
+        self.soft = np.isfinite(self.fine)
         self.rivalry = self._rivalry()
 
     def __len__(self) -> int:
@@ -128,22 +134,43 @@ class Rows:
         changed.limits[self[name]] = limits
         return changed
 
+    def unpriced(self, name: str, prices: np.ndarray) -> np.ndarray:
+        """The prices, with nil for one block."""
+        prices = prices.copy()
+        prices[self[name]] = 0
+        return prices
+
+    def without_fines(self) -> Rows:
+        changed = copy.copy(self)
+        changed.fine = np.where(self.soft, 0, np.inf)
+        return changed
+
+    def fines(self, use: np.ndarray) -> np.ndarray:
+        """(rows,) what this use pays for its overdrafts."""
+        return np.asarray(np.where(self.soft, self.fine, 0) * np.maximum(use - self.limits, 0))
+
     def taken_from(self, other: Rows, values: np.ndarray) -> np.ndarray:
         """(rows,) a like model's values, for the blocks that have the same size in both; else zero."""
         own = np.zeros(len(self))
         for name, span in self._span.items():
-            if len(own[span]) == len(values[other[name]]):
+            if name in other._span and len(own[span]) == len(values[other[name]]):
                 own[span] = values[other[name]]
         return own
 
-    def cut_use(self, site: np.ndarray, harvest: Harvest) -> Entries:
-        """What each of these cuts uses. `harvest` has one start for each entry of `site`."""
+    def cut_use(self, site: np.ndarray, harvest: Harvest, prices: np.ndarray | None = None) -> Entries:
+        """What each of these cuts uses. `harvest` has one start for each entry of `site`.
+
+        With `prices`, a cut takes the way out of a row wherever that is cheaper.
+        """
         parts = [Entries.of(self.by_cut, site)]
         if self._by_start.nnz:
             parts.append(Entries.of(self._by_start, site * self._calendar.horizon + harvest.starts))
         for paced in self.paced:
             shares = self._calendar.shares(harvest)
             cut, period = np.nonzero(shares * (paced.row != NONE))
+            if prices is not None and paced.way_out is not None:
+                stays = paced.amount[site[cut]] * prices[paced.row[period]] <= paced.way_out[site[cut]]
+                cut, period = cut[stays], period[stays]
             parts.append(Entries(cut, paced.row[period], paced.amount[site[cut]] * shares[cut, period]))
         return Entries.join(parts)
 
@@ -174,19 +201,20 @@ class Rows:
             fits &= (use <= np.maximum(room[paced.rows, None], 0)).all(axis=0)
         return fits
 
-    def haul_use(self, network: Network, cells: Cells, slot: np.ndarray) -> Entries:
-        """What a m³ of each cell uses on its haul to its slot."""
+    def haul_use(self, network: Network, cells: Cells, way: np.ndarray) -> Entries:
+        """What a m³ of each cell uses on the haul with which its way begins."""
         if not self.hauled:
             return Entries.join([])
-        site = network.lots.site[cells.lot]
-        place = np.where(site == NONE, NONE, network.place[network.lots.assortment[cells.lot], slot])
-        return self._haul_entries(network, site, place, cells.period)
+        origin, (period, slot) = network.sources.origin[network.lots.source[cells.lot]], network.haul_of(cells, way)
+        place = np.where(origin == NONE, NONE, network.place[network.lots.assortment[cells.lot], slot])
+        return self._haul_entries(network, origin, place, period)
 
     def cut_charges(self, prices: np.ndarray) -> np.ndarray:
         """(sites, periods) what each site would pay for its rows, were it all cut in that period."""
         charges = np.repeat((self.by_cut @ prices)[:, None], self._calendar.periods, axis=1)
         for paced in self.paced:
-            charges += np.outer(paced.amount, pick(prices, paced.row, 0))
+            own = np.outer(paced.amount, pick(prices, paced.row, 0))
+            charges += own if paced.way_out is None else np.minimum(own, paced.way_out[:, None])
         return charges
 
     def charge_starts(self, values: np.ndarray, prices: np.ndarray) -> None:
@@ -205,7 +233,7 @@ class Rows:
     def _hauls_from_storages(self, network: Network) -> csr_matrix:
         nodes, arcs = network.nodes, network.hauls
         tail, head = network.arcs.tail[arcs], network.arcs.head[arcs]
-        origin = network.sites + nodes.place[tail] - network.mills
+        origin = network.stands + nodes.place[tail] - network.mills
         use = self._haul_entries(network, origin, nodes.place[head], nodes.period[tail]).owned_by(arcs)
         return csr_matrix((use.amount, (use.owner, use.row)), self.by_arc.shape)
 

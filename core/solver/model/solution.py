@@ -18,7 +18,7 @@ NO_GAP = 1e-6
 class Solution:
     harvest: Harvest
     loads: Cells  # the wood that leaves the sites, and the opening stock that is kept; the rest is surplus
-    load_slot: np.ndarray
+    load_way: np.ndarray
     arc_volume: np.ndarray  # (arcs,)
     use: np.ndarray  # (rows,)
     delivered: np.ndarray  # (orders,)
@@ -28,23 +28,24 @@ class Solution:
 
     @staticmethod
     def of(
-        model: Model, harvest: Harvest, sent: Cells, slot: np.ndarray, arc_volume: np.ndarray, prices: np.ndarray
+        model: Model, harvest: Harvest, sent: Cells, way: np.ndarray, arc_volume: np.ndarray, prices: np.ndarray
     ) -> Solution:
-        """`sent` is all the wood, in parts that each take one slot."""
+        """`sent` is all the wood, in parts that each take one way."""
         network, rows = model.network, model.rows
-        profit = sent.volume @ network.gain_of(sent, slot) + arc_volume @ network.arcs.gain
+        profit = sent.volume @ network.gain_of(sent, way) + arc_volume @ network.arcs.gain
         profit -= model.sites.cost[harvest.cut].sum()
-        sold = np.flatnonzero((slot != SURPLUS) & (sent.volume > TINY))
-        loads, slot = sent.take(sold), slot[sold]
+        sold = np.flatnonzero((way != SURPLUS) & (sent.volume > TINY))
+        loads, way = sent.take(sold), way[sold]
         use = rows.harvest_use(harvest) + arc_volume @ rows.by_arc
-        use += rows.haul_use(network, loads, slot).times(loads.volume).by_row(len(rows))
+        use += rows.haul_use(network, loads, way).times(loads.volume).by_row(len(rows))
+        profit -= rows.fines(use).sum()
         delivered = use[rows[ORDERS]]
         by_level = network.orders.by_level(delivered)
-        return Solution(harvest, loads, slot, arc_volume, use, delivered, by_level, float(profit), prices)
+        return Solution(harvest, loads, way, arc_volume, use, delivered, by_level, float(profit), prices)
 
     def all_wood(self, model: Model) -> tuple[Cells, np.ndarray]:
-        """The parts that each take one slot, surplus included, and those slots."""
-        return with_surplus(model, self.harvest, self.loads, self.load_slot)
+        """The parts that each take one way, surplus included, and those ways."""
+        return with_surplus(model, self.harvest, self.loads, self.load_way)
 
     def shortfall(self, targets: np.ndarray) -> np.ndarray:
         missing = targets - self.by_level
@@ -65,13 +66,13 @@ class Solution:
         return self.profit > other.profit + by
 
 
-def with_surplus(model: Model, harvest: Harvest, loads: Cells, slot: np.ndarray) -> tuple[Cells, np.ndarray]:
-    """The loads, then the rest of the wood; and their slots."""
+def with_surplus(model: Model, harvest: Harvest, loads: Cells, way: np.ndarray) -> tuple[Cells, np.ndarray]:
+    """The loads, then the rest of the wood; and their ways."""
     cut = model.network.cells(model.calendar.shares(harvest))
     left = cut.volume - np.bincount(cut.find(loads), loads.volume, len(cut))
     rest = cut.take(left > TINY, left[left > TINY])
     parts = (np.append(getattr(loads, field), getattr(rest, field)) for field in ("lot", "period", "volume"))
-    return Cells(*parts), np.append(slot, np.full(len(rest), SURPLUS))
+    return Cells(*parts), np.append(way, np.full(len(rest), SURPLUS))
 
 
 def relative_gap(profit: float, bound: float) -> float:

@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import TINY, fixed_point
+from .arrays import NONE, TINY, fixed_point
 from .model import Model
 from .solution import Solution
 
 
 class Hauls(NamedTuple):
-    origin: np.ndarray  # a site, a storage after the sites, or NONE for opening stock that is kept
+    origin: np.ndarray  # a stand, a storage after the stands, or NONE for a storage's opening stock that is kept
+    lot: np.ndarray  # NONE out of a storage
+    cut: np.ndarray  # the period; likewise
     assortment: np.ndarray
     period: np.ndarray
     node: np.ndarray  # that it enters
@@ -25,7 +27,7 @@ def hauls_by_period(model: Model, solution: Solution) -> Hauls:
     """
     network, nodes, arcs, loads = model.network, model.network.nodes, model.network.arcs, solution.loads
     site, assortment = network.lots.site[loads.lot], network.lots.assortment[loads.lot]
-    node, periods = network.node_of(loads, solution.load_slot), model.calendar.periods
+    node, periods = network.node_of(loads, solution.load_way), model.calendar.periods
     length = network.stage_end[loads.period, assortment] - loads.period
     load = np.repeat(np.arange(len(loads)), length)
     step = np.arange(len(load)) - np.repeat(length.cumsum() - length, length)  # periods into the stage
@@ -49,11 +51,17 @@ def hauls_by_period(model: Model, solution: Solution) -> Hauls:
 
     leaving = part * fixed_point(with_transfers, entering)[tail]
     haul, later = np.nonzero(leaving)
-    piles = tail[haul]
+    piles, none = tail[haul], np.full(len(haul), NONE)
+    origin, leaves = (
+        network.sources.origin[network.lots.source[loads.lot]],
+        network.haul_of(loads, solution.load_way)[0],
+    )
     return Hauls(
-        origin=np.concatenate([site[load], network.sites + nodes.place[piles] - network.mills]),
+        origin=np.concatenate([origin[load], network.stands + nodes.place[piles] - network.mills]),
+        lot=np.concatenate([loads.lot[load], none]),
+        cut=np.concatenate([loads.period[load] + step, none]),
         assortment=np.concatenate([assortment[load], nodes.assortment[piles]]),
-        period=np.concatenate([loads.period[load] + step, nodes.period[piles] + later]),
+        period=np.concatenate([leaves[load] + step, nodes.period[piles] + later]),
         node=np.concatenate([node[load], head[haul]]),
         volume=np.concatenate([volume, leaving[haul, later]]),
     )

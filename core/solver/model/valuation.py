@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import NONE, Entries, pick
 from .model import ORDERS, PRIORITIES, Model
-from .network import SINK, Cells
+from .network import SINK, SURPLUS, Cells
 
 _TWO_THREADS_FROM = 5_000_000  # figures in one pass; with fewer, numpy hardly leaves the interpreter's lock
 _MOST_FIGURES_AT_ONCE = 250_000  # what fits a processor's cache
@@ -29,62 +31,140 @@ def _runs(values: np.ndarray, longest: int) -> Iterator[slice]:
             first = at
 
 
+def _hauled(amount: np.ndarray, state: np.ndarray | int, origin: np.ndarray, place: np.ndarray) -> np.ndarray:
+    """A `HaulUse`'s amounts, with nil where there is no haul. The arguments are broadcast against each other."""
+    return np.where((origin == NONE) | (place == NONE), 0, amount[state, origin, place])
+
+
+class Offers(NamedTuple):
+    """Some ways of some cells."""
+
+    cell: np.ndarray
+    way: np.ndarray
+    loss: np.ndarray  # money/m³ beside the cell's best way: the reduced cost
+
+
 class Valuation:
     def __init__(self, model: Model, prices: np.ndarray) -> None:
         self.model, self.network, self.prices = model, model.network, prices
         self.arc_gain = self.network.arcs.gain - model.rows.by_arc @ prices
         self.worth, self.next_arc = self.network.longest_ways(self.arc_gain)
         self._arrival = pick(self.worth, self.network.entry, -np.inf)  # (periods, assortments, slots)
-        self._haul_prices = [(pick(prices, use.row, 0), use.amount) for use in model.rows.hauled]
+        priced = ((pick(prices, use.row, 0), use.amount) for use in model.rows.hauled)
+        self._haul_prices = [(price, amount) for price, amount in priced if price.any()]
 
-    def net(self, cells: Cells) -> np.ndarray:
-        """(cells, slots) what a m³ earns by going to each slot; -inf where it cannot."""
-        lots = self.network.lots
-        assortment = lots.assortment[cells.lot]
+    def direct(self, cells: Cells) -> np.ndarray:
+        """(cells, slots) what a m³ earns by going to each slot with no wait; -inf where it cannot."""
+        network = self.network
+        assortment, source = network.lots.assortment[cells.lot], network.lots.source[cells.lot]
+        state = network.road_state[cells.period]
         net = self._arrival[cells.period, assortment]
-        net += lots.gain[self.network.road_state[cells.period], :, cells.lot]
-        if self._haul_prices:
-            net -= self._tolls(cells.period[:, None], lots.site[cells.lot, None], self.network.place[assortment])
+        net += network.sources.gain[state, :, source]
+        origin, place = network.sources.origin[source, None], network.place[assortment]
+        for price, amount in self._haul_prices:
+            net -= price[cells.period[:, None], place] * _hauled(amount, state[:, None], origin, place)
         return net
+
+    def best(self, cells: Cells) -> tuple[np.ndarray, np.ndarray]:
+        """What a m³ of each cell earns on its best way, and that way; the earliest on a tie."""
+        each, leaves = np.arange(len(cells)), cells.period
+        if self.network.waits:
+            by_leaving = self._by_leaving(cells)
+            leaves = by_leaving.argmax(axis=1)
+        net = self.direct(Cells(cells.lot, leaves, cells.volume))
+        slot = net.argmax(axis=1)
+        earned = by_leaving[each, leaves] if self.network.waits else net[each, slot]
+        return earned, slot + self.network.slots * (leaves - cells.period)
+
+    def net(self, cells: Cells, way: np.ndarray) -> np.ndarray:
+        """What a m³ of each cell earns on its way."""
+        network = self.network
+        use = self.model.rows.haul_use(network, cells, way)
+        tolls = np.bincount(use.owner, use.amount * self.prices[use.row], len(cells))
+        return np.asarray(network.gain_of(cells, way) + self.worth[network.node_of(cells, way)] - tolls)
+
+    def offers(self, cells: Cells, margin: float = np.inf) -> Offers:
+        """The ways that lose no more than the margin, sorted by cell and way."""
+        network = self.network
+        if not network.waits:
+            net = self.direct(cells)
+            loss = net.max(axis=1, keepdims=True) - net
+            cell, slot = np.nonzero((loss <= margin) & np.isfinite(loss))
+            return Offers(cell, slot, loss[cell, slot])
+        by_leaving = self._by_leaving(cells)
+        late = by_leaving.max(axis=1, keepdims=True) - by_leaving
+        cell, leaves = np.nonzero((late <= margin) & np.isfinite(late))
+        net, delay = self.direct(Cells(cells.lot[cell], leaves, cells.volume[cell])), leaves - cells.period[cell]
+        loss = late[cell, leaves, None] + net.max(axis=1, keepdims=True) - net
+        loss[delay > 0, SURPLUS] = np.inf  # that needs no waiting
+        pair, slot = np.nonzero((loss <= margin) & np.isfinite(loss))
+        return Offers(cell[pair], slot + network.slots * delay[pair], loss[pair, slot])
 
     def site_worth(self) -> np.ndarray:
         """(sites, periods) what each site's wood would earn, were all of it cut in that period."""
         network, lots = self.network, self.network.lots
-        grown = [assortment for assortment, own in enumerate(network.lots_of_assortment) if own.stop > own.start]
-        if lots.gain[0].size * len(network.road_state) < _TWO_THREADS_FROM:
-            earnings = list(map(self._lot_worth, grown))
-        else:
-            with ThreadPoolExecutor(2) as pool:
-                earnings = list(pool.map(self._lot_worth, grown))
+        if network.waits:
+            return np.asarray(network.source_volumes @ self._with_waiting().T)
         total = np.zeros((network.sites, len(network.road_state)))
-        for assortment, earned in zip(grown, earnings):
-            total[lots.site[network.lots_of_assortment[assortment]]] += earned
+        for assortment, by_stage in self._by_assortment():
+            own, first = network.lots_of_assortment[assortment], network.sources_of_assortment[assortment].start
+            earned = by_stage[:, lots.source[own] - first] * lots.volume[own]
+            if network.is_merged:
+                earned = earned[np.searchsorted(network.stages[assortment], network.stage[:, assortment])]
+            total[lots.site[own]] += earned.T
         return total
 
-    def _lot_worth(self, assortment: int) -> np.ndarray:
-        """(lots, periods) the greatest of `net`, times the volume, for all of an assortment's lots at once."""
-        network, own = self.network, self.network.lots_of_assortment[assortment]
+    @cached_property
+    def _at_once(self) -> np.ndarray:
+        """(periods, sources) what a m³ earns by leaving in each period. Where wood waits, no periods are merged."""
+        earned = np.zeros((len(self.network.road_state), len(self.network.sources)))
+        for assortment, own in self._by_assortment():
+            earned[:, self.network.sources_of_assortment[assortment]] = own
+        return earned
+
+    def _by_leaving(self, cells: Cells) -> np.ndarray:
+        """(cells, periods) the same, less the loss from waiting until then."""
+        source = self.network.lots.source[cells.lot]
+        lost = self.network.roadside.losses[self.network.sources.keeping[source], cells.period]
+        return np.asarray(self._at_once.T[source] - lost)
+
+    def _with_waiting(self) -> np.ndarray:
+        """(periods, sources) what a m³ earns that is cut in each period, and leaves in the best one."""
+        network, earned = self.network, self._at_once.copy()
+        grown = network.lots.source[network.lots.site != NONE]
+        for keeping in np.flatnonzero(np.bincount(network.sources.keeping[grown])):
+            own, lost = np.flatnonzero(network.sources.keeping == keeping), network.roadside.losses[keeping]
+            table = earned.take(own, axis=1)
+            for cut, count in enumerate(np.isfinite(lost).sum(axis=1).tolist()):
+                later = slice(cut, cut + count)
+                table[cut] = (table[later] - lost[cut, later, None]).max(axis=0)
+            earned[:, own] = table
+        return earned
+
+    def _by_assortment(self) -> Iterable[tuple[int, np.ndarray]]:
+        """Each assortment that has any lots, with its `_source_worth`."""
+        network = self.network
+        present = np.flatnonzero(np.bincount(network.lots.assortment)).tolist()
+        if network.sources.gain[0].size * len(network.road_state) < _TWO_THREADS_FROM:
+            return zip(present, map(self._source_worth, present))
+        with ThreadPoolExecutor(2) as pool:
+            return list(zip(present, pool.map(self._source_worth, present)))
+
+    def _source_worth(self, assortment: int) -> np.ndarray:
+        """(stages, sources) the greatest of `direct`, for all of an assortment's sources at once."""
+        network, own = self.network, self.network.sources_of_assortment[assortment]
         slots = 1 + np.count_nonzero(network.place[assortment] != NONE)
-        stages, site = network.stages[assortment], network.lots.site[own]
-        best = np.empty((len(stages), len(site)))
-        stride = max(1, _MOST_FIGURES_AT_ONCE // int(slots * len(site)))
+        stages, origin, place = network.stages[assortment], network.sources.origin[own], network.place[assortment]
+        best = np.empty((len(stages), len(origin)))
+        stride = max(1, _MOST_FIGURES_AT_ONCE // int(slots * len(origin)))
         for batch in _runs(network.road_state[stages], stride):
             period = stages[batch]
-            net = (
-                self._arrival[period, assortment, :slots, None]
-                + network.lots.gain[network.road_state[period[0]], :slots, own]
-            )
-            if self._haul_prices:
-                net -= self._tolls(period[:, None, None], site, network.place[assortment, :slots, None])
+            state = network.road_state[period[0]]
+            net = self._arrival[period, assortment, :slots, None] + network.sources.gain[state, :slots, own]
+            for price, amount in self._haul_prices:
+                net -= price[period[:, None], place[:slots], None] * _hauled(amount, state, origin, place[:slots, None])
             net.max(axis=1, out=best[batch])
-        best *= network.lots.volume[own]
-        return best[np.searchsorted(stages, network.stage[:, assortment])].T if network.is_merged else best.T
-
-    def _tolls(self, period: np.ndarray, site: np.ndarray, place: np.ndarray) -> np.ndarray:
-        """What a m³ pays the rows on hauls. The arguments are broadcast against each other."""
-        state = self.network.road_state[period]
-        tolls = sum(price[period, place] * amount[state, site, place] for price, amount in self._haul_prices)
-        return np.where((site == NONE) | (place == NONE), 0, tolls)
+        return best
 
     def start_values(self) -> np.ndarray:
         """(sites, days) each start's earnings less its costs and its rows' prices; -inf where it is not allowed."""
@@ -102,11 +182,11 @@ class Valuation:
         losses = np.full(len(arcs), np.inf)
         return np.subtract(self.worth[arcs.tail], through, out=losses, where=np.isfinite(through))
 
-    def way_use(self, cells: Cells, slot: np.ndarray) -> tuple[Entries, np.ndarray, np.ndarray]:
-        """What a m³ of each cell uses on its best way through that slot, and which cell takes which arc."""
+    def way_use(self, cells: Cells, way: np.ndarray) -> tuple[Entries, np.ndarray, np.ndarray]:
+        """What a m³ of each cell uses on its way and the best arcs onward, and which cell takes which arc."""
         rows = self.model.rows
-        node = self.network.node_of(cells, slot)
+        node = self.network.node_of(cells, way)
         sold = np.flatnonzero(node != SINK)
         walker, arc = self.network.follow(node[sold], self.next_arc)
         on_arcs = Entries.of(rows.by_arc, arc).owned_by(sold[walker])
-        return Entries.join([rows.haul_use(self.network, cells, slot), on_arcs]), sold[walker], arc
+        return Entries.join([rows.haul_use(self.network, cells, way), on_arcs]), sold[walker], arc

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import NONE
-from .network import SINK, SURPLUS, Arcs, Layer, Lots, Network, Nodes, Orders, stage_ends
+from .network import SINK, SURPLUS, Arcs, Layer, Lots, Network, Nodes, Orders, Roadside, Sources, stage_ends
+
+Outlet = tuple[tuple[int, int], ...]  # its orders, each with its month
 
 
 @dataclass(frozen=True)
@@ -16,22 +18,32 @@ class Storages:
     gain: np.ndarray  # (road states, assortments, slots, storages) less the haul out of each; -inf if barred
 
 
+@dataclass(frozen=True)
+class Wood:
+    """As in the network."""
+
+    lots: Lots
+    sources: Sources
+    roadside: Roadside
+    sites: int
+    stands: int
+    surplus_price: float
+
+
 def wire(
     orders: Orders,
-    lots: Lots,
+    wood: Wood,
     storages: Storages,
     place: np.ndarray,
     road_state: np.ndarray,
-    sites: int,
     mills: int,
-    surplus_price: float,
     breaks: np.ndarray,
 ) -> Network:
     """`breaks` is a mask of the periods that begin a stage for every assortment, even if nothing changes then."""
     entry = np.full((len(road_state), *place.shape), NONE, np.int32)
     entry[:, :, SURPLUS] = SINK
     outlets = _enter_outlets(entry, orders, place, mills)
-    outlet_mills = np.array([orders.mill[outlet[0]] for outlet in outlets], int)
+    outlet_mills = np.array([orders.mill[outlet[0][0]] for outlet in outlets], int)
 
     begins = (
         _changes(entry).any(axis=2)
@@ -53,22 +65,33 @@ def wire(
     gain = storages.gain[road_state[period], assortment, :, nodes.place[piles] - mills]
     heads = entry[period, assortment]
     pile, exit_ = np.nonzero(np.isfinite(gain) & (heads != NONE))
-    hauls = _arcs(piles[pile], heads[pile, exit_], gain[pile, exit_], NONE)
+    hauls = _arcs(piles[pile], heads[pile, exit_], gain[pile, exit_])
 
     following = np.concatenate([entry, np.full_like(entry[:1], NONE)])[
         stage_ends(stage)[period, assortment], assortment, slot
     ]
-    holds = _arcs(piles[following != NONE], following[following != NONE], 0.0, NONE)
+    holds = _arcs(piles[following != NONE], following[following != NONE], 0.0)
 
-    order = np.array([order for outlet in outlets for order in outlet], int)
+    order, month = np.array([sale for outlet in outlets for sale in outlet], int).reshape(-1, 2).T
     sellers = 1 + np.repeat(np.arange(len(outlets)), [len(outlet) for outlet in outlets])
-    sales = _arcs(sellers, SINK, orders.price[order], order)
+    sales = _arcs(sellers, SINK, orders.price[order], order, month)
 
     fields = [np.concatenate(field) for field in zip(sales, hauls, holds)]
     by_tail = np.argsort(fields[0], kind="stable")
     arcs = Arcs(*(field[by_tail] for field in fields))
     layers = _layers(nodes, arcs, len(road_state))
-    return Network(orders, lots, nodes, arcs, layers, sites, mills, surplus_price, road_state, place, entry, stage)
+    return Network(
+        orders=orders,
+        nodes=nodes,
+        arcs=arcs,
+        layers=layers,
+        mills=mills,
+        road_state=road_state,
+        place=place,
+        entry=entry,
+        stage=stage,
+        **vars(wood),
+    )
 
 
 def _changes(by_period: np.ndarray) -> np.ndarray:
@@ -84,21 +107,25 @@ def _is_open(storages: Storages, place: np.ndarray, mills: int) -> np.ndarray:
     return by_place.T[:, place]
 
 
-def _enter_outlets(entry: np.ndarray, orders: Orders, place: np.ndarray, mills: int) -> list[tuple[int, ...]]:
-    """Fill in the mills' slots. Gives each outlet's orders."""
-    node_of: dict[tuple[int, ...], int] = {}
+def _enter_outlets(entry: np.ndarray, orders: Orders, place: np.ndarray, mills: int) -> list[Outlet]:
+    """Fill in the mills' slots."""
+    node_of: dict[Outlet, int] = {}
     for assortment, slot in np.argwhere((place != NONE) & (place < mills)).tolist():
         own = np.flatnonzero(orders.takes[:, assortment] & (orders.mill == place[assortment, slot]))
         for period, is_open in enumerate(orders.is_open[own].T):
-            if outlet := tuple(own[is_open].tolist()):
+            if outlet := tuple(zip(own[is_open].tolist(), orders.month[own[is_open], period].tolist())):
                 entry[period, assortment, slot] = node_of.setdefault(outlet, 1 + len(node_of))
     return list(node_of)
 
 
 def _arcs(
-    tail: np.ndarray, head: np.ndarray | int, gain: np.ndarray | float, order: np.ndarray | int
+    tail: np.ndarray,
+    head: np.ndarray | int,
+    gain: np.ndarray | float,
+    order: np.ndarray | int = NONE,
+    month: np.ndarray | int = NONE,
 ) -> list[np.ndarray]:
-    return list(np.broadcast_arrays(tail, head, gain, order))
+    return list(np.broadcast_arrays(tail, head, gain, order, month))
 
 
 def _layers(nodes: Nodes, arcs: Arcs, periods: int) -> list[Layer]:

@@ -1,7 +1,7 @@
 """Simulated annealing on the estimate of profit.
 
 A step lifts one site out and puts it back on a day drawn by value, or leaves it out: Gibbs sampling over all its days
-at once. Rows stiffen as the search cools, and are enforced at the end.
+at once, and those of another of its patterns. Rows stiffen as the search cools, and are enforced at the end.
 """
 
 from __future__ import annotations
@@ -42,9 +42,12 @@ class Annealer:
         values[~model.sites.allowed] = -np.inf
         self.draft = Draft(estimate, values, prices, cuts)
         self._promise = values.max(axis=1) - model.rows.by_cut @ prices  # the best reduced cost of each site
+        stands = model.sites.stands
+        leaders = stands.best(self._promise)
+        self._leader = leaders[stands.of].tolist()  # by site: the most promising of its stand
         self._promise[model.precedence.pairs[:, 1]] = 0
-        self._possible = np.flatnonzero(model.sites.possible)
-        self._by_promise = self._possible[np.argsort(-self._promise[self._possible], kind="stable")]
+        self._possible, leaders = np.flatnonzero(model.sites.possible), leaders[model.sites.possible[leaders]]
+        self._by_promise = leaders[np.argsort(-self._promise[leaders], kind="stable")]
         self._dates_only, self._cursor = False, 0
         self._noise = rng.gumbel(size=_NOISE + model.calendar.horizon)
 
@@ -63,11 +66,12 @@ class Annealer:
     def _load(self, starts: np.ndarray) -> None:
         """Begin from `starts`, less the sites that a neighbour or a late corridor rules out."""
         sites, draft = self.model.sites, self.draft
+        is_given = sites.stands.widened(starts != NOT_CUT)
         for site in sorted(self.model.precedence.parents_first, key=lambda site: not sites.mandatory[site]):
             window, day = draft.window(site), int(starts[site])
             if day in window and sites.allowed[site, day]:
                 draft.put(site, day)
-            elif sites.mandatory[site]:
+            elif sites.mandatory[site] and (day != NOT_CUT if is_given[site] else site == self._leader[site]):
                 in_time = np.arange(self.model.calendar.horizon) >= window.start
                 draft.put(site, int((sites.allowed[site] & in_time).argmax()))
 
@@ -80,39 +84,50 @@ class Annealer:
         for count, site in enumerate(self.rng.permutation(sites).tolist()):
             if count % _SITES_BETWEEN_LOOKS == 0 and deadline.passed:
                 return
+            site = draft.as_cut(site)
             was_out = draft.starts[site] == NOT_CUT
             draft.lift(site)
             self._place(site, heat)
-            if was_out and draft.starts[site] == NOT_CUT and draft.has_corridors(site):
+            is_out = draft.starts[draft.as_cut(site)] == NOT_CUT
+            if was_out and is_out and self.model.precedence.has_corridors(site, draft.starts):
                 self._exchange(site, heat)
 
     def _promising(self, cut: np.ndarray) -> np.ndarray:
         params = self.params
         best = self._by_promise[: max(params.least_tried, params.tried_a_cut * int(cut.sum()))]
-        return best[self._promise[best] >= params.hopeless * self.typical]
+        is_open = ~self.model.sites.stands.widened(cut)[best]
+        return best[is_open & (self._promise[best] >= params.hopeless * self.typical)]
 
     def _gumbel(self, count: int) -> np.ndarray:
         self._cursor = (self._cursor + _NOISE_STRIDE) % _NOISE
         return self._noise[self._cursor : self._cursor + count]
 
     def _place(self, site: int, heat: float) -> float:
-        """Put a lifted site on a day drawn by value, or leave it out. Gives the gain."""
-        draft, window = self.draft, self.draft.window(site)
-        if not window:
+        """Put a lifted site on a day drawn by value, perhaps by another pattern, or leave it out. Gives the gain."""
+        draft, patterns, tried = self.draft, self.model.sites.stands.patterns[site], [site]
+        if len(patterns) > 1:
+            tried.append(patterns[(site - patterns.start + self.rng.integers(1, len(patterns))) % len(patterns)])
+        drawn = []
+        for own in tried:
+            if window := draft.window(own):
+                gains = draft.gains(own, window)
+                luck = gains + heat * self._gumbel(len(window))
+                drawn.append((luck[at := luck.argmax()], gains[at], own, window[at]))
+        if not drawn:
             return 0.0
-        gains = draft.gains(site, window)
-        drawn = (gains + heat * self._gumbel(len(window))).argmax()
+        _, gain, site, day = max(drawn)
         leaving_out = -np.inf if self._dates_only or draft.must_stay(site) else heat * (self._gumbel(1)[0] - 1)
-        if gains[drawn] <= leaving_out:
+        if gain <= leaving_out:
             return 0.0
-        draft.put(site, window[drawn])
-        return float(gains[drawn])
+        draft.put(site, day)
+        return float(gain)
 
     def _exchange(self, newcomer: int, heat: float) -> None:
         """Bring a site in for its neighbours, or for a site that draws on the same limits. Undo it if it loses."""
         draft, rivals = self.draft, self.model.rivals
         leaving = [rival for rival in rivals[newcomer] if draft.starts[rival] != NOT_CUT]
-        freed = sorted({other for rival in leaving for other in rivals[rival]} - {newcomer})
+        involved = {self._leader[site] for site in (newcomer, *leaving)}
+        freed = sorted({self._leader[other] for rival in leaving for other in rivals[rival]} - involved)
         entering = [newcomer, *self.rng.permutation(freed).tolist()] if freed else [newcomer]
         leaving = leaving or self._weak_peer(newcomer)
         if not leaving or any(map(draft.must_stay, leaving)):
@@ -124,7 +139,7 @@ class Annealer:
         gain += sum(self._place(site, heat * self.params.exchange_heat) for site in entering)
         if gain < -heat * self.rng.exponential():
             for site in entering:
-                draft.lift(site)
+                draft.lift(draft.as_cut(site))
             for site, day in before.items():
                 draft.put(site, day)
 

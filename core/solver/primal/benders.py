@@ -59,8 +59,7 @@ class CutLibrary:
         lot, period = (np.concatenate([np.empty(0, int), *(part[field] for part in parts)]) for field in (0, 1))
         self._cells = Cells(lot, period, lots.volume[lot])
         self._fixed = self._cut(prices)
-        nil, whole = prices.copy(), prices.copy()
-        nil[model.rows[ORDERS]] = 0
+        nil, whole = model.rows.unpriced(ORDERS, prices), prices.copy()
         whole[model.rows[ORDERS]] += np.maximum(
             model.network.orders.price - model.network.surplus_price - order_tolls(model, prices), 0
         )
@@ -78,8 +77,8 @@ class CutLibrary:
         self._cuts = {key: self._cuts.get(key) or self._cut(own) for own in duals if (key := own.tobytes())}
         cuts = [self._cut(plan.prices), *self._guards, self._fixed, *self._seeds, *self._cuts.values()]
         amounts = np.stack([cut.worth - self._fixed.worth for cut in cuts], axis=1)
-        sent, slot = plan.all_wood(self.model)
-        at_plan = np.stack([self._excess(cut.valuation, plan, sent, slot) for cut in cuts], axis=1)
+        sent, way = plan.all_wood(self.model)
+        at_plan = np.stack([self._excess(cut.valuation, plan, sent, way) for cut in cuts], axis=1)
         pools, chosen = np.arange(len(self.pools))[:, None], self._most_telling(amounts, at_plan, plan, rng)
         return BendersEstimate(self, amounts[pools, chosen], at_plan[pools, chosen], plan, weight)
 
@@ -91,14 +90,13 @@ class CutLibrary:
         prices[rows[ORDERS]] = np.where(duals[rows[ORDERS]] > TINY, same_toll, 0)
         valuation, shape = Valuation(model, prices), (len(self.pools), len(model.sites))
         key = self._pool_at[lots.assortment[cells.lot], cells.period] * shape[1] + lots.site[cells.lot]
-        worth = np.bincount(key, valuation.net(cells).max(axis=1) * cells.volume, shape[0] * shape[1])
+        worth = np.bincount(key, valuation.best(cells)[0] * cells.volume, shape[0] * shape[1])
         return _Cut(valuation, worth.reshape(shape).astype(np.float32))
 
-    def _excess(self, valuation: Valuation, plan: Solution, sent: Cells, slot: np.ndarray) -> np.ndarray:
+    def _excess(self, valuation: Valuation, plan: Solution, sent: Cells, way: np.ndarray) -> np.ndarray:
         """(pools,) by how much a cut overrates the plan: its flows' reduced costs, and its orders' unused room."""
         model, network, pools = self.model, self.model.network, len(self.pools)
-        net = valuation.net(sent)
-        loss = (net.max(axis=1) - net[np.arange(len(sent)), slot]) * sent.volume
+        loss = (valuation.best(sent)[0] - valuation.net(sent, way)) * sent.volume
         excess = np.bincount(self._pool_at[network.lots.assortment[sent.lot], sent.period], loss, pools).astype(float)
 
         used = np.flatnonzero(plan.arc_volume > TINY)

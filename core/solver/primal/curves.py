@@ -117,7 +117,7 @@ class _CurveMaker:
         rows, lots, price = self.model.rows, self.network.lots, self.valuation.prices[row]
         lot = np.flatnonzero(lots.site != NONE)
         cells = Cells(lot, np.full(len(lot), periods.start), lots.volume[lot])
-        net = self.valuation.net(cells)
+        net = self.valuation.direct(cells)
         net[:, SURPLUS] -= price  # wood that only this row holds back counts as wanting it
         use = rows.haul_use(self.network, cells, net.argmax(axis=1)).times(cells.volume)
         own = use.row == row
@@ -135,7 +135,7 @@ class _CurveMaker:
             return
         within = self.shares[:, pool.periods]
         busiest = np.full(len(lot), pool.periods.start + within.sum(axis=0).argmax())
-        by_slot = self.valuation.net(Cells(lot, busiest, lots.volume[lot]))
+        by_slot = self.valuation.direct(Cells(lot, busiest, lots.volume[lot]))
         place = network.place[lots.assortment[lot]]
         net = np.array([by_slot.max(axis=1, where=place == mill, initial=-np.inf) for mill in mills])  # (mills, lots)
         best = np.maximum(net.max(axis=0), by_slot[:, SURPLUS])

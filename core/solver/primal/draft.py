@@ -82,7 +82,7 @@ class Draft:
         for rival in model.rivals[site]:
             if starts[rival] != NOT_CUT:
                 return range(0)
-        if not self.has_corridors(site):
+        if not precedence.has_corridors(site, starts):
             return range(0)
         first, after = max(self._first[site], precedence.first_start(site, starts, self._days)), self._after[site]
         for child in precedence.children[site]:
@@ -90,8 +90,8 @@ class Draft:
                 after = min(after, starts[child] - precedence.wait(self._days[site]) + 1)
         return range(first, after)
 
-    def has_corridors(self, site: int) -> bool:
-        return all(self.starts[parent] != NOT_CUT for parent in self.model.precedence.parents[site])
+    def as_cut(self, site: int) -> int:
+        return self.model.sites.stands.as_cut(site, self.starts)
 
     def must_stay(self, site: int) -> bool:
         children = self.model.precedence.children[site]
@@ -162,5 +162,6 @@ def _own_windows(estimate: CurveEstimate) -> tuple[list[int], list[int]]:
     after = (model.calendar.horizon - allowed[:, ::-1].argmax(axis=1)).tolist()
     for site in reversed(model.precedence.parents_first):
         for parent in model.precedence.parents[site] if model.sites.mandatory[site] else ():
-            after[parent] = min(after[parent], after[site] - model.precedence.wait(int(model.sites.days[parent])))
+            latest = max(after[own] for own in model.sites.stands.patterns[site])
+            after[parent] = min(after[parent], latest - model.precedence.wait(int(model.sites.days[parent])))
     return first, after

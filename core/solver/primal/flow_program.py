@@ -1,4 +1,4 @@
-"""Rules 8 to 10 as part of a programme: some wood, on a chosen part of the network."""
+"""The flows as part of a programme: some wood, on a chosen part of the network."""
 
 from __future__ import annotations
 
@@ -17,13 +17,14 @@ from ..program import INF, Program
 class Ways:
     """The part of the network in play."""
 
-    usual: np.ndarray  # (cells,) the slot that each takes unless it is diverted
-    slots: np.ndarray  # (cells, slots) whether it may be diverted there
+    usual: np.ndarray  # (cells,) the way that each takes unless it is diverted
+    cell: np.ndarray  # that may be diverted
+    way: np.ndarray  # to this
     arcs: np.ndarray  # (arcs,) whether each may be used
 
 
 class FlowProgram:
-    """A cell has a column only for each slot that it may be diverted to. Most have none, so the programme is small.
+    """A cell has a column only for each way that it may be diverted to. Most have none, so the programme is small.
 
     The cells of the `free` sites are whole lots, each multiplied by a column: the share of the site that is cut in
     the cell's period.
@@ -37,17 +38,18 @@ class FlowProgram:
         is_scaled = np.zeros(len(cells), bool) if free is None else free[site] & (site != NONE)
         fixed = np.where(is_scaled, 0, cells.volume)
 
-        cell, slot = np.nonzero(ways.slots)
-        self.diverted, self.slot = cell[slot != ways.usual[cell]], slot[slot != ways.usual[cell]]
+        is_other = ways.way != ways.usual[ways.cell]
+        self.diverted, self.way = ways.cell[is_other], ways.way[is_other]
         self._usual_node = network.node_of(cells, ways.usual)
         self._usual_gain = network.gain_of(cells, ways.usual)
         self._usual_use = rows.haul_use(network, cells, ways.usual)
-        self._other_node = network.node_of(cells.take(self.diverted), self.slot)
+        self._other_node = network.node_of(cells.take(self.diverted), self.way)
         self.arcs = network.reached(ways.arcs, np.concatenate([self._usual_node, self._other_node]))
         program.constant = float(fixed @ self._usual_gain)
 
         room = rows.limits - used - self._usual_use.times(fixed).by_row(len(rows))
         self.rows = program.rows_where(rows.on_flows if free is None else ~rows.implied, -INF, room)
+        program.put(self.rows[rows.soft], program.columns(-rows.fine[rows.soft]), -1.0)
         self._add_arcs(np.bincount(self._usual_node, fixed, len(network.nodes)))
         self._add_diversions(fixed, is_scaled)
         self._add_shares(np.flatnonzero(is_scaled))
@@ -67,10 +69,10 @@ class FlowProgram:
         """For each cell: what is diverted <= what there is. For a fixed cell with one diversion that is a bound."""
         network, rows, program = self.model.network, self.model.rows, self.program
         cell, moved = self.diverted, self.cells.take(self.diverted)
-        columns = program.columns(network.gain_of(moved, self.slot) - self._usual_gain[cell], moved.volume)
+        columns = program.columns(network.gain_of(moved, self.way) - self._usual_gain[cell], moved.volume)
         program.put(self.node_rows[self._usual_node[cell]], columns, 1.0)
         program.put(self.node_rows[self._other_node], columns, -1.0)
-        program.put_use(self.rows, columns, rows.haul_use(network, moved, self.slot))
+        program.put_use(self.rows, columns, rows.haul_use(network, moved, self.way))
         program.put_use(self.rows, columns, rows.haul_use(network, moved, self.usual[cell]), -1.0)
         count = np.bincount(cell, minlength=len(self.cells))
         self._cell_rows = program.rows_where(count > np.where(is_scaled, 0, 1), -INF, fixed)
@@ -101,8 +103,8 @@ class FlowProgram:
         return columns
 
     def allow_overdrafts(self, cost: float) -> np.ndarray:
-        """Let the rows on hauls be overdrawn, as the usual slots alone may do. Gives the columns."""
-        rows = self.rows[self.model.rows.on_hauls]
+        """Let the hard rows on hauls be overdrawn, as the usual ways alone may do. Gives the columns."""
+        rows = self.rows[self.model.rows.on_hauls & ~self.model.rows.soft]
         columns = self.program.columns(np.full(len(rows), -cost))
         self.program.put(rows, columns, -1.0)
         return columns
@@ -116,13 +118,13 @@ class FlowProgram:
 
     def prices(self, duals: np.ndarray) -> np.ndarray:
         """The model's row prices among the programme's."""
-        return np.where(self.rows != NONE, np.maximum(duals[self.rows], 0), 0)
+        return np.where(self.rows != NONE, np.clip(duals[self.rows], 0, self.model.rows.fine), 0)
 
     def flows(self, values: np.ndarray) -> tuple[Cells, np.ndarray, np.ndarray]:
-        """The wood in parts that each take one slot, those slots, and the volume on every arc."""
+        """The wood in parts that each take one way, those ways, and the volume on every arc."""
         moved = np.maximum(values[self.diversion_columns], 0)
         stays = np.maximum(self.cells.volume - np.bincount(self.diverted, moved, len(self.cells)), 0)
         parts = self.cells.take(np.append(np.arange(len(self.cells)), self.diverted), np.append(stays, moved))
         arc_volume = np.zeros(len(self.model.network.arcs))
         arc_volume[self.arcs] = np.maximum(values[self.arc_columns], 0)
-        return parts, np.append(self.usual, self.slot), arc_volume
+        return parts, np.append(self.usual, self.way), arc_volume

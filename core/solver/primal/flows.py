@@ -61,22 +61,22 @@ def best_flows(
     cells, used = network.cells(model.calendar.shares(harvest)), rows.harvest_use(harvest)
     precision = params.precision if len(cells) < params.many_cells else params.rough_precision
     prices = np.where(rows.on_flows, prices, 0)
-    slots, arcs = np.zeros((len(cells), network.place.shape[1]), bool), np.zeros(len(network.arcs), bool)
+    ways = network.slots * model.calendar.periods  # of a cell
+    known, arcs = np.empty(0, int), np.zeros(len(network.arcs), bool)  # each is cell * ways + way
     margin, solution, value = params.first_margin, None, -np.inf
     while not deadline.passed:
         valuation = Valuation(model, prices)
-        net = valuation.net(cells)
-        best = net.max(axis=1)
+        (best, usual), offers = valuation.best(cells), valuation.offers(cells, margin)
         bound = best @ cells.volume + prices @ (rows.limits - used)
-        new_slots = (net >= best[:, None] - margin) & ~slots
+        new_ways = np.setdiff1d(offers.cell * ways + offers.way, known, assume_unique=True)
         new_arcs = (valuation.arc_losses() <= margin) & ~arcs
-        if solution and (bound - value <= precision * cells.volume.sum() or not (new_slots.any() or new_arcs.any())):
+        if solution and (bound - value <= precision * cells.volume.sum() or not (len(new_ways) or new_arcs.any())):
             break
-        slots |= new_slots
+        known = np.sort(np.append(known, new_ways))
         arcs |= new_arcs
         arcs[network.sales], margin = True, TINY
 
-        lp = FlowProgram(model, cells, Ways(net.argmax(axis=1), slots, arcs), used)
+        lp = FlowProgram(model, cells, Ways(usual, *np.divmod(known, ways), arcs), used)
         lp.allow_shortfall(model.shortfall_cost)
         # Too few ways may leave no solution. These stand in for the missing ones, and their prices call them in.
         stand_ins = np.append(
@@ -100,26 +100,28 @@ def greedy_flows(model: Model, harvest: Harvest, prices: np.ndarray, params: Flo
     """
     network, rows = model.network, model.rows
     cells = network.cells(model.calendar.shares(harvest))
-    room = np.where(rows.on_flows, np.maximum(rows.limits - rows.harvest_use(harvest), 0), np.inf)
+    room = np.where(rows.on_flows & ~rows.soft, np.maximum(rows.limits - rows.harvest_use(harvest), 0), np.inf)
     room[rows[PRIORITIES]] = np.inf
     tolls = np.where(rows.on_flows, prices, 0)
     tolls[rows[ORDERS]] = np.where(network.orders.level == NONE, tolls[rows[ORDERS]], 0)
-    sent, arc_volume = np.zeros((len(cells), network.place.shape[1])), np.zeros(len(network.arcs))
+    sent, arc_volume = [], np.zeros(len(network.arcs))
     left, shut = cells.volume.copy(), params.overdraft * (model.shortfall_cost.sum() + model.penalty)
     for _ in range(params.greedy_passes):
         tolls[rows[PRIORITIES]] = model.shortfall_cost
         valuation, waiting = Valuation(model, tolls), np.flatnonzero(left > TINY)
-        slot = valuation.net(cells.take(waiting)).argmax(axis=1)
-        use, walker, arc = valuation.way_use(cells.take(waiting), slot)
+        way = valuation.best(cells.take(waiting))[1]
+        use, walker, arc = valuation.way_use(cells.take(waiting), way)
         fits = np.minimum(1, room / np.maximum(use.times(left[waiting]).by_row(len(rows)), TINY))
-        part = np.where(slot == SURPLUS, 0.0, 1.0)
+        part = np.where(way == SURPLUS, 0.0, 1.0)
         np.minimum.at(part, use.owner, fits[use.row])
         moved = part * left[waiting]
-        sent[waiting, slot] += moved
+        sent.append((waiting[moved > 0], way[moved > 0], moved[moved > 0]))
         left[waiting] -= moved
         arc_volume += np.bincount(arc, moved[walker], len(arc_volume))
         room = np.maximum(room - use.times(moved).by_row(len(rows)), 0)
         tolls = np.where(room < SLACK, shut, np.maximum(tolls - params.greedy_discount, 0))
-    sent[:, SURPLUS] += left
-    cell, slot = np.nonzero(sent)
-    return Solution.of(model, harvest, cells.take(cell, sent[cell, slot]), slot, arc_volume, prices)
+    sent.append((np.arange(len(cells)), np.full(len(cells), SURPLUS), left))
+    cell, way, volume = (np.concatenate(field) for field in zip(*sent))
+    distinct, part = np.unique(way * len(cells) + cell, return_inverse=True)
+    way, cell = np.divmod(distinct, max(len(cells), 1))
+    return Solution.of(model, harvest, cells.take(cell, np.bincount(part, volume, len(cell))), way, arc_volume, prices)

@@ -82,7 +82,12 @@ class Heuristics:
             return None
         params = self.params
         around = self.relaxer.near(self.root.prices, deadline.share(params.pricing_share), scope)
-        sweeps = int(np.clip(params.dating_steps / max(scope.required.sum(), 1), *params.dating_sweeps))
+        sweeps = int(
+            np.clip(
+                params.dating_steps / max(self.model.sites.stands.greatest(scope.required).sum(), 1),
+                *params.dating_sweeps,
+            )
+        )
         cooling = replace(params.rough_dating, sweeps=sweeps, heat=params.rough_dating.heat * self._lumpiness**2)
         return self._offer(self._anneal(around, cooling, deadline), around, deadline)
 
@@ -105,7 +110,7 @@ class Heuristics:
         """
         params = self.params
         if self.previous is not None and not self._has_dated:  # the sites that stay keep their dates, if they can
-            stays = scope.required & (self.previous != NOT_CUT)
+            stays = scope.required & self.model.sites.stands.widened(self.previous != NOT_CUT)
             starts = np.where(stays, self.previous, relaxed.mix.draw(self.rng))
             return self._offer(self._anneal(relaxed, params.loyal_dating, deadline, starts=starts), relaxed, deadline)
         better, worse = sorted(self._loss, key=self._loss.__getitem__)

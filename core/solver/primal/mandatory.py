@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 import numpy as np
@@ -32,6 +32,10 @@ class Clash:
     rows: tuple[int, ...] = ()  # within that block
     excess: float = 0.0  # m³
 
+    def by_stand(self, model: Model) -> Clash:
+        """With the case's sites in place of the model's."""
+        return replace(self, sites=tuple(model.sites.stands.of[list(self.sites)].tolist()))
+
 
 class Infeasible(Exception):
     def __init__(self, clashes: list[Clash]) -> None:
@@ -40,7 +44,7 @@ class Infeasible(Exception):
 
     @staticmethod
     def unproven(model: Model) -> Infeasible:
-        return Infeasible([Clash(Obstacle.UNKNOWN, tuple(np.flatnonzero(model.sites.mandatory).tolist()))])
+        return Infeasible([Clash(Obstacle.UNKNOWN, tuple(np.flatnonzero(_smallest(model)).tolist()))])
 
 
 def mandatory_harvest(model: Model, deadline: Deadline) -> Harvest | None:
@@ -53,9 +57,9 @@ def mandatory_harvest(model: Model, deadline: Deadline) -> Harvest | None:
     rows, program = model.rows, Program()
     options = Options.allowed(model, model.sites.allowed & model.sites.mandatory[:, None])
     columns = OptionColumns(program, model.without_costs(), options, model.sites.mandatory)
-    paced = program.rows_where(rows.on_dates, -INF, rows.limits)
-    columns.use_rows(paced)
-    program.put(paced[paced != NONE], program.columns(-np.ones((paced != NONE).sum())), -1.0)
+    shared = program.rows_where(rows.on_harvest & ~rows.exclusive, -INF, rows.limits)
+    columns.use_rows(shared)
+    program.put(shared[shared != NONE], program.columns(-np.ones((shared != NONE).sum())), -1.0)
     result = program.solve_mip(deadline, mip_rel_gap=_ROUGH_GAP)
     if result.values is not None:
         harvest = model.harvest(columns.read(result.values))
@@ -77,9 +81,17 @@ def _within_reach(model: Model, harvest: Harvest, overdrawn: np.ndarray) -> np.n
     return np.unique(np.concatenate(found))
 
 
+def _smallest(model: Model) -> np.ndarray:
+    """A mask of each mandatory stand's site with the least wood, of those that can be cut if any can."""
+    sites = model.sites
+    chosen = np.zeros(len(sites), bool)
+    chosen[sites.stands.best(np.where(sites.possible, -sites.volume, -np.inf))] = True
+    return np.asarray(chosen & sites.mandatory)
+
+
 def _plain_clashes(model: Model) -> list[Clash]:
     """The clashes that show without choosing any date."""
-    rows, must = model.rows, model.sites.mandatory
+    rows, must = model.rows, _smallest(model)
     clashes = [Clash(Obstacle.NO_START, (site,)) for site in np.flatnonzero(must & ~model.sites.possible).tolist()]
     for site in np.flatnonzero(must).tolist():
         clashes += [
@@ -105,10 +117,10 @@ def _first_fit(model: Model) -> Harvest:
     """Each mandatory site on the first day that the rows have room, those with the fewest starts first."""
     sites, rows, precedence = model.sites, model.rows, model.precedence
     starts, room = np.full(len(sites), NOT_CUT), np.where(rows.on_harvest, rows.limits + SLACK, np.inf)
-    day = np.arange(model.calendar.horizon)
+    day, must = np.arange(model.calendar.horizon), _smallest(model)
 
     def place(site: int) -> None:
-        if starts[site] != NOT_CUT:
+        if starts[site] != NOT_CUT or not must[site]:
             return
         for parent in precedence.parents[site]:
             place(parent)
@@ -116,6 +128,6 @@ def _first_fit(model: Model) -> Harvest:
         starts[site] = (in_time & rows.starts_that_fit(site, sites.days[site], room)).argmax()
         room[:] -= rows.cut_use(np.array([site]), Harvest(starts[[site]], sites.days[[site]])).by_row(len(rows))
 
-    for site in sorted(np.flatnonzero(sites.mandatory).tolist(), key=lambda site: sites.allowed[site].sum()):
+    for site in sorted(np.flatnonzero(must).tolist(), key=lambda site: sites.allowed[site].sum()):
         place(site)
     return model.harvest(starts)

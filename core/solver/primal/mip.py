@@ -1,4 +1,4 @@
-"""Rules 2 to 10 as a mixed-integer programme over a list of *options*: a site, a start and a duration each."""
+"""The model as a mixed-integer programme over a list of *options*: a site, a start and a duration each."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class OptionColumns:
     def __init__(
         self, program: Program, model: Model, options: Options, required: np.ndarray, gains: np.ndarray | float = 0.0
     ) -> None:
-        """Rule 2: cut[s] = the sum of the site's x, which is 1 if it is required."""
+        """Rule 2: cut[s] = the sum of the site's x. Those of a required stand add up to 1."""
         self.program, self.model, self.options = program, model, options
         self.sites, own = np.unique(options.site, return_inverse=True)
         self.x = program.columns(np.zeros(len(own)) + gains, 1.0, whole=True)
@@ -50,7 +50,10 @@ class OptionColumns:
         rows = program.rows(np.zeros(len(self.sites)), 0)
         program.put(rows[own], self.x, 1.0)
         program.put(rows, self.cut, -1.0)
-        program.put(program.rows_where(required[self.sites], 1, 1), self.cut, 1.0)
+        stands = model.sites.stands
+        self.stand = stands.of[self.sites]
+        self._has_option = np.bincount(self.stand, minlength=len(stands)) > 0
+        program.put(program.rows_where(stands.greatest(required) & self._has_option, 1, 1)[self.stand], self.cut, 1.0)
         self._order_corridors()
 
     def use_rows(self, rows: np.ndarray) -> None:
@@ -68,20 +71,20 @@ class OptionColumns:
     def _order_corridors(self) -> None:
         """Rule 6: for every day, the site has started by then <= the corridor's road is ready by then."""
         precedence, program, cuts = self.model.precedence, self.program, self.options.cuts
-        pairs = precedence.pairs[np.isin(precedence.pairs, self.sites).all(axis=1)]
+        pairs = precedence.stand_pairs[self._has_option[precedence.stand_pairs].all(axis=1)]
         ready_day = precedence.ready(cuts.starts, cuts.days)
         ready = {parent: self._running_total(parent, ready_day) for parent in np.unique(pairs[:, 1]).tolist()}
-        for site, parent in pairs.tolist():
-            (days, started), (ready_days, is_ready) = self._running_total(site, cuts.starts), ready[parent]
+        for stand, parent in pairs.tolist():
+            (days, started), (ready_days, is_ready) = self._running_total(stand, cuts.starts), ready[parent]
             latest = np.searchsorted(ready_days, days, "right") - 1
             tightest = np.diff(latest, append=len(ready_days)) > 0  # of the rows with the same right side
             rows, latest = program.rows(-INF, np.zeros(tightest.sum())), latest[tightest]
             program.put(rows, started[tightest], 1.0)
             program.put(np.where(latest >= 0, rows, NONE), is_ready[latest], -1.0)
 
-    def _running_total(self, site: int, when: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Days, and columns that sum the site's options whose `when` is up to each."""
-        own, program = self.options.site == site, self.program
+    def _running_total(self, stand: int, when: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Days, and columns that sum the stand's options whose `when` is up to each."""
+        own, program = self.model.sites.stands.of[self.options.site] == stand, self.program
         days, at = np.unique(when[own], return_inverse=True)
         total, rows = program.columns(np.zeros(len(days)), 1.0), program.rows(np.zeros(len(days)), 0)
         program.put(rows, total, 1.0)
@@ -96,16 +99,17 @@ class OptionColumns:
         return starts
 
 
-def whole_program(model: Model, options: Options) -> OptionColumns:
+def whole_program(model: Model, options: Options, gains: np.ndarray | float = 0.0) -> OptionColumns:
     """The model on every way of the network, with these as the only options."""
     cells = model.network.cells(options.reach(model))
     valuation = Valuation(model, np.zeros(len(model.rows)))
-    ways = Ways(np.full(len(cells), SURPLUS), np.isfinite(valuation.net(cells)), np.isfinite(valuation.arc_losses()))
+    offers = valuation.offers(cells)
+    ways = Ways(np.full(len(cells), SURPLUS), offers.cell, offers.way, np.isfinite(valuation.arc_losses()))
     flow = FlowProgram(model, cells, ways, np.zeros(len(model.rows)), np.ones(len(model.sites), bool))
-    columns = OptionColumns(flow.program, model, options, model.sites.mandatory)
+    columns = OptionColumns(flow.program, model, options, model.sites.mandatory, gains)
     columns.feed(flow)
-    child, parent = model.precedence.pairs.T
-    stranded = np.isin(columns.sites, child[~np.isin(parent, columns.sites)])  # their corridor has no option
+    child, parent = model.precedence.stand_pairs.T
+    stranded = np.isin(columns.stand, child[~np.isin(parent, columns.stand)])  # their corridor has no option
     flow.program.put(flow.program.rows_where(stranded, 0, 0), columns.cut, 1.0)
     return columns
 

@@ -34,20 +34,21 @@ def draw_neighbourhood(
 
     moving = rng.permutation(np.flatnonzero(harvest.cut & in_window[middles]))[: params.moving].tolist()
     promise = values[:, in_window[:horizon]].max(axis=1, initial=-np.inf)
-    promise[harvest.cut] = -np.inf
+    promise[sites.stands.widened(harvest.cut)] = -np.inf
     newcomers = [site for site in np.argsort(-promise)[: params.newcomers].tolist() if np.isfinite(promise[site])]
 
     allowed = np.zeros_like(sites.allowed)
     for site in moving + newcomers:
         allowed[site] = _thinned(model, site, starts_in_window(site), params.days_apart, rng)
-    new = model.precedence.with_corridors(np.any(allowed, axis=1)) & ~harvest.cut
+    new = model.precedence.with_corridors(np.any(allowed, axis=1)) & ~sites.stands.widened(harvest.cut)
     for corridor in np.flatnonzero(new & ~allowed.any(axis=1)).tolist():
         allowed[corridor] = _thinned(model, corridor, sites.allowed[corridor], params.corridor_days_apart, rng)
     for site in np.flatnonzero(new).tolist():
         for rival in model.rivals[site]:
             if harvest.cut[rival]:  # the newcomer may take its place
                 allowed[[site, rival], harvest.starts[rival]] = True
-    allowed[moving, harvest.starts[moving]] = True
+    for site in moving:  # it may stay where it is, by any pattern
+        allowed[sites.stands.patterns[site], harvest.starts[site]] = True
     return allowed & sites.allowed
 
 
@@ -98,15 +99,16 @@ def _fitted_to_the_rest(model: Model, harvest: Harvest, allowed: np.ndarray) -> 
     """The starts that the corridors of the unchanged sites leave, and the sites that must be cut."""
     precedence, day = model.precedence, np.arange(model.calendar.horizon)
     allowed, required = allowed.copy(), model.sites.mandatory.copy()
-    free = np.any(allowed, axis=1)
+    ready = precedence.ready_days(harvest, len(day))
+
+    def is_free(site: int) -> bool:
+        return bool(allowed[model.sites.stands.patterns[site]].any())
+
     for site in precedence.parents_first:
         for parent in precedence.parents[site]:
-            if free[site] and not free[parent]:
-                allowed[site] &= harvest.cut[parent] & (
-                    day >= precedence.ready(harvest.starts[parent], harvest.days[parent])
-                )
-                free[site] = allowed[site].any()
-            elif free[parent] and not free[site] and harvest.starts[site] != NOT_CUT:
+            if not is_free(parent):
+                allowed[site] &= day >= ready[parent]
+            elif harvest.starts[site] != NOT_CUT and not is_free(site):
                 allowed[parent] &= precedence.ready(day, harvest.days[parent]) <= harvest.starts[site]
                 required[parent] = True
     return allowed, required
@@ -114,23 +116,23 @@ def _fitted_to_the_rest(model: Model, harvest: Harvest, allowed: np.ndarray) -> 
 
 def _ways(valuation: Valuation, plan: Solution, cells: Cells, periods: np.ndarray, params: NeighbourhoodParams) -> Ways:
     """The plan's own ways, the best for new wood, and in these periods the diversions of least reduced cost."""
-    network, net = valuation.network, valuation.net(cells)
-    parts, slot = plan.all_wood(valuation.model)
-    sent = np.zeros(net.shape)
-    sent[cells.find(parts), slot] = parts.volume
-    slots = sent > SLACK
-    usual = np.where(slots.any(axis=1), sent.argmax(axis=1), net.argmax(axis=1))
+    network, usual = valuation.network, valuation.best(cells)[1]
+    parts, way = plan.all_wood(valuation.model)
+    rising = np.argsort(parts.volume, kind="stable")
+    rising = rising[parts.volume[rising] > SLACK]
+    cell, way = cells.find(parts)[rising], way[rising]
+    usual[cell] = way  # the last one counts, which takes the most
 
-    loss = net.max(axis=1, keepdims=True) - net
-    loss[np.arange(len(cells)), usual] = np.inf
-    loss[~periods[cells.period]] = np.inf
-    rank = (loss + params.arc_margin) / np.sqrt(np.maximum(cells.volume, TINY))[:, None]
-    cheapest = np.argsort(rank, axis=None, kind="stable")[: params.diversions]
-    slots.flat[cheapest[np.isfinite(rank.flat[cheapest])]] = True
+    near = np.flatnonzero(periods[cells.period])
+    offers = valuation.offers(cells.take(near))
+    rank = (offers.loss + params.arc_margin) / np.sqrt(np.maximum(cells.volume[near[offers.cell]], TINY))
+    rank[offers.way == usual[near[offers.cell]]] = np.inf
+    cheapest = np.argsort(rank, kind="stable")[: params.diversions]
+    pairs = np.unique([np.append(cell, near[offers.cell[cheapest]]), np.append(way, offers.way[cheapest])], axis=1)
 
     arcs = (plan.arc_volume > SLACK) | (valuation.arc_losses() <= params.arc_margin)
     arcs[network.sales] = True
-    return Ways(usual, slots, arcs)
+    return Ways(usual, pairs[0], pairs[1], arcs)
 
 
 def _surplus_gains(model: Model, cells: Cells, usual: np.ndarray) -> np.ndarray:

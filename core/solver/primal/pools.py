@@ -72,8 +72,7 @@ def pool_losses(valuation: Valuation, pools: list[Pool], shares: np.ndarray) -> 
     network = valuation.network
     pool_at, cells = pool_table(network, pools), network.cells(shares)
     assortment = network.lots.assortment[cells.lot]
-    pool, net = pool_at[assortment, cells.period], valuation.net(cells)
-    loss = net.max(axis=1, keepdims=True) - net
+    pool, loss = pool_at[assortment, cells.period], valuation.best(cells)[0][:, None] - valuation.direct(cells)
 
     to_surplus = np.full(len(pools), np.inf)
     np.minimum.at(to_surplus, pool, loss[:, SURPLUS])

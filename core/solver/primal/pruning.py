@@ -20,11 +20,14 @@ def _branching(model: Model, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
 
 
 def own_accounts(model: Model, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
-    """Each site's profit, and (sites, levels) the m³ that it gives each level. Wood that mixes shares alike."""
+    """Each site's profit, and (sites, levels) the m³ that it gives each level. Wood that mixes shares alike.
+
+    No site is charged any fine, and each is credited all that its wood could spare.
+    """
     network, arcs, loads = model.network, model.network.arcs, plan.loads
     used, part = _branching(model, plan)
     tail, head, level = arcs.tail[used], arcs.head[used], pick(network.orders.level, arcs.order[used], NONE)
-    site, node = network.lots.site[loads.lot], network.node_of(loads, plan.load_slot)
+    site, node = network.lots.site[loads.lot], network.node_of(loads, plan.load_way)
 
     def by_site(on_arc: np.ndarray, on_haul: np.ndarray | float) -> np.ndarray:
         onward = fixed_point(
@@ -32,7 +35,8 @@ def own_accounts(model: Model, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
         )
         return np.bincount(site + 1, loads.volume * (on_haul + onward[node]), len(model.sites) + 1)[1:]
 
-    over_surplus = by_site(arcs.gain[used], network.gain_of(loads, plan.load_slot) - network.surplus_price)
+    spared = -model.rows.by_arc[used].minimum(0) @ np.where(model.rows.soft, model.rows.fine, 0)
+    over_surplus = by_site(arcs.gain[used] + spared, network.gain_of(loads, plan.load_way) - network.surplus_price)
     profit = over_surplus + network.surplus_price * model.sites.volume - model.sites.cost
     volumes = [by_site(level == own, 0.0) for own in range(network.orders.levels)]
     return np.where(plan.harvest.cut, profit, 0), np.reshape(volumes, (-1, len(profit))).T
@@ -62,13 +66,13 @@ def without(model: Model, plan: Solution, sites: list[int]) -> Solution:
     """The plan less these sites and their wood, with all other wood going as it did."""
     network, harvest = model.network, plan.harvest.without(sites)
     stays = ~np.isin(network.lots.site[plan.loads.lot], sites)
-    loads, slot = plan.loads.take(stays), plan.load_slot[stays]
+    loads, way = plan.loads.take(stays), plan.load_way[stays]
     used, part = _branching(model, plan)
-    entering = np.bincount(network.node_of(loads, slot), loads.volume, len(network.nodes))
+    entering = np.bincount(network.node_of(loads, way), loads.volume, len(network.nodes))
     tail, head = network.arcs.tail[used], network.arcs.head[used]
     passing = fixed_point(lambda at: entering + np.bincount(head, part * at[tail], len(at)), entering)
     arc_volume = np.bincount(used, part * passing[tail], len(network.arcs)).astype(float)
-    return Solution.of(model, harvest, *with_surplus(model, harvest, loads, slot), arc_volume, plan.prices)
+    return Solution.of(model, harvest, *with_surplus(model, harvest, loads, way), arc_volume, plan.prices)
 
 
 def prune(router: Router, plan: Solution, deadline: Deadline) -> Solution:

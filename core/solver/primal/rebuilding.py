@@ -59,8 +59,7 @@ class Rebuilder:
         self._cut_rivals = model.rivalry @ cut.astype(int)
         child, parent = precedence.pairs.T
         self._ready = np.zeros(len(starts), int)
-        ready = np.where(cut[parent], precedence.ready(starts[parent], self._days[parent]), model.calendar.horizon)
-        np.maximum.at(self._ready, child, ready)
+        np.maximum.at(self._ready, child, precedence.ready_days(model.harvest(starts), model.calendar.horizon)[parent])
         self._due = np.full(len(starts), model.calendar.horizon)  # the last start that its children allow
         np.minimum.at(self._due, parent[cut[child]], (starts[child] - precedence.wait(self._days[parent]))[cut[child]])
         self._must_stay = model.sites.mandatory | (self._due < model.calendar.horizon)
@@ -158,8 +157,9 @@ class Rebuilder:
             free[self.rng.integers(max(len(free), 1), size=min(params.drawn, params.starts_a_site * len(free)))], lifted
         )
         best = np.argsort(self._charges[drawn, drawn_start] - self._values[drawn, drawn_start])[: params.newcomers]
-        site = np.concatenate([lifted, local, drawn[best]])
-        start = np.concatenate([self._starts[lifted], local_start, drawn_start[best]])
+        other, other_start = self._other_patterns(lifted)
+        site = np.concatenate([lifted, other, local, drawn[best]])
+        start = np.concatenate([self._starts[lifted], other_start, local_start, drawn_start[best]])
 
         calendar = self.model.calendar  # starts that lie wholly in the same period are alike
         period = calendar.period_of_day[start]
@@ -169,6 +169,14 @@ class Rebuilder:
         distinct = np.unique(site * 2 * calendar.horizon + kind, return_index=True)[1]
         distinct = distinct[distinct > 0]  # that is the first lifted site where it was
         return site[distinct], start[distinct]
+
+    def _other_patterns(self, lifted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Those of the lifted sites' stands, on the same days."""
+        sites = self.model.sites
+        pairs = [(other, own) for own in lifted.tolist() for other in sites.stands.patterns[own] if other != own]
+        site, own = np.array(pairs, int).reshape(-1, 2).T
+        allowed = sites.allowed[site, self._starts[own]]
+        return site[allowed], self._starts[own[allowed]]
 
     def _dated(self, site: np.ndarray, lifted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each site on a random day that overlaps a lifted one; without those for which that is not allowed."""

@@ -55,7 +55,7 @@ def select(
 ) -> Selected:
     model = pricing.model
     selection = _Selection(pricing, root, request.prices, request.variation, params)
-    closeness = params.gap if len(model.sites) < params.many_sites else params.rough_gap
+    closeness = params.gap if len(model.sites.stands) < params.many_sites else params.rough_gap
     result = selection.program.solve_mip(
         deadline,
         mip_max_nodes=request.nodes,
@@ -68,15 +68,15 @@ def select(
 
 
 def _saleable(model: Model) -> np.ndarray:
-    """(lots,) whether each has any haul. The others are in no pool."""
-    return np.asarray(np.isfinite(model.network.lots.gain[:, SURPLUS + 1 :]).any(axis=(0, 1)))
+    """(sources,) whether each has any haul. The others are in no pool."""
+    return np.asarray(np.isfinite(model.network.sources.gain[:, SURPLUS + 1 :]).any(axis=(0, 1)))
 
 
 def _with_surplus_bonus(model: Model, bonus: np.ndarray) -> Model:
-    lots = model.network.lots
-    gain = lots.gain.copy()
-    gain[:, SURPLUS] += np.where(_saleable(model), bonus[model.network.orders.group[lots.assortment]], 0)
-    return replace(model, network=replace(model.network, lots=replace(lots, gain=gain)))
+    sources = model.network.sources
+    gain = sources.gain.copy()
+    gain[:, SURPLUS] += np.where(_saleable(model), bonus[model.network.orders.group[sources.assortment]], 0)
+    return replace(model, network=replace(model.network, sources=replace(sources, gain=gain)))
 
 
 class _Selection:
@@ -113,7 +113,7 @@ class _Selection:
         )
 
         stock = model.network.cells(np.zeros((len(model.sites), model.calendar.periods)))
-        self.program.constant = valuation.net(stock).max(axis=1) @ stock.volume / self.scale
+        self.program.constant = valuation.best(stock)[0] @ stock.volume / self.scale
         self._only_priced = np.ones(len(model.rows), bool)
         self._limit_choice()
         self._pool_wood(surplus_loss)
@@ -124,11 +124,13 @@ class _Selection:
     def _limit_choice(self) -> None:
         """Mandatory sites, the rows that ignore dates, and a site only with its corridors."""
         model, program, cut = self.model, self.program, self.cut
-        program.put(program.rows_where(model.sites.mandatory, 1, 1), cut, 1.0)
+        stands = model.sites.stands
+        program.put(program.rows_where(stands.greatest(model.sites.mandatory), 1, 1)[stands.of], cut, 1.0)
         rows = program.rows_where(model.rows.on_choice, -INF, model.rows.limits)
         program.put_use(rows, cut, Entries.of(model.rows.by_cut, np.arange(len(cut))))
-        pairs = model.precedence.pairs
-        program.put(program.rows(-INF, np.zeros(len(pairs)))[:, None], cut[pairs], np.array([1.0, -1.0]))
+        child, parent = model.precedence.stand_pairs.T
+        ahead = (stands.members[child] - stands.members[parent]).tocoo()
+        program.put(program.rows(-INF, np.zeros(len(child)))[ahead.row], cut[ahead.col], ahead.data)
         for known in self.variation.avoid:
             program.put(program.rows(-INF, known.sum() - 1.0), cut, np.where(known, 1.0, -1.0))
 
@@ -136,7 +138,7 @@ class _Selection:
         """For each group of assortments: wood cut + opening stock = wood delivered + surplus."""
         model, program, orders, lots = self.model, self.program, self.model.network.orders, self.model.network.lots
         group, grown = orders.group[lots.assortment], lots.site != NONE
-        volume = np.where(_saleable(model), lots.volume, 0) / self.scale
+        volume = np.where(_saleable(model)[lots.source], lots.volume, 0) / self.scale
         stock = np.bincount(group[~grown], volume[~grown], len(surplus_loss))
         pools = program.rows(-stock, -stock)
         program.put(pools[group[grown]], self.cut[lots.site[grown]], volume[grown])

@@ -45,7 +45,7 @@ class Walk:
         estimate = library.around(now, self.incumbent.duals, self.rng.choice(params.weight), self.rng)
         lost = max(self.incumbent.bound - self._merit(now), 0) / now.harvest.cut.sum()
         rebuilder = Rebuilder(estimate, self._prices, params, self.rng)
-        steps = min(self.rng.choice(params.steps), params.steps_a_site * model.sites.possible.sum())
+        steps = min(self.rng.choice(params.steps), params.steps_a_site * model.sites.possible_stands)
         harvest = rebuilder.run(now.harvest, steps, self.rng.choice(params.heat) * lost, deadline)
         found = None if (harvest.starts == now.harvest.starts).all() else self.incumbent.offer(harvest, deadline)
         if found and self._prefers(found, now):

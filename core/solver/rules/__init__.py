@@ -10,7 +10,7 @@ import importlib
 import pkgutil
 from dataclasses import dataclass
 
-from ...case.model import Case
+from ...case.model import Case, Site
 from ...network.survey import Survey
 from ..model.calendar import Calendar
 from ..model.network import Network
@@ -24,6 +24,8 @@ class Facts:
 
     case: Case
     survey: Survey
+    cuts: list[Site]  # by site of the model
+    unit: float  # of money
     calendar: Calendar
     sites: Sites
     precedence: Precedence

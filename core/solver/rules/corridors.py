@@ -18,10 +18,13 @@ def rows(facts: Facts) -> RowBlock:
     sites, precedence, horizon = facts.sites, facts.precedence, facts.calendar.horizon
     checked = np.arange(horizon - 1, -1, -_DAYS_APART)[:, None]
     day, scale = np.arange(horizon), sites.typical_volume
-    links = [(site, parent) for site in np.flatnonzero(sites.possible) for parent in precedence.parents[site][1:]]
+    possible = np.flatnonzero(sites.stands.greatest(sites.possible))
+    links = [(stand, corridor) for stand in possible for corridor in precedence.corridors[stand][1:]]
     parts = []
-    for number, (site, parent) in enumerate(links):
-        for own, when, amount in ((site, day, scale), (parent, precedence.ready(day, sites.days[parent]), -scale)):
+    for number, (stand, corridor) in enumerate(links):
+        terms = [(site, day, scale) for site in sites.stands.sites[stand]]
+        terms += [(site, precedence.ready(day, sites.days[site]), -scale) for site in sites.stands.sites[corridor]]
+        for own, when, amount in terms:
             row, start = np.nonzero((when <= checked) & sites.allowed[own])
             parts.append(Entries(own * horizon + start, number * len(checked) + row, np.full(len(row), amount)))
     use, count = Entries.join(parts), len(links) * len(checked)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
-from ...case.model import Case, Site
+from ...case.model import Case, Crew, Site, within
 from ..formulate.starts import has_fixed_dates, least_duration
+from ..model.calendar import Calendar
 from ..model.rows import PacedUse, RowBlock
 from . import Facts
 
@@ -17,25 +20,23 @@ def rows(facts: Facts) -> RowBlock:
     case, calendar, sites = facts.case, facts.calendar, facts.sites
     if not case.crews:
         return RowBlock(NAME, np.empty(0))
-    day = case.settings.start + np.arange(calendar.horizon)
-    output = np.zeros(calendar.horizon)
-    for crew in case.crews:
-        present = np.ones(calendar.horizon, bool)
-        for first, last in crew.away:
-            present &= (day < first) | (day > last)
-        output[present] += crew.output
     under_way = np.zeros(calendar.horizon)  # work begun before the plan goes on, whatever the fleet
-    for site, days in zip(case.sites, sites.days):
+    for site, days in zip(facts.cuts, sites.days):
         if site.begun:
-            under_way[:days] += site.volume / days
-    firsts = calendar.period_starts[:-1]
-    capacity = np.maximum(np.add.reduceat(output, firsts), np.add.reduceat(under_way, firsts))
-    work = PacedUse(np.arange(calendar.periods), np.array([_work(case, site) for site in case.sites], float))
+            under_way[:days] += site.work / days
+    capacity = np.maximum(output(case.crews, case, calendar), calendar.by_period(under_way))
+    work = PacedUse(np.arange(calendar.periods), np.array([_work(case, site) for site in facts.cuts], float))
     return RowBlock(NAME, capacity, by_pace=work, price_step=0.3, rivalry=np.zeros(calendar.periods, int))
 
 
+def output(crews: Iterable[Crew], case: Case, calendar: Calendar) -> np.ndarray:
+    """(periods,) the work that these crews can do."""
+    days = case.settings.start, case.settings.end + 1
+    return calendar.by_period(np.sum([crew.output * ~within(crew.away, *days) for crew in crews], axis=0))
+
+
 def _work(case: Case, site: Site) -> float:
-    """Its volume. But a named crew stays for all of a site's own `days`, and its output in them is used up."""
+    """Its own. But a named crew stays for all of a site's own `days`, and its output in them is used up."""
     if not (case.names_crews and site.days) or has_fixed_dates(site):
-        return site.volume
-    return max(site.volume, least_duration(case, site) * min(crew.output for crew in case.crews))
+        return site.work
+    return max(site.work, least_duration(case, site) * min(crew.output for crew in case.crews))

@@ -32,5 +32,8 @@ def all_limits(case: Case) -> list[Limit]:
 def rows(facts: Facts) -> RowBlock:
     """For each limit: m³ of its sites that are cut <= its greatest volume."""
     limits = all_limits(facts.case)
-    volume = incidence([limit.sites for limit in limits], len(facts.sites)) @ diags(facts.sites.volume)
+    sites = facts.sites
+    volume = (
+        incidence([limit.sites for limit in limits], len(sites.stands)) @ sites.stands.members @ diags(sites.volume)
+    )
     return RowBlock(NAME, np.array([limit.max_volume for limit in limits], float), by_cut=volume.tocsr())
