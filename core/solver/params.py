@@ -51,9 +51,14 @@ class SubgradientParams:
 class FlowParams:
     most_lot_periods: int = 1_000_000  # lots times periods; with more, each assortment merges the periods it can
     first_margin: float = 0.01  # ways of this reduced cost start in the LP
+    waiting_margin: float = 0.003  # the same, where wood may wait
+    first_reach: float = 0.1  # how far the duals may then move in the first round
+    reach_growth: float = 3.0  # and the factor on that in each further one
     precision: float = 1e-8  # money/m³ that the flows may lose
     rough_precision: float = 2e-5
     many_cells: int = 20_000  # from here on, the rough precision will do
+    many_waiting_cells: int = 1_000  # or from here on, where wood may wait
+    noise: float = 3e-4  # on the gains of many cells, if there are rows on hauls
     overdraft: float = 10.0  # the cost of overdrawing a row, in penalties
     few_cells: int = 5_000  # an LP with no more is quick enough to ignore the clock
     overrun: float = 1.5  # a larger one may take this many times as long as the last, whatever the clock says

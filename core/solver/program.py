@@ -22,8 +22,7 @@ _ITERATIONS_A_SLICE = 2_000
 @dataclass(frozen=True)
 class Result:
     values: np.ndarray | None  # None if no solution was found
-    duals: np.ndarray  # of an LP
-    bound: float  # of a MIP: no solution is better; -inf if there is none
+    bound: float  # no solution is better; -inf if there is none
     optimal: bool
 
 
@@ -51,6 +50,30 @@ def run_simplex(highs: highspy.Highs, deadline: Deadline) -> bool:
 def release_thread() -> None:
     """HiGHS keeps a scheduler for each thread, which must go before the thread does."""
     highspy.Highs.resetThreadScheduler(False)
+
+
+@dataclass(frozen=True)
+class LinearProgram:
+    _highs: highspy.Highs
+    _near: np.ndarray
+    _low: np.ndarray
+    _high: np.ndarray
+
+    def relax(self, rows: np.ndarray) -> None:
+        """These rows keep their prices, but no longer hold."""
+        for row in rows.tolist():
+            self._highs.changeRowBounds(row, -INF, INF)
+
+    def enforce(self, rows: np.ndarray) -> None:
+        for row in rows.tolist():
+            self._highs.changeRowBounds(row, self._low[row], self._high[row])
+
+    def solve(self, deadline: Deadline) -> tuple[np.ndarray, np.ndarray] | None:
+        """The values and the duals, from where the last solve ended. None if time ran out."""
+        if not run_simplex(self._highs, deadline):
+            return None
+        solution = self._highs.getSolution()
+        return np.array(solution.col_value), np.array(solution.row_dual) + self._near
 
 
 class Program:
@@ -97,8 +120,8 @@ class Program:
         objective[:], self.constant = 0, 0.0
         objective[columns] = gain
 
-    def solve_lp(self, deadline: Deadline, near: np.ndarray) -> Result:
-        """Dual simplex, with a warm start from the row prices `near`.
+    def as_lp(self, near: np.ndarray) -> LinearProgram:
+        """For the dual simplex method, with a warm start from the row prices `near`.
 
         Subtracting priced rows from the objective changes no optimum, once each priced inequality has a slack
         column. The all-slack basis then stands at those prices, a few pivots from the end if they are good.
@@ -109,10 +132,7 @@ class Program:
         low[priced] = high[priced]
         highs, matrix = new_highs(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX), self._matrix()
         self._load(highs, matrix, np.hstack(self._columns)[0] - matrix.T @ near, low)
-        if not run_simplex(highs, deadline):
-            return Result(None, near, INF, False)
-        solution = highs.getSolution()
-        return Result(np.array(solution.col_value), np.array(solution.row_dual) + near, INF, True)
+        return LinearProgram(highs, near, low, high)
 
     def solve_mip(
         self,
@@ -131,14 +151,14 @@ class Program:
         if watch:
             highs.cbMipInterrupt.subscribe(lambda e: watch(e.data_out.mip_primal_bound, e.data_out.mip_dual_bound))
         highs.run()
-        status, info, no_duals = highs.getModelStatus(), highs.getInfo(), np.empty(0)
+        status, info = highs.getModelStatus(), highs.getInfo()
         if status == highspy.HighsModelStatus.kInfeasible:
-            return Result(None, no_duals, -INF, True)
+            return Result(None, -INF, True)
         optimal = status == highspy.HighsModelStatus.kOptimal
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
         lp_bound = info.objective_function_value if optimal else INF
         values = np.array(highs.getSolution().col_value) if found else None
-        return Result(values, no_duals, info.mip_dual_bound if whole.any() else lp_bound, optimal)
+        return Result(values, info.mip_dual_bound if whole.any() else lp_bound, optimal)
 
     def _matrix(self) -> csc_matrix:
         column, row, value = Entries.join(self._entries)

@@ -263,6 +263,11 @@ class Network:
     def slots(self) -> int:
         return int(self.place.shape[1])
 
+    @property
+    def ways(self) -> int:
+        """More than the number of any way."""
+        return self.slots * len(self.road_state)
+
     @cached_property
     def waits(self) -> bool:
         """Whether any wood may leave in a later period than that of its cut."""

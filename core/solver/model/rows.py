@@ -81,6 +81,12 @@ class PacedRows:
         return Parts(by_row, by_row.max(axis=1))
 
 
+def _by_source(amount: np.ndarray, network: Network) -> np.ndarray:
+    """(road states, slots, sources) a `HaulUse`'s amounts, with nil where there is no haul."""
+    origin, place = network.sources.origin, network.place[network.sources.assortment].T
+    return np.where((origin == NONE) | (place == NONE), 0, amount[:, origin, place])
+
+
 class Rows:
     """All the blocks as one vector of rows. Only this class knows where each block lies in it."""
 
@@ -100,6 +106,7 @@ class Rows:
             for block in self.blocks
             if block.by_haul and len(block.limits)
         ]
+        self.source_amounts = [_by_source(use.amount, network) for use in self.hauled]
         self.by_cut = self._stacked([block.by_cut for block in self.blocks], network.sites)  # (sites, rows)
         self._by_start = self._stacked([block.by_start for block in self.blocks], network.sites * calendar.horizon)
         self.by_arc = self._stacked([block.by_arc for block in self.blocks], len(network.arcs))  # (arcs, rows)

@@ -31,11 +31,6 @@ def _runs(values: np.ndarray, longest: int) -> Iterator[slice]:
             first = at
 
 
-def _hauled(amount: np.ndarray, state: np.ndarray | int, origin: np.ndarray, place: np.ndarray) -> np.ndarray:
-    """A `HaulUse`'s amounts, with nil where there is no haul. The arguments are broadcast against each other."""
-    return np.where((origin == NONE) | (place == NONE), 0, amount[state, origin, place])
-
-
 class Offers(NamedTuple):
     """Some ways of some cells."""
 
@@ -50,7 +45,7 @@ class Valuation:
         self.arc_gain = self.network.arcs.gain - model.rows.by_arc @ prices
         self.worth, self.next_arc = self.network.longest_ways(self.arc_gain)
         self._arrival = pick(self.worth, self.network.entry, -np.inf)  # (periods, assortments, slots)
-        priced = ((pick(prices, use.row, 0), use.amount) for use in model.rows.hauled)
+        priced = ((pick(prices, use.row, 0), own) for use, own in zip(model.rows.hauled, model.rows.source_amounts))
         self._haul_prices = [(price, amount) for price, amount in priced if price.any()]
 
     def direct(self, cells: Cells) -> np.ndarray:
@@ -60,9 +55,8 @@ class Valuation:
         state = network.road_state[cells.period]
         net = self._arrival[cells.period, assortment]
         net += network.sources.gain[state, :, source]
-        origin, place = network.sources.origin[source, None], network.place[assortment]
         for price, amount in self._haul_prices:
-            net -= price[cells.period[:, None], place] * _hauled(amount, state[:, None], origin, place)
+            net -= price[:, network.place][cells.period, assortment] * amount[state, :, source]
         return net
 
     def best(self, cells: Cells) -> tuple[np.ndarray, np.ndarray]:
@@ -154,15 +148,15 @@ class Valuation:
         """(stages, sources) the greatest of `direct`, for all of an assortment's sources at once."""
         network, own = self.network, self.network.sources_of_assortment[assortment]
         slots = 1 + np.count_nonzero(network.place[assortment] != NONE)
-        stages, origin, place = network.stages[assortment], network.sources.origin[own], network.place[assortment]
-        best = np.empty((len(stages), len(origin)))
-        stride = max(1, _MOST_FIGURES_AT_ONCE // int(slots * len(origin)))
+        stages, place = network.stages[assortment], network.place[assortment, :slots]
+        best = np.empty((len(stages), own.stop - own.start))
+        stride = max(1, _MOST_FIGURES_AT_ONCE // int(slots * best.shape[1]))
         for batch in _runs(network.road_state[stages], stride):
             period = stages[batch]
             state = network.road_state[period[0]]
             net = self._arrival[period, assortment, :slots, None] + network.sources.gain[state, :slots, own]
             for price, amount in self._haul_prices:
-                net -= price[period[:, None], place[:slots], None] * _hauled(amount, state, origin, place[:slots, None])
+                net -= price[period[:, None], place, None] * amount[state, :slots, own]
             net.max(axis=1, out=best[batch])
         return best
 

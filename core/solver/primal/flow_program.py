@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import NONE, Entries
+from ..model.arrays import NONE, TINY, Entries
 from ..model.model import PRIORITIES, Model
 from ..model.network import Cells
 from ..model.valuation import Valuation
@@ -21,6 +21,8 @@ class Ways:
     cell: np.ndarray  # that may be diverted
     way: np.ndarray  # to this
     arcs: np.ndarray  # (arcs,) whether each may be used
+    bundle: np.ndarray | None = None  # (cells,) those of one bundle have the same ways, and take them in equal parts
+    noise: float = 0.0  # money/m³, at most, off each diversion: ties slow the simplex method down
 
 
 class FlowProgram:
@@ -40,6 +42,8 @@ class FlowProgram:
 
         is_other = ways.way != ways.usual[ways.cell]
         self.diverted, self.way = ways.cell[is_other], ways.way[is_other]
+        self._noise = ways.noise
+        self._bundle = np.arange(len(cells)) if ways.bundle is None else ways.bundle
         self._usual_node = network.node_of(cells, ways.usual)
         self._usual_gain = network.gain_of(cells, ways.usual)
         self._usual_use = rows.haul_use(network, cells, ways.usual)
@@ -66,18 +70,26 @@ class FlowProgram:
         program.put_use(self.rows, self.arc_columns, Entries.of(self.model.rows.by_arc, self.arcs))
 
     def _add_diversions(self, fixed: np.ndarray, is_scaled: np.ndarray) -> None:
-        """For each cell: what is diverted <= what there is. For a fixed cell with one diversion that is a bound."""
+        """For each bundle: what is diverted <= what there is. For fixed wood with one diversion that is a bound."""
         network, rows, program = self.model.network, self.model.rows, self.program
-        cell, moved = self.diverted, self.cells.take(self.diverted)
-        columns = program.columns(network.gain_of(moved, self.way) - self._usual_gain[cell], moved.volume)
-        program.put(self.node_rows[self._usual_node[cell]], columns, 1.0)
-        program.put(self.node_rows[self._other_node], columns, -1.0)
-        program.put_use(self.rows, columns, rows.haul_use(network, moved, self.way))
-        program.put_use(self.rows, columns, rows.haul_use(network, moved, self.usual[cell]), -1.0)
-        count = np.bincount(cell, minlength=len(self.cells))
-        self._cell_rows = program.rows_where(count > np.where(is_scaled, 0, 1), -INF, fixed)
-        program.put(self._cell_rows[cell], columns, 1.0)
-        self.diversion_columns = columns
+        cell, moved, bundle = self.diverted, self.cells.take(self.diverted), self._bundle[self.diverted]
+        _, first, own = np.unique(bundle * network.ways + self.way, return_index=True, return_inverse=True)
+        volume = np.bincount(own, moved.volume, len(first))
+        self._weights = weights = moved.volume / np.maximum(volume, TINY)[own]
+        gain = network.gain_of(moved, self.way) - self._usual_gain[cell]
+        noise = self._noise * np.random.default_rng(0).random(len(first))
+        columns = program.columns(np.bincount(own, weights * gain, len(first)) - noise, volume)
+        program.put(self.node_rows[self._usual_node[cell[first]]], columns, 1.0)
+        program.put(self.node_rows[self._other_node[first]], columns, -1.0)
+        self._diversion_columns = columns[own]
+        program.put_use(self.rows, columns[own], rows.haul_use(network, moved, self.way).times(weights))
+        program.put_use(self.rows, columns[own], rows.haul_use(network, moved, self.usual[cell]).times(weights), -1.0)
+        count, there, scaled = (
+            np.bincount(index, values, len(self.cells))
+            for index, values in ((bundle[first], None), (self._bundle, fixed), (self._bundle, is_scaled))
+        )
+        self._bundle_rows = program.rows_where(count > np.where(scaled, 0, 1), -INF, there)
+        program.put(self._bundle_rows[bundle[first]], columns, 1.0)
 
     def _add_shares(self, scaled: np.ndarray) -> None:
         cells, program, periods = self.cells, self.program, self.model.calendar.periods
@@ -87,7 +99,7 @@ class FlowProgram:
         self.share_columns = program.columns(np.bincount(pair, volume * self._usual_gain[scaled], len(pairs)), 1.0)
         columns = self.share_columns[pair]
         program.put(self.node_rows[self._usual_node[scaled]], columns, -volume)
-        program.put(self._cell_rows[scaled], columns, -volume)
+        program.put(self._bundle_rows[self._bundle[scaled]], columns, -volume)
         use = self.model.rows.haul_use(self.model.network, cells.take(scaled), self.usual[scaled])
         program.put_use(self.rows, columns, use.times(volume))
 
@@ -109,6 +121,18 @@ class FlowProgram:
         self.program.put(rows, columns, -1.0)
         return columns
 
+    def box_prices(self, prices: np.ndarray, reach: float) -> np.ndarray:
+        """Keep the duals within reach of these prices, by letting each row's room be bought or sold.
+
+        Gives the columns that buy it.
+        """
+        rows, present = self.model.rows, self.rows != NONE
+        cheaper, dearer = present & (prices > reach), present & (prices + reach < rows.fine)
+        self.program.put(self.rows[cheaper], self.program.columns(prices[cheaper] - reach), 1.0)
+        columns = self.program.columns(-prices[dearer] - reach)
+        self.program.put(self.rows[dearer], columns, -1.0)
+        return columns
+
     def duals(self, valuation: Valuation) -> np.ndarray:
         """The programme's row prices that match a valuation."""
         duals = np.zeros(self.program.row_count)
@@ -122,7 +146,7 @@ class FlowProgram:
 
     def flows(self, values: np.ndarray) -> tuple[Cells, np.ndarray, np.ndarray]:
         """The wood in parts that each take one way, those ways, and the volume on every arc."""
-        moved = np.maximum(values[self.diversion_columns], 0)
+        moved = np.maximum(values[self._diversion_columns], 0) * self._weights
         stays = np.maximum(self.cells.volume - np.bincount(self.diverted, moved, len(self.cells)), 0)
         parts = self.cells.take(np.append(np.arange(len(self.cells)), self.diverted), np.append(stays, moved))
         arc_volume = np.zeros(len(self.model.network.arcs))

@@ -14,7 +14,7 @@ from ..model.network import SURPLUS
 from ..model.solution import Solution
 from ..model.valuation import Valuation
 from ..params import FlowParams
-from .flow_program import FlowProgram, Ways
+from .best_flows import best_flows
 
 
 class Router:
@@ -48,50 +48,6 @@ class Router:
         solution = greedy_flows(self.model, harvest, self.prices, self.params)
         self.greedy_seconds = time.monotonic() - began
         return solution
-
-
-def best_flows(
-    model: Model, harvest: Harvest, prices: np.ndarray, params: FlowParams, deadline: Deadline
-) -> Solution | None:
-    """Column generation: solve the LP on the ways that look good at `prices`, and add those that pay at its duals.
-
-    If time runs out, the flows of its last round, or None.
-    """
-    network, rows = model.network, model.rows
-    cells, used = network.cells(model.calendar.shares(harvest)), rows.harvest_use(harvest)
-    precision = params.precision if len(cells) < params.many_cells else params.rough_precision
-    prices = np.where(rows.on_flows, prices, 0)
-    ways = network.slots * model.calendar.periods  # of a cell
-    known, arcs = np.empty(0, int), np.zeros(len(network.arcs), bool)  # each is cell * ways + way
-    margin, solution, value = params.first_margin, None, -np.inf
-    while not deadline.passed:
-        valuation = Valuation(model, prices)
-        (best, usual), offers = valuation.best(cells), valuation.offers(cells, margin)
-        bound = best @ cells.volume + prices @ (rows.limits - used)
-        new_ways = np.setdiff1d(offers.cell * ways + offers.way, known, assume_unique=True)
-        new_arcs = (valuation.arc_losses() <= margin) & ~arcs
-        if solution and (bound - value <= precision * cells.volume.sum() or not (len(new_ways) or new_arcs.any())):
-            break
-        known = np.sort(np.append(known, new_ways))
-        arcs |= new_arcs
-        arcs[network.sales], margin = True, TINY
-
-        lp = FlowProgram(model, cells, Ways(usual, *np.divmod(known, ways), arcs), used)
-        lp.allow_shortfall(model.shortfall_cost)
-        # Too few ways may leave no solution. These stand in for the missing ones, and their prices call them in.
-        stand_ins = np.append(
-            lp.allow_dumping(network.surplus_price - params.first_margin),
-            lp.allow_overdrafts(params.overdraft * (model.shortfall_cost.sum() + model.penalty)),
-        )
-        result = lp.program.solve_lp(deadline, lp.duals(valuation))
-        if result.values is None:
-            break
-        prices = lp.prices(result.duals)
-        if result.values[stand_ins].sum() < SLACK:
-            solution = Solution.of(model, harvest, *lp.flows(result.values), prices)
-            value = solution.profit + model.sites.cost[harvest.cut].sum()
-            value -= model.shortfall_cost @ solution.shortfall(model.targets)
-    return solution
 
 
 def greedy_flows(model: Model, harvest: Harvest, prices: np.ndarray, params: FlowParams) -> Solution:
