@@ -75,6 +75,9 @@ class EstimateParams:
     blame: float = 0.8  # what one mill has too much of another often lacks, so neither is charged the whole detour
     most_periods: int = 60  # with more, pools begin only on a coarse grid of days
     coarse_spans: int = 12
+    fluid_days: float = 45.0  # wood that can wait so long on average is wholly fluid
+    fluid_dates: float = 0.25  # then its pools by date count for so much, beside one for the year
+    fluid_steepness: float = 3.0  # and its curves may be so many times steeper, since waiting is allowed for
 
 
 @dataclass(frozen=True)

@@ -91,7 +91,8 @@ class Search:
             self.heuristics.round_off(self.deadline)  # annealing would miss the targets, and mending takes long
         elif self.unfinished and self.incumbent.gap > self.params.poor_gap and not (warm and self.relaxer.small):
             annealed = self.heuristics.anneal_freely(self.deadline)
-            if not self.relaxer.small and self.heuristics.is_lumpy(annealed):  # its dating will not be better
+            dating_is_better = self.relaxer.small or self.model.network.waits
+            if not dating_is_better and self.heuristics.is_lumpy(annealed):
                 self._descend(annealed, self._rebuild)
 
     def step(self) -> None:

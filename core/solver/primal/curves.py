@@ -1,5 +1,7 @@
 """An estimate that needs only one set of prices: each pool has a convex, piecewise linear *curve* of the loss from
 straying. So has the part of each pool that prefers one mill, and each row on hauls.
+
+Wood that can wait at the roadside is *fluid*: it is its total for the year that counts most.
 """
 
 from __future__ import annotations
@@ -16,7 +18,7 @@ from ..model.network import SURPLUS, Cells
 from ..model.valuation import Valuation, order_tolls
 from ..params import EstimateParams
 from .estimate import Estimate
-from .pools import Pool, pool_losses, pools_by_date
+from .pools import Pool, pool_losses, pools_by_date, pools_of_the_year
 
 
 def pulled(model: Model, prices: np.ndarray, towards: np.ndarray, share: float) -> np.ndarray:
@@ -95,22 +97,37 @@ class _CurveMaker:
         self.order_prices = valuation.prices[self.model.rows[ORDERS]]
 
     def curves(self) -> Iterator[_Curve]:
-        pools = pools_by_date(self.model, self.params)
-        losses = pool_losses(self.valuation, pools, self.shares)
-        for number, pool in enumerate(pools):
-            if len(pool.orders):
-                prices = self.order_prices[pool.orders]
-                spare = np.append(self.delivered[pool.orders], losses.surplus[number])
-                less = self._steps(spare, np.append(prices, 0), prices.max())
-                more = self._steps(
-                    self.room[pool.orders], losses.to_order[number, pool.orders], losses.to_surplus[number]
-                )
-                yield _Curve(pool.periods, self.model.sites.yields[:, pool.assortments].sum(axis=1), less, more)
-                yield from self._by_mill(pool)
+        params, fluid = self.params, self._fluidity()
+        self.steepest *= 1 + (params.fluid_steepness - 1) * fluid.mean()
+        yield from self._of_pools(pools_by_date(self.model, params), 1 - (1 - params.fluid_dates) * fluid)
+        if fluid.any():
+            yield from self._of_pools(pools_of_the_year(self.model), fluid)
         for use in self.model.rows.hauled:
             for row in np.unique(use.row[use.row != NONE]).tolist():
                 periods = np.flatnonzero((use.row == row).any(axis=1))
                 yield self._of_haul_row(row, slice(periods[0], periods[-1] + 1))
+
+    def _fluidity(self) -> np.ndarray:
+        """(assortments,) from 0 to 1."""
+        network, calendar = self.network, self.model.calendar
+        periods = np.isfinite(network.roadside.losses).sum(axis=2).mean(axis=1) - 1  # by keeping
+        by_assortment = np.zeros(len(network.place))
+        np.maximum.at(by_assortment, network.sources.assortment, periods[network.sources.keeping])
+        return np.asarray(np.minimum(by_assortment * calendar.horizon / calendar.periods / self.params.fluid_days, 1))
+
+    def _of_pools(self, pools: list[Pool], weights: np.ndarray) -> Iterator[_Curve]:
+        """`weights` are by assortment."""
+        losses = pool_losses(self.valuation, pools, self.shares)
+        for number, pool in enumerate(pools):
+            if len(pool.orders) and (weight := weights[pool.assortments].mean()):
+                prices = self.order_prices[pool.orders]
+                spare = np.append(self.delivered[pool.orders], losses.surplus[number])
+                less = self._steps(spare, np.append(prices, 0), prices.max(), weight)
+                more = self._steps(
+                    self.room[pool.orders], losses.to_order[number, pool.orders], losses.to_surplus[number], weight
+                )
+                yield _Curve(pool.periods, self.model.sites.yields[:, pool.assortments].sum(axis=1), less, more)
+                yield from self._by_mill(pool, weight * self.params.blame)
 
     def _of_haul_row(self, row: int, periods: slice) -> _Curve:
         """Less use wastes the row's price. More is free while there is room, and then leaves wood unsold."""
@@ -126,7 +143,7 @@ class _CurveMaker:
         less = self._steps(np.array([-room]), np.zeros(1), price)
         return _Curve(periods, amounts, less, self._steps(np.array([room]), np.zeros(1), self.steepest))
 
-    def _by_mill(self, pool: Pool) -> Iterator[_Curve]:
+    def _by_mill(self, pool: Pool, blame: float) -> Iterator[_Curve]:
         """When the wood that prefers a mill strays, loads are sent to their second choice."""
         network, lots = self.network, self.network.lots
         mills = np.unique(network.orders.mill[pool.orders])
@@ -141,7 +158,7 @@ class _CurveMaker:
         best = np.maximum(net.max(axis=0), by_slot[:, SURPLUS])
         preferred, regret = np.where(best > by_slot[:, SURPLUS], net.argmax(axis=0), NONE), best - net
         detour = np.minimum(np.partition(regret, 1, axis=0)[1], best - by_slot[:, SURPLUS])
-        volume, blame = lots.volume[lot] * within.sum(axis=1)[lots.site[lot]], self.params.blame
+        volume = lots.volume[lot] * within.sum(axis=1)[lots.site[lot]]
         for number, mill in enumerate(mills):
             own, theirs = preferred == number, (preferred != number) & (preferred != NONE)
             if own.any():
