@@ -109,7 +109,7 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 
 
 def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
-    case, settings, shares = prepared.case, prepared.case.settings, PARAMS.time
+    case, settings, shares = prepared.case, prepared.case.settings, _crews_params(prepared.case).time
     monitor.raise_if_stopped()
     last = None if previous is None else previous_dates(case, prepared.formulation.cuts, previous)
     wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if last is None else last.season)
@@ -133,9 +133,14 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 
 
+def _crews_params(case: Case) -> Params:
+    return PARAMS.for_costly_moves() if case.settings.moves_cost_money else PARAMS
+
+
 def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tuple[Solved, list[Problem]]:
     """The plan with named crews and a bound that covers them, or else as it is, with a warning that says why."""
-    case, season, monitor, shares = solved.case, solved.season, deadline.monitor, PARAMS.time
+    case, season, monitor, params = solved.case, solved.season, deadline.monitor, _crews_params(solved.case)
+    shares = params.time
     if monitor.stopped:
         if solved.cut.sum() > shares.most_sites_after_stop:
             message = tr("The run was stopped before crews were named.")
@@ -143,9 +148,9 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
         deadline = Deadline(Monitor(), shares.seconds_after_stop)
     monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
     monitor.stage(tr("Naming the crews"))
-    bound = AnyPaceBound(case, solved.survey, season, PARAMS, deadline.share(shares.final_bound))
+    bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.final_bound))
     try:
-        schedule = Scheduler(case, solved.survey, solved.formulation, season, last, PARAMS, deadline).run()
+        schedule = Scheduler(case, solved.survey, solved.formulation, season, last, params, deadline).run()
     except Unstaffed as error:
         message = tr(
             "The plan has no named crews, because none was found for {names}, which must be cut.",

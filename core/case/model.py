@@ -66,6 +66,10 @@ class Settings:
     decimal_mark: str
     format: int
 
+    @property
+    def moves_cost_money(self) -> bool:
+        return bool(self.move_cost or self.move_cost_km)
+
 
 @dataclass(frozen=True)
 class Site:

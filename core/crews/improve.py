@@ -1,4 +1,4 @@
-"""Simulated annealing on the roster: shift a job, hand it to another crew, swap, and fill idle time."""
+"""Simulated annealing on the roster: shift a job, hand it over, swap, join near sites, and fill idle time."""
 
 from __future__ import annotations
 
@@ -8,12 +8,15 @@ import numpy as np
 
 from ..progress import Deadline
 from ..solver.model.calendar import NOT_CUT
+from .rerouting import exchanging, joining, nearest, packed, saving
 from .roster import Change, Roster
 from .valuer import Valuer
 
 _BATCH = 200  # steps at one temperature
 _SITES_A_BATCH = 500  # with more candidates, their lists are renewed less often
 _LAST_HEAT = 0.02  # as a share of the first
+_EXCHANGES = 0.7  # the share of the joins between two crews that exchange stretches
+_STRETCHES = [1, 1, 2, 2, 3, 4, 99]  # their lengths in sites; the last takes the whole tail
 
 
 class Improver:
@@ -23,6 +26,7 @@ class Improver:
         self._draws: list[float] = []
         self._moves = 2 * [self._shift, self._hand_over, self._swap, self._swap_tails, self._bring_in]
         self._moves += [self._swap]
+        self._moves += [self._join] * valuer.params.joins
 
     def _random(self) -> float:
         if not self._draws:
@@ -41,11 +45,13 @@ class Improver:
                 self._placed = [site for site in roster.crew_of if site not in roster.teams]
                 self._waiting = [site for site in self.fleet.candidates if roster.start[site] < 0]
                 self._missed = [site for site in self._waiting if self.season[site] >= 0]
+                self._nearest = nearest(roster) if self.valuer.params.joins else {}
             for _ in range(_BATCH):
+                self._least_gain = temperature * math.log(1e-12 + self._random())
                 site = self._pick(self._placed) if self._placed else NOT_CUT
                 move = self._moves[int(self._random() * len(self._moves))] if site in roster.crew_of else self._bring_in
                 if change := move(site if site in roster.crew_of else NOT_CUT):
-                    self.valuer.take_if(change, temperature * math.log(1e-12 + self._random()))
+                    self.valuer.take_if(change, self._least_gain)
 
     def _without(self, site: int) -> list[int]:
         return [other for other in self.roster.routes[self.roster.crew_of[site]] if other != site]
@@ -111,6 +117,23 @@ class Improver:
         x, y = mine[i : i + count], theirs[j : j + self._pick([count, count, count - 1])]
         routes = {a: mine[:i] + y + mine[i + len(x) :], b: theirs[:j] + x + theirs[j + len(y) :]}
         return roster.plan(routes, {}) if a != b else None
+
+    def _join(self, site: int) -> Change | None:
+        """Bring it together with a site near by. Most such routes are plainly dearer, and are not even dated."""
+        roster, others = self.roster, self._nearest[site]
+        for _ in range(self.valuer.params.join_draws if others else 0):
+            other = others[int(self._random() ** 2 * len(others))]
+            if other not in roster.crew_of:
+                continue
+            if roster.crew_of[other] != roster.crew_of[site] and self._random() < _EXCHANGES:
+                routes = exchanging(roster, site, other, self._pick(_STRETCHES), self._random() < 0.5)
+            else:
+                joined = list(joining(roster, site, other))
+                routes = joined[int(self._random() * len(joined))]
+            is_new = any(route != roster.routes[crew] for crew, route in routes.items())
+            if is_new and saving(roster, routes) > self._least_gain:
+                return roster.plan(routes, packed(roster, routes))
+        return None
 
     def _bring_in(self, placed: int) -> Change | None:
         """Add a site that is not cut: into idle time, in place of `placed`, or pushing `placed` to other idle time."""

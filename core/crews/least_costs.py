@@ -59,7 +59,7 @@ def _moves(case: Case, survey: Survey, possible: np.ndarray) -> tuple[np.ndarray
     A cluster in which anything is cut is entered by a move that is paid for, unless a crew starts there.
     """
     shares, settings = np.zeros(len(possible)), case.settings
-    if not (settings.move_cost or settings.move_cost_km) or not possible.any():
+    if not settings.moves_cost_money or not possible.any():
         return shares, 0.0
     stands, nodes = np.flatnonzero(possible), survey.nodes
     homes = [

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -211,9 +211,8 @@ class Scheduler:
         if plan is not self.season.solution:
             prices = pulled(model, prices, plan.prices, self.params.pull)
         shares = model.calendar.shares(plan.harvest)
-        estimate = CurveEstimate(
-            model, prices, shares, plan.delivered, self.params.steepest, self._solver_params.estimate
-        )
+        curves = replace(self._solver_params.estimate, fluid_dates=self.params.fluid_dates)
+        estimate = CurveEstimate(model, prices, shares, plan.delivered, self.params.steepest, curves)
         return Valuer(roster, estimate, self.cuts, jobs, self.params)
 
     @property

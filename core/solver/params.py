@@ -6,7 +6,7 @@ steps, never in seconds, so a run that the clock does not cut short repeats exac
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 _BRISK = {  # HiGHS's options for small MIPs, in which these steps cost more than they bring
@@ -77,6 +77,7 @@ class EstimateParams:
     coarse_spans: int = 12
     fluid_days: float = 45.0  # wood that can wait so long on average is wholly fluid
     fluid_dates: float = 0.25  # then its pools by date count for so much, beside one for the year
+    running_totals: float = 0.2  # and its totals up to each of the coarse days for so much
     fluid_steepness: float = 3.0  # and its curves may be so many times steeper, since waiting is allowed for
 
 
@@ -307,6 +308,9 @@ class CrewParams:
     restarted_sites: int = 250  # over the sites cut, this gives the number of fresh starts
     most_starts: int = 4
     good_enough: float = 0.4  # of the wanted gap: so much of the season's profit is not worth another try
+    joins: int = 0  # steps that bring near sites together, for each eleven others
+    join_draws: int = 3  # routes tried in such a step
+    fluid_dates: float = 0.01  # as for the estimate; the season plan has left little for those pools to find
     untangling_tries: int = 10_000
     km_weight: float = 5e-5  # sites; far less than a move costs, so it only decides between near equals
     mandatory: float = 1e3  # sites, for having a mandatory site in the roster
@@ -315,6 +319,19 @@ class CrewParams:
     loyal_heat: float = 1e-4
     loyal_brevity: int = 3  # with a last plan, the steps are divided by this
     same_days: int = 10  # a season plan whose starts moved no more is unchanged
+
+
+@dataclass(frozen=True)
+class CostlyMoveParams:
+    """These replace their namesakes where moves cost money. The season plan is then only a rough start."""
+
+    heat: float = 0.006
+    steps_a_site: int = 2_000
+    most_steps: int = 400_000
+    most_starts: int = 1
+    joins: int = 16
+    crews_time: float = 0.55
+    nearby: SubgradientParams = SubgradientParams(100, first_stride=0.02, last_stride=0.0007)
 
 
 @dataclass(frozen=True)
@@ -336,6 +353,7 @@ class TimeShares:
 class Params:
     time: TimeShares = TimeShares()
     crews: CrewParams = CrewParams()
+    costly_moves: CostlyMoveParams = CostlyMoveParams()
     goals: GoalParams = GoalParams()
     search: SearchParams = SearchParams()
     bound: BoundParams = BoundParams()
@@ -350,3 +368,16 @@ class Params:
     nudging: NudgingParams = field(default_factory=NudgingParams)
     selection: SelectionParams = field(default_factory=SelectionParams)
     neighbourhood: NeighbourhoodParams = field(default_factory=NeighbourhoodParams)
+
+    def for_costly_moves(self) -> Params:
+        own = self.costly_moves
+        crews = replace(
+            self.crews,
+            heat=own.heat,
+            steps_a_site=own.steps_a_site,
+            steps=(self.crews.steps[0], own.most_steps),
+            most_starts=own.most_starts,
+            joins=own.joins,
+        )
+        time, bound = replace(self.time, crews=own.crews_time), replace(self.bound, nearby=own.nearby)
+        return replace(self, crews=crews, time=time, bound=bound)

@@ -125,6 +125,7 @@ def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders
         volume=np.where(is_open.any(axis=1), [order.volume for order in orders], 0.0),
         price=np.array([order.price for order in orders]) / unit,
         month=month,
+        month_room=np.array([own.room for _, own in months], float),
         level=np.array([priorities.index(order.priority) if order.priority else NONE for order in orders], int),
     )
 

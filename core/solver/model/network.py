@@ -42,6 +42,7 @@ class Orders:
     volume: np.ndarray
     price: np.ndarray
     month: np.ndarray  # (orders, periods) numbers all the months of the steady orders in turn; else NONE
+    month_room: np.ndarray  # (months,) the most m³ that each takes
     level: np.ndarray  # 0 is the highest priority; NONE has none
 
     def __len__(self) -> int:
@@ -59,6 +60,13 @@ class Orders:
     def asked(self) -> np.ndarray:
         """(levels,) m³ that fill each level."""
         return self.by_level(self.volume)
+
+    def most_within(self, periods: slice) -> np.ndarray:
+        """(orders,) m³ that each could take in these periods."""
+        month = self.month[:, periods]
+        by_months = np.where(np.diff(month, axis=1, prepend=NONE) != 0, pick(self.month_room, month, 0), 0).sum(axis=1)
+        whole = np.where(self.is_open[:, periods].any(axis=1), self.volume, 0)
+        return np.where((self.month != NONE).any(axis=1), np.minimum(by_months, whole), whole)
 
     @cached_property
     def group(self) -> np.ndarray:

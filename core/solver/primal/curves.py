@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -93,27 +94,51 @@ class _CurveMaker:
     ) -> None:
         self.valuation, self.model, self.network = valuation, valuation.model, valuation.network
         self.shares, self.delivered, self.steepest, self.params = shares, delivered, steepest, params
+        self._year = pools_of_the_year(self.model)
         self.room = self.network.orders.volume - delivered
         self.order_prices = valuation.prices[self.model.rows[ORDERS]]
 
     def curves(self) -> Iterator[_Curve]:
         params, fluid = self.params, self._fluidity()
         self.steepest *= 1 + (params.fluid_steepness - 1) * fluid.mean()
-        yield from self._of_pools(pools_by_date(self.model, params), 1 - (1 - params.fluid_dates) * fluid)
+        by_date = 1 - (1 - params.fluid_dates) * fluid
+        yield from self._of_pools(pools_by_date(self.model, params), by_date)
         if fluid.any():
-            yield from self._of_pools(pools_of_the_year(self.model), fluid)
+            yield from self._of_pools(self._year, fluid)
+            yield from self._running_totals(fluid * params.running_totals)
         for use in self.model.rows.hauled:
             for row in np.unique(use.row[use.row != NONE]).tolist():
                 periods = np.flatnonzero((use.row == row).any(axis=1))
-                yield self._of_haul_row(row, slice(periods[0], periods[-1] + 1))
+                yield self._of_haul_row(row, slice(periods[0], periods[-1] + 1), float(by_date.mean()))
+
+    @cached_property
+    def _waits(self) -> np.ndarray:
+        """(assortments, periods) for how many more periods the wood of each can wait."""
+        network = self.network
+        keeping = np.zeros(len(network.place), int)
+        keeping[network.sources.assortment[::-1]] = network.sources.keeping[::-1]  # the first is a stand's, if any is
+        return np.asarray(np.isfinite(network.roadside.losses).sum(axis=2)[keeping] - 1)
 
     def _fluidity(self) -> np.ndarray:
         """(assortments,) from 0 to 1."""
-        network, calendar = self.network, self.model.calendar
-        periods = np.isfinite(network.roadside.losses).sum(axis=2).mean(axis=1) - 1  # by keeping
-        by_assortment = np.zeros(len(network.place))
-        np.maximum.at(by_assortment, network.sources.assortment, periods[network.sources.keeping])
-        return np.asarray(np.minimum(by_assortment * calendar.horizon / calendar.periods / self.params.fluid_days, 1))
+        days = self._waits.mean(axis=1) * self.model.calendar.horizon / self.model.calendar.periods
+        return np.asarray(np.minimum(days / self.params.fluid_days, 1))
+
+    def _running_totals(self, weights: np.ndarray) -> Iterator[_Curve]:
+        """The wood cut by some day must cover what cannot be delivered later, and find room before it spoils."""
+        orders, periods, free = self.network.orders, self.model.calendar.periods, np.zeros(1)
+        most_before = [orders.most_within(slice(0, after)) for after in range(periods + 1)]
+        grid = np.unique(np.linspace(0, periods, self.params.coarse_spans + 1).round().astype(int))
+        for after in grid[1:-1].tolist():
+            due = np.maximum(self.delivered - orders.most_within(slice(after, None)), 0)
+            for pool in self._year:
+                if len(pool.orders) and (weight := weights[pool.assortments].mean()):
+                    amounts = self.model.sites.yields[:, pool.assortments].sum(axis=1)
+                    supply = amounts @ self.shares[:, :after].sum(axis=1)
+                    room = most_before[after + self._waits[pool.assortments, after - 1].min()][pool.orders].sum()
+                    less = self._steps(np.array([supply - due[pool.orders].sum()]), free, self.steepest, weight)
+                    more = self._steps(np.array([room - supply]), free, self.steepest, weight)
+                    yield _Curve(slice(0, after), amounts, less, more)
 
     def _of_pools(self, pools: list[Pool], weights: np.ndarray) -> Iterator[_Curve]:
         """`weights` are by assortment."""
@@ -129,7 +154,7 @@ class _CurveMaker:
                 yield _Curve(pool.periods, self.model.sites.yields[:, pool.assortments].sum(axis=1), less, more)
                 yield from self._by_mill(pool, weight * self.params.blame)
 
-    def _of_haul_row(self, row: int, periods: slice) -> _Curve:
+    def _of_haul_row(self, row: int, periods: slice, weight: float) -> _Curve:
         """Less use wastes the row's price. More is free while there is room, and then leaves wood unsold."""
         rows, lots, price = self.model.rows, self.network.lots, self.valuation.prices[row]
         lot = np.flatnonzero(lots.site != NONE)
@@ -140,8 +165,8 @@ class _CurveMaker:
         own = use.row == row
         amounts = np.bincount(lots.site[lot[use.owner[own]]], use.amount[own], self.network.sites).astype(float)
         room = rows.limits[row] - amounts @ self.shares[:, periods].sum(axis=1)
-        less = self._steps(np.array([-room]), np.zeros(1), price)
-        return _Curve(periods, amounts, less, self._steps(np.array([room]), np.zeros(1), self.steepest))
+        less = self._steps(np.array([-room]), np.zeros(1), price, weight)
+        return _Curve(periods, amounts, less, self._steps(np.array([room]), np.zeros(1), self.steepest, weight))
 
     def _by_mill(self, pool: Pool, blame: float) -> Iterator[_Curve]:
         """When the wood that prefers a mill strays, loads are sent to their second choice."""
