@@ -61,6 +61,7 @@ _METHOD_WORDS = {
     "thinning": r"thin(ning)?|(рубк[аи] )?(ухода?|прореживани[ея])|проходн\w*( рубк[аи])?",
     CORRIDOR: r"infrastructure|(road )?corridor|инфраструктур\w*|(дорожный )?коридор|трасса( дороги)?|разрубка трассы",
 }
+_MEASURE = r"\d+(?:[.,]\d+)?(?:e[+-]?\d+)?"
 _SPEED_WORDS = re.compile(r"none|signals|variable|[a-z]{2}:[\w:]+")
 _SPEED_UNITS = {"": 1.0, "km/h": 1.0, "kmh": 1.0, "kph": 1.0, "км/ч": 1.0, "mph": MILE_KM, "knots": 1.852}
 _TONNES = {None: 1.0, "t": 1.0, "т": 1.0, "kg": 0.001, "st": 0.90718474, "lb": 0.00045359237, "lbs": 0.00045359237}
@@ -207,7 +208,7 @@ def speed(value: Any) -> float | None:
     found = []
     for part in re.split(r"[;|]", fold(name(value))):
         part = part.strip()
-        measured = re.fullmatch(r"(-?\d+(?:[.,]\d+)?) ?(\D*)", part)
+        measured = re.fullmatch(rf"(-?{_MEASURE}) ?(\D*)", part)
         if measured and measured.group(2) in _SPEED_UNITS:
             found.append(number(measured.group(1), small=True) * _SPEED_UNITS[measured.group(2)])
         elif part == "walk":
@@ -222,7 +223,7 @@ def speed(value: Any) -> float | None:
 def weight(value: Any) -> float | None:
     """Tonnes from a number or an OpenStreetMap maxweight. None is no limit."""
     text = fold(name(value))
-    if measured := re.fullmatch(r"(\d+(?:[.,]\d+)?) ?(t|т|kg|st|lbs?)?", text):
+    if measured := re.fullmatch(rf"({_MEASURE}) ?(t|т|kg|st|lbs?)?", text):
         return number(measured[1], small=True) * _TONNES[measured[2]] or None
     if text in ("unsigned", "default", "no"):
         return None

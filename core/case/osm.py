@@ -8,7 +8,7 @@ from typing import Any
 
 from ..text import later, tr
 from . import cells
-from .cells import BadCell
+from .cells import BadCell, UnknownValue
 from .raw import RawTable
 
 # km/h of a loaded truck. 0 leaves the class out.
@@ -31,6 +31,11 @@ BANS = {
     TOO_WEAK: later("roads with a weight limit below truck_t"),
     TOO_LOW: later("roads with too little headroom"),
 }
+SOFT_TRACKS = ("track_grade4", "track_grade5")
+_FOR_OTHERS = {"military", "emergency", "psv", "bus"}
+_FOR_SOME = {"private", "permissive", "permit", "destination", "delivery", "customers", "designated", "official",
+             "agricultural", "forestry", "residents", "discouraged", "public", "unknown"}  # fmt: skip
+_NO_HEIGHT = {"", "default", "below_default", "unsigned", "no_sign", "no_indications", "no"}
 NO_LANDINGS = ("motorway", "motorway_link")
 _TAGS = ("highway", "oneway", "maxspeed", "bridge", "tunnel", "access", "hgv", "maxweight", "ice_road", "seasonal",
          "winter_road", "tracktype", "vehicle", "motor_vehicle", "maxheight", "route")  # fmt: skip
@@ -69,12 +74,30 @@ def _unpacked(text: str) -> dict[str, str]:
     return tags
 
 
+def lets_in(access: str) -> bool | None:
+    """Whether a value of `access` or its kin admits a log truck; of a list, any one will do. None if it is blank."""
+    words = cells.names(access)
+    try:
+        return any(w in _FOR_SOME or (w not in _FOR_OTHERS and cells.flag(w)) for w in words) if words else None
+    except BadCell:
+        raise UnknownValue from None
+
+
 def is_too_low(maxheight: str) -> bool:
     """Metres, or feet and inches as 12'6"."""
-    if metres := re.fullmatch(r"(\d+(?:[.,]\d+)?) ?m?", maxheight):
-        return 0 < cells.number(metres[1], small=True) < _TRUCK_HEIGHT_M
-    feet = re.fullmatch(r"(\d+)' ?(?:(\d+)\")?", maxheight)
-    return bool(feet and (12 * int(feet[1]) + int(feet[2] or 0)) * _INCH_M < _TRUCK_HEIGHT_M)
+    if feet := re.fullmatch(r"(\d+)' ?(?:(\d+)\")?", maxheight):
+        return (12 * int(feet[1]) + int(feet[2] or 0)) * _INCH_M < _TRUCK_HEIGHT_M
+    try:
+        return maxheight not in _NO_HEIGHT and 0 < cells.number(maxheight.rstrip("mм "), small=True) < _TRUCK_HEIGHT_M
+    except BadCell:
+        raise UnknownValue from None
+
+
+def graded_track(tracktype: str) -> str | None:
+    """The class of a track of this grade; None if that is blank."""
+    if tracktype and f"track_{tracktype}" not in CLASS_SPEEDS:
+        raise UnknownValue
+    return f"track_{tracktype}" if tracktype else None
 
 
 def _mend(row: list[Any], at: dict[str, int]) -> None:

@@ -12,20 +12,24 @@ from . import dates, osm
 from .headers import plain
 from .model import Roads, Settings, Site
 from .names import Ids
-from .rows import Rows
+from .rows import Rows, counted
 from .sites import warn_unless_corridor
 
 _WINTER_ONLY, _NOT_IN_WINTER = "winter", "summer"
+_ACCESS_TAGS = "hgv", "motor_vehicle", "vehicle", "access"  # the narrowest first
 _SEASON_WORDS = {"winter", "spring", "summer", "autumn", "fall"}
 
 
 def read_roads(rows: Rows, ids: Ids, sites: list[Site], settings: Settings) -> Roads:
     shapes = np.full(len(rows), None, object) if rows.shapes is None else rows.shapes.copy()
     overrules = osm.class_overrules(settings.road_classes)
-    classes = [_class_of(name, grade) for name, grade in zip(rows["highway"], rows["tracktype"])]
+    grades = rows.understood("tracktype", osm.graded_track)
+    classes = [graded if name == "track" and graded else name for name, graded in zip(rows["highway"], grades)]
     bans = _bans(rows, classes, overrules, settings.truck_t)
     _report_classes(rows, shapes, classes, bans, overrules)
     shapes[np.array([bool(ban) for ban in bans], bool)] = None
+    _report_doubtful_classes(rows, shapes, classes, overrules)
+    _report_idle_costs(rows)
     if rows.usable and rows.shapes is not None and shapely.is_missing(shapes).all():
         rows.error(tr("No road is left that a truck can use."), tr("Allow more classes under road_classes."))
         rows.usable = False
@@ -57,10 +61,6 @@ def read_roads(rows: Rows, ids: Ids, sites: list[Site], settings: Settings) -> R
     )
 
 
-def _class_of(highway: str, grade: str) -> str:
-    return f"track_{grade}" if highway == "track" and f"track_{grade}" in osm.CLASS_SPEEDS else highway
-
-
 def _overruling(name: str, overrules: dict[str, float | None]) -> str:
     """The key under which a class is overruled: "track" covers all of its grades."""
     return "track" if name not in overrules and name.startswith("track_") else name
@@ -73,16 +73,17 @@ def _bans(rows: Rows, classes: list[str], overrules: dict[str, float | None], tr
         usual = 0 if name in osm.BANS else osm.CLASS_SPEEDS.get(name)
         return overrules.get(_overruling(name, overrules), usual) == 0
 
-    bans = []
+    access = {tag: rows.understood(tag, osm.lets_in) for tag in _ACCESS_TAGS}
+    too_low, bans = rows.understood("maxheight", osm.is_too_low), []
     for row, name in enumerate(classes):
         is_coming = rows["built_by"][row] or rows["opens"][row]  # whatever it is today
         reasons, most = [] if is_coming else [name], rows["maxweight"][row]
-        narrowest = next((tag for tag in ("hgv", "motor_vehicle", "vehicle") if rows[tag][row]), "access")
-        if rows[narrowest][row] == "no":
+        narrowest = next((tag for tag in _ACCESS_TAGS if access[tag][row] is not None), None)
+        if narrowest and not access[narrowest][row]:
             reasons.append(osm.NO_TRUCKS if narrowest == "hgv" else osm.NO_ACCESS)
         if most is not None and most < truck_t:
             reasons.append(osm.TOO_WEAK)
-        if rows["maxheight"][row] and osm.is_too_low(rows["maxheight"][row]):
+        if too_low[row]:
             reasons.append(osm.TOO_LOW)
         bans.append(next(filter(is_out, reasons), ""))
     return bans
@@ -107,6 +108,30 @@ def _report_classes(
     for name in sorted(set(overrules) - known):
         message = tr("road_classes names “{name}”, but no road has that class.", name=name)
         rows.warn(message, did_you_mean(name, known) + tr("Correct it, or delete it."))
+
+
+def _report_doubtful_classes(
+    rows: Rows, shapes: np.ndarray, classes: list[str], overrules: dict[str, float | None]
+) -> None:
+    """Those in use that the user has not settled."""
+    used = [
+        (name, metres)
+        for name, metres in zip(classes, shapely.length(shapes).tolist())
+        if name and metres > 0 and _overruling(name, overrules) not in overrules
+    ]
+    if unknown := Counter(name for name, _ in used if name not in osm.CLASS_SPEEDS):
+        message = tr("These classes are unknown, and count as roads for trucks: {names}.", names=counted(unknown))
+        rows.warn(message, tr("Correct them, or settle each under road_classes."), None, "highway")
+    if soft := sum(metres for name, metres in used if name in osm.SOFT_TRACKS):
+        message = tr("{km} km of soft track, of grades 4 and 5, count as fit for a truck.", km=amount(soft / 1000, 1))
+        rows.warn(message, tr("Use them or leave them out under road_classes."), None, "tracktype")
+
+
+def _report_idle_costs(rows: Rows) -> None:
+    for name in ("cost_km", "gravel_km"):
+        if idle := [row for row, value in enumerate(rows[name]) if value and not rows["built_by"][row]]:
+            message = tr("{count} road(s) have this but no built_by, so they count as built and free.", count=len(idle))
+            rows.warn(message, tr("For a planned road, name its corridor in built_by."), idle[0], name)
 
 
 def _speeds(rows: Rows, classes: list[str], overrules: dict[str, float | None], usual: float) -> np.ndarray:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from .schema import M3, Field, Kind, Shape, Table
 from .totals import without_totals
 from .units import Conversion, conversion, has_unit
 
+Meaning = TypeVar("Meaning")
 _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
     Kind.NAME: cells.name,
     Kind.NAMES: cells.names,
@@ -35,6 +36,10 @@ _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
     Kind.WEIGHT: cells.weight,
     Kind.ANY: lambda value: value,
 }
+
+
+def counted(words: Counter[str]) -> str:
+    return listing((f"“{word}” ({count})" for word, count in words.most_common()), 20)
 
 
 def _is_filler(spec: Field, value: Any) -> bool:
@@ -152,16 +157,28 @@ class Rows:
             )
             self.warn(message, tr("If it groups thousands, leave it out."), None, header)
         if fillers := [cell for _, cell in known if _is_filler(spec, cell)]:
-            self.repaired(tr("These values count as blank: {names}.", names=listing(fillers)), None, header)
-        if unknown:
-            found = listing((f"“{word}” ({count})" for word, count in unknown.most_common()), 20)
-            self.warn(
-                tr("These values are unknown and count as blank: {names}.", names=found),
-                tr(spec.help) + ".",
-                None,
-                header,
+            self.repaired(
+                tr("These values count as blank: {names}.", names=listing(f"“{c}”" for c in fillers)), None, header
             )
+        self._report_unknown(spec, header, unknown)
         return result
+
+    def understood(self, name: str, meaning: Callable[[str], Meaning]) -> list[Meaning]:
+        """What each of a field's tags means. One for which `meaning` raises UnknownValue counts as blank."""
+        counts, meanings = Counter(self[name]), {}
+        unknown: Counter[str] = Counter()
+        for tag, count in counts.items():
+            try:
+                meanings[tag] = meaning(tag)
+            except UnknownValue:
+                meanings[tag], unknown[tag] = meaning(""), count
+        self._report_unknown(self.table.field(name), name, unknown)
+        return [meanings[tag] for tag in self[name]]
+
+    def _report_unknown(self, spec: Field, header: str, unknown: Counter[str]) -> None:
+        if unknown:
+            message = tr("These values are unknown and count as blank: {names}.", names=counted(unknown))
+            self.warn(message, tr("Correct or clear them. The field holds: {help}.", help=tr(spec.help)), None, header)
 
     def _conversion(self, spec: Field, header: str, unit: str) -> Conversion:
         if spec.high == 1 and "%" in unit:  # a spreadsheet may show 40% and hold 0.4

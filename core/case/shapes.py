@@ -12,6 +12,7 @@ from pyproj.exceptions import CRSError, ProjError
 from ..text import amount, tr
 from .rows import Rows
 from .schema import Shape
+from .text_shapes import shapes_in_text
 
 WGS84 = "EPSG:4326"
 _FAR_DEGREES = 5.0  # this far outside a CRS's area of use, the CRS is plainly wrong
@@ -105,6 +106,9 @@ def _distance_m(a: tuple, b: tuple) -> float:
 def _locate(rows: Rows) -> tuple[np.ndarray, CRS] | None:
     """The layer's shapes and CRS, if they can be trusted."""
     shapes, crs_text = rows.raw.shapes, rows.raw.crs
+    if shapes is None:
+        shapes, named = shapes_in_text(rows)
+        crs_text = named or crs_text or WGS84
     if shapes is None and {"lon", "lat"} <= set(rows.columns):
         pairs = zip(rows["lon"], rows["lat"])
         shapes = np.array([None if None in pair else shapely.Point(pair) for pair in pairs], dtype=object)

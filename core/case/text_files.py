@@ -40,7 +40,11 @@ def read_text(path: Path) -> RawTable:
     rows: list[list[Any]] = [row + [""] * (width - len(row)) for _, row in numbered]
     notes = [encoding_note(path.name, encoding, text)] if encoding.startswith("cp") else []
     lines = [line for line, _ in numbered[1:]]
-    return RawTable(path.name, rows[0], rows[1:], lines, problems=notes, lines=True, semicolons=delimiter == ";")
+    prj = path.with_suffix(".prj")  # for shapes in a column of text
+    crs = prj.read_text("latin-1") if prj.is_file() else None
+    return RawTable(
+        path.name, rows[0], rows[1:], lines, crs=crs, problems=notes, lines=True, semicolons=delimiter == ";"
+    )
 
 
 def _fit(text: str, delimiter: str) -> int:

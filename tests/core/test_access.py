@@ -133,3 +133,31 @@ def test_only_a_small_snap_is_advised():
 def test_the_neighbour_rule_can_be_turned_off():
     sites = [site("A", 1000), site("B", 1100)]
     assert chosen(solve(sites=sites)) == {"A"} and chosen(solve({"neighbours": "no"}, sites=sites)) == {"A", "B"}
+
+
+@pytest.mark.parametrize("tags, words", [
+    ({"highway": "fotway"}, "“fotway” (1)"),
+    ({"highway": "track", "tracktype": "grade 5"}, "“grade 5” (1)"),
+    ({"access": "no."}, "“no.” (1)"),
+    ({"maxheight": "low"}, "“low” (1)"),
+    ({"highway": "track", "tracktype": "grade5"}, "20.0 km of soft track"),
+    ({"cost_km": 900}, "1 road(s) have this but no built_by"),
+    ({"gravel_km": 900}, "1 road(s) have this but no built_by"),
+    *(({"hgv": word}, "closed to trucks 20.0") for word in ("false", "Нет", False)),
+    ({"access": "military"}, "closed to all traffic 20.0"),
+])  # fmt: skip
+def test_no_tag_is_passed_over_in_silence(tags, words):
+    assert words in said(roads=[line((0, 0), (20_000, 0), **tags), line((0, 0), (0, 99))])
+
+
+def test_known_tags_and_classes_that_the_user_has_settled_draw_no_warning():
+    roads = [
+        line((0, 0), (20_000, 0), highway="haul", access="agricultural;forestry", maxheight="default"),
+        line((0, 0), (0, 99), highway="track", tracktype="grade5", hgv="destination", maxheight="14'"),
+    ]
+    assert said({"road_classes": "haul:30, track_grade5:yes"}, roads=roads) == ""
+
+
+def test_a_speed_or_weight_as_a_spreadsheet_shows_it():
+    assert solve(roads=[line((0, 0), (20_000, 0), speed="2.00E+01")])["plan_flows"].hours[0] == 0.05
+    assert "weight limit" in said(roads=[line((0, 0), (20_000, 0), maxweight="1.2e1")])

@@ -5,6 +5,7 @@ import shutil
 from datetime import date
 
 import geopandas as gpd
+import pandas as pd
 import pytest
 import shapely
 from cases import case, frame, line, messy_folder, order, plain_folder, point, problems, said, site, solve
@@ -264,7 +265,7 @@ def test_an_encoding_that_we_do_not_know_is_doubted(tmp_path, name, encoding, do
 
 
 def test_a_filler_is_said_to_count_as_blank():
-    assert "field max_km: These values count as blank: n/a" in said(tariffs=[{"rate_m3": 1, "max_km": "n/a"}])
+    assert "field max_km: These values count as blank: “n/a”" in said(tariffs=[{"rate_m3": 1, "max_km": "n/a"}])
 
 
 def test_doubts_about_commas_currencies_and_alphabets():
@@ -272,3 +273,27 @@ def test_doubts_about_commas_currencies_and_alphabets():
     assert said({"decimal_mark": "comma"}, orders=[order("2,500", "92,50")]) == ""
     assert "€ (orders), ₽ (tariffs)" in said(orders=[order(price="50 €")], tariffs=[{"rate_m3 (RUB/m3)": 1}])
     assert "another alphabet" in said(sites=[site("A", 1000, {"CAP": 5})], orders=[order(assortment="САР")])
+
+
+@pytest.mark.parametrize("form", ["degrees", "prj", "srid", "xlsx"])
+def test_shapes_in_a_column_of_text(tmp_path, form):
+    (plain_folder(tmp_path) / "roads.gpkg").unlink()
+    roads = frame([line((0, 0), (20_000, 0), n=1)]).to_crs(4326 if form in ("degrees", "xlsx") else 32636)
+    table = pd.DataFrame({"WKT": ("SRID=32636;" if form == "srid" else "") + roads.geometry.to_wkt(), "speed": 30})
+    if form == "prj":
+        (tmp_path / "roads.prj").write_text(roads.crs.to_wkt("WKT1_ESRI"))
+    if form == "xlsx":
+        table.to_excel(tmp_path / "roads.xlsx", index=False)
+    else:
+        table.to_csv(tmp_path / "roads.csv", index=False)
+    assert hp.solve(hp.read_case(tmp_path)).profit == approx(90_000, abs=5)
+
+
+@pytest.mark.parametrize("shape, words", [
+    ("LINESTRING (34 62, 34.3", "row 1 .* field WKT: .* is not a shape"),
+    ("LINESTRING (500000 6800000, 520000 6800000)", "do not fit its CRS"),
+])  # fmt: skip
+def test_a_shape_in_text_that_cannot_be_placed_is_refused(tmp_path, shape, words):
+    (plain_folder(tmp_path, roads=f'WKT,speed\n"{shape}",30\n') / "roads.gpkg").unlink()
+    with pytest.raises(hp.CaseError, match=words):
+        hp.read_case(tmp_path)

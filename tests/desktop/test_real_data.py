@@ -20,7 +20,7 @@ def test_a_species_formula_on_an_unfiltered_road_map(user):
     stands.assign(ZAPAS=100, SOSTAV="7spruce3birch", P1="spruce", D1=100).to_file(folder / "sites.shp")
     roads = gpd.read_file(folder / "roads.shp").geometry
     path = shapely.LineString([(EAST + 3500, NORTH), (EAST + 3550, NORTH)])
-    ways = {"highway": ["track", "tertiary", "path"]}
+    ways = {"highway": ["track", "haul", "path"]}
     gpd.GeoDataFrame(ways, geometry=[*roads, path], crs=roads.crs).to_file(folder / "roads.shp")
     user.start(*sorted(folder.glob("*.shp")), *sorted(folder.glob("*.csv")))
     user.find("tariffs", "row")
@@ -58,7 +58,7 @@ def test_a_species_formula_on_an_unfiltered_road_map(user):
     user.press("route_by_time")
     profit = steps.optimize(user, "Plan 2")
     settings = steps.newest_plan(user.profile)["plan_settings"].set_index("key").value
-    assert list(settings[["neighbours", "route_by_time", "road_classes"]]) == ["False", "True", "path:10"]
+    assert list(settings[["neighbours", "route_by_time", "road_classes"]]) == ["False", "True", "path:10, haul:yes"]
     assert profit == approx(4 * HECTARES * 100 * (40 - 5), abs=1)
 
     user.press("Data", "tab")

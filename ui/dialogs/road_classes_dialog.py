@@ -7,23 +7,28 @@ from collections.abc import Callable
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QSpinBox, QWidget
 
 from ...core.case import cells
-from ...core.case.osm import BANS, CLASS_SPEEDS, NOT_A_ROAD, class_overrules
+from ...core.case.osm import BANS, CLASS_SPEEDS, NOT_A_ROAD, SOFT_TRACKS, class_overrules
 from ...core.text import tr
 from ..compat import plain_value
 from ..session import Session
 from ..widgets import ask, column, label, scrolling
 
 _MOST_CLASSES, _MOST_SPEED = 100, 130
+_SEPARATORS = set(",;:")  # of the setting
 _CRAWL = 10  # km/h offered for a class that is usually left out
 
 
 def _classes_in_use(session: Session) -> list[str]:
-    layer, header = session.layer("roads"), session.fields("roads").get("highway")
-    values = layer.uniqueValues(layer.fields().indexOf(header), _MOST_CLASSES) if layer is not None and header else ()
+    """The known ones first."""
+    layer, fields = session.layer("roads"), session.fields("roads")
+    if layer is None or "highway" not in fields:
+        return []
+    values = layer.uniqueValues(layer.fields().indexOf(fields["highway"]), _MOST_CLASSES)
     found = {cells.fold(cells.name(value)) for value in map(plain_value, values) if not cells.is_blank(value)}
-    if "track" in found and "tracktype" in session.fields("roads"):
+    if "track" in found and ("tracktype" in fields or "other_tags" in layer.fields().names()):
         found |= {name for name in CLASS_SPEEDS if name.startswith("track_")}
-    return [name for name in CLASS_SPEEDS if name in found]
+    unknown = sorted(name for name in found - {*CLASS_SPEEDS, *BANS} if not _SEPARATORS & set(name))
+    return [name for name in CLASS_SPEEDS if name in found] + unknown
 
 
 def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: Callable[[str], None]) -> None:
@@ -33,11 +38,13 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
         overrules = {}
     form, grid, rows = QWidget(), QGridLayout(), {}
     for line, name in enumerate([*_classes_in_use(session), *(ban for ban in BANS if ban != NOT_A_ROAD)]):
-        usual, tick, speed = CLASS_SPEEDS.get(name, 0), QCheckBox(tr(BANS[name]) if name in BANS else name), QSpinBox()
+        tick, speed = QCheckBox(tr(BANS[name]) if name in BANS else name.replace("&", "&&")), QSpinBox()
+        usual = 0 if name in BANS else CLASS_SPEEDS.get(name)  # None leaves it to the setting speed
         own = overrules.get(name, overrules.get(name.partition("_grade")[0], usual))
-        speed.setRange(1, _MOST_SPEED)
+        speed.setRange(0 if usual is None else 1, _MOST_SPEED)
+        speed.setSpecialValueText(tr("usual") if usual is None else "")
         speed.setSuffix(f" {tr('km/h')}")
-        speed.setValue(round(own or usual or _CRAWL))
+        speed.setValue(round(own or (_CRAWL if usual == 0 else usual) or 0))
         speed.setEnabled(own != 0)
         tick.setChecked(own != 0)
         tick.toggled.connect(speed.setEnabled)
@@ -53,9 +60,9 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
         }
         for name, (tick, speed, usual) in rows.items():
             words.pop(name, None)
-            is_usual = (speed.value() if tick.isChecked() else 0) == usual
+            is_usual = (speed.value() if tick.isChecked() else 0) == usual and name not in SOFT_TRACKS
             if not is_usual or name.partition("_grade")[0] in words:  # a word on "track" covers its grades
-                words[name] = "no" if not tick.isChecked() else "yes" if name in BANS else str(speed.value())
+                words[name] = "no" if not tick.isChecked() else "yes" if name in BANS else str(speed.value() or "yes")
         keep(", ".join(f"{name}:{word}" for name, word in words.items()))
 
     note = label(tr("Log trucks use the ticked classes, from the roads' field highway or fclass."))

@@ -13,7 +13,7 @@ from ..state import State
 OURS = "harvest_planner/role"  # a custom property of the layers that show our results
 _KINDS = QgsWkbTypes.GeometryType
 _GEOMETRIES = {
-    Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry),
+    Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),
     Shape.LINE: (_KINDS.LineGeometry,),
     Shape.POINT: (_KINDS.PointGeometry, _KINDS.PolygonGeometry, _KINDS.NullGeometry),
     Shape.OPTIONAL_POINT: (_KINDS.PointGeometry, _KINDS.NullGeometry),
