@@ -50,6 +50,11 @@ def crew(name="C1", daily=10, **fields):
     return {"crew_id": name, "rate_m3h": daily / 10, "hours_day": 10, "days_week": 7, **fields}
 
 
+def truck(name="T1", payload=25, **fields):
+    """It works an hour a day, on average."""
+    return {"truck_id": name, "payload": payload, "hours_day": 7, "days_week": 1, **fields}
+
+
 def raw(name, rows):
     headers = list(dict.fromkeys(key for row in rows for key in row if key != "shape"))
     shapes = None

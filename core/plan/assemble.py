@@ -119,6 +119,7 @@ def _sites(
         "season": np.where(season >= 0, season + case.settings.start, np.nan),
         "pattern": [None if np.isnan(day) else site.pattern or None for site, day in zip(solved.sites, start)],
         "effort": [site.effort for site in case.sites],
+        "truck_h": np.bincount(own["origin"], own["truck_h"], count).round(2),
         **_why(reasons),
     }
     return table("plan_sites", columns, case.plane.output(shapes), case.plane.output_wkt)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ..network.hauling import hours_a_m3
 from ..network.routes import haul_rate
 from ..solver.model.arrays import NONE, pick
 from ..solver.model.unmerging import hauls_by_period
@@ -80,9 +81,11 @@ def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     for index, name in enumerate(solved.formulation.assortments):
         rate[real & (sort == index)] = haul_rate(case.tariffs, name, km[real & (sort == index)])
     entry = np.array([0.0] * len(case.mills) + [storage.cost_m3 for storage in case.storages])
+    driving = np.where(real, routes.hours[routes.state[period], origin, dest], 0)
     return flows.assign(
         km=km,
-        hours=np.where(real, routes.hours[routes.state[period], origin, dest], 0).round(3),
+        hours=driving.round(3),
+        truck_h=np.where(real, hours_a_m3(case, driving) * volume, 0),
         cost=rate * volume,
         yard_cost=entry[dest] * volume * real,
         loss_cost=_losses(solved, flows) * volume,
@@ -143,7 +146,7 @@ def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
 
 
 def roadside_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
-    """The wood that is waiting for its haul at each period's end. Surplus is not counted."""
+    """The wood that awaits its haul at each period's end, where its site joins the road. Surplus is not counted."""
     case, starts = solved.case, solved.survey.period_starts
     flows = flows[flows["cut"].notna()]
     change = np.zeros((len(case.sites), len(starts) - 1))
@@ -158,8 +161,8 @@ def roadside_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
         "end": starts[period + 1] - 1,
         "volume": stock[site, period].round(3),
     }
-    spots = shapely.point_on_surface(np.array([own.landing or own.shape for own in case.sites], object))
-    return table("plan_roadside", columns, case.plane.output(spots[site]), case.plane.output_wkt)
+    spots = shapely.points(solved.survey.graph.points()[solved.survey.nodes["sites"][site]])
+    return table("plan_roadside", columns, case.plane.output(spots), case.plane.output_wkt)
 
 
 def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:

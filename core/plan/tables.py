@@ -52,6 +52,7 @@ _WHY = {
     "proven": ("int", later("The reason is a fact (1) or an estimate (0)")),
 }
 _CREW_COSTS = {"crew_cost": _real(later("Crew's own cost")), "move_cost": _real(later("Cost of moving"))}
+_TRUCK_HOURS = {"truck_h": _real(later("Truck hours"))}
 _DELIVERED = {"delivered": _real(later("Delivered, m³"))}
 _EARLIER = {"earlier": _real(later("Of which before the plan, m³"))}
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
@@ -66,7 +67,7 @@ LAYOUTS = {
         "margin": _real(later("Margin per m³ with the best orders")), "needs": _text(later("Corridors needed")),
         "pin": _text(later("Pin")), "frozen": ("int", later("Begun before the plan")),
         "season": ("date", later("Start before crews were named")), "pattern": _text(later("Bucking pattern")),
-        "effort": _real(later("Work for a m³")),
+        "effort": _real(later("Work for a m³")), **_TRUCK_HOURS,
     }),
     "plan_orders": Layout(later("Orders"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_ASSORTMENT,
@@ -94,7 +95,7 @@ LAYOUTS = {
     }),
     "plan_periods": Layout(later("Cut by period"), "", {
         **_DATES, **_VOLUME, "capacity": _real(later("Capacity, m³")), "work": _real(later("Work, in normal m³")),
-        "truck_h": _real(later("Truck hours")), "own_h": _real(later("Hours of own trucks")),
+        **_TRUCK_HOURS, "own_h": _real(later("Hours of own trucks")),
         "hired_h": _real(later("Hours hired")), "hire_cost": _real(later("Hired trucks")),
         "trucks": _real(later("Trucks needed")),
     }),

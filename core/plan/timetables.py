@@ -5,17 +5,15 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..network.hauling import hours_a_m3, hours_available, trucks_needed
+from ..network.hauling import hours_available, trucks_needed
 from ..solver.rules import fleet
 from .solved import Solved
 from .tables import table
 
 
 def period_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
-    case, model, starts, routes = solved.case, solved.model, solved.survey.period_starts, solved.survey.routes
-    hauls = flows[flows["origin"] >= 0]
-    driving = routes.hours[routes.state[hauls["period"]], hauls["origin"], hauls["dest"]]
-    hours = np.bincount(hauls["period"], hauls["volume"] * hours_a_m3(case, driving), len(starts) - 1)
+    case, model, starts = solved.case, solved.model, solved.survey.period_starts
+    hours = np.bincount(flows["period"], flows["truck_h"], len(starts) - 1)
     own = hours_available(case, starts) if case.trucks else np.full(len(hours), np.nan)
     hired = np.zeros(len(hours)) if case.settings.hire_hour is None else np.fmax(hours - own, 0)
     columns = {

@@ -50,11 +50,14 @@ class Trucks:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, self.settings, self.trucks = ledger, ledger.case.settings, ledger.case.trucks or [USUAL_TRUCK]
         payload = sum(truck.payload for truck in self.trucks) / len(self.trucks)
-        loads, standing = ledger.volume / payload, (self.settings.load_min + self.settings.unload_min) / 60
-        self.hours = ledger.total(
-            ledger.period, ledger.periods, loads * (2 * ledger.flows["hours"].to_numpy() + standing)
-        )
-        self.slack = CENTS + 2 * _HOURS * ledger.total(ledger.period, ledger.periods, loads)
+        self._loads, standing = ledger.volume / payload, (self.settings.load_min + self.settings.unload_min) / 60
+        self._by_flow = self._loads * (2 * ledger.flows["hours"].to_numpy() + standing)
+        self.hours, self.slack = self._total(ledger.period, ledger.periods)
+
+    def _total(self, index: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
+        """The hours by some index of the flows, and how far rounding may have put them off."""
+        hours, loads = (self.ledger.total(index, count, own) for own in (self._by_flow, self._loads))
+        return hours, CENTS + 2 * _HOURS * loads
 
     @cached_property
     def _daily(self) -> list[float]:
@@ -79,6 +82,8 @@ class Trucks:
         yield from compare(ledger, "plan_periods", CENTS + self.slack * (price or 0), hire_cost=hired * (price or 0))
         each = np.mean(self._daily) * np.diff(ledger.breaks)
         yield from compare(ledger, "plan_periods", CENTS + self.slack / each, trucks=self.hours / each)
+        by_site, slack = self._total(ledger.site, len(ledger.case.sites))
+        yield from compare(ledger, "plan_sites", slack, truck_h=by_site)
         stated = ledger.plan["plan_periods"]
         for key, value in (("truck_hours", stated["truck_h"].sum()), ("peak_trucks", stated["trucks"].max())):
             if not abs(ledger.plan.number(key) - value) <= TENTHS:

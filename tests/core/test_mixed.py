@@ -4,7 +4,7 @@ import os
 import random
 
 import pytest
-from cases import case, corridor, crew, line, order, point, raw, site
+from cases import case, corridor, crew, line, order, point, raw, site, truck
 
 import harvest_planner as hp
 from harvest_planner.core.plan.compare import compare
@@ -106,10 +106,32 @@ def mixed(seed):
         "gap": 0.05,
         "time_limit": 2,
     }
-    return settings, given, day(), [{"site_id": s["site_id"], "start": maybe(0.3, day())} for s in sites[::2]]
+    freeze, manual = day(), [{"site_id": s["site_id"], "start": maybe(0.3, day())} for s in sites[::2]]
+    if seed % 3:
+        settings |= {"wait_days": maybe(0.7, rng.randint(0, 60)), "loss_m3day": maybe(0.5, 0.3 * scale)}
+        settings |= {"warm": maybe(0.4, span()), "hire_hour": maybe(0.5, rng.choice([0, 50, 900]) * scale)}
+        settings |= {"move_cost": maybe(0.5, 400 * scale), "move_cost_km": maybe(0.3, 30 * scale)}
+        for own in orders:
+            own |= {"steady": maybe(0.5, rng.choice([0, 0.2, 1])), "short_m3": maybe(0.6, 20 * scale)}
+        for own in crews:
+            own["cost_m3"] = maybe(0.4, rng.randint(0, 20) * scale)
+        given["yields"] = []
+        for own in sites + corridors:
+            own["effort"] = maybe(0.4, rng.choice([0.5, 1.7]))
+            wood = [own.pop(f"v_{sort}", 0) or 0 for sort in ("pine", "oak")]
+            for pattern, share in (("", 1),) if rng.random() < 0.5 else (("P", 1), ("Q", 0.3)):
+                volumes = {"pine": wood[0] * share, "oak": wood[1] + wood[0] * (1 - share) * 0.9}
+                given["yields"] += [
+                    {"site_id": own["site_id"], "pattern": pattern, "assortment": sort, "volume": volume}
+                    for sort, volume in volumes.items()
+                ]
+        given["trucks"] = [truck(f"T{n}", away=maybe(0.3, span())) for n in range(rng.randint(0, 2))]
+        given["assortments"] = [{"assortment": "oak", "wait_days": rng.choice([0, 400])}] * (rng.random() < 0.3)
+        given["opening"] += [{"site_id": "S0", "assortment": "pine", "volume": 30}] * (rng.random() < 0.3)
+    return settings, given, freeze, manual
 
 
-@pytest.mark.parametrize("seed", range(*map(int, os.environ.get("HARVEST_SEEDS", "8").split(":"))))
+@pytest.mark.parametrize("seed", range(*map(int, os.environ.get("HARVEST_SEEDS", "12").split(":"))))
 def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     settings, given, freeze, manual = mixed(seed)
     try:

@@ -110,3 +110,39 @@ def test_a_manual_plan_is_told_each_rule_it_breaks():
     ):
         assert words in said
     assert len(result.broken) == 8 and result.manual.profit == approx(4900 + 120 * 48.9 + 100 * (47 + 41 + 36 + 34))
+
+
+def test_a_freeze_carries_the_roadside_stock_with_its_age():
+    """It was cut in the period from 1 January, and must wait until the 16th."""
+    settings = {"wait_days": 15, "loss_m3day": 0.2}
+    given = {"sites": [site("A", 1000, windows="01.01-05.01")], "orders": [order(start="2027-01-16")]}
+    first = solve(settings, **given)
+    rest = solve({**settings, "freeze": "2027-01-10"}, first, **given)
+    assert (rest.number("frozen_profit"), rest.profit) == (0, approx(100 * (49 - 3)))
+    assert solve({**settings, "wait_days": 14, "freeze": "2027-01-10"}, first, **given).profit == 0
+    counted = [{"site_id": "A", "assortment": "pine", "volume": 70, "date": "2027-01-10"}]
+    rest = solve({**settings, "freeze": "2027-01-10"}, first, opening=counted, **given)
+    assert rest.profit == approx(70 * (49 - 6 * 0.2))
+
+
+def test_a_freeze_counts_what_a_steady_month_has_had():
+    """January takes 372 m³. It has had A's 300 by the 16th."""
+    sites = [site("A", 1000, 300, windows="01.01-15.01"), site("B", 2000, 300, windows="16.01-31.01")]
+    given = {"sites": sites, "orders": [order(590, steady=0.2, short_m3=5)]}
+    first = solve({"end": "2027-02-28"}, **given)
+    rest = solve({"end": "2027-02-28", "freeze": "2027-01-16"}, first, **given)
+    assert rest.profit == approx(72 * 48 - 224 * 5) and rest.number("frozen_profit") == approx(300 * 49)
+    assert rest["plan_months"].delivered.tolist() == [372, 0]
+
+
+def test_a_begun_site_keeps_its_pattern_and_the_past_keeps_its_costs():
+    yields = [{"site_id": "A", "pattern": name, "assortment": name, "volume": 100} for name in ("pine", "oak")]
+    given = {"sites": [site("A", 10_000, {})], "yields": yields, "crews": [crew(cost_m3=2, **point(0))]}
+    given["pins"] = [{"site_id": "A", "start": "2027-01-01", "end": "2027-01-20"}]
+    settings = {"schedule": "yes", "move_cost": 70}
+    first = solve(settings, **given)
+    rest = solve(
+        {**settings, "freeze": "2027-01-11"}, first, orders=[order(), order(assortment="oak", price=99)], **given
+    )
+    assert row(rest, "A").pattern == "pine" and rest.profit == approx(50 * (40 - 2))
+    assert rest.number("frozen_profit") == approx(50 * (40 - 2) - 70)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from cases import case, corridor, crew, line, order, point, site
+from cases import case, corridor, crew, line, order, point, site, truck
 
 from harvest_planner import Monitor, Plan, solve
 from harvest_planner.core import pipeline
@@ -148,6 +148,69 @@ SPOILT = [
 @pytest.mark.parametrize("table, field, change, words", SPOILT)
 def test_each_wrong_figure_is_caught(table, field, change, words):
     assert words in faults(spoilt(good("yes"), table, field, change))
+
+
+# A is cut by pattern Q and waits for a steady order, which is short in February. Some truck hours are hired.
+YEAR = {"end": "2027-02-28", "wait_days": 15, "loss_m3day": 0.1, "hire_hour": 9, "move_cost": 7, "schedule": "yes"}
+WORKING = {
+    "sites": [site("A", 9000, {}, windows="01.01-15.01", effort=1.2)],
+    "yields": [{"site_id": "A", "assortment": "pine", "pattern": p, "volume": v} for p, v in (("P", 9), ("Q", 100))],
+    "roads": [{**MAIN, "upkeep_km": 5}],
+    "orders": [order(440, start="2027-01-16", steady=0.5, short_m3=1)],
+    "trucks": [truck(hours_day=1)],
+    "crews": [crew(cost_m3=2, **point(0))],
+}
+
+
+@cache
+def good_year():
+    return solve(case(YEAR, **WORKING))
+
+
+def year_faults(plan, settings=None, **change):
+    made = case({**YEAR, **(settings or {})}, **{**WORKING, **change})
+    return " | ".join(verify(made, survey(made, Monitor()), plan))
+
+
+@pytest.mark.parametrize("change, words", [
+    ({"settings": {"wait_days": 14}}, "has waited too long"),
+    ({"assortments": [{"assortment": "pine", "wait_days": 3}]}, "has waited too long"),
+    ({"settings": {"warm": "05.01-31.12"}}, "plan_flows.loss_cost is"),
+    ({"orders": [order(200, start="2027-01-16", steady=0.1)]}, "gets more than it takes in a month"),
+    ({"settings": {"hire_hour": None}}, "the trucks are overloaded in period 2"),
+    ({"yields": [{**own, "pattern": own["pattern"] * 2} for own in WORKING["yields"]]}, "by none of its patterns"),
+    ({"yields": [{**own, "volume": 109 - own["volume"]} for own in WORKING["yields"]]}, "ships more pine"),
+    ({"sites": [{**WORKING["sites"][0], "effort": 1.4}]}, "cannot move to"),
+    ({"sites": [{**WORKING["sites"][0], "effort": 1.6}]}, "the fleet is overloaded"),
+    ({"settings": {"walk_km": 10}}, "plan_crews.move_cost is"),
+])  # fmt: skip
+def test_each_broken_rule_of_the_working_year_is_caught(change, words):
+    assert year_faults(good_year()) == "" and words in year_faults(good_year(), **change)
+
+
+YEAR_FIGURES = {
+    "plan_flows": "loss_cost",
+    "plan_sites": "effort truck_h",
+    "plan_months": "least most delivered short short_cost",
+    "plan_periods": "work truck_h own_h hired_h hire_cost trucks",
+    "plan_crews": "crew_cost move_cost",
+    "plan_fleet": "crew_cost move_cost",
+    "plan_upkeep": "count cost",
+}
+YEAR_SUMMARY = "loss_cost short_cost hire_cost crew_cost move_cost upkeep_cost work truck_hours peak_trucks"
+
+
+@pytest.mark.parametrize("table, field, change, words", [
+    *((table, field, more, f"{table}.{field} is ") for table, own in YEAR_FIGURES.items() for field in own.split()),
+    *(("plan_summary", key, more, f"the stated {key} is ") for key in YEAR_SUMMARY.split()),
+    ("plan_upkeep", "months", lambda _: "2027-02", "does not list the roads and months in use"),
+    ("plan_roadside", "volume", more, "plan_roadside does not follow from the flows"),
+    ("plan_flows", "cut", lambda day: day + 31 * DAY, "leaves before it is cut"),
+    ("plan_flows", "cut", lambda day: day + 15 * DAY, "ships more pine"),
+    ("plan_flows", "cut", lambda day: day.where(day.isna()), "has a cut day only if it is from a site"),
+])  # fmt: skip
+def test_each_wrong_figure_of_the_working_year_is_caught(table, field, change, words):
+    assert words in year_faults(spoilt(good_year(), table, field, change))
 
 
 def test_a_missing_row_or_site_is_caught():

@@ -85,6 +85,7 @@ class Pricing:
         return _Generation(stands, np.array([site for sites in own for site in sites]), numbered)
 
     def choose(self, prices: np.ndarray, scope: Scope | None = None) -> Choice:
+        prices = np.minimum(prices, self.model.rows.fine)
         model, network, valuation = self.model, self.model.network, Valuation(self.model, prices)
         values, required = valuation.start_values(), model.sites.mandatory
         if scope:

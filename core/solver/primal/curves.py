@@ -114,10 +114,11 @@ class _CurveMaker:
     @cached_property
     def _waits(self) -> np.ndarray:
         """(assortments, periods) for how many more periods the wood of each can wait."""
-        network = self.network
-        keeping = np.zeros(len(network.place), int)
-        keeping[network.sources.assortment[::-1]] = network.sources.keeping[::-1]  # the first is a stand's, if any is
-        return np.asarray(np.isfinite(network.roadside.losses).sum(axis=2)[keeping] - 1)
+        sources, losses = self.network.sources, self.network.roadside.losses
+        sorts, first = np.unique(sources.assortment, return_index=True)  # that is a stand's, if any is
+        waits = np.zeros((len(self.network.place), self.model.calendar.periods), int)
+        waits[sorts] = np.isfinite(losses).sum(axis=2)[sources.keeping[first]] - 1
+        return waits
 
     def _fluidity(self) -> np.ndarray:
         """(assortments,) from 0 to 1."""

@@ -97,7 +97,9 @@ class _Selection:
         self.model = model = pricing.model
         self.variation = variation or Variation(model.targets, np.zeros(len(model.sites)), [])
         self.params, self.scale = params, model.sites.typical_volume
-        self.prices = np.where(model.rows.on_choice, 0, prices)  # those rows are exact here
+        self.prices = np.where(
+            model.rows.on_choice, 0, np.minimum(prices, model.rows.fine)
+        )  # those rows are exact here
         valuation = Valuation(model, self.prices)
         losses = pool_losses(valuation, pools_of_the_year(model), root.mix.shares(model))
         surplus_loss = np.minimum(losses.to_surplus, _MOST_LOSS)
