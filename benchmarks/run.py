@@ -26,6 +26,7 @@ from ..core.plan.tables import Plan
 from ..core.progress import Monitor, Progress
 from . import baselines
 from .generate import Recipe, generate, write
+from .rules import TURNED_OFF, unevenness
 from .versus_fhops import run_fhops
 
 Rows = Iterator[tuple]
@@ -38,6 +39,9 @@ NAMED = (  # the case, its time limit, and whether crews are named
     ("monthly-1000", 60, False),
     ("company-3000", 60, False),
     ("dated-3000", 180, False),
+    ("working-198", 60, False),
+    ("working-198", 60, True),
+    ("working-3000", 180, False),
 )
 MIXED_SEEDS, MIXED_SECONDS = 30, 20
 GENERATED = {
@@ -123,6 +127,22 @@ class Bench:
         return self._quality(
             [(name, path, seconds, crews) for name, seconds, crews in NAMED if (path := self.named(name))]
         )
+
+    def rules(self) -> Rows:
+        yield "turned off", "profit, million", "gap", "surplus, m³", "uneven", "peak trucks", "moves, km"
+        if path := self.named("working-198"):
+            case = read_case(path, time_limit=60)
+            for name, turn_off in TURNED_OFF.items():
+                plan = pipeline.solve(turn_off(case))
+                yield (
+                    name,
+                    _million(plan.profit),
+                    f"{plan.number('final_gap'):.2%}",
+                    f"{plan.number('surplus_volume'):,.0f}",
+                    f"{unevenness(case, plan):.0%}",
+                    f"{plan.number('peak_trucks'):.1f}",
+                    f"{plan.number('move_km'):,.0f}",
+                )
 
     def generated(self) -> Rows:
         paths = {
@@ -263,7 +283,7 @@ class Bench:
         yield "200,000", output.strip(), f"{memory:.0f}"
 
 
-PARTS = ("targets", "thumb", "crews", "replan", "stop", "generated", "mixed", "routing", "mip", "fhops")
+PARTS = ("targets", "rules", "thumb", "crews", "replan", "stop", "generated", "mixed", "routing", "mip", "fhops")
 
 
 def main() -> None:

@@ -17,6 +17,7 @@ else:
 LayerFilter = getattr(Qgis, "LayerFilter", None) or QgsMapLayerProxyModel.Filter  # moved in 3.34
 
 _TYPES = {"text": "string(0)", "int": "integer", "real": "double", "date": "date"}
+FORMS_CAN_FOLD = Qgis.QGIS_VERSION_INT >= 32600
 
 
 def plain_value(value: Any) -> Any:

@@ -61,6 +61,7 @@ class Field:
     refers: str = ""  # the table whose ids it holds
     by_area: bool = False  # a volume that may also be given for a hectare
     of_inventory: bool = False  # chosen under Volumes
+    seldom: bool = False  # a form keeps it out of the way
 
     @property
     def caption(self) -> str:
@@ -109,7 +110,7 @@ _OF_SPECIES = Field("species", Kind.NAME, later("Tree species"), required=True, 
 _OF_CLASS = Field("class", Kind.NAME, later("Size or quality class"), aliases="класс")
 _OF_PATTERN = Field(
     "pattern", Kind.NAME, later("A way of bucking, of which a site gets one; a blank row counts for all"),
-    aliases="bucking_pattern схема схема_раскряжевки",
+    aliases="bucking_pattern схема схема_раскряжевки", seldom=True,
 )  # fmt: skip
 _WORKING_TIME = (
     Field("hours_day", Kind.NUMBER, later("Working hours a day"), HOURS, required=True, positive=True, high=24,
@@ -212,9 +213,9 @@ _TABLES = (
         Field("priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0,
               aliases="приоритет"),
         Field("steady", Kind.NUMBER, later("Share by which a month may differ from an even pace, such as 0.2"),
-              high=1, aliases="равномерность"),
+              high=1, aliases="равномерность", seldom=True),
         Field("short_m3", Kind.NUMBER, later("Fine for each m³ by which a steady month falls short"), PER_M3, 0.0,
-              aliases="штраф_м3"),
+              aliases="штраф_м3", seldom=True),
     ), True, "demand contracts заказы заявки", "order_id", 10_000),
     Table("tariffs", later("Tariffs"), later("Haul prices by distance; the first row that fits applies"), Shape.NONE, (
         Field("assortment", Kind.NAME, later("Blank covers every assortment with no rows of its own"),

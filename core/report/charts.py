@@ -143,18 +143,40 @@ def _by_period(plan: Plan, volume: np.ndarray, most: np.ndarray, labels: tuple[s
     return _svg(bottom + 40, parts + _legend(bottom + 34, entries))
 
 
+def _days(periods: pd.DataFrame) -> np.ndarray:
+    return np.asarray(to_days(periods["end"]) - to_days(periods["start"]) + 1)
+
+
 def cut_chart(plan: Plan) -> str:
     """By the day, because periods differ in length."""
     periods = plan["plan_periods"]
-    days = to_days(periods["end"]) - to_days(periods["start"]) + 1
-    labels = tr("Cut, m³ a day"), tr("Fleet's capacity")
-    return _by_period(plan, periods["volume"].to_numpy() / days, periods["capacity"].to_numpy() / days, labels)
+    days = _days(periods)
+    work = periods["work"].fillna(periods["volume"])
+    label = tr("Cut, m³ a day") if work.equals(periods["volume"]) else tr("Work, normal m³ a day")
+    return _by_period(
+        plan, work.to_numpy() / days, periods["capacity"].to_numpy() / days, (label, tr("Fleet's capacity"))
+    )
+
+
+def truck_chart(plan: Plan) -> str:
+    periods = plan["plan_periods"]
+    days = _days(periods)
+    needed, own = (periods[field].to_numpy() / days for field in ("truck_h", "own_h"))
+    return _by_period(plan, needed, own, (tr("Truck hours a day"), tr("Hours of own trucks")))
+
+
+def _at_period_ends(plan: Plan, table: str) -> np.ndarray:
+    return plan[table].groupby("end")["volume"].sum().reindex(plan["plan_periods"]["end"], fill_value=0).to_numpy(float)
+
+
+def roadside_chart(plan: Plan) -> str:
+    stock = _at_period_ends(plan, "plan_roadside")
+    return _by_period(plan, stock, np.full(len(stock), np.nan), (tr("Stock at the period's end, m³"), ""))
 
 
 def stock_chart(plan: Plan) -> str:
-    ends = plan["plan_periods"]["end"]
-    stock = plan["plan_stock"].groupby("end")["volume"].sum().reindex(ends, fill_value=0).to_numpy(float)
-    most = np.full(len(ends), plan["plan_storages"]["capacity"].sum(skipna=False))
+    stock = _at_period_ends(plan, "plan_stock")
+    most = np.full(len(stock), plan["plan_storages"]["capacity"].sum(skipna=False))
     return _by_period(plan, stock, most, (tr("Stock at the period's end, m³"), tr("Capacity, m³")))
 
 

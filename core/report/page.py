@@ -10,12 +10,14 @@ from typing import Any
 import pandas as pd
 
 from ..case.problems import SEVERITY_TITLES
+from ..network.hauling import USUAL_TRUCK
 from ..plan.store import draft_of
 from ..plan.tables import LAYOUTS, Plan
 from ..text import amount, figure, percent, tr
 from . import charts, words
 
-_MOST_ROWS = 60
+_MOST_ROWS, _MOST_MINOR_ROWS = 60, 25
+_IF_USED = ("cost", "quarry", "crew_cost", "move_cost", "upkeep_km", "own_h", "hired_h", "hire_cost", "short_cost")
 STYLE = """
 h1 { font-size: 20pt; color: #1f5c3a; } h2 { font-size: 13pt; color: #1f5c3a; margin-top: 22px; margin-bottom: 6px; }
 table { border-collapse: collapse; } th { background-color: #e4eee7; } td, th { padding: 3px 6px; }
@@ -59,7 +61,7 @@ def _note(text: str) -> str:
 
 def _listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = _MOST_ROWS) -> str:
     layout = LAYOUTS[name].fields
-    fields = [field for field in fields if field not in ("cost", "quarry") or frame[field].astype(bool).any()]
+    fields = [field for field in fields if field not in _IF_USED or frame[field].dropna().astype(bool).any()]
     rows = ([_cell(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
     numeric = [at for at, field in enumerate(fields) if layout[field][0] in ("int", "real")]
     more = _note(tr("{count} more rows are in the workbook.", count=len(frame) - most)) if len(frame) > most else ""
@@ -68,6 +70,30 @@ def _listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = _
 
 def _figures(values: dict[str, str]) -> str:
     return html_table(list(values), [list(values.values())], range(len(values)))
+
+
+def _trucks(plan: Plan) -> str:
+    periods = plan["plan_periods"]
+    listed = _listed("plan_periods", periods, ["start", "end", "trucks", "truck_h", "own_h", "hired_h", "hire_cost"])
+    if periods["own_h"].notna().any():
+        return listed
+    usual = tr(
+        "With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.",
+        payload=amount(USUAL_TRUCK.payload),
+        hours=amount(USUAL_TRUCK.hours_day),
+        days=amount(USUAL_TRUCK.days_week),
+    )
+    return _note(usual) + listed
+
+
+def _upkeep(plan: Plan) -> str:
+    roads, budget = plan["plan_upkeep"], plan.number("upkeep_cost")
+    lead = tr("{km} km of existing roads carry wood.", km=amount(roads["km"].sum(), 1))
+    if budget > 0:
+        lead += " " + tr("Their upkeep is {money}, which is not in the profit.", money=words.money(plan, budget))
+    roads = roads.assign(months=[words.month_spans(months.split(";")) for months in roads["months"]])
+    fields = ["road_id", "months", "km", "volume", "upkeep_km", "cost"]
+    return f"<p>{escape(lead)}</p>" + _listed("plan_upkeep", roads, fields, _MOST_MINOR_ROWS)
 
 
 def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, str]]:
@@ -105,6 +131,8 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
             ),
         )
     yield tr("Cut by period"), picture(charts.cut_chart(plan))
+    if patterns := words.pattern_rows(plan):
+        yield tr("Bucking patterns"), html_table([], patterns, [1])
     orders = plan["plan_orders"]
     yield (
         tr("Orders filled"),
@@ -117,6 +145,11 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
             tr("Short orders"),
             _listed("plan_orders", short, ["order_id", "assortment", "volume", "delivered", "reason"], 30),
         )
+    if len(months := words.short_months(plan)):
+        fields = ["order_id", "mill_id", "start", "end", "least", "delivered", "short", "short_cost"]
+        yield tr("Steady months that are short"), _listed("plan_months", months, fields, _MOST_MINOR_ROWS)
+    if len(plan["plan_roadside"]):
+        yield tr("Stock at the roadside"), picture(charts.roadside_chart(plan))
     if len(plan["plan_storages"]):
         yield (
             tr("Stock in storage"),
@@ -130,14 +163,18 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
             + _listed(
                 "plan_fleet",
                 plan["plan_fleet"],
-                ["crew_id", "sites", "volume", "hours", "used", "move_km", "move_hours"],
+                ["crew_id", "sites", "volume", "hours", "used", "move_km", "move_hours", "crew_cost", "move_cost"],
             ),
         )
+    if number("truck_hours") > 0:
+        yield tr("Hauling"), picture(charts.truck_chart(plan)) + _trucks(plan)
     if len(roads := plan["plan_works"].query("kind == 'build'")):
         yield (
             tr("Roads to build"),
             _listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"]),
         )
+    if len(plan["plan_upkeep"]):
+        yield tr("Road upkeep"), _upkeep(plan)
     if len(limits := plan["plan_limits"].query("value > 0")):
         limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
         note = _note(tr("Estimates from the solver's prices, good for small changes."))

@@ -32,3 +32,4 @@ MONTHS = (
     later("Dec"),
 )
 HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"
+PILE = "#e8c99b"

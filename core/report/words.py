@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
 from ..text import amount, figure, later, percent, tr
+from .palette import MONTHS
 
 _ENDINGS = {
     "optimal": "",
@@ -30,7 +33,8 @@ _FURTHER_COSTS = {  # shown only by a plan that has them
     "crew_cost": later("Crews' own costs"),
     "move_cost": later("Moving the crews"),
 }
-_NO_GAP, _LEAST_M3 = 1e-6, 0.5
+_NO_GAP, _MOST_PATTERNS = 1e-6, 10
+LEAST_M3 = 0.5  # less would be shown as 0
 Row = tuple[str, str]
 
 
@@ -137,6 +141,15 @@ def work_rows(plan: Plan) -> list[Row]:
     return rows
 
 
+def pattern_rows(plan: Plan) -> list[Row]:
+    """The most used first."""
+    totals = plan["plan_sites"].groupby("pattern")["volume"].agg(["size", "sum"]).sort_values("sum", ascending=False)
+    return [
+        (pattern, tr("{count} site(s), {volume} m³", count=count, volume=amount(volume)))
+        for pattern, count, volume in totals.head(_MOST_PATTERNS).itertuples(name=None)
+    ]
+
+
 def truck_rows(plan: Plan) -> list[Row]:
     periods = plan["plan_periods"]
     if not plan.number("truck_hours") > 0:
@@ -171,7 +184,14 @@ def order_rows(plan: Plan) -> list[Row]:
 def short_months(plan: Plan) -> pd.DataFrame:
     """The worst first."""
     months = plan["plan_months"]
-    return months[months["short"] >= _LEAST_M3].sort_values(["short_cost", "short"], ascending=False, kind="stable")
+    return months[months["short"] >= LEAST_M3].sort_values(["short_cost", "short"], ascending=False, kind="stable")
+
+
+def month_spans(months: Sequence[str]) -> str:
+    """Rising months, each as 2027-03, in the form “Jan – Mar, Dec”."""
+    numbers = np.array(months, "datetime64[M]").astype(int)
+    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
+    return ", ".join(" – ".join(tr(MONTHS[end % 12]) for end in sorted({run[0], run[-1]})) for run in runs)
 
 
 def limit_name(kind: str, name: str) -> str:
@@ -191,6 +211,7 @@ def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
     found = [
         (tr("Money, {currency}", currency=currency) if currency else tr("Money"), money_rows(plan)),
         (tr("Work"), work_rows(plan)),
+        (tr("Bucking patterns"), pattern_rows(plan)),
         (tr("Hauling"), truck_rows(plan)),
         (tr("Orders filled"), order_rows(plan)),
         (tr("Allowable cut used"), limit_rows(plan)),

@@ -36,6 +36,10 @@
       <translation>По полю на каждый сортимент</translation>
     </message>
     <message>
+      <source>A full load</source>
+      <translation>Полная загрузка</translation>
+    </message>
+    <message>
       <source>A gap of {metres} m cuts {count} site(s) with {volume} m³ off from every mill.</source>
       <translation>Разрыв в {metres} м отрезает от всех заводов делянки ({count}) объёмом {volume} м³.</translation>
     </message>
@@ -46,6 +50,10 @@
     <message>
       <source>A loss</source>
       <translation>Убыток</translation>
+    </message>
+    <message>
+      <source>A move up to this long is free</source>
+      <translation>Переезд не длиннее этого бесплатен</translation>
     </message>
     <message>
       <source>A ready project with synthetic data</source>
@@ -60,6 +68,10 @@
       <translation>Порода</translation>
     </message>
     <message>
+      <source>A storage, or the setting wait_days, could keep them until then.</source>
+      <translation>Склад или настройка wait_days помогли бы сохранить их до срока.</translation>
+    </message>
+    <message>
       <source>A table with site_id, and perhaps start and end:</source>
       <translation>Таблица с полем site_id и, если нужно, start и end:</translation>
     </message>
@@ -70,6 +82,10 @@
     <message>
       <source>A tunnel joins other roads only at its ends</source>
       <translation>Тоннель примыкает к другим дорогам только концами</translation>
+    </message>
+    <message>
+      <source>A way of bucking, of which a site gets one; a blank row counts for all</source>
+      <translation>Схема раскряжёвки, на делянке одна; строка без схемы входит во все</translation>
     </message>
     <message>
       <source>Adapt this plan to your pins in a few seconds</source>
@@ -96,8 +112,20 @@
       <translation>Добавьте rate_m3, rate_m3km или оба поля.</translation>
     </message>
     <message>
+      <source>Add the crews, or clear it.</source>
+      <translation>Добавьте бригады или очистите значение.</translation>
+    </message>
+    <message>
       <source>Add the plan to the map</source>
       <translation>Добавить план на карту</translation>
+    </message>
+    <message>
+      <source>Add the trucks, or clear it.</source>
+      <translation>Добавьте лесовозы или очистите значение.</translation>
+    </message>
+    <message>
+      <source>Add them, or clear its patterns.</source>
+      <translation>Добавьте их или очистите у неё схемы.</translation>
     </message>
     <message>
       <source>Add your sites and roads to the project and choose them below, or open the example.</source>
@@ -108,12 +136,16 @@
       <translation>Добавлена</translation>
     </message>
     <message>
+      <source>All gone by</source>
+      <translation>Всё вывезено к</translation>
+    </message>
+    <message>
       <source>All its sold wood passes through this storage</source>
       <translation>Вся проданная с неё древесина идёт через этот склад</translation>
     </message>
     <message>
-      <source>All that this plan does before the day counts as done, and sites under way keep their dates. Storages open with the Opening stock table, or else with this plan's stock. Clear the day under Settings to undo it.</source>
-      <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах берутся из таблицы начальных остатков, а без неё — из плана. Для отмены очистите дату в настройках.</translation>
+      <source>All that this plan does before the day counts as done, and sites under way keep their dates. Storages and roadsides open with the Opening stock table, or else with this plan's stock. Clear the day under Settings to undo it.</source>
+      <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах и у дороги берутся из таблицы начальных остатков, а без неё — из плана. Для отмены очистите дату в настройках.</translation>
     </message>
     <message>
       <source>All the tables, settings and pins, for the command line or a colleague</source>
@@ -140,6 +172,10 @@
       <translation>Расчётная лесосека; остальные поля сверяются с полями делянок</translation>
     </message>
     <message>
+      <source>And for each kilometre of the move</source>
+      <translation>И за каждый километр переезда</translation>
+    </message>
+    <message>
       <source>Another number gives another search</source>
       <translation>Другое число даёт другой ход поиска</translation>
     </message>
@@ -162,6 +198,10 @@
     <message>
       <source>Assortment</source>
       <translation>Сортимент</translation>
+    </message>
+    <message>
+      <source>Assortments</source>
+      <translation>Сортименты</translation>
     </message>
     <message>
       <source>Aug</source>
@@ -190,6 +230,14 @@
     <message>
       <source>Bucking</source>
       <translation>Раскряжёвка</translation>
+    </message>
+    <message>
+      <source>Bucking pattern</source>
+      <translation>Схема раскряжёвки</translation>
+    </message>
+    <message>
+      <source>Bucking patterns</source>
+      <translation>Схемы раскряжёвки</translation>
     </message>
     <message>
       <source>Building the road network</source>
@@ -388,12 +436,20 @@
       <translation>Исправьте поле needs или поле built_by у дорог.</translation>
     </message>
     <message>
+      <source>Correct or clear them. The field holds: {help}.</source>
+      <translation>Исправьте или очистите их. Смысл поля: {help}.</translation>
+    </message>
+    <message>
       <source>Correct the name, add it there, or add a row for *.</source>
       <translation>Исправьте название, добавьте его туда или добавьте строку для *.</translation>
     </message>
     <message>
       <source>Correct the name, or add it there.</source>
       <translation>Исправьте название или добавьте его туда.</translation>
+    </message>
+    <message>
+      <source>Correct them, or settle each under road_classes.</source>
+      <translation>Исправьте их или укажите каждый в road_classes.</translation>
     </message>
     <message>
       <source>Corridor</source>
@@ -418,6 +474,14 @@
     <message>
       <source>Cost for each hectare cut; blank takes the setting</source>
       <translation>Затраты на гектар рубки; если пусто, берутся из настроек</translation>
+    </message>
+    <message>
+      <source>Cost of moving</source>
+      <translation>Затраты на переезд</translation>
+    </message>
+    <message>
+      <source>Cost of moving a crew to a site</source>
+      <translation>Стоимость переезда бригады на делянку</translation>
     </message>
     <message>
       <source>Cost of opening a site where it has none</source>
@@ -460,12 +524,20 @@
       <translation>График бригад</translation>
     </message>
     <message>
+      <source>Crew's own cost</source>
+      <translation>Оплата бригады</translation>
+    </message>
+    <message>
       <source>Crews</source>
       <translation>Бригады</translation>
     </message>
     <message>
       <source>Crews' moves</source>
       <translation>Перебазировки</translation>
+    </message>
+    <message>
+      <source>Crews' own costs</source>
+      <translation>Оплата бригад</translation>
     </message>
     <message>
       <source>Crews, {first} to {last}</source>
@@ -482,6 +554,10 @@
     <message>
       <source>Cut by period</source>
       <translation>Заготовка по периодам</translation>
+    </message>
+    <message>
+      <source>Cut in the period from</source>
+      <translation>Заготовлено в период с</translation>
     </message>
     <message>
       <source>Cut, m³ a day</source>
@@ -612,6 +688,10 @@
       <translation>Убрана при назначении бригад.</translation>
     </message>
     <message>
+      <source>Each of its months within the plan is full.</source>
+      <translation>Все его месяцы в пределах плана заполнены.</translation>
+    </message>
+    <message>
       <source>Each of these columns is a month's order: {names}.</source>
       <translation>Каждый из этих столбцов — заказ на месяц: {names}.</translation>
     </message>
@@ -646,6 +726,14 @@
     <message>
       <source>Estimate: the road of {name} costs about {money} more than its block would earn.</source>
       <translation>Оценка: дорога по трассе {name} стоит примерно на {money} больше, чем даст её массив.</translation>
+    </message>
+    <message>
+      <source>Estimate: the steady orders are full in the months that its wood can reach.</source>
+      <translation>Оценка: равномерные заказы заполнены в те месяцы, когда можно доставить её древесину.</translation>
+    </message>
+    <message>
+      <source>Estimate: the trucks are busy with wood that pays better for their hours.</source>
+      <translation>Оценка: лесовозы заняты древесиной, которая лучше окупает их время.</translation>
     </message>
     <message>
       <source>Estimate: with the road of {name} to pay for, its block earns less from the limits and crews than the chosen sites.</source>
@@ -720,8 +808,20 @@
       <translation>Поля: {table}</translation>
     </message>
     <message>
+      <source>Fill in one of storage_id and site_id.</source>
+      <translation>Заполните одно из полей storage_id и site_id.</translation>
+    </message>
+    <message>
+      <source>Fill in steady, or clear the fine.</source>
+      <translation>Заполните steady или очистите штраф.</translation>
+    </message>
+    <message>
       <source>Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, select its table in the Layers panel and press Add Record.</source>
       <translation>Заполните таблицы. Завод поставьте на карту инструментом «Добавить точечный объект». Для заказа или тарифа выберите таблицу на панели слоёв и нажмите «Добавить запись».</translation>
+    </message>
+    <message>
+      <source>Fill in wait_days.</source>
+      <translation>Заполните wait_days.</translation>
     </message>
     <message>
       <source>Fill it in, or delete the row.</source>
@@ -750,6 +850,18 @@
     <message>
       <source>Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan as a styled GeoPackage. Cancel keeps the best plan so far.</source>
       <translation>Определяет, какие делянки рубить, когда, какой бригадой и куда везти древесину. Записывает проверенный план в GeoPackage со стилями. При отмене сохраняется лучший найденный план.</translation>
+    </message>
+    <message>
+      <source>Fine</source>
+      <translation>Штраф</translation>
+    </message>
+    <message>
+      <source>Fine for each m³ by which a steady month falls short</source>
+      <translation>Штраф за каждый м³ недопоставки в месяце</translation>
+    </message>
+    <message>
+      <source>Fines for short months</source>
+      <translation>Штрафы за недопоставку</translation>
     </message>
     <message>
       <source>Finnish Forest Centre</source>
@@ -812,8 +924,16 @@
       <translation>Для лимита на все делянки оставьте остальные ячейки строки пустыми.</translation>
     </message>
     <message>
+      <source>For a planned road, name its corridor in built_by.</source>
+      <translation>Для проектируемой дороги укажите её трассу в built_by.</translation>
+    </message>
+    <message>
       <source>For a planned road: the corridor that builds it</source>
       <translation>Для проектируемой дороги: трасса, по которой она строится</translation>
+    </message>
+    <message>
+      <source>For steady orders, m³</source>
+      <translation>В равномерные заказы, м³</translation>
     </message>
     <message>
       <source>For the sites</source>
@@ -948,8 +1068,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наибольший запас, м³</translation>
     </message>
     <message>
+      <source>Hired trucks</source>
+      <translation>Наёмные лесовозы</translation>
+    </message>
+    <message>
       <source>Hours available</source>
       <translation>Фонд времени, ч</translation>
+    </message>
+    <message>
+      <source>Hours hired</source>
+      <translation>Часы наёмных</translation>
+    </message>
+    <message>
+      <source>Hours of own trucks</source>
+      <translation>Часы своих лесовозов</translation>
     </message>
     <message>
       <source>Hours worked</source>
@@ -960,12 +1092,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Как далеко искать другую дорогу, если ближайшая никуда не ведёт</translation>
     </message>
     <message>
+      <source>How long each can wait at the roadside</source>
+      <translation>Сколько каждый может лежать у дороги</translation>
+    </message>
+    <message>
       <source>How standing volume splits into assortments</source>
       <translation>Как запас на корню делится на сортименты</translation>
     </message>
     <message>
-      <source>I will first enter the real stock in each storage</source>
-      <translation>Сначала я введу фактические остатки на складах</translation>
+      <source>I will first enter the real stock</source>
+      <translation>Сначала я введу фактические остатки</translation>
     </message>
     <message>
       <source>If it groups thousands, leave it out.</source>
@@ -1000,8 +1136,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
     </message>
     <message>
+      <source>If the blank rows are a pattern of their own, name it.</source>
+      <translation>Если строки без схемы — это отдельная схема, назовите её.</translation>
+    </message>
+    <message>
       <source>If the orders are not worth that, clear their priority.</source>
       <translation>Если заказы того не стоят, снимите с них приоритет.</translation>
+    </message>
+    <message>
+      <source>If the road is there, clear its built_by. Otherwise correct the opening stock.</source>
+      <translation>Если дорога уже есть, очистите у неё built_by. Иначе исправьте начальные остатки.</translation>
     </message>
     <message>
       <source>In “{value}” the day could be {a} or {b}.</source>
@@ -1152,6 +1296,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Её значение</translation>
     </message>
     <message>
+      <source>Its volume</source>
+      <translation>Объём остатка</translation>
+    </message>
+    <message>
+      <source>Its wood would spoil before it could reach the mill.</source>
+      <translation>Древесина испортится раньше, чем её можно доставить на завод.</translation>
+    </message>
+    <message>
+      <source>Its wood would spoil, or lose too much, before it could reach a buyer.</source>
+      <translation>Её древесина испортится или слишком подешевеет раньше, чем дойдёт до покупателя.</translation>
+    </message>
+    <message>
       <source>Jan</source>
       <translation>Янв</translation>
     </message>
@@ -1196,6 +1352,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Погрузочные площадки</translation>
     </message>
     <message>
+      <source>Largest: {volume} m³</source>
+      <translation>Наибольший: {volume} м³</translation>
+    </message>
+    <message>
       <source>Last day</source>
       <translation>Последний день</translation>
     </message>
@@ -1218,6 +1378,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Leading species or group, for limits</source>
       <translation>Преобладающая порода или хозяйство, для лимитов</translation>
+    </message>
+    <message>
+      <source>Least, m³</source>
+      <translation>Не менее, м³</translation>
     </message>
     <message>
       <source>Leave out a site with less wood on a hectare</source>
@@ -1284,12 +1448,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наибольшее расстояние для строки; пусто — без предела</translation>
     </message>
     <message>
+      <source>Longest wait of {name}</source>
+      <translation>Срок хранения у дороги: {name}</translation>
+    </message>
+    <message>
       <source>Longitude (WGS 84), for a table with no points</source>
       <translation>Долгота (WGS 84), для таблицы без точек</translation>
     </message>
     <message>
       <source>Look for a gap, a one-way road or a road that is left out near it.</source>
       <translation>Поищите рядом разрыв, одностороннюю или исключённую дорогу.</translation>
+    </message>
+    <message>
+      <source>Loss at the roadside</source>
+      <translation>Потери у дороги</translation>
     </message>
     <message>
       <source>Lower it, and draw the roads that are really there.</source>
@@ -1380,6 +1552,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Финансы, {currency}</translation>
     </message>
     <message>
+      <source>Month</source>
+      <translation>Месяц</translation>
+    </message>
+    <message>
       <source>Month it starts</source>
       <translation>Месяц начала</translation>
     </message>
@@ -1388,8 +1564,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Месяц поставки, вместо start и end</translation>
     </message>
     <message>
+      <source>Months</source>
+      <translation>Месяцев</translation>
+    </message>
+    <message>
+      <source>Months in use</source>
+      <translation>Месяцы вывозки</translation>
+    </message>
+    <message>
       <source>More</source>
       <translation>Ещё</translation>
+    </message>
+    <message>
+      <source>More (optional)</source>
+      <translation>Ещё (необязательно)</translation>
     </message>
     <message>
       <source>More data (optional)</source>
@@ -1398,6 +1586,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>More data ({count} in use)</source>
       <translation>Другие данные (выбрано: {count})</translation>
+    </message>
+    <message>
+      <source>Most at the roadside, m³</source>
+      <translation>Наибольший запас у дороги, м³</translation>
+    </message>
+    <message>
+      <source>Most, m³</source>
+      <translation>Не более, м³</translation>
     </message>
     <message>
       <source>Move it nearer an existing road.</source>
@@ -1410,6 +1606,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Moved</source>
       <translation>Сдвинута</translation>
+    </message>
+    <message>
+      <source>Moving here, {km} km</source>
+      <translation>Переезд сюда, {km} км</translation>
+    </message>
+    <message>
+      <source>Moving the crews</source>
+      <translation>Переезды бригад</translation>
     </message>
     <message>
       <source>Moving, hours</source>
@@ -1632,6 +1836,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Начальные остатки</translation>
     </message>
     <message>
+      <source>Opening stock lies at its roadside, but the road of {name} is still to be built.</source>
+      <translation>У её дороги лежат начальные остатки, но дорога трассы {name} ещё не построена.</translation>
+    </message>
+    <message>
       <source>Optimised</source>
       <translation>Оптимальный</translation>
     </message>
@@ -1658,6 +1866,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Optimizing</source>
       <translation>Расчёт</translation>
+    </message>
+    <message>
+      <source>Or the site at whose roadside it lies</source>
+      <translation>Или делянка, у дороги которой он лежит</translation>
     </message>
     <message>
       <source>Order</source>
@@ -1708,6 +1920,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Важнее, чем access и vehicle</translation>
     </message>
     <message>
+      <source>Own trucks used</source>
+      <translation>Загрузка своих лесовозов</translation>
+    </message>
+    <message>
+      <source>Paid on top of the site's cost, as to a contractor</source>
+      <translation>Оплата сверх затрат делянки, например подрядчику</translation>
+    </message>
+    <message>
       <source>Past it, as it leads nowhere</source>
       <translation>Мимо неё: она никуда не ведёт</translation>
     </message>
@@ -1718,6 +1938,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Path of {crew}</source>
       <translation>Путь бригады {crew}</translation>
+    </message>
+    <message>
+      <source>Patterns; the volumes below are of each site's first</source>
+      <translation>Схемы; объёмы ниже даны по первой схеме каждой делянки</translation>
     </message>
     <message>
       <source>Pick the sites' fields that hold volumes</source>
@@ -1768,8 +1992,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Проиграть год на панели управления временем</translation>
     </message>
     <message>
-      <source>Press Add Record for each assortment in each storage, and then Optimize.</source>
-      <translation>Нажмите «Добавить запись» для каждого сортимента на каждом складе, затем «Рассчитать».</translation>
+      <source>Press Add Record for each assortment in each place, and then Optimize.</source>
+      <translation>Нажмите «Добавить запись» для каждого сортимента в каждом месте, затем «Рассчитать».</translation>
     </message>
     <message>
       <source>Press Check data.</source>
@@ -1786,6 +2010,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Price for each kilometre</source>
       <translation>Плата за каждый километр</translation>
+    </message>
+    <message>
+      <source>Price of a hired truck; blank if there are none</source>
+      <translation>Цена наёмного лесовоза; пусто, если их нет</translation>
     </message>
     <message>
       <source>Price of gravel at the quarry</source>
@@ -1940,6 +2168,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Пересчитать с даты…</translation>
     </message>
     <message>
+      <source>Re-plan from the day of the count, or correct its date.</source>
+      <translation>Перепланируйте со дня учёта или исправьте дату.</translation>
+    </message>
+    <message>
       <source>Read as</source>
       <translation>Прочитано как</translation>
     </message>
@@ -2048,6 +2280,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Грузопотоки</translation>
     </message>
     <message>
+      <source>Road upkeep</source>
+      <translation>Содержание дорог</translation>
+    </message>
+    <message>
+      <source>Road upkeep, not in the profit</source>
+      <translation>Содержание дорог, вне прибыли</translation>
+    </message>
+    <message>
       <source>Road works</source>
       <translation>Дорожные работы</translation>
     </message>
@@ -2082,6 +2322,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Save the case</source>
       <translation>Сохранить задачу</translation>
+    </message>
+    <message>
+      <source>Save the layer as a GeoPackage.</source>
+      <translation>Сохраните слой в GeoPackage.</translation>
     </message>
     <message>
       <source>Saving the case</source>
@@ -2152,8 +2396,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Шейп-файлы…</translation>
     </message>
     <message>
+      <source>Share by which a month may differ from an even pace, such as 0.2</source>
+      <translation>Доля, на которую месяц может отклониться от ровного темпа, например 0,2</translation>
+    </message>
+    <message>
       <source>Share of a standing volume that a thinning takes</source>
       <translation>Доля запаса, выбираемая при рубке ухода</translation>
+    </message>
+    <message>
+      <source>Share of the trucks' hours that the plan may use</source>
+      <translation>Доля часов лесовозов, доступная плану</translation>
     </message>
     <message>
       <source>Share of the volume, as 0.4 or 40%</source>
@@ -2172,6 +2424,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Недовыполненные заказы</translation>
     </message>
     <message>
+      <source>Short, m³</source>
+      <translation>Недопоставка, м³</translation>
+    </message>
+    <message>
       <source>Shortest haul of this row</source>
       <translation>Наименьшее расстояние для строки</translation>
     </message>
@@ -2186,6 +2442,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Site preparation</source>
       <translation>Отвод делянок</translation>
+    </message>
+    <message>
+      <source>Site {site} has “{name}” both with a pattern and without; the volumes were added.</source>
+      <translation>У делянки {site} «{name}» есть и со схемой, и без неё; объёмы сложены.</translation>
     </message>
     <message>
       <source>Site {site} has “{name}” twice; the volumes were added.</source>
@@ -2256,6 +2516,22 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Начало до назначения бригад</translation>
     </message>
     <message>
+      <source>Steady months that are short</source>
+      <translation>Месяцы с недопоставкой</translation>
+    </message>
+    <message>
+      <source>Steady order {order}, {first} to {last}</source>
+      <translation>Равномерный заказ {order}, с {first} по {last}</translation>
+    </message>
+    <message>
+      <source>Steady orders</source>
+      <translation>Равномерные заказы</translation>
+    </message>
+    <message>
+      <source>Steady orders by month</source>
+      <translation>Равномерные заказы по месяцам</translation>
+    </message>
+    <message>
       <source>Still needed: {names}. Choose their layers, or press Create tables.</source>
       <translation>Ещё нужны: {names}. Выберите слои или нажмите «Создать таблицы».</translation>
     </message>
@@ -2268,8 +2544,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запас на конец периода, м³</translation>
     </message>
     <message>
+      <source>Stock at the roadside</source>
+      <translation>Запас у дороги</translation>
+    </message>
+    <message>
       <source>Stock by species, from {name}</source>
       <translation>Запас по породам, из {name}</translation>
+    </message>
+    <message>
+      <source>Stock counted on {days} is not used, since the plan begins on {day}.</source>
+      <translation>Остатки, учтённые {days}, не используются: план начинается {day}.</translation>
     </message>
     <message>
       <source>Stock in storage</source>
@@ -2356,6 +2640,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сортимент</translation>
     </message>
     <message>
+      <source>The assortment has two rows that differ.</source>
+      <translation>У сортимента две разные строки.</translation>
+    </message>
+    <message>
       <source>The assortment, or several separated by ; if any will do</source>
       <translation>Сортимент или несколько через ; если подходит любой</translation>
     </message>
@@ -2376,12 +2664,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Компьютеру не хватило памяти.</translation>
     </message>
     <message>
+      <source>The cost of moves is not used, because there are no crews.</source>
+      <translation>Стоимость переездов не используется, так как бригад нет.</translation>
+    </message>
+    <message>
       <source>The crew starts at its first site instead.</source>
       <translation>Бригада начнёт работу сразу на первой делянке.</translation>
     </message>
     <message>
       <source>The crew's name</source>
       <translation>Название бригады</translation>
+    </message>
+    <message>
+      <source>The day it was counted; blank is the first day planned</source>
+      <translation>День учёта; пусто — первый день плана</translation>
     </message>
     <message>
       <source>The distance, driving time and tariff from every site and storage to every mill and storage, for each span of dates in which the same roads are open.</source>
@@ -2448,6 +2744,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В файле несколько листов или слоёв: {names}.</translation>
     </message>
     <message>
+      <source>The fine is not used, because the order is not steady.</source>
+      <translation>Штраф не используется, так как заказ не равномерный.</translation>
+    </message>
+    <message>
       <source>The first day it can be used</source>
       <translation>Первый день, когда по ней можно ездить</translation>
     </message>
@@ -2510,6 +2810,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The limit for {name} is used up: {left} m³ are left and it has {volume} m³.</source>
       <translation>Лимит «{name}» исчерпан: осталось {left} м³, а на делянке {volume} м³.</translation>
+    </message>
+    <message>
+      <source>The loss is not used, because the wood may wait for no warm day.</source>
+      <translation>Потери не используются: древесина не может ждать ни одного тёплого дня.</translation>
     </message>
     <message>
       <source>The manual plan breaks no rule.</source>
@@ -2704,6 +3008,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Название настройки</translation>
     </message>
     <message>
+      <source>The shapes are in several CRSs.</source>
+      <translation>Геометрии заданы в разных системах координат.</translation>
+    </message>
+    <message>
       <source>The shares leave {volume} m³ of the stock in no assortment.</source>
       <translation>При этих долях {volume} м³ запаса не попадают ни в один сортимент.</translation>
     </message>
@@ -2792,8 +3100,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Запас не разделён по породам.</translation>
     </message>
     <message>
-      <source>The storage</source>
-      <translation>Склад</translation>
+      <source>The storage that holds it</source>
+      <translation>Склад, на котором он лежит</translation>
     </message>
     <message>
       <source>The storage's name</source>
@@ -2832,6 +3140,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поиск завершён по времени.</translation>
     </message>
     <message>
+      <source>The truck's name</source>
+      <translation>Название лесовоза</translation>
+    </message>
+    <message>
       <source>The unit “{word}” does not fit {name}.</source>
       <translation>Единица «{word}» не подходит для {name}.</translation>
     </message>
@@ -2844,8 +3156,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Нет значения.</translation>
     </message>
     <message>
+      <source>The warm days, such as 16.05-15.09; blank is every day</source>
+      <translation>Тёплые дни, например 16.05-15.09; пусто — все дни</translation>
+    </message>
+    <message>
+      <source>The wood must lie either in a storage or at a site.</source>
+      <translation>Древесина должна лежать либо на складе, либо на делянке.</translation>
+    </message>
+    <message>
       <source>The year of a month that has none</source>
       <translation>Год для месяца, указанного без года</translation>
+    </message>
+    <message>
+      <source>Their upkeep is {money}, which is not in the profit.</source>
+      <translation>Их содержание стоит {money} и в прибыли не учтено.</translation>
     </message>
     <message>
       <source>There are more than {most} different priorities.</source>
@@ -2882,6 +3206,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These Python packages are missing: {names}. Open Harvest Planner from the Vector menu to install them.</source>
       <translation>Не хватает пакетов Python: {names}. Чтобы установить их, откройте Harvest Planner из меню «Вектор».</translation>
+    </message>
+    <message>
+      <source>These classes are unknown, and count as roads for trucks: {names}.</source>
+      <translation>Эти классы неизвестны и считаются проезжими для лесовозов: {names}.</translation>
     </message>
     <message>
       <source>These corridors need each other: {names}.</source>
@@ -2964,6 +3292,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Этот план действует с {first} по {last}.</translation>
     </message>
     <message>
+      <source>This species has no rows for the patterns {names}, which others on its sites have.</source>
+      <translation>У этой породы нет строк для схем {names}, которые есть у других пород на её делянках.</translation>
+    </message>
+    <message>
       <source>This was saved by a newer Harvest Planner.</source>
       <translation>Сохранено более новой версией Harvest Planner.</translation>
     </message>
@@ -2976,8 +3308,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Ничего не отмечайте: объёмы пиловочника и балансов берутся из таблиц Лесного центра Финляндии.</translation>
     </message>
     <message>
+      <source>Timber trucks, whose hours limit the hauling</source>
+      <translation>Лесовозы, часы которых ограничивают вывозку</translation>
+    </message>
+    <message>
       <source>Time limit, s</source>
       <translation>Время расчёта, с</translation>
+    </message>
+    <message>
+      <source>Time to load a truck</source>
+      <translation>Время погрузки лесовоза</translation>
+    </message>
+    <message>
+      <source>Time to unload it</source>
+      <translation>Время разгрузки</translation>
     </message>
     <message>
       <source>To</source>
@@ -3022,6 +3366,34 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Tree species, or * for all others</source>
       <translation>Порода или * для всех прочих</translation>
+    </message>
+    <message>
+      <source>Truck hours</source>
+      <translation>Часы лесовозов</translation>
+    </message>
+    <message>
+      <source>Truck hours a day</source>
+      <translation>Часы лесовозов в день</translation>
+    </message>
+    <message>
+      <source>Trucks</source>
+      <translation>Лесовозы</translation>
+    </message>
+    <message>
+      <source>Trucks needed</source>
+      <translation>Нужно лесовозов</translation>
+    </message>
+    <message>
+      <source>Trucks needed at the peak</source>
+      <translation>Нужно лесовозов в пик</translation>
+    </message>
+    <message>
+      <source>Trucks' time</source>
+      <translation>Время лесовозов</translation>
+    </message>
+    <message>
+      <source>Trucks, {first} to {last}</source>
+      <translation>Лесовозы, с {first} по {last}</translation>
     </message>
     <message>
       <source>Two columns have this name.</source>
@@ -3080,12 +3452,24 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Обновите модуль.</translation>
     </message>
     <message>
+      <source>Upkeep for each month in which it carries wood</source>
+      <translation>Содержание за каждый месяц вывозки по ней</translation>
+    </message>
+    <message>
+      <source>Upkeep of a km a month</source>
+      <translation>Содержание км в месяц</translation>
+    </message>
+    <message>
       <source>Use of the crews</source>
       <translation>Загрузка бригад</translation>
     </message>
     <message>
       <source>Use of the machines</source>
       <translation>Использование машин</translation>
+    </message>
+    <message>
+      <source>Use them or leave them out under road_classes.</source>
+      <translation>Разрешите или исключите их в road_classes.</translation>
     </message>
     <message>
       <source>Use this plan's settings and pins</source>
@@ -3108,6 +3492,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Значение</translation>
     </message>
     <message>
+      <source>Value lost on each warm day; blank takes the setting</source>
+      <translation>Потеря стоимости за тёплый день; пусто — из настроек</translation>
+    </message>
+    <message>
+      <source>Value that waiting wood loses on each warm day</source>
+      <translation>Потеря стоимости древесины за тёплый день у дороги</translation>
+    </message>
+    <message>
       <source>Verifying the plan</source>
       <translation>Проверка плана</translation>
     </message>
@@ -3118,10 +3510,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Volume cut, m³</source>
       <translation>Заготовка, м³</translation>
-    </message>
-    <message>
-      <source>Volume in the storage</source>
-      <translation>Объём на складе</translation>
     </message>
     <message>
       <source>Volume of each assortment on each site</source>
@@ -3138,6 +3526,18 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Volumes</source>
       <translation>Объёмы</translation>
+    </message>
+    <message>
+      <source>Waits at the roadside, m³</source>
+      <translation>Ждёт у дороги, м³</translation>
+    </message>
+    <message>
+      <source>Warm days it may wait; blank takes the setting</source>
+      <translation>Сколько тёплых дней может ждать; пусто — из настроек</translation>
+    </message>
+    <message>
+      <source>Warm days that wood may wait at the roadside</source>
+      <translation>Сколько тёплых дней древесина может ждать у дороги</translation>
     </message>
     <message>
       <source>Warn of a clear-cut larger than this</source>
@@ -3220,16 +3620,40 @@ then bring the folder here, choose it and press Install.</source>
       <translation>После назначения бригад приоритет {level} получает на {volume} м³ меньше, чем мог бы.</translation>
     </message>
     <message>
+      <source>With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.</source>
+      <translation>Без таблицы лесовозов принято: лесовоз везёт {payload} м³ и работает по {hours} ч {days} дн. в неделю.</translation>
+    </message>
+    <message>
       <source>Without priority</source>
       <translation>Без приоритета</translation>
     </message>
     <message>
-      <source>Wood in the storages on the first day planned</source>
-      <translation>Древесина на складах в первый день плана</translation>
+      <source>Wood already cut on the first day planned</source>
+      <translation>Древесина, заготовленная к первому дню плана</translation>
+    </message>
+    <message>
+      <source>Wood at the roadside</source>
+      <translation>Древесина у дороги</translation>
     </message>
     <message>
       <source>Work</source>
       <translation>Работы</translation>
+    </message>
+    <message>
+      <source>Work for a m³</source>
+      <translation>Трудоёмкость м³</translation>
+    </message>
+    <message>
+      <source>Work for a m³, where a normal site has 1</source>
+      <translation>Трудоёмкость м³; у обычной делянки 1</translation>
+    </message>
+    <message>
+      <source>Work, in normal m³</source>
+      <translation>Работа, условные м³</translation>
+    </message>
+    <message>
+      <source>Work, normal m³ a day</source>
+      <translation>Работа, условные м³ в день</translation>
     </message>
     <message>
       <source>Working days a week</source>
@@ -3356,6 +3780,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>предел бригад: {method}</translation>
     </message>
     <message>
+      <source>day</source>
+      <translation>день</translation>
+    </message>
+    <message>
       <source>days</source>
       <translation>дн.</translation>
     </message>
@@ -3382,6 +3810,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>ha</source>
       <translation>га</translation>
+    </message>
+    <message>
+      <source>hire_hour is not used: with no trucks table, hauling has no limit.</source>
+      <translation>hire_hour не используется: без таблицы лесовозов вывозка не ограничена.</translation>
     </message>
     <message>
       <source>http://host:port</source>
@@ -3420,8 +3852,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>max_km меньше min_km.</translation>
     </message>
     <message>
+      <source>min</source>
+      <translation>мин</translation>
+    </message>
+    <message>
       <source>money</source>
       <translation>ден. ед.</translation>
+    </message>
+    <message>
+      <source>money/h</source>
+      <translation>ден. ед./ч</translation>
     </message>
     <message>
       <source>money/ha</source>
@@ -3512,6 +3952,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>выборочная рубка</translation>
     </message>
     <message>
+      <source>shape</source>
+      <translation>геометрия</translation>
+    </message>
+    <message>
       <source>snap_m joins roads across {count} gap(s) of over {metres} m.</source>
       <translation>snap_m соединяет дороги через разрывы длиннее {metres} м; таких разрывов: {count}.</translation>
     </message>
@@ -3540,12 +3984,32 @@ then bring the folder here, choose it and press Install.</source>
       <translation>отбор делянок</translation>
     </message>
     <message>
+      <source>the steady orders' full months</source>
+      <translation>заполненность месяцев в равномерных заказах</translation>
+    </message>
+    <message>
+      <source>the time that their wood can wait</source>
+      <translation>срок хранения их древесины</translation>
+    </message>
+    <message>
+      <source>the trucks' hours</source>
+      <translation>нехватка лесовозов</translation>
+    </message>
+    <message>
       <source>their costs</source>
       <translation>их себестоимость</translation>
     </message>
     <message>
       <source>thinning</source>
       <translation>рубка ухода</translation>
+    </message>
+    <message>
+      <source>truck hour</source>
+      <translation>час лесовоза</translation>
+    </message>
+    <message>
+      <source>usual</source>
+      <translation>обычная</translation>
     </message>
     <message>
       <source>weak demand for the rest of their wood</source>
@@ -3576,12 +4040,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Дороги с нераспознанными сроками закрытия ({count}) считаются открытыми.</translation>
     </message>
     <message>
+      <source>{count} road(s) have this but no built_by, so they count as built and free.</source>
+      <translation>Дорог с этим полем, но без built_by: {count}. Они считаются построенными и бесплатными.</translation>
+    </message>
+    <message>
       <source>{count} row(s) of totals were skipped: {names}.</source>
       <translation>Пропущены строки итогов ({count}): {names}.</translation>
     </message>
     <message>
       <source>{count} row(s) with struck-out text are read like the others.</source>
       <translation>Строки с зачёркнутым текстом ({count}) прочитаны наравне с остальными.</translation>
+    </message>
+    <message>
+      <source>{count} site(s), {volume} m³</source>
+      <translation>делянок: {count}, {volume} м³</translation>
     </message>
     <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
@@ -3594,6 +4066,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{km} km are left out, as no log truck can use them: {names}.</source>
       <translation>Исключено {km} км, где лесовоз не проедет: {names}.</translation>
+    </message>
+    <message>
+      <source>{km} km of existing roads carry wood.</source>
+      <translation>Вывозка идёт по {km} км существующих дорог.</translation>
+    </message>
+    <message>
+      <source>{km} km of soft track, of grades 4 and 5, count as fit for a truck.</source>
+      <translation>{km} км слабых грунтовых дорог (grade4 и grade5) считаются проезжими для лесовоза.</translation>
     </message>
     <message>
       <source>{km} km, {hours} h</source>
@@ -3660,12 +4140,28 @@ then bring the folder here, choose it and press Install.</source>
       <translation>В излишках {volume} м³, но их нельзя вовремя и с выгодой довезти до этого завода.</translation>
     </message>
     <message>
+      <source>{volume} m³ of it are surplus, but the months in which they could come are full.</source>
+      <translation>{volume} м³ остаются в излишках, но месяцы, когда их можно привезти, заполнены.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of it are surplus, but the trucks are busy when they could come.</source>
+      <translation>{volume} м³ остаются в излишках, но когда их можно привезти, лесовозы заняты.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of it are surplus, but would spoil before this mill could take them.</source>
+      <translation>{volume} м³ остаются в излишках, но испортятся раньше, чем завод сможет их принять.</translation>
+    </message>
+    <message>
       <source>“{first}” and “{second}” are both this table.</source>
       <translation>«{first}» и «{second}» — одна и та же таблица.</translation>
     </message>
     <message>
       <source>“{name}” against:</source>
       <translation>«{name}» в сравнении с:</translation>
+    </message>
+    <message>
+      <source>“{name}” grows on no site, so the row is not used.</source>
+      <translation>«{name}» нет ни на одной делянке, строка не используется.</translation>
     </message>
     <message>
       <source>“{name}” has a tariff but grows on no site.</source>
@@ -3730,6 +4226,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>“{value}” is not a number.</source>
       <translation>«{value}» — не число.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a shape; it may have been cut short.</source>
+      <translation>«{value}» — не геометрия; возможно, текст обрезан.</translation>
     </message>
     <message>
       <source>“{value}” is not a span of dates.</source>

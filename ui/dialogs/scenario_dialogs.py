@@ -121,12 +121,13 @@ def replan_from(session: Session, parent: QWidget) -> None:
     form.addRow(
         "", label(tr("This plan runs from {first} to {last}.", first=f"{first:%d.%m.%Y}", last=f"{last:%d.%m.%Y}"))
     )
-    own_stock = QCheckBox(tr("I will first enter the real stock in each storage"))
-    own_stock.setEnabled(session.layer("storages") is not None and session.layer("opening") is None)
+    own_stock = QCheckBox(tr("I will first enter the real stock"))
+    has_stock = session.layer("storages") is not None or len(plan["plan_roadside"]) > 0
+    own_stock.setEnabled(has_stock and session.layer("opening") is None)
     note = label(
         tr(
             "All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
-            "open with the Opening stock table, or else with this plan's stock. "
+            "and roadsides open with the Opening stock table, or else with this plan's stock. "
             "Clear the day under Settings to undo it."
         )
     )
@@ -137,6 +138,6 @@ def replan_from(session: Session, parent: QWidget) -> None:
         if not own_stock.isChecked():
             session.optimize()
         elif make_tables(session, ["opening"]):
-            session.messages.say(tr("Press Add Record for each assortment in each storage, and then Optimize."))
+            session.messages.say(tr("Press Add Record for each assortment in each place, and then Optimize."))
 
     ask(parent, tr("Re-plan from a date"), note, form, own_stock, on_ok=replan)

@@ -8,6 +8,7 @@ from qgis.PyQt.QtWidgets import QDockWidget
 
 from ..compat import q_date
 from ..session import Session
+from .map_layers import switch_layer
 
 _MODES = QgsTemporalNavigationObject.NavigationMode
 _WEEKS_A_SECOND = 2
@@ -23,6 +24,7 @@ class Clock(QObject):
         self.player = self.canvas.temporalController()
         self.panel = session.iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
         self.playing = False  # at our button's asking
+        self._shows_stock = False  # we switched that layer on, and so will switch it off
         self._links = (
             (self.player.updateTemporalRange, self._range_changed),
             (self.panel.toggleViewAction().toggled, self._panel_toggled),
@@ -65,6 +67,8 @@ class Clock(QObject):
 
     def _set_playing(self, playing: bool) -> None:
         self.playing = playing
+        if playing or self._shows_stock:
+            self._shows_stock = switch_layer(self.session.project, "plan_roadside", playing) and playing
         self.switched.emit(playing)
 
     def _range_changed(self, _: QgsDateTimeRange) -> None:

@@ -28,6 +28,7 @@ PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
 _MAP = (  # role, whether it starts switched on; the top layer first
     ("plan_mills", True),
     ("plan_storages", True),
+    ("plan_roadside", False),
     ("margins", False),
     ("plan_sites", True),
     ("plan_links", False),
@@ -37,7 +38,17 @@ _MAP = (  # role, whether it starts switched on; the top layer first
     ("plan_hauls", True),
     ("backdrop", True),
 )
-_TABLES = ("plan_orders", "plan_crews", "plan_fleet", "plan_prepare", "plan_stock", "plan_flows")
+_TABLES = (
+    "plan_orders",
+    "plan_months",
+    "plan_periods",
+    "plan_crews",
+    "plan_fleet",
+    "plan_prepare",
+    "plan_upkeep",
+    "plan_stock",
+    "plan_flows",
+)
 _VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
 _OVERLAYS = ("problems", "pins", "changes", "path", "links")
 
@@ -46,6 +57,16 @@ def remove_layer(project: QgsProject, role: str) -> None:
     if (layer := our_layer(project, role)) is not None:
         layer.triggerRepaint()  # the map does not notice that it has gone
         project.removeMapLayer(layer.id())
+
+
+def switch_layer(project: QgsProject, role: str, on: bool) -> bool:
+    """True if that changed anything."""
+    layer = our_layer(project, role)
+    node = None if layer is None else project.layerTreeRoot().findLayer(layer)
+    if node is None or node.itemVisibilityChecked() == on:
+        return False
+    node.setItemVisibilityChecked(on)
+    return True
 
 
 def remove_plan(project: QgsProject) -> None:

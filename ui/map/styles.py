@@ -29,7 +29,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...core.case.problems import SEVERITY_TITLES
 from ...core.plan.compare import CHANGES
 from ...core.plan.tables import LAYOUTS, Plan
-from ...core.report.palette import BAD, CAUTION, GOOD, HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD
+from ...core.report.palette import BAD, CAUTION, GOOD, HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD, PILE
 from ...core.text import amount, figure, tr
 from ..compat import memory_layer
 
@@ -88,6 +88,12 @@ def _render(layer: QgsVectorLayer, rules: Iterable[Rule]) -> None:
     layer.setRenderer(QgsRuleBasedRenderer(root))
 
 
+def _order_by(layer: QgsVectorLayer, expression: str) -> None:
+    """The greatest is drawn on top."""
+    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(expression)]))
+    layer.renderer().setOrderByEnabled(True)
+
+
 def _label(
     layer: QgsVectorLayer, expression: str, size: float, priority: int, bold: bool = False, gap: float = 1.8
 ) -> None:
@@ -133,8 +139,7 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
         for month in months
     ]
     _render(layer, [(tr("Left out"), '"selected" = 0', _site(layer, LEFT_OUT, 1.6, 50, plan)), *rules])
-    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"selected"')]))
-    layer.renderer().setOrderByEnabled(True)
+    _order_by(layer, '"selected"')
     reason = '"site_id" || \'\\n\' || wordwrap("reason", 28)'
     _label(layer, f'if("selected" = 1, "site_id", if(@map_scale < 15000, {reason}, NULL))', 7, 4)
     _map_tip(layer, "site_id", "reason")
@@ -191,6 +196,16 @@ def _mills(layer: QgsVectorLayer, _: Plan) -> None:
 def _storages(layer: QgsVectorLayer, _: Plan) -> None:
     _render(layer, [(tr("Storage"), "", _marker("#ffffff", 4.2, "triangle", "#202020"))])
     _label(layer, '"storage_id"', 8, 8, gap=2.4)
+
+
+def _roadside(layer: QgsVectorLayer, plan: Plan) -> None:
+    """A pile's area is its volume. With no clock, a site's largest pile covers its others."""
+    largest, pile = max([1.0, *plan["plan_roadside"]["volume"]]), _marker(PILE, 4, outline=HAUL)
+    pile.setDataDefinedSize(QgsProperty.fromExpression(f'2 + 7 * sqrt("volume" / {largest:.0f})'))
+    _render(layer, [(tr("Largest: {volume} m³", volume=amount(largest)), "", pile)])
+    _order_by(layer, '"volume"')
+    layer.setDisplayExpression('"site_id"')
+    _in_time(layer, plan)
 
 
 def _works(layer: QgsVectorLayer, plan: Plan) -> None:
@@ -265,6 +280,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Plan], None]] = {
     "backdrop": _backdrop,
     "plan_mills": _mills,
     "plan_storages": _storages,
+    "plan_roadside": _roadside,
     "plan_hauls": _by_volume("plan_hauls", _faded(HAUL, 110), 2.0),
     "plan_roads": _by_volume("plan_roads", HAUL, 3.0),
     "plan_works": _works,

@@ -51,7 +51,16 @@ def limits_html(plan: Plan) -> str:
             volume=amount(order.short),
         )
         text += f"<p><b>{escape(title)}</b> {escape(order.reason)}</p>"
-    return text
+    return text + _short_months_html(plan)
+
+
+def _short_months_html(plan: Plan) -> str:
+    rows = [
+        (month.order_id, f"{month.start:%m.%Y}", amount(month.short), figure(month.short_cost))
+        for month in words.short_months(plan).head(_MOST_ROWS).itertuples()
+    ]
+    header = [tr("Order"), tr("Month"), tr("Short, m³"), tr("Fine")]
+    return f"<h4>{tr('Steady months that are short')}</h4>{html_table(header, rows, [2, 3])}" if rows else ""
 
 
 class PlanPanel(QWidget):

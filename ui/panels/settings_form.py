@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
 from ...core.case import cells
@@ -9,13 +12,18 @@ from ...core.case.headers import plain
 from ...core.case.schema import SETTINGS, Kind
 from ...core.case.settings import parse_setting
 from ...core.report.palette import BAD
-from ...core.text import tr
+from ...core.text import later, tr
 from ..dialogs.road_classes_dialog import choose_road_classes
 from ..session import Session
 from ..tables.delimited import as_written, original_words
-from ..widgets import button, label, tip
+from ..widgets import button, column, label, tip
 
 _FIRST = ("time_limit", "schedule")
+_FOLDED = {
+    later("Wood at the roadside"): ("wait_days", "loss_m3day", "warm"),
+    later("Trucks' time"): ("truck_use", "hire_hour", "load_min", "unload_min"),
+    later("Crews' moves"): ("move_cost", "move_cost_km", "walk_km"),
+}
 
 
 class SettingsForm(QWidget):
@@ -23,29 +31,40 @@ class SettingsForm(QWidget):
         super().__init__()
         self.session = session
         self.boxes: dict[str, QLineEdit | QCheckBox] = {}
-        grid = QGridLayout(self)
-        grid.setContentsMargins(4, 6, 4, 6)
-        for line, name in enumerate([*_FIRST, *(name for name in SETTINGS if name not in (*_FIRST, "format"))]):
-            spec = SETTINGS[name]
-            box: QLineEdit | QCheckBox
+        apart = {"format", *_FIRST}.union(*_FOLDED.values())
+        groups = [QgsCollapsibleGroupBoxBasic(tr(title)) for title in _FOLDED]
+        for group, names in zip(groups, _FOLDED.values()):
+            group.setLayout(self._grid(names))
+        usual = self._grid([*_FIRST, *(name for name in SETTINGS if name not in apart)])
+        column(self, usual, *groups, margin=4)
+        for group in groups:
+            group.setCollapsed(True)
+        session.inputs_changed.connect(self.refresh)
+
+    def _grid(self, names: Sequence[str]) -> QGridLayout:
+        grid = QGridLayout()
+        for line, name in enumerate(names):
             if name == "road_classes":
                 grid.addWidget(label(tr("Road classes to use or leave out")), line, 0)
                 grid.addWidget(button(tr("Classes…"), self._choose_classes), line, 1)
                 continue
-            if spec.kind is Kind.FLAG:
-                box = QCheckBox()
-                box.clicked.connect(lambda on, name=name: self._set(name, "yes" if on else "no"))
-            else:
-                box = QLineEdit()
-                box.setFixedWidth(9 * box.fontMetrics().height() * 2 // 3)
-                box.textEdited.connect(lambda text, name=name: self._set(name, text))
-            self.boxes[name] = box
-            title = label(spec.caption)
+            self.boxes[name] = self._box(name)
+            title = label(SETTINGS[name].caption)
             title.setMinimumWidth(80)  # else its longest word could widen the dock
             grid.addWidget(title, line, 0)
-            grid.addWidget(box, line, 1)
+            grid.addWidget(self.boxes[name], line, 1)
         grid.setColumnStretch(0, 1)
-        session.inputs_changed.connect(self.refresh)
+        return grid
+
+    def _box(self, name: str) -> QLineEdit | QCheckBox:
+        if SETTINGS[name].kind is Kind.FLAG:
+            tick = QCheckBox()
+            tick.clicked.connect(lambda on: self._set(name, "yes" if on else "no"))
+            return tick
+        box = QLineEdit()
+        box.setFixedWidth(9 * box.fontMetrics().height() * 2 // 3)
+        box.textEdited.connect(lambda text: self._set(name, text))
+        return box
 
     def _set(self, name: str, text: str) -> None:
         settings = self.session.state.settings

@@ -9,11 +9,11 @@ from typing import Any
 import pandas as pd
 from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
 
-from ...core.case.schema import METHODS
 from ...core.plan.tables import Plan
 from ...core.report import words
 from ...core.report.page import html_table
-from ...core.text import amount, figure, tr
+from ...core.report.site_card import date_span, load_rows, site_rows
+from ...core.text import amount, tr
 from ..dialogs.date_box import DateBox
 from ..map.selection import Selection
 from ..state import Pin
@@ -22,51 +22,25 @@ from ..widgets import ask, button, column, icon_button, label, page, row
 _MOST_SITES = 30
 
 
-def _dates(first: date, last: date) -> str:
-    return f"{first:%d.%m.%Y} – {last:%d.%m.%Y}"
-
-
 def _span(rows: pd.DataFrame) -> tuple[date, date]:
     return rows["start"].min().date(), rows["end"].max().date()
 
 
 def _pin_text(pin: Pin) -> str:
     if pin.start and pin.end:
-        return _dates(date.fromisoformat(pin.start), date.fromisoformat(pin.end))
+        return date_span(date.fromisoformat(pin.start), date.fromisoformat(pin.end))
     return tr("Must cut") if pin.cut else tr("Do not cut")
 
 
 def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
-    rows = [
-        (tr("Method"), tr(METHODS[site.method]) if site.method in METHODS else site.method),
-        (tr("Volume, m³"), amount(site.volume)),
-    ]
-    if site.selected:
-        rows += [
-            (tr("Dates"), _dates(site.start, site.end)),
-            (tr("Crews"), site.crews),
-            (tr("Profit"), words.money(plan, site.profit)),
-        ]
-        rows += [
-            (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
-            (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0))),
-        ]
-    else:
-        rows.append((tr("Margin per m³ with the best orders"), None if pd.isna(site.margin) else figure(site.margin)))
-    rows += [(tr("Corridors needed"), site.needs), (tr("Pin"), pin and _pin_text(pin))]
+    rows, lines = site_rows(plan, site), load_rows(plan, site)
+    if pin:
+        rows.append((tr("Pin"), _pin_text(pin)))
     verdict = tr("is cut") if site.selected else tr("is left out")
     text = f"<h3>{escape(site.site_id)} {verdict}</h3>" + (
         "" if site.selected else f"<p>{escape(site.reason or '')}</p>"
     )
-    text += html_table([], [(name, value) for name, value in rows if isinstance(value, str)], [1])
-    flows = plan["plan_flows"]
-    flows = flows[(flows["origin"] == site.site_id) & (flows["from_kind"] == "site")]
-    loads = (
-        flows.groupby(["dest", "assortment"]).agg({"volume": "sum", "km": "max"}).sort_values("volume", ascending=False)
-    )
-    lines = [
-        (name, dest, amount(km), amount(volume)) for (dest, name), volume, km in loads.itertuples() if volume >= 0.5
-    ]
+    text += html_table([], rows, [1])
     header = [tr("Assortment"), tr("Destination"), tr("km"), tr("m³")]
     return text + (f"<h4>{tr('Where its wood goes')}</h4>{html_table(header, lines, [2, 3])}" if lines else "")
 
@@ -81,7 +55,7 @@ def _many_sites(plan: Plan, sites: pd.DataFrame) -> str:
         money=words.money(plan, cut["profit"].sum()),
     )
     rows = [
-        (site.site_id, _dates(site.start, site.end) if site.selected else site.reason or "")
+        (site.site_id, date_span(site.start, site.end) if site.selected else site.reason or "")
         for site in sites.head(_MOST_SITES).itertuples()
     ]
     return f"<p><b>{escape(lead)}</b></p>{html_table([], rows)}"

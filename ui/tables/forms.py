@@ -24,7 +24,7 @@ from ...core.case.dates import FIRST_YEAR, LAST_YEAR
 from ...core.case.forest_centre import ASSORTMENTS
 from ...core.case.schema import GRAVEL, TABLES, Field, Kind, Table
 from ...core.text import tr
-from ..compat import plain_value
+from ..compat import FORMS_CAN_FOLD, plain_value
 from ..session import Session
 
 _MADE = "harvest_planner/made"  # a custom property of the tables whose forms we keep up to date
@@ -54,16 +54,27 @@ def lay_out_form(layer: QgsVectorLayer, table: Table) -> None:
     config, fields = layer.editFormConfig(), form_fields(table)
     config.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
     config.clearTabs()
-    group = QgsAttributeEditorContainer(tr(table.title), None)
-    group.setColumnCount(math.ceil(len(fields) / _MOST_ROWS))
+    config.addTab(_group(config, layer, tr(table.title), [field for field in fields if not field.seldom]))
+    if (seldom := [field for field in fields if field.seldom]) and FORMS_CAN_FOLD:  # else only the table has them
+        folded = _group(config, layer, tr("More (optional)"), seldom)
+        folded.setCollapsed(True)
+        config.addTab(folded)
+    for field in fields:
+        _set_up_field(layer, table, field)
+    layer.setEditFormConfig(config)
+
+
+def _group(
+    config: QgsEditFormConfig, layer: QgsVectorLayer, title: str, fields: list[Field]
+) -> QgsAttributeEditorContainer:
+    group = QgsAttributeEditorContainer(title, None)
+    group.setColumnCount(len(fields) if fields[0].seldom else math.ceil(len(fields) / _MOST_ROWS))
     for field in fields:
         index = layer.fields().indexOf(field.name)
         group.addChildElement(QgsAttributeEditorField(field.name, index, group))
         config.setLabelOnTop(index, True)  # beside it, the box would be squeezed
         config.setDataDefinedFieldProperties(field.name, _label(field, _LINE_LETTERS // group.columnCount()))
-        _set_up_field(layer, table, field)
-    config.addTab(group)
-    layer.setEditFormConfig(config)
+    return group
 
 
 def _label(field: Field, letters: int) -> QgsPropertyCollection:

@@ -1,0 +1,60 @@
+"""What each of rules 12 to 16 is worth: a case with one of them turned off, and measures that need no rule."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ..core.case.model import Case
+from ..core.plan.tables import Plan, to_days
+
+
+def _no_waiting(case: Case) -> Case:
+    return replace(case, keepings={}, settings=replace(case.settings, wait_days=0, warm=""))
+
+
+def _not_steady(case: Case) -> Case:
+    return replace(case, orders=[replace(order, months=()) for order in case.orders])
+
+
+def _free_trucks(case: Case) -> Case:
+    """The table stays, so that the peak is counted in the same trucks."""
+    return replace(case, settings=replace(case.settings, hire_hour=0.0))
+
+
+def _free_crews(case: Case) -> Case:
+    crews = [replace(crew, cost_m3=0.0) for crew in case.crews]
+    return replace(case, crews=crews, settings=replace(case.settings, move_cost=0.0, move_cost_km=0.0))
+
+
+def _first_pattern(case: Case) -> Case:
+    return replace(case, sites=[replace(site, pattern="", patterns={}) for site in case.sites])
+
+
+def _all_off(case: Case) -> Case:
+    return _no_waiting(_not_steady(_free_trucks(_free_crews(_first_pattern(case)))))
+
+
+TURNED_OFF: dict[str, Callable[[Case], Case]] = {
+    "none": lambda case: case,
+    "12, waiting": _no_waiting,
+    "13, steady orders": _not_steady,
+    "14, trucks": _free_trucks,
+    "15, crews' costs": _free_crews,
+    "16, patterns": _first_pattern,
+    "all five": _all_off,
+}
+
+
+def unevenness(case: Case, plan: Plan) -> float:
+    """The share of the steady orders' wood that would have to change its month for each to arrive at an even pace."""
+    flows, astray, whole = plan["plan_flows"], 0.0, 0.0
+    for order in (order for order in case.orders if order.months):
+        own = flows[flows["order_id"] == order.id]
+        firsts, days = np.array([(month.start, month.end - month.start + 1) for month in order.months]).T
+        got = np.bincount(np.searchsorted(firsts, to_days(own["start"]), "right") - 1, own["volume"], len(days))
+        astray += np.maximum(got - got.sum() * days / days.sum(), 0).sum()
+        whole += got.sum()
+    return astray / whole if whole else 0.0

@@ -1,0 +1,77 @@
+"""One site's figures, as the dock shows them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from ..case.schema import METHODS
+from ..plan.tables import Plan
+from ..text import amount, figure, tr
+from .words import LEAST_M3, Row, money
+
+
+def date_span(first: date, last: date) -> str:
+    return f"{first:%d.%m.%Y} – {last:%d.%m.%Y}"
+
+
+def site_rows(plan: Plan, site: Any) -> list[Row]:
+    """`site` is a row of plan_sites. What does not apply to it is left out."""
+    rows = [
+        (tr("Method"), tr(METHODS[site.method]) if site.method in METHODS else site.method),
+        (tr("Bucking pattern"), site.pattern),
+        (tr("Volume, m³"), amount(site.volume)),
+        (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {site.effort:g}"),
+    ]
+    if site.selected:
+        rows += [
+            (tr("Dates"), date_span(site.start, site.end)),
+            (tr("Crews"), site.crews),
+            (tr("Profit"), money(plan, site.profit)),
+            (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
+            (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0))),
+        ]
+    else:
+        rows.append((tr("Margin per m³ with the best orders"), None if pd.isna(site.margin) else figure(site.margin)))
+    rows += [*_crews_costs(plan, site), *_hauling(plan, site), (tr("Corridors needed"), site.needs)]
+    return [(name, value) for name, value in rows if isinstance(value, str)]
+
+
+def _crews_costs(plan: Plan, site: Any) -> Iterator[Row]:
+    jobs = plan["plan_crews"][plan["plan_crews"]["site_id"] == site.site_id]
+    if paid := jobs["crew_cost"].sum():
+        yield tr("Crew's own cost"), figure(paid)
+    if moving := jobs["move_cost"].sum():
+        yield tr("Moving here, {km} km", km=amount(jobs["move_km"].sum())), figure(moving)
+
+
+def _flows(plan: Plan, site: Any) -> pd.DataFrame:
+    flows = plan["plan_flows"]
+    return flows[(flows["origin"] == site.site_id) & (flows["from_kind"] == "site")]
+
+
+def _hauling(plan: Plan, site: Any) -> Iterator[Row]:
+    flows = _flows(plan, site)
+    waiting = flows[flows["cut"] < flows["start"]]
+    if waiting["volume"].sum() >= LEAST_M3:
+        yield tr("Waits at the roadside, m³"), amount(waiting["volume"].sum())
+        yield tr("All gone by"), f"{waiting['end'].max():%d.%m.%Y}"
+    if lost := waiting["loss_cost"].sum():
+        yield tr("Loss at the roadside"), figure(lost)
+    if (steady := flows["volume"][flows["order_id"].isin(plan["plan_months"]["order_id"])].sum()) >= LEAST_M3:
+        yield tr("For steady orders, m³"), amount(steady)
+    if site.truck_h > 0:
+        yield tr("Truck hours"), amount(site.truck_h, 1)
+
+
+def load_rows(plan: Plan, site: Any) -> list[tuple[str, str, str, str]]:
+    """Assortment, destination, km and m³; the largest first."""
+    loads = _flows(plan, site).groupby(["dest", "assortment"]).agg({"volume": "sum", "km": "max"})
+    return [
+        (name, dest, amount(km), amount(volume))
+        for (dest, name), volume, km in loads.sort_values("volume", ascending=False).itertuples()
+        if volume >= LEAST_M3
+    ]
