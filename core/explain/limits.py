@@ -16,6 +16,7 @@ from ..solver.rules import fleet, limits, month_caps, storage, trucks
 from ..text import iso, tr
 
 _NOISE = 0.002  # of a typical price
+_FULL = 0.99  # of a month's cap; there are too many months to list those with room
 _LONGER_DAYS = 16  # a period at least; wood gains nothing from less
 
 
@@ -53,7 +54,7 @@ def limit_table(solved: Solved) -> pd.DataFrame:
         add("trucks", name, *figures, m3_an_hour, tr("truck hour"))
     months = ((order, month) for order in case.orders for month in order.months)
     for (order, month), (used, room, price) in zip(months, block(month_caps.NAME)):
-        if price > _NOISE:
+        if price > _NOISE and used >= _FULL * room:
             name = tr(
                 "Steady order {order}, {first} to {last}", order=order.id, first=iso(month.start), last=iso(month.end)
             )

@@ -113,10 +113,8 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
             }
         ),
     )
-    yield (
-        tr("Costs"),
-        _figures({tr("Total cost"): figure(cost), **{title: figure(own) for title, own in words.costs(plan).items()}}),
-    )
+    costs = {**words.costs(plan), tr("Total cost"): cost}
+    yield tr("Costs"), html_table([], [(title, figure(own)) for title, own in costs.items()], [1])
     if "fleet_capacity" in plan.summary:
         named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
         yield (
