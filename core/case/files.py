@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import html
 import re
 import warnings
 import zipfile
@@ -30,6 +31,8 @@ JSON_SUFFIXES = (".geojson", ".json")
 OSM_SUFFIXES = (".osm", ".pbf")
 _MAP_SUFFIXES = (".shp", ".gpkg", ".tab", ".mif", ".fgb", ".dbf", ".zip", ".gdb", ".kml", ".kmz", ".gml")
 SUFFIXES = (*_MAP_SUFFIXES, *JSON_SUFFIXES, *OSM_SUFFIXES, *TEXT_SUFFIXES, *SHEET_SUFFIXES)
+_PLAIN_KML = {"Name", "Description"}
+_KML_FIELD = re.compile(rb'<(?:Simple)?Data\s+name="([^"]+)"')
 
 
 class Source:
@@ -58,7 +61,19 @@ class Source:
             return self._book.table(layer, label)
         raw = _read_layer(*self._places[layer], self.suffix, label, table)
         raw.file = self.path
+        raw.problems += unread_kml_fields(raw)
         return raw
+
+
+def unread_kml_fields(raw: RawTable) -> list[Problem]:
+    """Some builds of GDAL read only a placemark's name and shape, and say nothing of the rest."""
+    if raw.file is None or raw.file.suffix.lower() != ".kml" or not set(raw.headers) <= _PLAIN_KML:
+        return []
+    found = {html.unescape(name.decode("utf-8", "replace")) for name in _KML_FIELD.findall(raw.file.read_bytes())}
+    if not found:
+        return []
+    message = tr("These fields of the file cannot be read here: {names}.", names=listing(sorted(found)))
+    return [Problem(Severity.WARNING, message, tr("Convert the file to a GeoPackage."), layer=raw.label)]
 
 
 def _datasets(path: Path) -> list[str]:

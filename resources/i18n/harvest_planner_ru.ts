@@ -416,6 +416,10 @@
       <translation>Сравнить с другим планом…</translation>
     </message>
     <message>
+      <source>Convert the file to a GeoPackage.</source>
+      <translation>Преобразуйте файл в GeoPackage.</translation>
+    </message>
+    <message>
       <source>Convert the values to {unit}, and say so in the header.</source>
       <translation>Пересчитайте значения в {unit} и укажите это в заголовке.</translation>
     </message>
@@ -3214,6 +3218,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These corridors need each other: {names}.</source>
       <translation>Эти трассы зависят друг от друга: {names}.</translation>
+    </message>
+    <message>
+      <source>These fields of the file cannot be read here: {names}.</source>
+      <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
     </message>
     <message>
       <source>These sheets are not used: {names}.</source>

@@ -2,10 +2,12 @@
 
 import openpyxl
 import pytest
-from cases import corridor, crew, line, order, point, said, site, solve, truck
+from cases import corridor, crew, line, order, point, said, site, solve, tables, truck
 from pytest import approx
 
 import harvest_planner as hp
+from harvest_planner.core.case.build import build_case
+from harvest_planner.core.case.pack import pack_case
 from harvest_planner.core.report import words
 
 PINE = {"assortment": "pine", "volume": 10}
@@ -87,3 +89,19 @@ def test_the_files_and_the_report_show_each_rule(tmp_path):
     hp.write_shapefiles(plan, tmp_path / "shapes")
     names = {file.name for file in (tmp_path / "shapes").iterdir()}
     assert {"plan_roadside.shp", "plan_months.dbf", "plan_upkeep.dbf"} <= names
+
+
+def test_a_saved_case_keeps_every_rule(tmp_path):
+    given = tables(
+        sites=[site("A", 9000, {}, windows="01.01-15.01", effort=1.2)],
+        yields=[{**PINE, "site_id": "A", "pattern": name, "volume": most} for name, most in (("P", 9), ("Q", 90))],
+        assortments=[{"assortment": "pine", "wait_days": 20, "loss_m3day": 0.1}],
+        opening=[{**PINE, "site_id": "A", "date": "2026-12-30"}],
+        orders=[order(440, start="2027-01-16", steady=0.5, short_m3=1)],
+        trucks=[truck(hours_day=1, away="01.02-09.02")],
+        crews=[crew(cost_m3=2, **point(0))],
+    )
+    settings = {"start": "2027-01-01", "end": "2027-02-28", "hire_hour": 9, "move_cost": 7, "warm": "05.01-01.03"}
+    pack_case(given, settings, tmp_path / "case.gpkg")
+    saved, own = hp.solve(hp.read_case(tmp_path / "case.gpkg")), hp.solve(build_case(given, settings))
+    assert len(words.costs(own)) == 9 and words.costs(saved) == approx(words.costs(own))

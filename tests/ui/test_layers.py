@@ -276,3 +276,26 @@ def test_a_project_of_format_1_still_opens(project):
     project.writeEntry("harvest_planner", "state", json.dumps({"format": 2}))
     with pytest.raises(hp.CaseError, match="newer"):
         load_state(project)
+
+
+def test_a_table_of_pins_counts_unless_the_dock_has_a_pin_for_the_site(project, layers):
+    layers["pins"] = memory("None", ["stand:string", "cut:string"], [("", "1", "no"), ("", "2", "no")])
+    exported = memory("None", ["site_id:string"], [])
+    for layer, name in ((layers["pins"], "case — pins"), (exported, "plan — plan_pins")):
+        layer.setName(name)
+        project.addMapLayer(layer)
+    assert guess_layers(project, State())["pins"] == layers["pins"].id()
+    sites = read(layers, pins={"2": Pin(True, "2027-01-05", "2027-01-06")}).sites
+    assert [site.pin for site in sites] == ["keep", "dates", ""]
+
+
+def test_a_kml_files_fields_are_read_though_qgis_does_not_show_them(layers, tmp_path, monkeypatch):
+    """As where GDAL has only its plain KML driver."""
+    frame([site("A", 1000, cost_m3=7)]).to_crs(4326).to_file(tmp_path / "sites.kml", driver="KML")
+    layers["sites"] = QgsVectorLayer(str(tmp_path / "sites.kml"), "sites")
+    source = LayerSource(TABLES["sites"], layers["sites"], State())
+    source.blank.headers = ["Name", "Description"]
+    monkeypatch.setattr("harvest_planner.ui.tables.layers.as_written", lambda *_: ["A", ""])
+    assert {"v_pine", "cost_m3"} <= set(source.read(hp.Monitor()).headers)
+    source.as_stored = False
+    assert "cost_m3, site_id, v_pine" in source.read(hp.Monitor()).problems[0].message

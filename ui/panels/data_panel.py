@@ -47,8 +47,7 @@ class DataPanel(QWidget):
         )
         required, optional = QGridLayout(), QGridLayout()
         for table in TABLES.values():
-            if table.name != "pins":
-                self._add_picker(required if table.required else optional, table)
+            self._add_picker(required if table.required else optional, table)
         self.volumes = button("", lambda: choose_volumes(session, self), tr("Pick the sites' fields that hold volumes"))
         self.volumes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         required.addWidget(QLabel(tr("Volumes")), required.rowCount(), 0)

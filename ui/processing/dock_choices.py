@@ -15,10 +15,11 @@ from ..state import State, load_state
 from ..tables.inputs import guess_layers, our_layer
 
 
-def _dock_layers(project: QgsProject, state: State) -> dict[str, QgsVectorLayer]:
+def _dock_layers(project: QgsProject, state: State) -> list[tuple[str, QgsVectorLayer]]:
+    """With their tables' names. The dock's own pins come last, after any table of them."""
     ids = {**state.layers, **guess_layers(project, state)}
-    layers = {**{table: project.mapLayer(name) for table, name in ids.items()}, "pins": our_layer(project, "pins")}
-    return {table: layer for table, layer in layers.items() if layer is not None}
+    layers = [*((table, project.mapLayer(name)) for table, name in ids.items()), ("pins", our_layer(project, "pins"))]
+    return [(table, layer) for table, layer in layers if layer is not None]
 
 
 def dock_choices(takes_previous: bool) -> dict[str, str]:
@@ -30,7 +31,7 @@ def dock_choices(takes_previous: bool) -> dict[str, str]:
         state = load_state(project)
     except CaseError:  # running the algorithm reports it
         return {}
-    choices = {table.upper(): layer.id() for table, layer in _dock_layers(project, state).items()}
+    choices = {table.upper(): layer.id() for table, layer in _dock_layers(project, state)}
     settings = {key: value for key, value in state.settings.items() if takes_previous or key != "freeze"}
     if settings:
         choices["SET"] = ";".join(f"{key}={value}" for key, value in settings.items())
@@ -41,11 +42,11 @@ def dock_choices(takes_previous: bool) -> dict[str, str]:
 
 def left_out(project: QgsProject | None, state: State, given: Mapping[str, QgsVectorLayer]) -> Iterator[str]:
     """A warning for each thing that the dock plans these sites with, and this run does not."""
-    in_dock = {} if project is None else _dock_layers(project, state)
-    if "sites" not in given or in_dock.get("sites") is not given["sites"]:
+    in_dock = [] if project is None else _dock_layers(project, state)
+    if "sites" not in given or dict(in_dock).get("sites") is not given["sites"]:
         return
-    for table, layer in in_dock.items():
-        if table not in given:
+    for table, layer in in_dock:
+        if table not in given or (table == "pins" and given[table] is not layer):
             yield tr(
                 "The dock uses “{layer}” as {table}, but this run does not.",
                 layer=layer.name(),

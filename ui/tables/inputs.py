@@ -41,12 +41,11 @@ def users_layers(project: QgsProject) -> list[QgsVectorLayer]:
 def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
     """Layers for the tables that have none yet: by name, or the project's only polygons or lines."""
     free = [layer for layer in users_layers(project) if layer.id() not in state.layers.values()]
+    free = [layer for layer in free if not layer.name().endswith("plan_pins")]  # of an exported plan
     open_tables = [
         t
         for t in TABLES.values()
-        if t.name != "pins"
-        and state.layers.get(t.name) != ""
-        and project.mapLayer(state.layers.get(t.name, "")) is None
+        if state.layers.get(t.name) != "" and project.mapLayer(state.layers.get(t.name, "")) is None
     ]
     found: dict[str, str] = {}
     for loosely in (False, True):

@@ -20,11 +20,12 @@ from qgis.core import (
 
 from ...core.case import cells
 from ...core.case.build import build_case, too_many_rows
-from ...core.case.files import JSON_SUFFIXES, SUFFIXES, read_table
+from ...core.case.files import JSON_SUFFIXES, SUFFIXES, read_table, unread_kml_fields
 from ...core.case.headers import find_header_row, guess_fields
 from ...core.case.model import Case
 from ...core.case.problems import CaseError, Problem, Reading, Severity
 from ...core.case.raw import RawTable
+from ...core.case.rows import tidied
 from ...core.case.schema import TABLES, Table
 from ...core.case.workbooks import EXCEL_SUFFIXES, NoReader
 from ...core.progress import Monitor
@@ -90,6 +91,9 @@ class LayerSource:
         raw = replace(self.blank, rows=rows, fids=fids, shapes=shapes, numbers=numbers or None)
         if self.suffix in EXCEL_SUFFIXES:
             return self._from_workbook(raw)
+        if unread := unread_kml_fields(raw):
+            shown = replace(raw, problems=unread)
+            return self._from_file(shown, []) if self.as_stored else shown
         if self.as_stored and self.suffix in JSON_SUFFIXES and self.has_dates:  # an id may have become a date
             return self._from_file(raw, [])
         if self.as_stored and self.suffix in SUFFIXES and self.suffix != ".gpkg" and self._misread(raw):
@@ -166,6 +170,23 @@ def _flat_wkb(geometry: QgsGeometry) -> bytes | None:
     return bytes(geometry.asWkb())
 
 
+def _overruled(table: RawTable, pins: RawTable) -> RawTable:
+    """The user's table of pins, with the dock's own in place of its rows for the same sites."""
+    table = tidied(TABLES["pins"], table)
+    columns = {**guess_fields(TABLES["pins"], table.headers), **table.mapping}
+    if columns.get("site_id") not in table.headers:
+        return table if table.rows else pins  # rows with no site will be refused
+    at, own = table.headers.index(columns["site_id"]), {cells.fold(row[0]) for row in pins.rows}
+    table = table.only([n for n, row in enumerate(table.rows) if cells.fold(cells.name(row[at])) not in own])
+    columns = {name: columns.get(name) or f"{name} ({pins.label})" for name in pins.headers}
+    headers = [*table.headers, *(header for header in columns.values() if header not in table.headers)]
+    rows = [[*row, *[None] * (len(headers) - len(row))] for row in table.rows]
+    rows += [[dict(zip(columns.values(), row)).get(header) for header in headers] for row in pins.rows]
+    return replace(
+        table, headers=headers, rows=rows, fids=[*table.fids, *pins.fids], mapping=columns, numbers=None, shapes=None
+    )
+
+
 class CaseSource:
     """A snapshot of the layers, pins and settings, to be read into a Case in the background."""
 
@@ -178,8 +199,10 @@ class CaseSource:
 
     def tables(self, monitor: Monitor) -> dict[str, RawTable]:
         monitor.stage(tr("Reading the layers"))
-        pins = {"pins": self.pins} if self.pins.rows else {}
-        return {**pins, **{name: source.read(monitor) for name, source in self.sources.items()}}
+        tables = {name: source.read(monitor) for name, source in self.sources.items()}
+        if self.pins.rows:
+            tables["pins"] = _overruled(tables["pins"], self.pins) if "pins" in tables else self.pins
+        return tables
 
     def read(self, monitor: Monitor) -> Case:
         case = build_case(self.tables(monitor), self.settings)
