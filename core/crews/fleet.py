@@ -16,6 +16,7 @@ from ..solver.formulate.starts import earlier_roads_ready, least_duration
 
 Window = tuple[int, int]  # first day, and the day after the last
 NOWHERE = -1  # where a crew with no garage starts: its first move is free
+_SHORT_MOVES = 0.1  # the share of all
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,15 @@ class Fleet:
             for index, site in enumerate(self.cuts)
             if site.fixed_start is not None or site.fixed_end is not None
         }
+
+    @property
+    def short_move(self) -> float:
+        """What a move costs that is paid for, but among the shortest such; 0 if none is."""
+        settings = self.case.settings
+        paid = self.moves.km[(self.moves.km > settings.walk_km) & np.isfinite(self.moves.km)]
+        if not (settings.moves_cost_money and len(paid)):
+            return 0.0
+        return float(move_cost(settings, np.array(np.quantile(paid, _SHORT_MOVES)))) / self.unit
 
     def km(self, origin: int, site: int) -> float:
         return 0.0 if origin == NOWHERE else self.moves.km.item(origin, self.stop[site])

@@ -36,8 +36,9 @@ class Improver:
     def _pick(self, items: list[int]) -> int:
         return items[int(self._random() * len(items))]
 
-    def run(self, steps: int, heat: float, deadline: Deadline) -> None:
-        roster = self.roster
+    def run(self, steps: int, heat: float, deadline: Deadline) -> Roster:
+        """The last roster; or, if the parameters say so, the best that any step led to."""
+        roster, best, most = self.roster, self.roster, -math.inf
         for batch, cooled in enumerate(deadline.pace(steps // _BATCH + 1)):
             deadline.monitor.tick()
             temperature = heat * roster.model.sites.typical_volume * _LAST_HEAT**cooled
@@ -50,8 +51,11 @@ class Improver:
                 self._least_gain = temperature * math.log(1e-12 + self._random())
                 site = self._pick(self._placed) if self._placed else NOT_CUT
                 move = self._moves[int(self._random() * len(self._moves))] if site in roster.crew_of else self._bring_in
-                if change := move(site if site in roster.crew_of else NOT_CUT):
-                    self.valuer.take_if(change, self._least_gain)
+                change = move(site if site in roster.crew_of else NOT_CUT)
+                is_taken = change is not None and self.valuer.take_if(change, self._least_gain)
+                if is_taken and self.valuer.params.keeps_best and self.valuer.gained > most:
+                    best, most = roster.copy(), self.valuer.gained
+        return best
 
     def _without(self, site: int) -> list[int]:
         return [other for other in self.roster.routes[self.roster.crew_of[site]] if other != site]
@@ -138,7 +142,7 @@ class Improver:
     def _bring_in(self, placed: int) -> Change | None:
         """Add a site that is not cut: into idle time, in place of `placed`, or pushing `placed` to other idle time."""
         roster, luck = self.roster, self._random()
-        if placed >= 0 and luck < 0.03:
+        if placed >= 0 and luck < self.valuer.params.dropping:
             return (
                 roster.plan({roster.crew_of[placed]: self._without(placed)}, {}, placed)
                 if roster.may_leave(placed)

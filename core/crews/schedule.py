@@ -169,7 +169,8 @@ class Scheduler:
         """
         params, count = self.params, max(1, int((self.wanted != NOT_CUT).sum()))
         steps = int(np.clip(params.steps_a_site * count, *params.steps))
-        heat = params.heat * min(1, steps / (params.steps_a_site * count))
+        heat = max(params.heat, params.heat_in_moves * self.fleet.short_move / self.model.sites.typical_volume)
+        heat *= min(1, steps / (params.steps_a_site * count))
         if self.previous:
             steps, heat = steps // params.loyal_brevity, params.loyal_heat
         mending_steps = min(steps, int(np.clip(params.mending_steps_a_site * count, *params.mending_steps)))
@@ -203,8 +204,7 @@ class Scheduler:
 
     def _improve(self, roster: Roster, valuer: Valuer, steps: int, heat: float) -> None:
         improver = Improver(roster, valuer, self.season.solution.harvest.starts, self.rng)
-        improver.run(steps, heat, self.deadline.share(self.params.annealing_share))
-        self._offer(roster)
+        self._offer(improver.run(steps, heat, self.deadline.share(self.params.annealing_share)))
 
     def _valuer(self, roster: Roster, plan: Solution, jobs: dict[int, tuple[int, int]]) -> Valuer:
         model, prices = self.model, self.season.prices

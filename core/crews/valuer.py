@@ -23,6 +23,7 @@ class Valuer:
         """`previous` gives the crew and start that sites had in the last plan."""
         self.roster, self.estimate, self.cuts, self.previous = roster, estimate, cuts, previous
         self.params = params
+        self.gained = 0.0  # by all the changes that `take_if` took
         model = self.model = roster.model
         urgency = np.where(model.sites.mandatory, params.mandatory * model.sites.typical_volume, 0)
         self._running = model.calendar.running_total(estimate.site_values + urgency[:, None])
@@ -80,6 +81,7 @@ class Valuer:
             loss = self._loss(position, short)
         if gain + self.loss - loss <= least:
             return False
+        self.gained += gain + self.loss - loss
         self._position, self._short, self.loss = position, short, loss
         roster.apply(change)
         return True

@@ -298,6 +298,9 @@ class CrewParams:
     steps_a_site: int = 500
     steps: tuple[int, int] = (2_000, 150_000)  # least and most
     heat: float = 0.0015  # sites; less in proportion where the steps are capped
+    heat_in_moves: float = 0.4  # the heat is no less than so many paid moves, or blocks could not come and go
+    keeps_best: bool = False  # else an anneal's last roster is judged, which gives the flow LP more variety
+    dropping: float = 0.03  # the share of the steps on the choice of sites that only drop one
     annealing_share: float = 0.75  # of the time left, at most, for one anneal
     steepest: float = 0.5  # of the estimate
     mending_rounds: int = 3
@@ -328,7 +331,8 @@ class CostlyMoveParams:
     heat: float = 0.006
     steps_a_site: int = 2_000
     most_steps: int = 400_000
-    most_starts: int = 1
+    restarted_sites: int = 100
+    dropping: float = 0.2
     joins: int = 16
     crews_time: float = 0.55
     nearby: SubgradientParams = SubgradientParams(100, first_stride=0.02, last_stride=0.0007)
@@ -376,7 +380,9 @@ class Params:
             heat=own.heat,
             steps_a_site=own.steps_a_site,
             steps=(self.crews.steps[0], own.most_steps),
-            most_starts=own.most_starts,
+            restarted_sites=own.restarted_sites,
+            dropping=own.dropping,
+            keeps_best=True,
             joins=own.joins,
         )
         time, bound = replace(self.time, crews=own.crews_time), replace(self.bound, nearby=own.nearby)

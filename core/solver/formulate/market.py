@@ -90,7 +90,7 @@ class _Market:
         kinds, keeping = np.unique(np.column_stack([days, loss]), axis=0, return_inverse=True)
         sources = Sources(origin, assortment[lot], keeping.ravel(), gain)
         starts = self.survey.period_starts
-        warm_before = np.append(0, case.is_warm(starts[0], starts[-1]).cumsum())[starts[:-1] - starts[0]]
+        warm_before = np.append(0, case.settings.is_warm(starts[0], starts[-1]).cumsum())[starts[:-1] - starts[0]]
         return Wood(lots, sources, Roadside(warm_before, *kinds.T), len(sites), stands, surplus_price)
 
     def _source_gains(self, assortment: np.ndarray, origin: np.ndarray) -> np.ndarray:
@@ -106,7 +106,7 @@ class _Market:
 
 def _age(case: Case, stock: Stock) -> int:
     """The warm days that it has waited at the roadside before the plan."""
-    return int(case.is_warm(stock.date or case.settings.start, case.settings.start).sum())
+    return int(case.settings.is_warm(stock.date or case.settings.start, case.settings.start).sum())
 
 
 def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders:
