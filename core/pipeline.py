@@ -12,7 +12,7 @@ from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
 from .crews.any_pace import AnyPaceBound
 from .crews.schedule import Previous, Scheduler, Unstaffed
-from .explain.cautions import odd_cuts
+from .explain.cautions import odd_cuts, unsold_stock
 from .explain.clashes import describe
 from .explain.priorities import dear_priorities, missed_priorities
 from .network.survey import Survey, placed, survey
@@ -128,7 +128,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     if monitor.stopped:
         solved = replace(solved, season=replace(solved.season, status=Status.STOPPED))
     monitor.stage(tr("Verifying the plan"))
-    notes += [*missed_priorities(solved), *dear_priorities(solved), *odd_cuts(solved)]
+    notes += [*missed_priorities(solved), *dear_priorities(solved), *odd_cuts(solved), *unsold_stock(solved)]
     plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 

@@ -12,7 +12,7 @@ import shapely
 from ..text import amount, did_you_mean, figure, iso, listing, tr
 from . import cells, dates, units
 from .headers import is_remark
-from .model import Order, Roads, Settings, Site
+from .model import Order, Roads, Settings, Site, Stock
 from .problems import Reading
 from .rows import Rows
 from .schema import MONEY, Shape
@@ -20,6 +20,7 @@ from .totals import is_total
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
 _A_SLIP_APART = 0.85  # in likeness; pine_pulp is no slip for spruce_pulp
+_LIKE_TOTALS = 0.7  # a site's smallest pattern over its largest
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")
 
 
@@ -42,7 +43,8 @@ def _holds_dates(rows: Rows, header: str) -> bool:
 
 def report_unused(rows: Rows) -> None:
     """A map layer has many fields for other ends. In a plain table, an unused one is probably a rule left unheard."""
-    if rows.table.shape is not Shape.NONE or not rows.usable:
+    is_plain = rows.table.shape is Shape.NONE or (rows.table.shape is Shape.OPTIONAL_POINT and rows.raw.shapes is None)
+    if not is_plain or not rows.usable:
         return
     reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
     for header in _unused(rows):
@@ -101,13 +103,19 @@ def report_copies(rows: Rows) -> None:
 
 
 def report_idle_settings(tables: Mapping[str, Rows], settings: Settings) -> None:
-    """Prices that the user has set, but that nothing would be charged."""
+    """What the user has set, but would have no effect."""
     rows = tables["settings"]
     if settings.hire_hour is not None and not len(tables["trucks"]):
         message = tr("hire_hour is not used: with no trucks table, hauling has no limit.")
         rows.warn(message, tr("Add the trucks, or clear it."))
-    if (settings.move_cost or settings.move_cost_km) and not len(tables["crews"]):
+    if settings.moves_cost_money and not len(tables["crews"]):
         rows.warn(tr("The cost of moves is not used, because there are no crews."), tr("Add the crews, or clear it."))
+    elif not settings.schedule and (settings.moves_cost_money or any(tables["crews"]["cost_m3"])):
+        message = tr("The crews' own costs and their moves are not counted, because no crews are named.")
+        rows.warn(message, tr("Turn schedule on to count them."))
+    if re.search(r"\d{4}", settings.warm) and not settings.is_warm(settings.start, settings.end + 1).any():
+        message = tr("None of the warm days lies within the plan, so wood never ages.")
+        rows.warn(message, tr("Write them with no year, as 16.05-15.09."))
     if settings.loss_m3day and not settings.wait_days and not len(tables["assortments"]):
         rows.warn(tr("The loss is not used, because the wood may wait for no warm day."), tr("Fill in wait_days."))
 
@@ -129,6 +137,21 @@ def report_unordered(source: Rows, sites: Sequence[Site], orders: Sequence[Order
                 "No order asks for “{name}”, of which the sites have {volume} m³.", name=name, volume=amount(volume)
             )
             source.warn(message, did_you_mean(name, ordered, _A_SLIP_APART) + tr("If it is cut, it counts as surplus."))
+
+
+def report_unordered_stock(rows: Rows, opening: Sequence[Stock], orders: Sequence[Order]) -> None:
+    ordered = {name for order in orders for name in order.assortments}
+    for name in sorted({stock.assortment for stock in opening} - ordered) if ordered else ():
+        remedy = did_you_mean(name, ordered) + tr("It counts as surplus.")
+        rows.warn(tr("No order asks for “{name}”.", name=name), remedy, None, "assortment")
+
+
+def report_uneven_patterns(source: Rows, sites: Sequence[Site]) -> None:
+    """The same trees give about the same volume, however they are bucked."""
+    totals = {site.id: [sum(own.values()) for own in site.patterns.values()] for site in sites if site.patterns}
+    if uneven := [name for name, own in totals.items() if min(own) < _LIKE_TOTALS * max(own)]:
+        message = tr("The patterns of these sites give very different volumes: {names}.", names=listing(uneven))
+        source.warn(message, tr("Check the patterns' spelling, and that each has all its rows."), None, "pattern")
 
 
 def _grown(sites: Sequence[Site]) -> Counter[str]:

@@ -105,6 +105,8 @@ def read_whole(
     account.report_idle_settings(tables, settings)
     if len(orders) == len(tables["orders"]):
         account.report_unordered(source, sites, orders)
+        account.report_unordered_stock(tables["opening"], opening, orders)
+    account.report_uneven_patterns(source, sites)
     for table in tables.values():
         account.report_unused(table)
         account.report_titles(table)

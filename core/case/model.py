@@ -70,6 +70,12 @@ class Settings:
     def moves_cost_money(self) -> bool:
         return bool(self.move_cost or self.move_cost_km)
 
+    def is_warm(self, first: int, after: int) -> np.ndarray:
+        """For each day from `first` up to `after`."""
+        if not self.warm:
+            return np.ones(after - first, bool)
+        return within(expand(spans(self.warm), first, after), first, after)
+
 
 @dataclass(frozen=True)
 class Site:
@@ -325,12 +331,6 @@ class Case:
     def lets_wood_wait(self) -> bool:
         """Whether the user has said anything about rule 12."""
         return bool(self.settings.wait_days or self.settings.warm or self.keepings)
-
-    def is_warm(self, first: int, after: int) -> np.ndarray:
-        """For each day from `first` up to `after`."""
-        if not self.settings.warm:
-            return np.ones(after - first, bool)
-        return within(expand(spans(self.settings.warm), first, after), first, after)
 
     @property
     def names_crews(self) -> bool:

@@ -180,7 +180,7 @@ def _calendars(rows: Rows, bans: list[str], settings: Settings) -> tuple[np.ndar
             count=count,
             span=settings.winter,
         )
-        rows.repaired(message, None, "seasonal")
+        rows.repaired(message, None, "ice_road" if any(rows["ice_road"]) else "seasonal")
     keys: dict[tuple, int] = {}
     calendar = [keys.setdefault(key, len(keys)) for key in zip(rows["closed"], rows["opens"], seasons)]
     closures = [

@@ -20,7 +20,7 @@ from .problems import Problem, Severity
 from .raw import RawTable
 from .schema import M3, Field, Kind, Shape, Table
 from .totals import without_totals
-from .units import Conversion, conversion, has_unit
+from .units import Conversion, conversion, has_unit, refuse_other_measure
 
 Meaning = TypeVar("Meaning")
 _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
@@ -178,12 +178,17 @@ class Rows:
     def _report_unknown(self, spec: Field, header: str, unknown: Counter[str]) -> None:
         if unknown:
             message = tr("These values are unknown and count as blank: {names}.", names=counted(unknown))
-            self.warn(message, tr("Correct or clear them. The field holds: {help}.", help=tr(spec.help)), None, header)
+            self.warn(message, tr("Correct or clear them.") + f" ({tr(spec.help)})", None, header)
 
     def _conversion(self, spec: Field, header: str, unit: str) -> Conversion:
         if spec.high == 1 and "%" in unit:  # a spreadsheet may show 40% and hold 0.4
             large = any(re.match(r"([2-9]|1\d)[^%]*$", cells.name(cell)) for cell in self.column(header))
+            written = [cells.name(cell) for cell in self.column(header) if not cells.is_blank(cell)]
+            if not large and "1" in written:
+                message = tr("Under this header, 1 is read as 100%.")
+                self.warn(message, tr("If you mean less, write it as 1%."), None, header)
             return Conversion(0.01 if large else 1.0)
+        refuse_other_measure(spec, unit)
         if spec.kind is Kind.SPEED and re.search(r"mph|miles", unit, re.IGNORECASE):
             return Conversion(cells.MILE_KM)
         return conversion(spec, unit)

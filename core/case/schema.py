@@ -118,7 +118,7 @@ _WORKING_TIME = (
     Field("days_week", Kind.NUMBER, later("Working days a week"), DAYS, required=True, positive=True, high=7,
           aliases="дней_в_неделю"),
 )  # fmt: skip
-_AWAY = Field("away", Kind.SPANS, later("When it cannot work"), aliases="отсутствует")
+_AWAY = Field("away", Kind.SPANS, later("When it cannot work, such as 01.07-21.07"), aliases="отсутствует")
 _SITE_VOLUME = Field(
     "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
 )
@@ -289,7 +289,8 @@ _TABLES = (
         replace(_OF_SITE, help=later("Or the site at whose roadside it lies"), required=False),
         _OF_ASSORTMENT,
         Field("volume", Kind.NUMBER, later("Its volume"), M3, required=True, aliases=_VOLUME),
-        Field("date", Kind.DATE, later("The day it was counted; blank is the first day planned"), aliases="дата"),
+        Field("date", Kind.DATE, later("The day it was counted, from which it ages; blank is the first day planned"),
+              aliases="дата"),
     ), False, "opening_stock остатки"),
     Table("pins", later("Pins"), later("Your own decisions, which overrule the sites' fields"), Shape.NONE, (
         _OF_SITE,

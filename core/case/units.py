@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..text import tr
 from .cells import MILE_KM, BadCell, fold
-from .schema import KM, M3, M3_HA, M3_HOUR, M3_KM, MONEY, PER_HA, PER_KM, PER_M3, PER_M3KM, Field
+from .schema import DAYS, HOURS, KM, M3, M3_HA, M3_HOUR, M3_KM, MONEY, PER_HA, PER_KM, PER_M3, PER_M3KM, Field
 
 _VOLUME, _LENGTH, _AREA, _INEXACT, _TIME = "volume", "length", "area", "inexact", "time"
 _FOOT_M, _ACRE_HA = 0.3048, 0.40468564224
@@ -34,6 +34,11 @@ _MULTIPLES = {
     **dict.fromkeys(("000", "000s", "1000", "thousand", "thousands", "ths", "тыс", "тысяч", "keur", "tkr"), 1e3),
     **dict.fromkeys(("million", "millions", "mln", "mio", "млн"), 1e6),
     **dict.fromkeys(("cent", "cents", "коп"), 0.01),
+}
+_TIMES = {  # the schema's unit -> its words
+    DAYS: "d day days дн дни дней сут суток",
+    HOURS: "h hr hrs hour hours ч час часы часов",
+    "": "wk week weeks month months year years min minutes нед недели недель мес месяцы месяцев лет мин минут",
 }
 _PER = ("/", "per", "за", "на")
 _IN = ("in", "в")
@@ -105,6 +110,17 @@ def conversion(spec: Field, header: str) -> Conversion:
     for kind, size in measured.items():
         factor *= size ** powers[kind]
     return Conversion(factor, spec.by_area and _AREA in measured)
+
+
+def refuse_other_measure(spec: Field, header: str) -> None:
+    """Money or time in percent, or a time in another unit than the field's."""
+    is_time = spec.unit in (DAYS, HOURS)
+    if "%" in header and (is_time or (spec.unit == PER_M3 and not re.search(r"\d ?%", header))):  # not “with 20% VAT”
+        raise _refusal(spec, "%", "")
+    named = _words(header.partition("(")[2] or header.partition(",")[2])
+    for word in named[:1] if is_time else ():
+        if any(word in words.split() for unit, words in _TIMES.items() if unit != spec.unit):
+            raise _refusal(spec, word, _TIME)
 
 
 def _refusal(spec: Field, word: str, kind: str) -> BadCell:

@@ -1,4 +1,4 @@
-"""Cuts that break no rule, but that a forester would want to look at."""
+"""What breaks no rule, but a forester would want to look at."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from ..case.problems import Problem, Severity
 from ..case.schema import CLEAR
 from ..plan.solved import Solved
+from ..solver.model.arrays import NONE
 from ..text import amount, figure, tr
 
 _SPARSE_M3_HA = 10.0  # hardly any stand with less is ripe for a harvester
+_LEAST_M3 = 1.0
 
 
 def odd_cuts(solved: Solved) -> Iterator[Problem]:
@@ -26,3 +28,12 @@ def odd_cuts(solved: Solved) -> Iterator[Problem]:
             message = tr("It is a clear-cut of {area} ha.", area=area)
             remedy = tr("Split it if the law sets a limit, or raise large_clear_ha.")
             yield case.problem(Severity.WARNING, message, remedy, "sites", site)
+
+
+def unsold_stock(solved: Solved) -> Iterator[Problem]:
+    lots, loads = solved.model.network.lots, solved.solution.loads
+    unsold = lots.volume[lots.site == NONE].sum() - loads.volume[lots.site[loads.lot] == NONE].sum()
+    if unsold >= _LEAST_M3:
+        message = tr("{volume} m³ of the opening stock are not sold, and count as surplus.", volume=amount(unsold))
+        remedy = tr("Check that an order takes this wood, and that it can get there in time.")
+        yield solved.case.problem(Severity.WARNING, message, remedy, "opening")

@@ -21,6 +21,7 @@ _HELD_BY = {
     "fleet": later("the fleet's capacity"),
     "crews": later("the fleet's capacity"),
     "dropped": later("the fleet's capacity"),
+    "crew_cost": later("the cost of crews and their moves"),
     "trucks": later("the trucks' hours"),
     "month_full": later("the steady orders' full months"),
     "spoil": later("the time that their wood can wait"),
@@ -44,9 +45,10 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
         np.bincount(lots.assortment, minlength=len(cut)) > 0,
         _reachable(model, model.network.roadside),
     )
-    kept_would_reach = (
-        _reachable(model, model.network.roadside.longer(np.inf)) if solved.case.lets_wood_wait else reachable
-    )
+    can_tell = not (reachable.all() or model.network.is_merged)
+    kept_would_reach = _reachable(model, model.network.roadside.longer(np.inf)) if can_tell else reachable
+    chosen = yields[solved.chosen[solved.cut]]
+    by_pattern = (model.sites.stands.greatest(yields.T).T[solved.cut] - chosen).sum(axis=0)  # that others would add
     reasons, unsold = [], Surplus(model, solution)
     most = [sum(month.room for month in order.months) if order.months else np.inf for order in solved.case.orders]
     for order, takes in enumerate(orders.takes):
@@ -59,26 +61,35 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
             reason = Reason("month_full", tr("Each of its months within the plan is full."), True)
         elif not on_offer[takes].any():
             reason = Reason("no_supply", tr("No site that can be cut has this assortment."), True)
-        elif not reachable[order] and kept_would_reach[order]:
-            reason = Reason("spoil", tr("Its wood would spoil before it could reach the mill."), True)
         elif not reachable[order]:
-            reason = Reason(
-                "unreachable", tr("No open road within the tariffs brings this wood to the mill in time."), True
-            )
+            reason = _out_of_reach(kept_would_reach[order], solved.case.lets_wood_wait)
         elif surplus[takes].sum() > 1:
             reason = _in_spite_of_surplus(unsold.hindrance(order), surplus[takes].sum(), solved.case.lets_wood_wait)
-        elif max(held.values()) > 0:
-            text = tr(
-                "All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.",
-                volume=amount(cut[takes].sum()),
-                cause=tr(_HELD_BY[max(held, key=held.__getitem__)]),
-            )
-            reason = Reason("supply", text)
         else:
-            text = tr("All {volume} m³ cut are sold, and no other site can supply it.", volume=amount(cut[takes].sum()))
-            reason = Reason("sold_out", text, True)
+            reason = _sold_out(cut[takes].sum(), held, by_pattern[takes].sum())
         reasons.append(reason)
     return reasons
+
+
+def _out_of_reach(kept_would_reach: bool, wood_waits: bool) -> Reason:
+    if not kept_would_reach:
+        return Reason("unreachable", tr("No open road within the tariffs brings this wood to the mill in time."), True)
+    if wood_waits:
+        return Reason("spoil", tr("Its wood would spoil before it could reach the mill."), True)
+    text = tr("Its wood is cut before the order or the road opens. A storage, or the setting wait_days, could keep it.")
+    return Reason("unreachable", text, True)
+
+
+def _sold_out(cut: float, held: dict[str, float], by_pattern: float) -> Reason:
+    """`held` is the m³ left standing for each cause; other patterns of the sites that are cut give `by_pattern`."""
+    lead = tr("All {volume} m³ cut are sold.", volume=amount(cut)) if cut > _SHORT_M3 else tr("None of it is cut.")
+    cause = max(held, key=held.__getitem__)
+    if by_pattern > max(held[cause], _SHORT_M3):
+        return Reason("pattern", f"{lead} " + tr("Estimate: other bucking patterns give more of it, but earn less."))
+    if held[cause] > 0:
+        rest = tr("Estimate: more sites are held back mostly by {cause}.", cause=tr(_HELD_BY[cause]))
+        return Reason("supply", f"{lead} {rest}")
+    return Reason("sold_out", f"{lead} " + tr("No other site can supply it."), True)
 
 
 def _in_spite_of_surplus(hindrance: Hindrance, surplus: float, wood_waits: bool) -> Reason:

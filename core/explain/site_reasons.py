@@ -13,16 +13,16 @@ from ..network.survey import Survey
 from ..plan.solved import Solved
 from ..solver.formulate.starts import Bar, Barred
 from ..solver.model.arrays import NONE, SLACK, TINY, pick
-from ..solver.model.model import M3_TOLERANCE, Model
+from ..solver.model.model import M3_TOLERANCE, ORDERS, Model
 from ..solver.model.network import SURPLUS
-from ..solver.model.valuation import Valuation
+from ..solver.model.valuation import Valuation, order_tolls
 from ..solver.rules import limits, month_caps, trucks
 from ..text import amount, figure, iso, later, tr
 from .idle_crews import IdleCrews
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
 _BUSY = {  # block of rows -> the cause, and its words
-    trucks.NAME: ("trucks", later("Estimate: the trucks are busy with wood that pays better for their hours.")),
+    trucks.NAME: ("trucks", later("Estimate: the trucks have too few hours, and its wood cannot pay for more.")),
     month_caps.NAME: (
         "month_full",
         later("Estimate: the steady orders are full in the months that its wood can reach."),
@@ -83,11 +83,6 @@ class SiteReasons:
         lacking = orders.takes[is_short & (orders.volume - solved.solution.delivered > M3_TOLERANCE)].any(axis=0)
         self._for_short_priority = self._grows[:, lacking].any(axis=1)
         self._idle = IdleCrews(solved.schedule, model.calendar.horizon) if solved.schedule else None
-        self._unhindered = {  # by block of rows: what each site would earn if they cost nothing
-            name: self._stands.greatest(self._worth(model, model.rows.unpriced(name, prices)))
-            for name in _BUSY
-            if prices[model.rows[name]].any()
-        }
 
     @staticmethod
     def _worth(model: Model, prices: np.ndarray) -> np.ndarray:
@@ -95,11 +90,25 @@ class SiteReasons:
         return np.asarray((np.where(model.reach, worth, -np.inf).max(axis=1) - model.sites.cost) * model.unit)
 
     @cached_property
+    def _hindered_by(self) -> dict[str, np.ndarray]:
+        """By block of rows: what each site would earn if only these had their prices. Empty if none is busy."""
+        model, prices = self.model, self.solved.season.prices
+        busy, earned = [name for name in _BUSY if prices[model.rows[name]].any()], {}
+        for name in (ORDERS, *busy) if busy else ():
+            own = np.zeros(len(prices))
+            own[model.rows[name]] = order_tolls(model, prices) if name == ORDERS else prices[model.rows[name]]
+            earned[name] = self._stands.greatest(self._worth(model, own))
+        return earned
+
+    @cached_property
     def _if_wood_kept(self) -> np.ndarray:
         """As `at_best`, if wood could wait for ever and lose nothing."""
         model, network = self.model, self.model.network
         kept = replace(network, roadside=network.roadside.longer(np.inf).lossless())
         return self._stands.greatest(self._worth(replace(model, network=kept), np.zeros(len(model.rows))))
+
+    def _would_pay_if_wood_kept(self, site: int) -> bool:
+        return not self.model.network.is_merged and self._if_wood_kept[site] > 0
 
     def margins(self) -> np.ndarray:
         """(sites,) money per m³ if each site had the best orders it can reach to itself; NaN if it cannot be cut."""
@@ -118,7 +127,8 @@ class SiteReasons:
         else:
             reason = self._never_pays(site) or self._blocked(site) or self._estimate(site)
         if solved.season.solution.harvest.cut[self._stands.sites[site]].any():
-            return Reason("dropped", tr("Dropped when the crews were named.") + f" {reason.text}", reason.proven)
+            cause = reason.cause if reason.cause == "crew_cost" else "dropped"
+            return Reason(cause, tr("Dropped when the crews were named.") + f" {reason.text}", reason.proven)
         return reason
 
     def _block(self, corridor: int, value: np.ndarray) -> float:
@@ -134,15 +144,17 @@ class SiteReasons:
 
     def _never_pays(self, site: int) -> Reason | None:
         if self.at_best[site] <= 0 and not self._is_needed[site]:
-            if self.case.lets_wood_wait and not self.model.network.is_merged and self._if_wood_kept[site] > 0:
-                return Reason(
-                    "spoil", tr("Its wood would spoil, or lose too much, before it could reach a buyer."), True
-                )
-            return self._unsellable(site) or Reason(
-                "loss",
-                tr("It loses {money} per m³ even with the best orders.", money=self._per_m3(site, self.at_best)),
-                True,
-            )
+            if self.case.lets_wood_wait and self._would_pay_if_wood_kept(site):
+                text = tr("Its wood would spoil, or lose too much, before it could reach a buyer.")
+                return Reason("spoil", text, True)
+            reason = self._unsellable(site)
+            if reason is None:
+                text = tr("It loses {money} per m³ even with the best orders.", money=self._per_m3(site, self.at_best))
+                reason = Reason("loss", text, True)
+            if reason.cause in ("loss", "road_closed") and self._would_pay_if_wood_kept(site):
+                hint = tr("It might pay if its wood could wait at the roadside: see the setting wait_days.")
+                return replace(reason, text=f"{reason.text} {hint}")
+            return reason
         for corridor in self._uncut_corridors(site):
             if (block := self._block(corridor, self.at_best)) < 0:
                 text = tr(
@@ -195,10 +207,10 @@ class SiteReasons:
     def _estimate(self, site: int) -> Reason:
         model, solved = self.model, self.solved
         break_even = _BREAK_EVEN * model.unit * self._volume[site]
-        if self._unhindered and self.at_prices[site] < break_even and not self._is_needed[site]:
-            busiest = max(self._unhindered, key=lambda name: self._unhindered[name][site])
-            if self._unhindered[busiest][site] > 2 * break_even:
-                cause, words = _BUSY[busiest]
+        if self.at_prices[site] < break_even and not self._is_needed[site] and self._hindered_by:
+            worst = min(self._hindered_by, key=lambda name: self._hindered_by[name][site])
+            if worst in _BUSY and self._hindered_by[worst][site] < self.at_best[site] - break_even:
+                cause, words = _BUSY[worst]
                 return Reason(cause, tr(words))
         if self.at_prices[site] <= -break_even and not self._is_needed[site]:
             text = tr(
@@ -228,9 +240,22 @@ class SiteReasons:
         if not allowed.any():
             day = iso(self.case.settings.start + ready)
             return Reason("corridor_late", tr("Its road is ready only on {day}, too late for it.", day=day), True)
-        if self._idle and not self._idle.could_cut(site, ready):
-            return Reason("crews", tr("Estimate: no crew is free long enough while it may be cut."))
+        if self._idle and (reason := self._no_crew(self._idle, site, ready)):
+            return reason
         fits = model.rows.starts_that_fit(site, self.sites.days[site], self._room + SLACK)
         if not self._idle and not (allowed & fits).any():
             return Reason("fleet", tr("The fleet has no room for it on any day it may be cut."), True)
         return Reason("marginal", tr("Estimate: the orders have too little room left for it to pay."))
+
+    def _no_crew(self, idle: IdleCrews, site: int, ready: int) -> Reason | None:
+        """`site` is the model's."""
+        if not (crews := idle.free_for(site, ready)):
+            return Reason("crews", tr("Estimate: no crew is free long enough while it may be cut."))
+        cost = idle.least_cost(site, crews)
+        if np.isfinite(cost) and cost >= self.at_prices[self._stands.of[site]] and cost > 0:
+            text = tr(
+                "Estimate: a free crew and its move would cost about {money}, which is more than the site earns.",
+                money=figure(cost),
+            )
+            return Reason("crew_cost", text)
+        return None

@@ -19,6 +19,7 @@ from ..explain.limits import limit_table
 from ..explain.order_reasons import order_reasons
 from ..explain.site_reasons import Reason, SiteReasons
 from ..replan.freeze import Past
+from ..replan.stock import place_of
 from ..solver.model.solution import relative_gap
 from ..solver.rules import fleet
 from ..text import iso
@@ -210,7 +211,7 @@ def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str,
 
 
 def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
-    """The settings and pins of the run, so that a plan's file tells how it was made."""
+    """The settings, pins and opening stock of the run, so that a plan's file tells how it was made."""
     whole = {**asdict(case.settings), "start": past.first_day or case.settings.start}
     values = {key: value for key, value in whole.items() if value not in (None, "")}
     settings = [
@@ -222,7 +223,9 @@ def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
         for site in case.sites
         if site.pin and not (site.begun or site.done)
     ]
-    return {"plan_settings": table("plan_settings", settings), "plan_pins": table("plan_pins", pins)}
+    opening = [{**asdict(stock), **place_of(case, stock)} for stock in past.opening]
+    named = {"plan_settings": settings, "plan_pins": pins, "plan_opening": opening}
+    return {name: table(name, rows) for name, rows in named.items()}
 
 
 def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> dict[str, Any]:

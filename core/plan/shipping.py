@@ -66,7 +66,7 @@ def _losses(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
     case, leaves = solved.case, solved.survey.period_starts[flows["period"]]
     cut = np.fmin(flows["cut"].to_numpy(), leaves).astype(int)
     first = cut.min(initial=case.settings.start)
-    warm_before = np.append(0, case.is_warm(first, case.settings.end).cumsum())
+    warm_before = np.append(0, case.settings.is_warm(first, case.settings.end).cumsum())
     daily = np.array([case.keeping(name).loss_m3day for name in solved.formulation.assortments])
     return np.asarray(daily[flows["sort"]] * (warm_before[leaves - first] - warm_before[cut - first]))
 

@@ -96,7 +96,7 @@ LAYOUTS = {
     "plan_periods": Layout(later("Cut by period"), "", {
         **_DATES, **_VOLUME, "capacity": _real(later("Capacity, m³")), "work": _real(later("Work, in normal m³")),
         **_TRUCK_HOURS, "own_h": _real(later("Hours of own trucks")),
-        "hired_h": _real(later("Hours hired")), "hire_cost": _real(later("Hired trucks")),
+        "hired_h": _real(later("Hours hired")), "hire_cost": _real(later("Cost of hiring")),
         "trucks": _real(later("Trucks needed")),
     }),
     "plan_limits": Layout(later("What limits profit"), "", {
@@ -138,6 +138,9 @@ LAYOUTS = {
     }),
     "plan_settings": Layout(later("Settings"), "", _PAIR),
     "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
+    "plan_opening": Layout(later("Opening stock"), "", {
+        **_STORAGE, **_SITE, **_ASSORTMENT, **_VOLUME, "date": ("date", later("Date")),
+    }),
     "problems": Layout(later("Problems"), "Point", {
         "severity": _text(later("Severity")), "table": _text(later("Table")), "layer": _text(later("Layer")),
         "feature": _text(later("Feature")), "field": _text(later("Field")), "message": _text(later("Problem")),

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
 from ..case.cells import fold
-from ..case.model import Case, Crew, Month, Order, Site, index_by_id
+from ..case.model import Case, Crew, Month, Order, Site, Stock, index_by_id
 from ..case.problems import CaseError, Severity
 from ..crews.schedule import Previous
 from ..plan.tables import Plan, to_days
 from ..solver.model.calendar import NOT_CUT
 from ..text import iso, listing, tr
-from .stock import PastFlows, with_opening
+from .stock import PastFlows, dated_opening, with_opening
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Past:
     jobs: pd.DataFrame | None = None  # rows of plan_crews
     profit: float = 0.0
     first_day: int | None = None  # of the whole plan
+    opening: Sequence[Stock] = ()  # the user's table, each row with the date that it is taken to have
 
 
 def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
@@ -66,7 +68,8 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     """The rest of the year as a case of its own. Without a `freeze` setting, the case as it is."""
     day, settings = case.settings.freeze, case.settings
     if day is None or day <= settings.start:
-        return with_opening(case, None, settings.start), Past()
+        opening = dated_opening(case, None, settings.start)
+        return with_opening(case, opening, None, settings.start), Past(opening=opening)
     if previous is None:
         raise CaseError.of(tr("There is no earlier plan to freeze."), tr("Optimize once first, or clear freeze."))
     began = pd.Timestamp(previous.summary["start"]).toordinal()
@@ -128,9 +131,9 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     cut = {site: case.sites[site].volume * share for site, share in part.items() if share < 1}
     ordered = {at: order.volume for at, order in enumerate(case.orders)}
     profit = _profit(case, previous, past, dates, began, day) - _other_costs(previous, began, day)
-    return with_opening(rest, past, settings.start), Past(
-        {site: span[0] for site, span in dates.items()}, cut, delivered, ordered, jobs, profit, settings.start
-    )
+    started, opening = {site: span[0] for site, span in dates.items()}, dated_opening(case, previous, day)
+    before = Past(started, cut, delivered, ordered, jobs, profit, settings.start, opening)
+    return with_opening(rest, opening, past, settings.start), before
 
 
 def _part_before(start: int, end: int, day: int) -> float:

@@ -13,7 +13,7 @@ from ..case.model import Case, Stock, index_by_id
 from ..case.names import Assortments
 from ..case.problems import Severity
 from ..plan.tables import Plan, to_days
-from ..text import iso, listing, tr
+from ..text import amount, iso, listing, tr
 
 _LEAST_M3 = 0.01
 
@@ -83,27 +83,64 @@ def _spelling(case: Case) -> Assortments:
     return spelt
 
 
-def with_opening(case: Case, past: PastFlows | None, year_begins: int) -> Case:
-    """With just the stock of its first day.
+def place_of(case: Case, stock: Stock) -> dict[str, str]:
+    """As the field that names it, and that name."""
+    if stock.storage is not None:
+        return {"storage_id": case.storages[stock.storage].id}
+    return {"site_id": case.sites[stock.site or 0].id}
+
+
+def dated_opening(case: Case, previous: Plan | None, day: int) -> list[Stock]:
+    """A row with no date is of `day`, the first planned. But one that the last plan had already is no new stock."""
+    known: dict[tuple[str, str, str, float], int] = {}
+    for rows in _opened_with(previous) if previous else ():
+        field = rows.columns[0]
+        for (place, name, volume, _), date in zip(rows.itertuples(index=False), to_days(rows["date"]).tolist()):
+            known[field, fold(place), fold(name), round(volume, 2)] = date
+
+    def date_of(stock: Stock) -> int:
+        ((field, place),) = place_of(case, stock).items()
+        return stock.date or known.get((field, fold(place), fold(stock.assortment), round(stock.volume, 2)), day)
+
+    return [replace(stock, date=date_of(stock)) for stock in case.opening]
+
+
+def _opened_with(previous: Plan) -> list[pd.DataFrame]:
+    """Rows of place, assortment, volume and date. An older plan's file tells only of the stock that it kept."""
+    rows, began = previous["plan_opening"], pd.Timestamp(previous.summary["start"])
+    if not len(rows):
+        rows = previous["plan_stock"][previous["plan_stock"]["end"] < began].assign(site_id=None, date=began)
+    return [rows[[place, "assortment", "volume", "date"]].dropna() for place in ("storage_id", "site_id")]
+
+
+def with_opening(case: Case, opening: list[Stock], past: PastFlows | None, year_begins: int) -> Case:
+    """With just the stock of its first day. The rows of `opening` all have dates.
 
     A count of an earlier day will do only at the year's beginning: since then wood has come and gone. After a freeze,
-    the last plan stands in for the storages or the roadsides, if none of them was counted.
+    the last plan stands in for the storages if none of them was counted, and for each roadside that was not.
     """
-    first = case.settings.start
-    earliest = first - 1 if past else 0
-    counted = [stock for stock in case.opening if earliest <= (stock.date or first) <= first]
-    days = {stock.date for stock in case.opening if stock.date and stock.date > year_begins} - {first - 1, first}
-    problems = list(case.problems)
-    if days:
+    first, problems = case.settings.start, list(case.problems)
+
+    def warn(message: str, remedy: str) -> None:
+        problems.append(case.problem(Severity.WARNING, message, remedy, "opening"))
+
+    counted = [stock for stock in opening if (first - 1 if past else 0) <= (stock.date or first) <= first]
+    if days := {stock.date for stock in opening if stock.date and stock.date > year_begins} - {first - 1, first}:
         message = tr(
             "Stock counted on {days} is not used, since the plan begins on {day}.",
             days=listing(map(iso, sorted(days))),
             day=iso(first),
         )
-        remedy = tr("Re-plan from the day of the count, or correct its date.")
-        problems.append(replace(case.problem(Severity.WARNING, message, remedy, "opening"), field="date"))
+        warn(message, tr("Re-plan from the day of the count, or correct its date."))
     if past and all(stock.storage is None for stock in counted):
         counted += past.in_storages(case)
-    if past and all(stock.site is None for stock in counted):
-        counted += past.at_roadsides(case)
-    return replace(case, opening=[stock for stock in counted if stock.volume > 0], problems=problems)
+    sites = {stock.site for stock in counted} - {None}
+    uncounted = [stock for stock in past.at_roadsides(case) if stock.site not in sites] if past else []
+    if sites and uncounted:
+        message = tr(
+            "The roadsides of {names} were not counted, and keep the {volume} m³ that the last plan has there.",
+            names=listing(dict.fromkeys(place_of(case, stock)["site_id"] for stock in uncounted)),
+            volume=amount(sum(stock.volume for stock in uncounted)),
+        )
+        warn(message, tr("If one is empty, give it a row with the volume 0."))
+    return replace(case, opening=[stock for stock in counted + uncounted if stock.volume > 0], problems=problems)

@@ -116,12 +116,13 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
     costs = {**words.costs(plan), tr("Total cost"): cost}
     yield tr("Costs"), html_table([], [(title, figure(own)) for title, own in costs.items()], [1])
     if "fleet_capacity" in plan.summary:
+        worked = tr("Volume cut, m³") if words.work(plan) == number("volume") else tr("Work, in normal m³")
         named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
         yield (
             tr("Use of the machines"),
             _figures(
                 {
-                    tr("Volume cut, m³"): amount(number("volume")),
+                    worked: amount(words.work(plan)),
                     tr("Capacity, m³"): amount(number("fleet_capacity")),
                     tr("Fleet used"): percent(words.work(plan) / max(number("fleet_capacity"), 1e-9), 1),
                     **{title: amount(number(key)) for title, key in named.items() if key in plan.summary},
@@ -173,7 +174,7 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
         )
     if len(plan["plan_upkeep"]):
         yield tr("Road upkeep"), _upkeep(plan)
-    if len(limits := plan["plan_limits"].query("value > 0")):
+    if len(limits := words.binding_limits(plan)):
         limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
         note = _note(tr("Estimates from the solver's prices, good for small changes."))
         yield (

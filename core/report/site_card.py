@@ -24,7 +24,7 @@ def site_rows(plan: Plan, site: Any) -> list[Row]:
         (tr("Method"), tr(METHODS[site.method]) if site.method in METHODS else site.method),
         (tr("Bucking pattern"), site.pattern),
         (tr("Volume, m³"), amount(site.volume)),
-        (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {site.effort:g}"),
+        (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {amount(site.effort, 2)}"),
     ]
     if site.selected:
         rows += [

@@ -34,6 +34,7 @@ _FURTHER_COSTS = {  # shown only by a plan that has them
     "move_cost": later("Moving the crews"),
 }
 _NO_GAP, _MOST_PATTERNS = 1e-6, 10
+_BY_PERIOD, _MOST_PERIODS = ("fleet", "trucks", "month"), 3
 LEAST_M3 = 0.5  # less would be shown as 0
 Row = tuple[str, str]
 
@@ -192,6 +193,12 @@ def month_spans(months: Sequence[str]) -> str:
     numbers = np.array(months, "datetime64[M]").astype(int)
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
     return ", ".join(" – ".join(tr(MONTHS[end % 12]) for end in sorted({run[0], run[-1]})) for run in runs)
+
+
+def binding_limits(plan: Plan) -> pd.DataFrame:
+    """The dearest first. Of a kind that has a row for each period, only a few, or they would hide the rest."""
+    limits = plan["plan_limits"].query("value > 0")
+    return limits[~limits["kind"].isin(_BY_PERIOD) | (limits.groupby("kind").cumcount() < _MOST_PERIODS)]
 
 
 def limit_name(kind: str, name: str) -> str:

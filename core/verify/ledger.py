@@ -125,7 +125,7 @@ class Ledger:
         leaves = self.breaks[self.period]
         cut = np.where(self.cut_day > 0, np.minimum(self.cut_day, leaves), leaves)
         first = cut.min(initial=self.first)
-        warm = first + np.flatnonzero(self.case.is_warm(first, self.last + 1))
+        warm = first + np.flatnonzero(self.case.settings.is_warm(first, self.last + 1))
         return np.searchsorted(warm, leaves) - np.searchsorted(warm, cut)
 
     @cached_property

@@ -144,20 +144,16 @@
       <translation>Вся проданная с неё древесина идёт через этот склад</translation>
     </message>
     <message>
-      <source>All that this plan does before the day counts as done, and sites under way keep their dates. Storages and roadsides open with the Opening stock table, or else with this plan's stock. Clear the day under Settings to undo it.</source>
-      <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах и у дороги берутся из таблицы начальных остатков, а без неё — из плана. Для отмены очистите дату в настройках.</translation>
+      <source>All that this plan does before the day counts as done, and sites under way keep their dates. Storages and roadsides open with the Opening stock rows of that day, or else with this plan's stock. Clear the day under Settings to undo it.</source>
+      <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах и у дороги берутся из строк начальных остатков на этот день, а без них — из плана. Для отмены очистите дату в настройках.</translation>
     </message>
     <message>
       <source>All the tables, settings and pins, for the command line or a colleague</source>
       <translation>Все таблицы, настройки и закрепления: для командной строки или коллеги</translation>
     </message>
     <message>
-      <source>All {volume} m³ cut are sold, and no other site can supply it.</source>
-      <translation>Все заготовленные {volume} м³ проданы, других делянок с этим сортиментом нет.</translation>
-    </message>
-    <message>
-      <source>All {volume} m³ cut are sold. Estimate: more sites are held back mostly by {cause}.</source>
-      <translation>Все заготовленные {volume} м³ проданы. Оценка: остальным делянкам мешает прежде всего {cause}.</translation>
+      <source>All {volume} m³ cut are sold.</source>
+      <translation>Все заготовленные {volume} м³ проданы.</translation>
     </message>
     <message>
       <source>Allow more classes under road_classes.</source>
@@ -276,6 +272,10 @@
       <translation>Проверьте сроки заказа и плана.</translation>
     </message>
     <message>
+      <source>Check that an order takes this wood, and that it can get there in time.</source>
+      <translation>Проверьте, есть ли заказ на эту древесину и можно ли доставить её в срок.</translation>
+    </message>
+    <message>
       <source>Check that no wood is counted twice.</source>
       <translation>Проверьте, не учтена ли древесина дважды.</translation>
     </message>
@@ -302,6 +302,10 @@
     <message>
       <source>Check the path.</source>
       <translation>Проверьте путь.</translation>
+    </message>
+    <message>
+      <source>Check the patterns' spelling, and that each has all its rows.</source>
+      <translation>Проверьте написание схем и все ли строки есть у каждой.</translation>
     </message>
     <message>
       <source>Check the volumes.</source>
@@ -440,8 +444,8 @@
       <translation>Исправьте поле needs или поле built_by у дорог.</translation>
     </message>
     <message>
-      <source>Correct or clear them. The field holds: {help}.</source>
-      <translation>Исправьте или очистите их. Смысл поля: {help}.</translation>
+      <source>Correct or clear them.</source>
+      <translation>Исправьте или очистите их.</translation>
     </message>
     <message>
       <source>Correct the name, add it there, or add a row for *.</source>
@@ -478,6 +482,10 @@
     <message>
       <source>Cost for each hectare cut; blank takes the setting</source>
       <translation>Затраты на гектар рубки; если пусто, берутся из настроек</translation>
+    </message>
+    <message>
+      <source>Cost of hiring</source>
+      <translation>Затраты на наём</translation>
     </message>
     <message>
       <source>Cost of moving</source>
@@ -716,8 +724,20 @@
       <translation>Ошибок: {errors}, предупреждений: {warnings}, исправлений: {repairs}. Расчёту мешают только ошибки. Щёлкните строку, чтобы увидеть место.</translation>
     </message>
     <message>
+      <source>Estimate: a free crew and its move would cost about {money}, which is more than the site earns.</source>
+      <translation>Оценка: свободная бригада и её переезд обойдутся примерно в {money}, а это больше, чем даёт делянка.</translation>
+    </message>
+    <message>
+      <source>Estimate: more sites are held back mostly by {cause}.</source>
+      <translation>Оценка: остальным делянкам мешает прежде всего {cause}.</translation>
+    </message>
+    <message>
       <source>Estimate: no crew is free long enough while it may be cut.</source>
       <translation>Оценка: в сроки рубки ни одна бригада не свободна достаточно долго.</translation>
+    </message>
+    <message>
+      <source>Estimate: other bucking patterns give more of it, but earn less.</source>
+      <translation>Оценка: другие схемы раскряжёвки дают его больше, но менее выгодны.</translation>
     </message>
     <message>
       <source>Estimate: other sites fill the good orders, and it would lose about {money} per m³.</source>
@@ -736,8 +756,8 @@
       <translation>Оценка: равномерные заказы заполнены в те месяцы, когда можно доставить её древесину.</translation>
     </message>
     <message>
-      <source>Estimate: the trucks are busy with wood that pays better for their hours.</source>
-      <translation>Оценка: лесовозы заняты древесиной, которая лучше окупает их время.</translation>
+      <source>Estimate: the trucks have too few hours, and its wood cannot pay for more.</source>
+      <translation>Оценка: часов лесовозов не хватает, а дополнительные её древесина не окупит.</translation>
     </message>
     <message>
       <source>Estimate: with the road of {name} to pay for, its block earns less from the limits and crews than the chosen sites.</source>
@@ -1140,6 +1160,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
     </message>
     <message>
+      <source>If one is empty, give it a row with the volume 0.</source>
+      <translation>Если там пусто, добавьте строку с объёмом 0.</translation>
+    </message>
+    <message>
       <source>If the blank rows are a pattern of their own, name it.</source>
       <translation>Если строки без схемы — это отдельная схема, назовите её.</translation>
     </message>
@@ -1150,6 +1174,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If the road is there, clear its built_by. Otherwise correct the opening stock.</source>
       <translation>Если дорога уже есть, очистите у неё built_by. Иначе исправьте начальные остатки.</translation>
+    </message>
+    <message>
+      <source>If you mean less, write it as 1%.</source>
+      <translation>Если имеется в виду меньше, напишите 1%.</translation>
     </message>
     <message>
       <source>In “{value}” the day could be {a} or {b}.</source>
@@ -1166,6 +1194,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It cannot be written: {cause}</source>
       <translation>Не удаётся записать: {cause}</translation>
+    </message>
+    <message>
+      <source>It counts as surplus.</source>
+      <translation>Он считается излишком.</translation>
     </message>
     <message>
       <source>It ends before it starts.</source>
@@ -1252,6 +1284,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Убыток {money} на м³ даже при лучших заказах.</translation>
     </message>
     <message>
+      <source>It might pay if its wood could wait at the roadside: see the setting wait_days.</source>
+      <translation>Она могла бы окупиться, если бы древесина могла ждать у дороги: см. настройку wait_days.</translation>
+    </message>
+    <message>
       <source>It needs corridor {name}, which cannot be cut.</source>
       <translation>Ей нужна трасса {name}, которую разрубить нельзя.</translation>
     </message>
@@ -1302,6 +1338,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Its volume</source>
       <translation>Объём остатка</translation>
+    </message>
+    <message>
+      <source>Its wood is cut before the order or the road opens. A storage, or the setting wait_days, could keep it.</source>
+      <translation>Древесина заготавливается раньше, чем открывается заказ или дорога. Её помогли бы сохранить склад или настройка wait_days.</translation>
     </message>
     <message>
       <source>Its wood would spoil before it could reach the mill.</source>
@@ -1704,8 +1744,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>На «{name}» нет заказов, а на делянках его {volume} м³.</translation>
     </message>
     <message>
+      <source>No order asks for “{name}”.</source>
+      <translation>На «{name}» нет заказов.</translation>
+    </message>
+    <message>
       <source>No orders</source>
       <translation>Нет заказов</translation>
+    </message>
+    <message>
+      <source>No other site can supply it.</source>
+      <translation>Других делянок с этим сортиментом нет.</translation>
     </message>
     <message>
       <source>No problems found.</source>
@@ -1764,8 +1812,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>К этому заводу нельзя довезти древесину по дорогам.</translation>
     </message>
     <message>
+      <source>None of it is cut.</source>
+      <translation>Этот сортимент не заготавливается.</translation>
+    </message>
+    <message>
       <source>None of its cutting windows has room for it within the plan.</source>
       <translation>Она не укладывается ни в один разрешённый срок в пределах плана.</translation>
+    </message>
+    <message>
+      <source>None of the warm days lies within the plan, so wood never ages.</source>
+      <translation>Ни один тёплый день не попадает в план, поэтому древесина не портится.</translation>
     </message>
     <message>
       <source>Not used: {names}</source>
@@ -2680,8 +2736,12 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Название бригады</translation>
     </message>
     <message>
-      <source>The day it was counted; blank is the first day planned</source>
-      <translation>День учёта; пусто — первый день плана</translation>
+      <source>The crews' own costs and their moves are not counted, because no crews are named.</source>
+      <translation>Оплата бригад и их переезды не учитываются, так как бригады не назначаются.</translation>
+    </message>
+    <message>
+      <source>The day it was counted, from which it ages; blank is the first day planned</source>
+      <translation>День учёта, с которого идёт срок хранения; пусто — первый день плана</translation>
     </message>
     <message>
       <source>The distance, driving time and tariff from every site and storage to every mill and storage, for each span of dates in which the same roads are open.</source>
@@ -2900,6 +2960,10 @@ then bring the folder here, choose it and press Install.</source>
 затем перенесите папку сюда, выберите её и нажмите «Установить».</translation>
     </message>
     <message>
+      <source>The patterns of these sites give very different volumes: {names}.</source>
+      <translation>У этих делянок схемы дают очень разные объёмы: {names}.</translation>
+    </message>
+    <message>
       <source>The pin is not used.</source>
       <translation>Закрепление не действует.</translation>
     </message>
@@ -2974,6 +3038,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The road's name</source>
       <translation>Название дороги</translation>
+    </message>
+    <message>
+      <source>The roadsides of {names} were not counted, and keep the {volume} m³ that the last plan has there.</source>
+      <translation>Остатки у дороги на делянках {names} не учтены; там оставлены {volume} м³ из прошлого плана.</translation>
     </message>
     <message>
       <source>The row has a value in a column with no name.</source>
@@ -3404,6 +3472,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Лесовозы, с {first} по {last}</translation>
     </message>
     <message>
+      <source>Turn schedule on to count them.</source>
+      <translation>Чтобы учесть их, включите schedule.</translation>
+    </message>
+    <message>
       <source>Two columns have this name.</source>
       <translation>Два столбца с таким именем.</translation>
     </message>
@@ -3442,6 +3514,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Under Volumes, choose its species formula, or its species and percent fields.</source>
       <translation>В разделе «Объёмы» выберите поле состава или поля пород с процентами.</translation>
+    </message>
+    <message>
+      <source>Under this header, 1 is read as 100%.</source>
+      <translation>Под этим заголовком 1 читается как 100%.</translation>
     </message>
     <message>
       <source>Unit</source>
@@ -3588,8 +3664,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Когда открыты зимники и промерзают слабые грунты</translation>
     </message>
     <message>
-      <source>When it cannot work</source>
-      <translation>Когда бригада не работает</translation>
+      <source>When it cannot work, such as 01.07-21.07</source>
+      <translation>Когда не работает, например 01.07-21.07</translation>
     </message>
     <message>
       <source>When it is closed, such as 16.04-23.05</source>
@@ -3706,6 +3782,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Write them as 2027-03, add a column year, or set the plan's first day.</source>
       <translation>Запишите их как 2027-03, добавьте столбец «год» или задайте первый день плана.</translation>
+    </message>
+    <message>
+      <source>Write them with no year, as 16.05-15.09.</source>
+      <translation>Запишите их без года: 16.05-15.09.</translation>
     </message>
     <message>
       <source>Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the folder is replaced.</source>
@@ -3976,6 +4056,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>т</translation>
     </message>
     <message>
+      <source>the cost of crews and their moves</source>
+      <translation>стоимость бригад и их переездов</translation>
+    </message>
+    <message>
       <source>the cost of new roads</source>
       <translation>стоимость новых дорог</translation>
     </message>
@@ -4016,7 +4100,7 @@ then bring the folder here, choose it and press Install.</source>
       <translation>час лесовоза</translation>
     </message>
     <message>
-      <source>usual</source>
+      <source>usual speed</source>
       <translation>обычная</translation>
     </message>
     <message>
@@ -4158,6 +4242,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{volume} m³ of it are surplus, but would spoil before this mill could take them.</source>
       <translation>{volume} м³ остаются в излишках, но испортятся раньше, чем завод сможет их принять.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of the opening stock are not sold, and count as surplus.</source>
+      <translation>{volume} м³ начальных остатков не проданы и считаются излишками.</translation>
     </message>
     <message>
       <source>“{first}” and “{second}” are both this table.</source>

@@ -57,6 +57,17 @@ def test_with_no_word_on_waiting_a_short_order_suggests_it():
     assert "wait_days" in plan["plan_orders"].reason[0]
 
 
+def test_with_no_word_on_waiting_a_site_that_is_cut_too_early_suggests_it():
+    plan = solve(sites=[{**EARLY, "cost_m3": 1}], orders=[LATE_ORDER])
+    assert "wait_days" in row(plan, "A").reason and "wait_days" in plan["plan_orders"].reason[0]
+
+
+def test_opening_stock_that_spoils_is_warned_of():
+    opening = [{"site_id": "A", "assortment": "pine", "volume": 50}]
+    plan = solve({"wait_days": 3}, orders=[LATE_ORDER], opening=opening)
+    assert "50 m³ of the opening stock are not sold" in plan.problems[0].message
+
+
 def test_wood_waits_for_a_winter_road():
     plan = solve({"wait_days": 15}, sites=[EARLY], roads=[line((0, 0), (20_000, 0), closed="01.01-15.01")])
     assert plan.profit == approx(4900) and plan["plan_flows"].start[0].day == 16
@@ -163,6 +174,12 @@ def test_busy_trucks_are_named_as_the_cause():
     assert worth(plan, "trucks") == approx([25 * 40] * 2, rel=0.05)
 
 
+def test_hired_trucks_are_not_blamed_for_a_full_order():
+    sites = [FAR, site("B", 10_300, 500, cost_m3=1)]
+    plan = solve({**HALF_AN_HOUR, "hire_hour": 100}, sites=sites, orders=[order(900)], trucks=[truck()])
+    assert chosen(plan) == {"A"} and row(plan, "B").cause in ("outbid", "marginal")
+
+
 def test_a_way_through_a_storage_is_loaded_twice():
     """Each leg of 5 km takes 45 minutes, and stock lets the two periods' hours be pooled."""
     sites, storages = [{**FAR, "storage": "Y"}], [point(5000, storage_id="Y")]
@@ -195,6 +212,7 @@ def test_a_contractor_gets_the_smaller_site_if_it_pays(price, profit):
     sites, crews = [site("A", 1000, 300), site("B", 2000, 200)], [crew("Hired", cost_m3=price), crew("Own")]
     plan = solve(NAMED, sites=sites, crews=crews)
     assert plan.profit == approx(profit) and plan.number("final_bound") >= profit - 0.01
+    assert price == 5 or row(plan, "B").cause == "crew_cost" and "cost of crews" in plan["plan_orders"].reason[0]
     assert row(plan, "A").crews == "Own" and plan.number("season_profit") == approx(300 * 49 + 200 * 48)
 
 
@@ -205,6 +223,7 @@ def test_a_move_beyond_walking_is_paid_for(each, profit):
     plan = solve({**NAMED, "move_cost": each, "move_cost_km": 10}, sites=sites, crews=[crew(**point(0))])
     assert plan.profit == approx(profit) and plan.number("final_bound") >= profit - 0.01
     assert card(plan, "B").get("Moving here, 7 km") == {500: "570", 4000: None}[each]
+    assert each == 500 or "its move would cost about 4\xa0070" in row(plan, "B").reason
 
 
 def test_the_cost_of_moves_shapes_the_choice_of_sites():
@@ -240,7 +259,7 @@ def test_patterns_are_never_blended():
     """Half of each would earn 4,255."""
     plan = solve(orders=LOGS_AND_PULP, **patterned("A"))
     assert plan.profit == approx(30 * 79 + 30 * 29) and (row(plan, "A").pattern, row(plan, "A").volume) == ("saw", 90)
-    assert card(plan, "A")["Bucking pattern"] == "saw"
+    assert card(plan, "A")["Bucking pattern"] == "saw" and plan["plan_orders"].cause[1] == "pattern"
 
 
 @pytest.mark.parametrize("settings, crews", [({}, None), (NAMED, [crew()])])

@@ -32,6 +32,17 @@ STOCK = [{"site_id": "A", "species": species, "volume": 10} for species in ("pin
     ({"settings": {"hire_hour": 5}}, "hire_hour is not used"),
     ({"settings": {"move_cost": 5}}, "The cost of moves is not used"),
     ({"settings": {"warm": "summer"}}, "“summer”"),
+    ({"orders": [order(**{"Steady, %": 1})]}, "1 is read as 100%"),
+    ({"assortments": [{"assortment": "pine", "wait_days (weeks)": 5}]}, "“weeks” does not fit wait_days"),
+    ({"assortments": [{"assortment": "pine", "wait_days": 5, "loss_m3day, %": 1}]}, "“%” does not fit loss_m3day"),
+    ({"trucks": [truck(count=4)]}, "field count: This field is not used"),
+    ({"settings": {"warm": "2026-05-16/2026-09-15"}}, "None of the warm days"),
+    ({"crews": [crew(cost_m3=5)]}, "because no crews are named"),
+    ({"opening": [{"site_id": "A", "assortment": "pnie", "volume": 5}]}, "No order asks for “pnie”"),
+    (
+        {"sites": BARE, "yields": [{**PINE, "site_id": "A", "pattern": "P" * n, "volume": n} for n in (1, 2)]},
+        "very different volumes: A",
+    ),
     ({"opening": [PINE]}, "either in a storage or at a site"),
     ({"opening": [{**PINE, "site_id": "Z"}]}, "“Z”"),
     ({"opening": [{**PINE, "site_id": "A", "date": "2027-01-20"}]}, "Stock counted on 2027-01-20 is not used"),
@@ -48,6 +59,11 @@ STOCK = [{"site_id": "A", "species": species, "volume": 10} for species in ("pin
 ])  # fmt: skip
 def test_what_cannot_be_used_is_said(given, words):
     assert words in said(**given)
+
+
+def test_a_header_may_name_its_own_unit_or_a_tax():
+    orders = [{"mill_id": "M", "assortment": "pine", "volume": 9, "Price (with 20% VAT)": 50}]
+    assert said(orders=orders, assortments=[{"assortment": "pine", "wait_days (days)": 5}]) == ""
 
 
 def test_a_plain_case_hears_nothing_of_these_rules():

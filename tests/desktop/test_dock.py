@@ -139,7 +139,7 @@ def test_replanning_with_counted_stock(user):
     assert steps.newest_plan(user.folder).summary["start"] == "2027-07-01"
 
     user.menu("More", "Re-plan from a date…")
-    user.press("I will first enter the real stock in each storage")
+    user.press("I will first enter the real stock")
     user.accept("Re-plan from a date")
     user.press(like("^Add Record"))
     user.choose(like("^storage_id:"), "Yard")

@@ -42,7 +42,7 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
         usual = 0 if name in BANS else CLASS_SPEEDS.get(name)  # None leaves it to the setting speed
         own = overrules.get(name, overrules.get(name.partition("_grade")[0], usual))
         speed.setRange(0 if usual is None else 1, _MOST_SPEED)
-        speed.setSpecialValueText(tr("usual") if usual is None else "")
+        speed.setSpecialValueText(tr("usual speed") if usual is None else "")
         speed.setSuffix(f" {tr('km/h')}")
         speed.setValue(round(own or (_CRAWL if usual == 0 else usual) or 0))
         speed.setEnabled(own != 0)

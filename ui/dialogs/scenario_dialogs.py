@@ -123,11 +123,10 @@ def replan_from(session: Session, parent: QWidget) -> None:
     )
     own_stock = QCheckBox(tr("I will first enter the real stock"))
     has_stock = session.layer("storages") is not None or len(plan["plan_roadside"]) > 0
-    own_stock.setEnabled(has_stock and session.layer("opening") is None)
     note = label(
         tr(
             "All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
-            "and roadsides open with the Opening stock table, or else with this plan's stock. "
+            "and roadsides open with the Opening stock rows of that day, or else with this plan's stock. "
             "Clear the day under Settings to undo it."
         )
     )
@@ -140,4 +139,5 @@ def replan_from(session: Session, parent: QWidget) -> None:
         elif make_tables(session, ["opening"]):
             session.messages.say(tr("Press Add Record for each assortment in each place, and then Optimize."))
 
-    ask(parent, tr("Re-plan from a date"), note, form, own_stock, on_ok=replan)
+    offers = [own_stock] if has_stock and session.layer("opening") is None else []
+    ask(parent, tr("Re-plan from a date"), note, form, *offers, on_ok=replan)

@@ -205,6 +205,7 @@ def _roadside(layer: QgsVectorLayer, plan: Plan) -> None:
     _render(layer, [(tr("Largest: {volume} m³", volume=amount(largest)), "", pile)])
     _order_by(layer, '"volume"')
     layer.setDisplayExpression('"site_id"')
+    _label(layer, 'if(@map_start_time IS NULL, NULL, round("volume"))', 7, 3, gap=0)
     _in_time(layer, plan)
 
 

@@ -30,7 +30,7 @@ def summary_html(plan: Plan, change: str) -> str:
 
 
 def limits_html(plan: Plan) -> str:
-    limits, orders = plan["plan_limits"].query("value > 0").head(_MOST_ROWS), plan["plan_orders"]
+    limits, orders = words.binding_limits(plan).head(_MOST_ROWS), plan["plan_orders"]
     rows = [
         (words.limit_name(limit.kind, limit.name), f"{figure(limit.value)}/{limit.unit}".replace(" ", "\u00a0"))
         for limit in limits.itertuples()
