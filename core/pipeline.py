@@ -134,7 +134,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
 
 
 def _crews_params(case: Case) -> Params:
-    return PARAMS.for_costly_moves() if case.settings.moves_cost_money else PARAMS
+    return PARAMS.for_costly_moves(len(case.sites)) if case.settings.moves_cost_money else PARAMS
 
 
 def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tuple[Solved, list[Problem]]:

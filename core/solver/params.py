@@ -334,8 +334,9 @@ class CostlyMoveParams:
     restarted_sites: int = 100
     dropping: float = 0.2
     joins: int = 16
-    crews_time: float = 0.55
-    nearby: SubgradientParams = SubgradientParams(100, first_stride=0.02, last_stride=0.0007)
+    km_weight: float = 1.5e-4  # long moves also cost days, which the anneal is slow to win back
+    crews_time: float = 0.65  # only where sites are few: a large season plan needs its time more
+    nearby: SubgradientParams = SubgradientParams(100, first_stride=0.02, last_stride=0.0007)  # likewise
 
 
 @dataclass(frozen=True)
@@ -373,7 +374,7 @@ class Params:
     selection: SelectionParams = field(default_factory=SelectionParams)
     neighbourhood: NeighbourhoodParams = field(default_factory=NeighbourhoodParams)
 
-    def for_costly_moves(self) -> Params:
+    def for_costly_moves(self, sites: int) -> Params:
         own = self.costly_moves
         crews = replace(
             self.crews,
@@ -383,7 +384,10 @@ class Params:
             restarted_sites=own.restarted_sites,
             dropping=own.dropping,
             keeps_best=True,
+            km_weight=own.km_weight,
             joins=own.joins,
         )
+        if sites > self.search.few_sites:
+            return replace(self, crews=crews)
         time, bound = replace(self.time, crews=own.crews_time), replace(self.bound, nearby=own.nearby)
         return replace(self, crews=crews, time=time, bound=bound)
