@@ -241,7 +241,7 @@ class Scheduler:
         starts, days = np.full(len(self.model.sites), NOT_CUT), self.model.sites.days.copy()
         for job in jobs:
             starts[job.site], days[job.site] = job.start, job.days
-        solution = self.router.best(Harvest(starts, days), self._deadline)
+        solution = self.router.best(Harvest(starts, days), self._deadline, is_first=self.best is None)
         if not solution.meets(self.model.targets):
             self.cuts = self.cuts.learning_from(self.model, solution)
         return solution

@@ -87,6 +87,8 @@ class Goals:
         if self.incumbent.best is None:
             self.monitor.raise_if_stopped()
             raise Infeasible.unproven(self.model)
+        if self.incumbent.router.greed_is_poor and not self.incumbent.duals and not self.monitor.stopped:
+            self.incumbent.offer(self.incumbent.best.harvest, self.deadline)  # time ran out before any flow LP
         return self._outcome(self.incumbent.best, timed_out)
 
     @property

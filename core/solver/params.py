@@ -63,6 +63,8 @@ class FlowParams:
     few_cells: int = 5_000  # an LP with no more is quick enough to ignore the clock
     overrun: float = 1.5  # a larger one may take this many times as long as the last, whatever the clock says
     first_guess: float = 0.1  # the first is assumed to take this share of the time gone by
+    first_overrun: float = 0.4  # of the time limit, for the first LP where greedy flows are poor
+    first_seconds: float = 3.0  # at least
     trial_cells: int = 100_000  # in all the LPs that try in vain to leave a site out of the final plan
     trial_share: float = 0.02  # of the time gone by, for those, even if time has run out
     greedy_passes: int = 12

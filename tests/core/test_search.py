@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from cases import take_path, tune
+from cases import case, crew, order, site, take_path, tune
 from pytest import approx
 
 from harvest_planner import Monitor, Stopped, read_case, solve
@@ -84,3 +84,13 @@ def test_stopping_keeps_the_best_plan_so_far(tmp_path):
     assert plan.status == "stopped" and plan.profit == approx(max(seen)) and seen == sorted(seen)
     with pytest.raises(Stopped):
         solve(made(tmp_path, Recipe(60)), monitor=monitor)
+
+
+def test_waiting_wood_gets_its_best_flows_however_short_the_time(monkeypatch):
+    """Greedy flows send all to the first month, fill it, and run out of passes. They must not be handed over."""
+    take_path("subgradient", monkeypatch)
+    tune(monkeypatch, "flows", few_cells=0, overrun=0, greedy_passes=1)
+    settings = {"end": "2027-02-28", "wait_days": 60, "time_limit": 1e-6}
+    given = {"sites": [site("A", 1000, 500, windows="01.01-15.01", mandatory=1)], "orders": [order(590, steady=0.2)]}
+    assert solve(case(settings, **given)).profit == approx(500 * 49)
+    assert solve(case({**settings, "schedule": "yes"}, crews=[crew(daily=100)], **given)).profit == approx(500 * 49)

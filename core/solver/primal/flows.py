@@ -31,12 +31,25 @@ class Router:
         router.seconds = self.seconds
         return router
 
-    def best(self, harvest: Harvest, deadline: Deadline, prices: np.ndarray | None = None) -> Solution:
-        """A small LP is always finished, and a large one may overrun a little. If it is cut off, greedy flows."""
+    @property
+    def greed_is_poor(self) -> bool:
+        """Greedy flows may lose half the profit where wood waits, or where months or trucks run full."""
+        network = self.model.network
+        return bool(network.waits or self.model.rows.hauled or len(network.orders.month_room))
+
+    def best(
+        self, harvest: Harvest, deadline: Deadline, prices: np.ndarray | None = None, is_first: bool = False
+    ) -> Solution:
+        """A small LP is always finished, and a large one may overrun a little. If it is cut off, greedy flows.
+
+        But where those are poor, the caller's first LP may overrun by much.
+        """
         monitor, prices = deadline.monitor, self.prices if prices is None else prices
         began, cells = monitor.elapsed, self.model.network.cells(self.model.calendar.shares(harvest))
         if len(cells) <= self.params.few_cells:
             deadline = Deadline(Monitor())
+        elif is_first and self.greed_is_poor:
+            deadline = deadline.at_least(max(self.params.first_overrun * monitor.time_limit, self.params.first_seconds))
         else:
             deadline = deadline.at_least(self.params.overrun * max(self.seconds, self.params.first_guess * began))
         solution = best_flows(self.model, harvest, prices, self.params, deadline)

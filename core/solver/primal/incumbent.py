@@ -64,7 +64,7 @@ class Incumbent:
         """Give a harvest its best flows, drop the sites that plainly lose, and keep it if it is the best so far."""
         if harvest is None or not self.model.permits(harvest):
             return None
-        solution = self.router.best(harvest, deadline)
+        solution = self.router.best(harvest, deadline, is_first=not self.duals)
         self.duals.append(solution.prices)
         if (losers := certain_losers(self.model, solution)) and not deadline.passed:
             solution = self.router.best(solution.harvest.without(losers), deadline, solution.prices)
