@@ -156,7 +156,7 @@ class _CurveMaker:
                 yield from self._by_mill(pool, weight * self.params.blame)
 
     def _of_haul_row(self, row: int, periods: slice, weight: float) -> _Curve:
-        """Less use wastes the row's price. More is free while there is room, and then leaves wood unsold."""
+        """Less use wastes the row's price. More is free while there is room, and then is fined or left unsold."""
         rows, lots, price = self.model.rows, self.network.lots, self.valuation.prices[row]
         lot = np.flatnonzero(lots.site != NONE)
         cells = Cells(lot, np.full(len(lot), periods.start), lots.volume[lot])
@@ -167,7 +167,7 @@ class _CurveMaker:
         amounts = np.bincount(lots.site[lot[use.owner[own]]], use.amount[own], self.network.sites).astype(float)
         room = rows.limits[row] - amounts @ self.shares[:, periods].sum(axis=1)
         less = self._steps(np.array([-room]), np.zeros(1), price, weight)
-        return _Curve(periods, amounts, less, self._steps(np.array([room]), np.zeros(1), self.steepest, weight))
+        return _Curve(periods, amounts, less, self._steps(np.array([room]), np.zeros(1), rows.fine[row], weight))
 
     def _by_mill(self, pool: Pool, blame: float) -> Iterator[_Curve]:
         """When the wood that prefers a mill strays, loads are sent to their second choice."""
