@@ -231,7 +231,7 @@ class Scheduler:
             self.roster = self.roster if self.best else roster
             return
         solution = self._flows(roster.jobs())
-        losers = set(certain_losers(self.model, solution))
+        losers = set(certain_losers(self.model, solution, or_idle=True))
         if sum(roster.drop(site) for site in reversed(self.model.precedence.parents_first) if site in losers):
             solution = self._flows(roster.jobs())
         if self._keep(roster.jobs(), solution):

@@ -164,3 +164,8 @@ def test_a_gap_too_wide_to_mean_much_is_given_in_money_alone():
     summary = summary_table({**plan.summary, "final_gap": 0.6, "final_bound": plan.profit + 7350})
     sentence = gap_sentence(Plan({**plan.tables, "plan_summary": summary}))
     assert sentence.replace("\xa0", " ") == "Proven only that no plan can earn over 7 350 more."
+
+
+@pytest.mark.parametrize("settings, crews", [({}, None), (NAMED, [crew(daily=100)])])
+def test_no_site_is_cut_for_nothing_where_cutting_is_free(solver_path, settings, crews):
+    assert chosen(solve(settings, sites=ORDINARY, orders=[order(200)], crews=crews)) == {"S1", "S2"}

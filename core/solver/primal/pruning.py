@@ -49,14 +49,18 @@ def removable(model: Model, plan: Solution) -> list[list[int]]:
     return [[other for other in model.precedence.with_dependents(site) if cut[other]] for site in optional]
 
 
-def certain_losers(model: Model, plan: Solution) -> list[int]:
-    """Sites that lose money on their own accounts, and whose wood the priority targets can spare."""
+def certain_losers(model: Model, plan: Solution, or_idle: bool = False) -> list[int]:
+    """Sites that lose money on their own accounts, and whose wood the priority targets can spare.
+
+    With `or_idle`, also those that earn nothing: where cutting is free, a stand must not be felled for surplus.
+    """
+    least = SLACK if or_idle else -SLACK
     profit, volumes = own_accounts(model, plan)
     spare = np.maximum(plan.by_level - model.targets, 0) + M3_TOLERANCE / 2
     losers: set[int] = set()
     for group in sorted(removable(model, plan), key=len):
         group = [site for site in group if site not in losers]
-        if profit[group].sum() < -SLACK and (volumes[group].sum(axis=0) <= spare).all():
+        if profit[group].sum() < least and (volumes[group].sum(axis=0) <= spare).all():
             losers.update(group)
             spare -= volumes[group].sum(axis=0)
     return sorted(losers)
@@ -91,5 +95,5 @@ def prune(router: Router, plan: Solution, deadline: Deadline) -> Solution:
         trial = router.best(plan.harvest.without(group), deadline, plan.prices)
         if trial.beats(plan, model.targets):
             plan, tried = trial, set()
-    losers = certain_losers(model, plan)
+    losers = certain_losers(model, plan, or_idle=True)
     return without(model, plan, losers) if losers else plan
