@@ -40,6 +40,7 @@ _TIMES = {  # the schema's unit -> its words
     HOURS: "h hr hrs hour hours ч час часы часов",
     "": "wk week weeks month months year years min minutes нед недели недель мес месяцы месяцев лет мин минут",
 }
+_RATES_OF_TIME = ("hours_day", "days_week")  # whose headers rightly name two units
 _PER = ("/", "per", "за", "на")
 _IN = ("in", "в")
 _CURRENCIES = ("eur", "usd", "cad", "rub", "sek", "nok", "gbp", "руб", "р")
@@ -114,12 +115,13 @@ def conversion(spec: Field, header: str) -> Conversion:
 
 def refuse_other_measure(spec: Field, header: str) -> None:
     """Money or time in percent, or a time in another unit than the field's."""
-    is_time = spec.unit in (DAYS, HOURS)
-    if "%" in header and (is_time or (spec.unit == PER_M3 and not re.search(r"\d ?%", header))):  # not “with 20% VAT”
+    is_time, is_price = spec.unit in (DAYS, HOURS), spec.unit == PER_M3
+    names_a_rate = re.search(r"\d ?%", header)  # as in “with 20% VAT”
+    if "%" in header and (is_time or is_price) and not names_a_rate:
         raise _refusal(spec, "%", "")
-    named = _words(header.partition("(")[2] or header.partition(",")[2])
-    for word in named[:1] if is_time else ():
-        if any(word in words.split() for unit, words in _TIMES.items() if unit != spec.unit):
+    if is_time and spec.name not in _RATES_OF_TIME:
+        others = {word for unit, words in _TIMES.items() if unit != spec.unit for word in words.split()}
+        for word in others.intersection(_words(header.partition("(")[2] or header.partition(",")[2])[:1]):
             raise _refusal(spec, word, _TIME)
 
 

@@ -63,7 +63,8 @@ def test_what_cannot_be_used_is_said(given, words):
 
 def test_a_header_may_name_its_own_unit_or_a_tax():
     orders = [{"mill_id": "M", "assortment": "pine", "volume": 9, "Price (with 20% VAT)": 50}]
-    assert said(orders=orders, assortments=[{"assortment": "pine", "wait_days (days)": 5}]) == ""
+    trucks = [{"truck_id": "T", "payload": 30, "Hours (day)": 9, "Days (week)": 5}]
+    assert said(orders=orders, trucks=trucks, assortments=[{"assortment": "pine", "wait_days (days)": 5}]) == ""
 
 
 def test_a_plain_case_hears_nothing_of_these_rules():
