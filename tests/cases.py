@@ -10,6 +10,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 import pyogrio
+import pytest
 import shapely
 
 from harvest_planner.core import pipeline
@@ -89,6 +90,11 @@ def case(settings=None, **given):
 
 def solve(settings=None, previous=None, **given):
     return pipeline.solve(case(settings, **given), previous)
+
+
+def seeds(quick, all_told):
+    """Those after the quick ones are marked as slow."""
+    return [pytest.param(seed, marks=() if seed < quick else pytest.mark.slow) for seed in range(all_told)]
 
 
 def tune(monkeypatch, part, **values):

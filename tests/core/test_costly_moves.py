@@ -35,6 +35,7 @@ def best_and_found(seed):
     return best, plan
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [2, 4, 11, 21])
 def test_whole_blocks_are_taken_left_and_handed_over(seed):
     best, plan = best_and_found(seed)

@@ -10,7 +10,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from cases import case, crew, order, point, site, take_path, truck
+from cases import case, crew, order, point, seeds, site, take_path, truck
 from pytest import approx
 from scipy.optimize import linprog
 
@@ -213,18 +213,14 @@ def optimum(seed, named=False):
     return TinyYear(seed, named).best_roster() if named else TinyYear(seed).best()
 
 
-def seeds(quick, slow):
-    return [*range(quick), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(quick, slow))]
-
-
-@pytest.mark.parametrize("seed", seeds(6, 18))
+@pytest.mark.parametrize("seed", seeds(4, 18))
 def test_the_plan_is_the_best_there_is(solver_path, seed):
     (target, profit), plan = optimum(seed), solve(TinyYear(seed).case())
     assert plan.profit == approx(profit, abs=0.1) and plan.bound >= profit - 0.02
     assert not target or plan.number("priority_1_delivered") >= target - 0.01
 
 
-@pytest.mark.parametrize("seed", seeds(6, 18))
+@pytest.mark.parametrize("seed", seeds(4, 18))
 def test_no_prices_give_a_bound_below_the_optimum(seed):
     (target, profit), rng, params = optimum(seed), np.random.default_rng(seed), Params()
     model = prepare(TinyYear(seed).case(), None, Monitor()).formulation.model

@@ -22,6 +22,7 @@ def made(tmp_path, recipe, **settings):
     return read_case(write(generate(recipe), tmp_path / "case.gpkg"), **{"time_limit": 600, "gap": 0.08, **settings})
 
 
+@pytest.mark.slow
 def test_a_run_that_ends_on_its_gap_repeats(tmp_path):
     first, second = (solve(made(tmp_path, Recipe(60))) for _ in range(2))
     assert first.status == "gap_reached" and first.gap <= 0.08
@@ -30,6 +31,7 @@ def test_a_run_that_ends_on_its_gap_repeats(tmp_path):
     assert first["plan_sites"].query("selected == 0").reason.notna().all()
 
 
+@pytest.mark.slow
 def test_the_currency_does_not_change_the_bound(tmp_path):
     roubles, euros = (solve(made(tmp_path, Recipe(60, euros=flag), schedule=False, gap=0.2)) for flag in (False, True))
     assert euros.bound * 90 == approx(roubles.bound, rel=1e-4)
@@ -39,6 +41,7 @@ def model_of(tmp_path, recipe):
     return prepare(made(tmp_path, recipe), None, Monitor()).formulation.model
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("recipe", [HARD, Recipe(60, 2, uneven=True)])
 def test_the_subgradient_method_agrees_with_column_generation(tmp_path, recipe):
     relaxer = Relaxer(model_of(tmp_path, recipe), Params())
