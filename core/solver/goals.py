@@ -87,8 +87,9 @@ class Goals:
         if self.incumbent.best is None:
             self.monitor.raise_if_stopped()
             raise Infeasible.unproven(self.model)
-        if self.incumbent.router.greed_is_poor and not self.incumbent.duals and not self.monitor.stopped:
-            self.incumbent.offer(self.incumbent.best.harvest, self.deadline)  # time ran out before any flow LP
+        may_go_on = not self.deadline.passed or (self.incumbent.router.greed_is_poor and not self.monitor.stopped)
+        if may_go_on and not self.incumbent.duals:  # the search ended before any flow LP
+            self.incumbent.offer(self.incumbent.best.harvest, self.deadline)
         return self._outcome(self.incumbent.best, timed_out)
 
     @property

@@ -169,3 +169,9 @@ def test_a_gap_too_wide_to_mean_much_is_given_in_money_alone():
 @pytest.mark.parametrize("settings, crews", [({}, None), (NAMED, [crew(daily=100)])])
 def test_no_site_is_cut_for_nothing_where_cutting_is_free(solver_path, settings, crews):
     assert chosen(solve(settings, sites=ORDINARY, orders=[order(200)], crews=crews)) == {"S1", "S2"}
+
+
+def test_a_first_plan_that_is_within_the_gap_still_gets_its_best_flows():
+    """Greedy flows take a part from every site, so that all would be felled."""
+    sites = [site(f"S{n}", 150 * n) for n in range(1, 7)]
+    assert chosen(solve({**YEAR, "gap": 0.05}, sites=sites, orders=[order(200)])) == {"S1", "S2"}
