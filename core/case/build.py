@@ -146,7 +146,7 @@ def _point(rows: Rows, row: int) -> Any:
 
 def _places(ids: Ids) -> list[Place]:
     rows = ids.rows
-    extras = [name for name in ("cost_m3", "capacity", "closes") if name in rows.values]
+    extras = [name for name in ("cost_m3", "capacity", "closes", "hours", "bays") if name in rows.values]
     return [
         Place(
             name, rows.raw.fids[row], _point(rows, row), **{f: rows[f][row] for f in extras if rows[f][row] is not None}
@@ -195,7 +195,9 @@ def _crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
 
 
 def _trucks(ids: Ids, settings: Settings) -> list[Truck]:
-    return [
-        Truck(ids.names[row], payload, hours, days, dates.expand(away or (), settings.start, settings.end))
-        for row, (payload, hours, days, away) in ids.rows.records("payload", "hours_day", "days_week", "away")
-    ]
+    rows, trucks = ids.rows, []
+    fields = "payload", "hours_day", "days_week", "away", "cost_km", "cost_hour", "cost_day"
+    for row, (payload, hours, days, away, *costs) in rows.records(*fields):
+        spans, garage = dates.expand(away or (), settings.start, settings.end), _point(rows, row)
+        trucks.append(Truck(ids.names[row], payload, hours, days, spans, rows.raw.fids[row], garage, *costs))
+    return trucks

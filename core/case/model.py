@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import Union
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -15,6 +16,7 @@ from .dates import Span, expand, spans
 from .problems import Problem, Reading, Severity
 from .schema import CORRIDOR
 from .shapes import Plane
+from .times import Times
 
 HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
 
@@ -55,6 +57,7 @@ class Settings:
     hire_hour: float | None
     load_min: float
     unload_min: float
+    stacks: int
     move_cost: float
     move_cost_km: float
     walk_km: float
@@ -125,6 +128,10 @@ class Site:
         """Of all its patterns."""
         return set(self.yields).union(*self.patterns.values())
 
+    def cut_by(self, pattern: str) -> Site:
+        """With the yields of that pattern, if it has it."""
+        return next((own for own in self.by_pattern() if fold(own.pattern) == fold(pattern)), self)
+
     def by_pattern(self) -> list[Site]:
         """Rule 16: the site as each of its patterns would cut it."""
         return [replace(self, pattern=name, yields=own) for name, own in self.patterns.items()] or [self]
@@ -160,6 +167,8 @@ class Place:
     cost_m3: float = 0.0
     capacity: float = math.inf
     closes: int | None = None
+    hours: Times = ()  # in which a mill unloads
+    bays: int | None = None
 
 
 @dataclass(frozen=True)
@@ -238,6 +247,14 @@ class Truck:
     hours_day: float
     days_week: float
     away: tuple[Span, ...] = ()
+    fid: int = 0
+    shape: BaseGeometry | None = None  # the garage
+    cost_km: float = 0.0
+    cost_hour: float = 0.0
+    cost_day: float = 0.0
+
+
+Located = Union[Site, Place, Crew, Truck]  # what joins the roads
 
 
 @dataclass(frozen=True)
@@ -274,7 +291,7 @@ def within(days: Iterable[Span], first: int, after: int) -> np.ndarray:
     return inside
 
 
-def index_by_id(items: Iterable[Site | Place | Order | Crew]) -> dict[str, int]:
+def index_by_id(items: Iterable[Located | Order]) -> dict[str, int]:
     """Position by id, in the form in which names are compared."""
     return {fold(item.id): at for at, item in enumerate(items)}
 
@@ -338,7 +355,7 @@ class Case:
         return self.settings.schedule and bool(self.crews)
 
     def problem(
-        self, severity: Severity, message: str, remedy: str, table: str, item: Site | Place | Order | Crew | None = None
+        self, severity: Severity, message: str, remedy: str, table: str, item: Located | Order | None = None
     ) -> Problem:
         """A problem that points at one row of a table."""
         found = Problem(severity, message, remedy, table, self.labels.get(table, table))

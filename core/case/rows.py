@@ -19,6 +19,7 @@ from .headers import find_header_row, guess_fields, named_by_placemark, plain, v
 from .problems import Problem, Severity
 from .raw import RawTable
 from .schema import M3, Field, Kind, Shape, Table
+from .times import times
 from .totals import without_totals
 from .units import Conversion, conversion, has_unit, refuse_other_measure
 
@@ -34,6 +35,7 @@ _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
     Kind.PERCENT: cells.percent,
     Kind.TAG: lambda value: cells.fold(cells.name(value)),
     Kind.WEIGHT: cells.weight,
+    Kind.TIMES: times,
     Kind.ANY: lambda value: value,
 }
 

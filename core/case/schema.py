@@ -26,6 +26,7 @@ class Kind(Enum):
     WHOLE = "whole number"
     DATE = "date"
     SPANS = "spans"
+    TIMES = "times of day"
     FLAG = "yes/no"
     METHOD = "method"
     METHODS = "methods"
@@ -88,7 +89,7 @@ M3, KM, METRES, DAYS = later("m³"), later("km"), later("m"), later("days")
 MONEY, PER_M3, SPEED = later("money"), later("money/m³"), later("km/h")
 M3_HA, M3_KM, M3_HOUR, HECTARES = later("m³/ha"), later("m³/km"), later("m³/h"), later("ha")
 PER_KM, PER_HA, PER_M3KM, TONNES = later("money/km"), later("money/ha"), later("money/m³/km"), later("t")
-HOURS, MINUTES, PER_HOUR = later("h"), later("min"), later("money/h")
+HOURS, MINUTES, PER_HOUR, PER_DAY = later("h"), later("min"), later("money/h"), later("money/day")
 SPECIES_PAIRS = tuple((f"species_{number}", f"percent_{number}") for number in range(1, 7))
 _SITE = "site stand stand_id block_id делянка лесосека номер_делянки участок"
 _MILL = "mill завод потребитель"
@@ -196,6 +197,10 @@ _TABLES = (
     ), True, "road network дороги", "road_id", 1_000_000),
     Table("mills", later("Mills"), later("Where the wood is sold"), Shape.POINT, (
         Field("mill_id", Kind.NAME, later("The mill's name"), required=True, aliases=f"{_MILL} {_NAME}"),
+        Field("hours", Kind.TIMES, later("When it unloads trucks, such as 06:00-22:00; blank is always"), default=(),
+              aliases="opening_hours часы_работы часы_приемки", seldom=True),
+        Field("bays", Kind.WHOLE, later("Trucks unloaded at once; blank is no limit"), positive=True, high=500,
+              aliases="посты_разгрузки", seldom=True),
         *_LON_LAT,
     ), True, "customers заводы потребители", "mill_id", 500),
     Table("orders", later("Orders"), later("What the mills buy, when and at what price"), Shape.NONE, (
@@ -265,11 +270,18 @@ _TABLES = (
         Field("cost_m3", Kind.NUMBER, later("Paid on top of the site's cost, as to a contractor"), PER_M3, 0.0),
         *_LON_LAT,
     ), False, "machines fleet бригады", "crew_id", 1_000),
-    Table("trucks", later("Trucks"), later("Timber trucks, whose hours limit the hauling"), Shape.OPTIONAL_POINT, (
+    Table("trucks", later("Trucks"), later("Timber trucks, whose hours limit the hauling; a point is the garage"),
+          Shape.OPTIONAL_POINT, (
         Field("truck_id", Kind.NAME, later("The truck's name"), required=True, aliases="truck лесовоз " + _NAME),
         Field("payload", Kind.NUMBER, later("A full load"), M3, required=True, positive=True, high=500,
               aliases="capacity вместимость"),
-        *_WORKING_TIME, _AWAY, *_LON_LAT,
+        *_WORKING_TIME,
+        Field("cost_km", Kind.NUMBER, later("Cost of a kilometre, loaded or empty"), PER_KM, 0.0,
+              aliases="стоимость_км"),
+        Field("cost_hour", Kind.NUMBER, later("Cost of each hour of a shift"), PER_HOUR, 0.0, aliases="стоимость_часа"),
+        Field("cost_day", Kind.NUMBER, later("Cost of each day on which it works"), PER_DAY, 0.0,
+              aliases="cost_shift стоимость_смены"),
+        _AWAY, *_LON_LAT,
     ), False, "лесовозы", "truck_id", 2_000),
     Table("limits", later("Limits"), later("Allowable cut; each other field is matched against the sites' field"),
           Shape.NONE, (
@@ -343,6 +355,8 @@ _SETTINGS = (
     Field("hire_hour", Kind.NUMBER, later("Price of a hired truck; blank if there are none"), PER_HOUR),
     Field("load_min", Kind.NUMBER, later("Time to load a truck"), MINUTES, 35.0, high=1440),
     Field("unload_min", Kind.NUMBER, later("Time to unload it"), MINUTES, 20.0, high=1440),
+    Field("stacks", Kind.WHOLE, later("Stacks on a truck, each of one assortment, place and order"), default=3,
+          positive=True, high=20),
     Field("move_cost", Kind.NUMBER, later("Cost of moving a crew to a site"), MONEY, 0.0),
     Field("move_cost_km", Kind.NUMBER, later("And for each kilometre of the move"), PER_KM, 0.0),
     Field("walk_km", Kind.NUMBER, later("A move up to this long is free"), KM, 3.0),

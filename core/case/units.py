@@ -8,7 +8,23 @@ from dataclasses import dataclass
 
 from ..text import tr
 from .cells import MILE_KM, BadCell, fold
-from .schema import DAYS, HOURS, KM, M3, M3_HA, M3_HOUR, M3_KM, MONEY, PER_HA, PER_KM, PER_M3, PER_M3KM, Field
+from .schema import (
+    DAYS,
+    HOURS,
+    KM,
+    M3,
+    M3_HA,
+    M3_HOUR,
+    M3_KM,
+    MONEY,
+    PER_DAY,
+    PER_HA,
+    PER_HOUR,
+    PER_KM,
+    PER_M3,
+    PER_M3KM,
+    Field,
+)
 
 _VOLUME, _LENGTH, _AREA, _INEXACT, _TIME = "volume", "length", "area", "inexact", "time"
 _FOOT_M, _ACRE_HA = 0.3048, 0.40468564224
@@ -41,6 +57,7 @@ _TIMES = {  # the schema's unit -> its words
     "": "wk week weeks month months year years min minutes нед недели недель мес месяцы месяцев лет мин минут",
 }
 _RATES_OF_TIME = ("hours_day", "days_week")  # whose headers rightly name two units
+_A_DAY = ("day", "daily", "shift", "день", "сутки", "сут", "смену", "смена")
 _PER = ("/", "per", "за", "на")
 _IN = ("in", "в")
 _CURRENCIES = ("eur", "usd", "cad", "rub", "sek", "nok", "gbp", "руб", "р")
@@ -59,6 +76,8 @@ _POWERS: dict[str, dict[str, int]] = {  # the schema's unit -> what it measures
     M3_HOUR: {_VOLUME: 1},
     KM: {_LENGTH: 1},
     MONEY: {},
+    PER_DAY: {},
+    PER_HOUR: {},
     PER_M3: {_VOLUME: -1},
     PER_KM: {_LENGTH: -1},
     PER_HA: {_AREA: -1},
@@ -103,7 +122,7 @@ def conversion(spec: Field, header: str) -> Conversion:
             factor /= 100
         elif word in _MULTIPLES:
             factor *= _MULTIPLES[word] ** (-1 if dividing else 1)
-        elif word in _UNITS:
+        elif word in _UNITS and not (spec.unit == PER_DAY and word in _A_DAY):
             kind, size = _UNITS[word]
             if kind not in powers:
                 raise _refusal(spec, word, kind)

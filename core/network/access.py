@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..case.model import Crew, Place, Roads, Settings, Site
+from ..case.model import Located, Roads, Settings, Site
 from .lines import Lines
 
 PARTS_APART_M = 1_000.0
@@ -34,13 +34,13 @@ def largest_if_scattered(shape: shapely.Geometry | None) -> shapely.Geometry | N
     return largest if shapely.distance(largest, parts).max() > PARTS_APART_M else None
 
 
-def _outline(item: Site | Place | Crew) -> shapely.Geometry | None:
+def _outline(item: Located) -> shapely.Geometry | None:
     if not isinstance(item, Site) or item.shape is None:
         return item.shape
     return item.landing or largest_if_scattered(item.shape) or item.shape
 
 
-def find_access(items: Sequence[Site | Place | Crew], lines: Lines, roads: Roads, settings: Settings) -> Access:
+def find_access(items: Sequence[Located], lines: Lines, roads: Roads, settings: Settings) -> Access:
     outlines = np.array([_outline(item) for item in items], object)
     centres, gap_m = shapely.centroid(outlines), np.full(len(items), np.inf)
     joinable = np.flatnonzero(roads.joinable[lines.road])

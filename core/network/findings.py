@@ -11,7 +11,7 @@ import shapely
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-from ..case.model import Case, Crew, Place, Site
+from ..case.model import Case, Crew, Located, Site, Truck
 from ..case.problems import Problem, Severity
 from ..text import amount, figure, tr
 from .access import PARTS_APART_M, largest_if_scattered
@@ -79,7 +79,7 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
         yield _at_road(case, Severity.WARNING, message, remedy, lines.road[line], spot)
 
 
-def off_road(case: Case, table: str, item: Site | Place | Crew, gap_m: float) -> Problem:
+def off_road(case: Case, table: str, item: Located, gap_m: float) -> Problem:
     message = tr(
         "The nearest road is {km} km away, beyond max_access_m ({metres} m).",
         km=amount(gap_m / 1000, 1),
@@ -91,6 +91,8 @@ def off_road(case: Case, table: str, item: Site | Place | Crew, gap_m: float) ->
     effect = tr("It is mandatory, but cannot be reached.") if must else tr("It is left out.")
     if isinstance(item, Crew):
         effect = tr("The crew starts at its first site instead.")
+    if isinstance(item, Truck):
+        effect = tr("The truck's hours count in the plan, but it can be given no trips.")
     remedy = tr("Draw a road to it, check its position, or raise max_access_m.")
     return case.problem(Severity.ERROR if must else Severity.WARNING, f"{message} {effect}", remedy, table, item)
 

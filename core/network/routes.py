@@ -56,7 +56,8 @@ class Routes:
         self._calendar = np.where(graph.road < 0, -1, roads.calendar[graph.road])
         self._existing = np.flatnonzero(graph.built_by < 0)
         self.options = np.array([joins.choose(~shut[self._calendar]) for shut in self._shut])  # (states, places)
-        self._origins, self._dests = (joins.nodes(self.options[:, places]) for places in (origins, dests))
+        self.nodes = joins.nodes(self.options)
+        self._origins, self._dests = self.nodes[:, origins], self.nodes[:, dests]
         self._anchored = np.zeros(graph.nodes, bool)
         self._anchored[np.r_[graph.tail[self._existing], graph.head[self._existing], self._dests[self._dests >= 0]]] = (
             True
@@ -89,12 +90,19 @@ class Routes:
         for allowed, origins in members.items():
             edges = planned[np.isin(graph.built_by[planned], list(allowed))]
             if len(edges):
-                nodes, ends = np.unique(np.r_[graph.tail[edges], graph.head[edges]], return_inverse=True)
-                links = coo_matrix((np.ones(len(edges)), ends.reshape(2, -1)), (len(nodes),) * 2)
-                piece = connected_components(links, False)[1]
-                through = np.bincount(piece, self._anchored[nodes]).max() > 1
                 self._group_of[origins] = len(self._groups)
-                self._groups.append((np.array(origins), edges, through))
+                self._groups.append((np.array(origins), edges, bool(self.link_through(edges).any())))
+
+    def link_through(self, edges: np.ndarray) -> np.ndarray:
+        """For each of these planned edges: whether its piece of them links two points of the existing network."""
+        nodes, ends = np.unique(np.r_[self.graph.tail[edges], self.graph.head[edges]], return_inverse=True)
+        links = coo_matrix((np.ones(len(edges)), ends.reshape(2, -1)), (len(nodes),) * 2)
+        piece = connected_components(links, False)[1]
+        return np.asarray(np.bincount(piece, self._anchored[nodes])[piece[ends[: len(edges)]]] > 1)
+
+    def open_edges(self, state: int, edges: np.ndarray) -> np.ndarray:
+        """Those of these edges that are open."""
+        return np.asarray(edges[~self._shut[state][self._calendar[edges]]])
 
     def _roadmap(self, state: int, group: int = -1) -> Roadmap:
         edges, extra = self._existing, np.r_[self._origins[state], self._dests[state], np.flatnonzero(self._anchored)]
@@ -107,7 +115,7 @@ class Routes:
                     planned,
                     np.r_[self._origins[state, origins], self.graph.tail[planned], self.graph.head[planned]],
                 )
-        return Roadmap(self.graph, edges[~self._shut[state][self._calendar[edges]]], extra=extra[extra >= 0])
+        return Roadmap(self.graph, self.open_edges(state, edges), extra=extra[extra >= 0])
 
     def _alike(self, state: int, group: int) -> tuple[int, int]:
         """A spur with no closures has the same ways in every state."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ..case.model import Case, Crew, Place, Site
+from ..case.model import Case, Located, Site
 from ..case.problems import Problem, Severity
 from ..progress import Monitor
 from ..text import listing, tr
@@ -26,7 +26,7 @@ class Link:
     """A place's straight way to a road that it joins in some period."""
 
     table: str
-    item: Site | Place | Crew
+    item: Located
     road: int
     shape: shapely.LineString
     usual: bool  # else it is taken only while some roads are closed
@@ -39,6 +39,7 @@ class Survey:
 
     graph: Graph
     nodes: dict[str, np.ndarray]  # table -> the node of each row while all roads are open, -1 if no road is near
+    positions: dict[str, np.ndarray]  # table -> where each row stands among the places of `Routes.nodes`
     site_gap_m: np.ndarray
     spurs: list[np.ndarray]  # by site: planned edges on its way out
     neighbours: np.ndarray  # (pairs, 2)
@@ -58,13 +59,14 @@ class Survey:
         return cost
 
 
-def _places(case: Case) -> dict[str, Sequence[Site | Place | Crew]]:
+def _places(case: Case) -> dict[str, Sequence[Located]]:
     return {
         "sites": case.sites,
         "mills": case.mills,
         "storages": case.storages,
         "quarries": case.quarries,
         "crews": case.crews,
+        "trucks": case.trucks,
     }
 
 
@@ -122,7 +124,7 @@ def survey(case: Case, monitor: Monitor) -> Survey:
     ]
     pairs = relations.neighbours(case.sites if settings.neighbours else [], settings.adjacency_m)
     links = _links(case, joins, usual, routes)
-    return Survey(graph, nodes, gaps["sites"], spurs, pairs, needs, starts, routes, works, links, problems)
+    return Survey(graph, nodes, index, gaps["sites"], spurs, pairs, needs, starts, routes, works, links, problems)
 
 
 def _join(case: Case) -> Joins:

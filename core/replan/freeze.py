@@ -79,7 +79,9 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
     dates = {site: span for site, span in _chosen(case, previous).items() if span[0] < day}
     part = {site: _part_before(*span, day) for site, span in dates.items()}
     patterns, past = _patterns(previous), PastFlows(previous, day)
-    whole = [_as_cut(site, patterns.get(fold(site.id))) if at in dates else site for at, site in enumerate(case.sites)]
+    whole = [
+        site.cut_by(patterns.get(fold(site.id), "")) if at in dates else site for at, site in enumerate(case.sites)
+    ]
     case, flows = replace(case, sites=whole), past.before
     sites = [_frozen(site, dates[at], part[at], day) if at in dates else site for at, site in enumerate(case.sites)]
     limits = [
@@ -146,11 +148,6 @@ def _frozen(site: Site, span: tuple[int, int], part: float, day: int) -> Site:
     if part == 1:
         return replace(site, done=span, mandatory=False, fixed_start=None, fixed_end=None)
     return replace(site, begun=True, cost_fixed=0.0, mandatory=True, excluded="", fixed_start=day, fixed_end=span[1])
-
-
-def _as_cut(site: Site, pattern: str | None) -> Site:
-    """A site that has been begun keeps its pattern."""
-    return next((own for own in site.by_pattern() if fold(own.pattern) == pattern), site)
 
 
 def _months_left(order: Order, flows: pd.DataFrame, before: pd.DataFrame, day: int) -> tuple[Month, ...]:

@@ -68,6 +68,17 @@ class LinearProgram:
         for row in rows.tolist():
             self._highs.changeRowBounds(row, self._low[row], self._high[row])
 
+    def set_gain(self, columns: np.ndarray, gain: np.ndarray) -> None:
+        """For a programme with no warm start."""
+        self._highs.changeColsCost(len(columns), columns.astype(np.int32), gain)
+
+    @property
+    def objective(self) -> float:
+        return float(self._highs.getObjectiveValue())
+
+    def forbid(self, columns: np.ndarray) -> None:
+        self._highs.changeColsBounds(len(columns), columns.astype(np.int32), *np.zeros((2, len(columns))))
+
     def solve(self, deadline: Deadline) -> tuple[np.ndarray, np.ndarray] | None:
         """The values and the duals, from where the last solve ended. None if time ran out."""
         if not run_simplex(self._highs, deadline):
