@@ -22,12 +22,13 @@ from .core.case.settings import parse_setting, unknown_setting
 from .core.plan import store
 from .core.plan.compare import Comparison, compare
 from .core.plan.rescue import Kept, keep_plan
-from .core.plan.tables import Plan
+from .core.plan.tables import Plan, problems_in
 from .core.progress import Monitor, Progress, Stopped
-from .core.report import words
+from .core.report import sheets, trip_words, words
 from .core.report.page import write_report
 from .core.score import score
 from .core.text import amount, percent
+from .core.trucks.dispatch import trips
 from .core.verify.plan import PlanFault
 
 EXAMPLE = Path(__file__).parent / "resources" / "example.gpkg"
@@ -46,6 +47,12 @@ def _setting(text: str) -> tuple[str, str]:
         raise argparse.ArgumentTypeError(f"{key}: {error.message} {error.remedy}") from None
 
 
+def _days(text: str) -> int:
+    if not (text.isdecimal() and int(text)):
+        raise argparse.ArgumentTypeError(f"“{text}” is not a whole number of days, from 1")
+    return int(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("harvest-planner", description="Plan a forest company's year.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -59,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
             own.add_argument(
                 "case",
                 type=Path,
-                nargs=None if action is _score else "?",
+                nargs=None if action in (_score, _trips) else "?",
                 metavar="CASE",
                 help="a GeoPackage or a folder of tables; “example” is the built-in one",
             )
@@ -84,12 +91,16 @@ def _parser() -> argparse.ArgumentParser:
         _score, "judge a manual plan against the optimised one; -o keeps the manual plan", True, "PLAN.gpkg", False
     )
     scoring.add_argument("manual", type=Path, metavar="MANUAL", help="a table with site_id, and perhaps start and end")
+    trucking = command(_trips, "write a plan again, with its trucks' trips", True, "OUT.gpkg")
+    trucking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
+    trucking.add_argument("--days", type=_days, metavar="N", help="only for the plan's first N days")
     comparing = command(
         _compare, "set two plans side by side; -o keeps a layer of the changes", False, "CHANGES.gpkg", False
     )
     comparing.add_argument("other", type=Path, metavar="OTHER.gpkg")
     command(_report, "write a plan's report", False, "REPORT.html")
     command(_export, "write a plan as a workbook (.xlsx), or as shapefiles in a new folder", False, "FILE_OR_FOLDER")
+    command(_sheets, "write the drivers' shift sheets and the mills' arrivals in a new folder", False, "FOLDER")
     return parser
 
 
@@ -123,7 +134,7 @@ def _output_fault(options: argparse.Namespace) -> str | None:
     inputs += [file for _, (file, _) in getattr(options, "table", ())]
     if any(path and path.exists() and output.exists() and path.samefile(output) for path in inputs):
         return f"the output {output} is also an input; choose another name"
-    suffix = {_report: ".html", _export: None}.get(options.action, ".gpkg")
+    suffix = {_report: ".html", _export: None, _sheets: None}.get(options.action, ".gpkg")
     if suffix and output.suffix.lower() != suffix:
         return f"the output's name must end in {suffix}"
     if options.action is _export and output.suffix.lower() in (".gpkg", ".shp"):
@@ -202,11 +213,26 @@ def _solve(options: argparse.Namespace, monitor: Monitor) -> None:
         plan = pipeline.solve(case, previous, monitor)
         kept = keep_plan(plan, options.output)
     _print_problems(plan.problems)
-    for title, rows in words.sections(plan):
-        print(title, *(f"  {name:<38} {value:>24}" for name, value in rows), sep="\n")
+    _print_sections(words.sections(plan))
     print(words.gap_sentence(plan))
     if previous:
         print(compare(previous, plan).verdict)
+    _raise_if_misplaced(kept)
+
+
+def _print_sections(sections: Sequence[tuple[str, Sequence[words.Row]]]) -> None:
+    for title, rows in sections:
+        print(title, *(f"  {name:<38} {value:>24}" for name, value in rows), sep="\n")
+
+
+def _trips(options: argparse.Namespace, monitor: Monitor) -> None:
+    case, plan = _inputs(options)[0], store.read_plan(options.plan)
+    with _watched(monitor):
+        plan = trips(case, plan, options.days, monitor)
+        kept = keep_plan(plan, options.output)
+    _print_problems(problems_in(plan["trip_problems"]))
+    _print_sections(trip_words.sections(plan))
+    print(trip_words.bound_sentence(plan))
     _raise_if_misplaced(kept)
 
 
@@ -247,3 +273,11 @@ def _report(options: argparse.Namespace, _: Monitor) -> None:
 def _export(options: argparse.Namespace, _: Monitor) -> None:
     write = store.write_workbook if options.output.suffix.lower() == ".xlsx" else store.write_shapefiles
     write(store.read_plan(options.plan), options.output)
+
+
+def _sheets(options: argparse.Namespace, _: Monitor) -> None:
+    plan = store.read_plan(options.plan)
+    with store.draft_of(options.output) as folder:
+        folder.mkdir()
+        sheets.write_shift_sheets(plan, folder / "shift_sheets.html")
+        sheets.write_arrivals(plan, folder / "arrivals.html")

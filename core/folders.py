@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 import uuid
 from pathlib import Path
 
@@ -27,3 +28,8 @@ def free_stem(folder: Path, stem: str, *suffixes: str) -> str:
 
 def free_path(wanted: Path) -> Path:
     return wanted.with_name(free_stem(wanted.parent, wanted.stem, wanted.suffix) + wanted.suffix)
+
+
+def file_stem(name: str) -> str:
+    """A scenario's name as any file system will take it."""
+    return re.sub(r"[^\w-]+", "_", name).strip("_") or "plan"

@@ -3,6 +3,7 @@
 Coordinates are metres east and north of a point on the central meridian of a true-scale projection.
 """
 
+import os
 from dataclasses import replace
 from pathlib import Path
 
@@ -95,6 +96,12 @@ def solve(settings=None, previous=None, **given):
 def seeds(quick, all_told):
     """Those after the quick ones are marked as slow."""
     return [pytest.param(seed, marks=() if seed < quick else pytest.mark.slow) for seed in range(all_told)]
+
+
+def more_seeds(quick, all_told):
+    """The same, unless HARVEST_SEEDS names others, as in 0:300."""
+    named = os.environ.get("HARVEST_SEEDS")
+    return range(*map(int, named.split(":"))) if named else seeds(quick, all_told)
 
 
 def tune(monkeypatch, part, **values):

@@ -28,7 +28,7 @@ from ..verify.traffic import route_faults
 from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
 from .solved import Solved
-from .tables import LAYOUTS, PLAN_FORMAT, Plan, table
+from .tables import LAYOUTS, PLAN_FORMAT, TRIP_TABLES, Plan, table
 from .timetables import month_table, period_table
 from .traffic import Traffic, link_table
 
@@ -58,6 +58,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_upkeep": traffic.upkeep(),
         "problems": problem_table(problems, case.plane.output_wkt),
         **_inputs(case, solved.past),
+        **{name: table(name, [], [], case.plane.output_wkt) for name in TRIP_TABLES},
     }
     crews = with_past(solved, tables["plan_crews"])
     tables["plan_sites"] = _sites(solved, flows, crews, reasons, why.margins())

@@ -55,6 +55,18 @@ _CREW_COSTS = {"crew_cost": _real(later("Crew's own cost")), "move_cost": _real(
 _TRUCK_HOURS = {"truck_h": _real(later("Truck hours"))}
 _DELIVERED = {"delivered": _real(later("Delivered, m³"))}
 _EARLIER = {"earlier": _real(later("Of which before the plan, m³"))}
+_TRUCK_DAY = {"truck_id": _text(later("Truck")), "date": ("date", later("Date"))}
+_TIMES = {"begins": _text(later("Begins")), "ends": _text(later("Ends"))}
+_LOADS, _COST = {"loads": ("int", later("Loads"))}, {"cost": _real(later("Cost"))}
+_PROBLEM = {
+    "severity": _text(later("Severity")),
+    "table": _text(later("Table")),
+    "layer": _text(later("Layer")),
+    "feature": _text(later("Feature")),
+    "field": _text(later("Field")),
+    "message": _text(later("Problem")),
+    "remedy": _text(later("Remedy")),
+}
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
 
 # fmt: off
@@ -141,19 +153,37 @@ LAYOUTS = {
     "plan_opening": Layout(later("Opening stock"), "", {
         **_STORAGE, **_SITE, **_ASSORTMENT, **_VOLUME, "date": ("date", later("Date")),
     }),
-    "problems": Layout(later("Problems"), "Point", {
-        "severity": _text(later("Severity")), "table": _text(later("Table")), "layer": _text(later("Layer")),
-        "feature": _text(later("Feature")), "field": _text(later("Field")), "message": _text(later("Problem")),
-        "remedy": _text(later("Remedy")),
-    }),
+    "problems": Layout(later("Problems"), "Point", _PROBLEM),
     "plan_flows": Layout(later("Flows"), "", {
         **_ROUTE, "order_id": _text(later("Order")), **_ASSORTMENT, **_DATES, **_VOLUME, **_KM,
         "hours": _real(later("Driving hours, one way")), "cost": _real(later("Haul cost")),
         "yard_cost": _real(later("Storage cost")), **_REVENUE, "cut": ("date", later("Cut in the period from")),
         "loss_cost": _real(later("Loss at the roadside")),
     }),
+    "plan_trips": Layout(later("Trips"), "", {
+        **_TRUCK_DAY, "stop": ("int", later("Stop number")), "action": _text(later("start, load, unload or end")),
+        "place": _text(later("Place")), **_ASSORTMENT, "order_id": _text(later("Order")), **_VOLUME, **_TIMES,
+        "kind": _text(later("Kind of place")), "km": _real(later("Drive to the stop, km")),
+        "drive_min": ("int", later("Drive to the stop, min")), "origin": _ROUTE["origin"], "dest": _ROUTE["dest"],
+        "first": ("date", later("The load may go from")), "last": ("date", later("The load may go until")),
+    }),
+    "plan_shifts": Layout(later("Shifts"), "", {
+        **_TRUCK_DAY, **_TIMES, **_HOURS, **_LOADS, **_VOLUME, "payload": _real(later("Payload, m³")), **_KM,
+        "loaded_km": _real(later("Loaded, km")), "wait_min": ("int", later("Waiting, min")), **_COST,
+    }),
+    "plan_trucks": Layout(later("Trucks by month"), "", {
+        **_DATES, "trucks": _real(later("Trucks needed")), "peak": ("int", later("On the busiest day")),
+        "shifts": ("int", later("Shifts")), **_LOADS, **_VOLUME, **_KM, **_COST,
+    }),
+    "plan_left": Layout(later("Wood left behind"), "", {
+        "origin": _ROUTE["origin"], "from_kind": _ROUTE["from_kind"], **_ASSORTMENT, **_VOLUME,
+        "until": ("date", later("It may go until")), **_WHY,
+    }),
+    "trip_problems": Layout(later("Warnings on the trips"), "Point", _PROBLEM),
 }
 # fmt: on
+TRIP_TABLES = ("plan_trips", "plan_shifts", "plan_trucks", "plan_left", "trip_problems")
+TRIP_KEYS = "trips_"  # how their keys in plan_summary begin
 
 
 @dataclass(frozen=True)
@@ -191,14 +221,23 @@ class Plan:
         return self.summary["status"]
 
     @property
+    def has_trips(self) -> bool:
+        """Whether trips were made for it, even if they came to none."""
+        return "trips_days" in self.summary
+
+    @property
     def problems(self) -> list[Problem]:
-        rows = self.tables["problems"].to_crs("EPSG:4326")
-        texts = rows[["message", "remedy", "table", "layer", "feature", "field"]].fillna("").values.tolist()
-        spots = [None if point is None or point.is_empty else (point.x, point.y) for point in rows.geometry]
-        return [
-            replace(Problem(Severity(severity), *text), lon_lat=spot)
-            for severity, text, spot in zip(rows["severity"], texts, spots)
-        ]
+        return [*problems_in(self.tables["trip_problems"]), *problems_in(self.tables["problems"])]
+
+
+def problems_in(rows: pd.DataFrame) -> list[Problem]:
+    texts = rows[["message", "remedy", "table", "layer", "feature", "field"]].fillna("").values.tolist()
+    points = rows.geometry.to_crs("EPSG:4326") if len(rows) else ()
+    spots = [None if point is None or point.is_empty else (point.x, point.y) for point in points]
+    return [
+        replace(Problem(Severity(severity), *text), lon_lat=spot)
+        for severity, text, spot in zip(rows["severity"], texts, spots)
+    ]
 
 
 def to_dates(days: Any) -> np.ndarray:

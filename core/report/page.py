@@ -14,7 +14,7 @@ from ..network.hauling import USUAL_TRUCK
 from ..plan.store import draft_of
 from ..plan.tables import LAYOUTS, Plan
 from ..text import amount, figure, percent, tr
-from . import charts, words
+from . import charts, trip_words, words
 
 _MOST_ROWS, _MOST_MINOR_ROWS = 60, 25
 _IF_USED = ("cost", "quarry", "crew_cost", "move_cost", "upkeep_km", "own_h", "hired_h", "hire_cost", "short_cost")
@@ -29,15 +29,17 @@ svg { max-width: 100%; height: auto; }
 """
 
 
-def html_table(header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = ()) -> str:
-    """All text is escaped here. `numeric` are the columns to align right."""
-    right = set(numeric)
+def html_table(
+    header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = (), widths: Sequence[int] = ()
+) -> str:
+    """All text is escaped here. `numeric` are the columns to align right, and `widths` are per cent."""
+    right, sizes = set(numeric), {at: f' width="{width}%"' for at, width in enumerate(widths)}
 
     def line(cells: Sequence[str], tag: str) -> str:
         return (
             "<tr>"
             + "".join(
-                f'<{tag} align="{"right" if at in right else "left"}">{escape(cell)}</{tag}>'
+                f'<{tag} align="{"right" if at in right else "left"}"{sizes.get(at, "")}>{escape(cell)}</{tag}>'
                 for at, cell in enumerate(cells)
             )
             + "</tr>"
@@ -167,6 +169,11 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
         )
     if number("truck_hours") > 0:
         yield tr("Hauling"), picture(charts.truck_chart(plan)) + _trucks(plan)
+    for at, (title, rows) in enumerate(trip_words.sections(plan)):
+        yield title, ("" if at else f"<p>{escape(trip_words.bound_sentence(plan))}</p>") + html_table([], rows, [1])
+    if len(left := plan["plan_left"]):
+        fields = ["origin", "assortment", "volume", "until", "reason"]
+        yield tr("The largest piles left"), _listed("plan_left", left, fields, _MOST_MINOR_ROWS)
     if len(roads := plan["plan_works"].query("kind == 'build'")):
         yield (
             tr("Roads to build"),
@@ -181,7 +188,9 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
             tr("What limits profit"),
             note + _listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], 15),
         )
-    problems = plan["problems"].assign(
+    problems = pd.concat(
+        [pd.DataFrame(plan[name]).drop(columns="geometry") for name in ("trip_problems", "problems")]
+    ).assign(
         severity=lambda rows: [tr(SEVERITY_TITLES[severity]) for severity in rows["severity"]],
         message=lambda rows: [f"{message} {remedy or ''}" for message, remedy in zip(rows["message"], rows["remedy"])],
     )
@@ -204,10 +213,14 @@ def report_body(plan: Plan, title: str, picture: Callable[[str], str] = "<p>{}</
 
 def write_report(plan: Plan, path: Path | str, title: str = "") -> None:
     title = title or tr("Harvest plan")
+    write_page(report_body(plan, title), path, title)
+
+
+def write_page(body: str, path: Path | str, title: str) -> None:
     page = (
         f'<!DOCTYPE html><html><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f"<title>{escape(title)}</title><style>{STYLE}{_SCREEN}</style></head>"
-        f"<body>{report_body(plan, title)}</body></html>"
+        f"<body>{body}</body></html>"
     )
     with draft_of(Path(path)) as draft:
         draft.write_text(page, encoding="utf-8")

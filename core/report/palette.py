@@ -33,3 +33,4 @@ MONTHS = (
 )
 HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"
 PILE = "#e8c99b"
+LOADED, EMPTY, HANDLING, WAITING = "#1b7837", "#8fb8de", "#f2c31b", "#d73027"  # a truck's time

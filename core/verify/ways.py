@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,9 @@ from pyproj import Geod
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
+from ..case.model import Case
 from ..case.shapes import transform
+from ..network.graph import Graph
 from ..network.survey import Survey
 from ..plan.tables import to_days
 from .ledger import Ledger
@@ -50,13 +52,10 @@ class Ways:
                 yield f"{name} does not join them"
             yield from self._drawn(name, line, row.km)
             after = self.ledger.breaks[np.searchsorted(self.ledger.breaks, first, "right")]
-            shut = np.array([any(a < after and b >= first for a, b in spans) for spans in case.roads.closures])
             origin = sites[row.origin] if row.from_kind == "site" else None
             waived = [corridor for site, corridor in self.survey.waived if site == origin]
             builders = [] if origin is None else [origin, *self.survey.needs[origin], *waived]
-            usable = ~((graph.road >= 0) & shut[case.roads.calendar[graph.road]]) & np.isin(
-                graph.built_by, [-1, *builders]
-            )
+            usable = open_edges(case, graph, first, after, builders)
             flows = self.ledger.flows
             if graph.by_time:
                 same = (flows["origin"] == row.origin) & (flows["dest"] == row.dest) & (flows["km"] == row.km)
@@ -87,17 +86,27 @@ class Ways:
 
     def _least(self, usable: np.ndarray, ends: np.ndarray, by_time: bool = False) -> float:
         """Over the usable edges, between the nodes at two points: km, or hours if ways are the quickest."""
-        graph = self.graph
-        speed = np.where(graph.road >= 0, self.case.roads.speed[graph.road], self.case.settings.speed)
-        cost = graph.km / speed if by_time or graph.by_time else graph.km
-        forth, back = usable & (graph.direction >= 0), usable & (graph.direction <= 0)
-        tail, head = np.append(graph.tail[forth], graph.head[back]), np.append(graph.head[forth], graph.tail[back])
-        by_tail = np.argsort(tail, kind="stable")  # built by hand, since parallel edges must not be added up
-        first = np.searchsorted(tail[by_tail], np.arange(graph.nodes + 1)).astype(np.int32)
-        links = csr_matrix(
-            (np.append(cost[forth], cost[back])[by_tail], head[by_tail].astype(np.int32), first), (graph.nodes,) * 2
-        )
+        links = road_links(self.case, self.graph, usable, by_time or self.graph.by_time)
         sources, targets = (np.flatnonzero(np.hypot(*(self.points - end).T) <= _AT_NODE_M) for end in ends)
         if not len(sources) or not len(targets):
             return np.inf
         return float(dijkstra(links, indices=sources, min_only=True)[targets].min())
+
+
+def open_edges(case: Case, graph: Graph, first: int, after: int, builders: Sequence[int]) -> np.ndarray:
+    """Whether each edge is open on all these days, and exists or is built by one of these corridors."""
+    shut = np.array([any(a < after and b >= first for a, b in spans) for spans in case.roads.closures])
+    is_shut = (graph.road >= 0) & shut[case.roads.calendar[graph.road]]
+    return np.asarray(~is_shut & np.isin(graph.built_by, [-1, *builders]))
+
+
+def road_links(case: Case, graph: Graph, usable: np.ndarray, by_time: bool) -> csr_matrix:
+    """(nodes, nodes) the km or the hours of the usable edges, in the directions in which they may be driven."""
+    speed = np.where(graph.road >= 0, case.roads.speed[graph.road], case.settings.speed)
+    cost = graph.km / speed if by_time else graph.km
+    forth, back = usable & (graph.direction >= 0), usable & (graph.direction <= 0)
+    tail, head = np.append(graph.tail[forth], graph.head[back]), np.append(graph.head[forth], graph.tail[back])
+    by_tail = np.argsort(tail, kind="stable")  # built by hand, since parallel edges must not be added up
+    first = np.searchsorted(tail[by_tail], np.arange(graph.nodes + 1)).astype(np.int32)
+    costs = np.append(cost[forth], cost[back])[by_tail]
+    return csr_matrix((costs, head[by_tail].astype(np.int32), first), (graph.nodes,) * 2)

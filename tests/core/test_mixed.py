@@ -4,7 +4,7 @@ import os
 import random
 
 import pytest
-from cases import case, corridor, crew, line, order, point, raw, site, truck
+from cases import case, corridor, crew, line, more_seeds, order, point, raw, site, truck
 
 import harvest_planner as hp
 from harvest_planner.core.plan.compare import compare
@@ -151,3 +151,32 @@ def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     assert compare(first, rest).verdict
     hp.write_report(rest, tmp_path / "report.html")
     assert score(case(settings, **given), raw("mine", manual)).manual.status
+
+
+@pytest.mark.parametrize("seed", more_seeds(3, 12))
+def test_trips_before_and_after_a_freeze(seed, tmp_path):
+    settings, given, freeze, _ = mixed(seed)
+    rng = random.Random(seed)
+    settings |= {"stacks": rng.choice([1, 2, 3]), "unload_min": rng.choice([0, 20, 90]), "hire_hour": 0}
+    for mill in given["mills"]:
+        mill |= {"hours": rng.choice([None, "6-22", "8-10; 13-14", "22:00-04:00"]), "bays": rng.choice([None, 1, 2])}
+    given["trucks"] = [
+        point(
+            rng.randint(0, 19_000),
+            **truck(f"T{n}", rng.choice([8, 25, 25.5, 40]), hours_day=rng.choice([2, 8, 24])),
+            **{field: rng.choice([0, 1, 50]) for field in ("cost_km", "cost_hour", "cost_day")},
+        )
+        | {"days_week": rng.choice([1, 5, 5.5, 7])}
+        for n in range(rng.choice([1, 2, 6]))
+    ]
+    plan = None
+    for made in (settings, {**settings, "freeze": freeze}):
+        try:
+            plan = hp.solve(made := case(made, **given), plan)
+        except hp.CaseError:
+            return
+        plan = hp.trips(made, plan, rng.choice([None, None, 1, 14]))
+        if plan.summary["trips_end"] == plan.summary["end"]:
+            moved = plan["plan_flows"].volume.sum()
+            assert plan.number("trips_volume") + plan.number("trips_left") >= moved - 1
+        hp.write_report(plan, tmp_path / "report.html")

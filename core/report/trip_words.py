@@ -1,0 +1,115 @@
+"""The trips' figures as sentences and rows, shared by the dock, the report and the command line."""
+
+from __future__ import annotations
+
+import math
+
+import pandas as pd
+
+from ..plan.tables import Plan
+from ..progress import WIDEST_GAP
+from ..text import amount, figure, later, percent, tr
+from .palette import MONTHS
+
+Row = tuple[str, str]
+_NO_GAP = 1e-4
+CAUSES = {
+    "no_way": later("Out of the trucks' reach"),
+    "no_day": later("No truck works on its days"),
+    "storage": later("Not yet at the storage"),
+    "replaced": later("Other wood went instead"),
+    "remnant": later("Too little for a load"),
+    "trucks": later("Too few trucks"),
+    "full": later("No room at the storage"),
+    "bays": later("No free bay"),
+    "search": later("Not fitted in by the search"),
+}
+_SHARES = {
+    "trips_full": later("Loads are full to"),
+    "trips_loaded": later("Kilometres driven loaded"),
+    "trips_revenue_kept": later("The plan's revenue kept"),
+    "trips_priority_kept": later("Its priority volume kept"),
+}
+_WEEKDAYS = (
+    later("Monday"),
+    later("Tuesday"),
+    later("Wednesday"),
+    later("Thursday"),
+    later("Friday"),
+    later("Saturday"),
+    later("Sunday"),
+)
+
+
+def day_name(day: pd.Timestamp) -> str:
+    return f"{tr(_WEEKDAYS[day.weekday()])} {day:%d.%m.%Y}"
+
+
+def first_wood(plan: Plan) -> pd.Timestamp | None:
+    """The first day on which the plan has wood to move."""
+    flows = plan["plan_flows"]
+    cut_from = flows["origin"].map(plan["plan_sites"].set_index("site_id")["start"]).astype(flows["start"].dtype)
+    waits_for_cut = (flows["from_kind"] == "site") & (flows["start"] < cut_from) & (cut_from <= flows["end"])
+    return flows["start"].mask(waits_for_cut, cut_from).min() if len(flows) else None
+
+
+def bound_sentence(plan: Plan) -> str:
+    if not plan.number("trips_loads"):
+        if (day := first_wood(plan)) and day > pd.Timestamp(plan.summary["trips_end"]):
+            return tr("The plan moves no wood before {day}. Ask for more days.", day=f"{day:%d.%m.%Y}")
+        return tr("No wood can be carried in these days.")
+    if not plan.number("trips_cost"):
+        return tr("The trucks have no costs filled in, so their time and distance were kept low.")
+    if not (gap := plan.number("trips_gap")) <= WIDEST_GAP:
+        return tr("Proven only that the same loads cost at least {money}.", money=figure(plan.number("trips_bound")))
+    if gap < _NO_GAP:
+        return tr("Proven: the same loads cannot be carried for less.")
+    gap = math.ceil(gap * 1e3 - 1e-6) / 1e3
+    return tr("Proven within {gap} of the least cost of carrying the same loads on their days.", gap=percent(gap, 1))
+
+
+def _trip_rows(plan: Plan) -> list[Row]:
+    number = plan.number
+    rows = [
+        (tr("Shifts"), amount(number("trips_shifts"))),
+        (tr("Loads"), amount(number("trips_loads"))),
+        (tr("Delivered, m³"), amount(number("trips_sold"))),
+    ]
+    rows += [(tr(title), percent(number(key), 1)) for key, title in _SHARES.items() if key in plan.summary]
+    if number("trips_cost"):
+        rows += [(tr("Cost"), figure(number("trips_cost"))), (tr("Proven least cost"), figure(number("trips_bound")))]
+    for key, title in (("trips_cost", tr("Cost of a m³ delivered")), ("trips_tariff", tr("The same by the tariffs"))):
+        if number(key) and number("trips_sold"):
+            rows.append((title, figure(number(key) / number("trips_sold"))))
+    return rows
+
+
+def _month_rows(plan: Plan) -> list[Row]:
+    return [
+        (
+            f"{tr(MONTHS[month.start.month - 1])} {month.start.year}",
+            tr("{mean}, at most {peak} a day", mean=amount(month.trucks, 1), peak=month.peak),
+        )
+        for month in plan["plan_trucks"].itertuples()
+    ]
+
+
+def _left_rows(plan: Plan) -> list[Row]:
+    left = plan["plan_left"]
+    totals = left.groupby("cause")["volume"].sum().sort_values(ascending=False)
+    rows = [(tr(CAUSES.get(cause, "")), amount(volume)) for cause, volume in totals.items() if round(volume)]
+    if round(can_wait := left["volume"][left["until"] > pd.Timestamp(plan.summary["trips_end"])].sum()):
+        rows.append((tr("Of all this, can go later"), amount(can_wait)))
+    return rows
+
+
+def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
+    if not plan.has_trips:
+        return []
+    first, last = (f"{pd.Timestamp(plan.summary[key]):%d.%m.%Y}" for key in ("start", "trips_end"))
+    found = [
+        (tr("Trips, {first} to {last}", first=first, last=last), _trip_rows(plan)),
+        (tr("Trucks needed"), _month_rows(plan)),
+        (tr("Wood left behind, m³"), _left_rows(plan)),
+    ]
+    return [(title, rows) for title, rows in found if rows]

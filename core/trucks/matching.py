@@ -1,0 +1,116 @@
+"""A plan laid over the case as it is now, which may have gained its trucks since."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ..case.cells import fold
+from ..case.model import Case, Located, Order, Site, index_by_id
+from ..case.problems import CaseError, Problem, Severity, errors_in
+from ..plan.tables import Plan, to_days
+from ..solver.model.arrays import NONE
+from ..text import iso, listing, tr
+
+_SAME_M3 = 0.05
+_RULE_SETTINGS = ("wait_days", "warm", "route_by_time", "snap_m", "skid_m", "max_access_m", "road_lag_days")
+
+
+@dataclass(frozen=True)
+class Matched:
+    """`case` has the patterns that the plan chose, and no opening stock: the plan tells what there is."""
+
+    case: Case
+    plan: Plan
+    first: int  # the plan's first day
+    last: int
+    dates: dict[int, tuple[int, int]]  # by site that is cut
+
+    def ready(self) -> dict[int, int]:
+        """By corridor that is cut: the first day of its road."""
+        builders = set(self.case.roads.built_by.tolist())
+        lag = self.case.settings.road_lag_days
+        return {site: end + lag + 1 for site, (_, end) in self.dates.items() if site in builders}
+
+
+def rows_of(names: pd.Series, items: Sequence[Located | Order]) -> np.ndarray:
+    """The position of each name among the items, or NONE."""
+    index = index_by_id(items)
+    found = {name: index.get(fold(name), NONE) for name in names.dropna().unique()}
+    return np.asarray(names.map(found).fillna(NONE).to_numpy(int))
+
+
+def match(case: Case, plan: Plan) -> Matched:
+    """Raises CaseError if the case has errors, or is no longer the one that was planned."""
+    if errors_in(case.problems):
+        raise CaseError(case.problems, case.readings)
+    first, last = (pd.Timestamp(plan.summary[key]).toordinal() for key in ("start", "end"))
+    cut = plan["plan_sites"].query("selected == 1")
+    rows, sites = rows_of(cut["site_id"], case.sites), list(case.sites)
+    for row, pattern in zip(rows[rows != NONE], cut["pattern"].fillna("")[rows != NONE]):
+        sites[row] = sites[row].cut_by(pattern)
+    case = replace(case, sites=sites, opening=[])
+    if problems := [*_other_days(case, first, last), *_gone(case, plan), *_other_volumes(case, cut, rows)]:
+        raise CaseError(problems)
+    spans = zip(to_days(cut["start"]).tolist(), to_days(cut["end"]).tolist())
+    return Matched(case, plan, first, last, {row: span for row, span in zip(rows.tolist(), spans) if row != NONE})
+
+
+def _again() -> str:
+    return tr("Optimize again, and make the trips from the new plan.")
+
+
+def _other_days(case: Case, first: int, last: int) -> Iterator[Problem]:
+    if first < case.settings.start or last > case.settings.end:
+        message = tr(
+            "The plan runs from {first} to {last}, but the orders and settings now give other days.",
+            first=iso(first),
+            last=iso(last),
+        )
+        yield Problem(Severity.ERROR, message, _again())
+
+
+def _gone(case: Case, plan: Plan) -> Iterator[Problem]:
+    flows = plan["plan_flows"]
+    places = pd.concat([flows["origin"], flows["dest"]], ignore_index=True)
+    kinds = pd.concat([flows["from_kind"], flows["to_kind"]], ignore_index=True)
+    for table, items, names in (
+        ("sites", case.sites, places[kinds == "site"]),
+        ("mills", case.mills, places[kinds == "mill"]),
+        ("storages", case.storages, places[kinds == "storage"]),
+        ("orders", case.orders, flows["order_id"].dropna()),
+    ):
+        if len(gone := names[rows_of(names, items) == NONE].unique()):  # type: ignore[arg-type]
+            message = tr("The plan names {names}, which the table no longer has.", names=listing(gone))
+            yield case.problem(Severity.ERROR, message, _again(), table)
+    sales = flows[["order_id", "dest", "assortment"]].dropna().drop_duplicates()
+    for row, mill, assortment in zip(rows_of(sales["order_id"], case.orders), sales["dest"], sales["assortment"]):
+        order = case.orders[row]
+        is_same = fold(case.mills[order.mill].id) == fold(mill) and fold(assortment) in map(fold, order.assortments)
+        if row != NONE and not is_same:
+            message = tr("In the plan, this order is for {name} at {mill}.", name=assortment, mill=mill)
+            yield case.problem(Severity.ERROR, message, _again(), "orders", order)
+
+
+def _other_volumes(case: Case, cut: pd.DataFrame, rows: np.ndarray) -> Iterator[Problem]:
+    changed: list[Site] = [
+        case.sites[row]
+        for row, volume in zip(rows, cut["volume"])
+        if row != NONE and abs(case.sites[row].volume - volume) > _SAME_M3
+    ]
+    if changed:
+        message = tr(
+            "The volumes of {names} have changed since the plan was made.", names=listing(site.id for site in changed)
+        )
+        yield case.problem(Severity.ERROR, message, _again(), "sites", changed[0])
+
+
+def other_settings(case: Case, plan: Plan) -> Iterator[Problem]:
+    """The trips obey the settings as they are now, which may keep some of the plan's wood from being carried."""
+    then, now = dict(plan["plan_settings"][["key", "value"]].values), asdict(case.settings)
+    if changed := [key for key in _RULE_SETTINGS if key in then and then[key] != str(now[key])]:
+        message = tr("These settings have changed since the plan was made: {names}.", names=listing(changed))
+        yield case.problem(Severity.WARNING, message, _again(), "settings")

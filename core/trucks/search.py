@@ -1,0 +1,197 @@
+"""Loads and shifts are improved in turn: the wood is dealt anew to the trips, then the trips to the trucks."""
+
+from __future__ import annotations
+
+import logging
+
+import numpy as np
+
+from ..progress import Deadline
+from ..text import tr
+from .exchange import Exchange
+from .fleet import Fleet
+from .gathering import Gatherer
+from .loads import Load, Lot, Roster, Worth, lots_of
+from .packing import pack
+from .params import PARAMS, Round
+from .refilling import Refiller
+from .timetable import Timetable, Timing
+from .trimming import trim
+from .windows import through_storages
+from .wood import Wood
+
+_LOG = logging.getLogger("harvest_planner")
+
+
+class Search:
+    def __init__(self, wood: Wood, fleet: Fleet) -> None:
+        self._wood, self._fleet = wood, fleet
+        self._worth, self._rng = Worth(wood, fleet), np.random.default_rng(wood.case.settings.seed)
+        self._gatherer = Gatherer(wood, fleet, self._worth)
+        self._refiller = Refiller(wood, fleet, self._worth)
+        self._sizes, self._every_day = _sizes(fleet.payload), np.ones(wood.days, bool)
+        self.roster = Roster([[] for _ in fleet.duty_day], [])
+        self.crowded: set[int] = set()  # the mills whose bays may have kept a load from its truck
+
+    def make_loads(self, deadline: Deadline) -> None:
+        """Afterwards the roster's loads stay as they are, unless the bays turn some away."""
+        shares, monitor = PARAMS.time, deadline.monitor
+        monitor.stage(tr("Making up the loads"))
+        self._first_loads(deadline.share(shares.larger_trucks))
+        monitor.raise_if_stopped()
+        monitor.stage(tr("Making up the shifts"))
+        self._rounds(deadline)
+        self._refill(deadline.share(shares.filling), None, self._every_day)
+        trim(self._wood, self._fleet, self.roster)
+
+    def _rounds(self, deadline: Deadline) -> None:
+        params = PARAMS.rounds
+        self._deal_trips(params.first, deadline, self._every_day)
+        for done, own in enumerate(params.whole):
+            if (not done or self.roster.waiting) and not deadline.passed:
+                self._deal_wood(own, deadline, self._every_day)
+                self._deal_trips(own, deadline, self._every_day)
+        for own in params.focused:
+            if (days := self._days_of_want()).any() and not (days.all() or deadline.passed):
+                self._deal_wood(own, deadline, days)
+                self._deal_trips(own, deadline, days)
+        days = self._days_of_want()
+        self._deal_wood(params.last, deadline, days)
+        self._gatherer.leave_for_later(self.roster)
+        self._deal_trips(params.last, deadline, days)
+
+    def _deal_wood(self, params: Round, deadline: Deadline, days: np.ndarray) -> None:
+        if days.any() and not deadline.passed:
+            self._refill(deadline.share(PARAMS.time.filling), params.crowded_doubt, days)
+            self._gatherer.gather(self.roster, deadline.share(PARAMS.time.gathering))
+
+    def _deal_trips(self, params: Round, deadline: Deadline, days: np.ndarray) -> None:
+        if days.any():
+            exchange = self._exchange(params.haste)
+            exchange.focus_on(days)
+            self._anneal(exchange, deadline.share(params.time), params.hottest, PARAMS.exchange.round_sweeps_a_load)
+
+    def _days_of_want(self) -> np.ndarray:
+        """The weeks before the days on which the most worth runs out for want of a truck."""
+        params, count = PARAMS.rounds, self._wood.days
+        last = [min(load.last, count - 1) for load in self.roster.waiting]
+        worth = np.bincount(last, [*map(self._worth.of_load, self.roster.waiting)], count)
+        days = np.zeros(count, bool)
+        for day in np.argsort(-worth)[: np.count_nonzero(worth)]:
+            if days.sum() < params.focus_share * count:
+                days[max(day + 1 - params.focus_days, 0) : day + 1] = True
+        return days
+
+    def make_shifts(self, deadline: Deadline) -> dict[int, Timing]:
+        """Returns the roster's timings by duty."""
+        shares, params = PARAMS.time, PARAMS.exchange
+        deadline.monitor.stage(tr("Shortening the shifts"))
+        share = shares.polishing_before_bays if Timetable(self._exchange(), self._rng).is_hindered else shares.polishing
+        self._anneal(self._exchange(), deadline.share(share), self._polishing_heat(), params.sweeps_a_load)
+        timings = self._heed_bays(deadline.share(shares.bays))
+        if self.roster.waiting:
+            self._refill(deadline, None, self._every_day)
+        return self._made_exact(timings)
+
+    def _polishing_heat(self) -> float:
+        params = PARAMS.exchange
+        return params.melting if len(self.roster.carried()) <= params.few_loads else params.polishing
+
+    def _heed_bays(self, deadline: Deadline) -> dict[int, Timing]:
+        params, exchange, trip = PARAMS.exchange, self._exchange(), self._worth.trip
+        timetable = Timetable(exchange, self._rng)
+        if timetable.is_hindered:
+            hottest = self._polishing_heat() if len(timetable.timings) <= params.few_shifts else params.coldest
+            timetable.improve(deadline, hottest * trip, params.coldest * trip)
+        self.roster = exchange.roster()
+        self.crowded = timetable.crowded & {load.dest for load in self.roster.waiting}
+        self._log("timed", deadline)
+        return timetable.timings
+
+    def _made_exact(self, timings: dict[int, Timing]) -> dict[int, Timing]:
+        """A stop that trimming takes away changes its shift's hours, which may cost it a load, and so on."""
+        while True:
+            trim(self._wood, self._fleet, self.roster)
+            exchange, loads = self._exchange(), len(self.roster.carried())
+            timings = Timetable(exchange, self._rng, timings).timings
+            self.roster = exchange.roster()
+            if len(self.roster.carried()) == loads:
+                return timings
+
+    def _exchange(self, haste: float = 0.0) -> Exchange:
+        return Exchange(self._fleet, self.roster, self._worth.of_load, self._rng, haste=haste * self._worth.trip)
+
+    def _anneal(self, exchange: Exchange, deadline: Deadline, hottest: float, sweeps_a_load: float) -> None:
+        for _ in range(PARAMS.exchange.least_sweeps):
+            exchange.sweep(hottest * self._worth.trip)
+        exchange.anneal(deadline, hottest * self._worth.trip, PARAMS.exchange.coldest * self._worth.trip, sweeps_a_load)
+        self.roster = exchange.roster()
+        self._log("annealed", deadline)
+
+    def _first_loads(self, deadline: Deadline) -> None:
+        """The largest trucks choose first, from full loads of their size. What they leave is loaded for the next."""
+        wood, fleet, lots = self._wood, self._fleet, self._wood.lots
+        passing = np.minimum(lots["day"] + PARAMS.loads.storage_days, lots["end"])
+        lots = lots.assign(day=np.where(wood.piles.in_storage[lots["pile"]], passing, lots["day"]))
+        rest, larger = lots_of(through_storages(wood, lots)), np.inf
+        for done, size in enumerate(self._sizes[:-1]):
+            loads, rest = pack(wood, fleet, rest, size, only_full=True)
+            trucks = (size <= fleet.payload) & (fleet.payload < larger)
+            exchange = self._choosing(loads, trucks, fleet.payload < size)
+            of_larger, larger = self.roster.shifts, size
+            self._anneal(
+                exchange,
+                deadline.share(1 / (len(self._sizes) - 1 - done)),
+                PARAMS.exchange.hottest,
+                PARAMS.exchange.round_sweeps_a_load,
+            )
+            rest += [lot for load in self.roster.waiting for lot in load.lots]
+            self.roster = Roster([own or new for own, new in zip(of_larger, self.roster.shifts)], [])
+        self._add_loads(rest)
+
+    def _add_loads(self, lots: list[Lot]) -> None:
+        """For the smallest trucks, or for the next where those cannot go."""
+        for size in reversed(self._sizes):
+            loads, lots = pack(self._wood, self._fleet, lots, size, only_full=False)
+            self.roster.waiting += loads
+
+    def _choosing(self, loads: list[Load], trucks: np.ndarray, smaller: np.ndarray) -> Exchange:
+        """A load that these trucks leave costs what smaller ones would take for it. A day's cost goes by the minute."""
+        fleet, rates = self._fleet, np.full_like(self._fleet.rates, np.nan)
+        for truck in np.flatnonzero(trucks):
+            rates[truck] = 0, *fleet.usual_rates(np.array([truck]))
+        origin, dest, day = np.array([(load.origins[0], load.dest, load.first) for load in loads], int).reshape(-1, 3).T
+        a_m3 = fleet.trip_cost(origin, dest, day, fleet.usual_rates(smaller)) / fleet.payload[smaller].mean()
+        others_can = np.asarray(fleet.can_serve(origin, dest, fleet.of_trucks(smaller)).any(axis=1))
+        costs = {
+            load: cost * load.volume if can else self._worth.of_load(load)
+            for load, cost, can in zip(loads, a_m3, others_can)
+        }
+        return Exchange(fleet, Roster([[] for _ in fleet.duty_day], loads), costs.__getitem__, self._rng, rates)
+
+    def _refill(self, deadline: Deadline, crowded_doubt: float | None, days: np.ndarray) -> None:
+        if (lots := self._refiller.refill(self.roster, deadline, crowded_doubt, days)) is not None:
+            self._add_loads(lots)
+        self._log("filled", deadline)
+
+    def _log(self, step: str, deadline: Deadline) -> None:
+        if _LOG.isEnabledFor(logging.DEBUG):
+            carried = [load for _, load in self.roster.carried()]
+            figures = {
+                "seconds": deadline.monitor.elapsed,
+                "loads": len(carried),
+                "volume": sum(load.volume for load in carried),
+                "waiting": len(self.roster.waiting),
+                "waiting m³": sum(load.volume for load in self.roster.waiting),
+                "cost": self._exchange().cost.sum(),
+            }
+            _LOG.debug("trips %s: %s", step, ", ".join(f"{name} {value:.1f}" for name, value in figures.items()))
+
+
+def _sizes(payloads: np.ndarray) -> list[float]:
+    """The sizes in which loads are made, from the largest. Trucks of nearly one payload share the least of them."""
+    sizes: list[float] = []
+    for payload in np.unique(payloads).tolist():
+        if not sizes or sizes[-1] < PARAMS.loads.same_size * payload:
+            sizes.append(payload)
+    return sizes[::-1]

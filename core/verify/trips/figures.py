@@ -1,0 +1,65 @@
+"""The trips' stated figures against those worked out anew."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from ..comparing import CENTS
+from .logbook import Logbook
+
+_SHARE = 1e-4  # rounding
+
+
+def _by_shift(book: Logbook) -> pd.DataFrame:
+    stops = book.stops
+    is_unloading, starts = stops["action"] == "unload", stops.drop_duplicates("shift").set_index("shift")
+    parts = {
+        "km": stops["km"],
+        "loaded_km": stops["km"].where(stops["action_before"] == "load", 0),
+        "loads": is_unloading,
+        "volume": stops["volume"].where(is_unloading, 0),
+        "wait_min": (stops["begins"] - stops["ends_before"] - stops["drive_min"]).fillna(0),
+    }
+    totals = pd.DataFrame(parts).groupby(stops["shift"]).sum()
+    hours = (stops.groupby("shift")["ends"].max() - starts["begins"]) / 60
+    a_day, an_hour, a_km = (book.of_trucks(field, starts) for field in ("cost_day", "cost_hour", "cost_km"))
+    cost = a_day + an_hour * hours + a_km * totals["km"]
+    return totals.assign(hours=hours, payload=book.of_trucks("payload", starts), cost=cost).astype(float)
+
+
+def shifts(book: Logbook) -> Iterator[str]:
+    stated, true = book.plan["plan_shifts"].sort_values(["date", "truck_id"]), _by_shift(book)
+    if len(stated) != len(true):
+        yield f"plan_shifts has {len(stated)} rows, not {len(true)}"
+        return
+    for field, values in true.items():
+        if not (abs(stated[field].to_numpy() - values.to_numpy()) <= CENTS).all():
+            yield f"plan_shifts.{field} does not follow from the trips"
+    months = book.plan["plan_trucks"]
+    for field in ("loads", "volume", "km", "cost"):
+        if not abs(months[field].sum() - stated[field].sum()) <= CENTS * len(months):
+            yield f"plan_trucks.{field} does not follow from the shifts"
+
+
+def summary(book: Logbook) -> Iterator[str]:
+    plan, true = book.plan, _by_shift(book)
+    totals = true.sum()
+    sold = book.unloaded["volume"][book.unloaded["kind"] == "mill"].sum()
+    amounts = {"shifts": len(true), "sold": sold, **totals[["loads", "volume", "km"]]}
+    expected = {key: (value, CENTS) for key, value in amounts.items()}
+    expected["cost"] = totals["cost"], CENTS * (1 + len(true))
+    if totals["loads"]:
+        expected["full"] = totals["volume"] / (true["payload"] @ true["loads"]), _SHARE
+    if totals["km"]:
+        expected["loaded"] = totals["loaded_km"] / totals["km"], _SHARE
+    for key, (value, slack) in expected.items():
+        if not abs(plan.number(f"trips_{key}") - value) <= slack:
+            yield f"the stated trips_{key} is {plan.number(f'trips_{key}'):.4f}, not {value:.4f}"
+    cost, bound = plan.number("trips_cost"), plan.number("trips_bound")
+    if not 0 <= bound <= cost:
+        yield "the trips cost less than their bound"
+    if bound and not np.isclose(plan.number("trips_gap"), cost / bound - 1, 0, _SHARE):
+        yield "the trips' gap does not follow from their cost and their bound"
