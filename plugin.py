@@ -13,7 +13,7 @@ from .ui.compat import QAction
 from .ui.i18n import Translation
 from .ui.install import packages
 from .ui.install.installer import InstallDialog, package_home
-from .ui.processing.algorithms import Delivery
+from .ui.processing.planning import Delivery
 from .ui.processing.provider import Provider
 from .ui.state import has_state
 

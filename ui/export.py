@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -10,18 +9,21 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 
-from ..core.folders import free_stem
+from ..core.folders import file_stem, free_stem
 from ..core.plan import store
 from ..core.plan.rescue import write_unless_foreign
 from ..core.plan.tables import Plan
+from ..core.progress import Monitor
+from ..core.report import sheets
 from ..core.report.page import write_report
 from ..core.text import later, tr
 from .map.styles import style_sheets
 from .own_files import PLANS
-from .pdf import write_pdf
+from .pdf import write_pdf, write_sheets
 from .session import Session
 
 KINDS = {"shp": later("Shapefiles…"), "gpkg": later("GeoPackage…"), "xlsx": later("Excel workbook…")}
+_SHEET_SUFFIXES = ("_shift_sheets.pdf", "_arrivals.pdf")
 
 
 def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: str = "") -> None:
@@ -36,10 +38,20 @@ def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: s
         (write_pdf if kind == "pdf" else write_report)(plan, path, title or tr("Harvest plan"))
 
 
+def write_trip_sheets(
+    plan: Plan, folder: Path, name: str, monitor: Monitor, days: sheets.Days | None = None
+) -> list[Path]:
+    """Two new PDF files: the drivers' sheets, and the mills' arrivals."""
+    free = unused(folder, name, *_SHEET_SUFFIXES)
+    shifts, arrivals = (Path(f"{free}{suffix}") for suffix in _SHEET_SUFFIXES)
+    write_sheets(sheets.shift_pages(plan, days), shifts, tr("Shift sheets"), monitor)
+    write_sheets(sheets.arrival_pages(plan, days), arrivals, tr("Arrivals"), monitor)
+    return [shifts, arrivals]
+
+
 def unused(folder: Path, name: str, *suffixes: str) -> Path:
     """A path from a scenario's name that is free with each of these suffixes."""
-    stem = re.sub(r"[^\w-]+", "_", name).strip("_") or "plan"
-    return folder / free_stem(folder, stem, *suffixes)
+    return folder / free_stem(folder, file_stem(name), *suffixes)
 
 
 def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
@@ -79,3 +91,18 @@ def report(session: Session) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(f"{stem}.html"))
 
     session.start(tr("Writing the report"), lambda _: write(plan, "html", Path(f"{stem}.html"), {}, title), finish)
+
+
+def print_sheets(session: Session, days: sheets.Days) -> None:
+    plan, scenario = session.plan, session.scenario
+    if plan is None or scenario is None:
+        return
+    folder, name = session.folder() / PLANS, f"{scenario.name} {days[0]:%Y-%m-%d}"
+
+    def finish(paths: list[Path]) -> None:
+        session.messages.announce(*paths)
+        QDesktopServices.openUrl(QUrl.fromLocalFile(str(paths[0])))
+
+    session.start(
+        tr("Writing the sheets"), lambda monitor: write_trip_sheets(plan, folder, name, monitor, days), finish
+    )

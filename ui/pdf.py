@@ -1,7 +1,8 @@
-"""The report as a PDF, drawn by Qt from the same HTML as the web page."""
+"""The report and the sheets as PDF, drawn by Qt from the same HTML as their web pages."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QByteArray, QMarginsF, QRectF, Qt, QUrl
@@ -20,39 +21,65 @@ from qgis.PyQt.QtSvg import QSvgRenderer
 
 from ..core.plan.store import draft_of
 from ..core.plan.tables import Plan
+from ..core.progress import Monitor
 from ..core.report.page import STYLE, report_body
 
 _DOTS, _SHARPNESS = 96, 3
 _FOOTER, _CELL_PADDING = 24, 3  # dots
+_FONT, _SHEET_FONT = 11, 13  # dots; a sheet is read in a cab
+Part = Callable[[Callable[[str], str]], str]  # gives its HTML, with a function that turns an SVG into HTML
 
 
 def write_pdf(plan: Plan, path: Path, title: str) -> None:
+    _print([lambda picture: report_body(plan, title, picture)], path, title, _FONT)
+
+
+def write_sheets(sheets: Iterable[str], path: Path, title: str, monitor: Monitor) -> None:
+    """Each begins a page of its own. Raises Stopped, and writes nothing, if the monitor is stopped."""
+
+    def parts() -> Iterator[Part]:
+        for sheet in sheets:
+            monitor.raise_if_stopped()
+            yield lambda _, sheet=sheet: sheet  # type: ignore[misc]
+
+    _print(parts(), path, title, _SHEET_FONT)
+
+
+def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> None:
     with draft_of(path) as draft:
         writer, painter = QPdfWriter(str(draft)), QPainter()
         writer.setTitle(title)
         writer.setResolution(_DOTS)
         writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
         writer.setPageMargins(QMarginsF(14, 14, 14, 10), QPageLayout.Unit.Millimeter)
-        width, height = writer.width(), writer.height() - _FOOTER
-        document = _document(plan, title, width)
-        edges = _page_edges(document, height)
         if not painter.begin(writer):
             raise OSError(path.name)
-        for number, (top, bottom) in enumerate(zip(edges, edges[1:]), 1):
-            if number > 1:
-                writer.newPage()
-            painter.save()
-            painter.translate(0, -top)
-            document.drawContents(painter, QRectF(0, top, width, bottom - top))
-            painter.restore()
+        try:
+            for number, part in enumerate(parts):
+                if number:
+                    writer.newPage()
+                _paint(_document(part, writer.width(), font_size), writer, painter)
+        finally:
+            painter.end()
+
+
+def _paint(document: QTextDocument, writer: QPdfWriter, painter: QPainter) -> None:
+    width, height = writer.width(), writer.height() - _FOOTER
+    edges = _page_edges(document, height)
+    pages = len(edges) - 1
+    for number, (top, bottom) in enumerate(zip(edges, edges[1:]), 1):
+        if number > 1:
+            writer.newPage()
+        painter.save()
+        painter.translate(0, -top)
+        document.drawContents(painter, QRectF(0, top, width, bottom - top))
+        painter.restore()
+        if pages > 1:
             painter.setFont(document.defaultFont())
-            painter.drawText(
-                QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, f"{number} / {len(edges) - 1}"
-            )
-        painter.end()
+            painter.drawText(QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, f"{number} / {pages}")
 
 
-def _document(plan: Plan, title: str, width: int) -> QTextDocument:
+def _document(part: Part, width: int, font_size: int) -> QTextDocument:
     document, font, images = QTextDocument(), QFont(), []
 
     def picture(svg: str) -> str:
@@ -65,10 +92,10 @@ def _document(plan: Plan, title: str, width: int) -> QTextDocument:
         shown = size * ((width - 12) / size.width())
         return f'<p><img src="picture{len(images)}" width="{shown.width()}" height="{shown.height()}"></p>'
 
-    font.setPixelSize(11)
+    font.setPixelSize(font_size)
     document.setDefaultFont(font)
     document.setDefaultStyleSheet(STYLE + "body { color: black; }")  # not the dark theme's
-    document.setHtml(f"<body>{report_body(plan, title, picture)}</body>")
+    document.setHtml(f"<body>{part(picture)}</body>")
     for number, image in enumerate(images, 1):
         document.addResource(2, QUrl(f"picture{number}"), image)  # 2 is ImageResource, an int on Qt 5 and 6 alike
     document.setTextWidth(width)

@@ -21,6 +21,7 @@ from ..core.case.pack import pack_case
 from ..core.case.problems import CaseError, Problem, Reading, Severity, errors_in
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
+from ..core.folders import file_stem
 from ..core.plan import store
 from ..core.plan.compare import compare
 from ..core.plan.rescue import Kept, keep_plan
@@ -29,6 +30,7 @@ from ..core.progress import Monitor, Stopped
 from ..core.report import words
 from ..core.score import Score, score
 from ..core.text import tr
+from ..core.trucks.dispatch import trips
 from ..core.verify.plan import PlanFault
 from .map import map_layers
 from .messages import Level, Messages
@@ -50,6 +52,7 @@ class Session(QObject):
     checked = pyqtSignal()
     optimized = pyqtSignal()
     scored = pyqtSignal(object)
+    trips_made = pyqtSignal()
 
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
@@ -242,8 +245,12 @@ class Session(QObject):
             self.job.monitor.stop()
 
     def _source(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
+        """For a job that reports how the tables were read."""
         self.save()
         self.readings = []
+        return self.snapshot(overrides)
+
+    def snapshot(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
         layers = {name: layer for name in TABLES if (layer := self.layer(name)) is not None}
         return CaseSource(layers, self.state, {**self.state.settings, **(overrides or {})})
 
@@ -328,6 +335,33 @@ class Session(QObject):
 
         self.start(tr("Scoring the manual plan"), work, show)
 
+    def make_trips(self, days: int) -> None:
+        """The plan with its trips takes the place of the plan on the map, in a new file."""
+        plan, scenario = self.plan, self.scenario
+        if plan is None or scenario is None:
+            return
+        source, path, refuges = self._source(), self._new_file(scenario.name), [profile_folder() / PLANS]
+
+        def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem]]:
+            made = trips(source.read(monitor), plan, days, monitor)
+            monitor.stage(tr("Writing the plan"))
+            return made, keep_plan(made, path, refuges=refuges), made.problems
+
+        def show(result: tuple[Plan, Kept, list[Problem]]) -> None:
+            made, kept, problems = result
+            self.readings, scenario.path = source.readings, str(kept.path or path)
+            if not any(own is scenario for own in self.state.scenarios):  # it was removed meanwhile
+                self.state.scenarios.append(scenario)
+            self._show_problems(problems)
+            self._show([own is scenario for own in self.state.scenarios].index(True), made, "", True)
+            self.trips_made.emit()
+            self.messages.say(
+                tr("The trips are verified. Loads: {count}.", count=made.summary["trips_loads"]), Level.Success
+            )
+            self._tell_where(kept)
+
+        self.start(tr("Making trips"), work, show)
+
     # Scenarios
 
     @property
@@ -341,7 +375,7 @@ class Session(QObject):
     def _new_file(self, name: str) -> Path:
         """Always a new name: Windows cannot replace a GeoPackage that is or was loaded."""
         stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns() // 10**6 % 1000:03}"
-        return self.folder() / PLANS / f"{name.replace(' ', '_')}_{stamp}.gpkg"
+        return self.folder() / PLANS / f"{file_stem(name)}_{stamp}.gpkg"
 
     def _add_scenario(self, name: str, path: Path, plan: Plan, change: str) -> None:
         self.state.scenarios.append(Scenario(name, str(path)))

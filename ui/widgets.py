@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from html import escape
 
 from qgis.core import QgsApplication
+from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QDialog,
@@ -15,6 +16,7 @@ from qgis.PyQt.QtWidgets import (
     QLabel,
     QLayout,
     QLineEdit,
+    QMainWindow,
     QMenu,
     QPushButton,
     QScrollArea,
@@ -27,6 +29,7 @@ from qgis.PyQt.QtWidgets import (
 from .compat import QAction
 
 Action = Callable[[], object]
+_SHARE_OF_WINDOW = 0.3
 
 
 def label(text: str = "") -> QLabel:
@@ -113,6 +116,14 @@ def page() -> QTextBrowser:
     if document:
         document.setDefaultStyleSheet("td, th { padding: 1px 3px; } h4 { margin-top: 10px; margin-bottom: 2px; }")
     return widget
+
+
+def open_low(dock: QgsDockWidget, window: QMainWindow) -> None:
+    """A chart's dock is low at first, so that most of the height stays with the map."""
+    if not dock.isVisible():
+        dock.setUserVisible(True)
+        window.resizeDocks([dock], [round(_SHARE_OF_WINDOW * window.height())], Qt.Orientation.Vertical)
+    dock.raise_()
 
 
 def _dialog(parent: QWidget, title: str, items: Sequence[QWidget | QLayout], buttons: QDialogButtonBox) -> QDialog:

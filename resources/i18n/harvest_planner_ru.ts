@@ -80,12 +80,28 @@
       <translation>Качество лесной дороги, от grade1 до grade5</translation>
     </message>
     <message>
+      <source>A truck is free, but found no free bay at {place}.</source>
+      <translation>Лесовоз свободен, но у {place} не нашлось свободного поста разгрузки.</translation>
+    </message>
+    <message>
+      <source>A truck is free, but the search did not give it this load. More time may help.</source>
+      <translation>Лесовоз свободен, но поиск не дал ему этот груз. Может помочь больше времени на расчёт.</translation>
+    </message>
+    <message>
       <source>A tunnel joins other roads only at its ends</source>
       <translation>Тоннель примыкает к другим дорогам только концами</translation>
     </message>
     <message>
       <source>A way of bucking, of which a site gets one; a blank row counts for all</source>
       <translation>Схема раскряжёвки, на делянке одна; строка без схемы входит во все</translation>
+    </message>
+    <message>
+      <source>About {count} loads are too many to plan at once.</source>
+      <translation>Около {count} рейсов — слишком много для одного расчёта.</translation>
+    </message>
+    <message>
+      <source>Actual, m³</source>
+      <translation>Факт, м³</translation>
     </message>
     <message>
       <source>Adapt this plan to your pins in a few seconds</source>
@@ -118,6 +134,10 @@
     <message>
       <source>Add the plan to the map</source>
       <translation>Добавить план на карту</translation>
+    </message>
+    <message>
+      <source>Add the table Trucks, with a point at each truck's garage.</source>
+      <translation>Добавьте таблицу «Лесовозы» с точкой в гараже каждой машины.</translation>
     </message>
     <message>
       <source>Add the trucks, or clear it.</source>
@@ -184,6 +204,14 @@
       <translation>Площадь, га</translation>
     </message>
     <message>
+      <source>Arrivals</source>
+      <translation>Прибытия</translation>
+    </message>
+    <message>
+      <source>Arrivals at {place}</source>
+      <translation>Прибытия: {place}</translation>
+    </message>
+    <message>
       <source>As read</source>
       <translation>Как прочитано</translation>
     </message>
@@ -214,6 +242,10 @@
     <message>
       <source>Before crews were named, the plan was proven within {gap} of the best.</source>
       <translation>До назначения бригад доказано, что план не дальше {gap} от лучшего.</translation>
+    </message>
+    <message>
+      <source>Begins</source>
+      <translation>Начало</translation>
     </message>
     <message>
       <source>Begun before the plan</source>
@@ -352,6 +384,10 @@
       <translation>Выберите его как start, end или month либо назовите «примечание».</translation>
     </message>
     <message>
+      <source>Choose other days.</source>
+      <translation>Выберите другие дни.</translation>
+    </message>
+    <message>
       <source>Choose the fields</source>
       <translation>Выбрать поля</translation>
     </message>
@@ -390,6 +426,14 @@
     <message>
       <source>Click a bar to select its site, or a name to see the crew's path.</source>
       <translation>Щёлкните полосу, чтобы выбрать делянку, или бригаду, чтобы увидеть её путь.</translation>
+    </message>
+    <message>
+      <source>Click a truck to see its way.</source>
+      <translation>Щёлкните лесовоз, чтобы увидеть его путь.</translation>
+    </message>
+    <message>
+      <source>Click each garage on the map. Then press Trucks.</source>
+      <translation>Отметьте гаражи на карте и нажмите «Лесовозы».</translation>
     </message>
     <message>
       <source>Click to show this crew's path</source>
@@ -482,6 +526,22 @@
     <message>
       <source>Cost for each hectare cut; blank takes the setting</source>
       <translation>Затраты на гектар рубки; если пусто, берутся из настроек</translation>
+    </message>
+    <message>
+      <source>Cost of a kilometre, loaded or empty</source>
+      <translation>Стоимость километра, с грузом или без</translation>
+    </message>
+    <message>
+      <source>Cost of a m³ delivered</source>
+      <translation>Стоимость доставленного м³</translation>
+    </message>
+    <message>
+      <source>Cost of each day on which it works</source>
+      <translation>Стоимость каждого рабочего дня</translation>
+    </message>
+    <message>
+      <source>Cost of each hour of a shift</source>
+      <translation>Стоимость каждого часа смены</translation>
     </message>
     <message>
       <source>Cost of hiring</source>
@@ -608,6 +668,10 @@
       <translation>Сроки</translation>
     </message>
     <message>
+      <source>Days</source>
+      <translation>Дней</translation>
+    </message>
+    <message>
       <source>Days before cutting to mark out and declare a site</source>
       <translation>За сколько дней до рубки отвести и задекларировать делянку</translation>
     </message>
@@ -618,6 +682,10 @@
     <message>
       <source>Days to cut it; blank is worked out from the crews</source>
       <translation>Дней на рубку; пусто — по выработке бригад</translation>
+    </message>
+    <message>
+      <source>Days; not set is the whole plan</source>
+      <translation>Дней; если не задано — весь план</translation>
     </message>
     <message>
       <source>Dec</source>
@@ -680,8 +748,28 @@
       <translation>Дорисуйте дорогу.</translation>
     </message>
     <message>
+      <source>Drive to the stop, km</source>
+      <translation>Путь до остановки, км</translation>
+    </message>
+    <message>
+      <source>Drive to the stop, min</source>
+      <translation>Путь до остановки, мин</translation>
+    </message>
+    <message>
+      <source>Driver</source>
+      <translation>Водитель</translation>
+    </message>
+    <message>
+      <source>Driving empty</source>
+      <translation>Порожний ход</translation>
+    </message>
+    <message>
       <source>Driving hours, one way</source>
       <translation>Часов в пути в одну сторону</translation>
+    </message>
+    <message>
+      <source>Driving loaded</source>
+      <translation>Ход с грузом</translation>
     </message>
     <message>
       <source>Driving speed where a road has none</source>
@@ -708,12 +796,24 @@
       <translation>Каждый из этих столбцов — заказ на месяц: {names}.</translation>
     </message>
     <message>
+      <source>Each truck gets its shifts, stop by stop, to carry this plan's wood in whole loads. To begin on a later day, first choose More, Re-plan from a date.</source>
+      <translation>Каждый лесовоз получит смены, по остановкам, чтобы вывезти древесину этого плана полными возами. Чтобы начать с более позднего дня, сначала выберите «Ещё», «Пересчитать с даты».</translation>
+    </message>
+    <message>
       <source>Earned before the freeze</source>
       <translation>Заработано до фиксации</translation>
     </message>
     <message>
       <source>Earned before {day}</source>
       <translation>Заработано до {day}</translation>
+    </message>
+    <message>
+      <source>Empty</source>
+      <translation>Порожний</translation>
+    </message>
+    <message>
+      <source>Ends</source>
+      <translation>Конец</translation>
     </message>
     <message>
       <source>Error</source>
@@ -830,6 +930,10 @@
     <message>
       <source>Fields: {table}</source>
       <translation>Поля: {table}</translation>
+    </message>
+    <message>
+      <source>Fill in cost_km, cost_hour or cost_day.</source>
+      <translation>Заполните cost_km, cost_hour или cost_day.</translation>
     </message>
     <message>
       <source>Fill in one of storage_id and site_id.</source>
@@ -976,8 +1080,16 @@
       <translation>Найдено</translation>
     </message>
     <message>
+      <source>Friday</source>
+      <translation>Пятница</translation>
+    </message>
+    <message>
       <source>From</source>
       <translation>С</translation>
+    </message>
+    <message>
+      <source>From the plan's first day, {first}, to {last}.</source>
+      <translation>С первого дня плана, {first}, по {last}.</translation>
     </message>
     <message>
       <source>From “{layer}”</source>
@@ -992,12 +1104,20 @@
       <translation>Отставание от доказанной границы</translation>
     </message>
     <message>
+      <source>Garage</source>
+      <translation>Гараж</translation>
+    </message>
+    <message>
       <source>GeoPackage</source>
       <translation>GeoPackage</translation>
     </message>
     <message>
       <source>GeoPackage…</source>
       <translation>GeoPackage…</translation>
+    </message>
+    <message>
+      <source>Give a whole number from 1.</source>
+      <translation>Укажите целое число от 1.</translation>
     </message>
     <message>
       <source>Give each row its min_km and max_km.</source>
@@ -1012,12 +1132,20 @@
       <translation>Назначить бригаду на каждую делянку</translation>
     </message>
     <message>
+      <source>Give each truck its shifts, or show them</source>
+      <translation>Составить смены лесовозов или показать их</translation>
+    </message>
+    <message>
       <source>Give it an id.</source>
       <translation>Присвойте ей номер.</translation>
     </message>
     <message>
       <source>Give them dates in the field closed.</source>
       <translation>Укажите для них даты в поле closed.</translation>
+    </message>
+    <message>
+      <source>Gives each truck its shifts, stop by stop, to carry a plan's wood in whole loads. Writes the plan again, with its verified trips. Give it the layers that the plan was made from, and the trucks.</source>
+      <translation>Составляет смены каждого лесовоза, по остановкам, чтобы вывезти древесину плана полными возами. Записывает план заново, с проверенными рейсами. Укажите слои, по которым составлен план, и лесовозы.</translation>
     </message>
     <message>
       <source>Gravel to build a planned road</source>
@@ -1180,6 +1308,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если имеется в виду меньше, напишите 1%.</translation>
     </message>
     <message>
+      <source>In the plan, this order is for {name} at {mill}.</source>
+      <translation>В плане этот заказ — на {name} для {mill}.</translation>
+    </message>
+    <message>
       <source>In “{value}” the day could be {a} or {b}.</source>
       <translation>В «{value}» днём может быть {a} или {b}.</translation>
     </message>
@@ -1218,6 +1350,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It has no volume.</source>
       <translation>На ней нет запаса.</translation>
+    </message>
+    <message>
+      <source>It has not reached the storage in time.</source>
+      <translation>Она не успела попасть на склад.</translation>
     </message>
     <message>
       <source>It has: {names}.</source>
@@ -1272,6 +1408,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблица прочитана так, как её показывает QGIS, без проверки объединённых ячеек, формул и дат.</translation>
     </message>
     <message>
+      <source>It is too little for a full load to {place}, and was not fitted onto another.</source>
+      <translation>Её мало для полного воза до {place}, и в другой воз она не вошла.</translation>
+    </message>
+    <message>
       <source>It joins a planned road, which only the sites that need that road may use.</source>
       <translation>Объект примыкает к проектируемой дороге, а по ней возят только с делянок, которым она нужна.</translation>
     </message>
@@ -1282,6 +1422,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It loses {money} per m³ even with the best orders.</source>
       <translation>Убыток {money} на м³ даже при лучших заказах.</translation>
+    </message>
+    <message>
+      <source>It may go until</source>
+      <translation>Можно вывезти до</translation>
     </message>
     <message>
       <source>It might pay if its wood could wait at the roadside: see the setting wait_days.</source>
@@ -1316,8 +1460,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Соседняя делянка {name} идёт в рубку.</translation>
     </message>
     <message>
+      <source>Its orders at {place} got other wood instead.</source>
+      <translation>Её заказы у {place} получили другую древесину.</translation>
+    </message>
+    <message>
       <source>Its parts lie over {km} km apart, and all its wood is hauled from the largest.</source>
       <translation>Её части лежат дальше {km} км друг от друга; вся древесина вывозится от самой большой.</translation>
+    </message>
+    <message>
+      <source>Its priority volume kept</source>
+      <translation>Вывезено приоритетного объёма</translation>
     </message>
     <message>
       <source>Its road is ready only on {day}, too late for it.</source>
@@ -1376,6 +1528,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
     </message>
     <message>
+      <source>Kilometres driven loaded</source>
+      <translation>Пробег с грузом</translation>
+    </message>
+    <message>
       <source>Kind</source>
       <translation>Вид</translation>
     </message>
@@ -1386,6 +1542,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Kind of origin</source>
       <translation>Вид отправителя</translation>
+    </message>
+    <message>
+      <source>Kind of place</source>
+      <translation>Вид места</translation>
     </message>
     <message>
       <source>Known methods: {names}.</source>
@@ -1416,6 +1576,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Широта (WGS 84), для таблицы без точек</translation>
     </message>
     <message>
+      <source>Latitude, longitude</source>
+      <translation>Широта, долгота</translation>
+    </message>
+    <message>
       <source>Layer</source>
       <translation>Слой</translation>
     </message>
@@ -1426,6 +1590,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Least, m³</source>
       <translation>Не менее, м³</translation>
+    </message>
+    <message>
+      <source>Leave</source>
+      <translation>Выезд</translation>
     </message>
     <message>
       <source>Leave out a site with less wood on a hectare</source>
@@ -1452,6 +1620,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Пусть каждая строка начинается там, где кончается предыдущая.</translation>
     </message>
     <message>
+      <source>Let it run to the end for better ones.</source>
+      <translation>Дайте расчёту закончиться, чтобы получить рейсы лучше.</translation>
+    </message>
+    <message>
       <source>Let orders and road closures share their dates, or plan fewer sites.</source>
       <translation>Приведите заказы и закрытия дорог к общим датам или сократите число делянок.</translation>
     </message>
@@ -1474,6 +1646,38 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Lists every problem and automatic repair in the data, each with its place and a remedy.</source>
       <translation>Перечисляет все ошибки и автоматические исправления в данных с указанием места и способа устранения.</translation>
+    </message>
+    <message>
+      <source>Load</source>
+      <translation>Погрузка</translation>
+    </message>
+    <message>
+      <source>Load {volume} m³ at {place}: {wood}</source>
+      <translation>Погрузка {volume} м³, {place}: {wood}</translation>
+    </message>
+    <message>
+      <source>Loaded</source>
+      <translation>С грузом</translation>
+    </message>
+    <message>
+      <source>Loaded, km</source>
+      <translation>С грузом, км</translation>
+    </message>
+    <message>
+      <source>Loading or unloading</source>
+      <translation>Погрузка или разгрузка</translation>
+    </message>
+    <message>
+      <source>Loads</source>
+      <translation>Рейсов</translation>
+    </message>
+    <message>
+      <source>Loads are full to</source>
+      <translation>Загрузка возов</translation>
+    </message>
+    <message>
+      <source>Loads: {loads}, {volume} m³, {km} km.</source>
+      <translation>Рейсов: {loads}, {volume} м³, {km} км.</translation>
     </message>
     <message>
       <source>Log length, as a label</source>
@@ -1520,12 +1724,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сделайте каждую часть отдельной делянкой.</translation>
     </message>
     <message>
+      <source>Make each truck a point at its garage, or fill in lon and lat.</source>
+      <translation>Поставьте каждому лесовозу точку в его гараже или заполните lon и lat.</translation>
+    </message>
+    <message>
       <source>Make fewer sites mandatory, or remove a pin.</source>
       <translation>Уменьшите число обязательных делянок или снимите закрепление.</translation>
     </message>
     <message>
+      <source>Make its trips first.</source>
+      <translation>Сначала составьте для него рейсы.</translation>
+    </message>
+    <message>
       <source>Make the tables you lack, ready to fill in</source>
       <translation>Создать недостающие таблицы, готовые к заполнению</translation>
+    </message>
+    <message>
+      <source>Make the trips anew.</source>
+      <translation>Составьте рейсы заново.</translation>
     </message>
     <message>
       <source>Make them add up to 10 or to 100.</source>
@@ -1534,6 +1750,26 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Make them add up to 100% or less.</source>
       <translation>Их сумма не должна превышать 100%.</translation>
+    </message>
+    <message>
+      <source>Make trips</source>
+      <translation>Составить рейсы</translation>
+    </message>
+    <message>
+      <source>Make trips for fewer days.</source>
+      <translation>Составьте рейсы на меньшее число дней.</translation>
+    </message>
+    <message>
+      <source>Making trips</source>
+      <translation>Составление рейсов</translation>
+    </message>
+    <message>
+      <source>Making up the loads</source>
+      <translation>Комплектование возов</translation>
+    </message>
+    <message>
+      <source>Making up the shifts</source>
+      <translation>Составление смен</translation>
     </message>
     <message>
       <source>Manual plan</source>
@@ -1586,6 +1822,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Mills, with orders filled</source>
       <translation>Заводы и выполнение заказов</translation>
+    </message>
+    <message>
+      <source>Monday</source>
+      <translation>Понедельник</translation>
     </message>
     <message>
       <source>Money</source>
@@ -1704,6 +1944,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не назначать две смежные сплошные рубки</translation>
     </message>
     <message>
+      <source>New trips…</source>
+      <translation>Заново…</translation>
+    </message>
+    <message>
       <source>Next, say where the volumes are: press Choose.</source>
       <translation>Теперь укажите, где объёмы: нажмите «Выбрать».</translation>
     </message>
@@ -1726,6 +1970,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No dates were found that fit all the sites into the fleet.</source>
       <translation>Не найдены сроки, при которых парк освоит все делянки.</translation>
+    </message>
+    <message>
+      <source>No free bay</source>
+      <translation>Нет свободного поста</translation>
     </message>
     <message>
       <source>No mill lies near a road.</source>
@@ -1776,6 +2024,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В разрешённые сроки рубки все дороги к покупателям закрыты.</translation>
     </message>
     <message>
+      <source>No room at the storage</source>
+      <translation>Нет места на складе</translation>
+    </message>
+    <message>
       <source>No row covers {first} to {last} km, so no such haul is made.</source>
       <translation>Для расстояний от {first} до {last} км нет строки, поэтому такой вывозки не будет.</translation>
     </message>
@@ -1808,8 +2060,40 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
     </message>
     <message>
+      <source>No truck can take it to {place} and be home within a shift, by open roads and in opening hours.</source>
+      <translation>Ни один лесовоз не успевает за смену доставить её до {place} и вернуться, по открытым дорогам и в часы приёмки.</translation>
+    </message>
+    <message>
+      <source>No truck has the hours to take it to {place} on a day when it may go.</source>
+      <translation>Ни у одного лесовоза нет времени доставить её до {place} в день, когда её можно вывезти.</translation>
+    </message>
+    <message>
+      <source>No truck that could take it to {place} works on a day when it may go.</source>
+      <translation>Ни один лесовоз, способный доставить её до {place}, не работает в день, когда её можно вывезти.</translation>
+    </message>
+    <message>
+      <source>No truck works in these days.</source>
+      <translation>В эти дни ни один лесовоз не работает.</translation>
+    </message>
+    <message>
+      <source>No truck works on its days</source>
+      <translation>В её дни лесовозы не работают</translation>
+    </message>
+    <message>
+      <source>No trucks yet</source>
+      <translation>Лесовозов пока нет</translation>
+    </message>
+    <message>
+      <source>No wood can be carried in these days.</source>
+      <translation>В эти дни вывезти древесину нельзя.</translation>
+    </message>
+    <message>
       <source>No wood can reach this mill by road.</source>
       <translation>К этому заводу нельзя довезти древесину по дорогам.</translation>
+    </message>
+    <message>
+      <source>No.</source>
+      <translation>№</translation>
     </message>
     <message>
       <source>None of it is cut.</source>
@@ -1824,8 +2108,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни один тёплый день не попадает в план, поэтому древесина не портится.</translation>
     </message>
     <message>
+      <source>Not fitted in by the search</source>
+      <translation>Не размещена поиском</translation>
+    </message>
+    <message>
       <source>Not used: {names}</source>
       <translation>Не используется: {names}</translation>
+    </message>
+    <message>
+      <source>Not yet at the storage</source>
+      <translation>Ещё не на складе</translation>
     </message>
     <message>
       <source>Nothing: more of any of them would not add profit.</source>
@@ -1844,8 +2136,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Окт</translation>
     </message>
     <message>
+      <source>Odometer, km</source>
+      <translation>Одометр, км</translation>
+    </message>
+    <message>
+      <source>Of all this, can go later</source>
+      <translation>Из всего этого может подождать</translation>
+    </message>
+    <message>
       <source>Of which before the plan, m³</source>
       <translation>В том числе до начала плана, м³</translation>
+    </message>
+    <message>
+      <source>On the busiest day</source>
+      <translation>В самый загруженный день</translation>
     </message>
     <message>
       <source>One more is worth</source>
@@ -1912,6 +2216,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтобы назначить их, запустите расчёт снова.</translation>
     </message>
     <message>
+      <source>Optimize again, and make the trips from the new plan.</source>
+      <translation>Рассчитайте план заново и составьте рейсы по новому плану.</translation>
+    </message>
+    <message>
       <source>Optimize again, or add a crew.</source>
       <translation>Оптимизируйте ещё раз или добавьте бригаду.</translation>
     </message>
@@ -1964,6 +2272,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Другие таблицы ссылаются на делянки по номеру строки, но эти номера, похоже, записаны в этом поле.</translation>
     </message>
     <message>
+      <source>Other wood went instead</source>
+      <translation>Вывезена другая древесина</translation>
+    </message>
+    <message>
+      <source>Out of the trucks' reach</source>
+      <translation>Недоступна для лесовозов</translation>
+    </message>
+    <message>
       <source>Output while working</source>
       <translation>Часовая производительность</translation>
     </message>
@@ -2004,6 +2320,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Схемы; объёмы ниже даны по первой схеме каждой делянки</translation>
     </message>
     <message>
+      <source>Payload, m³</source>
+      <translation>Вместимость, м³</translation>
+    </message>
+    <message>
       <source>Pick the sites' fields that hold volumes</source>
       <translation>Выберите поля делянок, в которых записаны объёмы</translation>
     </message>
@@ -2024,6 +2344,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Закреплено: {count}</translation>
     </message>
     <message>
+      <source>Place</source>
+      <translation>Место</translation>
+    </message>
+    <message>
       <source>Place it on the map, or fill in lon and lat.</source>
       <translation>Поставьте объект на карту или заполните lon и lat.</translation>
     </message>
@@ -2038,6 +2362,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Plan fewer sites or storages at a time, or let orders and road closures share their dates.</source>
       <translation>Планируйте меньше делянок или складов за раз либо задайте заказам и закрытиям дорог общие даты.</translation>
+    </message>
+    <message>
+      <source>Plan to carry out</source>
+      <translation>План для вывозки</translation>
     </message>
     <message>
       <source>Plan to start from</source>
@@ -2092,6 +2420,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Цены</translation>
     </message>
     <message>
+      <source>Print…</source>
+      <translation>Печать…</translation>
+    </message>
+    <message>
       <source>Priority</source>
       <translation>Приоритет</translation>
     </message>
@@ -2140,12 +2472,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прибыль сейчас: {money}</translation>
     </message>
     <message>
+      <source>Proven least cost</source>
+      <translation>Доказанный минимум затрат</translation>
+    </message>
+    <message>
       <source>Proven only that no plan can earn over {money} more.</source>
       <translation>Доказано лишь, что добавить можно не более {money}.</translation>
     </message>
     <message>
       <source>Proven only that no plan that gives the priorities as much can earn over {money} more.</source>
       <translation>Доказано лишь, что при тех же поставках по приоритетам добавить можно не более {money}.</translation>
+    </message>
+    <message>
+      <source>Proven only that the same loads cost at least {money}.</source>
+      <translation>Доказано лишь, что вывозка тех же возов стоит не меньше {money}.</translation>
     </message>
     <message>
       <source>Proven within {gap} of the best: no plan can earn over {money} more.</source>
@@ -2156,6 +2496,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Доказано: план не дальше {gap} от лучшего; при тех же поставках по приоритетам добавить можно не более {money}.</translation>
     </message>
     <message>
+      <source>Proven within {gap} of the least cost of carrying the same loads on their days.</source>
+      <translation>Доказано: затраты не более чем на {gap} выше наименьших для тех же возов в их дни.</translation>
+    </message>
+    <message>
       <source>Proven: no plan earns more.</source>
       <translation>Доказано: более прибыльного плана нет.</translation>
     </message>
@@ -2164,8 +2508,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Доказано: при тех же поставках по приоритетам ни один план не даст больше.</translation>
     </message>
     <message>
+      <source>Proven: the same loads cannot be carried for less.</source>
+      <translation>Доказано: те же возы нельзя вывезти дешевле.</translation>
+    </message>
+    <message>
       <source>Proving how much is possible</source>
       <translation>Оценка достижимого</translation>
+    </message>
+    <message>
+      <source>Proving the least cost</source>
+      <translation>Доказательство минимума затрат</translation>
     </message>
     <message>
       <source>Proxy</source>
@@ -2244,6 +2596,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтение слоёв</translation>
     </message>
     <message>
+      <source>Reading the roads</source>
+      <translation>Чтение дорог</translation>
+    </message>
+    <message>
       <source>Reading this workbook needs the Python package {name}.</source>
       <translation>Для чтения этой книги нужен пакет Python {name}.</translation>
     </message>
@@ -2312,6 +2668,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Результаты</translation>
     </message>
     <message>
+      <source>Return</source>
+      <translation>Возврат</translation>
+    </message>
+    <message>
       <source>Revenue</source>
       <translation>Выручка</translation>
     </message>
@@ -2372,6 +2732,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Правила, нарушенные в ручном плане</translation>
     </message>
     <message>
+      <source>Saturday</source>
+      <translation>Суббота</translation>
+    </message>
+    <message>
       <source>Save as one GeoPackage…</source>
       <translation>Сохранить в один GeoPackage…</translation>
     </message>
@@ -2402,6 +2766,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Scoring the manual plan</source>
       <translation>Оценка ручного плана</translation>
+    </message>
+    <message>
+      <source>See the causes under “Wood left behind”.</source>
+      <translation>Причины — в разделе «Невывезенная древесина».</translation>
     </message>
     <message>
       <source>See the layer of links to roads. If that is wrong, give the site a landing.</source>
@@ -2476,6 +2844,26 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Допустимая уступка по приоритету, который нельзя выполнить полностью (доля)</translation>
     </message>
     <message>
+      <source>Shift sheets</source>
+      <translation>Сменные задания</translation>
+    </message>
+    <message>
+      <source>Shift sheets and arrivals</source>
+      <translation>Сменные задания и прибытия</translation>
+    </message>
+    <message>
+      <source>Shift sheets and arrivals (PDF)</source>
+      <translation>Сменные задания и прибытия (PDF)</translation>
+    </message>
+    <message>
+      <source>Shift sheets and arrivals…</source>
+      <translation>Сменные задания и прибытия…</translation>
+    </message>
+    <message>
+      <source>Shifts</source>
+      <translation>Смены</translation>
+    </message>
+    <message>
       <source>Shipped, m³</source>
       <translation>Вывезено, м³</translation>
     </message>
@@ -2486,6 +2874,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Short, m³</source>
       <translation>Недопоставка, м³</translation>
+    </message>
+    <message>
+      <source>Shortening the shifts</source>
+      <translation>Сокращение смен</translation>
     </message>
     <message>
       <source>Shortest haul of this row</source>
@@ -2558,6 +2950,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Split it if the law sets a limit, or raise large_clear_ha.</source>
       <translation>Разделите её, если закон ограничивает площадь, или увеличьте large_clear_ha.</translation>
+    </message>
+    <message>
+      <source>Stacks on a truck, each of one assortment, place and order</source>
+      <translation>Пачек на лесовозе, каждая одного сортимента, места и заказа</translation>
     </message>
     <message>
       <source>Standing volume by species and class, used with bucking</source>
@@ -2640,6 +3036,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Остановить расчёт и сохранить лучший найденный план</translation>
     </message>
     <message>
+      <source>Stop number</source>
+      <translation>Номер остановки</translation>
+    </message>
+    <message>
       <source>Stop when proven this near the best</source>
       <translation>Остановиться при такой доказанной близости к лучшему</translation>
     </message>
@@ -2650,6 +3050,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Stopping</source>
       <translation>Остановка</translation>
+    </message>
+    <message>
+      <source>Stops</source>
+      <translation>Остановки</translation>
     </message>
     <message>
       <source>Storage</source>
@@ -2670,6 +3074,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Summary</source>
       <translation>Сводка</translation>
+    </message>
+    <message>
+      <source>Sunday</source>
+      <translation>Воскресенье</translation>
     </message>
     <message>
       <source>Surplus wood</source>
@@ -2840,6 +3248,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наибольшая разрешённая масса</translation>
     </message>
     <message>
+      <source>The largest piles left</source>
+      <translation>Крупнейшие оставшиеся штабели</translation>
+    </message>
+    <message>
       <source>The last plan cannot be frozen on {day}.</source>
       <translation>Прежний план нельзя зафиксировать на {day}.</translation>
     </message>
@@ -2874,6 +3286,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The limit for {name} is used up: {left} m³ are left and it has {volume} m³.</source>
       <translation>Лимит «{name}» исчерпан: осталось {left} м³, а на делянке {volume} м³.</translation>
+    </message>
+    <message>
+      <source>The load may go from</source>
+      <translation>Воз можно вывезти с</translation>
+    </message>
+    <message>
+      <source>The load may go until</source>
+      <translation>Воз можно вывезти по</translation>
     </message>
     <message>
       <source>The loss is not used, because the wood may wait for no warm day.</source>
@@ -2996,8 +3416,24 @@ then bring the folder here, choose it and press Install.</source>
       <translation>В плане нет этой трассы, а она нужна для {names}. Она учтена как разрубленная.</translation>
     </message>
     <message>
+      <source>The plan moves no wood before {day}. Ask for more days.</source>
+      <translation>До {day} в плане нет вывозки. Задайте больше дней.</translation>
+    </message>
+    <message>
+      <source>The plan names {names}, which the table no longer has.</source>
+      <translation>В плане есть {names}, но в таблице их больше нет.</translation>
+    </message>
+    <message>
+      <source>The plan runs from {first} to {last}, but the orders and settings now give other days.</source>
+      <translation>План охватывает дни с {first} по {last}, а заказы и настройки теперь дают другие.</translation>
+    </message>
+    <message>
       <source>The plan would run from {first} to {last}; it must last 1 to {most} days.</source>
       <translation>План охватил бы срок с {first} по {last}; допустимо от 1 до {most} дней.</translation>
+    </message>
+    <message>
+      <source>The plan's revenue kept</source>
+      <translation>Сохранено выручки плана</translation>
     </message>
     <message>
       <source>The project has every table already.</source>
@@ -3040,6 +3476,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Название дороги</translation>
     </message>
     <message>
+      <source>The roads or the places have changed since the trips were made, so this way cannot be drawn.</source>
+      <translation>Дороги или места изменились после составления рейсов, поэтому этот путь нельзя показать.</translation>
+    </message>
+    <message>
       <source>The roadsides of {names} were not counted, and keep the {volume} m³ that the last plan has there.</source>
       <translation>Остатки у дороги на делянках {names} не учтены; там оставлены {volume} м³ из прошлого плана.</translation>
     </message>
@@ -3056,8 +3496,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Расчёт остановлен до назначения бригад.</translation>
     </message>
     <message>
+      <source>The same by the tariffs</source>
+      <translation>То же по тарифам</translation>
+    </message>
+    <message>
       <source>The same, per m³</source>
       <translation>То же на м³</translation>
+    </message>
+    <message>
+      <source>The search for trips was stopped early.</source>
+      <translation>Поиск рейсов остановлен досрочно.</translation>
     </message>
     <message>
       <source>The search stopped finding better plans.</source>
@@ -3176,6 +3624,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Склад, на котором он лежит</translation>
     </message>
     <message>
+      <source>The storage {place} has no room for it, or could not pass it on.</source>
+      <translation>На складе {place} нет для неё места, или он не смог бы отправить её дальше.</translation>
+    </message>
+    <message>
       <source>The storage's name</source>
       <translation>Название склада</translation>
     </message>
@@ -3212,8 +3664,24 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поиск завершён по времени.</translation>
     </message>
     <message>
+      <source>The trips are verified. Loads: {count}.</source>
+      <translation>Рейсы проверены. Всего рейсов: {count}.</translation>
+    </message>
+    <message>
+      <source>The trips bring in only {share} of the plan's revenue for these days.</source>
+      <translation>Рейсы дают лишь {share} выручки плана за эти дни.</translation>
+    </message>
+    <message>
+      <source>The truck's hours count in the plan, but it can be given no trips.</source>
+      <translation>Часы лесовоза учтены в плане, но рейсы ему назначить нельзя.</translation>
+    </message>
+    <message>
       <source>The truck's name</source>
       <translation>Название лесовоза</translation>
+    </message>
+    <message>
+      <source>The trucks have no costs filled in, so their time and distance were kept low.</source>
+      <translation>Затраты лесовозов не заполнены, поэтому сокращались их время и пробег.</translation>
     </message>
     <message>
       <source>The unit “{word}” does not fit {name}.</source>
@@ -3226,6 +3694,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The value is missing.</source>
       <translation>Нет значения.</translation>
+    </message>
+    <message>
+      <source>The volumes of {names} have changed since the plan was made.</source>
+      <translation>Объёмы {names} изменились после составления плана.</translation>
     </message>
     <message>
       <source>The warm days, such as 16.05-15.09; blank is every day</source>
@@ -3246,6 +3718,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>There are more than {most} different priorities.</source>
       <translation>Разных приоритетов больше {most}.</translation>
+    </message>
+    <message>
+      <source>There are no trucks.</source>
+      <translation>Лесовозов нет.</translation>
     </message>
     <message>
       <source>There are {count} assortments; the limit is {most}.</source>
@@ -3290,6 +3766,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These fields of the file cannot be read here: {names}.</source>
       <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
+    </message>
+    <message>
+      <source>These settings have changed since the plan was made: {names}.</source>
+      <translation>После составления плана изменились настройки: {names}.</translation>
     </message>
     <message>
       <source>These sheets are not used: {names}.</source>
@@ -3364,6 +3844,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Такие файлы не читаются: сохраните его как GeoPackage, CSV или .xlsx.</translation>
     </message>
     <message>
+      <source>This plan has no trips.</source>
+      <translation>В этом плане нет рейсов.</translation>
+    </message>
+    <message>
       <source>This plan runs from {first} to {last}.</source>
       <translation>Этот план действует с {first} по {last}.</translation>
     </message>
@@ -3376,6 +3860,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Сохранено более новой версией Harvest Planner.</translation>
     </message>
     <message>
+      <source>Thursday</source>
+      <translation>Четверг</translation>
+    </message>
+    <message>
       <source>Tick each field that holds an assortment's volume, and name the assortment as your orders do. With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data.</source>
       <translation>Отметьте поля с объёмами сортиментов и назовите сортименты так же, как в заказах. Если ничего не отмечено, объёмы берутся из таблицы выхода сортиментов либо из запаса и раскряжёвки (раздел «Другие данные»).</translation>
     </message>
@@ -3384,8 +3872,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Ничего не отмечайте: объёмы пиловочника и балансов берутся из таблиц Лесного центра Финляндии.</translation>
     </message>
     <message>
-      <source>Timber trucks, whose hours limit the hauling</source>
-      <translation>Лесовозы, часы которых ограничивают вывозку</translation>
+      <source>Timber trucks, whose hours limit the hauling; a point is the garage</source>
+      <translation>Лесовозы, чьи часы ограничивают вывозку; точка — гараж</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Время</translation>
     </message>
     <message>
       <source>Time limit, s</source>
@@ -3432,6 +3924,18 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Чтобы использовать часть из них, измените настройку road_classes.</translation>
     </message>
     <message>
+      <source>To {place}, {km} km</source>
+      <translation>До {place}, {km} км</translation>
+    </message>
+    <message>
+      <source>Too few trucks</source>
+      <translation>Не хватает лесовозов</translation>
+    </message>
+    <message>
+      <source>Too little for a load</source>
+      <translation>Мало для воза</translation>
+    </message>
+    <message>
       <source>Total cost</source>
       <translation>Всего затрат</translation>
     </message>
@@ -3444,6 +3948,26 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Порода или * для всех прочих</translation>
     </message>
     <message>
+      <source>Trips</source>
+      <translation>Рейсы</translation>
+    </message>
+    <message>
+      <source>Trips cannot be made for {days} days.</source>
+      <translation>Нельзя составить рейсы на такое число дней: {days}.</translation>
+    </message>
+    <message>
+      <source>Trips need a table of trucks, with a point at each one's garage. OK creates an empty one. If you have one already, cancel and choose it on the Data tab.</source>
+      <translation>Для рейсов нужна таблица лесовозов с точкой в гараже каждого. «ОК» создаст пустую. Если она уже есть, нажмите «Отмена» и выберите её на вкладке «Данные».</translation>
+    </message>
+    <message>
+      <source>Trips, {first} to {last}</source>
+      <translation>Рейсы с {first} по {last}</translation>
+    </message>
+    <message>
+      <source>Truck</source>
+      <translation>Лесовоз</translation>
+    </message>
+    <message>
       <source>Truck hours</source>
       <translation>Часы лесовозов</translation>
     </message>
@@ -3452,8 +3976,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Часы лесовозов в день</translation>
     </message>
     <message>
+      <source>Truck {truck}, {day}</source>
+      <translation>Лесовоз {truck}, {day}</translation>
+    </message>
+    <message>
       <source>Trucks</source>
       <translation>Лесовозы</translation>
+    </message>
+    <message>
+      <source>Trucks by month</source>
+      <translation>Лесовозы по месяцам</translation>
     </message>
     <message>
       <source>Trucks needed</source>
@@ -3464,16 +3996,36 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Нужно лесовозов в пик</translation>
     </message>
     <message>
+      <source>Trucks unloaded at once; blank is no limit</source>
+      <translation>Лесовозов на разгрузке одновременно; пусто — без ограничения</translation>
+    </message>
+    <message>
+      <source>Trucks' shifts</source>
+      <translation>Смены лесовозов</translation>
+    </message>
+    <message>
       <source>Trucks' time</source>
       <translation>Время лесовозов</translation>
+    </message>
+    <message>
+      <source>Trucks' trips</source>
+      <translation>Рейсы лесовозов</translation>
     </message>
     <message>
       <source>Trucks, {first} to {last}</source>
       <translation>Лесовозы, с {first} по {last}</translation>
     </message>
     <message>
+      <source>Tuesday</source>
+      <translation>Вторник</translation>
+    </message>
+    <message>
       <source>Turn schedule on to count them.</source>
       <translation>Чтобы учесть их, включите schedule.</translation>
+    </message>
+    <message>
+      <source>Two PDF files: a page for each driver's shift, and a list of arrivals for each mill.</source>
+      <translation>Два файла PDF: лист на каждую смену водителя и список прибытий для каждого завода.</translation>
     </message>
     <message>
       <source>Two columns have this name.</source>
@@ -3522,6 +4074,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Unit</source>
       <translation>Единица</translation>
+    </message>
+    <message>
+      <source>Unload</source>
+      <translation>Разгрузка</translation>
+    </message>
+    <message>
+      <source>Unload {volume} m³ at {place}: {wood}</source>
+      <translation>Разгрузка {volume} м³, {place}: {wood}</translation>
     </message>
     <message>
       <source>Unmerge them, and give each its own part.</source>
@@ -3588,6 +4148,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Проверка плана</translation>
     </message>
     <message>
+      <source>Verifying the trips</source>
+      <translation>Проверка рейсов</translation>
+    </message>
+    <message>
       <source>Version of the case's format</source>
       <translation>Версия формата данных</translation>
     </message>
@@ -3612,6 +4176,18 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Объёмы</translation>
     </message>
     <message>
+      <source>Waiting</source>
+      <translation>Ожидание</translation>
+    </message>
+    <message>
+      <source>Waiting at {place}</source>
+      <translation>Ожидание: {place}</translation>
+    </message>
+    <message>
+      <source>Waiting, min</source>
+      <translation>Ожидание, мин</translation>
+    </message>
+    <message>
       <source>Waits at the roadside, m³</source>
       <translation>Ждёт у дороги, м³</translation>
     </message>
@@ -3634,6 +4210,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Warnings</source>
       <translation>Предупреждения</translation>
+    </message>
+    <message>
+      <source>Warnings on the trips</source>
+      <translation>Предупреждения о рейсах</translation>
+    </message>
+    <message>
+      <source>Wednesday</source>
+      <translation>Среда</translation>
     </message>
     <message>
       <source>Weight of a loaded truck, for weight limits</source>
@@ -3672,6 +4256,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Когда дорога закрыта, например 16.04-23.05</translation>
     </message>
     <message>
+      <source>When it unloads trucks, such as 06:00-22:00; blank is always</source>
+      <translation>Часы разгрузки, например 06:00-22:00; пусто — всегда</translation>
+    </message>
+    <message>
       <source>Where a site's wood meets the road</source>
       <translation>Где древесина делянки выходит к дороге</translation>
     </message>
@@ -3682,6 +4270,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Where its wood goes</source>
       <translation>Куда идёт древесина</translation>
+    </message>
+    <message>
+      <source>Where the places are</source>
+      <translation>Где находятся места</translation>
     </message>
     <message>
       <source>Where the wood is sold</source>
@@ -3718,6 +4310,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Wood at the roadside</source>
       <translation>Древесина у дороги</translation>
+    </message>
+    <message>
+      <source>Wood left behind</source>
+      <translation>Невывезенная древесина</translation>
+    </message>
+    <message>
+      <source>Wood left behind, m³</source>
+      <translation>Невывезенная древесина, м³</translation>
     </message>
     <message>
       <source>Work</source>
@@ -3788,8 +4388,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Запишите их без года: 16.05-15.09.</translation>
     </message>
     <message>
-      <source>Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the folder is replaced.</source>
-      <translation>Записывает план как шейп-файлы или GeoPackage со стилями, книгу Excel или отчёт. Файлы в папке не заменяются.</translation>
+      <source>Writes a plan as styled shapefiles, a styled GeoPackage, a workbook, a report, or its trips' sheets. Nothing in the folder is replaced.</source>
+      <translation>Записывает план как шейп-файлы со стилями, GeoPackage со стилями, книгу, отчёт или листы рейсов. В папке ничего не заменяется.</translation>
     </message>
     <message>
       <source>Writing the plan</source>
@@ -3798,6 +4398,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Writing the report</source>
       <translation>Запись отчёта</translation>
+    </message>
+    <message>
+      <source>Writing the sheets</source>
+      <translation>Запись листов</translation>
     </message>
     <message>
       <source>Written: {path}</source>
@@ -3948,6 +4552,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>ден. ед.</translation>
     </message>
     <message>
+      <source>money/day</source>
+      <translation>деньги/день</translation>
+    </message>
+    <message>
       <source>money/h</source>
       <translation>ден. ед./ч</translation>
     </message>
@@ -4048,6 +4656,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>snap_m соединяет дороги через разрывы длиннее {metres} м; таких разрывов: {count}.</translation>
     </message>
     <message>
+      <source>start, load, unload or end</source>
+      <translation>start, load, unload или end</translation>
+    </message>
+    <message>
       <source>streams, railways and other lines that are no roads</source>
       <translation>ручьи, железные дороги и прочие линии</translation>
     </message>
@@ -4116,6 +4728,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>да — только по направлению линии; -1 — только против</translation>
     </message>
     <message>
+      <source>{begins} to {ends}. Loads: {loads}, {volume} m³. Distance: {km} km, of which {loaded} km loaded.</source>
+      <translation>С {begins} до {ends}. Рейсов: {loads}, {volume} м³. Пробег: {km} км, из них с грузом {loaded} км.</translation>
+    </message>
+    <message>
       <source>{count} hidden row(s) are read like the others.</source>
       <translation>Скрытые строки ({count}) прочитаны наравне с остальными.</translation>
     </message>
@@ -4152,6 +4768,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Выбрано делянок: {count}, из них в рубке {cut}: {volume} м³, прибыль {money}.</translation>
     </message>
     <message>
+      <source>{count} stops are too many to plan at once.</source>
+      <translation>{count} остановок — слишком много для одного расчёта.</translation>
+    </message>
+    <message>
+      <source>{day}. Loads: {loads}, {volume} m³</source>
+      <translation>{day}. Рейсов: {loads}, {volume} м³</translation>
+    </message>
+    <message>
       <source>{first} to {last}. Profit: {money}.</source>
       <translation>С {first} по {last}. Прибыль: {money}.</translation>
     </message>
@@ -4172,8 +4796,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{km} км, {hours} ч</translation>
     </message>
     <message>
+      <source>{mean}, at most {peak} a day</source>
+      <translation>{mean}, до {peak} в день</translation>
+    </message>
+    <message>
       <source>{names} and {count} more</source>
       <translation>{names} и ещё {count}</translation>
+    </message>
+    <message>
+      <source>{names} can be given no trips, for want of a garage by an existing road.</source>
+      <translation>{names}: рейсы назначить нельзя, нет гаража у существующей дороги.</translation>
+    </message>
+    <message>
+      <source>{names} cost nothing, so they get all the work they can do.</source>
+      <translation>{names} ничего не стоят, поэтому получают всю работу, какую могут выполнить.</translation>
     </message>
     <message>
       <source>{names} must both be cut, but are neighbouring clear-cuts.</source>
@@ -4208,6 +4844,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{part} из {whole}</translation>
     </message>
     <message>
+      <source>{place}, {assortment}: {volume} m³.</source>
+      <translation>{place}, {assortment}: {volume} м³.</translation>
+    </message>
+    <message>
       <source>{rows} volumes in {periods} periods are too many to plan.</source>
       <translation>Слишком много данных: объёмов {rows}, периодов {periods}.</translation>
     </message>
@@ -4226,6 +4866,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{table}, from “{layer}”</source>
       <translation>{table}, из «{layer}»</translation>
+    </message>
+    <message>
+      <source>{truck} on {day}</source>
+      <translation>{truck}, {day}</translation>
     </message>
     <message>
       <source>{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.</source>

@@ -222,7 +222,10 @@ class User:
         return self.find(None, "map")
 
     def map_pixels(self):
-        x, y, width, height = self.map().box
+        return self.pixels(self.map())
+
+    def pixels(self, element):
+        x, y, width, height = element.box
         return np.asarray(self.screen.picture().crop((x, y, x + width, y + height)), int)
 
     def on_map(self, east, north):

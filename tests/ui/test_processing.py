@@ -10,7 +10,7 @@ from pathlib import Path
 import pandas as pd
 import pyogrio
 import pytest
-from cases import MESSY_PROFIT, messy_folder
+from cases import MESSY_PROFIT, messy_folder, plain_folder
 from pytest import approx
 from qgis.core import (
     QgsProcessingContext,
@@ -74,6 +74,24 @@ def test_qgis_process(tmp_path, inputs):
     assert list(pd.read_csv(tmp_path / "matrix.csv").rate_m3) == [1, 1.1, 3]
     refusal = run("optimize", **inputs, SET="gap=-1", OUTPUT=tmp_path / "no.gpkg")
     assert "is negative" in refusal and "Traceback" not in refusal
+
+
+def test_trips_and_their_sheets(provider, project, tmp_path):
+    trucks = "truck_id,payload,hours_day,days_week,cost_km,lon,lat\nT1,25,24,7,1,34,62\n"
+    folder = plain_folder(tmp_path / "case", trucks=trucks, pins="site_id,start,end\nA,2027-01-01,2027-01-10\n")
+    hp.write_plan(hp.solve(hp.read_case(folder)), tmp_path / "plan.gpkg")
+    layers = {file.stem.upper(): str(file) for file in folder.iterdir()}
+
+    def run(name, **values):
+        algorithm = provider.algorithm(name).create()
+        results, is_done = algorithm.run(values, QgsProcessingContext(), QgsProcessingFeedback())
+        assert is_done
+        return results
+
+    made = run("trips", **layers, PLAN=str(tmp_path / "plan.gpkg"), DAYS=1, OUTPUT=str(tmp_path / "trips.gpkg"))
+    assert (made["COST"], made["BOUND"]) == approx((4 * 20, 4 * 20), abs=0.1)
+    run("export", PLAN=made["OUTPUT"], FORMATS=[5], OUTPUT=str(tmp_path / "out"))
+    assert {file.name for file in (tmp_path / "out").iterdir()} == {"trips_shift_sheets.pdf", "trips_arrivals.pdf"}
 
 
 def test_a_model_optimizes_and_exports(provider, project, tmp_path, inputs):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import pandas as pd
@@ -48,9 +49,15 @@ _TABLES = (
     "plan_upkeep",
     "plan_stock",
     "plan_flows",
+    "plan_trips",
+    "plan_shifts",
+    "plan_left",
 )
 _VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
-_OVERLAYS = ("problems", "pins", "changes", "path", "links")
+_IN_THE_WAY = ("plan_mills", "plan_storages", "plan_sites", "plan_works", "plan_hauls")
+_SET_ASIDE = f"{OURS}_set_aside"
+WAY_ROLES = ("way", "stops")
+_OVERLAYS = ("problems", "pins", "changes", "path", "links", *WAY_ROLES)
 
 
 def remove_layer(project: QgsProject, role: str) -> None:
@@ -69,6 +76,20 @@ def switch_layer(project: QgsProject, role: str, on: bool) -> bool:
     return True
 
 
+def clear_the_view(project: QgsProject) -> None:
+    """Switch off the plan's layers whose lines and labels would hide a truck's way."""
+    for role in _IN_THE_WAY:
+        if switch_layer(project, role, False) and (layer := our_layer(project, role)) is not None:
+            layer.setCustomProperty(_SET_ASIDE, True)
+
+
+def restore_the_view(project: QgsProject) -> None:
+    for role in _IN_THE_WAY:
+        if (layer := our_layer(project, role)) is not None and layer.customProperty(_SET_ASIDE):
+            layer.removeCustomProperty(_SET_ASIDE)
+            switch_layer(project, role, True)
+
+
 def remove_plan(project: QgsProject) -> None:
     """Layers that the user has dragged into our group stay in the project."""
     for role in (*(role for role, _ in _MAP), *_TABLES):
@@ -84,6 +105,7 @@ def remove_plan(project: QgsProject) -> None:
 
 def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
     """Replace the plan on the map, keeping which of its layers the user had switched on."""
+    restore_the_view(project)
     root = project.layerTreeRoot()
     nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
     shown = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _MAP}
@@ -128,7 +150,17 @@ def _overlay(
         layer.setCustomProperty(OURS, role)
         layer.setReadOnly(True)
         project.addMapLayer(layer, False)
-        project.layerTreeRoot().insertLayer(0, layer).setExpanded(role == "changes")
+        project.layerTreeRoot().insertLayer(0, layer).setExpanded(role in ("changes", "way"))
+
+
+@contextmanager
+def same_active_layer(iface: Any) -> Iterator[None]:
+    """QGIS makes a new overlay the active layer, which would take Deselect away from the sites."""
+    active = iface.activeLayer()
+    name = "" if active is None else active.id()
+    yield
+    if (layer := QgsProject.instance().mapLayer(name)) is not None:
+        iface.setActiveLayer(layer)
 
 
 def point(lon_lat: Sequence[float] | None) -> QgsGeometry:
@@ -170,6 +202,18 @@ def show_path(project: QgsProject, plan: Plan, crew: str) -> None:
     _overlay(project, "path", layer, rows)
 
 
+def show_way(project: QgsProject, legs: pd.DataFrame, places: pd.DataFrame, title: str) -> None:
+    """The tables are those of `Ways.of_shift`."""
+    way = memory_layer("LineString", {"stop": "int", "is_loaded": "int"}, title)
+    stops = memory_layer("Point", dict.fromkeys(("kind", "place", "numbers"), "text"), tr("Stops"))
+    styles.style_way(way)
+    styles.style_stops(stops)
+    for role, layer, rows in zip(WAY_ROLES, (way, stops), (legs.astype({"is_loaded": int}), places)):
+        layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(rows.crs.to_wkt()))
+        shapes = map(QgsGeometry.fromWkt, rows.geometry.to_wkt())
+        _overlay(project, role, layer, zip(shapes, rows[layer.fields().names()].values.tolist()))
+
+
 def show_links(project: QgsProject, links: pd.DataFrame | None) -> None:
     """`links` is a table like the plan's plan_links."""
     layout = LAYOUTS["plan_links"]
@@ -186,6 +230,7 @@ def tidy_reopened(project: QgsProject) -> None:
     """Overlays live in memory, and so come back empty. Version 1.0 also left a crew's path behind, as a filter."""
     for role in _OVERLAYS:
         remove_layer(project, role)
+    restore_the_view(project)
     moves = our_layer(project, "plan_moves")
     if moves is not None and moves.subsetString().startswith("fid IN (-1,"):
         moves.setSubsetString("")

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -147,7 +146,7 @@ class Selection(QObject):
         """Select a crew's sites, and show its path until the selection changes."""
         self.select(sites)
         if self.session.plan:
-            with self._same_active_layer():
+            with map_layers.same_active_layer(self.session.iface):
                 map_layers.show_path(self.project, self.session.plan, crew)
 
     def zoom(self) -> None:
@@ -167,15 +166,6 @@ class Selection(QObject):
             self.session.iface.setActiveLayer(layer)
             self.canvas.setMapTool(self.picker)
 
-    @contextmanager
-    def _same_active_layer(self) -> Iterator[None]:
-        """QGIS makes a new overlay the active layer, which would take Deselect away from the sites."""
-        active = self.session.iface.activeLayer()
-        name = "" if active is None else active.id()
-        yield
-        if (layer := self.project.mapLayer(name)) is not None:
-            self.session.iface.setActiveLayer(layer)
-
     def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
         self.set_pins(
             {**self.session.state.pins, **{site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}}
@@ -193,6 +183,6 @@ class Selection(QObject):
             pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
         self.session.state.pins = pins
         self.session.save()
-        with self._same_active_layer():
+        with map_layers.same_active_layer(self.session.iface):
             map_layers.show_pins(self.project, pins)
         self.changed.emit()

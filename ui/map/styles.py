@@ -29,7 +29,19 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...core.case.problems import SEVERITY_TITLES
 from ...core.plan.compare import CHANGES
 from ...core.plan.tables import LAYOUTS, Plan
-from ...core.report.palette import BAD, CAUTION, GOOD, HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD, PILE
+from ...core.report.palette import (
+    BAD,
+    CAUTION,
+    GOOD,
+    HANDLING,
+    HAUL,
+    LEFT_OUT,
+    LOADED,
+    MONTH_COLOURS,
+    MONTHS,
+    NEW_ROAD,
+    PILE,
+)
 from ...core.text import amount, figure, tr
 from ..compat import memory_layer
 
@@ -251,6 +263,38 @@ def style_links(layer: QgsVectorLayer, _: Plan | None = None) -> None:
     ]
     _render(layer, rules)
     _map_tip(layer, "place", "road_id")
+
+
+def style_way(layer: QgsVectorLayer) -> None:
+    """Each leg keeps to its right, so that the way there does not hide the way back."""
+    rules = []
+    for title, is_loaded, colour, width in ((tr("Loaded"), 1, LOADED, 1.2), (tr("Empty"), 0, _BLUE, 0.7)):
+        symbol, arrows = (
+            _line(colour, width, style="solid" if is_loaded else "dash"),
+            QgsMarkerLineSymbolLayer(True, 22),
+        )
+        arrows.setSubSymbol(_marker(colour, 2.2 + width, "filled_arrowhead"))
+        arrows.setOffsetAlongLine(8)
+        symbol.appendSymbolLayer(arrows)
+        for stroke in symbol.symbolLayers():
+            stroke.setOffset(0.8)
+        rules.append((title, f'"is_loaded" = {is_loaded}', symbol))
+    _render(layer, rules)
+    _order_by(layer, '"is_loaded"')
+
+
+def style_stops(layer: QgsVectorLayer) -> None:
+    rules = [
+        (tr("Site"), "\"kind\" = 'site'", _marker(HANDLING, 3.4, outline="#202020")),
+        (tr("Storage"), "\"kind\" = 'storage'", _marker(HANDLING, 4.4, "triangle", "#202020")),
+        (tr("Mill"), "\"kind\" = 'mill'", _marker(HANDLING, 4.0, "square", "#202020")),
+        (tr("Garage"), "\"kind\" = 'garage'", _marker("#202020", 4.2, "pentagon")),
+    ]
+    _render(layer, rules)
+    _label(layer, 'if("kind" = \'garage\', "place", "numbers" || \': \' || "place")', 9, 10, True, 2.6)
+    settings = layer.labeling().settings()
+    settings.displayAll = True  # even where they overlap
+    layer.labeling().setSettings(settings)
 
 
 def style_pins(layer: QgsVectorLayer) -> None:

@@ -22,6 +22,7 @@ from .data_panel import DataPanel
 from .gantt import GanttDock
 from .plan_panel import PlanPanel
 from .problems_panel import ProblemsPanel
+from .truck_dock import TruckDock
 
 
 class Dock(QgsDockWidget):
@@ -32,10 +33,10 @@ class Dock(QgsDockWidget):
         self.session = session = Session(iface, self)
         self.selection = Selection(session)
         self.clock, self.form_watcher = Clock(session), FormWatcher(iface, self)
-        self.gantt = GanttDock(self.selection)
+        self.gantt, self.trucks = GanttDock(self.selection), TruckDock(session)
         self.data, self.plan, self.problems = (
             DataPanel(session),
-            PlanPanel(self.selection, self.gantt, self.clock),
+            PlanPanel(self.selection, self.gantt, self.trucks, self.clock),
             ProblemsPanel(session),
         )
         self.tabs = QTabWidget()
@@ -71,22 +72,27 @@ class Dock(QgsDockWidget):
         session.problems_changed.connect(self._show_problems)
         session.checked.connect(lambda: self.tabs.setCurrentWidget(self.problems))
         session.optimized.connect(self._show_plan)
+        session.trips_made.connect(self._show_trips)
         session.project_changed.connect(self._show_first_tab)
         self.selection.changed.connect(self._show_selection)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.gantt)
+        iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.trucks)
+        iface.mainWindow().tabifyDockWidget(self.gantt, self.trucks)
         iface.mainWindow().resizeDocks([self], [22 * self.fontMetrics().height()], Qt.Orientation.Horizontal)
         self.gantt.hide()
+        self.trucks.hide()
         self._show_job()
         session.load()
 
     def dispose(self) -> None:
         self._ticker.stop()
+        self.trucks.way.hide()
         self.clock.dispose()
         self.form_watcher.dispose()
         self.selection.dispose()
         self.session.dispose()
-        for dock in (self.gantt, self):
+        for dock in (self.gantt, self.trucks, self):
             self.iface.removeDockWidget(dock)
             dock.deleteLater()
 
@@ -133,6 +139,10 @@ class Dock(QgsDockWidget):
         self.tabs.setCurrentWidget(self.plan)
         self.plan.tabs.setCurrentWidget(self.plan.summary)
         self._bring_into_view()
+
+    def _show_trips(self) -> None:
+        self.tabs.setCurrentWidget(self.plan)
+        self.plan.tabs.setCurrentWidget(self.plan.trips)
 
     def _bring_into_view(self) -> None:
         """The first plan is shown whole. A later one leaves the view alone, unless none of it is there."""

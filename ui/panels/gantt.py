@@ -15,9 +15,7 @@ from ...core.plan.tables import Plan, to_days
 from ...core.report.palette import MONTH_COLOURS, MONTHS
 from ...core.text import amount, tr
 from ..map.selection import Selection
-from ..widgets import column, icon_button, label, row, tip
-
-_SHARE_OF_WINDOW = 0.3
+from ..widgets import column, icon_button, label, open_low, row, tip
 
 
 @dataclass(frozen=True)
@@ -214,12 +212,7 @@ class GanttDock(QgsDockWidget):
         selection.changed.connect(self.chart.reveal_selection)
 
     def open(self) -> None:
-        """Low at first, so that most of the height stays with the map."""
-        window = self.session.iface.mainWindow()
-        if not self.isVisible():
-            self.setUserVisible(True)
-            window.resizeDocks([self], [round(_SHARE_OF_WINDOW * window.height())], Qt.Orientation.Vertical)
-        self.raise_()
+        open_low(self, self.session.iface.mainWindow())
 
     def _refresh(self) -> None:
         self.search.clear()

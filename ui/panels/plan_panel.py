@@ -7,16 +7,18 @@ from html import escape
 from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
 
 from ...core.plan.tables import Plan
-from ...core.report import words
+from ...core.report import trip_words, words
 from ...core.report.page import html_table
 from ...core.text import amount, figure, tr
 from .. import export
-from ..dialogs import scenario_dialogs
+from ..compat import QAction
+from ..dialogs import scenario_dialogs, trip_dialogs
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import button, column, icon_button, menu, page, row
 from .gantt import GanttDock
 from .site_panel import SitePanel
+from .truck_dock import TruckDock
 
 _MOST_ROWS = 25
 
@@ -24,9 +26,30 @@ _MOST_ROWS = 25
 def summary_html(plan: Plan, change: str) -> str:
     text = f"<h2>{escape(words.money(plan, plan.profit))}</h2>"
     text += (f"<p><b>{escape(change)}</b></p>" if change else "") + f"<p>{escape(words.gap_sentence(plan))}</p>"
-    return text + "".join(
-        f"<h4>{escape(title)}</h4>{html_table([], rows, [1])}" for title, rows in words.sections(plan)
+    return text + _sections_html(words.sections(plan))
+
+
+def trips_html(plan: Plan) -> str:
+    return f"<p>{escape(trip_words.bound_sentence(plan))}</p>{_sections_html(trip_words.sections(plan))}" + _left_html(
+        plan
     )
+
+
+def _left_html(plan: Plan) -> str:
+    text = f"<h4>{escape(tr('The largest piles left'))}</h4>" if len(plan["plan_left"]) else ""
+    for pile in plan["plan_left"].head(_MOST_ROWS).itertuples():
+        title = tr(
+            "{place}, {assortment}: {volume} m³.",
+            place=pile.origin,
+            assortment=pile.assortment,
+            volume=amount(pile.volume, 1),
+        )
+        text += f"<p><b>{escape(title)}</b> {escape(pile.reason)}</p>"
+    return text
+
+
+def _sections_html(sections: list[tuple[str, list[words.Row]]]) -> str:
+    return "".join(f"<h4>{escape(title)}</h4>{html_table([], rows, [1])}" for title, rows in sections)
 
 
 def limits_html(plan: Plan) -> str:
@@ -64,7 +87,7 @@ def _short_months_html(plan: Plan) -> str:
 
 
 class PlanPanel(QWidget):
-    def __init__(self, selection: Selection, gantt: GanttDock, clock: Clock) -> None:
+    def __init__(self, selection: Selection, gantt: GanttDock, trucks: TruckDock, clock: Clock) -> None:
         super().__init__()
         self.session = session = selection.session
         self.scenarios, self.summary, self.site, self.limits = QComboBox(), page(), SitePanel(selection), page()
@@ -89,6 +112,8 @@ class PlanPanel(QWidget):
         self.tabs.setDocumentMode(True)
         for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Site")), (self.limits, tr("Limits"))):
             self.tabs.addTab(widget, title)
+        self.trips = page()
+        self.tabs.setTabVisible(self.tabs.addTab(self.trips, tr("Trips")), False)
         self.tabs.tabBarClicked.connect(lambda at: selection.pick() if self.tabs.widget(at) is self.site else None)
         self.export = QPushButton(tr("Export"))
         self.export_menu = menu(
@@ -98,11 +123,15 @@ class PlanPanel(QWidget):
                 for kind, title in export.KINDS.items()
             ],
         )
+        self.sheets = QAction(tr("Shift sheets and arrivals…"), self)
+        self.sheets.triggered.connect(lambda: trip_dialogs.ask_for_sheets(session, self))
+        self.export_menu.addAction(self.sheets)
         self.export.setMenu(self.export_menu)
         self.report = button(
             tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it")
         )
         self.crews = button(tr("Crews"), gantt.open, tr("Show the crews' chart"))
+        self.trucks = button(tr("Trucks"), trucks.open_or_ask, tr("Give each truck its shifts, or show them"))
         self.play = icon_button(
             "/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), clock.toggle
         )
@@ -110,7 +139,7 @@ class PlanPanel(QWidget):
         clock.switched.connect(self.play.setChecked)
         top = row(self.scenarios, self.more)
         top.setStretch(0, 1)
-        column(self, top, self.tabs, row(self.export, self.report, self.crews, self.play))
+        column(self, top, self.tabs, row(self.export, self.report, self.crews, self.trucks, self.play))
         session.plan_changed.connect(self.refresh)
         session.job_changed.connect(self._enable)
         session.scored.connect(lambda score: scenario_dialogs.show_score(session, score, self))
@@ -125,11 +154,15 @@ class PlanPanel(QWidget):
             summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
         )
         self.limits.setHtml(limits_html(plan) if plan else "")
+        has_trips = plan is not None and plan.has_trips
+        self.trips.setHtml(trips_html(plan) if plan and has_trips else "")
+        self.tabs.setTabVisible(self.tabs.indexOf(self.trips), has_trips)
+        self.sheets.setVisible(has_trips)
         self._enable()
 
     def _enable(self) -> None:
         plan, idle = self.session.plan, self.session.job is None
-        for widget in (self.export, self.report):
+        for widget in (self.export, self.report, self.trucks):
             widget.setEnabled(plan is not None and idle)
         self.play.setEnabled(plan is not None)
         self.crews.setEnabled(plan is not None and len(plan["plan_crews"]) > 0)

@@ -21,7 +21,7 @@ from ..widgets import button, column, label, tip
 _FIRST = ("time_limit", "schedule")
 _FOLDED = {
     later("Wood at the roadside"): ("wait_days", "loss_m3day", "warm"),
-    later("Trucks' time"): ("truck_use", "hire_hour", "load_min", "unload_min"),
+    later("Trucks' time"): ("truck_use", "hire_hour", "load_min", "unload_min", "stacks"),
     later("Crews' moves"): ("move_cost", "move_cost_km", "walk_km"),
 }
 

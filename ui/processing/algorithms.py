@@ -1,25 +1,19 @@
-"""The four algorithms: check, optimize, haul matrix and export."""
+"""The algorithms that make no plan: check, haul matrix and export."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from qgis.core import (
     QgsProcessing,
     QgsProcessingException,
     QgsProcessingOutputNumber,
-    QgsProcessingOutputVectorLayer,
-    QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFile,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterFolderDestination,
-    QgsProcessingParameterNumber,
-    QgsProcessingUtils,
-    QgsProject,
     QgsWkbTypes,
 )
 
@@ -30,26 +24,14 @@ from ..compat import q_date
 from .base import Algorithm, CaseAlgorithm, Values
 from .dock_choices import dock_choices
 
-if TYPE_CHECKING:
-    from ...core.plan.tables import Plan
-
 _FORMATS = {
     "shp": later("Shapefiles"),
     "gpkg": later("GeoPackage"),
     "xlsx": later("Excel workbook"),
     "html": later("Report (HTML)"),
     "pdf": later("Report (PDF)"),
+    "sheets": later("Shift sheets and arrivals (PDF)"),
 }
-
-
-@dataclass(frozen=True)
-class Delivery:
-    """A finished plan on its way to the dock."""
-
-    plan: Plan
-    path: Path
-    name: str  # blank if the user gave its file none
-    projects_closed: int  # when its run began; a plan does not belong in a project opened since
 
 
 class Check(CaseAlgorithm):
@@ -85,88 +67,6 @@ class Check(CaseAlgorithm):
         }
 
 
-class Optimize(CaseAlgorithm):
-    ID, TITLE = "optimize", later("Optimize")
-    TAKES_PREVIOUS = True
-    HELP = later(
-        "Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan "
-        "as a styled GeoPackage. Cancel keeps the best plan so far."
-    )
-
-    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
-        super().initAlgorithm()
-        self.addParameter(QgsProcessingParameterNumber("TIME_LIMIT", tr("Time limit, s"), optional=True, minValue=1))
-        self.add(QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True))
-        show = QgsProcessingParameterBoolean("SHOW", tr("Add the plan to the map"), False)
-        show.setGuiDefaultValueOverride(True)
-        self.addParameter(show)
-        self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", tr("Plan"), "GeoPackage (*.gpkg)"))
-        self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
-        self.addOutput(QgsProcessingOutputNumber("PROFIT", tr("Profit")))
-        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap before crews are named")))
-        self.addOutput(QgsProcessingOutputNumber("FINAL_GAP", tr("Gap to the proven bound")))
-
-    def settings(self, parameters: Values, context: Any) -> Values:
-        seconds = self.parameterAsInt(parameters, "TIME_LIMIT", context)
-        return {**super().settings(parameters, context), **({"time_limit": seconds} if seconds else {})}
-
-    def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
-        provider, show = self.provider(), self.parameterAsBool(parameters, "SHOW", context)
-        has_dock = provider is not None and provider.dock_listens and context.project() is QgsProject.instance()
-        self.to_dock = show and has_dock
-        self.to_map = show and not self.to_dock and context.project() is not None
-        self.projects_closed = provider.projects_closed if self.to_dock else 0
-        return super().prepareAlgorithm(parameters, context, feedback)
-
-    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
-        from ...core import pipeline
-        from ...core.plan import store
-        from ...core.plan.rescue import keep_plan
-        from ...core.report import words
-        from ..map import styles
-        from ..own_files import PLANS, profile_folder
-
-        earlier = self.parameterAsFile(parameters, "PREVIOUS", context)
-        self.path = self.parameterAsFileOutput(parameters, "OUTPUT", context)
-        plan = self.plan = self.in_background(
-            lambda monitor: pipeline.solve(
-                self.source.read(monitor), store.read_plan(earlier) if earlier else None, monitor
-            ),
-            feedback,
-        )
-        wanted, sheets, refuges = Path(self.path), styles.style_sheets(plan), [profile_folder() / PLANS]
-        kept = self.in_background(lambda _: keep_plan(plan, wanted, sheets, refuges), feedback)
-        for problem in self.in_background(lambda _: plan.problems, feedback)[:50]:
-            feedback.pushInfo(str(problem))
-        feedback.pushInfo(words.gap_sentence(plan))
-        if self.to_dock and kept.path:  # from here, since after Cancel the dialog skips postProcessAlgorithm
-            name = "" if wanted.is_relative_to(QgsProcessingUtils.tempFolder()) else wanted.stem
-            self.provider().planned.emit(Delivery(plan, kept.path, name, self.projects_closed))
-        if kept.trouble:
-            raise QgsProcessingException(str(kept.trouble))
-        if feedback.isCanceled():
-            feedback.pushWarning(
-                tr(
-                    "QGIS will report a failure, but the best plan so far is verified and kept: {path}",
-                    path=wanted,
-                )
-            )
-        return {
-            "OUTPUT": self.path,
-            "PLAN_SITES": f"{self.path}|layername=plan_sites",
-            "PROFIT": plan.profit,
-            "GAP": plan.gap,
-            "FINAL_GAP": plan.number("final_gap"),
-        }
-
-    def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
-        if self.to_map:
-            from ..map.map_layers import show_plan
-
-            show_plan(context.project(), self.plan, self.path, Path(self.path).stem)
-        return {}
-
-
 class HaulMatrix(CaseAlgorithm):
     ID, TITLE = "haul_matrix", later("Haul cost matrix")
     HELP = later(
@@ -200,8 +100,8 @@ class HaulMatrix(CaseAlgorithm):
 class Export(Algorithm):
     ID, TITLE = "export", later("Export")
     HELP = later(
-        "Writes a plan as styled shapefiles, a styled GeoPackage, a workbook or a report. Nothing in the "
-        "folder is replaced."
+        "Writes a plan as styled shapefiles, a styled GeoPackage, a workbook, a report, or its trips' sheets. "
+        "Nothing in the folder is replaced."
     )
 
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
@@ -226,12 +126,19 @@ class Export(Algorithm):
             styles.style_sheets(plan),
             [list(_FORMATS)[at] for at in self.parameterAsEnums(parameters, "FORMATS", context)],
         )
+
+        def write(kind: str, monitor: Monitor) -> list[Path]:
+            if kind == "sheets":
+                return export.write_trip_sheets(plan, Path(folder), source.stem, monitor)
+            suffix = "" if kind == "shp" else f".{kind}"
+            path = Path(f"{export.unused(Path(folder), source.stem, suffix)}{suffix}")
+            export.write(plan, kind, path, sheets)
+            return [path]
+
         for done, kind in enumerate(kinds):
             if feedback.isCanceled():
                 break
-            suffix = "" if kind == "shp" else f".{kind}"
-            path = Path(f"{export.unused(Path(folder), source.stem, suffix)}{suffix}")
-            self.in_background(lambda _, kind=kind, path=path: export.write(plan, kind, path, sheets), feedback)  # type: ignore[misc]
-            feedback.pushInfo(tr("Written: {path}", path=path))
+            for path in self.in_background(partial(write, kind), feedback):
+                feedback.pushInfo(tr("Written: {path}", path=path))
             feedback.setProgress(100 * (done + 1) / len(kinds))
         return {"OUTPUT": folder}

@@ -28,7 +28,6 @@ from .dock_choices import dock_choices, left_out
 
 T = TypeVar("T")
 Values = dict[str, Any]
-_ALWAYS_SHOWN = ("yields", "crews", "limits")
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -88,6 +87,7 @@ class CaseAlgorithm(Algorithm):
     """An algorithm that reads a case from layers."""
 
     TAKES_PREVIOUS = False
+    SHOWS: tuple[str, ...] = ("yields", "crews", "limits")  # optional tables that are not among the advanced
 
     def shortHelpString(self) -> str:  # noqa: N802
         common = tr(
@@ -104,7 +104,7 @@ class CaseAlgorithm(Algorithm):
                 table.name.upper(), tr(table.title), [QgsProcessing.SourceType.TypeVector], optional=not table.required
             )
             layer.setHelp(tr(table.help))
-            if not (table.required or table.name in _ALWAYS_SHOWN or layer.name() in self.choices):
+            if not (table.required or table.name in self.SHOWS or layer.name() in self.choices):
                 layer.setFlags(layer.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
             self.add(layer)
         self.add(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))

@@ -11,7 +11,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.text import tr
 from .. import RESOURCES
-from .algorithms import Check, Export, HaulMatrix, Optimize
+from .algorithms import Check, Export, HaulMatrix
+from .planning import Optimize, Trips
 
 
 class Provider(QgsProcessingProvider):
@@ -36,5 +37,5 @@ class Provider(QgsProcessingProvider):
         return QIcon(str(RESOURCES / "icon.svg"))
 
     def loadAlgorithms(self) -> None:  # noqa: N802
-        for algorithm in (Check, Optimize, HaulMatrix, Export):
+        for algorithm in (Check, Optimize, Trips, HaulMatrix, Export):
             self.addAlgorithm(algorithm())

@@ -1,0 +1,96 @@
+"""The trucks' dock: choose a day to see its chart, and a truck to see its way."""
+
+from __future__ import annotations
+
+from html import escape
+
+import pandas as pd
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QWidget
+
+from ...core.report.trip_words import day_name
+from ...core.text import amount, tr
+from ..dialogs import trip_dialogs
+from ..map.truck_way import TruckWay
+from ..session import Session
+from ..widgets import button, column, label, open_low, row
+from .truck_chart import LEGEND, TruckChart
+
+
+class TruckDock(QgsDockWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__(tr("Trucks' shifts"))
+        self.setObjectName("HarvestPlannerTrucks")
+        self.session, self.way = session, TruckWay(session)
+        self.days, self.chart, self.totals, body = QComboBox(), TruckChart(), label(), QWidget()
+        self._days: list[pd.Timestamp] = []
+        self.days.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.days.setStyleSheet(
+            "QComboBox { combobox-popup: 0; }"
+        )  # a list that scrolls, not one as tall as the screen
+        self.days.currentIndexChanged.connect(lambda _: self._show_day())
+        self.totals.setWordWrap(False)
+        self.totals.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.chart.clicked.connect(self._choose)
+        self.printing = button(tr("Print…"), self._print, tr("Shift sheets and arrivals"))
+        self.anew = button(tr("New trips…"), lambda: trip_dialogs.ask_for_trips(session, self))
+        legend = QLabel(
+            " &nbsp; ".join(f'<span style="color: {own}">■</span> {escape(tr(text))}' for own, text in LEGEND.items())
+        )
+        top = row(self.days, self.totals, self.printing, self.anew)
+        top.setStretch(1, 1)
+        column(body, top, self.chart, legend, margin=2).setSpacing(2)
+        self.setWidget(body)
+        session.plan_changed.connect(self._refresh)
+        session.job_changed.connect(self._enable)
+        session.trips_made.connect(self.open)
+        self.closed.connect(lambda: self._choose(""))
+
+    def open_or_ask(self) -> None:
+        if self.days.count() and not self.isUserVisible():
+            self.open()
+        else:
+            trip_dialogs.ask_for_trips(self.session, self)
+
+    def open(self) -> None:
+        if self.days.count():
+            open_low(self, self.session.iface.mainWindow())
+
+    def _refresh(self) -> None:
+        plan, self.chart.chosen, self._days = self.session.plan, "", []
+        self.days.clear()
+        self._days = list(plan["plan_shifts"]["date"].drop_duplicates()) if plan else []
+        self.days.addItems([*map(day_name, self._days)])
+        if not self._days:
+            self.hide()
+
+    def _enable(self) -> None:
+        for widget in (self.printing, self.anew):
+            widget.setEnabled(self.session.job is None)
+
+    def _day(self) -> pd.Timestamp:
+        return self._days[self.days.currentIndex()]
+
+    def _show_day(self) -> None:
+        if self.session.plan and self._days:
+            trips = self.session.plan["plan_trips"]
+            self.chart.show_day(trips[trips["date"] == self._day()])
+            self._choose(self.chart.chosen if self.chart.chosen in self.chart.bars else "")
+
+    def _choose(self, truck: str) -> None:
+        self.chart.chosen = truck
+        self.chart.canvas.update()
+        if self.session.plan is None or not self._days:
+            return
+        shifts = self.session.plan["plan_shifts"]
+        shifts = shifts[(shifts["date"] == self._day()) & ((shifts["truck_id"] == truck) | (not truck))]
+        figures = {field: amount(shifts[field].sum()) for field in ("loads", "volume", "km")}
+        text = tr("Loads: {loads}, {volume} m³, {km} km.", **figures)
+        self.totals.setText(f"{truck}. {text}" if truck else f"{text} {tr('Click a truck to see its way.')}")
+        if truck:
+            self.way.show(truck, self._day())
+        else:
+            self.way.hide()
+
+    def _print(self) -> None:
+        trip_dialogs.ask_for_sheets(self.session, self, self._day().date())

@@ -1,0 +1,170 @@
+"""The algorithms that make a plan: optimize, and trips."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingUtils,
+    QgsProject,
+)
+
+from ...core.text import later, tr
+from .. import USUAL_TRIP_DAYS
+from .base import CaseAlgorithm, Values
+
+if TYPE_CHECKING:
+    from ...core.plan.tables import Plan
+
+_MOST_PROBLEMS = 50
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """A finished plan on its way to the dock."""
+
+    plan: Plan
+    path: Path
+    name: str  # blank if the user gave its file none
+    projects_closed: int  # when its run began; a plan does not belong in a project opened since
+
+
+class PlanAlgorithm(CaseAlgorithm):
+    """An algorithm that writes a plan's file, and may show it."""
+
+    def add_time_limit(self) -> None:
+        self.addParameter(QgsProcessingParameterNumber("TIME_LIMIT", tr("Time limit, s"), optional=True, minValue=1))
+
+    def add_destination(self) -> None:
+        show = QgsProcessingParameterBoolean("SHOW", tr("Add the plan to the map"), False)
+        show.setGuiDefaultValueOverride(True)
+        self.addParameter(show)
+        self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", tr("Plan"), "GeoPackage (*.gpkg)"))
+
+    def settings(self, parameters: Values, context: Any) -> Values:
+        seconds = self.parameterAsInt(parameters, "TIME_LIMIT", context)
+        return {**super().settings(parameters, context), **({"time_limit": seconds} if seconds else {})}
+
+    def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
+        provider, show = self.provider(), self.parameterAsBool(parameters, "SHOW", context)
+        has_dock = provider is not None and provider.dock_listens and context.project() is QgsProject.instance()
+        self.to_dock = show and has_dock
+        self.to_map = show and not self.to_dock and context.project() is not None
+        self.projects_closed = provider.projects_closed if self.to_dock else 0
+        return super().prepareAlgorithm(parameters, context, feedback)
+
+    def hand_over(self, plan: Plan, proof: str, parameters: Values, context: Any, feedback: Any) -> None:
+        from ...core.plan.rescue import keep_plan
+        from ..map import styles
+        from ..own_files import PLANS, profile_folder
+
+        self.plan, self.path = plan, self.parameterAsFileOutput(parameters, "OUTPUT", context)
+        wanted, sheets, refuges = Path(self.path), styles.style_sheets(plan), [profile_folder() / PLANS]
+        kept = self.in_background(lambda _: keep_plan(plan, wanted, sheets, refuges), feedback)
+        for problem in self.in_background(lambda _: plan.problems, feedback)[:_MOST_PROBLEMS]:
+            feedback.pushInfo(str(problem))
+        feedback.pushInfo(proof)
+        if self.to_dock and kept.path:  # from here, since after Cancel the dialog skips postProcessAlgorithm
+            name = "" if wanted.is_relative_to(QgsProcessingUtils.tempFolder()) else wanted.stem
+            self.provider().planned.emit(Delivery(plan, kept.path, name, self.projects_closed))
+        if kept.trouble:
+            raise QgsProcessingException(str(kept.trouble))
+        if feedback.isCanceled():
+            feedback.pushWarning(
+                tr(
+                    "QGIS will report a failure, but the best plan so far is verified and kept: {path}",
+                    path=wanted,
+                )
+            )
+
+    def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
+        if self.to_map:
+            from ..map.map_layers import show_plan
+
+            show_plan(context.project(), self.plan, self.path, Path(self.path).stem)
+        return {}
+
+
+class Optimize(PlanAlgorithm):
+    ID, TITLE = "optimize", later("Optimize")
+    TAKES_PREVIOUS = True
+    HELP = later(
+        "Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan "
+        "as a styled GeoPackage. Cancel keeps the best plan so far."
+    )
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        super().initAlgorithm()
+        self.add_time_limit()
+        self.add(QgsProcessingParameterFile("PREVIOUS", tr("Plan to start from"), extension="gpkg", optional=True))
+        self.add_destination()
+        self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
+        self.addOutput(QgsProcessingOutputNumber("PROFIT", tr("Profit")))
+        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap before crews are named")))
+        self.addOutput(QgsProcessingOutputNumber("FINAL_GAP", tr("Gap to the proven bound")))
+
+    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ...core import pipeline
+        from ...core.plan.store import read_plan
+        from ...core.report.words import gap_sentence
+
+        earlier = self.parameterAsFile(parameters, "PREVIOUS", context)
+        plan = self.in_background(
+            lambda monitor: pipeline.solve(self.source.read(monitor), read_plan(earlier) if earlier else None, monitor),
+            feedback,
+        )
+        self.hand_over(plan, gap_sentence(plan), parameters, context, feedback)
+        return {
+            "OUTPUT": self.path,
+            "PLAN_SITES": f"{self.path}|layername=plan_sites",
+            "PROFIT": plan.profit,
+            "GAP": plan.gap,
+            "FINAL_GAP": plan.number("final_gap"),
+        }
+
+
+class Trips(PlanAlgorithm):
+    ID, TITLE = "trips", later("Trucks' trips")
+    SHOWS = (*PlanAlgorithm.SHOWS, "trucks")
+    HELP = later(
+        "Gives each truck its shifts, stop by stop, to carry a plan's wood in whole loads. Writes the plan again, "
+        "with its verified trips. Give it the layers that the plan was made from, and the trucks."
+    )
+
+    def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
+        super().initAlgorithm()
+        self.add(QgsProcessingParameterFile("PLAN", tr("Plan to carry out"), extension="gpkg"))
+        days = QgsProcessingParameterNumber("DAYS", tr("Days; not set is the whole plan"), optional=True, minValue=1)
+        days.setGuiDefaultValueOverride(USUAL_TRIP_DAYS)
+        self.addParameter(days)
+        self.add_time_limit()
+        self.add_destination()
+        self.addOutput(QgsProcessingOutputVectorLayer("PLAN_TRIPS", tr("Trips")))
+        self.addOutput(QgsProcessingOutputNumber("COST", tr("Cost")))
+        self.addOutput(QgsProcessingOutputNumber("BOUND", tr("Proven least cost")))
+
+    def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ...core.plan.store import read_plan
+        from ...core.report.trip_words import bound_sentence
+        from ...core.trucks.dispatch import trips
+
+        path, days = self.parameterAsFile(parameters, "PLAN", context), self.parameterAsInt(parameters, "DAYS", context)
+        plan = self.in_background(
+            lambda monitor: trips(self.source.read(monitor), read_plan(path), days or None, monitor), feedback
+        )
+        self.hand_over(plan, bound_sentence(plan), parameters, context, feedback)
+        return {
+            "OUTPUT": self.path,
+            "PLAN_TRIPS": f"{self.path}|layername=plan_trips",
+            "COST": plan.number("trips_cost"),
+            "BOUND": plan.number("trips_bound"),
+        }
