@@ -28,6 +28,7 @@ from . import baselines
 from .generate import Recipe, generate, write
 from .rules import TURNED_OFF, unevenness
 from .versus_fhops import run_fhops
+from .versus_pyvrp import run_pyvrp
 
 Rows = Iterator[tuple]
 NAMED = (  # the case, its time limit, and whether crews are named
@@ -43,6 +44,12 @@ NAMED = (  # the case, its time limit, and whether crews are named
     ("working-198", 60, True),
     ("working-3000", 180, False),
 )
+TRIPS = (  # the case, and its plan's time limit and crews; then the days and the time limit of the trips
+    ("working-198", 60, True, 365, 60),
+    ("working-198", 60, True, 14, 5),
+    ("working-3000", 180, False, 14, 60),
+)
+MOST_RIVAL_LOADS = 2_000  # PyVRP needs a matrix of all the loads for each day and payload
 MIXED_SEEDS, MIXED_SECONDS = 30, 20
 GENERATED = {
     "100 sites": Recipe(100),
@@ -95,8 +102,11 @@ class Bench:
         )
         return found[0] if found else EXAMPLE if name == "annual-198" else None
 
+    def _plan_file(self, name: str, seconds: float, schedule: bool) -> Path:
+        return self.folder / f"plan-{name}-{seconds}-{'crews' if schedule else 'season'}.gpkg"
+
     def command(self, path: Path, seconds: float, schedule: bool, label: str = "") -> tuple[Plan, float, float]:
-        out = self.folder / f"plan-{label or path.stem}-{seconds}-{'crews' if schedule else 'season'}.gpkg"
+        out = self._plan_file(label or path.stem, seconds, schedule)
         _, wall, memory = _measured(
             "harvest_planner", "solve", path, "-o", out, f"--set=time_limit={seconds}", f"--set=schedule={schedule}"
         )
@@ -258,6 +268,29 @@ class Bench:
             yield _million(profit), f"{seconds:.0f}", "never" if ours is None else f"{ours:.1f}"
         yield f"bound: {_million(rival['bound'])}", "", f"ends at {_million(plan.profit)}, bound {_million(plan.bound)}"
 
+    def trips(self) -> Rows:
+        shares = {"revenue_kept": "revenue", "priority_kept": "priority", "full": "full", "loaded": "km loaded"}
+        yield "case", "days", "limit, s", "took, s", "MB", "loads", *shares.values(), "a m³", "gap", "PyVRP"
+        for name, for_plan, schedule, days, seconds in TRIPS:
+            if not (path := self.named(name)):
+                continue
+            if not (source := self._plan_file(path.stem, for_plan, schedule)).exists():
+                self.command(path, for_plan, schedule)
+            out = self.folder / f"trips-{name}-{days}.gpkg"
+            options = f"--days={days}", f"--set=time_limit={seconds}"
+            _, wall, memory = _measured("harvest_planner", "trips", path, source, "-o", out, *options)
+            plan, rival = read_plan(out), "not run"
+            if (loads := plan.number("trips_loads")) <= MOST_RIVAL_LOADS:
+                cost = run_pyvrp(read_case(path), plan, seconds, self.folder)
+                rival = f"{cost / plan.number('trips_cost') - 1:+.1%}" if np.isfinite(cost) else "no plan"
+            yield (
+                *(name, days, seconds, f"{wall:.1f}", f"{memory:.0f}", f"{loads:,.0f}"),
+                *(f"{plan.number(f'trips_{key}'):.2%}" for key in shares),
+                f"{plan.number('trips_cost') / plan.number('trips_sold'):.0f}",
+                f"{plan.number('trips_gap'):.1%}",
+                rival,
+            )
+
     def thumb(self) -> Rows:
         yield "case", "rule of thumb, million", "its priorities, m³", "gain over it", "gain if it had the best flows"
         for name in ("annual-198", "scarce-198", "small-40", "ontario"):
@@ -283,7 +316,20 @@ class Bench:
         yield "200,000", output.strip(), f"{memory:.0f}"
 
 
-PARTS = ("targets", "rules", "thumb", "crews", "replan", "stop", "generated", "mixed", "routing", "mip", "fhops")
+PARTS = (
+    "targets",
+    "rules",
+    "trips",
+    "thumb",
+    "crews",
+    "replan",
+    "stop",
+    "generated",
+    "mixed",
+    "routing",
+    "mip",
+    "fhops",
+)
 
 
 def main() -> None:

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import json
-import subprocess
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +12,7 @@ from ..core.pipeline import Prepared
 from ..core.solver.model.arrays import NONE
 from ..core.solver.rules import fleet
 from ..core.text import iso
-
-ENVIRONMENT = Path(__file__).resolve().parents[1] / ".venv-fhops"
+from .rivals import run_rival
 
 
 def scenario(prepared: Prepared) -> dict[str, Any]:
@@ -86,16 +83,5 @@ def scenario(prepared: Prepared) -> dict[str, Any]:
 
 
 def run_fhops(prepared: Prepared, seconds: float, folder: Path) -> dict[str, Any]:
-    python = ENVIRONMENT / "bin" / "python"
-    if not python.exists():
-        subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", "fhops==1.1.0", "highspy"], check=True, capture_output=True)
     (folder / "fhops.json").write_text(json.dumps(scenario(prepared)))
-    command = [
-        str(python),
-        "-I",
-        str(Path(__file__).with_name("fhops_side.py")),
-        str(folder / "fhops.json"),
-        str(seconds),
-    ]
-    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()[-1])
+    return json.loads(run_rival("fhops", ["fhops==1.1.0", "highspy"], folder / "fhops.json", seconds))
