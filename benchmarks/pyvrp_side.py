@@ -11,6 +11,7 @@ import pyvrp
 from pyvrp.stop import MaxRuntime
 
 _PARTS = 100  # of a km and of money, since PyVRP takes whole numbers
+_SAME_COST = 2e-4
 _FAR_MINUTES, _FAR_KM = 1440, 2000
 
 
@@ -29,6 +30,7 @@ def main() -> None:
         for at, (service, (opens, closes)) in enumerate(zip(given["service"].tolist(), given["hours"].tolist()))
     ]
     duties = np.column_stack([profile, given["garage"], given["longest"], np.rint(_PARTS * given["rates"])])
+    types, type_of, counts = np.unique(duties.astype(int), axis=0, return_inverse=True, return_counts=True)
     vehicles = [
         pyvrp.VehicleType(
             count,
@@ -41,13 +43,16 @@ def main() -> None:
             unit_distance_cost=round(a_km / _PARTS),
             profile=own,
         )
-        for (own, garage, longest, a_day, a_minute, a_km), count in zip(
-            *(part.tolist() for part in np.unique(duties.astype(int), axis=0, return_counts=True))
-        )
+        for (own, garage, longest, a_day, a_minute, a_km), count in zip(types.tolist(), counts.tolist())
     ]
     locations = [pyvrp.Location(0, 0) for _ in range(garages + len(clients))]
     depots = [pyvrp.Depot(at) for at in range(garages)]
     data = pyvrp.ProblemData(locations, clients, depots, vehicles, distances, durations)
+    if "ours" in given:  # which shows that both solve one problem
+        shifts = [(row[row >= 0].tolist(), kind) for row, kind in zip(given["ours"], type_of.tolist())]
+        ours = pyvrp.Solution(data, [pyvrp.Route(data, visits, kind) for visits, kind in shifts if visits])
+        if not np.isclose(pyvrp.CostEvaluator([], 0, 0).cost(ours) / _PARTS, given["our_cost"], _SAME_COST):
+            raise ValueError("PyVRP does not agree with the cost of Harvest Planner's shifts")
     print(pyvrp.solve(data, MaxRuntime(float(sys.argv[2])), display=False).cost() / _PARTS)
 
 

@@ -28,7 +28,7 @@ from . import baselines
 from .generate import Recipe, generate, write
 from .rules import TURNED_OFF, unevenness
 from .versus_fhops import run_fhops
-from .versus_pyvrp import run_pyvrp
+from .versus_pyvrp import against_pyvrp
 
 Rows = Iterator[tuple]
 NAMED = (  # the case, its time limit, and whether crews are named
@@ -270,7 +270,18 @@ class Bench:
 
     def trips(self) -> Rows:
         shares = {"revenue_kept": "revenue", "priority_kept": "priority", "full": "full", "loaded": "km loaded"}
-        yield "case", "days", "limit, s", "took, s", "MB", "loads", *shares.values(), "a m³", "gap", "PyVRP"
+        yield (
+            "case",
+            "days",
+            "limit, s",
+            "took, s",
+            "MB",
+            "loads",
+            *shares.values(),
+            "a m³",
+            "gap",
+            "PyVRP; twice the trucks",
+        )
         for name, for_plan, schedule, days, seconds in TRIPS:
             if not (path := self.named(name)):
                 continue
@@ -281,8 +292,8 @@ class Bench:
             _, wall, memory = _measured("harvest_planner", "trips", path, source, "-o", out, *options)
             plan, rival = read_plan(out), "not run"
             if (loads := plan.number("trips_loads")) <= MOST_RIVAL_LOADS:
-                cost = run_pyvrp(read_case(path), plan, seconds, self.folder)
-                rival = f"{cost / plan.number('trips_cost') - 1:+.1%}" if np.isfinite(cost) else "no plan"
+                ratios = against_pyvrp(read_case(path), plan, seconds, self.folder)
+                rival = "; ".join(f"{ratio - 1:+.1%}" if np.isfinite(ratio) else "no plan" for ratio in ratios)
             yield (
                 *(name, days, seconds, f"{wall:.1f}", f"{memory:.0f}", f"{loads:,.0f}"),
                 *(f"{plan.number(f'trips_{key}'):.2%}" for key in shares),

@@ -218,7 +218,7 @@ class Session(QObject):
                 self._show_problems(error.problems)
                 self.messages.say(str(errors_in(error.problems)[0]), Level.Warning)
             except Stopped:
-                self.messages.say(tr("Stopped before there was a plan."))
+                self.messages.say(tr("Stopped before there was a result."))
             except Exception as error:  # a defect of ours: log it, and spare the user the traceback
                 QgsMessageLog.logMessage(traceback.format_exc(), "Harvest Planner", Level.Critical)
                 what = (

@@ -61,7 +61,7 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     roster, timings, crowded, bound = Roster([], []), {}, set(), 0.0
     if len(wood.lots) and len(fleet.duty_day):
         search = Search(wood, fleet)
-        search.make_loads(deadline)
+        search.make_loads(deadline.share(PARAMS.time.loads))
         with Helpers(monitor) as helpers:
             bounding = Bounding(fleet, search.roster, helpers, deadline)
             timings = search.make_shifts(deadline)

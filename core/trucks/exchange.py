@@ -123,10 +123,8 @@ class Exchange:
             deadline.monitor.tick()
             yield hottest * (coldest / hottest) ** done
 
-    def anneal(self, deadline: Deadline, hottest: float, coldest: float, sweeps_a_load: float) -> None:
+    def anneal(self, deadline: Deadline, hottest: float, coldest: float, sweeps: int) -> None:
         """It ends at the best roster that it met."""
-        params = PARAMS.exchange
-        sweeps = min(params.sweeps + round(sweeps_a_load * self.items.count), params.most_sweeps)
         best = self.total(), self.rows.copy(), self.cost.copy()
         for temperature in self.cooling(deadline, hottest, coldest, sweeps):
             self.sweep(temperature)

@@ -28,7 +28,7 @@ _ESTIMATES = {
     "remnant": later("It is too little for a full load to {place}, and was not fitted onto another."),
     "trucks": later("No truck has the hours to take it to {place} on a day when it may go."),
     "full": later("The storage {place} has no room for it, or could not pass it on."),
-    "bays": later("A truck is free, but found no free bay at {place}."),
+    "bays": later("A truck is free, but found no free bay at {place} in its opening hours."),
     "search": later("A truck is free, but the search did not give it this load. More time may help."),
 }
 REASONS = {**_FACTS, **_ESTIMATES}

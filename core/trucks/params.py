@@ -64,13 +64,14 @@ class ExchangeParams:
     polishing: float = 0.12
     coldest: float = 0.004
     haste_days: float = 10.0  # in which a round's haste falls to a third
-    sweeps: int = 10  # with so many more for each load, up to the most
-    round_sweeps_a_load: float = 0.15
-    sweeps_a_load: float = 40.0
+    round_sweeps: float = 0.015  # times the loads to the power of 1.5, so that a small case keeps its time to polish
+    polishing_sweeps: int = 40  # for each load
+    least_bay_sweeps: int = 900
     most_sweeps: int = 6_000
-    bay_sweeps: int = 900
     least_sweeps: int = 15  # whatever the time
-    few_shifts: int = 30  # with no more, the search goes on annealing once it heeds the bays
+    bay_heat: float = 0.02
+    few_shifts: int = 30  # with no more, it is as hot with the bays as in polishing
+    few_turned_away: float = 0.03  # of the loads; with more, polishing would only pack shifts that cannot be timed
     few_loads: int = 20  # with no more, polishing can afford to begin so hot that it forgets its start
     melting: float = 0.5
 
@@ -90,12 +91,14 @@ class TimeParams:
     for_files_a_load: float = 0.0003
     most_for_files: float = 0.3  # of the time limit
     least_for_bound: float = 0.5  # seconds, even after the deadline
+    loads: float = 0.9
     larger_trucks: float = 0.08
     filling: float = 0.35
+    least_for_filling: float = 0.3  # seconds, for the last one
     gathering: float = 0.15
     polishing: float = 0.95
     polishing_before_bays: float = 0.5
-    bays: float = 0.6
+    bays: float = 0.85
 
 
 @dataclass(frozen=True)
@@ -115,7 +118,7 @@ class RoundParams:
     first: Round = Round(0.05, hottest=0.03)
     whole: tuple[Round, ...] = (Round(0.06, 0.2), Round(0.1, 0.45), Round(0.25, 0.2))
     focused: tuple[Round, ...] = (Round(0.15), Round(0.2))
-    last: Round = Round(0.5, haste=0.0)
+    last: Round = Round(0.6, haste=0.0)
     focus_days: int = 20  # before a day on which wood is lost
     focus_share: float = 0.15  # of all the days
 

@@ -41,7 +41,7 @@ class Search:
         monitor.raise_if_stopped()
         monitor.stage(tr("Making up the shifts"))
         self._rounds(deadline)
-        self._refill(deadline.share(shares.filling), None, self._every_day)
+        self._refill(deadline.at_least(shares.least_for_filling), None, self._every_day)
         trim(self._wood, self._fleet, self.roster)
 
     def _rounds(self, deadline: Deadline) -> None:
@@ -69,7 +69,7 @@ class Search:
         if days.any():
             exchange = self._exchange(params.haste)
             exchange.focus_on(days)
-            self._anneal(exchange, deadline.share(params.time), params.hottest, PARAMS.exchange.round_sweeps_a_load)
+            self._anneal(exchange, deadline.share(params.time), params.hottest)
 
     def _days_of_want(self) -> np.ndarray:
         """The weeks before the days on which the most worth runs out for want of a truck."""
@@ -83,26 +83,27 @@ class Search:
         return days
 
     def make_shifts(self, deadline: Deadline) -> dict[int, Timing]:
-        """Returns the roster's timings by duty."""
-        shares, params = PARAMS.time, PARAMS.exchange
+        """Returns the roster's timings by duty. Polishing is quick because it ignores bays and mills' breaks."""
+        shares, params, loads = PARAMS.time, PARAMS.exchange, len(self.roster.carried())
         deadline.monitor.stage(tr("Shortening the shifts"))
-        share = shares.polishing_before_bays if Timetable(self._exchange(), self._rng).is_hindered else shares.polishing
-        self._anneal(self._exchange(), deadline.share(share), self._polishing_heat(), params.sweeps_a_load)
-        timings = self._heed_bays(deadline.share(shares.bays))
+        heat = params.melting if loads <= params.few_loads else params.polishing
+        sweeps = min(params.polishing_sweeps * loads, params.most_sweeps)
+        trial = Timetable(self._exchange(), self._rng)
+        if trial.turned_away <= params.few_turned_away * loads:
+            share = shares.polishing_before_bays if trial.is_hindered else shares.polishing
+            self._anneal(self._exchange(), deadline.share(share), heat, sweeps)
+        heat = heat if len(trial.timings) <= params.few_shifts else params.bay_heat
+        timings = self._heed_bays(deadline.share(shares.bays), heat, max(sweeps, params.least_bay_sweeps))
         if self.roster.waiting:
-            self._refill(deadline, None, self._every_day)
+            self._refill(deadline.at_least(shares.least_for_filling), None, self._every_day)
         return self._made_exact(timings)
 
-    def _polishing_heat(self) -> float:
-        params = PARAMS.exchange
-        return params.melting if len(self.roster.carried()) <= params.few_loads else params.polishing
-
-    def _heed_bays(self, deadline: Deadline) -> dict[int, Timing]:
-        params, exchange, trip = PARAMS.exchange, self._exchange(), self._worth.trip
+    def _heed_bays(self, deadline: Deadline, hottest: float, sweeps: int) -> dict[int, Timing]:
+        exchange, trip = self._exchange(), self._worth.trip
         timetable = Timetable(exchange, self._rng)
+        _LOG.debug("trips: the bays turn %d loads away", timetable.turned_away)
         if timetable.is_hindered:
-            hottest = self._polishing_heat() if len(timetable.timings) <= params.few_shifts else params.coldest
-            timetable.improve(deadline, hottest * trip, params.coldest * trip)
+            timetable.improve(deadline, hottest * trip, PARAMS.exchange.coldest * trip, sweeps)
         self.roster = exchange.roster()
         self.crowded = timetable.crowded & {load.dest for load in self.roster.waiting}
         self._log("timed", deadline)
@@ -121,10 +122,13 @@ class Search:
     def _exchange(self, haste: float = 0.0) -> Exchange:
         return Exchange(self._fleet, self.roster, self._worth.of_load, self._rng, haste=haste * self._worth.trip)
 
-    def _anneal(self, exchange: Exchange, deadline: Deadline, hottest: float, sweeps_a_load: float) -> None:
-        for _ in range(PARAMS.exchange.least_sweeps):
-            exchange.sweep(hottest * self._worth.trip)
-        exchange.anneal(deadline, hottest * self._worth.trip, PARAMS.exchange.coldest * self._worth.trip, sweeps_a_load)
+    def _anneal(self, exchange: Exchange, deadline: Deadline, hottest: float, sweeps: int = 0) -> None:
+        """With no `sweeps`, as many as a round gets."""
+        params, trip = PARAMS.exchange, self._worth.trip
+        for _ in range(params.least_sweeps):
+            exchange.sweep(hottest * trip)
+        sweeps = sweeps or params.least_sweeps + round(params.round_sweeps * exchange.items.count**1.5)
+        exchange.anneal(deadline, hottest * trip, params.coldest * trip, sweeps)
         self.roster = exchange.roster()
         self._log("annealed", deadline)
 
@@ -139,12 +143,7 @@ class Search:
             trucks = (size <= fleet.payload) & (fleet.payload < larger)
             exchange = self._choosing(loads, trucks, fleet.payload < size)
             of_larger, larger = self.roster.shifts, size
-            self._anneal(
-                exchange,
-                deadline.share(1 / (len(self._sizes) - 1 - done)),
-                PARAMS.exchange.hottest,
-                PARAMS.exchange.round_sweeps_a_load,
-            )
+            self._anneal(exchange, deadline.share(1 / (len(self._sizes) - 1 - done)), PARAMS.exchange.hottest)
             rest += [lot for load in self.roster.waiting for lot in load.lots]
             self.roster = Roster([own or new for own, new in zip(of_larger, self.roster.shifts)], [])
         self._add_loads(rest)

@@ -12,7 +12,6 @@ from ..case.times import DAY_MINUTES
 from ..progress import Deadline
 from ..solver.model.arrays import NONE
 from .exchange import Deal, Exchange
-from .params import PARAMS
 
 USUAL_START = 6 * 60  # a shift starts as near this as it can without costing more
 _MINUTES = np.arange(DAY_MINUTES + 1)
@@ -38,6 +37,7 @@ class Timetable:
         self.timings: dict[int, Timing] = {}
         self._in_bays: dict[tuple[int, int], list[int]] = defaultdict(list)  # by day and stop: when each begins
         self._open: dict[int, np.ndarray] = {}
+        self.turned_away = 0
         self.crowded: set[int] = set()  # the stops of the shifts that lost a load for want of a bay
         working = np.flatnonzero(exchange.rows[:, 1] < exchange.items.count)
         for duty in working.tolist():
@@ -68,11 +68,11 @@ class Timetable:
             steps.append((here, int(minutes)))
         return (*steps, (garage, int(fleet.minutes[state, here, garage])))
 
-    def improve(self, deadline: Deadline, hottest: float, coldest: float) -> None:
+    def improve(self, deadline: Deadline, hottest: float, coldest: float, sweeps: int) -> None:
         """Go on with the exchange's search, now with true costs. It ends at the best roster that it met."""
         exchange = self._exchange
         best = self._total(), exchange.rows.copy(), exchange.cost.copy(), dict(self.timings)
-        for temperature in exchange.cooling(deadline, hottest, coldest, PARAMS.exchange.bay_sweeps):
+        for temperature in exchange.cooling(deadline, hottest, coldest, sweeps):
             exchange.sweep(temperature, self._judge)
             if (total := self._total()) < best[0]:
                 best = total, exchange.rows.copy(), exchange.cost.copy(), dict(self.timings)
@@ -91,6 +91,7 @@ class Timetable:
         self.crowded.update(exchange.items.tail[row[row < exchange.items.count]].tolist())
         while True:
             exchange.shed(own)
+            self.turned_away += 1
             if self._enter(duty, exchange.rows[duty], by_chance=False):
                 exchange.cost[own] = exchange.costs(own, exchange.rows[own])
                 return

@@ -80,8 +80,8 @@
       <translation>Качество лесной дороги, от grade1 до grade5</translation>
     </message>
     <message>
-      <source>A truck is free, but found no free bay at {place}.</source>
-      <translation>Лесовоз свободен, но у {place} не нашлось свободного поста разгрузки.</translation>
+      <source>A truck is free, but found no free bay at {place} in its opening hours.</source>
+      <translation>Лесовоз свободен, но у {place} не нашлось свободного поста в часы приёмки.</translation>
     </message>
     <message>
       <source>A truck is free, but the search did not give it this load. More time may help.</source>
@@ -3044,8 +3044,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Остановиться при такой доказанной близости к лучшему</translation>
     </message>
     <message>
-      <source>Stopped before there was a plan.</source>
-      <translation>Расчёт остановлен до появления плана.</translation>
+      <source>Stopped before there was a result.</source>
+      <translation>Остановлено до получения результата.</translation>
     </message>
     <message>
       <source>Stopping</source>
