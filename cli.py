@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import io
+import os
 import signal
 import sys
 from collections import Counter
@@ -120,6 +121,8 @@ def run(arguments: Sequence[str], monitor: Monitor | None = None) -> int:
         _print_problems(error.problems, getattr(options, "all", False))
     except (Stopped, KeyboardInterrupt):
         print("Stopped before there was a plan.", file=sys.stderr)
+    except BrokenPipeError:  # as after “| head”
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except PlanFault as fault:
         print(f"The plan failed its verification and was withheld. Please report this: {fault}", file=sys.stderr)
     return 1

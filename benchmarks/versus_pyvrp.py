@@ -12,8 +12,9 @@ from ..core.network.legs import KINDS
 from ..core.network.survey import survey
 from ..core.plan.tables import Plan
 from ..core.progress import Deadline, Monitor
+from ..core.trucks.cautions import usable_trucks
 from ..core.trucks.exchange import Exchange
-from ..core.trucks.fleet import Fleet, usable_trucks
+from ..core.trucks.fleet import Fleet
 from ..core.trucks.loads import PAYLOAD_SLACK, Load, Lot, Roster, Worth
 from ..core.trucks.matching import match
 from ..core.trucks.params import PARAMS

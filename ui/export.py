@@ -23,7 +23,7 @@ from .pdf import write_pdf, write_sheets
 from .session import Session
 
 KINDS = {"shp": later("Shapefiles…"), "gpkg": later("GeoPackage…"), "xlsx": later("Excel workbook…")}
-_SHEET_SUFFIXES = ("_shift_sheets.pdf", "_arrivals.pdf")
+_SHEET_SUFFIXES = ("_shifts.pdf", "_arrivals.pdf")
 
 
 def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: str = "") -> None:
@@ -97,7 +97,7 @@ def print_sheets(session: Session, days: sheets.Days) -> None:
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
-    folder, name = session.folder() / PLANS, f"{scenario.name} {days[0]:%Y-%m-%d}"
+    folder, name = session.folder() / PLANS, f"{scenario.name} " + "-".join(f"{day:%m%d}" for day in sorted(set(days)))
 
     def finish(paths: list[Path]) -> None:
         session.messages.announce(*paths)

@@ -26,6 +26,7 @@ from ..core.report.page import STYLE, report_body
 
 _DOTS, _SHARPNESS = 96, 3
 _FOOTER, _CELL_PADDING = 24, 3  # dots
+_MOST_BLANK = 0.25  # of a page, to keep a table with its heading
 _FONT, _SHEET_FONT = 11, 13  # dots; a sheet is read in a cab
 Part = Callable[[Callable[[str], str]], str]  # gives its HTML, with a function that turns an SVG into HTML
 
@@ -76,7 +77,8 @@ def _paint(document: QTextDocument, writer: QPdfWriter, painter: QPainter) -> No
         painter.restore()
         if pages > 1:
             painter.setFont(document.defaultFont())
-            painter.drawText(QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, f"{number} / {pages}")
+            footer = f"{document.begin().text()}    {number} / {pages}"
+            painter.drawText(QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, footer)
 
 
 def _document(part: Part, width: int, font_size: int) -> QTextDocument:
@@ -103,19 +105,24 @@ def _document(part: Part, width: int, font_size: int) -> QTextDocument:
 
 
 def _page_edges(document: QTextDocument, height: float) -> list[float]:
-    """Where to cut the one long page: between rows, and never just under a heading.
+    """Where to cut the one long page: above a heading near the foot, or else between rows but not under one.
 
     Qt's own paging splits rows, and loses what follows a table that it has split.
     """
     layout, block, cuts, held = document.documentLayout(), document.begin(), [], False
+    headings = []
     while layout and block.isValid():
         table = QTextCursor(block).currentTable()
         cell = table.cellAt(block.position()) if table else None
         if not held and block.text() and (cell is None or (cell.column() == 0 and cell.row() != 1)):
             cuts.append(layout.blockBoundingRect(block).top() - _CELL_PADDING)
+            if block.blockFormat().headingLevel():
+                headings.append(cuts[-1])
         held = block.blockFormat().headingLevel() > 0 or (held and not block.text())
         block = block.next()
     edges, end = [0.0], document.size().height()
     while end - edges[-1] > height:
-        edges.append(max((cut for cut in cuts if edges[-1] < cut <= edges[-1] + height), default=edges[-1] + height))
+        top, foot = edges[-1], edges[-1] + height
+        near = [cut for cut in headings if foot - _MOST_BLANK * height < cut <= foot]
+        edges.append(max(near or (cut for cut in cuts if top < cut <= foot), default=foot))
     return [*edges, end]

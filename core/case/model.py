@@ -18,6 +18,7 @@ from .schema import CORRIDOR
 from .shapes import Plane
 from .times import Times
 
+GRACE_DAYS = 16  # rule 17: by which wood may leave later than rule 12 allows
 HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
 
 

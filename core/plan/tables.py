@@ -161,7 +161,7 @@ LAYOUTS = {
         "loss_cost": _real(later("Loss at the roadside")),
     }),
     "plan_trips": Layout(later("Trips"), "", {
-        **_TRUCK_DAY, "stop": ("int", later("Stop number")), "action": _text(later("start, load, unload or end")),
+        **_TRUCK_DAY, "stop": ("int", later("Stop number")), "action": _text(later("Action")),
         "place": _text(later("Place")), **_ASSORTMENT, "order_id": _text(later("Order")), **_VOLUME, **_TIMES,
         "kind": _text(later("Kind of place")), "km": _real(later("Drive to the stop, km")),
         "drive_min": ("int", later("Drive to the stop, min")), "origin": _ROUTE["origin"], "dest": _ROUTE["dest"],

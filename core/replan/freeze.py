@@ -78,7 +78,7 @@ def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
         raise CaseError.of(tr("The last plan cannot be frozen on {day}.", day=iso(day)), remedy)
     dates = {site: span for site, span in _chosen(case, previous).items() if span[0] < day}
     part = {site: _part_before(*span, day) for site, span in dates.items()}
-    patterns, past = _patterns(previous), PastFlows(previous, day)
+    patterns, past = _patterns(previous), PastFlows(case, previous, day)
     whole = [
         site.cut_by(patterns.get(fold(site.id), "")) if at in dates else site for at, site in enumerate(case.sites)
     ]

@@ -14,14 +14,15 @@ from ..case.names import Assortments
 from ..case.problems import Severity
 from ..plan.tables import Plan, to_days
 from ..text import amount, iso, listing, tr
+from .carried import carried_before, still_waiting
 
 _LEAST_M3 = 0.01
 
 
 class PastFlows:
-    """The last plan's flows, split at a day."""
+    """The last plan's flows, split at a day. If its trips reach that day, they tell what has gone."""
 
-    def __init__(self, previous: Plan, day: int) -> None:
+    def __init__(self, case: Case, previous: Plan, day: int) -> None:
         """A flow runs evenly through its period; but wood that does not wait leaves at the pace of its cut."""
         self.previous, self.flows = previous, previous["plan_flows"]
         flows, sites = self.flows, previous["plan_sites"].set_index("site_id").reindex(self.flows["origin"])
@@ -41,6 +42,10 @@ class PastFlows:
         self.cut_for_sale = float(cut @ flows["volume"])
         money = ("volume", "cost", "yard_cost", "loss_cost", "revenue")
         self.before = flows.assign(**{name: flows[name].fillna(0) * gone for name in money})[first < day]
+        if previous.has_trips and pd.Timestamp(previous.summary["trips_end"]).toordinal() >= day - 1:
+            self.before = carried_before(previous, day)
+            self.waiting = still_waiting(case, previous, self.before, cut * flows["volume"], self.cut_day, day)
+            self.cut_for_sale = self.waiting.sum() + self.before["volume"][self.before["from_kind"] == "site"].sum()
 
     def in_storages(self, case: Case) -> list[Stock]:
         stock: dict[tuple[str, str], float] = defaultdict(float)

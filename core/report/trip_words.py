@@ -8,25 +8,25 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, figure, later, percent, tr
+from ..text import amount, later, percent, tr
 from .palette import MONTHS
+from .words import Row, money
 
-Row = tuple[str, str]
 _NO_GAP = 1e-4
 CAUSES = {
     "no_way": later("Out of the trucks' reach"),
     "no_day": later("No truck works on its days"),
-    "storage": later("Not yet at the storage"),
+    "storage": later("Too late at the storage"),
     "replaced": later("Other wood went instead"),
     "remnant": later("Too little for a load"),
     "trucks": later("Too few trucks"),
-    "full": later("No room at the storage"),
-    "bays": later("No free bay"),
+    "full": later("No way through the storage"),
+    "bays": later("No slot at the mill"),
     "search": later("Not fitted in by the search"),
 }
 _SHARES = {
     "trips_full": later("Loads are full to"),
-    "trips_loaded": later("Kilometres driven loaded"),
+    "trips_loaded": later("Share driven loaded"),
     "trips_revenue_kept": later("The plan's revenue kept"),
     "trips_priority_kept": later("Its priority volume kept"),
 }
@@ -61,7 +61,9 @@ def bound_sentence(plan: Plan) -> str:
     if not plan.number("trips_cost"):
         return tr("The trucks have no costs filled in, so their time and distance were kept low.")
     if not (gap := plan.number("trips_gap")) <= WIDEST_GAP:
-        return tr("Proven only that the same loads cost at least {money}.", money=figure(plan.number("trips_bound")))
+        return tr(
+            "Proven only that the same loads cost at least {money}.", money=money(plan, plan.number("trips_bound"))
+        )
     if gap < _NO_GAP:
         return tr("Proven: the same loads cannot be carried for less.")
     gap = math.ceil(gap * 1e3 - 1e-6) / 1e3
@@ -73,14 +75,18 @@ def _trip_rows(plan: Plan) -> list[Row]:
     rows = [
         (tr("Shifts"), amount(number("trips_shifts"))),
         (tr("Loads"), amount(number("trips_loads"))),
+        (tr("Distance, km"), amount(number("trips_km"))),
         (tr("Delivered, m³"), amount(number("trips_sold"))),
     ]
     rows += [(tr(title), percent(number(key), 1)) for key, title in _SHARES.items() if key in plan.summary]
     if number("trips_cost"):
-        rows += [(tr("Cost"), figure(number("trips_cost"))), (tr("Proven least cost"), figure(number("trips_bound")))]
-    for key, title in (("trips_cost", tr("Cost of a m³ delivered")), ("trips_tariff", tr("The same by the tariffs"))):
+        rows += [
+            (tr("Cost"), money(plan, number("trips_cost"))),
+            (tr("Proven least cost"), money(plan, number("trips_bound"))),
+        ]
+    for key, title in (("trips_cost", tr("Cost of a m³ delivered")), ("trips_tariff", tr("A m³ by the tariffs"))):
         if number(key) and number("trips_sold"):
-            rows.append((title, figure(number(key) / number("trips_sold"))))
+            rows.append((title, money(plan, number(key) / number("trips_sold"))))
     return rows
 
 

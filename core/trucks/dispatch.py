@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from ..case.model import Case
-from ..case.problems import CaseError, Problem, Severity, errors_in
-from ..network.legs import GARAGES, MILLS
+from ..case.problems import CaseError, errors_in
 from ..network.survey import placed, survey
 from ..pipeline import within_memory
 from ..plan.assemble import problem_table, summary_table
 from ..plan.tables import TRIP_KEYS, Plan
 from ..progress import Deadline, Monitor
 from ..solver.helpers import Helpers
-from ..text import amount, percent, tr
+from ..text import amount, tr
 from ..verify.plan import PlanFault
 from ..verify.trips import verify_trips
 from .bound import Bounding
-from .fleet import Fleet, require_trucks, usable_trucks
+from .cautions import of_the_trucks, require_hours, require_trucks, short_rests, shortfall, usable_trucks
+from .fleet import Fleet
 from .leftovers import left_table
 from .loads import Roster
-from .matching import match, other_settings
+from .matching import match, milder_changes
 from .params import PARAMS
 from .search import Search
 from .tables import figures, month_table, shift_table, trip_table
 from .wood import Wood
-
-_ENOUGH_KEPT = 0.9  # of the revenue; less is warned of
 
 
 def trips(case: Case, plan: Plan, days: int | None = None, monitor: Monitor | None = None) -> Plan:
@@ -46,6 +42,7 @@ def trips(case: Case, plan: Plan, days: int | None = None, monitor: Monitor | No
 def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     matched = match(case, plan)
     require_trucks(case)
+    require_hours(case)
     monitor.stage(tr("Building the road network"))
     land, whole = survey(case, monitor), matched.last + 1 - matched.first
     if errors_in(land.problems):
@@ -72,7 +69,12 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     stacks = trip_table(wood, fleet, roster, timings)
     shifts, left = shift_table(fleet, stacks), left_table(wood, fleet, roster, timings, crowded)
     own = figures(wood, fleet, roster, shifts, left, bound)
-    problems += [*_of_the_case(case), *other_settings(case, plan), *_shortfall(case, own, monitor)]
+    problems += [
+        *of_the_trucks(case),
+        *milder_changes(matched),
+        *short_rests(case, shifts),
+        *shortfall(case, own, monitor),
+    ]
     summary = {key: value for key, value in plan.summary.items() if not key.startswith(TRIP_KEYS)}
     tables = {
         "plan_summary": summary_table({**summary, **own}),
@@ -93,17 +95,3 @@ def _deadline(monitor: Monitor, loads: float) -> Deadline:
     params, limit = PARAMS.time, monitor.time_limit
     for_files = params.for_files + params.of_reading * monitor.elapsed + params.for_files_a_load * loads
     return Deadline(monitor, limit - min(for_files, params.most_for_files * limit))
-
-
-def _of_the_case(case: Case) -> list[Problem]:
-    """The warnings on what only the trips use."""
-    return [own for own in case.problems if own.table == GARAGES or (own.table == MILLS and own.field)]
-
-
-def _shortfall(case: Case, figures: dict[str, float | str], monitor: Monitor) -> Iterator[Problem]:
-    if (kept := float(figures.get("trips_revenue_kept", 1))) < _ENOUGH_KEPT:
-        message = tr("The trips bring in only {share} of the plan's revenue for these days.", share=percent(kept))
-        yield case.problem(Severity.WARNING, message, tr("See the causes under “Wood left behind”."), GARAGES)
-    if monitor.stopped:
-        message = tr("The search for trips was stopped early.")
-        yield case.problem(Severity.WARNING, message, tr("Let it run to the end for better ones."), GARAGES)

@@ -8,14 +8,13 @@ from datetime import date
 
 import numpy as np
 
-from ..case.model import Case, Place, Truck, within
-from ..case.problems import CaseError, Problem, Severity
+from ..case.model import Place, Truck, within
+from ..case.problems import CaseError
 from ..case.times import DAY_MINUTES
 from ..network.legs import GARAGES, MILLS, Stop, TruckRoads
-from ..network.relations import spurs
 from ..network.survey import Survey
 from ..progress import Monitor
-from ..text import listing, tr
+from ..text import tr
 from .params import PARAMS
 from .wood import Wood
 
@@ -24,32 +23,6 @@ _TIE_BREAK = np.array([60.0, 1.0, 1.0])  # a day, a minute and a km, where money
 _TIE_SHARE = 1e-5
 _USUAL_SHIFT = np.array([1.0, 600.0, 400.0])  # in days, minutes and km
 _SHIFT_USED = 0.9  # of a shift's hours, to estimate what a trip costs
-
-
-def require_trucks(case: Case) -> None:
-    if not case.trucks:
-        remedy = tr("Add the table Trucks, with a point at each truck's garage.")
-        raise CaseError([case.problem(Severity.ERROR, tr("There are no trucks."), remedy, GARAGES)])
-
-
-def usable_trucks(case: Case, survey: Survey) -> tuple[list[int], list[Problem]]:
-    """The rows of the trucks whose garage is by a road that exists, and warnings. Raises CaseError if none is."""
-    nodes, problems = survey.nodes[GARAGES], []
-    placed = (nodes >= 0) & np.array([not len(spur) for spur in spurs(survey.graph, nodes)])
-    if lost := [truck for truck, is_placed in zip(case.trucks, placed) if not is_placed]:
-        names = listing(truck.id for truck in lost)
-        message = tr("{names} can be given no trips, for want of a garage by an existing road.", names=names)
-        remedy = tr("Make each truck a point at its garage, or fill in lon and lat.")
-        severity = Severity.WARNING if placed.any() else Severity.ERROR
-        problems.append(case.problem(severity, message, remedy, GARAGES, lost[0]))
-    if not placed.any():
-        raise CaseError(problems)
-    free = [truck for truck in case.trucks if not (truck.cost_day or truck.cost_hour or truck.cost_km)]
-    if 0 < len(free) < len(case.trucks):
-        message = tr("{names} cost nothing, so they get all the work they can do.", names=listing(t.id for t in free))
-        remedy = tr("Fill in cost_km, cost_hour or cost_day.")
-        problems.append(case.problem(Severity.WARNING, message, remedy, GARAGES, free[0]))
-    return np.flatnonzero(placed).tolist(), problems
 
 
 def _minutes_by_day(truck: Truck, first: int, days: int) -> np.ndarray:

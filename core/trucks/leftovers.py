@@ -23,12 +23,12 @@ _FACTS = {
     "no_day": later("No truck that could take it to {place} works on a day when it may go."),
 }
 _ESTIMATES = {
-    "storage": later("It has not reached the storage in time."),
+    "storage": later("It reaches the storage too late to go on in these days."),
     "replaced": later("Its orders at {place} got other wood instead."),
     "remnant": later("It is too little for a full load to {place}, and was not fitted onto another."),
     "trucks": later("No truck has the hours to take it to {place} on a day when it may go."),
     "full": later("The storage {place} has no room for it, or could not pass it on."),
-    "bays": later("A truck is free, but found no free bay at {place} in its opening hours."),
+    "bays": later("It was not fitted into the opening hours and the bays of {place}. More time may help."),
     "search": later("A truck is free, but the search did not give it this load. More time may help."),
 }
 REASONS = {**_FACTS, **_ESTIMATES}
@@ -39,12 +39,14 @@ def left_table(
 ) -> pd.DataFrame:
     """`crowded` are the stops whose bays turned loads away."""
     carried, piles = roster.carried(), wood.piles
-    stacks = lot_rows([load for _, load in carried], [0] * len(carried))
+    stacks = lot_rows([load for _, load in carried], [fleet.duty_day[duty] for duty, _ in carried])
     lots = wood.lots.assign(cause=_causes(wood, fleet, timings, stacks, crowded))
     # What was taken from a pile counts first for the lots that had least against them.
     lots["rank"] = lots["cause"].map({cause: at for at, cause in enumerate(REASONS)})
     lots = lots.sort_values(["rank", "first"], ascending=[False, True], kind="stable")
-    taken = np.bincount(stacks["pile"], stacks["volume"], len(piles.stop))[lots["pile"]]
+    meant, come = (np.bincount(own["into"] + 1, own["volume"], len(piles.stop) + 1)[1:] for own in (lots, stacks))
+    elsewhere = (meant - come).clip(0)  # wood that has not reached a storage is left where it lies
+    taken = (np.bincount(stacks["pile"], stacks["volume"], len(piles.stop)) + elsewhere)[lots["pile"]]
     lots["volume"] = (lots.groupby("pile")["volume"].cumsum() - taken).clip(0, lots["volume"])
     lots = lots[lots["volume"] > 0]
     lots = lots.assign(cause=lots["cause"].mask(_is_remnant(wood, fleet, lots), "remnant"))
@@ -84,11 +86,11 @@ def _causes(
         idle[fleet.duty_truck[duty], fleet.duty_day[duty]] -= timing.delay + sum(takes for _, takes in timing.steps)
     always = np.outer([60 * truck.hours_day for truck in fleet.trucks], np.ones(wood.days))
     sold = np.bincount(stacks["order"] + 1, stacks["volume"], len(orders.due) + 1)[1:]
-    meant, come = (np.bincount(own["into"] + 1, own["volume"], len(wood.piles.stop) + 1)[1:] for own in (lots, stacks))
+    last_arrival = lots["pile"].map(stacks.groupby("into")["day"].max()).astype(float)
     tests = {
         "no_way": ~_is_served(wood, fleet, always) & (lots["first"] <= lots["last"]),
         "no_day": ~_is_served(wood, fleet, fleet.longest),
-        "storage": (come < meant - _LEAST_M3)[lots["pile"]],
+        "storage": last_arrival >= lots["last"].clip(upper=wood.days - 1),
         "replaced": pick(sold >= orders.due - _LEAST_M3, lots["order"].to_numpy(), False),
         "trucks": ~_is_served(wood, fleet, idle),
         "full": lots["order"] == NONE,

@@ -55,6 +55,8 @@ def match(case: Case, plan: Plan) -> Matched:
     case = replace(case, sites=sites, opening=[])
     if problems := [*_other_days(case, first, last), *_gone(case, plan), *_other_volumes(case, cut, rows)]:
         raise CaseError(problems)
+    if problems := [*_other_orders(case, plan), *_other_storages(case, plan)]:
+        raise CaseError(problems)
     spans = zip(to_days(cut["start"]).tolist(), to_days(cut["end"]).tolist())
     return Matched(case, plan, first, last, {row: span for row, span in zip(rows.tolist(), spans) if row != NONE})
 
@@ -108,8 +110,35 @@ def _other_volumes(case: Case, cut: pd.DataFrame, rows: np.ndarray) -> Iterator[
         yield case.problem(Severity.ERROR, message, _again(), "sites", changed[0])
 
 
-def other_settings(case: Case, plan: Plan) -> Iterator[Problem]:
-    """The trips obey the settings as they are now, which may keep some of the plan's wood from being carried."""
+def _other_orders(case: Case, plan: Plan) -> Iterator[Problem]:
+    sales = plan["plan_flows"].groupby("order_id").agg(start=("start", "min"), end=("end", "max"))
+    sales = sales.join(plan["plan_orders"].set_index("order_id")["delivered"])
+    rows = rows_of(sales.index.to_series(), case.orders)
+    for row, first, last, volume in zip(rows, to_days(sales["start"]), to_days(sales["end"]), sales["delivered"]):
+        order = case.orders[row]
+        if first < order.start or last > order.end or volume > order.volume + _SAME_M3:
+            message = tr("The plan's wood no longer fits the volume or the dates of this order.")
+            yield case.problem(Severity.ERROR, message, _again(), "orders", order)
+
+
+def _other_storages(case: Case, plan: Plan) -> Iterator[Problem]:
+    lanes = plan["plan_flows"].query("from_kind == 'site'")[["origin", "dest", "to_kind"]].drop_duplicates()
+    stored = np.where(lanes["to_kind"] == "storage", rows_of(lanes["dest"], case.storages), NONE)
+    for row, storage in sorted(set(zip(rows_of(lanes["origin"], case.sites).tolist(), stored.tolist()))):
+        if (via := case.sites[row].storage) is not None and via != storage:
+            message = tr(
+                "Its wood must now go through {storage}, but in the plan it does not.", storage=case.storages[via].id
+            )
+            yield case.problem(Severity.ERROR, message, _again(), "sites", case.sites[row])
+
+
+def milder_changes(matched: Matched) -> Iterator[Problem]:
+    """Warnings. The trips obey the settings as they are now, and take the plan's word for which sites are cut."""
+    case, plan = matched.case, matched.plan
+    sites = (case.sites[row] for row, (start, _) in matched.dates.items() if start >= matched.first)
+    if barred := [site for site in sites if site.excluded in ("field", "pin")]:
+        message = tr("The plan cuts {names}, which are now excluded.", names=listing(site.id for site in barred))
+        yield case.problem(Severity.WARNING, message, _again(), "sites", barred[0])
     then, now = dict(plan["plan_settings"][["key", "value"]].values), asdict(case.settings)
     if changed := [key for key in _RULE_SETTINGS if key in then and then[key] != str(now[key])]:
         message = tr("These settings have changed since the plan was made: {names}.", names=listing(changed))

@@ -69,6 +69,7 @@ class ExchangeParams:
     least_bay_sweeps: int = 900
     most_sweeps: int = 6_000
     least_sweeps: int = 15  # whatever the time
+    polishing_haste: float = 0.1  # as a round's, so that wood goes early where that costs next to nothing
     bay_heat: float = 0.02
     few_shifts: int = 30  # with no more, it is as hot with the bays as in polishing
     few_turned_away: float = 0.03  # of the loads; with more, polishing would only pack shifts that cannot be timed

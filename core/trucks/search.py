@@ -91,7 +91,7 @@ class Search:
         trial = Timetable(self._exchange(), self._rng)
         if trial.turned_away <= params.few_turned_away * loads:
             share = shares.polishing_before_bays if trial.is_hindered else shares.polishing
-            self._anneal(self._exchange(), deadline.share(share), heat, sweeps)
+            self._anneal(self._exchange(params.polishing_haste), deadline.share(share), heat, sweeps)
         heat = heat if len(trial.timings) <= params.few_shifts else params.bay_heat
         timings = self._heed_bays(deadline.share(shares.bays), heat, max(sweeps, params.least_bay_sweeps))
         if self.roster.waiting:

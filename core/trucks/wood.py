@@ -12,12 +12,12 @@ import numpy as np
 import pandas as pd
 
 from ..case.cells import fold
+from ..case.model import GRACE_DAYS
 from ..network.legs import MILLS, SITES, STORAGES, Stop
 from ..plan.tables import to_days
 from ..solver.model.arrays import NONE, pick
 from .matching import Matched, rows_of
 
-GRACE_DAYS = 16  # rule 17: by which wood may leave later than rule 12 allows
 NO_WOOD = 1e-4  # m³
 LOT_FIELDS = ["pile", "order", "dest", "into", "volume", "first", "last"]
 

@@ -56,6 +56,10 @@
       <translation>Переезд не длиннее этого бесплатен</translation>
     </message>
     <message>
+      <source>A m³ by the tariffs</source>
+      <translation>м³ по тарифам</translation>
+    </message>
+    <message>
       <source>A ready project with synthetic data</source>
       <translation>Готовый проект с синтетическими данными</translation>
     </message>
@@ -80,10 +84,6 @@
       <translation>Качество лесной дороги, от grade1 до grade5</translation>
     </message>
     <message>
-      <source>A truck is free, but found no free bay at {place} in its opening hours.</source>
-      <translation>Лесовоз свободен, но у {place} не нашлось свободного поста в часы приёмки.</translation>
-    </message>
-    <message>
       <source>A truck is free, but the search did not give it this load. More time may help.</source>
       <translation>Лесовоз свободен, но поиск не дал ему этот груз. Может помочь больше времени на расчёт.</translation>
     </message>
@@ -98,6 +98,10 @@
     <message>
       <source>About {count} loads are too many to plan at once.</source>
       <translation>Около {count} рейсов — слишком много для одного расчёта.</translation>
+    </message>
+    <message>
+      <source>Action</source>
+      <translation>Действие</translation>
     </message>
     <message>
       <source>Actual, m³</source>
@@ -1140,6 +1144,10 @@
       <translation>Присвойте ей номер.</translation>
     </message>
     <message>
+      <source>Give that shift to another driver.</source>
+      <translation>Отдайте эту смену другому водителю.</translation>
+    </message>
+    <message>
       <source>Give them dates in the field closed.</source>
       <translation>Укажите для них даты в поле closed.</translation>
     </message>
@@ -1352,10 +1360,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>На ней нет запаса.</translation>
     </message>
     <message>
-      <source>It has not reached the storage in time.</source>
-      <translation>Она не успела попасть на склад.</translation>
-    </message>
-    <message>
       <source>It has: {names}.</source>
       <translation>В нём есть: {names}.</translation>
     </message>
@@ -1436,12 +1440,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ей нужна трасса {name}, которую разрубить нельзя.</translation>
     </message>
     <message>
+      <source>It reaches the storage too late to go on in these days.</source>
+      <translation>Она попадает на склад слишком поздно, чтобы уйти дальше в эти дни.</translation>
+    </message>
+    <message>
       <source>It repeats {row}, and both count.</source>
       <translation>Есть такая же строка ({row}), и учитываются обе.</translation>
     </message>
     <message>
       <source>It starts before the road of {name} can be ready.</source>
       <translation>Рубка начинается раньше, чем будет готова дорога по трассе {name}.</translation>
+    </message>
+    <message>
+      <source>It was not fitted into the opening hours and the bays of {place}. More time may help.</source>
+      <translation>Для неё не нашлось поста в часы приёмки {place}. Может помочь больше времени на расчёт.</translation>
     </message>
     <message>
       <source>Its dates do not fit within the plan's, so others were chosen.</source>
@@ -1496,6 +1508,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Древесина заготавливается раньше, чем открывается заказ или дорога. Её помогли бы сохранить склад или настройка wait_days.</translation>
     </message>
     <message>
+      <source>Its wood must now go through {storage}, but in the plan it does not.</source>
+      <translation>Теперь её древесина должна идти через {storage}, а в плане это не так.</translation>
+    </message>
+    <message>
       <source>Its wood would spoil before it could reach the mill.</source>
       <translation>Древесина испортится раньше, чем её можно доставить на завод.</translation>
     </message>
@@ -1526,10 +1542,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Keep the last plan before this day and plan the rest</source>
       <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
-    </message>
-    <message>
-      <source>Kilometres driven loaded</source>
-      <translation>Пробег с грузом</translation>
     </message>
     <message>
       <source>Kind</source>
@@ -1972,10 +1984,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не найдены сроки, при которых парк освоит все делянки.</translation>
     </message>
     <message>
-      <source>No free bay</source>
-      <translation>Нет свободного поста</translation>
-    </message>
-    <message>
       <source>No mill lies near a road.</source>
       <translation>Ни один завод не стоит у дороги.</translation>
     </message>
@@ -2024,10 +2032,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В разрешённые сроки рубки все дороги к покупателям закрыты.</translation>
     </message>
     <message>
-      <source>No room at the storage</source>
-      <translation>Нет места на складе</translation>
-    </message>
-    <message>
       <source>No row covers {first} to {last} km, so no such haul is made.</source>
       <translation>Для расстояний от {first} до {last} км нет строки, поэтому такой вывозки не будет.</translation>
     </message>
@@ -2056,6 +2060,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Этого сортимента нет ни на одной доступной делянке.</translation>
     </message>
     <message>
+      <source>No slot at the mill</source>
+      <translation>Нет окна на заводе</translation>
+    </message>
+    <message>
       <source>No tariff covers the {km} km to its nearest buyer.</source>
       <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
     </message>
@@ -2082,6 +2090,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No trucks yet</source>
       <translation>Лесовозов пока нет</translation>
+    </message>
+    <message>
+      <source>No way through the storage</source>
+      <translation>Не проходит через склад</translation>
     </message>
     <message>
       <source>No wood can be carried in these days.</source>
@@ -2114,10 +2126,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Not used: {names}</source>
       <translation>Не используется: {names}</translation>
-    </message>
-    <message>
-      <source>Not yet at the storage</source>
-      <translation>Ещё не на складе</translation>
     </message>
     <message>
       <source>Nothing: more of any of them would not add profit.</source>
@@ -2828,6 +2836,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Доля, на которую месяц может отклониться от ровного темпа, например 0,2</translation>
     </message>
     <message>
+      <source>Share driven loaded</source>
+      <translation>Доля пробега с грузом</translation>
+    </message>
+    <message>
       <source>Share of a standing volume that a thinning takes</source>
       <translation>Доля запаса, выбираемая при рубке ухода</translation>
     </message>
@@ -3388,6 +3400,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Закрепление не действует.</translation>
     </message>
     <message>
+      <source>The plan cuts {names}, which are now excluded.</source>
+      <translation>В плане рубятся {names}, но теперь они исключены.</translation>
+    </message>
+    <message>
       <source>The plan failed its verification and was withheld.</source>
       <translation>План не прошёл проверку и не показан.</translation>
     </message>
@@ -3434,6 +3450,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The plan's revenue kept</source>
       <translation>Сохранено выручки плана</translation>
+    </message>
+    <message>
+      <source>The plan's wood no longer fits the volume or the dates of this order.</source>
+      <translation>Древесина плана больше не соответствует объёму или датам этого заказа.</translation>
     </message>
     <message>
       <source>The project has every table already.</source>
@@ -3494,10 +3514,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The run was stopped before crews were named.</source>
       <translation>Расчёт остановлен до назначения бригад.</translation>
-    </message>
-    <message>
-      <source>The same by the tariffs</source>
-      <translation>То же по тарифам</translation>
     </message>
     <message>
       <source>The same, per m³</source>
@@ -3932,6 +3948,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Не хватает лесовозов</translation>
     </message>
     <message>
+      <source>Too late at the storage</source>
+      <translation>Поздно попадает на склад</translation>
+    </message>
+    <message>
       <source>Too little for a load</source>
       <translation>Мало для воза</translation>
     </message>
@@ -3958,6 +3978,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Trips need a table of trucks, with a point at each one's garage. OK creates an empty one. If you have one already, cancel and choose it on the Data tab.</source>
       <translation>Для рейсов нужна таблица лесовозов с точкой в гараже каждого. «ОК» создаст пустую. Если она уже есть, нажмите «Отмена» и выберите её на вкладке «Данные».</translation>
+    </message>
+    <message>
+      <source>Trips need them as 06:00-22:00, the same on every day, or blank for always.</source>
+      <translation>Для рейсов они нужны в виде 06:00-22:00, одни на все дни; пусто — всегда.</translation>
     </message>
     <message>
       <source>Trips, {first} to {last}</source>
@@ -4656,10 +4680,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>snap_m соединяет дороги через разрывы длиннее {metres} м; таких разрывов: {count}.</translation>
     </message>
     <message>
-      <source>start, load, unload or end</source>
-      <translation>start, load, unload или end</translation>
-    </message>
-    <message>
       <source>streams, railways and other lines that are no roads</source>
       <translation>ручьи, железные дороги и прочие линии</translation>
     </message>
@@ -4866,6 +4886,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{table}, from “{layer}”</source>
       <translation>{table}, из «{layer}»</translation>
+    </message>
+    <message>
+      <source>{truck} has under {hours} hours of rest before its shift on {days}.</source>
+      <translation>У {truck} меньше {hours} часов отдыха перед сменой {days}.</translation>
     </message>
     <message>
       <source>{truck} on {day}</source>

@@ -177,6 +177,6 @@ def test_trips_before_and_after_a_freeze(seed, tmp_path):
             return
         plan = hp.trips(made, plan, rng.choice([None, None, 1, 14]))
         if plan.summary["trips_end"] == plan.summary["end"]:
-            moved = plan["plan_flows"].volume.sum()
-            assert plan.number("trips_volume") + plan.number("trips_left") >= moved - 1
+            sold = plan["plan_flows"].query("to_kind == 'mill'").volume.sum()
+            assert plan.number("trips_sold") + plan.number("trips_left") >= sold - 1
         hp.write_report(plan, tmp_path / "report.html")

@@ -165,6 +165,39 @@ def test_trips_after_a_freeze_carry_what_is_left_and_no_more():
     assert unloaded(plan).date.min() >= pd.Timestamp("2027-01-08") and plan.number("trips_sold") == approx(225 - 90)
 
 
+def test_a_freeze_takes_the_trips_for_what_happened():
+    """By Thursday night 100 m³ are cut, but the one truck has come only on Monday."""
+    given = {"days": 12, "sites": [site("A", 10, 250, days=10)], "orders": [order(250)]}
+    first = trips(first_days=4, trucks=[truck(days_week=1)], **given)
+    later = case({"freeze": "2027-01-08"}, **given)
+    rest = hp.solve(later, first)
+    assert list(rest["plan_orders"].earlier) == [25] and rest.number("frozen_profit") == approx(25 * 49)
+    assert hp.trips(later, rest).number("trips_sold") == 225
+
+
+def test_wood_that_has_spoilt_since_the_trips_left_it_is_not_planned_again():
+    made = {"sites": [site("A", 10, 50)], "trucks": [truck(hours_day=1.5, away="2027-01-05..2027-03-31")]}
+    first = trips({"end": "2027-03-31"}, **made)
+    rests = [
+        hp.solve(case({"end": "2027-03-31", "freeze": day}, **made), first) for day in ("2027-01-20", "2027-03-01")
+    ]
+    assert [rest["plan_flows"].volume.sum() for rest in rests] == [25, 0]
+
+
+def test_wood_that_never_reaches_its_storage_is_left_only_once():
+    given = {"storages": [point(5000, storage_id="Y")], "orders": [order(start="2027-02-08")]}
+    plan = trips({"end": "2027-02-28"}, trucks=[truck(away="2027-01-01..2027-12-31")], **given)
+    assert plan.number("trips_left") == 25 and list(plan["plan_left"].origin) == ["A"]
+
+
+def test_too_short_a_rest_is_warned_of():
+    sites = [site("A", 10), site("B", 30, {"oak": 25}, first=5)]
+    mills = [point(0, mill_id="M", hours="22-23"), point(40_000, mill_id="N", hours="2-3")]
+    orders = [order(end=MONDAY), order(assortment="oak", mill_id="N")]
+    plan = trips(days=2, sites=sites, mills=mills, orders=orders)
+    assert "T1 has under 9 hours of rest before its shift on 05.01.2027" in plan.problems[0].message
+
+
 def test_opening_stock_is_carried_from_the_roadside_and_the_storage():
     opening = [
         {"site_id": "A", "assortment": "pine", "volume": 25},
@@ -178,11 +211,16 @@ def test_trucks_may_be_added_after_the_plan_but_sites_may_not_change():
     bare = case(trucks=None)
     plan = hp.solve(bare)
     assert hp.trips(case(), plan).number("trips_loads") == 1
+    assert "now excluded" in hp.trips(case(sites=[site("A", 10, excluded=1)]), plan).problems[0].message
     for changed, words in (
         (bare, "There are no trucks"),
         (case(trucks=[{key: own for key, own in truck().items() if key != "shape"}]), "for want of a garage"),
         (case(sites=[site("A", 10, 30)]), "The volumes of A have changed"),
         (case(sites=[site("B", 10)]), "The plan names A"),
+        (case(orders=[order(20)]), "no longer fits the volume or the dates"),
+        (case(days=2, orders=[order(start="2027-01-05")]), "no longer fits the volume or the dates"),
+        (case(sites=[site("A", 10, storage="Y")], storages=[point(5000, storage_id="Y")]), "must now go through Y"),
+        (case(mills=[point(0, mill_id="M", hours="Mo-Fr 8-17")]), "Mo-Fr 8-17"),
     ):
         with pytest.raises(hp.CaseError, match=words):
             hp.trips(changed, plan)

@@ -57,14 +57,14 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.keep_picture("print")
     user.accept("Shift sheets and arrivals")
     user.wait((user.folder / "home" / "opened").exists, "the sheets to be opened")
-    (sheets,), (arrivals,) = (user.folder.rglob(f"*_{name}.pdf") for name in ("shift_sheets", "arrivals"))
+    (sheets,), (arrivals,) = (user.folder.rglob(f"*_{name}.pdf") for name in ("shifts", "arrivals"))
     assert f"Truck T1, {day.text}" in text_of(sheets) and text_of(sheets).count("Unload") == shift.loads
     assert "Arrivals at Sawmill" in text_of(arrivals)
 
     user.menu("Export", "Shift sheets and arrivals…", within=DOCK)
     user.accept("Shift sheets and arrivals")
     user.wait(lambda: len(list(user.folder.rglob("*_arrivals.pdf"))) == 2, "the fortnight's sheets")
-    assert max(text_of(pdf).count("\f") for pdf in user.folder.rglob("*_sheets.pdf")) == len(plan["plan_shifts"])
+    assert max(text_of(pdf).count("\f") for pdf in user.folder.rglob("*_shifts.pdf")) == len(plan["plan_shifts"])
 
     user.press("Summary", "tab")
     user.press("Trips", "tab")

@@ -91,7 +91,7 @@ def test_trips_and_their_sheets(provider, project, tmp_path):
     made = run("trips", **layers, PLAN=str(tmp_path / "plan.gpkg"), DAYS=1, OUTPUT=str(tmp_path / "trips.gpkg"))
     assert (made["COST"], made["BOUND"]) == approx((4 * 20, 4 * 20), abs=0.1)
     run("export", PLAN=made["OUTPUT"], FORMATS=[5], OUTPUT=str(tmp_path / "out"))
-    assert {file.name for file in (tmp_path / "out").iterdir()} == {"trips_shift_sheets.pdf", "trips_arrivals.pdf"}
+    assert {file.name for file in (tmp_path / "out").iterdir()} == {"trips_shifts.pdf", "trips_arrivals.pdf"}
 
 
 def test_a_model_optimizes_and_exports(provider, project, tmp_path, inputs):

@@ -13,7 +13,7 @@ from ..messages import Level
 from ..session import Session
 from . import map_layers
 
-_MARGIN = 1.25  # of the way's extent, to leave room for the labels
+_MARGIN = 1.5  # of the way's extent, to leave room for the labels
 _FILLS_ENOUGH = 0.7  # of the map's width or height
 
 

@@ -40,7 +40,7 @@ def bars_of(trips: pd.DataFrame) -> Iterator[tuple[str, Bar]]:
     for stop in stops_of(trips).itertuples():
         place = tr("Garage") if stop.kind == "garage" else stop.place
         drive = tr("To {place}, {km} km", place=place, km=amount(stop.km))
-        yield stop.truck_id, Bar(stop.leaves, stop.arrives, LOADED if stop.is_loaded else EMPTY, place, drive)
+        yield stop.truck_id, Bar(stop.leaves, stop.arrives, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive)
         yield stop.truck_id, Bar(stop.arrives, stop.begins, WAITING, "", tr("Waiting at {place}", place=place))
         if stop.kind != "garage":
             values = {
@@ -97,7 +97,7 @@ class TruckChart(QAbstractScrollArea):
 
     def _box(self, index: int, bar: Bar) -> QRect:
         left = self._x(bar.begins)
-        return QRect(left, self._row(index).top() + 2, max(1, self._x(bar.ends) - left), self._line - 4)
+        return QRect(left, self._row(index).top() + 2, max(1, self._x(bar.ends) - left - 1), self._line - 4)
 
     def paintEvent(self, _: QPaintEvent | None) -> None:  # noqa: N802
         painter, ink = QPainter(self.canvas), self.palette().windowText().color()
@@ -109,7 +109,7 @@ class TruckChart(QAbstractScrollArea):
                 self._paint_row(painter, index, truck)
         painter.fillRect(0, 0, self.canvas.width(), self._line, self.palette().window())
         painter.setPen(ink)
-        has_room = self._x(60) - self._x(0) > self.fontMetrics().horizontalAdvance(clock(0)) + _GAP
+        has_room = self._x(60) - self._x(0) > self.fontMetrics().horizontalAdvance(clock(0)) + 2 * _GAP
         for hour in self._hours[:: 1 if has_room else 2]:
             painter.drawText(self._x(60 * hour), self._line - _GAP, clock(60 * hour))
         painter.end()

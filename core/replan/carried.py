@@ -1,0 +1,51 @@
+"""What the last plan's trips have carried by a day, and what they have left at the roadside."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ..case.cells import fold
+from ..case.model import GRACE_DAYS, Case
+from ..plan.tables import Plan, to_days
+
+_LANE, _COSTS = ["origin", "from_kind", "dest", "to_kind"], ["cost", "yard_cost", "loss_cost"]
+
+
+def carried_before(plan: Plan, day: int) -> pd.DataFrame:
+    """Each stack as a row of plan_flows. Its costs are the mean of the plan's between the same places."""
+    trips = plan["plan_trips"]
+    stacks = trips[(trips["action"] == "load") & (to_days(trips["date"]) < day)]
+    stacks = stacks.assign(
+        from_kind=stacks["kind"], to_kind=np.where(stacks["order_id"].isna(), "storage", "mill"), start=stacks["date"]
+    )
+    totals = plan["plan_flows"].groupby(_LANE)[[*_COSTS, "volume"]].sum()
+    lanes = pd.MultiIndex.from_frame(stacks[_LANE])
+    rates = totals[_COSTS].div(totals["volume"], axis=0).reindex(lanes).fillna(0)
+    prices = dict(zip(map(fold, plan["plan_orders"]["order_id"]), plan["plan_orders"]["price"]))
+    price = np.array([prices.get(fold(name), 0.0) for name in stacks["order_id"].fillna("")], float)
+    money = {name: rates[name].to_numpy() * stacks["volume"] for name in _COSTS}
+    return stacks.assign(**money, revenue=price * stacks["volume"])
+
+
+def still_waiting(
+    case: Case, plan: Plan, carried: pd.DataFrame, cut: pd.Series, cut_day: np.ndarray, day: int
+) -> np.ndarray:
+    """By flow: what is left of the m³ `cut` for it, and not too old. The trips have taken a pile's oldest wood."""
+    flows, taken = plan["plan_flows"], carried[carried["from_kind"] == "site"]
+    own = pd.DataFrame({"pile": _piles(flows), "cut": cut, "day": cut_day}).sort_values("day", kind="stable")
+    gone = own["pile"].map(taken["volume"].groupby(_piles(taken)).sum()).astype(float).fillna(0)
+    waiting = (own.groupby("pile")["cut"].cumsum() - gone).clip(0, own["cut"]).sort_index().to_numpy()
+
+    starts = to_days(plan["plan_periods"]["start"])
+    period = max(int(np.searchsorted(starts, day - GRACE_DAYS, "right")) - 1, 0)
+    earliest = int(cut_day.min(initial=day))
+    warm = earliest + np.flatnonzero(case.settings.is_warm(earliest, day))
+    waited = np.searchsorted(warm, starts[period]) - np.searchsorted(warm, cut_day)
+    longest = flows["assortment"].map({name: case.keeping(name).wait_days for name in set(flows["assortment"])})
+    return np.where((waited <= longest) | (period == 0), waiting, 0)
+
+
+def _piles(rows: pd.DataFrame) -> pd.Series:
+    pairs = [f"{fold(site)}\n{fold(name)}" for site, name in zip(rows["origin"], rows["assortment"])]
+    return pd.Series(pairs, rows.index, dtype=object)
