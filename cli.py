@@ -232,7 +232,7 @@ def _trips(options: argparse.Namespace, monitor: Monitor) -> None:
     case, plan = _inputs(options)[0], store.read_plan(options.plan)
     with _watched(monitor):
         plan = trips(case, plan, options.days, monitor)
-        kept = keep_plan(plan, options.output)
+        kept = keep_plan(plan, options.output, source=options.plan)
     _print_problems(problems_in(plan["trip_problems"]))
     _print_sections(trip_words.sections(plan))
     print(trip_words.bound_sentence(plan))

@@ -345,7 +345,7 @@ class Session(QObject):
         def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem]]:
             made = trips(source.read(monitor), plan, days, monitor)
             monitor.stage(tr("Writing the plan"))
-            return made, keep_plan(made, path, refuges=refuges), made.problems
+            return made, keep_plan(made, path, refuges=refuges, source=Path(scenario.path)), made.problems
 
         def show(result: tuple[Plan, Kept, list[Problem]]) -> None:
             made, kept, problems = result

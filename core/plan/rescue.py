@@ -11,7 +11,7 @@ from pathlib import Path
 from ..case.problems import CaseError, Problem
 from ..folders import free_path
 from ..text import tr
-from .store import is_ours, write_plan
+from .store import is_ours, write_plan, write_with_trips
 from .tables import Plan
 
 
@@ -21,18 +21,29 @@ class Kept:
     trouble: Problem | None = None  # why it is not where it was wanted, and where it is
 
 
-def write_unless_foreign(plan: Plan, path: Path, styles: Mapping[str, str] | None = None) -> None:
-    """Replaces an earlier plan, but never a file with other data."""
+def write_unless_foreign(
+    plan: Plan, path: Path, styles: Mapping[str, str] | None = None, source: Path | None = None
+) -> None:
+    """Replaces an earlier plan, but never a file with other data. `source` is a file of it without these trips."""
     with suppress(PermissionError):  # a folder that we may not even look into; writing will say so
         if path.exists() and not is_ours(path):
             raise CaseError.of(tr("This file holds other data than a plan."), tr("Choose a new name."), str(path))
-    write_plan(plan, path, styles)
+    if source:
+        write_with_trips(plan, source, path)
+    else:
+        write_plan(plan, path, styles)
 
 
-def keep_plan(plan: Plan, wanted: Path, styles: Mapping[str, str] | None = None, refuges: Sequence[Path] = ()) -> Kept:
+def keep_plan(
+    plan: Plan,
+    wanted: Path,
+    styles: Mapping[str, str] | None = None,
+    refuges: Sequence[Path] = (),
+    source: Path | None = None,
+) -> Kept:
     """Write to `wanted`, or else under a new name: beside it, in one of `refuges`, or in the temporary folder."""
     try:
-        write_unless_foreign(plan, wanted, styles)
+        write_unless_foreign(plan, wanted, styles, source)
         return Kept(wanted)
     except CaseError as error:
         trouble = error.problems[0]

@@ -21,7 +21,7 @@ from ..case.problems import CaseError
 from ..folders import new_folder
 from ..gdal_paths import GDAL_ERRORS, for_reading, for_writing
 from ..text import tr
-from .tables import LAYOUTS, PLAN_FORMAT, Plan, table, typed
+from .tables import LAYOUTS, PLAN_FORMAT, TRIP_TABLES, Plan, table, typed
 
 _DBF_TEXT_BYTES = 254
 _SHEET_ROWS = 1_048_575
@@ -98,6 +98,17 @@ def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = 
             write_layer(
                 draft, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG"
             )
+
+
+def write_with_trips(plan: Plan, source: Path, path: Path) -> None:
+    """For a plan that differs from the file `source` only in its trips. A copy is much quicker than writing it all."""
+    if not source.is_file() or Path(f"{source}-wal").exists():  # then a copy would not be whole
+        write_plan(plan, path)
+        return
+    with draft_of(path) as draft:
+        shutil.copyfile(source, draft)
+        for name in ("plan_summary", *TRIP_TABLES):
+            write_layer(draft, name, plan[name], "GPKG", _empty_type(name))
 
 
 def write_changes(sites: pd.DataFrame, path: Path | str) -> None:

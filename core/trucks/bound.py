@@ -49,7 +49,10 @@ def _add_bounds(fleet: Fleet, lanes: Lanes, deadline: Deadline, bounds: list[flo
     if not (len(lanes.lane) and fleet.rates.any()):
         return
     finer = [(days, True) for days in PARAMS.bound.block_days if days < fleet.days]
-    for block_days, by_garage in [(fleet.days, False), (fleet.days, True), *finer]:
+    levels = [(fleet.days, False), (fleet.days, True), *finer]
+    if len(lanes.lane) * fleet.days <= PARAMS.bound.few_load_days:
+        levels = levels[-1:]
+    for block_days, by_garage in levels:
         pools = Pools(fleet, lanes, block_days, by_garage)
         if pools.size > PARAMS.bound.most_columns or (found := _circulation(pools, deadline)) is None:
             return

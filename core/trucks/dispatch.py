@@ -58,7 +58,7 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     roster, timings, crowded, bound = Roster([], []), {}, set(), 0.0
     if len(wood.lots) and len(fleet.duty_day):
         search = Search(wood, fleet)
-        search.make_loads(deadline.share(PARAMS.time.loads))
+        search.make_loads(deadline)
         with Helpers(monitor) as helpers:
             bounding = Bounding(fleet, search.roster, helpers, deadline)
             timings = search.make_shifts(deadline)
@@ -91,7 +91,7 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
 
 
 def _deadline(monitor: Monitor, loads: float) -> Deadline:
-    """What it took to read the files tells how long it will take to write them."""
+    """What it took to read the files tells how large they are, and how slow the machine is."""
     params, limit = PARAMS.time, monitor.time_limit
     for_files = params.for_files + params.of_reading * monitor.elapsed + params.for_files_a_load * loads
     return Deadline(monitor, limit - min(for_files, params.most_for_files * limit))

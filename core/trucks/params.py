@@ -59,16 +59,16 @@ class ExchangeParams:
     whole: float = 0.1
     elsewhere: float = 0.25  # the chance that it takes the new loads at another point than it gave its own
     idle: float = 0.2  # idle truck-days in a sweep, for each working one
-    least_idle: int = 8
+    least_idle: int = 4
     hottest: float = 0.03  # temperatures, as shares of a mean trip's cost
-    polishing: float = 0.12
+    polishing: float = 0.1
     coldest: float = 0.004
     haste_days: float = 10.0  # in which a round's haste falls to a third
-    round_sweeps: float = 0.015  # times the loads to the power of 1.5, so that a small case keeps its time to polish
+    round_sweeps: float = 0.012  # times the loads to the power of 1.5, so that a small case keeps its time to polish
     polishing_sweeps: int = 40  # for each load
     least_bay_sweeps: int = 900
     most_sweeps: int = 6_000
-    least_sweeps: int = 15  # whatever the time
+    least_sweeps: int = 8  # whatever the time
     polishing_haste: float = 0.1  # as a round's, so that wood goes early where that costs next to nothing
     bay_heat: float = 0.02
     few_shifts: int = 30  # with no more, it is as hot with the bays as in polishing
@@ -80,6 +80,7 @@ class ExchangeParams:
 @dataclass(frozen=True)
 class BoundParams:
     block_days: tuple[int, ...] = (64, 7, 1)
+    few_load_days: int = 5_000  # loads times days; with no more, the finest programme is quick
     most_columns: int = 150_000
 
 
@@ -88,11 +89,12 @@ class TimeParams:
     """Shares are of the time that is left when a step begins."""
 
     for_files: float = 0.45  # seconds kept for verifying and writing, with more for the time read, and for each load
-    of_reading: float = 0.7
-    for_files_a_load: float = 0.0003
+    of_reading: float = 0.15
+    for_files_a_load: float = 0.00035
     most_for_files: float = 0.3  # of the time limit
     least_for_bound: float = 0.5  # seconds, even after the deadline
     loads: float = 0.9
+    loads_of_few_days: float = 0.5  # with no weeks to focus on, further rounds gain little
     larger_trucks: float = 0.08
     filling: float = 0.35
     least_for_filling: float = 0.3  # seconds, for the last one

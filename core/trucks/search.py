@@ -36,6 +36,9 @@ class Search:
     def make_loads(self, deadline: Deadline) -> None:
         """Afterwards the roster's loads stay as they are, unless the bays turn some away."""
         shares, monitor = PARAMS.time, deadline.monitor
+        deadline = deadline.share(
+            shares.loads if self._wood.days > PARAMS.rounds.focus_days else shares.loads_of_few_days
+        )
         monitor.stage(tr("Making up the loads"))
         self._first_loads(deadline.share(shares.larger_trucks))
         monitor.raise_if_stopped()

@@ -258,6 +258,7 @@ def test_the_commands(tmp_path, capsys):
     assert "has no trips" in capsys.readouterr().err and not (tmp_path / "sheets").exists()
     assert run(["trips", folder, plan, "-o", out, "--days", "2"]) == 0 and "Trucks needed" in capsys.readouterr().out
     assert hp.read_plan(out).number("trips_cost") == approx(8 * 20, abs=0.1) and not hp.read_plan(plan).has_trips
+    assert run(["trips", folder, out, "-o", plan, "--days", "1"]) == 0 and len(unloaded(hp.read_plan(plan))) == 4
     assert run(["sheets", out, "-o", sheets]) == 0 == run(["report", out, "-o", str(tmp_path / "report.html")])
     assert (tmp_path / "sheets" / "shift_sheets.html").read_text("utf-8").count(">Unload<") == 8
     assert "Loads are full to" in (tmp_path / "report.html").read_text("utf-8")

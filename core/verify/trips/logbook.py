@@ -76,5 +76,5 @@ class Logbook:
 
 
 def each(rows: pd.DataFrame, fault: str) -> Iterator[str]:
-    for row in rows.head(3).itertuples():
+    for row in rows.head(3).itertuples() if len(rows) else ():
         yield f"truck {row.truck_id} on {row.date:%Y-%m-%d} {fault}"
