@@ -49,12 +49,21 @@ class Gatherer:
             PARAMS.loads.neighbours, (own for own in others if own.lots), lambda own: minutes[own.origins[0]]
         )
 
+    def thin_out(self, roster: Roster) -> None:
+        """If more loads wait than there are duties, the remnants that can go later would only slow the search."""
+        if len(roster.waiting) > len(roster.shifts):
+            sizes = self.sizes(roster)
+            roster.waiting = [load for load in roster.waiting if not self._can_grow(load, sizes[load])]
+
+    def _can_grow(self, load: Load, size: float) -> bool:
+        return load.last >= self._wood.days and load.volume < PARAMS.loads.remnant * size
+
     def leave_for_later(self, roster: Roster) -> None:
         """The emptiest loads stay to be filled up, if all their wood can wait until after these days."""
         params, sizes = PARAMS.loads, self.sizes(roster)
         allowed = params.most_left_for_later * self._wood.lots["volume"].sum()
-        for load in sorted(sizes, key=lambda load: load.volume / sizes[load]):
-            if load.last >= self._wood.days and load.volume < min(params.remnant * sizes[load], allowed):
+        for load in sorted((load for _, load in roster.carried()), key=lambda load: load.volume / sizes[load]):
+            if self._can_grow(load, sizes[load]) and load.volume < allowed:
                 allowed -= load.volume
                 load.lots = []
         roster.drop_empty()

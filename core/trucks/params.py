@@ -94,7 +94,8 @@ class TimeParams:
     most_for_files: float = 0.3  # of the time limit
     least_for_bound: float = 0.5  # seconds, even after the deadline
     loads: float = 0.9
-    loads_of_few_days: float = 0.5  # with no weeks to focus on, further rounds gain little
+    loads_of_small_run: float = 0.5  # in which further rounds gain little
+    small_run: int = 400  # loads
     larger_trucks: float = 0.08
     filling: float = 0.35
     least_for_filling: float = 0.3  # seconds, for the last one

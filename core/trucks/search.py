@@ -36,9 +36,8 @@ class Search:
     def make_loads(self, deadline: Deadline) -> None:
         """Afterwards the roster's loads stay as they are, unless the bays turn some away."""
         shares, monitor = PARAMS.time, deadline.monitor
-        deadline = deadline.share(
-            shares.loads if self._wood.days > PARAMS.rounds.focus_days else shares.loads_of_few_days
-        )
+        is_small = self._wood.lots["volume"].sum() <= shares.small_run * self._worth.payload
+        deadline = deadline.share(shares.loads_of_small_run if is_small else shares.loads)
         monitor.stage(tr("Making up the loads"))
         self._first_loads(deadline.share(shares.larger_trucks))
         monitor.raise_if_stopped()
@@ -60,13 +59,14 @@ class Search:
                 self._deal_trips(own, deadline, days)
         days = self._days_of_want()
         self._deal_wood(params.last, deadline, days)
-        self._gatherer.leave_for_later(self.roster)
         self._deal_trips(params.last, deadline, days)
+        self._gatherer.leave_for_later(self.roster)
 
     def _deal_wood(self, params: Round, deadline: Deadline, days: np.ndarray) -> None:
         if days.any() and not deadline.passed:
             self._refill(deadline.share(PARAMS.time.filling), params.crowded_doubt, days)
             self._gatherer.gather(self.roster, deadline.share(PARAMS.time.gathering))
+            self._gatherer.thin_out(self.roster)
 
     def _deal_trips(self, params: Round, deadline: Deadline, days: np.ndarray) -> None:
         if days.any():

@@ -14,9 +14,10 @@ from ..solver.model.arrays import NONE
 from .exchange import Deal, Exchange
 
 USUAL_START = 6 * 60  # a shift starts as near this as it can without costing more
+_MORNING = 90  # minutes either side of that
 _MINUTES = np.arange(DAY_MINUTES + 1)
 _NEVER = DAY_MINUTES + 1
-_TRIES = 6  # of orders in which to time a day's shifts
+_TRIES, _MORNING_TRIES = 8, 4  # of orders in which to time a day's shifts
 _AT_AN_END = 0.7  # the chance
 _FEW = 8  # shifts of a day, which are all timed anew to make room for a change
 
@@ -92,7 +93,7 @@ class Timetable:
         while True:
             exchange.shed(own)
             self.turned_away += 1
-            if self._enter(duty, exchange.rows[duty], by_chance=False):
+            if self._enter(duty, exchange.rows[duty], 0):
                 exchange.cost[own] = exchange.costs(own, exchange.rows[own])
                 return
 
@@ -101,7 +102,7 @@ class Timetable:
         order = sorted(shifts, key=lambda duty: -(shifts[duty] < self._exchange.items.count).sum())
         best: tuple[tuple[int, int], list[int], dict[int, Timing]] | None = None
         for attempt in range(_TRIES):
-            failed = [duty for duty in order if not self._enter(duty, shifts[duty], by_chance=attempt > 0)]
+            failed = [duty for duty in order if not self._enter(duty, shifts[duty], attempt)]
             timings = {duty: self._leave(duty) for duty in order if duty in self.timings}
             hindrance = len(failed), sum(timing.delay for timing in timings.values())
             if best is None or hindrance < best[0]:
@@ -137,7 +138,7 @@ class Timetable:
                 free[max(last - takes + 1, 0) : first + takes] = False
         return np.minimum.accumulate(np.append(np.where(free, _MINUTES, _NEVER), _NEVER)[::-1])[::-1]
 
-    def _enter(self, duty: int, row: np.ndarray, by_chance: bool) -> bool:
+    def _enter(self, duty: int, row: np.ndarray, attempt: int) -> bool:
         """Book the shift at the start that makes it shortest, unless none will do. Every start is tried at once."""
         fleet, items = self._fleet, self._exchange.items
         loads = row[row < items.count].tolist()
@@ -152,17 +153,23 @@ class Timetable:
         length = np.where(now + home <= DAY_MINUTES, now + home - _MINUTES, _NEVER)
         if (shortest := int(length.min())) > fleet.longest[truck, day]:
             return False
-        starts = np.flatnonzero(length == shortest)
-        start = int(starts[np.abs(starts - USUAL_START).argmin()])
-        if by_chance:  # the ends of a run of starts leave the longest gaps to the other trucks
-            ends = np.setdiff1d(starts, np.intersect1d(starts - 1, starts + 1))
-            start = int(self._rng.choice(ends if self._rng.random() < _AT_AN_END else starts))
+        start = self._choose(np.flatnonzero(length == shortest), attempt)
         unloadings = tuple((stop, int(own[start])) for (stop, _), own in zip(steps, begins))
         unhindered = shortest
         if shortest > sum(takes for _, takes in steps):
             unhindered = int(items.lengths(row[None], fleet.state[[day]])[0][0])
         self._book(duty, Timing(start, unloadings, steps, shortest - unhindered))
         return True
+
+    def _choose(self, starts: np.ndarray, attempt: int) -> int:
+        """At first the start nearest the usual; then one by chance, in the morning while that is worth trying."""
+        away = np.abs(starts - USUAL_START)
+        if not attempt:
+            return int(starts[away.argmin()])
+        if attempt < _MORNING_TRIES:
+            starts = starts[away <= away.min() + _MORNING]
+        ends = np.setdiff1d(starts, np.intersect1d(starts - 1, starts + 1))  # which leave others the longest gaps
+        return int(self._rng.choice(ends if self._rng.random() < _AT_AN_END else starts))
 
     def _judge(self, deal: Deal, temperature: float) -> None:
         """Accept each cycle of a deal that can be timed, unless its true cost rises by more than chance allows."""
