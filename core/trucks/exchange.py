@@ -143,7 +143,8 @@ class Exchange:
         before, run, after = self._cut(duty, rows)
         groups = self._groups(duty, run, copies)
         cost, own = self._matrix(duty, groups, before, run, after), np.arange(groups.shape[1])
-        present = np.where(duty == NONE, self.worth[run].sum(axis=1), np.append(self.cost, 0)[duty])[groups]
+        present_cost = np.where(duty == NONE, self.worth[run].sum(axis=1), np.append(self.cost, 0)[duty])
+        present = present_cost[groups]
         stays = np.zeros(len(duty), bool)  # rather than take its own run back at another point
         stays[groups] = cost[:, own, own] >= present * (1 - _TIE)
         cost[:, own, own] = np.where(stays[groups], present * (1 - _TIE), cost[:, own, own])
@@ -161,7 +162,9 @@ class Exchange:
             judge(Deal(duty[changes], new_rows[changes], new_cost[changes], cycle[changes]), temperature)
             return
         if copies > 1:
-            changes &= _undisputed(cycle, changes, np.arange(len(duty)) % (len(duty) // copies))
+            is_plain_gain = np.bincount(cycle, present_cost - new_cost, len(duty)) > params.plain_gain * temperature
+            rank = cycle + np.where(is_plain_gain[cycle], 0, len(duty))
+            changes &= _undisputed(rank, changes, np.arange(len(duty)) % (len(duty) // copies))
         changes &= duty != NONE
         self.put(duty[changes], new_rows[changes], new_cost[changes])
 
@@ -277,10 +280,10 @@ def _cycles(giver: np.ndarray, longest: int) -> np.ndarray:
     return least
 
 
-def _undisputed(cycle: np.ndarray, changes: np.ndarray, original: np.ndarray) -> np.ndarray:
-    """Whether each hole's cycle is the first to change every shift that it does change."""
-    first = np.full(len(cycle), len(cycle))
-    np.minimum.at(first, original[changes], cycle[changes])
-    is_beaten = np.zeros(len(cycle), bool)
-    is_beaten[cycle[changes & (first[original] != cycle)]] = True
-    return ~is_beaten[cycle]
+def _undisputed(rank: np.ndarray, changes: np.ndarray, original: np.ndarray) -> np.ndarray:
+    """Whether each hole's cycle, known by its rank, is the first to change every shift that it does change."""
+    first = np.full(len(rank), rank.max())
+    np.minimum.at(first, original[changes], rank[changes])
+    is_beaten = np.zeros(rank.max() + 1, bool)
+    is_beaten[rank[changes & (first[original] != rank)]] = True
+    return ~is_beaten[rank]

@@ -98,7 +98,7 @@ class Worth:
         self.payload = float(fleet.payload.mean())
         origin, day = wood.piles.stop[lots["pile"]], np.minimum(lots["day"], wood.days - 1)
         cost = fleet.trip_cost(origin, lots["dest"], day, self.rates)
-        linked = cost < NO_WAY * self.rates.min()
+        linked = fleet.minutes[fleet.state[day], origin, lots["dest"]] < NO_WAY
         self.trip = (float(np.average(cost[linked], weights=lots["volume"][linked])) if linked.any() else 0) or 1.0
         mean_price = (orders.price @ orders.due / orders.due.sum() if orders.due.any() else orders.price.mean()) or 1.0
         a_load, of_all = params.trips_a_load / self.payload, 1 / (params.least_share_a_trip * lots["volume"].sum())

@@ -52,6 +52,7 @@ class ExchangeParams:
     group: int = 64  # the most shifts in one assignment problem
     holes_a_sweep: int = 250
     most_copies: int = 10
+    plain_gain: float = 2.0  # temperatures; among the copies, such a change goes before all others
     days_across: float = 12.0  # in grouping, so many days are as far apart as the two ends of a mean haul
     scatter: float = 2.0  # days by which a shift is misplaced, so that groups mix
     empty: float = 0.2  # the chances that a shift offers no load, one, or all; else it offers any run of them
@@ -69,7 +70,7 @@ class ExchangeParams:
     least_bay_sweeps: int = 900
     most_sweeps: int = 6_000
     least_sweeps: int = 8  # whatever the time
-    polishing_haste: float = 0.1  # as a round's, so that wood goes early where that costs next to nothing
+    polishing_haste: float = 0.05  # as a round's, so that wood goes early where that costs next to nothing
     bay_heat: float = 0.02
     few_shifts: int = 30  # with no more, it is as hot with the bays as in polishing
     few_turned_away: float = 0.03  # of the loads; with more, polishing would only pack shifts that cannot be timed

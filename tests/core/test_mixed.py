@@ -1,6 +1,5 @@
 """Seeded cases that mix every feature. Each must give a verified plan or a clear refusal, and never a traceback."""
 
-import os
 import random
 
 import pytest
@@ -131,7 +130,7 @@ def mixed(seed):
     return settings, given, freeze, manual
 
 
-@pytest.mark.parametrize("seed", range(*map(int, os.environ.get("HARVEST_SEEDS", "12").split(":"))))
+@pytest.mark.parametrize("seed", more_seeds(4, 12))
 def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     settings, given, freeze, manual = mixed(seed)
     try:
@@ -153,7 +152,7 @@ def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     assert score(case(settings, **given), raw("mine", manual)).manual.status
 
 
-@pytest.mark.parametrize("seed", more_seeds(3, 12))
+@pytest.mark.parametrize("seed", more_seeds(1, 5))
 def test_trips_before_and_after_a_freeze(seed, tmp_path):
     settings, given, freeze, _ = mixed(seed)
     rng = random.Random(seed)

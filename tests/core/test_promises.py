@@ -32,6 +32,7 @@ def test_a_priority_that_whole_sites_cannot_fill_yields_its_tolerance(solver_pat
     assert "no plan that gives the priorities as much" in gap_sentence(plan)
 
 
+@pytest.mark.slow
 def test_no_site_is_cut_whose_removal_is_a_plain_gain():
     rng, sites = np.random.default_rng(3), []
     for n, volume in enumerate(np.clip(rng.lognormal(6, 1.3, 120), 20, 16_000).round()):
@@ -65,6 +66,7 @@ def test_named_crews_take_at_least_a_sites_own_days(solver_path):
     assert dates(plan, "A") == ("01-01", "01-31")
 
 
+@pytest.mark.slow
 def test_crews_do_not_zigzag():
     """Ninety sites lie 200 m apart along the road. Two crews need 17.8 km for them, less one step."""
     rng = np.random.default_rng(0)

@@ -233,6 +233,12 @@ def test_a_stopped_search_still_gives_verified_trips():
     assert plan.number("trips_sold") == 250 and "stopped early" in plan.problems[0].message
 
 
+@pytest.mark.parametrize("free", ["cost_km", "cost_hour"])
+def test_wood_is_carried_however_dear_the_truck(free):
+    fleet = [truck(**{"cost_km": 900, "cost_hour": 90_000, "cost_day": 0, free: 0})]
+    assert trips(sites=[site("A", 80)], trucks=fleet).number("trips_sold") == 25
+
+
 def test_trucks_with_no_costs_still_drive_little():
     plan = trips(
         sites=[site("A", 10, 50)], trucks=[truck(f"T{x}", x, cost_km=0, cost_hour=0, cost_day=0) for x in (50_000, 0)]
@@ -249,6 +255,7 @@ def test_a_way_is_drawn_along_the_roads_unless_they_have_changed():
         Ways(case(sites=[site("A", 12, 50)]), plan, hp.Monitor()).of_shift("T1", day)
 
 
+@pytest.mark.slow
 def test_the_commands(tmp_path, capsys):
     """A has 1,000 m³, 10 km from the mill, and is cut in the first ten days."""
     trucks = "truck_id,payload,hours_day,days_week,cost_km,lon,lat\nT1,25,24,7,1,34,62\n"

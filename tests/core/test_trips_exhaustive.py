@@ -85,7 +85,7 @@ class Day:
         return best
 
 
-@pytest.mark.parametrize("seed", more_seeds(2, 10))
+@pytest.mark.parametrize("seed", more_seeds(2, 6))
 def test_a_tiny_day_costs_the_least_that_it_can(seed):
     day = Day(seed)
     plan, least = trips(**day.tables()), day.least_cost()

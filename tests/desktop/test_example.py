@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pytest
 from desktop import steps
 from desktop.steps import DOCK
 from desktop.user import PACKAGES, ROOT, like
@@ -75,6 +76,7 @@ def test_interruptions(user):
     assert user.find("Optimize", within=DOCK).enabled and not user.all("Plan 1")
 
 
+@pytest.mark.slow
 def test_the_demo_draws_the_plan(tmp_path):
     env = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "QT_QPA_PLATFORM")}
     subprocess.run([ROOT / "scripts" / "demo"], env={**env, "HARVEST_DEMO_OUTPUT": str(tmp_path)}, check=True)

@@ -12,6 +12,7 @@ def test_every_control_was_used(request, tally):
         for file in Path(__file__).parent.glob("test_*.py")
         for node in ast.parse(file.read_text(encoding="utf-8")).body
         if isinstance(node, ast.FunctionDef) and node.name.startswith("test_")
+        if "pytest.mark.slow" not in map(ast.unparse, node.decorator_list)
     }
     if not journeys <= {item.originalname for item in request.session.items}:
         pytest.skip("only some of the journeys were run")

@@ -66,10 +66,12 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.wait(lambda: len(list(user.folder.rglob("*_arrivals.pdf"))) == 2, "the fortnight's sheets")
     assert max(text_of(pdf).count("\f") for pdf in user.folder.rglob("*_shifts.pdf")) == len(plan["plan_shifts"])
 
+    user.press(None, "button", within=CHART, name="qt_dockwidget_closebutton")
+    user.wait(lambda: not has(LOADED), "the way to go")
+    user.press("Trucks", within=DOCK)
     user.press("Summary", "tab")
     user.press("Trips", "tab")
     user.press("New trips…")
     user.fill("Days", 7)
     user.accept("Make trips")
     user.reads("Trips, 05.01.2027 to 11.01.2027", seconds=60)
-    user.wait(lambda: not has(LOADED), "the old way to go")
