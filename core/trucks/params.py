@@ -67,7 +67,7 @@ class ExchangeParams:
     haste_days: float = 10.0  # in which a round's haste falls to a third
     round_sweeps: float = 0.012  # times the loads to the power of 1.5, so that a small case keeps its time to polish
     polishing_sweeps: int = 40  # for each load
-    least_bay_sweeps: int = 900
+    enough_sweeps: int = 900  # to find the best shifts for a handful of loads
     most_sweeps: int = 6_000
     least_sweeps: int = 8  # whatever the time
     polishing_haste: float = 0.05  # as a round's, so that wood goes early where that costs next to nothing
@@ -75,7 +75,7 @@ class ExchangeParams:
     few_shifts: int = 30  # with no more, it is as hot with the bays as in polishing
     few_turned_away: float = 0.03  # of the loads; with more, polishing would only pack shifts that cannot be timed
     few_loads: int = 20  # with no more, polishing can afford to begin so hot that it forgets its start
-    melting: float = 0.5
+    melting: float = 0.8
 
 
 @dataclass(frozen=True)

@@ -91,12 +91,13 @@ class Search:
         deadline.monitor.stage(tr("Shortening the shifts"))
         heat = params.melting if loads <= params.few_loads else params.polishing
         sweeps = min(params.polishing_sweeps * loads, params.most_sweeps)
+        sweeps = max(sweeps, min(params.polishing_sweeps * loads**2, params.enough_sweeps))
         trial = Timetable(self._exchange(), self._rng)
         if trial.turned_away <= params.few_turned_away * loads:
             share = shares.polishing_before_bays if trial.is_hindered else shares.polishing
             self._anneal(self._exchange(params.polishing_haste), deadline.share(share), heat, sweeps)
         heat = heat if len(trial.timings) <= params.few_shifts else params.bay_heat
-        timings = self._heed_bays(deadline.share(shares.bays), heat, max(sweeps, params.least_bay_sweeps))
+        timings = self._heed_bays(deadline.share(shares.bays), heat, max(sweeps, params.enough_sweeps))
         if self.roster.waiting:
             self._refill(deadline.at_least(shares.least_for_filling), None, self._every_day)
         return self._made_exact(timings)
