@@ -44,8 +44,9 @@ def write_trip_sheets(
     """Two new PDF files: the drivers' sheets, and the mills' arrivals."""
     free = unused(folder, name, *_SHEET_SUFFIXES)
     shifts, arrivals = (Path(f"{free}{suffix}") for suffix in _SHEET_SUFFIXES)
-    write_sheets(sheets.shift_pages(plan, days), shifts, tr("Shift sheets"), monitor)
-    write_sheets(sheets.arrival_pages(plan, days), arrivals, tr("Arrivals"), monitor)
+    for_drivers = sheets.shift_pages(plan, days), shifts, tr("Shift sheets")
+    for_mills = sheets.arrival_pages(plan, days), arrivals, tr("Arrivals")
+    write_sheets([for_drivers, for_mills], monitor)
     return [shifts, arrivals]
 
 

@@ -35,18 +35,23 @@ def write_pdf(plan: Plan, path: Path, title: str) -> None:
     _print([lambda picture: report_body(plan, title, picture)], path, title, _FONT)
 
 
-def write_sheets(sheets: Iterable[str], path: Path, title: str, monitor: Monitor) -> None:
-    """Each begins a page of its own. Raises Stopped, and writes nothing, if the monitor is stopped."""
+def write_sheets(files: Iterable[tuple[Iterable[str], Path, str]], monitor: Monitor) -> None:
+    """Each file has its sheets, path and title. A sheet begins a page. Raises Stopped if the monitor is stopped."""
 
-    def parts() -> Iterator[Part]:
+    def parts(sheets: Iterable[str]) -> Iterator[Part]:
         for sheet in sheets:
             monitor.raise_if_stopped()
             yield lambda _, sheet=sheet: sheet  # type: ignore[misc]
 
-    _print(parts(), path, title, _SHEET_FONT)
+    # Every document lives to the end. Off the main thread, PyQt hears late that one has gone, and then takes
+    # whatever has its address by that time for deleted.
+    documents = []
+    for sheets, path, title in files:
+        documents += _print(parts(sheets), path, title, _SHEET_FONT)
 
 
-def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> None:
+def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> list[QTextDocument]:
+    documents = []
     with draft_of(path) as draft:
         writer, painter = QPdfWriter(str(draft)), QPainter()
         writer.setTitle(title)
@@ -59,9 +64,11 @@ def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> Non
             for number, part in enumerate(parts):
                 if number:
                     writer.newPage()
-                _paint(_document(part, writer.width(), font_size), writer, painter)
+                documents.append(_document(part, writer.width(), font_size))
+                _paint(documents[-1], writer, painter)
         finally:
             painter.end()
+    return documents
 
 
 def _paint(document: QTextDocument, writer: QPdfWriter, painter: QPainter) -> None:

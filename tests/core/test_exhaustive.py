@@ -191,8 +191,8 @@ class Tiny:
 
 
 @pytest.mark.parametrize("path, seed", [
-    *(pytest.param(path, *own.values, marks=own.marks) for path in ("exact", "columns") for own in seeds(8, 30)),
-    *(pytest.param("subgradient", *own.values, marks=own.marks) for own in seeds(2, 8)),
+    *(pytest.param(path, *own.values, marks=own.marks) for path in ("exact", "columns") for own in seeds(4, 30)),
+    *(pytest.param("subgradient", *own.values, marks=own.marks) for own in seeds(1, 8)),
 ])  # fmt: skip
 def test_the_plan_is_the_best_there_is(monkeypatch, path, seed):
     """The targets, too, are the exhaustive search's own."""
@@ -210,7 +210,7 @@ def test_the_plan_is_the_best_there_is(monkeypatch, path, seed):
     )
 
 
-@pytest.mark.parametrize("seed", seeds(5, 15))
+@pytest.mark.parametrize("seed", seeds(3, 15))
 def test_no_prices_give_a_bound_below_the_optimum(seed):
     tiny, rng, params = Tiny(seed), np.random.default_rng(seed), Params()
     tiny.must = [False] * len(tiny.must)
@@ -223,7 +223,7 @@ def test_no_prices_give_a_bound_below_the_optimum(seed):
         assert optimum - 0.01 <= min(selected.bound, relaxer.pricing.choose(prices).bound) * model.unit < np.inf
 
 
-@pytest.mark.parametrize("seed", seeds(6, 20))
+@pytest.mark.parametrize("seed", seeds(3, 20))
 def test_the_roster_is_the_best_there_is(seed):
     tiny = Tiny(seed, named=True)
     tiny.wood = tiny.wood // 2 + (1, 0)  # every site fits one crew

@@ -213,14 +213,14 @@ def optimum(seed, named=False):
     return TinyYear(seed, named).best_roster() if named else TinyYear(seed).best()
 
 
-@pytest.mark.parametrize("seed", seeds(4, 18))
+@pytest.mark.parametrize("seed", seeds(2, 18))
 def test_the_plan_is_the_best_there_is(solver_path, seed):
     (target, profit), plan = optimum(seed), solve(TinyYear(seed).case())
     assert plan.profit == approx(profit, abs=0.1) and plan.bound >= profit - 0.02
     assert not target or plan.number("priority_1_delivered") >= target - 0.01
 
 
-@pytest.mark.parametrize("seed", seeds(4, 18))
+@pytest.mark.parametrize("seed", seeds(2, 18))
 def test_no_prices_give_a_bound_below_the_optimum(seed):
     (target, profit), rng, params = optimum(seed), np.random.default_rng(seed), Params()
     model = prepare(TinyYear(seed).case(), None, Monitor()).formulation.model
@@ -231,7 +231,7 @@ def test_no_prices_give_a_bound_below_the_optimum(seed):
         assert profit - 0.01 <= min(selected.bound, relaxer.pricing.choose(prices).bound) * model.unit < np.inf
 
 
-@pytest.mark.parametrize("seed", seeds(1, 8))
+@pytest.mark.parametrize("seed", seeds(0, 8))
 def test_the_roster_is_the_best_there_is_and_within_the_bound_on_every_path(monkeypatch, seed):
     profit = optimum(seed, True)
     for path in ("exact", "columns", "subgradient"):

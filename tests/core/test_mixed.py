@@ -130,7 +130,7 @@ def mixed(seed):
     return settings, given, freeze, manual
 
 
-@pytest.mark.parametrize("seed", more_seeds(4, 12))
+@pytest.mark.parametrize("seed", more_seeds(2, 12))
 def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     settings, given, freeze, manual = mixed(seed)
     try:

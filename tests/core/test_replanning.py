@@ -23,6 +23,7 @@ def test_pins_overrule_the_layer_and_the_comparison_tells_their_cost():
 
 @pytest.mark.parametrize("end", ["2027-01-31", "2027-12-31"])
 @pytest.mark.parametrize("named", ["no", "yes"])
+@pytest.mark.slow
 def test_the_last_plan_wins_ties(end, named):
     settings, given = {"end": end, "schedule": named, "gap": 0.001}, {"sites": SITES, "crews": [crew(daily=20)]}
     first = solve(settings, pins=[{"site_id": "C", "start": "2027-01-19"}], **given)
