@@ -11,19 +11,25 @@ import pandas as pd
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
 from .crews.any_pace import AnyPaceBound
-from .crews.schedule import Previous, Scheduler, Unstaffed
+from .crews.judge import Judge
+from .crews.mending import mend_schedule
+from .crews.schedule import fleet_for, schedule_freely
 from .explain.cautions import odd_cuts, unsold_stock
 from .explain.clashes import describe
 from .explain.priorities import dear_priorities, missed_priorities
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
-from .plan.solved import Solved
+from .plan.solved import Mending, Solved
 from .plan.tables import Plan
 from .plan.traffic import link_table
 from .progress import Deadline, Monitor
-from .replan.freeze import Past, freeze, previous_dates
+from .replan.freeze import broken_in_the_past, freeze
+from .replan.past import Past
+from .replan.previous import change_price, delivered_before, last_plan
 from .solver.formulate.formulation import Formulation, formulate
 from .solver.goals import Goals, Status, Wishes
+from .solver.mending import mended
+from .solver.model.changes import Changes
 from .solver.model.solution import NO_GAP, relative_gap
 from .solver.params import Params
 from .solver.primal.mandatory import Infeasible, mandatory_harvest
@@ -46,9 +52,11 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     """Everything up to the search. Raises CaseError with all the problems if one of them is an error."""
     monitor.stage(tr("Building the road network"))
     began = monitor.elapsed
-    case, past = freeze(case, previous)
+    case, past = freeze(case, previous, monitor)
     land = survey(case, monitor)
-    problems = placed(case, [*case.problems, *land.problems, *_pins_outside_windows(case)])
+    problems = placed(
+        case, [*case.problems, *land.problems, *broken_in_the_past(case, past, land), *_pins_outside_windows(case)]
+    )
     if errors_in(problems):
         raise CaseError(problems, case.readings)
     return Prepared(case, past, land, formulate(case, land, PARAMS.flows), problems, monitor.elapsed - began)
@@ -99,7 +107,7 @@ def _pins_outside_windows(case: Case) -> Iterator[Problem]:
 def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = None) -> Plan:
     """The best plan found within the time limit, which counts from the monitor's making.
 
-    The search starts from `previous` and prefers it where profit is equal. Raises CaseError for bad input,
+    It changes `previous` only where that earns more than the setting `change_cost`. Raises CaseError for bad input,
     its subclass NoFeasiblePlan, and Stopped if the monitor is stopped before there is any plan.
     """
     monitor = monitor or Monitor()
@@ -111,20 +119,28 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
     case, settings, shares = prepared.case, prepared.case.settings, _crews_params(prepared.case).time
     monitor.raise_if_stopped()
-    last = None if previous is None else previous_dates(case, prepared.formulation.cuts, previous)
-    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed, None if last is None else last.season)
+    mending = None if previous is None else _mending(prepared, previous)
+    wishes = Wishes(
+        settings.gap, settings.priority_tolerance, settings.seed, mending.changes.last.season if mending else None
+    )
     goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
 
     for_tables = shares.files_seconds + shares.of_routing * prepared.seconds
     for_tables += shares.of_greedy_flows * goals.incumbent.router.greedy_seconds
     deadline = Deadline(monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * settings.time_limit))
-    for_crews = (shares.crews_again if previous else shares.crews) if case.names_crews else 0.0
-    season = goals.run(deadline.share(1 - for_crews))
+    if case.names_crews:
+        afterwards = shares.mending_with_crews if mending else shares.crews
+    else:
+        afterwards = shares.mending if mending else 0.0
+    season = goals.run(deadline.share(1 - afterwards))
+    if mending and not case.names_crews:
+        mending = replace(mending, free=season.solution)
+        season = mended(season, mending.changes, PARAMS, settings.seed, deadline)
 
-    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound)
+    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound, mending)
     notes: list[Problem] = []
     if case.names_crews:
-        solved, notes = _with_crews(solved, last, deadline)
+        solved, notes = _with_crews(solved, deadline)
     if monitor.stopped:
         solved = replace(solved, season=replace(solved.season, status=Status.STOPPED))
     monitor.stage(tr("Verifying the plan"))
@@ -133,11 +149,18 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
 
 
+def _mending(prepared: Prepared, previous: Plan) -> Mending:
+    case, model = prepared.case, prepared.formulation.model
+    last = last_plan(case, prepared.past, prepared.formulation.cuts, previous)
+    price = change_price(case, previous, PARAMS.changes) / model.unit
+    return Mending(Changes(model, last, price, PARAMS.changes), delivered_before(case, previous))
+
+
 def _crews_params(case: Case) -> Params:
     return PARAMS.for_costly_moves(len(case.sites)) if case.settings.moves_cost_money else PARAMS
 
 
-def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tuple[Solved, list[Problem]]:
+def _with_crews(solved: Solved, deadline: Deadline) -> tuple[Solved, list[Problem]]:
     """The plan with named crews and a bound that covers them, or else as it is, with a warning that says why."""
     case, season, monitor, params = solved.case, solved.season, deadline.monitor, _crews_params(solved.case)
     shares = params.time
@@ -149,15 +172,23 @@ def _with_crews(solved: Solved, last: Previous | None, deadline: Deadline) -> tu
     monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
     monitor.stage(tr("Naming the crews"))
     bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.final_bound))
-    try:
-        schedule = Scheduler(case, solved.survey, solved.formulation, season, last, params, deadline).run()
-    except Unstaffed as error:
+    mending = solved.mending
+    fleet = fleet_for(
+        case, solved.survey, solved.formulation, season, mending.changes if mending else None, params.crews
+    )
+    if mending:
+        judge, free = mend_schedule(fleet, season, mending.changes, params, deadline)
+        solved = replace(solved, mending=replace(mending, free=free))
+    else:
+        schedule_freely(judge := Judge(fleet, season, params, deadline))
+    if (schedule := judge.best) is None:
+        unstaffed = [case.sites[site] for site in judge.missing(judge.roster)]
         message = tr(
             "The plan has no named crews, because none was found for {names}, which must be cut.",
-            names=listing(case.sites[site].id for site in error.sites),
+            names=listing(site.id for site in unstaffed),
         )
         remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
-        return solved, [case.problem(Severity.WARNING, message, remedy, "sites", case.sites[error.sites[0]])]
+        return solved, [case.problem(Severity.WARNING, message, remedy, "sites", unstaffed[0])]
     final_bound = bound.for_plan(schedule)
     gap = relative_gap(schedule.profit, final_bound)
     monitor.found(schedule.profit * season.model.unit, gap)

@@ -13,7 +13,7 @@ from .case.raw import RawTable
 from .case.rows import parse_rows
 from .case.schema import TABLES
 from .network.survey import Survey, placed
-from .pipeline import optimize, prepare, solve
+from .pipeline import Prepared, optimize, prepare, solve
 from .plan.tables import Plan
 from .progress import Monitor
 from .solver.formulate.formulation import formulate
@@ -34,21 +34,26 @@ class Score:
     optimized: Plan
 
 
-def score(case: Case, choice: RawTable, monitor: Monitor | None = None) -> Score:
-    """`choice` has `site_id`, and may have `start` and `end`. Each rule it breaks is listed, then waived for it."""
+def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous: Plan | None = None) -> Score:
+    """`choice` has `site_id`, and may have `start` and `end`. Each rule it breaks is listed, then waived for it.
+
+    With `previous` and the setting `freeze`, both plans are for the rest of the year.
+    """
     monitor = monitor or Monitor()
-    case = replace(case, settings=replace(case.settings, schedule=False, freeze=None))
+    day = case.settings.freeze if previous else None
+    case = replace(case, settings=replace(case.settings, schedule=False, freeze=day, change_cost=0.0))
     chosen = _read_choice(case, choice)
     monitor.time_limit = case.settings.time_limit
-    prepared = prepare(case, None, monitor)
-    manual = _Manual(case, prepared.survey, chosen)
+    prepared = prepare(case, previous, monitor)
+    manual = _Manual(prepared.case, prepared.survey, chosen)
+    past = replace(prepared.past, year=replace(case, limits=[], crews=[]))  # the manual plan may exceed these
     monitor.time_limit = monitor.elapsed + 0.35 * case.settings.time_limit
     while True:
         formulation = formulate(manual.case, manual.survey)
         problems = [*placed(case, manual.broken), *prepared.problems]
         try:
             plan = optimize(
-                replace(prepared, case=manual.case, survey=manual.survey, formulation=formulation, problems=problems),
+                Prepared(manual.case, past, manual.survey, formulation, problems, prepared.seconds),
                 None,
                 monitor,
             )
@@ -87,10 +92,12 @@ class _Manual:
     def __init__(self, case: Case, survey: Survey, chosen: Choice) -> None:
         self.case, self.survey = case, survey
         self.broken: list[Problem] = []
+        begun = {at for at, site in enumerate(case.sites) if site.begun or site.done}
+        chosen = {site: days for site, days in chosen.items() if site not in begun}
         for site in [site for site in chosen if survey.nodes["sites"][site] < 0]:
             self._note(tr("No road reaches it, so it is not counted."), site)
             del chosen[site]
-        for corridor in sorted({other for site in chosen for other in survey.needs[site]} - set(chosen)):
+        for corridor in sorted({other for site in chosen for other in survey.needs[site]} - set(chosen) - begun):
             users = listing(case.sites[site].id for site in chosen if corridor in survey.needs[site])
             self._note(
                 tr("The plan leaves out this corridor, which {names} need. It is counted as cut.", names=users),
@@ -98,7 +105,10 @@ class _Manual:
             )
             if survey.nodes["sites"][corridor] >= 0:
                 chosen[corridor] = None, None
-        sites = [self._pinned(at, *chosen[at]) if at in chosen else self._left_out(at) for at in range(len(case.sites))]
+        sites = [
+            site if at in begun else self._pinned(at, *chosen[at]) if at in chosen else self._left_out(at)
+            for at, site in enumerate(case.sites)
+        ]
         self.case = replace(case, sites=sites)
 
     def _note(self, message: str, site: int) -> None:

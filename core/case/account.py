@@ -191,6 +191,10 @@ def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Or
             yield tr("To"), iso(max(ends))
         if steady := sum(bool(order.months) for order in orders):
             yield tr("Steady orders"), amount(steady)
+    elif rows.table.name in ("actual_cuts", "actual_deliveries"):
+        yield tr("m³ in all"), figure(sum(filter(None, rows["volume"])))
+        if days := [day for name in ("start", "end", "date") for day in rows.values.get(name, ()) if day]:
+            yield from ((tr("From"), iso(min(days))), (tr("To"), iso(max(days))))
     elif rows.table.name in ("mills", "storages", "crews", "trucks", "quarries", "assortments"):
         yield tr("Names"), listing(filter(None, rows[rows.table.key]))
 

@@ -17,6 +17,7 @@ from .names import Assortments, Ids
 from .orders import read_orders
 from .problems import CaseError, Problem
 from .raw import RawTable
+from .records import read_cuts, read_deliveries
 from .roads import read_roads
 from .rows import Rows, parse_rows, tidied
 from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, TABLES
@@ -79,7 +80,9 @@ def read_whole(
         ]
     )
     orders = read_orders(ids["orders"], ids["mills"], assortment, settings)
-    check_numbering(tables["sites"], [tables[name] for name in ("yields", "stock", "landings", "opening")])
+    check_numbering(
+        tables["sites"], [tables[name] for name in ("yields", "stock", "landings", "opening", "actual_cuts")]
+    )
     yields, source = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
     sites = read_sites(ids["sites"], ids["storages"], yields, settings)
     apply_pins(sites, tables["pins"], ids["sites"])
@@ -102,6 +105,8 @@ def read_whole(
         _trucks(ids["trucks"], settings),
         read_keepings(tables["assortments"], assortment, grown, settings),
     )
+    cuts = read_cuts(tables["actual_cuts"], ids["sites"], sites, ids["crews"], settings)
+    deliveries = read_deliveries(tables["actual_deliveries"], ids["orders"], orders, ids["mills"], assortment, settings)
     account.report_idle_settings(tables, settings)
     if len(orders) == len(tables["orders"]):
         account.report_unordered(source, sites, orders)
@@ -118,6 +123,7 @@ def read_whole(
     case = Case(settings, plane, sites, *parts, opening, {name: rows.raw.label for name, rows in tables.items()})
     for message, remedy in oversize(case):
         tables["orders"].error(message, remedy)
+    case = replace(case, cut_records=cuts, deliveries=deliveries)
     return replace(case, problems=_placed(problems, tables), readings=readings), tables
 
 

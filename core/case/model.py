@@ -67,6 +67,8 @@ class Settings:
     gap: float
     seed: int
     freeze: int | None
+    records_complete: bool
+    change_cost: float | None
     decimal_mark: str
     format: int
 
@@ -101,7 +103,7 @@ class Site:
     fixed_start: int | None = None
     fixed_end: int | None = None
     done: Span | None = None  # cut before the first day planned
-    begun: bool = False  # being cut on the first day planned; `yields` is what is left
+    begun: bool = False  # partly cut before it; `yields` is what is left
     landing: BaseGeometry | None = None  # where its wood meets the road, if the user has said
     effort: float = 1.0
     pattern: str = ""  # the one that `yields` belong to
@@ -278,6 +280,29 @@ class Stock:
 
 
 @dataclass(frozen=True)
+class CutRecord:
+    """A spell of work on a site. With no volume it is the whole site, and with the volume 0 the site was not cut."""
+
+    site: int
+    start: int | None
+    end: int | None
+    volume: float | None
+    crew_id: str
+    finished: bool | None
+    pattern: str
+    row: Problem  # with no words yet
+
+
+@dataclass(frozen=True)
+class Delivery:
+    order: int
+    day: int
+    volume: float
+    price: float
+    row: Problem
+
+
+@dataclass(frozen=True)
 class Limit:
     label: str
     max_volume: float
@@ -316,6 +341,8 @@ class Case:
     labels: dict[str, str]  # table -> the user's name for it
     problems: list[Problem] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
+    cut_records: list[CutRecord] = field(default_factory=list)
+    deliveries: list[Delivery] = field(default_factory=list)
 
     def period_starts(self) -> np.ndarray:
         """Rule 1: the first day of each period, then the day after the plan."""
@@ -341,6 +368,10 @@ class Case:
             first = max(first, site.earliest)
         clipped = [(max(a, first), min(b, last)) for a, b in windows]
         return [(a, b) for a, b in clipped if a <= b]
+
+    def is_under_way(self, site: Site) -> bool:
+        """Whether its cutting goes on from the first day planned, with no break."""
+        return site.begun and site.fixed_start == self.settings.start
 
     def keeping(self, assortment: str) -> Keeping:
         return self.keepings.get(assortment) or Keeping(self.settings.wait_days, self.settings.loss_m3day)

@@ -37,6 +37,10 @@ class Problem:
             feature = tr("{name} at {lat}, {lon}", name=feature, lat=f"{lat:.5f}", lon=f"{lon:.5f}")
         return replace(self, lon_lat=(float(lon), float(lat)), feature=feature, vague=False)
 
+    def saying(self, severity: Severity, message: str, remedy: str, field: str = "") -> Problem:
+        """Another finding on the same row."""
+        return replace(self, severity=severity, message=message, remedy=remedy, field=field)
+
     @property
     def where(self) -> str:
         parts = [self.layer or self.table, self.feature, self.field and tr("field {name}", name=self.field)]

@@ -13,8 +13,8 @@ from ..solver.formulate.formulation import formulate
 from ..solver.goals import Outcome
 from ..solver.model.solution import relative_gap
 from ..solver.params import Params
+from .judge import Schedule
 from .least_costs import with_least_costs
-from .schedule import Schedule
 
 
 class AnyPaceBound:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..progress import Monitor
+from ..solver.model.arrays import NONE
+from ..solver.model.calendar import NOT_CUT
 from .roster import Change, Roster, Team
 from .valuer import Valuer
 
@@ -15,12 +17,13 @@ _MOVE_HOURS = 3.0  # left spare for each crew of a team, if there are crews enou
 
 
 def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) -> None:
-    """Sites that cannot move or must be cut go in first, then the rest by date, each after its corridors."""
+    """Sites that cannot move or must be cut go in first, then the rest by date, each after its corridors.
+
+    Where changes have a price, those that can keep their crew and days go before the others, lest they be pushed out.
+    """
     fleet, model = roster.fleet, roster.model
-    wanted = {
-        site: valuer.previous.get(site, (0, int(starts[site])))[1] for site in fleet.candidates if starts[site] >= 0
-    }
-    teams = {site for site in wanted if fleet.cuts[site].begun or not fleet.fits_one_crew(site)}
+    wanted = {site: int(starts[site]) for site in fleet.candidates if starts[site] >= 0}
+    teams = {site for site in wanted if fleet.case.is_under_way(fleet.cuts[site]) or not fleet.fits_one_crew(site)}
     tried = set()
 
     def place(site: int) -> None:
@@ -29,32 +32,53 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
         tried.add(site)
         for parent in model.precedence.parents[site]:
             place(parent)
-        if site not in wanted or not roster.admits(site):
+        if site not in wanted or not roster.admits(site) or (site not in teams and _put_back(roster, valuer, site)):
             return
         if site in teams or (not _insert(roster, valuer, site, wanted[site]) and model.sites.mandatory[site]):
             form_team(roster, site, wanted[site])
 
-    for site in sorted(
+    order = sorted(
         wanted, key=lambda s: (s not in fleet.pinned, not model.sites.mandatory[s], s not in teams, wanted[s])
-    ):
-        place(site)
+    )
+    for site in order:
+        if not valuer.changes or model.sites.mandatory[site] or site in teams:
+            place(site)
+        elif site not in tried and roster.admits(site) and _put_back(roster, valuer, site):
+            tried.add(site)
         monitor.tick()
+    for site in order:
+        place(site)
     valuer.recount()
+
+
+def _put_back(roster: Roster, valuer: Valuer, site: int) -> bool:
+    """With its crew of the last plan, if that moves no site by more than a few days."""
+    changes = valuer.changes
+    if not changes or (crew := changes.crews[site]) == NONE or (day := int(changes.last.starts[site])) == NOT_CUT:
+        return False
+    change = roster.plan({crew: roster.inserted(roster.routes[crew], site, day)}, {site: day})
+    if change is None:
+        return False
+    for own, (start, _) in change.dates.items():
+        if abs(start - (day if own == site else roster.start[own])) > changes.params.near_days:
+            return False
+    roster.apply(change)
+    return True
 
 
 def _insert(roster: Roster, valuer: Valuer, site: int, day: int) -> bool:
     fleet, length = roster.fleet, roster.days[site]
     idle = (1 - roster.busy[:, max(0, day - _SHORT_GAP) : day]).sum(axis=1)
     crews = np.argsort(roster.busy[:, day : day + length].sum(axis=1) + 0.5 * idle, kind="stable").tolist()
-    usual = valuer.previous.get(site, (-1,))[0]
+    usual = valuer.changes.crews[site] if valuer.changes else NONE
     best: tuple[float, Change] | None = None
-    for rank, crew in enumerate([usual] * (usual >= 0) + crews):
-        if best and (rank >= _TRIED_CREWS or (rank == 1 and usual >= 0)):
+    for rank, crew in enumerate(sorted(crews, key=lambda crew: crew != usual)):
+        if best and rank >= _TRIED_CREWS:
             break
         route = roster.routes[crew]
         at = roster.slot(route, day + length / 2)
         free = roster.start[route[at - 1]] + roster.days[route[at - 1]] if at else 0
-        for start in {day} if crew == usual else {free if free > day - _SHORT_GAP else day, max(day, free)}:
+        for start in {free if free > day - _SHORT_GAP else day, max(day, free)}:
             change = roster.plan({crew: [*route[:at], site, *route[at:]]}, {site: start})
             if change:
                 first, days = change.dates[site]

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..progress import Deadline
 from ..solver.model.calendar import Harvest
+from ..solver.model.changes import Changes
 from ..solver.model.model import Model
 from ..solver.primal.mip import Options, whole_program
 from ..solver.program import INF, Program
@@ -16,8 +17,13 @@ from .fleet import Fleet, Job
 _WINDOWS_LEAVE = 0.25  # about this share of all crews, pairs of sites and days is an option
 
 
-def best_jobs(model: Model, fleet: Fleet, most_options: int, deadline: Deadline) -> list[Job] | None:
-    """Most profit at the targets, then least moving. None if the case is not tiny, or no such roster was proven."""
+def best_jobs(
+    model: Model, fleet: Fleet, most_options: int, deadline: Deadline, changes: Changes | None = None
+) -> list[Job] | None:
+    """Most profit at the targets after paying for the changes, then least moving.
+
+    None if the case is not tiny, or no such roster was proven.
+    """
     sites, horizon = fleet.candidates, model.calendar.horizon
     if (
         _WINDOWS_LEAVE * fleet.crews * len(sites) * len(fleet.stop_stand) * horizon > most_options
@@ -31,6 +37,8 @@ def best_jobs(model: Model, fleet: Fleet, most_options: int, deadline: Deadline)
     if model.sites.left_out(np.bincount(site, minlength=len(model.sites)) > 0).any():
         return None
     costs = np.array([sum(fleet.costs(job)) for job in options]) / model.unit
+    if changes:
+        costs += changes.by_start[site, start] + [changes.of_crew(job.site, job.crew) for job in options]
     columns = whole_program(model, Options(site, Harvest(start, days)), -costs)
     program, x = columns.program, columns.x
 

@@ -47,7 +47,7 @@ class Fleet:
     def __init__(
         self, case: Case, survey: Survey, formulation: Formulation, candidates: Sequence[int], km_weight: float = 0.0
     ) -> None:
-        self.case, self.cuts, first = case, formulation.cuts, case.settings.start
+        self.case, self.cuts, self.km_weight, first = case, formulation.cuts, km_weight, case.settings.start
         crews, model = case.crews, formulation.model
         self.stand, self.unit = model.sites.stands.of.tolist(), model.unit
         self.crews = len(crews)

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ..progress import Deadline
+from ..solver.model.arrays import NONE
 from ..solver.model.calendar import NOT_CUT
 from .rerouting import exchanging, joining, nearest, packed, saving
 from .roster import Change, Roster
@@ -27,6 +28,7 @@ class Improver:
         self._moves = 2 * [self._shift, self._hand_over, self._swap, self._swap_tails, self._bring_in]
         self._moves += [self._swap]
         self._moves += [self._join] * valuer.params.joins
+        self._moves += [self._go_back] * (valuer.changes.params.steps_back if valuer.changes else 0)
 
     def _random(self) -> float:
         if not self._draws:
@@ -46,6 +48,7 @@ class Improver:
                 self._placed = [site for site in roster.crew_of if site not in roster.teams]
                 self._waiting = [site for site in self.fleet.candidates if roster.start[site] < 0]
                 self._missed = [site for site in self._waiting if self.season[site] >= 0]
+                self._strayed = self._find_strayed()
                 self._nearest = nearest(roster) if self.valuer.params.joins else {}
             for _ in range(_BATCH):
                 self._least_gain = temperature * math.log(1e-12 + self._random())
@@ -59,10 +62,6 @@ class Improver:
 
     def _without(self, site: int) -> list[int]:
         return [other for other in self.roster.routes[self.roster.crew_of[site]] if other != site]
-
-    def _with(self, route: list[int], site: int, day: int) -> list[int]:
-        at = self.roster.slot(route, day + self.roster.days[site] / 2)
-        return [*route[:at], site, *route[at:]]
 
     def _idle_spot(self, day: int | None) -> tuple[int, int]:
         """A crew and the first day of one of its idle spells, near `day` if given; or any crew and day."""
@@ -79,13 +78,34 @@ class Improver:
         roster = self.roster
         crew, reach = roster.crew_of[site], self._pick([2, 5, 15, 60])
         day = roster.start[site] + round((2 * self._random() - 1) * reach)
-        return roster.plan({crew: self._with(self._without(site), site, day)}, {site: day})
+        return roster.plan({crew: roster.inserted(self._without(site), site, day)}, {site: day})
 
     def _hand_over(self, site: int) -> Change | None:
         crew, day = self._idle_spot(self.roster.start[site] if self._random() < 0.5 else None)
         routes = {self.roster.crew_of[site]: self._without(site)}
-        routes[crew] = self._with(routes.get(crew, self.roster.routes[crew]), site, day)
+        routes[crew] = self.roster.inserted(routes.get(crew, self.roster.routes[crew]), site, day)
         return self.roster.plan(routes, {site: day})
+
+    def _go_back(self, _: int) -> Change | None:
+        """Give a site that has changed its crew and day of the last plan."""
+        roster, changes = self.roster, self.valuer.changes
+        if not (changes and self._strayed):
+            return None
+        site = self._pick(self._strayed)
+        crew, day = changes.crews[site], int(changes.last.starts[site])
+        if site in roster.teams or not (site in roster.crew_of or roster.admits(site)):
+            return None
+        routes = {roster.crew_of[site]: self._without(site)} if site in roster.crew_of else {}
+        routes[crew] = roster.inserted(routes.get(crew, roster.routes[crew]), site, day)
+        return roster.plan(routes, {site: day})
+
+    def _find_strayed(self) -> list[int]:
+        roster, changes = self.roster, self.valuer.changes
+        if not changes:
+            return []
+        starts, crews = changes.last.starts, changes.crews
+        known = [site for site in self.fleet.candidates if starts[site] != NOT_CUT and crews[site] != NONE]
+        return [site for site in known if (roster.start[site], roster.crew_of.get(site)) != (starts[site], crews[site])]
 
     def _partner(self, site: int, same_time: bool) -> int:
         """Another job: often one that would shorten the move that this job's crew makes to it."""
@@ -154,7 +174,7 @@ class Improver:
         fits = roster.admits(site)
         if fits and (placed < 0 or luck < 0.4):
             crew, day = self._idle_spot(self.season[site] if self.season[site] >= 0 and luck < 0.2 else None)
-            return roster.plan({crew: self._with(roster.routes[crew], site, day)}, {site: day})
+            return roster.plan({crew: roster.inserted(roster.routes[crew], site, day)}, {site: day})
         placed = next((other for other in roster.model.rivals[site] if other in roster.crew_of), placed)
         if placed < 0 or placed in roster.teams:
             return None
@@ -163,7 +183,7 @@ class Improver:
         if fits and luck < 0.8:
             crew, day = self._idle_spot(None)
             if crew != own:
-                routes[crew] = self._with(roster.routes[crew], placed, day)
+                routes[crew] = roster.inserted(roster.routes[crew], placed, day)
                 return roster.plan(routes, {site: roster.start[placed], placed: day})
         if roster.may_leave(placed, site) and roster.admits(site, placed):
             return roster.plan(routes, {site: roster.start[placed]}, placed)

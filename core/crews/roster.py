@@ -113,6 +113,11 @@ class Roster:
         """Where in a route a job whose middle is on this day belongs."""
         return sum(self.start[site] + self.days[site] / 2 < day for site in route)
 
+    def inserted(self, route: list[int], site: int, day: int) -> list[int]:
+        """The route with a job that starts on this day."""
+        at = self.slot(route, day + self.days[site] / 2)
+        return [*route[:at], site, *route[at:]]
+
     def plan(self, routes: Mapping[int, list[int]], wanted: Mapping[int, int], dropped: int = NOT_CUT) -> Change | None:
         """New routes for some crews, dated. Sites in `wanted` get as near those days as they can; the others
         move only as far as they must. None if the routes cannot be worked.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..solver.model.calendar import Harvest, part_within
+from ..solver.model.changes import Changes
 from ..solver.params import CrewParams
 from ..solver.primal.estimate import Estimate
 from ..solver.primal.priority_cuts import PriorityCuts
@@ -17,11 +18,10 @@ class Valuer:
         roster: Roster,
         estimate: Estimate,
         cuts: PriorityCuts,
-        previous: dict[int, tuple[int, int]],
+        changes: Changes | None,
         params: CrewParams,
     ) -> None:
-        """`previous` gives the crew and start that sites had in the last plan."""
-        self.roster, self.estimate, self.cuts, self.previous = roster, estimate, cuts, previous
+        self.roster, self.estimate, self.cuts, self.changes = roster, estimate, cuts, changes
         self.params = params
         self.gained = 0.0  # by all the changes that `take_if` took
         model = self.model = roster.model
@@ -48,16 +48,23 @@ class Valuer:
         return (self._running.item(site, start + days) - self._running.item(site, start)) / days
 
     def plain_gain(self, change: Change) -> float:
-        """The gain at fixed prices, less what more the crews and their moves cost."""
+        """The gain at fixed prices, less what more the crews, their moves and the changes to the last plan cost."""
         roster = self.roster
         gain = sum(roster.burden[crew] - burden for crew, burden in change.burden.items())
         for site, (start, days) in change.dates.items():
             gain += self.value(site, start, days) - self.value(site, roster.start[site], roster.days[site])
-        for crew, route in change.routes.items() if self.previous else ():
-            kept = sum(self.previous.get(s) == (crew, change.dates.get(s, (roster.start[s],))[0]) for s in route)
-            had = sum(self.previous.get(s) == (crew, roster.start[s]) for s in roster.routes[crew])
-            gain += self.params.loyalty * self.model.sites.typical_volume * (kept - had)
-        return gain
+        return gain - self._change_cost(change, self.changes) if self.changes else gain
+
+    def _change_cost(self, change: Change, changes: Changes) -> float:
+        roster, cost = self.roster, 0.0
+        for site, (start, _) in change.dates.items():
+            for day, sign in ((start, 1), (roster.start[site], -1)):
+                if day >= 0:
+                    cost += sign * changes.by_start.item(site, day)
+        for crew, route in change.routes.items():
+            for site in set(route).symmetric_difference(roster.routes[crew]).difference(roster.teams):
+                cost += changes.of_crew(site, crew) * (1 if site in route else -1)
+        return cost
 
     def take_if(self, change: Change, least: float) -> bool:
         """Apply the change if it gains more than `least`, the estimate's curves and the priorities counted."""

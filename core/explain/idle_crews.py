@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..crews.fleet import move_cost
-from ..crews.schedule import Schedule
+from ..crews.judge import Schedule
 
 
 class IdleCrews:

@@ -53,7 +53,9 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     most = [sum(month.room for month in order.months) if order.months else np.inf for order in solved.case.orders]
     for order, takes in enumerate(orders.takes):
         held = {cause: volume[takes].sum() for cause, volume in standing.items()}
-        if not orders.is_open[order].any():
+        if solved.past.year.settings.start <= solved.case.orders[order].end < solved.case.settings.start:
+            reason = Reason("dates", tr("Its last day has passed."), True)
+        elif not orders.is_open[order].any():
             reason = Reason("dates", tr("It lies outside the plan's dates."), True)
         elif orders.volume[order] - solution.delivered[order] < _SHORT_M3:
             reason = Reason()

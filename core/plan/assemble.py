@@ -18,13 +18,15 @@ from ..case.shapes import WGS84, transform
 from ..explain.limits import limit_table
 from ..explain.order_reasons import order_reasons
 from ..explain.site_reasons import Reason, SiteReasons
-from ..replan.freeze import Past
-from ..replan.stock import place_of
+from ..replan import entries
+from ..replan.past import Past
+from ..replan.stock import opening_table
 from ..solver.model.solution import relative_gap
 from ..solver.rules import fleet
 from ..text import iso
 from ..verify.plan import PlanFault, verify
 from ..verify.traffic import route_faults
+from ..verify.year import year_faults
 from . import shipping
 from .crew_tables import crew_tables, preparation, with_past
 from .solved import Solved
@@ -64,7 +66,8 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
     tables["plan_sites"] = _sites(solved, flows, crews, reasons, why.margins())
     tables["plan_prepare"] = preparation(solved, tables["plan_sites"])
     tables["plan_summary"] = summary_table(_summary(solved, flows, tables))
-    if faults := verify(case, solved.survey, Plan(tables)) + route_faults(case, solved.survey, traffic):
+    faults = verify(case, solved.survey, Plan(tables)) + route_faults(case, solved.survey, traffic)
+    if faults := faults or year_faults(solved.past.year, Plan(tables)):
         raise PlanFault(faults)
     tables["plan_crews"] = crews
     return Plan({name: tables[name] for name in LAYOUTS})
@@ -96,19 +99,21 @@ def _sites(
     case, past, count = solved.case, solved.past, len(solved.case.sites)
     own = flows[(flows["origin"] >= 0) & (flows["origin"] < count)]
     volume, sold = solved.model.sites.volume[solved.chosen], np.bincount(own["origin"], own["volume"], count)
-    start = np.array([past.started.get(site, day) for site, day in enumerate(solved.first_day)])
+    before = past.sites.reindex([site.id for site in case.sites]).astype(float)
+    is_frozen, earlier = before["start"].notna().to_numpy(), before["volume"].fillna(0).to_numpy()
+    start = np.where(is_frozen, before["start"], solved.first_day)
     shapes = np.array([site.shape for site in case.sites], object)
     flat = np.isin(shapely.get_dimensions(shapes), (0, 1))
     has_areas = (shapely.get_dimensions(shapes) == 2).any()  # one layer holds one kind of shape
     shapes[flat] = shapely.buffer(shapes[flat], _POINT_RADIUS_M) if has_areas else shapely.centroid(shapes[flat])
     season = solved.model.sites.stands.greatest(solved.season.solution.harvest.starts)
-    names = crews.groupby("site_id")["crew_id"].agg(";".join)
+    names = crews.drop_duplicates(["site_id", "crew_id"]).groupby("site_id")["crew_id"].agg(";".join)
     columns = {
         "site_id": [site.id for site in case.sites],
         "selected": ~np.isnan(start),
         "start": start,
         "end": [site.done[1] if site.done else day for site, day in zip(case.sites, solved.last_day)],
-        "volume": (volume + [past.cut.get(site, 0) for site in range(count)]).round(3),
+        "volume": (np.where(is_frozen & ~solved.cut, 0, volume) + earlier).round(3),
         "profit": _site_profits(solved, flows, sold).round(2),
         "method": [site.method for site in case.sites],
         "month": [0 if np.isnan(day) else date.fromordinal(int(day)).month for day in start],
@@ -117,7 +122,9 @@ def _sites(
         "margin": margin,
         "needs": [";".join(case.sites[other].id for other in sorted(own)) or None for own in solved.survey.needs],
         "pin": [site.pin or None for site in case.sites],
-        "frozen": [site in past.started for site in range(count)],
+        "frozen": is_frozen,
+        "earlier": earlier.round(4),
+        "resumes": np.where(is_frozen, solved.first_day, np.nan),
         "season": np.where(season >= 0, season + case.settings.start, np.nan),
         "pattern": [None if np.isnan(day) else site.pattern or None for site, day in zip(solved.sites, start)],
         "effort": [site.effort for site in case.sites],
@@ -146,11 +153,11 @@ def _by_order(solved: Solved, flows: pd.DataFrame, field: str) -> np.ndarray:
 
 
 def _earlier(solved: Solved) -> np.ndarray:
-    return np.array([solved.past.delivered.get(order, 0.0) for order in range(len(solved.case.orders))])
+    return np.array(solved.past.delivered)
 
 
 def _ordered(solved: Solved) -> np.ndarray:
-    return np.array([solved.past.ordered.get(index, order.volume) for index, order in enumerate(solved.case.orders)])
+    return np.array([order.volume for order in solved.past.year.orders])
 
 
 def _orders(solved: Solved, flows: pd.DataFrame, reasons: list[Reason]) -> pd.DataFrame:
@@ -172,10 +179,8 @@ def _orders(solved: Solved, flows: pd.DataFrame, reasons: list[Reason]) -> pd.Da
     )
     delivered = (_by_order(solved, flows, "volume") + _earlier(solved)).round(2)
     reasons = [reason if short > 0.05 else Reason() for reason, short in zip(reasons, _ordered(solved) - delivered)]
-    return table(
-        "plan_orders",
-        rows.assign(volume=_ordered(solved), delivered=delivered, earlier=_earlier(solved), **_why(reasons)),
-    )
+    rows = rows.assign(volume=_ordered(solved), delivered=delivered, earlier=_earlier(solved), **_why(reasons))
+    return table("plan_orders", rows.assign(before=solved.mending.delivered if solved.mending else np.nan))
 
 
 def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str, pd.DataFrame]:
@@ -212,8 +217,8 @@ def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str,
 
 
 def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
-    """The settings, pins and opening stock of the run, so that a plan's file tells how it was made."""
-    whole = {**asdict(case.settings), "start": past.first_day or case.settings.start}
+    """The settings, pins, opening stock and past of the run, so that a plan's file tells how it was made."""
+    whole = {**asdict(case.settings), "start": past.year.settings.start}
     values = {key: value for key, value in whole.items() if value not in (None, "")}
     settings = [
         {"key": key, "value": iso(value) if SETTINGS[key].kind is Kind.DATE else str(value)}
@@ -224,9 +229,14 @@ def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
         for site in case.sites
         if site.pin and not (site.begun or site.done)
     ]
-    opening = [{**asdict(stock), **place_of(case, stock)} for stock in past.opening]
-    named = {"plan_settings": settings, "plan_pins": pins, "plan_opening": opening}
-    return {name: table(name, rows) for name, rows in named.items()}
+    return {
+        "plan_settings": table("plan_settings", settings),
+        "plan_pins": table("plan_pins", pins),
+        "plan_opening": opening_table(past.opening),
+        "plan_actual": past.actual,
+        "plan_past": entries.to_table("plan_past", past.entries),
+        "plan_basis": entries.to_table("plan_basis", past.basis),
+    }
 
 
 def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> dict[str, Any]:
@@ -267,12 +277,19 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "volume": round(volume, 2),
         "surplus_volume": round(surplus, 2),
         **{key: round(value, 2) for key, value in money.items()},
-        "frozen_profit": round(solved.past.profit, 2),
+        "frozen_profit": round(entries.profit(solved.past.entries), 2),
         "upkeep_cost": round(tables["plan_upkeep"]["cost"].sum(), 2),
         "work": round(sum(site.work for site in chosen), 2),
         "truck_hours": round(tables["plan_periods"]["truck_h"].sum(), 1),
         "peak_trucks": tables["plan_periods"]["trucks"].max(),
     }
+    if solved.past.has_records:
+        summary["past_records"] = 1
+    if mending := solved.mending:
+        summary["change_price"] = round(mending.changes.price * model.unit, 2)
+        summary["changed_sites"] = mending.changes.count(solution.harvest)
+        if (free := mending.free) and (changed := mending.changes.count(free.harvest)) > summary["changed_sites"]:
+            summary.update(free_profit=round(free.profit * model.unit, 2), free_changed_sites=changed)
     if case.crews:
         summary["fleet_capacity"] = round(model.rows.limits[model.rows[fleet.NAME]].sum(), 1)
     if solved.schedule:

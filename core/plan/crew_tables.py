@@ -51,12 +51,16 @@ def crew_tables(solved: Solved) -> dict[str, pd.DataFrame]:
 
 
 def with_past(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
-    """The jobs with those begun before the plan, each whole, so that the year can be frozen again later."""
-    past = solved.past.jobs
-    if past is None or not len(past):
+    """With the jobs before the plan. One that goes on with no break is one row."""
+    if not (len(solved.past.jobs) and solved.case.names_crews):
         return jobs
-    begun = {site.id for site in solved.case.sites if site.begun} & set(past["site_id"])
-    whole = pd.concat([past, jobs[~jobs["site_id"].isin(begun)]])
+    parts = [own for own in (solved.past.jobs, jobs) if len(own)]
+    whole = pd.concat(parts).sort_values(["crew_id", "site_id", "start"], ignore_index=True)
+    last = whole.shift()
+    is_same = (whole[["crew_id", "site_id"]] == last[["crew_id", "site_id"]]).all(axis=1)
+    goes_on = is_same & (whole["start"] <= last["end"] + pd.Timedelta(days=1))
+    totals = {**dict.fromkeys(whole, "sum"), "crew_id": "first", "site_id": "first", "start": "min", "end": "max"}
+    whole = whole.groupby((~goes_on).cumsum()).agg(totals).round({"volume": 4, "hours": 2, "crew_cost": 4})
     return whole.sort_values(["crew_id", "start"], ignore_index=True)
 
 

@@ -8,14 +8,24 @@ from functools import cached_property
 import numpy as np
 
 from ..case.model import Case, Site
-from ..crews.schedule import Schedule
+from ..crews.judge import Schedule
 from ..network.paths import Drawer
 from ..network.survey import Survey
-from ..replan.freeze import Past
+from ..replan.past import Past
 from ..solver.formulate.formulation import Formulation
 from ..solver.goals import Outcome
+from ..solver.model.changes import Changes
 from ..solver.model.model import Model
 from ..solver.model.solution import Solution
+
+
+@dataclass(frozen=True)
+class Mending:
+    """Of a run that began from a last plan."""
+
+    changes: Changes
+    delivered: np.ndarray  # by order: what that plan gave it in the whole year, or NaN
+    free: Schedule | Solution | None = None  # the best plan that was found with no regard to it
 
 
 @dataclass(frozen=True)
@@ -27,6 +37,7 @@ class Solved:
     season: Outcome
     schedule: Schedule | None
     final_bound: float  # for the plan that is handed over
+    mending: Mending | None = None
 
     @property
     def model(self) -> Model:

@@ -67,6 +67,23 @@ _PROBLEM = {
     "message": _text(later("Problem")),
     "remedy": _text(later("Remedy")),
 }
+_ORDER, _SOURCE = {"order_id": _text(later("Order"))}, {"source": _text(later("Taken from"))}
+_ENTRY = {
+    "kind": _text(later("Kind")),
+    **_DATES,
+    **_ROUTE,
+    **_ORDER,
+    **_CREW,
+    **_ASSORTMENT,
+    **_VOLUME,
+    **_REVENUE,
+    **_COST,
+    **_SOURCE,
+    "since": ("date", later("By the plan from")),
+    "finished": ("int", later("It finishes the site")),
+    "pattern": _text(later("Bucking pattern")),
+    "move_km": _MOVE["move_km"],
+}
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
 
 # fmt: off
@@ -79,12 +96,14 @@ LAYOUTS = {
         "margin": _real(later("Margin per m³ with the best orders")), "needs": _text(later("Corridors needed")),
         "pin": _text(later("Pin")), "frozen": ("int", later("Begun before the plan")),
         "season": ("date", later("Start before crews were named")), "pattern": _text(later("Bucking pattern")),
-        "effort": _real(later("Work for a m³")), **_TRUCK_HOURS,
+        "effort": _real(later("Work for a m³")), **_TRUCK_HOURS, **_EARLIER,
+        "resumes": ("date", later("Cutting goes on from")),
     }),
     "plan_orders": Layout(later("Orders"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_ASSORTMENT,
         "length": _text(later("Length")), "priority": ("int", later("Priority")), "price": _real(later("Price")),
         **_DATES, **_VOLUME, **_DELIVERED, **_EARLIER, **_WHY,
+        "before": _real(later("Delivered in the last plan, m³")),
     }),
     "plan_months": Layout(later("Steady orders by month"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_DATES,
@@ -152,7 +171,14 @@ LAYOUTS = {
     "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
     "plan_opening": Layout(later("Opening stock"), "", {
         **_STORAGE, **_SITE, **_ASSORTMENT, **_VOLUME, "date": ("date", later("Date")),
+        "since": ("date", later("First used by the plan from")),
     }),
+    "plan_actual": Layout(later("Plan against actual"), "", {
+        "kind": _text(later("Kind")), **_ORDER, **_DATES, "planned": _real(later("Planned, m³")),
+        "actual": _real(later("Actual, m³")), **_SOURCE,
+    }),
+    "plan_past": Layout(later("The year so far"), "", _ENTRY),
+    "plan_basis": Layout(later("The same without the records"), "", _ENTRY),
     "problems": Layout(later("Problems"), "Point", _PROBLEM),
     "plan_flows": Layout(later("Flows"), "", {
         **_ROUTE, "order_id": _text(later("Order")), **_ASSORTMENT, **_DATES, **_VOLUME, **_KM,
@@ -219,6 +245,22 @@ class Plan:
     @property
     def status(self) -> str:
         return self.summary["status"]
+
+    def day(self, key: str) -> int:
+        """The summary's `start`, `end` or another date, as an ordinal."""
+        return date.fromisoformat(self.summary[key]).toordinal()
+
+    @property
+    def year_begins(self) -> int:
+        """The first day of the whole plan. After a re-plan, `start` is later."""
+        settings = self.tables["plan_settings"]
+        first = dict(zip(settings["key"], settings["value"])).get("start")
+        return min(date.fromisoformat(first).toordinal(), self.day("start")) if first else self.day("start")
+
+    @property
+    def is_replanned(self) -> bool:
+        """Whether a part of its year is done."""
+        return self.year_begins < self.day("start")
 
     @property
     def has_trips(self) -> bool:

@@ -37,13 +37,19 @@ def still_waiting(
     gone = own["pile"].map(taken["volume"].groupby(_piles(taken)).sum()).astype(float).fillna(0)
     waiting = (own.groupby("pile")["cut"].cumsum() - gone).clip(0, own["cut"]).sort_index().to_numpy()
 
-    starts = to_days(plan["plan_periods"]["start"])
+    return np.where(
+        may_still_go(case, to_days(plan["plan_periods"]["start"]), flows["assortment"], cut_day, day), waiting, 0
+    )
+
+
+def may_still_go(case: Case, starts: np.ndarray, assortments: pd.Series, cut_day: np.ndarray, day: int) -> np.ndarray:
+    """Rule 17: whether wood at a roadside is fresh enough to leave on the day. `starts` are those of the periods."""
     period = max(int(np.searchsorted(starts, day - GRACE_DAYS, "right")) - 1, 0)
     earliest = int(cut_day.min(initial=day))
     warm = earliest + np.flatnonzero(case.settings.is_warm(earliest, day))
     waited = np.searchsorted(warm, starts[period]) - np.searchsorted(warm, cut_day)
-    longest = flows["assortment"].map({name: case.keeping(name).wait_days for name in set(flows["assortment"])})
-    return np.where((waited <= longest) | (period == 0), waiting, 0)
+    longest = assortments.map({name: case.keeping(name).wait_days for name in set(assortments)}).to_numpy(float)
+    return np.asarray((waited <= longest) | (period == 0))
 
 
 def _piles(rows: pd.DataFrame) -> pd.Series:

@@ -1,207 +1,120 @@
-"""What a run takes from the last plan: the work already done before the `freeze` day, and dates to prefer."""
+"""The rest of the year as a case of its own, from the `freeze` day on."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import replace
 
-import numpy as np
-import pandas as pd
+from ..case.model import Case, Limit, Order, Site
+from ..case.problems import CaseError, Problem, Severity, errors_in
+from ..network.survey import Survey, placed
+from ..plan.tables import Plan
+from ..progress import Monitor
+from ..text import amount, iso, tr
+from .entries import RECORDS, STOCK, entries, month_of, of_kind
+from .jobs import crews_after, with_room_for
+from .months import delivered_by_month
+from .past import Past, past_before
+from .recorded import too_late
+from .sites import sites_after
+from .standing_in import planned_cuts
+from .stock import as_stock, dated_opening, unused_counts
 
-from ..case.cells import fold
-from ..case.model import Case, Crew, Month, Order, Site, Stock, index_by_id
-from ..case.problems import CaseError, Severity
-from ..crews.schedule import Previous
-from ..plan.tables import Plan, to_days
-from ..solver.model.calendar import NOT_CUT
-from ..text import iso, listing, tr
-from .stock import PastFlows, dated_opening, with_opening
-
-
-@dataclass(frozen=True)
-class Past:
-    started: dict[int, int] = field(default_factory=dict)  # site -> its first day
-    cut: dict[int, float] = field(default_factory=dict)  # site -> m³ that `Site.yields` no longer holds
-    delivered: dict[int, float] = field(default_factory=dict)  # order -> m³
-    ordered: dict[int, float] = field(default_factory=dict)  # order -> its whole volume
-    jobs: pd.DataFrame | None = None  # rows of plan_crews
-    profit: float = 0.0
-    first_day: int | None = None  # of the whole plan
-    opening: Sequence[Stock] = ()  # the user's table, each row with the date that it is taken to have
+_NOTICEABLE_M3 = 0.5
 
 
-def _chosen(case: Case, previous: Plan) -> dict[int, tuple[int, int]]:
-    sites, index = previous["plan_sites"], index_by_id(case.sites)
-    rows = zip(sites["site_id"], sites["selected"], to_days(sites["start"]).tolist(), to_days(sites["end"]).tolist())
-    return {index[fold(name)]: (start, end) for name, selected, start, end in rows if selected and fold(name) in index}
-
-
-def _patterns(previous: Plan) -> dict[str, str]:
-    """By folded site id."""
-    rows = previous["plan_sites"]
-    return {fold(name): fold(pattern) for name, pattern in zip(rows["site_id"], rows["pattern"].fillna(""))}
-
-
-def previous_dates(case: Case, cuts: list[Site], previous: Plan) -> Previous:
-    """By index into `cuts`. A site whose pattern is gone has its first."""
-    first, rows, patterns = case.settings.start, previous["plan_sites"], _patterns(previous)
-    crew, index = index_by_id(case.crews), {}
-    for at, site in enumerate(cuts):
-        if (name := fold(site.id)) not in index or fold(site.pattern) == patterns.get(name):
-            index[name] = at
-    final = {
-        index[fold(case.sites[site].id)]: max(0, a - first)
-        for site, (a, b) in _chosen(case, previous).items()
-        if b >= first and a <= case.settings.end
-    }
-    season = np.full(len(cuts), NOT_CUT)
-    for name, day in zip(map(fold, rows["site_id"]), to_days(rows["season"]).tolist()):
-        if name in index and day:
-            season[index[name]] = day - first if first <= day <= case.settings.end else final.get(index[name], NOT_CUT)
-    jobs = zip(map(fold, previous["plan_crews"]["crew_id"]), map(fold, previous["plan_crews"]["site_id"]))
-    known = [(crew[name], index[site]) for name, site in jobs if name in crew and site in index]
-    return Previous(season, {site: (own, final[site]) for own, site in known if site in final})
-
-
-def freeze(case: Case, previous: Plan | None) -> tuple[Case, Past]:
-    """The rest of the year as a case of its own. Without a `freeze` setting, the case as it is."""
+def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) -> tuple[Case, Past]:
+    """Without a `freeze` setting, the case as it is. Raises CaseError if there can be no plan from that day."""
     day, settings = case.settings.freeze, case.settings
     if day is None or day <= settings.start:
         opening = dated_opening(case, None, settings.start)
-        return with_opening(case, opening, None, settings.start), Past(opening=opening)
-    if previous is None:
-        raise CaseError.of(tr("There is no earlier plan to freeze."), tr("Optimize once first, or clear freeze."))
-    began = pd.Timestamp(previous.summary["start"]).toordinal()
-    if not began <= day <= settings.end:
-        remedy = tr("Choose a day from {first} to {last}.", first=iso(began), last=iso(settings.end))
-        raise CaseError.of(tr("The last plan cannot be frozen on {day}.", day=iso(day)), remedy)
-    dates = {site: span for site, span in _chosen(case, previous).items() if span[0] < day}
-    part = {site: _part_before(*span, day) for site, span in dates.items()}
-    patterns, past = _patterns(previous), PastFlows(case, previous, day)
-    whole = [
-        site.cut_by(patterns.get(fold(site.id), "")) if at in dates else site for at, site in enumerate(case.sites)
-    ]
-    case, flows = replace(case, sites=whole), past.before
-    sites = [_frozen(site, dates[at], part[at], day) if at in dates else site for at, site in enumerate(case.sites)]
-    limits = [
-        replace(
-            limit,
-            max_volume=max(
-                limit.max_volume - sum(case.sites[s].volume * part.get(s, 0) for s in limit.sites),
-                sum(sites[s].volume for s in limit.sites if sites[s].begun),
-            ),
+        problems = [*case.problems, *unused_counts(case, opening, settings.start), *_past_unheard(case, previous)]
+        return replace(case, opening=as_stock(case, opening[opening["since"] > 0]), problems=problems), Past(
+            case, opening
         )
-        for limit in case.limits
-    ]
-    served: dict[str, float] = defaultdict(float)
-    for name, volume in [
-        *zip(flows["order_id"], flows["volume"]),
-        *previous["plan_orders"][["order_id", "earlier"]].values,
-    ]:
-        served[fold(name or "")] += volume
-    delivered = {at: served[fold(order.id)] for at, order in enumerate(case.orders)}
-    this_month = _of_the_month(flows, "volume", day), _of_the_month(previous["plan_months"], "earlier", day)
-    orders = [
-        replace(
-            order,
-            volume=max(0.0, round(order.volume - delivered[at], 3)) if order.end >= day else 0.0,
-            months=_months_left(order, *this_month, day),
-        )
-        for at, order in enumerate(case.orders)
-    ]
-    jobs = previous["plan_crews"][to_days(previous["plan_crews"]["start"]) < day]
-    old, known = previous["plan_sites"], {fold(site.id) for site in case.sites}
-    lost = [
-        name
-        for name in old["site_id"][(old["selected"] == 1) & (to_days(old["start"]) < day)]
-        if fold(name) not in known
-    ]
-    message = tr("These sites were cut before the freeze but are not in the layer now: {names}.", names=listing(lost))
-    warning = case.problem(
-        Severity.WARNING, message, tr("Put them back, so that they count towards the limits."), "sites"
-    )
-    rest = replace(
-        case,
-        settings=replace(settings, start=day),
+    _check_day(case, previous, day)
+    opening = dated_opening(case, previous, day)
+    problems = [*case.problems, *too_late(case, day), *unused_counts(case, opening, day)]
+    if errors_in(problems):
+        raise CaseError(placed(case, problems), case.readings)
+    past = past_before(day, case, previous, opening, monitor or Monitor(), problems)
+    rest = replace(case, settings=replace(settings, start=day), crews=crews_after(case, past.cuts))
+    sites = sites_after(rest, past, planned_cuts(case, previous) if previous else entries(), problems)
+    return replace(
+        rest,
         sites=sites,
-        limits=limits,
-        orders=orders,
-        crews=[_worked(case, crew, jobs, day) for crew in case.crews],
-        problems=case.problems + [warning] * bool(lost),
-    )
-    cut = {site: case.sites[site].volume * share for site, share in part.items() if share < 1}
-    ordered = {at: order.volume for at, order in enumerate(case.orders)}
-    profit = _profit(case, previous, past, dates, began, day) - _other_costs(previous, began, day)
-    started, opening = {site: span[0] for site, span in dates.items()}, dated_opening(case, previous, day)
-    before = Past(started, cut, delivered, ordered, jobs, profit, settings.start, opening)
-    return with_opening(rest, opening, past, settings.start), before
+        crews=with_room_for(rest.crews, sites),
+        limits=[_limit_left(case, limit, sites, past, problems) for limit in case.limits],
+        orders=list(_orders_left(past, day)),
+        opening=as_stock(case, of_kind(past.entries, STOCK)),
+        problems=problems,
+    ), past
 
 
-def _part_before(start: int, end: int, day: int) -> float:
-    return min(1.0, max(0.0, (day - start) / (end - start + 1)))
+def _check_day(case: Case, previous: Plan | None, day: int) -> None:
+    if previous is None and not case.cut_records:
+        raise CaseError.of(tr("There is no earlier plan to freeze."), tr("Optimize once first, or clear freeze."))
+    first, last = previous.day("start") if previous else case.settings.start, case.settings.end
+    if not first <= day <= last:
+        remedy = tr("Choose a day from {first} to {last}.", first=iso(first), last=iso(last))
+        raise CaseError.of(tr("The last plan cannot be frozen on {day}.", day=iso(day)), remedy)
 
 
-def _frozen(site: Site, span: tuple[int, int], part: float, day: int) -> Site:
-    left = site.yields if part == 1 else {name: volume * (1 - part) for name, volume in site.yields.items()}
-    site = replace(site, yields=left, patterns={site.pattern: left} if site.patterns else {})
-    if part == 1:
-        return replace(site, done=span, mandatory=False, fixed_start=None, fixed_end=None)
-    return replace(site, begun=True, cost_fixed=0.0, mandatory=True, excluded="", fixed_start=day, fixed_end=span[1])
-
-
-def _months_left(order: Order, flows: pd.DataFrame, before: pd.DataFrame, day: int) -> tuple[Month, ...]:
-    """`flows` are those of the month that holds `day`, before it; `before` is that month's plan_months."""
-    months = [month for month in order.months if month.end >= day]
-    if months and months[0].start < day:
-        earlier = flows["volume"].get(fold(order.id), 0) + before["earlier"].get(fold(order.id), 0)
-        months[0] = replace(months[0], start=day, earlier=float(earlier))
-    return tuple(months)
-
-
-def _of_the_month(rows: pd.DataFrame, field: str, day: int) -> pd.DataFrame:
-    """A field's total by folded order id, over the rows that start in the month of `day`."""
-    own = rows[rows["start"].dt.to_period("M") == pd.Period(iso(day), "M")]
-    return own.groupby(own["order_id"].map(fold, na_action="ignore"))[[field]].sum()
-
-
-def _worked(case: Case, crew: Crew, jobs: pd.DataFrame, day: int) -> Crew:
-    """The crew where its last job left it, with what remains of its caps."""
-    index, caps, at_site = index_by_id(case.sites), dict(crew.methods or {}), None
-    own = jobs[[fold(name) == fold(crew.id) for name in jobs["crew_id"]]].sort_values("start") if len(jobs) else jobs
-    for name, start, end, volume in zip(own["site_id"], to_days(own["start"]), to_days(own["end"]), own["volume"]):
-        at_site = index.get(fold(name))
-        if at_site is not None and (method := case.sites[at_site].method) in caps:
-            caps[method] = max(1e-3, caps[method] - volume * _part_before(start, end, day) + 1e-3)
-    return replace(crew, methods=caps or None, at_site=at_site)
-
-
-def _profit(
-    case: Case, previous: Plan, past: PastFlows, dates: dict[int, tuple[int, int]], began: int, day: int
-) -> float:
-    """What the last plan earns before `day`. A site's fixed and road costs fall on its first day."""
-    works, flows, surplus_price = previous["plan_works"], past.before, case.settings.surplus_price
-    roads = works.groupby(works["corridor"].map(fold, na_action="ignore"))["cost"].sum()
-    profit = previous.number("frozen_profit") + (flows["revenue"] - flows["cost"] - flows["yard_cost"]).sum()
-    profit -= flows["loss_cost"].sum() + surplus_price * past.cut_for_sale
-    for at, (start, end) in dates.items():
-        site = case.sites[at]
-        volume = site.volume * (_part_before(start, end, day) - _part_before(start, end, began))
-        profit += volume * (surplus_price - site.cost_m3) - (start >= began) * (
-            site.cost_fixed + roads.get(fold(site.id), 0)
+def _past_unheard(case: Case, previous: Plan | None) -> Iterator[Problem]:
+    remedy = tr("To keep what is done, re-plan from a date.")
+    if previous and previous.is_replanned and previous.day("start") > case.settings.start:
+        message = tr(
+            "The last plan had all before {day} as done, but this one plans the whole year anew.",
+            day=previous.summary["start"],
         )
-    return float(profit)
+        yield Problem(Severity.WARNING, message, remedy)
+    for name, records in (("actual_cuts", case.cut_records), ("actual_deliveries", case.deliveries)):
+        if records:
+            message = tr("These records are not used, because the whole year is planned.")
+            yield case.problem(Severity.WARNING, message, remedy, name)
 
 
-def _other_costs(previous: Plan, began: int, day: int) -> float:
-    """What the last plan pays before `day` in fines, for hired trucks, and for its crews and their moves."""
-    months, periods, jobs = (
-        previous[f"plan_{name}"].fillna({"short_cost": 0, "hire_cost": 0, "crew_cost": 0, "move_cost": 0})
-        for name in ("months", "periods", "crews")
-    )
-    cost = months["short_cost"][to_days(months["end"]) < day].sum()
-    for rows, name in ((periods, "hire_cost"), (jobs, "crew_cost")):
-        for start, end, money in zip(to_days(rows["start"]), to_days(rows["end"]), rows[name]):
-            cost += money * (_part_before(start, end, day) - _part_before(start, end, began))
-    starts = to_days(jobs["start"])
-    return float(cost + jobs["move_cost"][(began <= starts) & (starts < day)].sum())
+def _limit_left(case: Case, limit: Limit, sites: list[Site], past: Past, problems: list[Problem]) -> Limit:
+    """The sites that are begun are finished, even if that is over the limit."""
+    cut = past.sites["volume"].reindex([sites[at].id for at in limit.sites]).sum()
+    begun = sum(sites[at].volume for at in limit.sites if sites[at].begun)
+    if (excess := cut + begun - limit.max_volume) > _NOTICEABLE_M3:
+        message = tr(
+            "What is cut and begun exceeds the limit for {name} by {volume} m³.",
+            name=limit.label,
+            volume=amount(excess),
+        )
+        remedy = tr("Check the records. To stop a site that is begun, pin it: do not cut.")
+        problems.append(case.problem(Severity.WARNING, message, remedy, "limits"))
+    return replace(limit, max_volume=float(max(limit.max_volume - cut, begun)))
+
+
+def _orders_left(past: Past, day: int) -> Iterator[Order]:
+    by_month, this_month = delivered_by_month(past.entries).to_dict(), month_of([day])[0]
+    for order, delivered in zip(past.year.orders, past.delivered):
+        months = [month for month in order.months if month.end >= day]
+        if months and month_of([months[0].start])[0] == this_month:
+            earlier = by_month.get((order.id, this_month), 0.0)
+            months[0] = replace(months[0], start=max(months[0].start, day), earlier=earlier)
+        left = max(0.0, round(order.volume - delivered, 3)) if order.end >= day else 0.0
+        yield replace(order, volume=left, months=tuple(months))
+
+
+def broken_in_the_past(case: Case, past: Past, land: Survey) -> Iterator[Problem]:
+    """Rules 5 and 6 among the sites that are cut already. `case` is the rest of the year."""
+    recorded, builders = set(past.cuts["origin"][past.cuts["source"] == RECORDS]), set(case.roads.built_by.tolist())
+    told = set(past.entries["origin"][past.entries["source"] == RECORDS])
+    begun = {at for at, site in enumerate(case.sites) if site.begun or site.done}
+    for pair in land.neighbours.tolist():
+        first, second = (case.sites[at] for at in pair)
+        if begun.issuperset(pair) and {first.id, second.id} & recorded:
+            message = tr("Neighbouring clear-cuts are both cut: {names}.", names=f"{first.id}, {second.id}")
+            remedy = tr("If one was not cut, give it a row with the volume 0.")
+            yield case.problem(Severity.WARNING, message, remedy, "sites", first)
+    for at in sorted(begun):
+        site = case.sites[at]
+        for corridor in (case.sites[other] for other in sorted((land.needs[at] & builders) - begun)):
+            if {site.id, corridor.id} & told:
+                message = tr("It is cut, but corridor {name}, which builds its road, is not.", name=corridor.id)
+                remedy = tr("Record the corridor's cutting, or correct the site's.")
+                yield case.problem(Severity.ERROR, message, remedy, "sites", site)

@@ -1,151 +1,132 @@
-"""The wood that is already cut on the first day planned: as the user counted it, or as the last plan left it."""
+"""The user's table of opening stock: which rows opened the year, and which are a count for this re-plan."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
 from ..case.cells import fold
 from ..case.model import Case, Stock, index_by_id
-from ..case.names import Assortments
-from ..case.problems import Severity
-from ..plan.tables import Plan, to_days
+from ..case.problems import Problem, Severity
+from ..plan.tables import Plan, table, to_days
 from ..text import amount, iso, listing, tr
-from .carried import carried_before, still_waiting
+from .entries import OPENING, PILE, RECORDS, STOCK, entries, joined, of_kind, respelt, stock_entries
+from .standing_in import kept_in_storages
 
 _LEAST_M3 = 0.01
 
 
-class PastFlows:
-    """The last plan's flows, split at a day. If its trips reach that day, they tell what has gone."""
+def opened_with(case: Case, plan: Plan) -> pd.DataFrame:
+    """The plan's table as entries; `since` is 0 for a row that no plan has used.
 
-    def __init__(self, case: Case, previous: Plan, day: int) -> None:
-        """A flow runs evenly through its period; but wood that does not wait leaves at the pace of its cut."""
-        self.previous, self.flows = previous, previous["plan_flows"]
-        flows, sites = self.flows, previous["plan_sites"].set_index("site_id").reindex(self.flows["origin"])
-        first, last, from_site = (
-            to_days(flows["start"]),
-            to_days(flows["end"]),
-            (flows["from_kind"] == "site").to_numpy(),
-        )
-        self.cut_day = to_days(flows["cut"].fillna(flows["start"]))
-        periods = previous["plan_periods"]
-        period_end = to_days(periods["end"])[np.searchsorted(to_days(periods["start"]), self.cut_day, "right") - 1]
-        begins, ends = np.maximum(self.cut_day, to_days(sites["start"])), np.minimum(period_end, to_days(sites["end"]))
-        is_fresh = from_site & (begins <= ends) & (self.cut_day >= to_days(periods["start"])[0])  # no opening stock
-        cut = np.where(is_fresh, _part_before(begins, ends, day), from_site)
-        gone = np.where(is_fresh & (self.cut_day == first), cut, _part_before(first, last, day))
-        self.waiting = np.where(from_site, (cut - gone) * flows["volume"], 0)  # m³ by flow
-        self.cut_for_sale = float(cut @ flows["volume"])
-        money = ("volume", "cost", "yard_cost", "loss_cost", "revenue")
-        self.before = flows.assign(**{name: flows[name].fillna(0) * gone for name in money})[first < day]
-        if previous.has_trips and pd.Timestamp(previous.summary["trips_end"]).toordinal() >= day - 1:
-            self.before = carried_before(previous, day)
-            self.waiting = still_waiting(case, previous, self.before, cut * flows["volume"], self.cut_day, day)
-            self.cut_for_sale = self.waiting.sum() + self.before["volume"][self.before["from_kind"] == "site"].sum()
-
-    def in_storages(self, case: Case) -> list[Stock]:
-        stock: dict[tuple[str, str], float] = defaultdict(float)
-        flows, levels = self.before, self.previous["plan_stock"]
-        opening = levels[levels["end"] < pd.Timestamp(self.previous.summary["start"])]
-        for rows, place, sign in (
-            (opening, "storage_id", 1),
-            (flows[flows["to_kind"] == "storage"], "dest", 1),
-            (flows[flows["from_kind"] == "storage"], "origin", -1),
-        ):
-            for storage, name, volume in zip(rows[place], rows["assortment"], rows["volume"]):
-                stock[fold(storage), name] += sign * volume
-        index, spelt = index_by_id(case.storages), _spelling(case)
-        return [
-            Stock(index[storage], None, spelt(name), round(volume, 3))
-            for (storage, name), volume in stock.items()
-            if storage in index and volume > _LEAST_M3
-        ]
-
-    def at_roadsides(self, case: Case) -> list[Stock]:
-        """Only the wood that the last plan meant to haul. It keeps its age."""
-        waiting = pd.Series(self.waiting).groupby([self.flows["origin"], self.flows["assortment"], self.cut_day]).sum()
-        index, spelt = index_by_id(case.sites), _spelling(case)
-        return [
-            Stock(None, index[fold(site)], spelt(name), round(volume, 3), int(day))
-            for (site, name, day), volume in waiting[waiting > _LEAST_M3].items()
-            if fold(site) in index
-        ]
-
-
-def _part_before(first: np.ndarray, last: np.ndarray, day: int) -> np.ndarray:
-    return np.asarray(np.clip((day - first) / np.maximum(last - first + 1, 1), 0, 1))
-
-
-def _spelling(case: Case) -> Assortments:
-    spelt = Assortments()
-    for order in case.orders:
-        for name in order.assortments:
-            spelt(name)
-    return spelt
-
-
-def place_of(case: Case, stock: Stock) -> dict[str, str]:
-    """As the field that names it, and that name."""
-    if stock.storage is not None:
-        return {"storage_id": case.storages[stock.storage].id}
-    return {"site_id": case.sites[stock.site or 0].id}
-
-
-def dated_opening(case: Case, previous: Plan | None, day: int) -> list[Stock]:
-    """A row with no date is of `day`, the first planned. But one that the last plan had already is no new stock."""
-    known: dict[tuple[str, str, str, float], int] = {}
-    for rows in _opened_with(previous) if previous else ():
-        field = rows.columns[0]
-        for (place, name, volume, _), date in zip(rows.itertuples(index=False), to_days(rows["date"]).tolist()):
-            known[field, fold(place), fold(name), round(volume, 2)] = date
-
-    def date_of(stock: Stock) -> int:
-        ((field, place),) = place_of(case, stock).items()
-        return stock.date or known.get((field, fold(place), fold(stock.assortment), round(stock.volume, 2)), day)
-
-    return [replace(stock, date=date_of(stock)) for stock in case.opening]
-
-
-def _opened_with(previous: Plan) -> list[pd.DataFrame]:
-    """Rows of place, assortment, volume and date. An older plan's file tells only of the stock that it kept."""
-    rows, began = previous["plan_opening"], pd.Timestamp(previous.summary["start"])
-    if not len(rows):
-        rows = previous["plan_stock"][previous["plan_stock"]["end"] < began].assign(site_id=None, date=began)
-    return [rows[[place, "assortment", "volume", "date"]].dropna() for place in ("storage_id", "site_id")]
-
-
-def with_opening(case: Case, opening: list[Stock], past: PastFlows | None, year_begins: int) -> Case:
-    """With just the stock of its first day. The rows of `opening` all have dates.
-
-    A count of an earlier day will do only at the year's beginning: since then wood has come and gone. After a freeze,
-    the last plan stands in for the storages if none of them was counted, and for each roadside that was not.
+    An older file does not say when a row was used, and the oldest tell only of the stock that they kept.
     """
-    first, problems = case.settings.start, list(case.problems)
+    rows, first = plan["plan_opening"], plan.day("start")
+    if not len(rows):
+        return kept_in_storages(case, plan).assign(start=first, since=first)
+    date, since = to_days(rows["date"]), to_days(rows["since"])
+    if not since.any():
+        since = np.where(date <= plan.year_begins, plan.year_begins, np.where(date <= first, date, 0))
+        since = np.where((date == first - 1) & (date > plan.year_begins), first, since)
+    at_site = rows["storage_id"].isna()
+    places = {
+        "from_kind": np.where(at_site, "site", "storage"),
+        "origin": np.where(at_site, rows["site_id"], rows["storage_id"]),
+    }
+    return respelt(case, entries(rows[["assortment", "volume"]], **places, start=date, since=since))
 
-    def warn(message: str, remedy: str) -> None:
-        problems.append(case.problem(Severity.WARNING, message, remedy, "opening"))
 
-    counted = [stock for stock in opening if (first - 1 if past else 0) <= (stock.date or first) <= first]
-    if days := {stock.date for stock in opening if stock.date and stock.date > year_begins} - {first - 1, first}:
+def dated_opening(case: Case, previous: Plan | None, day: int) -> pd.DataFrame:
+    """The user's table as entries. `since` is the first day of the plan that opens with the row, or 0 if none does.
+
+    A row with no date is of `day`, the first planned. But one that the last plan had already is no new stock. A count
+    of an earlier day will do only at the year's beginning: later, wood has come and gone since.
+    """
+    year_begins, rows = case.settings.start, stock_entries(case, case.opening, source=RECORDS)
+    earlier = opened_with(case, previous) if previous else entries()
+    dates = {(*pile, round(volume, 2)): date for *pile, volume, date in earlier[[*PILE, "volume", "start"]].to_numpy()}
+    used = {tuple(key): since for *key, since in earlier[[*PILE, "start", "since"]].to_numpy()}
+    for at, (*pile, volume, date) in enumerate(rows[[*PILE, "volume", "start"]].to_numpy()):
+        date = date or dates.get((*pile, round(volume, 2)), day)
+        if date <= year_begins:
+            since = year_begins
+        else:
+            since = used.get((*pile, date)) or (day if day - 1 <= date <= day else 0)
+        rows.loc[at, ["start", "since"]] = date, since
+    return rows
+
+
+def unused_counts(case: Case, opening: pd.DataFrame, day: int) -> Iterator[Problem]:
+    if len(days := opening["start"][opening["since"] == 0]):
         message = tr(
             "Stock counted on {days} is not used, since the plan begins on {day}.",
-            days=listing(map(iso, sorted(days))),
-            day=iso(first),
+            days=listing(map(iso, sorted(set(days)))),
+            day=iso(day),
         )
-        warn(message, tr("Re-plan from the day of the count, or correct its date."))
-    if past and all(stock.storage is None for stock in counted):
-        counted += past.in_storages(case)
-    sites = {stock.site for stock in counted} - {None}
-    uncounted = [stock for stock in past.at_roadsides(case) if stock.site not in sites] if past else []
-    if sites and uncounted:
-        message = tr(
-            "The roadsides of {names} were not counted, and keep the {volume} m³ that the last plan has there.",
-            names=listing(dict.fromkeys(place_of(case, stock)["site_id"] for stock in uncounted)),
-            volume=amount(sum(stock.volume for stock in uncounted)),
+        yield case.problem(
+            Severity.WARNING, message, tr("Re-plan from the day of the count, or correct its date."), "opening"
         )
-        warn(message, tr("If one is empty, give it a row with the volume 0."))
-    return replace(case, opening=[stock for stock in counted + uncounted if stock.volume > 0], problems=problems)
+
+
+def years_opening(case: Case, opening: pd.DataFrame, basis: pd.DataFrame) -> pd.DataFrame:
+    """A pile whose row has since made way for a newer count keeps what the plans had."""
+    own, known = opening[opening["since"] == case.settings.start].assign(kind=OPENING), of_kind(basis, OPENING)
+    listed = set(map(tuple, own[PILE].to_numpy()))
+    return joined(own, known[np.array([tuple(pile) not in listed for pile in known[PILE].to_numpy()], bool)])
+
+
+def counts_on(
+    case: Case, opening: pd.DataFrame, basis: pd.DataFrame, day: int, problems: list[Problem]
+) -> pd.DataFrame:
+    """The stock that was counted for this day. Once one storage is, the others count as empty."""
+    counts, planned = opening[opening["since"] == day].assign(kind=STOCK), of_kind(basis, STOCK)
+    is_counted = [
+        place in set(zip(counts["from_kind"], counts["origin"]))
+        for place in zip(planned["from_kind"], planned["origin"])
+    ]
+    uncounted = planned[~np.array(is_counted, bool) & planned["from_kind"].isin(counts["from_kind"])]
+    for kind, own in uncounted.groupby("from_kind"):
+        words = {"names": listing(dict.fromkeys(own["origin"])), "volume": amount(own["volume"].sum())}
+        if kind == "site":
+            message = tr(
+                "The roadsides of {names} were not counted, and keep the {volume} m³ that the last plan has there.",
+                **words,
+            )
+            remedy = tr("If one is empty, give it a row with the volume 0.")
+        else:
+            message = tr(
+                "The storages {names} have no row, and count as empty. The last plan has {volume} m³ there.", **words
+            )
+            remedy = tr("Add their stock.")
+        problems.append(case.problem(Severity.WARNING, message, remedy, "opening"))
+    if not (counts["from_kind"] == "storage").any():
+        return counts
+    empty = [
+        storage.id
+        for storage in case.storages
+        if storage.id not in set(counts["origin"][counts["from_kind"] == "storage"])
+    ]
+    return joined(counts, entries({"origin": empty}, kind=STOCK, from_kind="storage"))
+
+
+def as_stock(case: Case, rows: pd.DataFrame) -> list[Stock]:
+    sites, storages = index_by_id(case.sites), index_by_id(case.storages)
+    stocks = []
+    for kind, place, name, volume, date in rows[[*PILE, "volume", "start"]].itertuples(index=False):
+        if volume > _LEAST_M3:
+            storage, site = (None, sites[fold(place)]) if kind == "site" else (storages[fold(place)], None)
+            stocks.append(Stock(storage, site, name, volume, date or None))
+    return stocks
+
+
+def opening_table(opening: pd.DataFrame) -> pd.DataFrame:
+    at_site = opening["from_kind"] == "site"
+    columns = opening.assign(
+        site_id=opening["origin"].where(at_site),
+        storage_id=opening["origin"].where(~at_site),
+        date=opening["start"],
+        since=opening["since"].where(opening["since"] > 0),
+    )
+    return table("plan_opening", columns)

@@ -45,7 +45,7 @@ class Wishes:
     gap: float = 0.005
     tolerance: float = 0.01
     seed: int = 0
-    previous: np.ndarray | None = None  # (sites,) the starts of the last plan
+    previous: np.ndarray | None = None  # (sites,) the starts of the last plan, to begin from
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,12 @@ class Outcome:
     solution: Solution
     bound: float  # for all plans that meet those targets
     safe_targets: np.ndarray  # (levels,) that surely obey rule 10. Less is a plan's only if no better was found
-    prices: np.ndarray  # (rows,) of the relaxation
+    root: Relaxation
     status: Status
+
+    @property
+    def prices(self) -> np.ndarray:
+        return self.root.prices
 
     @property
     def model(self) -> Model:
@@ -108,10 +112,9 @@ class Goals:
             self.incumbent.keep(self.incumbent.router.greedy(mandatory))
 
     def _heuristics(self, relaxer: Relaxer, root: Relaxation, for_profit: bool) -> Heuristics:
-        previous = self.wishes.previous if for_profit else None
         router = Router(relaxer.model, root.prices, self.params.flows)
-        incumbent = Incumbent(router, root.bound, self.params, previous is not None, self._tell if for_profit else None)
-        return Heuristics(relaxer, root, incumbent, self.rng, previous)
+        incumbent = Incumbent(router, root.bound, self.params, self._tell if for_profit else None)
+        return Heuristics(relaxer, root, incumbent, self.rng)
 
     def _tell(self, incumbent: Incumbent) -> None:
         if incumbent.best:
@@ -250,4 +253,4 @@ class Goals:
         else:
             status = Status.TIME_LIMIT if timed_out else Status.STALLED
         safe = np.array([self._safe_target(level) for level in range(len(self.asked))])
-        return Outcome(router, best, max(bound, best.profit), safe, root.prices, status)
+        return Outcome(router, best, max(bound, best.profit), safe, root, status)

@@ -116,7 +116,6 @@ class AnnealingParams:
     hopeless: float = -0.3  # sites; one with a lower reduced cost is not tried
     tried_a_cut: int = 4  # sites that are tried for each that is cut, the most promising first
     least_tried: int = 250
-    loyalty: float = 2e-3  # sites, for keeping the last plan's choice of a site, and again for keeping its day
     repair_sweeps: int = 3
     cooling_share: float = 0.75  # of the time left; the rest is for enforcing the rows
 
@@ -172,7 +171,6 @@ class SelectionParams:
     noise: float = 0.002  # on the sites' values, for each m³
     pull: float = 0.5  # at most, from the root's prices to those of the best choice so far
     most_pull: float = 0.1
-    loyalty: float = 0.01  # for each m³ of the last plan's choice
     avoided: int = 10  # the latest choices, which are not proposed again
     cushion: float = 0.0015  # dating loses a little priority volume, so a large case aims higher by this share
     highs: dict[str, Any] = field(default_factory=lambda: {**_BRISK})
@@ -228,7 +226,6 @@ class HeuristicParams:
     dating_steps: int = 10_000  # over the chosen sites, this gives the sweeps
     dating_sweeps: tuple[int, int] = (10, 40)
     pricing_share: float = 0.3  # of the time left, at most, for the prices that a large case is dated at
-    loyal_dating: Cooling = Cooling(sweeps=8, heat=3e-4, stiffness=0.3, dates_only=True)
     slow_dating: tuple[Cooling, ...] = tuple(
         Cooling(70, heat, stiffness, steepest, dates_only=True)
         for heat in (0.003, 0.01)
@@ -261,7 +258,6 @@ class SearchParams:
     most_exact_starts: int = 400  # a case with no more goes to one MIP
     exact_share: float = 0.5  # of the time left
     flow_reserve: float = 1.3  # flow LPs' worth of time that the search leaves
-    real_gain: float = 2e-4  # a plan that the user has seen is given up only for this share more profit
     poor_gap: float = 0.02  # a first plan that is worse is annealed at once
     few_sites: int = 700  # with no more, the choice of sites and a priority's best volume are worth a search
     most_lumpy_sites: int = 600  # a plan with more gains too little from a handful of them
@@ -320,10 +316,26 @@ class CrewParams:
     km_weight: float = 5e-5  # sites; far less than a move costs, so it only decides between near equals
     mandatory: float = 1e3  # sites, for having a mandatory site in the roster
     shortfall: float = 10.0  # for each m³ that a priority is estimated to lack
-    loyalty: float = 2e-3  # sites, for keeping a site's crew and day of the last plan
-    loyal_heat: float = 1e-4
-    loyal_brevity: int = 3  # with a last plan, the steps are divided by this
-    same_days: int = 10  # a season plan whose starts moved no more is unchanged
+
+
+@dataclass(frozen=True)
+class ChangeParams:
+    """What a change of the last plan costs, as a multiple of the price; and the search that pays it."""
+
+    urgency: float = 3.0  # in the coming weeks
+    urgent_days: tuple[int, int] = (28, 84)  # between these it falls to 1
+    near_days: int = 3
+    slight: float = 0.1  # for a shift of no more days, or for another pattern
+    crew: float = 0.5  # for another crew
+    in_gaps: float = 1.0  # by the automatic price, changing every site costs so many times the wanted gap
+    widest_gap: float = 0.005  # or this, if it is less
+    least_margin: float = 0.1  # of the revenue: stands in for a smaller profit
+    trifle: float = 1e-5  # of a site's profit: the least price
+    patience: int = 8  # failures in a row that end the search
+    steps: tuple[int, ...] = (1_000, 2_000, 4_000)  # of an anneal of the roster; one is drawn
+    sites_for_steps: int = 150  # a plan with more gets more in proportion
+    heat: tuple[float, ...] = (0.1, 0.3, 1.0)  # prices; one is drawn
+    steps_back: int = 2  # that put a site back where it was, for each eleven others
 
 
 @dataclass(frozen=True)
@@ -350,7 +362,10 @@ class TimeShares:
     of_greedy_flows: float = 20.0  # and so many times what the first plan's flows took, which grows with the tables
     most_for_tables: float = 0.3  # of the limit
     crews: float = 0.35  # of the rest
-    crews_again: float = 0.25  # if there is a last plan
+    mending: float = 0.45  # or for mending the last plan, if there is one
+    mending_with_crews: float = 0.7  # the same, with all that the crews need
+    mending_first: float = 0.7  # of that, at most, before a free plan is tried
+    freely: float = 0.85  # of the rest, for a free roster
     final_bound: float = 0.25  # of the crews' time, at most
     most_sites_after_stop: int = 200  # a stopped run still names crews for no more than these
     seconds_after_stop: float = 0.7
@@ -360,6 +375,7 @@ class TimeShares:
 class Params:
     time: TimeShares = TimeShares()
     crews: CrewParams = CrewParams()
+    changes: ChangeParams = ChangeParams()
     costly_moves: CostlyMoveParams = CostlyMoveParams()
     goals: GoalParams = GoalParams()
     search: SearchParams = SearchParams()

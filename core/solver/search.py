@@ -17,7 +17,7 @@ from .helpers import Helpers
 from .model.model import M3_TOLERANCE
 from .model.solution import NO_GAP, Solution, relative_gap
 from .primal.heuristics import Heuristics
-from .primal.mip import solve_exactly
+from .primal.mip import is_tiny, solve_exactly
 from .primal.suppliers import Neighbourhoods, Proposals
 from .primal.walk import Walk
 
@@ -77,8 +77,7 @@ class Search:
 
     def start(self, warm: Solution | None) -> None:
         """A tiny model is solved at once. Any other gets a fair plan while its first choice of sites is made."""
-        is_tiny = self.model.sites.allowed.sum() <= self.params.most_exact_starts and not self.model.network.is_merged
-        if is_tiny and not self.deadline.passed:
+        if is_tiny(self.model, self.params.most_exact_starts) and not self.deadline.passed:
             exact = solve_exactly(self.model, self.deadline.share(self.params.exact_share))
             self.incumbent.offer(None if exact.starts is None else self.model.harvest(exact.starts), self.deadline)
             self.incumbent.tighten(exact.bound)

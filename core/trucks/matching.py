@@ -21,7 +21,7 @@ _RULE_SETTINGS = ("wait_days", "warm", "route_by_time", "snap_m", "skid_m", "max
 
 @dataclass(frozen=True)
 class Matched:
-    """`case` has the patterns that the plan chose, and no opening stock: the plan tells what there is."""
+    """`case` has the plan's patterns, just the wood left to cut, and no opening stock: the plan has that."""
 
     case: Case
     plan: Plan
@@ -47,18 +47,28 @@ def match(case: Case, plan: Plan) -> Matched:
     """Raises CaseError if the case has errors, or is no longer the one that was planned."""
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
-    first, last = (pd.Timestamp(plan.summary[key]).toordinal() for key in ("start", "end"))
+    first, last = plan.day("start"), plan.day("end")
     cut = plan["plan_sites"].query("selected == 1")
     rows, sites = rows_of(cut["site_id"], case.sites), list(case.sites)
     for row, pattern in zip(rows[rows != NONE], cut["pattern"].fillna("")[rows != NONE]):
         sites[row] = sites[row].cut_by(pattern)
     case = replace(case, sites=sites, opening=[])
-    if problems := [*_other_days(case, first, last), *_gone(case, plan), *_other_volumes(case, cut, rows)]:
+    if problems := [*_other_days(case, first, last), *_gone(case, plan), *_other_volumes(case, cut, rows, first)]:
         raise CaseError(problems)
     if problems := [*_other_orders(case, plan), *_other_storages(case, plan)]:
         raise CaseError(problems)
-    spans = zip(to_days(cut["start"]).tolist(), to_days(cut["end"]).tolist())
-    return Matched(case, plan, first, last, {row: span for row, span in zip(rows.tolist(), spans) if row != NONE})
+    for row, volume, earlier, resumes in zip(rows, cut["volume"], cut["earlier"], cut["resumes"].notna()):
+        if row != NONE and resumes and volume:
+            left = {name: own * (1 - earlier / volume) for name, own in sites[row].yields.items()}
+            sites[row] = replace(sites[row], yields=left)
+    spans = zip(to_days(cut["resumes"].fillna(cut["start"])).tolist(), to_days(cut["end"]).tolist())
+    return Matched(
+        replace(case, sites=sites),
+        plan,
+        first,
+        last,
+        {row: span for row, span in zip(rows.tolist(), spans) if row != NONE},
+    )
 
 
 def _again() -> str:
@@ -97,11 +107,11 @@ def _gone(case: Case, plan: Plan) -> Iterator[Problem]:
             yield case.problem(Severity.ERROR, message, _again(), "orders", order)
 
 
-def _other_volumes(case: Case, cut: pd.DataFrame, rows: np.ndarray) -> Iterator[Problem]:
+def _other_volumes(case: Case, cut: pd.DataFrame, rows: np.ndarray, first: int) -> Iterator[Problem]:
     changed: list[Site] = [
         case.sites[row]
-        for row, volume in zip(rows, cut["volume"])
-        if row != NONE and abs(case.sites[row].volume - volume) > _SAME_M3
+        for row, volume, end in zip(rows, cut["volume"], to_days(cut["end"]))
+        if row != NONE and end >= first and abs(case.sites[row].volume - volume) > _SAME_M3
     ]
     if changed:
         message = tr(

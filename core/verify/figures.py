@@ -109,7 +109,7 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
         "plan_sites",
         M3,
         sold=sold,
-        volume=np.where([site.begun for site in case.sites], rows["volume"], volume),
+        volume=np.where([bool(site.done) for site in case.sites], 0, volume) + rows["earlier"].to_numpy(),
     )
     effort = [site.effort for site in case.sites]
     yield from compare(ledger, "plan_sites", 0, month=rows["start"].dt.month.fillna(0), effort=effort)

@@ -84,10 +84,10 @@ class Ledger:
         rows, index = self.plan["plan_sites"], {site.id: at for at, site in enumerate(self.case.sites)}
         rows = rows[rows["selected"] == 1]
         dates = {}
-        for name, start, end in zip(rows["site_id"], to_days(rows["start"]).tolist(), to_days(rows["end"]).tolist()):
-            site = self.case.sites[index[name]]
-            if not site.done:
-                dates[index[name]] = (self.first if site.begun else start), end
+        starts = to_days(rows["resumes"].fillna(rows["start"])).tolist()
+        for name, start, end in zip(rows["site_id"], starts, to_days(rows["end"]).tolist()):
+            if not self.case.sites[index[name]].done:
+                dates[index[name]] = start, end
         return dates
 
     def total(self, index: np.ndarray, count: int, values: np.ndarray | None = None) -> np.ndarray:
@@ -105,7 +105,7 @@ class Ledger:
         for crew in self.case.crews:
             away = np.any([(first <= day) & (day <= last) for first, last in ((0, 0), *crew.away)], axis=0)
             daily[~away] += crew.rate_m3h * crew.hours_day * crew.days_week / 7
-        begun = np.where([site.begun for site in self.case.sites], self.cut_work, 0)
+        begun = np.where([site.begun and site.fixed_start == self.first for site in self.case.sites], self.cut_work, 0)
         return np.maximum(np.add.reduceat(daily, self.breaks[:-1] - self.first), begun @ self.part)
 
     @cached_property

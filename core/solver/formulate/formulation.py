@@ -69,7 +69,10 @@ def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams(), any
 
 def _precedence(case: Case, survey: Survey, stands: Stands, cost: np.ndarray) -> Precedence:
     """A stand's dearest corridor comes first, since the bound prices the first one exactly."""
-    needs = [{corridor for corridor in own if not case.sites[corridor].done} for own in survey.needs]
+    needs = [
+        set() if site.begun else {corridor for corridor in own if not case.sites[corridor].done}
+        for site, own in zip(case.sites, survey.needs)
+    ]
     direct = [own.difference(*(needs[corridor] for corridor in own)) for own in needs]
     corridors = [tuple(sorted(own, key=lambda corridor: (-cost[corridor], corridor))) for own in direct]
     return Precedence(stands, corridors, case.settings.road_lag_days)

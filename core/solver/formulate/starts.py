@@ -83,6 +83,8 @@ def own_starts(case: Case, site: Site, days: int, any_pace: bool) -> np.ndarray:
 
 def earlier_roads_ready(case: Case, survey: Survey, precedence: Precedence, site: int) -> int:
     """The first day of the plan on which the roads are ready of all the corridors that were cut before it."""
+    if case.sites[site].begun:
+        return 0
     spans = [span for corridor in survey.needs[site] if (span := case.sites[corridor].done)]
     return max([0, *(precedence.ready(first - case.settings.start, last - first + 1) for first, last in spans)])
 
@@ -96,7 +98,7 @@ def allowed_starts(
     needed = frozenset().union(*survey.needs)
     barred: dict[int, Barred] = {}
     for a, b in np.vstack([survey.neighbours, survey.neighbours[:, ::-1]]).tolist():
-        if case.sites[b].done and not case.sites[a].begun:
+        if (case.sites[b].done or case.sites[b].begun) and not case.sites[a].begun:
             barred[a] = Barred(Bar.NEIGHBOUR, b)
     for index in dict.fromkeys(stands.of[precedence.parents_first].tolist()):
         site, own = case.sites[index], allowed[stands.sites[index].start : stands.sites[index].stop]

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...progress import Deadline
 from ..model.calendar import NOT_CUT, Harvest
+from ..model.changes import Changes
 from ..params import AnnealingParams, Cooling
 from .curves import CurveEstimate
 from .draft import HARD, Draft
@@ -29,16 +30,13 @@ class Annealer:
         cuts: PriorityCuts,
         params: AnnealingParams,
         rng: np.random.Generator,
-        previous: np.ndarray | None = None,
+        changes: Changes | None = None,
     ) -> None:
-        """`previous` are the starts of an earlier plan, which win ties."""
         self.model = model = estimate.model
         self.params, self.rng, self.typical = params, rng, model.sites.typical_volume
         values = model.calendar.mean_over_cut(estimate.site_values, model.sites.days)
-        if previous is not None:
-            bonus, kept = params.loyalty * self.typical, np.flatnonzero(previous != NOT_CUT)
-            values += np.where(previous == NOT_CUT, -bonus, bonus)[:, None]
-            values[kept, previous[kept]] += bonus
+        if changes:
+            values -= changes.by_start
         values[~model.sites.allowed] = -np.inf
         self.draft = Draft(estimate, values, prices, cuts)
         self._promise = values.max(axis=1) - model.rows.by_cut @ prices  # the best reduced cost of each site

@@ -11,7 +11,7 @@ from ...progress import Deadline
 from ..bound.pricing import Scope
 from ..bound.relaxation import Relaxation
 from ..bound.relaxer import Relaxer
-from ..model.calendar import NOT_CUT, Harvest
+from ..model.calendar import Harvest
 from ..model.model import ORDERS, PRIORITIES
 from ..model.solution import Solution, relative_gap
 from ..params import Cooling
@@ -23,16 +23,8 @@ from .nudging import nudged
 
 
 class Heuristics:
-    def __init__(
-        self,
-        relaxer: Relaxer,
-        root: Relaxation,
-        incumbent: Incumbent,
-        rng: np.random.Generator,
-        previous: np.ndarray | None,
-    ) -> None:
-        """`previous` are the starts of the last plan."""
-        self.relaxer, self.root, self.incumbent, self.rng, self.previous = relaxer, root, incumbent, rng, previous
+    def __init__(self, relaxer: Relaxer, root: Relaxation, incumbent: Incumbent, rng: np.random.Generator) -> None:
+        self.relaxer, self.root, self.incumbent, self.rng = relaxer, root, incumbent, rng
         self.model, self.params = relaxer.model, relaxer.params.heuristics
         self.leader: tuple[Relaxation, Scope] | None = None  # the best choice of sites, its dates still mixed
         self._has_dated = False  # from then on, the gap tells how lumpy the case is
@@ -46,7 +38,7 @@ class Heuristics:
     def resume(self, starts: np.ndarray, deadline: Deadline) -> Solution | None:
         """A warm start: the last plan, mended where the rules now forbid it."""
         harvest = self._anneal(self.root, self.params.repair, deadline, starts=starts)
-        return self.incumbent.offer(harvest, deadline, on_a_tie=True)
+        return self.incumbent.offer(harvest, deadline)
 
     def anneal_freely(self, deadline: Deadline) -> Solution | None:
         """Let sites come and go too, from a draw of the root's mix."""
@@ -109,10 +101,6 @@ class Heuristics:
         less is mostly used.
         """
         params = self.params
-        if self.previous is not None and not self._has_dated:  # the sites that stay keep their dates, if they can
-            stays = scope.required & self.model.sites.stands.widened(self.previous != NOT_CUT)
-            starts = np.where(stays, self.previous, relaxed.mix.draw(self.rng))
-            return self._offer(self._anneal(relaxed, params.loyal_dating, deadline, starts=starts), relaxed, deadline)
         better, worse = sorted(self._loss, key=self._loss.__getitem__)
         way = worse if self._has_dated and self.rng.random() < params.exploring else better
         solution = self._offer(way(relaxed, scope, deadline), relaxed, deadline)
@@ -181,7 +169,9 @@ class Heuristics:
         reward = around.prices[model.rows[PRIORITIES]][model.short].max(initial=0)
         steepest = cooling.steepest * (self._lumpiness + reward)
         estimate = CurveEstimate(model, around.prices, shares, delivered, steepest, params.estimate)
-        annealer = Annealer(estimate, around.prices, self.incumbent.cuts, params.annealing, self.rng, self.previous)
+        annealer = Annealer(
+            estimate, around.prices, self.incumbent.cuts, params.annealing, self.rng, self.incumbent.changes
+        )
         harvest = annealer.run(starts, cooling, deadline)
         return None if self._abandoned(cooling, deadline) else harvest
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...progress import Deadline
 from ..model.arrays import TINY
 from ..model.calendar import Harvest
+from ..model.changes import Changes
 from ..model.model import Model
 from ..model.solution import Solution, relative_gap
 from ..params import Params
@@ -23,11 +24,15 @@ _log = logging.getLogger(__name__)
 
 class Incumbent:
     def __init__(
-        self, router: Router, bound: float, params: Params, steady: bool, listener: Callable[[Incumbent], None] | None
+        self,
+        router: Router,
+        bound: float,
+        params: Params,
+        listener: Callable[[Incumbent], None] | None = None,
+        changes: Changes | None = None,
     ) -> None:
-        """If `steady`, small gains do not count: the user has seen the first plan that is offered."""
-        self.router, self.bound, self._listener = router, bound, listener
-        self._least_gain = params.search.real_gain if steady else 0.0
+        """With `changes`, the best plan is the one that earns most after paying for them."""
+        self.router, self.bound, self._listener, self.changes = router, bound, listener, changes
         self.best: Solution | None = None
         self.cuts = PriorityCuts.none(router.model)
         self.duals: deque[np.ndarray] = deque(maxlen=params.benders.remembered)  # of the latest flow LPs
@@ -54,13 +59,16 @@ class Incumbent:
         self.bound = min(self.bound, max(bound, self.profit))
         self._tell()
 
-    def keep(self, solution: Solution, on_a_tie: bool = False) -> None:
-        margin = max(self._least_gain * abs(solution.profit), TINY)
-        if self.best is None or solution.beats(self.best, self.model.targets, -margin if on_a_tie else margin):
+    def change_cost(self, solution: Solution) -> float:
+        return self.changes.of_harvest(solution.harvest) if self.changes else 0.0
+
+    def keep(self, solution: Solution) -> None:
+        margin = self.change_cost(solution) - self.change_cost(self.best or solution) + TINY
+        if self.best is None or solution.beats(self.best, self.model.targets, margin):
             self.best = solution
             self._tell()
 
-    def offer(self, harvest: Harvest | None, deadline: Deadline, on_a_tie: bool = False) -> Solution | None:
+    def offer(self, harvest: Harvest | None, deadline: Deadline) -> Solution | None:
         """Give a harvest its best flows, drop the sites that plainly lose, and keep it if it is the best so far."""
         if harvest is None or not self.model.permits(harvest):
             return None
@@ -68,7 +76,7 @@ class Incumbent:
         self.duals.append(solution.prices)
         if (losers := certain_losers(self.model, solution)) and not deadline.passed:
             solution = self.router.best(solution.harvest.without(losers), deadline, solution.prices)
-        self.keep(solution, on_a_tie)
+        self.keep(solution)
         missing, unit = solution.shortfall(self.model.targets), self.model.unit
         message = "%.1f s: plan %.0f, short by %s m³, bound %.0f"
         _log.debug(message, deadline.monitor.elapsed, solution.profit * unit, missing, self.bound * unit)

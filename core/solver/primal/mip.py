@@ -114,6 +114,10 @@ def whole_program(model: Model, options: Options, gains: np.ndarray | float = 0.
     return columns
 
 
+def is_tiny(model: Model, most_starts: int) -> bool:
+    return bool(model.sites.allowed.sum() <= most_starts) and not model.network.is_merged
+
+
 @dataclass(frozen=True)
 class Exact:
     starts: np.ndarray | None
@@ -122,9 +126,17 @@ class Exact:
 
 
 def solve_exactly(
-    model: Model, deadline: Deadline, watch: Callable[[float, float], None] | None = None, gap: float = 0.0
+    model: Model,
+    deadline: Deadline,
+    watch: Callable[[float, float], None] | None = None,
+    gap: float = 0.0,
+    charges: np.ndarray | None = None,
 ) -> Exact:
-    """One MIP for everything, which only tiny cases can afford. `watch` hears the best value and the bound."""
-    columns = whole_program(model, Options.allowed(model, model.sites.allowed))
+    """One MIP for everything, which only tiny cases can afford.
+
+    `watch` hears the best value and the bound. `charges` are (sites, days), on each start.
+    """
+    allowed = model.sites.allowed
+    columns = whole_program(model, Options.allowed(model, allowed), 0.0 if charges is None else -charges[allowed])
     result = columns.program.solve_mip(deadline, watch=watch, mip_rel_gap=gap)
     return Exact(None if result.values is None else columns.read(result.values), result.bound, result.optimal)

@@ -13,6 +13,7 @@ import numpy as np
 from ...progress import Deadline
 from ..model.arrays import SLACK
 from ..model.calendar import NOT_CUT, Harvest, part_within
+from ..model.changes import Changes
 from ..params import RebuildingParams
 from .beam import Hole, Totals, fill
 from .estimate import Estimate
@@ -28,11 +29,14 @@ class Rebuilder:
         prices: np.ndarray,
         params: RebuildingParams,
         rng: np.random.Generator,
+        changes: Changes | None = None,
     ) -> None:
         self.model = model = estimate.model
         self.estimate, self.params, self.rng = estimate, params, rng
         self._days, self._rows = model.sites.days, model.rows.by_span()
         self._values = model.calendar.mean_over_cut(estimate.site_values, self._days)
+        if changes:
+            self._values -= changes.by_start
         charges = model.rows.cut_charges(np.where(model.rows.on_harvest, prices, 0))
         self._charges = model.calendar.mean_over_cut(charges, self._days)
         self._track_spans = estimate.spans[estimate.span]

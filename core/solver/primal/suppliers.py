@@ -8,7 +8,7 @@ import numpy as np
 
 from ...progress import Deadline
 from ..helpers import Helpers
-from ..model.calendar import NOT_CUT, Harvest
+from ..model.calendar import Harvest
 from ..model.model import PRIORITIES
 from ..model.valuation import Valuation
 from .heuristics import Heuristics
@@ -56,16 +56,13 @@ class Proposals:
         else:
             targets, nodes = np.where(model.short, 1 + params.cushion, 1) * model.targets, 1
             plain_requests = 0 if model.short.any() else 1
-        if count < plain_requests and heuristics.previous is None:
+        if count < plain_requests:
             return Request(prices, nodes)
         bonus = rng.normal(0, params.noise if count else 0, len(model.sites)) * model.sites.volume
         if heuristics.leader and count % 2:
             pull = rng.uniform(0, params.pull) * (heuristics.leader[0].prices - prices)
             pull[model.rows[PRIORITIES]] = 0
             prices = prices + np.clip(pull, -params.most_pull, params.most_pull)
-        if heuristics.previous is not None:
-            loyalty = params.loyalty / (1 + count) * model.sites.volume
-            bonus += np.where(heuristics.previous == NOT_CUT, -loyalty, loyalty)
         return Request(prices, nodes, variation=Variation(targets, bonus, self._tried[-params.avoided :]))
 
 

@@ -44,7 +44,7 @@ class Walk:
         library = self._library(tuple(self._rungs))
         estimate = library.around(now, self.incumbent.duals, self.rng.choice(params.weight), self.rng)
         lost = max(self.incumbent.bound - self._merit(now), 0) / now.harvest.cut.sum()
-        rebuilder = Rebuilder(estimate, self._prices, params, self.rng)
+        rebuilder = Rebuilder(estimate, self._prices, params, self.rng, self.incumbent.changes)
         steps = min(self.rng.choice(params.steps), params.steps_a_site * model.sites.possible_stands)
         harvest = rebuilder.run(now.harvest, steps, self.rng.choice(params.heat) * lost, deadline)
         found = None if (harvest.starts == now.harvest.starts).all() else self.incumbent.offer(harvest, deadline)
@@ -58,7 +58,9 @@ class Walk:
         return np.where(self.model.short, (1 + at_root) * self.params.rung**self._rungs - 1, 0)
 
     def _merit(self, plan: Solution) -> float:
-        return plan.profit - float(self._rewards() @ plan.shortfall(self.model.targets))
+        return (
+            plan.profit - self.incumbent.change_cost(plan) - float(self._rewards() @ plan.shortfall(self.model.targets))
+        )
 
     def _prefers(self, found: Solution, other: Solution) -> bool:
         firm = np.where(self.model.short, 0, self.model.targets)

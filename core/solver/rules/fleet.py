@@ -22,7 +22,7 @@ def rows(facts: Facts) -> RowBlock:
         return RowBlock(NAME, np.empty(0))
     under_way = np.zeros(calendar.horizon)  # work begun before the plan goes on, whatever the fleet
     for site, days in zip(facts.cuts, sites.days):
-        if site.begun:
+        if case.is_under_way(site):
             under_way[:days] += site.work / days
     capacity = np.maximum(output(case.crews, case, calendar), calendar.by_period(under_way))
     work = PacedUse(np.arange(calendar.periods), np.array([_work(case, site) for site in facts.cuts], float))

@@ -59,9 +59,8 @@ class Logbook:
         self.stops = stops.join(before.add_suffix("_before"))
         self.loaded, self.unloaded = (self.stacks[rows["action"] == action] for action in ("load", "unload"))
         cut = plan["plan_sites"].query("selected == 1")
-        self.cut = cut.assign(
-            at=positions(cut["site_id"], case.sites), start=to_days(cut["start"]), end=to_days(cut["end"])
-        )
+        starts = to_days(cut["resumes"].fillna(cut["start"]))
+        self.cut = cut.assign(at=positions(cut["site_id"], case.sites), start=starts, end=to_days(cut["end"]))
 
     @property
     def is_legible(self) -> bool:

@@ -53,8 +53,10 @@ def _supply(book: Logbook) -> dict[tuple[int, str], list[tuple[int, int, float]]
         site, days = case.sites[row.at], np.arange(max(row.start, first), min(row.end, book.last) + 1)
         patterns = {fold(name): yields for name, yields in site.patterns.items()}
         cuts = book.period_starts[np.searchsorted(book.period_starts, days, "right") - 1]
-        for name, volume in patterns.get(fold(row.pattern or ""), site.yields).items():
-            daily = volume / (row.end - row.start + 1)
+        yields = patterns.get(fold(row.pattern or ""), site.yields)
+        left = 1.0 if pd.isna(row.resumes) or not site.volume else (row.volume - row.earlier) / sum(yields.values())
+        for name, volume in yields.items():
+            daily = left * volume / (row.end - row.start + 1)
             supply[row.at, fold(name)] += [(day, cut, daily) for day, cut in zip(days.tolist(), cuts.tolist())]
     return supply
 

@@ -1,0 +1,44 @@
+"""Seeded single pins on the example, such as an engineer might set on a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import cycle
+
+import numpy as np
+import pandas as pd
+
+from ..cli import EXAMPLE
+from ..core import pipeline
+from ..core.case.build import build_case
+from ..core.case.folder import read_tables
+from ..core.case.model import Case
+from ..core.case.problems import errors_in
+from ..core.case.raw import RawTable
+from ..core.plan.tables import Plan
+
+KINDS = ("must cut", "do not cut", "dates")
+_SHIFTS = (-60, -30, -14, 14, 30, 60)  # days
+Pin = tuple[str, str, "str | None", "str | None"]  # a row of the pins table
+
+
+def pinned(pin: Pin, **settings: object) -> Case:
+    tables = read_tables(EXAMPLE)[0]
+    tables["pins"] = RawTable("pins", ["site_id", "cut", "start", "end"], [list(pin)], [1])
+    return build_case(tables, settings)
+
+
+def random_pins(plan: Plan, seed: int = 0) -> Iterator[tuple[str, Pin]]:
+    """Each kind in turn, on another stand drawn at random. A pin that Check data objects to is drawn again."""
+    rng, stands = np.random.default_rng(seed), plan["plan_sites"].query("method != 'infrastructure'")
+    for kind in cycle(KINDS):
+        pool = stands[stands["selected"] == (kind != "must cut")]
+        while True:
+            site, shift = pool.iloc[rng.integers(len(pool))], pd.Timedelta(days=int(rng.choice(_SHIFTS)))
+            days = [f"{site[end] + shift:%Y-%m-%d}" if kind == "dates" else None for end in ("start", "end")]
+            pin = (site["site_id"], "no" if kind == "do not cut" else "yes", days[0], days[1])
+            problems = pipeline.check(pinned(pin))
+            if not errors_in(problems) and not any(problem.feature == pin[0] for problem in problems):
+                stands = stands[stands["site_id"] != pin[0]]
+                yield kind, pin
+                break

@@ -1,0 +1,56 @@
+"""The last plan in the solver's terms, and the price of changing it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..case.cells import fold
+from ..case.model import Case, Site, index_by_id
+from ..plan.tables import Plan, to_days
+from ..solver.model.arrays import NONE
+from ..solver.model.calendar import NOT_CUT
+from ..solver.model.changes import LastPlan
+from ..solver.params import ChangeParams
+from .past import Past
+
+
+def delivered_before(case: Case, previous: Plan | None) -> np.ndarray:
+    """By order: what the last plan gave it in the whole year. NaN if it had no such order."""
+    if previous is None:
+        return np.full(len(case.orders), np.nan)
+    rows = previous["plan_orders"]
+    known = dict(zip(zip(map(fold, rows["order_id"]), map(fold, rows["mill_id"])), rows["delivered"]))
+    return np.array([known.get((fold(order.id), fold(case.mills[order.mill].id)), np.nan) for order in case.orders])
+
+
+def last_plan(case: Case, past: Past, cuts: list[Site], previous: Plan) -> LastPlan:
+    """By index into `cuts`. A site whose pattern is gone has its first, and one that is overdue has the first day."""
+    first, last, rows = case.settings.start, case.settings.end, previous["plan_sites"]
+    names = [fold(name) for name in rows["site_id"]]
+    patterns, index = dict(zip(names, map(fold, rows["pattern"].fillna("")))), {}
+    for at, site in enumerate(cuts):
+        if not site.done and ((name := fold(site.id)) not in index or fold(site.pattern) == patterns.get(name)):
+            index[name] = at
+    starts, season = np.full((2, len(cuts)), NOT_CUT)
+    is_overdue, crews = np.zeros(len(cuts), bool), np.full(len(cuts), NONE)
+    for name, start, wished in zip(names, to_days(rows["resumes"].fillna(rows["start"])), to_days(rows["season"])):
+        if name in index:
+            at = index[name]
+            starts[at] = max(0, start - first) if 0 < start <= last else NOT_CUT
+            season[at] = wished - first if first <= wished <= last else starts[at] if wished else NOT_CUT
+            is_overdue[at] = 0 < start < first
+    crew, jobs = index_by_id(case.crews), previous["plan_crews"].sort_values("end", kind="stable")
+    for crew_id, name in zip(map(fold, jobs["crew_id"]), map(fold, jobs["site_id"])):
+        if crew_id in crew and name in index:
+            crews[index[name]] = crew[crew_id]
+    to_come = np.nan_to_num(delivered_before(case, previous)) - past.delivered
+    return LastPlan(season, starts, is_overdue, crews, np.clip(to_come, 0, [order.volume for order in case.orders]))
+
+
+def change_price(case: Case, previous: Plan, params: ChangeParams) -> float:
+    """In the case's money. Even a price of 0 leaves a trifle, so that the last plan wins ties."""
+    stake = max(abs(previous.profit), params.least_margin * previous.number("revenue"))
+    a_site, price = stake / max(previous.number("sites"), 1), case.settings.change_cost
+    if price is None:
+        price = params.in_gaps * min(case.settings.gap, params.widest_gap) * a_site
+    return max(price, params.trifle * a_site)
