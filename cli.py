@@ -25,7 +25,7 @@ from .core.plan.compare import Comparison, compare
 from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan, problems_in
 from .core.progress import Monitor, Progress, Stopped
-from .core.report import sheets, trip_words, words
+from .core.report import replan_words, sheets, trip_words, words
 from .core.report.page import write_report
 from .core.score import score
 from .core.text import amount, percent
@@ -84,14 +84,17 @@ def _parser() -> argparse.ArgumentParser:
     solve = command(_solve, "find the best plan", True, "PLAN.gpkg")
     check = command(_check, "list the problems in a case", True)
     check.add_argument("--all", action="store_true", help=f"list more than {_SHOWN_OF_A_KIND} problems of a kind")
-    for own in (solve, check):
-        own.add_argument(
-            "--previous", type=Path, metavar="PLAN.gpkg", help="start from this plan; needed with --set freeze=DATE"
-        )
     scoring = command(
         _score, "judge a manual plan against the optimised one; -o keeps the manual plan", True, "PLAN.gpkg", False
     )
     scoring.add_argument("manual", type=Path, metavar="MANUAL", help="a table with site_id, and perhaps start and end")
+    for own in (solve, check, scoring):
+        own.add_argument(
+            "--previous",
+            type=Path,
+            metavar="PLAN.gpkg",
+            help="the last plan, to be mended or, with --set freeze=DATE, re-planned",
+        )
     trucking = command(_trips, "write a plan again, with its trucks' trips", True, "OUT.gpkg")
     trucking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     trucking.add_argument("--days", type=_days, metavar="N", help="only for the plan's first N days")
@@ -215,11 +218,15 @@ def _solve(options: argparse.Namespace, monitor: Monitor) -> None:
     with _watched(monitor):
         plan = pipeline.solve(case, previous, monitor)
         kept = keep_plan(plan, options.output)
+    print(*replan_words.news(plan), *([compare(previous, plan).change] if previous else []), sep="\n", flush=True)
     _print_problems(plan.problems)
     _print_sections(words.sections(plan))
-    print(words.gap_sentence(plan))
-    if previous:
-        print(compare(previous, plan).verdict)
+    for listing in replan_words.against_actual(plan):
+        print(
+            listing.title,
+            *("  " + "".join(f"{cell:>14}" for cell in row) for row in [listing.header, *listing.rows]),
+            sep="\n",
+        )
     _raise_if_misplaced(kept)
 
 
@@ -246,14 +253,15 @@ def _raise_if_misplaced(kept: Kept) -> None:
 
 
 def _print_comparison(comparison: Comparison, first: str, second: str) -> None:
+    print(comparison.verdict)
     for row in [("", first, second, "Difference"), *comparison.figures]:
         print("{:<26}{:>18}{:>18}{:>18}".format(*row))
-    print(comparison.verdict)
 
 
 def _score(options: argparse.Namespace, monitor: Monitor) -> None:
+    case, previous = _inputs(options)
     with _watched(monitor):
-        result = score(_inputs(options)[0], read_table(options.manual, "pins"), monitor)
+        result = score(case, read_table(options.manual, "pins"), monitor, previous)
     print(f"Rules that the manual plan breaks: {len(result.broken)}")
     for problem in result.broken:
         print(f"  {problem.feature}: {problem.message}")

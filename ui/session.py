@@ -27,7 +27,7 @@ from ..core.plan.compare import compare
 from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor, Stopped
-from ..core.report import words
+from ..core.report import replan_words
 from ..core.score import Score, score
 from ..core.text import tr
 from ..core.trucks.dispatch import trips
@@ -38,9 +38,14 @@ from .own_files import PLANS, bring_home, copy_geopackage, home_of, profile_fold
 from .state import Scenario, State, load_state, save_state
 from .tables.inputs import file_of, guess_layers, mapped_fields
 from .tables.layers import CaseSource, LayerSource
+from .tables.stored_settings import iso_freeze, stored_settings
 from .task import Job, Worker
 
 _QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02
+
+
+def _freeze_of(plan: Plan) -> str:
+    return plan.summary["start"] if plan.is_replanned else ""
 
 
 class Session(QObject):
@@ -252,7 +257,23 @@ class Session(QObject):
 
     def snapshot(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
         layers = {name: layer for name in TABLES if (layer := self.layer(name)) is not None}
-        return CaseSource(layers, self.state, {**self.state.settings, **(overrides or {})})
+        freeze = {"freeze": day} if (day := self.first_day()) else {}
+        return CaseSource(layers, self.state, {**self.state.settings, **freeze, **(overrides or {})})
+
+    def stored_settings(self) -> dict[str, str]:
+        return stored_settings(self.layer("settings"), self.fields("settings"))
+
+    def first_day(self) -> str:
+        """From which the next run plans, as an ISO date; "" for the whole year. No table can undo a scenario's past."""
+        if chosen := iso_freeze(self.state.settings.get("freeze")):
+            return chosen
+        return max(self.scenario.freeze if self.scenario else "", iso_freeze(self.stored_settings().get("freeze")))
+
+    def plan_from(self, day: str) -> None:
+        """The next run is a re-plan from this day. With "" it goes by the scenario again."""
+        self.state.settings.pop("freeze", None)
+        self.state.settings.update({"freeze": day} if day else {})
+        self.edited()
 
     def _show_problems(self, problems: list[Problem]) -> None:
         self.problems = problems
@@ -275,7 +296,7 @@ class Session(QObject):
 
     def pack(self, path: Path) -> None:
         """Save the case as one GeoPackage."""
-        source = self._source()
+        source = self._source({"freeze": ""})  # the day belongs to a plan
         self.start(
             tr("Saving the case"),
             lambda monitor: pack_case(source.tables(monitor), source.settings, path),
@@ -294,7 +315,7 @@ class Session(QObject):
             plan = pipeline.solve(source.read(monitor), previous, monitor)
             monitor.stage(tr("Writing the plan"))
             kept = keep_plan(plan, path, refuges=refuges)
-            return plan, kept, plan.problems, compare(previous, plan).verdict if previous else ""
+            return plan, kept, plan.problems, compare(previous, plan).change if previous else ""
 
         def show(result: tuple[Plan, Kept, list[Problem], str]) -> None:
             plan, kept, problems, change = result
@@ -307,7 +328,7 @@ class Session(QObject):
 
     def score(self, manual: QgsVectorLayer | list[str]) -> None:
         """Score the plan in a layer, or a list of sites with no dates."""
-        source = self._source()
+        source, previous = self._source(), self.plan
         if isinstance(manual, list):
             choice: RawTable | LayerSource = RawTable(
                 "", ["site_id"], [[site] for site in manual], list(range(len(manual)))
@@ -319,15 +340,15 @@ class Session(QObject):
 
         def work(monitor: Monitor) -> tuple[Score, list[Kept]]:
             raw = choice.read(monitor) if isinstance(choice, LayerSource) else choice
-            result = score(source.read(monitor), raw, monitor)
+            result = score(source.read(monitor), raw, monitor, previous)
             plans = zip((result.manual, result.optimized), paths)
             return result, [keep_plan(plan, path, refuges=refuges) for plan, path in plans]
 
         def show(outcome: tuple[Score, list[Kept]]) -> None:
             result, (by_hand, optimized) = outcome
             if by_hand.path:
-                self.state.scenarios.append(Scenario(names[0], str(by_hand.path)))
-            change = compare(result.manual, result.optimized).verdict
+                self.state.scenarios.append(Scenario(names[0], str(by_hand.path), _freeze_of(result.manual)))
+            change = compare(result.manual, result.optimized).change
             self._add_scenario(names[1], optimized.path or paths[1], result.optimized, change)
             self._tell_where(by_hand)
             self._tell_where(optimized)
@@ -366,7 +387,7 @@ class Session(QObject):
 
     @property
     def scenario(self) -> Scenario | None:
-        return self.state.scenarios[self.state.current] if 0 <= self.state.current < len(self.state.scenarios) else None
+        return self.state.scenario
 
     def _free_name(self, stem: str) -> str:
         taken = [re.fullmatch(re.escape(stem) + r" (\d+)", scenario.name) for scenario in self.state.scenarios]
@@ -381,9 +402,9 @@ class Session(QObject):
         self.state.scenarios.append(Scenario(name, str(path)))
         self._show(len(self.state.scenarios) - 1, plan, change, True)
         self.optimized.emit()
-        self.messages.say(
-            tr("The plan is verified. Profit: {money}.", money=words.money(plan, plan.profit)), Level.Success
-        )
+        loss = replan_words.loss_sentence(plan["plan_orders"])
+        news = f"{loss} {tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
+        self.messages.say(news.strip(), Level.Warning if loss else Level.Success)
 
     def _tell_where(self, kept: Kept) -> None:
         """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
@@ -401,7 +422,7 @@ class Session(QObject):
         with suppress(CaseError):  # the original will do
             path = copy_geopackage(path, self._new_file(name))
         self._show_problems(plan.problems)
-        self._add_scenario(name, path, plan, compare(self.plan, plan).verdict if self.plan else "")
+        self._add_scenario(name, path, plan, compare(self.plan, plan).change if self.plan else "")
 
     def rename_scenario(self, name: str) -> None:
         if self.scenario and name:
@@ -417,7 +438,13 @@ class Session(QObject):
         self._show(index, plan, "", draw)
 
     def _show(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
+        if index != self.state.current:
+            self.state.settings.pop("freeze", None)  # it was chosen for the scenario that leaves
         self.state.current, self.plan, self.change = index, plan, change
+        if plan and self.scenario:
+            self.scenario.freeze = _freeze_of(plan)
+            if iso_freeze(self.state.settings.get("freeze")) == self.scenario.freeze:
+                self.state.settings.pop("freeze", None)
         for role in ("changes", "links"):
             map_layers.remove_layer(self.project, role)
         if plan is None or self.scenario is None or not Path(self.scenario.path).is_file():
@@ -430,6 +457,7 @@ class Session(QObject):
     def forget_scenario(self) -> None:
         """Take the current scenario off the list. Its file stays."""
         del self.state.scenarios[self.state.current]
+        self.state.settings.pop("freeze", None)
         if self.state.scenarios:
             self.open_scenario(len(self.state.scenarios) - 1)
         else:

@@ -32,6 +32,7 @@ class Pin:
 class Scenario:
     name: str
     path: str
+    freeze: str = ""  # the ISO date from which it was re-planned
 
 
 @dataclass
@@ -45,6 +46,10 @@ class State:
     pins: dict[str, Pin] = field(default_factory=dict)  # by site id
     scenarios: list[Scenario] = field(default_factory=list)
     current: int = -1  # the scenario on the map
+
+    @property
+    def scenario(self) -> Scenario | None:
+        return self.scenarios[self.current] if 0 <= self.current < len(self.scenarios) else None
 
 
 def has_state(project: QgsProject) -> bool:
@@ -60,7 +65,9 @@ def load_state(project: QgsProject) -> State:
         if stored.pop("format") > STATE_FORMAT:
             raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
         stored["pins"] = {site: Pin(**pin) for site, pin in stored["pins"].items()}
-        stored["scenarios"] = [Scenario(item["name"], _found(project, item)) for item in stored["scenarios"]]
+        stored["scenarios"] = [
+            Scenario(item["name"], _found(project, item), item.get("freeze", "")) for item in stored["scenarios"]
+        ]
         return State(**stored)
     except (ValueError, KeyError, TypeError, AttributeError):
         raise CaseError.of(

@@ -8,7 +8,9 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from ..report.replan_words import loss_sentence
 from ..report.words import costs, money, per_m3, total_cost, year_profit
+from ..solver.params import ChangeParams
 from ..text import amount, figure, later, percent, tr
 from .tables import Plan
 
@@ -19,30 +21,50 @@ CHANGES = {"added": later("Added"), "dropped": later("Dropped"), "moved": later(
 class Comparison:
     figures: list[tuple[str, str, str, str]]  # name, first, second, difference
     sites: gpd.GeoDataFrame  # site_id, change, days moved, start_a, start_b: the sites that either plan cuts
-    verdict: str
+    loss: str  # of priority volume; "" if there is none
+    change: str
+
+    @property
+    def verdict(self) -> str:
+        return f"{self.loss} {self.change}".strip()
 
 
 def signed(value: float) -> str:
     return ("+" if value >= 0.005 else "") + figure(round(value, 2))
 
 
-def _figures(plan: Plan) -> dict[str, float]:
-    delivered = plan["plan_orders"].groupby("priority")["delivered"].sum().sort_index(ascending=False)
+def _split(plan: Plan) -> dict[str, float]:
     return {
-        tr("Profit"): plan.profit,
+        tr("Profit for the year"): year_profit(plan),
         tr("Earned before the freeze"): plan.number("frozen_profit"),
+        tr("Profit to come"): plan.profit,
+    }
+
+
+def _figures(plan: Plan, with_money: bool) -> dict[str, float]:
+    """Revenue and costs are from the plan's first day on, so they compare only if the other plan has the same."""
+    delivered = plan["plan_orders"].groupby("priority")["delivered"].sum().sort_index(ascending=False)
+    cut = plan["plan_sites"].query("selected == 1")
+    accounts = {
+        tr("Profit to come") if plan.is_replanned else tr("Profit"): plan.profit,
         tr("Profit per m³"): per_m3(plan),
         tr("Revenue"): plan.number("revenue"),
+        tr("Surplus wood"): plan.number("surplus_value"),
         tr("Total cost"): total_cost(plan),
         **costs(plan),
-        tr("Volume cut, m³"): plan.number("volume"),
-        tr("Sites cut"): plan.number("sites"),
+    }
+    return {
+        **(accounts if with_money else {}),
+        tr("Volume cut, m³"): cut["volume"].sum(),
+        tr("Sites cut"): len(cut),
         **{tr("Priority {level}, m³", level=level): volume for level, volume in delivered.items() if level},
     }
 
 
 def compare(first: Plan, second: Plan) -> Comparison:
-    a, b = _figures(first), _figures(second)
+    a, b = (_figures(plan, first.day("start") == second.day("start")) for plan in (first, second))
+    if first.is_replanned or second.is_replanned:
+        a, b = {**_split(first), **a}, {**_split(second), **b}
     pairs = {name: (a.get(name, 0.0), b.get(name, 0.0)) for name in {**a, **b}}
     figures = [(name, figure(x), figure(y), signed(y - x)) for name, (x, y) in pairs.items() if x or y]
 
@@ -63,5 +85,16 @@ def compare(first: Plan, second: Plan) -> Comparison:
         else tr("Profit is down by {money} ({share}).", **values)
     )
     counts = {kind: amount((change == kind).sum()) for kind in CHANGES}
-    moves = tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **counts)
-    return Comparison(figures, sites, f"{verdict if abs(gain) >= 0.005 else tr('Profit is the same.')} {moves}")
+    news = [verdict if abs(gain) >= 0.005 else tr("Profit is the same.")]
+    news.append(tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **counts))
+    if (far := (days.abs() > ChangeParams.near_days).sum()) < (change == "moved").sum():
+        news.append(tr("Moved by over {days} days: {count}.", days=ChangeParams.near_days, count=far))
+    crews = pd.concat([old["crews"], new["crews"]], axis=1).dropna().to_numpy()
+    if handed_over := sum(set(one.split(";")) != set(other.split(";")) for one, other in crews):
+        news.append(tr("With another crew: {count}.", count=handed_over))
+    return Comparison(figures, sites, _loss(first, second), " ".join(news))
+
+
+def _loss(first: Plan, second: Plan) -> str:
+    orders = second["plan_orders"]
+    return loss_sentence(orders.assign(before=first.delivered_to(orders["order_id"], orders["mill_id"])))

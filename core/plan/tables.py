@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -11,6 +11,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from ..case.cells import fold
 from ..case.problems import Problem, Severity
 from ..text import later
 
@@ -261,6 +262,17 @@ class Plan:
     def is_replanned(self) -> bool:
         """Whether a part of its year is done."""
         return self.year_begins < self.day("start")
+
+    @property
+    def is_finished(self) -> pd.Series:
+        """By row of plan_sites: whether its cutting ended before the plan's first day."""
+        return self.tables["plan_sites"]["end"] < pd.Timestamp(self.summary["start"])
+
+    def delivered_to(self, orders: Iterable[str], mills: Iterable[str]) -> np.ndarray:
+        """In the whole year, to the orders of these names and mills. NaN if it has no such order."""
+        rows = self.tables["plan_orders"]
+        known = dict(zip(zip(map(fold, rows["order_id"]), map(fold, rows["mill_id"])), rows["delivered"]))
+        return np.array([known.get((fold(order), fold(mill)), np.nan) for order, mill in zip(orders, mills)], float)
 
     @property
     def has_trips(self) -> bool:

@@ -156,7 +156,7 @@ def balance(
     fresh = may_keep(_fresh_wood(case, cut, waiting, day))
     surplus = _planned_surplus(case, basis, cut)
     books.add("hauls", hauls, _PLANNED_HAUL - recency(hauls))
-    books.add("lanes", lanes, _NEW_SUPPLY * (1 + lanes["cost"].to_numpy() / max([1.0, *lanes["cost"]])))
+    books.add("lanes", lanes, _NEW_SUPPLY * (1 + lanes["cost"].to_numpy() / max([1.0, *lanes["cost"]])), endless=True)
     books.add("waiting", waiting, _PLANNED_STOCK + recency(waiting))
     books.add("fresh", fresh, _NEW_ROADSIDE + 1 + recency(fresh))
     books.add("stored", may_keep(piles[piles["from_kind"] == "storage"]), _NEW_STORED, endless=True)

@@ -14,13 +14,9 @@ from ..solver.params import ChangeParams
 from .past import Past
 
 
-def delivered_before(case: Case, previous: Plan | None) -> np.ndarray:
+def delivered_before(case: Case, previous: Plan) -> np.ndarray:
     """By order: what the last plan gave it in the whole year. NaN if it had no such order."""
-    if previous is None:
-        return np.full(len(case.orders), np.nan)
-    rows = previous["plan_orders"]
-    known = dict(zip(zip(map(fold, rows["order_id"]), map(fold, rows["mill_id"])), rows["delivered"]))
-    return np.array([known.get((fold(order.id), fold(case.mills[order.mill].id)), np.nan) for order in case.orders])
+    return previous.delivered_to((own.id for own in case.orders), (case.mills[own.mill].id for own in case.orders))
 
 
 def last_plan(case: Case, past: Past, cuts: list[Site], previous: Plan) -> LastPlan:

@@ -11,7 +11,7 @@ import shapely
 
 from ..plan.tables import Plan, to_days
 from ..text import amount, tr
-from .palette import HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD
+from .palette import DONE, HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD
 
 WIDTH = 760
 _LEFT, _RIGHT, _INK, _GRID = 84, 10, "#333333", "#dddddd"
@@ -73,11 +73,9 @@ def plan_map(plan: Plan) -> str:
         _line(xy(line), NEW_ROAD, 1.8) for line in shapely.get_parts(works.geometry[works["kind"] == "build"].values)
     ]
     radius = 3.6 if len(sites) < 1000 else 2
-    for site in sites[sites.geometry.notna()].sort_values("selected").itertuples():
-        colour, (x, y) = (
-            MONTH_COLOURS[site.month - 1] if site.selected else LEFT_OUT,
-            xy(site.geometry.representative_point())[0],
-        )
+    for site in sites.assign(done=plan.is_finished)[sites.geometry.notna()].sort_values("selected").itertuples():
+        colour = DONE if site.done else MONTH_COLOURS[site.month - 1] if site.selected else LEFT_OUT
+        x, y = xy(site.geometry.representative_point())[0]
         size = radius if site.selected else radius / 2
         parts.append(
             f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size}" fill="{colour}" stroke="white" stroke-width="0.5"/>'
@@ -91,6 +89,7 @@ def plan_map(plan: Plan) -> str:
             _text(x, y - 8, label, "middle"),
         ]
     others = [
+        *([(tr("Finished"), DONE)] if plan.is_replanned else []),
         (tr("Left out"), LEFT_OUT),
         (tr("Hauls"), HAUL),
         (tr("Roads to build"), NEW_ROAD),
@@ -106,6 +105,7 @@ class _Calendar:
 
     def __init__(self, plan: Plan, first: int | None = None) -> None:
         periods = plan["plan_periods"]
+        self.today = plan.day("start")  # all before it is done
         self.first, self.after = min(to_days(periods["start"])[0], first or 10**9), to_days(periods["end"])[-1] + 1
 
     def x(self, day: np.ndarray | int) -> np.ndarray:
@@ -188,7 +188,7 @@ def crew_charts(plan: Plan) -> list[str]:
 
 
 def _crew_chart(calendar: _Calendar, jobs: pd.DataFrame, names: list[str]) -> str:
-    row = 17
+    row, today = 17, float(calendar.x(calendar.today))
     parts = calendar.grid(0, row * len(names))
     for index, name in enumerate(names):
         own, y = jobs[jobs["crew_id"] == name], row * index
@@ -196,7 +196,10 @@ def _crew_chart(calendar: _Calendar, jobs: pd.DataFrame, names: list[str]) -> st
         spans = zip(calendar.x(to_days(own["start"])), calendar.x(to_days(own["end"]) + 1))
         for site, start, (a, b) in zip(own["site_id"], own["start"], spans):
             parts.append(_box(a, y + 1.5, b - a - 1, row - 3, MONTH_COLOURS[start.month - 1]))
+            if a < today:
+                parts.append(_box(a, y + 1.5, min(b - 1, today) - a, row - 3, DONE))
             if b - a > 6 * len(site) + 3:
-                ink = "black" if 5 <= start.month <= 8 or start.month == 3 else "white"
+                is_light = (5 <= start.month <= 8 or start.month == 3) and (a + b) / 2 > today
+                ink = "black" if is_light else "white"
                 parts.append(_text((a + b) / 2, y + 12, site, "middle", f'fill="{ink}" font-size="9"'))
     return _svg(row * len(names) + 20, parts)

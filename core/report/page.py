@@ -13,10 +13,11 @@ from ..case.problems import SEVERITY_TITLES
 from ..network.hauling import USUAL_TRUCK
 from ..plan.store import draft_of
 from ..plan.tables import LAYOUTS, Plan
-from ..text import amount, figure, percent, tr
-from . import charts, trip_words, words
+from ..text import amount, figure, iso, percent, tr
+from . import charts, replan_words, trip_words, words
+from .palette import BAD
 
-_MOST_ROWS, _MOST_MINOR_ROWS = 60, 25
+_MOST_ROWS, _MOST_MINOR_ROWS, _MOST_ACTUAL_ROWS = 60, 25, 200
 _IF_USED = ("cost", "quarry", "crew_cost", "move_cost", "upkeep_km", "own_h", "hired_h", "hire_cost", "short_cost")
 STYLE = """
 h1 { font-size: 20pt; color: #1f5c3a; } h2 { font-size: 13pt; color: #1f5c3a; margin-top: 22px; margin-bottom: 6px; }
@@ -70,6 +71,17 @@ def _listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = _
     return html_table([tr(layout[field][1]) for field in fields], rows, numeric) + more
 
 
+def listing_html(listing: replan_words.Listing) -> str:
+    more = len(listing.rows) - _MOST_ACTUAL_ROWS
+    note = _note(tr("{count} more rows are in the workbook.", count=more)) if more > 0 else ""
+    return html_table(listing.header, listing.rows[:_MOST_ACTUAL_ROWS], listing.numeric) + note
+
+
+def loss_html(plan: Plan) -> str:
+    loss = replan_words.loss_sentence(plan["plan_orders"])
+    return f'<p style="color: {BAD}"><b>{escape(loss)}</b></p>' if loss else ""
+
+
 def _figures(values: dict[str, str]) -> str:
     return html_table(list(values), [list(values.values())], range(len(values)))
 
@@ -103,7 +115,7 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
     yield tr("Map"), picture(charts.plan_map(plan))
     surplus = {tr("Surplus wood"): figure(number("surplus_value"))} if number("surplus_value") else {}
     yield (
-        tr("Results"),
+        tr("Results from {day} on", day=words.first_day(plan)) if plan.is_replanned else tr("Results"),
         _figures(
             {
                 tr("Volume cut, m³"): amount(number("volume")),
@@ -117,6 +129,8 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
     )
     costs = {**words.costs(plan), tr("Total cost"): cost}
     yield tr("Costs"), html_table([], [(title, figure(own)) for title, own in costs.items()], [1])
+    for listing in replan_words.against_actual(plan):
+        yield listing.title, listing_html(listing)
     if "fleet_capacity" in plan.summary:
         worked = tr("Volume cut, m³") if words.work(plan) == number("volume") else tr("Work, in normal m³")
         named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
@@ -200,15 +214,11 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
 
 def report_body(plan: Plan, title: str, picture: Callable[[str], str] = "<p>{}</p>".format) -> str:
     """`picture` turns an SVG into HTML."""
-    summary = plan.summary
-    lead = tr(
-        "{first} to {last}. Profit: {money}.",
-        first=summary["start"],
-        last=summary["end"],
-        money=words.money(plan, plan.profit),
-    )
+    days = tr("{first} to {last}.", first=iso(plan.year_begins), last=plan.summary["end"])
+    lead = f"<b>{escape(days)} {escape(replan_words.profit_sentence(plan))}</b>"
+    notes = escape(f"{replan_words.proof(plan)} {replan_words.source_sentence(plan)}".strip())
     sections = "".join(f"<h2>{escape(heading)}</h2>{body}" for heading, body in _sections(plan, picture))
-    return f"<h1>{escape(title)}</h1><p><b>{escape(lead)}</b> {escape(words.gap_sentence(plan))}</p>{sections}"
+    return f"<h1>{escape(title)}</h1>{loss_html(plan)}<p>{lead} {notes}</p>{sections}"
 
 
 def write_report(plan: Plan, path: Path | str, title: str = "") -> None:

@@ -32,5 +32,5 @@ MONTHS = (
     later("Dec"),
 )
 HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"
-PILE = "#e8c99b"
+PILE, DONE = "#e8c99b", "#4d5359"
 LOADED, EMPTY, HANDLING, WAITING = "#1b7837", "#8fb8de", "#f2c31b", "#d73027"  # a truck's time

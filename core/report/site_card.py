@@ -18,6 +18,14 @@ def date_span(first: date, last: date) -> str:
     return f"{first:%d.%m.%Y} – {last:%d.%m.%Y}"
 
 
+def site_title(plan: Plan, site: Any) -> str:
+    if not site.selected:
+        return tr("{name} is left out", name=site.site_id)
+    if site.end.toordinal() < plan.day("start"):
+        return tr("{name} is finished", name=site.site_id)
+    return tr("{name} is begun", name=site.site_id) if site.frozen else tr("{name} is cut", name=site.site_id)
+
+
 def site_rows(plan: Plan, site: Any) -> list[Row]:
     """`site` is a row of plan_sites. What does not apply to it is left out."""
     rows = [
@@ -27,10 +35,13 @@ def site_rows(plan: Plan, site: Any) -> list[Row]:
         (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {amount(site.effort, 2)}"),
     ]
     if site.selected:
+        goes_on = pd.notna(site.resumes)
         rows += [
             (tr("Dates"), date_span(site.start, site.end)),
+            (tr("Cut so far, m³"), amount(site.earlier) if goes_on else None),
+            (tr("Goes on from"), f"{site.resumes:%d.%m.%Y}" if goes_on else None),
             (tr("Crews"), site.crews),
-            (tr("Profit"), money(plan, site.profit)),
+            (tr("Profit to come") if site.frozen else tr("Profit"), money(plan, site.profit)),
             (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
             (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0))),
         ]

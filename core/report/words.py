@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -67,6 +68,10 @@ def year_profit(plan: Plan) -> float:
     return plan.profit + plan.number("frozen_profit")
 
 
+def first_day(plan: Plan) -> str:
+    return f"{date.fromordinal(plan.day('start')):%d.%m.%Y}"
+
+
 def gap_sentence(plan: Plan) -> str:
     """How near the best the plan is, and under what condition."""
     summary = plan.summary
@@ -106,9 +111,8 @@ def money_rows(plan: Plan) -> list[Row]:
     if abs(plan.number("surplus_value")) >= 0.005:
         rows.append((tr("Surplus wood"), figure(plan.number("surplus_value"))))
     rows += [(title, figure(-cost)) for title, cost in costs(plan).items()]
-    rows += [(tr("Profit"), figure(plan.profit)), (tr("Profit per m³"), figure(per_m3(plan)))]
-    if plan.number("frozen_profit"):
-        rows.append((tr("Earned before {day}", day=plan.summary["start"]), figure(plan.number("frozen_profit"))))
+    rows += [(tr("Profit to come") if plan.is_replanned else tr("Profit"), figure(plan.profit))]
+    rows += [(tr("Profit per m³"), figure(per_m3(plan)))]
     if plan.number("upkeep_cost") > 0:
         rows.append((tr("Road upkeep, not in the profit"), figure(plan.number("upkeep_cost"))))
     return rows
@@ -128,6 +132,12 @@ def work_rows(plan: Plan) -> list[Row]:
         (tr("Volume cut, m³"), amount(plan.number("volume"))),
         (tr("Surplus, m³"), amount(plan.number("surplus_volume"))),
     ]
+    if plan.is_replanned:
+        rows[:2] = [
+            (tr("Sites finished"), amount(plan.is_finished.sum())),
+            (tr("Sites to cut"), plan.summary["sites"]),
+            (tr("Volume to cut, m³"), amount(plan.number("volume"))),
+        ]
     if "fleet_capacity" in plan.summary:
         rows.append((tr("Fleet used"), _of(work(plan), plan.number("fleet_capacity"))))
     if "move_km" in plan.summary:
@@ -214,9 +224,9 @@ def limit_rows(plan: Plan) -> list[Row]:
 
 
 def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
-    currency = plan.summary["currency"]
+    title = tr("Money from {day} on", day=first_day(plan)) if plan.is_replanned else tr("Money")
     found = [
-        (tr("Money, {currency}", currency=currency) if currency else tr("Money"), money_rows(plan)),
+        (", ".join(filter(None, (title, plan.summary["currency"]))), money_rows(plan)),
         (tr("Work"), work_rows(plan)),
         (tr("Bucking patterns"), pattern_rows(plan)),
         (tr("Hauling"), truck_rows(plan)),

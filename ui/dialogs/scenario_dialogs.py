@@ -1,13 +1,12 @@
-"""What can be done with a scenario: compare, rename, restore, re-plan from a date, and score a manual plan."""
+"""What can be done with a scenario: compare, rename, restore, and score a manual plan."""
 
 from __future__ import annotations
 
-from datetime import date
 from html import escape
 
 import pandas as pd
 from qgis.gui import QgsMapLayerComboBox
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QRadioButton, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QRadioButton, QWidget
 
 from ...core.case.problems import CaseError
 from ...core.case.schema import SETTINGS
@@ -22,9 +21,7 @@ from ..map.selection import Selection
 from ..session import Session
 from ..state import Pin
 from ..tables.inputs import OURS
-from ..tables.new_tables import make_tables
 from ..widgets import ask, label, page, tell
-from .date_box import DateBox
 
 
 def _comparison_html(comparison: Comparison, first: str, second: str) -> str:
@@ -99,7 +96,7 @@ def restore(selection: Selection) -> None:
     stored = zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"])
     kept = {key: value for key, value in session.state.settings.items() if key == "time_limit"}
     session.state.settings = {
-        **{k: v for k, v in stored if k in SETTINGS and k not in ("format", "time_limit")},
+        **{k: v for k, v in stored if k in SETTINGS and k not in ("format", "freeze", "time_limit")},
         **kept,
     }
     session.edited()
@@ -109,35 +106,3 @@ def restore(selection: Selection) -> None:
         pins[row.site_id] = Pin(bool(row.cut), first, last)
     selection.set_pins(pins)
     session.messages.say(tr("The next run uses this plan's settings and pins."))
-
-
-def replan_from(session: Session, parent: QWidget) -> None:
-    plan = session.plan
-    if plan is None:
-        return
-    first, last = (date.fromisoformat(plan.summary[key]) for key in ("start", "end"))
-    day, form = DateBox(date.today(), first, last), QFormLayout()
-    form.addRow(tr("Plan anew from"), day)
-    form.addRow(
-        "", label(tr("This plan runs from {first} to {last}.", first=f"{first:%d.%m.%Y}", last=f"{last:%d.%m.%Y}"))
-    )
-    own_stock = QCheckBox(tr("I will first enter the real stock"))
-    has_stock = session.layer("storages") is not None or len(plan["plan_roadside"]) > 0
-    note = label(
-        tr(
-            "All that this plan does before the day counts as done, and sites under way keep their dates. Storages "
-            "and roadsides open with the Opening stock rows of that day, or else with this plan's stock. "
-            "Clear the day under Settings to undo it."
-        )
-    )
-
-    def replan() -> None:
-        session.state.settings["freeze"] = str(day.day())
-        session.edited()
-        if not own_stock.isChecked():
-            session.optimize()
-        elif make_tables(session, ["opening"]):
-            session.messages.say(tr("Press Add Record for each assortment in each place, and then Optimize."))
-
-    offers = [own_stock] if has_stock and session.layer("opening") is None else []
-    ask(parent, tr("Re-plan from a date"), note, form, *offers, on_ok=replan)

@@ -41,6 +41,7 @@ _MAP = (  # role, whether it starts switched on; the top layer first
 )
 _TABLES = (
     "plan_orders",
+    "plan_actual",
     "plan_months",
     "plan_periods",
     "plan_crews",

@@ -32,6 +32,7 @@ from ...core.plan.tables import LAYOUTS, Plan
 from ...core.report.palette import (
     BAD,
     CAUTION,
+    DONE,
     GOOD,
     HANDLING,
     HAUL,
@@ -42,7 +43,7 @@ from ...core.report.palette import (
     NEW_ROAD,
     PILE,
 )
-from ...core.text import amount, figure, tr
+from ...core.text import amount, figure, iso, tr
 from ..compat import memory_layer
 
 Rule = tuple[str, str, QgsSymbol]  # label, filter, symbol
@@ -145,9 +146,12 @@ def _in_time(layer: QgsVectorLayer, plan: Plan) -> None:
 
 
 def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
-    months = sorted(set(plan["plan_sites"]["month"]) - {0})
-    rules = [
-        (tr(MONTHS[month - 1]), f'"month" = {month}', _site(layer, MONTH_COLOURS[month - 1], plan=plan))
+    months = sorted(set(plan["plan_sites"]["month"][~plan.is_finished]) - {0})
+    finished = f"\"end\" < to_date('{iso(plan.day('start'))}')"
+    to_come = f" AND NOT {finished}" if plan.is_replanned else ""
+    rules = [(tr("Finished"), finished, _site(layer, DONE, 2.2, plan=plan))] if plan.is_finished.any() else []
+    rules += [
+        (tr(MONTHS[month - 1]), f'"month" = {month}{to_come}', _site(layer, MONTH_COLOURS[month - 1], plan=plan))
         for month in months
     ]
     _render(layer, [(tr("Left out"), '"selected" = 0', _site(layer, LEFT_OUT, 1.6, 50, plan)), *rules])

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 from ...core.case.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
-from ...core.text import amount, percent, tr
+from ...core.text import amount, later, percent, tr
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..session import Session
@@ -19,6 +19,7 @@ from ..tables.form_watcher import FormWatcher
 from ..tables.inputs import our_layer
 from ..widgets import button, column, label, row, scrolling
 from .data_panel import DataPanel
+from .first_day import FirstDay
 from .gantt import GanttDock
 from .plan_panel import PlanPanel
 from .problems_panel import ProblemsPanel
@@ -46,6 +47,7 @@ class Dock(QgsDockWidget):
             (self.problems, tr("Problems")),
         ):
             self.tabs.addTab(widget, title)
+        self.first_day = FirstDay(session)
         self.status, self.progress = label(), QProgressBar()
         self.check_button = button(tr("Check data"), session.check)
         self.optimize_button = button(tr("Optimize"), session.optimize)
@@ -59,6 +61,7 @@ class Dock(QgsDockWidget):
         column(
             body,
             self.tabs,
+            self.first_day,
             self.status,
             row(self.progress, self.stop_button),
             row(self.check_button, self.optimize_button),
@@ -113,7 +116,10 @@ class Dock(QgsDockWidget):
             monitor = self.session.job.monitor
             state, found = monitor.state, ""
             if state.profit is not None:
-                found = tr("Profit so far: {money}", money=amount(state.profit))
+                text = (
+                    later("Profit to come: {money}") if self.first_day.isVisible() else later("Profit so far: {money}")
+                )
+                found = tr(text, money=amount(state.profit))
                 found += (
                     ""
                     if state.gap is None or state.gap > WIDEST_GAP

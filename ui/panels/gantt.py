@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QW
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QLineEdit, QScrollBar, QWidget
 
 from ...core.plan.tables import Plan, to_days
-from ...core.report.palette import MONTH_COLOURS, MONTHS
+from ...core.report.palette import DONE, MONTH_COLOURS, MONTHS
 from ...core.text import amount, tr
 from ..map.selection import Selection
 from ..widgets import column, icon_button, label, open_low, row, tip
@@ -41,6 +41,7 @@ class Gantt(QAbstractScrollArea):
         self.use: dict[str, float] = {}
         self.crews: list[str] = []  # those that pass the filter
         self.first, self.days, self.zoom, self.left = 1, 1, 1.0, 0
+        self.today = 1  # all before it is done
         self.line = self.fontMetrics().height() + 6
 
     def sizeHint(self) -> QSize:  # noqa: N802
@@ -61,6 +62,7 @@ class Gantt(QAbstractScrollArea):
                 )
                 self.bars[job.crew_id].append(Bar(job.site_id, job.start.toordinal(), job.end.toordinal(), hint))
             self.first = int(min([*to_days(jobs["start"]), *to_days(periods["start"])]))
+            self.today = plan.day("start")
             self.days = int(to_days(periods["end"])[-1]) + 1 - self.first
         self.left = min(
             220, max((self.fontMetrics().horizontalAdvance(f"{crew}  100%") for crew in self.use), default=0) + 14
@@ -140,6 +142,10 @@ class Gantt(QAbstractScrollArea):
             for bar in self.bars[self.crews[index]]:
                 box, colour = self.box(index, bar), QColor(MONTH_COLOURS[date.fromordinal(bar.first).month - 1])
                 painter.fillRect(box, colour)
+                if bar.first < self.today:
+                    done = box.adjusted(0, 0, min(0, self._x(self.today) - box.right()), 0)
+                    painter.fillRect(done, QColor(DONE))
+                    colour = QColor(DONE) if done.contains(box.center()) else colour
                 painter.setPen(QColor("black" if colour.lightnessF() > 0.42 and colour.green() > 140 else "white"))
                 if self.fontMetrics().horizontalAdvance(bar.site) < box.width():
                     painter.drawText(box, centred, bar.site)

@@ -7,12 +7,12 @@ from html import escape
 from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
 
 from ...core.plan.tables import Plan
-from ...core.report import trip_words, words
-from ...core.report.page import html_table
+from ...core.report import replan_words, trip_words, words
+from ...core.report.page import html_table, listing_html, loss_html
 from ...core.text import amount, figure, tr
 from .. import export
 from ..compat import QAction
-from ..dialogs import scenario_dialogs, trip_dialogs
+from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import button, column, icon_button, menu, page, row
@@ -24,9 +24,19 @@ _MOST_ROWS = 25
 
 
 def summary_html(plan: Plan, change: str) -> str:
-    text = f"<h2>{escape(words.money(plan, plan.profit))}</h2>"
-    text += (f"<p><b>{escape(change)}</b></p>" if change else "") + f"<p>{escape(words.gap_sentence(plan))}</p>"
+    headline = f"<h2>{escape(words.money(plan, words.year_profit(plan)))}</h2>"
+    text = loss_html(plan) + headline + _paragraphs(replan_words.split_sentence(plan))
+    text += f"<p><b>{escape(change)}</b></p>" if change else ""
+    text += _paragraphs(replan_words.proof(plan), replan_words.source_sentence(plan))
     return text + _sections_html(words.sections(plan))
+
+
+def _paragraphs(*texts: str) -> str:
+    return "".join(f"<p>{escape(text)}</p>" for text in texts if text)
+
+
+def actual_html(plan: Plan) -> str:
+    return "".join(f"<h4>{escape(own.title)}</h4>{listing_html(own)}" for own in replan_words.against_actual(plan))
 
 
 def trips_html(plan: Plan) -> str:
@@ -100,7 +110,7 @@ class PlanPanel(QWidget):
             self,
             [
                 (tr("Compare with another plan…"), lambda: scenario_dialogs.compare_plans(session, self)),
-                (tr("Re-plan from a date…"), lambda: scenario_dialogs.replan_from(session, self)),
+                (tr("Re-plan from a date…"), lambda: replan_dialog.replan_from(session, self)),
                 (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
                 (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
                 (tr("Remove from the list"), session.forget_scenario),
@@ -112,7 +122,8 @@ class PlanPanel(QWidget):
         self.tabs.setDocumentMode(True)
         for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Site")), (self.limits, tr("Limits"))):
             self.tabs.addTab(widget, title)
-        self.trips = page()
+        self.actual, self.trips = page(), page()
+        self.tabs.setTabVisible(self.tabs.addTab(self.actual, tr("Actual")), False)
         self.tabs.setTabVisible(self.tabs.addTab(self.trips, tr("Trips")), False)
         self.tabs.tabBarClicked.connect(lambda at: selection.pick() if self.tabs.widget(at) is self.site else None)
         self.export = QPushButton(tr("Export"))
@@ -154,6 +165,8 @@ class PlanPanel(QWidget):
             summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
         )
         self.limits.setHtml(limits_html(plan) if plan else "")
+        self.actual.setHtml(actual := actual_html(plan) if plan else "")
+        self.tabs.setTabVisible(self.tabs.indexOf(self.actual), bool(actual))
         has_trips = plan is not None and plan.has_trips
         self.trips.setHtml(trips_html(plan) if plan and has_trips else "")
         self.tabs.setTabVisible(self.tabs.indexOf(self.trips), has_trips)

@@ -15,7 +15,6 @@ from ...core.report.palette import BAD
 from ...core.text import later, tr
 from ..dialogs.road_classes_dialog import choose_road_classes
 from ..session import Session
-from ..tables.delimited import as_written, original_words
 from ..widgets import button, column, label, tip
 
 _FIRST = ("time_limit", "schedule")
@@ -23,6 +22,7 @@ _FOLDED = {
     later("Wood at the roadside"): ("wait_days", "loss_m3day", "warm"),
     later("Trucks' time"): ("truck_use", "hire_hour", "load_min", "unload_min", "stacks"),
     later("Crews' moves"): ("move_cost", "move_cost_km", "walk_km"),
+    later("Re-planning"): ("change_cost", "records_complete"),
 }
 
 
@@ -31,7 +31,7 @@ class SettingsForm(QWidget):
         super().__init__()
         self.session = session
         self.boxes: dict[str, QLineEdit | QCheckBox] = {}
-        apart = {"format", *_FIRST}.union(*_FOLDED.values())
+        apart = {"format", "freeze", *_FIRST}.union(*_FOLDED.values())
         groups = [QgsCollapsibleGroupBoxBasic(tr(title)) for title in _FOLDED]
         for group, names in zip(groups, _FOLDED.values()):
             group.setLayout(self._grid(names))
@@ -75,7 +75,9 @@ class SettingsForm(QWidget):
         self._judge(name)
 
     def _choose_classes(self) -> None:
-        now = self.session.state.settings.get("road_classes") or self._from_table().get(plain("road_classes"), "")
+        now = self.session.state.settings.get("road_classes") or self.session.stored_settings().get(
+            plain("road_classes"), ""
+        )
         choose_road_classes(self.session, self, now, lambda text: self._set("road_classes", text))
 
     def _judge(self, name: str) -> None:
@@ -89,17 +91,8 @@ class SettingsForm(QWidget):
         self.boxes[name].setStyleSheet(f"color: {BAD}" if fault else "")
         self.boxes[name].setToolTip(tip(fault or name))
 
-    def _from_table(self) -> dict[str, str]:
-        layer, fields = self.session.layer("settings"), self.session.fields("settings")
-        if layer is None or len(fields) < 2:
-            return {}
-        words = original_words(layer)
-        rows = [as_written(feature, words) for feature in layer.getFeatures()]
-        key, value = (layer.fields().indexOf(fields[name]) for name in ("key", "value"))
-        return {plain(str(row[key])): cells.name(row[value]) for row in rows if not cells.is_blank(row[value])}
-
     def refresh(self) -> None:
-        own, stored = self.session.state.settings, self._from_table()
+        own, stored = self.session.state.settings, self.session.stored_settings()
         for name, box in self.boxes.items():
             default = SETTINGS[name].default
             fallback = stored.get(plain(name)) or ("" if default is None else cells.name(default))

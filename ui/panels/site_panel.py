@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
 from ...core.plan.tables import Plan
 from ...core.report import words
 from ...core.report.page import html_table
-from ...core.report.site_card import date_span, load_rows, site_rows
+from ...core.report.site_card import date_span, load_rows, site_rows, site_title
 from ...core.text import amount, tr
 from ..dialogs.date_box import DateBox
 from ..map.selection import Selection
@@ -36,8 +36,7 @@ def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
     rows, lines = site_rows(plan, site), load_rows(plan, site)
     if pin:
         rows.append((tr("Pin"), _pin_text(pin)))
-    verdict = tr("is cut") if site.selected else tr("is left out")
-    text = f"<h3>{escape(site.site_id)} {verdict}</h3>" + (
+    text = f"<h3>{escape(site_title(plan, site))}</h3>" + (
         "" if site.selected else f"<p>{escape(site.reason or '')}</p>"
     )
     text += html_table([], rows, [1])

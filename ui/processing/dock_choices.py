@@ -32,11 +32,12 @@ def dock_choices(takes_previous: bool) -> dict[str, str]:
     except CaseError:  # running the algorithm reports it
         return {}
     choices = {table.upper(): layer.id() for table, layer in _dock_layers(project, state)}
-    settings = {key: value for key, value in state.settings.items() if takes_previous or key != "freeze"}
+    wanted = {"freeze": state.scenario.freeze if state.scenario else "", **state.settings}
+    settings = {key: value for key, value in wanted.items() if value and (takes_previous or key != "freeze")}
     if settings:
         choices["SET"] = ";".join(f"{key}={value}" for key, value in settings.items())
-    if 0 <= state.current < len(state.scenarios) and Path(state.scenarios[state.current].path).is_file():
-        choices["PLAN"] = choices["PREVIOUS"] = state.scenarios[state.current].path
+    if state.scenario and Path(state.scenario.path).is_file():
+        choices["PLAN"] = choices["PREVIOUS"] = state.scenario.path
     return choices
 
 

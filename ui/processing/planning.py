@@ -62,7 +62,7 @@ class PlanAlgorithm(CaseAlgorithm):
         self.projects_closed = provider.projects_closed if self.to_dock else 0
         return super().prepareAlgorithm(parameters, context, feedback)
 
-    def hand_over(self, plan: Plan, proof: str, parameters: Values, context: Any, feedback: Any) -> None:
+    def hand_over(self, plan: Plan, news: str, parameters: Values, context: Any, feedback: Any) -> None:
         from ...core.plan.rescue import keep_plan
         from ..map import styles
         from ..own_files import PLANS, profile_folder
@@ -70,9 +70,9 @@ class PlanAlgorithm(CaseAlgorithm):
         self.plan, self.path = plan, self.parameterAsFileOutput(parameters, "OUTPUT", context)
         wanted, sheets, refuges = Path(self.path), styles.style_sheets(plan), [profile_folder() / PLANS]
         kept = self.in_background(lambda _: keep_plan(plan, wanted, sheets, refuges), feedback)
+        feedback.pushInfo(news)
         for problem in self.in_background(lambda _: plan.problems, feedback)[:_MOST_PROBLEMS]:
             feedback.pushInfo(str(problem))
-        feedback.pushInfo(proof)
         if self.to_dock and kept.path:  # from here, since after Cancel the dialog skips postProcessAlgorithm
             name = "" if wanted.is_relative_to(QgsProcessingUtils.tempFolder()) else wanted.stem
             self.provider().planned.emit(Delivery(plan, kept.path, name, self.projects_closed))
@@ -115,14 +115,14 @@ class Optimize(PlanAlgorithm):
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ...core import pipeline
         from ...core.plan.store import read_plan
-        from ...core.report.words import gap_sentence
+        from ...core.report.replan_words import news
 
         earlier = self.parameterAsFile(parameters, "PREVIOUS", context)
         plan = self.in_background(
             lambda monitor: pipeline.solve(self.source.read(monitor), read_plan(earlier) if earlier else None, monitor),
             feedback,
         )
-        self.hand_over(plan, gap_sentence(plan), parameters, context, feedback)
+        self.hand_over(plan, " ".join(news(plan)), parameters, context, feedback)
         return {
             "OUTPUT": self.path,
             "PLAN_SITES": f"{self.path}|layername=plan_sites",

@@ -1,0 +1,141 @@
+"""What a plan says of the last one and of the year so far, as sentences and rows."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ..plan.tables import Plan
+from ..replan.entries import CUT, PLAN, RECORDS
+from ..replan.months import BOTH
+from ..text import amount, later, listing, tr
+from . import words
+from .palette import MONTHS
+
+_MOST_NAMES = 4
+_SOURCES = {RECORDS: later("records"), PLAN: later("the plan"), BOTH: later("both")}
+
+
+class Listing(NamedTuple):
+    title: str
+    header: list[str]
+    rows: list[tuple[str, ...]]
+    numeric: list[int]  # the columns of figures
+
+
+def loss_sentence(orders: pd.DataFrame) -> str:
+    """Of the priority orders that get less than `before`, or "" if none does. It goes ahead of all other news."""
+    orders = orders[(orders["priority"] > 0) & orders["before"].notna()]
+    orders = orders.assign(lost=orders[["before", "volume"]].min(axis=1) - orders["delivered"])
+    orders = orders[orders["lost"] >= words.LEAST_M3].sort_values(["priority", "lost"], ascending=False)
+    if not len(orders):
+        return ""
+    names = (
+        tr("{order} at {mill} ({volume} m³)", order=order.order_id, mill=order.mill_id, volume=amount(order.lost))
+        for order in orders.itertuples()
+    )
+    return tr(
+        "Priority orders lose {volume} m³: {names}.",
+        volume=amount(orders["lost"].sum()),
+        names=listing(names, _MOST_NAMES),
+    )
+
+
+def split_sentence(plan: Plan) -> str:
+    """Of the year's profit, or "" if nothing is done yet."""
+    if not plan.is_replanned:
+        return ""
+    return tr(
+        "Done before {day}: {done}. To come: {rest}.",
+        day=words.first_day(plan),
+        done=words.money(plan, plan.number("frozen_profit")),
+        rest=words.money(plan, plan.profit),
+    )
+
+
+def profit_sentence(plan: Plan) -> str:
+    money = words.money(plan, words.year_profit(plan))
+    if plan.is_replanned:
+        return f"{tr('Profit for the year: {money}.', money=money)} {split_sentence(plan)}"
+    return tr("Profit: {money}.", money=money)
+
+
+def stillness_sentence(plan: Plan) -> str:
+    """What it costs to keep to the last plan, or "" if there was none or it cannot have cost anything."""
+    most = plan.number("final_bound") - plan.profit
+    if "change_price" not in plan.summary or most < 1:
+        return ""
+    if (gain := plan.number("free_profit") - plan.profit) >= 1 and "free_profit" in plan.summary:
+        return tr(
+            "Keeping still costs {money}: a plan that changes {many} sites in place of {few} was found to earn "
+            "that much more. To get such a plan, set the price of change to 0 under Settings.",
+            money=words.money(plan, gain),
+            many=plan.summary["free_changed_sites"],
+            few=plan.summary["changed_sites"],
+        )
+    return tr("Keeping still costs at most that: no plan with more changes was found to earn more.")
+
+
+def source_sentence(plan: Plan) -> str:
+    """How much of the past is known, and how much assumed. "" if the plan has no past, or does not tell."""
+    rows = plan["plan_actual"]
+    if not len(rows):
+        return ""
+    sentences = []
+    for is_cut, *wordings in (
+        (
+            True,
+            tr("The cutting so far is from your records."),
+            tr("The plan stands in for some records of cutting."),
+            tr("The plan stands in for the cutting so far, of which there are no records."),
+        ),
+        (
+            False,
+            tr("The deliveries so far are from your records."),
+            tr("The plan stands in for some records of deliveries."),
+            tr("The plan stands in for the deliveries so far, of which there are no records."),
+        ),
+    ):
+        own = rows[(rows["kind"] == CUT) == is_cut]
+        is_assumed = (own["source"] != RECORDS) & (own["actual"] > 0)
+        if (own["source"] != PLAN).any():
+            sentences.append(wordings[int(is_assumed.any())])
+        elif is_assumed.any():
+            sentences.append(wordings[-1])
+    return " ".join(sentences)
+
+
+def proof(plan: Plan) -> str:
+    """The gap, with the part of it that keeping still may account for."""
+    return f"{words.gap_sentence(plan)} {stillness_sentence(plan)}".strip()
+
+
+def news(plan: Plan) -> list[str]:
+    """In the order in which it must be heard."""
+    return [
+        *filter(None, (loss_sentence(plan["plan_orders"]), profit_sentence(plan), proof(plan), source_sentence(plan)))
+    ]
+
+
+def against_actual(plan: Plan) -> list[Listing]:
+    """Plan against actual by month: the cutting, then each order."""
+    rows, header = plan["plan_actual"], [tr("Month"), tr("Plan"), tr("Actual"), tr("Taken from")]
+    cuts, sales = rows[rows["kind"] == CUT], rows[rows["kind"] != CUT]
+    sales = sales[sales[["planned", "actual"]].max(axis=1) >= words.LEAST_M3]
+    years = rows["start"].dt.year.nunique()
+
+    def cells(row: Any) -> tuple[str, ...]:
+        month = tr(MONTHS[row.start.month - 1]) + (f" {row.start.year}" if years > 1 else "")
+        return month, amount(row.planned), amount(row.actual), tr(_SOURCES[row.source])
+
+    found = [
+        Listing(tr("Cut so far, m³"), header, [*map(cells, cuts.itertuples())], [1, 2]),
+        Listing(
+            tr("Delivered so far, m³"),
+            [tr("Order"), *header],
+            [(row.order_id, *cells(row)) for row in sales.itertuples()],
+            [2, 3],
+        ),
+    ]
+    return [own for own in found if own.rows]

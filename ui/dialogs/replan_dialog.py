@@ -1,0 +1,67 @@
+"""Re-plan from a date: the day, and the tables that tell what happened before it."""
+
+from __future__ import annotations
+
+from datetime import date
+
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
+
+from ...core.case.schema import TABLES
+from ...core.text import later, tr
+from ..session import Session
+from ..tables.inputs import users_layers
+from ..tables.new_tables import make_tables
+from ..widgets import ask, label, tip
+from .date_box import DateBox
+
+_RECORDS = {
+    "actual_cuts": later("Cut so far"),
+    "actual_deliveries": later("Delivered so far"),
+    "opening": later("Counted stock"),
+}
+_NONE, _NEW = "", "new"  # beside the layers' ids
+
+
+def _sources(session: Session, table: str) -> QComboBox:
+    box, taken = QComboBox(), {own for name, own in session.state.layers.items() if name != table}
+    box.addItem(tr("As planned"), _NONE)
+    box.addItem(tr("A new table, to fill in first"), _NEW)
+    for layer in sorted(users_layers(session.project), key=lambda layer: layer.name()):
+        if layer.id() not in taken:
+            box.addItem(layer.name(), layer.id())
+    box.setCurrentIndex(max(box.findData(session.state.layers.get(table, _NONE)), 0))
+    return box
+
+
+def replan_from(session: Session, parent: QWidget) -> None:
+    plan = session.plan
+    if plan is None:
+        return
+    first, last = (date.fromordinal(plan.day(key)) for key in ("start", "end"))
+    day, form = DateBox(date.today(), first, last), QFormLayout()
+    form.addRow(tr("Plan anew from"), day)
+    span = tr("This plan runs from {first} to {last}.", first=f"{first:%d.%m.%Y}", last=f"{last:%d.%m.%Y}")
+    form.addRow("", label(span))
+    boxes = {table: _sources(session, table) for table in _RECORDS}
+    for table, box in boxes.items():
+        box.setToolTip(tip(tr(TABLES[table].help)))
+        form.addRow(tr(_RECORDS[table]), box)
+    note = tr(
+        "What was done before the day is taken from your records. Where they are silent, this plan stands in. "
+        "The rest of the year is changed as little as pays."
+    )
+
+    def replan() -> None:
+        chosen = {table: box.currentData() for table, box in boxes.items()}
+        for table, name in chosen.items():
+            if name not in (_NEW, session.state.layers.get(table, _NONE)):
+                session.choose_layer(table, session.project.mapLayer(name))
+        session.plan_from(str(day.day()))
+        if not (new := [table for table, name in chosen.items() if name == _NEW]):
+            session.optimize()
+        elif make_tables(session, new):
+            session.messages.say(
+                tr("Select a new table in the Layers panel and press Add Record for each row. Then press Optimize.")
+            )
+
+    ask(parent, tr("Re-plan from a date"), label(note), form, on_ok=replan)
