@@ -26,13 +26,16 @@ from .progress import Deadline, Monitor
 from .replan.freeze import broken_in_the_past, freeze
 from .replan.past import Past
 from .replan.previous import change_price, delivered_before, last_plan
+from .solver.bound.relaxer import Relaxer
 from .solver.formulate.formulation import Formulation, formulate
 from .solver.goals import Goals, Status, Wishes
+from .solver.helpers import Helpers
 from .solver.mending import mended
 from .solver.model.changes import Changes
 from .solver.model.solution import NO_GAP, relative_gap
 from .solver.params import Params
 from .solver.primal.mandatory import Infeasible, mandatory_harvest
+from .solver.primal.suppliers import NearChoices
 from .text import listing, tr
 
 PARAMS = Params()
@@ -171,15 +174,16 @@ def _with_crews(solved: Solved, deadline: Deadline) -> tuple[Solved, list[Proble
         deadline = Deadline(Monitor(), shares.seconds_after_stop)
     monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
     monitor.stage(tr("Naming the crews"))
-    bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.final_bound))
-    mending = solved.mending
-    fleet = fleet_for(
-        case, solved.survey, solved.formulation, season, mending.changes if mending else None, params.crews
-    )
-    if mending:
-        judge, free = mend_schedule(fleet, season, mending.changes, params, deadline)
+    if mending := solved.mending:
+        with Helpers(deadline.monitor) as helpers:  # the first choice is made while the bound is
+            choices = NearChoices(Relaxer(season.model, params), season.root, mending.changes, helpers, deadline)
+            bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.bound_when_mending))
+            fleet = fleet_for(case, solved.survey, solved.formulation, season, mending.changes, params.crews)
+            judge, free = mend_schedule(fleet, season, choices, mending.changes, params, deadline)
         solved = replace(solved, mending=replace(mending, free=free))
     else:
+        bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.final_bound))
+        fleet = fleet_for(case, solved.survey, solved.formulation, season, None, params.crews)
         schedule_freely(judge := Judge(fleet, season, params, deadline))
     if (schedule := judge.best) is None:
         unstaffed = [case.sites[site] for site in judge.missing(judge.roster)]

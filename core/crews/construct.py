@@ -32,7 +32,7 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
         tried.add(site)
         for parent in model.precedence.parents[site]:
             place(parent)
-        if site not in wanted or not roster.admits(site) or (site not in teams and _put_back(roster, valuer, site)):
+        if site not in wanted or not roster.admits(site) or (site not in teams and put_back(roster, valuer, site)):
             return
         if site in teams or (not _insert(roster, valuer, site, wanted[site]) and model.sites.mandatory[site]):
             form_team(roster, site, wanted[site])
@@ -43,7 +43,7 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
     for site in order:
         if not valuer.changes or model.sites.mandatory[site] or site in teams:
             place(site)
-        elif site not in tried and roster.admits(site) and _put_back(roster, valuer, site):
+        elif site not in tried and roster.admits(site) and put_back(roster, valuer, site):
             tried.add(site)
         monitor.tick()
     for site in order:
@@ -51,7 +51,7 @@ def build(roster: Roster, valuer: Valuer, starts: np.ndarray, monitor: Monitor) 
     valuer.recount()
 
 
-def _put_back(roster: Roster, valuer: Valuer, site: int) -> bool:
+def put_back(roster: Roster, valuer: Valuer, site: int) -> bool:
     """With its crew of the last plan, if that moves no site by more than a few days."""
     changes = valuer.changes
     if not changes or (crew := changes.crews[site]) == NONE or (day := int(changes.last.starts[site])) == NOT_CUT:

@@ -101,27 +101,31 @@ class Judge:
         self.improve(roster, self.valuer(roster, (self.best or self.season).solution), steps, heat)
 
     def improve(self, roster: Roster, valuer: Valuer, steps: int, heat: float) -> None:
+        """Anneal it, and offer the result."""
         favoured = np.where(self.wanted == NOT_CUT, self.season.solution.harvest.starts, self.wanted)
-        improver = Improver(roster, valuer, favoured, self.rng)
-        self.offer(improver.run(steps, heat, self.deadline.share(self.params.annealing_share)))
+        roster = Improver(roster, valuer, favoured, self.rng).run(
+            steps, heat, self.deadline.share(self.params.annealing_share)
+        )
+        self.offer(roster)
 
     def missing(self, roster: Roster) -> list[int]:
         """The mandatory stands that it lacks."""
         sites = self.model.sites
         return np.flatnonzero(sites.stands.greatest(sites.left_out(roster.harvest.cut))).tolist()
 
-    def offer(self, roster: Roster) -> None:
+    def offer(self, roster: Roster) -> Solution | None:
         """Solve a roster's flows, drop the sites that plainly lose, and keep it if it is the best so far."""
         if self.missing(roster):
             self.roster = self.roster if self.best else roster
-            return
+            return None
         if self.best and roster.jobs() == self.best.jobs:
-            return
+            return self.best.solution
         solution = self._flows(roster.jobs())
         losers = set(certain_losers(self.model, solution, or_idle=True))
         if sum(roster.drop(site) for site in reversed(self.model.precedence.parents_first) if site in losers):
             solution = self._flows(roster.jobs())
         self.keep(Schedule(self.fleet, roster.jobs(), solution), roster)
+        return solution
 
     def _flows(self, jobs: list[Job]) -> Solution:
         starts, days = np.full(len(self.model.sites), NOT_CUT), self.model.sites.days.copy()

@@ -68,10 +68,23 @@ class Valuer:
 
     def take_if(self, change: Change, least: float) -> bool:
         """Apply the change if it gains more than `least`, the estimate's curves and the priorities counted."""
-        roster, gain = self.roster, self.plain_gain(change)
+        gain = self.plain_gain(change)
         if gain + self.loss <= least:
             return False
-        position, short, loss = self._position, self._short, self.loss
+        position, short, loss = self._after(change)
+        if gain + self.loss - loss <= least:
+            return False
+        self.gained += gain + self.loss - loss
+        self._position, self._short, self.loss = position, short, loss
+        self.roster.apply(change)
+        return True
+
+    def gain(self, change: Change) -> float:
+        """As `take_if` counts it."""
+        return self.plain_gain(change) + self.loss - self._after(change)[2]
+
+    def _after(self, change: Change) -> tuple[np.ndarray, np.ndarray, float]:
+        roster, position, short, loss = self.roster, self._position, self._short, self.loss
         if change.dates:
             rows = [(site, start, days, 1) for site, (start, days) in change.dates.items() if start >= 0]
             rows += [
@@ -86,9 +99,4 @@ class Valuer:
                 shares = self.model.calendar.shares(Harvest(start, days)) * sign[:, None]
                 short = short - np.einsum("st,stc->c", shares, self.cuts.supply[site])
             loss = self._loss(position, short)
-        if gain + self.loss - loss <= least:
-            return False
-        self.gained += gain + self.loss - loss
-        self._position, self._short, self.loss = position, short, loss
-        roster.apply(change)
-        return True
+        return position, short, loss

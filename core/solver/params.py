@@ -226,6 +226,7 @@ class HeuristicParams:
     dating_steps: int = 10_000  # over the chosen sites, this gives the sweeps
     dating_sweeps: tuple[int, int] = (10, 40)
     pricing_share: float = 0.3  # of the time left, at most, for the prices that a large case is dated at
+    near_dating: Cooling = Cooling(sweeps=8, heat=3e-4, stiffness=0.3, dates_only=True)
     slow_dating: tuple[Cooling, ...] = tuple(
         Cooling(70, heat, stiffness, steepest, dates_only=True)
         for heat in (0.003, 0.01)
@@ -331,10 +332,14 @@ class ChangeParams:
     widest_gap: float = 0.005  # or this, if it is less
     least_margin: float = 0.1  # of the revenue: stands in for a smaller profit
     trifle: float = 1e-5  # of a site's profit: the least price
-    patience: int = 8  # failures in a row that end the search
-    steps: tuple[int, ...] = (1_000, 2_000, 4_000)  # of an anneal of the roster; one is drawn
+    patience: int = 6  # rounds in a row that fail, which end the search
+    choice_weights: tuple[float, ...] = (5, 15, 2)  # on the price, in turn: a site that comes or goes displaces others
+    tried_crews: int = 16  # for a site that comes
+    tried_ejections: int = 4  # jobs that may make way for it, if it finds no room
+    steps: tuple[int, ...] = (1_000, 2_000)  # of an anneal of the roster; one is drawn
     sites_for_steps: int = 150  # a plan with more gets more in proportion
     heat: tuple[float, ...] = (0.1, 0.3, 1.0)  # prices; one is drawn
+    repackings: int = 3  # in a round without named crews
     steps_back: int = 2  # that put a site back where it was, for each eleven others
 
 
@@ -364,7 +369,8 @@ class TimeShares:
     crews: float = 0.35  # of the rest
     mending: float = 0.45  # or for mending the last plan, if there is one
     mending_with_crews: float = 0.7  # the same, with all that the crews need
-    mending_first: float = 0.7  # of that, at most, before a free plan is tried
+    bound_when_mending: float = 0.15  # in place of `final_bound`
+    mending_first: float = 0.9  # of that, at most, before a free plan is tried
     freely: float = 0.85  # of the rest, for a free roster
     final_bound: float = 0.25  # of the crews' time, at most
     most_sites_after_stop: int = 200  # a stopped run still names crews for no more than these

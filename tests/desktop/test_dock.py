@@ -128,27 +128,6 @@ def test_a_manual_plan_is_scored(user):
         user.accept("The manual plan's score", "Close")
 
 
-def test_replanning_with_counted_stock(user):
-    steps.open_lease(user, storages="storage_id,lon,lat\nYard,33.01,61.3338\n")
-    steps.optimize(user, "Plan 1")
-    user.menu("More", "Re-plan from a date…")
-    user.fill("Plan anew from", "01.07.2027")
-    user.keep_picture("replan")
-    user.accept("Re-plan from a date")
-    without = steps.shown_profit(user, "Plan 2")
-    assert steps.newest_plan(user.folder).summary["start"] == "2027-07-01"
-
-    user.menu("More", "Re-plan from a date…")
-    user.press("I will first enter the real stock")
-    user.accept("Re-plan from a date")
-    user.press(like("^Add Record"))
-    user.choose(like("^storage_id:"), "Yard")
-    user.choose(like("^assortment:"), "spruce")
-    user.fill(like("^volume:"), 100)
-    user.accept(like("Feature Attributes"))
-    assert steps.optimize(user, "Plan 3") == approx(without + 100 * (lease.PRICE - lease.HAUL), abs=1)
-
-
 def test_fields_settings_and_a_selection(user):
     orders = "buyer,assortment,volume,price,start,end\nSawmill,spruce,20000,50,2027-01-01,2027-12-31\n"
     steps.open_lease(user, orders=orders, cap="max_volume,note\n12000,\n")

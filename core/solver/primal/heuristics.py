@@ -11,7 +11,7 @@ from ...progress import Deadline
 from ..bound.pricing import Scope
 from ..bound.relaxation import Relaxation
 from ..bound.relaxer import Relaxer
-from ..model.calendar import Harvest
+from ..model.calendar import NOT_CUT, Harvest
 from ..model.model import ORDERS, PRIORITIES
 from ..model.solution import Solution, relative_gap
 from ..params import Cooling
@@ -68,6 +68,18 @@ class Heuristics:
         found = self._date_exactly(scope, deadline) if self.relaxer.small else self._date_roughly(scope, deadline)
         self._has_dated = True
         return found
+
+    def date_near(self, chosen: np.ndarray, starts: np.ndarray, deadline: Deadline) -> Solution | None:
+        """Find dates for a choice of sites, beginning as near these `starts` as can be, or else as early."""
+        sites = self.model.sites
+        starts = sites.stands.greatest(starts)[sites.stands.of]
+        starts, precedence = np.where(chosen, starts, NOT_CUT), self.model.precedence
+        for site in (site for site in precedence.parents_first if chosen[site]):
+            days = np.flatnonzero(sites.allowed[site])
+            days = days[days >= precedence.first_start(site, starts, sites.days)]
+            starts[site] = days[np.abs(days - starts[site]).argmin()] if len(days) else NOT_CUT
+        harvest = self._anneal(self.root, self.params.near_dating, deadline, starts=starts)
+        return self._offer(harvest, self.root, deadline)
 
     def _date_roughly(self, scope: Scope | None, deadline: Deadline) -> Solution | None:
         if scope is None:

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from concurrent.futures import Future
+from itertools import cycle
 
 import numpy as np
 
 from ...progress import Deadline
+from ..bound.relaxation import Relaxation
+from ..bound.relaxer import Relaxer
 from ..helpers import Helpers
 from ..model.calendar import Harvest
+from ..model.changes import Changes
 from ..model.model import PRIORITIES
 from ..model.valuation import Valuation
 from .heuristics import Heuristics
@@ -64,6 +68,33 @@ class Proposals:
             pull[model.rows[PRIORITIES]] = 0
             prices = prices + np.clip(pull, -params.most_pull, params.most_pull)
         return Request(prices, nodes, variation=Variation(targets, bonus, self._tried[-params.avoided :]))
+
+
+class NearChoices:
+    """Choices of sites that stay near the last plan's. One is always being made."""
+
+    def __init__(
+        self, relaxer: Relaxer, root: Relaxation, changes: Changes, helpers: Helpers, deadline: Deadline
+    ) -> None:
+        self.relaxer, self.root, self.helpers, self._deadline = relaxer, root, helpers, helpers.deadline(deadline)
+        self._bonus, self._weights = -changes.by_start.min(axis=1), cycle(changes.params.choice_weights)
+        self._tried: list[np.ndarray] = []
+        self._ask()
+
+    def _ask(self) -> None:
+        params, model = self.relaxer.params.selection, self.relaxer.model
+        variation = Variation(model.targets, next(self._weights) * self._bonus, self._tried[-params.avoided :])
+        request = Request(self.root.prices, 1, variation=variation)
+        self._job = self.helpers.submit(select, self.relaxer.pricing, self.root, request, params, self._deadline)
+
+    def take(self, deadline: Deadline) -> np.ndarray | None:
+        """The sites, as a mask."""
+        selected = self.helpers.result(self._job, deadline)
+        if selected is None or selected.sites is None:
+            return None
+        self._tried.append(selected.sites)
+        self._ask()
+        return selected.sites
 
 
 class Neighbourhoods:
