@@ -144,10 +144,11 @@ class Judge:
         handed_over = sum(self.changes.of_crew(job.site, job.crew) for job in schedule.jobs if crews[job.site] == 1)
         return schedule.cost + self.changes.of_harvest(schedule.harvest) + handed_over
 
-    def keep(self, found: Schedule, roster: Roster | None = None) -> bool:
-        if self.best:
-            margin = self._burden(found) - self._burden(self.best) + TINY
-            if not found.solution.beats(self.best.solution, self.model.targets, margin):
-                return False
-        self.best, self.roster = found, roster.copy() if roster else self.roster
-        return True
+    def prefers(self, one: Schedule, other: Schedule | None, by: float = TINY) -> bool:
+        if other is None:
+            return True
+        return one.solution.beats(other.solution, self.model.targets, by + self._burden(one) - self._burden(other))
+
+    def keep(self, found: Schedule, roster: Roster | None = None) -> None:
+        if self.prefers(found, self.best):
+            self.best, self.roster = found, roster.copy() if roster else self.roster

@@ -62,7 +62,8 @@ def _improve(judge: Judge, choices: NearChoices, changes: Changes, deadline: Dea
                 judge.improve(roster, judge.valuer(roster, flows), *_cooling(judge, changes))
         if not deadline.passed:
             judge.mend(*_cooling(judge, changes))
-        rounds, failures = rounds + 1, failures + 1 if judge.best is before else 0
+        has_paid = judge.best and judge.prefers(judge.best, before, changes.worthwhile)
+        rounds, failures = rounds + 1, 0 if has_paid else failures + 1
 
 
 def _cooling(judge: Judge, changes: Changes) -> tuple[int, float]:

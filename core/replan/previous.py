@@ -35,6 +35,10 @@ def last_plan(case: Case, past: Past, cuts: list[Site], previous: Plan) -> LastP
             starts[at] = max(0, start - first) if 0 < start <= last else NOT_CUT
             season[at] = wished - first if first <= wished <= last else starts[at] if wished else NOT_CUT
             is_overdue[at] = 0 < start < first
+    for name in map(fold, past.sites.index[past.sites["end"] == first - 1]):  # work that goes on had best not pause
+        if name in index:
+            starts[index[name]] = season[index[name]] = 0
+            is_overdue[index[name]] = False
     crew, jobs = index_by_id(case.crews), previous["plan_crews"].sort_values("end", kind="stable")
     for crew_id, name in zip(map(fold, jobs["crew_id"]), map(fold, jobs["site_id"])):
         if crew_id in crew and name in index:

@@ -76,8 +76,8 @@ def _spell(case: Case, site: Site, record: CutRecord, records: list[CutRecord], 
     is_work = record.volume != 0 or (record.start is not None and not site.volume)
     start = (record.start or 0) if is_work else 0
     same = known[(known["source"] == RECORDS) & (known["start"] == start) & (abs(known["volume"] - volume) < _SAME_M3)]
-    # A row with no end that has not changed since the last re-plan tells nothing of the time since.
-    is_old = len(same) > 0 and not case.settings.records_complete
+    # Work with no end, whose volume is that of the last re-plan, tells nothing of the time since.
+    is_old = is_work and len(same) > 0 and not case.settings.records_complete
     crews = set(known["crew_id"])
     crew_id = (record.crew_id or (crews.pop() if len(crews) == 1 else "")) if is_work else ""
     moves = known["move_km"][known["crew_id"] == crew_id]

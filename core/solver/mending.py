@@ -57,4 +57,5 @@ def _improve(heuristics: Heuristics, choices: NearChoices, changes: Changes, dea
             for _ in range(changes.params.repackings):
                 if not deadline.passed:
                     move(plan, deadline)
-        failures = failures + 1 if incumbent.best is before else 0
+        has_paid = incumbent.best and incumbent.prefers(incumbent.best, before, changes.worthwhile)
+        failures = 0 if has_paid else failures + 1

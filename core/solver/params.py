@@ -333,6 +333,7 @@ class ChangeParams:
     least_margin: float = 0.1  # of the revenue: stands in for a smaller profit
     trifle: float = 1e-5  # of a site's profit: the least price
     patience: int = 6  # rounds in a row that fail, which end the search
+    worthwhile: float = 0.005  # sites; a round that gains less has failed
     choice_weights: tuple[float, ...] = (5, 15, 2)  # on the price, in turn: a site that comes or goes displaces others
     tried_crews: int = 16  # for a site that comes
     tried_ejections: int = 4  # jobs that may make way for it, if it finds no room

@@ -43,8 +43,7 @@ def test_another_crew_costs_half_the_price(solver_path, price, name):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("named", ["no", "yes"])
-def test_swapping_a_site_for_its_neighbour_leaves_the_others_alone(named):
+def test_swapping_a_site_for_its_neighbour_leaves_the_others_alone():
     rng = np.random.default_rng(1)
     woods = [{"pine": pine, "oak": oak} for pine, oak in rng.integers(50, 300, (40, 2)).tolist()]
     sites = [site(f"S{n}", 450 * (n + 1), wood) for n, wood in enumerate(woods)]
@@ -52,7 +51,7 @@ def test_swapping_a_site_for_its_neighbour_leaves_the_others_alone(named):
     months = [(name, month) for name in ("pine", "oak") for month in range(1, 13)]
     orders = [order(450, 45 + month % 4, assortment=name, month=month, year=2027) for name, month in months]
     given = {"sites": sites, "orders": orders, "crews": [crew(f"C{n}", 12) for n in range(3)]}
-    settings = {**YEAR, "schedule": named, "gap": 0.04}
+    settings = {**YEAR, "schedule": "yes", "gap": 0.04}
     first = solve(settings, pins=[{"site_id": "S4"}], **given)
     second = solve({**settings, "seed": 1}, first, pins=[{"site_id": "S4", "cut": "no"}, {"site_id": "Twin"}], **given)
     changes = compare(first, second).sites

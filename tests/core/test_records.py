@@ -141,6 +141,8 @@ def test_a_site_that_was_not_cut_is_planned_again_and_another_is_done_in_its_pla
     assert rest.number("frozen_profit") == approx(120 * 47) and rest.profit == approx(310 * 49 + 280 * 48)
     assert "Its fixed dates have passed" in warnings(rest)
     assert months(rest) == [["cut", 310, 120, "records"], ["order", 310, 120, "records"]]
+    later = replan(rest, "03-31", lease=OPEN_LEASE, actual_cuts=records)
+    assert dates(rest, "A")[0] < "03-31" and row(later, "A").earlier == 0
 
 
 def test_deliveries_count_at_the_price_paid_and_leave_the_order_the_rest(first):

@@ -36,6 +36,7 @@ class Changes:
         other_pattern = params.slight * whole * (last.starts == NOT_CUT)
         # (sites, days) what each start adds to the cost of a plan that cuts nothing
         self.by_start = np.where(was_cut[:, None], moving + (other_pattern - whole)[:, None], by_day)
+        self.worthwhile = params.worthwhile * model.sites.typical_volume  # the least gain that is worth another round
         self._of_nothing = float(self._stands.greatest(whole).sum())
         self.crews: list[int] = self._stands.greatest(last.crews)[self._stands.of].tolist()
         self._other_crew = (params.crew * whole).tolist()

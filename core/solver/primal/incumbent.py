@@ -62,9 +62,13 @@ class Incumbent:
     def change_cost(self, solution: Solution) -> float:
         return self.changes.of_harvest(solution.harvest) if self.changes else 0.0
 
+    def prefers(self, one: Solution, other: Solution | None, by: float = TINY) -> bool:
+        if other is None:
+            return True
+        return one.beats(other, self.model.targets, by + self.change_cost(one) - self.change_cost(other))
+
     def keep(self, solution: Solution) -> None:
-        margin = self.change_cost(solution) - self.change_cost(self.best or solution) + TINY
-        if self.best is None or solution.beats(self.best, self.model.targets, margin):
+        if self.prefers(solution, self.best):
             self.best = solution
             self._tell()
 
