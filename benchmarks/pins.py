@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import cycle, islice
 
 import numpy as np
 import pandas as pd
@@ -15,9 +15,12 @@ from ..core.case.folder import read_tables
 from ..core.case.model import Case
 from ..core.case.problems import errors_in
 from ..core.case.raw import RawTable
+from ..core.plan.compare import compare
 from ..core.plan.tables import Plan
+from ..core.progress import Monitor
 
 KINDS = ("must cut", "do not cut", "dates")
+PINS, SECONDS, NEAR_DAYS = 20, 5, 3
 _SHIFTS = (-60, -30, -14, 14, 30, 60)  # days
 Pin = tuple[str, str, "str | None", "str | None"]  # a row of the pins table
 
@@ -42,3 +45,25 @@ def random_pins(plan: Plan, seed: int = 0) -> Iterator[tuple[str, Pin]]:
                 stands = stands[stands["site_id"] != pin[0]]
                 yield kind, pin
                 break
+
+
+def _priority_volume(plan: Plan) -> float:
+    return float(plan["plan_orders"].query("priority > 0")["delivered"].sum())
+
+
+def pin_rows(first: Plan) -> Iterator[tuple]:
+    """The plan mended for each pin, against a full run that has the pin and no last plan."""
+    yield "pin", "took, s", "others moved", "added or dropped", "profit against a full run, %", "priority lost, m³"
+    figures = []
+    for kind, pin in islice(random_pins(first), PINS):
+        monitor = Monitor()
+        mended = pipeline.solve(pinned(pin, time_limit=SECONDS), first, monitor)
+        seconds, full = monitor.elapsed, pipeline.solve(pinned(pin))
+        sites = compare(first, mended).sites
+        others = sites[sites["site_id"] != pin[0]]
+        moved, exchanged = (others["days"].abs() > NEAR_DAYS).sum(), others["change"].isin(["added", "dropped"]).sum()
+        lost = _priority_volume(first) - _priority_volume(mended)
+        figures.append((seconds, moved, exchanged, 100 * (mended.profit / full.profit - 1), lost))
+        yield f"{kind} {pin[0]}", *(f"{value:.3g}" for value in figures[-1])
+    for title, summed in (("least", np.min), ("median", np.median), ("most", np.max)):
+        yield title, *(f"{value:.3g}" for value in summed(figures, axis=0))

@@ -17,15 +17,13 @@ import numpy as np
 
 from ..cli import EXAMPLE
 from ..core import pipeline
-from ..core.case.build import build_case
-from ..core.case.folder import read_case, read_tables
-from ..core.case.raw import RawTable
-from ..core.plan.compare import compare
+from ..core.case.folder import read_case
 from ..core.plan.store import read_plan, write_plan
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor, Progress
 from . import baselines
 from .generate import Recipe, generate, write
+from .pins import pin_rows
 from .rules import TURNED_OFF, unevenness
 from .versus_fhops import run_fhops
 from .versus_pyvrp import against_pyvrp
@@ -232,16 +230,7 @@ class Bench:
                 )
 
     def replan(self) -> Rows:
-        known = self.folder / "plan-annual-198-crews.gpkg"
-        first = read_plan(known) if known.exists() else self.command(EXAMPLE, 60, True)[0]
-        sites = first["plan_sites"].query("method != 'infrastructure'").sort_values("volume")
-        middle = {cut: own["site_id"].iloc[len(own) // 2] for cut, own in sites.groupby("selected")}
-        yield "pin", "took, s", "result"
-        for title, pins in (("none", []), ("must cut", [[middle[0], "yes"]]), ("do not cut", [[middle[1], "no"]])):
-            monitor, tables = Monitor(), read_tables(EXAMPLE)[0]
-            tables["pins"] = RawTable("pins", ["site_id", "cut"], pins, [1] * len(pins))
-            plan = pipeline.solve(build_case(tables, {"time_limit": 5}), first, monitor)
-            yield title, f"{monitor.elapsed:.1f}", compare(first, plan).verdict
+        return pin_rows(pipeline.solve(read_case(EXAMPLE)))
 
     def mip(self) -> Rows:
         plan, steps = self.timeline(EXAMPLE, self.rival_seconds, 0.015)

@@ -403,8 +403,8 @@ class Session(QObject):
         self._show(len(self.state.scenarios) - 1, plan, change, True)
         self.optimized.emit()
         loss = replan_words.loss_sentence(plan["plan_orders"])
-        news = f"{loss} {tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
-        self.messages.say(news.strip(), Level.Warning if loss else Level.Success)
+        news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
+        self.messages.say(loss or news, Level.Warning if loss else Level.Success)
 
     def _tell_where(self, kept: Kept) -> None:
         """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""

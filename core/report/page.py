@@ -215,7 +215,7 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
 def report_body(plan: Plan, title: str, picture: Callable[[str], str] = "<p>{}</p>".format) -> str:
     """`picture` turns an SVG into HTML."""
     days = tr("{first} to {last}.", first=iso(plan.year_begins), last=plan.summary["end"])
-    lead = f"<b>{escape(days)} {escape(replan_words.profit_sentence(plan))}</b>"
+    lead = f"<b>{escape(days)} {escape(replan_words.headline(plan))}</b>"
     notes = escape(f"{replan_words.proof(plan)} {replan_words.source_sentence(plan)}".strip())
     sections = "".join(f"<h2>{escape(heading)}</h2>{body}" for heading, body in _sections(plan, picture))
     return f"<h1>{escape(title)}</h1>{loss_html(plan)}<p>{lead} {notes}</p>{sections}"

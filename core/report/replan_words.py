@@ -21,7 +21,7 @@ class Listing(NamedTuple):
     title: str
     header: list[str]
     rows: list[tuple[str, ...]]
-    numeric: list[int]  # the columns of figures
+    numeric: list[int]  # the columns to align right
 
 
 def loss_sentence(orders: pd.DataFrame) -> str:
@@ -42,23 +42,21 @@ def loss_sentence(orders: pd.DataFrame) -> str:
     )
 
 
-def split_sentence(plan: Plan) -> str:
-    """Of the year's profit, or "" if nothing is done yet."""
-    if not plan.is_replanned:
-        return ""
-    return tr(
-        "Done before {day}: {done}. To come: {rest}.",
-        day=words.first_day(plan),
-        done=words.money(plan, plan.number("frozen_profit")),
-        rest=words.money(plan, plan.profit),
+def split_sentences(plan: Plan) -> list[str]:
+    """The parts of the year's profit; none if nothing is done yet."""
+    done = tr(
+        "Done before {day}: {money}.", day=words.first_day(plan), money=words.money(plan, plan.number("frozen_profit"))
     )
+    return [done, tr("To come: {money}.", money=words.money(plan, plan.profit))] if plan.is_replanned else []
 
 
 def profit_sentence(plan: Plan) -> str:
-    money = words.money(plan, words.year_profit(plan))
-    if plan.is_replanned:
-        return f"{tr('Profit for the year: {money}.', money=money)} {split_sentence(plan)}"
-    return tr("Profit: {money}.", money=money)
+    text = later("Profit for the year: {money}.") if plan.is_replanned else later("Profit: {money}.")
+    return tr(text, money=words.money(plan, words.year_profit(plan)))
+
+
+def headline(plan: Plan) -> str:
+    return " ".join([profit_sentence(plan), *split_sentences(plan)])
 
 
 def stillness_sentence(plan: Plan) -> str:
@@ -113,9 +111,7 @@ def proof(plan: Plan) -> str:
 
 def news(plan: Plan) -> list[str]:
     """In the order in which it must be heard."""
-    return [
-        *filter(None, (loss_sentence(plan["plan_orders"]), profit_sentence(plan), proof(plan), source_sentence(plan)))
-    ]
+    return [*filter(None, (loss_sentence(plan["plan_orders"]), headline(plan), proof(plan), source_sentence(plan)))]
 
 
 def against_actual(plan: Plan) -> list[Listing]:
@@ -130,12 +126,12 @@ def against_actual(plan: Plan) -> list[Listing]:
         return month, amount(row.planned), amount(row.actual), tr(_SOURCES[row.source])
 
     found = [
-        Listing(tr("Cut so far, m³"), header, [*map(cells, cuts.itertuples())], [1, 2]),
+        Listing(tr("Cut so far, m³"), header, [*map(cells, cuts.itertuples())], [1, 2, 3]),
         Listing(
             tr("Delivered so far, m³"),
             [tr("Order"), *header],
             [(row.order_id, *cells(row)) for row in sales.itertuples()],
-            [2, 3],
+            [2, 3, 4],
         ),
     ]
     return [own for own in found if own.rows]

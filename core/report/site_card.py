@@ -36,12 +36,13 @@ def site_rows(plan: Plan, site: Any) -> list[Row]:
     ]
     if site.selected:
         goes_on = pd.notna(site.resumes)
+        is_over = site.frozen and not site.profit
         rows += [
             (tr("Dates"), date_span(site.start, site.end)),
             (tr("Cut so far, m³"), amount(site.earlier) if goes_on else None),
             (tr("Goes on from"), f"{site.resumes:%d.%m.%Y}" if goes_on else None),
             (tr("Crews"), site.crews),
-            (tr("Profit to come") if site.frozen else tr("Profit"), money(plan, site.profit)),
+            (tr("Profit to come") if site.frozen else tr("Profit"), None if is_over else money(plan, site.profit)),
             (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
             (tr("Surplus, m³"), None if site.frozen else amount(max(site.volume - site.sold, 0))),
         ]

@@ -60,6 +60,10 @@
       <translation>м³ по тарифам</translation>
     </message>
     <message>
+      <source>A new table, to fill in first</source>
+      <translation>Новая таблица: сначала заполню</translation>
+    </message>
+    <message>
       <source>A ready project with synthetic data</source>
       <translation>Готовый проект с синтетическими данными</translation>
     </message>
@@ -102,6 +106,10 @@
     <message>
       <source>Action</source>
       <translation>Действие</translation>
+    </message>
+    <message>
+      <source>Actual</source>
+      <translation>Факт</translation>
     </message>
     <message>
       <source>Actual, m³</source>
@@ -148,6 +156,10 @@
       <translation>Добавьте лесовозы или очистите значение.</translation>
     </message>
     <message>
+      <source>Add their stock.</source>
+      <translation>Добавьте их остатки.</translation>
+    </message>
+    <message>
       <source>Add them, or clear its patterns.</source>
       <translation>Добавьте их или очистите у неё схемы.</translation>
     </message>
@@ -166,10 +178,6 @@
     <message>
       <source>All its sold wood passes through this storage</source>
       <translation>Вся проданная с неё древесина идёт через этот склад</translation>
-    </message>
-    <message>
-      <source>All that this plan does before the day counts as done, and sites under way keep their dates. Storages and roadsides open with the Opening stock rows of that day, or else with this plan's stock. Clear the day under Settings to undo it.</source>
-      <translation>Всё, что в этом плане сделано до указанного дня, считается выполненным; начатые делянки сохраняют сроки. Остатки на складах и у дороги берутся из строк начальных остатков на этот день, а без них — из плана. Для отмены очистите дату в настройках.</translation>
     </message>
     <message>
       <source>All the tables, settings and pins, for the command line or a colleague</source>
@@ -196,6 +204,10 @@
       <translation>И за каждый километр переезда</translation>
     </message>
     <message>
+      <source>And its assortment</source>
+      <translation>И её сортимент</translation>
+    </message>
+    <message>
       <source>Another number gives another search</source>
       <translation>Другое число даёт другой ход поиска</translation>
     </message>
@@ -216,6 +228,10 @@
       <translation>Прибытия: {place}</translation>
     </message>
     <message>
+      <source>As planned</source>
+      <translation>По плану</translation>
+    </message>
+    <message>
       <source>As read</source>
       <translation>Как прочитано</translation>
     </message>
@@ -230,6 +246,10 @@
     <message>
       <source>Assortments</source>
       <translation>Сортименты</translation>
+    </message>
+    <message>
+      <source>At the last re-plan its records had {before} m³, and now they have {volume} m³.</source>
+      <translation>При прошлом пересчёте в записях было {before} м³, а теперь {volume} м³.</translation>
     </message>
     <message>
       <source>Aug</source>
@@ -274,6 +294,14 @@
     <message>
       <source>Building the road network</source>
       <translation>Построение дорожной сети</translation>
+    </message>
+    <message>
+      <source>By the plan from</source>
+      <translation>По плану от</translation>
+    </message>
+    <message>
+      <source>By {row}, the site was finished before this.</source>
+      <translation>По записи «{row}» делянка была закончена раньше.</translation>
     </message>
     <message>
       <source>Calendar</source>
@@ -342,6 +370,14 @@
     <message>
       <source>Check the patterns' spelling, and that each has all its rows.</source>
       <translation>Проверьте написание схем и все ли строки есть у каждой.</translation>
+    </message>
+    <message>
+      <source>Check the records. To stop a site that is begun, pin it: do not cut.</source>
+      <translation>Проверьте записи. Чтобы остановить начатую делянку, закрепите её: не рубить.</translation>
+    </message>
+    <message>
+      <source>Check the volumes, and add the sites that were cut, or the year's opening stock.</source>
+      <translation>Проверьте объёмы и добавьте вырубленные делянки или остатки на начало года.</translation>
     </message>
     <message>
       <source>Check the volumes.</source>
@@ -492,8 +528,16 @@
       <translation>Исправьте поле needs или поле built_by у дорог.</translation>
     </message>
     <message>
+      <source>Correct one of the two rows.</source>
+      <translation>Исправьте одну из двух строк.</translation>
+    </message>
+    <message>
       <source>Correct or clear them.</source>
       <translation>Исправьте или очистите их.</translation>
+    </message>
+    <message>
+      <source>Correct the date, or keep only what was done since then.</source>
+      <translation>Исправьте дату или оставьте только сделанное с этого дня.</translation>
     </message>
     <message>
       <source>Correct the name, add it there, or add a row for *.</source>
@@ -502,6 +546,10 @@
     <message>
       <source>Correct the name, or add it there.</source>
       <translation>Исправьте название или добавьте его туда.</translation>
+    </message>
+    <message>
+      <source>Correct the row.</source>
+      <translation>Исправьте строку.</translation>
     </message>
     <message>
       <source>Correct them, or settle each under road_classes.</source>
@@ -580,6 +628,10 @@
       <translation>Затраты</translation>
     </message>
     <message>
+      <source>Counted stock</source>
+      <translation>Остатки по учёту</translation>
+    </message>
+    <message>
       <source>Create tables</source>
       <translation>Создание таблиц</translation>
     </message>
@@ -636,6 +688,18 @@
       <translation>Заготовлено в период с</translation>
     </message>
     <message>
+      <source>Cut in these days; 0 if the site was not cut, blank if all of it was</source>
+      <translation>Заготовлено за эти дни; 0, если делянку не рубили; пусто, если вырублена вся</translation>
+    </message>
+    <message>
+      <source>Cut so far</source>
+      <translation>Уже заготовлено</translation>
+    </message>
+    <message>
+      <source>Cut so far, m³</source>
+      <translation>Уже заготовлено, м³</translation>
+    </message>
+    <message>
       <source>Cut, m³ a day</source>
       <translation>Заготовка, м³ в день</translation>
     </message>
@@ -650,6 +714,10 @@
     <message>
       <source>Cutting cost; blank takes the setting</source>
       <translation>Себестоимость заготовки; пусто — из настроек</translation>
+    </message>
+    <message>
+      <source>Cutting goes on from</source>
+      <translation>Рубка продолжается с</translation>
     </message>
     <message>
       <source>Cutting starts</source>
@@ -670,6 +738,10 @@
     <message>
       <source>Dates</source>
       <translation>Сроки</translation>
+    </message>
+    <message>
+      <source>Day of delivery, or the last of several</source>
+      <translation>День поставки или последний из нескольких</translation>
     </message>
     <message>
       <source>Days</source>
@@ -704,6 +776,18 @@
       <translation>Удалите те, что не должны учитываться.</translation>
     </message>
     <message>
+      <source>Delivered in the last plan, m³</source>
+      <translation>Поставки по прошлому плану, м³</translation>
+    </message>
+    <message>
+      <source>Delivered so far</source>
+      <translation>Уже поставлено</translation>
+    </message>
+    <message>
+      <source>Delivered so far, m³</source>
+      <translation>Уже поставлено, м³</translation>
+    </message>
+    <message>
       <source>Delivered, m³</source>
       <translation>Поставлено, м³</translation>
     </message>
@@ -730,6 +814,14 @@
     <message>
       <source>Do not cut</source>
       <translation>Не рубить</translation>
+    </message>
+    <message>
+      <source>Do not re-plan from this day</source>
+      <translation>Не пересчитывать с этого дня</translation>
+    </message>
+    <message>
+      <source>Done before {day}: {money}.</source>
+      <translation>Получено до {day}: {money}.</translation>
     </message>
     <message>
       <source>Draw a road to it, check its position, or raise max_access_m.</source>
@@ -806,10 +898,6 @@
     <message>
       <source>Earned before the freeze</source>
       <translation>Заработано до фиксации</translation>
-    </message>
-    <message>
-      <source>Earned before {day}</source>
-      <translation>Заработано до {day}</translation>
     </message>
     <message>
       <source>Empty</source>
@@ -996,6 +1084,10 @@
       <translation>Штрафы за недопоставку</translation>
     </message>
     <message>
+      <source>Finished</source>
+      <translation>Закончены</translation>
+    </message>
+    <message>
       <source>Finnish Forest Centre</source>
       <translation>Лесной центр Финляндии</translation>
     </message>
@@ -1012,12 +1104,28 @@
       <translation>Первый день плана; пусто — начало первого заказа</translation>
     </message>
     <message>
+      <source>First day of this work</source>
+      <translation>Первый день этой работы</translation>
+    </message>
+    <message>
+      <source>First used by the plan from</source>
+      <translation>Впервые учтено в плане от</translation>
+    </message>
+    <message>
       <source>Fix dates</source>
       <translation>Задать сроки</translation>
     </message>
     <message>
       <source>Fix dates…</source>
       <translation>Задать сроки…</translation>
+    </message>
+    <message>
+      <source>Fix its dates to cut them.</source>
+      <translation>Чтобы их вырубить, закрепите сроки.</translation>
+    </message>
+    <message>
+      <source>Fix new dates, or record its cutting.</source>
+      <translation>Закрепите новые сроки или внесите её рубку.</translation>
     </message>
     <message>
       <source>Fixed dates</source>
@@ -1128,8 +1236,16 @@
       <translation>Укажите в каждой строке min_km и max_km.</translation>
     </message>
     <message>
+      <source>Give each row its own days and the volume cut in them, or keep only the newer row.</source>
+      <translation>Укажите в каждой строке свои дни и объём за них или оставьте только новую строку.</translation>
+    </message>
+    <message>
       <source>Give each row its own id.</source>
       <translation>Дайте каждой строке свой номер.</translation>
+    </message>
+    <message>
+      <source>Give each row its own volume.</source>
+      <translation>Укажите в каждой строке свой объём.</translation>
     </message>
     <message>
       <source>Give each site a named crew</source>
@@ -1148,12 +1264,24 @@
       <translation>Отдайте эту смену другому водителю.</translation>
     </message>
     <message>
+      <source>Give the first day of the work.</source>
+      <translation>Укажите первый день работы.</translation>
+    </message>
+    <message>
+      <source>Give the volume cut so far.</source>
+      <translation>Укажите уже заготовленный объём.</translation>
+    </message>
+    <message>
       <source>Give them dates in the field closed.</source>
       <translation>Укажите для них даты в поле closed.</translation>
     </message>
     <message>
       <source>Gives each truck its shifts, stop by stop, to carry a plan's wood in whole loads. Writes the plan again, with its verified trips. Give it the layers that the plan was made from, and the trucks.</source>
       <translation>Составляет смены каждого лесовоза, по остановкам, чтобы вывезти древесину плана полными возами. Записывает план заново, с проверенными рейсами. Укажите слои, по которым составлен план, и лесовозы.</translation>
+    </message>
+    <message>
+      <source>Goes on from</source>
+      <translation>Продолжается с</translation>
     </message>
     <message>
       <source>Gravel to build a planned road</source>
@@ -1260,10 +1388,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Как запас на корню делится на сортименты</translation>
     </message>
     <message>
-      <source>I will first enter the real stock</source>
-      <translation>Сначала я введу фактические остатки</translation>
-    </message>
-    <message>
       <source>If it groups thousands, leave it out.</source>
       <translation>Если она отделяет тысячи, уберите её.</translation>
     </message>
@@ -1292,12 +1416,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если это {name}, переименуйте поле или выберите его в списке полей.</translation>
     </message>
     <message>
+      <source>If more is left, raise its volumes.</source>
+      <translation>Если осталось больше, увеличьте её объёмы.</translation>
+    </message>
+    <message>
       <source>If names look wrong, save the table as UTF-8.</source>
       <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
     </message>
     <message>
+      <source>If one has had nothing, give it a row with the volume 0.</source>
+      <translation>Если по заказу поставок не было, добавьте строку с объёмом 0.</translation>
+    </message>
+    <message>
       <source>If one is empty, give it a row with the volume 0.</source>
       <translation>Если там пусто, добавьте строку с объёмом 0.</translation>
+    </message>
+    <message>
+      <source>If one was not cut, give it a row with the volume 0.</source>
+      <translation>Если делянку не рубили, добавьте строку с объёмом 0.</translation>
     </message>
     <message>
       <source>If the blank rows are a pattern of their own, name it.</source>
@@ -1310,6 +1446,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If the road is there, clear its built_by. Otherwise correct the opening stock.</source>
       <translation>Если дорога уже есть, очистите у неё built_by. Иначе исправьте начальные остатки.</translation>
+    </message>
+    <message>
+      <source>If they were made, record them.</source>
+      <translation>Если они были, внесите их.</translation>
     </message>
     <message>
       <source>If you mean less, write it as 1%.</source>
@@ -1342,6 +1482,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It ends before it starts.</source>
       <translation>Конец раньше начала.</translation>
+    </message>
+    <message>
+      <source>It finishes the site</source>
+      <translation>Завершает делянку</translation>
+    </message>
+    <message>
+      <source>It fits several orders: {names}.</source>
+      <translation>Подходит несколько заказов: {names}.</translation>
     </message>
     <message>
       <source>It has less wood than min_site_m3 or min_ha_m3 asks for.</source>
@@ -1378,6 +1526,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It is cut outside its windows.</source>
       <translation>Рубка идёт вне разрешённых сроков.</translation>
+    </message>
+    <message>
+      <source>It is cut, but corridor {name}, which builds its road, is not.</source>
+      <translation>Делянка вырублена, а коридор {name}, по которому строится её дорога, нет.</translation>
     </message>
     <message>
       <source>It is excluded, but the plan cuts it.</source>
@@ -1448,6 +1600,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Есть такая же строка ({row}), и учитываются обе.</translation>
     </message>
     <message>
+      <source>It says that the site was not cut, but {row} says that it was.</source>
+      <translation>Здесь сказано, что делянку не рубили, а по записи «{row}» её рубили.</translation>
+    </message>
+    <message>
       <source>It starts before the road of {name} can be ready.</source>
       <translation>Рубка начинается раньше, чем будет готова дорога по трассе {name}.</translation>
     </message>
@@ -1456,16 +1612,36 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Для неё не нашлось поста в часы приёмки {place}. Может помочь больше времени на расчёт.</translation>
     </message>
     <message>
+      <source>Its bucking pattern; blank is the plan's</source>
+      <translation>Схема раскряжёвки; если пусто, то по плану</translation>
+    </message>
+    <message>
       <source>Its dates do not fit within the plan's, so others were chosen.</source>
       <translation>Её сроки не укладываются в план, поэтому выбраны другие.</translation>
+    </message>
+    <message>
+      <source>Its days overlap those of {row}, so the same wood may be counted twice.</source>
+      <translation>Её дни пересекаются с записью «{row}», и одна древесина может быть учтена дважды.</translation>
+    </message>
+    <message>
+      <source>Its fixed dates have passed and it was not cut, so the pin is not used.</source>
+      <translation>Закреплённые сроки прошли, а делянка не вырублена, поэтому закрепление не учтено.</translation>
     </message>
     <message>
       <source>Its fixed dates lie outside its cutting windows, and overrule them.</source>
       <translation>Заданные сроки выходят за разрешённые и имеют преимущество.</translation>
     </message>
     <message>
+      <source>Its last day has passed.</source>
+      <translation>Его последний день прошёл.</translation>
+    </message>
+    <message>
       <source>Its last day, by which it must be empty</source>
       <translation>Последний день работы, к которому склад должен опустеть</translation>
+    </message>
+    <message>
+      <source>Its last day; blank if it goes on</source>
+      <translation>Последний день; пусто, если работа идёт</translation>
     </message>
     <message>
       <source>Its neighbour {name} is cut.</source>
@@ -1532,6 +1708,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Июн</translation>
     </message>
     <message>
+      <source>Keep all the year's rows in the table.</source>
+      <translation>Храните в таблице все строки за год.</translation>
+    </message>
+    <message>
       <source>Keep one of them.</source>
       <translation>Оставьте что-то одно.</translation>
     </message>
@@ -1542,6 +1722,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Keep the last plan before this day and plan the rest</source>
       <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
+    </message>
+    <message>
+      <source>Keeping still costs at most that: no plan with more changes was found to earn more.</source>
+      <translation>Сохранение прежнего плана стоит не больше этого: плана с большими изменениями и большей прибылью не найдено.</translation>
+    </message>
+    <message>
+      <source>Keeping still costs {money}: a plan that changes {many} sites in place of {few} was found to earn that much more. To get such a plan, set the price of change to 0 under Settings.</source>
+      <translation>Сохранение прежнего плана стоит {money}: на столько больше даёт найденный план, где изменённых делянок {many}, а не {few}. Чтобы получить такой план, задайте в настройках цену изменения 0.</translation>
     </message>
     <message>
       <source>Kind</source>
@@ -1844,8 +2032,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Финансы</translation>
     </message>
     <message>
-      <source>Money, {currency}</source>
-      <translation>Финансы, {currency}</translation>
+      <source>Money from {day} on</source>
+      <translation>Деньги с {day}</translation>
     </message>
     <message>
       <source>Month</source>
@@ -1904,6 +2092,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сдвинута</translation>
     </message>
     <message>
+      <source>Moved by over {days} days: {count}.</source>
+      <translation>Сдвинуто более чем на {days} дня: {count}.</translation>
+    </message>
+    <message>
       <source>Moving here, {km} km</source>
       <translation>Переезд сюда, {km} км</translation>
     </message>
@@ -1932,8 +2124,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Укажите его сортимент в окне «Объёмы» либо используйте таблицу выхода сортиментов или GeoPackage.</translation>
     </message>
     <message>
+      <source>Name its order.</source>
+      <translation>Укажите заказ.</translation>
+    </message>
+    <message>
       <source>Name the column, or put quotes around a value that holds the separator.</source>
       <translation>Озаглавьте столбец или возьмите в кавычки значение, содержащее разделитель.</translation>
+    </message>
+    <message>
+      <source>Name the order, or its mill.</source>
+      <translation>Укажите заказ или его завод.</translation>
     </message>
     <message>
       <source>Names</source>
@@ -2160,6 +2360,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В самый загруженный день</translation>
     </message>
     <message>
+      <source>On {day}, crew {crew} is on both {first} and {second}.</source>
+      <translation>{day} бригада {crew} работает сразу на {first} и на {second}.</translation>
+    </message>
+    <message>
       <source>One more is worth</source>
       <translation>Ещё одна единица даст</translation>
     </message>
@@ -2248,8 +2452,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Или делянка, у дороги которой он лежит</translation>
     </message>
     <message>
+      <source>Or, in place of the order, its mill</source>
+      <translation>Или, вместо заказа, его завод</translation>
+    </message>
+    <message>
       <source>Order</source>
       <translation>Заказ</translation>
+    </message>
+    <message>
+      <source>Order {name} has had {volume} m³, though it takes only {most} m³.</source>
+      <translation>По заказу {name} поставлено {volume} м³, хотя он принимает только {most} м³.</translation>
+    </message>
+    <message>
+      <source>Order {name} has rows with the same day and volume, and all of them count.</source>
+      <translation>У заказа {name} есть строки с одинаковыми днём и объёмом, и учтены они все.</translation>
+    </message>
+    <message>
+      <source>Order {name} is for another mill or assortment.</source>
+      <translation>Заказ {name} относится к другому заводу или сортименту.</translation>
+    </message>
+    <message>
+      <source>Order {name} is not open on that day. The delivery counts all the same.</source>
+      <translation>Заказ {name} в этот день не действует. Поставка всё равно учтена.</translation>
     </message>
     <message>
       <source>Ordered, m³</source>
@@ -2364,6 +2588,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>План</translation>
     </message>
     <message>
+      <source>Plan against actual</source>
+      <translation>План и факт</translation>
+    </message>
+    <message>
       <source>Plan anew from</source>
       <translation>Пересчитать с</translation>
     </message>
@@ -2380,6 +2608,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Исходный план</translation>
     </message>
     <message>
+      <source>Planned, m³</source>
+      <translation>По плану, м³</translation>
+    </message>
+    <message>
+      <source>Planning from {day}. All before it is done.</source>
+      <translation>Планируем с {day}. Всё, что раньше, сделано.</translation>
+    </message>
+    <message>
       <source>Planning tables</source>
       <translation>Таблицы для планирования</translation>
     </message>
@@ -2388,8 +2624,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Проиграть год на панели управления временем</translation>
     </message>
     <message>
-      <source>Press Add Record for each assortment in each place, and then Optimize.</source>
-      <translation>Нажмите «Добавить запись» для каждого сортимента в каждом месте, затем «Рассчитать».</translation>
+      <source>Press Add Record for each row, and then Optimize.</source>
+      <translation>Нажмите «Добавить запись» для каждой строки, затем «Рассчитать».</translation>
     </message>
     <message>
       <source>Press Check data.</source>
@@ -2412,12 +2648,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Цена наёмного лесовоза; пусто, если их нет</translation>
     </message>
     <message>
+      <source>Price of changing one site of the last plan; blank is automatic</source>
+      <translation>Цена изменения одной делянки прошлого плана; если пусто, то автоматически</translation>
+    </message>
+    <message>
       <source>Price of gravel at the quarry</source>
       <translation>Цена гравия в карьере</translation>
     </message>
     <message>
       <source>Price of wood no order takes; negative is a penalty</source>
       <translation>Цена древесины сверх заказов; отрицательная — штраф</translation>
+    </message>
+    <message>
+      <source>Price paid; blank is the order's</source>
+      <translation>Уплаченная цена; если пусто, то по заказу</translation>
     </message>
     <message>
       <source>Price whatever the distance</source>
@@ -2434,6 +2678,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Priority</source>
       <translation>Приоритет</translation>
+    </message>
+    <message>
+      <source>Priority orders lose {volume} m³: {names}.</source>
+      <translation>Приоритетные заказы теряют {volume} м³: {names}.</translation>
     </message>
     <message>
       <source>Priority {level}</source>
@@ -2460,6 +2708,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прибыль</translation>
     </message>
     <message>
+      <source>Profit for the year</source>
+      <translation>Прибыль за год</translation>
+    </message>
+    <message>
+      <source>Profit for the year: {money}.</source>
+      <translation>Прибыль за год: {money}.</translation>
+    </message>
+    <message>
       <source>Profit is down by {money} ({share}).</source>
       <translation>Прибыль ниже на {money} ({share}).</translation>
     </message>
@@ -2478,6 +2734,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Profit so far: {money}</source>
       <translation>Прибыль сейчас: {money}</translation>
+    </message>
+    <message>
+      <source>Profit to come</source>
+      <translation>Предстоящая прибыль</translation>
+    </message>
+    <message>
+      <source>Profit to come: {money}</source>
+      <translation>Предстоящая прибыль: {money}</translation>
+    </message>
+    <message>
+      <source>Profit: {money}.</source>
+      <translation>Прибыль: {money}.</translation>
     </message>
     <message>
       <source>Proven least cost</source>
@@ -2592,6 +2860,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Перепланируйте со дня учёта или исправьте дату.</translation>
     </message>
     <message>
+      <source>Re-plan from {day} or later, or correct the date.</source>
+      <translation>Пересчитайте с {day} или позже либо исправьте дату.</translation>
+    </message>
+    <message>
+      <source>Re-planning</source>
+      <translation>Пересчёт плана</translation>
+    </message>
+    <message>
       <source>Read as</source>
       <translation>Прочитано как</translation>
     </message>
@@ -2618,6 +2894,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Reason</source>
       <translation>Причина</translation>
+    </message>
+    <message>
+      <source>Record the corridor's cutting, or correct the site's.</source>
+      <translation>Внесите рубку коридора или исправьте запись делянки.</translation>
+    </message>
+    <message>
+      <source>Record their delivery, or count them as opening stock.</source>
+      <translation>Внесите их поставку или учтите их как остатки.</translation>
     </message>
     <message>
       <source>Release one of them, or change its method.</source>
@@ -2674,6 +2958,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Results</source>
       <translation>Результаты</translation>
+    </message>
+    <message>
+      <source>Results from {day} on</source>
+      <translation>Итоги с {day}</translation>
     </message>
     <message>
       <source>Return</source>
@@ -2762,6 +3050,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Saving the case</source>
       <translation>Сохранение задачи</translation>
+    </message>
+    <message>
+      <source>Say yes or no under finished.</source>
+      <translation>Укажите да или нет в поле finished.</translation>
     </message>
     <message>
       <source>Score a manual plan</source>
@@ -2926,6 +3218,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Sites cut</source>
       <translation>Делянок в рубке</translation>
+    </message>
+    <message>
+      <source>Sites finished</source>
+      <translation>Делянок закончено</translation>
+    </message>
+    <message>
+      <source>Sites to cut</source>
+      <translation>Делянок предстоит</translation>
     </message>
     <message>
       <source>Size or quality class</source>
@@ -3112,6 +3412,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы</translation>
     </message>
     <message>
+      <source>Taken from</source>
+      <translation>Источник</translation>
+    </message>
+    <message>
       <source>Tariffs</source>
       <translation>Тарифы</translation>
     </message>
@@ -3148,6 +3452,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Стоимость переездов не используется, так как бригад нет.</translation>
     </message>
     <message>
+      <source>The crew</source>
+      <translation>Бригада</translation>
+    </message>
+    <message>
       <source>The crew starts at its first site instead.</source>
       <translation>Бригада начнёт работу сразу на первой делянке.</translation>
     </message>
@@ -3160,8 +3468,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Оплата бригад и их переезды не учитываются, так как бригады не назначаются.</translation>
     </message>
     <message>
+      <source>The cutting so far is from your records.</source>
+      <translation>Заготовка взята из ваших записей.</translation>
+    </message>
+    <message>
       <source>The day it was counted, from which it ages; blank is the first day planned</source>
       <translation>День учёта, с которого идёт срок хранения; пусто — первый день плана</translation>
+    </message>
+    <message>
+      <source>The deliveries so far are from your records.</source>
+      <translation>Поставки взяты из ваших записей.</translation>
     </message>
     <message>
       <source>The distance, driving time and tariff from every site and storage to every mill and storage, for each span of dates in which the same roads are open.</source>
@@ -3268,6 +3584,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прежний план нельзя зафиксировать на {day}.</translation>
     </message>
     <message>
+      <source>The last plan had all before {day} as done, but this one plans the whole year anew.</source>
+      <translation>В прошлом плане всё до {day} считалось сделанным, а этот планирует весь год заново.</translation>
+    </message>
+    <message>
       <source>The layer has no lines.</source>
       <translation>В слое нет линий.</translation>
     </message>
@@ -3324,6 +3644,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Оценка ручного плана</translation>
     </message>
     <message>
+      <source>The mill has no order for this wood on that day.</source>
+      <translation>У завода нет заказа на эту древесину в этот день.</translation>
+    </message>
+    <message>
       <source>The mill that buys</source>
       <translation>Завод-покупатель</translation>
     </message>
@@ -3358,6 +3682,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The next run uses this plan's settings and pins.</source>
       <translation>Следующий расчёт пойдёт с настройками и закреплениями этого плана.</translation>
+    </message>
+    <message>
+      <source>The order</source>
+      <translation>Заказ</translation>
     </message>
     <message>
       <source>The order lies outside the plan's dates.</source>
@@ -3424,8 +3752,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>План сохранён как {path}</translation>
     </message>
     <message>
-      <source>The plan is verified. Profit: {money}.</source>
-      <translation>План проверен. Прибыль: {money}.</translation>
+      <source>The plan is verified.</source>
+      <translation>План проверен.</translation>
     </message>
     <message>
       <source>The plan leaves out this corridor, which {names} need. It is counted as cut.</source>
@@ -3442,6 +3770,30 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The plan runs from {first} to {last}, but the orders and settings now give other days.</source>
       <translation>План охватывает дни с {first} по {last}, а заказы и настройки теперь дают другие.</translation>
+    </message>
+    <message>
+      <source>The plan stands in for some records of cutting.</source>
+      <translation>Часть заготовки взята из плана, так как записей о ней нет.</translation>
+    </message>
+    <message>
+      <source>The plan stands in for some records of deliveries.</source>
+      <translation>Часть поставок взята из плана, так как записей о них нет.</translation>
+    </message>
+    <message>
+      <source>The plan stands in for the cutting so far, of which there are no records.</source>
+      <translation>Заготовка взята из плана, так как записей о ней нет.</translation>
+    </message>
+    <message>
+      <source>The plan stands in for the deliveries so far, of which there are no records.</source>
+      <translation>Поставки взяты из плана, так как записей о них нет.</translation>
+    </message>
+    <message>
+      <source>The plan stands in for the missing records of these orders: {names}.</source>
+      <translation>По этим заказам недостающие записи заменены планом: {names}.</translation>
+    </message>
+    <message>
+      <source>The plan stands in for the missing records of these sites: {names}.</source>
+      <translation>По этим делянкам недостающие записи заменены планом: {names}.</translation>
     </message>
     <message>
       <source>The plan would run from {first} to {last}; it must last 1 to {most} days.</source>
@@ -3512,8 +3864,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Строка не используется: все её расстояния покрывает одна из предыдущих.</translation>
     </message>
     <message>
+      <source>The rows add up: check that none holds a running total.</source>
+      <translation>Строки суммируются: проверьте, нет ли в них нарастающего итога.</translation>
+    </message>
+    <message>
       <source>The run was stopped before crews were named.</source>
       <translation>Расчёт остановлен до назначения бригад.</translation>
+    </message>
+    <message>
+      <source>The same without the records</source>
+      <translation>То же без записей</translation>
     </message>
     <message>
       <source>The same, per m³</source>
@@ -3564,6 +3924,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Делянка</translation>
     </message>
     <message>
+      <source>The site also has {row}, and one of the two stands for all its wood.</source>
+      <translation>У делянки есть ещё запись «{row}», и одна из двух означает всю её древесину.</translation>
+    </message>
+    <message>
       <source>The site has more than one landing.</source>
       <translation>У делянки больше одной погрузочной площадки.</translation>
     </message>
@@ -3578,6 +3942,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The site has no id, so no table can refer to it.</source>
       <translation>У делянки нет номера, таблицы не могут на неё сослаться.</translation>
+    </message>
+    <message>
+      <source>The site has no pattern “{name}”.</source>
+      <translation>У делянки нет схемы «{name}».</translation>
     </message>
     <message>
       <source>The site has no shape and is left out.</source>
@@ -3610,6 +3978,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The site's name; without this field, its row number from 1</source>
       <translation>Номер делянки; без этого поля — номер строки, начиная с 1</translation>
+    </message>
+    <message>
+      <source>The site's rows name different patterns.</source>
+      <translation>В строках делянки указаны разные схемы.</translation>
     </message>
     <message>
       <source>The sites have no site_id, so other tables refer to them by row number, from 1.</source>
@@ -3646,6 +4018,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The storage's name</source>
       <translation>Название склада</translation>
+    </message>
+    <message>
+      <source>The storages {names} have no row, and count as empty. The last plan has {volume} m³ there.</source>
+      <translation>Для складов {names} нет строк, и они считаются пустыми. По прошлому плану там {volume} м³.</translation>
     </message>
     <message>
       <source>The table has no rows.</source>
@@ -3728,6 +4104,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Год для месяца, указанного без года</translation>
     </message>
     <message>
+      <source>The year so far</source>
+      <translation>Год до этого дня</translation>
+    </message>
+    <message>
+      <source>The {volume} m³ that are left on it fit none of its windows, and stay standing.</source>
+      <translation>Оставшиеся {volume} м³ не умещаются ни в один из её сроков и остаются на корню.</translation>
+    </message>
+    <message>
       <source>Their upkeep is {money}, which is not in the profit.</source>
       <translation>Их содержание стоит {money} и в прибыли не учтено.</translation>
     </message>
@@ -3784,6 +4168,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
     </message>
     <message>
+      <source>These records are not used, because the whole year is planned.</source>
+      <translation>Эти записи не учтены, так как планируется весь год.</translation>
+    </message>
+    <message>
       <source>These settings have changed since the plan was made: {names}.</source>
       <translation>После составления плана изменились настройки: {names}.</translation>
     </message>
@@ -3814,6 +4202,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These values count as blank: {names}.</source>
       <translation>Эти значения считаются пустыми: {names}.</translation>
+    </message>
+    <message>
+      <source>They are planned with. Check the count, and add the sites that were cut.</source>
+      <translation>Они учтены в плане. Проверьте остатки и добавьте вырубленные делянки.</translation>
     </message>
     <message>
       <source>Thinnings and selective cuts take {share} of the stock: thinning_share.</source>
@@ -3860,12 +4252,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Такие файлы не читаются: сохраните его как GeoPackage, CSV или .xlsx.</translation>
     </message>
     <message>
+      <source>This lies before the plan's first day, {day}.</source>
+      <translation>Это раньше первого дня плана, {day}.</translation>
+    </message>
+    <message>
       <source>This plan has no trips.</source>
       <translation>В этом плане нет рейсов.</translation>
     </message>
     <message>
       <source>This plan runs from {first} to {last}.</source>
       <translation>Этот план действует с {first} по {last}.</translation>
+    </message>
+    <message>
+      <source>This record reaches {last}, but the plan begins on {day}.</source>
+      <translation>Запись доходит до {last}, а план начинается {day}.</translation>
     </message>
     <message>
       <source>This species has no rows for the patterns {names}, which others on its sites have.</source>
@@ -3916,12 +4316,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Построить</translation>
     </message>
     <message>
+      <source>To come: {money}.</source>
+      <translation>Предстоит: {money}.</translation>
+    </message>
+    <message>
       <source>To fill the priorities, sites are cut at a loss of {money}: {names}.</source>
       <translation>Ради приоритетных заказов делянки рубятся с убытком {money}: {names}.</translation>
     </message>
     <message>
       <source>To keep open</source>
       <translation>Содержать</translation>
+    </message>
+    <message>
+      <source>To keep what is done, re-plan from a date.</source>
+      <translation>Чтобы сохранить сделанное, пересчитайте план с даты.</translation>
     </message>
     <message>
       <source>To leave such sites, set min_ha_m3, min_site_m3 or cost_ha.</source>
@@ -4192,6 +4600,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Объём на всей делянке</translation>
     </message>
     <message>
+      <source>Volume to cut, m³</source>
+      <translation>Предстоит заготовить, м³</translation>
+    </message>
+    <message>
       <source>Volume, m³</source>
       <translation>Объём, м³</translation>
     </message>
@@ -4248,6 +4660,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Масса гружёного лесовоза, для ограничений по массе</translation>
     </message>
     <message>
+      <source>What is cut and begun exceeds the limit for {name} by {volume} m³.</source>
+      <translation>Вырубленное и начатое превышает лимит «{name}» на {volume} м³.</translation>
+    </message>
+    <message>
       <source>What it can do, with optional caps in m³: clear;thinning:3000</source>
       <translation>Виды рубок и, если нужно, пределы в м³: сплошная;уход:3000</translation>
     </message>
@@ -4256,12 +4672,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Что ограничивает прибыль</translation>
     </message>
     <message>
+      <source>What my records do not list did not happen</source>
+      <translation>Чего нет в моих записях, того не было</translation>
+    </message>
+    <message>
       <source>What one more unit is worth, estimated for small changes.</source>
       <translation>Сколько даст ещё одна единица (оценка для малых изменений).</translation>
     </message>
     <message>
       <source>What the mills buy, when and at what price</source>
       <translation>Что, когда и по какой цене покупают заводы</translation>
+    </message>
+    <message>
+      <source>What was done before the day is taken from your records. Where they are silent, this plan stands in. The rest of the year is changed as little as pays.</source>
+      <translation>Сделанное до этого дня берётся из ваших записей, а где их нет, из этого плана. Остаток года меняется лишь там, где это окупается.</translation>
     </message>
     <message>
       <source>When cutting is allowed, such as 15.11-31.03; blank is always</source>
@@ -4314,6 +4738,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Widest: {volume} m³</source>
       <translation>Самая широкая: {volume} м³</translation>
+    </message>
+    <message>
+      <source>With another crew: {count}.</source>
+      <translation>С другой бригадой: {count}.</translation>
     </message>
     <message>
       <source>With named crews, priority {level} gets {volume} m³ less than it could without.</source>
@@ -4460,6 +4888,18 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Ваши решения, которые важнее полей делянок</translation>
     </message>
     <message>
+      <source>Your records leave no wood for {volume} m³ of the plan's deliveries, which count as not made.</source>
+      <translation>По вашим записям нет древесины для {volume} м³ плановых поставок, и они считаются невыполненными.</translation>
+    </message>
+    <message>
+      <source>Your records of cutting, for a re-plan</source>
+      <translation>Ваши записи о заготовке, для пересчёта</translation>
+    </message>
+    <message>
+      <source>Your records of deliveries, for a re-plan</source>
+      <translation>Ваши записи о поставках, для пересчёта</translation>
+    </message>
+    <message>
       <source>Zoom in</source>
       <translation>Увеличить</translation>
     </message>
@@ -4474,6 +4914,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>all sites</source>
       <translation>все делянки</translation>
+    </message>
+    <message>
+      <source>both</source>
+      <translation>вместе</translation>
     </message>
     <message>
       <source>build or keep_open</source>
@@ -4534,14 +4978,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>http://host:port</source>
       <translation>http://сервер:порт</translation>
-    </message>
-    <message>
-      <source>is cut</source>
-      <translation>идёт в рубку</translation>
-    </message>
-    <message>
-      <source>is left out</source>
-      <translation>не в плане</translation>
     </message>
     <message>
       <source>km</source>
@@ -4632,6 +5068,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>no: закрыта для грузовиков. Важнее трёх полей выше</translation>
     </message>
     <message>
+      <source>records</source>
+      <translation>записи</translation>
+    </message>
+    <message>
       <source>road corridor</source>
       <translation>трасса дороги</translation>
     </message>
@@ -4704,6 +5144,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>расчётная лесосека</translation>
     </message>
     <message>
+      <source>the plan</source>
+      <translation>план</translation>
+    </message>
+    <message>
       <source>the sites it caps</source>
       <translation>отбор делянок</translation>
     </message>
@@ -4742,6 +5186,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>yes: must cut; no: do not cut</source>
       <translation>да — рубить; нет — не рубить</translation>
+    </message>
+    <message>
+      <source>yes: nothing is left; blank goes by the end and the volume</source>
+      <translation>да: ничего не осталось; если пусто, то по дате окончания и объёму</translation>
     </message>
     <message>
       <source>yes: only as drawn; -1: only against it</source>
@@ -4796,8 +5244,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{day}. Рейсов: {loads}, {volume} м³</translation>
     </message>
     <message>
-      <source>{first} to {last}. Profit: {money}.</source>
-      <translation>С {first} по {last}. Прибыль: {money}.</translation>
+      <source>{delivered} m³ were delivered, but only {volume} m³ were cut or in stock.</source>
+      <translation>Поставлено {delivered} м³, а заготовлено или было в остатках только {volume} м³.</translation>
+    </message>
+    <message>
+      <source>{first} to {last}.</source>
+      <translation>С {first} по {last}.</translation>
     </message>
     <message>
       <source>{km} km are left out, as no log truck can use them: {names}.</source>
@@ -4848,12 +5300,40 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{name} в точке {lat}, {lon}</translation>
     </message>
     <message>
+      <source>{name} has given all the wood that it was thought to have, so it counts as finished.</source>
+      <translation>Делянка {name} дала всю ожидавшуюся древесину и считается законченной.</translation>
+    </message>
+    <message>
+      <source>{name} has given {share} of its estimated volume, so the rest counts as standing.</source>
+      <translation>Делянка {name} дала {share} ожидавшегося объёма, остальное считается стоящим на корню.</translation>
+    </message>
+    <message>
+      <source>{name} is begun</source>
+      <translation>{name}: начата</translation>
+    </message>
+    <message>
+      <source>{name} is cut</source>
+      <translation>{name}: в рубке</translation>
+    </message>
+    <message>
+      <source>{name} is finished</source>
+      <translation>{name}: закончена</translation>
+    </message>
+    <message>
+      <source>{name} is left out</source>
+      <translation>{name}: не вошла в план</translation>
+    </message>
+    <message>
       <source>{name} is not a corridor; it will still be cut first.</source>
       <translation>{name} не трасса, но всё равно будет вырублена раньше.</translation>
     </message>
     <message>
       <source>{name} must be cut, but cannot be.</source>
       <translation>{name} обязательна, но вырубить её нельзя.</translation>
+    </message>
+    <message>
+      <source>{order} at {mill} ({volume} m³)</source>
+      <translation>{order}, {mill} ({volume} м³)</translation>
     </message>
     <message>
       <source>{order}, {mill}, {assortment}: {volume} m³ short.</source>
@@ -4896,6 +5376,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{truck}, {day}</translation>
     </message>
     <message>
+      <source>{volume} m³ more were counted than the year's cutting has left: {names}.</source>
+      <translation>В остатках на {volume} м³ больше, чем оставила заготовка этого года: {names}.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ more were delivered than the sites had cut of those assortments by then: {names}.</source>
+      <translation>Поставлено на {volume} м³ больше, чем к тому времени заготовлено этих сортиментов: {names}.</translation>
+    </message>
+    <message>
       <source>{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.</source>
       <translation>В излишках {volume} м³, но их нельзя вовремя и с выгодой довезти до этого завода.</translation>
     </message>
@@ -4914,6 +5402,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{volume} m³ of the opening stock are not sold, and count as surplus.</source>
       <translation>{volume} м³ начальных остатков не проданы и считаются излишками.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ that were cut are neither delivered nor in stock, and count as surplus.</source>
+      <translation>Заготовленные {volume} м³ не поставлены и не числятся в остатках, поэтому считаются излишком.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ were cut on {name}, which was thought to have {estimate} m³.</source>
+      <translation>На делянке {name} заготовлено {volume} м³, а ожидалось {estimate} м³.</translation>
     </message>
     <message>
       <source>“{first}” and “{second}” are both this table.</source>

@@ -60,8 +60,6 @@ def replan_from(session: Session, parent: QWidget) -> None:
         if not (new := [table for table, name in chosen.items() if name == _NEW]):
             session.optimize()
         elif make_tables(session, new):
-            session.messages.say(
-                tr("Select a new table in the Layers panel and press Add Record for each row. Then press Optimize.")
-            )
+            session.messages.say(tr("Press Add Record for each row, and then Optimize."))
 
     ask(parent, tr("Re-plan from a date"), label(note), form, on_ok=replan)
