@@ -21,6 +21,7 @@ _HOMES = {
     "write_report": "report.page",
     "write_shift_sheets": "report.sheets",
     "write_arrivals": "report.sheets",
+    "write_work_orders": "report.work_orders",
     "Monitor": "progress",
     "Stopped": "progress",
     "CaseError": "case.problems",

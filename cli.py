@@ -27,6 +27,7 @@ from .core.plan.tables import Plan, problems_in
 from .core.progress import Monitor, Progress, Stopped
 from .core.report import replan_words, sheets, trip_words, words
 from .core.report.page import write_report
+from .core.report.work_orders import jobs_to_come, write_work_orders
 from .core.score import score
 from .core.text import amount, percent
 from .core.trucks.dispatch import trips
@@ -104,7 +105,7 @@ def _parser() -> argparse.ArgumentParser:
     comparing.add_argument("other", type=Path, metavar="OTHER.gpkg")
     command(_report, "write a plan's report", False, "REPORT.html")
     command(_export, "write a plan as a workbook (.xlsx), or as shapefiles in a new folder", False, "FILE_OR_FOLDER")
-    command(_sheets, "write the drivers' shift sheets and the mills' arrivals in a new folder", False, "FOLDER")
+    command(_sheets, "write the crews' work orders, the shift sheets and the arrivals in a new folder", False, "FOLDER")
     return parser
 
 
@@ -290,5 +291,8 @@ def _sheets(options: argparse.Namespace, _: Monitor) -> None:
     plan = store.read_plan(options.plan)
     with store.draft_of(options.output) as folder:
         folder.mkdir()
-        sheets.write_shift_sheets(plan, folder / "shift_sheets.html")
-        sheets.write_arrivals(plan, folder / "arrivals.html")
+        if has_crews := len(jobs_to_come(plan)) > 0:
+            write_work_orders(plan, folder / "work_orders.html")
+        if plan.has_trips or not has_crews:
+            sheets.write_shift_sheets(plan, folder / "shift_sheets.html")
+            sheets.write_arrivals(plan, folder / "arrivals.html")

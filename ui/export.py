@@ -19,11 +19,11 @@ from ..core.report.page import write_report
 from ..core.text import later, tr
 from .map.styles import style_sheets
 from .own_files import PLANS
-from .pdf import write_pdf, write_sheets
+from .pdf import write_pdf, write_sheets, write_work_orders
 from .session import Session
 
 KINDS = {"shp": later("Shapefiles…"), "gpkg": later("GeoPackage…"), "xlsx": later("Excel workbook…")}
-_SHEET_SUFFIXES = ("_shifts.pdf", "_arrivals.pdf")
+_SHEET_SUFFIXES, _ORDERS_SUFFIX = ("_shifts.pdf", "_arrivals.pdf"), "_work_orders.pdf"
 
 
 def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: str = "") -> None:
@@ -88,10 +88,25 @@ def report(session: Session) -> None:
 
     def finish(_: None) -> None:
         write(plan, "pdf", Path(f"{stem}.pdf"), {}, title)  # fonts are safest on the main thread
-        session.messages.announce(Path(f"{stem}.html"), Path(f"{stem}.pdf"))
-        QDesktopServices.openUrl(QUrl.fromLocalFile(f"{stem}.html"))
+        _show(session, Path(f"{stem}.html"), Path(f"{stem}.pdf"))
 
     session.start(tr("Writing the report"), lambda _: write(plan, "html", Path(f"{stem}.html"), {}, title), finish)
+
+
+def print_work_orders(session: Session) -> None:
+    plan, scenario = session.plan, session.scenario
+    if plan is None or scenario is None:
+        return
+    path = Path(f"{unused(session.folder() / PLANS, scenario.name, _ORDERS_SUFFIX)}{_ORDERS_SUFFIX}")
+    session.start(
+        tr("Writing the sheets"), lambda monitor: write_work_orders(plan, path, monitor), lambda _: _show(session, path)
+    )
+
+
+def _show(session: Session, *paths: Path) -> None:
+    """Name them all, and open the first."""
+    session.messages.announce(*paths)
+    QDesktopServices.openUrl(QUrl.fromLocalFile(str(paths[0])))
 
 
 def print_sheets(session: Session, days: sheets.Days) -> None:
@@ -99,11 +114,8 @@ def print_sheets(session: Session, days: sheets.Days) -> None:
     if plan is None or scenario is None:
         return
     folder, name = session.folder() / PLANS, f"{scenario.name} " + "-".join(f"{day:%m%d}" for day in sorted(set(days)))
-
-    def finish(paths: list[Path]) -> None:
-        session.messages.announce(*paths)
-        QDesktopServices.openUrl(QUrl.fromLocalFile(str(paths[0])))
-
     session.start(
-        tr("Writing the sheets"), lambda monitor: write_trip_sheets(plan, folder, name, monitor, days), finish
+        tr("Writing the sheets"),
+        lambda monitor: write_trip_sheets(plan, folder, name, monitor, days),
+        lambda paths: _show(session, *paths),
     )

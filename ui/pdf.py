@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from qgis.PyQt.QtCore import QByteArray, QMarginsF, QRectF, Qt, QUrl
 from qgis.PyQt.QtGui import (
@@ -22,32 +23,47 @@ from qgis.PyQt.QtSvg import QSvgRenderer
 from ..core.plan.store import draft_of
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor
-from ..core.report.page import STYLE, report_body
+from ..core.report.markup import STYLE, Part
+from ..core.report.page import report_body
+from ..core.report.work_orders import work_orders
+from ..core.text import tr
 
 _DOTS, _SHARPNESS = 96, 3
+_IMAGE = 2  # ImageResource, which must be an int on Qt 5 and 6 alike
 _FOOTER, _CELL_PADDING = 24, 3  # dots
 _MOST_BLANK = 0.25  # of a page, to keep a table with its heading
 _FONT, _SHEET_FONT = 11, 13  # dots; a sheet is read in a cab
-Part = Callable[[Callable[[str], str]], str]  # gives its HTML, with a function that turns an SVG into HTML
+
+
+class _Cut(NamedTuple):
+    """Where a page may begin."""
+
+    top: float
+    header: tuple[float, float] = (0, 0)  # the top and the height of the header of a table that it splits
 
 
 def write_pdf(plan: Plan, path: Path, title: str) -> None:
     _print([lambda picture: report_body(plan, title, picture)], path, title, _FONT)
 
 
+def write_work_orders(plan: Plan, path: Path, monitor: Monitor) -> None:
+    _print(_until_stopped(work_orders(plan), monitor), path, tr("Work orders"), _FONT)
+
+
+def _until_stopped(parts: Iterable[Part], monitor: Monitor) -> Iterator[Part]:
+    for part in parts:
+        monitor.raise_if_stopped()
+        yield part
+
+
 def write_sheets(files: Iterable[tuple[Iterable[str], Path, str]], monitor: Monitor) -> None:
     """Each file has its sheets, path and title. A sheet begins a page. Raises Stopped if the monitor is stopped."""
-
-    def parts(sheets: Iterable[str]) -> Iterator[Part]:
-        for sheet in sheets:
-            monitor.raise_if_stopped()
-            yield lambda _, sheet=sheet: sheet  # type: ignore[misc]
-
     # Every document lives to the end. Off the main thread, PyQt hears late that one has gone, and then takes
     # whatever has its address by that time for deleted.
     documents = []
     for sheets, path, title in files:
-        documents += _print(parts(sheets), path, title, _SHEET_FONT)
+        parts: Iterator[Part] = (lambda _, sheet=sheet: sheet for sheet in sheets)  # type: ignore[misc]
+        documents += _print(_until_stopped(parts, monitor), path, title, _SHEET_FONT)
 
 
 def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> list[QTextDocument]:
@@ -64,8 +80,11 @@ def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> lis
             for number, part in enumerate(parts):
                 if number:
                     writer.newPage()
-                documents.append(_document(part, writer.width(), font_size))
-                _paint(documents[-1], writer, painter)
+                document, pictures = _document(part, writer.width(), font_size)
+                _paint(document, writer, painter)
+                for url in pictures:  # a thousand sites' maps would fill the memory
+                    document.addResource(_IMAGE, url, QImage())
+                documents.append(document)
         finally:
             painter.end()
     return documents
@@ -75,20 +94,22 @@ def _paint(document: QTextDocument, writer: QPdfWriter, painter: QPainter) -> No
     width, height = writer.width(), writer.height() - _FOOTER
     edges = _page_edges(document, height)
     pages = len(edges) - 1
-    for number, (top, bottom) in enumerate(zip(edges, edges[1:]), 1):
+    for number, (first, after) in enumerate(zip(edges, edges[1:]), 1):
         if number > 1:
             writer.newPage()
-        painter.save()
-        painter.translate(0, -top)
-        document.drawContents(painter, QRectF(0, top, width, bottom - top))
-        painter.restore()
+        for down, (top, size) in ((0, first.header), (first.header[1], (first.top, after.top - first.top))):
+            if size:
+                painter.save()
+                painter.translate(0, down - top)
+                document.drawContents(painter, QRectF(0, top, width, size))
+                painter.restore()
         if pages > 1:
             painter.setFont(document.defaultFont())
             footer = f"{document.begin().text()}    {number} / {pages}"
             painter.drawText(QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignCenter, footer)
 
 
-def _document(part: Part, width: int, font_size: int) -> QTextDocument:
+def _document(part: Part, width: int, font_size: int) -> tuple[QTextDocument, list[QUrl]]:
     document, font, images = QTextDocument(), QFont(), []
 
     def picture(svg: str) -> str:
@@ -105,31 +126,42 @@ def _document(part: Part, width: int, font_size: int) -> QTextDocument:
     document.setDefaultFont(font)
     document.setDefaultStyleSheet(STYLE + "body { color: black; }")  # not the dark theme's
     document.setHtml(f"<body>{part(picture)}</body>")
-    for number, image in enumerate(images, 1):
-        document.addResource(2, QUrl(f"picture{number}"), image)  # 2 is ImageResource, an int on Qt 5 and 6 alike
+    urls = [QUrl(f"picture{number + 1}") for number in range(len(images))]
+    for url, image in zip(urls, images):
+        document.addResource(_IMAGE, url, image)
     document.setTextWidth(width)
-    return document
+    return document, urls
 
 
-def _page_edges(document: QTextDocument, height: float) -> list[float]:
+def _page_edges(document: QTextDocument, height: float) -> list[_Cut]:
     """Where to cut the one long page: above a heading near the foot, or else between rows but not under one.
 
     Qt's own paging splits rows, and loses what follows a table that it has split.
     """
-    layout, block, cuts, held = document.documentLayout(), document.begin(), [], False
-    headings = []
+    cuts, headings = _cuts(document)
+    edges, end = [_Cut(0.0)], document.size().height()
+    while (foot := edges[-1].top + height - edges[-1].header[1]) < end:
+        near = [cut for cut in headings if foot - _MOST_BLANK * height < cut.top <= foot]
+        edges.append(max(near or (cut for cut in cuts if edges[-1].top < cut.top <= foot), default=_Cut(foot)))
+    return [*edges, _Cut(end)]
+
+
+def _cuts(document: QTextDocument) -> tuple[list[_Cut], list[_Cut]]:
+    """All of them, and those above a heading."""
+    layout, block, held = document.documentLayout(), document.begin(), False
+    cuts, headings, table_top, header = [], [], 0.0, (0.0, 0.0)
     while layout and block.isValid():
-        table = QTextCursor(block).currentTable()
+        table, top = QTextCursor(block).currentTable(), layout.blockBoundingRect(block).top() - _CELL_PADDING
         cell = table.cellAt(block.position()) if table else None
-        if not held and block.text() and (cell is None or (cell.column() == 0 and cell.row() != 1)):
-            cuts.append(layout.blockBoundingRect(block).top() - _CELL_PADDING)
+        row = cell.row() if cell is not None and cell.column() == 0 else None
+        if row == 0 or cell is None:
+            table_top, header = top, (0.0, 0.0)
+        elif row == 1 and table and table.format().headerRowCount():
+            header = table_top, top - table_top
+        if not held and block.text() and (cell is None or row not in (None, 1)):
+            cuts.append(_Cut(top, header))
             if block.blockFormat().headingLevel():
                 headings.append(cuts[-1])
         held = block.blockFormat().headingLevel() > 0 or (held and not block.text())
         block = block.next()
-    edges, end = [0.0], document.size().height()
-    while end - edges[-1] > height:
-        top, foot = edges[-1], edges[-1] + height
-        near = [cut for cut in headings if foot - _MOST_BLANK * height < cut <= foot]
-        edges.append(max(near or (cut for cut in cuts if top < cut <= foot), default=foot))
-    return [*edges, end]
+    return cuts, headings

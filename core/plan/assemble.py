@@ -46,6 +46,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
     tables = {
         **crew_tables(solved),
         **_places(solved, flows, stock),
+        "plan_yields": _yields(solved),
         "plan_flows": shipping.flow_table(solved, flows),
         "plan_stock": shipping.stock_table(solved, stock),
         "plan_orders": _orders(solved, flows, order_reasons(solved, reasons)),
@@ -132,6 +133,12 @@ def _sites(
         **_why(reasons),
     }
     return table("plan_sites", columns, case.plane.output(shapes), case.plane.output_wkt)
+
+
+def _yields(solved: Solved) -> pd.DataFrame:
+    sites = [site for site, cut in zip(solved.sites, solved.cut) if cut]
+    rows = [(site.id, name, round(volume, 3)) for site in sites for name, volume in site.yields.items() if volume > 0]
+    return table("plan_yields", pd.DataFrame(rows, columns=["site_id", "assortment", "volume"]))
 
 
 def _site_profits(solved: Solved, flows: pd.DataFrame, sold: np.ndarray) -> np.ndarray:

@@ -100,6 +100,7 @@ LAYOUTS = {
         "effort": _real(later("Work for a m³")), **_TRUCK_HOURS, **_EARLIER,
         "resumes": ("date", later("Cutting goes on from")),
     }),
+    "plan_yields": Layout(later("Wood to cut"), "", {**_SITE, **_ASSORTMENT, **_VOLUME}),
     "plan_orders": Layout(later("Orders"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_ASSORTMENT,
         "length": _text(later("Length")), "priority": ("int", later("Priority")), "price": _real(later("Price")),

@@ -1,103 +1,19 @@
-"""The report's pictures, in the plain SVG that both browsers and Qt draw."""
+"""The report's charts over the plan's days."""
 
 from __future__ import annotations
 
 from datetime import date
-from html import escape
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from ..plan.tables import Plan, to_days
 from ..text import amount, tr
-from .palette import DONE, HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD
+from .drawing import INK, WIDTH, box, legend, line, svg, text
+from .palette import DONE, MONTH_COLOURS, MONTHS
 
-WIDTH = 760
-_LEFT, _RIGHT, _INK, _GRID = 84, 10, "#333333", "#dddddd"
+_LEFT, _RIGHT, _GRID = 84, 10, "#dddddd"
 _CREWS_A_CHART = 50
-
-
-def _svg(height: float, parts: list[str]) -> str:
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" '
-        f'height="{height:.0f}" font-family="sans-serif" font-size="11">{"".join(parts)}</svg>'
-    )
-
-
-def _text(x: float, y: float, words: str, anchor: str = "start", more: str = "") -> str:
-    printable = "".join(letter for letter in words if letter >= " ")
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {more or f"fill={_INK!r}"}>{escape(printable)}</text>'
-
-
-def _box(x: float, y: float, width: float, height: float, colour: str) -> str:
-    return (
-        f'<rect x="{x:.1f}" y="{y:.1f}" width="{max(width, 0.6):.1f}" height="{max(height, 0):.1f}" fill="{colour}"/>'
-    )
-
-
-def _line(points: np.ndarray | list, colour: str, width: float = 1.0) -> str:
-    path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    pen = f'stroke="{colour}" stroke-width="{width:.2f}" stroke-linecap="round" stroke-linejoin="round"'
-    return f'<polyline points="{path}" fill="none" {pen}/>'
-
-
-def _legend(y: float, entries: list[tuple[str, str]]) -> list[str]:
-    parts, x = [], 4.0
-    for label, colour in entries:
-        if x + 22 + 6.8 * len(label) > WIDTH:
-            x, y = 4.0, y + 16
-        parts += [_box(x, y - 9, 10, 10, colour), _text(x + 14, y, label)]
-        x += 26 + 6.8 * len(label)
-    return parts
-
-
-def plan_map(plan: Plan) -> str:
-    """Sites by month, roads by load and mills by fill, in the plan's CRS."""
-    sites, mills, roads, works = (plan[f"plan_{name}"] for name in ("sites", "mills", "roads", "works"))
-    roads = roads.assign(key=roads.geometry.to_wkb()).groupby("key").agg({"volume": "sum", "geometry": "first"})
-    shapes = [np.asarray(column.values, object) for column in (sites.geometry, mills.geometry, roads["geometry"])]
-    west, south, east, north = shapely.total_bounds(np.concatenate(shapes))
-    squeeze = np.cos(np.radians((south + north) / 2)) if sites.crs.is_geographic else 1.0
-    scale = min((WIDTH - 120) / max((east - west) * squeeze, 1e-9), 560 / max(north - south, 1e-9))
-    height = (north - south) * scale + 40
-
-    def xy(shape: shapely.Geometry | np.ndarray) -> np.ndarray:
-        points = shapely.get_coordinates(shapely.simplify(shape, 0.4 / scale))
-        return (points - ((west + east) / 2, north)) * (scale * squeeze, -scale) + (WIDTH / 2, 20)
-
-    parts, heaviest = [], max(roads["volume"].max(), 1.0)
-    for shape, volume in zip(roads["geometry"], roads["volume"]):
-        parts.append(_line(xy(shape), HAUL, 0.6 + 4.5 * np.sqrt(volume / heaviest)))
-    parts += [
-        _line(xy(line), NEW_ROAD, 1.8) for line in shapely.get_parts(works.geometry[works["kind"] == "build"].values)
-    ]
-    radius = 3.6 if len(sites) < 1000 else 2
-    for site in sites.assign(done=plan.is_finished)[sites.geometry.notna()].sort_values("selected").itertuples():
-        colour = DONE if site.done else MONTH_COLOURS[site.month - 1] if site.selected else LEFT_OUT
-        x, y = xy(site.geometry.representative_point())[0]
-        size = radius if site.selected else radius / 2
-        parts.append(
-            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size}" fill="{colour}" stroke="white" stroke-width="0.5"/>'
-        )
-    for mill in mills.itertuples():
-        (x, y), label = xy(mill.geometry)[0], mill.mill_id + ("" if np.isnan(mill.fill) else f" {mill.fill:.0f}%")
-        halo = 'fill="white" stroke="white" stroke-width="3"'
-        parts += [
-            _box(x - 4.5, y - 4.5, 9, 9, _INK),
-            _text(x, y - 8, label, "middle", halo),
-            _text(x, y - 8, label, "middle"),
-        ]
-    others = [
-        *([(tr("Finished"), DONE)] if plan.is_replanned else []),
-        (tr("Left out"), LEFT_OUT),
-        (tr("Hauls"), HAUL),
-        (tr("Roads to build"), NEW_ROAD),
-        (tr("Mills, with orders filled"), _INK),
-    ]
-    return _svg(
-        height + 40, parts + _legend(height + 12, [*zip(map(tr, MONTHS), MONTH_COLOURS)]) + _legend(height + 30, others)
-    )
 
 
 class _Calendar:
@@ -116,7 +32,7 @@ class _Calendar:
         parts = []
         for day in firsts[:: len(firsts) // 18 + 1]:
             x, label = float(self.x(day)), tr(MONTHS[date.fromordinal(day).month - 1])
-            parts += [_line([(x, top), (x, bottom + 4)], _GRID), _text(x + 3, bottom + 14, label)]
+            parts += [line([(x, top), (x, bottom + 4)], _GRID), text(x + 3, bottom + 14, label)]
         return parts
 
 
@@ -130,17 +46,15 @@ def _by_period(plan: Plan, volume: np.ndarray, most: np.ndarray, labels: tuple[s
     for tick in np.arange(np.ceil(top / step) + 1) * step:
         y = bottom - tick * scale
         parts += [
-            _line([(_LEFT, y), (WIDTH - _RIGHT, y)], _GRID),
-            _text(_LEFT - 6, y + 4, amount(tick, int(step < 1)), "end"),
+            line([(_LEFT, y), (WIDTH - _RIGHT, y)], _GRID),
+            text(_LEFT - 6, y + 4, amount(tick, int(step < 1)), "end"),
         ]
-    parts += [
-        _box(a + 0.5, bottom - v * scale, b - a - 1, v * scale, "#3f8f5f") for a, b, v in zip(left, right, volume)
-    ]
+    parts += [box(a + 0.5, bottom - v * scale, b - a - 1, v * scale, "#3f8f5f") for a, b, v in zip(left, right, volume)]
     entries = [(labels[0], "#3f8f5f")]
     if np.isfinite(most).all():
-        parts.append(_line([(x, bottom - v * scale) for a, b, v in zip(left, right, most) for x in (a, b)], _INK, 1.5))
-        entries.append((labels[1], _INK))
-    return _svg(bottom + 40, parts + _legend(bottom + 34, entries))
+        parts.append(line([(x, bottom - v * scale) for a, b, v in zip(left, right, most) for x in (a, b)], INK, 1.5))
+        entries.append((labels[1], INK))
+    return svg(bottom + 40, parts + legend(bottom + 34, entries))
 
 
 def _days(periods: pd.DataFrame) -> np.ndarray:
@@ -192,14 +106,14 @@ def _crew_chart(calendar: _Calendar, jobs: pd.DataFrame, names: list[str]) -> st
     parts = calendar.grid(0, row * len(names))
     for index, name in enumerate(names):
         own, y = jobs[jobs["crew_id"] == name], row * index
-        parts.append(_text(_LEFT - 6, y + 12, name if len(name) < 13 else name[:11] + "…", "end"))
+        parts.append(text(_LEFT - 6, y + 12, name if len(name) < 13 else name[:11] + "…", "end"))
         spans = zip(calendar.x(to_days(own["start"])), calendar.x(to_days(own["end"]) + 1))
         for site, start, (a, b) in zip(own["site_id"], own["start"], spans):
-            parts.append(_box(a, y + 1.5, b - a - 1, row - 3, MONTH_COLOURS[start.month - 1]))
+            parts.append(box(a, y + 1.5, b - a - 1, row - 3, MONTH_COLOURS[start.month - 1]))
             if a < today:
-                parts.append(_box(a, y + 1.5, min(b - 1, today) - a, row - 3, DONE))
+                parts.append(box(a, y + 1.5, min(b - 1, today) - a, row - 3, DONE))
             if b - a > 6 * len(site) + 3:
                 is_light = (5 <= start.month <= 8 or start.month == 3) and (a + b) / 2 > today
                 ink = "black" if is_light else "white"
-                parts.append(_text((a + b) / 2, y + 12, site, "middle", f'fill="{ink}" font-size="9"'))
-    return _svg(row * len(names) + 20, parts)
+                parts.append(text((a + b) / 2, y + 12, site, "middle", f'fill="{ink}" font-size="9"'))
+    return svg(row * len(names) + 20, parts)

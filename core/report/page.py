@@ -1,103 +1,47 @@
-"""The plan as one self-contained HTML page, in the subset of HTML that Qt can also print."""
+"""The plan's report, as one self-contained HTML page."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from html import escape
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from ..case.problems import SEVERITY_TITLES
 from ..network.hauling import USUAL_TRUCK
-from ..plan.store import draft_of
 from ..plan.tables import LAYOUTS, Plan
-from ..text import amount, figure, iso, percent, tr
-from . import charts, replan_words, trip_words, words
-from .palette import BAD
-
-_MOST_ROWS, _MOST_MINOR_ROWS, _MOST_ACTUAL_ROWS = 60, 25, 200
-_IF_USED = ("cost", "quarry", "crew_cost", "move_cost", "upkeep_km", "own_h", "hired_h", "hire_cost", "short_cost")
-STYLE = """
-h1 { font-size: 20pt; color: #1f5c3a; } h2 { font-size: 13pt; color: #1f5c3a; margin-top: 22px; margin-bottom: 6px; }
-table { border-collapse: collapse; } th { background-color: #e4eee7; } td, th { padding: 3px 6px; }
-td { border-bottom: 1px solid #dddddd; } .note { color: #666666; }
-"""
-_SCREEN = """
-body { font: 14px sans-serif; color: #222; background: #fff; max-width: 800px; margin: 24px auto; padding: 0 12px; }
-svg { max-width: 100%; height: auto; }
-"""
-
-
-def html_table(
-    header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = (), widths: Sequence[int] = ()
-) -> str:
-    """All text is escaped here. `numeric` are the columns to align right, and `widths` are per cent."""
-    right, sizes = set(numeric), {at: f' width="{width}%"' for at, width in enumerate(widths)}
-
-    def line(cells: Sequence[str], tag: str) -> str:
-        return (
-            "<tr>"
-            + "".join(
-                f'<{tag} align="{"right" if at in right else "left"}"{sizes.get(at, "")}>{escape(cell)}</{tag}>'
-                for at, cell in enumerate(cells)
-            )
-            + "</tr>"
-        )
-
-    head = f"<thead>{line(header, 'th')}</thead>" if header else ""
-    return f'<table width="100%" cellspacing="0">{head}{"".join(line(row, "td") for row in rows)}</table>'
-
-
-def _cell(value: Any) -> str:
-    if pd.isna(value):
-        return ""
-    if isinstance(value, pd.Timestamp):
-        return f"{value:%d.%m.%Y}"
-    return value if isinstance(value, str) else amount(value, 0 if abs(value) >= 100 or value == round(value) else 1)
-
-
-def _note(text: str) -> str:
-    return f'<p class="note">{escape(text)}</p>'
-
-
-def _listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = _MOST_ROWS) -> str:
-    layout = LAYOUTS[name].fields
-    fields = [field for field in fields if field not in _IF_USED or frame[field].dropna().astype(bool).any()]
-    rows = ([_cell(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
-    numeric = [at for at, field in enumerate(fields) if layout[field][0] in ("int", "real")]
-    more = _note(tr("{count} more rows are in the workbook.", count=len(frame) - most)) if len(frame) > most else ""
-    return html_table([tr(layout[field][1]) for field in fields], rows, numeric) + more
-
-
-def listing_html(listing: replan_words.Listing) -> str:
-    more = len(listing.rows) - _MOST_ACTUAL_ROWS
-    note = _note(tr("{count} more rows are in the workbook.", count=more)) if more > 0 else ""
-    return html_table(listing.header, listing.rows[:_MOST_ACTUAL_ROWS], listing.numeric) + note
-
-
-def loss_html(plan: Plan) -> str:
-    loss = replan_words.loss_sentence(plan["plan_orders"])
-    return f'<p style="color: {BAD}"><b>{escape(loss)}</b></p>' if loss else ""
-
-
-def _figures(values: dict[str, str]) -> str:
-    return html_table(list(values), [list(values.values())], range(len(values)))
+from ..text import amount, figure, listing, percent, tr
+from . import charts, maps, overview, replan_words, totals, trip_words, words
+from .markup import (
+    MOST_LISTED,
+    MOST_MINOR_ROWS,
+    MOST_ROWS,
+    Listing,
+    Picture,
+    figure_table,
+    html_table,
+    inline,
+    listed,
+    listing_html,
+    note,
+    write_page,
+)
+from .site_card import method_name
 
 
 def _trucks(plan: Plan) -> str:
     periods = plan["plan_periods"]
-    listed = _listed("plan_periods", periods, ["start", "end", "trucks", "truck_h", "own_h", "hired_h", "hire_cost"])
+    table = listed("plan_periods", periods, ["start", "end", "trucks", "truck_h", "own_h", "hired_h", "hire_cost"])
     if periods["own_h"].notna().any():
-        return listed
+        return table
     usual = tr(
         "With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.",
         payload=amount(USUAL_TRUCK.payload),
         hours=amount(USUAL_TRUCK.hours_day),
         days=amount(USUAL_TRUCK.days_week),
     )
-    return _note(usual) + listed
+    return note(usual) + table
 
 
 def _upkeep(plan: Plan) -> str:
@@ -107,36 +51,71 @@ def _upkeep(plan: Plan) -> str:
         lead += " " + tr("Their upkeep is {money}, which is not in the profit.", money=words.money(plan, budget))
     roads = roads.assign(months=[words.month_spans(months.split(";")) for months in roads["months"]])
     fields = ["road_id", "months", "km", "volume", "upkeep_km", "cost"]
-    return f"<p>{escape(lead)}</p>" + _listed("plan_upkeep", roads, fields, _MOST_MINOR_ROWS)
+    return f"<p>{escape(lead)}</p>" + listed("plan_upkeep", roads, fields, MOST_MINOR_ROWS)
 
 
-def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, str]]:
-    number, cost = plan.number, words.total_cost(plan)
-    yield tr("Map"), picture(charts.plan_map(plan))
-    surplus = {tr("Surplus wood"): figure(number("surplus_value"))} if number("surplus_value") else {}
-    yield (
-        tr("Results from {day} on", day=words.first_day(plan)) if plan.is_replanned else tr("Results"),
-        _figures(
-            {
-                tr("Volume cut, m³"): amount(number("volume")),
-                tr("Total cost"): figure(cost),
-                tr("Revenue"): figure(number("revenue")),
-                **surplus,
-                tr("Profit"): figure(plan.profit),
-                tr("Profit per m³"): figure(words.per_m3(plan)),
-            }
-        ),
+def _without_figures(reason: str) -> str:
+    """Less a first sentence with a figure, if another follows that says why."""
+    first, _, rest = reason.partition(". ")
+    return rest if rest and any(map(str.isdigit, first)) else reason
+
+
+def _short_orders(plan: Plan) -> str:
+    """The orders under their reasons, each of which is given once."""
+    short = words.short_orders(plan)
+    fields = ["order_id", "mill_id", "assortment", "priority", "start", "end", "volume", "delivered"]
+    groups = short.groupby(short["reason"].map(_without_figures), sort=False)
+    return "".join(
+        f"<p>{escape(str(why))}</p>{listed('plan_orders', own, fields, MOST_MINOR_ROWS)}" for why, own in groups
     )
+
+
+def _sites_to_cut(plan: Plan) -> str:
+    sites = pd.DataFrame(plan["plan_sites"][~plan.is_finished].query("selected == 1")).sort_values(["start", "site_id"])
+    sites["method"] = [*map(method_name, sites.itertuples())]
+    fields = ["site_id", "method", "pattern", "start", "end", "crews", "volume", "profit"]
+    return listed("plan_sites", sites, fields, MOST_LISTED)
+
+
+def _warnings(plan: Plan) -> str:
+    """Those with the same words share a row, and a remedy is given once."""
+    problems = pd.concat([pd.DataFrame(plan[name]) for name in ("trip_problems", "problems")])
+    problems = problems[["severity", "layer", "feature", "message", "remedy"]].fillna("")
+    rows, advised = [], set()
+    for (severity, layer, message, remedy), own in problems.groupby(
+        ["severity", "layer", "message", "remedy"], sort=False
+    ):
+        advice = "" if remedy in advised else f" {remedy}"
+        advised.add(remedy)
+        rows.append(
+            (
+                tr(SEVERITY_TITLES[severity]),
+                layer,
+                listing(dict.fromkeys(filter(None, own["feature"]))),
+                message + advice,
+            )
+        )
+    header = [tr(LAYOUTS["problems"].fields[field][1]) for field in ("severity", "layer", "feature", "message")]
+    return listing_html(Listing("", header, rows, ()), MOST_ROWS) if rows else note(tr("No problems found."))
+
+
+def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
+    number, cost = plan.number, words.total_cost(plan)
+    yield from overview.sections(plan)
+    yield tr("Map"), picture(maps.plan_map(plan))
+    yield tr("By month"), listing_html(totals.by_month(plan))
+    if len(totals.volumes(plan)) > overview.MOST_ASSORTMENTS:
+        yield tr("All assortments"), listing_html(totals.by_assortment(plan))
     costs = {**words.costs(plan), tr("Total cost"): cost}
     yield tr("Costs"), html_table([], [(title, figure(own)) for title, own in costs.items()], [1])
-    for listing in replan_words.against_actual(plan):
-        yield listing.title, listing_html(listing)
+    for own in replan_words.against_actual(plan):
+        yield own.title, listing_html(own)
     if "fleet_capacity" in plan.summary:
         worked = tr("Volume cut, m³") if words.work(plan) == number("volume") else tr("Work, in normal m³")
         named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
         yield (
             tr("Use of the machines"),
-            _figures(
+            figure_table(
                 {
                     worked: amount(words.work(plan)),
                     tr("Capacity, m³"): amount(number("fleet_capacity")),
@@ -148,34 +127,31 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
     yield tr("Cut by period"), picture(charts.cut_chart(plan))
     if patterns := words.pattern_rows(plan):
         yield tr("Bucking patterns"), html_table([], patterns, [1])
-    orders = plan["plan_orders"]
+    mills = plan["plan_mills"].assign(fill=plan["plan_mills"]["fill"].map(words.fill_text))
     yield (
         tr("Orders filled"),
         html_table([], words.order_rows(plan), [1])
         + "<p></p>"
-        + _listed("plan_mills", plan["plan_mills"], ["mill_id", "ordered", "delivered", "fill", "revenue"]),
+        + listed("plan_mills", mills, ["mill_id", "ordered", "delivered", "fill", "revenue"]),
     )
-    if len(short := orders[orders["reason"].notna()].sort_values("priority", ascending=False, kind="stable")):
-        yield (
-            tr("Short orders"),
-            _listed("plan_orders", short, ["order_id", "assortment", "volume", "delivered", "reason"], 30),
-        )
+    if len(words.short_orders(plan)):
+        yield tr("Short orders"), _short_orders(plan)
     if len(months := words.short_months(plan)):
         fields = ["order_id", "mill_id", "start", "end", "least", "delivered", "short", "short_cost"]
-        yield tr("Steady months that are short"), _listed("plan_months", months, fields, _MOST_MINOR_ROWS)
+        yield tr("Steady months that are short"), listed("plan_months", months, fields, MOST_MINOR_ROWS)
     if len(plan["plan_roadside"]):
         yield tr("Stock at the roadside"), picture(charts.roadside_chart(plan))
     if len(plan["plan_storages"]):
         yield (
             tr("Stock in storage"),
             picture(charts.stock_chart(plan))
-            + _listed("plan_storages", plan["plan_storages"], ["storage_id", "capacity", "peak", "put_in"]),
+            + listed("plan_storages", plan["plan_storages"], ["storage_id", "capacity", "peak", "put_in"]),
         )
     if len(plan["plan_crews"]):
         yield (
             tr("Crew schedule"),
             "".join(map(picture, charts.crew_charts(plan)))
-            + _listed(
+            + listed(
                 "plan_fleet",
                 plan["plan_fleet"],
                 ["crew_id", "sites", "volume", "hours", "used", "move_km", "move_hours", "crew_cost", "move_cost"],
@@ -187,50 +163,31 @@ def _sections(plan: Plan, picture: Callable[[str], str]) -> Iterator[tuple[str, 
         yield title, ("" if at else f"<p>{escape(trip_words.bound_sentence(plan))}</p>") + html_table([], rows, [1])
     if len(left := plan["plan_left"]):
         fields = ["origin", "assortment", "volume", "until", "reason"]
-        yield tr("The largest piles left"), _listed("plan_left", left, fields, _MOST_MINOR_ROWS)
+        yield tr("The largest piles left"), listed("plan_left", left, fields, MOST_MINOR_ROWS)
     if len(roads := plan["plan_works"].query("kind == 'build'")):
         yield (
             tr("Roads to build"),
-            _listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"]),
+            listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"]),
         )
     if len(plan["plan_upkeep"]):
         yield tr("Road upkeep"), _upkeep(plan)
     if len(limits := words.binding_limits(plan)):
         limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
-        note = _note(tr("Estimates from the solver's prices, good for small changes."))
+        remark = note(tr("Estimates from the solver's prices, good for small changes."))
         yield (
             tr("What limits profit"),
-            note + _listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], 15),
+            remark + listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], 15),
         )
-    problems = pd.concat(
-        [pd.DataFrame(plan[name]).drop(columns="geometry") for name in ("trip_problems", "problems")]
-    ).assign(
-        severity=lambda rows: [tr(SEVERITY_TITLES[severity]) for severity in rows["severity"]],
-        message=lambda rows: [f"{message} {remedy or ''}" for message, remedy in zip(rows["message"], rows["remedy"])],
-    )
-    listed = _listed("problems", problems, ["severity", "layer", "feature", "message"])
-    yield tr("Warnings"), listed if len(problems) else _note(tr("No problems found."))
+    if plan.number("sites"):
+        yield tr("Sites to cut"), _sites_to_cut(plan)
+    yield tr("Warnings"), _warnings(plan)
 
 
-def report_body(plan: Plan, title: str, picture: Callable[[str], str] = "<p>{}</p>".format) -> str:
-    """`picture` turns an SVG into HTML."""
-    days = tr("{first} to {last}.", first=iso(plan.year_begins), last=plan.summary["end"])
-    lead = f"<b>{escape(days)} {escape(replan_words.headline(plan))}</b>"
-    notes = escape(f"{replan_words.proof(plan)} {replan_words.source_sentence(plan)}".strip())
+def report_body(plan: Plan, title: str, picture: Picture = inline) -> str:
     sections = "".join(f"<h2>{escape(heading)}</h2>{body}" for heading, body in _sections(plan, picture))
-    return f"<h1>{escape(title)}</h1>{loss_html(plan)}<p>{lead} {notes}</p>{sections}"
+    return f"<h1>{escape(title)}</h1>{overview.lead(plan)}{sections}"
 
 
 def write_report(plan: Plan, path: Path | str, title: str = "") -> None:
     title = title or tr("Harvest plan")
     write_page(report_body(plan, title), path, title)
-
-
-def write_page(body: str, path: Path | str, title: str) -> None:
-    page = (
-        f'<!DOCTYPE html><html><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
-        f"<title>{escape(title)}</title><style>{STYLE}{_SCREEN}</style></head>"
-        f"<body>{body}</body></html>"
-    )
-    with draft_of(Path(path)) as draft:
-        draft.write_text(page, encoding="utf-8")

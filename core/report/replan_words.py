@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
@@ -11,17 +11,10 @@ from ..replan.entries import CUT, PLAN, RECORDS
 from ..replan.months import BOTH
 from ..text import amount, later, listing, tr
 from . import words
-from .palette import MONTHS
+from .markup import Listing
 
 _MOST_NAMES = 4
 _SOURCES = {RECORDS: later("records"), PLAN: later("the plan"), BOTH: later("both")}
-
-
-class Listing(NamedTuple):
-    title: str
-    header: list[str]
-    rows: list[tuple[str, ...]]
-    numeric: list[int]  # the columns to align right
 
 
 def loss_sentence(orders: pd.DataFrame) -> str:
@@ -72,7 +65,10 @@ def stillness_sentence(plan: Plan) -> str:
             many=plan.summary["free_changed_sites"],
             few=plan.summary["changed_sites"],
         )
-    return tr("Keeping still costs at most that: no plan with more changes was found to earn more.")
+    return tr(
+        "Keeping still costs at most {money}, and no plan with more changes was found to earn more.",
+        money=words.money(plan, most),
+    )
 
 
 def source_sentence(plan: Plan) -> str:
@@ -119,11 +115,10 @@ def against_actual(plan: Plan) -> list[Listing]:
     rows, header = plan["plan_actual"], [tr("Month"), tr("Plan"), tr("Actual"), tr("Taken from")]
     cuts, sales = rows[rows["kind"] == CUT], rows[rows["kind"] != CUT]
     sales = sales[sales[["planned", "actual"]].max(axis=1) >= words.LEAST_M3]
-    years = rows["start"].dt.year.nunique()
+    months = dict(zip(rows["start"], words.month_names(rows["start"])))
 
     def cells(row: Any) -> tuple[str, ...]:
-        month = tr(MONTHS[row.start.month - 1]) + (f" {row.start.year}" if years > 1 else "")
-        return month, amount(row.planned), amount(row.actual), tr(_SOURCES[row.source])
+        return months[row.start], amount(row.planned), amount(row.actual), tr(_SOURCES[row.source])
 
     found = [
         Listing(tr("Cut so far, m³"), header, [*map(cells, cuts.itertuples())], [1, 2, 3]),

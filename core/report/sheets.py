@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 from pathlib import Path
@@ -13,14 +13,13 @@ import pandas as pd
 from ..case.problems import CaseError
 from ..plan.tables import Plan
 from ..text import amount, later, tr
-from .page import html_table, write_page
+from .markup import GAP, html_table, write_pages
 from .trip_words import day_name
+from .words import coordinates
 
 ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
 _ARRIVAL_WIDTHS = (16, 16, 20, 22, 16, 10)  # the same for each day's table
-_GAP = "<p>&nbsp;</p>"  # Qt drops the margin of what follows a table
-_NEW_PAGE = '<div style="page-break-after: always">{}</div>'
 
 
 def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:
@@ -44,9 +43,8 @@ def _coordinates(plan: Plan) -> dict[tuple[str, str], str]:
     found = {}
     for kind in ("site", "storage", "mill"):
         rows = plan[f"plan_{kind}s"]
-        rows = rows[rows.geometry.notna() & rows[f"{kind}_id"].isin(plan["plan_trips"]["place"])]
-        points = rows.geometry.representative_point().to_crs("EPSG:4326")
-        found.update({(kind, name): f"{at.y:.5f}, {at.x:.5f}" for name, at in zip(rows[f"{kind}_id"], points)})
+        spots = coordinates(rows[rows[f"{kind}_id"].isin(plan["plan_trips"]["place"])], f"{kind}_id")
+        found.update({(kind, name): spot for name, spot in spots.items()})
     return found
 
 
@@ -85,7 +83,7 @@ def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]
     )
     where = _section(tr("Where the places are"), html_table([tr("Place"), tr("Latitude, longitude")], places))
     stops = html_table(header, rows, [2, 7, 8])
-    return f"<h1>{escape(title)}</h1><p>{escape(lead)}</p>{_GAP.join([stops, where, f'<p>{signatures}</p>'])}"
+    return f"<h1>{escape(title)}</h1><p>{escape(lead)}</p>{GAP.join([stops, where, f'<p>{signatures}</p>'])}"
 
 
 def _section(heading: str, body: str) -> str:
@@ -111,7 +109,7 @@ def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[str]:
             volume = amount(sum(stack.volume for load in loads for stack in load), 1)
             heading = tr("{day}. Loads: {loads}, {volume} m³", day=day_name(day), loads=len(loads), volume=volume)
             sections.append(_section(heading, html_table(header, _arrival_rows(loads), [5], _ARRIVAL_WIDTHS)))
-        yield f"<h1>{escape(tr('Arrivals at {place}', place=place))}</h1>{_GAP.join(sections)}"
+        yield f"<h1>{escape(tr('Arrivals at {place}', place=place))}</h1>{GAP.join(sections)}"
 
 
 def _arrival_rows(loads: list[list[Any]]) -> Iterator[list[str]]:
@@ -121,13 +119,9 @@ def _arrival_rows(loads: list[list[Any]]) -> Iterator[list[str]]:
             yield [*call, stack.origin, stack.assortment, stack.order_id, amount(stack.volume, 1)]
 
 
-def _write(pages: Iterable[str], path: Path | str, title: str) -> None:
-    write_page("".join(map(_NEW_PAGE.format, pages)), path, title)
-
-
 def write_shift_sheets(plan: Plan, path: Path | str) -> None:
-    _write(shift_pages(plan), path, tr("Shift sheets"))
+    write_pages(shift_pages(plan), path, tr("Shift sheets"))
 
 
 def write_arrivals(plan: Plan, path: Path | str) -> None:
-    _write(arrival_pages(plan), path, tr("Arrivals"))
+    write_pages(arrival_pages(plan), path, tr("Arrivals"))

@@ -18,6 +18,10 @@ def date_span(first: date, last: date) -> str:
     return f"{first:%d.%m.%Y} – {last:%d.%m.%Y}"
 
 
+def method_name(site: Any) -> str:
+    return tr(METHODS[site.method]) if site.method in METHODS else str(site.method)
+
+
 def site_title(plan: Plan, site: Any) -> str:
     if not site.selected:
         return tr("{name} is left out", name=site.site_id)
@@ -29,7 +33,7 @@ def site_title(plan: Plan, site: Any) -> str:
 def site_rows(plan: Plan, site: Any) -> list[Row]:
     """`site` is a row of plan_sites. What does not apply to it is left out."""
     rows = [
-        (tr("Method"), tr(METHODS[site.method]) if site.method in METHODS else site.method),
+        (tr("Method"), method_name(site)),
         (tr("Bucking pattern"), site.pattern),
         (tr("Volume, m³"), amount(site.volume)),
         (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {amount(site.effort, 2)}"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 import numpy as np
@@ -192,6 +192,32 @@ def order_rows(plan: Plan) -> list[Row]:
     return rows
 
 
+def fill_text(fill: float) -> str:
+    """Per cent, rounded down as on the map, so that 100 means full."""
+    return "" if math.isnan(fill) else f"{math.floor(fill)}%"
+
+
+def short_orders(plan: Plan) -> pd.DataFrame:
+    """With the m³ that each is `short`; the highest priority first, and then the shortest."""
+    orders = plan["plan_orders"][plan["plan_orders"]["reason"].notna()]
+    orders = orders.assign(short=orders["volume"] - orders["delivered"])
+    return orders.sort_values(["priority", "short"], ascending=False, kind="stable")
+
+
+def coordinates(rows: pd.DataFrame, key: str) -> dict[str, str]:
+    """By name: the latitude and longitude of a point within each."""
+    rows = rows[rows.geometry.notna()]
+    points = rows.geometry.representative_point().to_crs("EPSG:4326")
+    return {name: f"{at.y:.5f}, {at.x:.5f}" for name, at in zip(rows[key], points)}
+
+
+def month_names(days: Iterable[date]) -> list[str]:
+    """With their years, if they are of several."""
+    days = list(days)
+    is_one_year = len({day.year for day in days}) == 1
+    return [tr(MONTHS[day.month - 1]) + ("" if is_one_year else f" {day.year}") for day in days]
+
+
 def short_months(plan: Plan) -> pd.DataFrame:
     """The worst first."""
     months = plan["plan_months"]
@@ -213,6 +239,14 @@ def binding_limits(plan: Plan) -> pd.DataFrame:
 
 def limit_name(kind: str, name: str) -> str:
     return tr("Limit: {name}", name=name) if kind == "limit" else name
+
+
+def limit_worths(plan: Plan) -> list[Row]:
+    """What one more unit of each would earn."""
+    return [
+        (limit_name(limit.kind, limit.name), f"{figure(limit.value)}/{limit.unit}".replace(" ", "\u00a0"))
+        for limit in binding_limits(plan).itertuples()
+    ]
 
 
 def limit_rows(plan: Plan) -> list[Row]:

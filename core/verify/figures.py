@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -140,6 +141,14 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
     error = abs(rows["profit"].sum() - own.sum() - net[onward].sum())
     if error > _money_slack(ledger) + CENTS * len(ledger.dates) and not ledger.stock[:, :, 0].any():
         yield "the sites' profits do not add up"
+
+
+def yields(ledger: Ledger) -> Iterator[str]:
+    sites, rows = ledger.case.sites, ledger.plan["plan_yields"]
+    error = Counter({(sites[at].id, name): own for at in ledger.dates for name, own in sites[at].yields.items()})
+    error.subtract(rows.groupby(["site_id", "assortment"])["volume"].sum().to_dict())
+    if any(abs(own) > M3 for own in error.values()):
+        yield "plan_yields is not the wood of the sites that are cut"
 
 
 def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:

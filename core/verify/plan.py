@@ -44,6 +44,7 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         figures.flows(ledger),
         figures.places(ledger),
         figures.sites(ledger, survey),
+        figures.yields(ledger),
         figures.summary(ledger, survey),
         figures.upkeep(ledger),
         figures.preparation(ledger),

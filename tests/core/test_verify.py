@@ -128,6 +128,7 @@ SPOILT = [
     ("plan_summary", "gap", more, "the gap does not follow from the bound"),
     ("plan_summary", "final_gap", more, "the final_gap does not follow from the final_bound"),
     ("plan_summary", "priority_1_target", more, "priority 1 misses its target"),
+    ("plan_yields", "volume", more, "plan_yields is not the wood"),
     ("plan_summary", "priority_1_delivered", more, "priority 1 reports a wrong delivery"),
     ("plan_stock", "volume", lambda volume: volume * 100, "plan_stock does not follow from the flows"),
     ("plan_stock", "end", lambda day: day - 15 * DAY, "opens with wood that it does not have"),

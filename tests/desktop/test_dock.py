@@ -172,6 +172,11 @@ def test_exports_and_the_report(user):
     text = subprocess.run(["pdftotext", page.with_suffix(".pdf"), "-"], capture_output=True, text=True).stdout
     assert "<svg" in page.read_text(encoding="utf-8")
     assert all(heading in text for heading in ("Results", "Costs", "Use of the machines", "Crew schedule", "Warnings"))
+    user.menu("Export", "Work orders for the crews", within=DOCK)
+    user.reads(r"Written: .*work_orders\.pdf")
+    (orders,) = page.parent.glob("*work_orders.pdf")
+    text = subprocess.run(["pdftotext", orders, "-"], capture_output=True, text=True).stdout
+    assert "Work order for crew C1" in text and text.count("Latitude, longitude") == 3
 
 
 def test_a_plan_that_cannot_be_written_is_kept(user):

@@ -12,7 +12,7 @@ from ...core.case.problems import CaseError
 from ...core.case.schema import SETTINGS
 from ...core.plan.compare import Comparison, compare
 from ...core.plan.store import read_plan
-from ...core.report.page import html_table
+from ...core.report.markup import html_table
 from ...core.score import Score
 from ...core.text import tr
 from ..compat import LayerFilter

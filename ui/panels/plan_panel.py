@@ -8,7 +8,8 @@ from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget,
 
 from ...core.plan.tables import Plan
 from ...core.report import replan_words, trip_words, words
-from ...core.report.page import html_table, listing_html, loss_html
+from ...core.report.markup import html_table, listing_html
+from ...core.report.overview import loss_html
 from ...core.text import amount, figure, tr
 from .. import export
 from ..compat import QAction
@@ -63,17 +64,11 @@ def _sections_html(sections: list[tuple[str, list[words.Row]]]) -> str:
 
 
 def limits_html(plan: Plan) -> str:
-    limits, orders = words.binding_limits(plan).head(_MOST_ROWS), plan["plan_orders"]
-    rows = [
-        (words.limit_name(limit.kind, limit.name), f"{figure(limit.value)}/{limit.unit}".replace(" ", "\u00a0"))
-        for limit in limits.itertuples()
-    ]
+    rows, short = words.limit_worths(plan)[:_MOST_ROWS], words.short_orders(plan)
     text = (
         f"<h4>{tr('What limits profit')}</h4><p>{tr('What one more unit is worth, estimated for small changes.')}</p>"
     )
     text += html_table([], rows, [1]) if rows else f"<p>{tr('Nothing: more of any of them would not add profit.')}</p>"
-    short = orders.assign(short=orders["volume"] - orders["delivered"])[orders["reason"].notna()]
-    short = short.sort_values(["priority", "short"], ascending=False)
     text += f"<h4>{tr('Short orders')}</h4>" * bool(len(short))
     for order in short.head(4 * _MOST_ROWS).itertuples():
         title = tr(
@@ -134,9 +129,11 @@ class PlanPanel(QWidget):
                 for kind, title in export.KINDS.items()
             ],
         )
+        self.work_orders = QAction(tr("Work orders for the crews"), self)
+        self.work_orders.triggered.connect(lambda: export.print_work_orders(session))
         self.sheets = QAction(tr("Shift sheets and arrivals…"), self)
         self.sheets.triggered.connect(lambda: trip_dialogs.ask_for_sheets(session, self))
-        self.export_menu.addAction(self.sheets)
+        self.export_menu.addActions([self.work_orders, self.sheets])
         self.export.setMenu(self.export_menu)
         self.report = button(
             tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it")
@@ -171,6 +168,7 @@ class PlanPanel(QWidget):
         self.trips.setHtml(trips_html(plan) if plan and has_trips else "")
         self.tabs.setTabVisible(self.tabs.indexOf(self.trips), has_trips)
         self.sheets.setVisible(has_trips)
+        self.work_orders.setVisible(plan is not None and len(plan["plan_crews"]) > 0)
         self._enable()
 
     def _enable(self) -> None:

@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.case.problems import Problem, Reading, Severity, errors_in
 from ...core.case.schema import TABLES
-from ...core.report.page import html_table
+from ...core.report.markup import html_table
 from ...core.text import tr
 from ..map.map_layers import point
 from ..map.selection import WGS84

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
 
 from ...core.plan.tables import Plan
 from ...core.report import words
-from ...core.report.page import html_table
+from ...core.report.markup import html_table
 from ...core.report.site_card import date_span, load_rows, site_rows, site_title
 from ...core.text import amount, tr
 from ..dialogs.date_box import DateBox

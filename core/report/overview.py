@@ -1,0 +1,77 @@
+"""The report's first page, for a director: the profit, the wood, the contracts that are short, and what next."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+
+from ..plan.tables import Plan
+from ..text import amount, figure, iso, tr
+from . import replan_words, totals, words
+from .markup import figure_table, html_table, listing_html, note
+from .palette import BAD
+
+MOST_ASSORTMENTS, _MOST_CONTRACTS, _MOST_LIMITS = 10, 6, 5
+
+
+def loss_html(plan: Plan) -> str:
+    loss = replan_words.loss_sentence(plan["plan_orders"])
+    return f'<p style="color: {BAD}"><b>{escape(loss)}</b></p>' if loss else ""
+
+
+def lead(plan: Plan) -> str:
+    days = tr("{first} to {last}.", first=iso(plan.year_begins), last=plan.summary["end"])
+    notes = f"{replan_words.proof(plan)} {replan_words.source_sentence(plan)}".strip()
+    return f"{loss_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
+
+
+def sections(plan: Plan) -> Iterator[tuple[str, str]]:
+    title = tr("Results from {day} on", day=words.first_day(plan)) if plan.is_replanned else tr("Results")
+    yield title, _results(plan)
+    yield tr("What is cut and sold"), listing_html(totals.by_assortment(plan, MOST_ASSORTMENTS))
+    yield tr("Contracts that are short"), _contracts(plan)
+    yield tr("What would earn most next"), _next(plan)
+
+
+def _results(plan: Plan) -> str:
+    surplus = plan.number("surplus_value")
+    return figure_table(
+        {
+            tr("Sites cut"): plan.summary["sites"],
+            tr("Volume cut, m³"): amount(plan.number("volume")),
+            tr("Revenue"): figure(plan.number("revenue")),
+            **({tr("Surplus wood"): figure(surplus)} if surplus else {}),
+            tr("Total cost"): figure(words.total_cost(plan)),
+            tr("Profit"): figure(plan.profit),
+            tr("Profit per m³"): figure(words.per_m3(plan)),
+        }
+    )
+
+
+def _contracts(plan: Plan) -> str:
+    """By mill and assortment, the highest priority first."""
+    short = words.short_orders(plan)
+    if not len(short):
+        return f"<p>{escape(tr('Every order is filled.'))}</p>"
+    groups = short.groupby(["priority", "mill_id", "assortment"])["short"].agg(["size", "sum"]).reset_index()
+    rows = [
+        (mill, name, str(level) if level else "–", str(count), amount(volume))
+        for level, mill, name, count, volume in groups.sort_values(["priority", "sum"], ascending=False).to_numpy()
+    ]
+    header = [tr("Mill"), tr("Assortment"), tr("Priority"), tr("Orders"), tr("Short, m³")]
+    text = tr(
+        "{count} of {whole} orders lack {volume} m³ in all.",
+        count=len(short),
+        whole=len(plan["plan_orders"]),
+        volume=amount(short["short"].sum()),
+    )
+    if plan["plan_orders"]["priority"].any() and not short["priority"].any():
+        text = f"{tr('Every priority order is filled.')} {text}"
+    return f"<p>{escape(text)}</p>{html_table(header, rows[:_MOST_CONTRACTS], [2, 3, 4])}"
+
+
+def _next(plan: Plan) -> str:
+    rows = words.limit_worths(plan)[:_MOST_LIMITS]
+    if not rows:
+        return f"<p>{escape(tr('No limit holds the profit back.'))}</p>"
+    return note(tr("What one more unit is worth, estimated for small changes.")) + html_table([], rows, [1])

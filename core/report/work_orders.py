@@ -1,0 +1,89 @@
+"""A work order for each crew: its sites in turn, each with its wood, its buyers and a map."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..case.problems import CaseError
+from ..plan.tables import Plan
+from ..text import amount, listing, tr
+from .maps import SiteMaps
+from .markup import GAP, Part, Picture, html_table, inline, write_pages
+from .site_card import date_span, method_name
+from .words import LEAST_M3, coordinates
+
+
+def jobs_to_come(plan: Plan) -> pd.DataFrame:
+    return plan["plan_crews"][plan["plan_crews"]["end"] >= pd.Timestamp(plan.summary["start"])]
+
+
+def work_orders(plan: Plan) -> Iterator[Part]:
+    if not len(jobs := jobs_to_come(plan)):
+        remedy = tr("Add a table of crews, switch on their naming under Settings, and optimize again.")
+        raise CaseError.of(tr("This plan has no named crews."), remedy)
+    orders = _WorkOrders(plan)
+    for crew, own in jobs.sort_values("start").groupby("crew_id"):
+        yield partial(orders.of, str(crew), own)
+
+
+def write_work_orders(plan: Plan, path: Path | str) -> None:
+    write_pages([part(inline) for part in work_orders(plan)], path, tr("Work orders"))
+
+
+class _WorkOrders:
+    def __init__(self, plan: Plan) -> None:
+        sites, flows = plan["plan_sites"].query("selected == 1"), plan["plan_flows"].query("from_kind == 'site'")
+        self.sites = {site.site_id: site for site in sites.itertuples()}
+        self.maps, self.spots = SiteMaps(plan), coordinates(sites, "site_id")
+        self.yields = dict(list(plan["plan_yields"].groupby("site_id")))
+        hauled = flows.groupby(["origin", "assortment", "dest"])["volume"].sum().sort_values(ascending=False)
+        self.buyers: dict[tuple[str, str], list[str]] = {}
+        for (site, name, dest), volume in hauled[hauled >= LEAST_M3].items():
+            self.buyers.setdefault((site, name), []).append(f"{dest} ({amount(volume)})")
+
+    def of(self, crew: str, jobs: pd.DataFrame, picture: Picture) -> str:
+        header = [tr("No."), tr("Site"), tr("Dates"), tr("Method"), tr("m³"), tr("Move, km")]
+        rows = [
+            (
+                str(number),
+                job.site_id,
+                date_span(job.start, job.end),
+                method_name(self.sites[job.site_id]),
+                amount(job.volume),
+                amount(job.move_km),
+            )
+            for number, job in enumerate(jobs.itertuples(), 1)
+        ]
+        sites = (self._site(number, job, picture) for number, job in enumerate(jobs.itertuples(), 1))
+        title = tr("Work order for crew {crew}", crew=crew)
+        return f"<h1>{escape(title)}</h1>{GAP.join([html_table(header, rows, [4, 5]), *sites])}"
+
+    def _site(self, number: int, job: Any, picture: Picture) -> str:
+        site = self.sites[job.site_id]
+        facts = {
+            tr("Method"): method_name(site),
+            tr("Bucking pattern"): site.pattern,
+            tr("Latitude, longitude"): self.spots.get(site.site_id),
+            tr("Crews"): site.crews if ";" in (site.crews or "") else None,
+            tr("Corridors needed"): site.needs,
+        }
+        lead = " ".join(f"{name}: {value}." for name, value in facts.items() if value)
+        text = f"<h2>{escape(f'{number}. {site.site_id}, {date_span(job.start, job.end)}')}</h2><p>{escape(lead)}</p>"
+        text += picture(self.maps.of(site)) if site.geometry is not None else ""
+        if site.site_id not in self.yields:
+            return text
+        rows = [
+            (
+                own.assortment,
+                amount(own.volume),
+                listing(self.buyers.get((site.site_id, own.assortment), [tr("Surplus wood")]), 4),
+            )
+            for own in self.yields[site.site_id].sort_values("volume", ascending=False).itertuples()
+        ]
+        return text + html_table([tr("Assortment"), tr("m³"), tr("Where its wood goes")], rows, [1], (30, 12, 58))

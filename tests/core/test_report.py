@@ -1,0 +1,67 @@
+"""The report and the work orders. Wood sells at 50 and hauls at 1 per m³ and km."""
+
+import html
+import re
+from collections import Counter
+
+import pytest
+from cases import crew, order, site, solve
+from pytest import approx
+
+import harvest_planner as hp
+from harvest_planner.core.report import maps
+from harvest_planner.core.report.page import report_body
+
+SITES = [
+    site("<A>", 1000, {"pine": 200, "oak": 110}, windows="01.01-31.01"),
+    site("B", 9000, {"pine": 280}, windows="01.02-28.02"),
+]
+OAK = [order(20, 60, assortment="oak", priority=1, order_id=f"O{n}") for n in range(14)]
+
+
+@pytest.fixture(scope="module")
+def plan():
+    given = {"sites": SITES, "orders": [order(479), *OAK], "crews": [crew(daily=12)]}
+    return solve({"end": "2027-02-28", "schedule": "yes", "priority_tolerance": 0}, **given)
+
+
+def as_read(page):
+    return " ".join(html.unescape(re.sub(r"<svg.*?</svg>|<[^>]+>", " ", page)).split())
+
+
+def test_the_first_page_answers_a_director(plan):
+    first, _, rest = as_read(report_body(plan, "Plan")).partition(" Map ")
+    assert f"Profit: {200 * 49 + 279 * 41 + 110 * 59:,}.".replace(",", " ") in first
+    assert "pine 480 479 23 950 50 oak 110 110 6 600 60 Total 590 589 30 550" in first
+    assert re.search(r"Contracts that are short \d+ of 15 orders lack 170 m³ in all.* M oak 1 \d+ 170", first)
+    assert "What would earn most next" in first
+    assert "Jan 1 310 310 16 600 310 Feb 1 280 279 13 950 2 511 Total 2 590 589 30 550 2 821" in rest
+    assert re.search(r"Sites to cut .*<A> clear-cut \d\d.01.2027 \S+ C1 310 16 290 B clear-cut", rest)
+
+
+def test_no_sentence_is_printed_again_and_again(plan):
+    assert plan["plan_orders"].reason.value_counts().max() >= 8
+    cells = re.findall(r">([^<]+\.)<", report_body(plan, "Plan"))
+    assert max(Counter(sentence for cell in cells for sentence in cell.split(". ")).values()) <= 2
+
+
+@pytest.mark.parametrize("crs", [None, 3857, 4326])
+def test_the_scale_bar_measures_the_ground(plan, crs):
+    """The two sites are 8 km apart."""
+    tables = {name: own.to_crs(crs) if crs and "geometry" in own else own for name, own in plan.tables.items()}
+    picture = maps.plan_map(hp.Plan(tables))
+    first, second = map(float, re.findall(r'<circle cx="([\d.]+)"', picture))
+    right, km = re.search(r'<polyline points="8.0,\S+ 8.0,\S+ ([\d.]+),[^>]+><text[^>]+>(\d+) km', picture).groups()
+    assert abs(second - first) / (float(right) - 8) * int(km) == approx(8, rel=0.005)
+
+
+def test_a_work_order_has_each_site_with_its_map_and_its_buyers(plan, tmp_path):
+    hp.write_work_orders(plan, tmp_path / "orders.html")
+    page = (tmp_path / "orders.html").read_text("utf-8")
+    assert page.count("<svg") == 2 and "<A>" not in page
+    assert re.search(
+        r"Work order for crew C1 .* 1\. <A>, .*pine 200 M \(200\) oak 110 M \(110\) 2\. B, .*pine 280 M \(279\)",
+        as_read(page),
+    )
+    with pytest.raises(hp.CaseError, match="no named crews"):
+        hp.write_work_orders(solve(), tmp_path / "none.html")
