@@ -29,7 +29,7 @@ from qgis.PyQt.QtWidgets import (
 from .compat import QAction
 
 Action = Callable[[], object]
-_SHARE_OF_WINDOW = 0.3
+_SHARE_OF_WINDOW = 0.25
 
 
 def label(text: str = "") -> QLabel:
@@ -119,7 +119,7 @@ def page() -> QTextBrowser:
 
 
 def open_low(dock: QgsDockWidget, window: QMainWindow) -> None:
-    """A chart's dock is low at first, so that most of the height stays with the map."""
+    """A chart's dock is low at first, so that half the window's height stays with the map."""
     if not dock.isVisible():
         dock.setUserVisible(True)
         window.resizeDocks([dock], [round(_SHARE_OF_WINDOW * window.height())], Qt.Orientation.Vertical)

@@ -36,12 +36,19 @@ class _Calendar:
         return parts
 
 
+def tick_step(top: float, most_ticks: int) -> float:
+    """A round step for an axis that must reach `top`."""
+    return float(
+        next(size for size in np.outer(10.0 ** np.arange(-1, 12), (1, 2, 5)).ravel() if size * most_ticks >= top)
+    )
+
+
 def _by_period(plan: Plan, volume: np.ndarray, most: np.ndarray, labels: tuple[str, str]) -> str:
     """Bars under a stepped line."""
     calendar, periods, bottom = _Calendar(plan), plan["plan_periods"], 170
     left, right = calendar.x(to_days(periods["start"])), calendar.x(to_days(periods["end"]) + 1)
     top = max(np.nanmax(np.r_[volume, most]), 1.0)
-    step = next(size for size in np.outer(10.0 ** np.arange(-1, 12), (1, 2, 5)).ravel() if size * 5 >= top)
+    step = tick_step(top, 5)
     scale, parts = (bottom - 12) / (np.ceil(top / step) * step), calendar.grid(12, bottom)
     for tick in np.arange(np.ceil(top / step) + 1) * step:
         y = bottom - tick * scale

@@ -79,7 +79,7 @@ def figure_table(values: dict[str, str]) -> str:
     return html_table(list(values), [list(values.values())], range(len(values)))
 
 
-def _value(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if pd.isna(value):
         return ""
     if isinstance(value, pd.Timestamp):
@@ -103,7 +103,7 @@ def listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = MO
     """These fields of rows of the plan's table `name`."""
     layout = LAYOUTS[name].fields
     fields = [field for field in fields if field not in _IF_USED or frame[field].dropna().astype(bool).any()]
-    rows = ([_value(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
+    rows = ([cell_text(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
     numeric = [at for at, field in enumerate(fields) if layout[field][0] in ("int", "real")]
     return html_table([tr(layout[field][1]) for field in fields], rows, numeric) + _more(len(frame) - most)
 

@@ -5,11 +5,11 @@ import re
 from collections import Counter
 
 import pytest
-from cases import crew, order, site, solve
+from cases import crew, order, point, site, solve
 from pytest import approx
 
 import harvest_planner as hp
-from harvest_planner.core.report import maps
+from harvest_planner.core.report import maps, monthly, place_cards
 from harvest_planner.core.report.page import report_body
 
 SITES = [
@@ -65,3 +65,36 @@ def test_a_work_order_has_each_site_with_its_map_and_its_buyers(plan, tmp_path):
     )
     with pytest.raises(hp.CaseError, match="no named crews"):
         hp.write_work_orders(solve(), tmp_path / "none.html")
+
+
+def test_the_charts_add_up_by_month(plan):
+    assert monthly.cutting(plan).parts.round(2).to_numpy().tolist() == [[310], [280]]
+    assert monthly.cutting(plan).limit.tolist() == [31 * 12, 28 * 12]
+    assert monthly.by_mill(plan).parts["M"].round(2).tolist() == [310, 279]
+    by_sort = monthly.by_assortment(plan)
+    assert by_sort.parts.round(2).to_numpy().tolist() == [[200, 110], [279, 0]]
+    assert by_sort.sites(by_sort.parts.index[1], "pine") == ["B"]
+    assert monthly.trucks(plan).parts.to_numpy().sum() == approx(plan.number("truck_hours"), abs=0.2)
+
+
+def test_stock_and_the_cards_of_a_storage_and_a_haul():
+    given = {"sites": [site("A", 3000, windows="01.01-15.01")], "storages": [point(1000, storage_id="Y", cost_m3=2)]}
+    stored = solve({"end": "2027-02-28"}, orders=[order(start="2027-02-01")], **given)
+    assert monthly.stock(stored).parts["Y"].tolist() == [100, 0]
+    card = place_cards.storage_card(stored, "Y")
+    assert dict(card.rows)["Storage cost"] == "200" and [own.rows for own in card.listings] == [
+        [("pine", "M", "100")],
+        [("A", "100")],
+    ]
+    card = place_cards.haul_card(stored, stored["plan_hauls"].query("origin == 'A'").index)
+    assert (
+        card.title == "A → Y" and dict(card.rows)["Haul cost"] == "200" and card.listings[0].rows == [("pine", "100")]
+    )
+
+
+def test_a_chart_gathers_its_smallest_parts():
+    woods = {f"w{n}": 10 + n for n in range(9)}
+    plan = solve(sites=[site("A", 1000, woods)], orders=[order(assortment=name) for name in woods])
+    parts = monthly.by_assortment(plan).parts
+    assert list(parts)[::6] == ["w8", "3 others"] and parts["3 others"].sum() == approx(10 + 11 + 12)
+    assert not len(monthly.stock(plan).parts.columns)

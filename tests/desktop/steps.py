@@ -11,7 +11,7 @@ from harvest_planner import read_plan
 from harvest_planner.core.report.palette import HAUL, MONTH_COLOURS
 
 DOCK = "Harvest Planner"
-CLOCK = "Play the year in the Temporal Controller"
+CLOCK = "Play the year on the map, or show all of it again"
 STACKED = 0.5  # of the example's sites, at least this share is not under another's marker
 
 

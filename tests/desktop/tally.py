@@ -5,7 +5,7 @@ import re
 
 from desktop.user import ROOT, as_read
 
-OUR_DOCKS = ("Harvest Planner", "Crew schedule", "Trucks' shifts")
+OUR_DOCKS = ("Harvest Planner", "Charts and orders", "Trucks' shifts")
 CONTROLS = {
     "button",
     "QAction",

@@ -49,7 +49,7 @@ def test_pins_and_scenarios(user):
     user.accept("Fix dates")
     user.press("Re-optimize")
     assert steps.shown_profit(user, "Plan 2") == stands(2)
-    user.press("Site", "tab")
+    user.press("Details", "tab")
     user.reads("01.03.2027 – 30.04.2027")
     user.keep_picture("pins")
     user.gone(like("The plan is verified"))

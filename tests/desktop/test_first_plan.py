@@ -116,7 +116,7 @@ def test_from_the_zip_to_shapefiles(newcomer):
     user.keep_picture("plan")
 
     user.press(CLOCK)
-    user.reads("2027-01-(15|22|29)|2027-02")
+    user.reads(r"The map shows ((15|22|29).01|\d\d.02).2027")
     user.wait(lambda: steps.share_on_map(user, plan) < 0.5, "a map of one week")
     user.keep_picture("playing")
     user.press(CLOCK)

@@ -88,7 +88,7 @@ def test_replanning_in_april_and_in_july(user):
     sites = july["plan_sites"].set_index("site_id")
     assert sites.earlier[["A", "B", "C"]].tolist() == [6000, 0, 2700] and sites.volume["C"] == approx(WOOD, abs=0.5)
     assert f"{sites.resumes['C']:%d.%m}" == "01.07" and july["plan_orders"].delivered[0] == 10_000
-    user.press("Crews")
+    user.press("Charts")
     steps.click_site(user, centre("C"))
     user.reads("C is begun.*Cut so far, m³ 2 700")
     user.keep_picture("july")

@@ -40,7 +40,7 @@ def test_wood_waits_for_a_steady_order_and_for_the_truck(user):
     assert steps.optimize(user, "Plan 1") == approx(3 * STAND_PROFIT - unsold * (PRICE - HAUL), abs=1)
     user.reads("Most at the roadside, m³ 9 200 .* Hours hired")
     user.keep_picture("summary")
-    user.press("Site", "tab")
+    user.press("Details", "tab")
     steps.click_site(user, centre("A"))
     user.reads("^A is cut .* Waits at the roadside, m³ .* Truck hours")
     user.keep_picture("card")

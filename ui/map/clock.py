@@ -1,9 +1,12 @@
-"""Playing the year in QGIS's Temporal Controller, and making sure that the map shows all of it otherwise."""
+"""Playing the year on the map, and making sure that the map shows all of it otherwise.
+
+QGIS's Temporal Controller does the work. Its panel stays shut, since it would take a quarter of a laptop's map.
+"""
 
 from __future__ import annotations
 
 from qgis.core import QgsDateTimeRange, QgsInterval, QgsTemporalNavigationObject, QgsUnitTypes
-from qgis.PyQt.QtCore import QDateTime, QObject, Qt, QTime, pyqtSignal
+from qgis.PyQt.QtCore import QDateTime, QObject, QTime, pyqtSignal
 from qgis.PyQt.QtWidgets import QDockWidget
 
 from ..compat import q_date
@@ -11,12 +14,12 @@ from ..session import Session
 from .map_layers import switch_layer
 
 _MODES = QgsTemporalNavigationObject.NavigationMode
-_WEEKS_A_SECOND = 2
-_PANEL_LINES = 8  # of text: enough for its controls, where QGIS would take a third of a laptop's map
+_WEEK, _WEEKS_A_SECOND = 7, 2
 
 
 class Clock(QObject):
     switched = pyqtSignal(bool)
+    moved = pyqtSignal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -28,6 +31,7 @@ class Clock(QObject):
         self._links = (
             (self.player.updateTemporalRange, self._range_changed),
             (self.panel.toggleViewAction().toggled, self._panel_toggled),
+            (self.canvas.temporalRangeChanged, self._tell),
             (session.plan_changed, self._plan_changed),
         )
         for signal, slot in self._links:
@@ -42,27 +46,39 @@ class Clock(QObject):
     def toggle(self) -> None:
         self.stop() if self.playing else self.play()
 
+    @property
+    def days(self) -> tuple[int, int] | None:
+        """The first and the last that the map shows; None if it shows all."""
+        shown = self.canvas.temporalRange()
+        if not (self.session.plan and shown.begin().isValid() and shown.end().isValid()):
+            return None
+        first, last = (moment.date().toPyDate().toordinal() for moment in (shown.begin(), shown.end().addSecs(-1)))
+        return first, max(first, last)
+
     def play(self) -> None:
-        if self.session.plan is None:
-            return
-        periods = self.session.plan["plan_periods"]
-        days = periods["start"].iloc[0].toordinal(), periods["end"].iloc[-1].toordinal() + 1
-        self.panel.setVisible(True)
-        height = _PANEL_LINES * self.panel.fontMetrics().height()
-        self.session.iface.mainWindow().resizeDocks([self.panel], [height], Qt.Orientation.Vertical)
+        if plan := self.session.plan:
+            self._rewind(plan.day("start"), plan.day("end"), _WEEK)
+            self.player.setFramesPerSecond(_WEEKS_A_SECOND)
+            self.player.playForward()
+
+    def hold(self, first: int, last: int) -> None:
+        """Show just these days."""
+        self._rewind(first, last, last + 1 - first)
+
+    def _rewind(self, first: int, last: int, frame_days: int) -> None:
+        self.player.pause()
         self.player.setNavigationMode(_MODES.Animated)
-        self.player.setTemporalExtents(QgsDateTimeRange(*(QDateTime(q_date(day), QTime(0, 0)) for day in days)))
-        self.player.setFrameDuration(QgsInterval(1, QgsUnitTypes.TemporalUnit.TemporalWeeks))
-        self.player.setFramesPerSecond(_WEEKS_A_SECOND)
+        self.player.setTemporalExtents(
+            QgsDateTimeRange(*(QDateTime(q_date(day), QTime(0, 0)) for day in (first, last + 1)))
+        )
+        self.player.setFrameDuration(QgsInterval(frame_days, QgsUnitTypes.TemporalUnit.TemporalDays))
         self.player.rewindToStart()
-        self.player.playForward()
         self._set_playing(True)
 
     def stop(self) -> None:
         self._set_playing(False)
         self.player.pause()
         self.player.setNavigationMode(_MODES.NavigationOff)
-        self.panel.setVisible(False)
         self._drop_stale_range()
 
     def _set_playing(self, playing: bool) -> None:
@@ -70,6 +86,9 @@ class Clock(QObject):
         if playing or self._shows_stock:
             self._shows_stock = switch_layer(self.session.project, "plan_roadside", playing) and playing
         self.switched.emit(playing)
+
+    def _tell(self) -> None:
+        self.moved.emit()
 
     def _range_changed(self, _: QgsDateTimeRange) -> None:
         """Also how a change of mode is heard: on 3.22 Python cannot connect to navigationModeChanged."""

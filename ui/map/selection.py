@@ -1,8 +1,9 @@
-"""The sites selected on the map, in the user's layer or in the plan's, and the pins put on them."""
+"""What is selected on the map: sites, in the user's layer or the plan's, with their pins; or one other place."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
+from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -18,16 +19,17 @@ from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
+from ...core.plan.tables import Plan
 from ..session import Session
 from ..state import Pin
 from ..tables.inputs import OURS
 from ..tables.layers import site_ids
 from . import map_layers
-from .site_picker import SitePicker
+from .site_picker import Place, SitePicker
 
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 _KINDS = QgsWkbTypes.GeometryType
-_MOST_TRACED = 3
+_MOST_TRACED, _MOST_HAULS = 3, 200  # sites, and the heaviest hauls of another place
 
 
 def one_of(field: str, names: Collection[str]) -> str:
@@ -42,10 +44,11 @@ class Selection(QObject):
         super().__init__(session)
         self.session, self.project = session, session.project
         self.sites: dict[str, list[float] | None] = {}  # id -> longitude and latitude
+        self.place: Place | None = None  # in their stead
         self._watched: set[str] = set()
         self._only_selected = False  # as last seen
         self.canvas = session.iface.mapCanvas()
-        self.picker = SitePicker(self.canvas, self._picked_layer)
+        self.picker = SitePicker(self.canvas, self._picked_layer, self.choose)
         self.routes, self.rings = (
             QgsRubberBand(self.canvas, _KINDS.LineGeometry),
             QgsRubberBand(self.canvas, _KINDS.PointGeometry),
@@ -97,7 +100,7 @@ class Selection(QObject):
 
     def _plan_changed(self) -> None:
         self._watch()
-        names, self.sites = list(self.sites), {}
+        names, self.sites, self.place = list(self.sites), {}, None
         self.select(names)
         self.changed.emit()
         if self.session.plan:
@@ -114,7 +117,17 @@ class Selection(QObject):
             else site_ids(layer, self.session.state, layer.selectedFeatureIds())
         )
         self.sites = {names[feature.id()]: self._lon_lat(layer, feature.geometry()) for feature in features}
+        self.place = None
         self.changed.emit()
+
+    def choose(self, place: Place | None) -> None:
+        """A mill, a storage or some hauls. None lets go of it."""
+        if place:
+            for layer in self._layers():
+                layer.removeSelection()
+        if place != self.place:
+            self.place = place
+            self.changed.emit()
 
     def _highlight(self) -> None:
         """Ring the selected sites, which may be specks, and trace the hauls of a few of them."""
@@ -129,6 +142,20 @@ class Selection(QObject):
             )
         if hauls is not None and (spots := [map_layers.point(spot) for spot in self.sites.values() if spot]):
             self.rings.addGeometry(QgsGeometry.collectGeometry(spots), WGS84)
+        if self.place and self.session.plan:
+            self._highlight_place(self.session.plan, *self.place)
+
+    def _highlight_place(self, plan: Plan, kind: str, key: Any) -> None:
+        hauls, crs = plan["plan_hauls"], QgsCoordinateReferenceSystem.fromWkt(plan["plan_sites"].crs.to_wkt())
+        if kind == "haul":
+            hauls = hauls.iloc[list(key)]
+        else:
+            comes = (hauls["to_kind"] == kind) & (hauls["dest"] == key)
+            hauls = hauls[comes | ((hauls["from_kind"] == kind) & (hauls["origin"] == key))]
+            spot = plan[f"plan_{kind}s"].set_index(f"{kind}_id").geometry[key]
+            self.rings.addGeometry(QgsGeometry.fromWkt(spot.wkt), crs)
+        if len(lines := hauls.nlargest(_MOST_HAULS, "volume").geometry.dropna()):
+            self.routes.addGeometry(QgsGeometry.collectGeometry([*map(QgsGeometry.fromWkt, lines.to_wkt())]), crs)
 
     def _lon_lat(self, layer: QgsVectorLayer, geometry: QgsGeometry) -> list[float] | None:
         inside = geometry.pointOnSurface()
@@ -139,6 +166,7 @@ class Selection(QObject):
         return [spot.x(), spot.y()]
 
     def select(self, names: Collection[str]) -> None:
+        self.choose(None)
         if (layer := map_layers.our_layer(self.project, "plan_sites")) is not None:
             layer.selectByExpression(one_of("site_id", names))
 

@@ -18,9 +18,9 @@ from ..session import Session
 from ..tables.form_watcher import FormWatcher
 from ..tables.inputs import our_layer
 from ..widgets import button, column, label, row, scrolling
+from .chart_dock import ChartDock
 from .data_panel import DataPanel
 from .first_day import FirstDay
-from .gantt import GanttDock
 from .plan_panel import PlanPanel
 from .problems_panel import ProblemsPanel
 from .truck_dock import TruckDock
@@ -34,10 +34,10 @@ class Dock(QgsDockWidget):
         self.session = session = Session(iface, self)
         self.selection = Selection(session)
         self.clock, self.form_watcher = Clock(session), FormWatcher(iface, self)
-        self.gantt, self.trucks = GanttDock(self.selection), TruckDock(session)
+        self.charts, self.trucks = ChartDock(self.selection, self.clock), TruckDock(session)
         self.data, self.plan, self.problems = (
             DataPanel(session),
-            PlanPanel(self.selection, self.gantt, self.trucks, self.clock),
+            PlanPanel(self.selection, self.charts, self.trucks, self.clock),
             ProblemsPanel(session),
         )
         self.tabs = QTabWidget()
@@ -79,11 +79,11 @@ class Dock(QgsDockWidget):
         session.project_changed.connect(self._show_first_tab)
         self.selection.changed.connect(self._show_selection)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
-        iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.gantt)
+        iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.charts)
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.trucks)
-        iface.mainWindow().tabifyDockWidget(self.gantt, self.trucks)
+        iface.mainWindow().tabifyDockWidget(self.charts, self.trucks)
         iface.mainWindow().resizeDocks([self], [22 * self.fontMetrics().height()], Qt.Orientation.Horizontal)
-        self.gantt.hide()
+        self.charts.hide()
         self.trucks.hide()
         self._show_job()
         session.load()
@@ -95,7 +95,7 @@ class Dock(QgsDockWidget):
         self.form_watcher.dispose()
         self.selection.dispose()
         self.session.dispose()
-        for dock in (self.gantt, self.trucks, self):
+        for dock in (self.charts, self.trucks, self):
             self.iface.removeDockWidget(dock)
             dock.deleteLater()
 
@@ -138,7 +138,9 @@ class Dock(QgsDockWidget):
             self.tabs.setCurrentWidget(self.problems)
 
     def _show_selection(self) -> None:
-        if self.selection.sites and self.session.plan and not self.session.state.selected_only:
+        if self.selection.place or (
+            self.selection.sites and self.session.plan and not self.session.state.selected_only
+        ):
             self.tabs.setCurrentWidget(self.plan)
 
     def _show_plan(self) -> None:

@@ -6,16 +6,15 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
-from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QPoint, QRect, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QWheelEvent
-from qgis.PyQt.QtWidgets import QAbstractScrollArea, QLineEdit, QScrollBar, QWidget
+from qgis.PyQt.QtWidgets import QAbstractScrollArea, QScrollBar, QWidget
 
 from ...core.plan.tables import Plan, to_days
-from ...core.report.palette import DONE, MONTH_COLOURS, MONTHS
+from ...core.report.palette import BAD, DONE, MONTH_COLOURS, MONTHS
 from ...core.text import amount, tr
 from ..map.selection import Selection
-from ..widgets import column, icon_button, label, open_low, row, tip
+from ..widgets import tip
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,8 @@ class Gantt(QAbstractScrollArea):
         self.crews: list[str] = []  # those that pass the filter
         self.first, self.days, self.zoom, self.left = 1, 1, 1.0, 0
         self.today = 1  # all before it is done
-        self.line = self.fontMetrics().height() + 6
+        self.now: int | None = None  # the day that the map shows
+        self.line = self.fontMetrics().height() + 3
 
     def sizeHint(self) -> QSize:  # noqa: N802
         return QSize(600, 9 * self.line)
@@ -112,7 +112,7 @@ class Gantt(QAbstractScrollArea):
 
     def box(self, index: int, bar: Bar) -> QRect:
         top = (index + 1) * self.line - self.down.value()
-        return QRect(self._x(bar.first), top + 2, max(2, self._x(bar.last + 1) - self._x(bar.first) - 1), self.line - 4)
+        return QRect(self._x(bar.first), top + 1, max(2, self._x(bar.last + 1) - self._x(bar.first) - 1), self.line - 2)
 
     def reveal_selection(self) -> None:
         found = [
@@ -153,6 +153,8 @@ class Gantt(QAbstractScrollArea):
                     for outline, thickness in ((QColor("black"), 5), (QColor("yellow"), 3)):
                         painter.setPen(QPen(outline, thickness))
                         painter.drawRect(box)
+        if self.now:
+            painter.fillRect(self._x(self.now), 0, 2, height, QColor(BAD))
         painter.setPen(ink)
         painter.fillRect(0, 0, self.left - 2, height, paper)
         for index in in_view:
@@ -168,7 +170,7 @@ class Gantt(QAbstractScrollArea):
         painter.fillRect(0, 0, width, self.line, paper)
         for day in firsts:
             if self._x(day) >= self.left:
-                painter.drawText(self._x(day) + 3, self.line - 7, tr(MONTHS[date.fromordinal(day).month - 1]))
+                painter.drawText(self._x(day) + 3, self.line - 5, tr(MONTHS[date.fromordinal(day).month - 1]))
         painter.end()
 
     def _at(self, spot: QPoint) -> tuple[str | None, list[Bar]]:
@@ -195,33 +197,3 @@ class Gantt(QAbstractScrollArea):
 
     def mouseDoubleClickEvent(self, _: QMouseEvent | None) -> None:  # noqa: N802
         self.selection.zoom()
-
-
-class GanttDock(QgsDockWidget):
-    def __init__(self, selection: Selection) -> None:
-        super().__init__(tr("Crew schedule"))
-        self.setObjectName("HarvestPlannerCrews")
-        self.session, self.chart, self.search, body = selection.session, Gantt(selection), QLineEdit(), QWidget()
-        self.search.setPlaceholderText(tr("Find a crew or a site"))
-        self.search.setClearButtonEnabled(True)
-        self.search.setMaximumWidth(240)
-        self.search.textChanged.connect(self.chart.filter)
-        closer = icon_button("/mActionZoomIn.svg", tr("Zoom in"), lambda: self.chart.magnify(1.5))
-        farther = icon_button("/mActionZoomOut.svg", tr("Zoom out"), lambda: self.chart.magnify(1 / 1.5))
-        top = row(
-            self.search, closer, farther, label(tr("Click a bar to select its site, or a name to see the crew's path."))
-        )
-        top.setStretch(3, 1)
-        column(body, top, self.chart, margin=2)
-        self.setWidget(body)
-        self.session.plan_changed.connect(self._refresh)
-        selection.changed.connect(self.chart.reveal_selection)
-
-    def open(self) -> None:
-        open_low(self, self.session.iface.mainWindow())
-
-    def _refresh(self) -> None:
-        self.search.clear()
-        self.chart.show_plan(self.session.plan)
-        if not self.chart.crews:
-            self.hide()

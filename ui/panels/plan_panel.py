@@ -17,7 +17,7 @@ from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import button, column, icon_button, menu, page, row
-from .gantt import GanttDock
+from .chart_dock import ChartDock
 from .site_panel import SitePanel
 from .truck_dock import TruckDock
 
@@ -92,7 +92,7 @@ def _short_months_html(plan: Plan) -> str:
 
 
 class PlanPanel(QWidget):
-    def __init__(self, selection: Selection, gantt: GanttDock, trucks: TruckDock, clock: Clock) -> None:
+    def __init__(self, selection: Selection, charts: ChartDock, trucks: TruckDock, clock: Clock) -> None:
         super().__init__()
         self.session = session = selection.session
         self.scenarios, self.summary, self.site, self.limits = QComboBox(), page(), SitePanel(selection), page()
@@ -115,7 +115,7 @@ class PlanPanel(QWidget):
         self.more.setMenu(self.more_menu)
         self.tabs = QTabWidget()
         self.tabs.setDocumentMode(True)
-        for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Site")), (self.limits, tr("Limits"))):
+        for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Details")), (self.limits, tr("Limits"))):
             self.tabs.addTab(widget, title)
         self.actual, self.trips = page(), page()
         self.tabs.setTabVisible(self.tabs.addTab(self.actual, tr("Actual")), False)
@@ -138,20 +138,23 @@ class PlanPanel(QWidget):
         self.report = button(
             tr("Report"), lambda: export.report(session), tr("Write the report as HTML and PDF, and open it")
         )
-        self.crews = button(tr("Crews"), gantt.open, tr("Show the crews' chart"))
+        self.charts = button(tr("Charts"), charts.open, tr("The crews' schedule, the months, and the orders"))
         self.trucks = button(tr("Trucks"), trucks.open_or_ask, tr("Give each truck its shifts, or show them"))
         self.play = icon_button(
-            "/propertyicons/temporal.svg", tr("Play the year in the Temporal Controller"), clock.toggle
+            "/propertyicons/temporal.svg", tr("Play the year on the map, or show all of it again"), clock.toggle
         )
         self.play.setCheckable(True)
         clock.switched.connect(self.play.setChecked)
+        clock.switched.connect(lambda on: charts.open() if on else None)  # it tells the date
         top = row(self.scenarios, self.more)
         top.setStretch(0, 1)
-        column(self, top, self.tabs, row(self.export, self.report, self.crews, self.trucks, self.play))
+        column(self, top, self.tabs, row(self.export, self.report, self.charts, self.trucks, self.play))
         session.plan_changed.connect(self.refresh)
         session.job_changed.connect(self._enable)
         session.scored.connect(lambda score: scenario_dialogs.show_score(session, score, self))
-        selection.changed.connect(lambda: self.tabs.setCurrentWidget(self.site) if selection.sites else None)
+        selection.changed.connect(
+            lambda: self.tabs.setCurrentWidget(self.site) if selection.sites or selection.place else None
+        )
 
     def refresh(self) -> None:
         session, plan = self.session, self.session.plan
@@ -175,8 +178,8 @@ class PlanPanel(QWidget):
         plan, idle = self.session.plan, self.session.job is None
         for widget in (self.export, self.report, self.trucks):
             widget.setEnabled(plan is not None and idle)
-        self.play.setEnabled(plan is not None)
-        self.crews.setEnabled(plan is not None and len(plan["plan_crews"]) > 0)
+        for viewer in (self.play, self.charts):
+            viewer.setEnabled(plan is not None)
         several, some = len(self.session.state.scenarios) > 1, self.session.scenario is not None
         for action, usable in zip(self.more_menu.actions(), (plan and several, plan, plan, some, some, True)):
             action.setEnabled(bool(usable) and idle)

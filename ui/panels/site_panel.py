@@ -1,4 +1,4 @@
-"""The selected sites: their dates, wood and profit, or why they are left out; and the pins."""
+"""The card of what is selected: sites with their pins, a mill, a storage or hauls."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
 
 from ...core.plan.tables import Plan
 from ...core.report import words
-from ...core.report.markup import html_table
+from ...core.report.markup import html_table, listing_html
+from ...core.report.place_cards import haul_card, mill_card, storage_card
 from ...core.report.site_card import date_span, load_rows, site_rows, site_title
 from ...core.text import amount, tr
 from ..dialogs.date_box import DateBox
@@ -20,6 +21,7 @@ from ..state import Pin
 from ..widgets import ask, button, column, icon_button, label, page, row
 
 _MOST_SITES = 30
+_CARDS = {"mill": mill_card, "storage": storage_card, "haul": haul_card}
 
 
 def _span(rows: pd.DataFrame) -> tuple[date, date]:
@@ -60,6 +62,14 @@ def _many_sites(plan: Plan, sites: pd.DataFrame) -> str:
     return f"<p><b>{escape(lead)}</b></p>{html_table([], rows)}"
 
 
+def _place(plan: Plan, kind: str, key: Any) -> str:
+    card = _CARDS[kind](plan, key)  # type: ignore[operator]
+    text = f"<h3>{escape(card.title)}</h3>{html_table([], [own for own in card.rows if own[1]], [1])}"
+    return text + "".join(
+        f"<h4>{escape(own.title)}</h4>{listing_html(own, _MOST_SITES)}" for own in card.listings if own.rows
+    )
+
+
 class SitePanel(QWidget):
     def __init__(self, selection: Selection) -> None:
         super().__init__()
@@ -89,9 +99,14 @@ class SitePanel(QWidget):
 
     def refresh(self) -> None:
         plan, sites, pins = self.session.plan, self._selected(), self.session.state.pins
-        if plan is None or not len(sites):
+        if plan and self.selection.place:
+            self.text.setHtml(_place(plan, *self.selection.place))
+        elif plan is None or not len(sites):
             self.text.setPlainText(
-                tr("Select a site on the map to see its dates, wood and profit, or why it is left out.")
+                tr(
+                    "Select a site on the map to see its dates, wood and profit, or why it is left out. "
+                    "Or click a mill, a storage or a haul."
+                )
             )
         elif len(sites) == 1:
             site = next(sites.itertuples())
@@ -101,6 +116,8 @@ class SitePanel(QWidget):
         for widget in (self.must_cut, self.do_not_cut, self.fix_dates):
             widget.setEnabled(bool(self.selection.sites))
         self.unpin.setEnabled(any(site in pins for site in self.selection.sites))
+        for widget in (self.must_cut, self.do_not_cut, self.fix_dates, self.unpin):
+            widget.setVisible(not self.selection.place)
         self.replan.setEnabled(plan is not None and self.session.job is None)
         self.pin_count.setText(tr("Pins: {count}", count=len(pins)) if pins else "")
         self.clear.setVisible(bool(pins))

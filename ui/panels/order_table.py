@@ -1,0 +1,94 @@
+"""The plan's orders, as a table that a click on a header sorts."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import pandas as pd
+from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
+
+from ...core.plan.tables import LAYOUTS, Plan
+from ...core.report.markup import cell_text
+from ...core.text import later, tr
+from ..widgets import tip
+
+_TITLES = {field: title for field, (_, title) in LAYOUTS["plan_orders"].fields.items()} | {"short": later("Short, m³")}
+_FIELDS = [
+    "order_id",
+    "mill_id",
+    "assortment",
+    "priority",
+    "start",
+    "end",
+    "volume",
+    "delivered",
+    "short",
+    "price",
+    "reason",
+]
+_NAMES = ["order_id", "mill_id", "assortment"]
+_ROLE = Qt.ItemDataRole
+
+
+class _Orders(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = pd.DataFrame(columns=_FIELDS)
+
+    def show(self, rows: pd.DataFrame) -> None:
+        self.beginResetModel()
+        self.rows = rows
+        self.endResetModel()
+
+    def rowCount(self, _: QModelIndex | None = None) -> int:  # noqa: N802
+        return len(self.rows)
+
+    def columnCount(self, _: QModelIndex | None = None) -> int:  # noqa: N802
+        return len(_FIELDS)
+
+    def headerData(self, at: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:  # noqa: N802
+        return (
+            tr(_TITLES[_FIELDS[at]]) if role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal else None
+        )
+
+    def data(self, index: QModelIndex, role: int = _ROLE.DisplayRole) -> Any:
+        if role not in (_ROLE.DisplayRole, _ROLE.ToolTipRole, _ROLE.TextAlignmentRole):
+            return None
+        value = self.rows.iat[index.row(), index.column()]
+        if role == _ROLE.TextAlignmentRole:
+            side = Qt.AlignmentFlag.AlignRight if pd.api.types.is_number(value) else Qt.AlignmentFlag.AlignLeft
+            return side | Qt.AlignmentFlag.AlignVCenter
+        return cell_text(value) if role == _ROLE.DisplayRole else tip(self.rows["reason"].iat[index.row()] or "")
+
+    def sort(self, at: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self.show(self.rows.sort_values(_FIELDS[at], ascending=order == Qt.SortOrder.AscendingOrder, kind="stable"))
+
+
+class OrderTable(QTableView):
+    mill_chosen = pyqtSignal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.orders = _Orders()
+        self.setModel(self.orders)
+        self.setSortingEnabled(True)
+        self.sortByColumn(_FIELDS.index("short"), Qt.SortOrder.DescendingOrder)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setWordWrap(False)
+        if side := self.verticalHeader():
+            side.hide()
+            side.setMinimumSectionSize(self.fontMetrics().height())
+            side.setDefaultSectionSize(self.fontMetrics().height() + 3)
+        self.clicked.connect(lambda index: self.mill_chosen.emit(self.orders.rows["mill_id"].iat[index.row()]))
+
+    def show_plan(self, plan: Plan, wanted: str) -> None:
+        """Only the orders with `wanted` in one of their names."""
+        rows = plan["plan_orders"]
+        rows = rows.assign(short=(rows["volume"] - rows["delivered"]).clip(lower=0).round(1))[_FIELDS]
+        wanted = wanted.strip().casefold()
+        self.orders.show(rows[[any(wanted in name.casefold() for name in names) for names in rows[_NAMES].to_numpy()]])
+        if header := self.horizontalHeader():
+            self.orders.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+            header.setResizeContentsPrecision(50)
+        self.resizeColumnsToContents()
