@@ -53,7 +53,15 @@ def _priority_volume(plan: Plan) -> float:
 
 def pin_rows(first: Plan) -> Iterator[tuple]:
     """The plan mended for each pin, against a full run that has the pin and no last plan."""
-    yield "pin", "took, s", "others moved", "added or dropped", "profit against a full run, %", "priority lost, m³"
+    yield (
+        "pin",
+        "took, s",
+        "others moved",
+        "added or dropped",
+        "profit against a full run, %",
+        "priority lost, m³",
+        "proven gap, %",
+    )
     figures = []
     for kind, pin in islice(random_pins(first), PINS):
         monitor = Monitor()
@@ -63,7 +71,9 @@ def pin_rows(first: Plan) -> Iterator[tuple]:
         others = sites[sites["site_id"] != pin[0]]
         moved, exchanged = (others["days"].abs() > NEAR_DAYS).sum(), others["change"].isin(["added", "dropped"]).sum()
         lost = _priority_volume(first) - _priority_volume(mended)
-        figures.append((seconds, moved, exchanged, 100 * (mended.profit / full.profit - 1), lost))
+        figures.append(
+            (seconds, moved, exchanged, 100 * (mended.profit / full.profit - 1), lost, 100 * mended.number("final_gap"))
+        )
         yield f"{kind} {pin[0]}", *(f"{value:.3g}" for value in figures[-1])
     for title, summed in (("least", np.min), ("median", np.median), ("most", np.max)):
         yield title, *(f"{value:.3g}" for value in summed(figures, axis=0))

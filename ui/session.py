@@ -348,8 +348,11 @@ class Session(QObject):
             result, (by_hand, optimized) = outcome
             if by_hand.path:
                 self.state.scenarios.append(Scenario(names[0], str(by_hand.path), _freeze_of(result.manual)))
-            change = compare(result.manual, result.optimized).change
-            self._add_scenario(names[1], optimized.path or paths[1], result.optimized, change)
+            if self.plan is None:
+                self._add_scenario(names[1], optimized.path or paths[1], result.optimized, "")
+            elif optimized.path:  # the user's own plan stays on the map, for the next run to begin from
+                self.state.scenarios.append(Scenario(names[1], str(optimized.path), _freeze_of(result.optimized)))
+                self._show(self.state.current, self.plan, self.change, False)
             self._tell_where(by_hand)
             self._tell_where(optimized)
             self.scored.emit(result)

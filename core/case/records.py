@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from ..text import amount, did_you_mean, iso, listing, tr
+from ..text import amount, did_you_mean, figure, iso, listing, tr
 from .cells import fold
 from .model import CutRecord, Delivery, Order, Settings, Site
 from .names import Assortments, Ids
@@ -14,6 +14,7 @@ from .problems import Problem, Severity
 from .rows import Rows
 
 _ODD_SHARE = 1.5  # of a site's estimated volume; more is probably a slip
+_ODD_PRICE, _WRONG_PRICE = 1.5, 5.0  # factors on the order's, either way
 _OVERFILL_M3 = 0.5
 _FOREVER = 10**7  # the last day of work that goes on
 _CUT_FIELDS = "site_id", "start", "end", "volume", "crew_id", "finished", "pattern"
@@ -141,9 +142,19 @@ def read_deliveries(
             rows.error(*_no_one_order([orders[at].id for at in fitting], order_id), row, "order_id")
         elif _is_in_the_year(rows, row, "date", settings):
             paid = orders[fitting[0]].price if price is None else price
+            _check_price(rows, row, paid, orders[fitting[0]])
             deliveries.append(Delivery(fitting[0], day, volume, paid, _row(rows, row)))
     rows.problems.extend(_odd_deliveries(deliveries, orders))
     return deliveries
+
+
+def _check_price(rows: Rows, row: int, paid: float, order: Order) -> None:
+    if paid and order.price and (ratio := max(paid / order.price, order.price / paid)) > _ODD_PRICE:
+        message = tr(
+            "The price of {paid} is far from the order's {price}.", paid=figure(paid), price=figure(order.price)
+        )
+        report = rows.error if ratio > _WRONG_PRICE else rows.warn
+        report(message, tr("Give the price of one m³, or correct the order's."), row, "price")
 
 
 def _no_one_order(fitting: list[str], order_id: str | None) -> tuple[str, str]:

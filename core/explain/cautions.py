@@ -35,5 +35,10 @@ def unsold_stock(solved: Solved) -> Iterator[Problem]:
     unsold = lots.volume[lots.site == NONE].sum() - loads.volume[lots.site[loads.lot] == NONE].sum()
     if unsold >= _LEAST_M3:
         message = tr("{volume} m³ of the opening stock are not sold, and count as surplus.", volume=amount(unsold))
+        if len(solved.past.entries):
+            message = tr(
+                "{volume} m³ that lie in stock on the first day are not sold, and count as surplus.",
+                volume=amount(unsold),
+            )
         remedy = tr("Check that an order takes this wood, and that it can get there in time.")
         yield solved.case.problem(Severity.WARNING, message, remedy, "opening")

@@ -14,6 +14,7 @@ from ..solver.params import ChangeParams
 from ..text import amount, figure, later, percent, tr
 from .tables import Plan
 
+_ROUNDING, _NOISE = 0.02, 1e-7  # money, and a share of the profit
 CHANGES = {"added": later("Added"), "dropped": later("Dropped"), "moved": later("Moved"), "same": later("Unchanged")}
 
 
@@ -55,8 +56,8 @@ def _figures(plan: Plan, with_money: bool) -> dict[str, float]:
     }
     return {
         **(accounts if with_money else {}),
-        tr("Volume cut, m³"): cut["volume"].sum(),
-        tr("Sites cut"): len(cut),
+        tr("Volume in all, m³"): cut["volume"].sum(),
+        tr("Sites in all"): len(cut),
         **{tr("Priority {level}, m³", level=level): volume for level, volume in delivered.items() if level},
     }
 
@@ -85,7 +86,7 @@ def compare(first: Plan, second: Plan) -> Comparison:
         else tr("Profit is down by {money} ({share}).", **values)
     )
     counts = {kind: amount((change == kind).sum()) for kind in CHANGES}
-    news = [verdict if abs(gain) >= 0.005 else tr("Profit is the same.")]
+    news = [verdict if abs(gain) > max(_ROUNDING, _NOISE * base) else tr("Profit is the same.")]
     news.append(tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **counts))
     if (far := (days.abs() > ChangeParams.near_days).sum()) < (change == "moved").sum():
         news.append(tr("Moved by over {days} days: {count}.", days=ChangeParams.near_days, count=far))

@@ -5,7 +5,8 @@ For each pile, and for each order that has `delivery` entries:
     cut + opening stock + found + hauled in  =  hauled out + stock + surplus
     supplies + found                         =  delivered
 
-An LP keeps as much as it can of the plans' hauls, then of their surplus, then of their stock.
+An LP keeps as much as it can of the plans' hauls, then of their surplus, then of their stock. Where a haul to an
+order has lost its wood, other wood that the records have cut may take its place.
 """
 
 from __future__ import annotations
@@ -36,16 +37,17 @@ from .entries import (
     STOCK,
     SUPPLY,
     SURPLUS,
+    deliveries,
     entries,
     joined,
     of_kind,
     sites_as_cut,
 )
-from .lanes import supply_lanes
+from .lanes import substitute_lanes, supply_lanes
 
 # What the LP gains by a m³ of each. The small terms that break ties add up to less than any step between these.
 _FOUND, _NEW_SUPPLY, _NEW_STORED, _NEW_ROADSIDE = -10_000.0, -0.1, 0.5, 1.0
-_PLANNED_STOCK, _PLANNED_SURPLUS, _PLANNED_HAUL = 10.0, 30.0, 100.0
+_SUBSTITUTE, _PLANNED_STOCK, _PLANNED_SURPLUS, _PLANNED_HAUL = 5.0, 10.0, 30.0, 100.0
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ class Balance:
     wood: pd.DataFrame  # the entries of hauls, supplies, stock and surplus, and of all wood that was found
     found: pd.DataFrame  # those of it that are new
     undelivered: float  # m³ of the plans' deliveries that there was no wood for
-    missing: float  # m³ of surplus that the plans did not have
+    missing: pd.DataFrame  # the surplus that the plans did not have
 
 
 def cut_wood(case: Case, cuts: pd.DataFrame) -> pd.DataFrame:
@@ -73,6 +75,11 @@ def _arrivals(hauls: pd.DataFrame) -> pd.DataFrame:
 
 def _by_pile(*parts: pd.DataFrame) -> pd.Series:
     return joined(*parts).groupby(PILE)["volume"].sum()
+
+
+def _dearness(lanes: pd.DataFrame) -> np.ndarray:
+    """From 0 to 1."""
+    return np.asarray(lanes["cost"].to_numpy() / max([1.0, *lanes["cost"]]))
 
 
 def _planned_surplus(case: Case, basis: pd.DataFrame, cut: pd.DataFrame) -> pd.DataFrame:
@@ -117,6 +124,13 @@ class _Books:
         self.program.put(np.where(rows["kind"] == HAUL, NONE, order), columns, 1.0)
         self._blocks[name] = rows, columns
 
+    def cap_orders(self, most: pd.Series, *names: str) -> None:
+        """These blocks together give each of the orders no more."""
+        caps = np.append(self.program.rows(-INF, most.to_numpy(float)), NONE)
+        for rows, columns in map(self._blocks.__getitem__, names):
+            at = most.index.get_indexer(pd.Index(rows["order_id"], dtype=object))
+            self.program.put(np.where(rows["kind"] == HAUL, caps[at], NONE), columns, 1.0)
+
     def solve(self) -> dict[str, pd.DataFrame]:
         values = np.empty(0)
         if self.program.column_count:
@@ -156,7 +170,12 @@ def balance(
     fresh = may_keep(_fresh_wood(case, cut, waiting, day))
     surplus = _planned_surplus(case, basis, cut)
     books.add("hauls", hauls, _PLANNED_HAUL - recency(hauls))
-    books.add("lanes", lanes, _NEW_SUPPLY * (1 + lanes["cost"].to_numpy() / max([1.0, *lanes["cost"]])), endless=True)
+    books.add("lanes", lanes, _NEW_SUPPLY * (1 + _dearness(lanes)), endless=True)
+    facts_cut = of_kind(facts, CUT)
+    others = substitute_lanes(case, cut_wood(case, facts_cut[facts_cut["source"] == RECORDS]), hauls, land)
+    books.add("others", others, _SUBSTITUTE - _dearness(others), endless=True)
+    standing_in = deliveries(hauls).groupby("order_id")["volume"].sum()
+    books.cap_orders(standing_in, "hauls", "others")
     books.add("waiting", waiting, _PLANNED_STOCK + recency(waiting))
     books.add("fresh", fresh, _NEW_ROADSIDE + 1 + recency(fresh))
     books.add("stored", may_keep(piles[piles["from_kind"] == "storage"]), _NEW_STORED, endless=True)
@@ -171,14 +190,12 @@ def balance(
     surplus = entries(_by_pile(solved["surplus"], solved["missing"]).reset_index(), kind=SURPLUS)
     surplus["revenue"] = surplus["volume"] * case.settings.surplus_price
     counted = counts[counts["volume"] > 0]
-    planned, kept = (
-        own["volume"][(own["kind"] == HAUL) & (own["order_id"] != "")].sum() for own in (hauls, solved["hauls"])
-    )
+    hauled = joined(solved["hauls"], solved["others"])
     return Balance(
-        joined(solved["hauls"], solved["lanes"], earlier, solved["found"], stock, counted, surplus),
+        joined(hauled, solved["lanes"], earlier, solved["found"], stock, counted, surplus),
         solved["found"],
-        float(planned - kept),
-        float(solved["missing"]["volume"].sum()),
+        float(standing_in.sum() - deliveries(hauled)["volume"].sum()),
+        solved["missing"],
     )
 
 

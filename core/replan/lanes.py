@@ -11,7 +11,7 @@ from ..case.model import Case
 from ..network.routes import haul_rate
 from ..network.survey import Survey
 from ..solver.model.arrays import NONE
-from .entries import PILE, RECORDS, SUPPLY, entries
+from .entries import HAUL, PILE, PLAN, RECORDS, SUPPLY, entries
 
 _TARGET = ["assortment", "to_kind", "dest", "place", "order_id", "start", "end"]
 
@@ -42,6 +42,27 @@ def supply_lanes(
     is_open &= np.where(lanes["to_kind"] == "mill", lanes["ready"] <= lanes["end"], lanes["from_kind"] == "site")
     lanes = lanes[is_open].reset_index(drop=True)
     return entries(lanes, kind=SUPPLY, source=RECORDS, volume=1.0, cost=_haul_costs(case, lanes, land()))
+
+
+def substitute_lanes(case: Case, cut: pd.DataFrame, hauls: pd.DataFrame, land: Callable[[], Survey]) -> pd.DataFrame:
+    """A haul of 1 m³ from each pile of recorded `cut` wood to each order for which the plans' `hauls` stand in."""
+    served = set(hauls["order_id"][hauls["kind"] == HAUL])
+    orders = [
+        (sort, case.mills[order.mill].id, order.mill, order.id, order.start, order.end, order.price)
+        for order in case.orders
+        if order.id in served
+        for sort in order.assortments
+    ]
+    if not (orders and len(cut)):
+        return entries()
+    columns = ["assortment", "dest", "place", "order_id", "opens", "closes", "revenue"]
+    sources = _sources(case, cut).merge(cut.groupby(PILE, as_index=False)["end"].max())
+    lanes = sources[sources["via"] == NONE].merge(pd.DataFrame(orders, columns=columns))
+    lanes = lanes.assign(
+        start=np.maximum(lanes["start"], lanes["opens"]), end=np.minimum(lanes["end"], lanes["closes"])
+    )
+    lanes = lanes[lanes["start"] <= lanes["end"]].reset_index(drop=True)
+    return entries(lanes, kind=HAUL, to_kind="mill", source=PLAN, volume=1.0, cost=_haul_costs(case, lanes, land()))
 
 
 def _sources(case: Case, wood: pd.DataFrame) -> pd.DataFrame:

@@ -141,6 +141,12 @@ def _lost_sites(case: Case, cuts: pd.DataFrame) -> Iterator[Problem]:
         )
 
 
+def _piles(rows: pd.DataFrame) -> str:
+    """The largest first."""
+    rows = rows.sort_values("volume", ascending=False)
+    return listing(f"{own.origin} {own.assortment} ({amount(own.volume)})" for own in rows.itertuples())
+
+
 def _unexplained(case: Case, past: pd.DataFrame, wood: Balance) -> Iterator[Problem]:
     """Wood that was delivered or counted, though neither the records nor the plans have cut it."""
     sold, counted = (wood.found[(wood.found["order_id"] != "") == is_sale] for is_sale in (True, False))
@@ -166,7 +172,7 @@ def _unexplained(case: Case, past: pd.DataFrame, wood: Balance) -> Iterator[Prob
         message = tr(
             "{volume} m³ more were counted than the year's cutting has left: {names}.",
             volume=amount(counted["volume"].sum()),
-            names=listing(dict.fromkeys(counted["origin"])),
+            names=_piles(counted),
         )
         remedy = tr("They are planned with. Check the count, and add the sites that were cut.")
         yield case.problem(Severity.WARNING, message, remedy, "opening")
@@ -179,10 +185,11 @@ def _corrections(case: Case, wood: Balance) -> Iterator[Problem]:
             volume=amount(wood.undelivered),
         )
         yield Problem(Severity.WARNING, message, tr("If they were made, record them."))
-    if wood.missing > _NOTICEABLE_M3:
+    if wood.missing["volume"].sum() > _NOTICEABLE_M3:
         message = tr(
-            "{volume} m³ that were cut are neither delivered nor in stock, and count as surplus.",
-            volume=amount(wood.missing),
+            "{volume} m³ that were cut are neither delivered nor in stock, and count as surplus: {names}.",
+            volume=amount(wood.missing["volume"].sum()),
+            names=_piles(wood.missing),
         )
         yield Problem(Severity.WARNING, message, tr("Record their delivery, or count them as opening stock."))
 

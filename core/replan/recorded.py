@@ -1,6 +1,7 @@
 """The user's records, laid over the entries that the plans stand in with.
 
 A site's or an order's rows replace what the plans had for it, up to the first re-plan after the last of them.
+They replace its earlier records too, but for those that ended before the table's first date.
 """
 
 from __future__ import annotations
@@ -45,23 +46,29 @@ def too_late(case: Case, day: int) -> Iterator[Problem]:
 
 def recorded_cuts(case: Case, basis: pd.DataFrame, day: int, problems: list[Problem]) -> pd.DataFrame:
     """All the entries of cutting. One with no start says that its site was not cut."""
-    known, by_site = of_kind(basis, CUT), defaultdict(list)
+    known, by_site = of_kind(basis, CUT).copy(), defaultdict(list)
     if not case.cut_records:
         return known
     for record in case.cut_records:
         by_site[record.site].append(record)
     sites, rows, stays = sites_as_cut(case, known), [], pd.Series(not case.settings.records_complete, known.index)
+    begins = min((record.start for record in case.cut_records if record.start), default=0)
+    is_older = (known["source"] == RECORDS) & (known["start"] > 0) & (known["end"] < begins)
     for at, records in by_site.items():
         site, own = sites[case.sites[at].id], known[known["origin"] == case.sites[at].id]
         site = site.cut_by(next((record.pattern for record in records if record.pattern), site.pattern))
         spells = [_spell(case, site, record, records, own, day) for record in records]
         last = max(spell["end"] for spell in spells)
-        is_finished = _is_finished(site, records, problems)
+        adds_on = is_older[own.index] & all(record.volume for record in records)
+        is_finished = _is_finished(site, records, own["volume"][adds_on].sum(), problems)
         for spell in spells:
             spell["finished"] = is_finished and spell["end"] == last
             spell["start"] = spell["start"] or spell["finished"] * last
         stays[own.index] &= (own["source"] != RECORDS) & (own["since"] > last) & (not is_finished)
-        problems.extend(_forgotten(records[0].row, own, sum(spell["volume"] for spell in spells)))
+        stays[own.index] |= adds_on
+        known.loc[own.index[adds_on], "finished"] = 0
+        volume = sum(spell["volume"] for spell in spells)
+        problems += [*_forgotten(records[0].row, own[~adds_on], volume), *_still_not_cut(site, records, own)]
         rows += spells
     new = pd.DataFrame(rows)
     cuts = joined(entries(new, kind=CUT, from_kind="site", source=RECORDS), known[stays])
@@ -93,10 +100,14 @@ def _spell(case: Case, site: Site, record: CutRecord, records: list[CutRecord], 
     }
 
 
-def _is_finished(site: Site, records: list[CutRecord], problems: list[Problem]) -> bool:
+def _is_finished(site: Site, records: list[CutRecord], earlier: float, problems: list[Problem]) -> bool:
+    """`earlier` are the m³ of older records, to which these add."""
     if any(record.finished or record.volume is None for record in records):
         return True
-    volume, latest = sum(record.volume or 0 for record in records), max(records, key=lambda record: record.start or 0)
+    volume, latest = (
+        earlier + sum(record.volume or 0 for record in records),
+        max(records, key=lambda record: record.start or 0),
+    )
     if not site.volume:  # such as a corridor over open land
         return latest.start is not None and latest.end is not None and latest.finished is None
     has_ended = all(record.end for record in records) and latest.finished is None
@@ -114,6 +125,14 @@ def _is_finished(site: Site, records: list[CutRecord], problems: list[Problem]) 
         )
         problems.append(latest.row.saying(Severity.WARNING, message, tr("Say yes or no under finished."), "finished"))
     return has_ended and volume >= FINISHED_SHARE * site.volume
+
+
+def _still_not_cut(site: Site, records: list[CutRecord], known: pd.DataFrame) -> Iterator[Problem]:
+    """A row that the last re-plan had too may just have been left in the table."""
+    was_said = ((known["source"] == RECORDS) & (known["start"] == 0)).any()
+    if was_said and known["volume"].sum() > 0 and all(record.volume == 0 for record in records):
+        message = tr("It still says that {name} was not cut, though the last plan has cut it since.", name=site.id)
+        yield records[0].row.saying(Severity.WARNING, message, tr("If it was cut, replace the row."))
 
 
 def _forgotten(row: Problem, known: pd.DataFrame, volume: float) -> Iterator[Problem]:
@@ -146,7 +165,11 @@ def recorded_hauls(case: Case, basis: pd.DataFrame, problems: list[Problem]) -> 
     last = known["order_id"].map(new.groupby("order_id")["end"].max()).astype(float)
     is_replaced = (known["order_id"] != "") & case.settings.records_complete
     is_replaced |= last.notna() & ((known["source"] == RECORDS) | (known["since"] <= last))
-    before, now = dict(list(deliveries(known).groupby("order_id"))), new.groupby("order_id")["volume"].sum()
+    is_replaced &= ~((known["kind"] == DELIVERY) & (known["source"] == RECORDS) & (known["end"] < new["start"].min()))
+    before, now = (
+        dict(list(deliveries(known[is_replaced]).groupby("order_id"))),
+        new.groupby("order_id")["volume"].sum(),
+    )
     for name, first in {order.id: own for order, own in reversed(rows)}.items():
         if name in before:
             problems.extend(replace(found, field="volume") for found in _forgotten(first.row, before[name], now[name]))

@@ -132,7 +132,11 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
         tr("Orders filled"),
         html_table([], words.order_rows(plan), [1])
         + "<p></p>"
-        + listed("plan_mills", mills, ["mill_id", "ordered", "delivered", "fill", "revenue"]),
+        + listed(
+            "plan_mills",
+            mills,
+            ["mill_id", "ordered", "delivered", "fill", *([] if plan.is_replanned else ["revenue"])],
+        ),
     )
     if len(words.short_orders(plan)):
         yield tr("Short orders"), _short_orders(plan)

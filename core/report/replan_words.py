@@ -59,11 +59,10 @@ def stillness_sentence(plan: Plan) -> str:
         return ""
     if (gain := plan.number("free_profit") - plan.profit) >= 1 and "free_profit" in plan.summary:
         return tr(
-            "Keeping still costs {money}: a plan that changes {many} sites in place of {few} was found to earn "
-            "that much more. To get such a plan, set the price of change to 0 under Settings.",
+            "Keeping still costs {money}: a plan that changes {many} sites was found to earn that much more. "
+            "To get such a plan, set the price of change to 0 under Settings.",
             money=words.money(plan, gain),
             many=plan.summary["free_changed_sites"],
-            few=plan.summary["changed_sites"],
         )
     return tr(
         "Keeping still costs at most {money}, and no plan with more changes was found to earn more.",

@@ -264,7 +264,10 @@ def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
         (tr("Work"), work_rows(plan)),
         (tr("Bucking patterns"), pattern_rows(plan)),
         (tr("Hauling"), truck_rows(plan)),
-        (tr("Orders filled"), order_rows(plan)),
-        (tr("Allowable cut used"), limit_rows(plan)),
+        (tr("Orders filled in the year") if plan.is_replanned else tr("Orders filled"), order_rows(plan)),
+        (
+            tr("Use of the allowable cut that is left") if plan.is_replanned else tr("Allowable cut used"),
+            limit_rows(plan),
+        ),
     ]
     return [(title, rows) for title, rows in found if rows]

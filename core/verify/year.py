@@ -75,8 +75,14 @@ class _Year:
             cut.update({site.id: sum(self._yields(site).values()) if record.volume is None else record.volume})
         for delivery in self.case.deliveries:
             delivered.update({self.case.orders[delivery.order].id: delivery.volume})
-        for given, kind, field in ((cut, "cut", "origin"), (delivered, "delivery", "order_id")):
-            stated = self._entries(kind).query("source == 'records'").groupby(field)["volume"].sum()
+        first_cut = min(filter(None, (record.start for record in self.case.cut_records)), default=0)
+        first_delivery = min((delivery.day for delivery in self.case.deliveries), default=0)
+        for given, kind, field, first in (
+            (cut, "cut", "origin", first_cut),
+            (delivered, "delivery", "order_id", first_delivery),
+        ):
+            rows = self._entries(kind).query("source == 'records'")  # those of earlier re-plans may be among them
+            stated = rows[rows["end"] >= first].groupby(field)["volume"].sum()
             for name, volume in given.items():
                 if abs(stated.get(name, 0) - volume) > M3:
                     yield f"the past of {name} is not the recorded one"

@@ -128,6 +128,10 @@
       <translation>Добавьте для него строку или строку без сортимента.</translation>
     </message>
     <message>
+      <source>Add a table of crews, switch on their naming under Settings, and optimize again.</source>
+      <translation>Добавьте таблицу бригад, включите их назначение в настройках и рассчитайте заново.</translation>
+    </message>
+    <message>
       <source>Add it to a crew's methods.</source>
       <translation>Добавьте его в виды рубок одной из бригад.</translation>
     </message>
@@ -170,6 +174,10 @@
     <message>
       <source>Added</source>
       <translation>Добавлена</translation>
+    </message>
+    <message>
+      <source>All assortments</source>
+      <translation>Все сортименты</translation>
     </message>
     <message>
       <source>All gone by</source>
@@ -252,6 +260,10 @@
       <translation>При прошлом пересчёте в записях было {before} м³, а теперь {volume} м³.</translation>
     </message>
     <message>
+      <source>At the roadside</source>
+      <translation>У дороги</translation>
+    </message>
+    <message>
       <source>Aug</source>
       <translation>Авг</translation>
     </message>
@@ -296,6 +308,10 @@
       <translation>Построение дорожной сети</translation>
     </message>
     <message>
+      <source>By month</source>
+      <translation>По месяцам</translation>
+    </message>
+    <message>
       <source>By the plan from</source>
       <translation>По плану от</translation>
     </message>
@@ -326,6 +342,14 @@
     <message>
       <source>Capacity, m³</source>
       <translation>Предел, м³</translation>
+    </message>
+    <message>
+      <source>Charts</source>
+      <translation>Графики</translation>
+    </message>
+    <message>
+      <source>Charts and orders</source>
+      <translation>Графики и заказы</translation>
     </message>
     <message>
       <source>Check data</source>
@@ -464,8 +488,16 @@
       <translation>Ширина примыкания: из двух сплошных рубок ближе этого берётся одна</translation>
     </message>
     <message>
-      <source>Click a bar to select its site, or a name to see the crew's path.</source>
-      <translation>Щёлкните полосу, чтобы выбрать делянку, или бригаду, чтобы увидеть её путь.</translation>
+      <source>Click a bar for its site, or a name for the path.</source>
+      <translation>Щёлкните полосу (делянка) или имя (путь).</translation>
+    </message>
+    <message>
+      <source>Click a bar to see its month on the map.</source>
+      <translation>Щёлкните столбец: карта покажет этот месяц.</translation>
+    </message>
+    <message>
+      <source>Click a header to sort, or a row for its mill.</source>
+      <translation>Заголовок сортирует, строка показывает завод.</translation>
     </message>
     <message>
       <source>Click a truck to see its way.</source>
@@ -502,6 +534,10 @@
     <message>
       <source>Compare with another plan…</source>
       <translation>Сравнить с другим планом…</translation>
+    </message>
+    <message>
+      <source>Contracts that are short</source>
+      <translation>Недовыполненные договоры</translation>
     </message>
     <message>
       <source>Convert the file to a GeoPackage.</source>
@@ -700,12 +736,20 @@
       <translation>Уже заготовлено, м³</translation>
     </message>
     <message>
+      <source>Cut, m³</source>
+      <translation>Заготовка, м³</translation>
+    </message>
+    <message>
       <source>Cut, m³ a day</source>
       <translation>Заготовка, м³ в день</translation>
     </message>
     <message>
       <source>Cutting</source>
       <translation>Заготовка</translation>
+    </message>
+    <message>
+      <source>Cutting by month</source>
+      <translation>Заготовка по месяцам</translation>
     </message>
     <message>
       <source>Cutting cost where a site has none</source>
@@ -776,6 +820,10 @@
       <translation>Удалите те, что не должны учитываться.</translation>
     </message>
     <message>
+      <source>Delivered</source>
+      <translation>Поставлено</translation>
+    </message>
+    <message>
       <source>Delivered in the last plan, m³</source>
       <translation>Поставки по прошлому плану, м³</translation>
     </message>
@@ -792,12 +840,24 @@
       <translation>Поставлено, м³</translation>
     </message>
     <message>
+      <source>Deliveries by assortment</source>
+      <translation>Поставки по сортиментам</translation>
+    </message>
+    <message>
+      <source>Deliveries by mill</source>
+      <translation>Поставки по заводам</translation>
+    </message>
+    <message>
       <source>Demand for {name} (best: order {order})</source>
       <translation>Спрос на {name} (лучший заказ: {order})</translation>
     </message>
     <message>
       <source>Destination</source>
       <translation>Куда</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Объект</translation>
     </message>
     <message>
       <source>Did you mean “{name}”?</source>
@@ -960,8 +1020,16 @@
       <translation>Оценки по двойственным ценам, верные при малых изменениях.</translation>
     </message>
     <message>
+      <source>Every order is filled.</source>
+      <translation>Все заказы выполнены.</translation>
+    </message>
+    <message>
       <source>Every plan needs it: {help}.</source>
       <translation>Она нужна любому плану: {help}.</translation>
+    </message>
+    <message>
+      <source>Every priority order is filled.</source>
+      <translation>Все приоритетные заказы выполнены.</translation>
     </message>
     <message>
       <source>Example (synthetic data)</source>
@@ -1060,8 +1128,8 @@
       <translation>Задайте фильтр или планируйте территорию по частям.</translation>
     </message>
     <message>
-      <source>Find a crew or a site</source>
-      <translation>Найти бригаду или делянку</translation>
+      <source>Find</source>
+      <translation>Найти</translation>
     </message>
     <message>
       <source>Finding a first plan</source>
@@ -1268,6 +1336,10 @@
       <translation>Укажите первый день работы.</translation>
     </message>
     <message>
+      <source>Give the price of one m³, or correct the order's.</source>
+      <translation>Укажите цену одного м³ или исправьте цену в заказе.</translation>
+    </message>
+    <message>
       <source>Give the volume cut so far.</source>
       <translation>Укажите уже заготовленный объём.</translation>
     </message>
@@ -1328,6 +1400,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Матрица затрат на вывозку</translation>
     </message>
     <message>
+      <source>Haul cost per m³</source>
+      <translation>Вывозка на 1 м³</translation>
+    </message>
+    <message>
       <source>Haul prices by distance; the first row that fits applies</source>
       <translation>Тарифы на вывозку по расстоянию; действует первая подходящая строка</translation>
     </message>
@@ -1344,12 +1420,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вывозка на расстояние от {first} до {last} км считается по этой строке.</translation>
     </message>
     <message>
+      <source>Hauls that pass here: {count}</source>
+      <translation>Маршрутов через это место: {count}</translation>
+    </message>
+    <message>
       <source>Hectares</source>
       <translation>Гектаров</translation>
     </message>
     <message>
       <source>Higher is filled first; 0 is filled only if it pays</source>
       <translation>Больший выполняется раньше; 0 — только если выгодно</translation>
+    </message>
+    <message>
+      <source>Highest on</source>
+      <translation>Наибольший на дату</translation>
     </message>
     <message>
       <source>Highest stock, m³</source>
@@ -1414,6 +1498,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If it means {name}, rename it or choose it as that field.</source>
       <translation>Если это {name}, переименуйте поле или выберите его в списке полей.</translation>
+    </message>
+    <message>
+      <source>If it was cut, replace the row.</source>
+      <translation>Если её рубили, замените строку.</translation>
     </message>
     <message>
       <source>If more is left, raise its volumes.</source>
@@ -1608,6 +1696,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Рубка начинается раньше, чем будет готова дорога по трассе {name}.</translation>
     </message>
     <message>
+      <source>It still says that {name} was not cut, though the last plan has cut it since.</source>
+      <translation>Здесь по-прежнему сказано, что делянку {name} не рубили, хотя по прошлому плану её уже рубили.</translation>
+    </message>
+    <message>
       <source>It was not fitted into the opening hours and the bays of {place}. More time may help.</source>
       <translation>Для неё не нашлось поста в часы приёмки {place}. Может помочь больше времени на расчёт.</translation>
     </message>
@@ -1650,6 +1742,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Its orders at {place} got other wood instead.</source>
       <translation>Её заказы у {place} получили другую древесину.</translation>
+    </message>
+    <message>
+      <source>Its orders, m³</source>
+      <translation>Его заказы, м³</translation>
     </message>
     <message>
       <source>Its parts lie over {km} km apart, and all its wood is hauled from the largest.</source>
@@ -1724,12 +1820,12 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
     </message>
     <message>
-      <source>Keeping still costs at most that: no plan with more changes was found to earn more.</source>
-      <translation>Сохранение прежнего плана стоит не больше этого: плана с большими изменениями и большей прибылью не найдено.</translation>
+      <source>Keeping still costs at most {money}, and no plan with more changes was found to earn more.</source>
+      <translation>Сохранение прежнего плана стоит не больше {money}; плана с большими изменениями и большей прибылью не найдено.</translation>
     </message>
     <message>
-      <source>Keeping still costs {money}: a plan that changes {many} sites in place of {few} was found to earn that much more. To get such a plan, set the price of change to 0 under Settings.</source>
-      <translation>Сохранение прежнего плана стоит {money}: на столько больше даёт найденный план, где изменённых делянок {many}, а не {few}. Чтобы получить такой план, задайте в настройках цену изменения 0.</translation>
+      <source>Keeping still costs {money}: a plan that changes {many} sites was found to earn that much more. To get such a plan, set the price of change to 0 under Settings.</source>
+      <translation>Сохранение прежнего плана стоит {money}: на столько больше даёт найденный план, где изменённых делянок {many}. Чтобы получить такой план, задайте в настройках цену изменения 0.</translation>
     </message>
     <message>
       <source>Kind</source>
@@ -2000,6 +2096,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Май</translation>
     </message>
     <message>
+      <source>Mean haul, km</source>
+      <translation>Среднее плечо, км</translation>
+    </message>
+    <message>
+      <source>Mean price</source>
+      <translation>Средняя цена</translation>
+    </message>
+    <message>
       <source>Mend that, or release the site.</source>
       <translation>Устраните причину или снимите обязательность.</translation>
     </message>
@@ -2014,6 +2118,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Mill</source>
       <translation>Завод</translation>
+    </message>
+    <message>
+      <source>Mill {name}</source>
+      <translation>Завод {name}</translation>
     </message>
     <message>
       <source>Mills</source>
@@ -2086,6 +2194,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Move their rows, if they count.</source>
       <translation>Перенесите их строки, если они нужны.</translation>
+    </message>
+    <message>
+      <source>Move, km</source>
+      <translation>Переезд, км</translation>
     </message>
     <message>
       <source>Moved</source>
@@ -2182,6 +2294,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No dates were found that fit all the sites into the fleet.</source>
       <translation>Не найдены сроки, при которых парк освоит все делянки.</translation>
+    </message>
+    <message>
+      <source>No limit holds the profit back.</source>
+      <translation>Прибыль не сдерживает ни одно ограничение.</translation>
     </message>
     <message>
       <source>No mill lies near a road.</source>
@@ -2476,6 +2592,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Заказ {name} в этот день не действует. Поставка всё равно учтена.</translation>
     </message>
     <message>
+      <source>Ordered</source>
+      <translation>Заказано</translation>
+    </message>
+    <message>
       <source>Ordered, m³</source>
       <translation>Заказано, м³</translation>
     </message>
@@ -2490,6 +2610,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Orders filled</source>
       <translation>Выполнение заказов</translation>
+    </message>
+    <message>
+      <source>Orders filled in the year</source>
+      <translation>Выполнение заказов за год</translation>
     </message>
     <message>
       <source>Orders filled, %</source>
@@ -2620,8 +2744,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы для планирования</translation>
     </message>
     <message>
-      <source>Play the year in the Temporal Controller</source>
-      <translation>Проиграть год на панели управления временем</translation>
+      <source>Play the year on the map, or show all of it again</source>
+      <translation>Проиграть год на карте или снова показать его целиком</translation>
     </message>
     <message>
       <source>Press Add Record for each row, and then Optimize.</source>
@@ -2972,6 +3096,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Выручка</translation>
     </message>
     <message>
+      <source>Revenue to come</source>
+      <translation>Предстоящая выручка</translation>
+    </message>
+    <message>
       <source>Road</source>
       <translation>Дорога</translation>
     </message>
@@ -3076,8 +3204,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>См. слой выходов к дорогам. Если это неверно, задайте делянке погрузочную площадку.</translation>
     </message>
     <message>
-      <source>Select a site on the map to see its dates, wood and profit, or why it is left out.</source>
-      <translation>Выберите делянку на карте, чтобы увидеть её сроки, поставки и прибыль или причину, по которой она не в плане.</translation>
+      <source>Select a site on the map to see its dates, wood and profit, or why it is left out. Or click a mill, a storage or a haul.</source>
+      <translation>Выберите делянку на карте, чтобы увидеть её сроки, древесину и прибыль или причину, по которой она не вошла в план. Можно также щёлкнуть завод, склад или маршрут.</translation>
     </message>
     <message>
       <source>Select sites on the map</source>
@@ -3188,10 +3316,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наименьшее расстояние для строки</translation>
     </message>
     <message>
-      <source>Show the crews' chart</source>
-      <translation>Показать график бригад</translation>
-    </message>
-    <message>
       <source>Site</source>
       <translation>Делянка</translation>
     </message>
@@ -3216,6 +3340,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянок добавлено: {added}, убрано: {dropped}, сдвинуто: {moved}.</translation>
     </message>
     <message>
+      <source>Sites begun</source>
+      <translation>Начато делянок</translation>
+    </message>
+    <message>
       <source>Sites cut</source>
       <translation>Делянок в рубке</translation>
     </message>
@@ -3224,12 +3352,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянок закончено</translation>
     </message>
     <message>
+      <source>Sites in all</source>
+      <translation>Делянок всего</translation>
+    </message>
+    <message>
       <source>Sites to cut</source>
       <translation>Делянок предстоит</translation>
     </message>
     <message>
       <source>Size or quality class</source>
       <translation>Класс крупности или товарности</translation>
+    </message>
+    <message>
+      <source>Sold, m³</source>
+      <translation>Продано, м³</translation>
     </message>
     <message>
       <source>Some letters, such as “{value}”, look wrong: the encoding is not known.</source>
@@ -3308,6 +3444,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запас</translation>
     </message>
     <message>
+      <source>Stock at the month's end</source>
+      <translation>Запас на конец месяца</translation>
+    </message>
+    <message>
       <source>Stock at the period's end, m³</source>
       <translation>Запас на конец периода, м³</translation>
     </message>
@@ -3374,6 +3514,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Storage cost</source>
       <translation>Складские затраты</translation>
+    </message>
+    <message>
+      <source>Storage {name}</source>
+      <translation>Склад {name}</translation>
     </message>
     <message>
       <source>Storage {name} opens with more than its capacity.</source>
@@ -3466,6 +3610,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The crews' own costs and their moves are not counted, because no crews are named.</source>
       <translation>Оплата бригад и их переезды не учитываются, так как бригады не назначаются.</translation>
+    </message>
+    <message>
+      <source>The crews' schedule, the months, and the orders</source>
+      <translation>График бригад, месяцы и заказы</translation>
     </message>
     <message>
       <source>The cutting so far is from your records.</source>
@@ -3644,6 +3792,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Оценка ручного плана</translation>
     </message>
     <message>
+      <source>The map shows {days}.</source>
+      <translation>На карте {days}.</translation>
+    </message>
+    <message>
       <source>The mill has no order for this wood on that day.</source>
       <translation>У завода нет заказа на эту древесину в этот день.</translation>
     </message>
@@ -3806,6 +3958,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The plan's wood no longer fits the volume or the dates of this order.</source>
       <translation>Древесина плана больше не соответствует объёму или датам этого заказа.</translation>
+    </message>
+    <message>
+      <source>The price of {paid} is far from the order's {price}.</source>
+      <translation>Цена {paid} далека от цены заказа {price}.</translation>
     </message>
     <message>
       <source>The project has every table already.</source>
@@ -4256,8 +4412,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Это раньше первого дня плана, {day}.</translation>
     </message>
     <message>
+      <source>This plan has no named crews.</source>
+      <translation>В этом плане бригады не назначены.</translation>
+    </message>
+    <message>
       <source>This plan has no trips.</source>
       <translation>В этом плане нет рейсов.</translation>
+    </message>
+    <message>
+      <source>This plan has none.</source>
+      <translation>В этом плане ничего такого нет.</translation>
     </message>
     <message>
       <source>This plan runs from {first} to {last}.</source>
@@ -4364,6 +4528,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Мало для воза</translation>
     </message>
     <message>
+      <source>Total</source>
+      <translation>Итого</translation>
+    </message>
+    <message>
       <source>Total cost</source>
       <translation>Всего затрат</translation>
     </message>
@@ -4430,6 +4598,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Trucks unloaded at once; blank is no limit</source>
       <translation>Лесовозов на разгрузке одновременно; пусто — без ограничения</translation>
+    </message>
+    <message>
+      <source>Trucks' hours</source>
+      <translation>Часы лесовозов</translation>
     </message>
     <message>
       <source>Trucks' shifts</source>
@@ -4536,6 +4708,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Содержание км в месяц</translation>
     </message>
     <message>
+      <source>Use of the allowable cut that is left</source>
+      <translation>Использование остатка лимитов</translation>
+    </message>
+    <message>
       <source>Use of the crews</source>
       <translation>Загрузка бригад</translation>
     </message>
@@ -4590,6 +4766,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Volume cut, m³</source>
       <translation>Заготовка, м³</translation>
+    </message>
+    <message>
+      <source>Volume in all, m³</source>
+      <translation>Объём всего, м³</translation>
     </message>
     <message>
       <source>Volume of each assortment on each site</source>
@@ -4660,8 +4840,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Масса гружёного лесовоза, для ограничений по массе</translation>
     </message>
     <message>
+      <source>What is carried</source>
+      <translation>Что везут</translation>
+    </message>
+    <message>
       <source>What is cut and begun exceeds the limit for {name} by {volume} m³.</source>
       <translation>Вырубленное и начатое превышает лимит «{name}» на {volume} м³.</translation>
+    </message>
+    <message>
+      <source>What is cut and sold</source>
+      <translation>Что заготовлено и продано</translation>
     </message>
     <message>
       <source>What it can do, with optional caps in m³: clear;thinning:3000</source>
@@ -4686,6 +4874,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>What was done before the day is taken from your records. Where they are silent, this plan stands in. The rest of the year is changed as little as pays.</source>
       <translation>Сделанное до этого дня берётся из ваших записей, а где их нет, из этого плана. Остаток года меняется лишь там, где это окупается.</translation>
+    </message>
+    <message>
+      <source>What would earn most next</source>
+      <translation>Что даст больше всего прибыли</translation>
     </message>
     <message>
       <source>When cutting is allowed, such as 15.11-31.03; blank is always</source>
@@ -4714,6 +4906,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Where gravel for new roads comes from</source>
       <translation>Откуда берут гравий для новых дорог</translation>
+    </message>
+    <message>
+      <source>Where its wood comes from</source>
+      <translation>Откуда приходит древесина</translation>
     </message>
     <message>
       <source>Where its wood goes</source>
@@ -4772,6 +4968,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Невывезенная древесина, м³</translation>
     </message>
     <message>
+      <source>Wood to cut</source>
+      <translation>Древесина к заготовке</translation>
+    </message>
+    <message>
       <source>Work</source>
       <translation>Работы</translation>
     </message>
@@ -4782,6 +4982,18 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Work for a m³, where a normal site has 1</source>
       <translation>Трудоёмкость м³; у обычной делянки 1</translation>
+    </message>
+    <message>
+      <source>Work order for crew {crew}</source>
+      <translation>Наряд бригаде {crew}</translation>
+    </message>
+    <message>
+      <source>Work orders</source>
+      <translation>Наряды</translation>
+    </message>
+    <message>
+      <source>Work orders for the crews</source>
+      <translation>Наряды бригадам</translation>
     </message>
     <message>
       <source>Work, in normal m³</source>
@@ -5212,6 +5424,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Остальные строки ({count}) — в книге Excel.</translation>
     </message>
     <message>
+      <source>{count} of {whole} orders lack {volume} m³ in all.</source>
+      <translation>В {count} заказах из {whole} не хватает всего {volume} м³.</translation>
+    </message>
+    <message>
+      <source>{count} others</source>
+      <translation>прочие ({count})</translation>
+    </message>
+    <message>
       <source>{count} road(s) are closed at times that cannot be read, and count as open.</source>
       <translation>Дороги с нераспознанными сроками закрытия ({count}) считаются открытыми.</translation>
     </message>
@@ -5404,8 +5624,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{volume} м³ начальных остатков не проданы и считаются излишками.</translation>
     </message>
     <message>
-      <source>{volume} m³ that were cut are neither delivered nor in stock, and count as surplus.</source>
-      <translation>Заготовленные {volume} м³ не поставлены и не числятся в остатках, поэтому считаются излишком.</translation>
+      <source>{volume} m³ that lie in stock on the first day are not sold, and count as surplus.</source>
+      <translation>{volume} м³ из остатков на первый день не проданы и считаются излишком.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ that were cut are neither delivered nor in stock, and count as surplus: {names}.</source>
+      <translation>Заготовленные {volume} м³ не поставлены и не числятся в остатках, поэтому считаются излишком: {names}.</translation>
     </message>
     <message>
       <source>{volume} m³ were cut on {name}, which was thought to have {estimate} m³.</source>

@@ -143,6 +143,7 @@ def test_a_site_that_was_not_cut_is_planned_again_and_another_is_done_in_its_pla
     assert months(rest) == [["cut", 310, 120, "records"], ["order", 310, 120, "records"]]
     later = replan(rest, "03-31", lease=OPEN_LEASE, actual_cuts=records)
     assert dates(rest, "A")[0] < "03-31" and row(later, "A").earlier == 0
+    assert "It still says that A was not cut" in warnings(later)
 
 
 def test_deliveries_count_at_the_price_paid_and_leave_the_order_the_rest(first):
@@ -189,6 +190,27 @@ def test_each_month_is_set_against_the_plan_that_was_in_force(first):
     assert row(march, "B").volume == 300 and march.profit == approx(20 * 48 + 310 * 47)  # B's extra is fresh
 
 
+def test_a_table_that_begins_after_the_last_replan_adds_to_its_records():
+    lease = {**OPEN_LEASE, "sites": OPEN_LEASE["sites"][:1], "limits": [{"max_volume": 400}]}
+    january = {"actual_cuts": [cut("A", "01-10", volume=100)], "actual_deliveries": [delivery("01-31", 100)]}
+    february = {"actual_cuts": [cut("A", "02-01", "02-20", 200)], "actual_deliveries": [delivery("02-20", 200)]}
+    rest = replan(replan(None, "02-01", lease=lease, **january), "03-01", lease=lease, **february)
+    assert row(rest, "A").volume == 300 == delivered(rest) and words.year_profit(rest) == approx(300 * 49)
+    assert not rest.problems
+
+
+def test_with_no_records_of_deliveries_the_site_that_was_cut_supplies_the_plans():
+    first = solve(QUARTER, pins=IN_TURN, **OPEN_LEASE)
+    rest = replan(first, "02-01", lease=OPEN_LEASE, actual_cuts=[cut("A", volume=0), cut("B", "01-01", "01-10", 280)])
+    assert rest.number("frozen_profit") == approx(280 * 48) and "no wood for 30 m³" in warnings(rest)
+
+
+def test_a_price_far_from_the_orders_is_questioned(first):
+    assert "The price of 80 is far from" in warnings(
+        replan(first, "02-01", actual_deliveries=[delivery("01-31", 310, price=80)])
+    )
+
+
 def test_limits_count_the_records_and_not_the_estimates(first):
     limits = [{"max_volume": 900}]
     assert chosen(replan(first, "02-01", limits=limits)) == {"A", "B", "C"}
@@ -220,6 +242,7 @@ def test_trips_carry_only_what_is_left_of_a_site():
         ({"actual_cuts": [cut("A", "01-01", "01-09", 90, finished=1), cut("A", "01-20", None, 9)]}, "finished before"),
         ({"actual_cuts": [cut("A", volume=0), cut("A", "01-01", "01-31", 300)]}, "says that the site was not cut"),
         ({"actual_deliveries": [delivery("01-31", 400)]}, "400 m³ were delivered, but only 310 m³ were cut"),
+        ({"actual_deliveries": [delivery("01-31", 100, price=5000)]}, "The price of 5 000 is far from the order's 50"),
         ({"actual_deliveries": [delivery("01-31", 100, assortment="oak")]}, "is for another mill or assortment"),
         ({"actual_deliveries": [{**delivery("01-31", 100), "date": "2026-01-31"}]}, "before the plan's first day"),
     ],

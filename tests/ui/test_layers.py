@@ -299,3 +299,19 @@ def test_a_kml_files_fields_are_read_though_qgis_does_not_show_them(layers, tmp_
     assert {"v_pine", "cost_m3"} <= set(source.read(hp.Monitor()).headers)
     source.as_stored = False
     assert "cost_m3, site_id, v_pine" in source.read(hp.Monitor()).problems[0].message
+
+
+@pytest.mark.parametrize("provider", ["ogr", "delimitedtext"])
+@pytest.mark.parametrize("is_replaced", [False, True])
+def test_a_file_that_was_changed_outside_qgis_is_read_as_it_is_now(layers, tmp_path, provider, is_replaced):
+    file = tmp_path / "t.csv"
+    file.write_text("rate_m3,rate_m3km\n5,1\n")
+    address = str(file) if provider == "ogr" else f"{file.as_uri()}?geomType=none"
+    layers["tariffs"] = QgsVectorLayer(address, "t", provider)
+    layers["tariffs"].selectAll()
+    assert [tariff.rate_m3 for tariff in read(layers).tariffs] == [5]
+    written = tmp_path / "new.csv" if is_replaced else file
+    written.write_text("rate_m3,rate_m3km\n7.25,2\n")
+    written.replace(file)
+    assert [tariff.rate_m3 for tariff in read(layers).tariffs] == [7.25]
+    assert layers["tariffs"].selectedFeatureCount() == 1

@@ -14,20 +14,8 @@ from ...core.text import later, tr
 from ..widgets import tip
 
 _TITLES = {field: title for field, (_, title) in LAYOUTS["plan_orders"].fields.items()} | {"short": later("Short, m³")}
-_FIELDS = [
-    "order_id",
-    "mill_id",
-    "assortment",
-    "priority",
-    "start",
-    "end",
-    "volume",
-    "delivered",
-    "short",
-    "price",
-    "reason",
-]
 _NAMES = ["order_id", "mill_id", "assortment"]
+_FIELDS = [*_NAMES, "priority", "short", "volume", "delivered", "start", "end", "price", "reason"]
 _ROLE = Qt.ItemDataRole
 
 
@@ -76,7 +64,7 @@ class OrderTable(QTableView):
         self.sortByColumn(_FIELDS.index("short"), Qt.SortOrder.DescendingOrder)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setWordWrap(False)
-        if side := self.verticalHeader():
+        if (side := self.verticalHeader()) is not None:
             side.hide()
             side.setMinimumSectionSize(self.fontMetrics().height())
             side.setDefaultSectionSize(self.fontMetrics().height() + 3)
@@ -88,7 +76,7 @@ class OrderTable(QTableView):
         rows = rows.assign(short=(rows["volume"] - rows["delivered"]).clip(lower=0).round(1))[_FIELDS]
         wanted = wanted.strip().casefold()
         self.orders.show(rows[[any(wanted in name.casefold() for name in names) for names in rows[_NAMES].to_numpy()]])
-        if header := self.horizontalHeader():
+        if (header := self.horizontalHeader()) is not None:
             self.orders.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
             header.setResizeContentsPrecision(50)
         self.resizeColumnsToContents()

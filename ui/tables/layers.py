@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataProvider,
     QgsFeatureRequest,
     QgsGeometry,
     QgsProviderRegistry,
@@ -34,6 +35,8 @@ from ..state import PIN_FIELDS, State
 from .delimited import as_written, is_with_semicolons, original_words
 from .inputs import file_of, mapped_fields
 
+_stamps: dict[str, tuple[int, int, int]] = {}  # by layer: its file when it was last read
+
 
 def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
     """Each feature's row number before any filter or unsaved edit, so that neither changes a default id."""
@@ -46,10 +49,31 @@ def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
     }
 
 
+def _catch_up(layer: QgsVectorLayer) -> None:
+    """QGIS keeps a file open, and goes on reading the old one after another program has changed it."""
+    file = file_of(layer)
+    if layer.isValid() and not layer.isEditable() and file and file.is_file():
+        status = file.stat()
+        stamp = status.st_mtime_ns, status.st_size, status.st_ino
+        if _stamps.get(layer.id()) != stamp or file.suffix.lower() == ".shp":  # whose table is another file
+            selected, _stamps[layer.id()] = layer.selectedFeatureIds(), stamp
+            if layer.providerType() == "delimitedtext":  # a reload would keep the types that the old values had
+                crs = layer.crs()
+                layer.setDataSource(
+                    layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions()
+                )
+                layer.setCrs(crs)
+            else:
+                layer.reload()
+            if selected != layer.selectedFeatureIds():
+                layer.selectByIds(selected)
+
+
 class LayerSource:
     """Made on the main thread. `read` works on any thread, even after the layer is gone."""
 
     def __init__(self, table: Table, layer: QgsVectorLayer, state: State) -> None:
+        _catch_up(layer)
         self.table, self.valid, self.spatial = table, layer.isValid(), layer.isSpatial()
         self.source = QgsVectorLayerFeatureSource(layer) if self.valid else None
         wkt = layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
