@@ -123,9 +123,9 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     case, settings, shares = prepared.case, prepared.case.settings, _crews_params(prepared.case).time
     monitor.raise_if_stopped()
     mending = None if previous is None else _mending(prepared, previous)
-    wishes = Wishes(
-        settings.gap, settings.priority_tolerance, settings.seed, mending.changes.last.season if mending else None
-    )
+    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed)
+    if mending:
+        wishes = replace(wishes, previous=mending.changes.last.season, prices=mending.changes.last.prices)
     goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
 
     for_tables = shares.files_seconds + shares.of_routing * prepared.seconds
@@ -177,7 +177,14 @@ def _with_crews(solved: Solved, deadline: Deadline) -> tuple[Solved, list[Proble
     if mending := solved.mending:
         with Helpers(deadline.monitor) as helpers:  # the first choice is made while the bound is
             choices = NearChoices(Relaxer(season.model, params), season.root, mending.changes, helpers, deadline)
-            bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.bound_when_mending))
+            bound = AnyPaceBound(
+                case,
+                solved.survey,
+                season,
+                params,
+                deadline.share(shares.bound_when_mending),
+                mending.changes.last.crew_prices,
+            )
             fleet = fleet_for(case, solved.survey, solved.formulation, season, mending.changes, params.crews)
             judge, free = mend_schedule(fleet, season, choices, mending.changes, params, deadline)
         solved = replace(solved, mending=replace(mending, free=free))
@@ -198,4 +205,4 @@ def _with_crews(solved: Solved, deadline: Deadline) -> tuple[Solved, list[Proble
     monitor.found(schedule.profit * season.model.unit, gap)
     if season.status is Status.OPTIMAL and gap >= NO_GAP:
         season = replace(season, status=Status.GAP_REACHED)
-    return replace(solved, season=season, schedule=schedule, final_bound=final_bound), []
+    return replace(solved, season=season, schedule=schedule, final_bound=final_bound, crew_prices=bound.prices), []

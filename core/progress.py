@@ -43,6 +43,12 @@ class Monitor:
     def stopped(self) -> bool:
         return self._stop.is_set() or (self._parent is not None and self._parent.stopped)
 
+    def lap(self) -> Monitor:
+        """For one of several runs: it stops with this one and keeps it ticking, but has a clock of its own."""
+        lap = Monitor(lambda _: self.tick(), parent=self)
+        lap.began = time.monotonic()
+        return lap
+
     def stop(self) -> None:
         self._stop.set()
 

@@ -12,7 +12,7 @@ from qgis.core import QgsApplication, QgsDataProvider, QgsProject, QgsProviderRe
 
 from ..core.case.problems import CaseError
 from ..core.folders import free_path
-from ..core.plan.store import draft_of
+from ..core.plan.store import draft_of, is_ours
 from ..core.text import tr
 from .state import Scenario
 from .tables.inputs import file_of
@@ -59,12 +59,24 @@ def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Pa
     for layer, file in files.items():
         if file in brought.copies:
             _point_at(layer, brought.copies[file])
-        is_ours = layer.customProperty(OWN_FILE) or file in wanted
-        if is_ours and layer.isModified() and not _save_edits(layer):
+        is_own = layer.customProperty(OWN_FILE) or file in wanted
+        if is_own and layer.isModified() and not _save_edits(layer):
             brought.troubles.append(tr("The edits in “{layer}” could not be saved.", layer=layer.name()))
     for scenario in scenarios:
         scenario.path = str(brought.copies.get(Path(scenario.path), scenario.path))
     return brought
+
+
+def delete_plan(project: QgsProject, file: Path) -> str:
+    """Gives the reason if it was not deleted."""
+    if any(file_of(layer) == file for layer in project.mapLayers().values()) or (file.exists() and not is_ours(file)):
+        return tr("{path} was not deleted, since it holds a layer of yours.", path=file)
+    try:
+        for suffix in ("", "-wal", "-shm"):
+            Path(f"{file}{suffix}").unlink(missing_ok=True)
+    except OSError:
+        return tr("{path} could not be deleted. Delete it after closing QGIS.", path=file)
+    return ""
 
 
 def _save_edits(layer: QgsVectorLayer) -> bool:

@@ -34,7 +34,7 @@ from ..core.trucks.dispatch import trips
 from ..core.verify.plan import PlanFault
 from .map import map_layers
 from .messages import Level, Messages
-from .own_files import PLANS, bring_home, copy_geopackage, home_of, profile_folder
+from .own_files import PLANS, bring_home, copy_geopackage, delete_plan, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
 from .tables.inputs import file_of, guess_layers, mapped_fields
 from .tables.layers import CaseSource, LayerSource
@@ -210,8 +210,11 @@ class Session(QObject):
 
     # Jobs
 
-    def start(self, title: str, work: Callable[[Monitor], Any], done: Callable[[Any], None]) -> None:
-        """Run `work` in the background, then `done` with its result. Failures are shown to the user."""
+    def start(self, title: str, work: Callable[[Monitor], Any], done: Callable[[Any], None], *files: Path) -> None:
+        """Run `work` in the background, then `done` with its result. Failures are shown to the user.
+
+        `files` are new ones that it writes, and that are deleted if it is abandoned.
+        """
 
         def finish(worker: Worker) -> None:
             self.job = None
@@ -240,7 +243,7 @@ class Session(QObject):
 
         if self.job is None:
             self.messages.clear()
-            self.job = Job(self, work, finish)
+            self.job = Job(self, work, finish, files)
             self.job.monitor.stage(title)
             self.job.start()
             self.job_changed.emit()
@@ -324,7 +327,7 @@ class Session(QObject):
             self._add_scenario(name, kept.path or path, plan, change)
             self._tell_where(kept)
 
-        self.start(tr("Optimizing"), work, show)
+        self.start(tr("Optimizing"), work, show, path)
 
     def score(self, manual: QgsVectorLayer | list[str]) -> None:
         """Score the plan in a layer, or a list of sites with no dates."""
@@ -357,7 +360,7 @@ class Session(QObject):
             self._tell_where(optimized)
             self.scored.emit(result)
 
-        self.start(tr("Scoring the manual plan"), work, show)
+        self.start(tr("Scoring the manual plan"), work, show, *paths)
 
     def make_trips(self, days: int) -> None:
         """The plan with its trips takes the place of the plan on the map, in a new file."""
@@ -384,7 +387,7 @@ class Session(QObject):
             )
             self._tell_where(kept)
 
-        self.start(tr("Making trips"), work, show)
+        self.start(tr("Making trips"), work, show, path)
 
     # Scenarios
 
@@ -395,6 +398,10 @@ class Session(QObject):
     def _free_name(self, stem: str) -> str:
         taken = [re.fullmatch(re.escape(stem) + r" (\d+)", scenario.name) for scenario in self.state.scenarios]
         return f"{stem} {max((int(match[1]) for match in taken if match), default=0) + 1}"
+
+    def _unused(self, name: str) -> str:
+        is_taken = any(scenario.name == name for scenario in self.state.scenarios)
+        return self._free_name(name or tr("Plan")) if is_taken or not name else name
 
     def _new_file(self, name: str) -> Path:
         """Always a new name: Windows cannot replace a GeoPackage that is or was loaded."""
@@ -420,12 +427,25 @@ class Session(QObject):
 
     def adopt(self, plan: Plan, path: Path, name: str) -> None:
         """Make a scenario of a plan from Processing: of a copy, since its file is temporary or may be replaced."""
-        if not name or any(scenario.name == name for scenario in self.state.scenarios):
-            name = self._free_name(name or tr("Plan"))
+        name = self._unused(name)
         with suppress(CaseError):  # the original will do
             path = copy_geopackage(path, self._new_file(name))
         self._show_problems(plan.problems)
         self._add_scenario(name, path, plan, compare(self.plan, plan).change if self.plan else "")
+
+    def keep(self, plan: Plan, name: str) -> None:
+        """Make a scenario of a plan that has no file yet."""
+        name = self._unused(name)
+        path = self._new_file(name)
+
+        def show(kept: Kept) -> None:
+            self._show_problems(plan.problems)
+            self._add_scenario(name, kept.path or path, plan, compare(self.plan, plan).change if self.plan else "")
+            self._tell_where(kept)
+
+        self.start(
+            tr("Writing the plan"), lambda _: keep_plan(plan, path, refuges=[profile_folder() / PLANS]), show, path
+        )
 
     def rename_scenario(self, name: str) -> None:
         if self.scenario and name:
@@ -457,11 +477,14 @@ class Session(QObject):
         self.save()
         self.plan_changed.emit()
 
-    def forget_scenario(self) -> None:
-        """Take the current scenario off the list. Its file stays."""
-        del self.state.scenarios[self.state.current]
+    def forget_scenario(self, with_its_file: bool = False) -> None:
+        """Take the current scenario off the list."""
+        path = self.state.scenarios.pop(self.state.current).path
         self.state.settings.pop("freeze", None)
         if self.state.scenarios:
             self.open_scenario(len(self.state.scenarios) - 1)
         else:
             self._show(-1, None, "", False)
+        is_shared = any(scenario.path == path for scenario in self.state.scenarios)
+        if with_its_file and not is_shared and (trouble := delete_plan(self.project, Path(path))):
+            self.messages.say(trouble, Level.Warning)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from qgis.PyQt.QtCore import QObject, QTimer
@@ -17,11 +19,13 @@ _WATCH_MS = 50
 class Worker(threading.Thread, Generic[T]):
     """A fresh thread for each piece of work: pyproj 3.7 crashes on the second use of one of Qt's pooled threads."""
 
-    def __init__(self, work: Callable[[Monitor], T], monitor: Monitor) -> None:
+    def __init__(self, work: Callable[[Monitor], T], monitor: Monitor, files: Sequence[Path] = ()) -> None:
+        """`files` are the new ones that the work writes."""
         super().__init__(name="harvest-planner", daemon=True)
         self._work, self.monitor = work, monitor
         self._results: list[T] = []
         self._error: Exception | None = None
+        self._files, self._has_ended, self._is_abandoned = files, False, False
 
     def run(self) -> None:
         from ..core.solver.program import release_thread
@@ -32,6 +36,19 @@ class Worker(threading.Thread, Generic[T]):
             self._error = error
         finally:
             release_thread()
+            self._has_ended = True
+            self._tidy_up()
+
+    def abandon(self) -> None:
+        """Stop it, and leave none of its files."""
+        self._is_abandoned = True
+        self.monitor.stop()
+        self._tidy_up()
+
+    def _tidy_up(self) -> None:
+        for file in self._files if self._has_ended and self._is_abandoned else ():
+            with suppress(OSError):
+                file.unlink()
 
     def result(self) -> T:
         if self._error:
@@ -45,10 +62,16 @@ class Job(QObject):
     It is no QgsTask, because QGIS would cover our message about the result with its own "Task complete".
     """
 
-    def __init__(self, parent: QObject, work: Callable[[Monitor], Any], done: Callable[[Worker], None]) -> None:
+    def __init__(
+        self,
+        parent: QObject,
+        work: Callable[[Monitor], Any],
+        done: Callable[[Worker], None],
+        files: Sequence[Path] = (),
+    ) -> None:
         super().__init__(parent)
         self.monitor = Monitor()
-        self.worker = Worker(work, self.monitor)
+        self.worker = Worker(work, self.monitor, files)
         self._done = done
         self._watch = QTimer(self)
         self._watch.timeout.connect(self._deliver_if_ended)
@@ -60,7 +83,7 @@ class Job(QObject):
     def abandon(self) -> None:
         """Stop, and let nobody hear of the result."""
         self._end()
-        self.monitor.stop()
+        self.worker.abandon()
 
     def _end(self) -> None:
         self._watch.stop()

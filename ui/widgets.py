@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from html import escape
+from typing import cast
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsDockWidget
@@ -139,19 +140,19 @@ def _dialog(parent: QWidget, title: str, items: Sequence[QWidget | QLayout], but
 
 def ask(
     parent: QWidget, title: str, *items: QWidget | QLayout, on_ok: Action, size: tuple[int, int] | None = None
-) -> None:
-    """Open a dialog of these items over OK and Cancel, and return at once.
+) -> QPushButton:
+    """Open a dialog of these items over OK and Cancel, and return at once with its OK button.
 
     `on_ok` runs while the items can still be read. That is not so after `exec`, which lets PyQt delete them.
     """
     kinds = QDialogButtonBox.StandardButton
     buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+    ok = cast(QPushButton, buttons.button(kinds.Ok))
     dialog = _dialog(parent, title, items, buttons)
     boxes = dialog.findChildren(QLineEdit)
 
     def allow_ok() -> None:
-        if ok := buttons.button(kinds.Ok):
-            ok.setEnabled(all(box.hasAcceptableInput() for box in boxes))
+        ok.setEnabled(all(box.hasAcceptableInput() for box in boxes))
 
     for box in boxes:
         box.textChanged.connect(allow_ok)
@@ -160,6 +161,7 @@ def ask(
     if size:
         dialog.resize(*size)
     dialog.show()
+    return ok
 
 
 def tell(parent: QWidget, title: str, *items: QWidget) -> QDialog:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ..case.model import Case
@@ -20,12 +22,22 @@ from .least_costs import with_least_costs
 class AnyPaceBound:
     """A real cut is a blend of one-day cuts, so branches may split on whether a site is cut, but never on when."""
 
-    def __init__(self, case: Case, survey: Survey, season: Outcome, params: Params, deadline: Deadline) -> None:
-        """The targets are the `season` plan's, and its prices are the first guess."""
+    def __init__(
+        self,
+        case: Case,
+        survey: Survey,
+        season: Outcome,
+        params: Params,
+        deadline: Deadline,
+        earlier: Mapping[str, float] | None = None,
+    ) -> None:
+        """The targets are the `season` plan's. Its prices are the first guess, or else an `earlier` run's."""
         formulation = formulate(case, survey, params.flows, any_pace=True)
         model, self._free_moves = with_least_costs(case, survey, formulation, params.bound.crew_price_steps)
         self._relaxer = relaxer = Relaxer(model.with_targets(season.model.targets), params)
-        self._root = relaxer.near(model.rows.taken_from(season.model.rows, season.prices), deadline)
+        guess = relaxer.or_earlier(model.rows.taken_from(season.model.rows, season.prices), earlier)
+        self._root = relaxer.near(guess, deadline)
+        self.prices = model.rows.remembered(self._root.prices)
         self._bound = self._root.bound
         if relaxer.small:
             tree = Tree(relaxer.master(), self._root, on_dates=False)

@@ -47,6 +47,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         **crew_tables(solved),
         **_places(solved, flows, stock),
         "plan_yields": _yields(solved),
+        "plan_prices": _prices(solved),
         "plan_flows": shipping.flow_table(solved, flows),
         "plan_stock": shipping.stock_table(solved, stock),
         "plan_orders": _orders(solved, flows, order_reasons(solved, reasons)),
@@ -133,6 +134,12 @@ def _sites(
         **_why(reasons),
     }
     return table("plan_sites", columns, case.plane.output(shapes), case.plane.output_wkt)
+
+
+def _prices(solved: Solved) -> pd.DataFrame:
+    """For the next run to begin from: with these, a few seconds prove nearly as much as this run did."""
+    prices = {"season": solved.model.rows.remembered(solved.season.prices), "final": dict(solved.crew_prices)}
+    return table("plan_prices", pd.DataFrame(prices).rename_axis("key").reset_index())
 
 
 def _yields(solved: Solved) -> pd.DataFrame:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..report.replan_words import loss_sentence
-from ..report.words import costs, money, per_m3, total_cost, year_profit
+from ..report.words import costs, money, per_m3, signed, total_cost, year_profit
 from ..solver.params import ChangeParams
 from ..text import amount, figure, later, percent, tr
 from .tables import Plan
@@ -28,10 +28,6 @@ class Comparison:
     @property
     def verdict(self) -> str:
         return f"{self.loss} {self.change}".strip()
-
-
-def signed(value: float) -> str:
-    return ("+" if value >= 0.005 else "") + figure(round(value, 2))
 
 
 def _split(plan: Plan) -> dict[str, float]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -38,6 +39,7 @@ class Solved:
     schedule: Schedule | None
     final_bound: float  # for the plan that is handed over
     mending: Mending | None = None
+    crew_prices: Mapping[str, float] = field(default_factory=dict)  # those of the final bound, with named crews
 
     @property
     def model(self) -> Model:

@@ -169,6 +169,10 @@ LAYOUTS = {
         "usual": ("int", later("Usual (1), or only while roads are closed (0)")),
         "nearest": ("int", later("To the nearest road (1), or past it (0)")),
     }),
+    "plan_prices": Layout(later("The bounds' prices"), "", {
+        "key": _text(later("Name")), "season": _real(later("Before crews were named")),
+        "final": _real(later("In the end")),
+    }),
     "plan_settings": Layout(later("Settings"), "", _PAIR),
     "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
     "plan_opening": Layout(later("Opening stock"), "", {

@@ -44,7 +44,11 @@ def last_plan(case: Case, past: Past, cuts: list[Site], previous: Plan) -> LastP
         if crew_id in crew and name in index:
             crews[index[name]] = crew[crew_id]
     to_come = np.nan_to_num(delivered_before(case, previous)) - past.delivered
-    return LastPlan(season, starts, is_overdue, crews, np.clip(to_come, 0, [order.volume for order in case.orders]))
+    to_come, known = np.clip(to_come, 0, [order.volume for order in case.orders]), previous["plan_prices"]
+    prices, crew_prices = (
+        dict(zip(known["key"], known[field].fillna(0))) if known[field].any() else {} for field in ("season", "final")
+    )
+    return LastPlan(season, starts, is_overdue, crews, to_come, prices, crew_prices)
 
 
 def change_price(case: Case, previous: Plan, params: ChangeParams) -> float:

@@ -44,6 +44,10 @@ def money(plan: Plan, value: float) -> str:
     return f"{figure(value)}\u00a0{plan.summary['currency']}".strip("\u00a0")
 
 
+def signed(value: float) -> str:
+    return ("+" if value >= 0.005 else "") + figure(round(value, 2))
+
+
 def costs(plan: Plan) -> dict[str, float]:
     """By title."""
     further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}

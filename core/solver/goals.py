@@ -7,6 +7,7 @@ the tolerance, which the rule allows whatever the best volume is. Only if no pla
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
 
@@ -46,6 +47,7 @@ class Wishes:
     tolerance: float = 0.01
     seed: int = 0
     previous: np.ndarray | None = None  # (sites,) the starts of the last plan, to begin from
+    prices: Mapping[str, float] | None = None  # and those of its bound
 
 
 @dataclass(frozen=True)
@@ -160,7 +162,9 @@ class Goals:
         """Relax the model anew under its present targets. The first plan is the incumbent, and the rest may be."""
         relaxer, seconds = Relaxer(self.model, self.params), self.incumbent.router.seconds
         began = self.monitor.elapsed
-        self.heuristics = self._heuristics(relaxer, relaxer.root(list(self._directions.values()), deadline), True)
+        self.heuristics = self._heuristics(
+            relaxer, relaxer.root(list(self._directions.values()), deadline, self.wishes.prices), True
+        )
         self._root_seconds = self.monitor.elapsed - began
         self.incumbent.router.seconds = seconds
         if plans[0]:

@@ -8,6 +8,10 @@
       <translation>(любой)</translation>
     </message>
     <message>
+      <source>* Within the gap: it may come from the search and not from the change. More time would narrow that.</source>
+      <translation>* В пределах зазора: разница может идти от поиска, а не от изменения. Больше времени сузит зазор.</translation>
+    </message>
+    <message>
       <source>, within {gap} of the best</source>
       <translation>, не дальше {gap} от лучшего</translation>
     </message>
@@ -100,6 +104,10 @@
       <translation>Схема раскряжёвки, на делянке одна; строка без схемы входит во все</translation>
     </message>
     <message>
+      <source>A workbook with your mills and assortments filled in</source>
+      <translation>Книга, в которую уже внесены ваши заводы и сортименты</translation>
+    </message>
+    <message>
       <source>About {count} loads are too many to plan at once.</source>
       <translation>Около {count} рейсов — слишком много для одного расчёта.</translation>
     </message>
@@ -138,6 +146,10 @@
     <message>
       <source>Add it, or choose the field that holds it. The table has: {names}.</source>
       <translation>Добавьте его или укажите поле с этими данными. В таблице есть: {names}.</translation>
+    </message>
+    <message>
+      <source>Add one on the Data tab.</source>
+      <translation>Добавьте её на вкладке «Данные».</translation>
     </message>
     <message>
       <source>Add rate_m3, rate_m3km or both.</source>
@@ -236,6 +248,10 @@
       <translation>Прибытия: {place}</translation>
     </message>
     <message>
+      <source>As it is</source>
+      <translation>Как есть</translation>
+    </message>
+    <message>
       <source>As planned</source>
       <translation>По плану</translation>
     </message>
@@ -274,6 +290,10 @@
     <message>
       <source>Background</source>
       <translation>Подложка</translation>
+    </message>
+    <message>
+      <source>Before crews were named</source>
+      <translation>До назначения бригад</translation>
     </message>
     <message>
       <source>Before crews were named, the plan was proven within {gap} of the best.</source>
@@ -520,6 +540,10 @@
       <translation>Закройте другие программы, планируйте меньше делянок за раз или задайте заказам общие даты.</translation>
     </message>
     <message>
+      <source>Closed {days} days early</source>
+      <translation>Закрыты раньше на {days} дн.</translation>
+    </message>
+    <message>
       <source>Code of the reason</source>
       <translation>Код причины</translation>
     </message>
@@ -708,6 +732,10 @@
       <translation>Бригады, с {first} по {last}</translation>
     </message>
     <message>
+      <source>Crews: {count}</source>
+      <translation>Бригад: {count}</translation>
+    </message>
+    <message>
       <source>Currency, as a label</source>
       <translation>Валюта (подпись)</translation>
     </message>
@@ -810,6 +838,10 @@
     <message>
       <source>Dec</source>
       <translation>Дек</translation>
+    </message>
+    <message>
+      <source>Delete its file too, for good</source>
+      <translation>Удалить и его файл, безвозвратно</translation>
     </message>
     <message>
       <source>Delete the row if it is a copy.</source>
@@ -1104,12 +1136,16 @@
       <translation>Заполните steady или очистите штраф.</translation>
     </message>
     <message>
-      <source>Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, select its table in the Layers panel and press Add Record.</source>
-      <translation>Заполните таблицы. Завод поставьте на карту инструментом «Добавить точечный объект». Для заказа или тарифа выберите таблицу на панели слоёв и нажмите «Добавить запись».</translation>
+      <source>Fill in the tables. For a mill, click the map with Add Point Feature. For the orders and tariffs, press Type or paste.</source>
+      <translation>Заполните таблицы. Чтобы добавить завод, щёлкните по карте инструментом «Добавить точечный объект». Для заказов и тарифов нажмите «Ввести или вставить».</translation>
     </message>
     <message>
       <source>Fill in wait_days.</source>
       <translation>Заполните wait_days.</translation>
+    </message>
+    <message>
+      <source>Fill in {path}, and paste each sheet here with its header.</source>
+      <translation>Заполните {path} и вставьте сюда каждый лист вместе с заголовком.</translation>
     </message>
     <message>
       <source>Fill it in, or delete the row.</source>
@@ -1328,6 +1364,10 @@
       <translation>Присвойте ей номер.</translation>
     </message>
     <message>
+      <source>Give such roads their dates in the field closed.</source>
+      <translation>Укажите сроки таких дорог в поле closed.</translation>
+    </message>
+    <message>
       <source>Give that shift to another driver.</source>
       <translation>Отдайте эту смену другому водителю.</translation>
     </message>
@@ -1542,6 +1582,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If you mean less, write it as 1%.</source>
       <translation>Если имеется в виду меньше, напишите 1%.</translation>
+    </message>
+    <message>
+      <source>In the end</source>
+      <translation>В итоге</translation>
     </message>
     <message>
       <source>In the plan, this order is for {name} at {mill}.</source>
@@ -1806,6 +1850,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Keep all the year's rows in the table.</source>
       <translation>Храните в таблице все строки за год.</translation>
+    </message>
+    <message>
+      <source>Keep as a scenario</source>
+      <translation>Сохранить как сценарий</translation>
     </message>
     <message>
       <source>Keep one of them.</source>
@@ -2412,6 +2460,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не проходит через склад</translation>
     </message>
     <message>
+      <source>No winter road opens or closes that way within the plan's days.</source>
+      <translation>В сроки плана ни один зимник так не открывается и не закрывается.</translation>
+    </message>
+    <message>
       <source>No wood can be carried in these days.</source>
       <translation>В эти дни вывезти древесину нельзя.</translation>
     </message>
@@ -2524,6 +2576,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Класс OpenStreetMap, например track или footway</translation>
     </message>
     <message>
+      <source>Opened {days} days late</source>
+      <translation>Открыты позже на {days} дн.</translation>
+    </message>
+    <message>
       <source>Opening stock</source>
       <translation>Начальные остатки</translation>
     </message>
@@ -2620,6 +2676,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Выполнено, %</translation>
     </message>
     <message>
+      <source>Orders, tariffs, crews and trucks, in one grid</source>
+      <translation>Заказы, тарифы, бригады и лесовозы в одной таблице</translation>
+    </message>
+    <message>
       <source>Origin</source>
       <translation>Откуда</translation>
     </message>
@@ -2666,6 +2726,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Past it, while it is closed</source>
       <translation>Мимо неё, пока она закрыта</translation>
+    </message>
+    <message>
+      <source>Paste</source>
+      <translation>Вставить</translation>
     </message>
     <message>
       <source>Path of {crew}</source>
@@ -2796,8 +2860,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Цены</translation>
     </message>
     <message>
+      <source>Prices go up or down</source>
+      <translation>Цены вырастут или упадут</translation>
+    </message>
+    <message>
+      <source>Prices {change}%</source>
+      <translation>Цены {change}%</translation>
+    </message>
+    <message>
       <source>Print…</source>
       <translation>Печать…</translation>
+    </message>
+    <message>
+      <source>Priorities</source>
+      <translation>Приоритетные</translation>
     </message>
     <message>
       <source>Priority</source>
@@ -3040,12 +3116,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Снять все закрепления</translation>
     </message>
     <message>
-      <source>Remove from the list</source>
-      <translation>Убрать из списка</translation>
-    </message>
-    <message>
       <source>Remove the layer's filter, joins and edits, so that the file itself can be read.</source>
       <translation>Уберите у слоя фильтр, связи и правки, чтобы можно было прочитать сам файл.</translation>
+    </message>
+    <message>
+      <source>Remove the plan</source>
+      <translation>Убрать план</translation>
+    </message>
+    <message>
+      <source>Remove…</source>
+      <translation>Убрать…</translation>
     </message>
     <message>
       <source>Rename it, or call it “note”.</source>
@@ -3138,6 +3218,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Roads</source>
       <translation>Дороги</translation>
+    </message>
+    <message>
+      <source>Roads and routes</source>
+      <translation>Дороги и маршруты</translation>
     </message>
     <message>
       <source>Roads to build</source>
@@ -3340,6 +3424,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянок добавлено: {added}, убрано: {dropped}, сдвинуто: {moved}.</translation>
     </message>
     <message>
+      <source>Sites and their costs</source>
+      <translation>Делянки и затраты на них</translation>
+    </message>
+    <message>
       <source>Sites begun</source>
       <translation>Начато делянок</translation>
     </message>
@@ -3418,6 +3506,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Start before crews were named</source>
       <translation>Начало до назначения бригад</translation>
+    </message>
+    <message>
+      <source>Starter workbook</source>
+      <translation>Книга-заготовка</translation>
     </message>
     <message>
       <source>Steady months that are short</source>
@@ -3574,6 +3666,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The assortment, or several separated by ; if any will do</source>
       <translation>Сортимент или несколько через ; если подходит любой</translation>
+    </message>
+    <message>
+      <source>The bounds' prices</source>
+      <translation>Цены для оценок</translation>
     </message>
     <message>
       <source>The bucking table has no row for “{name}”.</source>
@@ -4044,6 +4140,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поиск перестал находить лучшие планы.</translation>
     </message>
     <message>
+      <source>The search, and the rest</source>
+      <translation>Поиск и прочее</translation>
+    </message>
+    <message>
       <source>The seasons in which it is open, such as winter</source>
       <translation>Сезоны, когда она открыта, например winter</translation>
     </message>
@@ -4272,6 +4372,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Их содержание стоит {money} и в прибыли не учтено.</translation>
     </message>
     <message>
+      <source>There are fewer or more crews</source>
+      <translation>Бригад станет меньше или больше</translation>
+    </message>
+    <message>
+      <source>There are fewer or more trucks</source>
+      <translation>Лесовозов станет меньше или больше</translation>
+    </message>
+    <message>
       <source>There are more than {most} different priorities.</source>
       <translation>Разных приоритетов больше {most}.</translation>
     </message>
@@ -4304,6 +4412,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Нет такого файла или папки.</translation>
     </message>
     <message>
+      <source>There is no table of crews.</source>
+      <translation>Нет таблицы бригад.</translation>
+    </message>
+    <message>
+      <source>There is no table of trucks.</source>
+      <translation>Нет таблицы лесовозов.</translation>
+    </message>
+    <message>
       <source>There is no “{name}” in {layer}.</source>
       <translation>В «{layer}» нет «{name}».</translation>
     </message>
@@ -4314,6 +4430,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>These classes are unknown, and count as roads for trucks: {names}.</source>
       <translation>Эти классы неизвестны и считаются проезжими для лесовозов: {names}.</translation>
+    </message>
+    <message>
+      <source>These columns were not pasted, being unknown or in another unit: {names}.</source>
+      <translation>Эти столбцы не вставлены, так как неизвестны или даны в других единицах: {names}.</translation>
     </message>
     <message>
       <source>These corridors need each other: {names}.</source>
@@ -4620,6 +4740,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Лесовозы, с {first} по {last}</translation>
     </message>
     <message>
+      <source>Trucks: {count}</source>
+      <translation>Лесовозов: {count}</translation>
+    </message>
+    <message>
+      <source>Try it</source>
+      <translation>Проверить</translation>
+    </message>
+    <message>
       <source>Tuesday</source>
       <translation>Вторник</translation>
     </message>
@@ -4656,8 +4784,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Введите «запятая» или «точка».</translation>
     </message>
     <message>
+      <source>Type or paste</source>
+      <translation>Ввод и вставка</translation>
+    </message>
+    <message>
+      <source>Type or paste…</source>
+      <translation>Ввести или вставить…</translation>
+    </message>
+    <message>
       <source>Type yes or no.</source>
       <translation>Введите «да» или «нет».</translation>
+    </message>
+    <message>
+      <source>Type, or paste rows from a spreadsheet. With their header, the columns find their own places.</source>
+      <translation>Введите строки или вставьте их из электронной таблицы. Если вставить с заголовком, столбцы найдут свои места сами.</translation>
     </message>
     <message>
       <source>Unchanged</source>
@@ -4694,6 +4834,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Unpin</source>
       <translation>Открепить</translation>
+    </message>
+    <message>
+      <source>Up to four variants of your data are planned, and the data as it is. Your layers stay as they are.</source>
+      <translation>Рассчитываются до четырёх вариантов ваших данных и данные как есть. Ваши слои не меняются.</translation>
     </message>
     <message>
       <source>Update the plugin.</source>
@@ -4840,6 +4984,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Масса гружёного лесовоза, для ограничений по массе</translation>
     </message>
     <message>
+      <source>What if</source>
+      <translation>Что, если</translation>
+    </message>
+    <message>
+      <source>What if…</source>
+      <translation>Что, если…</translation>
+    </message>
+    <message>
       <source>What is carried</source>
       <translation>Что везут</translation>
     </message>
@@ -4934,6 +5086,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Widest: {volume} m³</source>
       <translation>Самая широкая: {volume} м³</translation>
+    </message>
+    <message>
+      <source>Winter roads close early</source>
+      <translation>Зимники закроются раньше</translation>
+    </message>
+    <message>
+      <source>Winter roads open late</source>
+      <translation>Зимники откроются позже</translation>
     </message>
     <message>
       <source>With another crew: {count}.</source>
@@ -5320,6 +5480,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>с</translation>
     </message>
     <message>
+      <source>s for each</source>
+      <translation>с на вариант</translation>
+    </message>
+    <message>
       <source>selective cut</source>
       <translation>выборочная рубка</translation>
     </message>
@@ -5516,6 +5680,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{name} (новее {version})</translation>
     </message>
     <message>
+      <source>{name} ({number} of {count})</source>
+      <translation>{name} ({number} из {count})</translation>
+    </message>
+    <message>
       <source>{name} at {lat}, {lon}</source>
       <translation>{name} в точке {lat}, {lon}</translation>
     </message>
@@ -5562,6 +5730,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{part} of {whole}</source>
       <translation>{part} из {whole}</translation>
+    </message>
+    <message>
+      <source>{path} could not be deleted. Delete it after closing QGIS.</source>
+      <translation>Не удалось удалить {path}. Удалите его после закрытия QGIS.</translation>
+    </message>
+    <message>
+      <source>{path} was not deleted, since it holds a layer of yours.</source>
+      <translation>{path} не удалён, так как в нём есть ваш слой.</translation>
     </message>
     <message>
       <source>{place}, {assortment}: {volume} m³.</source>
@@ -5662,6 +5838,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>“{name}” is taken as your own method: it is no clear-cut and no corridor.</source>
       <translation>«{name}» принят как ваш вид рубки: это не сплошная рубка и не трасса.</translation>
+    </message>
+    <message>
+      <source>“{name}” is taken off the list and off the map.</source>
+      <translation>План «{name}» будет убран из списка и с карты.</translation>
     </message>
     <message>
       <source>“{name}” looks the same, but has letters of another alphabet.</source>

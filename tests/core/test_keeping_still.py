@@ -2,12 +2,15 @@
 
 import numpy as np
 import pytest
-from cases import chosen, crew, order, row, site, solve
+from cases import case, chosen, crew, order, row, site, solve
 from pytest import approx
 
+from harvest_planner import Monitor, Plan
+from harvest_planner.core import pipeline
 from harvest_planner.core.plan.compare import compare
 from harvest_planner.core.report import replan_words
 from harvest_planner.core.report.page import report_body
+from harvest_planner.core.solver.bound.relaxer import Relaxer
 
 YEAR = {"end": "2027-12-31"}
 
@@ -52,10 +55,12 @@ def test_swapping_a_site_for_its_neighbour_leaves_the_others_alone():
     orders = [order(450, 45 + month % 4, assortment=name, month=month, year=2027) for name, month in months]
     given = {"sites": sites, "orders": orders, "crews": [crew(f"C{n}", 12) for n in range(3)]}
     settings = {**YEAR, "schedule": "yes", "gap": 0.04}
-    first = solve(settings, pins=[{"site_id": "S4"}], **given)
+    first = None
+    for _ in range(2):  # the second run makes the changes that pay with or without the swap
+        first = solve(settings, first, pins=[{"site_id": "S4"}], **given)
     second = solve({**settings, "seed": 1}, first, pins=[{"site_id": "S4", "cut": "no"}, {"site_id": "Twin"}], **given)
     changes = compare(first, second).sites
-    assert len(chosen(first)) > 25 and (changes.days.abs() > 3).sum() <= 8
+    assert len(chosen(first)) > 25 and (changes.days.abs() > 3).sum() <= 6
     assert second.profit >= first.profit - 20 * 50 - 0.002 * first.profit
 
 
@@ -73,3 +78,16 @@ def test_a_lost_priority_is_the_first_thing_said():
     given["orders"][1]["volume"] = 50  # an order that the user has cut down has lost nothing
     lowered = solve(None, first, pins=[{"site_id": "B", "cut": "no"}], **given)
     assert replan_words.news(lowered)[0].startswith("Profit") and lowered.profit == approx(4900 + 50 * 47)
+
+
+def test_the_last_plans_prices_give_its_bound_at_once_and_wrong_ones_do_no_harm():
+    given = {"sites": [site("A", 1000), site("B", 1100, 120), site("C", 3000)], "orders": [order(150)]}
+    first = solve(YEAR, **given)
+    model = pipeline.prepare(case(YEAR, **given), None, Monitor()).formulation.model
+    prices = first["plan_prices"].set_index("key").season
+    best = 120 * 48.9 + 30 * 47
+    assert Relaxer(model, pipeline.PARAMS).pricing.choose(
+        model.rows.recalled(prices.to_dict())
+    ).bound * model.unit == approx(best, rel=1e-3)
+    spoilt = Plan({**first.tables, "plan_prices": first["plan_prices"].assign(season=-np.inf, final=np.inf)})
+    assert solve(YEAR, spoilt, **given).profit == approx(best)

@@ -49,5 +49,17 @@ class Screen:
         # A letter that is not on the keyboard is lent a key, and QGIS needs time to notice.
         self.send("type", "--delay", 4 if text.isascii() else 150, "--", text)
 
+    def copy(self, text):
+        """As another program would put it on the clipboard."""
+        quiet = subprocess.DEVNULL
+        subprocess.run(
+            ["xclip", "-selection", "clipboard"],
+            input=text.encode(),
+            env=self._env,
+            stdout=quiet,
+            stderr=quiet,
+            check=True,
+        )
+
     def picture(self):
         return ImageGrab.grab(xdisplay=self.display).convert("RGB")

@@ -56,10 +56,12 @@ def open_example(user, seconds):
     set_setting(user, "Longest a run", seconds)
 
 
-def set_setting(user, caption, value):
+def set_setting(user, caption, value, group=None):
     user.press("Data", "tab")
-    if not user.all(like(caption), "label"):
+    if not user.all(like("^Cutting cost"), "label"):
         user.press("Settings", "group")
+    if not user.all(like(caption), "label"):
+        user.press(group, "group")
     user.fill(like(caption), value, within=DOCK)
 
 

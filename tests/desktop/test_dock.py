@@ -73,8 +73,11 @@ def test_pins_and_scenarios(user):
 
     user.pick("No A <b>", "Plan 1")
     assert steps.shown_profit(user, "Plan 1") == stands(3)
-    user.menu("More", "Remove from the list")
+    user.menu("More", "Remove…")
+    user.press("Delete its file too, for good")
+    user.accept("Remove the plan")
     assert steps.shown_profit(user, "No A <b>") == stands(2)
+    assert not list(user.folder.rglob("Plan_1_*")) and list(user.folder.rglob("Plan_2_*"))
 
 
 def test_map_clicks_keep_working(user):

@@ -48,7 +48,7 @@ def test_interruptions(user):
     user.variables["PYTHONPATH"] = f"{Path(sys.prefix, 'pyproj-3.7')}:{PACKAGES}"
     user.start()
     steps.open_example(user, 600)
-    steps.set_setting(user, "Stop when proven", 0)
+    steps.set_setting(user, "Stop when proven", 0, "The search, and the rest")
     search(times=2)
     assert user.find("Stop").enabled and not user.all(like("Stopp"))
     user.keep_picture("running")
@@ -74,6 +74,7 @@ def test_interruptions(user):
         user.wait(lambda present=present: user.find("Harvest Planner", "row").checked == present, "the tick")
     user.screen.keys("Escape")
     assert user.find("Optimize", within=DOCK).enabled and not user.all("Plan 1")
+    assert len(list(user.profile.rglob("harvest_plans/*.gpkg"))) == 1  # none from the two abandoned runs
 
 
 @pytest.mark.slow

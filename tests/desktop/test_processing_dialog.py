@@ -48,7 +48,7 @@ def test_the_dialog_plans_the_docks_case(user):
 def test_cancel_delivers_the_best_plan_so_far(user):
     user.start()
     steps.open_example(user, 600)
-    steps.set_setting(user, "Stop when proven", 0)
+    steps.set_setting(user, "Stop when proven", 0, "The search, and the rest")
     open_algorithm(user, "Optimize")
     user.press("Run")
     user.reads("Choosing", seconds=60)

@@ -1,4 +1,4 @@
-"""What can be done with a scenario: compare, rename, restore, and score a manual plan."""
+"""What can be done with a scenario: compare, rename, remove, restore, and score a manual plan."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from html import escape
 
 import pandas as pd
 from qgis.gui import QgsMapLayerComboBox
-from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QRadioButton, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, QWidget
 
 from ...core.case.problems import CaseError
 from ...core.case.schema import SETTINGS
@@ -87,6 +87,14 @@ def rename(session: Session, parent: QWidget) -> None:
     box = QLineEdit(session.scenario.name if session.scenario else "")
     box.selectAll()
     ask(parent, tr("Rename the plan"), box, on_ok=lambda: session.rename_scenario(box.text().strip()))
+
+
+def remove(session: Session, parent: QWidget) -> None:
+    if session.scenario is None:
+        return
+    question = label(tr("“{name}” is taken off the list and off the map.", name=session.scenario.name))
+    tick = QCheckBox(tr("Delete its file too, for good"))
+    ask(parent, tr("Remove the plan"), question, tick, on_ok=lambda: session.forget_scenario(tick.isChecked()))
 
 
 def restore(selection: Selection) -> None:

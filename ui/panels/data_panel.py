@@ -22,6 +22,7 @@ from ...core.folders import free_path
 from ...core.text import listing, tr
 from ..compat import LayerFilter
 from ..dialogs.field_dialogs import choose_fields
+from ..dialogs.grid_dialog import typable, type_or_paste
 from ..dialogs.volumes_dialog import choose_volumes
 from ..example import open_example
 from ..session import Session
@@ -44,6 +45,11 @@ class DataPanel(QWidget):
         )
         self.create_button = button(
             tr("Create tables…"), lambda: create_tables(session, self), tr("Make the tables you lack, ready to fill in")
+        )
+        self.grid_button = button(
+            tr("Type or paste…"),
+            lambda: type_or_paste(session, self),
+            tr("Orders, tariffs, crews and trucks, in one grid"),
         )
         required, optional = QGridLayout(), QGridLayout()
         for table in TABLES.values():
@@ -68,7 +74,7 @@ class DataPanel(QWidget):
             self.hint,
             required,
             self.selected_only,
-            row(self.example_button, self.create_button),
+            row(self.example_button, self.create_button, self.grid_button),
             self.more,
             self.folded_settings,
             None,
@@ -118,6 +124,8 @@ class DataPanel(QWidget):
             )
         used = sum(session.layer(name) is not None for name in self.pickers if not TABLES[name].required)
         self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
+        self.example_button.setVisible(session.layer("sites") is None)
+        self.grid_button.setVisible(session.layer("sites") is not None and bool(typable(session)))
         self.selected_only.setChecked(state.selected_only)
         source = session.volume_source()
         self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
@@ -147,7 +155,7 @@ class DataPanel(QWidget):
         layers = map(self.session.layer, ("mills", "orders", "tariffs"))
         if any(layer is not None and layer.featureCount() == 0 for layer in layers):
             return tr(
-                "Fill in the tables. For a mill, click the map with Add Point Feature. For an order or a tariff, "
-                "select its table in the Layers panel and press Add Record."
+                "Fill in the tables. For a mill, click the map with Add Point Feature. For the orders and tariffs, "
+                "press Type or paste."
             )
         return tr("Ready. Press Optimize.")

@@ -13,7 +13,7 @@ from ...core.report.overview import loss_html
 from ...core.text import amount, figure, tr
 from .. import export
 from ..compat import QAction
-from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs
+from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs, what_if_dialog
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import button, column, icon_button, menu, page, row
@@ -106,9 +106,10 @@ class PlanPanel(QWidget):
             [
                 (tr("Compare with another plan…"), lambda: scenario_dialogs.compare_plans(session, self)),
                 (tr("Re-plan from a date…"), lambda: replan_dialog.replan_from(session, self)),
+                (tr("What if…"), lambda: what_if_dialog.ask_what_if(session, self)),
                 (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
                 (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
-                (tr("Remove from the list"), session.forget_scenario),
+                (tr("Remove…"), lambda: scenario_dialogs.remove(session, self)),
                 (tr("Score a manual plan…"), lambda: scenario_dialogs.score_manual(selection, self)),
             ],
         )
@@ -181,5 +182,5 @@ class PlanPanel(QWidget):
         for viewer in (self.play, self.charts):
             viewer.setEnabled(plan is not None)
         several, some = len(self.session.state.scenarios) > 1, self.session.scenario is not None
-        for action, usable in zip(self.more_menu.actions(), (plan and several, plan, plan, some, some, True)):
+        for action, usable in zip(self.more_menu.actions(), (plan and several, plan, plan, plan, some, some, True)):
             action.setEnabled(bool(usable) and idle)

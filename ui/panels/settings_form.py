@@ -17,13 +17,21 @@ from ..dialogs.road_classes_dialog import choose_road_classes
 from ..session import Session
 from ..widgets import button, column, label, tip
 
-_FIRST = ("time_limit", "schedule")
+_FIRST = ("cost_m3", "currency", "start", "end", "schedule", "time_limit")
 _FOLDED = {
-    later("Wood at the roadside"): ("wait_days", "loss_m3day", "warm"),
-    later("Trucks' time"): ("truck_use", "hire_hour", "load_min", "unload_min", "stacks"),
-    later("Crews' moves"): ("move_cost", "move_cost_km", "walk_km"),
-    later("Re-planning"): ("change_cost", "records_complete"),
+    later("Sites and their costs"): (
+        "cost_fixed cost_ha surplus_price min_site_m3 min_ha_m3 large_clear_ha thinning_share neighbours adjacency_m "
+        "m3_per_day prepare_days"
+    ),
+    later(
+        "Roads and routes"
+    ): "road_classes route_by_time speed winter truck_t snap_m max_access_m skid_m road_lag_days",
+    later("Wood at the roadside"): "wait_days loss_m3day warm",
+    later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks",
+    later("Crews' moves"): "move_cost move_cost_km walk_km",
+    later("Re-planning"): "change_cost records_complete",
 }
+_NOT_SHOWN = ("format", "freeze")
 
 
 class SettingsForm(QWidget):
@@ -31,12 +39,13 @@ class SettingsForm(QWidget):
         super().__init__()
         self.session = session
         self.boxes: dict[str, QLineEdit | QCheckBox] = {}
-        apart = {"format", "freeze", *_FIRST}.union(*_FOLDED.values())
-        groups = [QgsCollapsibleGroupBoxBasic(tr(title)) for title in _FOLDED]
-        for group, names in zip(groups, _FOLDED.values()):
+        folded = {title: names.split() for title, names in _FOLDED.items()}
+        apart = {*_NOT_SHOWN, *_FIRST}.union(*folded.values())
+        folded[later("The search, and the rest")] = [name for name in SETTINGS if name not in apart]
+        groups = [QgsCollapsibleGroupBoxBasic(tr(title)) for title in folded]
+        for group, names in zip(groups, folded.values()):
             group.setLayout(self._grid(names))
-        usual = self._grid([*_FIRST, *(name for name in SETTINGS if name not in apart)])
-        column(self, usual, *groups, margin=4)
+        column(self, self._grid(_FIRST), *groups, margin=4)
         for group in groups:
             group.setCollapsed(True)
         session.inputs_changed.connect(self.refresh)

@@ -106,7 +106,7 @@ def _set_up_field(layer: QgsVectorLayer, table: Table, field: Field) -> None:
         layer.setConstraintExpression(index, f"trim({name}) <> ''", tr("The value is missing."))
 
 
-def _distinct(session: Session, table: str, field: str) -> set[str]:
+def distinct(session: Session, table: str, field: str) -> set[str]:
     layer, header = session.layer(table), session.fields(table).get(field)
     values = (
         map(plain_value, layer.uniqueValues(layer.fields().indexOf(header), 500))
@@ -114,6 +114,11 @@ def _distinct(session: Session, table: str, field: str) -> set[str]:
         else ()
     )
     return {cells.name(value) for value in values if not cells.is_blank(value)}
+
+
+def known_assortments(session: Session) -> set[str]:
+    tabled = distinct(session, "yields", "assortment") | distinct(session, "bucking", "assortment")
+    return set(session.volume_fields().values()) or (set(ASSORTMENTS) if session.is_finnish() else tabled)
 
 
 def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] | None:
@@ -129,10 +134,9 @@ def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] |
         }
     if field.name == "assortment" and table in ("yields", "bucking"):
         return "UniqueValues", {"Editable": True}
-    choices = _distinct(session, "sites", field.name) if table == "limits" else set()
+    choices = distinct(session, "sites", field.name) if table == "limits" else set()
     if field.name == "assortment":
-        tabled = _distinct(session, "yields", "assortment") | _distinct(session, "bucking", "assortment")
-        choices = set(session.volume_fields().values()) or (set(ASSORTMENTS) if session.is_finnish() else tabled)
+        choices = known_assortments(session)
     if choices and table == "tariffs":
         choices.add(GRAVEL)
     blank = {tr("Choose…") if field.required else tr("(any)"): ""}

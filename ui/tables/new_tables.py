@@ -21,6 +21,8 @@ from ..session import Session
 from ..widgets import ask, label
 from .forms import form_fields, lay_out_form
 
+_GRID_ONLY = ("month", "year")
+
 
 def create_tables(session: Session, parent: QWidget) -> None:
     has_volumes = bool(session.volume_source())
@@ -44,7 +46,7 @@ def create_tables(session: Session, parent: QWidget) -> None:
     ask(parent, tr("Create tables"), label(note), *ticks.values(), on_ok=make)
 
 
-def make_tables(session: Session, names: list[str]) -> bool:
+def make_tables(session: Session, names: list[str], to_draw: bool = True) -> bool:
     """Leaves the first of them ready for its first row. If they cannot be written, it says so and gives False."""
     path = free_path(session.folder() / "harvest_tables.gpkg")
     try:
@@ -66,7 +68,7 @@ def make_tables(session: Session, names: list[str]) -> bool:
         layer.startEditing()
     session.edited()
     session.iface.setActiveLayer(session.layer(names[0]))
-    if TABLES[names[0]].shape is not Shape.NONE:
+    if to_draw and TABLES[names[0]].shape is not Shape.NONE:
         session.iface.actionAddFeature().trigger()
     return True
 
@@ -80,7 +82,10 @@ def _write(path: Path, names: list[str], session: Session) -> None:
             frame = pd.DataFrame(
                 {
                     field.name: typed([], "date" if field.kind is Kind.DATE else "text")
-                    for field in form_fields(TABLES[name])
+                    for field in (
+                        *form_fields(TABLES[name]),
+                        *(own for own in TABLES[name].fields if own.name in _GRID_ONLY),
+                    )
                 }
             )
             if TABLES[name].shape is not Shape.NONE:

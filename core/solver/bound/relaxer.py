@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -52,11 +52,22 @@ class Relaxer:
         worth_of_room = rough.prices[self.model.rows[ORDERS]] @ (orders.volume * orders.price)
         return rough.bound < value or worth_of_room < params.room_share * value
 
-    def root(self, directions: Sequence[np.ndarray], deadline: Deadline) -> Relaxation:
+    def or_earlier(self, prices: np.ndarray, earlier: Mapping[str, float] | None) -> np.ndarray:
+        """These, or an earlier run's if they give a lower bound."""
+        if not earlier:
+            return prices
+        return min(prices, self.model.rows.recalled(earlier), key=lambda own: self.pricing.choose(own).bound)
+
+    def root(
+        self, directions: Sequence[np.ndarray], deadline: Deadline, earlier: Mapping[str, float] | None = None
+    ) -> Relaxation:
         """`directions` are as for the subgradient method."""
         prices, params = opening_prices(self.model), self.params.bound
         if self.small:
-            prices, master = descend(self.pricing, prices, params.warm_up, deadline, directions).prices, self.master()
+            prices = descend(self.pricing, prices, params.warm_up, deadline, directions).prices
+        prices = self.or_earlier(prices, earlier)
+        if self.small:
+            master = self.master()
             exact = master.relax(prices, deadline, master.params.precision, most_work=master.params.most_work)
             self.small = master.work <= master.params.most_work
             if self.small:

@@ -21,6 +21,8 @@ class LastPlan:
     is_overdue: np.ndarray  # it was to begin before the first day, so no day is its own any more
     crews: np.ndarray  # NONE where there was none
     delivered: np.ndarray  # (orders,) from the first day on
+    prices: dict[str, float]  # that gave its bound
+    crew_prices: dict[str, float]  # and its final bound
 
 
 class Changes:

@@ -9,8 +9,10 @@ which lets one step size and one tolerance serve all rows.
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -163,6 +165,23 @@ class Rows:
             if name in other._span and len(own[span]) == len(values[other[name]]):
                 own[span] = values[other[name]]
         return own
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """By which a later run knows each row: its block, and the sites that use it or else its number there."""
+        users, keys = self.by_cut.tocsc().sorted_indices(), []
+        for name, span in self._span.items():
+            for number, row in enumerate(range(span.start, span.stop)):
+                sites = users.indices[users.indptr[row] : users.indptr[row + 1]].astype(np.int32)
+                keys.append(f"{name} {zlib.crc32(sites.tobytes()):x}" if self.exclusive[row] else f"{name} {number}")
+        return keys
+
+    def remembered(self, prices: np.ndarray) -> dict[str, float]:
+        return {key: price for key, price in zip(self.keys, prices.tolist()) if price}
+
+    def recalled(self, prices: Mapping[str, float]) -> np.ndarray:
+        """Whatever they are, they give a valid bound."""
+        return np.clip(np.nan_to_num([prices.get(key, 0.0) for key in self.keys], posinf=0), 0, self.fine)
 
     def cut_use(self, site: np.ndarray, harvest: Harvest, prices: np.ndarray | None = None) -> Entries:
         """What each of these cuts uses. `harvest` has one start for each entry of `site`.

@@ -1,0 +1,58 @@
+"""The variants side by side, as a table with bars."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+
+from ..plan.tables import Plan
+from ..text import figure, tr
+from ..what_if import Trial, is_within_the_gap
+from .markup import note
+from .palette import PARTS
+from .words import fill_text, signed, year_profit
+
+_BAR = 110  # pixels
+
+
+def _bar(share: float, colour: str) -> str:
+    width = round(_BAR * min(share, 1)) if share > 0 else 0
+    filled = f'<td width="{width}" bgcolor="{colour}" style="padding: 0"></td>' if width else ""
+    return f'<td width="{_BAR + 8}"><table cellspacing="0"><tr>{filled}</tr></table></td>'
+
+
+def _figure(text: str) -> str:
+    return f'<td align="right">{escape(text)}</td>'
+
+
+def _fill(plan: Plan, least_priority: int) -> float:
+    """Per cent; NaN if nothing is ordered."""
+    orders = plan["plan_orders"][plan["plan_orders"]["priority"] >= least_priority]
+    return 100 * float(orders["delivered"].sum() + 0.01) / (float(orders["volume"].sum()) or float("nan"))
+
+
+def trials_html(trials: Sequence[Trial]) -> str:
+    """The first is the case as it is."""
+    plans = [trial.plan for trial in trials if trial.plan]
+    base, most = plans[0], max(1.0, *map(year_profit, plans))
+    has_priorities, rows, is_doubtful = base["plan_orders"]["priority"].any(), [], False
+    for trial in trials:
+        if (plan := trial.plan) is None:
+            rows.append(f'<td>{escape(trial.name)}</td><td colspan="5">{escape(trial.trouble)}</td>')
+            continue
+        is_near = plan is not base and is_within_the_gap(base, plan)
+        is_doubtful |= is_near
+        difference = "" if plan is base else signed(year_profit(plan) - year_profit(base)) + ("*" if is_near else "")
+        cells = [
+            f"<td>{escape(trial.name)}</td>",
+            _figure(figure(year_profit(plan))) + _bar(year_profit(plan) / most, PARTS[0]) + _figure(difference),
+            _figure(fill_text(_fill(plan, 0))) + _bar(_fill(plan, 0) / 100, PARTS[1]),
+            _figure(fill_text(_fill(plan, 1))) if has_priorities else "",
+        ]
+        rows.append("".join(cells))
+    titles = [("", 1), (tr("Profit"), 2), (tr("Difference"), 1), (tr("Orders filled"), 2)]
+    titles += [(tr("Priorities"), 1)] if has_priorities else []
+    header = "".join(f'<th colspan="{span}">{escape(title)}</th>' for title, span in titles)
+    doubt = tr("* Within the gap: it may come from the search and not from the change. More time would narrow that.")
+    table = f'<table width="100%" cellspacing="0">{"".join(f"<tr>{row}</tr>" for row in (header, *rows))}</table>'
+    return table + (note(doubt) if is_doubtful else "")

@@ -1,0 +1,82 @@
+"""Type or paste the orders, tariffs, crews and trucks. It edits only tables that we made, never the user's own."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QTabWidget, QWidget
+
+from ...core.case.pasting import TYPED, write_starter
+from ...core.case.problems import CaseError
+from ...core.case.schema import TABLES
+from ...core.folders import free_path
+from ...core.report.palette import BAD
+from ...core.text import tr
+from ..messages import Level
+from ..own_files import OWN_FILE
+from ..session import Session
+from ..tables.forms import distinct, known_assortments
+from ..tables.grid import Grid
+from ..tables.grid_rows import grid_fields, read_rows, write_rows
+from ..tables.new_tables import make_tables
+from ..widgets import ask, button, label, row
+
+_SIZE = (980, 520)
+
+
+def typable(session: Session) -> list[str]:
+    """The tables that are ours, or are yet to be made."""
+    return [name for name in TYPED if (layer := session.layer(name)) is None or layer.customProperty(OWN_FILE)]
+
+
+def type_or_paste(session: Session, parent: QWidget) -> None:
+    names = {"mill_id": sorted(distinct(session, "mills", "mill_id")), "assortment": sorted(known_assortments(session))}
+    tabs, grids, note = QTabWidget(), {}, label()
+    for name in typable(session):
+        fields = grid_fields(TABLES[name], layer := session.layer(name))
+        grids[name] = Grid(TABLES[name], fields, [] if layer is None else read_rows(layer, fields), names)
+        tabs.addTab(grids[name], tr(TABLES[name].title))
+
+    def explain(news: str = "") -> None:
+        """The first fault, or else what the current column is for."""
+        grid = list(grids.values())[tabs.currentIndex()]
+        faults = [f"{tr(own.table.title)}, {own.fault}" for own in grids.values() if own.fault]
+        field = grid.fields[max(grid.currentColumn(), 0)]
+        note.setText(" ".join(filter(None, (news, *faults[:1]))) or f"{field.name}: {field.caption}")
+        note.setStyleSheet(f"color: {BAD}" if news or faults else "")
+        ok.setEnabled(not faults)
+
+    def save() -> None:
+        new = [name for name, grid in grids.items() if grid.rows() and session.layer(name) is None]
+        if new and not make_tables(session, new, to_draw=False):
+            return
+        for name, grid in grids.items():
+            if grid.fault:  # where a button takes no focus, the last edit ends only as the dialog closes
+                session.messages.say(f"{tr(grid.table.title)}, {grid.fault}", Level.Warning)
+            elif (layer := session.layer(name)) is not None:
+                write_rows(layer, grid.fields, grid.rows(), grid.habits)
+
+    def start_workbook() -> None:
+        path = free_path(session.folder() / "harvest_starter.xlsx")
+        try:
+            write_starter(path, names["mill_id"], names["assortment"])
+        except CaseError as error:
+            explain(str(error))
+            return
+        note.setText(tr("Fill in {path}, and paste each sheet here with its header.", path=path))
+        QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
+
+    lead = label(tr("Type, or paste rows from a spreadsheet. With their header, the columns find their own places."))
+    paste = button(tr("Paste"), lambda: list(grids.values())[tabs.currentIndex()].paste())
+    starter = button(tr("Starter workbook"), start_workbook, tr("A workbook with your mills and assortments filled in"))
+    top = row(lead, paste, starter)
+    top.setStretch(0, 1)
+    ok = ask(parent, tr("Type or paste"), top, tabs, note, on_ok=save, size=_SIZE)
+    for grid in grids.values():
+        grid.edited.connect(explain)
+        grid.editing.connect(lambda: ok.setEnabled(True))  # a press ends the edit, and may then disable it again
+        grid.currentCellChanged.connect(lambda *_: explain())
+    tabs.currentChanged.connect(lambda _: explain())
+    tabs.currentChanged.connect(lambda at: list(grids.values())[at].setFocus())
+    next(iter(grids.values())).setFocus()
+    explain()

@@ -1,0 +1,87 @@
+"""What if: plans the variants of one question in the background, shows them side by side, and keeps those wanted."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtWidgets import QComboBox, QSpinBox, QWidget
+
+from ...core.report.what_if_words import trials_html
+from ...core.text import tr
+from ...core.what_if import QUESTIONS, Trial, try_variants
+from ..session import Session
+from ..task import Job
+from ..widgets import button, column, label, page, row, tell
+
+_SECONDS, _SECONDS_A_SITE, _MOST_SECONDS = 15, 0.04, 3600
+_SIZE = (760, 380)
+
+
+class _WhatIf(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.question, self.seconds, self.text = session, QComboBox(), QSpinBox(), page()
+        self.trials: list[Trial] = []
+        self.is_closed = False
+        self._job: Job | None = None
+        for question in QUESTIONS:
+            self.question.addItem(tr(question), question)
+        self.seconds.setRange(1, _MOST_SECONDS)
+        self.seconds.setValue(
+            max(_SECONDS, round(_SECONDS_A_SITE * len(session.plan["plan_sites"] if session.plan else ())))
+        )
+        self.seconds.setSuffix(" " + tr("s for each"))
+        self.run, self.names = button(tr("Try it"), self._try), QComboBox()
+        self.keep = button(tr("Keep as a scenario"), self._keep)
+        self.names.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.text.setPlainText(
+            tr("Up to four variants of your data are planned, and the data as it is. Your layers stay as they are.")
+        )
+        column(
+            self,
+            row(label(tr("What if")), self.question, self.seconds, self.run, None),
+            self.text,
+            row(None, self.names, self.keep),
+            margin=0,
+        )
+        session.job_changed.connect(self._enable)
+        self._enable()
+
+    def let_go(self) -> None:
+        """Its run, if any, has nowhere to be shown."""
+        self.is_closed = True
+        if self._job is not None and self._job is self.session.job:
+            self.session.stop()
+
+    def _enable(self) -> None:
+        is_idle = self.session.job is None
+        self.run.setEnabled(is_idle)
+        for widget in (self.names, self.keep):
+            widget.setEnabled(is_idle and self.names.count() > 0)
+
+    def _try(self) -> None:
+        session, question = self.session, self.question.currentData()
+        source, previous = session.snapshot({"time_limit": self.seconds.value()}), session.plan
+        session.start(
+            tr("What if"), lambda monitor: try_variants(source.read(monitor), question, previous, monitor), self._show
+        )
+        self._job = session.job
+
+    def _show(self, trials: list[Trial]) -> None:
+        if self.is_closed:
+            return
+        self.trials = [trial for trial in trials if trial.plan]
+        self.text.setHtml(trials_html(trials))
+        self.names.clear()
+        self.names.addItems([trial.name for trial in self.trials])
+        self._enable()
+
+    def _keep(self) -> None:
+        trial = self.trials[self.names.currentIndex()]
+        if trial.plan:
+            self.session.keep(trial.plan, trial.name)
+
+
+def ask_what_if(session: Session, parent: QWidget) -> None:
+    dialog = tell(parent, tr("What if"), body := _WhatIf(session))
+    dialog.finished.connect(lambda _: body.let_go())
+    dialog.resize(*_SIZE)
+    session.project_changed.connect(dialog.close)
