@@ -53,7 +53,9 @@ class HarvestPlanner:
         if self.provider and delivery.projects_closed == self.provider.projects_closed:
             self._show_dock()
             if self.dock:
-                self.dock.session.adopt(delivery.plan, delivery.path, delivery.name)
+                from .ui import runs  # it needs the planner's packages
+
+                runs.adopt(self.dock.session, delivery.plan, delivery.path, delivery.name)
 
     def open(self) -> None:
         """Show the dock if it can work, and offer to install whatever is missing."""

@@ -10,10 +10,7 @@ import pandas as pd
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
-from .crews.any_pace import AnyPaceBound
-from .crews.judge import Judge
-from .crews.mending import mend_schedule
-from .crews.schedule import fleet_for, schedule_freely
+from .crews.naming import with_crews
 from .explain.cautions import odd_cuts, unsold_stock
 from .explain.clashes import describe
 from .explain.priorities import dear_priorities, missed_priorities
@@ -26,17 +23,13 @@ from .progress import Deadline, Monitor
 from .replan.freeze import broken_in_the_past, freeze
 from .replan.past import Past
 from .replan.previous import change_price, delivered_before, last_plan
-from .solver.bound.relaxer import Relaxer
 from .solver.formulate.formulation import Formulation, formulate
 from .solver.goals import Goals, Status, Wishes
-from .solver.helpers import Helpers
 from .solver.mending import mended
 from .solver.model.changes import Changes
-from .solver.model.solution import NO_GAP, relative_gap
 from .solver.params import Params
 from .solver.primal.mandatory import Infeasible, mandatory_harvest
-from .solver.primal.suppliers import NearChoices
-from .text import listing, tr
+from .text import tr
 
 PARAMS = Params()
 
@@ -143,7 +136,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound, mending)
     notes: list[Problem] = []
     if case.names_crews:
-        solved, notes = _with_crews(solved, deadline)
+        solved, notes = with_crews(solved, _crews_params(case), deadline)
     if monitor.stopped:
         solved = replace(solved, season=replace(solved.season, status=Status.STOPPED))
     monitor.stage(tr("Verifying the plan"))
@@ -161,48 +154,3 @@ def _mending(prepared: Prepared, previous: Plan) -> Mending:
 
 def _crews_params(case: Case) -> Params:
     return PARAMS.for_costly_moves(len(case.sites)) if case.settings.moves_cost_money else PARAMS
-
-
-def _with_crews(solved: Solved, deadline: Deadline) -> tuple[Solved, list[Problem]]:
-    """The plan with named crews and a bound that covers them, or else as it is, with a warning that says why."""
-    case, season, monitor, params = solved.case, solved.season, deadline.monitor, _crews_params(solved.case)
-    shares = params.time
-    if monitor.stopped:
-        if solved.cut.sum() > shares.most_sites_after_stop:
-            message = tr("The run was stopped before crews were named.")
-            return solved, [case.problem(Severity.WARNING, message, tr("Optimize again to name them."), "crews")]
-        deadline = Deadline(Monitor(), shares.seconds_after_stop)
-    monitor.found(season.solution.profit * season.model.unit, None)  # the gap so far does not cover crews
-    monitor.stage(tr("Naming the crews"))
-    if mending := solved.mending:
-        with Helpers(deadline.monitor) as helpers:  # the first choice is made while the bound is
-            choices = NearChoices(Relaxer(season.model, params), season.root, mending.changes, helpers, deadline)
-            bound = AnyPaceBound(
-                case,
-                solved.survey,
-                season,
-                params,
-                deadline.share(shares.bound_when_mending),
-                mending.changes.last.crew_prices,
-            )
-            fleet = fleet_for(case, solved.survey, solved.formulation, season, mending.changes, params.crews)
-            judge, free = mend_schedule(fleet, season, choices, mending.changes, params, deadline)
-        solved = replace(solved, mending=replace(mending, free=free))
-    else:
-        bound = AnyPaceBound(case, solved.survey, season, params, deadline.share(shares.final_bound))
-        fleet = fleet_for(case, solved.survey, solved.formulation, season, None, params.crews)
-        schedule_freely(judge := Judge(fleet, season, params, deadline))
-    if (schedule := judge.best) is None:
-        unstaffed = [case.sites[site] for site in judge.missing(judge.roster)]
-        message = tr(
-            "The plan has no named crews, because none was found for {names}, which must be cut.",
-            names=listing(site.id for site in unstaffed),
-        )
-        remedy = tr("Check the crews' methods, garages and time away, or widen the sites' windows.")
-        return solved, [case.problem(Severity.WARNING, message, remedy, "sites", unstaffed[0])]
-    final_bound = bound.for_plan(schedule)
-    gap = relative_gap(schedule.profit, final_bound)
-    monitor.found(schedule.profit * season.model.unit, gap)
-    if season.status is Status.OPTIMAL and gap >= NO_GAP:
-        season = replace(season, status=Status.GAP_REACHED)
-    return replace(solved, season=season, schedule=schedule, final_bound=final_bound, crew_prices=bound.prices), []

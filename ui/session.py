@@ -2,49 +2,34 @@
 
 from __future__ import annotations
 
-import re
-import time
 import traceback
 from collections.abc import Callable, Mapping
-from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsMessageLog, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ..core import pipeline
 from ..core.case import forest_centre
 from ..core.case.headers import volume_fields
-from ..core.case.pack import pack_case
-from ..core.case.problems import CaseError, Problem, Reading, Severity, errors_in
-from ..core.case.raw import RawTable
+from ..core.case.problems import CaseError, Problem, Reading, errors_in
 from ..core.case.schema import TABLES
-from ..core.folders import file_stem
 from ..core.plan import store
-from ..core.plan.compare import compare
-from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor, Stopped
-from ..core.report import replan_words
-from ..core.score import Score, score
 from ..core.text import tr
-from ..core.trucks.dispatch import trips
 from ..core.verify.plan import PlanFault
 from .map import map_layers
 from .messages import Level, Messages
-from .own_files import PLANS, bring_home, copy_geopackage, delete_plan, home_of, profile_folder
+from .own_files import bring_home, delete_plan, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
 from .tables.inputs import file_of, guess_layers, mapped_fields
-from .tables.layers import CaseSource, LayerSource
+from .tables.layers import CaseSource
 from .tables.stored_settings import iso_freeze, stored_settings
 from .task import Job, Worker
 
-_QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02
 
-
-def _freeze_of(plan: Plan) -> str:
+def freeze_of(plan: Plan) -> str:
     return plan.summary["start"] if plan.is_replanned else ""
 
 
@@ -223,7 +208,7 @@ class Session(QObject):
                 done(worker.result())
             except CaseError as error:
                 self.readings = error.readings or self.readings
-                self._show_problems(error.problems)
+                self.show_problems(error.problems)
                 self.messages.say(str(errors_in(error.problems)[0]), Level.Warning)
             except Stopped:
                 self.messages.say(tr("Stopped before there was a result."))
@@ -252,12 +237,6 @@ class Session(QObject):
         if self.job:
             self.job.monitor.stop()
 
-    def _source(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
-        """For a job that reports how the tables were read."""
-        self.save()
-        self.readings = []
-        return self.snapshot(overrides)
-
     def snapshot(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
         layers = {name: layer for name in TABLES if (layer := self.layer(name)) is not None}
         freeze = {"freeze": day} if (day := self.first_day()) else {}
@@ -278,116 +257,10 @@ class Session(QObject):
         self.state.settings.update({"freeze": day} if day else {})
         self.edited()
 
-    def _show_problems(self, problems: list[Problem]) -> None:
+    def show_problems(self, problems: list[Problem]) -> None:
         self.problems = problems
         map_layers.show_problems(self.project, problems)
         self.problems_changed.emit()
-
-    def check(self) -> None:
-        source, previous = self._source(), self.plan
-
-        def show(found: tuple[list[Problem], Any]) -> None:
-            problems, links = found
-            self.readings = source.readings
-            map_layers.show_links(self.project, links)
-            self._show_problems(problems)
-            self.checked.emit()
-
-        self.start(
-            tr("Checking the data"), lambda monitor: pipeline.inspect(source.read(monitor), previous, monitor), show
-        )
-
-    def pack(self, path: Path) -> None:
-        """Save the case as one GeoPackage."""
-        source = self._source({"freeze": ""})  # the day belongs to a plan
-        self.start(
-            tr("Saving the case"),
-            lambda monitor: pack_case(source.tables(monitor), source.settings, path),
-            lambda _: self.messages.announce(path),
-        )
-
-    def optimize(self, quickly: bool = False) -> None:
-        """Each run starts from the plan on the map. Quickly, it gets just the time to adapt that plan."""
-        previous, overrides = self.plan, {}
-        if quickly and previous:
-            overrides["time_limit"] = max(_QUICK_SECONDS, _QUICK_SECONDS_A_SITE * len(previous["plan_sites"]))
-        source, name = self._source(overrides), self._free_name(tr("Plan"))
-        path, refuges = self._new_file(name), [profile_folder() / PLANS]
-
-        def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem], str]:
-            plan = pipeline.solve(source.read(monitor), previous, monitor)
-            monitor.stage(tr("Writing the plan"))
-            kept = keep_plan(plan, path, refuges=refuges)
-            return plan, kept, plan.problems, compare(previous, plan).change if previous else ""
-
-        def show(result: tuple[Plan, Kept, list[Problem], str]) -> None:
-            plan, kept, problems, change = result
-            self.readings = source.readings
-            self._show_problems(problems)
-            self._add_scenario(name, kept.path or path, plan, change)
-            self._tell_where(kept)
-
-        self.start(tr("Optimizing"), work, show, path)
-
-    def score(self, manual: QgsVectorLayer | list[str]) -> None:
-        """Score the plan in a layer, or a list of sites with no dates."""
-        source, previous = self._source(), self.plan
-        if isinstance(manual, list):
-            choice: RawTable | LayerSource = RawTable(
-                "", ["site_id"], [[site] for site in manual], list(range(len(manual)))
-            )
-        else:
-            choice = LayerSource(TABLES["pins"], manual, State())
-        names = [self._free_name(tr("Manual plan")), self._free_name(tr("Plan"))]
-        paths, refuges = [self._new_file(name) for name in names], [profile_folder() / PLANS]
-
-        def work(monitor: Monitor) -> tuple[Score, list[Kept]]:
-            raw = choice.read(monitor) if isinstance(choice, LayerSource) else choice
-            result = score(source.read(monitor), raw, monitor, previous)
-            plans = zip((result.manual, result.optimized), paths)
-            return result, [keep_plan(plan, path, refuges=refuges) for plan, path in plans]
-
-        def show(outcome: tuple[Score, list[Kept]]) -> None:
-            result, (by_hand, optimized) = outcome
-            if by_hand.path:
-                self.state.scenarios.append(Scenario(names[0], str(by_hand.path), _freeze_of(result.manual)))
-            if self.plan is None:
-                self._add_scenario(names[1], optimized.path or paths[1], result.optimized, "")
-            elif optimized.path:  # the user's own plan stays on the map, for the next run to begin from
-                self.state.scenarios.append(Scenario(names[1], str(optimized.path), _freeze_of(result.optimized)))
-                self._show(self.state.current, self.plan, self.change, False)
-            self._tell_where(by_hand)
-            self._tell_where(optimized)
-            self.scored.emit(result)
-
-        self.start(tr("Scoring the manual plan"), work, show, *paths)
-
-    def make_trips(self, days: int) -> None:
-        """The plan with its trips takes the place of the plan on the map, in a new file."""
-        plan, scenario = self.plan, self.scenario
-        if plan is None or scenario is None:
-            return
-        source, path, refuges = self._source(), self._new_file(scenario.name), [profile_folder() / PLANS]
-
-        def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem]]:
-            made = trips(source.read(monitor), plan, days, monitor)
-            monitor.stage(tr("Writing the plan"))
-            return made, keep_plan(made, path, refuges=refuges, source=Path(scenario.path)), made.problems
-
-        def show(result: tuple[Plan, Kept, list[Problem]]) -> None:
-            made, kept, problems = result
-            self.readings, scenario.path = source.readings, str(kept.path or path)
-            if not any(own is scenario for own in self.state.scenarios):  # it was removed meanwhile
-                self.state.scenarios.append(scenario)
-            self._show_problems(problems)
-            self._show([own is scenario for own in self.state.scenarios].index(True), made, "", True)
-            self.trips_made.emit()
-            self.messages.say(
-                tr("The trips are verified. Loads: {count}.", count=made.summary["trips_loads"]), Level.Success
-            )
-            self._tell_where(kept)
-
-        self.start(tr("Making trips"), work, show, path)
 
     # Scenarios
 
@@ -395,62 +268,10 @@ class Session(QObject):
     def scenario(self) -> Scenario | None:
         return self.state.scenario
 
-    def _free_name(self, stem: str) -> str:
-        taken = [re.fullmatch(re.escape(stem) + r" (\d+)", scenario.name) for scenario in self.state.scenarios]
-        return f"{stem} {max((int(match[1]) for match in taken if match), default=0) + 1}"
-
-    def _unused(self, name: str) -> str:
-        is_taken = any(scenario.name == name for scenario in self.state.scenarios)
-        return self._free_name(name or tr("Plan")) if is_taken or not name else name
-
-    def _new_file(self, name: str) -> Path:
-        """Always a new name: Windows cannot replace a GeoPackage that is or was loaded."""
-        stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns() // 10**6 % 1000:03}"
-        return self.folder() / PLANS / f"{file_stem(name)}_{stamp}.gpkg"
-
-    def _add_scenario(self, name: str, path: Path, plan: Plan, change: str) -> None:
-        self.state.scenarios.append(Scenario(name, str(path)))
-        self._show(len(self.state.scenarios) - 1, plan, change, True)
-        self.optimized.emit()
-        loss = replan_words.loss_sentence(plan["plan_orders"])
-        news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
-        self.messages.say(loss or news, Level.Warning if loss else Level.Success)
-
-    def _tell_where(self, kept: Kept) -> None:
-        """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
-        if kept.trouble:
-            remedy = kept.trouble.remedy if kept.path else tr("The plan is in no file yet: export it to another disk.")
-            warning = replace(kept.trouble, severity=Severity.WARNING, remedy=remedy)
-            self._show_problems([warning, *(self.problems or [])])
-            elsewhere = tr("The plan had to be kept elsewhere: see Problems.")
-            self.messages.say(elsewhere if kept.path else remedy, Level.Warning)
-
-    def adopt(self, plan: Plan, path: Path, name: str) -> None:
-        """Make a scenario of a plan from Processing: of a copy, since its file is temporary or may be replaced."""
-        name = self._unused(name)
-        with suppress(CaseError):  # the original will do
-            path = copy_geopackage(path, self._new_file(name))
-        self._show_problems(plan.problems)
-        self._add_scenario(name, path, plan, compare(self.plan, plan).change if self.plan else "")
-
-    def keep(self, plan: Plan, name: str) -> None:
-        """Make a scenario of a plan that has no file yet."""
-        name = self._unused(name)
-        path = self._new_file(name)
-
-        def show(kept: Kept) -> None:
-            self._show_problems(plan.problems)
-            self._add_scenario(name, kept.path or path, plan, compare(self.plan, plan).change if self.plan else "")
-            self._tell_where(kept)
-
-        self.start(
-            tr("Writing the plan"), lambda _: keep_plan(plan, path, refuges=[profile_folder() / PLANS]), show, path
-        )
-
     def rename_scenario(self, name: str) -> None:
         if self.scenario and name:
             self.scenario.name = name
-            self._show(self.state.current, self.plan, self.change, True)
+            self.show_scenario(self.state.current, self.plan, self.change, True)
 
     def open_scenario(self, index: int, draw: bool = True) -> None:
         try:
@@ -458,14 +279,14 @@ class Session(QObject):
         except CaseError as error:
             plan = None
             self.messages.say(str(error), Level.Warning)
-        self._show(index, plan, "", draw)
+        self.show_scenario(index, plan, "", draw)
 
-    def _show(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
+    def show_scenario(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
         if index != self.state.current:
             self.state.settings.pop("freeze", None)  # it was chosen for the scenario that leaves
         self.state.current, self.plan, self.change = index, plan, change
         if plan and self.scenario:
-            self.scenario.freeze = _freeze_of(plan)
+            self.scenario.freeze = freeze_of(plan)
             if iso_freeze(self.state.settings.get("freeze")) == self.scenario.freeze:
                 self.state.settings.pop("freeze", None)
         for role in ("changes", "links"):
@@ -484,7 +305,7 @@ class Session(QObject):
         if self.state.scenarios:
             self.open_scenario(len(self.state.scenarios) - 1)
         else:
-            self._show(-1, None, "", False)
+            self.show_scenario(-1, None, "", False)
         is_shared = any(scenario.path == path for scenario in self.state.scenarios)
         if with_its_file and not is_shared and (trouble := delete_plan(self.project, Path(path))):
             self.messages.say(trouble, Level.Warning)

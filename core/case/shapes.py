@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -20,8 +21,14 @@ _FAR_METRES = 1_000_000.0
 _LONGEST_SEGMENT_M = 2_000.0  # a longer straight line bends by over 15 cm when reprojected
 
 
+@lru_cache(maxsize=32)
+def transformer(source: CRS | str, target: CRS | str) -> Transformer:
+    """Making one takes 5 ms or more. pyproj makes it again for each thread that uses it."""
+    return Transformer.from_crs(source, target, always_xy=True)
+
+
 def transform(shapes: np.ndarray, source: CRS | str, target: CRS | str) -> np.ndarray:
-    move = Transformer.from_crs(source, target, always_xy=True)
+    move = transformer(source, target)
     return shapely.transform(shapes, lambda xy: move_points(move, xy))
 
 
@@ -33,17 +40,17 @@ def move_points(move: Transformer, xy: np.ndarray) -> np.ndarray:
 
 @dataclass(frozen=True)
 class Plane:
-    """A transverse Mercator plane centred on the sites. CRSs are kept as WKT: pyproj objects belong to one thread."""
+    """A transverse Mercator plane centred on the sites. CRSs are kept as WKT."""
 
     wkt: str
     output_wkt: str  # the sites' own CRS, in which the plan is written
 
     def lon_lat(self, xy: np.ndarray) -> np.ndarray:
-        return move_points(Transformer.from_crs(self.wkt, WGS84, always_xy=True), xy)
+        return move_points(transformer(self.wkt, WGS84), xy)
 
     def output_xy(self, xy: np.ndarray) -> np.ndarray:
         """Longitudes stay on the sites' side of 180°, so that no line is drawn around the world."""
-        move = Transformer.from_crs(self.wkt, self.output_wkt, always_xy=True)
+        move = transformer(self.wkt, self.output_wkt)
         moved = move_points(move, xy)
         if CRS.from_wkt(self.output_wkt).is_geographic:
             middle = move.transform(0.0, 0.0)[0]
@@ -125,7 +132,7 @@ def _locate(rows: Rows) -> tuple[np.ndarray, CRS] | None:
     assign = tr("Assign the CRS that its coordinates are in (Layer Properties, Source), or add its .prj file.")
     try:
         crs = CRS.from_user_input(crs_text or "")
-        to_degrees = Transformer.from_crs(crs, WGS84, always_xy=True)
+        to_degrees = transformer(crs, WGS84)
     except (CRSError, ProjError):
         crs = None
     if crs is None or not (crs.is_geographic or crs.is_projected) or crs.name.startswith("Undefined"):

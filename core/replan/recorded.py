@@ -51,9 +51,9 @@ def recorded_cuts(case: Case, basis: pd.DataFrame, day: int, problems: list[Prob
         return known
     for record in case.cut_records:
         by_site[record.site].append(record)
-    sites, rows, stays = sites_as_cut(case, known), [], pd.Series(not case.settings.records_complete, known.index)
     begins = min((record.start for record in case.cut_records if record.start), default=0)
     is_older = (known["source"] == RECORDS) & (known["start"] > 0) & (known["end"] < begins)
+    sites, rows, stays = sites_as_cut(case, known), [], is_older | (not case.settings.records_complete)
     for at, records in by_site.items():
         site, own = sites[case.sites[at].id], known[known["origin"] == case.sites[at].id]
         site = site.cut_by(next((record.pattern for record in records if record.pattern), site.pattern))
@@ -104,10 +104,8 @@ def _is_finished(site: Site, records: list[CutRecord], earlier: float, problems:
     """`earlier` are the m³ of older records, to which these add."""
     if any(record.finished or record.volume is None for record in records):
         return True
-    volume, latest = (
-        earlier + sum(record.volume or 0 for record in records),
-        max(records, key=lambda record: record.start or 0),
-    )
+    volume = earlier + sum(record.volume or 0 for record in records)
+    latest = max(records, key=lambda record: record.start or 0)
     if not site.volume:  # such as a corridor over open land
         return latest.start is not None and latest.end is not None and latest.finished is None
     has_ended = all(record.end for record in records) and latest.finished is None
@@ -166,10 +164,8 @@ def recorded_hauls(case: Case, basis: pd.DataFrame, problems: list[Problem]) -> 
     is_replaced = (known["order_id"] != "") & case.settings.records_complete
     is_replaced |= last.notna() & ((known["source"] == RECORDS) | (known["since"] <= last))
     is_replaced &= ~((known["kind"] == DELIVERY) & (known["source"] == RECORDS) & (known["end"] < new["start"].min()))
-    before, now = (
-        dict(list(deliveries(known[is_replaced]).groupby("order_id"))),
-        new.groupby("order_id")["volume"].sum(),
-    )
+    before = dict(list(deliveries(known[is_replaced]).groupby("order_id")))
+    now = new.groupby("order_id")["volume"].sum()
     for name, first in {order.id: own for order, own in reversed(rows)}.items():
         if name in before:
             problems.extend(replace(found, field="volume") for found in _forgotten(first.row, before[name], now[name]))

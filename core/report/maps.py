@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 import shapely
-from pyproj import Geod, Transformer
+from pyproj import Geod
 
+from ..case.shapes import WGS84, transformer
 from ..plan.tables import Plan
 from ..text import amount, tr
 from .drawing import INK, WIDTH, box, haloed, legend, line, svg, text
@@ -23,7 +24,7 @@ class _Ground:
     """How long the units of the plan's CRS are, which may be degrees, feet or stretched metres."""
 
     def __init__(self, plan: Plan) -> None:
-        self._to_degrees = Transformer.from_crs(plan["plan_sites"].crs, "EPSG:4326", always_xy=True)
+        self._to_degrees = transformer(plan["plan_sites"].crs.to_wkt(), WGS84)
         self._step = 1e-4 if plan["plan_sites"].crs.is_geographic else 10.0
 
     def metres_a_unit(self, x: float, y: float) -> np.ndarray:

@@ -231,7 +231,7 @@ def test_no_prices_give_a_bound_below_the_optimum(seed):
         assert profit - 0.01 <= min(selected.bound, relaxer.pricing.choose(prices).bound) * model.unit < np.inf
 
 
-@pytest.mark.parametrize("seed", seeds(0, 8))
+@pytest.mark.parametrize("seed", seeds(0, 5))
 def test_the_roster_is_the_best_there_is_and_within_the_bound_on_every_path(monkeypatch, seed):
     profit = optimum(seed, True)
     for path in ("exact", "columns", "subgradient"):

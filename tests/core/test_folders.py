@@ -45,6 +45,7 @@ def test_a_plan_on_a_share_opens(plan, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["!plans", "urgent! 2027", "a;b", "why?", "#1 100%"])
+@pytest.mark.slow
 def test_any_name_will_do_for_a_folder_or_a_file(plan, tmp_path, temporary, name):
     folder = messy_folder(tmp_path / "case").rename(tmp_path / name)
     assert hp.solve(hp.read_case(folder)).profit == approx(MESSY_PROFIT)

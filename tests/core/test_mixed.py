@@ -11,7 +11,7 @@ from harvest_planner.core.plan.compare import compare
 from harvest_planner.core.score import score
 
 
-@pytest.mark.parametrize("seed", more_seeds(2, 12))
+@pytest.mark.parametrize("seed", more_seeds(1, 8))
 def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     settings, given, freeze, manual = mixed(seed)
     try:

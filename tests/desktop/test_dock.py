@@ -5,6 +5,7 @@ from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 import openpyxl
+import pytest
 from cases import MESSY_PROFIT, messy_folder
 from desktop import lease, steps
 from desktop.lease import STAND_PROFIT, centre
@@ -182,6 +183,7 @@ def test_exports_and_the_report(user):
     assert "Work order for crew C1" in text and text.count("Latitude, longitude") == 3
 
 
+@pytest.mark.slow
 def test_a_plan_that_cannot_be_written_is_kept(user):
     folder = steps.open_lease(user)
     steps.save_as(user, folder / "lease.qgz")

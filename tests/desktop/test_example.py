@@ -15,6 +15,7 @@ from PIL import Image
 from harvest_planner.core.report.palette import MONTH_COLOURS
 
 
+@pytest.mark.slow
 def test_a_saved_project_takes_its_files_along(user):
     user.start()
     steps.open_example(user, 6)  # QGIS announces the end of a task that took 5 s

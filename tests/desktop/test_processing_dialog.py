@@ -1,5 +1,6 @@
 """The algorithms from the Processing dialog, beside the dock."""
 
+import pytest
 from desktop import lease, steps
 from pytest import approx
 
@@ -45,6 +46,7 @@ def test_the_dialog_plans_the_docks_case(user):
     user.find("Haul cost matrix", "row")
 
 
+@pytest.mark.slow
 def test_cancel_delivers_the_best_plan_so_far(user):
     user.start()
     steps.open_example(user, 600)

@@ -1,6 +1,7 @@
 """The clock, the charts and the cards."""
 
 import numpy as np
+import pytest
 from desktop import lease, steps
 from desktop.steps import CLOCK
 from desktop.user import like
@@ -10,6 +11,7 @@ from harvest_planner.core.report.palette import MONTH_COLOURS, PARTS
 CHART = "Charts and orders"
 
 
+@pytest.mark.slow
 def test_the_clock_leaves_the_plan_visible(user):
     steps.open_lease(user)
     steps.optimize(user, "Plan 1")

@@ -67,7 +67,8 @@ def test_the_compiled_file_is_current_and_reaches_the_core(app):
     try:
         for text, russian in RUSSIAN.items():
             values = {name: name for name in re.findall(r"{(\w+)}", text)}
-            assert tr(text, **values) == russian.format(**values)
+            assert re.sub(r"“[^”]+” \((\w+_\w+)\)", r"\1", tr(text, **values)) == russian.format(**values)
+        assert tr("Raise time_limit.").endswith(f"“{RUSSIAN['Longest a run may take']}” (time_limit).")
         assert "Соседняя делянка A" in row(solve(sites=[site("A", 1000), site("B", 1100)]), "B").reason
         assert str(problems(sites=[site("A", 1000, -1)])[0]).startswith("Ошибка") and amount(1.5, 1) == "1,5"
     finally:

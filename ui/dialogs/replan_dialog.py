@@ -8,6 +8,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from ...core.case.schema import TABLES
 from ...core.text import later, tr
+from .. import runs
 from ..session import Session
 from ..tables.inputs import users_layers
 from ..tables.new_tables import make_tables
@@ -58,7 +59,7 @@ def replan_from(session: Session, parent: QWidget) -> None:
                 session.choose_layer(table, session.project.mapLayer(name))
         session.plan_from(str(day.day()))
         if not (new := [table for table, name in chosen.items() if name == _NEW]):
-            session.optimize()
+            runs.optimize(session)
         elif make_tables(session, new):
             session.messages.say(tr("Press Add Record for each row, and then Optimize."))
 

@@ -15,6 +15,7 @@ from ...core.plan.store import read_plan
 from ...core.report.markup import html_table
 from ...core.score import Score
 from ...core.text import tr
+from .. import runs
 from ..compat import LayerFilter
 from ..map import map_layers
 from ..map.selection import Selection
@@ -78,7 +79,7 @@ def score_manual(selection: Selection, parent: QWidget) -> None:
     def score() -> None:
         manual = list(selection.sites) if by_selection.isChecked() else layers.currentLayer()
         if manual is not None:
-            selection.session.score(manual)
+            runs.score_manual(selection.session, manual)
 
     ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers, on_ok=score)
 

@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QFormLayout, QSpinBox, QWidget
 from ...core.plan.tables import Plan
 from ...core.report.trip_words import first_wood
 from ...core.text import tr
-from .. import USUAL_TRIP_DAYS, export
+from .. import USUAL_TRIP_DAYS, export, runs
 from ..session import Session
 from ..tables.new_tables import make_tables
 from ..widgets import ask, label
@@ -45,7 +45,7 @@ def ask_for_trips(session: Session, parent: QWidget) -> None:
             "To begin on a later day, first choose More, Re-plan from a date."
         )
     )
-    ask(parent, tr("Make trips"), note, form, on_ok=lambda: session.make_trips(days.value()))
+    ask(parent, tr("Make trips"), note, form, on_ok=lambda: runs.make_trips(session, days.value()))
 
 
 def _usual_days(plan: Plan) -> int:

@@ -7,6 +7,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QSpinBox, QWidget
 from ...core.report.what_if_words import trials_html
 from ...core.text import tr
 from ...core.what_if import QUESTIONS, Trial, try_variants
+from .. import runs
 from ..session import Session
 from ..task import Job
 from ..widgets import button, column, label, page, row, tell
@@ -77,7 +78,7 @@ class _WhatIf(QWidget):
     def _keep(self) -> None:
         trial = self.trials[self.names.currentIndex()]
         if trial.plan:
-            self.session.keep(trial.plan, trial.name)
+            runs.keep(self.session, trial.plan, trial.name)
 
 
 def ask_what_if(session: Session, parent: QWidget) -> None:

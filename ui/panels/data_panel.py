@@ -20,6 +20,7 @@ from qgis.PyQt.QtWidgets import (
 from ...core.case.schema import TABLES, Shape, Table
 from ...core.folders import free_path
 from ...core.text import listing, tr
+from .. import runs
 from ..compat import LayerFilter
 from ..dialogs.field_dialogs import choose_fields
 from ..dialogs.grid_dialog import typable, type_or_paste
@@ -139,7 +140,7 @@ class DataPanel(QWidget):
             self, tr("Save the case"), str(offered), "*.gpkg", options=QFileDialog.Option.DontConfirmOverwrite
         )
         if chosen:  # always under a free name: an older case may be open in this very project
-            self.session.pack(free_path(Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")))
+            runs.pack(self.session, free_path(Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")))
 
     def _next_step(self, has_volumes: bool) -> str:
         missing = [name for name in self.pickers if TABLES[name].required and self.session.layer(name) is None]

@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
 from ...core.case.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
 from ...core.text import amount, later, percent, tr
+from .. import runs
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..session import Session
@@ -49,8 +50,8 @@ class Dock(QgsDockWidget):
             self.tabs.addTab(widget, title)
         self.first_day = FirstDay(session)
         self.status, self.progress = label(), QProgressBar()
-        self.check_button = button(tr("Check data"), session.check)
-        self.optimize_button = button(tr("Optimize"), session.optimize)
+        self.check_button = button(tr("Check data"), lambda: runs.check(session))
+        self.optimize_button = button(tr("Optimize"), lambda: runs.optimize(session))
         self.stop_button = button(tr("Stop"), session.stop, tr("Stop now and keep the best plan so far"))
         self.optimize_button.setStyleSheet(
             "QPushButton { font-weight: bold; color: white; background: #2e7d4f; border-radius: 3px; padding: 6px; }"

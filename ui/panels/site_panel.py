@@ -15,6 +15,7 @@ from ...core.report.markup import html_table, listing_html
 from ...core.report.place_cards import haul_card, mill_card, storage_card
 from ...core.report.site_card import date_span, load_rows, site_rows, site_title
 from ...core.text import amount, tr
+from .. import runs
 from ..dialogs.date_box import DateBox
 from ..map.selection import Selection
 from ..state import Pin
@@ -80,7 +81,7 @@ class SitePanel(QWidget):
         self.unpin = button(tr("Unpin"), selection.unpin)
         self.replan = button(
             tr("Re-optimize"),
-            lambda: self.session.optimize(quickly=True),
+            lambda: runs.optimize(self.session, quickly=True),
             tr("Adapt this plan to your pins in a few seconds"),
         )
         self.clear = icon_button("/mActionDeleteSelected.svg", tr("Remove all pins"), lambda: selection.set_pins({}))

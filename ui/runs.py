@@ -1,0 +1,219 @@
+"""The jobs that the dock starts on a session, and how their plans become scenarios."""
+
+from __future__ import annotations
+
+import re
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsVectorLayer
+
+from ..core import pipeline
+from ..core.case.pack import pack_case
+from ..core.case.problems import CaseError, Problem, Severity
+from ..core.case.raw import RawTable
+from ..core.case.schema import TABLES
+from ..core.folders import file_stem
+from ..core.plan.compare import compare
+from ..core.plan.rescue import Kept, keep_plan
+from ..core.plan.tables import Plan
+from ..core.progress import Monitor
+from ..core.report import replan_words
+from ..core.score import Score, score
+from ..core.text import tr
+from ..core.trucks.dispatch import trips
+from .map import map_layers
+from .messages import Level
+from .own_files import PLANS, copy_geopackage, profile_folder
+from .session import Session, freeze_of
+from .state import Scenario, State
+from .tables.layers import CaseSource, LayerSource
+
+_QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02
+
+
+def check(session: Session) -> None:
+    source, previous = _source(session), session.plan
+
+    def show(found: tuple[list[Problem], Any]) -> None:
+        problems, links = found
+        session.readings = source.readings
+        map_layers.show_links(session.project, links)
+        session.show_problems(problems)
+        session.checked.emit()
+
+    session.start(
+        tr("Checking the data"), lambda monitor: pipeline.inspect(source.read(monitor), previous, monitor), show
+    )
+
+
+def pack(session: Session, path: Path) -> None:
+    """Save the case as one GeoPackage."""
+    source = _source(session, {"freeze": ""})  # the day belongs to a plan
+    session.start(
+        tr("Saving the case"),
+        lambda monitor: pack_case(source.tables(monitor), source.settings, path),
+        lambda _: session.messages.announce(path),
+    )
+
+
+def optimize(session: Session, quickly: bool = False) -> None:
+    """Each run starts from the plan on the map. Quickly, it gets just the time to adapt that plan."""
+    previous, overrides = session.plan, {}
+    if quickly and previous:
+        overrides["time_limit"] = max(_QUICK_SECONDS, _QUICK_SECONDS_A_SITE * len(previous["plan_sites"]))
+    source, name = _source(session, overrides), _free_name(session, tr("Plan"))
+    path = _new_file(session, name)
+
+    def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem], str]:
+        plan = pipeline.solve(source.read(monitor), previous, monitor)
+        monitor.stage(tr("Writing the plan"))
+        kept = keep_plan(plan, path, refuges=_refuges())
+        return plan, kept, plan.problems, compare(previous, plan).change if previous else ""
+
+    def show(result: tuple[Plan, Kept, list[Problem], str]) -> None:
+        plan, kept, problems, change = result
+        session.readings = source.readings
+        session.show_problems(problems)
+        _add_scenario(session, name, kept.path or path, plan, change)
+        _tell_where(session, kept)
+
+    session.start(tr("Optimizing"), work, show, path)
+
+
+def score_manual(session: Session, manual: QgsVectorLayer | list[str]) -> None:
+    """Score the plan in a layer, or a list of sites with no dates."""
+    source, previous = _source(session), session.plan
+    if isinstance(manual, list):
+        choice: RawTable | LayerSource = RawTable(
+            "", ["site_id"], [[site] for site in manual], list(range(len(manual)))
+        )
+    else:
+        choice = LayerSource(TABLES["pins"], manual, State())
+    names = [_free_name(session, tr("Manual plan")), _free_name(session, tr("Plan"))]
+    paths = [_new_file(session, name) for name in names]
+
+    def work(monitor: Monitor) -> tuple[Score, list[Kept]]:
+        raw = choice.read(monitor) if isinstance(choice, LayerSource) else choice
+        result = score(source.read(monitor), raw, monitor, previous)
+        plans = zip((result.manual, result.optimized), paths)
+        return result, [keep_plan(plan, path, refuges=_refuges()) for plan, path in plans]
+
+    def show(outcome: tuple[Score, list[Kept]]) -> None:
+        result, (by_hand, optimized) = outcome
+        if by_hand.path:
+            session.state.scenarios.append(Scenario(names[0], str(by_hand.path), freeze_of(result.manual)))
+        if session.plan is None:
+            _add_scenario(session, names[1], optimized.path or paths[1], result.optimized, "")
+        elif optimized.path:  # the user's own plan stays on the map, for the next run to begin from
+            session.state.scenarios.append(Scenario(names[1], str(optimized.path), freeze_of(result.optimized)))
+            session.show_scenario(session.state.current, session.plan, session.change, False)
+        _tell_where(session, by_hand)
+        _tell_where(session, optimized)
+        session.scored.emit(result)
+
+    session.start(tr("Scoring the manual plan"), work, show, *paths)
+
+
+def make_trips(session: Session, days: int) -> None:
+    """The plan with its trips takes the place of the plan on the map, in a new file."""
+    plan, scenario = session.plan, session.scenario
+    if plan is None or scenario is None:
+        return
+    source, path = _source(session), _new_file(session, scenario.name)
+
+    def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem]]:
+        made = trips(source.read(monitor), plan, days, monitor)
+        monitor.stage(tr("Writing the plan"))
+        return made, keep_plan(made, path, refuges=_refuges(), source=Path(scenario.path)), made.problems
+
+    def show(result: tuple[Plan, Kept, list[Problem]]) -> None:
+        made, kept, problems = result
+        session.readings, scenario.path = source.readings, str(kept.path or path)
+        if not any(own is scenario for own in session.state.scenarios):  # it was removed meanwhile
+            session.state.scenarios.append(scenario)
+        session.show_problems(problems)
+        session.show_scenario([own is scenario for own in session.state.scenarios].index(True), made, "", True)
+        session.trips_made.emit()
+        session.messages.say(
+            tr("The trips are verified. Loads: {count}.", count=made.summary["trips_loads"]), Level.Success
+        )
+        _tell_where(session, kept)
+
+    session.start(tr("Making trips"), work, show, path)
+
+
+def adopt(session: Session, plan: Plan, path: Path, name: str) -> None:
+    """Make a scenario of a plan from Processing: of a copy, since its file is temporary or may be replaced."""
+    name = _unused(session, name)
+    with suppress(CaseError):  # the original will do
+        path = copy_geopackage(path, _new_file(session, name))
+    _add_finished(session, name, path, plan)
+
+
+def keep(session: Session, plan: Plan, name: str) -> None:
+    """Make a scenario of a plan that has no file yet."""
+    name = _unused(session, name)
+    path = _new_file(session, name)
+
+    def show(kept: Kept) -> None:
+        _add_finished(session, name, kept.path or path, plan)
+        _tell_where(session, kept)
+
+    session.start(tr("Writing the plan"), lambda _: keep_plan(plan, path, refuges=_refuges()), show, path)
+
+
+def _source(session: Session, overrides: Mapping[str, object] | None = None) -> CaseSource:
+    """For a job that reports how the tables were read."""
+    session.save()
+    session.readings = []
+    return session.snapshot(overrides)
+
+
+def _free_name(session: Session, stem: str) -> str:
+    taken = [re.fullmatch(re.escape(stem) + r" (\d+)", scenario.name) for scenario in session.state.scenarios]
+    return f"{stem} {max((int(match[1]) for match in taken if match), default=0) + 1}"
+
+
+def _unused(session: Session, name: str) -> str:
+    is_taken = any(scenario.name == name for scenario in session.state.scenarios)
+    return _free_name(session, name or tr("Plan")) if is_taken or not name else name
+
+
+def _new_file(session: Session, name: str) -> Path:
+    """Always a new name: Windows cannot replace a GeoPackage that is or was loaded."""
+    stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns() // 10**6 % 1000:03}"
+    return session.folder() / PLANS / f"{file_stem(name)}_{stamp}.gpkg"
+
+
+def _add_scenario(session: Session, name: str, path: Path, plan: Plan, change: str) -> None:
+    session.state.scenarios.append(Scenario(name, str(path)))
+    session.show_scenario(len(session.state.scenarios) - 1, plan, change, True)
+    session.optimized.emit()
+    loss = replan_words.loss_sentence(plan["plan_orders"])
+    news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
+    session.messages.say(loss or news, Level.Warning if loss else Level.Success)
+
+
+def _tell_where(session: Session, kept: Kept) -> None:
+    """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
+    if kept.trouble:
+        remedy = kept.trouble.remedy if kept.path else tr("The plan is in no file yet: export it to another disk.")
+        warning = replace(kept.trouble, severity=Severity.WARNING, remedy=remedy)
+        session.show_problems([warning, *(session.problems or [])])
+        elsewhere = tr("The plan had to be kept elsewhere: see Problems.")
+        session.messages.say(elsewhere if kept.path else remedy, Level.Warning)
+
+
+def _add_finished(session: Session, name: str, path: Path, plan: Plan) -> None:
+    """Of a plan that was made elsewhere than from the one on the map."""
+    session.show_problems(plan.problems)
+    _add_scenario(session, name, path, plan, compare(session.plan, plan).change if session.plan else "")
+
+
+def _refuges() -> list[Path]:
+    return [profile_folder() / PLANS]
