@@ -8,9 +8,12 @@ from pytest import approx
 from harvest_planner import Monitor, Plan
 from harvest_planner.core import pipeline
 from harvest_planner.core.plan.compare import compare
+from harvest_planner.core.progress import Deadline
 from harvest_planner.core.report import replan_words
 from harvest_planner.core.report.page import report_body
 from harvest_planner.core.solver.bound.relaxer import Relaxer
+from harvest_planner.core.solver.model.model import PRIORITIES
+from harvest_planner.core.solver.primal.best_flows import best_flows
 
 YEAR = {"end": "2027-12-31"}
 
@@ -90,3 +93,13 @@ def test_the_last_plans_prices_give_its_bound_at_once_and_wrong_ones_do_no_harm(
     ).bound * model.unit == approx(best, rel=1e-3)
     spoilt = Plan({**first.tables, "plan_prices": first["plan_prices"].assign(season=-np.inf, final=np.inf)})
     assert solve(YEAR, spoilt, **given).profit == approx(best)
+
+
+def test_the_best_flows_are_found_from_prices_that_no_longer_fit():
+    """A priority may have had a higher price than its shortfall now costs."""
+    made = case({"wait_days": 20}, orders=[order(50, priority=1), order(price=40)])
+    model = pipeline.prepare(made, None, Monitor()).formulation.model
+    prices, deadline = np.zeros(len(model.rows)), Deadline(Monitor())
+    prices[model.rows[PRIORITIES]] = 10 * model.shortfall_cost
+    flows = best_flows(model, model.harvest(np.array([0])), prices, pipeline.PARAMS.flows, deadline)
+    assert flows and flows.profit * model.unit == approx(50 * 49 + 50 * 39)

@@ -23,8 +23,14 @@ from .flow_program import FlowProgram, Ways
 def best_flows(
     model: Model, harvest: Harvest, prices: np.ndarray, params: FlowParams, deadline: Deadline
 ) -> Solution | None:
-    """If time runs out, the flows of the last round that had any, or None."""
-    return _Generation(model, harvest, params).run(np.where(model.rows.on_flows, prices, 0), deadline)
+    """If time runs out, the flows of the last round that had any, or None.
+
+    `prices` are a guess at the duals. The first LP is held near them, and has no solution if they are far off.
+    """
+    for guess in (np.where(model.rows.on_flows, prices, 0), np.zeros(len(prices))):
+        if (solution := _Generation(model, harvest, params).run(guess, deadline)) or deadline.passed:
+            break
+    return solution
 
 
 class _Bundles:
