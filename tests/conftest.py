@@ -20,7 +20,7 @@ if Path("/usr/share/proj/proj.db").exists() and any(path.endswith("dist-packages
     os.environ.setdefault("PROJ_DATA", "/usr/share/proj")  # Debian's pyproj does not find it from a venv
 
 
-@pytest.fixture(params=["exact", "columns", pytest.param("subgradient", marks=pytest.mark.slow)])
+@pytest.fixture(params=["exact", *(pytest.param(name, marks=pytest.mark.slow) for name in ("columns", "subgradient"))])
 def solver_path(request, monkeypatch):
     """Runs a test by each of the solver's methods, although its case is small enough for the first."""
     from cases import take_path

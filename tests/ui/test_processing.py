@@ -47,6 +47,7 @@ def provider(app):
     plugin.unload()
 
 
+@pytest.mark.slow
 def test_qgis_process(tmp_path, inputs):
     profile = tmp_path / "profiles" / "default"
     (profile / "python" / "plugins").mkdir(parents=True)
