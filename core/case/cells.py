@@ -21,7 +21,7 @@ class BadCell(ValueError):
 
 
 class UnknownValue(BadCell):
-    """A road tag we do not know. The field takes its default and the value is listed."""
+    """A word we do not know, such as a road's tag. The field takes its default and the value is listed."""
 
     def __init__(self) -> None:
         super().__init__("", "")

@@ -60,6 +60,8 @@ def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> 
             tr("Choose the right encoding in the layer's properties, or save the table as UTF-8."),
         )
     _refuse_if_unsound(spec, value)
+    if spec.lenient and not re.search(r"\d", str(value)):
+        raise UnknownValue
     if spec.kind is Kind.SPEED and factor != 1 and isinstance(speed := cells.speed(value), float):
         return speed if re.search(r"[^\W\d]", str(value)) else speed * factor  # a cell's own unit comes first
     if spec.kind in _SIMPLE:

@@ -63,6 +63,7 @@ class Field:
     by_area: bool = False  # a volume that may also be given for a hectare
     of_inventory: bool = False  # chosen under Volumes
     seldom: bool = False  # a form keeps it out of the way
+    lenient: bool = False  # an older case may have words of its own under this name, which only draw a warning
 
     @property
     def caption(self) -> str:
@@ -200,7 +201,7 @@ _TABLES = (
         Field("hours", Kind.TIMES, later("When it unloads trucks, such as 06:00-22:00; blank is always"), default=(),
               aliases="opening_hours часы_работы часы_приемки", seldom=True),
         Field("bays", Kind.WHOLE, later("Trucks unloaded at once; blank is no limit"), positive=True, high=500,
-              aliases="посты_разгрузки", seldom=True),
+              aliases="посты_разгрузки", seldom=True, lenient=True),
         *_LON_LAT,
     ), True, "customers заводы потребители", "mill_id", 500),
     Table("orders", later("Orders"), later("What the mills buy, when and at what price"), Shape.NONE, (

@@ -122,3 +122,8 @@ def test_a_saved_case_keeps_every_rule(tmp_path):
     pack_case(given, settings, tmp_path / "case.gpkg")
     saved, own = hp.solve(hp.read_case(tmp_path / "case.gpkg")), hp.solve(build_case(given, settings))
     assert len(words.costs(own)) == 9 and words.costs(saved) == approx(words.costs(own))
+
+
+def test_a_mills_own_words_under_bays_only_draw_a_warning():
+    plan = solve(mills=[point(0, mill_id="M", bays="north gate")])
+    assert plan.profit == approx(4900) and "count as blank: “north gate”" in plan.problems[0].message
