@@ -1,14 +1,14 @@
-"""Seeded single pins on the example, such as an engineer might set on a plan."""
+"""Seeded single pins on the case annual-198, such as an engineer might set on a plan."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import cycle, islice
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from ..cli import EXAMPLE
 from ..core import pipeline
 from ..core.case.build import build_case
 from ..core.case.folder import read_tables
@@ -19,6 +19,7 @@ from ..core.plan.compare import compare
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor
 
+ANNUAL_198 = Path(__file__).with_name("annual-198.gpkg")
 KINDS = ("must cut", "do not cut", "dates")
 PINS, SECONDS, NEAR_DAYS = 20, 5, 3
 _SHIFTS = (-60, -30, -14, 14, 30, 60)  # days
@@ -26,7 +27,7 @@ Pin = tuple[str, str, "str | None", "str | None"]  # a row of the pins table
 
 
 def pinned(pin: Pin, **settings: object) -> Case:
-    tables = read_tables(EXAMPLE)[0]
+    tables = read_tables(ANNUAL_198)[0]
     tables["pins"] = RawTable("pins", ["site_id", "cut", "start", "end"], [list(pin)], [1])
     return build_case(tables, settings)
 

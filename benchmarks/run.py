@@ -15,7 +15,6 @@ from pathlib import Path
 
 import numpy as np
 
-from ..cli import EXAMPLE
 from ..core import pipeline
 from ..core.case.folder import read_case
 from ..core.plan.store import read_plan, write_plan
@@ -23,7 +22,7 @@ from ..core.plan.tables import Plan
 from ..core.progress import Monitor, Progress
 from . import baselines
 from .generate import Recipe, generate, write
-from .pins import pin_rows
+from .pins import ANNUAL_198, pin_rows
 from .rules import TURNED_OFF, unevenness
 from .versus_fhops import run_fhops
 from .versus_pyvrp import against_pyvrp
@@ -98,7 +97,7 @@ class Bench:
         found = (
             [path for path in (self.cases / name, self.cases / f"{name}.gpkg") if path.exists()] if self.cases else []
         )
-        return found[0] if found else EXAMPLE if name == "annual-198" else None
+        return found[0] if found else ANNUAL_198 if name == "annual-198" else None
 
     def _plan_file(self, name: str, seconds: float, schedule: bool) -> Path:
         return self.folder / f"plan-{name}-{seconds}-{'crews' if schedule else 'season'}.gpkg"
@@ -230,14 +229,14 @@ class Bench:
                 )
 
     def replan(self) -> Rows:
-        return pin_rows(pipeline.solve(read_case(EXAMPLE)))
+        return pin_rows(pipeline.solve(read_case(ANNUAL_198)))
 
     def mip(self) -> Rows:
-        plan, steps = self.timeline(EXAMPLE, self.rival_seconds, 0.015)
+        plan, steps = self.timeline(ANNUAL_198, self.rival_seconds, 0.015)
         ours = min(at for at, step in steps if step.gap is not None and step.gap <= 0.015)
         targets = np.array([plan.number(key) for key in plan.summary if key.endswith("_target")])
         rival = baselines.one_mip(
-            pipeline.prepare(read_case(EXAMPLE), None, Monitor()), targets, self.rival_seconds, 0.015
+            pipeline.prepare(read_case(ANNUAL_198), None, Monitor()), targets, self.rival_seconds, 0.015
         )
         yield "annual-198", "time to a 1.5% gap, s", "profit, million"
         yield "Harvest Planner", f"{ours:.1f}", _million(plan.profit)
@@ -335,7 +334,7 @@ PARTS = (
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
-    parser.add_argument("--cases", type=Path, help="a folder with the named cases; without it, only the example")
+    parser.add_argument("--cases", type=Path, help="a folder with the named cases; without it, only annual-198")
     parser.add_argument("--keep", type=Path, help="a folder to keep the cases and plans in")
     parser.add_argument("--rival-seconds", type=float, default=200)
     options = parser.parse_args()

@@ -5,7 +5,19 @@ from __future__ import annotations
 import shutil
 from pathlib import Path
 
-from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsMarkerSymbol, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsFeatureRenderer,
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsProject,
+    QgsRendererCategory,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsVectorLayer,
+)
 
 from ..core.case.schema import TABLES
 from ..core.folders import new_folder
@@ -14,26 +26,103 @@ from . import RESOURCES
 from .messages import Level
 from .own_files import OWN_FILE, profile_folder
 from .session import Session
+from .tables.inputs import OURS
 
-_FILE = "harvest_example.gpkg"
-_TABLES = ("mills", "storages", "sites", "roads", "orders", "tariffs", "yields", "crews", "limits", "settings")
+_FILE, _SCENERY_FILE = "harvest_example.gpkg", "harvest_example_scenery.gpkg"
+_SCENERY = "scenery"  # the layer's name in its file, and its role
+_MAPPED = ("mills", "storages", "crews", "trucks", "roads", "sites")  # from the top down
+_GARAGES = ("crews", "trucks")  # are switched off, since they lie at the mills and the storage
+_PLAIN = ("orders", "tariffs", "yields", "assortments", "limits", "settings")
+_VIEW = 0.96  # of the roads' extent: they run to the edges of the scenery, which should be out of sight
+_INK = "#55595c"
+_STAND = "140,185,120,80"  # a translucent green
+
+
+def _marker(shape: str, colour: str, outline: str, size: float) -> QgsFeatureRenderer:
+    properties = {"name": shape, "color": colour, "outline_color": outline, "outline_width": "0.25", "size": str(size)}
+    return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(properties))
+
+
+def _fill(colour: str, outline: str | None = None, width: float = 0.15) -> QgsSymbol:
+    border = {"outline_color": outline, "outline_width": str(width)} if outline else {"outline_style": "no"}
+    return QgsFillSymbol.createSimple({"color": colour, **border})
+
+
+def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
+    pattern = {"use_custom_dash": "1", "customdash": dashes, "capstyle": "flat"} if dashes else {}
+    return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "joinstyle": "round", **pattern})
+
+
+def _by_rules(*rules: tuple[str, str, QgsSymbol]) -> QgsFeatureRenderer:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for label, condition, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
+    return QgsRuleBasedRenderer(root)
+
+
+def _sites() -> QgsFeatureRenderer:
+    """A corridor has no outline, which would hide the dashes of its road."""
+    return _by_rules(
+        (tr("Corridor"), "method = 'infrastructure'", _fill(_STAND)),
+        (tr("Stand"), "ELSE", _fill(_STAND, "#6d9a60", 0.18)),
+    )
+
+
+def _roads() -> QgsFeatureRenderer:
+    return _by_rules(
+        (tr("Highway"), "kind = 'highway'", _line("#6b6e70", 0.5)),
+        (tr("Winter road"), "kind = 'winter'", _line("#4f7396", 0.3, "1.6;0.8")),
+        (tr("Planned road"), "built_by <> ''", _line(_INK, 0.3, "0.7;0.7")),
+        (tr("Forest road"), "ELSE", _line("#777b7d", 0.26)),
+    )
+
+
+def _scenery(file: Path) -> QgsVectorLayer:
+    """It has a role, so that it is never offered or guessed as an input."""
+    layer = QgsVectorLayer(f"{file}|layername={_SCENERY}", tr("Landscape"), "ogr")
+    layer.setCustomProperty(OURS, _SCENERY)
+    layer.setCustomProperty(OWN_FILE, _SCENERY)
+    layer.setReadOnly(True)
+    covers = [
+        QgsRendererCategory("forest", _fill("#e4eedb"), tr("Forest")),
+        QgsRendererCategory("young forest", _fill("#ebf3e2"), tr("Young forest")),
+        QgsRendererCategory("mire", _fill("#efefd8", "#dddcbc"), tr("Mire")),
+        QgsRendererCategory("water", _fill("#c6dff0", "#a5c8e1"), tr("Water")),
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("kind", covers))
+    return layer
 
 
 def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
-    symbols = {
-        "mills": QgsMarkerSymbol.createSimple({"name": "square", "color": "#555555", "size": "2.6"}),
-        "storages": QgsMarkerSymbol.createSimple({"name": "triangle", "color": "white", "size": "2.8"}),
-        "sites": QgsFillSymbol.createSimple({"color": "#cfe3c4", "outline_color": "#7fa672", "outline_width": "0.3"}),
-        "roads": QgsLineSymbol.createSimple({"color": "#c4c4c4", "width": "0.3"}),
+    """Gives the input tables. The scenery is read from beside `path`, or else from the plugin's own file."""
+    renderers = {
+        "mills": _marker("square", _INK, "white", 2.4),
+        "storages": _marker("triangle", "white", _INK, 2.8),
+        "crews": _marker("circle", "white", _INK, 1.6),
+        "trucks": _marker("diamond", "white", _INK, 1.8),
+        "roads": _roads(),
+        "sites": _sites(),
     }
-    group, layers = project.layerTreeRoot().addGroup(tr("Example (synthetic data)")), {}
-    for name in _TABLES:
+    layers = {}
+    for name in _MAPPED + _PLAIN:
         layer = layers[name] = QgsVectorLayer(f"{path}|layername={name}", tr(TABLES[name].title), "ogr")
         layer.setCustomProperty(OWN_FILE, name)
-        if name in symbols:
-            layer.renderer().setSymbol(symbols[name])
-        project.addMapLayer(layer, False)
-        group.addLayer(layer)
+        if name in renderers:
+            layer.setRenderer(renderers[name])
+    copy = path.with_name(_SCENERY_FILE)
+    scenery = _scenery(copy if copy.exists() else RESOURCES / "example_scenery.gpkg")
+    project.addMapLayers([*layers.values(), scenery], False)
+
+    group = project.layerTreeRoot().addGroup(tr("Example (synthetic data)"))
+    for name in _MAPPED:
+        node = group.addLayer(layers[name])
+        node.setExpanded(False)
+        node.setItemVisibilityChecked(name not in _GARAGES)
+    group.addLayer(scenery).setExpanded(False)
+    tables = group.addGroup(tr("Tables"))
+    for name in _PLAIN:
+        tables.addLayer(layers[name])
+    tables.setExpanded(False)
     project.setCrs(layers["sites"].crs())
     return layers
 
@@ -43,15 +132,16 @@ def open_example(session: Session) -> None:
     if not session.iface.newProject(True):
         return
     try:
-        path = shutil.copyfile(RESOURCES / "example.gpkg", new_folder(profile_folder(), "example-") / _FILE)
+        folder = new_folder(profile_folder(), "example-")
+        path = shutil.copyfile(RESOURCES / "example.gpkg", folder / _FILE)
+        shutil.copyfile(RESOURCES / "example_scenery.gpkg", folder / _SCENERY_FILE)
     except OSError as error:
         session.messages.say(tr("It cannot be written: {cause}", cause=error), Level.Warning)
         return
     layers = add_example(session.project, path)
     session.state.layers = {name: layer.id() for name, layer in layers.items()}
-    session.state.settings["time_limit"] = "30"
     session.edited()
     extent = layers["roads"].extent()
-    extent.scale(1.05)
+    extent.scale(_VIEW)
     session.iface.mapCanvas().setExtent(extent)
     session.iface.mapCanvas().refresh()

@@ -1,0 +1,1 @@
+"""The seeded generator of the built-in example: a synthetic forest lease and its year."""
