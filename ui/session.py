@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import traceback
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -28,9 +29,22 @@ from .tables.layers import CaseSource
 from .tables.stored_settings import iso_freeze, stored_settings
 from .task import Job, Worker
 
+_MOST_BYTES_AT_ONCE = 8_000_000  # of a plan's file: about half a second's reading
+
 
 def freeze_of(plan: Plan) -> str:
     return plan.summary["start"] if plan.is_replanned else ""
+
+
+def _is_large(path: Path) -> bool:
+    return os.path.isfile(path) and os.path.getsize(path) > _MOST_BYTES_AT_ONCE
+
+
+def _read(path: Path) -> Plan | CaseError:
+    try:
+        return store.read_plan(path)
+    except CaseError as error:
+        return error
 
 
 class Session(QObject):
@@ -54,6 +68,7 @@ class Session(QObject):
         self.problems: list[Problem] | None = None
         self.readings: list[Reading] = []  # of the last check or run
         self.job: Job | None = None
+        self._reading: Job | None = None  # the last job that read a plan
         self._home: Path | None = None  # the project's folder when it was last opened or saved
         self._watched: set[str] = set()  # ids of the input layers whose edits we hear of
         self._guessing = QTimer(self)  # layers come in bursts
@@ -110,7 +125,7 @@ class Session(QObject):
         if self.scenario:
             sites = map_layers.our_layer(self.project, "plan_sites")
             drawn = sites is not None and sites.isValid() and file_of(sites) == Path(self.scenario.path)
-            self.open_scenario(self.state.current, draw=not drawn)
+            self.open_scenario(self.state.current, draw=not drawn, then=self.project_changed.emit)
         self.project.setDirty(dirty)
         self.project_changed.emit()
 
@@ -273,13 +288,23 @@ class Session(QObject):
             self.scenario.name = name
             self.show_scenario(self.state.current, self.plan, self.change, True)
 
-    def open_scenario(self, index: int, draw: bool = True) -> None:
-        try:
-            plan = store.read_plan(self.state.scenarios[index].path)
-        except CaseError as error:
-            plan = None
-            self.messages.say(str(error), Level.Warning)
-        self.show_scenario(index, plan, "", draw)
+    def open_scenario(self, index: int, draw: bool = True, then: Callable[[], None] = lambda: None) -> None:
+        """A large file is read as a job, so that QGIS stays usable and no run can begin from the wrong plan."""
+        path = Path(self.state.scenarios[index].path)
+
+        def show(found: Plan | CaseError) -> None:
+            if isinstance(found, CaseError):
+                self.messages.say(str(found), Level.Warning)
+            self.show_scenario(index, found if isinstance(found, Plan) else None, "", draw)
+            then()
+
+        if self.job is self._reading:
+            self._abandon()
+        if self.job is None and _is_large(path):
+            self.start(tr("Reading the plan"), lambda _: _read(path), show)
+            self._reading = self.job
+        else:
+            show(_read(path))
 
     def show_scenario(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
         if index != self.state.current:
@@ -302,10 +327,15 @@ class Session(QObject):
         """Take the current scenario off the list."""
         path = self.state.scenarios.pop(self.state.current).path
         self.state.settings.pop("freeze", None)
-        if self.state.scenarios:
-            self.open_scenario(len(self.state.scenarios) - 1)
-        else:
+
+        def delete() -> None:
+            is_shared = any(scenario.path == path for scenario in self.state.scenarios)
+            if with_its_file and not is_shared and (trouble := delete_plan(self.project, Path(path))):
+                self.messages.say(trouble, Level.Warning)
+
+        if not self.state.scenarios or _is_large(Path(self.state.scenarios[-1].path)):
             self.show_scenario(-1, None, "", False)
-        is_shared = any(scenario.path == path for scenario in self.state.scenarios)
-        if with_its_file and not is_shared and (trouble := delete_plan(self.project, Path(path))):
-            self.messages.say(trouble, Level.Warning)
+        if self.state.scenarios:
+            self.open_scenario(len(self.state.scenarios) - 1, then=delete)
+        else:
+            delete()

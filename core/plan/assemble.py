@@ -28,6 +28,7 @@ from ..verify.plan import PlanFault, verify
 from ..verify.traffic import route_faults
 from ..verify.year import year_faults
 from . import shipping
+from .blocks import block_table
 from .crew_tables import crew_tables, preparation, with_past
 from .solved import Solved
 from .tables import LAYOUTS, PLAN_FORMAT, TRIP_TABLES, Plan, table
@@ -68,6 +69,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
     tables["plan_sites"] = _sites(solved, flows, crews, reasons, why.margins())
     tables["plan_prepare"] = preparation(solved, tables["plan_sites"])
     tables["plan_summary"] = summary_table(_summary(solved, flows, tables))
+    tables["plan_blocks"] = block_table(tables["plan_sites"], Plan(tables).is_finished)
     faults = verify(case, solved.survey, Plan(tables)) + route_faults(case, solved.survey, traffic)
     if faults := faults or year_faults(solved.past.year, Plan(tables)):
         raise PlanFault(faults)

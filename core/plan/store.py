@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 import re
 import shutil
+import sqlite3
 import warnings
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -21,10 +23,15 @@ from ..case.problems import CaseError
 from ..folders import new_folder
 from ..gdal_paths import GDAL_ERRORS, for_reading, for_writing
 from ..text import tr
+from .compact import lines, views
 from .tables import LAYOUTS, PLAN_FORMAT, TRIP_TABLES, Plan, table, typed
 
 _DBF_TEXT_BYTES = 254
 _SHEET_ROWS = 1_048_575
+MOST_PLAIN_ROWS = 20_000  # a longer table that repeats itself is stored as a view
+_NO_INDEX = {"SPATIAL_INDEX": "NO"}
+_OUR_LAYERS = {*LAYOUTS, *views.PART_TABLES, "plan_changes", "layer_styles"}
+_FILE_ERRORS = (OSError, sqlite3.Error, *GDAL_ERRORS)
 
 
 @contextmanager
@@ -41,7 +48,7 @@ def draft_of(target: Path) -> Iterator[Path]:
         os.replace(draft, target)
         for suffix in ("-wal", "-shm"):  # the old file's journal would corrupt the new one
             Path(f"{target}{suffix}").unlink(missing_ok=True)
-    except (OSError, *GDAL_ERRORS) as error:
+    except _FILE_ERRORS as error:
         message = tr("It cannot be written: {cause}", cause=getattr(error, "strerror", None) or error)
         remedy = tr("Close it in other programs, or choose a new name in a folder you may write to.")
         raise CaseError.of(message + ".", remedy, str(target)) from None
@@ -84,10 +91,15 @@ def _empty_type(name: str) -> str:
 
 
 def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = None) -> None:
-    """One GeoPackage. `styles` are QML by table."""
+    """One GeoPackage. With `styles`, which are QML by table, it is an export: plain tables, however large."""
     with draft_of(Path(path)) as draft:
         for name, frame in plan.tables.items():
-            write_layer(draft, name, frame, "GPKG", _empty_type(name))
+            if not styles and name in views.VIEWS and len(frame) > MOST_PLAIN_ROWS:
+                _write_view(draft, name, frame)
+            elif not styles and lines.needs_thinning(name, frame):
+                _write_thinned(draft, name, frame)
+            else:
+                write_layer(draft, name, frame, "GPKG", _empty_type(name))
         if styles:
             rows = pd.DataFrame(
                 {"f_table_name": list(styles), "styleName": list(styles), "styleQML": list(styles.values())}
@@ -98,6 +110,20 @@ def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = 
             write_layer(
                 draft, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG"
             )
+
+
+def _write_view(path: Path, name: str, frame: pd.DataFrame) -> None:
+    for own, rows in {name: frame[:0], **views.split(name, frame)}.items():
+        write_layer(path, own, rows, "GPKG", _empty_type(name), layer_options=_NO_INDEX)
+    with closing(sqlite3.connect(path)) as db, db:
+        views.create(db, name, frame)
+
+
+def _write_thinned(path: Path, name: str, frame: pd.DataFrame) -> None:
+    exact = frame.geometry.to_numpy()
+    write_layer(path, name, frame.set_geometry(lines.thinned(name, exact), crs=frame.crs), "GPKG", _empty_type(name))
+    with closing(sqlite3.connect(path)) as db, db:
+        lines.keep_exact(db, name, exact)
 
 
 def write_with_trips(plan: Plan, source: Path, path: Path) -> None:
@@ -120,7 +146,7 @@ def is_ours(path: Path) -> bool:
     """Whether a file holds only what we write, so that replacing it loses none of the user's own data."""
     try:
         with for_reading(path) as file:
-            return {name for name, _ in pyogrio.list_layers(file)} <= {*LAYOUTS, "plan_changes", "layer_styles"}
+            return {name for name, _ in pyogrio.list_layers(file)} <= _OUR_LAYERS
     except (OSError, *GDAL_ERRORS):
         return path.is_file() and not path.stat().st_size
 
@@ -156,6 +182,8 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
     """A sheet for each table that has rows. Text is stored as text, so `=1+1` is never a formula."""
     with draft_of(Path(path)) as draft:
         for name, frame in plan.tables.items():
+            if name == "plan_blocks":  # they mean nothing off a map
+                continue
             fields = LAYOUTS[name].fields
             for part, first in enumerate(range(0, len(frame), _SHEET_ROWS)):
                 rows = pd.DataFrame(frame[list(fields)]).iloc[first : first + _SHEET_ROWS].reset_index(drop=True)
@@ -173,13 +201,40 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
                 )
 
 
+def _read_tables(file: Path, names: Iterable[str]) -> dict[str, pd.DataFrame]:
+    layers = {name for name, _ in pyogrio.list_layers(file)}
+    return {name: _read_table(file, name, layers) for name in layers & set(names)}
+
+
+def _read_table(file: Path, name: str, layers: set[str]) -> pd.DataFrame:
+    view = views.VIEWS.get(name)
+    if view and (parts := {view.rows, *view.parts}) <= layers:
+        return views.joined(name, {part: pyogrio.read_dataframe(file, layer=part) for part in parts})
+    if name in lines.MOST_VERTICES:
+        with closing(sqlite3.connect(file)) as db:
+            exact = lines.read_exact(db, name)
+        if exact is not None and len(rows := pyogrio.read_dataframe(file, layer=name, read_geometry=False)) == len(
+            exact
+        ):
+            return rows.assign(geometry=exact)
+    return pyogrio.read_dataframe(file, layer=name)
+
+
 def read_plan(path: Path | str) -> Plan:
     """A plan file of this or any earlier release. A table or field that it lacks is blank."""
+    return _read(path, LAYOUTS)
+
+
+def read_outline(path: Path | str) -> Plan:
+    """Quickly, and enough to compare it: the tables of its hauling are left blank."""
+    return _read(path, LAYOUTS.keys() - views.VIEWS.keys() - lines.MOST_VERTICES.keys())
+
+
+def _read(path: Path | str, names: Iterable[str]) -> Plan:
     try:
         with for_reading(Path(path)) as file:
-            present = {name for name, _ in pyogrio.list_layers(file)} & set(LAYOUTS)
-            found = {name: pyogrio.read_dataframe(file, layer=name) for name in present}
-    except (OSError, *GDAL_ERRORS):
+            found = _read_tables(file, names)
+    except (*_FILE_ERRORS, zlib.error):
         if not os.path.exists(path):
             raise CaseError.of(tr("There is no such file or folder."), tr("Check the path."), str(path)) from None
         found = {}

@@ -13,6 +13,7 @@ import pandas as pd
 
 from ..case.cells import fold
 from ..case.problems import Problem, Severity
+from ..report.palette import MONTHS
 from ..text import later
 
 PLAN_FORMAT = 1
@@ -85,6 +86,7 @@ _ENTRY = {
     "pattern": _text(later("Bucking pattern")),
     "move_km": _MOVE["move_km"],
 }
+BLOCK_SHARES = (*(f"month_{month}" for month in range(1, 13)), "finished")
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
 
 # fmt: off
@@ -99,6 +101,11 @@ LAYOUTS = {
         "season": ("date", later("Start before crews were named")), "pattern": _text(later("Bucking pattern")),
         "effort": _real(later("Work for a m³")), **_TRUCK_HOURS, **_EARLIER,
         "resumes": ("date", later("Cutting goes on from")),
+    }),
+    "plan_blocks": Layout(later("Blocks of sites"), "Point", {
+        "scale": _real(later("Shown beyond the scale 1:")), "until": _real(later("And up to the scale 1:")),
+        "width": _real(later("Width on the map, mm")), "sites": ("int", later("Sites")), **_VOLUME,
+        **{name: _real(title) for name, title in zip(BLOCK_SHARES, (*MONTHS, later("Finished")))},
     }),
     "plan_yields": Layout(later("Wood to cut"), "", {**_SITE, **_ASSORTMENT, **_VOLUME}),
     "plan_orders": Layout(later("Orders"), "", {
@@ -331,4 +338,6 @@ def table(
         values = given[field].to_numpy() if field in given else np.full(len(given), 0 if kind == "int" else None)
         data[field] = typed(to_dates(values) if kind == "date" else values, kind)
     frame = pd.DataFrame(data)
-    return gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries(list(shapes), crs=crs)) if layout.geometry else frame
+    if not layout.geometry:
+        return frame
+    return gpd.GeoDataFrame(frame, geometry=gpd.array.from_shapely(np.asarray(shapes, object), crs))

@@ -33,5 +33,6 @@ MONTHS = (
 )
 HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"
 PILE, DONE = "#e8c99b", "#4d5359"
+BLOCK_COLOURS = (*MONTH_COLOURS, DONE)  # of a block's shares
 PARTS = ("#3b7d57", "#d9a441", "#4a78a8", "#b5533c", "#8c6bb1", "#7fb8b0", "#9aa0a6")  # of a chart's bars
 LOADED, EMPTY, HANDLING, WAITING = "#1b7837", "#8fb8de", "#f2c31b", "#d73027"  # a truck's time

@@ -72,6 +72,10 @@
       <translation>Готовый проект с синтетическими данными</translation>
     </message>
     <message>
+      <source>A ring is a block of sites: how many, and their wood by month.</source>
+      <translation>Кольцо — группа делянок: их число и объём по месяцам.</translation>
+    </message>
+    <message>
       <source>A road that ends this close to another joins it</source>
       <translation>Дорога, кончающаяся так близко к другой, примыкает к ней</translation>
     </message>
@@ -228,6 +232,10 @@
       <translation>И её сортимент</translation>
     </message>
     <message>
+      <source>And up to the scale 1:</source>
+      <translation>И до масштаба 1:</translation>
+    </message>
+    <message>
       <source>Another number gives another search</source>
       <translation>Другое число даёт другой ход поиска</translation>
     </message>
@@ -310,6 +318,10 @@
     <message>
       <source>Blank covers every assortment with no rows of its own</source>
       <translation>Пусто — для всех сортиментов, у которых нет своих строк</translation>
+    </message>
+    <message>
+      <source>Blocks of sites</source>
+      <translation>Группы делянок</translation>
     </message>
     <message>
       <source>Bucking</source>
@@ -1284,8 +1296,16 @@
       <translation>Для делянок</translation>
     </message>
     <message>
+      <source>Forest</source>
+      <translation>Лес</translation>
+    </message>
+    <message>
       <source>Forest category, for limits</source>
       <translation>Целевое назначение лесов, для лимитов</translation>
+    </message>
+    <message>
+      <source>Forest road</source>
+      <translation>Лесная дорога</translation>
     </message>
     <message>
       <source>Formats</source>
@@ -1480,6 +1500,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наибольший запас, м³</translation>
     </message>
     <message>
+      <source>Highway</source>
+      <translation>Шоссе</translation>
+    </message>
+    <message>
       <source>Hired trucks</source>
       <translation>Наёмные лесовозы</translation>
     </message>
@@ -1506,6 +1530,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>How long each can wait at the roadside</source>
       <translation>Сколько каждый может лежать у дороги</translation>
+    </message>
+    <message>
+      <source>How many sites, and their wood by month</source>
+      <translation>Число делянок и объём по месяцам</translation>
     </message>
     <message>
       <source>How standing volume splits into assortments</source>
@@ -1900,6 +1928,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Погрузочные площадки</translation>
     </message>
     <message>
+      <source>Landscape</source>
+      <translation>Местность</translation>
+    </message>
+    <message>
       <source>Largest: {volume} m³</source>
       <translation>Наибольший: {volume} м³</translation>
     </message>
@@ -2178,6 +2210,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Mills, with orders filled</source>
       <translation>Заводы и выполнение заказов</translation>
+    </message>
+    <message>
+      <source>Mire</source>
+      <translation>Болото</translation>
     </message>
     <message>
       <source>Monday</source>
@@ -2796,6 +2832,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Исходный план</translation>
     </message>
     <message>
+      <source>Planned road</source>
+      <translation>Проектируемая дорога</translation>
+    </message>
+    <message>
       <source>Planned, m³</source>
       <translation>По плану, м³</translation>
     </message>
@@ -3078,6 +3118,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Reading the layers</source>
       <translation>Чтение слоёв</translation>
+    </message>
+    <message>
+      <source>Reading the plan</source>
+      <translation>Чтение плана</translation>
     </message>
     <message>
       <source>Reading the roads</source>
@@ -3400,6 +3444,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наименьшее расстояние для строки</translation>
     </message>
     <message>
+      <source>Shown beyond the scale 1:</source>
+      <translation>Видна мельче масштаба 1:</translation>
+    </message>
+    <message>
       <source>Site</source>
       <translation>Делянка</translation>
     </message>
@@ -3490,6 +3538,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Stacks on a truck, each of one assortment, place and order</source>
       <translation>Пачек на лесовозе, каждая одного сортимента, места и заказа</translation>
+    </message>
+    <message>
+      <source>Stand</source>
+      <translation>Выдел</translation>
     </message>
     <message>
       <source>Standing volume by species and class, used with bucking</source>
@@ -4976,6 +5028,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Предупреждения о рейсах</translation>
     </message>
     <message>
+      <source>Water</source>
+      <translation>Вода</translation>
+    </message>
+    <message>
       <source>Wednesday</source>
       <translation>Среда</translation>
     </message>
@@ -5086,6 +5142,18 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Widest: {volume} m³</source>
       <translation>Самая широкая: {volume} м³</translation>
+    </message>
+    <message>
+      <source>Widest: {volume} m³ in a period</source>
+      <translation>Самая широкая: {volume} м³ за период</translation>
+    </message>
+    <message>
+      <source>Width on the map, mm</source>
+      <translation>Размер на карте, мм</translation>
+    </message>
+    <message>
+      <source>Winter road</source>
+      <translation>Зимник</translation>
     </message>
     <message>
       <source>Winter roads close early</source>
@@ -5246,6 +5314,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>You stopped the search.</source>
       <translation>Вы остановили поиск.</translation>
+    </message>
+    <message>
+      <source>Young forest</source>
+      <translation>Молодняк</translation>
     </message>
     <message>
       <source>Your layers are untouched. Please report it, with the text from the Log Messages panel.</source>

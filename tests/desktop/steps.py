@@ -12,7 +12,6 @@ from harvest_planner.core.report.palette import HAUL, MONTH_COLOURS
 
 DOCK = "Harvest Planner"
 CLOCK = "Play the year on the map, or show all of it again"
-STACKED = 0.5  # of the example's sites, at least this share is not under another's marker
 
 
 def add_files(user, *paths, layer=None):
@@ -83,6 +82,12 @@ def optimize(user, name):
 
 def click_site(user, place, **how):
     user.screen.click(user.on_map(*place), **how)
+
+
+def tick_layer(user, name):
+    """Switch it on or off. Its box lies just before its icon and its name."""
+    x, y, _, height = user.find(name, "row").box
+    user.screen.click((x + 10, y + height // 2))
 
 
 def place_mill(user, name, place):

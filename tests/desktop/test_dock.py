@@ -91,7 +91,7 @@ def test_map_clicks_keep_working(user):
     steps.optimize(user, "Plan 2")
     user.pick("Plan 2", "Plan 1")
     click_tells("A")
-    user.press("Background", "row")
+    user.press("Road loads", "row")
     click_tells("B")
     steps.click_site(user, centre("C"), holding="ctrl")
     user.reads("2 sites selected")

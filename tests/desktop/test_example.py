@@ -34,7 +34,7 @@ def test_a_saved_project_takes_its_files_along(user):
         path.unlink()
     user.start(moved / "copy.qgz")
     assert steps.shown_profit(user, "Plan 1") == round(plan.profit)
-    steps.sees_the_plan(user, plan, steps.STACKED)
+    steps.sees_the_plan(user, plan)
     user.press("Check data")
     user.reads("No problems found|Errors: 0")
 

@@ -61,4 +61,4 @@ def test_cancel_delivers_the_best_plan_so_far(user):
     profit = steps.shown_profit(user, "Plan 1")
     plan = steps.newest_plan(user.profile)
     assert plan.status == "stopped" and profit == round(plan.profit)
-    steps.sees_the_plan(user, plan, steps.STACKED)
+    steps.sees_the_plan(user, plan)

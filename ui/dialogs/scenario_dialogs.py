@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, Q
 from ...core.case.problems import CaseError
 from ...core.case.schema import SETTINGS
 from ...core.plan.compare import Comparison, compare
-from ...core.plan.store import read_plan
+from ...core.plan.store import read_outline
 from ...core.report.markup import html_table
 from ...core.score import Score
 from ...core.text import tr
@@ -40,7 +40,7 @@ def compare_plans(session: Session, parent: QWidget) -> None:
 
     def refresh() -> None:
         try:
-            comparison = compare(read_plan(others.currentData()), plan)
+            comparison = compare(read_outline(others.currentData()), plan)
         except CaseError as error:
             text.setPlainText(str(error))
             return

@@ -23,7 +23,8 @@ from ...core.text import later, tr
 from ..compat import memory_layer, q_date
 from ..state import PIN_FIELDS, Pin
 from ..tables.inputs import OURS, our_layer
-from . import styles
+from . import overlay_styles, styles
+from .block_style import tie_to_blocks
 
 PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
 _MAP = (  # role, whether it starts switched on; the top layer first
@@ -31,13 +32,13 @@ _MAP = (  # role, whether it starts switched on; the top layer first
     ("plan_storages", True),
     ("plan_roadside", False),
     ("margins", False),
+    ("plan_blocks", True),
     ("plan_sites", True),
     ("plan_links", False),
     ("plan_moves", False),
     ("plan_works", True),
-    ("plan_roads", False),
-    ("plan_hauls", True),
-    ("backdrop", True),
+    ("plan_hauls", False),
+    ("plan_roads", True),
 )
 _TABLES = (
     "plan_orders",
@@ -54,8 +55,8 @@ _TABLES = (
     "plan_shifts",
     "plan_left",
 )
-_VIEWS = {"margins": later("Margin per m³"), "backdrop": later("Background")}  # of plan_sites
-_IN_THE_WAY = ("plan_mills", "plan_storages", "plan_sites", "plan_works", "plan_hauls")
+_VIEWS = {"margins": later("Margin per m³")}  # of plan_sites
+_IN_THE_WAY = ("plan_mills", "plan_storages", "plan_blocks", "plan_sites", "plan_works", "plan_hauls", "plan_roads")
 _SET_ASIDE = f"{OURS}_set_aside"
 WAY_ROLES = ("way", "stops")
 _OVERLAYS = ("problems", "pins", "changes", "path", "links", *WAY_ROLES)
@@ -93,7 +94,7 @@ def restore_the_view(project: QgsProject) -> None:
 
 def remove_plan(project: QgsProject) -> None:
     """Layers that the user has dragged into our group stay in the project."""
-    for role in (*(role for role, _ in _MAP), *_TABLES):
+    for role in (*(role for role, _ in _MAP), *_TABLES, "backdrop"):
         remove_layer(project, role)
     root = project.layerTreeRoot()
     for group in root.findGroups(True):
@@ -102,6 +103,15 @@ def remove_plan(project: QgsProject) -> None:
                 root.insertChildNode(0, node.clone())
             group.parent().removeChildNode(group)
             return
+
+
+def plan_layer(source: str, role: str, title: str) -> QgsVectorLayer:
+    options = QgsVectorLayer.LayerOptions()
+    options.loadDefaultStyle = False  # an exported file has the style of plan_sites, which its views must not take
+    layer = QgsVectorLayer(source, title, "ogr", options)
+    layer.setCustomProperty(OURS, role)
+    layer.setReadOnly(True)  # an edited plan would no longer be the verified one
+    return layer
 
 
 def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
@@ -120,15 +130,13 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
             group.setExpanded(False)
         if not len(plan[table]):
             continue
-        options = QgsVectorLayer.LayerOptions()
-        options.loadDefaultStyle = False  # an exported file has the style of plan_sites, which its views must not take
-        layer = QgsVectorLayer(f"{path}|layername={table}", tr(_VIEWS.get(role, LAYOUTS[table].title)), "ogr", options)
-        layer.setCustomProperty(OURS, role)
-        layer.setReadOnly(True)  # an edited plan would no longer be the verified one
+        layer = plan_layer(f"{path}|layername={table}", role, tr(_VIEWS.get(role, LAYOUTS[table].title)))
         for field, (_, label) in LAYOUTS[table].fields.items():
             layer.setFieldAlias(layer.fields().indexOf(field), tr(label))
         if role in styles.STYLES:
             styles.STYLES[role](layer, plan)
+        if role == "plan_sites" and (blocks := our_layer(project, "plan_blocks")) is not None:
+            tie_to_blocks(layer, blocks)
         project.addMapLayer(layer, False)
         node = group.addLayer(layer)
         node.setItemVisibilityChecked(shown.get(role, True))
@@ -164,6 +172,10 @@ def same_active_layer(iface: Any) -> Iterator[None]:
         iface.setActiveLayer(layer)
 
 
+def crs_of(rows: pd.DataFrame) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem.fromWkt(rows.crs.to_wkt())
+
+
 def point(lon_lat: Sequence[float] | None) -> QgsGeometry:
     return QgsGeometry.fromPointXY(QgsPointXY(*lon_lat)) if lon_lat else QgsGeometry()
 
@@ -183,7 +195,7 @@ def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
 def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
     """The layer is also a pins table, which Processing can take."""
     layer = memory_layer("Point", dict.fromkeys((*PIN_FIELDS, "pin"), "text"), tr("Pins"))
-    styles.style_pins(layer)
+    overlay_styles.style_pins(layer)
     kinds = {site: "dates" if pin.start else "cut" if pin.cut else "keep" for site, pin in pins.items()}
     rows = ((point(pin.lon_lat), [*pin.row(site), kinds[site]]) for site, pin in pins.items())
     _overlay(project, "pins", layer, rows)
@@ -194,7 +206,7 @@ def show_path(project: QgsProject, plan: Plan, crew: str) -> None:
     moves = moves[(moves["crew_id"] == crew) & moves.geometry.notna()]
     fields = {"crew_id": "text", "site_id": "text", "start": "date", "end": "date"}
     layer = memory_layer("MultiLineString", fields, tr("Path of {crew}", crew=crew))
-    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(moves.crs.to_wkt()))
+    layer.setCrs(crs_of(moves))
     styles.STYLES["plan_moves"](layer, plan)
     rows = []
     for move in moves.itertuples():
@@ -207,10 +219,10 @@ def show_way(project: QgsProject, legs: pd.DataFrame, places: pd.DataFrame, titl
     """The tables are those of `Ways.of_shift`."""
     way = memory_layer("LineString", {"stop": "int", "is_loaded": "int"}, title)
     stops = memory_layer("Point", dict.fromkeys(("kind", "place", "numbers"), "text"), tr("Stops"))
-    styles.style_way(way)
-    styles.style_stops(stops)
+    overlay_styles.style_way(way)
+    overlay_styles.style_stops(stops)
     for role, layer, rows in zip(WAY_ROLES, (way, stops), (legs.astype({"is_loaded": int}), places)):
-        layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(rows.crs.to_wkt()))
+        layer.setCrs(crs_of(rows))
         shapes = map(QgsGeometry.fromWkt, rows.geometry.to_wkt())
         _overlay(project, role, layer, zip(shapes, rows[layer.fields().names()].values.tolist()))
 
@@ -222,7 +234,7 @@ def show_links(project: QgsProject, links: pd.DataFrame | None) -> None:
     styles.style_links(layer)
     rows: Iterable[tuple[QgsGeometry, list[Any]]] = ()
     if links is not None:
-        layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(links.crs.to_wkt()))
+        layer.setCrs(crs_of(links))
         rows = zip(map(QgsGeometry.fromWkt, links.geometry.to_wkt()), links[list(layout.fields)].values.tolist())
     _overlay(project, "links", layer, rows)
 
@@ -242,8 +254,8 @@ def show_changes(project: QgsProject, comparison: Comparison, title: str) -> Non
     sites = comparison.sites[comparison.sites.geometry.notna()]
     geometry = "Point" if (sites.geom_type == "Point").all() else "MultiPolygon"
     layer = memory_layer(geometry, {"site_id": "text", "change": "text", "days": "int"}, title)
-    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(sites.crs.to_wkt()))
-    styles.style_changes(layer)
+    layer.setCrs(crs_of(sites))
+    overlay_styles.style_changes(layer, sites)
     values = zip(sites.geometry.to_wkt(), sites["site_id"], sites["change"], sites["days"].fillna(0))
     _overlay(
         project,

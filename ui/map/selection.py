@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import Any
 
+import pandas as pd
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -29,7 +30,7 @@ from .site_picker import Place, SitePicker
 
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 _KINDS = QgsWkbTypes.GeometryType
-_MOST_TRACED, _MOST_HAULS = 3, 200  # sites, and the heaviest hauls of another place
+_MOST_TRACED, _MOST_HAULS = 3, 200  # sites, and their heaviest hauls
 
 
 def one_of(field: str, names: Collection[str]) -> str:
@@ -48,7 +49,7 @@ class Selection(QObject):
         self._watched: set[str] = set()
         self._only_selected = False  # as last seen
         self.canvas = session.iface.mapCanvas()
-        self.picker = SitePicker(self.canvas, self._picked_layer, self.choose)
+        self.picker = SitePicker(session, self._picked_layer, self.choose)
         self.routes, self.rings = (
             QgsRubberBand(self.canvas, _KINDS.LineGeometry),
             QgsRubberBand(self.canvas, _KINDS.PointGeometry),
@@ -134,28 +135,31 @@ class Selection(QObject):
         map_layers.remove_layer(self.project, "path")
         self.rings.reset(_KINDS.PointGeometry)
         self.routes.reset(_KINDS.LineGeometry)
-        hauls = map_layers.our_layer(self.project, "plan_hauls")
-        if hauls is not None and 0 < len(self.sites) <= _MOST_TRACED:
-            found = hauls.getFeatures(f"\"from_kind\" = 'site' AND {one_of('origin', self.sites)}")
-            self.routes.addGeometry(
-                QgsGeometry.collectGeometry([haul.geometry() for haul in found if haul.hasGeometry()]), hauls.crs()
-            )
-        if hauls is not None and (spots := [map_layers.point(spot) for spot in self.sites.values() if spot]):
+        if (plan := self.session.plan) is None:
+            return
+        if 0 < len(self.sites) <= _MOST_TRACED:
+            hauls = plan["plan_hauls"]
+            self._trace(hauls[(hauls["from_kind"] == "site") & hauls["origin"].isin(list(self.sites))])
+        if spots := [map_layers.point(spot) for spot in self.sites.values() if spot]:
             self.rings.addGeometry(QgsGeometry.collectGeometry(spots), WGS84)
-        if self.place and self.session.plan:
-            self._highlight_place(self.session.plan, *self.place)
+        if self.place:
+            self._highlight_place(plan, *self.place)
 
     def _highlight_place(self, plan: Plan, kind: str, key: Any) -> None:
-        hauls, crs = plan["plan_hauls"], QgsCoordinateReferenceSystem.fromWkt(plan["plan_sites"].crs.to_wkt())
+        hauls = plan["plan_hauls"]
         if kind == "haul":
             hauls = hauls.iloc[list(key)]
         else:
             comes = (hauls["to_kind"] == kind) & (hauls["dest"] == key)
             hauls = hauls[comes | ((hauls["from_kind"] == kind) & (hauls["origin"] == key))]
             spot = plan[f"plan_{kind}s"].set_index(f"{kind}_id").geometry[key]
-            self.rings.addGeometry(QgsGeometry.fromWkt(spot.wkt), crs)
+            self.rings.addGeometry(QgsGeometry.fromWkt(spot.wkt), map_layers.crs_of(hauls))
+        self._trace(hauls)
+
+    def _trace(self, hauls: pd.DataFrame) -> None:
         if len(lines := hauls.nlargest(_MOST_HAULS, "volume").geometry.dropna()):
-            self.routes.addGeometry(QgsGeometry.collectGeometry([*map(QgsGeometry.fromWkt, lines.to_wkt())]), crs)
+            traced = QgsGeometry.collectGeometry([*map(QgsGeometry.fromWkt, lines.to_wkt())])
+            self.routes.addGeometry(traced, map_layers.crs_of(hauls))
 
     def _lon_lat(self, layer: QgsVectorLayer, geometry: QgsGeometry) -> list[float] | None:
         inside = geometry.pointOnSurface()

@@ -5,14 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProject, QgsRectangle, QgsVectorLayer, QgsWkbTypes
-from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsRubberBand
+import numpy as np
+import shapely
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsPointXY, QgsRectangle, QgsVectorLayer, QgsWkbTypes
+from qgis.gui import QgsMapMouseEvent, QgsMapTool, QgsRubberBand
 from qgis.PyQt.QtCore import QPoint, QRect, Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...core.plan.blocks import blocks_at
+from ..session import Session
 from ..tables.inputs import our_layer
 
 _REACH = 7  # pixels: how near a click must be, and how far the mouse may slip before it is a drag
+_CLOSER = 3  # times, at a click on a block
+_MM_AN_INCH = 25.4
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 Place = tuple[str, Any]  # mill or storage, and its name; or haul, and rows of plan_hauls
 
@@ -24,14 +30,14 @@ def _around(pixel: QPoint) -> QRect:
 class SitePicker(QgsMapTool):
     """A click selects one site, and a drag all in a box. With Shift or Ctrl, a click toggles and a drag adds.
 
-    The plan's mills and storages lie above the sites, and its hauls below them.
+    The plan's mills and storages lie above the sites, and its hauls below them. A click on a block zooms in.
     """
 
     def __init__(
-        self, canvas: QgsMapCanvas, sites: Callable[[], QgsVectorLayer | None], choose: Callable[[Place | None], None]
+        self, session: Session, sites: Callable[[], QgsVectorLayer | None], choose: Callable[[Place | None], None]
     ) -> None:
-        super().__init__(canvas)
-        self._sites, self._choose = sites, choose
+        super().__init__(canvas := session.iface.mapCanvas())
+        self._session, self._sites, self._choose = session, sites, choose
         self._pressed: QPoint | None = None
         self.box = QgsRubberBand(canvas, QgsWkbTypes.GeometryType.PolygonGeometry)
         self.box.setFillColor(QColor(255, 230, 0, 50))
@@ -57,15 +63,35 @@ class SitePicker(QgsMapTool):
             layer.selectByIds([*kept, *(site.id() for site in self._within(layer, QRect(first, last)))])
         elif kept:
             layer.selectByIds(list(kept ^ self._under(layer, last)))
+        elif place := self._marker_at(last):
+            self._choose(place)
+        elif (block := self._block_at(last)) is not None:
+            self.canvas().zoomByFactor(1 / _CLOSER, block)
         else:
             sites = self._under(layer, last)
-            self._choose(place := self._marker_at(last) or (None if sites else self._hauls_at(last)))
+            self._choose(place := None if sites else self._hauls_at(last))
             if not place:
                 layer.selectByIds(list(sites))
 
+    def _shown(self, role: str) -> QgsVectorLayer | None:
+        layer = our_layer(self._session.project, role)
+        return layer if layer is not None and layer in self.canvas().layers() else None
+
     def _shown_near(self, role: str, pixel: QPoint) -> list[QgsFeature]:
-        layer = our_layer(QgsProject.instance(), role)
-        return self._within(layer, _around(pixel)) if layer is not None and layer in self.canvas().layers() else []
+        layer = self._shown(role)
+        return [] if layer is None else self._within(layer, _around(pixel))
+
+    def _block_at(self, pixel: QPoint) -> QgsPointXY | None:
+        """Its centre, if it has several sites."""
+        layer, plan, canvas = self._shown("plan_blocks"), self._session.plan, self.canvas()
+        if layer is None or plan is None or not canvas.temporalRange().isInfinite():
+            return None
+        clicked, pixels_a_mm = self.toMapCoordinates(pixel), canvas.mapSettings().outputDpi() / _MM_AN_INCH
+        for block in blocks_at(plan["plan_blocks"], canvas.scale()).query("sites > 1").itertuples():
+            centre = self.toMapCoordinates(layer, QgsPointXY(block.geometry.x, block.geometry.y))
+            if centre.distance(clicked) / canvas.mapUnitsPerPixel() <= block.width / 2 * pixels_a_mm:
+                return centre
+        return None
 
     def _marker_at(self, pixel: QPoint) -> Place | None:
         places = (
@@ -76,8 +102,13 @@ class SitePicker(QgsMapTool):
         return next(places, None)
 
     def _hauls_at(self, pixel: QPoint) -> Place | None:
-        rows = sorted(haul.id() - 1 for haul in self._shown_near("plan_hauls", pixel))  # a file counts from 1
-        return ("haul", tuple(rows)) if rows else None
+        """By the plan's own lines, since those of a large file's layer are thinned."""
+        layer, plan = self._shown("plan_roads") or self._shown("plan_hauls"), self._session.plan
+        if layer is None or plan is None:
+            return None
+        reach = shapely.from_wkt(self._on_layer(layer, _around(pixel)).asWktPolygon())
+        rows = np.flatnonzero(shapely.intersects(reach, plan["plan_hauls"].geometry.to_numpy()))
+        return ("haul", tuple(rows.tolist())) if len(rows) else None
 
     def _on_layer(self, layer: QgsVectorLayer, pixels: QRect) -> QgsRectangle:
         corners = pixels.topLeft(), pixels.bottomRight()

@@ -13,6 +13,7 @@ from ...core.case.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
 from ...core.text import amount, later, percent, tr
 from .. import runs
+from ..map.backdrop import Backdrop
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..session import Session
@@ -33,7 +34,7 @@ class Dock(QgsDockWidget):
         self.setObjectName("HarvestPlanner")
         self.iface = iface
         self.session = session = Session(iface, self)
-        self.selection = Selection(session)
+        self.backdrop, self.selection = Backdrop(session), Selection(session)
         self.clock, self.form_watcher = Clock(session), FormWatcher(iface, self)
         self.charts, self.trucks = ChartDock(self.selection, self.clock), TruckDock(session)
         self.data, self.plan, self.problems = (
@@ -92,6 +93,7 @@ class Dock(QgsDockWidget):
     def dispose(self) -> None:
         self._ticker.stop()
         self.trucks.way.hide()
+        self.backdrop.dispose()
         self.clock.dispose()
         self.form_watcher.dispose()
         self.selection.dispose()

@@ -97,7 +97,7 @@ class PlanPanel(QWidget):
         self.session = session = selection.session
         self.scenarios, self.summary, self.site, self.limits = QComboBox(), page(), SitePanel(selection), page()
         self.scenarios.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.scenarios.activated.connect(session.open_scenario)
+        self.scenarios.activated.connect(lambda index: session.open_scenario(index))
         self.more = QToolButton()
         self.more.setText(tr("More"))
         self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

@@ -1,0 +1,1 @@
+"""How a large plan's file is kept small."""

@@ -1,0 +1,19 @@
+"""How long the units of a plan's CRS are, which may be degrees, feet or stretched metres."""
+
+from __future__ import annotations
+
+import numpy as np
+from pyproj import CRS, Geod
+
+from ..case.shapes import WGS84, transformer
+
+
+class Ground:
+    def __init__(self, crs: CRS) -> None:
+        self._to_degrees = transformer(crs.to_wkt(), WGS84)
+        self._step = 1e-4 if crs.is_geographic else 10.0
+
+    def metres_a_unit(self, x: float, y: float) -> np.ndarray:
+        """Along x and along y."""
+        lon, lat = self._to_degrees.transform([x, x + self._step, x], [y, y, y + self._step])
+        return np.array([Geod(ellps="WGS84").inv(lon[0], lat[0], lon[at], lat[at])[2] for at in (1, 2)]) / self._step

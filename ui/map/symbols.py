@@ -1,0 +1,114 @@
+"""The symbols, rules and labels of which the styles are made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from qgis.core import (
+    QgsCentroidFillSymbolLayer,
+    QgsFeatureRequest,
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsProperty,
+    QgsRuleBasedRenderer,
+    QgsSymbol,
+    QgsTextBufferSettings,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+Rule = tuple[str, str, QgsSymbol]  # label, filter, symbol
+BLUE, INK = "#2f7ed8", "#202020"
+SCALE = "coalesce(@map_scale, 0)"  # a legend has none
+WHOLE_YEAR = "@map_start_time IS NULL"
+_SITE_ALPHA = 190  # of 255, so that the user's roads and base map show through
+
+
+def marker(colour: str, size: float, shape: str = "circle", outline: str = "white") -> QgsMarkerSymbol:
+    properties = {"name": shape, "color": colour, "size": str(size), "outline_color": outline, "outline_width": "0.25"}
+    return QgsMarkerSymbol.createSimple(properties)
+
+
+def faded(colour: str, alpha: int) -> str:
+    return "{},{},{},".format(*QColor(colour).getRgb()[:3]) + str(alpha)
+
+
+def has_areas(layer: QgsVectorLayer) -> bool:
+    return bool(layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry)
+
+
+def site_symbol(
+    layer: QgsVectorLayer, colour: str, speck: int, size: float = 3.0, is_filled: bool = True, shown: str = "TRUE"
+) -> QgsSymbol:
+    """An area, with a dot of this size beyond the scale `speck`; for a point, the dot. `shown` is an expression."""
+    symbol = dot = marker(colour, size)
+    if has_areas(layer):
+        dot.setDataDefinedSize(QgsProperty.fromExpression(f"if({SCALE} > {speck}, {size}, 0)"))
+        fill = faded(colour, _SITE_ALPHA if is_filled else 0)
+        edge = {"outline_color": colour, "outline_width": "0.4" if is_filled else "0.15", "joinstyle": "round"}
+        symbol, centre = QgsFillSymbol.createSimple({"color": fill, **edge}), QgsCentroidFillSymbolLayer()
+        centre.setPointOnSurface(True)
+        centre.setPointOnAllParts(False)
+        centre.setSubSymbol(dot)
+        symbol.appendSymbolLayer(centre)
+    for part in symbol.symbolLayers():
+        part.setDataDefinedProperty(part.Property.PropertyLayerEnabled, QgsProperty.fromExpression(shown))
+    return symbol
+
+
+def line(colour: str, width: float, heaviest: float = 0, style: str = "solid") -> QgsLineSymbol:
+    """With `heaviest`, the width grows with the volume, up to `width` at that volume."""
+    properties = {
+        "color": colour,
+        "width": str(width / 2 if heaviest else width),
+        "capstyle": "round",
+        "joinstyle": "round",
+    }
+    symbol = QgsLineSymbol.createSimple({**properties, "line_style": style})
+    if heaviest:
+        symbol.setDataDefinedWidth(QgsProperty.fromExpression(f'0.15 + {width} * ("volume" / {heaviest:.0f}) ^ 0.7'))
+    return symbol
+
+
+def render(layer: QgsVectorLayer, rules: Iterable[Rule]) -> None:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for title, condition, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def order_by(layer: QgsVectorLayer, expression: str) -> None:
+    """The greatest is drawn on top."""
+    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(expression)]))
+    layer.renderer().setOrderByEnabled(True)
+
+
+def label(
+    layer: QgsVectorLayer, expression: str, size: float, priority: int, bold: bool = False, gap: float = 1.8
+) -> None:
+    halo, style, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    font = style.font()
+    font.setBold(bold)
+    style.setFont(font)
+    style.setSize(size)
+    style.setColor(QColor("#202020"))
+    style.setBuffer(halo)
+    settings.fieldName, settings.isExpression, settings.priority, settings.dist = expression, True, priority, gap
+    settings.setFormat(style)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def map_tip(layer: QgsVectorLayer, title: str, body: str) -> None:
+    def escaped(field: str) -> str:
+        return f"[% replace(replace(coalesce(\"{field}\", ''), '&', '&amp;'), '<', '&lt;') %]"
+
+    layer.setDisplayExpression(f'"{title}"')
+    layer.setMapTipTemplate(f"<b>{escaped(title)}</b><br>{escaped(body)}")
