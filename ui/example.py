@@ -13,16 +13,17 @@ from qgis.core import (
     QgsMarkerSymbol,
     QgsProject,
     QgsRendererCategory,
-    QgsRuleBasedRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QTimer
 
 from ..core.case.schema import TABLES
 from ..core.folders import new_folder
 from ..core.text import tr
 from . import RESOURCES
+from .map.symbols import by_rules
 from .messages import Level
 from .own_files import OWN_FILE, profile_folder
 from .session import Session
@@ -53,23 +54,16 @@ def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
     return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "joinstyle": "round", **pattern})
 
 
-def _by_rules(*rules: tuple[str, str, QgsSymbol]) -> QgsFeatureRenderer:
-    root = QgsRuleBasedRenderer.Rule(None)
-    for label, condition, symbol in rules:
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
-    return QgsRuleBasedRenderer(root)
-
-
 def _sites() -> QgsFeatureRenderer:
     """A corridor has no outline, which would hide the dashes of its road."""
-    return _by_rules(
+    return by_rules(
         (tr("Corridor"), "method = 'infrastructure'", _fill(_STAND)),
         (tr("Stand"), "ELSE", _fill(_STAND, "#6d9a60", 0.18)),
     )
 
 
 def _roads() -> QgsFeatureRenderer:
-    return _by_rules(
+    return by_rules(
         (tr("Highway"), "kind = 'highway'", _line("#6b6e70", 0.5)),
         (tr("Winter road"), "kind = 'winter'", _line("#4f7396", 0.3, "1.6;0.8")),
         (tr("Planned road"), "built_by <> ''", _line(_INK, 0.3, "0.7;0.7")),
@@ -141,7 +135,11 @@ def open_example(session: Session) -> None:
     layers = add_example(session.project, path)
     session.state.layers = {name: layer.id() for name, layer in layers.items()}
     session.edited()
-    extent = layers["roads"].extent()
+    extent, canvas = layers["roads"].extent(), session.iface.mapCanvas()
     extent.scale(_VIEW)
-    session.iface.mapCanvas().setExtent(extent)
-    session.iface.mapCanvas().refresh()
+
+    def show() -> None:
+        canvas.setExtent(extent)
+        canvas.refresh()
+
+    QTimer.singleShot(0, show)  # after QGIS has zoomed to a new project's first layers

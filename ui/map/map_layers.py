@@ -33,10 +33,10 @@ _MAP = (  # role, whether it starts switched on; the top layer first
     ("plan_roadside", False),
     ("margins", False),
     ("plan_blocks", True),
+    ("plan_works", True),
     ("plan_sites", True),
     ("plan_links", False),
     ("plan_moves", False),
-    ("plan_works", True),
     ("plan_hauls", False),
     ("plan_roads", True),
 )

@@ -47,7 +47,7 @@ from .symbols import (
 _NAMED = 1 / 3  # of the scale at which sites are specks: up to that, the chosen ones show their names
 _REASONS_SCALE = 15_000  # up to this, the others show why
 _POINTS_SCALE = 180_000  # takes that scale's place for sites that are points
-_MILL_MM = 3.8
+_MILL_MM, _MILL_LETTERS = 3.8, 14  # its square, and a line of its label
 _HAUL_OPACITY = 0.55  # the user's roads show through
 
 
@@ -130,7 +130,9 @@ def _mills(layer: QgsVectorLayer, _: Plan) -> None:
             (tr("No orders"), '"fill" IS NULL', marker("white", 2.8, "square", LEFT_OUT)),
         ],
     )
-    label(layer, "\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', '')", 9, 10, True, 3)
+    label(
+        layer, f"wordwrap(\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', ''), {_MILL_LETTERS})", 9, 10, True, 3
+    )
 
 
 def _storages(layer: QgsVectorLayer, _: Plan) -> None:

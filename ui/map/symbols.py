@@ -75,11 +75,15 @@ def line(colour: str, width: float, heaviest: float = 0, style: str = "solid") -
     return symbol
 
 
-def render(layer: QgsVectorLayer, rules: Iterable[Rule]) -> None:
+def by_rules(*rules: Rule) -> QgsRuleBasedRenderer:
     root = QgsRuleBasedRenderer.Rule(None)
     for title, condition, symbol in rules:
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title))
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+    return QgsRuleBasedRenderer(root)
+
+
+def render(layer: QgsVectorLayer, rules: Iterable[Rule]) -> None:
+    layer.setRenderer(by_rules(*rules))
 
 
 def order_by(layer: QgsVectorLayer, expression: str) -> None:
