@@ -1,4 +1,4 @@
-"""Variants of a case, each planned anew, and how their profits differ from that of the case as it is."""
+"""Variants of a case, each planned, and how their profits differ from that of the case as it is."""
 
 from __future__ import annotations
 
@@ -102,7 +102,7 @@ QUESTIONS: dict[str, Callable[[Case], Variants]] = {
 def try_variants(case: Case, question: str, previous: Plan | None, monitor: Monitor) -> list[Trial]:
     """The case as it is comes first, so that all have had the same time. After Stop, those that were finished.
 
-    `previous` serves only for the time before `freeze`.
+    Each begins from `previous`, and may change it freely. From nothing, short searches would differ mostly by chance.
     """
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
@@ -113,7 +113,7 @@ def try_variants(case: Case, question: str, previous: Plan | None, monitor: Moni
     for number, (name, variant) in enumerate(variants, 1):
         monitor.stage(tr("{name} ({number} of {count})", name=name, number=number, count=len(variants)))
         try:
-            trial = Trial(name, solve(variant, previous if case.settings.freeze else None, monitor.lap()))
+            trial = Trial(name, solve(variant, previous, monitor.lap()))
         except CaseError as error:
             if not trials:
                 raise

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import Qgis, QgsFields, QgsMapLayerProxyModel, QgsVectorLayer
+from qgis.core import Qgis, QgsFields, QgsLabelingEngineSettings, QgsMapLayerProxyModel, QgsVectorLayer
 from qgis.PyQt import QtGui, QtWidgets
 from qgis.PyQt.QtCore import QDate, QDateTime
 
@@ -15,6 +15,7 @@ else:
     QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
 
 LayerFilter = getattr(Qgis, "LayerFilter", None) or QgsMapLayerProxyModel.Filter  # moved in 3.34
+LabelingFlag = getattr(Qgis, "LabelingFlag", None) or QgsLabelingEngineSettings.Flag  # moved in 3.30
 
 _TYPES = {"text": "string(0)", "int": "integer", "real": "double", "date": "date"}
 FORMS_CAN_FOLD = Qgis.QGIS_VERSION_INT >= 32600

@@ -23,6 +23,7 @@ from ..core.case.schema import TABLES
 from ..core.folders import new_folder
 from ..core.text import tr
 from . import RESOURCES
+from .compat import LabelingFlag
 from .map.symbols import by_rules
 from .messages import Level
 from .own_files import OWN_FILE, profile_folder
@@ -118,6 +119,9 @@ def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
         tables.addLayer(layers[name])
     tables.setExpanded(False)
     project.setCrs(layers["sites"].crs())
+    labels = project.labelingEngineSettings()
+    labels.setFlag(LabelingFlag.UsePartialCandidates, False)  # or the map's edge would cut the mills' names
+    project.setLabelingEngineSettings(labels)
     return layers
 
 

@@ -32,6 +32,7 @@ _DOTS, _SHARPNESS = 96, 3
 _IMAGE = 2  # ImageResource, which must be an int on Qt 5 and 6 alike
 _FOOTER, _CELL_PADDING = 24, 3  # dots
 _MOST_BLANK = 0.25  # of a page, to keep a table with its heading
+_SHORT = 0.5  # of a page: a shorter section is never split
 _FONT, _SHEET_FONT = 11, 13  # dots; a sheet is read in a cab
 
 
@@ -141,7 +142,12 @@ def _page_edges(document: QTextDocument, height: float) -> list[_Cut]:
     cuts, headings = _cuts(document)
     edges, end = [_Cut(0.0)], document.size().height()
     while (foot := edges[-1].top + height - edges[-1].header[1]) < end:
-        near = [cut for cut in headings if foot - _MOST_BLANK * height < cut.top <= foot]
+        near = [
+            cut
+            for cut, after in zip(headings, [*headings[1:], _Cut(end)])
+            if edges[-1].top < cut.top <= foot < after.top
+            and (foot - cut.top < _MOST_BLANK * height or after.top - cut.top < _SHORT * height)
+        ]
         edges.append(max(near or (cut for cut in cuts if edges[-1].top < cut.top <= foot), default=_Cut(foot)))
     return [*edges, _Cut(end)]
 

@@ -7,6 +7,7 @@ from html import escape
 import numpy as np
 
 WIDTH, INK = 760, "#333333"
+_LETTER = 6.8  # dots: the mean width of one
 
 
 def svg(height: float, parts: list[str]) -> str:
@@ -36,14 +37,15 @@ def line(points: np.ndarray | list, colour: str, width: float = 1.0) -> str:
 def legend(y: float, entries: list[tuple[str, str]]) -> list[str]:
     parts, x = [], 4.0
     for label, colour in entries:
-        if x + 22 + 6.8 * len(label) > WIDTH:
+        if x + 22 + _LETTER * len(label) > WIDTH:
             x, y = 4.0, y + 16
         parts += [box(x, y - 9, 10, 10, colour), text(x + 14, y, label)]
-        x += 26 + 6.8 * len(label)
+        x += 26 + _LETTER * len(label)
     return parts
 
 
 def haloed(x: float, y: float, words: str, more: str = "") -> str:
     """Centred text that can be read over a map."""
-    halo = f'fill="white" stroke="white" stroke-width="3" {more}'
-    return text(x, y, words, "middle", halo) + text(x, y, words, "middle", f'fill="{INK}" {more}')
+    width = _LETTER * len(words)
+    paper = f'<g opacity="0.75">{box(x - width / 2, y - 10, width, 13, "white")}</g>'
+    return paper + text(x, y, words, "middle", f'fill="{INK}" {more}')

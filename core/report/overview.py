@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from datetime import date
 from html import escape
 
 from ..plan.tables import Plan
-from ..text import amount, figure, iso, tr
+from ..text import amount, figure, tr
 from . import replan_words, totals, words
 from .markup import figure_table, html_table, listing_html, note
 from .palette import BAD
@@ -20,7 +21,8 @@ def loss_html(plan: Plan) -> str:
 
 
 def lead(plan: Plan) -> str:
-    days = tr("{first} to {last}.", first=iso(plan.year_begins), last=plan.summary["end"])
+    first, last = (f"{date.fromordinal(day):%d.%m.%Y}" for day in (plan.year_begins, plan.day("end")))
+    days = tr("{first} to {last}.", first=first, last=last)
     notes = f"{replan_words.proof(plan)} {replan_words.source_sentence(plan)}".strip()
     return f"{loss_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
 

@@ -60,14 +60,15 @@ def _without_figures(reason: str) -> str:
     return rest if rest and any(map(str.isdigit, first)) else reason
 
 
+def _under_reasons(name: str, rows: pd.DataFrame, fields: list[str]) -> str:
+    """Rows of the plan's table `name`. Each reason is given once."""
+    groups = rows.groupby(rows["reason"].map(_without_figures), sort=False)
+    return "".join(f"<p>{escape(str(why))}</p>{listed(name, own, fields, MOST_MINOR_ROWS)}" for why, own in groups)
+
+
 def _short_orders(plan: Plan) -> str:
-    """The orders under their reasons, each of which is given once."""
-    short = words.short_orders(plan)
     fields = ["order_id", "mill_id", "assortment", "priority", "start", "end", "volume", "delivered"]
-    groups = short.groupby(short["reason"].map(_without_figures), sort=False)
-    return "".join(
-        f"<p>{escape(str(why))}</p>{listed('plan_orders', own, fields, MOST_MINOR_ROWS)}" for why, own in groups
-    )
+    return _under_reasons("plan_orders", words.short_orders(plan), fields)
 
 
 def _sites_to_cut(plan: Plan) -> str:
@@ -166,8 +167,8 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
     for at, (title, rows) in enumerate(trip_words.sections(plan)):
         yield title, ("" if at else f"<p>{escape(trip_words.bound_sentence(plan))}</p>") + html_table([], rows, [1])
     if len(left := plan["plan_left"]):
-        fields = ["origin", "assortment", "volume", "until", "reason"]
-        yield tr("The largest piles left"), listed("plan_left", left, fields, MOST_MINOR_ROWS)
+        fields = ["origin", "assortment", "volume", "until"]
+        yield tr("The largest piles left"), _under_reasons("plan_left", left.head(MOST_MINOR_ROWS), fields)
     if len(roads := plan["plan_works"].query("kind == 'build'")):
         yield (
             tr("Roads to build"),

@@ -9,16 +9,22 @@ from ..plan.tables import Plan
 from ..text import figure, tr
 from ..what_if import Trial, is_within_the_gap
 from .markup import note
-from .palette import PARTS
+from .palette import BAD, LEFT_OUT, PARTS
 from .words import fill_text, signed, year_profit
 
-_BAR = 110  # pixels
+_BAR = 70  # pixels
 
 
-def _bar(share: float, colour: str) -> str:
+def _bar(share: float, colour: str, side: str = "left") -> str:
     width = round(_BAR * min(share, 1)) if share > 0 else 0
     filled = f'<td width="{width}" bgcolor="{colour}" style="padding: 0"></td>' if width else ""
-    return f'<td width="{_BAR + 8}"><table cellspacing="0"><tr>{filled}</tr></table></td>'
+    bar = f'<table cellspacing="0" align="{side}"><tr>{filled}</tr></table>'
+    return f'<td width="{_BAR}" style="padding-left: 0; padding-right: 0">{bar}</td>'
+
+
+def _gain_bars(share: float, is_near: bool) -> str:
+    """A loss runs to the left, and a gain to the right. Within the gap, either is grey."""
+    return _bar(-share, LEFT_OUT if is_near else BAD, "right") + _bar(share, LEFT_OUT if is_near else PARTS[0])
 
 
 def _figure(text: str) -> str:
@@ -34,23 +40,25 @@ def _fill(plan: Plan, least_priority: int) -> float:
 def trials_html(trials: Sequence[Trial]) -> str:
     """The first is the case as it is."""
     plans = [trial.plan for trial in trials if trial.plan]
-    base, most = plans[0], max(1.0, *map(year_profit, plans))
+    base = plans[0]
+    widest = max(1.0, *(abs(year_profit(plan) - year_profit(base)) for plan in plans))
     has_priorities, rows, is_doubtful = base["plan_orders"]["priority"].any(), [], False
     for trial in trials:
         if (plan := trial.plan) is None:
-            rows.append(f'<td>{escape(trial.name)}</td><td colspan="5">{escape(trial.trouble)}</td>')
+            rows.append(f'<td>{escape(trial.name)}</td><td colspan="6">{escape(trial.trouble)}</td>')
             continue
         is_near = plan is not base and is_within_the_gap(base, plan)
         is_doubtful |= is_near
-        difference = "" if plan is base else signed(year_profit(plan) - year_profit(base)) + ("*" if is_near else "")
+        gain = year_profit(plan) - year_profit(base)
+        difference = "" if plan is base else signed(gain) + ("*" if is_near else "")
         cells = [
             f"<td>{escape(trial.name)}</td>",
-            _figure(figure(year_profit(plan))) + _bar(year_profit(plan) / most, PARTS[0]) + _figure(difference),
+            _figure(figure(year_profit(plan))) + _figure(difference) + _gain_bars(gain / widest, is_near),
             _figure(fill_text(_fill(plan, 0))) + _bar(_fill(plan, 0) / 100, PARTS[1]),
             _figure(fill_text(_fill(plan, 1))) if has_priorities else "",
         ]
         rows.append("".join(cells))
-    titles = [("", 1), (tr("Profit"), 2), (tr("Difference"), 1), (tr("Orders filled"), 2)]
+    titles = [("", 1), (tr("Profit"), 1), (tr("Difference"), 3), (tr("Orders filled"), 2)]
     titles += [(tr("Priorities"), 1)] if has_priorities else []
     header = "".join(f'<th colspan="{span}">{escape(title)}</th>' for title, span in titles)
     doubt = tr("* Within the gap: it may come from the search and not from the change. More time would narrow that.")

@@ -296,6 +296,10 @@
       <translation>Доступно</translation>
     </message>
     <message>
+      <source>Away</source>
+      <translation>Не работает</translation>
+    </message>
+    <message>
       <source>Background</source>
       <translation>Подложка</translation>
     </message>
@@ -832,6 +836,10 @@
       <translation>Дней</translation>
     </message>
     <message>
+      <source>Days a week</source>
+      <translation>Дней в неделю</translation>
+    </message>
+    <message>
       <source>Days before cutting to mark out and declare a site</source>
       <translation>За сколько дней до рубки отвести и задекларировать делянку</translation>
     </message>
@@ -1064,6 +1072,10 @@
       <translation>Оценки по двойственным ценам, верные при малых изменениях.</translation>
     </message>
     <message>
+      <source>Evenness</source>
+      <translation>Равномерность</translation>
+    </message>
+    <message>
       <source>Every order is filled.</source>
       <translation>Все заказы выполнены.</translation>
     </message>
@@ -1276,8 +1288,24 @@
       <translation>Папка с пакетами</translation>
     </message>
     <message>
+      <source>For a day</source>
+      <translation>За день</translation>
+    </message>
+    <message>
+      <source>For a km</source>
+      <translation>За км</translation>
+    </message>
+    <message>
       <source>For a limit on all the sites, leave the row's other cells blank.</source>
       <translation>Для лимита на все делянки оставьте остальные ячейки строки пустыми.</translation>
+    </message>
+    <message>
+      <source>For a m³</source>
+      <translation>За м³</translation>
+    </message>
+    <message>
+      <source>For a m³ km</source>
+      <translation>За м³·км</translation>
     </message>
     <message>
       <source>For a planned road, name its corridor in built_by.</source>
@@ -1286,6 +1314,10 @@
     <message>
       <source>For a planned road: the corridor that builds it</source>
       <translation>Для проектируемой дороги: трасса, по которой она строится</translation>
+    </message>
+    <message>
+      <source>For an hour</source>
+      <translation>За час</translation>
     </message>
     <message>
       <source>For steady orders, m³</source>
@@ -1330,6 +1362,10 @@
     <message>
       <source>From “{layer}”</source>
       <translation>Из «{layer}»</translation>
+    </message>
+    <message>
+      <source>From, km</source>
+      <translation>От, км</translation>
     </message>
     <message>
       <source>Gap before crews are named</source>
@@ -1508,6 +1544,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наёмные лесовозы</translation>
     </message>
     <message>
+      <source>Hours a day</source>
+      <translation>Часов в день</translation>
+    </message>
+    <message>
       <source>Hours available</source>
       <translation>Фонд времени, ч</translation>
     </message>
@@ -1521,7 +1561,7 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     </message>
     <message>
       <source>Hours worked</source>
-      <translation>Отработано, ч</translation>
+      <translation>Часы работы</translation>
     </message>
     <message>
       <source>How far to look for another road when the nearest leads nowhere</source>
@@ -1948,6 +1988,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Последний день плана; пусто — конец последнего заказа</translation>
     </message>
     <message>
+      <source>Latitude</source>
+      <translation>Широта</translation>
+    </message>
+    <message>
       <source>Latitude (WGS 84), for a table with no points</source>
       <translation>Широта (WGS 84), для таблицы без точек</translation>
     </message>
@@ -2076,6 +2120,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Срок хранения у дороги: {name}</translation>
     </message>
     <message>
+      <source>Longitude</source>
+      <translation>Долгота</translation>
+    </message>
+    <message>
       <source>Longitude (WGS 84), for a table with no points</source>
       <translation>Долгота (WGS 84), для таблицы без точек</translation>
     </message>
@@ -2196,6 +2244,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вид рубки</translation>
     </message>
     <message>
+      <source>Methods</source>
+      <translation>Виды рубок</translation>
+    </message>
+    <message>
       <source>Mill</source>
       <translation>Завод</translation>
     </message>
@@ -2301,11 +2353,11 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     </message>
     <message>
       <source>Moving, hours</source>
-      <translation>Перебазировки, ч</translation>
+      <translation>Переезды, ч</translation>
     </message>
     <message>
       <source>Moving, km</source>
-      <translation>Перебазировки, км</translation>
+      <translation>Переезды, км</translation>
     </message>
     <message>
       <source>Must cut</source>
@@ -3493,7 +3545,7 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     </message>
     <message>
       <source>Sites to cut</source>
-      <translation>Делянок предстоит</translation>
+      <translation>Делянки в рубку</translation>
     </message>
     <message>
       <source>Size or quality class</source>
@@ -4688,6 +4740,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>До {place}, {km} км</translation>
     </message>
     <message>
+      <source>To, km</source>
+      <translation>До, км</translation>
+    </message>
+    <message>
       <source>Too few trucks</source>
       <translation>Не хватает лесовозов</translation>
     </message>
@@ -5304,6 +5360,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Промежуточные склады древесины</translation>
     </message>
     <message>
+      <source>Year</source>
+      <translation>Год</translation>
+    </message>
+    <message>
       <source>Yields</source>
       <translation>Выход сортиментов</translation>
     </message>
@@ -5482,6 +5542,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>m³</source>
       <translation>м³</translation>
+    </message>
+    <message>
+      <source>m³ an hour</source>
+      <translation>м³ в час</translation>
     </message>
     <message>
       <source>m³ in all</source>
@@ -5810,10 +5874,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{path} was not deleted, since it holds a layer of yours.</source>
       <translation>{path} не удалён, так как в нём есть ваш слой.</translation>
-    </message>
-    <message>
-      <source>{place}, {assortment}: {volume} m³.</source>
-      <translation>{place}, {assortment}: {volume} м³.</translation>
     </message>
     <message>
       <source>{rows} volumes in {periods} periods are too many to plan.</source>

@@ -9,6 +9,7 @@ from cases import crew, order, point, site, solve
 from pytest import approx
 
 import harvest_planner as hp
+from harvest_planner.core.plan.tables import table
 from harvest_planner.core.report import maps, monthly, place_cards
 from harvest_planner.core.report.page import report_body
 
@@ -41,7 +42,10 @@ def test_the_first_page_answers_a_director(plan):
 
 def test_no_sentence_is_printed_again_and_again(plan):
     assert plan["plan_orders"].reason.value_counts().max() >= 8
-    cells = re.findall(r">([^<]+\.)<", report_body(plan, "Plan"))
+    piles = [{"origin": f"S{n}", "assortment": "oak", "volume": 1, "reason": "No truck has time."} for n in range(8)]
+    page = report_body(hp.Plan({**plan.tables, "plan_left": table("plan_left", piles)}), "Plan")
+    cells = re.findall(r">([^<]+\.)<", page)
+    assert "No truck has time." in cells
     assert max(Counter(sentence for cell in cells for sentence in cell.split(". ")).values()) <= 2
 
 
@@ -98,3 +102,10 @@ def test_a_chart_gathers_its_smallest_parts():
     parts = monthly.by_assortment(plan).parts
     assert list(parts)[::6] == ["w8", "3 others"] and parts["3 others"].sum() == approx(10 + 11 + 12)
     assert not len(monthly.stock(plan).parts.columns)
+
+
+def test_sites_that_would_be_a_heap_of_dots_are_one_ring():
+    sites = [site(name, x, method="selective") for name, x in (("A", 18_000), ("B", 18_150), ("C", 18_300))]
+    far, near = (maps.plan_map(solve(sites=sites, mills=[point(x, mill_id="M")])) for x in (0, 17_000))
+    assert ">3</text>" in far and "A ring is a block" in far
+    assert "A ring" not in near and near.count("<path") == 3

@@ -60,3 +60,10 @@ def test_a_difference_within_the_gap_is_marked(bound, is_within):
     )
     page = trials_html([Trial("As it is", base), Trial("<Other>", other)])
     assert ("+100*" in page) == ("Within the gap" in page) == is_within and "<Other>" not in page
+
+
+def test_variants_begin_from_the_last_plan():
+    """Any day earns the same, so none has a reason to leave the one that was pinned."""
+    last = solve(pins=[{"site_id": "A", "start": "2027-01-23", "end": "2027-01-23"}])
+    trials = try_variants(case(), "Prices go up or down", last, Monitor())
+    assert [trial.plan["plan_sites"].start[0].day for trial in trials] == [23] * 5

@@ -25,11 +25,15 @@ def test_a_saved_project_takes_its_files_along(user):
     user.reads("The plan is verified")
     assert not user.all(like("Task complete"))
     user.keep_picture("plan")
+    for site in plan["plan_sites"].query("cause == 'neighbour'").nlargest(5, "volume").itertuples():
+        steps.click_site(user, site.geometry.representative_point().coords[0])
+        user.reads(f"^{site.site_id} is left out")
+    user.screen.keys("ctrl+alt+a")
     steps.save_as(user, user.folder / "first" / "year.qgz")
     steps.save_as(user, user.folder / "second" / "copy.qgz")
     steps.leave(user)
     moved = (user.folder / "second").rename(user.folder / "moved")
-    assert sorted(path.parent.name for path in moved.rglob("*.gpkg")) == ["harvest_plans", "moved"]
+    assert sorted(path.parent.name for path in moved.rglob("*.gpkg")) == ["harvest_plans", "moved", "moved"]
     for path in (*user.profile.rglob("*.gpkg"), *(user.folder / "first").rglob("*.gpkg")):
         path.unlink()
     user.start(moved / "copy.qgz")
@@ -53,7 +57,7 @@ def test_interruptions(user):
     search(times=2)
     assert user.find("Stop").enabled and not user.all(like("Stopp"))
     user.keep_picture("running")
-    user.press("Limits", "row")
+    user.press("Storages", "row")
     user.screen.keys("ctrl+d")
     user.press("OK")
     user.press("Stop")

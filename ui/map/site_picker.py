@@ -12,7 +12,7 @@ from qgis.gui import QgsMapMouseEvent, QgsMapTool, QgsRubberBand
 from qgis.PyQt.QtCore import QPoint, QRect, Qt
 from qgis.PyQt.QtGui import QColor
 
-from ...core.plan.blocks import blocks_at
+from ...core.plan.blocks import blocks_at, speck_scale
 from ..session import Session
 from ..tables.inputs import our_layer
 
@@ -119,13 +119,14 @@ class SitePicker(QgsMapTool):
         return list(layer.getFeatures(request))
 
     def _under(self, layer: QgsVectorLayer, pixel: QPoint) -> set[int]:
-        """The nearest site in reach, if any. A chosen site too small to hit has a marker, which covers the others."""
+        """The nearest site in reach, if any. Where the chosen sites have dots, these cover the others."""
+        plan = self._session.plan
+        has_dots = plan is not None and self.canvas().scale() > speck_scale(plan["plan_sites"])
         around = _around(pixel)
-        spot, reach = QgsGeometry.fromPointXY(self.toLayerCoordinates(layer, pixel)), self._on_layer(layer, around)
+        spot = QgsGeometry.fromPointXY(self.toLayerCoordinates(layer, pixel))
 
         def rank(site: QgsFeature) -> tuple[bool, float]:
             chosen = site.fieldNameIndex("selected") >= 0 and site["selected"] == 1
-            speck = site.geometry().boundingBox().area() < reach.area()
-            return not (chosen and speck), site.geometry().distance(spot)
+            return not (chosen and has_dots), site.geometry().distance(spot)
 
         return {site.id() for site in sorted(self._within(layer, around), key=rank)[:1]}

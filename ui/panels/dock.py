@@ -80,6 +80,7 @@ class Dock(QgsDockWidget):
         session.trips_made.connect(self._show_trips)
         session.project_changed.connect(self._show_first_tab)
         self.selection.changed.connect(self._show_selection)
+        self.trucks.chart.clicked.connect(lambda _: self.selection.select([]))  # or its hauls would hide the way
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.charts)
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.trucks)

@@ -48,14 +48,9 @@ def trips_html(plan: Plan) -> str:
 
 def _left_html(plan: Plan) -> str:
     text = f"<h4>{escape(tr('The largest piles left'))}</h4>" if len(plan["plan_left"]) else ""
-    for pile in plan["plan_left"].head(_MOST_ROWS).itertuples():
-        title = tr(
-            "{place}, {assortment}: {volume} m³.",
-            place=pile.origin,
-            assortment=pile.assortment,
-            volume=amount(pile.volume, 1),
-        )
-        text += f"<p><b>{escape(title)}</b> {escape(pile.reason)}</p>"
+    for reason, piles in plan["plan_left"].head(_MOST_ROWS).groupby("reason", sort=False):
+        rows = [(pile.origin, pile.assortment, amount(pile.volume, 1)) for pile in piles.itertuples()]
+        text += _paragraphs(reason) + html_table([tr("Origin"), tr("Assortment"), tr("m³")], rows, [2])
     return text
 
 
@@ -145,6 +140,7 @@ class PlanPanel(QWidget):
             "/propertyicons/temporal.svg", tr("Play the year on the map, or show all of it again"), clock.toggle
         )
         self.play.setCheckable(True)
+        self.play.clicked.connect(lambda: selection.select([]))  # its highlights would cover the moving map
         clock.switched.connect(self.play.setChecked)
         clock.switched.connect(lambda on: charts.open() if on else None)  # it tells the date
         top = row(self.scenarios, self.more)

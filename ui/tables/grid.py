@@ -24,12 +24,45 @@ from ...core.case.cells import BadCell, Habits
 from ...core.case.pasting import pasted
 from ...core.case.rows import parse_cell
 from ...core.case.schema import Field, Kind, Table
-from ...core.text import listing, tr
+from ...core.text import later, listing, tr
 from ..widgets import tip
 
 _HINT = QAbstractItemDelegate.EndEditHint
 _LEAST_COLUMN_LINES = 4  # in heights of a line
 _WRONG = QColor(215, 48, 39, 70)
+_TITLES = {
+    "order_id": later("Order"),
+    "mill_id": later("Mill"),
+    "assortment": later("Assortment"),
+    "length": later("Length"),
+    "volume": later("Volume, m³"),
+    "price": later("Price"),
+    "start": later("From"),
+    "end": later("To"),
+    "month": later("Month"),
+    "year": later("Year"),
+    "priority": later("Priority"),
+    "steady": later("Evenness"),
+    "short_m3": later("Fine"),
+    "min_km": later("From, km"),
+    "max_km": later("To, km"),
+    "rate_m3": later("For a m³"),
+    "rate_m3km": later("For a m³ km"),
+    "crew_id": later("Crew"),
+    "rate_m3h": later("m³ an hour"),
+    "hours_day": later("Hours a day"),
+    "days_week": later("Days a week"),
+    "methods": later("Methods"),
+    "away": later("Away"),
+    "cost_m3": later("For a m³"),
+    "truck_id": later("Truck"),
+    "payload": later("Payload, m³"),
+    "cost_km": later("For a km"),
+    "cost_hour": later("For an hour"),
+    "cost_day": later("For a day"),
+    "lon": later("Longitude"),
+    "lat": later("Latitude"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,7 +102,8 @@ class Grid(QTableWidget):
         self.table, self.fields, self._fids = table, fields, [row.fid for row in rows]
         self.fault = ""  # of the first cell that cannot be read
         for at, field in enumerate(fields):
-            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(field.name + (" *" if field.required else "")))
+            title = tr(_TITLES[field.name]) + (" *" if field.required else "")
+            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{title}\n{field.name}"))
             header.setToolTip(tip(field.caption))
             self.setItemDelegateForColumn(at, delegate := _Suggesting(self, names.get(field.name, ())))
             delegate.opened.connect(self.editing)
