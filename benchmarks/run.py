@@ -15,6 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ..cli import EXAMPLE
 from ..core import pipeline
 from ..core.case.folder import read_case
 from ..core.plan.store import read_plan, write_plan
@@ -28,7 +29,9 @@ from .versus_fhops import run_fhops
 from .versus_pyvrp import against_pyvrp
 
 Rows = Iterator[tuple]
+OWN_CASES = {"example": EXAMPLE, "annual-198": ANNUAL_198}
 NAMED = (  # the case, its time limit, and whether crews are named
+    ("example", 15, True),
     ("annual-198", 10, False),
     ("annual-198", 30, True),
     ("scarce-198", 30, False),
@@ -46,6 +49,7 @@ TRIPS = (  # the case, and its plan's time limit and crews; then the days and th
     ("working-198", 60, True, 14, 5),
     ("working-3000", 180, False, 14, 60),
 )
+LARGE = (("company-3000", 120, True), ("working-3000", 180, False))  # as in NAMED
 MOST_RIVAL_LOADS = 2_000  # PyVRP needs a matrix of all the loads for each day and payload
 MIXED_SEEDS, MIXED_SECONDS = 30, 20
 GENERATED = {
@@ -97,7 +101,7 @@ class Bench:
         found = (
             [path for path in (self.cases / name, self.cases / f"{name}.gpkg") if path.exists()] if self.cases else []
         )
-        return found[0] if found else ANNUAL_198 if name == "annual-198" else None
+        return found[0] if found else OWN_CASES.get(name)
 
     def _plan_file(self, name: str, seconds: float, schedule: bool) -> Path:
         return self.folder / f"plan-{name}-{seconds}-{'crews' if schedule else 'season'}.gpkg"
@@ -198,6 +202,23 @@ class Bench:
         verified = monitor.elapsed
         write_plan(plan, self.folder / "stopped.gpkg")
         return verified - pressed[0], monitor.elapsed - pressed[0]
+
+    def file(self) -> Rows:
+        yield "case", "file, MB", "writing, s", "reading, s"
+        for name, seconds, schedule in LARGE:
+            if path := self.named(name):
+                if not (source := self._plan_file(path.stem, seconds, schedule)).exists():
+                    self.command(path, seconds, schedule)
+                began = time.monotonic()
+                plan = read_plan(source)
+                read = time.monotonic()
+                write_plan(plan, self.folder / "rewritten.gpkg")
+                yield (
+                    f"{name}, with crews" if schedule else name,
+                    f"{source.stat().st_size / 1e6:.1f}",
+                    f"{time.monotonic() - read:.1f}",
+                    f"{read - began:.1f}",
+                )
 
     def crews(self) -> Rows:
         yield (
@@ -323,6 +344,7 @@ PARTS = (
     "crews",
     "replan",
     "stop",
+    "file",
     "generated",
     "mixed",
     "routing",
@@ -334,7 +356,9 @@ PARTS = (
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
-    parser.add_argument("--cases", type=Path, help="a folder with the named cases; without it, only annual-198")
+    parser.add_argument(
+        "--cases", type=Path, help="a folder with the named cases; without it, only those in the repository"
+    )
     parser.add_argument("--keep", type=Path, help="a folder to keep the cases and plans in")
     parser.add_argument("--rival-seconds", type=float, default=200)
     options = parser.parse_args()

@@ -48,7 +48,7 @@ def style_stops(layer: QgsVectorLayer) -> None:
         (tr("Garage"), "\"kind\" = 'garage'", marker("#202020", 4.2, "pentagon")),
     ]
     render(layer, rules)
-    label(layer, 'if("kind" = \'garage\', "place", "numbers" || \': \' || "place")', 9, 10, True, 2.6)
+    label(layer, 'if("kind" = \'garage\', "place", "numbers" || \': \' || "place")', 9, 10, bold=True, gap=2.6)
     settings = layer.labeling().settings()
     settings.displayAll = True  # even where they overlap
     layer.labeling().setSettings(settings)
@@ -74,4 +74,4 @@ def style_changes(layer: QgsVectorLayer, sites: pd.DataFrame) -> None:
         "added": site_symbol(layer, GOOD, speck, 4.6),
     }
     render(layer, [(tr(CHANGES[kind]), f"\"change\" = '{kind}'", symbol) for kind, symbol in symbols.items()])
-    label(layer, "if(\"change\" IN ('added', 'dropped'), \"site_id\", NULL)", 8, 6, True, 2.6)
+    label(layer, "if(\"change\" IN ('added', 'dropped'), \"site_id\", NULL)", 8, 6, bold=True, gap=2.6)

@@ -130,9 +130,8 @@ def _mills(layer: QgsVectorLayer, _: Plan) -> None:
             (tr("No orders"), '"fill" IS NULL', marker("white", 2.8, "square", LEFT_OUT)),
         ],
     )
-    label(
-        layer, f"wordwrap(\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', ''), {_MILL_LETTERS})", 9, 10, True, 3
-    )
+    name = f"wordwrap(\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', ''), {_MILL_LETTERS})"
+    label(layer, name, 9, 10, bold=True, gap=3)
 
 
 def _storages(layer: QgsVectorLayer, _: Plan) -> None:

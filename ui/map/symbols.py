@@ -93,7 +93,7 @@ def order_by(layer: QgsVectorLayer, expression: str) -> None:
 
 
 def label(
-    layer: QgsVectorLayer, expression: str, size: float, priority: int, bold: bool = False, gap: float = 1.8
+    layer: QgsVectorLayer, expression: str, size: float, priority: int, *, bold: bool = False, gap: float = 1.8
 ) -> None:
     halo, style, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
