@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from datetime import date
 
 _LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")  # Cyrillic letters, whose capitals look Latin
+_WHOLE_FROM = 100
 _translate: Callable[[str], str] = str
 
 
@@ -31,9 +32,19 @@ def amount(value: float, digits: int = 0) -> str:
     return text.replace(".", tr("0.5")[1])
 
 
+def decimals(value: float) -> int:
+    """How many matter in a figure of this size."""
+    return 0 if abs(value) >= _WHOLE_FROM else 2
+
+
+def rounded(value: float) -> float:
+    """As `figure` shows it."""
+    return round(value, decimals(value))
+
+
 def figure(value: float) -> str:
     """An amount with decimals only where they matter."""
-    return amount(value, 0 if abs(value) >= 100 or value == round(value) else 2)
+    return amount(value, 0 if value == round(value) else decimals(value))
 
 
 def percent(share: float, digits: int = 0) -> str:

@@ -8,8 +8,9 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from ..report.accounts import accounts
 from ..report.replan_words import loss_sentence
-from ..report.words import costs, money, per_m3, signed, total_cost, year_profit
+from ..report.words import difference, money, per_m3, year_profit
 from ..solver.params import ChangeParams
 from ..text import amount, figure, later, percent, tr
 from .tables import Plan
@@ -31,10 +32,11 @@ class Comparison:
 
 
 def _split(plan: Plan) -> dict[str, float]:
+    shown = accounts(plan)
     return {
-        tr("Profit for the year"): year_profit(plan),
-        tr("Earned before the freeze"): plan.number("frozen_profit"),
-        tr("Profit to come"): plan.profit,
+        tr("Profit for the year"): shown.year_profit,
+        tr("Earned before the freeze"): shown.frozen_profit,
+        tr("Profit to come"): shown.profit,
     }
 
 
@@ -42,16 +44,17 @@ def _figures(plan: Plan, with_money: bool) -> dict[str, float]:
     """Revenue and costs are from the plan's first day on, so they compare only if the other plan has the same."""
     delivered = plan["plan_orders"].groupby("priority")["delivered"].sum().sort_index(ascending=False)
     cut = plan["plan_sites"].query("selected == 1")
-    accounts = {
-        tr("Profit to come") if plan.is_replanned else tr("Profit"): plan.profit,
+    shown = accounts(plan)
+    sums = {
+        tr("Profit to come") if plan.is_replanned else tr("Profit"): shown.profit,
         tr("Profit per m³"): per_m3(plan),
-        tr("Revenue"): plan.number("revenue"),
-        tr("Surplus wood"): plan.number("surplus_value"),
-        tr("Total cost"): total_cost(plan),
-        **costs(plan),
+        tr("Revenue"): shown.revenue,
+        tr("Surplus wood"): shown.surplus,
+        tr("Total cost"): shown.total_cost,
+        **shown.costs,
     }
     return {
-        **(accounts if with_money else {}),
+        **(sums if with_money else {}),
         tr("Volume in all, m³"): cut["volume"].sum(),
         tr("Sites in all"): len(cut),
         **{tr("Priority {level}, m³", level=level): volume for level, volume in delivered.items() if level},
@@ -63,7 +66,7 @@ def compare(first: Plan, second: Plan) -> Comparison:
     if first.is_replanned or second.is_replanned:
         a, b = {**_split(first), **a}, {**_split(second), **b}
     pairs = {name: (a.get(name, 0.0), b.get(name, 0.0)) for name in {**a, **b}}
-    figures = [(name, figure(x), figure(y), signed(y - x)) for name, (x, y) in pairs.items() if x or y]
+    figures = [(name, figure(x), figure(y), difference(x, y)) for name, (x, y) in pairs.items() if x or y]
 
     old, new = (plan["plan_sites"].query("selected == 1").set_index("site_id") for plan in (first, second))
     shapes = pd.concat([new.geometry, old.geometry.to_crs(new.crs).set_crs(new.crs, allow_override=True)])
@@ -74,8 +77,8 @@ def compare(first: Plan, second: Plan) -> Comparison:
     columns = {"change": change.astype(object), "days": days.astype(float), "start_a": before, "start_b": after}
     sites = gpd.GeoDataFrame(columns, geometry=shapes, index=shapes.index).reset_index()
 
-    gain, base = year_profit(second) - year_profit(first), abs(year_profit(first))
-    values = {"money": money(second, abs(gain)), "share": percent(abs(gain) / base, 2) if base else "–"}
+    gain, base = accounts(second).year_profit - accounts(first).year_profit, abs(year_profit(first))
+    values = {"money": money(second, round(abs(gain), 2)), "share": percent(abs(gain) / base, 2) if base else "–"}
     verdict = (
         tr("Profit is up by {money} ({share}).", **values)
         if gain > 0

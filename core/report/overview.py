@@ -9,6 +9,7 @@ from html import escape
 from ..plan.tables import Plan
 from ..text import amount, figure, tr
 from . import replan_words, totals, words
+from .accounts import accounts
 from .markup import figure_table, html_table, listing_html, note
 from .palette import BAD
 
@@ -36,14 +37,14 @@ def sections(plan: Plan) -> Iterator[tuple[str, str]]:
 
 
 def _results(plan: Plan) -> str:
-    surplus = plan.number("surplus_value")
+    shown = accounts(plan)
     return figure_table(
         {
             tr("Sites cut"): plan.summary["sites"],
             tr("Volume cut, m³"): amount(plan.number("volume")),
-            tr("Revenue"): figure(plan.number("revenue")),
-            **({tr("Surplus wood"): figure(surplus)} if surplus else {}),
-            tr("Total cost"): figure(words.total_cost(plan)),
+            tr("Revenue"): figure(shown.revenue),
+            **({tr("Surplus wood"): figure(shown.surplus)} if shown.surplus else {}),
+            tr("Total cost"): figure(shown.total_cost),
             tr("Profit"): figure(plan.profit),
             tr("Profit per m³"): figure(words.per_m3(plan)),
         }

@@ -13,6 +13,7 @@ from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import LAYOUTS, Plan
 from ..text import amount, figure, listing, percent, tr
 from . import charts, maps, overview, replan_words, totals, trip_words, words
+from .accounts import accounts
 from .markup import (
     MOST_LISTED,
     MOST_MINOR_ROWS,
@@ -101,13 +102,13 @@ def _warnings(plan: Plan) -> str:
 
 
 def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
-    number, cost = plan.number, words.total_cost(plan)
+    number, shown = plan.number, accounts(plan)
     yield from overview.sections(plan)
     yield tr("Map"), picture(maps.plan_map(plan))
     yield tr("By month"), listing_html(totals.by_month(plan))
     if len(totals.volumes(plan)) > overview.MOST_ASSORTMENTS:
         yield tr("All assortments"), listing_html(totals.by_assortment(plan))
-    costs = {**words.costs(plan), tr("Total cost"): cost}
+    costs = {**shown.costs, tr("Total cost"): shown.total_cost}
     yield tr("Costs"), html_table([], [(title, figure(own)) for title, own in costs.items()], [1])
     for own in replan_words.against_actual(plan):
         yield own.title, listing_html(own)

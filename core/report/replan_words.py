@@ -11,6 +11,7 @@ from ..replan.entries import CUT, PLAN, RECORDS
 from ..replan.months import BOTH
 from ..text import amount, later, listing, tr
 from . import words
+from .accounts import accounts
 from .markup import Listing
 
 _MOST_NAMES = 4
@@ -37,9 +38,8 @@ def loss_sentence(orders: pd.DataFrame) -> str:
 
 def split_sentences(plan: Plan) -> list[str]:
     """The parts of the year's profit; none if nothing is done yet."""
-    done = tr(
-        "Done before {day}: {money}.", day=words.first_day(plan), money=words.money(plan, plan.number("frozen_profit"))
-    )
+    earned = words.money(plan, accounts(plan).frozen_profit)
+    done = tr("Done before {day}: {money}.", day=words.first_day(plan), money=earned)
     return [done, tr("To come: {money}.", money=words.money(plan, plan.profit))] if plan.is_replanned else []
 
 
@@ -55,7 +55,7 @@ def headline(plan: Plan) -> str:
 def stillness_sentence(plan: Plan) -> str:
     """What it costs to keep to the last plan, or "" if there was none or it cannot have cost anything."""
     most = plan.number("final_bound") - plan.profit
-    if "change_price" not in plan.summary or most < 1:
+    if not plan.number("change_price") > 0 or most < 1:
         return ""
     if (gain := plan.number("free_profit") - plan.profit) >= 1 and "free_profit" in plan.summary:
         return tr(

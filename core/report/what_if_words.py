@@ -10,7 +10,7 @@ from ..text import figure, tr
 from ..what_if import Trial, is_within_the_gap
 from .markup import note
 from .palette import BAD, LEFT_OUT, PARTS
-from .words import fill_text, signed, year_profit
+from .words import difference, fill_text, year_profit
 
 _BAR = 70  # pixels
 
@@ -50,10 +50,10 @@ def trials_html(trials: Sequence[Trial]) -> str:
         is_near = plan is not base and is_within_the_gap(base, plan)
         is_doubtful |= is_near
         gain = year_profit(plan) - year_profit(base)
-        difference = "" if plan is base else signed(gain) + ("*" if is_near else "")
+        change = "" if plan is base else difference(year_profit(base), year_profit(plan)) + ("*" if is_near else "")
         cells = [
             f"<td>{escape(trial.name)}</td>",
-            _figure(figure(year_profit(plan))) + _figure(difference) + _gain_bars(gain / widest, is_near),
+            _figure(figure(year_profit(plan))) + _figure(change) + _gain_bars(gain / widest, is_near),
             _figure(fill_text(_fill(plan, 0))) + _bar(_fill(plan, 0) / 100, PARTS[1]),
             _figure(fill_text(_fill(plan, 1))) if has_priorities else "",
         ]

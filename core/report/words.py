@@ -11,7 +11,8 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, figure, later, percent, tr
+from ..text import amount, figure, later, percent, rounded, tr
+from .accounts import accounts
 from .palette import MONTHS
 
 _ENDINGS = {
@@ -20,19 +21,6 @@ _ENDINGS = {
     "stalled": later("The search stopped finding better plans."),
     "time_limit": later("The time limit ended the search."),
     "stopped": later("You stopped the search."),
-}
-_USUAL_COSTS = {
-    "cutting_cost": later("Cutting"),
-    "haul_cost": later("Hauling"),
-    "road_cost": later("Road building"),
-    "storage_cost": later("Storage"),
-}
-_FURTHER_COSTS = {  # shown only by a plan that has them
-    "loss_cost": later("Loss at the roadside"),
-    "short_cost": later("Fines for short months"),
-    "hire_cost": later("Hired trucks"),
-    "crew_cost": later("Crews' own costs"),
-    "move_cost": later("Moving the crews"),
 }
 _NO_GAP, _MOST_PATTERNS = 1e-6, 10
 _BY_PERIOD, _MOST_PERIODS = ("fleet", "trucks", "month"), 3
@@ -44,18 +32,10 @@ def money(plan: Plan, value: float) -> str:
     return f"{figure(value)}\u00a0{plan.summary['currency']}".strip("\u00a0")
 
 
-def signed(value: float) -> str:
-    return ("+" if value >= 0.005 else "") + figure(round(value, 2))
-
-
-def costs(plan: Plan) -> dict[str, float]:
-    """By title."""
-    further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}
-    return {tr(title): plan.number(key) for key, title in {**_USUAL_COSTS, **further}.items()}
-
-
-def total_cost(plan: Plan) -> float:
-    return sum(costs(plan).values())
+def difference(first: float, second: float) -> str:
+    """With its sign, and between the two as they are shown."""
+    value = round(rounded(second) - rounded(first), 2)
+    return ("+" if value > 0 else "") + figure(value)
 
 
 def work(plan: Plan) -> float:
@@ -111,10 +91,11 @@ def gap_sentence(plan: Plan) -> str:
 
 
 def money_rows(plan: Plan) -> list[Row]:
-    rows = [(tr("Revenue"), figure(plan.number("revenue")))]
-    if abs(plan.number("surplus_value")) >= 0.005:
-        rows.append((tr("Surplus wood"), figure(plan.number("surplus_value"))))
-    rows += [(title, figure(-cost)) for title, cost in costs(plan).items()]
+    shown = accounts(plan)
+    rows = [(tr("Revenue"), figure(shown.revenue))]
+    if shown.surplus:
+        rows.append((tr("Surplus wood"), figure(shown.surplus)))
+    rows += [(title, figure(-cost)) for title, cost in shown.costs.items()]
     rows += [(tr("Profit to come") if plan.is_replanned else tr("Profit"), figure(plan.profit))]
     rows += [(tr("Profit per m³"), figure(per_m3(plan)))]
     if plan.number("upkeep_cost") > 0:

@@ -2900,6 +2900,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы для планирования</translation>
     </message>
     <message>
+      <source>Planning the variants… Stop, in the dock, shows those that are finished.</source>
+      <translation>Идёт расчёт вариантов… Кнопка «Остановить» на панели покажет уже готовые.</translation>
+    </message>
+    <message>
       <source>Play the year on the map, or show all of it again</source>
       <translation>Проиграть год на карте или снова показать его целиком</translation>
     </message>

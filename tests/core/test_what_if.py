@@ -6,6 +6,7 @@ from pytest import approx
 
 from harvest_planner import CaseError, Monitor, Plan
 from harvest_planner.core.plan.assemble import summary_table
+from harvest_planner.core.report.replan_words import stillness_sentence
 from harvest_planner.core.report.what_if_words import trials_html
 from harvest_planner.core.what_if import QUESTIONS, Trial, try_variants
 
@@ -67,3 +68,14 @@ def test_variants_begin_from_the_last_plan():
     last = solve(pins=[{"site_id": "A", "start": "2027-01-23", "end": "2027-01-23"}])
     trials = try_variants(case(), "Prices go up or down", last, Monitor())
     assert [trial.plan["plan_sites"].start[0].day for trial in trials] == [23] * 5
+
+
+def test_a_variant_that_was_free_to_change_says_nothing_of_keeping_still():
+    plan = solve()
+    priced, free = (
+        Plan(
+            {**plan.tables, "plan_summary": summary_table({**plan.summary, "final_bound": 5000, "change_price": price})}
+        )
+        for price in (10, 0)
+    )
+    assert stillness_sentence(priced).startswith("Keeping still costs at most 100") and not stillness_sentence(free)

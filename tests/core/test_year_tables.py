@@ -9,6 +9,7 @@ import harvest_planner as hp
 from harvest_planner.core.case.build import build_case
 from harvest_planner.core.case.pack import pack_case
 from harvest_planner.core.report import words
+from harvest_planner.core.report.accounts import accounts
 
 PINE = {"assortment": "pine", "volume": 10}
 BARE = [site("A", 1000, {})]
@@ -69,7 +70,7 @@ def test_a_header_may_name_its_own_unit_or_a_tax():
 
 def test_a_plain_case_hears_nothing_of_these_rules():
     plan = solve()
-    assert said() == "" and list(words.costs(plan)) == ["Cutting", "Hauling", "Road building", "Storage"]
+    assert said() == "" and list(accounts(plan).costs) == ["Cutting", "Hauling", "Road building", "Storage"]
 
 
 def test_a_row_with_no_pattern_counts_for_each():
@@ -121,7 +122,7 @@ def test_a_saved_case_keeps_every_rule(tmp_path):
     settings = {"start": "2027-01-01", "end": "2027-02-28", "hire_hour": 9, "move_cost": 7, "warm": "05.01-01.03"}
     pack_case(given, settings, tmp_path / "case.gpkg")
     saved, own = hp.solve(hp.read_case(tmp_path / "case.gpkg")), hp.solve(build_case(given, settings))
-    assert len(words.costs(own)) == 9 and words.costs(saved) == approx(words.costs(own))
+    assert len(accounts(own).costs) == 9 and accounts(saved).costs == approx(accounts(own).costs)
 
 
 def test_a_mills_own_words_under_bays_only_draw_a_warning():

@@ -36,9 +36,11 @@ class _WhatIf(QWidget):
         self.text.setPlainText(
             tr("Up to four variants of your data are planned, and the data as it is. Your layers stay as they are.")
         )
+        self.busy = label(tr("Planning the variants… Stop, in the dock, shows those that are finished."))
         column(
             self,
             row(label(tr("What if")), self.question, self.seconds, self.run, None),
+            self.busy,
             self.text,
             row(None, self.names, self.keep),
             margin=0,
@@ -55,6 +57,7 @@ class _WhatIf(QWidget):
     def _enable(self) -> None:
         is_idle = self.session.job is None
         self.run.setEnabled(is_idle)
+        self.busy.setVisible(not is_idle and self._job is self.session.job)
         for widget in (self.names, self.keep):
             widget.setEnabled(is_idle and self.names.count() > 0)
 
@@ -65,6 +68,7 @@ class _WhatIf(QWidget):
             tr("What if"), lambda monitor: try_variants(source.read(monitor), question, previous, monitor), self._show
         )
         self._job = session.job
+        self._enable()
 
     def _show(self, trials: list[Trial]) -> None:
         if self.is_closed:

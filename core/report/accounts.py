@@ -1,0 +1,65 @@
+"""A plan's money as it is shown: rounded so that the parts still add up to the profit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..plan.tables import Plan
+from ..text import decimals, later, rounded, tr
+
+_USUAL_COSTS = {
+    "cutting_cost": later("Cutting"),
+    "haul_cost": later("Hauling"),
+    "road_cost": later("Road building"),
+    "storage_cost": later("Storage"),
+}
+_FURTHER_COSTS = {  # shown only by a plan that has them
+    "loss_cost": later("Loss at the roadside"),
+    "short_cost": later("Fines for short months"),
+    "hire_cost": later("Hired trucks"),
+    "crew_cost": later("Crews' own costs"),
+    "move_cost": later("Moving the crews"),
+}
+
+
+@dataclass(frozen=True)
+class Accounts:
+    revenue: float
+    surplus: float
+    costs: dict[str, float]  # by title
+    profit: float  # from the plan's first day on
+    frozen_profit: float
+
+    @property
+    def total_cost(self) -> float:
+        return round(sum(self.costs.values()), 2)
+
+    @property
+    def year_profit(self) -> float:
+        return round(self.frozen_profit + self.profit, 2)
+
+
+def accounts(plan: Plan) -> Accounts:
+    further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}
+    titles = {**_USUAL_COSTS, **further}
+    parts = [plan.number("revenue"), plan.number("surplus_value"), *(-plan.number(key) for key in titles)]
+    revenue, surplus, *outgoings = _adding_up(parts, plan.profit)
+    costs = {tr(title): -own for title, own in zip(titles.values(), outgoings)}
+    profit, for_the_year = rounded(plan.profit), rounded(plan.profit + plan.number("frozen_profit"))
+    return Accounts(revenue, surplus, costs, profit, round(for_the_year - profit, 2))
+
+
+def _adding_up(parts: list[float], total: float) -> list[float]:
+    """Each is rounded up or down, to the decimals that the total is shown with.
+
+    Those nearest to halfway go the other way, if some must. The first, which other tables show too, does so last.
+    """
+    scale = 10 ** decimals(total)
+    units = [round(part * scale) for part in parts]
+    lack = round(rounded(total) * scale) - sum(units)
+    step = 1 if lack > 0 else -1
+    rests = {at: step * (part * scale - units[at]) for at, part in enumerate(parts)}
+    willing = sorted((at for at in rests if rests[at] > 0), key=lambda at: (at == 0, -rests[at]))
+    for at in willing[: abs(lack)]:
+        units[at] += step
+    return [own / scale for own in units]

@@ -1,0 +1,56 @@
+"""Money that is shown rounded still adds up, down a column and across a row."""
+
+import random
+
+import pytest
+from cases import solve
+
+from harvest_planner import Plan
+from harvest_planner.core.plan.assemble import summary_table
+from harvest_planner.core.plan.compare import compare
+from harvest_planner.core.report import words
+from harvest_planner.core.report.what_if_words import trials_html
+from harvest_planner.core.what_if import Trial
+
+COSTS = ("cutting_cost", "haul_cost", "road_cost", "storage_cost", "hire_cost")
+
+
+@pytest.fixture(scope="module")
+def earning():
+    plan = solve()
+
+    def made(revenue, *costs, surplus=0):
+        money = {**dict(zip(COSTS, costs)), "revenue": revenue, "surplus_value": surplus}
+        money["profit"] = revenue + surplus - sum(costs)
+        return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, **money})})
+
+    return made
+
+
+def number(text):
+    return float(text.replace("\u00a0", ""))
+
+
+def test_the_cost_that_was_nearest_to_the_next_unit_takes_it(earning):
+    """The profit is 8000 − 1000.4 − 2000.45 − 500.3 = 4498.85."""
+    rows = words.money_rows(earning(8000, 1000.4, 2000.45, 500.3))
+    assert [number(text) for _, text in rows[:6]] == [8000, -1000, -2001, -500, 0, 4499]
+
+
+def test_any_two_plans_add_up_both_ways(earning):
+    rng = random.Random(1)
+    for _ in range(40):
+        parts = [[rng.choice((0, 30, 900)) * rng.random() for _ in range(6)] for _ in range(2)]
+        plans = [earning(9000 + rng.random(), *own[1:], surplus=own[0]) for own in parts]
+        for plan in plans:
+            *shown, profit, _ = (number(text) for _, text in words.money_rows(plan))
+            assert sum(shown) == profit == round(plan.profit) and abs(shown[0] - plan.number("revenue")) < 1
+        comparison = compare(*plans)
+        rows = {name: [*map(number, texts)] for name, *texts in comparison.figures}
+        assert all(second - first == pytest.approx(difference) for first, second, difference in rows.values())
+        assert f"by {words.money(plans[0], abs(rows['Profit'][2]))} " in comparison.verdict
+
+
+def test_a_variant_differs_by_what_its_row_shows(earning):
+    page = trials_html([Trial("As it is", earning(5000.6, 0, 0)), Trial("Other", earning(5300.4, 0, 0))])
+    assert ">5\u00a0001<" in page and ">5\u00a0300<" in page and ">+299<" in page
