@@ -302,7 +302,8 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
     if solved.past.has_records:
         summary["past_records"] = 1
     if mending := solved.mending:
-        summary["change_price"] = round(mending.changes.price * model.unit, 2)
+        is_free = case.settings.change_cost == 0  # the search then has a trifle, only to break ties
+        summary["change_price"] = 0.0 if is_free else round(mending.changes.price * model.unit, 2)
         summary["changed_sites"] = mending.changes.count(solution.harvest)
         if (free := mending.free) and (changed := mending.changes.count(free.harvest)) > summary["changed_sites"]:
             summary.update(free_profit=round(free.profit * model.unit, 2), free_changed_sites=changed)

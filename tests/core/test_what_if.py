@@ -71,11 +71,11 @@ def test_variants_begin_from_the_last_plan():
 
 
 def test_a_variant_that_was_free_to_change_says_nothing_of_keeping_still():
-    plan = solve()
+    """Each is given a gap, which is all that keeping still could have cost."""
+    last = solve(sites=[site("A", 1000, 1000)])
+    free = try_variants(case(), "Prices go up or down", last, Monitor())[0].plan
     priced, free = (
-        Plan(
-            {**plan.tables, "plan_summary": summary_table({**plan.summary, "final_bound": 5000, "change_price": price})}
-        )
-        for price in (10, 0)
+        Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "final_bound": 5000})})
+        for plan in (solve(previous=last), free)
     )
     assert stillness_sentence(priced).startswith("Keeping still costs at most 100") and not stillness_sentence(free)
