@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..plan.tables import Plan
@@ -35,6 +36,10 @@ class Accounts:
         return round(sum(self.costs.values()), 2)
 
     @property
+    def haul_cost(self) -> float:
+        return self.costs[tr(_USUAL_COSTS["haul_cost"])]
+
+    @property
     def year_profit(self) -> float:
         return round(self.frozen_profit + self.profit, 2)
 
@@ -43,23 +48,20 @@ def accounts(plan: Plan) -> Accounts:
     further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}
     titles = {**_USUAL_COSTS, **further}
     parts = [plan.number("revenue"), plan.number("surplus_value"), *(-plan.number(key) for key in titles)]
-    revenue, surplus, *outgoings = _adding_up(parts, plan.profit)
+    revenue, surplus, *outgoings = adding_up(parts, plan.profit, decimals(plan.profit))
     costs = {tr(title): -own for title, own in zip(titles.values(), outgoings)}
     profit, for_the_year = rounded(plan.profit), rounded(plan.profit + plan.number("frozen_profit"))
     return Accounts(revenue, surplus, costs, profit, round(for_the_year - profit, 2))
 
 
-def _adding_up(parts: list[float], total: float) -> list[float]:
-    """Each is rounded up or down, to the decimals that the total is shown with.
-
-    Those nearest to halfway go the other way, if some must. The first, which other tables show too, does so last.
-    """
-    scale = 10 ** decimals(total)
+def adding_up(parts: Sequence[float], total: float, digits: int = 0) -> list[float]:
+    """Each rounded up or down, so that they make the rounded total. Those nearest to halfway give way, if some must."""
+    scale = 10**digits
     units = [round(part * scale) for part in parts]
-    lack = round(rounded(total) * scale) - sum(units)
+    lack = round(round(total, digits) * scale) - sum(units)
     step = 1 if lack > 0 else -1
     rests = {at: step * (part * scale - units[at]) for at, part in enumerate(parts)}
-    willing = sorted((at for at in rests if rests[at] > 0), key=lambda at: (at == 0, -rests[at]))
+    willing = sorted((at for at in rests if rests[at] > 0), key=lambda at: -rests[at])
     for at in willing[: abs(lack)]:
         units[at] += step
     return [own / scale for own in units]

@@ -113,9 +113,9 @@ def plan_map(plan: Plan) -> str:
     parts, heaviest = [], max(roads["volume"].max(), 1.0)
     for shape, volume in zip(roads["geometry"], roads["volume"]):
         parts.append(line(view.xy(shape), HAUL, 0.6 + 4.5 * np.sqrt(volume / heaviest)))
-    parts += view.lines(works.geometry[works["kind"] == "build"], NEW_ROAD, 1.8)
     drawn, note = _sites(plan, view)
-    parts += drawn
+    new_roads = view.lines(works.geometry[works["kind"] == "build"], NEW_ROAD, 1.8)
+    parts += new_roads + drawn if note else drawn + new_roads  # under rings, but over their own corridors
     for mill in mills.itertuples():
         x, y = view.xy(mill.geometry)[0]
         parts += [box(x - 4.5, y - 4.5, 9, 9, INK), haloed(x, y - 8, f"{mill.mill_id} {fill_text(mill.fill)}".strip())]

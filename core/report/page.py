@@ -11,7 +11,7 @@ import pandas as pd
 from ..case.problems import SEVERITY_TITLES
 from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import LAYOUTS, Plan
-from ..text import amount, figure, listing, percent, tr
+from ..text import amount, figure, listing, tr
 from . import charts, maps, overview, replan_words, totals, trip_words, words
 from .accounts import accounts
 from .markup import (
@@ -121,7 +121,7 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
                 {
                     worked: amount(words.work(plan)),
                     tr("Capacity, m³"): amount(number("fleet_capacity")),
-                    tr("Fleet used"): percent(words.work(plan) / max(number("fleet_capacity"), 1e-9), 1),
+                    tr("Fleet used"): words.share_text(words.work(plan), number("fleet_capacity")),
                     **{title: amount(number(key)) for title, key in named.items() if key in plan.summary},
                 }
             ),

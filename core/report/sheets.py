@@ -49,7 +49,7 @@ def _coordinates(plan: Plan) -> dict[tuple[str, str], str]:
 
 
 def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]) -> str:
-    title = tr("Truck {truck}, {day}", truck=shift.truck_id, day=day_name(shift.date))
+    title = tr("Shift: {truck}, {day}", truck=shift.truck_id, day=day_name(shift.date))
     lead = tr(
         "{begins} to {ends}. Loads: {loads}, {volume} m³. Distance: {km} km, of which {loaded} km loaded.",
         begins=shift.begins,

@@ -6,6 +6,7 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..text import amount, figure, tr
+from .accounts import accounts, adding_up
 from .markup import Listing
 from .words import month_names
 
@@ -29,20 +30,16 @@ def volumes(plan: Plan) -> pd.DataFrame:
 def by_assortment(plan: Plan, most: int | None = None) -> Listing:
     """Beyond the `most` largest, they share a row."""
     rows = volumes(plan)
-    lines = list(rows.iterrows())
     if most and len(rows) > most:
-        lines[most - 1 :] = [(tr("{count} others", count=len(rows) - most + 1), rows[most - 1 :].sum())]
-    knows_cut = len(plan["plan_yields"]) > 0
-    cells = [
-        (
-            str(name),
-            amount(own["cut"]) if knows_cut else "",
-            amount(own["sold"]),
-            figure(own["revenue"]),
-            figure(round(own["revenue"] / own["sold"], 2)) if own["sold"] else "",
-        )
-        for name, own in [*lines, (tr("Total"), rows.sum())]
+        others = rows[most - 1 :].sum().rename(tr("{count} others", count=len(rows) - most + 1))
+        rows = pd.concat([rows[: most - 1], others.to_frame().T])
+    cut = _column(rows["cut"]) if len(plan["plan_yields"]) else [""] * (len(rows) + 1)
+    prices = [
+        figure(round(revenue / sold, 2)) if sold else ""
+        for revenue, sold in [*zip(rows["revenue"], rows["sold"]), rows[["revenue", "sold"]].sum()]
     ]
+    names, revenue = [*map(str, rows.index), tr("Total")], _column(rows["revenue"], accounts(plan).revenue)
+    cells = list(zip(names, cut, _column(rows["sold"]), revenue, prices))
     header = [tr("Assortment"), tr("Cut, m³"), tr("Sold, m³"), tr("Revenue"), tr("Mean price")]
     return Listing("", header, cells, range(1, len(header)))
 
@@ -50,17 +47,23 @@ def by_assortment(plan: Plan, most: int | None = None) -> Listing:
 def by_month(plan: Plan) -> Listing:
     periods, flows, sold = plan["plan_periods"], plan["plan_flows"], sales(plan)
     begun = plan["plan_sites"].query("selected == 1 and frozen == 0")
+    months, shown = months_of(periods["start"]).unique(), accounts(plan)
+
+    def monthly(rows: pd.DataFrame, field: str) -> pd.Series:
+        return rows[field].groupby(months_of(rows["start"])).sum().reindex(months, fill_value=0)
+
     columns = {
-        tr("Sites begun"): (begun, "selected"),
-        tr("Cut, m³"): (periods, "volume"),
-        tr("Sold, m³"): (sold, "volume"),
-        tr("Revenue"): (sold, "revenue"),
-        tr("Haul cost"): (flows, "cost"),
+        tr("Month"): [*month_names(pd.DatetimeIndex(months)), tr("Total")],
+        tr("Sites begun"): _column(monthly(begun, "selected")),
+        tr("Cut, m³"): _column(monthly(periods, "volume")),
+        tr("Sold, m³"): _column(monthly(sold, "volume")),
+        tr("Revenue"): _column(monthly(sold, "revenue"), shown.revenue),
+        tr("Haul cost"): _column(monthly(flows, "cost"), shown.haul_cost),
     }
-    sums = {title: rows[field].groupby(months_of(rows["start"])).sum() for title, (rows, field) in columns.items()}
-    table = pd.DataFrame(
-        {title: own.reindex(months_of(periods["start"]).unique(), fill_value=0) for title, own in sums.items()}
-    )
-    names, values = [*month_names(table.index), tr("Total")], [*table.to_numpy(float), table.sum().to_numpy(float)]
-    rows = [(name, *map(amount, own)) for name, own in zip(names, values)]
-    return Listing("", [tr("Month"), *columns], rows, range(1, len(columns) + 1))
+    return Listing("", list(columns), list(zip(*columns.values())), range(1, len(columns)))
+
+
+def _column(values: pd.Series, total: float | None = None) -> list[str]:
+    """In whole units, with their total last. One that the accounts show too is given, so that the two agree."""
+    total = float(values.sum()) if total is None else total
+    return [amount(own) for own in (*adding_up(values.astype(float).tolist(), total), total)]

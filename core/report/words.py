@@ -103,12 +103,13 @@ def money_rows(plan: Plan) -> list[Row]:
     return rows
 
 
+def share_text(part: float, whole: float) -> str:
+    """Rounded down, so that 100.0% means all."""
+    return percent(math.floor(part / whole * 1e3 + 0.01) / 1e3 if whole else 0, 1)
+
+
 def _of(part: float, whole: float) -> str:
-    return tr(
-        "{share} of {volume} m³",
-        share=percent(math.floor(part / whole * 1e3 + 0.01) / 1e3 if whole else 0, 1),
-        volume=amount(whole),
-    )
+    return tr("{share} of {volume} m³", share=share_text(part, whole), volume=amount(whole))
 
 
 def work_rows(plan: Plan) -> list[Row]:
@@ -124,6 +125,8 @@ def work_rows(plan: Plan) -> list[Row]:
             (tr("Volume to cut, m³"), amount(plan.number("volume"))),
         ]
     if "fleet_capacity" in plan.summary:
+        if work(plan) != plan.number("volume"):
+            rows.append((tr("Work, in normal m³"), amount(work(plan))))
         rows.append((tr("Fleet used"), _of(work(plan), plan.number("fleet_capacity"))))
     if "move_km" in plan.summary:
         rows.append(

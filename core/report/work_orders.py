@@ -61,7 +61,7 @@ class _WorkOrders:
             for number, job in enumerate(jobs.itertuples(), 1)
         ]
         sites = (self._site(number, job, picture) for number, job in enumerate(jobs.itertuples(), 1))
-        title = tr("Work order for crew {crew}", crew=crew)
+        title = tr("Work order: {crew}", crew=crew)
         return f"<h1>{escape(title)}</h1>{GAP.join([html_table(header, rows, [4, 5]), *sites])}"
 
     def _site(self, number: int, job: Any, picture: Picture) -> str:

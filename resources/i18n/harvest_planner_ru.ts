@@ -3476,6 +3476,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сменные задания и прибытия…</translation>
     </message>
     <message>
+      <source>Shift: {truck}, {day}</source>
+      <translation>Смена: {truck}, {day}</translation>
+    </message>
+    <message>
       <source>Shifts</source>
       <translation>Смены</translation>
     </message>
@@ -4808,10 +4812,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Часы лесовозов в день</translation>
     </message>
     <message>
-      <source>Truck {truck}, {day}</source>
-      <translation>Лесовоз {truck}, {day}</translation>
-    </message>
-    <message>
       <source>Trucks</source>
       <translation>Лесовозы</translation>
     </message>
@@ -5272,8 +5272,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Трудоёмкость м³; у обычной делянки 1</translation>
     </message>
     <message>
-      <source>Work order for crew {crew}</source>
-      <translation>Наряд бригаде {crew}</translation>
+      <source>Work order: {crew}</source>
+      <translation>Наряд: {crew}</translation>
     </message>
     <message>
       <source>Work orders</source>

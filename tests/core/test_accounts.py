@@ -3,12 +3,13 @@
 import random
 
 import pytest
-from cases import solve
+from cases import crew, order, site, solve
 
 from harvest_planner import Plan
 from harvest_planner.core.plan.assemble import summary_table
 from harvest_planner.core.plan.compare import compare
-from harvest_planner.core.report import words
+from harvest_planner.core.report import totals, words
+from harvest_planner.core.report.page import report_body
 from harvest_planner.core.report.what_if_words import trials_html
 from harvest_planner.core.what_if import Trial
 
@@ -54,3 +55,29 @@ def test_any_two_plans_add_up_both_ways(earning):
 def test_a_variant_differs_by_what_its_row_shows(earning):
     page = trials_html([Trial("As it is", earning(5000.6, 0, 0)), Trial("Other", earning(5300.4, 0, 0))])
     assert ">5\u00a0001<" in page and ">5\u00a0300<" in page and ">+299<" in page
+
+
+def test_the_months_and_the_assortments_add_up_to_the_same_totals():
+    """Each month and each assortment has 100.4 m³, which sell for 5120.4 and are hauled for 100.4."""
+    names = ("ash", "elm", "oak")
+    sites = [
+        site(name, 1000, {name: 100.4}, method="thinning", windows=f"01.0{n}-20.0{n}")
+        for n, name in enumerate(names, 1)
+    ]
+    orders = [order(price=51, assortment=name, month=n, year=2027) for n, name in enumerate(names, 1)]
+    plan = solve({"end": "2027-03-31"}, sites=sites, orders=orders)
+    money = {name: number(text) for name, text in words.money_rows(plan)}
+    for listing, expected in (
+        (totals.by_month(plan), [3, 301, 301, money["Revenue"], -money["Hauling"]]),
+        (totals.by_assortment(plan), [301, 301, money["Revenue"]]),
+    ):
+        *rows, total = ([*map(number, row[1 : len(expected) + 1])] for row in listing.rows)
+        assert [*map(sum, zip(*rows))] == total == expected
+
+
+def test_the_fleets_use_can_be_worked_out_from_the_rows_shown():
+    """155.2 of 310 is 50.06%, which the dock and the report both round down."""
+    plan = solve(sites=[site("A", 1000, 100, effort=1.552)], crews=[crew()])
+    rows = dict(words.work_rows(plan))
+    assert ">50.0%<" in report_body(plan, "Plan")
+    assert (rows["Work, in normal m³"], rows["Fleet used"]) == ("155", "50.0% of 310 m³")

@@ -64,7 +64,7 @@ def test_a_work_order_has_each_site_with_its_map_and_its_buyers(plan, tmp_path):
     page = (tmp_path / "orders.html").read_text("utf-8")
     assert page.count("<svg") == 2 and "<A>" not in page
     assert re.search(
-        r"Work order for crew C1 .* 1\. <A>, .*pine 200 M \(200\) oak 110 M \(110\) 2\. B, .*pine 280 M \(279\)",
+        r"Work order: C1 .* 1\. <A>, .*pine 200 M \(200\) oak 110 M \(110\) 2\. B, .*pine 280 M \(279\)",
         as_read(page),
     )
     with pytest.raises(hp.CaseError, match="no named crews"):

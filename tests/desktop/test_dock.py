@@ -180,7 +180,7 @@ def test_exports_and_the_report(user):
     user.reads(r"Written: .*work_orders\.pdf")
     (orders,) = page.parent.glob("*work_orders.pdf")
     text = subprocess.run(["pdftotext", orders, "-"], capture_output=True, text=True).stdout
-    assert "Work order for crew C1" in text and text.count("Latitude, longitude") == 3
+    assert "Work order: C1" in text and text.count("Latitude, longitude") == 3
 
 
 @pytest.mark.slow

@@ -58,7 +58,7 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.accept("Shift sheets and arrivals")
     user.wait((user.folder / "home" / "opened").exists, "the sheets to be opened")
     (sheets,), (arrivals,) = (user.folder.rglob(f"*_{name}.pdf") for name in ("shifts", "arrivals"))
-    assert f"Truck T1, {day.text}" in text_of(sheets) and text_of(sheets).count("Unload") == shift.loads
+    assert f"Shift: T1, {day.text}" in text_of(sheets) and text_of(sheets).count("Unload") == shift.loads
     assert "Arrivals at Sawmill" in text_of(arrivals)
 
     user.menu("Export", "Shift sheets and arrivals…", within=DOCK)
