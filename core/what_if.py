@@ -15,7 +15,6 @@ from .case.problems import CaseError, errors_in
 from .pipeline import solve
 from .plan.tables import Plan
 from .progress import Monitor, Stopped
-from .report.words import year_profit
 from .text import later, tr
 
 _STEPS = (-2, -1, 1, 2)
@@ -126,9 +125,3 @@ def try_variants(case: Case, question: str, previous: Plan | None, monitor: Moni
     if not trials:
         raise Stopped
     return trials
-
-
-def is_within_the_gap(one: Plan, other: Plan) -> bool:
-    """Whether the best plans of the two cases might earn the same."""
-    poorer, richer = sorted((one, other), key=year_profit)
-    return poorer.number("final_bound") - poorer.profit > year_profit(richer) - year_profit(poorer)

@@ -121,6 +121,7 @@ def page() -> QTextBrowser:
 
 def open_low(dock: QgsDockWidget, window: QMainWindow) -> None:
     """A chart's dock is low at first, so that half the window's height stays with the map."""
+    dock.setAutoFillBackground(True)  # Qt may leave the tab bar of hidden docks drawn behind it
     if not dock.isVisible():
         dock.setUserVisible(True)
         window.resizeDocks([dock], [round(_SHARE_OF_WINDOW * window.height())], Qt.Orientation.Vertical)

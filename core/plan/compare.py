@@ -31,6 +31,12 @@ class Comparison:
         return f"{self.loss} {self.change}".strip()
 
 
+def is_within_the_gap(one: Plan, other: Plan) -> bool:
+    """Whether the best plans of the two cases might earn the same."""
+    poorer, richer = sorted((one, other), key=year_profit)
+    return poorer.number("final_bound") - poorer.profit > year_profit(richer) - year_profit(poorer)
+
+
 def _split(plan: Plan) -> dict[str, float]:
     shown = accounts(plan)
     return {
@@ -85,6 +91,8 @@ def compare(first: Plan, second: Plan) -> Comparison:
         else tr("Profit is down by {money} ({share}).", **values)
     )
     counts = {kind: amount((change == kind).sum()) for kind in CHANGES}
+    if is_within_the_gap(first, second):
+        verdict += " " + tr("That is within the gap.")
     news = [verdict if abs(gain) > max(_ROUNDING, _NOISE * base) else tr("Profit is the same.")]
     news.append(tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **counts))
     if (far := (days.abs() > ChangeParams.near_days).sum()) < (change == "moved").sum():

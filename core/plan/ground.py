@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 from pyproj import CRS, Geod
 
 from ..case.shapes import WGS84, transformer
+
+_HECTARE_M2 = 10_000
 
 
 class Ground:
@@ -17,3 +20,8 @@ class Ground:
         """Along x and along y."""
         lon, lat = self._to_degrees.transform([x, x + self._step, x], [y, y, y + self._step])
         return np.array([Geod(ellps="WGS84").inv(lon[0], lat[0], lon[at], lat[at])[2] for at in (1, 2)]) / self._step
+
+    def hectares(self, shape: shapely.Geometry | None) -> float:
+        if shape is None or not shape.area:
+            return 0.0
+        return float(shape.area * self.metres_a_unit(shape.centroid.x, shape.centroid.y).prod() / _HECTARE_M2)

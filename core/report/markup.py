@@ -14,6 +14,7 @@ from ..plan.tables import LAYOUTS
 from ..text import amount, tr
 
 MOST_ROWS, MOST_MINOR_ROWS, MOST_LISTED = 60, 25, 400
+_WHOLE_FROM = 1000  # a column with so large a figure has no decimals
 GAP = "<p>&nbsp;</p>"  # Qt drops the margin of what follows a table
 Picture = Callable[[str], str]  # turns an SVG into HTML
 Part = Callable[[Picture], str]  # gives its HTML
@@ -79,12 +80,20 @@ def figure_table(values: dict[str, str]) -> str:
     return html_table(list(values), [list(values.values())], range(len(values)))
 
 
-def cell_text(value: Any) -> str:
+def digits_of(column: pd.Series) -> int:
+    """One for a column of small figures that are not all whole."""
+    if not pd.api.types.is_numeric_dtype(column):
+        return 0
+    figures = column.dropna().astype(float)
+    return int(figures.abs().max() < _WHOLE_FROM and (figures.round(1) % 1 != 0).any())
+
+
+def cell_text(value: Any, digits: int) -> str:
     if pd.isna(value):
         return ""
     if isinstance(value, pd.Timestamp):
         return f"{value:%d.%m.%Y}"
-    return value if isinstance(value, str) else amount(value, 0 if abs(value) >= 100 or value == round(value) else 1)
+    return value if isinstance(value, str) else amount(value, digits)
 
 
 def note(text: str) -> str:
@@ -103,7 +112,9 @@ def listed(name: str, frame: pd.DataFrame, fields: Sequence[str], most: int = MO
     """These fields of rows of the plan's table `name`."""
     layout = LAYOUTS[name].fields
     fields = [field for field in fields if field not in _IF_USED or frame[field].dropna().astype(bool).any()]
-    rows = ([cell_text(value) for value in row] for row in frame[list(fields)].head(most).itertuples(index=False))
+    shown = frame[list(fields)].head(most)
+    digits = [digits_of(shown[field]) for field in fields]
+    rows = ([*map(cell_text, row, digits)] for row in shown.itertuples(index=False))
     numeric = [at for at, field in enumerate(fields) if layout[field][0] in ("int", "real")]
     return html_table([tr(layout[field][1]) for field in fields], rows, numeric) + _more(len(frame) - most)
 

@@ -77,4 +77,8 @@ def _next(plan: Plan) -> str:
     rows = words.limit_worths(plan)[:_MOST_LIMITS]
     if not rows:
         return f"<p>{escape(tr('No limit holds the profit back.'))}</p>"
-    return note(tr("What one more unit is worth, estimated for small changes.")) + html_table([], rows, [1])
+    remarks = [tr("What one more unit is worth, estimated for small changes.")]
+    demands = words.binding_limits(plan).head(_MOST_LIMITS).query("kind == 'demand'")
+    if (demands["available"] - demands["used"] >= words.LEAST_M3).any():
+        remarks.append(tr("Sites are cut whole, so more demand may pay even where an order is a little short."))
+    return note(" ".join(remarks)) + html_table([], rows, [1])

@@ -45,6 +45,14 @@ def _trucks(plan: Plan) -> str:
     return note(usual) + table
 
 
+def _roads_to_build(plan: Plan, roads: pd.DataFrame) -> str:
+    table = listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"])
+    rest = plan.number("road_cost") - roads["cost"].sum()
+    if rest < 1:
+        return table
+    return table + note(tr("Their corridors cost {money} more, as fixed costs.", money=words.money(plan, rest)))
+
+
 def _upkeep(plan: Plan) -> str:
     roads, budget = plan["plan_upkeep"], plan.number("upkeep_cost")
     lead = tr("{km} km of existing roads carry wood.", km=amount(roads["km"].sum(), 1))
@@ -150,7 +158,7 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
     if len(plan["plan_storages"]):
         yield (
             tr("Stock in storage"),
-            picture(charts.stock_chart(plan))
+            (picture(charts.stock_chart(plan)) if plan["plan_storages"]["peak"].any() else "")
             + listed("plan_storages", plan["plan_storages"], ["storage_id", "capacity", "peak", "put_in"]),
         )
     if len(plan["plan_crews"]):
@@ -171,10 +179,7 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
         fields = ["origin", "assortment", "volume", "until"]
         yield tr("The largest piles left"), _under_reasons("plan_left", left.head(MOST_MINOR_ROWS), fields)
     if len(roads := plan["plan_works"].query("kind == 'build'")):
-        yield (
-            tr("Roads to build"),
-            listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"]),
-        )
+        yield tr("Roads to build"), _roads_to_build(plan, roads)
     if len(plan["plan_upkeep"]):
         yield tr("Road upkeep"), _upkeep(plan)
     if len(limits := words.binding_limits(plan)):

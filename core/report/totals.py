@@ -5,7 +5,7 @@ from __future__ import annotations
 import pandas as pd
 
 from ..plan.tables import Plan
-from ..text import amount, figure, tr
+from ..text import amount, tr
 from .accounts import accounts, adding_up
 from .markup import Listing
 from .words import month_names
@@ -33,13 +33,13 @@ def by_assortment(plan: Plan, most: int | None = None) -> Listing:
     if most and len(rows) > most:
         others = rows[most - 1 :].sum().rename(tr("{count} others", count=len(rows) - most + 1))
         rows = pd.concat([rows[: most - 1], others.to_frame().T])
-    cut = _column(rows["cut"]) if len(plan["plan_yields"]) else [""] * (len(rows) + 1)
+    cut = with_total(rows["cut"]) if len(plan["plan_yields"]) else [""] * (len(rows) + 1)
     prices = [
-        figure(round(revenue / sold, 2)) if sold else ""
+        amount(revenue / sold, 2) if sold else ""
         for revenue, sold in [*zip(rows["revenue"], rows["sold"]), rows[["revenue", "sold"]].sum()]
     ]
-    names, revenue = [*map(str, rows.index), tr("Total")], _column(rows["revenue"], accounts(plan).revenue)
-    cells = list(zip(names, cut, _column(rows["sold"]), revenue, prices))
+    names, revenue = [*map(str, rows.index), tr("Total")], with_total(rows["revenue"], accounts(plan).revenue)
+    cells = list(zip(names, cut, with_total(rows["sold"]), revenue, prices))
     header = [tr("Assortment"), tr("Cut, m³"), tr("Sold, m³"), tr("Revenue"), tr("Mean price")]
     return Listing("", header, cells, range(1, len(header)))
 
@@ -54,16 +54,16 @@ def by_month(plan: Plan) -> Listing:
 
     columns = {
         tr("Month"): [*month_names(pd.DatetimeIndex(months)), tr("Total")],
-        tr("Sites begun"): _column(monthly(begun, "selected")),
-        tr("Cut, m³"): _column(monthly(periods, "volume")),
-        tr("Sold, m³"): _column(monthly(sold, "volume")),
-        tr("Revenue"): _column(monthly(sold, "revenue"), shown.revenue),
-        tr("Haul cost"): _column(monthly(flows, "cost"), shown.haul_cost),
+        tr("Sites begun"): with_total(monthly(begun, "selected")),
+        tr("Cut, m³"): with_total(monthly(periods, "volume")),
+        tr("Sold, m³"): with_total(monthly(sold, "volume")),
+        tr("Revenue"): with_total(monthly(sold, "revenue"), shown.revenue),
+        tr("Haul cost"): with_total(monthly(flows, "cost"), shown.haul_cost),
     }
     return Listing("", list(columns), list(zip(*columns.values())), range(1, len(columns)))
 
 
-def _column(values: pd.Series, total: float | None = None) -> list[str]:
-    """In whole units, with their total last. One that the accounts show too is given, so that the two agree."""
+def with_total(values: pd.Series, total: float | None = None, digits: int = 0) -> list[str]:
+    """A column that adds up to its last cell. A total that the accounts show too is given, so that the two agree."""
     total = float(values.sum()) if total is None else total
-    return [amount(own) for own in (*adding_up(values.astype(float).tolist(), total), total)]
+    return [amount(own, digits) for own in (*adding_up(values.astype(float).tolist(), total, digits), total)]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
+from ..plan.compare import is_within_the_gap
 from ..plan.tables import Plan
 from ..text import figure, tr
-from ..what_if import Trial, is_within_the_gap
+from ..what_if import Trial
 from .markup import note
 from .palette import BAD, LEFT_OUT, PARTS
 from .words import difference, fill_text, year_profit
@@ -63,4 +64,5 @@ def trials_html(trials: Sequence[Trial]) -> str:
     header = "".join(f'<th colspan="{span}">{escape(title)}</th>' for title, span in titles)
     doubt = tr("* Within the gap: it may come from the search and not from the change. More time would narrow that.")
     table = f'<table width="100%" cellspacing="0">{"".join(f"<tr>{row}</tr>" for row in (header, *rows))}</table>'
-    return table + (note(doubt) if is_doubtful else "")
+    again = tr("“{name}” was planned again too, so it may differ from the plan on the map.", name=trials[0].name)
+    return table + (note(doubt) if is_doubtful else "") + note(again)

@@ -11,11 +11,13 @@ from typing import Any
 import pandas as pd
 
 from ..case.problems import CaseError
+from ..plan.ground import Ground
 from ..plan.tables import Plan
 from ..text import amount, listing, tr
 from .maps import SiteMaps
 from .markup import GAP, Part, Picture, html_table, inline, write_pages
 from .site_card import date_span, method_name
+from .totals import with_total
 from .words import LEAST_M3, coordinates
 
 
@@ -28,8 +30,10 @@ def work_orders(plan: Plan) -> Iterator[Part]:
         remedy = tr("Add a table of crews, switch on their naming under Settings, and optimize again.")
         raise CaseError.of(tr("This plan has no named crews."), remedy)
     orders = _WorkOrders(plan)
-    for crew, own in jobs.sort_values("start").groupby("crew_id"):
-        yield partial(orders.of, str(crew), own)
+    by_crew = dict(list(jobs.sort_values("start").groupby("crew_id")))
+    for crew in dict.fromkeys([*plan["plan_fleet"]["crew_id"], *by_crew]):
+        if crew in by_crew:
+            yield partial(orders.of, str(crew), by_crew[crew])
 
 
 def write_work_orders(plan: Plan, path: Path | str) -> None:
@@ -41,6 +45,7 @@ class _WorkOrders:
         sites, flows = plan["plan_sites"].query("selected == 1"), plan["plan_flows"].query("from_kind == 'site'")
         self.sites = {site.site_id: site for site in sites.itertuples()}
         self.maps, self.spots = SiteMaps(plan), coordinates(sites, "site_id")
+        self.ground = Ground(sites.crs)
         self.yields = dict(list(plan["plan_yields"].groupby("site_id")))
         hauled = flows.groupby(["origin", "assortment", "dest"])["volume"].sum().sort_values(ascending=False)
         self.buyers: dict[tuple[str, str], list[str]] = {}
@@ -48,21 +53,23 @@ class _WorkOrders:
             self.buyers.setdefault((site, name), []).append(f"{dest} ({amount(volume)})")
 
     def of(self, crew: str, jobs: pd.DataFrame, picture: Picture) -> str:
-        header = [tr("No."), tr("Site"), tr("Dates"), tr("Method"), tr("m³"), tr("Move, km")]
-        rows = [
-            (
-                str(number),
-                job.site_id,
-                date_span(job.start, job.end),
-                method_name(self.sites[job.site_id]),
-                amount(job.volume),
-                amount(job.move_km),
-            )
-            for number, job in enumerate(jobs.itertuples(), 1)
-        ]
         sites = (self._site(number, job, picture) for number, job in enumerate(jobs.itertuples(), 1))
         title = tr("Work order: {crew}", crew=crew)
-        return f"<h1>{escape(title)}</h1>{GAP.join([html_table(header, rows, [4, 5]), *sites])}"
+        return f"<h1>{escape(title)}</h1>{GAP.join([self._list(jobs), *sites])}"
+
+    def _list(self, jobs: pd.DataFrame) -> str:
+        sites = [self.sites[name] for name in jobs["site_id"]]
+        areas = pd.Series([self.ground.hectares(site.geometry) for site in sites])
+        columns = {
+            tr("No."): [*map(str, range(1, len(jobs) + 1)), ""],
+            tr("Site"): [*jobs["site_id"], tr("Total")],
+            tr("Dates"): [*map(date_span, jobs["start"], jobs["end"]), ""],
+            tr("Method"): [*map(method_name, sites), ""],
+            **({tr("Site's area, ha"): with_total(areas, digits=1)} if areas.any() else {}),
+            tr("m³"): with_total(jobs["volume"]),
+            tr("Move, km"): with_total(jobs["move_km"].fillna(0)),
+        }
+        return html_table(list(columns), zip(*columns.values()), range(4, len(columns)))
 
     def _site(self, number: int, job: Any, picture: Picture) -> str:
         site = self.sites[job.site_id]

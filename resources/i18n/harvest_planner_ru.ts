@@ -2353,11 +2353,11 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     </message>
     <message>
       <source>Moving, hours</source>
-      <translation>Переезды, ч</translation>
+      <translation>Переезд, ч</translation>
     </message>
     <message>
       <source>Moving, km</source>
-      <translation>Переезды, км</translation>
+      <translation>Переезд, км</translation>
     </message>
     <message>
       <source>Must cut</source>
@@ -3524,6 +3524,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У делянки {site} сортимент «{name}» указан дважды; объёмы сложены.</translation>
     </message>
     <message>
+      <source>Site's area, ha</source>
+      <translation>Площадь, га</translation>
+    </message>
+    <message>
       <source>Sites</source>
       <translation>Делянки</translation>
     </message>
@@ -3534,6 +3538,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Sites and their costs</source>
       <translation>Делянки и затраты на них</translation>
+    </message>
+    <message>
+      <source>Sites are cut whole, so more demand may pay even where an order is a little short.</source>
+      <translation>Делянки рубятся целиком, поэтому рост спроса может быть выгоден, даже если заказ немного недовыполнен.</translation>
     </message>
     <message>
       <source>Sites begun</source>
@@ -3766,6 +3774,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Tariffs</source>
       <translation>Тарифы</translation>
+    </message>
+    <message>
+      <source>That is within the gap.</source>
+      <translation>Это в пределах зазора.</translation>
     </message>
     <message>
       <source>The assortment</source>
@@ -4478,6 +4490,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The {volume} m³ that are left on it fit none of its windows, and stay standing.</source>
       <translation>Оставшиеся {volume} м³ не умещаются ни в один из её сроков и остаются на корню.</translation>
+    </message>
+    <message>
+      <source>Their corridors cost {money} more, as fixed costs.</source>
+      <translation>Постоянные затраты на их трассы составляют ещё {money}.</translation>
     </message>
     <message>
       <source>Their upkeep is {money}, which is not in the profit.</source>
@@ -5982,6 +5998,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>“{name}” looks the same, but has letters of another alphabet.</source>
       <translation>«{name}» выглядит так же, но набрано буквами другого алфавита.</translation>
+    </message>
+    <message>
+      <source>“{name}” was planned again too, so it may differ from the plan on the map.</source>
+      <translation>Вариант «{name}» тоже рассчитан заново, поэтому может отличаться от плана на карте.</translation>
     </message>
     <message>
       <source>“{value}” could mean {whole} or {fraction}.</source>

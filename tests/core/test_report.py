@@ -5,12 +5,13 @@ import re
 from collections import Counter
 
 import pytest
-from cases import crew, order, point, site, solve
+from cases import corridor, crew, line, order, point, site, solve
 from pytest import approx
 
 import harvest_planner as hp
 from harvest_planner.core.plan.tables import table
 from harvest_planner.core.report import maps, monthly, place_cards
+from harvest_planner.core.report.markup import listed
 from harvest_planner.core.report.page import report_body
 
 SITES = [
@@ -33,7 +34,7 @@ def as_read(page):
 def test_the_first_page_answers_a_director(plan):
     first, _, rest = as_read(report_body(plan, "Plan")).partition(" Map ")
     assert f"Profit: {200 * 49 + 279 * 41 + 110 * 59:,}.".replace(",", " ") in first
-    assert "pine 480 479 23 950 50 oak 110 110 6 600 60 Total 590 589 30 550" in first
+    assert "pine 480 479 23 950 50.00 oak 110 110 6 600 60.00 Total 590 589 30 550" in first
     assert re.search(r"Contracts that are short \d+ of 15 orders lack 170 m³ in all.* M oak 1 \d+ 170", first)
     assert "What would earn most next" in first
     assert "Jan 1 310 310 16 600 310 Feb 1 280 279 13 950 2 511 Total 2 590 589 30 550 2 821" in rest
@@ -67,6 +68,7 @@ def test_a_work_order_has_each_site_with_its_map_and_its_buyers(plan, tmp_path):
         r"Work order: C1 .* 1\. <A>, .*pine 200 M \(200\) oak 110 M \(110\) 2\. B, .*pine 280 M \(279\)",
         as_read(page),
     )
+    assert re.search(r"clear-cut 1.0 310 .* clear-cut 1.0 280 8 Total 2.0 590 8 ", as_read(page))
     with pytest.raises(hp.CaseError, match="no named crews"):
         hp.write_work_orders(solve(), tmp_path / "none.html")
 
@@ -109,3 +111,28 @@ def test_sites_that_would_be_a_heap_of_dots_are_one_ring():
     far, near = (maps.plan_map(solve(sites=sites, mills=[point(x, mill_id="M")])) for x in (0, 17_000))
     assert ">3</text>" in far and "A ring is a block" in far
     assert "A ring" not in near and near.count("<path") == 3
+
+
+def test_work_orders_follow_the_table_of_crews(tmp_path):
+    sites = [site(name, x, 310) for name, x in (("A", 1000), ("B", 3000))]
+    plan = solve({"schedule": "yes"}, sites=sites, crews=[crew("Own"), crew("Hired")])
+    hp.write_work_orders(plan, tmp_path / "orders.html")
+    assert re.findall(r"Work order: (\w+)", (tmp_path / "orders.html").read_text("utf-8")) == ["Own", "Hired"]
+
+
+def test_a_column_has_the_same_decimals_throughout():
+    rows = table("plan_fleet", [{"sites": 4, "move_km": 104}, {"sites": 120, "move_km": 7.25}])
+    assert as_read(listed("plan_fleet", rows, ["sites", "move_km"])).endswith("4 104.0 120 7.2")
+
+
+def test_the_roads_to_build_account_for_all_of_their_cost():
+    """2 km at 100, and 300 for the corridor itself."""
+    roads = [line((0, 0), (20_000, 0)), line((5000, 0), (5000, 2000), built_by="K", cost_km=100)]
+    plan = solve(sites=[corridor("K", 5000, cost_fixed=300), site("A", 5100, y=1900)], roads=roads)
+    page = as_read(report_body(plan, "Plan"))
+    assert "Road building 500" in page and re.search(r"Roads to build .* 2 200 Their corridors cost 300 more", page)
+
+
+def test_a_storage_that_is_not_used_has_no_chart():
+    page = report_body(solve(storages=[point(500, storage_id="Y")]), "Plan")
+    assert "<h2>Stock in storage</h2><table" in page

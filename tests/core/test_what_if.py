@@ -6,6 +6,7 @@ from pytest import approx
 
 from harvest_planner import CaseError, Monitor, Plan
 from harvest_planner.core.plan.assemble import summary_table
+from harvest_planner.core.plan.compare import compare
 from harvest_planner.core.report.replan_words import stillness_sentence
 from harvest_planner.core.report.what_if_words import trials_html
 from harvest_planner.core.what_if import QUESTIONS, Trial, try_variants
@@ -61,6 +62,7 @@ def test_a_difference_within_the_gap_is_marked(bound, is_within):
     )
     page = trials_html([Trial("As it is", base), Trial("<Other>", other)])
     assert ("+100*" in page) == ("Within the gap" in page) == is_within and "<Other>" not in page
+    assert ("(2.04%). That is within the gap." in compare(base, other).verdict) == is_within
 
 
 def test_variants_begin_from_the_last_plan():

@@ -106,6 +106,7 @@ def label(
     style.setBuffer(halo)
     settings.fieldName, settings.isExpression, settings.priority, settings.dist = expression, True, priority, gap
     settings.setFormat(style)
+    settings.obstacleSettings().setIsObstacle(gap > 0)  # or a large symbol would keep its own label off it
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 

@@ -9,13 +9,13 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...core.plan.tables import LAYOUTS, Plan
-from ...core.report.markup import cell_text
+from ...core.report.markup import cell_text, digits_of
 from ...core.text import later, tr
 from ..widgets import tip
 
 _TITLES = {field: title for field, (_, title) in LAYOUTS["plan_orders"].fields.items()} | {"short": later("Short, m³")}
-_NAMES = ["order_id", "mill_id", "assortment"]
-_FIELDS = [*_NAMES, "priority", "short", "volume", "delivered", "start", "end", "price", "reason"]
+_NAMES = ["mill_id", "assortment", "order_id"]
+_FIELDS = [*_NAMES[:2], "short", "volume", "delivered", "start", "end", "priority", "price", "order_id", "reason"]
 _ROLE = Qt.ItemDataRole
 
 
@@ -23,10 +23,12 @@ class _Orders(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.rows = pd.DataFrame(columns=_FIELDS)
+        self.digits = dict.fromkeys(_FIELDS, 0)
 
     def show(self, rows: pd.DataFrame) -> None:
         self.beginResetModel()
         self.rows = rows
+        self.digits = {field: digits_of(rows[field]) for field in _FIELDS} | {"price": 2}
         self.endResetModel()
 
     def rowCount(self, _: QModelIndex | None = None) -> int:  # noqa: N802
@@ -47,7 +49,9 @@ class _Orders(QAbstractTableModel):
         if role == _ROLE.TextAlignmentRole:
             side = Qt.AlignmentFlag.AlignRight if pd.api.types.is_number(value) else Qt.AlignmentFlag.AlignLeft
             return side | Qt.AlignmentFlag.AlignVCenter
-        return cell_text(value) if role == _ROLE.DisplayRole else tip(self.rows["reason"].iat[index.row()] or "")
+        if role == _ROLE.ToolTipRole:
+            return tip(self.rows["reason"].iat[index.row()] or "")
+        return cell_text(value, self.digits[_FIELDS[index.column()]])
 
     def sort(self, at: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self.show(self.rows.sort_values(_FIELDS[at], ascending=order == Qt.SortOrder.AscendingOrder, kind="stable"))
