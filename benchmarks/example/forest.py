@@ -93,7 +93,7 @@ def _stand_row(rng: np.random.Generator, stand: Stand, land: Landscape) -> dict[
         "effort": round(method.effort * terrain, 1),
         "windows": _window(rng, stand, species, land),
         "excluded": rng.random() < _HABITAT_SHARE,
-        "storage": YARD if stand.road.kind is Kind.WINTER and name == "clear" else None,
+        "storage": YARD if stand.road.kind is Kind.WINTER else None,
         "geometry": stand.shape,
     }
 
