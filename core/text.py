@@ -44,7 +44,7 @@ def rounded(value: float) -> float:
 
 def figure(value: float) -> str:
     """An amount with decimals only where they matter."""
-    return amount(value, 0 if value == round(value) else decimals(value))
+    return amount(value, 0 if float(value).is_integer() else decimals(value))
 
 
 def percent(share: float, digits: int = 0) -> str:

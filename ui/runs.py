@@ -196,6 +196,8 @@ def _add_scenario(session: Session, name: str, path: Path, plan: Plan, change: s
     session.optimized.emit()
     loss = replan_words.loss_sentence(plan["plan_orders"])
     news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
+    if warnings := sum(problem.severity is Severity.WARNING for problem in plan.problems):
+        news += " " + tr("Warnings: {count}. See Problems.", count=warnings)
     session.messages.say(loss or news, Level.Warning if loss else Level.Success)
 
 

@@ -11,14 +11,15 @@ import shapely
 
 from ..text import amount, did_you_mean, figure, iso, listing, tr
 from . import cells, dates, units
-from .headers import is_remark
+from .headers import FILES_OWN_KEYS, is_remark, plain
 from .model import Order, Roads, Settings, Site, Stock
 from .problems import Reading
 from .rows import Rows
-from .schema import MONEY, Shape
+from .schema import CLEAR, METHODS, MONEY, Shape
 from .totals import is_total
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
+_LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
 _A_SLIP_APART = 0.85  # in likeness; pine_pulp is no slip for spruce_pulp
 _LIKE_TOTALS = 0.7  # a site's smallest pattern over its largest
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")
@@ -61,6 +62,44 @@ def report_unused(rows: Rows) -> None:
         else:
             remedy = tr("If it matters, choose it as one of the fields. If not, call it “note”.")
             rows.warn(tr("This field is not used."), remedy, None, header)
+
+
+def _holds_methods(rows: Rows, header: str) -> bool:
+    """Most of its values are known methods, and not all of those are clear-cuts."""
+    words = Counter(cell for cell in rows.column(header) if isinstance(cell, str) and not cells.is_blank(cell))
+    known = {word: method for word in words if (method := cells.method(word)) in METHODS}
+    return 2 * sum(words[word] for word in known) > sum(words.values()) and set(known.values()) != {CLEAR}
+
+
+def _holds_ids(rows: Rows, header: str) -> bool:
+    """Its name says so, and each row has a value of its own, which is not just the row's number."""
+    if not _LIKE_AN_ID.search(plain(header)) or plain(header) in FILES_OWN_KEYS:
+        return False
+    values = ["" if cells.is_blank(cell) else cells.name(cell) for cell in rows.column(header)]
+    return len(set(values) - {""}) == len(rows) and values != [str(rows.number(row)) for row in range(len(rows))]
+
+
+def report_unused_of_sites(rows: Rows) -> None:
+    """Two fields have a default that would pass unseen. Neither is guessed: “thinning” may be a stand's past."""
+    reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
+    spare = [header for header in _unused(rows) if header not in reported] if rows.usable else []
+    for name, holds_it, message in (
+        (
+            "method",
+            _holds_methods,
+            tr("This field seems to hold felling methods. It is not used, so every site counts as a clear-cut."),
+        ),
+        (
+            "site_id",
+            _holds_ids,
+            tr("This field seems to hold the sites' names. It is not used, so they go by their row numbers."),
+        ),
+    ):
+        if name in rows.columns or name in rows.raw.mapping:
+            continue
+        if header := next((header for header in spare if holds_it(rows, header)), None):
+            remedy = tr("If it means {name}, rename it or choose it as that field.", name=name)
+            rows.warn(message, remedy, None, header)
 
 
 def report_titles(rows: Rows) -> None:

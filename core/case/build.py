@@ -116,6 +116,7 @@ def read_whole(
         account.report_unused(table)
         account.report_titles(table)
         account.report_copies(table)
+    account.report_unused_of_sites(tables["sites"])
     account.report_currencies(tables)
     readings = account.readings(tables, sites, roads, orders)
     if plane is None or known is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):

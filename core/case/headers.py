@@ -13,6 +13,7 @@ from .raw import RawTable
 from .schema import TABLES, Field, Table
 
 SHAPEFILE_NAME_BYTES = 10
+FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
 _REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
             "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
 

@@ -11,14 +11,13 @@ import shapely
 
 from ..text import amount, did_you_mean, listing, tr
 from . import cells, dates
-from .headers import guess_fields, is_cut_short, is_remark, plain
+from .headers import FILES_OWN_KEYS, guess_fields, is_cut_short, is_remark, plain
 from .model import Limit, Settings, Site
 from .names import Ids
 from .rows import Rows
 from .schema import CLEAR, CORRIDOR, METHODS, Field, Kind
 from .volumes import Patterns
 
-_FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
 _OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from digitising
 
 
@@ -98,7 +97,7 @@ def check_numbering(rows: Rows, referring: list[Rows]) -> None:
         if has_them and any(value in used and value != number for value, number in zip(values, numbers)):
             message = tr("Other tables refer to the sites by row number, but this field seems to hold those ids.")
             remedy = tr("Choose it as site_id, or give the sites a field site_id.")
-            (rows.warn if plain(header) in _FILES_OWN_KEYS else rows.error)(message, remedy, None, header)
+            (rows.warn if plain(header) in FILES_OWN_KEYS else rows.error)(message, remedy, None, header)
             return
     rows.repaired(tr("The sites have no site_id, so other tables refer to them by row number, from 1."))
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..case.model import Case
 from ..plan.solved import Solved
 from ..plan.tables import table
 from ..solver.model.valuation import Valuation, order_tolls
@@ -71,9 +72,15 @@ def limit_table(solved: Solved) -> pd.DataFrame:
     for name, takes in zip(solved.formulation.assortments, orders.takes.T & orders.is_open.any(axis=1)):
         if takes.any():
             best = np.flatnonzero(takes)[tolls[takes].argmax()]
-            label = tr("Demand for {name} (best: order {order})", name=name, order=case.orders[best].id)
+            label = tr("Demand for {name} (best: order {order})", name=name, order=_order_name(case, int(best)))
             add("demand", label, solved.solution.delivered[takes].sum(), orders.volume[takes].sum(), tolls[best])
     return table("plan_limits", sorted(rows, key=lambda row: -row["value_m3"]))
+
+
+def _order_name(case: Case, at: int) -> str:
+    """A bare number says little without its mill."""
+    order = case.orders[at]
+    return f"{order.id}, {case.mills[order.mill].id}" if order.id.lstrip("#").isdigit() else order.id
 
 
 def _longer_waits(solved: Solved) -> Iterator[tuple[str, int, float, float]]:

@@ -21,6 +21,7 @@ from ..text import amount, figure, iso, later, tr
 from .idle_crews import IdleCrews
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
+_MOST = 0.5
 _BUSY = {  # block of rows -> the cause, and its words
     trucks.NAME: ("trucks", later("Estimate: the trucks have too few hours, and its wood cannot pay for more.")),
     month_caps.NAME: (
@@ -89,16 +90,22 @@ class SiteReasons:
         worth = Valuation(model, prices).site_worth()
         return np.asarray((np.where(model.reach, worth, -np.inf).max(axis=1) - model.sites.cost) * model.unit)
 
+    def _worth_by(self, block: str) -> np.ndarray:
+        """What each site would earn if only this block of rows had its prices."""
+        model, prices = self.model, self.solved.season.prices
+        own = np.zeros(len(prices))
+        own[model.rows[block]] = order_tolls(model, prices) if block == ORDERS else prices[model.rows[block]]
+        return self._stands.greatest(self._worth(model, own))
+
+    @cached_property
+    def _at_order_prices(self) -> np.ndarray:
+        return self._worth_by(ORDERS)
+
     @cached_property
     def _hindered_by(self) -> dict[str, np.ndarray]:
-        """By block of rows: what each site would earn if only these had their prices. Empty if none is busy."""
-        model, prices = self.model, self.solved.season.prices
-        busy, earned = [name for name in _BUSY if prices[model.rows[name]].any()], {}
-        for name in (ORDERS, *busy) if busy else ():
-            own = np.zeros(len(prices))
-            own[model.rows[name]] = order_tolls(model, prices) if name == ORDERS else prices[model.rows[name]]
-            earned[name] = self._stands.greatest(self._worth(model, own))
-        return earned
+        """The worth by the orders, and by each busy block of rows. Empty if none is busy."""
+        busy = [name for name in _BUSY if self.solved.season.prices[self.model.rows[name]].any()]
+        return {ORDERS: self._at_order_prices, **{name: self._worth_by(name) for name in busy}} if busy else {}
 
     @cached_property
     def _if_wood_kept(self) -> np.ndarray:
@@ -240,12 +247,21 @@ class SiteReasons:
         if not allowed.any():
             day = iso(self.case.settings.start + ready)
             return Reason("corridor_late", tr("Its road is ready only on {day}, too late for it.", day=day), True)
+        no_room = Reason("marginal", tr("Estimate: the orders have too little room left for it to pay."))
+        if self._finds_the_orders_full(self._stands.of[site]):  # then a further crew would not help it
+            return no_room
         if self._idle and (reason := self._no_crew(self._idle, site, ready)):
             return reason
         fits = model.rows.starts_that_fit(site, self.sites.days[site], self._room + SLACK)
         if not self._idle and not (allowed & fits).any():
             return Reason("fleet", tr("The fleet has no room for it on any day it may be cut."), True)
-        return Reason("marginal", tr("Estimate: the orders have too little room left for it to pay."))
+        return no_room
+
+    def _finds_the_orders_full(self, site: int) -> bool:
+        """They lack room for most of its wood, and their prices take most of what it could earn."""
+        orders = self.model.network.orders
+        room = (orders.volume - self.solved.solution.delivered)[orders.takes[:, self._grows[site]].any(axis=1)].sum()
+        return bool(room < _MOST * self._volume[site] and self._at_order_prices[site] < _MOST * self.at_best[site])
 
     def _no_crew(self, idle: IdleCrews, site: int, ready: int) -> Reason | None:
         """`site` is the model's."""

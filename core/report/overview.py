@@ -24,7 +24,7 @@ def loss_html(plan: Plan) -> str:
 def lead(plan: Plan) -> str:
     first, last = (f"{date.fromordinal(day):%d.%m.%Y}" for day in (plan.year_begins, plan.day("end")))
     days = tr("{first} to {last}.", first=first, last=last)
-    notes = f"{replan_words.proof(plan)} {replan_words.source_sentence(plan)}".strip()
+    notes = f"{replan_words.proof(plan)} {replan_words.caveats(plan)}".strip()
     return f"{loss_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
 
 

@@ -59,13 +59,13 @@ def stillness_sentence(plan: Plan) -> str:
         return ""
     if (gain := plan.number("free_profit") - plan.profit) >= 1 and "free_profit" in plan.summary:
         return tr(
-            "Keeping still costs {money}: a plan that changes {many} sites was found to earn that much more. "
-            "To get such a plan, set the price of change to 0 under Settings.",
+            "Staying near the last plan costs {money}: a plan that changes {many} sites was found to earn "
+            "that much more. To get such a plan, set the price of change to 0 under Settings.",
             money=words.money(plan, gain),
             many=plan.summary["free_changed_sites"],
         )
     return tr(
-        "Keeping still costs at most {money}, and no plan with more changes was found to earn more.",
+        "Staying near the last plan costs at most {money}, and no plan with more changes was found to earn more.",
         money=words.money(plan, most),
     )
 
@@ -99,6 +99,13 @@ def source_sentence(plan: Plan) -> str:
     return " ".join(sentences)
 
 
+def caveats(plan: Plan) -> str:
+    """What the profit takes for granted."""
+    is_free = plan.number("volume") > 0 and plan.number("cutting_cost") == 0 and not plan.number("crew_cost") > 0
+    free = tr("Cutting is counted as free: no cost was given for it.") if is_free else ""
+    return f"{source_sentence(plan)} {free}".strip()
+
+
 def proof(plan: Plan) -> str:
     """The gap, with the part of it that keeping still may account for."""
     return f"{words.gap_sentence(plan)} {stillness_sentence(plan)}".strip()
@@ -106,7 +113,7 @@ def proof(plan: Plan) -> str:
 
 def news(plan: Plan) -> list[str]:
     """In the order in which it must be heard."""
-    return [*filter(None, (loss_sentence(plan["plan_orders"]), headline(plan), proof(plan), source_sentence(plan)))]
+    return [*filter(None, (loss_sentence(plan["plan_orders"]), headline(plan), proof(plan), caveats(plan)))]
 
 
 def against_actual(plan: Plan) -> list[Listing]:

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ..case.schema import METHODS
+from ..plan.ground import Ground
 from ..plan.tables import Plan
 from ..text import amount, figure, tr
 from .words import LEAST_M3, Row, money
@@ -32,9 +33,11 @@ def site_title(plan: Plan, site: Any) -> str:
 
 def site_rows(plan: Plan, site: Any) -> list[Row]:
     """`site` is a row of plan_sites. What does not apply to it is left out."""
+    hectares = Ground(plan["plan_sites"].crs).hectares(site.geometry)
     rows = [
         (tr("Method"), method_name(site)),
         (tr("Bucking pattern"), site.pattern),
+        (tr("Area, ha"), amount(hectares, 1) if hectares else None),
         (tr("Volume, m³"), amount(site.volume)),
         (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {amount(site.effort, 2)}"),
     ]

@@ -14,6 +14,7 @@ from .palette import BAD, LEFT_OUT, PARTS
 from .words import difference, fill_text, year_profit
 
 _BAR = 70  # pixels
+_FULL_BAR = 0.03  # of the profit, at least, so that trifles look small
 
 
 def _bar(share: float, colour: str, side: str = "left") -> str:
@@ -42,7 +43,8 @@ def trials_html(trials: Sequence[Trial]) -> str:
     """The first is the case as it is."""
     plans = [trial.plan for trial in trials if trial.plan]
     base = plans[0]
-    widest = max(1.0, *(abs(year_profit(plan) - year_profit(base)) for plan in plans))
+    gains = (abs(year_profit(plan) - year_profit(base)) for plan in plans)
+    widest = max(1.0, _FULL_BAR * abs(year_profit(base)), *gains)
     has_priorities, rows, is_doubtful = base["plan_orders"]["priority"].any(), [], False
     for trial in trials:
         if (plan := trial.plan) is None:

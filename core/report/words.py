@@ -189,7 +189,7 @@ def short_orders(plan: Plan) -> pd.DataFrame:
     """With the m³ that each is `short`; the highest priority first, and then the shortest."""
     orders = plan["plan_orders"][plan["plan_orders"]["reason"].notna()]
     orders = orders.assign(short=orders["volume"] - orders["delivered"])
-    return orders.sort_values(["priority", "short"], ascending=False, kind="stable")
+    return orders[orders["short"] >= LEAST_M3].sort_values(["priority", "short"], ascending=False, kind="stable")
 
 
 def coordinates(rows: pd.DataFrame, key: str) -> dict[str, str]:

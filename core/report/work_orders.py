@@ -65,7 +65,7 @@ class _WorkOrders:
             tr("Site"): [*jobs["site_id"], tr("Total")],
             tr("Dates"): [*map(date_span, jobs["start"], jobs["end"]), ""],
             tr("Method"): [*map(method_name, sites), ""],
-            **({tr("Site's area, ha"): with_total(areas, digits=1)} if areas.any() else {}),
+            **({tr("Area, ha"): with_total(areas, digits=1)} if areas.any() else {}),
             tr("m³"): with_total(jobs["volume"]),
             tr("Move, km"): with_total(jobs["move_km"].fillna(0)),
         }

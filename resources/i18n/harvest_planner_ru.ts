@@ -184,6 +184,10 @@
       <translation>Добавьте их или очистите у неё схемы.</translation>
     </message>
     <message>
+      <source>Add to the rows that are there ({count})</source>
+      <translation>Добавить к имеющимся строкам ({count})</translation>
+    </message>
+    <message>
       <source>Add your sites and roads to the project and choose them below, or open the example.</source>
       <translation>Добавьте в проект делянки и дороги и выберите их ниже либо откройте пример.</translation>
     </message>
@@ -444,6 +448,10 @@
       <translation>Проверьте объёмы.</translation>
     </message>
     <message>
+      <source>Check where each column goes. One in another unit, such as tonnes, must be converted first.</source>
+      <translation>Проверьте, куда пойдёт каждый столбец. Столбец в других единицах, например в тоннах, нужно сначала пересчитать.</translation>
+    </message>
+    <message>
       <source>Checking the data</source>
       <translation>Проверка данных</translation>
     </message>
@@ -537,7 +545,7 @@
     </message>
     <message>
       <source>Click a truck to see its way.</source>
-      <translation>Щёлкните лесовоз, чтобы увидеть его путь.</translation>
+      <translation>Щелчок покажет путь.</translation>
     </message>
     <message>
       <source>Click each garage on the map. Then press Trucks.</source>
@@ -562,6 +570,10 @@
     <message>
       <source>Code of the reason</source>
       <translation>Код причины</translation>
+    </message>
+    <message>
+      <source>Column</source>
+      <translation>Столбец</translation>
     </message>
     <message>
       <source>Comma or point, where a number such as 1,234 could mean either</source>
@@ -806,6 +818,10 @@
     <message>
       <source>Cutting goes on from</source>
       <translation>Рубка продолжается с</translation>
+    </message>
+    <message>
+      <source>Cutting is counted as free: no cost was given for it.</source>
+      <translation>Заготовка посчитана бесплатной: её себестоимость не указана.</translation>
     </message>
     <message>
       <source>Cutting starts</source>
@@ -1380,6 +1396,14 @@
       <translation>Гараж</translation>
     </message>
     <message>
+      <source>Garage's latitude</source>
+      <translation>Широта гаража</translation>
+    </message>
+    <message>
+      <source>Garage's longitude</source>
+      <translation>Долгота гаража</translation>
+    </message>
+    <message>
       <source>GeoPackage</source>
       <translation>GeoPackage</translation>
     </message>
@@ -1936,14 +1960,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
     </message>
     <message>
-      <source>Keeping still costs at most {money}, and no plan with more changes was found to earn more.</source>
-      <translation>Сохранение прежнего плана стоит не больше {money}; плана с большими изменениями и большей прибылью не найдено.</translation>
-    </message>
-    <message>
-      <source>Keeping still costs {money}: a plan that changes {many} sites was found to earn that much more. To get such a plan, set the price of change to 0 under Settings.</source>
-      <translation>Сохранение прежнего плана стоит {money}: на столько больше даёт найденный план, где изменённых делянок {many}. Чтобы получить такой план, задайте в настройках цену изменения 0.</translation>
-    </message>
-    <message>
       <source>Kind</source>
       <translation>Вид</translation>
     </message>
@@ -1988,10 +2004,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Последний день плана; пусто — конец последнего заказа</translation>
     </message>
     <message>
-      <source>Latitude</source>
-      <translation>Широта</translation>
-    </message>
-    <message>
       <source>Latitude (WGS 84), for a table with no points</source>
       <translation>Широта (WGS 84), для таблицы без точек</translation>
     </message>
@@ -2014,6 +2026,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Leave</source>
       <translation>Выезд</translation>
+    </message>
+    <message>
+      <source>Leave it out</source>
+      <translation>Не вставлять</translation>
     </message>
     <message>
       <source>Leave out a site with less wood on a hectare</source>
@@ -2118,10 +2134,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Longest wait of {name}</source>
       <translation>Срок хранения у дороги: {name}</translation>
-    </message>
-    <message>
-      <source>Longitude</source>
-      <translation>Долгота</translation>
     </message>
     <message>
       <source>Longitude (WGS 84), for a table with no points</source>
@@ -2820,6 +2832,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вставить</translation>
     </message>
     <message>
+      <source>Paste rows</source>
+      <translation>Вставка строк</translation>
+    </message>
+    <message>
+      <source>Pasted into rows {first} to {last}. Ctrl+Z takes it back.</source>
+      <translation>Вставлено в строки с {first} по {last}. Ctrl+Z отменит вставку.</translation>
+    </message>
+    <message>
       <source>Path of {crew}</source>
       <translation>Путь бригады {crew}</translation>
     </message>
@@ -3248,6 +3268,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Исправлено</translation>
     </message>
     <message>
+      <source>Replace them</source>
+      <translation>Заменить их</translation>
+    </message>
+    <message>
       <source>Report</source>
       <translation>Отчёт</translation>
     </message>
@@ -3460,6 +3484,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Допустимая уступка по приоритету, который нельзя выполнить полностью (доля)</translation>
     </message>
     <message>
+      <source>Sheet</source>
+      <translation>Лист</translation>
+    </message>
+    <message>
       <source>Shift sheets</source>
       <translation>Сменные задания</translation>
     </message>
@@ -3522,10 +3550,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Site {site} has “{name}” twice; the volumes were added.</source>
       <translation>У делянки {site} сортимент «{name}» указан дважды; объёмы сложены.</translation>
-    </message>
-    <message>
-      <source>Site's area, ha</source>
-      <translation>Площадь, га</translation>
     </message>
     <message>
       <source>Sites</source>
@@ -3630,6 +3654,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Starter workbook</source>
       <translation>Книга-заготовка</translation>
+    </message>
+    <message>
+      <source>Staying near the last plan costs at most {money}, and no plan with more changes was found to earn more.</source>
+      <translation>Сохранение прежнего плана стоит не больше {money}; плана с большими изменениями и большей прибылью не найдено.</translation>
+    </message>
+    <message>
+      <source>Staying near the last plan costs {money}: a plan that changes {many} sites was found to earn that much more. To get such a plan, set the price of change to 0 under Settings.</source>
+      <translation>Сохранение прежнего плана стоит {money}: на столько больше даёт найденный план, где изменённых делянок {many}. Чтобы получить такой план, задайте в настройках цену изменения 0.</translation>
     </message>
     <message>
       <source>Steady months that are short</source>
@@ -3946,6 +3978,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The largest piles left</source>
       <translation>Крупнейшие оставшиеся штабели</translation>
+    </message>
+    <message>
+      <source>The last check found errors: see Problems. Mend them, and press Check data again.</source>
+      <translation>Последняя проверка нашла ошибки: см. «Замечания». Исправьте их и снова нажмите «Проверить данные».</translation>
     </message>
     <message>
       <source>The last plan cannot be frozen on {day}.</source>
@@ -4552,6 +4588,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>В «{layer}» нет «{name}».</translation>
     </message>
     <message>
+      <source>There was nothing to paste.</source>
+      <translation>Вставлять нечего.</translation>
+    </message>
+    <message>
       <source>These Python packages are missing: {names}. Open Harvest Planner from the Vector menu to install them.</source>
       <translation>Не хватает пакетов Python: {names}. Чтобы установить их, откройте Harvest Planner из меню «Вектор».</translation>
     </message>
@@ -4560,8 +4600,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти классы неизвестны и считаются проезжими для лесовозов: {names}.</translation>
     </message>
     <message>
-      <source>These columns were not pasted, being unknown or in another unit: {names}.</source>
-      <translation>Эти столбцы не вставлены, так как неизвестны или даны в других единицах: {names}.</translation>
+      <source>These columns were not pasted: {names}.</source>
+      <translation>Не вставлены столбцы: {names}.</translation>
     </message>
     <message>
       <source>These corridors need each other: {names}.</source>
@@ -4630,6 +4670,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>This field seems to hold distances and is not used, so one rate would apply to all.</source>
       <translation>В этом поле, похоже, расстояния, но оно не используется, и ко всем применялась бы одна ставка.</translation>
+    </message>
+    <message>
+      <source>This field seems to hold felling methods. It is not used, so every site counts as a clear-cut.</source>
+      <translation>Похоже, в этом поле указан вид рубки. Оно не используется, поэтому все делянки считаются сплошными рубками.</translation>
+    </message>
+    <message>
+      <source>This field seems to hold the sites' names. It is not used, so they go by their row numbers.</source>
+      <translation>Похоже, в этом поле названия делянок. Оно не используется, поэтому делянки названы по номерам строк.</translation>
     </message>
     <message>
       <source>This file holds other data than a plan.</source>
@@ -5104,6 +5152,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Предупреждения о рейсах</translation>
     </message>
     <message>
+      <source>Warnings: {count}. See Problems.</source>
+      <translation>Предупреждений: {count}. См. «Замечания».</translation>
+    </message>
+    <message>
       <source>Water</source>
       <translation>Вода</translation>
     </message>
@@ -5138,6 +5190,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>What it can do, with optional caps in m³: clear;thinning:3000</source>
       <translation>Виды рубок и, если нужно, пределы в м³: сплошная;уход:3000</translation>
+    </message>
+    <message>
+      <source>What it holds; * is required</source>
+      <translation>Что в нём указать; * — обязательно</translation>
     </message>
     <message>
       <source>What limits profit</source>

@@ -34,7 +34,7 @@ def test_a_change_is_made_only_if_it_earns_its_price(solver_path, month, price, 
     first = solve(settings, pins=[{"site_id": "A"}], **given)
     second = solve({**settings, "change_cost": price}, first, **given)
     assert chosen(second) == {cut} and second.number("final_bound") >= 120 * 48.9 - 0.01
-    assert replan_words.stillness_sentence(second).startswith("Keeping still costs 968:") == (cut == "A")
+    assert replan_words.stillness_sentence(second).startswith("Staying near the last plan costs 968:") == (cut == "A")
 
 
 @pytest.mark.parametrize(("price", "name"), [(190, "C2"), (210, "C1")])

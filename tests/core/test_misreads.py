@@ -297,3 +297,29 @@ def test_a_shape_in_text_that_cannot_be_placed_is_refused(tmp_path, shape, words
     (plain_folder(tmp_path, roads=f'WKT,speed\n"{shape}",30\n') / "roads.gpkg").unlink()
     with pytest.raises(hp.CaseError, match=words):
         hp.read_case(tmp_path)
+
+
+def unnamed(**columns):
+    """Three sites with no site_id."""
+    sites = [{**site("", 1000 * (n + 1)), **{key: own[n] for key, own in columns.items()}} for n in range(3)]
+    return [{key: value for key, value in own.items() if key != "site_id"} for own in sites]
+
+
+@pytest.mark.parametrize(
+    ("header", "values", "words"),
+    [
+        ("CUT_TYPE", ["clear", "Thinning", None], "every site counts as a clear-cut"),
+        ("Мероприятие", ["сплошная", "проходная", "посадка"], "every site counts as a clear-cut"),
+        ("CUT_TYPE", ["clear", "clear", "clear"], ""),
+        ("OWNER", ["state", "thinning", "private"], ""),
+        ("STAND_NO", ["1-1", "1-2", "2-1"], "go by their row numbers"),
+        ("StandNr", [17, 4, 230], "go by their row numbers"),
+        ("STAND_NO", [1, 2, 3], ""),
+        ("STAND_NO", [17, 17, 4], ""),
+        ("AGE", [61, 80, 95], ""),
+        ("OBJECTID", [7, 8, 9], ""),
+    ],
+)
+def test_a_field_of_the_sites_that_seems_to_matter_is_not_passed_over(header, values, words):
+    text = said(sites=unnamed(**{header: values}))
+    assert (words in text and header in text) if words else not text

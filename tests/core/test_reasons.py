@@ -131,3 +131,11 @@ def test_what_one_more_unit_is_worth(kind, units, given, more):
     top = plan["plan_limits"].iloc[0]
     assert top.kind == kind
     assert top.value * units == approx(solve(sites=SMALL, **{**given, **more}).profit - plan.profit, rel=0.02)
+
+
+def test_full_orders_are_not_blamed_on_the_crews():
+    """The crew has no room for a second site, but a second crew would earn nothing either."""
+    given = {"sites": [site("A", 1000, 250), site("X", 1000, 250, y=-300)], "orders": [order(250)]}
+    one, two = (solve({"schedule": "yes"}, crews=crews, **given) for crews in ([crew()], [crew(), crew("C2")]))
+    (left_out,) = one["plan_sites"].query("selected == 0").itertuples()
+    assert two.profit == approx(one.profit) and "orders" in left_out.reason

@@ -136,3 +136,9 @@ def test_the_roads_to_build_account_for_all_of_their_cost():
 def test_a_storage_that_is_not_used_has_no_chart():
     page = report_body(solve(storages=[point(500, storage_id="Y")]), "Plan")
     assert "<h2>Stock in storage</h2><table" in page
+
+
+def test_the_first_page_lists_no_shortfall_of_nothing_and_tells_of_free_cutting():
+    free, paid = (as_read(report_body(solve({"cost_m3": cost}, orders=[order(100.3)]), "Plan")) for cost in (0, 9))
+    assert "Every order is filled." in paid
+    assert "counted as free" in free and "counted as free" not in paid

@@ -80,4 +80,6 @@ def test_a_variant_that_was_free_to_change_says_nothing_of_keeping_still():
         Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "final_bound": 5000})})
         for plan in (solve(previous=last), free)
     )
-    assert stillness_sentence(priced).startswith("Keeping still costs at most 100") and not stillness_sentence(free)
+    assert stillness_sentence(priced).startswith(
+        "Staying near the last plan costs at most 100"
+    ) and not stillness_sentence(free)

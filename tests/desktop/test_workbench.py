@@ -7,7 +7,7 @@ from desktop.user import like
 from pytest import approx
 
 MOST_CLICKS = 15
-ORDERS = "Contracts for 2027\nMill\tProduct\tMonth\tYear\tVolume\tPrice\tBuyer's phone\n"
+ORDERS = "Contracts for 2027\nCustomer\tProduct\tMonth\tYear\tQuantity, m3\tNet\tBuyer's phone\n"
 ORDERS += "".join(
     f"Sawmill\t{name}\t{month}\t2027\t9 000,5\t{price}\t1\n"
     for name, price in (("spruce", 50), ("pine", 30))
@@ -30,7 +30,11 @@ def test_pasted_orders_reach_a_plan_and_its_variants(user, monkeypatch):
     user.dialog("Type or paste")
     user.screen.copy(ORDERS)
     user.press("Paste")
-    user.reads("were not pasted.*Buyer's phone")
+    user.dialog("Paste rows")
+    user.pick("Leave it out", "Price *")
+    user.keep_picture("columns")
+    user.accept("Paste rows")
+    user.reads("rows 1 to 24.*were not pasted.*Buyer's phone")
     user.keep_picture("pasted")
     user.press("Tariffs", "tab")
     user.screen.keys("Right", "Right", "Right")
@@ -55,13 +59,26 @@ def test_pasted_orders_reach_a_plan_and_its_variants(user, monkeypatch):
     sheet = openpyxl.load_workbook(next(user.profile.rglob("harvest_starter.xlsx")))["orders"]
     assert [row[1:3] for row in sheet.values] == [("mill_id", "assortment"), ("Sawmill", "pine"), ("Sawmill", "spruce")]
     user.press("Crews", "tab")
-    user.screen.copy("C1\t40\t10\t7\n")
+    user.screen.copy("C0\t10\t10\t7\nC9\t10\t10\t7\n")
     user.screen.keys("ctrl+v")
+    user.screen.copy("Crew\tOutput m3/h\tHours per day\tDays per week\nC1\t40\t10\t7\n")
+    for choice, rows in ((like("^Add to the rows"), "3 to 3"), ("Replace them", "1 to 1")):
+        user.screen.keys("ctrl+v")
+        user.dialog("Paste rows")
+        assert user.all("Add to the rows that are there (2)") and not user.find("OK", within="Paste rows").enabled
+        user.press(choice)
+        user.accept("Paste rows")
+        user.reads(f"Pasted into rows {rows}")
+        if choice != "Replace them":
+            user.screen.keys("ctrl+z")
     user.accept("Type or paste")
 
     user.press("Plan", "tab")
     user.menu("More", "What if…")
-    user.pick("Prices go up or down", "There are fewer or more crews")
+    user.pick("Prices go up or down", "Winter roads close early")
+    user.press("Try it")
+    user.find(like("No winter road"), "page", within="What if")
+    user.pick("Winter roads close early", "There are fewer or more crews")
     user.screen.keys("Tab")
     user.screen.type("2")
     user.press("Try it")

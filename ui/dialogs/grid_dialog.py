@@ -37,13 +37,13 @@ def type_or_paste(session: Session, parent: QWidget) -> None:
         grids[name] = Grid(TABLES[name], fields, [] if layer is None else read_rows(layer, fields), names)
         tabs.addTab(grids[name], tr(TABLES[name].title))
 
-    def explain(news: str = "") -> None:
+    def explain(news: str = "", is_trouble: bool = False) -> None:
         """The first fault, or else what the current column is for."""
         grid = list(grids.values())[tabs.currentIndex()]
         faults = [f"{tr(own.table.title)}, {own.fault}" for own in grids.values() if own.fault]
         field = grid.fields[max(grid.currentColumn(), 0)]
         note.setText(" ".join(filter(None, (news, *faults[:1]))) or f"{field.name}: {field.caption}")
-        note.setStyleSheet(f"color: {BAD}" if news or faults else "")
+        note.setStyleSheet(f"color: {BAD}" if is_trouble or faults else "")
         ok.setEnabled(not faults)
 
     def save() -> None:
@@ -61,7 +61,7 @@ def type_or_paste(session: Session, parent: QWidget) -> None:
         try:
             write_starter(path, names["mill_id"], names["assortment"])
         except CaseError as error:
-            explain(str(error))
+            explain(str(error), is_trouble=True)
             return
         note.setText(tr("Fill in {path}, and paste each sheet here with its header.", path=path))
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from html import escape
+
 from qgis.PyQt.QtWidgets import QComboBox, QSpinBox, QWidget
 
+from ...core.case.problems import CaseError, errors_in
+from ...core.progress import Monitor
+from ...core.report.palette import BAD
 from ...core.report.what_if_words import trials_html
 from ...core.text import tr
 from ...core.what_if import QUESTIONS, Trial, try_variants
@@ -64,17 +69,27 @@ class _WhatIf(QWidget):
     def _try(self) -> None:
         session, question = self.session, self.question.currentData()
         source, previous = session.snapshot({"time_limit": self.seconds.value()}), session.plan
-        session.start(
-            tr("What if"), lambda monitor: try_variants(source.read(monitor), question, previous, monitor), self._show
-        )
+
+        def work(monitor: Monitor) -> list[Trial] | CaseError:
+            """An error is told here, since this window hides the message bar."""
+            try:
+                return try_variants(source.read(monitor), question, previous, monitor)
+            except CaseError as error:
+                return error
+
+        session.start(tr("What if"), work, self._show)
         self._job = session.job
         self._enable()
 
-    def _show(self, trials: list[Trial]) -> None:
+    def _show(self, outcome: list[Trial] | CaseError) -> None:
         if self.is_closed:
             return
-        self.trials = [trial for trial in trials if trial.plan]
-        self.text.setHtml(trials_html(trials))
+        if isinstance(outcome, CaseError):
+            self.trials = []
+            self.text.setHtml(f'<p style="color: {BAD}">{escape(str(errors_in(outcome.problems)[0]))}</p>')
+        else:
+            self.trials = [trial for trial in outcome if trial.plan]
+            self.text.setHtml(trials_html(outcome))
         self.names.clear()
         self.names.addItems([trial.name for trial in self.trials])
         self._enable()

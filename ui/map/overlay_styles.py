@@ -74,4 +74,5 @@ def style_changes(layer: QgsVectorLayer, sites: pd.DataFrame) -> None:
         "added": site_symbol(layer, GOOD, speck, 4.6),
     }
     render(layer, [(tr(CHANGES[kind]), f"\"change\" = '{kind}'", symbol) for kind, symbol in symbols.items()])
+    order_by(layer, "\"change\" IN ('added', 'dropped')")
     label(layer, "if(\"change\" IN ('added', 'dropped'), \"site_id\", NULL)", 8, 6, bold=True, gap=2.6)

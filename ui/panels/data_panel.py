@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.case.problems import errors_in
 from ...core.case.schema import TABLES, Shape, Table
 from ...core.folders import free_path
 from ...core.text import listing, tr
@@ -83,6 +84,7 @@ class DataPanel(QWidget):
         for box in (self.more, self.folded_settings):
             box.setCollapsed(True)
         session.inputs_changed.connect(self.refresh)
+        session.problems_changed.connect(self._show_next_step)
 
     def _add_picker(self, grid: QGridLayout, table: Table) -> None:
         picker = self.pickers[table.name] = QgsMapLayerComboBox()
@@ -131,8 +133,11 @@ class DataPanel(QWidget):
         source = session.volume_source()
         self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
         self.volumes.setEnabled(session.layer("sites") is not None)
-        self.hint.setText(self._next_step(bool(source)))
+        self._show_next_step()
         refresh_forms(session)
+
+    def _show_next_step(self) -> None:
+        self.hint.setText(self._next_step(bool(self.session.volume_source())))
 
     def _save_case(self) -> None:
         offered = free_path(self.session.folder() / "case.gpkg")
@@ -159,4 +164,6 @@ class DataPanel(QWidget):
                 "Fill in the tables. For a mill, click the map with Add Point Feature. For the orders and tariffs, "
                 "press Type or paste."
             )
+        if errors_in(self.session.problems or []):
+            return tr("The last check found errors: see Problems. Mend them, and press Check data again.")
         return tr("Ready. Press Optimize.")

@@ -28,7 +28,7 @@ def summary_html(plan: Plan, change: str) -> str:
     headline = f"<h2>{escape(words.money(plan, words.year_profit(plan)))}</h2>"
     text = loss_html(plan) + headline + "<br>".join(map(escape, replan_words.split_sentences(plan)))
     text += f"<p><b>{escape(change)}</b></p>" if change else ""
-    text += _paragraphs(replan_words.proof(plan), replan_words.source_sentence(plan))
+    text += _paragraphs(replan_words.proof(plan), replan_words.caveats(plan))
     return text + _sections_html(words.sections(plan))
 
 

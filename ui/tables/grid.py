@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import product
 
 from qgis.PyQt.QtCore import QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QBrush, QColor, QKeyEvent, QKeySequence
@@ -21,12 +23,14 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.case import cells, dates
 from ...core.case.cells import BadCell, Habits
-from ...core.case.pasting import pasted
+from ...core.case.pasting import Pasted, pasted, with_figures
 from ...core.case.rows import parse_cell
 from ...core.case.schema import Field, Kind, Table
 from ...core.text import later, listing, tr
 from ..widgets import tip
+from .pasted_columns import ask_columns
 
+Texts = Mapping[tuple[int, int], str]  # by row and column
 _HINT = QAbstractItemDelegate.EndEditHint
 _LEAST_COLUMN_LINES = 4  # in heights of a line
 _WRONG = QColor(215, 48, 39, 70)
@@ -60,8 +64,8 @@ _TITLES = {
     "cost_km": later("For a km"),
     "cost_hour": later("For an hour"),
     "cost_day": later("For a day"),
-    "lon": later("Longitude"),
-    "lat": later("Latitude"),
+    "lon": later("Garage's longitude"),
+    "lat": later("Garage's latitude"),
 }
 
 
@@ -100,10 +104,11 @@ class Grid(QTableWidget):
         """`names` are the known values of some fields."""
         super().__init__(len(rows) + 1, len(fields))
         self.table, self.fields, self._fids = table, fields, [row.fid for row in rows]
+        self._names = names
+        self._undoing: list[Texts] = []  # what each paste or deletion replaced
         self.fault = ""  # of the first cell that cannot be read
         for at, field in enumerate(fields):
-            title = tr(_TITLES[field.name]) + (" *" if field.required else "")
-            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{title}\n{field.name}"))
+            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{_title(field)}\n{field.name}"))
             header.setToolTip(tip(field.caption))
             self.setItemDelegateForColumn(at, delegate := _Suggesting(self, names.get(field.name, ())))
             delegate.opened.connect(self.editing)
@@ -143,7 +148,9 @@ class Grid(QTableWidget):
         if event and event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event and event.matches(QKeySequence.StandardKey.Delete):
-            self._fill({(item.row(), item.column()): "" for item in self.selectedItems()})
+            self._change({(item.row(), item.column()): "" for item in self.selectedItems()})
+        elif event and event.matches(QKeySequence.StandardKey.Undo):
+            self._fill(self._undoing.pop() if self._undoing else {})
         elif event and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # it would close the dialog
             self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
         else:
@@ -157,30 +164,55 @@ class Grid(QTableWidget):
             self.focusNextPrevChild(hint == _HINT.EditNextItem)
 
     def paste(self) -> None:
-        """At the current cell; or under the last row, if it comes with a header."""
-        clipboard, names = QApplication.clipboard(), [field.name for field in self.fields]
-        found, top = pasted(self.table, clipboard.text() if clipboard else ""), max(self.currentRow(), 0)
-        if found.fields is None:
-            left = max(self.currentColumn(), 0)
-            columns = dict(enumerate(range(left, len(names))))
-            lost = [str(at + 1) for at in range(len(columns), max(map(len, found.rows), default=0))]
+        """At the current cell; or, if it comes with a header, under the rows or in their place."""
+        clipboard = QApplication.clipboard()
+        found = pasted(self.table, clipboard.text() if clipboard else "", self._names)
+        if not found.columns:
+            left, width = max(self.currentColumn(), 0), max(map(len, found.rows), default=0)
+            places = dict(zip(range(width), range(left, len(self.fields))))
+            lost = [str(at + 1) for at in range(len(places), width)]
+            self._put(found.rows, max(self.currentRow(), 0), places, lost)
+        elif found.is_in_doubt or self.rows():
+            titles = {field.name: _title(field) for field in self.fields}
+            ask_columns(self, found, titles, len(self.rows()), partial(self._append, found))
         else:
-            top = 1 + max(
-                (line for line in range(self.rowCount()) if any(self._text(line, at) for at in range(len(names)))),
-                default=-1,
-            )
-            columns = {at: names.index(name) for at, name in enumerate(found.fields) if name in names}
-            lost = [*found.left_out, *(name for name in found.fields if name not in names)]
-        texts = {
-            (top + line, columns[at]): text
-            for line, row in enumerate(found.rows)
-            for at, text in enumerate(row)
-            if at in columns
-        }
-        note = tr("These columns were not pasted, being unknown or in another unit: {names}.", names=listing(lost))
-        self._fill(texts, note if lost else "")
+            self._append(found, [column.field for column in found.columns])
 
-    def _fill(self, texts: Mapping[tuple[int, int], str], note: str = "") -> None:
+    def _append(self, found: Pasted, chosen: Sequence[str], replaces: bool = False) -> None:
+        """`chosen` has a field for each of its columns, or ""."""
+        names = [field.name for field in self.fields]
+        filled = [cell for cell in product(range(self.rowCount()), range(len(names))) if self._text(*cell)]
+        top = 0 if replaces else max((line + 1 for line, _ in filled), default=0)
+        places = {at: names.index(name) for at, name in enumerate(chosen) if name in names}
+        lost = [column.header for at, column in enumerate(found.columns or ()) if at not in places]
+        rows = with_figures(self.table, found.rows, chosen)
+        self._put(rows, top, places, lost, cleared=filled if replaces else ())
+
+    def _put(
+        self,
+        rows: Sequence[Sequence[str]],
+        top: int,
+        places: Mapping[int, int],
+        lost: Sequence[str],
+        cleared: Sequence[tuple[int, int]] = (),
+    ) -> None:
+        """`places` gives our column for each of the pasted ones that has one."""
+        texts = {(top + line, place): row[at] for line, row in enumerate(rows) for at, place in places.items()}
+        if not texts:
+            self.edited.emit(tr("There was nothing to paste."))
+            return
+        news = [tr("Pasted into rows {first} to {last}. Ctrl+Z takes it back.", first=top + 1, last=top + len(rows))]
+        if lost:
+            news.append(tr("These columns were not pasted: {names}.", names=listing(lost)))
+        self._change({**dict.fromkeys(cleared, ""), **texts}, " ".join(news))
+        self.scrollToItem(self.item(*min(texts)), self.ScrollHint.PositionAtTop)
+        self.setFocus()
+
+    def _change(self, texts: Texts, note: str = "") -> None:
+        self._undoing.append({cell: self._text(*cell) for cell in texts})
+        self._fill(texts, note)
+
+    def _fill(self, texts: Texts, note: str = "") -> None:
         self.blockSignals(True)
         self.setRowCount(max([self.rowCount(), *(line + 1 for line, _ in texts)]))
         for (line, at), text in texts.items():
@@ -207,6 +239,10 @@ class Grid(QTableWidget):
                         self.fault = f"{tr('row {number}', number=line + 1)}, {field.name}: {fault}"
         self.resizeColumnsToContents()
         self.blockSignals(False)
+
+
+def _title(field: Field) -> str:
+    return tr(_TITLES[field.name]) + (" *" if field.required else "")
 
 
 def _fault(field: Field, text: str, habits: Habits) -> str:
