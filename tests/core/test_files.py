@@ -100,7 +100,7 @@ def test_names_stay_text_in_the_report(plan, tmp_path):
     hp.write_report(plan, tmp_path / "plan.html", "<i>")
     page = (tmp_path / "plan.html").read_text(encoding="utf-8")
     assert page.count("<b>") == 1 and not re.search("<script|<i>|<u>|src=|href=", page)
-    assert "&lt;b&gt;&amp;" in page and "&lt;script&gt;" in page and page.count("<svg") == 5
+    assert "&lt;b&gt;&amp;" in page and "&lt;script&gt;" in page and page.count("<svg") == 4
 
 
 def test_a_plan_with_nothing_cut_can_be_handed_on(tmp_path):

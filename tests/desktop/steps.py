@@ -140,6 +140,12 @@ def has_colour(pixels, colour, tolerance=32):
     return (np.abs(pixels - ImageColor.getrgb(colour)) <= tolerance).all(axis=-1)
 
 
+def has_site_colour(pixels, colour, tolerance=20):
+    """An area lets a quarter of the pale ground through, and a dot none."""
+    over_ground = "#{:02x}{:02x}{:02x}".format(*(round(0.75 * own + 0.25 * 235) for own in ImageColor.getrgb(colour)))
+    return has_colour(pixels, colour, tolerance) | has_colour(pixels, over_ground, tolerance)
+
+
 def share_on_map(user, plan):
     """Of the plan's chosen sites, the share that have their month's colour where they lie."""
     pixels, (left, top, *_) = user.map_pixels(), user.map().box
@@ -147,7 +153,7 @@ def share_on_map(user, plan):
     spots = user.on_map(sites.representative_point().x.to_numpy(), sites.representative_point().y.to_numpy())
     for x, y, month in zip(*np.int_(spots), sites.month):
         around = pixels[max(y - top - 9, 0) : y - top + 10, max(x - left - 9, 0) : x - left + 10]
-        found.append(has_colour(around, MONTH_COLOURS[month - 1]).any())
+        found.append(has_site_colour(around, MONTH_COLOURS[month - 1]).any())
     return np.mean(found)
 
 

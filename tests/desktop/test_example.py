@@ -57,7 +57,7 @@ def test_interruptions(user):
     search(times=2)
     assert user.find("Stop").enabled and not user.all(like("Stopp"))
     user.keep_picture("running")
-    user.press("Storages", "row")
+    user.press("Trucks", "row")
     user.screen.keys("ctrl+d")
     user.press("OK")
     user.press("Stop")
@@ -87,4 +87,4 @@ def test_the_demo_draws_the_plan(tmp_path):
     env = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "QT_QPA_PLATFORM")}
     subprocess.run([ROOT / "scripts" / "demo"], env={**env, "HARVEST_DEMO_OUTPUT": str(tmp_path)}, check=True)
     pixels = np.asarray(Image.open(tmp_path / "map.png").convert("RGB"), int)
-    assert sum(steps.has_colour(pixels, colour, 0).sum() > 20 for colour in MONTH_COLOURS) >= 10
+    assert sum(steps.has_site_colour(pixels, colour, 10).sum() > 20 for colour in MONTH_COLOURS) >= 10

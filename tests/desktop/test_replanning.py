@@ -57,7 +57,7 @@ def test_replanning_in_april_and_in_july(user):
     rest = 6000 * (PRICE - HAUL) - 2 * WOOD * CUTTING  # the order has room for 6,000 m³ of B's and C's spruce
     assert april == approx(6000 * A_M3 + rest, abs=2)
     assert steps.number(user.reads(r"Done before 01.04.2027: ([\d ]+)")[1]) == approx(6000 * A_M3, abs=1)
-    user.wait(lambda: steps.has_colour(user.map_pixels(), DONE).sum() > 500, "the finished stand on the map")
+    user.wait(lambda: steps.has_site_colour(user.map_pixels(), DONE).sum() > 500, "the finished stand on the map")
     user.keep_picture("april")
     user.press("Actual", "tab")
     user.reads(r"O1 Feb [\d ]+ 2 000 records")

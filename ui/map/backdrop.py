@@ -66,7 +66,10 @@ class Backdrop(QObject):
 
     def _renew(self) -> None:
         self._was_needed = False
-        self._follow()
+        if self.session.plan is None:  # so it is for a moment in a project that opens, which must not be changed
+            self._follow_soon()
+        else:
+            self._follow()
 
     def _to_cover(self) -> QgsLayerTreeLayer | None:
         layers = self.session.layer("sites"), our_layer(self.project, "plan_sites")
@@ -79,7 +82,8 @@ class Backdrop(QObject):
     def _follow(self) -> None:
         """One that the user has removed or switched off stays so until the next plan."""
         theirs, paper = self._to_cover(), our_layer(self.project, "backdrop")
-        is_due = not self._was_needed if paper is None else not self._lies_on(paper, theirs)
+        is_newly_needed = theirs is not None and not self._was_needed
+        is_due = is_newly_needed if paper is None else not self._lies_on(paper, theirs)
         self._was_needed = theirs is not None
         if is_due:
             with map_layers.same_active_layer(self.session.iface):
