@@ -51,7 +51,7 @@ def _coordinates(plan: Plan) -> dict[tuple[str, str], str]:
 def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]) -> str:
     title = tr("Shift: {truck}, {day}", truck=shift.truck_id, day=day_name(shift.date))
     lead = tr(
-        "{begins} to {ends}. Loads: {loads}, {volume} m³. Distance: {km} km, of which {loaded} km loaded.",
+        "{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.",
         begins=shift.begins,
         ends=shift.ends,
         loads=shift.loads,
@@ -107,7 +107,7 @@ def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[str]:
         for day, stacks in groupby(arrivals.itertuples(), lambda row: row.date):
             loads = [list(own) for _, own in groupby(stacks, lambda row: (row.truck_id, row.stop))]
             volume = amount(sum(stack.volume for load in loads for stack in load), 1)
-            heading = tr("{day}. Loads: {loads}, {volume} m³", day=day_name(day), loads=len(loads), volume=volume)
+            heading = tr("{day}. Loads: {loads} ({volume} m³)", day=day_name(day), loads=len(loads), volume=volume)
             sections.append(_section(heading, html_table(header, _arrival_rows(loads), [5], _ARRIVAL_WIDTHS)))
         yield f"<h1>{escape(tr('Arrivals at {place}', place=place))}</h1>{GAP.join(sections)}"
 

@@ -2112,8 +2112,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Загрузка возов</translation>
     </message>
     <message>
-      <source>Loads: {loads}, {volume} m³, {km} km.</source>
-      <translation>Рейсов: {loads}, {volume} м³, {km} км.</translation>
+      <source>Loads: {loads} ({volume} m³), {km} km.</source>
+      <translation>Рейсов: {loads} ({volume} м³), {km} км.</translation>
     </message>
     <message>
       <source>Log length, as a label</source>
@@ -5784,8 +5784,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>да — только по направлению линии; -1 — только против</translation>
     </message>
     <message>
-      <source>{begins} to {ends}. Loads: {loads}, {volume} m³. Distance: {km} km, of which {loaded} km loaded.</source>
-      <translation>С {begins} до {ends}. Рейсов: {loads}, {volume} м³. Пробег: {km} км, из них с грузом {loaded} км.</translation>
+      <source>{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.</source>
+      <translation>С {begins} до {ends}. Рейсов: {loads} ({volume} м³). Пробег: {km} км, из них с грузом {loaded} км.</translation>
     </message>
     <message>
       <source>{count} hidden row(s) are read like the others.</source>
@@ -5836,8 +5836,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{count} остановок — слишком много для одного расчёта.</translation>
     </message>
     <message>
-      <source>{day}. Loads: {loads}, {volume} m³</source>
-      <translation>{day}. Рейсов: {loads}, {volume} м³</translation>
+      <source>{day}. Loads: {loads} ({volume} m³)</source>
+      <translation>{day}. Рейсов: {loads} ({volume} м³)</translation>
     </message>
     <message>
       <source>{delivered} m³ were delivered, but only {volume} m³ were cut or in stock.</source>

@@ -281,7 +281,7 @@ def test_the_sheets_keep_a_users_text_as_text():
         and sheet.count("&lt;i&gt;A") == 3
         and "<i>" not in sheet + arrivals
     )
-    assert "Loads: 2, 50.0 m³" in arrivals and "06:50–07:10" in arrivals
+    assert "Loads: 2 (50.0 m³)" in arrivals and "06:50–07:10" in arrivals
 
 
 @pytest.mark.parametrize(

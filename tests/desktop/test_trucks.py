@@ -49,7 +49,7 @@ def test_from_optimize_to_a_shift_sheet(user):
     assert not has(LOADED)
     assert steps.has_colour(user.pixels(user.find(CHART, "dock")), EMPTY, 2).sum() > 300
     user.screen.click((x + 10, y + 2 * height + 10))  # the chart's first row
-    user.reads(f"^T1. Loads: {shift.loads},")
+    user.reads(f"^T1. Loads: {shift.loads} ")
     user.wait(lambda: has(LOADED), "the way on the map")
     user.keep_picture("way")
 

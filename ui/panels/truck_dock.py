@@ -85,7 +85,7 @@ class TruckDock(QgsDockWidget):
         shifts = self.session.plan["plan_shifts"]
         shifts = shifts[(shifts["date"] == self._day()) & ((shifts["truck_id"] == truck) | (not truck))]
         figures = {field: amount(shifts[field].sum()) for field in ("loads", "volume", "km")}
-        text = tr("Loads: {loads}, {volume} m³, {km} km.", **figures)
+        text = tr("Loads: {loads} ({volume} m³), {km} km.", **figures)
         self.totals.setText(f"{truck}. {text}" if truck else f"{text} {tr('Click a truck to see its way.')}")
         if truck:
             self.way.show(truck, self._day())
