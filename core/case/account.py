@@ -22,6 +22,11 @@ _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|пле
 _LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
 _A_SLIP_APART = 0.85  # in likeness; pine_pulp is no slip for spruce_pulp
 _LIKE_TOTALS = 0.7  # a site's smallest pattern over its largest
+_RANGES = {  # the fields whose least and greatest values are shown
+    "tariffs": ("rate_m3", "rate_m3km"),
+    "crews": ("rate_m3h", "hours_day", "days_week"),
+    "trucks": ("payload", "hours_day", "days_week"),
+}
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")
 
 
@@ -105,12 +110,10 @@ def report_unused_of_sites(rows: Rows) -> None:
 def report_titles(rows: Rows) -> None:
     """A unit counts only in a column's own header. Elsewhere nobody can tell which columns it is meant for."""
     raw = rows.raw
-    in_headers = set(units.unusual_units(" ".join(rows.columns.values())))
     measured = any(units.has_unit(spec) and spec.name in rows.columns for spec in rows.table.fields)
-    for text in (*raw.titles, *raw.formats) if measured else ():
-        if set(units.unusual_units(text)) - in_headers:
-            message = tr("“{value}” seems to name a unit, but is in no header, so it is not applied.", value=text)
-            rows.warn(message, tr("Put the unit into each column's header, as in Volume (1000 m³)."))
+    for text in units.titles_with_a_unit((*raw.titles, *raw.formats), rows.columns.values()) if measured else ():
+        remedy = tr("Put the unit into each column's header, as in Volume (1000 m³).")
+        rows.warn(tr(units.UNIT_IN_A_TITLE, value=text), remedy)
     if raw.titles:
         rows.repaired(tr("The text above the header was skipped: {names}.", names=listing(raw.titles, 3)))
 
@@ -236,6 +239,9 @@ def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Or
             yield from ((tr("From"), iso(min(days))), (tr("To"), iso(max(days))))
     elif rows.table.name in ("mills", "storages", "crews", "trucks", "quarries", "assortments"):
         yield tr("Names"), listing(filter(None, rows[rows.table.key]))
+    for name in _RANGES.get(rows.table.name, ()):
+        if name in rows.columns and (values := [own for own in rows[name] if own is not None]):
+            yield rows.table.field(name).caption, " – ".join(dict.fromkeys(map(figure, (min(values), max(values)))))
 
 
 def readings(tables: Mapping[str, Rows], sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> list[Reading]:

@@ -33,7 +33,7 @@ def month_of(value: Any, habits: Habits = Habits()) -> Month:
     text = re.sub(r" ?г\.?$", "", cells.fold(cells.name(value)))
     words = re.findall(r"[^\W\d_]+|\d+", text)
     named = [number for word in words for number, names in enumerate(_NAMES, 1) if _begins(word, names)]
-    numbers = [word for word in words if word.isdigit()]
+    numbers = [word for word in words if word.isdecimal()]
     year = month = 0
     if len(words) > 2 or re.fullmatch(r"\d{5}|\d{8}", text):
         day = date.fromordinal(dates.day(value, habits))
@@ -65,7 +65,7 @@ def _month_columns(headers: list[str]) -> dict[int, str]:
                 continue
             found[at] = cells.name(text)
             break
-    bare = {at for at, text in found.items() if text.isdigit() and len(text) <= 2}
+    bare = {at for at, text in found.items() if text.isdecimal() and len(text) <= 2}
     return found if len(bare) == 12 else {at: text for at, text in found.items() if at not in bare}
 
 
@@ -106,10 +106,15 @@ def one_row_a_month(raw: RawTable) -> RawTable:
     )
 
 
+def year_in(titles: list[str]) -> int:
+    """As in "Deliveries in 2028"; 0 unless they name just one."""
+    years = set(re.findall(r"(?<![\d.-])20\d\d(?![\d/-])", " ".join(titles)))
+    return int(years.pop()) if len(years) == 1 else 0
+
+
 def date_by_month(rows: Rows, plan_start: int | None) -> None:
     """Give each order with a month its first and last day, within any dates that it has of its own."""
-    years = set(re.findall(r"(?<![\d.-])20\d\d(?![\d/-])", " ".join(rows.raw.titles)))
-    unplaced, titled = False, int(years.pop()) if len(years) == 1 else 0  # as in "Deliveries in 2028"
+    unplaced, titled = False, year_in(rows.raw.titles)
     for row, (value, year, start, end) in enumerate(zip(rows["month"], rows["year"], rows["start"], rows["end"])):
         if cells.is_blank(value) and not year:
             continue

@@ -1,4 +1,4 @@
-"""Rows that were copied from a spreadsheet, and a workbook in which to prepare them."""
+"""Rows that were copied from a spreadsheet: which column is which field, and its cells in that field's unit."""
 
 from __future__ import annotations
 
@@ -8,20 +8,14 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
-import pandas as pd
-
-from ..plan.store import draft_of, write_layer
-from ..plan.tables import typed
 from ..text import tr
 from . import cells, units
+from .cells import Habits
 from .headers import guess_fields, is_remark
-from .raw import RawTable
-from .rows import tidied
-from .schema import TABLES, Field, Kind, Table
+from .pasted_layouts import under_its_header
+from .schema import Field, Kind, Table
 
-TYPED = ("orders", "tariffs", "crews", "trucks")  # the tables that are short enough to type
 # Too loose to be aliases: a word of a header that only suggests its field, for the user to confirm.
 _CLUES = {
     "mill_id": "mill customer buyer client destination покупатель клиент заказчик получатель",
@@ -42,6 +36,7 @@ _CLUES = {
     "hours_day": "hours часов часы",
     "days_week": "days дней дни",
 }
+_OF_A_SHIFT = re.compile(r"shift|смен", re.IGNORECASE)  # a day may have two
 
 
 @dataclass(frozen=True)
@@ -56,34 +51,27 @@ class Pasted:
     rows: list[list[str]]
     columns: list[Column] | None = None  # if the rows came under a header
     is_in_doubt: bool = False  # whether the user must say which column is which
+    caution: str = ""
 
 
-def _words(header: str) -> list[str]:
-    return re.findall(r"[^\W_]+", cells.fold(unicodedata.normalize("NFKC", header)))
-
-
-def _is_in_its_unit(spec: Field, header: str) -> bool:
-    """The header stays behind, and with it any factor that it names."""
+def _factor(spec: Field, header: str) -> float | None:
+    """From the unit that the header names to the field's own; None if there is no exact one."""
     if spec.name == "payload":  # here a load is what is measured, and no unit
         header = re.sub(r"(?i)\bload\b", "", header)
+    if spec.high == 1 and "%" in header:  # a spreadsheet may show 40% or hold 0.4
+        return None
     try:
         units.refuse_other_measure(spec, header)
-        return units.conversion(spec, header).factor == 1 and not (spec.high == 1 and "%" in header)
+        return units.conversion(spec, header).factor
     except cells.BadCell:
-        return False
-
-
-def _has_header(table: Table, raw: RawTable) -> bool:
-    """It names two fields, or it is a full row of words over a row with figures."""
-    if len(guess_fields(table, raw.headers)) >= min(len(raw.headers), 2):
-        return True
-    is_words = len(raw.headers) > 1 and all(header and not header[0].isdigit() for header in raw.headers)
-    return is_words and any(cell[:1].isdigit() for row in raw.rows[:1] for cell in row)
+        return None
 
 
 def _suggests(name: str, header: str, values: set[str], known: Mapping[str, Sequence[str]]) -> bool:
-    holds_its_names = bool(values) and values <= set(map(cells.fold, known.get(name, ())))
-    return holds_its_names or not set(_CLUES.get(name, "").split()).isdisjoint(_words(header))
+    if values and values <= set(map(cells.fold, known.get(name, ()))):
+        return True
+    words = re.findall(r"[^\W_]+", cells.fold(unicodedata.normalize("NFKC", header)))
+    return not set(_CLUES.get(name, "").split()).isdisjoint(words) and not _OF_A_SHIFT.search(header)
 
 
 def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = None) -> Pasted:
@@ -94,48 +82,49 @@ def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = 
     rows = [[cell.strip() for cell in row] for row in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
     width = max(map(len, rows), default=0)
     rows = [[*row, *[""] * (width - len(row))] for row in rows if any(row)]
-    if not rows:
-        return Pasted([])
-    raw = tidied(table, RawTable(table.name, rows[0], rows[1:], list(range(1, len(rows)))))
-    if not _has_header(table, raw):
+    if not rows or (raw := under_its_header(table, rows)) is None:
         return Pasted(rows)
     named = {raw.headers.index(header): name for name, header in guess_fields(table, raw.headers).items()}
-    used = [at for at in range(width) if any(row[at] for row in raw.rows)]
-    columns, taken, is_in_doubt = [], set(named.values()), False
+    used = [at for at in range(len(raw.headers)) if any(row[at] for row in raw.rows)]
+    with_unit = units.titles_with_a_unit(raw.titles, raw.headers)
+    columns, taken, is_in_doubt = [], set(named.values()), bool(with_unit)
     for at in used:
         header, name = raw.headers[at], named.get(at, "")
-        choices = [spec.name for spec in table.fields if _is_in_its_unit(spec, header)]
+        choices = [spec.name for spec in table.fields if _factor(spec, header)]
         is_in_doubt |= name not in choices and not (header and is_remark(header))
         if not name:
             values = {cells.fold(row[at]) for row in raw.rows} - {""}
             likely = (own for own in choices if own not in taken and _suggests(own, header, values, known or {}))
             taken.add(name := next(likely, ""))
-        columns.append(Column(header or "?", name if name in choices else "", choices))
-    return Pasted([[row[at] for at in used] for row in raw.rows], columns, is_in_doubt)
+        is_safe = name in choices and not (with_unit and units.has_unit(table.field(name)))
+        columns.append(Column(header or "?", name if is_safe else "", choices))
+    caution = tr(units.UNIT_IN_A_TITLE, value=with_unit[0]) if with_unit else ""
+    return Pasted([[row[at] for at in used] for row in raw.rows], columns, is_in_doubt, caution)
 
 
-def with_figures(table: Table, rows: Sequence[Sequence[str]], fields: Sequence[str]) -> list[Sequence[str]]:
-    """Less the rows that hold only names, as the starter workbook's do until they are filled in."""
-    figures = [at for at, name in enumerate(fields) if name and table.field(name).kind not in (Kind.NAME, Kind.NAMES)]
-    return [row for row in rows if not figures or any(row[at] for at in figures)]
+def for_the_grid(table: Table, found: Pasted, fields: Sequence[str]) -> list[list[str]]:
+    """Its rows in the units of `fields`, which has a name or "" for each column.
+
+    Rows that hold only names are left out, as the starter workbook's do until they are filled in.
+    """
+    specs = {at: table.field(name) for at, name in enumerate(fields) if name}
+    figures = [at for at, spec in specs.items() if spec.kind not in (Kind.NAME, Kind.NAMES)]
+    rows = [list(row) for row in found.rows if not figures or any(row[at] for at in figures)]
+    numbers = [at for at, spec in specs.items() if spec.kind is Kind.NUMBER]
+    habits = Habits(*cells.number_habits(row[at] for row in rows for at in numbers))
+    for at, column in enumerate(found.columns or ()):
+        if at in numbers and (factor := _factor(specs[at], column.header) or 1) != 1:
+            for row in rows:
+                row[at] = row[at] and _multiplied(row[at], factor, habits)
+    return rows
 
 
-def _help() -> pd.DataFrame:
-    specs = [(name, spec) for name in TYPED for spec in TABLES[name].fields]
-    columns = {
-        tr("Sheet"): [name for name, _ in specs],
-        tr("Column"): [spec.name + (" *" if spec.required else "") for _, spec in specs],
-        tr("What it holds; * is required"): [spec.caption for _, spec in specs],
-    }
-    return pd.DataFrame({title: typed(texts, "text") for title, texts in columns.items()})
-
-
-def write_starter(path: Path, mills: Sequence[str], assortments: Sequence[str]) -> None:
-    """A sheet for each typed table, with an order begun for each mill and assortment; and one of help."""
-    begun = [{"mill_id": mill, "assortment": name} for mill in mills or [""] for name in assortments or [""]]
-    with draft_of(path) as draft:
-        for name in TYPED:
-            rows = begun if name == "orders" else [{}]
-            columns = {spec.name: typed([row.get(spec.name) for row in rows], "text") for spec in TABLES[name].fields}
-            write_layer(draft, name, pd.DataFrame(columns), "XLSX", append=draft.exists())
-        write_layer(draft, "help", _help(), "XLSX", append=True)
+def _multiplied(cell: str, factor: float, habits: Habits) -> str:
+    """One that cannot be read keeps the factor in sight, and so stays unreadable."""
+    try:
+        text = f"{cells.number(cell, habits) * factor:.6f}".rstrip("0").rstrip(".")
+    except cells.BadCell:
+        return f"{cell} × {factor:g}"
+    if re.search(r"\.\d{3}$", text):  # three decimals could pass for thousands
+        text += "0"
+    return text.replace(".", habits.decimal or ".")

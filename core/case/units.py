@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..text import tr
+from ..text import later, tr
 from .cells import MILE_KM, BadCell, fold
 from .schema import (
     DAYS,
@@ -27,6 +28,7 @@ from .schema import (
 )
 
 _VOLUME, _LENGTH, _AREA, _INEXACT, _TIME = "volume", "length", "area", "inexact", "time"
+UNIT_IN_A_TITLE = later("“{value}” seems to name a unit, but is in no header, so it is not applied.")
 _FOOT_M, _ACRE_HA = 0.3048, 0.40468564224
 _SIZES = {  # words -> what they measure, and their size in m³, km or hectares
     "m3 м3 cbm": (_VOLUME, 1.0),
@@ -156,6 +158,12 @@ def unusual_units(text: str) -> list[str]:
     usual = [(_VOLUME, 1.0), (_LENGTH, 1.0), (_TIME, 0.0)]
     words = [word for word in _words(text) if not word.isdigit() or "'000" in text]
     return [word for word in words if word in _MULTIPLES or _UNITS.get(word, usual[0]) not in usual]
+
+
+def titles_with_a_unit(titles: Iterable[str], headers: Iterable[str]) -> list[str]:
+    """Those that name an unusual one which no header has."""
+    in_headers = set(unusual_units(" ".join(headers)))
+    return [text for text in titles if set(unusual_units(text)) - in_headers]
 
 
 def currencies(text: str) -> set[str]:

@@ -107,7 +107,7 @@ def _in_spite_of_surplus(hindrance: Hindrance, surplus: float, wood_waits: bool)
         return Reason("spoil", text, True)
     text = tr("{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.", volume=volume)
     if hindrance is Hindrance.TIME:
-        text += " " + tr("A storage, or the setting wait_days, could keep them until then.")
+        text += " " + tr("A storage, or the setting wait_days, could keep surplus wood until the order takes it.")
     return Reason("haul", text, True)
 
 

@@ -21,6 +21,7 @@ from ..explain.site_reasons import Reason, SiteReasons
 from ..replan import entries
 from ..replan.past import Past
 from ..replan.stock import opening_table
+from ..solver.model.arrays import TINY
 from ..solver.model.solution import relative_gap
 from ..solver.rules import fleet
 from ..text import iso
@@ -209,12 +210,13 @@ def _places(solved: Solved, flows: pd.DataFrame, stock: np.ndarray) -> dict[str,
             _by_order(solved, flows, "revenue"),
         )
     )
+    per_mille = 1000 * delivered / np.where(ordered > 0, ordered, np.nan)
     columns = {
         "plan_mills": {
             "mill_id": [mill.id for mill in case.mills],
             "ordered": ordered,
             "delivered": delivered,
-            "fill": (100 * delivered / np.where(ordered > 0, ordered, np.nan)).round(1),
+            "fill": np.floor(per_mille + TINY) / 10,  # down, so that 100 means full
             "revenue": revenue,
         },
         "plan_storages": {

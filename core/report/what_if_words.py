@@ -36,7 +36,8 @@ def _figure(text: str) -> str:
 def _fill(plan: Plan, least_priority: int) -> float:
     """Per cent; NaN if nothing is ordered."""
     orders = plan["plan_orders"][plan["plan_orders"]["priority"] >= least_priority]
-    return 100 * float(orders["delivered"].sum() + 0.01) / (float(orders["volume"].sum()) or float("nan"))
+    delivered, ordered = (round(float(orders[field].sum()), 1) for field in ("delivered", "volume"))
+    return 100 * (delivered + 0.01) / (ordered or float("nan"))
 
 
 def trials_html(trials: Sequence[Trial]) -> str:

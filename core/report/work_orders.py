@@ -15,7 +15,7 @@ from ..plan.ground import Ground
 from ..plan.tables import Plan
 from ..text import amount, listing, tr
 from .maps import SiteMaps
-from .markup import GAP, Part, Picture, html_table, inline, write_pages
+from .markup import GAP, Part, Picture, html_table, inline, note, write_pages
 from .site_card import date_span, method_name
 from .totals import with_total
 from .words import LEAST_M3, coordinates
@@ -55,7 +55,8 @@ class _WorkOrders:
     def of(self, crew: str, jobs: pd.DataFrame, picture: Picture) -> str:
         sites = (self._site(number, job, picture) for number, job in enumerate(jobs.itertuples(), 1))
         title = tr("Work order: {crew}", crew=crew)
-        return f"<h1>{escape(title)}</h1>{GAP.join([self._list(jobs), *sites])}"
+        pace = note(tr("The dates go by the crew's mean output, with its days off spread evenly over the week."))
+        return f"<h1>{escape(title)}</h1>{GAP.join([self._list(jobs) + pace, *sites])}"
 
     def _list(self, jobs: pd.DataFrame) -> str:
         sites = [self.sites[name] for name in jobs["site_id"]]

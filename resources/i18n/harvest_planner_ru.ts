@@ -84,8 +84,8 @@
       <translation>Порода</translation>
     </message>
     <message>
-      <source>A storage, or the setting wait_days, could keep them until then.</source>
-      <translation>Склад или настройка wait_days помогли бы сохранить их до срока.</translation>
+      <source>A storage, or the setting wait_days, could keep surplus wood until the order takes it.</source>
+      <translation>Склад или настройка wait_days позволили бы сохранить излишки до срока заказа.</translation>
     </message>
     <message>
       <source>A table with site_id, and perhaps start and end:</source>
@@ -762,6 +762,10 @@
     <message>
       <source>Crews: {count}</source>
       <translation>Бригад: {count}</translation>
+    </message>
+    <message>
+      <source>Ctrl+Z takes it back.</source>
+      <translation>Ctrl+Z отменит вставку.</translation>
     </message>
     <message>
       <source>Currency, as a label</source>
@@ -2836,10 +2840,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вставка строк</translation>
     </message>
     <message>
-      <source>Pasted into rows {first} to {last}. Ctrl+Z takes it back.</source>
-      <translation>Вставлено в строки с {first} по {last}. Ctrl+Z отменит вставку.</translation>
-    </message>
-    <message>
       <source>Path of {crew}</source>
       <translation>Путь бригады {crew}</translation>
     </message>
@@ -2934,6 +2934,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Press Check data.</source>
       <translation>Нажмите «Проверить данные».</translation>
+    </message>
+    <message>
+      <source>Press OK to keep your changes, or Cancel to drop them.</source>
+      <translation>Нажмите «ОК», чтобы сохранить изменения, или «Отмена», чтобы отказаться от них.</translation>
     </message>
     <message>
       <source>Price</source>
@@ -3358,6 +3362,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rows</source>
       <translation>Строк</translation>
+    </message>
+    <message>
+      <source>Rows pasted: {count}, from row {first} on.</source>
+      <translation>Вставлено строк: {count}, начиная со строки {first}.</translation>
     </message>
     <message>
       <source>Rules that the manual plan breaks</source>
@@ -3870,6 +3878,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The cutting so far is from your records.</source>
       <translation>Заготовка взята из ваших записей.</translation>
+    </message>
+    <message>
+      <source>The dates go by the crew's mean output, with its days off spread evenly over the week.</source>
+      <translation>Сроки рассчитаны по средней выработке бригады: выходные равномерно распределены по неделе.</translation>
     </message>
     <message>
       <source>The day it was counted, from which it ages; blank is the first day planned</source>
@@ -4650,6 +4662,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>They are planned with. Check the count, and add the sites that were cut.</source>
       <translation>Они учтены в плане. Проверьте остатки и добавьте вырубленные делянки.</translation>
+    </message>
+    <message>
+      <source>They replace what was there.</source>
+      <translation>Они заменили прежние значения.</translation>
     </message>
     <message>
       <source>Thinnings and selective cuts take {share} of the stock: thinning_share.</source>

@@ -81,3 +81,9 @@ def test_the_fleets_use_can_be_worked_out_from_the_rows_shown():
     rows = dict(words.work_rows(plan))
     assert ">50.0%<" in report_body(plan, "Plan")
     assert (rows["Work, in normal m³"], rows["Fleet used"]) == ("155", "50.0% of 310 m³")
+
+
+@pytest.mark.parametrize(("ordered", "shown"), [(20_002, "99%"), (20_000.02, "100%")])
+def test_a_mill_is_full_only_if_its_orders_are(ordered, shown):
+    plan = solve(sites=[site("A", 1000, 20_000, days=5)], orders=[order(ordered)])
+    assert words.fill_text(plan["plan_mills"].fill[0]) == shown and f">{shown}<" in trials_html([Trial("", plan)])

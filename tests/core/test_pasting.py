@@ -3,8 +3,9 @@
 import openpyxl
 import pytest
 
-from harvest_planner.core.case.pasting import Pasted, pasted, with_figures, write_starter
+from harvest_planner.core.case.pasting import Pasted, for_the_grid, pasted
 from harvest_planner.core.case.schema import TABLES
+from harvest_planner.core.case.starter import write_starter
 
 
 def guesses(table, text, **known):
@@ -18,7 +19,7 @@ def test_a_header_is_matched_and_titles_and_totals_are_skipped():
     assert guesses("orders", text) == ["price", "mill_id", "volume", ""] and not found.is_in_doubt
 
 
-@pytest.mark.parametrize("header", ["Volume, thousand m3", "Volume (tonnes)", "Quantity, t"])
+@pytest.mark.parametrize("header", ["Volume, m3/month", "Volume (tonnes)", "Quantity, t"])
 def test_a_column_in_another_unit_is_not_pasted_as_if_it_were_in_ours(header):
     _, volume = pasted(TABLES["orders"], f"mill\t{header}\nM\t7").columns
     assert volume.field == "" and "volume" not in volume.choices
@@ -44,6 +45,44 @@ def test_other_headers_are_guessed_for_the_user_to_confirm(table, header, row, f
     assert pasted(TABLES[table], text).is_in_doubt and pasted(TABLES[table], text).rows == [row.split("|")]
 
 
+def as_pasted(table, text):
+    """As the grid gets it, if the user agrees with every guess."""
+    found = pasted(TABLES[table], text.replace("|", "\t"))
+    fields = [column.field for column in found.columns]
+    return [
+        {name: cell for name, cell in zip(fields, row) if name} for row in for_the_grid(TABLES[table], found, fields)
+    ]
+
+
+def test_a_unit_that_converts_exactly_is_converted():
+    rows = as_pasted("orders", "Mill|Qty (1000 m3)|Price, cents\nM|1,75|160,9\nM|some|5000")
+    assert [(row["volume"], row["price"]) for row in rows] == [("1750", "1,6090"), ("some × 1000", "50")]
+
+
+def test_a_unit_in_the_title_leaves_the_figures_for_the_user_to_place():
+    found = pasted(TABLES["orders"], "All volumes in tonnes\nMill\tVolume\tPrice\nM\t500\t45")
+    assert [column.field for column in found.columns] == ["mill_id", "", ""]
+    assert found.is_in_doubt and "All volumes in tonnes" in found.caution
+
+
+@pytest.mark.parametrize("table", ["Mill|Month|Volume\nM|Jan|5\nM|Mar|7", "Mill|Jan|Feb|Mar|Total\nM|5||7|12"])
+def test_months_keep_the_year_of_their_title(table):
+    assert as_pasted("orders", f"Deliveries in 2028\n{table}") == [
+        {"mill_id": "M", "month": month, "volume": volume, "year": "2028"}
+        for month, volume in (("Jan", "5"), ("Mar", "7"))
+    ]
+
+
+def test_bands_of_distance_are_split_under_a_title():
+    rows = as_pasted("tariffs", "Rates 2027\nDistance, km|Base €/m3\nup to 5|2,5\n6 – 10|3\nover 10|4")
+    assert [tuple(row.values()) for row in rows] == [("", "5", "2,5"), ("6", "10", "3"), ("10", "", "4")]
+    assert list(rows[0]) == ["min_km", "max_km", "rate_m3"]
+
+
+def test_the_hours_of_a_shift_are_not_taken_for_a_days():
+    assert guesses("crews", "Team\tShifts\tHours per shift\nAho\t2\t8") == ["crew_id", "", ""]
+
+
 def test_rows_with_no_header_stay_as_they_are():
     assert pasted(TABLES["orders"], "Mill\tpine\nMill\toak\t7\n") == Pasted(
         [["Mill", "pine", ""], ["Mill", "oak", "7"]]
@@ -54,9 +93,9 @@ def test_rows_with_no_header_stay_as_they_are():
 
 
 def test_rows_of_the_starter_that_were_not_filled_in_are_skipped():
-    rows = [["M", "oak", "7", ""], ["M", "elm", "", ""], ["M", "ash", "", "5"]]
-    assert with_figures(TABLES["orders"], rows, ["mill_id", "assortment", "volume", "price"]) == rows[::2]
-    assert with_figures(TABLES["orders"], rows, ["mill_id", "assortment", "", ""]) == rows
+    rows = as_pasted("orders", "mill_id|assortment|volume|price\nM|oak|7|\nM|elm||\nM|ash||5")
+    assert [row["assortment"] for row in rows] == ["oak", "ash"]
+    assert len(as_pasted("orders", "mill_id|assortment\nM|oak")) == 1
 
 
 def test_the_starter_workbook_keeps_names_as_text(tmp_path):
@@ -67,3 +106,7 @@ def test_the_starter_workbook_keeps_names_as_text(tmp_path):
     )
     assert ("tariffs", "rate_m3km", "Price for each kilometre (money/m³/km)") in book["help"].values
     assert (book["orders"]["B2"].value, book["orders"]["B2"].data_type) == ("=1+1", "s")
+
+
+def test_a_footnotes_mark_is_no_month():
+    assert guesses("orders", "Mill\tVolume\t²\nM\t7\tx") == ["mill_id", "volume", ""]

@@ -34,7 +34,9 @@ def test_pasted_orders_reach_a_plan_and_its_variants(user, monkeypatch):
     user.pick("Leave it out", "Price *")
     user.keep_picture("columns")
     user.accept("Paste rows")
-    user.reads("rows 1 to 24.*were not pasted.*Buyer's phone")
+    user.reads("pasted: 24, from row 1 .*were not pasted.*Buyer's phone")
+    user.screen.keys("Escape")
+    user.reads("Press OK to keep your changes")
     user.keep_picture("pasted")
     user.press("Tariffs", "tab")
     user.screen.keys("Right", "Right", "Right")
@@ -62,13 +64,13 @@ def test_pasted_orders_reach_a_plan_and_its_variants(user, monkeypatch):
     user.screen.copy("C0\t10\t10\t7\nC9\t10\t10\t7\n")
     user.screen.keys("ctrl+v")
     user.screen.copy("Crew\tOutput m3/h\tHours per day\tDays per week\nC1\t40\t10\t7\n")
-    for choice, rows in ((like("^Add to the rows"), "3 to 3"), ("Replace them", "1 to 1")):
+    for choice, rows in ((like("^Add to the rows"), "3 on. Ctrl"), ("Replace them", "1 on. They replace")):
         user.screen.keys("ctrl+v")
         user.dialog("Paste rows")
         assert user.all("Add to the rows that are there (2)") and not user.find("OK", within="Paste rows").enabled
         user.press(choice)
         user.accept("Paste rows")
-        user.reads(f"Pasted into rows {rows}")
+        user.reads(f"pasted: 1, from row {rows}")
         if choice != "Replace them":
             user.screen.keys("ctrl+z")
     user.accept("Type or paste")

@@ -6,9 +6,9 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
-from ...core.case.pasting import TYPED, write_starter
 from ...core.case.problems import CaseError
 from ...core.case.schema import TABLES
+from ...core.case.starter import TYPED, write_starter
 from ...core.folders import free_path
 from ...core.report.palette import BAD
 from ...core.text import tr
@@ -37,6 +37,8 @@ def type_or_paste(session: Session, parent: QWidget) -> None:
         grids[name] = Grid(TABLES[name], fields, [] if layer is None else read_rows(layer, fields), names)
         tabs.addTab(grids[name], tr(TABLES[name].title))
 
+    as_opened = [grid.rows() for grid in grids.values()]
+
     def explain(news: str = "", is_trouble: bool = False) -> None:
         """The first fault, or else what the current column is for."""
         grid = list(grids.values())[tabs.currentIndex()]
@@ -56,6 +58,13 @@ def type_or_paste(session: Session, parent: QWidget) -> None:
             elif (layer := session.layer(name)) is not None:
                 write_rows(layer, grid.fields, grid.rows(), grid.habits)
 
+    def escape() -> None:
+        """Esc also closes a cell and the question about a paste, so one press too many must lose nothing."""
+        if as_opened != [grid.rows() for grid in grids.values()]:
+            explain(tr("Press OK to keep your changes, or Cancel to drop them."))
+        elif (dialog := tabs.window()) is not None:
+            dialog.close()
+
     def start_workbook() -> None:
         path = free_path(session.folder() / "harvest_starter.xlsx")
         try:
@@ -74,6 +83,7 @@ def type_or_paste(session: Session, parent: QWidget) -> None:
     ok = ask(parent, tr("Type or paste"), top, tabs, note, on_ok=save, size=_SIZE)
     for grid in grids.values():
         grid.edited.connect(explain)
+        grid.escaped.connect(escape)
         grid.editing.connect(lambda: ok.setEnabled(True))  # a press ends the edit, and may then disable it again
         grid.currentCellChanged.connect(lambda *_: explain())
     tabs.currentChanged.connect(lambda _: explain())

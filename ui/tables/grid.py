@@ -23,7 +23,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.case import cells, dates
 from ...core.case.cells import BadCell, Habits
-from ...core.case.pasting import Pasted, pasted, with_figures
+from ...core.case.pasting import Pasted, for_the_grid, pasted
 from ...core.case.rows import parse_cell
 from ...core.case.schema import Field, Kind, Table
 from ...core.text import later, listing, tr
@@ -33,7 +33,7 @@ from .pasted_columns import ask_columns
 Texts = Mapping[tuple[int, int], str]  # by row and column
 _HINT = QAbstractItemDelegate.EndEditHint
 _LEAST_COLUMN_LINES = 4  # in heights of a line
-_WRONG = QColor(215, 48, 39, 70)
+_WRONG, _MISSING = QColor(215, 48, 39, 70), QColor(230, 149, 0, 70)
 _TITLES = {
     "order_id": later("Order"),
     "mill_id": later("Mill"),
@@ -97,6 +97,7 @@ class Grid(QTableWidget):
 
     edited = pyqtSignal(str)  # with what must be said of a paste, if anything
     editing = pyqtSignal()
+    escaped = pyqtSignal()
 
     def __init__(
         self, table: Table, fields: list[Field], rows: list[GridRow], names: Mapping[str, Sequence[str]]
@@ -151,6 +152,8 @@ class Grid(QTableWidget):
             self._change({(item.row(), item.column()): "" for item in self.selectedItems()})
         elif event and event.matches(QKeySequence.StandardKey.Undo):
             self._fill(self._undoing.pop() if self._undoing else {})
+        elif event and event.key() == Qt.Key.Key_Escape:
+            self.escaped.emit()
         elif event and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # it would close the dialog
             self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
         else:
@@ -185,7 +188,7 @@ class Grid(QTableWidget):
         top = 0 if replaces else max((line + 1 for line, _ in filled), default=0)
         places = {at: names.index(name) for at, name in enumerate(chosen) if name in names}
         lost = [column.header for at, column in enumerate(found.columns or ()) if at not in places]
-        rows = with_figures(self.table, found.rows, chosen)
+        rows = for_the_grid(self.table, found, chosen)
         self._put(rows, top, places, lost, cleared=filled if replaces else ())
 
     def _put(
@@ -201,42 +204,50 @@ class Grid(QTableWidget):
         if not texts:
             self.edited.emit(tr("There was nothing to paste."))
             return
-        news = [tr("Pasted into rows {first} to {last}. Ctrl+Z takes it back.", first=top + 1, last=top + len(rows))]
+        news = [tr("Rows pasted: {count}, from row {first} on.", count=len(rows), first=top + 1)]
+        if cleared or any(self._text(*cell) for cell in texts):
+            news.append(tr("They replace what was there."))
+        news.append(tr("Ctrl+Z takes it back."))
         if lost:
             news.append(tr("These columns were not pasted: {names}.", names=listing(lost)))
-        self._change({**dict.fromkeys(cleared, ""), **texts}, " ".join(news))
+        self._change({**dict.fromkeys(cleared, ""), **texts})
+        self.setCurrentCell(top + len(rows), self.currentColumn())  # so that the next paste spares these
         self.scrollToItem(self.item(*min(texts)), self.ScrollHint.PositionAtTop)
         self.setFocus()
+        self.edited.emit(" ".join(news))
 
-    def _change(self, texts: Texts, note: str = "") -> None:
+    def _change(self, texts: Texts) -> None:
         self._undoing.append({cell: self._text(*cell) for cell in texts})
-        self._fill(texts, note)
+        self._fill(texts)
 
-    def _fill(self, texts: Texts, note: str = "") -> None:
+    def _fill(self, texts: Texts) -> None:
         self.blockSignals(True)
         self.setRowCount(max([self.rowCount(), *(line + 1 for line, _ in texts)]))
         for (line, at), text in texts.items():
             self.setItem(line, at, QTableWidgetItem(text))
         self.blockSignals(False)
-        self._changed(note)
+        self._changed()
 
-    def _changed(self, note: str = "") -> None:
+    def _changed(self) -> None:
         if any(self._text(self.rowCount() - 1, at) for at in range(self.columnCount())):
             self.insertRow(self.rowCount())
         self._judge()
-        self.edited.emit(note)
+        self.edited.emit("")
 
     def _judge(self) -> None:
         self.blockSignals(True)
         self.fault, habits = "", self.habits
         for line in range(self.rowCount()):
+            is_begun = any(self._text(line, at) for at in range(len(self.fields)))
             for at, field in enumerate(self.fields):
-                if item := self.item(line, at):
-                    fault = _fault(field, item.text(), habits)
-                    item.setBackground(QBrush(_WRONG) if fault else QBrush())
-                    item.setToolTip(tip(fault))
-                    if fault and not self.fault:
-                        self.fault = f"{tr('row {number}', number=line + 1)}, {field.name}: {fault}"
+                if (item := self.item(line, at)) is None:
+                    self.setItem(line, at, item := QTableWidgetItem())
+                fault = _fault(field, item.text(), habits)
+                is_missing = is_begun and field.required and not self._text(line, at)
+                item.setBackground(QBrush(_WRONG) if fault else QBrush(_MISSING) if is_missing else QBrush())
+                item.setToolTip(tip(tr("The value is missing.") if is_missing else fault))
+                if fault and not self.fault:
+                    self.fault = f"{tr('row {number}', number=line + 1)}, {field.name}: {fault}"
         self.resizeColumnsToContents()
         self.blockSignals(False)
 

@@ -8,6 +8,7 @@ from functools import partial
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QRadioButton, QWidget
 
 from ...core.case.pasting import Pasted
+from ...core.report.palette import BAD
 from ...core.text import tr
 from ..widgets import ask, label, row, scrolling
 
@@ -42,7 +43,9 @@ def ask_columns(
         name_and_sample = label(f"{column.header}: {sample[:_MOST_LETTERS]}")
         name_and_sample.setWordWrap(False)
         form.addRow(name_and_sample, box)
-    lead = label(tr("Check where each column goes. One in another unit, such as tonnes, must be converted first."))
+    advice = tr("Check where each column goes. One in another unit, such as tonnes, must be converted first.")
+    lead = label(f"{found.caution} {advice}".strip())
+    lead.setStyleSheet(f"color: {BAD}" if found.caution else "")
     add = QRadioButton(tr("Add to the rows that are there ({count})", count=rows))
     replace = QRadioButton(tr("Replace them"))
     ok = ask(
