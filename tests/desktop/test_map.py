@@ -51,3 +51,15 @@ def test_the_base_map_stays_in_sight_and_far_sites_gather(user):
     user.keep_picture("block")
     steps.click_site(user, lease.centre("B"))
     user.wait(lambda: width() < before / 2, "a click on the block to zoom in")
+
+    def has_its_name_on_the_left():
+        (left, top, *_), (x, y) = user.map().box, user.on_map(lease.EAST, lease.NORTH)
+        x, y = round(x - left), round(y - top)
+        return (user.map_pixels()[y - 35 : y + 35, x - 130 : x - 12].max(axis=-1) < 90).sum() > 100
+
+    user.press(like("^Zoom Full"))
+    user.press("Pan Map")
+    (left, _, across, _), mill = user.map().box, user.on_map(lease.EAST, lease.NORTH)
+    user.screen.drag(mill, (left + across - 25, mill[1]))
+    user.wait(lambda: user.on_map(lease.EAST, lease.NORTH)[0] > left + across - 50, "the mill at the map's edge")
+    user.wait(has_its_name_on_the_left, "the mill's name to keep within the map", seconds=10)

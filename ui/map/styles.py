@@ -35,6 +35,7 @@ from .symbols import (
     INK,
     SCALE,
     WHOLE_YEAR,
+    keep_labels_in_view,
     label,
     line,
     map_tip,
@@ -132,6 +133,7 @@ def _mills(layer: QgsVectorLayer, _: Plan) -> None:
     )
     name = f"wordwrap(\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', ''), {_MILL_LETTERS})"
     label(layer, name, 9, 10, bold=True, gap=3)
+    keep_labels_in_view(layer)
 
 
 def _storages(layer: QgsVectorLayer, _: Plan) -> None:

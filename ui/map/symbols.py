@@ -26,6 +26,7 @@ Rule = tuple[str, str, QgsSymbol]  # label, filter, symbol
 BLUE, INK = "#2f7ed8", "#202020"
 SCALE = "coalesce(@map_scale, 0)"  # a legend has none
 WHOLE_YEAR = "@map_start_time IS NULL"
+_EDGE_FROM, _ABOVE_LEFT = 0.35, 0  # of the map's width, from its middle; a label's quadrant
 _SITE_ALPHA = 190  # of 255, so that the user's roads and base map show through
 
 
@@ -109,6 +110,18 @@ def label(
     settings.obstacleSettings().setIsObstacle(gap > 0)  # or a large symbol would keep its own label off it
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
+
+
+def keep_labels_in_view(layer: QgsVectorLayer) -> None:
+    """QGIS prefers a point's upper right, even where the map's edge cuts the label there."""
+    east = "x(transform($geometry, @layer_crs, @map_crs))"
+    is_at_the_edge = f"{east} > x(@map_extent_center) + {_EDGE_FROM} * @map_extent_width"
+    settings = layer.labeling().settings()
+    properties = settings.dataDefinedProperties()
+    quadrant = QgsProperty.fromExpression(f"if({is_at_the_edge}, {_ABOVE_LEFT}, NULL)")
+    properties.setProperty(settings.Property.OffsetQuad, quadrant)
+    settings.setDataDefinedProperties(properties)
+    layer.labeling().setSettings(settings)
 
 
 def map_tip(layer: QgsVectorLayer, title: str, body: str) -> None:
