@@ -42,6 +42,11 @@ def rounded(value: float) -> float:
     return round(value, decimals(value))
 
 
+def rounded_change(first: float, second: float) -> float:
+    """From one to the other, as `figure` shows them."""
+    return round(rounded(second) - rounded(first), 2)
+
+
 def figure(value: float) -> str:
     """An amount with decimals only where they matter."""
     return amount(value, 0 if float(value).is_integer() else decimals(value))

@@ -8,9 +8,7 @@ from pathlib import Path
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsFeatureRenderer,
-    QgsFillSymbol,
     QgsLineSymbol,
-    QgsMarkerSymbol,
     QgsProject,
     QgsRendererCategory,
     QgsSingleSymbolRenderer,
@@ -24,7 +22,7 @@ from ..core.folders import new_folder
 from ..core.text import tr
 from . import RESOURCES
 from .compat import LabelingFlag
-from .map.symbols import by_rules
+from .map.symbols import by_rules, marker, plain_fill
 from .messages import Level
 from .own_files import OWN_FILE, profile_folder
 from .session import Session
@@ -40,16 +38,6 @@ _INK = "#55595c"
 _STAND = "140,185,120,80"  # a translucent green
 
 
-def _marker(shape: str, colour: str, outline: str, size: float) -> QgsFeatureRenderer:
-    properties = {"name": shape, "color": colour, "outline_color": outline, "outline_width": "0.25", "size": str(size)}
-    return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(properties))
-
-
-def _fill(colour: str, outline: str | None = None, width: float = 0.15) -> QgsSymbol:
-    border = {"outline_color": outline, "outline_width": str(width)} if outline else {"outline_style": "no"}
-    return QgsFillSymbol.createSimple({"color": colour, **border})
-
-
 def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
     pattern = {"use_custom_dash": "1", "customdash": dashes, "capstyle": "flat"} if dashes else {}
     return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "joinstyle": "round", **pattern})
@@ -58,8 +46,8 @@ def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
 def _sites() -> QgsFeatureRenderer:
     """A corridor has no outline, which would hide the dashes of its road."""
     return by_rules(
-        (tr("Corridor"), "method = 'infrastructure'", _fill(_STAND)),
-        (tr("Stand"), "ELSE", _fill(_STAND, "#6d9a60", 0.18)),
+        (tr("Corridor"), "method = 'infrastructure'", plain_fill(_STAND)),
+        (tr("Stand"), "ELSE", plain_fill(_STAND, "#6d9a60", 0.18)),
     )
 
 
@@ -79,10 +67,10 @@ def _scenery(file: Path) -> QgsVectorLayer:
     layer.setCustomProperty(OWN_FILE, _SCENERY)
     layer.setReadOnly(True)
     covers = [
-        QgsRendererCategory("forest", _fill("#e4eedb"), tr("Forest")),
-        QgsRendererCategory("young forest", _fill("#ebf3e2"), tr("Young forest")),
-        QgsRendererCategory("mire", _fill("#efefd8", "#dddcbc"), tr("Mire")),
-        QgsRendererCategory("water", _fill("#c6dff0", "#a5c8e1"), tr("Water")),
+        QgsRendererCategory("forest", plain_fill("#e4eedb"), tr("Forest")),
+        QgsRendererCategory("young forest", plain_fill("#ebf3e2"), tr("Young forest")),
+        QgsRendererCategory("mire", plain_fill("#efefd8", "#dddcbc"), tr("Mire")),
+        QgsRendererCategory("water", plain_fill("#c6dff0", "#a5c8e1"), tr("Water")),
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("kind", covers))
     return layer
@@ -91,10 +79,10 @@ def _scenery(file: Path) -> QgsVectorLayer:
 def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
     """Gives the input tables. The scenery is read from beside `path`, or else from the plugin's own file."""
     renderers = {
-        "mills": _marker("square", _INK, "white", 2.4),
-        "storages": _marker("triangle", "white", _INK, 2.8),
-        "crews": _marker("circle", "white", _INK, 1.6),
-        "trucks": _marker("diamond", "white", _INK, 1.8),
+        "mills": QgsSingleSymbolRenderer(marker(_INK, 2.4, "square")),
+        "storages": QgsSingleSymbolRenderer(marker("white", 2.8, "triangle", _INK)),
+        "crews": QgsSingleSymbolRenderer(marker("white", 1.6, "circle", _INK)),
+        "trucks": QgsSingleSymbolRenderer(marker("white", 1.8, "diamond", _INK)),
         "roads": _roads(),
         "sites": _sites(),
     }

@@ -12,7 +12,7 @@ import shapely
 from ..text import amount, did_you_mean, figure, iso, listing, tr
 from . import cells, dates, units
 from .headers import FILES_OWN_KEYS, is_remark, plain
-from .model import Order, Roads, Settings, Site, Stock
+from .model import HECTARE_M2, Order, Roads, Settings, Site, Stock
 from .problems import Reading
 from .rows import Rows
 from .schema import CLEAR, METHODS, MONEY, Shape
@@ -39,6 +39,12 @@ def _unused(rows: Rows) -> list[str]:
     ]
 
 
+def _unremarked(rows: Rows) -> list[str]:
+    """The unused columns of which no problem speaks yet."""
+    reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
+    return [header for header in _unused(rows) if header not in reported] if rows.usable else []
+
+
 def _holds_dates(rows: Rows, header: str) -> bool:
     values = [cell for cell in rows.column(header) if not cells.is_blank(cell)]
     try:
@@ -50,11 +56,10 @@ def _holds_dates(rows: Rows, header: str) -> bool:
 def report_unused(rows: Rows) -> None:
     """A map layer has many fields for other ends. In a plain table, an unused one is probably a rule left unheard."""
     is_plain = rows.table.shape is Shape.NONE or (rows.table.shape is Shape.OPTIONAL_POINT and rows.raw.shapes is None)
-    if not is_plain or not rows.usable:
+    if not is_plain:
         return
-    reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
-    for header in _unused(rows):
-        if is_remark(header) or is_total(header) or header in reported:
+    for header in _unremarked(rows):
+        if is_remark(header) or is_total(header):
             continue
         undated = rows.table.name == "orders" and not {"start", "end", "month"} & set(rows.columns)
         unbanded = rows.table.name == "tariffs" and not {"min_km", "max_km"} & set(rows.columns) and len(rows) > 1
@@ -86,8 +91,7 @@ def _holds_ids(rows: Rows, header: str) -> bool:
 
 def report_unused_of_sites(rows: Rows) -> None:
     """Two fields have a default that would pass unseen. Neither is guessed: “thinning” may be a stand's past."""
-    reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
-    spare = [header for header in _unused(rows) if header not in reported] if rows.usable else []
+    spare = _unremarked(rows)
     for name, holds_it, message in (
         (
             "method",
@@ -211,7 +215,7 @@ def _by_name(volumes: Mapping[str, float]) -> Iterator[tuple[str, str]]:
 
 def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> Iterator[tuple[str, str]]:
     if rows.table.name == "sites" and rows.shapes is not None:
-        yield tr("Hectares"), amount(np.nansum(shapely.area(rows.shapes)) / 10_000, 1)
+        yield tr("Hectares"), amount(np.nansum(shapely.area(rows.shapes)) / HECTARE_M2, 1)
         if patterns := dict.fromkeys(name for site in sites for name in site.patterns):
             yield tr("Patterns; the volumes below are of each site's first"), listing(patterns)
         yield from _by_name(_grown(sites))

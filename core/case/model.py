@@ -20,6 +20,7 @@ from .times import Times
 
 GRACE_DAYS = 16  # rule 17: by which wood may leave later than rule 12 allows
 HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
+HECTARE_M2 = 10_000
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ class Site:
 
     @property
     def hectares(self) -> float:
-        return 0.0 if self.shape is None else self.shape.area / 10_000
+        return 0.0 if self.shape is None else self.shape.area / HECTARE_M2
 
     @property
     def volume(self) -> float:

@@ -12,7 +12,7 @@ import shapely
 from ..text import amount, did_you_mean, listing, tr
 from . import cells, dates
 from .headers import FILES_OWN_KEYS, guess_fields, is_cut_short, is_remark, plain
-from .model import Limit, Settings, Site
+from .model import HECTARE_M2, Limit, Settings, Site
 from .names import Ids
 from .rows import Rows
 from .schema import CLEAR, CORRIDOR, METHODS, Field, Kind
@@ -136,7 +136,7 @@ def _check_overlaps(rows: Rows, sites: list[Site]) -> None:
     shared = shapely.area(shapely.intersection(shapes[a], shapes[b]))
     least = np.maximum(_OVERLAP_M2, _OVERLAP_SHARE * np.minimum(shapely.area(shapes[a]), shapely.area(shapes[b])))
     for first, second, area in zip(a[shared > least], b[shared > least], shared[shared > least]):
-        message = tr("The site overlaps {name} by {area} ha.", name=sites[second].id, area=amount(area / 10_000, 2))
+        message = tr("The site overlaps {name} by {area} ha.", name=sites[second].id, area=amount(area / HECTARE_M2, 2))
         both_clear = sites[first].method == sites[second].method == CLEAR
         remedy = tr("Only one of the two can be cut.") if both_clear else tr("Check that no wood is counted twice.")
         rows.warn(message, remedy, first)

@@ -13,6 +13,7 @@ from ..text import amount, did_you_mean, listing, percent, tr
 from . import cells, composition
 from .cells import fold
 from .headers import assortment_of, is_cut_short, volume_fields
+from .model import HECTARE_M2
 from .names import Assortments, Ids
 from .rows import Rows
 from .schema import M3, M3_HA, Field, Kind
@@ -78,7 +79,7 @@ def _on_whole_site(rows: Rows, site: int, per_hectare: float) -> float:
     shape = None if rows.shapes is None else rows.shapes[site]
     if shape is not None and per_hectare and shapely.get_dimensions(shape) == 0:
         rows.error(tr("The site has no area, so m³/ha cannot be used."), tr("Draw it as a polygon."), site)
-    return 0.0 if shape is None else round(per_hectare * shape.area / 10_000, 3)
+    return 0.0 if shape is None else round(per_hectare * shape.area / HECTARE_M2, 3)
 
 
 def _from_fields(rows: Rows, fields: dict[str, str], assortment: Assortments, volumes: Yields) -> None:

@@ -21,7 +21,7 @@ from ..text import amount, figure, iso, later, tr
 from .idle_crews import IdleCrews
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
-_MOST = 0.5
+_MOST = 0.5  # of a site's wood, or of its best margin: if the orders bar more than this, they are the cause
 _BUSY = {  # block of rows -> the cause, and its words
     trucks.NAME: ("trucks", later("Estimate: the trucks have too few hours, and its wood cannot pay for more.")),
     month_caps.NAME: (

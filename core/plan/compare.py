@@ -12,7 +12,7 @@ from ..report.accounts import accounts
 from ..report.replan_words import loss_sentence
 from ..report.words import difference, money, per_m3, year_profit
 from ..solver.params import ChangeParams
-from ..text import amount, figure, later, percent, tr
+from ..text import amount, figure, later, percent, rounded, rounded_change, tr
 from .tables import Plan
 
 _ROUNDING, _NOISE = 0.02, 1e-7  # money, and a share of the profit
@@ -38,11 +38,10 @@ def is_within_the_gap(one: Plan, other: Plan) -> bool:
 
 
 def _split(plan: Plan) -> dict[str, float]:
-    shown = accounts(plan)
     return {
-        tr("Profit for the year"): shown.year_profit,
-        tr("Earned before the freeze"): shown.frozen_profit,
-        tr("Profit to come"): shown.profit,
+        tr("Profit for the year"): rounded(year_profit(plan)),
+        tr("Earned before the freeze"): accounts(plan).frozen_profit,
+        tr("Profit to come"): plan.profit,
     }
 
 
@@ -52,7 +51,7 @@ def _figures(plan: Plan, with_money: bool) -> dict[str, float]:
     cut = plan["plan_sites"].query("selected == 1")
     shown = accounts(plan)
     sums = {
-        tr("Profit to come") if plan.is_replanned else tr("Profit"): shown.profit,
+        tr("Profit to come") if plan.is_replanned else tr("Profit"): plan.profit,
         tr("Profit per m³"): per_m3(plan),
         tr("Revenue"): shown.revenue,
         tr("Surplus wood"): shown.surplus,
@@ -83,8 +82,8 @@ def compare(first: Plan, second: Plan) -> Comparison:
     columns = {"change": change.astype(object), "days": days.astype(float), "start_a": before, "start_b": after}
     sites = gpd.GeoDataFrame(columns, geometry=shapes, index=shapes.index).reset_index()
 
-    gain, base = accounts(second).year_profit - accounts(first).year_profit, abs(year_profit(first))
-    values = {"money": money(second, round(abs(gain), 2)), "share": percent(abs(gain) / base, 2) if base else "–"}
+    gain, base = rounded_change(year_profit(first), year_profit(second)), abs(year_profit(first))
+    values = {"money": money(second, abs(gain)), "share": percent(abs(gain) / base, 2) if base else "–"}
     verdict = (
         tr("Profit is up by {money} ({share}).", **values)
         if gain > 0

@@ -89,6 +89,6 @@ def preparation(solved: Solved, sites: pd.DataFrame) -> pd.DataFrame:
     rows = sites.iloc[due][["site_id", "method", "volume"]].assign(
         start=start,
         date=start - solved.case.settings.prepare_days,
-        area_ha=[round(getattr(solved.case.sites[site].shape, "area", 0) / 10_000, 2) for site in due],
+        area_ha=[round(solved.case.sites[site].hectares, 2) for site in due],
     )
     return table("plan_prepare", rows.sort_values("date", kind="stable"))

@@ -6,9 +6,8 @@ import numpy as np
 import shapely
 from pyproj import CRS, Geod
 
+from ..case.model import HECTARE_M2
 from ..case.shapes import WGS84, transformer
-
-_HECTARE_M2 = 10_000
 
 
 class Ground:
@@ -24,4 +23,4 @@ class Ground:
     def hectares(self, shape: shapely.Geometry | None) -> float:
         if shape is None or not shape.area:
             return 0.0
-        return float(shape.area * self.metres_a_unit(shape.centroid.x, shape.centroid.y).prod() / _HECTARE_M2)
+        return float(shape.area * self.metres_a_unit(shape.centroid.x, shape.centroid.y).prod() / HECTARE_M2)

@@ -213,10 +213,10 @@ def _read_table(file: Path, name: str, layers: set[str]) -> pd.DataFrame:
     if name in lines.MOST_VERTICES:
         with closing(sqlite3.connect(file)) as db:
             exact = lines.read_exact(db, name)
-        if exact is not None and len(rows := pyogrio.read_dataframe(file, layer=name, read_geometry=False)) == len(
-            exact
-        ):
-            return rows.assign(geometry=exact)
+        if exact is not None:
+            rows = pyogrio.read_dataframe(file, layer=name, read_geometry=False)
+            if len(rows) == len(exact):
+                return rows.assign(geometry=exact)
     return pyogrio.read_dataframe(file, layer=name)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..plan.tables import Plan
-from ..text import decimals, later, rounded, tr
+from ..text import decimals, later, rounded_change, tr
 
 _USUAL_COSTS = {
     "cutting_cost": later("Cutting"),
@@ -28,8 +28,7 @@ class Accounts:
     revenue: float
     surplus: float
     costs: dict[str, float]  # by title
-    profit: float  # from the plan's first day on
-    frozen_profit: float
+    frozen_profit: float  # what the rounded profit to come lacks of the year's
 
     @property
     def total_cost(self) -> float:
@@ -39,10 +38,6 @@ class Accounts:
     def haul_cost(self) -> float:
         return self.costs[tr(_USUAL_COSTS["haul_cost"])]
 
-    @property
-    def year_profit(self) -> float:
-        return round(self.frozen_profit + self.profit, 2)
-
 
 def accounts(plan: Plan) -> Accounts:
     further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}
@@ -50,8 +45,8 @@ def accounts(plan: Plan) -> Accounts:
     parts = [plan.number("revenue"), plan.number("surplus_value"), *(-plan.number(key) for key in titles)]
     revenue, surplus, *outgoings = adding_up(parts, plan.profit, decimals(plan.profit))
     costs = {tr(title): -own for title, own in zip(titles.values(), outgoings)}
-    profit, for_the_year = rounded(plan.profit), rounded(plan.profit + plan.number("frozen_profit"))
-    return Accounts(revenue, surplus, costs, profit, round(for_the_year - profit, 2))
+    frozen_profit = rounded_change(plan.profit, plan.profit + plan.number("frozen_profit"))
+    return Accounts(revenue, surplus, costs, frozen_profit)
 
 
 def adding_up(parts: Sequence[float], total: float, digits: int = 0) -> list[float]:

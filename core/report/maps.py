@@ -83,7 +83,7 @@ def _block(view: _View, block: Any) -> list[str]:
 def _sites(plan: Plan, view: _View) -> tuple[list[str], str]:
     """As areas, dots or blocks, whichever can be read at the view's scale. With a note on how to read them."""
     sites, scale = plan["plan_sites"], 1 / (view.dots_a_metre * _DOT_M)
-    blocks = blocks_at(block_table(sites, plan.is_finished), scale)
+    blocks = blocks_at(block_table(sites, plan.is_finished), scale)  # an older plan has no plan_blocks
     if len(blocks):
         rings = [part for own in blocks.itertuples() for part in _block(view, own)]
         return rings, tr("A ring is a block of sites: how many, and their wood by month.")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date
 from html import escape
 
 from ..plan.tables import Plan
@@ -22,8 +21,7 @@ def loss_html(plan: Plan) -> str:
 
 
 def lead(plan: Plan) -> str:
-    first, last = (f"{date.fromordinal(day):%d.%m.%Y}" for day in (plan.year_begins, plan.day("end")))
-    days = tr("{first} to {last}.", first=first, last=last)
+    days = tr("{first} to {last}.", first=words.day_text(plan.year_begins), last=words.day_text(plan.day("end")))
     notes = f"{replan_words.proof(plan)} {replan_words.caveats(plan)}".strip()
     return f"{loss_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, figure, later, percent, rounded, tr
+from ..text import amount, figure, later, percent, rounded_change, tr
 from .accounts import accounts
 from .palette import MONTHS
 
@@ -34,7 +34,7 @@ def money(plan: Plan, value: float) -> str:
 
 def difference(first: float, second: float) -> str:
     """With its sign, and between the two as they are shown."""
-    value = round(rounded(second) - rounded(first), 2)
+    value = rounded_change(first, second)
     return ("+" if value > 0 else "") + figure(value)
 
 
@@ -52,8 +52,12 @@ def year_profit(plan: Plan) -> float:
     return plan.profit + plan.number("frozen_profit")
 
 
+def day_text(day: int) -> str:
+    return f"{date.fromordinal(day):%d.%m.%Y}"
+
+
 def first_day(plan: Plan) -> str:
-    return f"{date.fromordinal(plan.day('start')):%d.%m.%Y}"
+    return day_text(plan.day("start"))
 
 
 def gap_sentence(plan: Plan) -> str:

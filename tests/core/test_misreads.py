@@ -8,7 +8,7 @@ import geopandas as gpd
 import pandas as pd
 import pytest
 import shapely
-from cases import case, frame, line, messy_folder, order, plain_folder, point, problems, said, site, solve
+from cases import case, crew, frame, line, messy_folder, order, plain_folder, point, problems, said, site, solve
 from pytest import approx
 
 import harvest_planner as hp
@@ -323,3 +323,8 @@ def unnamed(**columns):
 def test_a_field_of_the_sites_that_seems_to_matter_is_not_passed_over(header, values, words):
     text = said(sites=unnamed(**{header: values}))
     assert (words in text and header in text) if words else not text
+
+
+def test_the_crews_figures_can_be_checked_as_read():
+    (crews,) = (own for own in case(crews=[crew("C1", 120), crew("C2", 95)]).readings if own.table == "crews")
+    assert [value for _, value in crews.totals[-3:]] == ["9.50 – 12", "10", "7"]

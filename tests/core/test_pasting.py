@@ -84,6 +84,9 @@ def test_the_hours_of_a_shift_are_not_taken_for_a_days():
 
 
 def test_rows_with_no_header_stay_as_they_are():
+    assert pasted(TABLES["orders"], "Mill\tpine\t7\nMill\toak\n") == Pasted(
+        [["Mill", "pine", "7"], ["Mill", "oak", ""]]
+    )
     assert pasted(TABLES["orders"], "Mill\tpine\nMill\toak\t7\n") == Pasted(
         [["Mill", "pine", ""], ["Mill", "oak", "7"]]
     )

@@ -6,7 +6,6 @@ It lies directly above their layer, and only while that is opaque. So it hides n
 from __future__ import annotations
 
 from qgis.core import (
-    QgsFillSymbol,
     QgsLayerTreeLayer,
     QgsRenderContext,
     QgsSimpleFillSymbolLayer,
@@ -19,7 +18,7 @@ from ...core.text import tr
 from ..session import Session
 from ..tables.inputs import our_layer
 from . import map_layers
-from .symbols import has_areas, marker, render
+from .symbols import has_areas, marker, plain_fill, render
 
 _PAPER = "#f7f7f4"
 
@@ -101,8 +100,7 @@ class Backdrop(QObject):
         if (sites := our_layer(self.project, "plan_sites")) is None:
             return
         paper = map_layers.plan_layer(sites.source(), "backdrop", tr("Background"))
-        fill = QgsFillSymbol.createSimple({"color": _PAPER, "outline_style": "no"})
-        render(paper, [("", "", fill if has_areas(paper) else marker(_PAPER, 2.2))])
+        render(paper, [("", "", plain_fill(_PAPER) if has_areas(paper) else marker(_PAPER, 2.2))])
         paper.setFlags(paper.LayerFlag.Removable)
         self.project.addMapLayer(paper, False)
         theirs.parent().insertLayer(theirs.parent().children().index(theirs), paper).setExpanded(False)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from qgis.core import (
     Qgis,
     QgsExpressionContextUtils,
-    QgsFillSymbol,
     QgsFontMarkerSymbolLayer,
     QgsGeometryGeneratorSymbolLayer,
     QgsPalLayerSettings,
@@ -20,7 +19,7 @@ from ...core.plan.blocks import HOLE
 from ...core.plan.tables import BLOCK_SHARES, Plan
 from ...core.report.palette import BLOCK_COLOURS, LEFT_OUT
 from ...core.text import tr
-from .symbols import INK, SCALE, WHOLE_YEAR, marker, render
+from .symbols import INK, SCALE, WHOLE_YEAR, marker, plain_fill, render
 
 _SHOWN = f'"scale" < {SCALE} AND coalesce({SCALE} <= "until", TRUE) AND {WHOLE_YEAR}'
 _RIM_MM = 0.5
@@ -46,7 +45,7 @@ def _wedge(share: int) -> QgsGeometryGeneratorSymbolLayer:
     wedge = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": shape})
     wedge.setSymbolType(Qgis.SymbolType.Fill)
     wedge.setUnits(QgsUnitTypes.RenderUnit.RenderMillimeters)
-    wedge.setSubSymbol(QgsFillSymbol.createSimple({"color": BLOCK_COLOURS[share], "outline_style": "no"}))
+    wedge.setSubSymbol(plain_fill(BLOCK_COLOURS[share]))
     return wedge
 
 

@@ -19,7 +19,7 @@ from ...core.report.palette import (
     LOADED,
 )
 from ...core.text import tr
-from .symbols import BLUE, label, line, marker, order_by, render, site_symbol
+from .symbols import BLUE, INK, label, line, marker, order_by, render, site_symbol
 
 
 def style_way(layer: QgsVectorLayer) -> None:
@@ -42,10 +42,10 @@ def style_way(layer: QgsVectorLayer) -> None:
 
 def style_stops(layer: QgsVectorLayer) -> None:
     rules = [
-        (tr("Site"), "\"kind\" = 'site'", marker(HANDLING, 3.4, outline="#202020")),
-        (tr("Storage"), "\"kind\" = 'storage'", marker(HANDLING, 4.4, "triangle", "#202020")),
-        (tr("Mill"), "\"kind\" = 'mill'", marker(HANDLING, 4.0, "square", "#202020")),
-        (tr("Garage"), "\"kind\" = 'garage'", marker("#202020", 4.2, "pentagon")),
+        (tr("Site"), "\"kind\" = 'site'", marker(HANDLING, 3.4, outline=INK)),
+        (tr("Storage"), "\"kind\" = 'storage'", marker(HANDLING, 4.4, "triangle", INK)),
+        (tr("Mill"), "\"kind\" = 'mill'", marker(HANDLING, 4.0, "square", INK)),
+        (tr("Garage"), "\"kind\" = 'garage'", marker(INK, 4.2, "pentagon")),
     ]
     render(layer, rules)
     label(layer, 'if("kind" = \'garage\', "place", "numbers" || \': \' || "place")', 9, 10, bold=True, gap=2.6)
@@ -58,10 +58,7 @@ def style_pins(layer: QgsVectorLayer) -> None:
     looks = {"cut": (tr("Must cut"), GOOD), "keep": (tr("Do not cut"), BAD), "dates": (tr("Fixed dates"), BLUE)}
     render(
         layer,
-        [
-            (title, f"\"pin\" = '{kind}'", marker(colour, 5.5, "star", "#202020"))
-            for kind, (title, colour) in looks.items()
-        ],
+        [(title, f"\"pin\" = '{kind}'", marker(colour, 5.5, "star", INK)) for kind, (title, colour) in looks.items()],
     )
 
 

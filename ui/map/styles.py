@@ -137,7 +137,7 @@ def _mills(layer: QgsVectorLayer, _: Plan) -> None:
 
 
 def _storages(layer: QgsVectorLayer, _: Plan) -> None:
-    render(layer, [(tr("Storage"), "", marker("#ffffff", 4.2, "triangle", "#202020"))])
+    render(layer, [(tr("Storage"), "", marker("#ffffff", 4.2, "triangle", INK))])
     label(layer, '"storage_id"', 8, 8, gap=2.4)
 
 
@@ -188,7 +188,7 @@ def style_problems(layer: QgsVectorLayer, _: Plan | None = None) -> None:
 
 def style_links(layer: QgsVectorLayer, _: Plan | None = None) -> None:
     rules = [
-        (tr("To the nearest road"), '"nearest" = 1', line("#202020", 0.4, style="dot")),
+        (tr("To the nearest road"), '"nearest" = 1', line(INK, 0.4, style="dot")),
         (tr("Past it, as it leads nowhere"), '"nearest" = 0 AND "usual" = 1', line(CAUTION, 0.6)),
         (tr("Past it, while it is closed"), '"nearest" = 0 AND "usual" = 0', line(BLUE, 0.6)),
     ]

@@ -35,6 +35,11 @@ def marker(colour: str, size: float, shape: str = "circle", outline: str = "whit
     return QgsMarkerSymbol.createSimple(properties)
 
 
+def plain_fill(colour: str, outline: str | None = None, width: float = 0.15) -> QgsFillSymbol:
+    border = {"outline_color": outline, "outline_width": str(width)} if outline else {"outline_style": "no"}
+    return QgsFillSymbol.createSimple({"color": colour, **border})
+
+
 def faded(colour: str, alpha: int) -> str:
     return "{},{},{},".format(*QColor(colour).getRgb()[:3]) + str(alpha)
 
@@ -103,7 +108,7 @@ def label(
     font.setBold(bold)
     style.setFont(font)
     style.setSize(size)
-    style.setColor(QColor("#202020"))
+    style.setColor(QColor(INK))
     style.setBuffer(halo)
     settings.fieldName, settings.isExpression, settings.priority, settings.dist = expression, True, priority, gap
     settings.setFormat(style)
