@@ -45,12 +45,9 @@ def _split(plan: Plan) -> dict[str, float]:
     }
 
 
-def _figures(plan: Plan, with_money: bool) -> dict[str, float]:
-    """Revenue and costs are from the plan's first day on, so they compare only if the other plan has the same."""
-    delivered = plan["plan_orders"].groupby("priority")["delivered"].sum().sort_index(ascending=False)
-    cut = plan["plan_sites"].query("selected == 1")
+def _money(plan: Plan) -> dict[str, float]:
     shown = accounts(plan)
-    sums = {
+    return {
         tr("Profit to come") if plan.is_replanned else tr("Profit"): plan.profit,
         tr("Profit per m³"): per_m3(plan),
         tr("Revenue"): shown.revenue,
@@ -58,21 +55,32 @@ def _figures(plan: Plan, with_money: bool) -> dict[str, float]:
         tr("Total cost"): shown.total_cost,
         **shown.costs,
     }
+
+
+def _wood(plan: Plan, levels: list[int]) -> dict[str, float]:
+    delivered = plan["plan_orders"].groupby("priority")["delivered"].sum()
+    cut = plan["plan_sites"].query("selected == 1")
     return {
-        **(sums if with_money else {}),
         tr("Volume in all, m³"): cut["volume"].sum(),
         tr("Sites in all"): len(cut),
-        **{tr("Priority {level}, m³", level=level): volume for level, volume in delivered.items() if level},
+        **{tr("Priority {level}, m³", level=level): delivered.get(level, 0.0) for level in levels},
     }
 
 
-def compare(first: Plan, second: Plan) -> Comparison:
-    a, b = (_figures(plan, first.day("start") == second.day("start")) for plan in (first, second))
+def _figures(first: Plan, second: Plan) -> list[tuple[str, str, str, str]]:
+    """Group by group, so that a row which only one plan has stays with its kind."""
+    groups = []
     if first.is_replanned or second.is_replanned:
-        a, b = {**_split(first), **a}, {**_split(second), **b}
-    pairs = {name: (a.get(name, 0.0), b.get(name, 0.0)) for name in {**a, **b}}
-    figures = [(name, figure(x), figure(y), difference(x, y)) for name, (x, y) in pairs.items() if x or y]
+        groups.append((_split(first), _split(second)))
+    if first.day("start") == second.day("start"):  # revenue and costs count from a plan's first day
+        groups.append((_money(first), _money(second)))
+    levels = sorted({*first["plan_orders"]["priority"], *second["plan_orders"]["priority"]} - {0}, reverse=True)
+    groups.append((_wood(first, levels), _wood(second, levels)))
+    pairs = {name: (a.get(name, 0.0), b.get(name, 0.0)) for a, b in groups for name in {**a, **b}}
+    return [(name, figure(x), figure(y), difference(x, y)) for name, (x, y) in pairs.items() if x or y]
 
+
+def compare(first: Plan, second: Plan) -> Comparison:
     old, new = (plan["plan_sites"].query("selected == 1").set_index("site_id") for plan in (first, second))
     shapes = pd.concat([new.geometry, old.geometry.to_crs(new.crs).set_crs(new.crs, allow_override=True)])
     shapes = shapes[~shapes.index.duplicated()]
@@ -99,7 +107,7 @@ def compare(first: Plan, second: Plan) -> Comparison:
     crews = pd.concat([old["crews"], new["crews"]], axis=1).dropna().to_numpy()
     if handed_over := sum(set(one.split(";")) != set(other.split(";")) for one, other in crews):
         news.append(tr("With another crew: {count}.", count=handed_over))
-    return Comparison(figures, sites, _loss(first, second), " ".join(news))
+    return Comparison(_figures(first, second), sites, _loss(first, second), " ".join(news))
 
 
 def _loss(first: Plan, second: Plan) -> str:

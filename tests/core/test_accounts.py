@@ -52,6 +52,23 @@ def test_any_two_plans_add_up_both_ways(earning):
         assert f"by {words.money(plans[0], abs(rows['Profit'][2]))} " in comparison.verdict
 
 
+def test_a_cost_that_only_the_second_plan_has_stands_with_the_costs(earning):
+    figures = compare(earning(9000, 100, 200), earning(9000, 100, 200, 0, 0, 50)).figures
+    assert [name for name, *_ in figures[3:]] == [
+        "Total cost",
+        "Cutting",
+        "Hauling",
+        "Hired trucks",
+        "Volume in all, m³",
+        "Sites in all",
+    ]
+
+
+def test_priorities_are_compared_from_the_highest():
+    figures = compare(*(solve(orders=[order(priority=level)]) for level in (1, 2))).figures
+    assert [row[:3] for row in figures[-2:]] == [("Priority 2, m³", "0", "100"), ("Priority 1, m³", "100", "0")]
+
+
 def test_a_variant_differs_by_what_its_row_shows(earning):
     page = trials_html([Trial("As it is", earning(5000.6, 0, 0)), Trial("Other", earning(5300.4, 0, 0))])
     assert ">5\u00a0001<" in page and ">5\u00a0300<" in page and ">+299<" in page
