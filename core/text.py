@@ -67,6 +67,11 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     return tr("{names} and {count} more", names=", ".join(items[:most]), count=len(items) - most)
 
 
+def quoted(text: object) -> str:
+    """In the quotation marks of the user's language."""
+    return tr("“{value}”", value=text)
+
+
 def nearest_spelling(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     by_fold = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word.casefold(), by_fold, 1, cutoff)

@@ -32,7 +32,9 @@ class Translation:
 
         @cache
         def with_labels(source: str) -> str:
-            return _KEYS.sub(lambda key: f"“{translated(SETTINGS[key[0]].help)}” ({key[0]})", translated(source))
+            return _KEYS.sub(
+                lambda key: f"{text.quoted(translated(SETTINGS[key[0]].help))} ({key[0]})", translated(source)
+            )
 
         text.set_translator(with_labels)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import calendar
 import re
+from collections import Counter
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -115,13 +116,17 @@ def year_in(titles: list[str]) -> int:
 def date_by_month(rows: Rows, plan_start: int | None) -> None:
     """Give each order with a month its first and last day, within any dates that it has of its own."""
     unplaced, titled = False, year_in(rows.raw.titles)
+    ignored: Counter[str] = Counter()
     for row, (value, year, start, end) in enumerate(zip(rows["month"], rows["year"], rows["start"], rows["end"])):
         if cells.is_blank(value) and not year:
             continue
         try:
             own_year, month = (0, 0) if cells.is_blank(value) else month_of(value, rows.habits)
         except BadCell as error:
-            rows.error(error.message, error.remedy, row, "month")
+            if start and end:  # an older case may have remarks under this name
+                ignored[cells.name(value)] += 1
+            else:
+                rows.error(error.message, error.remedy, row, "month")
             continue
         year = own_year or year or titled or _first_year_with(month, start or plan_start)
         unplaced |= not year
@@ -130,6 +135,7 @@ def date_by_month(rows: Rows, plan_start: int | None) -> None:
             last = date(year, month or 12, calendar.monthrange(year, month or 12)[1]).toordinal()
             if month or not (start or end):
                 rows["start"][row], rows["end"][row] = max(first, start or first), min(last, end or last)
+    rows.report_unknown(rows.table.field("month"), "month", ignored)
     if unplaced:
         remedy = tr("Write them as 2027-03, add a column year, or set the plan's first day.")
         rows.error(tr("The months have no year."), remedy, None, "month")

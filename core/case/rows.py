@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..text import amount, listing, nearest_spelling, tr
+from ..text import amount, listing, nearest_spelling, quoted, tr
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
 from .encoding import mend_text
@@ -41,11 +41,15 @@ _SIMPLE: dict[Kind, Callable[[Any], Any]] = {
 
 
 def counted(words: Counter[str]) -> str:
-    return listing((f"“{word}” ({count})" for word, count in words.most_common()), 20)
+    return listing((f"{quoted(word)} ({count})" for word, count in words.most_common()), 20)
 
 
 def _is_filler(spec: Field, value: Any) -> bool:
     return not spec.required and spec.kind is not Kind.NAME and cells.says_nothing(value)
+
+
+def _is_own_word(spec: Field, value: Any) -> bool:
+    return spec.lenient and not isinstance(value, cells.Broken) and not re.search(r"\d", str(value))
 
 
 def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> Any:
@@ -60,8 +64,6 @@ def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> 
             tr("Choose the right encoding in the layer's properties, or save the table as UTF-8."),
         )
     _refuse_if_unsound(spec, value)
-    if spec.lenient and not re.search(r"\d", str(value)):
-        raise UnknownValue
     if spec.kind is Kind.SPEED and factor != 1 and isinstance(speed := cells.speed(value), float):
         return speed if re.search(r"[^\W\d]", str(value)) else speed * factor  # a cell's own unit comes first
     if spec.kind in _SIMPLE:
@@ -147,7 +149,7 @@ class Rows:
                 try:
                     known[type(cell), cell] = parse_cell(spec, cell, self.habits, factor)
                 except BadCell as error:
-                    known[type(cell), cell] = error
+                    known[type(cell), cell] = UnknownValue() if _is_own_word(spec, cell) else error
             value = known[type(cell), cell]
             if isinstance(value, UnknownValue):
                 unknown[str(cell)] += 1
@@ -162,9 +164,9 @@ class Rows:
             self.warn(message, tr("If it groups thousands, leave it out."), None, header)
         if fillers := [cell for _, cell in known if _is_filler(spec, cell)]:
             self.repaired(
-                tr("These values count as blank: {names}.", names=listing(f"“{c}”" for c in fillers)), None, header
+                tr("These values count as blank: {names}.", names=listing(map(quoted, fillers))), None, header
             )
-        self._report_unknown(spec, header, unknown)
+        self.report_unknown(spec, header, unknown)
         return result
 
     def understood(self, name: str, meaning: Callable[[str], Meaning]) -> list[Meaning]:
@@ -176,10 +178,10 @@ class Rows:
                 meanings[tag] = meaning(tag)
             except UnknownValue:
                 meanings[tag], unknown[tag] = meaning(""), count
-        self._report_unknown(self.table.field(name), name, unknown)
+        self.report_unknown(self.table.field(name), name, unknown)
         return [meanings[tag] for tag in self[name]]
 
-    def _report_unknown(self, spec: Field, header: str, unknown: Counter[str]) -> None:
+    def report_unknown(self, spec: Field, header: str, unknown: Counter[str]) -> None:
         if unknown:
             message = tr("These values are unknown and count as blank: {names}.", names=counted(unknown))
             self.warn(message, tr("Correct or clear them.") + f" ({tr(spec.help)})", None, header)
@@ -252,7 +254,8 @@ def tidied(table: Table, raw: RawTable) -> RawTable:
 
 def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], decimal: str = "") -> Rows:
     """Parse a tidied table; an absent one gives no rows."""
-    given, raw = raw is not None, raw or RawTable(table.name, [], [], [])
+    label = table.name if table.required else tr(table.title)  # the first is what its missing file should be called
+    given, raw = raw is not None, raw or RawTable(label, [], [], [])
     rows = Rows(table, raw, problems)
     problems += [problem for problem in raw.problems if problem not in problems]
     rows.usable = not any(problem.severity is Severity.ERROR for problem in raw.problems)

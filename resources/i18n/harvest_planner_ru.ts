@@ -2412,6 +2412,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В рубку идут обе примыкающие сплошные делянки: {names}.</translation>
     </message>
     <message>
+      <source>Neither plan names its crews, so the profit may differ from that of the plan on the map.</source>
+      <translation>В обоих планах бригады не назначены, поэтому прибыль может отличаться от прибыли плана на карте.</translation>
+    </message>
+    <message>
       <source>Neither the settings nor the orders say when the plan starts and ends.</source>
       <translation>Ни в настройках, ни в заказах не указаны начало и конец плана.</translation>
     </message>
@@ -4104,6 +4108,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Следующий расчёт пойдёт с настройками и закреплениями этого плана.</translation>
     </message>
     <message>
+      <source>The optimised plan:</source>
+      <translation>Оптимальный план.</translation>
+    </message>
+    <message>
       <source>The order</source>
       <translation>Заказ</translation>
     </message>
@@ -4414,6 +4422,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The sites have no site_id, so other tables refer to them by row number, from 1.</source>
       <translation>У делянок нет site_id, поэтому другие таблицы ссылаются на них по номеру строки, начиная с 1.</translation>
+    </message>
+    <message>
+      <source>The sites have no spare field to hold an assortment's volume. Add one for each, or give a Yields table, or Stock and Bucking, under More data.</source>
+      <translation>В слое делянок нет свободного поля для объёма сортимента. Добавьте по полю на каждый сортимент или задайте таблицу выхода сортиментов либо запас и раскряжёвку (раздел «Другие данные»).</translation>
     </message>
     <message>
       <source>The sites have no such field.</source>
@@ -5688,8 +5700,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>дороги, закрытые для грузовиков</translation>
     </message>
     <message>
-      <source>roads with a weight limit below truck_t</source>
-      <translation>дороги с ограничением массы ниже truck_t</translation>
+      <source>roads too weak for a loaded truck</source>
+      <translation>дороги, не рассчитанные на гружёный лесовоз</translation>
     </message>
     <message>
       <source>roads with too little headroom</source>
@@ -6074,6 +6086,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>“{name}” was planned again too, so it may differ from the plan on the map.</source>
       <translation>Вариант «{name}» тоже рассчитан заново, поэтому может отличаться от плана на карте.</translation>
+    </message>
+    <message>
+      <source>“{value}”</source>
+      <translation>«{value}»</translation>
     </message>
     <message>
       <source>“{value}” could mean {whole} or {fraction}.</source>

@@ -97,6 +97,13 @@ def test_a_crews_cap_counts_what_was_cut_before_crews_were_named(named):
     assert chosen(solve({"freeze": "2027-01-16", "schedule": named}, solve(**given), **given)) == {"A"}
 
 
+def test_a_warning_about_a_table_that_is_not_there_goes_by_its_title():
+    given = {"sites": [site("A", 1000, windows="01.01-10.01")], "storages": [point(500, storage_id="Y")]}
+    first = solve(orders=[order(start="2027-01-25")], **given)
+    rest = solve({"freeze": "2027-01-20"}, first, orders=[order(10, start="2027-01-25")], **given)
+    assert [own.where for own in rest.problems if own.table == "opening"] == ["Opening stock"]
+
+
 def test_scoring_keeps_what_is_done_and_a_run_that_forgets_it_says_so(first):
     rest = replan(first, "02-01")
     result = score(

@@ -125,6 +125,22 @@ def test_a_saved_case_keeps_every_rule(tmp_path):
     assert len(accounts(own).costs) == 9 and accounts(saved).costs == approx(accounts(own).costs)
 
 
-def test_a_mills_own_words_under_bays_only_draw_a_warning():
-    plan = solve(mills=[point(0, mill_id="M", bays="north gate")])
-    assert plan.profit == approx(4900) and "count as blank: “north gate”" in plan.problems[0].message
+JANUARY = {"start": "2027-01-01", "end": "2027-01-31"}
+FIRST_FORMAT = {
+    "sites": (site("A", 1000), "cost_ha effort"),
+    "roads": (line((0, 0), (20_000, 0)), "upkeep_km"),
+    "mills": (point(0, mill_id="M"), "bays hours"),
+    "orders": (order(**JANUARY), "month year steady short_m3"),
+    "crews": (crew(), "cost_m3"),
+}
+
+
+@pytest.mark.parametrize(("table", "field"), [(t, f) for t, (_, own) in FIRST_FORMAT.items() for f in own.split()])
+def test_an_older_cases_own_words_under_a_later_fields_name_only_draw_a_warning(table, field):
+    plan = solve(**{table: [{**FIRST_FORMAT[table][0], field: "ask Ivan"}]})
+    (warning,) = plan.problems
+    assert plan.profit == approx(4900) and warning.field == field and "count as blank: “ask Ivan”" in warning.message
+
+
+def test_a_month_that_is_an_orders_only_date_must_be_read():
+    assert said(orders=[order(month="spring")]).startswith("Error: orders, row 1, field month: “spring” is not a month")

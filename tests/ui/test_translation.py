@@ -5,7 +5,7 @@ import re
 import runpy
 from pathlib import Path
 
-from cases import problems, row, site, solve
+from cases import line, problems, row, site, solve
 
 from harvest_planner.core.text import amount, tr
 from harvest_planner.ui.i18n import Translation
@@ -67,8 +67,9 @@ def test_the_compiled_file_is_current_and_reaches_the_core(app):
     try:
         for text, russian in RUSSIAN.items():
             values = {name: name for name in re.findall(r"{(\w+)}", text)}
-            assert re.sub(r"“[^”]+” \((\w+_\w+)\)", r"\1", tr(text, **values)) == russian.format(**values)
-        assert tr("Raise time_limit.").endswith(f"“{RUSSIAN['Longest a run may take']}” (time_limit).")
+            assert re.sub(r"«[^»]+» \((\w+_\w+)\)", r"\1", tr(text, **values)) == russian.format(**values)
+        assert tr("Raise time_limit.").endswith(f"«{RUSSIAN['Longest a run may take']}» (time_limit).")
+        assert "«x» (1)" in problems(roads=[line((0, 0), (20_000, 0), speed="x")])[0].message
         assert "Соседняя делянка A" in row(solve(sites=[site("A", 1000), site("B", 1100)]), "B").reason
         assert str(problems(sites=[site("A", 1000, -1)])[0]).startswith("Ошибка") and amount(1.5, 1) == "1,5"
     finally:

@@ -48,8 +48,10 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
         speed.setEnabled(own != 0)
         tick.setChecked(own != 0)
         tick.toggled.connect(speed.setEnabled)
-        grid.addWidget(tick, line, 0)
-        if name not in BANS:
+        if name in BANS:
+            grid.addWidget(tick, line, 0, 1, 2)
+        else:
+            grid.addWidget(tick, line, 0)
             grid.addWidget(speed, line, 1)
         rows[name] = tick, speed, usual
     column(form, grid, None)

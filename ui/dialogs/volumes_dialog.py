@@ -88,7 +88,12 @@ def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
     )
     if session.is_finnish():
         note = tr("Tick nothing: sawlog and pulp volumes come from the Finnish Forest Centre's own tables.")
-    column(page, label(note), scrolling(form), unit, margin=0)
+    elif not fields:
+        note = tr(
+            "The sites have no spare field to hold an assortment's volume. Add one for each, "
+            "or give a Yields table, or Stock and Bucking, under More data."
+        )
+    column(page, label(note), *((scrolling(form), unit) if fields else (None,)), margin=0)
 
     def keep() -> None:
         ticked = ((field, name.text().strip()) for field, (tick, name) in rows.items() if tick.isChecked())
