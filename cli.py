@@ -267,6 +267,7 @@ def _score(options: argparse.Namespace, monitor: Monitor) -> None:
     for problem in result.broken:
         print(f"  {problem.feature}: {problem.message}")
     _print_comparison(compare(result.manual, result.optimized), "Manual", "Optimised")
+    print(result.proof)
     if options.output:
         _raise_if_misplaced(keep_plan(result.manual, options.output))
 

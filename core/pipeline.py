@@ -59,7 +59,7 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
 
 
 @contextmanager
-def _in_users_words(prepared: Prepared) -> Iterator[None]:
+def in_users_words(prepared: Prepared) -> Iterator[None]:
     try:
         yield
     except Infeasible as error:
@@ -79,7 +79,7 @@ def within_memory() -> Iterator[None]:
 def inspect(case: Case, previous: Plan | None, monitor: Monitor) -> tuple[list[Problem], pd.DataFrame | None]:
     """Every problem of the case, the worst first; and if none is an error, the places' links to the roads."""
     try:
-        with within_memory(), _in_users_words(prepared := prepare(case, previous, monitor)):
+        with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
             mandatory_harvest(prepared.formulation.model, Deadline(monitor, 0).at_least(PARAMS.goals.mandatory_seconds))
     except CaseError as error:
         return error.problems, None
@@ -108,7 +108,7 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
     """
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
-    with within_memory(), _in_users_words(prepared := prepare(case, previous, monitor)):
+    with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
         return optimize(prepared, previous, monitor)
 
 

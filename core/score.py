@@ -13,9 +13,10 @@ from .case.raw import RawTable
 from .case.rows import parse_rows
 from .case.schema import TABLES
 from .network.survey import Survey, placed
-from .pipeline import Prepared, optimize, prepare, solve
+from .pipeline import Prepared, in_users_words, optimize, prepare, within_memory
 from .plan.tables import Plan
 from .progress import Monitor
+from .report.words import gap_sentence, year_profit
 from .solver.formulate.formulation import formulate
 from .solver.formulate.starts import Bar, Barred
 from .solver.primal.mandatory import Clash, Infeasible, Obstacle
@@ -23,6 +24,7 @@ from .solver.rules import limits
 from .text import amount, did_you_mean, iso, listing, tr
 
 Choice = dict[int, tuple["int | None", "int | None"]]  # site -> its first and last day, if given
+_MANUAL_SHARE = 0.35  # of the time limit. Each plan gets its share, however long the broken rules took to find
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,10 @@ class Score:
     broken: list[Problem]
     manual: Plan
     optimized: Plan
+
+    @property
+    def proof(self) -> str:
+        return f"{tr('The optimised plan:')} {gap_sentence(self.optimized)}"
 
 
 def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous: Plan | None = None) -> Score:
@@ -47,20 +53,23 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
     prepared = prepare(case, previous, monitor)
     manual = _Manual(prepared.case, prepared.survey, chosen)
     past = replace(prepared.past, year=replace(case, limits=[], crews=[]))  # the manual plan may exceed these
-    monitor.time_limit = monitor.elapsed + 0.35 * case.settings.time_limit
-    while True:
+    by_hand, limit = None, case.settings.time_limit
+    while by_hand is None:
         formulation = formulate(manual.case, manual.survey)
         problems = [*placed(case, manual.broken), *prepared.problems]
+        waived = Prepared(manual.case, past, manual.survey, formulation, problems, prepared.seconds)
+        monitor.time_limit = monitor.elapsed + _MANUAL_SHARE * limit
         try:
-            plan = optimize(
-                Prepared(manual.case, past, manual.survey, formulation, problems, prepared.seconds),
-                None,
-                monitor,
-            )
-            return Score(placed(case, manual.broken), plan, solve(case, plan, monitor))
+            by_hand = optimize(waived, None, monitor)
         except Infeasible as error:
             clashes = [clash.by_stand(formulation.model) for clash in error.clashes]
-            manual.waive(clashes, formulation.barred, [limit.label for limit in formulation.limits])
+            manual.waive(clashes, formulation.barred, [cap.label for cap in formulation.limits])
+
+    lawful = filter(None, (previous, None if manual.broken else by_hand))
+    monitor.time_limit = max(limit, monitor.elapsed + (1 - _MANUAL_SHARE) * limit)
+    with within_memory(), in_users_words(prepared):
+        optimized = optimize(prepared, max(lawful, key=year_profit, default=None), monitor)
+    return Score(placed(case, manual.broken), by_hand, optimized)
 
 
 def _read_choice(case: Case, choice: RawTable) -> Choice:

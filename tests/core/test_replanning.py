@@ -4,9 +4,9 @@ import pytest
 from cases import case, chosen, corridor, crew, dates, order, point, raw, row, site, solve
 from pytest import approx
 
-from harvest_planner import CaseError
+from harvest_planner import CaseError, Monitor
 from harvest_planner.core.plan.compare import compare
-from harvest_planner.core.score import score
+from harvest_planner.core.score import _Manual, score
 
 SITES = [site("A", 1000), site("B", 1100, 120), site("C", 3000)]
 
@@ -82,6 +82,22 @@ def test_a_manual_plan_gets_its_best_flows_and_the_gain():
         and result.manual.profit == approx(4900)
         and result.optimized.profit == approx(120 * 48.9 + 4700)
     )
+
+
+@pytest.mark.parametrize("is_mended", [False, True])
+def test_both_scored_plans_get_their_time_however_long_the_waiving_takes(monkeypatch, is_mended):
+    """Five neighbours in a row, of which the best plan cuts the first, the third and the fifth."""
+    sites, monitor, waive = [site(f"S{n}", 1000 + 100 * n) for n in range(5)], Monitor(), _Manual.waive
+
+    def slowly(*args):
+        monitor.began -= 1000
+        waive(*args)
+
+    monkeypatch.setattr(_Manual, "waive", slowly)
+    mine = raw("mine", [{"site_id": own["site_id"]} for own in sites])
+    result = score(case(sites=sites), mine, monitor, solve(sites=sites[:2]) if is_mended else None)
+    assert len(result.broken) == 4 and result.optimized.profit == approx(100 * (49 + 48.8 + 48.6))
+    assert "time_limit" not in (result.manual.status, result.optimized.status)
 
 
 def test_a_manual_plan_is_told_each_rule_it_breaks():

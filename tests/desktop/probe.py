@@ -90,6 +90,8 @@ def itself(widget, kind):
         "focused": widget.hasFocus(),
         "checked": kind == "button" and widget.isChecked(),
     }
+    if isinstance(widget, Widgets.QScrollArea):
+        found["is_cut_off"] = widget.horizontalScrollBar().isVisible()
     if kind == "map":
         extent = widget.extent()
         found["extent"] = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]

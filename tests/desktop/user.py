@@ -48,6 +48,7 @@ class Element:
     focused: bool = False
     view: list = None  # of the area in which it scrolls
     scrollbar: list = None
+    is_cut_off: bool = False  # a form that scrolls sideways
     extent: list = None
     busy: bool = False
 
@@ -287,6 +288,7 @@ class User:
         x, y, width, height = window.box
         fits = 0 <= x <= WIDTH - width and 0 <= y <= HEIGHT - TASKBAR - height
         assert fits, f"{title!r} overflows the screen: {window.box}"
+        assert not any(own.is_cut_off for own in self.all(within=window.text)), f"{title!r} scrolls sideways"
         return window
 
     def accept(self, title, button="OK", seconds=PATIENCE):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from html import escape
 
 import pandas as pd
+from qgis.core import QgsVectorLayer
 from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, QWidget
 
@@ -57,7 +58,11 @@ def show_score(session: Session, score: Score, parent: QWidget) -> None:
     comparison, text = compare(score.manual, score.optimized), page()
     broken = html_table([], [(problem.feature, problem.message) for problem in score.broken])
     heading = tr("Rules that the manual plan breaks") if score.broken else tr("The manual plan breaks no rule.")
-    text.setHtml(_comparison_html(comparison, tr("Manual plan"), tr("Optimised")) + f"<h4>{heading}</h4>{broken}")
+    notes = [score.proof]
+    if session.plan is not None and len(session.plan["plan_crews"]):
+        notes.append(tr("Neither plan names its crews, so the profit may differ from that of the plan on the map."))
+    figures = _comparison_html(comparison, tr("Manual plan"), tr("Optimised"))
+    text.setHtml(f"{figures}<p>{escape(' '.join(notes))}</p><h4>{heading}</h4>{broken}")
     map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
     session.plan_changed.connect(tell(parent, tr("The manual plan's score"), text).close)
 
@@ -71,17 +76,27 @@ def score_manual(selection: Selection, parent: QWidget) -> None:
     layers.setExceptedLayerList(
         [layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)]
     )
+    layers.setAllowEmptyLayer(True)
+    layers.setLayer(None)  # or the sites' own layer might be scored, as a plan to cut them all
     by_selection.setEnabled(bool(selection.sites))
     (by_selection if selection.sites else by_table).setChecked(True)
     note = label(tr("Your own choice of sites gets the best possible flows, and is set against the optimised plan."))
     layers.activated.connect(lambda _: by_table.setChecked(True))
 
-    def score() -> None:
-        manual = list(selection.sites) if by_selection.isChecked() else layers.currentLayer()
-        if manual is not None:
-            runs.score_manual(selection.session, manual)
+    def manual() -> QgsVectorLayer | list[str] | None:
+        return list(selection.sites) if by_selection.isChecked() else layers.currentLayer()
 
-    ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers, on_ok=score)
+    def score() -> None:
+        if own := manual():
+            runs.score_manual(selection.session, own)
+
+    def allow_ok() -> None:
+        ok.setEnabled(bool(manual()))
+
+    ok = ask(parent, tr("Score a manual plan"), note, by_selection, by_table, layers, on_ok=score)
+    by_selection.toggled.connect(lambda _: allow_ok())
+    layers.layerChanged.connect(lambda _: allow_ok())
+    allow_ok()
 
 
 def rename(session: Session, parent: QWidget) -> None:
