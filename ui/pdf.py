@@ -33,7 +33,7 @@ _IMAGE = 2  # ImageResource, which must be an int on Qt 5 and 6 alike
 _FOOTER, _CELL_PADDING = 24, 3  # dots
 _MOST_BLANK = 0.25  # of a page, to keep a table with its heading
 _SHORT = 0.5  # of a page: a shorter section is never split
-_FONT, _SHEET_FONT = 11, 13  # dots; a sheet is read in a cab
+_FONT, _SHEET_FONT = 11, 12  # dots; a sheet is read in a cab
 
 
 class _Cut(NamedTuple):

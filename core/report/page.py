@@ -30,6 +30,8 @@ from .markup import (
 )
 from .site_card import method_name
 
+_MOST_LIMITS = 15
+
 
 def _trucks(plan: Plan) -> str:
     periods = plan["plan_periods"]
@@ -80,11 +82,21 @@ def _short_orders(plan: Plan) -> str:
     return _under_reasons("plan_orders", words.short_orders(plan), fields)
 
 
+def _limits(limits: pd.DataFrame) -> str:
+    limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
+    limits["value"] = limits["value"].map(figure)  # as on the first page
+    remark = note(tr("Estimates from the solver's prices, good for small changes."))
+    return remark + listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], _MOST_LIMITS)
+
+
 def _sites_to_cut(plan: Plan) -> str:
-    sites = pd.DataFrame(plan["plan_sites"][~plan.is_finished].query("selected == 1")).sort_values(["start", "site_id"])
+    """Of a site that is begun, what is left."""
+    sites = pd.DataFrame(plan["plan_sites"][~plan.is_finished].query("selected == 1"))
+    sites["start"] = sites["resumes"].fillna(sites["start"])
+    sites["volume"] -= sites["earlier"].fillna(0)
     sites["method"] = [*map(method_name, sites.itertuples())]
     fields = ["site_id", "method", "pattern", "start", "end", "crews", "volume", "profit"]
-    return listed("plan_sites", sites, fields, MOST_LISTED)
+    return listed("plan_sites", sites.sort_values(["start", "site_id"]), fields, MOST_LISTED)
 
 
 def _warnings(plan: Plan) -> str:
@@ -183,12 +195,7 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
     if len(plan["plan_upkeep"]):
         yield tr("Road upkeep"), _upkeep(plan)
     if len(limits := words.binding_limits(plan)):
-        limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
-        remark = note(tr("Estimates from the solver's prices, good for small changes."))
-        yield (
-            tr("What limits profit"),
-            remark + listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], 15),
-        )
+        yield tr("What limits profit"), _limits(limits)
     if plan.number("sites"):
         yield tr("Sites to cut"), _sites_to_cut(plan)
     yield tr("Warnings"), _warnings(plan)

@@ -75,6 +75,8 @@ def source_sentence(plan: Plan) -> str:
     rows = plan["plan_actual"]
     if not len(rows):
         return ""
+    if (rows["source"] == PLAN).all():
+        return tr("The last plan stands in for all that is done, since there are no records.")
     sentences = []
     for is_cut, *wordings in (
         (

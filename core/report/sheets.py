@@ -19,7 +19,8 @@ from .words import coordinates
 
 ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
-_ARRIVAL_WIDTHS = (16, 16, 20, 22, 16, 10)  # the same for each day's table
+_ARRIVAL_WIDTHS = (14, 14, 14, 20, 30, 8)  # the same for each day's table
+_STOP_WIDTHS = (5, 14, 5, 11, 19, 15, 16, 7, 8)
 
 
 def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:
@@ -74,7 +75,8 @@ def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]
     for _, own in groupby(stacks, lambda row: row.stop):
         for at, stack in enumerate(own):
             volume = "" if pd.isna(stack.volume) else amount(stack.volume, 1)
-            rows.append([*(_call(stack) if at == 0 else [""] * 5), stack.assortment, stack.order_id, volume, ""])
+            order = stack.order_id if stack.action == "unload" else ""
+            rows.append([*(_call(stack) if at == 0 else [""] * 5), stack.assortment, order, volume, ""])
     places = [
         (name, spots[kind, name]) for kind, name in {(s.kind, s.place): 0 for s in stacks} if (kind, name) in spots
     ]
@@ -82,7 +84,7 @@ def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]
         f"{escape(tr('Driver'))}: {'_' * 28} &nbsp; &nbsp; {escape(tr('Odometer, km'))}: {'_' * 10} – {'_' * 10}"
     )
     where = _section(tr("Where the places are"), html_table([tr("Place"), tr("Latitude, longitude")], places))
-    stops = html_table(header, rows, [2, 7, 8])
+    stops = html_table(header, rows, [2, 7, 8], _STOP_WIDTHS)
     return f"<h1>{escape(title)}</h1><p>{escape(lead)}</p>{GAP.join([stops, where, f'<p>{signatures}</p>'])}"
 
 

@@ -148,7 +148,7 @@ def pattern_rows(plan: Plan) -> list[Row]:
     """The most used first."""
     totals = plan["plan_sites"].groupby("pattern")["volume"].agg(["size", "sum"]).sort_values("sum", ascending=False)
     return [
-        (pattern, tr("{count} site(s), {volume} m³", count=count, volume=amount(volume)))
+        (pattern, tr("{volume} m³; sites: {count}", count=count, volume=amount(volume)))
         for pattern, count, volume in totals.head(_MOST_PATTERNS).itertuples(name=None)
     ]
 

@@ -22,7 +22,14 @@ from .words import LEAST_M3, coordinates
 
 
 def jobs_to_come(plan: Plan) -> pd.DataFrame:
-    return plan["plan_crews"][plan["plan_crews"]["end"] >= pd.Timestamp(plan.summary["start"])]
+    """A job that is under way keeps just what is left of it, which is its crew's total less the later jobs."""
+    first = pd.Timestamp(plan.summary["start"])
+    jobs = plan["plan_crews"][plan["plan_crews"]["end"] >= first].copy()
+    is_begun, fleet = jobs["start"] < first, plan["plan_fleet"].set_index("crew_id")
+    for field in ("volume", "move_km"):
+        left = fleet[field].sub(jobs[~is_begun].groupby("crew_id")[field].sum(), fill_value=0).clip(lower=0)
+        jobs[field] = jobs[field].mask(is_begun, jobs["crew_id"].map(left))
+    return jobs.assign(start=jobs["start"].mask(is_begun, first))
 
 
 def work_orders(plan: Plan) -> Iterator[Part]:
@@ -60,7 +67,7 @@ class _WorkOrders:
 
     def _list(self, jobs: pd.DataFrame) -> str:
         sites = [self.sites[name] for name in jobs["site_id"]]
-        areas = pd.Series([self.ground.hectares(site.geometry) for site in sites])
+        areas = pd.Series([round(self.ground.hectares(site.geometry), 1) for site in sites])  # as on their cards
         columns = {
             tr("No."): [*map(str, range(1, len(jobs) + 1)), ""],
             tr("Site"): [*jobs["site_id"], tr("Total")],
@@ -80,6 +87,7 @@ class _WorkOrders:
             tr("Latitude, longitude"): self.spots.get(site.site_id),
             tr("Crews"): site.crews if ";" in (site.crews or "") else None,
             tr("Corridors needed"): site.needs,
+            tr("Cut so far, m³"): amount(site.earlier) if site.earlier > 0 else None,
         }
         lead = " ".join(f"{name}: {value}." for name, value in facts.items() if value)
         text = f"<h2>{escape(f'{number}. {site.site_id}, {date_span(job.start, job.end)}')}</h2><p>{escape(lead)}</p>"
@@ -94,4 +102,7 @@ class _WorkOrders:
             )
             for own in self.yields[site.site_id].sort_values("volume", ascending=False).itertuples()
         ]
-        return text + html_table([tr("Assortment"), tr("m³"), tr("Where its wood goes")], rows, [1], (30, 12, 58))
+        text += html_table([tr("Assortment"), tr("m³"), tr("Where its wood goes")], rows, [1], (30, 12, 58))
+        if site.earlier > 0:
+            text += note(tr("Its buyers also get any wood that was cut before and still lies at the roadside."))
+        return text

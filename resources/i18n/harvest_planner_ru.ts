@@ -1848,6 +1848,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Схема раскряжёвки; если пусто, то по плану</translation>
     </message>
     <message>
+      <source>Its buyers also get any wood that was cut before and still lies at the roadside.</source>
+      <translation>Покупателям идёт и древесина, заготовленная раньше, если она ещё лежит у дороги.</translation>
+    </message>
+    <message>
       <source>Its dates do not fit within the plan's, so others were chosen.</source>
       <translation>Её сроки не укладываются в план, поэтому выбраны другие.</translation>
     </message>
@@ -4008,6 +4012,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В прошлом плане всё до {day} считалось сделанным, а этот планирует весь год заново.</translation>
     </message>
     <message>
+      <source>The last plan stands in for all that is done, since there are no records.</source>
+      <translation>Данных учёта нет, поэтому всё сделанное принято по прошлому плану.</translation>
+    </message>
+    <message>
       <source>The layer has no lines.</source>
       <translation>В слое нет линий.</translation>
     </message>
@@ -4424,8 +4432,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>У делянок нет site_id, поэтому другие таблицы ссылаются на них по номеру строки, начиная с 1.</translation>
     </message>
     <message>
-      <source>The sites have no spare field to hold an assortment's volume. Add one for each, or give a Yields table, or Stock and Bucking, under More data.</source>
-      <translation>В слое делянок нет свободного поля для объёма сортимента. Добавьте по полю на каждый сортимент или задайте таблицу выхода сортиментов либо запас и раскряжёвку (раздел «Другие данные»).</translation>
+      <source>The sites have no spare field, so volumes come from a Yields table, or from Stock and Bucking, under More data. To keep them in the sites instead, add a field for each assortment.</source>
+      <translation>В слое делянок нет свободных полей, поэтому объёмы берутся из таблицы выхода сортиментов либо из запаса и раскряжёвки (раздел «Другие данные»). Чтобы хранить их в самом слое, добавьте по полю на каждый сортимент.</translation>
     </message>
     <message>
       <source>The sites have no such field.</source>
@@ -5852,10 +5860,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Строки с зачёркнутым текстом ({count}) прочитаны наравне с остальными.</translation>
     </message>
     <message>
-      <source>{count} site(s), {volume} m³</source>
-      <translation>делянок: {count}, {volume} м³</translation>
-    </message>
-    <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
       <translation>Выбрано делянок: {count}, из них в рубке {cut}: {volume} м³, прибыль {money}.</translation>
     </message>
@@ -6046,6 +6050,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{volume} m³ were cut on {name}, which was thought to have {estimate} m³.</source>
       <translation>На делянке {name} заготовлено {volume} м³, а ожидалось {estimate} м³.</translation>
+    </message>
+    <message>
+      <source>{volume} m³; sites: {count}</source>
+      <translation>{volume} м³; делянок: {count}</translation>
     </message>
     <message>
       <source>“{first}” and “{second}” are both this table.</source>

@@ -124,7 +124,7 @@ def test_the_headline_is_the_years_profit_and_finished_sites_stand_apart(first):
     page = plain(report_body(rest, "Plan"))
     assert "Profit for the year: 43 200. Done before 11.02.2027: 19 990. To come: 23 210." in page
     assert (PROFIT, done) == (43_200, 19_990) and page.count(f'Z" fill="{DONE}"') == 1  # one site's area
-    assert "The plan stands in for the cutting so far" in page
+    assert page.count("plan stands in") == 1 and "for all that is done, since there are no records" in page
     figures = {name: plain(second) for name, _, second, _ in compare(first, rest).figures}
     assert list(figures.values()) == ["43 200", "19 990", "23 210", "900", "3"]
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 
 import pytest
+import shapely
 from cases import corridor, crew, line, order, point, site, solve
 from pytest import approx
 
@@ -118,6 +119,33 @@ def test_work_orders_follow_the_table_of_crews(tmp_path):
     plan = solve({"schedule": "yes"}, sites=sites, crews=[crew("Own"), crew("Hired")])
     hp.write_work_orders(plan, tmp_path / "orders.html")
     assert re.findall(r"Work order: (\w+)", (tmp_path / "orders.html").read_text("utf-8")) == ["Own", "Hired"]
+
+
+def test_a_site_under_way_is_listed_with_what_is_left_of_it(tmp_path):
+    """10 m³ a day: 100 of A's 310 are cut by the 11th, and lie at the roadside until their order opens."""
+    settings = {"schedule": "yes", "wait_days": 30}
+    given = {"sites": [site("A", 1000, 310)], "crews": [crew()], "orders": [order(start="2027-01-20")]}
+    rest = solve({**settings, "freeze": "2027-01-11"}, solve(settings, **given), **given)
+    hp.write_work_orders(rest, tmp_path / "orders.html")
+    orders, report = as_read((tmp_path / "orders.html").read_text("utf-8")), as_read(report_body(rest, "Plan"))
+    assert "1 A 11.01.2027 – 31.01.2027 clear-cut 1.0 210 0 Total 1.0 210 0" in orders
+    assert re.search(r"Cut so far, m³: 100\. .*pine 210 M \(310\) Its buyers also get", orders)
+    assert "A clear-cut 11.01.2027 31.01.2027 C1 210 15 190" in report
+
+
+def test_a_work_order_gives_each_site_the_area_that_its_card_does(tmp_path):
+    sites = [{**site(name, 0), "shape": shapely.box(x, 10, x + 100, 114)} for name, x in (("A", 1000), ("B", 3000))]
+    hp.write_work_orders(solve({"schedule": "yes"}, sites=sites, crews=[crew()]), tmp_path / "orders.html")
+    assert re.findall(r"(?:clear-cut|Total) (\S+)", as_read((tmp_path / "orders.html").read_text("utf-8")))[:3] == [
+        "1.0",
+        "1.0",
+        "2.0",
+    ]
+
+
+def test_a_limit_is_worth_the_same_on_every_page():
+    page = as_read(report_body(solve(sites=[site("A", 1250)], orders=[order(60)]), "Plan"))
+    assert "48.75/m³" in page and "m³ 48.75" in page
 
 
 def test_a_column_has_the_same_decimals_throughout():

@@ -90,8 +90,8 @@ def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
         note = tr("Tick nothing: sawlog and pulp volumes come from the Finnish Forest Centre's own tables.")
     elif not fields:
         note = tr(
-            "The sites have no spare field to hold an assortment's volume. Add one for each, "
-            "or give a Yields table, or Stock and Bucking, under More data."
+            "The sites have no spare field, so volumes come from a Yields table, or from Stock and Bucking, "
+            "under More data. To keep them in the sites instead, add a field for each assortment."
         )
     column(page, label(note), *((scrolling(form), unit) if fields else (None,)), margin=0)
 
