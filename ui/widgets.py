@@ -171,3 +171,12 @@ def tell(parent: QWidget, title: str, *items: QWidget) -> QDialog:
     dialog.resize(600, 440)
     dialog.show()
     return dialog
+
+
+def move_over(dialog: QDialog, panel: QWidget) -> None:
+    """Onto a dock's panel, from where it hides the least of the map."""
+    corner = panel.mapToGlobal(panel.rect().topRight())
+    screen = panel.screen()
+    room = screen.availableGeometry() if screen else panel.geometry()
+    top = min(corner.y(), room.bottom() - dialog.frameGeometry().height())
+    dialog.move(max(corner.x() - dialog.width(), room.left()), max(top, room.top()))

@@ -23,7 +23,7 @@ from ..map.selection import Selection
 from ..session import Session
 from ..state import Pin
 from ..tables.inputs import OURS
-from ..widgets import ask, label, page, tell
+from ..widgets import ask, label, move_over, page, tell
 
 
 def _comparison_html(comparison: Comparison, first: str, second: str) -> str:
@@ -50,7 +50,12 @@ def compare_plans(session: Session, parent: QWidget) -> None:
 
     others.currentIndexChanged.connect(lambda _: refresh())
     refresh()
-    dialog = tell(parent, tr("Compare plans"), label(tr("“{name}” against:", name=current.name)), others, text)
+    _tell_changes(session, parent, tr("Compare plans"), label(tr("“{name}” against:", name=current.name)), others, text)
+
+
+def _tell_changes(session: Session, parent: QWidget, title: str, *items: QWidget) -> None:
+    dialog = tell(parent, title, *items)
+    move_over(dialog, parent)  # the map shows the changes
     session.plan_changed.connect(dialog.close)  # it would describe a plan that has left the map
 
 
@@ -64,7 +69,7 @@ def show_score(session: Session, score: Score, parent: QWidget) -> None:
     figures = _comparison_html(comparison, tr("Manual plan"), tr("Optimised"))
     text.setHtml(f"{figures}<p>{escape(' '.join(notes))}</p><h4>{heading}</h4>{broken}")
     map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
-    session.plan_changed.connect(tell(parent, tr("The manual plan's score"), text).close)
+    _tell_changes(session, parent, tr("The manual plan's score"), text)
 
 
 def score_manual(selection: Selection, parent: QWidget) -> None:
