@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from . import cells, months
-from .headers import guess_fields
+from .headers import guess_fields, plain
 from .raw import RawTable
 from .rows import tidied
 from .schema import Table
 
+PER_KM = re.compile(r"km|км|mile", re.IGNORECASE)  # in the header of a rate
 _KM = r"\d+(?:[.,]\d+)?"
 _BANDS = (
     rf"(?P<low>{_KM}) ?(?:[-–—]|\.\.+|to) ?(?P<high>{_KM})",
@@ -20,7 +22,7 @@ _BANDS = (
 )
 
 
-def under_its_header(table: Table, rows: list[list[str]]) -> RawTable | None:
+def under_its_header(table: Table, rows: list[list[str]], assortments: Sequence[str]) -> RawTable | None:
     """None if these rows, which are equally long, have no header."""
     titles = next((at for at, row in enumerate(rows) if sum(map(bool, row)) > 1), 0)  # each is a lone cell
     header, *body = rows[titles:]
@@ -30,7 +32,7 @@ def under_its_header(table: Table, rows: list[list[str]]) -> RawTable | None:
     raw = replace(raw, titles=[*map("".join, rows[:titles]), *raw.titles])
     if table.name == "orders":
         return _with_the_titles_year(table, months.one_row_a_month(raw))
-    return _with_bands_split(raw) if table.name == "tariffs" else raw
+    return _one_row_an_assortment(_with_bands_split(raw), assortments) if table.name == "tariffs" else raw
 
 
 def _has_header(table: Table, raw: RawTable) -> bool:
@@ -65,3 +67,17 @@ def _with_bands_split(raw: RawTable) -> RawTable:
             rows = [[*row[:at], *(band or ()), *row[at + 1 :]] for row, band in zip(raw.rows, bands)]
             return replace(raw, headers=headers, rows=rows)
     return raw
+
+
+def _one_row_an_assortment(raw: RawTable, assortments: Sequence[str]) -> RawTable:
+    """From a column of rates for each, such as “Sawlogs, €/m³”. They must all be in one unit."""
+    known = {plain(name): name for name in assortments}
+    parts = [re.split(r"(?=[,(\[])", header, maxsplit=1) for header in raw.headers]
+    names = {at: known[plain(name)] for at, (name, *_) in enumerate(parts) if plain(name) in known}
+    units = {"".join(parts[at][1:]) for at in names}
+    if len(names) < 2 or len(units) > 1:
+        return raw
+    kept = [at for at in range(len(raw.headers)) if at not in names]
+    rate = "rate_m3km" if PER_KM.search(unit := units.pop()) else "rate_m3"
+    rows = [[*(row[n] for n in kept), name, row[at]] for at, name in names.items() for row in raw.rows if row[at]]
+    return replace(raw, headers=[*(raw.headers[at] for at in kept), "assortment", rate + unit], rows=rows)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import csv
 import io
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -13,7 +12,7 @@ from ..text import tr
 from . import cells, units
 from .cells import Habits
 from .headers import guess_fields, is_remark
-from .pasted_layouts import under_its_header
+from .pasted_layouts import PER_KM, under_its_header
 from .schema import Field, Kind, Table
 
 # Too loose to be aliases: a word of a header that only suggests its field, for the user to confirm.
@@ -67,11 +66,20 @@ def _factor(spec: Field, header: str) -> float | None:
         return None
 
 
-def _suggests(name: str, header: str, values: set[str], known: Mapping[str, Sequence[str]]) -> bool:
-    if values and values <= set(map(cells.fold, known.get(name, ()))):
+def _clues(spec: Field, header: str) -> set[str]:
+    """The words of a header that suggest the field."""
+    is_misleading = _OF_A_SHIFT.search(header) or (spec.name == "rate_m3km" and not PER_KM.search(header))
+    if is_misleading or not _factor(spec, header):
+        return set()
+    return set(_CLUES.get(spec.name, "").split()).intersection(units.words_of(header))
+
+
+def _suggests(spec: Field, header: str, spare: list[str], values: set[str], known: Sequence[str]) -> bool:
+    """By its values, or by clues that none of the other `spare` headers has just the same."""
+    if values and values <= set(map(cells.fold, known)):
         return True
-    words = re.findall(r"[^\W_]+", cells.fold(unicodedata.normalize("NFKC", header)))
-    return not set(_CLUES.get(name, "").split()).isdisjoint(words) and not _OF_A_SHIFT.search(header)
+    clues = _clues(spec, header)
+    return bool(clues) and sum(_clues(spec, other) == clues for other in spare) == 1
 
 
 def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = None) -> Pasted:
@@ -79,13 +87,15 @@ def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = 
 
     `known` are the values that some fields may have, such as the mills' names.
     """
+    known = known or {}
     rows = [[cell.strip() for cell in row] for row in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
     width = max(map(len, rows), default=0)
     rows = [[*row, *[""] * (width - len(row))] for row in rows if any(row)]
-    if not rows or (raw := under_its_header(table, rows)) is None:
+    if not rows or (raw := under_its_header(table, rows, known.get("assortment", ()))) is None:
         return Pasted(rows)
     named = {raw.headers.index(header): name for name, header in guess_fields(table, raw.headers).items()}
     used = [at for at in range(len(raw.headers)) if any(row[at] for row in raw.rows)]
+    spare = [raw.headers[at] for at in used if at not in named]
     with_unit = units.titles_with_a_unit(raw.titles, raw.headers)
     columns, taken, is_in_doubt = [], set(named.values()), bool(with_unit)
     for at in used:
@@ -94,7 +104,8 @@ def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = 
         is_in_doubt |= name not in choices and not (header and is_remark(header))
         if not name:
             values = {cells.fold(row[at]) for row in raw.rows} - {""}
-            likely = (own for own in choices if own not in taken and _suggests(own, header, values, known or {}))
+            free = (table.field(own) for own in choices if own not in taken)
+            likely = (own.name for own in free if _suggests(own, header, spare, values, known.get(own.name, ())))
             taken.add(name := next(likely, ""))
         is_safe = name in choices and not (with_unit and units.has_unit(table.field(name)))
         columns.append(Column(header or "?", name if is_safe else "", choices))

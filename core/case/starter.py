@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import pandas as pd
@@ -13,6 +14,8 @@ from ..text import tr
 from .schema import TABLES
 
 TYPED = ("orders", "tariffs", "crews", "trucks")  # the tables that are short enough to type
+_LEAST_LETTERS, _PROMPTED_ROWS = 12, 500
+_REQUIRED, _OPTIONAL = "F8E2B9", "E4EEE7"
 
 
 def _help() -> pd.DataFrame:
@@ -34,3 +37,26 @@ def write_starter(path: Path, mills: Sequence[str], assortments: Sequence[str]) 
             columns = {spec.name: typed([row.get(spec.name) for row in rows], "text") for spec in TABLES[name].fields}
             write_layer(draft, name, pd.DataFrame(columns), "XLSX", append=draft.exists())
         write_layer(draft, "help", _help(), "XLSX", append=True)
+        with suppress(ImportError):  # without openpyxl it stays plain
+            _dress(draft)
+
+
+def _dress(path: Path) -> None:
+    """Columns that fit their text, the required ones tinted, and each one's meaning shown on a click."""
+    import openpyxl
+    from openpyxl.styles import Font, PatternFill
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    book = openpyxl.load_workbook(path)
+    for sheet in book:
+        sheet.freeze_panes = "A2"
+        for head, *body in sheet.columns:
+            letter, longest = head.column_letter, max(len(str(cell.value or "")) for cell in (head, *body))
+            sheet.column_dimensions[letter].width = max(longest + 2, _LEAST_LETTERS)
+            head.font = Font(bold=True)
+            if sheet.title in TYPED:
+                spec = TABLES[sheet.title].field(head.value)
+                head.fill = PatternFill("solid", fgColor=_REQUIRED if spec.required else _OPTIONAL)
+                cells = f"{letter}1:{letter}{_PROMPTED_ROWS}"
+                sheet.add_data_validation(DataValidation(sqref=cells, prompt=spec.caption, showInputMessage=True))
+    book.save(path)

@@ -93,7 +93,7 @@ class Conversion:
     per_hectare: bool = False  # the converted value must still be multiplied by the site's area
 
 
-def _words(header: str) -> list[str]:
+def words_of(header: str) -> list[str]:
     text = fold(unicodedata.normalize("NFKC", header))
     for phrase, word in _PHRASES.items():
         text = re.sub(phrase, word, text)
@@ -106,7 +106,7 @@ def has_unit(spec: Field) -> bool:
 
 def without_units(header: str) -> str:
     """“Price per ton” is a price."""
-    words = _words(header)
+    words = words_of(header)
     while words and any(words[-1] in known for known in (_UNITS, _MULTIPLES, _PER, _IN, _CURRENCIES)):
         words.pop()
     return " ".join(words)
@@ -118,7 +118,7 @@ def conversion(spec: Field, header: str) -> Conversion:
         return Conversion()
     powers = {**_POWERS[spec.unit], **({_AREA: -1} if spec.by_area else {})}
     factor, measured, dividing = 1.0, {}, False
-    for word in _words(header):
+    for word in words_of(header):
         dividing |= word in _PER
         if word == "100" and dividing:
             factor /= 100
@@ -142,7 +142,7 @@ def refuse_other_measure(spec: Field, header: str) -> None:
         raise _refusal(spec, "%", "")
     if is_time and spec.name not in _RATES_OF_TIME:
         others = {word for unit, words in _TIMES.items() if unit != spec.unit for word in words.split()}
-        for word in others.intersection(_words(header.partition("(")[2] or header.partition(",")[2])[:1]):
+        for word in others.intersection(words_of(header.partition("(")[2] or header.partition(",")[2])[:1]):
             raise _refusal(spec, word, _TIME)
 
 
@@ -156,7 +156,7 @@ def _refusal(spec: Field, word: str, kind: str) -> BadCell:
 def unusual_units(text: str) -> list[str]:
     """The words in a text that would change a column's meaning, if they were its unit."""
     usual = [(_VOLUME, 1.0), (_LENGTH, 1.0), (_TIME, 0.0)]
-    words = [word for word in _words(text) if not word.isdigit() or "'000" in text]
+    words = [word for word in words_of(text) if not word.isdigit() or "'000" in text]
     return [word for word in words if word in _MULTIPLES or _UNITS.get(word, usual[0]) not in usual]
 
 

@@ -45,9 +45,9 @@ def test_other_headers_are_guessed_for_the_user_to_confirm(table, header, row, f
     assert pasted(TABLES[table], text).is_in_doubt and pasted(TABLES[table], text).rows == [row.split("|")]
 
 
-def as_pasted(table, text):
+def as_pasted(table, text, **known):
     """As the grid gets it, if the user agrees with every guess."""
-    found = pasted(TABLES[table], text.replace("|", "\t"))
+    found = pasted(TABLES[table], text.replace("|", "\t"), known)
     fields = [column.field for column in found.columns]
     return [
         {name: cell for name, cell in zip(fields, row) if name} for row in for_the_grid(TABLES[table], found, fields)
@@ -77,6 +77,24 @@ def test_bands_of_distance_are_split_under_a_title():
     rows = as_pasted("tariffs", "Rates 2027\nDistance, km|Base €/m3\nup to 5|2,5\n6 – 10|3\nover 10|4")
     assert [tuple(row.values()) for row in rows] == [("", "5", "2,5"), ("6", "10", "3"), ("10", "", "4")]
     assert list(rows[0]) == ["min_km", "max_km", "rate_m3"]
+
+
+BY_ASSORTMENT = "Distance, km|Sawlogs, €/m³|Pulpwood, €/m³\n0-5|5,40|5,90\n5-10|6|"
+
+
+def test_a_column_of_rates_for_each_assortment_becomes_its_rows():
+    rows = as_pasted("tariffs", BY_ASSORTMENT, assortment=["pulpwood", "sawlogs"])
+    assert list(rows[0]) == ["min_km", "max_km", "assortment", "rate_m3"]
+    assert [tuple(row.values()) for row in rows] == [
+        ("0", "5", "sawlogs", "5,40"),
+        ("5", "10", "sawlogs", "6"),
+        ("0", "5", "pulpwood", "5,90"),
+    ]
+
+
+@pytest.mark.parametrize("known", [[], ["sawlogs"]])
+def test_of_several_like_rates_none_is_guessed(known):
+    assert guesses("tariffs", BY_ASSORTMENT.replace("|", "\t"), assortment=known) == ["min_km", "max_km", "", ""]
 
 
 def test_the_hours_of_a_shift_are_not_taken_for_a_days():
@@ -109,6 +127,14 @@ def test_the_starter_workbook_keeps_names_as_text(tmp_path):
     )
     assert ("tariffs", "rate_m3km", "Price for each kilometre (money/m³/km)") in book["help"].values
     assert (book["orders"]["B2"].value, book["orders"]["B2"].data_type) == ("=1+1", "s")
+
+
+def test_the_starter_workbook_fits_its_names_and_explains_its_columns(tmp_path):
+    write_starter(tmp_path / "start.xlsx", ["The sawmill by the northern lake"], ["pine"])
+    sheet = openpyxl.load_workbook(tmp_path / "start.xlsx")["orders"]
+    prompts = {str(own.sqref)[0]: own.prompt for own in sheet.data_validations.dataValidation}
+    assert sheet.column_dimensions["B"].width > 32 and sheet["B1"].fill.fgColor != sheet["A1"].fill.fgColor
+    assert (sheet["E1"].value, prompts["E"]) == ("volume", "The most it takes (m³)")
 
 
 def test_a_footnotes_mark_is_no_month():

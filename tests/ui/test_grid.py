@@ -1,22 +1,70 @@
-"""The grid marks what cannot be read, and what a begun row still lacks."""
+"""The grid marks what cannot be read or is still lacking, and takes pastes as a spreadsheet does."""
 
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QTableWidgetSelectionRange
 
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.ui.tables.grid import Grid, GridRow
 
 ORDERS = TABLES["orders"]
 FIELDS = [ORDERS.field(name) for name in ("mill_id", "volume", "start", "steady")]
+AMBER, RED = "#e69500", "#d73027"
+
+
+def grid_of(*rows, **names):
+    return Grid(ORDERS, FIELDS, [GridRow(fid, texts) for fid, texts in enumerate(rows)], names)
+
+
+def tints(grid):
+    brushes = {
+        (line, field.name): grid.item(line, at).background()
+        for line in range(grid.rowCount())
+        for at, field in enumerate(FIELDS)
+    }
+    return {cell: own.color().name() for cell, own in brushes.items() if own.style() != Qt.BrushStyle.NoBrush}
 
 
 def test_only_a_wrong_cell_and_a_missing_one_are_tinted(app):
-    grid = Grid(ORDERS, FIELDS, [GridRow(1, {"mill_id": "M", "volume": "", "start": "", "steady": "yes"})], {})
-    cells = {(line, own.name): grid.item(line, at) for line in (0, 1) for at, own in enumerate(FIELDS)}
-    tints = {
-        key: cell.background().color().name()
-        for key, cell in cells.items()
-        if cell.background().style() != Qt.BrushStyle.NoBrush
-    }
-    assert tints == {(0, "volume"): "#e69500", (0, "steady"): "#d73027"}
-    assert "The value is missing" in cells[0, "volume"].toolTip()
+    grid = grid_of({"mill_id": "M", "steady": "yes"})
+    assert tints(grid) == {(0, "volume"): AMBER, (0, "steady"): RED}
+    assert "The value is missing" in grid.item(0, 1).toolTip()
     assert grid.fault.startswith("row 1, steady: “yes” is not a number")
+
+
+def test_an_unknown_mill_is_marked_but_may_be_added_later(app):
+    grid = grid_of({"mill_id": "westbay", "volume": "1"}, {"mill_id": "Wesbay", "volume": "1"}, mill_id=["Westbay"])
+    assert tints(grid) == {(1, "mill_id"): AMBER} and not grid.fault
+    assert "Did you mean “Westbay”?" in grid.item(1, 0).toolTip()
+
+
+def test_one_copied_cell_fills_all_that_are_selected(app):
+    grid = grid_of(*({"volume": str(n)} for n in range(4)))
+    grid.setCurrentCell(2, 0)
+    grid.setRangeSelected(QTableWidgetSelectionRange(0, 0, 2, 0), True)
+    app.clipboard().setText("Westbay\n")
+    grid.paste()
+    assert [row.texts["mill_id"] for row in grid.rows()] == ["Westbay", "Westbay", "Westbay", ""]
+
+
+def test_undoing_a_paste_takes_its_rows_away(app):
+    grid = grid_of({"mill_id": "M", "volume": "1"})
+    app.clipboard().setText("M\t5\n" * 40)
+    grid.paste()
+    assert len(grid.rows()) == 41
+    QTest.keyClick(grid, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert (len(grid.rows()), grid.rowCount(), grid.currentRow()) == (1, 2, 1)
+
+
+def test_typing_is_undone_before_an_earlier_deletion(app):
+    grid = grid_of({"mill_id": "M", "volume": "1"})
+    grid.setCurrentCell(0, 0)
+    QTest.keyClick(grid, Qt.Key.Key_Delete)
+    grid.setCurrentCell(0, 1)
+    QTest.keyClick(grid, "7")
+    grid.setCurrentCell(1, 1)
+    seen = []
+    for _ in range(3):
+        seen.append([*grid.rows()[0].texts.values()][:2])
+        QTest.keyClick(grid, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert seen == [["", "7"], ["", "1"], ["M", "1"]]

@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
-from ...core.case.problems import CaseError
+from ...core.case.problems import CaseError, Problem
 from ...core.case.schema import TABLES
 from ...core.case.starter import TYPED, write_starter
 from ...core.folders import free_path
@@ -29,7 +29,8 @@ def typable(session: Session) -> list[str]:
     return [name for name in TYPED if (layer := session.layer(name)) is None or layer.customProperty(OWN_FILE)]
 
 
-def type_or_paste(session: Session, parent: QWidget) -> None:
+def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = None) -> None:
+    """It opens on the cell of `problem`, whose table must be typable."""
     names = {"mill_id": sorted(distinct(session, "mills", "mill_id")), "assortment": sorted(known_assortments(session))}
     tabs, grids, note = QTabWidget(), {}, label()
     for name in typable(session):
@@ -88,5 +89,9 @@ def type_or_paste(session: Session, parent: QWidget) -> None:
         grid.currentCellChanged.connect(lambda *_: explain())
     tabs.currentChanged.connect(lambda _: explain())
     tabs.currentChanged.connect(lambda at: list(grids.values())[at].setFocus())
-    next(iter(grids.values())).setFocus()
+    first = grids[problem.table] if problem else next(iter(grids.values()))
+    tabs.setCurrentWidget(first)
+    if problem and problem.fid is not None:
+        first.go_to(problem.fid, problem.field)
+    first.setFocus()
     explain()

@@ -20,6 +20,7 @@ from ...core.case.problems import Problem, Reading, Severity, errors_in
 from ...core.case.schema import TABLES
 from ...core.report.markup import html_table
 from ...core.text import tr
+from ..dialogs.grid_dialog import typable, type_or_paste
 from ..map.map_layers import point
 from ..map.selection import WGS84
 from ..session import Session
@@ -69,7 +70,7 @@ class ProblemsPanel(QWidget):
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setSpacing(3)
         self.list.currentRowChanged.connect(self._go_to)
-        self.list.itemClicked.connect(lambda item: self._go_to(self.list.row(item)))  # also the row chosen already
+        self.list.itemClicked.connect(lambda item: self._open(self.list.row(item)))
         self.readings, self.tabs, found = page(), QTabWidget(), QWidget()
         column(found, self.summary, self.list, margin=2)
         self.tabs.setDocumentMode(True)
@@ -104,6 +105,13 @@ class ProblemsPanel(QWidget):
     def _go_to(self, index: int) -> None:
         if index >= 0 and self.session.problems:
             self._show(self.session.problems[index])
+
+    def _open(self, index: int) -> None:
+        """A click, also on the row chosen already. A row of a typed table has its place in the grid."""
+        self._go_to(index)
+        problem = (self.session.problems or [])[index]
+        if problem.fid is not None and not problem.lon_lat and problem.table in typable(self.session):
+            type_or_paste(self.session, self, problem)
 
     def _show(self, problem: Problem) -> None:
         canvas, layer = self.session.iface.mapCanvas(), self.session.layer(problem.table)

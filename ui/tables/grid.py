@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
-from qgis.PyQt.QtCore import QModelIndex, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QAbstractItemModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QBrush, QColor, QKeyEvent, QKeySequence
 from qgis.PyQt.QtWidgets import (
     QAbstractItemDelegate,
@@ -25,8 +25,8 @@ from ...core.case import cells, dates
 from ...core.case.cells import BadCell, Habits
 from ...core.case.pasting import Pasted, for_the_grid, pasted
 from ...core.case.rows import parse_cell
-from ...core.case.schema import Field, Kind, Table
-from ...core.text import later, listing, tr
+from ...core.case.schema import TABLES, Field, Kind, Table
+from ...core.text import did_you_mean, later, listing, tr
 from ..widgets import tip
 from .pasted_columns import ask_columns
 
@@ -77,6 +77,7 @@ class GridRow:
 
 class _Suggesting(QStyledItemDelegate):
     opened = pyqtSignal()
+    typed_over = pyqtSignal(int, int, str)  # a row, a column, and what it held
 
     def __init__(self, parent: QWidget, names: Sequence[str]) -> None:
         super().__init__(parent)
@@ -90,6 +91,12 @@ class _Suggesting(QStyledItemDelegate):
         box.setCompleter(completer)
         self.opened.emit()
         return box
+
+    def setModelData(self, editor: QWidget | None, model: QAbstractItemModel | None, index: QModelIndex) -> None:  # noqa: N802
+        before = index.data() or ""
+        super().setModelData(editor, model, index)
+        if (index.data() or "") != before:
+            self.typed_over.emit(index.row(), index.column(), before)
 
 
 class Grid(QTableWidget):
@@ -106,13 +113,14 @@ class Grid(QTableWidget):
         super().__init__(len(rows) + 1, len(fields))
         self.table, self.fields, self._fids = table, fields, [row.fid for row in rows]
         self._names = names
-        self._undoing: list[Texts] = []  # what each paste or deletion replaced
+        self._undoing: list[Texts] = []  # what each change replaced
         self.fault = ""  # of the first cell that cannot be read
         for at, field in enumerate(fields):
             self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{_title(field)}\n{field.name}"))
             header.setToolTip(tip(field.caption))
             self.setItemDelegateForColumn(at, delegate := _Suggesting(self, names.get(field.name, ())))
             delegate.opened.connect(self.editing)
+            delegate.typed_over.connect(self._remember)
             for line, row in enumerate(rows):
                 self.setItem(line, at, QTableWidgetItem(row.texts.get(field.name, "")))
         self.setCurrentCell(len(rows), next((at for at, field in enumerate(fields) if field.required), 0))
@@ -151,7 +159,7 @@ class Grid(QTableWidget):
         elif event and event.matches(QKeySequence.StandardKey.Delete):
             self._change({(item.row(), item.column()): "" for item in self.selectedItems()})
         elif event and event.matches(QKeySequence.StandardKey.Undo):
-            self._fill(self._undoing.pop() if self._undoing else {})
+            self._undo()
         elif event and event.key() == Qt.Key.Key_Escape:
             self.escaped.emit()
         elif event and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # it would close the dialog
@@ -167,10 +175,13 @@ class Grid(QTableWidget):
             self.focusNextPrevChild(hint == _HINT.EditNextItem)
 
     def paste(self) -> None:
-        """At the current cell; or, if it comes with a header, under the rows or in their place."""
+        """One cell into all the selected; more at the current cell; with a header, under the rows or in their place."""
         clipboard = QApplication.clipboard()
         found = pasted(self.table, clipboard.text() if clipboard else "", self._names)
-        if not found.columns:
+        selected = [(item.row(), item.column()) for item in self.selectedItems()]
+        if not found.columns and [*map(len, found.rows)] == [1] and len(selected) > 1:
+            self._change(dict.fromkeys(selected, found.rows[0][0]))
+        elif not found.columns:
             left, width = max(self.currentColumn(), 0), max(map(len, found.rows), default=0)
             places = dict(zip(range(width), range(left, len(self.fields))))
             lost = [str(at + 1) for at in range(len(places), width)]
@@ -184,12 +195,11 @@ class Grid(QTableWidget):
     def _append(self, found: Pasted, chosen: Sequence[str], replaces: bool = False) -> None:
         """`chosen` has a field for each of its columns, or ""."""
         names = [field.name for field in self.fields]
-        filled = [cell for cell in product(range(self.rowCount()), range(len(names))) if self._text(*cell)]
-        top = 0 if replaces else max((line + 1 for line, _ in filled), default=0)
+        top = 0 if replaces else self._first_free_row()
         places = {at: names.index(name) for at, name in enumerate(chosen) if name in names}
         lost = [column.header for at, column in enumerate(found.columns or ()) if at not in places]
         rows = for_the_grid(self.table, found, chosen)
-        self._put(rows, top, places, lost, cleared=filled if replaces else ())
+        self._put(rows, top, places, lost, cleared=self._filled() if replaces else ())
 
     def _put(
         self,
@@ -220,6 +230,29 @@ class Grid(QTableWidget):
         self._undoing.append({cell: self._text(*cell) for cell in texts})
         self._fill(texts)
 
+    def _remember(self, line: int, at: int, before: str) -> None:
+        self._undoing.append({(line, at): before})
+
+    def _undo(self) -> None:
+        if not self._undoing:
+            return
+        self._fill(texts := self._undoing.pop())
+        self.setRowCount(self._first_free_row() + 1)
+        line, at = min(texts, default=(0, 0))
+        self.setCurrentCell(min(line, self.rowCount() - 1), at)
+
+    def _filled(self) -> list[tuple[int, int]]:
+        return [cell for cell in product(range(self.rowCount()), range(len(self.fields))) if self._text(*cell)]
+
+    def _first_free_row(self) -> int:
+        return max((line + 1 for line, _ in self._filled()), default=0)
+
+    def go_to(self, fid: int, name: str) -> None:
+        """To a feature's row, and to the field `name` if there is one."""
+        if fid in self._fids:
+            names = [field.name for field in self.fields]
+            self.setCurrentCell(self._fids.index(fid), names.index(name) if name in names else 0)
+
     def _fill(self, texts: Texts) -> None:
         self.blockSignals(True)
         self.setRowCount(max([self.rowCount(), *(line + 1 for line, _ in texts)]))
@@ -234,6 +267,16 @@ class Grid(QTableWidget):
         self._judge()
         self.edited.emit("")
 
+    def _lack(self, field: Field, text: str) -> str:
+        """What may yet be given later, and so does not hold up OK."""
+        if not text:
+            return tr("The value is missing.") if field.required else ""
+        known = self._names.get(field.name, ())
+        if not field.refers or not known or cells.fold(text) in map(cells.fold, known):
+            return ""
+        message = tr("There is no “{name}” in {layer}.", name=text, layer=tr(TABLES[field.refers].title))
+        return f"{message} {did_you_mean(text, known)}".strip()
+
     def _judge(self) -> None:
         self.blockSignals(True)
         self.fault, habits = "", self.habits
@@ -243,9 +286,9 @@ class Grid(QTableWidget):
                 if (item := self.item(line, at)) is None:
                     self.setItem(line, at, item := QTableWidgetItem())
                 fault = _fault(field, item.text(), habits)
-                is_missing = is_begun and field.required and not self._text(line, at)
-                item.setBackground(QBrush(_WRONG) if fault else QBrush(_MISSING) if is_missing else QBrush())
-                item.setToolTip(tip(tr("The value is missing.") if is_missing else fault))
+                lack = self._lack(field, self._text(line, at)) if is_begun else ""
+                item.setBackground(QBrush(_WRONG) if fault else QBrush(_MISSING) if lack else QBrush())
+                item.setToolTip(tip(fault or lack))
                 if fault and not self.fault:
                     self.fault = f"{tr('row {number}', number=line + 1)}, {field.name}: {fault}"
         self.resizeColumnsToContents()
