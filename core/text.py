@@ -56,6 +56,11 @@ def percent(share: float, digits: int = 0) -> str:
     return amount(100 * share, digits) + "%"
 
 
+def dotted(day: date) -> str:
+    """As users see a day. It reads the same in every language, and the readers take it back."""
+    return f"{day:%d.%m.%Y}"
+
+
 def iso(day: int) -> str:
     return date.fromordinal(int(day)).isoformat()
 

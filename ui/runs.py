@@ -94,7 +94,7 @@ def score_manual(session: Session, manual: QgsVectorLayer | list[str]) -> None:
         )
     else:
         choice = LayerSource(TABLES["pins"], manual, State())
-    names = [_free_name(session, tr("Manual plan")), _free_name(session, tr("Plan"))]
+    names = [_free_name(session, tr("Manual plan")), _free_name(session, tr("Optimised"))]
     paths = [_new_file(session, name) for name in names]
 
     def work(monitor: Monitor) -> tuple[Score, list[Kept]]:

@@ -115,7 +115,7 @@ def year_in(titles: list[str]) -> int:
 
 def date_by_month(rows: Rows, plan_start: int | None) -> None:
     """Give each order with a month its first and last day, within any dates that it has of its own."""
-    unplaced, titled = False, year_in(rows.raw.titles)
+    titled, unplaced = year_in(rows.raw.titles), []
     ignored: Counter[str] = Counter()
     for row, (value, year, start, end) in enumerate(zip(rows["month"], rows["year"], rows["start"], rows["end"])):
         if cells.is_blank(value) and not year:
@@ -129,8 +129,9 @@ def date_by_month(rows: Rows, plan_start: int | None) -> None:
                 rows.error(error.message, error.remedy, row, "month")
             continue
         year = own_year or year or titled or _first_year_with(month, start or plan_start)
-        unplaced |= not year
-        if year:
+        if not year:
+            unplaced.append(row)
+        else:
             first = date(year, month or 1, 1).toordinal()
             last = date(year, month or 12, calendar.monthrange(year, month or 12)[1]).toordinal()
             if month or not (start or end):
@@ -138,7 +139,7 @@ def date_by_month(rows: Rows, plan_start: int | None) -> None:
     rows.report_unknown(rows.table.field("month"), "month", ignored)
     if unplaced:
         remedy = tr("Write them as 2027-03, add a column year, or set the plan's first day.")
-        rows.error(tr("The months have no year."), remedy, None, "month")
+        rows.error(tr("The months have no year."), remedy, unplaced[0], "month")
 
 
 def _first_year_with(month: int, day: int | None) -> int:

@@ -10,6 +10,11 @@ from .cells import fold
 from .rows import Rows
 
 
+def is_bare_number(name: str) -> bool:
+    """As is the id of a row that has none. It tells a reader little."""
+    return name.lstrip("#").isdigit()
+
+
 class Ids:
     """The rows of one table by id. Reports duplicates, and references to ids it does not have."""
 

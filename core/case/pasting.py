@@ -13,6 +13,7 @@ from . import cells, units
 from .cells import Habits
 from .headers import guess_fields, is_remark
 from .pasted_layouts import PER_KM, under_its_header
+from .raw import RawTable
 from .schema import Field, Kind, Table
 
 # Too loose to be aliases: a word of a header that only suggests its field, for the user to confirm.
@@ -82,6 +83,15 @@ def _suggests(spec: Field, header: str, spare: list[str], values: set[str], know
     return bool(clues) and sum(_clues(spec, other) == clues for other in spare) == 1
 
 
+def _doubts(table: Table, raw: RawTable) -> tuple[str, set[str]]:
+    """Where only a title names a unit: what to say of it, and the fields that it may be meant for."""
+    titles = units.titles_with_a_unit(raw.titles, raw.headers)
+    fields = {spec.name for spec in table.fields if units.has_unit(spec)}
+    if table.name == "tariffs" and not titles and not any(map(PER_KM.search, raw.headers)):
+        titles, fields = [*filter(PER_KM.search, raw.titles)], {"rate_m3"}
+    return (tr(units.UNIT_IN_A_TITLE, value=titles[0]), fields) if titles else ("", set())
+
+
 def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = None) -> Pasted:
     """With a header, its columns are matched to the fields, and titles and totals are skipped.
 
@@ -96,8 +106,8 @@ def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = 
     named = {raw.headers.index(header): name for name, header in guess_fields(table, raw.headers).items()}
     used = [at for at in range(len(raw.headers)) if any(row[at] for row in raw.rows)]
     spare = [raw.headers[at] for at in used if at not in named]
-    with_unit = units.titles_with_a_unit(raw.titles, raw.headers)
-    columns, taken, is_in_doubt = [], set(named.values()), bool(with_unit)
+    caution, doubtful = _doubts(table, raw)
+    columns, taken, is_in_doubt = [], set(named.values()), bool(caution)
     for at in used:
         header, name = raw.headers[at], named.get(at, "")
         choices = [spec.name for spec in table.fields if _factor(spec, header)]
@@ -107,9 +117,8 @@ def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = 
             free = (table.field(own) for own in choices if own not in taken)
             likely = (own.name for own in free if _suggests(own, header, spare, values, known.get(own.name, ())))
             taken.add(name := next(likely, ""))
-        is_safe = name in choices and not (with_unit and units.has_unit(table.field(name)))
+        is_safe = name in choices and name not in doubtful
         columns.append(Column(header or "?", name if is_safe else "", choices))
-    caution = tr(units.UNIT_IN_A_TITLE, value=with_unit[0]) if with_unit else ""
     return Pasted([[row[at] for at in used] for row in raw.rows], columns, is_in_doubt, caution)
 
 

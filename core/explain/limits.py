@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..case.model import Case
+from ..case.names import is_bare_number
 from ..plan.solved import Solved
 from ..plan.tables import table
 from ..solver.model.valuation import Valuation, order_tolls
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
-from ..text import iso, tr
+from ..text import dotted, iso, tr
 
 _NOISE = 0.002  # of a typical price
 _FULL = 0.99  # of a month's cap; there are too many months to list those with room
@@ -78,9 +80,14 @@ def limit_table(solved: Solved) -> pd.DataFrame:
 
 
 def _order_name(case: Case, at: int) -> str:
-    """A bare number says little without its mill."""
-    order = case.orders[at]
-    return f"{order.id}, {case.mills[order.mill].id}" if order.id.lstrip("#").isdigit() else order.id
+    """A bare number comes with its mill, and with its days if those are not the whole plan's."""
+    order, settings = case.orders[at], case.settings
+    if not is_bare_number(order.id):
+        return order.id
+    name = f"{order.id}, {case.mills[order.mill].id}"
+    if order.start <= settings.start and settings.end <= order.end:
+        return name
+    return f"{name}, {dotted(date.fromordinal(order.start))} – {dotted(date.fromordinal(order.end))}"
 
 
 def _longer_waits(solved: Solved) -> Iterator[tuple[str, int, float, float]]:

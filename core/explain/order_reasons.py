@@ -97,15 +97,19 @@ def _sold_out(cut: float, held: dict[str, float], by_pattern: float) -> Reason:
 def _in_spite_of_surplus(hindrance: Hindrance, surplus: float, wood_waits: bool) -> Reason:
     volume = amount(surplus)
     if hindrance is Hindrance.MONTH:
-        text = tr("{volume} m³ of it are surplus, but the months in which they could come are full.", volume=volume)
+        text = tr(
+            "{volume} m³ of this wood are surplus, but the months in which they could come are full.", volume=volume
+        )
         return Reason("month_full", text, True)
     if hindrance is Hindrance.TRUCKS:
-        text = tr("{volume} m³ of it are surplus, but the trucks are busy when they could come.", volume=volume)
+        text = tr("{volume} m³ of this wood are surplus, but the trucks are busy when they could come.", volume=volume)
         return Reason("trucks", text, True)
     if hindrance is Hindrance.TIME and wood_waits:
-        text = tr("{volume} m³ of it are surplus, but would spoil before this mill could take them.", volume=volume)
+        text = tr(
+            "{volume} m³ of this wood are surplus, but would spoil before this mill could take them.", volume=volume
+        )
         return Reason("spoil", text, True)
-    text = tr("{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.", volume=volume)
+    text = tr("{volume} m³ of this wood are surplus, but cannot reach this mill in time at a profit.", volume=volume)
     if hindrance is Hindrance.TIME:
         text += " " + tr("A storage, or the setting wait_days, could keep surplus wood until the order takes it.")
     return Reason("haul", text, True)

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..plan.store import draft_of
 from ..plan.tables import LAYOUTS
-from ..text import amount, tr
+from ..text import amount, dotted, tr
 
 MOST_ROWS, MOST_MINOR_ROWS, MOST_LISTED = 60, 25, 400
 _WHOLE_FROM = 1000  # a column with so large a figure has no decimals
@@ -92,7 +92,7 @@ def cell_text(value: Any, digits: int) -> str:
     if pd.isna(value):
         return ""
     if isinstance(value, pd.Timestamp):
-        return f"{value:%d.%m.%Y}"
+        return dotted(value)
     return value if isinstance(value, str) else amount(value, digits)
 
 

@@ -22,7 +22,7 @@ def loss_html(plan: Plan) -> str:
 
 def lead(plan: Plan) -> str:
     days = tr("{first} to {last}.", first=words.day_text(plan.year_begins), last=words.day_text(plan.day("end")))
-    notes = f"{replan_words.proof(plan)} {replan_words.caveats(plan)}".strip()
+    notes = f"{words.bound_sentence(plan)} {replan_words.caveats(plan)}".strip()
     return f"{loss_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
 
 

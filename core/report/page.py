@@ -198,6 +198,8 @@ def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
         yield tr("What limits profit"), _limits(limits)
     if plan.number("sites"):
         yield tr("Sites to cut"), _sites_to_cut(plan)
+    if search := f"{words.ending_sentence(plan)} {replan_words.stillness_sentence(plan)}".strip():
+        yield tr("The search"), f"<p>{escape(search)}</p>"
     yield tr("Warnings"), _warnings(plan)
 
 

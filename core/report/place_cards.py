@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from ..plan.tables import Plan
-from ..text import amount, figure, tr
+from ..text import amount, dotted, figure, tr
 from .markup import Listing
 from .site_card import date_span
 from .words import LEAST_M3, Row, fill_text, money
@@ -63,7 +63,7 @@ def storage_card(plan: Plan, name: str) -> Card:
     rows = [
         (tr("Capacity, m³"), "" if pd.isna(storage.capacity) else amount(storage.capacity)),
         (tr("Highest stock, m³"), amount(storage.peak)),
-        (tr("Highest on"), f"{levels.idxmax():%d.%m.%Y}" if len(levels) else ""),
+        (tr("Highest on"), dotted(levels.idxmax()) if len(levels) else ""),
         (tr("Put in, m³"), amount(storage.put_in)),
         (tr("Storage cost"), money(plan, coming["yard_cost"].sum())),
     ]

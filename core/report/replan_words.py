@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..case.names import is_bare_number
 from ..plan.tables import Plan
 from ..replan.entries import CUT, PLAN, RECORDS
 from ..replan.months import BOTH
@@ -123,6 +124,13 @@ def against_actual(plan: Plan) -> list[Listing]:
     rows, header = plan["plan_actual"], [tr("Month"), tr("Plan"), tr("Actual"), tr("Taken from")]
     cuts, sales = rows[rows["kind"] == CUT], rows[rows["kind"] != CUT]
     sales = sales[sales[["planned", "actual"]].max(axis=1) >= words.LEAST_M3]
+    orders = plan["plan_orders"]
+    names = {
+        own.order_id: f"{own.order_id}, {own.mill_id}, {own.assortment}"
+        for own in orders[orders["order_id"].map(is_bare_number)].itertuples()
+    }
+    places = {name: at for at, name in enumerate(orders["order_id"])}
+    sales = sales.sort_values("order_id", key=lambda own: own.map(places), kind="stable")
     months = dict(zip(rows["start"], words.month_names(rows["start"])))
 
     def cells(row: Any) -> tuple[str, ...]:
@@ -133,7 +141,7 @@ def against_actual(plan: Plan) -> list[Listing]:
         Listing(
             tr("Delivered so far, m³"),
             [tr("Order"), *header],
-            [(row.order_id, *cells(row)) for row in sales.itertuples()],
+            [(names.get(row.order_id, row.order_id), *cells(row)) for row in sales.itertuples()],
             [2, 3, 4],
         ),
     ]

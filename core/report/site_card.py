@@ -11,12 +11,12 @@ import pandas as pd
 from ..case.schema import METHODS
 from ..plan.ground import Ground
 from ..plan.tables import Plan
-from ..text import amount, figure, tr
+from ..text import amount, dotted, figure, tr
 from .words import LEAST_M3, Row, money
 
 
 def date_span(first: date, last: date) -> str:
-    return f"{first:%d.%m.%Y} – {last:%d.%m.%Y}"
+    return f"{dotted(first)} – {dotted(last)}"
 
 
 def method_name(site: Any) -> str:
@@ -47,7 +47,7 @@ def site_rows(plan: Plan, site: Any) -> list[Row]:
         rows += [
             (tr("Dates"), date_span(site.start, site.end)),
             (tr("Cut so far, m³"), amount(site.earlier) if goes_on else None),
-            (tr("Goes on from"), f"{site.resumes:%d.%m.%Y}" if goes_on else None),
+            (tr("Goes on from"), dotted(site.resumes) if goes_on else None),
             (tr("Crews"), site.crews),
             (tr("Profit to come") if site.frozen else tr("Profit"), None if is_over else money(plan, site.profit)),
             (tr("Profit per m³"), figure(site.profit / site.volume) if site.volume and not site.frozen else None),
@@ -77,7 +77,7 @@ def _hauling(plan: Plan, site: Any) -> Iterator[Row]:
     waiting = flows[flows["cut"] < flows["start"]]
     if waiting["volume"].sum() >= LEAST_M3:
         yield tr("Waits at the roadside, m³"), amount(waiting["volume"].sum())
-        yield tr("All gone by"), f"{waiting['end'].max():%d.%m.%Y}"
+        yield tr("All gone by"), dotted(waiting["end"].max())
     if lost := waiting["loss_cost"].sum():
         yield tr("Loss at the roadside"), figure(lost)
     if (steady := flows["volume"][flows["order_id"].isin(plan["plan_months"]["order_id"])].sum()) >= LEAST_M3:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, later, percent, tr
+from ..text import amount, dotted, later, percent, tr
 from .palette import MONTHS
 from .words import Row, money
 
@@ -42,7 +42,7 @@ _WEEKDAYS = (
 
 
 def day_name(day: pd.Timestamp) -> str:
-    return f"{tr(_WEEKDAYS[day.weekday()])} {day:%d.%m.%Y}"
+    return f"{tr(_WEEKDAYS[day.weekday()])} {dotted(day)}"
 
 
 def first_wood(plan: Plan) -> pd.Timestamp | None:
@@ -56,7 +56,7 @@ def first_wood(plan: Plan) -> pd.Timestamp | None:
 def bound_sentence(plan: Plan) -> str:
     if not plan.number("trips_loads"):
         if (day := first_wood(plan)) and day > pd.Timestamp(plan.summary["trips_end"]):
-            return tr("The plan moves no wood before {day}. Ask for more days.", day=f"{day:%d.%m.%Y}")
+            return tr("The plan moves no wood before {day}. Ask for more days.", day=dotted(day))
         return tr("No wood can be carried in these days.")
     if not plan.number("trips_cost"):
         return tr("The trucks have no costs filled in, so their time and distance were kept low.")
@@ -112,7 +112,7 @@ def _left_rows(plan: Plan) -> list[Row]:
 def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
     if not plan.has_trips:
         return []
-    first, last = (f"{pd.Timestamp(plan.summary[key]):%d.%m.%Y}" for key in ("start", "trips_end"))
+    first, last = (dotted(pd.Timestamp(plan.summary[key])) for key in ("start", "trips_end"))
     found = [
         (tr("Trips, {first} to {last}", first=first, last=last), _trip_rows(plan)),
         (tr("Trucks needed"), _month_rows(plan)),

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, figure, later, percent, rounded_change, tr
+from ..text import amount, dotted, figure, later, percent, rounded_change, tr
 from .accounts import accounts
 from .palette import MONTHS
 
@@ -53,7 +53,7 @@ def year_profit(plan: Plan) -> float:
 
 
 def day_text(day: int) -> str:
-    return f"{date.fromordinal(day):%d.%m.%Y}"
+    return dotted(date.fromordinal(day))
 
 
 def first_day(plan: Plan) -> str:
@@ -61,6 +61,15 @@ def first_day(plan: Plan) -> str:
 
 
 def gap_sentence(plan: Plan) -> str:
+    return f"{bound_sentence(plan)} {ending_sentence(plan)}".strip()
+
+
+def ending_sentence(plan: Plan) -> str:
+    """Why the search ended short of the wanted gap; "" if it did not."""
+    return tr(ending) if (ending := _ENDINGS.get(plan.status)) else ""
+
+
+def bound_sentence(plan: Plan) -> str:
     """How near the best the plan is, and under what condition."""
     summary = plan.summary
     gap = float(summary.get("final_gap", plan.gap))
@@ -90,8 +99,7 @@ def gap_sentence(plan: Plan) -> str:
         text = tr("Proven: no plan earns more.")
     else:
         text = tr("Proven within {gap} of the best: no plan can earn over {money} more.", **values)
-    ending = _ENDINGS.get(plan.status, "")
-    return f"{text} {tr(ending)}" if ending else text
+    return text
 
 
 def money_rows(plan: Plan) -> list[Row]:

@@ -20,6 +20,8 @@ from .site_card import date_span, method_name
 from .totals import with_total
 from .words import LEAST_M3, coordinates
 
+_MOST_BUYERS = 5
+
 
 def jobs_to_come(plan: Plan) -> pd.DataFrame:
     """A job that is under way keeps just what is left of it, which is its crew's total less the later jobs."""
@@ -55,9 +57,9 @@ class _WorkOrders:
         self.ground = Ground(sites.crs)
         self.yields = dict(list(plan["plan_yields"].groupby("site_id")))
         hauled = flows.groupby(["origin", "assortment", "dest"])["volume"].sum().sort_values(ascending=False)
-        self.buyers: dict[tuple[str, str], list[str]] = {}
-        for (site, name, dest), volume in hauled[hauled >= LEAST_M3].items():
-            self.buyers.setdefault((site, name), []).append(f"{dest} ({amount(volume)})")
+        self.hauled: dict[tuple[str, str], dict[str, float]] = {}
+        for (site, name, dest), volume in hauled.items():
+            self.hauled.setdefault((site, name), {})[dest] = volume
 
     def of(self, crew: str, jobs: pd.DataFrame, picture: Picture) -> str:
         sites = (self._site(number, job, picture) for number, job in enumerate(jobs.itertuples(), 1))
@@ -79,6 +81,12 @@ class _WorkOrders:
         }
         return html_table(list(columns), zip(*columns.values()), range(4, len(columns)))
 
+    def _buyers(self, wood: Any) -> str:
+        """`wood` is a row of plan_yields."""
+        hauled = self.hauled.get((wood.site_id, wood.assortment), {})
+        shares = [*hauled.items(), (tr("Surplus wood"), wood.volume - sum(hauled.values()))]
+        return listing((f"{name} ({amount(volume)})" for name, volume in shares if volume >= LEAST_M3), _MOST_BUYERS)
+
     def _site(self, number: int, job: Any, picture: Picture) -> str:
         site = self.sites[job.site_id]
         facts = {
@@ -90,16 +98,13 @@ class _WorkOrders:
             tr("Cut so far, m³"): amount(site.earlier) if site.earlier > 0 else None,
         }
         lead = " ".join(f"{name}: {value}." for name, value in facts.items() if value)
-        text = f"<h2>{escape(f'{number}. {site.site_id}, {date_span(job.start, job.end)}')}</h2><p>{escape(lead)}</p>"
+        heading = f"{number}. {tr('Site')} {site.site_id}, {date_span(job.start, job.end)}"
+        text = f"<h2>{escape(heading)}</h2><p>{escape(lead)}</p>"
         text += picture(self.maps.of(site)) if site.geometry is not None else ""
         if site.site_id not in self.yields:
             return text
         rows = [
-            (
-                own.assortment,
-                amount(own.volume),
-                listing(self.buyers.get((site.site_id, own.assortment), [tr("Surplus wood")]), 4),
-            )
+            (own.assortment, amount(own.volume), self._buyers(own))
             for own in self.yields[site.site_id].sort_values("volume", ascending=False).itertuples()
         ]
         text += html_table([tr("Assortment"), tr("m³"), tr("Where its wood goes")], rows, [1], (30, 12, 58))

@@ -15,7 +15,7 @@ from ..network.legs import GARAGES, MILLS
 from ..network.relations import spurs
 from ..network.survey import Survey
 from ..progress import Monitor
-from ..text import listing, percent, tr
+from ..text import dotted, listing, percent, tr
 
 _ENOUGH_KEPT = 0.9  # of the revenue
 _ENOUGH_REST = 9  # hours
@@ -73,7 +73,7 @@ def short_rests(case: Case, shifts: pd.DataFrame) -> Iterator[Problem]:
                 "{truck} has under {hours} hours of rest before its shift on {days}.",
                 truck=truck.id,
                 hours=_ENOUGH_REST,
-                days=listing(f"{day:%d.%m.%Y}" for day in days),
+                days=listing(dotted(day) for day in days),
             )
             yield case.problem(Severity.WARNING, message, tr("Give that shift to another driver."), GARAGES, truck)
 

@@ -1040,6 +1040,10 @@
       <translation>Конец</translation>
     </message>
     <message>
+      <source>Enter your records under Data, Type or paste, and then press Optimize.</source>
+      <translation>Внесите свои записи: «Данные», «Ввести или вставить». Затем нажмите «Рассчитать».</translation>
+    </message>
+    <message>
       <source>Error</source>
       <translation>Ошибка</translation>
     </message>
@@ -1234,6 +1238,10 @@
     <message>
       <source>Finished</source>
       <translation>Закончены</translation>
+    </message>
+    <message>
+      <source>Finished?</source>
+      <translation>Закончена?</translation>
     </message>
     <message>
       <source>Finnish Forest Centre</source>
@@ -1662,6 +1670,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If the blank rows are a pattern of their own, name it.</source>
       <translation>Если строки без схемы — это отдельная схема, назовите её.</translation>
+    </message>
+    <message>
+      <source>If the optimised plan took the place of the manual one:</source>
+      <translation>Если заменить ручной план оптимальным:</translation>
     </message>
     <message>
       <source>If the orders are not worth that, clear their priority.</source>
@@ -2936,10 +2948,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Проиграть год на карте или снова показать его целиком</translation>
     </message>
     <message>
-      <source>Press Add Record for each row, and then Optimize.</source>
-      <translation>Нажмите «Добавить запись» для каждой строки, затем «Рассчитать».</translation>
-    </message>
-    <message>
       <source>Press Check data.</source>
       <translation>Нажмите «Проверить данные».</translation>
     </message>
@@ -3170,6 +3178,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Raise time_limit.</source>
       <translation>Увеличьте time_limit.</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Ставка</translation>
     </message>
     <message>
       <source>Re-optimize</source>
@@ -4318,6 +4330,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The same, per m³</source>
       <translation>То же на м³</translation>
+    </message>
+    <message>
+      <source>The search</source>
+      <translation>Поиск решения</translation>
     </message>
     <message>
       <source>The search for trips was stopped early.</source>
@@ -5860,6 +5876,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Строки с зачёркнутым текстом ({count}) прочитаны наравне с остальными.</translation>
     </message>
     <message>
+      <source>{count} sites selected, of which {cut} are cut: {volume} m³ in the year, profit to come {money}.</source>
+      <translation>Выбрано делянок: {count}, из них в рубке: {cut}. Объём за год {volume} м³, предстоящая прибыль {money}.</translation>
+    </message>
+    <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
       <translation>Выбрано делянок: {count}, из них в рубке {cut}: {volume} м³, прибыль {money}.</translation>
     </message>
@@ -6020,24 +6040,24 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поставлено на {volume} м³ больше, чем к тому времени заготовлено этих сортиментов: {names}.</translation>
     </message>
     <message>
-      <source>{volume} m³ of it are surplus, but cannot reach this mill in time at a profit.</source>
+      <source>{volume} m³ of the opening stock are not sold, and count as surplus.</source>
+      <translation>{volume} м³ начальных остатков не проданы и считаются излишками.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of this wood are surplus, but cannot reach this mill in time at a profit.</source>
       <translation>В излишках {volume} м³, но их нельзя вовремя и с выгодой довезти до этого завода.</translation>
     </message>
     <message>
-      <source>{volume} m³ of it are surplus, but the months in which they could come are full.</source>
+      <source>{volume} m³ of this wood are surplus, but the months in which they could come are full.</source>
       <translation>{volume} м³ остаются в излишках, но месяцы, когда их можно привезти, заполнены.</translation>
     </message>
     <message>
-      <source>{volume} m³ of it are surplus, but the trucks are busy when they could come.</source>
+      <source>{volume} m³ of this wood are surplus, but the trucks are busy when they could come.</source>
       <translation>{volume} м³ остаются в излишках, но когда их можно привезти, лесовозы заняты.</translation>
     </message>
     <message>
-      <source>{volume} m³ of it are surplus, but would spoil before this mill could take them.</source>
+      <source>{volume} m³ of this wood are surplus, but would spoil before this mill could take them.</source>
       <translation>{volume} м³ остаются в излишках, но испортятся раньше, чем завод сможет их принять.</translation>
-    </message>
-    <message>
-      <source>{volume} m³ of the opening stock are not sold, and count as surplus.</source>
-      <translation>{volume} м³ начальных остатков не проданы и считаются излишками.</translation>
     </message>
     <message>
       <source>{volume} m³ that lie in stock on the first day are not sold, and count as surplus.</source>

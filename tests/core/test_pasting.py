@@ -97,6 +97,48 @@ def test_of_several_like_rates_none_is_guessed(known):
     assert guesses("tariffs", BY_ASSORTMENT.replace("|", "\t"), assortment=known) == ["min_km", "max_km", "", ""]
 
 
+@pytest.mark.parametrize(
+    "table", ["Distance, km|Rate\n0-5|0,62", "km|Oak|Elm\n0-5|0,62|0,5", "Wood|0-5|6-9\nOak|0,62|0,5"]
+)
+def test_a_rate_under_a_title_that_is_per_km_is_left_for_the_user_to_place(table):
+    found = pasted(TABLES["tariffs"], f"Haulage, €/m³/km\n{table}".replace("|", "\t"), {"assortment": ["oak", "elm"]})
+    fields = [column.field for column in found.columns]
+    assert fields[-1] == "" and {"min_km", "max_km"} < set(fields) and "rate_m3km" in found.columns[-1].choices
+    assert found.is_in_doubt and "Haulage, €/m³/km" in found.caution
+
+
+def test_bands_across_the_top_become_rows():
+    rows = as_pasted("tariffs", "Assortment|0-5 km|over 5 km\noak|3,2|4\nelm|3,6|")
+    assert list(rows[0]) == ["assortment", "min_km", "max_km", "rate_m3"]
+    assert [tuple(row.values()) for row in rows] == [
+        ("oak", "0", "5", "3,2"),
+        ("oak", "5", "", "4"),
+        ("elm", "0", "5", "3,6"),
+    ]
+
+
+def test_a_blank_band_as_under_a_merged_cell_is_not_taken_for_any_distance():
+    rows = as_pasted("tariffs", "Distance|Assortment|Rate\n0-5|oak|3\n|elm|4")
+    assert [row["max_km"] for row in rows] == ["0-5", ""]  # which the grid refuses
+
+
+def test_a_period_becomes_its_first_and_last_day():
+    rows = as_pasted("orders", "Mill|Volume|Period\nM|5|01.01.2027-30.06.2027\nM|6|2027-07-01 – 2027-12-31\nM|7|")
+    assert [(row["start"], row["end"]) for row in rows] == [
+        ("01.01.2027", "30.06.2027"),
+        ("2027-07-01", "2027-12-31"),
+        ("", ""),
+    ]
+
+
+def test_units_in_a_row_under_the_header_belong_to_it():
+    assert as_pasted("orders", "Mill|Volume|Price\n|1000 m³|€/m³\nM|2,5|50") == [
+        {"mill_id": "M", "volume": "2500", "price": "50"}
+    ]
+    assert as_pasted("orders", "Mill|Volume|Price\n|t|€/t\nM|2,5|50") == [{"mill_id": "M"}]
+    assert len(as_pasted("orders", "Mill|Volume|Price\nM|1000|\nM|2,5|50")) == 2
+
+
 def test_the_hours_of_a_shift_are_not_taken_for_a_days():
     assert guesses("crews", "Team\tShifts\tHours per shift\nAho\t2\t8") == ["crew_id", "", ""]
 

@@ -97,6 +97,20 @@ def test_a_crews_cap_counts_what_was_cut_before_crews_were_named(named):
     assert chosen(solve({"freeze": "2027-01-16", "schedule": named}, solve(**given), **given)) == {"A"}
 
 
+def test_a_record_that_a_site_was_not_cut_counts_as_a_record():
+    lease = {**OPEN_LEASE, "sites": [site("A", 1000, 100), site("B", 2000, 100)]}
+    pins = [{"site_id": "A", "start": "2027-01-01"}, {"site_id": "B", "start": "2027-01-15"}]
+    rest = replan(solve(QUARTER, pins=pins, **lease), "02-01", None, lease, actual_cuts=[{"site_id": "B", "volume": 0}])
+    assert months(rest)[0] == ["cut", 200, 100, "both"]
+    assert replan_words.source_sentence(rest).startswith("The plan stands in for some records of cutting.")
+
+
+def test_orders_that_have_only_a_number_are_told_by_their_mill_and_kept_in_order():
+    lease = {**LEASE, "orders": [order(10, price=50 + n, end="2027-01-31") for n in range(11)]}
+    _, delivered = replan_words.against_actual(replan(solve(QUARTER, **lease), "02-01", None, lease))
+    assert [own[0] for own in delivered.rows] == [f"{n}, M, pine" for n in range(1, 12)]
+
+
 def test_a_warning_about_a_table_that_is_not_there_goes_by_its_title():
     given = {"sites": [site("A", 1000, windows="01.01-10.01")], "storages": [point(500, storage_id="Y")]}
     first = solve(orders=[order(start="2027-01-25")], **given)

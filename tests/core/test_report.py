@@ -10,6 +10,7 @@ from cases import corridor, crew, line, order, point, site, solve
 from pytest import approx
 
 import harvest_planner as hp
+from harvest_planner.core.plan.assemble import summary_table
 from harvest_planner.core.plan.tables import table
 from harvest_planner.core.report import maps, monthly, place_cards
 from harvest_planner.core.report.markup import listed
@@ -66,7 +67,8 @@ def test_a_work_order_has_each_site_with_its_map_and_its_buyers(plan, tmp_path):
     page = (tmp_path / "orders.html").read_text("utf-8")
     assert page.count("<svg") == 2 and "<A>" not in page
     assert re.search(
-        r"Work order: C1 .* 1\. <A>, .*pine 200 M \(200\) oak 110 M \(110\) 2\. B, .*pine 280 M \(279\)",
+        r"Work order: C1 .* 1\. Site <A>, .*pine 200 M \(200\) oak 110 M \(110\) "
+        r"2\. Site B, .*pine 280 M \(279\), Surplus wood \(1\)",
         as_read(page),
     )
     assert re.search(r"clear-cut 1.0 310 .* clear-cut 1.0 280 8 Total 2.0 590 8 ", as_read(page))
@@ -146,6 +148,17 @@ def test_a_work_order_gives_each_site_the_area_that_its_card_does(tmp_path):
 def test_a_limit_is_worth_the_same_on_every_page():
     page = as_read(report_body(solve(sites=[site("A", 1250)], orders=[order(60)]), "Plan"))
     assert "48.75/m³" in page and "m³ 48.75" in page
+
+
+def test_the_first_page_gives_the_proof_without_a_word_on_the_search(plan):
+    summary = summary_table({**plan.summary, "status": "time_limit"})
+    first, _, rest = as_read(report_body(hp.Plan({**plan.tables, "plan_summary": summary}), "Plan")).partition(" Map ")
+    assert "Proven" in first and "time limit" not in first and "The time limit ended the search" in rest
+
+
+def test_the_best_order_is_told_by_its_days_if_it_has_no_name():
+    plan = solve(orders=[order(60, start="2027-01-10", end="2027-01-20")])
+    assert "(best: order 1, M, 10.01.2027 – 20.01.2027)" in as_read(report_body(plan, "Plan"))
 
 
 def test_a_column_has_the_same_decimals_throughout():

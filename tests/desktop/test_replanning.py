@@ -52,7 +52,13 @@ def test_replanning_in_april_and_in_july(user):
     user.accept("Re-plan from a date")
     user.reads("Planning from 01.04.2027")
     add_cut(user, "A", start="15.01.2027", end="28.03.2027", volume=6000)
-    add_cut(user, "B", volume=0)
+    user.press("Data", "tab")
+    user.press("Type or paste…")
+    user.press("Cut so far", "tab")
+    user.screen.copy("B\t\t\t0\n")
+    user.screen.keys("ctrl+v")
+    user.keep_picture("records")
+    user.accept("Type or paste")
     april = steps.optimize(user, "Plan 2")
     rest = 6000 * (PRICE - HAUL) - 2 * WOOD * CUTTING  # the order has room for 6,000 m³ of B's and C's spruce
     assert april == approx(6000 * A_M3 + rest, abs=2)
@@ -103,7 +109,7 @@ def test_replanning_in_april_and_in_july(user):
     user.expected.append("Priority orders lose")
     user.press("Do not cut")
     user.press("Re-optimize")
-    user.find("Plan 5", "combo")
+    user.find("Plan 4", "combo")
     user.reads(r"^Priority orders lose [\d ]+ m³: O1 at Sawmill.* Revenue")
     user.keep_picture("loss")
     assert steps.newest_plan(user.folder)["plan_sites"].set_index("site_id").earlier["C"] == 2700

@@ -73,6 +73,16 @@ def test_pasted_orders_reach_a_plan_and_its_variants(user, monkeypatch):
         user.reads(f"pasted: 1, from row {rows}")
         if choice != "Replace them":
             user.screen.keys("ctrl+z")
+    user.press("Orders", "tab")
+    user.screen.copy("Sawmil\tpine\t1\t1\n")
+    user.screen.keys("ctrl+v")
+    user.accept("Type or paste")
+    user.expected.append("Sawmil")
+    user.press("Check data")
+    user.press(like("There is no “Sawmil”"), "row")
+    user.dialog("Type or paste")
+    user.keep_picture("typo")
+    user.screen.type("Sawmill")
     user.accept("Type or paste")
 
     user.press("Plan", "tab")

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QWidgetAction
 from ...core.case import dates
 from ...core.case.cells import BadCell, Habits
 from ...core.report.palette import BAD
-from ...core.text import tr
+from ...core.text import dotted, tr
 from ..compat import QAction, q_date
 
 _EARLIEST, _LATEST = date(dates.FIRST_YEAR, 1, 1), date(dates.LAST_YEAR, 12, 31)
@@ -51,7 +51,7 @@ class DateBox(QLineEdit):
         return self._between.day(self.text())
 
     def set_day(self, day: date) -> None:
-        self.setText(f"{day:%d.%m.%Y}")
+        self.setText(dotted(day))
 
     def _show_calendar(self) -> None:
         popup, calendar, between = QMenu(self), QCalendarWidget(), self._between

@@ -7,7 +7,7 @@ from datetime import date
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from ...core.case.schema import TABLES
-from ...core.text import later, tr
+from ...core.text import dotted, later, tr
 from .. import runs
 from ..session import Session
 from ..tables.inputs import users_layers
@@ -41,7 +41,7 @@ def replan_from(session: Session, parent: QWidget) -> None:
     first, last = (date.fromordinal(plan.day(key)) for key in ("start", "end"))
     day, form = DateBox(date.today(), first, last), QFormLayout()
     form.addRow(tr("Plan anew from"), day)
-    span = tr("This plan runs from {first} to {last}.", first=f"{first:%d.%m.%Y}", last=f"{last:%d.%m.%Y}")
+    span = tr("This plan runs from {first} to {last}.", first=dotted(first), last=dotted(last))
     form.addRow("", label(span))
     boxes = {table: _sources(session, table) for table in _RECORDS}
     for table, box in boxes.items():
@@ -61,6 +61,6 @@ def replan_from(session: Session, parent: QWidget) -> None:
         if not (new := [table for table, name in chosen.items() if name == _NEW]):
             runs.optimize(session)
         elif make_tables(session, new):
-            session.messages.say(tr("Press Add Record for each row, and then Optimize."))
+            session.messages.say(tr("Enter your records under Data, Type or paste, and then press Optimize."))
 
     ask(parent, tr("Re-plan from a date"), label(note), form, on_ok=replan)

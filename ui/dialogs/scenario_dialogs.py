@@ -67,7 +67,8 @@ def show_score(session: Session, score: Score, parent: QWidget) -> None:
     if session.plan is not None and len(session.plan["plan_crews"]):
         notes.append(tr("Neither plan names its crews, so the profit may differ from that of the plan on the map."))
     figures = _comparison_html(comparison, tr("Manual plan"), tr("Optimised"))
-    text.setHtml(f"{figures}<p>{escape(' '.join(notes))}</p><h4>{heading}</h4>{broken}")
+    lead = tr("If the optimised plan took the place of the manual one:")
+    text.setHtml(f"<p>{escape(lead)}</p>{figures}<p>{escape(' '.join(notes))}</p><h4>{heading}</h4>{broken}")
     map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
     _tell_changes(session, parent, tr("The manual plan's score"), text)
 

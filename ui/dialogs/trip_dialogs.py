@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QFormLayout, QSpinBox, QWidget
 
 from ...core.plan.tables import Plan
 from ...core.report.trip_words import first_wood
-from ...core.text import tr
+from ...core.text import dotted, tr
 from .. import USUAL_TRIP_DAYS, export, runs
 from ..session import Session
 from ..tables.new_tables import make_tables
@@ -31,9 +31,7 @@ def ask_for_trips(session: Session, parent: QWidget) -> None:
 
     def show_span() -> None:
         until = first + timedelta(days.value() - 1)
-        span.setText(
-            tr("From the plan's first day, {first}, to {last}.", first=f"{first:%d.%m.%Y}", last=f"{until:%d.%m.%Y}")
-        )
+        span.setText(tr("From the plan's first day, {first}, to {last}.", first=dotted(first), last=dotted(until)))
 
     days.valueChanged.connect(lambda _: show_span())
     show_span()

@@ -6,7 +6,7 @@ from datetime import date
 
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...core.text import tr
+from ...core.text import dotted, tr
 from ..session import Session
 from ..widgets import column, icon_button, label, row
 
@@ -26,7 +26,5 @@ class FirstDay(QWidget):
     def refresh(self) -> None:
         self.setVisible(bool(day := self.session.first_day()))
         if day:
-            self.text.setText(
-                tr("Planning from {day}. All before it is done.", day=f"{date.fromisoformat(day):%d.%m.%Y}")
-            )
+            self.text.setText(tr("Planning from {day}. All before it is done.", day=dotted(date.fromisoformat(day))))
         self.cancel.setVisible("freeze" in self.session.state.settings)

@@ -14,7 +14,7 @@ from ...core.report import words
 from ...core.report.markup import html_table, listing_html
 from ...core.report.place_cards import haul_card, mill_card, storage_card
 from ...core.report.site_card import date_span, load_rows, site_rows, site_title
-from ...core.text import amount, tr
+from ...core.text import amount, later, tr
 from .. import runs
 from ..dialogs.date_box import DateBox
 from ..map.selection import Selection
@@ -50,7 +50,9 @@ def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
 def _many_sites(plan: Plan, sites: pd.DataFrame) -> str:
     cut = sites[sites["selected"] == 1]
     lead = tr(
-        "{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.",
+        later("{count} sites selected, of which {cut} are cut: {volume} m³ in the year, profit to come {money}.")
+        if plan.is_replanned
+        else later("{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}."),
         count=len(sites),
         cut=len(cut),
         volume=amount(cut["volume"].sum()),

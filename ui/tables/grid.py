@@ -64,6 +64,11 @@ _TITLES = {
     "cost_km": later("For a km"),
     "cost_hour": later("For an hour"),
     "cost_day": later("For a day"),
+    "site_id": later("Site"),
+    "storage_id": later("Storage"),
+    "date": later("Date"),
+    "finished": later("Finished?"),
+    "pattern": later("Bucking pattern"),
     "lon": later("Garage's longitude"),
     "lat": later("Garage's latitude"),
 }

@@ -20,6 +20,7 @@ from ...core.case import cells
 from ...core.case.cells import Habits
 from ...core.case.rows import parse_cell
 from ...core.case.schema import Field, Kind, Table
+from ...core.text import dotted
 from ..compat import plain_value, q_date
 from .grid import GridRow
 
@@ -37,9 +38,7 @@ def _texts(layer: QgsVectorLayer, feature: QgsFeature, fields: Sequence[Field]) 
     texts = {}
     for name in (field.name for field in fields if field.name not in _SPOT):
         value = plain_value(feature[name])
-        texts[name] = (
-            "" if cells.is_blank(value) else f"{value:%d.%m.%Y}" if isinstance(value, date) else cells.name(value)
-        )
+        texts[name] = "" if cells.is_blank(value) else dotted(value) if isinstance(value, date) else cells.name(value)
     if feature.hasGeometry():
         spot = QgsCoordinateTransform(layer.crs(), _WGS84, QgsProject.instance()).transform(
             feature.geometry().centroid().asPoint()
