@@ -28,7 +28,7 @@ BANS = {
     NOT_A_ROAD: later("streams, railways and other lines that are no roads"),
     NO_ACCESS: later("roads closed to all traffic"),
     NO_TRUCKS: later("roads closed to trucks"),
-    TOO_WEAK: later("roads too weak for a loaded truck"),
+    TOO_WEAK: later("roads with too low a weight limit"),
     TOO_LOW: later("roads with too little headroom"),
 }
 SOFT_TRACKS = ("track_grade4", "track_grade5")

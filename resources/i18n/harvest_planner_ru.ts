@@ -5724,12 +5724,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>дороги, закрытые для грузовиков</translation>
     </message>
     <message>
-      <source>roads too weak for a loaded truck</source>
-      <translation>дороги, не рассчитанные на гружёный лесовоз</translation>
-    </message>
-    <message>
       <source>roads with too little headroom</source>
       <translation>дороги с недостаточным габаритом по высоте</translation>
+    </message>
+    <message>
+      <source>roads with too low a weight limit</source>
+      <translation>дороги с недостаточной допустимой массой</translation>
     </message>
     <message>
       <source>row {number}</source>

@@ -47,6 +47,13 @@ def test_one_copied_cell_fills_all_that_are_selected(app):
     assert [row.texts["mill_id"] for row in grid.rows()] == ["Westbay", "Westbay", "Westbay", ""]
 
 
+def test_a_paste_by_keys_leaves_only_the_next_cell_selected(app):
+    grid = grid_of()
+    app.clipboard().setText("M\t5\n")
+    QTest.keyClick(grid, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    assert [(item.row(), item.column()) for item in grid.selectedItems()] == [(1, 0)]
+
+
 def test_undoing_a_paste_takes_its_rows_away(app):
     grid = grid_of({"mill_id": "M", "volume": "1"})
     app.clipboard().setText("M\t5\n" * 40)

@@ -163,13 +163,18 @@ class PlanPanel(QWidget):
         )
         self.limits.setHtml(limits_html(plan) if plan else "")
         self.actual.setHtml(actual := actual_html(plan) if plan else "")
-        self.tabs.setTabVisible(self.tabs.indexOf(self.actual), bool(actual))
+        self._show_tab(self.actual, bool(actual))
         has_trips = plan is not None and plan.has_trips
         self.trips.setHtml(trips_html(plan) if plan and has_trips else "")
-        self.tabs.setTabVisible(self.tabs.indexOf(self.trips), has_trips)
+        self._show_tab(self.trips, has_trips)
         self.sheets.setVisible(has_trips)
         self.work_orders.setVisible(plan is not None and len(plan["plan_crews"]) > 0)
         self._enable()
+
+    def _show_tab(self, tab: QWidget, is_shown: bool) -> None:
+        """In Qt 5.15 a call that changes nothing makes a hidden tab bar forget the change before it."""
+        if self.tabs.isTabVisible(at := self.tabs.indexOf(tab)) != is_shown:
+            self.tabs.setTabVisible(at, is_shown)
 
     def _enable(self) -> None:
         plan, idle = self.session.plan, self.session.job is None

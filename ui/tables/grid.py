@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
-from qgis.PyQt.QtCore import QAbstractItemModel, QModelIndex, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QAbstractItemModel, QItemSelectionModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QBrush, QColor, QKeyEvent, QKeySequence
 from qgis.PyQt.QtWidgets import (
     QAbstractItemDelegate,
@@ -22,56 +22,18 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...core.case import cells, dates
-from ...core.case.cells import BadCell, Habits
+from ...core.case.cells import Habits
 from ...core.case.pasting import Pasted, for_the_grid, pasted
-from ...core.case.rows import parse_cell
-from ...core.case.schema import TABLES, Field, Kind, Table
-from ...core.text import did_you_mean, later, listing, tr
+from ...core.case.schema import Field, Kind, Table
+from ...core.text import listing, tr
 from ..widgets import tip
+from .grid_cells import fault_in, lack_in, title_of
 from .pasted_columns import ask_columns
 
 Texts = Mapping[tuple[int, int], str]  # by row and column
 _HINT = QAbstractItemDelegate.EndEditHint
 _LEAST_COLUMN_LINES = 4  # in heights of a line
 _WRONG, _MISSING = QColor(215, 48, 39, 70), QColor(230, 149, 0, 70)
-_TITLES = {
-    "order_id": later("Order"),
-    "mill_id": later("Mill"),
-    "assortment": later("Assortment"),
-    "length": later("Length"),
-    "volume": later("Volume, m³"),
-    "price": later("Price"),
-    "start": later("From"),
-    "end": later("To"),
-    "month": later("Month"),
-    "year": later("Year"),
-    "priority": later("Priority"),
-    "steady": later("Evenness"),
-    "short_m3": later("Fine"),
-    "min_km": later("From, km"),
-    "max_km": later("To, km"),
-    "rate_m3": later("For a m³"),
-    "rate_m3km": later("For a m³ km"),
-    "crew_id": later("Crew"),
-    "rate_m3h": later("m³ an hour"),
-    "hours_day": later("Hours a day"),
-    "days_week": later("Days a week"),
-    "methods": later("Methods"),
-    "away": later("Away"),
-    "cost_m3": later("For a m³"),
-    "truck_id": later("Truck"),
-    "payload": later("Payload, m³"),
-    "cost_km": later("For a km"),
-    "cost_hour": later("For an hour"),
-    "cost_day": later("For a day"),
-    "site_id": later("Site"),
-    "storage_id": later("Storage"),
-    "date": later("Date"),
-    "finished": later("Finished?"),
-    "pattern": later("Bucking pattern"),
-    "lon": later("Garage's longitude"),
-    "lat": later("Garage's latitude"),
-}
 
 
 @dataclass(frozen=True)
@@ -121,20 +83,24 @@ class Grid(QTableWidget):
         self._undoing: list[Texts] = []  # what each change replaced
         self.fault = ""  # of the first cell that cannot be read
         for at, field in enumerate(fields):
-            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{_title(field)}\n{field.name}"))
+            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{title_of(field)}\n{field.name}"))
             header.setToolTip(tip(field.caption))
             self.setItemDelegateForColumn(at, delegate := _Suggesting(self, names.get(field.name, ())))
             delegate.opened.connect(self.editing)
             delegate.typed_over.connect(self._remember)
             for line, row in enumerate(rows):
                 self.setItem(line, at, QTableWidgetItem(row.texts.get(field.name, "")))
-        self.setCurrentCell(len(rows), next((at for at, field in enumerate(fields) if field.required), 0))
+        self._move_to(len(rows), next((at for at, field in enumerate(fields) if field.required), 0))
         line_height = self.fontMetrics().height()
         if (side := self.verticalHeader()) is not None and (top := self.horizontalHeader()) is not None:
             side.setDefaultSectionSize(line_height + 6)
             top.setMinimumSectionSize(_LEAST_COLUMN_LINES * line_height)
         self._judge()
         self.itemChanged.connect(lambda _: self._changed())
+
+    def _move_to(self, line: int, at: int) -> None:
+        """Left to itself, Qt would add the cell to the selection while the Ctrl of Ctrl+V is down."""
+        self.setCurrentCell(line, at, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def _text(self, line: int, at: int) -> str:
         return item.text().strip() if (item := self.item(line, at)) else ""
@@ -168,7 +134,7 @@ class Grid(QTableWidget):
         elif event and event.key() == Qt.Key.Key_Escape:
             self.escaped.emit()
         elif event and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # it would close the dialog
-            self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
+            self._move_to(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
         else:
             super().keyPressEvent(event)
 
@@ -192,7 +158,7 @@ class Grid(QTableWidget):
             lost = [str(at + 1) for at in range(len(places), width)]
             self._put(found.rows, max(self.currentRow(), 0), places, lost)
         elif found.is_in_doubt or self.rows():
-            titles = {field.name: _title(field) for field in self.fields}
+            titles = {field.name: title_of(field) for field in self.fields}
             ask_columns(self, found, titles, len(self.rows()), partial(self._append, found))
         else:
             self._append(found, [column.field for column in found.columns])
@@ -226,7 +192,7 @@ class Grid(QTableWidget):
         if lost:
             news.append(tr("These columns were not pasted: {names}.", names=listing(lost)))
         self._change({**dict.fromkeys(cleared, ""), **texts})
-        self.setCurrentCell(top + len(rows), self.currentColumn())  # so that the next paste spares these
+        self._move_to(top + len(rows), self.currentColumn())  # so that the next paste spares these
         self.scrollToItem(self.item(*min(texts)), self.ScrollHint.PositionAtTop)
         self.setFocus()
         self.edited.emit(" ".join(news))
@@ -244,7 +210,7 @@ class Grid(QTableWidget):
         self._fill(texts := self._undoing.pop())
         self.setRowCount(self._first_free_row() + 1)
         line, at = min(texts, default=(0, 0))
-        self.setCurrentCell(min(line, self.rowCount() - 1), at)
+        self._move_to(min(line, self.rowCount() - 1), at)
 
     def _filled(self) -> list[tuple[int, int]]:
         return [cell for cell in product(range(self.rowCount()), range(len(self.fields))) if self._text(*cell)]
@@ -256,7 +222,7 @@ class Grid(QTableWidget):
         """To a feature's row, and to the field `name` if there is one."""
         if fid in self._fids:
             names = [field.name for field in self.fields]
-            self.setCurrentCell(self._fids.index(fid), names.index(name) if name in names else 0)
+            self._move_to(self._fids.index(fid), names.index(name) if name in names else 0)
 
     def _fill(self, texts: Texts) -> None:
         self.blockSignals(True)
@@ -272,16 +238,6 @@ class Grid(QTableWidget):
         self._judge()
         self.edited.emit("")
 
-    def _lack(self, field: Field, text: str) -> str:
-        """What may yet be given later, and so does not hold up OK."""
-        if not text:
-            return tr("The value is missing.") if field.required else ""
-        known = self._names.get(field.name, ())
-        if not field.refers or not known or cells.fold(text) in map(cells.fold, known):
-            return ""
-        message = tr("There is no “{name}” in {layer}.", name=text, layer=tr(TABLES[field.refers].title))
-        return f"{message} {did_you_mean(text, known)}".strip()
-
     def _judge(self) -> None:
         self.blockSignals(True)
         self.fault, habits = "", self.habits
@@ -290,25 +246,11 @@ class Grid(QTableWidget):
             for at, field in enumerate(self.fields):
                 if (item := self.item(line, at)) is None:
                     self.setItem(line, at, item := QTableWidgetItem())
-                fault = _fault(field, item.text(), habits)
-                lack = self._lack(field, self._text(line, at)) if is_begun else ""
+                fault = fault_in(field, item.text(), habits)
+                lack = lack_in(field, self._text(line, at), self._names.get(field.name, ())) if is_begun else ""
                 item.setBackground(QBrush(_WRONG) if fault else QBrush(_MISSING) if lack else QBrush())
                 item.setToolTip(tip(fault or lack))
                 if fault and not self.fault:
                     self.fault = f"{tr('row {number}', number=line + 1)}, {field.name}: {fault}"
         self.resizeColumnsToContents()
         self.blockSignals(False)
-
-
-def _title(field: Field) -> str:
-    return tr(_TITLES[field.name]) + (" *" if field.required else "")
-
-
-def _fault(field: Field, text: str, habits: Habits) -> str:
-    """A cell that is still blank has none."""
-    try:
-        if text.strip():
-            parse_cell(field, text, habits)
-    except BadCell as error:
-        return f"{error.message} {error.remedy}"
-    return ""
