@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import traceback
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -224,7 +225,7 @@ class Session(QObject):
             except CaseError as error:
                 self.readings = error.readings or self.readings
                 self.show_problems(error.problems)
-                self.messages.say(str(errors_in(error.problems)[0]), Level.Warning)
+                self.messages.say(str(self._as_shown(errors_in(error.problems)[0])), Level.Warning)
             except Stopped:
                 self.messages.say(tr("Stopped before there was a result."))
             except Exception as error:  # a defect of ours: log it, and spare the user the traceback
@@ -273,9 +274,14 @@ class Session(QObject):
         self.edited()
 
     def show_problems(self, problems: list[Problem]) -> None:
-        self.problems = problems
-        map_layers.show_problems(self.project, problems)
+        self.problems = [*map(self._as_shown, problems)]
+        map_layers.show_problems(self.project, self.problems)
         self.problems_changed.emit()
+
+    def _as_shown(self, problem: Problem) -> Problem:
+        """A table that has no layer goes by its title on the Data tab."""
+        is_missing = problem.layer == problem.table and problem.table in TABLES and self.layer(problem.table) is None
+        return replace(problem, layer=tr(TABLES[problem.table].title)) if is_missing else problem
 
     # Scenarios
 

@@ -14,7 +14,7 @@ from ..text import tr
 from .schema import TABLES
 
 TYPED = ("orders", "tariffs", "crews", "trucks")  # the tables that are short enough to type
-_LEAST_LETTERS, _PROMPTED_ROWS = 12, 500
+_LEAST_LETTERS, _PROMPTED_ROWS = 14, 500
 _REQUIRED, _OPTIONAL = "F8E2B9", "E4EEE7"
 
 
@@ -53,7 +53,7 @@ def _dress(path: Path) -> None:
         for head, *body in sheet.columns:
             letter, longest = head.column_letter, max(len(str(cell.value or "")) for cell in (head, *body))
             sheet.column_dimensions[letter].width = max(longest + 2, _LEAST_LETTERS)
-            head.font = Font(bold=True)
+            head.font = Font(head.font.name, head.font.size, bold=True)
             if sheet.title in TYPED:
                 spec = TABLES[sheet.title].field(head.value)
                 head.fill = PatternFill("solid", fgColor=_REQUIRED if spec.required else _OPTIONAL)

@@ -92,6 +92,10 @@ def itself(widget, kind):
     }
     if isinstance(widget, Widgets.QScrollArea):
         found["is_cut_off"] = widget.horizontalScrollBar().isVisible()
+    if isinstance(widget, Widgets.QTextBrowser) and widget.parent().inherits("QgsMessageBarItem"):
+        found["is_cut_off"] = (
+            widget.verticalScrollBar().maximum() > 0 or widget.geometry().bottom() >= widget.parent().height()
+        )
     if kind == "map":
         extent = widget.extent()
         found["extent"] = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]

@@ -140,6 +140,8 @@ def test_fields_settings_and_a_selection(user):
     user.expected.append("The field is missing")
     user.press("Optimize")
     user.reads("The field is missing")
+    user.wait(lambda: not user.find(like("The field is missing"), "page").is_cut_off, "the whole message")
+    assert not user.all(like("QGIS does not show this file"))
     user.press("Data", "tab")
     user.reads("The last check found errors")
     user.press("Choose the fields for mill_id")

@@ -62,6 +62,10 @@ def install_packages(user):
 
 
 def make_tables(user, folder):
+    user.expected.append("Mills: The table is missing")
+    user.press("Optimize")
+    user.find(like(r"^Orders\sThe table is missing"), "row")
+    user.press("Data", "tab")
     user.press("Create tables…")
     user.keep_picture("create")
     user.accept("Create tables")

@@ -48,7 +48,7 @@ class Element:
     focused: bool = False
     view: list = None  # of the area in which it scrolls
     scrollbar: list = None
-    is_cut_off: bool = False  # a form that scrolls sideways
+    is_cut_off: bool = False  # a form that scrolls sideways, or a message that scrolls
     extent: list = None
     busy: bool = False
 

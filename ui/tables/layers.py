@@ -162,6 +162,8 @@ class LayerSource:
             raw = self._stored()
         except CaseError:
             return shown
+        if (raw.headers, raw.rows) == (shown.headers, shown.rows):  # QGIS was right: a field is just missing
+            return shown
         return _in_place_of(shown, raw, notes) if (raw.shapes is None) == (shown.shapes is None) else shown
 
 
