@@ -93,7 +93,9 @@ def _one_row_a_band(raw: RawTable) -> RawTable:
         return raw
     kept = [at for at in range(len(raw.headers)) if at not in bands]
     rows = [[*(row[n] for n in kept), raw.headers[at], row[at]] for row in raw.rows for at in bands if row[at]]
-    return replace(raw, headers=[*(raw.headers[at] for at in kept), tr("km"), tr("Rate")], rows=rows)
+    headers = [raw.headers[at] for at in kept]
+    unit = "".join(f" ({header})" for header in headers if "/" in header)  # the corner may hold it
+    return replace(raw, headers=[*headers, tr("km"), tr("Rate") + unit], rows=rows)
 
 
 def _one_row_an_assortment(raw: RawTable, assortments: Sequence[str]) -> RawTable:
@@ -105,6 +107,7 @@ def _one_row_an_assortment(raw: RawTable, assortments: Sequence[str]) -> RawTabl
     if len(names) < 2 or len(measures) > 1:
         return raw
     kept = [at for at in range(len(raw.headers)) if at not in names]
-    rate = "rate_m3km" if PER_KM.search(unit := measures.pop()) else "rate_m3"
+    unit = measures.pop()
+    rate = "rate_m3km" if PER_KM.search(unit) else "rate_m3" if unit else tr("Rate")  # the last is asked about
     rows = [[*(row[n] for n in kept), name, row[at]] for at, name in names.items() for row in raw.rows if row[at]]
     return replace(raw, headers=[*(raw.headers[at] for at in kept), "assortment", rate + unit], rows=rows)

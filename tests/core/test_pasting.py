@@ -117,6 +117,15 @@ def test_bands_across_the_top_become_rows():
     ]
 
 
+def test_a_unit_in_the_corner_holds_for_the_bands():
+    assert guesses("tariffs", "€/m³/km\t0-5\t6-9\noak\t0,6\t0,5", assortment=["oak"])[-1] == "rate_m3km"
+    assert guesses("tariffs", "€/t\t0-5\t6-9\noak\t6\t5", assortment=["oak"])[-1] == ""
+
+
+def test_rates_by_assortment_with_no_unit_are_asked_about():
+    assert pasted(TABLES["tariffs"], "km\tOak\tElm\n0-5\t3\t4", {"assortment": ["oak", "elm"]}).is_in_doubt
+
+
 def test_a_blank_band_as_under_a_merged_cell_is_not_taken_for_any_distance():
     rows = as_pasted("tariffs", "Distance|Assortment|Rate\n0-5|oak|3\n|elm|4")
     assert [row["max_km"] for row in rows] == ["0-5", ""]  # which the grid refuses
