@@ -58,8 +58,8 @@ def inline(svg: str) -> str:
 def html_table(
     header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = (), widths: Sequence[int] = ()
 ) -> str:
-    """`numeric` are the columns to align right, and `widths` are per cent."""
-    right, sizes = set(numeric), {at: f' width="{width}%"' for at, width in enumerate(widths)}
+    """`numeric` are the columns to align right, and `widths` are per cent; 0 leaves one to its text."""
+    right, sizes = set(numeric), {at: f' width="{width}%"' for at, width in enumerate(widths) if width}
 
     def line(cells: Sequence[str], tag: str) -> str:
         return (

@@ -20,7 +20,7 @@ from .words import coordinates
 ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
 _ARRIVAL_WIDTHS = (14, 14, 14, 20, 30, 8)  # the same for each day's table
-_STOP_WIDTHS = (5, 14, 5, 11, 19, 15, 16, 7, 8)
+_STOP_WIDTHS = (0, 14)  # so that the time is not split at its dash
 
 
 def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:

@@ -1093,7 +1093,7 @@
     </message>
     <message>
       <source>Estimates from the solver's prices, good for small changes.</source>
-      <translation>Оценки по двойственным ценам, верные при малых изменениях.</translation>
+      <translation>Расчётные оценки, верные при малых изменениях.</translation>
     </message>
     <message>
       <source>Evenness</source>
@@ -5853,7 +5853,7 @@ then bring the folder here, choose it and press Install.</source>
     </message>
     <message>
       <source>{count} of {whole} orders lack {volume} m³ in all.</source>
-      <translation>В {count} заказах из {whole} не хватает всего {volume} м³.</translation>
+      <translation>В {count} заказах из {whole} в сумме не хватает {volume} м³.</translation>
     </message>
     <message>
       <source>{count} others</source>

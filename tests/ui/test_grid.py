@@ -1,10 +1,13 @@
 """The grid marks what cannot be read or is still lacking, and takes pastes as a spreadsheet does."""
 
+import pytest
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QTableWidgetSelectionRange
 
 from harvest_planner.core.case.schema import TABLES
+from harvest_planner.core.case.starter import TYPED
+from harvest_planner.ui.dialogs.grid_dialog import RECORDS
 from harvest_planner.ui.tables.grid import Grid, GridRow
 
 ORDERS = TABLES["orders"]
@@ -23,6 +26,13 @@ def tints(grid):
         for at, field in enumerate(FIELDS)
     }
     return {cell: own.color().name() for cell, own in brushes.items() if own.style() != Qt.BrushStyle.NoBrush}
+
+
+@pytest.mark.parametrize("name", [*TYPED, *RECORDS])
+def test_every_column_of_a_typed_table_has_a_title(app, name):
+    grid = Grid(TABLES[name], list(TABLES[name].fields), [], {})
+    titles = [grid.horizontalHeaderItem(at).text().split("\n") for at in range(grid.columnCount())]
+    assert [field for title, field in titles if title[0].isalpha()] == [own.name for own in TABLES[name].fields]
 
 
 def test_only_a_wrong_cell_and_a_missing_one_are_tinted(app):

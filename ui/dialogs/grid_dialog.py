@@ -21,13 +21,13 @@ from ..tables.grid_rows import grid_fields, read_rows, write_rows
 from ..tables.new_tables import make_tables
 from ..widgets import ask, button, label, row
 
-_RECORDS = ("actual_cuts", "actual_deliveries", "opening")
+RECORDS = ("actual_cuts", "actual_deliveries", "opening")
 _SIZE = (980, 520)
 
 
 def typable(session: Session) -> list[str]:
     """The tables that are ours, or are yet to be made. Those of records get a tab only once they are made."""
-    layers = {name: session.layer(name) for name in (*TYPED, *_RECORDS)}
+    layers = {name: session.layer(name) for name in (*TYPED, *RECORDS)}
     return [name for name, own in layers.items() if (name in TYPED if own is None else own.customProperty(OWN_FILE))]
 
 
