@@ -67,6 +67,7 @@ class Session(QObject):
         self.plan: Plan | None = None
         self.change = ""  # what the last run changed
         self.problems: list[Problem] | None = None
+        self._checked_layers: dict[str, str] = {}
         self.readings: list[Reading] = []  # of the last check or run
         self.job: Job | None = None
         self._reading: Job | None = None  # the last job that read a plan
@@ -203,6 +204,8 @@ class Session(QObject):
     def edited(self) -> None:
         self.save()
         self._watch_edits()
+        if errors_in(self.problems or ()) and self.state.layers != self._checked_layers:  # they were of other layers
+            self.show_problems(None)
         self.inputs_changed.emit()
 
     def folder(self) -> Path:
@@ -273,9 +276,11 @@ class Session(QObject):
         self.state.settings.update({"freeze": day} if day else {})
         self.edited()
 
-    def show_problems(self, problems: list[Problem]) -> None:
-        self.problems = [*map(self._as_shown, problems)]
-        map_layers.show_problems(self.project, self.problems)
+    def show_problems(self, problems: list[Problem] | None) -> None:
+        """None if the data is yet to be checked."""
+        self.problems = None if problems is None else [*map(self._as_shown, problems)]
+        self._checked_layers = dict(self.state.layers)
+        map_layers.show_problems(self.project, self.problems or [])
         self.problems_changed.emit()
 
     def _as_shown(self, problem: Problem) -> Problem:
