@@ -61,6 +61,10 @@ def dotted(day: date) -> str:
     return f"{day:%d.%m.%Y}"
 
 
+def date_span(first: date, last: date) -> str:
+    return f"{dotted(first)} – {dotted(last)}"
+
+
 def iso(day: int) -> str:
     return date.fromordinal(int(day)).isoformat()
 

@@ -16,7 +16,7 @@ from ..plan.solved import Solved
 from ..plan.tables import table
 from ..solver.model.valuation import Valuation, order_tolls
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
-from ..text import dotted, iso, tr
+from ..text import date_span, iso, tr
 
 _NOISE = 0.002  # of a typical price
 _FULL = 0.99  # of a month's cap; there are too many months to list those with room
@@ -87,7 +87,7 @@ def _order_name(case: Case, at: int) -> str:
     name = f"{order.id}, {case.mills[order.mill].id}"
     if order.start <= settings.start and settings.end <= order.end:
         return name
-    return f"{name}, {dotted(date.fromordinal(order.start))} – {dotted(date.fromordinal(order.end))}"
+    return f"{name}, {date_span(date.fromordinal(order.start), date.fromordinal(order.end))}"
 
 
 def _longer_waits(solved: Solved) -> Iterator[tuple[str, int, float, float]]:

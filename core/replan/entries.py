@@ -16,6 +16,7 @@ from ..plan.tables import LAYOUTS, table, to_dates, to_days
 # The kinds of entry. docs/replan.md says what each holds.
 CUT, SITE_COST, HAUL, DELIVERY, SUPPLY = "cut", "site", "haul", "delivery", "supply"
 OPENING, FOUND, STOCK, SURPLUS = "opening", "found", "stock", "surplus"
+NOTICEABLE_M3 = 0.5  # a smaller difference in the year so far is rounding
 FINE, HIRE, OTHER = "fine", "hire", "other"
 RECORDS, TRIPS, PLAN = "records", "trips", "plan"  # the sources
 

@@ -11,7 +11,7 @@ from ..network.survey import Survey, placed
 from ..plan.tables import Plan
 from ..progress import Monitor
 from ..text import amount, iso, tr
-from .entries import RECORDS, STOCK, entries, month_of, of_kind
+from .entries import NOTICEABLE_M3, RECORDS, STOCK, entries, month_of, of_kind
 from .jobs import crews_after, with_room_for
 from .months import delivered_by_month
 from .past import Past, past_before
@@ -19,8 +19,6 @@ from .recorded import too_late
 from .sites import sites_after
 from .standing_in import planned_cuts
 from .stock import as_stock, dated_opening, unused_counts
-
-_NOTICEABLE_M3 = 0.5
 
 
 def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) -> tuple[Case, Past]:
@@ -78,7 +76,7 @@ def _limit_left(case: Case, limit: Limit, sites: list[Site], past: Past, problem
     """The sites that are begun are finished, even if that is over the limit."""
     cut = past.sites["volume"].reindex([sites[at].id for at in limit.sites]).sum()
     begun = sum(sites[at].volume for at in limit.sites if sites[at].begun)
-    if (excess := cut + begun - limit.max_volume) > _NOTICEABLE_M3:
+    if (excess := cut + begun - limit.max_volume) > NOTICEABLE_M3:
         message = tr(
             "What is cut and begun exceeds the limit for {name} by {volume} m³.",
             name=limit.label,

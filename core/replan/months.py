@@ -7,10 +7,22 @@ import pandas as pd
 
 from ..case.model import Case
 from ..plan.tables import Plan, table, to_days
-from .entries import CUT, FINE, PLAN, RECORDS, deliveries, entries, joined, month_of, of_kind, part_before, respelt
+from .entries import (
+    CUT,
+    FINE,
+    NOTICEABLE_M3,
+    PLAN,
+    RECORDS,
+    deliveries,
+    entries,
+    joined,
+    month_of,
+    of_kind,
+    part_before,
+    respelt,
+)
 
 BOTH = "both"  # the source of a month that has records for only a part of its volume
-_NOTICEABLE_M3 = 0.5
 
 
 def delivered_by_month(past: pd.DataFrame) -> pd.Series:
@@ -66,7 +78,7 @@ def actual_table(
     has_records |= case.settings.records_complete & (totals["kind"] != CUT) & bool(case.deliveries)
     stands_in = totals["actual"] > totals["recorded"]
     # A record that a site was not cut has no volume and no month, but takes the site from the plan's month.
-    is_corrected = has_records & (totals["kind"] == CUT) & (abs(totals["actual"] - totals["planned"]) >= _NOTICEABLE_M3)
+    is_corrected = has_records & (totals["kind"] == CUT) & (abs(totals["actual"] - totals["planned"]) >= NOTICEABLE_M3)
     is_both = stands_in & ((totals["recorded"] > 0) | is_corrected)
     return table(
         "plan_actual",

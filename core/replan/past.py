@@ -16,7 +16,21 @@ from ..progress import Monitor
 from ..text import amount, listing, tr
 from . import entries as book
 from .balance import Balance, balance
-from .entries import CUT, DELIVERY, FINE, HIRE, OPENING, OTHER, RECORDS, SITE_COST, STOCK, SURPLUS, joined, of_kind
+from .entries import (
+    CUT,
+    DELIVERY,
+    FINE,
+    HIRE,
+    NOTICEABLE_M3,
+    OPENING,
+    OTHER,
+    RECORDS,
+    SITE_COST,
+    STOCK,
+    SURPLUS,
+    joined,
+    of_kind,
+)
 from .jobs import job_table
 from .months import actual_table, fines
 from .older_plans import rebuilt_past
@@ -24,7 +38,6 @@ from .recorded import recorded_cuts, recorded_hauls
 from .standing_in import stand_ins
 from .stock import counts_on, opened_with, years_opening
 
-_NOTICEABLE_M3 = 0.5
 _MEASURING_ERROR = 0.05  # the share by which the mills may measure more wood than the crews did
 
 
@@ -150,7 +163,7 @@ def _piles(rows: pd.DataFrame) -> str:
 def _unexplained(case: Case, past: pd.DataFrame, wood: Balance) -> Iterator[Problem]:
     """Wood that was delivered or counted, though neither the records nor the plans have cut it."""
     sold, counted = (wood.found[(wood.found["order_id"] != "") == is_sale] for is_sale in (True, False))
-    if sold["volume"].sum() > _NOTICEABLE_M3 and case.deliveries:
+    if sold["volume"].sum() > NOTICEABLE_M3 and case.deliveries:
         delivered = of_kind(past, DELIVERY)["volume"].sum()
         there = of_kind(past, CUT, OPENING)["volume"].sum()
         remedy = tr("Check the volumes, and add the sites that were cut, or the year's opening stock.")
@@ -168,7 +181,7 @@ def _unexplained(case: Case, past: pd.DataFrame, wood: Balance) -> Iterator[Prob
                 names=listing(sold["order_id"]),
             )
             yield case.problem(Severity.WARNING, message, remedy, "actual_deliveries")
-    if counted["volume"].sum() > _NOTICEABLE_M3:
+    if counted["volume"].sum() > NOTICEABLE_M3:
         message = tr(
             "{volume} m³ more were counted than the year's cutting has left: {names}.",
             volume=amount(counted["volume"].sum()),
@@ -179,13 +192,13 @@ def _unexplained(case: Case, past: pd.DataFrame, wood: Balance) -> Iterator[Prob
 
 
 def _corrections(case: Case, wood: Balance) -> Iterator[Problem]:
-    if wood.undelivered > _NOTICEABLE_M3:
+    if wood.undelivered > NOTICEABLE_M3:
         message = tr(
             "Your records leave no wood for {volume} m³ of the plan's deliveries, which count as not made.",
             volume=amount(wood.undelivered),
         )
         yield Problem(Severity.WARNING, message, tr("If they were made, record them."))
-    if wood.missing["volume"].sum() > _NOTICEABLE_M3:
+    if wood.missing["volume"].sum() > NOTICEABLE_M3:
         message = tr(
             "{volume} m³ that were cut are neither delivered nor in stock, and count as surplus: {names}.",
             volume=amount(wood.missing["volume"].sum()),

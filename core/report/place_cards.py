@@ -8,9 +8,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from ..plan.tables import Plan
-from ..text import amount, dotted, figure, tr
+from ..text import amount, date_span, dotted, figure, tr
 from .markup import Listing
-from .site_card import date_span
 from .words import LEAST_M3, Row, fill_text, money
 
 LANE = ["origin", "from_kind", "dest", "to_kind"]

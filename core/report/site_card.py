@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -11,12 +10,8 @@ import pandas as pd
 from ..case.schema import METHODS
 from ..plan.ground import Ground
 from ..plan.tables import Plan
-from ..text import amount, dotted, figure, tr
+from ..text import amount, date_span, dotted, figure, tr
 from .words import LEAST_M3, Row, money
-
-
-def date_span(first: date, last: date) -> str:
-    return f"{dotted(first)} – {dotted(last)}"
 
 
 def method_name(site: Any) -> str:

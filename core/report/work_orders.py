@@ -13,10 +13,10 @@ import pandas as pd
 from ..case.problems import CaseError
 from ..plan.ground import Ground
 from ..plan.tables import Plan
-from ..text import amount, listing, tr
+from ..text import amount, date_span, listing, tr
 from .maps import SiteMaps
 from .markup import GAP, Part, Picture, html_table, inline, note, write_pages
-from .site_card import date_span, method_name
+from .site_card import method_name
 from .totals import with_total
 from .words import LEAST_M3, coordinates
 

@@ -7,7 +7,7 @@ from qgis.PyQt.QtWidgets import QTableWidgetSelectionRange
 
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.case.starter import TYPED
-from harvest_planner.ui.dialogs.grid_dialog import RECORDS
+from harvest_planner.ui.dialogs.replan_dialog import RECORDS
 from harvest_planner.ui.tables.grid import Grid, GridRow
 
 ORDERS = TABLES["orders"]

@@ -20,8 +20,8 @@ from ..tables.grid import Grid
 from ..tables.grid_rows import grid_fields, read_rows, write_rows
 from ..tables.new_tables import make_tables
 from ..widgets import ask, button, label, row
+from .replan_dialog import RECORDS
 
-RECORDS = ("actual_cuts", "actual_deliveries", "opening")
 _SIZE = (980, 520)
 
 

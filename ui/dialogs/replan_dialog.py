@@ -15,7 +15,7 @@ from ..tables.new_tables import make_tables
 from ..widgets import ask, label, tip
 from .date_box import DateBox
 
-_RECORDS = {
+RECORDS = {
     "actual_cuts": later("Cut so far"),
     "actual_deliveries": later("Delivered so far"),
     "opening": later("Counted stock"),
@@ -43,10 +43,10 @@ def replan_from(session: Session, parent: QWidget) -> None:
     form.addRow(tr("Plan anew from"), day)
     span = tr("This plan runs from {first} to {last}.", first=dotted(first), last=dotted(last))
     form.addRow("", label(span))
-    boxes = {table: _sources(session, table) for table in _RECORDS}
+    boxes = {table: _sources(session, table) for table in RECORDS}
     for table, box in boxes.items():
         box.setToolTip(tip(tr(TABLES[table].help)))
-        form.addRow(tr(_RECORDS[table]), box)
+        form.addRow(tr(RECORDS[table]), box)
     note = tr(
         "What was done before the day is taken from your records. Where they are silent, this plan stands in. "
         "The rest of the year is changed as little as pays."

@@ -9,8 +9,7 @@ from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QSizePolicy, QStackedWidget, QWidget
 
 from ...core.report.monthly import CHARTS
-from ...core.report.site_card import date_span
-from ...core.text import later, tr
+from ...core.text import date_span, later, tr
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import column, icon_button, label, open_low, row

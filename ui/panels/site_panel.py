@@ -13,8 +13,8 @@ from ...core.plan.tables import Plan
 from ...core.report import words
 from ...core.report.markup import html_table, listing_html
 from ...core.report.place_cards import haul_card, mill_card, storage_card
-from ...core.report.site_card import date_span, load_rows, site_rows, site_title
-from ...core.text import amount, later, tr
+from ...core.report.site_card import load_rows, site_rows, site_title
+from ...core.text import amount, date_span, later, tr
 from .. import runs
 from ..dialogs.date_box import DateBox
 from ..map.selection import Selection

@@ -128,7 +128,7 @@ class Grid(QTableWidget):
         if event and event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event and event.matches(QKeySequence.StandardKey.Delete):
-            self._change({(item.row(), item.column()): "" for item in self.selectedItems()})
+            self._change(dict.fromkeys(self._selected(), ""))
         elif event and event.matches(QKeySequence.StandardKey.Undo):
             self._undo()
         elif event and event.key() == Qt.Key.Key_Escape:
@@ -149,8 +149,8 @@ class Grid(QTableWidget):
         """One cell into all the selected; more at the current cell; with a header, under the rows or in their place."""
         clipboard = QApplication.clipboard()
         found = pasted(self.table, clipboard.text() if clipboard else "", self._names)
-        selected = [(item.row(), item.column()) for item in self.selectedItems()]
-        if not found.columns and [*map(len, found.rows)] == [1] and len(selected) > 1:
+        is_one_cell = not found.columns and len(found.rows) == 1 and len(found.rows[0]) == 1
+        if is_one_cell and len(selected := self._selected()) > 1:
             self._change(dict.fromkeys(selected, found.rows[0][0]))
         elif not found.columns:
             left, width = max(self.currentColumn(), 0), max(map(len, found.rows), default=0)
@@ -211,6 +211,9 @@ class Grid(QTableWidget):
         self.setRowCount(self._first_free_row() + 1)
         line, at = min(texts, default=(0, 0))
         self._move_to(min(line, self.rowCount() - 1), at)
+
+    def _selected(self) -> list[tuple[int, int]]:
+        return [(item.row(), item.column()) for item in self.selectedItems()]
 
     def _filled(self) -> list[tuple[int, int]]:
         return [cell for cell in product(range(self.rowCount()), range(len(self.fields))) if self._text(*cell)]
