@@ -6,7 +6,10 @@ QGIS imports this module before the packages it needs may be installed, so names
 from __future__ import annotations
 
 from importlib import import_module
-from typing import Any
+
+TYPE_CHECKING = False  # `typing` is slow to load, and the command can handle Ctrl+C only after this module
+if TYPE_CHECKING:
+    from typing import Any
 
 _HOMES = {
     "read_case": "case.folder",

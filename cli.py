@@ -21,7 +21,7 @@ from .core.case.model import Case
 from .core.case.problems import CaseError, Problem, Reading, errors_in
 from .core.case.settings import parse_setting, unknown_setting
 from .core.plan import store
-from .core.plan.compare import Comparison, compare
+from .core.plan.compare import Comparison, change_from, compare
 from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan, problems_in
 from .core.progress import Monitor, Progress, Stopped
@@ -120,16 +120,29 @@ def run(arguments: Sequence[str], monitor: Monitor | None = None) -> int:
     if fault := _output_fault(options):
         parser.error(fault)
     try:
-        return options.action(options, monitor or Monitor()) or 0
+        status = options.action(options, monitor or Monitor()) or 0
+        print(end="", flush=True)
+        return status
     except CaseError as error:
         _print_problems(error.problems, getattr(options, "all", False))
-    except (Stopped, KeyboardInterrupt):
+    except Stopped:
         print("Stopped before there was a plan.", file=sys.stderr)
     except BrokenPipeError:  # as after “| head”
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unprinted()
+    except OSError as error:  # as when what it prints goes to a full disk
+        print(f"Error: {error}", file=sys.stderr)
+        _drop_unprinted()
     except PlanFault as fault:
         print(f"The plan failed its verification and was withheld. Please report this: {fault}", file=sys.stderr)
     return 1
+
+
+def _drop_unprinted() -> None:
+    """Or Python would try again as it ends, and print that failure."""
+    try:
+        print(end="", flush=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _output_fault(options: argparse.Namespace) -> str | None:
@@ -219,7 +232,7 @@ def _solve(options: argparse.Namespace, monitor: Monitor) -> None:
     with _watched(monitor):
         plan = pipeline.solve(case, previous, monitor)
         kept = keep_plan(plan, options.output)
-    print(*replan_words.news(plan), *([compare(previous, plan).change] if previous else []), sep="\n", flush=True)
+    print(*replan_words.news(plan), *filter(None, [change_from(previous, plan)]), sep="\n", flush=True)
     _print_problems(plan.problems)
     _print_sections(words.sections(plan))
     for listing in replan_words.against_actual(plan):
@@ -256,7 +269,7 @@ def _raise_if_misplaced(kept: Kept) -> None:
 def _print_comparison(comparison: Comparison, first: str, second: str) -> None:
     print(comparison.verdict)
     for row in [("", first, second, "Difference"), *comparison.figures]:
-        print("{:<26}{:>18}{:>18}{:>18}".format(*row))
+        print("{:<26} {:>17} {:>17} {:>17}".format(*row))
 
 
 def _score(options: argparse.Namespace, monitor: Monitor) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
@@ -12,7 +13,7 @@ from .ui import RESOURCES
 from .ui.compat import QAction
 from .ui.i18n import Translation
 from .ui.install import packages
-from .ui.install.installer import InstallDialog, package_home
+from .ui.install.installer import InstallDialog, package_home, should_offer_numba
 from .ui.processing.planning import Delivery
 from .ui.processing.provider import Provider
 from .ui.state import has_state
@@ -24,6 +25,7 @@ class HarvestPlanner:
         self.translation = Translation()
         self.provider: Provider | None = None
         self.action: QAction | None = None
+        self.numba_action: QAction | None = None
         self.installer: InstallDialog | None = None
         self.dock: Any = None
         packages.activate(package_home())
@@ -42,12 +44,18 @@ class HarvestPlanner:
         self.action.triggered.connect(self.open)
         self.iface.addToolBarIcon(self.action)
         self.iface.vectorMenu().addAction(self.action)
+        self.numba_action = QAction(tr("Install numba for Harvest Planner…"), self.iface.mainWindow())
+        self.numba_action.triggered.connect(self._offer_packages)
+        self.numba_action.setVisible(False)
+        self.iface.vectorMenu().addAction(self.numba_action)
         self.iface.projectRead.connect(self._open_with_project)
         self._open_with_project()
 
     def _open_with_project(self) -> None:
         if has_state(QgsProject.instance()):
             self._show_dock()
+            if self.dock and should_offer_numba():
+                self._offer_packages()
 
     def _adopt(self, delivery: Delivery) -> None:
         if self.provider and delivery.projects_closed == self.provider.projects_closed:
@@ -60,28 +68,42 @@ class HarvestPlanner:
     def open(self) -> None:
         """Show the dock if it can work, and offer to install whatever is missing."""
         self._show_dock()
-        if self.dock is None or packages.lacking():
-            if self.installer is None:
-                self.installer = InstallDialog(self.iface.mainWindow())
-                self.installer.accepted.connect(self._show_dock)
-            self.installer.show()
+        lacks_others = any(lack.name != packages.NUMBA for lack in packages.lacking())
+        if self.dock is None or lacks_others or should_offer_numba():
+            self._offer_packages()
+
+    def _offer_packages(self) -> None:
+        if self.installer is None:
+            self.installer = InstallDialog(self.iface.mainWindow())
+            self.installer.packages_changed.connect(self._show_dock)
+        self.installer.offer()
 
     def _show_dock(self) -> None:
         if self.dock is None:
             if packages.vital_lacks() or packages.needs_restart():
                 return
             packages.load()
+            from .core.warm_up import start_compiling
             from .ui.panels.dock import Dock
 
             self.dock = Dock(self.iface)
+            start_compiling()
+        if self.numba_action:
+            self.numba_action.setVisible(packages.lacks_numba())
         self.dock.setUserVisible(True)
 
     def unload(self) -> None:
         if self.installer:
+            self.installer.packages_changed.disconnect(self._show_dock)
             self.installer.reject()
             self.installer.deleteLater()
         if self.dock:
             self.dock.dispose()
+        if warm_up := sys.modules.get(f"{__package__}.core.warm_up"):  # the dock or Processing may have loaded it
+            warm_up.stop_compiling()
+        if self.numba_action:
+            self.iface.vectorMenu().removeAction(self.numba_action)
+            self.numba_action.deleteLater()
         if self.action:
             self.iface.projectRead.disconnect(self._open_with_project)
             self.iface.removeToolBarIcon(self.action)
@@ -89,5 +111,5 @@ class HarvestPlanner:
             self.action.deleteLater()
         if self.provider:
             QgsApplication.processingRegistry().removeProvider(self.provider)
-        self.installer = self.dock = self.action = self.provider = None
+        self.installer = self.dock = self.action = self.numba_action = self.provider = None
         self.translation.remove()

@@ -7,18 +7,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.crews.fleet import Fleet
 from ..core.pipeline import Prepared
 from ..core.plan.tables import Plan, to_days
 from ..core.progress import Deadline, Monitor
+from ..core.solver.flows.mip import solve_exactly
+from ..core.solver.flows.params import FlowParams
+from ..core.solver.flows.router import Router
+from ..core.solver.formulate.fleet import Fleet
 from ..core.solver.model.calendar import NOT_CUT, Harvest
 from ..core.solver.model.model import Model
-from ..core.solver.model.solution import Solution, relative_gap
-from ..core.solver.model.valuation import Valuation
-from ..core.solver.params import FlowParams
-from ..core.solver.primal.flows import Router
-from ..core.solver.primal.mip import solve_exactly
+from ..core.solver.model.solution import relative_gap
 from ..core.solver.rules import storage
+from ..core.solver.worth import site_worth
 
 _DAYS_APART = 5  # between the starts that the rule of thumb looks at
 
@@ -46,16 +46,26 @@ def one_mip(prepared: Prepared, targets: np.ndarray, seconds: float, gap: float)
     )
 
 
-def rule_of_thumb(prepared: Prepared) -> tuple[Solution, Solution]:
+@dataclass(frozen=True)
+class ThumbPlan:
+    profit: float
+    by_priority: np.ndarray  # m³, from the highest down
+    profit_with_best_flows: float
+
+
+def rule_of_thumb(prepared: Prepared) -> ThumbPlan:
     """Mandatory sites, then the best margin per m³ first, each on its earliest feasible day with the corridors it
-    needs. Wood goes to the best open order, priorities first. A site is passed over if, with what is left of the
-    orders and a fair share of its roads, it would lose money. Gives that plan, and the same with the best flows.
+    needs. Wood goes straight to the open order that pays best, whatever its priority. A site is passed over if, with
+    what is left of the orders and a fair share of its roads, it would lose money. Its flows know only rules 1 to 11.
     """
     model = prepared.formulation.model
-    router, harvest = Router(model, np.zeros(len(model.rows)), FlowParams()), _RuleOfThumb(model).harvest()
+    rule, orders = _RuleOfThumb(model), model.network.orders
+    harvest = rule.harvest()
     if not model.permits(harvest):
         raise RuntimeError("the rule of thumb could not place the mandatory sites")
-    return router.greedy(harvest), router.best(harvest, Deadline(Monitor()))
+    profit = rule.earned - model.sites.cost[harvest.cut].sum()
+    best = Router(model, np.zeros(len(model.rows)), FlowParams()).best(harvest, Deadline(Monitor()))
+    return ThumbPlan(float(profit * model.unit), orders.by_level(orders.volume - rule.room), best.profit * model.unit)
 
 
 class _RuleOfThumb:
@@ -63,7 +73,7 @@ class _RuleOfThumb:
         self.model, self.sites, self.precedence, self.network = model, model.sites, model.precedence, model.network
         prices = np.zeros(len(model.rows))
         prices[model.rows[storage.NAME]] = model.penalty  # it does not plan on storing
-        worth = Valuation(model, prices).site_worth().max(axis=1)
+        worth = site_worth(model, prices).max(axis=1)
         self.road_share = np.zeros(len(self.sites))
         for site in self.precedence.parents_first:
             for parent in self.precedence.parents[site]:
@@ -71,6 +81,7 @@ class _RuleOfThumb:
                 self.road_share[site] += owed / len(self.precedence.children[parent])
         self.margin = (worth - self.sites.cost - self.road_share) / np.maximum(self.sites.volume, 1)
         self.room = self.network.orders.volume.copy()
+        self.earned = 0.0  # by the wood of the sites placed so far, less its hauls
 
     def harvest(self) -> Harvest:
         sites, rows, starts = self.sites, self.model.rows, np.full(len(self.sites), NOT_CUT)
@@ -80,7 +91,7 @@ class _RuleOfThumb:
                 use = rows.harvest_use(self.model.harvest(trial))
                 if (use <= rows.limits)[rows.on_choice].all():
                     for new in np.flatnonzero(trial != starts).tolist():
-                        self._sell(new, trial[new], self.room)
+                        self.earned += self._sell(new, trial[new], self.room)
                     starts = trial
         return self.model.harvest(starts)
 
@@ -119,14 +130,13 @@ class _RuleOfThumb:
 def first_free_crew_km(prepared: Prepared, plan: Plan) -> float:
     """Relocation if the plan's sites, in date order, each went to the crew that is free first."""
     rows = plan["plan_sites"]
-    sites = np.flatnonzero(rows["selected"]).tolist()
-    fleet, starts = (
-        Fleet(prepared.case, prepared.survey, prepared.formulation, sites),
-        to_days(rows["start"]),
-    )
-    free, at, km = [0] * fleet.crews, list(fleet.home), 0.0
-    for site in sorted(sites, key=starts.__getitem__):
+    sites, starts = np.flatnonzero(rows["selected"]), to_days(rows["start"])
+    fleet = Fleet(prepared.case, prepared.survey, prepared.formulation, sites)
+    free, at, km = [0.0] * fleet.crews, list(fleet.home), 0.0
+    for site in sorted(sites.tolist(), key=starts.__getitem__):
         crew = int(np.argmin(free))
         km += fleet.km(at[crew], site)
-        free[crew], at[crew] = max(free[crew], starts[site]) + fleet.days(crew, at[crew], site), fleet.stop[site]
+        work = fleet.work[site] + fleet.hours(at[crew], site) * prepared.case.crews[crew].rate_m3h
+        days = max(np.ceil(work / fleet.output[crew]), fleet.least_days[site])
+        free[crew], at[crew] = max(free[crew], starts[site]) + days, fleet.stop[site]
     return km

@@ -17,10 +17,11 @@ import shapely
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import Delaunay, distance_matrix
 
+from .variants import WORKING_SETTINGS, Tables, add_inventory, add_working_rules
+
 ORIGIN, CRS = np.array([450_000.0, 6_800_000.0]), "EPSG:32636"
 WINTER, THAW, SUMMER = "2027-01-01/2027-03-31;2027-11-16/2027-12-31", "2027-04-16/2027-05-23", "2027-04-01/2027-11-15"
 SPECIES, GRADES = ("spruce", "pine", "birch", "aspen"), {"sawlog": 4600, "pulp": 2300, "fuel": 1100}
-Tables = dict[str, pd.DataFrame]
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,8 @@ class Recipe:
     uneven: bool = False  # stands of 20 to 16,000 m³
     plentiful: bool = False  # one stand in 50 is cut
     tight: bool = False  # the top priority asks for nearly all the wood of its kind that the limits allow
+    working: bool = False  # rules 12 to 16: waiting wood, steady orders, trucks, crews' costs and patterns
+    inventory: int = 0  # stands in all, for the orders, limits and crews of `sites`
 
     @staticmethod
     def mixed(seed: int) -> Recipe:
@@ -47,7 +50,7 @@ class Recipe:
                    "uneven": 0.5, "plentiful": 0.2, "tight": 0.2}  # fmt: skip
         flags = {name: bool(rng.random() < chance) for name, chance in chances.items()}
         sizes = (1000, 1500, 2000) if flags["plentiful"] else (60, 100, 200, 300, 500, 1000)
-        return Recipe(int(rng.choice(sizes)), seed, **flags)
+        return Recipe(int(rng.choice(sizes)), seed, inventory=0, **flags)
 
     @property
     def cut_share(self) -> float:
@@ -120,6 +123,8 @@ def _sites(rng: np.random.Generator, recipe: Recipe, roads: list[dict], leases: 
 
 
 def generate(recipe: Recipe) -> Tables:
+    if recipe.working and (recipe.euros or recipe.simple):
+        raise ValueError("A working case is neither simple nor in euros.")
     rng, count = np.random.default_rng(recipe.seed), recipe.sites
     side = 6_000 * np.sqrt(max(count, 60)) * min(1, (1500 / count) ** 0.25)
     towns = (ORIGIN + rng.uniform(0, side, (max(16, count // 3), 2))).round()
@@ -193,6 +198,11 @@ def generate(recipe: Recipe) -> Tables:
             sites.index[(sites.method == "thinning") & (rng.random(count) < (0.003 if recipe.plentiful else 0.1))],
             "mandatory",
         ] = 1
+    if recipe.inventory:
+        add_inventory(tables, recipe.inventory, recipe.seed)
+    if recipe.working:
+        add_working_rules(tables, recipe.seed)
+        settings.update(WORKING_SETTINGS)
     if recipe.euros:
         money = {"sites": ["cost_m3", "cost_fixed"], "orders": ["price"], "tariffs": ["rate_m3", "rate_m3km"],
                  "storages": ["cost_m3"]}  # fmt: skip

@@ -4,24 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import cycle, islice
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from ..core import pipeline
 from ..core.case.build import build_case
-from ..core.case.folder import read_tables
+from ..core.case.folder import read_case, read_tables
 from ..core.case.model import Case
 from ..core.case.problems import errors_in
 from ..core.case.raw import RawTable
 from ..core.plan.compare import compare
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor
+from .bench import Bench
+from .cases import ANNUAL_198
+from .figures import SPREAD, Rows
 
-ANNUAL_198 = Path(__file__).with_name("annual-198.gpkg")
 KINDS = ("must cut", "do not cut", "dates")
-PINS, SECONDS, NEAR_DAYS = 20, 5, 3
+PINS, NEAR_DAYS = 20, 3
+MENDING_SECONDS, FULL_SECONDS = 5, 60
 _SHIFTS = (-60, -30, -14, 14, 30, 60)  # days
 Pin = tuple[str, str, "str | None", "str | None"]  # a row of the pins table
 
@@ -52,7 +54,7 @@ def _priority_volume(plan: Plan) -> float:
     return float(plan["plan_orders"].query("priority > 0")["delivered"].sum())
 
 
-def pin_rows(first: Plan) -> Iterator[tuple]:
+def replan(bench: Bench) -> Rows:
     """The plan mended for each pin, against a full run that has the pin and no last plan."""
     yield (
         "pin",
@@ -63,11 +65,14 @@ def pin_rows(first: Plan) -> Iterator[tuple]:
         "priority lost, m³",
         "proven gap, %",
     )
-    figures = []
+    if not bench.wants("replan"):
+        return
+    full_seconds, figures = bench.limit(FULL_SECONDS), []
+    first = pipeline.solve(read_case(ANNUAL_198, time_limit=full_seconds))
     for kind, pin in islice(random_pins(first), PINS):
         monitor = Monitor()
-        mended = pipeline.solve(pinned(pin, time_limit=SECONDS), first, monitor)
-        seconds, full = monitor.elapsed, pipeline.solve(pinned(pin))
+        mended = pipeline.solve(pinned(pin, time_limit=bench.limit(MENDING_SECONDS)), first, monitor)
+        seconds, full = monitor.elapsed, pipeline.solve(pinned(pin, time_limit=full_seconds))
         sites = compare(first, mended).sites
         others = sites[sites["site_id"] != pin[0]]
         moved, exchanged = (others["days"].abs() > NEAR_DAYS).sum(), others["change"].isin(["added", "dropped"]).sum()
@@ -76,5 +81,5 @@ def pin_rows(first: Plan) -> Iterator[tuple]:
             (seconds, moved, exchanged, 100 * (mended.profit / full.profit - 1), lost, 100 * mended.number("final_gap"))
         )
         yield f"{kind} {pin[0]}", *(f"{value:.3g}" for value in figures[-1])
-    for title, summed in (("least", np.min), ("median", np.median), ("most", np.max)):
+    for title, summed in SPREAD:
         yield title, *(f"{value:.3g}" for value in summed(figures, axis=0))

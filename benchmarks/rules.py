@@ -7,8 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..core import pipeline
+from ..core.case.folder import read_case
 from ..core.case.model import Case
 from ..core.plan.tables import Plan, to_days
+from .bench import Bench
+from .figures import Rows, million, shown
+
+CASE, SECONDS = "working-198", 60
 
 
 def _no_waiting(case: Case) -> Case:
@@ -58,3 +64,22 @@ def unevenness(case: Case, plan: Plan) -> float:
         astray += np.maximum(got - got.sum() * days / days.sum(), 0).sum()
         whole += got.sum()
     return astray / whole if whole else 0.0
+
+
+def rules(bench: Bench) -> Rows:
+    yield "turned off", "profit, million", "gap", "surplus, m³", "uneven", "peak trucks", "moves, km"
+    names = list(filter(bench.wants, TURNED_OFF))
+    if not names or not bench.can_run(CASE, names[0]):
+        return
+    case = read_case(bench.cases[CASE], time_limit=bench.limit(SECONDS))
+    for name in names:
+        plan = pipeline.solve(TURNED_OFF[name](case))
+        yield (
+            name,
+            million(plan.profit),
+            shown(plan.number("final_gap"), ".2%"),
+            f"{plan.number('surplus_volume'):,.0f}",
+            f"{unevenness(case, plan):.0%}",
+            f"{plan.number('peak_trucks'):.1f}",
+            f"{plan.number('move_km'):,.0f}",
+        )

@@ -8,15 +8,19 @@ import uuid
 from pathlib import Path
 
 
-def new_folder(parent: Path, prefix: str) -> Path:
-    """Make a folder with a name of its own, and the rights that `parent` gives.
+def unique_name(prefix: str) -> str:
+    return f"{prefix}{uuid.uuid4().hex[:12]}"
+
+
+def new_folder(parent: Path, prefix: str, is_private: bool = False) -> Path:
+    """Make a folder with a name of its own, and unless it is private, the rights that `parent` gives.
 
     Never tempfile's: on Windows what is made in those stays closed to colleagues, and where it may not write it goes
     on trying for hours.
     """
-    folder = parent / f"{prefix}{uuid.uuid4().hex[:12]}"
+    folder = parent / unique_name(prefix)
     parent.mkdir(parents=True, exist_ok=True)
-    folder.mkdir()
+    folder.mkdir(0o700 if is_private else 0o777)
     return folder
 
 

@@ -15,6 +15,8 @@ from pathlib import Path
 import pyogrio.errors
 from pyogrio.util import vsi_path
 
+from .drafts import DraftFolder
+
 GDAL_ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError)
 _STAND_IN = "data"
 
@@ -23,12 +25,16 @@ def _is_mangled(path: Path) -> bool:
     return vsi_path(str(path)) not in (str(path), f"/vsizip/{path}")
 
 
+def _temporary_folder() -> DraftFolder:
+    return DraftFolder(Path(tempfile.gettempdir()), is_private=True)
+
+
 @contextmanager
 def for_reading(path: Path) -> Iterator[Path]:
     if not _is_mangled(path):
         yield path
         return
-    with tempfile.TemporaryDirectory() as folder:
+    with _temporary_folder() as folder:
         for file in path.parent.iterdir():
             copy = Path(folder, _STAND_IN + file.name[len(path.stem) :])
             if file.name.startswith(f"{path.stem}.") and file.is_file():  # with its sidecars and its journal
@@ -44,7 +50,7 @@ def for_writing(path: Path) -> Iterator[Path]:
     if not _is_mangled(path):
         yield path
         return
-    with tempfile.TemporaryDirectory() as folder:
+    with _temporary_folder() as folder:
         stand_in = Path(folder, _STAND_IN + path.suffix)
         yield stand_in
         if stand_in.is_dir():  # copied, since a move would bring the temporary folder's rights along

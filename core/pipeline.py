@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -10,26 +10,31 @@ import pandas as pd
 
 from .case.model import Case
 from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
-from .crews.naming import with_crews
 from .explain.cautions import odd_cuts, unsold_stock
 from .explain.clashes import describe
 from .explain.priorities import dear_priorities, missed_priorities
+from .explain.proof import lost_proof
+from .explain.speed import search_out_of_memory, uncompiled_search
+from .explain.unstaffed import why_no_crews
 from .network.survey import Survey, placed, survey
 from .plan.assemble import assemble, summary_table
 from .plan.solved import Mending, Solved
 from .plan.tables import Plan
 from .plan.traffic import link_table
-from .progress import Deadline, Monitor
+from .progress import Deadline, Monitor, Stopped
+from .replan.continuing import continued
 from .replan.freeze import broken_in_the_past, freeze
 from .replan.past import Past
 from .replan.previous import change_price, delivered_before, last_plan
+from .solver.certificate import collecting_faults, run_has_fault
+from .solver.formulate.durations import hurried_sites
 from .solver.formulate.formulation import Formulation, formulate
-from .solver.goals import Goals, Status, Wishes
-from .solver.mending import mended
+from .solver.goals import Goals, Outcome, Unstaffed
+from .solver.mandatory import Infeasible, mandatory_harvest
 from .solver.model.changes import Changes
 from .solver.params import Params
-from .solver.primal.mandatory import Infeasible, mandatory_harvest
 from .text import tr
+from .warm_up import ensure_compiled
 
 PARAMS = Params()
 
@@ -37,25 +42,28 @@ PARAMS = Params()
 @dataclass(frozen=True)
 class Prepared:
     case: Case
+    previous: Plan | None  # in the case's names
     past: Past
     survey: Survey
     formulation: Formulation
     problems: list[Problem]
     seconds: float  # that this took, which tells how long the plan's tables will
+    felled: Collection[str] = ()  # the sites that the last plan has cut already, though this one forgets it
 
 
 def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     """Everything up to the search. Raises CaseError with all the problems if one of them is an error."""
     monitor.stage(tr("Building the road network"))
     began = monitor.elapsed
+    case, previous, felled = continued(case, previous)
     case, past = freeze(case, previous, monitor)
     land = survey(case, monitor)
-    problems = placed(
-        case, [*case.problems, *land.problems, *broken_in_the_past(case, past, land), *_pins_outside_windows(case)]
-    )
+    findings = [*broken_in_the_past(case, past, land), *_pins_outside_windows(case), *hurried_sites(case)]
+    problems = placed(case, [*case.problems, *land.problems, *findings])
     if errors_in(problems):
         raise CaseError(problems, case.readings)
-    return Prepared(case, past, land, formulate(case, land, PARAMS.flows), problems, monitor.elapsed - began)
+    formulation = formulate(case, land, PARAMS.flows)
+    return Prepared(case, previous, past, land, formulation, problems, monitor.elapsed - began, felled)
 
 
 @contextmanager
@@ -80,7 +88,7 @@ def inspect(case: Case, previous: Plan | None, monitor: Monitor) -> tuple[list[P
     """Every problem of the case, the worst first; and if none is an error, the places' links to the roads."""
     try:
         with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
-            mandatory_harvest(prepared.formulation.model, Deadline(monitor, 0).at_least(PARAMS.goals.mandatory_seconds))
+            mandatory_harvest(prepared.formulation.model, Deadline(monitor, 0).at_least(PARAMS.time.mandatory_seconds))
     except CaseError as error:
         return error.problems, None
     return worst_first(prepared.problems), link_table(prepared.case, prepared.survey)
@@ -108,41 +116,48 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
     """
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
+    if not errors_in(case.problems):
+        ensure_compiled(monitor)
     with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
-        return optimize(prepared, previous, monitor)
+        return optimize(prepared, prepared.previous, monitor)
 
 
+@collecting_faults()
 def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Plan:
-    case, settings, shares = prepared.case, prepared.case.settings, _crews_params(prepared.case).time
+    case, shares = prepared.case, PARAMS.time
     monitor.raise_if_stopped()
     mending = None if previous is None else _mending(prepared, previous)
-    wishes = Wishes(settings.gap, settings.priority_tolerance, settings.seed)
-    if mending:
-        wishes = replace(wishes, previous=mending.changes.last.season, prices=mending.changes.last.prices)
-    goals = Goals(prepared.formulation.model, wishes, PARAMS, Deadline(monitor, monitor.time_limit))
+    changes = mending.changes if mending else None
+    for_tables = shares.files_seconds + shares.of_preparing * prepared.seconds
+    deadline = Deadline(
+        monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * case.settings.time_limit)
+    )
 
-    for_tables = shares.files_seconds + shares.of_routing * prepared.seconds
-    for_tables += shares.of_greedy_flows * goals.incumbent.router.greedy_seconds
-    deadline = Deadline(monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * settings.time_limit))
-    if case.names_crews:
-        afterwards = shares.mending_with_crews if mending else shares.crews
-    else:
-        afterwards = shares.mending if mending else 0.0
-    season = goals.run(deadline.share(1 - afterwards))
-    if mending and not case.names_crews:
-        mending = replace(mending, free=season.solution)
-        season = mended(season, mending.changes, PARAMS, settings.seed, deadline)
+    def search(wanted: Case) -> Outcome:
+        return Goals(wanted, prepared.survey, prepared.formulation, changes, PARAMS).run(deadline)
 
-    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, season, None, season.bound, mending)
-    notes: list[Problem] = []
-    if case.names_crews:
-        solved, notes = with_crews(solved, _crews_params(case), deadline)
-    if monitor.stopped:
-        solved = replace(solved, season=replace(solved.season, status=Status.STOPPED))
+    urgent: list[Problem] = []  # these come before the warnings on the data
+    try:
+        outcome = search(case)
+    except Unstaffed as error:
+        urgent.append(why_no_crews(case, error.stands))
+        outcome = search(replace(case, settings=replace(case.settings, schedule=False)))
+    solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, outcome, mending)
+    if monitor.stopped and not solved.cut.any() and previous is None:
+        raise Stopped  # a plan that cuts nothing must not take the place of an earlier file
     monitor.stage(tr("Verifying the plan"))
-    notes += [*missed_priorities(solved), *dear_priorities(solved), *odd_cuts(solved), *unsold_stock(solved)]
-    plan = assemble(solved, [*prepared.problems, *placed(case, notes)])
-    return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "seconds": round(monitor.elapsed, 1)})})
+    if run_has_fault():
+        solved = solved.without_proof()
+        urgent.append(lost_proof())
+    urgent += [*missed_priorities(solved), *uncompiled_search()]
+    if outcome.ran_out_of_memory:
+        urgent.append(search_out_of_memory())
+    notes = [*dear_priorities(solved), *odd_cuts(solved), *unsold_stock(solved)]
+    plan = assemble(solved, [*placed(case, urgent), *prepared.problems, *placed(case, notes)])
+    figures = {"seconds": round(monitor.elapsed, 1)}
+    if cut_again := plan["plan_sites"].query("selected == 1")["site_id"].isin(prepared.felled).sum():
+        figures["cut_again"] = cut_again
+    return Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, **figures})})
 
 
 def _mending(prepared: Prepared, previous: Plan) -> Mending:
@@ -150,7 +165,3 @@ def _mending(prepared: Prepared, previous: Plan) -> Mending:
     last = last_plan(case, prepared.past, prepared.formulation.cuts, previous)
     price = change_price(case, previous, PARAMS.changes) / model.unit
     return Mending(Changes(model, last, price, PARAMS.changes), delivered_before(case, previous))
-
-
-def _crews_params(case: Case) -> Params:
-    return PARAMS.for_costly_moves(len(case.sites)) if case.settings.moves_cost_money else PARAMS

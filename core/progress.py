@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 WIDEST_GAP = 0.5  # a wider one is not shown as a percentage
@@ -28,8 +29,10 @@ class Monitor:
 
     def __init__(self, listener: Callable[[Progress], object] | None = None, *, parent: Monitor | None = None) -> None:
         """With a `parent`, it shares that one's clock and stops when it does."""
-        self.began: float = parent.began if parent else time.monotonic()
+        self.began = time.monotonic()
+        self._paused_at: float | None = None
         self._parent = parent
+        self._timekeeper = parent
         self.state = Progress()
         self.time_limit = float("inf")
         self.listener = listener
@@ -37,7 +40,25 @@ class Monitor:
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self.began
+        if self._timekeeper:
+            return self._timekeeper.elapsed
+        return (self._paused_at or time.monotonic()) - self.began
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Stop the clock, for a wait that does not count against the time limit. Pauses may nest."""
+        if self._timekeeper:
+            with self._timekeeper.paused():
+                yield
+        elif self._paused_at is not None:
+            yield
+        else:
+            self._paused_at = paused_at = time.monotonic()
+            try:
+                yield
+            finally:
+                self.began += time.monotonic() - paused_at
+                self._paused_at = None
 
     @property
     def stopped(self) -> bool:
@@ -46,7 +67,7 @@ class Monitor:
     def lap(self) -> Monitor:
         """For one of several runs: it stops with this one and keeps it ticking, but has a clock of its own."""
         lap = Monitor(lambda _: self.tick(), parent=self)
-        lap.began = time.monotonic()
+        lap._timekeeper = None
         return lap
 
     def stop(self) -> None:
@@ -66,7 +87,8 @@ class Monitor:
         self._tell(self.state)
 
     def _tell(self, state: Progress) -> None:
-        self.state = replace(state, fraction=min(0.99, self.elapsed / self.time_limit))
+        is_running = self._paused_at is None  # a fraction of 0 shows as a busy bar, which suits a wait
+        self.state = replace(state, fraction=min(0.99, self.elapsed / self.time_limit) if is_running else 0.0)
         if self.listener:
             self.listener(self.state)
 

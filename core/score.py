@@ -19,9 +19,10 @@ from .progress import Monitor
 from .report.words import gap_sentence, year_profit
 from .solver.formulate.formulation import formulate
 from .solver.formulate.starts import Bar, Barred
-from .solver.primal.mandatory import Clash, Infeasible, Obstacle
+from .solver.mandatory import Clash, Infeasible, Obstacle
 from .solver.rules import limits
 from .text import amount, did_you_mean, iso, listing, tr
+from .warm_up import ensure_compiled
 
 Choice = dict[int, tuple["int | None", "int | None"]]  # site -> its first and last day, if given
 _MANUAL_SHARE = 0.35  # of the time limit. Each plan gets its share, however long the broken rules took to find
@@ -50,22 +51,31 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
     case = replace(case, settings=replace(case.settings, schedule=False, freeze=day, change_cost=0.0))
     chosen = _read_choice(case, choice)
     monitor.time_limit = case.settings.time_limit
+    if not errors_in(case.problems):
+        ensure_compiled(monitor)
     prepared = prepare(case, previous, monitor)
     manual = _Manual(prepared.case, prepared.survey, chosen)
-    past = replace(prepared.past, year=replace(case, limits=[], crews=[]))  # the manual plan may exceed these
+    unlimited = replace(prepared.past.year, limits=[], crews=[])  # the manual plan may exceed these
+    past = replace(prepared.past, year=unlimited)
     by_hand, limit = None, case.settings.time_limit
     while by_hand is None:
         formulation = formulate(manual.case, manual.survey)
         problems = [*placed(case, manual.broken), *prepared.problems]
-        waived = Prepared(manual.case, past, manual.survey, formulation, problems, prepared.seconds)
+        waived = Prepared(
+            manual.case, None, past, manual.survey, formulation, problems, prepared.seconds, prepared.felled
+        )
         monitor.time_limit = monitor.elapsed + _MANUAL_SHARE * limit
         try:
             by_hand = optimize(waived, None, monitor)
         except Infeasible as error:
             clashes = [clash.by_stand(formulation.model) for clash in error.clashes]
+            before = manual.case, manual.survey
             manual.waive(clashes, formulation.barred, [cap.label for cap in formulation.limits])
+            if manual.case is before[0] and manual.survey is before[1]:  # there is no rule left to waive
+                with in_users_words(waived):
+                    raise
 
-    lawful = filter(None, (previous, None if manual.broken else by_hand))
+    lawful = filter(None, (prepared.previous, None if manual.broken else by_hand))
     monitor.time_limit = max(limit, monitor.elapsed + (1 - _MANUAL_SHARE) * limit)
     with within_memory(), in_users_words(prepared):
         optimized = optimize(prepared, max(lawful, key=year_profit, default=None), monitor)
@@ -148,13 +158,7 @@ class _Manual:
         for clash in clashes:
             first, names = clash.sites[0], listing(sites[site].id for site in clash.sites)
             if clash.obstacle is Obstacle.NEIGHBOURS:
-                self._note(tr("Neighbouring clear-cuts are both cut: {names}.", names=names), first)
-                pairs = self.survey.neighbours
-                others, waived = (
-                    pairs[(pairs != clash.sites).any(axis=1)],
-                    self.survey.waived | {(first, clash.sites[1])},
-                )
-                self.survey = replace(self.survey, neighbours=others, waived=waived)
+                self._waive_neighbours(*clash.sites)
             elif clash.block == limits.NAME:
                 cap = clash.rows[0]
                 self._note(
@@ -170,28 +174,37 @@ class _Manual:
             elif clash.obstacle is not Obstacle.NO_START:
                 self._waive_fleet(clash, names)
             elif first in stuck or (not stuck and sites[first].mandatory):
-                self._waive_dates(first, *barred[first])
+                self._waive_bar(first, *barred[first])
 
-    def _waive_dates(self, at: int, cause: Bar, corridor: int) -> None:
+    def _waive_neighbours(self, at: int, other: int) -> None:
+        pair, pairs = (min(at, other), max(at, other)), self.survey.neighbours
+        names = listing(self.case.sites[site].id for site in pair)
+        self._note(tr("Neighbouring clear-cuts are both cut: {names}.", names=names), at)
+        others = pairs[(pairs != pair).any(axis=1)]
+        self.survey = replace(self.survey, neighbours=others, waived=self.survey.waived | {pair})
+
+    def _waive_bar(self, at: int, cause: Bar, other: int) -> None:
+        """Of a site that has no start. `other` is the neighbour or the corridor that is the cause."""
         site = self.case.sites[at]
-        if cause in (Bar.CORRIDOR_BARRED, Bar.CORRIDOR_LATE):
-            self._note(tr("It starts before the road of {name} can be ready.", name=self.case.sites[corridor].id), at)
-            needs = [own - {corridor} if index == at else own for index, own in enumerate(self.survey.needs)]
-            self.survey = replace(self.survey, needs=needs, waived=self.survey.waived | {(at, corridor)})
+        if cause is Bar.NEIGHBOUR:
+            self._waive_neighbours(at, other)
+        elif cause in (Bar.CORRIDOR_BARRED, Bar.CORRIDOR_LATE) and other in self.survey.needs[at]:
+            self._note(tr("It starts before the road of {name} can be ready.", name=self.case.sites[other].id), at)
+            needs = list(self.survey.needs)
+            needs[at] -= {other}
+            self.survey = replace(self.survey, needs=needs, waived=self.survey.waived | {(at, other)})
         elif site.windows is not None or site.earliest:
             self._note(tr("It is cut outside its windows."), at)
             self._change(at, replace(site, windows=None, earliest=None))
-        else:
+        elif site.fixed_start or site.fixed_end:
             self._note(tr("Its dates do not fit within the plan's, so others were chosen."), at)
-            self._change(
-                at,
-                replace(
-                    site,
-                    fixed_start=None,
-                    fixed_end=None,
-                    storage=site.storage if site.fixed_start or site.fixed_end else None,
-                ),
-            )
+            self._change(at, replace(site, fixed_start=None, fixed_end=None))
+        elif site.storage is not None:
+            self._note(tr("Its dates do not fit within the plan's, so others were chosen."), at)
+            self._change(at, replace(site, storage=None))
+        elif cause is Bar.NO_WINDOW:
+            self._note(tr("It takes more days than the plan has."), at)
+            self._change(at, replace(site, fixed_start=self.case.settings.start, fixed_end=self.case.settings.end))
 
     def _waive_fleet(self, clash: Clash, names: str) -> None:
         message = tr("No dates were found that fit all the sites into the fleet.")
@@ -203,6 +216,8 @@ class _Manual:
                 last=iso(after - 1),
                 names=names,
             )
+        if not self.case.crews:
+            return
         self._note(message, clash.sites[0])
         daily = float(np.mean([crew.output for crew in self.case.crews]))
         self.case = replace(self.case, crews=[], settings=replace(self.case.settings, m3_per_day=daily))

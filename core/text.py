@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Callable, Iterable
 from datetime import date
 
 _LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")  # Cyrillic letters, whose capitals look Latin
 _WHOLE_FROM = 100
+_FORBIDDEN_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _translate: Callable[[str], str] = str
 
 
@@ -79,6 +81,11 @@ def listing(names: Iterable[object], most: int = 8) -> str:
 def quoted(text: object) -> str:
     """In the quotation marks of the user's language."""
     return tr("“{value}”", value=text)
+
+
+def xml_safe(text: str) -> str:
+    """With a space for each character that XML forbids, even when escaped. One of them spoils a whole document."""
+    return _FORBIDDEN_IN_XML.sub(" ", text)
 
 
 def nearest_spelling(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -16,6 +16,7 @@ from .pipeline import solve
 from .plan.tables import Plan
 from .progress import Monitor, Stopped
 from .text import later, tr
+from .warm_up import ensure_compiled
 
 _STEPS = (-2, -1, 1, 2)
 _FLEET_STEP, _PRICE_STEP, _ROAD_DAYS = 0.1, 5, (7, 14, 21, 28)  # a share of the fleet; per cent
@@ -108,6 +109,7 @@ def try_variants(case: Case, question: str, previous: Plan | None, monitor: Moni
     case = replace(case, settings=replace(case.settings, change_cost=0.0))
     variants = [(tr("As it is"), case), *QUESTIONS[question](case)]
     trials: list[Trial] = []
+    ensure_compiled(monitor)  # here, since nobody sees the stages of a lap
     monitor.time_limit = monitor.elapsed + len(variants) * case.settings.time_limit
     for number, (name, variant) in enumerate(variants, 1):
         monitor.stage(tr("{name} ({number} of {count})", name=name, number=number, count=len(variants)))

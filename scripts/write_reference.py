@@ -59,6 +59,6 @@ def pages() -> dict[Path, str]:
 
 
 if __name__ == "__main__":
-    sys.path.insert(0, str(ROOT / ".venv-newest" / "source"))
+    sys.path.insert(0, str(ROOT / ".venv" / "source"))
     for page, text in pages().items():
         page.write_text(text, encoding="utf-8")

@@ -104,20 +104,23 @@ def more_seeds(quick, all_told):
     return range(*map(int, named.split(":"))) if named else seeds(quick, all_told)
 
 
+def batches(quick, slow):
+    """Two ranges of seeds, for a test that judges each range as a whole; or the one that HARVEST_SEEDS names."""
+    if named := os.environ.get("HARVEST_SEEDS"):
+        return [range(*map(int, named.split(":")))]
+    return [pytest.param(quick, id="quick"), pytest.param(slow, id="slow", marks=pytest.mark.slow)]
+
+
 def tune(monkeypatch, part, **values):
     changed = replace(getattr(pipeline.PARAMS, part), **values)
     monkeypatch.setattr(pipeline, "PARAMS", replace(pipeline.PARAMS, **{part: changed}))
 
 
 def take_path(name, monkeypatch):
-    """`exact` is one MIP for tiny cases, `columns` is column generation, and `subgradient` is for large cases."""
-    if name != "exact":
+    """`exact` lets a tiny case with no named crews go to one MIP. `annealed` is the path that real sizes take."""
+    if name == "annealed":
         tune(monkeypatch, "search", most_exact_starts=-1)
-        tune(monkeypatch, "crews", most_exact_options=0)
-    if name == "subgradient":
-        tune(monkeypatch, "master", most_rows=0)
         tune(monkeypatch, "flows", most_lot_periods=0)
-        tune(monkeypatch, "goals", patience=2)  # with no branching, a tiny case's gap never closes
 
 
 def problems(settings=None, **given):

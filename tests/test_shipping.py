@@ -58,6 +58,7 @@ def test_the_command_installs_outside_the_checkout(tmp_path, source, monkeypatch
     copy, pip = tmp_path / "copy", [sys.executable, "-m", "pip", "-q"]
     shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "demo-output"))
     monkeypatch.delenv("PYTHONPATH")
+    monkeypatch.setenv("PIP_CONSTRAINT", (ROOT / "scripts" / "pins" / "build.txt").as_uri())
     if source == "wheel":
         subprocess.run([*pip, "wheel", "--no-deps", "-w", tmp_path, copy], check=True)
         wanted = str(next(tmp_path.glob("*.whl")))
@@ -77,7 +78,7 @@ def test_the_command_installs_outside_the_checkout(tmp_path, source, monkeypatch
     terminal = subprocess.run(
         ["script", "-qec", command, "/dev/null"], cwd=tmp_path, capture_output=True, text=True, stdin=subprocess.DEVNULL
     )
-    assert terminal.returncode == 0 and "] Finding a first plan" in terminal.stdout, terminal.stdout
+    assert terminal.returncode == 0 and "] Choosing sites and dates" in terminal.stdout, terminal.stdout
     assert read_plan(tmp_path / "plan.gpkg").gap <= 0.2
 
 

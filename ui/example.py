@@ -17,8 +17,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
+from ..core.case.problems import CaseError
 from ..core.case.schema import TABLES
-from ..core.folders import new_folder
+from ..core.folders import unique_name
+from ..core.plan.store import draft_of
 from ..core.text import tr
 from . import RESOURCES
 from .compat import LabelingFlag
@@ -117,14 +119,16 @@ def open_example(session: Session) -> None:
     """On a copy, so that the user may edit it and an upgrade does not take it away."""
     if not session.iface.newProject(True):
         return
+    folder = profile_folder() / unique_name("example-")
     try:
-        folder = new_folder(profile_folder(), "example-")
-        path = shutil.copyfile(RESOURCES / "example.gpkg", folder / _FILE)
-        shutil.copyfile(RESOURCES / "example_scenery.gpkg", folder / _SCENERY_FILE)
-    except OSError as error:
-        session.messages.say(tr("It cannot be written: {cause}", cause=error), Level.Warning)
+        with draft_of(folder) as draft:
+            draft.mkdir()
+            shutil.copyfile(RESOURCES / "example.gpkg", draft / _FILE)
+            shutil.copyfile(RESOURCES / "example_scenery.gpkg", draft / _SCENERY_FILE)
+    except CaseError as error:
+        session.messages.say(str(error), Level.Warning)
         return
-    layers = add_example(session.project, path)
+    layers = add_example(session.project, folder / _FILE)
     session.state.layers = {name: layer.id() for name, layer in layers.items()}
     session.edited()
     extent, canvas = layers["roads"].extent(), session.iface.mapCanvas()

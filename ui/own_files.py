@@ -100,13 +100,9 @@ def _geopackage_of(layer: object) -> Path | None:
 def copy_geopackage(source: Path, wanted: Path) -> Path:
     """To a free name. Through SQLite, since the last edits of an open file may be in its journal."""
     target = free_path(wanted)
-    with draft_of(target) as draft:
-        try:
-            with closing(sqlite3.connect(source)) as old, closing(sqlite3.connect(draft)) as new:
-                old.backup(new)
-                new.execute("PRAGMA journal_mode = DELETE")
-        except sqlite3.Error as error:
-            raise OSError(str(error)) from None
+    with draft_of(target) as draft, closing(sqlite3.connect(source)) as old, closing(sqlite3.connect(draft)) as new:
+        old.backup(new)
+        new.execute("PRAGMA journal_mode = DELETE")
     return target
 
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
-from qgis.PyQt.QtCore import QByteArray, QMarginsF, QRectF, Qt, QUrl
+from qgis.PyQt.QtCore import QBuffer, QByteArray, QIODevice, QMarginsF, QRectF, Qt, QUrl
 from qgis.PyQt.QtGui import (
     QColor,
     QFont,
@@ -26,7 +27,7 @@ from ..core.progress import Monitor
 from ..core.report.markup import STYLE, Part
 from ..core.report.page import report_body
 from ..core.report.work_orders import work_orders
-from ..core.text import tr
+from ..core.text import tr, xml_safe
 
 _DOTS, _SHARPNESS = 96, 3
 _IMAGE = 2  # ImageResource, which must be an int on Qt 5 and 6 alike
@@ -44,11 +45,13 @@ class _Cut(NamedTuple):
 
 
 def write_pdf(plan: Plan, path: Path, title: str) -> None:
-    _print([lambda picture: report_body(plan, title, picture)], path, title, _FONT)
+    with draft_of(path) as draft:
+        _print([lambda picture: report_body(plan, title, picture)], draft, title, _FONT)
 
 
 def write_work_orders(plan: Plan, path: Path, monitor: Monitor) -> None:
-    _print(_until_stopped(work_orders(plan), monitor), path, tr("Work orders"), _FONT)
+    with draft_of(path) as draft:
+        _print(_until_stopped(work_orders(plan), monitor), draft, tr("Work orders"), _FONT)
 
 
 def _until_stopped(parts: Iterable[Part], monitor: Monitor) -> Iterator[Part]:
@@ -62,32 +65,36 @@ def write_sheets(files: Iterable[tuple[Iterable[str], Path, str]], monitor: Moni
     # Every document lives to the end. Off the main thread, PyQt hears late that one has gone, and then takes
     # whatever has its address by that time for deleted.
     documents = []
-    for sheets, path, title in files:
-        parts: Iterator[Part] = (lambda _, sheet=sheet: sheet for sheet in sheets)  # type: ignore[misc]
-        documents += _print(_until_stopped(parts, monitor), path, title, _SHEET_FONT)
+    with ExitStack() as drafts:  # so that all are written, or none
+        for sheets, path, title in files:
+            parts: Iterator[Part] = (lambda _, sheet=sheet: sheet for sheet in sheets)  # type: ignore[misc]
+            draft = drafts.enter_context(draft_of(path))
+            documents += _print(_until_stopped(parts, monitor), draft, title, _SHEET_FONT)
 
 
 def _print(parts: Iterable[Part], path: Path, title: str, font_size: int) -> list[QTextDocument]:
-    documents = []
-    with draft_of(path) as draft:
-        writer, painter = QPdfWriter(str(draft)), QPainter()
-        writer.setTitle(title)
-        writer.setResolution(_DOTS)
-        writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-        writer.setPageMargins(QMarginsF(14, 14, 14, 10), QPageLayout.Unit.Millimeter)
-        if not painter.begin(writer):
-            raise OSError(path.name)
-        try:
-            for number, part in enumerate(parts):
-                if number:
-                    writer.newPage()
-                document, pictures = _document(part, writer.width(), font_size)
-                _paint(document, writer, painter)
-                for url in pictures:  # a thousand sites' maps would fill the memory
-                    document.addResource(_IMAGE, url, QImage())
-                documents.append(document)
-        finally:
-            painter.end()
+    """By way of memory, since Qt reports no failure to write a PDF."""
+    documents, content = [], QBuffer()
+    content.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer, painter = QPdfWriter(content), QPainter()
+    writer.setTitle(xml_safe(title))
+    writer.setResolution(_DOTS)
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageMargins(QMarginsF(14, 14, 14, 10), QPageLayout.Unit.Millimeter)
+    if not painter.begin(writer):
+        raise OSError(path.name)
+    try:
+        for number, part in enumerate(parts):
+            if number:
+                writer.newPage()
+            document, pictures = _document(part, writer.width(), font_size)
+            _paint(document, writer, painter)
+            for url in pictures:  # a thousand sites' maps would fill the memory
+                document.addResource(_IMAGE, url, QImage())
+            documents.append(document)
+    finally:
+        painter.end()
+    path.write_bytes(content.data().data())
     return documents
 
 
@@ -114,7 +121,7 @@ def _document(part: Part, width: int, font_size: int) -> tuple[QTextDocument, li
     document, font, images = QTextDocument(), QFont(), []
 
     def picture(svg: str) -> str:
-        renderer = QSvgRenderer(QByteArray(svg.encode()))
+        renderer = QSvgRenderer(QByteArray(xml_safe(svg).encode()))
         size = renderer.defaultSize()
         images.append(image := QImage(size * _SHARPNESS, QImage.Format.Format_RGB32))
         image.fill(QColor("white"))
@@ -126,7 +133,7 @@ def _document(part: Part, width: int, font_size: int) -> tuple[QTextDocument, li
     font.setPixelSize(font_size)
     document.setDefaultFont(font)
     document.setDefaultStyleSheet(STYLE + "body { color: black; }")  # not the dark theme's
-    document.setHtml(f"<body>{part(picture)}</body>")
+    document.setHtml(xml_safe(f"<body>{part(picture)}</body>"))
     urls = [QUrl(f"picture{number + 1}") for number in range(len(images))]
     for url, image in zip(urls, images):
         document.addResource(_IMAGE, url, image)

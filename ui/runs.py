@@ -18,10 +18,11 @@ from ..core.case.problems import CaseError, Problem, Severity
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
 from ..core.folders import file_stem
-from ..core.plan.compare import compare
+from ..core.plan.compare import change_from, compare
 from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor
+from ..core.replan.continuing import may_be_cut_again
 from ..core.report import replan_words
 from ..core.score import Score, score
 from ..core.text import tr
@@ -61,21 +62,27 @@ def pack(session: Session, path: Path) -> None:
     )
 
 
-def optimize(session: Session, quickly: bool = False) -> None:
-    """Each run starts from the plan on the map. Quickly, it gets just the time to adapt that plan."""
-    previous, overrides = session.plan, {}
+def optimize(session: Session, quickly: bool = False, anew: bool = False) -> None:
+    """Unless anew, a run starts from the plan on the map. Quickly, it gets just the time to adapt that plan."""
+    previous, overrides = None if anew else session.plan, {}
     if quickly and previous:
         overrides["time_limit"] = max(_QUICK_SECONDS, _QUICK_SECONDS_A_SITE * len(previous["plan_sites"]))
     source, name = _source(session, overrides), _free_name(session, tr("Plan"))
     path = _new_file(session, name)
 
-    def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem], str]:
-        plan = pipeline.solve(source.read(monitor), previous, monitor)
+    def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem], str] | list[str]:
+        case = source.read(monitor)
+        if previous and (felled := may_be_cut_again(case, previous)):
+            return felled
+        plan = pipeline.solve(case, previous, monitor)
         monitor.stage(tr("Writing the plan"))
         kept = keep_plan(plan, path, refuges=_refuges())
-        return plan, kept, plan.problems, compare(previous, plan).change if previous else ""
+        return plan, kept, plan.problems, change_from(previous, plan)
 
-    def show(result: tuple[Plan, Kept, list[Problem], str]) -> None:
+    def show(result: tuple[Plan, Kept, list[Problem], str] | list[str]) -> None:
+        if isinstance(result, list):
+            session.felled_found.emit(result)
+            return
         plan, kept, problems, change = result
         session.readings = source.readings
         session.show_problems(problems)
@@ -194,11 +201,11 @@ def _add_scenario(session: Session, name: str, path: Path, plan: Plan, change: s
     session.state.scenarios.append(Scenario(name, str(path)))
     session.show_scenario(len(session.state.scenarios) - 1, plan, change, True)
     session.optimized.emit()
-    loss = replan_words.loss_sentence(plan["plan_orders"])
+    alerts = " ".join(replan_words.alerts(plan))
     news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
     if warnings := sum(problem.severity is Severity.WARNING for problem in plan.problems):
         news += " " + tr("Warnings: {count}. See Problems.", count=warnings)
-    session.messages.say(loss or news, Level.Warning if loss else Level.Success)
+    session.messages.say(alerts or news, Level.Warning if alerts else Level.Success)
 
 
 def _tell_where(session: Session, kept: Kept) -> None:

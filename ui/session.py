@@ -27,6 +27,7 @@ from .own_files import bring_home, delete_plan, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
 from .tables.inputs import file_of, guess_layers, mapped_fields
 from .tables.layers import CaseSource
+from .tables.order_ids import give_order_ids
 from .tables.stored_settings import iso_freeze, stored_settings
 from .task import Job, Worker
 
@@ -57,6 +58,7 @@ class Session(QObject):
     checked = pyqtSignal()
     optimized = pyqtSignal()
     scored = pyqtSignal(object)
+    felled_found = pyqtSignal(object)  # the sites of the plan on the map that a run might cut again
     trips_made = pyqtSignal()
 
     def __init__(self, iface: Any, parent: QObject) -> None:
@@ -257,6 +259,7 @@ class Session(QObject):
             self.job.monitor.stop()
 
     def snapshot(self, overrides: Mapping[str, object] | None = None) -> CaseSource:
+        give_order_ids(self.layer("orders"))
         layers = {name: layer for name in TABLES if (layer := self.layer(name)) is not None}
         freeze = {"freeze": day} if (day := self.first_day()) else {}
         return CaseSource(layers, self.state, {**self.state.settings, **freeze, **(overrides or {})})

@@ -85,4 +85,4 @@ def save_state(project: QgsProject, state: State) -> None:
     stored = {"format": STATE_FORMAT, **asdict(state)}
     stored["scenarios"] = [{**asdict(item), "relative": project.writePath(item.path)} for item in state.scenarios]
     if state != State() or has_state(project):
-        project.writeEntry(_SCOPE, _KEY, json.dumps(stored, ensure_ascii=False))
+        project.writeEntry(_SCOPE, _KEY, json.dumps(stored))  # in ASCII, since XML forbids some characters

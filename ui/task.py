@@ -28,14 +28,11 @@ class Worker(threading.Thread, Generic[T]):
         self._files, self._has_ended, self._is_abandoned = files, False, False
 
     def run(self) -> None:
-        from ..core.solver.program import release_thread
-
         try:
             self._results.append(self._work(self.monitor))
         except Exception as error:  # raised again by `result`
             self._error = error
         finally:
-            release_thread()
             self._has_ended = True
             self._tidy_up()
 

@@ -10,10 +10,10 @@ from typing import Any
 import shapely
 
 from ..text import amount, did_you_mean, tr
-from . import account, dates, forest_centre, months, osm
+from . import account, dates, forest_centre, long_plans, months, osm
 from .headers import volume_fields
 from .model import Case, Crew, Order, Place, Settings, Site, Tariff, Truck
-from .names import Assortments, Ids
+from .names import Assortments, Ids, references_by_row_number
 from .orders import read_orders
 from .problems import CaseError, Problem
 from .raw import RawTable
@@ -108,6 +108,8 @@ def read_whole(
     cuts = read_cuts(tables["actual_cuts"], ids["sites"], sites, ids["crews"], settings)
     deliveries = read_deliveries(tables["actual_deliveries"], ids["orders"], orders, ids["mills"], assortment, settings)
     account.report_idle_settings(tables, settings)
+    if known:
+        long_plans.report_yearly_figures(tables, known)
     if len(orders) == len(tables["orders"]):
         account.report_unordered(source, sites, orders)
         account.report_unordered_stock(tables["opening"], opening, orders)
@@ -124,7 +126,14 @@ def read_whole(
     case = Case(settings, plane, sites, *parts, opening, {name: rows.raw.label for name, rows in tables.items()})
     for message, remedy in oversize(case):
         tables["orders"].error(message, remedy)
-    case = replace(case, cut_records=cuts, deliveries=deliveries)
+    numbered = {name: ids[name] for name in ("sites", "orders")}
+    case = replace(
+        case,
+        cut_records=cuts,
+        deliveries=deliveries,
+        row_numbers={name: rows.row_numbers for name, rows in numbered.items()},
+        by_row_number=[cell for rows in numbered.values() for cell in references_by_row_number(tables.values(), rows)],
+    )
     return replace(case, problems=_placed(problems, tables), readings=readings), tables
 
 

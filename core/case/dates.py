@@ -147,6 +147,17 @@ def expand(items: Iterable[Span | Season], first: int, last: int) -> tuple[Span,
     return tuple(sorted(found))
 
 
+def joined(spans: Iterable[Span]) -> tuple[Span, ...]:
+    """In order, with those that meet or overlap made one."""
+    found: list[Span] = []
+    for first, last in sorted(spans):
+        if found and first <= found[-1][1] + 1:
+            found[-1] = found[-1][0], max(last, found[-1][1])
+        else:
+            found.append((first, last))
+    return tuple(found)
+
+
 def outside(spans: Iterable[Span], first: int, last: int) -> tuple[Span, ...]:
     """The days from `first` to `last` that none of the spans holds."""
     found = []

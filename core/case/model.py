@@ -93,7 +93,7 @@ class Site:
     yields: dict[str, float]
     cost_m3: float
     cost_fixed: float  # with its cost by the hectare
-    windows: tuple[Span, ...] | None  # None is always
+    windows: tuple[Span, ...] | None  # whole, in order and apart; None is always
     earliest: int | None
     mandatory: bool
     excluded: str  # why it may not be cut: "field", "pin", "selection", "small", "manual", or "" if it may
@@ -304,6 +304,15 @@ class Delivery:
 
 
 @dataclass(frozen=True)
+class Reference:
+    """A cell that names a site or an order by its row number."""
+
+    table: str  # of which it names a row
+    name: str
+    row: Problem  # with no words yet
+
+
+@dataclass(frozen=True)
 class Limit:
     label: str
     max_volume: float
@@ -344,6 +353,8 @@ class Case:
     readings: list[Reading] = field(default_factory=list)
     cut_records: list[CutRecord] = field(default_factory=list)
     deliveries: list[Delivery] = field(default_factory=list)
+    row_numbers: dict[str, frozenset[str]] = field(default_factory=dict)  # by table: the ids of rows that have none
+    by_row_number: list[Reference] = field(default_factory=list)
 
     def period_starts(self) -> np.ndarray:
         """Rule 1: the first day of each period, then the day after the plan."""
@@ -381,6 +392,11 @@ class Case:
     def lets_wood_wait(self) -> bool:
         """Whether the user has said anything about rule 12."""
         return bool(self.settings.wait_days or self.settings.warm or self.keepings)
+
+    @property
+    def is_frozen(self) -> bool:
+        """Whether a part of its year is done."""
+        return (self.settings.freeze or 0) > self.settings.start
 
     @property
     def names_crews(self) -> bool:

@@ -142,6 +142,22 @@ def date_by_month(rows: Rows, plan_start: int | None) -> None:
         rows.error(tr("The months have no year."), remedy, unplaced[0], "month")
 
 
+def last_day_by_month(rows: Rows) -> int | None:
+    """On which the orders by month end, once they are dated. If some months have no year, only those count."""
+    ends, yearless_ends = [], []
+    for value, year, end in zip(rows["month"], rows["year"], rows["end"]):
+        if cells.is_blank(value) or not end:
+            continue
+        try:
+            has_year = month_of(value, rows.habits)[0] or year
+        except BadCell:
+            continue
+        ends.append(end)
+        if not has_year:
+            yearless_ends.append(end)
+    return max(yearless_ends or ends, default=None)
+
+
 def _first_year_with(month: int, day: int | None) -> int:
     """The year of that month's first coming, from `day` on."""
     if day is None:

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..text import did_you_mean, tr
+from . import cells
 from .cells import fold
+from .model import Reference
+from .problems import Severity
 from .rows import Rows
 
 
@@ -24,6 +27,7 @@ class Ids:
         # Only a site keeps its number under a filter: other tables refer to it.
         numbers = map(rows.number, range(len(rows))) if rows.table.name == "sites" else range(1, len(rows) + 1)
         numbered = rows.table.key not in rows.columns
+        given, row_numbers = {fold(name) for name in ids if name is not None}, []
         self.index: dict[str, int] = {}
         for row, number in enumerate(numbers):
             if ids[row] is None:
@@ -33,9 +37,13 @@ class Ids:
                         tr("The site has no id, so no table can refer to it."), tr("Give it an id."), row, "site_id"
                     )
                 ids[row] = str(number) if numbered else f"#{number}"
+                while ids[row] in given:
+                    ids[row] = f"#{ids[row]}"
+                row_numbers.append(ids[row])
             if self.index.setdefault(fold(ids[row]), row) != row:
                 rows.error(tr("This id is used twice."), tr("Give each row its own id."), row, rows.table.key)
         self.names: list[str] = ids
+        self.row_numbers = frozenset(row_numbers)  # the names that change when rows move
         self._hints = 0
 
     def get(self, name: str) -> int | None:
@@ -52,6 +60,28 @@ class Ids:
             message = tr("There is no “{name}” in {layer}.", name=name, layer=self.rows.raw.label)
             source.error(message, self.hint(name) + tr("Correct the name, or add it there."), row, field)
         return found
+
+
+def references_by_row_number(tables: Iterable[Rows], ids: Ids) -> Iterator[Reference]:
+    """In each column that refers to these rows, the first cell for each row that has only its number."""
+    target = ids.rows.table.name
+    for rows in tables if ids.row_numbers else ():
+        for spec in (spec for spec in rows.table.fields if spec.refers == target):
+            seen = set(rows.raw.located)
+            for row, cell in enumerate(rows[spec.name]):
+                for name in split_known(cell, ids) if isinstance(cell, tuple) else [cell]:
+                    if name in ids.row_numbers and name not in seen:
+                        seen.add(name)
+                        yield Reference(target, name, rows.problem(Severity.WARNING, "", "", row, spec.name))
+
+
+def split_known(names: tuple[str, ...], ids: Ids) -> list[str]:
+    """Accept commas between ids, where the whole is no id itself."""
+    return [
+        part
+        for name in names
+        for part in ([name] if ids.get(name) is not None else cells.names(name.replace(",", ";")))
+    ]
 
 
 class Assortments:

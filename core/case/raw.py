@@ -23,6 +23,7 @@ class RawTable:
     mapping: dict[str, str] = field(default_factory=dict)  # field -> header, "" for none; the rest is guessed
     numbers: list[int] | None = None  # row numbers before any filter, which are the default ids
     chosen: set[int] | None = None  # fids of the sites to plan; None is all
+    located: frozenset[str] = frozenset()  # the sites that it names by their place on the map, so by today's numbers
     volume_fields: dict[str, str] = field(default_factory=dict)  # header -> assortment
     per_hectare: bool = False
     problems: list[Problem] = field(default_factory=list)  # found while reading

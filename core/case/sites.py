@@ -13,7 +13,7 @@ from ..text import amount, did_you_mean, listing, tr
 from . import cells, dates
 from .headers import FILES_OWN_KEYS, guess_fields, is_cut_short, is_remark, plain
 from .model import HECTARE_M2, Limit, Settings, Site
-from .names import Ids
+from .names import Ids, split_known
 from .rows import Rows
 from .schema import CLEAR, CORRIDOR, METHODS, Field, Kind
 from .volumes import Patterns
@@ -40,7 +40,7 @@ def read_sites(ids: Ids, storages: Ids, volumes: list[Patterns], settings: Setti
                 yields=yields,
                 cost_m3=settings.cost_m3 if cell["cost_m3"] is None else cell["cost_m3"],
                 cost_fixed=settings.cost_fixed if cell["cost_fixed"] is None else cell["cost_fixed"],
-                windows=dates.expand(cell["windows"], settings.start, settings.end) if cell["windows"] else None,
+                windows=dates.joined(dates.expand(cell["windows"] or (), settings.start, settings.end)) or None,
                 earliest=cell["earliest"],
                 mandatory=cell["mandatory"] and not outside,
                 excluded="selection" if outside else "field" if cell["excluded"] else "",
@@ -100,15 +100,6 @@ def check_numbering(rows: Rows, referring: list[Rows]) -> None:
             (rows.warn if plain(header) in FILES_OWN_KEYS else rows.error)(message, remedy, None, header)
             return
     rows.repaired(tr("The sites have no site_id, so other tables refer to them by row number, from 1."))
-
-
-def split_known(names: tuple[str, ...], ids: Ids) -> list[str]:
-    """Accept commas between ids, where the whole is no id itself."""
-    return [
-        part
-        for name in names
-        for part in ([name] if ids.get(name) is not None else cells.names(name.replace(",", ";")))
-    ]
 
 
 def warn_unless_corridor(site: Site, rows: Rows, row: int, field: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -59,4 +60,5 @@ def _dress(path: Path) -> None:
                 head.fill = PatternFill("solid", fgColor=_REQUIRED if spec.required else _OPTIONAL)
                 cells = f"{letter}1:{letter}{_PROMPTED_ROWS}"
                 sheet.add_data_validation(DataValidation(sqref=cells, prompt=spec.caption, showInputMessage=True))
-    book.save(path)
+    book.save(content := io.BytesIO())  # on a full disk, openpyxl would leave its file open
+    path.write_bytes(content.getvalue())

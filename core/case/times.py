@@ -3,16 +3,35 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from .cells import UnknownValue, fold, name
 
 DAY_MINUTES = 24 * 60
 Times = tuple[tuple[int, int], ...]  # from and to, in order and apart; none stands for the whole day
 
+_NOON = DAY_MINUTES // 2
+_EARLIEST_USUAL = 5 * 60  # an opening at a bare 1 to 4 is likelier to be in the afternoon; one at 5 to 11 may be either
+
 _ALWAYS = re.compile(r"24 ?(/ ?7|h|ч)?|always|круглосуточно")
 _TIME = r"(\d{1,2})(?:[:.h]?(\d\d))?(?::00)? ?(am|pm)?"
 _FROM_TO = re.compile(rf"(?:from |с )?{_TIME} ?(?:[-–—]|to|до) ?{_TIME}")
+
+
+class _Written(NamedTuple):
+    minute: int  # on the 24-hour clock, if it has no am or pm
+    has_half: bool  # am or pm
+    is_padded: bool  # as 06
+    has_minutes: bool
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether it can mean just one time of day, as 5pm, 17 and 0:30 do."""
+        return self.has_half or not 60 <= self.minute < _NOON + 60
+
+    @property
+    def in_the_morning(self) -> int:
+        return self.minute % _NOON
 
 
 def clock(minute: float) -> str:
@@ -25,31 +44,75 @@ def minute_of(text: str) -> int:
     return 60 * int(hours) + int(minutes)
 
 
-def _minute(hours: str, minutes: str | None, half: str | None) -> int:
+def _written(hours: str, minutes: str | None, half: str | None) -> _Written:
     if int(minutes or 0) >= 60 or (half and not 1 <= int(hours) <= 12):
         raise UnknownValue
     hour = int(hours) % 12 + (12 if half == "pm" else 0) if half else int(hours)
     if (minute := 60 * hour + int(minutes or 0)) > DAY_MINUTES:
         raise UnknownValue
-    return minute
+    return _Written(minute, bool(half), hours.startswith("0"), bool(minutes))
+
+
+def _opening(opens: _Written, closes: int) -> int:
+    """Where only the closing has am or pm, as in 9-5pm and 1-5pm."""
+    morning, afternoon = opens.in_the_morning, opens.in_the_morning + _NOON
+    if morning < closes <= afternoon:
+        return morning
+    if afternoon < closes and morning < _EARLIEST_USUAL and not opens.is_padded:
+        return afternoon
+    raise UnknownValue  # 6-10pm may begin in the morning or the evening
+
+
+def _closing(opens: int, closes: _Written) -> int:
+    """Where only the opening has am or pm, as in 8am-4: when the clock next shows that time."""
+    next_shown = closes.in_the_morning
+    while next_shown <= opens:
+        next_shown += _NOON
+    if next_shown < _NOON:  # 6am-10 may end in the morning or the evening
+        raise UnknownValue
+    if closes.is_padded and next_shown < DAY_MINUTES:  # 8am-04:00 may end in the afternoon or the night
+        raise UnknownValue
+    return next_shown % DAY_MINUTES
+
+
+def _span(opens: _Written, closes: _Written) -> tuple[int, int]:
+    """Its opening and its closing, which may be on the next day."""
+    if closes.has_half and not opens.is_certain:
+        return _opening(opens, closes.minute), closes.minute
+    if opens.has_half and not closes.is_certain:
+        return opens.minute, _closing(opens.minute, closes)
+    is_plain = opens.is_certain or closes.is_certain or (closes.is_padded and closes.has_minutes)
+    if closes.minute <= opens.minute and not is_plain:
+        raise UnknownValue  # 8-5 may be a night or an afternoon
+    return opens.minute, closes.minute
+
+
+def _refuse_bare_afternoons(parts: list[tuple[_Written, _Written]]) -> None:
+    """Such as 1-5, and the second part of 7-12; 5-9, unless some time in the cell is plainly on the 24-hour clock."""
+    if any(not time.has_half and (time.is_certain or time.is_padded) for part in parts for time in part):
+        return
+    earliest = _EARLIEST_USUAL
+    for opens, closes in parts:
+        is_bare = not (opens.has_half or closes.has_half)
+        if is_bare and opens.minute < earliest and closes.minute < _NOON:
+            raise UnknownValue
+        earliest = closes.minute
 
 
 def times(value: Any) -> Times:
-    """Such as 06:00-22:00, 6-12; 13-22, or 22:00-06:00 for the night."""
+    """Such as 06:00-22:00, 6-12; 13-22, 9-5pm, or 22:00-06:00 for the night."""
     text = fold(name(value))
     if _ALWAYS.fullmatch(text):
         return ()
-    spans = []
+    parts = []
     for part in filter(None, map(str.strip, re.split("[;,]", text))):
         if not (found := _FROM_TO.fullmatch(part)):
             raise UnknownValue
-        opens, closes = _minute(*found.groups()[:3]), _minute(*found.groups()[3:])
-        if opens < closes:
-            spans.append((opens, closes))
-        elif closes == 0 or found[6] or (found[2] and found[4].startswith("0")) or opens > DAY_MINUTES / 2:
-            spans += [(0, closes), (opens, DAY_MINUTES)]
-        else:  # 8-5 may be a night or an afternoon
-            raise UnknownValue
+        parts.append((_written(*found.groups()[:3]), _written(*found.groups()[3:])))
+    _refuse_bare_afternoons(parts)
+    spans = []
+    for opens, closes in (_span(*part) for part in parts):
+        spans += [(opens, closes)] if opens < closes else [(0, closes), (opens, DAY_MINUTES)]
     merged: list[tuple[int, int]] = []
     for opens, closes in sorted(span for span in spans if span[0] < span[1]):
         if merged and opens <= merged[-1][1]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from ..text import listing, tr
@@ -19,6 +20,7 @@ _ALONE = re.compile(rf"(?:{_WORD})(?:\W*| (?:for|of|by|по|за) .*)")
 _AMONG_WORDS = re.compile(rf"(?:{_WORD})\b.*|.*\b(?:{_WORD})\W*")
 
 
+@lru_cache(maxsize=65536)
 def is_total(name: str) -> bool:
     return bool(_ALONE.fullmatch(cells.fold(cells.tidy(name))))
 

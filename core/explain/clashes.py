@@ -6,7 +6,7 @@ from ..case.model import Case
 from ..case.problems import Problem, Severity
 from ..network.survey import Survey
 from ..solver.formulate.formulation import Formulation
-from ..solver.primal.mandatory import Clash, Obstacle
+from ..solver.mandatory import Clash, Obstacle
 from ..solver.rules import fleet, limits
 from ..text import amount, iso, listing, tr
 from .site_reasons import barred_text

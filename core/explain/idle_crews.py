@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..crews.fleet import move_cost
-from ..crews.judge import Schedule
+from ..network.moves import move_cost
+from ..solver.formulate.fleet import NOWHERE, Fleet, Job
 
 
 class IdleCrews:
-    def __init__(self, schedule: Schedule, horizon: int) -> None:
-        self._fleet = fleet = schedule.fleet
-        self._jobs = schedule.jobs
+    def __init__(self, fleet: Fleet, jobs: list[Job], horizon: int) -> None:
+        self._fleet = fleet
         idle = np.ones((fleet.crews, horizon), np.int8)
         self._cap_left = {method: np.array([caps[method] for caps in fleet.cap], float) for method in set(fleet.method)}
-        for job in schedule.jobs:
+        for job in jobs:
             idle[job.crew, job.start : job.start + job.days] = 0
             self._cap_left[fleet.method[job.site]][job.crew] -= job.volume
         for crew, spans in enumerate(fleet.away):
@@ -24,6 +23,14 @@ class IdleCrews:
         self._crew, self._first = np.nonzero(edges > 0)  # by idle spell
         self._after = np.nonzero(edges < 0)[1]
         self._output = np.array(fleet.output)[self._crew]
+
+        self._wage_m3 = np.array([crew.cost_m3 for crew in fleet.case.crews], float)
+        moves = np.array([(job.crew, job.origin, fleet.stop[job.site]) for job in jobs], int).reshape(-1, 3)
+        self._job_crew, self._origin, self._stop = moves.T
+        self._usual_move = self._moving(self._origin, self._stop)
+        self._last_stop = np.array(fleet.home, int)
+        for job in jobs:
+            self._last_stop[job.crew] = fleet.stop[job.site]
 
     def free_for(self, site: int, ready: int) -> set[int]:
         """The crews with an idle spell, from the day `ready` on, that has the output for the site and some to spare."""
@@ -37,17 +44,20 @@ class IdleCrews:
 
     def least_cost(self, site: int, crews: set[int]) -> float:
         """Rule 15, in the case's money, for the cheapest of these crews, at the best place in its route."""
-        fleet, settings = self._fleet, self._fleet.case.settings
+        fleet = self._fleet
+        cost = self._wage_m3 * fleet.volume[site]
+        if site in fleet.stop and fleet.case.settings.moves_cost_money:
+            cost += self._least_detours(fleet.stop[site])
+        return float(cost[list(crews)].min())
 
-        def moving(origin: int, to: int) -> float:
-            return float(move_cost(settings, np.array(fleet.km(origin, to))))
+    def _least_detours(self, stop: int) -> np.ndarray:
+        """By crew: what it costs to call at this stop before one of its jobs, or after them all."""
+        with np.errstate(invalid="ignore"):  # between stops that no road joins
+            between = self._moving(self._origin, stop) + self._moving(stop, self._stop) - self._usual_move
+        least = self._moving(self._last_stop, stop)
+        np.fmin.at(least, self._job_crew, between)
+        return least
 
-        def detour(crew: int) -> float:
-            if site not in fleet.stop or not settings.moves_cost_money:
-                return 0.0
-            jobs, stop = [job for job in self._jobs if job.crew == crew], fleet.stop[site]
-            last = fleet.stop[jobs[-1].site] if jobs else fleet.home[crew]
-            between = [moving(j.origin, site) + moving(stop, j.site) - moving(j.origin, j.site) for j in jobs]
-            return min([moving(last, site), *between])
-
-        return min(fleet.case.crews[crew].cost_m3 * fleet.volume[site] + detour(crew) for crew in crews)
+    def _moving(self, origin: np.ndarray | int, stop: np.ndarray | int) -> np.ndarray:
+        km = np.where(origin == NOWHERE, 0, self._fleet.moves.km[origin, stop])
+        return move_cost(self._fleet.case.settings, km)

@@ -14,8 +14,10 @@ from ..case.model import Case
 from ..case.names import is_bare_number
 from ..plan.solved import Solved
 from ..plan.tables import table
-from ..solver.model.valuation import Valuation, order_tolls
+from ..solver.model.arrays import TINY
+from ..solver.model.valuation import order_tolls
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
+from ..solver.worth import harvest_worth
 from ..text import date_span, iso, tr
 
 _NOISE = 0.002  # of a typical price
@@ -24,9 +26,9 @@ _LONGER_DAYS = 16  # a period at least; wood gains nothing from less
 
 
 def limit_table(solved: Solved) -> pd.DataFrame:
-    case, model, prices = solved.case, solved.model, solved.season.prices
+    case, model, prices = solved.case, solved.model, solved.outcome.prices
     orders, use, most = model.network.orders, solved.solution.use, model.rows.limits
-    m3_an_hour = 1 / trucks.hours_a_unit(case, solved.survey) if case.trucks else 0.0
+    m3_an_hour = 1 / trucks.hours_a_unit(case, solved.survey)
     rows: list[dict[str, Any]] = []
 
     def add(kind: str, name: str, used: float, available: float, price: float, m3: float = 1.0, unit: str = "") -> None:
@@ -54,7 +56,7 @@ def limit_table(solved: Solved) -> pd.DataFrame:
         add("fleet", name, *figures, crew_day, tr("crew day"))
     for period, figures in enumerate(block(trucks.NAME)):
         name = tr("Trucks, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
-        add("trucks", name, *figures, m3_an_hour, tr("truck hour"))
+        add("trucks", name, *figures, m3_an_hour[period], tr("truck hour"))
     months = ((order, month) for order in case.orders for month in order.months)
     for (order, month), (used, room, price) in zip(months, block(month_caps.NAME)):
         if price > _NOISE and used >= _FULL * room:
@@ -95,11 +97,11 @@ def _longer_waits(solved: Solved) -> Iterator[tuple[str, int, float, float]]:
     model, network, names = solved.model, solved.model.network, solved.formulation.assortments
     if network.is_merged:
         return
-    cells = network.cells(model.calendar.shares(solved.solution.harvest))
+    harvest = solved.solution.harvest
+    cells = network.cells(model.calendar.shares(harvest))
     longer = replace(model, network=replace(network, roadside=network.roadside.longer(_LONGER_DAYS)))
-    now, then = (Valuation(own, solved.season.prices).best(cells)[0] for own in (model, longer))
-    sort = network.lots.assortment[cells.lot]
-    gains, volumes = (np.bincount(sort, own * cells.volume, len(names)) for own in (then - now, 1))
-    for name, gain, volume in zip(names, gains, volumes):
-        if gain > 0:
+    now, then = (harvest_worth(variant, solved.outcome.prices, harvest) for variant in (model, longer))
+    volumes = np.bincount(network.lots.assortment[cells.lot], cells.volume, len(names))
+    for name, gain, volume in zip(names, then - now, volumes):
+        if gain > TINY * volume:
             yield name, solved.case.keeping(name).wait_days, gain, volume

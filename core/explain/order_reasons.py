@@ -11,6 +11,7 @@ from ..solver.model.arrays import NONE
 from ..solver.model.model import Model
 from ..solver.model.network import Roadside
 from ..text import amount, later, tr
+from .round_trips import RoundTripObstacles
 from .site_reasons import Reason
 from .surplus import Hindrance, Surplus
 
@@ -20,9 +21,9 @@ _HELD_BY = {
     "neighbour": later("neighbouring clear-cuts"),
     "fleet": later("the fleet's capacity"),
     "crews": later("the fleet's capacity"),
-    "dropped": later("the fleet's capacity"),
     "crew_cost": later("the cost of crews and their moves"),
     "trucks": later("the trucks' hours"),
+    "too_far": later("the length of the trucks' shifts"),
     "month_full": later("the steady orders' full months"),
     "spoil": later("the time that their wood can wait"),
     "road_cost": later("the cost of new roads"),
@@ -50,6 +51,7 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     chosen = yields[solved.chosen[solved.cut]]
     by_pattern = (model.sites.stands.greatest(yields.T).T[solved.cut] - chosen).sum(axis=0)  # that others would add
     reasons, unsold = [], Surplus(model, solution)
+    round_trips = RoundTripObstacles(solved.case, solved.survey)
     most = [sum(month.room for month in order.months) if order.months else np.inf for order in solved.case.orders]
     for order, takes in enumerate(orders.takes):
         held = {cause: volume[takes].sum() for cause, volume in standing.items()}
@@ -64,13 +66,24 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
         elif not on_offer[takes].any():
             reason = Reason("no_supply", tr("No site that can be cut has this assortment."), True)
         elif not reachable[order]:
-            reason = _out_of_reach(kept_would_reach[order], solved.case.lets_wood_wait)
+            reason = _no_round_trip(solved, round_trips, order) or _out_of_reach(
+                kept_would_reach[order], solved.case.lets_wood_wait
+            )
         elif surplus[takes].sum() > 1:
             reason = _in_spite_of_surplus(unsold.hindrance(order), surplus[takes].sum(), solved.case.lets_wood_wait)
         else:
             reason = _sold_out(cut[takes].sum(), held, by_pattern[takes].sum())
         reasons.append(reason)
     return reasons
+
+
+def _no_round_trip(solved: Solved, round_trips: RoundTripObstacles, order: int) -> Reason | None:
+    """If that bars every haul of its wood to the mill while the order is open, from a site or from a storage."""
+    case, network = solved.case, solved.model.network
+    states = np.unique(network.road_state[network.orders.is_open[order]])
+    sites = network.sources.origin[network.orders.takes[order, network.sources.assortment]]
+    obstacle = round_trips.to_mill(states, np.setdiff1d(sites, [NONE]), case.orders[order].mill)
+    return Reason(*obstacle, True) if obstacle else None
 
 
 def _out_of_reach(kept_would_reach: bool, wood_waits: bool) -> Reason:
@@ -122,12 +135,14 @@ def _reachable(model: Model, roadside: Roadside) -> np.ndarray:
     there[lots.source[lots.site == NONE], 0] = True
     for keeping, losses in enumerate(roadside.losses):
         if np.triu(np.isfinite(losses), 1).any():
-            there[sources.keeping == keeping] = there[sources.keeping == keeping] @ np.isfinite(losses)
+            may_leave = np.isfinite(losses).astype(np.float32)  # numpy multiplies booleans far more slowly
+            there[sources.keeping == keeping] = there[sources.keeping == keeping] @ may_leave > 0
     entered = np.zeros(len(network.nodes), bool)
-    for period, state in enumerate(network.road_state):
+    for state, gain in enumerate(sources.gain):
+        periods = network.road_state == state
         for assortment, own in enumerate(network.sources_of_assortment):
-            slots = (np.isfinite(sources.gain[state, :, own]) & there[own, period]).any(axis=1)
-            nodes = network.entry[period, assortment, slots]
+            has_haul = np.isfinite(gain[:, own]).astype(np.float32)
+            nodes = network.entry[periods, assortment][(has_haul @ there[own][:, periods]).T > 0]
             entered[nodes[nodes != NONE]] = True
     arcs = network.reached(np.ones(len(network.arcs), bool), np.flatnonzero(entered))
     return np.isin(np.arange(len(network.orders)), network.arcs.order[arcs])

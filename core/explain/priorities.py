@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from ..case.problems import Problem, Severity
 from ..plan.solved import Solved
+from ..solver.flows.pruning import own_accounts, removable
 from ..solver.goals import Status
-from ..solver.primal.pruning import own_accounts, removable
 from ..text import amount, figure, listing, tr
 
 _NOTICEABLE_M3 = 0.05
@@ -16,24 +16,15 @@ _NOTICEABLE_LOSS = 0.02  # of the profit
 
 
 def missed_priorities(solved: Solved) -> Iterator[Problem]:
-    season = solved.season
-    by_search = solved.solution.shortfall(season.safe_targets)
-    by_crews = solved.solution.shortfall(season.model.targets)
-    for level, unfound, unstaffed in zip(solved.formulation.priorities, by_search - by_crews, by_crews):
+    outcome = solved.outcome
+    for level, unfound in zip(solved.formulation.priorities, solved.solution.shortfall(outcome.safe_targets)):
         if unfound > _NOTICEABLE_M3:
             message = tr(
                 "Priority {level} might get up to {volume} m³ more. No such plan was found, but none is ruled out.",
                 level=level,
                 volume=amount(unfound, 1),
             )
-            yield _warning(solved, message, _how_to_go_on(season.status))
-        if unstaffed > _NOTICEABLE_M3:
-            message = tr(
-                "With named crews, priority {level} gets {volume} m³ less than it could without.",
-                level=level,
-                volume=amount(unstaffed, 1),
-            )
-            yield _warning(solved, message, tr("Optimize again, or add a crew."))
+            yield _warning(solved, message, _how_to_go_on(outcome.status))
 
 
 def _how_to_go_on(status: Status) -> str:

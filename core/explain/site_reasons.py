@@ -11,14 +11,17 @@ import numpy as np
 from ..case.model import Case
 from ..network.survey import Survey
 from ..plan.solved import Solved
+from ..solver.formulate.durations import days_left, duration
 from ..solver.formulate.starts import Bar, Barred
 from ..solver.model.arrays import NONE, SLACK, TINY, pick
 from ..solver.model.model import M3_TOLERANCE, ORDERS, Model
 from ..solver.model.network import SURPLUS
-from ..solver.model.valuation import Valuation, order_tolls
+from ..solver.model.valuation import order_tolls
 from ..solver.rules import limits, month_caps, trucks
+from ..solver.worth import site_worth
 from ..text import amount, figure, iso, later, tr
 from .idle_crews import IdleCrews
+from .round_trips import RoundTripObstacles
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
 _MOST = 0.5  # of a site's wood, or of its best margin: if the orders bar more than this, they are the cause
@@ -43,6 +46,14 @@ def barred_text(case: Case, survey: Survey, site: int, barred: Barred) -> str:
     name = case.sites[barred.other].id
     if barred.why is Bar.OFF_ROAD and np.isfinite(gap := survey.site_gap_m[site]):
         return tr("The nearest road is {km} km away.", km=amount(gap / 1000, 1))
+    if barred.why is Bar.NO_WINDOW:
+        needed = min(duration(case, cut) for cut in case.sites[site].by_pattern())
+        if 0 < (left := days_left(case, case.sites[site])) < needed:
+            return tr(
+                "It needs at least {needed} day(s), but only {left} in a row are left of its windows within the plan.",
+                needed=needed,
+                left=left,
+            )
     return {
         Bar.FIELD: tr("It is marked as excluded."),
         Bar.PIN: tr("You pinned it: do not cut."),
@@ -64,7 +75,7 @@ class SiteReasons:
 
     def __init__(self, solved: Solved) -> None:
         self.solved, self.case, self.model = solved, solved.case, solved.model
-        model, orders, prices = self.model, self.model.network.orders, solved.season.prices
+        model, orders, prices = self.model, self.model.network.orders, solved.outcome.prices
         self.sites, self.precedence, self._stands = model.sites, model.precedence, model.sites.stands
         by_pattern = self._worth(model, np.zeros(len(model.rows)))
         best = self._stands.best(by_pattern)
@@ -83,19 +94,31 @@ class SiteReasons:
         is_short = pick(solved.solution.shortfall(orders.asked) > 0, orders.level, False)
         lacking = orders.takes[is_short & (orders.volume - solved.solution.delivered > M3_TOLERANCE)].any(axis=0)
         self._for_short_priority = self._grows[:, lacking].any(axis=1)
-        self._idle = IdleCrews(solved.schedule, model.calendar.horizon) if solved.schedule else None
+        self._round_trips = RoundTripObstacles(solved.case, solved.survey)
+        self._idle = IdleCrews(solved.fleet, solved.schedule.jobs, model.calendar.horizon) if solved.fleet else None
 
     @staticmethod
     def _worth(model: Model, prices: np.ndarray) -> np.ndarray:
-        worth = Valuation(model, prices).site_worth()
+        worth = site_worth(model, prices)
         return np.asarray((np.where(model.reach, worth, -np.inf).max(axis=1) - model.sites.cost) * model.unit)
 
     def _worth_by(self, block: str) -> np.ndarray:
         """What each site would earn if only this block of rows had its prices."""
-        model, prices = self.model, self.solved.season.prices
+        model, prices = self.model, self.solved.outcome.prices
         own = np.zeros(len(prices))
         own[model.rows[block]] = order_tolls(model, prices) if block == ORDERS else prices[model.rows[block]]
         return self._stands.greatest(self._worth(model, own))
+
+    @cached_property
+    def _sources_of_stand(self) -> list[np.ndarray]:
+        origin = self.model.network.sources.origin
+        by_origin = np.argsort(origin, kind="stable")
+        return np.split(by_origin, np.searchsorted(origin[by_origin], np.arange(len(self._stands))))[1:]
+
+    @cached_property
+    def _may_leave(self) -> np.ndarray:
+        """(keepings, period cut, period of leaving)"""
+        return np.asarray(np.isfinite(self.model.network.roadside.losses))
 
     @cached_property
     def _at_order_prices(self) -> np.ndarray:
@@ -104,7 +127,7 @@ class SiteReasons:
     @cached_property
     def _hindered_by(self) -> dict[str, np.ndarray]:
         """The worth by the orders, and by each busy block of rows. Empty if none is busy."""
-        busy = [name for name in _BUSY if self.solved.season.prices[self.model.rows[name]].any()]
+        busy = [name for name in _BUSY if self.solved.outcome.prices[self.model.rows[name]].any()]
         return {ORDERS: self._at_order_prices, **{name: self._worth_by(name) for name in busy}} if busy else {}
 
     @cached_property
@@ -130,13 +153,8 @@ class SiteReasons:
             barred = solved.formulation.barred[site]
             return Reason(barred.why.value, barred_text(self.case, solved.survey, site, barred), True)
         if self._for_short_priority[site]:  # then money is not what bars it
-            reason = self._unsellable(site) or self._blocked(site) or self._never_pays(site) or self._estimate(site)
-        else:
-            reason = self._never_pays(site) or self._blocked(site) or self._estimate(site)
-        if solved.season.solution.harvest.cut[self._stands.sites[site]].any():
-            cause = reason.cause if reason.cause == "crew_cost" else "dropped"
-            return Reason(cause, tr("Dropped when the crews were named.") + f" {reason.text}", reason.proven)
-        return reason
+            return self._unsellable(site) or self._blocked(site) or self._never_pays(site) or self._estimate(site)
+        return self._never_pays(site) or self._blocked(site) or self._estimate(site)
 
     def _block(self, corridor: int, value: np.ndarray) -> float:
         """What a corridor earns with every paying site behind it."""
@@ -177,16 +195,21 @@ class SiteReasons:
         sorts = np.flatnonzero(self._grows[site] & self._wanted)
         if not len(sorts):
             return Reason("no_demand", tr("No order asks for its wood."), True)
-        own = np.flatnonzero((network.sources.origin == site) & np.isin(network.sources.assortment, sorts))
-        losses = network.roadside.losses[network.sources.keeping[own]]
-        leaves = np.isfinite(losses[:, self.model.reach[self._stands.sites[site]].any(axis=0)]).any(axis=(0, 1))
+        own = self._sources_of_stand[site]
+        own = own[(self._grows[site] & self._wanted)[network.sources.assortment[own]]]
+        may_leave = self._may_leave[np.unique(network.sources.keeping[own])]
+        leaves = may_leave[:, self.model.reach[self._stands.sites[site]].any(axis=0)].any(axis=(0, 1))
         states, via = np.unique(network.road_state[leaves]), self.case.sites[site].storage
         dests = np.setdiff1d(network.place[sorts], [NONE])
-        km = routes.km[:, site, dests if via is None else [network.mills + via]]
+        first_stops = dests if via is None else np.array([network.mills + via])
+        km = routes.km[:, site, first_stops]
         if np.isinf(km).all():
             return Reason("no_road", tr("No road links it to a mill that orders its wood."), True)
         if np.isinf(km[states]).all():
             return Reason("road_closed", tr("No road to a buyer is open while it may be cut."), True)
+        if obstacle := self._round_trips.from_site(states, site, first_stops, dests[dests < network.mills]):
+            return Reason(*obstacle, True)
+        km = self.solved.survey.haul_km[:, site, first_stops]
         if np.isinf(network.sources.gain[:, SURPLUS + 1 :, own][states]).all():
             return Reason(
                 "no_tariff", tr("No tariff covers the {km} km to its nearest buyer.", km=amount(km[states].min())), True
@@ -198,7 +221,7 @@ class SiteReasons:
         for rival in self._stands.of[model.rivals[smallest]]:
             if self.solved.cut[rival]:
                 return Reason("neighbour", tr("Its neighbour {name} is cut.", name=self.case.sites[rival].id), True)
-        room, prices = (own[model.rows[limits.NAME]] for own in (self._room, self.solved.season.prices))
+        room, prices = (own[model.rows[limits.NAME]] for own in (self._room, self.solved.outcome.prices))
         full = [limit for limit in self._limits_of[site] if room[limit] < self.sites.volume[smallest] - SLACK]
         if full and (self.at_prices[site] > 0 or self._for_short_priority[site]):
             dearest = max(full, key=prices.__getitem__)

@@ -17,7 +17,6 @@ from ..text import amount, figure, tr
 from .access import PARTS_APART_M, largest_if_scattered
 from .graph import Graph
 from .relations import TOUCHING_M
-from .routes import Routes
 
 _MOST_SAFE_SNAP_M = 30  # a wider one joins roads that only pass near each other
 
@@ -156,19 +155,3 @@ def passed_over(case: Case, graph: Graph, marks: np.ndarray) -> Iterator[Problem
         )
         remedy = tr("See the layer of links to roads. If that is wrong, give the site a landing.")
         yield case.problem(Severity.WARNING, message, remedy, "sites", case.sites[at[index]])
-
-
-def unreached_mills(case: Case, routes: Routes, mill_nodes: np.ndarray) -> Iterator[Problem]:
-    """A mill that is off the roads altogether has its own warning."""
-    wooded = np.array([bool(site.yields) and not site.excluded for site in case.sites], bool)
-    linked = np.isfinite(routes.km).any(axis=0)  # (origins, dests)
-    wooded[[stock.site for stock in case.opening if stock.site is not None]] = True
-    reached = linked[: len(wooded)][wooded].any(axis=0)
-    stocked = np.isin(
-        np.arange(len(case.storages)), [stock.storage for stock in case.opening if stock.storage is not None]
-    )
-    reached |= linked[len(wooded) :][reached[len(case.mills) :] | stocked].any(axis=0)
-    for mill, node, is_reached in zip(case.mills, mill_nodes, reached):
-        if node >= 0 and wooded.any() and not is_reached:
-            remedy = tr("Look for a gap, a one-way road or a road that is left out near it.")
-            yield case.problem(Severity.WARNING, tr("No wood can reach this mill by road."), remedy, "mills", mill)

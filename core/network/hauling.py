@@ -9,21 +9,37 @@ from ..case.model import Case, Truck, within
 USUAL_TRUCK = Truck("", payload=30.0, hours_day=12.0, days_week=6.0)  # to count by, where there is no trucks table
 
 
-def hours_a_m3(case: Case, driving_hours: np.ndarray) -> np.ndarray:
+def hours_a_load(case: Case, driving_hours: np.ndarray) -> np.ndarray:
     """For ways that take so long in one direction."""
-    payload = np.mean([truck.payload for truck in case.trucks or [USUAL_TRUCK]])
-    return np.asarray((2 * driving_hours + (case.settings.load_min + case.settings.unload_min) / 60) / payload)
+    return np.asarray(2 * driving_hours + (case.settings.load_min + case.settings.unload_min) / 60)
+
+
+def mean_payloads(case: Case, period_starts: np.ndarray) -> np.ndarray:
+    """(periods,) weighted by the hours that each truck works in the period.
+
+    Where none works, hired trucks haul. Then the weights are the hours in the whole plan, or else in a usual week.
+    """
+    trucks = case.trucks or [USUAL_TRUCK]
+    hours = _hours_by_truck(case, trucks, period_starts)
+    fallback = hours.sum(axis=1) if hours.any() else np.array([_daily_hours(case, truck) for truck in trucks])
+    weights = np.where(hours.any(axis=0), hours, fallback[:, None])
+    return np.asarray([truck.payload for truck in trucks] @ weights / weights.sum(axis=0))
 
 
 def _daily_hours(case: Case, truck: Truck) -> float:
     return case.settings.truck_use * truck.hours_day * truck.days_week / 7
 
 
+def _hours_by_truck(case: Case, trucks: list[Truck], period_starts: np.ndarray) -> np.ndarray:
+    """(trucks, periods)"""
+    first, after = period_starts[[0, -1]]
+    daily = [_daily_hours(case, truck) * ~within(truck.away, first, after) for truck in trucks]
+    return np.add.reduceat(daily, period_starts[:-1] - first, axis=1)
+
+
 def hours_available(case: Case, period_starts: np.ndarray) -> np.ndarray:
     """(periods,) of a case that has trucks."""
-    first, after = period_starts[[0, -1]]
-    daily = np.sum([_daily_hours(case, truck) * ~within(truck.away, first, after) for truck in case.trucks], axis=0)
-    return np.add.reduceat(daily, period_starts[:-1] - first)
+    return np.asarray(_hours_by_truck(case, case.trucks, period_starts).sum(axis=0))
 
 
 def trucks_needed(case: Case, period_starts: np.ndarray, hours: np.ndarray) -> np.ndarray:

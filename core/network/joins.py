@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components
 
 from .access import Access
 from .graph import Graph
@@ -12,7 +12,7 @@ from .paths import step_ends
 
 
 class Joins:
-    """A place keeps its nearest road unless that links it to nobody and another option does."""
+    """A place keeps its nearest road unless that links it to nobody, there and back, and another option does."""
 
     def __init__(self, graph: Graph, access: Access, tables: np.ndarray, trading: np.ndarray) -> None:
         """By place: `tables` names each one's table, and `trading` marks sites with wood and mills with orders."""
@@ -32,29 +32,29 @@ class Joins:
         if len(self.access.place) == (chosen >= 0).sum():
             return chosen
         graph, table, node = self.graph, self._table, self.graph.place_node
-        existing, whole = np.flatnonzero(is_open & (graph.built_by < 0)), np.flatnonzero(is_open)
+        existing = self._components(np.flatnonzero(is_open & (graph.built_by < 0)))
+        whole = self._components(np.flatnonzero(is_open))
 
         suppliers = node[(self._trading & (table == "sites"))[self.access.place]]
-        self._take_first(chosen, table == "mills", self._linked(whole, suppliers, towards=False))
+        self._take_first(chosen, table == "mills", self._linked(whole, suppliers))
         mills = self.nodes(chosen[self._trading & (table == "mills")])
-        self._take_first(chosen, table == "storages", self._linked(existing, mills, towards=True))
+        self._take_first(chosen, table == "storages", self._linked(existing, mills))
         buyers = np.r_[mills, self.nodes(chosen[table == "storages"])]
         others = ~np.isin(table, ("mills", "storages"))
-        self._take_first(chosen, others & ~self.builds, self._linked(existing, buyers, towards=True))
-        if self.builds.any():
-            self._take_first(chosen, others & self.builds, self._linked(whole, buyers, towards=True))
+        self._take_first(chosen, others & ~self.builds, self._linked(existing, buyers))
+        self._take_first(chosen, others & self.builds, self._linked(whole, buyers))
         return chosen
 
-    def _linked(self, edges: np.ndarray, nodes: np.ndarray, towards: bool) -> np.ndarray:
-        """By option: whether one can drive from it to one of `nodes`, or else from one of them to it."""
-        graph, nodes = self.graph, np.unique(nodes[nodes >= 0])
-        if not len(nodes):
-            return np.zeros(len(graph.place_node), bool)
-        direction = graph.direction[edges]
+    def _components(self, edges: np.ndarray) -> np.ndarray:
+        """By node: a number that it shares with those to which one can drive and come back, over these edges."""
+        graph, direction = self.graph, self.graph.direction[edges]
         first, last = step_ends(graph, np.r_[2 * edges[direction >= 0], 2 * edges[direction <= 0] + 1])
-        ends = np.array((last, first) if towards else (first, last), np.int32)
-        links = coo_matrix((np.ones(len(first)), (ends[0], ends[1])), (graph.nodes,) * 2).tocsr()
-        return np.isfinite(dijkstra(links, indices=nodes, min_only=True)[graph.place_node])
+        links = coo_matrix((np.ones(len(first)), (first, last)), (graph.nodes,) * 2)
+        return np.asarray(connected_components(links, connection="strong")[1])
+
+    def _linked(self, component: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+        """By option: whether it shares a component with one of `nodes`."""
+        return np.isin(component[self.graph.place_node], component[nodes[nodes >= 0]])
 
     def _take_first(self, chosen: np.ndarray, places: np.ndarray, linked: np.ndarray) -> None:
         options = np.flatnonzero(linked & places[self.access.place])

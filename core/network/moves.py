@@ -4,11 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..case.model import Settings
 from .graph import Graph
 from .paths import Roadmap
 
 _MOST_CELLS = 40_000_000  # stops times nodes that an exact search may cost
 _HUBS = 40
+
+
+def move_cost(settings: Settings, km: np.ndarray) -> np.ndarray:
+    """Rule 15. Infinite where no road leads."""
+    km = np.round(np.asarray(km, float), 3)
+    driven = np.where(
+        km > settings.walk_km, settings.move_cost + settings.move_cost_km * np.nan_to_num(km, posinf=0), 0
+    )
+    return np.where(np.isinf(km), np.inf, driven)
 
 
 class Moves:

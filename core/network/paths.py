@@ -25,13 +25,18 @@ class Roadmap:
     """The steps that may be driven, with the best of any parallel ones."""
 
     def __init__(
-        self, graph: Graph, edges: np.ndarray, both_ways: bool = False, extra: np.ndarray | None = None
+        self,
+        graph: Graph,
+        edges: np.ndarray,
+        both_ways: bool = False,
+        extra: np.ndarray | None = None,
+        reverse: bool = False,
     ) -> None:
-        """`extra` are nodes to know even if no edge meets them."""
+        """`extra` are nodes to know even if no edge meets them. With `reverse`, each way is that of the drive back."""
         self.graph = graph
         self._least, self._other = (graph.hours, graph.km) if graph.by_time else (graph.km, graph.hours)
         self.nodes = np.unique(np.r_[graph.tail[edges], graph.head[edges], [] if extra is None else extra]).astype(int)
-        direction = np.zeros(len(edges)) if both_ways else graph.direction[edges]
+        direction = np.zeros(len(edges)) if both_ways else graph.direction[edges] * (-1 if reverse else 1)
         step = np.r_[2 * edges[direction >= 0], 2 * edges[direction <= 0] + 1]
         source, target = (self.local(ends) for ends in step_ends(graph, step))
         key = source.astype(np.int64) * len(self.nodes) + target

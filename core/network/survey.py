@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -17,7 +18,9 @@ from .access import find_access
 from .graph import Graph, build_graph
 from .joins import Joins
 from .lines import Lines
+from .round_trips import RoundTrips, round_trips
 from .routes import Routes
+from .supply_findings import supply_problems
 from .works import RoadWork, road_works
 
 
@@ -46,10 +49,16 @@ class Survey:
     needs: list[frozenset[int]]  # by site: every corridor to cut first
     period_starts: np.ndarray
     routes: Routes
+    round_trips: RoundTrips
     works: list[RoadWork]
     links: list[Link]
     problems: list[Problem]
     waived: frozenset[tuple[int, int]] = frozenset()  # neighbours, or a site and a corridor, whose rule is lifted
+
+    @cached_property
+    def haul_km(self) -> np.ndarray:
+        """As `Routes.km`, but infinite also where no truck can make the round trip."""
+        return np.where(self.round_trips.possible, self.routes.km, np.inf)
 
     def road_cost(self) -> np.ndarray:
         """(sites,) what each corridor's roads cost to build."""
@@ -114,17 +123,20 @@ def survey(case: Case, monitor: Monitor) -> Survey:
     corridors = [own | {site} for site, own in enumerate(needs)] + [frozenset()] * len(case.storages)
     origins, dests = np.r_[index["sites"], index["storages"]], np.r_[index["mills"], index["storages"]]
     routes = Routes(joins, case.roads, starts, origins, dests, corridors, monitor)
+    trips = round_trips(case, routes, index["trucks"], monitor)
     problems += [
         *work_problems,
         *findings.wide_snap(case, graph),
-        *findings.unreached_mills(case, routes, nodes["mills"]),
+        *supply_problems(case, routes, trips, nodes["mills"]),
         *findings.scattered_sites(case),
         *findings.stranded_stock(case, corridors),
         *findings.passed_over(case, graph, np.r_[joins.access.mark, np.nan][usual[index["sites"]]]),
     ]
     pairs = relations.neighbours(case.sites if settings.neighbours else [], settings.adjacency_m)
     links = _links(case, joins, usual, routes)
-    return Survey(graph, nodes, index, gaps["sites"], spurs, pairs, needs, starts, routes, works, links, problems)
+    return Survey(
+        graph, nodes, index, gaps["sites"], spurs, pairs, needs, starts, routes, trips, works, links, problems
+    )
 
 
 def _join(case: Case) -> Joins:

@@ -21,8 +21,8 @@ from ..explain.site_reasons import Reason, SiteReasons
 from ..replan import entries
 from ..replan.past import Past
 from ..replan.stock import opening_table
+from ..solver.certificate import proven_gap
 from ..solver.model.arrays import TINY
-from ..solver.model.solution import relative_gap
 from ..solver.rules import fleet
 from ..text import iso
 from ..verify.plan import PlanFault, verify
@@ -111,7 +111,6 @@ def _sites(
     flat = np.isin(shapely.get_dimensions(shapes), (0, 1))
     has_areas = (shapely.get_dimensions(shapes) == 2).any()  # one layer holds one kind of shape
     shapes[flat] = shapely.buffer(shapes[flat], _POINT_RADIUS_M) if has_areas else shapely.centroid(shapes[flat])
-    season = solved.model.sites.stands.greatest(solved.season.solution.harvest.starts)
     names = crews.drop_duplicates(["site_id", "crew_id"]).groupby("site_id")["crew_id"].agg(";".join)
     columns = {
         "site_id": [site.id for site in case.sites],
@@ -130,9 +129,11 @@ def _sites(
         "frozen": is_frozen,
         "earlier": earlier.round(4),
         "resumes": np.where(is_frozen, solved.first_day, np.nan),
-        "season": np.where(season >= 0, season + case.settings.start, np.nan),
+        "season": solved.first_day,
         "pattern": [None if np.isnan(day) else site.pattern or None for site, day in zip(solved.sites, start)],
         "effort": [site.effort for site in case.sites],
+        "cost_m3": [site.cost_m3 for site in past.year.sites],
+        "cost_fixed": [site.cost_fixed for site in past.year.sites],
         "truck_h": np.bincount(own["origin"], own["truck_h"], count).round(2),
         **_why(reasons),
     }
@@ -141,7 +142,7 @@ def _sites(
 
 def _prices(solved: Solved) -> pd.DataFrame:
     """For the next run to begin from: with these, a few seconds prove nearly as much as this run did."""
-    prices = {"season": solved.model.rows.remembered(solved.season.prices), "final": dict(solved.crew_prices)}
+    prices = {"season": solved.outcome.remembered, "final": solved.outcome.remembered if solved.fleet else {}}
     return table("plan_prices", pd.DataFrame(prices).rename_axis("key").reset_index())
 
 
@@ -159,9 +160,9 @@ def _site_profits(solved: Solved, flows: pd.DataFrame, sold: np.ndarray) -> np.n
     for stock in case.opening:
         if stock.site is not None:
             wood[stock.site] += stock.volume
-    if schedule := solved.schedule:
-        for job in schedule.jobs:
-            cost[sites.stands.of[job.site]] += sum(schedule.fleet.costs(job))
+    if fleet := solved.fleet:
+        for job in solved.schedule.jobs:
+            cost[sites.stands.of[job.site]] += sum(fleet.costs(job))
     return np.asarray(shipping.site_earnings(solved, flows) + case.settings.surplus_price * (wood - sold) - cost)
 
 
@@ -252,13 +253,22 @@ def _inputs(case: Case, past: Past) -> dict[str, pd.DataFrame]:
         "plan_pins": table("plan_pins", pins),
         "plan_opening": opening_table(past.opening),
         "plan_actual": past.actual,
+        "plan_gone": table("plan_gone", [], [], case.plane.output_wkt) if past.gone is None else past.gone,
         "plan_past": entries.to_table("plan_past", past.entries),
         "plan_basis": entries.to_table("plan_basis", past.basis),
     }
 
 
+def _proof(prefix: str, profit: float, bound: float, unit: float) -> dict[str, float | str]:
+    """Blank if there is none."""
+    gap = proven_gap(profit, bound)
+    if gap is None:
+        return {f"{prefix}bound": "", f"{prefix}gap": ""}
+    return {f"{prefix}bound": round(bound * unit, 2), f"{prefix}gap": round(gap, 6)}
+
+
 def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> dict[str, Any]:
-    case, model, season, solution = solved.case, solved.model, solved.season, solved.solution
+    case, model, outcome, solution = solved.case, solved.model, solved.outcome, solved.solution
     chosen = [site for site, cut in zip(solved.sites, solved.cut) if cut]
     volume = sum(site.volume for site in chosen)
     leaving = flows["volume"][flows["origin"] < len(case.sites)].sum()
@@ -276,17 +286,13 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         "crew_cost": tables["plan_crews"]["crew_cost"].sum(),
         "move_cost": tables["plan_crews"]["move_cost"].sum(),
     }
-    profit, season_profit, bound, final_bound = (
-        value * model.unit for value in (solved.profit, season.solution.profit, season.bound, solved.final_bound)
-    )
+    profit = solved.schedule.profit * model.unit
     summary = {
         "format": PLAN_FORMAT,
-        "status": season.status.value,
+        "status": outcome.status.value,
         "profit": round(profit, 2),
-        "bound": round(bound, 2),
-        "gap": round(relative_gap(season.solution.profit, season.bound), 6),
-        "final_bound": round(final_bound, 2),
-        "final_gap": round(relative_gap(solved.profit, solved.final_bound), 6),
+        **_proof("", solved.schedule.profit, outcome.bound, model.unit),
+        **_proof("final_", solved.schedule.profit, outcome.bound, model.unit),
         "seconds": 0,
         "currency": case.settings.currency,
         "start": iso(case.settings.start),
@@ -307,14 +313,15 @@ def _summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame
         is_free = case.settings.change_cost == 0  # the search then has a trifle, only to break ties
         summary["change_price"] = 0.0 if is_free else round(mending.changes.price * model.unit, 2)
         summary["changed_sites"] = mending.changes.count(solution.harvest)
-        if (free := mending.free) and (changed := mending.changes.count(free.harvest)) > summary["changed_sites"]:
+        free = outcome.free
+        if (changed := mending.changes.count(free.harvest)) > summary["changed_sites"]:
             summary.update(free_profit=round(free.profit * model.unit, 2), free_changed_sites=changed)
     if case.crews:
         summary["fleet_capacity"] = round(model.rows.limits[model.rows[fleet.NAME]].sum(), 1)
-    if solved.schedule:
+    if solved.fleet:
         totals = tables["plan_fleet"][["hours", "available", "move_km", "move_hours"]].sum().round(1)
         summary.update(
-            season_profit=round(season_profit, 2),
+            season_profit=round(profit, 2),  # its presence says that crews are named
             hours_worked=totals["hours"],
             hours_available=totals["available"],
             move_km=totals["move_km"],

@@ -8,10 +8,13 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from ..identity.recognition import recognise
+from ..identity.register import of_plan
+from ..identity.renaming import in_new_names
 from ..report.accounts import accounts
 from ..report.replan_words import loss_sentence
 from ..report.words import difference, money, per_m3, year_profit
-from ..solver.params import ChangeParams
+from ..solver.model.changes import ChangeParams
 from ..text import amount, figure, later, percent, rounded, rounded_change, tr
 from .tables import Plan
 
@@ -60,9 +63,11 @@ def _money(plan: Plan) -> dict[str, float]:
 def _wood(plan: Plan, levels: list[int]) -> dict[str, float]:
     delivered = plan["plan_orders"].groupby("priority")["delivered"].sum()
     cut = plan["plan_sites"].query("selected == 1")
+    past = plan["plan_past"]
+    deleted = past[(past["kind"] == "cut") & past["origin"].isin(plan["plan_gone"]["site_id"].dropna())]
     return {
-        tr("Volume in all, m³"): cut["volume"].sum(),
-        tr("Sites in all"): len(cut),
+        tr("Volume in all, m³"): cut["volume"].sum() + deleted["volume"].sum(),
+        tr("Sites in all"): len(cut) + deleted["origin"].nunique(),
         **{tr("Priority {level}, m³", level=level): delivered.get(level, 0.0) for level in levels},
     }
 
@@ -81,7 +86,12 @@ def _figures(first: Plan, second: Plan) -> list[tuple[str, str, str, str]]:
 
 
 def compare(first: Plan, second: Plan) -> Comparison:
+    """Sites and orders go by the second plan's names."""
+    first = in_new_names(first, recognise(of_plan(first), of_plan(second)))
+    deleted = pd.concat([plan["plan_gone"]["site_id"] for plan in (first, second)])  # these are cut, and stay so
     old, new = (plan["plan_sites"].query("selected == 1").set_index("site_id") for plan in (first, second))
+    in_both = old.index.intersection(new.index)
+    old, new = (rows[~rows.index.isin(deleted) | rows.index.isin(in_both)] for rows in (old, new))
     shapes = pd.concat([new.geometry, old.geometry.to_crs(new.crs).set_crs(new.crs, allow_override=True)])
     shapes = shapes[~shapes.index.duplicated()]
     before, after = old["start"].reindex(shapes.index), new["start"].reindex(shapes.index)
@@ -108,6 +118,11 @@ def compare(first: Plan, second: Plan) -> Comparison:
     if handed_over := sum(set(one.split(";")) != set(other.split(";")) for one, other in crews):
         news.append(tr("With another crew: {count}.", count=handed_over))
     return Comparison(_figures(first, second), sites, _loss(first, second), " ".join(news))
+
+
+def change_from(previous: Plan | None, plan: Plan) -> str:
+    """What a run changed; "" if it had no last plan, or one of other sites or days."""
+    return compare(previous, plan).change if previous and "changed_sites" in plan.summary else ""
 
 
 def _loss(first: Plan, second: Plan) -> str:

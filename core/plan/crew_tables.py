@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import within
-from ..crews.fleet import NOWHERE
+from ..solver.formulate.fleet import NOWHERE
 from ..text import tr
 from .solved import Solved
 from .tables import table, to_days
@@ -18,8 +18,8 @@ def crew_tables(solved: Solved) -> dict[str, pd.DataFrame]:
     case, first, crs = solved.case, solved.case.settings.start, solved.case.plane.output_wkt
     rows: list[dict[str, Any]] = []
     moves, paths = [], []
-    if solved.schedule:
-        fleet, jobs = solved.schedule.fleet, solved.schedule.jobs
+    if fleet := solved.fleet:
+        jobs = solved.schedule.jobs
         for job in jobs:
             crew, site, (paid, moving) = case.crews[job.crew], fleet.cuts[job.site], fleet.costs(job)
             rows.append(
@@ -66,7 +66,7 @@ def with_past(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
 
 def _fleet_use(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
     settings, rows = solved.case.settings, []
-    for crew in solved.case.crews if solved.schedule else ():
+    for crew in solved.case.crews if solved.fleet else ():
         own = jobs[jobs["crew_id"] == crew.id]
         present = ~within(crew.away, settings.start, settings.end + 1)
         available = present.sum() * crew.output / crew.rate_m3h

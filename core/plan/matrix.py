@@ -24,7 +24,7 @@ FIELDS = {
 
 
 def haul_matrix(case: Case, survey: Survey) -> Iterator[tuple]:
-    """Rows of `FIELDS`, dates as ordinals: one for each pair that a road links, each span of unchanged roads
+    """Rows of `FIELDS`, dates as ordinals: one for each pair that trucks can serve, each span of unchanged roads
     and each assortment with tariffs of its own. A blank assortment is all the others; a blank rate is no tariff.
     """
     routes, starts = survey.routes, survey.period_starts.tolist()
@@ -32,7 +32,7 @@ def haul_matrix(case: Case, survey: Survey) -> Iterator[tuple]:
     names = sorted({tariff.assortment or "" for tariff in case.tariffs} - {GRAVEL})
     changes = np.flatnonzero(np.diff(routes.state, prepend=-1, append=-1))
     for first, after in zip(changes, changes[1:]):
-        km, hours = routes.km[routes.state[first]], routes.hours[routes.state[first]]
+        km, hours = survey.haul_km[routes.state[first]], routes.hours[routes.state[first]]
         origin, dest = np.nonzero(np.isfinite(km))
         other = (origin < len(case.sites)) | (origin - len(case.sites) != dest - len(case.mills))
         origin, dest = origin[other], dest[other]

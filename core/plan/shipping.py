@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..network.hauling import hours_a_m3
+from ..network.hauling import hours_a_load, mean_payloads
 from ..network.routes import haul_rate
 from ..solver.model.arrays import NONE, pick
 from ..solver.model.unmerging import hauls_by_period
@@ -82,10 +82,11 @@ def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
         rate[real & (sort == index)] = haul_rate(case.tariffs, name, km[real & (sort == index)])
     entry = np.array([0.0] * len(case.mills) + [storage.cost_m3 for storage in case.storages])
     driving = np.where(real, routes.hours[routes.state[period], origin, dest], 0)
+    loads = volume / mean_payloads(case, solved.survey.period_starts)[period]
     return flows.assign(
         km=km,
         hours=driving.round(3),
-        truck_h=np.where(real, hours_a_m3(case, driving) * volume, 0),
+        truck_h=np.where(real, hours_a_load(case, driving) * loads, 0),
         cost=rate * volume,
         yard_cost=entry[dest] * volume * real,
         loss_cost=_losses(solved, flows) * volume,

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..case.model import Case, Site
-from ..crews.judge import Schedule
 from ..network.paths import Drawer
 from ..network.survey import Survey
 from ..replan.past import Past
+from ..solver.certificate import NO_BOUND
+from ..solver.formulate.fleet import Fleet
 from ..solver.formulate.formulation import Formulation
-from ..solver.goals import Outcome
+from ..solver.goals import Outcome, Status
 from ..solver.model.changes import Changes
 from ..solver.model.model import Model
 from ..solver.model.solution import Solution
+from ..solver.search.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,6 @@ class Mending:
 
     changes: Changes
     delivered: np.ndarray  # by order: what that plan gave it in the whole year, or NaN
-    free: Schedule | Solution | None = None  # the best plan that was found with no regard to it
 
 
 @dataclass(frozen=True)
@@ -35,23 +35,30 @@ class Solved:
     past: Past
     survey: Survey
     formulation: Formulation
-    season: Outcome
-    schedule: Schedule | None
-    final_bound: float  # for the plan that is handed over
+    outcome: Outcome
     mending: Mending | None = None
-    crew_prices: Mapping[str, float] = field(default_factory=dict)  # those of the final bound, with named crews
+
+    def without_proof(self) -> Solved:
+        status = self.outcome.status
+        status = Status.STALLED if status in (Status.OPTIMAL, Status.GAP_REACHED) else status
+        return replace(self, outcome=replace(self.outcome, bound=NO_BOUND, status=status))
 
     @property
     def model(self) -> Model:
-        return self.season.model
+        return self.outcome.model
+
+    @property
+    def schedule(self) -> Schedule:
+        return self.outcome.schedule
+
+    @property
+    def fleet(self) -> Fleet | None:
+        """None if the plan has no named crews."""
+        return self.schedule.fleet
 
     @property
     def solution(self) -> Solution:
-        return self.schedule.solution if self.schedule else self.season.solution
-
-    @property
-    def profit(self) -> float:
-        return self.schedule.profit if self.schedule else self.season.solution.profit
+        return self.schedule.solution
 
     @cached_property
     def chosen(self) -> np.ndarray:

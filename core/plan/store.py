@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import errno
+import logging
 import os
-import re
 import shutil
 import sqlite3
 import warnings
@@ -20,9 +21,10 @@ import pyogrio.raw
 import shapely
 
 from ..case.problems import CaseError
-from ..folders import new_folder
+from ..drafts import DraftFolder, without_drafts
 from ..gdal_paths import GDAL_ERRORS, for_reading, for_writing
-from ..text import tr
+from ..text import tr, xml_safe
+from . import read_back
 from .compact import lines, views
 from .tables import LAYOUTS, PLAN_FORMAT, TRIP_TABLES, Plan, table, typed
 
@@ -32,29 +34,42 @@ MOST_PLAIN_ROWS = 20_000  # a longer table that repeats itself is stored as a vi
 _NO_INDEX = {"SPATIAL_INDEX": "NO"}
 _OUR_LAYERS = {*LAYOUTS, *views.PART_TABLES, "plan_changes", "layer_styles"}
 _FILE_ERRORS = (OSError, sqlite3.Error, *GDAL_ERRORS)
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_NO_ROOM_IN_SQLITE = ("database or disk is full", "disk I/O error")
+_log = logging.getLogger(__name__)
+
+
+class _CutShortError(Exception):
+    """A file lacks some of what was written to it."""
 
 
 @contextmanager
 def draft_of(target: Path) -> Iterator[Path]:
     """A path to write to, which replaces `target` only if the block succeeds."""
-    folder = None
     try:
-        folder = new_folder(target.parent, ".draft-")
-        draft = folder / target.name
-        with for_writing(draft) as path:
-            yield path
-        if draft.is_dir() and target.is_dir():
-            target.rmdir()  # fails unless it is empty
-        os.replace(draft, target)
-        for suffix in ("-wal", "-shm"):  # the old file's journal would corrupt the new one
-            Path(f"{target}{suffix}").unlink(missing_ok=True)
-    except _FILE_ERRORS as error:
-        message = tr("It cannot be written: {cause}", cause=getattr(error, "strerror", None) or error)
-        remedy = tr("Close it in other programs, or choose a new name in a folder you may write to.")
-        raise CaseError.of(message + ".", remedy, str(target)) from None
-    finally:
-        if folder:
-            shutil.rmtree(folder, ignore_errors=True)
+        with DraftFolder(target.parent) as folder:
+            draft = folder / target.name
+            with for_writing(draft) as path:
+                yield path
+            if draft.is_dir() and target.is_dir():
+                target.rmdir()  # fails unless it is empty
+            os.replace(draft, target)
+            for suffix in ("-wal", "-shm"):  # the old file's journal would corrupt the new one
+                Path(f"{target}{suffix}").unlink(missing_ok=True)
+    except (*_FILE_ERRORS, _CutShortError) as error:
+        _log.debug("Writing %s failed", target, exc_info=True)
+        raise CaseError.of(*_cause_and_remedy(error), str(without_drafts(target))) from None
+
+
+def _cause_and_remedy(error: Exception) -> tuple[str, str]:
+    make_room = tr("Free some space on the disk, or choose another folder.")
+    # GDAL tells of a full disk by quoting whichever statement then fails.
+    if isinstance(error, (_CutShortError, *GDAL_ERRORS)) or str(error) in _NO_ROOM_IN_SQLITE:
+        return tr("It could not be written to the end. The disk may be full."), make_room
+    cause = tr("It cannot be written: {cause}", cause=getattr(error, "strerror", None) or error) + "."
+    if isinstance(error, OSError) and error.errno in _NO_ROOM:
+        return cause, make_room
+    return cause, tr("Close it in other programs, or choose a new name in a folder you may write to.")
 
 
 def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: str = "", **options: Any) -> None:
@@ -62,7 +77,9 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
     fields = [field for field in frame.columns if field != "geometry"]
     columns = [frame[field].to_numpy() for field in fields]
     columns = [column.astype("datetime64[D]") if column.dtype.kind == "M" else column for column in columns]
-    wkb = kind = crs = None
+    shapes = wkb = kind = crs = None
+    if driver == "XLSX":
+        columns = [_xml_safe_column(column) for column in columns]
     if driver == "GPKG":  # version 1.2, which old and new GDAL both read without a warning
         options["dataset_options"] = {"VERSION": "1.2"}
     if "geometry" in frame and driver != "XLSX":
@@ -84,6 +101,21 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
             promote_to_multi=kind not in (None, "Point"),
             **options,
         )
+        if driver == "GPKG":
+            has_index = shapes is not None and options.get("layer_options") != _NO_INDEX
+            is_whole = read_back.geopackage_is_whole(path, name, has_index)
+        elif driver == "XLSX":
+            is_whole = read_back.workbook_is_whole(path)
+        else:
+            is_whole = read_back.shapefile_is_whole(path, columns, shapes)
+    if not is_whole:
+        raise _CutShortError(name)
+
+
+def _xml_safe_column(column: np.ndarray) -> np.ndarray:
+    if column.dtype.kind != "O":
+        return column
+    return np.array([xml_safe(cell) if isinstance(cell, str) else cell for cell in column], object)
 
 
 def _empty_type(name: str) -> str:
@@ -102,7 +134,7 @@ def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = 
                 write_layer(draft, name, frame, "GPKG", _empty_type(name))
         if styles:
             rows = pd.DataFrame(
-                {"f_table_name": list(styles), "styleName": list(styles), "styleQML": list(styles.values())}
+                {"f_table_name": list(styles), "styleName": list(styles), "styleQML": [*map(xml_safe, styles.values())]}
             )
             blank = dict.fromkeys(
                 ("f_table_catalog", "f_table_schema", "styleSLD", "description", "owner", "ui", "update_time"), ""
@@ -175,7 +207,7 @@ def write_shapefiles(plan: Plan, folder: Path | str, styles: Mapping[str, str] |
                 layer_options={"RESIZE": "YES"},
             )
             if styles and name in styles:
-                path.with_suffix(".qml").write_text(styles[name], encoding="utf-8")
+                path.with_suffix(".qml").write_text(xml_safe(styles[name]), encoding="utf-8")
 
 
 def write_workbook(plan: Plan, path: Path | str) -> None:
@@ -187,10 +219,6 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
             fields = LAYOUTS[name].fields
             for part, first in enumerate(range(0, len(frame), _SHEET_ROWS)):
                 rows = pd.DataFrame(frame[list(fields)]).iloc[first : first + _SHEET_ROWS].reset_index(drop=True)
-                for field in (field for field, (kind, _) in fields.items() if kind == "text"):
-                    rows[field] = typed(
-                        [text and re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text) for text in rows[field]], "text"
-                    )
                 sheet = tr(LAYOUTS[name].title)[:28] + (f" {part + 1}" if part else "")
                 write_layer(
                     draft,

@@ -16,7 +16,7 @@ from ..case.problems import Problem, Severity
 from ..report.palette import MONTHS
 from ..text import later
 
-PLAN_FORMAT = 1
+PLAN_FORMAT = 2  # in 1, the fields named `season`, `bound` and `gap` were of a plan made before crews were named
 _EPOCH = date(1970, 1, 1).toordinal()
 
 
@@ -98,9 +98,10 @@ LAYOUTS = {
         "crews": _text(later("Crews")), "sold": _real(later("Shipped, m³")),
         "margin": _real(later("Margin per m³ with the best orders")), "needs": _text(later("Corridors needed")),
         "pin": _text(later("Pin")), "frozen": ("int", later("Begun before the plan")),
-        "season": ("date", later("Start before crews were named")), "pattern": _text(later("Bucking pattern")),
+        "season": ("date", later("Start, as last planned")), "pattern": _text(later("Bucking pattern")),
         "effort": _real(later("Work for a m³")), **_TRUCK_HOURS, **_EARLIER,
         "resumes": ("date", later("Cutting goes on from")),
+        "cost_m3": _real(later("Cutting cost of a m³")), "cost_fixed": _real(later("Fixed cost")),
     }),
     "plan_blocks": Layout(later("Blocks of sites"), "Point", {
         "scale": _real(later("Shown beyond the scale 1:")), "until": _real(later("And up to the scale 1:")),
@@ -177,8 +178,8 @@ LAYOUTS = {
         "nearest": ("int", later("To the nearest road (1), or past it (0)")),
     }),
     "plan_prices": Layout(later("The bounds' prices"), "", {
-        "key": _text(later("Name")), "season": _real(later("Before crews were named")),
-        "final": _real(later("In the end")),
+        "key": _text(later("Name")), "season": _real(later("Price")),
+        "final": _real(later("Price, if crews are named")),
     }),
     "plan_settings": Layout(later("Settings"), "", _PAIR),
     "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
@@ -192,6 +193,10 @@ LAYOUTS = {
     }),
     "plan_past": Layout(later("The year so far"), "", _ENTRY),
     "plan_basis": Layout(later("The same without the records"), "", _ENTRY),
+    "plan_gone": Layout(later("Deleted sites and orders"), "Site", {
+        **_SITE, **_ORDER, "mill_id": _text(later("Mill")), **_ASSORTMENT, "length": _text(later("Length")),
+        "priority": ("int", later("Priority")), "price": _real(later("Price")), **_DATES, **_VOLUME,
+    }),
     "problems": Layout(later("Problems"), "Point", _PROBLEM),
     "plan_flows": Layout(later("Flows"), "", {
         **_ROUTE, "order_id": _text(later("Order")), **_ASSORTMENT, **_DATES, **_VOLUME, **_KM,

@@ -18,11 +18,13 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
+from ..case.problems import CaseError
 from ..network.survey import Survey
 from ..progress import Deadline, Monitor
 from ..solver.model.arrays import NONE
 from ..solver.model.calendar import part_within
 from ..solver.program import INF, Program
+from ..text import tr
 from .carried import may_still_go
 from .entries import (
     CUT,
@@ -132,9 +134,9 @@ class _Books:
             self.program.put(np.where(rows["kind"] == HAUL, caps[at], NONE), columns, 1.0)
 
     def solve(self) -> dict[str, pd.DataFrame]:
-        values = np.empty(0)
-        if self.program.column_count:
-            values = self.program.solve_mip(Deadline(Monitor())).values  # type: ignore[assignment]  # wood can be found
+        values = self.program.solve_mip(Deadline(Monitor())).values if self.program.column_count else np.empty(0)
+        if values is None:  # there is always a solution, since wood can be found
+            raise CaseError.of(tr("The solver failed on the year so far."), tr("Please report this, with your data."))
         solved = {}
         for name, (rows, columns) in self._blocks.items():
             volume = values[columns]

@@ -24,7 +24,7 @@ from .stock import as_stock, dated_opening, unused_counts
 def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) -> tuple[Case, Past]:
     """Without a `freeze` setting, the case as it is. Raises CaseError if there can be no plan from that day."""
     day, settings = case.settings.freeze, case.settings
-    if day is None or day <= settings.start:
+    if day is None or not case.is_frozen:
         opening = dated_opening(case, None, settings.start)
         problems = [*case.problems, *unused_counts(case, opening, settings.start), *_past_unheard(case, previous)]
         return replace(case, opening=as_stock(case, opening[opening["since"] > 0]), problems=problems), Past(

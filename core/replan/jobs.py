@@ -11,26 +11,27 @@ import pandas as pd
 
 from ..case.cells import fold
 from ..case.model import Case, Crew, Site, index_by_id
-from ..crews.fleet import move_cost
+from ..network.moves import move_cost
 from ..plan.tables import Plan, table
 from .entries import RECORDS
+from .gone import crew_rates, site_costs
 
 _SPENT_CAP = 1e-3  # m³; a cap of 0 would also take away the right to cut corridors
 
 
-def _crews_costs(case: Case, cuts: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+def _crews_costs(case: Case, cuts: pd.DataFrame, plan: Plan | None) -> tuple[np.ndarray, np.ndarray]:
     """Rule 15: what each spell's crew is paid, and what its move costs."""
     if not case.names_crews:
         return np.zeros(len(cuts)), np.zeros(len(cuts))
-    prices = {crew.id: crew.cost_m3 for crew in case.crews}
+    prices = crew_rates(case, plan)
     paid = np.array([prices.get(name, 0.0) for name in cuts["crew_id"]]) * cuts["volume"].to_numpy()
     return paid, move_cost(case.settings, cuts["move_km"].to_numpy())
 
 
-def priced_cuts(case: Case, cuts: pd.DataFrame) -> pd.DataFrame:
-    prices = {site.id: site.cost_m3 for site in case.sites}
-    price = np.array([prices.get(name, case.settings.cost_m3) for name in cuts["origin"]], float)
-    return cuts.assign(cost=price * cuts["volume"] + sum(_crews_costs(case, cuts)))
+def priced_cuts(case: Case, cuts: pd.DataFrame, plan: Plan | None = None) -> pd.DataFrame:
+    """At today's rates. Those of a site or a crew that is gone are the plan's."""
+    price = site_costs(case, plan)["cost_m3"].reindex(cuts["origin"]).to_numpy()
+    return cuts.assign(cost=price * cuts["volume"] + sum(_crews_costs(case, cuts, plan)))
 
 
 def straight_moves(case: Case, cuts: pd.DataFrame) -> pd.Series:
@@ -52,7 +53,7 @@ def job_table(case: Case, cuts: pd.DataFrame, previous: Plan | None) -> pd.DataF
     moves = previous["plan_crews"][["crew_id", "site_id", "move_km", "move_hours"]].to_numpy() if previous else ()
     known = {(crew, site, km): hours for crew, site, km, hours in moves}
     rows = list(zip(jobs["crew_id"], jobs["origin"], jobs["move_km"]))
-    paid, moving = _crews_costs(case, jobs)
+    paid, moving = _crews_costs(case, jobs, previous)
     columns = jobs.assign(
         site_id=jobs["origin"],
         move_hours=[known.get(row, round(row[2] / case.settings.speed, 4)) for row in rows],

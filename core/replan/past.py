@@ -15,6 +15,7 @@ from ..plan.tables import Plan, table
 from ..progress import Monitor
 from ..text import amount, listing, tr
 from . import entries as book
+from . import gone
 from .balance import Balance, balance
 from .entries import (
     CUT,
@@ -52,6 +53,7 @@ class Past:
     actual: pd.DataFrame = field(default_factory=lambda: table("plan_actual", []))
     jobs: pd.DataFrame = field(default_factory=lambda: table("plan_crews", []))
     has_records: bool = False  # or counts of stock
+    gone: pd.DataFrame | None = None  # plan_gone
 
     @cached_property
     def cuts(self) -> pd.DataFrame:
@@ -82,12 +84,14 @@ def past_before(
     basis, planned = _basis(case, previous, day, land)
     cuts = recorded_cuts(case, basis, day, problems)
     facts = joined(cuts, recorded_hauls(case, basis, problems), years_opening(case, opening, basis))
+    facts = gone.without_woodless_hauls(case, facts)
     counts = counts_on(case, opening, basis, day, problems)
     wood = balance(case, basis, facts, counts, day, land)
     past = joined(of_kind(facts, OPENING, CUT, DELIVERY), _site_costs(case, basis, _worked(cuts), land), wood.wood)
     past = joined(past, fines(case, past, day), of_kind(basis, HIRE, OTHER))
+    past = joined(past, gone.surplus_at_gone_sites(case, past), gone.fines_of_gone_orders(case, previous, day))
     has_records = bool(case.cut_records or case.deliveries or len(counts))
-    problems += [*_lost_sites(case, cuts), *_unexplained(case, past, wood)]
+    problems += [*gone.gone_problems(case, previous, past), *_unexplained(case, past, wood)]
     if has_records:
         problems += [*_corrections(case, wood), *_standing_in(case, past)]
     return Past(
@@ -98,6 +102,7 @@ def past_before(
         actual_table(case, previous, planned, past, day),
         job_table(case, _worked(cuts), previous),
         has_records,
+        gone.gone_table(case, previous, past),
     )
 
 
@@ -142,16 +147,6 @@ def _site_costs(case: Case, basis: pd.DataFrame, cuts: pd.DataFrame, land: Calla
     return joined(
         known[known["origin"].isin(first.index)], book.entries(rows, kind=SITE_COST, from_kind="site", source=RECORDS)
     )
-
-
-def _lost_sites(case: Case, cuts: pd.DataFrame) -> Iterator[Problem]:
-    if lost := sorted(set(_worked(cuts)["origin"]) - {site.id for site in case.sites}):
-        message = tr(
-            "These sites were cut before the freeze but are not in the layer now: {names}.", names=listing(lost)
-        )
-        yield case.problem(
-            Severity.WARNING, message, tr("Put them back, so that they count towards the limits."), "sites"
-        )
 
 
 def _piles(rows: pd.DataFrame) -> str:

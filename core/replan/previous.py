@@ -9,8 +9,7 @@ from ..case.model import Case, Site, index_by_id
 from ..plan.tables import Plan, to_days
 from ..solver.model.arrays import NONE
 from ..solver.model.calendar import NOT_CUT
-from ..solver.model.changes import LastPlan
-from ..solver.params import ChangeParams
+from ..solver.model.changes import ChangeParams, LastPlan
 from .past import Past
 
 
@@ -27,28 +26,24 @@ def last_plan(case: Case, past: Past, cuts: list[Site], previous: Plan) -> LastP
     for at, site in enumerate(cuts):
         if not site.done and ((name := fold(site.id)) not in index or fold(site.pattern) == patterns.get(name)):
             index[name] = at
-    starts, season = np.full((2, len(cuts)), NOT_CUT)
+    starts = np.full(len(cuts), NOT_CUT)
     is_overdue, crews = np.zeros(len(cuts), bool), np.full(len(cuts), NONE)
-    for name, start, wished in zip(names, to_days(rows["resumes"].fillna(rows["start"])), to_days(rows["season"])):
+    for name, start in zip(names, to_days(rows["resumes"].fillna(rows["start"]))):
         if name in index:
             at = index[name]
             starts[at] = max(0, start - first) if 0 < start <= last else NOT_CUT
-            season[at] = wished - first if first <= wished <= last else starts[at] if wished else NOT_CUT
             is_overdue[at] = 0 < start < first
     for name in map(fold, past.sites.index[past.sites["end"] == first - 1]):  # work that goes on had best not pause
         if name in index:
-            starts[index[name]] = season[index[name]] = 0
+            starts[index[name]] = 0
             is_overdue[index[name]] = False
     crew, jobs = index_by_id(case.crews), previous["plan_crews"].sort_values("end", kind="stable")
     for crew_id, name in zip(map(fold, jobs["crew_id"]), map(fold, jobs["site_id"])):
         if crew_id in crew and name in index:
             crews[index[name]] = crew[crew_id]
-    to_come = np.nan_to_num(delivered_before(case, previous)) - past.delivered
-    to_come, known = np.clip(to_come, 0, [order.volume for order in case.orders]), previous["plan_prices"]
-    prices, crew_prices = (
-        dict(zip(known["key"], known[field].fillna(0))) if known[field].any() else {} for field in ("season", "final")
-    )
-    return LastPlan(season, starts, is_overdue, crews, to_come, prices, crew_prices)
+    known = previous["plan_prices"]
+    prices = known["final" if case.names_crews and known["final"].any() else "season"].fillna(0)
+    return LastPlan(starts, is_overdue, crews, dict(zip(known["key"], prices)) if prices.any() else {})
 
 
 def change_price(case: Case, previous: Plan, params: ChangeParams) -> float:
@@ -56,5 +51,5 @@ def change_price(case: Case, previous: Plan, params: ChangeParams) -> float:
     stake = max(abs(previous.profit), params.least_margin * previous.number("revenue"))
     a_site, price = stake / max(previous.number("sites"), 1), case.settings.change_cost
     if price is None:
-        price = params.in_gaps * min(case.settings.gap, params.widest_gap) * a_site
+        price = min(case.settings.gap, params.widest_gap) * a_site
     return max(price, params.trifle * a_site)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..case.model import Case, Crew, Site
 from ..case.problems import Problem, Severity
+from ..solver.formulate.durations import days_left, duration
 from ..solver.model.arrays import TINY
 from ..text import amount, tr
 from .entries import part_before, sites_as_cut
@@ -101,4 +102,4 @@ def _can_be_finished(rest: Case, site: Site) -> bool:
     if rest.crews and not outputs:
         return False
     days = 1 if site.fixed_start and site.fixed_end else _days(site, min(outputs, default=rest.settings.m3_per_day))
-    return any(last - first + 1 >= days for first, last in rest.open_windows(site))
+    return max(days, duration(rest, site)) <= days_left(rest, site)

@@ -27,6 +27,7 @@ from .entries import (
     respelt,
     sites_as_cut,
 )
+from .gone import site_costs
 from .jobs import priced_cuts
 
 _LANE = ["origin", "from_kind", "dest", "to_kind", "order_id", "assortment"]
@@ -91,14 +92,14 @@ def spells_before(case: Case, plan: Plan, cuts: pd.DataFrame, day: int) -> pd.Da
         finished=spells["end"] < day,
         end=np.minimum(spells["end"], day - 1),
     )
-    return priced_cuts(case, entries(spells))
+    return priced_cuts(case, entries(spells), plan)
 
 
 def _site_costs(case: Case, plan: Plan, spells: pd.DataFrame) -> pd.DataFrame:
     """A site's fixed cost and its roads fall on its first day."""
     works = plan["plan_works"].query("kind == 'build'")
     roads = respelt(case, entries({"origin": works["corridor"], "cost": works["cost"]})).groupby("origin")["cost"].sum()
-    fixed, begun = {site.id: site.cost_fixed for site in case.sites}, spells.drop_duplicates("origin")
+    fixed, begun = site_costs(case, plan)["cost_fixed"], spells.drop_duplicates("origin")
     cost = [fixed.get(name, 0) + roads.get(name, 0) for name in begun["origin"]]
     return entries(begun[["origin", "from_kind", "start"]], kind=SITE_COST, cost=cost)
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..plan.store import draft_of
 from ..plan.tables import LAYOUTS
-from ..text import amount, dotted, tr
+from ..text import amount, dotted, tr, xml_safe
 
 MOST_ROWS, MOST_MINOR_ROWS, MOST_LISTED = 60, 25, 400
 _WHOLE_FROM = 1000  # a column with so large a figure has no decimals
@@ -126,7 +126,7 @@ def write_page(body: str, path: Path | str, title: str) -> None:
         f"<body>{body}</body></html>"
     )
     with draft_of(Path(path)) as draft:
-        draft.write_text(page, encoding="utf-8")
+        draft.write_text(xml_safe(page), encoding="utf-8")
 
 
 def write_pages(pages: Iterable[str], path: Path | str, title: str) -> None:

@@ -15,15 +15,16 @@ from .palette import BAD
 MOST_ASSORTMENTS, _MOST_CONTRACTS, _MOST_LIMITS = 10, 6, 5
 
 
-def loss_html(plan: Plan) -> str:
-    loss = replan_words.loss_sentence(plan["plan_orders"])
-    return f'<p style="color: {BAD}"><b>{escape(loss)}</b></p>' if loss else ""
+def alerts_html(plan: Plan) -> str:
+    lines = "<br>".join(map(escape, replan_words.alerts(plan)))
+    return f'<p style="color: {BAD}"><b>{lines}</b></p>' if lines else ""
 
 
 def lead(plan: Plan) -> str:
     days = tr("{first} to {last}.", first=words.day_text(plan.year_begins), last=words.day_text(plan.day("end")))
-    notes = f"{words.bound_sentence(plan)} {replan_words.caveats(plan)}".strip()
-    return f"{loss_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
+    proof = words.bound_sentence(plan) if words.has_proof(plan) else ""
+    notes = f"{proof} {replan_words.caveats(plan)}".strip()
+    return f"{alerts_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
 
 
 def sections(plan: Plan) -> Iterator[tuple[str, str]]:

@@ -20,7 +20,7 @@ _SOURCES = {RECORDS: later("records"), PLAN: later("the plan"), BOTH: later("bot
 
 
 def loss_sentence(orders: pd.DataFrame) -> str:
-    """Of the priority orders that get less than `before`, or "" if none does. It goes ahead of all other news."""
+    """Of the priority orders that get less than `before`, or "" if none does."""
     orders = orders[(orders["priority"] > 0) & orders["before"].notna()]
     orders = orders.assign(lost=orders[["before", "volume"]].min(axis=1) - orders["delivered"])
     orders = orders[orders["lost"] >= words.LEAST_M3].sort_values(["priority", "lost"], ascending=False)
@@ -35,6 +35,58 @@ def loss_sentence(orders: pd.DataFrame) -> str:
         volume=amount(orders["lost"].sum()),
         names=listing(names, _MOST_NAMES),
     )
+
+
+def _short_sentence(plan: Plan) -> str:
+    """Of the priorities that get less than they ask, the highest first. Only orders within the plan's days count."""
+    orders = words.short_orders(plan)
+    first, last = (pd.Timestamp(plan.summary[key]) for key in ("start", "end"))
+    orders = orders[(orders["priority"] > 0) & (orders["start"] <= last) & (orders["end"] >= first)]
+    return " ".join(
+        tr("Priority {level} is {volume} m³ short.", level=level, volume=amount(volume))
+        for level, volume in orders.groupby("priority", sort=False)["short"].sum().items()
+    )
+
+
+def _crews_sentence(plan: Plan) -> str:
+    return tr("The plan has no named crews. Its warnings say why.") if words.lacks_named_crews(plan) else ""
+
+
+def _cut_again_sentence(plan: Plan) -> str:
+    count = plan.summary.get("cut_again")
+    return (
+        tr("Sites that are cut again, though the last plan had cut them already: {count}.", count=count)
+        if count
+        else ""
+    )
+
+
+def _nothing_found_sentence(plan: Plan) -> str:
+    if plan.status != "time_limit" or plan.number("sites") or not plan.number("final_gap") > 0:
+        return ""
+    return tr("The time ran out before any site was chosen. Allow a longer run under Settings.")
+
+
+def _no_proof_sentence(plan: Plan) -> str:
+    return "" if words.has_proof(plan) else words.bound_sentence(plan)
+
+
+def doubts(plan: Plan) -> str:
+    """Why its profit may not compare with another plan's, or ""."""
+    return f"{_crews_sentence(plan)} {_no_proof_sentence(plan)}".strip()
+
+
+def alerts(plan: Plan) -> list[str]:
+    """What is amiss with the plan. These go ahead of all other news."""
+    lines = (
+        _nothing_found_sentence(plan),
+        _cut_again_sentence(plan),
+        _crews_sentence(plan),
+        loss_sentence(plan["plan_orders"]),
+        _short_sentence(plan),
+        _no_proof_sentence(plan),
+    )
+    return [line for line in lines if line]
 
 
 def split_sentences(plan: Plan) -> list[str]:
@@ -56,7 +108,7 @@ def headline(plan: Plan) -> str:
 def stillness_sentence(plan: Plan) -> str:
     """What it costs to keep to the last plan, or "" if there was none or it cannot have cost anything."""
     most = plan.number("final_bound") - plan.profit
-    if not plan.number("change_price") > 0 or most < 1:
+    if not (plan.number("change_price") > 0 and most >= 1):
         return ""
     if (gain := plan.number("free_profit") - plan.profit) >= 1 and "free_profit" in plan.summary:
         return tr(
@@ -110,13 +162,15 @@ def caveats(plan: Plan) -> str:
 
 
 def proof(plan: Plan) -> str:
-    """The gap, with the part of it that keeping still may account for."""
+    """The gap, with the part of it that keeping still may account for. That there is none is an alert."""
+    if not words.has_proof(plan):
+        return words.ending_sentence(plan)
     return f"{words.gap_sentence(plan)} {stillness_sentence(plan)}".strip()
 
 
 def news(plan: Plan) -> list[str]:
     """In the order in which it must be heard."""
-    return [*filter(None, (loss_sentence(plan["plan_orders"]), headline(plan), proof(plan), caveats(plan)))]
+    return [*filter(None, (*alerts(plan), headline(plan), proof(plan), caveats(plan)))]
 
 
 def against_actual(plan: Plan) -> list[Listing]:

@@ -60,6 +60,8 @@ def bound_sentence(plan: Plan) -> str:
         return tr("No wood can be carried in these days.")
     if not plan.number("trips_cost"):
         return tr("The trucks have no costs filled in, so their time and distance were kept low.")
+    if math.isnan(plan.number("trips_bound")):
+        return tr("The trips have no proof of how near the least cost they are.")
     if not (gap := plan.number("trips_gap")) <= WIDEST_GAP:
         return tr(
             "Proven only that the same loads cost at least {money}.", money=money(plan, plan.number("trips_bound"))

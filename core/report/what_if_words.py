@@ -11,6 +11,7 @@ from ..text import figure, tr
 from ..what_if import Trial
 from .markup import note
 from .palette import BAD, LEFT_OUT, PARTS
+from .replan_words import doubts
 from .words import difference, fill_text, year_profit
 
 _BAR = 70  # pixels
@@ -68,4 +69,7 @@ def trials_html(trials: Sequence[Trial]) -> str:
     doubt = tr("* Within the gap: it may come from the search and not from the change. More time would narrow that.")
     table = f'<table width="100%" cellspacing="0">{"".join(f"<tr>{row}</tr>" for row in (header, *rows))}</table>'
     again = tr("“{name}” was planned again too, so it may differ from the plan on the map.", name=trials[0].name)
+    for trial in trials:
+        if trial.plan and (reasons := doubts(trial.plan)):
+            table += note(f"{trial.name}: {reasons}")
     return table + (note(doubt) if is_doubtful else "") + note(again)

@@ -60,6 +60,17 @@ def first_day(plan: Plan) -> str:
     return day_text(plan.day("start"))
 
 
+def has_proof(plan: Plan) -> bool:
+    return not math.isnan(plan.bound)
+
+
+def lacks_named_crews(plan: Plan) -> bool:
+    """Whether they were asked for, of a case with crews, and the plan has none."""
+    settings = dict(zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"]))
+    were_asked_for = settings.get("schedule") == "True" and "fleet_capacity" in plan.summary
+    return were_asked_for and "season_profit" not in plan.summary
+
+
 def gap_sentence(plan: Plan) -> str:
     return f"{bound_sentence(plan)} {ending_sentence(plan)}".strip()
 
@@ -71,11 +82,13 @@ def ending_sentence(plan: Plan) -> str:
 
 def bound_sentence(plan: Plan) -> str:
     """How near the best the plan is, and under what condition."""
+    if not has_proof(plan):
+        return tr("The plan has no proof of how near the best it is.")
     summary = plan.summary
     gap = float(summary.get("final_gap", plan.gap))
     values = {
         "gap": percent(math.ceil(gap * 1e4 - 1e-6) / 1e4, 2),
-        "money": money(plan, max(float(summary.get("final_bound", plan.bound)) - plan.profit, 0)),
+        "money": money(plan, float(summary.get("final_bound", plan.bound)) - plan.profit),
     }
     if "season_profit" in summary and "final_gap" not in summary:  # a plan saved without a bound on its crews
         text = tr("Before crews were named, the plan was proven within {gap} of the best.", **values)
@@ -99,6 +112,8 @@ def bound_sentence(plan: Plan) -> str:
         text = tr("Proven: no plan earns more.")
     else:
         text = tr("Proven within {gap} of the best: no plan can earn over {money} more.", **values)
+    if lacks_named_crews(plan):
+        text += " " + tr("This holds only at an average crew's pace.")
     return text
 
 
@@ -132,7 +147,7 @@ def work_rows(plan: Plan) -> list[Row]:
     ]
     if plan.is_replanned:
         rows[:2] = [
-            (tr("Sites finished"), amount(plan.is_finished.sum())),
+            (tr("Sites finished"), amount(plan.is_finished.sum() + plan["plan_gone"]["site_id"].count())),
             (tr("Sites to cut"), plan.summary["sites"]),
             (tr("Volume to cut, m³"), amount(plan.number("volume"))),
         ]

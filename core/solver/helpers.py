@@ -1,13 +1,13 @@
-"""Threads that run MIPs beside the search. HiGHS leaves the interpreter free while it works."""
+"""Threads that work for a run. HiGHS and the compiled code leave the interpreter free meanwhile."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextvars import copy_context
 from typing import Any, TypeVar
 
 from ..progress import Deadline, Monitor
-from .program import release_thread
 
 _THREADS = 2
 _SECONDS_BETWEEN_LOOKS = 0.05  # at the deadline
@@ -30,7 +30,14 @@ class Helpers:
         return Deadline(self._monitor, deadline.at)
 
     def submit(self, job: Callable[..., T], *arguments: Any) -> Future[T]:
-        return self._pool.submit(_run, job, *arguments)
+        context = copy_context()  # so that the job's faults are the run's
+        return self._pool.submit(lambda: context.run(job, *arguments))
+
+    def results(self, jobs: list[Future[T]], monitor: Monitor) -> list[T]:
+        """Of jobs that keep to their own deadlines."""
+        while wait(jobs, _SECONDS_BETWEEN_LOOKS).not_done:
+            monitor.tick()
+        return [job.result() for job in jobs]
 
     def result(self, job: Future[T], deadline: Deadline) -> T | None:
         """None if the deadline comes first."""
@@ -39,10 +46,3 @@ class Helpers:
             if deadline.passed:
                 return None
         return job.result()
-
-
-def _run(job: Callable[..., T], *arguments: Any) -> T:
-    try:
-        return job(*arguments)
-    finally:
-        release_thread()

@@ -8,53 +8,42 @@ from typing import Any
 
 import highspy
 import numpy as np
+from highspy import HighsModelStatus
 from scipy.sparse import coo_matrix, csc_matrix
 
 from ..progress import Deadline
+from .highs import Highs
 from .model.arrays import NONE, Entries
 
 INF = float("inf")
-DUAL_SIMPLEX, PRIMAL_SIMPLEX = 1, 4  # values of HiGHS's simplex_strategy
-_DEVEX = 1  # of its simplex_dual_edge_weight_strategy
+_DEVEX = 1  # of HiGHS's simplex_dual_edge_weight_strategy
 _ITERATIONS_A_SLICE = 2_000
+_CUT_SHORT = HighsModelStatus.kTimeLimit, HighsModelStatus.kSolutionLimit, HighsModelStatus.kInterrupt  # of a MIP
 
 
 @dataclass(frozen=True)
 class Result:
     values: np.ndarray | None  # None if no solution was found
-    bound: float  # no solution is better; -inf if there is none
+    bound: float  # no solution is better; -inf if there is no solution, and inf if nothing is proven
     optimal: bool
 
 
-def new_highs(**options: Any) -> highspy.Highs:
-    highs = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, "parallel": "off", **options}.items():
-        highs.setOptionValue(name, value)
-    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    return highs
-
-
-def run_simplex(highs: highspy.Highs, deadline: Deadline) -> bool:
+def run_simplex(highs: Highs, deadline: Deadline) -> bool:
     """Solve in slices of iterations, to look at the deadline in between. True if solved.
 
     A callback would do instead, but simplex calls it at every iteration, and each call waits for the interpreter.
     """
     highs.setOptionValue("simplex_iteration_limit", _ITERATIONS_A_SLICE)
     while not deadline.passed:
-        highs.run()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
-            return highs.getModelStatus() in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kModelEmpty)
+        status = highs.run()
+        if status != HighsModelStatus.kIterationLimit:
+            return status in (HighsModelStatus.kOptimal, HighsModelStatus.kModelEmpty)
     return False
-
-
-def release_thread() -> None:
-    """HiGHS keeps a scheduler for each thread, which must go before the thread does."""
-    highspy.Highs.resetThreadScheduler(False)
 
 
 @dataclass(frozen=True)
 class LinearProgram:
-    _highs: highspy.Highs
+    _highs: Highs
     _near: np.ndarray
     _low: np.ndarray
     _high: np.ndarray
@@ -123,14 +112,6 @@ class Program:
         """`rows` and `columns` say where the entries' rows and owners lie in this programme."""
         self.put(rows[use.row], columns[use.owner], sign * use.amount)
 
-    def turn_to(self, columns: np.ndarray, gain: np.ndarray, least: float) -> None:
-        """Keep the present objective at `least` or above, and maximise this one instead."""
-        self._columns = [np.hstack(self._columns)]
-        objective = self._columns[0][0]
-        self.put(self.rows(least - self.constant, INF), np.arange(self.column_count), objective.copy())
-        objective[:], self.constant = 0, 0.0
-        objective[columns] = gain
-
     def as_lp(self, near: np.ndarray) -> LinearProgram:
         """For the dual simplex method, with a warm start from the row prices `near`.
 
@@ -141,7 +122,7 @@ class Program:
         priced = np.flatnonzero((near != 0) & (low != high))
         self.put(priced, self.columns(np.zeros(len(priced))), 1.0)
         low[priced] = high[priced]
-        highs, matrix = new_highs(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX), self._matrix()
+        highs, matrix = Highs(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX), self._matrix()
         self._load(highs, matrix, np.hstack(self._columns)[0] - matrix.T @ near, low)
         return LinearProgram(highs, near, low, high)
 
@@ -153,19 +134,20 @@ class Program:
         **options: Any,
     ) -> Result:
         """`start` gives some columns and their values; `watch` hears the best objective and the bound."""
-        highs = new_highs(time_limit=deadline.left, **options)
+        highs = Highs(time_limit=deadline.left, **options)
         gain, _, whole = np.hstack(self._columns)
         self._load(highs, self._matrix(), gain, np.hstack(self._rows)[0])
         if start is not None:
             highs.setSolution(len(start[0]), start[0].astype(np.int32), start[1].astype(float))
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(deadline.passed))
+        highs.on_mip_progress(lambda event: event.interrupt(deadline.passed))
         if watch:
-            highs.cbMipInterrupt.subscribe(lambda e: watch(e.data_out.mip_primal_bound, e.data_out.mip_dual_bound))
-        highs.run()
-        status, info = highs.getModelStatus(), highs.getInfo()
-        if status == highspy.HighsModelStatus.kInfeasible:
+            highs.on_mip_progress(lambda e: watch(e.data_out.mip_primal_bound, e.data_out.mip_dual_bound))
+        status, info = highs.run(), highs.getInfo()
+        if status == HighsModelStatus.kInfeasible:
             return Result(None, -INF, True)
-        optimal = status == highspy.HighsModelStatus.kOptimal
+        optimal = status == HighsModelStatus.kOptimal
+        if not (optimal or status in _CUT_SHORT):
+            return Result(None, INF, False)
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
         lp_bound = info.objective_function_value if optimal else INF
         values = np.array(highs.getSolution().col_value) if found else None
@@ -177,7 +159,7 @@ class Program:
         matrix.eliminate_zeros()
         return matrix
 
-    def _load(self, highs: highspy.Highs, matrix: csc_matrix, gain: np.ndarray, low: np.ndarray) -> None:
+    def _load(self, highs: Highs, matrix: csc_matrix, gain: np.ndarray, low: np.ndarray) -> None:
         _, most, whole = np.hstack(self._columns)
         highs.passModel(
             self.column_count,

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from ..case.model import Case
 from ..case.problems import CaseError, errors_in
+from ..explain.proof import lost_proof
+from ..identity.renaming import in_the_plans_names
 from ..network.survey import placed, survey
 from ..pipeline import within_memory
 from ..plan.assemble import problem_table, summary_table
 from ..plan.tables import TRIP_KEYS, Plan
 from ..progress import Deadline, Monitor
+from ..solver.certificate import collecting_faults
 from ..solver.helpers import Helpers
 from ..text import amount, tr
 from ..verify.plan import PlanFault
@@ -36,9 +39,10 @@ def trips(case: Case, plan: Plan, days: int | None = None, monitor: Monitor | No
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
     with within_memory():
-        return _trips(case, plan, days, monitor)
+        return _trips(in_the_plans_names(case, plan), plan, days, monitor)
 
 
+@collecting_faults()
 def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     matched = match(case, plan)
     require_trucks(case)
@@ -69,6 +73,8 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     stacks = trip_table(wood, fleet, roster, timings)
     shifts, left = shift_table(fleet, stacks), left_table(wood, fleet, roster, timings, crowded)
     own = figures(wood, fleet, roster, shifts, left, bound)
+    if own["trips_bound"] == "":
+        problems.insert(0, lost_proof())
     problems += [
         *of_the_trucks(case),
         *milder_changes(matched),

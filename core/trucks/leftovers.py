@@ -43,6 +43,9 @@ def left_table(
     lots = wood.lots.assign(cause=_causes(wood, fleet, timings, stacks, crowded))
     # What was taken from a pile counts first for the lots that had least against them.
     lots["rank"] = lots["cause"].map({cause: at for at, cause in enumerate(REASONS)})
+    is_replaced = lots["cause"] == "replaced"
+    lacks_wood = (~is_replaced & (lots["order"] != NONE)).groupby(lots["pile"]).transform("any")
+    lots.loc[is_replaced & lacks_wood, "rank"] = len(REASONS)  # what is left there is what another order lacks
     lots = lots.sort_values(["rank", "first"], ascending=[False, True], kind="stable")
     meant, come = (np.bincount(own["into"] + 1, own["volume"], len(piles.stop) + 1)[1:] for own in (lots, stacks))
     elsewhere = (meant - come).clip(0)  # wood that has not reached a storage is left where it lies

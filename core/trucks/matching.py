@@ -13,7 +13,7 @@ from ..case.model import Case, Located, Order, Site, index_by_id
 from ..case.problems import CaseError, Problem, Severity, errors_in
 from ..plan.tables import Plan, to_days
 from ..solver.model.arrays import NONE
-from ..text import iso, listing, tr
+from ..text import date_span, iso, listing, tr
 
 _SAME_M3 = 0.05
 _RULE_SETTINGS = ("wait_days", "warm", "route_by_time", "snap_m", "skid_m", "max_access_m", "road_lag_days")
@@ -93,11 +93,18 @@ def _gone(case: Case, plan: Plan) -> Iterator[Problem]:
         ("sites", case.sites, places[kinds == "site"]),
         ("mills", case.mills, places[kinds == "mill"]),
         ("storages", case.storages, places[kinds == "storage"]),
-        ("orders", case.orders, flows["order_id"].dropna()),
     ):
         if len(gone := names[rows_of(names, items) == NONE].unique()):  # type: ignore[arg-type]
             message = tr("The plan names {names}, which the table no longer has.", names=listing(gone))
             yield case.problem(Severity.ERROR, message, _again(), table)
+    orders = plan["plan_orders"][plan["plan_orders"]["order_id"].isin(flows["order_id"])]
+    if len(orders := orders[rows_of(orders["order_id"], case.orders) == NONE]):
+        terms = (
+            f"{order.order_id} ({order.mill_id}, {order.assortment}, {date_span(order.start, order.end)})"
+            for order in orders.itertuples()
+        )
+        message = tr("The plan names {names}, which the table no longer has.", names=listing(terms))
+        yield case.problem(Severity.ERROR, message, _again(), "orders")
     sales = flows[["order_id", "dest", "assortment"]].dropna().drop_duplicates()
     for row, mill, assortment in zip(rows_of(sales["order_id"], case.orders), sales["dest"], sales["assortment"]):
         order = case.orders[row]

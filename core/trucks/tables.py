@@ -12,6 +12,7 @@ from ..case.times import clock, minute_of
 from ..network.legs import KINDS
 from ..network.routes import haul_rate
 from ..plan.tables import table, to_dates, to_days
+from ..solver.certificate import checked_bound, run_has_fault
 from ..solver.model.arrays import NONE
 from ..text import iso
 from .fleet import Fleet
@@ -20,6 +21,7 @@ from .timetable import Timing
 from .wood import Wood
 
 Row = dict[str, Any]
+_CENT = 0.01
 
 
 def trip_table(wood: Wood, fleet: Fleet, roster: Roster, timings: Mapping[int, Timing]) -> pd.DataFrame:
@@ -121,18 +123,23 @@ def shift_table(fleet: Fleet, trips: pd.DataFrame) -> pd.DataFrame:
 
 
 def month_table(wood: Wood, fleet: Fleet, shifts: pd.DataFrame) -> pd.DataFrame:
-    """The trucks needed are those that would do the month's shifts if each worked as many days as the mean truck."""
+    """The trucks needed are those that would do the month's shifts if each worked as many days as the mean truck.
+
+    A truck that is away for all of the month does not count towards that mean.
+    """
     days = wood.matched.first + np.arange(wood.days)
     on_day = to_days(shifts["date"]) - wood.matched.first
     sums = {field: np.bincount(on_day, shifts[field], wood.days) for field in ("loads", "volume", "km", "cost")}
     daily = pd.DataFrame({"day": days, "shifts": np.bincount(on_day, minlength=wood.days), **sums})
-    by_month = daily.assign(working=(fleet.longest > 0).mean(axis=0)).groupby(to_dates(days).astype("datetime64[M]"))
+    month = to_dates(days).astype("datetime64[M]")
+    days_worked = pd.DataFrame(fleet.longest.T > 0).groupby(month).sum()  # by month and truck
+    by_month = daily.groupby(month)
     months = by_month.sum()
     months = months.assign(
         start=by_month["day"].min(),
         end=by_month["day"].max(),
         peak=by_month["shifts"].max(),
-        trucks=(months["shifts"] / months["working"]).fillna(0).round(1),
+        trucks=(months["shifts"] / days_worked[days_worked > 0].mean(axis=1)).fillna(0).round(1),
     )
     return table("plan_trucks", months.round(2))
 
@@ -144,8 +151,7 @@ def figures(
     carried, orders = roster.carried(), wood.orders
     stacks = lot_rows([load for _, load in carried], [fleet.duty_day[duty] for duty, _ in carried])
     sold = np.bincount(stacks["order"] + 1, stacks["volume"], len(orders.due) + 1)[1:]
-    cost, bound, has_priority = round(shifts["cost"].sum(), 2), round(bound, 2), orders.rank > 0
-    bound = min(bound, cost) if np.isclose(bound, cost, 0, 0.01 * len(shifts)) else bound  # costs are rounded
+    cost, has_priority = round(shifts["cost"].sum(), 2), orders.rank > 0
     totals = {
         "days": wood.days,
         "shifts": len(shifts),
@@ -153,11 +159,9 @@ def figures(
         "sold": sold.sum(),
         "left": left["volume"].sum(),
         "cost": cost,
-        "bound": bound,
         "tariff": _by_tariff(wood, fleet, stacks),
     }
     shares = {
-        "gap": (cost - bound, bound),
         "full": (shifts["volume"].sum(), shifts["payload"] @ shifts["loads"]),
         "loaded": (shifts["loaded_km"].sum(), shifts["km"].sum()),
         "revenue_kept": (orders.price @ sold, orders.price @ orders.due),
@@ -167,7 +171,18 @@ def figures(
         "trips_end": iso(wood.matched.first + wood.days - 1),
         **{f"trips_{key}": round(value, 2) for key, value in totals.items()},
         **{f"trips_{key}": round(part / whole, 5) for key, (part, whole) in shares.items() if whole > 0},
+        **_proof(cost, round(bound, 2), len(shifts)),
     }
+
+
+def _proof(cost: float, bound: float, shifts: int) -> dict[str, float | str]:
+    """Blank if there is none. The certificate knows only upper bounds, so it gets the costs as negative profits."""
+    checked_bound(-bound, -cost, noise=_CENT * (1 + shifts))  # each shift's cost is rounded
+    if run_has_fault():
+        return {"trips_bound": "", "trips_gap": ""}
+    if bound <= 0:
+        return {"trips_bound": bound}
+    return {"trips_bound": bound, "trips_gap": round(cost / bound - 1, 5) if cost > bound else 0.0}
 
 
 def _by_tariff(wood: Wood, fleet: Fleet, stacks: pd.DataFrame) -> float:

@@ -9,6 +9,7 @@ import shapely
 
 from ..case.model import Case
 from ..case.problems import CaseError
+from ..identity.renaming import in_the_plans_names
 from ..network.legs import KINDS, Stop, TruckRoads
 from ..network.paths import Drawer
 from ..network.survey import survey
@@ -27,6 +28,7 @@ class Ways:
     """Making it takes as long as Check data. Each shift is then drawn at once."""
 
     def __init__(self, case: Case, plan: Plan, monitor: Monitor) -> None:
+        case = in_the_plans_names(case, plan)
         self._trips, self._ready = plan["plan_trips"], match(case, plan).ready()
         self._case, self._survey = case, survey(case, monitor)
         self._drawer = Drawer(self._survey.graph, case.plane)

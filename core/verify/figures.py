@@ -14,6 +14,7 @@ from .ledger import ABSENT, M3, Ledger
 
 _VOLUME_NOISE = 1e-6  # the share by which the flows' volumes may be off, in all
 _GAP, _KM = 2e-6, 0.001
+_BOUND_NOISE_M3 = 0.01  # a plan may pass its bound by the worth of this much wood
 
 
 def _dearest(ledger: Ledger) -> float:
@@ -189,11 +190,21 @@ def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
     works = plan["plan_works"]
     if abs(works.loc[works["kind"] == "build", "cost"].sum() - roads) > slack:
         yield "plan_works does not add up to the cost of the roads"
+
+
+def proof(ledger: Ledger) -> Iterator[str]:
+    """A plan states all its bounds and gaps, or else none."""
+    plan = ledger.plan
+    if not any(plan.summary[key] for key in ("bound", "gap", "final_bound", "final_gap")):
+        if plan.status in ("optimal", "gap_reached"):
+            yield f"the status is {plan.status}, but there is no bound"
+        return
     season = float(plan.summary.get("season_profit", plan.profit))
     for prefix, reached in (("", season), ("final_", plan.profit)):
         bound = plan.number(f"{prefix}bound")
         scale = max(abs(bound), abs(reached), CENTS)
-        if not reached <= bound + slack:
+        noise = CENTS + _BOUND_NOISE_M3 * max(_dearest(ledger), 1.0) + _GAP * abs(reached)
+        if not reached <= bound + noise:
             yield f"the {prefix}bound is below the profit"
         elif (
             not abs(plan.number(f"{prefix}gap") - max(bound - reached, 0) / scale)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import calendar
 import math
 from collections.abc import Iterator
+from datetime import date
 
 import numpy as np
 import shapely
@@ -50,20 +52,35 @@ def patterns(ledger: Ledger) -> Iterator[str]:
             yield f"site {site.id} is cut by none of its patterns"
 
 
+def _longest_given_window(ledger: Ledger, site: Site) -> float:
+    """In days, without the leap days that lie outside the plan."""
+    if site.windows is None:
+        return math.inf
+    years = range(date.fromordinal(site.windows[0][0]).year, date.fromordinal(site.windows[-1][1]).year + 1)
+    leap_days = (date(year, 3, 1).toordinal() - 1 for year in years if calendar.isleap(year))
+    uncounted = [day for day in leap_days if day < ledger.first or day > ledger.last]
+    return max(b - a + 1 - sum(a <= day <= b for day in uncounted) for a, b in site.windows)
+
+
 def durations(ledger: Ledger) -> Iterator[str]:
     """Rule 3. With named crews, only a site's own days count, and as its least."""
     case = ledger.case
     outputs = [crew.rate_m3h * crew.hours_day * crew.days_week / 7 for crew in case.crews]
     daily = sum(outputs) / len(outputs) if outputs else case.settings.m3_per_day
+
+    def days_at(output: float, site: Site) -> int:
+        return max(site.days or 1, math.ceil(site.volume * site.effort / output - 1e-9))
+
     for at, (start, end) in ledger.dates.items():
         site, days = case.sites[at], end - start + 1
         if site.fixed_start and site.fixed_end:
             continue
-        longest = max((b - a + 1 for a, b in _windows(ledger, site)), default=1)
-        due = site.days or math.ceil(site.volume * site.effort / daily - 1e-9)
-        if site.days and case.names_crews and not ledger.has_crews:  # they were to be named, but none was
-            due = max(due, math.ceil(site.volume * site.effort / max(outputs) - 1e-9))
-        due = max(1, min(longest, due))
+        due = site.days or days_at(daily, site)
+        if case.names_crews and not ledger.has_crews:  # they were to be named, but none was
+            by_one_crew = days_at(max(outputs) if site.days else daily, site)
+            left = max((b - a + 1 for a, b in _windows(ledger, site)), default=0)
+            due = max(min(by_one_crew, left), days_at(sum(outputs), site))
+        due = int(max(1, min(_longest_given_window(ledger, site), due)))
         if (site.days and days < due) if ledger.has_crews else days != due:
             yield f"site {site.id} takes {days} days, not {due}"
 

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..case.model import Case
+from ..case.model import Case, Truck
 from ..plan.tables import Plan, to_days
 
 M3 = 0.04  # rounding that the tables may carry
@@ -97,6 +97,12 @@ class Ledger:
     def each(self, wrong: np.ndarray, fault: str) -> Iterator[str]:
         for flow in self.flows.iloc[np.flatnonzero(wrong)[:3]].itertuples():
             yield f"the flow from {flow.origin} to {flow.dest} on {flow.start:%Y-%m-%d} {fault}"
+
+    def days_present(self, truck: Truck) -> np.ndarray:
+        """(periods,) on which it is not away."""
+        day = np.arange(self.first, self.last + 1)
+        away = np.any([(first <= day) & (day <= last) for first, last in ((0, 0), *truck.away)], axis=0)
+        return np.add.reduceat((~away).astype(int), self.breaks[:-1] - self.first)
 
     @cached_property
     def fleet_capacity(self) -> np.ndarray:

@@ -49,10 +49,17 @@ class Trucks:
 
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, self.settings, self.trucks = ledger, ledger.case.settings, ledger.case.trucks or [USUAL_TRUCK]
-        payload = sum(truck.payload for truck in self.trucks) / len(self.trucks)
-        self._loads, standing = ledger.volume / payload, (self.settings.load_min + self.settings.unload_min) / 60
+        self._daily = [self.settings.truck_use * truck.hours_day * truck.days_week / 7 for truck in self.trucks]
+        self._worked = np.array([daily * ledger.days_present(truck) for truck, daily in zip(self.trucks, self._daily)])
+        self._loads = ledger.volume / np.array([*map(self._payload, range(ledger.periods))])[ledger.period]
+        standing = (self.settings.load_min + self.settings.unload_min) / 60
         self._by_flow = self._loads * (2 * ledger.flows["hours"].to_numpy() + standing)
         self.hours, self.slack = self._total(ledger.period, ledger.periods)
+
+    def _payload(self, period: int) -> float:
+        """The mean, by the hours worked in the period; failing any, in the plan; failing any, on a usual day."""
+        weights = next(filter(any, (self._worked[:, period], self._worked.sum(axis=1), self._daily)))
+        return float(np.average([truck.payload for truck in self.trucks], weights=weights))
 
     def _total(self, index: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
         """The hours by some index of the flows, and how far rounding may have put them off."""
@@ -60,17 +67,9 @@ class Trucks:
         return hours, CENTS + 2 * _HOURS * loads
 
     @cached_property
-    def _daily(self) -> list[float]:
-        return [self.settings.truck_use * truck.hours_day * truck.days_week / 7 for truck in self.trucks]
-
-    @cached_property
     def own(self) -> np.ndarray:
         """NaN with no trucks table."""
-        ledger = self.ledger
-        day, total = np.arange(ledger.first, ledger.last + 1), np.zeros(ledger.last + 1 - ledger.first)
-        for truck, hours in zip(self.trucks, self._daily):
-            total[~np.any([(a <= day) & (day <= b) for a, b in ((0, 0), *truck.away)], axis=0)] += hours
-        return np.add.reduceat(total if ledger.case.trucks else total * np.nan, ledger.breaks[:-1] - ledger.first)
+        return self._worked.sum(axis=0) if self.ledger.case.trucks else np.full(self.ledger.periods, np.nan)
 
     def faults(self) -> Iterator[str]:
         ledger, price = self.ledger, self.settings.hire_hour

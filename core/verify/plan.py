@@ -46,6 +46,7 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         figures.sites(ledger, survey),
         figures.yields(ledger),
         figures.summary(ledger, survey),
+        figures.proof(ledger),
         figures.upkeep(ledger),
         figures.preparation(ledger),
     ]

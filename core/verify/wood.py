@@ -11,6 +11,7 @@ import pandas as pd
 from ..network.survey import Survey
 from ..plan.tables import to_days
 from .ledger import ABSENT, M3, Ledger
+from .round_trips import round_trips
 
 _KM = 1e-3
 
@@ -26,6 +27,7 @@ def hauls(ledger: Ledger, survey: Survey) -> Iterator[str]:
         error = surveyed[routes.state[ledger.period], origin, dest] - flows[field].to_numpy()
         yield from ledger.each(~(abs(error) < _KM), f"has a wrong length in {field}")
     yield from ledger.each(np.isnan(ledger.rate), "has no tariff")
+    yield from round_trips(ledger, survey)
 
 
 def orders(ledger: Ledger) -> Iterator[str]:

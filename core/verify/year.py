@@ -106,11 +106,12 @@ class _Year:
             members = [at for at, site in enumerate(sites) if site.method == method]
             names, over = self.rows.index[members], 0.0
             done = self.cuts[self.cuts["origin"].isin(names)].groupby("crew_id")["volume"].sum()
+            by_method = jobs["site_id"].isin(names)
+            planned, new = (jobs[kept].groupby("crew_id")["volume"].sum() for kept in (by_method, by_method & is_new))
             for crew in crews:
-                own = (jobs["crew_id"] == crew.id) & jobs["site_id"].isin(names)
                 most, before = crew.cap(method) + _CAP_M3, done.get(crew.id, 0)
                 over += max(before - most, 0)  # no other crew pays for it
-                if jobs["volume"][own & is_new].sum() > M3 and before + jobs["volume"][own].sum() > most + M3:
+                if new.get(crew.id, 0) > M3 and before + planned.get(crew.id, 0) > most + M3:
                     yield f"the year exceeds the cap of crew {crew.id} on {method}"
             if self._overdrawn(members, sum(crew.cap(method) + _CAP_M3 for crew in crews) + over):
                 yield f"the year exceeds the crews' cap on {method}"

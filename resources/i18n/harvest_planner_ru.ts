@@ -28,6 +28,10 @@
       <translation>Таблица раскряжёвки (в дополнительных данных) делит породы на сортименты. Без неё каждая порода продаётся как есть.</translation>
     </message>
     <message>
+      <source>A better one may exist. Please report this, with your data.</source>
+      <translation>Возможно, есть результат лучше. Пожалуйста, сообщите об этом и приложите свои данные.</translation>
+    </message>
+    <message>
       <source>A bridge joins other roads only at its ends</source>
       <translation>Мост примыкает к другим дорогам только концами</translation>
     </message>
@@ -164,6 +168,10 @@
       <translation>Добавьте бригады или очистите значение.</translation>
     </message>
     <message>
+      <source>Add the later years' months, as 2028-03, or shorten the plan.</source>
+      <translation>Добавьте месяцы следующих лет, например 2028-03, или сократите план.</translation>
+    </message>
+    <message>
       <source>Add the plan to the map</source>
       <translation>Добавить план на карту</translation>
     </message>
@@ -248,6 +256,10 @@
       <translation>Апр</translation>
     </message>
     <message>
+      <source>Are these sites cut?</source>
+      <translation>Эти делянки вырублены?</translation>
+    </message>
+    <message>
       <source>Area, ha</source>
       <translation>Площадь, га</translation>
     </message>
@@ -308,10 +320,6 @@
       <translation>Подложка</translation>
     </message>
     <message>
-      <source>Before crews were named</source>
-      <translation>До назначения бригад</translation>
-    </message>
-    <message>
       <source>Before crews were named, the plan was proven within {gap} of the best.</source>
       <translation>До назначения бригад доказано, что план не дальше {gap} от лучшего.</translation>
     </message>
@@ -322,6 +330,18 @@
     <message>
       <source>Begun before the plan</source>
       <translation>Начата до начала плана</translation>
+    </message>
+    <message>
+      <source>Behind a proxy: fill in its address and press Install.
+
+Offline: on a connected computer with the same operating system, run
+{command}
+then bring the folder here, choose it and press Install.</source>
+      <translation>Если вы работаете через прокси, введите его адрес и нажмите «Установить».
+
+Без интернета: на подключённом компьютере с той же операционной системой выполните
+{command}
+затем перенесите папку сюда, выберите её и нажмите «Установить».</translation>
     </message>
     <message>
       <source>Blank covers every assortment with no rows of its own</source>
@@ -350,6 +370,10 @@
     <message>
       <source>By month</source>
       <translation>По месяцам</translation>
+    </message>
+    <message>
+      <source>By the last plan, these sites are cut before {day}, and may be cut again: {names}.</source>
+      <translation>По прошлому плану эти делянки вырублены до {day}, и их могут назначить в рубку снова: {names}.</translation>
     </message>
     <message>
       <source>By the plan from</source>
@@ -416,6 +440,10 @@
       <translation>Проверьте системы координат обоих слоёв и не перепутаны ли долгота и широта.</translation>
     </message>
     <message>
+      <source>Check the closed dates of the roads to them and to the garages, and the trucks' time away.</source>
+      <translation>Проверьте даты закрытия дорог к ним и к гаражам, а также простои лесовозов.</translation>
+    </message>
+    <message>
       <source>Check the crews' methods, garages and time away, or widen the sites' windows.</source>
       <translation>Проверьте виды рубок, гаражи и отсутствие бригад или расширьте сроки рубки.</translation>
     </message>
@@ -438,6 +466,10 @@
     <message>
       <source>Check the records. To stop a site that is begun, pin it: do not cut.</source>
       <translation>Проверьте записи. Чтобы остановить начатую делянку, закрепите её: не рубить.</translation>
+    </message>
+    <message>
+      <source>Check the trucks' garages and hours_day and the roads' speeds, or set hire_hour.</source>
+      <translation>Проверьте гаражи и hours_day лесовозов и скорости на дорогах или задайте hire_hour.</translation>
     </message>
     <message>
       <source>Check the volumes, and add the sites that were cut, or the year's opening stock.</source>
@@ -556,8 +588,16 @@
       <translation>Щёлкните, чтобы показать путь бригады</translation>
     </message>
     <message>
+      <source>Close</source>
+      <translation>Закрыть</translation>
+    </message>
+    <message>
       <source>Close it in other programs, or choose a new name in a folder you may write to.</source>
       <translation>Закройте его в других программах или задайте новое имя в папке, доступной для записи.</translation>
+    </message>
+    <message>
+      <source>Close other programs, and optimize again.</source>
+      <translation>Закройте другие программы и запустите оптимизацию снова.</translation>
     </message>
     <message>
       <source>Close other programs, plan fewer sites at a time, or let more orders share their dates.</source>
@@ -586,6 +626,10 @@
     <message>
       <source>Compare with another plan…</source>
       <translation>Сравнить с другим планом…</translation>
+    </message>
+    <message>
+      <source>Compiling the solver: only once, for about a minute</source>
+      <translation>Компиляция решателя: только один раз, около минуты</translation>
     </message>
     <message>
       <source>Contracts that are short</source>
@@ -812,6 +856,10 @@
       <translation>Заготовка по месяцам</translation>
     </message>
     <message>
+      <source>Cutting cost of a m³</source>
+      <translation>Стоимость заготовки 1 м³</translation>
+    </message>
+    <message>
       <source>Cutting cost where a site has none</source>
       <translation>Себестоимость заготовки, если она не указана</translation>
     </message>
@@ -890,6 +938,10 @@
     <message>
       <source>Delete those that should not count.</source>
       <translation>Удалите те, что не должны учитываться.</translation>
+    </message>
+    <message>
+      <source>Deleted sites and orders</source>
+      <translation>Удалённые делянки и заказы</translation>
     </message>
     <message>
       <source>Delivered</source>
@@ -1012,8 +1064,8 @@
       <translation>Убрана</translation>
     </message>
     <message>
-      <source>Dropped when the crews were named.</source>
-      <translation>Убрана при назначении бригад.</translation>
+      <source>Each cap counts once for all the {days} days of the plan, not once a year.</source>
+      <translation>Каждый лимит действует один раз на весь план (дней: {days}), а не на каждый год.</translation>
     </message>
     <message>
       <source>Each of its months within the plan is full.</source>
@@ -1216,10 +1268,6 @@
       <translation>Найти</translation>
     </message>
     <message>
-      <source>Finding a first plan</source>
-      <translation>Поиск первого плана</translation>
-    </message>
-    <message>
       <source>Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan as a styled GeoPackage. Cancel keeps the best plan so far.</source>
       <translation>Определяет, какие делянки рубить, когда, какой бригадой и куда везти древесину. Записывает проверенный план в GeoPackage со стилями. При отмене сохраняется лучший найденный план.</translation>
     </message>
@@ -1282,6 +1330,10 @@
     <message>
       <source>Fix new dates, or record its cutting.</source>
       <translation>Закрепите новые сроки или внесите её рубку.</translation>
+    </message>
+    <message>
+      <source>Fixed cost</source>
+      <translation>Постоянные затраты</translation>
     </message>
     <message>
       <source>Fixed dates</source>
@@ -1376,6 +1428,10 @@
       <translation>Найдено</translation>
     </message>
     <message>
+      <source>Free some space on the disk, or choose another folder.</source>
+      <translation>Освободите место на диске или выберите другую папку.</translation>
+    </message>
+    <message>
       <source>Friday</source>
       <translation>Пятница</translation>
     </message>
@@ -1396,12 +1452,12 @@
       <translation>От, км</translation>
     </message>
     <message>
-      <source>Gap before crews are named</source>
-      <translation>Отставание до назначения бригад</translation>
-    </message>
-    <message>
       <source>Gap to the proven bound</source>
       <translation>Отставание от доказанной границы</translation>
+    </message>
+    <message>
+      <source>Gap, the same as FINAL_GAP</source>
+      <translation>Разрыв, тот же, что FINAL_GAP</translation>
     </message>
     <message>
       <source>Garage</source>
@@ -1468,12 +1524,24 @@
       <translation>Укажите первый день работы.</translation>
     </message>
     <message>
+      <source>Give the part that is cut the site_id {name}, or exclude this site.</source>
+      <translation>Дайте вырубленной части site_id {name} или исключите эту делянку.</translation>
+    </message>
+    <message>
       <source>Give the price of one m³, or correct the order's.</source>
       <translation>Укажите цену одного м³ или исправьте цену в заказе.</translation>
     </message>
     <message>
+      <source>Give the rows of {layer} ids in a field {field}, and use those here.</source>
+      <translation>Дайте строкам слоя {layer} коды в поле {field} и используйте их здесь.</translation>
+    </message>
+    <message>
       <source>Give the volume cut so far.</source>
       <translation>Укажите уже заготовленный объём.</translation>
+    </message>
+    <message>
+      <source>Give the volume for the whole plan, or plan one year at a time.</source>
+      <translation>Укажите объём на весь план или планируйте по одному году.</translation>
     </message>
     <message>
       <source>Give them dates in the field closed.</source>
@@ -1620,6 +1688,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если она отделяет тысячи, уберите её.</translation>
     </message>
     <message>
+      <source>If it is another order, put the old one back.</source>
+      <translation>Если это другой заказ, верните прежний в таблицу.</translation>
+    </message>
+    <message>
+      <source>If it is cut, exclude it.</source>
+      <translation>Если она вырублена, исключите её.</translation>
+    </message>
+    <message>
       <source>If it is cut, it counts as surplus.</source>
       <translation>При рубке он попадёт в излишки.</translation>
     </message>
@@ -1634,6 +1710,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If it is the table “{name}”, give it that name.</source>
       <translation>Если это таблица «{name}», назовите её так.</translation>
+    </message>
+    <message>
+      <source>If it is, give it the order_id {name}. If not, put the old order back.</source>
+      <translation>Если это он, дайте ему order_id {name}. Если нет, верните прежний заказ в таблицу.</translation>
     </message>
     <message>
       <source>If it matters, choose it as one of the fields. If not, call it “note”.</source>
@@ -1684,6 +1764,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если дорога уже есть, очистите у неё built_by. Иначе исправьте начальные остатки.</translation>
     </message>
     <message>
+      <source>If they are cut, exclude them. If they still stand, plan without the last plan.</source>
+      <translation>Если они вырублены, исключите их. Если лес ещё стоит, планируйте без прошлого плана.</translation>
+    </message>
+    <message>
+      <source>If they are other sites, give them other ids.</source>
+      <translation>Если это другие делянки, дайте им другие коды.</translation>
+    </message>
+    <message>
       <source>If they were made, record them.</source>
       <translation>Если они были, внесите их.</translation>
     </message>
@@ -1692,8 +1780,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если имеется в виду меньше, напишите 1%.</translation>
     </message>
     <message>
-      <source>In the end</source>
-      <translation>В итоге</translation>
+      <source>In QGIS, open Harvest Planner and choose Vector &gt; Install numba for Harvest Planner. Elsewhere, run “pip install --upgrade numba”. Until then, raise time_limit.</source>
+      <translation>В QGIS откройте Harvest Planner и выберите «Вектор &gt; Установить numba для Harvest Planner». Вне QGIS выполните «pip install --upgrade numba». До тех пор увеличьте time_limit.</translation>
     </message>
     <message>
       <source>In the plan, this order is for {name} at {mill}.</source>
@@ -1712,8 +1800,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Установите его или откройте Harvest Planner из меню «Вектор»: он предложит установку.</translation>
     </message>
     <message>
+      <source>Install numba for Harvest Planner…</source>
+      <translation>Установить numba для Harvest Planner…</translation>
+    </message>
+    <message>
+      <source>It also builds roads. Clear built_by for those that exist now, or they are not used.</source>
+      <translation>Он также строит дороги. Очистите built_by у уже построенных, иначе они не будут использованы.</translation>
+    </message>
+    <message>
       <source>It cannot be written: {cause}</source>
       <translation>Не удаётся записать: {cause}</translation>
+    </message>
+    <message>
+      <source>It could not be written to the end. The disk may be full.</source>
+      <translation>Не удалось записать до конца. Возможно, диск заполнен.</translation>
     </message>
     <message>
       <source>It counts as surplus.</source>
@@ -1804,12 +1904,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблица прочитана так, как её показывает QGIS, без проверки объединённых ячеек, формул и дат.</translation>
     </message>
     <message>
+      <source>It is taken for the last plan's order of {mill} from {first} to {last}, with what that has had.</source>
+      <translation>Он принят за заказ прошлого плана для {mill} с {first} по {last}, вместе с уже сделанными поставками.</translation>
+    </message>
+    <message>
       <source>It is too little for a full load to {place}, and was not fitted onto another.</source>
       <translation>Её мало для полного воза до {place}, и в другой воз она не вошла.</translation>
     </message>
     <message>
       <source>It joins a planned road, which only the sites that need that road may use.</source>
       <translation>Объект примыкает к проектируемой дороге, а по ней возят только с делянок, которым она нужна.</translation>
+    </message>
+    <message>
+      <source>It lies on ground that the last plan has cut as {name}.</source>
+      <translation>Она лежит на площади, которая по прошлому плану вырублена как {name}.</translation>
     </message>
     <message>
       <source>It lies outside the plan's dates.</source>
@@ -1826,6 +1934,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It might pay if its wood could wait at the roadside: see the setting wait_days.</source>
       <translation>Она могла бы окупиться, если бы древесина могла ждать у дороги: см. настройку wait_days.</translation>
+    </message>
+    <message>
+      <source>It needs at least {needed} day(s), but only {left} in a row are left of its windows within the plan.</source>
+      <translation>Нужно дней не меньше {needed}, а в её окнах в пределах плана осталось подряд только {left}.</translation>
     </message>
     <message>
       <source>It needs corridor {name}, which cannot be cut.</source>
@@ -1850,6 +1962,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It still says that {name} was not cut, though the last plan has cut it since.</source>
       <translation>Здесь по-прежнему сказано, что делянку {name} не рубили, хотя по прошлому плану её уже рубили.</translation>
+    </message>
+    <message>
+      <source>It takes more days than the plan has.</source>
+      <translation>Ей нужно больше дней, чем есть в плане.</translation>
     </message>
     <message>
       <source>It was not fitted into the opening hours and the bays of {place}. More time may help.</source>
@@ -2104,6 +2220,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Перечисляет все ошибки и автоматические исправления в данных с указанием места и способа устранения.</translation>
     </message>
     <message>
+      <source>Little or no wood can be hauled to {names} on these days: {days}.</source>
+      <translation>В эти дни в {names} нельзя или почти нельзя вывезти древесину: {days}.</translation>
+    </message>
+    <message>
       <source>Load</source>
       <translation>Погрузка</translation>
     </message>
@@ -2162,6 +2282,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Look for a gap, a one-way road or a road that is left out near it.</source>
       <translation>Поищите рядом разрыв, одностороннюю или исключённую дорогу.</translation>
+    </message>
+    <message>
+      <source>Look for a one-way road or a road that is left out near them.</source>
+      <translation>Поищите рядом с ними одностороннюю или исключённую дорогу.</translation>
     </message>
     <message>
       <source>Loss at the roadside</source>
@@ -2420,10 +2544,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Названия</translation>
     </message>
     <message>
-      <source>Naming the crews</source>
-      <translation>Назначение бригад</translation>
-    </message>
-    <message>
       <source>Neighbouring clear-cuts are both cut: {names}.</source>
       <translation>В рубку идут обе примыкающие сплошные делянки: {names}.</translation>
     </message>
@@ -2554,6 +2674,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No tariff covers the {km} km to its nearest buyer.</source>
       <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
+    </message>
+    <message>
+      <source>No truck can fetch the wood, deliver it and be home within a shift.</source>
+      <translation>Ни один лесовоз не успевает за смену забрать древесину, доставить её и вернуться в гараж.</translation>
     </message>
     <message>
       <source>No truck can take it to {place} and be home within a shift, by open roads and in opening hours.</source>
@@ -2720,16 +2844,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Рассчитать</translation>
     </message>
     <message>
-      <source>Optimize again to name them.</source>
-      <translation>Чтобы назначить их, запустите расчёт снова.</translation>
-    </message>
-    <message>
       <source>Optimize again, and make the trips from the new plan.</source>
       <translation>Рассчитайте план заново и составьте рейсы по новому плану.</translation>
-    </message>
-    <message>
-      <source>Optimize again, or add a crew.</source>
-      <translation>Оптимизируйте ещё раз или добавьте бригаду.</translation>
     </message>
     <message>
       <source>Optimize again, or pin sites that have its wood.</source>
@@ -2948,6 +3064,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Проиграть год на карте или снова показать его целиком</translation>
     </message>
     <message>
+      <source>Please report this, with your data.</source>
+      <translation>Пожалуйста, сообщите об этом и приложите свои данные.</translation>
+    </message>
+    <message>
       <source>Press Check data.</source>
       <translation>Нажмите «Проверить данные».</translation>
     </message>
@@ -2992,6 +3112,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Плата независимо от расстояния</translation>
     </message>
     <message>
+      <source>Price, if crews are named</source>
+      <translation>Цена, если бригады назначены</translation>
+    </message>
+    <message>
       <source>Prices</source>
       <translation>Цены</translation>
     </message>
@@ -3022,6 +3146,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Priority {level}</source>
       <translation>Приоритет {level}</translation>
+    </message>
+    <message>
+      <source>Priority {level} is {volume} m³ short.</source>
+      <translation>По приоритету {level} недопоставлено {volume} м³.</translation>
     </message>
     <message>
       <source>Priority {level} might get up to {volume} m³ more. No such plan was found, but none is ruled out.</source>
@@ -3148,8 +3276,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Укажите единицу в заголовке каждого столбца, например «Объём, тыс. м³».</translation>
     </message>
     <message>
-      <source>Put them back, so that they count towards the limits.</source>
-      <translation>Верните их, чтобы они учитывались в лимитах.</translation>
+      <source>Put them back, so that they count towards the limits and their neighbours.</source>
+      <translation>Верните их, чтобы они учитывались в лимитах и в примыкании.</translation>
     </message>
     <message>
       <source>QGIS does not show this file properly, so it was read directly.</source>
@@ -3194,6 +3322,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Re-plan from a date…</source>
       <translation>Пересчитать с даты…</translation>
+    </message>
+    <message>
+      <source>Re-plan from a plan of these sites, or plan the whole year.</source>
+      <translation>Пересчитайте от плана этих делянок или планируйте весь год.</translation>
+    </message>
+    <message>
+      <source>Re-plan from a plan of this year, or plan the whole year.</source>
+      <translation>Пересчитайте от плана этого года или планируйте весь год.</translation>
     </message>
     <message>
       <source>Re-plan from the day of the count, or correct its date.</source>
@@ -3372,6 +3508,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Дороги и маршруты</translation>
     </message>
     <message>
+      <source>Roads lead from the wood to a buyer, but no truck can drive back.</source>
+      <translation>Дороги ведут от древесины к покупателю, но лесовоз не может проехать обратно.</translation>
+    </message>
+    <message>
       <source>Roads to build</source>
       <translation>Строящиеся дороги</translation>
     </message>
@@ -3462,6 +3602,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Set the plan's first and last day in the settings, or correct the orders' dates.</source>
       <translation>Задайте первый и последний день плана в настройках или исправьте даты заказов.</translation>
+    </message>
+    <message>
+      <source>Set the plan's first day to {day}, or re-plan from a later day.</source>
+      <translation>Задайте первый день плана {day} или пересчитайте с более поздней даты.</translation>
     </message>
     <message>
       <source>Settings</source>
@@ -3612,6 +3756,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянок всего</translation>
     </message>
     <message>
+      <source>Sites that are cut again, though the last plan had cut them already: {count}.</source>
+      <translation>Делянок, назначенных в рубку снова, хотя по прошлому плану они уже вырублены: {count}.</translation>
+    </message>
+    <message>
       <source>Sites to cut</source>
       <translation>Делянки в рубку</translation>
     </message>
@@ -3676,8 +3824,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянки, доступные для рубки, и трассы новых дорог</translation>
     </message>
     <message>
-      <source>Start before crews were named</source>
-      <translation>Начало до назначения бригад</translation>
+      <source>Start, as last planned</source>
+      <translation>Начало по последнему плану</translation>
     </message>
     <message>
       <source>Starter workbook</source>
@@ -4024,6 +4172,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В прошлом плане всё до {day} считалось сделанным, а этот планирует весь год заново.</translation>
     </message>
     <message>
+      <source>The last plan has delivered to an order of {mill} from {first} to {last}, which is not in the table now. This order may be the same one.</source>
+      <translation>В прошлом плане были поставки по заказу {mill} с {first} по {last}, которого теперь нет в таблице. Возможно, это тот же заказ.</translation>
+    </message>
+    <message>
+      <source>The last plan is of other sites than these, so it is not used.</source>
+      <translation>Прошлый план составлен для других делянок, поэтому он не используется.</translation>
+    </message>
+    <message>
+      <source>The last plan runs from {first} to {last}, so it tells nothing of this year's past.</source>
+      <translation>Прошлый план идёт с {first} по {last} и ничего не говорит о сделанном в этом году.</translation>
+    </message>
+    <message>
       <source>The last plan stands in for all that is done, since there are no records.</source>
       <translation>Данных учёта нет, поэтому всё сделанное принято по прошлому плану.</translation>
     </message>
@@ -4144,6 +4304,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Номер заказа; пусто — номер строки</translation>
     </message>
     <message>
+      <source>The orders and settings begin on {first}, after the day from which to re-plan.</source>
+      <translation>Заказы и настройки начинаются с {first}, позже даты пересчёта.</translation>
+    </message>
+    <message>
+      <source>The orders by month end on {day}, but the plan runs to {last}.</source>
+      <translation>Помесячные заказы кончаются {day}, а план идёт до {last}.</translation>
+    </message>
+    <message>
       <source>The outline crossed itself and was mended.</source>
       <translation>Самопересечение контура исправлено.</translation>
     </message>
@@ -4152,20 +4320,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Пакеты установлены. Перезапустите QGIS.</translation>
     </message>
     <message>
-      <source>The packages were not installed.
-
-Behind a proxy: fill in its address and press Install.
-
-Offline: on a connected computer with the same operating system, run
-{command}
-then bring the folder here, choose it and press Install.</source>
-      <translation>Пакеты не установлены.
-
-Если вы работаете через прокси, введите его адрес и нажмите «Установить».
-
-Без интернета: на подключённом компьютере с той же операционной системой выполните
-{command}
-затем перенесите папку сюда, выберите её и нажмите «Установить».</translation>
+      <source>The packages were not installed.</source>
+      <translation>Пакеты не установлены.</translation>
     </message>
     <message>
       <source>The patterns of these sites give very different volumes: {names}.</source>
@@ -4188,8 +4344,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>План сохранён в другом месте: см. «Замечания».</translation>
     </message>
     <message>
+      <source>The plan has no named crews, because no schedule was found that keeps within all the limits.</source>
+      <translation>В плане не назначены бригады: не найден график, который укладывается во все лимиты.</translation>
+    </message>
+    <message>
       <source>The plan has no named crews, because none was found for {names}, which must be cut.</source>
       <translation>Бригады в плане не назначены: не нашлось бригады для обязательных делянок {names}.</translation>
+    </message>
+    <message>
+      <source>The plan has no named crews. Its warnings say why.</source>
+      <translation>В плане не назначены бригады. Причина указана в предупреждениях.</translation>
+    </message>
+    <message>
+      <source>The plan has no proof of how near the best it is.</source>
+      <translation>Не доказано, насколько план близок к лучшему.</translation>
     </message>
     <message>
       <source>The plan is in no file yet: export it to another disk.</source>
@@ -4214,6 +4382,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The plan names {names}, which the table no longer has.</source>
       <translation>В плане есть {names}, но в таблице их больше нет.</translation>
+    </message>
+    <message>
+      <source>The plan on the map cuts these sites before the days that are now to be planned: {names}.</source>
+      <translation>По плану на карте эти делянки вырубаются раньше дней, которые теперь нужно спланировать: {names}.</translation>
     </message>
     <message>
       <source>The plan runs from {first} to {last}, but the orders and settings now give other days.</source>
@@ -4276,6 +4448,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Причина — факт (1) или оценка (0)</translation>
     </message>
     <message>
+      <source>The result obeys every rule, but has no proof, because of a fault in the solver.</source>
+      <translation>Результат соблюдает все правила, но из-за сбоя решателя остался без доказательства.</translation>
+    </message>
+    <message>
       <source>The road has no length and was skipped.</source>
       <translation>У дороги нет длины, она пропущена.</translation>
     </message>
@@ -4320,10 +4496,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Строки суммируются: проверьте, нет ли в них нарастающего итога.</translation>
     </message>
     <message>
-      <source>The run was stopped before crews were named.</source>
-      <translation>Расчёт остановлен до назначения бригад.</translation>
-    </message>
-    <message>
       <source>The same without the records</source>
       <translation>То же без записей</translation>
     </message>
@@ -4334,6 +4506,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>The search</source>
       <translation>Поиск решения</translation>
+    </message>
+    <message>
+      <source>The search ended early, because the computer ran out of memory. This is the best plan that it had.</source>
+      <translation>Поиск закончился раньше срока: компьютеру не хватило памяти. Это лучший из найденных планов.</translation>
     </message>
     <message>
       <source>The search for trips was stopped early.</source>
@@ -4464,6 +4640,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Обязательные делянки превышают лимит «{limit}» на {volume} м³: {names}.</translation>
     </message>
     <message>
+      <source>The solver failed on the year so far.</source>
+      <translation>Решатель не справился с расчётом прошедшей части года.</translation>
+    </message>
+    <message>
+      <source>The solver ran uncompiled, because the Python package numba is missing or does not work here. That is many times slower, so it finds poorer plans in the same time.</source>
+      <translation>Решатель работал без компиляции: пакет Python numba не установлен или здесь не работает. Это во много раз медленнее, поэтому за то же время планы получаются хуже.</translation>
+    </message>
+    <message>
       <source>The species' shares add up to {total}.</source>
       <translation>Сумма долей пород равна {total}.</translation>
     </message>
@@ -4520,12 +4704,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поиск завершён по времени.</translation>
     </message>
     <message>
+      <source>The time ran out before any site was chosen. Allow a longer run under Settings.</source>
+      <translation>Время вышло раньше, чем была выбрана хотя бы одна делянка. Увеличьте время расчёта в настройках.</translation>
+    </message>
+    <message>
       <source>The trips are verified. Loads: {count}.</source>
       <translation>Рейсы проверены. Всего рейсов: {count}.</translation>
     </message>
     <message>
       <source>The trips bring in only {share} of the plan's revenue for these days.</source>
       <translation>Рейсы дают лишь {share} выручки плана за эти дни.</translation>
+    </message>
+    <message>
+      <source>The trips have no proof of how near the least cost they are.</source>
+      <translation>Не доказано, насколько затраты на рейсы близки к наименьшим.</translation>
     </message>
     <message>
       <source>The truck's hours count in the plan, but it can be given no trips.</source>
@@ -4572,12 +4764,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Год до этого дня</translation>
     </message>
     <message>
+      <source>The year's profit, limits and orders are counted from {day}, when the last plan began.</source>
+      <translation>Прибыль, лимиты и заказы года считаются с {day}, когда начался прошлый план.</translation>
+    </message>
+    <message>
       <source>The {volume} m³ that are left on it fit none of its windows, and stay standing.</source>
       <translation>Оставшиеся {volume} м³ не умещаются ни в один из её сроков и остаются на корню.</translation>
     </message>
     <message>
       <source>Their corridors cost {money} more, as fixed costs.</source>
       <translation>Постоянные затраты на их трассы составляют ещё {money}.</translation>
+    </message>
+    <message>
+      <source>Their cutting cost is estimated from the last plan's mean.</source>
+      <translation>Затраты на их заготовку оценены по средним в прошлом плане.</translation>
     </message>
     <message>
       <source>Their upkeep is {money}, which is not in the profit.</source>
@@ -4660,6 +4860,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
     </message>
     <message>
+      <source>These orders are not in the table now, and what they have had stays in the year: {names}.</source>
+      <translation>Этих заказов теперь нет в таблице, а сделанные по ним поставки остаются в итогах года: {names}.</translation>
+    </message>
+    <message>
       <source>These records are not used, because the whole year is planned.</source>
       <translation>Эти записи не учтены, так как планируется весь год.</translation>
     </message>
@@ -4672,8 +4876,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти листы не используются: {names}.</translation>
     </message>
     <message>
+      <source>These sites are cut faster than they should be, to fit their longest window: {names}.</source>
+      <translation>Эти делянки вырубаются быстрее положенного, чтобы уложиться в самое длинное окно: {names}.</translation>
+    </message>
+    <message>
       <source>These sites are not in {layer}, so their volumes are not used: {names}.</source>
       <translation>Этих делянок нет в «{layer}», их объёмы не учтены: {names}.</translation>
+    </message>
+    <message>
+      <source>These sites count as cut by their ids, but lie largely on other ground than the last plan has them: {names}.</source>
+      <translation>Эти делянки считаются вырубленными по своим кодам, но лежат в основном не там, где в прошлом плане: {names}.</translation>
     </message>
     <message>
       <source>These sites were cut before the freeze but are not in the layer now: {names}.</source>
@@ -4696,12 +4908,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Эти значения считаются пустыми: {names}.</translation>
     </message>
     <message>
+      <source>They are cut. Pin them “Do not cut”, and plan the others</source>
+      <translation>Вырублены. Закрепить «Не рубить» и планировать остальные</translation>
+    </message>
+    <message>
       <source>They are planned with. Check the count, and add the sites that were cut.</source>
       <translation>Они учтены в плане. Проверьте остатки и добавьте вырубленные делянки.</translation>
     </message>
     <message>
       <source>They replace what was there.</source>
       <translation>Они заменили прежние значения.</translation>
+    </message>
+    <message>
+      <source>They still stand. Plan anew, with no regard to that plan</source>
+      <translation>Лес ещё стоит. Планировать заново, без учёта этого плана</translation>
     </message>
     <message>
       <source>Thinnings and selective cuts take {share} of the stock: thinning_share.</source>
@@ -4734,6 +4954,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>This file holds other data than a plan.</source>
       <translation>В этом файле не план, а другие данные.</translation>
+    </message>
+    <message>
+      <source>This holds only at an average crew's pace.</source>
+      <translation>Это верно только при темпе средней бригады.</translation>
     </message>
     <message>
       <source>This id is used twice.</source>
@@ -4822,6 +5046,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>To</source>
       <translation>По</translation>
+    </message>
+    <message>
+      <source>To begin a new year instead, exclude the sites that are cut, and plan the whole year.</source>
+      <translation>Чтобы начать новый год, исключите вырубленные делянки и планируйте весь год.</translation>
     </message>
     <message>
       <source>To build</source>
@@ -4974,6 +5202,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Try it</source>
       <translation>Проверить</translation>
+    </message>
+    <message>
+      <source>Trying again without numba.</source>
+      <translation>Повторная попытка без numba.</translation>
     </message>
     <message>
       <source>Tuesday</source>
@@ -5324,6 +5556,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Расширьте их сроки, добавьте бригаду или снимите обязательность.</translation>
     </message>
     <message>
+      <source>Widen their windows, or split them.</source>
+      <translation>Расширьте их окна или разделите их.</translation>
+    </message>
+    <message>
       <source>Widest: {volume} m³</source>
       <translation>Самая широкая: {volume} м³</translation>
     </message>
@@ -5352,12 +5588,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>С другой бригадой: {count}.</translation>
     </message>
     <message>
-      <source>With named crews, priority {level} gets {volume} m³ less than it could without.</source>
-      <translation>После назначения бригад приоритет {level} получает на {volume} м³ меньше, чем мог бы.</translation>
-    </message>
-    <message>
       <source>With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.</source>
       <translation>Без таблицы лесовозов принято: лесовоз везёт {payload} м³ и работает по {hours} ч {days} дн. в неделю.</translation>
+    </message>
+    <message>
+      <source>With the Python package numba, Harvest Planner finds better plans in the same time.
+
+Install it now? It is downloaded into your QGIS profile, and QGIS's own packages stay as they are.</source>
+      <translation>С пакетом Python numba модуль Harvest Planner за то же время находит более выгодные планы.
+
+Установить его сейчас? Он загружается в ваш профиль QGIS, а собственные пакеты QGIS не меняются.</translation>
     </message>
     <message>
       <source>Without priority</source>
@@ -5370,6 +5610,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Wood at the roadside</source>
       <translation>Древесина у дороги</translation>
+    </message>
+    <message>
+      <source>Wood is not hauled where no truck can be home within a shift: {names}.</source>
+      <translation>Древесина не вывозится туда, откуда лесовоз не успевает вернуться за смену: {names}.</translation>
+    </message>
+    <message>
+      <source>Wood is not hauled where no truck can drive back: {names}.</source>
+      <translation>Древесина не вывозится туда, откуда лесовоз не может проехать обратно: {names}.</translation>
     </message>
     <message>
       <source>Wood left behind</source>
@@ -5704,6 +5952,18 @@ then bring the folder here, choose it and press Install.</source>
       <translation>no: закрыта для грузовиков. Важнее трёх полей выше</translation>
     </message>
     <message>
+      <source>numba could not be installed: perhaps none fits this QGIS yet. Harvest Planner works without it, but finds poorer plans in the same time.</source>
+      <translation>Установить numba не удалось: возможно, для этой версии QGIS его ещё нет. Harvest Planner работает и без него, но за то же время планы получаются хуже.</translation>
+    </message>
+    <message>
+      <source>numba is a download of up to 70 MB, and takes about 200 MB on disk.</source>
+      <translation>Для numba нужно загрузить до 70 МБ, на диске он занимает около 200 МБ.</translation>
+    </message>
+    <message>
+      <source>pip finds nothing to install.</source>
+      <translation>pip не нашёл, что устанавливать.</translation>
+    </message>
+    <message>
       <source>records</source>
       <translation>записи</translation>
     </message>
@@ -5778,6 +6038,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>the fleet's capacity</source>
       <translation>нехватка мощности парка</translation>
+    </message>
+    <message>
+      <source>the length of the trucks' shifts</source>
+      <translation>длина смены лесовозов</translation>
     </message>
     <message>
       <source>the limits on the cut</source>
@@ -5936,12 +6200,28 @@ then bring the folder here, choose it and press Install.</source>
       <translation>{names} обязательны, но это примыкающие сплошные рубки.</translation>
     </message>
     <message>
+      <source>{name} (deleted)</source>
+      <translation>{name} (удалено)</translation>
+    </message>
+    <message>
+      <source>{name} (from {names})</source>
+      <translation>{name} (из {names})</translation>
+    </message>
+    <message>
       <source>{name} (needed by {users})</source>
       <translation>{name} (нужна для {users})</translation>
     </message>
     <message>
+      <source>{name} (new)</source>
+      <translation>{name} (новое)</translation>
+    </message>
+    <message>
       <source>{name} (newer than {version})</source>
       <translation>{name} (новее {version})</translation>
+    </message>
+    <message>
+      <source>{name} ({needed} days in {given})</source>
+      <translation>{name} (дней: {given} вместо {needed})</translation>
     </message>
     <message>
       <source>{name} ({number} of {count})</source>
@@ -5958,6 +6238,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>{name} has given {share} of its estimated volume, so the rest counts as standing.</source>
       <translation>Делянка {name} дала {share} ожидавшегося объёма, остальное считается стоящим на корню.</translation>
+    </message>
+    <message>
+      <source>{name} is a row number in {layer}, whose rows have moved since the last plan.</source>
+      <translation>{name} — это номер строки в слое {layer}, а его строки сдвинулись после прошлого плана.</translation>
     </message>
     <message>
       <source>{name} is begun</source>

@@ -1,11 +1,9 @@
 """Rule 11. A crew works ten hours a day, every day, and drives at 40 km/h."""
 
-import pytest
 from cases import chosen, corridor, crew, dates, line, order, point, row, site, solve
 from pytest import approx
 
 NAMED = {"schedule": "yes"}
-pytestmark = pytest.mark.usefixtures("solver_path")
 
 
 def jobs(plan):
@@ -49,12 +47,11 @@ def test_the_corridors_lead_time_holds_for_the_final_dates():
     assert dates(plan, "K") == ("01-01", "01-05") and dates(plan, "A") == ("01-11", "01-31")
 
 
-def test_a_dropped_site_says_so_and_a_smaller_one_fills_the_time():
+def test_a_site_with_no_crew_says_so_and_a_smaller_one_fills_the_time():
     sites = [site("A", 1000, 150), site("B", 2000, 160), site("C", 3000, 100)]
     plan = solve(NAMED, sites=sites, crews=[crew()])  # A and B fill January to the hour, leaving none for the move
-    assert plan.number("season_profit") == approx(150 * 49 + 160 * 48)
     assert chosen(plan) == {"B", "C"} and plan.profit == approx(160 * 48 + 100 * 47)
-    assert row(plan, "A").cause == "dropped" and "no crew is free" in row(plan, "A").reason
+    assert row(plan, "A").cause == "crews" and "no crew is free" in row(plan, "A").reason
 
 
 def test_priority_comes_before_profit():

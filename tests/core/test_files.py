@@ -125,6 +125,13 @@ def test_a_plan_of_format_1_still_opens(tmp_path):
     )
 
 
+def test_a_plan_of_format_2_still_opens():
+    """One crew cuts 150 m³ at 1 km from the mill, and 160 m³ at 2 km."""
+    stored = hp.read_plan(STORED / "plan-format-2.gpkg")
+    assert stored.profit == approx(150 * 49 + 160 * 48) == stored.number("season_profit")
+    assert set(stored["plan_crews"].site_id) == {"A", "B"} and stored.gap == stored.number("final_gap")
+
+
 def test_released_names_remain():
     now = {
         "api": hp.__all__,

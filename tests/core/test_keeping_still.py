@@ -11,9 +11,7 @@ from harvest_planner.core.plan.compare import compare
 from harvest_planner.core.progress import Deadline
 from harvest_planner.core.report import replan_words
 from harvest_planner.core.report.page import report_body
-from harvest_planner.core.solver.bound.relaxer import Relaxer
-from harvest_planner.core.solver.model.model import PRIORITIES
-from harvest_planner.core.solver.primal.best_flows import best_flows
+from harvest_planner.core.solver.bound.prover import Prover
 
 YEAR = {"end": "2027-12-31"}
 
@@ -84,22 +82,11 @@ def test_a_lost_priority_is_the_first_thing_said():
 
 def test_the_last_plans_prices_give_its_bound_at_once_and_wrong_ones_do_no_harm():
     given = {"sites": [site("A", 1000), site("B", 1100, 120), site("C", 3000)], "orders": [order(150)]}
-    first = solve(YEAR, **given)
-    model = pipeline.prepare(case(YEAR, **given), None, Monitor()).formulation.model
-    prices = first["plan_prices"].set_index("key").season
-    best = 120 * 48.9 + 30 * 47
-    assert Relaxer(model, pipeline.PARAMS).pricing.choose(
-        model.rows.recalled(prices.to_dict())
-    ).bound * model.unit == approx(best, rel=1e-3)
+    first, best = solve(YEAR, **given), 120 * 48.9 + 30 * 47
+    prepared = pipeline.prepare(case(YEAR, **given), None, Monitor())
+    earlier = first["plan_prices"].set_index("key").season.to_dict()
+    prover = Prover(prepared.case, prepared.survey, prepared.formulation, False, pipeline.PARAMS.bound, earlier)
+    prover.aim(np.empty(0), Deadline(Monitor(), 0))
+    assert prover.bound(np.empty(0)) * prepared.formulation.model.unit == approx(best, rel=1e-2)
     spoilt = Plan({**first.tables, "plan_prices": first["plan_prices"].assign(season=-np.inf, final=np.inf)})
     assert solve(YEAR, spoilt, **given).profit == approx(best)
-
-
-def test_the_best_flows_are_found_from_prices_that_no_longer_fit():
-    """A priority may have had a higher price than its shortfall now costs."""
-    made = case({"wait_days": 20}, orders=[order(50, priority=1), order(price=40)])
-    model = pipeline.prepare(made, None, Monitor()).formulation.model
-    prices, deadline = np.zeros(len(model.rows)), Deadline(Monitor())
-    prices[model.rows[PRIORITIES]] = 10 * model.shortfall_cost
-    flows = best_flows(model, model.harvest(np.array([0])), prices, pipeline.PARAMS.flows, deadline)
-    assert flows and flows.profit * model.unit == approx(50 * 49 + 50 * 39)

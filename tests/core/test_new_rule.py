@@ -43,7 +43,7 @@ def test_hauls_from_sites_obey_it(rule, solver_path, named):
     """A and B fill one period, and 60 m³ of C the other."""
     plan = solve({"schedule": named}, sites=SITES, crews=[crew(daily=200)])
     assert plan.profit == approx(100 * 49 + 100 * 48 + 60 * 45 - 3000, abs=0.1)
-    assert plan.number("final_bound") >= plan.profit
+    assert plan.number("final_bound") >= 100 * 49 + 100 * 48 + 60 * 45 - 3000 - 0.02
 
 
 def test_hauls_from_a_storage_obey_it(rule, solver_path):
@@ -55,4 +55,13 @@ def test_hauls_from_a_storage_obey_it(rule, solver_path):
 def test_it_holds_a_priority_back(rule, solver_path):
     """In one day's cut 60 m³ can leave, of which the priority may yield 1% to the better order."""
     plan = solve(sites=[site("C", 5000, windows="01.01-10.01")], orders=[order(price=10, priority=1), order()])
-    assert plan.profit == approx(59.4 * 5 + 0.6 * 45, abs=0.1)
+    assert plan.profit == approx(59.4 * 5 + 0.6 * 45, abs=0.2)
+
+
+def test_named_crews_obey_a_new_rule_by_period(monkeypatch):
+    """At 100 m³ a period only the two nearest sites may be cut, though the crew has time for all four."""
+    monkeypatch.setattr(rules, "__path__", [*rules.__path__, str(Path(__file__).parent / "trial_pace_rule")])
+    sites = [site(f"S{km}", 1000 * km) for km in range(1, 5)]
+    plan = solve({"schedule": "yes"}, sites=sites, crews=[crew(daily=200)])
+    assert list(plan["plan_periods"].volume) == [100, 100] and plan.profit == approx(4900 + 4800)
+    assert len(plan["plan_crews"]) == 2

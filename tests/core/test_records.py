@@ -192,6 +192,16 @@ def test_complete_records_let_the_plan_stand_in_for_nothing(first):
     assert chosen(rest) == {"B", "C"} and words.year_profit(rest) == approx(280 * 48 + 310 * 47)
 
 
+def test_hired_trucks_stay_paid_through_two_replans():
+    """A load of 25 m³ from A takes two hours, so January needs 24.8. Ours gives 15.5, and the rest cost 10 each."""
+    settings = {"speed": 2, "load_min": 30, "unload_min": 30, "truck_use": 0.5, "hire_hour": 10}
+    lease = {**LEASE, "sites": LEASE["sites"][:1], "trucks": [truck()]}
+    plan = solve({**QUARTER, **settings}, **lease)
+    for day in ("02-01", "03-01"):
+        plan = replan(plan, day, settings, lease)
+        assert plan.number("frozen_profit") == approx(310 * 49 - 93, abs=0.02)
+
+
 def test_records_need_no_earlier_plan():
     rest = replan(None, "02-01", actual_cuts=[cut("A", "01-01", "01-31")], actual_deliveries=[delivery("01-31", 310)])
     assert words.year_profit(rest) == approx(PROFIT) and rest.number("frozen_profit") == approx(310 * 49)

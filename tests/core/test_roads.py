@@ -119,7 +119,8 @@ def test_odd_shapes():
 
 def test_a_short_gate_is_not_bypassed_as_a_gap():
     roads = [line((0, 0), (500, 0)), line((500, 0), (501.5, 0), closed="01.01-15.01"), line((501.5, 0), (2000, 0))]
-    assert km(roads=roads) == math.inf and not problems(roads=roads)
+    (cut_off,) = problems(roads=roads)
+    assert km(roads=roads) == math.inf and "01.01.2027 – 15.01.2027" in cut_off.message
 
 
 def test_a_road_that_crosses_itself_joins_there():

@@ -192,7 +192,7 @@ def test_wood_that_never_reaches_its_storage_is_left_only_once():
 
 def test_too_short_a_rest_is_warned_of():
     sites = [site("A", 10), site("B", 30, {"oak": 25}, first=5)]
-    mills = [point(0, mill_id="M", hours="22-23"), point(40_000, mill_id="N", hours="2-3")]
+    mills = [point(0, mill_id="M", hours="22-23"), point(40_000, mill_id="N", hours="02-03")]
     orders = [order(end=MONDAY), order(assortment="oak", mill_id="N")]
     plan = trips(days=2, sites=sites, mills=mills, orders=orders)
     assert "T1 has under 9 hours of rest before its shift on 05.01.2027" in plan.problems[0].message
@@ -216,9 +216,9 @@ def test_trucks_may_be_added_after_the_plan_but_sites_may_not_change():
         (bare, "There are no trucks"),
         (case(trucks=[{key: own for key, own in truck().items() if key != "shape"}]), "for want of a garage"),
         (case(sites=[site("A", 10, 30)]), "The volumes of A have changed"),
-        (case(sites=[site("B", 10)]), "The plan names A"),
+        (case(sites=[site("B", 12)]), "The plan names A"),
         (case(orders=[order(20)]), "no longer fits the volume or the dates"),
-        (case(days=2, orders=[order(start="2027-01-05")]), "no longer fits the volume or the dates"),
+        (case(days=2, orders=[order(start="2027-01-05")]), "names 1 .M, pine, 04.01.2027"),
         (case(sites=[site("A", 10, storage="Y")], storages=[point(5000, storage_id="Y")]), "must now go through Y"),
         (case(mills=[point(0, mill_id="M", hours="Mo-Fr 8-17")]), "Mo-Fr 8-17"),
     ):
@@ -252,7 +252,7 @@ def test_a_way_is_drawn_along_the_roads_unless_they_have_changed():
     assert list(legs.is_loaded) == [False, True, False, True] and list(legs.length) == approx([10_000] * 4)
     assert dict(zip(places.place, places.numbers)) == {"T1": "0, 5", "A": "1, 3", "M": "2, 4"}
     with pytest.raises(hp.CaseError, match="have changed since the trips"):
-        Ways(case(sites=[site("A", 12, 50)]), plan, hp.Monitor()).of_shift("T1", day)
+        Ways(case(sites=[site("A", 10.5, 50)]), plan, hp.Monitor()).of_shift("T1", day)
 
 
 @pytest.mark.slow
@@ -305,3 +305,12 @@ def test_hours_that_might_be_misread_are_not_taken(text):
     with pytest.raises(UnknownValue):
         times(text)
     assert "hours" in said(mills=[point(0, mill_id="M", hours=text)])
+
+
+def test_wood_that_an_order_lacks_is_not_said_to_be_replaced():
+    """The one shift has time for one load, and M pays more than N."""
+    given = {
+        "mills": [point(0, mill_id="M"), point(20_000, mill_id="N")],
+        "orders": [order(25, 60), order(25, 50, mill_id="N")],
+    }
+    assert left(trips(sites=[site("A", 10, 50)], trucks=[truck(hours_day=1.6)], **given)) == {"trucks": 25}

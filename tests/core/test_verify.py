@@ -14,6 +14,8 @@ from harvest_planner.core import pipeline
 from harvest_planner.core.network import relations
 from harvest_planner.core.network.survey import survey
 from harvest_planner.core.plan import assemble, shipping
+from harvest_planner.core.solver import certificate
+from harvest_planner.core.solver.bound.prover import Prover
 from harvest_planner.core.verify.plan import PlanFault, verify
 from harvest_planner.core.verify.traffic import route_faults
 
@@ -149,6 +151,24 @@ SPOILT = [
 @pytest.mark.parametrize("table, field, change, words", SPOILT)
 def test_each_wrong_figure_is_caught(table, field, change, words):
     assert words in faults(spoilt(good("yes"), table, field, change))
+
+
+@pytest.mark.parametrize("summary, words", [
+    ({"bound": ""}, "the bound is below the profit"),
+    ({"final_gap": ""}, "the final_gap does not follow"),
+    ({"bound": "", "gap": "", "final_bound": "", "final_gap": "", "status": "optimal"}, "but there is no bound"),
+])  # fmt: skip
+def test_a_proof_that_is_only_partly_withdrawn_is_caught(summary, words):
+    plan = good("yes")
+    assert words in faults(Plan({**plan.tables, "plan_summary": assemble.summary_table({**plan.summary, **summary})}))
+
+
+def test_a_false_bound_that_gets_past_the_certificate_is_caught(monkeypatch):
+    """The site earns 4,900, and the unit of money is its price of 50."""
+    monkeypatch.setattr(certificate, "_RELATIVE_NOISE", 1e9)
+    monkeypatch.setattr(Prover, "bound", lambda *_: 4899 / 50)
+    with pytest.raises(PlanFault, match="the bound is below the profit"):
+        solve(case())
 
 
 # A is cut by pattern Q and waits for a steady order, which is short in February. Some truck hours are hired.

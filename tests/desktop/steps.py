@@ -57,6 +57,7 @@ def open_example(user, seconds):
 
 def set_setting(user, caption, value, group=None):
     user.press("Data", "tab")
+    user.find("Settings", "group")
     if not user.all(like("^Cutting cost"), "label"):
         user.press("Settings", "group")
     if not user.all(like(caption), "label"):
@@ -72,7 +73,7 @@ def shown_profit(user, name):
     """Wait until the dock describes the plan of this name."""
     user.find(name, "combo", seconds=150)
     user.press("Summary", "tab")
-    return number(user.reads(r"^(-?[\d .]+).* Revenue")[1])
+    return number(user.reads(r"^(?:[A-Z].*?\. )*?(-?\d[\d .]*).* Revenue")[1])
 
 
 def optimize(user, name):

@@ -17,6 +17,8 @@ from desktop.steps import CLOCK, DOCK
 from desktop.user import ROOT, like
 from pytest import approx
 
+PINS = ROOT / "scripts" / "pins" / "run.txt"
+
 
 def rows(path):
     with path.open(encoding="utf-8") as file:
@@ -50,14 +52,14 @@ def install_packages(user):
     user.press("Browse")
     user.name_file(like("^Select a [Dd]irectory"), user.folder / "empty")
     user.press("Install")
-    user.reads("No matching distribution")
+    user.reads("No matching distribution|ResolutionImpossible")
     user.find(like("pip download"), "label")
     user.keep_picture("failed")
     user.fill("Folder of packages", "")
     assert not list(home.glob("*/[0-9]*"))
     user.accept("Harvest Planner", "Install", seconds=300)
     user.find("Open example")
-    assert list(home.glob("*/*/highspy"))
+    assert all(list(home.glob(f"*/*/{name}")) for name in ("highspy", "numba", "llvmlite"))
     assert not [path for name in ("numpy", "scipy", "pyproj") for path in home.glob(f"*/*/{name}")]
 
 
@@ -81,7 +83,7 @@ def test_from_the_zip_to_shapefiles(newcomer):
     folder = user.folder / "lease"
     shutil.copytree(given, folder) if given else lease.write_lease(folder, per_hectare=True)
     folder = folder.rename(user.folder / "our lease!")
-    user.variables.update(PYTHONPATH="", PIP_USER="1")
+    user.variables.update(PYTHONPATH="", PIP_USER="1", PIP_CONSTRAINT=PINS.as_uri())
     user.expected.append("^Messages: Install.*Plugin")
     user.start()
     install_zip(user)

@@ -30,7 +30,8 @@ from harvest_planner.ui.map import map_layers, styles
 from harvest_planner.ui.map.selection import one_of
 from harvest_planner.ui.state import Pin, State, load_state, save_state
 from harvest_planner.ui.tables.inputs import guess_layers
-from harvest_planner.ui.tables.layers import CaseSource, LayerSource, site_ids
+from harvest_planner.ui.tables.layers import CaseSource, LayerSource
+from harvest_planner.ui.tables.site_names import site_ids
 
 STORED = Path(__file__).parents[1] / "stored"
 
@@ -67,6 +68,18 @@ def layers(project, tmp_path):
 def read(layers, **state):
     state = State({name: layer.id() for name, layer in layers.items()}, {"orders": {"mill_id": "buyer"}}, **state)
     return CaseSource(layers, state, {}).read(hp.Monitor())
+
+
+def test_a_pin_stays_on_its_site_when_the_rows_move(layers):
+    """The sites at 1, 2 and 3 km have only their row numbers. The first is deleted after the pins were set."""
+    first = hp.solve(read(layers))
+    spots = first["plan_sites"].representative_point().to_crs(4326)
+    pins = {name: Pin(False, lon_lat=[spots[at].x, spots[at].y]) for at, name in enumerate("12")}
+    sites = layers["sites"]
+    assert sites.startEditing() and sites.deleteFeature(0) and sites.commitChanges()
+    plan = hp.solve(read(layers, pins=pins), first)
+    assert list(plan["plan_sites"].query("selected == 1").centroid.x) == approx([503_000])
+    assert [problem.feature for problem in plan.problems if "pin is not used" in problem.remedy] == ["1?"]
 
 
 def test_the_messy_case_gives_the_same_plan_as_on_the_command_line(project, tmp_path):

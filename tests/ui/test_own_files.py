@@ -91,3 +91,10 @@ def test_every_form_fits_the_lower_part_of_a_laptops_screen(app, project, langua
             sip.delete(form)  # before its layer
     finally:
         translation.remove()
+
+
+def test_a_name_with_a_character_that_xml_forbids_outlives_saving(project, tmp_path):
+    save_state(project, State(settings={"currency": "a\ufffeb"}))
+    project.write(str(tmp_path / "year.qgs"))
+    project.clear()
+    assert project.read(str(tmp_path / "year.qgs")) and load_state(project).settings == {"currency": "a\ufffeb"}

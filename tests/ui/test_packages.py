@@ -6,11 +6,16 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import highspy
 import pytest
+from empty_wheels import write_wheel
+from qgis.PyQt.QtTest import QSignalSpy
 
+from harvest_planner.core import compiled
 from harvest_planner.ui.install import packages
+from harvest_planner.ui.install.pip_run import PipRun
 
 
 @pytest.mark.parametrize("platform, prefix, executable, python", [
@@ -42,6 +47,37 @@ def test_qgis_own_packages_are_never_replaced(monkeypatch):
 def test_an_upgrade_that_lacks_only_the_workbook_readers_goes_on_working(monkeypatch):
     monkeypatch.setattr(packages, "installed", {**packages.LEAST, "xlrd": None}.get)
     assert [lack.name for lack in packages.lacking()] == ["xlrd"] and not packages.vital_lacks()
+
+
+@pytest.mark.parametrize("version", [None, "0.56.4"])
+def test_a_missing_or_old_numba_is_offered_but_not_vital(monkeypatch, version):
+    monkeypatch.setattr(packages, "installed", {**packages.LEAST, "numba": version}.get)
+    monkeypatch.setitem(sys.modules, "numba", SimpleNamespace(__version__=version))
+    assert packages.lacks_numba() and not packages.vital_lacks() and not packages.needs_restart()
+
+
+def test_a_numba_that_cannot_be_imported_is_lacking_until_another_is_installed(monkeypatch):
+    versions = {**packages.LEAST, "numba": "0.61.0"}
+    monkeypatch.setattr(packages, "installed", versions.get)
+    monkeypatch.setattr(packages, "_unusable_numba", None)
+    monkeypatch.setattr(compiled, "IS_COMPILED", False)
+    packages.load()
+    assert packages.lacks_numba() and not packages.numba_awaits_restart()
+    versions["numba"] = "0.62.0"
+    assert not packages.lacks_numba() and packages.numba_awaits_restart()
+
+
+@pytest.mark.parametrize(("numpy", "expected"), [(">=1.22", {"xlrd", "numba", "llvmlite"}), (">=99", {"xlrd"})])
+def test_numba_comes_only_if_it_fits_the_numpy_of_qgis(app, tmp_path, numpy, expected):
+    for name in ("xlrd", "numpy", "llvmlite"):
+        write_wheel(tmp_path, name)
+    write_wheel(tmp_path, "numba", [f"numpy{numpy}", "llvmlite>=99"])
+    lacks = [SimpleNamespace(name=name, requirement=f"{name}>=99") for name in ("xlrd", "numba")]
+    run = PipRun(tmp_path / "home", lacks, ["--no-index", "--find-links", str(tmp_path)])
+    ended = QSignalSpy(run.ended)
+    run.start()
+    assert ended.wait(60_000) and ended[0] == [True]
+    assert {path.name.partition("-")[0] for path in tmp_path.glob("home/*/*.dist-info")} == expected
 
 
 def test_an_old_highspy_that_another_plugin_has_loaded_needs_a_restart(monkeypatch):

@@ -19,6 +19,7 @@ from ..tables.forms import distinct, known_assortments
 from ..tables.grid import Grid
 from ..tables.grid_rows import grid_fields, read_rows, write_rows
 from ..tables.new_tables import make_tables
+from ..tables.order_ids import give_order_ids
 from ..widgets import ask, button, label, row
 from .replan_dialog import RECORDS
 
@@ -60,6 +61,7 @@ def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = N
                 session.messages.say(f"{tr(grid.table.title)}, {grid.fault}", Level.Warning)
             elif (layer := session.layer(name)) is not None:
                 write_rows(layer, grid.fields, grid.rows(), grid.habits)
+        give_order_ids(session.layer("orders"))
 
     def escape() -> None:
         """Esc also closes a cell and the question about a paste, so one press too many must lose nothing."""

@@ -90,7 +90,7 @@ def score_manual(selection: Selection, parent: QWidget) -> None:
     layers.activated.connect(lambda _: by_table.setChecked(True))
 
     def manual() -> QgsVectorLayer | list[str] | None:
-        return list(selection.sites) if by_selection.isChecked() else layers.currentLayer()
+        return selection.in_users_layer() if by_selection.isChecked() else layers.currentLayer()
 
     def score() -> None:
         if own := manual():

@@ -5,8 +5,9 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsSettings
 from qgis.gui import QgsFileWidget
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QTextCursor
 from qgis.PyQt.QtWidgets import (
     QDialog,
@@ -24,14 +25,32 @@ from ..widgets import button, label
 from . import packages
 from .pip_run import PipRun
 
+_NUMBA_OFFERED = "harvest_planner/numba_offered_for"
+
 
 def package_home() -> Path:
     """In the profile, because an upgrade deletes the plugin's own folder."""
     return Path(QgsApplication.qgisSettingsDirPath(), "harvest_planner", "python{}.{}".format(*sys.version_info))
 
 
+def _host() -> str:
+    """What decides whether a numba fits."""
+    return "Python {}.{}, numpy {}".format(*sys.version_info[:2], packages.installed("numpy"))
+
+
+def should_offer_numba() -> bool:
+    """It is offered unasked just once, and again when an update of QGIS may have let one fit."""
+    return packages.lacks_numba() and QgsSettings().value(_NUMBA_OFFERED) != _host()
+
+
+def _lacks_only_numba() -> bool:
+    return [lack.name for lack in packages.lacking()] == [packages.NUMBA]
+
+
 class InstallDialog(QDialog):
     """Accepted once everything can be imported."""
+
+    packages_changed = pyqtSignal()
 
     def __init__(self, parent: QWidget | None) -> None:
         super().__init__(parent)
@@ -60,7 +79,12 @@ class InstallDialog(QDialog):
             widget.setVisible(widget is self.message)
         layout.addLayout(buttons)
         self.setMinimumWidth(560)
-        self._describe()
+
+    def offer(self) -> None:
+        if self.run is None and not self.isVisible():
+            self._describe()
+        QgsSettings().setValue(_NUMBA_OFFERED, _host())
+        self.show()
 
     def _describe(self) -> None:
         lacks = packages.lacking()
@@ -71,6 +95,11 @@ class InstallDialog(QDialog):
         curable = all(lack.curable for lack in lacks)
         if not lacks:
             text = tr("The packages are installed. Restart QGIS to use them.")
+        elif _lacks_only_numba():
+            text = tr(
+                "With the Python package numba, Harvest Planner finds better plans in the same time.\n\n"
+                "Install it now? It is downloaded into your QGIS profile, and QGIS's own packages stay as they are."
+            )
         elif curable:
             text = tr(
                 "Harvest Planner needs these Python packages: {names}.\n\nInstall them now? They are downloaded into "
@@ -81,13 +110,16 @@ class InstallDialog(QDialog):
             text = tr(
                 "Harvest Planner needs {names}. Some are part of QGIS and cannot be replaced: update QGIS.", names=names
             )
+        if curable and packages.lacks_numba():
+            text += " " + tr("numba is a download of up to 70 MB, and takes about 200 MB on disk.")
         self.message.setText(text)
+        self.cancel_button.setText(tr("Cancel") if lacks else tr("Close"))
         self.install_button.setEnabled(bool(lacks) and curable)
 
     def _install(self) -> None:
         options = ["--proxy", self.proxy.text().strip()] if self.proxy.text().strip() else []
         options += ["--no-index", "--find-links", self.folder.filePath()] if self.folder.filePath() else []
-        self.run = PipRun(package_home(), [lack.requirement for lack in packages.lacking()], options, self)
+        self.run = PipRun(package_home(), packages.lacking(), options, self)
         self.run.logged.connect(self._append)
         self.run.ended.connect(self._ended)
         self.install_button.setEnabled(False)
@@ -104,6 +136,7 @@ class InstallDialog(QDialog):
         self.run = None
         self.busy.hide()
         packages.activate(package_home())
+        self.packages_changed.emit()
         self._describe()
         if lacks := packages.lacking():
             wanted = " ".join(f'"{lack.requirement}"' for lack in lacks)
@@ -112,16 +145,23 @@ class InstallDialog(QDialog):
                 "pip download --only-binary :all: --python-version {}.{} -d packages ".format(*sys.version_info)
                 + f"{wanted} {kept}"
             )
-            self.message.setText(
-                tr(
-                    "The packages were not installed.\n\nBehind a proxy: fill in its address and press Install.\n\n"
-                    "Offline: on a connected computer with the same operating system, run\n{command}\n"
-                    "then bring the folder here, choose it and press Install.",
-                    command=command,
+            if _lacks_only_numba():
+                outcome = tr(
+                    "numba could not be installed: perhaps none fits this QGIS yet. Harvest Planner works without it, "
+                    "but finds poorer plans in the same time."
                 )
+                self.cancel_button.setText(tr("Close"))
+            else:
+                outcome = tr("The packages were not installed.")
+            detours = tr(
+                "Behind a proxy: fill in its address and press Install.\n\n"
+                "Offline: on a connected computer with the same operating system, run\n{command}\n"
+                "then bring the folder here, choose it and press Install.",
+                command=command,
             )
+            self.message.setText(f"{outcome}\n\n{detours}")
             self.detours.show()
-        elif good and not packages.needs_restart():
+        elif good and not packages.needs_restart() and not packages.numba_awaits_restart():
             self.accept()
 
     def reject(self) -> None:

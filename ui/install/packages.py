@@ -6,7 +6,6 @@ import importlib
 import importlib.metadata
 import importlib.util
 import os
-import re
 import sys
 import warnings
 from dataclasses import dataclass
@@ -14,6 +13,9 @@ from pathlib import Path
 
 from qgis.core import QgsProjUtils
 
+from ...core.versions import LEAST_NUMBA, version_numbers
+
+NUMBA = "numba"  # without it the solver runs uncompiled
 LEAST = {
     "numpy": "1.22",
     "scipy": "1.8",
@@ -25,15 +27,17 @@ LEAST = {
     "highspy": "1.16.1",
     "openpyxl": "3.0",
     "xlrd": "1.2",
+    NUMBA: LEAST_NUMBA,
 }
 WORKBOOK_READERS = ("openpyxl", "xlrd")  # all else works without them
 PROTECTED = ("numpy", "scipy", "pyproj", "gdal")  # QGIS's own code is built against these
+_unusable_numba: str | None = None  # the version that `load` could not use; blank if it found none
 
 
 @dataclass(frozen=True)
 class Lack:
     name: str
-    found: str | None  # the version that is too old
+    found: str | None  # the version that is too old, or does not work
 
     @property
     def requirement(self) -> str:
@@ -44,8 +48,8 @@ class Lack:
         return self.found is None or self.name not in PROTECTED
 
 
-def _numbers(version: str) -> tuple[int, ...]:
-    return tuple(map(int, re.findall(r"\d+", version)[:3]))
+def _is_too_old(name: str, version: str) -> bool:
+    return version_numbers(version) < version_numbers(LEAST[name])
 
 
 def _version_of(module: object) -> str | None:
@@ -61,23 +65,36 @@ def installed(name: str) -> str | None:
     except importlib.metadata.PackageNotFoundError:
         try:
             return _version_of(importlib.import_module(name)) if importlib.util.find_spec(name) else None
-        except ImportError:
+        except (ImportError, OSError):
             return None
 
 
 def lacking() -> list[Lack]:
     found = {name: installed(name) for name in LEAST}
-    return [Lack(name, version) for name, version in found.items() if _numbers(version or "") < _numbers(LEAST[name])]
+    return [
+        Lack(name, version)
+        for name, version in found.items()
+        if _is_too_old(name, version or "") or (name, version) == (NUMBA, _unusable_numba)
+    ]
+
+
+def lacks_numba() -> bool:
+    return any(lack.name == NUMBA for lack in lacking())
 
 
 def vital_lacks() -> list[Lack]:
-    return [lack for lack in lacking() if lack.name not in WORKBOOK_READERS]
+    return [lack for lack in lacking() if lack.name not in (*WORKBOOK_READERS, NUMBA)]
 
 
 def needs_restart() -> bool:
     """Whether another plugin has already loaded a version that is too old."""
-    loaded = {name: _version_of(sys.modules.get(name)) for name in LEAST}
-    return any(version and _numbers(version) < _numbers(LEAST[name]) for name, version in loaded.items())
+    loaded = {name: _version_of(sys.modules.get(name)) for name in LEAST if name != NUMBA}
+    return any(version and _is_too_old(name, version) for name, version in loaded.items())
+
+
+def numba_awaits_restart() -> bool:
+    """Whether numba is there now, but the solver has already been loaded without it."""
+    return _unusable_numba is not None and not lacks_numba()
 
 
 def activate(home: Path) -> None:
@@ -111,6 +128,16 @@ def load() -> None:
     _show_pyproj_its_database()
     # pyproj tries an array of one point as a number first, which numpy 1.25 to 2.3 would put in QGIS's log.
     warnings.filterwarnings("ignore", "Conversion of an array with ndim > 0", DeprecationWarning, "pyproj")
+    _try_numba()
+
+
+def _try_numba() -> None:
+    """Only an import shows whether it works: an update of QGIS may have brought a numpy that is too new for it."""
+    global _unusable_numba
+    from ...core.compiled import IS_COMPILED
+
+    if not IS_COMPILED and _unusable_numba is None:
+        _unusable_numba = installed(NUMBA) or ""
 
 
 def _show_pyproj_its_database() -> None:

@@ -4,40 +4,48 @@ from __future__ import annotations
 
 import json
 import os
-import shutil
 import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import cast
 
 from qgis.PyQt.QtCore import QObject, QProcess, QProcessEnvironment, pyqtSignal
 
-from ...core.folders import new_folder
+from ...core.drafts import DraftFolder
 from ...core.text import tr
 from . import packages
 
+# A pip before 22.2 cannot say what a package needs in turn. These two fit each other, and the numpy of its day.
+_NUMBA_FOR_OLD_PIP = ["numba==0.60.*", "llvmlite==0.43.*"]
+
 
 class PipRun(QObject):
-    """Nothing becomes importable until the whole install has succeeded and its folder is renamed."""
+    """Nothing becomes importable until the whole install has succeeded and its folder is renamed.
+
+    If it fails with numba, it is tried again without: there may be none for this numpy, Python or processor.
+    """
 
     logged = pyqtSignal(str)
     ended = pyqtSignal(bool)
 
-    def __init__(self, home: Path, requirements: list[str], options: list[str], parent: QObject | None = None) -> None:
+    def __init__(
+        self, home: Path, lacks: list[packages.Lack], options: list[str], parent: QObject | None = None
+    ) -> None:
         super().__init__(parent)
-        self.home, self.requirements = home, requirements
+        self.home = home
+        self._requirements = [lack.requirement for lack in lacks if lack.name != packages.NUMBA]
+        self._numba = [lack.requirement for lack in lacks if lack.name == packages.NUMBA]
         # --no-user, since a pip that is set up for user installs refuses --target
         self.options = ["--no-user", "--only-binary", ":all:", "--disable-pip-version-check", "--no-input", *options]
         self._pythons = packages.interpreters(sys.platform, sys.prefix, sys.executable, sys.version_info[:2])
         self._process: QProcess | None = None
-        self._draft: Path | None = None
+        self._draft: DraftFolder | None = None
         self._output = ""
 
     def start(self) -> None:
         try:
-            for stale in self.home.glob(".draft-*"):  # left by a QGIS that was killed
-                shutil.rmtree(stale, ignore_errors=True)
-            self._draft = new_folder(self.home, ".draft-")
+            self._draft = DraftFolder(self.home)
         except OSError as error:
             self._end(False, str(error))
             return
@@ -79,6 +87,9 @@ class PipRun(QObject):
         )
         process.start(str(self._pythons[0]), arguments)
 
+    def _in_draft(self, name: str) -> Path:
+        return cast(DraftFolder, self._draft).path / name
+
     def _probe(self) -> None:
         if not self._pythons:
             self._end(False, tr("No Python with pip was found that matches this QGIS. On Linux, install python3-pip."))
@@ -96,10 +107,14 @@ class PipRun(QObject):
 
     def _resolve(self) -> None:
         """A dry run, since `--target` ignores what is installed and would bring a second numpy."""
-        report = Path(str(self._draft), "report.json")
+        report = self._in_draft("report.json")
         kept = {name: version for name in packages.PROTECTED if (version := packages.installed(name))}
-        constraints = report.with_name("constraints.txt")
-        constraints.write_text("".join(f"{name}=={version}\n" for name, version in kept.items()))
+        constraints = self._in_draft("constraints.txt")
+        try:
+            constraints.write_text("".join(f"{name}=={version}\n" for name, version in kept.items()))
+        except OSError as error:
+            self._end(False, str(error))
+            return
 
         def resolved(good: bool) -> None:
             if good:
@@ -108,29 +123,42 @@ class PipRun(QObject):
                     [f"{item['name']}=={item['version']}" for item in found if item["name"].lower() not in kept]
                 )
             elif "no such option" in self._output:  # a pip before 22.2
-                self._fetch(self.requirements)
+                self._fetch([*self._requirements, *(_NUMBA_FOR_OLD_PIP if self._numba else [])])
             else:
-                self._end(False)
+                self._retry_or_fail()
 
         pip = ["-m", "pip", "install", "--dry-run", "--report", str(report), "-c", str(constraints)]
-        self._run([*pip, *self.options, *self.requirements], resolved)
+        self._run([*pip, *self.options, *self._requirements, *self._numba], resolved)
 
     def _fetch(self, wanted: list[str]) -> None:
-        target = Path(str(self._draft), "packages")
+        target = self._in_draft("packages")
 
         def fetched(good: bool) -> None:
+            if not good:
+                self._retry_or_fail()
+                return
             try:
-                if good:
-                    target.rename(self.home / str(time.time_ns()))
+                target.rename(self.home / str(time.time_ns()))
             except OSError as error:
                 self._end(False, str(error))
             else:
-                self._end(good)
+                self._end(True)
 
-        self._run(["-m", "pip", "install", "--no-deps", "--target", str(target), *self.options, *wanted], fetched)
+        if wanted:
+            self._run(["-m", "pip", "install", "--no-deps", "--target", str(target), *self.options, *wanted], fetched)
+        else:
+            self._end(False, tr("pip finds nothing to install."))
+
+    def _retry_or_fail(self) -> None:
+        if self._numba and self._requirements:
+            self._numba = []
+            self.logged.emit(f"\n{tr('Trying again without numba.')}\n")
+            self._resolve()
+        else:
+            self._end(False)
 
     def _end(self, good: bool, remark: str = "") -> None:
         if self._draft:
-            shutil.rmtree(self._draft, ignore_errors=True)
+            self._draft.discard()
         self.logged.emit(f"{remark}\n")
         self.ended.emit(good)

@@ -7,7 +7,6 @@ from typing import Any
 
 import pandas as pd
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsExpression,
@@ -24,11 +23,10 @@ from ...core.plan.tables import Plan
 from ..session import Session
 from ..state import Pin
 from ..tables.inputs import OURS
-from ..tables.layers import site_ids
+from ..tables.site_names import WGS84, Spots, names_in, site_ids
 from . import map_layers
 from .site_picker import Place, SitePicker
 
-WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 _KINDS = QgsWkbTypes.GeometryType
 _MOST_TRACED, _MOST_HAULS = 3, 200  # sites, and their heaviest hauls
 
@@ -95,13 +93,25 @@ class Selection(QObject):
         ours = map_layers.our_layer(self.project, "plan_sites")
         just_ticked, self._only_selected = state.selected_only and not self._only_selected, state.selected_only
         if just_ticked and layer is not None and ours is not None and self.sites:
-            names, ids = set(self.sites), site_ids(layer, state, layer.allFeatureIds())
+            names, ids = set(self.in_users_layer()), site_ids(layer, state, layer.allFeatureIds())
             ours.removeSelection()
             layer.selectByIds([fid for fid, name in ids.items() if name in names])
 
+    def in_users_layer(self) -> list[str]:
+        """The selected sites by the names that the next run will give them."""
+        return list(names_in(self.session.layer("sites"), self.session.state, self.sites).values())
+
+    def _on_the_plan(self, spots: Spots) -> dict[str, str]:
+        """The selection and the pins go by the names of the plan on the map."""
+        return names_in(map_layers.our_layer(self.project, "plan_sites"), self.session.state, spots)
+
     def _plan_changed(self) -> None:
         self._watch()
-        names, self.sites, self.place = list(self.sites), {}, None
+        pins = self.session.state.pins
+        pinned = self._on_the_plan({site: pin.lon_lat for site, pin in pins.items()})
+        if list(pinned.values()) != list(pins):
+            self.set_pins({pinned[site]: pin for site, pin in pins.items()})
+        names, self.sites, self.place = list(self._on_the_plan(self.sites).values()), {}, None
         self.select(names)
         self.changed.emit()
         if self.session.plan:
@@ -111,13 +121,10 @@ class Selection(QObject):
         layer = self.sender()
         if not isinstance(layer, QgsVectorLayer) or layer not in self._layers():
             return
-        features = layer.selectedFeatures()
-        names = (
-            {feature.id(): feature["site_id"] for feature in features}
-            if layer.customProperty(OURS)
-            else site_ids(layer, self.session.state, layer.selectedFeatureIds())
-        )
-        self.sites = {names[feature.id()]: self._lon_lat(layer, feature.geometry()) for feature in features}
+        names = site_ids(layer, self.session.state, layer.selectedFeatureIds())
+        self.sites = {names[site.id()]: self._lon_lat(layer, site.geometry()) for site in layer.selectedFeatures()}
+        if not layer.customProperty(OURS):
+            self.sites = {new: self.sites[name] for name, new in self._on_the_plan(self.sites).items()}
         self.place = None
         self.changed.emit()
 

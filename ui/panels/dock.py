@@ -13,6 +13,7 @@ from ...core.case.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
 from ...core.text import amount, later, percent, tr
 from .. import runs
+from ..dialogs.felled_dialog import ask_about_felled
 from ..map.backdrop import Backdrop
 from ..map.clock import Clock
 from ..map.selection import Selection
@@ -77,6 +78,7 @@ class Dock(QgsDockWidget):
         session.problems_changed.connect(self._show_problems)
         session.checked.connect(lambda: self.tabs.setCurrentWidget(self.problems))
         session.optimized.connect(self._show_plan)
+        session.felled_found.connect(lambda sites: ask_about_felled(self.selection, self, sites))
         session.trips_made.connect(self._show_trips)
         session.project_changed.connect(self._show_first_tab)
         self.selection.changed.connect(self._show_selection)

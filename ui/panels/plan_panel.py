@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget,
 from ...core.plan.tables import Plan
 from ...core.report import replan_words, trip_words, words
 from ...core.report.markup import html_table, listing_html
-from ...core.report.overview import loss_html
+from ...core.report.overview import alerts_html
 from ...core.text import amount, figure, tr
 from .. import export
 from ..compat import QAction
@@ -26,7 +26,7 @@ _MOST_ROWS = 25
 
 def summary_html(plan: Plan, change: str) -> str:
     headline = f"<h2>{escape(words.money(plan, words.year_profit(plan)))}</h2>"
-    text = loss_html(plan) + headline + "<br>".join(map(escape, replan_words.split_sentences(plan)))
+    text = alerts_html(plan) + headline + "<br>".join(map(escape, replan_words.split_sentences(plan)))
     text += f"<p><b>{escape(change)}</b></p>" if change else ""
     text += _paragraphs(replan_words.proof(plan), replan_words.caveats(plan))
     return text + _sections_html(words.sections(plan))

@@ -23,6 +23,7 @@ from ...core.text import listing, tr
 from ..compat import make_fields
 from ..install import packages
 from ..state import State, load_state
+from ..tables.inputs import OURS
 from ..task import Worker
 from .dock_choices import dock_choices, left_out
 
@@ -135,21 +136,30 @@ class CaseAlgorithm(Algorithm):
                 raise QgsProcessingException(self.invalidSourceError(parameters, name.upper()))
         for remark in left_out(context.project(), state, layers):
             feedback.pushWarning(remark)
-        state.pins, state.selected_only = {}, False  # a model's result follows from its parameters alone
+        state.selected_only = False  # a model's result follows from its parameters alone
+        if "pins" in layers and layers["pins"].customProperty(OURS) == "pins":
+            del layers["pins"]  # it shows the state's pins, which know their sites by their places
+        else:
+            state.pins = {}
         self.source = CaseSource(layers, state, self.settings(parameters, context))
         return True
 
     def fill_sink(self, parameters: Values, context: Any, fields: dict[str, str], kind: Any, rows: Any) -> str:
         """`rows` are (geometry or None, values)."""
-        columns = make_fields(fields)
-        sink, name = self.parameterAsSink(
-            parameters, "OUTPUT", context, columns, kind, QgsCoordinateReferenceSystem("EPSG:4326")
-        )
-        for geometry, values in rows:
-            feature = QgsFeature(columns)
-            feature.setAttributes(values)
-            if geometry is not None:
-                feature.setGeometry(geometry)
-            if sink is None or not sink.addFeature(feature):
-                raise QgsProcessingException(self.invalidSinkError(parameters, "OUTPUT"))
-        return name
+        from .whole_output import write_output
+
+        def write(output: Any) -> str:
+            columns = make_fields(fields)
+            sink, name = self.parameterAsSink(
+                {"OUTPUT": output}, "OUTPUT", context, columns, kind, QgsCoordinateReferenceSystem("EPSG:4326")
+            )
+            for geometry, values in rows:
+                feature = QgsFeature(columns)
+                feature.setAttributes(values)
+                if geometry is not None:
+                    feature.setGeometry(geometry)
+                if sink is None or not sink.addFeature(feature):
+                    raise QgsProcessingException(self.invalidSinkError(parameters, "OUTPUT"))
+            return name
+
+        return write_output(self, parameters, context, write)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -36,6 +37,12 @@ class Delivery:
     path: Path
     name: str  # blank if the user gave its file none
     projects_closed: int  # when its run began; a plan does not belong in a project opened since
+
+
+def _figure(plan: Plan, key: str) -> float | None:
+    """None for a blank, as a plan with no proof has: NaN cannot be written as JSON."""
+    value = plan.number(key)
+    return None if math.isnan(value) else value
 
 
 class PlanAlgorithm(CaseAlgorithm):
@@ -109,7 +116,7 @@ class Optimize(PlanAlgorithm):
         self.add_destination()
         self.addOutput(QgsProcessingOutputVectorLayer("PLAN_SITES", tr("Sites")))
         self.addOutput(QgsProcessingOutputNumber("PROFIT", tr("Profit")))
-        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap before crews are named")))
+        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap, the same as FINAL_GAP")))
         self.addOutput(QgsProcessingOutputNumber("FINAL_GAP", tr("Gap to the proven bound")))
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
@@ -127,8 +134,8 @@ class Optimize(PlanAlgorithm):
             "OUTPUT": self.path,
             "PLAN_SITES": f"{self.path}|layername=plan_sites",
             "PROFIT": plan.profit,
-            "GAP": plan.gap,
-            "FINAL_GAP": plan.number("final_gap"),
+            "GAP": _figure(plan, "gap"),
+            "FINAL_GAP": _figure(plan, "final_gap"),
         }
 
 
@@ -166,5 +173,5 @@ class Trips(PlanAlgorithm):
             "OUTPUT": self.path,
             "PLAN_TRIPS": f"{self.path}|layername=plan_trips",
             "COST": plan.number("trips_cost"),
-            "BOUND": plan.number("trips_bound"),
+            "BOUND": _figure(plan, "trips_bound"),
         }

@@ -11,7 +11,6 @@ import shapely
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataProvider,
-    QgsFeatureRequest,
     QgsGeometry,
     QgsProviderRegistry,
     QgsVectorLayer,
@@ -33,20 +32,10 @@ from ...core.progress import Monitor
 from ...core.text import tr
 from ..state import PIN_FIELDS, State
 from .delimited import as_written, is_with_semicolons, original_words
-from .inputs import file_of, mapped_fields
+from .inputs import file_of
+from .site_names import names_in, row_numbers
 
 _stamps: dict[str, tuple[int, int, int]] = {}  # by layer: its file when it was last read
-
-
-def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
-    """Each feature's row number before any filter or unsaved edit, so that neither changes a default id."""
-    whole = layer.clone()
-    whole.setSubsetString("")
-    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
-    added = sorted(layer.editBuffer().addedFeatures(), reverse=True) if layer.editBuffer() else []
-    return {
-        fid: number for number, fid in enumerate([*(feature.id() for feature in whole.getFeatures(request)), *added], 1)
-    }
 
 
 def _catch_up(layer: QgsVectorLayer) -> None:
@@ -208,9 +197,8 @@ def _overruled(table: RawTable, pins: RawTable) -> RawTable:
     headers = [*table.headers, *(header for header in columns.values() if header not in table.headers)]
     rows = [[*row, *[None] * (len(headers) - len(row))] for row in table.rows]
     rows += [[dict(zip(columns.values(), row)).get(header) for header in headers] for row in pins.rows]
-    return replace(
-        table, headers=headers, rows=rows, fids=[*table.fids, *pins.fids], mapping=columns, numbers=None, shapes=None
-    )
+    merged = replace(table, headers=headers, rows=rows, fids=[*table.fids, *pins.fids], mapping=columns)
+    return replace(merged, numbers=None, shapes=None, located=pins.located)
 
 
 class CaseSource:
@@ -220,8 +208,10 @@ class CaseSource:
         self.sources = {name: LayerSource(TABLES[name], layer, state) for name, layer in layers.items()}
         self.settings = dict(settings)
         self.readings: list[Reading] = []  # once it has been read
-        rows = [pin.row(site) for site, pin in state.pins.items()]
+        names = names_in(layers.get("sites"), state, {site: pin.lon_lat for site, pin in state.pins.items()})
+        rows = [pin.row(names[site]) for site, pin in state.pins.items()]
         self.pins = RawTable(tr("Pins"), list(PIN_FIELDS), rows, list(range(1, len(rows) + 1)))
+        self.pins.located = frozenset(names.values())
 
     def tables(self, monitor: Monitor) -> dict[str, RawTable]:
         monitor.stage(tr("Reading the layers"))
@@ -234,18 +224,3 @@ class CaseSource:
         case = build_case(self.tables(monitor), self.settings)
         self.readings = case.readings
         return case
-
-
-def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, str]:
-    """The ids that a plan gives these features of the user's sites."""
-    field = mapped_fields("sites", layer, state).get("site_id")
-    words = original_words(layer)
-    values = {
-        f.id(): as_written(f, words)[layer.fields().indexOf(field)] if field else None
-        for f in layer.getFeatures(QgsFeatureRequest().setFilterFids(fids))
-    }
-    numbers = row_numbers(layer) if any(map(cells.is_blank, values.values())) else {}
-    return {
-        fid: f"{'#' * bool(field)}{numbers[fid]}" if cells.is_blank(value) else cells.name(value)
-        for fid, value in values.items()
-    }

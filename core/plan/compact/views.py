@@ -75,9 +75,15 @@ def split(name: str, frame: pd.DataFrame) -> dict[str, pd.DataFrame]:
 
 def _numbered(frame: pd.DataFrame, fields: Sequence[str]) -> np.ndarray:
     """Rows that agree in these fields, blanks included, get the same number, from 0."""
-    columns = (shapely.to_wkb(frame[field].to_numpy()) if field == "geometry" else frame[field] for field in fields)
+    columns = (_shape_numbers(frame[field].to_numpy()) if field == "geometry" else frame[field] for field in fields)
     codes = pd.DataFrame({field: pd.factorize(column)[0] for field, column in zip(fields, columns)})
     return np.asarray(codes.groupby(list(fields), sort=False).ngroup())
+
+
+def _shape_numbers(shapes: np.ndarray) -> np.ndarray:
+    """The same for equal shapes. Most rows share the very same object, which need be looked at only once."""
+    _, first, number = np.unique(np.fromiter(map(id, shapes), np.uint64), return_index=True, return_inverse=True)
+    return np.asarray(pd.factorize(shapely.to_wkb(shapes[first]))[0][number])
 
 
 def joined(name: str, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:

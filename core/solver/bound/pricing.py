@@ -1,9 +1,11 @@
-"""The Lagrangian subproblem: with a price on every row, each block's best choice.
+"""The Lagrangian subproblem: with a price on every row, the best that each stand and each m³ can do by itself.
 
-A *block* is a corridor with the tree of stands that have it as their first one, or a lone stand. The opening stock
-is one more block, the last. For any prices >= 0, no plan earns more than
+For any prices between nil and the rows' fines, no plan earns more than
 
-    bound = prices · limits + the sum of the blocks' best priced values.
+    prices · limits + the priced value of those best choices,
+
+and the slope of that bound in a row's price is the row's limit less its use. With a `width` above SHARP, choices that
+are within so much money a m³ of the best take a share too, which makes the slope continuous.
 """
 
 from __future__ import annotations
@@ -12,157 +14,80 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import NONE, SLACK, Entries, pick
-from ..model.calendar import NOT_CUT, Harvest
 from ..model.model import Model
-from ..model.sites import Stands
-from ..model.valuation import Valuation
+from .choice import Choice
+from .cuts import Cuts
+from .hauls import Hauls, LotRows
+from .onward import Onward
+from .smooth import SHARP
 
-_KEPT_SHARES = 1.0, 0.97, 0.9, 0.75, 0.5, 0.0  # the first that leaves a block's best value as it is
+_CHOICES_A_CELL, _CHOICES_AN_ARC, _OVERHEAD = 8, 8, 200_000  # beside the slots, for `work`
 
 
 @dataclass(frozen=True)
 class Scope:
-    """A narrowing of the model, as in one branch of a search."""
+    """The stands in play. A value proves nothing of the plans that cut others."""
 
-    allowed: np.ndarray  # (sites, days)
-    required: np.ndarray  # (sites,) whether its stand must be cut; with all the corridors that those need
-
-    @staticmethod
-    def whole(model: Model) -> Scope:
-        return Scope(model.sites.allowed, model.sites.mandatory)
-
-    @staticmethod
-    def exactly(model: Model, chosen: np.ndarray) -> Scope:
-        """These sites and no others, on any days."""
-        return Scope(model.sites.allowed & chosen[:, None], model.sites.stands.widened(chosen))
+    stands: np.ndarray  # parents first
+    sources: np.ndarray
 
 
 @dataclass(frozen=True)
-class Choice:
-    bound: float
-    starts: np.ndarray  # (sites,)
-    priced_value: np.ndarray  # (blocks,)
-    use: Entries  # by block
+class Priced:
+    value: float  # of the choices alone, without the limits
+    use: np.ndarray  # (rows,)
+    shares: np.ndarray  # (sites, periods)
 
 
 @dataclass(frozen=True)
-class _Generation:
-    """Some stands, sorted by their first corridor."""
-
-    stands: np.ndarray
-    sites: np.ndarray  # all of theirs, in turn
-    numbered: Stands  # which of the stands each of those sites is of
-
-    def best_from(self, values: np.ndarray) -> np.ndarray:
-        """(stands, days + 1) the best value of the starts from each day on."""
-        by_stand = self.numbered.greatest(values[self.sites].T).T
-        from_day = np.full((len(self.stands), values.shape[1] + 1), -np.inf)
-        from_day[:, -2::-1] = np.maximum.accumulate(by_stand[:, ::-1], axis=1)
-        return from_day
+class Exact:
+    value: float
+    merit: np.ndarray  # (stands,) what a m³ earns in its best cut, or in its corridor's tree if that is less
 
 
 class Pricing:
-    def __init__(self, model: Model) -> None:
-        self.model, self._stands = model, model.sites.stands
-        stands, precedence = self._stands, model.precedence
-        self._corridor = np.array([own[0] if own else NONE for own in precedence.corridors], int)  # by stand
-        depth, root = np.zeros(len(stands), int), np.arange(len(stands))
-        for stand in stands.of[precedence.parents_first].tolist():
-            if (corridor := self._corridor[stand]) != NONE:
-                depth[stand], root[stand] = depth[corridor] + 1, root[corridor]
-        possible = stands.greatest(model.sites.possible)
-        generations = (np.flatnonzero(possible & (depth == own)) for own in range(depth.max() + 1))
-        self._generations = [self._generation(own) for own in generations if len(own)]  # the roots first
-        roots = np.flatnonzero(possible & (depth == 0))
-        self.blocks = len(roots) + 1
-        self.block = np.where(possible, np.searchsorted(roots, root), NONE)[stands.of]  # by site
+    """It does not read the rows' limits, so it serves under any targets."""
 
-    def _generation(self, stands: np.ndarray) -> _Generation:
-        stands = stands[np.argsort(self._corridor[stands], kind="stable")]
-        own = [self._stands.sites[stand] for stand in stands.tolist()]
-        numbered = Stands(np.repeat(np.arange(len(own)), [len(sites) for sites in own]))
-        return _Generation(stands, np.array([site for sites in own for site in sites]), numbered)
+    def __init__(self, model: Model, cuts: Cuts, lot_rows: LotRows | None = None) -> None:
+        self._model = model
+        self._onward, self._hauls, self._choice = Onward(model.network), Hauls(model, lot_rows), Choice(model, cuts)
+        self._by_row = model.rows.by_arc.T.tocsr()
+        self.whole = self.scope(model.sites.stands.greatest(model.sites.possible))
 
-    def choose(self, prices: np.ndarray, scope: Scope | None = None) -> Choice:
-        prices = np.minimum(prices, self.model.rows.fine)
-        model, network, valuation = self.model, self.model.network, Valuation(self.model, prices)
-        values, required = valuation.start_values(), model.sites.mandatory
-        if scope:
-            values[~scope.allowed], required = -np.inf, scope.required
-        starts = self.best_starts(values.copy(), required)
-        site = np.flatnonzero(starts != NOT_CUT)
-        cuts = model.rows.cut_use(site, Harvest(starts[site], model.sites.days[site]), prices)
+    def scope(self, in_play: np.ndarray) -> Scope:
+        """A mask of stands that holds each one's first corridor. The mandatory ones are always in play."""
+        order, in_play = self._choice.parents_first, in_play | self._choice.forest.required
+        return Scope(order[in_play[order]], self._hauls.sources_of(in_play[self._model.sites.stands.of]))
 
-        cells = network.cells(model.calendar.shares(model.harvest(starts)))
-        (net, way), origin = valuation.best(cells), network.lots.site[cells.lot]
-        ways = valuation.way_use(cells, way)[0].times(cells.volume)
-        use = Entries.join([cuts.owned_by(self.block[site]), ways.owned_by(pick(self.block, origin, self.blocks - 1))])
+    def work(self, scope: Scope) -> int:
+        """About the number of choices that one pricing weighs."""
+        network = self._model.network
+        cells = len(scope.sources) * len(network.road_state)
+        return cells * (network.slots + _CHOICES_A_CELL) + len(network.arcs) * _CHOICES_AN_ARC + _OVERHEAD
 
-        priced = np.bincount(self.block[site], values[site, starts[site]], self.blocks).astype(float)
-        priced[-1] = net[origin == NONE] @ cells.volume[origin == NONE]
-        possible = self._stands.widened(starts != NOT_CUT)[required].all()
-        bound = float(priced.sum() + prices @ model.rows.limits) if possible else -np.inf
-        return Choice(bound, starts, priced, use)
+    def smooth(self, prices: np.ndarray, width: float, scope: Scope) -> Priced:
+        with np.errstate(invalid="ignore"):  # uncompiled, a smooth maximum subtracts infinities
+            chosen = self._choice.choose(scope.stands, self._worth(prices, width, scope), prices, width)
+            sources = self._hauls.sources_of(chosen.shares[:-1].sum(axis=1) > 0)
+            entering, on_hauls = self._hauls.send(sources, chosen.shares)
+        on_arcs = self._by_row @ self._onward.arc_volumes(entering)
+        return Priced(chosen.value, chosen.use + on_hauls + on_arcs, chosen.shares[:-1])
 
-    def best_starts(self, values: np.ndarray, required: np.ndarray) -> np.ndarray:
-        """Each site's start in its block's best choice, by dynamic programming, which overwrites `values`."""
-        model, horizon = self.model, values.shape[1]
-        for children in reversed(self._generations[1:]):
-            self._add_to_parents(values, children, required)
-        starts = np.full(len(values), NOT_CUT)
-        for depth, generation in enumerate(self._generations):
-            site, own = generation.sites, values[generation.sites]
-            if depth:
-                parent = self._stands.first[self._corridor[self._stands.of[site]]]
-                ready = model.precedence.ready_days(model.harvest(starts), horizon)[parent]
-                own[np.arange(horizon) < ready[:, None]] = -np.inf
-            day = own.argmax(axis=1)
-            earned = own[np.arange(len(day)), day]
-            best = generation.numbered.best(earned)
-            best = best[earned[best] > np.where(required[site[best]], -np.inf, 0)]
-            starts[site[best]] = day[best]
-        return starts
+    def sharp(self, prices: np.ndarray, scope: Scope) -> Exact:
+        with np.errstate(invalid="ignore"):
+            chosen = self._choice.choose(scope.stands, self._worth(prices, SHARP, scope), prices, SHARP)
+        forest = self._choice.forest
+        merit = np.where(forest.required, np.inf, chosen.best / forest.size)
+        for children in self._choice.generations[1:]:
+            merit[children] = np.minimum(merit[children], merit[forest.parent[children]])
+        return Exact(chosen.value, merit)
 
-    def separate_values(self, values: np.ndarray) -> np.ndarray:
-        """(sites,) values whose sum no harvest exceeds, though each site's is its own. Overwrites `values`.
+    def cut_values(self, prices: np.ndarray) -> tuple[np.ndarray, float]:
+        """What each cut earns by itself, and what the opening stock does."""
+        with np.errstate(invalid="ignore"):
+            worth = self._worth(prices, SHARP, self.whole)
+            return self._choice.cut_values(worth, prices), float(worth[-1, 0])
 
-        A child keeps what it earns once the road is ready on the day that suits the block best. What it could earn
-        more with an earlier road is credited to the corridor's earlier starts. A corridor that would then rather be
-        late is credited a share of what its children keep, too, since they would lose by that.
-        """
-        separate = values.max(axis=1)
-        for generation in reversed(self._generations[1:]):
-            corridors = self._corridor[generation.stands]
-            for corridor in np.unique(corridors).tolist():
-                children, parents = (
-                    self._generation(generation.stands[corridors == corridor]),
-                    self._stands.sites[corridor],
-                )
-                own = values[parents].ravel()  # each start of each of the corridor's patterns
-                earned = np.maximum(children.best_from(values)[:, self._ready(np.array(parents)).ravel()], 0)
-                whole = own + earned.sum(axis=0)
-                for kept in np.outer(_KEPT_SHARES, earned[:, whole.argmax()]):
-                    credited = own + np.maximum(earned - kept[:, None], 0).sum(axis=0)
-                    if credited.max() + kept.sum() <= whole.max() + SLACK:
-                        break
-                separate[children.sites] = np.minimum(separate[children.sites], kept[children.numbered.of])
-                values[parents] = credited.reshape(len(parents), -1)
-                separate[parents] = values[parents].max(axis=1)
-        return separate
-
-    def _ready(self, parents: np.ndarray) -> np.ndarray:
-        """(parents, starts) the day on which the road would be ready, or the one after the plan."""
-        horizon = self.model.calendar.horizon
-        ready = self.model.precedence.ready(np.arange(horizon), self.model.sites.days[parents, None])
-        return np.minimum(ready, horizon)
-
-    def _add_to_parents(self, values: np.ndarray, children: _Generation, required: np.ndarray) -> None:
-        """Add to each start of a parent the best that its children can do once its road is ready."""
-        from_day = children.best_from(values)
-        must = required[self._stands.first[children.stands]]
-        np.maximum(from_day, np.where(must, -np.inf, 0)[:, None], out=from_day)
-        corridors, first_child = np.unique(self._corridor[children.stands], return_index=True)
-        parents = np.flatnonzero(np.isin(self._stands.of, corridors))
-        family = np.add.reduceat(from_day, first_child)[np.searchsorted(corridors, self._stands.of[parents])]
-        values[parents] += np.take_along_axis(family, self._ready(parents), axis=1)
+    def _worth(self, prices: np.ndarray, width: float, scope: Scope) -> np.ndarray:
+        arc_gain = self._model.network.arcs.gain - self._model.rows.by_arc @ prices
+        return self._hauls.site_worth(scope.sources, self._onward.worth(arc_gain, width), prices, width)

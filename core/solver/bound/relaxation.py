@@ -1,70 +1,121 @@
-"""What relaxing the rows gives: prices, the bound that they prove, and a fractional plan."""
+"""The Lagrangian relaxation of a model: the search for the prices that prove the lowest bound.
+
+The bound has corners, at which simple steps only creep. So a smoothed bound is minimised instead (Nesterov 2005). Its
+*blur* is how far it lies above the exact one, and the smoothing is narrowed whenever steps gain little beside that.
+
+The steps look only at the stands that are nearly worth cutting. After each round of them the exact bound is taken
+over all the stands, and those in play are chosen anew.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
-from ..model.arrays import NONE, SLACK, TINY
-from ..model.calendar import NOT_CUT, Harvest
-from ..model.model import Model
+from ...progress import Deadline
+from ..model.arrays import TINY
+from ..model.model import PRIORITIES, Model
+from .descent import Descent
+from .params import BoundParams
+from .prices import curvature_of, least_rewards, price_range, with_rewards
+from .pricing import Pricing
+
+_FEWEST_STANDS = 100  # in play
+_JUDGED_STEPS = 5  # the latest, by which progress is judged
+_STEPS_A_ROUND = 20  # at most
+_NARROWEST = 1e-8  # a width that is lost in rounding
 
 
-@dataclass(frozen=True)
-class Mix:
-    """A convex combination of each block's choices, which were made in rounds."""
-
-    starts: np.ndarray  # (rounds, sites)
-    weights: np.ndarray  # (rounds, blocks)
-    block: np.ndarray  # (sites,)
-
-    @cached_property
-    def _site_weights(self) -> np.ndarray:
-        """(rounds, sites) 0 where the site is not cut."""
-        return np.where(self.starts != NOT_CUT, self.weights[:, self.block], 0)
+class Relaxation:
+    def __init__(self, model: Model, pricing: Pricing, params: BoundParams, prices: np.ndarray, width: float) -> None:
+        """It starts from these prices, and with this width of smoothing."""
+        self.model, self.width, self._pricing, self._params = model, width, pricing, params
+        low, high = price_range(model)
+        prices = with_rewards(model, prices, np.clip(prices, low, high)[model.rows[PRIORITIES]])
+        self._descent = Descent(prices, low, high, curvature_of(model, params.ease))
+        self.bound, self.prices = np.inf, prices  # the lowest so far, and the prices that prove it
+        self._blur = self._settled_value = np.inf  # when steps last ceased to pay
+        self._is_settled = False  # whether they have, at the present width
+        self._merit = np.full(len(model.sites.stands), -np.inf)
+        self._scope = pricing.whole
+        self._take_bound()
 
     @property
-    def part_cut(self) -> np.ndarray:
-        return np.asarray(self._site_weights.sum(axis=0))
+    def shares(self) -> np.ndarray:
+        """(sites, periods) the fractional harvest at the latest prices."""
+        return self._pricing.smooth(self._descent.point, self.width, self._scope).shares
 
-    def draw(self, rng: np.random.Generator) -> np.ndarray:
-        """Randomised rounding: the starts of one choice for each block, drawn by weight."""
-        luck = rng.random(self.weights.shape[1])
-        drawn = np.minimum((np.cumsum(self.weights, axis=0) < luck).sum(axis=0), len(self.weights) - 1)
-        return np.where(self.block == NONE, NOT_CUT, self.starts[drawn[self.block], np.arange(len(self.block))])
+    @property
+    def work(self) -> int:
+        """Of pricing all the stands once."""
+        return self._pricing.work(self._pricing.whole)
 
-    def shares(self, model: Model) -> np.ndarray:
-        """(sites, periods) the mix's harvest."""
-        round_, site = np.nonzero(self._site_weights > TINY)
-        weights = csr_matrix(
-            (self._site_weights[round_, site], (site, np.arange(len(site)))), (len(self.block), len(site))
-        )
-        return weights @ model.calendar.shares(Harvest(self.starts[round_, site], model.sites.days[site]))
+    @property
+    def affordable_patience(self) -> float:
+        """For prices that are wanted soon. Haste can end on a plateau, so it is only for steps that are dear."""
+        params = self._params
+        share_of_slice = _STEPS_A_ROUND * self.work / params.slice_work
+        return float(np.clip(params.rough_patience * share_of_slice, params.fine_patience, params.rough_patience))
 
-    def dates(self, model: Model) -> MixedDates:
-        weights = self._site_weights / np.maximum(self.part_cut, TINY)
-        mean = np.where(self.part_cut > TINY, (weights * self.starts).sum(axis=0), NOT_CUT)
-        early = (weights * (self.starts <= mean)).sum(axis=0)
-        whole = model.calendar.shares(model.harvest(np.round(mean).astype(int)))
-        astray = np.abs(self.shares(model) - whole).sum(axis=1) * model.sites.volume / model.sites.typical_volume
-        return MixedDates(mean, early, np.where((early > SLACK) & (early < 1 - SLACK), astray, 0))
+    def is_sharp(self, blur: float) -> bool:
+        """Whether the prices have settled with no more than this blur, or can get no better."""
+        return self._blur <= blur or self.width < _NARROWEST or self.bound == -np.inf
 
+    def improve(self, patience: float, deadline: Deadline, most_work: float = np.inf) -> float:
+        """One round, of fewer steps if they would take more work. Gives the work that it took."""
+        descent, params, work_a_step = self._descent, self._params, self._pricing.work(self._scope)
+        evaluations = descent.evaluations
+        if self._is_settled:
+            self.width *= params.narrowing
+        descent.follow(self._smoothed, self.width)
+        values, trifle = [descent.value], patience * abs(descent.value - self._exact)
+        is_settled = False
+        for _ in range(int(np.clip(most_work / work_a_step, _JUDGED_STEPS, _STEPS_A_ROUND))):
+            if is_settled or deadline.passed:
+                break
+            is_settled = not descent.step()
+            values.append(descent.value)
+            is_settled |= len(values) > _JUDGED_STEPS and values[-1 - _JUDGED_STEPS] - values[-1] <= trifle
+            deadline.monitor.tick()
+        overlooked = self._take_bound()
+        blur = abs(descent.value - self._exact + overlooked)
+        self._is_settled = is_settled and overlooked <= max(blur, TINY)
+        if self._is_settled:
+            # The smoothed bound's excess shrinks with the width, so its last fall tells how much is still to come.
+            to_come = abs(self._settled_value - descent.value) * params.narrowing / (1 - params.narrowing)
+            to_come = min(to_come, self.width * abs(self.bound))  # any more was the steps' gain, not the narrowing's
+            self._blur, self._settled_value = max(blur, to_come), descent.value
+        return (descent.evaluations - evaluations) * work_a_step + self.work
 
-@dataclass(frozen=True)
-class MixedDates:
-    """By site."""
+    def loosened(self, missed: np.ndarray) -> float:
+        """The bound for the plans that miss each target by up to so many m³."""
+        if not missed.any():
+            return self.bound
+        return min(self._unpriced, self.bound + float(self.prices[self.model.rows[PRIORITIES]] @ missed))
 
-    mean: np.ndarray  # start
-    early: np.ndarray  # the part that starts by then
-    astray: np.ndarray  # typical sites' volumes that fall in other periods than one cut at the mean would
+    @cached_property
+    def _unpriced(self) -> float:
+        return self._pricing.sharp(np.zeros(len(self.model.rows)), self._pricing.whole).value
 
+    def _smoothed(self, prices: np.ndarray) -> tuple[float, np.ndarray]:
+        priced, limits = self._pricing.smooth(prices, self.width, self._scope), self.model.rows.limits
+        return priced.value + prices @ limits, limits - priced.use
 
-@dataclass(frozen=True)
-class Relaxation:
-    bound: float
-    prices: np.ndarray  # (rows,)
-    use: np.ndarray  # (rows,) by the mix
-    mix: Mix
+    def _take_bound(self) -> float:
+        """Also chooses the stands in play. Gives what the ones that were not in play add to the bound."""
+        limits, whole = self.model.rows.limits, self._pricing.whole
+        prices = least_rewards(self.model, self._descent.point)
+        exact, overlooked = self._pricing.sharp(prices, whole), 0.0
+        if len(self._scope.stands) < len(whole.stands):
+            overlooked = exact.value - self._pricing.sharp(prices, self._scope).value
+        self._exact = float(exact.value + self._descent.point @ limits)
+        if (bound := float(exact.value + prices @ limits)) < self.bound:
+            self.bound, self.prices = bound, prices
+
+        # A stand's merit fades slowly, or stands would go out of play only to come back.
+        self._merit = merit = np.maximum(exact.merit, self._merit - self.width)
+        wanted = int(self._params.spare_stands * np.count_nonzero(merit > -self.width)) + _FEWEST_STANDS
+        least = np.sort(merit)[-wanted] if wanted < len(merit) else -np.inf
+        self._scope = self._pricing.scope((merit >= least) & (merit > -np.inf))
+        return overlooked

@@ -8,14 +8,15 @@ import numpy as np
 
 from ...case.model import Case, Limit, Site
 from ...network.survey import Survey
+from ..flows.params import FlowParams
 from ..model.calendar import Calendar
 from ..model.model import Model
 from ..model.sites import Precedence, Sites, Stands
-from ..params import FlowParams
 from ..rules import Facts, all_rows
 from ..rules.limits import all_limits
+from .durations import duration
 from .market import assortment_names, network_of, priority_numbers
-from .starts import Barred, allowed_starts, duration, has_fixed_dates
+from .starts import Barred, allowed_starts
 
 
 @dataclass(frozen=True)
@@ -28,11 +29,7 @@ class Formulation:
     barred: dict[int, Barred]  # by stand
 
 
-def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams(), any_pace: bool = False) -> Formulation:
-    """With `any_pace`, every site without fixed dates is cut in one day.
-
-    A cut at any pace is a blend of such cuts, so the Lagrangian bound of that model covers all schedules of crews.
-    """
+def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams()) -> Formulation:
     prices = np.array([order.price for order in case.orders])
     unit = float(np.median(prices[prices > 0])) if prices.any() else 1.0
     cuts = [own for site in case.sites for own in site.by_pattern()]
@@ -40,8 +37,9 @@ def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams(), any
     cost = np.array([site.cost_fixed + site.cost_m3 * site.volume for site in cuts]) + survey.road_cost()[stands.of]
     calendar = Calendar(survey.period_starts - case.settings.start)
     precedence = _precedence(case, survey, stands, stands.greatest(cost))
-    days = np.array([1 if any_pace and not has_fixed_dates(site) else duration(case, site) for site in cuts])
-    allowed, barred = allowed_starts(case, survey, precedence, days, any_pace)
+    days = np.array([duration(case, site) for site in cuts])
+    days = np.minimum(days, calendar.horizon + 1)  # one that outlasts the plan has no start, and arrays grow with days
+    allowed, barred = allowed_starts(case, survey, precedence, days, any_pace=False)
 
     names = assortment_names(case)
     column = {name: index for index, name in enumerate(names)}
@@ -58,7 +56,11 @@ def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams(), any
         mandatory=precedence.with_corridors(np.array([site.mandatory and not site.done for site in cuts])),
     )
     is_large = int(np.count_nonzero(yields)) * calendar.periods > params.most_lot_periods
-    for merged in (is_large, False):  # waiting and rows on hauls count by period, so they rule merging out
+    may_wait = any(case.keeping(name).wait_days > 0 for name in names)
+    for merged in (
+        is_large and not may_wait,
+        False,
+    ):  # waiting and rows on hauls count by period, so they rule merging out
         network = network_of(case, survey, sites, unit, merged)
         rows = all_rows(Facts(case, survey, cuts, unit, calendar, sites, precedence, network))
         if not ((rows.hauled or network.waits) and network.is_merged):

@@ -45,7 +45,7 @@ class _Market:
 
     def _haul_gains(self, assortment: int, origins: np.ndarray) -> np.ndarray:
         """(road states, slots, origins)"""
-        case, km = self.case, self.survey.routes.km
+        case, km = self.case, self.survey.haul_km
         entry_cost = np.array([0.0] * len(case.mills) + [storage.cost_m3 for storage in case.storages])
         slots = np.flatnonzero(self.place[assortment] != NONE)
         places = self.place[assortment, slots, None]

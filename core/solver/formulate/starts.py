@@ -1,8 +1,7 @@
-"""Rules 2, 3 and 6: how long each site takes, and on which days it may start."""
+"""Rules 2 and 6: on which days each site may start."""
 
 from __future__ import annotations
 
-import math
 from enum import Enum
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ import numpy as np
 
 from ...case.model import Case, Site
 from ...network.survey import Survey
-from ..model.arrays import NONE, TINY
+from ..model.arrays import NONE
 from ..model.sites import Precedence
 
 
@@ -36,38 +35,10 @@ class Barred(NamedTuple):
     other: int = NONE  # the neighbour or the corridor
 
 
-def has_fixed_dates(site: Site) -> bool:
-    return site.fixed_start is not None and site.fixed_end is not None
-
-
-def _longest_window(case: Case, site: Site) -> int:
-    return max((last - first + 1 for first, last in case.open_windows(site)), default=1)
-
-
-def _within_a_window(case: Case, site: Site, days: int) -> int:
-    return max(1, min(days, _longest_window(case, site)))
-
-
-def duration(case: Case, site: Site) -> int:
-    """Rule 3. If crews are to be named, a site's own `days` grow to what the quickest of them needs."""
-    if has_fixed_dates(site) or (site.days and not case.names_crews):
-        return least_duration(case, site)
-    outputs = [crew.output for crew in case.crews] or [case.settings.m3_per_day]
-    output = max(outputs) if site.days else sum(outputs) / len(outputs)
-    return _within_a_window(case, site, max(site.days or 1, math.ceil(site.work / output - TINY)))
-
-
-def least_duration(case: Case, site: Site) -> int:
-    """Rule 11: however many named crews cut it, a site takes its own `days`, or its fixed dates."""
-    if site.fixed_start is not None and site.fixed_end is not None:
-        return site.fixed_end - site.fixed_start + 1
-    return _within_a_window(case, site, site.days) if site.days else 1
-
-
 def own_starts(case: Case, site: Site, days: int, any_pace: bool) -> np.ndarray:
     """(days of the plan,) the starts that a site's own windows and pins allow for a cut of this length.
 
-    With `any_pace` the cut is one day of a longer one, so a fixed start or end only limits it on one side.
+    With `any_pace` the cut is a part of a longer one, so a fixed start or end only limits it on one side.
     """
     day = np.arange(case.settings.start, case.settings.end + 1)
     last_day = day + days - 1

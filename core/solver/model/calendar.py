@@ -66,19 +66,8 @@ class Calendar:
         """(days of the plan, periods) the shares of a cut of this length, for every start."""
         return part_within(np.arange(self.horizon), days, self.spans)
 
-    def running_total(self, by_period: np.ndarray, padding: int = 0) -> np.ndarray:
-        """(sites, horizon + 1 + padding) a (sites, periods) table added up over the days before each day."""
-        total = np.zeros((len(by_period), self.horizon + 1 + padding))
-        np.cumsum(by_period[:, self.period_of_day], axis=1, out=total[:, 1 : self.horizon + 1])
+    def running_total(self, by_period: np.ndarray) -> np.ndarray:
+        """(sites, horizon + 1) a (sites, periods) table added up over the days before each day."""
+        total = np.zeros((len(by_period), self.horizon + 1))
+        np.cumsum(by_period[:, self.period_of_day], axis=1, out=total[:, 1:])
         return total
-
-    def mean_over_cut(self, by_period: np.ndarray, days: np.ndarray) -> np.ndarray:
-        """(sites, days of the plan) the mean of a (sites, periods) table over a cut's days, for every start.
-
-        A cut that would run past the plan gets a meaningless figure.
-        """
-        total = self.running_total(by_period, int(days.max(initial=0)))
-        shifted = np.lib.stride_tricks.sliding_window_view(total, self.horizon, axis=1)
-        means = shifted[np.arange(len(days)), days] - shifted[:, 0]
-        means /= days[:, None]
-        return means

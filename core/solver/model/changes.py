@@ -6,23 +6,33 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..params import ChangeParams
 from .arrays import NONE
 from .calendar import NOT_CUT, Harvest
 from .model import Model
 
 
 @dataclass(frozen=True)
+class ChangeParams:
+    """What a change of the last plan costs, as a multiple of the price; and the price, if the user gives none."""
+
+    urgency: float = 3.0  # in the coming weeks
+    urgent_days: tuple[int, int] = (28, 84)  # between these it falls to 1
+    near_days: int = 3
+    slight: float = 0.1  # for a shift of no more days, or for another pattern
+    crew: float = 0.5  # for another crew
+    widest_gap: float = 0.005  # changing every site costs the wanted gap, or this if it is less
+    least_margin: float = 0.1  # of the revenue: stands in for a smaller profit
+    trifle: float = 1e-5  # of a site's profit: the least price
+
+
+@dataclass(frozen=True)
 class LastPlan:
     """By site of the model."""
 
-    season: np.ndarray  # its start before crews were named
-    starts: np.ndarray  # and in the end
+    starts: np.ndarray
     is_overdue: np.ndarray  # it was to begin before the first day, so no day is its own any more
     crews: np.ndarray  # NONE where there was none
-    delivered: np.ndarray  # (orders,) from the first day on
     prices: dict[str, float]  # that gave its bound
-    crew_prices: dict[str, float]  # and its final bound
 
 
 class Changes:
@@ -38,16 +48,12 @@ class Changes:
         other_pattern = params.slight * whole * (last.starts == NOT_CUT)
         # (sites, days) what each start adds to the cost of a plan that cuts nothing
         self.by_start = np.where(was_cut[:, None], moving + (other_pattern - whole)[:, None], by_day)
-        self.worthwhile = params.worthwhile * model.sites.typical_volume  # the least gain that is worth another round
         self._of_nothing = float(self._stands.greatest(whole).sum())
-        self.crews: list[int] = self._stands.greatest(last.crews)[self._stands.of].tolist()
-        self._other_crew = (params.crew * whole).tolist()
+        self.crews = self._stands.greatest(last.crews)[self._stands.of]
+        self.handover = np.where(self.crews == NONE, 0, params.crew * whole)  # by site: the price of another crew
 
     def of_harvest(self, harvest: Harvest) -> float:
         return self._of_nothing + float(self.by_start[harvest.cut, harvest.starts[harvest.cut]].sum())
-
-    def of_crew(self, site: int, crew: int) -> float:
-        return 0.0 if self.crews[site] in (crew, NONE) else self._other_crew[site]
 
     def count(self, harvest: Harvest) -> int:
         """The stands that are added, dropped, or moved by more than a few days."""

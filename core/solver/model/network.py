@@ -115,6 +115,11 @@ class Roadside:
     loss: np.ndarray  # (keepings,) money/m³ a day
 
     @cached_property
+    def leaving_periods(self) -> np.ndarray:
+        """(keepings, period cut) in how many periods the wood may leave. They follow each other, from its own."""
+        return np.asarray(np.isfinite(self.losses).sum(axis=2))
+
+    @cached_property
     def losses(self) -> np.ndarray:
         """(keepings, period cut, period it leaves) money/m³ that the wood loses; inf if it may not leave then."""
         waited, period = self.warm_before - self.warm_before[:, None], np.arange(len(self.warm_before))
@@ -306,6 +311,12 @@ class Network:
     def _lots_of_site(self) -> csr_matrix:
         grown = np.flatnonzero(self.lots.site != NONE)
         return csr_matrix((self.lots.volume[grown], (self.lots.site[grown], grown)), (self.sites, len(self.lots.site)))
+
+    def leaving_periods(self, cells: Cells) -> np.ndarray:
+        """In how many periods each cell may leave."""
+        return np.asarray(
+            self.roadside.leaving_periods[self.sources.keeping[self.lots.source[cells.lot]], cells.period]
+        )
 
     def haul_of(self, cells: Cells, way: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The period in which each cell leaves by its way, and the slot."""

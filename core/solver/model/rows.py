@@ -3,7 +3,7 @@
 A *soft* row may be overdrawn, at a fine for each unit. Its price is then never above that fine.
 
 A row is written in m³, or scaled so that a m³ of wood uses about one unit of it. Its price is then money per m³,
-which lets one step size and one tolerance serve all rows.
+which lets one smoothing and one tolerance serve all rows.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ class PacedUse:
 
     row: np.ndarray  # (periods,) or NONE
     amount: np.ndarray  # (sites,)
-    way_out: np.ndarray | None = None  # (sites,) money that it may pay instead; only pricing knows of this
+    way_out: np.ndarray | None = None  # (sites,) money that it may pay instead; only the bound's own rows have one
 
 
 @dataclass(frozen=True)
@@ -53,21 +53,13 @@ class RowBlock:
     by_arc: csr_matrix | None = None  # (rows, arcs) used by a m³ on an arc of the network
     fine: np.ndarray | float = np.inf  # money for each unit of overdraft; only for rows on hauls or arcs
     exclusive: bool = False  # a row has room for just one of its sites
-    price_step: np.ndarray | float = 0.5  # how fast the subgradient method moves these prices
+    is_priced: np.ndarray | bool = True  # false for a row that asks more than its rule, which no bound may rest on
     rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
 
 
 class Parts(NamedTuple):
     by_row: np.ndarray  # (rows, starts) the part of a cut that falls in each row's periods
     most: np.ndarray  # (rows,) over all starts
-
-
-class SpanRows(NamedTuple):
-    """A cut uses its site's amount of a row, times its part within the row's span of days."""
-
-    spans: np.ndarray  # (rows, 2)
-    amounts: np.ndarray  # (rows, sites)
-    limits: np.ndarray
 
 
 class PacedRows:
@@ -119,9 +111,8 @@ class Rows:
         self.implied = self._each_row([block.by_start is not None for block in self.blocks])
         self.on_harvest = ~self.on_flows & ~self.implied
         self.on_choice = self.on_harvest & self._each_row([block.by_pace is None for block in self.blocks])
-        self.on_dates = self.on_harvest & ~self.on_choice
         self.exclusive = self._each_row([block.exclusive for block in self.blocks])
-        self.price_step = np.concatenate([np.broadcast_to(own.price_step, len(own.limits)) for own in self.blocks])
+        self.is_priced = np.concatenate([np.broadcast_to(own.is_priced, len(own.limits)) for own in self.blocks])
         self.fine = np.concatenate([np.broadcast_to(own.fine, len(own.limits)) for own in self.blocks])
         self.soft = np.isfinite(self.fine)
         self.rivalry = self._rivalry()
@@ -142,12 +133,6 @@ class Rows:
         changed.limits = self.limits.copy()
         changed.limits[self[name]] = limits
         return changed
-
-    def unpriced(self, name: str, prices: np.ndarray) -> np.ndarray:
-        """The prices, with nil for one block."""
-        prices = prices.copy()
-        prices[self[name]] = 0
-        return prices
 
     def without_fines(self) -> Rows:
         changed = copy.copy(self)
@@ -183,41 +168,25 @@ class Rows:
         """Whatever they are, they give a valid bound."""
         return np.clip(np.nan_to_num([prices.get(key, 0.0) for key in self.keys], posinf=0), 0, self.fine)
 
-    def cut_use(self, site: np.ndarray, harvest: Harvest, prices: np.ndarray | None = None) -> Entries:
-        """What each of these cuts uses. `harvest` has one start for each entry of `site`.
-
-        With `prices`, a cut takes the way out of a row wherever that is cheaper.
-        """
+    def cut_use(self, site: np.ndarray, harvest: Harvest) -> Entries:
+        """What each of these cuts uses. `harvest` has one start for each entry of `site`."""
         parts = [Entries.of(self.by_cut, site)]
         if self._by_start.nnz:
             parts.append(Entries.of(self._by_start, site * self._calendar.horizon + harvest.starts))
         for paced in self.paced:
             shares = self._calendar.shares(harvest)
             cut, period = np.nonzero(shares * (paced.row != NONE))
-            if prices is not None and paced.way_out is not None:
-                stays = paced.amount[site[cut]] * prices[paced.row[period]] <= paced.way_out[site[cut]]
-                cut, period = cut[stays], period[stays]
             parts.append(Entries(cut, paced.row[period], paced.amount[site[cut]] * shares[cut, period]))
         return Entries.join(parts)
+
+    def start_use(self, site: np.ndarray, start: np.ndarray) -> csr_matrix:
+        """(cuts, rows) what each of these cuts uses of the rows that depend on its very first day."""
+        return self._by_start[site.astype(int) * self._calendar.horizon + start]
 
     def harvest_use(self, harvest: Harvest) -> np.ndarray:
         """(rows,) what a whole harvest uses, before any wood is moved."""
         site = np.flatnonzero(harvest.cut)
         return self.cut_use(site, Harvest(harvest.starts[site], harvest.days[site])).by_row(len(self))
-
-    def by_span(self) -> SpanRows:
-        """The rows on the harvest alone that are not exclusive."""
-        totals = np.flatnonzero(self.on_choice & ~self.exclusive)
-        rows, amounts = totals.tolist(), list(self.by_cut[:, totals].T.toarray())
-        spans = [(0, self._calendar.horizon)] * len(rows)
-        for paced in self.paced:
-            for row in paced.rows[self.on_harvest[paced.rows]].tolist():
-                own = self._calendar.spans[paced.row == row]
-                rows.append(row)
-                spans.append((own.min(), own.max()))
-                amounts.append(paced.amount)
-        sites = self.by_cut.shape[0]
-        return SpanRows(np.array(spans, int).reshape(-1, 2), np.reshape(amounts, (-1, sites)), self.limits[rows])
 
     def starts_that_fit(self, site: int, days: int, room: np.ndarray) -> np.ndarray:
         """(days of the plan,) whether a cut from that day would stay within the room left in the paced rows."""
@@ -239,14 +208,8 @@ class Rows:
         """(sites, periods) what each site would pay for its rows, were it all cut in that period."""
         charges = np.repeat((self.by_cut @ prices)[:, None], self._calendar.periods, axis=1)
         for paced in self.paced:
-            own = np.outer(paced.amount, pick(prices, paced.row, 0))
-            charges += own if paced.way_out is None else np.minimum(own, paced.way_out[:, None])
+            charges += np.outer(paced.amount, pick(prices, paced.row, 0))
         return charges
-
-    def charge_starts(self, values: np.ndarray, prices: np.ndarray) -> None:
-        """Subtract from a (sites, days) table what each start pays for the rows that depend on its very day."""
-        if prices[self.implied].any():
-            values -= (self._by_start @ prices).reshape(values.shape)
 
     def _haul_entries(self, network: Network, origin: np.ndarray, place: np.ndarray, period: np.ndarray) -> Entries:
         parts = []

@@ -62,13 +62,6 @@ class Stands:
         is_best = values == self.greatest(values)[self.of]
         return np.minimum.reduceat(np.where(is_best, np.arange(len(values)), len(values)), self.first)
 
-    def as_cut(self, site: int, starts: BySite) -> int:
-        """The site of its stand that is cut, or else itself."""
-        for own in self.patterns[site]:
-            if starts[own] != NOT_CUT:
-                return own
-        return site
-
 
 @dataclass(frozen=True)
 class Sites:
@@ -120,10 +113,6 @@ class Precedence:
         """The first day on which a corridor's road can be used."""
         return start + days + self.lag
 
-    def wait(self, days: Day) -> Day:
-        """The days from a corridor's start until its road is ready."""
-        return self.ready(days, 0)
-
     def first_start(self, site: int, starts: BySite, days: BySite) -> int:
         """The day on which all of a site's roads are ready, given that its corridors are cut."""
         first = 0
@@ -131,9 +120,6 @@ class Precedence:
             if starts[parent] != NOT_CUT:
                 first = max(first, self.ready(starts[parent], days[parent]))
         return first
-
-    def has_corridors(self, site: int, starts: BySite) -> bool:
-        return all(starts[self.stands.as_cut(parent, starts)] != NOT_CUT for parent in self.parents[site])
 
     def ready_days(self, harvest: Harvest, never: int) -> np.ndarray:
         """By site: the day on which its stand's road is ready."""

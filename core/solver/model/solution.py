@@ -8,7 +8,7 @@ import numpy as np
 
 from .arrays import NONE, SLACK, TINY
 from .calendar import Harvest
-from .model import M3_TOLERANCE, ORDERS, Model
+from .model import M3_TOLERANCE, ORDERS, PRIORITIES, Model
 from .network import SURPLUS, Cells
 
 NO_GAP = 1e-6
@@ -47,9 +47,21 @@ class Solution:
         """The parts that each take one way, surplus included, and those ways."""
         return with_surplus(model, self.harvest, self.loads, self.load_way)
 
+    def is_within_limits(self, model: Model) -> bool:
+        """Whether it obeys the corridors and each hard row, at whatever pace its sites are cut. It may miss targets."""
+        rows = model.rows
+        is_hard = ~rows.soft & ~rows.implied  # the implied rows stand in for the corridors, at the average pace
+        is_hard[rows[PRIORITIES]] = False
+        return model.precedence.holds(self.harvest) and bool((self.use <= rows.limits + M3_TOLERANCE)[is_hard].all())
+
     def shortfall(self, targets: np.ndarray) -> np.ndarray:
         missing = targets - self.by_level
         return np.where(missing > M3_TOLERANCE, missing, 0)
+
+    def exact_shortfall(self, targets: np.ndarray) -> np.ndarray:
+        """With the trifles that `shortfall` forgives. A bound for the targets need not cover a plan that has any."""
+        missing = targets - self.by_level
+        return np.where(missing > SLACK, missing, 0)
 
     def meets(self, targets: np.ndarray) -> bool:
         return not self.shortfall(targets).any()
@@ -76,6 +88,7 @@ def with_surplus(model: Model, harvest: Harvest, loads: Cells, way: np.ndarray) 
 
 
 def relative_gap(profit: float, bound: float) -> float:
+    """Negative if the profit is the greater. It only steers the search: a user sees `certificate.proven_gap`."""
     if not (np.isfinite(bound) and np.isfinite(profit)):
         return float("inf")
-    return (bound - profit) / max(abs(bound), abs(profit)) if bound - profit > SLACK else 0.0
+    return (bound - profit) / max(abs(bound), abs(profit)) if abs(bound - profit) > SLACK else 0.0

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import NONE, Entries, pick
+from .arrays import NONE, pick
 from .model import ORDERS, PRIORITIES, Model
-from .network import SINK, SURPLUS, Cells
+from .network import SURPLUS, Cells
 
 _TWO_THREADS_FROM = 5_000_000  # figures in one pass; with fewer, numpy hardly leaves the interpreter's lock
 _MOST_FIGURES_AT_ONCE = 250_000  # what fits a processor's cache
@@ -70,13 +70,6 @@ class Valuation:
         earned = by_leaving[each, leaves] if self.network.waits else net[each, slot]
         return earned, slot + self.network.slots * (leaves - cells.period)
 
-    def net(self, cells: Cells, way: np.ndarray) -> np.ndarray:
-        """What a m³ of each cell earns on its way."""
-        network = self.network
-        use = self.model.rows.haul_use(network, cells, way)
-        tolls = np.bincount(use.owner, use.amount * self.prices[use.row], len(cells))
-        return np.asarray(network.gain_of(cells, way) + self.worth[network.node_of(cells, way)] - tolls)
-
     def offers(self, cells: Cells, margin: float = np.inf) -> Offers:
         """The ways that lose no more than the margin, sorted by cell and way."""
         network = self.network
@@ -94,20 +87,6 @@ class Valuation:
         pair, slot = np.nonzero((loss <= margin) & np.isfinite(loss))
         return Offers(cell[pair], slot + network.slots * delay[pair], loss[pair, slot])
 
-    def site_worth(self) -> np.ndarray:
-        """(sites, periods) what each site's wood would earn, were all of it cut in that period."""
-        network, lots = self.network, self.network.lots
-        if network.waits:
-            return np.asarray(network.source_volumes @ self._with_waiting().T)
-        total = np.zeros((network.sites, len(network.road_state)))
-        for assortment, by_stage in self._by_assortment():
-            own, first = network.lots_of_assortment[assortment], network.sources_of_assortment[assortment].start
-            earned = by_stage[:, lots.source[own] - first] * lots.volume[own]
-            if network.is_merged:
-                earned = earned[np.searchsorted(network.stages[assortment], network.stage[:, assortment])]
-            total[lots.site[own]] += earned.T
-        return total
-
     @cached_property
     def _at_once(self) -> np.ndarray:
         """(periods, sources) what a m³ earns by leaving in each period. Where wood waits, no periods are merged."""
@@ -121,19 +100,6 @@ class Valuation:
         source = self.network.lots.source[cells.lot]
         lost = self.network.roadside.losses[self.network.sources.keeping[source], cells.period]
         return np.asarray(self._at_once.T[source] - lost)
-
-    def _with_waiting(self) -> np.ndarray:
-        """(periods, sources) what a m³ earns that is cut in each period, and leaves in the best one."""
-        network, earned = self.network, self._at_once.copy()
-        grown = network.lots.source[network.lots.site != NONE]
-        for keeping in np.flatnonzero(np.bincount(network.sources.keeping[grown])):
-            own, lost = np.flatnonzero(network.sources.keeping == keeping), network.roadside.losses[keeping]
-            table = earned.take(own, axis=1)
-            for cut, count in enumerate(np.isfinite(lost).sum(axis=1).tolist()):
-                later = slice(cut, cut + count)
-                table[cut] = (table[later] - lost[cut, later, None]).max(axis=0)
-            earned[:, own] = table
-        return earned
 
     def _by_assortment(self) -> Iterable[tuple[int, np.ndarray]]:
         """Each assortment that has any lots, with its `_source_worth`."""
@@ -160,27 +126,9 @@ class Valuation:
             net.max(axis=1, out=best[batch])
         return best
 
-    def start_values(self) -> np.ndarray:
-        """(sites, days) each start's earnings less its costs and its rows' prices; -inf where it is not allowed."""
-        model, sites = self.model, self.model.sites
-        by_period = self.site_worth() - sites.cost[:, None] - model.rows.cut_charges(self.prices)
-        values = model.calendar.mean_over_cut(by_period, sites.days)
-        model.rows.charge_starts(values, self.prices)
-        values[~sites.allowed] = -np.inf
-        return values
-
     def arc_losses(self) -> np.ndarray:
         """(arcs,) the reduced costs: how much less a m³ earns on each arc than on its best way; inf at a dead end."""
         arcs = self.network.arcs
         through = self.arc_gain + self.worth[arcs.head]
         losses = np.full(len(arcs), np.inf)
         return np.subtract(self.worth[arcs.tail], through, out=losses, where=np.isfinite(through))
-
-    def way_use(self, cells: Cells, way: np.ndarray) -> tuple[Entries, np.ndarray, np.ndarray]:
-        """What a m³ of each cell uses on its way and the best arcs onward, and which cell takes which arc."""
-        rows = self.model.rows
-        node = self.network.node_of(cells, way)
-        sold = np.flatnonzero(node != SINK)
-        walker, arc = self.network.follow(node[sold], self.next_arc)
-        on_arcs = Entries.of(rows.by_arc, arc).owned_by(sold[walker])
-        return Entries.join([rows.haul_use(self.network, cells, way), on_arcs]), sold[walker], arc

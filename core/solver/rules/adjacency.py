@@ -22,7 +22,7 @@ def rows(facts: Facts) -> RowBlock:
     cliques = _cliques(pairs[in_play].tolist())
     scale = sites.typical_volume
     members = incidence(cliques, len(sites.stands)) @ sites.stands.members * scale
-    return RowBlock(NAME, np.full(len(cliques), scale), by_cut=members, exclusive=True, price_step=1.0)
+    return RowBlock(NAME, np.full(len(cliques), scale), by_cut=members, exclusive=True)
 
 
 def _cliques(pairs: list[list[int]]) -> list[tuple[int, ...]]:

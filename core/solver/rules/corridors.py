@@ -29,4 +29,4 @@ def rows(facts: Facts) -> RowBlock:
             parts.append(Entries(own * horizon + start, number * len(checked) + row, np.full(len(row), amount)))
     use, count = Entries.join(parts), len(links) * len(checked)
     by_start = csr_matrix((use.amount, (use.row, use.owner)), (count, len(sites) * horizon))
-    return RowBlock(NAME, np.zeros(count), by_start=by_start, price_step=0.2)
+    return RowBlock(NAME, np.zeros(count), by_start=by_start)

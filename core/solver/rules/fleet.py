@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...case.model import Case, Crew, Site, within
-from ..formulate.starts import has_fixed_dates, least_duration
+from ..formulate.durations import has_fixed_dates, least_duration
 from ..model.calendar import Calendar
 from ..model.rows import PacedUse, RowBlock
 from . import Facts
@@ -26,7 +26,7 @@ def rows(facts: Facts) -> RowBlock:
             under_way[:days] += site.work / days
     capacity = np.maximum(output(case.crews, case, calendar), calendar.by_period(under_way))
     work = PacedUse(np.arange(calendar.periods), np.array([_work(case, site) for site in facts.cuts], float))
-    return RowBlock(NAME, capacity, by_pace=work, price_step=0.3, rivalry=np.zeros(calendar.periods, int))
+    return RowBlock(NAME, capacity, by_pace=work, rivalry=np.zeros(calendar.periods, int))
 
 
 def output(crews: Iterable[Crew], case: Case, calendar: Calendar) -> np.ndarray:

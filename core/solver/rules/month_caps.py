@@ -10,4 +10,4 @@ NAME = "month_caps"
 
 def rows(facts: Facts) -> RowBlock:
     """For each month of each steady order: m³ delivered <= the most that it takes."""
-    return RowBlock(NAME, facts.network.orders.month_room, by_arc=facts.network.sales_by_month, price_step=0.3)
+    return RowBlock(NAME, facts.network.orders.month_room, by_arc=facts.network.sales_by_month)

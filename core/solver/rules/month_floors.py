@@ -16,4 +16,4 @@ def rows(facts: Facts) -> RowBlock:
     least, fine = np.array(months, float).reshape(-1, 2).T
     fined = np.flatnonzero(least * fine)
     delivered = facts.network.sales_by_month[fined]
-    return RowBlock(NAME, -least[fined], by_arc=-delivered, fine=fine[fined] / facts.unit, price_step=0.3)
+    return RowBlock(NAME, -least[fined], by_arc=-delivered, fine=fine[fined] / facts.unit)

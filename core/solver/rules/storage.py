@@ -27,6 +27,4 @@ def rows(facts: Facts) -> RowBlock:
     hold = np.repeat(network.holds, after - first)
     kept = csr_matrix((np.ones(len(row)), (row, hold)), (len(capacity) * periods, len(network.arcs)))
     ends_all = (network.stage_end == np.arange(1, periods + 1)[:, None]).all(axis=1)
-    # Wood pays for every period that it is kept, so the more periods there are, the less each price may move.
-    step = np.where(ends_all, min(0.1, 2.5 / ends_all.sum()), 0)
-    return RowBlock(NAME, np.repeat(capacity, periods), by_arc=kept, price_step=np.tile(step, len(capacity)))
+    return RowBlock(NAME, np.repeat(capacity, periods), by_arc=kept, is_priced=np.tile(ends_all, len(capacity)))

@@ -11,6 +11,7 @@ from ..comparing import CENTS
 from .logbook import Logbook
 
 _SHARE = 1e-4  # rounding
+_BOUND_NOISE = 2e-6  # the share by which an LP may overrate the least cost
 
 
 def _by_shift(book: Logbook) -> pd.DataFrame:
@@ -59,7 +60,11 @@ def summary(book: Logbook) -> Iterator[str]:
         if not abs(plan.number(f"trips_{key}") - value) <= slack:
             yield f"the stated trips_{key} is {plan.number(f'trips_{key}'):.4f}, not {value:.4f}"
     cost, bound = plan.number("trips_cost"), plan.number("trips_bound")
-    if not 0 <= bound <= cost:
+    if not (plan.summary["trips_bound"] or plan.summary.get("trips_gap")):
+        return  # they claim no proof
+    rounding = expected["cost"][1] + _BOUND_NOISE * cost
+    if not 0 <= bound <= cost + rounding:
         yield "the trips cost less than their bound"
-    if bound and not np.isclose(plan.number("trips_gap"), cost / bound - 1, 0, _SHARE):
+    true_gap = max(cost - bound, 0) / bound if bound else 0.0
+    if bound and not np.isclose(plan.number("trips_gap"), true_gap, 0, _SHARE):
         yield "the trips' gap does not follow from their cost and their bound"

@@ -1,1 +1,0 @@
-"""Named crews and final dates."""

@@ -1,0 +1,110 @@
+"""Rule 7: which hauls a truck can return from, and which of those fit a shift."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..case.model import Case, within
+from ..progress import Monitor
+from . import relations
+from .paths import Roadmap
+from .routes import Routes
+
+_NO_GARAGE = -1
+_NOISE_HOURS = 1e-6
+
+
+@dataclass(frozen=True)
+class RoundTrips:
+    """Masks of (states, origins, dests), like the routes' own arrays."""
+
+    both_ways: np.ndarray  # roads lead there and back
+    possible: np.ndarray  # and a truck can drive them within its shift, or hired ones may
+
+
+def round_trips(case: Case, routes: Routes, truck_places: np.ndarray, monitor: Monitor) -> RoundTrips:
+    """`truck_places` index `routes.nodes`. Where trucks' time away changes what is possible, the states are split."""
+    hours_back = routes.hours
+    if routes.graph.direction.any():
+        states = range(len(routes.km))
+        hours_back = np.array([routes.hours_from(state, routes.dest_nodes[state], monitor) for state in states])
+    both_ways = np.isfinite(routes.hours) & np.isfinite(hours_back)
+    if not case.trucks or case.settings.hire_hour is not None:
+        return RoundTrips(both_ways, both_ways)
+
+    garages = _garage_nodes(routes, truck_places)
+    shifts = _shift_hours(case)
+    handling = (case.settings.load_min + case.settings.unload_min) / 60
+    masks: list[np.ndarray] = []  # by new state, like the next
+    old_states: list[int] = []
+    new_state = np.empty_like(routes.state)
+    for state in range(len(routes.km)):
+        empty_legs = _EmptyLegs(routes, state, garages[state], hours_back[state], monitor)
+        known: dict[bytes, int] = {}
+        for period in np.flatnonzero(routes.state == state):
+            spare = empty_legs.most_left_of(shifts[:, period]) - handling
+            mask = both_ways[state] & (routes.hours[state] <= spare + _NOISE_HOURS)
+            new_state[period] = known.setdefault(mask.tobytes(), len(masks))
+            if new_state[period] == len(masks):
+                masks.append(mask)
+                old_states.append(state)
+    routes.split_states(np.array(old_states), new_state)
+    return RoundTrips(both_ways[old_states], np.array(masks))
+
+
+def _garage_nodes(routes: Routes, truck_places: np.ndarray) -> np.ndarray:
+    """(states, trucks) A garage that is by no existing road counts as none."""
+    graph, nodes = routes.graph, routes.nodes[:, truck_places]
+    exists = graph.built_by < 0
+    return np.where(np.isin(nodes, np.r_[graph.tail[exists], graph.head[exists]]), nodes, _NO_GARAGE)
+
+
+def _shift_hours(case: Case) -> np.ndarray:
+    """(trucks, periods) the longest shift; nil for a truck that is away throughout the period.
+
+    A period in which all are away counts them all, since it is rule 14 that bars its hauls.
+    """
+    starts = case.period_starts()
+    at_work = [~within(truck.away, starts[0], starts[-1]) for truck in case.trucks]
+    works = np.logical_or.reduceat(at_work, starts[:-1] - starts[0], axis=1)
+    longest = np.array([truck.hours_day * min(truck.days_week, 1) for truck in case.trucks])
+    return np.where(works | ~works.any(axis=0), longest[:, None], 0)
+
+
+class _EmptyLegs:
+    """In one state of the roads, what a truck drives beside a haul: from its garage to the origin, and home from the
+    destination. A truck with no garage drives back to the origin.
+    """
+
+    def __init__(
+        self, routes: Routes, state: int, garage_of_truck: np.ndarray, hours_back: np.ndarray, monitor: Monitor
+    ) -> None:
+        self._garage_of_truck, self._hours_back = garage_of_truck, hours_back
+        self._garages = np.setdiff1d(garage_of_truck, [_NO_GARAGE])
+        if len(self._garages):
+            self._hours_out = routes.hours_from(state, self._garages, monitor)  # (origins, garages)
+            self._hours_home = _hours_home(routes, state, self._garages)  # (dests, garages)
+
+    def most_left_of(self, shifts: np.ndarray) -> np.ndarray:
+        """(origins, dests) the hours that these legs leave of a shift, for the best truck. `shifts` are by truck."""
+
+        def longest_from(garage: int) -> float:
+            return float(shifts[(self._garage_of_truck == garage) & (shifts > 0)].max(initial=-np.inf))
+
+        left = longest_from(_NO_GARAGE) - self._hours_back
+        for at, garage in enumerate(self._garages):
+            left = np.maximum(left, longest_from(garage) - self._hours_out[:, at, None] - self._hours_home[:, at])
+        return np.asarray(left)
+
+
+def _hours_home(routes: Routes, state: int, garages: np.ndarray) -> np.ndarray:
+    """(dests, garages) over the existing roads, and the planned spur of a destination that lies on one."""
+    graph, dests = routes.graph, routes.dest_nodes[state]
+    edges = np.concatenate([np.flatnonzero(graph.built_by < 0), *relations.spurs(graph, dests)])
+    joined = dests >= 0
+    roadmap = Roadmap(graph, routes.open_edges(state, edges), extra=np.r_[dests[joined], garages])
+    hours = np.full((len(dests), len(garages)), np.inf)
+    hours[joined] = roadmap.measure(dests[joined], garages)[1]
+    return hours

@@ -1,0 +1,82 @@
+"""Rule 15 for the bound: costs that no schedule of named crews can escape."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from ...case.model import Case
+from ...network.moves import move_cost
+from ...network.survey import Survey
+from ..formulate.formulation import Formulation
+from ..model.model import Model
+from ..model.rows import PacedUse, RowBlock, Rows
+from ..rules import fleet
+
+_STRAIGHT = 0.98  # no way is shorter than this share of a straight line in the case's plane
+_ROUNDING_KM = 0.002
+
+
+def with_least_costs(case: Case, survey: Survey, formulation: Formulation, steps: int) -> tuple[Model, float]:
+    """The model with those costs, and what the crews with no garage may save by starting where they like."""
+    model, sites = formulation.model, formulation.model.sites
+    moving, saved = _moves(case, survey, sites.stands.greatest(sites.possible))
+    paid, blocks = _crews_prices(case, formulation, steps)
+    sites = replace(sites, cost=sites.cost + paid + moving[sites.stands.of] / model.unit)
+    rows = Rows([*model.rows.blocks, *blocks], model.calendar, model.network) if blocks else model.rows
+    return replace(model, sites=sites, rows=rows), saved / model.unit
+
+
+def _crews_prices(case: Case, formulation: Formulation, steps: int) -> tuple[np.ndarray, list[RowBlock]]:
+    """All wood pays the lowest price. For each step up in price, and each period:
+
+    the work of the cheaper crews <= their output, and the rest of the wood pays the step.
+    """
+    model, cuts = formulation.model, formulation.cuts
+    prices = np.unique([crew.cost_m3 for crew in case.crews])
+    prices = prices[np.unique(np.linspace(0, len(prices) - 1, steps + 1).astype(int))]
+    paid, blocks = prices[0] * model.sites.volume / model.unit, []
+    for lower, price in zip(prices, prices[1:]):
+        cheaper = [crew for crew in case.crews if crew.cost_m3 < price]
+        methods = {method for method in {site.method for site in cuts} if any(crew.cap(method) for crew in cheaper)}
+        can_escape = np.array([site.method in methods for site in cuts])
+        step = (price - lower) * model.sites.volume / model.unit
+        paid += np.where(can_escape, 0, step)
+        work = np.where(can_escape, [site.work for site in cuts], 0)
+        use = PacedUse(np.arange(model.calendar.periods), work, way_out=step)
+        output, together = fleet.output(cheaper, case, model.calendar), np.zeros(model.calendar.periods, int)
+        blocks.append(RowBlock(f"crews under {price}", output, by_pace=use, rivalry=together))
+    return paid, blocks
+
+
+def _moves(case: Case, survey: Survey, possible: np.ndarray) -> tuple[np.ndarray, float]:
+    """By stand: its share of the move into its *cluster*, the stands between which a crew might walk.
+
+    A cluster in which anything is cut is entered by a move that is paid for, unless a crew starts there.
+    """
+    shares, settings = np.zeros(len(possible)), case.settings
+    if not settings.moves_cost_money or not possible.any():
+        return shares, 0.0
+    stands, nodes = np.flatnonzero(possible), survey.nodes
+    homes = [
+        own if crew.at_site is None else nodes["sites"][crew.at_site] for crew, own in zip(case.crews, nodes["crews"])
+    ]
+    km = survey.graph.points()[[*nodes["sites"][stands], *(home for home in homes if home >= 0)]] * _STRAIGHT / 1000
+    cluster = _clusters(km, settings.walk_km + _ROUNDING_KM)
+    entries = []
+    for own in set(cluster[: len(stands)].tolist()) - set(cluster[len(stands) :].tolist()):
+        inside = cluster == own
+        gap = KDTree(km[~inside]).query(km[inside])[0].min() if not inside.all() else 0.0
+        entries.append(float(move_cost(settings, np.array(gap - _ROUNDING_KM))))
+        shares[stands[inside[: len(stands)]]] = entries[-1] / inside.sum()
+    return shares, sum(sorted(entries, reverse=True)[: sum(home < 0 for home in homes)])
+
+
+def _clusters(points: np.ndarray, reach: float) -> np.ndarray:
+    pairs = KDTree(points).query_pairs(reach, output_type="ndarray")
+    links = coo_matrix((np.ones(len(pairs), bool), pairs.T), (len(points),) * 2)
+    return np.asarray(connected_components(links, False)[1])

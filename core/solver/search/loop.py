@@ -1,0 +1,264 @@
+"""The one loop, for a first plan, for mending and for named crews: rounds of annealing.
+
+In a round, two threads each anneal a plan and find its true flows. But the second lowers the bound for as long as that
+pays. Work is counted in moves, so a run that the clock does not cut short repeats exactly.
+"""
+
+from __future__ import annotations
+
+import itertools
+import logging
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...progress import Deadline, Monitor
+from ..bound.prover import Prover
+from ..flows.mip import solve_exactly
+from ..formulate.fleet import Fleet
+from ..helpers import Helpers
+from ..model.changes import Changes
+from ..model.model import M3_TOLERANCE, Model
+from ..model.solution import NO_GAP
+from ..params import Params
+from .annealer import Annealer, Cooling
+from .judge import Judge
+from .roster import Roster
+from .rounds import Round, Rounds
+from .schedule import Incumbent, Schedule
+from .setting import Opening, Setting
+
+_log = logging.getLogger(__name__)
+_CHOICE_SHARE = 0.4  # of a round's time, at most, for choosing its sites
+_POLISHING_LENGTH = 0.5  # a shorter round only polishes
+_LEAST_ROOM = 0.25  # sites; progress is measured against the gap, or against this if that is less
+_SHORTER = 0.1  # the share of the crews' kilometres that a round for them must save to be worth another
+_TRIALS = 150  # of single moves by their true flows
+
+
+class _Task(NamedTuple):
+    """One thread's part of a round."""
+
+    source: Incumbent  # whose best plan it goes on from
+    opening: Opening
+    heat: float
+    is_gentle: bool
+    rng: np.random.Generator
+
+
+class _Attempt(NamedTuple):
+    """What a task gave."""
+
+    task: _Task
+    annealer: Annealer
+    schedule: Schedule | None
+    seconds: float  # of annealing
+    flow_seconds: float
+
+
+class Search:
+    def __init__(
+        self,
+        model: Model,
+        prover: Prover,
+        fleet_for: Callable[[np.ndarray], Fleet] | None,
+        changes: Changes | None,
+        params: Params,
+        seed: int,
+    ) -> None:
+        """The prover has been aimed at the model's targets. `fleet_for` names the crews for some candidate sites."""
+        self._prover, self._params, self._rng = prover, params.search, np.random.default_rng(seed)
+        self.setting = setting = Setting(model, prover.prices, prover.shares, fleet_for, changes, params.search)
+        km_weight = params.search.choices.km_weight * model.sites.typical_volume
+        self.judge = judge = Judge(prover, setting.fleet, changes, km_weight, params.flows)
+        self.rounds = Rounds(setting.size, len(setting.candidates), params.search)
+        self.unstaffed: list[int] = []  # the mandatory stands that the latest roster lacked
+        self._openings = {judge.mended: itertools.cycle(reversed(Opening)), judge.free: itertools.cycle(Opening)}
+        self._cushions = np.zeros(len(model.targets))
+        self.aim(model)
+
+    def aim(self, model: Model) -> None:
+        """At other targets, as the prover is by now."""
+        self.model, self.idle_rounds, self._can_tighten, self._is_exact = model, 0, True, False
+        self.judge.aim(model)
+        self._price(self.rounds.moves)
+
+    def has_finished(self, wanted_gap: float) -> bool:
+        """A last plan is mended until neither opening pays."""
+        if self._is_exact or not len(self.setting.candidates) or self.idle_rounds >= self._params.patience:
+            return True
+        is_mended = self.judge.chosen is self.judge.free or self.idle_rounds >= len(Opening)
+        return is_mended and self.judge.gap <= max(wanted_gap, NO_GAP)
+
+    def offer_dates(self, starts: np.ndarray, deadline: Deadline) -> None:
+        """A plan of just these sites, as near these days as can be."""
+        roster = Roster(self.setting.problem(with_changes=True))
+        roster.fill(starts)
+        self.unstaffed = roster.missing
+        if not self.unstaffed:
+            self.judge.keep(self.judge.routed(roster, deadline), is_mended=True)
+            self.judge.tell(deadline.monitor)
+
+    def offer_last_plan(self, deadline: Deadline) -> None:
+        self.offer_dates(self.setting.last_starts(self._rng), deadline)
+
+    def solve_exactly(self, deadline: Deadline) -> None:
+        """By one MIP, and by another for the changes. Only for a tiny case with no named crews."""
+        results = [solve_exactly(self.model, deadline)]
+        if changes := self.judge.chosen.changes:
+            results.append(solve_exactly(self.model, deadline, charges=changes.by_start))
+        if np.isfinite(results[0].bound):
+            self.judge.read_bound(results[0].bound)
+        for result in results:
+            if result.starts is not None:
+                self.offer_dates(result.starts, deadline)
+        are_solved = all(result.optimal and result.starts is not None for result in results)
+        self._is_exact = are_solved and self.judge.gap < np.inf
+
+    def step(self, helpers: Helpers, deadline: Deadline) -> None:
+        """One round."""
+        judge, monitor, before, began = self.judge, deadline.monitor, self.judge.chosen.best, deadline.monitor.elapsed
+        round_ = self.rounds.next(helpers.deadline(deadline), self._can_tighten)
+        if self.rounds.count and round_.length == 1:
+            self._price(round_.moves)
+        tightens = self._can_tighten and (judge.chosen is judge.free or self.rounds.count % 2 == 1)
+        tasks = self._tasks(round_, 1 if tightens and not round_.is_by_the_clock else 2)
+
+        def second_thread() -> list[_Attempt]:
+            if tightens:
+                self._tighten(round_)
+            return [self._attempt(task, round_) for task in tasks[1:]]
+
+        jobs = [helpers.submit(lambda: [self._attempt(tasks[0], round_)]), helpers.submit(second_thread)]
+        first, second = helpers.results(jobs, monitor)
+        judge.read_bound()
+        self._learn(first + second, monitor)
+        self.rounds.ended(round_, monitor.elapsed - began, (first[0].annealer.moves + 1) / (first[0].seconds + 1e-6))
+        self.idle_rounds = 0 if self._is_ahead_of(before) else self.idle_rounds + 1
+
+    def tidy(self, helpers: Helpers, deadline: Deadline) -> bool:
+        """One round for the crews' routes, which count for too little to keep a search going. True if it paid."""
+        chosen, before, deadline_there = self.judge.chosen, self.judge.chosen.best, helpers.deadline(deadline)
+        if before is None or not (self.setting.short_move and before.km):
+            return False
+        moves = self._params.tidying_moves * len(before.jobs)
+        round_ = Round(moves, False, 1.0, deadline_there.earlier(self.rounds.flow_seconds), deadline_there)
+        heat = min(self._heat(chosen), self.setting.short_move)
+        tasks = [_Task(chosen, Opening.FREE, heat, True, rng) for rng in self._new_rngs(2)]
+        jobs = [helpers.submit(self._attempt, task, round_) for task in tasks]
+        self._learn(helpers.results(jobs, deadline.monitor), deadline.monitor)
+        return (chosen.best or before).km < (1 - _SHORTER) * before.km
+
+    def try_neighbours(self, deadline: Deadline) -> None:
+        """Move single sites and judge each move by its true flows, which only a plan with few loads can afford.
+
+        The estimate only prices storages and trucks, which is too rough where one site alone can fill them.
+        """
+        judge, candidates, seen = self.judge, self.setting.candidates, set()
+        is_rough = len(candidates) and self._prover.prices[self.setting.estimate.is_priced].any()
+        for site in self._rng.choice(candidates, _TRIALS).tolist() if is_rough else ():
+            best = judge.chosen.best
+            if best is None or len(best.solution.loads) > self._params.few_loads or deadline.passed:
+                break
+            roster = best.roster.moved(site, self._rng)
+            key = roster.jobs.start.values.tobytes(), roster.jobs.crew.values.tobytes()
+            if not roster.missing and key not in seen:
+                seen.add(key)
+                judge.keep(judge.routed(roster, deadline))
+        judge.tell(deadline.monitor)
+
+    def _price(self, moves: float) -> None:
+        self._prices = self._prover.prices
+        self.setting.price(self.model, self._prices, self._prover.shares, moves)
+
+    def _new_rngs(self, count: int) -> list[np.random.Generator]:
+        return [np.random.default_rng(seed) for seed in self._rng.integers(2**32, size=count)]
+
+    def _tasks(self, round_: Round, count: int) -> list[_Task]:
+        """One of each opening, or else they take turns."""
+        sources, is_polish = self._sources(round_)[:count], round_.length < _POLISHING_LENGTH
+        if is_polish:
+            openings = [Opening.FREE] * count
+        elif count > 1 and sources[0] is sources[1] and self.rounds.count:
+            openings = [Opening.FREE, Opening.ANEW]
+        else:
+            openings = [next(self._openings[source]) for source in sources]
+        return [
+            _Task(source, opening, round_.length * self._heat(source), is_polish, rng)
+            for source, opening, rng in zip(sources, openings, self._new_rngs(count))
+        ]
+
+    def _sources(self, round_: Round) -> tuple[Incumbent, Incumbent]:
+        """A last plan is mended by both threads if time is short, and by neither if changing it costs only a trifle."""
+        judge, cooling = self.judge, self._params.cooling
+        trifle = cooling.last_heat * cooling.heat[0] * self.model.sites.typical_volume
+        if judge.chosen.changes is None or judge.chosen.changes.price < trifle:
+            return judge.free, judge.free
+        return judge.mended, judge.mended if round_.is_by_the_clock else judge.free
+
+    def _heat(self, source: Incumbent) -> float:
+        """The wider the gap, the hotter. But a last plan must not melt."""
+        params, site, best = self._params.cooling, self.model.sites.typical_volume, self.judge.free.best
+        heat = least = params.heat[0] * site
+        if best:
+            gap_a_site = (self.judge.bound_for(best) - best.profit) / max(best.harvest.cut.sum(), 1)
+            heat = float(np.clip(params.heat_in_gaps * gap_a_site, least, params.heat[1] * site))
+        return min(heat, params.mending_heat * source.changes.price) if source.changes else heat
+
+    def _tighten(self, round_: Round) -> None:
+        best = self.judge.free.best
+        reached = best.profit if best and self.judge.gap < np.inf else -np.inf
+        deadline = round_.for_moves.share(1 / 2) if round_.is_by_the_clock else round_.for_moves
+        slices = np.inf if round_.is_by_the_clock else self._params.growth**self.rounds.count
+        while slices > 0 and self._can_tighten and not deadline.passed:
+            self._can_tighten = self._prover.tighten(reached, deadline)
+            slices -= 1
+
+    def _attempt(self, task: _Task, round_: Round) -> _Attempt:
+        for_moves, monitor = round_.for_moves, round_.for_moves.monitor
+        best = task.source.best.roster if task.source.best else None
+        roster, choice = self.setting.opened(
+            task.opening, best, bool(task.source.changes), task.rng, for_moves.share(_CHOICE_SHARE)
+        )
+        moves, began = np.inf if round_.is_by_the_clock else round_.moves, monitor.elapsed
+        cooling = Cooling(moves, task.heat, self._prices, self._cushions, choice, task.is_gentle)
+        annealer = Annealer(self.setting.estimate, roster, cooling, self._params.cooling, task.rng)
+        annealer.run(for_moves)
+        annealed, self.unstaffed = monitor.elapsed, roster.missing
+        is_in_vain = monitor.stopped and annealer.is_hot and self.judge.chosen.best is not None
+        schedule = self.judge.routed(annealer.result, round_.for_flows) if annealer.result and not is_in_vain else None
+        return _Attempt(task, annealer, schedule, annealed - began, monitor.elapsed - annealed)
+
+    def _learn(self, attempts: list[_Attempt], monitor: Monitor) -> None:
+        """Where the true flows miss a target that the estimate had met, it aims higher by twice as much from now on."""
+        targets, cushions = self.model.targets, self._cushions
+        for attempt in attempts:
+            self.judge.keep(attempt.schedule, is_mended=attempt.task.source is not self.judge.free)
+            self._log_attempt(attempt, monitor)
+            if attempt.schedule:
+                lacking = attempt.schedule.solution.shortfall(targets)
+                unforeseen = (lacking - attempt.annealer.shortfall) / np.maximum(targets, M3_TOLERANCE)
+                self._cushions = np.maximum(self._cushions, np.where(lacking > 0, cushions + 2 * unforeseen, 0))
+        self.rounds.flow_seconds = max(attempt.flow_seconds for attempt in attempts)
+        self.judge.tell(monitor)
+
+    def _log_attempt(self, attempt: _Attempt, monitor: Monitor) -> None:
+        found, unit = attempt.schedule, self.model.unit
+        result = found and (round(found.profit * unit), int(found.harvest.cut.sum()), round(found.km))
+        _log.debug(
+            "%.1f s, %s at %.3f: %d moves in %.1f s, flows in %.1f s; profit, sites and km %s; lacks %s m³; bound %.0f",
+            *(monitor.elapsed, attempt.task.opening.name, attempt.task.heat / self.model.sites.typical_volume),
+            *(attempt.annealer.moves, attempt.seconds, attempt.flow_seconds, result),
+            *(found and found.solution.shortfall(self.model.targets).round(1), self.judge.bound * unit),
+        )
+
+    def _is_ahead_of(self, earlier: Schedule | None) -> bool:
+        """Whether the chosen plan is now nearer to the targets, or richer, by enough to count."""
+        judge, best, free, share = self.judge, self.judge.chosen.best, self.judge.free.best, self._params.progress
+        if best is None or free is None or earlier is None:
+            return best is not None
+        room = max(judge.bound_for(free) - free.profit, _LEAST_ROOM * self.model.sites.typical_volume)
+        lacked, lacking = (plan.solution.shortfall(self.model.targets).sum() for plan in (earlier, best))
+        is_richer = judge.chosen.merit(best) > judge.chosen.merit(earlier) + share * room
+        return bool(is_richer or lacking < (1 - share) * lacked - M3_TOLERANCE)

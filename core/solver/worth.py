@@ -1,0 +1,45 @@
+"""What wood would earn at some prices, if each m³ took its best way."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .bound.hauls import Hauls
+from .bound.smooth import SHARP
+from .model.calendar import Harvest
+from .model.model import Model
+from .model.network import Cells
+from .model.valuation import Valuation
+
+_DECIMALS = 6  # so that wood which earns nothing is not given a trifle by rounding
+
+
+def site_worth(model: Model, prices: np.ndarray) -> np.ndarray:
+    """(sites, periods) were each site all cut in that period."""
+    hauls = Hauls(model, None)
+    sources = hauls.sources_of(np.ones(len(model.sites), bool))
+    return hauls.site_worth(sources, Valuation(model, prices).worth, prices, SHARP)[:-1].round(_DECIMALS)
+
+
+def lot_worth(model: Model, prices: np.ndarray, lots: np.ndarray) -> np.ndarray:
+    """(lots, periods) of a m³ of each of a few lots, were it cut in that period."""
+    network, periods = model.network, model.calendar.periods
+    cells = Cells(np.repeat(lots, periods), np.tile(np.arange(periods), len(lots)), np.ones(len(lots) * periods))
+    by_leaving = Valuation(model, prices).direct(cells).max(axis=1).reshape(-1, periods)
+    losses = network.roadside.losses.swapaxes(0, 1)  # (period cut, keepings, period it leaves)
+    keeping = network.sources.keeping[network.lots.source[lots]]
+    return np.column_stack([(by_leaving - lost[keeping]).max(axis=1) for lost in losses])
+
+
+def harvest_worth(model: Model, prices: np.ndarray, harvest: Harvest) -> np.ndarray:
+    """(assortments,) of a harvest and the opening stock."""
+    hauls, node_worth = Hauls(model, None), Valuation(model, prices).worth
+    shares = np.vstack([model.calendar.shares(harvest), np.eye(1, model.calendar.periods)])
+    is_cut = shares > 0
+    sources = hauls.sources_of(harvest.cut)
+    assortment = model.network.sources.assortment[sources]
+    earned = np.zeros(len(model.network.place))
+    for sort in np.unique(assortment):
+        worth = hauls.site_worth(sources[assortment == sort], node_worth, prices, SHARP)
+        earned[sort] = worth[is_cut] @ shares[is_cut]
+    return earned

@@ -1,0 +1,87 @@
+"""What a layer calls a site. A site with only a number is known by its place, since the number changes as rows move."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Optional
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsSpatialIndex,
+    QgsVectorLayer,
+)
+
+from ...core.case import cells
+from ...core.case.names import is_bare_number
+from ..state import State
+from .delimited import as_written, original_words
+from .inputs import OURS, mapped_fields
+
+Spots = Mapping[str, Optional[Sequence[float]]]  # by site: the longitude and latitude of a point on it
+WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
+_UNPLACED = "?"  # after a number whose site is not in the layer, so that no other site is taken for it
+_REACH_M, _REACH_DEGREES = 0.5, 5e-6  # within which a spot is on a site, which may be a point
+
+
+def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
+    """Each feature's row number before any filter or unsaved edit, so that neither changes a default id."""
+    whole = layer.clone()
+    whole.setSubsetString("")
+    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
+    added = sorted(layer.editBuffer().addedFeatures(), reverse=True) if layer.editBuffer() else []
+    return {
+        fid: number for number, fid in enumerate([*(feature.id() for feature in whole.getFeatures(request)), *added], 1)
+    }
+
+
+def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, str]:
+    """The ids of these features of a plan's sites, or those that a plan would give them if they are the user's."""
+    features = layer.getFeatures(QgsFeatureRequest().setFilterFids(fids))
+    if layer.customProperty(OURS):
+        return {feature.id(): feature["site_id"] for feature in features}
+    field = mapped_fields("sites", layer, state).get("site_id")
+    words = original_words(layer)
+    values = {f.id(): as_written(f, words)[layer.fields().indexOf(field)] if field else None for f in features}
+    numbers = row_numbers(layer) if any(map(cells.is_blank, values.values())) else {}
+    return {
+        fid: f"{'#' * bool(field)}{numbers[fid]}" if cells.is_blank(value) else cells.name(value)
+        for fid, value in values.items()
+    }
+
+
+def names_in(layer: QgsVectorLayer | None, state: State, spots: Spots) -> dict[str, str]:
+    """What the layer calls each of these sites, which were named by another plan or before its rows moved."""
+    names = {name: name for name in spots}
+    numbered = {name: spot for name, spot in spots.items() if spot and is_bare_number(name.rstrip(_UNPLACED))}
+    if not numbered or layer is None or not layer.isValid() or not layer.isSpatial():
+        return names
+    under = _features_under(layer, numbered)
+    ids = site_ids(layer, state, sorted({fid for fids in under.values() for fid in fids}))
+    for name, fids in under.items():
+        here = [ids[fid] for fid in fids]
+        names[name] = name if name in here else here[0] if here else name.rstrip(_UNPLACED) + _UNPLACED
+    return names
+
+
+def _features_under(layer: QgsVectorLayer, spots: Mapping[str, Sequence[float]]) -> dict[str, list[int]]:
+    """Where sites overlap, the one whose middle is nearest comes first."""
+    index = QgsSpatialIndex(layer.getFeatures(), flags=QgsSpatialIndex.Flag.FlagStoreFeatureGeometries)
+    onto_layer = QgsCoordinateTransform(WGS84, layer.crs(), QgsProject.instance())
+    reach = _REACH_DEGREES if layer.crs().isGeographic() else _REACH_M
+    under: dict[str, list[int]] = {}
+    for name, (lon, lat) in spots.items():
+        try:
+            spot = QgsGeometry.fromPointXY(onto_layer.transform(QgsPointXY(lon, lat)))
+        except QgsCsException:
+            under[name] = []
+            continue
+        shapes = {fid: index.geometry(fid) for fid in index.intersects(spot.boundingBox().buffered(reach))}
+        near = {fid: shape for fid, shape in shapes.items() if shape.distance(spot) <= reach}
+        under[name] = sorted(near, key=lambda fid: near[fid].pointOnSurface().distance(spot))
+    return under
