@@ -18,7 +18,7 @@ from ..core.solver.model.calendar import NOT_CUT, Harvest
 from ..core.solver.model.model import Model
 from ..core.solver.model.solution import relative_gap
 from ..core.solver.rules import storage
-from ..core.solver.worth import site_worth
+from ..core.solver.worth.by_site import site_worth
 
 _DAYS_APART = 5  # between the starts that the rule of thumb looks at
 

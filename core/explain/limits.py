@@ -15,9 +15,9 @@ from ..case.names import is_bare_number
 from ..plan.solved import Solved
 from ..plan.tables import table
 from ..solver.model.arrays import TINY
-from ..solver.model.valuation import order_tolls
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
-from ..solver.worth import harvest_worth
+from ..solver.worth.by_site import harvest_worth
+from ..solver.worth.valuation import order_tolls
 from ..text import date_span, iso, tr
 
 _NOISE = 0.002  # of a typical price

@@ -16,9 +16,9 @@ from ..solver.formulate.starts import Bar, Barred
 from ..solver.model.arrays import NONE, SLACK, TINY, pick
 from ..solver.model.model import M3_TOLERANCE, ORDERS, Model
 from ..solver.model.network import SURPLUS
-from ..solver.model.valuation import order_tolls
 from ..solver.rules import limits, month_caps, trucks
-from ..solver.worth import site_worth
+from ..solver.worth.by_site import site_worth
+from ..solver.worth.valuation import order_tolls
 from ..text import amount, figure, iso, later, tr
 from .idle_crews import IdleCrews
 from .round_trips import RoundTripObstacles

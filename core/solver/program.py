@@ -129,16 +129,13 @@ class Program:
     def solve_mip(
         self,
         deadline: Deadline,
-        start: tuple[np.ndarray, np.ndarray] | None = None,
         watch: Callable[[float, float], None] | None = None,
         **options: Any,
     ) -> Result:
-        """`start` gives some columns and their values; `watch` hears the best objective and the bound."""
+        """`watch` hears the best objective and the bound."""
         highs = Highs(time_limit=deadline.left, **options)
         gain, _, whole = np.hstack(self._columns)
         self._load(highs, self._matrix(), gain, np.hstack(self._rows)[0])
-        if start is not None:
-            highs.setSolution(len(start[0]), start[0].astype(np.int32), start[1].astype(float))
         highs.on_mip_progress(lambda event: event.interrupt(deadline.passed))
         if watch:
             highs.on_mip_progress(lambda e: watch(e.data_out.mip_primal_bound, e.data_out.mip_dual_bound))

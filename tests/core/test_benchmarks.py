@@ -8,12 +8,11 @@ from harvest_planner.benchmarks.bench import Bench, Run
 from harvest_planner.benchmarks.best_known import Record
 from harvest_planner.benchmarks.cases import Cases
 from harvest_planner.benchmarks.generate import Recipe, generate, write
-from harvest_planner.benchmarks.moves import solve_tallied
+from harvest_planner.benchmarks.moves import Trial
 from harvest_planner.core import pipeline
 from harvest_planner.core.case.folder import read_case
 from harvest_planner.core.case.problems import errors_in
 from harvest_planner.core.progress import Monitor
-from harvest_planner.core.solver.search.metropolis import TRIED
 from harvest_planner.core.solver.search.moves import KINDS
 
 
@@ -70,8 +69,9 @@ def test_the_rule_of_thumb_earns_no_more_than_the_best_flows_for_its_sites(tmp_p
     assert 0.8 * thumb.profit_with_best_flows < thumb.profit <= thumb.profit_with_best_flows + 1
 
 
-def test_a_move_that_is_turned_off_is_never_tried(tmp_path):
-    case, usual = read_case(write(generate(Recipe(30)), tmp_path / "case.gpkg"), gap=0.9), pipeline.PARAMS
-    tries = dict(zip(KINDS, solve_tallied(case, "swap").tally[:, TRIED]))
-    assert tries["swap"] == 0 < tries["shift"]
-    assert pipeline.PARAMS is usual
+def test_each_move_that_a_case_draws_is_tallied_and_turned_off(tmp_path):
+    case = read_case(write(generate(Recipe(30)), tmp_path / "case.gpkg"))
+    effects = Trial(case, seconds=0.05).effects()
+    undrawn = {kind for kind, kept in zip(KINDS, effects.kept) if np.isnan(kept)}
+    assert undrawn == {"restore", "repattern"}  # it has no last plan, and no patterns
+    assert np.nansum(effects.gain) == pytest.approx(1)

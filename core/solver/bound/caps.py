@@ -30,9 +30,9 @@ from ..model.model import Model
 from ..model.network import Lots, Network, Sources
 from ..model.rows import RowBlock, Rows
 from ..model.sites import Sites, Stands
-from ..model.valuation import Valuation
 from ..rules import fleet
-from .hauls import LotRows
+from ..worth.hauls import LotRows
+from ..worth.valuation import Valuation
 from .pace import Pace
 
 _NAME = "caps"
@@ -50,7 +50,7 @@ class Caps:
         model, lots = self._model, self._model.network.lots
         cells = model.network.cells(shares)
         cells = cells.take(lots.site[cells.lot] != NONE)
-        slot = model.network.haul_of(cells, Valuation(model, prices).best(cells)[1])[1]
+        slot = Valuation(model, prices).best(cells)[1]
         length_class = np.searchsorted(self._most_days, model.sites.days[lots.site[cells.lot]])
         room = self._room_of(length_class, lots.source[cells.lot])[np.arange(len(cells)), slot]
         return float(cells.volume @ np.maximum(1 - room / lots.volume[cells.lot], 0) / max(cells.volume.sum(), 1))

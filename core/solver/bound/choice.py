@@ -12,8 +12,8 @@ import numpy as np
 from ...compiled import inner, kernel
 from ..model.arrays import NONE, pick
 from ..model.model import Model
+from ..worth.smooth import SHARP, second_share, smooth_max
 from .cuts import Cuts
-from .smooth import SHARP, second_share, smooth_max
 
 _LEAST_SIZE = 0.25  # typical sites, for a stand with little or no wood
 

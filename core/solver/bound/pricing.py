@@ -15,11 +15,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.model import Model
+from ..worth.hauls import Hauls, LotRows
+from ..worth.onward import Onward
+from ..worth.smooth import SHARP
 from .choice import Choice
 from .cuts import Cuts
-from .hauls import Hauls, LotRows
-from .onward import Onward
-from .smooth import SHARP
 
 _CHOICES_A_CELL, _CHOICES_AN_ARC, _OVERHEAD = 8, 8, 200_000  # beside the slots, for `work`
 

@@ -10,9 +10,9 @@ from ...progress import Deadline
 from ..model.arrays import SLACK, TINY
 from ..model.calendar import Harvest
 from ..model.model import Model
-from ..model.network import SURPLUS, Cells
+from ..model.network import Cells
 from ..model.solution import Solution
-from ..model.valuation import Valuation
+from ..worth.valuation import Offers, Valuation
 from .flow_program import FlowProgram, Ways
 
 _FIRST_MARGIN = 0.01  # money/m³; the ways that lose no more at the guessed prices start in the LP
@@ -40,27 +40,18 @@ class _Generation:
         self.known = np.empty(0, int)  # the ways in play, each as cell * ways + way
         self.arcs = np.zeros(len(model.network.arcs), bool)
 
-        # A departure is a cell with a period in which it may leave.
-        count = self.network.leaving_periods(cells)
-        self.first_departure, self.cell = count.cumsum() - count, np.repeat(np.arange(len(cells)), count)
-        self.delay = np.arange(len(self.cell)) - self.first_departure[self.cell]
-        cut, lot = cells.period[self.cell], cells.lot[self.cell]
-        self.departures = Cells(lot, cut + self.delay, cells.volume[self.cell])
-        keeping = self.network.sources.keeping[self.network.lots.source[lot]]
-        self.aged = self.network.roadside.losses[keeping, cut, self.departures.period]
-
     def run(self, prices: np.ndarray, deadline: Deadline) -> Solution | None:
         model, volume = self.model, self.cells.volume
         solution, value, margin = None, -np.inf, _FIRST_MARGIN
         while not deadline.passed:
             valuation = Valuation(model, prices)
-            best, usual, offers = self._price(valuation, margin)
-            bound = best @ volume + prices @ (model.rows.limits - self.used)
+            offers = valuation.offers(self.cells, margin)
+            bound = offers.best_worth @ volume + prices @ (model.rows.limits - self.used)
             if solution and bound - value <= _PRECISION * volume.sum():
                 break
             if not self._widen(offers, valuation.arc_losses() <= margin) and solution:
                 break
-            lp, stand_ins = self._program(usual)
+            lp, stand_ins = self._program(offers.best_way)
             if (result := self._solve(lp, stand_ins, valuation, deadline)) is None:
                 break
             values, prices, margin = result[0], lp.prices(result[1]), TINY
@@ -70,20 +61,10 @@ class _Generation:
                 value -= model.shortfall_cost @ solution.shortfall(model.targets)
         return solution
 
-    def _price(self, valuation: Valuation, margin: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """What a m³ of each cell earns on its best way; that way; and, as in `known`, all within the margin of it."""
-        net = valuation.direct(self.departures) - self.aged[:, None]
-        net[self.delay > 0, SURPLUS] = -np.inf  # that needs no waiting
-        best = np.maximum.reduceat(net.max(axis=1), self.first_departure)
-        departure, slot = np.nonzero(net >= best[self.cell, None] - margin)
-        cell, way = self.cell[departure], slot + self.network.slots * self.delay[departure]
-        is_best = net[departure, slot] == best[cell]
-        usual = way[is_best][np.searchsorted(cell[is_best], np.arange(len(best)))]
-        return best, usual, cell * self.network.ways + way
-
-    def _widen(self, offers: np.ndarray, arcs: np.ndarray) -> bool:
+    def _widen(self, offers: Offers, arcs: np.ndarray) -> bool:
         """Take in these ways and arcs. True if any is new."""
-        new_ways, new_arcs = np.setdiff1d(offers, self.known, assume_unique=True), arcs & ~self.arcs
+        new_ways = np.setdiff1d(offers.cell * self.network.ways + offers.way, self.known, assume_unique=True)
+        new_arcs = arcs & ~self.arcs
         self.known = np.sort(np.append(self.known, new_ways))
         self.arcs |= new_arcs
         self.arcs[self.network.sales] = True

@@ -9,8 +9,8 @@ import numpy as np
 from ..model.arrays import NONE, Entries
 from ..model.model import PRIORITIES, Model
 from ..model.network import Cells
-from ..model.valuation import Valuation
 from ..program import INF, Program
+from ..worth.valuation import Valuation
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT, Harvest
 from ..model.model import Model
 from ..model.network import SURPLUS
-from ..model.valuation import Valuation
 from ..program import INF, Program
+from ..worth.valuation import Valuation
 from .flow_program import FlowProgram, Ways
 
 _MOST_FLOW_COLUMNS = 50_000  # of a tiny case

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -12,8 +11,6 @@ from scipy.sparse import csr_matrix
 NONE = -1  # an index that points at nothing
 TINY = 1e-9  # less than this is rounding noise
 SLACK = 1e-6  # by which a limit may be passed
-_MOST_REMEMBERED = 12_000_000  # figures
-T = TypeVar("T")
 
 
 def pick(values: np.ndarray, index: np.ndarray, default: float) -> np.ndarray:
@@ -26,11 +23,6 @@ def incidence(groups: Sequence[Sequence[int]], members: int) -> csr_matrix:
     row = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
     column = np.array([member for group in groups for member in group], int)
     return csr_matrix((np.ones(len(row)), (row, column)), (len(groups), members))
-
-
-def memo(table_for: Callable[[int], T], figures: int) -> Callable[[int], T]:
-    """Remember as many of a function's results as the memory allows, if each holds that many figures."""
-    return lru_cache(1 + _MOST_REMEMBERED // (figures + 1))(table_for)
 
 
 def fixed_point(step: Callable[[np.ndarray], np.ndarray], values: np.ndarray) -> np.ndarray:

@@ -21,11 +21,6 @@ class Harvest:
     def cut(self) -> np.ndarray:
         return self.starts >= 0
 
-    def without(self, sites: list[int] | np.ndarray) -> Harvest:
-        starts = self.starts.copy()
-        starts[sites] = NOT_CUT
-        return Harvest(starts, self.days)
-
 
 def part_within(start: np.ndarray, days: np.ndarray | int, spans: np.ndarray) -> np.ndarray:
     """(cuts, spans) the part of each cut that falls in each span. A span is its first day and the day after it."""

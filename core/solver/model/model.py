@@ -14,9 +14,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
-from .arrays import SLACK, incidence
+from .arrays import SLACK
 from .calendar import Calendar, Harvest
 from .network import Network
 from .rows import Rows
@@ -83,11 +82,6 @@ class Model:
         members = self.rows.by_cut[:, self.rows.exclusive]
         shared = (members @ members.T).tolil().rows
         return [[other for other in own if other != site] for site, own in enumerate(shared)]
-
-    @cached_property
-    def rivalry(self) -> csr_matrix:
-        """(sites, sites) 1 for each pair of rivals."""
-        return incidence(self.rivals, len(self.sites))
 
     @cached_property
     def reach(self) -> np.ndarray:

@@ -31,7 +31,6 @@ from .arrays import NONE, Entries, pick
 
 SURPLUS = 0  # the slot, and the way
 SINK = 0  # the node
-_LEAST_GAIN = 1e-12  # so that rounding cannot keep wood circling between storages
 
 
 @dataclass(frozen=True)
@@ -105,6 +104,11 @@ class Sources:
     def __len__(self) -> int:
         return len(self.origin)
 
+    @cached_property
+    def has_haul(self) -> np.ndarray:
+        """Whether each can go anywhere but to surplus."""
+        return np.asarray(np.isfinite(self.gain[:, SURPLUS + 1 :]).any(axis=(0, 1)))
+
 
 @dataclass(frozen=True)
 class Roadside:
@@ -164,16 +168,6 @@ class Arcs:
 
 
 @dataclass(frozen=True)
-class Layer:
-    """Nodes whose arcs lead only to earlier layers, or with `has_transfers` to each other too."""
-
-    nodes: np.ndarray
-    arcs: np.ndarray  # (nodes, most arcs) padded with each node's last
-    heads: np.ndarray  # of those arcs
-    has_transfers: bool
-
-
-@dataclass(frozen=True)
 class Cells:
     """Wood that is to be sent somewhere: a part of a lot in one stage."""
 
@@ -216,7 +210,6 @@ class Network:
     roadside: Roadside
     nodes: Nodes
     arcs: Arcs
-    layers: list[Layer]
     sites: int
     stands: int
     mills: int
@@ -312,11 +305,12 @@ class Network:
         grown = np.flatnonzero(self.lots.site != NONE)
         return csr_matrix((self.lots.volume[grown], (self.lots.site[grown], grown)), (self.sites, len(self.lots.site)))
 
+    def keeping_of(self, lot: np.ndarray) -> np.ndarray:
+        return np.asarray(self.sources.keeping[self.lots.source[lot]])
+
     def leaving_periods(self, cells: Cells) -> np.ndarray:
         """In how many periods each cell may leave."""
-        return np.asarray(
-            self.roadside.leaving_periods[self.sources.keeping[self.lots.source[cells.lot]], cells.period]
-        )
+        return np.asarray(self.roadside.leaving_periods[self.keeping_of(cells.lot), cells.period])
 
     def haul_of(self, cells: Cells, way: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The period in which each cell leaves by its way, and the slot."""
@@ -332,17 +326,6 @@ class Network:
         lost = self.roadside.losses[self.sources.keeping[source], cells.period, period]
         return np.asarray(self.sources.gain[self.road_state[period], slot, source] - lost)
 
-    def follow(self, node: np.ndarray, next_arc: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Walk from each node to the sink. Gives which walker took which arc."""
-        walker = np.arange(len(node))
-        walkers, arcs = [walker[:0]], [walker[:0]]
-        while (going := node != SINK).any():
-            walker, arc = walker[going], next_arc[node[going]]
-            walkers.append(walker)
-            arcs.append(arc)
-            node = self.arcs.head[arc]
-        return np.concatenate(walkers), np.concatenate(arcs)
-
     def reached(self, in_play: np.ndarray, entries: np.ndarray) -> np.ndarray:
         """Those of the arcs in play, a mask, that wood entering at these nodes can get to."""
         arcs = np.flatnonzero(in_play)
@@ -352,22 +335,6 @@ class Network:
         while not seen[ahead := head[seen[tail]]].all():
             seen[ahead] = True
         return arcs[seen[tail]]
-
-    def longest_ways(self, gain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """By node: the most that a m³ gains on its way to the sink, or -inf, and the first arc of that way."""
-        worth, next_arc = np.full(len(self.nodes), -np.inf), np.full(len(self.nodes), NONE)
-        worth[SINK] = 0
-        for layer in self.layers:
-            gains, each = gain[layer.arcs], np.arange(len(layer.nodes))
-            while True:
-                values = gains + worth[layer.heads]
-                best = values.argmax(axis=1)
-                better = (values[each, best] > worth[layer.nodes] + _LEAST_GAIN).nonzero()[0]
-                nodes, best = layer.nodes[better], best[better]
-                worth[nodes], next_arc[nodes] = values[better, best], layer.arcs[better, best]
-                if not (layer.has_transfers and len(better)):
-                    break
-        return worth, next_arc
 
     def for_volume(self, level: int) -> Network:
         """The same network, in which a m³ for that level gains 1 and money counts for nothing."""

@@ -12,15 +12,16 @@ import copy
 import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy.sparse import csr_matrix, vstack
 
-from .arrays import NONE, TINY, Entries, memo, pick
+from .arrays import NONE, TINY, Entries, pick
 from .calendar import Calendar, Harvest
 from .network import Cells, Network
+
+_MOST_REMEMBERED = 12_000_000  # figures
 
 
 @dataclass(frozen=True)
@@ -57,22 +58,17 @@ class RowBlock:
     rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
 
 
-class Parts(NamedTuple):
-    by_row: np.ndarray  # (rows, starts) the part of a cut that falls in each row's periods
-    most: np.ndarray  # (rows,) over all starts
-
-
 class PacedRows:
-    """A `PacedUse` among all the rows. `parts` gives the `Parts` for a cut of some length."""
+    """A `PacedUse` among all the rows."""
 
     def __init__(self, row: np.ndarray, use: PacedUse, calendar: Calendar) -> None:
         self.row, self.amount, self.way_out, self._calendar = row, use.amount, use.way_out, calendar
         self.rows = np.unique(row[row != NONE])
-        self.parts = memo(self._find_parts, calendar.horizon * len(self.rows))
+        self.parts = lru_cache(1 + _MOST_REMEMBERED // (calendar.horizon * len(self.rows) + 1))(self._find_parts)
 
-    def _find_parts(self, days: int) -> Parts:
-        by_row = csr_matrix(self.rows[:, None] == self.row) @ self._calendar.shares_by_start(days).T
-        return Parts(by_row, by_row.max(axis=1))
+    def _find_parts(self, days: int) -> np.ndarray:
+        """(rows, starts) the part of a cut of so many days that falls in each row's periods."""
+        return np.asarray(csr_matrix(self.rows[:, None] == self.row) @ self._calendar.shares_by_start(days).T)
 
 
 def _by_source(amount: np.ndarray, network: Network) -> np.ndarray:
@@ -192,7 +188,7 @@ class Rows:
         """(days of the plan,) whether a cut from that day would stay within the room left in the paced rows."""
         fits = np.ones(self._calendar.horizon, bool)
         for paced in self.paced:
-            use = paced.amount[site] * paced.parts(days).by_row
+            use = paced.amount[site] * paced.parts(days)
             fits &= (use <= np.maximum(room[paced.rows, None], 0)).all(axis=0)
         return fits
 

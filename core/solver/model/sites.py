@@ -40,11 +40,6 @@ class Stands:
         return [range(first, after) for first, after in zip(edges, edges[1:])]
 
     @cached_property
-    def patterns(self) -> list[range]:
-        """By site: all the sites of its stand."""
-        return [self.sites[stand] for stand in self.of.tolist()]
-
-    @cached_property
     def members(self) -> csr_matrix:
         """(stands, sites) 1 for each site of a stand."""
         return csr_matrix((np.ones(len(self.of)), (self.of, np.arange(len(self.of)))))

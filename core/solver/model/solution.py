@@ -45,7 +45,11 @@ class Solution:
 
     def all_wood(self, model: Model) -> tuple[Cells, np.ndarray]:
         """The parts that each take one way, surplus included, and those ways."""
-        return with_surplus(model, self.harvest, self.loads, self.load_way)
+        loads, cut = self.loads, model.network.cells(model.calendar.shares(self.harvest))
+        left = cut.volume - np.bincount(cut.find(loads), loads.volume, len(cut))
+        rest = cut.take(left > TINY, left[left > TINY])
+        parts = (np.append(getattr(loads, field), getattr(rest, field)) for field in ("lot", "period", "volume"))
+        return Cells(*parts), np.append(self.load_way, np.full(len(rest), SURPLUS))
 
     def is_within_limits(self, model: Model) -> bool:
         """Whether it obeys the corridors and each hard row, at whatever pace its sites are cut. It may miss targets."""
@@ -76,15 +80,6 @@ class Solution:
             if abs(mine - theirs) > M3_TOLERANCE:
                 return mine < theirs
         return self.profit > other.profit + by
-
-
-def with_surplus(model: Model, harvest: Harvest, loads: Cells, way: np.ndarray) -> tuple[Cells, np.ndarray]:
-    """The loads, then the rest of the wood; and their ways."""
-    cut = model.network.cells(model.calendar.shares(harvest))
-    left = cut.volume - np.bincount(cut.find(loads), loads.volume, len(cut))
-    rest = cut.take(left > TINY, left[left > TINY])
-    parts = (np.append(getattr(loads, field), getattr(rest, field)) for field in ("lot", "period", "volume"))
-    return Cells(*parts), np.append(way, np.full(len(rest), SURPLUS))
 
 
 def relative_gap(profit: float, bound: float) -> float:

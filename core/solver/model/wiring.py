@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import NONE
-from .network import SINK, SURPLUS, Arcs, Layer, Lots, Network, Nodes, Orders, Roadside, Sources, stage_ends
+from .network import SINK, SURPLUS, Arcs, Lots, Network, Nodes, Orders, Roadside, Sources, stage_ends
 
 Outlet = tuple[tuple[int, int], ...]  # its orders, each with its month
 
@@ -79,12 +79,10 @@ def wire(
     fields = [np.concatenate(field) for field in zip(sales, hauls, holds)]
     by_tail = np.argsort(fields[0], kind="stable")
     arcs = Arcs(*(field[by_tail] for field in fields))
-    layers = _layers(nodes, arcs, len(road_state))
     return Network(
         orders=orders,
         nodes=nodes,
         arcs=arcs,
-        layers=layers,
         mills=mills,
         road_state=road_state,
         place=place,
@@ -126,16 +124,3 @@ def _arcs(
     month: np.ndarray | int = NONE,
 ) -> list[np.ndarray]:
     return list(np.broadcast_arrays(tail, head, gain, order, month))
-
-
-def _layers(nodes: Nodes, arcs: Arcs, periods: int) -> list[Layer]:
-    """The outlets, then the piles from the last period back."""
-    period_of_arc = nodes.period[arcs.tail]
-    layers = []
-    for period in (NONE, *reversed(range(periods))):
-        own = np.arange(*np.searchsorted(period_of_arc, [period, period + 1]))
-        if len(own):
-            tails, first, count = np.unique(arcs.tail[own], return_index=True, return_counts=True)
-            table = own[first[:, None] + np.minimum(np.arange(count.max()), count[:, None] - 1)]
-            layers.append(Layer(tails, table, arcs.head[table], bool(np.isin(arcs.head[own], tails).any())))
-    return layers

@@ -19,7 +19,8 @@ from ..model.calendar import Calendar, Harvest, part_within
 from ..model.model import ORDERS, PRIORITIES, Model
 from ..model.network import SINK
 from ..rules import month_caps, month_floors, storage
-from ..worth import lot_worth, site_worth
+from ..worth.by_site import site_worth
+from ..worth.valuation import Valuation
 from .coarsening import bucket_edges, comparable, medoids, zone_centres
 from .params import EstimateParams
 from .tables import floats
@@ -109,7 +110,7 @@ class Estimate:
         network, sites, calendar = self._network, self.model.sites, self.model.calendar
         centres, zone = np.unique(self._centre, return_inverse=True)
         lot_of_source = np.unique(network.lots.source, return_index=True)[1]
-        centre_worth = lot_worth(self.model, prices, lot_of_source[centres])
+        centre_worth = Valuation(self.model, prices).by_period_cut(lot_of_source[centres])
         by_zone = network.source_volumes @ csr_matrix(np.eye(len(centres), dtype=np.int8))[zone]
         lead = (site_worth(self.model, prices) - by_zone @ centre_worth) * np.diff(calendar.period_starts)
         lead = np.add.reduceat(lead, self._edges[:-1], axis=1) / np.diff(self.bucket_starts)

@@ -26,7 +26,8 @@ class Onward:
 
     def worth(self, arc_gain: np.ndarray, width: float) -> np.ndarray:
         """(nodes,) -inf at a dead end."""
-        return _node_worth(self._layers, self._first_arc, self._head, arc_gain, width, self._share)
+        with np.errstate(invalid="ignore"):  # uncompiled, a smooth maximum subtracts infinities
+            return _node_worth(self._layers, self._first_arc, self._head, arc_gain, width, self._share)
 
     def arc_volumes(self, entering: np.ndarray) -> np.ndarray:
         """(arcs,) where the m³ that enter each node go, at the gains last given to `worth`."""

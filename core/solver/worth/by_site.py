@@ -1,15 +1,14 @@
-"""What wood would earn at some prices, if each m³ took its best way."""
+"""What whole sites' wood would earn at some prices, if each m³ took its best way."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from .bound.hauls import Hauls
-from .bound.smooth import SHARP
-from .model.calendar import Harvest
-from .model.model import Model
-from .model.network import Cells
-from .model.valuation import Valuation
+from ..model.calendar import Harvest
+from ..model.model import Model
+from .hauls import Hauls
+from .smooth import SHARP
+from .valuation import Valuation
 
 _DECIMALS = 6  # so that wood which earns nothing is not given a trifle by rounding
 
@@ -19,16 +18,6 @@ def site_worth(model: Model, prices: np.ndarray) -> np.ndarray:
     hauls = Hauls(model, None)
     sources = hauls.sources_of(np.ones(len(model.sites), bool))
     return hauls.site_worth(sources, Valuation(model, prices).worth, prices, SHARP)[:-1].round(_DECIMALS)
-
-
-def lot_worth(model: Model, prices: np.ndarray, lots: np.ndarray) -> np.ndarray:
-    """(lots, periods) of a m³ of each of a few lots, were it cut in that period."""
-    network, periods = model.network, model.calendar.periods
-    cells = Cells(np.repeat(lots, periods), np.tile(np.arange(periods), len(lots)), np.ones(len(lots) * periods))
-    by_leaving = Valuation(model, prices).direct(cells).max(axis=1).reshape(-1, periods)
-    losses = network.roadside.losses.swapaxes(0, 1)  # (period cut, keepings, period it leaves)
-    keeping = network.sources.keeping[network.lots.source[lots]]
-    return np.column_stack([(by_leaving - lost[keeping]).max(axis=1) for lost in losses])
 
 
 def harvest_worth(model: Model, prices: np.ndarray, harvest: Harvest) -> np.ndarray:
