@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _HOMES = {
-    "read_case": "case.folder",
+    "read_case": "case.reading.folder",
     "check": "pipeline",
     "solve": "pipeline",
     "trips": "trucks.dispatch",
@@ -27,8 +27,8 @@ _HOMES = {
     "write_work_orders": "report.work_orders",
     "Monitor": "progress",
     "Stopped": "progress",
-    "CaseError": "case.problems",
-    "NoFeasiblePlan": "case.problems",
+    "CaseError": "problems",
+    "NoFeasiblePlan": "problems",
 }
 __all__ = list(_HOMES)
 

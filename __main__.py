@@ -10,7 +10,7 @@ _STANDARD_ERROR = 2
 def main() -> int:
     """Ctrl+C never raises KeyboardInterrupt here: libraries print it, swallow it, or turn it into other errors."""
     _on_ctrl_c(signal.SIG_DFL)  # until our own handler has loaded
-    from .core.drafts import discard_open_drafts
+    from .core.files.drafts import discard_open_drafts
     from .core.progress import Monitor
 
     def stop_at_once(*_: object) -> None:

@@ -14,21 +14,22 @@ from pathlib import Path
 
 from .cli_choices import add_choices, choices_of
 from .core import pipeline
-from .core.case.cells import BadCell
-from .core.case.files import read_table
-from .core.case.folder import read_chosen
 from .core.case.model import Case
-from .core.case.problems import CaseError, Problem, Reading, errors_in
-from .core.case.settings import parse_setting, unknown_setting
+from .core.case.parsing.cells import BadCell
+from .core.case.reading.files import read_table
+from .core.case.reading.folder import read_chosen
+from .core.case.tables.settings import parse_setting, unknown_setting
+from .core.files.writing import draft_of
 from .core.plan import store
-from .core.plan.compare import Comparison, change_from, compare
 from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan, problems_in
+from .core.problems import CaseError, Problem, Reading, errors_in
 from .core.progress import Monitor, Progress, Stopped
 from .core.report import replan_words, sheets, trip_words, words
+from .core.report.compare import Comparison, change_from, compare
 from .core.report.page import write_report
 from .core.report.work_orders import jobs_to_come, write_work_orders
-from .core.score import score
+from .core.studies.score import score
 from .core.text import amount, percent
 from .core.trucks.dispatch import trips
 from .core.verify.plan import PlanFault
@@ -303,7 +304,7 @@ def _export(options: argparse.Namespace, _: Monitor) -> None:
 
 def _sheets(options: argparse.Namespace, _: Monitor) -> None:
     plan = store.read_plan(options.plan)
-    with store.draft_of(options.output) as folder:
+    with draft_of(options.output) as folder:
         folder.mkdir()
         if has_crews := len(jobs_to_come(plan)) > 0:
             write_work_orders(plan, folder / "work_orders.html")

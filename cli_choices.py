@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from .core.case.folder import Choices
-from .core.case.headers import assortment_of
+from .core.case.parsing.headers import assortment_of
+from .core.case.reading.folder import Choices
 from .core.case.schema import TABLES
 from .core.text import did_you_mean
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..core.files.columns import to_days
 from ..core.pipeline import Prepared
-from ..core.plan.tables import Plan, to_days
+from ..core.plan.tables import Plan
 from ..core.progress import Deadline, Monitor
 from ..core.solver.flows.mip import solve_exactly
 from ..core.solver.flows.params import FlowParams

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import pipeline
-from ..core.case.folder import read_case
+from ..core.case.reading.folder import read_case
 from ..core.plan.store import read_plan
 from ..core.progress import Monitor
 from . import baselines

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core import pipeline
-from ..core.case.folder import read_case
 from ..core.case.model import Case
+from ..core.case.reading.folder import read_case
 from ..core.progress import Deadline, Monitor
 from ..core.solver.bound.prover import Prover
 from ..core.solver.formulate.fleet import Fleet

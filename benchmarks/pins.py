@@ -10,13 +10,13 @@ import pandas as pd
 
 from ..core import pipeline
 from ..core.case.build import build_case
-from ..core.case.folder import read_case, read_tables
 from ..core.case.model import Case
-from ..core.case.problems import errors_in
 from ..core.case.raw import RawTable
-from ..core.plan.compare import compare
+from ..core.case.reading.folder import read_case, read_tables
 from ..core.plan.tables import Plan
+from ..core.problems import errors_in
 from ..core.progress import Monitor
+from ..core.report.compare import compare
 from .bench import Bench
 from .cases import ANNUAL_198
 from .figures import SPREAD, Rows

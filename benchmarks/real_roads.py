@@ -14,8 +14,8 @@ import numpy as np
 import shapely
 
 from ..core.case.build import build_case
-from ..core.case.files import read_table
 from ..core.case.raw import RawTable
+from ..core.case.reading.files import read_table
 from ..core.network.survey import survey
 from ..core.progress import Monitor
 

@@ -8,9 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..core import pipeline
-from ..core.case.folder import read_case
 from ..core.case.model import Case
-from ..core.plan.tables import Plan, to_days
+from ..core.case.reading.folder import read_case
+from ..core.files.columns import to_days
+from ..core.plan.tables import Plan
 from .bench import Bench
 from .figures import Rows, million, shown
 

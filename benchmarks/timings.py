@@ -6,7 +6,7 @@ import threading
 import time
 
 from ..core import pipeline
-from ..core.case.folder import read_case
+from ..core.case.reading.folder import read_case
 from ..core.plan.store import read_plan, write_plan
 from ..core.progress import Monitor, Progress
 from .bench import Bench, Run, measure

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.case.folder import read_case
+from ..core.case.reading.folder import read_case
 from ..core.plan.store import read_plan
 from .bench import Bench, Run, measure
 from .figures import Rows

@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from .assembly.assemble import assemble
+from .assembly.traffic import link_table
 from .case.model import Case
-from .case.problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, worst_first
 from .explain.cautions import odd_cuts, unsold_stock
 from .explain.clashes import describe
 from .explain.priorities import dear_priorities, missed_priorities
@@ -17,17 +18,16 @@ from .explain.proof import lost_proof
 from .explain.speed import search_out_of_memory, uncompiled_search
 from .explain.unstaffed import why_no_crews
 from .network.survey import Survey, placed, survey
-from .plan.assemble import assemble, summary_table
-from .plan.solved import Mending, Solved
-from .plan.tables import Plan
-from .plan.traffic import link_table
+from .plan.tables import Plan, summary_table
+from .problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, within_memory, worst_first
 from .progress import Deadline, Monitor, Stopped
 from .replan.continuing import continued
 from .replan.freeze import broken_in_the_past, freeze
 from .replan.past import Past
 from .replan.previous import change_price, delivered_before, last_plan
+from .solved import Mending, Solved
 from .solver.certificate import collecting_faults, run_has_fault
-from .solver.formulate.durations import hurried_sites
+from .solver.durations import hurried_sites
 from .solver.formulate.formulation import Formulation, formulate
 from .solver.goals import Goals, Outcome, Unstaffed
 from .solver.mandatory import Infeasible, mandatory_harvest
@@ -73,15 +73,6 @@ def in_users_words(prepared: Prepared) -> Iterator[None]:
     except Infeasible as error:
         clashes = [describe(prepared.case, prepared.survey, prepared.formulation, clash) for clash in error.clashes]
         raise NoFeasiblePlan([*placed(prepared.case, clashes), *prepared.problems], prepared.case.readings) from None
-
-
-@contextmanager
-def within_memory() -> Iterator[None]:
-    try:
-        yield
-    except MemoryError:
-        remedy = tr("Close other programs, plan fewer sites at a time, or let more orders share their dates.")
-        raise CaseError.of(tr("The computer ran out of memory."), remedy) from None
 
 
 def inspect(case: Case, previous: Plan | None, monitor: Monitor) -> tuple[list[Problem], pd.DataFrame | None]:

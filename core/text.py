@@ -103,3 +103,19 @@ def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
             return tr("“{name}” looks the same, but has letters of another alphabet.", name=name) + " "
     guess = nearest_spelling(word, known, cutoff)
     return tr("Did you mean “{name}”?", name=guess) + " " if guess else ""
+
+
+MONTHS = (
+    later("Jan"),
+    later("Feb"),
+    later("Mar"),
+    later("Apr"),
+    later("May"),
+    later("Jun"),
+    later("Jul"),
+    later("Aug"),
+    later("Sep"),
+    later("Oct"),
+    later("Nov"),
+    later("Dec"),
+)

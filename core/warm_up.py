@@ -16,9 +16,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from . import cache_files, kernel_cache
-from .compiled import IS_COMPILED
-from .kernel_key import compiler_description, digest
+from .compiling import cache_files, kernel_cache
+from .compiling.compiled import IS_COMPILED
+from .compiling.kernel_key import compiler_description, digest
 from .progress import Monitor, Progress
 from .solver.certificate import STRICT
 from .text import tr
@@ -32,7 +32,7 @@ _log = logging.getLogger(__name__)
 
 def _exercise(monitor: Monitor) -> None:
     """Call every kernel, with the types that real cases give it. The monitor's clock stops while one compiles."""
-    from .case.folder import read_case
+    from .case.reading.folder import read_case
     from .pipeline import solve
 
     def stop_at_the_first_plan(progress: Progress) -> None:

@@ -35,7 +35,7 @@ def draw_map(path: Path) -> None:
 def finish(folder: Path) -> None:
     from harvest_planner.core.report import words
     from harvest_planner.ui import export
-    from harvest_planner.ui.map import styles
+    from harvest_planner.ui.drawing import styles
 
     plan = plugins["harvest_planner"].dock.session.plan
     if plan:

@@ -16,11 +16,12 @@ import shapely
 
 from harvest_planner.core import pipeline
 from harvest_planner.core.case.build import build_case
-from harvest_planner.core.case.problems import CaseError
 from harvest_planner.core.case.raw import RawTable
 from harvest_planner.core.network.survey import survey
+from harvest_planner.core.problems import CaseError
 from harvest_planner.core.progress import Monitor
 
+STORED, TRIAL_RULES = Path(__file__).with_name("stored"), Path(__file__).with_name("trial_rules")
 CRS = "+proj=tmerc +lat_0=62 +lon_0=34 +k=1 +x_0=500000 +y_0=500000 +datum=WGS84 +units=m"
 
 

@@ -126,4 +126,4 @@ def test_the_newest_libraries_are_not_pinned(tmp_path):
     _, calls = run_script(tmp_path, "scripts/test --newest", TOOLS)
     (install,) = installs(calls)
     assert {"--upgrade", *LEAST} <= set(install.split()) and not re.search("pins|==", install)
-    assert calls[-1].startswith(".venv-newest/bin/python -m pytest") and calls[-1].endswith("tests/core")
+    assert calls[-1].startswith(".venv-newest/bin/python -m pytest") and " tests/core " in calls[-1]

@@ -19,7 +19,7 @@ class Wood(NamedTuple):
 """,
     "helpers.py": """
 from . import constants
-from .compiled import inner
+from .compiling.compiled import inner
 from .constants import BONUS
 
 @inner
@@ -27,7 +27,7 @@ def worth(volume):
     return constants.FACTOR * volume + BONUS
 """,
     "kernels.py": """
-from .compiled import kernel
+from .compiling.compiled import kernel
 from .helpers import worth
 
 @kernel

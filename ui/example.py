@@ -17,18 +17,18 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
-from ..core.case.problems import CaseError
 from ..core.case.schema import TABLES
-from ..core.folders import unique_name
-from ..core.plan.store import draft_of
+from ..core.files.folders import unique_name
+from ..core.files.writing import draft_of
+from ..core.problems import CaseError
 from ..core.text import tr
 from . import RESOURCES
 from .compat import LabelingFlag
-from .map.symbols import by_rules, marker, plain_fill
+from .drawing.symbols import by_rules, marker, plain_fill
 from .messages import Level
-from .own_files import OWN_FILE, profile_folder
+from .own_files import profile_folder
 from .session import Session
-from .tables.inputs import OURS
+from .tables.inputs import OURS, OWN_FILE
 
 _FILE, _SCENERY_FILE = "harvest_example.gpkg", "harvest_example_scenery.gpkg"
 _SCENERY = "scenery"  # the layer's name in its file, and its role

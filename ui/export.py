@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 
-from ..core.folders import file_stem, free_stem
+from ..core.files.folders import file_stem, free_stem
 from ..core.plan import store
 from ..core.plan.rescue import write_unless_foreign
 from ..core.plan.tables import Plan
@@ -17,7 +17,7 @@ from ..core.progress import Monitor
 from ..core.report import sheets
 from ..core.report.page import write_report
 from ..core.text import later, tr
-from .map.styles import style_sheets
+from .drawing.styles import style_sheets
 from .own_files import PLANS
 from .pdf import write_pdf, write_sheets, write_work_orders
 from .session import Session

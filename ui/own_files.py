@@ -10,14 +10,14 @@ from pathlib import Path
 
 from qgis.core import QgsApplication, QgsDataProvider, QgsProject, QgsProviderRegistry, QgsVectorLayer
 
-from ..core.case.problems import CaseError
-from ..core.folders import free_path
-from ..core.plan.store import draft_of, is_ours
+from ..core.files.folders import free_path
+from ..core.files.writing import draft_of
+from ..core.plan.store import is_ours
+from ..core.problems import CaseError
 from ..core.text import tr
 from .state import Scenario
-from .tables.inputs import file_of
+from .tables.inputs import OWN_FILE, file_of
 
-OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers whose file we made
 PLANS = "harvest_plans"
 
 

@@ -21,7 +21,7 @@ from qgis.PyQt.QtGui import (
 )
 from qgis.PyQt.QtSvg import QSvgRenderer
 
-from ..core.plan.store import draft_of
+from ..core.files.writing import draft_of
 from ..core.plan.tables import Plan
 from ..core.progress import Monitor
 from ..core.report.markup import STYLE, Part

@@ -13,21 +13,21 @@ from typing import Any
 from qgis.core import QgsVectorLayer
 
 from ..core import pipeline
-from ..core.case.pack import pack_case
-from ..core.case.problems import CaseError, Problem, Severity
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
-from ..core.folders import file_stem
-from ..core.plan.compare import change_from, compare
+from ..core.case.writing.pack import pack_case
+from ..core.files.folders import file_stem
 from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
+from ..core.problems import CaseError, Problem, Severity
 from ..core.progress import Monitor
 from ..core.replan.continuing import may_be_cut_again
 from ..core.report import replan_words
-from ..core.score import Score, score
+from ..core.report.compare import change_from, compare
+from ..core.studies.score import Score, score
 from ..core.text import tr
 from ..core.trucks.dispatch import trips
-from .map import map_layers
+from .drawing import map_layers
 from .messages import Level
 from .own_files import PLANS, copy_geopackage, profile_folder
 from .session import Session, freeze_of

@@ -12,16 +12,16 @@ from typing import Any
 from qgis.core import QgsMessageLog, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ..core.case import forest_centre
-from ..core.case.headers import volume_fields
-from ..core.case.problems import CaseError, Problem, Reading, errors_in
+from ..core.case.outside import forest_centre
+from ..core.case.parsing.headers import volume_fields
 from ..core.case.schema import TABLES
 from ..core.plan import store
 from ..core.plan.tables import Plan
+from ..core.problems import CaseError, Problem, Reading, errors_in
 from ..core.progress import Monitor, Stopped
 from ..core.text import tr
 from ..core.verify.plan import PlanFault
-from .map import map_layers
+from .drawing import map_layers
 from .messages import Level, Messages
 from .own_files import bring_home, delete_plan, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
@@ -178,7 +178,7 @@ class Session(QObject):
         return self.state.volume_fields or (volume_fields(sites.fields().names()) if by_name else {})  # type: ignore[union-attr]
 
     def volume_source(self) -> str:
-        """Where the volumes come from, in words; "" if from nowhere yet. As core/case/volumes.py decides it."""
+        """Where the volumes come from, in words; "" if from nowhere yet. As core/case/tables/volumes.py decides it."""
         stock = self.fields("sites").get("stock_ha")
         by_stock = tr("Stock by species, from {name}", name=stock)
         if self.state.fields.get("sites", {}).get("stock_ha") and not self.state.volume_fields:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ..core.case.problems import CaseError
+from ..core.problems import CaseError
 from ..core.text import tr
 
 STATE_FORMAT = 1

@@ -9,14 +9,14 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import shapely
 
+from ..problems import Reading
 from ..text import amount, did_you_mean, figure, iso, listing, tr
-from . import cells, dates, units
-from .headers import FILES_OWN_KEYS, is_remark, plain
 from .model import HECTARE_M2, Order, Roads, Settings, Site, Stock
-from .problems import Reading
-from .rows import Rows
+from .parsing import cells, dates, units
+from .parsing.headers import FILES_OWN_KEYS, is_remark, plain
+from .parsing.rows import ParsedRows
+from .parsing.totals import is_total
 from .schema import CLEAR, METHODS, MONEY, Shape
-from .totals import is_total
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
 _LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
@@ -30,7 +30,7 @@ _RANGES = {  # the fields whose least and greatest values are shown
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")
 
 
-def _unused(rows: Rows) -> list[str]:
+def _unused(rows: ParsedRows) -> list[str]:
     """The columns that hold something and were read as nothing."""
     return [
         header
@@ -39,13 +39,13 @@ def _unused(rows: Rows) -> list[str]:
     ]
 
 
-def _unremarked(rows: Rows) -> list[str]:
+def _unremarked(rows: ParsedRows) -> list[str]:
     """The unused columns of which no problem speaks yet."""
     reported = {problem.field for problem in rows.problems if problem.table == rows.table.name}
     return [header for header in _unused(rows) if header not in reported] if rows.usable else []
 
 
-def _holds_dates(rows: Rows, header: str) -> bool:
+def _holds_dates(rows: ParsedRows, header: str) -> bool:
     values = [cell for cell in rows.column(header) if not cells.is_blank(cell)]
     try:
         return all(isinstance(cell, str) and not cell.strip().isdigit() and dates.spans(cell) for cell in values)
@@ -53,7 +53,7 @@ def _holds_dates(rows: Rows, header: str) -> bool:
         return False
 
 
-def report_unused(rows: Rows) -> None:
+def report_unused(rows: ParsedRows) -> None:
     """A map layer has many fields for other ends. In a plain table, an unused one is probably a rule left unheard."""
     is_plain = rows.table.shape is Shape.NONE or (rows.table.shape is Shape.OPTIONAL_POINT and rows.raw.shapes is None)
     if not is_plain:
@@ -74,14 +74,14 @@ def report_unused(rows: Rows) -> None:
             rows.warn(tr("This field is not used."), remedy, None, header)
 
 
-def _holds_methods(rows: Rows, header: str) -> bool:
+def _holds_methods(rows: ParsedRows, header: str) -> bool:
     """Most of its values are known methods, and not all of those are clear-cuts."""
     words = Counter(cell for cell in rows.column(header) if isinstance(cell, str) and not cells.is_blank(cell))
     known = {word: method for word in words if (method := cells.method(word)) in METHODS}
     return 2 * sum(words[word] for word in known) > sum(words.values()) and set(known.values()) != {CLEAR}
 
 
-def _holds_ids(rows: Rows, header: str) -> bool:
+def _holds_ids(rows: ParsedRows, header: str) -> bool:
     """Its name says so, and each row has a value of its own, which is not just the row's number."""
     if not _LIKE_AN_ID.search(plain(header)) or plain(header) in FILES_OWN_KEYS:
         return False
@@ -89,7 +89,7 @@ def _holds_ids(rows: Rows, header: str) -> bool:
     return len(set(values) - {""}) == len(rows) and values != [str(rows.number(row)) for row in range(len(rows))]
 
 
-def report_unused_of_sites(rows: Rows) -> None:
+def report_unused_of_sites(rows: ParsedRows) -> None:
     """Two fields have a default that would pass unseen. Neither is guessed: “thinning” may be a stand's past."""
     spare = _unremarked(rows)
     for name, holds_it, message in (
@@ -111,7 +111,7 @@ def report_unused_of_sites(rows: Rows) -> None:
             rows.warn(message, remedy, None, header)
 
 
-def report_titles(rows: Rows) -> None:
+def report_titles(rows: ParsedRows) -> None:
     """A unit counts only in a column's own header. Elsewhere nobody can tell which columns it is meant for."""
     raw = rows.raw
     measured = any(units.has_unit(spec) and spec.name in rows.columns for spec in rows.table.fields)
@@ -122,8 +122,8 @@ def report_titles(rows: Rows) -> None:
         rows.repaired(tr("The text above the header was skipped: {names}.", names=listing(raw.titles, 3)))
 
 
-def report_currencies(tables: Mapping[str, Rows]) -> None:
-    found: dict[str, Rows] = {}
+def report_currencies(tables: Mapping[str, ParsedRows]) -> None:
+    found: dict[str, ParsedRows] = {}
     for rows in tables.values():
         headers = [
             rows.columns[s.name] for s in rows.table.fields if s.unit.startswith(MONEY) and s.name in rows.columns
@@ -137,7 +137,7 @@ def report_currencies(tables: Mapping[str, Rows]) -> None:
         found[max(found)].warn(message, tr("Convert them to one."))
 
 
-def report_copies(rows: Rows) -> None:
+def report_copies(rows: ParsedRows) -> None:
     if rows.table.name not in _COPIES_ADD_UP:
         return
     first: dict[tuple, int] = {}
@@ -148,7 +148,7 @@ def report_copies(rows: Rows) -> None:
             rows.warn(message, tr("Delete the row if it is a copy."), row)
 
 
-def report_idle_settings(tables: Mapping[str, Rows], settings: Settings) -> None:
+def report_idle_settings(tables: Mapping[str, ParsedRows], settings: Settings) -> None:
     """What the user has set, but would have no effect."""
     rows = tables["settings"]
     if settings.hire_hour is not None and not len(tables["trucks"]):
@@ -166,7 +166,7 @@ def report_idle_settings(tables: Mapping[str, Rows], settings: Settings) -> None
         rows.warn(tr("The loss is not used, because the wood may wait for no warm day."), tr("Fill in wait_days."))
 
 
-def report_unordered(source: Rows, sites: Sequence[Site], orders: Sequence[Order]) -> None:
+def report_unordered(source: ParsedRows, sites: Sequence[Site], orders: Sequence[Order]) -> None:
     """Wood that no order names; often it is a slip of spelling."""
     ordered = {name for order in orders for name in order.assortments}
     most: Counter[str] = Counter()
@@ -185,14 +185,14 @@ def report_unordered(source: Rows, sites: Sequence[Site], orders: Sequence[Order
             source.warn(message, did_you_mean(name, ordered, _A_SLIP_APART) + tr("If it is cut, it counts as surplus."))
 
 
-def report_unordered_stock(rows: Rows, opening: Sequence[Stock], orders: Sequence[Order]) -> None:
+def report_unordered_stock(rows: ParsedRows, opening: Sequence[Stock], orders: Sequence[Order]) -> None:
     ordered = {name for order in orders for name in order.assortments}
     for name in sorted({stock.assortment for stock in opening} - ordered) if ordered else ():
         remedy = did_you_mean(name, ordered) + tr("It counts as surplus.")
         rows.warn(tr("No order asks for “{name}”.", name=name), remedy, None, "assortment")
 
 
-def report_uneven_patterns(source: Rows, sites: Sequence[Site]) -> None:
+def report_uneven_patterns(source: ParsedRows, sites: Sequence[Site]) -> None:
     """The same trees give about the same volume, however they are bucked."""
     totals = {site.id: [sum(own.values()) for own in site.patterns.values()] for site in sites if site.patterns}
     if uneven := [name for name, own in totals.items() if min(own) < _LIKE_TOTALS * max(own)]:
@@ -213,7 +213,9 @@ def _by_name(volumes: Mapping[str, float]) -> Iterator[tuple[str, str]]:
         yield f"{name}, {tr('m³')}", figure(volumes[name])
 
 
-def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> Iterator[tuple[str, str]]:
+def _totals(
+    rows: ParsedRows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]
+) -> Iterator[tuple[str, str]]:
     if rows.table.name == "sites" and rows.shapes is not None:
         yield tr("Hectares"), amount(np.nansum(shapely.area(rows.shapes)) / HECTARE_M2, 1)
         if patterns := dict.fromkeys(name for site in sites for name in site.patterns):
@@ -248,7 +250,9 @@ def _totals(rows: Rows, sites: Sequence[Site], roads: Roads, orders: Sequence[Or
             yield rows.table.field(name).caption, " – ".join(dict.fromkeys(map(figure, (min(values), max(values)))))
 
 
-def readings(tables: Mapping[str, Rows], sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> list[Reading]:
+def readings(
+    tables: Mapping[str, ParsedRows], sites: Sequence[Site], roads: Roads, orders: Sequence[Order]
+) -> list[Reading]:
     return [
         Reading(
             table=name,

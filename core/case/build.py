@@ -9,25 +9,28 @@ from typing import Any
 
 import shapely
 
+from ..problems import CaseError, Problem
 from ..text import amount, did_you_mean, tr
-from . import account, dates, forest_centre, long_plans, months, osm
-from .headers import volume_fields
-from .model import Case, Crew, Order, Place, Settings, Site, Tariff, Truck
-from .names import Assortments, Ids, references_by_row_number
-from .orders import read_orders
-from .problems import CaseError, Problem
+from . import account
+from .model import Case, Crew, Facility, Order, Settings, Site, Tariff, Truck
+from .outside import forest_centre, osm
+from .parsing import dates
+from .parsing.headers import volume_fields
+from .parsing.rows import ParsedRows, parse_rows, tidied
+from .parsing.shapes import project
 from .raw import RawTable
-from .records import read_cuts, read_deliveries
-from .roads import read_roads
-from .rows import Rows, parse_rows, tidied
 from .schema import GRAVEL, METHODS, MOST_ASSORTMENTS, TABLES
-from .settings import read_values, with_horizon
-from .shapes import project
-from .sites import apply_landings, apply_pins, check_numbering, read_limits, read_sites
-from .size import oversize
-from .stock import read_keepings, read_opening
-from .tariffs import read_tariffs
-from .volumes import read_volumes
+from .tables import long_plans, months
+from .tables.names import Assortments, Ids, references_by_row_number
+from .tables.orders import read_orders
+from .tables.records import read_cuts, read_deliveries
+from .tables.roads import read_roads
+from .tables.settings import read_values, with_horizon
+from .tables.sites import apply_landings, apply_pins, check_numbering, read_limits, read_sites
+from .tables.size import oversize
+from .tables.stock import read_keepings, read_opening
+from .tables.tariffs import read_tariffs
+from .tables.volumes import read_volumes
 
 
 def build_case(
@@ -39,7 +42,7 @@ def build_case(
 
 def _parse(
     raw: Mapping[str, RawTable], overrides: Mapping[str, Any], problems: list[Problem]
-) -> tuple[dict[str, Rows], dict[str, Any]]:
+) -> tuple[dict[str, ParsedRows], dict[str, Any]]:
     """Every table of the schema, and the settings' values."""
     for name, table in raw.items():
         if len(table.rows) > TABLES[name].most_rows:
@@ -64,7 +67,7 @@ def _parse(
 
 def read_whole(
     raw: Mapping[str, RawTable], overrides: Mapping[str, Any], earlier: Iterable[Problem] = ()
-) -> tuple[Case, dict[str, Rows]]:
+) -> tuple[Case, dict[str, ParsedRows]]:
     """The case, and the parsed tables that it was made from."""
     problems = list(earlier)
     tables, values = _parse(raw, overrides, problems)
@@ -142,7 +145,7 @@ def too_many_rows(label: str, table: str) -> CaseError:
     return CaseError.of(message, tr("Filter it, or plan the area in parts."), label)
 
 
-def _placed(problems: list[Problem], tables: dict[str, Rows]) -> list[Problem]:
+def _placed(problems: list[Problem], tables: dict[str, ParsedRows]) -> list[Problem]:
     """Problems with the position of their feature, where it has one."""
     spots = {
         name: dict(zip(rows.raw.fids, rows.lon_lat.tolist()))
@@ -156,22 +159,24 @@ def _placed(problems: list[Problem], tables: dict[str, Rows]) -> list[Problem]:
     return result
 
 
-def _point(rows: Rows, row: int) -> Any:
+def _point(rows: ParsedRows, row: int) -> Any:
     return None if rows.shapes is None else shapely.centroid(rows.shapes[row])
 
 
-def _places(ids: Ids) -> list[Place]:
+def _places(ids: Ids) -> list[Facility]:
     rows = ids.rows
     extras = [name for name in ("cost_m3", "capacity", "closes", "hours", "bays") if name in rows.values]
     return [
-        Place(
+        Facility(
             name, rows.raw.fids[row], _point(rows, row), **{f: rows[f][row] for f in extras if rows[f][row] is not None}
         )
         for row, name in enumerate(ids.names)
     ]
 
 
-def _check_assortments(tables: dict[str, Rows], grown: set[str], orders: list[Order], tariffs: list[Tariff]) -> None:
+def _check_assortments(
+    tables: dict[str, ParsedRows], grown: set[str], orders: list[Order], tariffs: list[Tariff]
+) -> None:
     if len(grown) > MOST_ASSORTMENTS:
         message = tr("There are {count} assortments; the limit is {most}.", count=len(grown), most=MOST_ASSORTMENTS)
         tables["yields"].error(message, tr("Check that the right field is read as the assortment."), None, "assortment")

@@ -6,17 +6,20 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from typing import Union
 
 import numpy as np
+from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
-from .cells import fold
-from .dates import Span, expand, spans
-from .problems import Problem, Reading, Severity
+from ..problems import Problem, Reading, Severity
+from .parsing.cells import fold
+from .parsing.dates import Span, expand, spans
+from .parsing.shapes import Plane
+from .parsing.times import Times
+from .places import MILL, SITE, STORAGE, Places
 from .schema import CORRIDOR
-from .shapes import Plane
-from .times import Times
 
 GRACE_DAYS = 16  # rule 17: by which wood may leave later than rule 12 allows
 HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
@@ -82,6 +85,17 @@ class Settings:
         if not self.warm:
             return np.ones(after - first, bool)
         return within(expand(spans(self.warm), first, after), first, after)
+
+    def warm_days(self, since: ArrayLike, until: ArrayLike) -> np.ndarray:
+        """Rule 12: how long wood has waited, if it was cut on the day `since` and leaves on the day `until`.
+
+        From 14 to 18 May, with the warm days beginning on 16 May, that is 2. It is negative if `until` is the earlier.
+        """
+        since, until = np.asarray(since, int), np.asarray(until, int)
+        first = min(since.min(initial=self.start), until.min(initial=self.start))
+        after = max(since.max(initial=self.start), until.max(initial=self.start))
+        warm_before = np.append(0, self.is_warm(int(first), int(after)).cumsum())
+        return np.asarray(warm_before[until - first] - warm_before[since - first])
 
 
 @dataclass(frozen=True)
@@ -162,7 +176,7 @@ class Roads:
 
 
 @dataclass(frozen=True)
-class Place:
+class Facility:
     """A mill, a storage or a quarry."""
 
     id: str
@@ -258,7 +272,7 @@ class Truck:
     cost_day: float = 0.0
 
 
-Located = Union[Site, Place, Crew, Truck]  # what joins the roads
+Located = Union[Site, Facility, Crew, Truck]  # what joins the roads
 
 
 @dataclass(frozen=True)
@@ -338,9 +352,9 @@ class Case:
     plane: Plane
     sites: list[Site]
     roads: Roads
-    mills: list[Place]
-    storages: list[Place]
-    quarries: list[Place]
+    mills: list[Facility]
+    storages: list[Facility]
+    quarries: list[Facility]
     orders: list[Order]
     tariffs: list[Tariff]
     crews: list[Crew]
@@ -355,6 +369,16 @@ class Case:
     deliveries: list[Delivery] = field(default_factory=list)
     row_numbers: dict[str, frozenset[str]] = field(default_factory=dict)  # by table: the ids of rows that have none
     by_row_number: list[Reference] = field(default_factory=list)
+
+    @cached_property
+    def origins(self) -> Places:
+        """From which wood is hauled. The sites come first, so a site's number here is also its row."""
+        return Places({SITE: self.sites, STORAGE: self.storages})
+
+    @cached_property
+    def destinations(self) -> Places:
+        """To which wood is hauled. The mills come first, so a mill's number here is also its row."""
+        return Places({MILL: self.mills, STORAGE: self.storages})
 
     def period_starts(self) -> np.ndarray:
         """Rule 1: the first day of each period, then the day after the plan."""

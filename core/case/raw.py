@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .problems import Problem
+from ..problems import Problem
 
 if TYPE_CHECKING:
     import numpy as np

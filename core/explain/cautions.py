@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..case.problems import Problem, Severity
 from ..case.schema import CLEAR
-from ..plan.solved import Solved
+from ..problems import Problem, Severity
+from ..solved import Solved
 from ..solver.model.arrays import NONE
 from ..text import amount, figure, tr
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..case.model import Case
-from ..case.problems import Problem, Severity
 from ..network.survey import Survey
+from ..problems import Problem, Severity
 from ..solver.formulate.formulation import Formulation
 from ..solver.mandatory import Clash, Obstacle
 from ..solver.rules import fleet, limits

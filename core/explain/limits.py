@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..case.names import is_bare_number
-from ..plan.solved import Solved
+from ..case.tables.names import is_bare_number
 from ..plan.tables import table
+from ..solved import Solved
 from ..solver.model.arrays import TINY
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
 from ..solver.worth.by_site import harvest_worth

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..plan.solved import Solved
+from ..solved import Solved
 from ..solver.model.arrays import NONE
 from ..solver.model.model import Model
 from ..solver.model.network import Roadside

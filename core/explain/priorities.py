@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..case.problems import Problem, Severity
-from ..plan.solved import Solved
+from ..problems import Problem, Severity
+from ..solved import Solved
 from ..solver.flows.pruning import own_accounts, removable
 from ..solver.goals import Status
 from ..text import amount, figure, listing, tr

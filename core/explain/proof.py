@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..case.problems import Problem, Severity
+from ..problems import Problem, Severity
 from ..text import tr
 
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from ..case.model import Case
 from ..network.survey import Survey
-from ..plan.solved import Solved
-from ..solver.formulate.durations import days_left, duration
+from ..solved import Solved
+from ..solver.durations import days_left, duration
 from ..solver.formulate.starts import Bar, Barred
 from ..solver.model.arrays import NONE, SLACK, TINY, pick
 from ..solver.model.model import M3_TOLERANCE, ORDERS, Model

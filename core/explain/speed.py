@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..case.problems import Problem, Severity
-from ..compiled import IS_COMPILED
+from ..compiling.compiled import IS_COMPILED
+from ..problems import Problem, Severity
 from ..text import tr
 
 

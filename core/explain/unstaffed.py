@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..case.model import Case
-from ..case.problems import Problem, Severity
+from ..problems import Problem, Severity
 from ..text import listing, tr
 
 

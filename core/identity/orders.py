@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
-from ..case.cells import fold
+from ..case.parsing.cells import fold
 from .register import Terms
 
 Key = Callable[[Terms], Hashable]

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..case.cells import fold
-from ..case.names import is_bare_number
-from ..case.shapes import WGS84, transform
+from ..case.parsing.cells import fold
+from ..case.parsing.shapes import WGS84, transform
+from ..case.tables.names import is_bare_number
 
 _POINT_RADIUS_M = 25.0  # a point stands for this much ground, as on a plan's map
 _SAME_SHAPE = 0.95  # the share of the larger shape that the two have in common

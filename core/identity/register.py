@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case, Located
-from ..case.names import Assortments, is_bare_number
-from ..plan.tables import Plan, to_days
+from ..case.tables.names import Assortments, is_bare_number
+from ..files.columns import to_days
+from ..plan.tables import Plan
 
 SITE, MILL, STORAGE, ORDER = "site", "mill", "storage", "order"  # as in a plan's from_kind and to_kind
 PLACES = (SITE, MILL, STORAGE)

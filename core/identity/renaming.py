@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import Case
+from ..case.parsing.cells import fold
 from ..plan.tables import Plan
 from ..text import later, tr
 from .recognition import Recognition, recognise

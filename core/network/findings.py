@@ -12,7 +12,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from ..case.model import Case, Crew, Located, Site, Truck
-from ..case.problems import Problem, Severity
+from ..problems import Problem, Severity
 from ..text import amount, figure, tr
 from .access import PARTS_APART_M, largest_if_scattered
 from .graph import Graph
@@ -27,7 +27,7 @@ def _at_road(case: Case, severity: Severity, message: str, remedy: str, road: in
     return replace(found, vague=not roads.named[road]).at(*lon_lat)
 
 
-def mended_gaps(case: Case, graph: Graph) -> Iterator[Problem]:
+def closed_gaps(case: Case, graph: Graph) -> Iterator[Problem]:
     gaps, lines = np.flatnonzero(graph.road < 0), graph.lines
     spots = case.plane.lon_lat(lines.point_at(graph.marks[gaps, 0]))
     for edge, (own, other), spot in zip(gaps, lines.road[lines.line_at(graph.marks[gaps])], spots):

@@ -7,7 +7,7 @@ import shapely
 from pyproj import Geod
 
 from ..case.model import Roads
-from ..case.shapes import Plane
+from ..case.parsing.shapes import Plane
 
 
 class Lines:

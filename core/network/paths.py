@@ -10,7 +10,7 @@ import shapely
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
-from ..case.shapes import Plane
+from ..case.parsing.shapes import Plane
 from .graph import Graph
 
 _BATCH_CELLS = 4_000_000

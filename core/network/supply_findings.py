@@ -8,9 +8,9 @@ from datetime import date
 
 import numpy as np
 
-from ..case.dates import Span, joined
 from ..case.model import Case
-from ..case.problems import Problem, Severity
+from ..case.parsing.dates import Span, joined
+from ..problems import Problem, Severity
 from ..text import date_span, listing, tr
 from .round_trips import RoundTrips
 from .routes import Routes

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from ..case.model import Case, Located, Site
-from ..case.problems import Problem, Severity
+from ..problems import Problem, Severity
 from ..progress import Monitor
 from ..text import listing, tr
 from . import findings, relations
@@ -94,7 +94,7 @@ def survey(case: Case, monitor: Monitor) -> Survey:
     usual = joins.choose(np.ones(len(graph.km), bool))
     nodes = {table: joins.nodes(usual[own]) for table, own in index.items()}
 
-    problems = [*findings.mended_gaps(case, graph), *findings.open_gaps(case, graph, nodes["sites"], nodes["mills"])]
+    problems = [*findings.closed_gaps(case, graph), *findings.open_gaps(case, graph, nodes["sites"], nodes["mills"])]
     for table, items in places.items():
         for item, node, gap_m in zip(items, nodes[table], gaps[table]):
             must = isinstance(item, Site) and item.mandatory

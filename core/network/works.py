@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..case.model import Case
-from ..case.problems import Problem, Severity
 from ..case.schema import GRAVEL
+from ..problems import Problem, Severity
 from ..text import tr
 from .graph import Graph
 from .paths import Roadmap

@@ -1,1 +1,1 @@
-"""The plan: its tables, verification, reasons, files and reports."""
+"""The plan's tables, and its files."""

@@ -7,7 +7,7 @@ import shapely
 from pyproj import CRS, Geod
 
 from ..case.model import HECTARE_M2
-from ..case.shapes import WGS84, transformer
+from ..case.parsing.shapes import WGS84, transformer
 
 
 class Ground:

@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..case.problems import CaseError, Problem
-from ..folders import free_path
+from ..files.folders import free_path
+from ..problems import CaseError, Problem
 from ..text import tr
 from .store import is_ours, write_plan, write_with_trips
 from .tables import Plan

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 from typing import Any
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
+import shapely
 
-from ..case.cells import fold
-from ..case.problems import Problem, Severity
-from ..report.palette import MONTHS
-from ..text import later
+from ..case.parsing.cells import fold
+from ..case.parsing.shapes import WGS84, transform
+from ..costs import HAUL_COSTS
+from ..files.columns import to_dates, typed
+from ..problems import Problem, Severity, worst_first
+from ..text import MONTHS, later
 
 PLAN_FORMAT = 2  # in 1, the fields named `season`, `bound` and `gap` were of a plan made before crews were named
-_EPOCH = date(1970, 1, 1).toordinal()
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ _WHY = {
     "proven": ("int", later("The reason is a fact (1) or an estimate (0)")),
 }
 _CREW_COSTS = {"crew_cost": _real(later("Crew's own cost")), "move_cost": _real(later("Cost of moving"))}
+_HAUL_COSTS = [(cost.field, _real(cost.label or cost.title)) for cost in HAUL_COSTS]
 _TRUCK_HOURS = {"truck_h": _real(later("Truck hours"))}
 _DELIVERED = {"delivered": _real(later("Delivered, m³"))}
 _EARLIER = {"earlier": _real(later("Of which before the plan, m³"))}
@@ -200,9 +203,8 @@ LAYOUTS = {
     "problems": Layout(later("Problems"), "Point", _PROBLEM),
     "plan_flows": Layout(later("Flows"), "", {
         **_ROUTE, "order_id": _text(later("Order")), **_ASSORTMENT, **_DATES, **_VOLUME, **_KM,
-        "hours": _real(later("Driving hours, one way")), "cost": _real(later("Haul cost")),
-        "yard_cost": _real(later("Storage cost")), **_REVENUE, "cut": ("date", later("Cut in the period from")),
-        "loss_cost": _real(later("Loss at the roadside")),
+        "hours": _real(later("Driving hours, one way")), **dict(_HAUL_COSTS[:2]), **_REVENUE,
+        "cut": ("date", later("Cut in the period from")), **dict(_HAUL_COSTS[2:]),  # released fields keep their places
     }),
     "plan_trips": Layout(later("Trips"), "", {
         **_TRUCK_DAY, "stop": ("int", later("Stop number")), "action": _text(later("Action")),
@@ -311,25 +313,6 @@ def problems_in(rows: pd.DataFrame) -> list[Problem]:
     ]
 
 
-def to_dates(days: Any) -> np.ndarray:
-    """Day ordinals, with NaN or None for blank, as dates."""
-    days = np.array(days, float)
-    dates = (np.nan_to_num(days, nan=_EPOCH) - _EPOCH).astype("int64").astype("datetime64[D]")
-    return np.where(np.isnan(days), np.datetime64("NaT", "D"), dates).astype("datetime64[ns]")
-
-
-def to_days(dates: pd.Series) -> np.ndarray:
-    """Dates as day ordinals; 0 for blank."""
-    values = dates.to_numpy().astype("datetime64[D]")
-    return np.where(np.isnat(values), 0, values.astype("int64") + _EPOCH)
-
-
-def typed(values: Any, kind: str) -> pd.Series:
-    if kind == "text":
-        return pd.Series(np.where(pd.isna(values), None, values), dtype=object)
-    return pd.Series(np.asarray(values, {"int": "int32", "real": "float64", "date": "datetime64[ns]"}[kind]))
-
-
 def table(
     name: str,
     columns: Mapping[str, Any] | list[dict[str, Any]] | pd.DataFrame,
@@ -346,3 +329,15 @@ def table(
     if not layout.geometry:
         return frame
     return gpd.GeoDataFrame(frame, geometry=gpd.array.from_shapely(np.asarray(shapes, object), crs))
+
+
+def summary_table(values: dict[str, Any]) -> pd.DataFrame:
+    texts = {key: value if isinstance(value, str) else f"{value + 0:.14g}" for key, value in values.items()}
+    return table("plan_summary", {"key": list(texts), "value": list(texts.values())})
+
+
+def problem_table(problems: Sequence[Problem], crs: str = WGS84) -> pd.DataFrame:
+    problems = worst_first(problems)
+    spots = np.array([problem.lon_lat and shapely.Point(problem.lon_lat) for problem in problems], object)
+    rows = [{**asdict(problem), "severity": problem.severity.value} for problem in problems]
+    return table("problems", rows, transform(spots, WGS84, crs), crs)

@@ -18,8 +18,8 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..case.problems import CaseError
 from ..network.survey import Survey
+from ..problems import CaseError
 from ..progress import Deadline, Monitor
 from ..solver.model.arrays import NONE
 from ..solver.model.calendar import part_within

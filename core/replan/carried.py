@@ -5,11 +5,13 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import GRACE_DAYS, Case
-from ..plan.tables import Plan, to_days
+from ..case.parsing.cells import fold
+from ..costs import HAUL_COST_FIELDS
+from ..files.columns import to_days
+from ..plan.tables import Plan
 
-_LANE, _COSTS = ["origin", "from_kind", "dest", "to_kind"], ["cost", "yard_cost", "loss_cost"]
+_LANE = ["origin", "from_kind", "dest", "to_kind"]
 
 
 def carried_before(plan: Plan, day: int) -> pd.DataFrame:
@@ -19,12 +21,12 @@ def carried_before(plan: Plan, day: int) -> pd.DataFrame:
     stacks = stacks.assign(
         from_kind=stacks["kind"], to_kind=np.where(stacks["order_id"].isna(), "storage", "mill"), start=stacks["date"]
     )
-    totals = plan["plan_flows"].groupby(_LANE)[[*_COSTS, "volume"]].sum()
+    totals = plan["plan_flows"].groupby(_LANE)[[*HAUL_COST_FIELDS, "volume"]].sum()
     lanes = pd.MultiIndex.from_frame(stacks[_LANE])
-    rates = totals[_COSTS].div(totals["volume"], axis=0).reindex(lanes).fillna(0)
+    rates = totals[HAUL_COST_FIELDS].div(totals["volume"], axis=0).reindex(lanes).fillna(0)
     prices = dict(zip(map(fold, plan["plan_orders"]["order_id"]), plan["plan_orders"]["price"]))
     price = np.array([prices.get(fold(name), 0.0) for name in stacks["order_id"].fillna("")], float)
-    money = {name: rates[name].to_numpy() * stacks["volume"] for name in _COSTS}
+    money = {name: rates[name].to_numpy() * stacks["volume"] for name in HAUL_COST_FIELDS}
     return stacks.assign(**money, revenue=price * stacks["volume"])
 
 
@@ -45,9 +47,7 @@ def still_waiting(
 def may_still_go(case: Case, starts: np.ndarray, assortments: pd.Series, cut_day: np.ndarray, day: int) -> np.ndarray:
     """Rule 17: whether wood at a roadside is fresh enough to leave on the day. `starts` are those of the periods."""
     period = max(int(np.searchsorted(starts, day - GRACE_DAYS, "right")) - 1, 0)
-    earliest = int(cut_day.min(initial=day))
-    warm = earliest + np.flatnonzero(case.settings.is_warm(earliest, day))
-    waited = np.searchsorted(warm, starts[period]) - np.searchsorted(warm, cut_day)
+    waited = case.settings.warm_days(cut_day, starts[period])
     longest = assortments.map({name: case.keeping(name).wait_days for name in set(assortments)}).to_numpy(float)
     return np.asarray((waited <= longest) | (period == 0))
 

@@ -6,17 +6,18 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..case.cells import fold
 from ..case.model import Case
-from ..case.names import Assortments, is_bare_number
-from ..case.problems import CaseError, Problem, Severity, errors_in
+from ..case.parsing.cells import fold
+from ..case.tables.names import Assortments, is_bare_number
+from ..files.columns import to_days
 from ..identity.orders import compete
 from ..identity.places import footprints, shared_ground
 from ..identity.recognition import Recognition, recognise
 from ..identity.register import ORDER, SITE, TABLE_OF, Terms, of_case, of_plan
 from ..identity.renaming import in_new_names
 from ..network.survey import placed
-from ..plan.tables import Plan, to_days
+from ..plan.tables import Plan
+from ..problems import CaseError, Problem, Severity, errors_in
 from ..text import iso, listing, tr
 
 _ON_FELLED_GROUND = 0.1  # the share of a new site; less is a boundary that was drawn a little otherwise

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import Case, Located, Order, Site, Stock
-from ..case.names import Assortments
-from ..plan.tables import LAYOUTS, table, to_dates, to_days
+from ..case.parsing.cells import fold
+from ..case.tables.names import Assortments
+from ..files.columns import to_dates, to_days
+from ..plan.tables import LAYOUTS, table
 
 # The kinds of entry. docs/replan.md says what each holds.
 CUT, SITE_COST, HAUL, DELIVERY, SUPPLY = "cut", "site", "haul", "delivery", "supply"

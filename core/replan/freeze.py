@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..case.model import Case, Limit, Order, Site
-from ..case.problems import CaseError, Problem, Severity, errors_in
 from ..network.survey import Survey, placed
 from ..plan.tables import Plan
+from ..problems import CaseError, Problem, Severity, errors_in
 from ..progress import Monitor
 from ..text import amount, iso, tr
 from .entries import NOTICEABLE_M3, RECORDS, STOCK, entries, month_of, of_kind

@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..case.problems import Problem, Severity
-from ..case.shapes import transform
+from ..case.parsing.shapes import transform
+from ..files.columns import to_days
 from ..identity.places import as_areas
-from ..plan.tables import Plan, table, to_days
+from ..plan.tables import Plan, table
+from ..problems import Problem, Severity
 from ..text import listing, tr
 from .entries import (
     CUT,

@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import Case, Crew, Site, index_by_id
+from ..case.parsing.cells import fold
 from ..network.moves import move_cost
 from ..plan.tables import Plan, table
 from .entries import RECORDS

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..network.routes import haul_rate
+from ..costs import HAUL_COSTS, Haul, haul_costs_per_m3
 from ..network.survey import Survey
 from ..solver.model.arrays import NONE
 from .entries import HAUL, PILE, PLAN, RECORDS, SUPPLY, entries
@@ -89,10 +89,10 @@ def _to_orders(case: Case, recorded: pd.DataFrame) -> list[tuple]:
 
 def _haul_costs(case: Case, lanes: pd.DataFrame, land: Survey) -> np.ndarray:
     """By the shortest way in any season. The wood did come, so where none is known it pays the dearest rate."""
-    km = land.routes.km.min(axis=0)[lanes["row"].to_numpy(int), lanes["place"].to_numpy(int)]
-    rate = np.zeros(len(lanes))
-    for name, own in lanes.groupby("assortment").indices.items():
-        rate[own] = haul_rate(case.tariffs, str(name), km[own])
-    rate[np.isinf(rate)] = rate.max(initial=0, where=np.isfinite(rate))
-    entry = np.array([0.0] * len(case.mills) + [storage.cost_m3 for storage in case.storages])
-    return np.asarray(rate + entry[lanes["place"].to_numpy(int)])
+    destination = lanes["place"].to_numpy(int)
+    km = land.routes.km.min(axis=0)[lanes["row"].to_numpy(int), destination]
+    rates = np.zeros((len(HAUL_COSTS), len(lanes)))
+    for name, rows in lanes.groupby("assortment").indices.items():
+        rates[:, rows] = list(haul_costs_per_m3(case, Haul(str(name), km[rows], destination[rows])).values())
+    dearest = rates.max(axis=1, initial=0, where=np.isfinite(rates), keepdims=True)
+    return np.asarray(np.where(np.isinf(rates), dearest, rates).sum(axis=0))

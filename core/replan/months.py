@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..plan.tables import Plan, table, to_days
+from ..files.columns import to_days
+from ..plan.tables import Plan, table
 from .entries import (
     CUT,
     FINE,

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
+from ..files.columns import to_days
 from ..network.survey import Survey
-from ..plan.tables import Plan, to_days
+from ..plan.tables import Plan
 from .balance import balance
 from .entries import (
     CUT,

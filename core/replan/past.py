@@ -9,9 +9,9 @@ from functools import cache, cached_property
 import pandas as pd
 
 from ..case.model import Case
-from ..case.problems import Problem, Severity
 from ..network.survey import Survey, survey
 from ..plan.tables import Plan, table
+from ..problems import Problem, Severity
 from ..progress import Monitor
 from ..text import amount, listing, tr
 from . import entries as book

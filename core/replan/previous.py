@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..case.cells import fold
 from ..case.model import Case, Site, index_by_id
-from ..plan.tables import Plan, to_days
+from ..case.parsing.cells import fold
+from ..files.columns import to_days
+from ..plan.tables import Plan
 from ..solver.model.arrays import NONE
 from ..solver.model.calendar import NOT_CUT
 from ..solver.model.changes import ChangeParams, LastPlan

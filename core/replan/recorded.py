@@ -13,7 +13,7 @@ from dataclasses import replace
 import pandas as pd
 
 from ..case.model import Case, CutRecord, Site
-from ..case.problems import Problem, Severity
+from ..problems import Problem, Severity
 from ..text import amount, iso, percent, tr
 from .entries import (
     CUT,

@@ -8,8 +8,8 @@ from dataclasses import replace
 import pandas as pd
 
 from ..case.model import Case, Crew, Site
-from ..case.problems import Problem, Severity
-from ..solver.formulate.durations import days_left, duration
+from ..problems import Problem, Severity
+from ..solver.durations import days_left, duration
 from ..solver.model.arrays import TINY
 from ..text import amount, tr
 from .entries import part_before, sites_as_cut

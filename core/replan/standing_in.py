@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..plan.tables import Plan, to_days
+from ..costs import HAUL_COST_FIELDS
+from ..files.columns import to_days
+from ..plan.tables import Plan
 from .carried import carried_before, still_waiting
 from .entries import (
     CUT,
@@ -130,7 +132,7 @@ def _hauls(
 
 
 def _as_hauls(case: Case, flows: pd.DataFrame) -> pd.DataFrame:
-    cost = flows[["cost", "yard_cost", "loss_cost"]].sum(axis=1).to_numpy()
+    cost = flows[HAUL_COST_FIELDS].sum(axis=1).to_numpy()
     rows = flows[[*_LANE, "volume", "revenue"]]
     return respelt(case, entries(rows, start=to_days(flows["start"]), end=to_days(flows["end"]), cost=cost))
 

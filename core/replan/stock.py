@@ -7,10 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import Case, Stock, index_by_id
-from ..case.problems import Problem, Severity
-from ..plan.tables import Plan, table, to_days
+from ..case.parsing.cells import fold
+from ..files.columns import to_days
+from ..plan.tables import Plan, table
+from ..problems import Problem, Severity
 from ..text import amount, iso, listing, tr
 from .entries import OPENING, PILE, RECORDS, STOCK, entries, joined, of_kind, respelt, stock_entries
 from .standing_in import kept_in_storages

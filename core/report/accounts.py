@@ -5,22 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..costs import COSTS, HAULING
 from ..plan.tables import Plan
-from ..text import decimals, later, rounded_change, tr
-
-_USUAL_COSTS = {
-    "cutting_cost": later("Cutting"),
-    "haul_cost": later("Hauling"),
-    "road_cost": later("Road building"),
-    "storage_cost": later("Storage"),
-}
-_FURTHER_COSTS = {  # shown only by a plan that has them
-    "loss_cost": later("Loss at the roadside"),
-    "short_cost": later("Fines for short months"),
-    "hire_cost": later("Hired trucks"),
-    "crew_cost": later("Crews' own costs"),
-    "move_cost": later("Moving the crews"),
-}
+from ..text import decimals, rounded_change, tr
 
 
 @dataclass(frozen=True)
@@ -36,12 +23,11 @@ class Accounts:
 
     @property
     def haul_cost(self) -> float:
-        return self.costs[tr(_USUAL_COSTS["haul_cost"])]
+        return self.costs[tr(HAULING.title)]
 
 
 def accounts(plan: Plan) -> Accounts:
-    further = {key: title for key, title in _FURTHER_COSTS.items() if plan.number(key) > 0}
-    titles = {**_USUAL_COSTS, **further}
+    titles = {cost.key: cost.title for cost in COSTS if cost.is_usual or plan.number(cost.key) > 0}
     parts = [plan.number("revenue"), plan.number("surplus_value"), *(-plan.number(key) for key in titles)]
     revenue, surplus, *outgoings = adding_up(parts, plan.profit, decimals(plan.profit))
     costs = {tr(title): -own for title, own in zip(titles.values(), outgoings)}

@@ -7,10 +7,11 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from ..plan.tables import Plan, to_days
-from ..text import amount, tr
+from ..files.columns import to_days
+from ..plan.tables import Plan
+from ..text import MONTHS, amount, tr
 from .drawing import INK, WIDTH, box, legend, line, svg, text
-from .palette import DONE, MONTH_COLOURS, MONTHS
+from .palette import DONE, MONTH_COLOURS
 
 _LEFT, _RIGHT, _GRID = 84, 10, "#dddddd"
 _CREWS_A_CHART = 50

@@ -10,9 +10,9 @@ import shapely
 from ..plan.blocks import HOLE, block_table, blocks_at, speck_scale
 from ..plan.ground import Ground
 from ..plan.tables import BLOCK_SHARES, Plan
-from ..text import amount, tr
+from ..text import MONTHS, amount, tr
 from .drawing import INK, WIDTH, box, haloed, legend, line, svg, text
-from .palette import BLOCK_COLOURS, DONE, HAUL, LEFT_OUT, MONTH_COLOURS, MONTHS, NEW_ROAD
+from .palette import BLOCK_COLOURS, DONE, HAUL, LEFT_OUT, MONTH_COLOURS, NEW_ROAD
 from .words import fill_text
 
 _MARGIN, _MOST_HEIGHT, _BAR = 20, 560, 140  # dots; the last is the longest scale bar

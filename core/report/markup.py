@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ..plan.store import draft_of
+from ..files.writing import draft_of
 from ..plan.tables import LAYOUTS
 from ..text import amount, dotted, tr, xml_safe
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from ..plan.tables import Plan, to_days
+from ..files.columns import to_days
+from ..plan.tables import Plan
 from ..replan.entries import part_before
 from ..text import later, tr
 from .site_card import method_name

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..case.problems import SEVERITY_TITLES
 from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import LAYOUTS, Plan
+from ..problems import SEVERITY_TITLES
 from ..text import amount, figure, listing, tr
 from . import charts, maps, overview, replan_words, totals, trip_words, words
 from .accounts import accounts

@@ -1,7 +1,5 @@
 """Colours shared by the map, the crew chart and the report."""
 
-from ..text import later
-
 # Cold months are blue, spring green, summer yellow to orange, autumn red to violet.
 MONTH_COLOURS = (
     "#27408b",
@@ -16,20 +14,6 @@ MONTH_COLOURS = (
     "#c2255c",
     "#9c44b5",
     "#5f4bc4",
-)
-MONTHS = (
-    later("Jan"),
-    later("Feb"),
-    later("Mar"),
-    later("Apr"),
-    later("May"),
-    later("Jun"),
-    later("Jul"),
-    later("Aug"),
-    later("Sep"),
-    later("Oct"),
-    later("Nov"),
-    later("Dec"),
 )
 HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"
 PILE, DONE = "#e8c99b", "#4d5359"

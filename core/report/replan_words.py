@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..case.names import is_bare_number
+from ..case.tables.names import is_bare_number
 from ..plan.tables import Plan
 from ..replan.entries import CUT, PLAN, RECORDS
 from ..replan.months import BOTH

@@ -10,8 +10,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..case.problems import CaseError
 from ..plan.tables import Plan
+from ..problems import CaseError
 from ..text import amount, later, tr
 from .markup import GAP, html_table, write_pages
 from .trip_words import day_name

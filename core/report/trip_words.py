@@ -8,8 +8,7 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, dotted, later, percent, tr
-from .palette import MONTHS
+from ..text import MONTHS, amount, dotted, later, percent, tr
 from .words import Row, money
 
 _NO_GAP = 1e-4

@@ -11,9 +11,8 @@ import pandas as pd
 
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
-from ..text import amount, dotted, figure, later, percent, rounded_change, tr
+from ..text import MONTHS, amount, dotted, figure, later, percent, rounded_change, tr
 from .accounts import accounts
-from .palette import MONTHS
 
 _ENDINGS = {
     "optimal": "",

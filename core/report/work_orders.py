@@ -10,9 +10,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..case.problems import CaseError
 from ..plan.ground import Ground
 from ..plan.tables import Plan
+from ..problems import CaseError
 from ..text import amount, date_span, listing, tr
 from .maps import SiteMaps
 from .markup import GAP, Part, Picture, html_table, inline, note, write_pages

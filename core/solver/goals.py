@@ -89,7 +89,8 @@ class Goals:
         if not self._changes:
             monitor.raise_if_stopped()
         monitor.stage(tr("Choosing sites and dates"))
-        search = Search(self._model, self._prover, self._fleet_for, self._changes, self._params, self._settings.seed)
+        params, seed = self._params, self._settings.seed
+        search = Search(self._model, self._prover, self._fleet_for, self._changes, params.search, params.flows, seed)
         if self._changes:  # so that Stop never leaves less than the last plan
             search.offer_last_plan(deadline)
         try:

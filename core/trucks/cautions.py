@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
-from ..case.problems import CaseError, Problem, Severity
-from ..case.times import minute_of
+from ..case.parsing.times import minute_of
 from ..network.legs import GARAGES, MILLS
 from ..network.relations import spurs
 from ..network.survey import Survey
+from ..problems import CaseError, Problem, Severity
 from ..progress import Monitor
 from ..text import dotted, listing, percent, tr
 

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from ..case.model import Case
-from ..case.problems import CaseError, errors_in
 from ..explain.proof import lost_proof
 from ..identity.renaming import in_the_plans_names
 from ..network.survey import placed, survey
-from ..pipeline import within_memory
-from ..plan.assemble import problem_table, summary_table
-from ..plan.tables import TRIP_KEYS, Plan
+from ..plan.tables import TRIP_KEYS, Plan, problem_table, summary_table
+from ..problems import CaseError, errors_in, within_memory
 from ..progress import Deadline, Monitor
 from ..solver.certificate import collecting_faults
 from ..solver.helpers import Helpers

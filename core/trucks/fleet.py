@@ -8,11 +8,11 @@ from datetime import date
 
 import numpy as np
 
-from ..case.model import Place, Truck, within
-from ..case.problems import CaseError
-from ..case.times import DAY_MINUTES
+from ..case.model import Facility, Truck, within
+from ..case.parsing.times import DAY_MINUTES
 from ..network.legs import GARAGES, MILLS, Stop, TruckRoads
 from ..network.survey import Survey
+from ..problems import CaseError
 from ..progress import Monitor
 from ..text import tr
 from .params import PARAMS
@@ -65,7 +65,7 @@ class Fleet:
         nodes = [survey.nodes[table][row] for table, row in self.stops]
         self.xy = np.vstack([survey.graph.points()[nodes], np.zeros(2)])
 
-        no_mill = Place("", 0, None)
+        no_mill = Facility("", 0, None)
         mills = [case.mills[row] if table == MILLS else no_mill for table, row in self.stops] + [no_mill]
         self.hours = [mill.hours or ((0, DAY_MINUTES),) for mill in mills]  # by stop, like the next three
         self.opens = np.array([own[0][0] for own in self.hours])

@@ -8,10 +8,11 @@ from dataclasses import asdict, dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import Case, Located, Order, Site, index_by_id
-from ..case.problems import CaseError, Problem, Severity, errors_in
-from ..plan.tables import Plan, to_days
+from ..case.parsing.cells import fold
+from ..files.columns import to_days
+from ..plan.tables import Plan
+from ..problems import CaseError, Problem, Severity, errors_in
 from ..solver.model.arrays import NONE
 from ..text import date_span, iso, listing, tr
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..case.times import DAY_MINUTES
+from ..case.parsing.times import DAY_MINUTES
 from .fleet import NO_WAY, Fleet
 from .loads import Load
 

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..case.times import clock, minute_of
+from ..case.parsing.times import clock, minute_of
+from ..files.columns import to_dates, to_days
 from ..network.legs import KINDS
 from ..network.routes import haul_rate
-from ..plan.tables import table, to_dates, to_days
+from ..plan.tables import table
 from ..solver.certificate import checked_bound, run_has_fault
 from ..solver.model.arrays import NONE
 from ..text import iso

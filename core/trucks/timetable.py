@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..case.times import DAY_MINUTES
+from ..case.parsing.times import DAY_MINUTES
 from ..progress import Deadline
 from ..solver.model.arrays import NONE
 from .exchange import Deal, Exchange

@@ -8,12 +8,12 @@ import pandas as pd
 import shapely
 
 from ..case.model import Case
-from ..case.problems import CaseError
 from ..identity.renaming import in_the_plans_names
 from ..network.legs import KINDS, Stop, TruckRoads
 from ..network.paths import Drawer
 from ..network.survey import survey
 from ..plan.tables import Plan
+from ..problems import CaseError
 from ..progress import Monitor
 from ..solver.model.arrays import NONE
 from ..text import tr

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..case.cells import fold
 from ..case.model import GRACE_DAYS
+from ..case.parsing.cells import fold
+from ..files.columns import to_days
 from ..network.legs import MILLS, SITES, STORAGES, Stop
-from ..plan.tables import to_days
 from ..solver.model.arrays import NONE, pick
 from .matching import Matched, rows_of
 
@@ -152,11 +152,10 @@ class Wood:
     def _fresh_until(self, rows: pd.DataFrame) -> np.ndarray:
         """The last day on which the wood of these rows may leave its pile."""
         stop, sort = (own[rows["pile"]] for own in np.nonzero(self._pile_of != NONE))
-        cut, first = rows["cut"].to_numpy(int), self.matched.first
-        earliest = int(cut.min(initial=0))
-        warm_before = np.append(0, self.case.settings.is_warm(first + earliest, self.matched.last + 1).cumsum())
-        most = warm_before[cut - earliest] + np.array([self.case.keeping(name).wait_days for name in self.names])[sort]
-        periods = np.searchsorted(warm_before[self.period_starts[:-1] - earliest], most, "right")
+        settings, first = self.case.settings, self.matched.first
+        longest_wait = np.array([self.case.keeping(name).wait_days for name in self.names])[sort]
+        most = settings.warm_days(first, first + rows["cut"].to_numpy(int)) + longest_wait
+        periods = np.searchsorted(settings.warm_days(first, first + self.period_starts[:-1]), most, "right")
         until = np.minimum(self.period_starts[np.maximum(periods, 1)] + GRACE_DAYS, self.period_starts[-1]) - 1
         return np.where(self.is_storage[stop], self.period_starts[-1] - 1, until)
 

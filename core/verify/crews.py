@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..files.columns import to_days
 from ..network.survey import Survey
-from ..plan.tables import to_days
 from .comparing import CENTS, compare
 from .ledger import M3, Ledger
 

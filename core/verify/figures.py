@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..files.columns import to_days
 from ..network.survey import Survey
-from ..plan.tables import to_days
 from .comparing import CENTS, TENTHS, compare
 from .ledger import ABSENT, M3, Ledger
 
@@ -28,7 +28,8 @@ def _money_slack(ledger: Ledger) -> float:
 
 
 def flows(ledger: Ledger) -> Iterator[str]:
-    yield from compare(ledger, "plan_flows", CENTS, **ledger.money)
+    costs = {cost.field: cost.by_flow for cost in ledger.haul_costs}
+    yield from compare(ledger, "plan_flows", CENTS, revenue=ledger.revenue, **costs)
     if (abs(ledger.stock - ledger.stated_stock) > M3).any():
         yield "plan_stock does not follow from the flows"
     key = ["from_kind", "origin", "to_kind", "dest"]
@@ -62,7 +63,7 @@ def places(ledger: Ledger) -> Iterator[str]:
         TENTHS,
         ordered=ordered,
         delivered=got,
-        revenue=total(ledger.mill, mills, ledger.money["revenue"]),
+        revenue=total(ledger.mill, mills, ledger.revenue),
     )
     shown = ledger.plan["plan_mills"]
     yield from compare(
@@ -104,7 +105,7 @@ def _cutting_costs(ledger: Ledger) -> tuple[np.ndarray, np.ndarray]:
 
 def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
     """What stored wood earns is shared out among the sites, so each is held to the least and the most that it could."""
-    case, rows, count, money = ledger.case, ledger.plan["plan_sites"], len(ledger.case.sites), ledger.money
+    case, rows, count = ledger.case, ledger.plan["plan_sites"], len(ledger.case.sites)
     sold, volume = ledger.total(ledger.site, count), np.array([site.volume for site in case.sites])
     yield from compare(
         ledger,
@@ -116,7 +117,7 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
     effort = [site.effort for site in case.sites]
     yield from compare(ledger, "plan_sites", 0, month=rows["start"].dt.month.fillna(0), effort=effort)
 
-    net = money["revenue"] - money["cost"] - money["yard_cost"] - money["loss_cost"]
+    net = ledger.revenue - sum(cost.by_flow for cost in ledger.haul_costs)
     surplus, jobs = ledger.cut_volume + ledger.roadside_stock - sold, ledger.plan["plan_crews"]
     own = ledger.total(ledger.site, count, net) + case.settings.surplus_price * surplus
     own -= (
@@ -154,18 +155,16 @@ def yields(ledger: Ledger) -> Iterator[str]:
 
 def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
     """The fines and the costs of trucks and crews are checked in their own tables, and only added up here."""
-    case, plan, money = ledger.case, ledger.plan, ledger.money
+    case, plan = ledger.case, ledger.plan
     surplus = ledger.cut_volume.sum() - ledger.volume[ledger.site != ABSENT].sum()
     surplus += sum(stock.volume for stock in case.opening) - ledger.stock[:, :, 0].sum()
     by_volume, fixed = _cutting_costs(ledger)
     is_corridor, roads = np.array([site.is_corridor for site in case.sites]), _road_costs(ledger, survey).sum()
-    income = {"revenue": money["revenue"].sum(), "surplus_value": surplus * case.settings.surplus_price}
+    income = {"revenue": ledger.revenue.sum(), "surplus_value": surplus * case.settings.surplus_price}
     costs = {
         "cutting_cost": by_volume.sum() + fixed[~is_corridor].sum(),
         "road_cost": roads + fixed[is_corridor].sum(),
-        "haul_cost": money["cost"].sum(),
-        "storage_cost": money["yard_cost"].sum(),
-        "loss_cost": money["loss_cost"].sum(),
+        **{cost.key: cost.by_flow.sum() for cost in ledger.haul_costs},
         "short_cost": plan["plan_months"]["short_cost"].sum(),
         "hire_cost": plan["plan_periods"]["hire_cost"].sum(),
         "crew_cost": plan["plan_crews"]["crew_cost"].sum(),

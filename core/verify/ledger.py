@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ..case.model import Case, Truck
-from ..plan.tables import Plan, to_days
+from ..files.columns import to_days
+from ..plan.tables import Plan
 
 M3 = 0.04  # rounding that the tables may carry
 ABSENT, UNKNOWN = -1, -2  # a flow's index for what it has none of, and for a name that the case lacks
@@ -32,6 +34,12 @@ def _with_patterns(case: Case, plan: Plan) -> Case:
         for site in case.sites
     ]
     return replace(case, sites=sites)
+
+
+class FlowCost(NamedTuple):
+    key: str  # in plan_summary
+    field: str  # of plan_flows
+    by_flow: np.ndarray
 
 
 class Ledger:
@@ -144,17 +152,19 @@ class Ledger:
         return volume
 
     @cached_property
-    def money(self) -> dict[str, np.ndarray]:
-        """By field of plan_flows."""
-        price = np.array([*(order.price for order in self.case.orders), 0.0])[self.order]
+    def revenue(self) -> np.ndarray:
+        return np.array([*(order.price for order in self.case.orders), 0.0])[self.order] * self.volume
+
+    @cached_property
+    def haul_costs(self) -> list[FlowCost]:
+        """The verifier's own formula for each cost that a hauled m³ pays."""
         entry = np.array([*(storage.cost_m3 for storage in self.case.storages), 0.0])[self.into]
-        daily = np.array([self.case.keeping(name).loss_m3day for name in self.names])[self.sort]
-        return {
-            "loss_cost": daily * self.waited * self.volume,
-            "revenue": price * self.volume,
-            "cost": np.nan_to_num(self.rate) * self.volume,
-            "yard_cost": entry * self.volume,
-        }
+        daily_loss = np.array([self.case.keeping(name).loss_m3day for name in self.names])[self.sort]
+        return [
+            FlowCost("haul_cost", "cost", np.nan_to_num(self.rate) * self.volume),
+            FlowCost("storage_cost", "yard_cost", entry * self.volume),
+            FlowCost("loss_cost", "loss_cost", daily_loss * self.waited * self.volume),
+        ]
 
     @cached_property
     def stated_stock(self) -> np.ndarray:

@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
+from typing import Protocol
+
 import numpy as np
+import pandas as pd
+from scipy.sparse import csr_matrix
 
 from ..case.model import Case
 from ..network.survey import Survey
-from ..plan.traffic import Traffic
 
 
-def route_faults(case: Case, survey: Survey, traffic: Traffic) -> list[str]:
+class DrawnHauls(Protocol):
+    """The ways along which a plan's hauls are drawn, as `assembly/traffic.py` finds them."""
+
+    routes: pd.DataFrame
+    paths: list[np.ndarray]
+    edges: csr_matrix
+    load: pd.DataFrame
+
+
+def route_faults(case: Case, survey: Survey, traffic: DrawnHauls) -> list[str]:
     graph, roads, faults = survey.graph, case.roads, []
     if (abs(traffic.edges @ graph.km - traffic.routes["km"]) > 0.002).any():
         faults.append("a haul's roads do not add up to its length")

@@ -12,10 +12,10 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..case.model import Case
-from ..case.shapes import transform
+from ..case.parsing.shapes import transform
+from ..files.columns import to_days
 from ..network.graph import Graph
 from ..network.survey import Survey
-from ..plan.tables import to_days
 from .ledger import Ledger
 
 _SAMPLE = 12

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from ..files.columns import to_days
 from ..network.survey import Survey
-from ..plan.tables import to_days
 from .ledger import ABSENT, M3, Ledger
 from .round_trips import round_trips
 

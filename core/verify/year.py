@@ -10,7 +10,8 @@ from datetime import date
 import pandas as pd
 
 from ..case.model import Case, Site
-from ..plan.tables import Plan, to_days
+from ..files.columns import to_days
+from ..plan.tables import Plan
 from .comparing import TENTHS
 from .ledger import M3
 

@@ -67,7 +67,7 @@ print(len(first_pine.signatures))
 
 def test_strict_tests_refuse_what_the_exercise_missed(toy):
     script = """
-from toy.core.kernel_cache import UnexpectedKernel
+from toy.core.compiling.kernel_cache import UnexpectedKernel
 for call in (lambda: double(4), lambda: first_pine(Wood(np.array([10]), np.array([100])))):
     try:
         print("gave", call())

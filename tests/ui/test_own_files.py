@@ -12,11 +12,11 @@ from harvest_planner import read_plan
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.ui import RESOURCES
 from harvest_planner.ui.compat import memory_layer
+from harvest_planner.ui.editing.forms import form_fields, lay_out_form
 from harvest_planner.ui.i18n import Translation
-from harvest_planner.ui.own_files import OWN_FILE, bring_home, profile_folder
+from harvest_planner.ui.own_files import bring_home, profile_folder
 from harvest_planner.ui.state import Scenario, State, load_state, save_state
-from harvest_planner.ui.tables.forms import form_fields, lay_out_form
-from harvest_planner.ui.tables.inputs import file_of
+from harvest_planner.ui.tables.inputs import OWN_FILE, file_of
 
 
 def orders_in(folder, project, own=True):

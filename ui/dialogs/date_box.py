@@ -9,8 +9,8 @@ from qgis.PyQt.QtCore import QDate
 from qgis.PyQt.QtGui import QValidator
 from qgis.PyQt.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QWidgetAction
 
-from ...core.case import dates
-from ...core.case.cells import BadCell, Habits
+from ...core.case.parsing import dates
+from ...core.case.parsing.cells import BadCell, Habits
 from ...core.report.palette import BAD
 from ...core.text import dotted, tr
 from ..compat import QAction, q_date

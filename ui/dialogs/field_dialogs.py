@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
-from ...core.case.headers import guess_fields
+from ...core.case.parsing.headers import guess_fields
 from ...core.case.schema import Table
 from ...core.text import tr
 from ..session import Session

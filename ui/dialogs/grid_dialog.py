@@ -6,19 +6,19 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
-from ...core.case.problems import CaseError, Problem
 from ...core.case.schema import TABLES
-from ...core.case.starter import TYPED, write_starter
-from ...core.folders import free_path
+from ...core.case.writing.starter import TYPED, write_starter
+from ...core.files.folders import free_path
+from ...core.problems import CaseError, Problem
 from ...core.report.palette import BAD
 from ...core.text import tr
+from ..editing.forms import distinct, known_assortments
+from ..editing.grid import Grid
+from ..editing.grid_rows import grid_fields, read_rows, write_rows
+from ..editing.new_tables import make_tables
 from ..messages import Level
-from ..own_files import OWN_FILE
 from ..session import Session
-from ..tables.forms import distinct, known_assortments
-from ..tables.grid import Grid
-from ..tables.grid_rows import grid_fields, read_rows, write_rows
-from ..tables.new_tables import make_tables
+from ..tables.inputs import OWN_FILE
 from ..tables.order_ids import give_order_ids
 from ..widgets import ask, button, label, row
 from .replan_dialog import RECORDS

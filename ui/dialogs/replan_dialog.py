@@ -9,9 +9,9 @@ from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
 from ...core.case.schema import TABLES
 from ...core.text import dotted, later, tr
 from .. import runs
+from ..editing.new_tables import make_tables
 from ..session import Session
 from ..tables.inputs import users_layers
-from ..tables.new_tables import make_tables
 from ..widgets import ask, label, tip
 from .date_box import DateBox
 

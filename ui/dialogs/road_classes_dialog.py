@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QSpinBox, QWidget
 
-from ...core.case import cells
-from ...core.case.osm import BANS, CLASS_SPEEDS, NOT_A_ROAD, SOFT_TRACKS, class_overrules
+from ...core.case.outside.osm import BANS, CLASS_SPEEDS, NOT_A_ROAD, SOFT_TRACKS, class_overrules
+from ...core.case.parsing import cells
 from ...core.text import tr
 from ..compat import plain_value
 from ..session import Session

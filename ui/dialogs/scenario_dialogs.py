@@ -9,16 +9,16 @@ from qgis.core import QgsVectorLayer
 from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, QWidget
 
-from ...core.case.problems import CaseError
 from ...core.case.schema import SETTINGS
-from ...core.plan.compare import Comparison, compare
 from ...core.plan.store import read_outline
+from ...core.problems import CaseError
+from ...core.report.compare import Comparison, compare
 from ...core.report.markup import html_table
-from ...core.score import Score
+from ...core.studies.score import Score
 from ...core.text import tr
 from .. import runs
 from ..compat import LayerFilter
-from ..map import map_layers
+from ..drawing import map_layers
 from ..map.selection import Selection
 from ..session import Session
 from ..state import Pin

@@ -11,8 +11,8 @@ from ...core.plan.tables import Plan
 from ...core.report.trip_words import first_wood
 from ...core.text import dotted, tr
 from .. import USUAL_TRIP_DAYS, export, runs
+from ..editing.new_tables import make_tables
 from ..session import Session
-from ..tables.new_tables import make_tables
 from ..widgets import ask, label
 from .date_box import DateBox
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from qgis.core import QgsField
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QStackedWidget, QWidget
 
-from ...core.case.headers import assortment_of
+from ...core.case.parsing.headers import assortment_of
 from ...core.case.schema import SPECIES_PAIRS, TABLES
 from ...core.text import tr
 from ..session import Session

@@ -6,12 +6,12 @@ from html import escape
 
 from qgis.PyQt.QtWidgets import QComboBox, QSpinBox, QWidget
 
-from ...core.case.problems import CaseError, errors_in
+from ...core.problems import CaseError, errors_in
 from ...core.progress import Monitor
 from ...core.report.palette import BAD
-from ...core.report.what_if_words import trials_html
+from ...core.studies.what_if import QUESTIONS, Trial, try_variants
+from ...core.studies.what_if_words import trials_html
 from ...core.text import tr
-from ...core.what_if import QUESTIONS, Trial, try_variants
 from .. import runs
 from ..session import Session
 from ..task import Job

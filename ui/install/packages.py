@@ -134,7 +134,7 @@ def load() -> None:
 def _try_numba() -> None:
     """Only an import shows whether it works: an update of QGIS may have brought a numpy that is too new for it."""
     global _unusable_numba
-    from ...core.compiled import IS_COMPILED
+    from ...core.compiling.compiled import IS_COMPILED
 
     if not IS_COMPILED and _unusable_numba is None:
         _unusable_numba = installed(NUMBA) or ""

@@ -12,7 +12,7 @@ from typing import cast
 
 from qgis.PyQt.QtCore import QObject, QProcess, QProcessEnvironment, pyqtSignal
 
-from ...core.drafts import DraftFolder
+from ...core.files.drafts import DraftFolder
 from ...core.text import tr
 from . import packages
 

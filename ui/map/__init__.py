@@ -1,1 +1,1 @@
-"""The plan on the map."""
+"""What the user does on the map: picking, pinning, the clock and the base map."""

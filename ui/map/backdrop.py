@@ -15,10 +15,10 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject, Qt, QTimer
 
 from ...core.text import tr
+from ..drawing import map_layers
+from ..drawing.symbols import has_areas, marker, plain_fill, render
 from ..session import Session
 from ..tables.inputs import our_layer
-from . import map_layers
-from .symbols import has_areas, marker, plain_fill, render
 
 _PAPER = "#f7f7f4"
 

@@ -10,8 +10,8 @@ from qgis.PyQt.QtCore import QDateTime, QObject, QTime, pyqtSignal
 from qgis.PyQt.QtWidgets import QDockWidget
 
 from ..compat import q_date
+from ..drawing.map_layers import switch_layer
 from ..session import Session
-from .map_layers import switch_layer
 
 _MODES = QgsTemporalNavigationObject.NavigationMode
 _WEEK, _WEEKS_A_SECOND = 7, 2

@@ -20,11 +20,11 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
 from ...core.plan.tables import Plan
+from ..drawing import map_layers
 from ..session import Session
 from ..state import Pin
 from ..tables.inputs import OURS
 from ..tables.site_names import WGS84, Spots, names_in, site_ids
-from . import map_layers
 from .site_picker import Place, SitePicker
 
 _KINDS = QgsWkbTypes.GeometryType

@@ -6,12 +6,12 @@ import pandas as pd
 from qgis.core import QgsRectangle
 from qgis.PyQt.QtCore import QObject, QTimer
 
-from ...core.case.problems import CaseError
+from ...core.problems import CaseError
 from ...core.text import tr
 from ...core.trucks.ways import Ways
+from ..drawing import map_layers
 from ..messages import Level
 from ..session import Session
-from . import map_layers
 
 _MARGIN = 1.5  # of the way's extent, to leave room for the labels
 _FILLS_ENOUGH = 0.7  # of the map's width or height

@@ -17,20 +17,20 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.case.problems import errors_in
 from ...core.case.schema import TABLES, Shape, Table
-from ...core.folders import free_path
+from ...core.files.folders import free_path
+from ...core.problems import errors_in
 from ...core.text import listing, tr
 from .. import runs
 from ..compat import LayerFilter
 from ..dialogs.field_dialogs import choose_fields
 from ..dialogs.grid_dialog import typable, type_or_paste
 from ..dialogs.volumes_dialog import choose_volumes
+from ..editing.forms import refresh_forms
+from ..editing.new_tables import create_tables
 from ..example import open_example
 from ..session import Session
-from ..tables.forms import refresh_forms
 from ..tables.inputs import OURS
-from ..tables.new_tables import create_tables
 from ..widgets import button, column, icon_button, label, row, tip
 from .settings_form import SettingsForm
 

@@ -9,16 +9,16 @@ from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
 
-from ...core.case.problems import Severity, errors_in
+from ...core.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
 from ...core.text import amount, later, percent, tr
 from .. import runs
 from ..dialogs.felled_dialog import ask_about_felled
+from ..editing.form_watcher import FormWatcher
 from ..map.backdrop import Backdrop
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..session import Session
-from ..tables.form_watcher import FormWatcher
 from ..tables.inputs import our_layer
 from ..widgets import button, column, label, row, scrolling
 from .chart_dock import ChartDock

@@ -10,9 +10,10 @@ from qgis.PyQt.QtCore import QPoint, QRect, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QWheelEvent
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QScrollBar, QWidget
 
-from ...core.plan.tables import Plan, to_days
-from ...core.report.palette import BAD, DONE, MONTH_COLOURS, MONTHS
-from ...core.text import amount, tr
+from ...core.files.columns import to_days
+from ...core.plan.tables import Plan
+from ...core.report.palette import BAD, DONE, MONTH_COLOURS
+from ...core.text import MONTHS, amount, tr
 from ..map.selection import Selection
 from ..widgets import tip
 

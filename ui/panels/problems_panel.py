@@ -16,12 +16,12 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.case.problems import Problem, Reading, Severity, errors_in
 from ...core.case.schema import TABLES
+from ...core.problems import Problem, Reading, Severity, errors_in
 from ...core.report.markup import html_table
 from ...core.text import tr
 from ..dialogs.grid_dialog import typable, type_or_paste
-from ..map.map_layers import point
+from ..drawing.map_layers import point
 from ..map.selection import WGS84
 from ..session import Session
 from ..widgets import column, label, page

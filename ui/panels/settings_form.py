@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
-from ...core.case import cells
-from ...core.case.headers import plain
+from ...core.case.parsing import cells
+from ...core.case.parsing.headers import plain
 from ...core.case.schema import SETTINGS, Kind
-from ...core.case.settings import parse_setting
+from ...core.case.tables.settings import parse_setting
 from ...core.report.palette import BAD
 from ...core.text import later, tr
 from ..dialogs.road_classes_dialog import choose_road_classes

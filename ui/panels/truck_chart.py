@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QPoint, QRect, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QScrollBar, QWidget
 
-from ...core.case.times import DAY_MINUTES, clock
+from ...core.case.parsing.times import DAY_MINUTES, clock
 from ...core.report.palette import EMPTY, HANDLING, LOADED, WAITING
 from ...core.text import amount, later, tr
 from ...core.trucks.tables import stops_of

@@ -17,7 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.case.problems import CaseError, Severity, errors_in
+from ...core.problems import CaseError, Severity, errors_in
 from ...core.progress import Monitor
 from ...core.text import later, tr
 from ..compat import q_date
@@ -47,7 +47,7 @@ class Check(CaseAlgorithm):
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ...core import pipeline
-        from ..map.map_layers import PROBLEM_FIELDS, point, problem_values
+        from ..drawing.map_layers import PROBLEM_FIELDS, point, problem_values
 
         def work(monitor: Monitor) -> list:
             try:
@@ -82,7 +82,7 @@ class HaulMatrix(CaseAlgorithm):
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ...core import pipeline
-        from ...core.plan.matrix import FIELDS, haul_matrix
+        from ...core.assembly.matrix import FIELDS, haul_matrix
 
         prepared = self.in_background(
             lambda monitor: pipeline.prepare(self.source.read(monitor), None, monitor), feedback
@@ -115,7 +115,7 @@ class Export(Algorithm):
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ...core.plan.store import read_plan
         from .. import export
-        from ..map import styles
+        from ..drawing import styles
 
         source, folder = (
             Path(self.parameterAsFile(parameters, "PLAN", context)),

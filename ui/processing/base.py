@@ -16,8 +16,8 @@ from qgis.core import (
     QgsProcessingParameterVectorLayer,
 )
 
-from ...core.case.problems import CaseError
 from ...core.case.schema import SETTINGS, TABLES
+from ...core.problems import CaseError
 from ...core.progress import Monitor, Stopped
 from ...core.text import listing, tr
 from ..compat import make_fields

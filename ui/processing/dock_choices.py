@@ -8,8 +8,8 @@ from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...core.case.problems import CaseError
 from ...core.case.schema import TABLES
+from ...core.problems import CaseError
 from ...core.text import tr
 from ..state import State, load_state
 from ..tables.inputs import guess_layers, our_layer

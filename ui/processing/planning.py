@@ -71,7 +71,7 @@ class PlanAlgorithm(CaseAlgorithm):
 
     def hand_over(self, plan: Plan, news: str, parameters: Values, context: Any, feedback: Any) -> None:
         from ...core.plan.rescue import keep_plan
-        from ..map import styles
+        from ..drawing import styles
         from ..own_files import PLANS, profile_folder
 
         self.plan, self.path = plan, self.parameterAsFileOutput(parameters, "OUTPUT", context)
@@ -95,7 +95,7 @@ class PlanAlgorithm(CaseAlgorithm):
 
     def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
         if self.to_map:
-            from ..map.map_layers import show_plan
+            from ..drawing.map_layers import show_plan
 
             show_plan(context.project(), self.plan, self.path, Path(self.path).stem)
         return {}

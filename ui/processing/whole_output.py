@@ -14,9 +14,9 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProcessingOutputLayerDefinition
 
-from ...core.case.problems import CaseError
-from ...core.folders import unique_name
-from ...core.plan.store import draft_of
+from ...core.files.folders import unique_name
+from ...core.files.writing import draft_of
+from ...core.problems import CaseError
 
 _SUFFIXES = (".csv", ".geojson", ".gpkg", ".ods", ".shp", ".xlsx")
 _NOT_A_FILE = re.compile(r"^\w\w+:|^/vsi|\|")  # memory:, a database, or a layer within a file

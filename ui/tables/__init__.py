@@ -1,1 +1,1 @@
-"""The project's layers as the planner's tables."""
+"""The project's layers as a case's raw tables."""

@@ -10,7 +10,7 @@ from typing import Any
 
 from qgis.core import QgsFeature, QgsVectorLayer
 
-from ...core.case.text_files import TEXT_SUFFIXES, has_semicolons
+from ...core.case.reading.text_files import TEXT_SUFFIXES, has_semicolons
 from ..compat import plain_value
 from .inputs import file_of
 

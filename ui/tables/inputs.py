@@ -6,11 +6,12 @@ from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLayer, QgsWkbTypes
 
-from ...core.case.headers import guess_fields, guess_table
+from ...core.case.parsing.headers import guess_fields, guess_table
 from ...core.case.schema import TABLES, Shape
 from ..state import State
 
 OURS = "harvest_planner/role"  # a custom property of the layers that show our results
+OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers whose file we made
 _KINDS = QgsWkbTypes.GeometryType
 _GEOMETRIES = {
     Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),

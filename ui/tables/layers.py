@@ -18,16 +18,16 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.case import cells
 from ...core.case.build import build_case, too_many_rows
-from ...core.case.files import JSON_SUFFIXES, SUFFIXES, read_table, unread_kml_fields
-from ...core.case.headers import find_header_row, guess_fields
 from ...core.case.model import Case
-from ...core.case.problems import CaseError, Problem, Reading, Severity
+from ...core.case.parsing import cells
+from ...core.case.parsing.headers import find_header_row, guess_fields
+from ...core.case.parsing.rows import tidied
 from ...core.case.raw import RawTable
-from ...core.case.rows import tidied
+from ...core.case.reading.files import JSON_SUFFIXES, SUFFIXES, read_table, unread_kml_fields
+from ...core.case.reading.workbooks import EXCEL_SUFFIXES, NoReader
 from ...core.case.schema import TABLES, Table
-from ...core.case.workbooks import EXCEL_SUFFIXES, NoReader
+from ...core.problems import CaseError, Problem, Reading, Severity
 from ...core.progress import Monitor
 from ...core.text import tr
 from ..state import PIN_FIELDS, State

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ...core.case import cells
-from ...core.case.names import is_bare_number
+from ...core.case.parsing import cells
+from ...core.case.tables.names import is_bare_number
 from ..compat import plain_value
-from ..own_files import OWN_FILE
+from .inputs import OWN_FILE
 
 _FIELD = "order_id"
 _LAST_NUMBER = "harvest_planner/last_order"  # a custom property, so that a deleted order's id is not given again

@@ -17,8 +17,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.case import cells
-from ...core.case.names import is_bare_number
+from ...core.case.parsing import cells
+from ...core.case.tables.names import is_bare_number
 from ..state import State
 from .delimited import as_written, original_words
 from .inputs import OURS, mapped_fields

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 from qgis.core import QgsVectorLayer
 
-from ...core.case import cells
-from ...core.case.headers import plain
-from ...core.case.settings import parse_setting
+from ...core.case.parsing import cells
+from ...core.case.parsing.headers import plain
+from ...core.case.tables.settings import parse_setting
 from ...core.text import iso
 from .delimited import as_written, original_words
 

@@ -13,12 +13,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ..tables import LAYOUTS
+
 
 @dataclass(frozen=True)
 class View:
     rows: str  # the table of what is each row's own. For each part it has a field, named as the part, with its fid
     parts: dict[str, tuple[str, ...]]  # tables of the fields that many rows share
-    sql: str  # puts the view in the place of an empty table. CROSS JOIN keeps the rows in their order
+    sql: str  # puts the view, of the layout's {fields}, in the place of an empty table. CROSS JOIN keeps the order
 
 
 VIEWS = {
@@ -26,7 +28,7 @@ VIEWS = {
         "compact_roads",
         {"compact_pieces": ("road_id", "geometry"), "compact_road_days": ("start", "end")},
         """DROP TABLE plan_roads;
-        CREATE VIEW plan_roads AS SELECT own.fid AS OGC_FID, geom, road_id, volume, start, "end"
+        CREATE VIEW plan_roads AS SELECT own.fid AS OGC_FID, geom, {fields}
         FROM compact_roads AS own
         CROSS JOIN compact_pieces AS piece ON piece.fid = own.compact_pieces
         CROSS JOIN compact_road_days AS days ON days.fid = own.compact_road_days""",
@@ -38,8 +40,7 @@ VIEWS = {
             "compact_work_days": ("start", "end"),
         },
         """DROP TABLE plan_works;
-        CREATE VIEW plan_works AS SELECT own.fid AS OGC_FID, geom,
-            road_id, kind, start, "end", km, volume, corridor, cost, gravel, quarry, sites
+        CREATE VIEW plan_works AS SELECT own.fid AS OGC_FID, geom, {fields}
         FROM compact_works AS own
         CROSS JOIN compact_work_roads AS road ON road.fid = own.compact_work_roads
         CROSS JOIN compact_work_days AS days ON days.fid = own.compact_work_days""",
@@ -51,8 +52,7 @@ VIEWS = {
             "compact_sales": ("order_id", "assortment", "start", "end", "cut"),
         },
         """DROP TABLE plan_flows;
-        CREATE VIEW plan_flows AS SELECT own.fid AS OGC_FID, origin, dest, from_kind, to_kind,
-            order_id, assortment, start, "end", volume, km, hours, cost, yard_cost, revenue, cut, loss_cost
+        CREATE VIEW plan_flows AS SELECT own.fid AS OGC_FID, {fields}
         FROM compact_flows AS own
         CROSS JOIN compact_lanes AS lane ON lane.fid = own.compact_lanes
         CROSS JOIN compact_sales AS sale ON sale.fid = own.compact_sales""",
@@ -96,7 +96,8 @@ def joined(name: str, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
 
 def create(db: sqlite3.Connection, name: str, frame: pd.DataFrame) -> None:
     """The file holds the parts, and an empty layer of this name, whose registration the view takes over."""
-    db.executescript(VIEWS[name].sql)
+    fields = ", ".join(f'"{field}"' for field in LAYOUTS[name].fields)
+    db.executescript(VIEWS[name].sql.format(fields=fields))
     db.execute("UPDATE gpkg_ogr_contents SET feature_count = ? WHERE table_name = ?", [len(frame), name])
     if "geometry" in frame:
         bounds = "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?"

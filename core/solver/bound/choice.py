@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inner, kernel
+from ...compiling.compiled import inner, kernel
 from ..model.arrays import NONE, pick
 from ..model.model import Model
 from ..worth.smooth import SHARP, second_share, smooth_max

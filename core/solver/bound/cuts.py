@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import kernel
+from ...compiling.compiled import kernel
 from ..model.model import Model
 
 

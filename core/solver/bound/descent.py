@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inner, kernel
+from ...compiling.compiled import inner, kernel
 from ..model.arrays import NONE, TINY
 
 Function = Callable[[np.ndarray], "tuple[float, np.ndarray]"]  # gives the value and the slope

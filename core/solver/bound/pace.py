@@ -8,7 +8,7 @@ import numpy as np
 
 from ...case.model import Case
 from ...network.survey import Survey
-from ..formulate.durations import fewest_days, has_fixed_dates
+from ..durations import fewest_days, has_fixed_dates
 from ..formulate.formulation import Formulation
 from ..formulate.market import network_of
 from ..formulate.starts import allowed_starts

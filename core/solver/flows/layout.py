@@ -104,7 +104,7 @@ def supply_of(model: Model, cells: Cells) -> tuple[Supply, np.ndarray]:
         haul_amount=haul_amount,
         keeping=whole(network.sources.keeping[source]),
         road_state=whole(network.road_state),
-        aged=real(np.outer(roadside.loss, roadside.warm_before)),
+        aged=roadside.aged,
         last_leaving=whole(np.arange(model.calendar.periods) + roadside.leaving_periods - 1),
     )
     return supply, assortment

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inner
+from ...compiling.compiled import inner
 from ..model.arrays import NONE
 from ..model.network import SINK
 from .layout import Graph, Supply

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inner, kernel
+from ...compiling.compiled import inner, kernel
 from ..model.arrays import NONE
 from ..model.network import SINK, SURPLUS
 from .layout import Graph, Supply

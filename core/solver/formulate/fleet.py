@@ -9,8 +9,8 @@ import numpy as np
 from ...case.model import Case
 from ...network.moves import Moves, move_cost
 from ...network.survey import Survey
+from ..durations import least_duration
 from ..model.arrays import NONE
-from .durations import least_duration
 from .formulation import Formulation
 from .starts import earlier_roads_ready
 

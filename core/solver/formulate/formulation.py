@@ -8,13 +8,13 @@ import numpy as np
 
 from ...case.model import Case, Limit, Site
 from ...network.survey import Survey
+from ..durations import duration
 from ..flows.params import FlowParams
 from ..model.calendar import Calendar
 from ..model.model import Model
 from ..model.sites import Precedence, Sites, Stands
 from ..rules import Facts, all_rows
 from ..rules.limits import all_limits
-from .durations import duration
 from .market import assortment_names, network_of, priority_numbers
 from .starts import Barred, allowed_starts
 

@@ -6,8 +6,8 @@ from datetime import date
 
 import numpy as np
 
-from ...case.model import HALF_MONTHS, Case, Stock
-from ...network.routes import haul_rate
+from ...case.model import HALF_MONTHS, Case
+from ...costs import Haul, haul_costs_per_m3
 from ...network.survey import Survey
 from ..model.arrays import NONE
 from ..model.network import SURPLUS, Lots, Network, Orders, Roadside, Sources
@@ -46,12 +46,11 @@ class _Market:
     def _haul_gains(self, assortment: int, origins: np.ndarray) -> np.ndarray:
         """(road states, slots, origins)"""
         case, km = self.case, self.survey.haul_km
-        entry_cost = np.array([0.0] * len(case.mills) + [storage.cost_m3 for storage in case.storages])
         slots = np.flatnonzero(self.place[assortment] != NONE)
         places = self.place[assortment, slots, None]
-        rate = haul_rate(case.tariffs, self.names[assortment], km[:, origins, places])
+        rates = haul_costs_per_m3(case, Haul(self.names[assortment], km[:, origins, places], places))
         gains = np.full((len(km), self.place.shape[1], len(origins)), -np.inf)
-        gains[:, slots] = -(rate + entry_cost[places]) / self.unit
+        gains[:, slots] = -sum(rates.values()) / self.unit
         return gains
 
     def onward_gains(self) -> np.ndarray:
@@ -80,7 +79,8 @@ class _Market:
         days, loss = np.array([(own.wait_days, own.loss_m3day / self.unit) for own in keepings]).T[:, assortment[lot]]
         for stock, own in zip(opening, source[len(site) :].tolist()):
             if stock.storage is None:
-                days[own] -= (age := _age(case, stock))
+                age = case.settings.warm_days(stock.date or case.settings.start, case.settings.start)
+                days[own] -= age
                 gain[:, :, own] -= loss[own] * age
             else:
                 days[own] = _NO_WAIT
@@ -89,8 +89,7 @@ class _Market:
         gain[:, SURPLUS] = surplus_price = case.settings.surplus_price / self.unit
         kinds, keeping = np.unique(np.column_stack([days, loss]), axis=0, return_inverse=True)
         sources = Sources(origin, assortment[lot], keeping.ravel(), gain)
-        starts = self.survey.period_starts
-        warm_before = np.append(0, case.settings.is_warm(starts[0], starts[-1]).cumsum())[starts[:-1] - starts[0]]
+        warm_before = case.settings.warm_days(case.settings.start, self.survey.period_starts[:-1])
         return Wood(lots, sources, Roadside(warm_before, *kinds.T), len(sites), stands, surplus_price)
 
     def _source_gains(self, assortment: np.ndarray, origin: np.ndarray) -> np.ndarray:
@@ -102,11 +101,6 @@ class _Market:
             bypasses = (via[origin[own]] != NONE) & (via[origin[own]] != places)
             gain[:, :, own] = np.where(bypasses, -np.inf, self._haul_gains(index, origin[own]))
         return gain
-
-
-def _age(case: Case, stock: Stock) -> int:
-    """The warm days that it has waited at the roadside before the plan."""
-    return int(case.settings.is_warm(stock.date or case.settings.start, case.settings.start).sum())
 
 
 def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders:

@@ -130,6 +130,11 @@ class Roadside:
         in_time = (period > period[:, None]) & (waited <= self.days[:, None, None])
         return np.where(in_time | (period == period[:, None]), self.loss[:, None, None] * waited, np.inf)
 
+    @cached_property
+    def aged(self) -> np.ndarray:
+        """(keepings, periods) money/m³ that wood would lose from the plan's first day until each period."""
+        return np.ascontiguousarray(np.outer(self.loss, self.warm_before), float)
+
     def longer(self, days: float) -> Roadside:
         return replace(self, days=np.where(self.days < 0, self.days, self.days + days))
 

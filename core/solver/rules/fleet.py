@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...case.model import Case, Crew, Site, within
-from ..formulate.durations import has_fixed_dates, least_duration
+from ..durations import has_fixed_dates, least_duration
 from ..model.calendar import Calendar
 from ..model.rows import PacedUse, RowBlock
 from . import Facts

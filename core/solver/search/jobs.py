@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ...compiled import inner
+from ...compiling.compiled import inner
 from ..formulate.fleet import NOWHERE
 from ..model.arrays import NONE, SLACK, TINY
 from ..model.calendar import NOT_CUT

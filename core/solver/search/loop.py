@@ -16,14 +16,15 @@ import numpy as np
 from ...progress import Deadline, Monitor
 from ..bound.prover import Prover
 from ..flows.mip import solve_exactly
+from ..flows.params import FlowParams
 from ..formulate.fleet import Fleet
 from ..helpers import Helpers
 from ..model.changes import Changes
 from ..model.model import M3_TOLERANCE, Model
 from ..model.solution import NO_GAP
-from ..params import Params
 from .annealer import Annealer, Cooling
 from .judge import Judge
+from .params import SearchParams
 from .roster import Roster
 from .rounds import Round, Rounds
 from .schedule import Incumbent, Schedule
@@ -64,15 +65,16 @@ class Search:
         prover: Prover,
         fleet_for: Callable[[np.ndarray], Fleet] | None,
         changes: Changes | None,
-        params: Params,
+        params: SearchParams,
+        flow_params: FlowParams,
         seed: int,
     ) -> None:
         """The prover has been aimed at the model's targets. `fleet_for` names the crews for some candidate sites."""
-        self._prover, self._params, self._rng = prover, params.search, np.random.default_rng(seed)
-        self.setting = setting = Setting(model, prover.prices, prover.shares, fleet_for, changes, params.search)
-        km_weight = params.search.choices.km_weight * model.sites.typical_volume
-        self.judge = judge = Judge(prover, setting.fleet, changes, km_weight, params.flows)
-        self.rounds = Rounds(setting.size, len(setting.candidates), params.search)
+        self._prover, self._params, self._rng = prover, params, np.random.default_rng(seed)
+        self.setting = setting = Setting(model, prover.prices, prover.shares, fleet_for, changes, params)
+        km_weight = params.choices.km_weight * model.sites.typical_volume
+        self.judge = judge = Judge(prover, setting.fleet, changes, km_weight, flow_params)
+        self.rounds = Rounds(setting.size, len(setting.candidates), params)
         self.unstaffed: list[int] = []  # the mandatory stands that the latest roster lacked
         self._openings = {judge.mended: itertools.cycle(reversed(Opening)), judge.free: itertools.cycle(Opening)}
         self._cushions = np.zeros(len(model.targets))

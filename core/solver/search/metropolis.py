@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ...compiled import inner, kernel
+from ...compiling.compiled import inner, kernel
 from ..model.arrays import NONE, TINY
 from ..model.calendar import NOT_CUT
 from .jobs import settle_jobs

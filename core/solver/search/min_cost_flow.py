@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ...compiled import inner, kernel
+from ...compiling.compiled import inner, kernel
 from ..model.arrays import NONE
 from ..model.network import SINK
 from .tables import Lists, Logged, add, indexes, settle, write

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inner
+from ...compiling.compiled import inner
 from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT
 from .jobs import cut_pattern, date_route, lift, obeys_others, put, roads_ready, slot_for

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.spatial import KDTree
 
-from ...compiled import kernel
+from ...compiling.compiled import kernel
 from ...network.moves import move_cost
 from ..formulate.fleet import Fleet
 from ..model.arrays import NONE, TINY

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ...compiled import inner
+from ...compiling.compiled import inner
 
 
 def ints(values: np.ndarray | Sequence) -> np.ndarray:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inner, kernel
+from ...compiling.compiled import inner, kernel
 from ..model.network import SURPLUS
 from .smooth import second_share, smooth_max
 from .waiting import Waiting

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...compiled import kernel
+from ...compiling.compiled import kernel
 from ..model.network import SINK, Network
 from .smooth import SHARP, second_share, smooth_max
 

@@ -7,7 +7,7 @@ maxima is still a bound, and a quasi-Newton method can minimise it. Either value
 
 from __future__ import annotations
 
-from ...compiled import inner
+from ...compiling.compiled import inner
 
 SHARP = 1e-12  # a width that leaves the maximum as it is
 

@@ -28,12 +28,11 @@ def waiting_of(roadside: Roadside) -> Waiting:
         pairs += new_pairs
         first_pair.append(len(pairs))
         best_lines.append(best_line)
-    aged = np.ascontiguousarray(np.outer(roadside.loss, roadside.warm_before), float)
     return Waiting(
         first_pair=np.array(first_pair, np.int64),
         pairs=np.array(pairs, np.int64).reshape(-1, 2),
-        best_line=np.array(best_lines, np.int64).reshape(aged.shape),
-        aged=aged,
+        best_line=np.array(best_lines, np.int64).reshape(roadside.aged.shape),
+        aged=roadside.aged,
     )
 
 

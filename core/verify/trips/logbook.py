@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...case.cells import fold
 from ...case.model import Case
-from ...plan.tables import Plan, to_days
+from ...case.parsing.cells import fold
+from ...files.columns import to_days
+from ...plan.tables import Plan
 
 _KINDS_OF_ACTION = {"start": {"garage"}, "load": {"site", "storage"}, "unload": {"mill", "storage"}, "end": {"garage"}}
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ...case.cells import fold
-from ...plan.tables import to_days
+from ...case.parsing.cells import fold
+from ...files.columns import to_days
 from ..ledger import M3
 from .logbook import Logbook, each, positions
 

@@ -1,0 +1,94 @@
+"""The figures of plan_summary."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..case.model import Site
+from ..costs import COSTS, CUTTING, ROAD_BUILDING
+from ..plan.tables import PLAN_FORMAT
+from ..replan import entries
+from ..solved import Solved
+from ..solver.certificate import proven_gap
+from ..solver.rules import fleet
+from ..text import iso
+
+
+def _proof(prefix: str, profit: float, bound: float, unit: float) -> dict[str, float | str]:
+    """Blank if there is none."""
+    gap = proven_gap(profit, bound)
+    if gap is None:
+        return {f"{prefix}bound": "", f"{prefix}gap": ""}
+    return {f"{prefix}bound": round(bound * unit, 2), f"{prefix}gap": round(gap, 6)}
+
+
+def _costs(solved: Solved, cut_sites: list[Site], tables: dict[str, pd.DataFrame]) -> dict[str, float]:
+    """A corridor's fixed cost counts as road building."""
+    cutting = sum(site.cost_m3 * site.volume + (0 if site.is_corridor else site.cost_fixed) for site in cut_sites)
+    roads = solved.survey.road_cost()[solved.cut].sum() + sum(site.cost_fixed for site in cut_sites if site.is_corridor)
+    of_sites = {CUTTING: cutting, ROAD_BUILDING: roads}
+    return {cost.key: tables[cost.table][cost.field].sum() if cost.table else of_sites[cost] for cost in COSTS}
+
+
+def summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> dict[str, Any]:
+    case, model, outcome, solution = solved.case, solved.model, solved.outcome, solved.solution
+    chosen = [site for site, cut in zip(solved.sites, solved.cut) if cut]
+    volume = sum(site.volume for site in chosen)
+    leaving = flows["volume"][flows["origin"] < len(case.sites)].sum()
+    surplus = max(0.0, volume + sum(stock.volume for stock in case.opening) - leaving)
+    money = {
+        "revenue": flows["revenue"].sum(),
+        "surplus_value": surplus * case.settings.surplus_price,
+        **_costs(solved, chosen, {**tables, "plan_flows": flows}),
+    }
+    profit = solved.schedule.profit * model.unit
+    figures = {
+        "format": PLAN_FORMAT,
+        "status": outcome.status.value,
+        "profit": round(profit, 2),
+        **_proof("", solved.schedule.profit, outcome.bound, model.unit),
+        **_proof("final_", solved.schedule.profit, outcome.bound, model.unit),
+        "seconds": 0,
+        "currency": case.settings.currency,
+        "start": iso(case.settings.start),
+        "end": iso(case.settings.end),
+        "sites": len(chosen),
+        "volume": round(volume, 2),
+        "surplus_volume": round(surplus, 2),
+        **{key: round(value, 2) for key, value in money.items()},
+        "frozen_profit": round(entries.profit(solved.past.entries), 2),
+        "upkeep_cost": round(tables["plan_upkeep"]["cost"].sum(), 2),
+        "work": round(sum(site.work for site in chosen), 2),
+        "truck_hours": round(tables["plan_periods"]["truck_h"].sum(), 1),
+        "peak_trucks": tables["plan_periods"]["trucks"].max(),
+    }
+    if solved.past.has_records:
+        figures["past_records"] = 1
+    if mending := solved.mending:
+        is_free = case.settings.change_cost == 0  # the search then has a trifle, only to break ties
+        figures["change_price"] = 0.0 if is_free else round(mending.changes.price * model.unit, 2)
+        figures["changed_sites"] = mending.changes.count(solution.harvest)
+        free = outcome.free
+        if (changed := mending.changes.count(free.harvest)) > figures["changed_sites"]:
+            figures.update(free_profit=round(free.profit * model.unit, 2), free_changed_sites=changed)
+    if case.crews:
+        figures["fleet_capacity"] = round(model.rows.limits[model.rows[fleet.NAME]].sum(), 1)
+    if solved.fleet:
+        totals = tables["plan_fleet"][["hours", "available", "move_km", "move_hours"]].sum().round(1)
+        figures.update(
+            season_profit=round(profit, 2),  # its presence says that crews are named
+            hours_worked=totals["hours"],
+            hours_available=totals["available"],
+            move_km=totals["move_km"],
+            move_hours=totals["move_hours"],
+        )
+    for priority, target, delivered in zip(solved.formulation.priorities, model.targets, solution.by_level):
+        figures.update(
+            {f"priority_{priority}_target": round(target, 2), f"priority_{priority}_delivered": round(delivered, 2)}
+        )
+    if len(model.targets):
+        figures["short_priorities"] = np.count_nonzero(solution.shortfall(model.network.orders.asked))
+    return figures

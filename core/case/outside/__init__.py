@@ -1,0 +1,1 @@
+"""Other people's formats, translated into the schema's tables."""

@@ -1,0 +1,128 @@
+"""Which of the user's layers and columns are the schema's tables and fields."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from ..raw import RawTable
+from ..schema import TABLES, Field, Table
+from . import cells, units
+
+SHAPEFILE_NAME_BYTES = 10
+FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
+_REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
+            "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
+
+
+def plain(header: str) -> str:
+    """A header with no case, spacing or punctuation."""
+    return re.sub(r"[\W_]+", "", cells.fold(unicodedata.normalize("NFKC", header)))
+
+
+def is_remark(header: str) -> bool:
+    """Whether a column is for people, or for the program that made the table."""
+    return re.sub(r"\d+$", "", plain(header)) in _REMARKS
+
+
+@lru_cache(maxsize=4096)
+def _names(header: str) -> tuple[str, str, str]:
+    """A header's whole name, the one before a bracket or comma, and that without a closing unit."""
+    bare = re.split(r"[(\[,]", header, maxsplit=1)[0]
+    return plain(header), plain(bare), plain(units.without_units(bare))
+
+
+def _means(header: str, spec: Field, word: str) -> bool:
+    return word in _names(header)[: 3 if units.has_unit(spec) else 2]
+
+
+def _detour(spec: Field, header: str) -> int:
+    """Of two columns for one field, the better is in the field's own unit, or else in one that converts."""
+    try:
+        return int(units.conversion(spec, header) != units.Conversion())
+    except cells.BadCell:
+        return 2
+
+
+def is_cut_short(header: str) -> bool:
+    """Whether a shapefile may have cut this name, in a one-byte encoding or in UTF-8."""
+    return len(header) == SHAPEFILE_NAME_BYTES or (
+        not header.isascii() and len(header.encode()) in (SHAPEFILE_NAME_BYTES - 1, SHAPEFILE_NAME_BYTES)
+    )
+
+
+def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
+    """Field -> header. A field's own name wins over an alias, and no header serves two fields."""
+    free = list(dict.fromkeys(headers))
+    spellings = {spec: [plain(word) for word in (spec.name, *spec.aliases.split())] for spec in table.fields}
+    found: dict[str, str] = {}
+    for rank in range(max(map(len, spellings.values()))):
+        for spec, words in spellings.items():
+            if spec.name in found or rank >= len(words):
+                continue
+            if fitting := [header for header in free if _means(header, spec, words[rank])]:
+                found[spec.name] = min(fitting, key=partial(_detour, spec))
+                free.remove(found[spec.name])
+    for header in free:
+        bare = _names(header)[1]
+        fits = [spec.name for spec, words in spellings.items() if any(word.startswith(bare) for word in words)]
+        if bare and is_cut_short(header) and len(fits) == 1:
+            found.setdefault(fits[0], header)
+    return found
+
+
+def volume_fields(headers: Sequence[str]) -> dict[str, str]:
+    """Header -> assortment, for the sites' fields named `v_<assortment>`."""
+    return {header: assortment_of(header) for header in headers if re.match(r"[vV]_.", cells.tidy(header))}
+
+
+def assortment_of(header: str) -> str:
+    """What a volume field holds: its name without `v_`, and without a unit."""
+    name = re.sub(r"^[vV]_", "", cells.tidy(header))
+    unit = re.search(
+        r"(?<=[^ _])[ _]*[(\[,].*|[ _](m[3³]|м[3³]|ft[3³]|mbf|tonnes|tons|cords|ha|га|acre)(?![^\W_]).*", name, re.I
+    )
+    return name[: unit.start()] if unit and unit.start() and not units.without_units(unit[0]) else name
+
+
+def guess_table(label: str, loosely: bool = False) -> str | None:
+    """The table that a layer or file of this name holds. Loosely, one word of the name is enough."""
+    words = {plain(word) for word in re.split(r"[\W_]+", label)} if loosely else set()
+    for candidates in ({plain(label)}, words):
+        for table in TABLES.values():
+            if candidates & {plain(word) for word in (table.name, *table.aliases.split())}:
+                return table.name
+    return None
+
+
+def find_header_row(table: Table, raw: RawTable) -> RawTable:
+    """Skip title rows: the header is the early row that names the most fields."""
+    if raw.shapes is not None:
+        return raw
+    best, most = None, len({**guess_fields(table, raw.headers), **{k: v for k, v in raw.mapping.items() if v}})
+    for index, row in enumerate(raw.rows[:20]):
+        named = len(guess_fields(table, [cell for cell in row if isinstance(cell, str)]))
+        # A header of two rows has its names in both, where cells are merged; the lower row tells more.
+        above = raw.headers if best is None else raw.rows[best]
+        lower_half = named == most > 1 and index == (best + 1 if best is not None else 0) and row != above
+        if named > most or lower_half:
+            best, most = index, named
+    if best is None:
+        return raw
+    headers = ["" if cells.is_blank(cell) else cells.name(cell) for cell in raw.rows[best]]
+    texts = (cells.name(cell) for row in (raw.headers, *raw.rows[:best]) for cell in row if not cells.is_blank(cell))
+    titles = [text for text in dict.fromkeys(texts) if text not in headers and not re.fullmatch(r"[fF]ield_?\d+", text)]
+    return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None, titles=titles)
+
+
+def named_by_placemark(table: Table, raw: RawTable) -> RawTable:
+    """In KML a feature's id is its Name. The column `id` holds only the file's own labels, such as sites.1."""
+    if raw.file is None or raw.file.suffix.lower() not in (".kml", ".kmz") or "Name" not in raw.headers:
+        return raw
+    if not table.key or table.key in raw.mapping or guess_fields(table, raw.headers).get(table.key, "id") != "id":
+        return raw
+    named = any(not cells.is_blank(row[raw.headers.index("Name")]) for row in raw.rows)
+    return replace(raw, mapping={**raw.mapping, table.key: "Name" if named else ""})

@@ -1,0 +1,1 @@
+"""Rows that were copied from a spreadsheet. `paste.py` is the way in."""

@@ -1,0 +1,130 @@
+"""Finding a case's tables in a GeoPackage, a workbook or a folder, and saying what was not used."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ...problems import CaseError, Problem, Severity
+from ...text import nearest_spelling, tr
+from ..build import build_case
+from ..model import Case
+from ..outside import forest_centre
+from ..parsing.headers import guess_table
+from ..raw import RawTable
+from ..schema import TABLES
+from .files import OSM_SUFFIXES, SUFFIXES, opened, read_table
+
+_SIDECARS = (".shx", ".prj", ".cpg", ".qmd", ".qml", ".qix", ".sbn", ".sbx", ".xml", ".dat", ".id", ".map", ".ind",
+             ".mid", ".csvt", ".gfs", ".xsd", ".gpkg-wal", ".gpkg-shm", ".qgz", ".qgs", ".qgs~", ".md")  # fmt: skip
+_NOT_INPUT = ("plan", "harvest_plans", "layer_styles", "qgis_projects", "problems", "readme", "license", "datasource")
+Reader = Callable[[str], RawTable]  # of the table with that name
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user says in place of our guesses."""
+
+    tables: Mapping[str, tuple[Path, str | None]] = field(default_factory=dict)  # table -> its file and layer
+    fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # table -> field -> header
+    volume_fields: Mapping[str, str] = field(default_factory=dict)  # the sites' header -> assortment
+    per_hectare: bool = False
+
+
+def read_case(path: Path | str, **settings: Any) -> Case:
+    """The case in a GeoPackage, a workbook or a folder. `settings` overrule its own."""
+    return read_chosen(Path(path), Choices(), settings)
+
+
+def read_chosen(path: Path | None, choices: Choices, settings: Mapping[str, Any]) -> Case:
+    tables, problems = read_tables(path, choices)
+    return build_case(tables, settings, problems)
+
+
+def read_tables(path: Path | None, choices: Choices = Choices()) -> tuple[dict[str, RawTable], list[Problem]]:
+    """Every table of a case, and what was wrong with the files themselves."""
+    found = _Found(choices)
+    for name, (file, layer) in choices.tables.items():
+        found.read(name, file.name, lambda table, file=file, layer=layer: read_table(file, table, layer))  # type: ignore[misc]
+    if path is not None and path.is_dir() and path.suffix.lower() != ".gdb":
+        found.in_folder(path)
+    elif path is not None:
+        found.in_file(path)
+    return found.with_choices(), found.problems + found.unused_warnings()
+
+
+class _Found:
+    def __init__(self, choices: Choices) -> None:
+        self.choices = choices
+        self.tables: dict[str, RawTable] = {}
+        self.problems: list[Problem] = []
+        self._unused: list[tuple[str, str]] = []  # name, and label
+
+    def _is_chosen(self, file: Path, layer: str | None = None) -> bool:
+        return any(
+            path.exists() and path.samefile(file) and layer in (None, own) for path, own in self.choices.tables.values()
+        )
+
+    def in_folder(self, folder: Path) -> None:
+        for file in sorted(folder.iterdir()):
+            suffix = file.suffix.lower()
+            of_shapefile = suffix == ".dbf" and any(file.with_suffix(end).exists() for end in (".shp", ".SHP"))
+            if of_shapefile or suffix in _SIDECARS or file.name.startswith(("~$", ".")) or self._is_chosen(file):
+                continue
+            stem = file.name.split(".osm")[0] if suffix in OSM_SUFFIXES else file.stem
+            if suffix not in SUFFIXES:
+                self._unused.append((stem, file.name))
+            else:
+                self._offer("roads" if suffix in OSM_SUFFIXES else stem, file.name, partial(read_table, file))
+
+    def in_file(self, path: Path) -> None:
+        with opened(path) as source:
+            for layer in source.names:
+                if not self._is_chosen(path, layer):
+                    self._offer(layer, layer, partial(source.table, layer, layer))
+
+    def _offer(self, stem: str, label: str, reader: Reader) -> None:
+        name = guess_table(stem)
+        if name is None or name in self.choices.tables:
+            self._unused.append((stem, label))
+        elif name in self.tables:
+            message = tr("“{first}” and “{second}” are both this table.", first=self.tables[name].label, second=label)
+            self.problems.append(Problem(Severity.ERROR, message, tr("Keep one of them."), name))
+        else:
+            self.read(name, label, reader)
+
+    def read(self, name: str, label: str, reader: Reader) -> None:
+        try:
+            self.tables[name] = reader(name)
+        except CaseError as error:
+            self.tables[name] = RawTable(label, [], [], [], problems=error.problems)
+
+    def with_choices(self) -> dict[str, RawTable]:
+        for name, mapping in self.choices.fields.items():
+            if name in self.tables:
+                self.tables[name].mapping = dict(mapping)
+            else:
+                message = tr("Fields were chosen for this table, but there is none.")
+                self.problems.append(Problem(Severity.ERROR, message, tr("Correct it, or delete it."), name))
+        if sites := self.tables.get("sites"):
+            sites.volume_fields, sites.per_hectare = dict(self.choices.volume_fields), self.choices.per_hectare
+        return self.tables
+
+    def unused_warnings(self) -> list[Problem]:
+        finnish = "sites" in self.tables and forest_centre.has_its_fields(self.tables["sites"].headers)
+        warnings = []
+        for stem, label in self._unused:
+            if stem.lower().startswith(_NOT_INPUT) or (finnish and stem in forest_centre.LAYERS):
+                continue
+            meant = guess_table(stem, loosely=True) or nearest_spelling(stem, TABLES, 0.75)
+            if meant and guess_table(stem) == meant and meant not in self.tables:
+                remedy = tr("This kind of file cannot be read: save it as GeoPackage, CSV or .xlsx.")
+            elif meant and meant not in self.tables:
+                remedy = tr("If it is the table “{name}”, give it that name.", name=meant)
+            else:
+                remedy = tr("If it is one of the case's tables, give it that table's name.")
+            warnings.append(Problem(Severity.WARNING, tr("This is not used."), remedy, layer=label))
+        return warnings

@@ -1,0 +1,193 @@
+"""The roads table: which lines a truck may use, how fast, and when."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import numpy as np
+import shapely
+
+from ...text import amount, did_you_mean, listing, tr
+from ..model import Roads, Settings, Site
+from ..outside import osm
+from ..parsing import dates
+from ..parsing.headers import plain
+from ..parsing.rows import ParsedRows, counted
+from .names import Ids
+from .sites import warn_unless_corridor
+
+_WINTER_ONLY, _NOT_IN_WINTER = "winter", "summer"
+_ACCESS_TAGS = "hgv", "motor_vehicle", "vehicle", "access"  # the narrowest first
+_SEASON_WORDS = {"winter", "spring", "summer", "autumn", "fall"}
+
+
+def read_roads(rows: ParsedRows, ids: Ids, sites: list[Site], settings: Settings) -> Roads:
+    shapes = np.full(len(rows), None, object) if rows.shapes is None else rows.shapes.copy()
+    overrules = osm.class_overrules(settings.road_classes)
+    grades = rows.understood("tracktype", osm.graded_track)
+    classes = [graded if name == "track" and graded else name for name, graded in zip(rows["highway"], grades)]
+    bans = _bans(rows, classes, overrules, settings.truck_t)
+    _report_classes(rows, shapes, classes, bans, overrules)
+    shapes[np.array([bool(ban) for ban in bans], bool)] = None
+    _report_doubtful_classes(rows, shapes, classes, overrules)
+    _report_idle_costs(rows)
+    if rows.usable and rows.shapes is not None and shapely.is_missing(shapes).all():
+        rows.error(tr("No road is left that a truck can use."), tr("Allow more classes under road_classes."))
+        rows.usable = False
+    calendar, closures = _calendars(rows, bans, settings)
+    built_by = np.full(len(rows), -1)
+    for row, name in enumerate(rows["built_by"]):
+        corridor = ids.find(name, rows, row, "built_by")
+        if corridor is not None:
+            built_by[row] = corridor
+            warn_unless_corridor(sites[corridor], rows, row, "built_by")
+    elevated = np.array(
+        [b or t or name == "ferry" for b, t, name in zip(rows["bridge"], rows["tunnel"], classes)], bool
+    )
+    return Roads(
+        ids=[name or tr("row {number}", number=rows.number(row)) for row, name in enumerate(rows["road_id"])],
+        fids=rows.raw.fids,
+        named=np.array([rows.has_own_id(row) for row in range(len(rows))], bool),
+        shapes=shapes,
+        speed=_speeds(rows, classes, overrules, settings.speed),
+        direction=np.array(rows["oneway"], int),
+        elevated=elevated,
+        joinable=~elevated & np.array([name not in osm.NO_LANDINGS for name in classes], bool),
+        calendar=calendar,
+        closures=closures,
+        built_by=built_by,
+        cost_km=np.array(rows["cost_km"], float),
+        gravel_km=np.array(rows["gravel_km"], float),
+        upkeep_km=np.array(rows["upkeep_km"], float),
+    )
+
+
+def _overruling(name: str, overrules: dict[str, float | None]) -> str:
+    """The key under which a class is overruled: "track" covers all of its grades."""
+    return "track" if name not in overrules and name.startswith("track_") else name
+
+
+def _bans(rows: ParsedRows, classes: list[str], overrules: dict[str, float | None], truck_t: float) -> list[str]:
+    """For each road, the class or the ban that leaves it out; "" if none does."""
+
+    def is_out(name: str) -> bool:
+        usual = 0 if name in osm.BANS else osm.CLASS_SPEEDS.get(name)
+        return overrules.get(_overruling(name, overrules), usual) == 0
+
+    access = {tag: rows.understood(tag, osm.lets_in) for tag in _ACCESS_TAGS}
+    too_low, bans = rows.understood("maxheight", osm.is_too_low), []
+    for row, name in enumerate(classes):
+        is_coming = rows["built_by"][row] or rows["opens"][row]  # whatever it is today
+        reasons, most = [] if is_coming else [name], rows["maxweight"][row]
+        narrowest = next((tag for tag in _ACCESS_TAGS if access[tag][row] is not None), None)
+        if narrowest and not access[narrowest][row]:
+            reasons.append(osm.NO_TRUCKS if narrowest == "hgv" else osm.NO_ACCESS)
+        if most is not None and most < truck_t:
+            reasons.append(osm.TOO_WEAK)
+        if too_low[row]:
+            reasons.append(osm.TOO_LOW)
+        bans.append(next(filter(is_out, reasons), ""))
+    return bans
+
+
+def _report_classes(
+    rows: ParsedRows, shapes: np.ndarray, classes: list[str], bans: list[str], overrules: dict[str, float | None]
+) -> None:
+    lost: Counter[str] = Counter()
+    for ban, metres in zip(bans, np.nan_to_num(shapely.length(shapes)).tolist()):
+        if ban:
+            lost[ban] += metres / 1000
+    if lost:
+        parts = (f"{tr(osm.BANS[ban]) if ban in osm.BANS else ban} {amount(km, 1)}" for ban, km in lost.most_common())
+        message = tr(
+            "{km} km are left out, as no log truck can use them: {names}.",
+            km=amount(sum(lost.values()), 1),
+            names=listing(parts, 30),
+        )
+        rows.warn(message, tr("To use some, change the setting road_classes."), None, "highway")
+    known = {*osm.CLASS_SPEEDS, *osm.BANS, *classes}
+    for name in sorted(set(overrules) - known):
+        message = tr("road_classes names “{name}”, but no road has that class.", name=name)
+        rows.warn(message, did_you_mean(name, known) + tr("Correct it, or delete it."))
+
+
+def _report_doubtful_classes(
+    rows: ParsedRows, shapes: np.ndarray, classes: list[str], overrules: dict[str, float | None]
+) -> None:
+    """Those in use that the user has not settled."""
+    used = [
+        (name, metres)
+        for name, metres in zip(classes, shapely.length(shapes).tolist())
+        if name and metres > 0 and _overruling(name, overrules) not in overrules
+    ]
+    if unknown := Counter(name for name, _ in used if name not in osm.CLASS_SPEEDS):
+        message = tr("These classes are unknown, and count as roads for trucks: {names}.", names=counted(unknown))
+        rows.warn(message, tr("Correct them, or settle each under road_classes."), None, "highway")
+    if soft := sum(metres for name, metres in used if name in osm.SOFT_TRACKS):
+        message = tr("{km} km of soft track, of grades 4 and 5, count as fit for a truck.", km=amount(soft / 1000, 1))
+        rows.warn(message, tr("Use them or leave them out under road_classes."), None, "tracktype")
+
+
+def _report_idle_costs(rows: ParsedRows) -> None:
+    for name in ("cost_km", "gravel_km"):
+        if idle := [row for row, value in enumerate(rows[name]) if value and not rows["built_by"][row]]:
+            message = tr("{count} road(s) have this but no built_by, so they count as built and free.", count=len(idle))
+            rows.warn(message, tr("For a planned road, name its corridor in built_by."), idle[0], name)
+
+
+def _speeds(rows: ParsedRows, classes: list[str], overrules: dict[str, float | None], usual: float) -> np.ndarray:
+    """A road's own speed comes first, then its class's. A legal limit only ever lowers the class's."""
+    by_class = {
+        name: overrules.get(_overruling(name, overrules)) or osm.CLASS_SPEEDS.get(name) for name in set(classes)
+    }
+    speeds, is_limit = [], is_legal_limit(rows)
+    for own, name in zip(rows["speed"], classes):
+        typical = by_class[name]
+        speeds.append(min(own, typical) if own and typical and is_limit else own or typical or usual)
+    return np.array(speeds, float)
+
+
+def is_legal_limit(rows: ParsedRows) -> bool:
+    return plain(rows.columns.get("speed", "")) == "maxspeed"
+
+
+def _season(ice_road: bool, seasonal: str) -> str | None:
+    """In which part of the year a road is open; "" for all of it, None if its tags do not tell."""
+    words = set(seasonal.replace(",", ";").replace(" ", "").split(";")) - {"", "no"}
+    if ice_road or words == {"winter"}:
+        return _WINTER_ONLY
+    if not words <= _SEASON_WORDS:
+        return None
+    return "" if not words or {"winter", "summer"} <= words else _WINTER_ONLY if "winter" in words else _NOT_IN_WINTER
+
+
+def _calendars(
+    rows: ParsedRows, bans: list[str], settings: Settings
+) -> tuple[np.ndarray, list[tuple[dates.Span, ...]]]:
+    """Each road's index into the distinct lists of closed spans. Its own `closed` overrules its tags."""
+    first, last = settings.start, settings.end
+    winter = dates.expand(dates.spans(settings.winter), first, last)
+    by_season = {_WINTER_ONLY: dates.outside(winter, first, last), _NOT_IN_WINTER: winter}
+    seasons = [
+        "" if closed or ban else _season(ice, seasonal)
+        for closed, ban, ice, seasonal in zip(rows["closed"], bans, rows["ice_road"], rows["seasonal"])
+    ]
+    if None in seasons:
+        message = tr(
+            "{count} road(s) are closed at times that cannot be read, and count as open.", count=seasons.count(None)
+        )
+        rows.warn(message, tr("Give them dates in the field closed."), seasons.index(None), "seasonal")
+    if count := sum(map(bool, seasons)):
+        message = tr(
+            "{count} ice or seasonal road(s) open or close with the setting winter, {span}.",
+            count=count,
+            span=settings.winter,
+        )
+        rows.repaired(message, None, "ice_road" if any(rows["ice_road"]) else "seasonal")
+    keys: dict[tuple, int] = {}
+    calendar = [keys.setdefault(key, len(keys)) for key in zip(rows["closed"], rows["opens"], seasons)]
+    closures = [
+        dates.expand([*(closed or by_season.get(season, ())), *([(1, opens - 1)] if opens else [])], first, last)
+        for closed, opens, season in keys
+    ]
+    return np.array(calendar, int), closures

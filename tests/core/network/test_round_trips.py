@@ -1,0 +1,171 @@
+"""Rule 7: wood is hauled only where a truck can drive back, and where ours can do so within a shift.
+
+A kilometre takes a minute and costs 0.1 a m³. Loading and unloading take an hour together.
+"""
+
+import cases
+import pytest
+from cases import chosen, corridor, crew, line, order, point, raw, row, site
+from pytest import approx
+
+import harvest_planner as hp
+from harvest_planner.core.assembly.matrix import haul_matrix
+from harvest_planner.core.network.survey import survey
+from harvest_planner.core.studies.score import score
+from harvest_planner.core.verify.plan import verify
+
+SETTINGS = {"speed": 60, "load_min": 40, "unload_min": 20}
+ROAD = line((0, 0), (100_000, 0))
+INTO_M = [line((0, 0), (1000, 0), oneway=-1), line((1000, 0), (100_000, 0))]
+TWO_MILLS = {
+    "mills": [point(0, mill_id="M"), point(40_000, mill_id="N")],
+    "orders": [order(), order(price=30, mill_id="N")],
+}
+
+
+def case(settings=None, **given):
+    usual = {"sites": [site("A", 30_000)], "roads": [ROAD], "tariffs": [{"rate_m3km": 0.1}]}
+    return cases.case({**SETTINGS, **(settings or {})}, **{**usual, **given})
+
+
+def solve(settings=None, previous=None, **given):
+    return hp.solve(case(settings, **given), previous)
+
+
+def warnings(settings=None, **given):
+    return [problem.message for problem in hp.check(case(settings, **given))]
+
+
+def truck(hours, name="T1", garage_km=None, **fields):
+    garage = {} if garage_km is None else point(1000 * garage_km)
+    return cases.truck(name, hours_day=hours, **{"days_week": 7, **garage, **fields})
+
+
+def loop(**fields):
+    """A way of 50 km from M to the site at 30 km."""
+    return line((0, 0), (0, -10_000), (30_000, -10_000), (30_000, 0), **{"oneway": 1, **fields})
+
+
+@pytest.mark.parametrize("settings, trucks", [({}, []), ({"hire_hour": 0}, [truck(9)]), ({}, [truck(9, garage_km=5)])])
+def test_no_wood_goes_to_a_mill_with_no_way_back(settings, trucks, solver_path):
+    plan = solve(settings, roads=INTO_M, trucks=trucks, **TWO_MILLS)
+    assert (plan.profit, plan.number("bound")) == approx([100 * 29] * 2, rel=0.001)
+    assert plan["plan_orders"].cause[0] == "no_return"
+
+
+def test_a_site_with_no_way_back_has_that_reason_and_check_data_warns_once():
+    given = {"roads": INTO_M, "sites": [site(name, 10_000 * n, cost_m3=1) for n, name in enumerate("AB", 1)]}
+    given["storages"] = [point(5000, storage_id="Y")]
+    assert set(solve(**given)["plan_sites"].cause) == {"no_return"}
+    assert warnings(**given) == ["Wood is not hauled where no truck can drive back: M (from A, B, Y)."]
+
+
+def test_named_crews_a_freeze_and_a_score_keep_to_it():
+    given = {"roads": INTO_M, "crews": [crew()], **TWO_MILLS}
+    named = solve({"schedule": "yes"}, **given)
+    assert (named.profit, named.number("final_bound")) == approx([2900, 2900], rel=0.001)
+    late = {**given, "sites": [site("A", 30_000, earliest="2027-01-20")]}
+    assert solve({"freeze": "2027-01-10"}, solve(**{**late, "roads": [ROAD]}), **late).profit == approx(2900)
+    assert score(case(**given), raw("mine", [{"site_id": "A"}])).manual.profit == approx(2900)
+
+
+def test_the_way_back_may_be_another_road_while_that_is_open():
+    assert solve(roads=[*INTO_M, loop()]).profit == approx(4700)
+    given = {"roads": [*INTO_M, loop(closed="01.01-20.01")], "sites": [site("A", 30_000, days=31, volume=310)]}
+    assert solve(**given).profit == approx(110 * 47)
+    assert warnings(**given) == ["Little or no wood can be hauled to M on these days: 01.01.2027 – 20.01.2027."]
+
+
+def test_the_way_back_may_use_the_sites_own_planned_road_but_no_other():
+    spur = line((30_000, 0), (30_000, 2000), built_by="K")
+    sites = [site("A", 30_100, y=1900), corridor("K", 30_000)]
+    assert "A" in chosen(solve({"road_lag_days": 0}, sites=sites, roads=[*INTO_M, loop(), spur]))
+    one_way = solve({"road_lag_days": 0}, sites=sites, roads=[ROAD, {**spur, "oneway": -1}])
+    assert one_way.profit == 0 and row(one_way, "A").cause == "no_return"
+    sites = [site("A", 40_000), corridor("K", 50_000)]
+    assert solve(sites=sites, roads=[*INTO_M, loop(built_by="K")]).profit == 0
+
+
+def test_a_mill_joins_a_road_that_leads_both_ways_if_one_is_near():
+    roads = [line((0, 0), (1000, 0), oneway=-1), line((0, 50), (1000, 50), (1000, 0), (100_000, 0))]
+    assert solve(roads=roads).profit == approx(100 * (50 - 3.005))
+
+
+@pytest.mark.parametrize(
+    "trucks, is_hauled",
+    [
+        ([truck(2.01)], True),
+        ([truck(1.99)], False),
+        ([truck(4, days_week=0.49)], False),
+        ([truck(2.01, garage_km=10)], True),
+        ([truck(2.99, garage_km=60)], False),
+        ([truck(3.01, garage_km=60)], True),
+        ([truck(1.99), truck(2.99, "Far", garage_km=60)], False),
+        ([truck(1.99), truck(3.01, "Far", garage_km=60)], True),
+        ([truck(1.99), truck(24, "Away", away="01.01-31.12")], False),
+    ],
+)
+def test_the_round_trip_must_fit_a_shift(trucks, is_hauled):
+    """30 km each way and the handling take two hours. A garage 30 km beyond the site adds one."""
+    plan = solve(trucks=trucks)
+    assert plan.profit == approx(4700 * is_hauled)
+    if not is_hauled:
+        assert plan["plan_orders"].cause[0] == row(plan, "A").cause == "too_far"
+        assert warnings(trucks=trucks) == ["Wood is not hauled where no truck can be home within a shift: M (from A)."]
+        assert solve({"hire_hour": 0}, trucks=trucks).profit == approx(4700)
+
+
+def test_a_longer_way_back_counts_against_the_shift():
+    """30 km there, 50 km back and an hour."""
+    assert [solve(roads=[*INTO_M, loop()], trucks=[truck(hours)]).profit for hours in (2.3, 2.4)] == approx([0, 4700])
+
+
+def test_a_far_haul_waits_for_the_truck_that_can_make_it(solver_path):
+    trucks = [truck(1.9), truck(12, "Long", away="01.01-15.01")]
+    plan = solve(trucks=trucks, sites=[site("A", 30_000, 310, days=31)])
+    assert (plan.profit, plan.number("bound")) == approx([160 * 47] * 2, rel=0.001)
+
+
+def test_a_storage_halves_a_haul_that_is_too_long():
+    plan = solve(trucks=[truck(1.6)], storages=[point(15_000, storage_id="Y")])
+    assert plan.profit == approx(4700) and set(plan["plan_flows"].origin) == {"A", "Y"}
+
+
+def test_the_trips_can_serve_what_the_plan_hauls():
+    sites = [site("A", 30_000, 25, windows="04.01-04.01"), site("Far", 90_000, 25, windows="04.01-04.01")]
+    made = case(sites=sites, trucks=[truck(3, garage_km=0)])
+    plan = hp.trips(made, hp.solve(made))
+    assert plan.number("trips_sold") == 25 and not len(plan["plan_left"])
+
+
+def test_mills_that_are_cut_off_on_the_same_days_share_a_warning():
+    """The one small site on their side of the closure does not hide it."""
+    roads = [line((0, 0), (5000, 0)), line((5000, 0), (9000, 0), closed="05.01-09.01; 20.01-31.03")]
+    roads.append(line((9000, 0), (100_000, 0)))
+    given = {"roads": roads, "sites": [site("A", 30_000, 900), site("Small", 3000, 10)]}
+    given["mills"] = [point(0, mill_id="M"), point(2000, mill_id="N"), point(50_000, mill_id="Open")]
+    given["orders"] = [order(mill_id=name) for name in ("M", "N", "Open")]
+    days = "05.01.2027 – 09.01.2027, 20.01.2027 – 31.01.2027"
+    assert warnings(**given) == [f"Little or no wood can be hauled to M, N on these days: {days}."]
+    assert warnings(**given, storages=[point(4000, storage_id="Y")]) == []
+
+
+def test_the_haul_matrix_leaves_out_what_cannot_be_hauled():
+    made = case(roads=INTO_M, **TWO_MILLS)
+    assert [haul[:2] for haul in haul_matrix(made, survey(made, hp.Monitor()))] == [("A", "N")]
+
+
+@pytest.mark.parametrize(
+    "change, fault",
+    [
+        ({"roads": INTO_M}, "has no way back"),
+        ({"roads": [*INTO_M, loop(closed="01.01-31.01")]}, "has no way back"),
+        ({"trucks": [truck(1.99)]}, "fits no truck's shift"),
+        ({"trucks": [truck(2.99, garage_km=60)]}, "fits no truck's shift"),
+        ({"trucks": [truck(1.99), truck(24, "Away", away="01.01-31.12")]}, "fits no truck's shift"),
+        ({"trucks": [truck(2.3)], "roads": [*INTO_M, loop()]}, "fits no truck's shift"),
+    ],
+)
+def test_the_verifier_catches_a_haul_that_no_truck_can_make(change, fault):
+    stricter = case(**change)
+    assert fault in " | ".join(verify(stricter, survey(stricter, hp.Monitor()), solve()))

@@ -1,0 +1,62 @@
+"""Each of the mixed cases must give a verified plan or a clear refusal, and never a traceback."""
+
+import random
+
+import pytest
+from cases import case, more_seeds, point, raw, truck
+from mixed import mixed
+
+import harvest_planner as hp
+from harvest_planner.core.report.compare import compare
+from harvest_planner.core.studies.score import score
+
+
+@pytest.mark.parametrize("seed", more_seeds(1, 8))
+def test_solve_freeze_score_and_hand_on(seed, tmp_path):
+    settings, given, freeze, manual = mixed(seed)
+    try:
+        first = hp.solve(case(settings, **given))
+    except hp.CaseError as refusal:
+        assert refusal.problems[0].remedy
+        return
+    assert first["plan_sites"].query("selected == 0").reason.notna().all()
+    hp.write_plan(first, tmp_path / "plan.gpkg")
+    try:
+        rest = hp.solve(case({**settings, "freeze": freeze}, **given), hp.read_plan(tmp_path / "plan.gpkg"))
+    except hp.NoFeasiblePlan:  # a mandatory site's own dates, by rule 3, may no longer fit
+        assert any(row.get("mandatory") for row in given["sites"]) or given["pins"]
+        return
+    begun = first["plan_sites"].start < freeze
+    assert rest["plan_sites"].end[begun].equals(first["plan_sites"].end[begun]) or freeze == "2027-01-01"
+    assert compare(first, rest).verdict
+    hp.write_report(rest, tmp_path / "report.html")
+    assert score(case(settings, **given), raw("mine", manual)).manual.status
+
+
+@pytest.mark.parametrize("seed", more_seeds(1, 5))
+def test_trips_before_and_after_a_freeze(seed, tmp_path):
+    settings, given, freeze, _ = mixed(seed)
+    rng = random.Random(seed)
+    settings |= {"stacks": rng.choice([1, 2, 3]), "unload_min": rng.choice([0, 20, 90]), "hire_hour": 0}
+    for mill in given["mills"]:
+        mill |= {"hours": rng.choice([None, "6-22", "8-10; 13-14", "22:00-04:00"]), "bays": rng.choice([None, 1, 2])}
+    given["trucks"] = [
+        point(
+            rng.randint(0, 19_000),
+            **truck(f"T{n}", rng.choice([8, 25, 25.5, 40]), hours_day=rng.choice([2, 8, 24])),
+            **{field: rng.choice([0, 1, 50]) for field in ("cost_km", "cost_hour", "cost_day")},
+        )
+        | {"days_week": rng.choice([1, 5, 5.5, 7])}
+        for n in range(rng.choice([1, 2, 6]))
+    ]
+    plan = None
+    for made in (settings, {**settings, "freeze": freeze}):
+        try:
+            plan = hp.solve(made := case(made, **given), plan)
+        except hp.CaseError:
+            return
+        plan = hp.trips(made, plan, rng.choice([None, None, 1, 14]))
+        if plan.summary["trips_end"] == plan.summary["end"]:
+            sold = plan["plan_flows"].query("to_kind == 'mill'").volume.sum()
+            assert plan.number("trips_sold") + plan.number("trips_left") >= sold - 1
+        hp.write_report(plan, tmp_path / "report.html")

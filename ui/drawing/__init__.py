@@ -1,0 +1,1 @@
+"""A plan's layers in the project, and their styles."""

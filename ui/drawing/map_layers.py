@@ -1,0 +1,265 @@
+"""Our layers in the project: the plan's group, and the overlays such as problems and pins."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import pandas as pd
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from ...core.plan.tables import LAYOUTS, Plan
+from ...core.problems import Problem
+from ...core.report.compare import Comparison
+from ...core.text import later, tr
+from ..compat import memory_layer, q_date
+from ..state import PIN_FIELDS, Pin
+from ..tables.inputs import OURS, our_layer
+from . import overlay_styles, styles
+from .block_style import tie_to_blocks
+
+PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
+_MAP = (  # role, whether it starts switched on; the top layer first
+    ("plan_mills", True),
+    ("plan_storages", True),
+    ("plan_roadside", False),
+    ("margins", False),
+    ("plan_blocks", True),
+    ("plan_works", True),
+    ("plan_sites", True),
+    ("plan_links", False),
+    ("plan_moves", False),
+    ("plan_hauls", False),
+    ("plan_roads", True),
+)
+_TABLES = (
+    "plan_orders",
+    "plan_actual",
+    "plan_months",
+    "plan_periods",
+    "plan_crews",
+    "plan_fleet",
+    "plan_prepare",
+    "plan_upkeep",
+    "plan_stock",
+    "plan_flows",
+    "plan_trips",
+    "plan_shifts",
+    "plan_left",
+)
+_VIEWS = {"margins": later("Margin per m³")}  # of plan_sites
+_IN_THE_WAY = ("plan_mills", "plan_storages", "plan_blocks", "plan_sites", "plan_works", "plan_hauls", "plan_roads")
+_SET_ASIDE = f"{OURS}_set_aside"
+WAY_ROLES = ("way", "stops")
+_OVERLAYS = ("problems", "pins", "changes", "path", "links", *WAY_ROLES)
+
+
+def remove_layer(project: QgsProject, role: str) -> None:
+    if (layer := our_layer(project, role)) is not None:
+        layer.triggerRepaint()  # the map does not notice that it has gone
+        project.removeMapLayer(layer.id())
+
+
+def switch_layer(project: QgsProject, role: str, on: bool) -> bool:
+    """True if that changed anything."""
+    layer = our_layer(project, role)
+    node = None if layer is None else project.layerTreeRoot().findLayer(layer)
+    if node is None or node.itemVisibilityChecked() == on:
+        return False
+    node.setItemVisibilityChecked(on)
+    return True
+
+
+def clear_the_view(project: QgsProject) -> None:
+    """Switch off the plan's layers whose lines and labels would hide a truck's way."""
+    for role in _IN_THE_WAY:
+        if switch_layer(project, role, False) and (layer := our_layer(project, role)) is not None:
+            layer.setCustomProperty(_SET_ASIDE, True)
+
+
+def restore_the_view(project: QgsProject) -> None:
+    for role in _IN_THE_WAY:
+        if (layer := our_layer(project, role)) is not None and layer.customProperty(_SET_ASIDE):
+            layer.removeCustomProperty(_SET_ASIDE)
+            switch_layer(project, role, True)
+
+
+def remove_plan(project: QgsProject) -> None:
+    """Layers that the user has dragged into our group stay in the project."""
+    for role in (*(role for role, _ in _MAP), *_TABLES, "backdrop"):
+        remove_layer(project, role)
+    root = project.layerTreeRoot()
+    for group in root.findGroups(True):
+        if group.customProperty(OURS) == "plan":
+            for node in group.findLayers():
+                root.insertChildNode(0, node.clone())
+            group.parent().removeChildNode(group)
+            return
+
+
+def plan_layer(source: str, role: str, title: str) -> QgsVectorLayer:
+    options = QgsVectorLayer.LayerOptions()
+    options.loadDefaultStyle = False  # an exported file has the style of plan_sites, which its views must not take
+    layer = QgsVectorLayer(source, title, "ogr", options)
+    layer.setCustomProperty(OURS, role)
+    layer.setReadOnly(True)  # an edited plan would no longer be the verified one
+    return layer
+
+
+def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
+    """Replace the plan on the map, keeping which of its layers the user had switched on."""
+    restore_the_view(project)
+    root = project.layerTreeRoot()
+    nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
+    shown = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _MAP}
+    remove_plan(project)
+    group = root.insertGroup(sum(role in nodes for role in _OVERLAYS), title)
+    group.setCustomProperty(OURS, "plan")
+    for role in (*shown, *_TABLES):
+        table = "plan_sites" if role in _VIEWS else role
+        if role == _TABLES[0]:
+            group = group.addGroup(tr("Tables"))
+            group.setExpanded(False)
+        if not len(plan[table]):
+            continue
+        layer = plan_layer(f"{path}|layername={table}", role, tr(_VIEWS.get(role, LAYOUTS[table].title)))
+        for field, (_, label) in LAYOUTS[table].fields.items():
+            layer.setFieldAlias(layer.fields().indexOf(field), tr(label))
+        if role in styles.STYLES:
+            styles.STYLES[role](layer, plan)
+        if role == "plan_sites" and (blocks := our_layer(project, "plan_blocks")) is not None:
+            tie_to_blocks(layer, blocks)
+        project.addMapLayer(layer, False)
+        node = group.addLayer(layer)
+        node.setItemVisibilityChecked(shown.get(role, True))
+        node.setExpanded(role == "plan_sites")
+
+
+def _overlay(
+    project: QgsProject, role: str, layer: QgsVectorLayer, rows: Iterable[tuple[QgsGeometry, list[Any]]]
+) -> None:
+    """Replace a layer of ours at the top of the map. With no rows there is none."""
+    remove_layer(project, role)
+    features = []
+    for geometry, values in rows:
+        features.append(feature := QgsFeature(layer.fields()))
+        feature.setGeometry(geometry)
+        feature.setAttributes(values)
+    if features:
+        layer.dataProvider().addFeatures(features)
+        layer.updateExtents()
+        layer.setCustomProperty(OURS, role)
+        layer.setReadOnly(True)
+        project.addMapLayer(layer, False)
+        project.layerTreeRoot().insertLayer(0, layer).setExpanded(role in ("changes", "way"))
+
+
+@contextmanager
+def same_active_layer(iface: Any) -> Iterator[None]:
+    """QGIS makes a new overlay the active layer, which would take Deselect away from the sites."""
+    active = iface.activeLayer()
+    name = "" if active is None else active.id()
+    yield
+    if (layer := QgsProject.instance().mapLayer(name)) is not None:
+        iface.setActiveLayer(layer)
+
+
+def crs_of(rows: pd.DataFrame) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem.fromWkt(rows.crs.to_wkt())
+
+
+def point(lon_lat: Sequence[float] | None) -> QgsGeometry:
+    return QgsGeometry.fromPointXY(QgsPointXY(*lon_lat)) if lon_lat else QgsGeometry()
+
+
+def problem_values(problem: Problem) -> list[Any]:
+    return [problem.severity.value if field == "severity" else getattr(problem, field) for field in PROBLEM_FIELDS]
+
+
+def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
+    layer = memory_layer("Point", PROBLEM_FIELDS, tr("Problems"))
+    styles.style_problems(layer)
+    _overlay(
+        project, "problems", layer, ((point(p.lon_lat), problem_values(p)) for p in reversed(problems) if p.lon_lat)
+    )
+
+
+def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
+    """The layer is also a pins table, which Processing can take."""
+    layer = memory_layer("Point", dict.fromkeys((*PIN_FIELDS, "pin"), "text"), tr("Pins"))
+    overlay_styles.style_pins(layer)
+    kinds = {site: "dates" if pin.start else "cut" if pin.cut else "keep" for site, pin in pins.items()}
+    rows = ((point(pin.lon_lat), [*pin.row(site), kinds[site]]) for site, pin in pins.items())
+    _overlay(project, "pins", layer, rows)
+
+
+def show_path(project: QgsProject, plan: Plan, crew: str) -> None:
+    moves = plan["plan_moves"]
+    moves = moves[(moves["crew_id"] == crew) & moves.geometry.notna()]
+    fields = {"crew_id": "text", "site_id": "text", "start": "date", "end": "date"}
+    layer = memory_layer("MultiLineString", fields, tr("Path of {crew}", crew=crew))
+    layer.setCrs(crs_of(moves))
+    styles.STYLES["plan_moves"](layer, plan)
+    rows = []
+    for move in moves.itertuples():
+        days = q_date(move.start.toordinal()), q_date(move.end.toordinal())
+        rows.append((QgsGeometry.fromWkt(move.geometry.wkt), [crew, move.site_id, *days]))
+    _overlay(project, "path", layer, rows)
+
+
+def show_way(project: QgsProject, legs: pd.DataFrame, places: pd.DataFrame, title: str) -> None:
+    """The tables are those of `Ways.of_shift`."""
+    way = memory_layer("LineString", {"stop": "int", "is_loaded": "int"}, title)
+    stops = memory_layer("Point", dict.fromkeys(("kind", "place", "numbers"), "text"), tr("Stops"))
+    overlay_styles.style_way(way)
+    overlay_styles.style_stops(stops)
+    for role, layer, rows in zip(WAY_ROLES, (way, stops), (legs.astype({"is_loaded": int}), places)):
+        layer.setCrs(crs_of(rows))
+        shapes = map(QgsGeometry.fromWkt, rows.geometry.to_wkt())
+        _overlay(project, role, layer, zip(shapes, rows[layer.fields().names()].values.tolist()))
+
+
+def show_links(project: QgsProject, links: pd.DataFrame | None) -> None:
+    """`links` is a table like the plan's plan_links."""
+    layout = LAYOUTS["plan_links"]
+    layer = memory_layer("LineString", {name: kind for name, (kind, _) in layout.fields.items()}, tr(layout.title))
+    styles.style_links(layer)
+    rows: Iterable[tuple[QgsGeometry, list[Any]]] = ()
+    if links is not None:
+        layer.setCrs(crs_of(links))
+        rows = zip(map(QgsGeometry.fromWkt, links.geometry.to_wkt()), links[list(layout.fields)].values.tolist())
+    _overlay(project, "links", layer, rows)
+
+
+def tidy_reopened(project: QgsProject) -> None:
+    """Overlays live in memory, and so come back empty. Version 1.0 also left a crew's path behind, as a filter."""
+    for role in _OVERLAYS:
+        remove_layer(project, role)
+    restore_the_view(project)
+    moves = our_layer(project, "plan_moves")
+    if moves is not None and moves.subsetString().startswith("fid IN (-1,"):
+        moves.setSubsetString("")
+        project.layerTreeRoot().findLayer(moves).setItemVisibilityChecked(False)
+
+
+def show_changes(project: QgsProject, comparison: Comparison, title: str) -> None:
+    sites = comparison.sites[comparison.sites.geometry.notna()]
+    geometry = "Point" if (sites.geom_type == "Point").all() else "MultiPolygon"
+    layer = memory_layer(geometry, {"site_id": "text", "change": "text", "days": "int"}, title)
+    layer.setCrs(crs_of(sites))
+    overlay_styles.style_changes(layer, sites)
+    values = zip(sites.geometry.to_wkt(), sites["site_id"], sites["change"], sites["days"].fillna(0))
+    _overlay(
+        project,
+        "changes",
+        layer,
+        ((QgsGeometry.fromWkt(wkt), [site, kind, int(days)]) for wkt, site, kind, days in values),
+    )

@@ -1,0 +1,1 @@
+"""The grid and the forms in which the user fills in a table."""

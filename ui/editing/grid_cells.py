@@ -1,0 +1,73 @@
+"""What the grid calls a column, and what it finds amiss in a cell."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...core.case.parsing.cells import BadCell, Habits, fold
+from ...core.case.parsing.rows import parse_cell
+from ...core.case.schema import TABLES, Field
+from ...core.text import did_you_mean, later, tr
+
+_TITLES = {
+    "order_id": later("Order"),
+    "mill_id": later("Mill"),
+    "assortment": later("Assortment"),
+    "length": later("Length"),
+    "volume": later("Volume, m³"),
+    "price": later("Price"),
+    "start": later("From"),
+    "end": later("To"),
+    "month": later("Month"),
+    "year": later("Year"),
+    "priority": later("Priority"),
+    "steady": later("Evenness"),
+    "short_m3": later("Fine"),
+    "min_km": later("From, km"),
+    "max_km": later("To, km"),
+    "rate_m3": later("For a m³"),
+    "rate_m3km": later("For a m³ km"),
+    "crew_id": later("Crew"),
+    "rate_m3h": later("m³ an hour"),
+    "hours_day": later("Hours a day"),
+    "days_week": later("Days a week"),
+    "methods": later("Methods"),
+    "away": later("Away"),
+    "cost_m3": later("For a m³"),
+    "truck_id": later("Truck"),
+    "payload": later("Payload, m³"),
+    "cost_km": later("For a km"),
+    "cost_hour": later("For an hour"),
+    "cost_day": later("For a day"),
+    "site_id": later("Site"),
+    "storage_id": later("Storage"),
+    "date": later("Date"),
+    "finished": later("Finished?"),
+    "pattern": later("Bucking pattern"),
+    "lon": later("Garage's longitude"),
+    "lat": later("Garage's latitude"),
+}
+
+
+def title_of(field: Field) -> str:
+    return tr(_TITLES[field.name]) + (" *" if field.required else "")
+
+
+def fault_in(field: Field, text: str, habits: Habits) -> str:
+    """A cell that is still blank has none."""
+    try:
+        if text.strip():
+            parse_cell(field, text, habits)
+    except BadCell as error:
+        return f"{error.message} {error.remedy}"
+    return ""
+
+
+def lack_in(field: Field, text: str, known: Sequence[str]) -> str:
+    """What may yet be given later, and so does not hold up OK. `known` are the field's known values."""
+    if not text:
+        return tr("The value is missing.") if field.required else ""
+    if not field.refers or not known or fold(text) in map(fold, known):
+        return ""
+    message = tr("There is no “{name}” in {layer}.", name=text, layer=tr(TABLES[field.refers].title))
+    return f"{message} {did_you_mean(text, known)}".strip()
