@@ -82,7 +82,7 @@ class Bench:
     annealer: Path | None = None
     annealer_steps: float = 1e7
     updates_best: bool = False
-    _files: dict[Run, Path] = field(default_factory=dict)
+    _measured: dict[Run, Measured] = field(default_factory=dict)
 
     def wants(self, row: str) -> bool:
         return any(fnmatchcase(row, pattern) for pattern in self.rows)
@@ -100,8 +100,11 @@ class Bench:
         return self.seconds or usual_seconds
 
     def command(self, run: Run, *options: str) -> Result:
+        """A run with no options is made only once, however many tables show it."""
         case, seconds = self.cases[run.case], self.limit(run.seconds)
         file = self.folder / f"plan-{run.name}-{seconds:g}s{'-with-options' if options else ''}.gpkg"
+        if run in self._measured and not options:
+            return Result(read_plan(file), file, self._measured[run])
         arguments = ["score", case, case.with_name(run.manual)] if run.manual else ["solve", case]
         arguments.append(f"--set=time_limit={seconds:g}")
         if not run.crews:
@@ -111,20 +114,23 @@ class Bench:
         file.unlink(missing_ok=True)
         measured = measure("harvest_planner", *arguments, *options, "-o", file)
         if not options:
-            self._files[run] = file
+            self._measured[run] = measured
         return Result(read_plan(file), file, measured)
-
-    def plan_file(self, run: Run) -> Path:
-        """That of an earlier part, if there is one."""
-        return self._files.get(run) or self.command(run).file
 
 
 class Timeline:
     """A run in this process, with every step of its progress."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, enough_profit: float = float("inf")) -> None:
+        """It is stopped once it earns enough."""
         self._steps: list[tuple[float, Progress]] = []
-        monitor = Monitor(lambda progress: self._steps.append((monitor.elapsed, progress)))
+
+        def note(progress: Progress) -> None:
+            self._steps.append((monitor.elapsed, progress))
+            if progress.gap is not None and progress.profit is not None and progress.profit >= enough_profit:
+                monitor.stop()
+
+        monitor = Monitor(note)
         self.plan = pipeline.solve(case, monitor=monitor)
 
     def seconds_to_gap(self, gap: float) -> float | None:

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..core import pipeline
 from ..core.case.reading.folder import read_case
-from ..core.plan.store import read_plan
 from ..core.progress import Monitor
 from . import baselines
 from .bench import Bench, Run, Timeline
@@ -66,11 +65,12 @@ def annealer(bench: Bench) -> Rows:
         jobs = bench.folder / f"annealer-{name}.csv"
         seconds = run_annealer(bench.annealer, bench.cases[name], jobs, bench.annealer_steps)
         rival = bench.command(Run(name, _OUR_SECONDS, crews=False), f"--table=pins={jobs}").plan
-        ours = Timeline(read_case(bench.cases[name], time_limit=bench.limit(_OUR_SECONDS)))
+        ours = bench.command(Run(name, _OUR_SECONDS)).plan
+        race = Timeline(read_case(bench.cases[name], time_limit=bench.limit(_OUR_SECONDS)), rival.profit)
         yield (
             *(name, f"{seconds:.1f}", million(rival.profit), shortage(rival)),
-            *(million(ours.plan.profit), shortage(ours.plan), _gain(ours.plan.profit, rival.profit)),
-            when(ours.seconds_to_profit(rival.profit)),
+            *(million(ours.profit), shortage(ours), _gain(ours.profit, rival.profit)),
+            when(race.seconds_to_profit(rival.profit)),
         )
 
 
@@ -86,7 +86,7 @@ def thumb(bench: Bench) -> Rows:
     for run in _THUMB:
         if bench.can_run(run.case):
             rival = baselines.rule_of_thumb(_prepared(bench, run.case))
-            plan = read_plan(bench.plan_file(run))
+            plan = bench.command(run).plan
             yield (
                 *(run.case, million(rival.profit), volumes(rival.by_priority), volumes(by_priority(plan))),
                 *(_gain(plan.profit, rival.profit), _gain(plan.profit, rival.profit_with_best_flows)),
@@ -97,6 +97,6 @@ def crews(bench: Bench) -> Rows:
     yield "case", "limit, s", "moves, km", "first free crew, km", "saved"
     for run in _CREWS:
         if bench.can_run(run.case):
-            plan = read_plan(bench.plan_file(run))
+            plan = bench.command(run).plan
             ours, rival = plan.number("move_km"), baselines.first_free_crew_km(_prepared(bench, run.case), plan)
             yield run.case, f"{bench.limit(run.seconds):g}", f"{ours:,.0f}", f"{rival:,.0f}", f"{1 - ours / rival:.0%}"

@@ -51,7 +51,7 @@ def file(bench: Bench) -> Rows:
     yield "case", "file, MB", "writing, s", "reading, s"
     for run in _LARGE:
         if bench.can_run(run.case):
-            source, began = bench.plan_file(run), time.monotonic()
+            source, began = bench.command(run).file, time.monotonic()
             plan = read_plan(source)
             read = time.monotonic()
             write_plan(plan, bench.folder / "rewritten.gpkg")

@@ -27,7 +27,7 @@ def trips(bench: Bench) -> Rows:
             continue
         case, out = bench.cases[run.case], bench.folder / f"trips-{name}.gpkg"
         options = f"--days={days}", f"--set=time_limit={seconds:g}"
-        command = measure("harvest_planner", "trips", case, bench.plan_file(run), "-o", out, *options)
+        command = measure("harvest_planner", "trips", case, bench.command(run).file, "-o", out, *options)
         plan, rival = read_plan(out), "not run"
         if (loads := plan.number("trips_loads")) <= _MOST_RIVAL_LOADS:
             ratios = against_pyvrp(read_case(case), plan, seconds, bench.folder)

@@ -17,11 +17,10 @@ from .state import MOST_STEPS, NOW, TEAM, Choices, Crews, Jobs, Sites
 from .tables import Lists, Spans, ints
 
 KINDS = (
-    *("shift", "relocate", "swap", "replace", "replace_alike", "repattern", "add", "drop", "split", "merge"),
+    *("shift", "relocate", "swap", "replace", "replace_alike", "repattern", "add", "drop"),
     *("hand_over", "join", "cross", "restore"),
 )
-SHIFT, RELOCATE, SWAP, REPLACE, REPLACE_ALIKE, REPATTERN, ADD, DROP, SPLIT, MERGE = range(10)
-HAND_OVER, JOIN, CROSS, RESTORE = range(10, len(KINDS))
+SHIFT, RELOCATE, SWAP, REPLACE, REPLACE_ALIKE, REPATTERN, ADD, DROP, HAND_OVER, JOIN, CROSS, RESTORE = range(len(KINDS))
 DRAWS = 12  # random numbers that one move may use; then they repeat
 _LONGEST_SHIFT = 40  # days
 _TEAM_CHANCE = 0.02  # that a missing mandatory site is offered to several crews
@@ -124,17 +123,6 @@ def propose(sites: Sites, choices: Choices, jobs: Jobs, move: Move) -> int:
         _add(sites, choices.mandatory, jobs, move, newcomer, one)
     elif kind == DROP:
         step(move, one, NOT_CUT, NONE)
-    elif kind == SPLIT:
-        second = choices.newcomers[draw(move, len(choices.newcomers))]
-        step(move, second, start[one] + min(sites.days[newcomer], days[one]), crews[one])
-        step(move, newcomer, start[one], crews[one])
-        step(move, one, NOT_CUT, NONE)
-    elif kind == MERGE:
-        second = jobs.cut[draw(move, jobs.size[0])]
-        second = _job_near(jobs, crews[one], start[one] + days[one]) if crews[one] >= 0 else second
-        step(move, newcomer, start[one], crews[one])
-        step(move, one, NOT_CUT, NONE)
-        step(move, second, NOT_CUT, NONE)
     elif kind == HAND_OVER:
         crew = _any_crew(move)
         other = _job_near(jobs, crew, start[one])

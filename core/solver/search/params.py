@@ -8,16 +8,14 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 _MOVES = {  # how often each kind is drawn
-    "shift": 4,
+    "shift": 6,
     "relocate": 4,
-    "swap": 14,
+    "swap": 10,
     "replace": 14,
     "replace_alike": 8,
     "repattern": 4,
     "add": 6,
     "drop": 1,
-    "split": 4,
-    "merge": 4,
     "hand_over": 8,
     "join": 8,
     "cross": 6,
