@@ -19,7 +19,7 @@ from ..core.solver.model.calendar import NOT_CUT, Harvest
 from ..core.solver.model.model import Model
 from ..core.solver.model.solution import relative_gap
 from ..core.solver.rules import storage
-from ..core.solver.worth.by_site import site_worth
+from ..core.solver.worth.by_option import option_worth
 
 _DAYS_APART = 5  # between the starts that the rule of thumb looks at
 
@@ -64,31 +64,31 @@ def rule_of_thumb(prepared: Prepared) -> ThumbPlan:
     harvest = rule.harvest()
     if not model.permits(harvest):
         raise RuntimeError("the rule of thumb could not place the mandatory sites")
-    profit = rule.earned - model.sites.cost[harvest.cut].sum()
+    profit = rule.earned - model.options.cost[harvest.cut].sum()
     best = Router(model, np.zeros(len(model.rows)), FlowParams()).best(harvest, Deadline(Monitor()))
     return ThumbPlan(float(profit * model.unit), orders.by_level(orders.volume - rule.room), best.profit * model.unit)
 
 
 class _RuleOfThumb:
     def __init__(self, model: Model) -> None:
-        self.model, self.sites, self.precedence, self.network = model, model.sites, model.precedence, model.network
+        self.model, self.options, self.precedence, self.network = model, model.options, model.precedence, model.network
         prices = np.zeros(len(model.rows))
         prices[model.rows[storage.NAME]] = model.penalty  # it does not plan on storing
-        worth = site_worth(model, prices).max(axis=1)
-        self.road_share = np.zeros(len(self.sites))
-        for site in self.precedence.parents_first:
-            for parent in self.precedence.parents[site]:
-                owed = self.road_share[parent] + max(0, self.sites.cost[parent] - worth[parent])
-                self.road_share[site] += owed / len(self.precedence.children[parent])
-        self.margin = (worth - self.sites.cost - self.road_share) / np.maximum(self.sites.volume, 1)
+        worth = option_worth(model, prices).max(axis=1)
+        self.road_share = np.zeros(len(self.options))
+        for option in self.precedence.parents_first:
+            for parent in self.precedence.parents[option]:
+                owed = self.road_share[parent] + max(0, self.options.cost[parent] - worth[parent])
+                self.road_share[option] += owed / len(self.precedence.children[parent])
+        self.margin = (worth - self.options.cost - self.road_share) / np.maximum(self.options.volume, 1)
         self.room = self.network.orders.volume.copy()
         self.earned = 0.0  # by the wood of the sites placed so far, less its hauls
 
     def harvest(self) -> Harvest:
-        sites, rows, starts = self.sites, self.model.rows, np.full(len(self.sites), NOT_CUT)
-        for site in np.lexsort((-self.margin, ~sites.mandatory)):
+        options, rows, starts = self.options, self.model.rows, np.full(len(self.options), NOT_CUT)
+        for option in np.lexsort((-self.margin, ~options.mandatory)):
             trial = starts.copy()
-            if (sites.mandatory[site] or not self.precedence.children[site]) and self._place(site, trial):
+            if (options.mandatory[option] or not self.precedence.children[option]) and self._place(option, trial):
                 use = rows.harvest_use(self.model.harvest(trial))
                 if (use <= rows.limits)[rows.on_choice].all():
                     for new in np.flatnonzero(trial != starts).tolist():
@@ -96,11 +96,11 @@ class _RuleOfThumb:
                     starts = trial
         return self.model.harvest(starts)
 
-    def _sell(self, site: int, day: int, room: np.ndarray) -> float:
+    def _sell(self, option: int, day: int, room: np.ndarray) -> float:
         network, orders, lots, earned = self.network, self.network.orders, self.network.lots, 0.0
-        shares = self.model.calendar.shares_by_start(self.sites.days[site])[day]
+        shares = self.model.calendar.shares_by_start(self.options.days[option])[day]
         for period in np.flatnonzero(shares):
-            for lot in np.flatnonzero(lots.site == site):
+            for lot in np.flatnonzero(lots.option == option):
                 sort, left = lots.assortment[lot], lots.volume[lot] * shares[period]
                 buyers = np.flatnonzero(orders.takes[:, sort] & orders.is_open[:, period])
                 slots = (network.place[sort] == orders.mill[buyers, None]).argmax(axis=1)
@@ -113,19 +113,19 @@ class _RuleOfThumb:
                 earned += left * network.surplus_price
         return earned
 
-    def _place(self, site: int, trial: np.ndarray) -> bool:
-        sites, precedence, rows = self.sites, self.precedence, self.model.rows
-        if trial[site] != NOT_CUT or not all(self._place(parent, trial) for parent in precedence.parents[site]):
-            return bool(trial[site] != NOT_CUT)
+    def _place(self, option: int, trial: np.ndarray) -> bool:
+        options, precedence, rows = self.options, self.precedence, self.model.rows
+        if trial[option] != NOT_CUT or not all(self._place(parent, trial) for parent in precedence.parents[option]):
+            return bool(trial[option] != NOT_CUT)
         spare = rows.limits - rows.harvest_use(self.model.harvest(trial))
-        fits = sites.allowed[site] & rows.starts_that_fit(site, sites.days[site], spare)
-        fits[: precedence.first_start(site, trial, sites.days)] = False
+        fits = options.allowed[option] & rows.starts_that_fit(option, options.days[option], spare)
+        fits[: precedence.first_start(option, trial, options.days)] = False
         # No planner cuts when the roads are shut or the orders full: the first day that pays, if there is one.
-        days, cost = np.flatnonzero(fits)[::_DAYS_APART].tolist(), sites.cost[site] + self.road_share[site]
-        paying = (day for day in days if self._sell(site, day, self.room.copy()) > cost)
-        needed = sites.mandatory[site] or precedence.children[site]
-        trial[site] = next(paying, days[0] if days and needed else NOT_CUT)
-        return bool(trial[site] != NOT_CUT)
+        days, cost = np.flatnonzero(fits)[::_DAYS_APART].tolist(), options.cost[option] + self.road_share[option]
+        paying = (day for day in days if self._sell(option, day, self.room.copy()) > cost)
+        needed = options.mandatory[option] or precedence.children[option]
+        trial[option] = next(paying, days[0] if days and needed else NOT_CUT)
+        return bool(trial[option] != NOT_CUT)
 
 
 def first_free_crew_km(prepared: Prepared, plan: Plan) -> float:

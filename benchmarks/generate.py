@@ -228,17 +228,17 @@ def _spans(rng: np.random.Generator, recipe: Recipe) -> list[tuple[str, str]]:
 
 
 def _tighten(
-    orders: list[dict], name: str, sites: pd.DataFrame, own: np.ndarray, volume: np.ndarray, share: float
+    orders: list[dict], name: str, sites: pd.DataFrame, grown: np.ndarray, volume: np.ndarray, share: float
 ) -> None:
     """Give one assortment's orders the top priority, and as much as its richest stands that are no neighbours have."""
     shapes, taken, left = sites.geometry.to_numpy(), np.zeros(len(sites), bool), 0.8 * share * volume.sum()
     tree, clear = shapely.STRtree(shapes), (sites.method == "clear").to_numpy()
-    for site in np.argsort(-own / volume):
+    for site in np.argsort(-grown / volume):
         beside = tree.query(shapes[site], "intersects")
         if volume[site] <= left and not (clear[site] and (taken & clear)[beside].any()):
             taken[site], left = True, left - volume[site]
     rows = [order for order in orders if order["assortment"] == name]
-    scale = 0.95 * own[taken].sum() / sum(order["volume"] for order in rows)
+    scale = 0.95 * grown[taken].sum() / sum(order["volume"] for order in rows)
     for order in rows:
         order.update(volume=round(order["volume"] * scale), priority=3)
 

@@ -66,7 +66,7 @@ class Trial:
         self._judge.aim(self._model)
         rng, for_choice = np.random.default_rng(0), Deadline(Monitor(), _PRICING_SECONDS)
         self._first, _ = self._setting.opened(Opening.ANEW, None, False, rng, for_choice)
-        self._kinds = self._first.problem.choices.kinds
+        self._kinds = self._first.instance.draws.kinds
 
     def effects(self) -> Effects:
         drawn = np.unique(self._kinds)
@@ -99,9 +99,9 @@ class Trial:
         return 1e6 * monitor.elapsed / moves if moves else np.nan
 
     def _run(self, kinds: np.ndarray, seed: int, seconds: float) -> Annealer:
-        problem, model = self._first.problem, self._model
-        roster: Roster = self._first.copy(problem._replace(choices=problem.choices._replace(kinds=kinds)))
-        heat, cushions = _HEAT * model.sites.typical_volume, np.zeros(len(model.targets))
+        instance, model = self._first.instance, self._model
+        roster: Roster = self._first.copy(instance._replace(draws=instance.draws._replace(kinds=kinds)))
+        heat, cushions = _HEAT * model.options.typical_volume, np.zeros(len(model.targets))
         cooling, rng = Cooling(np.inf, heat, self._prover.prices, cushions, None), np.random.default_rng(seed)
         annealer = Annealer(self._setting.estimate, roster, cooling, pipeline.PARAMS.search.cooling, rng)
         annealer.run(Deadline(Monitor(), seconds))

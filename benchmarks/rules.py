@@ -59,9 +59,9 @@ def unevenness(case: Case, plan: Plan) -> float:
     """The share of the steady orders' wood that would have to change its month for each to arrive at an even pace."""
     flows, astray, whole = plan["plan_flows"], 0.0, 0.0
     for order in (order for order in case.orders if order.months):
-        own = flows[flows["order_id"] == order.id]
+        loads = flows[flows["order_id"] == order.id]
         firsts, days = np.array([(month.start, month.end - month.start + 1) for month in order.months]).T
-        got = np.bincount(np.searchsorted(firsts, to_days(own["start"]), "right") - 1, own["volume"], len(days))
+        got = np.bincount(np.searchsorted(firsts, to_days(loads["start"]), "right") - 1, loads["volume"], len(days))
         astray += np.maximum(got - got.sum() * days / days.sum(), 0).sum()
         whole += got.sum()
     return astray / whole if whole else 0.0

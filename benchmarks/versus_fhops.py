@@ -73,9 +73,9 @@ def scenario(prepared: Prepared) -> dict[str, Any]:
                 "period_id": p,
                 "cost_per_m3": -gain * model.unit,
             }
-            for name, places, own in zip(names, model.network.place, model.network.sources_of_assortment)
-            for mill, gains in zip(places, model.network.sources.gain[0, :, own])
-            for site, gain in zip(model.network.sources.origin[own], gains)
+            for name, places, sources in zip(names, model.network.place, model.network.sources_of_assortment)
+            for mill, gains in zip(places, model.network.sources.gain[0, :, sources])
+            for site, gain in zip(model.network.sources.origin[sources], gains)
             if mill != NONE and np.isfinite(gain)
             for p in periods
         ],

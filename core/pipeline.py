@@ -131,7 +131,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     try:
         outcome = search(case)
     except Unstaffed as error:
-        urgent.append(why_no_crews(case, error.stands))
+        urgent.append(why_no_crews(case, error.sites))
         outcome = search(replace(case, settings=replace(case.settings, schedule=False)))
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, outcome, mending)
     if monitor.stopped and not solved.cut.any() and previous is None:
@@ -153,6 +153,6 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
 
 def _mending(prepared: Prepared, previous: Plan) -> Mending:
     case, model = prepared.case, prepared.formulation.model
-    last = last_plan(case, prepared.past, prepared.formulation.cuts, previous)
+    last = last_plan(case, prepared.past, prepared.formulation.option_sites, previous)
     price = change_price(case, previous, PARAMS.changes) / model.unit
     return Mending(Changes(model, last, price, PARAMS.changes), delivered_before(case, previous))

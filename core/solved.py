@@ -62,13 +62,13 @@ class Solved:
 
     @cached_property
     def chosen(self) -> np.ndarray:
-        """By site of the case, as all that follow are: the model's site that is cut, or else its first."""
-        return self.model.sites.stands.best(self.solution.harvest.cut)
+        """By site, as all that follow are: its option that is cut, or else its first."""
+        return self.model.options.sites.best(self.solution.harvest.cut)
 
     @cached_property
     def sites(self) -> list[Site]:
         """Each with that pattern."""
-        return [self.formulation.cuts[site] for site in self.chosen]
+        return [self.formulation.option_sites[option] for option in self.chosen]
 
     @cached_property
     def cut(self) -> np.ndarray:

@@ -32,7 +32,7 @@ def odd_cuts(solved: Solved) -> Iterator[Problem]:
 
 def unsold_stock(solved: Solved) -> Iterator[Problem]:
     lots, loads = solved.model.network.lots, solved.solution.loads
-    unsold = lots.volume[lots.site == NONE].sum() - loads.volume[lots.site[loads.lot] == NONE].sum()
+    unsold = lots.volume[lots.option == NONE].sum() - loads.volume[lots.option[loads.lot] == NONE].sum()
     if unsold >= _LEAST_M3:
         message = tr("{volume} m³ of the opening stock are not sold, and count as surplus.", volume=amount(unsold))
         if len(solved.past.entries):

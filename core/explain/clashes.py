@@ -7,35 +7,35 @@ from ..network.survey import Survey
 from ..problems import Problem, Severity
 from ..solver.formulate.formulation import Formulation
 from ..solver.mandatory import Clash, Obstacle
-from ..solver.rules import fleet, limits
+from ..solver.rules import fleet
 from ..text import amount, iso, listing, tr
 from .site_reasons import barred_text
 
 
 def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash) -> Problem:
-    members = list(clash.by_stand(formulation.model).sites)
+    members, words = list(clash.sites), formulation.model.rows.words
 
     def named(site: int) -> str:
         """A corridor that is mandatory only for another site's sake says whose."""
         users = [other.id for other, needs in zip(case.sites, survey.needs) if other.mandatory and site in needs]
-        own = case.sites[site]
-        return own.id if own.mandatory else tr("{name} (needed by {users})", name=own.id, users=listing(users, 3))
+        member = case.sites[site]
+        return (
+            member.id if member.mandatory else tr("{name} (needed by {users})", name=member.id, users=listing(users, 3))
+        )
 
     names = listing([named(site) for site in members[:12]] + members[12:], 12)
     release = tr("Make fewer sites mandatory, or remove a pin.")
     if clash.obstacle is Obstacle.NO_START:
         why = barred_text(case, survey, members[0], formulation.barred[members[0]])
-        message, remedy = (
-            tr("{name} must be cut, but cannot be.", name=names) + f" {why}",
-            tr("Mend that, or release the site."),
-        )
+        message = tr("{name} must be cut, but cannot be.", name=names) + f" {why}"
+        remedy = tr("Mend that, or release the site.")
     elif clash.obstacle is Obstacle.NEIGHBOURS:
         message = tr("{names} must both be cut, but are neighbouring clear-cuts.", names=names)
         remedy = tr("Release one of them, or change its method.")
-    elif clash.block == limits.NAME:
+    elif clash.block in words and clash.block != fleet.NAME:
         message = tr(
             "The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.",
-            limit=formulation.limits[clash.rows[0]].label,
+            limit=words[clash.block].name_of(clash.rows[0]),
             volume=amount(clash.excess, 1),
             names=names,
         )

@@ -15,7 +15,7 @@ class IdleCrews:
         self._cap_left = {method: np.array([caps[method] for caps in fleet.cap], float) for method in set(fleet.method)}
         for job in jobs:
             idle[job.crew, job.start : job.start + job.days] = 0
-            self._cap_left[fleet.method[job.site]][job.crew] -= job.volume
+            self._cap_left[fleet.method[job.option]][job.crew] -= job.volume
         for crew, spans in enumerate(fleet.away):
             for gone, back in spans:
                 idle[crew, max(gone, 0) : max(back, 0)] = 0
@@ -25,29 +25,29 @@ class IdleCrews:
         self._output = np.array(fleet.output)[self._crew]
 
         self._wage_m3 = np.array([crew.cost_m3 for crew in fleet.case.crews], float)
-        moves = np.array([(job.crew, job.origin, fleet.stop[job.site]) for job in jobs], int).reshape(-1, 3)
+        moves = np.array([(job.crew, job.origin, fleet.stop[job.option]) for job in jobs], int).reshape(-1, 3)
         self._job_crew, self._origin, self._stop = moves.T
         self._usual_move = self._moving(self._origin, self._stop)
         self._last_stop = np.array(fleet.home, int)
         for job in jobs:
-            self._last_stop[job.crew] = fleet.stop[job.site]
+            self._last_stop[job.crew] = fleet.stop[job.option]
 
-    def free_for(self, site: int, ready: int) -> set[int]:
+    def free_for(self, option: int, ready: int) -> set[int]:
         """The crews with an idle spell, from the day `ready` on, that has the output for the site and some to spare."""
         fleet, case, crews = self._fleet, self._fleet.case, set()
-        able = self._cap_left[fleet.method[site]][self._crew] >= fleet.volume[site]
-        for first, last in np.array(case.open_windows(fleet.cuts[site])).reshape(-1, 2) - case.settings.start:
+        able = self._cap_left[fleet.method[option]][self._crew] >= fleet.volume[option]
+        for first, last in np.array(case.open_windows(fleet.option_sites[option])).reshape(-1, 2) - case.settings.start:
             days = np.minimum(self._after, last + 1) - np.maximum(self._first, max(first, ready))
-            fits = able & (days >= fleet.least_days[site]) & (days * self._output > fleet.work[site])
+            fits = able & (days >= fleet.least_days[option]) & (days * self._output > fleet.work[option])
             crews.update(self._crew[fits].tolist())
         return crews
 
-    def least_cost(self, site: int, crews: set[int]) -> float:
+    def least_cost(self, option: int, crews: set[int]) -> float:
         """Rule 15, in the case's money, for the cheapest of these crews, at the best place in its route."""
         fleet = self._fleet
-        cost = self._wage_m3 * fleet.volume[site]
-        if site in fleet.stop and fleet.case.settings.moves_cost_money:
-            cost += self._least_detours(fleet.stop[site])
+        cost = self._wage_m3 * fleet.volume[option]
+        if option in fleet.stop and fleet.case.settings.moves_cost_money:
+            cost += self._least_detours(fleet.stop[option])
         return float(cost[list(crews)].min())
 
     def _least_detours(self, stop: int) -> np.ndarray:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -16,69 +16,88 @@ from ..plan.tables import table
 from ..solved import Solved
 from ..solver.model.arrays import TINY
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
-from ..solver.worth.by_site import harvest_worth
+from ..solver.worth.by_option import harvest_worth
 from ..solver.worth.valuation import order_tolls
-from ..text import date_span, iso, tr
+from ..text import date_span, later, tr
 
 _NOISE = 0.002  # of a typical price
-_FULL = 0.99  # of a month's cap; there are too many months to list those with room
+_FULL = 0.99  # of a limit
+_FIRST_RULES = limits.NAME, fleet.NAME, trucks.NAME, month_caps.NAME  # among equally dear rows
 _LONGER_DAYS = 16  # a period at least; wood gains nothing from less
 
 
+class _Gauge(NamedTuple):
+    """One scarce thing, in the model's units."""
+
+    kind: str
+    name: str
+    used: float
+    available: float
+    price: float
+    scale: float = 1.0  # the model's units in one of the user's
+    unit: str = later("m³")
+
+    def as_row(self, money_unit: float) -> dict[str, Any]:
+        per_m3 = self.price * money_unit if self.price > _NOISE else 0.0
+        return {
+            "kind": self.kind,
+            "name": self.name,
+            "used": round(self.used / self.scale, 1),
+            "available": round(self.available / self.scale, 1),
+            "unit": tr(self.unit),
+            "value": round(per_m3 * self.scale, 2),
+            "value_m3": round(per_m3, 2),
+        }
+
+
 def limit_table(solved: Solved) -> pd.DataFrame:
-    case, model, prices = solved.case, solved.model, solved.outcome.prices
-    orders, use, most = model.network.orders, solved.solution.use, model.rows.limits
-    m3_an_hour = 1 / trucks.hours_a_unit(case, solved.survey)
-    rows: list[dict[str, Any]] = []
+    """The dearest first."""
+    gauges = [*_of_rules(solved), *_of_waits(solved), *_of_storages(solved), *_of_demand(solved)]
+    rows = [gauge.as_row(solved.model.unit) for gauge in gauges]
+    return table("plan_limits", sorted(rows, key=lambda row: -row["value_m3"]))
 
-    def add(kind: str, name: str, used: float, available: float, price: float, m3: float = 1.0, unit: str = "") -> None:
-        per_m3 = price * model.unit if price > _NOISE else 0.0
-        rows.append(
-            {
-                "kind": kind,
-                "name": name,
-                "used": round(used / m3, 1),
-                "available": round(available / m3, 1),
-                "unit": unit or tr("m³"),
-                "value": round(per_m3 * m3, 2),
-                "value_m3": round(per_m3, 2),
-            }
-        )
 
-    def block(name: str) -> Iterator[tuple[float, float, float]]:
-        return zip(use[model.rows[name]], most[model.rows[name]], prices[model.rows[name]])
-
-    for limit, figures in zip(solved.formulation.limits, block(limits.NAME)):
-        add("limit", limit.label, *figures)
-    starts, crew_day = solved.survey.period_starts, sum(crew.output for crew in case.crews) / max(len(case.crews), 1)
-    for period, figures in enumerate(block(fleet.NAME)):
-        name = tr("Crews, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
-        add("fleet", name, *figures, crew_day, tr("crew day"))
-    for period, figures in enumerate(block(trucks.NAME)):
-        name = tr("Trucks, {first} to {last}", first=iso(starts[period]), last=iso(starts[period + 1] - 1))
-        add("trucks", name, *figures, m3_an_hour[period], tr("truck hour"))
-    months = ((order, month) for order in case.orders for month in order.months)
-    for (order, month), (used, room, price) in zip(months, block(month_caps.NAME)):
-        if price > _NOISE and used >= _FULL * room:
-            name = tr(
-                "Steady order {order}, {first} to {last}", order=order.id, first=iso(month.start), last=iso(month.end)
+def _of_rules(solved: Solved) -> Iterator[_Gauge]:
+    rows = solved.model.rows
+    for name in dict.fromkeys(name for name in (*_FIRST_RULES, *rows.words) if name in rows.words):
+        words, span = rows.words[name], rows[name]
+        used = solved.solution.use[span]
+        available = rows.available[span]
+        prices = solved.outcome.prices[span]
+        scales = np.broadcast_to(words.scale, len(available))
+        is_full = (prices > _NOISE) & (used >= _FULL * available)
+        for row in np.flatnonzero(is_full | (not words.only_if_full)).tolist():
+            yield _Gauge(
+                words.kind, words.name_of(row), used[row], available[row], prices[row], scales[row], words.unit
             )
-            add("month", name, used, room, price)
-    for name, days, gain, volume in _longer_waits(solved) if case.lets_wood_wait else ():
-        label, m3_a_day = tr("Longest wait of {name}", name=name), volume / _LONGER_DAYS
-        add("wait", label, days * m3_a_day, days * m3_a_day, gain / volume, m3_a_day, tr("day"))
-    stocks, rents = (own[model.rows[storage.NAME]].reshape(-1, model.calendar.periods) for own in (use, prices))
-    for place, stock, rent in zip(case.storages, stocks, rents):
+
+
+def _of_waits(solved: Solved) -> Iterator[_Gauge]:
+    if solved.case.lets_wood_wait:
+        for name, days, gain, volume in _longer_waits(solved):
+            label, m3_a_day = tr("Longest wait of {name}", name=name), volume / _LONGER_DAYS
+            yield _Gauge("wait", label, days * m3_a_day, days * m3_a_day, gain / volume, m3_a_day, later("day"))
+
+
+def _of_storages(solved: Solved) -> Iterator[_Gauge]:
+    span, periods = solved.model.rows[storage.NAME], solved.model.calendar.periods
+    stocks = solved.solution.use[span].reshape(-1, periods)
+    rents = solved.outcome.prices[span].reshape(-1, periods)
+    for place, stock, rent in zip(solved.case.storages, stocks, rents):
         if np.isfinite(place.capacity):
-            add("storage", tr("Space in {name}", name=place.id), stock.max(), place.capacity, rent.sum())
-    # More of a priority order would have to be delivered, so its level's price is no gain.
-    tolls = order_tolls(model, prices)
+            yield _Gauge("storage", tr("Space in {name}", name=place.id), stock.max(), place.capacity, rent.sum())
+
+
+def _of_demand(solved: Solved) -> Iterator[_Gauge]:
+    """More of a priority order would have to be delivered, so its level's price is no gain."""
+    orders, tolls = solved.model.network.orders, order_tolls(solved.model, solved.outcome.prices)
     for name, takes in zip(solved.formulation.assortments, orders.takes.T & orders.is_open.any(axis=1)):
         if takes.any():
-            best = np.flatnonzero(takes)[tolls[takes].argmax()]
-            label = tr("Demand for {name} (best: order {order})", name=name, order=_order_name(case, int(best)))
-            add("demand", label, solved.solution.delivered[takes].sum(), orders.volume[takes].sum(), tolls[best])
-    return table("plan_limits", sorted(rows, key=lambda row: -row["value_m3"]))
+            best = int(np.flatnonzero(takes)[tolls[takes].argmax()])
+            label = tr("Demand for {name} (best: order {order})", name=name, order=_order_name(solved.case, best))
+            yield _Gauge(
+                "demand", label, solved.solution.delivered[takes].sum(), orders.volume[takes].sum(), tolls[best]
+            )
 
 
 def _order_name(case: Case, at: int) -> str:

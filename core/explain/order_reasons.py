@@ -22,9 +22,7 @@ _HELD_BY = {
     "fleet": later("the fleet's capacity"),
     "crews": later("the fleet's capacity"),
     "crew_cost": later("the cost of crews and their moves"),
-    "trucks": later("the trucks' hours"),
     "too_far": later("the length of the trucks' shifts"),
-    "month_full": later("the steady orders' full months"),
     "spoil": later("the time that their wood can wait"),
     "road_cost": later("the cost of new roads"),
     "corridor": later("the cost of new roads"),
@@ -36,25 +34,28 @@ _HELD_BY = {
 
 def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     model, solution = solved.model, solved.solution
-    orders, lots, yields, loads = model.network.orders, model.network.lots, model.sites.yields, solution.loads
-    stock = lots.site == NONE
+    orders = model.network.orders
+    lots = model.network.lots
+    yields = model.options.yields
+    loads = solution.loads
+    stock = lots.option == NONE
     cut = solution.harvest.cut @ yields + np.bincount(lots.assortment[stock], lots.volume[stock], yields.shape[1])
     surplus = cut - np.bincount(lots.assortment[loads.lot], loads.volume, len(cut))
     causes = np.array([reason.cause for reason in sites])
-    standing = {cause: yields[solved.chosen[causes == cause]].sum(axis=0) for cause in _HELD_BY}
-    on_offer, reachable = (
-        np.bincount(lots.assortment, minlength=len(cut)) > 0,
-        _reachable(model, model.network.roadside),
-    )
+    blames = [words.blame for words in model.rows.words.values() if words.blame]
+    held_by = {**_HELD_BY, **{blame.cause: blame.noun for blame in blames}}
+    standing = {cause: yields[solved.chosen[causes == cause]].sum(axis=0) for cause in held_by}
+    on_offer = np.bincount(lots.assortment, minlength=len(cut)) > 0
+    reachable = _reachable(model, model.network.roadside)
     can_tell = not (reachable.all() or model.network.is_merged)
     kept_would_reach = _reachable(model, model.network.roadside.longer(np.inf)) if can_tell else reachable
     chosen = yields[solved.chosen[solved.cut]]
-    by_pattern = (model.sites.stands.greatest(yields.T).T[solved.cut] - chosen).sum(axis=0)  # that others would add
+    by_pattern = (model.options.sites.greatest(yields.T).T[solved.cut] - chosen).sum(axis=0)  # that others would add
     reasons, unsold = [], Surplus(model, solution)
     round_trips = RoundTripObstacles(solved.case, solved.survey)
     most = [sum(month.room for month in order.months) if order.months else np.inf for order in solved.case.orders]
     for order, takes in enumerate(orders.takes):
-        held = {cause: volume[takes].sum() for cause, volume in standing.items()}
+        held = [(volume[takes].sum(), held_by[cause]) for cause, volume in standing.items()]
         if solved.past.year.settings.start <= solved.case.orders[order].end < solved.case.settings.start:
             reason = Reason("dates", tr("Its last day has passed."), True)
         elif not orders.is_open[order].any():
@@ -95,14 +96,14 @@ def _out_of_reach(kept_would_reach: bool, wood_waits: bool) -> Reason:
     return Reason("unreachable", text, True)
 
 
-def _sold_out(cut: float, held: dict[str, float], by_pattern: float) -> Reason:
-    """`held` is the m³ left standing for each cause; other patterns of the sites that are cut give `by_pattern`."""
+def _sold_out(cut: float, held: list[tuple[float, str]], by_pattern: float) -> Reason:
+    """`held` is the m³ left standing for each cause, with its words. Other patterns would add `by_pattern`."""
     lead = tr("All {volume} m³ cut are sold.", volume=amount(cut)) if cut > _SHORT_M3 else tr("None of it is cut.")
-    cause = max(held, key=held.__getitem__)
-    if by_pattern > max(held[cause], _SHORT_M3):
+    standing, cause = max(held, key=lambda pair: pair[0])
+    if by_pattern > max(standing, _SHORT_M3):
         return Reason("pattern", f"{lead} " + tr("Estimate: other bucking patterns give more of it, but earn less."))
-    if held[cause] > 0:
-        rest = tr("Estimate: more sites are held back mostly by {cause}.", cause=tr(_HELD_BY[cause]))
+    if standing > 0:
+        rest = tr("Estimate: more sites are held back mostly by {cause}.", cause=tr(cause))
         return Reason("supply", f"{lead} {rest}")
     return Reason("sold_out", f"{lead} " + tr("No other site can supply it."), True)
 
@@ -132,7 +133,7 @@ def _reachable(model: Model, roadside: Roadside) -> np.ndarray:
     """(orders,) whether wood of some site, in a period when it could be cut, has a way to each."""
     network, lots, sources = model.network, model.network.lots, model.network.sources
     there = (network.source_volumes.T @ model.reach) > 0  # (sources, periods)
-    there[lots.source[lots.site == NONE], 0] = True
+    there[lots.source[lots.option == NONE], 0] = True
     for keeping, losses in enumerate(roadside.losses):
         if np.triu(np.isfinite(losses), 1).any():
             may_leave = np.isfinite(losses).astype(np.float32)  # numpy multiplies booleans far more slowly
@@ -140,9 +141,9 @@ def _reachable(model: Model, roadside: Roadside) -> np.ndarray:
     entered = np.zeros(len(network.nodes), bool)
     for state, gain in enumerate(sources.gain):
         periods = network.road_state == state
-        for assortment, own in enumerate(network.sources_of_assortment):
-            has_haul = np.isfinite(gain[:, own]).astype(np.float32)
-            nodes = network.entry[periods, assortment][(has_haul @ there[own][:, periods]).T > 0]
+        for assortment, span in enumerate(network.sources_of_assortment):
+            has_haul = np.isfinite(gain[:, span]).astype(np.float32)
+            nodes = network.entry[periods, assortment][(has_haul @ there[span][:, periods]).T > 0]
             entered[nodes[nodes != NONE]] = True
     arcs = network.reached(np.ones(len(network.arcs), bool), np.flatnonzero(entered))
     return np.isin(np.arange(len(network.orders)), network.arcs.order[arcs])

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..problems import Problem, Severity
 from ..solved import Solved
-from ..solver.flows.pruning import own_accounts, removable
+from ..solver.flows.pruning import option_accounts, removable
 from ..solver.goals import Status
 from ..text import amount, figure, listing, tr
 
@@ -36,11 +36,11 @@ def _how_to_go_on(status: Status) -> str:
 def dear_priorities(solved: Solved) -> Iterator[Problem]:
     """The sites that lose money, with their roads, and are cut only for their priority wood."""
     model, solution = solved.model, solved.solution
-    profit, volumes = own_accounts(model, solution)
-    groups = [own for own in removable(model, solution) if profit[own].sum() < 0 and volumes[own].sum() > 0]
+    profit, volumes = option_accounts(model, solution)
+    groups = [group for group in removable(model, solution) if profit[group].sum() < 0 and volumes[group].sum() > 0]
     losers = sorted(set().union(*groups), key=profit.__getitem__)
     if -profit[losers].sum() > _NOTICEABLE_LOSS * abs(solution.profit):
-        sites = [solved.formulation.cuts[site] for site in losers]
+        sites = [solved.formulation.option_sites[option] for option in losers]
         message = tr(
             "To fill the priorities, sites are cut at a loss of {money}: {names}.",
             money=figure(-profit[losers].sum() * model.unit),

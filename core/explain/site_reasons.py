@@ -9,29 +9,23 @@ from functools import cached_property
 import numpy as np
 
 from ..case.model import Case
+from ..case.places import MILL, STORAGE
 from ..network.survey import Survey
 from ..solved import Solved
 from ..solver.durations import days_left, duration
 from ..solver.formulate.starts import Bar, Barred
-from ..solver.model.arrays import NONE, SLACK, TINY, pick
+from ..solver.model.arrays import NONE, SLACK, TINY, Entries, pick
 from ..solver.model.model import M3_TOLERANCE, ORDERS, Model
 from ..solver.model.network import SURPLUS
-from ..solver.rules import limits, month_caps, trucks
-from ..solver.worth.by_site import site_worth
+from ..solver.rules import limits
+from ..solver.worth.by_option import option_worth
 from ..solver.worth.valuation import order_tolls
-from ..text import amount, figure, iso, later, tr
+from ..text import amount, figure, iso, tr
 from .idle_crews import IdleCrews
 from .round_trips import RoundTripObstacles
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
 _MOST = 0.5  # of a site's wood, or of its best margin: if the orders bar more than this, they are the cause
-_BUSY = {  # block of rows -> the cause, and its words
-    trucks.NAME: ("trucks", later("Estimate: the trucks have too few hours, and its wood cannot pay for more.")),
-    month_caps.NAME: (
-        "month_full",
-        later("Estimate: the steady orders are full in the months that its wood can reach."),
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -71,25 +65,28 @@ def barred_text(case: Case, survey: Survey, site: int, barred: Barred) -> str:
 
 
 class SiteReasons:
-    """Sites are the case's here. Each is judged by its best pattern, or where room is short by its smallest."""
+    """Each site is judged by its best option, or where room is short by its smallest."""
 
     def __init__(self, solved: Solved) -> None:
         self.solved, self.case, self.model = solved, solved.case, solved.model
         model, orders, prices = self.model, self.model.network.orders, solved.outcome.prices
-        self.sites, self.precedence, self._stands = model.sites, model.precedence, model.sites.stands
-        by_pattern = self._worth(model, np.zeros(len(model.rows)))
-        best = self._stands.best(by_pattern)
-        self.at_best, self._volume = by_pattern[best], model.sites.volume[best]  # no plan gains more from the site
-        self.at_prices = np.minimum(self.at_best, self._stands.greatest(self._worth(model, prices)))
-        self._smallest = self._stands.best(np.where(model.sites.possible, -model.sites.volume, -np.inf))
+        self._options = model.options
+        self._sites = model.options.sites
+        self.precedence = model.precedence
+        by_option = self._worth(model, np.zeros(len(model.rows)))
+        best = self._sites.best(by_option)
+        self.at_best, self._volume = by_option[best], model.options.volume[best]  # no plan gains more from the site
+        self.at_prices = np.minimum(self.at_best, self._sites.greatest(self._worth(model, prices)))
+        self._smallest = self._sites.best(np.where(model.options.possible, -model.options.volume, -np.inf))
+        self._blames = {name: words.blame for name, words in model.rows.words.items() if words.blame}
         self._room = model.rows.limits - solved.solution.use
         self._behind: dict[int, list[int]] = defaultdict(list)
         for site, needs in enumerate(solved.survey.needs):
             for corridor in needs:
                 self._behind[corridor].append(site)
-        self._is_needed = np.isin(np.arange(len(best)), self.precedence.stand_pairs[:, 1])
+        self._is_needed = np.isin(np.arange(len(best)), self.precedence.site_pairs[:, 1])
         self._limits_of = model.rows.by_cut[self._smallest][:, model.rows[limits.NAME]].tolil().rows
-        self._grows = self._stands.members @ model.sites.yields > 0
+        self._grows = self._sites.members @ model.options.yields > 0
         self._wanted = orders.takes[orders.volume > 0].any(axis=0)
         is_short = pick(solved.solution.shortfall(orders.asked) > 0, orders.level, False)
         lacking = orders.takes[is_short & (orders.volume - solved.solution.delivered > M3_TOLERANCE)].any(axis=0)
@@ -99,21 +96,21 @@ class SiteReasons:
 
     @staticmethod
     def _worth(model: Model, prices: np.ndarray) -> np.ndarray:
-        worth = site_worth(model, prices)
-        return np.asarray((np.where(model.reach, worth, -np.inf).max(axis=1) - model.sites.cost) * model.unit)
+        worth = option_worth(model, prices)
+        return np.asarray((np.where(model.reach, worth, -np.inf).max(axis=1) - model.options.cost) * model.unit)
 
     def _worth_by(self, block: str) -> np.ndarray:
         """What each site would earn if only this block of rows had its prices."""
         model, prices = self.model, self.solved.outcome.prices
-        own = np.zeros(len(prices))
-        own[model.rows[block]] = order_tolls(model, prices) if block == ORDERS else prices[model.rows[block]]
-        return self._stands.greatest(self._worth(model, own))
+        alone = np.zeros(len(prices))
+        alone[model.rows[block]] = order_tolls(model, prices) if block == ORDERS else prices[model.rows[block]]
+        return self._sites.greatest(self._worth(model, alone))
 
     @cached_property
-    def _sources_of_stand(self) -> list[np.ndarray]:
+    def _sources_of_site(self) -> list[np.ndarray]:
         origin = self.model.network.sources.origin
         by_origin = np.argsort(origin, kind="stable")
-        return np.split(by_origin, np.searchsorted(origin[by_origin], np.arange(len(self._stands))))[1:]
+        return np.split(by_origin, np.searchsorted(origin[by_origin], np.arange(len(self._sites))))[1:]
 
     @cached_property
     def _may_leave(self) -> np.ndarray:
@@ -127,7 +124,7 @@ class SiteReasons:
     @cached_property
     def _hindered_by(self) -> dict[str, np.ndarray]:
         """The worth by the orders, and by each busy block of rows. Empty if none is busy."""
-        busy = [name for name in _BUSY if self.solved.outcome.prices[self.model.rows[name]].any()]
+        busy = [name for name in self._blames if self.solved.outcome.prices[self.model.rows[name]].any()]
         return {ORDERS: self._at_order_prices, **{name: self._worth_by(name) for name in busy}} if busy else {}
 
     @cached_property
@@ -135,7 +132,7 @@ class SiteReasons:
         """As `at_best`, if wood could wait for ever and lose nothing."""
         model, network = self.model, self.model.network
         kept = replace(network, roadside=network.roadside.longer(np.inf).lossless())
-        return self._stands.greatest(self._worth(replace(model, network=kept), np.zeros(len(model.rows))))
+        return self._sites.greatest(self._worth(replace(model, network=kept), np.zeros(len(model.rows))))
 
     def _would_pay_if_wood_kept(self, site: int) -> bool:
         return not self.model.network.is_merged and self._if_wood_kept[site] > 0
@@ -161,8 +158,8 @@ class SiteReasons:
         return float(value[corridor] + np.maximum(value[self._behind[corridor]], 0).sum())
 
     def _uncut_corridors(self, site: int) -> list[int]:
-        own = [other for other in sorted(self.solved.survey.needs[site]) if not self.case.sites[other].done]
-        return [other for other in own if not self.solved.cut[other]] + [site] * bool(self._is_needed[site])
+        needed = [other for other in sorted(self.solved.survey.needs[site]) if not self.case.sites[other].done]
+        return [other for other in needed if not self.solved.cut[other]] + ([site] if self._is_needed[site] else [])
 
     def _per_m3(self, site: int, value: np.ndarray) -> str:
         return figure(abs(value[site]) / max(self._volume[site], TINY))
@@ -195,22 +192,24 @@ class SiteReasons:
         sorts = np.flatnonzero(self._grows[site] & self._wanted)
         if not len(sorts):
             return Reason("no_demand", tr("No order asks for its wood."), True)
-        own = self._sources_of_stand[site]
-        own = own[(self._grows[site] & self._wanted)[network.sources.assortment[own]]]
-        may_leave = self._may_leave[np.unique(network.sources.keeping[own])]
-        leaves = may_leave[:, self.model.reach[self._stands.sites[site]].any(axis=0)].any(axis=(0, 1))
+        sources = self._sources_of_site[site]
+        sources = sources[(self._grows[site] & self._wanted)[network.sources.assortment[sources]]]
+        may_leave = self._may_leave[np.unique(network.sources.keeping[sources])]
+        leaves = may_leave[:, self.model.reach[self._sites.options[site]].any(axis=0)].any(axis=(0, 1))
         states, via = np.unique(network.road_state[leaves]), self.case.sites[site].storage
         dests = np.setdiff1d(network.place[sorts], [NONE])
-        first_stops = dests if via is None else np.array([network.mills + via])
+        first_stops = dests if via is None else network.destinations.number(STORAGE, [via])
         km = routes.km[:, site, first_stops]
         if np.isinf(km).all():
             return Reason("no_road", tr("No road links it to a mill that orders its wood."), True)
         if np.isinf(km[states]).all():
             return Reason("road_closed", tr("No road to a buyer is open while it may be cut."), True)
-        if obstacle := self._round_trips.from_site(states, site, first_stops, dests[dests < network.mills]):
+        if obstacle := self._round_trips.from_site(
+            states, site, first_stops, dests[network.destinations.is_kind(MILL, dests)]
+        ):
             return Reason(*obstacle, True)
         km = self.solved.survey.haul_km[:, site, first_stops]
-        if np.isinf(network.sources.gain[:, SURPLUS + 1 :, own][states]).all():
+        if np.isinf(network.sources.gain[:, SURPLUS + 1 :, sources][states]).all():
             return Reason(
                 "no_tariff", tr("No tariff covers the {km} km to its nearest buyer.", km=amount(km[states].min())), True
             )
@@ -218,30 +217,29 @@ class SiteReasons:
 
     def _blocked(self, site: int) -> Reason | None:
         model, smallest = self.model, self._smallest[site]
-        for rival in self._stands.of[model.rivals[smallest]]:
+        for rival in self._sites.of[model.rivals[smallest]]:
             if self.solved.cut[rival]:
                 return Reason("neighbour", tr("Its neighbour {name} is cut.", name=self.case.sites[rival].id), True)
-        room, prices = (own[model.rows[limits.NAME]] for own in (self._room, self.solved.outcome.prices))
-        full = [limit for limit in self._limits_of[site] if room[limit] < self.sites.volume[smallest] - SLACK]
+        room = self._room[model.rows[limits.NAME]]
+        prices = self.solved.outcome.prices[model.rows[limits.NAME]]
+        full = [limit for limit in self._limits_of[site] if room[limit] < self._options.volume[smallest] - SLACK]
         if full and (self.at_prices[site] > 0 or self._for_short_priority[site]):
             dearest = max(full, key=prices.__getitem__)
             text = tr(
                 "The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
                 name=self.solved.formulation.limits[dearest].label,
                 left=amount(max(room[dearest], 0)),
-                volume=amount(self.sites.volume[smallest]),
+                volume=amount(self._options.volume[smallest]),
             )
             return Reason("limit", text, True)
         return None
 
     def _estimate(self, site: int) -> Reason:
-        model, solved = self.model, self.solved
-        break_even = _BREAK_EVEN * model.unit * self._volume[site]
+        break_even = _BREAK_EVEN * self.model.unit * self._volume[site]
         if self.at_prices[site] < break_even and not self._is_needed[site] and self._hindered_by:
             worst = min(self._hindered_by, key=lambda name: self._hindered_by[name][site])
-            if worst in _BUSY and self._hindered_by[worst][site] < self.at_best[site] - break_even:
-                cause, words = _BUSY[worst]
-                return Reason(cause, tr(words))
+            if worst in self._blames and self._hindered_by[worst][site] < self.at_best[site] - break_even:
+                return self._blamed(worst)
         if self.at_prices[site] <= -break_even and not self._is_needed[site]:
             text = tr(
                 "Estimate: other sites fill the good orders, and it would lose about {money} per m³.",
@@ -264,21 +262,39 @@ class SiteReasons:
                 name=self.case.sites[corridors[0]].id,
             )
             return Reason("corridor", text)
-        harvest, site = solved.solution.harvest, self._smallest[site]
-        ready = self.precedence.first_start(site, harvest.starts, harvest.days)
-        allowed = self.sites.allowed[site] & (np.arange(model.calendar.horizon) >= ready)
+        return self._no_room(site)
+
+    def _no_room(self, site: int) -> Reason:
+        """Of a site that would pay at the prices, and whose corridors are cut."""
+        model, harvest, option = self.model, self.solved.solution.harvest, self._smallest[site]
+        ready = self.precedence.first_start(option, harvest.starts, harvest.days)
+        allowed = self._options.allowed[option] & (np.arange(model.calendar.horizon) >= ready)
         if not allowed.any():
             day = iso(self.case.settings.start + ready)
             return Reason("corridor_late", tr("Its road is ready only on {day}, too late for it.", day=day), True)
+        for block in self._blames:
+            if not (allowed & self._starts_within(block, option)).any():
+                return self._blamed(block)
         no_room = Reason("marginal", tr("Estimate: the orders have too little room left for it to pay."))
-        if self._finds_the_orders_full(self._stands.of[site]):  # then a further crew would not help it
+        if self._finds_the_orders_full(site):  # then a further crew would not help it
             return no_room
-        if self._idle and (reason := self._no_crew(self._idle, site, ready)):
+        if self._idle and (reason := self._no_crew(self._idle, option, ready)):
             return reason
-        fits = model.rows.starts_that_fit(site, self.sites.days[site], self._room + SLACK)
+        fits = model.rows.starts_that_fit(option, self._options.days[option], self._room + SLACK)
         if not self._idle and not (allowed & fits).any():
             return Reason("fleet", tr("The fleet has no room for it on any day it may be cut."), True)
         return no_room
+
+    def _blamed(self, block: str) -> Reason:
+        return Reason(self._blames[block].cause, tr(self._blames[block].sentence))
+
+    def _starts_within(self, block: str, option: int) -> np.ndarray:
+        """(days of the plan,) whether this block's rows have room for the cut itself, whatever becomes of its wood."""
+        rows, room = self.model.rows, np.full(len(self._room), np.inf)
+        room[rows[block]] = np.maximum(self._room[rows[block]], 0) + SLACK
+        at_any_time = Entries.of(rows.by_cut, np.array([option]))
+        has_room = (at_any_time.amount <= room[at_any_time.row]).all()
+        return np.asarray(has_room & rows.starts_that_fit(option, self._options.days[option], room))
 
     def _finds_the_orders_full(self, site: int) -> bool:
         """They lack room for most of its wood, and their prices take most of what it could earn."""
@@ -286,12 +302,11 @@ class SiteReasons:
         room = (orders.volume - self.solved.solution.delivered)[orders.takes[:, self._grows[site]].any(axis=1)].sum()
         return bool(room < _MOST * self._volume[site] and self._at_order_prices[site] < _MOST * self.at_best[site])
 
-    def _no_crew(self, idle: IdleCrews, site: int, ready: int) -> Reason | None:
-        """`site` is the model's."""
-        if not (crews := idle.free_for(site, ready)):
+    def _no_crew(self, idle: IdleCrews, option: int, ready: int) -> Reason | None:
+        if not (crews := idle.free_for(option, ready)):
             return Reason("crews", tr("Estimate: no crew is free long enough while it may be cut."))
-        cost = idle.least_cost(site, crews)
-        if np.isfinite(cost) and cost >= self.at_prices[self._stands.of[site]] and cost > 0:
+        cost = idle.least_cost(option, crews)
+        if np.isfinite(cost) and cost >= self.at_prices[self._sites.of[option]] and cost > 0:
             text = tr(
                 "Estimate: a free crew and its move would cost about {money}, which is more than the site earns.",
                 money=figure(cost),

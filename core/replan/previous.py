@@ -16,32 +16,34 @@ from .past import Past
 
 def delivered_before(case: Case, previous: Plan) -> np.ndarray:
     """By order: what the last plan gave it in the whole year. NaN if it had no such order."""
-    return previous.delivered_to((own.id for own in case.orders), (case.mills[own.mill].id for own in case.orders))
+    return previous.delivered_to(
+        (order.id for order in case.orders), (case.mills[order.mill].id for order in case.orders)
+    )
 
 
-def last_plan(case: Case, past: Past, cuts: list[Site], previous: Plan) -> LastPlan:
-    """By index into `cuts`. A site whose pattern is gone has its first, and one that is overdue has the first day."""
+def last_plan(case: Case, past: Past, option_sites: list[Site], previous: Plan) -> LastPlan:
+    """By option. A site whose pattern is gone has its first, and one that is overdue has the first day."""
     first, last, rows = case.settings.start, case.settings.end, previous["plan_sites"]
     names = [fold(name) for name in rows["site_id"]]
-    patterns, index = dict(zip(names, map(fold, rows["pattern"].fillna("")))), {}
-    for at, site in enumerate(cuts):
-        if not site.done and ((name := fold(site.id)) not in index or fold(site.pattern) == patterns.get(name)):
-            index[name] = at
-    starts = np.full(len(cuts), NOT_CUT)
-    is_overdue, crews = np.zeros(len(cuts), bool), np.full(len(cuts), NONE)
+    patterns, option_of = dict(zip(names, map(fold, rows["pattern"].fillna("")))), {}
+    for option, site in enumerate(option_sites):
+        if not site.done and ((name := fold(site.id)) not in option_of or fold(site.pattern) == patterns.get(name)):
+            option_of[name] = option
+    starts = np.full(len(option_sites), NOT_CUT)
+    is_overdue, crews = np.zeros(len(option_sites), bool), np.full(len(option_sites), NONE)
     for name, start in zip(names, to_days(rows["resumes"].fillna(rows["start"]))):
-        if name in index:
-            at = index[name]
-            starts[at] = max(0, start - first) if 0 < start <= last else NOT_CUT
-            is_overdue[at] = 0 < start < first
+        if name in option_of:
+            option = option_of[name]
+            starts[option] = max(0, start - first) if 0 < start <= last else NOT_CUT
+            is_overdue[option] = 0 < start < first
     for name in map(fold, past.sites.index[past.sites["end"] == first - 1]):  # work that goes on had best not pause
-        if name in index:
-            starts[index[name]] = 0
-            is_overdue[index[name]] = False
+        if name in option_of:
+            starts[option_of[name]] = 0
+            is_overdue[option_of[name]] = False
     crew, jobs = index_by_id(case.crews), previous["plan_crews"].sort_values("end", kind="stable")
     for crew_id, name in zip(map(fold, jobs["crew_id"]), map(fold, jobs["site_id"])):
-        if crew_id in crew and name in index:
-            crews[index[name]] = crew[crew_id]
+        if crew_id in crew and name in option_of:
+            crews[option_of[name]] = crew[crew_id]
     known = previous["plan_prices"]
     prices = known["final" if case.names_crews and known["final"].any() else "season"].fillna(0)
     return LastPlan(starts, is_overdue, crews, dict(zip(known["key"], prices)) if prices.any() else {})

@@ -49,9 +49,9 @@ class Status(Enum):
 class Unstaffed(Exception):
     """No schedule of named crews was found."""
 
-    def __init__(self, stands: list[int]) -> None:
-        super().__init__(stands)
-        self.stands = stands  # the mandatory ones that had no crew
+    def __init__(self, sites: list[int]) -> None:
+        super().__init__(sites)
+        self.sites = sites  # the mandatory ones that had no crew
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,7 @@ class Goals:
         if search.judge.chosen.best is None:
             return deadline
         periods = np.count_nonzero(self._model.calendar.shares(search.judge.chosen.best.harvest), axis=1)
-        rows = periods @ np.count_nonzero(self._model.sites.yields, axis=1)
+        rows = periods @ np.count_nonzero(self._model.options.yields, axis=1)
         return deadline.earlier(self._params.time.seconds_a_row * rows)
 
     def _has_time(self, search: Search, deadline: Deadline) -> bool:

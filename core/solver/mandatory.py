@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
 
 from ..progress import Deadline
-from .flows.mip import OptionColumns, Options
+from .flows.mip import CutColumns, ListedCuts
 from .model.arrays import NONE, SLACK
 from .model.calendar import NOT_CUT, Harvest
 from .model.model import Model
@@ -32,10 +32,6 @@ class Clash:
     rows: tuple[int, ...] = ()  # within that block
     excess: float = 0.0  # m³
 
-    def by_stand(self, model: Model) -> Clash:
-        """With the case's sites in place of the model's."""
-        return replace(self, sites=tuple(model.sites.stands.of[list(self.sites)].tolist()))
-
 
 class Infeasible(Exception):
     def __init__(self, clashes: list[Clash]) -> None:
@@ -44,7 +40,11 @@ class Infeasible(Exception):
 
     @staticmethod
     def unproven(model: Model) -> Infeasible:
-        return Infeasible([Clash(Obstacle.UNKNOWN, tuple(np.flatnonzero(_smallest(model)).tolist()))])
+        return Infeasible([Clash(Obstacle.UNKNOWN, _sites_of(model, np.flatnonzero(_smallest(model))))])
+
+
+def _sites_of(model: Model, options: np.ndarray | list[int]) -> tuple[int, ...]:
+    return tuple(model.options.sites.of[options].tolist())
 
 
 def mandatory_harvest(model: Model, deadline: Deadline) -> Harvest | None:
@@ -55,8 +55,8 @@ def mandatory_harvest(model: Model, deadline: Deadline) -> Harvest | None:
     if model.permits(harvest):
         return harvest
     rows, program = model.rows, Program()
-    options = Options.allowed(model, model.sites.allowed & model.sites.mandatory[:, None])
-    columns = OptionColumns(program, model.without_costs(), options, model.sites.mandatory)
+    cuts = ListedCuts.allowed(model, model.options.allowed & model.options.mandatory[:, None])
+    columns = CutColumns(program, model.without_costs(), cuts, model.options.mandatory)
     shared = program.rows_where(rows.on_harvest & ~rows.exclusive, -INF, rows.limits)
     columns.use_rows(shared)
     program.put(shared[shared != NONE], program.columns(-np.ones((shared != NONE).sum())), -1.0)
@@ -82,20 +82,25 @@ def _within_reach(model: Model, harvest: Harvest, overdrawn: np.ndarray) -> np.n
 
 
 def _smallest(model: Model) -> np.ndarray:
-    """A mask of each mandatory stand's site with the least wood, of those that can be cut if any can."""
-    sites = model.sites
-    chosen = np.zeros(len(sites), bool)
-    chosen[sites.stands.best(np.where(sites.possible, -sites.volume, -np.inf))] = True
-    return np.asarray(chosen & sites.mandatory)
+    """A mask of each mandatory site's option with the least wood, of those that can be cut if any can."""
+    options = model.options
+    chosen = np.zeros(len(options), bool)
+    chosen[options.sites.best(np.where(options.possible, -options.volume, -np.inf))] = True
+    return np.asarray(chosen & options.mandatory)
 
 
 def _plain_clashes(model: Model) -> list[Clash]:
     """The clashes that show without choosing any date."""
     rows, must = model.rows, _smallest(model)
-    clashes = [Clash(Obstacle.NO_START, (site,)) for site in np.flatnonzero(must & ~model.sites.possible).tolist()]
-    for site in np.flatnonzero(must).tolist():
+    clashes = [
+        Clash(Obstacle.NO_START, _sites_of(model, [option]))
+        for option in np.flatnonzero(must & ~model.options.possible).tolist()
+    ]
+    for option in np.flatnonzero(must).tolist():
         clashes += [
-            Clash(Obstacle.NEIGHBOURS, (site, rival)) for rival in model.rivals[site] if must[rival] and rival > site
+            Clash(Obstacle.NEIGHBOURS, _sites_of(model, [option, rival]))
+            for rival in model.rivals[option]
+            if must[rival] and rival > option
         ]
     excess = must @ rows.by_cut - rows.limits
     any_day = model.harvest(np.where(must, 0, NOT_CUT))
@@ -106,28 +111,28 @@ def _plain_clashes(model: Model) -> list[Clash]:
 
 def _overdraft(model: Model, harvest: Harvest, overdrawn: np.ndarray, excess: float) -> Clash:
     """The clash on those of the overdrawn rows that lie in the first one's block."""
-    block, own = model.rows.locate(overdrawn)
-    site = np.flatnonzero(harvest.cut)
-    use = model.rows.cut_use(site, Harvest(harvest.starts[site], harvest.days[site]))
-    users = np.unique(site[use.owner[np.isin(use.row, overdrawn) & (use.amount > 0)]])
-    return Clash(Obstacle.ROWS, tuple(users.tolist()), block, tuple(own.tolist()), excess)
+    block, rows_in_block = model.rows.locate(overdrawn)
+    option = np.flatnonzero(harvest.cut)
+    use = model.rows.cut_use(option, Harvest(harvest.starts[option], harvest.days[option]))
+    users = np.unique(option[use.owner[np.isin(use.row, overdrawn) & (use.amount > 0)]])
+    return Clash(Obstacle.ROWS, _sites_of(model, users), block, tuple(rows_in_block.tolist()), excess)
 
 
 def _first_fit(model: Model) -> Harvest:
     """Each mandatory site on the first day that the rows have room, those with the fewest starts first."""
-    sites, rows, precedence = model.sites, model.rows, model.precedence
-    starts, room = np.full(len(sites), NOT_CUT), np.where(rows.on_harvest, rows.limits + SLACK, np.inf)
+    options, rows, precedence = model.options, model.rows, model.precedence
+    starts, room = np.full(len(options), NOT_CUT), np.where(rows.on_harvest, rows.limits + SLACK, np.inf)
     day, must = np.arange(model.calendar.horizon), _smallest(model)
 
-    def place(site: int) -> None:
-        if starts[site] != NOT_CUT or not must[site]:
+    def place(option: int) -> None:
+        if starts[option] != NOT_CUT or not must[option]:
             return
-        for parent in precedence.parents[site]:
+        for parent in precedence.parents[option]:
             place(parent)
-        in_time = sites.allowed[site] & (day >= precedence.first_start(site, starts, sites.days))
-        starts[site] = (in_time & rows.starts_that_fit(site, sites.days[site], room)).argmax()
-        room[:] -= rows.cut_use(np.array([site]), Harvest(starts[[site]], sites.days[[site]])).by_row(len(rows))
+        in_time = options.allowed[option] & (day >= precedence.first_start(option, starts, options.days))
+        starts[option] = (in_time & rows.starts_that_fit(option, options.days[option], room)).argmax()
+        room[:] -= rows.cut_use(np.array([option]), Harvest(starts[[option]], options.days[[option]])).by_row(len(rows))
 
-    for site in sorted(np.flatnonzero(must).tolist(), key=lambda site: sites.allowed[site].sum()):
-        place(site)
+    for option in sorted(np.flatnonzero(must).tolist(), key=lambda option: options.allowed[option].sum()):
+        place(option)
     return model.harvest(starts)

@@ -20,10 +20,10 @@ from .program import INF, Program
 
 class WholeSites:
     def __init__(
-        self, model: Model, sites: np.ndarray, values: np.ndarray, surplus_gain: np.ndarray, order_gain: np.ndarray
+        self, model: Model, options: np.ndarray, values: np.ndarray, surplus_gain: np.ndarray, order_gain: np.ndarray
     ) -> None:
-        """It chooses among `sites`, which have those `values`. The gains are for a m³: by group, and by order."""
-        self._model, self._sites, self.scale = model, sites, model.sites.typical_volume
+        """It chooses among `options`, which have those `values`. The gains are for a m³: by group, and by order."""
+        self._model, self._options, self.scale = model, options, model.options.typical_volume
         self.program = Program()
         self.cut = self.program.columns(values / self.scale, 1.0, whole=True)
         self._limit_choice()
@@ -31,26 +31,29 @@ class WholeSites:
 
     def _limit_choice(self) -> None:
         """Mandatory sites, the rows that ignore dates, and a site only with its corridors."""
-        model, program, rows, stands = self._model, self.program, self._model.rows, self._model.sites.stands
-        mandatory = program.rows_where(stands.greatest(model.sites.mandatory), 1, 1)
-        program.put(mandatory[stands.of[self._sites]], self.cut, 1.0)
+        model = self._model
+        program = self.program
+        rows = self._model.rows
+        sites = self._model.options.sites
+        mandatory = program.rows_where(sites.greatest(model.options.mandatory), 1, 1)
+        program.put(mandatory[sites.of[self._options]], self.cut, 1.0)
         limits = program.rows_where(rows.on_choice, -INF, rows.limits / self.scale)
-        program.put_use(limits, self.cut, Entries.of(rows.by_cut, self._sites), 1 / self.scale)
-        child, parent = model.precedence.stand_pairs.T
-        ahead = (stands.members[child] - stands.members[parent])[:, self._sites].tocoo()
+        program.put_use(limits, self.cut, Entries.of(rows.by_cut, self._options), 1 / self.scale)
+        child, parent = model.precedence.site_pairs.T
+        ahead = (sites.members[child] - sites.members[parent])[:, self._options].tocoo()
         program.put(program.rows(-INF, np.zeros(len(child)))[ahead.row], self.cut[ahead.col], ahead.data)
 
     def _balance_wood(self, surplus_gain: np.ndarray, order_gain: np.ndarray) -> None:
         """Wood with no haul is in no balance. A level may miss its target, at the model's `shortfall_cost`."""
         model, program, network = self._model, self.program, self._model.network
         orders, lots = network.orders, network.lots
-        column = np.full(len(model.sites), NONE)
-        column[self._sites] = self.cut
-        group, is_offered = orders.group[lots.assortment], pick(column, lots.site, NONE) != NONE
+        column = np.full(len(model.options), NONE)
+        column[self._options] = self.cut
+        group, is_offered = orders.group[lots.assortment], pick(column, lots.option, NONE) != NONE
         volume = np.where(network.sources.has_haul[lots.source], lots.volume, 0) / self.scale
-        stock = np.bincount(group, volume * (lots.site == NONE), len(surplus_gain))
+        stock = np.bincount(group, volume * (lots.option == NONE), len(surplus_gain))
         balances = program.rows(-stock, -stock)
-        program.put(balances[group[is_offered]], column[lots.site[is_offered]], volume[is_offered])
+        program.put(balances[group[is_offered]], column[lots.option[is_offered]], volume[is_offered])
         program.put(balances, program.columns(surplus_gain), -1.0)
         delivered = program.columns(order_gain, orders.volume / self.scale)
         program.put(balances, delivered[:, None], -1.0 * (orders.takes @ orders.in_group))

@@ -25,6 +25,7 @@ from ..text import amount, did_you_mean, iso, listing, tr
 from ..warm_up import ensure_compiled
 
 Choice = dict[int, tuple["int | None", "int | None"]]  # site -> its first and last day, if given
+_SPARE_M3 = 0.01  # in a limit that is raised to hold the manual plan
 _MANUAL_SHARE = 0.35  # of the time limit. Each plan gets its share, however long the broken rules took to find
 
 
@@ -68,9 +69,8 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
         try:
             by_hand = optimize(waived, None, monitor)
         except Infeasible as error:
-            clashes = [clash.by_stand(formulation.model) for clash in error.clashes]
             before = manual.case, manual.survey
-            manual.waive(clashes, formulation.barred, [cap.label for cap in formulation.limits])
+            manual.waive(error.clashes, formulation.barred, [cap.label for cap in formulation.limits])
             if manual.case is before[0] and manual.survey is before[1]:  # there is no rule left to waive
                 with in_users_words(waived):
                     raise
@@ -84,10 +84,8 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
 
 def _read_choice(case: Case, choice: RawTable) -> Choice:
     problems: list[Problem] = []
-    rows, index = (
-        parse_rows(TABLES["pins"], choice, problems),
-        index_by_id(case.sites),
-    )
+    rows = parse_rows(TABLES["pins"], choice, problems)
+    index = index_by_id(case.sites)
     chosen: Choice = {}
     for row, (name, cut, start, end) in rows.records("site_id", "cut", "start", "end"):
         if fold(name) not in index:
@@ -165,16 +163,20 @@ class _Manual:
                     tr("The limit for {name} is exceeded by {volume} m³.", name=caps[cap], volume=amount(clash.excess)),
                     first,
                 )
-                raised = [
-                    replace(limit, max_volume=limit.max_volume + (clash.excess + 0.01) * (index == cap))
-                    for index, limit in enumerate(self.case.limits)
-                ]
-                crews = [replace(crew, methods=None) if cap >= len(raised) else crew for crew in self.case.crews]
-                self.case = replace(self.case, limits=raised, crews=crews)
+                self._waive_limit(cap, clash.excess)
             elif clash.obstacle is not Obstacle.NO_START:
                 self._waive_fleet(clash, names)
             elif first in stuck or (not stuck and sites[first].mandatory):
                 self._waive_bar(first, *barred[first])
+
+    def _waive_limit(self, row: int, excess: float) -> None:
+        """The rows after the case's limits are the crews' caps."""
+        limits = list(self.case.limits)
+        if row < len(limits):
+            limits[row] = replace(limits[row], max_volume=limits[row].max_volume + excess + _SPARE_M3)
+            self.case = replace(self.case, limits=limits)
+        else:
+            self.case = replace(self.case, crews=[replace(crew, methods=None) for crew in self.case.crews])
 
     def _waive_neighbours(self, at: int, other: int) -> None:
         pair, pairs = (min(at, other), max(at, other)), self.survey.neighbours

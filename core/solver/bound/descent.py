@@ -78,7 +78,8 @@ class Descent:
         if found is None:
             return False
         self.point, self.value, self.slope = found
-        self._moves[self._count % _MEMORY], self._turns[self._count % _MEMORY] = self.point - point, self.slope - slope
+        self._moves[self._count % _MEMORY] = self.point - point
+        self._turns[self._count % _MEMORY] = self.slope - slope
         self._count += 1
         return True
 

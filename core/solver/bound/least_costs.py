@@ -23,12 +23,12 @@ _ROUNDING_KM = 0.002
 
 def with_least_costs(case: Case, survey: Survey, formulation: Formulation, steps: int) -> tuple[Model, float]:
     """The model with those costs, and what the crews with no garage may save by starting where they like."""
-    model, sites = formulation.model, formulation.model.sites
-    moving, saved = _moves(case, survey, sites.stands.greatest(sites.possible))
+    model, options = formulation.model, formulation.model.options
+    moving, saved = _moves(case, survey, options.sites.greatest(options.possible))
     paid, blocks = _crews_prices(case, formulation, steps)
-    sites = replace(sites, cost=sites.cost + paid + moving[sites.stands.of] / model.unit)
+    options = replace(options, cost=options.cost + paid + moving[options.sites.of] / model.unit)
     rows = Rows([*model.rows.blocks, *blocks], model.calendar, model.network) if blocks else model.rows
-    return replace(model, sites=sites, rows=rows), saved / model.unit
+    return replace(model, options=options, rows=rows), saved / model.unit
 
 
 def _crews_prices(case: Case, formulation: Formulation, steps: int) -> tuple[np.ndarray, list[RowBlock]]:
@@ -36,43 +36,47 @@ def _crews_prices(case: Case, formulation: Formulation, steps: int) -> tuple[np.
 
     the work of the cheaper crews <= their output, and the rest of the wood pays the step.
     """
-    model, cuts = formulation.model, formulation.cuts
+    model, option_sites = formulation.model, formulation.option_sites
     prices = np.unique([crew.cost_m3 for crew in case.crews])
     prices = prices[np.unique(np.linspace(0, len(prices) - 1, steps + 1).astype(int))]
-    paid, blocks = prices[0] * model.sites.volume / model.unit, []
+    paid, blocks = prices[0] * model.options.volume / model.unit, []
     for lower, price in zip(prices, prices[1:]):
         cheaper = [crew for crew in case.crews if crew.cost_m3 < price]
-        methods = {method for method in {site.method for site in cuts} if any(crew.cap(method) for crew in cheaper)}
-        can_escape = np.array([site.method in methods for site in cuts])
-        step = (price - lower) * model.sites.volume / model.unit
+        methods = {
+            method for method in {option.method for option in option_sites} if any(crew.cap(method) for crew in cheaper)
+        }
+        can_escape = np.array([option.method in methods for option in option_sites])
+        step = (price - lower) * model.options.volume / model.unit
         paid += np.where(can_escape, 0, step)
-        work = np.where(can_escape, [site.work for site in cuts], 0)
+        work = np.where(can_escape, [option.work for option in option_sites], 0)
         use = PacedUse(np.arange(model.calendar.periods), work, way_out=step)
-        output, together = fleet.output(cheaper, case, model.calendar), np.zeros(model.calendar.periods, int)
+        output = fleet.output(cheaper, case, model.calendar)
+        together = np.zeros(model.calendar.periods, int)
         blocks.append(RowBlock(f"crews under {price}", output, by_pace=use, rivalry=together))
     return paid, blocks
 
 
 def _moves(case: Case, survey: Survey, possible: np.ndarray) -> tuple[np.ndarray, float]:
-    """By stand: its share of the move into its *cluster*, the stands between which a crew might walk.
+    """By site: its share of the move into its *cluster*, the sites between which a crew might walk.
 
     A cluster in which anything is cut is entered by a move that is paid for, unless a crew starts there.
     """
     shares, settings = np.zeros(len(possible)), case.settings
     if not settings.moves_cost_money or not possible.any():
         return shares, 0.0
-    stands, nodes = np.flatnonzero(possible), survey.nodes
+    sites, nodes = np.flatnonzero(possible), survey.nodes
     homes = [
-        own if crew.at_site is None else nodes["sites"][crew.at_site] for crew, own in zip(case.crews, nodes["crews"])
+        garage if crew.at_site is None else nodes["sites"][crew.at_site]
+        for crew, garage in zip(case.crews, nodes["crews"])
     ]
-    km = survey.graph.points()[[*nodes["sites"][stands], *(home for home in homes if home >= 0)]] * _STRAIGHT / 1000
+    km = survey.graph.points()[[*nodes["sites"][sites], *(home for home in homes if home >= 0)]] * _STRAIGHT / 1000
     cluster = _clusters(km, settings.walk_km + _ROUNDING_KM)
     entries = []
-    for own in set(cluster[: len(stands)].tolist()) - set(cluster[len(stands) :].tolist()):
-        inside = cluster == own
+    for number in set(cluster[: len(sites)].tolist()) - set(cluster[len(sites) :].tolist()):
+        inside = cluster == number
         gap = KDTree(km[~inside]).query(km[inside])[0].min() if not inside.all() else 0.0
         entries.append(float(move_cost(settings, np.array(gap - _ROUNDING_KM))))
-        shares[stands[inside[: len(stands)]]] = entries[-1] / inside.sum()
+        shares[sites[inside[: len(sites)]]] = entries[-1] / inside.sum()
     return shares, sum(sorted(entries, reverse=True)[: sum(home < 0 for home in homes)])
 
 

@@ -27,10 +27,10 @@ def price_range(model: Model) -> tuple[np.ndarray, np.ndarray]:
 
 def guessed_prices(model: Model) -> np.ndarray:
     """Each order is priced so that a m³ there just pays for a typical cut and haul."""
-    sites, network, prices = model.sites, model.network, np.zeros(len(model.rows))
-    has_wood = sites.possible & (sites.volume > 0)
+    options, network, prices = model.options, model.network, np.zeros(len(model.rows))
+    has_wood = options.possible & (options.volume > 0)
     haul = -network.sources.gain[:, SURPLUS + 1 :].max(axis=(0, 1), initial=-np.inf)
-    costs = sites.cost[has_wood] / sites.volume[has_wood], haul[np.isfinite(haul)]
+    costs = options.cost[has_wood] / options.volume[has_wood], haul[np.isfinite(haul)]
     typical_cost = sum(np.median(cost) for cost in costs if len(cost))
     prices[model.rows[ORDERS]] = np.maximum(network.orders.price - typical_cost, 0)
     return prices
@@ -47,7 +47,7 @@ def curvature_of(model: Model, ease: float) -> Curvature:
     if (size < TINY).any():
         largest_use = abs(rows.by_cut).max(axis=0).toarray().ravel()
         size = np.where(size < TINY, _SIZE_OF_ONE_CUT * largest_use, size)
-        size[size < TINY] = model.sites.typical_volume
+        size[size < TINY] = model.options.typical_volume
     group, limits = rows.rivalry.copy(), np.flatnonzero(rows.on_choice & ~rows.exclusive)
     group[limits] = group.max(initial=NONE) + 1 + np.arange(len(limits))
     group[group != NONE] = np.unique(group[group != NONE], return_inverse=True)[1]

@@ -1,4 +1,4 @@
-"""The Lagrangian subproblem: with a price on every row, the best that each stand and each m³ can do by itself.
+"""The Lagrangian subproblem: with a price on every row, the best that each site and each m³ can do by itself.
 
 For any prices between nil and the rows' fines, no plan earns more than
 
@@ -15,7 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.model import Model
-from ..worth.hauls import Hauls, LotRows
+from ..worth.hauls import HaulPricing, LotRows
 from ..worth.onward import Onward
 from ..worth.smooth import SHARP
 from .choice import Choice
@@ -26,9 +26,9 @@ _CHOICES_A_CELL, _CHOICES_AN_ARC, _OVERHEAD = 8, 8, 200_000  # beside the slots,
 
 @dataclass(frozen=True)
 class Scope:
-    """The stands in play. A value proves nothing of the plans that cut others."""
+    """The sites in play. A value proves nothing of the plans that cut others."""
 
-    stands: np.ndarray  # parents first
+    sites: np.ndarray  # parents first
     sources: np.ndarray
 
 
@@ -36,13 +36,13 @@ class Scope:
 class Priced:
     value: float  # of the choices alone, without the limits
     use: np.ndarray  # (rows,)
-    shares: np.ndarray  # (sites, periods)
+    shares: np.ndarray  # (options, periods)
 
 
 @dataclass(frozen=True)
-class Exact:
+class SharplyPriced:
     value: float
-    merit: np.ndarray  # (stands,) what a m³ earns in its best cut, or in its corridor's tree if that is less
+    merit: np.ndarray  # (sites,) what a m³ earns in its best cut, or in its corridor's tree if that is less
 
 
 class Pricing:
@@ -50,14 +50,16 @@ class Pricing:
 
     def __init__(self, model: Model, cuts: Cuts, lot_rows: LotRows | None = None) -> None:
         self._model = model
-        self._onward, self._hauls, self._choice = Onward(model.network), Hauls(model, lot_rows), Choice(model, cuts)
+        self._onward = Onward(model.network)
+        self._hauls = HaulPricing(model, lot_rows)
+        self._choice = Choice(model, cuts)
         self._by_row = model.rows.by_arc.T.tocsr()
-        self.whole = self.scope(model.sites.stands.greatest(model.sites.possible))
+        self.whole = self.scope(model.options.sites.greatest(model.options.possible))
 
     def scope(self, in_play: np.ndarray) -> Scope:
-        """A mask of stands that holds each one's first corridor. The mandatory ones are always in play."""
+        """A mask of sites that holds each one's first corridor. The mandatory ones are always in play."""
         order, in_play = self._choice.parents_first, in_play | self._choice.forest.required
-        return Scope(order[in_play[order]], self._hauls.sources_of(in_play[self._model.sites.stands.of]))
+        return Scope(order[in_play[order]], self._hauls.sources_of(in_play[self._model.options.sites.of]))
 
     def work(self, scope: Scope) -> int:
         """About the number of choices that one pricing weighs."""
@@ -67,20 +69,20 @@ class Pricing:
 
     def smooth(self, prices: np.ndarray, width: float, scope: Scope) -> Priced:
         with np.errstate(invalid="ignore"):  # uncompiled, a smooth maximum subtracts infinities
-            chosen = self._choice.choose(scope.stands, self._worth(prices, width, scope), prices, width)
+            chosen = self._choice.choose(scope.sites, self._worth(prices, width, scope), prices, width)
             sources = self._hauls.sources_of(chosen.shares[:-1].sum(axis=1) > 0)
             entering, on_hauls = self._hauls.send(sources, chosen.shares)
         on_arcs = self._by_row @ self._onward.arc_volumes(entering)
         return Priced(chosen.value, chosen.use + on_hauls + on_arcs, chosen.shares[:-1])
 
-    def sharp(self, prices: np.ndarray, scope: Scope) -> Exact:
+    def sharp(self, prices: np.ndarray, scope: Scope) -> SharplyPriced:
         with np.errstate(invalid="ignore"):
-            chosen = self._choice.choose(scope.stands, self._worth(prices, SHARP, scope), prices, SHARP)
+            chosen = self._choice.choose(scope.sites, self._worth(prices, SHARP, scope), prices, SHARP)
         forest = self._choice.forest
         merit = np.where(forest.required, np.inf, chosen.best / forest.size)
         for children in self._choice.generations[1:]:
             merit[children] = np.minimum(merit[children], merit[forest.parent[children]])
-        return Exact(chosen.value, merit)
+        return SharplyPriced(chosen.value, merit)
 
     def cut_values(self, prices: np.ndarray) -> tuple[np.ndarray, float]:
         """What each cut earns by itself, and what the opening stock does."""
@@ -90,4 +92,4 @@ class Pricing:
 
     def _worth(self, prices: np.ndarray, width: float, scope: Scope) -> np.ndarray:
         arc_gain = self._model.network.arcs.gain - self._model.rows.by_arc @ prices
-        return self._hauls.site_worth(scope.sources, self._onward.worth(arc_gain, width), prices, width)
+        return self._hauls.option_worth(scope.sources, self._onward.worth(arc_gain, width), prices, width)

@@ -14,7 +14,7 @@ from .pace import Pace
 from .params import BoundParams
 from .pricing import Pricing
 from .relaxation import Relaxation
-from .selection import Selection
+from .selection import WholeSiteBound
 
 _WIDEST_GAP = 0.05  # of the bound; a wider one makes it no easier to please
 _MOST_CAPPED_WORK = 0.04  # slices, for one pricing before the caps; they make it several times as much
@@ -53,11 +53,12 @@ class Proof:
 
     def _all_slices(self) -> Iterator[Callable[[Deadline], None]]:
         relaxation, params = self.relaxation, self._params
-        has_few_stands, capped = relaxation.model.sites.possible_stands <= params.few_stands, self._with_caps()
-        while (has_few_stands or not capped) and not self._is_final(relaxation):  # the caps' prices replace these
+        has_few_sites = relaxation.model.options.possible_sites <= params.few_sites
+        capped = self._with_caps()
+        while (has_few_sites or not capped) and not self._is_final(relaxation):  # the caps' prices replace these
             yield partial(self._refine, relaxation)
-        if has_few_stands:
-            selection = Selection(relaxation.model, self._cuts, relaxation.prices, relaxation.shares)
+        if has_few_sites:
+            selection = WholeSiteBound(relaxation.model, self._cuts, relaxation.prices, relaxation.shares)
             for branches in params.branches:
                 before, gap = self.bound(), self._gap
                 yield partial(self._select, selection, branches)
@@ -77,7 +78,7 @@ class Proof:
             last = relaxation.improve(self._params.fine_patience, deadline, self._params.slice_work)
             spent += last
 
-    def _select(self, selection: Selection, branches: int, deadline: Deadline) -> None:
+    def _select(self, selection: WholeSiteBound, branches: int, deadline: Deadline) -> None:
         self._of_whole_sites = min(self._of_whole_sites, selection.bound(branches, deadline))
 
     def _with_caps(self) -> Relaxation | None:

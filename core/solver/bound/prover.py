@@ -85,7 +85,7 @@ class Prover:
 
     @property
     def shares(self) -> np.ndarray:
-        """(sites, periods) the fractional harvest that goes with the prices."""
+        """(options, periods) the fractional harvest that goes with the prices."""
         return self._aimed.relaxation.shares
 
     @property

@@ -3,8 +3,8 @@
 The bound has corners, at which simple steps only creep. So a smoothed bound is minimised instead (Nesterov 2005). Its
 *blur* is how far it lies above the exact one, and the smoothing is narrowed whenever steps gain little beside that.
 
-The steps look only at the stands that are nearly worth cutting. After each round of them the exact bound is taken
-over all the stands, and those in play are chosen anew.
+The steps look only at the sites that are nearly worth cutting. After each round of them the exact bound is taken
+over all the sites, and those in play are chosen anew.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ from .params import BoundParams
 from .prices import curvature_of, least_rewards, price_range, with_rewards
 from .pricing import Pricing
 
-_FEWEST_STANDS = 100  # in play
+_FEWEST_SITES = 100  # in play
 _JUDGED_STEPS = 5  # the latest, by which progress is judged
 _STEPS_A_ROUND = 20  # at most
 _NARROWEST = 1e-8  # a width that is lost in rounding
@@ -37,18 +37,18 @@ class Relaxation:
         self.bound, self.prices = np.inf, prices  # the lowest so far, and the prices that prove it
         self._blur = self._settled_value = np.inf  # when steps last ceased to pay
         self._is_settled = False  # whether they have, at the present width
-        self._merit = np.full(len(model.sites.stands), -np.inf)
+        self._merit = np.full(len(model.options.sites), -np.inf)
         self._scope = pricing.whole
         self._take_bound()
 
     @property
     def shares(self) -> np.ndarray:
-        """(sites, periods) the fractional harvest at the latest prices."""
+        """(options, periods) the fractional harvest at the latest prices."""
         return self._pricing.smooth(self._descent.point, self.width, self._scope).shares
 
     @property
     def work(self) -> int:
-        """Of pricing all the stands once."""
+        """Of pricing all the sites once."""
         return self._pricing.work(self._pricing.whole)
 
     @property
@@ -103,19 +103,19 @@ class Relaxation:
         return priced.value + prices @ limits, limits - priced.use
 
     def _take_bound(self) -> float:
-        """Also chooses the stands in play. Gives what the ones that were not in play add to the bound."""
+        """Also chooses the sites in play. Gives what the ones that were not in play add to the bound."""
         limits, whole = self.model.rows.limits, self._pricing.whole
         prices = least_rewards(self.model, self._descent.point)
         exact, overlooked = self._pricing.sharp(prices, whole), 0.0
-        if len(self._scope.stands) < len(whole.stands):
+        if len(self._scope.sites) < len(whole.sites):
             overlooked = exact.value - self._pricing.sharp(prices, self._scope).value
         self._exact = float(exact.value + self._descent.point @ limits)
         if (bound := float(exact.value + prices @ limits)) < self.bound:
             self.bound, self.prices = bound, prices
 
-        # A stand's merit fades slowly, or stands would go out of play only to come back.
+        # A site's merit fades slowly, or sites would go out of play only to come back.
         self._merit = merit = np.maximum(exact.merit, self._merit - self.width)
-        wanted = int(self._params.spare_stands * np.count_nonzero(merit > -self.width)) + _FEWEST_STANDS
+        wanted = int(self._params.spare_sites * np.count_nonzero(merit > -self.width)) + _FEWEST_SITES
         least = np.sort(merit)[-wanted] if wanted < len(merit) else -np.inf
         self._scope = self._pricing.scope((merit >= least) & (merit > -np.inf))
         return overlooked

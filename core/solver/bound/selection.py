@@ -23,13 +23,13 @@ _LEAST_SHARE = 0.01  # of a site in a period, for its wood to count as cut there
 _PRECISION = 1e-4  # of the bound
 
 
-class Selection:
+class WholeSiteBound:
     def __init__(self, model: Model, cuts: Cuts, prices: np.ndarray, shares: np.ndarray) -> None:
         """Any prices give a true bound. `shares` are those of the fractional harvest that goes with them."""
         rows, surplus_loss = model.rows, _surplus_losses(model, prices, shares)
         cut_values, of_stock = Pricing(_with_surplus_bonus(model, surplus_loss), cuts).cut_values(prices)
-        values = np.full(len(model.sites), -np.inf)
-        np.maximum.at(values, cuts.site, cut_values)
+        values = np.full(len(model.options), -np.inf)
+        np.maximum.at(values, cuts.option, cut_values)
         values += rows.by_cut @ np.where(rows.on_choice, prices, 0)
         possible = np.flatnonzero(np.isfinite(values))
         refunds = order_tolls(model, prices)  # the values have paid these, and what is delivered gets them back

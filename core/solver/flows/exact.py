@@ -57,7 +57,7 @@ class _Generation:
             values, prices, margin = result[0], lp.prices(result[1]), TINY
             if values[stand_ins].sum() < SLACK:
                 solution = Solution.of(model, self.harvest, *lp.flows(values), prices)
-                value = solution.profit + model.sites.cost[self.harvest.cut].sum()
+                value = solution.profit + model.options.cost[self.harvest.cut].sum()
                 value -= model.shortfall_cost @ solution.shortfall(model.targets)
         return solution
 

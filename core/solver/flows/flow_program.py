@@ -34,8 +34,8 @@ class FlowProgram:
         """`used` is what the rest of the harvest takes of each row."""
         self.model, self.cells, self.usual, self.program = model, cells, ways.usual, Program()
         network, rows, program = model.network, model.rows, self.program
-        site = network.lots.site[cells.lot]
-        is_scaled = np.zeros(len(cells), bool) if free is None else free[site] & (site != NONE)
+        option = network.lots.option[cells.lot]
+        is_scaled = np.zeros(len(cells), bool) if free is None else free[option] & (option != NONE)
         fixed = np.where(is_scaled, 0, cells.volume)
 
         is_other = ways.way != ways.usual[ways.cell]
@@ -81,9 +81,9 @@ class FlowProgram:
 
     def _add_shares(self, scaled: np.ndarray) -> None:
         cells, program, periods = self.cells, self.program, self.model.calendar.periods
-        site, volume = self.model.network.lots.site[cells.lot[scaled]], cells.volume[scaled]
-        pairs, pair = np.unique(site * periods + cells.period[scaled], return_inverse=True)
-        self.share_site, self.share_period = np.divmod(pairs, periods)
+        option, volume = self.model.network.lots.option[cells.lot[scaled]], cells.volume[scaled]
+        pairs, pair = np.unique(option * periods + cells.period[scaled], return_inverse=True)
+        self.share_option, self.share_period = np.divmod(pairs, periods)
         self.share_columns = program.columns(np.bincount(pair, volume * self._usual_gain[scaled], len(pairs)), 1.0)
         columns = self.share_columns[pair]
         program.put(self.node_rows[self._usual_node[scaled]], columns, -volume)

@@ -23,7 +23,7 @@ def real(values: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(values, np.float64)
 
 
-class Graph(NamedTuple):
+class FlatNetwork(NamedTuple):
     """A *layer* is an outlet, or one assortment's piles in one stage. Arcs lead within it, or to an earlier one."""
 
     first_arc: np.ndarray  # (nodes + 1,)
@@ -38,7 +38,7 @@ class Graph(NamedTuple):
     haul_row: np.ndarray  # (assortments, rules on hauls, ways) or NONE
 
 
-class Supply(NamedTuple):
+class CutWood(NamedTuple):
     """The sources that have wood, and their cells by period."""
 
     first_cell: np.ndarray  # (sources + 1,)
@@ -51,7 +51,7 @@ class Supply(NamedTuple):
     last_leaving: np.ndarray  # (keepings, period cut)
 
 
-def graph_of(model: Model) -> Graph:
+def graph_of(model: Model) -> FlatNetwork:
     network, by_arc = model.network, model.rows.by_arc
     nodes, assortments = network.nodes, len(network.place)
     entry = network.entry.transpose(1, 0, 2).reshape(assortments, network.ways)
@@ -66,7 +66,7 @@ def graph_of(model: Model) -> Graph:
     for rule, use in enumerate(model.rows.hauled):
         by_slot = np.where(network.place == NONE, NONE, use.row[:, network.place])
         haul_row[:, rule] = by_slot.transpose(1, 0, 2).reshape(assortments, network.ways)
-    return Graph(
+    return FlatNetwork(
         first_arc=whole(np.searchsorted(network.arcs.tail, np.arange(len(nodes) + 1))),
         head=whole(network.arcs.head),
         gain=real(network.arcs.gain),
@@ -84,7 +84,7 @@ def in_source_order(model: Model, cells: Cells) -> Cells:
     return cells.take(np.argsort(model.network.lots.source[cells.lot] * model.calendar.periods + cells.period))
 
 
-def supply_of(model: Model, cells: Cells) -> tuple[Supply, np.ndarray]:
+def supply_of(model: Model, cells: Cells) -> tuple[CutWood, np.ndarray]:
     """Also gives each source's assortment. The cells must be `in_source_order`."""
     network, roadside = model.network, model.network.roadside
     source_of_cell = network.lots.source[cells.lot]
@@ -97,7 +97,7 @@ def supply_of(model: Model, cells: Cells) -> tuple[Supply, np.ndarray]:
     for rule, use in enumerate(model.rows.hauled):
         for state, amount in enumerate(use.amount):
             haul_amount[:, rule, state] = np.where((origin == NONE) | (place == NONE), 0, amount[origin, place])
-    supply = Supply(
+    supply = CutWood(
         first_cell=whole(np.append(first_cell, len(cells))),
         period=whole(cells.period),
         haul_gain=haul_gain,

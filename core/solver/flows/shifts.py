@@ -12,7 +12,7 @@ import numpy as np
 from ...compiling.compiled import inner
 from ..model.arrays import NONE
 from ..model.network import SINK
-from .layout import Graph, Supply
+from .layout import CutWood, FlatNetwork
 
 DUST = 1e-10  # m³ that are rounding noise
 _MOST_SEARCH_STEPS = 40
@@ -76,7 +76,9 @@ def _add_use(shift: Shift, row: int, amount: float) -> None:
 
 
 @inner
-def add_haul(shift: Shift, graph: Graph, supply: Supply, assortment: int, source: int, way: int, sign: float) -> float:
+def add_haul(
+    shift: Shift, graph: FlatNetwork, supply: CutWood, assortment: int, source: int, way: int, sign: float
+) -> float:
     """The sign is 1 for the haul that wood takes, and -1 for the one that it leaves. Gives the gain for each m³."""
     period, slot = divmod(way, supply.haul_gain.shape[2])
     state = supply.road_state[period]
@@ -88,14 +90,14 @@ def add_haul(shift: Shift, graph: Graph, supply: Supply, assortment: int, source
 
 
 @inner
-def _add_arc(shift: Shift, graph: Graph, arc: int, sign: float) -> float:
+def _add_arc(shift: Shift, graph: FlatNetwork, arc: int, sign: float) -> float:
     for use in range(graph.first_use[arc], graph.first_use[arc + 1]):
         _add_use(shift, graph.use_row[use], sign * graph.use_amount[use])
     return sign * graph.gain[arc]
 
 
 @inner
-def take_best_path(shift: Shift, graph: Graph, paths: Paths, node: int) -> float:
+def take_best_path(shift: Shift, graph: FlatNetwork, paths: Paths, node: int) -> float:
     """Gives the gain for each m³."""
     gain = 0.0
     while node != SINK:
@@ -110,7 +112,7 @@ def take_best_path(shift: Shift, graph: Graph, paths: Paths, node: int) -> float
 
 
 @inner
-def worst_used_arc(graph: Graph, paths: Paths, node: int) -> int:
+def worst_used_arc(graph: FlatNetwork, paths: Paths, node: int) -> int:
     worst, least = NONE, np.inf
     for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
         if paths.volume[arc] > DUST and paths.net_gain[arc] + paths.worth[graph.head[arc]] < least:
@@ -119,7 +121,7 @@ def worst_used_arc(graph: Graph, paths: Paths, node: int) -> int:
 
 
 @inner
-def leave_used_path(shift: Shift, graph: Graph, paths: Paths, node: int) -> tuple[float, float]:
+def leave_used_path(shift: Shift, graph: FlatNetwork, paths: Paths, node: int) -> tuple[float, float]:
     """Gives the gain for each m³, and the m³ that the path carries."""
     start, count, checkpoint, checked = node, 0, node, 0
     while node != SINK:

@@ -9,7 +9,7 @@ import numpy as np
 from ...compiling.compiled import inner, kernel
 from ..model.arrays import NONE
 from ..model.network import SINK, SURPLUS
-from .layout import Graph, Supply
+from .layout import CutWood, FlatNetwork
 from .shifts import (
     DUST,
     Paths,
@@ -39,7 +39,7 @@ class Loads(NamedTuple):
     volume: np.ndarray
 
 
-class _Ways(NamedTuple):
+class _SourceWays(NamedTuple):
     """In money/m³: one assortment's ways at the prices of the last look, and one source's."""
 
     arrival: np.ndarray  # (slots, periods) the worth of the node that each enters
@@ -50,8 +50,8 @@ class _Ways(NamedTuple):
 
 @kernel
 def improve(
-    graph: Graph,
-    supply: Supply,
+    graph: FlatNetwork,
+    supply: CutWood,
     loads: Loads,
     paths: Paths,
     tolls: Tolls,
@@ -64,7 +64,9 @@ def improve(
     A row of `batches` is an assortment, and its sources as a range: the first, the end and the step.
     """
     periods, slots, rules = len(supply.road_state), supply.haul_gain.shape[2], graph.haul_row.shape[1]
-    ways = _Ways(np.empty((slots, periods)), np.empty((rules, slots, periods)), np.empty(periods), np.empty(periods))
+    ways = _SourceWays(
+        np.empty((slots, periods)), np.empty((rules, slots, periods)), np.empty(periods), np.empty(periods)
+    )
     earned, regret = ways.earned, 0.0
     for batch in range(len(batches)):
         assortment = batches[batch, 0]
@@ -100,7 +102,7 @@ def improve(
 
 
 @inner
-def _earning(supply: Supply, ways: _Ways, source: int, period: int, slot: int) -> float:
+def _earning(supply: CutWood, ways: _SourceWays, source: int, period: int, slot: int) -> float:
     state = supply.road_state[period]
     net = ways.arrival[slot, period] + supply.haul_gain[source, state, slot]
     for rule in range(len(ways.haul_price)):
@@ -109,7 +111,7 @@ def _earning(supply: Supply, ways: _Ways, source: int, period: int, slot: int) -
 
 
 @inner
-def _best_slot(supply: Supply, ways: _Ways, source: int, period: int) -> int:
+def _best_slot(supply: CutWood, ways: _SourceWays, source: int, period: int) -> int:
     most, best = -np.inf, SURPLUS
     for slot in range(len(ways.arrival)):
         net = _earning(supply, ways, source, period, slot)
@@ -119,7 +121,7 @@ def _best_slot(supply: Supply, ways: _Ways, source: int, period: int) -> int:
 
 
 @inner
-def _price_periods(supply: Supply, ways: _Ways, source: int, first: int, after: int) -> None:
+def _price_periods(supply: CutWood, ways: _SourceWays, source: int, first: int, after: int) -> None:
     """Fill in `earned`. The inner loops are plain runs of periods, so that the processor does several at once."""
     while first < after:
         state, end = supply.road_state[first], first + 1
@@ -146,7 +148,7 @@ def _price_periods(supply: Supply, ways: _Ways, source: int, first: int, after: 
 
 
 @inner
-def _find_best_paths(graph: Graph, paths: Paths, tolls: Tolls, assortment: int) -> None:
+def _find_best_paths(graph: FlatNetwork, paths: Paths, tolls: Tolls, assortment: int) -> None:
     for layer in range(graph.first_layer[assortment], graph.first_layer[assortment + 1]):
         first, after = graph.layer_nodes[layer, 0], graph.layer_nodes[layer, 1]
         for node in range(first, after):
@@ -171,7 +173,7 @@ def _find_best_paths(graph: Graph, paths: Paths, tolls: Tolls, assortment: int) 
 
 
 @inner
-def _reroute(graph: Graph, paths: Paths, tolls: Tolls, shift: Shift, assortment: int, friction: float) -> None:
+def _reroute(graph: FlatNetwork, paths: Paths, tolls: Tolls, shift: Shift, assortment: int, friction: float) -> None:
     """At each node, shift the wood on its worst arc to the best path."""
     for layer in range(graph.first_layer[assortment], graph.first_layer[assortment + 1]):
         for node in range(graph.layer_nodes[layer, 0], graph.layer_nodes[layer, 1]):
@@ -189,7 +191,7 @@ def _reroute(graph: Graph, paths: Paths, tolls: Tolls, shift: Shift, assortment:
 
 
 @inner
-def _price_ways(graph: Graph, paths: Paths, tolls: Tolls, assortment: int, ways: _Ways) -> None:
+def _price_ways(graph: FlatNetwork, paths: Paths, tolls: Tolls, assortment: int, ways: _SourceWays) -> None:
     slots, periods = ways.arrival.shape
     for period in range(periods):
         for slot in range(slots):
@@ -202,8 +204,8 @@ def _price_ways(graph: Graph, paths: Paths, tolls: Tolls, assortment: int, ways:
 
 @inner
 def _divert(
-    graph: Graph,
-    supply: Supply,
+    graph: FlatNetwork,
+    supply: CutWood,
     loads: Loads,
     paths: Paths,
     tolls: Tolls,
@@ -257,8 +259,8 @@ def _move_load(loads: Loads, load: int, way: int, volume: float) -> None:
 
 @kernel
 def trim(
-    graph: Graph,
-    supply: Supply,
+    graph: FlatNetwork,
+    supply: CutWood,
     loads: Loads,
     paths: Paths,
     tolls: Tolls,

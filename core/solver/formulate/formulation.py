@@ -12,7 +12,7 @@ from ..durations import duration
 from ..flows.params import FlowParams
 from ..model.calendar import Calendar
 from ..model.model import Model
-from ..model.sites import Precedence, Sites, Stands
+from ..model.options import Options, Precedence, SiteIndex
 from ..rules import Facts, all_rows
 from ..rules.limits import all_limits
 from .market import assortment_names, network_of, priority_numbers
@@ -22,59 +22,59 @@ from .starts import Barred, allowed_starts
 @dataclass(frozen=True)
 class Formulation:
     model: Model
-    cuts: list[Site]  # by site of the model: the case's, with one of its patterns
+    option_sites: list[Site]  # by option: its site, with the yields of its pattern
     assortments: list[str]
     priorities: list[int]  # by level
     limits: list[Limit]  # by row of the limits' block
-    barred: dict[int, Barred]  # by stand
+    barred: dict[int, Barred]  # by site
 
 
 def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams()) -> Formulation:
     prices = np.array([order.price for order in case.orders])
     unit = float(np.median(prices[prices > 0])) if prices.any() else 1.0
-    cuts = [own for site in case.sites for own in site.by_pattern()]
-    stands = Stands(np.repeat(np.arange(len(case.sites)), [len(site.patterns) or 1 for site in case.sites]))
-    cost = np.array([site.cost_fixed + site.cost_m3 * site.volume for site in cuts]) + survey.road_cost()[stands.of]
+    option_sites = [option for site in case.sites for option in site.by_pattern()]
+    sites = SiteIndex(np.repeat(np.arange(len(case.sites)), [len(site.patterns) or 1 for site in case.sites]))
+    cutting_cost = np.array([option.cost_fixed + option.cost_m3 * option.volume for option in option_sites])
+    cost = cutting_cost + survey.road_cost()[sites.of]
     calendar = Calendar(survey.period_starts - case.settings.start)
-    precedence = _precedence(case, survey, stands, stands.greatest(cost))
-    days = np.array([duration(case, site) for site in cuts])
+    precedence = _precedence(case, survey, sites, sites.greatest(cost))
+    days = np.array([duration(case, option) for option in option_sites])
     days = np.minimum(days, calendar.horizon + 1)  # one that outlasts the plan has no start, and arrays grow with days
     allowed, barred = allowed_starts(case, survey, precedence, days, any_pace=False)
 
     names = assortment_names(case)
     column = {name: index for index, name in enumerate(names)}
-    yields = np.zeros((len(cuts), len(names)))
-    for row, site in zip(yields, cuts):
-        row[[column[name] for name in site.yields]] = list(site.yields.values())
-    sites = Sites(
-        stands=stands,
+    yields = np.zeros((len(option_sites), len(names)))
+    for row, option in zip(yields, option_sites):
+        row[[column[name] for name in option.yields]] = list(option.yields.values())
+    options = Options(
+        sites=sites,
         yields=yields,
-        volume=np.array([site.volume for site in cuts], float),
+        volume=np.array([option.volume for option in option_sites], float),
         cost=cost / unit,
         days=days,
         allowed=allowed,
-        mandatory=precedence.with_corridors(np.array([site.mandatory and not site.done for site in cuts])),
+        mandatory=precedence.with_corridors(
+            np.array([option.mandatory and not option.done for option in option_sites])
+        ),
     )
     is_large = int(np.count_nonzero(yields)) * calendar.periods > params.most_lot_periods
     may_wait = any(case.keeping(name).wait_days > 0 for name in names)
-    for merged in (
-        is_large and not may_wait,
-        False,
-    ):  # waiting and rows on hauls count by period, so they rule merging out
-        network = network_of(case, survey, sites, unit, merged)
-        rows = all_rows(Facts(case, survey, cuts, unit, calendar, sites, precedence, network))
+    for merged in (is_large and not may_wait, False):  # waiting and rows on hauls count by period, and rule it out
+        network = network_of(case, survey, options, unit, merged)
+        rows = all_rows(Facts(case, survey, option_sites, unit, calendar, options, precedence, network))
         if not ((rows.hauled or network.waits) and network.is_merged):
             break
-    model = Model(unit, calendar, sites, precedence, network, rows)
-    return Formulation(model, cuts, names, priority_numbers(case), all_limits(case), barred)
+    model = Model(unit, calendar, options, precedence, network, rows)
+    return Formulation(model, option_sites, names, priority_numbers(case), all_limits(case), barred)
 
 
-def _precedence(case: Case, survey: Survey, stands: Stands, cost: np.ndarray) -> Precedence:
-    """A stand's dearest corridor comes first, since the bound prices the first one exactly."""
+def _precedence(case: Case, survey: Survey, sites: SiteIndex, cost: np.ndarray) -> Precedence:
+    """A site's dearest corridor comes first, since the bound prices the first one exactly."""
     needs = [
-        set() if site.begun else {corridor for corridor in own if not case.sites[corridor].done}
-        for site, own in zip(case.sites, survey.needs)
+        set() if site.begun else {corridor for corridor in needed if not case.sites[corridor].done}
+        for site, needed in zip(case.sites, survey.needs)
     ]
-    direct = [own.difference(*(needs[corridor] for corridor in own)) for own in needs]
-    corridors = [tuple(sorted(own, key=lambda corridor: (-cost[corridor], corridor))) for own in direct]
-    return Precedence(stands, corridors, case.settings.road_lag_days)
+    direct = [needed.difference(*(needs[corridor] for corridor in needed)) for needed in needs]
+    corridors = [tuple(sorted(needed, key=lambda corridor: (-cost[corridor], corridor))) for needed in direct]
+    return Precedence(sites, corridors, case.settings.road_lag_days)

@@ -10,7 +10,7 @@ import numpy as np
 from ...case.model import Case, Site
 from ...network.survey import Survey
 from ..model.arrays import NONE
-from ..model.sites import Precedence
+from ..model.options import Precedence
 
 
 class Bar(Enum):
@@ -35,8 +35,8 @@ class Barred(NamedTuple):
     other: int = NONE  # the neighbour or the corridor
 
 
-def own_starts(case: Case, site: Site, days: int, any_pace: bool) -> np.ndarray:
-    """(days of the plan,) the starts that a site's own windows and pins allow for a cut of this length.
+def window_starts(case: Case, site: Site, days: int, any_pace: bool) -> np.ndarray:
+    """(days of the plan,) the starts that a site's windows and pins allow for a cut of this length.
 
     With `any_pace` the cut is a part of a longer one, so a fixed start or end only limits it on one side.
     """
@@ -63,16 +63,19 @@ def earlier_roads_ready(case: Case, survey: Survey, precedence: Precedence, site
 def allowed_starts(
     case: Case, survey: Survey, precedence: Precedence, days: np.ndarray, any_pace: bool
 ) -> tuple[np.ndarray, dict[int, Barred]]:
-    """(sites, days of the plan) the starts that no other choice could forbid, and why some stands have none."""
-    stands = precedence.stands
-    allowed = np.array([own_starts(case, case.sites[stand], own, any_pace) for stand, own in zip(stands.of, days)])
+    """(options, days of the plan) the starts that no other choice could forbid, and why some sites have none."""
+    sites = precedence.sites
+    allowed = np.array(
+        [window_starts(case, case.sites[site], length, any_pace) for site, length in zip(sites.of, days)]
+    )
     needed = frozenset().union(*survey.needs)
     barred: dict[int, Barred] = {}
     for a, b in np.vstack([survey.neighbours, survey.neighbours[:, ::-1]]).tolist():
         if (case.sites[b].done or case.sites[b].begun) and not case.sites[a].begun:
             barred[a] = Barred(Bar.NEIGHBOUR, b)
-    for index in dict.fromkeys(stands.of[precedence.parents_first].tolist()):
-        site, own = case.sites[index], allowed[stands.sites[index].start : stands.sites[index].stop]
+    for index in dict.fromkeys(sites.of[precedence.parents_first].tolist()):
+        site, options = case.sites[index], sites.options[index]
+        starts = allowed[options.start : options.stop]  # a view
         if site.done:
             barred[index] = Barred(Bar.DONE)
         elif site.excluded:
@@ -81,18 +84,18 @@ def allowed_starts(
             barred[index] = Barred(Bar.OFF_ROAD)
         elif not (site.yields or site.mandatory or index in needed):
             barred[index] = Barred(Bar.NO_VOLUME)
-        elif not own.any():
+        elif not starts.any():
             barred[index] = Barred(Bar.NO_WINDOW)
-        own[:, : earlier_roads_ready(case, survey, precedence, index)] = False
+        starts[:, : earlier_roads_ready(case, survey, precedence, index)] = False
         for corridor in precedence.corridors[index]:
             if corridor in barred:
                 barred.setdefault(index, Barred(Bar.CORRIDOR_BARRED, corridor))
-            parents = [parent for parent in stands.sites[corridor] if allowed[parent].any()]
-            own[:, : min((precedence.ready(allowed[at].argmax(), days[at]) for at in parents), default=0)] = False
-            if not own.any():
+            parents = [parent for parent in sites.options[corridor] if allowed[parent].any()]
+            starts[:, : min((precedence.ready(allowed[at].argmax(), days[at]) for at in parents), default=0)] = False
+            if not starts.any():
                 barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, corridor))
-        if not own.any():
+        if not starts.any():
             barred.setdefault(index, Barred(Bar.CORRIDOR_LATE, min(survey.needs[index], default=NONE)))
         if index in barred:
-            own[:] = False
+            starts[:] = False
     return allowed, barred

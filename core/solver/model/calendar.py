@@ -14,8 +14,8 @@ NOT_CUT = -1
 class Harvest:
     """Which sites are cut, and when."""
 
-    starts: np.ndarray  # (sites,) NOT_CUT for a site that is left
-    days: np.ndarray  # (sites,)
+    starts: np.ndarray  # (options,) NOT_CUT for a site that is left
+    days: np.ndarray  # (options,)
 
     @property
     def cut(self) -> np.ndarray:
@@ -62,7 +62,7 @@ class Calendar:
         return part_within(np.arange(self.horizon), days, self.spans)
 
     def running_total(self, by_period: np.ndarray) -> np.ndarray:
-        """(sites, horizon + 1) a (sites, periods) table added up over the days before each day."""
+        """(options, horizon + 1) an (options, periods) table added up over the days before each day."""
         total = np.zeros((len(by_period), self.horizon + 1))
         np.cumsum(by_period[:, self.period_of_day], axis=1, out=total[:, 1:])
         return total

@@ -27,7 +27,7 @@ class ChangeParams:
 
 @dataclass(frozen=True)
 class LastPlan:
-    """By site of the model."""
+    """By option of the model."""
 
     starts: np.ndarray
     is_overdue: np.ndarray  # it was to begin before the first day, so no day is its own any more
@@ -38,25 +38,26 @@ class LastPlan:
 class Changes:
     def __init__(self, model: Model, last: LastPlan, price: float, params: ChangeParams) -> None:
         """`price` is for one site that is added, dropped or moved, far from the first day."""
-        self.last, self.price, self.params, self._stands = last, price, params, model.sites.stands
-        day, start = np.arange(model.calendar.horizon), self._stands.greatest(last.starts)[self._stands.of]
-        was_cut, by_day = start != NOT_CUT, price * np.interp(day, params.urgent_days, (params.urgency, 1))
-        whole = np.where(was_cut, by_day[start], 0)  # what dropping its stand costs
+        self.last, self.price, self.params, self._sites = last, price, params, model.options.sites
+        day, start = np.arange(model.calendar.horizon), self._sites.greatest(last.starts)[self._sites.of]
+        was_cut = start != NOT_CUT
+        by_day = price * np.interp(day, params.urgent_days, (params.urgency, 1))
+        whole = np.where(was_cut, by_day[start], 0)  # what dropping its site costs
         shift = np.abs(day - start[:, None])
         moving = np.where(shift > params.near_days, np.maximum(by_day, whole[:, None]), params.slight * whole[:, None])
         moving[(shift == 0) | last.is_overdue[:, None]] = 0
         other_pattern = params.slight * whole * (last.starts == NOT_CUT)
-        # (sites, days) what each start adds to the cost of a plan that cuts nothing
+        # (options, days) what each start adds to the cost of a plan that cuts nothing
         self.by_start = np.where(was_cut[:, None], moving + (other_pattern - whole)[:, None], by_day)
-        self._of_nothing = float(self._stands.greatest(whole).sum())
-        self.crews = self._stands.greatest(last.crews)[self._stands.of]
-        self.handover = np.where(self.crews == NONE, 0, params.crew * whole)  # by site: the price of another crew
+        self._of_nothing = float(self._sites.greatest(whole).sum())
+        self.crews = self._sites.greatest(last.crews)[self._sites.of]
+        self.handover = np.where(self.crews == NONE, 0, params.crew * whole)  # by option: the price of another crew
 
     def of_harvest(self, harvest: Harvest) -> float:
         return self._of_nothing + float(self.by_start[harvest.cut, harvest.starts[harvest.cut]].sum())
 
     def count(self, harvest: Harvest) -> int:
-        """The stands that are added, dropped, or moved by more than a few days."""
-        before, after = self._stands.greatest(self.last.starts), self._stands.greatest(harvest.starts)
+        """The sites that are added, dropped, or moved by more than a few days."""
+        before, after = self._sites.greatest(self.last.starts), self._sites.greatest(harvest.starts)
         is_other = ((before == NOT_CUT) != (after == NOT_CUT)) | (np.abs(after - before) > self.params.near_days)
         return int(is_other.sum())

@@ -1,6 +1,6 @@
 """The rules as arrays, but for named crews, after Shabaev et al. 2020.
 
-Choose for each site a start day or none, and for each m³ a way through the network, so as to
+Choose for each site an option with a start day, or none, and for each m³ a way through the network, to
 
     maximise   revenue + surplus - cutting - roads - hauling - storage - waiting - fines
     such that  every corridor's road is ready in time, and every row's use is within its limit or pays its fine.
@@ -18,8 +18,8 @@ import numpy as np
 from .arrays import SLACK
 from .calendar import Calendar, Harvest
 from .network import Network
+from .options import Options, Precedence
 from .rows import Rows
-from .sites import Precedence, Sites
 
 ORDERS, PRIORITIES = "orders", "priorities"  # the two blocks of rows that every algorithm may count on
 M3_TOLERANCE = 1e-3
@@ -30,7 +30,7 @@ _PENALTY_FACTOR = 10.0  # a m³ that a level lacks outweighs this many m³ sent 
 class Model:
     unit: float
     calendar: Calendar
-    sites: Sites
+    options: Options
     precedence: Precedence
     network: Network
     rows: Rows
@@ -54,10 +54,12 @@ class Model:
         return replace(self.without_costs().with_targets(targets), unit=1.0, network=self.network.for_volume(level))
 
     def without_costs(self) -> Model:
-        return replace(self, sites=replace(self.sites, cost=np.zeros(len(self.sites))), rows=self.rows.without_fines())
+        return replace(
+            self, options=replace(self.options, cost=np.zeros(len(self.options))), rows=self.rows.without_fines()
+        )
 
     def harvest(self, starts: np.ndarray) -> Harvest:
-        return Harvest(starts, self.sites.days)
+        return Harvest(starts, self.options.days)
 
     @cached_property
     def penalty(self) -> float:
@@ -78,25 +80,25 @@ class Model:
 
     @cached_property
     def rivals(self) -> list[list[int]]:
-        """For each site, those that an exclusive row keeps it from being cut with."""
+        """For each option, those that an exclusive row keeps it from being cut with."""
         members = self.rows.by_cut[:, self.rows.exclusive]
         shared = (members @ members.T).tolil().rows
-        return [[other for other in own if other != site] for site, own in enumerate(shared)]
+        return [[other for other in sharing if other != option] for option, sharing in enumerate(shared)]
 
     @cached_property
     def reach(self) -> np.ndarray:
-        """(sites, periods) whether some start of the site has it cut in the period."""
+        """(options, periods) whether some start of the site has it cut in the period."""
         first, after = self.calendar.spans.T
-        starts_before = np.pad(np.cumsum(self.sites.allowed, axis=1, dtype=np.int16), ((0, 0), (1, 0)))
-        earliest = np.maximum(first - self.sites.days[:, None] + 1, 0)
+        starts_before = np.pad(np.cumsum(self.options.allowed, axis=1, dtype=np.int16), ((0, 0), (1, 0)))
+        earliest = np.maximum(first - self.options.days[:, None] + 1, 0)
         return np.asarray(starts_before[:, after] > np.take_along_axis(starts_before, earliest, axis=1))
 
     def permits(self, harvest: Harvest) -> bool:
         """Whether a harvest obeys rules 2 to 6. Flows can then always be found, since wood may be surplus."""
         cut, rows = harvest.cut, self.rows
         return bool(
-            self.sites.allowed[cut, harvest.starts[cut]].all()
-            and not self.sites.left_out(cut).any()
+            self.options.allowed[cut, harvest.starts[cut]].all()
+            and not self.options.left_out(cut).any()
             and self.precedence.holds(harvest)
             and (rows.harvest_use(harvest) <= rows.limits + SLACK)[rows.on_harvest].all()
         )

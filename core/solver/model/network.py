@@ -1,9 +1,8 @@
 """Rules 7 to 9 and 12: the ways that wood can take, as a network.
 
-A *lot* is one assortment of one site, or of the opening stock. Its *source* is that assortment at its stand or
-storage, which the lots of a stand's patterns share. A *place* is a mill or, after the mills, a
-storage. Each assortment has a few *slots*: slot 0 is surplus, and each other is a place that takes it. From a slot
-the wood enters a node:
+A *lot* is one assortment of one option, or of the opening stock. Its *source* is that assortment at its site or
+storage, which the lots of a site's patterns share. A `place` is a number in the case's `destinations`. Each assortment
+has a few *slots*: slot 0 is surplus, and each other is a place that takes it. From a slot the wood enters a node:
 
 - an *outlet*, the set of a mill's orders that take the same loads;
 - a *pile*, one assortment in one storage in one stage;
@@ -27,6 +26,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components
 
+from ...case.places import STORAGE, Places
 from .arrays import NONE, Entries, pick
 
 SURPLUS = 0  # the slot, and the way
@@ -83,20 +83,20 @@ class Orders:
 class Lots:
     """Sorted by assortment, except that opening stock comes last."""
 
-    site: np.ndarray  # NONE for opening stock
+    option: np.ndarray  # NONE for opening stock
     assortment: np.ndarray
     volume: np.ndarray
     source: np.ndarray
 
     def only(self, kept: np.ndarray) -> Lots:
-        return Lots(self.site[kept], self.assortment[kept], self.volume[kept], self.source[kept])
+        return Lots(self.option[kept], self.assortment[kept], self.volume[kept], self.source[kept])
 
 
 @dataclass(frozen=True)
 class Sources:
     """Sorted by assortment."""
 
-    origin: np.ndarray  # the stand; NONE for stock in a storage
+    origin: np.ndarray  # the site; NONE for stock in a storage
     assortment: np.ndarray
     keeping: np.ndarray  # at the roadside
     gain: np.ndarray  # (road states, slots, sources) money/m³: the surplus price, or less the haul; -inf if barred
@@ -202,8 +202,8 @@ def _slices(rising: np.ndarray, count: int) -> list[slice]:
 
 def stage_ends(stage: np.ndarray) -> np.ndarray:
     ends = np.empty_like(stage)
-    for assortment, own in enumerate(stage.T):
-        ends[:, assortment] = np.searchsorted(own, own, "right")
+    for assortment, by_period in enumerate(stage.T):
+        ends[:, assortment] = np.searchsorted(by_period, by_period, "right")
     return ends
 
 
@@ -215,14 +215,23 @@ class Network:
     roadside: Roadside
     nodes: Nodes
     arcs: Arcs
-    sites: int
-    stands: int
-    mills: int
+    options: int
+    origins: Places
+    destinations: Places
     surplus_price: float
     road_state: np.ndarray  # (periods,)
     place: np.ndarray  # (assortments, slots) NONE for surplus and for unused slots
     entry: np.ndarray  # (periods, assortments, slots) the node; NONE while the place takes none of it
     stage: np.ndarray  # (periods, assortments)
+
+    @cached_property
+    def is_storage(self) -> np.ndarray:
+        """(assortments, slots)"""
+        return self.destinations.is_kind(STORAGE, self.place)
+
+    def origin_of(self, pile: np.ndarray) -> np.ndarray:
+        """The number in `origins` of the storage in which each of these nodes lies."""
+        return self.destinations.number_in(self.origins, self.nodes.place[pile])
 
     @cached_property
     def sales(self) -> np.ndarray:
@@ -232,8 +241,8 @@ class Network:
     @cached_property
     def sales_by_month(self) -> csr_matrix:
         """(months of the steady orders, arcs) 1 for each arc that delivers in the month."""
-        own, months = np.flatnonzero(self.arcs.month != NONE), self.orders.month.max(initial=NONE) + 1
-        return csr_matrix((np.ones(len(own)), (self.arcs.month[own], own)), (months, len(self.arcs)))
+        steady, months = np.flatnonzero(self.arcs.month != NONE), self.orders.month.max(initial=NONE) + 1
+        return csr_matrix((np.ones(len(steady)), (self.arcs.month[steady], steady)), (months, len(self.arcs)))
 
     @cached_property
     def holds(self) -> np.ndarray:
@@ -250,7 +259,7 @@ class Network:
     @cached_property
     def stages(self) -> list[np.ndarray]:
         """By assortment."""
-        return [np.unique(own) for own in self.stage.T]
+        return [np.unique(by_period) for by_period in self.stage.T]
 
     @cached_property
     def stage_end(self) -> np.ndarray:
@@ -259,12 +268,12 @@ class Network:
 
     @cached_property
     def is_merged(self) -> bool:
-        return any(len(own) < len(self.stage) for own in self.stages)
+        return any(len(stages) < len(self.stage) for stages in self.stages)
 
     @cached_property
     def lots_of_assortment(self) -> list[slice]:
         """The sites' lots of each assortment."""
-        return _slices(self.lots.assortment[self.lots.site != NONE], len(self.place))
+        return _slices(self.lots.assortment[self.lots.option != NONE], len(self.place))
 
     @cached_property
     def sources_of_assortment(self) -> list[slice]:
@@ -286,29 +295,31 @@ class Network:
 
     @cached_property
     def source_volumes(self) -> csr_matrix:
-        """(sites, sources) m³."""
-        lots = self.lots.only(self.lots.site != NONE)
-        return csr_matrix((lots.volume, (lots.site, lots.source)), (self.sites, len(self.sources)))
+        """(options, sources) m³."""
+        lots = self.lots.only(self.lots.option != NONE)
+        return csr_matrix((lots.volume, (lots.option, lots.source)), (self.options, len(self.sources)))
 
     def cells(self, shares: np.ndarray) -> Cells:
-        """The wood of a harvest, given as (sites, periods) shares, and the opening stock."""
-        lots, stock = self.lots, np.flatnonzero(self.lots.site == NONE)
+        """The wood of a harvest, given as (options, periods) shares, and the opening stock."""
+        lots, stock = self.lots, np.flatnonzero(self.lots.option == NONE)
         parts = [(stock, np.zeros(len(stock), int), lots.volume[stock])]
         if self.is_merged:
-            for own, stages in zip(self.lots_of_assortment, self.stages):
-                by_stage = np.add.reduceat(shares, stages, axis=1)[lots.site[own]]
+            for span, stages in zip(self.lots_of_assortment, self.stages):
+                by_stage = np.add.reduceat(shares, stages, axis=1)[lots.option[span]]
                 lot, stage = np.nonzero(by_stage)
-                parts.append((own.start + lot, stages[stage], lots.volume[own][lot] * by_stage[lot, stage]))
+                parts.append((span.start + lot, stages[stage], lots.volume[span][lot] * by_stage[lot, stage]))
         else:
-            site, period = np.nonzero(shares)
-            cut = Entries.of(self._lots_of_site, site).times(shares[site, period])
+            option, period = np.nonzero(shares)
+            cut = Entries.of(self._lots_of_option, option).times(shares[option, period])
             parts.append((cut.row, period[cut.owner], cut.amount))
         return Cells(*map(np.concatenate, zip(*parts)))
 
     @cached_property
-    def _lots_of_site(self) -> csr_matrix:
-        grown = np.flatnonzero(self.lots.site != NONE)
-        return csr_matrix((self.lots.volume[grown], (self.lots.site[grown], grown)), (self.sites, len(self.lots.site)))
+    def _lots_of_option(self) -> csr_matrix:
+        grown = np.flatnonzero(self.lots.option != NONE)
+        return csr_matrix(
+            (self.lots.volume[grown], (self.lots.option[grown], grown)), (self.options, len(self.lots.option))
+        )
 
     def keeping_of(self, lot: np.ndarray) -> np.ndarray:
         return np.asarray(self.sources.keeping[self.lots.source[lot]])

@@ -10,13 +10,15 @@ from __future__ import annotations
 
 import copy
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_matrix, vstack
 
+from ...text import later
 from .arrays import NONE, TINY, Entries, pick
 from .calendar import Calendar, Harvest
 from .network import Cells, Network
@@ -29,16 +31,36 @@ class PacedUse:
     """A site uses `amount` at the even pace of its cut, of each period's `row`. A row's periods adjoin."""
 
     row: np.ndarray  # (periods,) or NONE
-    amount: np.ndarray  # (sites,)
-    way_out: np.ndarray | None = None  # (sites,) money that it may pay instead; only the bound's own rows have one
+    amount: np.ndarray  # (options,)
+    way_out: np.ndarray | None = None  # (options,) money that it may pay instead; only the bound's own rows have one
 
 
 @dataclass(frozen=True)
 class HaulUse:
-    """Each m³ hauled from an origin to a place uses `amount` of `row`. Origins are the stands, then the storages."""
+    """Each m³ hauled from one of the case's `origins` to one of its `destinations` uses `amount` of `row`."""
 
-    row: np.ndarray  # (periods, places) or NONE
-    amount: np.ndarray  # (road states, origins, places) finite and not negative
+    row: np.ndarray  # (periods, destinations) or NONE
+    amount: np.ndarray  # (road states, origins, destinations) finite and not negative
+
+
+class Blame(NamedTuple):
+    """What is said of a site that a rule's rows keep out of the plan. The texts are marked with `later`."""
+
+    cause: str  # a code for plan_sites
+    sentence: str  # the site's reason
+    noun: str  # for an order's reason: "more sites are held back mostly by ..."
+
+
+@dataclass(frozen=True)
+class RowWords:
+    """How the user is told of a rule's rows: in plan_limits, and so in the Summary and the report, and in reasons."""
+
+    kind: str  # in plan_limits
+    name_of: Callable[[int], str]  # a row, by its number within the block
+    unit: str = later("m³")
+    scale: np.ndarray | float = 1.0  # by row: how much of it one such unit is
+    only_if_full: bool = False  # there are too many rows to list those with room
+    blame: Blame | None = None
 
 
 @dataclass(frozen=True)
@@ -47,15 +69,16 @@ class RowBlock:
 
     name: str
     limits: np.ndarray
-    by_cut: csr_matrix | None = None  # (rows, sites) used by cutting a site at any time
+    by_cut: csr_matrix | None = None  # (rows, options) used by cutting a site at any time
     by_pace: PacedUse | None = None
-    by_start: csr_matrix | None = None  # (rows, sites * days); only for rows that the precedence implies
+    by_start: csr_matrix | None = None  # (rows, options * days); only for rows that the precedence implies
     by_haul: HaulUse | None = None
     by_arc: csr_matrix | None = None  # (rows, arcs) used by a m³ on an arc of the network
     fine: np.ndarray | float = np.inf  # money for each unit of overdraft; only for rows on hauls or arcs
     exclusive: bool = False  # a row has room for just one of its sites
     is_priced: np.ndarray | bool = True  # false for a row that asks more than its rule, which no bound may rest on
     rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
+    words: RowWords | None = None
 
 
 class PacedRows:
@@ -97,8 +120,8 @@ class Rows:
             if block.by_haul and len(block.limits)
         ]
         self.source_amounts = [_by_source(use.amount, network) for use in self.hauled]
-        self.by_cut = self._stacked([block.by_cut for block in self.blocks], network.sites)  # (sites, rows)
-        self._by_start = self._stacked([block.by_start for block in self.blocks], network.sites * calendar.horizon)
+        self.by_cut = self._stacked([block.by_cut for block in self.blocks], network.options)  # (options, rows)
+        self._by_start = self._stacked([block.by_start for block in self.blocks], network.options * calendar.horizon)
         self.by_arc = self._stacked([block.by_arc for block in self.blocks], len(network.arcs))  # (arcs, rows)
         self.by_arc += self._hauls_from_storages(network)
 
@@ -108,8 +131,8 @@ class Rows:
         self.on_harvest = ~self.on_flows & ~self.implied
         self.on_choice = self.on_harvest & self._each_row([block.by_pace is None for block in self.blocks])
         self.exclusive = self._each_row([block.exclusive for block in self.blocks])
-        self.is_priced = np.concatenate([np.broadcast_to(own.is_priced, len(own.limits)) for own in self.blocks])
-        self.fine = np.concatenate([np.broadcast_to(own.fine, len(own.limits)) for own in self.blocks])
+        self.is_priced = np.concatenate([np.broadcast_to(block.is_priced, len(block.limits)) for block in self.blocks])
+        self.fine = np.concatenate([np.broadcast_to(block.fine, len(block.limits)) for block in self.blocks])
         self.soft = np.isfinite(self.fine)
         self.rivalry = self._rivalry()
 
@@ -118,6 +141,11 @@ class Rows:
 
     def __getitem__(self, name: str) -> slice:
         return self._span[name]
+
+    @cached_property
+    def words(self) -> dict[str, RowWords]:
+        """By the name of each block that has any."""
+        return {block.name: block.words for block in self.blocks if block.words}
 
     def locate(self, rows: np.ndarray) -> tuple[str, np.ndarray]:
         """The name of the first row's block, and the numbers within it of the rows that lie there."""
@@ -141,11 +169,11 @@ class Rows:
 
     def taken_from(self, other: Rows, values: np.ndarray) -> np.ndarray:
         """(rows,) a like model's values, for the blocks that have the same size in both; else zero."""
-        own = np.zeros(len(self))
+        taken = np.zeros(len(self))
         for name, span in self._span.items():
-            if name in other._span and len(own[span]) == len(values[other[name]]):
-                own[span] = values[other[name]]
-        return own
+            if name in other._span and len(taken[span]) == len(values[other[name]]):
+                taken[span] = values[other[name]]
+        return taken
 
     @cached_property
     def keys(self) -> list[str]:
@@ -153,8 +181,8 @@ class Rows:
         users, keys = self.by_cut.tocsc().sorted_indices(), []
         for name, span in self._span.items():
             for number, row in enumerate(range(span.start, span.stop)):
-                sites = users.indices[users.indptr[row] : users.indptr[row + 1]].astype(np.int32)
-                keys.append(f"{name} {zlib.crc32(sites.tobytes()):x}" if self.exclusive[row] else f"{name} {number}")
+                options = users.indices[users.indptr[row] : users.indptr[row + 1]].astype(np.int32)
+                keys.append(f"{name} {zlib.crc32(options.tobytes()):x}" if self.exclusive[row] else f"{name} {number}")
         return keys
 
     def remembered(self, prices: np.ndarray) -> dict[str, float]:
@@ -164,31 +192,31 @@ class Rows:
         """Whatever they are, they give a valid bound."""
         return np.clip(np.nan_to_num([prices.get(key, 0.0) for key in self.keys], posinf=0), 0, self.fine)
 
-    def cut_use(self, site: np.ndarray, harvest: Harvest) -> Entries:
-        """What each of these cuts uses. `harvest` has one start for each entry of `site`."""
-        parts = [Entries.of(self.by_cut, site)]
+    def cut_use(self, option: np.ndarray, harvest: Harvest) -> Entries:
+        """What each of these cuts uses. `harvest` has one start for each entry of `option`."""
+        parts = [Entries.of(self.by_cut, option)]
         if self._by_start.nnz:
-            parts.append(Entries.of(self._by_start, site * self._calendar.horizon + harvest.starts))
+            parts.append(Entries.of(self._by_start, option * self._calendar.horizon + harvest.starts))
         for paced in self.paced:
             shares = self._calendar.shares(harvest)
             cut, period = np.nonzero(shares * (paced.row != NONE))
-            parts.append(Entries(cut, paced.row[period], paced.amount[site[cut]] * shares[cut, period]))
+            parts.append(Entries(cut, paced.row[period], paced.amount[option[cut]] * shares[cut, period]))
         return Entries.join(parts)
 
-    def start_use(self, site: np.ndarray, start: np.ndarray) -> csr_matrix:
+    def start_use(self, option: np.ndarray, start: np.ndarray) -> csr_matrix:
         """(cuts, rows) what each of these cuts uses of the rows that depend on its very first day."""
-        return self._by_start[site.astype(int) * self._calendar.horizon + start]
+        return self._by_start[option.astype(int) * self._calendar.horizon + start]
 
     def harvest_use(self, harvest: Harvest) -> np.ndarray:
         """(rows,) what a whole harvest uses, before any wood is moved."""
-        site = np.flatnonzero(harvest.cut)
-        return self.cut_use(site, Harvest(harvest.starts[site], harvest.days[site])).by_row(len(self))
+        option = np.flatnonzero(harvest.cut)
+        return self.cut_use(option, Harvest(harvest.starts[option], harvest.days[option])).by_row(len(self))
 
-    def starts_that_fit(self, site: int, days: int, room: np.ndarray) -> np.ndarray:
+    def starts_that_fit(self, option: int, days: int, room: np.ndarray) -> np.ndarray:
         """(days of the plan,) whether a cut from that day would stay within the room left in the paced rows."""
         fits = np.ones(self._calendar.horizon, bool)
         for paced in self.paced:
-            use = paced.amount[site] * paced.parts(days)
+            use = paced.amount[option] * paced.parts(days)
             fits &= (use <= np.maximum(room[paced.rows, None], 0)).all(axis=0)
         return fits
 
@@ -196,12 +224,13 @@ class Rows:
         """What a m³ of each cell uses on the haul with which its way begins."""
         if not self.hauled:
             return Entries.join([])
-        origin, (period, slot) = network.sources.origin[network.lots.source[cells.lot]], network.haul_of(cells, way)
+        origin = network.sources.origin[network.lots.source[cells.lot]]
+        (period, slot) = network.haul_of(cells, way)
         place = np.where(origin == NONE, NONE, network.place[network.lots.assortment[cells.lot], slot])
         return self._haul_entries(network, origin, place, period)
 
     def cut_charges(self, prices: np.ndarray) -> np.ndarray:
-        """(sites, periods) what each site would pay for its rows, were it all cut in that period."""
+        """(options, periods) what each site would pay for its rows, were it all cut in that period."""
         charges = np.repeat((self.by_cut @ prices)[:, None], self._calendar.periods, axis=1)
         for paced in self.paced:
             charges += np.outer(paced.amount, pick(prices, paced.row, 0))
@@ -218,8 +247,7 @@ class Rows:
     def _hauls_from_storages(self, network: Network) -> csr_matrix:
         nodes, arcs = network.nodes, network.hauls
         tail, head = network.arcs.tail[arcs], network.arcs.head[arcs]
-        origin = network.stands + nodes.place[tail] - network.mills
-        use = self._haul_entries(network, origin, nodes.place[head], nodes.period[tail]).owned_by(arcs)
+        use = self._haul_entries(network, network.origin_of(tail), nodes.place[head], nodes.period[tail]).owned_by(arcs)
         return csr_matrix((use.amount, (use.owner, use.row)), self.by_arc.shape)
 
     def _placed(self, block: RowBlock, row: np.ndarray) -> np.ndarray:

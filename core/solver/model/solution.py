@@ -33,7 +33,7 @@ class Solution:
         """`sent` is all the wood, in parts that each take one way."""
         network, rows = model.network, model.rows
         profit = sent.volume @ network.gain_of(sent, way) + arc_volume @ network.arcs.gain
-        profit -= model.sites.cost[harvest.cut].sum()
+        profit -= model.options.cost[harvest.cut].sum()
         sold = np.flatnonzero((way != SURPLUS) & (sent.volume > TINY))
         loads, way = sent.take(sold), way[sold]
         use = rows.harvest_use(harvest) + arc_volume @ rows.by_arc

@@ -11,8 +11,8 @@ from .model import Model
 from .solution import Solution
 
 
-class Hauls(NamedTuple):
-    origin: np.ndarray  # a stand, a storage after the stands, or NONE for a storage's opening stock that is kept
+class PeriodHauls(NamedTuple):
+    origin: np.ndarray  # a number in the case's `origins`, or NONE for a storage's opening stock that is kept
     lot: np.ndarray  # NONE out of a storage
     cut: np.ndarray  # the period; likewise
     assortment: np.ndarray
@@ -21,18 +21,18 @@ class Hauls(NamedTuple):
     volume: np.ndarray
 
 
-def hauls_by_period(model: Model, solution: Solution) -> Hauls:
+def hauls_by_period(model: Model, solution: Solution) -> PeriodHauls:
     """A site ships at the pace of its cut. A pile passes on the same part of all wood as soon as that arrives, so it
     never holds more within a stage than at its end.
     """
     network, nodes, arcs, loads = model.network, model.network.nodes, model.network.arcs, solution.loads
-    site, assortment = network.lots.site[loads.lot], network.lots.assortment[loads.lot]
+    option, assortment = network.lots.option[loads.lot], network.lots.assortment[loads.lot]
     node, periods = network.node_of(loads, solution.load_way), model.calendar.periods
     length = network.stage_end[loads.period, assortment] - loads.period
     load = np.repeat(np.arange(len(loads)), length)
     step = np.arange(len(load)) - np.repeat(length.cumsum() - length, length)  # periods into the stage
     shares = np.vstack([model.calendar.shares(solution.harvest), np.eye(1, periods)])  # opening stock is last
-    share = shares[site[load], loads.period[load] + step]
+    share = shares[option[load], loads.period[load] + step]
     volume = loads.volume[load] * share / np.bincount(load, share, len(loads))[load]
     load, step, volume = load[share > 0], step[share > 0], volume[share > 0]
 
@@ -52,12 +52,10 @@ def hauls_by_period(model: Model, solution: Solution) -> Hauls:
     leaving = part * fixed_point(with_transfers, entering)[tail]
     haul, later = np.nonzero(leaving)
     piles, none = tail[haul], np.full(len(haul), NONE)
-    origin, leaves = (
-        network.sources.origin[network.lots.source[loads.lot]],
-        network.haul_of(loads, solution.load_way)[0],
-    )
-    return Hauls(
-        origin=np.concatenate([origin[load], network.stands + nodes.place[piles] - network.mills]),
+    origin = network.sources.origin[network.lots.source[loads.lot]]
+    leaves = network.haul_of(loads, solution.load_way)[0]
+    return PeriodHauls(
+        origin=np.concatenate([origin[load], network.origin_of(piles)]),
         lot=np.concatenate([loads.lot[load], none]),
         cut=np.concatenate([loads.period[load] + step, none]),
         assortment=np.concatenate([assortment[load], nodes.assortment[piles]]),

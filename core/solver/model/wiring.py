@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...case.places import MILL, STORAGE, Places
 from .arrays import NONE
 from .network import SINK, SURPLUS, Arcs, Lots, Network, Nodes, Orders, Roadside, Sources, stage_ends
 
@@ -19,30 +20,30 @@ class Storages:
 
 
 @dataclass(frozen=True)
-class Wood:
+class WoodOnOffer:
     """As in the network."""
 
     lots: Lots
     sources: Sources
     roadside: Roadside
-    sites: int
-    stands: int
+    options: int
     surplus_price: float
+    origins: Places
+    destinations: Places
 
 
 def wire(
     orders: Orders,
-    wood: Wood,
+    wood: WoodOnOffer,
     storages: Storages,
     place: np.ndarray,
     road_state: np.ndarray,
-    mills: int,
     breaks: np.ndarray,
 ) -> Network:
     """`breaks` is a mask of the periods that begin a stage for every assortment, even if nothing changes then."""
     entry = np.full((len(road_state), *place.shape), NONE, np.int32)
     entry[:, :, SURPLUS] = SINK
-    outlets = _enter_outlets(entry, orders, place, mills)
+    outlets = _enter_outlets(entry, orders, place, wood.destinations.is_kind(MILL, place))
     outlet_mills = np.array([orders.mill[outlet[0][0]] for outlet in outlets], int)
 
     begins = (
@@ -51,7 +52,8 @@ def wire(
     )
     stage = np.maximum.accumulate(np.where(begins, np.arange(len(begins))[:, None], 0))
 
-    period, assortment, slot = np.nonzero((place >= mills) & _is_open(storages, place, mills) & begins[:, :, None])
+    storage = wood.destinations.row_in(STORAGE, place)  # (assortments, slots)
+    period, assortment, slot = np.nonzero(_is_open(storages, storage) & begins[:, :, None])
     piles = 1 + len(outlets) + np.arange(len(period))
     entry[period, assortment, slot] = piles
     entry = entry[stage, np.arange(len(place))]
@@ -62,7 +64,7 @@ def wire(
         period=np.concatenate([blank, period]),
     )
 
-    gain = storages.gain[road_state[period], assortment, :, nodes.place[piles] - mills]
+    gain = storages.gain[road_state[period], assortment, :, storage[assortment, slot]]
     heads = entry[period, assortment]
     pile, exit_ = np.nonzero(np.isfinite(gain) & (heads != NONE))
     hauls = _arcs(piles[pile], heads[pile, exit_], gain[pile, exit_])
@@ -83,7 +85,6 @@ def wire(
         orders=orders,
         nodes=nodes,
         arcs=arcs,
-        mills=mills,
         road_state=road_state,
         place=place,
         entry=entry,
@@ -99,19 +100,19 @@ def _changes(by_period: np.ndarray) -> np.ndarray:
     return changes
 
 
-def _is_open(storages: Storages, place: np.ndarray, mills: int) -> np.ndarray:
-    """(periods, assortments, slots) whether the slot's storage, if it is one, is open."""
-    by_place = np.vstack([np.ones((mills, storages.is_open.shape[1]), bool), storages.is_open])
-    return by_place.T[:, place]
+def _is_open(storages: Storages, storage: np.ndarray) -> np.ndarray:
+    """(periods, assortments, slots) whether the slot is a storage that is open."""
+    never = np.zeros(storages.is_open.shape[1], bool)  # for NO_PLACE
+    return np.vstack([storages.is_open, never]).T[:, storage]
 
 
-def _enter_outlets(entry: np.ndarray, orders: Orders, place: np.ndarray, mills: int) -> list[Outlet]:
+def _enter_outlets(entry: np.ndarray, orders: Orders, place: np.ndarray, is_mill: np.ndarray) -> list[Outlet]:
     """Fill in the mills' slots."""
     node_of: dict[Outlet, int] = {}
-    for assortment, slot in np.argwhere((place != NONE) & (place < mills)).tolist():
-        own = np.flatnonzero(orders.takes[:, assortment] & (orders.mill == place[assortment, slot]))
-        for period, is_open in enumerate(orders.is_open[own].T):
-            if outlet := tuple(zip(own[is_open].tolist(), orders.month[own[is_open], period].tolist())):
+    for assortment, slot in np.argwhere(is_mill).tolist():
+        buying = np.flatnonzero(orders.takes[:, assortment] & (orders.mill == place[assortment, slot]))
+        for period, is_open in enumerate(orders.is_open[buying].T):
+            if outlet := tuple(zip(buying[is_open].tolist(), orders.month[buying[is_open], period].tolist())):
                 entry[period, assortment, slot] = node_of.setdefault(outlet, 1 + len(node_of))
     return list(node_of)
 

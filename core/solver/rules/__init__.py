@@ -1,7 +1,8 @@
 """The rules that limit what sites share. Each module here is one rule, and is found by its place in this folder.
 
 A module has one function, `rows(facts: Facts) -> RowBlock`, with its inequality in the docstring. The bound, the
-search and the flows then obey it with no further code. Give it a check of its own in `core/verify/`.
+search and the flows then obey it with no further code, and its `RowWords` bring it into the reasons and the report.
+Give it a check of its own in `core/verify/`.
 """
 
 from __future__ import annotations
@@ -12,10 +13,11 @@ from dataclasses import dataclass
 
 from ...case.model import Case, Site
 from ...network.survey import Survey
+from ...text import iso
 from ..model.calendar import Calendar
 from ..model.network import Network
+from ..model.options import Options, Precedence
 from ..model.rows import Rows
-from ..model.sites import Precedence, Sites
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,17 @@ class Facts:
 
     case: Case
     survey: Survey
-    cuts: list[Site]  # by site of the model
+    option_sites: list[Site]  # by option of the model
     unit: float  # of money
     calendar: Calendar
-    sites: Sites
+    options: Options
     precedence: Precedence
     network: Network
+
+    def days_of(self, period: int) -> dict[str, str]:
+        """Its `first` and `last` day, for the name of a row."""
+        first, after = self.survey.period_starts[period : period + 2]
+        return {"first": iso(first), "last": iso(after - 1)}
 
 
 def all_rows(facts: Facts) -> Rows:

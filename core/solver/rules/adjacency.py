@@ -16,12 +16,12 @@ _CROWDED = 6  # a pair with more common neighbours than this gets one clique at 
 
 def rows(facts: Facts) -> RowBlock:
     """For each clique of mutual neighbours: sites cut <= 1. That is tighter than a row for each pair."""
-    sites, pairs = facts.sites, facts.survey.neighbours
+    options, pairs = facts.options, facts.survey.neighbours
     is_begun = np.array([site.begun for site in facts.case.sites], bool)  # two that are begun are both finished
-    in_play = sites.stands.greatest(sites.possible)[pairs].all(axis=1) & ~is_begun[pairs].all(axis=1)
+    in_play = options.sites.greatest(options.possible)[pairs].all(axis=1) & ~is_begun[pairs].all(axis=1)
     cliques = _cliques(pairs[in_play].tolist())
-    scale = sites.typical_volume
-    members = incidence(cliques, len(sites.stands)) @ sites.stands.members * scale
+    scale = options.typical_volume
+    members = incidence(cliques, len(options.sites)) @ options.sites.members * scale
     return RowBlock(NAME, np.full(len(cliques), scale), by_cut=members, exclusive=True)
 
 

@@ -7,9 +7,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...case.model import Case, Crew, Site, within
+from ...text import later, tr
 from ..durations import has_fixed_dates, least_duration
 from ..model.calendar import Calendar
-from ..model.rows import PacedUse, RowBlock
+from ..model.rows import PacedUse, RowBlock, RowWords
 from . import Facts
 
 NAME = "fleet"
@@ -17,16 +18,24 @@ NAME = "fleet"
 
 def rows(facts: Facts) -> RowBlock:
     """For each period: the work done in it <= the output of the crews that are not away."""
-    case, calendar, sites = facts.case, facts.calendar, facts.sites
+    case, calendar, options = facts.case, facts.calendar, facts.options
     if not case.crews:
         return RowBlock(NAME, np.empty(0))
     under_way = np.zeros(calendar.horizon)  # work begun before the plan goes on, whatever the fleet
-    for site, days in zip(facts.cuts, sites.days):
-        if case.is_under_way(site):
-            under_way[:days] += site.work / days
+    for option, days in zip(facts.option_sites, options.days):
+        if case.is_under_way(option):
+            under_way[:days] += option.work / days
     capacity = np.maximum(output(case.crews, case, calendar), calendar.by_period(under_way))
-    work = PacedUse(np.arange(calendar.periods), np.array([_work(case, site) for site in facts.cuts], float))
-    return RowBlock(NAME, capacity, by_pace=work, rivalry=np.zeros(calendar.periods, int))
+    work = PacedUse(
+        np.arange(calendar.periods), np.array([_work(case, option) for option in facts.option_sites], float)
+    )
+    words = RowWords(
+        "fleet",
+        lambda period: tr("Crews, {first} to {last}", **facts.days_of(period)),
+        unit=later("crew day"),
+        scale=sum(crew.output for crew in case.crews) / len(case.crews),
+    )
+    return RowBlock(NAME, capacity, by_pace=work, rivalry=np.zeros(calendar.periods, int), words=words)
 
 
 def output(crews: Iterable[Crew], case: Case, calendar: Calendar) -> np.ndarray:

@@ -11,7 +11,7 @@ from ...case.model import Case, Limit
 from ...case.schema import METHODS
 from ...text import tr
 from ..model.arrays import incidence
-from ..model.rows import RowBlock
+from ..model.rows import RowBlock, RowWords
 from . import Facts
 
 NAME = "limits"
@@ -32,8 +32,9 @@ def all_limits(case: Case) -> list[Limit]:
 def rows(facts: Facts) -> RowBlock:
     """For each limit: m³ of its sites that are cut <= its greatest volume."""
     limits = all_limits(facts.case)
-    sites = facts.sites
+    options = facts.options
     volume = (
-        incidence([limit.sites for limit in limits], len(sites.stands)) @ sites.stands.members @ diags(sites.volume)
+        incidence([limit.sites for limit in limits], len(options.sites)) @ options.sites.members @ diags(options.volume)
     )
-    return RowBlock(NAME, np.array([limit.max_volume for limit in limits], float), by_cut=volume.tocsr())
+    most = np.array([limit.max_volume for limit in limits], float)
+    return RowBlock(NAME, most, by_cut=volume.tocsr(), words=RowWords("limit", lambda row: limits[row].label))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ...case.places import STORAGE
 from ...network.paths import ranges
 from ..model.rows import RowBlock
 from . import Facts
@@ -20,10 +21,11 @@ def rows(facts: Facts) -> RowBlock:
     """
     network, nodes, periods = facts.network, facts.network.nodes, facts.calendar.periods
     more_than_all_wood = network.lots.volume.sum() + 1
-    capacity = np.minimum([storage.capacity for storage in facts.case.storages], more_than_all_wood)
+    capacity = np.minimum([place.capacity for place in facts.case.storages], more_than_all_wood)
     pile = network.arcs.tail[network.holds]
     first, after = nodes.period[pile], network.stage_end[nodes.period[pile], nodes.assortment[pile]]
-    row = ranges((nodes.place[pile] - network.mills) * periods + first, after - first)
+    storage = network.destinations.row_in(STORAGE, nodes.place[pile])
+    row = ranges(storage * periods + first, after - first)
     hold = np.repeat(network.holds, after - first)
     kept = csr_matrix((np.ones(len(row)), (row, hold)), (len(capacity) * periods, len(network.arcs)))
     ends_all = (network.stage_end == np.arange(1, periods + 1)[:, None]).all(axis=1)

@@ -20,7 +20,7 @@ from .min_cost_flow import BestFlow
 from .moves import DRAWS, KINDS, Move
 from .params import CoolingParams
 from .roster import Roster
-from .state import Penalties, State
+from .state import Penalties, SearchState
 from .tables import Logged
 
 _SLICE_SECONDS = 0.05  # between looks at the clock
@@ -39,7 +39,7 @@ class Cooling:
     heat: float  # money, at the start
     prices: np.ndarray  # by row, to begin with
     cushions: np.ndarray  # by level: the share by which it aims over its target
-    choice: np.ndarray | None  # a mask of the sites to which it keeps while it is hot
+    choice: np.ndarray | None  # a mask of the options to which it keeps while it is hot
     is_gentle: bool = False  # the limits are stiff from the start, so that a good plan is not undone
 
 
@@ -53,15 +53,16 @@ class Annealer:
         rows, model = self._model.rows, self._model
         self.prices = np.minimum(cooling.prices, rows.fine)
         self.prices[rows[PRIORITIES]] = np.where(model.short, self.prices[rows[PRIORITIES]], params.full_reward)
-        self._price_steps, self._last_directions = np.full(len(rows), params.price_step[1] / 4), np.zeros(len(rows))
+        self._price_steps = np.full(len(rows), params.price_step[1] / 4)
+        self._last_directions = np.zeros(len(rows))
         self._pressure = np.ones(len(rows))  # the factor on each row's spread
         self._capacities = estimate.capacities(cooling.cushions)
         self._flow = BestFlow(estimate.nodes, estimate.tail, estimate.head)
         use, penalties = Logged.of(np.zeros(len(rows))), Penalties(*np.zeros((4, len(rows))))
-        self._state = State(
-            roster.jobs, use, self._flow.by_twin(estimate.use), penalties, np.zeros(len(model.sites)), self._flow.flow
+        self._state = SearchState(
+            roster.jobs, use, self._flow.by_twin(estimate.use), penalties, np.zeros(len(model.options)), self._flow.flow
         )
-        self._move, self._moves_a_slice = Move.empty(len(roster.problem.crews.output)), 256
+        self._move, self._moves_a_slice = Move.empty(len(roster.instance.crews.output)), 256
         self.moves, self.is_hot = 0, True  # so far
         self.tally = np.zeros((len(KINDS), GAINED + 1))
         self.result: Roster | None = None  # the coolest within all the limits, of those nearest to the targets
@@ -112,13 +113,13 @@ class Annealer:
     def _drop_overdrafts(self) -> None:
         """The last resort, if time ran out with a limit still broken: the sites that use it go, the smallest first."""
         model, rows, roster = self._model, self._model.rows, self._roster
-        optional = np.flatnonzero(roster.harvest.cut & ~model.sites.mandatory)
+        optional = np.flatnonzero(roster.harvest.cut & ~model.options.mandatory)
         use = rows.harvest_use(roster.harvest)
-        for site in optional[np.argsort(model.sites.volume[optional], kind="stable")].tolist():
+        for option in optional[np.argsort(model.options.volume[optional], kind="stable")].tolist():
             harvest, is_broken = roster.harvest, rows.on_harvest & (use > rows.limits + SLACK)
-            cut = Harvest(harvest.starts[[site]], harvest.days[[site]])
-            if harvest.starts[site] != NOT_CUT and is_broken[rows.cut_use(np.array([site]), cut).row].any():
-                roster.drop(model.precedence.with_dependents(site))
+            cut = Harvest(harvest.starts[[option]], harvest.days[[option]])
+            if harvest.starts[option] != NOT_CUT and is_broken[rows.cut_use(np.array([option]), cut).row].any():
+                roster.drop(model.precedence.with_dependents(option))
                 use = rows.harvest_use(roster.harvest)
         self._set_costs(1.0)
         self._take_stock(is_late=False)
@@ -129,7 +130,7 @@ class Annealer:
         while self.moves < last and not deadline.passed:
             began, moves = monitor.elapsed, int(np.ceil(min(self._moves_a_slice, last - self.moves)))
             luck = self._rng.random((moves, DRAWS + 1))
-            run_moves(self._roster.problem, self._state, self._move, luck, float(heat), self.tally)
+            run_moves(self._roster.instance, self._state, self._move, luck, float(heat), self.tally)
             self.moves += moves
             if monitor.elapsed - began > _SLICE_SECONDS:
                 self._moves_a_slice = max(1, moves // 2)
@@ -160,10 +161,12 @@ class Annealer:
         self._flow.solve(gains, self._capacities, self._estimate.supply(harvest))
         state.use.reset(rows.harvest_use(harvest) + self._flow.volumes @ self._estimate.use)
 
-        sites, loyalty = model.sites, params.loyalty * max(0.0, 1 - done / params.hot_share)
-        state.bonus[:] = _MANDATORY_BONUS * sites.typical_volume * sites.mandatory
+        options, loyalty = model.options, params.loyalty * max(0.0, 1 - done / params.hot_share)
+        state.bonus[:] = _MANDATORY_BONUS * options.typical_volume * options.mandatory
         if self._cooling.choice is not None and not self._cooling.is_gentle:
-            state.bonus[:] += np.where(self._cooling.choice, loyalty, -loyalty) * (sites.volume + sites.typical_volume)
+            state.bonus[:] += np.where(self._cooling.choice, loyalty, -loyalty) * (
+                options.volume + options.typical_volume
+            )
 
     def _move_prices(self, excess: np.ndarray) -> None:
         """Raise those of the overdrawn rows on flows, and lower the others."""

@@ -29,7 +29,7 @@ def bucket_edges(model: Model, most: int) -> np.ndarray:
     weight = daily @ changes
     if network.waits or model.rows.hauled:  # then each period counts
         weight += _TRIFLE * (daily.sum() + 1)
-    storage_closes = np.diff((network.entry != NONE) & (network.place >= network.mills), axis=0).any(axis=(1, 2))
+    storage_closes = np.diff((network.entry != NONE) & network.is_storage, axis=0).any(axis=(1, 2))
     weight[(np.diff(network.road_state) != 0) | storage_closes] = np.inf
     weight = np.concatenate([[np.inf], weight, [np.inf]])
     edges = np.flatnonzero(weight)
@@ -47,7 +47,7 @@ def zone_centres(model: Model, assortment: int, weights: np.ndarray, count: int)
     network = model.network
     sources = np.arange(len(network.sources))[network.sources_of_assortment[assortment]]
     gains = network.sources.gain[:, SURPLUS + 1 :, sources]
-    to_mill = network.place[assortment, SURPLUS + 1 :, None] < network.mills
+    to_mill = ~network.is_storage[assortment, SURPLUS + 1 :, None]
     seasons = [np.isfinite(gains).any(axis=1), (np.isfinite(gains) & to_mill).any(axis=1)]
     traits = np.vstack([*seasons, network.sources.origin[sources] == NONE])
     kind = np.unique(traits, axis=1, return_inverse=True)[1].ravel()

@@ -14,12 +14,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix, diags
 
+from ...case.places import STORAGE
 from ..model.arrays import NONE, TINY, Entries, pick
 from ..model.calendar import Calendar, Harvest, part_within
 from ..model.model import ORDERS, PRIORITIES, Model
 from ..model.network import SINK
 from ..rules import month_caps, month_floors, storage
-from ..worth.by_site import site_worth
+from ..worth.by_option import option_worth
 from ..worth.valuation import Valuation
 from .coarsening import bucket_edges, comparable, medoids, zone_centres
 from .params import EstimateParams
@@ -40,7 +41,7 @@ class Estimate:
     """It never changes once it is built, so all threads may share it."""
 
     def __init__(self, model: Model, shares: np.ndarray, zones: int, params: EstimateParams) -> None:
-        """It is most exact for harvests like `shares`, which are (sites, periods)."""
+        """It is most exact for harvests like `shares`, which are (options, periods)."""
         self.model, self._network = model, model.network
         network, rows = model.network, model.rows
         self._edges = bucket_edges(model, params.waiting_buckets if network.waits else params.buckets)
@@ -95,26 +96,28 @@ class Estimate:
 
     def supply(self, harvest: Harvest) -> np.ndarray:
         """By node, the opening stock included."""
-        cut, stock = np.flatnonzero(harvest.cut), self._network.lots.only(self._network.lots.site == NONE)
+        cut = np.flatnonzero(harvest.cut)
+        stock = self._network.lots.only(self._network.lots.option == NONE)
         parts = part_within(harvest.starts[cut], harvest.days[cut], Calendar(self.bucket_starts).spans)
         lots = Entries.of(self._network.source_volumes, cut)
-        nodes, volumes = self.first_node[lots.row, None] + self._buckets, lots.amount[:, None] * parts[lots.owner]
+        nodes = self.first_node[lots.row, None] + self._buckets
+        volumes = lots.amount[:, None] * parts[lots.owner]
         grown = np.bincount(nodes.ravel(), volumes.ravel(), self.nodes)
         return floats(grown + np.bincount(self.first_node[stock.source], stock.volume, self.nodes))
 
-    def site_values(self, prices: np.ndarray) -> np.ndarray:
-        """(sites, buckets) what a site earns beside its zones' flows.
+    def option_values(self, prices: np.ndarray) -> np.ndarray:
+        """(options, buckets) what a site earns beside its zones' flows.
 
         That is its wood's price as surplus, less its costs, plus its lead at the prices over its zones' centres.
         """
-        network, sites, calendar = self._network, self.model.sites, self.model.calendar
+        network, options, calendar = self._network, self.model.options, self.model.calendar
         centres, zone = np.unique(self._centre, return_inverse=True)
         lot_of_source = np.unique(network.lots.source, return_index=True)[1]
         centre_worth = Valuation(self.model, prices).by_period_cut(lot_of_source[centres])
         by_zone = network.source_volumes @ csr_matrix(np.eye(len(centres), dtype=np.int8))[zone]
-        lead = (site_worth(self.model, prices) - by_zone @ centre_worth) * np.diff(calendar.period_starts)
+        lead = (option_worth(self.model, prices) - by_zone @ centre_worth) * np.diff(calendar.period_starts)
         lead = np.add.reduceat(lead, self._edges[:-1], axis=1) / np.diff(self.bucket_starts)
-        return floats(lead + (network.surplus_price * sites.volume - sites.cost)[:, None])
+        return floats(lead + (network.surplus_price * options.volume - options.cost)[:, None])
 
     def _new_nodes(self, count: int) -> np.ndarray:
         self.nodes += count
@@ -160,11 +163,10 @@ class Estimate:
         """
         network, orders, calendar = self._network, self._network.orders, self.model.calendar
         is_buying, is_steady = orders.takes[:, assortment], (orders.month != NONE).any(axis=1)
-        plain, months = np.flatnonzero(is_buying & ~is_steady), np.flatnonzero(is_buying[self._order_of_month])
-        order, node = (
-            np.append(plain, self._order_of_month[months]),
-            np.append(self._order_nodes[plain], self._month_nodes[months]),
-        )
+        plain = np.flatnonzero(is_buying & ~is_steady)
+        months = np.flatnonzero(is_buying[self._order_of_month])
+        order = np.append(plain, self._order_of_month[months])
+        node = np.append(self._order_nodes[plain], self._month_nodes[months])
         is_open = orders.is_open[order] & (orders.month[order] == np.append(np.full(len(plain), NONE), months)[:, None])
 
         open_days = np.add.reduceat(is_open * np.diff(calendar.period_starts), self._edges[:-1], axis=1)
@@ -180,7 +182,7 @@ class Estimate:
         """By the storage that stands for a yard: each storage's share of the yard's room."""
         network, rows = self._network, self.model.rows
         capacity = rows.limits[rows[storage.NAME]][:: self.model.calendar.periods] + TINY
-        is_stored = network.place >= network.mills
+        is_stored = network.is_storage
         if not is_stored.any():
             return {}
         assortment = np.bincount(network.sources.assortment, minlength=len(is_stored)) * is_stored.any(axis=1)
@@ -194,7 +196,7 @@ class Estimate:
     def _add_piles(self, assortment: int, sales: _Sales, yards: dict[int, np.ndarray]) -> dict[int, np.ndarray]:
         """Gives by slot the node of each bucket, or NONE once its storage has closed."""
         network, piles = self._network, {}
-        slots = np.flatnonzero(network.place[assortment] >= network.mills)  # by storage
+        slots = np.flatnonzero(network.is_storage[assortment])  # by storage
         last_piles = network.entry[self._edges[1:] - 1, assortment][:, slots]  # (buckets, storages) the model's
         holds = self._real_arc(last_piles[:-1], network.entry[self._edges[1:-1], assortment][:, slots])
         for yard, room in yards.items() if len(slots) else ():
@@ -213,7 +215,10 @@ class Estimate:
             self._real_arcs.append(Entries(arcs, hauls[sold], np.ones(len(sold))))
             self._note_sales(arcs, assortment, sales, sold)
             self._note_hauls(
-                arcs, network.stands + yard, network.place[assortment, sales.slot[sold]], sales.bucket[sold]
+                arcs,
+                network.origins.numbers(STORAGE)[yard],
+                network.place[assortment, sales.slot[sold]],
+                sales.bucket[sold],
             )
         return piles
 

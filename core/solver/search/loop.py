@@ -72,10 +72,10 @@ class Search:
         """The prover has been aimed at the model's targets. `fleet_for` names the crews for some candidate sites."""
         self._prover, self._params, self._rng = prover, params, np.random.default_rng(seed)
         self.setting = setting = Setting(model, prover.prices, prover.shares, fleet_for, changes, params)
-        km_weight = params.choices.km_weight * model.sites.typical_volume
+        km_weight = params.choices.km_weight * model.options.typical_volume
         self.judge = judge = Judge(prover, setting.fleet, changes, km_weight, flow_params)
         self.rounds = Rounds(setting.size, len(setting.candidates), params)
-        self.unstaffed: list[int] = []  # the mandatory stands that the latest roster lacked
+        self.unstaffed: list[int] = []  # the mandatory sites that the latest roster lacked
         self._openings = {judge.mended: itertools.cycle(reversed(Opening)), judge.free: itertools.cycle(Opening)}
         self._cushions = np.zeros(len(model.targets))
         self.aim(model)
@@ -95,7 +95,7 @@ class Search:
 
     def offer_dates(self, starts: np.ndarray, deadline: Deadline) -> None:
         """A plan of just these sites, as near these days as can be."""
-        roster = Roster(self.setting.problem(with_changes=True))
+        roster = Roster(self.setting.instance(with_changes=True))
         roster.fill(starts)
         self.unstaffed = roster.missing
         if not self.unstaffed:
@@ -120,7 +120,10 @@ class Search:
 
     def step(self, helpers: Helpers, deadline: Deadline) -> None:
         """One round."""
-        judge, monitor, before, began = self.judge, deadline.monitor, self.judge.chosen.best, deadline.monitor.elapsed
+        judge = self.judge
+        monitor = deadline.monitor
+        before = self.judge.chosen.best
+        began = deadline.monitor.elapsed
         round_ = self.rounds.next(helpers.deadline(deadline), self._can_tighten)
         if self.rounds.count and round_.length == 1:
             self._price(round_.moves)
@@ -141,7 +144,9 @@ class Search:
 
     def tidy(self, helpers: Helpers, deadline: Deadline) -> bool:
         """One round for the crews' routes, which count for too little to keep a search going. True if it paid."""
-        chosen, before, deadline_there = self.judge.chosen, self.judge.chosen.best, helpers.deadline(deadline)
+        chosen = self.judge.chosen
+        before = self.judge.chosen.best
+        deadline_there = helpers.deadline(deadline)
         if before is None or not (self.setting.short_move and before.km):
             return False
         moves = self._params.tidying_moves * len(before.jobs)
@@ -159,11 +164,11 @@ class Search:
         """
         judge, candidates, seen = self.judge, self.setting.candidates, set()
         is_rough = len(candidates) and self._prover.prices[self.setting.estimate.is_priced].any()
-        for site in self._rng.choice(candidates, _TRIALS).tolist() if is_rough else ():
+        for option in self._rng.choice(candidates, _TRIALS).tolist() if is_rough else ():
             best = judge.chosen.best
             if best is None or len(best.solution.loads) > self._params.few_loads or deadline.passed:
                 break
-            roster = best.roster.moved(site, self._rng)
+            roster = best.roster.moved(option, self._rng)
             key = roster.jobs.start.values.tobytes(), roster.jobs.crew.values.tobytes()
             if not roster.missing and key not in seen:
                 seen.add(key)
@@ -194,18 +199,20 @@ class Search:
     def _sources(self, round_: Round) -> tuple[Incumbent, Incumbent]:
         """A last plan is mended by both threads if time is short, and by neither if changing it costs only a trifle."""
         judge, cooling = self.judge, self._params.cooling
-        trifle = cooling.last_heat * cooling.heat[0] * self.model.sites.typical_volume
+        trifle = cooling.last_heat * cooling.heat[0] * self.model.options.typical_volume
         if judge.chosen.changes is None or judge.chosen.changes.price < trifle:
             return judge.free, judge.free
         return judge.mended, judge.mended if round_.is_by_the_clock else judge.free
 
     def _heat(self, source: Incumbent) -> float:
         """The wider the gap, the hotter. But a last plan must not melt."""
-        params, site, best = self._params.cooling, self.model.sites.typical_volume, self.judge.free.best
-        heat = least = params.heat[0] * site
+        params = self._params.cooling
+        option = self.model.options.typical_volume
+        best = self.judge.free.best
+        heat = least = params.heat[0] * option
         if best:
-            gap_a_site = (self.judge.bound_for(best) - best.profit) / max(best.harvest.cut.sum(), 1)
-            heat = float(np.clip(params.heat_in_gaps * gap_a_site, least, params.heat[1] * site))
+            gap_a_option = (self.judge.bound_for(best) - best.profit) / max(best.harvest.cut.sum(), 1)
+            heat = float(np.clip(params.heat_in_gaps * gap_a_option, least, params.heat[1] * option))
         return min(heat, params.mending_heat * source.changes.price) if source.changes else heat
 
     def _tighten(self, round_: Round) -> None:
@@ -250,17 +257,20 @@ class Search:
         result = found and (round(found.profit * unit), int(found.harvest.cut.sum()), round(found.km))
         _log.debug(
             "%.1f s, %s at %.3f: %d moves in %.1f s, flows in %.1f s; profit, sites and km %s; lacks %s m³; bound %.0f",
-            *(monitor.elapsed, attempt.task.opening.name, attempt.task.heat / self.model.sites.typical_volume),
+            *(monitor.elapsed, attempt.task.opening.name, attempt.task.heat / self.model.options.typical_volume),
             *(attempt.annealer.moves, attempt.seconds, attempt.flow_seconds, result),
             *(found and found.solution.shortfall(self.model.targets).round(1), self.judge.bound * unit),
         )
 
     def _is_ahead_of(self, earlier: Schedule | None) -> bool:
         """Whether the chosen plan is now nearer to the targets, or richer, by enough to count."""
-        judge, best, free, share = self.judge, self.judge.chosen.best, self.judge.free.best, self._params.progress
+        judge = self.judge
+        best = self.judge.chosen.best
+        free = self.judge.free.best
+        share = self._params.progress
         if best is None or free is None or earlier is None:
             return best is not None
-        room = max(judge.bound_for(free) - free.profit, _LEAST_ROOM * self.model.sites.typical_volume)
+        room = max(judge.bound_for(free) - free.profit, _LEAST_ROOM * self.model.options.typical_volume)
         lacked, lacking = (plan.solution.shortfall(self.model.targets).sum() for plan in (earlier, best))
         is_richer = judge.chosen.merit(best) > judge.chosen.merit(earlier) + share * room
         return bool(is_richer or lacking < (1 - share) * lacked - M3_TOLERANCE)

@@ -12,39 +12,41 @@ from ..model.calendar import NOT_CUT
 from .jobs import settle_jobs
 from .min_cost_flow import rebalance, settle_flow
 from .moves import DRAWN, DRAWS, STEPS, Move, complete, make, propose, step
-from .state import Crews, Jobs, Penalties, Problem, Sites, State, Values
+from .state import Crews, Instance, Jobs, OptionTables, Penalties, SearchState, Values
 from .tables import Lists, Logged, add, settle
 
 TRIED, LEGAL, ROUTED, KEPT, GAINED = range(5)  # the columns of the tally, by kind of move
 
 
 @kernel
-def run_moves(problem: Problem, state: State, move: Move, luck: np.ndarray, heat: float, tally: np.ndarray) -> None:
+def run_moves(
+    instance: Instance, state: SearchState, move: Move, luck: np.ndarray, heat: float, tally: np.ndarray
+) -> None:
     """One move for each row of `luck`, which has one number more than a move draws."""
     for turn in range(len(luck)):
         for number in range(DRAWS):
             move.luck[number] = luck[turn, number]
         move.counts[STEPS] = move.counts[DRAWN] = 0
-        kind = propose(problem.sites, problem.choices, state.jobs, move)
-        complete(problem.sites, state.jobs.start.values, move)
+        kind = propose(instance.options, instance.draws, state.jobs, move)
+        complete(instance.options, state.jobs.start.values, move)
         tally[kind, TRIED] += 1
         least_gain = heat * math.log(1 - luck[turn, DRAWS])
-        is_legal = make(problem.sites, problem.crews, state.jobs, move)
-        settle_jobs(state.jobs, is_legal and _pays(problem.values, state, least_gain, tally[kind]))
+        is_legal = make(instance.options, instance.crews, state.jobs, move)
+        settle_jobs(state.jobs, is_legal and _pays(instance.values, state, least_gain, tally[kind]))
 
 
 @kernel
-def take_steps(sites: Sites, crews: Crews, jobs: Jobs, move: Move, steps: np.ndarray) -> None:
-    """Each row of (site, day, crew) adds a site or drops one, if that is legal and not done already."""
+def take_steps(options: OptionTables, crews: Crews, jobs: Jobs, move: Move, steps: np.ndarray) -> None:
+    """Each row of (option, day, crew) adds a site or drops one, if that is legal and not done already."""
     for row in range(len(steps)):
         if (jobs.start.values[steps[row, 0]] == NOT_CUT) != (steps[row, 1] == NOT_CUT):
             move.counts[STEPS] = 0
             step(move, steps[row, 0], steps[row, 1], steps[row, 2])
-            settle_jobs(jobs, make(sites, crews, jobs, move))
+            settle_jobs(jobs, make(options, crews, jobs, move))
 
 
 @inner
-def _pays(values: Values, state: State, least_gain: float, tally: np.ndarray) -> bool:
+def _pays(values: Values, state: SearchState, least_gain: float, tally: np.ndarray) -> bool:
     """Whether the move that was made gains more than `least_gain`. If so, the rows' use and the flow follow it."""
     jobs, burden = state.jobs, state.jobs.routes.burden
     tally[LEGAL] += 1
@@ -53,18 +55,20 @@ def _pays(values: Values, state: State, least_gain: float, tally: np.ndarray) ->
         gain += burden.before[burden.changed[at]] - burden.values[burden.changed[at]]
     for stage in range(2):  # the wood is booked only once the move has a chance
         for at in range(2 * jobs.start.size[0]):
-            site, is_new = jobs.start.changed[at // 2], at % 2 == 1
-            start, days = jobs.start.values[site], jobs.days.values[site]
-            if start == jobs.start.before[site] and days == jobs.days.before[site]:
+            option, is_new = jobs.start.changed[at // 2], at % 2 == 1
+            start, days = jobs.start.values[option], jobs.days.values[option]
+            if start == jobs.start.before[option] and days == jobs.days.before[option]:
                 continue
             if not is_new:
-                start, days = jobs.start.before[site], jobs.days.before[site]
+                start, days = jobs.start.before[option], jobs.days.before[option]
             sign = 1.0 if is_new else -1.0
             if start != NOT_CUT and stage == 0:
-                gain += sign * (state.bonus[site] + _worth_of_cut(values, state.flow.worth.values, site, start, days))
-                _use_rows(values, state.use, site, start, days, sign)
+                gain += sign * (
+                    state.bonus[option] + _worth_of_cut(values, state.flow.worth.values, option, start, days)
+                )
+                _use_rows(values, state.use, option, start, days, sign)
             elif start != NOT_CUT:
-                _supply_wood(values, state.flow.excess, site, start, days, sign)
+                _supply_wood(values, state.flow.excess, option, start, days, sign)
         if stage == 0:
             gain -= _change_of_penalties(values.limits, state.use, state.penalties, 0)
         if gain <= least_gain + TINY:
@@ -91,37 +95,37 @@ def _part_within(edges: np.ndarray, span: int, start: int, days: int) -> float:
 
 
 @inner
-def _worth_of_cut(values: Values, worth: np.ndarray, site: int, start: int, days: int) -> float:
+def _worth_of_cut(values: Values, worth: np.ndarray, option: int, start: int, days: int) -> float:
     """With its wood at what the flow's nodes are worth now."""
     wood, total = values.wood, 0.0
     if len(values.change_costs):
-        total -= values.change_costs[site, start]
+        total -= values.change_costs[option, start]
     for bucket in range(values.bucket_of_day[start], values.bucket_of_day[start + days - 1] + 1):
-        earned = values.by_bucket[site, bucket]
-        for lot in range(wood.first[site], wood.first[site + 1]):
+        earned = values.by_bucket[option, bucket]
+        for lot in range(wood.first[option], wood.first[option + 1]):
             earned += wood.amounts[lot] * worth[wood.items[lot] + bucket]
         total += earned * _part_within(values.bucket_starts, bucket, start, days)
     return float(total)
 
 
 @inner
-def _supply_wood(values: Values, excess: Logged, site: int, start: int, days: int, sign: float) -> None:
+def _supply_wood(values: Values, excess: Logged, option: int, start: int, days: int, sign: float) -> None:
     wood = values.wood
-    for lot in range(wood.first[site], wood.first[site + 1]):
+    for lot in range(wood.first[option], wood.first[option + 1]):
         for bucket in range(values.bucket_of_day[start], values.bucket_of_day[start + days - 1] + 1):
             part = _part_within(values.bucket_starts, bucket, start, days)
             add(excess, wood.items[lot] + bucket, sign * part * wood.amounts[lot])
 
 
 @inner
-def _use_rows(values: Values, use: Logged, site: int, start: int, days: int, sign: float) -> None:
-    for at in range(values.rows.first[site], values.rows.first[site + 1]):
+def _use_rows(values: Values, use: Logged, option: int, start: int, days: int, sign: float) -> None:
+    for at in range(values.rows.first[option], values.rows.first[option + 1]):
         add(use, values.rows.items[at], sign * values.rows.amounts[at])
     for rule in range(len(values.paced_rows)):
         for period in range(values.period_of_day[start], values.period_of_day[start + days - 1] + 1):
             if values.paced_rows[rule, period] != NONE:
                 part = _part_within(values.period_starts, period, start, days)
-                add(use, values.paced_rows[rule, period], sign * part * values.paced_amounts[rule, site])
+                add(use, values.paced_rows[rule, period], sign * part * values.paced_amounts[rule, option])
 
 
 @inner

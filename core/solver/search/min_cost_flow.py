@@ -21,7 +21,7 @@ _DUST = 1e-7  # m³
 _SAME_LOSS = 1e-11  # money/m³
 
 
-class Graph(NamedTuple):
+class ResidualGraph(NamedTuple):
     """The residual graph, in which each arc has a twin that takes its flow back. Arcs are sorted by tail.
 
     Before any wood flows, each arc with room leads to a lower node.
@@ -33,7 +33,7 @@ class Graph(NamedTuple):
     gain: np.ndarray  # money/m³
 
 
-class Paths(NamedTuple):
+class ShortestPaths(NamedTuple):
     """Dijkstra's working memory, by node."""
 
     loss: np.ndarray  # money/m³ on the way to it; infinite between searches
@@ -43,11 +43,11 @@ class Paths(NamedTuple):
 
 
 class Flow(NamedTuple):
-    graph: Graph
+    graph: ResidualGraph
     room: Logged  # by arc
     worth: Logged  # by node
     excess: Logged  # by node: m³ that have yet to be sent on, or if negative to be called back
-    paths: Paths
+    paths: ShortestPaths
 
 
 class BestFlow:
@@ -58,13 +58,13 @@ class BestFlow:
         by_tail = np.argsort(tails, kind="stable")
         place = np.argsort(by_tail)
         self._forward, self._backward = place[:count], place[count:]
-        graph = Graph(
+        graph = ResidualGraph(
             first=indexes(np.searchsorted(tails[by_tail], np.arange(nodes + 1))),
             head=indexes(np.concatenate([head, tail])[by_tail]),
             twin=indexes(np.concatenate([self._backward, self._forward])[by_tail]),
             gain=np.zeros(2 * count),
         )
-        paths = Paths(np.full(nodes, np.inf), *indexes(np.zeros((3, nodes))))
+        paths = ShortestPaths(np.full(nodes, np.inf), *indexes(np.zeros((3, nodes))))
         room, worth, excess = (Logged.of(np.zeros(size)) for size in (2 * count, nodes, nodes))
         self.flow = Flow(graph, room, worth, excess, paths)
 
@@ -182,7 +182,7 @@ def _nearest_target(flow: Flow, source: int, sign: float, farthest: float) -> tu
 
 
 @inner
-def _exchange(paths: Paths, one: int, other: int) -> None:
+def _exchange(paths: ShortestPaths, one: int, other: int) -> None:
     """Two places in the queue."""
     paths.queue[one], paths.queue[other] = paths.queue[other], paths.queue[one]
     paths.place[paths.queue[one]], paths.place[paths.queue[other]] = one, other

@@ -12,8 +12,8 @@ import numpy as np
 from ...compiling.compiled import inner
 from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT
-from .jobs import cut_pattern, date_route, lift, obeys_others, put, roads_ready, slot_for
-from .state import MOST_STEPS, NOW, TEAM, Choices, Crews, Jobs, Sites
+from .jobs import cut_option, date_route, lift, obeys_others, put, roads_ready, slot_for
+from .state import MOST_STEPS, NOW, TEAM, Crews, Draws, Jobs, OptionTables
 from .tables import Lists, Spans, ints
 
 KINDS = (
@@ -27,7 +27,7 @@ _TEAM_CHANCE = 0.02  # that a missing mandatory site is offered to several crews
 
 
 class Move(NamedTuple):
-    site: np.ndarray  # by step
+    option: np.ndarray  # by step
     day: np.ndarray  # NOT_CUT leaves it out
     crew: np.ndarray
     counts: np.ndarray  # of the steps, and of the random numbers drawn
@@ -36,8 +36,8 @@ class Move(NamedTuple):
 
     @staticmethod
     def empty(crews: int) -> Move:
-        site, day, crew = np.zeros((3, MOST_STEPS), np.int64)
-        return Move(site, day, crew, ints([0, 0]), np.zeros(DRAWS), crews)
+        option, day, crew = np.zeros((3, MOST_STEPS), np.int64)
+        return Move(option, day, crew, ints([0, 0]), np.zeros(DRAWS), crews)
 
 
 STEPS, DRAWN = 0, 1
@@ -55,14 +55,14 @@ def draw(move: Move, count: int) -> int:
 
 
 @inner
-def step(move: Move, site: int, day: int, crew: int) -> None:
+def step(move: Move, option: int, day: int, crew: int) -> None:
     """A site's first step in a move is the one that counts."""
     count = move.counts[STEPS]
     for at in range(count):
-        if move.site[at] == site:
+        if move.option[at] == option:
             return
-    if count < MOST_STEPS and site != NONE:
-        move.site[count], move.day[count], move.crew[count] = site, day, crew
+    if count < MOST_STEPS and option != NONE:
+        move.option[count], move.day[count], move.crew[count] = option, day, crew
         move.counts[STEPS] += 1
 
 
@@ -72,11 +72,11 @@ def _any_crew(move: Move) -> int:
 
 
 @inner
-def _any_day(windows: Spans, days: np.ndarray, move: Move, site: int) -> int:
-    if windows.first[site] == windows.first[site + 1]:
+def _any_day(windows: Spans, days: np.ndarray, move: Move, option: int) -> int:
+    if windows.first[option] == windows.first[option + 1]:
         return 0
-    window = windows.first[site] + draw(move, windows.first[site + 1] - windows.first[site])
-    spare = windows.afters[window] - windows.starts[window] - days[site]
+    window = windows.first[option] + draw(move, windows.first[option + 1] - windows.first[option])
+    spare = windows.afters[window] - windows.starts[window] - days[option]
     return int(windows.starts[window] + draw(move, max(spare, 0) + 1))
 
 
@@ -84,43 +84,43 @@ def _any_day(windows: Spans, days: np.ndarray, move: Move, site: int) -> int:
 def _job_near(jobs: Jobs, crew: int, day: int) -> int:
     """The crew's first job that is not half done on that day, or NONE."""
     slot = slot_for(jobs, crew, day)
-    return int(jobs.routes.sites[NOW, crew, slot]) if slot < jobs.routes.length[NOW, crew] else NONE
+    return int(jobs.routes.options[NOW, crew, slot]) if slot < jobs.routes.length[NOW, crew] else NONE
 
 
 @inner
-def _in_place_of(usual_days: np.ndarray, jobs: Jobs, move: Move, site: int, other: int) -> None:
+def _in_place_of(usual_days: np.ndarray, jobs: Jobs, move: Move, option: int, other: int) -> None:
     """With the other's crew, and with its first day or its last."""
     day, crew = jobs.start.values[other], jobs.crew.values[other]
-    days = max(1, round(usual_days[site] * jobs.days.values[other] / usual_days[other]))
+    days = max(1, round(usual_days[option] * jobs.days.values[other] / usual_days[other]))
     if chance(move) < 0.5 and (crew < 0 or days < jobs.days.values[other]):
         day += jobs.days.values[other] - days
-    step(move, site, max(day, 0), crew)
+    step(move, option, max(day, 0), crew)
 
 
 @inner
-def propose(sites: Sites, choices: Choices, jobs: Jobs, move: Move) -> int:
+def propose(options: OptionTables, draws: Draws, jobs: Jobs, move: Move) -> int:
     """Write the steps of a random move, and give its kind."""
     start, days, crews = jobs.start.values, jobs.days.values, jobs.crew.values
-    kind = choices.kinds[draw(move, len(choices.kinds))] if jobs.size[0] else ADD
+    kind = draws.kinds[draw(move, len(draws.kinds))] if jobs.size[0] else ADD
     one = jobs.cut[draw(move, jobs.size[0])]
-    newcomer = choices.newcomers[draw(move, len(choices.newcomers))]
+    newcomer = draws.newcomers[draw(move, len(draws.newcomers))]
     partner = NONE  # a site that takes the place of `one`, and gives it its own if it has any
     if kind == SHIFT:
         shift = int(_LONGEST_SHIFT ** chance(move))
         step(move, one, max(0, start[one] + (shift if chance(move) < 0.5 else -shift)), crews[one])
     elif kind == RELOCATE:
-        step(move, one, _any_day(sites.windows, sites.days, move, one), _any_crew(move))
+        step(move, one, _any_day(options.windows, options.days, move, one), _any_crew(move))
     elif kind == SWAP:
         partner = jobs.cut[draw(move, jobs.size[0])]
     elif kind == REPLACE:
         partner = newcomer
     elif kind == REPLACE_ALIKE:
-        partner = choices.alike[one, draw(move, choices.alike.shape[1])]
+        partner = draws.alike[one, draw(move, draws.alike.shape[1])]
     elif kind == REPATTERN:
-        stand, first_site = sites.stand[one], sites.first_site
-        partner = first_site[stand] + draw(move, first_site[stand + 1] - first_site[stand])
+        site, first_option = options.site[one], options.first_option
+        partner = first_option[site] + draw(move, first_option[site + 1] - first_option[site])
     elif kind == ADD:
-        _add(sites, choices.mandatory, jobs, move, newcomer, one)
+        _add(options, draws.mandatory, jobs, move, newcomer, one)
     elif kind == DROP:
         step(move, one, NOT_CUT, NONE)
     elif kind == HAND_OVER:
@@ -130,37 +130,39 @@ def propose(sites: Sites, choices: Choices, jobs: Jobs, move: Move) -> int:
             step(move, other, start[other], crews[one])
         step(move, one, start[one], crew)
     elif kind == JOIN:
-        _join(choices.near, jobs, move, one)
+        _join(draws.near, jobs, move, one)
     elif kind == CROSS:
-        _cross(choices.near, jobs, move, one)
+        _cross(draws.near, jobs, move, one)
     else:
-        _restore(choices, jobs, move, one)
-    if partner != NONE and partner != one and choices.is_candidate[partner]:
-        _in_place_of(sites.days, jobs, move, partner, one)
+        _restore(draws, jobs, move, one)
+    if partner != NONE and partner != one and draws.is_candidate[partner]:
+        _in_place_of(options.days, jobs, move, partner, one)
         if start[partner] == NOT_CUT:
             step(move, one, NOT_CUT, NONE)
         else:
-            _in_place_of(sites.days, jobs, move, one, partner)
+            _in_place_of(options.days, jobs, move, one, partner)
     return int(kind)
 
 
 @inner
-def _add(sites: Sites, mandatory: np.ndarray, jobs: Jobs, move: Move, site: int, one: int) -> None:
+def _add(options: OptionTables, mandatory: np.ndarray, jobs: Jobs, move: Move, option: int, one: int) -> None:
     """A mandatory site that is missing comes before any other. Some job may make way for it."""
     crew = _any_crew(move)
     if len(mandatory):
         must = mandatory[draw(move, len(mandatory))]
-        site = must if cut_pattern(sites.first_site, jobs.start.values, sites.stand[must]) == NONE else site
-    day = _any_day(sites.windows, sites.days, move, site)
-    step(move, site, day, TEAM if sites.mandatory[site] and crew != NONE and chance(move) < _TEAM_CHANCE else crew)
+        option = must if cut_option(options.first_option, jobs.start.values, options.site[must]) == NONE else option
+    day = _any_day(options.windows, options.days, move, option)
+    step(
+        move, option, day, TEAM if options.mandatory[option] and crew != NONE and chance(move) < _TEAM_CHANCE else crew
+    )
     if not jobs.size[0] or chance(move) < 0.5:
         return
     if crew == NONE or chance(move) < 0.5:
         step(move, one, NOT_CUT, NONE)
         return
     for slot in range(jobs.routes.length[NOW, crew]):
-        other = jobs.routes.sites[NOW, crew, slot]
-        if -jobs.days.values[other] < jobs.start.values[other] - day < sites.days[site]:
+        other = jobs.routes.options[NOW, crew, slot]
+        if -jobs.days.values[other] < jobs.start.values[other] - day < options.days[option]:
             step(move, other, NOT_CUT, NONE)
 
 
@@ -168,25 +170,25 @@ def _add(sites: Sites, mandatory: np.ndarray, jobs: Jobs, move: Move, site: int,
 def _join(near: np.ndarray, jobs: Jobs, move: Move, one: int) -> None:
     """A site nearby comes next after this one, or just before it. The job that did so may take its place."""
     crew, start = jobs.crew.values[one], jobs.start.values
-    site = near[one, draw(move, near.shape[1])]
-    if crew < 0 or site == one:
+    option = near[one, draw(move, near.shape[1])]
+    if crew < 0 or option == one:
         return
     slot = slot_for(jobs, crew, start[one]) + (1 if chance(move) < 0.5 else -1)
     day = start[one] + jobs.days.values[one] if slot > slot_for(jobs, crew, start[one]) else start[one]
     if 0 <= slot < jobs.routes.length[NOW, crew] and chance(move) < 0.7:
-        other = jobs.routes.sites[NOW, crew, slot]
+        other = jobs.routes.options[NOW, crew, slot]
         day = min(day, start[other])
-        if other != site:
-            step(move, other, start[site], jobs.crew.values[site])
-    step(move, site, day, crew)
+        if other != option:
+            step(move, other, start[option], jobs.crew.values[option])
+    step(move, option, day, crew)
 
 
 @inner
 def _cross(near: np.ndarray, jobs: Jobs, move: Move, one: int) -> None:
     """This site comes to lead to one nearby: two crews exchange the rest of their jobs (2-opt*), or one turns back."""
     routes, crew = jobs.routes, jobs.crew.values[one]
-    site = near[one, draw(move, near.shape[1])]
-    other_crew = jobs.crew.values[site]
+    option = near[one, draw(move, near.shape[1])]
+    other_crew = jobs.crew.values[option]
     if crew < 0 or other_crew < 0:
         return
     if crew == other_crew:
@@ -195,22 +197,22 @@ def _cross(near: np.ndarray, jobs: Jobs, move: Move, one: int) -> None:
             move,
             crew,
             slot_for(jobs, crew, jobs.start.values[one]),
-            slot_for(jobs, crew, jobs.start.values[site]),
+            slot_for(jobs, crew, jobs.start.values[option]),
         )
         return
     for giver, taker, day in (
         (crew, other_crew, jobs.start.values[one] + jobs.days.values[one]),
-        (other_crew, crew, jobs.start.values[site]),
+        (other_crew, crew, jobs.start.values[option]),
     ):
         for slot in range(routes.length[NOW, giver] - 1, slot_for(jobs, giver, day) - 1, -1):
-            job = routes.sites[NOW, giver, slot]
+            job = routes.options[NOW, giver, slot]
             step(move, job, jobs.start.values[job], taker)
 
 
 @inner
 def _reverse(jobs: Jobs, move: Move, crew: int, one: int, other: int) -> None:
     """The jobs between two places in a route, with one of those, are done in the opposite order (2-opt)."""
-    route, start, days = jobs.routes.sites[NOW, crew], jobs.start.values, jobs.days.values
+    route, start, days = jobs.routes.options[NOW, crew], jobs.start.values, jobs.days.values
     first, last = (one + 1, other) if one < other else (other, one - 1)
     for slot in range(first, last + 1 if last - first < MOST_STEPS else 0):
         mirrored = start[route[first]] + start[route[last]] + days[route[last]] - start[route[slot]]
@@ -218,41 +220,51 @@ def _reverse(jobs: Jobs, move: Move, crew: int, one: int, other: int) -> None:
 
 
 @inner
-def _restore(choices: Choices, jobs: Jobs, move: Move, one: int) -> None:
+def _restore(draws: Draws, jobs: Jobs, move: Move, one: int) -> None:
     """A site goes back to where the last plan had it, and so may what has taken its place."""
-    last_crew = choices.last_crews
-    site = choices.last_sites[draw(move, len(choices.last_sites))]
-    day, crew = choices.last_starts[site], last_crew[site]
-    if jobs.start.values[site] != day or jobs.crew.values[site] != crew:
-        step(move, site, day, crew)
+    last_crew = draws.last_crews
+    option = draws.last_options[draw(move, len(draws.last_options))]
+    day, crew = draws.last_starts[option], last_crew[option]
+    if jobs.start.values[option] != day or jobs.crew.values[option] != crew:
+        step(move, option, day, crew)
         other = one if crew == NONE else _job_near(jobs, crew, day)
         if other != NONE and chance(move) < 0.7:
-            step(move, other, choices.last_starts[other], last_crew[other])
+            step(move, other, draws.last_starts[other], last_crew[other])
 
 
 @inner
-def complete(sites: Sites, start: np.ndarray, move: Move) -> None:
+def complete(options: OptionTables, start: np.ndarray, move: Move) -> None:
     """A site that comes turns its rivals out and brings its corridors. The last to go may take its corridor along."""
     at = 0
     while at < move.counts[STEPS]:
-        site, day = move.site[at], move.day[at]
+        option, day = move.option[at], move.day[at]
         at += 1
-        comes, goes = start[site] == NOT_CUT and day != NOT_CUT, start[site] != NOT_CUT and day == NOT_CUT
-        for entry in range(sites.rivals.first[site], sites.rivals.first[site + 1] if comes else 0):
-            if start[sites.rivals.items[entry]] != NOT_CUT:
-                step(move, sites.rivals.items[entry], NOT_CUT, NONE)
-        for entry in range(sites.corridors.first[site], sites.corridors.first[site + 1]):
-            stand = sites.corridors.items[entry]
-            corridor = cut_pattern(sites.first_site, start, stand)
+        comes = start[option] == NOT_CUT and day != NOT_CUT
+        goes = start[option] != NOT_CUT and day == NOT_CUT
+        for entry in range(options.rivals.first[option], options.rivals.first[option + 1] if comes else 0):
+            if start[options.rivals.items[entry]] != NOT_CUT:
+                step(move, options.rivals.items[entry], NOT_CUT, NONE)
+        for entry in range(options.corridors.first[option], options.corridors.first[option + 1]):
+            site = options.corridors.items[entry]
+            corridor = cut_option(options.first_option, start, site)
             if comes and corridor == NONE:
-                corridor = sites.first_site[stand] + draw(move, sites.first_site[stand + 1] - sites.first_site[stand])
-                latest = max(day - sites.lag - sites.days[corridor], 0)
-                step(move, corridor, min(_any_day(sites.windows, sites.days, move, corridor), latest), _any_crew(move))
-            elif goes and corridor != NONE and _is_last_user(sites.dependents, start, corridor) and chance(move) < 0.7:
+                corridor = options.first_option[site] + draw(
+                    move, options.first_option[site + 1] - options.first_option[site]
+                )
+                latest = max(day - options.lag - options.days[corridor], 0)
+                step(
+                    move,
+                    corridor,
+                    min(_any_day(options.windows, options.days, move, corridor), latest),
+                    _any_crew(move),
+                )
+            elif (
+                goes and corridor != NONE and _is_last_user(options.dependents, start, corridor) and chance(move) < 0.7
+            ):
                 step(move, corridor, NOT_CUT, NONE)
-        for entry in range(sites.dependents.first[site], sites.dependents.first[site + 1] if goes else 0):
-            if start[sites.dependents.items[entry]] != NOT_CUT and move.counts[STEPS] == at:
-                step(move, sites.dependents.items[entry], NOT_CUT, NONE)
+        for entry in range(options.dependents.first[option], options.dependents.first[option + 1] if goes else 0):
+            if start[options.dependents.items[entry]] != NOT_CUT and move.counts[STEPS] == at:
+                step(move, options.dependents.items[entry], NOT_CUT, NONE)
 
 
 @inner
@@ -264,29 +276,29 @@ def _is_last_user(dependents: Lists, start: np.ndarray, corridor: int) -> bool:
 
 
 @inner
-def make(sites: Sites, crews: Crews, jobs: Jobs, move: Move) -> bool:
+def make(options: OptionTables, crews: Crews, jobs: Jobs, move: Move) -> bool:
     """Carry the steps out, the last one first. False if the jobs then break a rule that is no row."""
     for at in range(move.counts[STEPS]):
-        if jobs.start.values[move.site[at]] != NOT_CUT:
-            lift(jobs, move.site[at])
+        if jobs.start.values[move.option[at]] != NOT_CUT:
+            lift(jobs, move.option[at])
     for at in range(move.counts[STEPS] - 1, -1, -1):
-        site, day, crew = move.site[at], move.day[at], move.crew[at]
+        option, day, crew = move.option[at], move.day[at], move.crew[at]
         if day == NOT_CUT:
             continue
         as_team = False
         if len(crews.output):
-            was_left_out = sites.mandatory[site] and jobs.start.before[site] == NOT_CUT
-            as_team = crews.needs_team[site] or (was_left_out and crew == TEAM)
+            was_left_out = options.mandatory[option] and jobs.start.before[option] == NOT_CUT
+            as_team = crews.needs_team[option] or (was_left_out and crew == TEAM)
             crew = crew if crew >= 0 else _any_crew(move)
-        ready = roads_ready(sites, jobs.start.values, jobs.days.values, site)
-        day = max(day, ready) if ready < sites.horizon else day
-        if not put(sites, crews, jobs, site, day, crew, as_team):
+        ready = roads_ready(options, jobs.start.values, jobs.days.values, option)
+        day = max(day, ready) if ready < options.horizon else day
+        if not put(options, crews, jobs, option, day, crew, as_team):
             return False
     earlier = chance(move) < 0.5
     for at in range(jobs.routes.burden.size[0]):
-        if not date_route(sites.windows, crews, jobs, jobs.routes.burden.changed[at], earlier):
+        if not date_route(options.windows, crews, jobs, jobs.routes.burden.changed[at], earlier):
             return False
     for at in range(jobs.start.size[0]):
-        if not obeys_others(sites, jobs.start, jobs.days.values, jobs.start.changed[at]):
+        if not obeys_others(options, jobs.start, jobs.days.values, jobs.start.changed[at]):
             return False
     return jobs.start.size[0] > 0

@@ -34,7 +34,7 @@ class EstimateParams:
 
 @dataclass(frozen=True)
 class ChoiceParams:
-    candidates_a_cut: float = 3.0  # stands that are tried for each that the relaxation cuts, the most promising first
+    candidates_a_cut: float = 3.0  # sites that are tried for each that the relaxation cuts, the most promising first
     least_candidates: int = 800
     alike: int = 16  # sites that count as like each one
     near: int = 12  # and as near it

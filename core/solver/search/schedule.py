@@ -36,7 +36,7 @@ class Schedule:
 
     @cached_property
     def km(self) -> float:
-        return sum(self.fleet.km(job.origin, job.site) for job in self.jobs) if self.fleet else 0.0
+        return sum(self.fleet.km(job.origin, job.option) for job in self.jobs) if self.fleet else 0.0
 
     @property
     def profit(self) -> float:

@@ -12,7 +12,7 @@ from ..model.model import Model
 from ..program import INF
 from ..rules import fleet
 from ..whole_sites import WholeSites
-from ..worth.by_site import site_worth
+from ..worth.by_option import option_worth
 from ..worth.valuation import Valuation
 
 _BRISK = {  # HiGHS's options for steps that cost more here than they bring
@@ -27,21 +27,21 @@ _MARGINAL = 0.1  # the quantile of a group's wood that is the first to go elsewh
 _NO_TOLL = 2e-3  # money/m³
 
 
-def site_merits(model: Model, prices: np.ndarray) -> np.ndarray:
-    """By site: what it earns in its best period, after paying for all its rows; -inf if it cannot be cut."""
-    worth = site_worth(model, prices) - model.sites.cost[:, None] - model.rows.cut_charges(prices)
+def option_merits(model: Model, prices: np.ndarray) -> np.ndarray:
+    """By option: what it earns in its best period, after paying for all its rows; -inf if it cannot be cut."""
+    worth = option_worth(model, prices) - model.options.cost[:, None] - model.rows.cut_charges(prices)
     return np.asarray(np.where(model.reach, worth, -np.inf).max(axis=1))
 
 
-class Selection:
+class FirstChoice:
     def __init__(
         self, model: Model, prices: np.ndarray, shares: np.ndarray, candidates: np.ndarray, idle: float
     ) -> None:
         """`shares` are the harvest that goes with the prices. `idle` is the fleet's output that each job wastes."""
-        self._model, self._sites, self._idle = model, candidates, idle
+        self._model, self._options, self._idle = model, candidates, idle
         rows, orders = model.rows, model.network.orders
         prices = np.where(rows.on_choice, 0, prices)  # those rows are exact here
-        self._merits = site_merits(model, prices)[candidates]
+        self._merits = option_merits(model, prices)[candidates]
         for paced in rows.paced:  # and so is the year's total of these
             self._merits += prices[paced.rows].min() * paced.amount[candidates]
         sales = model.network.sales
@@ -53,16 +53,16 @@ class Selection:
         self._gains = model.network.surplus_price - group_worth, np.where(np.abs(tolls) > _NO_TOLL, tolls, detour)
 
     def choose(self, bonus: np.ndarray, closeness: float, nodes: int, deadline: Deadline) -> np.ndarray | None:
-        """A mask of sites, or None if time ran out. `bonus` is by site, and `closeness` the money that may be lost."""
-        model, rows, sites = self._model, self._model.rows, self._sites
-        mip = WholeSites(model, sites, self._merits + bonus[sites], *self._gains)
+        """A mask of options; None if time ran out. `bonus` is by option, and `closeness` the money it may lose."""
+        model, rows, options = self._model, self._model.rows, self._options
+        mip = WholeSites(model, options, self._merits + bonus[options], *self._gains)
         for paced in rows.paced:
-            amount = paced.amount[sites] + self._idle * (paced.rows[0] == rows[fleet.NAME].start)
+            amount = paced.amount[options] + self._idle * (paced.rows[0] == rows[fleet.NAME].start)
             total = mip.program.rows(-INF, rows.limits[paced.rows].sum() / mip.scale)
             mip.program.put(total, mip.cut, amount / mip.scale)
         gaps = {"mip_rel_gap": 0.0, "mip_abs_gap": closeness / mip.scale}
         values = mip.program.solve_mip(deadline, None, mip_max_nodes=nodes, **gaps, **_BRISK).values
-        return None if values is None else np.isin(np.arange(len(model.sites)), sites[values[mip.cut] > 0.5])
+        return None if values is None else np.isin(np.arange(len(model.options)), options[values[mip.cut] > 0.5])
 
 
 def _marginal_worths(model: Model, prices: np.ndarray, shares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -73,7 +73,8 @@ def _marginal_worths(model: Model, prices: np.ndarray, shares: np.ndarray) -> tu
     worth = Valuation(model, prices).best(cells)[0]
     assortment = network.lots.assortment[cells.lot]
     hauls = network.sources.gain[network.road_state[cells.period], :, network.lots.source[cells.lot]]
-    group_worth, net_prices = np.full(orders.in_group.shape[1], network.surplus_price), orders.price.copy()
+    group_worth = np.full(orders.in_group.shape[1], network.surplus_price)
+    net_prices = orders.price.copy()
     for group in np.unique(orders.group[assortment]).tolist():
         group_worth[group] = np.quantile(worth[orders.group[assortment] == group], _MARGINAL)
     for order, (mill, takes) in enumerate(zip(orders.mill, orders.takes)):

@@ -18,15 +18,15 @@ TEAM = -2  # in place of a crew: several share the site
 MOST_STEPS = 64  # in one move
 
 
-class Sites(NamedTuple):
-    stand: np.ndarray
-    first_site: np.ndarray  # (stands + 1,)
+class OptionTables(NamedTuple):
+    site: np.ndarray
+    first_option: np.ndarray  # (sites + 1,)
     mandatory: np.ndarray
     days: np.ndarray  # rule 3
     windows: Spans
-    rivals: Lists  # the sites that it cannot be cut with: its neighbours, and its stand's other patterns
-    corridors: Lists  # the stands that it waits for
-    dependents: Lists  # the sites that wait for its stand
+    rivals: Lists  # the options that it cannot be cut with: its neighbours, and its site's other patterns
+    corridors: Lists  # the sites that it waits for
+    dependents: Lists  # the options that wait for its site
     lag: int
     horizon: int
 
@@ -40,7 +40,7 @@ class Crews(NamedTuple):
     home: np.ndarray  # a stop, or NOWHERE
     away: Spans
     cap: np.ndarray  # (crews, methods) m³
-    volume: np.ndarray  # by site
+    volume: np.ndarray  # by option
     effort: np.ndarray
     method: np.ndarray
     least_days: np.ndarray
@@ -60,42 +60,42 @@ class Values(NamedTuple):
 
     bucket_starts: np.ndarray
     bucket_of_day: np.ndarray
-    by_bucket: np.ndarray  # (sites, buckets) beside its wood's flows
-    wood: Lists  # by site: the estimate's nodes for the first bucket, with m³
-    change_costs: np.ndarray  # (sites, days), or empty with no last plan
+    by_bucket: np.ndarray  # (options, buckets) beside its wood's flows
+    wood: Lists  # by option: the estimate's nodes for the first bucket, with m³
+    change_costs: np.ndarray  # (options, days), or empty with no last plan
     period_starts: np.ndarray
     period_of_day: np.ndarray
-    rows: Lists  # by site: those that it uses whenever it is cut
+    rows: Lists  # by option: those that it uses whenever it is cut
     paced_rows: np.ndarray  # (rules, periods) or NONE
-    paced_amounts: np.ndarray  # (rules, sites)
+    paced_amounts: np.ndarray  # (rules, options)
     limits: np.ndarray  # by row
 
 
-class Choices(NamedTuple):
+class Draws(NamedTuple):
     """What the moves draw from."""
 
     kinds: np.ndarray  # of move, each as often as it is to be drawn
-    newcomers: np.ndarray  # sites, likewise
+    newcomers: np.ndarray  # options, likewise
     is_candidate: np.ndarray
-    mandatory: np.ndarray  # sites
-    alike: np.ndarray  # (sites, some) candidates with about the same wood
-    near: np.ndarray  # (sites, some) candidates that are a short move away
-    last_starts: np.ndarray  # by site, in the last plan
+    mandatory: np.ndarray  # options
+    alike: np.ndarray  # (options, some) candidates with about the same wood
+    near: np.ndarray  # (options, some) candidates that are a short move away
+    last_starts: np.ndarray  # by option, in the last plan
     last_crews: np.ndarray
-    last_sites: np.ndarray  # that it cut
+    last_options: np.ndarray  # that it cut
 
 
-class Problem(NamedTuple):
-    sites: Sites
+class Instance(NamedTuple):
+    options: OptionTables
     crews: Crews
     values: Values
-    choices: Choices
+    draws: Draws
 
 
-class Routes(NamedTuple):
+class CrewRoutes(NamedTuple):
     """Each crew's sites in order. The second half of each table is as it was before the present move."""
 
-    sites: np.ndarray  # (2, crews, most jobs)
+    options: np.ndarray  # (2, crews, most jobs)
     volumes: np.ndarray  # the crew's part of each
     length: np.ndarray  # (2, crews)
     burden: Logged  # by crew: its pay and its moves. The crews in its log are those whose routes have changed
@@ -106,26 +106,26 @@ NOW, BEFORE = 0, 1
 
 
 class Jobs(NamedTuple):
-    start: Logged  # by site. Every site whose days or crew change is in its log
+    start: Logged  # by option. Every site whose days or crew change is in its log
     days: Logged
     crew: Logged  # NONE if it has none, or TEAM
-    routes: Routes
+    routes: CrewRoutes
     cut: np.ndarray  # the first `size[0]` are the sites that are cut
-    place: np.ndarray  # by site, in that list
+    place: np.ndarray  # by option, in that list
     size: np.ndarray
 
     @staticmethod
-    def none(sites: Sites, crews: Crews) -> Jobs:
-        count, crew_count = len(sites.stand), len(crews.output)
-        shape = 2, crew_count, min(count, sites.horizon) + MOST_STEPS
-        routes = Routes(
-            sites=np.zeros(shape, np.int64),
+    def none(options: OptionTables, crews: Crews) -> Jobs:
+        count, crew_count = len(options.site), len(crews.output)
+        shape = 2, crew_count, min(count, options.horizon) + MOST_STEPS
+        routes = CrewRoutes(
+            options=np.zeros(shape, np.int64),
             volumes=np.zeros(shape),
             length=np.zeros(shape[:2], np.int64),
             burden=Logged.of(np.zeros(crew_count)),
             scratch=np.zeros(max(crews.cap.shape)),
         )
-        start, days, crew = map(Logged.of, (ints([NOT_CUT] * count), sites.days, ints([NONE] * count)))
+        start, days, crew = map(Logged.of, (ints([NOT_CUT] * count), options.days, ints([NONE] * count)))
         return Jobs(start, days, crew, routes, ints([0] * count), ints([0] * count), ints([0]))
 
 
@@ -138,10 +138,10 @@ class Penalties(NamedTuple):
     most_rise: np.ndarray
 
 
-class State(NamedTuple):
+class SearchState(NamedTuple):
     jobs: Jobs
     use: Logged  # by row
     arc_use: Lists  # by arc of the flow: the priced rows that a m³ there uses
     penalties: Penalties
-    bonus: np.ndarray  # by site, for being cut
+    bonus: np.ndarray  # by option, for being cut
     flow: Flow

@@ -26,7 +26,7 @@ class Supply(NamedTuple):
     gain: np.ndarray  # (road states, slots, sources)
     amount: np.ndarray  # (blocks of rows on hauls, road states, slots, sources) that a m³ uses
     first_lot: np.ndarray  # (sources + 1,)
-    lot_site: np.ndarray
+    lot_option: np.ndarray
     lot_volume: np.ndarray
     road_state: np.ndarray  # (periods,)
 
@@ -56,8 +56,8 @@ class _Batch(NamedTuple):
 
 
 @kernel
-def add_site_worth(supply: Supply, waiting: Waiting, offer: Offer, sources: np.ndarray, worth: np.ndarray) -> None:
-    """`worth` is (sites, periods)."""
+def add_option_worth(supply: Supply, waiting: Waiting, offer: Offer, sources: np.ndarray, worth: np.ndarray) -> None:
+    """`worth` is (options, periods)."""
     first, by_period = 0, np.empty(worth.shape[1])
     while first < len(sources):
         batch = _batch_from(supply, waiting, sources, first)
@@ -68,30 +68,28 @@ def add_site_worth(supply: Supply, waiting: Waiting, offer: Offer, sources: np.n
             for period in range(len(by_period)):
                 by_period[period] = lines[best_line[period], at] + aged[period]
             for lot in range(supply.first_lot[source], supply.first_lot[source + 1]):
-                site, volume = supply.lot_site[lot], supply.lot_volume[lot]
+                option, volume = supply.lot_option[lot], supply.lot_volume[lot]
                 for period in range(len(by_period)):
-                    worth[site, period] += volume * by_period[period]
+                    worth[option, period] += volume * by_period[period]
 
 
 @kernel
 def add_hauls(
     supply: Supply, waiting: Waiting, offer: Offer, sources: np.ndarray, shares: np.ndarray, sent: Sent
 ) -> None:
-    """Follows the choices of `add_site_worth` backwards, with the m³ that take each."""
+    """Follows the choices of `add_option_worth` backwards, with the m³ that take each."""
     first, periods = 0, shares.shape[1]
     while first < len(sources):
         batch = _batch_from(supply, waiting, sources, first)
         first += len(batch.sources)
-        volumes, best_line = (
-            np.zeros((periods + len(batch.pairs), len(batch.sources))),
-            waiting.best_line[batch.keeping],
-        )
+        volumes = np.zeros((periods + len(batch.pairs), len(batch.sources)))
+        best_line = waiting.best_line[batch.keeping]
         for at, source in enumerate(batch.sources):
             for lot in range(supply.first_lot[source], supply.first_lot[source + 1]):
-                site, volume = supply.lot_site[lot], supply.lot_volume[lot]
+                option, volume = supply.lot_option[lot], supply.lot_volume[lot]
                 for period in range(periods):
-                    if shares[site, period] > 0:
-                        volumes[best_line[period], at] += volume * shares[site, period]
+                    if shares[option, period] > 0:
+                        volumes[best_line[period], at] += volume * shares[option, period]
         if len(batch.pairs):
             _let_wait(batch.pairs, _lines(supply, waiting, offer, batch), offer.width, volumes)
         _let_leave(supply, offer, batch, volumes, sent)
@@ -106,7 +104,8 @@ def _batch_from(supply: Supply, waiting: Waiting, sources: np.ndarray, first: in
             break
         after += 1
     members, (blocks, states, slots, _) = sources[first:after], supply.amount.shape
-    gain, amount = np.empty((states, slots, len(members))), np.empty((blocks, states, slots, len(members)))
+    gain = np.empty((states, slots, len(members)))
+    amount = np.empty((blocks, states, slots, len(members)))
     _gather(supply.gain, members, gain)
     for block in range(blocks):
         _gather(supply.amount[block], members, amount[block])

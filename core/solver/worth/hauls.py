@@ -9,7 +9,7 @@ from scipy.sparse import csr_matrix
 
 from ..model.arrays import NONE, pick
 from ..model.model import Model
-from .batches import Offer, Sent, Supply, add_hauls, add_site_worth
+from .batches import Offer, Sent, Supply, add_hauls, add_option_worth
 from .waiting import waiting_of
 
 _ROUGH_WIDTH = 0.005  # with wider smoothing, the hauls of a rough stage are all priced alike
@@ -24,13 +24,13 @@ class LotRows(NamedTuple):
     source: np.ndarray
 
 
-class _Timing(NamedTuple):
+class _Stages(NamedTuple):
     stage: np.ndarray  # (periods, assortments) wood that leaves in a period is hauled as though in this one
     rows: csr_matrix  # (periods * assortments * slots * blocks, rows) the rows on hauls that such a haul pays and uses
 
 
-class Hauls:
-    """The opening stock counts as one more site, the last."""
+class HaulPricing:
+    """The opening stock counts as one more option, the last."""
 
     def __init__(self, model: Model, lot_rows: LotRows | None) -> None:
         network, rows = model.network, model.rows
@@ -43,7 +43,7 @@ class Hauls:
             gain=np.ascontiguousarray(sources.gain.copy() if lot_rows else sources.gain, float),
             amount=np.ascontiguousarray(rows.source_amounts, float).reshape(len(rows.hauled), *sources.gain.shape),
             first_lot=_whole(np.searchsorted(self._lot_source, np.arange(len(sources) + 1))),
-            lot_site=_whole(np.where(lots.site == NONE, network.sites, lots.site)[by_source]),
+            lot_option=_whole(np.where(lots.option == NONE, network.options, lots.option)[by_source]),
             lot_volume=lots.volume[by_source].astype(float),
             road_state=_whole(network.road_state),
         )
@@ -53,22 +53,22 @@ class Hauls:
         if 2 * _count(rough_stage) < _count(network.stage):
             self._rough = _timing(model, rough_stage)
 
-    def sources_of(self, sites: np.ndarray) -> np.ndarray:
-        """Those of a mask of sites, and of the opening stock."""
+    def sources_of(self, options: np.ndarray) -> np.ndarray:
+        """Those of a mask of options, and of the opening stock."""
         is_wanted = np.zeros(len(self._network.sources), bool)
-        is_wanted[self._lot_source[np.append(sites, True)[self._supply.lot_site]]] = True
+        is_wanted[self._lot_source[np.append(options, True)[self._supply.lot_option]]] = True
         return _whole(np.flatnonzero(is_wanted))
 
-    def site_worth(self, sources: np.ndarray, node_worth: np.ndarray, prices: np.ndarray, width: float) -> np.ndarray:
-        """(sites + 1, periods) what these sources would earn for each site, were it all cut in that period."""
+    def option_worth(self, sources: np.ndarray, node_worth: np.ndarray, prices: np.ndarray, width: float) -> np.ndarray:
+        """(options + 1, periods) what these sources would earn for each site, were it all cut in that period."""
         self._timing = self._rough if width > _ROUGH_WIDTH else self._exact
         toll = (self._timing.rows @ prices).reshape(*self._entry.shape, len(self._supply.amount))
         self._offer = Offer(self._timing.stage, pick(node_worth, self._entry, -np.inf), toll, float(width))
         if self._lot_rows:
             row, slot, source = self._lot_rows
             self._supply.gain[:, slot, source] = self._network.sources.gain[:, slot, source] - prices[row]
-        worth = np.zeros((self._network.sites + 1, len(self._entry)))
-        add_site_worth(self._supply, self._waiting, self._offer, sources, worth)
+        worth = np.zeros((self._network.options + 1, len(self._entry)))
+        add_option_worth(self._supply, self._waiting, self._offer, sources, worth)
         return worth
 
     def send(self, sources: np.ndarray, shares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -101,7 +101,7 @@ def _rough_stages(model: Model) -> np.ndarray:
     return np.maximum.accumulate(np.where(begins, np.arange(calendar.periods)[:, None], 0))
 
 
-def _timing(model: Model, stage: np.ndarray) -> _Timing:
+def _timing(model: Model, stage: np.ndarray) -> _Stages:
     """A stage's hauls spread evenly over its days."""
     network, rows, days = model.network, model.rows, np.diff(model.calendar.period_starts)
     row = np.full((*network.entry.shape, len(rows.hauled)), NONE)
@@ -113,4 +113,4 @@ def _timing(model: Model, stage: np.ndarray) -> _Timing:
     first = stage[period, assortment]
     haul = np.ravel_multi_index((first, assortment, slot, blocks), row.shape) if len(period) else period
     share = days[period] / stage_days[first, assortment]
-    return _Timing(_whole(stage), csr_matrix((share, (haul, row[row != NONE])), (row.size, len(rows))))
+    return _Stages(_whole(stage), csr_matrix((share, (haul, row[row != NONE])), (row.size, len(rows))))

@@ -39,7 +39,9 @@ class Valuation:
     def direct(self, lot: np.ndarray, period: np.ndarray | int) -> np.ndarray:
         """(lots, slots) what a m³ earns by leaving for each slot in that period, but for its wait; -inf if it can't."""
         network = self.network
-        assortment, source, state = network.lots.assortment[lot], network.lots.source[lot], network.road_state[period]
+        assortment = network.lots.assortment[lot]
+        source = network.lots.source[lot]
+        state = network.road_state[period]
         net = self._arrival[period, assortment] + network.sources.gain[state, :, source]
         for toll, amount in self._haul_tolls:
             net -= toll[np.reshape(period, (-1, 1)), network.place[assortment]] * amount[state, :, source]
@@ -65,7 +67,8 @@ class Valuation:
         """With the ways that lose no more than the margin, by cell. A *departure* is a cell with a period to leave."""
         network = self.network
         departures = network.leaving_periods(cells)
-        first_departure, cell = departures.cumsum() - departures, np.repeat(np.arange(len(cells)), departures)
+        first_departure = departures.cumsum() - departures
+        cell = np.repeat(np.arange(len(cells)), departures)
         delay = np.arange(len(cell)) - first_departure[cell]
         lot, cut = cells.lot[cell], cells.period[cell]
         aged = network.roadside.losses[network.keeping_of(lot), cut, cut + delay]

@@ -4,9 +4,10 @@ The limit here is 300 m³ km in each period. January has two periods, and wood s
 """
 
 import pytest
-from cases import TRIAL_RULES, crew, order, point, site, solve
+from cases import TRIAL_RULES, crew, order, point, row, site, solve
 from pytest import approx
 
+import harvest_planner as hp
 from harvest_planner.core.solver import rules
 from harvest_planner.core.verify import wood
 from harvest_planner.core.verify.plan import PlanFault
@@ -56,10 +57,35 @@ def test_it_holds_a_priority_back(rule, solver_path):
     assert plan.profit == approx(59.4 * 5 + 0.6 * 45, abs=0.2)
 
 
-def test_named_crews_obey_a_new_rule_by_period(monkeypatch):
+@pytest.fixture
+def felling(monkeypatch):
     """At 100 m³ a period only the two nearest sites may be cut, though the crew has time for all four."""
     monkeypatch.setattr(rules, "__path__", [*rules.__path__, str(TRIAL_RULES / "on_pace")])
-    sites = [site(f"S{km}", 1000 * km) for km in range(1, 5)]
-    plan = solve({"schedule": "yes"}, sites=sites, crews=[crew(daily=200)])
+
+    def solved(**fields):
+        sites = [site(f"S{km}", 1000 * km, **fields) for km in range(1, 5)]
+        return solve({"schedule": "yes"}, sites=sites, crews=[crew(daily=200)])
+
+    return solved
+
+
+def test_named_crews_obey_a_new_rule_by_period(felling):
+    plan = felling()
     assert list(plan["plan_periods"].volume) == [100, 100] and plan.profit == approx(4900 + 4800)
     assert len(plan["plan_crews"]) == 2
+
+
+def test_a_new_rules_words_reach_the_reasons_and_the_report(felling, tmp_path):
+    """One more m³ would come from the third site, or spare one of the second: that is 47 to 48."""
+    plan = felling()
+    assert row(plan, "S3").reason == "The felling licence has no room for it."
+    assert plan["plan_orders"].reason[0].endswith("held back mostly by the felling licence.")
+    first = plan["plan_limits"].set_index("name").loc["Felling from 2027-01-01"]
+    assert (first.used, first.available) == (100, 100) and 46.5 < first.value < 48.5
+    hp.write_report(plan, tmp_path / "report.html")
+    assert "Felling from 2027-01-01" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_mandatory_sites_that_break_a_new_rule_are_told_so(felling):
+    with pytest.raises(hp.NoFeasiblePlan, match="exceed the limit for Felling from 2027-01-"):
+        felling(mandatory=1)

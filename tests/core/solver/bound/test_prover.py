@@ -27,7 +27,7 @@ from harvest_planner.core.solver.formulate.formulation import formulate
 
 NO_LIMIT = Deadline(Monitor())
 EVERY_STAGE = BoundParams(share_over_caps=0)
-NO_MIP = replace(EVERY_STAGE, few_stands=0)
+NO_MIP = replace(EVERY_STAGE, few_sites=0)
 CENTS = 0.02
 
 
@@ -237,7 +237,7 @@ def generated(tmp_path, recipe, **settings):
 
 def pricing_of(given, flows=FlowParams()):
     model = formulate(given, survey(given, Monitor()), flows).model
-    return model, Pricing(model, list_cuts(model, np.zeros(len(model.sites), bool)))
+    return model, Pricing(model, list_cuts(model, np.zeros(len(model.options), bool)))
 
 
 def with_rough_stages():

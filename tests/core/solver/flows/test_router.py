@@ -27,7 +27,7 @@ def model_of(settings=None, **given):
 
 def flows(model, params, seconds=np.inf, prices=None):
     """With every site cut from its first allowed day."""
-    harvest = model.harvest(model.sites.allowed.argmax(axis=1))
+    harvest = model.harvest(model.options.allowed.argmax(axis=1))
     return Router(model, np.zeros(len(model.rows)), params).best(harvest, Deadline(Monitor(), seconds), prices)
 
 
@@ -144,7 +144,7 @@ def test_two_threads_at_once_get_the_same_flows_as_one():
     model = model_of(settings, **given)
     shared, harvest = (
         Router(model, np.zeros(len(model.rows)), MULTIPLIERS),
-        model.harvest(model.sites.allowed.argmax(1)),
+        model.harvest(model.options.allowed.argmax(1)),
     )
     alone = shared.best(harvest, Deadline(Monitor()))
     with ThreadPoolExecutor(2) as pool:
