@@ -1,1 +1,1 @@
-"""Geometry in, distances, neighbours and corridor needs out."""
+"""From the map to distances, neighbours and corridor needs. `survey.py` is the way in."""

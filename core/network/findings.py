@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from ..case.model import Case, Crew, Located, Site, Truck
 from ..problems import Problem, Severity
-from ..text import amount, figure, tr
+from ..text import amount, figure, listing, tr
 from .access import PARTS_APART_M, largest_if_scattered
-from .graph import Graph
-from .relations import TOUCHING_M
+from .graph import Graph, components
+from .relations import TOUCHING_M, cycles, spurs
 
 _MOST_SAFE_SNAP_M = 30  # a wider one joins roads that only pass near each other
 
@@ -28,21 +26,22 @@ def _at_road(case: Case, severity: Severity, message: str, remedy: str, road: in
 
 
 def closed_gaps(case: Case, graph: Graph) -> Iterator[Problem]:
-    gaps, lines = np.flatnonzero(graph.road < 0), graph.lines
+    lines = graph.lines
+    gaps = np.flatnonzero(graph.road < 0)
     spots = case.plane.lon_lat(lines.point_at(graph.marks[gaps, 0]))
-    for edge, (own, other), spot in zip(gaps, lines.road[lines.line_at(graph.marks[gaps])], spots):
+    for edge, (road, other), spot in zip(gaps, lines.road[lines.line_at(graph.marks[gaps])], spots):
         message = tr(
             "A gap of {metres} m to {name} was closed.",
             metres=amount(graph.km[edge] * 1000, 2),
             name=case.roads.ids[other],
         )
-        yield _at_road(case, Severity.REPAIR, message, "", own, spot)
+        yield _at_road(case, Severity.REPAIR, message, "", road, spot)
 
 
 def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.ndarray) -> Iterator[Problem]:
     """For each piece of the network that has wood and no mill: its narrowest gap to a piece with a mill."""
     lines = graph.lines
-    piece = connected_components(coo_matrix((graph.km, (graph.tail, graph.head)), (graph.nodes,) * 2), False)[1]
+    piece = components(graph.nodes, np.column_stack([graph.tail, graph.head]))
     line_piece = np.full(len(lines.shapes), -1)
     line_piece[lines.line_at(graph.marks[:, 0])] = piece[graph.tail]
     served = np.flatnonzero(np.isin(line_piece, piece[mill_nodes[mill_nodes >= 0]]))
@@ -52,18 +51,21 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
     if not len(served) or not len(stranded):
         return
     ends = shapely.points(lines.point_at(np.column_stack([lines.first, lines.last]).ravel())).reshape(-1, 2)
-    served_lines, served_ends = shapely.STRtree(lines.shapes[served]), shapely.STRtree(ends[served].ravel())
+    served_lines = shapely.STRtree(lines.shapes[served])
+    served_ends = shapely.STRtree(ends[served].ravel())
     for label in stranded:
-        own = np.flatnonzero(line_piece == label)
-        if not len(own):
+        piece_lines = np.flatnonzero(line_piece == label)
+        if not len(piece_lines):
             continue
-        options = []  # snapping joins an end to a line, from either side
-        for shapes, tree, per_line in ((ends[own].ravel(), served_lines, 2), (lines.shapes[own], served_ends, 1)):
-            (mine, theirs), distance = tree.query_nearest(shapes, return_distance=True, all_matches=False)
+        # Snapping joins an end to a line, and the end may be on either side of the gap.
+        sides = (ends[piece_lines].ravel(), served_lines, 2), (lines.shapes[piece_lines], served_ends, 1)
+        gaps = []
+        for shapes, tree, shapes_per_line in sides:
+            (here, there), distance = tree.query_nearest(shapes, return_distance=True, all_matches=False)
             best = distance.argmin()
-            gap = shapely.shortest_line(shapes[mine[best]], tree.geometries[theirs[best]])
-            options.append((distance[best], own[mine[best] // per_line], gap))
-        metres, line, gap = min(options, key=lambda option: option[0])
+            gap = shapely.shortest_line(shapes[here[best]], tree.geometries[there[best]])
+            gaps.append((distance[best], piece_lines[here[best] // shapes_per_line], gap))
+        metres, line, gap = min(gaps, key=lambda found: found[0])
         cut_off = site_piece == label
         message = tr(
             "A gap of {metres} m cuts {count} site(s) with {volume} m³ off from every mill.",
@@ -78,7 +80,19 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
         yield _at_road(case, Severity.WARNING, message, remedy, lines.road[line], spot)
 
 
-def off_road(case: Case, table: str, item: Located, gap_m: float) -> Problem:
+def off_road(
+    case: Case, table: str, items: Sequence[Located], nodes: np.ndarray, gaps_m: np.ndarray
+) -> Iterator[Problem]:
+    """The rows of a table that no road is near."""
+    for item, node, gap_m in zip(items, nodes, gaps_m):
+        matters = item.shape is not None
+        if isinstance(item, Site):
+            matters = item.mandatory or (matters and not _is_idle(item))
+        if node < 0 and matters:
+            yield _too_far_from_a_road(case, table, item, gap_m)
+
+
+def _too_far_from_a_road(case: Case, table: str, item: Located, gap_m: float) -> Problem:
     message = tr(
         "The nearest road is {km} km away, beyond max_access_m ({metres} m).",
         km=amount(gap_m / 1000, 1),
@@ -86,17 +100,42 @@ def off_road(case: Case, table: str, item: Located, gap_m: float) -> Problem:
     )
     if math.isinf(gap_m):
         message = tr("The feature has no position.")
-    must = isinstance(item, Site) and item.mandatory
-    effect = tr("It is mandatory, but cannot be reached.") if must else tr("It is left out.")
+    is_mandatory = isinstance(item, Site) and item.mandatory
+    effect = tr("It is mandatory, but cannot be reached.") if is_mandatory else tr("It is left out.")
     if isinstance(item, Crew):
         effect = tr("The crew starts at its first site instead.")
     if isinstance(item, Truck):
         effect = tr("The truck's hours count in the plan, but it can be given no trips.")
     remedy = tr("Draw a road to it, check its position, or raise max_access_m.")
-    return case.problem(Severity.ERROR if must else Severity.WARNING, f"{message} {effect}", remedy, table, item)
+    severity = Severity.ERROR if is_mandatory else Severity.WARNING
+    return case.problem(severity, f"{message} {effect}", remedy, table, item)
 
 
-def is_idle(site: Site) -> bool:
+def no_mill_by_a_road(case: Case, mill_nodes: np.ndarray) -> Iterator[Problem]:
+    if (mill_nodes < 0).all():
+        remedy = tr("Check the mills' positions and the CRS of the mills and the roads.")
+        yield case.problem(Severity.ERROR, tr("No mill lies near a road."), remedy, "mills")
+
+
+def destinations_on_planned_roads(case: Case, graph: Graph, nodes: Mapping[str, np.ndarray]) -> Iterator[Problem]:
+    """`nodes` are by table."""
+    for table, items in (("mills", case.mills), ("storages", case.storages)):
+        for item, spur in zip(items, spurs(graph, nodes[table])):
+            if len(spur):
+                message = tr("It joins a planned road, which only the sites that need that road may use.")
+                yield case.problem(Severity.WARNING, message, tr("Move it nearer an existing road."), table, item)
+
+
+def circular_needs(case: Case, direct_needs: Sequence[frozenset[int]]) -> Iterator[Problem]:
+    for cycle in cycles(direct_needs):
+        corridors = [case.sites[row] for row in cycle]
+        message = tr("These corridors need each other: {names}.", names=listing(site.id for site in corridors))
+        remedy = tr("Correct needs, or the roads' built_by.")
+        yield replace(case.problem(Severity.ERROR, message, remedy, "sites", corridors[0]), field="needs")
+
+
+def _is_idle(site: Site) -> bool:
+    """Whether no plan would cut it, so that its way to the roads does not matter."""
     return bool(site.excluded) or not (site.yields or site.is_corridor)
 
 
@@ -112,7 +151,7 @@ def wide_snap(case: Case, graph: Graph) -> Iterator[Problem]:
 
 def scattered_sites(case: Case) -> Iterator[Problem]:
     for site in case.sites:
-        if not is_idle(site) and site.landing is None and largest_if_scattered(site.shape) is not None:
+        if not _is_idle(site) and site.landing is None and largest_if_scattered(site.shape) is not None:
             message = tr(
                 "Its parts lie over {km} km apart, and all its wood is hauled from the largest.",
                 km=figure(PARTS_APART_M / 1000),
@@ -121,10 +160,9 @@ def scattered_sites(case: Case) -> Iterator[Problem]:
 
 
 def stranded_stock(case: Case, corridors: Sequence[frozenset[int]]) -> Iterator[Problem]:
-    """`corridors` are those whose roads each site's hauls may use."""
-    unbuilt = {
-        at for at in set(case.roads.built_by.tolist()) - {-1} if not (case.sites[at].done or case.sites[at].begun)
-    }
+    """Stock at a roadside whose road is not built. `corridors` are those whose roads each origin's hauls may use."""
+    builders = set(case.roads.built_by.tolist()) - {-1}
+    unbuilt = {corridor for corridor in builders if not (case.sites[corridor].done or case.sites[corridor].begun)}
     for site in sorted({stock.site for stock in case.opening if stock.site is not None}):
         if lacking := unbuilt & corridors[site]:
             message = tr(
@@ -138,15 +176,18 @@ def stranded_stock(case: Case, corridors: Sequence[frozenset[int]]) -> Iterator[
 def passed_over(case: Case, graph: Graph, marks: np.ndarray) -> Iterator[Problem]:
     """Sites that join a road at a distance, though another touches them. `marks` are by site, NaN for none."""
     lines, roads = graph.lines, case.roads
-    at = np.array(
-        [n for n, site in enumerate(case.sites) if not (np.isnan(marks[n]) or is_idle(site) or site.landing)], int
+    rows = np.array(
+        [row for row, site in enumerate(case.sites) if not (np.isnan(marks[row]) or _is_idle(site) or site.landing)],
+        int,
     )
-    shapes, used = np.array([case.sites[n].shape for n in at], object), lines.line_at(marks[at])
+    shapes = np.array([case.sites[row].shape for row in rows], object)
+    used = lines.line_at(marks[rows])
     metres = shapely.distance(shapes, lines.shapes[used])
     apart = np.flatnonzero(metres > TOUCHING_M)
-    site, line = lines.tree.query(shapely.buffer(shapes[apart], TOUCHING_M, quad_segs=1), "intersects")
+    touched, line = lines.tree.query(shapely.buffer(shapes[apart], TOUCHING_M, quad_segs=1), "intersects")
     joinable = roads.joinable[lines.road[line]]
-    for index, other in dict(zip(apart[site[joinable]].tolist(), line[joinable].tolist())).items():
+    touching_line = dict(zip(apart[touched[joinable]].tolist(), line[joinable].tolist()))  # one for each site
+    for index, other in touching_line.items():
         message = tr(
             "The road {other} touches it, but its wood goes to {used}, {metres} m away.",
             other=roads.ids[lines.road[other]],
@@ -154,4 +195,4 @@ def passed_over(case: Case, graph: Graph, marks: np.ndarray) -> Iterator[Problem
             metres=amount(metres[index]),
         )
         remedy = tr("See the layer of links to roads. If that is wrong, give the site a landing.")
-        yield case.problem(Severity.WARNING, message, remedy, "sites", case.sites[at[index]])
+        yield case.problem(Severity.WARNING, message, remedy, "sites", case.sites[rows[index]])

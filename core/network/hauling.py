@@ -1,4 +1,4 @@
-"""Rule 14: the trucks' hours, which a haul takes and a period has."""
+"""Rule 14: the truck hours that a haul takes, and those that each period has."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ import numpy as np
 
 from ..case.model import Case, Truck, within
 
-USUAL_TRUCK = Truck("", payload=30.0, hours_day=12.0, days_week=6.0)  # to count by, where there is no trucks table
+USUAL_TRUCK = Truck("", payload=30.0, hours_day=12.0, days_week=6.0)  # for a case with no trucks table
 
 
 def hours_a_load(case: Case, driving_hours: np.ndarray) -> np.ndarray:
-    """For ways that take so long in one direction."""
+    """The drive there and back, with loading and unloading. `driving_hours` are one way."""
     return np.asarray(2 * driving_hours + (case.settings.load_min + case.settings.unload_min) / 60)
 
 
@@ -31,14 +31,14 @@ def _daily_hours(case: Case, truck: Truck) -> float:
 
 
 def _hours_by_truck(case: Case, trucks: list[Truck], period_starts: np.ndarray) -> np.ndarray:
-    """(trucks, periods)"""
+    """(trucks, periods) the hours that each can work."""
     first, after = period_starts[[0, -1]]
-    daily = [_daily_hours(case, truck) * ~within(truck.away, first, after) for truck in trucks]
+    daily = [np.where(within(truck.away, first, after), 0.0, _daily_hours(case, truck)) for truck in trucks]
     return np.add.reduceat(daily, period_starts[:-1] - first, axis=1)
 
 
 def hours_available(case: Case, period_starts: np.ndarray) -> np.ndarray:
-    """(periods,) of a case that has trucks."""
+    """(periods,) of all the trucks together. The case must have some."""
     return np.asarray(_hours_by_truck(case, case.trucks, period_starts).sum(axis=0))
 
 

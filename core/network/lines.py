@@ -1,4 +1,7 @@
-"""All road lines laid end to end on one axis, so that a point of any road is one number, its *mark*."""
+"""All road lines laid end to end on one axis, so that a point of any road is one number, its *mark*.
+
+This is linear referencing, with a metre between lines: two of 100 m and 50 m have the marks 0 to 100 and 101 to 151.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +11,9 @@ from pyproj import Geod
 
 from ..case.model import Roads
 from ..case.parsing.shapes import Plane
+
+SAME_DISTANCE_M = 1e-4  # distances that differ by less are equal, whatever the rounding of the CRS
+_BETWEEN_LINES = 1.0  # on the axis
 
 
 class Lines:
@@ -23,7 +29,8 @@ class Lines:
         new_line = np.diff(line) > 0
         lon, lat = plane.lon_lat(np.vstack([self.xy, self.xy[:1]])).T
         ground = Geod(ellps="WGS84").inv(lon[:-1], lat[:-1], lon[1:], lat[1:])[2][:-1]
-        self.mark = np.r_[0, np.cumsum(np.where(new_line, 1.0, np.hypot(*np.diff(self.xy, axis=0).T)))]  # by vertex
+        segment_length = np.hypot(*np.diff(self.xy, axis=0).T)
+        self.mark = np.r_[0, np.cumsum(np.where(new_line, _BETWEEN_LINES, segment_length))]  # by vertex
         self._ground = np.r_[0, np.cumsum(np.where(new_line, 0.0, ground))]  # by vertex, metres
         self.first = self.mark[np.r_[True, new_line]]
         self.last = self.mark[np.r_[new_line, True]]
@@ -33,13 +40,20 @@ class Lines:
         return np.minimum(self.first[line] + shapely.line_locate_point(self.shapes[line], points), self.last[line])
 
     def line_at(self, mark: np.ndarray) -> np.ndarray:
-        return np.searchsorted(self.first, mark + 0.5) - 1
+        return np.searchsorted(self.first, mark + _BETWEEN_LINES / 2) - 1
 
     def point_at(self, mark: np.ndarray) -> np.ndarray:
         return np.column_stack([np.interp(mark, self.mark, self.xy[:, axis]) for axis in (0, 1)])
 
     def ground_m(self, mark: np.ndarray) -> np.ndarray:
+        """A running length on the ellipsoid. The difference between two marks of a line is their true distance."""
         return np.interp(mark, self.mark, self._ground)
+
+
+def boxes_around(shapes: np.ndarray, metres: float) -> np.ndarray:
+    """For the query of a tree: boxes that hold all that lies within this distance of each shape."""
+    bounds = shapely.bounds(shapes).reshape(-1, 4) + np.array([-1, -1, 1, 1]) * (metres + 1)
+    return np.asarray(shapely.box(*bounds.T))
 
 
 def _split_self_crossing(shapes: np.ndarray, road: np.ndarray, elevated: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -48,6 +62,6 @@ def _split_self_crossing(shapes: np.ndarray, road: np.ndarray, elevated: np.ndar
     if not knotted.any():
         return shapes, road
     xy, line = shapely.get_coordinates(shapes[knotted], return_index=True)
-    real = (np.diff(line) == 0) & np.diff(xy, axis=0).any(axis=1)
-    segments = shapely.linestrings(np.stack([xy[:-1][real], xy[1:][real]], axis=1))
-    return np.r_[shapes[~knotted], segments], np.r_[road[~knotted], road[knotted][line[:-1][real]]]
+    is_segment = (np.diff(line) == 0) & np.diff(xy, axis=0).any(axis=1)
+    segments = shapely.linestrings(np.stack([xy[:-1][is_segment], xy[1:][is_segment]], axis=1))
+    return np.r_[shapes[~knotted], segments], np.r_[road[~knotted], road[knotted][line[:-1][is_segment]]]

@@ -8,17 +8,16 @@ from ..case.model import Settings
 from .graph import Graph
 from .paths import Roadmap
 
-_MOST_CELLS = 40_000_000  # stops times nodes that an exact search may cost
+_MOST_CELLS = 40_000_000  # stops times nodes; above this, searching from every stop is too slow
 _HUBS = 40
 
 
 def move_cost(settings: Settings, km: np.ndarray) -> np.ndarray:
     """Rule 15. Infinite where no road leads."""
     km = np.round(np.asarray(km, float), 3)
-    driven = np.where(
-        km > settings.walk_km, settings.move_cost + settings.move_cost_km * np.nan_to_num(km, posinf=0), 0
-    )
-    return np.where(np.isinf(km), np.inf, driven)
+    by_low_loader = settings.move_cost + settings.move_cost_km * np.nan_to_num(km, posinf=0)
+    cost = np.where(km > settings.walk_km, by_low_loader, 0)
+    return np.where(np.isinf(km), np.inf, cost)
 
 
 class Moves:
@@ -29,12 +28,12 @@ class Moves:
     """
 
     def __init__(self, graph: Graph, nodes: np.ndarray, spur_edges: np.ndarray) -> None:
+        """`nodes` are those of the stops, -1 for one that is off the roads."""
         self._nodes = nodes
         joined = np.flatnonzero(nodes >= 0)
         stops, index = np.unique(nodes[joined], return_inverse=True)
-        self._roadmap = Roadmap(
-            graph, np.union1d(np.flatnonzero(graph.built_by < 0), spur_edges).astype(int), extra=stops
-        )
+        edges = np.union1d(np.flatnonzero(graph.built_by < 0), spur_edges).astype(int)
+        self._roadmap = Roadmap(graph, edges, extra=stops)
         if len(stops) * len(self._roadmap.nodes) > _MOST_CELLS:
             hubs = stops[np.linspace(0, len(stops) - 1, _HUBS).astype(int)]
             used = np.zeros(len(graph.km), bool)
@@ -48,4 +47,5 @@ class Moves:
         self.hours[np.ix_(joined, joined)] = hours.round(4)[np.ix_(index, index)]
 
     def trace(self, first: np.ndarray, last: np.ndarray) -> list[np.ndarray]:
+        """The steps from each of the `first` stops to its `last`."""
         return self._roadmap.trace(self._nodes[first], self._nodes[last])

@@ -13,16 +13,36 @@ from scipy.sparse.csgraph import dijkstra
 from ..case.parsing.shapes import Plane
 from .graph import Graph
 
-_BATCH_CELLS = 4_000_000
+_BATCH_CELLS = 4_000_000  # searches times nodes in one call of Dijkstra's algorithm, which bounds the memory
+_BATCH_PATHS = 2000  # that are drawn at once
 
 
 def ranges(first: np.ndarray, count: np.ndarray) -> np.ndarray:
-    """`first[i], first[i] + 1, ...`, `count[i]` of them, for every i in turn."""
+    """`first[i], first[i] + 1, ...`, `count[i]` of them, for every i in turn.
+
+    With `first` [10, 20] and `count` [2, 3], that is [10, 11, 20, 21, 22].
+    """
     return np.repeat(first - np.cumsum(count) + count, count) + np.arange(count.sum())
 
 
+def allowed_steps(edges: np.ndarray, direction: np.ndarray) -> np.ndarray:
+    """The steps in which these edges may be driven. `direction` is as in `Graph`, for each of them."""
+    return np.asarray(np.r_[2 * edges[direction >= 0], 2 * edges[direction <= 0] + 1])
+
+
+def step_ends(graph: Graph, step: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes at which each step begins and ends."""
+    edge = step // 2
+    is_back = step % 2 == 1
+    return np.where(is_back, graph.head[edge], graph.tail[edge]), np.where(is_back, graph.tail[edge], graph.head[edge])
+
+
 class Roadmap:
-    """The steps that may be driven, with the best of any parallel ones."""
+    """A part of the graph, ready for Dijkstra's algorithm. Of parallel steps it keeps the best.
+
+    Paths minimise the *weight*, which is km, or hours if the graph is `by_time`. The other measure is added up along
+    them. Each search starts at a destination and gives a *tree*: for every node, the next one on its way there.
+    """
 
     def __init__(
         self,
@@ -34,28 +54,31 @@ class Roadmap:
     ) -> None:
         """`extra` are nodes to know even if no edge meets them. With `reverse`, each way is that of the drive back."""
         self.graph = graph
-        self._least, self._other = (graph.hours, graph.km) if graph.by_time else (graph.km, graph.hours)
+        self._weight, self._other_measure = (graph.hours, graph.km) if graph.by_time else (graph.km, graph.hours)
         self.nodes = np.unique(np.r_[graph.tail[edges], graph.head[edges], [] if extra is None else extra]).astype(int)
-        direction = np.zeros(len(edges)) if both_ways else graph.direction[edges] * (-1 if reverse else 1)
-        step = np.r_[2 * edges[direction >= 0], 2 * edges[direction <= 0] + 1]
-        source, target = (self.local(ends) for ends in step_ends(graph, step))
-        key = source.astype(np.int64) * len(self.nodes) + target
-        order = np.lexsort((self._least[step // 2], key))
-        order = order[np.unique(key[order], return_index=True)[1]]
-        order = order[source[order] != target[order]]
-        self._key, self._step = key[order], step[order]
+        direction = np.zeros(len(edges)) if both_ways else graph.direction[edges]
+        step = allowed_steps(edges, -direction if reverse else direction)
+        source, target = (self._local(ends) for ends in step_ends(graph, step))
+        key = self._key_of(source, target)
+        by_weight = np.lexsort((self._weight[step // 2], key))
+        best = by_weight[np.unique(key[by_weight], return_index=True)[1]]
+        best = best[source[best] != target[best]]
+        self._key, self._step = key[best], step[best]
         # Reversed, so that one search from a destination gives every origin's way to it.
-        self._matrix = csr_matrix(
-            (self._least[self._step // 2], (target[order], source[order])), (len(self.nodes),) * 2
-        )
+        self._matrix = csr_matrix((self._weight[self._step // 2], (target[best], source[best])), (len(self.nodes),) * 2)
         self._matrix.indices = self._matrix.indices.astype(np.int32)
         self._matrix.indptr = self._matrix.indptr.astype(np.int32)
 
-    def local(self, nodes: np.ndarray) -> np.ndarray:
+    def _local(self, nodes: np.ndarray) -> np.ndarray:
+        """The graph's nodes as rows of the matrix."""
         return np.searchsorted(self.nodes, nodes)
 
+    def _key_of(self, source: np.ndarray, target: np.ndarray) -> np.ndarray:
+        """One number for each pair of local nodes."""
+        return np.asarray(source.astype(np.int64) * len(self.nodes) + target)
+
     def _steps(self, source: np.ndarray, target: np.ndarray) -> np.ndarray:
-        return self._step[np.searchsorted(self._key, source.astype(np.int64) * len(self.nodes) + target)]
+        return self._step[np.searchsorted(self._key, self._key_of(source, target))]
 
     def _batches(self, count: int) -> list[slice]:
         size = max(1, _BATCH_CELLS // max(1, len(self.nodes)))
@@ -63,42 +86,54 @@ class Roadmap:
 
     def measure(self, origins: np.ndarray, dests: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """(origins, dests) km and hours of the shortest or quickest ways; infinite where there is none."""
-        least, other = np.empty((len(dests), len(origins))), np.empty((len(dests), len(origins)))
-        at = self.local(origins)
+        weight = np.empty((len(dests), len(origins)))
+        other = np.empty_like(weight)
+        local_origins = self._local(origins)
         for batch in self._batches(len(dests)):
-            distance, onward = dijkstra(self._matrix, indices=self.local(dests[batch]), return_predecessors=True)
-            least[batch] = distance[:, at]
-            other[batch] = self._along(onward, at)
-        other[np.isinf(least)] = np.inf
-        return (other.T, least.T) if self.graph.by_time else (least.T, other.T)
+            distance, trees = dijkstra(self._matrix, indices=self._local(dests[batch]), return_predecessors=True)
+            weight[batch] = distance[:, local_origins]
+            other[batch] = self._other_measure_to_roots(trees, local_origins)
+        other[np.isinf(weight)] = np.inf
+        return (other.T, weight.T) if self.graph.by_time else (weight.T, other.T)
 
-    def _along(self, onward: np.ndarray, origins: np.ndarray) -> np.ndarray:
-        """(trees, origins) the other measure, hours or km, to each tree's root, by doubling the pointers."""
-        nodes = onward.shape[1]
-        base = np.arange(len(onward))[:, None] * nodes
-        parent = np.where(onward >= 0, onward + base, np.arange(nodes) + base).ravel()
-        wanted, used = (base + origins).ravel(), np.zeros(onward.size, bool)
-        fresh = wanted
-        while len(fresh):  # most of a large network lies on no origin's way
-            used[fresh] = True
-            fresh = parent[fresh]
-            fresh = fresh[~used[fresh]]
-        at, position = np.flatnonzero(used), np.cumsum(used, dtype=np.int32) - 1
-        ahead, total, moves = position[parent[at]], np.zeros(len(at)), parent[at] != at
-        total[moves] = self._other[self._steps(at[moves] % nodes, parent[at[moves]] % nodes) // 2]
+    def _other_measure_to_roots(self, trees: np.ndarray, origins: np.ndarray) -> np.ndarray:
+        """(trees, origins) by pointer jumping.
+
+        Each node holds a node ahead of it, and the sum up to there. In each round it adds that node's sum and takes
+        over its pointer, so a way of 1,000 steps needs ten rounds. All trees are numbered as one forest.
+        """
+        nodes = trees.shape[1]
+        tree_offset = np.arange(len(trees))[:, None] * nodes
+        parent = np.where(trees >= 0, trees + tree_offset, np.arange(nodes) + tree_offset).ravel()  # a root's is itself
+        starts = (tree_offset + origins).ravel()
+
+        is_used = np.zeros(trees.size, bool)  # most of a large network lies on no origin's way
+        frontier = starts
+        while len(frontier):
+            is_used[frontier] = True
+            frontier = parent[frontier]
+            frontier = frontier[~is_used[frontier]]
+        used = np.flatnonzero(is_used)
+        position = np.cumsum(is_used, dtype=np.int32) - 1  # in `used`
+
+        ahead = position[parent[used]]
+        has_parent = parent[used] != used
+        children = used[has_parent]
+        total = np.zeros(len(used))
+        total[has_parent] = self._other_measure[self._steps(children % nodes, parent[children] % nodes) // 2]
         while not np.array_equal(further := ahead[ahead], ahead):
             total += total[ahead]
             ahead = further
-        return total[position[wanted]].reshape(len(onward), -1)
+        return total[position[starts]].reshape(len(trees), -1)
 
     def trace(self, origins: np.ndarray, dests: np.ndarray) -> list[np.ndarray]:
         """The steps from each origin to its destination."""
         roots, tree = np.unique(dests, return_inverse=True)
         paths = [np.empty(0, np.int32)] * len(origins)
         for batch in self._batches(len(roots)):
-            onward = dijkstra(self._matrix, indices=self.local(roots[batch]), return_predecessors=True)[1]
+            trees = dijkstra(self._matrix, indices=self._local(roots[batch]), return_predecessors=True)[1]
             walking = np.flatnonzero((tree >= batch.start) & (tree < batch.stop))
-            for index, path in zip(walking, self._walk(onward, tree[walking] - batch.start, origins[walking])):
+            for index, path in zip(walking, self._walk(trees, tree[walking] - batch.start, origins[walking])):
                 paths[index] = path
         return paths
 
@@ -106,26 +141,25 @@ class Roadmap:
         """The steps from each origin to whichever destination is nearest."""
         if not len(dests):
             return [np.empty(0, np.int32)] * len(origins)
-        onward = dijkstra(self._matrix, indices=self.local(dests), return_predecessors=True, min_only=True)[1]
-        return self._walk(onward[None], np.zeros(len(origins), int), origins)
+        tree = dijkstra(self._matrix, indices=self._local(dests), return_predecessors=True, min_only=True)[1]
+        return self._walk(tree[None], np.zeros(len(origins), int), origins)
 
-    def _walk(self, onward: np.ndarray, tree: np.ndarray, origins: np.ndarray) -> list[np.ndarray]:
-        walker, node = np.arange(len(origins), dtype=np.int32), self.local(origins)
-        walkers, steps = [walker[:0]], [walker[:0]]
+    def _walk(self, trees: np.ndarray, tree: np.ndarray, origins: np.ndarray) -> list[np.ndarray]:
+        """The steps from each origin to the root of its `tree`. A walker leaves each, and all take a step together."""
+        walker = np.arange(len(origins), dtype=np.int32)
+        node = self._local(origins)
+        walkers, steps = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
         while len(walker):
-            ahead = onward[tree[walker], node]
-            walker, node, ahead = walker[ahead >= 0], node[ahead >= 0], ahead[ahead >= 0]
+            ahead = trees[tree[walker], node]
+            goes_on = ahead >= 0
+            walker, node, ahead = walker[goes_on], node[goes_on], ahead[goes_on]
             walkers.append(walker)
             steps.append(self._steps(node, ahead).astype(np.int32))
             node = ahead
-        owner = np.concatenate(walkers)
-        ordered = np.concatenate(steps)[np.argsort(owner, kind="stable")]
-        return np.split(ordered, np.cumsum(np.bincount(owner, minlength=len(origins)))[:-1])[: len(origins)]
-
-
-def step_ends(graph: Graph, step: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    edge, back = step // 2, step % 2 == 1
-    return np.where(back, graph.head[edge], graph.tail[edge]), np.where(back, graph.tail[edge], graph.head[edge])
+        walker_of_step = np.concatenate(walkers)
+        by_walker = np.concatenate(steps)[np.argsort(walker_of_step, kind="stable")]
+        ends = np.cumsum(np.bincount(walker_of_step, minlength=len(origins)))
+        return np.split(by_walker, ends[:-1])[: len(origins)]
 
 
 class Drawer:
@@ -134,9 +168,10 @@ class Drawer:
     def __init__(self, graph: Graph, plane: Plane) -> None:
         lines = graph.lines
         first = np.searchsorted(lines.mark, graph.marks[:, 0], "right")
-        inner = np.where(graph.road < 0, 0, np.maximum(np.searchsorted(lines.mark, graph.marks[:, 1]) - first, 0))
+        after = np.searchsorted(lines.mark, graph.marks[:, 1])
+        inner = np.where(graph.road < 0, 0, np.maximum(after - first, 0))  # how many vertices lie between its ends
         self._count = inner + 2  # by edge: its vertices
-        self._first = np.cumsum(self._count) - self._count
+        self._first = np.cumsum(self._count) - self._count  # by edge: its first row of `_xy`
         xy = np.empty((self._count.sum(), 2))
         xy[self._first] = lines.point_at(graph.marks[:, 0])
         xy[self._first + inner + 1] = lines.point_at(graph.marks[:, 1])
@@ -145,16 +180,16 @@ class Drawer:
 
     def draw(self, paths: list[np.ndarray]) -> np.ndarray:
         """A line for each path; None for an empty one."""
-        result = np.full(len(paths), None, object)
+        lines = np.full(len(paths), None, object)
         filled = np.array([index for index, path in enumerate(paths) if len(path)], int)
-        for batch in np.array_split(filled, len(filled) // 2000 + 1) if len(filled) else ():
+        for batch in np.array_split(filled, len(filled) // _BATCH_PATHS + 1) if len(filled) else ():
             step = np.concatenate([paths[index] for index in batch])
-            owner = np.repeat(np.arange(len(batch)), [len(paths[index]) for index in batch])
+            path_of_step = np.repeat(np.arange(len(batch)), [len(paths[index]) for index in batch])
             edge = step // 2
-            skip = np.r_[False, np.diff(owner) == 0].astype(int)  # a step starts where the last one ended
+            skip = np.r_[False, np.diff(path_of_step) == 0].astype(int)  # a step starts where the last one ended
             count = self._count[edge] - skip
             offset = ranges(skip, count)
             offset = np.where(np.repeat(step % 2 == 1, count), np.repeat(self._count[edge] - 1, count) - offset, offset)
             xy = self._xy[np.repeat(self._first[edge], count) + offset]
-            result[batch] = shapely.linestrings(xy, indices=np.repeat(owner, count))
-        return result
+            lines[batch] = shapely.linestrings(xy, indices=np.repeat(path_of_step, count))
+        return lines

@@ -6,12 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from ..case.model import Site
 from ..case.schema import CLEAR
-from .graph import Graph
+from .graph import Graph, components
+from .lines import SAME_DISTANCE_M, boxes_around
 from .paths import Roadmap
 
 TOUCHING_M = 1.0
@@ -20,11 +19,10 @@ TOUCHING_M = 1.0
 def _within(sites: Sequence[Site], reach: float) -> np.ndarray:
     """(pairs, 2) of different sites within `reach` of each other, in both orders."""
     shapes = np.array([site.shape for site in sites], dtype=object)
-    box = shapely.bounds(shapes) + np.array([-1, -1, 1, 1]) * (reach + 1)
-    a, b = shapely.STRtree(shapes).query(shapely.box(*box.T))
-    a, b = a[a < b], b[a < b]
-    near = shapely.distance(shapes[a], shapes[b]) <= reach + 1e-4
-    pairs = np.column_stack([a[near], b[near]])
+    site, other = shapely.STRtree(shapes).query(boxes_around(shapes, reach))
+    site, other = site[site < other], other[site < other]
+    is_near = shapely.distance(shapes[site], shapes[other]) <= reach + SAME_DISTANCE_M
+    pairs = np.column_stack([site[is_near], other[is_near]])
     return np.unique(np.vstack([pairs, pairs[:, ::-1]]), axis=0)
 
 
@@ -38,8 +36,9 @@ def neighbours(sites: Sequence[Site], adjacency_m: float) -> np.ndarray:
 
 
 def spurs(graph: Graph, nodes: np.ndarray) -> list[np.ndarray]:
-    """For each node (or -1): the planned edges on its shortest way to an existing road."""
-    planned, existing = np.flatnonzero(graph.built_by >= 0), graph.built_by < 0
+    """For each node (or -1) its *spur*: the planned edges on its shortest way to an existing road."""
+    existing = graph.built_by < 0
+    planned = np.flatnonzero(~existing)
     roadmap = Roadmap(graph, planned, both_ways=True, extra=nodes)
     gates = np.intersect1d(roadmap.nodes, np.r_[graph.tail[existing], graph.head[existing]])
     return [path // 2 for path in roadmap.trace_to_nearest(nodes, gates)]
@@ -54,24 +53,24 @@ def needs(sites: Sequence[Site], graph: Graph, site_spurs: Sequence[np.ndarray])
                 found[site].add(other)
     for site, edges in enumerate(site_spurs):
         found[site] |= set(graph.built_by[edges[graph.road[edges] >= 0]].tolist()) - {site}
-    return [frozenset(own) for own in found]
+    return [frozenset(corridors) for corridors in found]
 
 
 def cycles(direct: Sequence[frozenset[int]]) -> list[list[int]]:
-    """Groups of sites that need each other."""
-    pairs = np.array([(site, other) for site, own in enumerate(direct) for other in own], int).reshape(-1, 2)
-    group = connected_components(coo_matrix((np.ones(len(pairs)), pairs.T), (len(direct),) * 2), connection="strong")[1]
-    looped = np.unique(group[pairs[group[pairs[:, 0]] == group[pairs[:, 1]], 0]])
-    return [np.flatnonzero(group == label).tolist() for label in looped]
+    """Groups of sites that need each other, given what each needs directly."""
+    pairs = np.array([(site, other) for site, needed in enumerate(direct) for other in needed], int).reshape(-1, 2)
+    group = components(len(direct), pairs, "strong")
+    site_group, needed_group = group[pairs].T
+    return [np.flatnonzero(group == label).tolist() for label in np.unique(site_group[site_group == needed_group])]
 
 
 def closure(direct: Sequence[frozenset[int]]) -> list[frozenset[int]]:
-    """For each site: all it needs, directly or through another corridor."""
+    """The transitive closure. For each site: all it needs, directly or through another corridor."""
     result = []
-    for own in direct:
-        seen, fresh = set(own), set(own)
-        while fresh:
-            fresh = {other for corridor in fresh for other in direct[corridor]} - seen
-            seen |= fresh
+    for needed in direct:
+        seen, frontier = set(needed), set(needed)
+        while frontier:
+            frontier = {other for corridor in frontier for other in direct[corridor]} - seen
+            seen |= frontier
         result.append(frozenset(seen))
     return result

@@ -25,7 +25,11 @@ class RoundTrips:
 
 
 def round_trips(case: Case, routes: Routes, truck_places: np.ndarray, monitor: Monitor) -> RoundTrips:
-    """`truck_places` index `routes.nodes`. Where trucks' time away changes what is possible, the states are split."""
+    """`truck_places` are the garages' columns of `routes.nodes`.
+
+    A truck's time away may change what is possible while the roads stay the same. Then this splits that state of
+    `routes`, so that the masks can go by state too.
+    """
     hours_back = routes.hours
     if routes.graph.direction.any():
         states = range(len(routes.km))
@@ -37,16 +41,16 @@ def round_trips(case: Case, routes: Routes, truck_places: np.ndarray, monitor: M
     garages = _garage_nodes(routes, truck_places)
     shifts = _shift_hours(case)
     handling = (case.settings.load_min + case.settings.unload_min) / 60
-    masks: list[np.ndarray] = []  # by new state, like the next
-    old_states: list[int] = []
-    new_state = np.empty_like(routes.state)
+    masks: list[np.ndarray] = []  # by new state
+    old_states: list[int] = []  # by new state
+    new_state = np.empty_like(routes.state)  # by period
     for state in range(len(routes.km)):
         empty_legs = _EmptyLegs(routes, state, garages[state], hours_back[state], monitor)
-        known: dict[bytes, int] = {}
+        state_of_mask: dict[bytes, int] = {}
         for period in np.flatnonzero(routes.state == state):
-            spare = empty_legs.most_left_of(shifts[:, period]) - handling
-            mask = both_ways[state] & (routes.hours[state] <= spare + _NOISE_HOURS)
-            new_state[period] = known.setdefault(mask.tobytes(), len(masks))
+            hours_left = empty_legs.most_left_of(shifts[:, period]) - handling
+            mask = both_ways[state] & (routes.hours[state] <= hours_left + _NOISE_HOURS)
+            new_state[period] = state_of_mask.setdefault(mask.tobytes(), len(masks))
             if new_state[period] == len(masks):
                 masks.append(mask)
                 old_states.append(state)
@@ -55,8 +59,9 @@ def round_trips(case: Case, routes: Routes, truck_places: np.ndarray, monitor: M
 
 
 def _garage_nodes(routes: Routes, truck_places: np.ndarray) -> np.ndarray:
-    """(states, trucks) A garage that is by no existing road counts as none."""
-    graph, nodes = routes.graph, routes.nodes[:, truck_places]
+    """(states, trucks) the node of each one's garage. One that is by no existing road counts as none."""
+    graph = routes.graph
+    nodes = routes.nodes[:, truck_places]
     exists = graph.built_by < 0
     return np.where(np.isin(nodes, np.r_[graph.tail[exists], graph.head[exists]]), nodes, _NO_GARAGE)
 
@@ -81,7 +86,8 @@ class _EmptyLegs:
     def __init__(
         self, routes: Routes, state: int, garage_of_truck: np.ndarray, hours_back: np.ndarray, monitor: Monitor
     ) -> None:
-        self._garage_of_truck, self._hours_back = garage_of_truck, hours_back
+        self._garage_of_truck = garage_of_truck
+        self._hours_back = hours_back  # (origins, dests)
         self._garages = np.setdiff1d(garage_of_truck, [_NO_GARAGE])
         if len(self._garages):
             self._hours_out = routes.hours_from(state, self._garages, monitor)  # (origins, garages)
@@ -94,14 +100,16 @@ class _EmptyLegs:
             return float(shifts[(self._garage_of_truck == garage) & (shifts > 0)].max(initial=-np.inf))
 
         left = longest_from(_NO_GARAGE) - self._hours_back
-        for at, garage in enumerate(self._garages):
-            left = np.maximum(left, longest_from(garage) - self._hours_out[:, at, None] - self._hours_home[:, at])
+        for column, garage in enumerate(self._garages):
+            out, home = self._hours_out[:, column, None], self._hours_home[:, column]
+            left = np.maximum(left, longest_from(garage) - out - home)
         return np.asarray(left)
 
 
 def _hours_home(routes: Routes, state: int, garages: np.ndarray) -> np.ndarray:
     """(dests, garages) over the existing roads, and the planned spur of a destination that lies on one."""
-    graph, dests = routes.graph, routes.dest_nodes[state]
+    graph = routes.graph
+    dests = routes.dest_nodes[state]
     edges = np.concatenate([np.flatnonzero(graph.built_by < 0), *relations.spurs(graph, dests)])
     joined = dests >= 0
     roadmap = Roadmap(graph, routes.open_edges(state, edges), extra=np.r_[dests[joined], garages])

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..case.model import Case
 from ..case.parsing.dates import Span, joined
+from ..case.places import MILL, SITE, STORAGE, TABLE_OF_KIND
 from ..problems import Problem, Severity
 from ..text import date_span, listing, tr
 from .round_trips import RoundTrips
@@ -21,9 +22,10 @@ _MOST_ORIGINS_NAMED = 3
 
 def supply_problems(case: Case, routes: Routes, trips: RoundTrips, mill_nodes: np.ndarray) -> Iterator[Problem]:
     wood = _wood_at_origins(case)
-    linked, both_ways, possible = (
-        np.asarray(mask.any(axis=0)) for mask in (np.isfinite(routes.km), trips.both_ways, trips.possible)
-    )
+    # These three are (origins, dests), and true if they hold in any period.
+    linked = np.asarray(np.isfinite(routes.km).any(axis=0))
+    both_ways = np.asarray(trips.both_ways.any(axis=0))
+    possible = np.asarray(trips.possible.any(axis=0))
     yield from _unreached_mills(case, linked, wood, mill_nodes)
     if barred := _barred_hauls(case, linked & ~both_ways, wood):
         dest, names = barred
@@ -38,62 +40,71 @@ def supply_problems(case: Case, routes: Routes, trips: RoundTrips, mill_nodes: n
 
 
 def _wood_at_origins(case: Case) -> np.ndarray:
-    """m³ that stand or lie at each site, then at each storage."""
-    wood = np.array([0.0 if site.excluded else site.volume for site in case.sites] + [0.0] * len(case.storages))
+    """By origin: the m³ that stand or lie there."""
+    sites, storages = case.origins.numbers(SITE), case.origins.numbers(STORAGE)
+    wood = np.zeros(len(case.origins))
+    wood[sites] = [0.0 if site.excluded else site.volume for site in case.sites]
     for stock in case.opening:
-        wood[stock.site if stock.storage is None else len(case.sites) + stock.storage] += stock.volume
+        wood[sites[stock.site] if stock.storage is None else storages[stock.storage]] += stock.volume
     return wood
 
 
 def _wood_through_storages(case: Case, hauls: np.ndarray, wood: np.ndarray) -> np.ndarray:
     """`wood`, with all that these (origins, dests) hauls could bring to each storage."""
-    arriving = wood @ hauls[:, len(case.mills) :]
-    return np.r_[wood[: len(case.sites)], np.maximum(wood[len(case.sites) :], arriving)]
+    arriving = wood @ hauls[:, case.destinations.numbers(STORAGE)]
+    storages = case.origins.numbers(STORAGE)
+    on_offer = wood.copy()
+    on_offer[storages] = np.maximum(wood[storages], arriving)
+    return on_offer
 
 
 def _at_dest(case: Case, dest: int, message: str, remedy: str) -> Problem:
-    table = "mills" if dest < len(case.mills) else "storages"
-    return case.problem(Severity.WARNING, message, remedy, table, [*case.mills, *case.storages][dest])
+    table = TABLE_OF_KIND[case.destinations.kind[dest]]
+    return case.problem(Severity.WARNING, message, remedy, table, case.destinations.items[dest])
 
 
 def _unreached_mills(case: Case, linked: np.ndarray, wood: np.ndarray, mill_nodes: np.ndarray) -> Iterator[Problem]:
     """A mill that is off the roads altogether has its own warning."""
-    if not wood[: len(case.sites)].any():
+    if not wood[case.origins.numbers(SITE)].any():
         return
-    in_reach = _wood_through_storages(case, linked, wood) @ linked[:, : len(case.mills)]
+    in_reach = _wood_through_storages(case, linked, wood) @ linked[:, case.destinations.numbers(MILL)]
     for mill in np.flatnonzero((mill_nodes >= 0) & (in_reach == 0)).tolist():
         remedy = tr("Look for a gap, a one-way road or a road that is left out near it.")
         yield _at_dest(case, mill, tr("No wood can reach this mill by road."), remedy)
 
 
 def _barred_hauls(case: Case, is_barred: np.ndarray, wood: np.ndarray) -> tuple[int, str] | None:
-    """The destinations that lose origins, mills first and the worst hit first: the first of them, and their list."""
-    origins = [site.id for site in case.sites] + [storage.id for storage in case.storages]
-    dests = [place.id for place in (*case.mills, *case.storages)]
-    buying = {order.mill for order in case.orders}
-    sends = (wood > 0) | (np.arange(len(origins)) >= len(case.sites))
-    takes = np.array([dest in buying or dest >= len(case.mills) for dest in range(len(dests))])
+    """The destination to point at, and a list in words of all that lose origins; or None if none does.
+
+    Mills come before storages, and then those that lose most origins come first.
+    """
+    origins, dests = case.origins, case.destinations
+    is_storage = dests.kind == STORAGE
+    sends = (wood > 0) | (origins.kind == STORAGE)
+    takes = is_storage.copy()
+    takes[dests.number(MILL, [order.mill for order in case.orders])] = True
     is_barred = is_barred & sends[:, None] & takes
-    np.fill_diagonal(is_barred[len(case.sites) :, len(case.mills) :], False)
+    is_barred[origins.numbers(STORAGE), dests.numbers(STORAGE)] = False  # from a storage to itself
     lost = is_barred.sum(axis=0)
-    worst_first = sorted(np.flatnonzero(lost).tolist(), key=lambda dest: (dest >= len(case.mills), -lost[dest]))
+    worst_first = sorted(np.flatnonzero(lost).tolist(), key=lambda dest: (bool(is_storage[dest]), -lost[dest]))
     names = []
     for dest in worst_first:
-        senders = listing((origins[at] for at in np.flatnonzero(is_barred[:, dest])), _MOST_ORIGINS_NAMED)
-        names.append(tr("{name} (from {names})", name=dests[dest], names=senders))
+        senders = listing(origins.id[is_barred[:, dest]].tolist(), _MOST_ORIGINS_NAMED)
+        names.append(tr("{name} (from {names})", name=dests.id[dest], names=senders))
     return (worst_first[0], listing(names)) if names else None
 
 
 def _cut_off_mills(case: Case, routes: Routes, trips: RoundTrips, wood: np.ndarray) -> Iterator[Problem]:
     """Mills that are cut off on the same days share a warning. A storage in reach may hold wood from any other time."""
     on_offer = _wood_through_storages(case, np.asarray(trips.possible.any(axis=0)), wood)
-    to_mills = trips.possible[:, :, : len(case.mills)]
+    to_mills = trips.possible[:, :, case.destinations.numbers(MILL)]
     in_reach = np.array([on_offer @ hauls for hauls in to_mills])  # (states, mills)
     is_cut_off = (in_reach < _LITTLE * in_reach.max(axis=0))[routes.state]  # (periods, mills)
     starts = case.period_starts().tolist()
     mills_by_days: dict[tuple[Span, ...], list[int]] = defaultdict(list)
     for mill in sorted({order.mill for order in case.orders}):
-        if days := joined((starts[at], starts[at + 1] - 1) for at in np.flatnonzero(is_cut_off[:, mill])):
+        periods = np.flatnonzero(is_cut_off[:, mill])
+        if days := joined((starts[period], starts[period + 1] - 1) for period in periods):
             mills_by_days[days].append(mill)
     for days, mills in mills_by_days.items():
         message = tr(

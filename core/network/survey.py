@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
-from ..case.model import Case, Located, Site
-from ..problems import Problem, Severity
+from ..case.model import Case, Located
+from ..case.places import SITE, TABLE_OF_KIND, Places
+from ..problems import Problem
 from ..progress import Monitor
-from ..text import listing, tr
 from . import findings, relations
 from .access import find_access
 from .graph import Graph, build_graph
@@ -33,19 +33,19 @@ class Link:
     road: int
     shape: shapely.LineString
     usual: bool  # else it is taken only while some roads are closed
-    nearest: bool
+    nearest: bool  # else the place passes a nearer road that leads nowhere
 
 
 @dataclass(frozen=True)
 class Survey:
-    """Routes run from the sites, then the storages, to the mills, then the storages."""
+    """Routes run from the case's `origins` to its `destinations`, and are indexed by their numbers there."""
 
     graph: Graph
     nodes: dict[str, np.ndarray]  # table -> the node of each row while all roads are open, -1 if no road is near
-    positions: dict[str, np.ndarray]  # table -> where each row stands among the places of `Routes.nodes`
-    site_gap_m: np.ndarray
+    positions: dict[str, np.ndarray]  # table -> each row's column of `Routes.nodes`
+    site_gap_m: np.ndarray  # by site: from its edge to the nearest road
     spurs: list[np.ndarray]  # by site: planned edges on its way out
-    neighbours: np.ndarray  # (pairs, 2)
+    neighbours: np.ndarray  # (pairs, 2) of clear-cuts that may not both be cut
     needs: list[frozenset[int]]  # by site: every corridor to cut first
     period_starts: np.ndarray
     routes: Routes
@@ -68,7 +68,8 @@ class Survey:
         return cost
 
 
-def _places(case: Case) -> dict[str, Sequence[Located]]:
+def _located(case: Case) -> dict[str, Sequence[Located]]:
+    """By table: all that joins the roads. An item's *position* is its number when these lists are run together."""
     return {
         "sites": case.sites,
         "mills": case.mills,
@@ -79,97 +80,106 @@ def _places(case: Case) -> dict[str, Sequence[Located]]:
     }
 
 
+def _positions(case: Case) -> dict[str, np.ndarray]:
+    positions = {}
+    first = 0
+    for table, items in _located(case).items():
+        positions[table] = np.arange(first, first + len(items))
+        first += len(items)
+    return positions
+
+
+def _positions_of(places: Places, positions: dict[str, np.ndarray]) -> np.ndarray:
+    return np.array([positions[TABLE_OF_KIND[kind]][row] for kind, row in zip(places.kind, places.row)], int)
+
+
 def survey(case: Case, monitor: Monitor) -> Survey:
-    settings, places = case.settings, _places(case)
-    joins = _join(case)
+    positions = _positions(case)
+    sites = positions["sites"]
+    joins = _join(case, positions)
     graph = joins.graph
     monitor.raise_if_stopped()
-    index = dict(zip(places, np.split(np.arange(len(joins.nearest)), np.cumsum([*map(len, places.values())])[:-1])))
-    gaps = {table: joins.access.gap_m[own] for table, own in index.items()}
-    spurs = relations.spurs(graph, joins.nodes(joins.nearest[index["sites"]]))
-    direct = relations.needs(case.sites, graph, spurs)
-    needs = relations.closure(direct)
+
+    spurs = relations.spurs(graph, joins.nodes(joins.nearest[sites]))
+    direct_needs = relations.needs(case.sites, graph, spurs)
+    needs = relations.closure(direct_needs)
+    corridors: list[frozenset[int]] = [frozenset()] * len(case.origins)  # whose roads each origin's hauls may use
+    for site, origin in enumerate(case.origins.numbers(SITE)):
+        corridors[origin] = needs[site] | {site}
+
+    origins, dests = _positions_of(case.origins, positions), _positions_of(case.destinations, positions)
     builders = set(graph.built_by.tolist())
-    joins.builds[index["sites"]] = [not builders.isdisjoint({site, *own}) for site, own in enumerate(needs)]
-    usual = joins.choose(np.ones(len(graph.km), bool))
-    nodes = {table: joins.nodes(usual[own]) for table, own in index.items()}
+    joins.uses_planned_roads[origins] = [not builders.isdisjoint(usable) for usable in corridors]
+    usual_options = joins.choose(np.ones(len(graph.km), bool))
+    nodes = {table: joins.nodes(usual_options[rows]) for table, rows in positions.items()}
+
+    works, work_problems = road_works(case, graph, nodes["quarries"], needs)
+    period_starts = case.period_starts()
+    routes = Routes(joins, case.roads, period_starts, origins, dests, corridors, monitor)
+    trips = round_trips(case, routes, positions["trucks"], monitor)
 
     problems = [*findings.closed_gaps(case, graph), *findings.open_gaps(case, graph, nodes["sites"], nodes["mills"])]
-    for table, items in places.items():
-        for item, node, gap_m in zip(items, nodes[table], gaps[table]):
-            must = isinstance(item, Site) and item.mandatory
-            idle = isinstance(item, Site) and findings.is_idle(item)
-            if node < 0 and (must or (item.shape is not None and not idle)):
-                problems.append(findings.off_road(case, table, item, gap_m))
-    if (nodes["mills"] < 0).all():
-        remedy = tr("Check the mills' positions and the CRS of the mills and the roads.")
-        problems.append(case.problem(Severity.ERROR, tr("No mill lies near a road."), remedy, "mills"))
-    for table in ("mills", "storages"):
-        for item, spur in zip(places[table], relations.spurs(graph, nodes[table])):
-            if len(spur):
-                message = tr("It joins a planned road, which only the sites that need that road may use.")
-                problems.append(
-                    case.problem(Severity.WARNING, message, tr("Move it nearer an existing road."), table, item)
-                )
-
-    for cycle in relations.cycles(direct):
-        message = tr("These corridors need each other: {names}.", names=listing(case.sites[s].id for s in cycle))
-        problem = case.problem(
-            Severity.ERROR, message, tr("Correct needs, or the roads' built_by."), "sites", case.sites[cycle[0]]
-        )
-        problems.append(replace(problem, field="needs"))
-    works, work_problems = road_works(case, graph, nodes["quarries"], needs)
-    starts = case.period_starts()
-    corridors = [own | {site} for site, own in enumerate(needs)] + [frozenset()] * len(case.storages)
-    origins, dests = np.r_[index["sites"], index["storages"]], np.r_[index["mills"], index["storages"]]
-    routes = Routes(joins, case.roads, starts, origins, dests, corridors, monitor)
-    trips = round_trips(case, routes, index["trucks"], monitor)
+    for table, items in _located(case).items():
+        problems += findings.off_road(case, table, items, nodes[table], joins.access.gap_m[positions[table]])
     problems += [
+        *findings.no_mill_by_a_road(case, nodes["mills"]),
+        *findings.destinations_on_planned_roads(case, graph, nodes),
+        *findings.circular_needs(case, direct_needs),
         *work_problems,
         *findings.wide_snap(case, graph),
         *supply_problems(case, routes, trips, nodes["mills"]),
         *findings.scattered_sites(case),
         *findings.stranded_stock(case, corridors),
-        *findings.passed_over(case, graph, np.r_[joins.access.mark, np.nan][usual[index["sites"]]]),
+        *findings.passed_over(case, graph, np.r_[joins.access.mark, np.nan][usual_options[sites]]),
     ]
-    pairs = relations.neighbours(case.sites if settings.neighbours else [], settings.adjacency_m)
-    links = _links(case, joins, usual, routes)
     return Survey(
-        graph, nodes, index, gaps["sites"], spurs, pairs, needs, starts, routes, trips, works, links, problems
+        graph=graph,
+        nodes=nodes,
+        positions=positions,
+        site_gap_m=joins.access.gap_m[sites],
+        spurs=spurs,
+        neighbours=relations.neighbours(case.sites if case.settings.neighbours else [], case.settings.adjacency_m),
+        needs=needs,
+        period_starts=period_starts,
+        routes=routes,
+        round_trips=trips,
+        works=works,
+        links=_links(case, joins, usual_options, routes.options[:, np.r_[origins, dests]]),
+        problems=problems,
     )
 
 
-def _join(case: Case) -> Joins:
-    places = _places(case)
+def _join(case: Case, positions: dict[str, np.ndarray]) -> Joins:
+    located = _located(case)
     lines = Lines(case.roads, case.plane)
-    access = find_access([item for items in places.values() for item in items], lines, case.roads, case.settings)
-    buying = {order.mill for order in case.orders}
-    trading = [bool(site.yields) for site in case.sites] + [mill in buying for mill in range(len(case.mills))]
-    tables = np.array([table for table, items in places.items() for _ in items])
-    graph = build_graph(case.roads, lines, access.mark, case.settings)
-    return Joins(graph, access, tables, np.pad(trading, (0, len(tables) - len(trading))))
+    access = find_access([item for items in located.values() for item in items], lines, case.roads, case.settings)
+    tables = np.array([table for table, items in located.items() for _ in items])
+    trading = np.zeros(len(tables), bool)
+    trading[positions["sites"]] = [bool(site.yields) for site in case.sites]
+    trading[positions["mills"][[order.mill for order in case.orders]]] = True
+    return Joins(build_graph(case.roads, lines, access.mark, case.settings), access, tables, trading)
 
 
-def _links(case: Case, joins: Joins, usual: np.ndarray, routes: Routes) -> list[Link]:
-    items = [(table, item) for table, own in _places(case).items() for item in own]
-    hauled = np.array([table in ("sites", "mills", "storages") for table, _ in items])
-    options = np.setdiff1d(np.r_[usual, routes.options[:, hauled].ravel()], [-1])
-    lines, places, marks = joins.graph.lines, joins.access.place[options], joins.access.mark[options]
+def _links(case: Case, joins: Joins, usual_options: np.ndarray, hauling_options: np.ndarray) -> list[Link]:
+    """One for each place's usual option, and for any other that an origin or a destination takes in some state."""
+    items = [(table, item) for table, rows in _located(case).items() for item in rows]
+    lines = joins.graph.lines
+    options = np.setdiff1d(np.r_[usual_options, hauling_options.ravel()], [-1])
+    places, marks = joins.access.place[options], joins.access.mark[options]
+    roads = lines.road[lines.line_at(marks)]
     ends = np.stack([shapely.get_coordinates(joins.access.centres[places]), lines.point_at(marks)], axis=1)
     return [
-        Link(items[place][0], items[place][1], road, shape, option == usual[place], option == joins.nearest[place])
-        for option, place, road, shape in zip(
-            options, places, lines.road[lines.line_at(marks)], shapely.linestrings(ends)
-        )
+        Link(*items[place], road, shape, usual=option == usual_options[place], nearest=option == joins.nearest[place])
+        for option, place, road, shape in zip(options, places, roads, shapely.linestrings(ends))
     ]
 
 
 def placed(case: Case, problems: Sequence[Problem]) -> list[Problem]:
     """Problems with the position of their feature filled in."""
-    shapes = {(table, item.fid): item.shape for table, items in _places(case).items() for item in items}
+    shapes = {(table, item.fid): item.shape for table, items in _located(case).items() for item in items}
     shapes.update((("orders", order.fid), case.mills[order.mill].shape) for order in case.orders)
     shapes.update((("roads", fid), shape) for fid, shape in zip(case.roads.fids, case.roads.shapes))
-    wanted = {
+    unplaced = {
         index: shape
         for index, problem in enumerate(problems)
         if problem.lon_lat is None
@@ -177,7 +187,7 @@ def placed(case: Case, problems: Sequence[Problem]) -> list[Problem]:
         and (shape := shapes.get((problem.table, problem.fid))) is not None
     }
     result = list(problems)
-    spots = shapely.get_coordinates(shapely.point_on_surface(np.array(list(wanted.values()), dtype=object)))
-    for index, (lon, lat) in zip(wanted, case.plane.lon_lat(spots).tolist()):
+    spots = shapely.get_coordinates(shapely.point_on_surface(np.array(list(unplaced.values()), dtype=object)))
+    for index, (lon, lat) in zip(unplaced, case.plane.lon_lat(spots).tolist()):
         result[index] = result[index].at(lon, lat)
     return result
