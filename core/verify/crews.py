@@ -9,7 +9,7 @@ import numpy as np
 
 from ..files.columns import to_days
 from ..network.survey import Survey
-from .comparing import CENTS, compare
+from .comparing import CENTS, TENTHS, compare, compare_summary
 from .ledger import M3, Ledger
 
 _STRAIGHT = 0.98  # a way is no shorter than this share of a straight line in the case's plane
@@ -19,73 +19,71 @@ _KM, _HOURS, _VOLUME = 0.01, 0.001, 0.0001  # rounding
 def jobs(ledger: Ledger, survey: Survey, points: np.ndarray) -> Iterator[str]:
     """`points` are those of the graph's nodes."""
     case, rows = ledger.case, ledger.plan["plan_crews"]
-    index, top_speed = (
-        {site.id: at for at, site in enumerate(case.sites)},
-        max(case.roads.speed.max(), case.settings.speed),
-    )
-    by_crew = defaultdict(list)
+    top_speed = max(case.roads.speed.max(), case.settings.speed)
+    jobs_of_crew = defaultdict(list)
     for job in rows.assign(first=to_days(rows["start"]), last=to_days(rows["end"])).sort_values("first").itertuples():
-        by_crew[job.crew_id].append(job)
-    covered: dict[int, float] = defaultdict(float)
+        jobs_of_crew[job.crew_id].append(job)
+    cut_by_site: dict[int, float] = defaultdict(float)
     for number, crew in enumerate(case.crews):
-        done: dict[str, float] = defaultdict(float)
-        free, node = 0, survey.nodes["crews"][number] if crew.at_site is None else survey.nodes["sites"][crew.at_site]
-        for job in by_crew[crew.id]:
-            at, move = index[job.site_id], f"the move of crew {crew.id} to {job.site_id}"
-            target = survey.nodes["sites"][at]
-            if ledger.dates.get(at) != (job.first, job.last):
+        cut_by_method: dict[str, float] = defaultdict(float)
+        free_from = 0
+        node = survey.nodes["crews"][number] if crew.at_site is None else survey.nodes["sites"][crew.at_site]
+        for job in jobs_of_crew[crew.id]:
+            row = ledger.site_row[job.site_id]
+            site, site_node = case.sites[row], survey.nodes["sites"][row]
+            if ledger.dates.get(row) != (job.first, job.last):
                 yield f"the dates of crew {crew.id} on {job.site_id} are not the site's"
-            if job.first < free or any(a <= job.last and b >= job.first for a, b in crew.away):
+            if job.first < free_from or any(start <= job.last and end >= job.first for start, end in crew.away):
                 yield f"crew {crew.id} is away or on another site during {job.site_id}"
-            if node >= 0 and job.move_km < _STRAIGHT * np.hypot(*(points[node] - points[target])) / 1000 - _KM:
+            move = f"the move of crew {crew.id} to {job.site_id}"
+            if node >= 0 and job.move_km < _STRAIGHT * np.hypot(*(points[node] - points[site_node])) / 1000 - _KM:
                 yield f"{move} is shorter than a straight line"
             if job.move_hours < job.move_km / top_speed - _HOURS:
                 yield f"{move} is faster than any road allows"
             hours = (job.last - job.first + 1) * crew.hours_day * crew.days_week / 7
-            if not job.volume * case.sites[at].effort <= (hours - job.move_hours) * crew.rate_m3h + M3:
+            if not job.volume * site.effort <= (hours - job.move_hours) * crew.rate_m3h + M3:
                 yield f"crew {crew.id} cannot move to {job.site_id} and cut its part in its days"
-            covered[at] += job.volume
-            done[case.sites[at].method] += job.volume
-            free, node = job.last + 1, target
-        for method, volume in done.items():
+            cut_by_site[row] += job.volume
+            cut_by_method[site.method] += job.volume
+            free_from = job.last + 1
+            node = site_node
+        for method, volume in cut_by_method.items():
             if volume > crew.cap(method) + M3 or not crew.cap(method):
                 yield f"crew {crew.id} exceeds its cap on {method}"
-    for at in ledger.dates:
-        if at not in covered or abs(covered[at] - case.sites[at].volume) > M3:
-            yield f"the crews on {case.sites[at].id} do not cut just all of it"
+    for row in ledger.dates:
+        if row not in cut_by_site or abs(cut_by_site[row] - case.sites[row].volume) > M3:
+            yield f"the crews on {case.sites[row].id} do not cut just all of it"
 
 
 def figures(ledger: Ledger) -> Iterator[str]:
-    plan, crews, rows = ledger.plan, ledger.case.crews, ledger.plan["plan_crews"]
-    settings, effort = ledger.case.settings, rows["site_id"].map({site.id: site.effort for site in ledger.case.sites})
-    rate, price = (
-        rows["crew_id"].map({crew.id: getattr(crew, name) for crew in crews}).astype(float)
-        for name in ("rate_m3h", "cost_m3")
-    )
+    yield from _job_figures(ledger)
+    yield from _fleet_figures(ledger)
+
+
+def _job_figures(ledger: Ledger) -> Iterator[str]:
+    case, settings, rows = ledger.case, ledger.case.settings, ledger.plan["plan_crews"]
+    effort = rows["site_id"].map({site.id: site.effort for site in case.sites}).astype(float)
+    rate = rows["crew_id"].map({crew.id: crew.rate_m3h for crew in case.crews}).astype(float)
+    price = rows["crew_id"].map({crew.id: crew.cost_m3 for crew in case.crews}).astype(float)
     moving = (settings.move_cost + settings.move_cost_km * rows["move_km"]).where(rows["move_km"] > settings.walk_km, 0)
-    yield from compare(
-        ledger, "plan_crews", CENTS, hours=rows["volume"] * effort.astype(float) / rate, move_cost=moving
-    )
+    yield from compare(ledger, "plan_crews", CENTS, hours=rows["volume"] * effort / rate, move_cost=moving)
     yield from compare(ledger, "plan_crews", CENTS + _VOLUME * price.to_numpy(), crew_cost=rows["volume"] * price)
-    fields = ["volume", "hours", "move_km", "move_hours", "crew_cost", "move_cost"]
-    totals = (
-        rows.assign(sites=1)
-        .groupby("crew_id")[["sites", *fields]]
-        .sum()
-        .reindex([crew.id for crew in crews], fill_value=0)
-    )
-    days = range(ledger.first, ledger.last + 1)
-    present = [len(days) - sum(any(a <= day <= b for a, b in crew.away) for day in days if crew.away) for crew in crews]
-    available = np.array(present) * [crew.hours_day * crew.days_week / 7 for crew in crews]
-    yield from compare(ledger, "plan_fleet", 0.1, available=available, **dict(totals.items()))
+
+
+def _fleet_figures(ledger: Ledger) -> Iterator[str]:
+    plan, crews = ledger.plan, ledger.case.crews
+    fields = ["sites", "volume", "hours", "move_km", "move_hours", "crew_cost", "move_cost"]
+    totals = plan["plan_crews"].assign(sites=1).groupby("crew_id")[fields].sum()
+    totals = totals.reindex([crew.id for crew in crews], fill_value=0)
+    days_present = np.array([ledger.is_present(crew.away).sum() for crew in crews])
+    available = days_present * [crew.hours_day * crew.days_week / 7 for crew in crews]
+    yield from compare(ledger, "plan_fleet", TENTHS, available=available, **dict(totals.items()))
     used = 100 * plan["plan_fleet"]["hours"].to_numpy() / np.maximum(available, 1e-9)
-    yield from compare(ledger, "plan_fleet", 0.1, used=used)
-    stated = {
-        "hours_worked": totals["hours"],
-        "hours_available": available,
-        "move_km": totals["move_km"],
-        "move_hours": totals["move_hours"],
+    yield from compare(ledger, "plan_fleet", TENTHS, used=used)
+    sums = {
+        "hours_worked": totals["hours"].sum(),
+        "hours_available": available.sum(),
+        "move_km": totals["move_km"].sum(),
+        "move_hours": totals["move_hours"].sum(),
     }
-    for key, values in stated.items():
-        if not abs(plan.number(key) - values.sum()) <= 0.1 * (1 + len(crews)):
-            yield f"the stated {key} is {plan.number(key):.1f}, not {values.sum():.1f}"
+    yield from compare_summary(plan, TENTHS * (1 + len(crews)), sums, decimals=1)

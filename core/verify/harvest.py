@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from ..case.model import Site
+from ..case.parsing.dates import Span
 from ..case.schema import CLEAR
 from ..network.survey import Survey
 from .ledger import M3, Ledger
@@ -18,26 +19,29 @@ from .ledger import M3, Ledger
 _TOUCHING_M = 1.0
 
 
-def _windows(ledger: Ledger, site: Site) -> list[tuple[int, int]]:
-    closes = site.storage is not None and ledger.case.storages[site.storage].closes
-    last = min(ledger.last, closes or ledger.last)
+def _windows(ledger: Ledger, site: Site) -> list[Span]:
+    """The spans of the plan in which the site may be cut. Pinned dates overrule its own windows."""
+    last = ledger.last
+    if site.storage is not None:
+        last = min(last, ledger.case.storages[site.storage].closes or last)
     if site.fixed_start and site.fixed_end:
         return [(ledger.first, last)]
     first = max(ledger.first, site.earliest or 0)
-    return [(max(a, first), min(b, last)) for a, b in ([(first, last)] if site.windows is None else site.windows)]
+    windows = [(first, last)] if site.windows is None else site.windows
+    return [(max(opens, first), min(closes, last)) for opens, closes in windows]
 
 
 def dates(ledger: Ledger, survey: Survey) -> Iterator[str]:
     """Rule 2."""
-    for at, site in enumerate(ledger.case.sites):
-        if at not in ledger.dates:
+    for row, site in enumerate(ledger.case.sites):
+        if row not in ledger.dates:
             if site.mandatory and not site.done:
                 yield f"mandatory site {site.id} is left out"
             continue
-        start, end = ledger.dates[at]
-        if site.excluded or survey.nodes["sites"][at] < 0:
+        start, end = ledger.dates[row]
+        if site.excluded or survey.nodes["sites"][row] < 0:
             yield f"site {site.id} is excluded or off the roads, but is cut"
-        if not any(a <= start <= end <= b for a, b in _windows(ledger, site)):
+        if not any(opens <= start <= end <= closes for opens, closes in _windows(ledger, site)):
             yield f"site {site.id} is cut outside its windows"
         if site.fixed_start not in (None, start) or site.fixed_end not in (None, end):
             yield f"site {site.id} is not cut on its pinned dates"
@@ -47,7 +51,7 @@ def patterns(ledger: Ledger) -> Iterator[str]:
     """Rule 16."""
     rows = ledger.plan["plan_sites"]
     named = dict(zip(rows["site_id"], rows["pattern"].fillna("")))
-    for site in (ledger.case.sites[at] for at in ledger.dates):
+    for site in (ledger.case.sites[row] for row in ledger.dates):
         if named[site.id] not in (site.patterns or [""]):
             yield f"site {site.id} is cut by none of its patterns"
 
@@ -59,29 +63,31 @@ def _longest_given_window(ledger: Ledger, site: Site) -> float:
     years = range(date.fromordinal(site.windows[0][0]).year, date.fromordinal(site.windows[-1][1]).year + 1)
     leap_days = (date(year, 3, 1).toordinal() - 1 for year in years if calendar.isleap(year))
     uncounted = [day for day in leap_days if day < ledger.first or day > ledger.last]
-    return max(b - a + 1 - sum(a <= day <= b for day in uncounted) for a, b in site.windows)
+    return max(end - start + 1 - sum(start <= day <= end for day in uncounted) for start, end in site.windows)
 
 
 def durations(ledger: Ledger) -> Iterator[str]:
-    """Rule 3. With named crews, only a site's own days count, and as its least."""
+    """Rule 3. With named crews a cut may take any time, but no less than the `days` that its site states."""
     case = ledger.case
     outputs = [crew.rate_m3h * crew.hours_day * crew.days_week / 7 for crew in case.crews]
-    daily = sum(outputs) / len(outputs) if outputs else case.settings.m3_per_day
+    mean_output = sum(outputs) / len(outputs) if outputs else case.settings.m3_per_day
 
     def days_at(output: float, site: Site) -> int:
         return max(site.days or 1, math.ceil(site.volume * site.effort / output - 1e-9))
 
-    for at, (start, end) in ledger.dates.items():
-        site, days = case.sites[at], end - start + 1
+    for row, (start, end) in ledger.dates.items():
+        site = case.sites[row]
+        days = end - start + 1
         if site.fixed_start and site.fixed_end:
             continue
-        due = site.days or days_at(daily, site)
+        due = site.days or days_at(mean_output, site)
         if case.names_crews and not ledger.has_crews:  # they were to be named, but none was
-            by_one_crew = days_at(max(outputs) if site.days else daily, site)
-            left = max((b - a + 1 for a, b in _windows(ledger, site)), default=0)
-            due = max(min(by_one_crew, left), days_at(sum(outputs), site))
+            by_one_crew = days_at(max(outputs) if site.days else mean_output, site)
+            longest_left = max((closes - opens + 1 for opens, closes in _windows(ledger, site)), default=0)
+            due = max(min(by_one_crew, longest_left), days_at(sum(outputs), site))
         due = int(max(1, min(_longest_given_window(ledger, site), due)))
-        if (site.days and days < due) if ledger.has_crews else days != due:
+        is_wrong = bool(site.days and days < due) if ledger.has_crews else days != due
+        if is_wrong:
             yield f"site {site.id} takes {days} days, not {due}"
 
 
@@ -93,45 +99,55 @@ def capacity(ledger: Ledger) -> Iterator[str]:
             yield f"the limit for {limit.label} is exceeded"
     if not case.crews:
         return
-    for period in np.flatnonzero(ledger.cut_work @ ledger.part > ledger.fleet_capacity + M3):
+    for period in np.flatnonzero(ledger.cut_work @ ledger.cut_share > ledger.fleet_capacity + M3):
         yield f"the fleet is overloaded in period {period + 1}"
     for method in {site.method for site in case.sites}:
-        if volume[[site.method == method for site in case.sites]].sum() > sum(c.cap(method) for c in case.crews) + M3:
+        cut = volume[[site.method == method for site in case.sites]].sum()
+        if cut > sum(crew.cap(method) for crew in case.crews) + M3:
             yield f"the crews' cap on {method} is exceeded"
 
 
 def _near(sites: list[Site], these: list[int], those: list[int], metres: float) -> list[tuple[int, int]]:
     """The pairs, one of each list, whose shapes lie within that distance."""
-    mine, theirs = (np.array([sites[at].shape for at in own], object) for own in (these, those))
-    around = shapely.buffer(shapely.envelope(mine), metres + 1, cap_style="square", join_style="mitre")
-    a, b = shapely.STRtree(theirs).query(around)
-    close = shapely.distance(mine[a], theirs[b]) <= metres
-    return [(these[i], those[j]) for i, j in zip(a[close], b[close]) if these[i] != those[j]]
+    these_shapes = np.array([sites[row].shape for row in these], object)
+    those_shapes = np.array([sites[row].shape for row in those], object)
+    around = shapely.buffer(shapely.envelope(these_shapes), metres + 1, cap_style="square", join_style="mitre")
+    this, that = shapely.STRtree(those_shapes).query(around)
+    is_near = shapely.distance(these_shapes[this], those_shapes[that]) <= metres
+    pairs = [(these[one], those[other]) for one, other in zip(this[is_near], that[is_near])]
+    return [(row, other) for row, other in pairs if row != other]
 
 
-def _ever_cut(ledger: Ledger) -> tuple[dict[int, tuple[int, int]], list[int]]:
-    """The dates of all sites that are cut, before the plan too; and those that the plan begins."""
-    sites = ledger.case.sites
-    done = {at: site.done for at, site in enumerate(sites) if site.done}
-    return {**ledger.dates, **done}, [at for at in ledger.dates if not sites[at].begun]
+def _ever_cut(ledger: Ledger) -> dict[int, Span]:
+    """By row: the dates of all the sites that are cut, before the plan too."""
+    return {**ledger.dates, **{row: site.done for row, site in enumerate(ledger.case.sites) if site.done}}
+
+
+def _newly_begun(ledger: Ledger) -> list[int]:
+    """The rows of the sites whose cutting begins in this plan."""
+    return [row for row in ledger.dates if not ledger.case.sites[row].begun]
 
 
 def neighbours(ledger: Ledger, survey: Survey) -> Iterator[str]:
     """Rule 5, from the sites' shapes."""
     sites, settings = ledger.case.sites, ledger.case.settings
-    ever, fresh = ([at for at in own if sites[at].method == CLEAR] for own in _ever_cut(ledger))
-    for a, b in _near(sites, fresh, ever, settings.adjacency_m) if settings.neighbours else ():
-        if (min(a, b), max(a, b)) not in survey.waived:
-            yield f"neighbouring clear-cuts {sites[a].id} and {sites[b].id} are both cut"
+    if not settings.neighbours:
+        return
+    new_clear_cuts = [row for row in _newly_begun(ledger) if sites[row].method == CLEAR]
+    all_clear_cuts = [row for row in _ever_cut(ledger) if sites[row].method == CLEAR]
+    for row, other in _near(sites, new_clear_cuts, all_clear_cuts, settings.adjacency_m):
+        if (min(row, other), max(row, other)) not in survey.waived:
+            yield f"neighbouring clear-cuts {sites[row].id} and {sites[other].id} are both cut"
 
 
 def corridors(ledger: Ledger, survey: Survey) -> Iterator[str]:
-    """Rule 6. A site's own needs and the corridors that it touches are found anew."""
-    sites, lag = ledger.case.sites, ledger.case.settings.road_lag_days
-    ever, fresh = _ever_cut(ledger)
-    stands = [at for at in fresh if not sites[at].is_corridor]
-    pairs = set(_near(sites, stands, [at for at, site in enumerate(sites) if site.is_corridor], _TOUCHING_M))
-    pairs |= {(at, corridor) for at in fresh for corridor in (*sites[at].needs, *survey.needs[at])}
-    for at, corridor in sorted(pairs - survey.waived):
-        if corridor not in ever or ever[at][0] <= ever[corridor][1] + lag:
-            yield f"site {sites[at].id} starts before the road of {sites[corridor].id} is ready"
+    """Rule 6. The corridors that a site names or touches are found anew; the others are taken from the survey."""
+    sites = ledger.case.sites
+    cut_dates, new = _ever_cut(ledger), _newly_begun(ledger)
+    all_corridors = [row for row, site in enumerate(sites) if site.is_corridor]
+    needs = set(_near(sites, [row for row in new if not sites[row].is_corridor], all_corridors, _TOUCHING_M))
+    needs |= {(row, corridor) for row in new for corridor in (*sites[row].needs, *survey.needs[row])}
+    for row, corridor in sorted(needs - survey.waived):
+        start = cut_dates[row][0]
+        if corridor not in cut_dates or start <= cut_dates[corridor][1] + ledger.case.settings.road_lag_days:
+            yield f"site {sites[row].id} starts before the road of {sites[corridor].id} is ready"

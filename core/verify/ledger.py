@@ -1,8 +1,8 @@
-"""A plan's tables, read back into the case's own numbers."""
+"""A plan's tables, with names turned back into the case's row numbers, and what several checks work out from them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -12,14 +12,20 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case, Truck
+from ..case.parsing.dates import Span
+from ..case.places import MILL, NO_PLACE, SITE, STORAGE
 from ..files.columns import to_days
+from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import Plan
 
 M3 = 0.04  # rounding that the tables may carry
-ABSENT, UNKNOWN = -1, -2  # a flow's index for what it has none of, and for a name that the case lacks
+ABSENT = NO_PLACE  # a flow's index for what it has none of, such as the order of a flow into a storage
+UNKNOWN = -2  # its index for a name that the case lacks
+_MOST_FLOWS_NAMED = 3  # for one fault
 
 
 def _indices(names: pd.Series, known: list[str], wanted: np.ndarray | bool = True) -> np.ndarray:
+    """Of each name in `known`, or UNKNOWN. It is ABSENT where it is not `wanted`."""
     found = pd.Index(known, dtype=object).get_indexer(pd.Index(names, dtype=object))
     return np.where(wanted, np.where(found < 0, UNKNOWN, found), ABSENT)
 
@@ -27,12 +33,12 @@ def _indices(names: pd.Series, known: list[str], wanted: np.ndarray | bool = Tru
 def _with_patterns(case: Case, plan: Plan) -> Case:
     """Each site with the yields of the pattern that the plan names, if it has that one."""
     named = dict(zip(plan["plan_sites"]["site_id"], plan["plan_sites"]["pattern"]))
-    sites = [
-        replace(site, pattern=name, yields=site.patterns[name])
-        if (name := named.get(site.id)) in site.patterns
-        else site
-        for site in case.sites
-    ]
+    sites = []
+    for site in case.sites:
+        pattern = named.get(site.id, "")
+        sites.append(
+            replace(site, pattern=pattern, yields=site.patterns[pattern]) if pattern in site.patterns else site
+        )
     return replace(case, sites=sites)
 
 
@@ -46,97 +52,155 @@ class Ledger:
     """Arrays are by row of plan_flows unless they say otherwise."""
 
     def __init__(self, case: Case, plan: Plan) -> None:
-        self.plan, self.flows = plan, plan["plan_flows"]
-        stock = {own.assortment for own in case.opening}
-        self.names = sorted(stock.union(*(site.assortments for site in case.sites)))  # of the assortments
+        self.plan = plan
+        in_stock = {stock.assortment for stock in case.opening}
+        self.assortments = sorted(in_stock.union(*(site.assortments for site in case.sites)))
         self.case = case = _with_patterns(case, plan)
         self.first, self.last = case.settings.start, case.settings.end
         self.has_crews = bool(len(plan["plan_crews"])) or "season_profit" in plan.summary
-        self.breaks = self._breaks()
-        self.periods = len(self.breaks) - 1
-        self.dates = self._dates()  # by site that this plan cuts: its first and last day
-        self.part = np.zeros((len(case.sites), self.periods))  # of each site's cut
-        for at, (start, end) in self.dates.items():
-            inside = np.minimum(self.breaks[1:], end + 1) - np.maximum(self.breaks[:-1], start)
-            self.part[at] = inside.clip(0) / max(1, end - start + 1)
-        self.cut_volume = np.array([site.volume if at in self.dates else 0.0 for at, site in enumerate(case.sites)])
-        self.cut_work = self.cut_volume * [site.effort for site in case.sites]
+        self.period_starts = self._period_starts()  # and then the day after the plan
+        self.periods = len(self.period_starts) - 1
 
-        flows, storages = self.flows, [storage.id for storage in case.storages]
-        from_site, to_mill = (flows["from_kind"] == "site").to_numpy(), (flows["to_kind"] == "mill").to_numpy()
+        self.site_row = {site.id: row for row, site in enumerate(case.sites)}
+        self.dates = self._dates()  # by row of each site that this plan cuts: its first and last day
+        self.cut_share = self._cut_shares()  # (sites, periods)
+        self.cut_volume = np.array([site.volume if row in self.dates else 0.0 for row, site in enumerate(case.sites)])
+        self.cut_work = self.cut_volume * [site.effort for site in case.sites]  # by site, like `cut_volume`
+
+        flows = self.flows = plan["plan_flows"]
+        storages = [storage.id for storage in case.storages]
+        from_site = (flows["from_kind"] == SITE).to_numpy()
+        to_mill = (flows["to_kind"] == MILL).to_numpy()
         self.site = _indices(flows["origin"], [site.id for site in case.sites], from_site)
-        self.out_of = _indices(flows["origin"], storages, ~from_site)
-        self.into = _indices(flows["dest"], storages, ~to_mill)
+        self.from_storage = _indices(flows["origin"], storages, ~from_site)
+        self.to_storage = _indices(flows["dest"], storages, ~to_mill)
         self.mill = _indices(flows["dest"], [mill.id for mill in case.mills], to_mill)
         self.order = _indices(flows["order_id"], [order.id for order in case.orders], to_mill)
-        self.sort = _indices(flows["assortment"], self.names)
-        self.period = pd.Index(self.breaks[:-1]).get_indexer(to_days(flows["start"]))
+        self.assortment = _indices(flows["assortment"], self.assortments)
+        self.period = pd.Index(self.period_starts[:-1]).get_indexer(to_days(flows["start"]))
         self.volume = flows["volume"].to_numpy()
+        self.km = flows["km"].to_numpy()
         self.cut_day = to_days(flows["cut"])  # 0 if it is blank
 
     @property
     def is_legible(self) -> bool:
-        indices = self.site, self.out_of, self.into, self.mill, self.order, self.sort
-        return not any((own == UNKNOWN).any() for own in indices) and bool((self.period >= 0).all())
+        """Whether the case has all that the flows name. If not, nothing else here may be used."""
+        indices = self.site, self.from_storage, self.to_storage, self.mill, self.order, self.assortment
+        return not any((index == UNKNOWN).any() for index in indices) and bool((self.period >= 0).all())
 
-    def _breaks(self) -> np.ndarray:
+    def _period_starts(self) -> np.ndarray:
         """Rule 1."""
         case = self.case
         changes = {day for order in case.orders for day in (order.start, order.end + 1)}
-        changes |= {day for spans in case.roads.closures for a, b in spans for day in (a, b + 1)}
+        changes |= {day for spans in case.roads.closures for start, end in spans for day in (start, end + 1)}
         changes |= {storage.closes + 1 for storage in case.storages if storage.closes}
-        inner = [d for d in range(self.first + 1, self.last + 1) if d in changes or date.fromordinal(d).day in (1, 16)]
+        days = range(self.first + 1, self.last + 1)
+        inner = [day for day in days if day in changes or date.fromordinal(day).day in (1, 16)]
         return np.array([self.first, *inner, self.last + 1])
 
-    def _dates(self) -> dict[int, tuple[int, int]]:
-        rows, index = self.plan["plan_sites"], {site.id: at for at, site in enumerate(self.case.sites)}
-        rows = rows[rows["selected"] == 1]
+    def _dates(self) -> dict[int, Span]:
+        chosen = self.plan["plan_sites"][self.plan["plan_sites"]["selected"] == 1]
+        starts = to_days(chosen["resumes"].fillna(chosen["start"])).tolist()
         dates = {}
-        starts = to_days(rows["resumes"].fillna(rows["start"])).tolist()
-        for name, start, end in zip(rows["site_id"], starts, to_days(rows["end"]).tolist()):
-            if not self.case.sites[index[name]].done:
-                dates[index[name]] = start, end
+        for name, start, end in zip(chosen["site_id"], starts, to_days(chosen["end"]).tolist()):
+            row = self.site_row[name]
+            if not self.case.sites[row].done:
+                dates[row] = start, end
         return dates
 
+    def _cut_shares(self) -> np.ndarray:
+        """Rule 2: a site is cut at an even pace."""
+        shares = np.zeros((len(self.case.sites), self.periods))
+        for row, (start, end) in self.dates.items():
+            days = np.minimum(self.period_starts[1:], end + 1) - np.maximum(self.period_starts[:-1], start)
+            shares[row] = days.clip(0) / max(1, end - start + 1)
+        return shares
+
     def total(self, index: np.ndarray, count: int, values: np.ndarray | None = None) -> np.ndarray:
-        """The volumes, or else the values, added up by an index that may be ABSENT."""
+        """(count,) the flows' volumes, or else the values, added up by an index that may be ABSENT."""
         return np.bincount(index + 1, self.volume if values is None else values, count + 1)[1:].astype(float)
 
-    def each(self, wrong: np.ndarray, fault: str) -> Iterator[str]:
-        for flow in self.flows.iloc[np.flatnonzero(wrong)[:3]].itertuples():
+    def flow_faults(self, is_wrong: np.ndarray, fault: str) -> Iterator[str]:
+        """A sentence that ends in `fault` for the first few flows that are wrong."""
+        for flow in self.flows.iloc[np.flatnonzero(is_wrong)[:_MOST_FLOWS_NAMED]].itertuples():
             yield f"the flow from {flow.origin} to {flow.dest} on {flow.start:%Y-%m-%d} {fault}"
+
+    @cached_property
+    def origin(self) -> np.ndarray:
+        """A number in the case's `origins`."""
+        places = self.case.origins
+        return np.where(self.site != ABSENT, places.number(SITE, self.site), places.number(STORAGE, self.from_storage))
+
+    @cached_property
+    def destination(self) -> np.ndarray:
+        """A number in the case's `destinations`."""
+        places = self.case.destinations
+        return np.where(self.mill != ABSENT, places.number(MILL, self.mill), places.number(STORAGE, self.to_storage))
+
+    def is_present(self, away: Iterable[Span]) -> np.ndarray:
+        """By day of the plan, for a crew or a truck that is away on these spans."""
+        day = np.arange(self.first, self.last + 1)
+        is_present = np.ones(len(day), bool)
+        for start, end in away:
+            is_present &= (day < start) | (day > end)
+        return is_present
+
+    def _by_period(self, daily: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(daily, self.period_starts[:-1] - self.first)
 
     def days_present(self, truck: Truck) -> np.ndarray:
         """(periods,) on which it is not away."""
-        day = np.arange(self.first, self.last + 1)
-        away = np.any([(first <= day) & (day <= last) for first, last in ((0, 0), *truck.away)], axis=0)
-        return np.add.reduceat((~away).astype(int), self.breaks[:-1] - self.first)
+        return self._by_period(self.is_present(truck.away).astype(int))
 
     @cached_property
     def fleet_capacity(self) -> np.ndarray:
-        """(periods,) Work that was begun before the plan goes on, whatever the fleet."""
-        day, daily = np.arange(self.first, self.last + 1), np.zeros(self.last + 1 - self.first)
+        """(periods,) the m³ that the crews can cut. It is raised to cover the sites that are already under way."""
+        daily = np.zeros(self.last + 1 - self.first)
         for crew in self.case.crews:
-            away = np.any([(first <= day) & (day <= last) for first, last in ((0, 0), *crew.away)], axis=0)
-            daily[~away] += crew.rate_m3h * crew.hours_day * crew.days_week / 7
-        begun = np.where([site.begun and site.fixed_start == self.first for site in self.case.sites], self.cut_work, 0)
-        return np.maximum(np.add.reduceat(daily, self.breaks[:-1] - self.first), begun @ self.part)
+            daily[self.is_present(crew.away)] += crew.rate_m3h * crew.hours_day * crew.days_week / 7
+        is_under_way = [site.begun and site.fixed_start == self.first for site in self.case.sites]
+        return np.maximum(self._by_period(daily), np.where(is_under_way, self.cut_work, 0) @ self.cut_share)
+
+    @property
+    def trucks(self) -> list[Truck]:
+        return self.case.trucks or [USUAL_TRUCK]
 
     @cached_property
-    def rate(self) -> np.ndarray:
-        """Money/m³ by the tariffs; NaN where none applies."""
-        rate, km, tariffs = np.full(len(self.volume), np.nan), self.flows["km"].to_numpy(), self.case.tariffs
-        own = np.array([any(row.assortment == name for row in tariffs) for name in self.names], bool)
+    def daily_truck_hours(self) -> list[float]:
+        """By truck: what it can work on an average day on which it is not away."""
+        return [self.case.settings.truck_use * truck.hours_day * truck.days_week / 7 for truck in self.trucks]
+
+    @cached_property
+    def truck_hours(self) -> np.ndarray:
+        """(trucks, periods) that each can work."""
+        return np.array([daily * self.days_present(truck) for truck, daily in zip(self.trucks, self.daily_truck_hours)])
+
+    def _mean_payload(self, period: int) -> float:
+        """Rule 14: weighted by the hours in the period; failing any, in the plan; failing any, on an average day."""
+        choices = self.truck_hours[:, period], self.truck_hours.sum(axis=1), self.daily_truck_hours
+        return float(np.average([truck.payload for truck in self.trucks], weights=next(filter(any, choices))))
+
+    @cached_property
+    def truckloads(self) -> np.ndarray:
+        return self.volume / np.array([self._mean_payload(period) for period in range(self.periods)])[self.period]
+
+    @cached_property
+    def tariff(self) -> np.ndarray:
+        """Money a m³ by the first row of the tariffs that applies; NaN where none does."""
+        tariffs, km = self.case.tariffs, self.km
+        names = np.array(self.assortments, object)
+        has_rows = np.array([any(row.assortment == name for row in tariffs) for name in names], bool)
+        rate = np.full(len(km), np.nan)
         for row in tariffs:
-            applies = ~own if row.assortment is None else np.array(self.names, object) == row.assortment
-            hit = applies[self.sort] & np.isnan(rate) & (row.min_km <= km) & (km <= row.max_km)
-            rate[hit] = row.rate_m3 + row.rate_m3km * km[hit]
+            for_assortment = ~has_rows if row.assortment is None else names == row.assortment
+            applies = for_assortment[self.assortment] & np.isnan(rate) & (row.min_km <= km) & (km <= row.max_km)
+            rate[applies] = row.rate_m3 + row.rate_m3km * km[applies]
         return rate
 
     @cached_property
-    def waited(self) -> np.ndarray:
-        """Warm days at the roadside."""
-        leaves = self.breaks[self.period]
+    def warm_days(self) -> np.ndarray:
+        """Rule 12: for which the wood has waited at the roadside. This count is apart from `Settings.warm_days`."""
+        leaves = self.period_starts[self.period]
         cut = np.where(self.cut_day > 0, np.minimum(self.cut_day, leaves), leaves)
         first = cut.min(initial=self.first)
         warm = first + np.flatnonzero(self.case.settings.is_warm(first, self.last + 1))
@@ -157,22 +221,26 @@ class Ledger:
 
     @cached_property
     def haul_costs(self) -> list[FlowCost]:
-        """The verifier's own formula for each cost that a hauled m³ pays."""
-        entry = np.array([*(storage.cost_m3 for storage in self.case.storages), 0.0])[self.into]
-        daily_loss = np.array([self.case.keeping(name).loss_m3day for name in self.names])[self.sort]
+        """The verifier's own formula for each cost on hauls. A new one needs a line here, and no other in the verifier.
+
+        A formula may use `volume`, `km`, `truckloads`, `origin`, `destination` and the other arrays by flow.
+        """
+        entry = np.array([*(storage.cost_m3 for storage in self.case.storages), 0.0])[self.to_storage]
+        daily_loss = np.array([self.case.keeping(name).loss_m3day for name in self.assortments])[self.assortment]
         return [
-            FlowCost("haul_cost", "cost", np.nan_to_num(self.rate) * self.volume),
+            FlowCost("haul_cost", "cost", np.nan_to_num(self.tariff) * self.volume),
             FlowCost("storage_cost", "yard_cost", entry * self.volume),
-            FlowCost("loss_cost", "loss_cost", daily_loss * self.waited * self.volume),
+            FlowCost("loss_cost", "loss_cost", daily_loss * self.warm_days * self.volume),
         ]
 
     @cached_property
     def stated_stock(self) -> np.ndarray:
         """(storages, assortments, periods + 1) from plan_stock: at the plan's start, and at each period's end."""
-        rows, stock = self.plan["plan_stock"], np.zeros((len(self.case.storages), len(self.names), self.periods + 1))
+        rows = self.plan["plan_stock"]
+        stock = np.zeros((len(self.case.storages), len(self.assortments), self.periods + 1))
         storage = _indices(rows["storage_id"], [storage.id for storage in self.case.storages])
-        when = np.searchsorted(self.breaks, to_days(rows["end"]) + 1)
-        np.add.at(stock, (storage, _indices(rows["assortment"], self.names), when), rows["volume"].to_numpy())
+        when = np.searchsorted(self.period_starts, to_days(rows["end"]) + 1)
+        np.add.at(stock, (storage, _indices(rows["assortment"], self.assortments), when), rows["volume"].to_numpy())
         return stock
 
     @cached_property
@@ -180,7 +248,9 @@ class Ledger:
         """The same by the flows. Opening stock that the plan does not keep is surplus."""
         change = np.zeros_like(self.stated_stock)
         change[:, :, 0] = self.stated_stock[:, :, 0]
-        for storage, sign in ((self.into, 1), (self.out_of, -1)):
-            own = storage != ABSENT
-            np.add.at(change, (storage[own], self.sort[own], self.period[own] + 1), sign * self.volume[own])
+        for storage, sign in ((self.to_storage, 1), (self.from_storage, -1)):
+            moved = storage != ABSENT
+            np.add.at(
+                change, (storage[moved], self.assortment[moved], self.period[moved] + 1), sign * self.volume[moved]
+            )
         return change.cumsum(axis=2)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from ..case.model import Case
 from ..network.survey import Survey
 from ..plan.tables import Plan
-from . import crews, figures, harvest, wood
+from . import crews, figures, harvest, money, pace, wood
 from .ledger import Ledger
-from .pace import Months, Trucks
-from .ways import Ways
+from .ways import DrawnRouteCheck
 
 
 class PlanFault(Exception):
@@ -24,7 +23,7 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
     ledger = Ledger(case, plan)
     if not ledger.is_legible:
         return ["a flow names a place, an order, an assortment or a period that does not exist"]
-    ways = Ways(ledger, survey)
+    drawn = DrawnRouteCheck(ledger, survey)
     checks = [
         harvest.dates(ledger, survey),
         harvest.patterns(ledger),
@@ -36,20 +35,23 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         wood.orders(ledger),
         wood.supply(ledger),
         wood.waiting(ledger),
-        Months(ledger).faults(),
-        Trucks(ledger).faults(),
+        pace.months(ledger),
+        pace.trucks(ledger),
         wood.storages(ledger),
         wood.priorities(ledger),
-        ways.hauls(),
+        drawn.hauls(),
         figures.flows(ledger),
-        figures.places(ledger),
-        figures.sites(ledger, survey),
+        figures.orders_and_mills(ledger),
+        figures.storages(ledger),
+        figures.periods(ledger),
+        figures.limits(ledger),
+        money.sites(ledger, survey),
         figures.yields(ledger),
-        figures.summary(ledger, survey),
-        figures.proof(ledger),
+        money.summary(ledger, survey),
+        money.proof(ledger),
         figures.upkeep(ledger),
         figures.preparation(ledger),
     ]
     if ledger.has_crews:
-        checks += [crews.jobs(ledger, survey, ways.points), crews.figures(ledger), ways.moves()]
+        checks += [crews.jobs(ledger, survey, drawn.points), crews.figures(ledger), drawn.moves()]
     return [fault for check in checks for fault in check]

@@ -10,10 +10,13 @@ from scipy.sparse import csr_matrix
 
 from ..case.model import Case
 from ..network.survey import Survey
+from .ways import is_closed
+
+_KM, _METRES = 0.002, 0.01  # rounding
 
 
 class DrawnHauls(Protocol):
-    """The ways along which a plan's hauls are drawn, as `assembly/traffic.py` finds them."""
+    """The ways along which a plan's hauls are drawn, as `Traffic` in `assembly/traffic.py` describes them."""
 
     routes: pd.DataFrame
     paths: list[np.ndarray]
@@ -22,22 +25,23 @@ class DrawnHauls(Protocol):
 
 
 def route_faults(case: Case, survey: Survey, traffic: DrawnHauls) -> list[str]:
-    graph, roads, faults = survey.graph, case.roads, []
-    if (abs(traffic.edges @ graph.km - traffic.routes["km"]) > 0.002).any():
+    graph, roads = survey.graph, case.roads
+    faults = []
+    if (abs(traffic.edges @ graph.km - traffic.routes["km"]) > _KM).any():
         faults.append("a haul's roads do not add up to its length")
-    for period, own in traffic.load.groupby("period"):
+    for period, load in traffic.load.groupby("period"):
         first, after = survey.period_starts[period : period + 2]
-        for calendar in np.unique(roads.calendar[own["road"]]):
-            if any(a < after and b >= first for a, b in roads.closures[calendar]):
+        for calendar in np.unique(roads.calendar[load["road"]]):
+            if is_closed(roads.closures[calendar], first, after):
                 faults.append(f"a haul uses a closed road in period {period + 1}")
     steps = np.concatenate([np.empty(0, np.int32), *traffic.paths])
-    if (graph.direction[steps // 2] == np.where(steps % 2, 1, -1)).any():
+    driven_direction = np.where(steps % 2, -1, 1)
+    if (graph.direction[steps // 2] == -driven_direction).any():
         faults.append("a haul runs against a one-way road")
     planned = np.flatnonzero(graph.built_by >= 0)
     route, edge = traffic.edges[:, planned].nonzero()
-    for origin, builder in set(
-        zip(traffic.routes["origin"].to_numpy()[route].tolist(), graph.built_by[planned[edge]].tolist())
-    ):
+    origins, builders = traffic.routes["origin"].to_numpy()[route], graph.built_by[planned[edge]]
+    for origin, builder in set(zip(origins.tolist(), builders.tolist())):
         if builder not in survey.routes.corridors[origin]:
             faults.append(f"a haul uses the road of {case.sites[builder].id}, which its origin does not need")
     return faults + _link_faults(case, survey)
@@ -48,6 +52,6 @@ def _link_faults(case: Case, survey: Survey) -> list[str]:
     for link in survey.links:
         if case.roads.elevated[link.road]:
             faults.append(f"{link.item.id} joins a bridge, a tunnel or a ferry")
-        if not link.nearest and case.roads.shapes[link.road].distance(link.item.shape) > case.settings.skid_m + 0.01:
+        if not link.nearest and case.roads.shapes[link.road].distance(link.item.shape) > case.settings.skid_m + _METRES:
             faults.append(f"{link.item.id} joins a road beyond skid_m")
     return faults

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -11,75 +11,88 @@ from pyproj import Geod
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
-from ..case.model import Case
+from ..case.model import Case, Site
+from ..case.parsing.dates import Span
 from ..case.parsing.shapes import transform
+from ..case.places import SITE, Place
 from ..files.columns import to_days
 from ..network.graph import Graph
 from ..network.survey import Survey
 from .ledger import Ledger
 
-_SAMPLE = 12
-_AT_NODE_M = 0.25
+_SAMPLE = 12  # rows of a table
+_AT_NODE_M = 0.25  # a line's end is at each node within this distance
 _KM, _HOURS = 0.003, 0.001  # rounding
 _DRAWING = 0.002  # the share by which a drawn line's length may differ
 
 
 def _sample(rows: pd.DataFrame) -> pd.DataFrame:
-    """From the shortest to the longest."""
+    """Some drawn rows, spread evenly from the shortest to the longest."""
     rows = rows[~rows.geometry.isna()].sort_values("km", kind="stable")
     return rows.iloc[np.unique(np.linspace(0, len(rows) - 1, min(_SAMPLE, len(rows))).astype(int))]
 
 
-class Ways:
-    """It shares the graph's junctions with the survey, and nothing else."""
+class DrawnRouteCheck:
+    """It searches the survey's graph, but uses none of its routes."""
 
     def __init__(self, ledger: Ledger, survey: Survey) -> None:
-        self.ledger, self.case, self.survey, self.graph = ledger, ledger.case, survey, survey.graph
-        self.points = self.graph.points()
+        self.ledger = ledger
+        self.case = ledger.case
+        self.survey = survey
+        self.graph = survey.graph
+        self.points = self.graph.points()  # of the nodes
 
     def hauls(self) -> Iterator[str]:
-        case, graph = self.case, self.graph
-        rows, sites = _sample(self.ledger.plan["plan_hauls"]), {site.id: at for at, site in enumerate(case.sites)}
-        shapes = {("site", site.id): site.landing or site.shape for site in case.sites}
-        for kind, own in (("storage", case.storages), ("mill", case.mills)):
-            shapes.update(((kind, place.id), place.shape) for place in own)
+        case, ledger = self.case, self.ledger
+        shapes = {
+            place: (item.landing or item.shape) if isinstance(item, Site) else item.shape
+            for places in (case.origins, case.destinations)
+            for place, item in zip(places, places.items)
+        }
+        most_off_road_m = case.settings.max_access_m + case.settings.skid_m + 1
+        rows = _sample(ledger.plan["plan_hauls"])
         for row, first, line in zip(rows.itertuples(), to_days(rows["start"]), self._in_plane(rows)):
-            name, ends = f"the haul from {row.origin} to {row.dest}", shapely.get_coordinates(line)[[0, -1]]
-            places = [shapes[row.from_kind, row.origin], shapes[row.to_kind, row.dest]]
-            if (
-                shapely.distance(shapely.points(ends), places) > case.settings.max_access_m + case.settings.skid_m + 1
-            ).any():
+            name = f"the haul from {row.origin} to {row.dest}"
+            origin, dest = Place(row.from_kind, row.origin), Place(row.to_kind, row.dest)
+            ends = shapely.get_coordinates(line)[[0, -1]]
+            if (shapely.distance(shapely.points(ends), [shapes[origin], shapes[dest]]) > most_off_road_m).any():
                 yield f"{name} does not join them"
-            yield from self._drawn(name, line, row.km)
-            after = self.ledger.breaks[np.searchsorted(self.ledger.breaks, first, "right")]
-            origin = sites[row.origin] if row.from_kind == "site" else None
-            waived = [corridor for site, corridor in self.survey.waived if site == origin]
-            builders = [] if origin is None else [origin, *self.survey.needs[origin], *waived]
-            usable = open_edges(case, graph, first, after, builders)
-            flows = self.ledger.flows
-            if graph.by_time:
+            yield from self._length_faults(name, line, row.km)
+
+            after = ledger.period_starts[np.searchsorted(ledger.period_starts, first, "right")]
+            least = self._least(open_edges(case, self.graph, first, after, self._builders_for(origin)), ends)
+            if self.graph.by_time:
+                flows = ledger.flows
                 same = (flows["origin"] == row.origin) & (flows["dest"] == row.dest) & (flows["km"] == row.km)
-                error = abs(self._least(usable, ends) - flows["hours"][same].min()) - _HOURS
+                is_best = abs(least - flows["hours"][same].min()) <= _HOURS
             else:
-                error = abs(self._least(usable, ends) - row.km) - _KM
-            if not error <= 0:
+                is_best = abs(least - row.km) <= _KM
+            if not is_best:
                 yield f"{name} does not take the best open way"
+
+    def _builders_for(self, origin: Place) -> list[int]:
+        """The corridors whose planned roads its hauls may use."""
+        if origin.kind != SITE:
+            return []
+        row = self.ledger.site_row[origin.id]
+        return [row, *self.survey.needs[row], *(corridor for site, corridor in self.survey.waived if site == row)]
 
     def moves(self) -> Iterator[str]:
         """On a very large network a move need not be the shortest, so it is only held to be no shorter."""
-        plan, graph = self.ledger.plan, self.graph
+        plan = self.ledger.plan
+        all_edges = np.ones(len(self.graph.km), bool)
         rows = _sample(plan["plan_moves"].merge(plan["plan_crews"][["crew_id", "site_id", "move_km", "move_hours"]]))
         for row, line in zip(rows.itertuples(), self._in_plane(rows)):
-            name, everywhere = f"the move of crew {row.crew_id} to {row.site_id}", np.ones(len(graph.km), bool)
-            yield from self._drawn(name, line, row.move_km)
-            least = self._least(everywhere, shapely.get_coordinates(line)[[0, -1]], by_time=True)
+            name = f"the move of crew {row.crew_id} to {row.site_id}"
+            yield from self._length_faults(name, line, row.move_km)
+            least = self._least(all_edges, shapely.get_coordinates(line)[[0, -1]], by_time=True)
             if row.move_hours < least - _HOURS:
                 yield f"{name} is quicker than any way"
 
     def _in_plane(self, rows: pd.DataFrame) -> np.ndarray:
         return transform(np.asarray(rows.geometry.values), self.case.plane.output_wkt, self.case.plane.wkt)
 
-    def _drawn(self, name: str, line: shapely.Geometry, km: float) -> Iterator[str]:
+    def _length_faults(self, name: str, line: shapely.Geometry, km: float) -> Iterator[str]:
         lon, lat = self.case.plane.lon_lat(shapely.get_coordinates(line)).T
         if abs(Geod(ellps="WGS84").line_length(lon, lat) / 1000 - km) > _DRAWING * km + _KM:
             yield f"{name} is not as long as its line"
@@ -93,9 +106,14 @@ class Ways:
         return float(dijkstra(links, indices=sources, min_only=True)[targets].min())
 
 
+def is_closed(closure: Iterable[Span], first: int, after: int) -> bool:
+    """Whether a road with these closed spans is closed on any day from `first` up to `after`."""
+    return any(start < after and end >= first for start, end in closure)
+
+
 def open_edges(case: Case, graph: Graph, first: int, after: int, builders: Sequence[int]) -> np.ndarray:
     """Whether each edge is open on all these days, and exists or is built by one of these corridors."""
-    shut = np.array([any(a < after and b >= first for a, b in spans) for spans in case.roads.closures])
+    shut = np.array([is_closed(spans, first, after) for spans in case.roads.closures])
     is_shut = (graph.road >= 0) & shut[case.roads.calendar[graph.road]]
     return np.asarray(~is_shut & np.isin(graph.built_by, [-1, *builders]))
 

@@ -13,72 +13,78 @@ from ..network.survey import Survey
 from .ledger import ABSENT, M3, Ledger
 from .round_trips import round_trips
 
-_KM = 1e-3
+_LENGTH = 1e-3  # the rounding of km and of hours
 
 
 def hauls(ledger: Ledger, survey: Survey) -> Iterator[str]:
     """Rule 7."""
-    case, flows, routes = ledger.case, ledger.flows, survey.routes
-    origin = np.where(ledger.site != ABSENT, ledger.site, len(case.sites) + ledger.out_of)
-    dest = np.where(ledger.mill != ABSENT, ledger.mill, len(case.mills) + ledger.into)
-    ends_with_period = to_days(flows["end"]) == ledger.breaks[ledger.period + 1] - 1
-    yield from ledger.each(~(ledger.volume >= 0) | ~ends_with_period, "is malformed")
+    flows, routes = ledger.flows, survey.routes
+    ends_with_period = to_days(flows["end"]) == ledger.period_starts[ledger.period + 1] - 1
+    yield from ledger.flow_faults(~(ledger.volume >= 0) | ~ends_with_period, "is malformed")
     for field, surveyed in (("km", routes.km), ("hours", routes.hours)):
-        error = surveyed[routes.state[ledger.period], origin, dest] - flows[field].to_numpy()
-        yield from ledger.each(~(abs(error) < _KM), f"has a wrong length in {field}")
-    yield from ledger.each(np.isnan(ledger.rate), "has no tariff")
+        error = surveyed[routes.state[ledger.period], ledger.origin, ledger.destination] - flows[field].to_numpy()
+        yield from ledger.flow_faults(~(abs(error) < _LENGTH), f"has a wrong length in {field}")
+    yield from ledger.flow_faults(np.isnan(ledger.tariff), "has no tariff")
     yield from round_trips(ledger, survey)
 
 
 def orders(ledger: Ledger) -> Iterator[str]:
     """Rule 8, at the mills."""
-    rows, order = ledger.case.orders, ledger.order
+    rows = ledger.case.orders
+    order = ledger.order
     start, end, mill = np.array([(row.start, row.end, row.mill) for row in rows]).T
-    takes = np.array([[name in row.assortments for name in ledger.names] for row in rows], bool)
-    on_time = (ledger.breaks[ledger.period] >= start[order]) & (ledger.breaks[ledger.period + 1] - 1 <= end[order])
-    fits = on_time & (ledger.mill == mill[order]) & takes[order, ledger.sort]
-    yield from ledger.each((order != ABSENT) & ~fits, "does not fit its order")
+    takes = np.array([[name in row.assortments for name in ledger.assortments] for row in rows], bool)
+    first_day, last_day = ledger.period_starts[ledger.period], ledger.period_starts[ledger.period + 1] - 1
+    on_time = (first_day >= start[order]) & (last_day <= end[order])
+    fits = on_time & (ledger.mill == mill[order]) & takes[order, ledger.assortment]
+    yield from ledger.flow_faults((order != ABSENT) & ~fits, "does not fit its order")
     for row, delivered in zip(rows, ledger.total(order, len(rows))):
         if delivered > row.volume + M3:
             yield f"order {row.id} is overfilled"
 
 
 def supply(ledger: Ledger) -> Iterator[str]:
-    """Rules 8 and 9, at the sites."""
-    sites, own = ledger.case.sites, ledger.site != ABSENT
-    yields = np.array([[site.yields.get(name, 0.0) for name in ledger.names] for site in sites])
-    shipped = pd.Series(ledger.volume[own]).groupby([ledger.site[own], ledger.sort[own], ledger.cut_day[own]]).sum()
-    site, sort, day = (shipped.index.get_level_values(level).to_numpy(int) for level in range(3))
-    period = pd.Index(ledger.breaks[:-1]).get_indexer(day)
-    there = pd.Series(np.where(period < 0, 0, yields[site, sort] * ledger.part[site, period]), shipped.index)
+    """Rules 8 and 9, at the sites. A *lot* is one assortment at one site, with one cut day."""
+    sites = ledger.case.sites
+    from_site = ledger.site != ABSENT
+    lot_of_flow = [ledger.site[from_site], ledger.assortment[from_site], ledger.cut_day[from_site]]
+    shipped = pd.Series(ledger.volume[from_site]).groupby(lot_of_flow).sum()
+    site, assortment, cut_day = (shipped.index.get_level_values(level).to_numpy(int) for level in range(3))
+    period = pd.Index(ledger.period_starts[:-1]).get_indexer(cut_day)
+    yields = np.array([[site.yields.get(name, 0.0) for name in ledger.assortments] for site in sites])
+    cut = np.where(period < 0, 0, yields[site, assortment] * ledger.cut_share[site, period])
+    available = pd.Series(cut, shipped.index)
     for stock in ledger.case.opening:
-        if (key := (stock.site, ledger.names.index(stock.assortment), stock.date or ledger.first)) in there.index:
-            there[key] += stock.volume
-    too_much = (shipped > there + M3).to_numpy()
-    for at, name in zip(site[too_much], sort[too_much]):
-        yield f"site {sites[at].id} ships more {ledger.names[name]} than it cuts"
-    via = np.array([*(ABSENT if site.storage is None else site.storage for site in sites), ABSENT])[ledger.site]
-    yield from ledger.each((via != ABSENT) & (via != ledger.into), "bypasses the site's storage")
+        lot = stock.site, ledger.assortments.index(stock.assortment), stock.date or ledger.first
+        if lot in available.index:
+            available[lot] += stock.volume
+    too_much = (shipped > available + M3).to_numpy()
+    for row, index in zip(site[too_much], assortment[too_much]):
+        yield f"site {sites[row].id} ships more {ledger.assortments[index]} than it cuts"
+
+    storage_of_site = [ABSENT if site.storage is None else site.storage for site in sites]
+    via = np.array([*storage_of_site, ABSENT])[ledger.site]
+    yield from ledger.flow_faults((via != ABSENT) & (via != ledger.to_storage), "bypasses the site's storage")
 
 
 def waiting(ledger: Ledger) -> Iterator[str]:
     """Rule 12. What lies at the roadside on the first day may leave at once, however long it has lain."""
-    case, from_site, starts = ledger.case, ledger.site != ABSENT, ledger.breaks[:-1]
-    yield from ledger.each(from_site != (ledger.cut_day > 0), "has a cut day only if it is from a site")
-    yield from ledger.each(ledger.cut_day > starts[ledger.period], "leaves before it is cut")
-    longest = np.array([case.keeping(name).wait_days for name in ledger.names])[ledger.sort]
-    yield from ledger.each((ledger.waited > longest) & (ledger.period > 0), "has waited too long")
-    rows, index = ledger.plan["plan_roadside"], {site.id: at for at, site in enumerate(case.sites)}
+    case = ledger.case
+    from_site = ledger.site != ABSENT
+    starts = ledger.period_starts[:-1]
+    yield from ledger.flow_faults(from_site != (ledger.cut_day > 0), "has a cut day only if it is from a site")
+    yield from ledger.flow_faults(ledger.cut_day > starts[ledger.period], "leaves before it is cut")
+    longest = np.array([case.keeping(name).wait_days for name in ledger.assortments])[ledger.assortment]
+    yield from ledger.flow_faults((ledger.warm_days > longest) & (ledger.period > 0), "has waited too long")
+
+    rows = ledger.plan["plan_roadside"]
+    cells = rows["site_id"].map(ledger.site_row).to_numpy(int), np.searchsorted(starts, to_days(rows["start"]))
     error = np.zeros((len(case.sites), ledger.periods))
-    np.add.at(
-        error,
-        (rows["site_id"].map(index).to_numpy(int), np.searchsorted(starts, to_days(rows["start"]))),
-        rows["volume"].to_numpy(),
-    )
-    held = np.flatnonzero(from_site & (ledger.cut_day < starts[ledger.period]))
+    np.add.at(error, cells, rows["volume"].to_numpy())
+    delayed = np.flatnonzero(from_site & (ledger.cut_day < starts[ledger.period]))
     for period, first in enumerate(starts):
-        own = held[(ledger.cut_day[held] <= first) & (ledger.period[held] > period)]
-        error[:, period] -= np.bincount(ledger.site[own], ledger.volume[own], len(case.sites))
+        lying = delayed[(ledger.cut_day[delayed] <= first) & (ledger.period[delayed] > period)]
+        error[:, period] -= np.bincount(ledger.site[lying], ledger.volume[lying], len(case.sites))
     if (abs(error) > M3).any():
         yield "plan_roadside does not follow from the flows"
 
@@ -86,34 +92,37 @@ def waiting(ledger: Ledger) -> Iterator[str]:
 def storages(ledger: Ledger) -> Iterator[str]:
     """Rule 9."""
     opening: dict[tuple[int | None, str], float] = defaultdict(float)
-    for own in ledger.case.opening:
-        opening[own.storage, own.assortment] += own.volume
-    for index, (storage, stock) in enumerate(zip(ledger.case.storages, ledger.stock)):
-        if any(kept > opening.get((index, name), 0) + M3 for name, kept in zip(ledger.names, stock[:, 0])):
+    for given in ledger.case.opening:
+        opening[given.storage, given.assortment] += given.volume
+    for row, (storage, stock) in enumerate(zip(ledger.case.storages, ledger.stock)):
+        if any(kept > opening.get((row, name), 0) + M3 for name, kept in zip(ledger.assortments, stock[:, 0])):
             yield f"storage {storage.id} opens with wood that it does not have"
         if (stock < -M3).any():
             yield f"storage {storage.id} is overdrawn"
         if (stock[:, 1:].sum(axis=0) > storage.capacity + M3).any():
             yield f"storage {storage.id} is over capacity"
-        closes = min(storage.closes or ledger.last, ledger.last)
-        used = ledger.period[(ledger.into == index) | (ledger.out_of == index)]
-        if (stock[:, ledger.breaks > closes] > M3).any() or (ledger.breaks[used] > closes).any():
+        is_closed = ledger.period_starts > min(storage.closes or ledger.last, ledger.last)
+        periods_in_use = ledger.period[(ledger.to_storage == row) | (ledger.from_storage == row)]
+        if (stock[:, is_closed] > M3).any() or is_closed[periods_in_use].any():
             yield f"storage {storage.id} is not empty when it closes"
 
 
 def priorities(ledger: Ledger) -> Iterator[str]:
     """Rule 10. Only named crews may miss a target, and then the plan must warn of it."""
-    plan, rows = ledger.plan, ledger.case.orders
-    delivered, problems = ledger.total(ledger.order, len(rows)), plan["problems"]
-    excused = ledger.has_crews and ((problems["table"] == "orders") & (problems["field"] == "priority")).any()
-    short = 0
-    for level in sorted({row.priority for row in rows} - {0}):
-        own = [at for at, row in enumerate(rows) if row.priority == level]
-        asked = sum(rows[at].volume for at in own if rows[at].start <= ledger.last and rows[at].end >= ledger.first)
-        if not abs(delivered[own].sum() - plan.number(f"priority_{level}_delivered")) <= M3:
+    plan, orders = ledger.plan, ledger.case.orders
+    by_order = ledger.total(ledger.order, len(orders))
+    problems = plan["problems"]
+    is_excused = ledger.has_crews and ((problems["table"] == "orders") & (problems["field"] == "priority")).any()
+    short_levels = 0
+    for level in sorted({order.priority for order in orders} - {0}):
+        rows = [row for row, order in enumerate(orders) if order.priority == level]
+        delivered = by_order[rows].sum()
+        if not abs(delivered - plan.number(f"priority_{level}_delivered")) <= M3:
             yield f"priority {level} reports a wrong delivery"
-        if not (delivered[own].sum() >= plan.number(f"priority_{level}_target") - 2 * M3 or excused):
+        if not (delivered >= plan.number(f"priority_{level}_target") - 2 * M3 or is_excused):
             yield f"priority {level} misses its target"
-        short += delivered[own].sum() < asked - 2 * M3
-    if short and (plan.status == "optimal" or not plan.number("short_priorities") >= short):
+        in_plan = [orders[row] for row in rows if orders[row].start <= ledger.last and orders[row].end >= ledger.first]
+        if delivered < sum(order.volume for order in in_plan) - 2 * M3:
+            short_levels += 1
+    if short_levels and (plan.status == "optimal" or not plan.number("short_priorities") >= short_levels):
         yield "a priority is short, but the proof is stated without that condition"

@@ -7,21 +7,23 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
 
+import numpy as np
 import pandas as pd
 
 from ..case.model import Case, Site
+from ..case.places import SITE, STORAGE, Place
 from ..files.columns import to_days
 from ..plan.tables import Plan
-from .comparing import TENTHS
+from .comparing import TENTHS, compare_summary
 from .ledger import M3
 
 _CAP_M3 = 0.01  # by which a crew's cap may be rounded up
-Pile = tuple[str, str, str]  # the kind of place, its name, and the assortment
+Pile = tuple[str, str, str]  # a place's kind and id, and an assortment
 
 
 def year_faults(case: Case, plan: Plan) -> list[str]:
-    """`plan` has only its own jobs in plan_crews."""
-    year = _Year(case, plan)
+    """In `plan`, plan_crews must not yet hold the jobs of the past."""
+    year = _YearCheck(case, plan)
     checks = year.sites(), year.records(), year.limits(), year.caps(), year.orders(), year.wood(), year.money()
     return [fault for check in checks for fault in check]
 
@@ -30,39 +32,49 @@ def _month(day: int) -> tuple[int, int]:
     return date.fromordinal(day).timetuple()[:2]
 
 
-class _Year:
+def _volume_by_crew(rows: pd.DataFrame) -> pd.Series:
+    return rows.groupby("crew_id")["volume"].sum()
+
+
+class _YearCheck:
+    """The past is plan_past, and the future is the rest of the plan. Arrays are by site of the case."""
+
     def __init__(self, case: Case, plan: Plan) -> None:
-        self.case, self.plan, self.first = case, plan, plan.day("start")
+        self.case = case
+        self.plan = plan
+        self.first = plan.day("start")  # of the future
         rows = plan["plan_past"]
-        texts = {field: "" for field in rows if rows[field].dtype == object}
-        self.past = rows.fillna(texts).assign(start=to_days(rows["start"]), end=to_days(rows["end"]))
+        blank_texts = {field: "" for field in rows if rows[field].dtype == object}
+        self.past = rows.fillna(blank_texts).assign(start=to_days(rows["start"]), end=to_days(rows["end"]))
         self.cuts = self._entries("cut").query("start > 0")
-        self.rows = pd.DataFrame(plan["plan_sites"]).set_index("site_id").reindex([site.id for site in case.sites])
-        self.cut_before = self.cuts.groupby("origin")["volume"].sum().reindex(self.rows.index, fill_value=0).to_numpy()
-        self.goes_on = (to_days(self.rows["end"]) >= self.first).astype(bool)
-        self.to_come = self.goes_on * (self.rows["volume"].to_numpy() - self.cut_before)
-        self.is_new = self.goes_on & ~self.rows.index.isin(self.cuts["origin"])
+        names = [site.id for site in case.sites]
+        self.site_rows = pd.DataFrame(plan["plan_sites"]).set_index("site_id").reindex(names)
+        self.cut_before = self.cuts.groupby("origin")["volume"].sum().reindex(names, fill_value=0).to_numpy()
+        self.is_planned = to_days(self.site_rows["end"]) >= self.first
+        self.to_come = np.where(self.is_planned, self.site_rows["volume"].to_numpy() - self.cut_before, 0.0)
+        self.is_new = self.is_planned & ~self.site_rows.index.isin(self.cuts["origin"])
 
     def _entries(self, *kinds: str) -> pd.DataFrame:
         return self.past[self.past["kind"].isin(kinds)]
 
     def _yields(self, site: Site) -> dict[str, float]:
-        return site.patterns.get(self.rows["pattern"][site.id], site.yields)
+        return site.patterns.get(self.site_rows["pattern"][site.id], site.yields)
 
     def sites(self) -> Iterator[str]:
         """No tree is cut twice."""
         if (self._entries("cut", "haul", "delivery")["end"] >= self.first).any():
             yield "the past reaches into the plan"
-        finished, earlier = set(self.cuts["origin"][self.cuts["finished"] == 1]), self.rows["earlier"].to_numpy()
-        begins = to_days(self.rows["resumes"].fillna(self.rows["start"]))
-        for at, site in enumerate(self.case.sites):
-            if not abs(earlier[at] - self.cut_before[at]) <= M3:
+        finished = set(self.cuts["origin"][self.cuts["finished"] == 1])
+        earlier = self.site_rows["earlier"].to_numpy()
+        begins = to_days(self.site_rows["resumes"].fillna(self.site_rows["start"]))
+        for row, site in enumerate(self.case.sites):
+            if not abs(earlier[row] - self.cut_before[row]) <= M3:
                 yield f"site {site.id} states another past than plan_past does"
-            if not self.goes_on[at]:
+            if not self.is_planned[row]:
                 continue
-            if site.id in finished or begins[at] < self.first:
+            if site.id in finished or begins[row] < self.first:
                 yield f"site {site.id} is cut again"
-            if abs(self.cut_before[at] + self.to_come[at] - math.fsum(self._yields(site).values())) > M3:
+            if abs(self.cut_before[row] + self.to_come[row] - math.fsum(self._yields(site).values())) > M3:
                 yield f"the past and the plan do not add up to the wood of site {site.id}"
 
     def records(self) -> Iterator[str]:
@@ -78,22 +90,21 @@ class _Year:
             delivered.update({self.case.orders[delivery.order].id: delivery.volume})
         first_cut = min(filter(None, (record.start for record in self.case.cut_records)), default=0)
         first_delivery = min((delivery.day for delivery in self.case.deliveries), default=0)
-        for given, kind, field, first in (
-            (cut, "cut", "origin", first_cut),
-            (delivered, "delivery", "order_id", first_delivery),
-        ):
-            rows = self._entries(kind).query("source == 'records'")  # those of earlier re-plans may be among them
-            stated = rows[rows["end"] >= first].groupby(field)["volume"].sum()
-            for name, volume in given.items():
-                if abs(stated.get(name, 0) - volume) > M3:
-                    yield f"the past of {name} is not the recorded one"
+        yield from self._unlike_the_records(cut, "cut", "origin", first_cut)
+        yield from self._unlike_the_records(delivered, "delivery", "order_id", first_delivery)
+
+    def _unlike_the_records(self, recorded: Counter[str], kind: str, field: str, since: int) -> Iterator[str]:
+        """`recorded` are m³ by the name in `field`. Entries that end before `since` are from older records."""
+        rows = self._entries(kind).query("source == 'records'")
+        stated = rows[rows["end"] >= since].groupby(field)["volume"].sum()
+        for name, volume in recorded.items():
+            if abs(stated.get(name, 0) - volume) > M3:
+                yield f"the past of {name} is not the recorded one"
 
     def _overdrawn(self, members: list[int], most: float) -> bool:
-        """The past may break a limit, and what is begun is finished. But then nothing new is begun."""
-        return (
-            bool(self.to_come[members] @ self.is_new[members] > M3)
-            and (self.cut_before + self.to_come)[members].sum() > most + M3
-        )
+        """The past may break a limit on these sites, and what is begun is finished. But then nothing new is begun."""
+        begins_more = self.to_come[members][self.is_new[members]].sum() > M3
+        return bool(begins_more and (self.cut_before + self.to_come)[members].sum() > most + M3)
 
     def limits(self) -> Iterator[str]:
         for limit in self.case.limits:
@@ -101,28 +112,33 @@ class _Year:
                 yield f"the year exceeds the limit for {limit.label}"
 
     def caps(self) -> Iterator[str]:
-        sites, crews, jobs = self.case.sites, self.case.crews, self.plan["plan_crews"]
-        is_new = jobs["site_id"].isin(self.rows.index[self.is_new])
-        for method in {site.method for site in sites} if crews else ():
-            members = [at for at, site in enumerate(sites) if site.method == method]
-            names, over = self.rows.index[members], 0.0
-            done = self.cuts[self.cuts["origin"].isin(names)].groupby("crew_id")["volume"].sum()
-            by_method = jobs["site_id"].isin(names)
-            planned, new = (jobs[kept].groupby("crew_id")["volume"].sum() for kept in (by_method, by_method & is_new))
+        """Each crew's cap on each method, and the sum of the crews' caps."""
+        sites, crews = self.case.sites, self.case.crews
+        if not crews:
+            return
+        jobs = self.plan["plan_crews"]
+        is_on_new_site = jobs["site_id"].isin(self.site_rows.index[self.is_new])
+        for method in {site.method for site in sites}:
+            members = [row for row, site in enumerate(sites) if site.method == method]
+            names = self.site_rows.index[members]
+            has_method = jobs["site_id"].isin(names)
+            done = _volume_by_crew(self.cuts[self.cuts["origin"].isin(names)])
+            planned = _volume_by_crew(jobs[has_method])
+            on_new_sites = _volume_by_crew(jobs[has_method & is_on_new_site])
+            most_in_all = 0.0
             for crew in crews:
-                most, before = crew.cap(method) + _CAP_M3, done.get(crew.id, 0)
-                over += max(before - most, 0)  # no other crew pays for it
-                if new.get(crew.id, 0) > M3 and before + planned.get(crew.id, 0) > most + M3:
+                most = crew.cap(method) + _CAP_M3
+                before = done.get(crew.id, 0)
+                most_in_all += max(most, before)  # if the past broke a crew's cap, that takes nothing from the others
+                if on_new_sites.get(crew.id, 0) > M3 and before + planned.get(crew.id, 0) > most + M3:
                     yield f"the year exceeds the cap of crew {crew.id} on {method}"
-            if self._overdrawn(members, sum(crew.cap(method) + _CAP_M3 for crew in crews) + over):
+            if self._overdrawn(members, most_in_all):
                 yield f"the year exceeds the crews' cap on {method}"
 
     def orders(self) -> Iterator[str]:
         flows = self.plan["plan_flows"].dropna(subset=["order_id"])
-        before, after = (
-            self._by_month(self._entries("delivery", "haul")),
-            self._by_month(flows.assign(start=to_days(flows["start"]))),
-        )
+        before = self._by_month(self._entries("delivery", "haul"))
+        after = self._by_month(flows.assign(start=to_days(flows["start"])))
         stated = self.plan["plan_orders"]
         for order, earlier, volume in zip(self.case.orders, stated["earlier"], stated["volume"]):
             had, gets = before[order.id], after[order.id]
@@ -136,53 +152,77 @@ class _Year:
 
     @staticmethod
     def _by_month(sales: pd.DataFrame) -> dict[str, dict[tuple[int, int], float]]:
+        """m³ by order, and then by year and month."""
         totals: dict[str, dict[tuple[int, int], float]] = defaultdict(lambda: defaultdict(float))
         for (name, day), volume in sales.groupby(["order_id", "start"])["volume"].sum().items():
             totals[name][_month(day)] += volume
         return totals
 
     def wood(self) -> Iterator[str]:
-        """All that came to a pile has left it, lies in it, or is surplus. The plan takes no more than is there."""
-        if self.first <= self.case.settings.start:
-            return
-        places = {("site", site.id) for site in self.case.sites} | {("storage", own.id) for own in self.case.storages}
-        hauls, flows = self._entries("haul", "supply"), self.plan["plan_flows"]
-        left = self._piles(self._entries("opening", "found"))
-        left.update(self._piles(hauls, "to_kind", "dest"))
-        left.subtract(self._piles(self._entries("haul", "supply", "stock", "surplus")))
-        stock = self._piles(self._entries("stock"))
-        spare = Counter(stock)
-        for site, before, after in zip(self.case.sites, self.cut_before, self.to_come):
-            yields = self._yields(site) if before or after else {}
+        if self.first > self.case.settings.start:
+            yield from self._past_balances()
+            yield from self._future_balances()
+            yield from self._deliveries()
+            yield from self._counted_stock()
+
+    def _as_piles(self, volumes: np.ndarray) -> Counter[Pile]:
+        """So many m³ of each site, split among its assortments as its yields are."""
+        piles: Counter[Pile] = Counter()
+        for site, volume in zip(self.case.sites, volumes):
+            if not volume:
+                continue
+            yields = self._yields(site)
             total = sum(yields.values())
-            for name, share in ({name: own / total for name, own in yields.items()} if total else {"": 1.0}).items():
-                left.update({("site", site.id, name): before * share})
-                spare.update({("site", site.id, name): after * share})
+            shares = {name: part / total for name, part in yields.items()} if total else {"": 1.0}
+            piles.update({(SITE, site.id, name): volume * share for name, share in shares.items()})
+        return piles
+
+    def _past_balances(self) -> Iterator[str]:
+        """All that came to a pile has left it, lies in it, or is surplus."""
+        errors = self._piles(self._entries("opening", "found"))
+        errors.update(self._piles(self._entries("haul", "supply"), "to_kind", "dest"))
+        errors.subtract(self._piles(self._entries("haul", "supply", "stock", "surplus")))
+        errors.update(self._as_piles(self.cut_before))
+        origins = set(self.case.origins)
+        for pile, error in errors.items():
+            if Place(*pile[:2]) in origins and abs(error) > M3:
+                yield f"the past of {pile} is off by {error:.2f} m³"
+
+    def _future_balances(self) -> Iterator[str]:
+        """The plan takes no more from a pile than the past left there, and the plan cuts or brings."""
+        flows = self.plan["plan_flows"]
+        spare = self._piles(self._entries("stock"))
+        spare.update(self._as_piles(self.to_come))
         spare.update(self._piles(flows, "to_kind", "dest"))
         spare.subtract(self._piles(flows))
-        yield from (
-            f"the past of {pile} is off by {own:.2f} m³"
-            for pile, own in left.items()
-            if pile[:2] in places and abs(own) > M3
-        )
-        yield from (f"the plan takes wood that {pile} does not have" for pile, own in spare.items() if own < -2 * M3)
+        for pile, volume in spare.items():
+            if volume < -2 * M3:
+                yield f"the plan takes wood that {pile} does not have"
+
+    def _deliveries(self) -> Iterator[str]:
         supplied = self._entries("supply", "found").groupby("order_id")["volume"].sum()
         for name, volume in self._entries("delivery").groupby("order_id")["volume"].sum().items():
             if abs(supplied.get(name, 0) - volume) > M3:
                 yield f"the deliveries to order {name} have no wood"
-        counts = self.plan["plan_opening"][to_days(self.plan["plan_opening"]["since"]) == self.first]
-        for kind in ("site", "storage"):
-            for (place, name), volume in counts.groupby([f"{kind}_id", "assortment"])["volume"].sum().items():
-                if abs(stock[kind, place, name] - volume) > M3:
-                    yield f"the stock of {place} is not the counted one"
+
+    def _counted_stock(self) -> Iterator[str]:
+        """Where the user has counted the stock for this plan, the past leaves just that."""
+        stock = self._piles(self._entries("stock"))
+        opening = self.plan["plan_opening"]
+        counts = opening[to_days(opening["since"]) == self.first]
+        for kind, field in ((SITE, "site_id"), (STORAGE, "storage_id")):
+            for (name, assortment), volume in counts.groupby([field, "assortment"])["volume"].sum().items():
+                if abs(stock[kind, name, assortment] - volume) > M3:
+                    yield f"the stock of {name} is not the counted one"
 
     @staticmethod
     def _piles(rows: pd.DataFrame, kind: str = "from_kind", place: str = "origin") -> Counter[Pile]:
+        """The rows' volumes by the pile that they leave, or by that of two other fields."""
         return Counter(rows.groupby([kind, place, "assortment"])["volume"].sum().to_dict())
 
     def money(self) -> Iterator[str]:
         profit = self.past["revenue"].sum() - self.past["cost"].sum()
-        if not abs(self.plan.number("frozen_profit") - profit) <= TENTHS:
-            yield f"the stated frozen_profit is {self.plan.number('frozen_profit'):.2f}, not {profit:.2f}"
-        if self._entries("site")["origin"].duplicated().any():
+        yield from compare_summary(self.plan, TENTHS, {"frozen_profit": profit})
+        fixed_costs = self._entries("site")  # a kind of entry, not of place
+        if fixed_costs["origin"].duplicated().any():
             yield "a site's fixed cost is paid twice"
