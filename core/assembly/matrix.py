@@ -28,24 +28,24 @@ def haul_matrix(case: Case, survey: Survey) -> Iterator[tuple]:
     and each assortment with tariffs of its own. A blank assortment is all the others; a blank rate is no tariff.
     """
     routes, starts = survey.routes, survey.period_starts.tolist()
-    origins, dests = ([item.id for item in (*items, *case.storages)] for items in (case.sites, case.mills))
+    origin_ids, dest_ids = case.origins.id.tolist(), case.destinations.id.tolist()
     names = sorted({tariff.assortment or "" for tariff in case.tariffs} - {GRAVEL})
-    changes = np.flatnonzero(np.diff(routes.state, prepend=-1, append=-1))
+    changes = np.flatnonzero(np.diff(routes.state, prepend=-1, append=-1))  # the periods in which a new state begins
     for first, after in zip(changes, changes[1:]):
         km, hours = survey.haul_km[routes.state[first]], routes.hours[routes.state[first]]
-        origin, dest = np.nonzero(np.isfinite(km))
-        other = (origin < len(case.sites)) | (origin - len(case.sites) != dest - len(case.mills))
-        origin, dest = origin[other], dest[other]
+        origins, dests = np.nonzero(np.isfinite(km))
+        is_elsewhere = case.origins.number_in(case.destinations, origins) != dests  # not from a storage to itself
+        origins, dests = origins[is_elsewhere], dests[is_elsewhere]
         for name in names:
-            rates = haul_rate(case.tariffs, name, km[origin, dest]).round(4).tolist()
-            for a, b, rate in zip(origin.tolist(), dest.tolist(), rates):
+            rates = haul_rate(case.tariffs, name, km[origins, dests]).round(4).tolist()
+            for origin, dest, rate in zip(origins.tolist(), dests.tolist(), rates):
                 yield (
-                    origins[a],
-                    dests[b],
+                    origin_ids[origin],
+                    dest_ids[dest],
                     name or None,
                     starts[first],
                     starts[after] - 1,
-                    km.item(a, b),
-                    round(hours.item(a, b), 3),
+                    km.item(origin, dest),
+                    round(hours.item(origin, dest), 3),
                     rate if np.isfinite(rate) else None,
                 )

@@ -1,11 +1,12 @@
-"""The solver's arcs as named flows, and what follows from them: stock, and each site's earnings."""
+"""The solver's hauls as the plan's flows: first by number, for the other tables to be made from, and then by name."""
 
 from __future__ import annotations
 
 import numpy as np
 import pandas as pd
-import shapely
 
+from ..case.model import Case
+from ..case.places import NO_PLACE, SITE
 from ..costs import HAUL_COST_FIELDS, Haul, haul_costs_per_m3
 from ..network.hauling import hours_a_load, mean_payloads
 from ..plan.tables import table
@@ -13,166 +14,116 @@ from ..solved import Solved
 from ..solver.model.arrays import NONE, pick
 from ..solver.model.unmerging import hauls_by_period
 
-_LEAST_M3, _LEAST_STOCK_M3 = 5e-7, 0.005
+_LEAST_M3 = 5e-7
 
 
-def loads(solved: Solved) -> pd.DataFrame:
-    """Every flow by index: `origin` and `dest` as the routes count them, `order` (-1 into a storage), `sort`, `period`.
+def numbered_flows(solved: Solved) -> pd.DataFrame:
+    """A row for each flow, with its `volume`, `km`, `hours`, `truck_h`, `revenue`, costs, and these:
 
-    `cut` is a day, or NaN from a storage. A storage's opening stock appears with `origin` -1.
+    - `origin`, `dest`: numbers in the case's `origins` and `destinations`. The opening stock that a storage keeps is a
+      flow too, from NO_PLACE.
+    - `order`: its row, or NONE into a storage.
+    - `assortment`, `period`: their numbers.
+    - `cut`: the day from which its wait at the roadside counts, or NaN if it is not from a site.
     """
-    solution, nodes, arcs = solved.solution, solved.model.network.nodes, solved.model.network.arcs
-    origin, lot, cut, sort, period, node, volume = hauls_by_period(solved.model, solution)
+    origin, lot, cut_period, assortment, period, node, haul_volume = hauls_by_period(solved.model, solved.solution)
+    haul, order, volume = _dealt_to_orders(solved, node, period, haul_volume)
+    flows = pd.DataFrame(
+        {
+            "origin": origin[haul],
+            "dest": solved.model.network.nodes.place[node[haul]],
+            "order": order,
+            "assortment": assortment[haul],
+            "period": period[haul],
+            "cut": _cut_days(solved, origin, lot, cut_period)[haul],
+            "volume": volume.round(6),
+        }
+    )
+    keys = ["period", "origin", "assortment", "dest", "order", "cut"]
+    return _with_figures(solved, flows[volume > _LEAST_M3].sort_values(keys, ignore_index=True))
+
+
+def _dealt_to_orders(solved: Solved, node: np.ndarray, period: np.ndarray, volume: np.ndarray) -> list[np.ndarray]:
+    """The haul, the order and the m³ of each flow, given the node that each haul enters.
+
+    The orders behind one outlet take the same wood, so the solver does not say which gets whose. They are filled in
+    turn, by the north-west corner rule: hauls of 30 and 50 m³ to orders of 60 and 20 give flows of 30, 30 and 20.
+    """
+    nodes, arcs = solved.model.network.nodes, solved.model.network.arcs
     into_storage = np.flatnonzero(nodes.is_pile[node])
     parts = [(into_storage, np.full(len(into_storage), NONE), volume[into_storage])]
     by_node = np.lexsort((period, node))
     for outlet in np.unique(node[~nodes.is_pile[node]]):
-        # The orders of an outlet take the same wood, so they are filled in turn.
-        own = by_node[slice(*np.searchsorted(node, [outlet, outlet + 1], sorter=by_node))]
+        hauls = by_node[slice(*np.searchsorted(node, [outlet, outlet + 1], sorter=by_node))]
         exits = np.arange(*np.searchsorted(arcs.tail, [outlet, outlet + 1]))
-        arrived, taken = np.cumsum(volume[own]), np.cumsum(solution.arc_volume[exits])
-        edges = np.unique(np.r_[0, arrived, taken].clip(max=min(arrived[-1], taken[-1])))
-        load, order = np.searchsorted(arrived, edges[1:]), np.searchsorted(taken, edges[1:])
-        parts.append((own[load], arcs.order[exits[order]], np.diff(edges)))
-    load, order, volume = (np.concatenate(part) for part in zip(*parts))
-    flows = pd.DataFrame(
-        {
-            "origin": origin[load],
-            "dest": nodes.place[node[load]],
-            "order": order,
-            "sort": sort[load],
-            "period": period[load],
-            "cut": _cut_days(solved, origin, lot, cut)[load],
-            "volume": volume.round(6),
-        }
-    )
-    flows = flows[volume > _LEAST_M3].sort_values(
-        ["period", "origin", "sort", "dest", "order", "cut"], ignore_index=True
-    )
-    return _priced(solved, flows)
+        arrived, taken = np.cumsum(volume[hauls]), np.cumsum(solved.solution.arc_volume[exits])
+        breaks = np.unique(np.r_[0, arrived, taken].clip(max=min(arrived[-1], taken[-1])))
+        haul = hauls[np.searchsorted(arrived, breaks[1:])]
+        arc = exits[np.searchsorted(taken, breaks[1:])]
+        parts.append((haul, arcs.order[arc], np.diff(breaks)))
+    return [np.concatenate(column) for column in zip(*parts)]
 
 
 def _cut_days(solved: Solved, origin: np.ndarray, lot: np.ndarray, period: np.ndarray) -> np.ndarray:
-    """The day from which each haul's wait counts."""
+    """By haul: the first day of the period of its cut, or the day on which its opening stock was counted."""
     case, lots = solved.case, solved.model.network.lots
-    counted = np.zeros(len(lots.site), int)
-    counted[lots.site == NONE] = [stock.date or 0 for stock in case.opening]
-    days = np.where(pick(counted, lot, 0) > 0, pick(counted, lot, 0), solved.survey.period_starts[period])
-    return np.where((origin != NONE) & (origin < len(case.sites)), days, np.nan)
+    counted_by_lot = np.zeros(len(lots.site), int)
+    counted_by_lot[lots.site == NONE] = [stock.date or 0 for stock in case.opening]
+    counted = pick(counted_by_lot, lot, 0)
+    days = np.where(counted > 0, counted, solved.survey.period_starts[period])
+    return np.where(case.origins.is_kind(SITE, origin), days, np.nan)
 
 
 def _haul_costs(solved: Solved, flows: pd.DataFrame, km: np.ndarray) -> dict[str, np.ndarray]:
     """By field of plan_flows. A storage's opening stock is not hauled, and pays nothing."""
-    case, leaves = solved.case, solved.survey.period_starts[flows["period"]]
+    case = solved.case
+    leaves = solved.survey.period_starts[flows["period"]]
     warm_days = case.settings.warm_days(np.fmin(flows["cut"].to_numpy(), leaves), leaves)
     destination, volume = flows["dest"].to_numpy(), flows["volume"].to_numpy()
     costs = {field: np.zeros(len(flows)) for field in HAUL_COST_FIELDS}
-    for sort, name in enumerate(solved.formulation.assortments):
-        hauled = np.flatnonzero((flows["sort"] == sort) & (flows["origin"] != NONE))
+    for assortment, name in enumerate(solved.formulation.assortments):
+        hauled = np.flatnonzero((flows["assortment"] == assortment) & (flows["origin"] != NO_PLACE))
         haul = Haul(name, km[hauled], destination[hauled], warm_days[hauled])
         for field, per_m3 in haul_costs_per_m3(case, haul).items():
             costs[field][hauled] = per_m3 * volume[hauled]
     return costs
 
 
-def _priced(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
+def _with_figures(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     case, routes = solved.case, solved.survey.routes
     origin, dest, order, period = (flows[name].to_numpy() for name in ("origin", "dest", "order", "period"))
-    real, volume = origin >= 0, flows["volume"].to_numpy()
-    km = np.where(real, routes.km[routes.state[period], origin, dest], 0)
-    driving = np.where(real, routes.hours[routes.state[period], origin, dest], 0)
+    volume = flows["volume"].to_numpy()
+    is_hauled = origin != NO_PLACE
+    km = np.where(is_hauled, routes.km[routes.state[period], origin, dest], 0)
+    driving = np.where(is_hauled, routes.hours[routes.state[period], origin, dest], 0)
     loads = volume / mean_payloads(case, solved.survey.period_starts)[period]
     return flows.assign(
         km=km,
         hours=driving.round(3),
-        truck_h=np.where(real, hours_a_load(case, driving) * loads, 0),
+        truck_h=np.where(is_hauled, hours_a_load(case, driving) * loads, 0),
         **_haul_costs(solved, flows, km),
         revenue=np.array([*(order.price for order in case.orders), 0.0])[order] * volume,
     )
 
 
-def named(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
-    """Flows or hauls with names in place of their `origin` and `dest`."""
-    case, origin, dest = solved.case, flows["origin"].to_numpy(), flows["dest"].to_numpy()
-    stores = [storage.id for storage in case.storages]
+def with_place_names(case: Case, flows: pd.DataFrame) -> pd.DataFrame:
+    """Flows or hauls, with the ids and kinds of their `origin` and `dest` instead of the numbers."""
+    origin, dest = flows["origin"].to_numpy(), flows["dest"].to_numpy()
     return flows.assign(
-        origin=np.array([item.id for item in case.sites] + stores, object)[origin],
-        dest=np.array([item.id for item in case.mills] + stores, object)[dest],
-        from_kind=np.array(["storage", "site"], object)[(origin < len(case.sites)).astype(int)],
-        to_kind=np.array(["storage", "mill"], object)[(dest < len(case.mills)).astype(int)],
+        origin=case.origins.id[origin],
+        dest=case.destinations.id[dest],
+        from_kind=case.origins.kind[origin],
+        to_kind=case.destinations.kind[dest],
     )
 
 
 def flow_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
-    flows, starts = flows[flows["origin"] >= 0], solved.survey.period_starts
-    columns = named(solved, flows).assign(
+    flows = flows[flows["origin"] != NO_PLACE]
+    starts = solved.survey.period_starts
+    columns = with_place_names(solved.case, flows).assign(
         order_id=np.array([*(order.id for order in solved.case.orders), None], object)[flows["order"]],
-        assortment=np.array(solved.formulation.assortments, object)[flows["sort"]],
+        assortment=np.array(solved.formulation.assortments, object)[flows["assortment"]],
         start=starts[flows["period"]],
         end=starts[flows["period"] + 1] - 1,
     )
     return table("plan_flows", columns.round(dict.fromkeys([*HAUL_COST_FIELDS, "revenue"], 4)))
-
-
-def stock_levels(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
-    """(storages, assortments, periods + 1) m³ at the plan's start and at the end of each period."""
-    case, model = solved.case, solved.model
-    change = np.zeros((len(case.storages), len(solved.formulation.assortments), model.calendar.periods + 1))
-    entering, leaving = flows[flows["order"] < 0], flows[flows["origin"] >= len(case.sites)]
-    when = np.where(entering["origin"] < 0, 0, entering["period"] + 1)
-    np.add.at(change, (entering["dest"] - len(case.mills), entering["sort"], when), entering["volume"].to_numpy())
-    np.add.at(
-        change,
-        (leaving["origin"] - len(case.sites), leaving["sort"], leaving["period"] + 1),
-        -leaving["volume"].to_numpy(),
-    )
-    stock = change.cumsum(axis=2)
-    return np.where(stock > _LEAST_STOCK_M3, stock.round(3), 0)
-
-
-def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
-    storage, sort, period = np.nonzero(stock)
-    return table(
-        "plan_stock",
-        {
-            "storage_id": [solved.case.storages[index].id for index in storage],
-            "assortment": [solved.formulation.assortments[index] for index in sort],
-            "end": solved.survey.period_starts[period] - 1,
-            "volume": stock[storage, sort, period],
-        },
-    )
-
-
-def roadside_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
-    """The wood that awaits its haul at each period's end, where its site joins the road. Surplus is not counted."""
-    case, starts = solved.case, solved.survey.period_starts
-    flows = flows[flows["cut"].notna()]
-    change = np.zeros((len(case.sites), len(starts) - 1))
-    cut = np.maximum(np.searchsorted(starts, flows["cut"], "right") - 1, 0)
-    np.add.at(change, (flows["origin"], cut), flows["volume"].to_numpy())
-    np.subtract.at(change, (flows["origin"], flows["period"]), flows["volume"].to_numpy())
-    stock = change.cumsum(axis=1)
-    site, period = np.nonzero(stock > _LEAST_STOCK_M3)
-    columns = {
-        "site_id": [case.sites[index].id for index in site],
-        "start": starts[period],
-        "end": starts[period + 1] - 1,
-        "volume": stock[site, period].round(3),
-    }
-    spots = shapely.points(solved.survey.graph.points()[solved.survey.nodes["sites"][site]])
-    return table("plan_roadside", columns, case.plane.output(spots), case.plane.output_wkt)
-
-
-def site_earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
-    """(sites,) revenue less waiting, hauling and storage. Stored wood earns its pile's average."""
-    case, sorts = solved.case, len(solved.formulation.assortments)
-    origin, sort, volume = (flows[name].to_numpy() for name in ("origin", "sort", "volume"))
-    net = (flows["revenue"] - flows[HAUL_COST_FIELDS].sum(axis=1)).to_numpy()
-    piles, leaving = len(case.storages) * sorts, origin >= len(case.sites)
-    source = ((origin - len(case.sites)) * sorts + sort)[leaving]
-    target = np.where(flows["order"] < 0, (flows["dest"] - len(case.mills)) * sorts + sort, -1)
-    worth, out = np.zeros(piles + 1), np.bincount(source, volume[leaving], piles)
-    for _ in range(100 if (target[leaving] >= 0).any() else 1):  # transfers pass worth from pile to pile
-        worth[:-1] = np.bincount(source, (net + volume * worth[target])[leaving], piles) / np.maximum(out, 1e-12)
-    from_site = (origin >= 0) & ~leaving
-    return np.bincount(origin[from_site], (net + volume * worth[target])[from_site], len(case.sites))

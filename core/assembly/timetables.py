@@ -14,8 +14,8 @@ from ..solver.rules import fleet
 def period_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     case, model, starts = solved.case, solved.model, solved.survey.period_starts
     hours = np.bincount(flows["period"], flows["truck_h"], len(starts) - 1)
-    own = hours_available(case, starts) if case.trucks else np.full(len(hours), np.nan)
-    hired = np.zeros(len(hours)) if case.settings.hire_hour is None else np.fmax(hours - own, 0)
+    available = hours_available(case, starts) if case.trucks else np.full(len(hours), np.nan)
+    hired = np.zeros(len(hours)) if case.settings.hire_hour is None else np.fmax(hours - available, 0)
     columns = {
         "start": starts[:-1],
         "end": starts[1:] - 1,
@@ -23,7 +23,7 @@ def period_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
         "work": ([site.work for site in solved.sites] @ solved.shares).round(1),
         "capacity": model.rows.limits[model.rows[fleet.NAME]].round(1) if case.crews else np.nan,
         "truck_h": hours.round(2),
-        "own_h": own.round(2),
+        "own_h": available.round(2),
         "hired_h": hired.round(2),
         "hire_cost": (hired * (case.settings.hire_hour or 0)).round(4),
         "trucks": trucks_needed(case, starts, hours).round(2),
@@ -32,10 +32,11 @@ def period_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
 
 
 def month_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
-    case, sales = solved.case, flows[flows["order"] >= 0]
+    case = solved.case
+    sales = flows[flows["order"] >= 0]
     months = [(order, month) for order in case.orders for month in order.months]
-    number = solved.model.network.orders.month[sales["order"], sales["period"]]
-    planned = np.bincount(number + 1, sales["volume"], len(months) + 1)[1:]
+    month_of_sale = solved.model.network.orders.month[sales["order"], sales["period"]]  # -1 unless it is steady
+    planned = np.bincount(month_of_sale + 1, sales["volume"], len(months) + 1)[1:]
     rows = [
         {
             "order_id": order.id,

@@ -11,11 +11,12 @@ import shapely
 from scipy.sparse import csr_matrix
 
 from ..case.model import Case
+from ..case.places import NO_PLACE
 from ..network.survey import Survey
 from ..plan.tables import table
 from ..solved import Solved
 from ..text import iso
-from .shipping import named
+from .shipping import with_place_names
 
 
 def link_table(case: Case, survey: Survey) -> pd.DataFrame:
@@ -35,11 +36,17 @@ def link_table(case: Case, survey: Survey) -> pd.DataFrame:
 
 
 class Traffic:
-    """One row of `routes`, and one of `paths`, for each origin, destination and state of the roads in use."""
+    """The flows, laid on the road graph. A *route* is an origin, a destination and a state of the roads.
+
+    - `routes` has a row for each one in use, with its `first` and `last` period, and `paths` has its steps.
+    - `edges` is (routes, edges), with 1 where a route uses an edge.
+    - `load` has a row for each edge of a road and each period in which it carries wood.
+    """
 
     def __init__(self, solved: Solved, flows: pd.DataFrame) -> None:
-        self.solved, survey = solved, solved.survey
-        flows = flows[flows["origin"] >= 0]
+        self.solved = solved
+        survey = solved.survey
+        flows = flows[flows["origin"] != NO_PLACE]
         flows = flows.assign(state=survey.routes.state[flows["period"]])
         grouped = flows.groupby(["origin", "dest", "state"])
         self.routes = grouped.agg(
@@ -55,31 +62,33 @@ class Traffic:
         self.edges = csr_matrix(
             (np.ones(len(edges), np.float32), edges, starts), (len(self.paths), len(survey.graph.km))
         )
-        self.volumes = csr_matrix(
+        volumes = csr_matrix(
             (flows["volume"], (grouped.ngroup(), flows["period"])), (len(self.paths), solved.model.calendar.periods)
         )
-        load = (self.edges.T @ self.volumes).tocoo()
+        load = (self.edges.T @ volumes).tocoo()
         road = survey.graph.road[load.row]
         self.load = pd.DataFrame({"edge": load.row, "road": road, "period": load.col, "volume": load.data})[road >= 0]
         self.load = self.load.sort_values(["period", "edge"])
 
     def _dated(self, rows: pd.DataFrame, first: str, last: str) -> pd.DataFrame:
+        """With `start` and `end` from the periods in two of its fields, and with its figures rounded."""
         starts = self.solved.survey.period_starts
         return rows.assign(start=starts[rows[first]], end=starts[rows[last] + 1] - 1).round({"volume": 2, "cost": 2})
 
     def hauls(self) -> pd.DataFrame:
+        """Routes that take the same path in different states are one haul."""
         routes = self.routes.assign(path=[hash(path.tobytes()) for path in self.paths], row=np.arange(len(self.paths)))
         hauls = routes.groupby(["origin", "dest", "path"], sort=False).agg(
             {"volume": "sum", "cost": "sum", "km": "first", "first": "min", "last": "max", "row": "first"}
         )
         shapes = self.solved.drawer.draw([self.paths[row] for row in hauls["row"]])
-        columns = named(self.solved, self._dated(hauls.reset_index(), "first", "last"))
+        columns = with_place_names(self.solved.case, self._dated(hauls.reset_index(), "first", "last"))
         return table("plan_hauls", columns, shapes, self.solved.case.plane.output_wkt)
 
     def road_loads(self) -> pd.DataFrame:
         case = self.solved.case
-        edges, at = np.unique(self.load["edge"], return_inverse=True)
-        shapes = self.solved.drawer.draw(list(2 * edges[:, None]))[at]
+        edges, edge_of_row = np.unique(self.load["edge"], return_inverse=True)
+        shapes = self.solved.drawer.draw(list(2 * edges[:, None]))[edge_of_row]  # paths of one step
         columns = self._dated(self.load, "period", "period").assign(
             road_id=np.array(case.roads.ids, object)[self.load["road"]]
         )
@@ -91,11 +100,10 @@ class Traffic:
         kept = self.load[case.roads.built_by[self.load["road"]] < 0]
         kept = kept.assign(km=graph.km[kept["edge"]]).groupby(["period", "road"]).agg({"volume": "max", "km": "sum"})
         kept = self._dated(kept.reset_index(), "period", "period").assign(kind="keep_open")
-        rows = pd.concat(
-            [own for own in (pd.DataFrame(self._to_build()), kept) if len(own)] or [kept], ignore_index=True
-        )
-        roads, at = np.unique(rows["road"].to_numpy(int), return_inverse=True)
-        shapes = shapely.line_merge(case.plane.output(case.roads.shapes[roads]))[at]
+        parts = [part for part in (pd.DataFrame(self._to_build()), kept) if len(part)]
+        rows = pd.concat(parts or [kept], ignore_index=True)
+        roads, road_of_row = np.unique(rows["road"].to_numpy(int), return_inverse=True)
+        shapes = shapely.line_merge(case.plane.output(case.roads.shapes[roads]))[road_of_row]
         columns = rows.assign(road_id=[case.roads.ids[road] for road in rows["road"]]).round({"km": 3})
         return table("plan_works", columns, shapes, case.plane.output_wkt)
 
@@ -108,7 +116,8 @@ class Traffic:
         by_edge = load.groupby(["road", "edge"]).agg({"volume": "sum", "km": "first"})
         roads = by_edge.groupby("road").agg({"volume": "max", "km": "sum"})
         by_month = load.drop_duplicates(["edge", "month"]).groupby(["road", "month"], as_index=False)["km"].sum()
-        months, rate = by_month.groupby("road"), case.roads.upkeep_km[roads.index]
+        months = by_month.groupby("road")
+        rate = case.roads.upkeep_km[roads.index]
         columns = roads.assign(
             road_id=[case.roads.ids[road] for road in roads.index],
             months=months["month"].agg(";".join),
@@ -121,12 +130,13 @@ class Traffic:
 
     def _to_build(self) -> list[dict[str, Any]]:
         """Building can start with the corridor's cutting, and must end before the first site that needs it."""
-        solved, case, rows = self.solved, self.solved.case, []
+        solved, case = self.solved, self.solved.case
         load = self.load.groupby(["road", "edge"])["volume"].sum().groupby("road").max()
         users_of = defaultdict(list)
         for site in np.flatnonzero(solved.cut).tolist():
             for corridor in solved.survey.needs[site]:
                 users_of[corridor].append(site)
+        rows = []
         for work in solved.survey.works:
             if solved.cut[work.corridor]:
                 users = users_of[work.corridor]
