@@ -21,7 +21,7 @@ from .folders import new_folder
 _PREFIX = ".draft-"
 _DRAFT_NAME = re.compile(r"\.draft-[0-9a-f]{12}")
 _LOCK_NAME = ".draft-lock"
-_WEEK = 7 * 24 * 3600  # seconds
+_WEEK_SECONDS = 7 * 24 * 3600
 _open_drafts: set[DraftFolder] = set()
 
 
@@ -96,7 +96,7 @@ def _remove_abandoned(parent: Path) -> None:
 def _is_abandoned(folder: Path) -> bool:
     lock_path = folder / _LOCK_NAME
     try:
-        is_old = time.time() - folder.stat().st_mtime > _WEEK
+        is_old = time.time() - folder.stat().st_mtime > _WEEK_SECONDS
         if not lock_path.exists() or not lock_path.stat().st_size:  # its owner has taken no lock, or not yet
             return is_old
         with lock_path.open("r+b", buffering=0) as lock_file:

@@ -15,8 +15,8 @@ def unique_name(prefix: str) -> str:
 def new_folder(parent: Path, prefix: str, is_private: bool = False) -> Path:
     """Make a folder with a name of its own, and unless it is private, the rights that `parent` gives.
 
-    Never tempfile's: on Windows what is made in those stays closed to colleagues, and where it may not write it goes
-    on trying for hours.
+    `tempfile.mkdtemp` will not do on Windows. Files made in its folders stay closed to colleagues even once moved, and
+    where it may not write it goes on trying for hours.
     """
     folder = parent / unique_name(prefix)
     parent.mkdir(parents=True, exist_ok=True)

@@ -31,6 +31,7 @@ def _temporary_folder() -> DraftFolder:
 
 @contextmanager
 def for_reading(path: Path) -> Iterator[Path]:
+    """The path itself, or that of a copy which lasts as long as the block."""
     if not _is_mangled(path):
         yield path
         return
@@ -46,7 +47,7 @@ def for_reading(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def for_writing(path: Path) -> Iterator[Path]:
-    """For a new file, or a new folder of files."""
+    """For a new file, or a new folder of files. A stand-in is copied to `path` if the block succeeds."""
     if not _is_mangled(path):
         yield path
         return

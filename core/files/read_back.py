@@ -40,9 +40,9 @@ def workbook_is_whole(path: Path) -> bool:
 
 
 def shapefile_is_whole(path: Path, columns: Sequence[np.ndarray], shapes: np.ndarray | None) -> bool:
-    """Its length proves nothing: narrowing the fields of a .dbf that was cut short gives it the right one."""
+    """By reading it all back. A .dbf that was cut short has the right length again once its fields are narrowed."""
     try:
-        about, _, stored_shapes, stored_columns = pyogrio.raw.read(str(path))
+        metadata, _, stored_shapes, stored_columns = pyogrio.raw.read(str(path))
     except ValueError:  # half a date, or half a letter
         return False
     if len(stored_columns) != len(columns) or not all(map(_same_values, columns, stored_columns)):
@@ -51,7 +51,7 @@ def shapefile_is_whole(path: Path, columns: Sequence[np.ndarray], shapes: np.nda
         return False
     if shapes is None:
         return True
-    if path.with_suffix(".prj").exists() and not about["crs"]:
+    if path.with_suffix(".prj").exists() and not metadata["crs"]:
         return False
     return _same_shapes(shapes, shapely.from_wkb(stored_shapes, on_invalid="ignore"))
 

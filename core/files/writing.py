@@ -68,7 +68,7 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
     fields = [field for field in frame.columns if field != "geometry"]
     columns = [frame[field].to_numpy() for field in fields]
     columns = [column.astype("datetime64[D]") if column.dtype.kind == "M" else column for column in columns]
-    shapes = wkb = kind = crs = None
+    shapes = wkb = geometry_type = crs = None
     if driver == "XLSX":
         columns = [_xml_safe_column(column) for column in columns]
     if driver == "GPKG":  # version 1.2, which old and new GDAL both read without a warning
@@ -76,7 +76,7 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
     if "geometry" in frame and driver != "XLSX":
         shapes = np.asarray(frame.geometry.values)
         dimension = shapely.get_dimensions(shapes).max(initial=-1)
-        kind = {0: "Point", 1: "MultiLineString", 2: "MultiPolygon"}.get(dimension, empty)
+        geometry_type = {0: "Point", 1: "MultiLineString", 2: "MultiPolygon"}.get(dimension, empty)
         wkb, crs = shapely.to_wkb(shapes, output_dimension=2), frame.crs.to_wkt()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -87,9 +87,9 @@ def write_layer(path: Path, name: str, frame: pd.DataFrame, driver: str, empty: 
             fields,
             layer=name,
             driver=driver,
-            geometry_type=kind,
+            geometry_type=geometry_type,
             crs=crs,
-            promote_to_multi=kind not in (None, "Point"),
+            promote_to_multi=geometry_type not in (None, "Point"),
             **options,
         )
         if driver == "GPKG":

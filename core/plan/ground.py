@@ -16,9 +16,10 @@ class Ground:
         self._step = 1e-4 if crs.is_geographic else 10.0
 
     def metres_a_unit(self, x: float, y: float) -> np.ndarray:
-        """Along x and along y."""
+        """Along x and along y, at this point."""
         lon, lat = self._to_degrees.transform([x, x + self._step, x], [y, y, y + self._step])
-        return np.array([Geod(ellps="WGS84").inv(lon[0], lat[0], lon[at], lat[at])[2] for at in (1, 2)]) / self._step
+        metres = [Geod(ellps="WGS84").inv(lon[0], lat[0], lon[end], lat[end])[2] for end in (1, 2)]
+        return np.array(metres) / self._step
 
     def hectares(self, shape: shapely.Geometry | None) -> float:
         if shape is None or not shape.area:

@@ -24,7 +24,10 @@ class Kept:
 def write_unless_foreign(
     plan: Plan, path: Path, styles: Mapping[str, str] | None = None, source: Path | None = None
 ) -> None:
-    """Replaces an earlier plan, but never a file with other data. `source` is a file of it without these trips."""
+    """Replaces an earlier plan, but never a file with other data.
+
+    `source` is a file of the same plan before its trips were made, which is quicker to copy.
+    """
     with suppress(PermissionError):  # a folder that we may not even look into; writing will say so
         if path.exists() and not is_ours(path):
             raise CaseError.of(tr("This file holds other data than a plan."), tr("Choose a new name."), str(path))

@@ -22,12 +22,14 @@ from .compact import lines, views
 from .tables import LAYOUTS, PLAN_FORMAT, TRIP_TABLES, Plan, table
 
 _DBF_TEXT_BYTES = 254
-_SHEET_ROWS = 1_048_575
+_SHEET_ROWS = 1_048_575  # Excel's limit, less the header
+_SHEET_TITLE = 28  # letters: Excel allows 31, and a table that needs several sheets adds a number
 MOST_PLAIN_ROWS = 20_000  # a longer table that repeats itself is stored as a view
 _OUR_LAYERS = {*LAYOUTS, *views.PART_TABLES, "plan_changes", "layer_styles"}
 
 
 def _empty_type(name: str) -> str:
+    """The geometry type that a table's layer gets if it has no shapes."""
     return {"LineString": "MultiLineString"}.get(LAYOUTS[name].geometry, "Point")
 
 
@@ -42,20 +44,22 @@ def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = 
             else:
                 write_layer(draft, name, frame, "GPKG", _empty_type(name))
         if styles:
-            rows = pd.DataFrame(
-                {"f_table_name": list(styles), "styleName": list(styles), "styleQML": [*map(xml_safe, styles.values())]}
-            )
-            blank = dict.fromkeys(
-                ("f_table_catalog", "f_table_schema", "styleSLD", "description", "owner", "ui", "update_time"), ""
-            )
-            write_layer(
-                draft, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG"
-            )
+            _write_styles(draft, styles)
+
+
+def _write_styles(path: Path, styles: Mapping[str, str]) -> None:
+    """As the table in which QGIS looks for a layer's default style."""
+    names = list(styles)
+    rows = pd.DataFrame({"f_table_name": names, "styleName": names, "styleQML": [*map(xml_safe, styles.values())]})
+    blank = dict.fromkeys(
+        ("f_table_catalog", "f_table_schema", "styleSLD", "description", "owner", "ui", "update_time"), ""
+    )
+    write_layer(path, "layer_styles", rows.assign(f_geometry_column="geom", useAsDefault=True, **blank), "GPKG")
 
 
 def _write_view(path: Path, name: str, frame: pd.DataFrame) -> None:
-    for own, rows in {name: frame[:0], **views.split(name, frame)}.items():
-        write_layer(path, own, rows, "GPKG", _empty_type(name), layer_options=NO_INDEX)
+    for layer, rows in {name: frame[:0], **views.split(name, frame)}.items():
+        write_layer(path, layer, rows, "GPKG", _empty_type(name), layer_options=NO_INDEX)
     with closing(sqlite3.connect(path)) as db, db:
         views.create(db, name, frame)
 
@@ -93,9 +97,10 @@ def is_ours(path: Path) -> bool:
 
 
 def _clipped(text: str | None) -> str | None:
+    """To fit a field of a .dbf."""
     if text is None or len(data := text.encode()) <= _DBF_TEXT_BYTES:
         return text
-    return data[: _DBF_TEXT_BYTES - 3].decode(errors="ignore") + "…"
+    return data[: _DBF_TEXT_BYTES - len("…".encode())].decode(errors="ignore") + "…"
 
 
 def write_shapefiles(plan: Plan, folder: Path | str, styles: Mapping[str, str] | None = None) -> None:
@@ -126,16 +131,11 @@ def write_workbook(plan: Plan, path: Path | str) -> None:
             if name == "plan_blocks":  # they mean nothing off a map
                 continue
             fields = LAYOUTS[name].fields
+            labels = {field: tr(label) for field, (_, label) in fields.items()}
             for part, first in enumerate(range(0, len(frame), _SHEET_ROWS)):
                 rows = pd.DataFrame(frame[list(fields)]).iloc[first : first + _SHEET_ROWS].reset_index(drop=True)
-                sheet = tr(LAYOUTS[name].title)[:28] + (f" {part + 1}" if part else "")
-                write_layer(
-                    draft,
-                    sheet,
-                    rows.rename(columns=lambda field, f=fields: tr(f[field][1])),
-                    "XLSX",
-                    append=draft.exists(),
-                )
+                sheet = tr(LAYOUTS[name].title)[:_SHEET_TITLE] + (f" {part + 1}" if part else "")
+                write_layer(draft, sheet, rows.rename(columns=labels), "XLSX", append=draft.exists())
 
 
 def _read_tables(file: Path, names: Iterable[str]) -> dict[str, pd.DataFrame]:
@@ -163,7 +163,7 @@ def read_plan(path: Path | str) -> Plan:
 
 
 def read_outline(path: Path | str) -> Plan:
-    """Quickly, and enough to compare it: the tables of its hauling are left blank."""
+    """A quick read that is enough to compare plans: the large tables of flows, roads and moves are left blank."""
     return _read(path, LAYOUTS.keys() - views.VIEWS.keys() - lines.MOST_VERTICES.keys())
 
 
@@ -175,6 +175,11 @@ def _read(path: Path | str, names: Iterable[str]) -> Plan:
         if not os.path.exists(path):
             raise CaseError.of(tr("There is no such file or folder."), tr("Check the path."), str(path)) from None
         found = {}
+    _check_format(found, path)
+    return _in_todays_layouts(found)
+
+
+def _check_format(found: dict[str, pd.DataFrame], path: Path | str) -> None:
     version = Plan(found).summary.get("format", "") if {"plan_summary", "plan_sites"} <= set(found) else ""
     if not version.isdigit():
         raise CaseError.of(
@@ -182,6 +187,9 @@ def _read(path: Path | str, names: Iterable[str]) -> Plan:
         )
     if int(version) > PLAN_FORMAT:
         raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."), str(path))
+
+
+def _in_todays_layouts(found: dict[str, pd.DataFrame]) -> Plan:
     tables = {}
     for name, layout in LAYOUTS.items():
         stored = found.get(name, pd.DataFrame())

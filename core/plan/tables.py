@@ -229,7 +229,7 @@ LAYOUTS = {
 }
 # fmt: on
 TRIP_TABLES = ("plan_trips", "plan_shifts", "plan_trucks", "plan_left", "trip_problems")
-TRIP_KEYS = "trips_"  # how their keys in plan_summary begin
+TRIP_KEYS = "trips_"  # how the trips' keys in plan_summary begin
 
 
 @dataclass(frozen=True)
@@ -243,8 +243,8 @@ class Plan:
 
     @property
     def summary(self) -> dict[str, str]:
-        table = self.tables["plan_summary"]
-        return dict(zip(table["key"], table["value"].fillna("")))
+        rows = self.tables["plan_summary"]
+        return dict(zip(rows["key"], rows["value"].fillna("")))
 
     def number(self, key: str) -> float:
         """A figure of the summary; NaN if the plan has none."""
@@ -320,7 +320,8 @@ def table(
     crs: str | None = None,
 ) -> pd.DataFrame:
     """A table in its layout, from columns or rows with dates as ordinals. Missing fields are blank."""
-    given, layout = pd.DataFrame(columns), LAYOUTS[name]
+    given = pd.DataFrame(columns)
+    layout = LAYOUTS[name]
     data = {}
     for field, (kind, _) in layout.fields.items():
         values = given[field].to_numpy() if field in given else np.full(len(given), 0 if kind == "int" else None)
@@ -332,6 +333,7 @@ def table(
 
 
 def summary_table(values: dict[str, Any]) -> pd.DataFrame:
+    """Numbers become text. Adding 0 turns -0.0 into 0.0, and True into 1."""
     texts = {key: value if isinstance(value, str) else f"{value + 0:.14g}" for key, value in values.items()}
     return table("plan_summary", {"key": list(texts), "value": list(texts.values())})
 

@@ -1,6 +1,7 @@
 """Thousands of long lines over the same roads: thinned in their layer, and kept exactly in a packed form beside it.
 
 The packed form lists each distinct vertex once, and each line as the differences between its vertices' numbers.
+Along a road that an earlier line took those are all 1, so they compress well.
 """
 
 from __future__ import annotations
@@ -28,10 +29,11 @@ def needs_thinning(name: str, frame: pd.DataFrame) -> bool:
 
 
 def thinned(name: str, lines: np.ndarray) -> np.ndarray:
-    """As little as brings them down to about `MOST_VERTICES`. Their ends stay."""
+    """Simplified just enough to have about `MOST_VERTICES`, as a sample of them shows. Their ends stay."""
     sample = lines[:: len(lines) // _SAMPLE + 1]
     west, south, east, north = shapely.total_bounds(lines)
-    extent, allowed = max(east - west, north - south), MOST_VERTICES[name] * len(sample) / len(lines)
+    extent = max(east - west, north - south)
+    allowed = MOST_VERTICES[name] * len(sample) / len(lines)
     tolerance = _FINEST * extent
     while tolerance < extent and shapely.get_num_coordinates(_simplify(sample, tolerance)).sum() > allowed:
         tolerance *= _COARSER
@@ -43,6 +45,7 @@ def _simplify(lines: np.ndarray, tolerance: float) -> np.ndarray:
 
 
 def keep_exact(db: sqlite3.Connection, name: str, lines: np.ndarray) -> None:
+    # Each (x, y) is viewed as one complex number, so that pandas can find the distinct ones.
     numbers, vertices = pd.factorize(shapely.get_coordinates(lines).view(complex).ravel())
     arrays = vertices.view(float), np.diff(numbers, prepend=0), shapely.get_num_coordinates(lines)
     blobs = (zlib.compress(array.astype(kind).tobytes(), _QUICKEST) for array, kind in zip(arrays, _ARRAYS))
@@ -59,7 +62,8 @@ def read_exact(db: sqlite3.Connection, name: str) -> np.ndarray | None:
         return None
     vertices, steps, counts = (np.frombuffer(zlib.decompress(blob), kind) for blob, kind in zip(blobs, _ARRAYS))
     xy = vertices.view(complex)[steps.cumsum()].view(float).reshape(-1, 2)
-    lines, drawn = np.full(len(counts), None, object), counts > 0
+    lines = np.full(len(counts), None, object)
+    drawn = counts > 0
     offsets = np.append(0, counts[drawn].cumsum()), np.arange(drawn.sum() + 1)
     lines[drawn] = shapely.from_ragged_array(shapely.GeometryType.MULTILINESTRING, xy, offsets)
     return lines

@@ -1,5 +1,6 @@
 """A table that repeats itself, stored as a view that joins its rows to their distinct parts. Nothing is lost.
 
+This is normalisation: plan_roads has a row for each piece of road in each period, yet each piece's line is stored once.
 Readers of the GeoPackage see the view under the table's name, with all its fields and shapes.
 """
 
@@ -18,9 +19,9 @@ from ..tables import LAYOUTS
 
 @dataclass(frozen=True)
 class View:
-    rows: str  # the table of what is each row's own. For each part it has a field, named as the part, with its fid
+    rows: str  # the table of the fields that are not shared, and of one named after each part, which holds a fid of it
     parts: dict[str, tuple[str, ...]]  # tables of the fields that many rows share
-    sql: str  # puts the view, of the layout's {fields}, in the place of an empty table. CROSS JOIN keeps the order
+    sql: str  # replaces an empty table by the view of the layout's {fields}. CROSS JOIN keeps the rows in order
 
 
 VIEWS = {
@@ -63,7 +64,8 @@ PART_TABLES = {table for view in VIEWS.values() for table in (view.rows, *view.p
 
 def split(name: str, frame: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """The tables that the view joins."""
-    view, tables = VIEWS[name], {}
+    view = VIEWS[name]
+    tables = {}
     rows = pd.DataFrame(frame).drop(columns=[field for fields in view.parts.values() for field in fields])
     for part, fields in view.parts.items():
         numbers = _numbered(frame, fields)
@@ -95,7 +97,7 @@ def joined(name: str, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
 
 
 def create(db: sqlite3.Connection, name: str, frame: pd.DataFrame) -> None:
-    """The file holds the parts, and an empty layer of this name, whose registration the view takes over."""
+    """The file must hold the parts, and an empty layer of this name, which the view replaces in its catalogue."""
     fields = ", ".join(f'"{field}"' for field in LAYOUTS[name].fields)
     db.executescript(VIEWS[name].sql.format(fields=fields))
     db.execute("UPDATE gpkg_ogr_contents SET feature_count = ? WHERE table_name = ?", [len(frame), name])
