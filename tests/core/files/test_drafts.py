@@ -16,7 +16,7 @@ from harvest_planner.core.files.writing import draft_of
 WRITER = """
 import sys
 from pathlib import Path
-from harvest_planner.core.plan.store import draft_of
+from harvest_planner.core.files.writing import draft_of
 with draft_of(Path(sys.argv[1])) as draft:
     draft.write_text("theirs")
     print("writing", flush=True)

@@ -3,18 +3,10 @@
 A load from 10 km takes an hour and earns 40 a m³. The usual truck has 12 hours in one period and 12.8 in the other.
 """
 
-import hauling
 import pytest
-from cases import case, order, site, solve, truck
+from cases import solve, truck
+from payload_cases import AN_HOUR, GIVEN, SMALL
 from pytest import approx
-
-from harvest_planner import Monitor
-from harvest_planner.core.network.survey import survey
-from harvest_planner.core.verify.plan import verify
-
-AN_HOUR = {"load_min": 20, "unload_min": 10}
-GIVEN = {"sites": [site("A", 10_000, 3100)], "orders": [order(9000)]}
-SMALL = truck("Small", 10)
 
 
 @pytest.mark.parametrize(
@@ -44,15 +36,3 @@ def test_where_all_are_away_a_hired_truck_is_like_those_that_work_in_the_plan():
     trucks = [truck("Small", 10, away="16.01-31.01"), truck("Large", 50, away="01.01-31.12")]
     plan = solve({**AN_HOUR, "hire_hour": 100}, trucks=trucks, **GIVEN)
     assert plan["plan_periods"].truck_h.tolist() == approx([150, 160])
-
-
-def test_the_verifier_catches_loads_of_a_truck_that_is_away():
-    plan = solve(AN_HOUR, trucks=[truck("Mean", 30)], **GIVEN)
-    stricter = case(AN_HOUR, trucks=[SMALL, truck("Large", 50, away="01.01-31.12")], **GIVEN)
-    assert "the trucks are overloaded in period 1" in verify(stricter, survey(stricter, Monitor()), plan)
-
-
-def test_a_truck_that_is_away_is_not_counted_among_those_needed():
-    """One truck drives on the one day of the trips."""
-    trucks = [hauling.truck(), {**hauling.truck(), "truck_id": "T2", "away": "01.01-31.12"}]
-    assert list(hauling.trips(trucks=trucks)["plan_trucks"].trucks) == [1]

@@ -3,47 +3,13 @@
 A kilometre takes a minute and costs 0.1 a m³. Loading and unloading take an hour together.
 """
 
-import cases
 import pytest
-from cases import chosen, corridor, crew, line, order, point, raw, row, site
+from cases import chosen, corridor, crew, line, point, raw, row, site
 from pytest import approx
+from round_trip_cases import INTO_M, ROAD, TWO_MILLS, case, loop, solve, truck, warnings
 
 import harvest_planner as hp
-from harvest_planner.core.assembly.matrix import haul_matrix
-from harvest_planner.core.network.survey import survey
 from harvest_planner.core.studies.score import score
-from harvest_planner.core.verify.plan import verify
-
-SETTINGS = {"speed": 60, "load_min": 40, "unload_min": 20}
-ROAD = line((0, 0), (100_000, 0))
-INTO_M = [line((0, 0), (1000, 0), oneway=-1), line((1000, 0), (100_000, 0))]
-TWO_MILLS = {
-    "mills": [point(0, mill_id="M"), point(40_000, mill_id="N")],
-    "orders": [order(), order(price=30, mill_id="N")],
-}
-
-
-def case(settings=None, **given):
-    usual = {"sites": [site("A", 30_000)], "roads": [ROAD], "tariffs": [{"rate_m3km": 0.1}]}
-    return cases.case({**SETTINGS, **(settings or {})}, **{**usual, **given})
-
-
-def solve(settings=None, previous=None, **given):
-    return hp.solve(case(settings, **given), previous)
-
-
-def warnings(settings=None, **given):
-    return [problem.message for problem in hp.check(case(settings, **given))]
-
-
-def truck(hours, name="T1", garage_km=None, **fields):
-    garage = {} if garage_km is None else point(1000 * garage_km)
-    return cases.truck(name, hours_day=hours, **{"days_week": 7, **garage, **fields})
-
-
-def loop(**fields):
-    """A way of 50 km from M to the site at 30 km."""
-    return line((0, 0), (0, -10_000), (30_000, -10_000), (30_000, 0), **{"oneway": 1, **fields})
 
 
 @pytest.mark.parametrize("settings, trucks", [({}, []), ({"hire_hour": 0}, [truck(9)]), ({}, [truck(9, garage_km=5)])])
@@ -136,36 +102,3 @@ def test_the_trips_can_serve_what_the_plan_hauls():
     made = case(sites=sites, trucks=[truck(3, garage_km=0)])
     plan = hp.trips(made, hp.solve(made))
     assert plan.number("trips_sold") == 25 and not len(plan["plan_left"])
-
-
-def test_mills_that_are_cut_off_on_the_same_days_share_a_warning():
-    """The one small site on their side of the closure does not hide it."""
-    roads = [line((0, 0), (5000, 0)), line((5000, 0), (9000, 0), closed="05.01-09.01; 20.01-31.03")]
-    roads.append(line((9000, 0), (100_000, 0)))
-    given = {"roads": roads, "sites": [site("A", 30_000, 900), site("Small", 3000, 10)]}
-    given["mills"] = [point(0, mill_id="M"), point(2000, mill_id="N"), point(50_000, mill_id="Open")]
-    given["orders"] = [order(mill_id=name) for name in ("M", "N", "Open")]
-    days = "05.01.2027 – 09.01.2027, 20.01.2027 – 31.01.2027"
-    assert warnings(**given) == [f"Little or no wood can be hauled to M, N on these days: {days}."]
-    assert warnings(**given, storages=[point(4000, storage_id="Y")]) == []
-
-
-def test_the_haul_matrix_leaves_out_what_cannot_be_hauled():
-    made = case(roads=INTO_M, **TWO_MILLS)
-    assert [haul[:2] for haul in haul_matrix(made, survey(made, hp.Monitor()))] == [("A", "N")]
-
-
-@pytest.mark.parametrize(
-    "change, fault",
-    [
-        ({"roads": INTO_M}, "has no way back"),
-        ({"roads": [*INTO_M, loop(closed="01.01-31.01")]}, "has no way back"),
-        ({"trucks": [truck(1.99)]}, "fits no truck's shift"),
-        ({"trucks": [truck(2.99, garage_km=60)]}, "fits no truck's shift"),
-        ({"trucks": [truck(1.99), truck(24, "Away", away="01.01-31.12")]}, "fits no truck's shift"),
-        ({"trucks": [truck(2.3)], "roads": [*INTO_M, loop()]}, "fits no truck's shift"),
-    ],
-)
-def test_the_verifier_catches_a_haul_that_no_truck_can_make(change, fault):
-    stricter = case(**change)
-    assert fault in " | ".join(verify(stricter, survey(stricter, hp.Monitor()), solve()))

@@ -1,36 +1,20 @@
 """Each of the verifier's checks must fire: a good plan meets a stricter case, or has one of its figures spoilt."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
-import shapely
 from cases import case, corridor, crew, line, order, point, site, truck
+from verifier_cases import GIVEN, MAIN, SPUR, A, B, E, K
 
 from harvest_planner import Monitor, Plan, solve
-from harvest_planner.core import pipeline
-from harvest_planner.core.assembly import assemble, shipping
 from harvest_planner.core.network import relations
 from harvest_planner.core.network.survey import survey
+from harvest_planner.core.plan.tables import summary_table
 from harvest_planner.core.solver import certificate
 from harvest_planner.core.solver.bound.prover import Prover
 from harvest_planner.core.verify.plan import PlanFault, verify
-from harvest_planner.core.verify.traffic import route_faults
-
-# A and B are cut in the first period, and wait in Y for the order. E has K's road to pay for.
-A, B = site("A", 3000, windows="01.01-10.01"), site("B", 3200, windows="01.01-10.01")
-K, E = corridor("K", 9000), site("E", 9100, {"oak": 50}, y=1000, windows="16.01-31.01")
-MAIN, SPUR = line((0, 0), (20_000, 0)), line((9000, 0), (9000, 2000), built_by="K", cost_km=10)
-GIVEN = {
-    "sites": [A, B, K, E],
-    "roads": [MAIN, SPUR],
-    "orders": [order(start="2027-01-16"), order(50, assortment="oak", priority=1)],
-    "storages": [point(1000, storage_id="Y")],
-    "limits": [{"max_volume": 900}],
-    "crews": [crew("C1", 20, **point(0)), crew("C2", 20, **point(0))],
-}
 
 
 @cache
@@ -123,7 +107,7 @@ SUMMARY = (
 )
 DAY = pd.Timedelta(days=1)
 SPOILT = [
-    *((table, field, more, f"{table}.{field} is ") for table, own in FIGURES.items() for field in own.split()),
+    *((table, field, more, f"{table}.{field} is ") for table, fields in FIGURES.items() for field in fields.split()),
     *(("plan_summary", key, more, f"the stated {key} is ") for key in SUMMARY.split()),
     ("plan_summary", "bound", lambda value: value / 2, "the bound is below the profit"),
     ("plan_summary", "final_bound", lambda value: value / 2, "the final_bound is below the profit"),
@@ -160,7 +144,7 @@ def test_each_wrong_figure_is_caught(table, field, change, words):
 ])  # fmt: skip
 def test_a_proof_that_is_only_partly_withdrawn_is_caught(summary, words):
     plan = good("yes")
-    assert words in faults(Plan({**plan.tables, "plan_summary": assemble.summary_table({**plan.summary, **summary})}))
+    assert words in faults(Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, **summary})}))
 
 
 def test_a_false_bound_that_gets_past_the_certificate_is_caught(monkeypatch):
@@ -199,8 +183,8 @@ def year_faults(plan, settings=None, **change):
     ({"settings": {"warm": "05.01-31.12"}}, "plan_flows.loss_cost is"),
     ({"orders": [order(200, start="2027-01-16", steady=0.1)]}, "gets more than it takes in a month"),
     ({"settings": {"hire_hour": None}}, "the trucks are overloaded in period 2"),
-    ({"yields": [{**own, "pattern": own["pattern"] * 2} for own in WORKING["yields"]]}, "by none of its patterns"),
-    ({"yields": [{**own, "volume": 109 - own["volume"]} for own in WORKING["yields"]]}, "ships more pine"),
+    ({"yields": [{**row, "pattern": row["pattern"] * 2} for row in WORKING["yields"]]}, "by none of its patterns"),
+    ({"yields": [{**row, "volume": 109 - row["volume"]} for row in WORKING["yields"]]}, "ships more pine"),
     ({"sites": [{**WORKING["sites"][0], "effort": 1.4}]}, "cannot move to"),
     ({"sites": [{**WORKING["sites"][0], "effort": 1.6}]}, "the fleet is overloaded"),
     ({"settings": {"walk_km": 10}}, "plan_crews.move_cost is"),
@@ -222,7 +206,8 @@ YEAR_SUMMARY = "loss_cost short_cost hire_cost crew_cost move_cost upkeep_cost w
 
 
 @pytest.mark.parametrize("table, field, change, words", [
-    *((table, field, more, f"{table}.{field} is ") for table, own in YEAR_FIGURES.items() for field in own.split()),
+    *((table, field, more, f"{table}.{field} is ")
+      for table, fields in YEAR_FIGURES.items() for field in fields.split()),
     *(("plan_summary", key, more, f"the stated {key} is ") for key in YEAR_SUMMARY.split()),
     ("plan_upkeep", "months", lambda _: "2027-02", "does not list the roads and months in use"),
     ("plan_roadside", "volume", more, "plan_roadside does not follow from the flows"),
@@ -250,42 +235,3 @@ def test_what_the_survey_overlooks_is_found(monkeypatch, blind, sites, words):
     monkeypatch.setattr(relations, blind, lambda *_: nothing)
     with pytest.raises(PlanFault, match=words):
         solve(case(sites=sites))
-
-
-def _roads(made, **fields):
-    return replace(made, roads=replace(made.roads, **fields))
-
-
-def _graph(land, **fields):
-    return replace(land, graph=replace(land.graph, **fields))
-
-
-ON_THE_ROADS = [
-    (lambda made, land: (made, _graph(land, km=land.graph.km * 2)), "roads do not add up to its length"),
-    (lambda made, land: (_roads(made, closures=[((0, 10**6),)]), land), "a haul uses a closed road in period"),
-    (lambda made, land: (made, _graph(land, direction=land.graph.direction + 1)), "runs against a one-way road"),
-    (lambda made, land: (made, _graph(land, built_by=land.graph.built_by * 0)), "which its origin does not need"),
-    (lambda made, land: (_roads(made, elevated=~made.roads.elevated), land), "joins a bridge, a tunnel or a ferry"),
-    (
-        lambda made, land: (
-            _roads(made, shapes=shapely.transform(made.roads.shapes, lambda xy: xy + 900)),
-            replace(land, links=[replace(link, nearest=False) for link in land.links]),
-        ),
-        "joins a road beyond skid_m",
-    ),
-]
-
-
-@pytest.mark.parametrize("change, words", ON_THE_ROADS)
-def test_each_fault_on_the_roads_is_caught(monkeypatch, change, words):
-    monkeypatch.setattr(assemble, "route_faults", lambda *given: route_faults(*change(*given[:2]), given[2]))
-    with pytest.raises(PlanFault) as caught:
-        solve(case(**GIVEN))
-    assert words in " | ".join(caught.value.faults)
-
-
-def test_a_faulty_plan_is_withheld(monkeypatch):
-    honest = shipping.loads
-    monkeypatch.setattr(shipping, "loads", lambda solved: honest(solved).assign(volume=lambda flows: flows.volume * 2))
-    with pytest.raises(PlanFault, match="ships more"):
-        pipeline.solve(case())
