@@ -9,11 +9,13 @@ from enum import Enum
 
 from .text import later, tr
 
+_MOST_ERRORS_QUOTED = 50  # in the text of an exception
+
 
 class Severity(Enum):
     ERROR = "error"  # stops the run
     WARNING = "warning"
-    REPAIR = "repair"  # mended in memory; the user's data is untouched
+    REPAIR = "repair"  # corrected in memory; the user's files are untouched
 
 
 SEVERITY_TITLES = {"error": later("Error"), "warning": later("Warning"), "repair": later("Repaired")}
@@ -28,11 +30,12 @@ class Problem:
     layer: str = ""  # the user's name for it
     feature: str = ""
     field: str = ""
-    fid: int | None = None
+    fid: int | None = None  # the feature's id in its layer, or its line in a text file
     lon_lat: tuple[float, float] | None = None
-    vague: bool = False  # its feature has no id of its own, so only coordinates can tell where it is
+    vague: bool = False  # its feature has no unique id, so only coordinates can tell the user which it is
 
     def at(self, lon: float, lat: float) -> Problem:
+        """The same problem, placed on the map."""
         feature = self.feature
         if self.vague:
             feature = tr("{name} at {lat}, {lon}", name=feature, lat=f"{lat:.5f}", lon=f"{lon:.5f}")
@@ -59,8 +62,8 @@ class Reading:
     table: str
     layer: str
     columns: list[tuple[str, str]]  # the user's header, and what it was read as
-    unused: list[str]
-    totals: list[tuple[str, str]]
+    unused: list[str]  # headers
+    totals: list[tuple[str, str]]  # a title, and its figure as text
 
     def lines(self) -> Iterator[str]:
         yield tr("{table}, from “{layer}”", table=self.table, layer=self.layer)
@@ -85,10 +88,11 @@ class CaseError(Exception):
     def __init__(self, problems: Iterable[Problem], readings: Iterable[Reading] = ()) -> None:
         self.readings = list(readings)
         self.problems = worst_first(problems)
-        super().__init__("\n".join(str(problem) for problem in errors_in(self.problems)[:50]))
+        super().__init__("\n".join(str(problem) for problem in errors_in(self.problems)[:_MOST_ERRORS_QUOTED]))
 
     @classmethod
     def of(cls, message: str, remedy: str = "", layer: str = "") -> CaseError:
+        """An error with just one problem."""
         return cls([Problem(Severity.ERROR, message, remedy, layer=layer)])
 
 
@@ -98,6 +102,7 @@ class NoFeasiblePlan(CaseError):
 
 @contextmanager
 def within_memory() -> Iterator[None]:
+    """Turn a MemoryError into a CaseError that tells the user what to do."""
     try:
         yield
     except MemoryError:

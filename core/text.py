@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from datetime import date
 
 _LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")  # Cyrillic letters, whose capitals look Latin
-_WHOLE_FROM = 100
+_WHOLE_FROM = 100  # a figure of this size or more is shown without decimals
 _FORBIDDEN_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _translate: Callable[[str], str] = str
 
@@ -31,21 +31,22 @@ def later(source: str) -> str:
 def amount(value: float, digits: int = 0) -> str:
     """A number with no-break spaces between thousands, which reads the same in every country."""
     text = f"{round(value, digits) + 0.0:,.{digits}f}".replace(",", "\u00a0")
-    return text.replace(".", tr("0.5")[1])
+    decimal_mark = tr("0.5")[1]  # Russian translates it as 0,5
+    return text.replace(".", decimal_mark)
 
 
 def decimals(value: float) -> int:
-    """How many matter in a figure of this size."""
+    """How many decimals matter in a figure of this size."""
     return 0 if abs(value) >= _WHOLE_FROM else 2
 
 
 def rounded(value: float) -> float:
-    """As `figure` shows it."""
+    """The value that `figure` shows."""
     return round(value, decimals(value))
 
 
 def rounded_change(first: float, second: float) -> float:
-    """From one to the other, as `figure` shows them."""
+    """The difference between the two values as they are shown: from 100.4 to 101.6 it is 2, not 1.2."""
     return round(rounded(second) - rounded(first), 2)
 
 
@@ -59,7 +60,7 @@ def percent(share: float, digits: int = 0) -> str:
 
 
 def dotted(day: date) -> str:
-    """As users see a day. It reads the same in every language, and the readers take it back."""
+    """A day as users see it: 31.03.2027. It reads the same in every language, and the readers take it back."""
     return f"{day:%d.%m.%Y}"
 
 
@@ -68,10 +69,12 @@ def date_span(first: date, last: date) -> str:
 
 
 def iso(day: int) -> str:
+    """A date's ordinal as 2027-03-31."""
     return date.fromordinal(int(day)).isoformat()
 
 
 def listing(names: Iterable[object], most: int = 8) -> str:
+    """The first `most` names, and a count of the rest."""
     items = [str(name) for name in names]
     if len(items) <= most:
         return ", ".join(items)
@@ -89,18 +92,19 @@ def xml_safe(text: str) -> str:
 
 
 def nearest_spelling(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    by_fold = {name.casefold(): name for name in known}
-    close = difflib.get_close_matches(word.casefold(), by_fold, 1, cutoff)
-    return by_fold[close[0]] if close else None
+    """The known name that is most like `word`, if its likeness, from 0 to 1, reaches `cutoff`."""
+    by_lower_case = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word.casefold(), by_lower_case, 1, cutoff)
+    return by_lower_case[close[0]] if close else None
 
 
 def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """A sentence to put before a remedy, or nothing."""
     known = list(known)
-    looks = word.casefold().translate(_LATIN_TWINS)
+    in_latin = word.casefold().translate(_LATIN_TWINS)
     for name in known:
-        if name.casefold() != word.casefold() and name.casefold().translate(_LATIN_TWINS) == looks:
-            return tr("“{name}” looks the same, but has letters of another alphabet.", name=name) + " "
+        if name.casefold() != word.casefold() and name.casefold().translate(_LATIN_TWINS) == in_latin:
+            return tr("“{name}” in_latin the same, but has letters of another alphabet.", name=name) + " "
     guess = nearest_spelling(word, known, cutoff)
     return tr("Did you mean “{name}”?", name=guess) + " " if guess else ""
 

@@ -1,4 +1,8 @@
-"""A checked case. Days are `date.toordinal()`, volumes m³, shapes in the case's plane, references list indices."""
+"""A checked case.
+
+Days are `date.toordinal()`, volumes are m³, and shapes lie in the case's plane. An int that refers to a site, a mill, a
+storage or an order is its index in the case's list of them. A `fid` is the feature id of the user's row.
+"""
 
 from __future__ import annotations
 
@@ -15,15 +19,16 @@ from shapely.geometry.base import BaseGeometry
 
 from ..problems import Problem, Reading, Severity
 from .parsing.cells import fold
-from .parsing.dates import Span, expand, spans
-from .parsing.shapes import Plane
+from .parsing.dates import Span, expand, spans, within
 from .parsing.times import Times
 from .places import MILL, SITE, STORAGE, Places
+from .plane import Plane
 from .schema import CORRIDOR
 
 GRACE_DAYS = 16  # rule 17: by which wood may leave later than rule 12 allows
 HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
 HECTARE_M2 = 10_000
+NO_CORRIDOR = -1  # builds a road that exists already
 
 
 @dataclass(frozen=True)
@@ -81,7 +86,7 @@ class Settings:
         return bool(self.move_cost or self.move_cost_km)
 
     def is_warm(self, first: int, after: int) -> np.ndarray:
-        """For each day from `first` up to `after`."""
+        """Rule 12: for each day from `first` up to `after`, whether wood ages on it."""
         if not self.warm:
             return np.ones(after - first, bool)
         return within(expand(spans(self.warm), first, after), first, after)
@@ -100,29 +105,31 @@ class Settings:
 
 @dataclass(frozen=True)
 class Site:
+    """A row of the sites table: a stand that may be cut, or the corridor of a new road."""
+
     id: str
     fid: int
     shape: BaseGeometry | None
     method: str
-    yields: dict[str, float]
+    yields: dict[str, float]  # assortment -> m³
     cost_m3: float
     cost_fixed: float  # with its cost by the hectare
-    windows: tuple[Span, ...] | None  # whole, in order and apart; None is always
+    windows: tuple[Span, ...] | None  # when it may be cut: sorted, disjoint and not clipped to the plan; None is always
     earliest: int | None
     mandatory: bool
     excluded: str  # why it may not be cut: "field", "pin", "selection", "small", "manual", or "" if it may
-    days: int | None
-    needs: tuple[int, ...]
-    storage: int | None
-    pin: str = ""  # "cut", "keep" or "dates"
+    days: int | None  # that cutting takes, if the user has said
+    needs: tuple[int, ...]  # the sites to cut first
+    storage: int | None  # through which all its sold wood must pass
+    pin: str = ""  # the user's decision: "cut", "keep" (do not cut), "dates" (cut on fixed dates), or ""
     fixed_start: int | None = None
     fixed_end: int | None = None
     done: Span | None = None  # cut before the first day planned
     begun: bool = False  # partly cut before it; `yields` is what is left
     landing: BaseGeometry | None = None  # where its wood meets the road, if the user has said
-    effort: float = 1.0
-    pattern: str = ""  # the one that `yields` belong to
-    patterns: dict[str, dict[str, float]] = field(default_factory=dict)  # the yields of each, if it has any
+    effort: float = 1.0  # work for a m³, where a normal site has 1
+    pattern: str = ""  # the bucking pattern that `yields` belong to
+    patterns: dict[str, dict[str, float]] = field(default_factory=dict)  # pattern -> yields; empty if it has none
 
     @property
     def hectares(self) -> float:
@@ -143,33 +150,33 @@ class Site:
 
     @property
     def assortments(self) -> set[str]:
-        """Of all its patterns."""
+        """Those that any of its patterns gives."""
         return set(self.yields).union(*self.patterns.values())
 
     def cut_by(self, pattern: str) -> Site:
         """With the yields of that pattern, if it has it."""
-        return next((own for own in self.by_pattern() if fold(own.pattern) == fold(pattern)), self)
+        return next((variant for variant in self.by_pattern() if fold(variant.pattern) == fold(pattern)), self)
 
     def by_pattern(self) -> list[Site]:
         """Rule 16: the site as each of its patterns would cut it."""
-        return [replace(self, pattern=name, yields=own) for name, own in self.patterns.items()] or [self]
+        return [replace(self, pattern=name, yields=yields) for name, yields in self.patterns.items()] or [self]
 
 
 @dataclass(frozen=True)
 class Roads:
-    """One entry a road feature."""
+    """The roads table by column. Each array has an entry for each feature."""
 
     ids: list[str]
     fids: list[int]
-    named: np.ndarray  # whether its id is its own, and no other road's
+    named: np.ndarray  # whether the user gave it an id that no other road has
     shapes: np.ndarray  # lines, or None for a road that is not used
     speed: np.ndarray  # km/h
     direction: np.ndarray  # 1 as drawn, -1 against, 0 both
     elevated: np.ndarray  # a bridge, a tunnel or a ferry
-    joinable: np.ndarray  # a place may join it
+    joinable: np.ndarray  # whether a site, a mill or another place may get onto the network here
     calendar: np.ndarray  # index into `closures`
     closures: list[tuple[Span, ...]]  # the distinct lists of closed spans, the time before opening included
-    built_by: np.ndarray  # site index, -1 for an existing road
+    built_by: np.ndarray  # the site that is its corridor, or NO_CORRIDOR
     cost_km: np.ndarray
     gravel_km: np.ndarray
     upkeep_km: np.ndarray
@@ -184,9 +191,9 @@ class Facility:
     shape: BaseGeometry | None
     cost_m3: float = 0.0
     capacity: float = math.inf
-    closes: int | None = None
+    closes: int | None = None  # a storage's last day
     hours: Times = ()  # in which a mill unloads
-    bays: int | None = None
+    bays: int | None = None  # trucks that a mill unloads at once
 
 
 @dataclass(frozen=True)
@@ -221,12 +228,14 @@ class Order:
     end: int
     priority: int
     months: tuple[Month, ...] = ()  # within the plan, if it is steady
-    short_m3: float = 0.0
+    short_m3: float = 0.0  # the fine for each m³ by which a month falls short
 
 
 @dataclass(frozen=True)
 class Tariff:
-    assortment: str | None
+    """The price of hauling within one band of distance."""
+
+    assortment: str | None  # None covers each assortment that has no tariff
     min_km: float
     max_km: float
     rate_m3: float
@@ -296,7 +305,7 @@ class Stock:
 
 @dataclass(frozen=True)
 class CutRecord:
-    """A spell of work on a site. With no volume it is the whole site, and with the volume 0 the site was not cut."""
+    """A row of actual_cuts: some days of work on a site. No volume means all its wood, and 0 that it was not cut."""
 
     site: int
     start: int | None
@@ -305,45 +314,41 @@ class CutRecord:
     crew_id: str
     finished: bool | None
     pattern: str
-    row: Problem  # with no words yet
+    row: Problem  # points at the user's row, and has no message yet
 
 
 @dataclass(frozen=True)
 class Delivery:
+    """A row of actual_deliveries."""
+
     order: int
     day: int
     volume: float
     price: float
-    row: Problem
+    row: Problem  # points at the user's row, and has no message yet
 
 
 @dataclass(frozen=True)
 class Reference:
     """A cell that names a site or an order by its row number."""
 
-    table: str  # of which it names a row
+    table: str  # "sites" or "orders"
     name: str
-    row: Problem  # with no words yet
+    row: Problem  # points at the user's row, and has no message yet
 
 
 @dataclass(frozen=True)
 class Limit:
+    """Rule 4: an allowable cut, and the sites that count towards it."""
+
     label: str
     max_volume: float
     sites: tuple[int, ...]
 
 
-def within(days: Iterable[Span], first: int, after: int) -> np.ndarray:
-    """For each day from `first` up to `after`: whether one of the spans holds it."""
-    inside = np.zeros(after - first, bool)
-    for start, end in days:
-        inside[max(start - first, 0) : max(end + 1 - first, 0)] = True
-    return inside
-
-
 def index_by_id(items: Iterable[Located | Order]) -> dict[str, int]:
     """Position by id, in the form in which names are compared."""
-    return {fold(item.id): at for at, item in enumerate(items)}
+    return {fold(item.id): index for index, item in enumerate(items)}
 
 
 @dataclass(frozen=True)
@@ -367,7 +372,8 @@ class Case:
     readings: list[Reading] = field(default_factory=list)
     cut_records: list[CutRecord] = field(default_factory=list)
     deliveries: list[Delivery] = field(default_factory=list)
-    row_numbers: dict[str, frozenset[str]] = field(default_factory=dict)  # by table: the ids of rows that have none
+    # By table, the ids that are only row numbers; and the cells that use them. Such ids change when rows are moved.
+    row_numbers: dict[str, frozenset[str]] = field(default_factory=dict)
     by_row_number: list[Reference] = field(default_factory=list)
 
     @cached_property
@@ -387,14 +393,15 @@ class Case:
         dated = [(order.start, order.end) for order in self.orders]
         dated += [span for closure in self.roads.closures for span in closure]
         dated += [(first, storage.closes) for storage in self.storages if storage.closes is not None]
-        days |= {day for a, b in dated for day in (a, b + 1)}
+        days |= {day for start, end in dated for day in (start, end + 1)}
         return np.array(sorted(day for day in days if first <= day <= last + 1))
 
     def open_windows(self, site: Site) -> list[Span]:
         """Rules 2 and 9: the spans of the plan in which the site may be cut. Fixed dates overrule its windows."""
         first, last = self.settings.start, self.settings.end
         closes = None if site.storage is None else self.storages[site.storage].closes
-        last = last if closes is None else min(last, closes)
+        if closes is not None:
+            last = min(last, closes)
         windows = ((first, last),) if site.windows is None else site.windows
         if site.fixed_start is not None and site.fixed_end is not None:
             windows = ((site.fixed_start, site.fixed_end),)
@@ -402,8 +409,8 @@ class Case:
                 return []
         elif site.earliest is not None:
             first = max(first, site.earliest)
-        clipped = [(max(a, first), min(b, last)) for a, b in windows]
-        return [(a, b) for a, b in clipped if a <= b]
+        clipped = [(max(start, first), min(end, last)) for start, end in windows]
+        return [(start, end) for start, end in clipped if start <= end]
 
     def is_under_way(self, site: Site) -> bool:
         """Whether its cutting goes on from the first day planned, with no break."""
@@ -414,7 +421,7 @@ class Case:
 
     @property
     def lets_wood_wait(self) -> bool:
-        """Whether the user has said anything about rule 12."""
+        """Whether the user has said anything about waiting at the roadside, which is rule 12."""
         return bool(self.settings.wait_days or self.settings.warm or self.keepings)
 
     @property
@@ -424,7 +431,7 @@ class Case:
 
     @property
     def names_crews(self) -> bool:
-        """Whether rule 11 applies."""
+        """Whether each site is given to a named crew, by rule 11."""
         return self.settings.schedule and bool(self.crews)
 
     def problem(

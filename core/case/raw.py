@@ -21,25 +21,25 @@ class RawTable:
     shapes: np.ndarray | None = None  # (rows,) shapely geometries or None
     crs: str | None = None
     mapping: dict[str, str] = field(default_factory=dict)  # field -> header, "" for none; the rest is guessed
-    numbers: list[int] | None = None  # row numbers before any filter, which are the default ids
+    numbers: list[int] | None = None  # row numbers before any filter; a site with no id goes by its number
     chosen: set[int] | None = None  # fids of the sites to plan; None is all
-    located: frozenset[str] = frozenset()  # the sites that it names by their place on the map, so by today's numbers
+    located: frozenset[str] = frozenset()  # site ids in it that were looked up on the map, so are never out of date
     volume_fields: dict[str, str] = field(default_factory=dict)  # header -> assortment
-    per_hectare: bool = False
+    per_hectare: bool = False  # whether `volume_fields` hold m³/ha
     problems: list[Problem] = field(default_factory=list)  # found while reading
     lines: bool = False  # whether `fids` are the lines of a text or a sheet
     semicolons: bool = False  # such a file comes from a country where 1.000 may be a thousand
     titles: list[str] = field(default_factory=list)  # the texts above its header
     formats: list[str] = field(default_factory=list)  # the texts that a sheet's formats show beside its numbers
-    beyond_gdal: bool = False  # a sheet that QGIS shows wrongly: by its merged cells, dates or formulas
+    beyond_gdal: bool = False  # QGIS would misread this sheet's merged cells, dates or formulas
     file: Path | None = None  # for an inventory whose other tables lie in the same file
     sources: dict[str, str] = field(default_factory=dict)  # header -> the column that was worked out from it
 
     def only(self, indices: list[int]) -> RawTable:
-        """With just these rows."""
+        """A copy with these rows, which may repeat. It is for plain tables: `shapes` are not filtered."""
         return replace(
             self,
-            rows=[self.rows[at] for at in indices],
-            fids=[self.fids[at] for at in indices],
-            numbers=self.numbers and [self.numbers[at] for at in indices],
+            rows=[self.rows[index] for index in indices],
+            fids=[self.fids[index] for index in indices],
+            numbers=self.numbers and [self.numbers[index] for index in indices],
         )

@@ -20,6 +20,8 @@ GRAVEL = "gravel"
 
 
 class Kind(Enum):
+    """What a field holds, which decides how its cells are parsed."""
+
     NAME = "text"
     NAMES = "list"
     NUMBER = "number"
@@ -40,6 +42,8 @@ class Kind(Enum):
 
 
 class Shape(Enum):
+    """The geometry that a table has."""
+
     NONE = "table"
     AREA = "polygons or points"
     LINE = "lines"
@@ -58,12 +62,17 @@ class Field:
     aliases: str = ""  # other headers that mean this field, separated by spaces
     low: float = 0.0
     high: float = 1e12
-    positive: bool = False
+    positive: bool = False  # 0 is not allowed
     refers: str = ""  # the table whose ids it holds
     by_area: bool = False  # a volume that may also be given for a hectare
-    of_inventory: bool = False  # chosen under Volumes
+    of_inventory: bool = False  # describes standing stock: parsed only if volumes come from that, chosen under Volumes
     seldom: bool = False  # a form keeps it out of the way
-    lenient: bool = False  # an older case may have words of its own under this name, which only draw a warning
+    lenient: bool = False  # an older case may keep remarks under this name, so a cell with no digit only warns
+
+    @property
+    def is_share(self) -> bool:
+        """Whether it lies from 0 to 1, and so may be written in percent."""
+        return self.high == 1
 
     @property
     def caption(self) -> str:
@@ -78,7 +87,7 @@ class Table:
     shape: Shape
     fields: tuple[Field, ...]
     required: bool = False
-    aliases: str = ""
+    aliases: str = ""  # other names of a file or layer that mean this table, separated by spaces
     key: str = ""  # the field that names a row
     most_rows: int = 100_000
 
@@ -92,6 +101,8 @@ M3_HA, M3_KM, M3_HOUR, HECTARES = later("m³/ha"), later("m³/km"), later("m³/h
 PER_KM, PER_HA, PER_M3KM, TONNES = later("money/km"), later("money/ha"), later("money/m³/km"), later("t")
 HOURS, MINUTES, PER_HOUR, PER_DAY = later("h"), later("min"), later("money/h"), later("money/day")
 SPECIES_PAIRS = tuple((f"species_{number}", f"percent_{number}") for number in range(1, 7))
+
+# Aliases and fields that several tables share.
 _SITE = "site stand stand_id block_id делянка лесосека номер_делянки участок"
 _MILL = "mill завод потребитель"
 _STORAGE = "storage склад"
@@ -403,6 +414,6 @@ _SETTINGS = (
 TABLES = {table.name: table for table in _TABLES}
 SETTINGS = {field.name: field for field in _SETTINGS}
 
-MOST_DAYS = 1_100
+MOST_DAYS = 1_100  # in a plan
 MOST_ASSORTMENTS = 300
 MOST_PRIORITIES = 100

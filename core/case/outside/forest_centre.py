@@ -26,7 +26,7 @@ LAYERS = {  # that are read beside `stand`, with their fields
 }
 _FIELDS = ("standid", "developmentclass", "accessibility")
 _PRESENT = 2  # the type of tree stand that is grown to today; 1 is as measured, and 3 a forecast
-_SPECIES = {1: "pine", 2: "spruce", 3: "birch", 4: "birch", 27: "birch", 5: "aspen"}
+_SPECIES = {1: "pine", 2: "spruce", 3: "birch", 4: "birch", 27: "birch", 5: "aspen"}  # by the code in treespecies
 _CONIFERS = (8, 10, 11, 12, 14, 16, 19, 22, 23, 30)
 _PRODUCTS = {"sawlogvolume": "sawlog", "pulpwoodvolume": "pulp"}
 ASSORTMENTS = {
@@ -45,7 +45,10 @@ def has_its_fields(headers: Sequence[str]) -> bool:
 
 
 def _windows(accessibility: str, winter: str) -> str | None:
-    """1 is any season, 2 all but the thaw, 3 frozen ground or a dry spell, 4 frozen ground, and 5 unknown."""
+    """When a stand may be cut.
+
+    The code 1 is any season, 2 all but the thaw, 3 frozen ground or a dry spell, 4 frozen ground, and 5 unknown.
+    """
     return {"2": _OUTSIDE_THAW, "3": f"{winter};{_DRY_SUMMER}", "4": winter}.get(accessibility)
 
 
@@ -73,6 +76,12 @@ def _per_hectare(tables: dict[str, list[dict[str, Any]]]) -> dict[str, dict[str,
     return volumes
 
 
+def _share_removed(method: str | None, thinning_share: float) -> float:
+    if not method:  # a clearing or a seedling stand
+        return 0
+    return 1 if method == CLEAR else thinning_share
+
+
 def as_sites(raw: RawTable, settings: Mapping[str, Any]) -> RawTable:
     """The stands with the columns that a plan needs. Any of them that the user has added is kept."""
     if raw.file is None or raw.volume_fields or not has_its_fields(raw.headers):
@@ -82,22 +91,20 @@ def as_sites(raw: RawTable, settings: Mapping[str, Any]) -> RawTable:
         volumes = _per_hectare(tables)
     except (OSError, KeyError, *GDAL_ERRORS):  # the stands alone, perhaps with volumes of the user's own
         return raw
-    at = {header.lower(): column for column, header in enumerate(raw.headers)}
-    own = {**guess_fields(TABLES["sites"], raw.headers), **raw.mapping}
-    stands, classes, access = ([cells.name(row[at[name]]) for row in raw.rows] for name in _FIELDS)
+    column_of = {header.lower(): column for column, header in enumerate(raw.headers)}
+    users_fields = {**guess_fields(TABLES["sites"], raw.headers), **raw.mapping}
+    stands, classes, access = ([cells.name(row[column_of[name]]) for row in raw.rows] for name in _FIELDS)
     restricted = {cells.name(row["standid"]) for row in tables.get("restriction", ())}.intersection(stands)
     columns: dict[str, list[Any]] = {
         "method": [_METHODS.get(code.zfill(2)) for code in classes],
         "windows": [_windows(code, settings["winter"]) for code in access],
         "excluded": [stand in restricted for stand in stands],
     }
-    if own.get("method") in raw.headers:
-        given = (row[raw.headers.index(own["method"])] for row in raw.rows)
+    if users_fields.get("method") in raw.headers:
+        given = (row[raw.headers.index(users_fields["method"])] for row in raw.rows)
         columns["method"] = [CLEAR if cells.is_blank(cell) else cells.method(cell) for cell in given]
-    removed = [
-        0 if not method else 1 if method == CLEAR else settings["thinning_share"] for method in columns["method"]
-    ]
-    columns = {name: values for name, values in columns.items() if not own.get(name)}
+    removed = [_share_removed(method, settings["thinning_share"]) for method in columns["method"]]
+    columns = {name: values for name, values in columns.items() if not users_fields.get(name)}
     assortments = sorted({name for stand in stands for name in volumes[stand]})
     for name in assortments:
         columns[f"{name} (m³/ha)"] = [volumes[stand][name] * share for stand, share in zip(stands, removed)]

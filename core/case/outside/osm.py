@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import Any
+from typing import Any, Optional
 
 from ...text import later, tr
 from ..parsing import cells
 from ..parsing.cells import BadCell, UnknownValue
 from ..raw import RawTable
+
+ClassOverrules = dict[str, Optional[float]]  # class or ban -> its speed, 0 to leave it out, or None for its usual speed
 
 # km/h of a loaded truck. 0 leaves the class out.
 CLASS_SPEEDS: dict[str, float] = {
@@ -32,14 +34,15 @@ BANS = {
     TOO_LOW: later("roads with too little headroom"),
 }
 SOFT_TRACKS = ("track_grade4", "track_grade5")
+# Values of `access` and its kin that bar a log truck, and those that let it in.
 _FOR_OTHERS = {"military", "emergency", "psv", "bus"}
 _FOR_SOME = {"private", "permissive", "permit", "destination", "delivery", "customers", "designated", "official",
              "agricultural", "forestry", "residents", "discouraged", "public", "unknown"}  # fmt: skip
 _NO_HEIGHT = {"", "default", "below_default", "unsigned", "no_sign", "no_indications", "no"}
-NO_LANDINGS = ("motorway", "motorway_link")
+NO_LANDINGS = ("motorway", "motorway_link")  # no site or mill joins the network on these
 _TAGS = ("highway", "oneway", "maxspeed", "bridge", "tunnel", "access", "hgv", "maxweight", "ice_road", "seasonal",
          "winter_road", "tracktype", "vehicle", "motor_vehicle", "maxheight", "route")  # fmt: skip
-_OTHER_LINES = ("waterway", "railway", "aerialway", "barrier", "man_made", "other_tags")
+_OTHER_LINES = ("waterway", "railway", "aerialway", "barrier", "man_made", "other_tags")  # mark what is no road
 _PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
 _TRUCK_HEIGHT_M, _INCH_M = 3.8, 0.0254
 _GEOFABRIK_ONEWAY = {"F": "yes", "T": "-1"}
@@ -47,24 +50,25 @@ _GEOFABRIK_ONEWAY = {"F": "yes", "T": "-1"}
 
 def with_tags(raw: RawTable) -> RawTable:
     """Give the tags inside `other_tags` columns of their own, and mark the lines that are no roads."""
-    at = {header.lower(): column for column, header in enumerate(raw.headers)}
-    if not {"other_tags", "highway", "fclass"} & set(at):
+    column_of = {header.lower(): column for column, header in enumerate(raw.headers)}
+    if not {"other_tags", "highway", "fclass"} & set(column_of):
         return raw
-    packed = at.get("other_tags")
-    tags = [_unpacked(str(row[packed] or "")) if packed is not None else {} for row in raw.rows]
-    present = {tag for own in tags for tag in own}
-    added = [tag for tag in _TAGS if tag in present and tag not in at]
-    at.update((tag, len(raw.headers) + extra) for extra, tag in enumerate(added))
+    packed_column = column_of.get("other_tags")
+    tags = [_unpacked(str(row[packed_column] or "")) if packed_column is not None else {} for row in raw.rows]
+    present = {tag for row_tags in tags for tag in row_tags}
+    added = [tag for tag in _TAGS if tag in present and tag not in column_of]
+    column_of.update((tag, len(raw.headers) + extra) for extra, tag in enumerate(added))
     rows = [[*row, *[None] * len(added)] for row in raw.rows]
-    for row, own in zip(rows, tags):
-        for tag in own.keys() & _TAGS:
-            if cells.is_blank(row[at[tag]]):
-                row[at[tag]] = own[tag]
-        _mend(row, at)
+    for row, row_tags in zip(rows, tags):
+        for tag in row_tags.keys() & _TAGS:
+            if cells.is_blank(row[column_of[tag]]):
+                row[column_of[tag]] = row_tags[tag]
+        _translate_row(row, column_of)
     return replace(raw, headers=[*raw.headers, *added], rows=rows)
 
 
 def _unpacked(text: str) -> dict[str, str]:
+    """The tags in a cell of `other_tags`, which GDAL writes as "key"=>"value","key"=>"value"."""
     tags = dict(_PAIR.findall(text))
     for tag in ("maxweightrating", "maxweightrating:hgv", "maxweight:hgv"):  # the narrowest last
         if tag in tags:
@@ -77,14 +81,16 @@ def _unpacked(text: str) -> dict[str, str]:
 def lets_in(access: str) -> bool | None:
     """Whether a value of `access` or its kin admits a log truck; of a list, any one will do. None if it is blank."""
     words = cells.names(access)
+    if not words:
+        return None
     try:
-        return any(w in _FOR_SOME or (w not in _FOR_OTHERS and cells.flag(w)) for w in words) if words else None
+        return any(word in _FOR_SOME or (word not in _FOR_OTHERS and cells.flag(word)) for word in words)
     except BadCell:
         raise UnknownValue from None
 
 
 def is_too_low(maxheight: str) -> bool:
-    """Metres, or feet and inches as 12'6"."""
+    """Whether a truck is taller than this, which is in metres, or in feet and inches as 12'6"."""
     if feet := re.fullmatch(r"(\d+)' ?(?:(\d+)\")?", maxheight):
         return (12 * int(feet[1]) + int(feet[2] or 0)) * _INCH_M < _TRUCK_HEIGHT_M
     try:
@@ -100,26 +106,31 @@ def graded_track(tracktype: str) -> str | None:
     return f"track_{tracktype}" if tracktype else None
 
 
-def _mend(row: list[Any], at: dict[str, int]) -> None:
+def _translate_row(row: list[Any], column_of: dict[str, int]) -> None:
+    """Turn Geofabrik's codes for oneway into ours, and give a class to a ferry and to a line that is no road."""
+
     def cell(name: str) -> str:
-        return "" if name not in at or cells.is_blank(row[at[name]]) else str(row[at[name]])
+        return "" if name not in column_of or cells.is_blank(row[column_of[name]]) else str(row[column_of[name]])
 
-    if "fclass" in at and cell("oneway") in _GEOFABRIK_ONEWAY:
-        row[at["oneway"]] = _GEOFABRIK_ONEWAY[cell("oneway")]
-    if "highway" in at and not cell("highway"):  # a line that the user has drawn has no tags at all
+    if "fclass" in column_of and cell("oneway") in _GEOFABRIK_ONEWAY:
+        row[column_of["oneway"]] = _GEOFABRIK_ONEWAY[cell("oneway")]
+    if "highway" in column_of and not cell("highway"):  # a line that the user has drawn has no tags column_of all
         if cell("route") == "ferry":
-            row[at["highway"]] = "ferry"
+            row[column_of["highway"]] = "ferry"
         elif any(map(cell, (*_OTHER_LINES, "osm_id"))):
-            row[at["highway"]] = NOT_A_ROAD
+            row[column_of["highway"]] = NOT_A_ROAD
 
 
-def class_overrules(text: str) -> dict[str, float | None]:
-    """From "path:10, track:no, hgv_no:yes": class -> its speed, 0 to leave it out, or None for its usual speed."""
-    found: dict[str, float | None] = {}
+def class_overrules(text: str) -> ClassOverrules:
+    """Read the setting road_classes, such as "path:10, track:no, hgv_no:yes"."""
+    found: ClassOverrules = {}
     for item in filter(str.strip, re.split(r";|,(?!\d)", text)):
         name, _, word = (part.strip() for part in cells.fold(item).partition(":"))
         try:
-            found[name] = cells.number(word, small=True) if word[:1].isdigit() else None if cells.flag(word) else 0.0
+            if word[:1].isdigit():
+                found[name] = cells.number(word, small=True)
+            else:
+                found[name] = None if cells.flag(word) else 0.0
         except BadCell:
             raise BadCell(
                 tr("“{value}” is not a class with a speed, yes or no.", value=item.strip()),

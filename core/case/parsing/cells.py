@@ -15,6 +15,8 @@ from ..schema import CLEAR, CORRIDOR
 
 
 class BadCell(ValueError):
+    """A cell that cannot be read, with what to tell the user."""
+
     def __init__(self, message: str, remedy: str) -> None:
         super().__init__(message)
         self.message, self.remedy = message, remedy
@@ -32,7 +34,7 @@ class Broken(str):
 
 
 class Shared(float):
-    """The number of a merged cell, in one of the further cells that it covers."""
+    """A merged cell's number, copied into another of the cells that it covers. A volume must not count again there."""
 
 
 @dataclass(frozen=True)
@@ -48,36 +50,20 @@ class Habits:
 
 MILE_KM = 1.609344
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\u00ad"))
-_NOTHING = {"null", "none", "n/a", "na", "-", "–", "—"}
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
-_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_FILLERS = {"null", "none", "n/a", "na", "-", "–", "—"}
+_PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: the mark may be decimal or group thousands
+# Such as 1 234 567,5. The first group is the mark between thousands, and the second is the decimal mark.
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ '’.,])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
+_OTHER_MARK = {".": ",", ",": "."}
 _CURRENCY = re.compile(r"^[$€£₽] ?| ?([$€£₽]|руб\.?|р\.)$")
-_YES = {"1", "yes", "y", "true", "t", "on", "x", "+", "да", "д", "истина"}
-_NO = {"0", "no", "n", "false", "f", "off", "нет", "н", "ложь"}
+YES_WORDS = {"1", "yes", "y", "true", "t", "on", "x", "+", "да", "д", "истина"}
+NO_WORDS = {"0", "no", "n", "false", "f", "off", "нет", "н", "ложь"}
 _METHOD_WORDS = {
     CLEAR: r"clear([ _-]?(cut(ting)?|fell(ing)?))?|(рубк[аи] )?сплошн\w*( рубк[аи])?|сплошнолесосечн\w*( рубк[аи])?|ср",
     "selective": r"selecti(ve|on)([ _-]?(cut(ting)?|fell(ing)?))?|(добровольно-|рубк[аи] )?выборочн\w*( рубк[аи])?",
     "thinning": r"thin(ning)?|(рубк[аи] )?(ухода?|прореживани[ея])|проходн\w*( рубк[аи])?",
     CORRIDOR: r"infrastructure|(road )?corridor|инфраструктур\w*|(дорожный )?коридор|трасса( дороги)?|разрубка трассы",
-}
-_MEASURE = r"\d+(?:[.,]\d+)?(?:e[+-]?\d+)?"
-_SPEED_WORDS = re.compile(r"none|signals|variable|[a-z]{2}:[\w:]+")
-_SPEED_UNITS = {"": 1.0, "km/h": 1.0, "kmh": 1.0, "kph": 1.0, "км/ч": 1.0, "mph": MILE_KM, "knots": 1.852}
-_TONNES = {None: 1.0, "t": 1.0, "т": 1.0, "kg": 0.001, "st": 0.90718474, "lb": 0.00045359237, "lbs": 0.00045359237}
-_STRUCTURES = {
-    "viaduct",
-    "aqueduct",
-    "boardwalk",
-    "cantilever",
-    "covered",
-    "movable",
-    "trestle",
-    "low_water_crossing",
-    "building_passage",
-    "culvert",
-    "avalanche_protector",
-    "flooded",
 }
 
 
@@ -89,11 +75,12 @@ def is_blank(value: Any) -> bool:
 
 def says_nothing(value: Any) -> bool:
     """A dash, NULL or N/A, which stands for a blank in an optional field."""
-    return isinstance(value, str) and tidy(value).casefold() in _NOTHING
+    return isinstance(value, str) and tidy(value).casefold() in _FILLERS
 
 
 @lru_cache(maxsize=65536)
 def tidy(text: str) -> str:
+    """Without invisible characters, and with single spaces between words."""
     return " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
 
 
@@ -118,19 +105,22 @@ def names(value: Any) -> tuple[str, ...]:
 
 
 def _numeral(text: str) -> str:
+    """Without a currency's sign, or the apostrophe by which a spreadsheet marks text."""
     return _CURRENCY.sub("", tidy(text).replace("−", "-").lstrip("'"))
 
 
 def number_habits(cells: Iterable[Any]) -> tuple[str, bool]:
     """The decimal mark that these cells use, if they show just one, and whether points group thousands."""
-    marks, points_group = set(), False
+    marks = set()
+    points_group = False
     for text in {_numeral(cell).rstrip("% ") for cell in cells if isinstance(cell, str)}:
-        if _EITHER.fullmatch(text):
+        if _AMBIGUOUS.fullmatch(text):
             continue
         grouped = _GROUPED.fullmatch(text)
         if grouped:
-            points_group |= grouped.group(1) == "."
-            marks.add(grouped.group(2) or {".": ",", ",": "."}.get(grouped.group(1), ""))
+            group_mark, decimal_mark = grouped.groups()
+            points_group |= group_mark == "."
+            marks.add(decimal_mark or _OTHER_MARK.get(group_mark, ""))
         elif plain := re.fullmatch(r"[+-]?\d*([.,])\d+", text):
             marks.add(plain.group(1))
     marks.discard("")
@@ -149,31 +139,40 @@ def number(value: Any, habits: Habits = Habits(), small: bool = False) -> float:
 
 
 def _read_number(value: str, habits: Habits, small: bool) -> float:
+    """NaN if it is no number."""
     text = _numeral(value)
-    if _EITHER.fullmatch(text) and not small:
+    if _AMBIGUOUS.fullmatch(text):
         mark = text[-4]
-        unshown = not habits.decimal and (mark == "," or habits.semicolons)
-        if unshown or (mark == "." and habits.decimal == "," and not habits.points_group):
-            whole, fraction = text.replace(mark, ""), text.replace(mark, ".") + "0"
-            raise BadCell(
-                tr("“{value}” could mean {whole} or {fraction}.", value=value, whole=whole, fraction=fraction),
-                tr("Write the one you mean, or set decimal_mark to comma or point."),
-            )
-        if mark != (habits.decimal or "."):
+        if not small and _groups_thousands(mark, text, value, habits):
             text = text.replace(mark, "")
-    elif not _EITHER.fullmatch(text) and (grouped := _GROUPED.fullmatch(text)):
+    elif grouped := _GROUPED.fullmatch(text):
         text = text.replace(grouped.group(1), "")
     text = text.replace(",", ".")
-    return float(text) if _PLAIN.fullmatch(text) else math.nan
+    return float(text) if _PLAIN_NUMBER.fullmatch(text) else math.nan
+
+
+def _groups_thousands(mark: str, text: str, as_written: str, habits: Habits) -> bool:
+    """Whether the mark in a number such as 1,234 groups thousands. Raises BadCell if the table does not show it."""
+    lacks_evidence = not habits.decimal and (mark == "," or habits.semicolons)
+    is_stray_point = mark == "." and habits.decimal == "," and not habits.points_group
+    if lacks_evidence or is_stray_point:
+        whole = text.replace(mark, "")
+        fraction = text.replace(mark, ".") + "0"
+        raise BadCell(
+            tr("“{value}” could mean {whole} or {fraction}.", value=as_written, whole=whole, fraction=fraction),
+            tr("Write the one you mean, or set decimal_mark to comma or point."),
+        )
+    return mark != (habits.decimal or ".")
 
 
 def is_doubtful(value: Any, habits: Habits) -> bool:
     """Whether 2,500 was taken for 2.5 on no better ground than another cell's decimal comma."""
     guessed = habits.decimal == "," and not (habits.stated or habits.semicolons)
-    return guessed and isinstance(value, str) and "," in value and bool(_EITHER.fullmatch(_numeral(value)))
+    return guessed and isinstance(value, str) and "," in value and bool(_AMBIGUOUS.fullmatch(_numeral(value)))
 
 
 def share(value: Any, habits: Habits = Habits()) -> float:
+    """0.4 and 40% are both 0.4."""
     if isinstance(value, str) and tidy(value).endswith("%"):
         return number(tidy(value)[:-1], habits, small=True) / 100
     return number(value, habits, small=True)
@@ -181,12 +180,13 @@ def share(value: Any, habits: Habits = Habits()) -> float:
 
 def flag(value: Any) -> bool:
     word = fold(name(value))
-    if word in _YES or word in _NO:
-        return word in _YES
+    if word in YES_WORDS or word in NO_WORDS:
+        return word in YES_WORDS
     raise BadCell(tr("“{value}” is neither yes nor no.", value=value), tr("Type yes or no."))
 
 
 def method(value: Any) -> str:
+    """The schema's name for a felling method, or the user's word if it is none of those."""
     word = fold(unicodedata.normalize("NFKC", name(value))).rstrip(".")
     return next((known for known, words in _METHOD_WORDS.items() if re.fullmatch(words, word)), word)
 
@@ -203,51 +203,6 @@ def methods(value: Any, habits: Habits = Habits()) -> dict[str, float]:
     return caps
 
 
-def speed(value: Any) -> float | None:
-    """km/h from a number or an OpenStreetMap maxspeed; of several, the lowest. None is the default speed."""
-    found = []
-    for part in re.split(r"[;|]", fold(name(value))):
-        part = part.strip()
-        measured = re.fullmatch(rf"(-?{_MEASURE}) ?(\D*)", part)
-        if measured and measured.group(2) in _SPEED_UNITS:
-            found.append(number(measured.group(1), small=True) * _SPEED_UNITS[measured.group(2)])
-        elif part == "walk":
-            found.append(5.0)
-        elif not _SPEED_WORDS.fullmatch(part):
-            raise UnknownValue
-    if found and min(found) < 0:
-        raise BadCell(tr("“{value}” is negative.", value=value), tr("Type 0 or more."))
-    return min(found, default=0) or None
-
-
-def weight(value: Any) -> float | None:
-    """Tonnes from a number or an OpenStreetMap maxweight. None is no limit."""
-    text = fold(name(value))
-    if measured := re.fullmatch(rf"({_MEASURE}) ?(t|т|kg|st|lbs?)?", text):
-        return number(measured[1], small=True) * _TONNES[measured[2]] or None
-    if text in ("unsigned", "default", "no"):
-        return None
-    raise UnknownValue
-
-
 def percent(value: Any) -> float:
+    """40 and 40% are both 40."""
     return number(tidy(value).rstrip("% ") if isinstance(value, str) else value, small=True)
-
-
-def direction(value: Any) -> int:
-    """1 as drawn, -1 against it, 0 both ways."""
-    word = fold(name(value))
-    if word in ("-1", "-1.0", "reverse", "backward", "tf"):
-        return -1
-    if word in _NO - {"f", "n"} or word in ("b", "both", "reversible", "alternating"):
-        return 0
-    if word in _YES - {"t"} or word in ("forward", "ft"):
-        return 1
-    raise UnknownValue  # F, T and N mean opposite things in different road databases
-
-
-def structure(value: Any) -> bool:
-    word = fold(name(value))
-    if word in _YES or word in _STRUCTURES or word in _NO:
-        return word not in _NO
-    raise UnknownValue

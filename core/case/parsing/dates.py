@@ -9,14 +9,17 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+import numpy as np
+
 from ...text import tr
 from .cells import BadCell, Habits, fold, name
 
 Span = tuple[int, int]  # first and last day, both included
 
 FIRST_YEAR, LAST_YEAR = 1950, 2200  # any other is a slip
-_EXCEL_ZERO = date(1899, 12, 30).toordinal()
-_MONTHS = (
+_EXCEL_ZERO = date(1899, 12, 30).toordinal()  # a spreadsheet keeps a date as the days since then
+_LEAP_YEAR = 2000  # in which every day and month exists
+_MONTH_ABBREVIATIONS = (
     "jan янв",
     "feb фев",
     "mar мар",
@@ -32,6 +35,7 @@ _MONTHS = (
 )
 _TIME = re.compile(r"[t ]\d{1,2}:\d{2}(:\d{2}([.,]\d+)?)?( ?[ap]m)?( ?(z|utc)|[+-]\d{2}:\d{2}|\+\d{2,4})?")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.])(\d{1,2})\2(\d{1,2})")
+_DAY_AND_MONTH = re.compile(r"(?<![\d.])(?<!\d{4}[-/])(\d{1,2})[-/](\d{1,2})[-/]\d{2}")  # in either order
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d{2})")
 _WORDED = re.compile(r"(?:(\d{1,2})[ .-]+([^\W\d]+)|([^\W\d]+)\.? (\d{1,2}))[ .,-]+(\d{4}|\d{2})")
 _YEARLESS = re.compile(r"(\d{1,2})\.(\d{1,2})\.?")
@@ -46,24 +50,27 @@ class Season:
     last: tuple[int, int]
 
     def in_year(self, year: int) -> Span:
+        """The span that begins in that year. 29.02 is 28.02 in a year that lacks it."""
+
         def ordinal(year: int, month: int, day: int) -> int:
             return date(year, month, min(day, calendar.monthrange(year, month)[1])).toordinal()
 
-        return ordinal(year, *self.first), ordinal(year + (self.last < self.first), *self.last)
+        last_year = year + 1 if self.last < self.first else year
+        return ordinal(year, *self.first), ordinal(last_year, *self.last)
 
 
 def day_first(cells: Iterable[Any]) -> bool | None:
     """Whether dates such as 01/02/2027 put the day first, if the cells show it."""
     seen = set()
     for cell in {cell for cell in cells if isinstance(cell, str)}:
-        for a, b in re.findall(r"(?<![\d.])(?<!\d{4}[-/])(\d{1,2})[-/](\d{1,2})[-/]\d{2}", cell):
-            if int(a) > 12 or int(b) > 12:
-                seen.add(int(a) > 12)
+        for first, second in _DAY_AND_MONTH.findall(cell):
+            if int(first) > 12 or int(second) > 12:
+                seen.add(int(first) > 12)
     return seen.pop() if len(seen) == 1 else None
 
 
 class _Ambiguous(BadCell):
-    pass
+    """A date whose day and month could be swapped."""
 
 
 def day(value: Any, habits: Habits = Habits()) -> int:
@@ -87,17 +94,23 @@ def _read_date(value: Any, habits: Habits) -> date | None:
     if parts := _YEAR_FIRST.fullmatch(text):
         return date(int(parts[1]), int(parts[3]), int(parts[4]))
     if parts := _YEAR_LAST.fullmatch(text):
-        a, b = int(parts[1]), int(parts[3])
-        first = True if parts[2] == "." or a > 12 or a == b else False if b > 12 else habits.day_first
-        if first is None:
+        first, second = int(parts[1]), int(parts[3])
+        if parts[2] == "." or first > 12 or first == second:
+            is_day_first = True
+        elif second > 12:
+            is_day_first = False
+        elif habits.day_first is not None:
+            is_day_first = habits.day_first
+        else:
             raise _Ambiguous(
-                tr("In “{value}” the day could be {a} or {b}.", value=value, a=a, b=b),
+                tr("In “{value}” the day could be {a} or {b}.", value=value, a=first, b=second),
                 tr("Write it as 2027-03-01 or 01.03.2027."),
             )
-        return date(full_year(parts[4]), *((b, a) if first else (a, b)))
+        year = full_year(parts[4])
+        return date(year, second, first) if is_day_first else date(year, first, second)
     if parts := _WORDED.fullmatch(text):
         word = (parts[2] or parts[3])[:3]
-        month = next((i for i, words in enumerate(_MONTHS, 1) if word in words.split()), 0)
+        month = next((number for number, words in enumerate(_MONTH_ABBREVIATIONS, 1) if word in words.split()), 0)
         return date(full_year(parts[5]), month, int(parts[1] or parts[4]))
     return None
 
@@ -107,6 +120,7 @@ def full_year(digits: str) -> int:
 
 
 def spans(value: Any, habits: Habits = Habits()) -> tuple[Span | Season, ...]:
+    """Such as "2027-01-01/2027-03-31; 15.11-31.03"."""
     if isinstance(value, date):
         return ((day(value), day(value)),)
     parts = re.split(r"[;\n]|,(?= *\d{1,4}[-./])", str(value))
@@ -114,13 +128,14 @@ def spans(value: Any, habits: Habits = Habits()) -> tuple[Span | Season, ...]:
 
 
 def _span(text: str, habits: Habits) -> Span | Season:
+    """A dash or a slash may also lie within a date, so each is tried as the one between the two dates."""
     for gap in _BETWEEN.finditer(text):
         ends = text[: gap.start()].strip(), text[gap.end() :].strip()
         try:
             yearless = [_YEARLESS.fullmatch(end) for end in ends]
             if yearless[0] and yearless[1]:
-                a, b = (date(2000, int(end[2]), int(end[1])) for end in yearless if end)
-                return Season((a.month, a.day), (b.month, b.day))
+                opens, closes = (date(_LEAP_YEAR, int(end[2]), int(end[1])) for end in yearless if end)
+                return Season((opens.month, opens.day), (closes.month, closes.day))
             first, last = day(ends[0], habits), day(ends[1], habits)
         except _Ambiguous:
             raise
@@ -148,7 +163,7 @@ def expand(items: Iterable[Span | Season], first: int, last: int) -> tuple[Span,
 
 
 def joined(spans: Iterable[Span]) -> tuple[Span, ...]:
-    """In order, with those that meet or overlap made one."""
+    """The spans in order, with those that meet or overlap made one."""
     found: list[Span] = []
     for first, last in sorted(spans):
         if found and first <= found[-1][1] + 1:
@@ -161,8 +176,21 @@ def joined(spans: Iterable[Span]) -> tuple[Span, ...]:
 def outside(spans: Iterable[Span], first: int, last: int) -> tuple[Span, ...]:
     """The days from `first` to `last` that none of the spans holds."""
     found = []
-    for a, b in [*sorted(spans), (last + 1, last + 1)]:
-        if first < min(a, last + 1):
-            found.append((first, min(a - 1, last)))
-        first = max(first, b + 1)
+    for start, end in [*sorted(spans), (last + 1, last + 1)]:
+        if first < min(start, last + 1):
+            found.append((first, min(start - 1, last)))
+        first = max(first, end + 1)
     return tuple(found)
+
+
+def within(days: Iterable[Span], first: int, after: int) -> np.ndarray:
+    """For each day from `first` up to `after`: whether one of the spans holds it."""
+    inside = np.zeros(after - first, bool)
+    for start, end in days:
+        inside[max(start - first, 0) : max(end + 1 - first, 0)] = True
+    return inside
+
+
+def days_of_month(year: int, month: int) -> Span:
+    first = date(year, month, 1).toordinal()
+    return first, first + calendar.monthrange(year, month)[1] - 1

@@ -13,7 +13,8 @@ from ..schema import TABLES, Field, Table
 from . import cells, units
 
 SHAPEFILE_NAME_BYTES = 10
-FILES_OWN_KEYS = ("fid", "objectid", "ogcfid", "gid")
+AUTOMATIC_KEYS = ("fid", "objectid", "ogcfid", "gid")  # columns in which a file's format numbers the features
+_MOST_TITLE_ROWS = 20
 _REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
             "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
 
@@ -29,20 +30,21 @@ def is_remark(header: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _names(header: str) -> tuple[str, str, str]:
-    """A header's whole name, the one before a bracket or comma, and that without a closing unit."""
-    bare = re.split(r"[(\[,]", header, maxsplit=1)[0]
-    return plain(header), plain(bare), plain(units.without_units(bare))
+def _forms(header: str) -> tuple[str, str, str]:
+    """The whole header, its part before any bracket or comma, and that part without a unit at its end."""
+    name, _ = units.split_header(header)
+    return plain(header), plain(name), plain(units.without_units(name))
 
 
-def _means(header: str, spec: Field, word: str) -> bool:
-    return word in _names(header)[: 3 if units.has_unit(spec) else 2]
+def _means(header: str, spec: Field, spelling: str) -> bool:
+    whole, name, unitless = _forms(header)
+    return spelling in (whole, name) or (spelling == unitless and units.has_unit(spec))
 
 
-def _detour(spec: Field, header: str) -> int:
-    """Of two columns for one field, the better is in the field's own unit, or else in one that converts."""
+def _unit_rank(spec: Field, header: str) -> int:
+    """Of two columns for one field, the lower is read: 0 is in the field's unit, 1 converts to it, and 2 does not."""
     try:
-        return int(units.conversion(spec, header) != units.Conversion())
+        return 0 if units.conversion(spec, header) == units.Conversion() else 1
     except cells.BadCell:
         return 2
 
@@ -55,7 +57,7 @@ def is_cut_short(header: str) -> bool:
 
 
 def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
-    """Field -> header. A field's own name wins over an alias, and no header serves two fields."""
+    """Field -> header. A field's name wins over an alias, and no header serves two fields."""
     free = list(dict.fromkeys(headers))
     spellings = {spec: [plain(word) for word in (spec.name, *spec.aliases.split())] for spec in table.fields}
     found: dict[str, str] = {}
@@ -64,12 +66,12 @@ def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
             if spec.name in found or rank >= len(words):
                 continue
             if fitting := [header for header in free if _means(header, spec, words[rank])]:
-                found[spec.name] = min(fitting, key=partial(_detour, spec))
+                found[spec.name] = min(fitting, key=partial(_unit_rank, spec))
                 free.remove(found[spec.name])
     for header in free:
-        bare = _names(header)[1]
-        fits = [spec.name for spec, words in spellings.items() if any(word.startswith(bare) for word in words)]
-        if bare and is_cut_short(header) and len(fits) == 1:
+        _, stem, _ = _forms(header)
+        fits = [spec.name for spec, words in spellings.items() if any(word.startswith(stem) for word in words)]
+        if stem and is_cut_short(header) and len(fits) == 1:
             found.setdefault(fits[0], header)
     return found
 
@@ -102,24 +104,27 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
     """Skip title rows: the header is the early row that names the most fields."""
     if raw.shapes is not None:
         return raw
-    best, most = None, len({**guess_fields(table, raw.headers), **{k: v for k, v in raw.mapping.items() if v}})
-    for index, row in enumerate(raw.rows[:20]):
+    chosen = {name: header for name, header in raw.mapping.items() if header}
+    most_named = len({**guess_fields(table, raw.headers), **chosen})
+    best = -1  # stands for `raw.headers`, which lie above row 0
+    for index, row in enumerate(raw.rows[:_MOST_TITLE_ROWS]):
         named = len(guess_fields(table, [cell for cell in row if isinstance(cell, str)]))
         # A header of two rows has its names in both, where cells are merged; the lower row tells more.
-        above = raw.headers if best is None else raw.rows[best]
-        lower_half = named == most > 1 and index == (best + 1 if best is not None else 0) and row != above
-        if named > most or lower_half:
-            best, most = index, named
-    if best is None:
+        best_row = raw.headers if best < 0 else raw.rows[best]
+        is_lower_half = named == most_named > 1 and index == best + 1 and row != best_row
+        if named > most_named or is_lower_half:
+            best, most_named = index, named
+    if best < 0:
         return raw
     headers = ["" if cells.is_blank(cell) else cells.name(cell) for cell in raw.rows[best]]
     texts = (cells.name(cell) for row in (raw.headers, *raw.rows[:best]) for cell in row if not cells.is_blank(cell))
+    # GDAL calls a column with no header Field1, and so on.
     titles = [text for text in dict.fromkeys(texts) if text not in headers and not re.fullmatch(r"[fF]ield_?\d+", text)]
     return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None, titles=titles)
 
 
 def named_by_placemark(table: Table, raw: RawTable) -> RawTable:
-    """In KML a feature's id is its Name. The column `id` holds only the file's own labels, such as sites.1."""
+    """In KML a feature's id is its Name. The column `id` holds only automatic labels, such as sites.1."""
     if raw.file is None or raw.file.suffix.lower() not in (".kml", ".kmz") or "Name" not in raw.headers:
         return raw
     if not table.key or table.key in raw.mapping or guess_fields(table, raw.headers).get(table.key, "id") != "id":

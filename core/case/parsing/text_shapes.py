@@ -22,8 +22,8 @@ def shapes_in_text(rows: ParsedRows) -> tuple[np.ndarray | None, str | None]:
     for header in rows.raw.headers:
         if plain(header) in _HEADERS:
             texts = [None if cells.is_blank(cell) else cells.name(cell) for cell in rows.column(header)]
-            bare = np.array([text and _SRID.sub("", text) for text in texts], object)
-            shapes = shapely.from_wkt(bare, on_invalid="ignore")
+            without_srid = np.array([text and _SRID.sub("", text) for text in texts], object)
+            shapes = shapely.from_wkt(without_srid, on_invalid="ignore")
             if plain(header).startswith("wkt") or not shapely.is_missing(shapes).all():
                 rows.read_as[header] = tr("shape")
                 _report_broken(rows, header, texts, shapes)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from .cells import UnknownValue, fold, name
 
 DAY_MINUTES = 24 * 60
-Times = tuple[tuple[int, int], ...]  # from and to, in order and apart; none stands for the whole day
+Times = tuple[tuple[int, int], ...]  # pairs of from and to, sorted and disjoint; () is the whole day
 
 _NOON = DAY_MINUTES // 2
 _EARLIEST_USUAL = 5 * 60  # an opening at a bare 1 to 4 is likelier to be in the afternoon; one at 5 to 11 may be either
@@ -18,16 +18,18 @@ _TIME = r"(\d{1,2})(?:[:.h]?(\d\d))?(?::00)? ?(am|pm)?"
 _FROM_TO = re.compile(rf"(?:from |с )?{_TIME} ?(?:[-–—]|to|до) ?{_TIME}")
 
 
-class _Written(NamedTuple):
-    minute: int  # on the 24-hour clock, if it has no am or pm
-    has_half: bool  # am or pm
+class _WrittenTime(NamedTuple):
+    """A time, with the clues to which clock it is on."""
+
+    minute: int  # from midnight; with no am or pm, as if on the 24-hour clock
+    has_am_pm: bool
     is_padded: bool  # as 06
     has_minutes: bool
 
     @property
     def is_certain(self) -> bool:
         """Whether it can mean just one time of day, as 5pm, 17 and 0:30 do."""
-        return self.has_half or not 60 <= self.minute < _NOON + 60
+        return self.has_am_pm or not 60 <= self.minute < _NOON + 60
 
     @property
     def in_the_morning(self) -> int:
@@ -39,22 +41,24 @@ def clock(minute: float) -> str:
 
 
 def minute_of(text: str) -> int:
-    """Of a time that `clock` wrote."""
+    """The inverse of `clock`: "06:30" gives 390."""
     hours, minutes = text.split(":")
     return 60 * int(hours) + int(minutes)
 
 
-def _written(hours: str, minutes: str | None, half: str | None) -> _Written:
-    if int(minutes or 0) >= 60 or (half and not 1 <= int(hours) <= 12):
+def _written_time(hours: str, minutes: str | None, am_pm: str | None) -> _WrittenTime:
+    if int(minutes or 0) >= 60 or (am_pm and not 1 <= int(hours) <= 12):
         raise UnknownValue
-    hour = int(hours) % 12 + (12 if half == "pm" else 0) if half else int(hours)
+    hour = int(hours)
+    if am_pm:
+        hour = hour % 12 + (12 if am_pm == "pm" else 0)
     if (minute := 60 * hour + int(minutes or 0)) > DAY_MINUTES:
         raise UnknownValue
-    return _Written(minute, bool(half), hours.startswith("0"), bool(minutes))
+    return _WrittenTime(minute, bool(am_pm), hours.startswith("0"), bool(minutes))
 
 
-def _opening(opens: _Written, closes: int) -> int:
-    """Where only the closing has am or pm, as in 9-5pm and 1-5pm."""
+def _opening(opens: _WrittenTime, closes: int) -> int:
+    """The minute of opening, where only the closing has am or pm, as in 9-5pm and 1-5pm."""
     morning, afternoon = opens.in_the_morning, opens.in_the_morning + _NOON
     if morning < closes <= afternoon:
         return morning
@@ -63,8 +67,8 @@ def _opening(opens: _Written, closes: int) -> int:
     raise UnknownValue  # 6-10pm may begin in the morning or the evening
 
 
-def _closing(opens: int, closes: _Written) -> int:
-    """Where only the opening has am or pm, as in 8am-4: when the clock next shows that time."""
+def _closing(opens: int, closes: _WrittenTime) -> int:
+    """The minute of closing, where only the opening has am or pm, as in 8am-4: when the clock next shows that time."""
     next_shown = closes.in_the_morning
     while next_shown <= opens:
         next_shown += _NOON
@@ -75,25 +79,28 @@ def _closing(opens: int, closes: _Written) -> int:
     return next_shown % DAY_MINUTES
 
 
-def _span(opens: _Written, closes: _Written) -> tuple[int, int]:
+def _span(opens: _WrittenTime, closes: _WrittenTime) -> tuple[int, int]:
     """Its opening and its closing, which may be on the next day."""
-    if closes.has_half and not opens.is_certain:
+    if closes.has_am_pm and not opens.is_certain:
         return _opening(opens, closes.minute), closes.minute
-    if opens.has_half and not closes.is_certain:
+    if opens.has_am_pm and not closes.is_certain:
         return opens.minute, _closing(opens.minute, closes)
-    is_plain = opens.is_certain or closes.is_certain or (closes.is_padded and closes.has_minutes)
-    if closes.minute <= opens.minute and not is_plain:
+    may_pass_midnight = opens.is_certain or closes.is_certain or (closes.is_padded and closes.has_minutes)
+    if closes.minute <= opens.minute and not may_pass_midnight:
         raise UnknownValue  # 8-5 may be a night or an afternoon
     return opens.minute, closes.minute
 
 
-def _refuse_bare_afternoons(parts: list[tuple[_Written, _Written]]) -> None:
-    """Such as 1-5, and the second part of 7-12; 5-9, unless some time in the cell is plainly on the 24-hour clock."""
-    if any(not time.has_half and (time.is_certain or time.is_padded) for part in parts for time in part):
+def _refuse_bare_afternoons(parts: list[tuple[_WrittenTime, _WrittenTime]]) -> None:
+    """Refuse what was probably meant as an afternoon: "1-5", or the second part of "7-12; 5-9".
+
+    They pass if some time in the cell is plainly on the 24-hour clock.
+    """
+    if any(not time.has_am_pm and (time.is_certain or time.is_padded) for part in parts for time in part):
         return
     earliest = _EARLIEST_USUAL
     for opens, closes in parts:
-        is_bare = not (opens.has_half or closes.has_half)
+        is_bare = not (opens.has_am_pm or closes.has_am_pm)
         if is_bare and opens.minute < earliest and closes.minute < _NOON:
             raise UnknownValue
         earliest = closes.minute
@@ -108,11 +115,15 @@ def times(value: Any) -> Times:
     for part in filter(None, map(str.strip, re.split("[;,]", text))):
         if not (found := _FROM_TO.fullmatch(part)):
             raise UnknownValue
-        parts.append((_written(*found.groups()[:3]), _written(*found.groups()[3:])))
+        parts.append((_written_time(*found.groups()[:3]), _written_time(*found.groups()[3:])))
     _refuse_bare_afternoons(parts)
     spans = []
     for opens, closes in (_span(*part) for part in parts):
         spans += [(opens, closes)] if opens < closes else [(0, closes), (opens, DAY_MINUTES)]
+    return _merged(spans)
+
+
+def _merged(spans: list[tuple[int, int]]) -> Times:
     merged: list[tuple[int, int]] = []
     for opens, closes in sorted(span for span in spans if span[0] < span[1]):
         if merged and opens <= merged[-1][1]:

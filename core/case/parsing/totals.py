@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...problems import Problem, Severity
 from ...text import listing, tr
@@ -25,57 +26,77 @@ def is_total(name: str) -> bool:
     return bool(_ALONE.fullmatch(cells.fold(cells.tidy(name))))
 
 
+class _Positions(NamedTuple):
+    """Indices of a raw table's columns."""
+
+    data: list[int]  # all but fid
+    names: list[int]
+    required: list[int]
+
+
+def _positions(table: Table, raw: RawTable) -> _Positions:
+    headers = {**guess_fields(table, raw.headers), **raw.mapping}
+    found = [spec for spec in table.fields if headers.get(spec.name) in raw.headers]
+    columns = {spec: raw.headers.index(headers[spec.name]) for spec in found}
+    return _Positions(
+        data=[column for column, header in enumerate(raw.headers) if header != "fid"],
+        names=[column for spec, column in columns.items() if spec.kind in (Kind.NAME, Kind.NAMES)],
+        required=[column for spec, column in columns.items() if spec.required],
+    )
+
+
 def without_totals(table: Table, raw: RawTable) -> RawTable:
-    """Features with a shape all stay, to keep their row numbers."""
+    """Drop blank rows and totals. A layer with shapes is left whole, so that its features keep their row numbers."""
     if raw.shapes is not None and any(shape is not None for shape in raw.shapes):
         return raw
-    data = [at for at, header in enumerate(raw.headers) if header != "fid"]
-    filled = [index for index, row in enumerate(raw.rows) if not all(cells.is_blank(row[at]) for at in data)]
-    known = {**guess_fields(table, raw.headers), **raw.mapping}
-    column = {spec: raw.headers.index(known[spec.name]) for spec in table.fields if known.get(spec.name) in raw.headers}
-    named = [at for spec, at in column.items() if spec.kind in (Kind.NAME, Kind.NAMES)]
-    required = [at for spec, at in column.items() if spec.required]
-    titles = {index: title for index in filled if (title := _title_of_total(raw.rows[index], data, named, required))}
-    if len(filled) > 2 and filled[-1] not in titles and _is_bare_sum([raw.rows[at] for at in filled], data, required):
-        titles[filled[-1]] = "Σ"
-    notes = []
-    if titles:
-        message = tr(
-            "{count} row(s) of totals were skipped: {names}.", count=len(titles), names=listing(titles.values())
-        )
-        notes.append(Problem(Severity.REPAIR, message, layer=raw.label))
-        if table.name == "limits":  # there it may be meant
-            remedy = tr("For a limit on all the sites, leave the row's other cells blank.")
-            notes[0] = replace(notes[0], severity=Severity.WARNING, remedy=remedy)
-    counted = raw.only(filled)  # a row of totals has a number, as it has in QGIS's attribute table
-    counted.numbers = counted.numbers or list(range(1, len(filled) + 1))
-    kept = counted.only([at for at, index in enumerate(filled) if index not in titles])
+    columns = _positions(table, raw)
+    filled = [index for index, row in enumerate(raw.rows) if not all(cells.is_blank(row[at]) for at in columns.data)]
+    totals = {index: title for index in filled if (title := _title_of_total(raw.rows[index], columns))}
+    if len(filled) > 2 and filled[-1] not in totals and _ends_in_a_sum([raw.rows[index] for index in filled], columns):
+        totals[filled[-1]] = "Σ"
+    notes = [_skipped_note(table, raw.label, list(totals.values()))] if totals else []
+
+    numbered = raw.only(filled)  # a row of totals has a number, as it has in QGIS's attribute table
+    numbered.numbers = numbered.numbers or list(range(1, len(filled) + 1))
+    kept = numbered.only([position for position, index in enumerate(filled) if index not in totals])
     return replace(kept, shapes=None, problems=[*raw.problems, *notes])
 
 
-def _is_bare_sum(rows: list[list[Any]], data: list[int], required: list[int]) -> bool:
-    """Whether the last row lacks what a real row has, and holds only the sums of the rows above."""
+def _skipped_note(table: Table, label: str, titles: list[str]) -> Problem:
+    message = tr("{count} row(s) of totals were skipped: {names}.", count=len(titles), names=listing(titles))
+    if table.name == "limits":  # there a total may be meant as a limit
+        remedy = tr("For a limit on all the sites, leave the row's other cells blank.")
+        return Problem(Severity.WARNING, message, remedy, layer=label)
+    return Problem(Severity.REPAIR, message, layer=label)
+
+
+def _filled_columns(row: list[Any], columns: _Positions) -> Iterator[int]:
+    return (column for column in columns.data if not cells.is_blank(row[column]))
+
+
+def _ends_in_a_sum(rows: list[list[Any]], columns: _Positions) -> bool:
+    """Whether the last row lacks a required cell, and holds only the sums of the rows above."""
     *above, last = rows
+    ratios = {}
     try:
-        sums = {
-            at: sum(cells.number(row[at]) for row in above if not cells.is_blank(row[at])) / cells.number(last[at])
-            for at in data
-            if not cells.is_blank(last[at])
-        }
+        for column in _filled_columns(last, columns):
+            total = sum(cells.number(row[column]) for row in above if not cells.is_blank(row[column]))
+            ratios[column] = total / cells.number(last[column])
     except (cells.BadCell, ZeroDivisionError):
         return False
-    return not sums.keys() >= set(required) and all(math.isclose(ratio, 1) for ratio in sums.values())
+    is_complete = ratios.keys() >= set(columns.required)
+    return not is_complete and all(math.isclose(ratio, 1) for ratio in ratios.values())
 
 
-def _title_of_total(row: list[Any], data: list[int], named: list[int], required: list[int]) -> str:
-    """A row is a total if one is its name, or if it mentions one and lacks what a real row has.
+def _title_of_total(row: list[Any], columns: _Positions) -> str:
+    """The text that marks the row as a total, or "".
 
-    So a mill called Total Timber stays.
+    "Total" alone always does. "Total Timber" does only if a required cell is blank, since it may be a mill's name.
     """
-    first = next(at for at in data if not cells.is_blank(row[at]))
-    incomplete = any(cells.is_blank(row[at]) for at in required)
-    for at in (first, *named):
-        text = cells.tidy(row[at]) if isinstance(row[at], str) else ""
-        if is_total(text) or (incomplete and _AMONG_WORDS.fullmatch(cells.fold(text))):
+    first = next(_filled_columns(row, columns))
+    is_incomplete = any(cells.is_blank(row[column]) for column in columns.required)
+    for column in (first, *columns.names):
+        text = cells.tidy(row[column]) if isinstance(row[column], str) else ""
+        if is_total(text) or (is_incomplete and _AMONG_WORDS.fullmatch(cells.fold(text))):
             return text
     return ""

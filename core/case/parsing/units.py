@@ -48,12 +48,12 @@ _SIZES = {  # words -> what they measure, and their size in m³, km or hectares
     "day daily week weekly month monthly shift день сутки сут неделю месяц мес смену смена": (_TIME, 0.0),
 }
 _UNITS = {word: size for words, size in _SIZES.items() for word in words.split()}
-_MULTIPLES = {
+_MULTIPLES = {  # word -> its factor
     **dict.fromkeys(("000", "000s", "1000", "thousand", "thousands", "ths", "тыс", "тысяч", "keur", "tkr"), 1e3),
     **dict.fromkeys(("million", "millions", "mln", "mio", "млн"), 1e6),
     **dict.fromkeys(("cent", "cents", "коп"), 0.01),
 }
-_TIMES = {  # the schema's unit -> its words
+_TIME_WORDS = {  # the schema's unit -> its words
     DAYS: "d day days дн дни дней сут суток",
     HOURS: "h hr hrs hour hours ч час часы часов",
     "": "wk week weeks month months year years min minutes нед недели недель мес месяцы месяцев лет мин минут",
@@ -63,15 +63,15 @@ _A_DAY = ("day", "daily", "shift", "день", "сутки", "сут", "смен
 _PER = ("/", "per", "за", "на")
 _IN = ("in", "в")
 _CURRENCIES = ("eur", "usd", "cad", "rub", "sek", "nok", "gbp", "руб", "р")
-_SIGNS = {"eur": "€", "usd": "$", "cad": "$", "gbp": "£", "rub": "₽", "руб": "₽"}
-_PHRASES = {
+_CURRENCY_SIGNS = {"eur": "€", "usd": "$", "cad": "$", "gbp": "£", "rub": "₽", "руб": "₽"}
+_PHRASES = {  # pattern -> the same as words of `_UNITS`
     r"cu(bic)?[. ]*(ft|feet|foot)": "ft3",
     r"cubic (yard|yd)s?": "yd3",
     r"cubic met(re|er)s?|куб[. ]*м\b|кубометр\w*|m\^3|м\^3": "m3",
     r"board[ -]?f(ee|oo)t|bd[. ]+ft": "bf",
     r"(?<![^\W_])[mм]3(ha|га|km|км)": r"m3 / \1",
 }
-_POWERS: dict[str, dict[str, int]] = {  # the schema's unit -> what it measures
+_DIMENSIONS: dict[str, dict[str, int]] = {  # the schema's unit -> the power of each measure in it
     M3: {_VOLUME: 1},
     M3_HA: {_VOLUME: 1, _AREA: -1},
     M3_KM: {_VOLUME: 1, _LENGTH: -1},
@@ -93,7 +93,14 @@ class Conversion:
     per_hectare: bool = False  # the converted value must still be multiplied by the site's area
 
 
+def split_header(header: str) -> tuple[str, str]:
+    """The name, and the rest from its first bracket or comma on: "Volume (m³)" gives "Volume " and "(m³)"."""
+    name = re.split(r"[(\[,]", header, maxsplit=1)[0]
+    return name, header[len(name) :]
+
+
 def words_of(header: str) -> list[str]:
+    """In lower case, with each unit as one word: "Price, €/cubic metre" gives price, / and m3."""
     text = fold(unicodedata.normalize("NFKC", header))
     for phrase, word in _PHRASES.items():
         text = re.sub(phrase, word, text)
@@ -101,11 +108,12 @@ def words_of(header: str) -> list[str]:
 
 
 def has_unit(spec: Field) -> bool:
-    return spec.unit in _POWERS
+    """Whether the field is in a unit to which others can be converted."""
+    return spec.unit in _DIMENSIONS
 
 
 def without_units(header: str) -> str:
-    """“Price per ton” is a price."""
+    """The header's words, less any units at its end: "Price per ton" gives "price"."""
     words = words_of(header)
     while words and any(words[-1] in known for known in (_UNITS, _MULTIPLES, _PER, _IN, _CURRENCIES)):
         words.pop()
@@ -113,11 +121,16 @@ def without_units(header: str) -> str:
 
 
 def conversion(spec: Field, header: str) -> Conversion:
-    """From the unit that a header names to the field's own. Raises BadCell if there is no exact one."""
+    """From the unit that a header names to the field's. Raises BadCell if there is no exact conversion.
+
+    "Volume (1000 ft³)" has the factor 1000 × 0.0283, and "Price ($/ft³)" has 1 / 0.0283.
+    """
     if not has_unit(spec):
         return Conversion()
-    powers = {**_POWERS[spec.unit], **({_AREA: -1} if spec.by_area else {})}
-    factor, measured, dividing = 1.0, {}, False
+    powers = {**_DIMENSIONS[spec.unit], **({_AREA: -1} if spec.by_area else {})}
+    factor = 1.0
+    measured = {}  # measure -> the size of the header's unit for it
+    dividing = False  # whether "per" or a slash has been passed
     for word in words_of(header):
         dividing |= word in _PER
         if word == "100" and dividing:
@@ -125,48 +138,50 @@ def conversion(spec: Field, header: str) -> Conversion:
         elif word in _MULTIPLES:
             factor *= _MULTIPLES[word] ** (-1 if dividing else 1)
         elif word in _UNITS and not (spec.unit == PER_DAY and word in _A_DAY):
-            kind, size = _UNITS[word]
-            if kind not in powers:
-                raise _refusal(spec, word, kind)
-            measured[kind] = size  # the last one counts, as in "max_km (miles)"
-    for kind, size in measured.items():
-        factor *= size ** powers[kind]
+            measure, size = _UNITS[word]
+            if measure not in powers:
+                raise _refusal(spec, word, measure)
+            measured[measure] = size  # the last one counts, as in "max_km (miles)"
+    for measure, size in measured.items():
+        factor *= size ** powers[measure]
     return Conversion(factor, spec.by_area and _AREA in measured)
 
 
 def refuse_other_measure(spec: Field, header: str) -> None:
-    """Money or time in percent, or a time in another unit than the field's."""
-    is_time, is_price = spec.unit in (DAYS, HOURS), spec.unit == PER_M3
+    """Raise BadCell for a price or a time in percent, and for a time in another unit than the field's."""
+    is_time = spec.unit in (DAYS, HOURS)
+    is_price = spec.unit == PER_M3
     names_a_rate = re.search(r"\d ?%", header)  # as in “with 20% VAT”
     if "%" in header and (is_time or is_price) and not names_a_rate:
         raise _refusal(spec, "%", "")
     if is_time and spec.name not in _RATES_OF_TIME:
-        others = {word for unit, words in _TIMES.items() if unit != spec.unit for word in words.split()}
-        for word in others.intersection(words_of(header.partition("(")[2] or header.partition(",")[2])[:1]):
-            raise _refusal(spec, word, _TIME)
+        others = {word for unit, words in _TIME_WORDS.items() if unit != spec.unit for word in words.split()}
+        unit_words = words_of(header.partition("(")[2] or header.partition(",")[2])
+        if unit_words and unit_words[0] in others:
+            raise _refusal(spec, unit_words[0], _TIME)
 
 
-def _refusal(spec: Field, word: str, kind: str) -> BadCell:
+def _refusal(spec: Field, word: str, measure: str) -> BadCell:
     remedy = tr("Convert the values to {unit}, and say so in the header.", unit=tr(spec.unit))
-    if kind == _INEXACT:
+    if measure == _INEXACT:
         return BadCell(tr("The unit “{word}” has no exact size in m³.", word=word), remedy)
     return BadCell(tr("The unit “{word}” does not fit {name}.", word=word, name=spec.name), remedy)
 
 
-def unusual_units(text: str) -> list[str]:
+def _unusual_units(text: str) -> list[str]:
     """The words in a text that would change a column's meaning, if they were its unit."""
     usual = [(_VOLUME, 1.0), (_LENGTH, 1.0), (_TIME, 0.0)]
     words = [word for word in words_of(text) if not word.isdigit() or "'000" in text]
-    return [word for word in words if word in _MULTIPLES or _UNITS.get(word, usual[0]) not in usual]
+    return [word for word in words if word in _MULTIPLES or (word in _UNITS and _UNITS[word] not in usual)]
 
 
 def titles_with_a_unit(titles: Iterable[str], headers: Iterable[str]) -> list[str]:
-    """Those that name an unusual one which no header has."""
-    in_headers = set(unusual_units(" ".join(headers)))
-    return [text for text in titles if set(unusual_units(text)) - in_headers]
+    """The titles that name an unusual unit which no header has."""
+    in_headers = set(_unusual_units(" ".join(headers)))
+    return [text for text in titles if set(_unusual_units(text)) - in_headers]
 
 
 def currencies(text: str) -> set[str]:
-    """Those that a text names. All dollars count as one, since most are written $."""
+    """The currencies that a text names. All dollars count as one, since most are written $."""
     found = re.findall(r"[$€£₽]|(?<![^\W_])(?:eur|usd|cad|rub|sek|nok|gbp|руб)(?![^\W_])", fold(text))
-    return {_SIGNS.get(word, word.upper()) for word in found}
+    return {_CURRENCY_SIGNS.get(word, word.upper()) for word in found}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from ...text import tr
@@ -14,7 +14,7 @@ from ..raw import RawTable
 from ..schema import Table
 from ..tables import months
 
-PER_KM = re.compile(r"(?:[/·*³3]|per|за|на) ?-?(?:km|км|mile)", re.IGNORECASE)  # as in €/m³/km and m3km
+SAYS_PER_KM = re.compile(r"(?:[/·*³3]|per|за|на) ?-?(?:km|км|mile)", re.IGNORECASE)  # as in €/m³/km and m3km
 _DATE = r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4}"
 _PERIODS = (rf"(?P<low>{_DATE}) ?(?:[-–—/]|\.\.+|to|по) ?(?P<high>{_DATE})", "")  # a blank one is the plan's
 _KM = r"\d+(?:[.,]\d+)?"
@@ -28,19 +28,20 @@ _BANDS = (
 
 
 def under_its_header(table: Table, rows: list[list[str]], assortments: Sequence[str]) -> RawTable | None:
-    """None if these rows, which are equally long, have no header."""
-    titles = next((at for at, row in enumerate(rows) if sum(map(bool, row)) > 1), 0)  # each is a lone cell
-    header, *body = rows[titles:]
+    """Rows of equal length as a table with one header and a column for each field. None if they have no header."""
+    title_rows = next((index for index, row in enumerate(rows) if sum(map(bool, row)) > 1), 0)  # each has a lone cell
+    header, *body = rows[title_rows:]
     raw = tidied(table, RawTable(table.name, header, body, list(range(1, len(body) + 1))))
     if table.name == "tariffs":
         raw = _one_row_a_band(raw)
     if not _has_header(table, raw):
         return None
-    raw = _with_the_units_row(replace(raw, titles=[*map("".join, rows[:titles]), *raw.titles]))
+    raw = _with_the_units_row(replace(raw, titles=[*map("".join, rows[:title_rows]), *raw.titles]))
     if table.name == "orders":
-        return _with_the_titles_year(table, months.one_row_a_month(_split(raw, _PERIODS, "start", "end")))
+        raw = _split_ranges(raw, _PERIODS, "start", "end")
+        return _with_the_titles_year(table, months.one_row_a_month(raw))
     if table.name == "tariffs":
-        return _one_row_an_assortment(_split(raw, _BANDS, "min_km", "max_km"), assortments)
+        return _one_row_an_assortment(_split_ranges(raw, _BANDS, "min_km", "max_km"), assortments)
     return raw
 
 
@@ -53,8 +54,9 @@ def _has_header(table: Table, raw: RawTable) -> bool:
 
 
 def _with_the_titles_year(table: Table, raw: RawTable) -> RawTable:
-    """The title stays behind, so the months get its year as a column."""
-    year, named = months.year_in(raw.titles), guess_fields(table, raw.headers)
+    """The title is not pasted into the grid, so any year in it becomes a column beside the months."""
+    year = months.year_in(raw.titles)
+    named = guess_fields(table, raw.headers)
     if not year or "year" in named or "month" not in named:
         return raw
     return replace(raw, headers=[*raw.headers, "year"], rows=[[*row, str(year)] for row in raw.rows])
@@ -69,46 +71,61 @@ def _with_the_units_row(raw: RawTable) -> RawTable:
     return replace(raw, headers=headers, rows=raw.rows[1:])
 
 
-def _ends(cell: str, patterns: Sequence[str]) -> list[str] | None:
+def _range_ends(cell: str, patterns: Sequence[str]) -> list[str] | None:
+    """The low and the high end, either of which may be ""; None if the cell is no range."""
     for pattern in patterns:
         if found := re.fullmatch(pattern, cells.fold(cell)):
             return [found.groupdict().get(end, "") for end in ("low", "high")]
     return None
 
 
-def _split(raw: RawTable, patterns: Sequence[str], low: str, high: str) -> RawTable:
-    """A column of ranges, such as “0-5” and “over 5”, becomes two. Their headers keep any unit of its own."""
-    for at, header in enumerate(raw.headers):
-        ends = [_ends(row[at], patterns) for row in raw.rows]
-        if all(ends) and any(row[at] for row in raw.rows):
-            headers = [*raw.headers[:at], f"{low} ({header})", f"{high} ({header})", *raw.headers[at + 1 :]]
-            rows = [[*row[:at], *(own or ()), *row[at + 1 :]] for row, own in zip(raw.rows, ends)]
+def _split_ranges(raw: RawTable, patterns: Sequence[str], low: str, high: str) -> RawTable:
+    """A column of ranges, such as “0-5” and “over 5”, becomes two. Their headers keep any unit that it names."""
+    for column, header in enumerate(raw.headers):
+        ends = [_range_ends(row[column], patterns) for row in raw.rows]
+        if all(ends) and any(row[column] for row in raw.rows):
+            headers = [*raw.headers[:column], f"{low} ({header})", f"{high} ({header})", *raw.headers[column + 1 :]]
+            rows = [[*row[:column], *(pair or ()), *row[column + 1 :]] for row, pair in zip(raw.rows, ends)]
             return replace(raw, headers=headers, rows=rows)
     return raw
 
 
 def _one_row_a_band(raw: RawTable) -> RawTable:
-    """From a column of rates for each band of distance."""
-    bands = [at for at, header in enumerate(raw.headers) if _ends(header, _BANDS)]
+    """Unpivot tariffs that have a column of rates for each band of distance, such as “0-5 km”."""
+    bands = [column for column, header in enumerate(raw.headers) if _range_ends(header, _BANDS)]
     if len(bands) < 2:
         return raw
-    kept = [at for at in range(len(raw.headers)) if at not in bands]
-    rows = [[*(row[n] for n in kept), raw.headers[at], row[at]] for row in raw.rows for at in bands if row[at]]
-    headers = [raw.headers[at] for at in kept]
-    unit = "".join(f" ({header})" for header in headers if "/" in header)  # the corner may hold it
+    headers = _without(raw.headers, bands)
+    rows = [[*_without(row, bands), raw.headers[band], row[band]] for row in raw.rows for band in bands if row[band]]
+    unit = "".join(f" ({header})" for header in headers if "/" in header)  # the corner cell may hold it
     return replace(raw, headers=[*headers, tr("km"), tr("Rate") + unit], rows=rows)
 
 
 def _one_row_an_assortment(raw: RawTable, assortments: Sequence[str]) -> RawTable:
-    """From a column of rates for each, such as “Sawlogs, €/m³”. They must all be in one unit."""
+    """Unpivot tariffs that have a column of rates for each assortment, such as “Sawlogs, €/m³”, all in one unit."""
     known = {plain(name): name for name in assortments}
-    parts = [re.split(r"(?=[,(\[])", header, maxsplit=1) for header in raw.headers]
-    names = {at: known[plain(name)] for at, (name, *_) in enumerate(parts) if plain(name) in known}
-    measures = {"".join(parts[at][1:]) for at in names}
-    if len(names) < 2 or len(measures) > 1:
+    names = {}  # column -> its assortment
+    rate_units = set()
+    for column, header in enumerate(raw.headers):
+        name, unit = units.split_header(header)
+        if plain(name) in known:
+            names[column] = known[plain(name)]
+            rate_units.add(unit)
+    if len(names) < 2 or len(rate_units) > 1:
         return raw
-    kept = [at for at in range(len(raw.headers)) if at not in names]
-    unit = measures.pop()
-    rate = "rate_m3km" if PER_KM.search(unit) else "rate_m3" if unit else tr("Rate")  # the last is asked about
-    rows = [[*(row[n] for n in kept), name, row[at]] for at, name in names.items() for row in raw.rows if row[at]]
-    return replace(raw, headers=[*(raw.headers[at] for at in kept), "assortment", rate + unit], rows=rows)
+    rows = [
+        [*_without(row, names), name, row[column]] for column, name in names.items() for row in raw.rows if row[column]
+    ]
+    return replace(
+        raw, headers=[*_without(raw.headers, names), "assortment", _rate_header(rate_units.pop())], rows=rows
+    )
+
+
+def _rate_header(unit: str) -> str:
+    if not unit:
+        return tr("Rate")  # no field's name, so the user is asked
+    return ("rate_m3km" if SAYS_PER_KM.search(unit) else "rate_m3") + unit
+
+
+def _without(row: list[str], columns: Container[int]) -> list[str]:
+    return [cell for column, cell in enumerate(row) if column not in columns]

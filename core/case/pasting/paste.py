@@ -14,7 +14,7 @@ from ..parsing.cells import Habits
 from ..parsing.headers import guess_fields, is_remark
 from ..raw import RawTable
 from ..schema import Field, Kind, Table
-from .layouts import PER_KM, under_its_header
+from .layouts import SAYS_PER_KM, under_its_header
 
 # Too loose to be aliases: a word of a header that only suggests its field, for the user to confirm.
 _CLUES = {
@@ -51,14 +51,14 @@ class Pasted:
     rows: list[list[str]]
     columns: list[Column] | None = None  # if the rows came under a header
     is_in_doubt: bool = False  # whether the user must say which column is which
-    caution: str = ""
+    caution: str = ""  # a warning to show with that question
 
 
 def _factor(spec: Field, header: str) -> float | None:
-    """From the unit that the header names to the field's own; None if there is no exact one."""
+    """The factor from the unit that the header names to the field's; None if there is no exact one."""
     if spec.name == "payload":  # here a load is what is measured, and no unit
         header = re.sub(r"(?i)\bload\b", "", header)
-    if spec.high == 1 and "%" in header:  # a spreadsheet may show 40% or hold 0.4
+    if spec.is_share and "%" in header:  # a spreadsheet may show 40% or hold 0.4
         return None
     try:
         units.refuse_other_measure(spec, header)
@@ -69,14 +69,14 @@ def _factor(spec: Field, header: str) -> float | None:
 
 def _clues(spec: Field, header: str) -> set[str]:
     """The words of a header that suggest the field."""
-    is_misleading = _OF_A_SHIFT.search(header) or (spec.name == "rate_m3km" and not PER_KM.search(header))
+    is_misleading = _OF_A_SHIFT.search(header) or (spec.name == "rate_m3km" and not SAYS_PER_KM.search(header))
     if is_misleading or not _factor(spec, header):
         return set()
     return set(_CLUES.get(spec.name, "").split()).intersection(units.words_of(header))
 
 
 def _suggests(spec: Field, header: str, spare: list[str], values: set[str], known: Sequence[str]) -> bool:
-    """By its values, or by clues that none of the other `spare` headers has just the same."""
+    """Whether a column seems to be this field: all its values are `known`, or no other spare header has its clues."""
     if values and values <= set(map(cells.fold, known)):
         return True
     clues = _clues(spec, header)
@@ -87,8 +87,9 @@ def _doubts(table: Table, raw: RawTable) -> tuple[str, set[str]]:
     """Where only a title names a unit: what to say of it, and the fields that it may be meant for."""
     titles = units.titles_with_a_unit(raw.titles, raw.headers)
     fields = {spec.name for spec in table.fields if units.has_unit(spec)}
-    if table.name == "tariffs" and not titles and not any(map(PER_KM.search, raw.headers)):
-        titles, fields = [*filter(PER_KM.search, raw.titles)], {"rate_m3"}
+    if table.name == "tariffs" and not titles and not any(map(SAYS_PER_KM.search, raw.headers)):
+        titles = [title for title in raw.titles if SAYS_PER_KM.search(title)]
+        fields = {"rate_m3"}
     return (tr(units.UNIT_IN_A_TITLE, value=titles[0]), fields) if titles else ("", set())
 
 
@@ -103,44 +104,54 @@ def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = 
     rows = [[*row, *[""] * (width - len(row))] for row in rows if any(row)]
     if not rows or (raw := under_its_header(table, rows, known.get("assortment", ()))) is None:
         return Pasted(rows)
+    return _matched(table, raw, known)
+
+
+def _matched(table: Table, raw: RawTable, known: Mapping[str, Sequence[str]]) -> Pasted:
+    """Give each column that is not empty the field that its header names, or else one that it suggests."""
     named = {raw.headers.index(header): name for name, header in guess_fields(table, raw.headers).items()}
-    used = [at for at in range(len(raw.headers)) if any(row[at] for row in raw.rows)]
-    spare = [raw.headers[at] for at in used if at not in named]
+    used = [index for index in range(len(raw.headers)) if any(row[index] for row in raw.rows)]
+    spare = [raw.headers[index] for index in used if index not in named]
+    taken = set(named.values())
     caution, doubtful = _doubts(table, raw)
-    columns, taken, is_in_doubt = [], set(named.values()), bool(caution)
-    for at in used:
-        header, name = raw.headers[at], named.get(at, "")
+    is_in_doubt = bool(caution)
+    columns = []
+    for index in used:
+        header = raw.headers[index]
+        name = named.get(index, "")
         choices = [spec.name for spec in table.fields if _factor(spec, header)]
-        is_in_doubt |= name not in choices and not (header and is_remark(header))
+        if name not in choices and not (header and is_remark(header)):
+            is_in_doubt = True
         if not name:
-            values = {cells.fold(row[at]) for row in raw.rows} - {""}
-            free = (table.field(own) for own in choices if own not in taken)
-            likely = (own.name for own in free if _suggests(own, header, spare, values, known.get(own.name, ())))
-            taken.add(name := next(likely, ""))
+            values = {cells.fold(row[index]) for row in raw.rows} - {""}
+            free = (table.field(choice) for choice in choices if choice not in taken)
+            likely = (spec.name for spec in free if _suggests(spec, header, spare, values, known.get(spec.name, ())))
+            name = next(likely, "")
+            taken.add(name)
         is_safe = name in choices and name not in doubtful
         columns.append(Column(header or "?", name if is_safe else "", choices))
-    return Pasted([[row[at] for at in used] for row in raw.rows], columns, is_in_doubt, caution)
+    return Pasted([[row[index] for index in used] for row in raw.rows], columns, is_in_doubt, caution)
 
 
 def for_the_grid(table: Table, found: Pasted, fields: Sequence[str]) -> list[list[str]]:
-    """Its rows in the units of `fields`, which has a name or "" for each column.
+    """The pasted rows in the units of `fields`, which has a name or "" for each column.
 
     Rows that hold only names are left out, as the starter workbook's do until they are filled in.
     """
-    specs = {at: table.field(name) for at, name in enumerate(fields) if name}
-    figures = [at for at, spec in specs.items() if spec.kind not in (Kind.NAME, Kind.NAMES)]
-    rows = [list(row) for row in found.rows if not figures or any(row[at] for at in figures)]
-    numbers = [at for at, spec in specs.items() if spec.kind is Kind.NUMBER]
-    habits = Habits(*cells.number_habits(row[at] for row in rows for at in numbers))
-    for at, column in enumerate(found.columns or ()):
-        if at in numbers and (factor := _factor(specs[at], column.header) or 1) != 1:
+    specs = {index: table.field(name) for index, name in enumerate(fields) if name}
+    figures = [index for index, spec in specs.items() if spec.kind not in (Kind.NAME, Kind.NAMES)]
+    rows = [list(row) for row in found.rows if not figures or any(row[index] for index in figures)]
+    numbers = [index for index, spec in specs.items() if spec.kind is Kind.NUMBER]
+    habits = Habits(*cells.number_habits(row[index] for row in rows for index in numbers))
+    for index, column in enumerate(found.columns or ()):
+        if index in numbers and (factor := _factor(specs[index], column.header) or 1) != 1:
             for row in rows:
-                row[at] = row[at] and _multiplied(row[at], factor, habits)
+                row[index] = row[index] and _multiplied(row[index], factor, habits)
     return rows
 
 
 def _multiplied(cell: str, factor: float, habits: Habits) -> str:
-    """One that cannot be read keeps the factor in sight, and so stays unreadable."""
+    """A cell that is no number becomes such as "some × 1000", so that the user who corrects it sees the factor."""
     try:
         text = f"{cells.number(cell, habits) * factor:.6f}".rstrip("0").rstrip(".")
     except cells.BadCell:

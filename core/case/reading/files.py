@@ -19,10 +19,10 @@ import shapely
 from ...files.gdal_paths import GDAL_ERRORS, for_reading
 from ...problems import CaseError, Problem, Severity
 from ...text import listing, tr
-from ..build import too_many_rows
 from ..parsing.headers import find_header_row, guess_fields, guess_table
 from ..raw import RawTable
 from ..schema import TABLES
+from ..tables.size import too_many_rows
 from .text_files import TEXT_SUFFIXES, read_text
 from .workbooks import EXCEL_SUFFIXES, Workbook
 
@@ -39,27 +39,28 @@ class Source:
     """An open file with layers or sheets."""
 
     def __init__(self, path: Path, readable: Path) -> None:
-        self.path, self.suffix = path, path.suffix.lower()
+        """`readable` is the path to give GDAL, which may be a stand-in for `path` under another name."""
+        self.path = path
+        self.suffix = path.suffix.lower()
         self._book = Workbook(path) if self.suffix in EXCEL_SUFFIXES else None
-        self._places: dict[str, tuple[str, str]] = {}  # our name for a layer -> GDAL's dataset, and its name there
-        for dataset in () if self._book else _datasets(readable):
+        self._layers: dict[str, tuple[str, str]] = {}  # our name for a layer -> GDAL's dataset, and its name there
+        datasets = [] if self._book else _datasets(readable)
+        for dataset in datasets:
             for name, _ in pyogrio.list_layers(dataset):
-                # A shapefile's layer is called like its file, which may be a stand-in.
-                self._places[path.stem if name == readable.stem and readable != path else str(name)] = (
-                    dataset,
-                    str(name),
-                )
-        self.names = self._book.names if self._book else list(self._places)
+                is_stand_in = name == readable.stem and readable != path  # a shapefile's layer is called like its file
+                self._layers[path.stem if is_stand_in else str(name)] = dataset, str(name)
+        self.names = self._book.names if self._book else list(self._layers)
         if self.suffix in OSM_SUFFIXES:
             self.names = ["lines"]  # the others hold points, areas and relations
 
     def table(self, layer: str, label: str, table: str) -> RawTable:
+        """Read a layer as the schema's `table`. Problems will call it `label`."""
         if layer not in self.names:
             message = tr("The file has no sheet or layer “{name}”.", name=layer)
             raise CaseError.of(message, tr("It has: {names}.", names=listing(self.names, 20)), self.path.name)
         if self._book:
             return self._book.table(layer, label)
-        raw = _read_layer(*self._places[layer], self.suffix, label, table)
+        raw = _read_layer(*self._layers[layer], self.suffix, label, table)
         raw.file = self.path
         raw.problems += unread_kml_fields(raw)
         return raw
@@ -87,7 +88,8 @@ def _datasets(path: Path) -> list[str]:
 
 
 @contextmanager
-def _readable(path: Path) -> Iterator[None]:
+def _failures_reported(path: Path) -> Iterator[None]:
+    """Turn any reader's failure into a CaseError that names the file."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # GDAL's remarks on M values, curves and versions
@@ -101,24 +103,30 @@ def _readable(path: Path) -> Iterator[None]:
 def opened(path: Path) -> Iterator[Source]:
     if not path.exists():
         raise CaseError.of(tr("There is no such file or folder."), tr("Check the path."), str(path))
-    with _readable(path), for_reading(path) as readable:
+    with _failures_reported(path), for_reading(path) as readable:
         yield Source(path, readable)
 
 
 def read_table(path: Path, table: str, layer: str | None = None) -> RawTable:
     """One table from a file. With several layers and none named, the one called like the table is taken."""
     if path.suffix.lower() in TEXT_SUFFIXES:
-        with _readable(path):
+        with _failures_reported(path):
             return read_text(path)
     with opened(path) as source:
         if layer is not None:
             return source.table(layer, layer, table)
         named = [name for name in source.names if guess_table(name) == table]
-        wanted = source.names if source.suffix in SHEET_SUFFIXES or not named else named
+        is_workbook = source.suffix in SHEET_SUFFIXES
+        wanted = named if named and not is_workbook else source.names  # all sheets, to report those left unused
         tables = {name: raw for name in wanted if (raw := source.table(name, path.name, table)).headers or raw.rows}
     spec = TABLES[table]
     fitting = [name for name, raw in tables.items() if guess_fields(spec, find_header_row(spec, raw).headers)]
-    chosen = named or (fitting if fitting and source.suffix in SHEET_SUFFIXES else list(tables))
+    if named:
+        chosen = named
+    elif is_workbook and fitting:
+        chosen = fitting
+    else:
+        chosen = list(tables)
     filled = [tables[name] for name in chosen if name in tables and tables[name].rows]
     others = [name for name in tables if name not in chosen]
     if len(filled) > 1:
@@ -150,7 +158,7 @@ def _read_layer(dataset: str, layer: str, suffix: str, label: str, table: str) -
     shapes = None if wkb is None else shapely.from_wkb(wkb, on_invalid="ignore")
     headers = [str(name) for name in meta["fields"]]
     if suffix in (".gpkg", ".gdb") and (key := info.get("fid_column")) not in (None, "", "fid"):
-        headers.append(key)  # such a file may keep the user's own ids as its key
+        headers.append(key)  # such a file may keep the user's ids as its key
         rows = [[*row, fid] for row, fid in zip(rows, fids.tolist())]
     return RawTable(label, headers, rows, fids.tolist(), shapes, meta["crs"], lines=suffix == ".ods")
 

@@ -18,10 +18,12 @@ from ..raw import RawTable
 from ..schema import TABLES
 from .files import OSM_SUFFIXES, SUFFIXES, opened, read_table
 
+# Endings of files that accompany others, and beginnings of names that are no input. Both are passed over in silence.
 _SIDECARS = (".shx", ".prj", ".cpg", ".qmd", ".qml", ".qix", ".sbn", ".sbx", ".xml", ".dat", ".id", ".map", ".ind",
              ".mid", ".csvt", ".gfs", ".xsd", ".gpkg-wal", ".gpkg-shm", ".qgz", ".qgs", ".qgs~", ".md")  # fmt: skip
 _NOT_INPUT = ("plan", "harvest_plans", "layer_styles", "qgis_projects", "problems", "readme", "license", "datasource")
-Reader = Callable[[str], RawTable]  # of the table with that name
+_MISSPELT_TABLE = 0.75  # the least likeness to a table's name
+Reader = Callable[[str], RawTable]  # reads one file or layer as the schema's table of that name
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Choices:
 
 
 def read_case(path: Path | str, **settings: Any) -> Case:
-    """The case in a GeoPackage, a workbook or a folder. `settings` overrule its own."""
+    """The case in a GeoPackage, a workbook or a folder. `settings` overrule its settings table."""
     return read_chosen(Path(path), Choices(), settings)
 
 
@@ -46,26 +48,29 @@ def read_chosen(path: Path | None, choices: Choices, settings: Mapping[str, Any]
 
 def read_tables(path: Path | None, choices: Choices = Choices()) -> tuple[dict[str, RawTable], list[Problem]]:
     """Every table of a case, and what was wrong with the files themselves."""
-    found = _Found(choices)
+    collector = _Collector(choices)
     for name, (file, layer) in choices.tables.items():
-        found.read(name, file.name, lambda table, file=file, layer=layer: read_table(file, table, layer))  # type: ignore[misc]
+        collector.read(name, file.name, partial(read_table, file, layer=layer))
     if path is not None and path.is_dir() and path.suffix.lower() != ".gdb":
-        found.in_folder(path)
+        collector.in_folder(path)
     elif path is not None:
-        found.in_file(path)
-    return found.with_choices(), found.problems + found.unused_warnings()
+        collector.in_file(path)
+    return collector.with_choices(), collector.problems + collector.unused_warnings()
 
 
-class _Found:
+class _Collector:
+    """Gathers a case's tables from files and layers, and notes those that it has no use for."""
+
     def __init__(self, choices: Choices) -> None:
         self.choices = choices
         self.tables: dict[str, RawTable] = {}
         self.problems: list[Problem] = []
-        self._unused: list[tuple[str, str]] = []  # name, and label
+        self._unused: list[tuple[str, str]] = []  # the name without its ending, and the label
 
     def _is_chosen(self, file: Path, layer: str | None = None) -> bool:
         return any(
-            path.exists() and path.samefile(file) and layer in (None, own) for path, own in self.choices.tables.values()
+            path.exists() and path.samefile(file) and layer in (None, chosen_layer)
+            for path, chosen_layer in self.choices.tables.values()
         )
 
     def in_folder(self, folder: Path) -> None:
@@ -87,6 +92,7 @@ class _Found:
                     self._offer(layer, layer, partial(source.table, layer, layer))
 
     def _offer(self, stem: str, label: str, reader: Reader) -> None:
+        """Read a file or layer if its name is that of a table which is still wanted."""
         name = guess_table(stem)
         if name is None or name in self.choices.tables:
             self._unused.append((stem, label))
@@ -119,7 +125,7 @@ class _Found:
         for stem, label in self._unused:
             if stem.lower().startswith(_NOT_INPUT) or (finnish and stem in forest_centre.LAYERS):
                 continue
-            meant = guess_table(stem, loosely=True) or nearest_spelling(stem, TABLES, 0.75)
+            meant = guess_table(stem, loosely=True) or nearest_spelling(stem, TABLES, _MISSPELT_TABLE)
             if meant and guess_table(stem) == meant and meant not in self.tables:
                 remedy = tr("This kind of file cannot be read: save it as GeoPackage, CSV or .xlsx.")
             elif meant and meant not in self.tables:

@@ -13,21 +13,22 @@ from ..parsing.encoding import encoding_note, guess_encoding
 from ..raw import RawTable
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-_SAMPLE = 20_000  # letters, enough to tell the separator
+_SAMPLE_LETTERS, _SAMPLE_LINES = 20_000, 50  # enough to tell the separator
 
 
 def _decoded(data: bytes) -> tuple[str, str, str]:
     """The text, its encoding and its separator."""
     encoding = guess_encoding(data)
     text = re.sub(r"\r+\n?", "\n", data.decode(encoding, "replace")).rstrip("\x1a\0")
-    if declared := re.match(r'"?sep=(.)"?\n', text):
+    if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's way of declaring it
         return text[declared.end() - 1 :], encoding, declared.group(1)
     return text, encoding, max(",;\t|", key=lambda mark: _fit(text, mark))
 
 
 def has_semicolons(path: Path) -> bool:
     with path.open("rb") as file:
-        return _decoded(file.read(_SAMPLE))[2] == ";"
+        _, _, delimiter = _decoded(file.read(_SAMPLE_LETTERS))
+    return delimiter == ";"
 
 
 def read_text(path: Path) -> RawTable:
@@ -49,8 +50,8 @@ def read_text(path: Path) -> RawTable:
 
 def _fit(text: str, delimiter: str) -> int:
     """How well a delimiter splits the first lines into equal rows under a header of words."""
-    lines = [line for line in text[:_SAMPLE].split("\n")[:50] if line.strip()]
+    lines = [line for line in text[:_SAMPLE_LETTERS].split("\n")[:_SAMPLE_LINES] if line.strip()]
     rows = list(csv.reader(lines, delimiter=delimiter))
     widths = Counter(len(row) for row in rows)
-    headers = {len(row) for row in rows if len(row) > 1 and not any(cell.strip()[:1].isdigit() for cell in row)}
-    return max((widths[width] * width for width in headers), default=0)
+    header_widths = {len(row) for row in rows if len(row) > 1 and not any(cell.strip()[:1].isdigit() for cell in row)}
+    return max((widths[width] * width for width in header_widths), default=0)

@@ -10,7 +10,7 @@ from ..parsing.cells import BadCell
 from ..parsing.rows import ParsedRows
 from ..schema import SPECIES_PAIRS
 
-Shares = dict[str, float]
+SpeciesShares = dict[str, float]  # they add up to 1
 _SHARE, _SPECIES = r"(\d+(?:[.,]\d+)?) ?%?", r"([^\W\d_]+)"
 _BETWEEN = r"[ ,;/:-]*"
 _TRACES = re.compile(r"(\+|\bед\b|(?<=[^\W\d_])ед[. ]).*", re.IGNORECASE)  # under a twentieth of the stock
@@ -18,25 +18,24 @@ _AGES = re.compile(r"\([^)]*\)")
 _ROUNDING = 0.021  # of the whole: three thirds may be written 33, 33 and 33
 
 
-def from_formula(value: object) -> Shares:
-    """Shares in tenths or percent, each before its species or each after it."""
+def from_formula(value: object) -> SpeciesShares:
+    """SpeciesShares in tenths or percent, each before its species or each after it."""
     text = _TRACES.sub("", _AGES.sub("", cells.name(value))).strip()
     share_first = text[:1].isdigit()
     term = _BETWEEN.join((_SHARE, _SPECIES) if share_first else (_SPECIES, _SHARE))
-    if not re.fullmatch(
-        rf"(?:{term}(?![^\W\d_]){_BETWEEN})+" if share_first else rf"(?:{term}(?!\d){_BETWEEN})+", text
-    ):
+    term_ends = r"(?![^\W\d_])" if share_first else r"(?!\d)"  # not within a word or a number
+    if not re.fullmatch(rf"(?:{term}{term_ends}{_BETWEEN})+", text):
         raise BadCell(tr("“{value}” is not a species formula.", value=value), tr("Write it as 7S2B1A."))
     pairs = [pair if share_first else pair[::-1] for pair in re.findall(term, text)]
     return _as_fractions([(species, cells.number(share, small=True)) for share, species in pairs])
 
 
-def _as_fractions(parts: list[tuple[str, float]]) -> Shares:
+def _as_fractions(parts: list[tuple[str, float]]) -> SpeciesShares:
     total = sum(share for _, share in parts)
     if not any(abs(total / whole - 1) <= _ROUNDING for whole in (1, 10, 100)):
         message = tr("The species' shares add up to {total}.", total=figure(total))
         raise BadCell(message, tr("Make them add up to 10 or to 100."))
-    shares: Shares = {}
+    shares: SpeciesShares = {}
     for species, share in parts:
         shares[species] = shares.get(species, 0.0) + share / total
     return shares
@@ -46,8 +45,8 @@ def is_given(sites: ParsedRows) -> bool:
     return "composition" in sites.columns or SPECIES_PAIRS[0][0] in sites.columns
 
 
-def shares_of(sites: ParsedRows, row: int) -> Shares:
-    """Of a site that has stock. If they cannot be read, there is an error and none."""
+def shares_of(sites: ParsedRows, row: int) -> SpeciesShares:
+    """The shares on a site that has stock. If they cannot be read, it reports an error and returns none."""
     field = "composition" if "composition" in sites.columns else SPECIES_PAIRS[0][0]
     try:
         if field == "composition" and sites[field][row]:

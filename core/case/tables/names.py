@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from ...problems import Severity
 from ...text import did_you_mean, tr
 from ..model import Reference
 from ..parsing import cells
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
 
+_MOST_HINTS = 20  # for a table, since each hint reads all its names
+
 
 def is_bare_number(name: str) -> bool:
-    """As is the id of a row that has none. It tells a reader little."""
+    """Whether an id is like "7" or "#7", as that of a row with none is. Such an id tells a reader little."""
     return name.lstrip("#").isdigit()
 
 
@@ -23,69 +24,81 @@ class Ids:
 
     def __init__(self, rows: ParsedRows) -> None:
         self.rows = rows
-        ids = rows[rows.table.key]
-        # Only a site keeps its number under a filter: other tables refer to it.
-        numbers = map(rows.number, range(len(rows))) if rows.table.name == "sites" else range(1, len(rows) + 1)
-        numbered = rows.table.key not in rows.columns
-        given, row_numbers = {fold(name) for name in ids if name is not None}, []
-        self.index: dict[str, int] = {}
-        for row, number in enumerate(numbers):
-            if ids[row] is None:
-                if rows.table.name == "sites" and not numbered:
-                    # Its row number may be another site's id, and then the two would share volumes.
-                    rows.warn(
-                        tr("The site has no id, so no table can refer to it."), tr("Give it an id."), row, "site_id"
-                    )
-                ids[row] = str(number) if numbered else f"#{number}"
-                while ids[row] in given:
-                    ids[row] = f"#{ids[row]}"
-                row_numbers.append(ids[row])
-            if self.index.setdefault(fold(ids[row]), row) != row:
+        self.names: list[str] = rows[rows.table.key]  # the table's column itself, in which blanks are filled below
+        self._row_by_name: dict[str, int] = {}
+        self._hints_given = 0
+        given = {fold(name) for name in self.names if name is not None}
+        made_up = []
+        for row in range(len(rows)):
+            if self.names[row] is None:
+                self.names[row] = self._name_by_number(row, given)
+                made_up.append(self.names[row])
+            if self._row_by_name.setdefault(fold(self.names[row]), row) != row:
                 rows.error(tr("This id is used twice."), tr("Give each row its own id."), row, rows.table.key)
-        self.names: list[str] = ids
-        self.row_numbers = frozenset(row_numbers)  # the names that change when rows move
-        self._hints = 0
+        self.row_numbers = frozenset(made_up)  # the names that change when rows move
+
+    def _name_by_number(self, row: int, given: set[str]) -> str:
+        """Row 7 is "7" in a table with no column of ids. Among other ids it is "#7", since one of those may be 7."""
+        rows = self.rows
+        is_site = rows.table.name == "sites"
+        # Only a site keeps its number under a filter: other tables refer to it.
+        name = str(rows.number(row) if is_site else row + 1)
+        if rows.table.key in rows.columns:
+            name = f"#{name}"
+            if is_site:
+                rows.warn(tr("The site has no id, so no table can refer to it."), tr("Give it an id."), row, "site_id")
+        while name in given:
+            name = f"#{name}"
+        return name
 
     def get(self, name: str) -> int | None:
-        return self.index.get(fold(name))
+        return self._row_by_name.get(fold(name))
 
     def hint(self, name: str) -> str:
-        self._hints += 1
-        return did_you_mean(name, self.names) if self._hints <= 20 else ""  # each hint reads every name
+        self._hints_given += 1
+        return did_you_mean(name, self.names) if self._hints_given <= _MOST_HINTS else ""
+
+    def not_found(self, name: str) -> str:
+        """The message for a name that is not among the ids."""
+        return tr("There is no “{name}” in {layer}.", name=name, layer=self.rows.raw.label)
 
     def find(self, name: str | None, source: ParsedRows, row: int, field: str) -> int | None:
         """The row that `source` refers to, with an error if there is none."""
         found = None if name is None else self.get(name)
         if name is not None and found is None and self.rows.usable:
-            message = tr("There is no “{name}” in {layer}.", name=name, layer=self.rows.raw.label)
-            source.error(message, self.hint(name) + tr("Correct the name, or add it there."), row, field)
+            source.error(self.not_found(name), self.hint(name) + tr("Correct the name, or add it there."), row, field)
         return found
 
 
 def references_by_row_number(tables: Iterable[ParsedRows], ids: Ids) -> Iterator[Reference]:
-    """In each column that refers to these rows, the first cell for each row that has only its number."""
+    """The cells that name one of these rows by its mere row number. Of each column, only the first for each row."""
+    if not ids.row_numbers:
+        return
     target = ids.rows.table.name
-    for rows in tables if ids.row_numbers else ():
-        for spec in (spec for spec in rows.table.fields if spec.refers == target):
+    for rows in tables:
+        for field in (spec.name for spec in rows.table.fields if spec.refers == target):
             seen = set(rows.raw.located)
-            for row, cell in enumerate(rows[spec.name]):
-                for name in split_known(cell, ids) if isinstance(cell, tuple) else [cell]:
+            for row, cell in enumerate(rows[field]):
+                names = split_at_commas(cell, ids) if isinstance(cell, tuple) else [cell]
+                for name in names:
                     if name in ids.row_numbers and name not in seen:
                         seen.add(name)
-                        yield Reference(target, name, rows.problem(Severity.WARNING, "", "", row, spec.name))
+                        yield Reference(target, name, rows.pointer(row, field))
 
 
-def split_known(names: tuple[str, ...], ids: Ids) -> list[str]:
-    """Accept commas between ids, where the whole is no id itself."""
-    return [
-        part
-        for name in names
-        for part in ([name] if ids.get(name) is not None else cells.names(name.replace(",", ";")))
-    ]
+def split_at_commas(names: tuple[str, ...], ids: Ids) -> list[str]:
+    """Take "A, B" as two ids, unless the whole of it is one."""
+    parts: list[str] = []
+    for name in names:
+        parts += [name] if ids.get(name) is not None else cells.names(name.replace(",", ";"))
+    return parts
 
 
 class Assortments:
-    """Gives every spelling of an assortment one form: the commonest of `spellings`, or else the first met."""
+    """Gives every spelling of an assortment one form: the commonest of `spellings`, or else the first met.
+
+    Call it with a name to get that form. It contains only the assortments that it has been called with so far.
+    """
 
     def __init__(self, spellings: Iterable[str] = ()) -> None:
         self._known: dict[str, str] = {}

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import calendar
 from collections.abc import Iterator
 from datetime import date
 
 from ...text import tr
 from ..model import Month, Order, Settings
+from ..parsing.dates import days_of_month
 from ..schema import MOST_PRIORITIES
 from .names import Assortments, Ids
 
@@ -15,7 +15,8 @@ _FIELDS = "mill_id", "assortment", "length", "volume", "price", "start", "end", 
 
 
 def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Settings) -> list[Order]:
-    rows, orders = ids.rows, []
+    rows = ids.rows
+    orders = []
     for row, (mill_id, names, length, volume, price, start, end, priority, steady, fine) in rows.records(*_FIELDS):
         mill = mills.find(mill_id, rows, row, "mill_id")
         first, last = start or settings.start, end or settings.end
@@ -24,9 +25,8 @@ def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Setting
         if start and end and end < start:
             rows.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
         elif first > settings.end or last < settings.start:
-            rows.warn(
-                tr("The order lies outside the plan's dates."), tr("Check its dates and the plan's."), row, "start"
-            )
+            message = tr("The order lies outside the plan's dates.")
+            rows.warn(message, tr("Check its dates and the plan's."), row, "start")
         if fine and steady is None:
             message = tr("The fine is not used, because the order is not steady.")
             rows.warn(message, tr("Fill in steady, or clear the fine."), row, "short_m3")
@@ -53,12 +53,18 @@ def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Setting
 
 
 def _months(first: int, last: int, volume: float, steady: float, settings: Settings) -> Iterator[Month]:
-    """Rule 13. Days outside the plan cannot be delivered on, so nothing is owed for them."""
-    start, last_planned = max(first, settings.start), min(last, settings.end)
+    """Rule 13. An order of 10 m³ a day with `steady` 0.2 should get 240 to 360 m³ in a month of 30 days.
+
+    If the plan covers only 10 of those days, it is 80 to 360 m³: nothing is owed for days outside the plan.
+    """
+    start = max(first, settings.start)
+    last_planned = min(last, settings.end)
     while start <= last_planned:
-        day, daily = date.fromordinal(start), volume / (last - first + 1)
-        month_first = start - day.day + 1
-        month_last = month_first + calendar.monthrange(day.year, day.month)[1] - 1
-        ordered_days, end = min(last, month_last) - max(first, month_first) + 1, min(last_planned, month_last)
-        yield Month(start, end, (1 - steady) * daily * (end - start + 1), (1 + steady) * daily * ordered_days)
+        daily = volume / (last - first + 1)
+        day = date.fromordinal(start)
+        month_first, month_last = days_of_month(day.year, day.month)
+        end = min(last_planned, month_last)
+        planned_days = end - start + 1
+        ordered_days = min(last, month_last) - max(first, month_first) + 1
+        yield Month(start, end, least=(1 - steady) * daily * planned_days, most=(1 + steady) * daily * ordered_days)
         start = month_last + 1

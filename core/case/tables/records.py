@@ -14,18 +14,15 @@ from ..parsing.rows import ParsedRows
 from .names import Assortments, Ids
 
 _ODD_SHARE = 1.5  # of a site's estimated volume; more is probably a slip
-_ODD_PRICE, _WRONG_PRICE = 1.5, 5.0  # factors on the order's, either way
-_OVERFILL_M3 = 0.5
+_ODD_PRICE, _WRONG_PRICE = 1.5, 5.0  # a price so many times above or below the order's is a warning, or an error
+_OVERFILL_M3 = 0.5  # by which deliveries may exceed their order with no warning
 _FOREVER = 10**7  # the last day of work that goes on
 _CUT_FIELDS = "site_id", "start", "end", "volume", "crew_id", "finished", "pattern"
 _DELIVERY_FIELDS = "order_id", "mill_id", "assortment", "date", "volume", "price"
 
 
-def _row(rows: ParsedRows, row: int) -> Problem:
-    return rows.problem(Severity.WARNING, "", "", row, "")
-
-
 def _is_in_the_year(rows: ParsedRows, row: int, field: str, settings: Settings) -> bool:
+    """False, with an error, for a date before the plan's first day."""
     if (rows[field][row] or settings.start) >= settings.start:
         return True
     message = tr("This lies before the plan's first day, {day}.", day=iso(settings.start))
@@ -47,16 +44,22 @@ def read_cuts(rows: ParsedRows, ids: Ids, sites: Sequence[Site], crews: Ids, set
             rows.error(tr("The value is missing."), tr("Give the volume cut so far."), row, "volume")
         elif site is not None and _is_in_the_year(rows, row, "start", settings):
             _check_pattern(rows, row, sites[site], pattern)
-            records.append(CutRecord(site, start, end, volume, crew_id or "", finished, pattern or "", _row(rows, row)))
+            record = CutRecord(site, start, end, volume, crew_id or "", finished, pattern or "", rows.pointer(row))
+            records.append(record)
+    rows.problems.extend(_contradictions(records, sites))
+    return records
+
+
+def _contradictions(records: list[CutRecord], sites: Sequence[Site]) -> Iterator[Problem]:
     by_site, by_crew = defaultdict(list), defaultdict(list)
     for record in sorted(records, key=lambda record: record.start or 0):
         by_site[record.site].append(record)
         by_crew[record.crew_id].append(record)
-    for site, own in by_site.items():
-        rows.problems.extend(_clashes_on(sites[site], own))
-    for crew_id, own in by_crew.items():
-        rows.problems.extend(_in_two_places(crew_id, own, sites) if crew_id else ())
-    return records
+    for site, site_records in by_site.items():
+        yield from _clashes_on(sites[site], site_records)
+    for crew_id, crew_records in by_crew.items():
+        if crew_id:
+            yield from _in_two_places(crew_id, crew_records, sites)
 
 
 def _check_pattern(rows: ParsedRows, row: int, site: Site, pattern: str | None) -> None:
@@ -66,13 +69,14 @@ def _check_pattern(rows: ParsedRows, row: int, site: Site, pattern: str | None) 
 
 
 def _overlap(first: CutRecord, second: CutRecord) -> bool:
-    """`second` starts no earlier. One spell may end on the day that the next begins."""
+    """Whether they share days, given that `second` starts no earlier. One may end on the day that the next begins."""
     return first.start == second.start or (first.end or _FOREVER) > (second.start or 0)
 
 
 def _clashes_on(site: Site, records: list[CutRecord]) -> Iterator[Problem]:
     """`records` are in the order of their starts."""
-    for first, second in combinations([record for record in records if record.volume != 0], 2):
+    worked = [record for record in records if record.volume != 0]
+    for first, second in combinations(worked, 2):
         other = first.row.feature
         if first.volume is None or second.volume is None:
             message = tr("The site also has {row}, and one of the two stands for all its wood.", row=other)
@@ -84,7 +88,6 @@ def _clashes_on(site: Site, records: list[CutRecord]) -> Iterator[Problem]:
             message = tr("Its days overlap those of {row}, so the same wood may be counted twice.", row=other)
             remedy = tr("Give each row its own days and the volume cut in them, or keep only the newer row.")
             yield second.row.saying(Severity.ERROR, message, remedy, "start")
-    worked = [record for record in records if record.volume != 0]
     for record in records:
         if record.volume == 0 and record.start is None and worked:
             message = tr("It says that the site was not cut, but {row} says that it was.", row=worked[0].row.feature)
@@ -119,31 +122,35 @@ def _in_two_places(crew_id: str, records: list[CutRecord], sites: Sequence[Site]
 def read_deliveries(
     rows: ParsedRows, ids: Ids, orders: Sequence[Order], mills: Ids, assortment: Assortments, settings: Settings
 ) -> list[Delivery]:
-    index, deliveries = {order.id: at for at, order in enumerate(orders)}, []
+    """A row names its order, or else a mill at which just one order fits its day and assortment."""
+    index_of = {order.id: index for index, order in enumerate(orders)}  # unreadable rows are not among `orders`
     by_mill: dict[int | None, list[int]] = defaultdict(list)
-    for at, order in enumerate(orders):
-        by_mill[order.mill].append(at)
+    for index, order in enumerate(orders):
+        by_mill[order.mill].append(index)
+    deliveries = []
     for row, (order_id, mill_id, name, day, volume, price) in rows.records(*_DELIVERY_FIELDS):
-        named, mill = ids.find(order_id, rows, row, "order_id"), mills.find(mill_id, rows, row, "mill_id")
+        order_row = ids.find(order_id, rows, row, "order_id")
+        mill = mills.find(mill_id, rows, row, "mill_id")
         if order_id is None and mill_id is None:
             rows.error(tr("The value is missing."), tr("Name the order, or its mill."), row, "order_id")
-        if named is not None and ids.names[named] in index:
-            offered = [index[ids.names[named]]]
+        if order_row is not None and ids.names[order_row] in index_of:
+            candidates = [index_of[ids.names[order_row]]]
         elif order_id is None and mill is not None:
-            offered = [at for at in by_mill[mill] if orders[at].start <= day <= orders[at].end]
+            candidates = [index for index in by_mill[mill] if orders[index].start <= day <= orders[index].end]
         else:
             continue
         fitting = [
-            at
-            for at in offered
-            if mill in (None, orders[at].mill) and (name is None or assortment(name) in orders[at].assortments)
+            index
+            for index in candidates
+            if mill in (None, orders[index].mill) and (name is None or assortment(name) in orders[index].assortments)
         ]
         if len(fitting) != 1:
-            rows.error(*_no_one_order([orders[at].id for at in fitting], order_id), row, "order_id")
+            rows.error(*_no_one_order([orders[index].id for index in fitting], order_id), row, "order_id")
         elif _is_in_the_year(rows, row, "date", settings):
-            paid = orders[fitting[0]].price if price is None else price
-            _check_price(rows, row, paid, orders[fitting[0]])
-            deliveries.append(Delivery(fitting[0], day, volume, paid, _row(rows, row)))
+            (index,) = fitting
+            paid = orders[index].price if price is None else price
+            _check_price(rows, row, paid, orders[index])
+            deliveries.append(Delivery(index, day, volume, paid, rows.pointer(row)))
     rows.problems.extend(_odd_deliveries(deliveries, orders))
     return deliveries
 
@@ -158,7 +165,7 @@ def _check_price(rows: ParsedRows, row: int, paid: float, order: Order) -> None:
 
 
 def _no_one_order(fitting: list[str], order_id: str | None) -> tuple[str, str]:
-    """Message and remedy."""
+    """The message and the remedy for a delivery that fits no order, or several."""
     if order_id:
         return tr("Order {name} is for another mill or assortment.", name=order_id), tr("Correct the row.")
     if fitting:
@@ -171,8 +178,9 @@ def _odd_deliveries(deliveries: Sequence[Delivery], orders: Sequence[Order]) -> 
     by_order = defaultdict(list)
     for delivery in deliveries:
         by_order[delivery.order].append(delivery)
-    for at, own in by_order.items():
-        order, total = orders[at], sum(delivery.volume for delivery in own)
+    for index, received in by_order.items():
+        order = orders[index]
+        total = sum(delivery.volume for delivery in received)
         if total > order.volume + _OVERFILL_M3:
             message = tr(
                 "Order {name} has had {volume} m³, though it takes only {most} m³.",
@@ -181,11 +189,12 @@ def _odd_deliveries(deliveries: Sequence[Delivery], orders: Sequence[Order]) -> 
                 most=amount(order.volume),
             )
             remedy = tr("The rows add up: check that none holds a running total.")
-            yield own[-1].row.saying(Severity.WARNING, message, remedy, "volume")
-        if untimely := [one for one in own if one.volume and not order.start <= one.day <= order.end]:
+            yield received[-1].row.saying(Severity.WARNING, message, remedy, "volume")
+        loaded = [delivery for delivery in received if delivery.volume]
+        if untimely := [delivery for delivery in loaded if not order.start <= delivery.day <= order.end]:
             message = tr("Order {name} is not open on that day. The delivery counts all the same.", name=order.id)
             yield untimely[0].row.saying(Severity.WARNING, message, tr("Check the dates."), "date")
-        alike = Counter((one.day, one.volume) for one in own)
-        if copies := [one for one in own if one.volume and alike[one.day, one.volume] > 1]:
+        alike = Counter((delivery.day, delivery.volume) for delivery in loaded)
+        if copies := [delivery for delivery in loaded if alike[delivery.day, delivery.volume] > 1]:
             message = tr("Order {name} has rows with the same day and volume, and all of them count.", name=order.id)
             yield copies[-1].row.saying(Severity.WARNING, message, tr("Delete the row if it is a copy."))

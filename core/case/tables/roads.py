@@ -8,15 +8,17 @@ import numpy as np
 import shapely
 
 from ...text import amount, did_you_mean, listing, tr
-from ..model import Roads, Settings, Site
+from ..model import NO_CORRIDOR, Roads, Settings, Site
 from ..outside import osm
+from ..outside.osm import ClassOverrules
 from ..parsing import dates
 from ..parsing.headers import plain
 from ..parsing.rows import ParsedRows, counted
 from .names import Ids
 from .sites import warn_unless_corridor
 
-_WINTER_ONLY, _NOT_IN_WINTER = "winter", "summer"
+_ALL_YEAR, _WINTER_ONLY, _NOT_IN_WINTER = "", "winter", "summer"
+_FIRST_DAY_EVER = 1
 _ACCESS_TAGS = "hgv", "motor_vehicle", "vehicle", "access"  # the narrowest first
 _SEASON_WORDS = {"winter", "spring", "summer", "autumn", "fall"}
 
@@ -35,19 +37,18 @@ def read_roads(rows: ParsedRows, ids: Ids, sites: list[Site], settings: Settings
         rows.error(tr("No road is left that a truck can use."), tr("Allow more classes under road_classes."))
         rows.usable = False
     calendar, closures = _calendars(rows, bans, settings)
-    built_by = np.full(len(rows), -1)
+    built_by = np.full(len(rows), NO_CORRIDOR)
     for row, name in enumerate(rows["built_by"]):
         corridor = ids.find(name, rows, row, "built_by")
         if corridor is not None:
             built_by[row] = corridor
             warn_unless_corridor(sites[corridor], rows, row, "built_by")
-    elevated = np.array(
-        [b or t or name == "ferry" for b, t, name in zip(rows["bridge"], rows["tunnel"], classes)], bool
-    )
+    structures = zip(rows["bridge"], rows["tunnel"], classes)
+    elevated = np.array([bridge or tunnel or name == "ferry" for bridge, tunnel, name in structures], bool)
     return Roads(
         ids=[name or tr("row {number}", number=rows.number(row)) for row, name in enumerate(rows["road_id"])],
         fids=rows.raw.fids,
-        named=np.array([rows.has_own_id(row) for row in range(len(rows))], bool),
+        named=np.array([rows.has_unique_id(row) for row in range(len(rows))], bool),
         shapes=shapes,
         speed=_speeds(rows, classes, overrules, settings.speed),
         direction=np.array(rows["oneway"], int),
@@ -62,12 +63,12 @@ def read_roads(rows: ParsedRows, ids: Ids, sites: list[Site], settings: Settings
     )
 
 
-def _overruling(name: str, overrules: dict[str, float | None]) -> str:
+def _overruling(name: str, overrules: ClassOverrules) -> str:
     """The key under which a class is overruled: "track" covers all of its grades."""
     return "track" if name not in overrules and name.startswith("track_") else name
 
 
-def _bans(rows: ParsedRows, classes: list[str], overrules: dict[str, float | None], truck_t: float) -> list[str]:
+def _bans(rows: ParsedRows, classes: list[str], overrules: ClassOverrules, truck_t: float) -> list[str]:
     """For each road, the class or the ban that leaves it out; "" if none does."""
 
     def is_out(name: str) -> bool:
@@ -75,14 +76,16 @@ def _bans(rows: ParsedRows, classes: list[str], overrules: dict[str, float | Non
         return overrules.get(_overruling(name, overrules), usual) == 0
 
     access = {tag: rows.understood(tag, osm.lets_in) for tag in _ACCESS_TAGS}
-    too_low, bans = rows.understood("maxheight", osm.is_too_low), []
+    too_low = rows.understood("maxheight", osm.is_too_low)
+    bans = []
     for row, name in enumerate(classes):
-        is_coming = rows["built_by"][row] or rows["opens"][row]  # whatever it is today
-        reasons, most = [] if is_coming else [name], rows["maxweight"][row]
+        is_coming = rows["built_by"][row] or rows["opens"][row]  # then its class today does not count
+        reasons = [] if is_coming else [name]
+        max_weight = rows["maxweight"][row]
         narrowest = next((tag for tag in _ACCESS_TAGS if access[tag][row] is not None), None)
         if narrowest and not access[narrowest][row]:
             reasons.append(osm.NO_TRUCKS if narrowest == "hgv" else osm.NO_ACCESS)
-        if most is not None and most < truck_t:
+        if max_weight is not None and max_weight < truck_t:
             reasons.append(osm.TOO_WEAK)
         if too_low[row]:
             reasons.append(osm.TOO_LOW)
@@ -91,17 +94,19 @@ def _bans(rows: ParsedRows, classes: list[str], overrules: dict[str, float | Non
 
 
 def _report_classes(
-    rows: ParsedRows, shapes: np.ndarray, classes: list[str], bans: list[str], overrules: dict[str, float | None]
+    rows: ParsedRows, shapes: np.ndarray, classes: list[str], bans: list[str], overrules: ClassOverrules
 ) -> None:
-    lost: Counter[str] = Counter()
+    km_by_ban: Counter[str] = Counter()
     for ban, metres in zip(bans, np.nan_to_num(shapely.length(shapes)).tolist()):
         if ban:
-            lost[ban] += metres / 1000
-    if lost:
-        parts = (f"{tr(osm.BANS[ban]) if ban in osm.BANS else ban} {amount(km, 1)}" for ban, km in lost.most_common())
+            km_by_ban[ban] += metres / 1000
+    if km_by_ban:
+        parts = (
+            f"{tr(osm.BANS[ban]) if ban in osm.BANS else ban} {amount(km, 1)}" for ban, km in km_by_ban.most_common()
+        )
         message = tr(
             "{km} km are left out, as no log truck can use them: {names}.",
-            km=amount(sum(lost.values()), 1),
+            km=amount(sum(km_by_ban.values()), 1),
             names=listing(parts, 30),
         )
         rows.warn(message, tr("To use some, change the setting road_classes."), None, "highway")
@@ -112,9 +117,9 @@ def _report_classes(
 
 
 def _report_doubtful_classes(
-    rows: ParsedRows, shapes: np.ndarray, classes: list[str], overrules: dict[str, float | None]
+    rows: ParsedRows, shapes: np.ndarray, classes: list[str], overrules: ClassOverrules
 ) -> None:
-    """Those in use that the user has not settled."""
+    """Warn of unknown classes and soft tracks that are in use, unless road_classes says what to do with them."""
     used = [
         (name, metres)
         for name, metres in zip(classes, shapely.length(shapes).tolist())
@@ -135,41 +140,48 @@ def _report_idle_costs(rows: ParsedRows) -> None:
             rows.warn(message, tr("For a planned road, name its corridor in built_by."), idle[0], name)
 
 
-def _speeds(rows: ParsedRows, classes: list[str], overrules: dict[str, float | None], usual: float) -> np.ndarray:
+def _speeds(rows: ParsedRows, classes: list[str], overrules: ClassOverrules, usual: float) -> np.ndarray:
     """A road's own speed comes first, then its class's. A legal limit only ever lowers the class's."""
     by_class = {
         name: overrules.get(_overruling(name, overrules)) or osm.CLASS_SPEEDS.get(name) for name in set(classes)
     }
-    speeds, is_limit = [], is_legal_limit(rows)
-    for own, name in zip(rows["speed"], classes):
+    is_limit = is_legal_limit(rows)
+    speeds = []
+    for given, name in zip(rows["speed"], classes):
         typical = by_class[name]
-        speeds.append(min(own, typical) if own and typical and is_limit else own or typical or usual)
+        if given and typical and is_limit:
+            speeds.append(min(given, typical))
+        else:
+            speeds.append(given or typical or usual)
     return np.array(speeds, float)
 
 
 def is_legal_limit(rows: ParsedRows) -> bool:
+    """Whether the speeds are limits, as OpenStreetMap's maxspeed is, and not what a truck really drives."""
     return plain(rows.columns.get("speed", "")) == "maxspeed"
 
 
 def _season(ice_road: bool, seasonal: str) -> str | None:
-    """In which part of the year a road is open; "" for all of it, None if its tags do not tell."""
+    """In which part of the year a road is open; None if its tags do not tell."""
     words = set(seasonal.replace(",", ";").replace(" ", "").split(";")) - {"", "no"}
     if ice_road or words == {"winter"}:
         return _WINTER_ONLY
     if not words <= _SEASON_WORDS:
         return None
-    return "" if not words or {"winter", "summer"} <= words else _WINTER_ONLY if "winter" in words else _NOT_IN_WINTER
+    if not words or {"winter", "summer"} <= words:
+        return _ALL_YEAR
+    return _WINTER_ONLY if "winter" in words else _NOT_IN_WINTER
 
 
 def _calendars(
     rows: ParsedRows, bans: list[str], settings: Settings
 ) -> tuple[np.ndarray, list[tuple[dates.Span, ...]]]:
-    """Each road's index into the distinct lists of closed spans. Its own `closed` overrules its tags."""
+    """The `calendar` and the `closures` of Roads. A road's field `closed` overrules its seasonal tags."""
     first, last = settings.start, settings.end
     winter = dates.expand(dates.spans(settings.winter), first, last)
-    by_season = {_WINTER_ONLY: dates.outside(winter, first, last), _NOT_IN_WINTER: winter}
+    closed_by_season = {_WINTER_ONLY: dates.outside(winter, first, last), _NOT_IN_WINTER: winter}
     seasons = [
-        "" if closed or ban else _season(ice, seasonal)
+        _ALL_YEAR if closed or ban else _season(ice, seasonal)
         for closed, ban, ice, seasonal in zip(rows["closed"], bans, rows["ice_road"], rows["seasonal"])
     ]
     if None in seasons:
@@ -186,8 +198,10 @@ def _calendars(
         rows.repaired(message, None, "ice_road" if any(rows["ice_road"]) else "seasonal")
     keys: dict[tuple, int] = {}
     calendar = [keys.setdefault(key, len(keys)) for key in zip(rows["closed"], rows["opens"], seasons)]
-    closures = [
-        dates.expand([*(closed or by_season.get(season, ())), *([(1, opens - 1)] if opens else [])], first, last)
-        for closed, opens, season in keys
-    ]
+    closures = []
+    for closed, opens, season in keys:
+        spans = list(closed or closed_by_season.get(season, ()))
+        if opens:
+            spans.append((_FIRST_DAY_EVER, opens - 1))
+        closures.append(dates.expand(spans, first, last))
     return np.array(calendar, int), closures

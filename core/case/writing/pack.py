@@ -21,11 +21,13 @@ from ..parsing import cells
 from ..parsing.rows import ParsedRows
 from ..raw import RawTable
 from ..schema import CASE_FORMAT, SETTINGS, Field, Kind, Shape
+from ..tables.limits import limit_criteria
 from ..tables.roads import is_legal_limit
-from ..tables.sites import limit_criteria
 
 _REPLACED = ("yields", "stock", "bucking", "settings")  # by one table of yields, and by the settings in force
-_EMPTY_TYPES = {Shape.LINE: "MultiLineString"}
+_EMPTY_TYPES = {Shape.LINE: "MultiLineString"}  # of a layer with no shapes to tell its type by
+_WORKED_OUT = {"sites": ["site_id"], "orders": ["start", "end"]}  # written even if the user has no such column
+_SUPERSEDED = {"lon", "lat", "month", "year"}  # by shapes, and by the orders' start and end
 
 
 def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: Path) -> None:
@@ -37,7 +39,7 @@ def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: P
         raise CaseError.of(tr("The file exists already."), tr("Choose a new name."), str(path))
     columns = {name: _columns(rows) for name, rows in tables.items() if len(rows) and name not in _REPLACED}
     _add_site_choices(columns, tables, case)
-    frames = {name: _frame(own, tables[name], case) for name, own in columns.items()}
+    frames = {name: _frame(table_columns, tables[name], case) for name, table_columns in columns.items()}
     if "pins" in frames:  # a site outside the selection stays out, pinned or not
         outside = {cells.fold(site.id) for site in case.sites if site.excluded == "selection"}
         frames["pins"] = frames["pins"][[cells.fold(name) not in outside for name in frames["pins"]["site_id"]]]
@@ -55,29 +57,34 @@ def _column(rows: ParsedRows, spec: Field) -> pd.Series:
     if spec.kind in (Kind.NUMBER, Kind.WHOLE, Kind.SPEED, Kind.WEIGHT):
         return typed(rows[spec.name], "real")
     written = rows[spec.name] if spec.kind is Kind.NAME else rows.column(rows.columns[spec.name])
-    return typed(np.array([None if cells.is_blank(cell) else cells.name(cell) for cell in written], object), "text")
+    return _texts([None if cells.is_blank(cell) else cells.name(cell) for cell in written])
+
+
+def _texts(values: list[Any]) -> pd.Series:
+    return typed(np.array(values, object), "text")
 
 
 def _columns(rows: ParsedRows) -> dict[str, pd.Series]:
-    wanted = {*rows.columns, *{"sites": ["site_id"], "orders": ["start", "end"]}.get(rows.table.name, [])}
-    wanted -= {"lon", "lat", "month", "year"}
-    columns = {s.name: _column(rows, s) for s in rows.table.fields if s.name in wanted and not s.of_inventory}
+    wanted = {*rows.columns, *_WORKED_OUT.get(rows.table.name, [])} - _SUPERSEDED
+    specs = [spec for spec in rows.table.fields if spec.name in wanted and not spec.of_inventory]
+    columns = {spec.name: _column(rows, spec) for spec in specs}
     if rows.table.name == "roads" and is_legal_limit(rows):
         columns["maxspeed"] = columns.pop("speed")
     return columns
 
 
 def _add_site_choices(columns: dict[str, dict[str, pd.Series]], tables: dict[str, ParsedRows], case: Case) -> None:
-    """The selection, as exclusions, and the sites' own fields that the limits go by."""
-    sites, outside = columns["sites"], [site.excluded == "selection" for site in case.sites]
-    if any(outside):
+    """Write the sites outside the selection as excluded, and keep the user's columns that the limits go by."""
+    sites = columns["sites"]
+    unselected = [site.excluded == "selection" for site in case.sites]
+    if any(unselected):
         for name, value in (("excluded", "yes"), ("mandatory", "no")):
-            own = sites.get(name, [None] * len(outside))
-            sites[name] = typed(np.array([value if out else cell for out, cell in zip(outside, own)], object), "text")
-    for header, wanted, field, found in limit_criteria(tables["limits"], tables["sites"]):
-        columns["limits"][field or header] = typed(np.array(wanted, object), "text")
-        if not field:
-            sites[header] = typed(np.array([value or None for value in found], object), "text")
+            given = sites.get(name, [None] * len(unselected))
+            sites[name] = _texts([value if is_out else cell for is_out, cell in zip(unselected, given)])
+    for criterion in limit_criteria(tables["limits"], tables["sites"]):
+        columns["limits"][criterion.field or criterion.header] = _texts(criterion.wanted)
+        if not criterion.field:
+            sites[criterion.header] = _texts([value or None for value in criterion.site_values])
 
 
 def _frame(columns: dict[str, pd.Series], rows: ParsedRows, case: Case) -> pd.DataFrame:
@@ -89,8 +96,8 @@ def _frame(columns: dict[str, pd.Series], rows: ParsedRows, case: Case) -> pd.Da
 
 
 def _yields(case: Case) -> pd.DataFrame:
-    cuts = [own for site in case.sites for own in site.by_pattern()]
-    rows = [(site.id, name, volume, site.pattern or None) for site in cuts for name, volume in site.yields.items()]
+    variants = [variant for site in case.sites for variant in site.by_pattern()]
+    rows = [(site.id, name, volume, site.pattern or None) for site in variants for name, volume in site.yields.items()]
     frame = pd.DataFrame(rows, columns=["site_id", "assortment", "volume", "pattern"], dtype=object)
     return frame.astype({"volume": float}).dropna(axis="columns", how="all")
 

@@ -16,10 +16,10 @@ from ..schema import TABLES
 
 TYPED = ("orders", "tariffs", "crews", "trucks")  # the tables that are short enough to type
 _LEAST_LETTERS, _PROMPTED_ROWS = 14, 500
-_REQUIRED, _OPTIONAL = "F8E2B9", "E4EEE7"
+_REQUIRED_COLOUR, _OPTIONAL_COLOUR = "F8E2B9", "E4EEE7"
 
 
-def _help() -> pd.DataFrame:
+def _help_sheet() -> pd.DataFrame:
     specs = [(name, spec) for name in TYPED for spec in TABLES[name].fields]
     columns = {
         tr("Sheet"): [name for name, _ in specs],
@@ -37,12 +37,12 @@ def write_starter(path: Path, mills: Sequence[str], assortments: Sequence[str]) 
             rows = begun if name == "orders" else [{}]
             columns = {spec.name: typed([row.get(spec.name) for row in rows], "text") for spec in TABLES[name].fields}
             write_layer(draft, name, pd.DataFrame(columns), "XLSX", append=draft.exists())
-        write_layer(draft, "help", _help(), "XLSX", append=True)
+        write_layer(draft, "help", _help_sheet(), "XLSX", append=True)
         with suppress(ImportError):  # without openpyxl it stays plain
-            _dress(draft)
+            _format_sheets(draft)
 
 
-def _dress(path: Path) -> None:
+def _format_sheets(path: Path) -> None:
     """Columns that fit their text, the required ones tinted, and each one's meaning shown on a click."""
     import openpyxl
     from openpyxl.styles import Font, PatternFill
@@ -52,13 +52,15 @@ def _dress(path: Path) -> None:
     for sheet in book:
         sheet.freeze_panes = "A2"
         for head, *body in sheet.columns:
-            letter, longest = head.column_letter, max(len(str(cell.value or "")) for cell in (head, *body))
+            letter = head.column_letter
+            longest = max(len(str(cell.value or "")) for cell in (head, *body))
             sheet.column_dimensions[letter].width = max(longest + 2, _LEAST_LETTERS)
             head.font = Font(head.font.name, head.font.size, bold=True)
             if sheet.title in TYPED:
                 spec = TABLES[sheet.title].field(head.value)
-                head.fill = PatternFill("solid", fgColor=_REQUIRED if spec.required else _OPTIONAL)
+                head.fill = PatternFill("solid", fgColor=_REQUIRED_COLOUR if spec.required else _OPTIONAL_COLOUR)
                 cells = f"{letter}1:{letter}{_PROMPTED_ROWS}"
                 sheet.add_data_validation(DataValidation(sqref=cells, prompt=spec.caption, showInputMessage=True))
-    book.save(content := io.BytesIO())  # on a full disk, openpyxl would leave its file open
+    content = io.BytesIO()
+    book.save(content)  # to memory, since on a full disk openpyxl would leave its file open
     path.write_bytes(content.getvalue())

@@ -1,0 +1,47 @@
+"""Months as people write them, in a cell or as a column's header."""
+
+from __future__ import annotations
+
+import re
+from datetime import date
+from typing import Any
+
+from ...text import tr
+from . import cells, dates
+from .cells import BadCell, Habits
+
+_NAMES = (
+    "january январь января", "february февраль февраля", "march март марта", "april апрель апреля", "may май мая",
+    "june июнь июня", "july июль июля", "august август августа", "september sept сентябрь сентября",
+    "october октябрь октября", "november ноябрь ноября", "december декабрь декабря",
+)  # fmt: skip
+_SHORTEST_NAME = 3
+
+
+def month_of(value: Any, habits: Habits = Habits()) -> tuple[int, int]:
+    """The year, or 0 if none is given, and the month's number.
+
+    It reads 3, Mar, March 2027, Mar-27, 2027-03, 03.2027, 202703, or any date in the month.
+    """
+    text = re.sub(r" ?г\.?$", "", cells.fold(cells.name(value)))
+    words = re.findall(r"[^\W\d_]+|\d+", text)
+    named = [number for word in words for number, names in enumerate(_NAMES, 1) if _abbreviates(word, names)]
+    numbers = [word for word in words if word.isdecimal()]
+    year = month = 0
+    if len(words) > 2 or re.fullmatch(r"\d{5}|\d{8}", text):
+        day = date.fromordinal(dates.day(value, habits))
+        year, month = day.year, day.month
+    elif len(named) == 1 and len(numbers) == len(words) - 1:
+        year = dates.full_year(numbers[0]) if numbers else 0
+        month = named[0]
+    elif len(numbers) == len(words) == 1:
+        year, month = divmod(int(numbers[0]), 100)
+    elif len(numbers) == 2 and 4 in map(len, numbers):
+        month, year = sorted(map(int, numbers))
+    if not 1 <= month <= 12 or not (year == 0 or dates.FIRST_YEAR <= year <= dates.LAST_YEAR):
+        raise BadCell(tr("“{value}” is not a month.", value=value), tr("Write it as 2027-03 or Mar 2027."))
+    return year, month
+
+
+def _abbreviates(word: str, names: str) -> bool:
+    return len(word) >= _SHORTEST_NAME and any(name.startswith(word) for name in names.split())

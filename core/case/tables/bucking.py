@@ -1,0 +1,158 @@
+"""Standing stock by species, and its bucking into assortments."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ...text import amount, did_you_mean, listing, percent, tr
+from ..parsing.cells import fold
+from ..parsing.rows import ParsedRows
+from . import composition
+from .names import Assortments, Ids
+from .site_volumes import NO_PATTERN, Yields, on_whole_site, rows_of_known_sites
+
+Shares = dict[str, list[tuple[str, float]]]  # pattern -> assortments with their shares
+Grade = tuple[str, str]  # species and class, folded
+_MOST_SHARES = 1.005  # in all, allowing for rounding
+_OTHERS = "*"
+_WORDS_FOR_OTHERS = (_OTHERS, "other", "others", "all other", "all others", "прочие", "остальные", "другие")
+
+
+class Standing(NamedTuple):
+    """The m³ of one species and class that felling a site gives."""
+
+    row: int  # in the table that it comes from
+    site: int
+    species: str
+    size_class: str | None
+    volume: float
+
+
+def stock_of_table(rows: ParsedRows, sites: Ids) -> list[Standing]:
+    return [Standing(*values) for values in rows_of_known_sites(rows, sites, "species", "class")]
+
+
+def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
+    """From each site's stock_ha and its composition."""
+    if not composition.is_given(rows):
+        remedy = tr("Under Volumes, choose its species formula, or its species and percent fields.")
+        rows.error(tr("The stock is not split by species."), remedy, None, "stock_ha")
+        return []
+    for spec in rows.table.fields:
+        is_needed = "composition" not in rows.columns or spec.name in ("stock_ha", "composition")
+        if spec.of_inventory and spec.name in rows.columns and is_needed:
+            rows.values[spec.name] = rows.parse(spec, rows.columns[spec.name])
+    removed = [thinning_share if method in ("thinning", "selective") else 1.0 for method in rows["method"]]
+    if min(removed) < 1:
+        rows.repaired(
+            tr("Thinnings and selective cuts take {share} of the stock: thinning_share.", share=percent(thinning_share))
+        )
+    return [
+        Standing(row, row, species, None, on_whole_site(rows, row, stock) * removed[row] * share)
+        for row, stock in enumerate(rows["stock_ha"])
+        if stock
+        for species, share in composition.shares_of(rows, row).items()
+    ]
+
+
+def _bucking_shares(bucking: ParsedRows, assortment: Assortments) -> tuple[dict[Grade, Shares], dict[Grade, int]]:
+    """The shares of each species and class, and its last row."""
+    shares: dict[Grade, Shares] = {}
+    last_row = {}
+    pattern_name = Assortments()  # patterns' spellings are unified in the same way
+    fields = "species", "class", "assortment", "share", "pattern"
+    for row, (species, size_class, name, share, pattern) in bucking.records(*fields):
+        grade = (_OTHERS if fold(species) in _WORDS_FOR_OTHERS else fold(species), fold(size_class or ""))
+        parts = shares.setdefault(grade, {}).setdefault(pattern_name(pattern or NO_PATTERN), [])
+        parts.append((assortment(name), share))
+        last_row[grade] = row
+    for grade, grade_shares in shares.items():
+        if (total := _greatest_total(grade_shares)) > _MOST_SHARES:
+            message = tr("The shares of this species and class add up to {total}.", total=percent(total))
+            bucking.error(message, tr("Make them add up to 100% or less."), last_row[grade], "share")
+    return shares, last_row
+
+
+def _greatest_total(shares: Shares) -> float:
+    """The sum of the shares under the pattern that gives most."""
+    totals = {pattern: sum(share for _, share in parts) for pattern, parts in shares.items()}
+    return totals.pop(NO_PATTERN, 0.0) + max(totals.values(), default=0.0)
+
+
+def _check_patterns(
+    bucking: ParsedRows, shares: dict[Grade, Shares], last_row: dict[Grade, int], grades_by_site: list[set[Grade]]
+) -> None:
+    """A site has one pattern for all its species. A species that lacked it would lose its wood unseen."""
+    reported: set[Grade] = set()
+    for grades in grades_by_site:
+        patterns = {pattern for grade in grades for pattern in shares[grade]} - {NO_PATTERN}
+        for grade in sorted(grades - reported):
+            if set(shares[grade]) != {NO_PATTERN} and (lacking := patterns - set(shares[grade])):
+                reported.add(grade)
+                message = tr(
+                    "This species has no rows for the patterns {names}, which others on its sites have.",
+                    names=listing(sorted(lacking)),
+                )
+                bucking.error(message, tr("Add them, or clear its patterns."), last_row[grade], "pattern")
+
+
+def buck(
+    source: ParsedRows, stock: list[Standing], bucking: ParsedRows, assortment: Assortments, volumes: Yields
+) -> None:
+    """Add the stock to `volumes`, split by the bucking table's shares. `source` is the table that it comes from."""
+    if stock and not len(bucking) and source.table.name == "sites":
+        source.repaired(tr("There is no bucking table, so each species is one assortment."))
+        for standing in stock:
+            volumes[standing.site][NO_PATTERN][assortment(standing.species)] += standing.volume
+        return
+    shares, last_row = _bucking_shares(bucking, assortment)
+    reported: set[Grade] = set()
+    other_species = set()  # those that take the row for all others
+    unassigned_m3 = 0.0
+    grades_by_site: list[set[Grade]] = [set() for _ in volumes]
+    for standing in stock:
+        exact = fold(standing.species), fold(standing.size_class or "")
+        grade = _nearest_grade(exact, shares)
+        if grade is None:
+            if exact not in reported and bucking.usable:
+                reported.add(exact)
+                _report_no_shares(source, standing, shares)
+            continue
+        if grade[0] == _OTHERS:
+            other_species.add(standing.species)
+        unassigned_m3 += standing.volume * max(0.0, 1 - _greatest_total(shares[grade]))
+        grades_by_site[standing.site].add(grade)
+        for pattern, parts in shares[grade].items():
+            for name, share in parts:
+                volumes[standing.site][pattern][name] += standing.volume * share
+
+    _check_patterns(bucking, shares, last_row, grades_by_site)
+    _report_unused_rows(bucking, {fold(standing.species) for standing in stock}, last_row)
+    if other_species:
+        names = listing(sorted(other_species), 30)
+        bucking.repaired(tr("These take the row for all other species: {names}.", names=names))
+    if unassigned_m3 >= 1:
+        volume = amount(unassigned_m3)
+        bucking.repaired(tr("The shares leave {volume} m³ of the stock in no assortment.", volume=volume))
+
+
+def _nearest_grade(exact: Grade, shares: dict[Grade, Shares]) -> Grade | None:
+    """The species with its class, or else with no class; failing those, the same for all other species."""
+    species, size_class = exact
+    candidates = exact, (species, ""), (_OTHERS, size_class), (_OTHERS, "")
+    return next((grade for grade in candidates if grade in shares), None)
+
+
+def _report_no_shares(source: ParsedRows, standing: Standing, shares: dict[Grade, Shares]) -> None:
+    name = f"{standing.species} {standing.size_class or ''}".strip()
+    message = tr("The bucking table has no row for “{name}”.", name=name)
+    hint = did_you_mean(standing.species, {species for species, _ in shares} - {fold(standing.species)})
+    field = next((field for field in ("composition", "species_1") if field in source.columns), "species")
+    source.error(message, hint + tr("Correct the name, add it there, or add a row for *."), standing.row, field)
+
+
+def _report_unused_rows(bucking: ParsedRows, grown: set[str], last_row: dict[Grade, int]) -> None:
+    for (species, _), row in last_row.items():
+        if grown and species not in (*grown, _OTHERS):
+            message = tr("No site has the species “{name}”, so the row is not used.", name=bucking["species"][row])
+            bucking.warn(message, did_you_mean(species, grown) + tr("Correct it, or delete it."), row, "species")

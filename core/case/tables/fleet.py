@@ -1,0 +1,65 @@
+"""Crews and trucks."""
+
+from __future__ import annotations
+
+from ...text import did_you_mean, tr
+from ..model import Crew, Settings, Site, Truck
+from ..parsing import dates
+from ..parsing.rows import ParsedRows
+from ..schema import METHODS
+from .names import Ids
+
+_CREW_FIELDS = "rate_m3h", "hours_day", "days_week", "methods", "away", "cost_m3"
+_TRUCK_FIELDS = "payload", "hours_day", "days_week", "away", "cost_km", "cost_hour", "cost_day"
+
+
+def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
+    rows = ids.rows
+    crews = [
+        Crew(
+            id=ids.names[row],
+            fid=rows.raw.fids[row],
+            shape=rows.point(row),
+            rate_m3h=rate_m3h,
+            hours_day=hours_day,
+            days_week=days_week,
+            methods=methods or None,
+            away=dates.expand(away or (), settings.start, settings.end),
+            cost_m3=cost_m3,
+        )
+        for row, (rate_m3h, hours_day, days_week, methods, away, cost_m3) in rows.records(*_CREW_FIELDS)
+    ]
+    _check_methods(rows, crews, sites)
+    return crews
+
+
+def _check_methods(rows: ParsedRows, crews: list[Crew], sites: list[Site]) -> None:
+    """Warn of a crew's method that no site has, and of a site's that no crew has."""
+    known = {*METHODS, *(site.method for site in sites)}
+    for row, (methods,) in rows.records("methods"):
+        for method in sorted(set(methods or ()) - known):
+            message = tr("No site has the method “{name}”.", name=method)
+            rows.warn(message, did_you_mean(method, known) + tr("Correct it, or delete it."), row, "methods")
+    for method in sorted({site.method for site in sites if site.yields}):
+        if crews and not any(crew.cap(method) for crew in crews):
+            message = tr("No crew can cut by the method “{name}”, so those sites are left out.", name=method)
+            rows.warn(message, tr("Add it to a crew's methods."), None, "methods")
+
+
+def read_trucks(ids: Ids, settings: Settings) -> list[Truck]:
+    rows = ids.rows
+    return [
+        Truck(
+            id=ids.names[row],
+            payload=payload,
+            hours_day=hours_day,
+            days_week=days_week,
+            away=dates.expand(away or (), settings.start, settings.end),
+            fid=rows.raw.fids[row],
+            shape=rows.point(row),
+            cost_km=cost_km,
+            cost_hour=cost_hour,
+            cost_day=cost_day,
+        )
+        for row, (payload, hours_day, days_week, away, cost_km, cost_hour, cost_day) in rows.records(*_TRUCK_FIELDS)
+    ]
