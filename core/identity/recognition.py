@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from ..case.places import MILL, SITE
 from .orders import pair_orders
 from .places import pair_places
-from .register import MILL, ORDER, PLACES, SITE, Register
+from .register import ORDER, PLACE_KINDS, Register
 
 
 @dataclass(frozen=True)
@@ -19,27 +20,40 @@ class Recognition:
 
     @property
     def is_of_other_sites(self) -> bool:
-        """A few sites of another lease may pass for ours by their names, but none by its shape."""
-        fewer = min(len(self.old.places[SITE]), len(self.new.places[SITE]))
-        return not self.shares_a_shape and 2 * len(self.names[SITE]) < fewer
+        """Whether the two are of different leases: no site has the same shape, and under half are recognised at all.
+
+        A few sites of another lease may pass for ours by their names, but none by its shape.
+        """
+        most_pairs = min(len(self.old.places[SITE]), len(self.new.places[SITE]))
+        return not self.shares_a_shape and len(self.names[SITE]) < most_pairs / 2
 
     def gone(self, kind: str) -> list[str]:
+        """The old names of those that are no longer there."""
         return [name for name in self.old.names(kind) if name not in self.names[kind]]
 
     def added(self, kind: str) -> list[str]:
-        known = set(self.names[kind].values())
-        return [name for name in self.new.names(kind) if name not in known]
+        """The new names of those that were not there before."""
+        recognised = set(self.names[kind].values())
+        return [name for name in self.new.names(kind) if name not in recognised]
 
 
 def recognise(old: Register, new: Register) -> Recognition:
-    names, shares_a_shape, by_id_alone = {}, False, []
-    for kind in PLACES:
-        pairs = pair_places(old.places[kind], new.places[kind], new.row_numbers[kind], may_move=kind != SITE)
+    """The places come first, since an order is known by its mill, which may have been renamed."""
+    pairs, names = {}, {}
+    for kind in PLACE_KINDS:
+        pairs[kind] = pair_places(old.places[kind], new.places[kind], new.row_numbers[kind], may_move=kind != SITE)
         old_names, new_names = old.names(kind), new.names(kind)
-        names[kind] = {old_names[before]: new_names[now] for before, now in zip(pairs["old"], pairs["new"])}
-        if kind == SITE:
-            shares_a_shape = bool(pairs["same_shape"].any())
-            by_id_alone = [old_names[at] for at in pairs["old"][pairs["redrawn"] == 0]]
+        rows = zip(pairs[kind]["old"], pairs[kind]["new"])
+        names[kind] = {old_names[old_row]: new_names[new_row] for old_row, new_row in rows}
     old_orders = [replace(order, mill=names[MILL].get(order.mill, order.mill)) for order in old.orders]
     names[ORDER] = pair_orders(old_orders, new.orders, old.row_numbers[ORDER], new.row_numbers[ORDER])
-    return Recognition(replace(old, orders=old_orders), new, names, shares_a_shape, by_id_alone)
+
+    site_pairs = pairs[SITE]
+    old_site_names = old.names(SITE)
+    return Recognition(
+        old=replace(old, orders=old_orders),
+        new=new,
+        names=names,
+        shares_a_shape=bool(site_pairs["same_shape"].any()),
+        by_id_alone=[old_site_names[row] for row in site_pairs["old"][site_pairs["same_ground"] == 0]],
+    )

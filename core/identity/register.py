@@ -1,4 +1,4 @@
-"""The places and orders of a case or of a plan, with all by which they can be recognised."""
+"""A *register* lists the places and orders of a case or of a plan, with all by which they can be recognised."""
 
 from __future__ import annotations
 
@@ -10,18 +10,20 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case, Located
+from ..case.places import MILL, SITE, STORAGE, TABLE_OF_KIND
 from ..case.tables.names import Assortments, is_bare_number
 from ..files.columns import to_days
 from ..plan.tables import Plan
 
-SITE, MILL, STORAGE, ORDER = "site", "mill", "storage", "order"  # as in a plan's from_kind and to_kind
-PLACES = (SITE, MILL, STORAGE)
-TABLE_OF = {SITE: "sites", MILL: "mills", STORAGE: "storages", ORDER: "orders"}
+# The kinds of thing that are recognised, and the case's table of each.
+PLACE_KINDS = (SITE, MILL, STORAGE)
+ORDER = "order"
+TABLE_OF = {**{kind: TABLE_OF_KIND[kind] for kind in PLACE_KINDS}, ORDER: "orders"}
 
 
 @dataclass(frozen=True)
-class Terms:
-    """Of an order."""
+class OrderTerms:
+    """An order in a form that both a case and a plan can give. `name` and `mill` are ids."""
 
     name: str
     mill: str
@@ -33,14 +35,14 @@ class Terms:
     price: float
     priority: int
 
-    def overlaps(self, other: Terms) -> bool:
+    def overlaps(self, other: OrderTerms) -> bool:
         return self.start <= other.end and other.start <= self.end
 
 
 @dataclass(frozen=True)
 class Register:
     places: dict[str, gpd.GeoDataFrame]  # by kind: `name`, `volume` and the shape
-    orders: list[Terms]
+    orders: list[OrderTerms]
     row_numbers: dict[str, frozenset[str]]  # by kind: the names that may be no more than a row's number
 
     def names(self, kind: str) -> list[str]:
@@ -55,7 +57,7 @@ def of_case(case: Case) -> Register:
         return gpd.GeoDataFrame({"name": [item.id for item in items], "volume": volumes}, geometry=shapes)
 
     orders = [
-        Terms(
+        OrderTerms(
             order.id,
             case.mills[order.mill].id,
             frozenset(map(Assortments.key, order.assortments)),
@@ -74,7 +76,7 @@ def of_case(case: Case) -> Register:
 
 
 def of_plan(plan: Plan) -> Register:
-    """With what had left its tables, but has a share in its past."""
+    """With the sites and orders that were deleted before the plan, but have a share in its past."""
     gone = plan["plan_gone"]
     places = {
         SITE: _places(SITE, plan["plan_sites"], gone.dropna(subset=["site_id"])),
@@ -82,9 +84,10 @@ def of_plan(plan: Plan) -> Register:
         STORAGE: _places(STORAGE, plan["plan_storages"].assign(volume=0.0)),
     }
     orders = [*_terms(plan["plan_orders"]), *_terms(gone.dropna(subset=["order_id"]))]
-    # A plan does not tell where its names came from.
+    # A plan does not tell whether a name was an id or a row number, so any bare number may be the latter.
     names = {SITE: places[SITE]["name"], ORDER: [order.name for order in orders], MILL: [], STORAGE: []}
-    return Register(places, orders, {kind: frozenset(filter(is_bare_number, names[kind])) for kind in names})
+    row_numbers = {kind: frozenset(filter(is_bare_number, names[kind])) for kind in names}
+    return Register(places, orders, row_numbers)
 
 
 def _places(kind: str, *tables: pd.DataFrame) -> gpd.GeoDataFrame:
@@ -96,10 +99,10 @@ def _places(kind: str, *tables: pd.DataFrame) -> gpd.GeoDataFrame:
     return gpd.GeoDataFrame(columns, geometry=gpd.array.from_shapely(shapes, tables[0].crs))
 
 
-def _terms(orders: pd.DataFrame) -> list[Terms]:
+def _terms(orders: pd.DataFrame) -> list[OrderTerms]:
     orders = orders.assign(start=to_days(orders["start"]), end=to_days(orders["end"]))
     return [
-        Terms(
+        OrderTerms(
             order.order_id,
             order.mill_id,
             frozenset(map(Assortments.key, order.assortment.split(";"))),
