@@ -1,12 +1,17 @@
 """Where every m³ of the year so far has gone. Records and counts are facts, and the plans yield to them.
 
-For each pile, and for each order that has `delivery` entries:
+Once records are laid over the plans, the wood no longer adds up: a site gave less than the plan hauls from it, or a
+mill got wood and no record says from where. One LP makes it add up again. Its constants are in capitals:
 
-    cut + opening stock + found + hauled in  =  hauled out + stock + surplus
-    supplies + found                         =  delivered
+    for each pile:    CUT + OPENING STOCK + found + hauled in  =  hauled out + COUNTED STOCK + other stock + surplus
+    for each order:   supplies + found                         =  RECORDED DELIVERIES
+                      planned hauls + substitutes             <=  THE PLANS' HAULS TO IT
 
-An LP keeps as much as it can of the plans' hauls, then of their surplus, then of their stock. Where a haul to an
-order has lost its wood, other wood that the records have cut may take its place.
+Wood is hauled as a planned haul, a substitute or a supply. The objective is not money. It ranks the things that may
+have become of a m³, by the gains below, so that the answer is the one nearest to the plans that the facts allow.
+
+Say that the plan cut 300 m³ at A and hauled them to an order, but the records have 200 m³ cut at A and 150 at B. A's
+haul shrinks to 200. B substitutes the other 100. B's last 50 are stock at its roadside, or surplus if they are stale.
 """
 
 from __future__ import annotations
@@ -18,14 +23,10 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
+from ..case.places import STORAGE, Place
 from ..network.survey import Survey
-from ..problems import CaseError
-from ..progress import Deadline, Monitor
-from ..solver.model.arrays import NONE
 from ..solver.model.calendar import part_within
-from ..solver.program import INF, Program
-from ..text import tr
-from .carried import may_still_go
+from .balance_program import BalanceProgram
 from .entries import (
     CUT,
     DELIVERY,
@@ -33,7 +34,6 @@ from .entries import (
     HAUL,
     LEAST_M3,
     OPENING,
-    PILE,
     PLAN,
     RECORDS,
     STOCK,
@@ -43,172 +43,168 @@ from .entries import (
     entries,
     joined,
     of_kind,
-    sites_as_cut,
 )
 from .lanes import substitute_lanes, supply_lanes
+from .piles import DATED_PILE, PILE, arrivals, cut_wood, is_at, may_still_go, negated, places_of, volume_by_pile
 
-# What the LP gains by a m³ of each. The small terms that break ties add up to less than any step between these.
-_FOUND, _NEW_SUPPLY, _NEW_STORED, _NEW_ROADSIDE = -10_000.0, -0.1, 0.5, 1.0
-_SUBSTITUTE, _PLANNED_STOCK, _PLANNED_SURPLUS, _PLANNED_HAUL = 5.0, 10.0, 30.0, 100.0
+# What the LP gains by a m³ of each, best first. The terms that break ties are too small to change this order.
+_PLANNED_HAUL = 100.0  # it went as the plans had it, or as an earlier balance did
+_PLANNED_SURPLUS = 30.0  # the plans wrote it off
+_PLANNED_STOCK = 10.0  # it lies where the plans have it
+_SUBSTITUTE = 5.0  # it went to an order in place of planned wood that was not there
+_NEW_ROADSIDE_STOCK = 2.0  # it lies at the roadside, and is fresh enough to be hauled yet
+_NEW_STORAGE_STOCK = 0.5  # it lies in a storage
+_NEW_SURPLUS = 0.0  # nothing tells where it went, so it is written off
+_NEW_SUPPLY = -0.1  # it went to a recorded delivery or a count by a new lane. Being negative, it is used only at need
+_FOUND = -10_000.0  # it came from nowhere: the last resort, which keeps the LP feasible
 
 
 @dataclass(frozen=True)
 class Balance:
-    wood: pd.DataFrame  # the entries of hauls, supplies, stock and surplus, and of all wood that was found
-    found: pd.DataFrame  # those of it that are new
-    undelivered: float  # m³ of the plans' deliveries that there was no wood for
-    missing: pd.DataFrame  # the surplus that the plans did not have
+    """The balanced wood, and the corrections that it took, of which the user is told."""
 
-
-def cut_wood(case: Case, cuts: pd.DataFrame) -> pd.DataFrame:
-    """Each spell split among its site's assortments."""
-    sites, rows = sites_as_cut(case, cuts), []
-    for name, start, end, volume in zip(cuts["origin"], cuts["start"], cuts["end"], cuts["volume"]):
-        if volume > 0 and (site := sites.get(name)):
-            shares = {sort: own / site.volume for sort, own in site.yields.items()} if site.volume else {"": 1.0}
-            rows += [(name, sort, start, end, volume * share) for sort, share in shares.items()]
-    return entries(pd.DataFrame(rows, columns=["origin", "assortment", "start", "end", "volume"]), from_kind="site")
-
-
-def _arrivals(hauls: pd.DataFrame) -> pd.DataFrame:
-    """With the piles that they come to, in place of those that they leave."""
-    return hauls.assign(from_kind=hauls["to_kind"], origin=hauls["dest"])
-
-
-def _by_pile(*parts: pd.DataFrame) -> pd.Series:
-    return joined(*parts).groupby(PILE)["volume"].sum()
-
-
-def _dearness(lanes: pd.DataFrame) -> np.ndarray:
-    """From 0 to 1."""
-    return np.asarray(lanes["cost"].to_numpy() / max([1.0, *lanes["cost"]]))
-
-
-def _planned_surplus(case: Case, basis: pd.DataFrame, cut: pd.DataFrame) -> pd.DataFrame:
-    """What the plans neither haul nor keep; less in proportion where less was cut than they had."""
-    hauls, planned = of_kind(basis, HAUL, SUPPLY), cut_wood(case, of_kind(basis, CUT))
-    come = _by_pile(planned, of_kind(basis, OPENING, FOUND), _arrivals(hauls[hauls["to_kind"] == "storage"]))
-    left = come.sub(_by_pile(hauls, of_kind(basis, STOCK)), fill_value=0)
-    share = _by_pile(cut).div(_by_pile(planned).where(lambda own: own > 0), fill_value=0)
-    left *= share.reindex(left.index).astype(float).fillna(1).clip(upper=1)
-    return entries(left[left > 0].reset_index(), kind=SURPLUS)
-
-
-class _Books:
-    """The LP. Each block of its columns is a set of entries, whose volumes it finds."""
-
-    def __init__(self, case: Case, given: pd.DataFrame, named: pd.DataFrame, delivered: pd.Series) -> None:
-        """`given` is the wood that is known to have come to the piles, and `named` lists any other piles."""
-        places = {("site", site.id) for site in case.sites} | {("storage", own.id) for own in case.storages}
-        supply = _by_pile(given, named.assign(volume=0.0))
-        supply = supply[np.array([pile[:2] in places for pile in supply.index], bool)]
-        self.program, self.piles, self.orders = Program(), supply.index, delivered.index
-        self._pile_rows = np.append(self.program.rows(supply.to_numpy(float), supply.to_numpy(float)), NONE)
-        self._order_rows = np.append(self.program.rows(delivered.to_numpy(float), delivered.to_numpy(float)), NONE)
-        self._blocks: dict[str, tuple[pd.DataFrame, np.ndarray]] = {}
-
-    def _rows(self, rows: pd.DataFrame) -> np.ndarray:
-        """A place that the case no longer has is not held to any balance."""
-        if not (len(rows) and len(self.piles)):
-            return np.full(len(rows), NONE)
-        return np.asarray(self._pile_rows[self.piles.get_indexer(pd.MultiIndex.from_frame(rows[PILE]))])
-
-    def known(self, rows: pd.DataFrame) -> pd.DataFrame:
-        return rows[self._rows(rows) != NONE]
-
-    def add(self, name: str, rows: pd.DataFrame, gain: np.ndarray | float, endless: bool = False) -> None:
-        """Entries that take wood from their piles, up to their volumes. Wood that is found comes to them instead."""
-        most = INF if endless else rows["volume"].to_numpy()
-        columns = self.program.columns(np.zeros(len(rows)) + gain, most)
-        self.program.put(self._rows(rows), columns, np.where(rows["kind"] == FOUND, -1.0, 1.0))
-        self.program.put(self._rows(_arrivals(rows)), columns, -1.0)
-        order = self._order_rows[self.orders.get_indexer(pd.Index(rows["order_id"], dtype=object))]
-        self.program.put(np.where(rows["kind"] == HAUL, NONE, order), columns, 1.0)
-        self._blocks[name] = rows, columns
-
-    def cap_orders(self, most: pd.Series, *names: str) -> None:
-        """These blocks together give each of the orders no more."""
-        caps = np.append(self.program.rows(-INF, most.to_numpy(float)), NONE)
-        for rows, columns in map(self._blocks.__getitem__, names):
-            at = most.index.get_indexer(pd.Index(rows["order_id"], dtype=object))
-            self.program.put(np.where(rows["kind"] == HAUL, caps[at], NONE), columns, 1.0)
-
-    def solve(self) -> dict[str, pd.DataFrame]:
-        values = self.program.solve_mip(Deadline(Monitor())).values if self.program.column_count else np.empty(0)
-        if values is None:  # there is always a solution, since wood can be found
-            raise CaseError.of(tr("The solver failed on the year so far."), tr("Please report this, with your data."))
-        solved = {}
-        for name, (rows, columns) in self._blocks.items():
-            volume = values[columns]
-            part = volume / np.maximum(rows["volume"].to_numpy(), LEAST_M3**2)
-            rows = rows.assign(volume=volume, revenue=rows["revenue"] * part, cost=rows["cost"] * part)
-            solved[name] = rows[volume > LEAST_M3**2]
-        return solved
+    wood: pd.DataFrame  # all the year's entries of the kinds HAUL, SUPPLY, FOUND, STOCK and SURPLUS
+    newly_found: pd.DataFrame  # the wood that this balance had to find
+    undelivered_m3: float  # of the plans' deliveries, for which there was no wood
+    new_surplus: pd.DataFrame  # the surplus that the plans did not have
 
 
 def balance(
-    case: Case, basis: pd.DataFrame, facts: pd.DataFrame, counts: pd.DataFrame, day: int, land: Callable[[], Survey]
+    case: Case,
+    basis: pd.DataFrame,
+    corrected: pd.DataFrame,
+    counts: pd.DataFrame,
+    day: int,
+    year_survey: Callable[[], Survey],
 ) -> Balance:
-    """`basis` is what the plans had, and `facts` the same with the records. `counts` are the stock in their places."""
-    cut, hauls = cut_wood(case, of_kind(facts, CUT)), of_kind(facts, HAUL, SUPPLY)
-    recorded, earlier = of_kind(facts, DELIVERY), of_kind(basis, FOUND)
-    earlier = earlier[earlier["order_id"] == ""]
-    given = joined(cut, of_kind(facts, OPENING), earlier, counts.assign(volume=-counts["volume"]))
-    lanes = supply_lanes(case, joined(given, _arrivals(hauls)), recorded, counts, land)
-    moves = joined(hauls, lanes)
-    books = _Books(case, given, joined(moves, _arrivals(moves)), recorded.groupby("order_id")["volume"].sum())
-    piles = entries(books.piles.to_frame(index=False), volume=1.0)
+    """Balances the wood of the days before `day`.
 
-    def may_keep(rows: pd.DataFrame) -> pd.DataFrame:
-        shut = {("storage", own.id) for own in case.storages if (own.closes or day) < day}
-        settled = shut.union(zip(counts["from_kind"], counts["origin"]))
-        is_open = np.array([place not in settled for place in zip(rows["from_kind"], rows["origin"])], bool)
-        return books.known(rows[is_open]).assign(kind=STOCK)
+    `basis` has the entries by the plans alone. `corrected` has the opening stock, cuts, hauls and deliveries with the
+    records laid over them. `counts` is the stock that was counted for the day: a counted place holds nothing else.
+    """
+    cuts = of_kind(corrected, CUT)
+    cut = cut_wood(case, cuts)
+    hauls = of_kind(corrected, HAUL, SUPPLY)
+    recorded_deliveries = of_kind(corrected, DELIVERY)
+    found_before = of_kind(basis, FOUND)
+    found_before = found_before[found_before["order_id"] == ""]  # what was found for an order is worked out anew
 
-    def recency(rows: pd.DataFrame) -> np.ndarray:
-        return np.asarray((rows["start"].to_numpy() - day) / (day - case.settings.start + 1)).clip(-1, 0)
+    # The equations.
+    fixed_wood = joined(cut, of_kind(corrected, OPENING), found_before, negated(counts))
+    supplies = supply_lanes(case, joined(fixed_wood, arrivals(hauls)), recorded_deliveries, counts, year_survey)
+    moves = joined(hauls, supplies)
+    program = BalanceProgram(case, fixed_wood, joined(moves, arrivals(moves)), _by_order(recorded_deliveries))
+    piles = program.piles()
 
-    waiting = may_keep(of_kind(basis, STOCK))
-    fresh = may_keep(_fresh_wood(case, cut, waiting, day))
-    surplus = _planned_surplus(case, basis, cut)
-    books.add("hauls", hauls, _PLANNED_HAUL - recency(hauls))
-    books.add("lanes", lanes, _NEW_SUPPLY * (1 + _dearness(lanes)), endless=True)
-    facts_cut = of_kind(facts, CUT)
-    others = substitute_lanes(case, cut_wood(case, facts_cut[facts_cut["source"] == RECORDS]), hauls, land)
-    books.add("others", others, _SUBSTITUTE - _dearness(others), endless=True)
-    standing_in = deliveries(hauls).groupby("order_id")["volume"].sum()
-    books.cap_orders(standing_in, "hauls", "others")
-    books.add("waiting", waiting, _PLANNED_STOCK + recency(waiting))
-    books.add("fresh", fresh, _NEW_ROADSIDE + 1 + recency(fresh))
-    books.add("stored", may_keep(piles[piles["from_kind"] == "storage"]), _NEW_STORED, endless=True)
-    books.add("surplus", books.known(surplus), _PLANNED_SURPLUS)
-    books.add("missing", piles.assign(kind=SURPLUS), 0.0, endless=True)
-    unknown = joined(counts[PILE].pipe(entries), entries(recorded[["order_id"]])).drop_duplicates()
-    books.add("found", unknown.assign(kind=FOUND, volume=1.0, start=day, source=RECORDS), _FOUND, endless=True)
-    solved = books.solve()
+    # Wood that has gone. Where it runs short the latest hauls fail first, and a cheap lane is used before a dear one.
+    substitutes = substitute_lanes(case, cut_wood(case, cuts[cuts["source"] == RECORDS]), hauls, year_survey)
+    haul_block = program.add(hauls, _PLANNED_HAUL + _relative_age(case, hauls, day))
+    supply_block = program.add(supplies, _NEW_SUPPLY * (1 + _relative_cost(supplies)), unlimited=True)
+    substitute_block = program.add(substitutes, _SUBSTITUTE - _relative_cost(substitutes), unlimited=True)
+    planned_deliveries = _by_order(deliveries(hauls))
+    program.cap_hauls(planned_deliveries, haul_block, substitute_block)
 
-    stock = joined(solved["waiting"], solved["fresh"], solved["stored"])
-    stock = entries(stock.groupby([*PILE, "start"], as_index=False)["volume"].sum(), kind=STOCK, source=PLAN)
-    surplus = entries(_by_pile(solved["surplus"], solved["missing"]).reset_index(), kind=SURPLUS)
-    surplus["revenue"] = surplus["volume"] * case.settings.surplus_price
-    counted = counts[counts["volume"] > 0]
-    hauled = joined(solved["hauls"], solved["others"])
+    # Wood that is still there. The oldest is taken to have gone first.
+    settled_places = _closed_storages(case, day).union(places_of(counts))
+
+    def possible_stock(rows: pd.DataFrame) -> pd.DataFrame:
+        return program.in_balanced_piles(rows[~is_at(rows, settled_places)]).assign(kind=STOCK)
+
+    planned_stock = possible_stock(of_kind(basis, STOCK))
+    roadside_stock = possible_stock(_fresh_wood(case, cut, planned_stock, day))
+    storage_stock = possible_stock(piles[piles["from_kind"] == STORAGE])
+    stock_blocks = [
+        program.add(planned_stock, _PLANNED_STOCK - _relative_age(case, planned_stock, day)),
+        program.add(roadside_stock, _NEW_ROADSIDE_STOCK - _relative_age(case, roadside_stock, day)),
+        program.add(storage_stock, _NEW_STORAGE_STOCK, unlimited=True),
+    ]
+
+    # Wood that is left over, and wood that is lacking.
+    planned_surplus = program.in_balanced_piles(_planned_surplus(case, basis, cut))
+    planned_surplus_block = program.add(planned_surplus, _PLANNED_SURPLUS)
+    new_surplus_block = program.add(piles.assign(kind=SURPLUS), _NEW_SURPLUS, unlimited=True)
+    found_block = program.add(_findable(counts, recorded_deliveries, day), _FOUND, unlimited=True)
+
+    solved = program.solve()
+    hauled = joined(solved[haul_block], solved[substitute_block])
+    wood = joined(
+        hauled,
+        solved[supply_block],
+        found_before,
+        solved[found_block],
+        _total_stock(*(solved[block] for block in stock_blocks)),
+        counts[counts["volume"] > 0],
+        _total_surplus(case, solved[planned_surplus_block], solved[new_surplus_block]),
+    )
     return Balance(
-        joined(hauled, solved["lanes"], earlier, solved["found"], stock, counted, surplus),
-        solved["found"],
-        float(standing_in.sum() - deliveries(hauled)["volume"].sum()),
-        solved["missing"],
+        wood=wood,
+        newly_found=solved[found_block],
+        undelivered_m3=float(planned_deliveries.sum() - deliveries(hauled)["volume"].sum()),
+        new_surplus=solved[new_surplus_block],
     )
 
 
-def _fresh_wood(case: Case, cut: pd.DataFrame, waiting: pd.DataFrame, day: int) -> pd.DataFrame:
-    """What each period has cut that could still lie at the roadside, beyond what is `waiting` there by the plan."""
-    starts = case.period_starts()
+def _by_order(rows: pd.DataFrame) -> pd.Series:
+    return rows.groupby("order_id")["volume"].sum()
+
+
+def _relative_age(case: Case, rows: pd.DataFrame, day: int) -> np.ndarray:
+    """From 0 for an entry that starts on the day, to about 1 for one that starts with the year."""
+    return np.asarray((day - rows["start"].to_numpy()) / (day - case.settings.start + 1)).clip(0, 1)
+
+
+def _relative_cost(lanes: pd.DataFrame) -> np.ndarray:
+    """From 0 for a lane that costs nothing, to at most 1 for the dearest."""
+    return np.asarray(lanes["cost"].to_numpy() / max([1.0, *lanes["cost"]]))
+
+
+def _closed_storages(case: Case, day: int) -> set[Place]:
+    return {Place(STORAGE, storage.id) for storage in case.storages if storage.closes and storage.closes < day}
+
+
+def _fresh_wood(case: Case, cut: pd.DataFrame, planned_stock: pd.DataFrame, day: int) -> pd.DataFrame:
+    """The most that could lie at each roadside beyond the `planned_stock`: the `cut` wood that is not yet stale.
+
+    Wood ages from the first day of the period in which it is cut, so there is an entry for each pile and period.
+    """
+    period_starts = case.period_starts()
+    periods = np.column_stack([period_starts[:-1], period_starts[1:]])
     first, last = cut["start"].to_numpy(), cut["end"].to_numpy()
-    parts = part_within(first, last - first + 1, np.column_stack([starts[:-1], starts[1:]]))
-    row, period = np.nonzero(parts)
-    lots = cut.iloc[row].assign(start=starts[period], volume=cut["volume"].to_numpy()[row] * parts[row, period])
-    lots = lots[may_still_go(case, starts, lots["assortment"], lots["start"].to_numpy(), day)]
-    lots = joined(lots, waiting.assign(volume=-waiting["volume"]))
-    lots = lots.groupby([*PILE, "start"], as_index=False)["volume"].sum()
-    return entries(lots[(lots["volume"] > LEAST_M3) & (lots["assortment"] != "")])
+    shares = part_within(first, last - first + 1, periods)
+    row, period = np.nonzero(shares)
+    by_period = cut.iloc[row].assign(
+        start=period_starts[period], volume=cut["volume"].to_numpy()[row] * shares[row, period]
+    )
+    fresh = by_period[may_still_go(case, period_starts, by_period["assortment"], by_period["start"].to_numpy(), day)]
+    beyond_plan = joined(fresh, negated(planned_stock)).groupby(DATED_PILE, as_index=False)["volume"].sum()
+    return entries(beyond_plan[(beyond_plan["volume"] > LEAST_M3) & (beyond_plan["assortment"] != "")])
+
+
+def _planned_surplus(case: Case, basis: pd.DataFrame, cut: pd.DataFrame) -> pd.DataFrame:
+    """By pile: what the plans neither haul nor keep. It shrinks in proportion where less was `cut` than they had.
+
+    If a plan cuts 100 m³ and hauls 80, its surplus is 20. If only 50 were cut, it is 10.
+    """
+    hauls = of_kind(basis, HAUL, SUPPLY)
+    planned_cut = cut_wood(case, of_kind(basis, CUT))
+    came = volume_by_pile(planned_cut, of_kind(basis, OPENING, FOUND), arrivals(hauls[hauls["to_kind"] == STORAGE]))
+    surplus = came.sub(volume_by_pile(hauls, of_kind(basis, STOCK)), fill_value=0)
+    planned_m3 = volume_by_pile(planned_cut)
+    share_cut = volume_by_pile(cut).div(planned_m3.where(planned_m3 > 0), fill_value=0)
+    surplus *= share_cut.reindex(surplus.index).astype(float).fillna(1).clip(upper=1)
+    return entries(surplus[surplus > 0].reset_index(), kind=SURPLUS)
+
+
+def _findable(counts: pd.DataFrame, recorded_deliveries: pd.DataFrame, day: int) -> pd.DataFrame:
+    """An entry of 1 m³ for each fact that may need more wood than there is: a counted pile, or an order's records."""
+    facts = joined(entries(counts[PILE]), entries(recorded_deliveries[["order_id"]])).drop_duplicates()
+    return facts.assign(kind=FOUND, volume=1.0, start=day, source=RECORDS)
+
+
+def _total_stock(*parts: pd.DataFrame) -> pd.DataFrame:
+    return entries(joined(*parts).groupby(DATED_PILE, as_index=False)["volume"].sum(), kind=STOCK, source=PLAN)
+
+
+def _total_surplus(case: Case, *parts: pd.DataFrame) -> pd.DataFrame:
+    surplus = entries(volume_by_pile(*parts).reset_index(), kind=SURPLUS)
+    return surplus.assign(revenue=surplus["volume"] * case.settings.surplus_price)

@@ -1,4 +1,8 @@
-"""The rest of the year as a case of its own, from the `freeze` day on."""
+"""The way in: the rest of the year as a case of its own, from the `freeze` day on.
+
+All before that day is *frozen*: it has happened, and is not planned again. What it has used is taken from the sites,
+crews, limits and orders, and its stock becomes the opening stock. So the solver knows nothing of freezing.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,7 @@ from ..plan.tables import Plan
 from ..problems import CaseError, Problem, Severity, errors_in
 from ..progress import Monitor
 from ..text import amount, iso, tr
-from .entries import NOTICEABLE_M3, RECORDS, STOCK, entries, month_of, of_kind
+from .entries import NOTICEABLE_M3, RECORDS, STOCK, month_of, no_entries, of_kind
 from .jobs import crews_after, with_room_for
 from .months import delivered_by_month
 from .past import Past, past_before
@@ -22,23 +26,20 @@ from .stock import as_stock, dated_opening, unused_counts
 
 
 def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) -> tuple[Case, Past]:
-    """Without a `freeze` setting, the case as it is. Raises CaseError if there can be no plan from that day."""
-    day, settings = case.settings.freeze, case.settings
+    """The case that is still to plan, and its past. Raises CaseError if there can be no plan from the `freeze` day."""
+    day = case.settings.freeze
     if day is None or not case.is_frozen:
-        opening = dated_opening(case, None, settings.start)
-        problems = [*case.problems, *unused_counts(case, opening, settings.start), *_past_unheard(case, previous)]
-        return replace(case, opening=as_stock(case, opening[opening["since"] > 0]), problems=problems), Past(
-            case, opening
-        )
+        return _whole_year(case, previous)
     _check_day(case, previous, day)
     opening = dated_opening(case, previous, day)
     problems = [*case.problems, *too_late(case, day), *unused_counts(case, opening, day)]
     if errors_in(problems):
         raise CaseError(placed(case, problems), case.readings)
+
     past = past_before(day, case, previous, opening, monitor or Monitor(), problems)
-    rest = replace(case, settings=replace(settings, start=day), crews=crews_after(case, past.cuts))
-    sites = sites_after(rest, past, planned_cuts(case, previous) if previous else entries(), problems)
-    return replace(
+    rest = replace(case, settings=replace(case.settings, start=day), crews=crews_after(case, past.cuts))
+    sites = sites_after(rest, past, planned_cuts(case, previous) if previous else no_entries(), problems)
+    rest = replace(
         rest,
         sites=sites,
         crews=with_room_for(rest.crews, sites),
@@ -46,19 +47,31 @@ def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) ->
         orders=list(_orders_left(past, day)),
         opening=as_stock(case, of_kind(past.entries, STOCK)),
         problems=problems,
-    ), past
+    )
+    return rest, past
+
+
+def _whole_year(case: Case, previous: Plan | None) -> tuple[Case, Past]:
+    """With nothing frozen, the case only loses the stock that was counted after its first day."""
+    first_day = case.settings.start
+    opening = dated_opening(case, None, first_day)
+    problems = [*case.problems, *unused_counts(case, opening, first_day), *_ignored_past(case, previous)]
+    used_stock = as_stock(case, opening[opening["since"] > 0])
+    return replace(case, opening=used_stock, problems=problems), Past(case, opening)
 
 
 def _check_day(case: Case, previous: Plan | None, day: int) -> None:
     if previous is None and not case.cut_records:
         raise CaseError.of(tr("There is no earlier plan to freeze."), tr("Optimize once first, or clear freeze."))
-    first, last = previous.day("start") if previous else case.settings.start, case.settings.end
+    first = previous.day("start") if previous else case.settings.start
+    last = case.settings.end
     if not first <= day <= last:
         remedy = tr("Choose a day from {first} to {last}.", first=iso(first), last=iso(last))
         raise CaseError.of(tr("The last plan cannot be frozen on {day}.", day=iso(day)), remedy)
 
 
-def _past_unheard(case: Case, previous: Plan | None) -> Iterator[Problem]:
+def _ignored_past(case: Case, previous: Plan | None) -> Iterator[Problem]:
+    """Warnings that a plan of the whole year ignores the last plan's past, and the records."""
     remedy = tr("To keep what is done, re-plan from a date.")
     if previous and previous.is_replanned and previous.day("start") > case.settings.start:
         message = tr(
@@ -66,53 +79,67 @@ def _past_unheard(case: Case, previous: Plan | None) -> Iterator[Problem]:
             day=previous.summary["start"],
         )
         yield Problem(Severity.WARNING, message, remedy)
-    for name, records in (("actual_cuts", case.cut_records), ("actual_deliveries", case.deliveries)):
+    for table_name, records in (("actual_cuts", case.cut_records), ("actual_deliveries", case.deliveries)):
         if records:
             message = tr("These records are not used, because the whole year is planned.")
-            yield case.problem(Severity.WARNING, message, remedy, name)
+            yield case.problem(Severity.WARNING, message, remedy, table_name)
 
 
 def _limit_left(case: Case, limit: Limit, sites: list[Site], past: Past, problems: list[Problem]) -> Limit:
-    """The sites that are begun are finished, even if that is over the limit."""
-    cut = past.sites["volume"].reindex([sites[at].id for at in limit.sites]).sum()
-    begun = sum(sites[at].volume for at in limit.sites if sites[at].begun)
-    if (excess := cut + begun - limit.max_volume) > NOTICEABLE_M3:
+    """The limit less what is cut. It leaves room to finish the sites that are begun, even if that exceeds it."""
+    limited_sites = [sites[row] for row in limit.sites]
+    cut_m3 = past.sites["volume"].reindex([site.id for site in limited_sites]).sum()
+    to_finish_m3 = sum(site.volume for site in limited_sites if site.begun)
+    excess_m3 = cut_m3 + to_finish_m3 - limit.max_volume
+    if excess_m3 > NOTICEABLE_M3:
         message = tr(
             "What is cut and begun exceeds the limit for {name} by {volume} m³.",
             name=limit.label,
-            volume=amount(excess),
+            volume=amount(excess_m3),
         )
         remedy = tr("Check the records. To stop a site that is begun, pin it: do not cut.")
         problems.append(case.problem(Severity.WARNING, message, remedy, "limits"))
-    return replace(limit, max_volume=float(max(limit.max_volume - cut, begun)))
+    return replace(limit, max_volume=float(max(limit.max_volume - cut_m3, to_finish_m3)))
 
 
 def _orders_left(past: Past, day: int) -> Iterator[Order]:
-    by_month, this_month = delivered_by_month(past.entries).to_dict(), month_of([day])[0]
-    for order, delivered in zip(past.year.orders, past.delivered):
+    """Each order less what it has had. A steady one keeps the months that have not ended."""
+    m3_by_month = delivered_by_month(past.entries)
+    this_month = month_of([day])[0]
+    for order, delivered_m3 in zip(past.year.orders, past.delivered):
         months = [month for month in order.months if month.end >= day]
         if months and month_of([months[0].start])[0] == this_month:
-            earlier = by_month.get((order.id, this_month), 0.0)
-            months[0] = replace(months[0], start=max(months[0].start, day), earlier=earlier)
-        left = max(0.0, round(order.volume - delivered, 3)) if order.end >= day else 0.0
-        yield replace(order, volume=left, months=tuple(months))
+            earlier_m3 = m3_by_month.get((order.id, this_month), 0.0)
+            months[0] = replace(months[0], start=max(months[0].start, day), earlier=earlier_m3)
+        left_m3 = max(0.0, round(order.volume - delivered_m3, 3)) if order.end >= day else 0.0
+        yield replace(order, volume=left_m3, months=tuple(months))
 
 
 def broken_in_the_past(case: Case, past: Past, land: Survey) -> Iterator[Problem]:
-    """Rules 5 and 6 among the sites that are cut already. `case` is the rest of the year."""
-    recorded, builders = set(past.cuts["origin"][past.cuts["source"] == RECORDS]), set(case.roads.built_by.tolist())
-    told = set(past.entries["origin"][past.entries["source"] == RECORDS])
-    begun = {at for at, site in enumerate(case.sites) if site.begun or site.done}
+    """Where the records break rule 5 or 6 among the sites that are cut already. `case` is the rest of the year."""
+    cut_rows = {row for row, site in enumerate(case.sites) if site.begun or site.done}
+    yield from _neighbours_both_cut(case, past, land, cut_rows)
+    yield from _cut_without_a_road(case, past, land, cut_rows)
+
+
+def _neighbours_both_cut(case: Case, past: Past, land: Survey, cut_rows: set[int]) -> Iterator[Problem]:
+    recorded_as_cut = set(past.cuts["origin"][past.cuts["source"] == RECORDS])
     for pair in land.neighbours.tolist():
-        first, second = (case.sites[at] for at in pair)
-        if begun.issuperset(pair) and {first.id, second.id} & recorded:
+        first, second = (case.sites[row] for row in pair)
+        if cut_rows.issuperset(pair) and {first.id, second.id} & recorded_as_cut:
             message = tr("Neighbouring clear-cuts are both cut: {names}.", names=f"{first.id}, {second.id}")
             remedy = tr("If one was not cut, give it a row with the volume 0.")
             yield case.problem(Severity.WARNING, message, remedy, "sites", first)
-    for at in sorted(begun):
-        site = case.sites[at]
-        for corridor in (case.sites[other] for other in sorted((land.needs[at] & builders) - begun)):
-            if {site.id, corridor.id} & told:
+
+
+def _cut_without_a_road(case: Case, past: Past, land: Survey, cut_rows: set[int]) -> Iterator[Problem]:
+    with_records = set(past.entries["origin"][past.entries["source"] == RECORDS])  # even one that says "not cut"
+    uncut_builders = set(case.roads.built_by.tolist()) - cut_rows
+    for row in sorted(cut_rows):
+        site = case.sites[row]
+        for corridor_row in sorted(land.needs[row] & uncut_builders):
+            corridor = case.sites[corridor_row]
+            if {site.id, corridor.id} & with_records:
                 message = tr("It is cut, but corridor {name}, which builds its road, is not.", name=corridor.id)
                 remedy = tr("Record the corridor's cutting, or correct the site's.")
                 yield case.problem(Severity.ERROR, message, remedy, "sites", site)

@@ -1,25 +1,34 @@
-"""The user's records, laid over the entries that the plans stand in with.
+"""The user's records of cutting and of deliveries, laid over the basis: the year so far as the plans had it.
 
-A site's or an order's rows replace what the plans had for it, up to the first re-plan after the last of them.
-They replace its earlier records too, but for those that ended before the table's first date.
+The records of one site, or of one order, replace two things in the basis:
+
+- What the plans had for it, up to the first re-plan after its last record. Say that its last record is of 20 January,
+  and that the year was re-planned on 1 February. The first plan's January goes, and the re-plan's February stays.
+- The records that earlier re-plans had of it, since the table is taken to hold those still. But those that ended before
+  the table's first date stay, so a user may begin a new table after each re-plan.
+
+With the setting `records_complete`, a table that has rows also replaces the sites or orders that it does not name.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from ..case.model import Case, CutRecord, Site
+from ..case.places import MILL, SITE
 from ..problems import Problem, Severity
 from ..text import amount, iso, percent, tr
+from .cut_costs import priced_cuts
 from .entries import (
     CUT,
     DELIVERY,
     HAUL,
     RECORDS,
+    SAME_M3,
     SUPPLY,
     deliveries,
     entries,
@@ -27,147 +36,235 @@ from .entries import (
     month_of,
     of_kind,
     sites_as_cut,
+    spells,
 )
-from .jobs import priced_cuts, straight_moves
+from .jobs import straight_moves
 
-FINISHED_SHARE = 0.9  # of its estimated volume: a site whose work has ended with so much is finished
-_SAME_M3 = 0.01
+_FINISHED_SHARE = 0.9  # of its estimated volume: a site whose work has ended with so much is finished
+
+
+@dataclass
+class _RecordedSpell:
+    """A record of cutting, with its blanks filled in. The fields are those of an entry."""
+
+    origin: str
+    crew_id: str
+    start: int  # 0 if the site was not cut
+    end: int
+    volume: float
+    pattern: str
+    move_km: float | None  # None if the basis does not tell
+    finished: bool = False  # whether the site was finished by this spell
 
 
 def too_late(case: Case, day: int) -> Iterator[Problem]:
-    """An error for each table that has records of days which are to be planned."""
-    cuts = [(max(own.start or 0, own.end or 0), own.row) for own in case.cut_records if own.volume != 0]
-    for dated in (cuts, [(own.day, own.row) for own in case.deliveries if own.volume]):
-        if dated and (latest := max(dated, key=lambda pair: pair[0]))[0] >= day:
-            message = tr("This record reaches {last}, but the plan begins on {day}.", last=iso(latest[0]), day=iso(day))
-            remedy = tr("Re-plan from {day} or later, or correct the date.", day=iso(latest[0] + 1))
-            yield latest[1].saying(Severity.ERROR, message, remedy)
+    """An error for each table that has records of `day` or later, since those days are still to be planned."""
+    cut_days = [(max(cut.start or 0, cut.end or 0), cut.row) for cut in case.cut_records if cut.volume != 0]
+    delivery_days = [(delivery.day, delivery.row) for delivery in case.deliveries if delivery.volume]
+    for days_and_rows in filter(None, (cut_days, delivery_days)):
+        last_day, row = max(days_and_rows, key=lambda day_and_row: day_and_row[0])
+        if last_day >= day:
+            message = tr("This record reaches {last}, but the plan begins on {day}.", last=iso(last_day), day=iso(day))
+            remedy = tr("Re-plan from {day} or later, or correct the date.", day=iso(last_day + 1))
+            yield row.saying(Severity.ERROR, message, remedy)
 
 
 def recorded_cuts(case: Case, basis: pd.DataFrame, day: int, problems: list[Problem]) -> pd.DataFrame:
-    """All the entries of cutting. One with no start says that its site was not cut."""
-    known, by_site = of_kind(basis, CUT).copy(), defaultdict(list)
+    """All the CUT entries before `day`: one for each record, and those of the basis that stay."""
+    known = of_kind(basis, CUT).copy()
     if not case.cut_records:
         return known
+    table_begins = min((record.start for record in case.cut_records if record.start), default=0)
+    is_before_table = (known["source"] == RECORDS) & (known["start"] > 0) & (known["end"] < table_begins)
+    stays = is_before_table | (not case.settings.records_complete)  # so it is for the sites that have no record
+
+    new_spells = []
+    for site, records in _records_by_site(case, known):
+        known_here = known[known["origin"] == site.id]
+        # The records add to those from before the table, unless one speaks of the whole site: all of it, or none.
+        is_added_to = is_before_table[known_here.index] & all(record.volume for record in records)
+        is_finished = _is_finished(site, records, known_here["volume"][is_added_to].sum(), problems)
+        site_spells = [_spell(case, site, record, records, known_here, day) for record in records]
+        last_day = max(spell.end for spell in site_spells)
+        if is_finished:
+            _finish(site_spells, last_day)
+        new_spells += site_spells
+
+        is_planned_later = (known_here["source"] != RECORDS) & (known_here["since"] > last_day)
+        stays[known_here.index] &= is_planned_later & (not is_finished)
+        stays[known_here.index] |= is_added_to
+        known.loc[known_here.index[is_added_to], "finished"] = 0  # the work has gone on since
+
+        problems += _lost_records(records[0].row, known_here[~is_added_to], sum(spell.volume for spell in site_spells))
+        problems += _still_not_cut(site, records, known_here)
+    return _priced_and_joined(case, new_spells, known[stays])
+
+
+def _records_by_site(case: Case, known: pd.DataFrame) -> Iterator[tuple[Site, list[CutRecord]]]:
+    """Each site has the bucking pattern that its records name, or else that of its `known` cuts."""
+    records_by_row = defaultdict(list)
     for record in case.cut_records:
-        by_site[record.site].append(record)
-    begins = min((record.start for record in case.cut_records if record.start), default=0)
-    is_older = (known["source"] == RECORDS) & (known["start"] > 0) & (known["end"] < begins)
-    sites, rows, stays = sites_as_cut(case, known), [], is_older | (not case.settings.records_complete)
-    for at, records in by_site.items():
-        site, own = sites[case.sites[at].id], known[known["origin"] == case.sites[at].id]
-        site = site.cut_by(next((record.pattern for record in records if record.pattern), site.pattern))
-        spells = [_spell(case, site, record, records, own, day) for record in records]
-        last = max(spell["end"] for spell in spells)
-        adds_on = is_older[own.index] & all(record.volume for record in records)
-        is_finished = _is_finished(site, records, own["volume"][adds_on].sum(), problems)
-        for spell in spells:
-            spell["finished"] = is_finished and spell["end"] == last
-            spell["start"] = spell["start"] or spell["finished"] * last
-        stays[own.index] &= (own["source"] != RECORDS) & (own["since"] > last) & (not is_finished)
-        stays[own.index] |= adds_on
-        known.loc[own.index[adds_on], "finished"] = 0
-        volume = sum(spell["volume"] for spell in spells)
-        problems += [*_forgotten(records[0].row, own[~adds_on], volume), *_still_not_cut(site, records, own)]
-        rows += spells
-    new = pd.DataFrame(rows)
-    cuts = joined(entries(new, kind=CUT, from_kind="site", source=RECORDS), known[stays])
-    if len(unplanned := new.index[new["move_km"].isna()]):
-        cuts.loc[unplanned, "move_km"] = straight_moves(case, cuts[cuts["start"] > 0]).reindex(unplanned, fill_value=0)
-    return joined(priced_cuts(case, cuts[: len(new)]), cuts[len(new) :])
+        records_by_row[record.site].append(record)
+    sites = sites_as_cut(case, known)
+    for row, records in records_by_row.items():
+        site = sites[case.sites[row].id]
+        pattern = next((record.pattern for record in records if record.pattern), site.pattern)
+        yield site.cut_by(pattern), records
 
 
-def _spell(case: Case, site: Site, record: CutRecord, records: list[CutRecord], known: pd.DataFrame, day: int) -> dict:
-    """One of the site's `records`. Its `known` entries stand in for a crew that is not named, and for its move."""
+def _spell(
+    case: Case, site: Site, record: CutRecord, records: list[CutRecord], known: pd.DataFrame, day: int
+) -> _RecordedSpell:
+    """`record` is one of the site's `records`. What it leaves blank is taken from the site's `known` cuts."""
     volume = site.volume if record.volume is None else record.volume
+    # The volume 0 says that the site was not cut, unless it is dated and the site has no wood to give.
     is_work = record.volume != 0 or (record.start is not None and not site.volume)
-    start = (record.start or 0) if is_work else 0
-    same = known[(known["source"] == RECORDS) & (known["start"] == start) & (abs(known["volume"] - volume) < _SAME_M3)]
-    # Work with no end, whose volume is that of the last re-plan, tells nothing of the time since.
-    is_old = is_work and len(same) > 0 and not case.settings.records_complete
-    crews = set(known["crew_id"])
-    crew_id = (record.crew_id or (crews.pop() if len(crews) == 1 else "")) if is_work else ""
-    moves = known["move_km"][known["crew_id"] == crew_id]
-    is_first = not any(own.crew_id == record.crew_id and 0 < (own.start or 0) < start for own in records)
-    return {
-        "origin": site.id,
-        "crew_id": crew_id,
-        "start": start,
-        "end": min(record.end or (same["end"].max() if is_old else day), day - 1),
-        "volume": volume,
-        "pattern": site.pattern,
-        "move_km": moves.max() if is_first and len(moves) else None,
-    }
+    if is_work:
+        start = record.start or 0
+        crew_id = record.crew_id or _only_crew(known)
+        end = record.end or _end_of_open_record(case, known, start, volume, day)
+    else:
+        start = 0
+        crew_id = ""
+        end = record.end or day
+
+    has_been_here = any(other.crew_id == record.crew_id and 0 < (other.start or 0) < start for other in records)
+    known_moves = known["move_km"][known["crew_id"] == crew_id]
+    move_km = known_moves.max() if len(known_moves) and not has_been_here else None
+    return _RecordedSpell(site.id, crew_id, start, min(end, day - 1), volume, site.pattern, move_km)
 
 
-def _is_finished(site: Site, records: list[CutRecord], earlier: float, problems: list[Problem]) -> bool:
-    """`earlier` are the m³ of older records, to which these add."""
+def _only_crew(cuts: pd.DataFrame) -> str:
+    """Blank if the cuts have several crews, or none."""
+    crew_ids: set[str] = set(cuts["crew_id"])
+    return crew_ids.pop() if len(crew_ids) == 1 else ""
+
+
+def _end_of_open_record(case: Case, known: pd.DataFrame, start: int, volume: float, day: int) -> int:
+    """Work with no end goes on up to the day.
+
+    But a row that is just as it was at the last re-plan tells nothing of the time since, so it ends where it did then.
+    """
+    is_same = (known["source"] == RECORDS) & (known["start"] == start) & (abs(known["volume"] - volume) < SAME_M3)
+    if is_same.any() and not case.settings.records_complete:
+        return int(known["end"][is_same].max())
+    return day
+
+
+def _is_finished(site: Site, records: list[CutRecord], earlier_m3: float, problems: list[Problem]) -> bool:
+    """Whether nothing is left to cut on the site. `earlier_m3` are those of older records, to which these add."""
     if any(record.finished or record.volume is None for record in records):
         return True
-    volume = earlier + sum(record.volume or 0 for record in records)
     latest = max(records, key=lambda record: record.start or 0)
+    is_paused = latest.finished is not None  # the user has said "no", since "yes" has returned above
     if not site.volume:  # such as a corridor over open land
-        return latest.start is not None and latest.end is not None and latest.finished is None
-    has_ended = all(record.end for record in records) and latest.finished is None
-    if volume >= site.volume - _SAME_M3 and not has_ended:
+        return latest.start is not None and latest.end is not None and not is_paused
+
+    volume = earlier_m3 + sum(record.volume or 0 for record in records)
+    has_ended = all(record.end for record in records) and not is_paused
+    if volume >= site.volume - SAME_M3 and not has_ended:
         message = tr(
             "{name} has given all the wood that it was thought to have, so it counts as finished.", name=site.id
         )
         problems.append(latest.row.saying(Severity.WARNING, message, tr("If more is left, raise its volumes.")))
         return True
-    if volume and has_ended and volume < FINISHED_SHARE * site.volume:
+    if volume and has_ended and volume < _FINISHED_SHARE * site.volume:
         message = tr(
             "{name} has given {share} of its estimated volume, so the rest counts as standing.",
             name=site.id,
             share=percent(volume / site.volume),
         )
         problems.append(latest.row.saying(Severity.WARNING, message, tr("Say yes or no under finished."), "finished"))
-    return has_ended and volume >= FINISHED_SHARE * site.volume
+    return has_ended and volume >= _FINISHED_SHARE * site.volume
+
+
+def _finish(site_spells: list[_RecordedSpell], last_day: int) -> None:
+    """Marks the spells that end on the site's last day. Each needs a start, or it would say that nothing was cut."""
+    for spell in site_spells:
+        if spell.end == last_day:
+            spell.finished = True
+            spell.start = spell.start or last_day
+
+
+def _priced_and_joined(case: Case, new_spells: list[_RecordedSpell], staying: pd.DataFrame) -> pd.DataFrame:
+    """The new spells as entries with their costs, and then the `staying` cuts, which keep the costs that they have."""
+    new = pd.DataFrame([vars(spell) for spell in new_spells])
+    cuts = joined(entries(new, kind=CUT, from_kind=SITE, source=RECORDS), staying)
+    without_move = new.index[new["move_km"].isna()]
+    if len(without_move):
+        cuts.loc[without_move, "move_km"] = straight_moves(case, spells(cuts)).reindex(without_move, fill_value=0)
+    return joined(priced_cuts(case, cuts[: len(new)]), cuts[len(new) :])
 
 
 def _still_not_cut(site: Site, records: list[CutRecord], known: pd.DataFrame) -> Iterator[Problem]:
-    """A row that the last re-plan had too may just have been left in the table."""
-    was_said = ((known["source"] == RECORDS) & (known["start"] == 0)).any()
-    if was_said and known["volume"].sum() > 0 and all(record.volume == 0 for record in records):
+    """A row that says "not cut", as it did at the last re-plan, may just have been left in the table."""
+    was_said_before = ((known["source"] == RECORDS) & (known["start"] == 0)).any()
+    if was_said_before and known["volume"].sum() > 0 and all(record.volume == 0 for record in records):
         message = tr("It still says that {name} was not cut, though the last plan has cut it since.", name=site.id)
         yield records[0].row.saying(Severity.WARNING, message, tr("If it was cut, replace the row."))
 
 
-def _forgotten(row: Problem, known: pd.DataFrame, volume: float) -> Iterator[Problem]:
-    """`known` are the entries of a site or an order, whose records now give this volume."""
-    if (before := known["volume"][known["source"] == RECORDS].sum()) > volume + _SAME_M3:
+def _lost_records(row: Problem, replaced: pd.DataFrame, m3_now: float) -> Iterator[Problem]:
+    """A warning if the records of a site or an order have less wood than the older ones that they have `replaced`."""
+    m3_before = replaced["volume"][replaced["source"] == RECORDS].sum()
+    if m3_before > m3_now + SAME_M3:
         message = tr(
             "At the last re-plan its records had {before} m³, and now they have {volume} m³.",
-            before=amount(before),
-            volume=amount(volume),
+            before=amount(m3_before),
+            volume=amount(m3_now),
         )
         yield row.saying(Severity.WARNING, message, tr("Keep all the year's rows in the table."))
 
 
 def recorded_hauls(case: Case, basis: pd.DataFrame, problems: list[Problem]) -> pd.DataFrame:
-    """All the deliveries and hauls. A haul that a record replaces becomes a supply: its wood's likely source."""
+    """All the DELIVERY, HAUL and SUPPLY entries: the recorded deliveries, and those of the basis that stay.
+
+    A record does not say where its wood came from. So a planned haul that it replaces becomes a SUPPLY, with no
+    revenue, and the balance draws on that first.
+    """
     known = of_kind(basis, DELIVERY, HAUL, SUPPLY)
     if not case.deliveries:
         return known
-    rows = [(case.orders[own.order], own) for own in case.deliveries]
+    new = _monthly_deliveries(case)
+    last_recorded = known["order_id"].map(new.groupby("order_id")["end"].max()).astype(float)  # of the entry's order
+    has_records = last_recorded.notna()
+    is_old_record = known["source"] == RECORDS
+    is_before_table = is_old_record & (known["kind"] == DELIVERY) & (known["end"] < new["start"].min())
+
+    is_replaced = has_records & (is_old_record | (known["since"] <= last_recorded))
+    if case.settings.records_complete:
+        is_replaced |= known["order_id"] != ""
+    is_replaced &= ~is_before_table
+
+    problems += _lost_deliveries(case, deliveries(known[is_replaced]), new)
+    likely_supplies = known[is_replaced & has_records & (known["kind"] != DELIVERY)].assign(kind=SUPPLY, revenue=0.0)
+    return joined(new, likely_supplies, known[~is_replaced])
+
+
+def _monthly_deliveries(case: Case) -> pd.DataFrame:
+    """The records as one entry for each order and month."""
+    orders = [case.orders[delivery.order] for delivery in case.deliveries]
+    days = [delivery.day for delivery in case.deliveries]
     columns = {
-        "order_id": [order.id for order, _ in rows],
-        "dest": [case.mills[order.mill].id for order, _ in rows],
-        "start": [own.day for _, own in rows],
-        "volume": [own.volume for _, own in rows],
-        "revenue": [own.volume * own.price for _, own in rows],
+        "order_id": [order.id for order in orders],
+        "dest": [case.mills[order.mill].id for order in orders],
+        "month": month_of(days),
+        "start": days,
+        "end": days,
+        "volume": [delivery.volume for delivery in case.deliveries],
+        "revenue": [delivery.volume * delivery.price for delivery in case.deliveries],
     }
-    new = pd.DataFrame(columns).assign(end=columns["start"], month=month_of(columns["start"]))
-    totals = {"start": "min", "end": "max", "volume": "sum", "revenue": "sum"}
-    new = new.groupby(["order_id", "dest", "month"], as_index=False).agg(totals)
-    last = known["order_id"].map(new.groupby("order_id")["end"].max()).astype(float)
-    is_replaced = (known["order_id"] != "") & case.settings.records_complete
-    is_replaced |= last.notna() & ((known["source"] == RECORDS) | (known["since"] <= last))
-    is_replaced &= ~((known["kind"] == DELIVERY) & (known["source"] == RECORDS) & (known["end"] < new["start"].min()))
-    before = dict(list(deliveries(known[is_replaced]).groupby("order_id")))
-    now = new.groupby("order_id")["volume"].sum()
-    for name, first in {order.id: own for order, own in reversed(rows)}.items():
-        if name in before:
-            problems.extend(replace(found, field="volume") for found in _forgotten(first.row, before[name], now[name]))
-    likely = known[is_replaced & last.notna() & (known["kind"] != DELIVERY)].assign(kind=SUPPLY, revenue=0.0)
-    return joined(entries(new, kind=DELIVERY, to_kind="mill", source=RECORDS), likely, known[~is_replaced])
+    by_month = pd.DataFrame(columns).groupby(["order_id", "dest", "month"], as_index=False)
+    totals = by_month.agg({"start": "min", "end": "max", "volume": "sum", "revenue": "sum"})
+    return entries(totals, kind=DELIVERY, to_kind=MILL, source=RECORDS)
+
+
+def _lost_deliveries(case: Case, replaced: pd.DataFrame, new: pd.DataFrame) -> Iterator[Problem]:
+    """Each warning points at its order's first row in the table."""
+    replaced_by_order = dict(list(replaced.groupby("order_id")))
+    m3_now = new.groupby("order_id")["volume"].sum()
+    first_rows = {case.orders[delivery.order].id: delivery.row for delivery in reversed(case.deliveries)}
+    for order_id, row in first_rows.items():
+        if order_id in replaced_by_order:
+            for problem in _lost_records(row, replaced_by_order[order_id], m3_now[order_id]):
+                yield replace(problem, field="volume")

@@ -1,4 +1,8 @@
-"""The user's table of opening stock: which rows opened the year, and which are a count for this re-plan."""
+"""The user's table of opening stock: which rows opened the year, and which are a count for this re-plan.
+
+As an entry, a row has the day on which it was counted as its `start`. Its `since` is the first day of the plan that
+opens with it: the year's first day, or a re-plan's. `since` is 0 if no plan does.
+"""
 
 from __future__ import annotations
 
@@ -9,88 +13,121 @@ import pandas as pd
 
 from ..case.model import Case, Stock, index_by_id
 from ..case.parsing.cells import fold
+from ..case.places import SITE, STORAGE, Place
 from ..files.columns import to_days
 from ..plan.tables import Plan, table
 from ..problems import Problem, Severity
 from ..text import amount, iso, listing, tr
-from .entries import OPENING, PILE, RECORDS, STOCK, entries, joined, of_kind, respelt, stock_entries
-from .standing_in import kept_in_storages
+from .entries import OPENING, RECORDS, STOCK, entries, joined, no_entries, of_kind, respelt
+from .piles import PILE, is_at, places_of
+from .planned_hauls import kept_in_storages
 
-_LEAST_M3 = 0.01
-
-
-def opened_with(case: Case, plan: Plan) -> pd.DataFrame:
-    """The plan's table as entries; `since` is 0 for a row that no plan has used.
-
-    An older file does not say when a row was used, and the oldest tell only of the stock that they kept.
-    """
-    rows, first = plan["plan_opening"], plan.day("start")
-    if not len(rows):
-        return kept_in_storages(case, plan).assign(start=first, since=first)
-    date, since = to_days(rows["date"]), to_days(rows["since"])
-    if not since.any():
-        since = np.where(date <= plan.year_begins, plan.year_begins, np.where(date <= first, date, 0))
-        since = np.where((date == first - 1) & (date > plan.year_begins), first, since)
-    at_site = rows["storage_id"].isna()
-    places = {
-        "from_kind": np.where(at_site, "site", "storage"),
-        "origin": np.where(at_site, rows["site_id"], rows["storage_id"]),
-    }
-    return respelt(case, entries(rows[["assortment", "volume"]], **places, start=date, since=since))
+_LEAST_STOCK_M3 = 0.01  # no more than this is not carried into the new plan
 
 
 def dated_opening(case: Case, previous: Plan | None, day: int) -> pd.DataFrame:
-    """The user's table as entries. `since` is the first day of the plan that opens with the row, or 0 if none does.
+    """The user's table as entries, for a plan whose first day is `day`.
 
-    A row with no date is of `day`, the first planned. But one that the last plan had already is no new stock. A count
-    of an earlier day will do only at the year's beginning: later, wood has come and gone since.
+    A row with no date is of that day, unless the last plan had the same row: then it is no new stock, and keeps the
+    date that it had. A count opens a re-plan only if it is of the first day or the day before, since wood has come and
+    gone after an older one. Any count up to the year's first day opens the year.
     """
-    year_begins, rows = case.settings.start, stock_entries(case, case.opening, source=RECORDS)
-    earlier = opened_with(case, previous) if previous else entries()
-    dates = {(*pile, round(volume, 2)): date for *pile, volume, date in earlier[[*PILE, "volume", "start"]].to_numpy()}
-    used = {tuple(key): since for *key, since in earlier[[*PILE, "start", "since"]].to_numpy()}
-    for at, (*pile, volume, date) in enumerate(rows[[*PILE, "volume", "start"]].to_numpy()):
-        date = date or dates.get((*pile, round(volume, 2)), day)
+    year_begins = case.settings.start
+    earlier = opened_with(case, previous) if previous else no_entries()
+    earlier_dates, earlier_uses = {}, {}
+    for *pile, volume, date, since in earlier[[*PILE, "volume", "start", "since"]].to_numpy():
+        earlier_dates[(*pile, round(volume, 2))] = date
+        earlier_uses[(*pile, date)] = since
+
+    opening = _as_entries(case)
+    for row, (*pile, volume, date) in enumerate(opening[[*PILE, "volume", "start"]].to_numpy()):
+        date = date or earlier_dates.get((*pile, round(volume, 2)), day)
         if date <= year_begins:
             since = year_begins
+        elif earlier_uses.get((*pile, date)):
+            since = earlier_uses[(*pile, date)]
+        elif date in (day - 1, day):
+            since = day
         else:
-            since = used.get((*pile, date)) or (day if day - 1 <= date <= day else 0)
-        rows.loc[at, ["start", "since"]] = date, since
-    return rows
+            since = 0
+        opening.loc[row, ["start", "since"]] = date, since
+    return opening
+
+
+def _as_entries(case: Case) -> pd.DataFrame:
+    rows = [(*_place_of(case, stock), stock.assortment, stock.volume, stock.date) for stock in case.opening]
+    return entries(pd.DataFrame(rows, columns=[*PILE, "volume", "start"]), source=RECORDS)
+
+
+def _place_of(case: Case, stock: Stock) -> Place:
+    if stock.storage is None:
+        return Place(SITE, case.sites[stock.site or 0].id)
+    return Place(STORAGE, case.storages[stock.storage].id)
+
+
+def opened_with(case: Case, plan: Plan) -> pd.DataFrame:
+    """The table of opening stock that the plan had, as entries."""
+    rows = plan["plan_opening"]
+    first_day = plan.day("start")
+    if not len(rows):  # the oldest files lack the table, and tell only of the stock that they kept
+        return kept_in_storages(case, plan).assign(start=first_day, since=first_day)
+    date, since = to_days(rows["date"]), to_days(rows["since"])
+    if not since.any():  # an older file does not say which plan opened with a row, so its date must tell
+        since = np.select(
+            [date <= plan.year_begins, date == first_day - 1, date <= first_day], [plan.year_begins, first_day, date], 0
+        )
+    is_at_site = rows["storage_id"].isna()
+    opening = entries(
+        rows[["assortment", "volume"]],
+        from_kind=np.where(is_at_site, SITE, STORAGE),
+        origin=np.where(is_at_site, rows["site_id"], rows["storage_id"]),
+        start=date,
+        since=since,
+    )
+    return respelt(case, opening)
 
 
 def unused_counts(case: Case, opening: pd.DataFrame, day: int) -> Iterator[Problem]:
-    if len(days := opening["start"][opening["since"] == 0]):
+    dates = opening["start"][opening["since"] == 0]
+    if len(dates):
         message = tr(
             "Stock counted on {days} is not used, since the plan begins on {day}.",
-            days=listing(map(iso, sorted(set(days)))),
+            days=listing(map(iso, sorted(set(dates)))),
             day=iso(day),
         )
-        yield case.problem(
-            Severity.WARNING, message, tr("Re-plan from the day of the count, or correct its date."), "opening"
-        )
+        remedy = tr("Re-plan from the day of the count, or correct its date.")
+        yield case.problem(Severity.WARNING, message, remedy, "opening")
 
 
 def years_opening(case: Case, opening: pd.DataFrame, basis: pd.DataFrame) -> pd.DataFrame:
-    """A pile whose row has since made way for a newer count keeps what the plans had."""
-    own, known = opening[opening["since"] == case.settings.start].assign(kind=OPENING), of_kind(basis, OPENING)
-    listed = set(map(tuple, own[PILE].to_numpy()))
-    return joined(own, known[np.array([tuple(pile) not in listed for pile in known[PILE].to_numpy()], bool)])
+    """The stock with which the year began. A pile whose row has made way for a newer count keeps what the plans had."""
+    in_table = opening[opening["since"] == case.settings.start].assign(kind=OPENING)
+    listed_piles = set(map(tuple, in_table[PILE].to_numpy()))
+    known = of_kind(basis, OPENING)
+    is_unlisted = np.array([tuple(pile) not in listed_piles for pile in known[PILE].to_numpy()], bool)
+    return joined(in_table, known[is_unlisted])
 
 
 def counts_on(
     case: Case, opening: pd.DataFrame, basis: pd.DataFrame, day: int, problems: list[Problem]
 ) -> pd.DataFrame:
-    """The stock that was counted for this day. Once one storage is, the others count as empty."""
-    counts, planned = opening[opening["since"] == day].assign(kind=STOCK), of_kind(basis, STOCK)
-    is_counted = [
-        place in set(zip(counts["from_kind"], counts["origin"]))
-        for place in zip(planned["from_kind"], planned["origin"])
-    ]
-    uncounted = planned[~np.array(is_counted, bool) & planned["from_kind"].isin(counts["from_kind"])]
-    for kind, own in uncounted.groupby("from_kind"):
-        words = {"names": listing(dict.fromkeys(own["origin"])), "volume": amount(own["volume"].sum())}
-        if kind == "site":
+    """The stock that was counted for this day. Once one storage is counted, the others get entries of 0 m³."""
+    counts = opening[opening["since"] == day].assign(kind=STOCK)
+    problems += _uncounted_places(case, counts, of_kind(basis, STOCK))
+    counted_storages = set(counts["origin"][counts["from_kind"] == STORAGE])
+    if not counted_storages:
+        return counts
+    empty_storages = [storage.id for storage in case.storages if storage.id not in counted_storages]
+    return joined(counts, entries({"origin": empty_storages}, kind=STOCK, from_kind=STORAGE))
+
+
+def _uncounted_places(case: Case, counts: pd.DataFrame, planned_stock: pd.DataFrame) -> Iterator[Problem]:
+    """The places in which the plan has stock and that were not counted, though others of their kind were."""
+    is_counted = is_at(planned_stock, set(places_of(counts)))
+    uncounted = planned_stock[~is_counted & planned_stock["from_kind"].isin(counts["from_kind"])]
+    for kind, stock in uncounted.groupby("from_kind"):
+        words = {"names": listing(dict.fromkeys(stock["origin"])), "volume": amount(stock["volume"].sum())}
+        if kind == SITE:
             message = tr(
                 "The roadsides of {names} were not counted, and keep the {volume} m³ that the last plan has there.",
                 **words,
@@ -101,32 +138,27 @@ def counts_on(
                 "The storages {names} have no row, and count as empty. The last plan has {volume} m³ there.", **words
             )
             remedy = tr("Add their stock.")
-        problems.append(case.problem(Severity.WARNING, message, remedy, "opening"))
-    if not (counts["from_kind"] == "storage").any():
-        return counts
-    empty = [
-        storage.id
-        for storage in case.storages
-        if storage.id not in set(counts["origin"][counts["from_kind"] == "storage"])
-    ]
-    return joined(counts, entries({"origin": empty}, kind=STOCK, from_kind="storage"))
+        yield case.problem(Severity.WARNING, message, remedy, "opening")
 
 
 def as_stock(case: Case, rows: pd.DataFrame) -> list[Stock]:
-    sites, storages = index_by_id(case.sites), index_by_id(case.storages)
+    """Entries as a case's `opening`."""
+    site_rows, storage_rows = index_by_id(case.sites), index_by_id(case.storages)
     stocks = []
-    for kind, place, name, volume, date in rows[[*PILE, "volume", "start"]].itertuples(index=False):
-        if volume > _LEAST_M3:
-            storage, site = (None, sites[fold(place)]) if kind == "site" else (storages[fold(place)], None)
-            stocks.append(Stock(storage, site, name, volume, date or None))
+    for kind, place_id, assortment, volume, date in rows[[*PILE, "volume", "start"]].itertuples(index=False):
+        if volume > _LEAST_STOCK_M3:
+            site = site_rows[fold(place_id)] if kind == SITE else None
+            storage = None if kind == SITE else storage_rows[fold(place_id)]
+            stocks.append(Stock(storage, site, assortment, volume, date or None))
     return stocks
 
 
 def opening_table(opening: pd.DataFrame) -> pd.DataFrame:
-    at_site = opening["from_kind"] == "site"
+    """The entries from `dated_opening` as plan_opening."""
+    is_at_site = opening["from_kind"] == SITE
     columns = opening.assign(
-        site_id=opening["origin"].where(at_site),
-        storage_id=opening["origin"].where(~at_site),
+        site_id=opening["origin"].where(is_at_site),
+        storage_id=opening["origin"].where(~is_at_site),
         date=opening["start"],
         since=opening["since"].where(opening["since"] > 0),
     )
