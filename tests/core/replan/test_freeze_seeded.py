@@ -60,7 +60,7 @@ def check_the_wood(plan, given):
     cut = by_kind.get("cut", 0) + plan.number("volume")
     on_the_map = past[past.origin.isin(sites.site_id) & (past.kind == "cut")]
     assert on_the_map.volume.sum() + plan.number("volume") == approx(sites.volume.sum(), abs=0.2)
-    come = cut + sum(own["volume"] for own in given["opening"]) + by_kind.get("found", 0)
+    come = cut + sum(stock["volume"] for stock in given["opening"]) + by_kind.get("found", 0)
     delivered = delivered_before + (orders.delivered - orders.earlier).sum()
     gone = delivered + by_kind.get("surplus", 0) + plan.number("surplus_volume")
     assert come == approx(gone, abs=0.2)
@@ -104,10 +104,10 @@ def replan_twice(seed, with_records, folder):
 
 
 def check_the_past(plan, last, unedited, day):
-    was, now = (own["plan_sites"].set_index("site_id").start for own in (last, plan))
+    was, now = (run["plan_sites"].set_index("site_id").start for run in (last, plan))
     was = was.reindex(now.index)
     assert now[was < day].equals(was[was < day]) and not (now[~(was < day)] < day).any()
-    money = [own["plan_past"].query("kind != 'surplus'")[["revenue", "cost"]].sum() for own in (plan, unedited)]
+    money = [run["plan_past"].query("kind != 'surplus'")[["revenue", "cost"]].sum() for run in (plan, unedited)]
     assert list(money[0]) == approx(list(money[1]), rel=1e-6, abs=0.05)  # a deleted site's stock becomes surplus
     had, has = served(unedited["plan_orders"]), served(plan["plan_orders"])
     assert list(has) == approx(list(had.reindex(has.index, fill_value=0)), abs=0.02)

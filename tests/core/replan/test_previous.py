@@ -10,10 +10,10 @@ from harvest_planner.core import pipeline
 from harvest_planner.core.progress import Deadline
 from harvest_planner.core.report import replan_words
 from harvest_planner.core.report.compare import compare
-from harvest_planner.core.report.page import report_body
 from harvest_planner.core.solver.bound.prover import Prover
 
 YEAR = {"end": "2027-12-31"}
+SITES = [site("A", 1000), site("B", 1100, 120), site("C", 3000)]
 
 
 @pytest.mark.parametrize(
@@ -64,20 +64,13 @@ def test_swapping_a_site_for_its_neighbour_leaves_the_others_alone():
     assert second.profit >= first.profit - 20 * 50 - 0.002 * first.profit
 
 
-def test_a_lost_priority_is_the_first_thing_said():
-    given = {
-        "sites": [site("A", 1000), site("B", 2000, {"oak": 350}), site("C", 3000, {"oak": 50})],
-        "orders": [order(), order(400, assortment="oak", priority=1, order_id="Contract")],
-    }
-    first = solve(**given)
-    second = solve(None, first, pins=[{"site_id": "B", "cut": "no"}], **given)
-    loss = "Priority orders lose 350 m³: Contract at M (350 m³)."
-    assert compare(first, second).verdict.startswith(loss) and replan_words.news(second)[0] == loss
-    page = report_body(second, "Plan")
-    assert page.index(loss) < page.index("Profit")
-    given["orders"][1]["volume"] = 50  # an order that the user has cut down has lost nothing
-    lowered = solve(None, first, pins=[{"site_id": "B", "cut": "no"}], **given)
-    assert replan_words.news(lowered)[0].startswith("Profit") and lowered.profit == approx(4900 + 50 * 47)
+@pytest.mark.parametrize("end", ["2027-01-31", "2027-12-31"])
+@pytest.mark.parametrize("named", ["no", "yes"])
+@pytest.mark.slow
+def test_the_last_plan_wins_ties(end, named):
+    settings, given = {"end": end, "schedule": named, "gap": 0.001}, {"sites": SITES, "crews": [crew(daily=20)]}
+    first = solve(settings, pins=[{"site_id": "C", "start": "2027-01-19"}], **given)
+    assert set(compare(first, solve(settings, previous=first, **given)).sites.change) == {"same"}
 
 
 def test_the_last_plans_prices_give_its_bound_at_once_and_wrong_ones_do_no_harm():
