@@ -22,13 +22,16 @@ _SHARES = {"revenue_kept": "revenue", "priority_kept": "priority", "full": "full
 def trips(bench: Bench) -> Rows:
     yield "case", "limit, s", "took, s", "MB", "loads", *_SHARES.values(), "a m³", "gap", "PyVRP; twice the trucks"
     for run, days, usual_seconds in _TRIPS:
-        name, seconds = f"{run.case}-{days}-days", bench.limit(usual_seconds)
+        name = f"{run.case}-{days}-days"
+        seconds = bench.limit(usual_seconds)
         if not bench.can_run(run.case, name):
             continue
-        case, out = bench.cases[run.case], bench.folder / f"trips-{name}.gpkg"
+        case = bench.cases[run.case]
+        out = bench.folder / f"trips-{name}.gpkg"
         options = f"--days={days}", f"--set=time_limit={seconds:g}"
         command = measure("harvest_planner", "trips", case, bench.command(run).file, "-o", out, *options)
-        plan, rival = read_plan(out), "not run"
+        plan = read_plan(out)
+        rival = "not run"
         if (loads := plan.number("trips_loads")) <= _MOST_RIVAL_LOADS:
             ratios = against_pyvrp(read_case(case), plan, seconds, bench.folder)
             rival = "; ".join(f"{ratio - 1:+.1%}" if np.isfinite(ratio) else "no plan" for ratio in ratios)

@@ -8,35 +8,39 @@ from typing import Any
 import numpy as np
 
 from ..core.case.model import Case
-from ..core.network.legs import KINDS
+from ..core.case.places import GARAGE, Place
 from ..core.network.survey import survey
 from ..core.plan.tables import Plan
 from ..core.progress import Deadline, Monitor
 from ..core.trucks.cautions import usable_trucks
 from ..core.trucks.exchange import Exchange
-from ..core.trucks.fleet import Fleet
-from ..core.trucks.loads import PAYLOAD_SLACK, Load, Lot, Roster, Worth
+from ..core.trucks.fleet import TruckFleet
+from ..core.trucks.loads import PAYLOAD_SLACK, Load, TruckRoster
+from ..core.trucks.lots import Lot
 from ..core.trucks.matching import match
 from ..core.trucks.params import PARAMS
-from ..core.trucks.runs import Items
+from ..core.trucks.segments import Items
 from ..core.trucks.tables import stops_of
-from ..core.trucks.wood import Wood
+from ..core.trucks.wood import WoodToHaul
+from ..core.trucks.worth import Worth
 from .rivals import run_rival
 
-_TRIPS_A_LOAD = 100  # what it costs to leave one
+_TRIPS_PER_LOAD = 100  # leaving a load costs so many mean trips
 
 
-def _loads(wood: Wood, plan: Plan) -> list[Load]:
-    index = {(KINDS[stop.table], wood.name_of(at)): at for at, stop in enumerate(wood.stops)}
+def _loads(wood: WoodToHaul, plan: Plan) -> list[Load]:
+    """Those of the plan's trips. Each gets one lot, of which only the volume and the days mean anything."""
+    stop_at = {place: stop for stop, place in enumerate(wood.stops)}
+    visits = stops_of(plan["plan_trips"])
     loads, origins = [], []
-    for stop in stops_of(plan["plan_trips"]).query("kind != 'garage'").itertuples():
-        if stop.action == "load":
-            origins.append(index[stop.kind, stop.place])
+    for visit in visits[visits["kind"] != GARAGE].itertuples():
+        stop = stop_at[Place(visit.kind, visit.place)]
+        if visit.action == "load":
+            origins.append(stop)
         else:
-            first, last = (day.toordinal() - wood.matched.first for day in (stop.first, stop.last))
-            loads.append(
-                Load(tuple(origins), index[stop.kind, stop.place], [Lot(0, 0, 0, 0, stop.volume, first, last)])
-            )
+            first, last = (day.toordinal() - wood.matched.first for day in (visit.first, visit.last))
+            lot = Lot(pile=0, order=0, dest=0, into=0, volume=visit.volume, first=first, last=last)
+            loads.append(Load(tuple(origins), stop, [lot]))
             origins = []
     return loads
 
@@ -47,43 +51,55 @@ def against_pyvrp(case: Case, plan: Plan, seconds: float, folder: Path) -> tuple
     The plan's loads fill its trucks to the minute on some days. The larger fleet makes a problem that is easy to solve
     at all, for which our annealing also starts from nothing and gets the same seconds.
     """
-    land, params = survey(case, Monitor()), PARAMS.exchange
-    wood = Wood(match(case, plan), land.period_starts, int(plan.number("trips_days")))
-    rows, loads = usable_trucks(case, land)[0], _loads(wood, plan)
-    fleet, twice = (Fleet(wood, land, own, Monitor()) for own in (rows, rows * 2))
-    trip, deadline = Worth(wood, twice).trip, Deadline(Monitor(), seconds)
-    empty = Roster([[] for _ in twice.duty_day], loads)
-    exchange = Exchange(twice, empty, lambda _: _TRIPS_A_LOAD * trip, np.random.default_rng(0))
-    exchange.anneal(deadline, params.polishing * trip, params.coldest * trip, params.most_sweeps)
-    ours = np.where(exchange.rows < len(loads), exchange.rows, -1)
+    land = survey(case, Monitor())
+    wood = WoodToHaul(match(case, plan), land.period_starts, int(plan.number("trips_days")))
+    loads = _loads(wood, plan)
+    truck_rows, _ = usable_trucks(case, land)
+    fleet = TruckFleet(wood, land, truck_rows, Monitor())
+    doubled = TruckFleet(wood, land, truck_rows * 2, Monitor())
+
+    params, mean_trip = PARAMS.annealing, Worth(wood, doubled).mean_trip
+    deadline = Deadline(Monitor(), seconds)
+    roster = TruckRoster.idle(doubled, loads)
+    exchange = Exchange(doubled, roster, lambda _: _TRIPS_PER_LOAD * mean_trip, np.random.default_rng(0))
+    hottest, coldest = params.polishing_temperature * mean_trip, params.last_temperature * mean_trip
+    exchange.anneal(deadline, hottest, coldest, params.most_sweeps)
+    our_shifts = np.where(exchange.items.is_load(exchange.rows), exchange.rows, -1)
+    our_cost = exchange.total()
     return (
-        _run(fleet, loads, seconds, folder) / plan.number("trips_cost"),
-        _run(twice, loads, seconds, folder, ours=ours, our_cost=np.array(exchange.total())) / exchange.total(),
+        _pyvrp_cost(fleet, loads, seconds, folder) / plan.number("trips_cost"),
+        _pyvrp_cost(doubled, loads, seconds, folder, ours=our_shifts, our_cost=np.array(our_cost)) / our_cost,
     )
 
 
-def _run(fleet: Fleet, loads: list[Load], seconds: float, folder: Path, **more: Any) -> float:
-    items, (garages, garage) = Items(fleet, loads), np.unique(fleet.garage, return_inverse=True)
-    head, tail = (np.append(garages, own[: len(loads)]) for own in (items.head, items.tail))
+def _pyvrp_cost(fleet: TruckFleet, loads: list[Load], seconds: float, folder: Path, **more_arrays: Any) -> float:
+    """PyVRP's locations are the garages and then the loads, and each duty is a vehicle."""
+    items = Items(fleet, loads)
+    garages, garage_of_truck = np.unique(fleet.garage, return_inverse=True)
+    dests = items.last_stop[: len(loads)]
+    first_stop = np.append(garages, items.first_stop[: len(loads)])
+    last_stop = np.append(garages, dests)
 
-    def between(empty: np.ndarray, loaded: np.ndarray) -> np.ndarray:
-        into = np.pad(loaded[:, : len(loads)], ((0, 0), (len(garages), 0)))
-        return np.asarray((empty[:, tail][:, :, head] + into[:, None]) * (1 - np.eye(len(head))))
+    def between_locations(empty_legs: np.ndarray, of_items: np.ndarray) -> np.ndarray:
+        """By state: the way to a load is the empty leg to its origin, and then the load itself."""
+        loaded = np.pad(of_items[:, : len(loads)], ((0, 0), (len(garages), 0)))
+        lengths = empty_legs[:, last_stop][:, :, first_stop] + loaded[:, None]
+        return np.where(np.eye(len(first_stop), dtype=bool), 0, lengths)
 
-    day, truck, dests = fleet.duty_day, fleet.duty_truck, tail[len(garages) :]
+    day, truck = fleet.duty_day, fleet.duty_truck
     first, last, volume = np.array([(load.first, load.last, load.volume) for load in loads]).T
     is_on_time = (first <= day[:, None]) & (day[:, None] <= last)
     np.savez(
         folder / "pyvrp.npz",
-        km=between(fleet.km, items.km),
-        minutes=between(fleet.minutes, items.minutes - fleet.unload_minutes),
+        km=between_locations(fleet.km, items.km),
+        minutes=between_locations(fleet.minutes, items.minutes - fleet.unload_minutes),
         service=np.full(len(loads), fleet.unload_minutes),
         hours=np.column_stack([fleet.opens[dests], fleet.closes[dests]]),
         state=fleet.state[day],
-        garage=garage[truck],
-        longest=fleet.longest[truck, day],
+        garage=garage_of_truck[truck],
+        longest=fleet.longest_shift[truck, day],
         rates=fleet.rates[truck],
         may_take=is_on_time & (volume - PAYLOAD_SLACK <= fleet.payload[truck, None]),
-        **more,
+        **more_arrays,
     )
     return float(run_rival("pyvrp", ["pyvrp==0.14.1"], folder / "pyvrp.npz", seconds))

@@ -18,7 +18,7 @@ def site(name, km, volume=25, first=4, days=1, **fields):
     """It is cut in so many days from that day of January, and joins the road at that kilometre."""
     volumes = volume if isinstance(volume, dict) else {"pine": volume}
     fields = {"windows": f"2027-01-{first:02}/2027-01-{first + days - 1:02}", "days": days, **fields}
-    return point(1000 * km, site_id=name, **fields, **{f"v_{sort}": own for sort, own in volumes.items()})
+    return point(1000 * km, site_id=name, **fields, **{f"v_{assortment}": m3 for assortment, m3 in volumes.items()})
 
 
 def case(settings=None, days=1, **given):

@@ -1,4 +1,4 @@
-"""What stops the making of trips, and what the user is warned of."""
+"""What in the trucks and the mills stops the making of trips, and what the user is warned of."""
 
 from __future__ import annotations
 
@@ -10,13 +10,14 @@ import pandas as pd
 
 from ..case.model import Case
 from ..case.parsing.times import minute_of
-from ..network.legs import GARAGES, MILLS
+from ..case.places import GARAGE, MILL, TABLE_OF_KIND
 from ..network.relations import spurs
 from ..network.survey import Survey
 from ..problems import CaseError, Problem, Severity
 from ..progress import Monitor
 from ..text import dotted, listing, percent, tr
 
+_TRUCKS, _MILLS = TABLE_OF_KIND[GARAGE], TABLE_OF_KIND[MILL]
 _ENOUGH_KEPT = 0.9  # of the revenue
 _ENOUGH_REST = 9  # hours
 
@@ -24,64 +25,70 @@ _ENOUGH_REST = 9  # hours
 def require_trucks(case: Case) -> None:
     if not case.trucks:
         remedy = tr("Add the table Trucks, with a point at each truck's garage.")
-        raise CaseError([case.problem(Severity.ERROR, tr("There are no trucks."), remedy, GARAGES)])
+        raise CaseError([case.problem(Severity.ERROR, tr("There are no trucks."), remedy, _TRUCKS)])
 
 
 def usable_trucks(case: Case, survey: Survey) -> tuple[list[int], list[Problem]]:
     """The rows of the trucks whose garage is by a road that exists, and warnings. Raises CaseError if none is."""
-    nodes, problems = survey.nodes[GARAGES], []
-    placed = (nodes >= 0) & np.array([not len(spur) for spur in spurs(survey.graph, nodes)])
-    if lost := [truck for truck, is_placed in zip(case.trucks, placed) if not is_placed]:
-        names = listing(truck.id for truck in lost)
+    problems = []
+    nodes = survey.nodes[_TRUCKS]
+    is_usable = (nodes >= 0) & np.array([not len(spur) for spur in spurs(survey.graph, nodes)])
+    if unusable := [case.trucks[row] for row in np.flatnonzero(~is_usable)]:
+        names = listing(truck.id for truck in unusable)
         message = tr("{names} can be given no trips, for want of a garage by an existing road.", names=names)
         remedy = tr("Make each truck a point at its garage, or fill in lon and lat.")
-        severity = Severity.WARNING if placed.any() else Severity.ERROR
-        problems.append(case.problem(severity, message, remedy, GARAGES, lost[0]))
-    if not placed.any():
+        severity = Severity.WARNING if is_usable.any() else Severity.ERROR
+        problems.append(case.problem(severity, message, remedy, _TRUCKS, unusable[0]))
+    if not is_usable.any():
         raise CaseError(problems)
-    free = [truck for truck in case.trucks if not (truck.cost_day or truck.cost_hour or truck.cost_km)]
-    if 0 < len(free) < len(case.trucks):
-        message = tr("{names} cost nothing, so they get all the work they can do.", names=listing(t.id for t in free))
+    costless = [truck for truck in case.trucks if not (truck.cost_day or truck.cost_hour or truck.cost_km)]
+    if 0 < len(costless) < len(case.trucks):
+        names = listing(truck.id for truck in costless)
+        message = tr("{names} cost nothing, so they get all the work they can do.", names=names)
         remedy = tr("Fill in cost_km, cost_hour or cost_day.")
-        problems.append(case.problem(Severity.WARNING, message, remedy, GARAGES, free[0]))
-    return np.flatnonzero(placed).tolist(), problems
+        problems.append(case.problem(Severity.WARNING, message, remedy, _TRUCKS, costless[0]))
+    return np.flatnonzero(is_usable).tolist(), problems
 
 
 def require_hours(case: Case) -> None:
     """Hours that cannot be read do not matter to a plan, but would send a truck to a closed gate."""
-    headers = [header for own in case.readings if own.table == MILLS for header, name in own.columns if name == "hours"]
-    warnings = (own for own in case.problems if own.severity is Severity.WARNING and own.table == MILLS)
-    if unread := [own for own in warnings if own.field in headers]:
+    readings = [reading for reading in case.readings if reading.table == _MILLS]
+    headers = [header for reading in readings for header, field in reading.columns if field == "hours"]
+    warnings = [problem for problem in case.problems if problem.severity is Severity.WARNING]
+    if unread := [warning for warning in warnings if warning.table == _MILLS and warning.field in headers]:
         remedy = tr("Trips need them as 06:00-22:00, the same on every day, or blank for always.")
-        raise CaseError([replace(own, severity=Severity.ERROR, remedy=remedy) for own in unread])
+        raise CaseError([replace(warning, severity=Severity.ERROR, remedy=remedy) for warning in unread])
 
 
-def of_the_trucks(case: Case) -> list[Problem]:
-    return [own for own in case.problems if own.table == GARAGES]
+def truck_problems(case: Case) -> list[Problem]:
+    """Those that were found in reading the table of trucks."""
+    return [problem for problem in case.problems if problem.table == _TRUCKS]
 
 
 def short_rests(case: Case, shifts: pd.DataFrame) -> Iterator[Problem]:
-    """The rules allow them, since a truck may have several drivers."""
+    """The rules allow them, since a truck may have several drivers. One with very long days is taken to have them."""
     begins, ends = (
         shifts["date"] + pd.to_timedelta([*map(minute_of, shifts[field])], "min") for field in ("begins", "ends")
     )
-    rest = begins - ends.groupby(shifts["truck_id"]).shift()
-    short = shifts[rest < pd.Timedelta(hours=_ENOUGH_REST)]
+    rest_before = begins - ends.groupby(shifts["truck_id"]).shift()
+    too_soon = shifts[rest_before < pd.Timedelta(hours=_ENOUGH_REST)]
     for truck in case.trucks:
-        if len(days := short["date"][short["truck_id"] == truck.id]) and truck.hours_day <= 24 - _ENOUGH_REST:
+        days = too_soon["date"][too_soon["truck_id"] == truck.id]
+        if len(days) and truck.hours_day <= 24 - _ENOUGH_REST:
             message = tr(
                 "{truck} has under {hours} hours of rest before its shift on {days}.",
                 truck=truck.id,
                 hours=_ENOUGH_REST,
                 days=listing(dotted(day) for day in days),
             )
-            yield case.problem(Severity.WARNING, message, tr("Give that shift to another driver."), GARAGES, truck)
+            yield case.problem(Severity.WARNING, message, tr("Give that shift to another driver."), _TRUCKS, truck)
 
 
 def shortfall(case: Case, figures: dict[str, float | str], monitor: Monitor) -> Iterator[Problem]:
+    """Warnings that the trips keep little of the revenue, or that their search was cut short."""
     if (kept := float(figures.get("trips_revenue_kept", 1))) < _ENOUGH_KEPT:
         message = tr("The trips bring in only {share} of the plan's revenue for these days.", share=percent(kept))
-        yield case.problem(Severity.WARNING, message, tr("See the causes under “Wood left behind”."), GARAGES)
+        yield case.problem(Severity.WARNING, message, tr("See the causes under “Wood left behind”."), _TRUCKS)
     if monitor.stopped:
         message = tr("The search for trips was stopped early.")
-        yield case.problem(Severity.WARNING, message, tr("Let it run to the end for better ones."), GARAGES)
+        yield case.problem(Severity.WARNING, message, tr("Let it run to the end for better ones."), _TRUCKS)

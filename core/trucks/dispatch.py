@@ -15,15 +15,18 @@ from ..text import amount, tr
 from ..verify.plan import PlanFault
 from ..verify.trips import verify_trips
 from .bound import Bounding
-from .cautions import of_the_trucks, require_hours, require_trucks, short_rests, shortfall, usable_trucks
-from .fleet import Fleet
+from .cautions import require_hours, require_trucks, short_rests, shortfall, truck_problems, usable_trucks
+from .fleet import TruckFleet
 from .leftovers import left_table
-from .loads import Roster
-from .matching import match, milder_changes
+from .loads import TruckRoster
+from .matching import match
+from .mismatches import milder_changes
 from .params import PARAMS
-from .search import Search
-from .tables import figures, month_table, shift_table, trip_table
-from .wood import Wood
+from .search import TripSearch
+from .summary import trip_figures
+from .tables import month_table, shift_table, trip_table
+from .timetable import ShiftTiming
+from .wood import WoodToHaul
 
 
 def trips(case: Case, plan: Plan, days: int | None = None, monitor: Monitor | None = None) -> Plan:
@@ -46,43 +49,36 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     require_trucks(case)
     require_hours(case)
     monitor.stage(tr("Building the road network"))
-    land, whole = survey(case, monitor), matched.last + 1 - matched.first
+    land = survey(case, monitor)
     if errors_in(land.problems):
         raise CaseError(placed(case, land.problems))
-    rows, problems = usable_trucks(case, land)
-    wood = Wood(matched, land.period_starts, min(int(days or whole), whole))
-    loads = wood.lots["volume"].sum() / min(case.trucks[row].payload for row in rows)
-    if loads > PARAMS.most_loads:
-        message = tr("About {count} loads are too many to plan at once.", count=amount(loads))
+    truck_rows, problems = usable_trucks(case, land)
+    plan_days = matched.last + 1 - matched.first
+    wood = WoodToHaul(matched, land.period_starts, min(int(days or plan_days), plan_days))
+    load_count = wood.lots["volume"].sum() / min(case.trucks[row].payload for row in truck_rows)
+    if load_count > PARAMS.most_loads:
+        message = tr("About {count} loads are too many to plan at once.", count=amount(load_count))
         raise CaseError.of(message, tr("Make trips for fewer days."))
-    fleet, deadline = Fleet(wood, land, rows, monitor), _deadline(monitor, loads)
-
-    roster, timings, crowded, bound = Roster([], []), {}, set(), 0.0
-    if len(wood.lots) and len(fleet.duty_day):
-        search = Search(wood, fleet)
-        search.make_loads(deadline)
-        with Helpers(monitor) as helpers:
-            bounding = Bounding(fleet, search.roster, helpers, deadline)
-            timings = search.make_shifts(deadline)
-            bound = bounding.of(search.roster)
-        roster, crowded = search.roster, search.crowded
+    fleet = TruckFleet(wood, land, truck_rows, monitor)
+    roster, timings, crowded_stops, bound = _search(wood, fleet, _deadline(monitor, load_count))
 
     monitor.stage(tr("Verifying the trips"))
-    stacks = trip_table(wood, fleet, roster, timings)
-    shifts, left = shift_table(fleet, stacks), left_table(wood, fleet, roster, timings, crowded)
-    own = figures(wood, fleet, roster, shifts, left, bound)
-    if own["trips_bound"] == "":
+    trip_rows = trip_table(wood, fleet, roster, timings)
+    shifts = shift_table(fleet, trip_rows)
+    left = left_table(wood, fleet, roster, timings, crowded_stops)
+    figures = trip_figures(wood, fleet, roster, shifts, left, bound)
+    if figures["trips_bound"] == "":
         problems.insert(0, lost_proof())
     problems += [
-        *of_the_trucks(case),
-        *milder_changes(matched),
+        *truck_problems(case),
+        *milder_changes(matched.case, plan, matched.sites_not_begun()),
         *short_rests(case, shifts),
-        *shortfall(case, own, monitor),
+        *shortfall(case, figures, monitor),
     ]
     summary = {key: value for key, value in plan.summary.items() if not key.startswith(TRIP_KEYS)}
     tables = {
-        "plan_summary": summary_table({**summary, **own}),
-        "plan_trips": stacks,
+        "plan_summary": summary_table({**summary, **figures}),
+        "plan_trips": trip_rows,
         "plan_shifts": shifts,
         "plan_trucks": month_table(wood, fleet, shifts),
         "plan_left": left,
@@ -94,8 +90,27 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     return result
 
 
-def _deadline(monitor: Monitor, loads: float) -> Deadline:
-    """What it took to read the files tells how large they are, and how slow the machine is."""
+def _search(
+    wood: WoodToHaul, fleet: TruckFleet, deadline: Deadline
+) -> tuple[TruckRoster, dict[int, ShiftTiming], set[int], float]:
+    """The roster, its timings by duty, the stops whose bays turned loads away, and a lower bound on its cost."""
+    if not len(wood.lots) or not len(fleet.duty_day):
+        return TruckRoster([], []), {}, set(), 0.0
+    search = TripSearch(wood, fleet)
+    search.make_loads(deadline)
+    with Helpers(deadline.monitor) as helpers:
+        bounding = Bounding(fleet, search.roster, helpers, deadline)
+        timings = search.make_shifts(deadline)
+        bound = bounding.of(search.roster)
+    return search.roster, timings, search.crowded_stops, bound
+
+
+def _deadline(monitor: Monitor, load_count: float) -> Deadline:
+    """For the search, which must leave time to verify and write the result.
+
+    The time taken so far tells how large the files are, and how slow the machine is.
+    """
     params, limit = PARAMS.time, monitor.time_limit
-    for_files = params.for_files + params.of_reading * monitor.elapsed + params.for_files_a_load * loads
+    for_files = params.for_files + params.for_files_per_second_read * monitor.elapsed
+    for_files += params.for_files_per_load * load_count
     return Deadline(monitor, limit - min(for_files, params.most_for_files * limit))

@@ -1,4 +1,8 @@
-"""Remnants are gathered: a poor load is broken up where other trucks to the same place can fetch its wood."""
+"""What becomes of poor loads: they are broken up among other loads to the same place, or left for later days.
+
+Say that 17 m³ at one site and 8 m³ at another go to the same mill, on days that overlap. One truck of 25 m³ then
+fetches both, if its detour costs less than the trip that it saves.
+"""
 
 from __future__ import annotations
 
@@ -6,124 +10,150 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from heapq import nsmallest
-
-import numpy as np
+from typing import NamedTuple
 
 from ..progress import Deadline
-from .fleet import Fleet
-from .loads import PAYLOAD_SLACK, Load, Lot, Roster, Worth
+from .fleet import TruckFleet, UsualRates
+from .loads import Load, TruckRoster, least_payloads
+from .lots import Lot
+from .numbering import NO_WOOD
 from .params import PARAMS
-from .wood import NO_WOOD, Wood
+from .wood import WoodToHaul
+
+
+class _Detour(NamedTuple):
+    """A load would fetch some lots of another."""
+
+    cost: float
+    cost_per_m3: float
+    fuller_load: Load
+    lots_left: list[Lot]
 
 
 class Gatherer:
-    def __init__(self, wood: Wood, fleet: Fleet, worth: Worth) -> None:
-        self._wood, self._fleet, self._rates = wood, fleet, worth.rates
+    def __init__(self, wood: WoodToHaul, fleet: TruckFleet, rates: UsualRates) -> None:
+        self._wood, self._fleet, self._rates = wood, fleet, rates
 
-    def sizes(self, roster: Roster) -> dict[Load, float]:
-        """The payload of each load's truck, or of the smallest that could take it."""
-        fleet, payloads = self._fleet, np.unique(self._fleet.payload)
-        sizes = {
-            load: float(payloads[np.searchsorted(payloads, load.volume - PAYLOAD_SLACK)]) for load in roster.waiting
-        }
-        return sizes | {load: float(fleet.payload[fleet.duty_truck[duty]]) for duty, load in roster.carried()}
-
-    def gather(self, roster: Roster, deadline: Deadline) -> None:
-        sizes, by_dest = self.sizes(roster), defaultdict(list)
-        for load, size in sizes.items():
-            if load.volume < PARAMS.loads.full * size:
-                by_dest[load.dest].append(load)
-        for loads in by_dest.values():
-            days = {load: (load.first, load.last) for load in loads}  # which only narrow
+    def gather(self, roster: TruckRoster, deadline: Deadline) -> None:
+        """Try to break up each poor load, the smallest first."""
+        payloads = self._payloads(roster)
+        poor_by_dest = defaultdict(list)
+        for load, payload in payloads.items():
+            if load.volume < PARAMS.loads.full * payload:
+                poor_by_dest[load.dest].append(load)
+        for loads in poor_by_dest.values():
+            # Gathering only narrows a load's days, so those from before it will do to find the candidates.
+            first_day = {load: load.first for load in loads}
+            last_day = {load: load.last for load in loads}
             for load in sorted(loads, key=lambda load: load.volume):
                 if deadline.passed:
                     break
-                first, last = days[load]
-                others = (own for own in loads if own is not load and days[own][0] <= last and days[own][1] >= first)
-                self._break_up(load, self._nearest(load, others), sizes)
-        roster.drop_empty()
+                first, last = first_day[load], last_day[load]
+                at_same_time = (other for other in loads if first_day[other] <= last and last_day[other] >= first)
+                self._break_up(load, self._nearest(load, at_same_time), payloads)
+        roster.drop_empty_loads()
 
-    def _nearest(self, load: Load, others: Iterable[Load]) -> list[Load]:
-        minutes = self._fleet.minutes[self._fleet.state[min(load.first, self._wood.days - 1)], load.origins[0]]
-        return nsmallest(
-            PARAMS.loads.neighbours, (own for own in others if own.lots), lambda own: minutes[own.origins[0]]
-        )
-
-    def thin_out(self, roster: Roster) -> None:
-        """If more loads wait than there are duties, the remnants that can go later would only slow the search."""
+    def thin_out(self, roster: TruckRoster) -> None:
+        """If more loads wait than there are duties, drop the remnants that can go later. They only slow the search."""
         if len(roster.waiting) > len(roster.shifts):
-            sizes = self.sizes(roster)
-            roster.waiting = [load for load in roster.waiting if not self._can_grow(load, sizes[load])]
+            payloads = self._payloads(roster)
+            roster.waiting = [load for load in roster.waiting if not self._can_grow(load, payloads[load])]
 
-    def _can_grow(self, load: Load, size: float) -> bool:
-        return load.last >= self._wood.days and load.volume < PARAMS.loads.remnant * size
-
-    def leave_for_later(self, roster: Roster) -> None:
-        """The emptiest loads stay to be filled up, if all their wood can wait until after these days."""
-        params, sizes = PARAMS.loads, self.sizes(roster)
-        allowed = params.most_left_for_later * self._wood.lots["volume"].sum()
-        for load in sorted((load for _, load in roster.carried()), key=lambda load: load.volume / sizes[load]):
-            if self._can_grow(load, sizes[load]) and load.volume < allowed:
-                allowed -= load.volume
+    def leave_for_later(self, roster: TruckRoster) -> None:
+        """Take the emptiest loads off their trucks, if all their wood can wait until after these days."""
+        payloads = self._payloads(roster)
+        may_leave_m3 = PARAMS.loads.most_left_for_later * self._wood.lots["volume"].sum()
+        for load in sorted(roster.carried(), key=lambda load: load.volume / payloads[load]):
+            if self._can_grow(load, payloads[load]) and load.volume < may_leave_m3:
+                may_leave_m3 -= load.volume
                 load.lots = []
-        roster.drop_empty()
+        roster.drop_empty_loads()
 
-    def _break_up(self, load: Load, others: list[Load], sizes: dict[Load, float]) -> None:
-        """Only if all its wood finds room, for less than its own trip costs."""
-        stop_of, rest = self._wood.piles.stop, list(load.lots)
+    def _payloads(self, roster: TruckRoster) -> dict[Load, float]:
+        """That of each load's truck, or for a waiting load that of the smallest truck that could take it."""
+        fleet = self._fleet
+        of_waiting = least_payloads(fleet, roster.waiting).tolist()
+        of_carried = fleet.payload[fleet.duty_truck[roster.duties()]].tolist()
+        return dict(zip(roster.waiting + roster.carried(), of_waiting + of_carried))
+
+    def _can_grow(self, load: Load, payload: float) -> bool:
+        """Whether it is a remnant that may wait until after these days, when more wood may fill it up."""
+        return load.last >= self._wood.days and load.volume < PARAMS.loads.remnant * payload
+
+    def _nearest(self, load: Load, loads: Iterable[Load]) -> list[Load]:
+        """The other loads whose first origins are nearest to this one's."""
+        minutes_to = self._fleet.minutes[self._fleet.state[min(load.first, self._wood.days - 1)], load.origins[0]]
+        others = (other for other in loads if other is not load and other.lots)
+        return nsmallest(PARAMS.loads.neighbours, others, lambda other: minutes_to[other.origins[0]])
+
+    def _break_up(self, load: Load, others: list[Load], payloads: dict[Load, float]) -> None:
+        """Give its wood to the others, by the detours that cost least for a m³.
+
+        Nothing changes unless all of it finds room, for less than its trip costs.
+        """
         day = min(load.first, self._wood.days - 1)
         saving = self._driving(load.origins, load.dest, day) + self._driving((load.dest,), load.origins[0], day)
-        changed: dict[Load, Load] = {}
-        while rest:
-            offers = [
-                (cost / (fuller.volume - own.volume), cost, other, fuller, left)
+        lots = list(load.lots)
+        fuller_loads: dict[Load, Load] = {}  # what the others would become
+        while lots:
+            origin = int(self._wood.piles.stop[lots[0].pile])
+            detours = {
+                other: detour
                 for other in others
-                for own in [changed.get(other, other)]
-                for cost, fuller, left in self._offer(own, sizes[other], rest, int(stop_of[rest[0].pile]))
-            ]
-            if not offers:
+                if (detour := self._detour(fuller_loads.get(other, other), payloads[other], lots, origin))
+            }
+            if not detours:
                 return
-            _, cost, other, fuller, rest = min(offers, key=lambda offer: offer[0])
-            changed[other], saving = fuller, saving - cost
+            taker, best = min(detours.items(), key=lambda entry: entry[1].cost_per_m3)
+            fuller_loads[taker] = best.fuller_load
+            lots = best.lots_left
+            saving -= best.cost
             if saving <= 0:
                 return
-        for other, fuller in changed.items():
+        for other, fuller in fuller_loads.items():
             other.origins, other.lots = fuller.origins, fuller.lots
         load.lots = []
 
-    def _offer(self, load: Load, size: float, lots: list[Lot], origin: int) -> list[tuple[float, Load, list[Lot]]]:
-        """If the load can take some lots at an origin: the detour's cost, the fuller load, and the other lots."""
-        room = size - load.volume
-        if room < PARAMS.loads.least_stack * size:
-            return []
-        stacks, first, last = set(load.stacks()), load.first, min(load.last, self._wood.days - 1)
+    def _detour(self, load: Load, payload: float, lots: list[Lot], origin: int) -> _Detour | None:
+        """For a load to take as much as it can of the lots that lie at one origin. None if it can take nothing."""
+        room = payload - load.volume
+        if room < PARAMS.loads.least_stack * payload:
+            return None
+        stacks = set(load.stacks())
+        first, last = load.first, min(load.last, self._wood.days - 1)
         taken, left = [], []
         for lot in lots:
-            key = lot.pile, lot.order
-            fits = room > NO_WOOD and (key in stacks or len(stacks) < self._wood.case.settings.stacks)
+            stack = lot.pile, lot.order
+            fits = room > NO_WOOD and (stack in stacks or len(stacks) < self._wood.case.settings.stacks)
             if fits and self._wood.piles.stop[lot.pile] == origin and max(first, lot.first) <= min(last, lot.last):
-                taken.append(lot._replace(volume=min(lot.volume, room)))
-                lot = lot._replace(volume=lot.volume - taken[-1].volume)
-                first, last, room = max(first, lot.first), min(last, lot.last), room - taken[-1].volume
-                stacks.add(key)
+                volume = min(lot.volume, room)
+                taken.append(lot._replace(volume=volume))
+                lot = lot._replace(volume=lot.volume - volume)
+                room -= volume
+                first, last = max(first, lot.first), min(last, lot.last)
+                stacks.add(stack)
             if lot.volume > NO_WOOD:
                 left.append(lot)
         if not taken:
-            return []
-        orders = [load.origins]
+            return None
+
+        sequences = [load.origins]
         if origin not in load.origins:
-            orders = [(*load.origins[:at], origin, *load.origins[at:]) for at in range(len(load.origins) + 1)]
-        costs = {own: self._round_trip(own, load.dest, first) for own in orders}
+            sequences = [(*load.origins[:at], origin, *load.origins[at:]) for at in range(len(load.origins) + 1)]
+        costs = {origins: self._round_trip(origins, load.dest, first) for origins in sequences}
         origins = min(costs, key=costs.__getitem__)
         fuller = replace(load, origins=origins, lots=load.lots + taken)
-        return [(costs[origins] - self._round_trip(load.origins, load.dest, first), fuller, left)]
+        cost = costs[origins] - self._round_trip(load.origins, load.dest, first)
+        return _Detour(cost, cost / (fuller.volume - load.volume), fuller, left)
 
     def _round_trip(self, origins: tuple[int, ...], dest: int, day: int) -> float:
         return self._driving((dest, *origins), dest, day)
 
-    def _driving(self, stops: tuple[int, ...], dest: int, day: int) -> float:
-        """The cost from the first of these stops through the others to `dest`, with the loading at each."""
-        fleet, state = self._fleet, self._fleet.state[day]
-        legs = list(zip(stops, (*stops[1:], dest)))
-        minutes = sum(fleet.minutes[state, a, b] for a, b in legs) + fleet.load_minutes * len(stops)
-        return float(self._rates[0] * minutes + self._rates[1] * sum(fleet.km[state, a, b] for a, b in legs))
+    def _driving(self, stops: tuple[int, ...], end: int, day: int) -> float:
+        """The cost from the first of these stops through the others to `end`, with a loading's time at each."""
+        fleet = self._fleet
+        state = fleet.state[day]
+        legs = [(state, here, there) for here, there in zip(stops, (*stops[1:], end))]
+        minutes = sum(fleet.minutes[leg] for leg in legs) + fleet.load_minutes * len(stops)
+        km = sum(fleet.km[leg] for leg in legs)
+        return float(self._rates.per_minute * minutes + self._rates.per_km * km)

@@ -1,4 +1,8 @@
-"""The wood that the plan moves in these days and the trips do not, pile by pile, with the cause."""
+"""The table plan_left: the wood that the plan moves in these days and the trips do not, by pile, with the cause.
+
+The trips do not keep to the plan's lots, so only a pile's total tells how much is left. Each of its lots is given the
+cause for which it would have been left, and the shortfall is laid on those whose causes are the firmest.
+"""
 
 from __future__ import annotations
 
@@ -7,15 +11,15 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ..network.legs import KINDS
 from ..plan.tables import table
 from ..solver.model.arrays import NONE, pick
 from ..text import later, tr
-from .fleet import Fleet
-from .loads import Roster, lot_rows
+from .fleet import TruckFleet
+from .loads import TruckRoster
+from .numbering import sum_by
 from .params import PARAMS
-from .timetable import Timing
-from .wood import Wood
+from .timetable import ShiftTiming
+from .wood import WoodToHaul
 
 _LEAST_M3 = 0.1
 _FACTS = {
@@ -31,81 +35,99 @@ _ESTIMATES = {
     "bays": later("It was not fitted into the opening hours and the bays of {place}. More time may help."),
     "search": later("A truck is free, but the search did not give it this load. More time may help."),
 }
-REASONS = {**_FACTS, **_ESTIMATES}
+_REASONS = {**_FACTS, **_ESTIMATES}  # by cause, from the firmest to the weakest
 
 
 def left_table(
-    wood: Wood, fleet: Fleet, roster: Roster, timings: Mapping[int, Timing], crowded: set[int]
+    wood: WoodToHaul,
+    fleet: TruckFleet,
+    roster: TruckRoster,
+    timings: Mapping[int, ShiftTiming],
+    crowded_stops: set[int],
 ) -> pd.DataFrame:
-    """`crowded` are the stops whose bays turned loads away."""
-    carried, piles = roster.carried(), wood.piles
-    stacks = lot_rows([load for _, load in carried], [fleet.duty_day[duty] for duty, _ in carried])
-    lots = wood.lots.assign(cause=_causes(wood, fleet, timings, stacks, crowded))
-    # What was taken from a pile counts first for the lots that had least against them.
-    lots["rank"] = lots["cause"].map({cause: at for at, cause in enumerate(REASONS)})
-    is_replaced = lots["cause"] == "replaced"
-    lacks_wood = (~is_replaced & (lots["order"] != NONE)).groupby(lots["pile"]).transform("any")
-    lots.loc[is_replaced & lacks_wood, "rank"] = len(REASONS)  # what is left there is what another order lacks
-    lots = lots.sort_values(["rank", "first"], ascending=[False, True], kind="stable")
-    meant, come = (np.bincount(own["into"] + 1, own["volume"], len(piles.stop) + 1)[1:] for own in (lots, stacks))
-    elsewhere = (meant - come).clip(0)  # wood that has not reached a storage is left where it lies
-    taken = (np.bincount(stacks["pile"], stacks["volume"], len(piles.stop)) + elsewhere)[lots["pile"]]
-    lots["volume"] = (lots.groupby("pile")["volume"].cumsum() - taken).clip(0, lots["volume"])
-    lots = lots[lots["volume"] > 0]
+    """`crowded_stops` are those whose bays turned loads away."""
+    carried = roster.carried_lots(fleet)
+    lots = wood.lots.assign(cause=_causes(wood, fleet, timings, carried, crowded_stops))
+    lots = _not_carried(wood, lots, carried)
     lots = lots.assign(cause=lots["cause"].mask(_is_remnant(wood, fleet, lots), "remnant"))
     left = lots.groupby(["pile", "dest", "cause"], as_index=False).agg(volume=("volume", "sum"), until=("last", "min"))
     left = left[left["volume"] >= _LEAST_M3].sort_values("volume", ascending=False, kind="stable")
-    stops = piles.stop[left["pile"]]
+    stops, origin = wood.stops, wood.piles.stop[left["pile"]]
     columns = {
-        "origin": [*map(wood.name_of, stops)],
-        "from_kind": [KINDS[wood.stops[stop].table] for stop in stops],
-        "assortment": [wood.names[sort] for sort in piles.sort[left["pile"]]],
+        "origin": stops.id[origin],
+        "from_kind": stops.kind[origin],
+        "assortment": [wood.assortments[number] for number in wood.piles.assortment[left["pile"]]],
         "volume": left["volume"].round(2).to_numpy(),
         "until": wood.matched.first + left["until"].to_numpy(),
-        "reason": [tr(REASONS[cause], place=wood.name_of(dest)) for cause, dest in zip(left["cause"], left["dest"])],
+        "reason": [tr(_REASONS[cause], place=stops.id[dest]) for cause, dest in zip(left["cause"], left["dest"])],
         "cause": left["cause"].to_numpy(),
         "proven": left["cause"].isin(list(_FACTS)).to_numpy(),
     }
     return table("plan_left", columns)
 
 
-def _is_remnant(wood: Wood, fleet: Fleet, left: pd.DataFrame) -> np.ndarray:
-    """For lots that are left: whether that is better explained by the poor load that their lane's wood would make."""
+def _not_carried(wood: WoodToHaul, lots: pd.DataFrame, carried: pd.DataFrame) -> pd.DataFrame:
+    """The parts of the plan's lots that are left. What was taken from a pile counts first for its weakest causes."""
+    weakness = lots["cause"].map({cause: rank for rank, cause in enumerate(_REASONS)})
+    # If a pile has lots for a filled order and for one that lacks wood, what is left there is what that one lacks.
+    is_replaced = lots["cause"] == "replaced"
+    pile_has_other_sales = (~is_replaced & (lots["order"] != NONE)).groupby(lots["pile"]).transform("any")
+    lots = lots.assign(weakness=weakness.mask(is_replaced & pile_has_other_sales, len(_REASONS)))
+    lots = lots.sort_values(["weakness", "first"], ascending=[False, True], kind="stable")
+
+    # Wood that has not reached its storage is listed where it lies, so at the storage it counts as taken.
+    pile_count = len(wood.piles.stop)
+    meant_to_come = sum_by(lots["into"], lots["volume"], pile_count)
+    never_came = (meant_to_come - sum_by(carried["into"], carried["volume"], pile_count)).clip(0)
+    taken = sum_by(carried["pile"], carried["volume"], pile_count) + never_came
+    lots["volume"] = (lots.groupby("pile")["volume"].cumsum() - taken[lots["pile"]]).clip(0, lots["volume"])
+    return lots[lots["volume"] > 0]
+
+
+def _is_remnant(wood: WoodToHaul, fleet: TruckFleet, left: pd.DataFrame) -> np.ndarray:
+    """For lots that are left: whether that is better explained by how poor a load their lane's wood would make."""
     lane = ["origin", "dest", "cause"]
     stacks = left.groupby([*lane, "pile", "order"])["volume"].sum().sort_values(ascending=False)
-    best = stacks.groupby(lane).head(wood.case.settings.stacks).groupby(lane).sum()
-    share = left.join(best.rename("best"), on=lane)["best"] / fleet.payload.min()
-    is_poor = left["cause"].isin(["trucks", "full", "bays"]) & (share < PARAMS.loads.remnant)
-    return np.asarray(is_poor | ((left["cause"] == "search") & (share < PARAMS.loads.full)))
+    best_load = stacks.groupby(lane).head(wood.case.settings.stacks).groupby(lane).sum()
+    share_of_payload = left.join(best_load.rename("best_load"), on=lane)["best_load"] / fleet.payload.min()
+    is_far_too_little = left["cause"].isin(["trucks", "full", "bays"]) & (share_of_payload < PARAMS.loads.remnant)
+    has_no_other_cause = (left["cause"] == "search") & (share_of_payload < PARAMS.loads.full)
+    return np.asarray(is_far_too_little | has_no_other_cause)
 
 
 def _causes(
-    wood: Wood, fleet: Fleet, timings: Mapping[int, Timing], stacks: pd.DataFrame, crowded: set[int]
+    wood: WoodToHaul,
+    fleet: TruckFleet,
+    timings: Mapping[int, ShiftTiming],
+    carried: pd.DataFrame,
+    crowded_stops: set[int],
 ) -> np.ndarray:
-    """For each of the plan's lots: why it would be left, if it is."""
+    """For each of the plan's lots: why it would be left, if it is. That is the first cause that applies."""
     lots, orders = wood.lots, wood.orders
-    idle = fleet.longest.copy()
+    spare_minutes = fleet.longest_shift.copy()
     for duty, timing in timings.items():
-        idle[fleet.duty_truck[duty], fleet.duty_day[duty]] -= timing.delay + sum(takes for _, takes in timing.steps)
-    always = np.outer([60 * truck.hours_day for truck in fleet.trucks], np.ones(wood.days))
-    sold = np.bincount(stacks["order"] + 1, stacks["volume"], len(orders.due) + 1)[1:]
-    last_arrival = lots["pile"].map(stacks.groupby("into")["day"].max()).astype(float)
-    tests = {
-        "no_way": ~_is_served(wood, fleet, always) & (lots["first"] <= lots["last"]),
-        "no_day": ~_is_served(wood, fleet, fleet.longest),
+        busy_minutes = timing.delay + sum(minutes for _, minutes in timing.steps)
+        spare_minutes[fleet.duty_truck[duty], fleet.duty_day[duty]] -= busy_minutes
+    with_no_days_off = np.outer([60 * truck.hours_day for truck in fleet.trucks], np.ones(wood.days))
+    sold = sum_by(carried["order"], carried["volume"], len(orders.due))
+    last_arrival = lots["pile"].map(carried.groupby("into")["day"].max()).astype(float)  # NaN at a site
+    applies = {
+        "no_way": ~_is_served(wood, fleet, with_no_days_off) & (lots["first"] <= lots["last"]),
+        "no_day": ~_is_served(wood, fleet, fleet.longest_shift),
         "storage": last_arrival >= lots["last"].clip(upper=wood.days - 1),
         "replaced": pick(sold >= orders.due - _LEAST_M3, lots["order"].to_numpy(), False),
-        "trucks": ~_is_served(wood, fleet, idle),
+        "trucks": ~_is_served(wood, fleet, spare_minutes),
         "full": lots["order"] == NONE,
-        "bays": lots["dest"].isin(crowded),
+        "bays": lots["dest"].isin(crowded_stops),
     }
-    return np.select([np.asarray(test, bool) for test in tests.values()], list(tests), "search")
+    return np.select([np.asarray(by_lot, bool) for by_lot in applies.values()], list(applies), "search")
 
 
-def _is_served(wood: Wood, fleet: Fleet, longest: np.ndarray) -> np.ndarray:
-    """By lot: whether on one of its days a shift of these lengths would do."""
-    lots = wood.lots
-    lanes, lane = np.unique(lots["origin"] * fleet.nowhere + lots["dest"], return_inverse=True)
-    before = np.pad(fleet.can_serve(*np.divmod(lanes, fleet.nowhere), longest).cumsum(axis=1), ((0, 0), (1, 0)))
-    first, after = (np.clip(own.to_numpy(int), 0, wood.days) for own in (lots["first"], lots["last"] + 1))
-    return np.asarray(before[lane, after] > before[lane, first])
+def _is_served(wood: WoodToHaul, fleet: TruckFleet, longest_shift: np.ndarray) -> np.ndarray:
+    """By lot: whether a truck could fetch it on one of its days, in a shift no longer than these."""
+    lots, stop_count = wood.lots, len(fleet.stops)
+    lanes, lane_of_lot = np.unique(lots["origin"] * stop_count + lots["dest"], return_inverse=True)
+    origin, dest = np.divmod(lanes, stop_count)
+    served_days_before = np.pad(fleet.can_serve(origin, dest, longest_shift).cumsum(axis=1), ((0, 0), (1, 0)))
+    first, after = (np.clip(day.to_numpy(int), 0, wood.days) for day in (lots["first"], lots["last"] + 1))
+    return np.asarray(served_days_before[lane_of_lot, after] > served_days_before[lane_of_lot, first])

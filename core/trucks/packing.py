@@ -1,110 +1,160 @@
-"""Lots to loads. A *lane* is an origin and a destination; each lane's wood is loaded as soon as it fills a truck."""
+"""Lots to loads, greedily: each lane's wood is loaded as soon as it fills a truck, or when it can wait no longer.
+
+With trucks of 25 m³, lots of 20 m³ on the days 0, 1 and 2 give a load of 20 + 5 from day 1, one of 15 + 10 from day 2,
+and a poor one of 10. Each load has one origin. `gathering.py` later makes loads that have several.
+"""
 
 from __future__ import annotations
 
 from bisect import insort
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
 
-from .fleet import Fleet
-from .loads import Load, Lot
+from .fleet import TruckFleet
+from .loads import Load, StackKey
+from .lots import Lot
+from .numbering import NO_WOOD
 from .params import PARAMS
-from .wood import NO_WOOD, Wood
-
-Key = tuple[int, int]  # a pile and an order: the wood that may share a stack
+from .wood import WoodToHaul
 
 
-def pack(wood: Wood, fleet: Fleet, lots: Sequence[Lot], size: float, only_full: bool) -> tuple[list[Load], list[Lot]]:
-    """Loads of up to `size`, and the lots that are in none."""
+def load_sizes(fleet: TruckFleet) -> list[float]:
+    """The sizes in which loads are made, from the largest. Trucks of nearly one payload share the least of them."""
+    sizes: list[float] = []
+    for payload in np.unique(fleet.payload).tolist():
+        if not sizes or sizes[-1] < PARAMS.loads.same_size * payload:
+            sizes.append(payload)
+    return sizes[::-1]
+
+
+def pack_small(wood: WoodToHaul, fleet: TruckFleet, lots: list[Lot]) -> list[Load]:
+    """Loads for the smallest trucks, or for the next larger where those cannot go. What none can fetch is left out."""
+    all_loads = []
+    for size in reversed(load_sizes(fleet)):
+        loads, lots = pack(wood, fleet, lots, size, only_full=False)
+        all_loads += loads
+    return all_loads
+
+
+def pack(
+    wood: WoodToHaul, fleet: TruckFleet, lots: Sequence[Lot], size: float, only_full: bool
+) -> tuple[list[Load], list[Lot]]:
+    """Loads of up to `size` m³, and the lots that are in none."""
     lanes: dict[tuple[int, int], list[Lot]] = defaultdict(list)
-    stop_of = wood.piles.stop.tolist()
+    stop_of_pile = wood.piles.stop.tolist()
     for lot in lots:
-        lanes[stop_of[lot.pile], lot.dest].append(lot)
+        lanes[stop_of_pile[lot.pile], lot.dest].append(lot)
     origins, dests = np.array(list(lanes), int).reshape(-1, 2).T
-    served = fleet.can_serve(origins, dests, fleet.of_trucks(fleet.payload >= size))
-    loads, rest = [], []
-    for ((origin, dest), own), days in zip(lanes.items(), served):
-        usable, unusable = _on_days(own, days)
-        lane = _Lane(usable, size, wood.case.settings.stacks)
-        rest += unusable
-        for part in lane.loads():
-            load = Load((origin,), dest, part)
+    is_served = fleet.can_serve(origins, dests, fleet.longest_shift_of(fleet.payload >= size))
+    loads, unpacked = [], []
+    for ((origin, dest), lane_lots), is_served_on in zip(lanes.items(), is_served):
+        usable, unusable = _on_served_days(lane_lots, is_served_on)
+        unpacked += unusable
+        for load_lots in _LanePacker(usable, size, wood.case.settings.stacks).loads():
+            load = Load((origin,), dest, load_lots)
             if only_full and load.volume < size - NO_WOOD:
-                rest += part
+                unpacked += load_lots
             else:
                 loads.append(load)
-    return loads, rest
+    return loads, unpacked
 
 
-def _on_days(lots: Sequence[Lot], served: np.ndarray) -> tuple[list[Lot], list[Lot]]:
-    """The lots with their days cut to those on which the lane is served, and the lots that have no such day."""
-    days, count = np.arange(len(served)), len(served)
-    next_day = np.minimum.accumulate(np.where(served, days, count)[::-1])[::-1].tolist()
-    last_day = np.maximum.accumulate(np.where(served, days, -1)).tolist()
+def _on_served_days(lots: Sequence[Lot], is_served: np.ndarray) -> tuple[list[Lot], list[Lot]]:
+    """The lots, narrowed to begin and end on days on which a truck serves the lane; and those that have no such day.
+
+    A lot that may wait until after the days to be scheduled keeps its `last`.
+    """
+    day_count = len(is_served)
+    days = np.arange(day_count)
+    next_served = np.minimum.accumulate(np.where(is_served, days, day_count)[::-1])[::-1].tolist()
+    last_served = np.maximum.accumulate(np.where(is_served, days, -1)).tolist()
     usable, unusable = [], []
     for lot in lots:
-        if lot.first >= count or next_day[lot.first] > min(lot.last, count - 1):
+        if lot.first >= day_count or next_served[lot.first] > min(lot.last, day_count - 1):
             unusable.append(lot)
         else:
-            last = lot.last if lot.last >= count else last_day[lot.last]
-            usable.append(Lot(lot.pile, lot.order, lot.dest, lot.into, lot.volume, next_day[lot.first], last))
+            last = lot.last if lot.last >= day_count else last_served[lot.last]
+            usable.append(Lot(lot.pile, lot.order, lot.dest, lot.into, lot.volume, next_served[lot.first], last))
     return usable, unusable
 
 
-class _Lane:
-    def __init__(self, lots: list[Lot], size: float, stacks: int) -> None:
-        self._lots, self._size, self._stacks = sorted(lots, key=lambda lot: lot.first), size, stacks
-        self._complete_on = {(lot.pile, lot.order): lot.first for lot in self._lots}
-        self._ready: dict[Key, list[tuple[int, Lot]]] = {}  # the most urgent first
-        self._volume: dict[Key, float] = defaultdict(float)
+class _LanePacker:
+    """Goes through one lane's days, and keeps the wood that is ready but not yet loaded, by stack."""
+
+    def __init__(self, lots: list[Lot], size: float, most_stacks: int) -> None:
+        self._lots = sorted(lots, key=lambda lot: lot.first)
+        self._size = size
+        self._most_stacks = most_stacks
+        self._grows_until = {(lot.pile, lot.order): lot.first for lot in self._lots}  # the day of a stack's last lot
+        self._ready: dict[StackKey, list[tuple[int, Lot]]] = {}  # each lot after its last day, the most urgent first
+        self._volume: dict[StackKey, float] = defaultdict(float)
 
     def loads(self) -> Iterator[list[Lot]]:
         for day, lots in groupby(self._lots, lambda lot: lot.first):
-            yield from self._all_due_before(day)
+            yield from self._loads_due_before(day)
             for lot in lots:
                 insort(self._ready.setdefault((lot.pile, lot.order), []), (lot.last, lot))
                 self._volume[lot.pile, lot.order] += lot.volume
-            while keys := self._full_load(day):
-                yield self._take(keys)
-        yield from self._all_due_before(np.inf)
+            while stacks := self._stacks_for_a_full_load(day):
+                yield self._take(stacks)
+        yield from self._loads_due_before(np.inf)
 
-    def _by_urgency(self) -> list[Key]:
-        return sorted(self._ready, key=lambda key: (self._ready[key][0][0], self._ready[key][0][1].first))
+    def _most_urgent(self, stack: StackKey) -> Lot:
+        return self._ready[stack][0][1]
 
-    def _fills(self, keys: Sequence[Key]) -> bool:
-        return sum(self._volume[key] for key in keys) >= self._size - NO_WOOD
+    def _by_urgency(self) -> list[StackKey]:
+        return sorted(self._ready, key=lambda stack: (self._most_urgent(stack).last, self._most_urgent(stack).first))
 
-    def _full_load(self, day: int) -> list[Key] | None:
-        """Small stacks ride along with a large one, or they would be left to make poor loads of their own."""
-        if not self._fills(largest := sorted(self._ready, key=self._volume.__getitem__, reverse=True)[: self._stacks]):
+    def _largest_first(self, stacks: Iterable[StackKey]) -> list[StackKey]:
+        return sorted(stacks, key=self._volume.__getitem__, reverse=True)
+
+    def _fills(self, stacks: Sequence[StackKey]) -> bool:
+        return sum(self._volume[stack] for stack in stacks) >= self._size - NO_WOOD
+
+    def _stacks_for_a_full_load(self, day: int) -> list[StackKey] | None:
+        """The most urgent go first, even if small, or they would be left to make poor loads of their own.
+
+        But a very small stack waits while more of it is coming.
+        """
+        largest = self._largest_first(self._ready)[: self._most_stacks]
+        if not self._fills(largest):
             return None
         least = PARAMS.loads.side_stack * self._size
-        riders = [key for key in self._by_urgency() if self._volume[key] >= least or self._complete_on[key] <= day]
-        return self._topped_up(riders, largest)
+        urgent = [
+            stack for stack in self._by_urgency() if self._volume[stack] >= least or self._grows_until[stack] <= day
+        ]
+        return self._topped_up(urgent, largest)
 
-    def _topped_up(self, wanted: list[Key], largest: list[Key]) -> list[Key]:
-        """As many of the wanted as leave room for enough of the largest to fill the load."""
-        for count in range(self._stacks, 0, -1):
-            keys = list(dict.fromkeys(wanted[:count] + largest))[: self._stacks]
-            if self._fills(keys):
-                return keys
+    def _topped_up(self, wanted: list[StackKey], largest: list[StackKey]) -> list[StackKey]:
+        """As many of the wanted stacks as leave places for enough of the largest to fill the load."""
+        for count in range(self._most_stacks, 0, -1):
+            stacks = self._first_few(wanted[:count] + largest)
+            if self._fills(stacks):
+                return stacks
         return largest
 
-    def _all_due_before(self, day: float) -> Iterator[list[Lot]]:
-        while due := [key for key in self._by_urgency() if self._ready[key][0][0] < day]:
-            largest = sorted(self._ready, key=self._volume.__getitem__, reverse=True)[: self._stacks]
-            keys = self._topped_up(due, largest)
-            if due[0] not in keys or not self._fills(keys):
-                keys = list(dict.fromkeys(sorted(due, key=self._volume.__getitem__, reverse=True) + largest))
-            yield self._take(keys[: self._stacks])
+    def _first_few(self, stacks: list[StackKey]) -> list[StackKey]:
+        """As many as a truck takes, with none twice."""
+        return list(dict.fromkeys(stacks))[: self._most_stacks]
 
-    def _take(self, keys: Sequence[Key]) -> list[Lot]:
-        taken, room = [], self._size
-        for key in keys:
-            ready = self._ready[key]
+    def _loads_due_before(self, day: float) -> Iterator[list[Lot]]:
+        """Loads, full or not, for all the wood whose last day is before this one."""
+        while due := [stack for stack in self._by_urgency() if self._most_urgent(stack).last < day]:
+            largest = self._largest_first(self._ready)[: self._most_stacks]
+            stacks = self._topped_up(due, largest)
+            if due[0] not in stacks or not self._fills(stacks):
+                stacks = self._first_few(self._largest_first(due) + largest)
+            yield self._take(stacks)
+
+    def _take(self, stacks: Sequence[StackKey]) -> list[Lot]:
+        """One load from these stacks in turn. The lot that fills it is split."""
+        taken = []
+        room = self._size
+        for stack in stacks:
+            ready = self._ready[stack]
             while ready and room > NO_WOOD:
                 last, lot = ready.pop(0)
                 if lot.volume > room + NO_WOOD:
@@ -112,7 +162,7 @@ class _Lane:
                     lot = lot._replace(volume=room)
                 taken.append(lot)
                 room -= lot.volume
-                self._volume[key] -= lot.volume
+                self._volume[stack] -= lot.volume
             if not ready:
-                del self._ready[key], self._volume[key]
+                del self._ready[stack], self._volume[stack]
         return taken

@@ -1,4 +1,9 @@
-"""Loads and shifts are improved in turn: the wood is dealt anew to the trips, then the trips to the trucks."""
+"""The search for trips, from the first loads to the timed shifts.
+
+`make_loads` improves loads and shifts in turn. In each *round* the wood is dealt anew to the trips that have trucks,
+with new loads for what is left, and then all the loads are dealt anew to the duties. `make_shifts` keeps the loads,
+makes the shifts as cheap as it can, and gives them their hours.
+"""
 
 from __future__ import annotations
 
@@ -8,178 +13,158 @@ import numpy as np
 
 from ..progress import Deadline
 from ..text import tr
-from .exchange import Exchange
-from .fleet import Fleet
+from .exchange import Exchange, anneal_roster
+from .first_loads import first_roster
+from .fleet import TruckFleet
 from .gathering import Gatherer
-from .loads import Load, Lot, Roster, Worth, lots_of
-from .packing import pack
-from .params import PARAMS, Round
+from .loads import TruckRoster
+from .packing import pack_small
+from .params import PARAMS, TripRound
 from .refilling import Refiller
-from .timetable import Timetable, Timing
+from .timetable import ShiftTiming, Timetable
 from .trimming import trim
-from .windows import through_storages
-from .wood import Wood
+from .wood import WoodToHaul
+from .worth import Worth
 
 _LOG = logging.getLogger("harvest_planner")
 
 
-class Search:
-    def __init__(self, wood: Wood, fleet: Fleet) -> None:
+class TripSearch:
+    """An argument `focus` says for each day whether a step works on it. Temperatures are in mean trips."""
+
+    def __init__(self, wood: WoodToHaul, fleet: TruckFleet) -> None:
         self._wood, self._fleet = wood, fleet
-        self._worth, self._rng = Worth(wood, fleet), np.random.default_rng(wood.case.settings.seed)
-        self._gatherer = Gatherer(wood, fleet, self._worth)
+        self._worth = Worth(wood, fleet)
+        self._rng = np.random.default_rng(wood.case.settings.seed)
+        self._gatherer = Gatherer(wood, fleet, self._worth.rates)
         self._refiller = Refiller(wood, fleet, self._worth)
-        self._sizes, self._every_day = _sizes(fleet.payload), np.ones(wood.days, bool)
-        self.roster = Roster([[] for _ in fleet.duty_day], [])
-        self.crowded: set[int] = set()  # the mills whose bays may have kept a load from its truck
+        self._every_day = np.ones(wood.days, bool)
+        self.roster = TruckRoster.idle(fleet, [])
+        self.crowded_stops: set[int] = set()  # the mills whose bays may have kept a load from its truck
 
     def make_loads(self, deadline: Deadline) -> None:
         """Afterwards the roster's loads stay as they are, unless the bays turn some away."""
-        shares, monitor = PARAMS.time, deadline.monitor
-        is_small = self._wood.lots["volume"].sum() <= shares.small_run * self._worth.payload
-        deadline = deadline.share(shares.loads_of_small_run if is_small else shares.loads)
+        time, monitor = PARAMS.time, deadline.monitor
+        is_small = self._wood.lots["volume"].sum() <= time.small_run * self._worth.mean_payload
+        deadline = deadline.share(time.loads_of_small_run if is_small else time.loads)
         monitor.stage(tr("Making up the loads"))
-        self._first_loads(deadline.share(shares.larger_trucks))
+        self.roster = first_roster(self._wood, self._fleet, self._worth, self._rng, deadline.share(time.larger_trucks))
+        self._log("packed", deadline)
         monitor.raise_if_stopped()
         monitor.stage(tr("Making up the shifts"))
-        self._rounds(deadline)
-        self._refill(deadline.at_least(shares.least_for_filling), None, self._every_day)
+        self._run_rounds(deadline)
+        self._gatherer.leave_for_later(self.roster)
+        self._last_refill(deadline)
         trim(self._wood, self._fleet, self.roster)
 
-    def _rounds(self, deadline: Deadline) -> None:
-        params = PARAMS.rounds
-        self._deal_trips(params.first, deadline, self._every_day)
-        for done, own in enumerate(params.whole):
-            if (not done or self.roster.waiting) and not deadline.passed:
-                self._deal_wood(own, deadline, self._every_day)
-                self._deal_trips(own, deadline, self._every_day)
-        for own in params.focused:
-            if (days := self._days_of_want()).any() and not (days.all() or deadline.passed):
-                self._deal_wood(own, deadline, days)
-                self._deal_trips(own, deadline, days)
-        days = self._days_of_want()
-        self._deal_wood(params.last, deadline, days)
-        self._deal_trips(params.last, deadline, days)
-        self._gatherer.leave_for_later(self.roster)
+    def make_shifts(self, deadline: Deadline) -> dict[int, ShiftTiming]:
+        """Returns the roster's timings by duty.
 
-    def _deal_wood(self, params: Round, deadline: Deadline, days: np.ndarray) -> None:
-        if days.any() and not deadline.passed:
-            self._refill(deadline.share(PARAMS.time.filling), params.crowded_doubt, days)
+        *Polishing* comes first, a long run of annealing that is quick because it ignores bays and mills' breaks. If
+        those then hinder any shift, a slower run heeds them.
+        """
+        time, params = PARAMS.time, PARAMS.annealing
+        deadline.monitor.stage(tr("Shortening the shifts"))
+        load_count = len(self.roster.carried())
+        temperature = params.few_loads_temperature if load_count <= params.few_loads else params.polishing_temperature
+        sweeps = max(
+            min(params.polishing_sweeps * load_count, params.most_sweeps),
+            min(params.polishing_sweeps * load_count**2, params.enough_sweeps),
+        )
+        trial = Timetable(self._exchange(), self._rng)
+        if trial.turned_away <= params.few_turned_away * load_count:
+            time_share = time.polishing_before_bays if trial.is_hindered else time.polishing
+            self._anneal(self._exchange(params.polishing_lateness), deadline.share(time_share), temperature, sweeps)
+
+        if len(trial.timings) > params.few_shifts:
+            temperature = params.bays_temperature
+        timings = self._heed_bays(deadline.share(time.bays), temperature, max(sweeps, params.enough_sweeps))
+        if self.roster.waiting:
+            self._last_refill(deadline)
+        return self._trim_and_retime(timings)
+
+    def _run_rounds(self, deadline: Deadline) -> None:
+        rounds = PARAMS.rounds
+        self._deal_loads(rounds.first, deadline, self._every_day)
+        for number, whole_round in enumerate(rounds.whole):
+            if (number == 0 or self.roster.waiting) and not deadline.passed:
+                self._run_round(whole_round, deadline, self._every_day)
+        for focused_round in rounds.focused:
+            focus = self._days_before_losses()
+            if focus.any() and not focus.all() and not deadline.passed:
+                self._run_round(focused_round, deadline, focus)
+        if (focus := self._days_before_losses()).any():
+            self._run_round(rounds.last, deadline, focus)
+
+    def _run_round(self, params: TripRound, deadline: Deadline, focus: np.ndarray) -> None:
+        if not deadline.passed:
+            self._refill(deadline.share(PARAMS.time.filling), focus, params.busy_day_risk)
             self._gatherer.gather(self.roster, deadline.share(PARAMS.time.gathering))
             self._gatherer.thin_out(self.roster)
+        self._deal_loads(params, deadline, focus)
 
-    def _deal_trips(self, params: Round, deadline: Deadline, days: np.ndarray) -> None:
-        if days.any():
-            exchange = self._exchange(params.haste)
-            exchange.focus_on(days)
-            self._anneal(exchange, deadline.share(params.time), params.hottest)
+    def _deal_loads(self, params: TripRound, deadline: Deadline, focus: np.ndarray) -> None:
+        exchange = self._exchange(params.lateness)
+        exchange.focus_on(focus)
+        self._anneal(exchange, deadline.share(params.time), params.temperature)
 
-    def _days_of_want(self) -> np.ndarray:
-        """The weeks before the days on which the most worth runs out for want of a truck."""
-        params, count = PARAMS.rounds, self._wood.days
-        last = [min(load.last, count - 1) for load in self.roster.waiting]
-        worth = np.bincount(last, [*map(self._worth.of_load, self.roster.waiting)], count)
-        days = np.zeros(count, bool)
-        for day in np.argsort(-worth)[: np.count_nonzero(worth)]:
-            if days.sum() < params.focus_share * count:
-                days[max(day + 1 - params.focus_days, 0) : day + 1] = True
-        return days
+    def _days_before_losses(self) -> np.ndarray:
+        """A focus: the weeks up to the days on which the waiting loads of most worth have their last chance."""
+        params, day_count = PARAMS.rounds, self._wood.days
+        last_days = [min(load.last, day_count - 1) for load in self.roster.waiting]
+        worth_lost = np.bincount(last_days, [self._worth.of_load(load) for load in self.roster.waiting], day_count)
+        focus = np.zeros(day_count, bool)
+        for day in np.argsort(-worth_lost)[: np.count_nonzero(worth_lost)]:
+            if focus.sum() < params.focus_share * day_count:
+                focus[max(day + 1 - params.focus_days, 0) : day + 1] = True
+        return focus
 
-    def make_shifts(self, deadline: Deadline) -> dict[int, Timing]:
-        """Returns the roster's timings by duty. Polishing is quick because it ignores bays and mills' breaks."""
-        shares, params, loads = PARAMS.time, PARAMS.exchange, len(self.roster.carried())
-        deadline.monitor.stage(tr("Shortening the shifts"))
-        heat = params.melting if loads <= params.few_loads else params.polishing
-        sweeps = min(params.polishing_sweeps * loads, params.most_sweeps)
-        sweeps = max(sweeps, min(params.polishing_sweeps * loads**2, params.enough_sweeps))
-        trial = Timetable(self._exchange(), self._rng)
-        if trial.turned_away <= params.few_turned_away * loads:
-            share = shares.polishing_before_bays if trial.is_hindered else shares.polishing
-            self._anneal(self._exchange(params.polishing_haste), deadline.share(share), heat, sweeps)
-        heat = heat if len(trial.timings) <= params.few_shifts else params.bay_heat
-        timings = self._heed_bays(deadline.share(shares.bays), heat, max(sweeps, params.enough_sweeps))
-        if self.roster.waiting:
-            self._refill(deadline.at_least(shares.least_for_filling), None, self._every_day)
-        return self._made_exact(timings)
+    def _refill(self, deadline: Deadline, focus: np.ndarray, busy_day_risk: float | None) -> None:
+        lots_for_new_loads = self._refiller.refill(self.roster, deadline, focus, busy_day_risk)
+        if lots_for_new_loads is not None:
+            self.roster.waiting += pack_small(self._wood, self._fleet, lots_for_new_loads)
+        self._log("filled", deadline)
 
-    def _heed_bays(self, deadline: Deadline, hottest: float, sweeps: int) -> dict[int, Timing]:
-        exchange, trip = self._exchange(), self._worth.trip
+    def _last_refill(self, deadline: Deadline) -> None:
+        """Put the best wood on the trips that have trucks, and offer no new ones."""
+        self._refill(deadline.at_least(PARAMS.time.least_for_filling), self._every_day, busy_day_risk=None)
+
+    def _heed_bays(self, deadline: Deadline, hottest: float, sweeps: int) -> dict[int, ShiftTiming]:
+        exchange = self._exchange()
         timetable = Timetable(exchange, self._rng)
         _LOG.debug("trips: the bays turn %d loads away", timetable.turned_away)
         if timetable.is_hindered:
-            timetable.improve(deadline, hottest * trip, PARAMS.exchange.coldest * trip, sweeps)
+            mean_trip = self._worth.mean_trip
+            timetable.improve(deadline, hottest * mean_trip, PARAMS.annealing.last_temperature * mean_trip, sweeps)
         self.roster = exchange.roster()
-        self.crowded = timetable.crowded & {load.dest for load in self.roster.waiting}
+        self.crowded_stops = timetable.crowded_stops & {load.dest for load in self.roster.waiting}
         self._log("timed", deadline)
         return timetable.timings
 
-    def _made_exact(self, timings: dict[int, Timing]) -> dict[int, Timing]:
-        """A stop that trimming takes away changes its shift's hours, which may cost it a load, and so on."""
+    def _trim_and_retime(self, timings: dict[int, ShiftTiming]) -> dict[int, ShiftTiming]:
+        """Trimming may take a stop from a shift. Its new hours may cost it a load, which calls for trimming again."""
         while True:
             trim(self._wood, self._fleet, self.roster)
-            exchange, loads = self._exchange(), len(self.roster.carried())
+            load_count = len(self.roster.carried())
+            exchange = self._exchange()
             timings = Timetable(exchange, self._rng, timings).timings
             self.roster = exchange.roster()
-            if len(self.roster.carried()) == loads:
+            if len(self.roster.carried()) == load_count:
                 return timings
 
-    def _exchange(self, haste: float = 0.0) -> Exchange:
-        return Exchange(self._fleet, self.roster, self._worth.of_load, self._rng, haste=haste * self._worth.trip)
+    def _exchange(self, lateness: float = 0.0) -> Exchange:
+        """For the roster as it is now. `lateness` is in mean trips."""
+        worth = self._worth
+        return Exchange(self._fleet, self.roster, worth.of_load, self._rng, lateness=lateness * worth.mean_trip)
 
     def _anneal(self, exchange: Exchange, deadline: Deadline, hottest: float, sweeps: int = 0) -> None:
-        """With no `sweeps`, as many as a round gets."""
-        params, trip = PARAMS.exchange, self._worth.trip
-        for _ in range(params.least_sweeps):
-            exchange.sweep(hottest * trip)
-        sweeps = sweeps or params.least_sweeps + round(params.round_sweeps * exchange.items.count**1.5)
-        exchange.anneal(deadline, hottest * trip, params.coldest * trip, sweeps)
+        anneal_roster(exchange, deadline, hottest, self._worth.mean_trip, sweeps)
         self.roster = exchange.roster()
         self._log("annealed", deadline)
 
-    def _first_loads(self, deadline: Deadline) -> None:
-        """The largest trucks choose first, from full loads of their size. What they leave is loaded for the next."""
-        wood, fleet, lots = self._wood, self._fleet, self._wood.lots
-        passing = np.minimum(lots["day"] + PARAMS.loads.storage_days, lots["end"])
-        lots = lots.assign(day=np.where(wood.piles.in_storage[lots["pile"]], passing, lots["day"]))
-        rest, larger = lots_of(through_storages(wood, lots)), np.inf
-        for done, size in enumerate(self._sizes[:-1]):
-            loads, rest = pack(wood, fleet, rest, size, only_full=True)
-            trucks = (size <= fleet.payload) & (fleet.payload < larger)
-            exchange = self._choosing(loads, trucks, fleet.payload < size)
-            of_larger, larger = self.roster.shifts, size
-            self._anneal(exchange, deadline.share(1 / (len(self._sizes) - 1 - done)), PARAMS.exchange.hottest)
-            rest += [lot for load in self.roster.waiting for lot in load.lots]
-            self.roster = Roster([own or new for own, new in zip(of_larger, self.roster.shifts)], [])
-        self._add_loads(rest)
-
-    def _add_loads(self, lots: list[Lot]) -> None:
-        """For the smallest trucks, or for the next where those cannot go."""
-        for size in reversed(self._sizes):
-            loads, lots = pack(self._wood, self._fleet, lots, size, only_full=False)
-            self.roster.waiting += loads
-
-    def _choosing(self, loads: list[Load], trucks: np.ndarray, smaller: np.ndarray) -> Exchange:
-        """A load that these trucks leave costs what smaller ones would take for it. A day's cost goes by the minute."""
-        fleet, rates = self._fleet, np.full_like(self._fleet.rates, np.nan)
-        for truck in np.flatnonzero(trucks):
-            rates[truck] = 0, *fleet.usual_rates(np.array([truck]))
-        origin, dest, day = np.array([(load.origins[0], load.dest, load.first) for load in loads], int).reshape(-1, 3).T
-        a_m3 = fleet.trip_cost(origin, dest, day, fleet.usual_rates(smaller)) / fleet.payload[smaller].mean()
-        others_can = np.asarray(fleet.can_serve(origin, dest, fleet.of_trucks(smaller)).any(axis=1))
-        costs = {
-            load: cost * load.volume if can else self._worth.of_load(load)
-            for load, cost, can in zip(loads, a_m3, others_can)
-        }
-        return Exchange(fleet, Roster([[] for _ in fleet.duty_day], loads), costs.__getitem__, self._rng, rates)
-
-    def _refill(self, deadline: Deadline, crowded_doubt: float | None, days: np.ndarray) -> None:
-        if (lots := self._refiller.refill(self.roster, deadline, crowded_doubt, days)) is not None:
-            self._add_loads(lots)
-        self._log("filled", deadline)
-
     def _log(self, step: str, deadline: Deadline) -> None:
         if _LOG.isEnabledFor(logging.DEBUG):
-            carried = [load for _, load in self.roster.carried()]
+            carried = self.roster.carried()
             figures = {
                 "seconds": deadline.monitor.elapsed,
                 "loads": len(carried),
@@ -189,12 +174,3 @@ class Search:
                 "cost": self._exchange().cost.sum(),
             }
             _LOG.debug("trips %s: %s", step, ", ".join(f"{name} {value:.1f}" for name, value in figures.items()))
-
-
-def _sizes(payloads: np.ndarray) -> list[float]:
-    """The sizes in which loads are made, from the largest. Trucks of nearly one payload share the least of them."""
-    sizes: list[float] = []
-    for payload in np.unique(payloads).tolist():
-        if not sizes or sizes[-1] < PARAMS.loads.same_size * payload:
-            sizes.append(payload)
-    return sizes[::-1]

@@ -8,50 +8,63 @@ import pandas as pd
 import shapely
 
 from ..case.model import Case
+from ..case.places import NO_PLACE
 from ..identity.renaming import in_the_plans_names
-from ..network.legs import KINDS, Stop, TruckRoads
+from ..network.legs import Stops, TruckRoads, truck_places
 from ..network.paths import Drawer
 from ..network.survey import survey
 from ..plan.tables import Plan
 from ..problems import CaseError
 from ..progress import Monitor
-from ..solver.model.arrays import NONE
 from ..text import tr
-from .matching import match, rows_of
+from .matching import match
+from .names import place_rows
 from .tables import stops_of
 
-_SAME_KM = 0.05
-_TABLES = {kind: table for table, kind in KINDS.items()}
+_SAME_KM = 0.05  # a leg that differs by more from plan_trips shows that the roads have changed
 
 
-class Ways:
+class ShiftWays:
     """Making it takes as long as Check data. Each shift is then drawn at once."""
 
     def __init__(self, case: Case, plan: Plan, monitor: Monitor) -> None:
-        case = in_the_plans_names(case, plan)
-        self._trips, self._ready = plan["plan_trips"], match(case, plan).ready()
-        self._case, self._survey = case, survey(case, monitor)
+        self._case = case = in_the_plans_names(case, plan)
+        self._trips = plan["plan_trips"]
+        self._road_ready = match(case, plan).road_ready()
+        self._survey = survey(case, monitor)
+        self._places = truck_places(case)
         self._drawer = Drawer(self._survey.graph, case.plane)
 
     def of_shift(self, truck: str, day: pd.Timestamp) -> tuple[gpd.GeoDataFrame, gpd.GeoDataFrame]:
-        """Its legs, with `stop` and `is_loaded`; and its places, with `place`, `kind` and their `numbers`."""
-        case, land, trips = self._case, self._survey, self._trips
-        calls = stops_of(trips[(trips["truck_id"] == truck) & (trips["date"] == day)]).reset_index(drop=True)
-        stops = [
-            Stop(_TABLES[kind], int(rows_of(pd.Series([place]), getattr(case, _TABLES[kind]))[0]))
-            for kind, place in zip(calls["kind"], calls["place"])
-        ]
-        if any(row == NONE or land.nodes[table][row] < 0 for table, row in stops):
+        """Its legs, with `stop` and `is_loaded`; and its places, with `place`, `kind` and their stops' `numbers`."""
+        trips, plane, graph = self._trips, self._case.plane, self._survey.graph
+        visits = stops_of(trips[(trips["truck_id"] == truck) & (trips["date"] == day)]).reset_index(drop=True)
+        stops = self._stops(visits)
+        roads = TruckRoads(self._case, self._survey, stops, np.array([day.toordinal()]), self._road_ready)
+        leg_ends = np.arange(1, len(stops))
+        paths = roads.trace(0, leg_ends - 1, leg_ends)
+        km = [graph.km[path // 2].sum() for path in paths]  # each edge has two steps, one in each direction
+        if not np.allclose(km, visits["km"][leg_ends], rtol=0, atol=_SAME_KM):
             raise _changed()
-        roads, legs = TruckRoads(case, land, stops, np.array([day.toordinal()]), self._ready), np.arange(1, len(stops))
-        paths = roads.trace(0, legs - 1, legs)
-        if not np.allclose([land.graph.km[path // 2].sum() for path in paths], calls["km"][legs], 0, _SAME_KM):
+
+        crs = plane.output_wkt
+        legs = gpd.GeoDataFrame(visits.loc[leg_ends, ["stop", "is_loaded"]], geometry=self._drawer.draw(paths), crs=crs)
+        points = shapely.points(plane.output_xy(graph.points()[roads.nodes(0)]))
+        visits = visits.assign(geometry=points, numbers=visits["stop"].astype(str))
+        places = visits.groupby(["kind", "place"], as_index=False).agg({"numbers": ", ".join, "geometry": "first"})
+        return legs[legs.geometry.notna()], gpd.GeoDataFrame(places, geometry="geometry", crs=crs)
+
+    def _stops(self, visits: pd.DataFrame) -> Stops:
+        """One for each visit. Raises CaseError if a place is gone, or is no longer by a road."""
+        numbers = np.full(len(visits), NO_PLACE)
+        for kind, of_kind in visits.groupby("kind"):
+            numbers[of_kind.index] = self._places.number(kind, place_rows(self._case, kind, of_kind["place"]))
+        if (numbers == NO_PLACE).any():
             raise _changed()
-        crs, points = case.plane.output_wkt, case.plane.output_xy(land.graph.points()[roads.nodes(0)])
-        lines = gpd.GeoDataFrame(calls.loc[legs, ["stop", "is_loaded"]], geometry=self._drawer.draw(paths), crs=crs)
-        calls = calls.assign(geometry=shapely.points(points), numbers=calls["stop"].astype(str))
-        places = calls.groupby(["kind", "place"], as_index=False).agg({"numbers": ", ".join, "geometry": "first"})
-        return lines[lines.geometry.notna()], gpd.GeoDataFrame(places, geometry="geometry", crs=crs)
+        stops = Stops(self._places, numbers)
+        if (stops.look_up(self._survey.nodes) < 0).any():
+            raise _changed()
+        return stops
 
 
 def _changed() -> CaseError:

@@ -1,4 +1,8 @@
-"""The days on which each stack may go, such that any choice of days within them all obeys the rules of the wood."""
+"""A *window* is the days from `first` to `last` on which a lot may go.
+
+The windows are made so narrow that every lot may go on any day of its window, whatever days the others take, and the
+rules of the wood still hold. That is why the search for shifts can ignore piles, orders and storages.
+"""
 
 from __future__ import annotations
 
@@ -6,64 +10,85 @@ import numpy as np
 import pandas as pd
 
 from ..solver.model.arrays import NONE
-from .wood import NO_WOOD, Wood
+from .numbering import NO_WOOD
+from .wood import WoodToHaul
 
 STORED_DAYS = 1  # wood leaves a storage on a later day than it came, so that no truck arrives before its load
 
 
-def with_windows(wood: Wood, stacks: pd.DataFrame) -> pd.DataFrame:
-    """For stacks that obey the rules on their `day`. Each is given its own wood of the pile, the oldest first."""
-    stacks, piles = stacks.sort_values(["pile", "day"], kind="stable", ignore_index=True), wood.piles
+def with_windows(wood: WoodToHaul, stacks: pd.DataFrame) -> pd.DataFrame:
+    """Add `first` and `last` to stacks that obey the rules if each goes on its `day`.
+
+    Each stack is allotted its part of the pile, first in, first out. Say that a pile gets 20 m³ a day from day 0, and
+    two stacks take 25 each. The first has the m³ from 0 to 25, which are cut by day 1. The second has those from 25
+    to 50, which are cut by day 2. Each may go from then until the oldest of its wood is too old.
+    """
+    piles = wood.piles
+    stacks = stacks.sort_values(["pile", "day"], kind="stable", ignore_index=True)
     pile, day, volume = (stacks[field].to_numpy() for field in ("pile", "day", "volume"))
-    taken = stacks.groupby("pile")["volume"].cumsum().to_numpy()
-    wasted = pd.Series(piles.stale_by[pile, day] - (taken - volume)).groupby(pile).cummax().clip(lower=0).to_numpy()
+    taken = stacks.groupby("pile")["volume"].cumsum().to_numpy()  # with the stack itself
+    stale_and_not_taken = pd.Series(piles.stale_by[pile, day] - (taken - volume))
+    spoilt = stale_and_not_taken.groupby(pile).cummax().clip(lower=0).to_numpy()
+    part_ends = spoilt + taken
+    part_begins = part_ends - volume
+
     first, last = np.zeros(len(stacks), int), np.full(len(stacks), wood.days)
-    starts = np.flatnonzero(np.diff(pile, prepend=NONE))
-    for own in map(slice, starts, [*starts[1:], len(pile)]):
-        if not piles.in_storage[at := pile[own.start]]:
-            reach = wasted[own] + taken[own]
-            first[own] = np.searchsorted(piles.cut_by[at], reach - NO_WOOD)
-            last[own] = np.searchsorted(piles.stale_by[at], reach - volume[own] + NO_WOOD, "right") - 1
+    pile_starts = np.flatnonzero(np.diff(pile, prepend=NONE))
+    for rows in map(slice, pile_starts, [*pile_starts[1:], len(pile)]):
+        this_pile = pile[rows.start]
+        if not piles.in_storage[this_pile]:
+            first[rows] = np.searchsorted(piles.cut_by[this_pile], part_ends[rows] - NO_WOOD)
+            last[rows] = np.searchsorted(piles.stale_by[this_pile], part_begins[rows] + NO_WOOD, "right") - 1
     stacks = wood.within_rules(stacks.assign(first=np.minimum(first, day), last=np.maximum(last, day)))
     return through_storages(wood, stacks)
 
 
-def through_storages(wood: Wood, lots: pd.DataFrame) -> pd.DataFrame:
-    """Narrower days, so that wood comes before it leaves, and leaves before its room is needed."""
-    lots, piles = lots.sort_values("day", kind="stable", ignore_index=True), wood.piles
-    days = _Days(lots)
+def through_storages(wood: WoodToHaul, lots: pd.DataFrame) -> pd.DataFrame:
+    """Narrow the windows, so that wood comes to a storage before it leaves, and leaves before its room is needed."""
+    piles = wood.piles
+    lots = lots.sort_values("day", kind="stable", ignore_index=True)
+    windows = _LotWindows(lots)
     pile, into, dest = (lots[field].to_numpy() for field in ("pile", "into", "dest"))
-    for stop in np.flatnonzero(wood.is_storage).tolist():
-        coming, leaving = np.flatnonzero(dest == stop), np.flatnonzero(piles.stop[pile] == stop)
-        for own in np.unique(into[coming]):
-            days.keep_order(
-                coming[into[coming] == own], leaving[pile[leaving] == own], piles.cut_by[own, 0], STORED_DAYS
+    for storage in np.flatnonzero(wood.stops.is_storage).tolist():
+        coming, leaving = np.flatnonzero(dest == storage), np.flatnonzero(piles.stop[pile] == storage)
+        for stored_pile in np.unique(into[coming]):
+            windows.keep_order(
+                givers=coming[into[coming] == stored_pile],
+                takers=leaving[pile[leaving] == stored_pile],
+                at_hand=piles.cut_by[stored_pile, 0],
+                lag=STORED_DAYS,
             )
-        days.keep_order(leaving, coming, room_in(wood, stop), 0)
-    return lots.assign(first=days.first, last=days.last)
+        windows.keep_order(givers=leaving, takers=coming, at_hand=wood.opening_room(storage), lag=0)
+    return lots.assign(first=windows.first, last=windows.last)
 
 
-def room_in(wood: Wood, stop: int) -> float:
-    """In a storage, before the first day."""
-    opening = wood.piles.cut_by[wood.piles.stop == stop, 0].sum()
-    return float(max(wood.case.storages[wood.stops[stop].row].capacity - opening, 0))
+class _LotWindows:
+    """Of lots in the order of their `day`."""
 
-
-class _Days:
     def __init__(self, lots: pd.DataFrame) -> None:
-        self._day, self._volume = lots["day"].to_numpy(), lots["volume"].to_numpy()
-        self.first, self.last = lots["first"].to_numpy().copy(), lots["last"].to_numpy().copy()
+        self._day = lots["day"].to_numpy()
+        self._volume = lots["volume"].to_numpy()
+        self.first = lots["first"].to_numpy().copy()
+        self.last = lots["last"].to_numpy().copy()
 
     def keep_order(self, givers: np.ndarray, takers: np.ndarray, at_hand: float, lag: int) -> None:
-        """The takers need what is at hand, then what the givers bring. Each side gets half of the days between."""
+        """Make each taker go at least `lag` days after the givers that it needs. What they give is wood, or room.
+
+        The takers use what is at hand, and then what the givers bring, first in, first out. The days between a giver
+        and its first taker are shared evenly: with wood that comes on day 2 and leaves on day 9, and a lag of 1, the
+        giver may go until day 5, and the taker from day 6.
+        """
         if not len(givers) or not len(takers):
             return
-        given, needed = at_hand + self._volume[givers].cumsum(), self._volume[takers].cumsum()
-        taker = np.searchsorted(needed, given - self._volume[givers] + NO_WOOD, "right")
-        givers, taker = givers[taker < len(takers)], taker[taker < len(takers)]
-        if len(givers):
-            halfway = np.maximum((self._day[givers] + self._day[takers[taker]] - lag) // 2, self._day[givers])
-            self.last[givers] = np.minimum(self.last[givers], halfway)
-            giver = np.searchsorted(given, needed - NO_WOOD).clip(max=len(givers) - 1)
-            first = np.where(needed > at_hand + NO_WOOD, np.maximum.accumulate(self.last[givers])[giver] + lag, 0)
-            self.first[takers] = np.maximum(self.first[takers], first)
+        given = at_hand + self._volume[givers].cumsum()
+        needed = self._volume[takers].cumsum()
+        first_taker = np.searchsorted(needed, given - self._volume[givers] + NO_WOOD, "right")
+        is_needed = first_taker < len(takers)
+        givers, first_taker = givers[is_needed], first_taker[is_needed]
+        if not len(givers):
+            return
+        halfway = np.maximum((self._day[givers] + self._day[takers[first_taker]] - lag) // 2, self._day[givers])
+        self.last[givers] = np.minimum(self.last[givers], halfway)
+        last_giver = np.searchsorted(given, needed - NO_WOOD).clip(max=len(givers) - 1)
+        after_its_givers = np.maximum.accumulate(self.last[givers])[last_giver] + lag
+        self.first[takers] = np.maximum(self.first[takers], np.where(needed > at_hand + NO_WOOD, after_its_givers, 0))

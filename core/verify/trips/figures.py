@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from ...case.places import MILL
 from ..comparing import CENTS
 from .logbook import Logbook
 
@@ -15,8 +16,10 @@ _BOUND_NOISE = 2e-6  # the share by which an LP may overrate the least cost
 
 
 def _by_shift(book: Logbook) -> pd.DataFrame:
+    """What plan_shifts should say."""
     stops = book.stops
-    is_unloading, starts = stops["action"] == "unload", stops.drop_duplicates("shift").set_index("shift")
+    starts = stops.drop_duplicates("shift").set_index("shift")
+    is_unloading = stops["action"] == "unload"
     parts = {
         "km": stops["km"],
         "loaded_km": stops["km"].where(stops["action_before"] == "load", 0),
@@ -26,13 +29,14 @@ def _by_shift(book: Logbook) -> pd.DataFrame:
     }
     totals = pd.DataFrame(parts).groupby(stops["shift"]).sum()
     hours = (stops.groupby("shift")["ends"].max() - starts["begins"]) / 60
-    a_day, an_hour, a_km = (book.of_trucks(field, starts) for field in ("cost_day", "cost_hour", "cost_km"))
-    cost = a_day + an_hour * hours + a_km * totals["km"]
+    per_day, per_hour, per_km = (book.of_trucks(field, starts) for field in ("cost_day", "cost_hour", "cost_km"))
+    cost = per_day + per_hour * hours + per_km * totals["km"]
     return totals.assign(hours=hours, payload=book.of_trucks("payload", starts), cost=cost).astype(float)
 
 
 def shifts(book: Logbook) -> Iterator[str]:
-    stated, true = book.plan["plan_shifts"].sort_values(["date", "truck_id"]), _by_shift(book)
+    stated = book.plan["plan_shifts"].sort_values(["date", "truck_id"])
+    true = _by_shift(book)
     if len(stated) != len(true):
         yield f"plan_shifts has {len(stated)} rows, not {len(true)}"
         return
@@ -46,12 +50,14 @@ def shifts(book: Logbook) -> Iterator[str]:
 
 
 def summary(book: Logbook) -> Iterator[str]:
-    plan, true = book.plan, _by_shift(book)
+    plan = book.plan
+    true = _by_shift(book)
     totals = true.sum()
-    sold = book.unloaded["volume"][book.unloaded["kind"] == "mill"].sum()
+    sold = book.unloaded["volume"][book.unloaded["kind"] == MILL].sum()
     amounts = {"shifts": len(true), "sold": sold, **totals[["loads", "volume", "km"]]}
-    expected = {key: (value, CENTS) for key, value in amounts.items()}
-    expected["cost"] = totals["cost"], CENTS * (1 + len(true))
+    expected = {key: (value, CENTS) for key, value in amounts.items()}  # each with its slack
+    cost_slack = CENTS * (1 + len(true))  # each shift's cost is rounded
+    expected["cost"] = totals["cost"], cost_slack
     if totals["loads"]:
         expected["full"] = totals["volume"] / (true["payload"] @ true["loads"]), _SHARE
     if totals["km"]:
@@ -62,7 +68,7 @@ def summary(book: Logbook) -> Iterator[str]:
     cost, bound = plan.number("trips_cost"), plan.number("trips_bound")
     if not (plan.summary["trips_bound"] or plan.summary.get("trips_gap")):
         return  # they claim no proof
-    rounding = expected["cost"][1] + _BOUND_NOISE * cost
+    rounding = cost_slack + _BOUND_NOISE * cost
     if not 0 <= bound <= cost + rounding:
         yield "the trips cost less than their bound"
     true_gap = max(cost - bound, 0) / bound if bound else 0.0

@@ -33,8 +33,8 @@ class Day:
                 for n, (km, opens, closes) in enumerate(self.mills)
             ],
             "trucks": [
-                truck(f"T{n}", 1000 * km, hours_day=hours, cost_km=a_km, cost_hour=60 * a_minute, cost_day=a_day)
-                for n, (km, hours, a_km, a_minute, a_day) in enumerate(self.trucks)
+                truck(f"T{n}", 1000 * km, hours_day=hours, cost_km=per_km, cost_hour=60 * per_minute, cost_day=per_day)
+                for n, (km, hours, per_km, per_minute, per_day) in enumerate(self.trucks)
             ],
         }
 
@@ -48,25 +48,27 @@ class Day:
 
     def unhindered(self, shifts):
         cost = 0
-        for (garage, hours, a_km, a_minute, a_day), shift in zip(self.trucks, shifts):
+        for (garage, hours, per_km, per_minute, per_day), shift in zip(self.trucks, shifts):
             legs, home = self.legs(garage, shift)
             minutes = sum(legs) + home + (LOADING + UNLOADING) * len(shift)
             cost += (
-                np.inf if minutes > 60 * hours else a_day * bool(shift) + a_km * (sum(legs) + home) + a_minute * minutes
+                np.inf
+                if minutes > 60 * hours
+                else (per_day if shift else 0) + per_km * (sum(legs) + home) + per_minute * minutes
             )
         return cost
 
     def waiting(self, shifts, queues):
         """Its least cost, with these orders at the two bays. The unknowns are when each unloading begins."""
         unit, rows, gain, constant = np.eye(len(self.loads)), [], np.zeros(len(self.loads)), 0
-        for (garage, hours, _, a_minute, _), shift in zip(self.trucks, shifts):
+        for (garage, hours, _, per_minute, _), shift in zip(self.trucks, shifts):
             if shift:
                 legs, home = self.legs(garage, shift)
                 steps = [leg + LOADING + UNLOADING for leg in legs[1:]]
                 rows += [(unit[a] - unit[b], -step) for a, b, step in zip(shift, shift[1:], steps)]
                 span, around = unit[shift[-1]] - unit[shift[0]], legs[0] + LOADING + UNLOADING + home
                 rows += [(span, 60 * hours - around), (-unit[shift[0]], -legs[0] - LOADING)]
-                gain, constant = gain + a_minute * span, constant - a_minute * sum(steps)
+                gain, constant = gain + per_minute * span, constant - per_minute * sum(steps)
         rows += [(unit[a] - unit[b], -UNLOADING) for queue in queues for a, b in zip(queue, queue[1:])]
         bounds = [(self.mills[mill][1], self.mills[mill][2] - UNLOADING) for _, mill in self.loads]
         found = linprog(gain, [row for row, _ in rows], [most for _, most in rows], bounds=bounds)
@@ -76,19 +78,21 @@ class Day:
         count, best = len(self.loads), np.inf
         cuts = list(combinations_with_replacement(range(count + 1), 2))
         rosters = [(row[:a], row[a:b], row[b:]) for row in permutations(range(count)) for a, b in cuts]
-        by_mill = [[load for load, (_, own) in enumerate(self.loads) if own == mill] for mill in range(2)]
+        by_mill = [[load for load, (_, dest) in enumerate(self.loads) if dest == mill] for mill in range(2)]
         for cost, shifts in sorted((self.unhindered(shifts), shifts) for shifts in rosters):
             if cost >= best:
                 break
             if cost + self.waiting(shifts, []) < best:
-                best = min(best, *(cost + self.waiting(shifts, own) for own in product(*map(permutations, by_mill))))
+                all_queues = product(*map(permutations, by_mill))
+                best = min(best, *(cost + self.waiting(shifts, queues) for queues in all_queues))
         return best
 
 
 @pytest.mark.parametrize("seed", more_seeds(2, 6))
 def test_a_tiny_day_costs_the_least_that_it_can(seed):
     day = Day(seed)
-    plan, least = trips(**day.tables()), day.least_cost()
+    plan = trips(**day.tables())
+    least = day.least_cost()
     if np.isinf(least):
         assert plan.number("trips_loads") < len(day.loads)
     else:

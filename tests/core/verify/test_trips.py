@@ -35,8 +35,10 @@ def test_the_true_trips_pass(plan):
     assert plan.number("trips_loads") == 3 and faults(plan) == ""
 
 
-def with_order(at, **fields):
-    return {"orders": [{**own, **fields} if n == at else own for n, own in enumerate(TABLES["orders"])]}
+def with_order(row, **fields):
+    orders = list(TABLES["orders"])
+    orders[row] = {**orders[row], **fields}
+    return {"orders": orders}
 
 
 @pytest.mark.parametrize(
@@ -96,7 +98,8 @@ def test_wood_that_is_not_yet_cut(plan):
 def test_two_trucks_in_one_bay(plan):
     twice = pd.concat([plan["plan_trips"], plan["plan_trips"].assign(truck_id="T2")], ignore_index=True)
     twice.loc[(twice.kind == "garage") & (twice.truck_id == "T2"), "place"] = "T2"
-    doubled, fleet = hp.Plan({**plan.tables, "plan_trips": twice}), [truck("T1", 20_000), truck("T2", 20_000)]
+    doubled = hp.Plan({**plan.tables, "plan_trips": twice})
+    fleet = [truck("T1", 20_000), truck("T2", 20_000)]
     assert "finds no bay" in faults(doubled, trucks=fleet, mills=[{**MILL, "bays": 1}])
     assert "finds no bay" not in faults(doubled, trucks=fleet, mills=[{**MILL, "bays": 2}])
 

@@ -1,0 +1,66 @@
+"""The trips' figures in plan_summary."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ..solver.certificate import checked_bound, run_has_fault
+from ..text import iso
+from .fleet import TruckFleet
+from .loads import TruckRoster
+from .numbering import sum_by
+from .wood import WoodToHaul
+
+_CENT = 0.01
+
+
+def trip_figures(
+    wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, shifts: pd.DataFrame, left: pd.DataFrame, bound: float
+) -> dict[str, float | str]:
+    """`shifts` and `left` are plan_shifts and plan_left. A share is left out if its whole is 0."""
+    orders = wood.orders
+    stacks = roster.carried_lots(fleet)
+    sold = sum_by(stacks["order"], stacks["volume"], len(orders.due))
+    cost = round(shifts["cost"].sum(), 2)
+    has_priority = orders.rank > 0
+    totals = {
+        "days": wood.days,
+        "shifts": len(shifts),
+        **shifts[["loads", "volume", "km"]].sum(),
+        "sold": sold.sum(),
+        "left": left["volume"].sum(),
+        "cost": cost,
+        "tariff": _cost_by_tariff(wood, fleet, stacks),
+    }
+    shares = {
+        "full": (shifts["volume"].sum(), shifts["payload"] @ shifts["loads"]),
+        "loaded": (shifts["loaded_km"].sum(), shifts["km"].sum()),
+        "revenue_kept": (orders.price @ sold, orders.price @ orders.due),
+        "priority_kept": (sold[has_priority].sum(), orders.due[has_priority].sum()),
+    }
+    return {
+        "trips_end": iso(wood.matched.first + wood.days - 1),
+        **{f"trips_{key}": round(value, 2) for key, value in totals.items()},
+        **{f"trips_{key}": round(part / whole, 5) for key, (part, whole) in shares.items() if whole > 0},
+        **_bound_and_gap(cost, round(bound, 2), len(shifts)),
+    }
+
+
+def _bound_and_gap(cost: float, bound: float, shift_count: int) -> dict[str, float | str]:
+    """Both are blank after a fault. The certificate knows only upper bounds, so it gets costs as negative profits."""
+    checked_bound(-bound, -cost, noise=_CENT * (1 + shift_count))  # each shift's cost is rounded
+    if run_has_fault():
+        return {"trips_bound": "", "trips_gap": ""}
+    if bound <= 0:
+        return {"trips_bound": bound}
+    return {"trips_bound": bound, "trips_gap": round(cost / bound - 1, 5) if cost > bound else 0.0}
+
+
+def _cost_by_tariff(wood: WoodToHaul, fleet: TruckFleet, stacks: pd.DataFrame) -> float:
+    """What the same stacks cost by the tariffs. One that they do not price counts at the mean rate of the others."""
+    km = fleet.km[fleet.state[stacks["day"]], wood.piles.stop[stacks["pile"]], stacks["dest"]]
+    rate = wood.tariff_rates(stacks, km)
+    volume = stacks["volume"].to_numpy()
+    is_priced = np.isfinite(rate)
+    return float(np.average(rate[is_priced], weights=volume[is_priced]) * volume.sum()) if is_priced.any() else 0.0
