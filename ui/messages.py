@@ -7,6 +7,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from markupsafe import Markup
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QSizeF, Qt
 from qgis.PyQt.QtWidgets import QSizePolicy, QTextBrowser
@@ -36,10 +37,10 @@ class Messages:
         self._bar = bar
 
     def say(self, text: str, level: Any = Level.Info) -> None:
-        self._push(escape(text, False), level)
+        self._push(escape(text, quote=False), level)
 
     def announce(self, *paths: Path) -> None:
-        links = (f'<a href="{escape(path.absolute().as_uri())}">{escape(path.name)}</a>' for path in paths)
+        links = (Markup('<a href="{}">{}</a>').format(path.absolute().as_uri(), path.name) for path in paths)
         self._push(tr("Written: {path}", path=", ".join(links)), Level.Success)
 
     def clear(self) -> None:

@@ -1,4 +1,4 @@
-"""Small pieces that the panels and dialogs share."""
+"""Small pieces that the panels and dialogs share. The installer uses them, so they need none of our packages."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import cast
 from qgis.core import QgsApplication
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -43,7 +44,13 @@ def label(text: str = "") -> QLabel:
 
 
 def tip(text: str) -> str:
+    """A tooltip that shows this text as it is. Qt wraps only tooltips that are rich text."""
     return f"<p>{escape(text)}</p>" if text else ""
+
+
+def faint(ink: QColor) -> QColor:
+    """For a chart's grid, in a light or a dark theme."""
+    return QColor(ink.red(), ink.green(), ink.blue(), 40)
 
 
 class _Button(QPushButton):
@@ -77,7 +84,7 @@ def menu(parent: QWidget, entries: Sequence[tuple[str, Action]]) -> QMenu:
     return widget
 
 
-def _filled(layout: QHBoxLayout | QVBoxLayout, items: Sequence[QWidget | QLayout | None]) -> None:
+def _fill(layout: QHBoxLayout | QVBoxLayout, items: Sequence[QWidget | QLayout | None]) -> None:
     for item in items:
         if item is None:
             layout.addStretch()
@@ -88,13 +95,15 @@ def _filled(layout: QHBoxLayout | QVBoxLayout, items: Sequence[QWidget | QLayout
 
 
 def row(*items: QWidget | QLayout | None) -> QHBoxLayout:
-    """None is stretch."""
-    _filled(layout := QHBoxLayout(), items)
+    """The items side by side. None stands for space that stretches."""
+    layout = QHBoxLayout()
+    _fill(layout, items)
     return layout
 
 
 def column(parent: QWidget, *items: QWidget | QLayout | None, margin: int = 6) -> QVBoxLayout:
-    _filled(layout := QVBoxLayout(parent), items)
+    layout = QVBoxLayout(parent)
+    _fill(layout, items)
     layout.setContentsMargins(margin, margin, margin, margin)
     return layout
 
@@ -174,7 +183,7 @@ def tell(parent: QWidget, title: str, *items: QWidget) -> QDialog:
 
 
 def move_over(dialog: QDialog, panel: QWidget) -> None:
-    """Onto a dock's panel, from where it hides the least of the map."""
+    """Move the dialog onto a dock's panel, where it hides the least of the map."""
     corner = panel.mapToGlobal(panel.rect().topRight())
     screen = panel.screen()
     room = screen.availableGeometry() if screen else panel.geometry()

@@ -15,7 +15,7 @@ class Accounts:
     revenue: float
     surplus: float
     costs: dict[str, float]  # by title
-    frozen_profit: float  # what the rounded profit to come lacks of the year's
+    frozen_profit: float  # earned before the freeze: the year's rounded profit less the rounded profit to come
 
     @property
     def total_cost(self) -> float:
@@ -30,19 +30,22 @@ def accounts(plan: Plan) -> Accounts:
     titles = {cost.key: cost.title for cost in COSTS if cost.is_usual or plan.number(cost.key) > 0}
     parts = [plan.number("revenue"), plan.number("surplus_value"), *(-plan.number(key) for key in titles)]
     revenue, surplus, *outgoings = adding_up(parts, plan.profit, decimals(plan.profit))
-    costs = {tr(title): -own for title, own in zip(titles.values(), outgoings)}
+    costs = {tr(title): -outgoing for title, outgoing in zip(titles.values(), outgoings)}
     frozen_profit = rounded_change(plan.profit, plan.profit + plan.number("frozen_profit"))
     return Accounts(revenue, surplus, costs, frozen_profit)
 
 
 def adding_up(parts: Sequence[float], total: float, digits: int = 0) -> list[float]:
-    """Each rounded up or down, so that they make the rounded total. Those nearest to halfway give way, if some must."""
+    """Rounds each part up or down so that they add up to the rounded total, by the largest remainder method.
+
+    1.4, 2.45 and 3.3 make 7.15. Plain rounding gives 1 + 2 + 3 = 6, so 2.45, the nearest to halfway, becomes 3.
+    """
     scale = 10**digits
     units = [round(part * scale) for part in parts]
     lack = round(round(total, digits) * scale) - sum(units)
     step = 1 if lack > 0 else -1
-    rests = {at: step * (part * scale - units[at]) for at, part in enumerate(parts)}
-    willing = sorted((at for at in rests if rests[at] > 0), key=lambda at: -rests[at])
-    for at in willing[: abs(lack)]:
-        units[at] += step
-    return [own / scale for own in units]
+    remainders = [step * (part * scale - count) for part, count in zip(parts, units)]
+    candidates = [index for index, remainder in enumerate(remainders) if remainder > 0]
+    for index in sorted(candidates, key=lambda index: -remainders[index])[: abs(lack)]:
+        units[index] += step
+    return [count / scale for count in units]

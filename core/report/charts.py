@@ -6,122 +6,146 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
+from markupsafe import Markup
 
 from ..files.columns import to_days
 from ..plan.tables import Plan
 from ..text import MONTHS, amount, tr
-from .drawing import INK, WIDTH, box, legend, line, svg, text
-from .palette import DONE, MONTH_COLOURS
+from .drawing import INK, WIDTH, SvgBox, SvgLine, SvgShape, SvgText, legend, round_numbers, svg
+from .palette import DONE, LIGHT_MONTHS, MONTH_COLOURS
 
-_LEFT, _RIGHT, _GRID = 84, 10, "#dddddd"
+_LEFT, _RIGHT = 84, 10  # margins, in pixels
+_TOP, _BOTTOM = 12, 170  # the y of a bar chart's highest and lowest ticks
+_GRID_COLOUR, _BAR_COLOUR = "#dddddd", "#3f8f5f"
+_MOST_TICKS = 5
+_MOST_MONTHS = 18  # from so many on, only every second or third has a label
 _CREWS_A_CHART = 50
+_CREW_ROW = 17  # pixels high
+_LONGEST_CREW_NAME = 12
 
 
-class _Calendar:
-    """The plan's days along the x axis."""
+class _DayAxis:
+    """The plan's days along the x axis. It reaches back to `earliest`, if that is before the plan's first period."""
 
-    def __init__(self, plan: Plan, first: int | None = None) -> None:
+    def __init__(self, plan: Plan, earliest: int | None = None) -> None:
         periods = plan["plan_periods"]
         self.today = plan.day("start")  # all before it is done
-        self.first, self.after = min(to_days(periods["start"])[0], first or 10**9), to_days(periods["end"])[-1] + 1
+        self.first_day = to_days(periods["start"])[0]
+        if earliest:
+            self.first_day = min(self.first_day, earliest)
+        self.day_after = to_days(periods["end"])[-1] + 1
 
     def x(self, day: np.ndarray | int) -> np.ndarray:
-        return _LEFT + (np.asarray(day) - self.first) / (self.after - self.first) * (WIDTH - _LEFT - _RIGHT)
+        share = (np.asarray(day) - self.first_day) / (self.day_after - self.first_day)
+        return _LEFT + share * (WIDTH - _LEFT - _RIGHT)
 
-    def grid(self, top: float, bottom: float) -> list[str]:
-        firsts = [day for day in range(self.first, self.after) if date.fromordinal(day).day == 1]
-        parts = []
-        for day in firsts[:: len(firsts) // 18 + 1]:
-            x, label = float(self.x(day)), tr(MONTHS[date.fromordinal(day).month - 1])
-            parts += [line([(x, top), (x, bottom + 4)], _GRID), text(x + 3, bottom + 14, label)]
-        return parts
+    def edges(self, rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+        """The left and the right x of rows that have a `start` and an `end`."""
+        return self.x(to_days(rows["start"])), self.x(to_days(rows["end"]) + 1)
 
-
-def tick_step(top: float, most_ticks: int) -> float:
-    """A round step for an axis that must reach `top`."""
-    return float(
-        next(size for size in np.outer(10.0 ** np.arange(-1, 12), (1, 2, 5)).ravel() if size * most_ticks >= top)
-    )
-
-
-def _by_period(plan: Plan, volume: np.ndarray, most: np.ndarray, labels: tuple[str, str]) -> str:
-    """Bars under a stepped line."""
-    calendar, periods, bottom = _Calendar(plan), plan["plan_periods"], 170
-    left, right = calendar.x(to_days(periods["start"])), calendar.x(to_days(periods["end"]) + 1)
-    top = max(np.nanmax(np.r_[volume, most]), 1.0)
-    step = tick_step(top, 5)
-    scale, parts = (bottom - 12) / (np.ceil(top / step) * step), calendar.grid(12, bottom)
-    for tick in np.arange(np.ceil(top / step) + 1) * step:
-        y = bottom - tick * scale
-        parts += [
-            line([(_LEFT, y), (WIDTH - _RIGHT, y)], _GRID),
-            text(_LEFT - 6, y + 4, amount(tick, int(step < 1)), "end"),
-        ]
-    parts += [box(a + 0.5, bottom - v * scale, b - a - 1, v * scale, "#3f8f5f") for a, b, v in zip(left, right, volume)]
-    entries = [(labels[0], "#3f8f5f")]
-    if np.isfinite(most).all():
-        parts.append(line([(x, bottom - v * scale) for a, b, v in zip(left, right, most) for x in (a, b)], INK, 1.5))
-        entries.append((labels[1], INK))
-    return svg(bottom + 40, parts + legend(bottom + 34, entries))
+    def month_grid(self, top: float, bottom: float) -> list[SvgShape]:
+        month_starts = [day for day in range(self.first_day, self.day_after) if date.fromordinal(day).day == 1]
+        shapes: list[SvgShape] = []
+        for day in month_starts[:: len(month_starts) // _MOST_MONTHS + 1]:
+            x = float(self.x(day))
+            shapes.append(SvgLine([(x, top), (x, bottom + 4)], _GRID_COLOUR))
+            shapes.append(SvgText(x + 3, bottom + 14, tr(MONTHS[date.fromordinal(day).month - 1])))
+        return shapes
 
 
-def _days(periods: pd.DataFrame) -> np.ndarray:
-    return np.asarray(to_days(periods["end"]) - to_days(periods["start"]) + 1)
+def tick_step(highest: float, most_ticks: int) -> float:
+    """A round step for an axis that must reach `highest`."""
+    return float(next(step for step in round_numbers(-1, 11) if step * most_ticks >= highest))
 
 
-def cut_chart(plan: Plan) -> str:
-    """By the day, because periods differ in length."""
+def _bar_chart(plan: Plan, values: np.ndarray, label: str, limits: np.ndarray, limit_label: str) -> Markup:
+    """A bar for each period, under a stepped line of its limit. There is no line if any limit is NaN."""
+    axis = _DayAxis(plan)
+    lefts, rights = axis.edges(plan["plan_periods"])
+    highest = max(np.nanmax(np.r_[values, limits]), 1.0)
+    step = tick_step(highest, _MOST_TICKS)
+    steps = np.ceil(highest / step)
+    scale = (_BOTTOM - _TOP) / (steps * step)
+
+    shapes = axis.month_grid(_TOP, _BOTTOM)
+    for tick in np.arange(steps + 1) * step:
+        y = _BOTTOM - tick * scale
+        shapes.append(SvgLine([(_LEFT, y), (WIDTH - _RIGHT, y)], _GRID_COLOUR))
+        shapes.append(SvgText(_LEFT - 6, y + 4, amount(tick, 1 if step < 1 else 0), "end"))
+    for left, right, height in zip(lefts, rights, values * scale):
+        shapes.append(SvgBox(left + 0.5, _BOTTOM - height, right - left - 1, height, _BAR_COLOUR))
+    legend_entries = [(label, _BAR_COLOUR)]
+    if np.isfinite(limits).all():
+        corners = [(x, y) for left, right, y in zip(lefts, rights, _BOTTOM - limits * scale) for x in (left, right)]
+        shapes.append(SvgLine(corners, INK, 1.5))
+        legend_entries.append((limit_label, INK))
+    return svg(_BOTTOM + 40, shapes + legend(_BOTTOM + 34, legend_entries))
+
+
+def _per_day(periods: pd.DataFrame, values: pd.Series) -> np.ndarray:
+    """Rates are charted, because periods differ in length."""
+    return np.asarray(values.to_numpy() / (to_days(periods["end"]) - to_days(periods["start"]) + 1))
+
+
+def cut_chart(plan: Plan) -> Markup:
     periods = plan["plan_periods"]
-    days = _days(periods)
     work = periods["work"].fillna(periods["volume"])
     label = tr("Cut, m³ a day") if work.equals(periods["volume"]) else tr("Work, normal m³ a day")
-    return _by_period(
-        plan, work.to_numpy() / days, periods["capacity"].to_numpy() / days, (label, tr("Fleet's capacity"))
-    )
+    capacity = _per_day(periods, periods["capacity"])
+    return _bar_chart(plan, _per_day(periods, work), label, capacity, tr("Fleet's capacity"))
 
 
-def truck_chart(plan: Plan) -> str:
+def truck_chart(plan: Plan) -> Markup:
     periods = plan["plan_periods"]
-    days = _days(periods)
-    needed, own = (periods[field].to_numpy() / days for field in ("truck_h", "own_h"))
-    return _by_period(plan, needed, own, (tr("Truck hours a day"), tr("Hours of own trucks")))
+    needed = _per_day(periods, periods["truck_h"])
+    available = _per_day(periods, periods["own_h"])
+    return _bar_chart(plan, needed, tr("Truck hours a day"), available, tr("Hours of own trucks"))
 
 
-def _at_period_ends(plan: Plan, table: str) -> np.ndarray:
+def _stock_at_period_ends(plan: Plan, table: str) -> np.ndarray:
     return plan[table].groupby("end")["volume"].sum().reindex(plan["plan_periods"]["end"], fill_value=0).to_numpy(float)
 
 
-def roadside_chart(plan: Plan) -> str:
-    stock = _at_period_ends(plan, "plan_roadside")
-    return _by_period(plan, stock, np.full(len(stock), np.nan), (tr("Stock at the period's end, m³"), ""))
+def roadside_chart(plan: Plan) -> Markup:
+    stock = _stock_at_period_ends(plan, "plan_roadside")
+    return _bar_chart(plan, stock, tr("Stock at the period's end, m³"), np.full(len(stock), np.nan), "")
 
 
-def stock_chart(plan: Plan) -> str:
-    stock = _at_period_ends(plan, "plan_stock")
-    most = np.full(len(stock), plan["plan_storages"]["capacity"].sum(skipna=False))
-    return _by_period(plan, stock, most, (tr("Stock at the period's end, m³"), tr("Capacity, m³")))
+def stock_chart(plan: Plan) -> Markup:
+    stock = _stock_at_period_ends(plan, "plan_stock")
+    capacity = np.full(len(stock), plan["plan_storages"]["capacity"].sum(skipna=False))
+    return _bar_chart(plan, stock, tr("Stock at the period's end, m³"), capacity, tr("Capacity, m³"))
 
 
-def crew_charts(plan: Plan) -> list[str]:
-    """A row for each crew, in pieces that fit a page."""
-    jobs, names = plan["plan_crews"], list(plan["plan_fleet"]["crew_id"])
-    calendar = _Calendar(plan, min(to_days(jobs["start"]), default=None))
-    return [_crew_chart(calendar, jobs, names[at : at + _CREWS_A_CHART]) for at in range(0, len(names), _CREWS_A_CHART)]
+def crew_charts(plan: Plan) -> list[Markup]:
+    """A Gantt chart with a row for each crew, in pieces that fit a page."""
+    jobs = plan["plan_crews"]
+    crews = list(plan["plan_fleet"]["crew_id"])
+    axis = _DayAxis(plan, min(to_days(jobs["start"]), default=None))
+    pieces = (crews[first : first + _CREWS_A_CHART] for first in range(0, len(crews), _CREWS_A_CHART))
+    return [_crew_chart(axis, jobs, piece) for piece in pieces]
 
 
-def _crew_chart(calendar: _Calendar, jobs: pd.DataFrame, names: list[str]) -> str:
-    row, today = 17, float(calendar.x(calendar.today))
-    parts = calendar.grid(0, row * len(names))
-    for index, name in enumerate(names):
-        own, y = jobs[jobs["crew_id"] == name], row * index
-        parts.append(text(_LEFT - 6, y + 12, name if len(name) < 13 else name[:11] + "…", "end"))
-        spans = zip(calendar.x(to_days(own["start"])), calendar.x(to_days(own["end"]) + 1))
-        for site, start, (a, b) in zip(own["site_id"], own["start"], spans):
-            parts.append(box(a, y + 1.5, b - a - 1, row - 3, MONTH_COLOURS[start.month - 1]))
-            if a < today:
-                parts.append(box(a, y + 1.5, min(b - 1, today) - a, row - 3, DONE))
-            if b - a > 6 * len(site) + 3:
-                is_light = (5 <= start.month <= 8 or start.month == 3) and (a + b) / 2 > today
-                ink = "black" if is_light else "white"
-                parts.append(text((a + b) / 2, y + 12, site, "middle", f'fill="{ink}" font-size="9"'))
-    return svg(row * len(names) + 20, parts)
+def _crew_chart(axis: _DayAxis, jobs: pd.DataFrame, crews: list[str]) -> Markup:
+    shapes = axis.month_grid(0, _CREW_ROW * len(crews))
+    for index, crew in enumerate(crews):
+        top = _CREW_ROW * index
+        name = crew if len(crew) <= _LONGEST_CREW_NAME else crew[: _LONGEST_CREW_NAME - 1] + "…"
+        shapes.append(SvgText(_LEFT - 6, top + 12, name, "end"))
+        shapes += _job_bars(axis, jobs[jobs["crew_id"] == crew], top)
+    return svg(_CREW_ROW * len(crews) + 20, shapes)
+
+
+def _job_bars(axis: _DayAxis, jobs: pd.DataFrame, top: float) -> list[SvgShape]:
+    """Each has the colour of its first month, is grey as far as it is done, and bears its site's name if that fits."""
+    today = float(axis.x(axis.today))
+    shapes: list[SvgShape] = []
+    for site, start, left, right in zip(jobs["site_id"], jobs["start"], *axis.edges(jobs)):
+        shapes.append(SvgBox(left, top + 1.5, right - left - 1, _CREW_ROW - 3, MONTH_COLOURS[start.month - 1]))
+        if left < today:
+            shapes.append(SvgBox(left, top + 1.5, min(right - 1, today) - left, _CREW_ROW - 3, DONE))
+        if right - left > 6 * len(site) + 3:
+            middle = (left + right) / 2
+            is_on_light = start.month in LIGHT_MONTHS and middle > today
+            shapes.append(SvgText(middle, top + 12, site, "middle", "black" if is_on_light else "white", size=9))
+    return shapes

@@ -18,7 +18,8 @@ from .accounts import accounts
 from .replan_words import loss_sentence
 from .words import difference, money, per_m3, year_profit
 
-_ROUNDING, _NOISE = 0.02, 1e-7  # money, and a share of the profit
+_ROUNDING = 0.02  # two profits that differ by no more are the same
+_NOISE = 1e-7  # likewise, as a share of the profit
 CHANGES = {"added": later("Added"), "dropped": later("Dropped"), "moved": later("Moved"), "same": later("Unchanged")}
 
 
@@ -26,8 +27,8 @@ CHANGES = {"added": later("Added"), "dropped": later("Dropped"), "moved": later(
 class Comparison:
     figures: list[tuple[str, str, str, str]]  # name, first, second, difference
     sites: gpd.GeoDataFrame  # site_id, change, days moved, start_a, start_b: the sites that either plan cuts
-    loss: str  # of priority volume; "" if there is none
-    change: str
+    loss: str  # a sentence on the priority volume that the second plan loses; "" if there is none
+    change: str  # sentences on the profit and the sites
 
     @property
     def verdict(self) -> str:
@@ -40,7 +41,7 @@ def is_within_the_gap(one: Plan, other: Plan) -> bool:
     return poorer.number("final_bound") - poorer.profit > year_profit(richer) - year_profit(poorer)
 
 
-def _split(plan: Plan) -> dict[str, float]:
+def _parts_of_profit(plan: Plan) -> dict[str, float]:
     return {
         tr("Profit for the year"): rounded(year_profit(plan)),
         tr("Earned before the freeze"): accounts(plan).frozen_profit,
@@ -76,48 +77,73 @@ def _figures(first: Plan, second: Plan) -> list[tuple[str, str, str, str]]:
     """Group by group, so that a row which only one plan has stays with its kind."""
     groups = []
     if first.is_replanned or second.is_replanned:
-        groups.append((_split(first), _split(second)))
+        groups.append((_parts_of_profit(first), _parts_of_profit(second)))
     if first.day("start") == second.day("start"):  # revenue and costs count from a plan's first day
         groups.append((_money(first), _money(second)))
     levels = sorted({*first["plan_orders"]["priority"], *second["plan_orders"]["priority"]} - {0}, reverse=True)
     groups.append((_wood(first, levels), _wood(second, levels)))
-    pairs = {name: (a.get(name, 0.0), b.get(name, 0.0)) for a, b in groups for name in {**a, **b}}
-    return [(name, figure(x), figure(y), difference(x, y)) for name, (x, y) in pairs.items() if x or y]
+    rows = {
+        name: (of_first.get(name, 0.0), of_second.get(name, 0.0))
+        for of_first, of_second in groups
+        for name in {**of_first, **of_second}
+    }
+    return [(name, figure(old), figure(new), difference(old, new)) for name, (old, new) in rows.items() if old or new]
 
 
 def compare(first: Plan, second: Plan) -> Comparison:
     """Sites and orders go by the second plan's names."""
     first = in_new_names(first, recognise(of_plan(first), of_plan(second)))
-    deleted = pd.concat([plan["plan_gone"]["site_id"] for plan in (first, second)])  # these are cut, and stay so
+    old, new = _cut_sites(first, second)
+    sites = _site_changes(old, new)
+    sentences = [_profit_sentence(first, second), *_site_sentences(sites)]
+    crews = pd.concat([old["crews"], new["crews"]], axis=1).dropna().to_numpy()
+    if handed_over := sum(set(one.split(";")) != set(other.split(";")) for one, other in crews):
+        sentences.append(tr("With another crew: {count}.", count=handed_over))
+    return Comparison(_figures(first, second), sites, _loss(first, second), " ".join(sentences))
+
+
+def _cut_sites(first: Plan, second: Plan) -> tuple[gpd.GeoDataFrame, gpd.GeoDataFrame]:
+    """Of each plan, by name. A site that the user deleted once it was cut is neither dropped nor added."""
+    deleted = pd.concat([plan["plan_gone"]["site_id"] for plan in (first, second)])
     old, new = (plan["plan_sites"].query("selected == 1").set_index("site_id") for plan in (first, second))
     in_both = old.index.intersection(new.index)
     old, new = (rows[~rows.index.isin(deleted) | rows.index.isin(in_both)] for rows in (old, new))
+    return old, new
+
+
+def _site_changes(old: gpd.GeoDataFrame, new: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
     shapes = pd.concat([new.geometry, old.geometry.to_crs(new.crs).set_crs(new.crs, allow_override=True)])
     shapes = shapes[~shapes.index.duplicated()]
     before, after = old["start"].reindex(shapes.index), new["start"].reindex(shapes.index)
     days = (after - before).dt.days
     change = np.select([before.isna(), after.isna(), days != 0], ["added", "dropped", "moved"], "same")
     columns = {"change": change.astype(object), "days": days.astype(float), "start_a": before, "start_b": after}
-    sites = gpd.GeoDataFrame(columns, geometry=shapes, index=shapes.index).reset_index()
+    return gpd.GeoDataFrame(columns, geometry=shapes, index=shapes.index).reset_index()
 
-    gain, base = rounded_change(year_profit(first), year_profit(second)), abs(year_profit(first))
+
+def _profit_sentence(first: Plan, second: Plan) -> str:
+    gain = rounded_change(year_profit(first), year_profit(second))
+    base = abs(year_profit(first))
+    if not abs(gain) > max(_ROUNDING, _NOISE * base):
+        return tr("Profit is the same.")
     values = {"money": money(second, abs(gain)), "share": percent(abs(gain) / base, 2) if base else "–"}
-    verdict = (
-        tr("Profit is up by {money} ({share}).", **values)
-        if gain > 0
-        else tr("Profit is down by {money} ({share}).", **values)
-    )
-    counts = {kind: amount((change == kind).sum()) for kind in CHANGES}
+    if gain > 0:
+        sentence = tr("Profit is up by {money} ({share}).", **values)
+    else:
+        sentence = tr("Profit is down by {money} ({share}).", **values)
     if is_within_the_gap(first, second):
-        verdict += " " + tr("That is within the gap.")
-    news = [verdict if abs(gain) > max(_ROUNDING, _NOISE * base) else tr("Profit is the same.")]
-    news.append(tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **counts))
-    if (far := (days.abs() > ChangeParams.near_days).sum()) < (change == "moved").sum():
-        news.append(tr("Moved by over {days} days: {count}.", days=ChangeParams.near_days, count=far))
-    crews = pd.concat([old["crews"], new["crews"]], axis=1).dropna().to_numpy()
-    if handed_over := sum(set(one.split(";")) != set(other.split(";")) for one, other in crews):
-        news.append(tr("With another crew: {count}.", count=handed_over))
-    return Comparison(_figures(first, second), sites, _loss(first, second), " ".join(news))
+        sentence += " " + tr("That is within the gap.")
+    return sentence
+
+
+def _site_sentences(sites: gpd.GeoDataFrame) -> list[str]:
+    counts = {change: (sites["change"] == change).sum() for change in CHANGES}
+    texts = {change: amount(count) for change, count in counts.items()}
+    sentences = [tr("Sites added: {added}, dropped: {dropped}, moved: {moved}.", **texts)]
+    moved_far = (sites["days"].abs() > ChangeParams.near_days).sum()
+    if moved_far < counts["moved"]:
+        sentences.append(tr("Moved by over {days} days: {count}.", days=ChangeParams.near_days, count=moved_far))
+    return sentences
 
 
 def change_from(previous: Plan | None, plan: Plan) -> str:

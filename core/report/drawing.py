@@ -1,51 +1,125 @@
-"""The pieces of the report's pictures, in the plain SVG that both browsers and Qt draw."""
+"""The shapes of the report's pictures, as plain data. `templates/picture.svg` draws each `kind`.
+
+Lengths are in pixels, with y downwards.
+"""
 
 from __future__ import annotations
 
-from html import escape
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Union
 
 import numpy as np
+from markupsafe import Markup
 
-WIDTH, INK = 760, "#333333"
-_LETTER = 6.8  # dots: the mean width of one
+from .templating import render
 
-
-def svg(height: float, parts: list[str]) -> str:
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" '
-        f'height="{height:.0f}" font-family="sans-serif" font-size="11">{"".join(parts)}</svg>'
-    )
-
-
-def text(x: float, y: float, words: str, anchor: str = "start", more: str = "") -> str:
-    printable = "".join(letter for letter in words if letter >= " ")
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {more or f"fill={INK!r}"}>{escape(printable)}</text>'
+WIDTH = 760  # of every picture
+INK = "#333333"
+_LETTER_WIDTH = 6.8  # on average
+_THINNEST_BOX = 0.6
+Points = Union[np.ndarray, Sequence[tuple[float, float]]]
 
 
-def box(x: float, y: float, width: float, height: float, colour: str) -> str:
-    return (
-        f'<rect x="{x:.1f}" y="{y:.1f}" width="{max(width, 0.6):.1f}" height="{max(height, 0):.1f}" fill="{colour}"/>'
-    )
+@dataclass(frozen=True)
+class SvgText:
+    kind = "text"
+    x: float
+    y: float
+    text: str
+    anchor: str = "start"  # or "middle" or "end": the part of the text that lies at x
+    colour: str = INK
+    size: int | None = None  # if not the picture's usual one
+    is_bold: bool = False
+
+    @property
+    def printable(self) -> str:
+        """The text without control characters."""
+        return "".join(letter for letter in self.text if letter >= " ")
 
 
-def line(points: np.ndarray | list, colour: str, width: float = 1.0) -> str:
-    path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    pen = f'stroke="{colour}" stroke-width="{width:.2f}" stroke-linecap="round" stroke-linejoin="round"'
-    return f'<polyline points="{path}" fill="none" {pen}/>'
+@dataclass(frozen=True)
+class SvgBox:
+    kind = "box"
+    x: float
+    y: float
+    width: float
+    height: float
+    colour: str
+    opacity: float = 1.0
+
+    @property
+    def drawn_width(self) -> float:
+        return max(self.width, _THINNEST_BOX)
+
+    @property
+    def drawn_height(self) -> float:
+        return max(self.height, 0)
 
 
-def legend(y: float, entries: list[tuple[str, str]]) -> list[str]:
-    parts, x = [], 4.0
+@dataclass(frozen=True)
+class SvgLine:
+    kind = "line"
+    points: Points
+    colour: str
+    width: float = 1.0
+
+
+@dataclass(frozen=True)
+class SvgDot:
+    kind = "dot"
+    x: float
+    y: float
+    radius: float
+    colour: str
+
+
+@dataclass(frozen=True)
+class SvgPolygon:
+    kind = "polygon"
+    points: Points
+    colour: str
+
+
+@dataclass(frozen=True)
+class SvgArea:
+    """It has an edge, and may have holes and several parts."""
+
+    kind = "area"
+    rings: Sequence[Points]
+    colour: str
+    edge_colour: str
+
+
+SvgShape = Union[SvgText, SvgBox, SvgLine, SvgDot, SvgPolygon, SvgArea]
+
+
+def svg(height: float, shapes: Sequence[SvgShape]) -> Markup:
+    return render("picture.svg", width=WIDTH, height=f"{height:.0f}", shapes=shapes)
+
+
+def legend(y: float, entries: Sequence[tuple[str, str]]) -> list[SvgShape]:
+    """A coloured square and a label for each (label, colour), from left to right. A full line wraps."""
+    margin = 4.0
+    shapes: list[SvgShape] = []
+    x = margin
     for label, colour in entries:
-        if x + 22 + _LETTER * len(label) > WIDTH:
-            x, y = 4.0, y + 16
-        parts += [box(x, y - 9, 10, 10, colour), text(x + 14, y, label)]
-        x += 26 + _LETTER * len(label)
-    return parts
+        label_width = _LETTER_WIDTH * len(label)
+        if x + 22 + label_width > WIDTH:
+            x = margin
+            y += 16
+        shapes += [SvgBox(x, y - 9, 10, 10, colour), SvgText(x + 14, y, label)]
+        x += 26 + label_width
+    return shapes
 
 
-def haloed(x: float, y: float, words: str, more: str = "") -> str:
-    """Centred text that can be read over a map."""
-    width = _LETTER * len(words)
-    paper = f'<g opacity="0.75">{box(x - width / 2, y - 10, width, 13, "white")}</g>'
-    return paper + text(x, y, words, "middle", f'fill="{INK}" {more}')
+def map_label(x: float, y: float, text: str, is_bold: bool = False) -> list[SvgShape]:
+    """Centred text on a pale ground, so that it can be read over a map."""
+    width = _LETTER_WIDTH * len(text)
+    ground = SvgBox(x - width / 2, y - 10, width, 13, "white", opacity=0.75)
+    return [ground, SvgText(x, y, text, "middle", is_bold=is_bold)]
+
+
+def round_numbers(first_power: int, last_power: int) -> np.ndarray:
+    """1, 2 and 5 times each of these powers of ten, rising."""
+    return np.outer(10.0 ** np.arange(first_power, last_power + 1), (1, 2, 5)).ravel()

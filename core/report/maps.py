@@ -6,119 +6,124 @@ from typing import Any
 
 import numpy as np
 import shapely
+from markupsafe import Markup
 
+from ..case.places import SITE, TABLE_OF_KIND
 from ..plan.blocks import HOLE, block_table, blocks_at, speck_scale
 from ..plan.ground import Ground
 from ..plan.tables import BLOCK_SHARES, Plan
 from ..text import MONTHS, amount, tr
-from .drawing import INK, WIDTH, box, haloed, legend, line, svg, text
+from .drawing import (
+    INK,
+    WIDTH,
+    SvgArea,
+    SvgBox,
+    SvgDot,
+    SvgLine,
+    SvgPolygon,
+    SvgShape,
+    SvgText,
+    legend,
+    map_label,
+    round_numbers,
+    svg,
+)
 from .palette import BLOCK_COLOURS, DONE, HAUL, LEFT_OUT, MONTH_COLOURS, NEW_ROAD
 from .words import fill_text
 
-_MARGIN, _MOST_HEIGHT, _BAR = 20, 560, 140  # dots; the last is the longest scale bar
-_SITE_HEIGHT, _SITE_SHARE, _LEAST_SPAN_M = 230, 0.6, 300  # a site takes this share of its map's height
-_DOT_M = 0.0254 / 96  # a dot's width on a screen
+# In pixels:
+_MARGIN = 20
+_MOST_HEIGHT = 560  # of the plan's map
+_SITE_MAP_HEIGHT = 230
+_LONGEST_SCALE_BAR = 140
+_FINEST_DETAIL = 0.4  # of a line
+
+_PIXEL_M = 0.0254 / 96  # a pixel's width on a screen
+_SITE_SHARE = 0.6  # of its map's width or height, which a site may take
+_LEAST_SPAN_M = 300  # a smaller site is not magnified further
+_BACKGROUND, _NEIGHBOUR, _THIS_SITE = "#f4f6f1", "#dde1dc", "#9ccb86"  # colours of a site's map
 
 
-class _View:
-    """A frame of dots, north up, around the middle of some bounds."""
+class _MapFrame:
+    """Turns geometries into shapes in pixels, with north up and the middle of `bounds` in the middle."""
 
     def __init__(self, ground: Ground, bounds: Any, room: tuple[float, float], least_m: float = 1.0) -> None:
-        """The bounds, or `least_m`, are fitted into `room`."""
+        """The bounds, taken to be at least `least_m` wide and high, are fitted into `room` pixels."""
         corners = np.reshape(bounds, (2, 2))
         self.centre = corners.mean(axis=0)
-        unit = ground.metres_a_unit(*self.centre)
-        metres = np.maximum((corners[1] - corners[0]) * unit, least_m)
-        self.dots_a_metre = float((room / metres).min())
-        self._scale, self.height = self.dots_a_metre * unit, float(metres[1] * self.dots_a_metre + 2 * _MARGIN)
+        metres_a_unit = ground.metres_a_unit(*self.centre)
+        size_m = np.maximum((corners[1] - corners[0]) * metres_a_unit, least_m)
+        self.pixels_a_metre = float((room / size_m).min())
+        self._pixels_a_unit = self.pixels_a_metre * metres_a_unit
+        self.height = float(size_m[1] * self.pixels_a_metre + 2 * _MARGIN)
 
     @property
-    def frame(self) -> shapely.Geometry:
-        half = np.array([WIDTH, self.height]) / 2 / self._scale
+    def extent(self) -> shapely.Geometry:
+        half = np.array([WIDTH, self.height]) / 2 / self._pixels_a_unit
         return shapely.box(*(self.centre - half), *(self.centre + half))
 
-    def xy(self, shape: shapely.Geometry) -> np.ndarray:
-        points = shapely.get_coordinates(shapely.simplify(shape, 0.4 / self._scale.max()))
-        return np.asarray((points - self.centre) * self._scale * (1, -1) + (WIDTH / 2, self.height / 2))
+    def pixels(self, geometry: shapely.Geometry) -> np.ndarray:
+        points = shapely.get_coordinates(shapely.simplify(geometry, _FINEST_DETAIL / self._pixels_a_unit.max()))
+        return np.asarray((points - self.centre) * self._pixels_a_unit * (1, -1) + (WIDTH / 2, self.height / 2))
 
-    def lines(self, shapes: Any, colour: str, width: float) -> list[str]:
-        parts = shapely.get_parts(shapely.clip_by_rect(np.asarray(shapes, object), *self.frame.bounds))
-        return [line(self.xy(part), colour, width) for part in parts]
+    def lines(self, geometries: Any, colour: str, width: float) -> list[SvgShape]:
+        parts = shapely.get_parts(shapely.clip_by_rect(np.asarray(geometries, object), *self.extent.bounds))
+        return [SvgLine(self.pixels(part), colour, width) for part in parts]
 
-    def area(self, shape: shapely.Geometry, colour: str, edge: str = INK) -> str:
-        if shape.geom_type == "Point":
-            x, y = self.xy(shape)[0]
-            return _dot(x, y, 6, colour)
-        rings = shapely.get_rings(shapely.get_parts(shapely.clip_by_rect(shape, *self.frame.bounds)))
-        path = " ".join("M" + " L".join(f"{x:.1f},{y:.1f}" for x, y in self.xy(ring)) + " Z" for ring in rings)
-        return f'<path d="{path}" fill="{colour}" fill-rule="evenodd" stroke="{edge}" stroke-width="0.5"/>'
+    def area(self, geometry: shapely.Geometry, colour: str, edge_colour: str = INK) -> SvgShape:
+        if geometry.geom_type == "Point":
+            x, y = self.pixels(geometry)[0]
+            return SvgDot(x, y, 6, colour)
+        rings = shapely.get_rings(shapely.get_parts(shapely.clip_by_rect(geometry, *self.extent.bounds)))
+        return SvgArea([self.pixels(ring) for ring in rings], colour, edge_colour)
 
-    def scale_bar(self) -> list[str]:
-        lengths = np.outer(10.0 ** np.arange(-3, 8), (1, 2, 5)).ravel()
-        metres = lengths[lengths * self.dots_a_metre <= _BAR][-1]
+    def scale_bar(self) -> list[SvgShape]:
+        lengths = round_numbers(-3, 7)
+        metres = lengths[lengths * self.pixels_a_metre <= _LONGEST_SCALE_BAR][-1]
         label = f"{amount(metres / 1000)} {tr('km')}" if metres >= 1000 else f"{metres:g} {tr('m')}"
-        right, y = 8 + metres * self.dots_a_metre, self.height - 8
-        return [line([(8, y - 5), (8, y), (right, y), (right, y - 5)], INK, 1.5), text(right + 6, y + 1, label)]
+        left = 8
+        right = left + metres * self.pixels_a_metre
+        y = self.height - 8
+        bracket = SvgLine([(left, y - 5), (left, y), (right, y), (right, y - 5)], INK, 1.5)
+        return [bracket, SvgText(right + 6, y + 1, label)]
 
 
-def _dot(x: float, y: float, radius: float, colour: str) -> str:
-    return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}" stroke="white" stroke-width="0.5"/>'
-
-
-def _block(view: _View, block: Any) -> list[str]:
-    """A ring of its months, around the number of its sites."""
-    x, y = view.xy(block.geometry)[0]
-    radius = block.width / 1000 / _DOT_M / 2
-    turns = 2 * np.pi * np.cumsum([0, *(getattr(block, share) for share in BLOCK_SHARES)]) / block.volume
-    parts = [_dot(x, y, radius + 1, "white")]
-    for first, last, colour in zip(turns, turns[1:], BLOCK_COLOURS):
+def _block_ring(frame: _MapFrame, block: Any) -> list[SvgShape]:
+    """A doughnut chart of a block's wood by month, around the number of its sites."""
+    x, y = frame.pixels(block.geometry)[0]
+    radius = block.width / 1000 / _PIXEL_M / 2  # the width is in mm
+    edges = 2 * np.pi * np.cumsum([0, *(getattr(block, share) for share in BLOCK_SHARES)]) / block.volume
+    shapes: list[SvgShape] = [SvgDot(x, y, radius + 1, "white")]
+    for first, last, colour in zip(edges, edges[1:], BLOCK_COLOURS):
         if last > first:
             angles = np.linspace(first, last, 2 + int(5 * (last - first)))
-            rim = " ".join(f"{x + radius * np.sin(angle):.1f},{y - radius * np.cos(angle):.1f}" for angle in angles)
-            parts.append(f'<polygon points="{x:.1f},{y:.1f} {rim}" fill="{colour}"/>')
-    count = text(x, y + 3, str(block.sites), "middle", f'fill="{INK}" font-size="8"')
-    return [*parts, _dot(x, y, HOLE * radius, "white"), count]
+            rim = [(x + radius * np.sin(angle), y - radius * np.cos(angle)) for angle in angles]
+            shapes.append(SvgPolygon([(x, y), *rim], colour))
+    return [*shapes, SvgDot(x, y, HOLE * radius, "white"), SvgText(x, y + 3, str(block.sites), "middle", size=8)]
 
 
-def _sites(plan: Plan, view: _View) -> tuple[list[str], str]:
-    """As areas, dots or blocks, whichever can be read at the view's scale. With a note on how to read them."""
-    sites, scale = plan["plan_sites"], 1 / (view.dots_a_metre * _DOT_M)
-    blocks = blocks_at(block_table(sites, plan.is_finished), scale)  # an older plan has no plan_blocks
-    if len(blocks):
-        rings = [part for own in blocks.itertuples() for part in _block(view, own)]
-        return rings, tr("A ring is a block of sites: how many, and their wood by month.")
-    parts, are_specks = [], scale > speck_scale(sites)
-    for site in sites.assign(done=plan.is_finished)[sites.geometry.notna()].sort_values("selected").itertuples():
-        colour = DONE if site.done else MONTH_COLOURS[site.month - 1] if site.selected else LEFT_OUT
-        if are_specks:
-            x, y = view.xy(site.geometry.representative_point())[0]
-            parts.append(_dot(x, y, 3.6 if site.selected else 1.8, colour))
+def _site_shapes(plan: Plan, frame: _MapFrame, as_dots: bool) -> list[SvgShape]:
+    """Those that are cut lie on top."""
+    sites = plan["plan_sites"].assign(done=plan.is_finished)
+    shapes: list[SvgShape] = []
+    for site in sites[sites.geometry.notna()].sort_values("selected").itertuples():
+        if site.done:
+            colour = DONE
+        elif site.selected:
+            colour = MONTH_COLOURS[site.month - 1]
         else:
-            parts.append(
-                view.area(site.geometry, colour, "white") if site.selected else view.area(site.geometry, "none", colour)
-            )
-    return parts, ""
+            colour = LEFT_OUT
+        if as_dots:
+            x, y = frame.pixels(site.geometry.representative_point())[0]
+            shapes.append(SvgDot(x, y, 3.6 if site.selected else 1.8, colour))
+        elif site.selected:
+            shapes.append(frame.area(site.geometry, colour, edge_colour="white"))
+        else:
+            shapes.append(frame.area(site.geometry, "none", edge_colour=colour))
+    return shapes
 
 
-def plan_map(plan: Plan) -> str:
-    """Sites by month, roads by load and mills by fill."""
-    sites, mills, roads, works = (plan[f"plan_{name}"] for name in ("sites", "mills", "roads", "works"))
-    roads = roads.assign(key=roads.geometry.to_wkb()).groupby("key").agg({"volume": "sum", "geometry": "first"})
-    shapes = [np.asarray(column.values, object) for column in (sites.geometry, mills.geometry, roads["geometry"])]
-    view = _View(
-        Ground(plan["plan_sites"].crs),
-        shapely.total_bounds(np.concatenate(shapes)),
-        (WIDTH - 6 * _MARGIN, _MOST_HEIGHT),
-    )
-    parts, heaviest = [], max(roads["volume"].max(), 1.0)
-    for shape, volume in zip(roads["geometry"], roads["volume"]):
-        parts.append(line(view.xy(shape), HAUL, 0.6 + 4.5 * np.sqrt(volume / heaviest)))
-    drawn, note = _sites(plan, view)
-    new_roads = view.lines(works.geometry[works["kind"] == "build"], NEW_ROAD, 1.8)
-    parts += new_roads + drawn if note else drawn + new_roads  # under rings, but over their own corridors
-    for mill in mills.itertuples():
-        x, y = view.xy(mill.geometry)[0]
-        parts += [box(x - 4.5, y - 4.5, 9, 9, INK), haloed(x, y - 8, f"{mill.mill_id} {fill_text(mill.fill)}".strip())]
+def _plan_legend(plan: Plan, top: float) -> list[SvgShape]:
     others = [
         *([(tr("Finished"), DONE)] if plan.is_replanned else []),
         (tr("Left out"), LEFT_OUT),
@@ -126,36 +131,69 @@ def plan_map(plan: Plan) -> str:
         (tr("Roads to build"), NEW_ROAD),
         (tr("Mills, with orders filled"), INK),
     ]
-    keys = legend(view.height + 14, [*zip(map(tr, MONTHS), MONTH_COLOURS)]) + legend(view.height + 32, others)
-    keys += [text(4, view.height + 50, note)] if note else []
-    return svg(view.height + (58 if note else 42), parts + view.scale_bar() + keys)
+    return legend(top + 14, [*zip(map(tr, MONTHS), MONTH_COLOURS)]) + legend(top + 32, others)
+
+
+def plan_map(plan: Plan) -> Markup:
+    """Sites by month, roads by load and mills by fill. Sites too small to see become dots, or rings for blocks."""
+    sites, mills, roads, works = (plan[f"plan_{name}"] for name in ("sites", "mills", "roads", "works"))
+    roads = roads.assign(key=roads.geometry.to_wkb()).groupby("key").agg({"volume": "sum", "geometry": "first"})
+    geometries = [np.asarray(column.values, object) for column in (sites.geometry, mills.geometry, roads["geometry"])]
+    bounds = shapely.total_bounds(np.concatenate(geometries))
+    frame = _MapFrame(Ground(sites.crs), bounds, (WIDTH - 6 * _MARGIN, _MOST_HEIGHT))
+    map_scale = 1 / (frame.pixels_a_metre * _PIXEL_M)
+
+    heaviest = max(roads["volume"].max(), 1.0)
+    shapes: list[SvgShape] = [
+        SvgLine(frame.pixels(geometry), HAUL, 0.6 + 4.5 * np.sqrt(volume / heaviest))
+        for geometry, volume in zip(roads["geometry"], roads["volume"])
+    ]
+    new_roads = frame.lines(works.geometry[works["kind"] == "build"], NEW_ROAD, 1.8)
+    blocks = blocks_at(block_table(sites, plan.is_finished), map_scale)  # an older plan has no plan_blocks
+    if len(blocks):  # new roads lie under rings, but over their corridors
+        shapes += new_roads
+        shapes += [shape for block in blocks.itertuples() for shape in _block_ring(frame, block)]
+    else:
+        shapes += _site_shapes(plan, frame, as_dots=map_scale > speck_scale(sites))
+        shapes += new_roads
+    for mill in mills.itertuples():
+        x, y = frame.pixels(mill.geometry)[0]
+        shapes.append(SvgBox(x - 4.5, y - 4.5, 9, 9, INK))
+        shapes += map_label(x, y - 8, f"{mill.mill_id} {fill_text(mill.fill)}".strip())
+
+    shapes += frame.scale_bar() + _plan_legend(plan, frame.height)
+    if not len(blocks):
+        return svg(frame.height + 42, shapes)
+    shapes.append(SvgText(4, frame.height + 50, tr("A ring is a block of sites: how many, and their wood by month.")))
+    return svg(frame.height + 58, shapes)
 
 
 class SiteMaps:
-    """Each site among its neighbours, with the roads that the plan uses and its way to them."""
+    """Each site among its neighbours, with the roads that the plan uses and its links to them."""
 
     def __init__(self, plan: Plan) -> None:
-        self.sites, self._ground = plan["plan_sites"], Ground(plan["plan_sites"].crs)
-        self.roads = plan["plan_works"].sort_values("kind", kind="stable").drop_duplicates(["road_id"])
-        self.links = plan["plan_links"].query("table == 'sites'")
+        self._sites = plan["plan_sites"]
+        self._ground = Ground(self._sites.crs)
+        self._roads = plan["plan_works"].sort_values("kind", kind="stable").drop_duplicates(["road_id"])
+        self._links = plan["plan_links"][plan["plan_links"]["table"] == TABLE_OF_KIND[SITE]]
 
-    def of(self, site: Any) -> str:
+    def of(self, site: Any) -> Markup:
         """`site` is a row of plan_sites."""
-        link = self.links.geometry[self.links["place"] == site.site_id]
-        room = WIDTH * _SITE_SHARE, _SITE_HEIGHT * _SITE_SHARE
-        view = _View(self._ground, shapely.total_bounds([site.geometry, *link]), room, _LEAST_SPAN_M)
-        view.height = _SITE_HEIGHT
-        near = self.sites.iloc[self.sites.sindex.query(view.frame, "intersects")]
-        roads = self.roads.iloc[self.roads.sindex.query(view.frame)]
-        parts = [box(0, 0, WIDTH, view.height, "#f4f6f1")]
-        parts += [view.area(other.geometry, "#dde1dc") for other in near.itertuples() if other.site_id != site.site_id]
-        parts.append(view.area(site.geometry, "#9ccb86"))
-        parts += view.lines(roads.geometry[roads["kind"] != "build"], HAUL, 2.5)
-        parts += view.lines(roads.geometry[roads["kind"] == "build"], NEW_ROAD, 2.5) + view.lines(link, INK, 1)
-        for other in near.itertuples():
-            x, y = view.xy(other.geometry.representative_point())[0]
-            if 0 < x < WIDTH and _MARGIN / 2 < y < view.height - _MARGIN / 2:
-                parts.append(
-                    haloed(x, y + 4, other.site_id, 'font-weight="bold"' if other.site_id == site.site_id else "")
-                )
-        return svg(view.height, parts + view.scale_bar())
+        links = self._links.geometry[self._links["place"] == site.site_id]
+        room = WIDTH * _SITE_SHARE, _SITE_MAP_HEIGHT * _SITE_SHARE
+        frame = _MapFrame(self._ground, shapely.total_bounds([site.geometry, *links]), room, _LEAST_SPAN_M)
+        frame.height = _SITE_MAP_HEIGHT
+        in_view = list(self._sites.iloc[self._sites.sindex.query(frame.extent, "intersects")].itertuples())
+        roads = self._roads.iloc[self._roads.sindex.query(frame.extent)]
+
+        shapes: list[SvgShape] = [SvgBox(0, 0, WIDTH, frame.height, _BACKGROUND)]
+        shapes += [frame.area(other.geometry, _NEIGHBOUR) for other in in_view if other.site_id != site.site_id]
+        shapes.append(frame.area(site.geometry, _THIS_SITE))
+        shapes += frame.lines(roads.geometry[roads["kind"] != "build"], HAUL, 2.5)
+        shapes += frame.lines(roads.geometry[roads["kind"] == "build"], NEW_ROAD, 2.5)
+        shapes += frame.lines(links, INK, 1)
+        for other in in_view:
+            x, y = frame.pixels(other.geometry.representative_point())[0]
+            if 0 < x < WIDTH and _MARGIN / 2 < y < frame.height - _MARGIN / 2:
+                shapes += map_label(x, y + 4, other.site_id, is_bold=other.site_id == site.site_id)
+        return svg(frame.height, shapes + frame.scale_bar())

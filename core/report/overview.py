@@ -3,41 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from html import escape
 
 from ..plan.tables import Plan
 from ..text import amount, figure, tr
 from . import replan_words, totals, words
 from .accounts import accounts
-from .markup import figure_table, html_table, listing_html, note
-from .palette import BAD
+from .content import Content, Footnote, Listing, Paragraph, Section, figures_in_a_row, name_value_listing
 
-MOST_ASSORTMENTS, _MOST_CONTRACTS, _MOST_LIMITS = 10, 6, 5
-
-
-def alerts_html(plan: Plan) -> str:
-    lines = "<br>".join(map(escape, replan_words.alerts(plan)))
-    return f'<p style="color: {BAD}"><b>{lines}</b></p>' if lines else ""
+MOST_ASSORTMENTS = 10
+_MOST_CONTRACTS = 6
+_MOST_LIMITS = 5
 
 
-def lead(plan: Plan) -> str:
+def headline(plan: Plan) -> str:
     days = tr("{first} to {last}.", first=words.day_text(plan.year_begins), last=words.day_text(plan.day("end")))
+    return f"{days} {replan_words.headline(plan)}"
+
+
+def qualifications(plan: Plan) -> str:
+    """How near the best the profit is, and what it takes for granted."""
     proof = words.bound_sentence(plan) if words.has_proof(plan) else ""
-    notes = f"{proof} {replan_words.caveats(plan)}".strip()
-    return f"{alerts_html(plan)}<p><b>{escape(days)} {escape(replan_words.headline(plan))}</b> {escape(notes)}</p>"
+    return f"{proof} {replan_words.caveats(plan)}".strip()
 
 
-def sections(plan: Plan) -> Iterator[tuple[str, str]]:
+def sections(plan: Plan) -> Iterator[Section]:
     title = tr("Results from {day} on", day=words.first_day(plan)) if plan.is_replanned else tr("Results")
-    yield title, _results(plan)
-    yield tr("What is cut and sold"), listing_html(totals.by_assortment(plan, MOST_ASSORTMENTS))
-    yield tr("Contracts that are short"), _contracts(plan)
-    yield tr("What would earn most next"), _next(plan)
+    yield Section(title, [_results(plan)])
+    yield Section(tr("What is cut and sold"), [totals.by_assortment(plan, MOST_ASSORTMENTS)])
+    yield Section(tr("Contracts that are short"), _short_contracts(plan))
+    yield Section(tr("What would earn most next"), _dearest_limits(plan))
 
 
-def _results(plan: Plan) -> str:
+def _results(plan: Plan) -> Listing:
     shown = accounts(plan)
-    return figure_table(
+    return figures_in_a_row(
         {
             tr("Sites cut"): plan.summary["sites"],
             tr("Volume cut, m³"): amount(plan.number("volume")),
@@ -50,15 +49,16 @@ def _results(plan: Plan) -> str:
     )
 
 
-def _contracts(plan: Plan) -> str:
+def _short_contracts(plan: Plan) -> list[Content]:
     """By mill and assortment, the highest priority first."""
     short = words.short_orders(plan)
     if not len(short):
-        return f"<p>{escape(tr('Every order is filled.'))}</p>"
+        return [Paragraph(tr("Every order is filled."))]
     groups = short.groupby(["priority", "mill_id", "assortment"])["short"].agg(["size", "sum"]).reset_index()
+    worst = groups.sort_values(["priority", "sum"], ascending=False).head(_MOST_CONTRACTS)
     rows = [
-        (mill, name, str(level) if level else "–", str(count), amount(volume))
-        for level, mill, name, count, volume in groups.sort_values(["priority", "sum"], ascending=False).to_numpy()
+        (mill, assortment, str(priority) if priority else "–", str(count), amount(volume))
+        for priority, mill, assortment, count, volume in worst.to_numpy()
     ]
     header = [tr("Mill"), tr("Assortment"), tr("Priority"), tr("Orders"), tr("Short, m³")]
     text = tr(
@@ -69,15 +69,15 @@ def _contracts(plan: Plan) -> str:
     )
     if plan["plan_orders"]["priority"].any() and not short["priority"].any():
         text = f"{tr('Every priority order is filled.')} {text}"
-    return f"<p>{escape(text)}</p>{html_table(header, rows[:_MOST_CONTRACTS], [2, 3, 4])}"
+    return [Paragraph(text), Listing(header, rows, numeric=[2, 3, 4])]
 
 
-def _next(plan: Plan) -> str:
+def _dearest_limits(plan: Plan) -> list[Content]:
     rows = words.limit_worths(plan)[:_MOST_LIMITS]
     if not rows:
-        return f"<p>{escape(tr('No limit holds the profit back.'))}</p>"
+        return [Paragraph(tr("No limit holds the profit back."))]
     remarks = [tr("What one more unit is worth, estimated for small changes.")]
     demands = words.binding_limits(plan).head(_MOST_LIMITS).query("kind == 'demand'")
     if (demands["available"] - demands["used"] >= words.LEAST_M3).any():
         remarks.append(tr("Sites are cut whole, so more demand may pay even where an order is a little short."))
-    return note(" ".join(remarks)) + html_table([], rows, [1])
+    return [Footnote(" ".join(remarks)), name_value_listing(rows)]

@@ -1,96 +1,226 @@
-"""The plan's report, as one self-contained HTML page."""
+"""The plan's report, as one self-contained HTML page. `overview.py` has its first sections."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from html import escape
 from pathlib import Path
 
 import pandas as pd
+from markupsafe import Markup
 
+from ..costs import COSTS, ROAD_BUILDING
 from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import LAYOUTS, Plan
 from ..problems import SEVERITY_TITLES
 from ..text import amount, figure, listing, tr
 from . import charts, maps, overview, replan_words, totals, trip_words, words
 from .accounts import accounts
-from .markup import (
+from .content import (
     MOST_LISTED,
-    MOST_MINOR_ROWS,
-    MOST_ROWS,
+    Content,
+    Footnote,
     Listing,
+    Paragraph,
     Picture,
-    figure_table,
-    html_table,
-    inline,
-    listed,
-    listing_html,
-    note,
-    write_page,
+    Section,
+    figures_in_a_row,
+    name_value_listing,
 )
 from .site_card import method_name
+from .table_text import MOST_ROWS, listed
+from .templating import Embed, inline, render, write_page
 
 _MOST_LIMITS = 15
+_MOST_MINOR_ROWS = 25
 
 
-def _trucks(plan: Plan) -> str:
+def write_report(plan: Plan, path: Path | str, title: str = "") -> None:
+    title = title or tr("Harvest plan")
+    write_page(report_body(plan, title), path, title)
+
+
+def report_body(plan: Plan, title: str, embed: Embed = inline) -> Markup:
+    sections = [
+        *overview.sections(plan),
+        Section(tr("Map"), [Picture(maps.plan_map(plan))]),
+        *_total_sections(plan),
+        *_cutting_sections(plan),
+        *_order_sections(plan),
+        *_stock_sections(plan),
+        *_crew_sections(plan),
+        *_hauling_sections(plan),
+        *_road_sections(plan),
+        *_closing_sections(plan),
+    ]
+    return render(
+        "report.html",
+        title=title,
+        alerts=replan_words.alerts(plan),
+        headline=overview.headline(plan),
+        qualifications=overview.qualifications(plan),
+        sections=sections,
+        embed=embed,
+    )
+
+
+def _cost_fields(table: str) -> list[str]:
+    return [cost.field for cost in COSTS if cost.table == table]
+
+
+def _without_figures(reason: str) -> str:
+    """Drops a first sentence that has a figure, if another follows. Rows with the same cause then read the same."""
+    first, _, rest = reason.partition(". ")
+    return rest if rest and any(map(str.isdigit, first)) else reason
+
+
+def _grouped_by_reason(table: str, rows: pd.DataFrame, fields: list[str]) -> list[Content]:
+    """Each reason is given once, above its rows."""
+    contents: list[Content] = []
+    for reason, group in rows.groupby(rows["reason"].map(_without_figures), sort=False):
+        contents += [Paragraph(str(reason)), listed(table, group, fields, _MOST_MINOR_ROWS)]
+    return contents
+
+
+def _total_sections(plan: Plan) -> Iterator[Section]:
+    yield Section(tr("By month"), [totals.by_month(plan).shortened()])
+    if len(totals.volumes(plan)) > overview.MOST_ASSORTMENTS:
+        yield Section(tr("All assortments"), [totals.by_assortment(plan).shortened()])
+    shown = accounts(plan)
+    costs = {**shown.costs, tr("Total cost"): shown.total_cost}
+    yield Section(tr("Costs"), [name_value_listing([(title, figure(cost)) for title, cost in costs.items()])])
+    for comparison in replan_words.against_actual(plan):
+        yield Section(comparison.title, [comparison.shortened()])
+
+
+def _cutting_sections(plan: Plan) -> Iterator[Section]:
+    if "fleet_capacity" in plan.summary:
+        yield Section(tr("Use of the machines"), [_use_of_machines(plan)])
+    yield Section(tr("Cut by period"), [Picture(charts.cut_chart(plan))])
+    if patterns := words.pattern_rows(plan):
+        yield Section(tr("Bucking patterns"), [name_value_listing(patterns)])
+
+
+def _use_of_machines(plan: Plan) -> Listing:
+    work = words.work(plan)
+    capacity = plan.number("fleet_capacity")
+    work_title = tr("Volume cut, m³") if work == plan.number("volume") else tr("Work, in normal m³")
+    of_named_crews = {
+        tr("Hours worked"): "hours_worked",
+        tr("Moving, hours"): "move_hours",
+        tr("Moving, km"): "move_km",
+    }
+    return figures_in_a_row(
+        {
+            work_title: amount(work),
+            tr("Capacity, m³"): amount(capacity),
+            tr("Fleet used"): words.share_text(work, capacity),
+            **{title: amount(plan.number(key)) for title, key in of_named_crews.items() if key in plan.summary},
+        }
+    )
+
+
+def _order_sections(plan: Plan) -> Iterator[Section]:
+    mills = plan["plan_mills"].assign(fill=plan["plan_mills"]["fill"].map(words.fill_text))
+    fields = ["mill_id", "ordered", "delivered", "fill", *([] if plan.is_replanned else ["revenue"])]
+    by_priority = name_value_listing(words.order_rows(plan))
+    yield Section(tr("Orders filled"), [by_priority, Paragraph(""), listed("plan_mills", mills, fields)])
+    if len(orders := words.short_orders(plan)):
+        fields = ["order_id", "mill_id", "assortment", "priority", "start", "end", "volume", "delivered"]
+        yield Section(tr("Short orders"), _grouped_by_reason("plan_orders", orders, fields))
+    if len(months := words.short_months(plan)):
+        fields = ["order_id", "mill_id", "start", "end", "least", "delivered", "short", *_cost_fields("plan_months")]
+        yield Section(tr("Steady months that are short"), [listed("plan_months", months, fields, _MOST_MINOR_ROWS)])
+
+
+def _stock_sections(plan: Plan) -> Iterator[Section]:
+    if len(plan["plan_roadside"]):
+        yield Section(tr("Stock at the roadside"), [Picture(charts.roadside_chart(plan))])
+    if len(storages := plan["plan_storages"]):
+        chart = [Picture(charts.stock_chart(plan))] if storages["peak"].any() else []
+        table = listed("plan_storages", storages, ["storage_id", "capacity", "peak", "put_in"])
+        yield Section(tr("Stock in storage"), [*chart, table])
+
+
+def _crew_sections(plan: Plan) -> Iterator[Section]:
+    if len(plan["plan_crews"]):
+        fields = ["crew_id", "sites", "volume", "hours", "used", "move_km", "move_hours", *_cost_fields("plan_crews")]
+        table = listed("plan_fleet", plan["plan_fleet"], fields)
+        yield Section(tr("Crew schedule"), [*map(Picture, charts.crew_charts(plan)), table])
+
+
+def _hauling_sections(plan: Plan) -> Iterator[Section]:
+    if plan.number("truck_hours") > 0:
+        yield Section(tr("Hauling"), [Picture(charts.truck_chart(plan)), *_truck_hours(plan)])
+    for number, (title, rows) in enumerate(trip_words.sections(plan)):
+        proof = [Paragraph(trip_words.bound_sentence(plan))] if number == 0 else []
+        yield Section(title, [*proof, name_value_listing(rows)])
+    if len(piles := plan["plan_left"].head(_MOST_MINOR_ROWS)):
+        fields = ["origin", "assortment", "volume", "until"]
+        yield Section(tr("The largest piles left"), _grouped_by_reason("plan_left", piles, fields))
+
+
+def _truck_hours(plan: Plan) -> list[Content]:
     periods = plan["plan_periods"]
-    table = listed("plan_periods", periods, ["start", "end", "trucks", "truck_h", "own_h", "hired_h", "hire_cost"])
+    fields = ["start", "end", "trucks", "truck_h", "own_h", "hired_h", *_cost_fields("plan_periods")]
+    table = listed("plan_periods", periods, fields)
     if periods["own_h"].notna().any():
-        return table
-    usual = tr(
+        return [table]
+    assumption = tr(
         "With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.",
         payload=amount(USUAL_TRUCK.payload),
         hours=amount(USUAL_TRUCK.hours_day),
         days=amount(USUAL_TRUCK.days_week),
     )
-    return note(usual) + table
+    return [Footnote(assumption), table]
 
 
-def _roads_to_build(plan: Plan, roads: pd.DataFrame) -> str:
+def _road_sections(plan: Plan) -> Iterator[Section]:
+    if len(roads := plan["plan_works"].query("kind == 'build'")):
+        yield Section(tr("Roads to build"), _roads_to_build(plan, roads))
+    if len(plan["plan_upkeep"]):
+        yield Section(tr("Road upkeep"), _upkeep(plan))
+
+
+def _roads_to_build(plan: Plan, roads: pd.DataFrame) -> list[Content]:
     table = listed("plan_works", roads, ["road_id", "corridor", "start", "end", "km", "cost", "quarry"])
-    rest = plan.number("road_cost") - roads["cost"].sum()
-    if rest < 1:
-        return table
-    return table + note(tr("Their corridors cost {money} more, as fixed costs.", money=words.money(plan, rest)))
+    fixed_costs = plan.number(ROAD_BUILDING.key) - roads["cost"].sum()
+    if fixed_costs < 1:
+        return [table]
+    remark = tr("Their corridors cost {money} more, as fixed costs.", money=words.money(plan, fixed_costs))
+    return [table, Footnote(remark)]
 
 
-def _upkeep(plan: Plan) -> str:
-    roads, budget = plan["plan_upkeep"], plan.number("upkeep_cost")
+def _upkeep(plan: Plan) -> list[Content]:
+    roads = plan["plan_upkeep"]
     lead = tr("{km} km of existing roads carry wood.", km=amount(roads["km"].sum(), 1))
-    if budget > 0:
-        lead += " " + tr("Their upkeep is {money}, which is not in the profit.", money=words.money(plan, budget))
+    if (cost := plan.number("upkeep_cost")) > 0:
+        lead += " " + tr("Their upkeep is {money}, which is not in the profit.", money=words.money(plan, cost))
     roads = roads.assign(months=[words.month_spans(months.split(";")) for months in roads["months"]])
     fields = ["road_id", "months", "km", "volume", "upkeep_km", "cost"]
-    return f"<p>{escape(lead)}</p>" + listed("plan_upkeep", roads, fields, MOST_MINOR_ROWS)
+    return [Paragraph(lead), listed("plan_upkeep", roads, fields, _MOST_MINOR_ROWS)]
 
 
-def _without_figures(reason: str) -> str:
-    """Less a first sentence with a figure, if another follows that says why."""
-    first, _, rest = reason.partition(". ")
-    return rest if rest and any(map(str.isdigit, first)) else reason
+def _closing_sections(plan: Plan) -> Iterator[Section]:
+    if len(limits := words.binding_limits(plan)):
+        yield Section(tr("What limits profit"), _limits(limits))
+    if plan.number("sites"):
+        yield Section(tr("Sites to cut"), [_sites_to_cut(plan)])
+    if search := f"{words.ending_sentence(plan)} {replan_words.stillness_sentence(plan)}".strip():
+        yield Section(tr("The search"), [Paragraph(search)])
+    yield Section(tr("Warnings"), [_warnings(plan)])
 
 
-def _under_reasons(name: str, rows: pd.DataFrame, fields: list[str]) -> str:
-    """Rows of the plan's table `name`. Each reason is given once."""
-    groups = rows.groupby(rows["reason"].map(_without_figures), sort=False)
-    return "".join(f"<p>{escape(str(why))}</p>{listed(name, own, fields, MOST_MINOR_ROWS)}" for why, own in groups)
-
-
-def _short_orders(plan: Plan) -> str:
-    fields = ["order_id", "mill_id", "assortment", "priority", "start", "end", "volume", "delivered"]
-    return _under_reasons("plan_orders", words.short_orders(plan), fields)
-
-
-def _limits(limits: pd.DataFrame) -> str:
+def _limits(limits: pd.DataFrame) -> list[Content]:
     limits = limits.assign(name=[*map(words.limit_name, limits["kind"], limits["name"])])
     limits["value"] = limits["value"].map(figure)  # as on the first page
-    remark = note(tr("Estimates from the solver's prices, good for small changes."))
-    return remark + listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], _MOST_LIMITS)
+    return [
+        Footnote(tr("Estimates from the solver's prices, good for small changes.")),
+        listed("plan_limits", limits, ["name", "used", "available", "unit", "value"], _MOST_LIMITS),
+    ]
 
 
-def _sites_to_cut(plan: Plan) -> str:
-    """Of a site that is begun, what is left."""
+def _sites_to_cut(plan: Plan) -> Listing:
+    """A site that is begun is listed with what is left of it."""
     sites = pd.DataFrame(plan["plan_sites"][~plan.is_finished].query("selected == 1"))
     sites["start"] = sites["resumes"].fillna(sites["start"])
     sites["volume"] -= sites["earlier"].fillna(0)
@@ -99,115 +229,19 @@ def _sites_to_cut(plan: Plan) -> str:
     return listed("plan_sites", sites.sort_values(["start", "site_id"]), fields, MOST_LISTED)
 
 
-def _warnings(plan: Plan) -> str:
+def _warnings(plan: Plan) -> Content:
     """Those with the same words share a row, and a remedy is given once."""
     problems = pd.concat([pd.DataFrame(plan[name]) for name in ("trip_problems", "problems")])
     problems = problems[["severity", "layer", "feature", "message", "remedy"]].fillna("")
-    rows, advised = [], set()
-    for (severity, layer, message, remedy), own in problems.groupby(
-        ["severity", "layer", "message", "remedy"], sort=False
-    ):
-        advice = "" if remedy in advised else f" {remedy}"
-        advised.add(remedy)
-        rows.append(
-            (
-                tr(SEVERITY_TITLES[severity]),
-                layer,
-                listing(dict.fromkeys(filter(None, own["feature"]))),
-                message + advice,
-            )
-        )
+    groups = problems.groupby(["severity", "layer", "message", "remedy"], sort=False)
+    rows = []
+    remedies_given = set()
+    for (severity, layer, message, remedy), group in groups:
+        advice = "" if remedy in remedies_given else f" {remedy}"
+        remedies_given.add(remedy)
+        features = listing(dict.fromkeys(filter(None, group["feature"])))
+        rows.append((tr(SEVERITY_TITLES[severity]), layer, features, message + advice))
+    if not rows:
+        return Footnote(tr("No problems found."))
     header = [tr(LAYOUTS["problems"].fields[field][1]) for field in ("severity", "layer", "feature", "message")]
-    return listing_html(Listing("", header, rows, ()), MOST_ROWS) if rows else note(tr("No problems found."))
-
-
-def _sections(plan: Plan, picture: Picture) -> Iterator[tuple[str, str]]:
-    number, shown = plan.number, accounts(plan)
-    yield from overview.sections(plan)
-    yield tr("Map"), picture(maps.plan_map(plan))
-    yield tr("By month"), listing_html(totals.by_month(plan))
-    if len(totals.volumes(plan)) > overview.MOST_ASSORTMENTS:
-        yield tr("All assortments"), listing_html(totals.by_assortment(plan))
-    costs = {**shown.costs, tr("Total cost"): shown.total_cost}
-    yield tr("Costs"), html_table([], [(title, figure(own)) for title, own in costs.items()], [1])
-    for own in replan_words.against_actual(plan):
-        yield own.title, listing_html(own)
-    if "fleet_capacity" in plan.summary:
-        worked = tr("Volume cut, m³") if words.work(plan) == number("volume") else tr("Work, in normal m³")
-        named = {tr("Hours worked"): "hours_worked", tr("Moving, hours"): "move_hours", tr("Moving, km"): "move_km"}
-        yield (
-            tr("Use of the machines"),
-            figure_table(
-                {
-                    worked: amount(words.work(plan)),
-                    tr("Capacity, m³"): amount(number("fleet_capacity")),
-                    tr("Fleet used"): words.share_text(words.work(plan), number("fleet_capacity")),
-                    **{title: amount(number(key)) for title, key in named.items() if key in plan.summary},
-                }
-            ),
-        )
-    yield tr("Cut by period"), picture(charts.cut_chart(plan))
-    if patterns := words.pattern_rows(plan):
-        yield tr("Bucking patterns"), html_table([], patterns, [1])
-    mills = plan["plan_mills"].assign(fill=plan["plan_mills"]["fill"].map(words.fill_text))
-    yield (
-        tr("Orders filled"),
-        html_table([], words.order_rows(plan), [1])
-        + "<p></p>"
-        + listed(
-            "plan_mills",
-            mills,
-            ["mill_id", "ordered", "delivered", "fill", *([] if plan.is_replanned else ["revenue"])],
-        ),
-    )
-    if len(words.short_orders(plan)):
-        yield tr("Short orders"), _short_orders(plan)
-    if len(months := words.short_months(plan)):
-        fields = ["order_id", "mill_id", "start", "end", "least", "delivered", "short", "short_cost"]
-        yield tr("Steady months that are short"), listed("plan_months", months, fields, MOST_MINOR_ROWS)
-    if len(plan["plan_roadside"]):
-        yield tr("Stock at the roadside"), picture(charts.roadside_chart(plan))
-    if len(plan["plan_storages"]):
-        yield (
-            tr("Stock in storage"),
-            (picture(charts.stock_chart(plan)) if plan["plan_storages"]["peak"].any() else "")
-            + listed("plan_storages", plan["plan_storages"], ["storage_id", "capacity", "peak", "put_in"]),
-        )
-    if len(plan["plan_crews"]):
-        yield (
-            tr("Crew schedule"),
-            "".join(map(picture, charts.crew_charts(plan)))
-            + listed(
-                "plan_fleet",
-                plan["plan_fleet"],
-                ["crew_id", "sites", "volume", "hours", "used", "move_km", "move_hours", "crew_cost", "move_cost"],
-            ),
-        )
-    if number("truck_hours") > 0:
-        yield tr("Hauling"), picture(charts.truck_chart(plan)) + _trucks(plan)
-    for at, (title, rows) in enumerate(trip_words.sections(plan)):
-        yield title, ("" if at else f"<p>{escape(trip_words.bound_sentence(plan))}</p>") + html_table([], rows, [1])
-    if len(left := plan["plan_left"]):
-        fields = ["origin", "assortment", "volume", "until"]
-        yield tr("The largest piles left"), _under_reasons("plan_left", left.head(MOST_MINOR_ROWS), fields)
-    if len(roads := plan["plan_works"].query("kind == 'build'")):
-        yield tr("Roads to build"), _roads_to_build(plan, roads)
-    if len(plan["plan_upkeep"]):
-        yield tr("Road upkeep"), _upkeep(plan)
-    if len(limits := words.binding_limits(plan)):
-        yield tr("What limits profit"), _limits(limits)
-    if plan.number("sites"):
-        yield tr("Sites to cut"), _sites_to_cut(plan)
-    if search := f"{words.ending_sentence(plan)} {replan_words.stillness_sentence(plan)}".strip():
-        yield tr("The search"), f"<p>{escape(search)}</p>"
-    yield tr("Warnings"), _warnings(plan)
-
-
-def report_body(plan: Plan, title: str, picture: Picture = inline) -> str:
-    sections = "".join(f"<h2>{escape(heading)}</h2>{body}" for heading, body in _sections(plan, picture))
-    return f"<h1>{escape(title)}</h1>{overview.lead(plan)}{sections}"
-
-
-def write_report(plan: Plan, path: Path | str, title: str = "") -> None:
-    title = title or tr("Harvest plan")
-    write_page(report_body(plan, title), path, title)
+    return Listing(header, rows).shortened(MOST_ROWS)

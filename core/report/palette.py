@@ -15,8 +15,14 @@ MONTH_COLOURS = (
     "#9c44b5",
     "#5f4bc4",
 )
-HAUL, NEW_ROAD, LEFT_OUT, GOOD, BAD, CAUTION = "#8a5a2b", "#d7191c", "#9aa0a6", "#1a9850", "#d73027", "#e69500"
-PILE, DONE = "#e8c99b", "#4d5359"
+LIGHT_MONTHS = (3, 5, 6, 7, 8)  # text on their colours is black, and on the others white
+DONE = "#4d5359"  # what was cut before the plan's first day
 BLOCK_COLOURS = (*MONTH_COLOURS, DONE)  # of a block's shares
+LEFT_OUT = "#9aa0a6"
+HAUL = "#8a5a2b"
+NEW_ROAD = "#d7191c"
+PILE = "#e8c99b"
+
+GOOD, CAUTION, BAD = "#1a9850", "#e69500", "#d73027"
 PARTS = ("#3b7d57", "#d9a441", "#4a78a8", "#b5533c", "#8c6bb1", "#7fb8b0", "#9aa0a6")  # of a chart's bars
 LOADED, EMPTY, HANDLING, WAITING = "#1b7837", "#8fb8de", "#f2c31b", "#d73027"  # a truck's time

@@ -13,14 +13,14 @@ from ..replan.months import BOTH
 from ..text import amount, later, listing, tr
 from . import words
 from .accounts import accounts
-from .markup import Listing
+from .content import Listing
 
 _MOST_NAMES = 4
 _SOURCES = {RECORDS: later("records"), PLAN: later("the plan"), BOTH: later("both")}
 
 
 def loss_sentence(orders: pd.DataFrame) -> str:
-    """Of the priority orders that get less than `before`, or "" if none does."""
+    """Names the priority orders that get less than in the last plan, which is their `before`. "" if none does."""
     orders = orders[(orders["priority"] > 0) & orders["before"].notna()]
     orders = orders.assign(lost=orders[["before", "volume"]].min(axis=1) - orders["delivered"])
     orders = orders[orders["lost"] >= words.LEAST_M3].sort_values(["priority", "lost"], ascending=False)
@@ -130,28 +130,27 @@ def source_sentence(plan: Plan) -> str:
         return ""
     if (rows["source"] == PLAN).all():
         return tr("The last plan stands in for all that is done, since there are no records.")
-    sentences = []
-    for is_cut, *wordings in (
-        (
-            True,
-            tr("The cutting so far is from your records."),
-            tr("The plan stands in for some records of cutting."),
-            tr("The plan stands in for the cutting so far, of which there are no records."),
-        ),
-        (
-            False,
-            tr("The deliveries so far are from your records."),
-            tr("The plan stands in for some records of deliveries."),
-            tr("The plan stands in for the deliveries so far, of which there are no records."),
-        ),
-    ):
-        own = rows[(rows["kind"] == CUT) == is_cut]
-        is_assumed = (own["source"] != RECORDS) & (own["actual"] > 0)
-        if (own["source"] != PLAN).any():
-            sentences.append(wordings[int(is_assumed.any())])
-        elif is_assumed.any():
-            sentences.append(wordings[-1])
-    return " ".join(sentences)
+    of_cutting = _worded_by_source(
+        rows[rows["kind"] == CUT],
+        recorded=tr("The cutting so far is from your records."),
+        mixed=tr("The plan stands in for some records of cutting."),
+        assumed=tr("The plan stands in for the cutting so far, of which there are no records."),
+    )
+    of_deliveries = _worded_by_source(
+        rows[rows["kind"] != CUT],
+        recorded=tr("The deliveries so far are from your records."),
+        mixed=tr("The plan stands in for some records of deliveries."),
+        assumed=tr("The plan stands in for the deliveries so far, of which there are no records."),
+    )
+    return " ".join(filter(None, (of_cutting, of_deliveries)))
+
+
+def _worded_by_source(rows: pd.DataFrame, recorded: str, mixed: str, assumed: str) -> str:
+    """The sentence that fits these rows of plan_actual, or "" if nothing happened in them."""
+    is_any_assumed = ((rows["source"] != RECORDS) & (rows["actual"] > 0)).any()
+    if (rows["source"] != PLAN).any():
+        return mixed if is_any_assumed else recorded
+    return assumed if is_any_assumed else ""
 
 
 def caveats(plan: Plan) -> str:
@@ -162,41 +161,39 @@ def caveats(plan: Plan) -> str:
 
 
 def proof(plan: Plan) -> str:
-    """The gap, with the part of it that keeping still may account for. That there is none is an alert."""
+    """The gap, and how much of it may come from staying near the last plan. A missing proof is among the alerts."""
     if not words.has_proof(plan):
         return words.ending_sentence(plan)
     return f"{words.gap_sentence(plan)} {stillness_sentence(plan)}".strip()
 
 
 def news(plan: Plan) -> list[str]:
-    """In the order in which it must be heard."""
+    """All that is said of a new plan, the most urgent first."""
     return [*filter(None, (*alerts(plan), headline(plan), proof(plan), caveats(plan)))]
 
 
 def against_actual(plan: Plan) -> list[Listing]:
     """Plan against actual by month: the cutting, then each order."""
-    rows, header = plan["plan_actual"], [tr("Month"), tr("Plan"), tr("Actual"), tr("Taken from")]
+    rows = plan["plan_actual"]
     cuts, sales = rows[rows["kind"] == CUT], rows[rows["kind"] != CUT]
     sales = sales[sales[["planned", "actual"]].max(axis=1) >= words.LEAST_M3]
     orders = plan["plan_orders"]
-    names = {
-        own.order_id: f"{own.order_id}, {own.mill_id}, {own.assortment}"
-        for own in orders[orders["order_id"].map(is_bare_number)].itertuples()
+    longer_names = {
+        order.order_id: f"{order.order_id}, {order.mill_id}, {order.assortment}"
+        for order in orders[orders["order_id"].map(is_bare_number)].itertuples()
     }
-    places = {name: at for at, name in enumerate(orders["order_id"])}
-    sales = sales.sort_values("order_id", key=lambda own: own.map(places), kind="stable")
+    positions = {name: position for position, name in enumerate(orders["order_id"])}
+    sales = sales.sort_values("order_id", key=lambda names: names.map(positions), kind="stable")
     months = dict(zip(rows["start"], words.month_names(rows["start"])))
 
     def cells(row: Any) -> tuple[str, ...]:
         return months[row.start], amount(row.planned), amount(row.actual), tr(_SOURCES[row.source])
 
-    found = [
-        Listing(tr("Cut so far, m³"), header, [*map(cells, cuts.itertuples())], [1, 2, 3]),
-        Listing(
-            tr("Delivered so far, m³"),
-            [tr("Order"), *header],
-            [(names.get(row.order_id, row.order_id), *cells(row)) for row in sales.itertuples()],
-            [2, 3, 4],
-        ),
+    header = [tr("Month"), tr("Plan"), tr("Actual"), tr("Taken from")]
+    cut_rows = [cells(row) for row in cuts.itertuples()]
+    sale_rows = [(longer_names.get(row.order_id, row.order_id), *cells(row)) for row in sales.itertuples()]
+    listings = [
+        Listing(header, cut_rows, numeric=[1, 2, 3], title=tr("Cut so far, m³")),
+        Listing([tr("Order"), *header], sale_rows, numeric=[2, 3, 4], title=tr("Delivered so far, m³")),
     ]
-    return [own for own in found if own.rows]
+    return [table for table in listings if table.rows]

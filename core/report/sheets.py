@@ -1,57 +1,72 @@
-"""Pages to print: one for each driver's shift, and a list of arrivals for each mill."""
+"""Pages to print: one for each driver's shift, and a list of arrivals for each mill.
+
+A row of plan_trips is a *stack*: wood of one assortment and order that is loaded or unloaded at a stop. Leaving the
+garage and returning to it have one row each, with no wood.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from html import escape
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from markupsafe import Markup
 
+from ..case.places import GARAGE, MILL, SITE, STORAGE, Place
 from ..plan.tables import Plan
 from ..problems import CaseError
 from ..text import amount, later, tr
-from .markup import GAP, html_table, write_pages
+from .content import Listing
+from .templating import render, write_sheets
 from .trip_words import day_name
 from .words import coordinates
 
-ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
+_ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 _ARRIVAL_WIDTHS = (14, 14, 14, 20, 30, 8)  # the same for each day's table
 _STOP_WIDTHS = (0, 14)  # so that the time is not split at its dash
 
 
+def write_shift_sheets(plan: Plan, path: Path | str) -> None:
+    write_sheets(shift_pages(plan), path, tr("Shift sheets"))
+
+
+def write_arrivals(plan: Plan, path: Path | str) -> None:
+    write_sheets(arrival_pages(plan), path, tr("Arrivals"))
+
+
 def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:
-    trips = plan["plan_trips"]
     if not plan.has_trips:
         raise CaseError.of(tr("This plan has no trips."), tr("Make its trips first."))
-    if not len(trips := trips if days is None else trips[trips["date"].between(*days)]):
+    trips = plan["plan_trips"]
+    if days is not None:
+        trips = trips[trips["date"].between(*days)]
+    if not len(trips):
         raise CaseError.of(tr("No truck works in these days."), tr("Choose other days."))
     return trips.assign(**trips[["assortment", "order_id", "origin", "dest"]].fillna(""))
 
 
-def shift_pages(plan: Plan, days: Days | None = None) -> Iterator[str]:
+def shift_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
     shifts = {(shift.date, shift.truck_id): shift for shift in plan["plan_shifts"].itertuples()}
-    spots = _coordinates(plan)
-    for key, stacks in groupby(_trips_of(plan, days).itertuples(), lambda row: (row.date, row.truck_id)):
-        yield _shift_page(shifts[key], list(stacks), spots)
+    positions = _positions(plan)
+    for key, stacks in groupby(_trips_of(plan, days).itertuples(), lambda stack: (stack.date, stack.truck_id)):
+        yield _shift_page(shifts[key], list(stacks), positions)
 
 
-def _coordinates(plan: Plan) -> dict[tuple[str, str], str]:
-    """Latitude and longitude, by kind of place and name."""
-    found = {}
-    for kind in ("site", "storage", "mill"):
+def _positions(plan: Plan) -> dict[Place, str]:
+    """The latitude and longitude of each place at which a truck stops, other than garages."""
+    positions = {}
+    for kind in (SITE, STORAGE, MILL):
         rows = plan[f"plan_{kind}s"]
-        spots = coordinates(rows[rows[f"{kind}_id"].isin(plan["plan_trips"]["place"])], f"{kind}_id")
-        found.update({(kind, name): spot for name, spot in spots.items()})
-    return found
+        visited = rows[rows[f"{kind}_id"].isin(plan["plan_trips"]["place"])]
+        positions.update({Place(kind, id_): text for id_, text in coordinates(visited, f"{kind}_id").items()})
+    return positions
 
 
-def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]) -> str:
-    title = tr("Shift: {truck}, {day}", truck=shift.truck_id, day=day_name(shift.date))
-    lead = tr(
+def _shift_page(shift: Any, stacks: list[Any], positions: dict[Place, str]) -> Markup:
+    totals = tr(
         "{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.",
         begins=shift.begins,
         ends=shift.ends,
@@ -60,70 +75,59 @@ def _shift_page(shift: Any, stacks: list[Any], spots: dict[tuple[str, str], str]
         km=amount(shift.km),
         loaded=amount(shift.loaded_km),
     )
-    header = [
-        tr("No."),
-        tr("Time"),
-        tr("km"),
-        "",
-        tr("Place"),
-        tr("Assortment"),
-        tr("Order"),
-        tr("m³"),
-        tr("Actual, m³"),
-    ]
-    rows = []
-    for _, own in groupby(stacks, lambda row: row.stop):
-        for at, stack in enumerate(own):
-            volume = "" if pd.isna(stack.volume) else amount(stack.volume, 1)
-            order = stack.order_id if stack.action == "unload" else ""
-            rows.append([*(_call(stack) if at == 0 else [""] * 5), stack.assortment, order, volume, ""])
-    places = [
-        (name, spots[kind, name]) for kind, name in {(s.kind, s.place): 0 for s in stacks} if (kind, name) in spots
-    ]
-    signatures = (
-        f"{escape(tr('Driver'))}: {'_' * 28} &nbsp; &nbsp; {escape(tr('Odometer, km'))}: {'_' * 10} – {'_' * 10}"
+    visited = dict.fromkeys(Place(stack.kind, stack.place) for stack in stacks)
+    places = [(place.id, positions[place]) for place in visited if place in positions]
+    return render(
+        "shift_sheet.html",
+        title=tr("Shift: {truck}, {day}", truck=shift.truck_id, day=day_name(shift.date)),
+        totals=totals,
+        stops=_stops(stacks),
+        places=Listing([tr("Place"), tr("Latitude, longitude")], places, title=tr("Where the places are")),
+        driver_label=tr("Driver"),
+        odometer_label=tr("Odometer, km"),
     )
-    where = _section(tr("Where the places are"), html_table([tr("Place"), tr("Latitude, longitude")], places))
-    stops = html_table(header, rows, [2, 7, 8], _STOP_WIDTHS)
-    return f"<h1>{escape(title)}</h1><p>{escape(lead)}</p>{GAP.join([stops, where, f'<p>{signatures}</p>'])}"
 
 
-def _section(heading: str, body: str) -> str:
-    return f"<h2>{escape(heading)}</h2>{body}"
+def _stops(stacks: list[Any]) -> Listing:
+    """A row for each stack. Only the first of a stop tells of the stop itself. The driver fills in the last column."""
+    stop_header = [tr("No."), tr("Time"), tr("km"), "", tr("Place")]
+    wood_header = [tr("Assortment"), tr("Order"), tr("m³"), tr("Actual, m³")]
+    rows = []
+    for _, stacks_of_stop in groupby(stacks, lambda stack: stack.stop):
+        for index, stack in enumerate(stacks_of_stop):
+            stop = _stop_cells(stack) if index == 0 else [""] * len(stop_header)
+            order = stack.order_id if stack.action == "unload" else ""
+            volume = "" if pd.isna(stack.volume) else amount(stack.volume, 1)
+            rows.append([*stop, stack.assortment, order, volume, ""])
+    return Listing(stop_header + wood_header, rows, numeric=[2, 7, 8], widths=_STOP_WIDTHS)
 
 
-def _call(stack: Any) -> list[str]:
+def _stop_cells(stack: Any) -> list[str]:
     """Stops are numbered as on the map, where the garage has no number."""
-    action, km = tr(ACTIONS[stack.action]), "" if stack.action == "start" else amount(stack.km)
-    if stack.kind == "garage":
+    action = tr(_ACTIONS[stack.action])
+    km = "" if stack.action == "start" else amount(stack.km)
+    if stack.kind == GARAGE:
         return ["", stack.begins, km, action, tr("Garage")]
     return [str(stack.stop), f"{stack.begins}–{stack.ends}", km, action, stack.place]
 
 
-def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[str]:
+def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
     """Storages get their lists too, after the mills."""
-    trips = _trips_of(plan, days).query("action == 'unload'")
-    header = [tr("Time"), tr("Truck"), tr("Origin"), tr("Assortment"), tr("Order"), tr("m³")]
-    for (_, place), arrivals in trips.sort_values(["date", "begins"], kind="stable").groupby(["kind", "place"]):
-        sections = []
-        for day, stacks in groupby(arrivals.itertuples(), lambda row: row.date):
-            loads = [list(own) for _, own in groupby(stacks, lambda row: (row.truck_id, row.stop))]
-            volume = amount(sum(stack.volume for load in loads for stack in load), 1)
-            heading = tr("{day}. Loads: {loads} ({volume} m³)", day=day_name(day), loads=len(loads), volume=volume)
-            sections.append(_section(heading, html_table(header, _arrival_rows(loads), [5], _ARRIVAL_WIDTHS)))
-        yield f"<h1>{escape(tr('Arrivals at {place}', place=place))}</h1>{GAP.join(sections)}"
+    unloaded = _trips_of(plan, days).query("action == 'unload'").sort_values(["date", "begins"], kind="stable")
+    for (_, name), arrivals in unloaded.groupby(["kind", "place"]):
+        by_day = groupby(arrivals.itertuples(), lambda stack: stack.date)
+        listings = [_arrivals_on(day, stacks) for day, stacks in by_day]
+        yield render("arrivals.html", title=tr("Arrivals at {place}", place=name), days=listings)
 
 
-def _arrival_rows(loads: list[list[Any]]) -> Iterator[list[str]]:
+def _arrivals_on(day: pd.Timestamp, stacks: Iterable[Any]) -> Listing:
+    loads = [list(load) for _, load in groupby(stacks, lambda stack: (stack.truck_id, stack.stop))]
+    rows = []
     for load in loads:
-        for at, stack in enumerate(load):
-            call = [f"{stack.begins}–{stack.ends}", stack.truck_id] if at == 0 else ["", ""]
-            yield [*call, stack.origin, stack.assortment, stack.order_id, amount(stack.volume, 1)]
-
-
-def write_shift_sheets(plan: Plan, path: Path | str) -> None:
-    write_pages(shift_pages(plan), path, tr("Shift sheets"))
-
-
-def write_arrivals(plan: Plan, path: Path | str) -> None:
-    write_pages(arrival_pages(plan), path, tr("Arrivals"))
+        for index, stack in enumerate(load):
+            time_and_truck = [f"{stack.begins}–{stack.ends}", stack.truck_id] if index == 0 else ["", ""]
+            rows.append([*time_and_truck, stack.origin, stack.assortment, stack.order_id, amount(stack.volume, 1)])
+    volume = amount(sum(stack.volume for load in loads for stack in load), 1)
+    title = tr("{day}. Loads: {loads} ({volume} m³)", day=day_name(day), loads=len(loads), volume=volume)
+    header = [tr("Time"), tr("Truck"), tr("Origin"), tr("Assortment"), tr("Order"), tr("m³")]
+    return Listing(header, rows, numeric=[5], widths=_ARRIVAL_WIDTHS, title=title)

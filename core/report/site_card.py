@@ -1,4 +1,4 @@
-"""One site's figures, as the dock shows them."""
+"""The figures of the selected site or sites, as the dock shows them."""
 
 from __future__ import annotations
 
@@ -6,19 +6,53 @@ from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
+from markupsafe import Markup
 
+from ..case.places import SITE, Place
 from ..case.schema import METHODS
 from ..plan.ground import Ground
 from ..plan.tables import Plan
-from ..text import amount, date_span, dotted, figure, tr
-from .words import LEAST_M3, Row, money
+from ..text import amount, date_span, dotted, figure, later, tr
+from .card import MOST_CARD_ROWS, Card
+from .content import Listing, Row
+from .place_cards import flows_from
+from .templating import render
+from .words import LEAST_M3, money
 
 
 def method_name(site: Any) -> str:
     return tr(METHODS[site.method]) if site.method in METHODS else str(site.method)
 
 
-def site_title(plan: Plan, site: Any) -> str:
+def site_card(plan: Plan, site: Any, pin_text: str = "") -> Card:
+    """`site` is a row of plan_sites."""
+    rows = site_rows(plan, site)
+    if pin_text:
+        rows.append((tr("Pin"), pin_text))
+    why_left_out = None if site.selected else site.reason or ""
+    return Card(_title(plan, site), rows, [_destinations(plan, site)], why_left_out)
+
+
+def several_sites_html(plan: Plan, sites: pd.DataFrame) -> Markup:
+    """Their totals, and for each its dates or why it is left out."""
+    cut = sites[sites["selected"] == 1]
+    lead = tr(
+        later("{count} sites selected, of which {cut} are cut: {volume} m³ in the year, profit to come {money}.")
+        if plan.is_replanned
+        else later("{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}."),
+        count=len(sites),
+        cut=len(cut),
+        volume=amount(cut["volume"].sum()),
+        money=money(plan, cut["profit"].sum()),
+    )
+    rows = [
+        (site.site_id, date_span(site.start, site.end) if site.selected else site.reason or "")
+        for site in sites.head(MOST_CARD_ROWS).itertuples()
+    ]
+    return render("dock/lead_and_table.html", lead=lead, listing=Listing([], rows))
+
+
+def _title(plan: Plan, site: Any) -> str:
     if not site.selected:
         return tr("{name} is left out", name=site.site_id)
     if site.end.toordinal() < plan.day("start"):
@@ -62,13 +96,8 @@ def _crews_costs(plan: Plan, site: Any) -> Iterator[Row]:
         yield tr("Moving here, {km} km", km=amount(jobs["move_km"].sum())), figure(moving)
 
 
-def _flows(plan: Plan, site: Any) -> pd.DataFrame:
-    flows = plan["plan_flows"]
-    return flows[(flows["origin"] == site.site_id) & (flows["from_kind"] == "site")]
-
-
 def _hauling(plan: Plan, site: Any) -> Iterator[Row]:
-    flows = _flows(plan, site)
+    flows = flows_from(plan, Place(SITE, site.site_id))
     waiting = flows[flows["cut"] < flows["start"]]
     if waiting["volume"].sum() >= LEAST_M3:
         yield tr("Waits at the roadside, m³"), amount(waiting["volume"].sum())
@@ -81,11 +110,14 @@ def _hauling(plan: Plan, site: Any) -> Iterator[Row]:
         yield tr("Truck hours"), amount(site.truck_h, 1)
 
 
-def load_rows(plan: Plan, site: Any) -> list[tuple[str, str, str, str]]:
-    """Assortment, destination, km and m³; the largest first."""
-    loads = _flows(plan, site).groupby(["dest", "assortment"]).agg({"volume": "sum", "km": "max"})
-    return [
-        (name, dest, amount(km), amount(volume))
-        for (dest, name), volume, km in loads.sort_values("volume", ascending=False).itertuples()
+def _destinations(plan: Plan, site: Any) -> Listing:
+    """The largest volume first."""
+    flows = flows_from(plan, Place(SITE, site.site_id))
+    totals = flows.groupby(["dest", "assortment"]).agg({"volume": "sum", "km": "max"})
+    rows = [
+        (assortment, destination, amount(km), amount(volume))
+        for (destination, assortment), volume, km in totals.sort_values("volume", ascending=False).itertuples()
         if volume >= LEAST_M3
     ]
+    header = [tr("Assortment"), tr("Destination"), tr("km"), tr("m³")]
+    return Listing(header, rows, numeric=[2, 3], title=tr("Where its wood goes"))

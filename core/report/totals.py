@@ -4,31 +4,33 @@ from __future__ import annotations
 
 import pandas as pd
 
+from ..case.places import MILL
+from ..costs import HAULING
 from ..plan.tables import Plan
 from ..text import amount, tr
 from .accounts import accounts, adding_up
-from .markup import Listing
+from .content import Listing
 from .words import month_names
 
 
 def months_of(days: pd.Series) -> pd.Series:
-    """The first day of each one's month. No period, and so no flow, lies in two."""
+    """The first day of each one's month. No period, and so no flow, lies in two months."""
     return days.dt.to_period("M").dt.start_time
 
 
 def sales(plan: Plan) -> pd.DataFrame:
-    return plan["plan_flows"][plan["plan_flows"]["to_kind"] == "mill"]
+    return plan["plan_flows"][plan["plan_flows"]["to_kind"] == MILL]
 
 
 def volumes(plan: Plan) -> pd.DataFrame:
-    """By assortment, the largest first: `cut`, `sold` and `revenue`. An older plan does not tell the first."""
+    """By assortment, the largest first: `cut`, `sold` and `revenue`. In an older plan, `cut` is 0."""
     sold = sales(plan).groupby("assortment")[["volume", "revenue"]].sum().rename(columns={"volume": "sold"})
     cut = plan["plan_yields"].groupby("assortment")["volume"].sum().rename("cut")
     return pd.concat([cut, sold], axis=1).astype(float).fillna(0).sort_values(["cut", "sold"], ascending=False)
 
 
 def by_assortment(plan: Plan, most: int | None = None) -> Listing:
-    """Beyond the `most` largest, they share a row."""
+    """In at most `most` rows, of which the smallest assortments share the last. A row of totals follows."""
     rows = volumes(plan)
     if most and len(rows) > most:
         others = rows[most - 1 :].sum().rename(tr("{count} others", count=len(rows) - most + 1))
@@ -38,16 +40,19 @@ def by_assortment(plan: Plan, most: int | None = None) -> Listing:
         amount(revenue / sold, 2) if sold else ""
         for revenue, sold in [*zip(rows["revenue"], rows["sold"]), rows[["revenue", "sold"]].sum()]
     ]
-    names, revenue = [*map(str, rows.index), tr("Total")], with_total(rows["revenue"], accounts(plan).revenue)
+    names = [*map(str, rows.index), tr("Total")]
+    revenue = with_total(rows["revenue"], accounts(plan).revenue)
     cells = list(zip(names, cut, with_total(rows["sold"]), revenue, prices))
     header = [tr("Assortment"), tr("Cut, m³"), tr("Sold, m³"), tr("Revenue"), tr("Mean price")]
-    return Listing("", header, cells, range(1, len(header)))
+    return Listing(header, cells, numeric=range(1, len(header)))
 
 
 def by_month(plan: Plan) -> Listing:
-    periods, flows, sold = plan["plan_periods"], plan["plan_flows"], sales(plan)
+    periods = plan["plan_periods"]
+    sold = sales(plan)
     begun = plan["plan_sites"].query("selected == 1 and frozen == 0")
-    months, shown = months_of(periods["start"]).unique(), accounts(plan)
+    months = months_of(periods["start"]).unique()
+    shown = accounts(plan)
 
     def monthly(rows: pd.DataFrame, field: str) -> pd.Series:
         return rows[field].groupby(months_of(rows["start"])).sum().reindex(months, fill_value=0)
@@ -58,12 +63,12 @@ def by_month(plan: Plan) -> Listing:
         tr("Cut, m³"): with_total(monthly(periods, "volume")),
         tr("Sold, m³"): with_total(monthly(sold, "volume")),
         tr("Revenue"): with_total(monthly(sold, "revenue"), shown.revenue),
-        tr("Haul cost"): with_total(monthly(flows, "cost"), shown.haul_cost),
+        tr("Haul cost"): with_total(monthly(plan["plan_flows"], HAULING.field), shown.haul_cost),
     }
-    return Listing("", list(columns), list(zip(*columns.values())), range(1, len(columns)))
+    return Listing(list(columns), list(zip(*columns.values())), numeric=range(1, len(columns)))
 
 
 def with_total(values: pd.Series, total: float | None = None, digits: int = 0) -> list[str]:
-    """A column that adds up to its last cell. A total that the accounts show too is given, so that the two agree."""
+    """The values and their total, rounded so that they add up. Give a `total` that is shown elsewhere too."""
     total = float(values.sum()) if total is None else total
-    return [amount(own, digits) for own in (*adding_up(values.astype(float).tolist(), total, digits), total)]
+    return [amount(value, digits) for value in (*adding_up(values.astype(float).tolist(), total, digits), total)]

@@ -6,12 +6,14 @@ import math
 
 import pandas as pd
 
+from ..case.places import SITE
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
 from ..text import MONTHS, amount, dotted, later, percent, tr
-from .words import Row, money
+from .content import Row
+from .words import money, rounded_up
 
-_NO_GAP = 1e-4
+_NO_GAP = 1e-4  # a smaller gap counts as none
 CAUSES = {
     "no_way": later("Out of the trucks' reach"),
     "no_day": later("No truck works on its days"),
@@ -48,7 +50,7 @@ def first_wood(plan: Plan) -> pd.Timestamp | None:
     """The first day on which the plan has wood to move."""
     flows = plan["plan_flows"]
     cut_from = flows["origin"].map(plan["plan_sites"].set_index("site_id")["start"]).astype(flows["start"].dtype)
-    waits_for_cut = (flows["from_kind"] == "site") & (flows["start"] < cut_from) & (cut_from <= flows["end"])
+    waits_for_cut = (flows["from_kind"] == SITE) & (flows["start"] < cut_from) & (cut_from <= flows["end"])
     return flows["start"].mask(waits_for_cut, cut_from).min() if len(flows) else None
 
 
@@ -61,13 +63,14 @@ def bound_sentence(plan: Plan) -> str:
         return tr("The trucks have no costs filled in, so their time and distance were kept low.")
     if math.isnan(plan.number("trips_bound")):
         return tr("The trips have no proof of how near the least cost they are.")
-    if not (gap := plan.number("trips_gap")) <= WIDEST_GAP:
+    gap = plan.number("trips_gap")
+    if math.isnan(gap) or gap > WIDEST_GAP:
         return tr(
             "Proven only that the same loads cost at least {money}.", money=money(plan, plan.number("trips_bound"))
         )
     if gap < _NO_GAP:
         return tr("Proven: the same loads cannot be carried for less.")
-    gap = math.ceil(gap * 1e3 - 1e-6) / 1e3
+    gap = rounded_up(gap, 3)
     return tr("Proven within {gap} of the least cost of carrying the same loads on their days.", gap=percent(gap, 1))
 
 

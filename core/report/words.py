@@ -13,6 +13,7 @@ from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
 from ..text import MONTHS, amount, dotted, figure, later, percent, rounded_change, tr
 from .accounts import accounts
+from .content import Row
 
 _ENDINGS = {
     "optimal": "",
@@ -21,10 +22,11 @@ _ENDINGS = {
     "time_limit": later("The time limit ended the search."),
     "stopped": later("You stopped the search."),
 }
-_NO_GAP, _MOST_PATTERNS = 1e-6, 10
-_BY_PERIOD, _MOST_PERIODS = ("fleet", "trucks", "month"), 3
+_NO_GAP = 1e-6  # a smaller gap counts as none
+_MOST_PATTERNS = 10
+_BY_PERIOD = ("fleet", "trucks", "month")  # the kinds of limit that have a row for each period
+_MOST_PERIODS = 3
 LEAST_M3 = 0.5  # less would be shown as 0
-Row = tuple[str, str]
 
 
 def money(plan: Plan, value: float) -> str:
@@ -32,13 +34,19 @@ def money(plan: Plan, value: float) -> str:
 
 
 def difference(first: float, second: float) -> str:
-    """With its sign, and between the two as they are shown."""
+    """The second less the first, with its sign. Both are first rounded as they are shown."""
     value = rounded_change(first, second)
     return ("+" if value > 0 else "") + figure(value)
 
 
+def rounded_up(gap: float, digits: int) -> float:
+    """So that no more is claimed than was proven. Noise in the last places of a float does not count."""
+    scale = 10.0**digits
+    return math.ceil(gap * scale - 1e-6) / scale
+
+
 def work(plan: Plan) -> float:
-    """In m³ of a normal site. A plan that does not state it has only such sites."""
+    """The volume cut, weighted by each site's effort. A plan that does not state it has only sites of effort 1."""
     return plan.number("work" if "work" in plan.summary else "volume")
 
 
@@ -64,7 +72,7 @@ def has_proof(plan: Plan) -> bool:
 
 
 def lacks_named_crews(plan: Plan) -> bool:
-    """Whether they were asked for, of a case with crews, and the plan has none."""
+    """Whether the case has crews and asked for them to be named, but the plan names none."""
     settings = dict(zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"]))
     were_asked_for = settings.get("schedule") == "True" and "fleet_capacity" in plan.summary
     return were_asked_for and "season_profit" not in plan.summary
@@ -86,7 +94,7 @@ def bound_sentence(plan: Plan) -> str:
     summary = plan.summary
     gap = float(summary.get("final_gap", plan.gap))
     values = {
-        "gap": percent(math.ceil(gap * 1e4 - 1e-6) / 1e4, 2),
+        "gap": percent(rounded_up(gap, 4), 2),
         "money": money(plan, float(summary.get("final_bound", plan.bound)) - plan.profit),
     }
     if "season_profit" in summary and "final_gap" not in summary:  # a plan saved without a bound on its crews
@@ -134,26 +142,27 @@ def share_text(part: float, whole: float) -> str:
     return percent(math.floor(part / whole * 1e3 + 0.01) / 1e3 if whole else 0, 1)
 
 
-def _of(part: float, whole: float) -> str:
+def _share_of(part: float, whole: float) -> str:
     return tr("{share} of {volume} m³", share=share_text(part, whole), volume=amount(whole))
 
 
 def work_rows(plan: Plan) -> list[Row]:
-    rows = [
-        (tr("Sites cut"), tr("{part} of {whole}", part=plan.summary["sites"], whole=len(plan["plan_sites"]))),
-        (tr("Volume cut, m³"), amount(plan.number("volume"))),
-        (tr("Surplus, m³"), amount(plan.number("surplus_volume"))),
-    ]
     if plan.is_replanned:
-        rows[:2] = [
+        rows = [
             (tr("Sites finished"), amount(plan.is_finished.sum() + plan["plan_gone"]["site_id"].count())),
             (tr("Sites to cut"), plan.summary["sites"]),
             (tr("Volume to cut, m³"), amount(plan.number("volume"))),
         ]
+    else:
+        rows = [
+            (tr("Sites cut"), tr("{part} of {whole}", part=plan.summary["sites"], whole=len(plan["plan_sites"]))),
+            (tr("Volume cut, m³"), amount(plan.number("volume"))),
+        ]
+    rows.append((tr("Surplus, m³"), amount(plan.number("surplus_volume"))))
     if "fleet_capacity" in plan.summary:
         if work(plan) != plan.number("volume"):
             rows.append((tr("Work, in normal m³"), amount(work(plan))))
-        rows.append((tr("Fleet used"), _of(work(plan), plan.number("fleet_capacity"))))
+        rows.append((tr("Fleet used"), _share_of(work(plan), plan.number("fleet_capacity"))))
     if "move_km" in plan.summary:
         rows.append(
             (
@@ -183,8 +192,8 @@ def truck_rows(plan: Plan) -> list[Row]:
         (tr("Truck hours"), amount(plan.number("truck_hours"))),
         (tr("Trucks needed at the peak"), amount(plan.number("peak_trucks"), 1)),
     ]
-    if (own := periods["own_h"].sum()) > 0:
-        rows.append((tr("Own trucks used"), percent((periods["truck_h"] - periods["hired_h"]).sum() / own)))
+    if (own_hours := periods["own_h"].sum()) > 0:
+        rows.append((tr("Own trucks used"), percent((periods["truck_h"] - periods["hired_h"]).sum() / own_hours)))
     if (hired := periods["hired_h"].sum()) > 0:
         rows.append((tr("Hours hired"), amount(hired)))
     return rows
@@ -193,7 +202,7 @@ def truck_rows(plan: Plan) -> list[Row]:
 def order_rows(plan: Plan) -> list[Row]:
     totals = plan["plan_orders"].groupby("priority")[["delivered", "volume"]].sum().sort_index(ascending=False)
     rows = [
-        (tr("Priority {level}", level=level) if level else tr("Without priority"), _of(delivered, volume))
+        (tr("Priority {level}", level=level) if level else tr("Without priority"), _share_of(delivered, volume))
         for level, delivered, volume in totals.itertuples()
     ]
     if len(months := plan["plan_months"]):
@@ -222,7 +231,7 @@ def coordinates(rows: pd.DataFrame, key: str) -> dict[str, str]:
     """By name: the latitude and longitude of a point within each."""
     rows = rows[rows.geometry.notna()]
     points = rows.geometry.representative_point().to_crs("EPSG:4326")
-    return {name: f"{at.y:.5f}, {at.x:.5f}" for name, at in zip(rows[key], points)}
+    return {name: f"{point.y:.5f}, {point.x:.5f}" for name, point in zip(rows[key], points)}
 
 
 def month_names(days: Iterable[date]) -> list[str]:
@@ -239,7 +248,7 @@ def short_months(plan: Plan) -> pd.DataFrame:
 
 
 def month_spans(months: Sequence[str]) -> str:
-    """Rising months, each as 2027-03, in the form “Jan – Mar, Dec”."""
+    """2027-01, 2027-02, 2027-03 and 2027-12 become “Jan – Mar, Dec”. The months must be in order."""
     numbers = np.array(months, "datetime64[M]").astype(int)
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
     return ", ".join(" – ".join(tr(MONTHS[end % 12]) for end in sorted({run[0], run[-1]})) for run in runs)
@@ -266,12 +275,13 @@ def limit_worths(plan: Plan) -> list[Row]:
 def limit_rows(plan: Plan) -> list[Row]:
     limits = plan["plan_limits"]
     return [
-        (row.name, _of(row.used, row.available))
+        (row.name, _share_of(row.used, row.available))
         for row in limits[limits["kind"] == "limit"].sort_values("name").itertuples()
     ]
 
 
 def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
+    """The summary's titles, each with its rows."""
     title = tr("Money from {day} on", day=first_day(plan)) if plan.is_replanned else tr("Money")
     found = [
         (", ".join(filter(None, (title, plan.summary["currency"]))), money_rows(plan)),

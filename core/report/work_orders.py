@@ -2,39 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from html import escape
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from markupsafe import Markup
 
+from ..case.places import SITE
 from ..plan.ground import Ground
 from ..plan.tables import Plan
 from ..problems import CaseError
 from ..text import amount, date_span, listing, tr
+from .content import Content, Footnote, Listing, Paragraph, Picture, Section
 from .maps import SiteMaps
-from .markup import GAP, Part, Picture, html_table, inline, note, write_pages
 from .site_card import method_name
+from .templating import Embed, inline, render, write_sheets
 from .totals import with_total
 from .words import LEAST_M3, coordinates
 
 _MOST_BUYERS = 5
+_WOOD_WIDTHS = (30, 12, 58)
 
 
 def jobs_to_come(plan: Plan) -> pd.DataFrame:
-    """A job that is under way keeps just what is left of it, which is its crew's total less the later jobs."""
-    first = pd.Timestamp(plan.summary["start"])
-    jobs = plan["plan_crews"][plan["plan_crews"]["end"] >= first].copy()
-    is_begun, fleet = jobs["start"] < first, plan["plan_fleet"].set_index("crew_id")
+    """The rows of plan_crews that are not finished.
+
+    A job that is under way keeps just what is left of it. That is its crew's total in plan_fleet, which counts from
+    the plan's first day, less the crew's later jobs.
+    """
+    first_day = pd.Timestamp(plan.summary["start"])
+    jobs = plan["plan_crews"][plan["plan_crews"]["end"] >= first_day].copy()
+    is_begun = jobs["start"] < first_day
+    fleet = plan["plan_fleet"].set_index("crew_id")
     for field in ("volume", "move_km"):
         left = fleet[field].sub(jobs[~is_begun].groupby("crew_id")[field].sum(), fill_value=0).clip(lower=0)
         jobs[field] = jobs[field].mask(is_begun, jobs["crew_id"].map(left))
-    return jobs.assign(start=jobs["start"].mask(is_begun, first))
+    return jobs.assign(start=jobs["start"].mask(is_begun, first_day))
 
 
-def work_orders(plan: Plan) -> Iterator[Part]:
+def work_orders(plan: Plan) -> Iterator[Callable[[Embed], Markup]]:
+    """In the order of the table of crews. Each is drawn only when it is called."""
     if not len(jobs := jobs_to_come(plan)):
         remedy = tr("Add a table of crews, switch on their naming under Settings, and optimize again.")
         raise CaseError.of(tr("This plan has no named crews."), remedy)
@@ -46,28 +55,36 @@ def work_orders(plan: Plan) -> Iterator[Part]:
 
 
 def write_work_orders(plan: Plan, path: Path | str) -> None:
-    write_pages([part(inline) for part in work_orders(plan)], path, tr("Work orders"))
+    write_sheets([work_order(inline) for work_order in work_orders(plan)], path, tr("Work orders"))
 
 
 class _WorkOrders:
+    """Looks up once what all the crews' work orders need."""
+
     def __init__(self, plan: Plan) -> None:
-        sites, flows = plan["plan_sites"].query("selected == 1"), plan["plan_flows"].query("from_kind == 'site'")
+        sites = plan["plan_sites"].query("selected == 1")
         self.sites = {site.site_id: site for site in sites.itertuples()}
-        self.maps, self.spots = SiteMaps(plan), coordinates(sites, "site_id")
+        self.maps = SiteMaps(plan)
+        self.positions = coordinates(sites, "site_id")
         self.ground = Ground(sites.crs)
         self.yields = dict(list(plan["plan_yields"].groupby("site_id")))
-        hauled = flows.groupby(["origin", "assortment", "dest"])["volume"].sum().sort_values(ascending=False)
-        self.hauled: dict[tuple[str, str], dict[str, float]] = {}
-        for (site, name, dest), volume in hauled.items():
-            self.hauled.setdefault((site, name), {})[dest] = volume
+        flows = plan["plan_flows"][plan["plan_flows"]["from_kind"] == SITE]
+        volumes = flows.groupby(["origin", "assortment", "dest"])["volume"].sum().sort_values(ascending=False)
+        self.hauled: dict[tuple[str, str], dict[str, float]] = {}  # m³ by (site, assortment) and destination
+        for (site, assortment, destination), volume in volumes.items():
+            self.hauled.setdefault((site, assortment), {})[destination] = volume
 
-    def of(self, crew: str, jobs: pd.DataFrame, picture: Picture) -> str:
-        sites = (self._site(number, job, picture) for number, job in enumerate(jobs.itertuples(), 1))
-        title = tr("Work order: {crew}", crew=crew)
-        pace = note(tr("The dates go by the crew's mean output, with its days off spread evenly over the week."))
-        return f"<h1>{escape(title)}</h1>{GAP.join([self._list(jobs) + pace, *sites])}"
+    def of(self, crew: str, jobs: pd.DataFrame, embed: Embed) -> Markup:
+        return render(
+            "work_order.html",
+            title=tr("Work order: {crew}", crew=crew),
+            jobs=self._job_list(jobs),
+            remark=tr("The dates go by the crew's mean output, with its days off spread evenly over the week."),
+            sites=[self._site_section(number, job) for number, job in enumerate(jobs.itertuples(), 1)],
+            embed=embed,
+        )
 
-    def _list(self, jobs: pd.DataFrame) -> str:
+    def _job_list(self, jobs: pd.DataFrame) -> Listing:
         sites = [self.sites[name] for name in jobs["site_id"]]
         areas = pd.Series([round(self.ground.hectares(site.geometry), 1) for site in sites])  # as on their cards
         columns = {
@@ -79,35 +96,37 @@ class _WorkOrders:
             tr("m³"): with_total(jobs["volume"]),
             tr("Move, km"): with_total(jobs["move_km"].fillna(0)),
         }
-        return html_table(list(columns), zip(*columns.values()), range(4, len(columns)))
+        return Listing(list(columns), list(zip(*columns.values())), numeric=range(4, len(columns)))
+
+    def _site_section(self, number: int, job: Any) -> Section:
+        site = self.sites[job.site_id]
+        facts = {
+            tr("Method"): method_name(site),
+            tr("Bucking pattern"): site.pattern,
+            tr("Latitude, longitude"): self.positions.get(site.site_id),
+            tr("Crews"): site.crews if ";" in (site.crews or "") else None,  # only if there are several
+            tr("Corridors needed"): site.needs,
+            tr("Cut so far, m³"): amount(site.earlier) if site.earlier > 0 else None,
+        }
+        contents: list[Content] = [Paragraph(" ".join(f"{name}: {value}." for name, value in facts.items() if value))]
+        if site.geometry is not None:
+            contents.append(Picture(self.maps.of(site)))
+        if site.site_id in self.yields:
+            contents.append(self._wood(site.site_id))
+            if site.earlier > 0:
+                remark = tr("Its buyers also get any wood that was cut before and still lies at the roadside.")
+                contents.append(Footnote(remark))
+        return Section(f"{number}. {tr('Site')} {site.site_id}, {date_span(job.start, job.end)}", contents)
+
+    def _wood(self, site_id: str) -> Listing:
+        rows = [
+            (wood.assortment, amount(wood.volume), self._buyers(wood))
+            for wood in self.yields[site_id].sort_values("volume", ascending=False).itertuples()
+        ]
+        return Listing([tr("Assortment"), tr("m³"), tr("Where its wood goes")], rows, numeric=[1], widths=_WOOD_WIDTHS)
 
     def _buyers(self, wood: Any) -> str:
         """`wood` is a row of plan_yields."""
         hauled = self.hauled.get((wood.site_id, wood.assortment), {})
         shares = [*hauled.items(), (tr("Surplus wood"), wood.volume - sum(hauled.values()))]
         return listing((f"{name} ({amount(volume)})" for name, volume in shares if volume >= LEAST_M3), _MOST_BUYERS)
-
-    def _site(self, number: int, job: Any, picture: Picture) -> str:
-        site = self.sites[job.site_id]
-        facts = {
-            tr("Method"): method_name(site),
-            tr("Bucking pattern"): site.pattern,
-            tr("Latitude, longitude"): self.spots.get(site.site_id),
-            tr("Crews"): site.crews if ";" in (site.crews or "") else None,
-            tr("Corridors needed"): site.needs,
-            tr("Cut so far, m³"): amount(site.earlier) if site.earlier > 0 else None,
-        }
-        lead = " ".join(f"{name}: {value}." for name, value in facts.items() if value)
-        heading = f"{number}. {tr('Site')} {site.site_id}, {date_span(job.start, job.end)}"
-        text = f"<h2>{escape(heading)}</h2><p>{escape(lead)}</p>"
-        text += picture(self.maps.of(site)) if site.geometry is not None else ""
-        if site.site_id not in self.yields:
-            return text
-        rows = [
-            (own.assortment, amount(own.volume), self._buyers(own))
-            for own in self.yields[site.site_id].sort_values("volume", ascending=False).itertuples()
-        ]
-        text += html_table([tr("Assortment"), tr("m³"), tr("Where its wood goes")], rows, [1], (30, 12, 58))
-        if site.earlier > 0:
-            text += note(tr("Its buyers also get any wood that was cut before and still lies at the roadside."))
-        return text

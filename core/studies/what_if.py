@@ -18,9 +18,11 @@ from ..progress import Monitor, Stopped
 from ..text import later, tr
 from ..warm_up import ensure_compiled
 
-_STEPS = (-2, -1, 1, 2)
-_FLEET_STEP, _PRICE_STEP, _ROAD_DAYS = 0.1, 5, (7, 14, 21, 28)  # a share of the fleet; per cent
-Variants = Iterator[tuple[str, Case]]
+_STEPS = (-2, -1, 1, 2)  # from the case as it is to each variant
+_FLEET_STEP = 0.1  # a share of the crews or trucks, but at least one
+_PRICE_STEP = 5  # per cent
+_ROAD_DAYS = (7, 14, 21, 28)  # by which winter roads close earlier or open later
+Variants = Iterator[tuple[str, Case]]  # with their names
 Machine = TypeVar("Machine", Crew, Truck)
 
 
@@ -32,13 +34,14 @@ class Trial:
 
 
 def _fleets(machines: Sequence[Machine]) -> Iterator[list[Machine]]:
-    """Fewer lose the table's last rows. More are copies of its rows, from the first on."""
+    """A smaller fleet lacks the table's last rows. A larger one adds copies of its rows, from the first on."""
     step = max(1, round(_FLEET_STEP * len(machines)))
-    for steps in _STEPS:
-        copies = enumerate(islice(cycle(machines), max(step * steps, 0)), 1)
-        fleet = list(machines[: max(len(machines) + step * steps, 0)])
-        if fleet:
-            yield fleet + [replace(own, id=f"{own.id} +{number}") for number, own in copies]
+    for change in (step * steps for steps in _STEPS):
+        if change > 0:
+            originals = enumerate(islice(cycle(machines), change), 1)
+            yield [*machines, *(replace(machine, id=f"{machine.id} +{number}") for number, machine in originals)]
+        elif len(machines) + change > 0:
+            yield list(machines[:change])
 
 
 def _crews(case: Case) -> Variants:
@@ -61,19 +64,28 @@ def _prices(case: Case) -> Variants:
         yield tr("Prices {change}%", change=f"{change:+}"), replace(case, orders=orders)
 
 
-def _with_shorter_winters(case: Case, early: int, late: int) -> Case:
-    """A winter road is open on some day of the setting `winter`, and closed on most other days."""
+def _with_shorter_winters(case: Case, days_early: int, days_late: int) -> Case:
+    """Winter roads close `days_early` earlier, and open `days_late` later.
+
+    A winter road is open on some day of the setting `winter`, and closed on most other days.
+    """
     first, last = case.settings.start, case.settings.end
+    days = np.arange(first, last + 1)
 
-    def mask(spans: Sequence[dates.Span]) -> np.ndarray:
-        day = np.arange(first, last + 1)
-        return np.asarray(np.any([(a <= day) & (day <= b) for a, b in ((0, 0), *spans)], axis=0))
+    def is_within(spans: Sequence[dates.Span]) -> np.ndarray:
+        within = np.zeros(len(days), bool)
+        for start, end in spans:
+            within |= (start <= days) & (days <= end)
+        return within
 
-    winter, closures = mask(dates.expand(dates.spans(case.settings.winter), first, last)), list(case.roads.closures)
-    for at, spans in enumerate(closures):
-        closed = mask(spans)
-        if (winter & ~closed).any() and 2 * (closed & ~winter).sum() > (~winter).sum():
-            closures[at] = tuple((max(a - early, first), min(b + late, last)) for a, b in spans)
+    is_winter = is_within(dates.expand(dates.spans(case.settings.winter), first, last))
+    closures = list(case.roads.closures)
+    for index, spans in enumerate(closures):
+        is_closed = is_within(spans)
+        if (is_winter & ~is_closed).any() and 2 * (is_closed & ~is_winter).sum() > (~is_winter).sum():
+            closures[index] = tuple(
+                (max(start - days_early, first), min(end + days_late, last)) for start, end in spans
+            )
     if closures == case.roads.closures:
         message = tr("No winter road opens or closes that way within the plan's days.")
         raise CaseError.of(message, tr("Give such roads their dates in the field closed."))
@@ -82,12 +94,12 @@ def _with_shorter_winters(case: Case, early: int, late: int) -> Case:
 
 def _early_thaw(case: Case) -> Variants:
     for days in _ROAD_DAYS:
-        yield tr("Closed {days} days early", days=days), _with_shorter_winters(case, days, 0)
+        yield tr("Closed {days} days early", days=days), _with_shorter_winters(case, days_early=days, days_late=0)
 
 
 def _late_frost(case: Case) -> Variants:
     for days in _ROAD_DAYS:
-        yield tr("Opened {days} days late", days=days), _with_shorter_winters(case, 0, days)
+        yield tr("Opened {days} days late", days=days), _with_shorter_winters(case, days_early=0, days_late=days)
 
 
 QUESTIONS: dict[str, Callable[[Case], Variants]] = {
@@ -100,7 +112,7 @@ QUESTIONS: dict[str, Callable[[Case], Variants]] = {
 
 
 def try_variants(case: Case, question: str, previous: Plan | None, monitor: Monitor) -> list[Trial]:
-    """The case as it is comes first, so that all have had the same time. After Stop, those that were finished.
+    """Plans the case as it is, and then each variant, all with the same time limit. Stop returns the finished ones.
 
     Each begins from `previous`, and may change it freely. From nothing, short searches would differ mostly by chance.
     """
@@ -109,7 +121,7 @@ def try_variants(case: Case, question: str, previous: Plan | None, monitor: Moni
     case = replace(case, settings=replace(case.settings, change_cost=0.0))
     variants = [(tr("As it is"), case), *QUESTIONS[question](case)]
     trials: list[Trial] = []
-    ensure_compiled(monitor)  # here, since nobody sees the stages of a lap
+    ensure_compiled(monitor)  # now, since the stages of each variant's own run are not shown
     monitor.time_limit = monitor.elapsed + len(variants) * case.settings.time_limit
     for number, (name, variant) in enumerate(variants, 1):
         monitor.stage(tr("{name} ({number} of {count})", name=name, number=number, count=len(variants)))

@@ -3,73 +3,80 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from html import escape
+from typing import NamedTuple
+
+from markupsafe import Markup
 
 from ..plan.tables import Plan
 from ..report.compare import is_within_the_gap
-from ..report.markup import note
-from ..report.palette import BAD, LEFT_OUT, PARTS
 from ..report.replan_words import doubts
+from ..report.templating import render
 from ..report.words import difference, fill_text, year_profit
 from ..text import figure, tr
 from .what_if import Trial
 
-_BAR = 70  # pixels
-_FULL_BAR = 0.03  # of the profit, at least, so that trifles look small
+_FULL_BAR = 0.03  # a gain must be at least this share of the profit to fill its bar, so that trifles look small
+_ROUNDING_M3 = 0.01  # added to what is delivered, so that full orders are not rounded down to 99%
 
 
-def _bar(share: float, colour: str, side: str = "left") -> str:
-    width = round(_BAR * min(share, 1)) if share > 0 else 0
-    filled = f'<td width="{width}" bgcolor="{colour}" style="padding: 0"></td>' if width else ""
-    bar = f'<table cellspacing="0" align="{side}"><tr>{filled}</tr></table>'
-    return f'<td width="{_BAR}" style="padding-left: 0; padding-right: 0">{bar}</td>'
+class _TrialFigures(NamedTuple):
+    profit: str
+    difference: str  # from the case as it is
+    is_within_gap: bool
+    gain_share: float  # of a full bar; negative for a loss
+    fill: str
+    fill_share: float
+    priority_fill: str
 
 
-def _gain_bars(share: float, is_near: bool) -> str:
-    """A loss runs to the left, and a gain to the right. Within the gap, either is grey."""
-    return _bar(-share, LEFT_OUT if is_near else BAD, "right") + _bar(share, LEFT_OUT if is_near else PARTS[0])
-
-
-def _figure(text: str) -> str:
-    return f'<td align="right">{escape(text)}</td>'
-
-
-def _fill(plan: Plan, least_priority: int) -> float:
-    """Per cent; NaN if nothing is ordered."""
+def _fill_percent(plan: Plan, least_priority: int) -> float:
+    """How much of the orders is delivered; NaN if nothing is ordered."""
     orders = plan["plan_orders"][plan["plan_orders"]["priority"] >= least_priority]
     delivered, ordered = (round(float(orders[field].sum()), 1) for field in ("delivered", "volume"))
-    return 100 * (delivered + 0.01) / (ordered or float("nan"))
+    return 100 * (delivered + _ROUNDING_M3) / ordered if ordered else float("nan")
 
 
-def trials_html(trials: Sequence[Trial]) -> str:
-    """The first is the case as it is."""
+def _figures(plan: Plan, base: Plan, full_bar: float) -> _TrialFigures:
+    fill = _fill_percent(plan, 0)
+    return _TrialFigures(
+        profit=figure(year_profit(plan)),
+        difference="" if plan is base else difference(year_profit(base), year_profit(plan)),
+        is_within_gap=plan is not base and is_within_the_gap(base, plan),
+        gain_share=(year_profit(plan) - year_profit(base)) / full_bar,
+        fill=fill_text(fill),
+        fill_share=fill / 100,
+        priority_fill=fill_text(_fill_percent(plan, 1)),
+    )
+
+
+def _footnotes(trials: Sequence[Trial], is_any_within_gap: bool) -> list[str]:
+    footnotes = [f"{trial.name}: {text}" for trial in trials if trial.plan and (text := doubts(trial.plan))]
+    if is_any_within_gap:
+        footnotes.append(
+            tr("* Within the gap: it may come from the search and not from the change. More time would narrow that.")
+        )
+    again = tr("“{name}” was planned again too, so it may differ from the plan on the map.", name=trials[0].name)
+    return [*footnotes, again]
+
+
+def trials_html(trials: Sequence[Trial]) -> Markup:
+    """The first trial is the case as it is."""
     plans = [trial.plan for trial in trials if trial.plan]
     base = plans[0]
     gains = (abs(year_profit(plan) - year_profit(base)) for plan in plans)
-    widest = max(1.0, _FULL_BAR * abs(year_profit(base)), *gains)
-    has_priorities, rows, is_doubtful = base["plan_orders"]["priority"].any(), [], False
-    for trial in trials:
-        if (plan := trial.plan) is None:
-            rows.append(f'<td>{escape(trial.name)}</td><td colspan="6">{escape(trial.trouble)}</td>')
-            continue
-        is_near = plan is not base and is_within_the_gap(base, plan)
-        is_doubtful |= is_near
-        gain = year_profit(plan) - year_profit(base)
-        change = "" if plan is base else difference(year_profit(base), year_profit(plan)) + ("*" if is_near else "")
-        cells = [
-            f"<td>{escape(trial.name)}</td>",
-            _figure(figure(year_profit(plan))) + _figure(change) + _gain_bars(gain / widest, is_near),
-            _figure(fill_text(_fill(plan, 0))) + _bar(_fill(plan, 0) / 100, PARTS[1]),
-            _figure(fill_text(_fill(plan, 1))) if has_priorities else "",
-        ]
-        rows.append("".join(cells))
-    titles = [("", 1), (tr("Profit"), 1), (tr("Difference"), 3), (tr("Orders filled"), 2)]
-    titles += [(tr("Priorities"), 1)] if has_priorities else []
-    header = "".join(f'<th colspan="{span}">{escape(title)}</th>' for title, span in titles)
-    doubt = tr("* Within the gap: it may come from the search and not from the change. More time would narrow that.")
-    table = f'<table width="100%" cellspacing="0">{"".join(f"<tr>{row}</tr>" for row in (header, *rows))}</table>'
-    again = tr("“{name}” was planned again too, so it may differ from the plan on the map.", name=trials[0].name)
-    for trial in trials:
-        if trial.plan and (reasons := doubts(trial.plan)):
-            table += note(f"{trial.name}: {reasons}")
-    return table + (note(doubt) if is_doubtful else "") + note(again)
+    full_bar = max(1.0, _FULL_BAR * abs(year_profit(base)), *gains)
+    rows = [
+        (trial.name, _figures(trial.plan, base, full_bar) if trial.plan else None, trial.trouble) for trial in trials
+    ]
+    return render(
+        "dock/what_if.html",
+        titles={
+            "profit": tr("Profit"),
+            "difference": tr("Difference"),
+            "fill": tr("Orders filled"),
+            "priority_fill": tr("Priorities"),
+        },
+        rows=rows,
+        has_priorities=base["plan_orders"]["priority"].any(),
+        footnotes=_footnotes(trials, any(figures.is_within_gap for _, figures, _ in rows if figures)),
+    )

@@ -30,8 +30,8 @@ class _Between(QValidator):
             return None
         return day if self.first <= day <= self.last else None
 
-    def validate(self, text: str | None, at: int) -> tuple[QValidator.State, str, int]:
-        return self.State.Acceptable if self.day(text or "") else self.State.Intermediate, text or "", at
+    def validate(self, text: str | None, cursor: int) -> tuple[QValidator.State, str, int]:
+        return self.State.Acceptable if self.day(text or "") else self.State.Intermediate, text or "", cursor
 
 
 class DateBox(QLineEdit):
@@ -54,7 +54,9 @@ class DateBox(QLineEdit):
         self.setText(dotted(day))
 
     def _show_calendar(self) -> None:
-        popup, calendar, between = QMenu(self), QCalendarWidget(), self._between
+        popup = QMenu(self)
+        calendar = QCalendarWidget()
+        between = self._between
         calendar.setDateRange(q_date(between.first.toordinal()), q_date(between.last.toordinal()))
         calendar.setSelectedDate(q_date((self.day() or between.first).toordinal()))
 

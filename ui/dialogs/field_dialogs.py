@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from markupsafe import Markup
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from ...core.case.parsing.headers import guess_fields
@@ -15,8 +16,11 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
     layer = session.layer(table.name)
     if layer is None:
         return
-    names, form, boxes = layer.fields().names(), QWidget(), {}
-    guessed, grid = guess_fields(table, names), QGridLayout()
+    names = layer.fields().names()
+    guessed = guess_fields(table, names)
+    form = QWidget()
+    grid = QGridLayout()
+    boxes = {}
     for line, field in enumerate(table.fields):
         if field.of_inventory or (field.name in ("lon", "lat") and layer.isSpatial()):
             continue
@@ -24,7 +28,7 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
         box.setObjectName(field.name)
         box.addItems(["", *names])
         box.setCurrentText(session.fields(table.name).get(field.name, ""))
-        grid.addWidget(QLabel(f"<b>{field.name}</b> *" if field.required else field.name), line, 0)
+        grid.addWidget(QLabel(Markup("<b>{}</b> *").format(field.name) if field.required else field.name), line, 0)
         grid.addWidget(box, line, 1)
         grid.addWidget(label(field.caption), line, 2)
     grid.setColumnStretch(2, 1)

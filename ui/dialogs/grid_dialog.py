@@ -29,25 +29,32 @@ _SIZE = (980, 520)
 def typable(session: Session) -> list[str]:
     """The tables that are ours, or are yet to be made. Those of records get a tab only once they are made."""
     layers = {name: session.layer(name) for name in (*TYPED, *RECORDS)}
-    return [name for name, own in layers.items() if (name in TYPED if own is None else own.customProperty(OWN_FILE))]
+    return [
+        name for name, layer in layers.items() if (name in TYPED if layer is None else layer.customProperty(OWN_FILE))
+    ]
 
 
 def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = None) -> None:
     """It opens on the cell of `problem`, whose table must be typable."""
     names = {"mill_id": sorted(distinct(session, "mills", "mill_id")), "assortment": sorted(known_assortments(session))}
-    tabs, grids, note = QTabWidget(), {}, label()
+    tabs = QTabWidget()
+    note = label()
+    grids = {}
     for name in typable(session):
-        fields = grid_fields(TABLES[name], layer := session.layer(name))
+        layer = session.layer(name)
+        fields = grid_fields(TABLES[name], layer)
         grids[name] = Grid(TABLES[name], fields, [] if layer is None else read_rows(layer, fields), names)
         tabs.addTab(grids[name], tr(TABLES[name].title))
 
     as_opened = [grid.rows() for grid in grids.values()]
 
+    def current_grid() -> Grid:
+        return list(grids.values())[tabs.currentIndex()]
+
     def explain(news: str = "", is_trouble: bool = False) -> None:
-        """The first fault, or else what the current column is for."""
-        grid = list(grids.values())[tabs.currentIndex()]
-        faults = [f"{tr(own.table.title)}, {own.fault}" for own in grids.values() if own.fault]
-        field = grid.fields[max(grid.currentColumn(), 0)]
+        """Show the news and the first fault, or else what the current column is for."""
+        faults = [f"{tr(grid.table.title)}, {grid.fault}" for grid in grids.values() if grid.fault]
+        field = current_grid().fields[max(current_grid().currentColumn(), 0)]
         note.setText(" ".join(filter(None, (news, *faults[:1]))) or f"{field.name}: {field.caption}")
         note.setStyleSheet(f"color: {BAD}" if is_trouble or faults else "")
         ok.setEnabled(not faults)
@@ -63,7 +70,7 @@ def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = N
                 write_rows(layer, grid.fields, grid.rows(), grid.habits)
         give_order_ids(session.layer("orders"))
 
-    def escape() -> None:
+    def on_escape() -> None:
         """Esc also closes a cell and the question about a paste, so one press too many must lose nothing."""
         if as_opened != [grid.rows() for grid in grids.values()]:
             explain(tr("Press OK to keep your changes, or Cancel to drop them."))
@@ -81,18 +88,18 @@ def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = N
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
 
     lead = label(tr("Type, or paste rows from a spreadsheet. With their header, the columns find their own places."))
-    paste = button(tr("Paste"), lambda: list(grids.values())[tabs.currentIndex()].paste())
+    paste = button(tr("Paste"), lambda: current_grid().paste())
     starter = button(tr("Starter workbook"), start_workbook, tr("A workbook with your mills and assortments filled in"))
     top = row(lead, paste, starter)
     top.setStretch(0, 1)
     ok = ask(parent, tr("Type or paste"), top, tabs, note, on_ok=save, size=_SIZE)
     for grid in grids.values():
         grid.edited.connect(explain)
-        grid.escaped.connect(escape)
+        grid.escaped.connect(on_escape)
         grid.editing.connect(lambda: ok.setEnabled(True))  # a press ends the edit, and may then disable it again
         grid.currentCellChanged.connect(lambda *_: explain())
     tabs.currentChanged.connect(lambda _: explain())
-    tabs.currentChanged.connect(lambda at: list(grids.values())[at].setFocus())
+    tabs.currentChanged.connect(lambda _: current_grid().setFocus())
     first = grids[problem.table] if problem else next(iter(grids.values()))
     tabs.setCurrentWidget(first)
     if problem and problem.fid is not None:

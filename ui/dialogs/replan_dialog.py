@@ -20,11 +20,12 @@ RECORDS = {
     "actual_deliveries": later("Delivered so far"),
     "opening": later("Counted stock"),
 }
-_NONE, _NEW = "", "new"  # beside the layers' ids
+_NONE, _NEW = "", "new"  # the choices that are no layer's id
 
 
 def _sources(session: Session, table: str) -> QComboBox:
-    box, taken = QComboBox(), {own for name, own in session.state.layers.items() if name != table}
+    taken = {layer_id for name, layer_id in session.state.layers.items() if name != table}
+    box = QComboBox()
     box.addItem(tr("As planned"), _NONE)
     box.addItem(tr("A new table, to fill in first"), _NEW)
     for layer in sorted(users_layers(session.project), key=lambda layer: layer.name()):
@@ -39,7 +40,8 @@ def replan_from(session: Session, parent: QWidget) -> None:
     if plan is None:
         return
     first, last = (date.fromordinal(plan.day(key)) for key in ("start", "end"))
-    day, form = DateBox(date.today(), first, last), QFormLayout()
+    day = DateBox(date.today(), first, last)
+    form = QFormLayout()
     form.addRow(tr("Plan anew from"), day)
     span = tr("This plan runs from {first} to {last}.", first=dotted(first), last=dotted(last))
     form.addRow("", label(span))
@@ -54,11 +56,11 @@ def replan_from(session: Session, parent: QWidget) -> None:
 
     def replan() -> None:
         chosen = {table: box.currentData() for table, box in boxes.items()}
-        for table, name in chosen.items():
-            if name not in (_NEW, session.state.layers.get(table, _NONE)):
-                session.choose_layer(table, session.project.mapLayer(name))
+        for table, source in chosen.items():
+            if source not in (_NEW, session.state.layers.get(table, _NONE)):
+                session.choose_layer(table, session.project.mapLayer(source))
         session.plan_from(str(day.day()))
-        if not (new := [table for table, name in chosen.items() if name == _NEW]):
+        if not (new := [table for table, source in chosen.items() if source == _NEW]):
             runs.optimize(session)
         elif make_tables(session, new):
             session.messages.say(tr("Enter your records under Data, Type or paste, and then press Optimize."))

@@ -13,14 +13,16 @@ from ..compat import plain_value
 from ..session import Session
 from ..widgets import ask, column, label, scrolling
 
-_MOST_CLASSES, _MOST_SPEED = 100, 130
+_MOST_CLASSES = 100
+_MOST_SPEED = 130  # km/h
 _SEPARATORS = set(",;:")  # of the setting
 _CRAWL = 10  # km/h offered for a class that is usually left out
 
 
 def _classes_in_use(session: Session) -> list[str]:
     """The known ones first."""
-    layer, fields = session.layer("roads"), session.fields("roads")
+    layer = session.layer("roads")
+    fields = session.fields("roads")
     if layer is None or "highway" not in fields:
         return []
     values = layer.uniqueValues(layer.fields().indexOf(fields["highway"]), _MOST_CLASSES)
@@ -31,22 +33,33 @@ def _classes_in_use(session: Session) -> list[str]:
     return [name for name in CLASS_SPEEDS if name in found] + unknown
 
 
+def _word_for(speed: float | None) -> str:
+    """As the setting spells it."""
+    if speed is None:
+        return "yes"
+    return "no" if speed == 0 else cells.name(speed)
+
+
 def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: Callable[[str], None]) -> None:
     try:
         overrules = class_overrules(setting)
     except cells.BadCell:  # Check data reports it
         overrules = {}
-    form, grid, rows = QWidget(), QGridLayout(), {}
+    form = QWidget()
+    grid = QGridLayout()
+    rows = {}
     for line, name in enumerate([*_classes_in_use(session), *(ban for ban in BANS if ban != NOT_A_ROAD)]):
-        tick, speed = QCheckBox(tr(BANS[name]) if name in BANS else name.replace("&", "&&")), QSpinBox()
-        usual = 0 if name in BANS else CLASS_SPEEDS.get(name)  # None leaves it to the setting speed
-        own = overrules.get(name, overrules.get(name.partition("_grade")[0], usual))
+        tick = QCheckBox(tr(BANS[name]) if name in BANS else name.replace("&", "&&"))
+        speed = QSpinBox()
+        # In km/h. 0 leaves the class out, and None gives it the setting `speed`.
+        usual = 0 if name in BANS else CLASS_SPEEDS.get(name)
+        current = overrules.get(name, overrules.get(name.partition("_grade")[0], usual))
         speed.setRange(0 if usual is None else 1, _MOST_SPEED)
         speed.setSpecialValueText(tr("usual speed") if usual is None else "")
         speed.setSuffix(f" {tr('km/h')}")
-        speed.setValue(round(own or (_CRAWL if usual == 0 else usual) or 0))
-        speed.setEnabled(own != 0)
-        tick.setChecked(own != 0)
+        speed.setValue(round(current or (_CRAWL if usual == 0 else usual) or 0))
+        speed.setEnabled(current != 0)
+        tick.setChecked(current != 0)
         tick.toggled.connect(speed.setEnabled)
         if name in BANS:
             grid.addWidget(tick, line, 0, 1, 2)
@@ -57,14 +70,15 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
     column(form, grid, None)
 
     def write() -> None:
-        words = {
-            name: "no" if own == 0 else "yes" if own is None else cells.name(own) for name, own in overrules.items()
-        }
+        words = {name: _word_for(speed) for name, speed in overrules.items()}
         for name, (tick, speed, usual) in rows.items():
             words.pop(name, None)
             is_usual = (speed.value() if tick.isChecked() else 0) == usual and name not in SOFT_TRACKS
             if not is_usual or name.partition("_grade")[0] in words:  # a word on "track" covers its grades
-                words[name] = "no" if not tick.isChecked() else "yes" if name in BANS else str(speed.value() or "yes")
+                if not tick.isChecked():
+                    words[name] = "no"
+                else:
+                    words[name] = "yes" if name in BANS else str(speed.value() or "yes")
         keep(", ".join(f"{name}:{word}" for name, word in words.items()))
 
     note = label(tr("Log trucks use the ticked classes, from the roads' field highway or fclass."))

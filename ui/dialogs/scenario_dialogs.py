@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from html import escape
-
 import pandas as pd
 from qgis.core import QgsVectorLayer
 from qgis.gui import QgsMapLayerComboBox
@@ -12,8 +10,8 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, Q
 from ...core.case.schema import SETTINGS
 from ...core.plan.store import read_outline
 from ...core.problems import CaseError
-from ...core.report.compare import Comparison, compare
-from ...core.report.markup import html_table
+from ...core.report.compare import compare
+from ...core.report.dock_pages import comparison_html, score_html
 from ...core.studies.score import Score
 from ...core.text import tr
 from .. import runs
@@ -25,16 +23,16 @@ from ..state import Pin
 from ..tables.inputs import OURS
 from ..widgets import ask, label, move_over, page, tell
 
-
-def _comparison_html(comparison: Comparison, first: str, second: str) -> str:
-    table = html_table(["", first, second, tr("Difference")], comparison.figures, [1, 2, 3])
-    return f"<p><b>{escape(comparison.verdict)}</b></p>{table}"
+_NOT_RESTORED = ("format", "freeze", "time_limit")  # of a plan's settings
 
 
 def compare_plans(session: Session, parent: QWidget) -> None:
-    plan, current, text, others = session.plan, session.scenario, page(), QComboBox()
+    plan = session.plan
+    current = session.scenario
     if plan is None or current is None:
         return
+    text = page()
+    others = QComboBox()
     for scenario in reversed(session.state.scenarios):
         if scenario is not current:
             others.addItem(scenario.name, scenario.path)
@@ -45,7 +43,7 @@ def compare_plans(session: Session, parent: QWidget) -> None:
         except CaseError as error:
             text.setPlainText(str(error))
             return
-        text.setHtml(_comparison_html(comparison, others.currentText(), current.name))
+        text.setHtml(comparison_html(comparison, others.currentText(), current.name))
         map_layers.show_changes(session.project, comparison, f"{others.currentText()} → {current.name}")
 
     others.currentIndexChanged.connect(lambda _: refresh())
@@ -60,15 +58,12 @@ def _tell_changes(session: Session, parent: QWidget, title: str, *items: QWidget
 
 
 def show_score(session: Session, score: Score, parent: QWidget) -> None:
-    comparison, text = compare(score.manual, score.optimized), page()
-    broken = html_table([], [(problem.feature, problem.message) for problem in score.broken])
-    heading = tr("Rules that the manual plan breaks") if score.broken else tr("The manual plan breaks no rule.")
+    comparison = compare(score.manual, score.optimized)
     notes = [score.proof]
     if session.plan is not None and len(session.plan["plan_crews"]):
         notes.append(tr("Neither plan names its crews, so the profit may differ from that of the plan on the map."))
-    figures = _comparison_html(comparison, tr("Manual plan"), tr("Optimised"))
-    lead = tr("If the optimised plan took the place of the manual one:")
-    text.setHtml(f"<p>{escape(lead)}</p>{figures}<p>{escape(' '.join(notes))}</p><h4>{heading}</h4>{broken}")
+    text = page()
+    text.setHtml(score_html(comparison, score.broken, notes))
     map_layers.show_changes(session.project, comparison, f"{tr('Manual plan')} → {tr('Optimised')}")
     _tell_changes(session, parent, tr("The manual plan's score"), text)
 
@@ -77,7 +72,8 @@ def score_manual(selection: Selection, parent: QWidget) -> None:
     by_selection = QRadioButton(
         tr("The sites selected on the map ({count}), with the best dates", count=len(selection.sites))
     )
-    by_table, layers = QRadioButton(tr("A table with site_id, and perhaps start and end:")), QgsMapLayerComboBox()
+    by_table = QRadioButton(tr("A table with site_id, and perhaps start and end:"))
+    layers = QgsMapLayerComboBox()
     layers.setFilters(LayerFilter.VectorLayer)
     layers.setExceptedLayerList(
         [layer for layer in selection.project.mapLayers().values() if layer.customProperty(OURS)]
@@ -93,8 +89,8 @@ def score_manual(selection: Selection, parent: QWidget) -> None:
         return selection.in_users_layer() if by_selection.isChecked() else layers.currentLayer()
 
     def score() -> None:
-        if own := manual():
-            runs.score_manual(selection.session, own)
+        if chosen := manual():
+            runs.score_manual(selection.session, chosen)
 
     def allow_ok() -> None:
         ok.setEnabled(bool(manual()))
@@ -120,15 +116,14 @@ def remove(session: Session, parent: QWidget) -> None:
 
 
 def restore(selection: Selection) -> None:
-    session, plan = selection.session, selection.session.plan
+    session = selection.session
+    plan = session.plan
     if plan is None:
         return
     stored = zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"])
     kept = {key: value for key, value in session.state.settings.items() if key == "time_limit"}
-    session.state.settings = {
-        **{k: v for k, v in stored if k in SETTINGS and k not in ("format", "freeze", "time_limit")},
-        **kept,
-    }
+    restored = {key: value for key, value in stored if key in SETTINGS and key not in _NOT_RESTORED}
+    session.state.settings = {**restored, **kept}
     session.edited()
     pins = {}
     for row in plan["plan_pins"].itertuples():

@@ -25,7 +25,9 @@ def ask_for_trips(session: Session, parent: QWidget) -> None:
         _offer_the_table(session, parent)
         return
     first, last = (date.fromisoformat(plan.summary[key]) for key in ("start", "end"))
-    days, span, form = QSpinBox(), label(), QFormLayout()
+    days = QSpinBox()
+    span = label()
+    form = QFormLayout()
     days.setRange(1, (last - first).days + 1)
     days.setValue(int(plan.number("trips_days")) if len(plan["plan_trips"]) else _usual_days(plan))
 
@@ -47,7 +49,7 @@ def ask_for_trips(session: Session, parent: QWidget) -> None:
 
 
 def _usual_days(plan: Plan) -> int:
-    """Two weeks; or if there is no wood in them, until two weeks after the first."""
+    """Two weeks; or if no wood moves in them, until two weeks after the first wood does."""
     day = first_wood(plan)
     idle = (day - pd.Timestamp(plan.summary["start"])).days if day else 0
     return USUAL_TRIP_DAYS + (idle if idle >= USUAL_TRIP_DAYS else 0)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from markupsafe import Markup
 from qgis.core import QgsField
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QStackedWidget, QWidget
 
@@ -13,7 +14,7 @@ from ...core.text import tr
 from ..session import Session
 from ..widgets import ask, column, label, scrolling
 
-Page = tuple[QWidget, Callable[[], None]]  # and what keeps its choices
+Page = tuple[QWidget, Callable[[], None]]  # a form, and the function that stores its choices
 _INVENTORY = [field.name for field in TABLES["sites"].fields if field.of_inventory]
 _BY_ASSORTMENT, _BY_FORMULA, _BY_PAIRS = range(3)
 
@@ -23,7 +24,8 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     if layer is None:
         return
     taken = {header for name, header in session.fields("sites").items() if name not in _INVENTORY} | {"fid"}
-    fields = sorted((own for own in layer.fields() if own.name() not in taken), key=lambda own: not own.isNumeric())
+    spare = (field for field in layer.fields() if field.name() not in taken)
+    fields = sorted(spare, key=lambda field: not field.isNumeric())
     stock = ("stock_ha", tr("Stock, m³/ha"))
     pairs = [
         [(species, tr("Species {number}", number=number)), (share, "%")]
@@ -34,7 +36,8 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         _stock_page(session, [[stock], [("composition", tr("Species formula"))]]),
         _stock_page(session, [[stock], *pairs]),
     ]
-    kind, stack = QComboBox(), QStackedWidget()
+    kind = QComboBox()
+    stack = QStackedWidget()
     kind.addItems(
         [
             tr("A field for each assortment"),
@@ -49,9 +52,12 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
 
     def keep() -> None:
         state = session.state
-        own = {name: text for name, text in state.fields.get("sites", {}).items() if name not in _INVENTORY}
-        state.fields["sites"], state.volume_fields, state.per_hectare = own, {}, False
-        pages[kind.currentIndex()][1]()
+        chosen = state.fields.get("sites", {})
+        state.fields["sites"] = {name: text for name, text in chosen.items() if name not in _INVENTORY}
+        state.volume_fields = {}
+        state.per_hectare = False
+        _, keep_page = pages[kind.currentIndex()]
+        keep_page()
         session.edited()
 
     ask(parent, tr("Volumes"), kind, stack, on_ok=keep, size=(520, min(560, max(440, 270 + 32 * len(fields)))))
@@ -65,10 +71,14 @@ def _present_kind(session: Session) -> int:
 
 
 def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
-    state, current = session.state, session.volume_fields()
-    page, form, grid, rows = QWidget(), QWidget(), QGridLayout(), {}
-    grid.addWidget(QLabel(f"<b>{tr('Field')}</b>"), 0, 0)
-    grid.addWidget(QLabel(f"<b>{tr('Assortment')}</b>"), 0, 1)
+    state = session.state
+    current = session.volume_fields()
+    page = QWidget()
+    form = QWidget()
+    grid = QGridLayout()
+    rows = {}
+    grid.addWidget(QLabel(Markup("<b>{}</b>").format(tr("Field"))), 0, 0)
+    grid.addWidget(QLabel(Markup("<b>{}</b>").format(tr("Assortment"))), 0, 1)
     for line, field in enumerate(fields, 1):
         tick = QCheckBox(field.name().replace("&", "&&"))
         name = QLineEdit(current.get(field.name(), assortment_of(field.name())))
@@ -105,15 +115,18 @@ def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
 
 def _stock_page(session: Session, lines: list[list[tuple[str, str]]]) -> Page:
     """`lines` hold the schema's fields with their titles."""
-    layer, page, grid, boxes = session.layer("sites"), QWidget(), QGridLayout(), {}
+    layer = session.layer("sites")
+    page = QWidget()
+    grid = QGridLayout()
+    boxes = {}
     for line, items in enumerate(lines):
-        for at, (name, title) in enumerate(items):
+        for position, (name, title) in enumerate(items):
             box = boxes[name] = QComboBox()
             box.addItems(["", *([] if layer is None else layer.fields().names())])
             box.setCurrentText(session.fields("sites").get(name, ""))
-            grid.addWidget(QLabel(title), line, 2 * at)
-            grid.addWidget(box, line, 2 * at + 1)
-            grid.setColumnStretch(2 * at + 1, 1)
+            grid.addWidget(QLabel(title), line, 2 * position)
+            grid.addWidget(box, line, 2 * position + 1)
+            grid.setColumnStretch(2 * position + 1, 1)
     note = tr(
         "A Bucking table, under More data, splits the species into assortments. With none, each is sold as it is."
     )

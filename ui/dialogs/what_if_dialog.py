@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from html import escape
-
+from markupsafe import Markup
 from qgis.PyQt.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from ...core.problems import CaseError, errors_in
@@ -17,25 +16,30 @@ from ..session import Session
 from ..task import Job
 from ..widgets import button, column, label, page, row, tell
 
-_SECONDS, _SECONDS_A_SITE, _MOST_SECONDS = 15, 0.04, 3600
+_LEAST_OFFERED_SECONDS = 15  # for each variant
+_SECONDS_A_SITE = 0.04  # offered for a large case
+_MOST_SECONDS = 3600
 _SIZE = (760, 380)
 
 
 class _WhatIf(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.session, self.question, self.seconds, self.text = session, QComboBox(), QSpinBox(), page()
+        self.session = session
+        self.question = QComboBox()
+        self.seconds = QSpinBox()
+        self.text = page()
         self.trials: list[Trial] = []
         self.is_closed = False
         self._job: Job | None = None
         for question in QUESTIONS:
             self.question.addItem(tr(question), question)
         self.seconds.setRange(1, _MOST_SECONDS)
-        self.seconds.setValue(
-            max(_SECONDS, round(_SECONDS_A_SITE * len(session.plan["plan_sites"] if session.plan else ())))
-        )
+        sites = len(session.plan["plan_sites"]) if session.plan else 0
+        self.seconds.setValue(max(_LEAST_OFFERED_SECONDS, round(_SECONDS_A_SITE * sites)))
         self.seconds.setSuffix(" " + tr("s for each"))
-        self.run, self.names = button(tr("Try it"), self._try), QComboBox()
+        self.run = button(tr("Try it"), self._try)
+        self.names = QComboBox()
         self.keep = button(tr("Keep as a scenario"), self._keep)
         self.names.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.text.setPlainText(
@@ -54,7 +58,7 @@ class _WhatIf(QWidget):
         self._enable()
 
     def let_go(self) -> None:
-        """Its run, if any, has nowhere to be shown."""
+        """The window has closed, so stop its run, which has nowhere to be shown."""
         self.is_closed = True
         if self._job is not None and self._job is self.session.job:
             self.session.stop()
@@ -67,8 +71,10 @@ class _WhatIf(QWidget):
             widget.setEnabled(is_idle and self.names.count() > 0)
 
     def _try(self) -> None:
-        session, question = self.session, self.question.currentData()
-        source, previous = session.snapshot({"time_limit": self.seconds.value()}), session.plan
+        session = self.session
+        question = self.question.currentData()
+        source = session.snapshot({"time_limit": self.seconds.value()})
+        previous = session.plan
 
         def work(monitor: Monitor) -> list[Trial] | CaseError:
             """An error is told here, since this window hides the message bar."""
@@ -86,7 +92,8 @@ class _WhatIf(QWidget):
             return
         if isinstance(outcome, CaseError):
             self.trials = []
-            self.text.setHtml(f'<p style="color: {BAD}">{escape(str(errors_in(outcome.problems)[0]))}</p>')
+            error = str(errors_in(outcome.problems)[0])
+            self.text.setHtml(Markup('<p style="color: {}">{}</p>').format(BAD, error))
         else:
             self.trials = [trial for trial in outcome if trial.plan]
             self.text.setHtml(trials_html(outcome))
@@ -101,7 +108,8 @@ class _WhatIf(QWidget):
 
 
 def ask_what_if(session: Session, parent: QWidget) -> None:
-    dialog = tell(parent, tr("What if"), body := _WhatIf(session))
+    body = _WhatIf(session)
+    dialog = tell(parent, tr("What if"), body)
     dialog.finished.connect(lambda _: body.let_go())
     dialog.resize(*_SIZE)
     session.project_changed.connect(dialog.close)

@@ -8,6 +8,7 @@ import pandas as pd
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QSizePolicy, QStackedWidget, QWidget
 
+from ...core.case.places import MILL, Place
 from ...core.report.monthly import CHARTS
 from ...core.text import date_span, later, tr
 from ..map.clock import Clock
@@ -18,6 +19,7 @@ from .month_chart import MonthChart
 from .order_table import OrderTable
 
 _CREWS, _ORDERS = later("Crew schedule"), later("Orders")
+_ZOOM_STEP = 1.5
 _HINTS = {
     _CREWS: later("Click a bar for its site, or a name for the path."),
     _ORDERS: later("Click a header to sort, or a row for its mill."),
@@ -28,9 +30,16 @@ class ChartDock(QgsDockWidget):
     def __init__(self, selection: Selection, clock: Clock) -> None:
         super().__init__(tr("Charts and orders"))
         self.setObjectName("HarvestPlannerCrews")
-        self.session, self.selection, self.clock = selection.session, selection, clock
-        self.gantt, self.months, self.orders = Gantt(selection), MonthChart(), OrderTable()
-        self.views, self.search, self.hint, self.pages = QComboBox(), QLineEdit(), label(), QStackedWidget()
+        self.session = selection.session
+        self.selection = selection
+        self.clock = clock
+        self.gantt = Gantt(selection)
+        self.months = MonthChart()
+        self.orders = OrderTable()
+        self.views = QComboBox()
+        self.search = QLineEdit()
+        self.hint = label()
+        self.pages = QStackedWidget()
         for page in (self.gantt, self.months, self.orders):
             self.pages.addWidget(page)
         self.views.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -40,18 +49,19 @@ class ChartDock(QgsDockWidget):
         self.hint.setWordWrap(False)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.zooms = (
-            icon_button("/mActionZoomIn.svg", tr("Zoom in"), lambda: self.gantt.magnify(1.5)),
-            icon_button("/mActionZoomOut.svg", tr("Zoom out"), lambda: self.gantt.magnify(1 / 1.5)),
+            icon_button("/mActionZoomIn.svg", tr("Zoom in"), lambda: self.gantt.magnify(_ZOOM_STEP)),
+            icon_button("/mActionZoomOut.svg", tr("Zoom out"), lambda: self.gantt.magnify(1 / _ZOOM_STEP)),
         )
-        top, body = row(self.views, self.search, *self.zooms, self.hint), QWidget()
+        top = row(self.views, self.search, *self.zooms, self.hint)
         top.setStretch(top.indexOf(self.hint), 1)
+        body = QWidget()
         column(body, top, self.pages, margin=2).setSpacing(2)
         self.setWidget(body)
         self.views.activated.connect(lambda _: self._change_view())
         self.search.textChanged.connect(lambda _: self._show_view())
         self.opened.connect(self._show_view)
         self.months.clicked.connect(self._show_on_map)
-        self.orders.mill_chosen.connect(lambda name: selection.choose(("mill", name)))
+        self.orders.mill_chosen.connect(lambda name: selection.choose(Place(MILL, name)))
         self.session.plan_changed.connect(self._list_views)
         selection.changed.connect(self.gantt.reveal_selection)
         clock.moved.connect(self._show_time)
@@ -60,7 +70,8 @@ class ChartDock(QgsDockWidget):
         open_low(self, self.session.iface.mainWindow())
 
     def _list_views(self) -> None:
-        plan, chosen = self.session.plan, self.views.currentData()
+        plan = self.session.plan
+        chosen = self.views.currentData()
         self.views.clear()
         self.gantt.show_plan(plan)
         if plan is None:
@@ -76,8 +87,9 @@ class ChartDock(QgsDockWidget):
         self._show_view()
 
     def _show_view(self) -> None:
-        """A hidden dock works nothing out."""
-        plan, view = self.session.plan, self.views.currentData()
+        """While the dock is hidden, no chart is computed."""
+        plan = self.session.plan
+        view = self.views.currentData()
         if plan is None or view is None or self.isHidden():
             return
         if view == _CREWS:
@@ -94,7 +106,7 @@ class ChartDock(QgsDockWidget):
 
     def _show_time(self) -> None:
         days = self.clock.days
-        self.gantt.now = self.months.now = days[0] if days else None
+        self.gantt.map_day = self.months.map_day = days[0] if days else None
         self.gantt.canvas.update()
         self.months.update()
         if days:

@@ -62,10 +62,8 @@ class DataPanel(QWidget):
         required.addWidget(self.volumes, required.rowCount() - 1, 1, 1, 2)
         self.selected_only = QCheckBox(tr("Only the selected sites"))
         self.selected_only.clicked.connect(self._set_selected_only)
-        self.more, self.folded_settings = (
-            QgsCollapsibleGroupBoxBasic(tr("More data (optional)")),
-            QgsCollapsibleGroupBoxBasic(tr("Settings")),
-        )
+        self.more = QgsCollapsibleGroupBoxBasic(tr("More data (optional)"))
+        self.folded_settings = QgsCollapsibleGroupBoxBasic(tr("Settings"))
         hint = tr("All the tables, settings and pins, for the command line or a colleague")
         optional.addWidget(button(tr("Save as one GeoPackage…"), self._save_case, hint), optional.rowCount(), 0, 1, 3)
         self.more.setLayout(optional)
@@ -98,10 +96,11 @@ class DataPanel(QWidget):
             "/mSourceFields.svg", tr("Choose the fields"), lambda: choose_fields(self.session, table, self)
         )
         self.field_buttons[table.name] = fields
-        title, line = QLabel(tr(table.title)), grid.rowCount()
+        line = grid.rowCount()
+        title = QLabel(tr(table.title))
         title.setWordWrap(True)
-        for at, widget in enumerate((title, picker, fields)):
-            grid.addWidget(widget, line, at)
+        for position, widget in enumerate((title, picker, fields)):
+            grid.addWidget(widget, line, position)
         for widget in (title, picker):
             widget.setToolTip(tip(tr(table.help)))
         grid.setColumnStretch(1, 1)
@@ -111,10 +110,11 @@ class DataPanel(QWidget):
         self.session.edited()
 
     def refresh(self) -> None:
-        session, state = self.session, self.session.state
+        session = self.session
         ours = [layer for layer in session.project.mapLayers().values() if layer.customProperty(OURS)]
         for name, picker in self.pickers.items():
-            layer, fields = session.layer(name), self.field_buttons[name]
+            layer = session.layer(name)
+            fields = self.field_buttons[name]
             picker.setExceptedLayerList(ours)
             picker.setLayer(layer)
             fields.setEnabled(layer is not None)
@@ -129,7 +129,7 @@ class DataPanel(QWidget):
         self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
         self.example_button.setVisible(session.layer("sites") is None)
         self.grid_button.setVisible(session.layer("sites") is not None and bool(typable(session)))
-        self.selected_only.setChecked(state.selected_only)
+        self.selected_only.setChecked(session.state.selected_only)
         source = session.volume_source()
         self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
         self.volumes.setEnabled(session.layer("sites") is not None)
@@ -156,7 +156,7 @@ class DataPanel(QWidget):
         if missing:
             return tr(
                 "Still needed: {names}. Choose their layers, or press Create tables.",
-                names=listing(tr(TABLES[n].title) for n in missing),
+                names=listing(tr(TABLES[name].title) for name in missing),
             )
         layers = map(self.session.layer, ("mills", "orders", "tariffs"))
         if any(layer is not None and layer.featureCount() == 0 for layer in layers):

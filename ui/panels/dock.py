@@ -28,6 +28,9 @@ from .plan_panel import PlanPanel
 from .problems_panel import ProblemsPanel
 from .truck_dock import TruckDock
 
+_PROGRESS_EVERY_MS = 150
+_WIDTH = 22  # of the dock at first, in heights of a line of text
+
 
 class Dock(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
@@ -35,14 +38,15 @@ class Dock(QgsDockWidget):
         self.setObjectName("HarvestPlanner")
         self.iface = iface
         self.session = session = Session(iface, self)
-        self.backdrop, self.selection = Backdrop(session), Selection(session)
-        self.clock, self.form_watcher = Clock(session), FormWatcher(iface, self)
-        self.charts, self.trucks = ChartDock(self.selection, self.clock), TruckDock(session)
-        self.data, self.plan, self.problems = (
-            DataPanel(session),
-            PlanPanel(self.selection, self.charts, self.trucks, self.clock),
-            ProblemsPanel(session),
-        )
+        self.backdrop = Backdrop(session)
+        self.selection = Selection(session)
+        self.clock = Clock(session)
+        self.form_watcher = FormWatcher(iface, self)
+        self.charts = ChartDock(self.selection, self.clock)
+        self.trucks = TruckDock(session)
+        self.data = DataPanel(session)
+        self.plan = PlanPanel(self.selection, self.charts, self.trucks, self.clock)
+        self.problems = ProblemsPanel(session)
         self.tabs = QTabWidget()
         for widget, title in (
             (scrolling(self.data), tr("Data")),
@@ -51,7 +55,8 @@ class Dock(QgsDockWidget):
         ):
             self.tabs.addTab(widget, title)
         self.first_day = FirstDay(session)
-        self.status, self.progress = label(), QProgressBar()
+        self.status = label()
+        self.progress = QProgressBar()
         self.check_button = button(tr("Check data"), lambda: runs.check(session))
         self.optimize_button = button(tr("Optimize"), lambda: runs.optimize(session))
         self.stop_button = button(tr("Stop"), session.stop, tr("Stop now and keep the best plan so far"))
@@ -87,7 +92,7 @@ class Dock(QgsDockWidget):
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.charts)
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.trucks)
         iface.mainWindow().tabifyDockWidget(self.charts, self.trucks)
-        iface.mainWindow().resizeDocks([self], [22 * self.fontMetrics().height()], Qt.Orientation.Horizontal)
+        iface.mainWindow().resizeDocks([self], [_WIDTH * self.fontMetrics().height()], Qt.Orientation.Horizontal)
         self.charts.hide()
         self.trucks.hide()
         self._show_job()
@@ -114,27 +119,27 @@ class Dock(QgsDockWidget):
             widget.setVisible(running)
         for widget in (self.check_button, self.optimize_button):
             widget.setEnabled(not running)  # they keep their place, so that a second click cannot land on Stop
-        self._ticker.start(150) if running else self._ticker.stop()
+        if running:
+            self._ticker.start(_PROGRESS_EVERY_MS)
+        else:
+            self._ticker.stop()
         self._show_progress()
 
     def _show_progress(self) -> None:
-        if self.session.job:
-            monitor = self.session.job.monitor
-            state, found = monitor.state, ""
-            if state.profit is not None:
-                text = (
-                    later("Profit to come: {money}") if self.first_day.isVisible() else later("Profit so far: {money}")
-                )
-                found = tr(text, money=amount(state.profit))
-                found += (
-                    ""
-                    if state.gap is None or state.gap > WIDEST_GAP
-                    else tr(", within {gap} of the best", gap=percent(state.gap, 1))
-                )
-            self.status.setText(f"{tr('Stopping') if monitor.stopped else state.stage}…\n{found}")
-            self.progress.setRange(0, 100 if state.fraction else 0)
-            self.progress.setValue(round(100 * state.fraction))
-            self.stop_button.setEnabled(not monitor.stopped)
+        if not self.session.job:
+            return
+        monitor = self.session.job.monitor
+        state = monitor.state
+        found = ""
+        if state.profit is not None:
+            text = later("Profit to come: {money}") if self.first_day.isVisible() else later("Profit so far: {money}")
+            found = tr(text, money=amount(state.profit))
+            if state.gap is not None and not state.gap > WIDEST_GAP:
+                found += tr(", within {gap} of the best", gap=percent(state.gap, 1))
+        self.status.setText(f"{tr('Stopping') if monitor.stopped else state.stage}…\n{found}")
+        self.progress.setRange(0, 100 if state.fraction else 0)
+        self.progress.setValue(round(100 * state.fraction))
+        self.stop_button.setEnabled(not monitor.stopped)
 
     def _show_problems(self) -> None:
         problems = self.session.problems or []
@@ -160,7 +165,8 @@ class Dock(QgsDockWidget):
 
     def _bring_into_view(self) -> None:
         """The first plan is shown whole. A later one leaves the view alone, unless none of it is there."""
-        canvas, whole = self.iface.mapCanvas(), QgsRectangle()
+        canvas = self.iface.mapCanvas()
+        whole = QgsRectangle()
         for role in ("plan_sites", "plan_mills"):
             if (layer := our_layer(self.session.project, role)) is not None:
                 extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())

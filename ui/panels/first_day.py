@@ -14,7 +14,8 @@ from ..widgets import column, icon_button, label, row
 class FirstDay(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.session, self.text = session, label()
+        self.session = session
+        self.text = label()
         self.text.setStyleSheet("font-weight: bold")
         self.cancel = icon_button("/mTaskCancel.svg", tr("Do not re-plan from this day"), lambda: session.plan_from(""))
         line = row(self.text, self.cancel)
@@ -24,7 +25,8 @@ class FirstDay(QWidget):
         session.plan_changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        self.setVisible(bool(day := self.session.first_day()))
+        day = self.session.first_day()
+        self.setVisible(bool(day))
         if day:
             self.text.setText(tr("Planning from {day}. All before it is done.", day=dotted(date.fromisoformat(day))))
         self.cancel.setVisible("freeze" in self.session.state.settings)

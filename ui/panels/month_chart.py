@@ -14,9 +14,10 @@ from ...core.report.monthly import Monthly
 from ...core.report.palette import BAD, PARTS
 from ...core.report.words import month_names
 from ...core.text import amount, tr
-from ..widgets import tip
+from ..widgets import faint, tip
 
-_MOST_TICKS, _MOST_LEGEND, _PAD = 3, 170, 6  # the last two in pixels
+_MOST_TICKS = 3
+_WIDEST_LEGEND, _PAD = 170, 6  # pixels
 _ALIGN = Qt.AlignmentFlag
 
 
@@ -27,14 +28,14 @@ class MonthChart(QWidget):
         super().__init__()
         self.setMouseTracking(True)
         self.chart = Monthly(pd.DataFrame(), "")
-        self.now: int | None = None  # the day that the map shows
+        self.map_day: int | None = None  # the day that the map shows
 
     def show_chart(self, chart: Monthly) -> None:
         self.chart = chart
         self.update()
 
     @property
-    def _keys(self) -> list[str]:
+    def _legend_names(self) -> list[str]:
         return [*self.chart.parts, *([] if self.chart.limit is None else [str(self.chart.limit.name)])]
 
     @property
@@ -44,18 +45,19 @@ class MonthChart(QWidget):
         return [step * count for count in range(math.ceil(most / step) + 1)]
 
     def _tick_text(self, tick: float) -> str:
-        return f"{amount(tick, int(tick % 1 > 0))} {self.chart.unit}"
+        return f"{amount(tick, 1 if tick % 1 > 0 else 0)} {self.chart.unit}"
 
     @property
     def _plot(self) -> QRect:
         metrics = self.fontMetrics()
         left = metrics.horizontalAdvance(self._tick_text(self._ticks[-1])) + 2 * _PAD
-        legend = min(max(map(metrics.horizontalAdvance, self._keys), default=0), _MOST_LEGEND) + 5 * _PAD
+        legend = min(max(map(metrics.horizontalAdvance, self._legend_names), default=0), _WIDEST_LEGEND) + 5 * _PAD
         return self.rect().adjusted(left, metrics.height() // 2, -legend, -metrics.height())
 
     def _columns(self) -> list[QRect]:
-        plot, count = self._plot, len(self.chart.parts)
-        edges = [plot.left() + plot.width() * at // max(count, 1) for at in range(count + 1)]
+        plot = self._plot
+        count = len(self.chart.parts)
+        edges = [plot.left() + plot.width() * index // max(count, 1) for index in range(count + 1)]
         return [QRect(left, plot.top(), right - left, plot.height()) for left, right in zip(edges, edges[1:])]
 
     def _boxes(self, column: QRect, values: pd.Series, top: float) -> list[QRect]:
@@ -63,49 +65,59 @@ class MonthChart(QWidget):
         return [QRect(column.left() + 2, high, column.width() - 4, low - high) for low, high in zip(edges, edges[1:])]
 
     def paintEvent(self, _: QPaintEvent | None) -> None:  # noqa: N802
-        painter, ink, plot, ticks = QPainter(self), self.palette().windowText().color(), self._plot, self._ticks
-        line, parts, limit = self.fontMetrics().height(), self.chart.parts, self.chart.limit
-        if not len(parts.columns):
+        painter = QPainter(self)
+        ink = self.palette().windowText().color()
+        if len(self.chart.parts.columns):
+            self._paint_ticks(painter, ink)
+            self._paint_months(painter, ink)
+            self._paint_legend(painter, self._plot.right() + 2 * _PAD, ink)
+        else:
             painter.drawText(self.rect(), _ALIGN.AlignCenter, tr("This plan has none."))
-            painter.end()
-            return
-        for tick in ticks:
-            y = plot.bottom() - round(tick / ticks[-1] * plot.height())
-            painter.fillRect(plot.left(), y, plot.width(), 1, QColor(ink.red(), ink.green(), ink.blue(), 40))
-            painter.drawText(
-                QRect(0, y - line // 2, plot.left() - _PAD, line), _ALIGN.AlignRight, self._tick_text(tick)
-            )
-        names, columns = month_names(parts.index), self._columns()
-        every = math.ceil((max(map(self.fontMetrics().horizontalAdvance, names)) + 2) / max(columns[0].width(), 1))
-        for at, (column, (month, values)) in enumerate(zip(columns, parts.iterrows())):
-            for box, colour in zip(self._boxes(column, values, ticks[-1]), PARTS):
-                painter.fillRect(box, QColor(colour))
-            if limit is not None:
-                y = plot.bottom() - round(limit[month] / ticks[-1] * plot.height())
-                painter.fillRect(column.left(), y, column.width(), 2, ink)
-            if at % every == 0:
-                painter.drawText(
-                    QRect(column.left(), plot.bottom() + 1, every * column.width(), line), _ALIGN.AlignCenter, names[at]
-                )
-            if self.now and 0 <= (day := self.now - month.toordinal()) < month.days_in_month:
-                painter.fillRect(
-                    column.left() + column.width() * day // month.days_in_month, 0, 2, plot.bottom(), QColor(BAD)
-                )
-        self._paint_legend(painter, plot.right() + 2 * _PAD, ink)
         painter.end()
 
-    def _paint_legend(self, painter: QPainter, left: int, ink: QColor) -> None:
-        line = min(self.fontMetrics().height(), self.height() // len(self._keys))
-        painter.setPen(QPen(ink))
-        for at, name in enumerate(self._keys):
-            if at < len(self.chart.parts.columns):
-                painter.fillRect(left, at * line + 4, 9, 9, QColor(PARTS[at]))
-            else:
-                painter.fillRect(left, at * line + 8, 9, 2, ink)
-            shown = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _MOST_LEGEND)
-            painter.drawText(left + 2 * _PAD + 1, at * line + self.fontMetrics().ascent(), shown)
+    def _paint_ticks(self, painter: QPainter, ink: QColor) -> None:
+        plot = self._plot
+        ticks = self._ticks
+        line = self.fontMetrics().height()
+        for tick in ticks:
+            y = plot.bottom() - round(tick / ticks[-1] * plot.height())
+            painter.fillRect(plot.left(), y, plot.width(), 1, faint(ink))
+            box = QRect(0, y - line // 2, plot.left() - _PAD, line)
+            painter.drawText(box, _ALIGN.AlignRight, self._tick_text(tick))
 
-    def _at(self, spot: QPoint) -> tuple[pd.Timestamp | None, str]:
+    def _paint_months(self, painter: QPainter, ink: QColor) -> None:
+        plot = self._plot
+        top = self._ticks[-1]
+        columns = self._columns()
+        names = month_names(self.chart.parts.index)
+        widest_name = max(map(self.fontMetrics().horizontalAdvance, names))
+        columns_a_name = math.ceil((widest_name + 2) / max(columns[0].width(), 1))
+        for index, (column, (month, values)) in enumerate(zip(columns, self.chart.parts.iterrows())):
+            for box, colour in zip(self._boxes(column, values, top), PARTS):
+                painter.fillRect(box, QColor(colour))
+            if self.chart.limit is not None:
+                y = plot.bottom() - round(self.chart.limit[month] / top * plot.height())
+                painter.fillRect(column.left(), y, column.width(), 2, ink)
+            if index % columns_a_name == 0:
+                width = columns_a_name * column.width()
+                box = QRect(column.left(), plot.bottom() + 1, width, self.fontMetrics().height())
+                painter.drawText(box, _ALIGN.AlignCenter, names[index])
+            if self.map_day and 0 <= (day := self.map_day - month.toordinal()) < month.days_in_month:
+                x = column.left() + column.width() * day // month.days_in_month
+                painter.fillRect(x, 0, 2, plot.bottom(), QColor(BAD))
+
+    def _paint_legend(self, painter: QPainter, left: int, ink: QColor) -> None:
+        line = min(self.fontMetrics().height(), self.height() // len(self._legend_names))
+        painter.setPen(QPen(ink))
+        for index, name in enumerate(self._legend_names):
+            if index < len(self.chart.parts.columns):
+                painter.fillRect(left, index * line + 4, 9, 9, QColor(PARTS[index]))
+            else:
+                painter.fillRect(left, index * line + 8, 9, 2, ink)
+            shown = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _WIDEST_LEGEND)
+            painter.drawText(left + 2 * _PAD + 1, index * line + self.fontMetrics().ascent(), shown)
+
+    def _under(self, spot: QPoint) -> tuple[pd.Timestamp | None, str]:
         for column, (month, values) in zip(self._columns(), self.chart.parts.iterrows()):
             if column.left() <= spot.x() <= column.right():
                 boxes = zip(self._boxes(column, values, self._ticks[-1]), values.index)
@@ -113,7 +125,7 @@ class MonthChart(QWidget):
         return None, ""
 
     def mouseMoveEvent(self, event: QMouseEvent | None) -> None:  # noqa: N802
-        month, part = self._at(event.pos()) if event else (None, "")
+        month, part = self._under(event.pos()) if event else (None, "")
         if month is None:
             self.setToolTip("")
         else:
@@ -121,6 +133,6 @@ class MonthChart(QWidget):
             self.setToolTip(tip(f"{part or tr('Total')}: {amount(value)} {self.chart.unit}"))
 
     def mousePressEvent(self, event: QMouseEvent | None) -> None:  # noqa: N802
-        month, part = self._at(event.pos()) if event else (None, "")
+        month, part = self._under(event.pos()) if event else (None, "")
         if month is not None:
             self.clicked.emit(month, part)

@@ -9,17 +9,29 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...core.plan.tables import LAYOUTS, Plan
-from ...core.report.markup import cell_text, digits_of
+from ...core.report.table_text import cell_text, digits_of
 from ...core.text import later, tr
 from ..widgets import tip
 
 _TITLES = {field: title for field, (_, title) in LAYOUTS["plan_orders"].fields.items()} | {"short": later("Short, m³")}
-_NAMES = ["mill_id", "assortment", "order_id"]
-_FIELDS = [*_NAMES[:2], "short", "volume", "delivered", "start", "end", "priority", "price", "order_id", "reason"]
+_NAMES = ["mill_id", "assortment", "order_id"]  # the fields that are searched
+_FIELDS = [
+    "mill_id",
+    "assortment",
+    "short",
+    "volume",
+    "delivered",
+    "start",
+    "end",
+    "priority",
+    "price",
+    "order_id",
+    "reason",
+]
 _ROLE = Qt.ItemDataRole
 
 
-class _Orders(QAbstractTableModel):
+class _OrderModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.rows = pd.DataFrame(columns=_FIELDS)
@@ -37,10 +49,10 @@ class _Orders(QAbstractTableModel):
     def columnCount(self, _: QModelIndex | None = None) -> int:  # noqa: N802
         return len(_FIELDS)
 
-    def headerData(self, at: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:  # noqa: N802
-        return (
-            tr(_TITLES[_FIELDS[at]]) if role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal else None
-        )
+    def headerData(self, column: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:  # noqa: N802
+        if role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal:
+            return tr(_TITLES[_FIELDS[column]])
+        return None
 
     def data(self, index: QModelIndex, role: int = _ROLE.DisplayRole) -> Any:
         if role not in (_ROLE.DisplayRole, _ROLE.ToolTipRole, _ROLE.TextAlignmentRole):
@@ -53,8 +65,8 @@ class _Orders(QAbstractTableModel):
             return tip(self.rows["reason"].iat[index.row()] or "")
         return cell_text(value, self.digits[_FIELDS[index.column()]])
 
-    def sort(self, at: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self.show(self.rows.sort_values(_FIELDS[at], ascending=order == Qt.SortOrder.AscendingOrder, kind="stable"))
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self.show(self.rows.sort_values(_FIELDS[column], ascending=order == Qt.SortOrder.AscendingOrder, kind="stable"))
 
 
 class OrderTable(QTableView):
@@ -62,7 +74,7 @@ class OrderTable(QTableView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.orders = _Orders()
+        self.orders = _OrderModel()
         self.setModel(self.orders)
         self.setSortingEnabled(True)
         self.sortByColumn(_FIELDS.index("short"), Qt.SortOrder.DescendingOrder)

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from html import escape
-
+from markupsafe import escape
 from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
 
-from ...core.plan.tables import Plan
-from ...core.report import replan_words, trip_words, words
-from ...core.report.markup import html_table, listing_html
-from ...core.report.overview import alerts_html
-from ...core.text import amount, figure, tr
+from ...core.report.dock_pages import actual_html, limits_html, summary_html, trips_html
+from ...core.text import tr
 from .. import export
 from ..compat import QAction
 from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs, what_if_dialog
@@ -21,76 +17,12 @@ from .chart_dock import ChartDock
 from .site_panel import SitePanel
 from .truck_dock import TruckDock
 
-_MOST_ROWS = 25
-
-
-def summary_html(plan: Plan, change: str) -> str:
-    headline = f"<h2>{escape(words.money(plan, words.year_profit(plan)))}</h2>"
-    text = alerts_html(plan) + headline + "<br>".join(map(escape, replan_words.split_sentences(plan)))
-    text += f"<p><b>{escape(change)}</b></p>" if change else ""
-    text += _paragraphs(replan_words.proof(plan), replan_words.caveats(plan))
-    return text + _sections_html(words.sections(plan))
-
-
-def _paragraphs(*texts: str) -> str:
-    return "".join(f"<p>{escape(text)}</p>" for text in texts if text)
-
-
-def actual_html(plan: Plan) -> str:
-    return "".join(f"<h4>{escape(own.title)}</h4>{listing_html(own)}" for own in replan_words.against_actual(plan))
-
-
-def trips_html(plan: Plan) -> str:
-    return f"<p>{escape(trip_words.bound_sentence(plan))}</p>{_sections_html(trip_words.sections(plan))}" + _left_html(
-        plan
-    )
-
-
-def _left_html(plan: Plan) -> str:
-    text = f"<h4>{escape(tr('The largest piles left'))}</h4>" if len(plan["plan_left"]) else ""
-    for reason, piles in plan["plan_left"].head(_MOST_ROWS).groupby("reason", sort=False):
-        rows = [(pile.origin, pile.assortment, amount(pile.volume, 1)) for pile in piles.itertuples()]
-        text += _paragraphs(reason) + html_table([tr("Origin"), tr("Assortment"), tr("m³")], rows, [2])
-    return text
-
-
-def _sections_html(sections: list[tuple[str, list[words.Row]]]) -> str:
-    return "".join(f"<h4>{escape(title)}</h4>{html_table([], rows, [1])}" for title, rows in sections)
-
-
-def limits_html(plan: Plan) -> str:
-    rows, short = words.limit_worths(plan)[:_MOST_ROWS], words.short_orders(plan)
-    text = (
-        f"<h4>{tr('What limits profit')}</h4><p>{tr('What one more unit is worth, estimated for small changes.')}</p>"
-    )
-    text += html_table([], rows, [1]) if rows else f"<p>{tr('Nothing: more of any of them would not add profit.')}</p>"
-    text += f"<h4>{tr('Short orders')}</h4>" * bool(len(short))
-    for order in short.head(4 * _MOST_ROWS).itertuples():
-        title = tr(
-            "{order}, {mill}, {assortment}: {volume} m³ short.",
-            order=order.order_id,
-            mill=order.mill_id,
-            assortment=order.assortment,
-            volume=amount(order.short),
-        )
-        text += f"<p><b>{escape(title)}</b> {escape(order.reason)}</p>"
-    return text + _short_months_html(plan)
-
-
-def _short_months_html(plan: Plan) -> str:
-    rows = [
-        (month.order_id, f"{month.start:%m.%Y}", amount(month.short), figure(month.short_cost))
-        for month in words.short_months(plan).head(_MOST_ROWS).itertuples()
-    ]
-    header = [tr("Order"), tr("Month"), tr("Short, m³"), tr("Fine")]
-    return f"<h4>{tr('Steady months that are short')}</h4>{html_table(header, rows, [2, 3])}" if rows else ""
-
 
 class PlanPanel(QWidget):
     def __init__(self, selection: Selection, charts: ChartDock, trucks: TruckDock, clock: Clock) -> None:
         super().__init__()
         self.session = session = selection.session
-        self.scenarios, self.summary, self.site, self.limits = QComboBox(), page(), SitePanel(selection), page()
+        self.scenarios = QComboBox()
         self.scenarios.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.scenarios.activated.connect(lambda index: session.open_scenario(index))
         self.more = QToolButton()
@@ -109,6 +41,9 @@ class PlanPanel(QWidget):
             ],
         )
         self.more.setMenu(self.more_menu)
+        self.summary = page()
+        self.site = SitePanel(selection)
+        self.limits = page()
         self.tabs = QTabWidget()
         self.tabs.setDocumentMode(True)
         for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Details")), (self.limits, tr("Limits"))):
@@ -116,7 +51,9 @@ class PlanPanel(QWidget):
         self.actual, self.trips = page(), page()
         self.tabs.setTabVisible(self.tabs.addTab(self.actual, tr("Actual")), False)
         self.tabs.setTabVisible(self.tabs.addTab(self.trips, tr("Trips")), False)
-        self.tabs.tabBarClicked.connect(lambda at: selection.pick() if self.tabs.widget(at) is self.site else None)
+        self.tabs.tabBarClicked.connect(
+            lambda index: selection.pick() if self.tabs.widget(index) is self.site else None
+        )
         self.export = QPushButton(tr("Export"))
         self.export_menu = menu(
             self,
@@ -162,7 +99,8 @@ class PlanPanel(QWidget):
             summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
         )
         self.limits.setHtml(limits_html(plan) if plan else "")
-        self.actual.setHtml(actual := actual_html(plan) if plan else "")
+        actual = actual_html(plan) if plan else ""
+        self.actual.setHtml(actual)
         self._show_tab(self.actual, bool(actual))
         has_trips = plan is not None and plan.has_trips
         self.trips.setHtml(trips_html(plan) if plan and has_trips else "")
@@ -173,15 +111,19 @@ class PlanPanel(QWidget):
 
     def _show_tab(self, tab: QWidget, is_shown: bool) -> None:
         """In Qt 5.15 a call that changes nothing makes a hidden tab bar forget the change before it."""
-        if self.tabs.isTabVisible(at := self.tabs.indexOf(tab)) != is_shown:
-            self.tabs.setTabVisible(at, is_shown)
+        index = self.tabs.indexOf(tab)
+        if self.tabs.isTabVisible(index) != is_shown:
+            self.tabs.setTabVisible(index, is_shown)
 
     def _enable(self) -> None:
-        plan, idle = self.session.plan, self.session.job is None
+        has_plan = self.session.plan is not None
+        is_idle = self.session.job is None
         for widget in (self.export, self.report, self.trucks):
-            widget.setEnabled(plan is not None and idle)
+            widget.setEnabled(has_plan and is_idle)
         for viewer in (self.play, self.charts):
-            viewer.setEnabled(plan is not None)
-        several, some = len(self.session.state.scenarios) > 1, self.session.scenario is not None
-        for action, usable in zip(self.more_menu.actions(), (plan and several, plan, plan, plan, some, some, True)):
-            action.setEnabled(bool(usable) and idle)
+            viewer.setEnabled(has_plan)
+        can_compare = has_plan and len(self.session.state.scenarios) > 1
+        is_listed = self.session.scenario is not None  # even if its file cannot be read
+        usable = (can_compare, has_plan, has_plan, has_plan, is_listed, is_listed, True)  # in the menu's order
+        for action, is_usable in zip(self.more_menu.actions(), usable):
+            action.setEnabled(is_usable and is_idle)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from html import escape
+from collections.abc import Sequence
 
+from markupsafe import escape
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
 from qgis.PyQt.QtCore import QModelIndex, QRect, QSize, Qt
 from qgis.PyQt.QtWidgets import (
@@ -16,9 +17,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.case.schema import TABLES
-from ...core.problems import Problem, Reading, Severity, errors_in
-from ...core.report.markup import html_table
+from ...core.problems import Problem, Severity, errors_in
+from ...core.report.dock_pages import readings_html
 from ...core.text import tr
 from ..dialogs.grid_dialog import typable, type_or_paste
 from ..drawing.map_layers import point
@@ -32,16 +32,27 @@ _ICONS = {
     Severity.REPAIR: "/mIconSuccess.svg",
 }
 _MOST_LISTED = 2_000
-_CLOSE_SCALE = 10_000
+_CLOSE_SCALE = 10_000  # the map zooms in on a problem to 1:10 000
 _MARGINS = 30  # pixels of a row that are neither its icon nor its text
 
 
-def _reading_html(reading: Reading) -> str:
-    title = tr("{table}, from “{layer}”", table=tr(TABLES[reading.table].title), layer=reading.layer)
-    text = f"<h4>{escape(title)}</h4>{html_table([], reading.totals, [1])}"
-    text += html_table([tr("Field"), tr("Read as")], reading.columns) if reading.columns else ""
-    unused = tr("Not used: {names}", names=", ".join(reading.unused))
-    return text + (f"<p><i>{escape(unused)}</i></p>" if reading.unused else "")
+def _counts_sentence(problems: Sequence[Problem] | None) -> str:
+    """None means that the data has not been checked."""
+    if problems is None:
+        return tr("Press Check data.")
+    if not problems:
+        return tr("No problems found.")
+    count = Counter(problem.severity for problem in problems)
+    text = tr(
+        "Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. "
+        "Click one to see its place.",
+        errors=count[Severity.ERROR],
+        warnings=count[Severity.WARNING],
+        repairs=count[Severity.REPAIR],
+    )
+    if len(problems) > _MOST_LISTED:
+        text += " " + tr("The first {count} are listed; the Problems layer has the rest.", count=_MOST_LISTED)
+    return text
 
 
 class _WholeText(QStyledItemDelegate):
@@ -61,7 +72,9 @@ class _WholeText(QStyledItemDelegate):
 class ProblemsPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.session, self.summary, self.list = session, label(), QListWidget()
+        self.session = session
+        self.summary = label()
+        self.list = QListWidget()
         self.list.setWordWrap(True)
         self.list.setItemDelegate(_WholeText(self.list))
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
@@ -71,7 +84,9 @@ class ProblemsPanel(QWidget):
         self.list.setSpacing(3)
         self.list.currentRowChanged.connect(self._go_to)
         self.list.itemClicked.connect(lambda item: self._open(self.list.row(item)))
-        self.readings, self.tabs, found = page(), QTabWidget(), QWidget()
+        self.readings = page()
+        self.tabs = QTabWidget()
+        found = QWidget()
         column(found, self.summary, self.list, margin=2)
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(found, tr("Found"))
@@ -81,40 +96,29 @@ class ProblemsPanel(QWidget):
 
     def refresh(self) -> None:
         problems = self.session.problems
-        self.readings.setHtml("".join(map(_reading_html, self.session.readings)) or escape(tr("Press Check data.")))
+        self.readings.setHtml(readings_html(self.session.readings) or escape(tr("Press Check data.")))
         if errors_in(problems or ()):
             self.tabs.setCurrentIndex(0)
         self.list.clear()
         for problem in (problems or [])[:_MOST_LISTED]:
             text = "\n".join(filter(None, (problem.where, f"{problem.message} {problem.remedy}".strip())))
             self.list.addItem(QListWidgetItem(QgsApplication.getThemeIcon(_ICONS[problem.severity]), text))
-        count = Counter(problem.severity for problem in problems or ())
-        text = tr(
-            "Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. "
-            "Click one to see its place.",
-            errors=count[Severity.ERROR],
-            warnings=count[Severity.WARNING],
-            repairs=count[Severity.REPAIR],
-        )
-        if len(problems or ()) > _MOST_LISTED:
-            text += " " + tr("The first {count} are listed; the Problems layer has the rest.", count=_MOST_LISTED)
-        self.summary.setText(
-            text if problems else tr("Press Check data.") if problems is None else tr("No problems found.")
-        )
+        self.summary.setText(_counts_sentence(problems))
 
     def _go_to(self, index: int) -> None:
         if index >= 0 and self.session.problems:
             self._show(self.session.problems[index])
 
     def _open(self, index: int) -> None:
-        """A click, also on the row chosen already. A row of a typed table has its place in the grid."""
+        """For a click, even on the current row. A problem in a table that is typed in the grid opens its cell there."""
         self._go_to(index)
         problem = (self.session.problems or [])[index]
         if problem.fid is not None and not problem.lon_lat and problem.table in typable(self.session):
             type_or_paste(self.session, self, problem)
 
     def _show(self, problem: Problem) -> None:
-        canvas, layer = self.session.iface.mapCanvas(), self.session.layer(problem.table)
+        canvas = self.session.iface.mapCanvas()
+        layer = self.session.layer(problem.table)
         if problem.lon_lat:
             spot = point(problem.lon_lat)
             try:

@@ -23,9 +23,9 @@ _FOLDED = {
         "cost_fixed cost_ha surplus_price min_site_m3 min_ha_m3 large_clear_ha thinning_share neighbours adjacency_m "
         "m3_per_day prepare_days"
     ),
-    later(
-        "Roads and routes"
-    ): "road_classes route_by_time speed winter truck_t snap_m max_access_m skid_m road_lag_days",
+    later("Roads and routes"): (
+        "road_classes route_by_time speed winter truck_t snap_m max_access_m skid_m road_lag_days"
+    ),
     later("Wood at the roadside"): "wait_days loss_m3day warm",
     later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks",
     later("Crews' moves"): "move_cost move_cost_km walk_km",
@@ -40,8 +40,8 @@ class SettingsForm(QWidget):
         self.session = session
         self.boxes: dict[str, QLineEdit | QCheckBox] = {}
         folded = {title: names.split() for title, names in _FOLDED.items()}
-        apart = {*_NOT_SHOWN, *_FIRST}.union(*folded.values())
-        folded[later("The search, and the rest")] = [name for name in SETTINGS if name not in apart]
+        placed = {*_NOT_SHOWN, *_FIRST}.union(*folded.values())
+        folded[later("The search, and the rest")] = [name for name in SETTINGS if name not in placed]
         groups = [QgsCollapsibleGroupBoxBasic(tr(title)) for title in folded]
         for group, names in zip(groups, folded.values()):
             group.setLayout(self._grid(names))
@@ -81,15 +81,14 @@ class SettingsForm(QWidget):
         if not text.strip():
             del settings[name]
         self.session.save()
-        self._judge(name)
+        self._mark_if_bad(name)
 
     def _choose_classes(self) -> None:
-        now = self.session.state.settings.get("road_classes") or self.session.stored_settings().get(
-            plain("road_classes"), ""
-        )
-        choose_road_classes(self.session, self, now, lambda text: self._set("road_classes", text))
+        typed = self.session.state.settings.get("road_classes")
+        current = typed or self.session.stored_settings().get(plain("road_classes"), "")
+        choose_road_classes(self.session, self, current, lambda text: self._set("road_classes", text))
 
-    def _judge(self, name: str) -> None:
+    def _mark_if_bad(self, name: str) -> None:
         if name not in self.boxes:
             return
         fault = ""
@@ -101,17 +100,18 @@ class SettingsForm(QWidget):
         self.boxes[name].setToolTip(tip(fault or name))
 
     def refresh(self) -> None:
-        own, stored = self.session.state.settings, self.session.stored_settings()
+        typed = self.session.state.settings
+        stored = self.session.stored_settings()  # in the user's table of settings
         for name, box in self.boxes.items():
             default = SETTINGS[name].default
             fallback = stored.get(plain(name)) or ("" if default is None else cells.name(default))
             if isinstance(box, QCheckBox):
                 try:
-                    box.setChecked(cells.flag(own.get(name, fallback)))
+                    box.setChecked(cells.flag(typed.get(name, fallback)))
                 except cells.BadCell:
                     box.setChecked(default)
             else:
                 box.setPlaceholderText(fallback or (tr("dd.mm.yyyy") if SETTINGS[name].kind is Kind.DATE else ""))
-                if box.text() != own.get(name, ""):
-                    box.setText(own.get(name, ""))
-            self._judge(name)
+                if box.text() != typed.get(name, ""):
+                    box.setText(typed.get(name, ""))
+            self._mark_if_bad(name)

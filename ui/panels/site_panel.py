@@ -2,81 +2,48 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from datetime import date
-from html import escape
 from typing import Any
 
 import pandas as pd
 from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
 
+from ...core.case.places import MILL, STORAGE
 from ...core.plan.tables import Plan
-from ...core.report import words
-from ...core.report.markup import html_table, listing_html
+from ...core.report.card import Card, card_html
 from ...core.report.place_cards import haul_card, mill_card, storage_card
-from ...core.report.site_card import load_rows, site_rows, site_title
-from ...core.text import amount, date_span, later, tr
+from ...core.report.site_card import several_sites_html, site_card
+from ...core.text import date_span, tr
 from .. import runs
 from ..dialogs.date_box import DateBox
 from ..map.selection import Selection
 from ..state import Pin
 from ..widgets import ask, button, column, icon_button, label, page, row
 
-_MOST_SITES = 30
-_CARDS = {"mill": mill_card, "storage": storage_card, "haul": haul_card}
+_CARDS: dict[str, Callable[[Plan, Any], Card]] = {MILL: mill_card, STORAGE: storage_card, "haul": haul_card}
+_OFFERED_PERIODS = 4  # to fix the dates of sites that have none, the plan's first periods are offered
 
 
 def _span(rows: pd.DataFrame) -> tuple[date, date]:
     return rows["start"].min().date(), rows["end"].max().date()
 
 
-def _pin_text(pin: Pin) -> str:
+def _pin_text(pin: Pin | None) -> str:
+    if pin is None:
+        return ""
     if pin.start and pin.end:
         return date_span(date.fromisoformat(pin.start), date.fromisoformat(pin.end))
     return tr("Must cut") if pin.cut else tr("Do not cut")
 
 
-def _one_site(plan: Plan, site: Any, pin: Pin | None) -> str:
-    rows, lines = site_rows(plan, site), load_rows(plan, site)
-    if pin:
-        rows.append((tr("Pin"), _pin_text(pin)))
-    text = f"<h3>{escape(site_title(plan, site))}</h3>" + (
-        "" if site.selected else f"<p>{escape(site.reason or '')}</p>"
-    )
-    text += html_table([], rows, [1])
-    header = [tr("Assortment"), tr("Destination"), tr("km"), tr("m³")]
-    return text + (f"<h4>{tr('Where its wood goes')}</h4>{html_table(header, lines, [2, 3])}" if lines else "")
-
-
-def _many_sites(plan: Plan, sites: pd.DataFrame) -> str:
-    cut = sites[sites["selected"] == 1]
-    lead = tr(
-        later("{count} sites selected, of which {cut} are cut: {volume} m³ in the year, profit to come {money}.")
-        if plan.is_replanned
-        else later("{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}."),
-        count=len(sites),
-        cut=len(cut),
-        volume=amount(cut["volume"].sum()),
-        money=words.money(plan, cut["profit"].sum()),
-    )
-    rows = [
-        (site.site_id, date_span(site.start, site.end) if site.selected else site.reason or "")
-        for site in sites.head(_MOST_SITES).itertuples()
-    ]
-    return f"<p><b>{escape(lead)}</b></p>{html_table([], rows)}"
-
-
-def _place(plan: Plan, kind: str, key: Any) -> str:
-    card = _CARDS[kind](plan, key)  # type: ignore[operator]
-    text = f"<h3>{escape(card.title)}</h3>{html_table([], [own for own in card.rows if own[1]], [1])}"
-    return text + "".join(
-        f"<h4>{escape(own.title)}</h4>{listing_html(own, _MOST_SITES)}" for own in card.listings if own.rows
-    )
-
-
 class SitePanel(QWidget):
     def __init__(self, selection: Selection) -> None:
         super().__init__()
-        self.selection, self.session, self.text, self.pin_count = selection, selection.session, page(), label()
+        self.selection = selection
+        self.session = selection.session
+        self.text = page()
+        self.pin_count = label()
         self.must_cut = button(tr("Must cut"), lambda: selection.pin(True))
         self.do_not_cut = button(tr("Do not cut"), lambda: selection.pin(False))
         self.fix_dates = button(tr("Fix dates…"), self._fix_dates)
@@ -101,9 +68,12 @@ class SitePanel(QWidget):
         return sites[sites["site_id"].isin(list(self.selection.sites))]
 
     def refresh(self) -> None:
-        plan, sites, pins = self.session.plan, self._selected(), self.session.state.pins
+        plan = self.session.plan
+        sites = self._selected()
+        pins = self.session.state.pins
         if plan and self.selection.place:
-            self.text.setHtml(_place(plan, *self.selection.place))
+            kind, key = self.selection.place
+            self.text.setHtml(card_html(_CARDS[kind](plan, key)))
         elif plan is None or not len(sites):
             self.text.setPlainText(
                 tr(
@@ -113,9 +83,9 @@ class SitePanel(QWidget):
             )
         elif len(sites) == 1:
             site = next(sites.itertuples())
-            self.text.setHtml(_one_site(plan, site, pins.get(site.site_id)))
+            self.text.setHtml(card_html(site_card(plan, site, _pin_text(pins.get(site.site_id)))))
         else:
-            self.text.setHtml(_many_sites(plan, sites))
+            self.text.setHtml(several_sites_html(plan, sites))
         for widget in (self.must_cut, self.do_not_cut, self.fix_dates):
             widget.setEnabled(bool(self.selection.sites))
         self.unpin.setEnabled(any(site in pins for site in self.selection.sites))
@@ -126,12 +96,14 @@ class SitePanel(QWidget):
         self.clear.setVisible(bool(pins))
 
     def _fix_dates(self) -> None:
-        plan, sites = self.session.plan, self._selected()
+        plan = self.session.plan
+        sites = self._selected()
         days = date.today(), date.today()
         if plan:
             cut = sites[sites["selected"] == 1]
-            days = _span(cut if len(cut) else plan["plan_periods"].head(4))
-        first, last, form = DateBox(days[0]), DateBox(days[1]), QFormLayout()
+            days = _span(cut if len(cut) else plan["plan_periods"].head(_OFFERED_PERIODS))
+        first, last = DateBox(days[0]), DateBox(days[1])
+        form = QFormLayout()
         form.addRow(tr("First day"), first)
         form.addRow(tr("Last day"), last)
 

@@ -11,10 +11,11 @@ from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QScrollBar, QWidget
 
 from ...core.case.parsing.times import DAY_MINUTES, clock
+from ...core.case.places import GARAGE
 from ...core.report.palette import EMPTY, HANDLING, LOADED, WAITING
 from ...core.text import amount, later, tr
 from ...core.trucks.tables import stops_of
-from ..widgets import tip
+from ..widgets import faint, tip
 
 LEGEND = {
     LOADED: later("Driving loaded"),
@@ -26,23 +27,26 @@ _WIDEST_NAME, _GAP = 160, 6  # pixels
 
 
 @dataclass(frozen=True)
-class Bar:
-    begins: int
+class TruckBar:
+    begins: int  # minutes from midnight
     ends: int
     colour: str
     text: str
     hint: str
 
 
-def bars_of(trips: pd.DataFrame) -> Iterator[tuple[str, Bar]]:
-    """With their trucks."""
+def bars_of(trips: pd.DataFrame) -> Iterator[tuple[str, TruckBar]]:
+    """For each stop the drive to it, the wait, and the loading or unloading; each with its truck."""
     wood = trips.dropna(subset=["assortment"]).groupby(["truck_id", "stop"])["assortment"].unique()
     for stop in stops_of(trips).itertuples():
-        place = tr("Garage") if stop.kind == "garage" else stop.place
+        place = tr("Garage") if stop.kind == GARAGE else stop.place
         drive = tr("To {place}, {km} km", place=place, km=amount(stop.km))
-        yield stop.truck_id, Bar(stop.leaves, stop.arrives, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive)
-        yield stop.truck_id, Bar(stop.arrives, stop.begins, WAITING, "", tr("Waiting at {place}", place=place))
-        if stop.kind != "garage":
+        yield (
+            stop.truck_id,
+            TruckBar(stop.leaves, stop.arrives, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive),
+        )
+        yield stop.truck_id, TruckBar(stop.arrives, stop.begins, WAITING, "", tr("Waiting at {place}", place=place))
+        if stop.kind != GARAGE:
             values = {
                 "place": place,
                 "volume": amount(stop.volume, 1),
@@ -53,7 +57,7 @@ def bars_of(trips: pd.DataFrame) -> Iterator[tuple[str, Bar]]:
                 if stop.action == "load"
                 else tr("Unload {volume} m³ at {place}: {wood}", **values)
             )
-            yield stop.truck_id, Bar(stop.begins, stop.ends, HANDLING, str(stop.stop), hint)
+            yield stop.truck_id, TruckBar(stop.begins, stop.ends, HANDLING, str(stop.stop), hint)
 
 
 class TruckChart(QAbstractScrollArea):
@@ -61,61 +65,70 @@ class TruckChart(QAbstractScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
-        self.canvas, self.down = QWidget(), QScrollBar()
+        self.canvas = QWidget()
+        self.down = QScrollBar()
         self.setViewport(self.canvas)
         self.setVerticalScrollBar(self.down)
         self.canvas.setMouseTracking(True)
-        self.bars: dict[str, list[Bar]] = {}
+        self.bars: dict[str, list[TruckBar]] = {}
         self.chosen = ""
-        self._hours, self._left = range(24), 0
-        self._line = self.fontMetrics().height() + _GAP
+        self._hours = range(24)
+        self._names_width = 0
+        self._row_height = self.fontMetrics().height() + _GAP
 
     def show_day(self, trips: pd.DataFrame) -> None:
         self.bars = {}
         for truck, bar in bars_of(trips):
-            self.bars.setdefault(truck, []).extend([bar] if bar.ends > bar.begins else [])
-        bars = [bar for own in self.bars.values() for bar in own]
-        first, last = min((bar.begins for bar in bars), default=0), max((bar.ends for bar in bars), default=DAY_MINUTES)
+            self.bars.setdefault(truck, [])
+            if bar.ends > bar.begins:
+                self.bars[truck].append(bar)
+        bars = [bar for of_truck in self.bars.values() for bar in of_truck]
+        first = min((bar.begins for bar in bars), default=0)
+        last = max((bar.ends for bar in bars), default=DAY_MINUTES)
         self._hours = range(first // 60, last // 60 + 1)
-        self._left = min(_WIDEST_NAME, max(map(self.fontMetrics().horizontalAdvance, self.bars), default=0)) + 2 * _GAP
+        self._names_width = (
+            min(_WIDEST_NAME, max(map(self.fontMetrics().horizontalAdvance, self.bars), default=0)) + 2 * _GAP
+        )
         self.resizeEvent(None)
 
     def resizeEvent(self, _: object) -> None:  # noqa: N802
-        shown = self.canvas.height() - self._line
-        self.down.setRange(0, max(0, len(self.bars) * self._line - shown))
+        shown = self.canvas.height() - self._row_height
+        self.down.setRange(0, max(0, len(self.bars) * self._row_height - shown))
         self.down.setPageStep(shown)
-        self.down.setSingleStep(self._line)
+        self.down.setSingleStep(self._row_height)
         self.canvas.update()
 
     def _x(self, minute: int) -> int:
-        return self._left + round(
-            (minute / 60 - self._hours[0]) / len(self._hours) * (self.canvas.width() - self._left)
+        return self._names_width + round(
+            (minute / 60 - self._hours[0]) / len(self._hours) * (self.canvas.width() - self._names_width)
         )
 
     def _row(self, index: int) -> QRect:
-        return QRect(0, (index + 1) * self._line - self.down.value(), self.canvas.width(), self._line)
+        return QRect(0, (index + 1) * self._row_height - self.down.value(), self.canvas.width(), self._row_height)
 
-    def _box(self, index: int, bar: Bar) -> QRect:
+    def _box(self, index: int, bar: TruckBar) -> QRect:
         left = self._x(bar.begins)
-        return QRect(left, self._row(index).top() + 2, max(1, self._x(bar.ends) - left - 1), self._line - 4)
+        return QRect(left, self._row(index).top() + 2, max(1, self._x(bar.ends) - left - 1), self._row_height - 4)
 
     def paintEvent(self, _: QPaintEvent | None) -> None:  # noqa: N802
-        painter, ink = QPainter(self.canvas), self.palette().windowText().color()
-        faint = QColor(ink.red(), ink.green(), ink.blue(), 40)
+        painter = QPainter(self.canvas)
+        ink = self.palette().windowText().color()
         for hour in self._hours:
-            painter.fillRect(self._x(60 * hour), 0, 1, self.canvas.height(), faint)
+            painter.fillRect(self._x(60 * hour), 0, 1, self.canvas.height(), faint(ink))
         for index, truck in enumerate(self.bars):
             if self._row(index).intersects(self.canvas.rect()):
                 self._paint_row(painter, index, truck)
-        painter.fillRect(0, 0, self.canvas.width(), self._line, self.palette().window())
+        painter.fillRect(0, 0, self.canvas.width(), self._row_height, self.palette().window())
         painter.setPen(ink)
         has_room = self._x(60) - self._x(0) > self.fontMetrics().horizontalAdvance(clock(0)) + 2 * _GAP
         for hour in self._hours[:: 1 if has_room else 2]:
-            painter.drawText(self._x(60 * hour), self._line - _GAP, clock(60 * hour))
+            painter.drawText(self._x(60 * hour), self._row_height - _GAP, clock(60 * hour))
         painter.end()
 
     def _paint_row(self, painter: QPainter, index: int, truck: str) -> None:
-        row, metrics, palette = self._row(index), self.fontMetrics(), self.palette()
+        row = self._row(index)
+        metrics = self.fontMetrics()
+        palette = self.palette()
         if truck == self.chosen:
             painter.fillRect(row, palette.highlight())
         painter.setPen((palette.highlightedText() if truck == self.chosen else palette.windowText()).color())
@@ -128,9 +141,9 @@ class TruckChart(QAbstractScrollArea):
                 painter.setPen(QColor("white" if bar.colour == LOADED else "black"))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, bar.text)
 
-    def _at(self, spot: QPoint) -> tuple[str, Bar | None]:
-        index = (spot.y() + self.down.value()) // self._line - 1
-        if spot.y() < self._line or index >= len(self.bars):
+    def _under(self, spot: QPoint) -> tuple[str, TruckBar | None]:
+        index = (spot.y() + self.down.value()) // self._row_height - 1
+        if spot.y() < self._row_height or index >= len(self.bars):
             return "", None
         truck = list(self.bars)[index]
         return truck, next(
@@ -138,9 +151,9 @@ class TruckChart(QAbstractScrollArea):
         )
 
     def mouseMoveEvent(self, event: QMouseEvent | None) -> None:  # noqa: N802
-        bar = self._at(event.pos())[1] if event else None
+        bar = self._under(event.pos())[1] if event else None
         self.canvas.setToolTip(tip(f"{clock(bar.begins)}–{clock(bar.ends)} {bar.hint}" if bar else ""))
 
     def mousePressEvent(self, event: QMouseEvent | None) -> None:  # noqa: N802
         if event:
-            self.clicked.emit(self._at(event.pos())[0])
+            self.clicked.emit(self._under(event.pos())[0])

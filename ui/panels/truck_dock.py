@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from html import escape
-
 import pandas as pd
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QWidget
 
+from ...core.report.templating import render
 from ...core.report.trip_words import day_name
 from ...core.text import amount, tr
 from ..dialogs import trip_dialogs
@@ -21,24 +20,24 @@ class TruckDock(QgsDockWidget):
     def __init__(self, session: Session) -> None:
         super().__init__(tr("Trucks' shifts"))
         self.setObjectName("HarvestPlannerTrucks")
-        self.session, self.way = session, TruckWay(session)
-        self.days, self.chart, self.totals, body = QComboBox(), TruckChart(), label(), QWidget()
+        self.session = session
+        self.way = TruckWay(session)
+        self.days = QComboBox()
+        self.chart = TruckChart()
+        self.totals = label()
         self._days: list[pd.Timestamp] = []
         self.days.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.days.setStyleSheet(
-            "QComboBox { combobox-popup: 0; }"
-        )  # a list that scrolls, not one as tall as the screen
+        self.days.setStyleSheet("QComboBox { combobox-popup: 0; }")  # it scrolls, rather than fill the screen
         self.days.currentIndexChanged.connect(lambda _: self._show_day())
         self.totals.setWordWrap(False)
         self.totals.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.chart.clicked.connect(self._choose)
         self.printing = button(tr("Print…"), self._print, tr("Shift sheets and arrivals"))
         self.anew = button(tr("New trips…"), lambda: trip_dialogs.ask_for_trips(session, self))
-        legend = QLabel(
-            " &nbsp; ".join(f'<span style="color: {own}">■</span> {escape(tr(text))}' for own, text in LEGEND.items())
-        )
+        legend = QLabel(render("dock/legend.html", entries=[(colour, tr(text)) for colour, text in LEGEND.items()]))
         top = row(self.days, self.totals, self.printing, self.anew)
         top.setStretch(1, 1)
+        body = QWidget()
         column(body, top, self.chart, legend, margin=2).setSpacing(2)
         self.setWidget(body)
         session.plan_changed.connect(self._refresh)
@@ -57,7 +56,9 @@ class TruckDock(QgsDockWidget):
             open_low(self, self.session.iface.mainWindow())
 
     def _refresh(self) -> None:
-        plan, self.chart.chosen, self._days = self.session.plan, "", []
+        plan = self.session.plan
+        self.chart.chosen = ""
+        self._days = []  # before the box is cleared, which calls `_show_day`
         self.days.clear()
         self._days = list(plan["plan_shifts"]["date"].drop_duplicates()) if plan else []
         self.days.addItems([*map(day_name, self._days)])
@@ -83,7 +84,9 @@ class TruckDock(QgsDockWidget):
         if self.session.plan is None or not self._days:
             return
         shifts = self.session.plan["plan_shifts"]
-        shifts = shifts[(shifts["date"] == self._day()) & ((shifts["truck_id"] == truck) | (not truck))]
+        shifts = shifts[shifts["date"] == self._day()]
+        if truck:
+            shifts = shifts[shifts["truck_id"] == truck]
         figures = {field: amount(shifts[field].sum()) for field in ("loads", "volume", "km")}
         text = tr("Loads: {loads} ({volume} m³), {km} km.", **figures)
         self.totals.setText(f"{truck}. {text}" if truck else f"{text} {tr('Click a truck to see its way.')}")
