@@ -17,6 +17,11 @@ from harvest_planner.ui.install.packages import LEAST
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def templates_in(package):
+    folder = package / "core" / "report" / "templates"
+    return {file.relative_to(folder) for file in folder.rglob("*") if file.is_file()}
+
+
 def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     built = subprocess.run(
         [sys.executable, ROOT / "scripts" / "build_zip.py", tmp_path / "p.zip"],
@@ -27,11 +32,23 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     archive = zipfile.ZipFile(tmp_path / "p.zip")
     names = [Path(name) for name in archive.namelist()]
     assert (tmp_path / "p.zip").stat().st_size < 25e6 and {name.parts[0] for name in names} == {"harvest_planner"}
-    assert {name.suffix for name in names} <= {"", ".py", ".txt", ".md", ".svg", ".png", ".qm", ".gpkg"}
+    assert {name.suffix for name in names} <= {
+        "",
+        ".py",
+        ".txt",
+        ".md",
+        ".svg",
+        ".png",
+        ".qm",
+        ".gpkg",
+        ".html",
+        ".css",
+    }
     assert not [n for n in names if n.name == "requirements.txt" or re.search(r"(^|/)(\.|tests|__pycache__)", str(n))]
     archive.extractall(tmp_path)
     folder, metadata = tmp_path / "harvest_planner", configparser.ConfigParser()
     metadata.read(folder / "metadata.txt", encoding="utf-8")
+    assert templates_in(folder) == templates_in(ROOT) != set()
     general = dict(metadata["general"])  # raises on a bare %
     assert "GNU GENERAL PUBLIC LICENSE" in (folder / "LICENSE").read_text() and (folder / general["icon"]).is_file()
     assert (general["qgisminimumversion"], general["qgismaximumversion"]) == (
@@ -71,6 +88,7 @@ def test_the_command_installs_outside_the_checkout(tmp_path, source, monkeypatch
             subprocess.run(["git", *command], cwd=copy, check=True)
         wanted = f"git+{copy.as_uri()}"
     subprocess.run([*pip, "install", "--no-deps", "--target", tmp_path / "site", wanted], check=True)
+    assert templates_in(tmp_path / "site" / "harvest_planner") == templates_in(ROOT) != set()
     monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"))
     command = (
         f"{tmp_path / 'site' / 'bin' / 'harvest-planner'} solve example -o plan.gpkg --set gap=0.2 --set schedule=no"
@@ -80,6 +98,17 @@ def test_the_command_installs_outside_the_checkout(tmp_path, source, monkeypatch
     )
     assert terminal.returncode == 0 and "] Choosing sites and dates" in terminal.stdout, terminal.stdout
     assert read_plan(tmp_path / "plan.gpkg").gap <= 0.2
+
+
+def test_the_plugin_and_its_installer_load_with_none_of_the_packages():
+    """A None in sys.modules makes an import fail. QGIS is loaded first, since it may use some of them itself."""
+    code = f"""
+import sys, qgis.core, qgis.gui
+sys.modules.update(dict.fromkeys({[*LEAST, "markupsafe"]}))
+import harvest_planner.plugin
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
 
 
 def test_the_manual_matches_the_schema():

@@ -47,6 +47,14 @@ def _lacks_only_numba() -> bool:
     return [lack.name for lack in packages.lacking()] == [packages.NUMBA]
 
 
+def _download_command(lacks: list[packages.Lack]) -> str:
+    """For another computer to fetch packages that fit this QGIS."""
+    python = "{}.{}".format(*sys.version_info)
+    wanted = " ".join(f'"{lack.requirement}"' for lack in lacks)
+    kept = " ".join(f"{name}=={version}" for name in ("numpy", "pyproj") if (version := packages.installed(name)))
+    return f"pip download --only-binary :all: --python-version {python} -d packages {wanted} {kept}"
+
+
 class InstallDialog(QDialog):
     """Accepted once everything can be imported."""
 
@@ -56,21 +64,24 @@ class InstallDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Harvest Planner"))
         self.run: PipRun | None = None
-        self.message, self.log, self.busy = label(), QPlainTextEdit(), QProgressBar()
+        self.message = label()
+        self.log = QPlainTextEdit()
+        self.busy = QProgressBar()
         self.log.setReadOnly(True)
         self.busy.setRange(0, 0)
-        self.proxy, self.folder, self.detours = QLineEdit(), QgsFileWidget(), QWidget()
+        self.proxy = QLineEdit()
+        self.folder = QgsFileWidget()
+        self.detours = QWidget()  # other ways to the packages, shown once an install has failed
         self.proxy.setPlaceholderText(tr("http://host:port"))
         self.folder.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         form = QFormLayout(self.detours)
         form.addRow(tr("Proxy"), self.proxy)
         form.addRow(tr("Folder of packages"), self.folder)
-        self.install_button, self.cancel_button = (
-            button(tr("Install"), self._install),
-            button(tr("Cancel"), self.reject),
-        )
+        self.install_button = button(tr("Install"), self._install)
+        self.cancel_button = button(tr("Cancel"), self.reject)
         self.install_button.setDefault(True)
-        buttons, layout = QHBoxLayout(), QVBoxLayout(self)
+        layout = QVBoxLayout(self)
+        buttons = QHBoxLayout()
         buttons.addStretch()
         buttons.addWidget(self.install_button)
         buttons.addWidget(self.cancel_button)
@@ -117,8 +128,11 @@ class InstallDialog(QDialog):
         self.install_button.setEnabled(bool(lacks) and curable)
 
     def _install(self) -> None:
-        options = ["--proxy", self.proxy.text().strip()] if self.proxy.text().strip() else []
-        options += ["--no-index", "--find-links", self.folder.filePath()] if self.folder.filePath() else []
+        options = []
+        if proxy := self.proxy.text().strip():
+            options += ["--proxy", proxy]
+        if folder := self.folder.filePath():
+            options += ["--no-index", "--find-links", folder]
         self.run = PipRun(package_home(), packages.lacking(), options, self)
         self.run.logged.connect(self._append)
         self.run.ended.connect(self._ended)
@@ -132,19 +146,13 @@ class InstallDialog(QDialog):
         self.log.moveCursor(QTextCursor.MoveOperation.End)
         self.log.insertPlainText(text)
 
-    def _ended(self, good: bool) -> None:
+    def _ended(self, succeeded: bool) -> None:
         self.run = None
         self.busy.hide()
         packages.activate(package_home())
         self.packages_changed.emit()
         self._describe()
         if lacks := packages.lacking():
-            wanted = " ".join(f'"{lack.requirement}"' for lack in lacks)
-            kept = " ".join(f"{n}=={v}" for n in ("numpy", "pyproj") if (v := packages.installed(n)))
-            command = (
-                "pip download --only-binary :all: --python-version {}.{} -d packages ".format(*sys.version_info)
-                + f"{wanted} {kept}"
-            )
             if _lacks_only_numba():
                 outcome = tr(
                     "numba could not be installed: perhaps none fits this QGIS yet. Harvest Planner works without it, "
@@ -157,11 +165,11 @@ class InstallDialog(QDialog):
                 "Behind a proxy: fill in its address and press Install.\n\n"
                 "Offline: on a connected computer with the same operating system, run\n{command}\n"
                 "then bring the folder here, choose it and press Install.",
-                command=command,
+                command=_download_command(lacks),
             )
             self.message.setText(f"{outcome}\n\n{detours}")
             self.detours.show()
-        elif good and not packages.needs_restart() and not packages.numba_awaits_restart():
+        elif succeeded and not packages.needs_restart() and not packages.numba_awaits_restart():
             self.accept()
 
     def reject(self) -> None:

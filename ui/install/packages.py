@@ -27,6 +27,7 @@ LEAST = {
     "highspy": "1.16.1",
     "openpyxl": "3.0",
     "xlrd": "1.2",
+    "jinja2": "2.11",  # keep it low: QGIS may load its own copy before ours
     NUMBA: LEAST_NUMBA,
 }
 WORKBOOK_READERS = ("openpyxl", "xlrd")  # all else works without them
@@ -83,6 +84,7 @@ def lacks_numba() -> bool:
 
 
 def vital_lacks() -> list[Lack]:
+    """Those without which the dock cannot open."""
     return [lack for lack in lacking() if lack.name not in (*WORKBOOK_READERS, NUMBA)]
 
 
@@ -116,7 +118,7 @@ def load() -> None:
         bundled = spec and spec.origin and Path(spec.origin).parent.with_suffix(".libs").is_dir()
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)  # theirs, about each other; QGIS would show them
-            warnings.filterwarnings("ignore", ".*(PROJ data|database path)")  # mended just below
+            warnings.filterwarnings("ignore", ".*(PROJ data|database path)")  # corrected just below
             if sys.platform == "linux" and bundled:
                 usual = sys.getdlopenflags()
                 sys.setdlopenflags(usual | getattr(os, "RTLD_DEEPBIND", 0))
@@ -154,7 +156,9 @@ def _show_pyproj_its_database() -> None:
 
 def interpreters(platform: str, prefix: str, executable: str, version: tuple[int, int]) -> list[Path]:
     """Files that may be QGIS's Python, the likeliest first. `executable` is often QGIS itself, and is never run."""
-    root, beside, exact = Path(prefix), Path(executable).parent, "python{}.{}".format(*version)
+    root = Path(prefix)
+    beside = Path(executable).parent
+    exact = "python{}.{}".format(*version)
     if platform == "win32":
         found = [root / "python.exe", root / "python3.exe", beside / "python3.exe", beside / "python.exe"]
     elif platform == "darwin":

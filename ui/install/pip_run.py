@@ -75,10 +75,10 @@ class PipRun(QObject):
             self._output += text
             self.logged.emit(text)
 
-        def finish(good: bool) -> None:
+        def finish(succeeded: bool) -> None:
             if self._process is process:
                 self._process = None
-                then(good)
+                then(succeeded)
 
         process.readyRead.connect(read)
         process.finished.connect(lambda code, status: finish(code == 0 and status == QProcess.ExitStatus.NormalExit))
@@ -91,12 +91,13 @@ class PipRun(QObject):
         return cast(DraftFolder, self._draft).path / name
 
     def _probe(self) -> None:
+        """Try each Python in turn, until one has pip and is of the same version as QGIS's."""
         if not self._pythons:
             self._end(False, tr("No Python with pip was found that matches this QGIS. On Linux, install python3-pip."))
             return
 
-        def probed(good: bool) -> None:
-            if good:
+        def probed(succeeded: bool) -> None:
+            if succeeded:
                 self._resolve()
             else:
                 del self._pythons[0]
@@ -116,8 +117,8 @@ class PipRun(QObject):
             self._end(False, str(error))
             return
 
-        def resolved(good: bool) -> None:
-            if good:
+        def resolved(succeeded: bool) -> None:
+            if succeeded:
                 found = [item["metadata"] for item in json.loads(report.read_text(encoding="utf-8"))["install"]]
                 self._fetch(
                     [f"{item['name']}=={item['version']}" for item in found if item["name"].lower() not in kept]
@@ -133,8 +134,8 @@ class PipRun(QObject):
     def _fetch(self, wanted: list[str]) -> None:
         target = self._in_draft("packages")
 
-        def fetched(good: bool) -> None:
-            if not good:
+        def fetched(succeeded: bool) -> None:
+            if not succeeded:
                 self._retry_or_fail()
                 return
             try:
@@ -157,8 +158,8 @@ class PipRun(QObject):
         else:
             self._end(False)
 
-    def _end(self, good: bool, remark: str = "") -> None:
+    def _end(self, succeeded: bool, remark: str = "") -> None:
         if self._draft:
             self._draft.discard()
         self.logged.emit(f"{remark}\n")
-        self.ended.emit(good)
+        self.ended.emit(succeeded)
