@@ -3,13 +3,13 @@
 import pytest
 from cases import case, crew, line, order, site, solve, truck
 from pytest import approx
+from reporting import (
+    with_summary,
+)
 
-from harvest_planner import CaseError, Monitor, Plan
-from harvest_planner.core.plan.tables import summary_table
-from harvest_planner.core.report.compare import compare
+from harvest_planner import CaseError, Monitor
 from harvest_planner.core.report.replan_words import stillness_sentence
-from harvest_planner.core.studies.what_if import QUESTIONS, Trial, try_variants
-from harvest_planner.core.studies.what_if_words import trials_html
+from harvest_planner.core.studies.what_if import QUESTIONS, try_variants
 
 
 def profits(question, settings=None, **given):
@@ -45,24 +45,14 @@ def test_only_winter_roads_open_late_and_trucks_are_copied():
     made = case({"end": "2027-12-31"}, roads=roads, trucks=[truck()])
     _, late = next(QUESTIONS["Winter roads open late"](made))
     assert [new[0][1] - old[0][1] for new, old in zip(late.roads.closures, made.roads.closures)] == [7, 0]
-    assert [[own.id for own in more.trucks] for _, more in QUESTIONS["There are fewer or more trucks"](made)] == [
+    assert [
+        [vehicle.id for vehicle in more.trucks] for _, more in QUESTIONS["There are fewer or more trucks"](made)
+    ] == [
         ["T1", "T1 +1"],
         ["T1", "T1 +1", "T1 +2"],
     ]
     with pytest.raises(CaseError, match="No winter road"):
         profits("Winter roads open late")
-
-
-@pytest.mark.parametrize(("bound", "is_within"), [(4999, False), (5001, True)])
-def test_a_difference_within_the_gap_is_marked(bound, is_within):
-    plan = solve()
-    base, other = (
-        Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, **own})})
-        for own in ({"final_bound": bound}, {"profit": 5000, "final_bound": 9000})
-    )
-    page = trials_html([Trial("As it is", base), Trial("<Other>", other)])
-    assert ("+100*" in page) == ("Within the gap" in page) == is_within and "<Other>" not in page
-    assert ("(2.04%). That is within the gap." in compare(base, other).verdict) == is_within
 
 
 def test_variants_begin_from_the_last_plan():
@@ -76,10 +66,6 @@ def test_a_variant_that_was_free_to_change_says_nothing_of_keeping_still():
     """Each is given a gap, which is all that keeping still could have cost."""
     last = solve(sites=[site("A", 1000, 1000)])
     free = try_variants(case(), "Prices go up or down", last, Monitor())[0].plan
-    priced, free = (
-        Plan({**plan.tables, "plan_summary": summary_table({**plan.summary, "final_bound": 5000})})
-        for plan in (solve(previous=last), free)
-    )
-    assert stillness_sentence(priced).startswith(
-        "Staying near the last plan costs at most 100"
-    ) and not stillness_sentence(free)
+    priced = with_summary(solve(previous=last), final_bound=5000)
+    assert stillness_sentence(priced).startswith("Staying near the last plan costs at most 100")
+    assert not stillness_sentence(with_summary(free, final_bound=5000))

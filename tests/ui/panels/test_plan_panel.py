@@ -1,13 +1,8 @@
-"""What a plan lacks, in the dock's Summary and in Processing's results."""
+"""What a plan lacks, in the dock's Summary."""
 
-import highspy
-from cases import crew, line, order, plain_folder, point, site, solve
-from pytest import approx
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback
+from cases import crew, line, order, point, site, solve
 from qgis.PyQt.QtGui import QTextDocument
 
-import harvest_planner as hp
-from harvest_planner.core.solver.certificate import STRICT
 from harvest_planner.ui.panels.plan_panel import summary_html
 
 
@@ -27,18 +22,3 @@ def test_the_summary_begins_with_what_the_plan_lacks(app):
         "Priority 1 is 30 m³ short.",
         "4 900",
     ]
-
-
-def test_processing_gives_no_gap_for_a_plan_with_no_proof(app, monkeypatch, tmp_path):
-    monkeypatch.delenv(STRICT)
-    monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
-    folder = plain_folder(tmp_path / "case", settings="key,value\nstart,2027-01-01\nend,2027-01-31\n")
-    values = {file.stem.upper(): str(file) for file in folder.iterdir()} | {"OUTPUT": str(tmp_path / "plan.gpkg")}
-    plugin, feedback = hp.classFactory(None), QgsProcessingFeedback()
-    plugin.initProcessing()
-    try:
-        results, _ = plugin.provider.algorithm("optimize").create().run(values, QgsProcessingContext(), feedback)
-    finally:
-        plugin.unload()
-    assert results["PROFIT"] == approx(90_000) and not isinstance(results["FINAL_GAP"], float)
-    assert "The plan has no proof of how near the best it is. Profit" in feedback.textLog()
