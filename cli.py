@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import argparse
 import io
-import os
-import signal
 import sys
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from .cli_choices import add_choices, choices_of
+from .cli_printing import (
+    SHOWN_OF_A_KIND,
+    drop_unprinted,
+    print_comparison,
+    print_problems,
+    print_readings,
+    print_sections,
+    progress_bar,
+)
 from .core import pipeline
 from .core.case.model import Case
 from .core.case.parsing.cells import BadCell
@@ -23,19 +28,17 @@ from .core.files.writing import draft_of
 from .core.plan import store
 from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan, problems_in
-from .core.problems import CaseError, Problem, Reading, errors_in
-from .core.progress import Monitor, Progress, Stopped
+from .core.problems import CaseError, errors_in
+from .core.progress import Monitor, Stopped
 from .core.report import replan_words, sheets, trip_words, words
-from .core.report.compare import Comparison, change_from, compare
+from .core.report.compare import change_from, compare
 from .core.report.page import write_report
 from .core.report.work_orders import jobs_to_come, write_work_orders
 from .core.studies.score import score
-from .core.text import amount, percent
 from .core.trucks.dispatch import trips
 from .core.verify.plan import PlanFault
 
 EXAMPLE = Path(__file__).parent / "resources" / "example.gpkg"
-_SHOWN_OF_A_KIND = 20
 
 
 def _setting(text: str) -> tuple[str, str]:
@@ -61,52 +64,71 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(
-        action: object, text: str, of_case: bool, output: str = "", required: bool = True
+        action: Callable[..., object], text: str, *, reads_case: bool, output: str = "", needs_output: bool = True
     ) -> argparse.ArgumentParser:
-        own = commands.add_parser(action.__name__.strip("_"), help=text, description=text)  # type: ignore[attr-defined]
-        own.set_defaults(action=action)
-        if of_case:
-            own.add_argument(
+        """It is named after its action. Its first argument is a case, or else a plan. `output` is what -o shows."""
+        subparser = commands.add_parser(action.__name__.strip("_"), help=text, description=text)
+        subparser.set_defaults(action=action)
+        if reads_case:
+            subparser.add_argument(
                 "case",
                 type=Path,
                 nargs=None if action in (_score, _trips) else "?",
                 metavar="CASE",
                 help="a GeoPackage or a folder of tables; “example” is the built-in one",
             )
-            own.add_argument(
+            subparser.add_argument(
                 "--set", type=_setting, action="append", default=[], metavar="KEY=VALUE", help="overrule a setting"
             )
-            add_choices(own)
+            add_choices(subparser)
         else:
-            own.add_argument("plan", type=Path, metavar="PLAN.gpkg")
+            subparser.add_argument("plan", type=Path, metavar="PLAN.gpkg")
         if output:
-            own.add_argument("-o", "--output", type=Path, required=required, metavar=output)
-        return own
+            subparser.add_argument("-o", "--output", type=Path, required=needs_output, metavar=output)
+        return subparser
 
-    solve = command(_solve, "find the best plan", True, "PLAN.gpkg")
-    check = command(_check, "list the problems in a case", True)
-    check.add_argument("--all", action="store_true", help=f"list more than {_SHOWN_OF_A_KIND} problems of a kind")
+    solving = command(_solve, "find the best plan", reads_case=True, output="PLAN.gpkg")
+    checking = command(_check, "list the problems in a case", reads_case=True)
+    checking.add_argument("--all", action="store_true", help=f"list more than {SHOWN_OF_A_KIND} problems of a kind")
     scoring = command(
-        _score, "judge a manual plan against the optimised one; -o keeps the manual plan", True, "PLAN.gpkg", False
+        _score,
+        "judge a manual plan against the optimised one; -o keeps the manual plan",
+        reads_case=True,
+        output="PLAN.gpkg",
+        needs_output=False,
     )
     scoring.add_argument("manual", type=Path, metavar="MANUAL", help="a table with site_id, and perhaps start and end")
-    for own in (solve, check, scoring):
-        own.add_argument(
+    for subparser in (solving, checking, scoring):
+        subparser.add_argument(
             "--previous",
             type=Path,
             metavar="PLAN.gpkg",
             help="the last plan, to be mended or, with --set freeze=DATE, re-planned",
         )
-    trucking = command(_trips, "write a plan again, with its trucks' trips", True, "OUT.gpkg")
+    trucking = command(_trips, "write a plan again, with its trucks' trips", reads_case=True, output="OUT.gpkg")
     trucking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     trucking.add_argument("--days", type=_days, metavar="N", help="only for the plan's first N days")
     comparing = command(
-        _compare, "set two plans side by side; -o keeps a layer of the changes", False, "CHANGES.gpkg", False
+        _compare,
+        "set two plans side by side; -o keeps a layer of the changes",
+        reads_case=False,
+        output="CHANGES.gpkg",
+        needs_output=False,
     )
     comparing.add_argument("other", type=Path, metavar="OTHER.gpkg")
-    command(_report, "write a plan's report", False, "REPORT.html")
-    command(_export, "write a plan as a workbook (.xlsx), or as shapefiles in a new folder", False, "FILE_OR_FOLDER")
-    command(_sheets, "write the crews' work orders, the shift sheets and the arrivals in a new folder", False, "FOLDER")
+    command(_report, "write a plan's report", reads_case=False, output="REPORT.html")
+    command(
+        _export,
+        "write a plan as a workbook (.xlsx), or as shapefiles in a new folder",
+        reads_case=False,
+        output="FILE_OR_FOLDER",
+    )
+    command(
+        _sheets,
+        "write the crews' work orders, the shift sheets and the arrivals in a new folder",
+        reads_case=False,
+        output="FOLDER",
+    )
     return parser
 
 
@@ -125,29 +147,21 @@ def run(arguments: Sequence[str], monitor: Monitor | None = None) -> int:
         print(end="", flush=True)
         return status
     except CaseError as error:
-        _print_problems(error.problems, getattr(options, "all", False))
+        print_problems(error.problems, getattr(options, "all", False))
     except Stopped:
         print("Stopped before there was a plan.", file=sys.stderr)
     except BrokenPipeError:  # as after “| head”
-        _drop_unprinted()
+        drop_unprinted()
     except OSError as error:  # as when what it prints goes to a full disk
         print(f"Error: {error}", file=sys.stderr)
-        _drop_unprinted()
+        drop_unprinted()
     except PlanFault as fault:
         print(f"The plan failed its verification and was withheld. Please report this: {fault}", file=sys.stderr)
     return 1
 
 
-def _drop_unprinted() -> None:
-    """Or Python would try again as it ends, and print that failure."""
-    try:
-        print(end="", flush=True)
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
 def _output_fault(options: argparse.Namespace) -> str | None:
-    """Found before the work, so that none is wasted and no input is overwritten."""
+    """What is wrong with the output's name. It is asked first, so that no work is wasted and no input overwritten."""
     output = getattr(options, "output", None)
     if output is None:
         return None
@@ -165,122 +179,70 @@ def _output_fault(options: argparse.Namespace) -> str | None:
     return None
 
 
-def _print_problems(problems: Sequence[Problem], everything: bool = False) -> None:
-    seen: Counter[tuple[str, str, str]] = Counter()
-    for problem in problems:
-        seen[kind := (problem.severity.value, problem.layer, problem.field)] += 1
-        if everything or seen[kind] <= _SHOWN_OF_A_KIND:
-            print(problem, file=sys.stderr)
-    for (severity, layer, _), count in seen.items():
-        if count > _SHOWN_OF_A_KIND and not everything:
-            print(
-                f"… and {count - _SHOWN_OF_A_KIND} more ({severity}, {layer}); “check --all” lists them.",
-                file=sys.stderr,
-            )
-
-
-@contextmanager
-def _watched(monitor: Monitor) -> Iterator[None]:
-    """A progress bar on a terminal, and Ctrl+C keeps the best plan so far."""
-    shown = ""
-
-    def draw(progress: Progress) -> None:
-        nonlocal shown
-        found = "" if progress.profit is None else f"  profit {amount(progress.profit)}"
-        found += "" if progress.gap is None else f", gap {percent(progress.gap, 2)}"
-        line = f"[{'#' * round(16 * progress.fraction):<16}] {progress.stage}{found}"
-        if line != shown:
-            print(f"\r{line:<{len(shown)}}", end="", file=sys.stderr, flush=True)
-            shown = line
-
-    monitor.listener = draw if sys.stderr.isatty() else None
-    before = signal.signal(signal.SIGINT, lambda *_: monitor.stop())
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, before)
-        if shown:
-            print(f"\r{'':<{len(shown)}}\r", end="", file=sys.stderr)
-
-
 def _inputs(options: argparse.Namespace) -> tuple[Case, Plan | None]:
+    """The case, and the last plan if one is given."""
     path = EXAMPLE if str(options.case) == "example" and not options.case.exists() else options.case
+    case = read_chosen(path, choices_of(options), dict(options.set))
     previous = getattr(options, "previous", None)
-    return read_chosen(path, choices_of(options), dict(options.set)), store.read_plan(previous) if previous else None
-
-
-def _print_readings(readings: Sequence[Reading]) -> None:
-    for reading in readings:
-        print(*reading.lines(), sep="\n")
+    return case, store.read_plan(previous) if previous else None
 
 
 def _check(options: argparse.Namespace, monitor: Monitor) -> int:
     try:
         case, previous = _inputs(options)
     except CaseError as error:
-        _print_readings(error.readings)
+        print_readings(error.readings)
         raise
-    _print_readings(case.readings)
+    print_readings(case.readings)
     problems = pipeline.check(case, previous, monitor)
-    _print_problems(problems, options.all)
-    if not errors_in(problems):
-        print(f"The case can be planned. Warnings and repairs: {len(problems)}.")
-    return int(bool(errors_in(problems)))
+    print_problems(problems, options.all)
+    if errors_in(problems):
+        return 1
+    print(f"The case can be planned. Warnings and repairs: {len(problems)}.")
+    return 0
 
 
 def _solve(options: argparse.Namespace, monitor: Monitor) -> None:
     case, previous = _inputs(options)
-    with _watched(monitor):
+    with progress_bar(monitor):
         plan = pipeline.solve(case, previous, monitor)
         kept = keep_plan(plan, options.output)
     print(*replan_words.news(plan), *filter(None, [change_from(previous, plan)]), sep="\n", flush=True)
-    _print_problems(plan.problems)
-    _print_sections(words.sections(plan))
+    print_problems(plan.problems)
+    print_sections(words.sections(plan))
     for listing in replan_words.against_actual(plan):
-        print(
-            listing.title,
-            *("  " + "".join(f"{cell:>14}" for cell in row) for row in [listing.header, *listing.rows]),
-            sep="\n",
-        )
+        print(listing.title)
+        for row in [listing.header, *listing.rows]:
+            print("  " + "".join(f"{cell:>14}" for cell in row))
     _raise_if_misplaced(kept)
 
 
-def _print_sections(sections: Sequence[tuple[str, Sequence[words.Row]]]) -> None:
-    for title, rows in sections:
-        print(title, *(f"  {name:<38} {value:>24}" for name, value in rows), sep="\n")
-
-
 def _trips(options: argparse.Namespace, monitor: Monitor) -> None:
-    case, plan = _inputs(options)[0], store.read_plan(options.plan)
-    with _watched(monitor):
+    case, _ = _inputs(options)
+    plan = store.read_plan(options.plan)
+    with progress_bar(monitor):
         plan = trips(case, plan, options.days, monitor)
         kept = keep_plan(plan, options.output, source=options.plan)
-    _print_problems(problems_in(plan["trip_problems"]))
-    _print_sections(trip_words.sections(plan))
+    print_problems(problems_in(plan["trip_problems"]))
+    print_sections(trip_words.sections(plan))
     print(trip_words.bound_sentence(plan))
     _raise_if_misplaced(kept)
 
 
 def _raise_if_misplaced(kept: Kept) -> None:
-    """The command fails, so that no script goes on with an older file of that name."""
+    """If the plan could not be written where it was asked for, fail: no script may go on with an older file there."""
     if kept.trouble:
         raise CaseError([kept.trouble])
 
 
-def _print_comparison(comparison: Comparison, first: str, second: str) -> None:
-    print(comparison.verdict)
-    for row in [("", first, second, "Difference"), *comparison.figures]:
-        print("{:<26} {:>17} {:>17} {:>17}".format(*row))
-
-
 def _score(options: argparse.Namespace, monitor: Monitor) -> None:
     case, previous = _inputs(options)
-    with _watched(monitor):
+    with progress_bar(monitor):
         result = score(case, read_table(options.manual, "pins"), monitor, previous)
     print(f"Rules that the manual plan breaks: {len(result.broken)}")
     for problem in result.broken:
         print(f"  {problem.feature}: {problem.message}")
-    _print_comparison(compare(result.manual, result.optimized), "Manual", "Optimised")
+    print_comparison(compare(result.manual, result.optimized), "Manual", "Optimised")
     print(result.proof)
     if options.output:
         _raise_if_misplaced(keep_plan(result.manual, options.output))
@@ -288,7 +250,7 @@ def _score(options: argparse.Namespace, monitor: Monitor) -> None:
 
 def _compare(options: argparse.Namespace, _: Monitor) -> None:
     comparison = compare(store.read_plan(options.plan), store.read_plan(options.other))
-    _print_comparison(comparison, options.plan.stem, options.other.stem)
+    print_comparison(comparison, options.plan.stem, options.other.stem)
     if options.output:
         store.write_changes(comparison.sites, options.output)
 
@@ -306,7 +268,8 @@ def _sheets(options: argparse.Namespace, _: Monitor) -> None:
     plan = store.read_plan(options.plan)
     with draft_of(options.output) as folder:
         folder.mkdir()
-        if has_crews := len(jobs_to_come(plan)) > 0:
+        has_crews = len(jobs_to_come(plan)) > 0
+        if has_crews:
             write_work_orders(plan, folder / "work_orders.html")
         if plan.has_trips or not has_crews:
             sheets.write_shift_sheets(plan, folder / "shift_sheets.html")

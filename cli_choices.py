@@ -25,10 +25,14 @@ def _split(text: str, form: str) -> tuple[str, str]:
 
 
 def _table(text: str) -> tuple[str, tuple[Path, str | None]]:
+    """A table's name, with its file and its layer in that. A colon may also be part of a path, as in C:/sites.shp."""
     name, source = _split(text, "TABLE=FILE")
     file, _, layer = source.rpartition(":")
     has_layer = not Path(source).exists() and Path(file).exists() and bool(Path(file).suffix)
-    return _known(name, list(TABLES), "table"), (Path(file), layer) if has_layer else (Path(source), None)
+    table = _known(name, list(TABLES), "table")
+    if has_layer:
+        return table, (Path(file), layer)
+    return table, (Path(source), None)
 
 
 def _field(text: str) -> tuple[str, str, str]:

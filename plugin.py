@@ -14,7 +14,7 @@ from .ui.compat import QAction
 from .ui.i18n import Translation
 from .ui.install import packages
 from .ui.install.installer import InstallDialog, package_home, should_offer_numba
-from .ui.processing.planning import Delivery
+from .ui.processing.planning import FinishedPlan
 from .ui.processing.provider import Provider
 from .ui.state import has_state
 
@@ -57,13 +57,14 @@ class HarvestPlanner:
             if self.dock and should_offer_numba():
                 self._offer_packages()
 
-    def _adopt(self, delivery: Delivery) -> None:
-        if self.provider and delivery.projects_closed == self.provider.projects_closed:
+    def _adopt(self, finished: FinishedPlan) -> None:
+        """Show a plan from Processing in the dock, unless its project has been closed meanwhile."""
+        if self.provider and finished.projects_closed == self.provider.projects_closed:
             self._show_dock()
             if self.dock:
                 from .ui import runs  # it needs the planner's packages
 
-                runs.adopt(self.dock.session, delivery.plan, delivery.path, delivery.name)
+                runs.adopt(self.dock.session, finished.plan, finished.path, finished.name)
 
     def open(self) -> None:
         """Show the dock if it can work, and offer to install whatever is missing."""

@@ -19,6 +19,7 @@ LabelingFlag = getattr(Qgis, "LabelingFlag", None) or QgsLabelingEngineSettings.
 
 _TYPES = {"text": "string(0)", "int": "integer", "real": "double", "date": "date"}
 FORMS_CAN_FOLD = Qgis.QGIS_VERSION_INT >= 32600
+QT_ISO_DATE, QT_DOTTED_DATE = "yyyy-MM-dd", "dd.MM.yyyy"  # the core's `iso` and `dotted`, in Qt's notation
 
 
 def plain_value(value: Any) -> Any:
@@ -27,13 +28,14 @@ def plain_value(value: Any) -> Any:
         return value
     if isinstance(value, (QDate, QDateTime)):
         day = value.date() if isinstance(value, QDateTime) else value
-        return day.toString("yyyy-MM-dd") if day.isValid() else None
+        return day.toString(QT_ISO_DATE) if day.isValid() else None
     if isinstance(value, list):
         return ";".join(map(str, value))
     return None if hasattr(value, "isNull") and value.isNull() else str(value)
 
 
 def q_date(day: int) -> QDate:
+    """From a date's ordinal."""
     return QDate(*date.fromordinal(day).timetuple()[:3])
 
 

@@ -30,14 +30,15 @@ from .own_files import profile_folder
 from .session import Session
 from .tables.inputs import OURS, OWN_FILE
 
-_FILE, _SCENERY_FILE = "harvest_example.gpkg", "harvest_example_scenery.gpkg"
+_FILE = "harvest_example.gpkg"
+_SCENERY_FILE = "harvest_example_scenery.gpkg"
 _SCENERY = "scenery"  # the layer's name in its file, and its role
 _MAPPED = ("mills", "storages", "crews", "trucks", "roads", "sites")  # from the top down
 _GARAGES = ("crews", "trucks")  # are switched off, since they lie at the mills and the storage
-_PLAIN = ("orders", "tariffs", "yields", "assortments", "limits", "settings")
+_UNMAPPED = ("orders", "tariffs", "yields", "assortments", "limits", "settings")
 _VIEW = 0.96  # of the roads' extent: they run to the edges of the scenery, which should be out of sight
 _INK = "#55595c"
-_STAND = "140,185,120,80"  # a translucent green
+_SITE_FILL = "140,185,120,80"  # a translucent green
 
 
 def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
@@ -48,8 +49,8 @@ def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
 def _sites() -> QgsFeatureRenderer:
     """A corridor has no outline, which would hide the dashes of its road."""
     return by_rules(
-        (tr("Corridor"), "method = 'infrastructure'", plain_fill(_STAND)),
-        (tr("Stand"), "ELSE", plain_fill(_STAND, "#6d9a60", 0.18)),
+        (tr("Corridor"), "method = 'infrastructure'", plain_fill(_SITE_FILL)),
+        (tr("Stand"), "ELSE", plain_fill(_SITE_FILL, "#6d9a60", 0.18)),
     )
 
 
@@ -89,7 +90,7 @@ def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
         "sites": _sites(),
     }
     layers = {}
-    for name in _MAPPED + _PLAIN:
+    for name in _MAPPED + _UNMAPPED:
         layer = layers[name] = QgsVectorLayer(f"{path}|layername={name}", tr(TABLES[name].title), "ogr")
         layer.setCustomProperty(OWN_FILE, name)
         if name in renderers:
@@ -105,14 +106,22 @@ def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
         node.setItemVisibilityChecked(name not in _GARAGES)
     group.addLayer(scenery).setExpanded(False)
     tables = group.addGroup(tr("Tables"))
-    for name in _PLAIN:
+    for name in _UNMAPPED:
         tables.addLayer(layers[name])
     tables.setExpanded(False)
     project.setCrs(layers["sites"].crs())
-    labels = project.labelingEngineSettings()
-    labels.setFlag(LabelingFlag.UsePartialCandidates, False)  # or the map's edge would cut the mills' names
-    project.setLabelingEngineSettings(labels)
+    _forbid_cut_labels(project)
     return layers
+
+
+def _forbid_cut_labels(project: QgsProject) -> None:
+    """For all labels, at all four edges of the map.
+
+    We may change no such setting in a user's project. There `keep_labels_in_view` saves the mills' names at one edge.
+    """
+    labels = project.labelingEngineSettings()
+    labels.setFlag(LabelingFlag.UsePartialCandidates, False)
+    project.setLabelingEngineSettings(labels)
 
 
 def open_example(session: Session) -> None:
@@ -131,7 +140,8 @@ def open_example(session: Session) -> None:
     layers = add_example(session.project, folder / _FILE)
     session.state.layers = {name: layer.id() for name, layer in layers.items()}
     session.edited()
-    extent, canvas = layers["roads"].extent(), session.iface.mapCanvas()
+    canvas = session.iface.mapCanvas()
+    extent = layers["roads"].extent()
     extent.scale(_VIEW)
 
     def show() -> None:

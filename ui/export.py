@@ -23,7 +23,6 @@ from .pdf import write_pdf, write_sheets, write_work_orders
 from .session import Session
 
 KINDS = {"shp": later("Shapefiles…"), "gpkg": later("GeoPackage…"), "xlsx": later("Excel workbook…")}
-_SHEET_SUFFIXES, _ORDERS_SUFFIX = ("_shifts.pdf", "_arrivals.pdf"), "_work_orders.pdf"
 
 
 def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: str = "") -> None:
@@ -34,25 +33,27 @@ def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: s
         write_unless_foreign(plan, path, styles)
     elif kind == "xlsx":
         store.write_workbook(plan, path)
+    elif kind == "pdf":
+        write_pdf(plan, path, title or tr("Harvest plan"))
     else:
-        (write_pdf if kind == "pdf" else write_report)(plan, path, title or tr("Harvest plan"))
+        write_report(plan, path, title or tr("Harvest plan"))
 
 
 def write_trip_sheets(
     plan: Plan, folder: Path, name: str, monitor: Monitor, days: sheets.Days | None = None
 ) -> list[Path]:
     """Two new PDF files: the drivers' sheets, and the mills' arrivals."""
-    free = unused(folder, name, *_SHEET_SUFFIXES)
-    shifts, arrivals = (Path(f"{free}{suffix}") for suffix in _SHEET_SUFFIXES)
+    shifts, arrivals = unused_paths(folder, name, "_shifts.pdf", "_arrivals.pdf")
     for_drivers = sheets.shift_pages(plan, days), shifts, tr("Shift sheets")
     for_mills = sheets.arrival_pages(plan, days), arrivals, tr("Arrivals")
     write_sheets([for_drivers, for_mills], monitor)
     return [shifts, arrivals]
 
 
-def unused(folder: Path, name: str, *suffixes: str) -> Path:
-    """A path from a scenario's name that is free with each of these suffixes."""
-    return folder / free_stem(folder, file_stem(name), *suffixes)
+def unused_paths(folder: Path, name: str, *suffixes: str) -> list[Path]:
+    """A free path for each suffix. They share one stem, which is made from a scenario's name."""
+    stem = folder / free_stem(folder, file_stem(name), *suffixes)
+    return [Path(f"{stem}{suffix}") for suffix in suffixes]
 
 
 def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
@@ -63,13 +64,14 @@ def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
         chosen = QFileDialog.getExistingDirectory(
             parent, tr("Where to put the folder of shapefiles"), str(session.folder())
         )
-        path = unused(Path(chosen), scenario.name, "")
+        (path,) = unused_paths(Path(chosen), scenario.name, "")
     else:
-        offered = f"{unused(session.folder(), scenario.name, f'.{kind}')}.{kind}"
-        chosen, _ = QFileDialog.getSaveFileName(parent, tr("Export"), offered, f"*.{kind}")
+        suffix = f".{kind}"
+        (offered,) = unused_paths(session.folder(), scenario.name, suffix)
+        chosen, _ = QFileDialog.getSaveFileName(parent, tr("Export"), str(offered), f"*{suffix}")
         path = Path(chosen)
-        if path.suffix.lower() != f".{kind}":  # the dialog has not asked about replacing this name
-            path = Path(f"{unused(path.parent, path.name, f'.{kind}')}.{kind}")
+        if path.suffix.lower() != suffix:  # the dialog has not asked about replacing the name with the suffix
+            (path,) = unused_paths(path.parent, path.name, suffix)
     if chosen:
         styles = style_sheets(plan)
         session.start(
@@ -81,23 +83,21 @@ def report(session: Session) -> None:
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
-    stem, title = (
-        unused(session.folder() / PLANS, scenario.name, ".html", ".pdf"),
-        f"{tr('Harvest plan')}: {scenario.name}",
-    )
+    html, pdf = unused_paths(session.folder() / PLANS, scenario.name, ".html", ".pdf")
+    title = f"{tr('Harvest plan')}: {scenario.name}"
 
     def finish(_: None) -> None:
-        write(plan, "pdf", Path(f"{stem}.pdf"), {}, title)  # fonts are safest on the main thread
-        _show(session, Path(f"{stem}.html"), Path(f"{stem}.pdf"))
+        write(plan, "pdf", pdf, {}, title)  # fonts are safest on the main thread
+        _show(session, html, pdf)
 
-    session.start(tr("Writing the report"), lambda _: write(plan, "html", Path(f"{stem}.html"), {}, title), finish)
+    session.start(tr("Writing the report"), lambda _: write(plan, "html", html, {}, title), finish)
 
 
 def print_work_orders(session: Session) -> None:
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
-    path = Path(f"{unused(session.folder() / PLANS, scenario.name, _ORDERS_SUFFIX)}{_ORDERS_SUFFIX}")
+    (path,) = unused_paths(session.folder() / PLANS, scenario.name, "_work_orders.pdf")
     session.start(
         tr("Writing the sheets"), lambda monitor: write_work_orders(plan, path, monitor), lambda _: _show(session, path)
     )
@@ -113,7 +113,8 @@ def print_sheets(session: Session, days: sheets.Days) -> None:
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
-    folder, name = session.folder() / PLANS, f"{scenario.name} " + "-".join(f"{day:%m%d}" for day in sorted(set(days)))
+    folder = session.folder() / PLANS
+    name = f"{scenario.name} " + "-".join(f"{day:%m%d}" for day in sorted(set(days)))
     session.start(
         tr("Writing the sheets"),
         lambda monitor: write_trip_sheets(plan, folder, name, monitor, days),

@@ -18,7 +18,7 @@ _KEYS = re.compile(r"(?<![\w{(])(?:" + "|".join(name for name in SETTINGS if "_"
 
 
 class Translation:
-    """The language of QGIS, if we have it."""
+    """Makes `tr` speak the language of QGIS, if we have it, until `remove` is called."""
 
     def __init__(self, language: str = "") -> None:
         translator = QTranslator()

@@ -18,14 +18,20 @@ from ..core.text import tr
 from .state import Scenario
 from .tables.inputs import OWN_FILE, file_of
 
-PLANS = "harvest_plans"
+PLANS = "harvest_plans"  # the folder of the plans' files
 
 
 def profile_folder() -> Path:
     return Path(QgsApplication.qgisSettingsDirPath(), "harvest_planner")
 
 
+def plan_refuges() -> list[Path]:
+    """The folders to try for a plan that cannot be written where it belongs."""
+    return [profile_folder() / PLANS]
+
+
 def home_of(project: QgsProject) -> Path | None:
+    """The project's folder; None until it is saved."""
     return Path(project.homePath()) if project.homePath() else None
 
 
@@ -41,16 +47,17 @@ def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Pa
     Plans come from anywhere. Tables come from the profile or from `last_home`, the project's folder until now: one
     that lies elsewhere was put there by the user.
     """
-    home, brought = home_of(project), Brought()
+    brought = Brought()
+    home = home_of(project)
     if home is None:  # a project in a database
         return brought
     files = {layer: file for layer in project.mapLayers().values() if (file := _geopackage_of(layer))}
-    wanted = {Path(scenario.path): home / PLANS for scenario in scenarios}
+    folder_for = {Path(scenario.path): home / PLANS for scenario in scenarios}  # by file: where it belongs
     for layer, file in files.items():
         was_at_home = layer.customProperty(OWN_FILE) and last_home and _is_in(file, last_home)
-        if file not in wanted and (_in_profile(file) or was_at_home):
-            wanted[file] = home
-    for file, folder in wanted.items():
+        if file not in folder_for and (_in_profile(file) or was_at_home):
+            folder_for[file] = home
+    for file, folder in folder_for.items():
         if (_in_profile(file) or not _is_in(file, home)) and file.is_file():
             try:
                 brought.copies[file] = copy_geopackage(file, folder / file.name)
@@ -59,8 +66,8 @@ def bring_home(project: QgsProject, scenarios: Sequence[Scenario], last_home: Pa
     for layer, file in files.items():
         if file in brought.copies:
             _point_at(layer, brought.copies[file])
-        is_own = layer.customProperty(OWN_FILE) or file in wanted
-        if is_own and layer.isModified() and not _save_edits(layer):
+        is_our_table = layer.customProperty(OWN_FILE) or file in folder_for
+        if is_our_table and layer.isModified() and not _save_edits(layer):
             brought.troubles.append(tr("The edits in “{layer}” could not be saved.", layer=layer.name()))
     for scenario in scenarios:
         scenario.path = str(brought.copies.get(Path(scenario.path), scenario.path))
@@ -80,7 +87,7 @@ def delete_plan(project: QgsProject, file: Path) -> str:
 
 
 def _save_edits(layer: QgsVectorLayer) -> bool:
-    """And go on editing. Not by commitChanges(False), after which 3.22 loses count of the file's open mode."""
+    """Save them and go on editing. After commitChanges(False), QGIS 3.22 would lose count of the file's open mode."""
     return layer.commitChanges() and layer.startEditing()
 
 
@@ -98,7 +105,7 @@ def _geopackage_of(layer: object) -> Path | None:
 
 
 def copy_geopackage(source: Path, wanted: Path) -> Path:
-    """To a free name. Through SQLite, since the last edits of an open file may be in its journal."""
+    """Copy it to a free name like `wanted`. SQLite does that, since an open file's last edits may be in its journal."""
     target = free_path(wanted)
     with draft_of(target) as draft, closing(sqlite3.connect(source)) as old, closing(sqlite3.connect(draft)) as new:
         old.backup(new)
@@ -108,7 +115,8 @@ def copy_geopackage(source: Path, wanted: Path) -> Path:
 
 def _point_at(layer: QgsVectorLayer, file: Path) -> None:
     """The layer keeps its id, style, form, filter, selection and unsaved edits."""
-    registry, selected = QgsProviderRegistry.instance(), layer.selectedFeatureIds()
+    registry = QgsProviderRegistry.instance()
+    selected = layer.selectedFeatureIds()
     source = registry.encodeUri("ogr", {**registry.decodeUri("ogr", layer.source()), "path": file.as_posix()})
     layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
     if selected != layer.selectedFeatureIds():

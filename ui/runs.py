@@ -29,19 +29,23 @@ from ..core.text import tr
 from ..core.trucks.dispatch import trips
 from .drawing import map_layers
 from .messages import Level
-from .own_files import PLANS, copy_geopackage, profile_folder
+from .own_files import PLANS, copy_geopackage, plan_refuges
 from .session import Session, freeze_of
 from .state import Scenario, State
-from .tables.layers import CaseSource, LayerSource
+from .tables.case_source import CaseSource
+from .tables.layers import LayerSource
 
-_QUICK_SECONDS, _QUICK_SECONDS_A_SITE = 5.0, 0.02
+# A quick run's time limit: 5 s for up to 250 sites, and 20 s for 1,000.
+_LEAST_QUICK_SECONDS = 5.0
+_QUICK_SECONDS_PER_SITE = 0.02
 
 
 def check(session: Session) -> None:
-    source, previous = _source(session), session.plan
+    source = _source(session)
+    previous = session.plan
 
-    def show(found: tuple[list[Problem], Any]) -> None:
-        problems, links = found
+    def show(result: tuple[list[Problem], Any]) -> None:
+        problems, links = result
         session.readings = source.readings
         map_layers.show_links(session.project, links)
         session.show_problems(problems)
@@ -63,20 +67,23 @@ def pack(session: Session, path: Path) -> None:
 
 
 def optimize(session: Session, quickly: bool = False, anew: bool = False) -> None:
-    """Unless anew, a run starts from the plan on the map. Quickly, it gets just the time to adapt that plan."""
-    previous, overrides = None if anew else session.plan, {}
+    """A run starts from the plan on the map, unless `anew`. With `quickly`, it has only the time to mend that plan."""
+    previous = None if anew else session.plan
+    overrides = {}
     if quickly and previous:
-        overrides["time_limit"] = max(_QUICK_SECONDS, _QUICK_SECONDS_A_SITE * len(previous["plan_sites"]))
-    source, name = _source(session, overrides), _free_name(session, tr("Plan"))
+        overrides["time_limit"] = max(_LEAST_QUICK_SECONDS, _QUICK_SECONDS_PER_SITE * len(previous["plan_sites"]))
+    source = _source(session, overrides)
+    name = _numbered_name(session, tr("Plan"))
     path = _new_file(session, name)
 
     def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem], str] | list[str]:
+        """Gives a list of sites in place of a plan if they may have been cut already: the user must decide first."""
         case = source.read(monitor)
         if previous and (felled := may_be_cut_again(case, previous)):
             return felled
         plan = pipeline.solve(case, previous, monitor)
         monitor.stage(tr("Writing the plan"))
-        kept = keep_plan(plan, path, refuges=_refuges())
+        kept = keep_plan(plan, path, refuges=plan_refuges())
         return plan, kept, plan.problems, change_from(previous, plan)
 
     def show(result: tuple[Plan, Kept, list[Problem], str] | list[str]) -> None:
@@ -94,36 +101,38 @@ def optimize(session: Session, quickly: bool = False, anew: bool = False) -> Non
 
 def score_manual(session: Session, manual: QgsVectorLayer | list[str]) -> None:
     """Score the plan in a layer, or a list of sites with no dates."""
-    source, previous = _source(session), session.plan
+    source = _source(session)
+    previous = session.plan
+    choice: RawTable | LayerSource
     if isinstance(manual, list):
-        choice: RawTable | LayerSource = RawTable(
-            "", ["site_id"], [[site] for site in manual], list(range(len(manual)))
-        )
+        choice = RawTable("", ["site_id"], [[site] for site in manual], list(range(len(manual))))
     else:
         choice = LayerSource(TABLES["pins"], manual, State())
-    names = [_free_name(session, tr("Manual plan")), _free_name(session, tr("Optimised"))]
-    paths = [_new_file(session, name) for name in names]
+    manual_name = _numbered_name(session, tr("Manual plan"))
+    optimized_name = _numbered_name(session, tr("Optimised"))
+    manual_path = _new_file(session, manual_name)
+    optimized_path = _new_file(session, optimized_name)
 
     def work(monitor: Monitor) -> tuple[Score, list[Kept]]:
         raw = choice.read(monitor) if isinstance(choice, LayerSource) else choice
         result = score(source.read(monitor), raw, monitor, previous)
-        plans = zip((result.manual, result.optimized), paths)
-        return result, [keep_plan(plan, path, refuges=_refuges()) for plan, path in plans]
+        plans = (result.manual, manual_path), (result.optimized, optimized_path)
+        return result, [keep_plan(plan, path, refuges=plan_refuges()) for plan, path in plans]
 
     def show(outcome: tuple[Score, list[Kept]]) -> None:
         result, (by_hand, optimized) = outcome
         if by_hand.path:
-            session.state.scenarios.append(Scenario(names[0], str(by_hand.path), freeze_of(result.manual)))
+            session.state.scenarios.append(Scenario(manual_name, str(by_hand.path), freeze_of(result.manual)))
         if session.plan is None:
-            _add_scenario(session, names[1], optimized.path or paths[1], result.optimized, "")
+            _add_scenario(session, optimized_name, optimized.path or optimized_path, result.optimized, "")
         elif optimized.path:  # the user's own plan stays on the map, for the next run to begin from
-            session.state.scenarios.append(Scenario(names[1], str(optimized.path), freeze_of(result.optimized)))
-            session.show_scenario(session.state.current, session.plan, session.change, False)
+            session.state.scenarios.append(Scenario(optimized_name, str(optimized.path), freeze_of(result.optimized)))
+            session.show_scenario(session.state.current, session.plan, session.change, draw=False)
         _tell_where(session, by_hand)
         _tell_where(session, optimized)
         session.scored.emit(result)
 
-    session.start(tr("Scoring the manual plan"), work, show, *paths)
+    session.start(tr("Scoring the manual plan"), work, show, manual_path, optimized_path)
 
 
 def make_trips(session: Session, days: int) -> None:
@@ -131,20 +140,23 @@ def make_trips(session: Session, days: int) -> None:
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
-    source, path = _source(session), _new_file(session, scenario.name)
+    source = _source(session)
+    path = _new_file(session, scenario.name)
 
     def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem]]:
         made = trips(source.read(monitor), plan, days, monitor)
         monitor.stage(tr("Writing the plan"))
-        return made, keep_plan(made, path, refuges=_refuges(), source=Path(scenario.path)), made.problems
+        return made, keep_plan(made, path, refuges=plan_refuges(), source=Path(scenario.path)), made.problems
 
     def show(result: tuple[Plan, Kept, list[Problem]]) -> None:
         made, kept, problems = result
-        session.readings, scenario.path = source.readings, str(kept.path or path)
-        if not any(own is scenario for own in session.state.scenarios):  # it was removed meanwhile
+        session.readings = source.readings
+        scenario.path = str(kept.path or path)
+        if not any(listed is scenario for listed in session.state.scenarios):  # it was removed meanwhile
             session.state.scenarios.append(scenario)
         session.show_problems(problems)
-        session.show_scenario([own is scenario for own in session.state.scenarios].index(True), made, "", True)
+        index = [listed is scenario for listed in session.state.scenarios].index(True)
+        session.show_scenario(index, made, "", draw=True)
         session.trips_made.emit()
         session.messages.say(
             tr("The trips are verified. Loads: {count}.", count=made.summary["trips_loads"]), Level.Success
@@ -156,7 +168,7 @@ def make_trips(session: Session, days: int) -> None:
 
 def adopt(session: Session, plan: Plan, path: Path, name: str) -> None:
     """Make a scenario of a plan from Processing: of a copy, since its file is temporary or may be replaced."""
-    name = _unused(session, name)
+    name = _unused_name(session, name)
     with suppress(CaseError):  # the original will do
         path = copy_geopackage(path, _new_file(session, name))
     _add_finished(session, name, path, plan)
@@ -164,42 +176,44 @@ def adopt(session: Session, plan: Plan, path: Path, name: str) -> None:
 
 def keep(session: Session, plan: Plan, name: str) -> None:
     """Make a scenario of a plan that has no file yet."""
-    name = _unused(session, name)
+    name = _unused_name(session, name)
     path = _new_file(session, name)
 
     def show(kept: Kept) -> None:
         _add_finished(session, name, kept.path or path, plan)
         _tell_where(session, kept)
 
-    session.start(tr("Writing the plan"), lambda _: keep_plan(plan, path, refuges=_refuges()), show, path)
+    session.start(tr("Writing the plan"), lambda _: keep_plan(plan, path, refuges=plan_refuges()), show, path)
 
 
 def _source(session: Session, overrides: Mapping[str, object] | None = None) -> CaseSource:
-    """For a job that reports how the tables were read."""
+    """A snapshot of the case for a job. It drops the last account of how the tables were read."""
     session.save()
     session.readings = []
     return session.snapshot(overrides)
 
 
-def _free_name(session: Session, stem: str) -> str:
+def _numbered_name(session: Session, stem: str) -> str:
+    """Such as "Plan 4", if the scenarios are "Plan 1" and "Plan 3"."""
     taken = [re.fullmatch(re.escape(stem) + r" (\d+)", scenario.name) for scenario in session.state.scenarios]
     return f"{stem} {max((int(match[1]) for match in taken if match), default=0) + 1}"
 
 
-def _unused(session: Session, name: str) -> str:
+def _unused_name(session: Session, name: str) -> str:
     is_taken = any(scenario.name == name for scenario in session.state.scenarios)
-    return _free_name(session, name or tr("Plan")) if is_taken or not name else name
+    return _numbered_name(session, name or tr("Plan")) if is_taken or not name else name
 
 
 def _new_file(session: Session, name: str) -> Path:
     """Always a new name: Windows cannot replace a GeoPackage that is or was loaded."""
-    stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns() // 10**6 % 1000:03}"
-    return session.folder() / PLANS / f"{file_stem(name)}_{stamp}.gpkg"
+    seconds = time.strftime("%Y%m%d-%H%M%S")
+    milliseconds = time.time_ns() // 10**6 % 1000
+    return session.folder() / PLANS / f"{file_stem(name)}_{seconds}-{milliseconds:03}.gpkg"
 
 
 def _add_scenario(session: Session, name: str, path: Path, plan: Plan, change: str) -> None:
     session.state.scenarios.append(Scenario(name, str(path)))
-    session.show_scenario(len(session.state.scenarios) - 1, plan, change, True)
+    session.show_scenario(len(session.state.scenarios) - 1, plan, change, draw=True)
     session.optimized.emit()
     alerts = " ".join(replan_words.alerts(plan))
     news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
@@ -209,7 +223,7 @@ def _add_scenario(session: Session, name: str, path: Path, plan: Plan, change: s
 
 
 def _tell_where(session: Session, kept: Kept) -> None:
-    """If a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
+    """Warn if a plan's file is not where it belongs. The Problems tab keeps the news after the message has gone."""
     if kept.trouble:
         remedy = kept.trouble.remedy if kept.path else tr("The plan is in no file yet: export it to another disk.")
         warning = replace(kept.trouble, severity=Severity.WARNING, remedy=remedy)
@@ -219,10 +233,7 @@ def _tell_where(session: Session, kept: Kept) -> None:
 
 
 def _add_finished(session: Session, name: str, path: Path, plan: Plan) -> None:
-    """Of a plan that was made elsewhere than from the one on the map."""
+    """Add a plan that the dock's Optimize did not make, and say how it differs from the one on the map."""
     session.show_problems(plan.problems)
-    _add_scenario(session, name, path, plan, compare(session.plan, plan).change if session.plan else "")
-
-
-def _refuges() -> list[Path]:
-    return [profile_folder() / PLANS]
+    change = compare(session.plan, plan).change if session.plan else ""
+    _add_scenario(session, name, path, plan, change)

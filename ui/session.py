@@ -21,20 +21,22 @@ from ..core.problems import CaseError, Problem, Reading, errors_in
 from ..core.progress import Monitor, Stopped
 from ..core.text import tr
 from ..core.verify.plan import PlanFault
-from .drawing import map_layers
+from .drawing import map_layers, plan_group
 from .messages import Level, Messages
 from .own_files import bring_home, delete_plan, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
-from .tables.inputs import file_of, guess_layers, mapped_fields
-from .tables.layers import CaseSource
+from .tables.case_source import CaseSource
+from .tables.inputs import file_of, guess_layers, mapped_fields, our_layer
 from .tables.order_ids import give_order_ids
 from .tables.stored_settings import iso_freeze, stored_settings
 from .task import Job, Worker
 
 _MOST_BYTES_AT_ONCE = 8_000_000  # of a plan's file: about half a second's reading
+_SECONDS_TO_END_A_JOB = 30  # when the plugin is unloaded
 
 
 def freeze_of(plan: Plan) -> str:
+    """The ISO date from which it was re-planned; "" for a plan of the whole year."""
     return plan.summary["start"] if plan.is_replanned else ""
 
 
@@ -63,40 +65,42 @@ class Session(QObject):
 
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
-        self.iface, self.project = iface, QgsProject.instance()
+        self.iface = iface
+        self.project = QgsProject.instance()
         self.messages = Messages(iface.messageBar())
-        self.state, self._foreign = State(), False
+        self.state = State()
+        self._is_state_unreadable = False  # the project's, which must then not be overwritten
         self.plan: Plan | None = None
         self.change = ""  # what the last run changed
         self.problems: list[Problem] | None = None
-        self._checked_layers: dict[str, str] = {}
+        self._checked_layers: dict[str, str] = {}  # the state's layers when those problems were found
         self.readings: list[Reading] = []  # of the last check or run
         self.job: Job | None = None
-        self._reading: Job | None = None  # the last job that read a plan
+        self._reading_job: Job | None = None  # the last job that read a plan
         self._home: Path | None = None  # the project's folder when it was last opened or saved
         self._watched: set[str] = set()  # ids of the input layers whose edits we hear of
         self._guessing = QTimer(self)  # layers come in bursts
         self._guessing.setSingleShot(True)
         self._guessing.timeout.connect(self.guess)
-        self._links = (
+        self._connections = (
             (self.project.cleared, self._forget),
             (iface.projectRead, self.load),
             (self.project.writeProject, self._bring_home),
             (self.project.layersAdded, self._guess_soon),
             (self.project.layersRemoved, self._guess_soon),
         )
-        for signal, slot in self._links:
+        for signal, slot in self._connections:
             signal.connect(slot)
 
     def dispose(self) -> None:
-        for signal, slot in self._links:
+        for signal, slot in self._connections:
             signal.disconnect(slot)
         self._guessing.stop()
         for layer in map(self.project.mapLayer, self._watched):
             if layer is not None:
                 layer.layerModified.disconnect(self._guess_soon)
         if job := self._abandon():
-            job.worker.join(30)  # QGIS is about to unload the code that it runs
+            job.worker.join(_SECONDS_TO_END_A_JOB)  # QGIS is about to unload the code that it runs
 
     # The project
 
@@ -110,31 +114,36 @@ class Session(QObject):
     def _forget(self) -> None:
         self._abandon()
         self._guessing.stop()
-        self._home, self.readings = home_of(self.project), []
-        self.state, self._foreign, self.plan, self.problems, self.change = State(), False, None, None, ""
+        self._home = home_of(self.project)
+        self.state = State()
+        self._is_state_unreadable = False
+        self.plan = None
+        self.change = ""
+        self.problems = None
+        self.readings = []
         for signal in (self.inputs_changed, self.plan_changed, self.problems_changed, self.project_changed):
             signal.emit()
 
     def load(self) -> None:
         self._forget()
-        dirty = self.project.isDirty()
+        was_dirty = self.project.isDirty()
         try:
             self.state = load_state(self.project)
         except CaseError as error:
-            self._foreign = True
+            self._is_state_unreadable = True
             self.messages.say(str(error), Level.Warning)
         map_layers.tidy_reopened(self.project)
         map_layers.show_pins(self.project, self.state.pins)
         self.guess()
         if self.scenario:
-            sites = map_layers.our_layer(self.project, "plan_sites")
+            sites = our_layer(self.project, "plan_sites")
             drawn = sites is not None and sites.isValid() and file_of(sites) == Path(self.scenario.path)
             self.open_scenario(self.state.current, draw=not drawn, then=self.project_changed.emit)
-        self.project.setDirty(dirty)
+        self.project.setDirty(was_dirty)
         self.project_changed.emit()
 
     def save(self) -> None:
-        if not self._foreign:
+        if not self._is_state_unreadable:
             save_state(self.project, self.state)
 
     def _bring_home(self, *_: object) -> None:
@@ -152,14 +161,17 @@ class Session(QObject):
         self._guessing.start(0)
 
     def guess(self) -> None:
-        """Guesses are saved with the first edit or run, so that a project which never uses us stays as it is."""
+        """Find layers for the tables that have none.
+
+        The guesses are saved only with the first edit or run, so that a project which never uses us stays as it is.
+        """
         self.state.layers.update(guess_layers(self.project, self.state))
         self._watch_edits()
         self.inputs_changed.emit()
 
     def _watch_edits(self) -> None:
-        """A new mill or yield changes the drop-downs and the hint."""
-        self._watched = {name for name in self._watched if self.project.mapLayer(name) is not None}
+        """Listen to the input layers, since a new mill or yield changes the forms' drop-downs and the dock's hint."""
+        self._watched = {layer_id for layer_id in self._watched if self.project.mapLayer(layer_id) is not None}
         for layer in map(self.layer, TABLES):
             if layer is not None and layer.id() not in self._watched:
                 self._watched.add(layer.id())
@@ -174,8 +186,11 @@ class Session(QObject):
     def volume_fields(self) -> dict[str, str]:
         """The sites' fields that volumes are read from, with their assortments."""
         sites = self.layer("sites")
-        by_name = sites is not None and self.layer("yields") is None
-        return self.state.volume_fields or (volume_fields(sites.fields().names()) if by_name else {})  # type: ignore[union-attr]
+        if self.state.volume_fields:
+            return self.state.volume_fields
+        if sites is None or self.layer("yields") is not None:
+            return {}
+        return volume_fields(sites.fields().names())
 
     def volume_source(self) -> str:
         """Where the volumes come from, in words; "" if from nowhere yet. As core/case/tables/volumes.py decides it."""
@@ -187,10 +202,13 @@ class Session(QObject):
             return tr("Fields of the sites ({count})", count=len(fields))
         if self.is_finnish():
             return tr("Finnish Forest Centre")
-        layer = next((layer for layer in map(self.layer, ("yields", "stock")) if layer is not None), None)
-        return tr("From “{layer}”", layer=layer.name()) if layer is not None else by_stock if stock else ""
+        for layer in map(self.layer, ("yields", "stock")):
+            if layer is not None:
+                return tr("From “{layer}”", layer=layer.name())
+        return by_stock if stock else ""
 
     def is_finnish(self) -> bool:
+        """Whether the volumes come from the Finnish Forest Centre's inventory."""
         sites = self.layer("sites")
         return (
             sites is not None and self.layer("yields") is None and forest_centre.has_its_fields(sites.fields().names())
@@ -204,6 +222,7 @@ class Session(QObject):
         self.edited()
 
     def edited(self) -> None:
+        """To be called after any change to the state."""
         self.save()
         self._watch_edits()
         if errors_in(self.problems or ()) and self.state.layers != self._checked_layers:  # they were of other layers
@@ -235,17 +254,7 @@ class Session(QObject):
                 self.messages.say(tr("Stopped before there was a result."))
             except Exception as error:  # a defect of ours: log it, and spare the user the traceback
                 QgsMessageLog.logMessage(traceback.format_exc(), "Harvest Planner", Level.Critical)
-                what = (
-                    tr("The plan failed its verification and was withheld.")
-                    if isinstance(error, PlanFault)
-                    else tr("Something went wrong.")
-                )
-                self.messages.say(
-                    what
-                    + " "
-                    + tr("Your layers are untouched. Please report it, with the text from the Log Messages panel."),
-                    Level.Warning,
-                )
+                self._tell_of_defect(error)
 
         if self.job is None:
             self.messages.clear()
@@ -253,6 +262,14 @@ class Session(QObject):
             self.job.monitor.stage(title)
             self.job.start()
             self.job_changed.emit()
+
+    def _tell_of_defect(self, error: Exception) -> None:
+        if isinstance(error, PlanFault):
+            news = tr("The plan failed its verification and was withheld.")
+        else:
+            news = tr("Something went wrong.")
+        advice = tr("Your layers are untouched. Please report it, with the text from the Log Messages panel.")
+        self.messages.say(f"{news} {advice}", Level.Warning)
 
     def stop(self) -> None:
         if self.job:
@@ -268,15 +285,22 @@ class Session(QObject):
         return stored_settings(self.layer("settings"), self.fields("settings"))
 
     def first_day(self) -> str:
-        """From which the next run plans, as an ISO date; "" for the whole year. No table can undo a scenario's past."""
+        """The ISO date from which the next run plans; "" for the whole year.
+
+        A day chosen in the dock comes first. Otherwise it is the later of the scenario's day and the settings table's,
+        so that an old table cannot undo the scenario's past.
+        """
         if chosen := iso_freeze(self.state.settings.get("freeze")):
             return chosen
-        return max(self.scenario.freeze if self.scenario else "", iso_freeze(self.stored_settings().get("freeze")))
+        of_scenario = self.scenario.freeze if self.scenario else ""
+        of_table = iso_freeze(self.stored_settings().get("freeze"))
+        return max(of_scenario, of_table)
 
     def plan_from(self, day: str) -> None:
         """The next run is a re-plan from this day. With "" it goes by the scenario again."""
         self.state.settings.pop("freeze", None)
-        self.state.settings.update({"freeze": day} if day else {})
+        if day:
+            self.state.settings["freeze"] = day
         self.edited()
 
     def show_problems(self, problems: list[Problem] | None) -> None:
@@ -300,7 +324,7 @@ class Session(QObject):
     def rename_scenario(self, name: str) -> None:
         if self.scenario and name:
             self.scenario.name = name
-            self.show_scenario(self.state.current, self.plan, self.change, True)
+            self.show_scenario(self.state.current, self.plan, self.change, draw=True)
 
     def open_scenario(self, index: int, draw: bool = True, then: Callable[[], None] = lambda: None) -> None:
         """A large file is read as a job, so that QGIS stays usable and no run can begin from the wrong plan."""
@@ -312,18 +336,20 @@ class Session(QObject):
             self.show_scenario(index, found if isinstance(found, Plan) else None, "", draw)
             then()
 
-        if self.job is self._reading:
+        if self.job is self._reading_job:
             self._abandon()
         if self.job is None and _is_large(path):
             self.start(tr("Reading the plan"), lambda _: _read(path), show)
-            self._reading = self.job
+            self._reading_job = self.job
         else:
             show(_read(path))
 
     def show_scenario(self, index: int, plan: Plan | None, change: str, draw: bool) -> None:
         if index != self.state.current:
             self.state.settings.pop("freeze", None)  # it was chosen for the scenario that leaves
-        self.state.current, self.plan, self.change = index, plan, change
+        self.state.current = index
+        self.plan = plan
+        self.change = change
         if plan and self.scenario:
             self.scenario.freeze = freeze_of(plan)
             if iso_freeze(self.state.settings.get("freeze")) == self.scenario.freeze:
@@ -331,9 +357,9 @@ class Session(QObject):
         for role in ("changes", "links"):
             map_layers.remove_layer(self.project, role)
         if plan is None or self.scenario is None or not Path(self.scenario.path).is_file():
-            map_layers.remove_plan(self.project)
+            plan_group.remove_plan(self.project)
         elif draw:
-            map_layers.show_plan(self.project, plan, self.scenario.path, self.scenario.name)
+            plan_group.show_plan(self.project, plan, self.scenario.path, self.scenario.name)
         self.save()
         self.plan_changed.emit()
 
@@ -348,7 +374,7 @@ class Session(QObject):
                 self.messages.say(trouble, Level.Warning)
 
         if not self.state.scenarios or _is_large(Path(self.state.scenarios[-1].path)):
-            self.show_scenario(-1, None, "", False)
+            self.show_scenario(-1, None, "", draw=False)
         if self.state.scenarios:
             self.open_scenario(len(self.state.scenarios) - 1, then=delete)
         else:

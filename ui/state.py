@@ -18,6 +18,8 @@ _SCOPE, _KEY = "harvest_planner", "state"
 
 @dataclass
 class Pin:
+    """The user's decision on one site: to cut it or not, and perhaps on which days."""
+
     cut: bool
     start: str | None = None  # ISO dates
     end: str | None = None
@@ -30,6 +32,8 @@ class Pin:
 
 @dataclass
 class Scenario:
+    """A plan in the dock's list, and its file."""
+
     name: str
     path: str
     freeze: str = ""  # the ISO date from which it was re-planned
@@ -66,7 +70,7 @@ def load_state(project: QgsProject) -> State:
             raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
         stored["pins"] = {site: Pin(**pin) for site, pin in stored["pins"].items()}
         stored["scenarios"] = [
-            Scenario(item["name"], _found(project, item), item.get("freeze", "")) for item in stored["scenarios"]
+            Scenario(item["name"], _plan_file(project, item), item.get("freeze", "")) for item in stored["scenarios"]
         ]
         return State(**stored)
     except (ValueError, KeyError, TypeError, AttributeError):
@@ -75,7 +79,7 @@ def load_state(project: QgsProject) -> State:
         ) from None
 
 
-def _found(project: QgsProject, item: dict[str, str]) -> str:
+def _plan_file(project: QgsProject, item: dict[str, str]) -> str:
     """The file beside the project if the folder was moved, or else where it was made."""
     beside = project.readPath(item["relative"])
     return beside if Path(beside).is_file() else item["path"]
@@ -84,5 +88,5 @@ def _found(project: QgsProject, item: dict[str, str]) -> str:
 def save_state(project: QgsProject, state: State) -> None:
     stored = {"format": STATE_FORMAT, **asdict(state)}
     stored["scenarios"] = [{**asdict(item), "relative": project.writePath(item.path)} for item in state.scenarios]
-    if state != State() or has_state(project):
+    if state != State() or has_state(project):  # a project that never uses the plugin gets no entry
         project.writeEntry(_SCOPE, _KEY, json.dumps(stored))  # in ASCII, since XML forbids some characters

@@ -22,10 +22,13 @@ class Worker(threading.Thread, Generic[T]):
     def __init__(self, work: Callable[[Monitor], T], monitor: Monitor, files: Sequence[Path] = ()) -> None:
         """`files` are the new ones that the work writes."""
         super().__init__(name="harvest-planner", daemon=True)
-        self._work, self.monitor = work, monitor
-        self._results: list[T] = []
+        self._work = work
+        self.monitor = monitor
+        self._results: list[T] = []  # empty until the work returns, since its result may be None
         self._error: Exception | None = None
-        self._files, self._has_ended, self._is_abandoned = files, False, False
+        self._files = files
+        self._has_ended = False
+        self._is_abandoned = False
 
     def run(self) -> None:
         try:
@@ -43,9 +46,11 @@ class Worker(threading.Thread, Generic[T]):
         self._tidy_up()
 
     def _tidy_up(self) -> None:
-        for file in self._files if self._has_ended and self._is_abandoned else ():
-            with suppress(OSError):
-                file.unlink()
+        """Both threads call this, and whichever comes last deletes the files."""
+        if self._has_ended and self._is_abandoned:
+            for file in self._files:
+                with suppress(OSError):
+                    file.unlink()
 
     def result(self) -> T:
         if self._error:

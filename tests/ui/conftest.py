@@ -22,3 +22,20 @@ def project(app):
 
     yield QgsProject.instance()
     QgsProject.instance().clear()
+
+
+@pytest.fixture
+def layers(project, tmp_path):
+    from qgis_layers import small_case
+
+    return small_case(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def plan_with_trips():
+    """It has a crew too, and its site's name has a character that XML forbids."""
+    import hauling
+    from cases import crew, point
+
+    sites = [hauling.site("Birch\ufffehill", 10)]
+    return hauling.trips({"schedule": "yes"}, sites=sites, crews=[crew(daily=100, **point(0))])

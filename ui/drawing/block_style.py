@@ -27,7 +27,7 @@ _BLOCKS_LAYER = "harvest_blocks"  # a variable of the sites' layer
 
 
 def gathered(plan: Plan) -> str:
-    """An expression for the sites' layer: whether blocks take its place. They do not if they are switched off."""
+    """An expression for the sites' layer: whether blocks are drawn in its stead. They are not if switched off."""
     if not len(scales := plan["plan_blocks"]["scale"]):
         return "FALSE"
     return f"{SCALE} > {scales.min():.0f} AND coalesce(array_contains(@map_layer_ids, @{_BLOCKS_LAYER}), FALSE)"
@@ -38,10 +38,15 @@ def tie_to_blocks(sites: QgsVectorLayer, blocks: QgsVectorLayer) -> None:
 
 
 def _wedge(share: int) -> QgsGeometryGeneratorSymbolLayer:
-    """Clockwise from the top. In millimetres, y runs down the screen."""
-    before, own = " + ".join(["0", *BLOCK_SHARES[:share]]), BLOCK_SHARES[share]
-    middle, angle = f"180 - 360 * ({before} + {own} / 2) / volume", f"min(359.9, 360 * {own} / volume)"
-    shape = f"if({own} > 0, wedge_buffer($geometry, {middle}, {angle}, width / 2, {HOLE} * width / 2), NULL)"
+    """The ring's part for one of BLOCK_SHARES. The parts go clockwise from the top.
+
+    A generator in millimetres has y running down the screen, so the top is at 180°, and the angles fall from there.
+    """
+    volume_before = " + ".join(["0", *BLOCK_SHARES[:share]])
+    field = BLOCK_SHARES[share]
+    middle = f"180 - 360 * ({volume_before} + {field} / 2) / volume"
+    angle = f"min(359.9, 360 * {field} / volume)"
+    shape = f"if({field} > 0, wedge_buffer($geometry, {middle}, {angle}, width / 2, {HOLE} * width / 2), NULL)"
     wedge = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": shape})
     wedge.setSymbolType(Qgis.SymbolType.Fill)
     wedge.setUnits(QgsUnitTypes.RenderUnit.RenderMillimeters)
@@ -50,11 +55,9 @@ def _wedge(share: int) -> QgsGeometryGeneratorSymbolLayer:
 
 
 def style_blocks(layer: QgsVectorLayer, plan: Plan) -> None:
-    """While the clock runs, the few sites that are being cut show themselves."""
-    symbol, count = (
-        marker("white", 5, outline=LEFT_OUT),
-        QgsFontMarkerSymbolLayer(QFont().family(), "7", 2.3, QColor(INK)),
-    )
+    """Blocks are hidden while the clock runs, since only the few sites that are being cut are drawn then."""
+    symbol = marker("white", 5, outline=LEFT_OUT)
+    count = QgsFontMarkerSymbolLayer(QFont().family(), "7", 2.3, QColor(INK))  # the map has its field in place of 7
     disc = symbol.symbolLayer(0)
     disc.setDataDefinedProperty(disc.Property.PropertySize, QgsProperty.fromExpression(f"width + {_RIM_MM}"))
     for share, name in enumerate(BLOCK_SHARES):
@@ -63,7 +66,7 @@ def style_blocks(layer: QgsVectorLayer, plan: Plan) -> None:
     count.setDataDefinedProperty(count.Property.PropertyCharacter, QgsProperty.fromField("sites"))
     symbol.appendSymbolLayer(count)
     render(layer, [(tr("How many sites, and their wood by month"), _SHOWN, symbol)])
-    in_the_way = QgsPalLayerSettings()  # of other layers' labels
-    in_the_way.drawLabels = False
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(in_the_way))
+    obstacle = QgsPalLayerSettings()  # it draws no labels, but keeps those of other layers off the blocks
+    obstacle.drawLabels = False
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(obstacle))
     layer.setLabelsEnabled(True)

@@ -1,4 +1,7 @@
-"""Our layers in the project: the plan's group, and the overlays such as problems and pins."""
+"""Switching and removing our layers, and the overlays: layers in memory, such as problems and pins, above the plan.
+
+Each of our layers has a role, such as "plan_sites" or "pins", by which `our_layer` finds it.
+"""
 
 from __future__ import annotations
 
@@ -19,47 +22,17 @@ from qgis.core import (
 from ...core.plan.tables import LAYOUTS, Plan
 from ...core.problems import Problem
 from ...core.report.compare import Comparison
-from ...core.text import later, tr
+from ...core.text import tr
 from ..compat import memory_layer, q_date
 from ..state import PIN_FIELDS, Pin
 from ..tables.inputs import OURS, our_layer
 from . import overlay_styles, styles
-from .block_style import tie_to_blocks
 
 PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
-_MAP = (  # role, whether it starts switched on; the top layer first
-    ("plan_mills", True),
-    ("plan_storages", True),
-    ("plan_roadside", False),
-    ("margins", False),
-    ("plan_blocks", True),
-    ("plan_works", True),
-    ("plan_sites", True),
-    ("plan_links", False),
-    ("plan_moves", False),
-    ("plan_hauls", False),
-    ("plan_roads", True),
-)
-_TABLES = (
-    "plan_orders",
-    "plan_actual",
-    "plan_months",
-    "plan_periods",
-    "plan_crews",
-    "plan_fleet",
-    "plan_prepare",
-    "plan_upkeep",
-    "plan_stock",
-    "plan_flows",
-    "plan_trips",
-    "plan_shifts",
-    "plan_left",
-)
-_VIEWS = {"margins": later("Margin per m³")}  # of plan_sites
 _IN_THE_WAY = ("plan_mills", "plan_storages", "plan_blocks", "plan_sites", "plan_works", "plan_hauls", "plan_roads")
-_SET_ASIDE = f"{OURS}_set_aside"
+_SET_ASIDE = f"{OURS}_set_aside"  # a custom property of the layers that `clear_the_view` has switched off
 WAY_ROLES = ("way", "stops")
-_OVERLAYS = ("problems", "pins", "changes", "path", "links", *WAY_ROLES)
+OVERLAYS = ("problems", "pins", "changes", "path", "links", *WAY_ROLES)
 
 
 def remove_layer(project: QgsProject, role: str) -> None:
@@ -92,57 +65,6 @@ def restore_the_view(project: QgsProject) -> None:
             switch_layer(project, role, True)
 
 
-def remove_plan(project: QgsProject) -> None:
-    """Layers that the user has dragged into our group stay in the project."""
-    for role in (*(role for role, _ in _MAP), *_TABLES, "backdrop"):
-        remove_layer(project, role)
-    root = project.layerTreeRoot()
-    for group in root.findGroups(True):
-        if group.customProperty(OURS) == "plan":
-            for node in group.findLayers():
-                root.insertChildNode(0, node.clone())
-            group.parent().removeChildNode(group)
-            return
-
-
-def plan_layer(source: str, role: str, title: str) -> QgsVectorLayer:
-    options = QgsVectorLayer.LayerOptions()
-    options.loadDefaultStyle = False  # an exported file has the style of plan_sites, which its views must not take
-    layer = QgsVectorLayer(source, title, "ogr", options)
-    layer.setCustomProperty(OURS, role)
-    layer.setReadOnly(True)  # an edited plan would no longer be the verified one
-    return layer
-
-
-def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
-    """Replace the plan on the map, keeping which of its layers the user had switched on."""
-    restore_the_view(project)
-    root = project.layerTreeRoot()
-    nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
-    shown = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _MAP}
-    remove_plan(project)
-    group = root.insertGroup(sum(role in nodes for role in _OVERLAYS), title)
-    group.setCustomProperty(OURS, "plan")
-    for role in (*shown, *_TABLES):
-        table = "plan_sites" if role in _VIEWS else role
-        if role == _TABLES[0]:
-            group = group.addGroup(tr("Tables"))
-            group.setExpanded(False)
-        if not len(plan[table]):
-            continue
-        layer = plan_layer(f"{path}|layername={table}", role, tr(_VIEWS.get(role, LAYOUTS[table].title)))
-        for field, (_, label) in LAYOUTS[table].fields.items():
-            layer.setFieldAlias(layer.fields().indexOf(field), tr(label))
-        if role in styles.STYLES:
-            styles.STYLES[role](layer, plan)
-        if role == "plan_sites" and (blocks := our_layer(project, "plan_blocks")) is not None:
-            tie_to_blocks(layer, blocks)
-        project.addMapLayer(layer, False)
-        node = group.addLayer(layer)
-        node.setItemVisibilityChecked(shown.get(role, True))
-        node.setExpanded(role == "plan_sites")
-
-
 def _overlay(
     project: QgsProject, role: str, layer: QgsVectorLayer, rows: Iterable[tuple[QgsGeometry, list[Any]]]
 ) -> None:
@@ -150,9 +72,10 @@ def _overlay(
     remove_layer(project, role)
     features = []
     for geometry, values in rows:
-        features.append(feature := QgsFeature(layer.fields()))
+        feature = QgsFeature(layer.fields())
         feature.setGeometry(geometry)
         feature.setAttributes(values)
+        features.append(feature)
     if features:
         layer.dataProvider().addFeatures(features)
         layer.updateExtents()
@@ -166,9 +89,9 @@ def _overlay(
 def same_active_layer(iface: Any) -> Iterator[None]:
     """QGIS makes a new overlay the active layer, which would take Deselect away from the sites."""
     active = iface.activeLayer()
-    name = "" if active is None else active.id()
+    active_id = "" if active is None else active.id()
     yield
-    if (layer := QgsProject.instance().mapLayer(name)) is not None:
+    if (layer := QgsProject.instance().mapLayer(active_id)) is not None:
         iface.setActiveLayer(layer)
 
 
@@ -187,17 +110,21 @@ def problem_values(problem: Problem) -> list[Any]:
 def show_problems(project: QgsProject, problems: Sequence[Problem]) -> None:
     layer = memory_layer("Point", PROBLEM_FIELDS, tr("Problems"))
     styles.style_problems(layer)
-    _overlay(
-        project, "problems", layer, ((point(p.lon_lat), problem_values(p)) for p in reversed(problems) if p.lon_lat)
-    )
+    rows = ((point(problem.lon_lat), problem_values(problem)) for problem in reversed(problems) if problem.lon_lat)
+    _overlay(project, "problems", layer, rows)
+
+
+def _pin_kind(pin: Pin) -> str:
+    if pin.start:
+        return "dates"
+    return "cut" if pin.cut else "keep"
 
 
 def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
     """The layer is also a pins table, which Processing can take."""
     layer = memory_layer("Point", dict.fromkeys((*PIN_FIELDS, "pin"), "text"), tr("Pins"))
     overlay_styles.style_pins(layer)
-    kinds = {site: "dates" if pin.start else "cut" if pin.cut else "keep" for site, pin in pins.items()}
-    rows = ((point(pin.lon_lat), [*pin.row(site), kinds[site]]) for site, pin in pins.items())
+    rows = ((point(pin.lon_lat), [*pin.row(site), _pin_kind(pin)]) for site, pin in pins.items())
     _overlay(project, "pins", layer, rows)
 
 
@@ -241,7 +168,7 @@ def show_links(project: QgsProject, links: pd.DataFrame | None) -> None:
 
 def tidy_reopened(project: QgsProject) -> None:
     """Overlays live in memory, and so come back empty. Version 1.0 also left a crew's path behind, as a filter."""
-    for role in _OVERLAYS:
+    for role in OVERLAYS:
         remove_layer(project, role)
     restore_the_view(project)
     moves = our_layer(project, "plan_moves")
@@ -257,9 +184,5 @@ def show_changes(project: QgsProject, comparison: Comparison, title: str) -> Non
     layer.setCrs(crs_of(sites))
     overlay_styles.style_changes(layer, sites)
     values = zip(sites.geometry.to_wkt(), sites["site_id"], sites["change"], sites["days"].fillna(0))
-    _overlay(
-        project,
-        "changes",
-        layer,
-        ((QgsGeometry.fromWkt(wkt), [site, kind, int(days)]) for wkt, site, kind, days in values),
-    )
+    rows = ((QgsGeometry.fromWkt(wkt), [site, change, int(days)]) for wkt, site, change, days in values)
+    _overlay(project, "changes", layer, rows)

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import pandas as pd
-from qgis.core import (
-    QgsMarkerLineSymbolLayer,
-    QgsVectorLayer,
-)
+from qgis.core import QgsMarkerLineSymbolLayer, QgsVectorLayer
 
+from ...core.case.places import GARAGE, MILL, SITE, STORAGE
 from ...core.plan.blocks import speck_scale
 from ...core.report.compare import CHANGES
 from ...core.report.palette import BAD, CAUTION, GOOD, HANDLING, LEFT_OUT, LOADED
@@ -19,10 +17,8 @@ def style_way(layer: QgsVectorLayer) -> None:
     """Each leg keeps to its right, so that the way there does not hide the way back."""
     rules = []
     for title, is_loaded, colour, width in ((tr("Loaded"), 1, LOADED, 1.2), (tr("Empty"), 0, BLUE, 0.7)):
-        symbol, arrows = (
-            line(colour, width, style="solid" if is_loaded else "dash"),
-            QgsMarkerLineSymbolLayer(True, 22),
-        )
+        symbol = line(colour, width, style="solid" if is_loaded else "dash")
+        arrows = QgsMarkerLineSymbolLayer(True, 22)
         arrows.setSubSymbol(marker(colour, 2.2 + width, "filled_arrowhead"))
         arrows.setOffsetAlongLine(8)
         symbol.appendSymbolLayer(arrows)
@@ -35,13 +31,14 @@ def style_way(layer: QgsVectorLayer) -> None:
 
 def style_stops(layer: QgsVectorLayer) -> None:
     rules = [
-        (tr("Site"), "\"kind\" = 'site'", marker(HANDLING, 3.4, outline=INK)),
-        (tr("Storage"), "\"kind\" = 'storage'", marker(HANDLING, 4.4, "triangle", INK)),
-        (tr("Mill"), "\"kind\" = 'mill'", marker(HANDLING, 4.0, "square", INK)),
-        (tr("Garage"), "\"kind\" = 'garage'", marker(INK, 4.2, "pentagon")),
+        (tr("Site"), f"\"kind\" = '{SITE}'", marker(HANDLING, 3.4, outline=INK)),
+        (tr("Storage"), f"\"kind\" = '{STORAGE}'", marker(HANDLING, 4.4, "triangle", INK)),
+        (tr("Mill"), f"\"kind\" = '{MILL}'", marker(HANDLING, 4.0, "square", INK)),
+        (tr("Garage"), f"\"kind\" = '{GARAGE}'", marker(INK, 4.2, "pentagon")),
     ]
     render(layer, rules)
-    label(layer, 'if("kind" = \'garage\', "place", "numbers" || \': \' || "place")', 9, 10, bold=True, gap=2.6)
+    name = f'if("kind" = \'{GARAGE}\', "place", "numbers" || \': \' || "place")'
+    label(layer, name, size=9, priority=10, bold=True, gap=2.6)
     settings = layer.labeling().settings()
     settings.displayAll = True  # even where they overlap
     layer.labeling().setSettings(settings)
@@ -65,4 +62,4 @@ def style_changes(layer: QgsVectorLayer, sites: pd.DataFrame) -> None:
     }
     render(layer, [(tr(CHANGES[kind]), f"\"change\" = '{kind}'", symbol) for kind, symbol in symbols.items()])
     order_by(layer, "\"change\" IN ('added', 'dropped')")
-    label(layer, "if(\"change\" IN ('added', 'dropped'), \"site_id\", NULL)", 8, 6, bold=True, gap=2.6)
+    label(layer, "if(\"change\" IN ('added', 'dropped'), \"site_id\", NULL)", size=8, priority=6, bold=True, gap=2.6)

@@ -35,18 +35,21 @@ from .symbols import (
     site_symbol,
 )
 
-_NAMED = 1 / 3  # of the scale at which sites are specks: up to that, the chosen ones show their names
-_REASONS_SCALE = 15_000  # up to this, the others show why
-_POINTS_SCALE = 180_000  # takes that scale's place for sites that are points
-_MILL_MM, _MILL_LETTERS = 3.8, 14  # its square, and a line of its label
+# A scale is its denominator, so a greater one shows more land.
+_NAMED_SHARE = 1 / 3  # of the scale at which sites are specks: up to that, the chosen sites show their names
+_REASONS_SCALE = 15_000  # up to this, the sites that are left out show why
+_POINTS_SPECK_SCALE = 180_000  # stands in for the scale of specks where the sites are points
+_MILL_MM = 3.8  # the side of its square
+_MILL_LETTERS = 14  # in a line of its label
+_MARGIN_COLOURS = ("#fdae61", "#f3e35a", "#91cf60", "#136b38")  # a quartile each, from the lowest
 _HAUL_OPACITY = 0.55  # the user's roads show through
 
 
 def _in_time(layer: QgsVectorLayer, plan: Plan) -> None:
-    """The last day is included, and a feature with no dates shows all year."""
-    first, last = (
-        f"to_date('{plan['plan_periods'][field].iloc[at]:%Y-%m-%d}')" for field, at in (("start", 0), ("end", -1))
-    )
+    """Let the clock show each feature from its start to the end of its last day. One with no dates shows all year."""
+    periods = plan["plan_periods"]
+    first = f"to_date('{periods['start'].iloc[0]:%Y-%m-%d}')"
+    last = f"to_date('{periods['end'].iloc[-1]:%Y-%m-%d}')"
     timing = layer.temporalProperties()
     timing.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
     timing.setStartExpression(f'to_datetime(coalesce("start", {first}))')
@@ -55,11 +58,14 @@ def _in_time(layer: QgsVectorLayer, plan: Plan) -> None:
 
 
 def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
-    speck, apart = speck_scale(plan["plan_sites"]), f"NOT ({gathered(plan)})"
-    shown = f"({apart} OR NOT {WHOLE_YEAR})"
+    speck = speck_scale(plan["plan_sites"])
+    no_blocks = f"NOT ({gathered(plan)})"
+    shown = f"({no_blocks} OR NOT {WHOLE_YEAR})"
     finished = f"\"end\" < to_date('{iso(plan.day('start'))}')"
     to_come = f" AND NOT {finished}" if plan.is_replanned else ""
-    rules = [(tr("Left out"), '"selected" = 0', site_symbol(layer, LEFT_OUT, speck, 1.6, False, apart))]
+    rules = [
+        (tr("Left out"), '"selected" = 0', site_symbol(layer, LEFT_OUT, speck, 1.6, is_filled=False, shown=no_blocks))
+    ]
     if plan.is_finished.any():
         rules.append((tr("Finished"), finished, site_symbol(layer, DONE, speck, 2.2, shown=shown)))
     for month in sorted(set(plan["plan_sites"]["month"][~plan.is_finished]) - {0}):
@@ -67,34 +73,36 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
         rules.append((tr(MONTHS[month - 1]), f'"month" = {month}{to_come}', symbol))
     render(layer, rules)
     order_by(layer, '"selected"')
-    named = f"{SCALE} < {max(_NAMED * (speck or _POINTS_SCALE), _REASONS_SCALE):.0f}"
+    named = f"{SCALE} < {max(_NAMED_SHARE * (speck or _POINTS_SPECK_SCALE), _REASONS_SCALE):.0f}"
     explained = f"{SCALE} < {_REASONS_SCALE}"
     reason = '"site_id" || \'\\n\' || wordwrap("reason", 28)'
     label(
         layer,
         f'CASE WHEN "selected" = 1 AND {named} THEN "site_id" WHEN "selected" = 0 AND {explained} THEN {reason} END',
-        7,
-        4,
+        size=7,
+        priority=4,
     )
     map_tip(layer, "site_id", "reason")
     _in_time(layer, plan)
 
 
 def _margins(layer: QgsVectorLayer, plan: Plan) -> None:
-    margin, speck = plan["plan_sites"]["margin"].dropna(), speck_scale(plan["plan_sites"])
-    steps: Iterable[float] = np.quantile(margin[margin > 0], [0.25, 0.5, 0.75]) if (margin > 0).any() else []
-    edges = sorted({0.0, *(float(f"{step:.2g}") for step in steps)})
+    """The positive margins in four classes, whose edges are their quartiles to two digits."""
+    margin = plan["plan_sites"]["margin"].dropna()
+    speck = speck_scale(plan["plan_sites"])
+    quartiles: Iterable[float] = np.quantile(margin[margin > 0], [0.25, 0.5, 0.75]) if (margin > 0).any() else []
+    edges = sorted({0.0, *(float(f"{quartile:.2g}") for quartile in quartiles)})
     rules = [(tr("A loss"), '"margin" < 0', site_symbol(layer, BAD, speck))]
-    for low, high, colour in zip(edges, [*edges[1:], None], ("#fdae61", "#f3e35a", "#91cf60", "#136b38")):
-        title = tr("Over {low}", low=figure(low)) if high is None else f"{figure(low)} – {figure(high)}"
-        rules.append(
-            (
-                title,
-                f'"margin" >= {low}' + ("" if high is None else f' AND "margin" < {high}'),
-                site_symbol(layer, colour, speck),
-            )
-        )
-    render(layer, [*rules, (tr("Cannot be cut"), '"margin" IS NULL', site_symbol(layer, LEFT_OUT, speck, 1.6, False))])
+    for low, high, colour in zip(edges, [*edges[1:], None], _MARGIN_COLOURS):
+        if high is None:
+            title = tr("Over {low}", low=figure(low))
+            condition = f'"margin" >= {low}'
+        else:
+            title = f"{figure(low)} – {figure(high)}"
+            condition = f'"margin" >= {low} AND "margin" < {high}'
+        rules.append((title, condition, site_symbol(layer, colour, speck)))
+    rules.append((tr("Cannot be cut"), '"margin" IS NULL', site_symbol(layer, LEFT_OUT, speck, 1.6, is_filled=False)))
+    render(layer, rules)
 
 
 def _by_volume(table: str, width: float, legend: str) -> Callable[[QgsVectorLayer, Plan], None]:
@@ -122,23 +130,24 @@ def _mills(layer: QgsVectorLayer, _: Plan) -> None:
         ],
     )
     name = f"wordwrap(\"mill_id\" || coalesce(' ' || floor(\"fill\") || '%', ''), {_MILL_LETTERS})"
-    label(layer, name, 9, 10, bold=True, gap=3)
+    label(layer, name, size=9, priority=10, bold=True, gap=3)
     keep_labels_in_view(layer)
 
 
 def _storages(layer: QgsVectorLayer, _: Plan) -> None:
     render(layer, [(tr("Storage"), "", marker("#ffffff", 4.2, "triangle", INK))])
-    label(layer, '"storage_id"', 8, 8, gap=2.4)
+    label(layer, '"storage_id"', size=8, priority=8, gap=2.4)
 
 
 def _roadside(layer: QgsVectorLayer, plan: Plan) -> None:
     """A pile's area is its volume. With no clock, a site's largest pile covers its others."""
-    largest, pile = max([1.0, *plan["plan_roadside"]["volume"]]), marker(PILE, 4, outline=HAUL)
+    largest = max([1.0, *plan["plan_roadside"]["volume"]])
+    pile = marker(PILE, 4, outline=HAUL)
     pile.setDataDefinedSize(QgsProperty.fromExpression(f'2 + 7 * sqrt("volume" / {largest:.0f})'))
     render(layer, [(tr("Largest: {volume} m³", volume=amount(largest)), "", pile)])
     order_by(layer, '"volume"')
     layer.setDisplayExpression('"site_id"')
-    label(layer, f'if({WHOLE_YEAR}, NULL, round("volume"))', 7, 3, gap=0)
+    label(layer, f'if({WHOLE_YEAR}, NULL, round("volume"))', size=7, priority=3, gap=0)
     _in_time(layer, plan)
 
 
@@ -154,13 +163,14 @@ def _works(layer: QgsVectorLayer, plan: Plan) -> None:
 
 def _moves(layer: QgsVectorLayer, plan: Plan) -> None:
     """A colour for each crew, from its name, with an arrow on each move."""
-    symbol, arrows = line(BLUE, 0.8), QgsMarkerLineSymbolLayer(True, 25)
+    symbol = line(BLUE, 0.8)
+    arrows = QgsMarkerLineSymbolLayer(True, 25)
     arrows.setSubSymbol(marker("#303030", 2.0, "filled_arrowhead"))
     letter = 'ascii(substr("crew_id", @element, 1)) * (@element * 14 + 53)'
-    hue = f'array_sum(array_foreach(generate_series(1, length("crew_id")), {letter}))'
+    name_hash = f'array_sum(array_foreach(generate_series(1, length("crew_id")), {letter}))'
     stroke = symbol.symbolLayer(0)
     stroke.setDataDefinedProperty(
-        stroke.Property.PropertyStrokeColor, QgsProperty.fromExpression(f"color_hsv(170 + {hue} % 170, 90, 75)")
+        stroke.Property.PropertyStrokeColor, QgsProperty.fromExpression(f"color_hsv(170 + {name_hash} % 170, 90, 75)")
     )
     symbol.appendSymbolLayer(arrows)
     render(layer, [(tr("A colour for each crew"), "", symbol)])
@@ -204,15 +214,14 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Plan], None]] = {
 
 def style_sheets(plan: Plan) -> dict[str, str]:
     """QML for each of the plan's layers, to be saved with its files."""
-    sheets, are_areas = {}, plan["plan_sites"].geom_type.isin(["Polygon", "MultiPolygon"]).any()
+    sheets = {}
+    are_areas = plan["plan_sites"].geom_type.isin(["Polygon", "MultiPolygon"]).any()
     for name, layout in LAYOUTS.items():
         if name in STYLES:
             geometry = layout.geometry.replace("Site", "Polygon" if are_areas else "Point")
-            layer, document = (
-                memory_layer(geometry, {field: kind for field, (kind, _) in layout.fields.items()}),
-                QDomDocument(),
-            )
+            layer = memory_layer(geometry, {field: kind for field, (kind, _) in layout.fields.items()})
             STYLES[name](layer, plan)
+            document = QDomDocument()
             kinds = layer.StyleCategory
             layer.exportNamedStyle(
                 document, categories=kinds.Symbology | kinds.Rendering | kinds.Labeling | kinds.Temporal | kinds.MapTips

@@ -25,8 +25,9 @@ from qgis.PyQt.QtGui import QColor
 Rule = tuple[str, str, QgsSymbol]  # label, filter, symbol
 BLUE, INK = "#2f7ed8", "#202020"
 SCALE = "coalesce(@map_scale, 0)"  # a legend has none
-WHOLE_YEAR = "@map_start_time IS NULL"
-_EDGE_FROM, _ABOVE_LEFT = 0.35, 0  # of the map's width, from its middle; a label's quadrant
+WHOLE_YEAR = "@map_start_time IS NULL"  # the clock is off
+_EDGE_FROM = 0.35  # of the map's width, from its middle
+_ABOVE_LEFT = 0  # QGIS's number for that quadrant of a label
 _SITE_ALPHA = 190  # of 255, so that the user's roads and base map show through
 
 
@@ -41,7 +42,8 @@ def plain_fill(colour: str, outline: str | None = None, width: float = 0.15) -> 
 
 
 def faded(colour: str, alpha: int) -> str:
-    return "{},{},{},".format(*QColor(colour).getRgb()[:3]) + str(alpha)
+    red, green, blue, _ = QColor(colour).getRgb()
+    return f"{red},{green},{blue},{alpha}"
 
 
 def has_areas(layer: QgsVectorLayer) -> bool:
@@ -51,13 +53,17 @@ def has_areas(layer: QgsVectorLayer) -> bool:
 def site_symbol(
     layer: QgsVectorLayer, colour: str, speck: int, size: float = 3.0, is_filled: bool = True, shown: str = "TRUE"
 ) -> QgsSymbol:
-    """An area, with a dot of this size beyond the scale `speck`; for a point, the dot. `shown` is an expression."""
+    """A point is a dot of this size. An area gets that dot only beyond the scale `speck`, where it is too small to see.
+
+    `shown` is an expression for whether the site is drawn at all.
+    """
     symbol = dot = marker(colour, size)
     if has_areas(layer):
         dot.setDataDefinedSize(QgsProperty.fromExpression(f"if({SCALE} > {speck}, {size}, 0)"))
         fill = faded(colour, _SITE_ALPHA if is_filled else 0)
         edge = {"outline_color": colour, "outline_width": "0.4" if is_filled else "0.15", "joinstyle": "round"}
-        symbol, centre = QgsFillSymbol.createSimple({"color": fill, **edge}), QgsCentroidFillSymbolLayer()
+        symbol = QgsFillSymbol.createSimple({"color": fill, **edge})
+        centre = QgsCentroidFillSymbolLayer()
         centre.setPointOnSurface(True)
         centre.setPointOnAllParts(False)
         centre.setSubSymbol(dot)
@@ -101,16 +107,22 @@ def order_by(layer: QgsVectorLayer, expression: str) -> None:
 def label(
     layer: QgsVectorLayer, expression: str, size: float, priority: int, *, bold: bool = False, gap: float = 1.8
 ) -> None:
-    halo, style, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+    """Label the layer's features. `size` is in points, `gap` in mm, and `priority` runs from 0 to 10."""
+    halo = QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(0.7)
+    style = QgsTextFormat()
     font = style.font()
     font.setBold(bold)
     style.setFont(font)
     style.setSize(size)
     style.setColor(QColor(INK))
     style.setBuffer(halo)
-    settings.fieldName, settings.isExpression, settings.priority, settings.dist = expression, True, priority, gap
+    settings = QgsPalLayerSettings()
+    settings.fieldName = expression
+    settings.isExpression = True
+    settings.priority = priority
+    settings.dist = gap
     settings.setFormat(style)
     settings.obstacleSettings().setIsObstacle(gap > 0)  # or a large symbol would keep its own label off it
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
@@ -118,7 +130,7 @@ def label(
 
 
 def keep_labels_in_view(layer: QgsVectorLayer) -> None:
-    """QGIS prefers a point's upper right, even where the map's edge cuts the label there."""
+    """Near the map's right edge, put labels to the left. QGIS prefers the upper right, even where the edge cuts it."""
     east = "x(transform($geometry, @layer_crs, @map_crs))"
     is_at_the_edge = f"{east} > x(@map_extent_center) + {_EDGE_FROM} * @map_extent_width"
     settings = layer.labeling().settings()
@@ -130,6 +142,8 @@ def keep_labels_in_view(layer: QgsVectorLayer) -> None:
 
 
 def map_tip(layer: QgsVectorLayer, title: str, body: str) -> None:
+    """`title` and `body` are fields."""
+
     def escaped(field: str) -> str:
         return f"[% replace(replace(coalesce(\"{field}\", ''), '&', '&amp;'), '<', '&lt;') %]"
 

@@ -1,4 +1,4 @@
-"""Mends two habits of QGIS's forms, for the tables that we made: where they open, and how they take a date."""
+"""Corrects two habits of QGIS's forms, for the tables that we made: where they open, and how they take a date."""
 
 from __future__ import annotations
 
@@ -14,7 +14,8 @@ from ..tables.inputs import OWN_FILE
 def _keep_on_screen(window: QWidget) -> None:
     """A form opens where the last one was, whatever its size, and on 3.22 a little lower each time."""
     if screen := window.screen():
-        frame, room = window.frameGeometry(), screen.availableGeometry()
+        frame = window.frameGeometry()
+        room = screen.availableGeometry()
         x = max(room.left(), min(frame.x(), room.right() - frame.width()))
         y = max(room.top(), min(frame.y(), room.bottom() - frame.height()))
         if (x, y) != (frame.x(), frame.y()) and not window.isMaximized():

@@ -24,34 +24,42 @@ from ...core.case.parsing import cells
 from ...core.case.parsing.dates import FIRST_YEAR, LAST_YEAR
 from ...core.case.schema import GRAVEL, TABLES, Field, Kind, Table
 from ...core.text import tr
-from ..compat import FORMS_CAN_FOLD, plain_value
+from ..compat import FORMS_CAN_FOLD, QT_DOTTED_DATE, QT_ISO_DATE, plain_value
 from ..session import Session
 
 _MADE = "harvest_planner/made"  # a custom property of the tables whose forms we keep up to date
-_LIMIT_FIELDS = ("lease", "category", "method", "species")
-_MOST_ROWS, _LINE_LETTERS = 5, 90  # so that a form fits a laptop's screen, and leaves some of the map in view
+POINT_FIELDS = ("lon", "lat")  # in a layer, these are the feature's geometry
+GRID_ONLY_FIELDS = ("month", "year")
+_LIMIT_FIELDS = ("lease", "category", "method", "species")  # of the sites, by which a limit says which it covers
+# A form must fit a laptop's screen, and leave some of the map in view.
+_MOST_ROWS = 5
+_LINE_LETTERS = 90
+_MOST_CHOICES = 500  # in a drop-down
 _NUMBER = "[.,]?[0-9][0-9 \u00a0.,]*%?"
 _DATE_PICKER = {
     "calendar_popup": True,
     "allow_null": True,
-    "display_format": "dd.MM.yyyy",
-    "field_format": "yyyy-MM-dd",
+    "display_format": QT_DOTTED_DATE,
+    "field_format": QT_ISO_DATE,
 }
 
 
 def form_fields(table: Table) -> list[Field]:
-    own = [field for field in table.fields if field.name not in ("lon", "lat", "month", "year")]
-    return own + [TABLES["sites"].field(name) for name in _LIMIT_FIELDS if table.name == "limits"]
+    fields = [field for field in table.fields if field.name not in (*POINT_FIELDS, *GRID_ONLY_FIELDS)]
+    if table.name == "limits":
+        fields += [TABLES["sites"].field(name) for name in _LIMIT_FIELDS]
+    return fields
 
 
 def lay_out_form(layer: QgsVectorLayer, table: Table) -> None:
     """The labels explain the fields, while the attribute table keeps their bare names.
 
-    Not QGIS's generated layout: that scrolls, and so opens as small as whatever form was open last.
+    QGIS's generated layout will not do: it scrolls, and so opens as small as whatever form was open last.
     """
     layer.setCustomProperty(_MADE, table.name)
     layer.setEditorWidgetSetup(layer.fields().indexOf("fid"), QgsEditorWidgetSetup("Hidden", {}))
-    config, fields = layer.editFormConfig(), form_fields(table)
+    fields = form_fields(table)
+    config = layer.editFormConfig()
     config.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
     config.clearTabs()
     config.addTab(_group(config, layer, tr(table.title), [field for field in fields if not field.seldom]))
@@ -85,7 +93,8 @@ def _label(field: Field, letters: int) -> QgsPropertyCollection:
 
 
 def _set_up_field(layer: QgsVectorLayer, table: Table, field: Field) -> None:
-    index, name = layer.fields().indexOf(field.name), QgsExpression.quotedColumnRef(field.name)
+    index = layer.fields().indexOf(field.name)
+    name = QgsExpression.quotedColumnRef(field.name)
     if field.required:
         layer.setFieldConstraint(index, QgsFieldConstraints.Constraint.ConstraintNotNull)
     if field.kind is Kind.DATE:
@@ -107,18 +116,21 @@ def _set_up_field(layer: QgsVectorLayer, table: Table, field: Field) -> None:
 
 
 def distinct(session: Session, table: str, field: str) -> set[str]:
-    layer, header = session.layer(table), session.fields(table).get(field)
-    values = (
-        map(plain_value, layer.uniqueValues(layer.fields().indexOf(header), 500))
-        if layer is not None and header
-        else ()
-    )
+    """The different values that a field has in the user's layer."""
+    layer = session.layer(table)
+    header = session.fields(table).get(field)
+    if layer is None or not header:
+        return set()
+    values = map(plain_value, layer.uniqueValues(layer.fields().indexOf(header), _MOST_CHOICES))
     return {cells.name(value) for value in values if not cells.is_blank(value)}
 
 
 def known_assortments(session: Session) -> set[str]:
-    tabled = distinct(session, "yields", "assortment") | distinct(session, "bucking", "assortment")
-    return set(session.volume_fields().values()) or (set(ASSORTMENTS) if session.is_finnish() else tabled)
+    if of_the_sites := set(session.volume_fields().values()):
+        return of_the_sites
+    if session.is_finnish():
+        return set(ASSORTMENTS)
+    return distinct(session, "yields", "assortment") | distinct(session, "bucking", "assortment")
 
 
 def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] | None:
@@ -137,10 +149,12 @@ def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] |
     choices = distinct(session, "sites", field.name) if table == "limits" else set()
     if field.name == "assortment":
         choices = known_assortments(session)
-    if choices and table == "tariffs":
+    if not choices:
+        return None
+    if table == "tariffs":
         choices.add(GRAVEL)
     blank = {tr("Choose…") if field.required else tr("(any)"): ""}
-    return ("ValueMap", {"map": [blank, *({choice: choice} for choice in sorted(choices))]}) if choices else None
+    return "ValueMap", {"map": [blank, *({choice: choice} for choice in sorted(choices))]}
 
 
 def refresh_forms(session: Session) -> None:
@@ -149,8 +163,13 @@ def refresh_forms(session: Session) -> None:
         layer = session.layer(table.name)
         if layer is not None and layer.customProperty(_MADE) == table.name:
             for field in form_fields(table):
-                setup, index = _drop_down(session, table.name, field), layer.fields().indexOf(field.name)
-                if setup and index >= 0 and layer.editorWidgetSetup(index).config() != setup[1]:
-                    layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup(*setup))
-                    if setup[0] == "ValueRelation":  # its blank is NULL
-                        layer.setDefaultValueDefinition(index, QgsDefaultValue())
+                if drop_down := _drop_down(session, table.name, field):
+                    _set_editor(layer, field, *drop_down)
+
+
+def _set_editor(layer: QgsVectorLayer, field: Field, editor: str, options: dict) -> None:
+    index = layer.fields().indexOf(field.name)
+    if index >= 0 and layer.editorWidgetSetup(index).config() != options:
+        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup(editor, options))
+        if editor == "ValueRelation":  # its blank is NULL
+            layer.setDefaultValueDefinition(index, QgsDefaultValue())

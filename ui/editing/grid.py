@@ -30,7 +30,8 @@ from ..widgets import tip
 from .grid_cells import fault_in, lack_in, title_of
 from .pasted_columns import ask_columns
 
-Texts = Mapping[tuple[int, int], str]  # by row and column
+Cell = tuple[int, int]  # a row and a column
+Texts = Mapping[Cell, str]
 _HINT = QAbstractItemDelegate.EndEditHint
 _LEAST_COLUMN_LINES = 4  # in heights of a line
 _WRONG, _MISSING = QColor(215, 48, 39, 70), QColor(230, 149, 0, 70)
@@ -43,6 +44,8 @@ class GridRow:
 
 
 class _Suggesting(QStyledItemDelegate):
+    """A column's editor, which completes the known values as they are typed."""
+
     opened = pyqtSignal()
     typed_over = pyqtSignal(int, int, str)  # a row, a column, and what it held
 
@@ -78,19 +81,24 @@ class Grid(QTableWidget):
     ) -> None:
         """`names` are the known values of some fields."""
         super().__init__(len(rows) + 1, len(fields))
-        self.table, self.fields, self._fids = table, fields, [row.fid for row in rows]
+        self.table = table
+        self.fields = fields
+        self._fids = [row.fid for row in rows]
         self._names = names
         self._undoing: list[Texts] = []  # what each change replaced
         self.fault = ""  # of the first cell that cannot be read
-        for at, field in enumerate(fields):
-            self.setHorizontalHeaderItem(at, header := QTableWidgetItem(f"{title_of(field)}\n{field.name}"))
+        for column, field in enumerate(fields):
+            header = QTableWidgetItem(f"{title_of(field)}\n{field.name}")
+            self.setHorizontalHeaderItem(column, header)
             header.setToolTip(tip(field.caption))
-            self.setItemDelegateForColumn(at, delegate := _Suggesting(self, names.get(field.name, ())))
+            delegate = _Suggesting(self, names.get(field.name, ()))
+            self.setItemDelegateForColumn(column, delegate)
             delegate.opened.connect(self.editing)
             delegate.typed_over.connect(self._remember)
-            for line, row in enumerate(rows):
-                self.setItem(line, at, QTableWidgetItem(row.texts.get(field.name, "")))
-        self._move_to(len(rows), next((at for at, field in enumerate(fields) if field.required), 0))
+            for row, given in enumerate(rows):
+                self.setItem(row, column, QTableWidgetItem(given.texts.get(field.name, "")))
+        first_required = next((column for column, field in enumerate(fields) if field.required), 0)
+        self._move_to(len(rows), first_required)
         line_height = self.fontMetrics().height()
         if (side := self.verticalHeader()) is not None and (top := self.horizontalHeader()) is not None:
             side.setDefaultSectionSize(line_height + 6)
@@ -98,30 +106,28 @@ class Grid(QTableWidget):
         self._judge()
         self.itemChanged.connect(lambda _: self._changed())
 
-    def _move_to(self, line: int, at: int) -> None:
+    def _move_to(self, row: int, column: int) -> None:
         """Left to itself, Qt would add the cell to the selection while the Ctrl of Ctrl+V is down."""
-        self.setCurrentCell(line, at, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.setCurrentCell(row, column, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
-    def _text(self, line: int, at: int) -> str:
-        return item.text().strip() if (item := self.item(line, at)) else ""
+    def _text(self, row: int, column: int) -> str:
+        return item.text().strip() if (item := self.item(row, column)) else ""
 
     def rows(self) -> list[GridRow]:
         """Those that are not blank."""
-        lines = [
-            {field.name: self._text(line, at) for at, field in enumerate(self.fields)}
-            for line in range(self.rowCount())
+        all_texts = [
+            {field.name: self._text(row, column) for column, field in enumerate(self.fields)}
+            for row in range(self.rowCount())
         ]
-        fids = [*self._fids, *[None] * len(lines)]
-        return [GridRow(fid, texts) for fid, texts in zip(fids, lines) if any(texts.values())]
+        fids = [*self._fids, *[None] * len(all_texts)]
+        return [GridRow(fid, texts) for fid, texts in zip(fids, all_texts) if any(texts.values())]
 
     @property
     def habits(self) -> Habits:
-        """As the reader will find them."""
+        """How the grid's numbers and dates are written, as the case's reader will judge it."""
         rows = [row.texts for row in self.rows()]
-        numbers, days = (
-            [row[own.name] for row in rows for own in self.fields if own.kind is kind]
-            for kind in (Kind.NUMBER, Kind.DATE)
-        )
+        numbers = [row[field.name] for row in rows for field in self.fields if field.kind is Kind.NUMBER]
+        days = [row[field.name] for row in rows for field in self.fields if field.kind is Kind.DATE]
         return Habits(*cells.number_habits(numbers), dates.day_first(days))
 
     def keyPressEvent(self, event: QKeyEvent | None) -> None:  # noqa: N802
@@ -146,42 +152,48 @@ class Grid(QTableWidget):
             self.focusNextPrevChild(hint == _HINT.EditNextItem)
 
     def paste(self) -> None:
-        """One cell into all the selected; more at the current cell; with a header, under the rows or in their place."""
-        clipboard = QApplication.clipboard()
-        found = pasted(self.table, clipboard.text() if clipboard else "", self._names)
-        is_one_cell = not found.columns and len(found.rows) == 1 and len(found.rows[0]) == 1
-        if is_one_cell and len(selected := self._selected()) > 1:
-            self._change(dict.fromkeys(selected, found.rows[0][0]))
-        elif not found.columns:
-            left, width = max(self.currentColumn(), 0), max(map(len, found.rows), default=0)
-            places = dict(zip(range(width), range(left, len(self.fields))))
-            lost = [str(at + 1) for at in range(len(places), width)]
-            self._put(found.rows, max(self.currentRow(), 0), places, lost)
-        elif found.is_in_doubt or self.rows():
-            titles = {field.name: title_of(field) for field in self.fields}
-            ask_columns(self, found, titles, len(self.rows()), partial(self._append, found))
-        else:
-            self._append(found, [column.field for column in found.columns])
+        """One copied cell fills all the selected cells, and more are put at the current cell.
 
-    def _append(self, found: Pasted, chosen: Sequence[str], replaces: bool = False) -> None:
-        """`chosen` has a field for each of its columns, or ""."""
+        Rows that come with a header go under the grid's rows or in their place, each column under its field.
+        """
+        clipboard = QApplication.clipboard()
+        copied = pasted(self.table, clipboard.text() if clipboard else "", self._names)
+        is_one_cell = not copied.columns and len(copied.rows) == 1 and len(copied.rows[0]) == 1
+        if is_one_cell and len(selected := self._selected()) > 1:
+            self._change(dict.fromkeys(selected, copied.rows[0][0]))
+        elif not copied.columns:
+            left = max(self.currentColumn(), 0)
+            width = max(map(len, copied.rows), default=0)
+            targets = dict(zip(range(width), range(left, len(self.fields))))
+            lost = [str(source + 1) for source in range(len(targets), width)]
+            self._put(copied.rows, max(self.currentRow(), 0), targets, lost)
+        elif copied.is_in_doubt or self.rows():
+            titles = {field.name: title_of(field) for field in self.fields}
+            ask_columns(self, copied, titles, len(self.rows()), partial(self._append, copied))
+        else:
+            self._append(copied, [column.field for column in copied.columns])
+
+    def _append(self, copied: Pasted, chosen: Sequence[str], replaces: bool = False) -> None:
+        """`chosen` has a field for each of the copied columns, or ""."""
         names = [field.name for field in self.fields]
         top = 0 if replaces else self._first_free_row()
-        places = {at: names.index(name) for at, name in enumerate(chosen) if name in names}
-        lost = [column.header for at, column in enumerate(found.columns or ()) if at not in places]
-        rows = for_the_grid(self.table, found, chosen)
-        self._put(rows, top, places, lost, cleared=self._filled() if replaces else ())
+        targets = {source: names.index(name) for source, name in enumerate(chosen) if name in names}
+        lost = [column.header for source, column in enumerate(copied.columns or ()) if source not in targets]
+        rows = for_the_grid(self.table, copied, chosen)
+        self._put(rows, top, targets, lost, cleared=self._filled() if replaces else ())
 
     def _put(
         self,
         rows: Sequence[Sequence[str]],
         top: int,
-        places: Mapping[int, int],
+        targets: Mapping[int, int],
         lost: Sequence[str],
-        cleared: Sequence[tuple[int, int]] = (),
+        cleared: Sequence[Cell] = (),
     ) -> None:
-        """`places` gives our column for each of the pasted ones that has one."""
-        texts = {(top + line, place): row[at] for line, row in enumerate(rows) for at, place in places.items()}
+        """`targets` gives the grid's column for each pasted column that has one, and `lost` names the others."""
+        texts = {
+            (row, target): values[source] for row, values in enumerate(rows, top) for source, target in targets.items()
+        }
         if not texts:
             self.edited.emit(tr("There was nothing to paste."))
             return
@@ -201,25 +213,26 @@ class Grid(QTableWidget):
         self._undoing.append({cell: self._text(*cell) for cell in texts})
         self._fill(texts)
 
-    def _remember(self, line: int, at: int, before: str) -> None:
-        self._undoing.append({(line, at): before})
+    def _remember(self, row: int, column: int, before: str) -> None:
+        self._undoing.append({(row, column): before})
 
     def _undo(self) -> None:
         if not self._undoing:
             return
-        self._fill(texts := self._undoing.pop())
+        texts = self._undoing.pop()
+        self._fill(texts)
         self.setRowCount(self._first_free_row() + 1)
-        line, at = min(texts, default=(0, 0))
-        self._move_to(min(line, self.rowCount() - 1), at)
+        row, column = min(texts, default=(0, 0))
+        self._move_to(min(row, self.rowCount() - 1), column)
 
-    def _selected(self) -> list[tuple[int, int]]:
+    def _selected(self) -> list[Cell]:
         return [(item.row(), item.column()) for item in self.selectedItems()]
 
-    def _filled(self) -> list[tuple[int, int]]:
+    def _filled(self) -> list[Cell]:
         return [cell for cell in product(range(self.rowCount()), range(len(self.fields))) if self._text(*cell)]
 
     def _first_free_row(self) -> int:
-        return max((line + 1 for line, _ in self._filled()), default=0)
+        return max((row + 1 for row, _ in self._filled()), default=0)
 
     def go_to(self, fid: int, name: str) -> None:
         """To a feature's row, and to the field `name` if there is one."""
@@ -229,31 +242,35 @@ class Grid(QTableWidget):
 
     def _fill(self, texts: Texts) -> None:
         self.blockSignals(True)
-        self.setRowCount(max([self.rowCount(), *(line + 1 for line, _ in texts)]))
-        for (line, at), text in texts.items():
-            self.setItem(line, at, QTableWidgetItem(text))
+        self.setRowCount(max([self.rowCount(), *(row + 1 for row, _ in texts)]))
+        for (row, column), text in texts.items():
+            self.setItem(row, column, QTableWidgetItem(text))
         self.blockSignals(False)
         self._changed()
 
     def _changed(self) -> None:
-        if any(self._text(self.rowCount() - 1, at) for at in range(self.columnCount())):
+        if any(self._text(self.rowCount() - 1, column) for column in range(self.columnCount())):
             self.insertRow(self.rowCount())
         self._judge()
         self.edited.emit("")
 
     def _judge(self) -> None:
+        """Tint the cells that cannot be read or are still lacking, and note the first fault."""
         self.blockSignals(True)
-        self.fault, habits = "", self.habits
-        for line in range(self.rowCount()):
-            is_begun = any(self._text(line, at) for at in range(len(self.fields)))
-            for at, field in enumerate(self.fields):
-                if (item := self.item(line, at)) is None:
-                    self.setItem(line, at, item := QTableWidgetItem())
+        self.fault = ""
+        habits = self.habits
+        for row in range(self.rowCount()):
+            is_begun = any(self._text(row, column) for column in range(len(self.fields)))
+            for column, field in enumerate(self.fields):
+                item = self.item(row, column)
+                if item is None:
+                    item = QTableWidgetItem()
+                    self.setItem(row, column, item)
                 fault = fault_in(field, item.text(), habits)
-                lack = lack_in(field, self._text(line, at), self._names.get(field.name, ())) if is_begun else ""
+                lack = lack_in(field, self._text(row, column), self._names.get(field.name, ())) if is_begun else ""
                 item.setBackground(QBrush(_WRONG) if fault else QBrush(_MISSING) if lack else QBrush())
                 item.setToolTip(tip(fault or lack))
                 if fault and not self.fault:
-                    self.fault = f"{tr('row {number}', number=line + 1)}, {field.name}: {fault}"
+                    self.fault = f"{tr('row {number}', number=row + 1)}, {field.name}: {fault}"
         self.resizeColumnsToContents()
         self.blockSignals(False)

@@ -54,7 +54,7 @@ def title_of(field: Field) -> str:
 
 
 def fault_in(field: Field, text: str, habits: Habits) -> str:
-    """A cell that is still blank has none."""
+    """Why the text cannot be read; "" if it can, or is still blank."""
     try:
         if text.strip():
             parse_cell(field, text, habits)
@@ -64,7 +64,7 @@ def fault_in(field: Field, text: str, habits: Habits) -> str:
 
 
 def lack_in(field: Field, text: str, known: Sequence[str]) -> str:
-    """What may yet be given later, and so does not hold up OK. `known` are the field's known values."""
+    """A missing value, or a name that is not among the `known`. It may be given later, and so does not hold up OK."""
     if not text:
         return tr("The value is missing.") if field.required else ""
     if not field.refers or not known or fold(text) in map(fold, known):

@@ -20,9 +20,7 @@ from ..own_files import home_of
 from ..session import Session
 from ..tables.inputs import OWN_FILE
 from ..widgets import ask, label
-from .forms import form_fields, lay_out_form
-
-_GRID_ONLY = ("month", "year")
+from .forms import GRID_ONLY_FIELDS, form_fields, lay_out_form
 
 
 def create_tables(session: Session, parent: QWidget) -> None:
@@ -55,7 +53,8 @@ def make_tables(session: Session, names: list[str], to_draw: bool = True) -> boo
     except CaseError as error:
         session.messages.say(str(error), Level.Warning)
         return False
-    root, title = session.project.layerTreeRoot(), tr("Planning tables")
+    root = session.project.layerTreeRoot()
+    title = tr("Planning tables")
     group = root.findGroup(title)
     if group is None:
         group = root.insertGroup(0, title)
@@ -80,15 +79,11 @@ def _write(path: Path, names: list[str], session: Session) -> None:
     crs = sites.crs().toWkt() if sites is not None and sites.crs().isValid() else "EPSG:4326"
     with draft_of(path) as draft:
         for name in names:
+            table = TABLES[name]
+            fields = [*form_fields(table), *(field for field in table.fields if field.name in GRID_ONLY_FIELDS)]
             frame = pd.DataFrame(
-                {
-                    field.name: typed([], "date" if field.kind is Kind.DATE else "text")
-                    for field in (
-                        *form_fields(TABLES[name]),
-                        *(own for own in TABLES[name].fields if own.name in _GRID_ONLY),
-                    )
-                }
+                {field.name: typed([], "date" if field.kind is Kind.DATE else "text") for field in fields}
             )
-            if TABLES[name].shape is not Shape.NONE:
+            if table.shape is not Shape.NONE:
                 frame = gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries([], crs=crs))
             write_layer(draft, name, frame, "GPKG", "Point")

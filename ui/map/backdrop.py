@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject, Qt, QTimer
 
 from ...core.text import tr
-from ..drawing import map_layers
+from ..drawing import map_layers, plan_group
 from ..drawing.symbols import has_areas, marker, plain_fill, render
 from ..session import Session
 from ..tables.inputs import our_layer
@@ -44,7 +44,8 @@ def is_opaque(layer: QgsVectorLayer) -> bool:
 class Backdrop(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.session, self.project = session, session.project
+        self.session = session
+        self.project = session.project
         self._root = self.project.layerTreeRoot()
         self._was_needed = False
         self._soon = QTimer(self)  # the tree must not change while it tells of a change
@@ -65,12 +66,13 @@ class Backdrop(QObject):
 
     def _renew(self) -> None:
         self._was_needed = False
-        if self.session.plan is None:  # so it is for a moment in a project that opens, which must not be changed
+        if self.session.plan is None:  # as for a moment while a project opens, when its layers must not be changed
             self._follow_soon()
         else:
             self._follow()
 
     def _to_cover(self) -> QgsLayerTreeLayer | None:
+        """The node of the user's sites, if they need the paper now."""
         layers = self.session.layer("sites"), our_layer(self.project, "plan_sites")
         theirs, ours = (None if layer is None else self._root.findLayer(layer) for layer in layers)
         if theirs is None or ours is None:
@@ -79,8 +81,9 @@ class Backdrop(QObject):
         return theirs if is_needed else None
 
     def _follow(self) -> None:
-        """One that the user has removed or switched off stays so until the next plan."""
-        theirs, paper = self._to_cover(), our_layer(self.project, "backdrop")
+        """Lay, move or remove the paper. If the user has removed it or switched it off, that holds for this plan."""
+        theirs = self._to_cover()
+        paper = our_layer(self.project, "backdrop")
         is_newly_needed = theirs is not None and not self._was_needed
         is_due = is_newly_needed if paper is None else not self._lies_on(paper, theirs)
         self._was_needed = theirs is not None
@@ -94,12 +97,13 @@ class Backdrop(QObject):
         if theirs is None:
             return False
         siblings = theirs.parent().children()
-        return self._root.findLayer(paper) in siblings[: siblings.index(theirs)][-1:]
+        above = siblings[: siblings.index(theirs)]
+        return self._root.findLayer(paper) in above[-1:]
 
     def _lay_on(self, theirs: QgsLayerTreeLayer) -> None:
         if (sites := our_layer(self.project, "plan_sites")) is None:
             return
-        paper = map_layers.plan_layer(sites.source(), "backdrop", tr("Background"))
+        paper = plan_group.plan_layer(sites.source(), "backdrop", tr("Background"))
         render(paper, [("", "", plain_fill(_PAPER) if has_areas(paper) else marker(_PAPER, 2.2))])
         paper.setFlags(paper.LayerFlag.Removable)
         self.project.addMapLayer(paper, False)

@@ -14,7 +14,8 @@ from ..drawing.map_layers import switch_layer
 from ..session import Session
 
 _MODES = QgsTemporalNavigationObject.NavigationMode
-_WEEK, _WEEKS_A_SECOND = 7, 2
+_FRAME_DAYS = 7
+_FRAMES_A_SECOND = 2
 
 
 class Clock(QObject):
@@ -23,32 +24,36 @@ class Clock(QObject):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.session, self.canvas = session, session.iface.mapCanvas()
+        self.session = session
+        self.canvas = session.iface.mapCanvas()
         self.player = self.canvas.temporalController()
         self.panel = session.iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
-        self.playing = False  # at our button's asking
-        self._shows_stock = False  # we switched that layer on, and so will switch it off
-        self._links = (
+        self.playing = False  # by our button, and not by QGIS's panel
+        self._shows_stock = False  # we switched the roadside's layer on, and so will switch it off
+        self._connections = (
             (self.player.updateTemporalRange, self._range_changed),
             (self.panel.toggleViewAction().toggled, self._panel_toggled),
             (self.canvas.temporalRangeChanged, self._tell),
             (session.plan_changed, self._plan_changed),
         )
-        for signal, slot in self._links:
+        for signal, slot in self._connections:
             signal.connect(slot)
 
     def dispose(self) -> None:
         if self.playing:
             self.stop()
-        for signal, slot in self._links:
+        for signal, slot in self._connections:
             signal.disconnect(slot)
 
     def toggle(self) -> None:
-        self.stop() if self.playing else self.play()
+        if self.playing:
+            self.stop()
+        else:
+            self.play()
 
     @property
     def days(self) -> tuple[int, int] | None:
-        """The first and the last that the map shows; None if it shows all."""
+        """The first and the last day that the map shows; None if it shows all."""
         shown = self.canvas.temporalRange()
         if not (self.session.plan and shown.begin().isValid() and shown.end().isValid()):
             return None
@@ -57,8 +62,8 @@ class Clock(QObject):
 
     def play(self) -> None:
         if plan := self.session.plan:
-            self._rewind(plan.day("start"), plan.day("end"), _WEEK)
-            self.player.setFramesPerSecond(_WEEKS_A_SECOND)
+            self._rewind(plan.day("start"), plan.day("end"), _FRAME_DAYS)
+            self.player.setFramesPerSecond(_FRAMES_A_SECOND)
             self.player.playForward()
 
     def hold(self, first: int, last: int) -> None:
@@ -91,7 +96,7 @@ class Clock(QObject):
         self.moved.emit()
 
     def _range_changed(self, _: QgsDateTimeRange) -> None:
-        """Also how a change of mode is heard: on 3.22 Python cannot connect to navigationModeChanged."""
+        """This also hears of a change of mode, since on 3.22 Python cannot connect to navigationModeChanged."""
         if self.player.navigationMode() != _MODES.Animated:
             self._set_playing(False)
         self._drop_stale_range()
@@ -101,7 +106,7 @@ class Clock(QObject):
             self.stop()
 
     def _plan_changed(self) -> None:
-        """A plan arrives whole, unless the user has opened the controller for reasons of their own."""
+        """A new plan shows its whole year, unless the user has opened the controller for reasons of their own."""
         if self.playing or (self.session.plan and not self.panel.toggleViewAction().isChecked()):
             self.stop()
         self._drop_stale_range()

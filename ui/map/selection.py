@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import Any
 
 import pandas as pd
 from qgis.core import (
@@ -19,16 +18,20 @@ from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
+from ...core.case.places import SITE
 from ...core.plan.tables import Plan
 from ..drawing import map_layers
 from ..session import Session
 from ..state import Pin
-from ..tables.inputs import OURS
+from ..tables.inputs import OURS, our_layer
 from ..tables.site_names import WGS84, Spots, names_in, site_ids
-from .site_picker import Place, SitePicker
+from .site_picker import Picked, PickedHauls, SitePicker
 
 _KINDS = QgsWkbTypes.GeometryType
-_MOST_TRACED, _MOST_HAULS = 3, 200  # sites, and their heaviest hauls
+_MOST_TRACED_SITES = 3  # if more are selected, no hauls are traced
+_MOST_TRACED_HAULS = 200  # the heaviest
+_ZOOM_MARGIN = 1.5  # times the scale at which the selected sites just fit
+_CLOSEST_SCALE = 14_000
 
 
 def one_of(field: str, names: Collection[str]) -> str:
@@ -41,17 +44,16 @@ class Selection(QObject):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.session, self.project = session, session.project
+        self.session = session
+        self.project = session.project
         self.sites: dict[str, list[float] | None] = {}  # id -> longitude and latitude
-        self.place: Place | None = None  # in their stead
-        self._watched: set[str] = set()
+        self.place: Picked | None = None  # what is selected instead of sites
+        self._watched: set[str] = set()  # ids of the layers whose selection we hear of
         self._only_selected = False  # as last seen
         self.canvas = session.iface.mapCanvas()
         self.picker = SitePicker(session, self._picked_layer, self.choose)
-        self.routes, self.rings = (
-            QgsRubberBand(self.canvas, _KINDS.LineGeometry),
-            QgsRubberBand(self.canvas, _KINDS.PointGeometry),
-        )
+        self.routes = QgsRubberBand(self.canvas, _KINDS.LineGeometry)
+        self.rings = QgsRubberBand(self.canvas, _KINDS.PointGeometry)
         for band in (self.routes, self.rings):
             band.setStrokeColor(QColor("#ffe600"))
             band.setSecondaryStrokeColor(QColor("#303030"))
@@ -74,26 +76,27 @@ class Selection(QObject):
                 layer.selectionChanged.disconnect(self._read)
 
     def _layers(self) -> list[QgsVectorLayer]:
-        found = [
-            self.session.layer("sites"),
-            *(map_layers.our_layer(self.project, role) for role in ("plan_sites", "margins")),
-        ]
-        return [layer for layer in found if layer is not None]
+        """Those in which sites can be selected."""
+        layers = self.session.layer("sites"), our_layer(self.project, "plan_sites"), our_layer(self.project, "margins")
+        return [layer for layer in layers if layer is not None]
 
     def _watch(self) -> None:
-        self._watched = {name for name in self._watched if self.project.mapLayer(name) is not None}
+        self._watched = {layer_id for layer_id in self._watched if self.project.mapLayer(layer_id) is not None}
         for layer in self._layers():
             if layer.id() not in self._watched:
                 self._watched.add(layer.id())
                 layer.selectionChanged.connect(self._read)
 
     def _carry_over(self) -> None:
-        """“Only the selected sites” goes by the user's layer, though they may have been selected on the plan."""
-        layer, state = self.session.layer("sites"), self.session.state
-        ours = map_layers.our_layer(self.project, "plan_sites")
-        just_ticked, self._only_selected = state.selected_only and not self._only_selected, state.selected_only
+        """When “Only the selected sites” is ticked, move the selection to the user's layer, by which a run goes."""
+        layer = self.session.layer("sites")
+        state = self.session.state
+        ours = our_layer(self.project, "plan_sites")
+        just_ticked = state.selected_only and not self._only_selected
+        self._only_selected = state.selected_only
         if just_ticked and layer is not None and ours is not None and self.sites:
-            names, ids = set(self.in_users_layer()), site_ids(layer, state, layer.allFeatureIds())
+            names = set(self.in_users_layer())
+            ids = site_ids(layer, state, layer.allFeatureIds())
             ours.removeSelection()
             layer.selectByIds([fid for fid, name in ids.items() if name in names])
 
@@ -102,8 +105,8 @@ class Selection(QObject):
         return list(names_in(self.session.layer("sites"), self.session.state, self.sites).values())
 
     def _on_the_plan(self, spots: Spots) -> dict[str, str]:
-        """The selection and the pins go by the names of the plan on the map."""
-        return names_in(map_layers.our_layer(self.project, "plan_sites"), self.session.state, spots)
+        """What the plan on the map calls each of these sites. The selection and the pins go by its names."""
+        return names_in(our_layer(self.project, "plan_sites"), self.session.state, spots)
 
     def _plan_changed(self) -> None:
         self._watch()
@@ -111,7 +114,9 @@ class Selection(QObject):
         pinned = self._on_the_plan({site: pin.lon_lat for site, pin in pins.items()})
         if list(pinned.values()) != list(pins):
             self.set_pins({pinned[site]: pin for site, pin in pins.items()})
-        names, self.sites, self.place = list(self._on_the_plan(self.sites).values()), {}, None
+        names = list(self._on_the_plan(self.sites).values())
+        self.sites = {}
+        self.place = None
         self.select(names)
         self.changed.emit()
         if self.session.plan:
@@ -128,8 +133,8 @@ class Selection(QObject):
         self.place = None
         self.changed.emit()
 
-    def choose(self, place: Place | None) -> None:
-        """A mill, a storage or some hauls. None lets go of it."""
+    def choose(self, place: Picked | None) -> None:
+        """Select a mill, a storage or some hauls. None lets go of it."""
         if place:
             for layer in self._layers():
                 layer.removeSelection()
@@ -144,27 +149,29 @@ class Selection(QObject):
         self.routes.reset(_KINDS.LineGeometry)
         if (plan := self.session.plan) is None:
             return
-        if 0 < len(self.sites) <= _MOST_TRACED:
+        if 0 < len(self.sites) <= _MOST_TRACED_SITES:
             hauls = plan["plan_hauls"]
-            self._trace(hauls[(hauls["from_kind"] == "site") & hauls["origin"].isin(list(self.sites))])
+            self._trace(hauls[(hauls["from_kind"] == SITE) & hauls["origin"].isin(list(self.sites))])
         if spots := [map_layers.point(spot) for spot in self.sites.values() if spot]:
             self.rings.addGeometry(QgsGeometry.collectGeometry(spots), WGS84)
         if self.place:
-            self._highlight_place(plan, *self.place)
+            self._highlight_place(plan, self.place)
 
-    def _highlight_place(self, plan: Plan, kind: str, key: Any) -> None:
+    def _highlight_place(self, plan: Plan, place: Picked) -> None:
         hauls = plan["plan_hauls"]
-        if kind == "haul":
-            hauls = hauls.iloc[list(key)]
+        if isinstance(place, PickedHauls):
+            hauls = hauls.iloc[list(place.rows)]
         else:
-            comes = (hauls["to_kind"] == kind) & (hauls["dest"] == key)
-            hauls = hauls[comes | ((hauls["from_kind"] == kind) & (hauls["origin"] == key))]
-            spot = plan[f"plan_{kind}s"].set_index(f"{kind}_id").geometry[key]
+            kind, name = place
+            arrives = (hauls["to_kind"] == kind) & (hauls["dest"] == name)
+            leaves = (hauls["from_kind"] == kind) & (hauls["origin"] == name)
+            hauls = hauls[arrives | leaves]
+            spot = plan[f"plan_{kind}s"].set_index(f"{kind}_id").geometry[name]
             self.rings.addGeometry(QgsGeometry.fromWkt(spot.wkt), map_layers.crs_of(hauls))
         self._trace(hauls)
 
     def _trace(self, hauls: pd.DataFrame) -> None:
-        if len(lines := hauls.nlargest(_MOST_HAULS, "volume").geometry.dropna()):
+        if len(lines := hauls.nlargest(_MOST_TRACED_HAULS, "volume").geometry.dropna()):
             traced = QgsGeometry.collectGeometry([*map(QgsGeometry.fromWkt, lines.to_wkt())])
             self.routes.addGeometry(traced, map_layers.crs_of(hauls))
 
@@ -178,7 +185,7 @@ class Selection(QObject):
 
     def select(self, names: Collection[str]) -> None:
         self.choose(None)
-        if (layer := map_layers.our_layer(self.project, "plan_sites")) is not None:
+        if (layer := our_layer(self.project, "plan_sites")) is not None:
             layer.selectByExpression(one_of("site_id", names))
 
     def follow(self, crew: str, sites: Collection[str]) -> None:
@@ -189,14 +196,14 @@ class Selection(QObject):
                 map_layers.show_path(self.project, self.session.plan, crew)
 
     def zoom(self) -> None:
-        layer = map_layers.our_layer(self.project, "plan_sites")
+        layer = our_layer(self.project, "plan_sites")
         if layer is not None and layer.selectedFeatureCount():
             self.canvas.zoomToSelected(layer)
-            self.canvas.zoomScale(max(self.canvas.scale() * 1.5, 14_000))
+            self.canvas.zoomScale(max(self.canvas.scale() * _ZOOM_MARGIN, _CLOSEST_SCALE))
 
     def _picked_layer(self) -> QgsVectorLayer | None:
         """The plan's sites; or the user's own before there is a plan, and while their selection says what to plan."""
-        ours = map_layers.our_layer(self.project, "plan_sites")
+        ours = our_layer(self.project, "plan_sites")
         return self.session.layer("sites") if ours is None or self.session.state.selected_only else ours
 
     def pick(self) -> None:
@@ -206,20 +213,18 @@ class Selection(QObject):
             self.canvas.setMapTool(self.picker)
 
     def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
-        self.set_pins(
-            {**self.session.state.pins, **{site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}}
-        )
+        new_pins = {site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}
+        self.set_pins({**self.session.state.pins, **new_pins})
 
     def unpin(self) -> None:
         self.set_pins({site: pin for site, pin in self.session.state.pins.items() if site not in self.sites})
 
     def set_pins(self, pins: dict[str, Pin]) -> None:
-        layer = map_layers.our_layer(self.project, "plan_sites")
-        unplaced = QgsFeatureRequest().setFilterExpression(
-            one_of("site_id", [s for s, p in pins.items() if not p.lon_lat])
-        )
-        for feature in () if layer is None else layer.getFeatures(unplaced):
-            pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
+        layer = our_layer(self.project, "plan_sites")
+        if layer is not None:
+            unplaced = one_of("site_id", [site for site, pin in pins.items() if not pin.lon_lat])
+            for feature in layer.getFeatures(QgsFeatureRequest().setFilterExpression(unplaced)):
+                pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
         self.session.state.pins = pins
         self.session.save()
         with map_layers.same_active_layer(self.session.iface):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import NamedTuple, Union
 
 import numpy as np
 import shapely
@@ -12,6 +12,7 @@ from qgis.gui import QgsMapMouseEvent, QgsMapTool, QgsRubberBand
 from qgis.PyQt.QtCore import QPoint, QRect, Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...core.case.places import MILL, STORAGE, Place
 from ...core.plan.blocks import blocks_at, speck_scale
 from ..session import Session
 from ..tables.inputs import our_layer
@@ -20,7 +21,17 @@ _REACH = 7  # pixels: how near a click must be, and how far the mouse may slip b
 _CLOSER = 3  # times, at a click on a block
 _MM_AN_INCH = 25.4
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
-Place = tuple[str, Any]  # mill or storage, and its name; or haul, and rows of plan_hauls
+HAUL = "haul"
+
+
+class PickedHauls(NamedTuple):
+    """The hauls under a click. Like a `Place`, it is a kind and a key."""
+
+    kind: str  # HAUL
+    rows: tuple[int, ...]  # of plan_hauls
+
+
+Picked = Union[Place, PickedHauls]  # what can be selected besides sites: a mill, a storage or some hauls
 
 
 def _around(pixel: QPoint) -> QRect:
@@ -34,10 +45,13 @@ class SitePicker(QgsMapTool):
     """
 
     def __init__(
-        self, session: Session, sites: Callable[[], QgsVectorLayer | None], choose: Callable[[Place | None], None]
+        self, session: Session, sites: Callable[[], QgsVectorLayer | None], choose: Callable[[Picked | None], None]
     ) -> None:
-        super().__init__(canvas := session.iface.mapCanvas())
-        self._session, self._sites, self._choose = session, sites, choose
+        canvas = session.iface.mapCanvas()
+        super().__init__(canvas)
+        self._session = session
+        self._sites = sites
+        self._choose = choose
         self._pressed: QPoint | None = None
         self.box = QgsRubberBand(canvas, QgsWkbTypes.GeometryType.PolygonGeometry)
         self.box.setFillColor(QColor(255, 230, 0, 50))
@@ -53,7 +67,8 @@ class SitePicker(QgsMapTool):
             self.box.setToCanvasRectangle(QRect(self._pressed, event.pixelPoint()))
 
     def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:  # noqa: N802
-        first, last, layer = self._pressed, event.pixelPoint(), self._sites()
+        first, last = self._pressed, event.pixelPoint()
+        layer = self._sites()
         self._pressed = None
         self.box.reset(QgsWkbTypes.GeometryType.PolygonGeometry)
         if first is None or layer is None:
@@ -69,8 +84,9 @@ class SitePicker(QgsMapTool):
             self.canvas().zoomByFactor(1 / _CLOSER, block)
         else:
             sites = self._under(layer, last)
-            self._choose(place := None if sites else self._hauls_at(last))
-            if not place:
+            hauls = None if sites else self._hauls_at(last)
+            self._choose(hauls)
+            if not hauls:
                 layer.selectByIds(list(sites))
 
     def _shown(self, role: str) -> QgsVectorLayer | None:
@@ -82,11 +98,14 @@ class SitePicker(QgsMapTool):
         return [] if layer is None else self._within(layer, _around(pixel))
 
     def _block_at(self, pixel: QPoint) -> QgsPointXY | None:
-        """Its centre, if it has several sites."""
-        layer, plan, canvas = self._shown("plan_blocks"), self._session.plan, self.canvas()
+        """The centre of the block that is drawn there, if it has several sites."""
+        layer = self._shown("plan_blocks")
+        plan = self._session.plan
+        canvas = self.canvas()
         if layer is None or plan is None or not canvas.temporalRange().isInfinite():
             return None
-        clicked, pixels_a_mm = self.toMapCoordinates(pixel), canvas.mapSettings().outputDpi() / _MM_AN_INCH
+        clicked = self.toMapCoordinates(pixel)
+        pixels_a_mm = canvas.mapSettings().outputDpi() / _MM_AN_INCH
         for block in blocks_at(plan["plan_blocks"], canvas.scale()).query("sites > 1").itertuples():
             centre = self.toMapCoordinates(layer, QgsPointXY(block.geometry.x, block.geometry.y))
             if centre.distance(clicked) / canvas.mapUnitsPerPixel() <= block.width / 2 * pixels_a_mm:
@@ -94,21 +113,20 @@ class SitePicker(QgsMapTool):
         return None
 
     def _marker_at(self, pixel: QPoint) -> Place | None:
-        places = (
-            (kind, own[f"{kind}_id"])
-            for kind in ("mill", "storage")
-            for own in self._shown_near(f"plan_{kind}s", pixel)
-        )
-        return next(places, None)
+        for kind in (MILL, STORAGE):
+            if markers := self._shown_near(f"plan_{kind}s", pixel):
+                return Place(kind, markers[0][f"{kind}_id"])
+        return None
 
-    def _hauls_at(self, pixel: QPoint) -> Place | None:
-        """By the plan's own lines, since those of a large file's layer are thinned."""
-        layer, plan = self._shown("plan_roads") or self._shown("plan_hauls"), self._session.plan
+    def _hauls_at(self, pixel: QPoint) -> PickedHauls | None:
+        """They are found by the plan's own lines, since those of a large file's layer are thinned."""
+        layer = self._shown("plan_roads") or self._shown("plan_hauls")
+        plan = self._session.plan
         if layer is None or plan is None:
             return None
         reach = shapely.from_wkt(self._on_layer(layer, _around(pixel)).asWktPolygon())
         rows = np.flatnonzero(shapely.intersects(reach, plan["plan_hauls"].geometry.to_numpy()))
-        return ("haul", tuple(rows.tolist())) if len(rows) else None
+        return PickedHauls(HAUL, tuple(rows.tolist())) if len(rows) else None
 
     def _on_layer(self, layer: QgsVectorLayer, pixels: QRect) -> QgsRectangle:
         corners = pixels.topLeft(), pixels.bottomRight()
@@ -119,7 +137,7 @@ class SitePicker(QgsMapTool):
         return list(layer.getFeatures(request))
 
     def _under(self, layer: QgsVectorLayer, pixel: QPoint) -> set[int]:
-        """The nearest site in reach, if any. Where the chosen sites have dots, these cover the others."""
+        """The feature id of the nearest site in reach, if any. Chosen sites come first while they are drawn as dots."""
         plan = self._session.plan
         has_dots = plan is not None and self.canvas().scale() > speck_scale(plan["plan_sites"])
         around = _around(pixel)

@@ -12,6 +12,7 @@ from ...core.trucks.ways import Ways
 from ..drawing import map_layers
 from ..messages import Level
 from ..session import Session
+from ..tables.inputs import our_layer
 
 _MARGIN = 1.5  # of the way's extent, to leave room for the labels
 _FILLS_ENOUGH = 0.7  # of the map's width or height
@@ -22,7 +23,7 @@ class TruckWay(QObject):
         super().__init__(session)
         self._session = session
         self._ways: Ways | None = None
-        self._wanted: tuple[str, pd.Timestamp] | None = None
+        self._wanted: tuple[str, pd.Timestamp] | None = None  # the shift's truck and day
         self._is_waiting = False  # for another job to end
         session.plan_changed.connect(self._forget)
         session.job_changed.connect(self._resume)
@@ -32,13 +33,16 @@ class TruckWay(QObject):
         self.hide()
 
     def hide(self) -> None:
-        self._wanted, self._is_waiting = None, False
+        self._wanted = None
+        self._is_waiting = False
         for role in map_layers.WAY_ROLES:
             map_layers.remove_layer(self._session.project, role)
         map_layers.restore_the_view(self._session.project)
 
     def show(self, truck: str, day: pd.Timestamp) -> None:
-        session, plan, self._wanted = self._session, self._session.plan, (truck, day)
+        session = self._session
+        plan = session.plan
+        self._wanted = truck, day
         self._is_waiting = self._ways is None and session.job is not None
         if self._ways:
             self._draw(self._ways, truck, day)
@@ -61,7 +65,7 @@ class TruckWay(QObject):
             QTimer.singleShot(0, self._show_wanted)  # after that job's result has been shown
 
     def _draw(self, ways: Ways, truck: str, day: pd.Timestamp) -> None:
-        project, canvas = self._session.project, self._session.iface.mapCanvas()
+        project = self._session.project
         try:
             legs, places = ways.of_shift(truck, day)
         except CaseError as error:
@@ -71,9 +75,15 @@ class TruckWay(QObject):
         map_layers.clear_the_view(project)
         with map_layers.same_active_layer(self._session.iface):
             map_layers.show_way(project, legs, places, tr("{truck} on {day}", truck=truck, day=f"{day:%d.%m}"))
-        whole, view = QgsRectangle(), canvas.extent()
+        self._bring_into_view()
+
+    def _bring_into_view(self) -> None:
+        """The map stays as it is if it shows the whole way, and large enough."""
+        canvas = self._session.iface.mapCanvas()
+        view = canvas.extent()
+        whole = QgsRectangle()
         for role in map_layers.WAY_ROLES:
-            if (layer := map_layers.our_layer(project, role)) is not None:
+            if (layer := our_layer(self._session.project, role)) is not None:
                 whole.combineExtentWith(canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()))
         whole.scale(_MARGIN)
         fills = max(whole.width() / view.width(), whole.height() / view.height())

@@ -24,6 +24,7 @@ from ..compat import q_date
 from .base import Algorithm, CaseAlgorithm, Values
 from .dock_choices import dock_choices
 
+_MOST_LOGGED_PROBLEMS = 200
 _FORMATS = {
     "shp": later("Shapefiles"),
     "gpkg": later("GeoPackage"),
@@ -58,8 +59,11 @@ class Check(CaseAlgorithm):
         problems = self.in_background(work, feedback)
         for reading in self.source.readings:
             feedback.pushInfo("\n".join(reading.lines()))
-        for problem in problems[:200]:
-            (feedback.pushInfo if problem.severity is Severity.REPAIR else feedback.pushWarning)(str(problem))
+        for problem in problems[:_MOST_LOGGED_PROBLEMS]:
+            if problem.severity is Severity.REPAIR:
+                feedback.pushInfo(str(problem))
+            else:
+                feedback.pushWarning(str(problem))
         rows = ((point(problem.lon_lat), problem_values(problem)) for problem in problems)
         return {
             "OUTPUT": self.fill_sink(parameters, context, PROBLEM_FIELDS, QgsWkbTypes.Type.Point, rows),
@@ -89,10 +93,10 @@ class HaulMatrix(CaseAlgorithm):
         )
 
         def rows() -> Any:
-            for origin, dest, name, first, last, *figures in haul_matrix(prepared.case, prepared.survey):
+            for origin, destination, assortment, first, last, *figures in haul_matrix(prepared.case, prepared.survey):
                 if feedback.isCanceled():
                     raise QgsProcessingException(tr("Cancelled."))
-                yield None, [origin, dest, name, q_date(first), q_date(last), *figures]
+                yield None, [origin, destination, assortment, q_date(first), q_date(last), *figures]
 
         return {"OUTPUT": self.fill_sink(parameters, context, FIELDS, QgsWkbTypes.Type.NoGeometry, rows())}
 
@@ -117,22 +121,18 @@ class Export(Algorithm):
         from .. import export
         from ..drawing import styles
 
-        source, folder = (
-            Path(self.parameterAsFile(parameters, "PLAN", context)),
-            self.parameterAsString(parameters, "OUTPUT", context),
-        )
+        source = Path(self.parameterAsFile(parameters, "PLAN", context))
+        folder = self.parameterAsString(parameters, "OUTPUT", context)
         plan = self.in_background(lambda _: read_plan(source), feedback)
-        sheets, kinds = (
-            styles.style_sheets(plan),
-            [list(_FORMATS)[at] for at in self.parameterAsEnums(parameters, "FORMATS", context)],
-        )
+        style_sheets = styles.style_sheets(plan)
+        kinds = [list(_FORMATS)[index] for index in self.parameterAsEnums(parameters, "FORMATS", context)]
 
         def write(kind: str, monitor: Monitor) -> list[Path]:
             if kind == "sheets":
                 return export.write_trip_sheets(plan, Path(folder), source.stem, monitor)
             suffix = "" if kind == "shp" else f".{kind}"
-            path = Path(f"{export.unused(Path(folder), source.stem, suffix)}{suffix}")
-            export.write(plan, kind, path, sheets)
+            (path,) = export.unused_paths(Path(folder), source.stem, suffix)
+            export.write(plan, kind, path, style_sheets)
             return [path]
 
         for done, kind in enumerate(kinds):

@@ -29,11 +29,12 @@ from .dock_choices import dock_choices, left_out
 
 T = TypeVar("T")
 Values = dict[str, Any]
+_WATCH_SECONDS = 0.2
 
 
 class Algorithm(QgsProcessingAlgorithm):
     ID = TITLE = HELP = ""
-    choices: dict[str, str]
+    choices: dict[str, str]  # the dock's, by parameter
 
     def name(self) -> str:
         return self.ID
@@ -45,7 +46,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self.HELP)
 
     def add(self, parameter: Any) -> None:
-        """In the dialog it starts as the dock has it. A script's defaults stay the same in every project."""
+        """Add a parameter that the dialog fills in from the dock. A script's defaults are the same in every project."""
         if parameter.name() in self.choices:
             parameter.setGuiDefaultValueOverride(self.choices[parameter.name()])
         self.addParameter(parameter)
@@ -67,13 +68,15 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def in_background(self, work: Callable[[Monitor], T], feedback: Any) -> T:
         """Run on a fresh thread, passing progress on and a cancel back."""
-        worker, stage = Worker(work, Monitor()), ""
+        worker = Worker(work, Monitor())
         worker.start()
+        stage = ""
         while worker.is_alive():
-            worker.join(0.2)
+            worker.join(_WATCH_SECONDS)
             feedback.setProgress(100 * worker.monitor.state.fraction)
             if worker.monitor.state.stage != stage:
-                feedback.setProgressText(stage := worker.monitor.state.stage)
+                stage = worker.monitor.state.stage
+                feedback.setProgressText(stage)
             if feedback.isCanceled():
                 worker.monitor.stop()
         try:
@@ -111,18 +114,15 @@ class CaseAlgorithm(Algorithm):
         self.add(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))
 
     def settings(self, parameters: Values, context: Any) -> Values:
-        pairs = [
-            item.partition("=")
-            for item in self.parameterAsString(parameters, "SET", context).split(";")
-            if item.strip()
-        ]
+        text = self.parameterAsString(parameters, "SET", context)
+        pairs = [item.partition("=") for item in text.split(";") if item.strip()]
         if not all(equals for _, equals, _ in pairs):
             raise QgsProcessingException(tr("Write the settings as key=value;key=value."))
         return {key.strip(): value for key, _, value in pairs}
 
     def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
         super().prepareAlgorithm(parameters, context, feedback)
-        from ..tables.layers import CaseSource
+        from ..tables.case_source import CaseSource
 
         try:
             state = State() if context.project() is None else load_state(context.project())

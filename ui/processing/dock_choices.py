@@ -18,12 +18,13 @@ from ..tables.inputs import guess_layers, our_layer
 def _dock_layers(project: QgsProject, state: State) -> list[tuple[str, QgsVectorLayer]]:
     """With their tables' names. The dock's own pins come last, after any table of them."""
     ids = {**state.layers, **guess_layers(project, state)}
-    layers = [*((table, project.mapLayer(name)) for table, name in ids.items()), ("pins", our_layer(project, "pins"))]
+    layers = [(table, project.mapLayer(layer_id)) for table, layer_id in ids.items()]
+    layers.append(("pins", our_layer(project, "pins")))
     return [(table, layer) for table, layer in layers if layer is not None]
 
 
 def dock_choices(takes_previous: bool) -> dict[str, str]:
-    """By parameter. There are none off the main thread, where a model makes its steps and no dialog is."""
+    """A value for each parameter. Off the main thread, where a model makes its steps, there is no dialog to fill."""
     project = QgsProject.instance()
     if threading.current_thread() is not threading.main_thread():
         return {}

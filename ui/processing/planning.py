@@ -26,21 +26,21 @@ from .base import CaseAlgorithm, Values
 if TYPE_CHECKING:
     from ...core.plan.tables import Plan
 
-_MOST_PROBLEMS = 50
+_MOST_LOGGED_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
-class Delivery:
-    """A finished plan on its way to the dock."""
+class FinishedPlan:
+    """A plan on its way from an algorithm to the dock."""
 
     plan: Plan
     path: Path
     name: str  # blank if the user gave its file none
-    projects_closed: int  # when its run began; a plan does not belong in a project opened since
+    projects_closed: int  # the provider's count when the run began: a plan does not belong in a project opened since
 
 
 def _figure(plan: Plan, key: str) -> float | None:
-    """None for a blank, as a plan with no proof has: NaN cannot be written as JSON."""
+    """A figure of the summary. A blank, as in a plan with no proof, gives None, since JSON has no NaN."""
     value = plan.number(key)
     return None if math.isnan(value) else value
 
@@ -62,7 +62,8 @@ class PlanAlgorithm(CaseAlgorithm):
         return {**super().settings(parameters, context), **({"time_limit": seconds} if seconds else {})}
 
     def prepareAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> bool:  # noqa: N802
-        provider, show = self.provider(), self.parameterAsBool(parameters, "SHOW", context)
+        provider = self.provider()
+        show = self.parameterAsBool(parameters, "SHOW", context)
         has_dock = provider is not None and provider.dock_listens and context.project() is QgsProject.instance()
         self.to_dock = show and has_dock
         self.to_map = show and not self.to_dock and context.project() is not None
@@ -70,19 +71,23 @@ class PlanAlgorithm(CaseAlgorithm):
         return super().prepareAlgorithm(parameters, context, feedback)
 
     def hand_over(self, plan: Plan, news: str, parameters: Values, context: Any, feedback: Any) -> None:
+        """Write the plan's file, log `news` and the problems, and pass the plan to the dock if that is wanted."""
         from ...core.plan.rescue import keep_plan
         from ..drawing import styles
-        from ..own_files import PLANS, profile_folder
+        from ..own_files import plan_refuges
 
-        self.plan, self.path = plan, self.parameterAsFileOutput(parameters, "OUTPUT", context)
-        wanted, sheets, refuges = Path(self.path), styles.style_sheets(plan), [profile_folder() / PLANS]
-        kept = self.in_background(lambda _: keep_plan(plan, wanted, sheets, refuges), feedback)
+        self.plan = plan
+        self.path = self.parameterAsFileOutput(parameters, "OUTPUT", context)
+        wanted = Path(self.path)
+        style_sheets = styles.style_sheets(plan)
+        refuges = plan_refuges()
+        kept = self.in_background(lambda _: keep_plan(plan, wanted, style_sheets, refuges), feedback)
         feedback.pushInfo(news)
-        for problem in self.in_background(lambda _: plan.problems, feedback)[:_MOST_PROBLEMS]:
+        for problem in self.in_background(lambda _: plan.problems, feedback)[:_MOST_LOGGED_PROBLEMS]:
             feedback.pushInfo(str(problem))
         if self.to_dock and kept.path:  # from here, since after Cancel the dialog skips postProcessAlgorithm
             name = "" if wanted.is_relative_to(QgsProcessingUtils.tempFolder()) else wanted.stem
-            self.provider().planned.emit(Delivery(plan, kept.path, name, self.projects_closed))
+            self.provider().planned.emit(FinishedPlan(plan, kept.path, name, self.projects_closed))
         if kept.trouble:
             raise QgsProcessingException(str(kept.trouble))
         if feedback.isCanceled():
@@ -95,7 +100,7 @@ class PlanAlgorithm(CaseAlgorithm):
 
     def postProcessAlgorithm(self, context: Any, _: Any) -> Values:  # noqa: N802
         if self.to_map:
-            from ..drawing.map_layers import show_plan
+            from ..drawing.plan_group import show_plan
 
             show_plan(context.project(), self.plan, self.path, Path(self.path).stem)
         return {}
@@ -164,7 +169,8 @@ class Trips(PlanAlgorithm):
         from ...core.report.trip_words import bound_sentence
         from ...core.trucks.dispatch import trips
 
-        path, days = self.parameterAsFile(parameters, "PLAN", context), self.parameterAsInt(parameters, "DAYS", context)
+        path = self.parameterAsFile(parameters, "PLAN", context)
+        days = self.parameterAsInt(parameters, "DAYS", context)
         plan = self.in_background(
             lambda monitor: trips(self.source.read(monitor), read_plan(path), days or None, monitor), feedback
         )

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import (
-    QgsProcessingProvider,
-    QgsProject,
-)
+from qgis.core import QgsProcessingProvider, QgsProject
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
@@ -16,7 +13,7 @@ from .planning import Optimize, Trips
 
 
 class Provider(QgsProcessingProvider):
-    planned = pyqtSignal(object)  # a Delivery, from any thread
+    planned = pyqtSignal(object)  # a FinishedPlan, from any thread
 
     def __init__(self) -> None:
         super().__init__()

@@ -31,7 +31,8 @@ def write_output(algorithm: Any, parameters: dict[str, Any], context: Any, write
     name, _ = definition.sink.valueAsString(context.expressionContext())
     if definition.useRemapping() or _NOT_A_FILE.search(name) or not name.lower().endswith(_SUFFIXES):
         return write(output)
-    path, folder = Path(name), unique_name("/vsimem/")
+    path = Path(name)
+    folder = unique_name("/vsimem/")
     stand_in = QgsProcessingOutputLayerDefinition(f"{folder}/{path.name}")
     stand_in.createOptions = definition.createOptions
     gdal.Mkdir(folder, 0o700)

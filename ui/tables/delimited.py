@@ -27,7 +27,7 @@ def is_with_semicolons(layer: QgsVectorLayer) -> bool:
 
 
 def original_words(layer: QgsVectorLayer) -> Words:
-    """Read from a twin of the layer in which every column is text."""
+    """The texts of the columns that QGIS may have typed wrongly, from a twin of the layer in which all is text."""
     if layer.providerType() != "delimitedtext" or not layer.isValid():
         return {}
     doubtful = ["bool", "boolean", "date", "time"]  # an id such as 2027/01/05 becomes a date

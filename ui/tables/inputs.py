@@ -13,7 +13,7 @@ from ..state import State
 OURS = "harvest_planner/role"  # a custom property of the layers that show our results
 OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers whose file we made
 _KINDS = QgsWkbTypes.GeometryType
-_GEOMETRIES = {
+_GEOMETRIES = {  # that a table's layer may have; the usual one first
     Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),
     Shape.LINE: (_KINDS.LineGeometry,),
     Shape.POINT: (_KINDS.PointGeometry, _KINDS.PolygonGeometry, _KINDS.NullGeometry),
@@ -31,6 +31,11 @@ def file_of(layer: QgsMapLayer) -> Path | None:
     return Path(path) if path else None
 
 
+def row_order(fid: int) -> tuple[bool, int]:
+    """A key that sorts features as they were added. Unsaved ones, whose ids are -1, -2 and so on, come last."""
+    return fid < 0, abs(fid)
+
+
 def users_layers(project: QgsProject) -> list[QgsVectorLayer]:
     return [
         layer
@@ -44,9 +49,9 @@ def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
     free = [layer for layer in users_layers(project) if layer.id() not in state.layers.values()]
     free = [layer for layer in free if not layer.name().endswith("plan_pins")]  # of an exported plan
     open_tables = [
-        t
-        for t in TABLES.values()
-        if state.layers.get(t.name) != "" and project.mapLayer(state.layers.get(t.name, "")) is None
+        table
+        for table in TABLES.values()
+        if state.layers.get(table.name) != "" and project.mapLayer(state.layers.get(table.name, "")) is None
     ]
     found: dict[str, str] = {}
     for loosely in (False, True):

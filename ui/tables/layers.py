@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,101 +17,111 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.case.build import build_case, too_many_rows
-from ...core.case.model import Case
-from ...core.case.parsing import cells
+from ...core.case.build import too_many_rows
 from ...core.case.parsing.headers import find_header_row, guess_fields
-from ...core.case.parsing.rows import tidied
 from ...core.case.raw import RawTable
 from ...core.case.reading.files import JSON_SUFFIXES, SUFFIXES, read_table, unread_kml_fields
 from ...core.case.reading.workbooks import EXCEL_SUFFIXES, NoReader
-from ...core.case.schema import TABLES, Table
-from ...core.problems import CaseError, Problem, Reading, Severity
+from ...core.case.schema import Table
+from ...core.problems import CaseError, Problem, Severity
 from ...core.progress import Monitor
 from ...core.text import tr
-from ..state import PIN_FIELDS, State
+from ..state import State
 from .delimited import as_written, is_with_semicolons, original_words
 from .inputs import file_of
-from .site_names import names_in, row_numbers
+from .site_names import row_numbers
 
-_stamps: dict[str, tuple[int, int, int]] = {}  # by layer: its file when it was last read
+_ROWS_BETWEEN_STOPS = 1000  # how often reading looks whether the user has pressed Stop
+_stamps: dict[str, tuple[int, int, int]] = {}  # by layer: its file's time, size and inode when it was last read
 
 
 def _catch_up(layer: QgsVectorLayer) -> None:
-    """QGIS keeps a file open, and goes on reading the old one after another program has changed it."""
+    """Reload the layer if another program has changed its file. QGIS would go on reading the one that it has open."""
     file = file_of(layer)
-    if layer.isValid() and not layer.isEditable() and file and file.is_file():
-        status = file.stat()
-        stamp = status.st_mtime_ns, status.st_size, status.st_ino
-        if _stamps.get(layer.id()) != stamp or file.suffix.lower() == ".shp":  # whose table is another file
-            selected, _stamps[layer.id()] = layer.selectedFeatureIds(), stamp
-            if layer.providerType() == "delimitedtext":  # a reload would keep the types that the old values had
-                crs = layer.crs()
-                layer.setDataSource(
-                    layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions()
-                )
-                layer.setCrs(crs)
-            else:
-                layer.reload()
-            if selected != layer.selectedFeatureIds():
-                layer.selectByIds(selected)
+    if not layer.isValid() or layer.isEditable() or not file or not file.is_file():
+        return
+    status = file.stat()
+    stamp = status.st_mtime_ns, status.st_size, status.st_ino
+    if _stamps.get(layer.id()) == stamp and file.suffix.lower() != ".shp":  # a shapefile's table is another file
+        return
+    _stamps[layer.id()] = stamp
+    selected = layer.selectedFeatureIds()
+    if layer.providerType() == "delimitedtext":  # a reload would keep the types that the old values had
+        crs = layer.crs()
+        layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+        layer.setCrs(crs)
+    else:
+        layer.reload()
+    if selected != layer.selectedFeatureIds():
+        layer.selectByIds(selected)
 
 
 class LayerSource:
-    """Made on the main thread. `read` works on any thread, even after the layer is gone."""
+    """A snapshot of a layer, made on the main thread. `read` works on any thread, even after the layer is gone."""
 
     def __init__(self, table: Table, layer: QgsVectorLayer, state: State) -> None:
         _catch_up(layer)
-        self.table, self.valid, self.spatial = table, layer.isValid(), layer.isSpatial()
-        self.source = QgsVectorLayerFeatureSource(layer) if self.valid else None
-        wkt = layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
-        own = state.layers.get(table.name) == layer.id()
-        self.blank = RawTable(layer.name(), layer.fields().names(), [], [], crs=wkt or None)
-        self.blank.mapping = dict(state.fields.get(table.name, {})) if own else {}
+        is_valid = layer.isValid()
+        self.table = table
+        self.is_spatial = layer.isSpatial()
+        self.source = QgsVectorLayerFeatureSource(layer) if is_valid else None
         self.words = original_words(layer)
-        self.blank.semicolons, self.blank.file = is_with_semicolons(layer), file_of(layer)
-        if table.name == "sites" and own:
-            self.blank.volume_fields, self.blank.per_hectare = dict(state.volume_fields), state.per_hectare
-            self.blank.chosen = set(layer.selectedFeatureIds()) if state.selected_only else None
-        altered = self.valid and bool(layer.subsetString() or layer.isModified())
-        self.numbers = row_numbers(layer) if altered else None
-        self.as_stored = self.valid and not altered and layer.fields().count() == layer.dataProvider().fields().count()
+
+        wkt = layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
+        self.blank = RawTable(layer.name(), layer.fields().names(), [], [], crs=wkt or None)  # all but the rows
+        self.blank.semicolons = is_with_semicolons(layer)
+        self.blank.file = file_of(layer)
+        if state.layers.get(table.name) == layer.id():  # the dock's choices hold only for the dock's layer
+            self.blank.mapping = dict(state.fields.get(table.name, {}))
+            if table.name == "sites":
+                self.blank.volume_fields = dict(state.volume_fields)
+                self.blank.per_hectare = state.per_hectare
+                self.blank.chosen = set(layer.selectedFeatureIds()) if state.selected_only else None
+
+        is_altered = is_valid and bool(layer.subsetString() or layer.isModified())
+        self.numbers = row_numbers(layer) if is_altered else None
+        # With no filter, edits, joins or virtual fields, the file itself may be read in the layer's stead.
+        self.as_stored = is_valid and not is_altered and layer.fields().count() == layer.dataProvider().fields().count()
         self.suffix = self.blank.file.suffix.lower() if self.blank.file else ""
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}
         self.sublayer = parts.get("layerName") or None
         self.has_dates = any(field.isDateOrTime() for field in layer.fields())
 
     def read(self, monitor: Monitor) -> RawTable:
-        label, rows, wkb = self.blank.label, [], []
-        fids: list[int] = []
+        label = self.blank.label
         if self.source is None:
             raise CaseError.of(tr("The layer's data cannot be found."), tr("Repair its data source."), label)
         if self.blank.chosen is not None and not self.blank.chosen:
             raise CaseError.of(
                 tr("No site is selected."), tr("Select some, or clear “Only the selected sites”."), label
             )
+        fids: list[int] = []
+        rows, wkb = [], []
         for feature in self.source.getFeatures():
-            if len(fids) % 1000 == 0:
+            if len(fids) % _ROWS_BETWEEN_STOPS == 0:
                 monitor.raise_if_stopped()
             if len(fids) > self.table.most_rows:
                 raise too_many_rows(label, self.table.name)
             fids.append(feature.id())
             rows.append(as_written(feature, self.words))
             wkb.append(_flat_wkb(feature.geometry()))
-        shapes = shapely.from_wkb(np.array(wkb, object), on_invalid="ignore") if self.spatial else None
+        shapes = shapely.from_wkb(np.array(wkb, object), on_invalid="ignore") if self.is_spatial else None
         numbers = self.numbers and [self.numbers[fid] for fid in fids]
-        raw = replace(self.blank, rows=rows, fids=fids, shapes=shapes, numbers=numbers or None)
+        return self._corrected(replace(self.blank, rows=rows, fids=fids, shapes=shapes, numbers=numbers or None))
+
+    def _corrected(self, shown: RawTable) -> RawTable:
+        """The table as QGIS shows it; or, where QGIS is known to go wrong, as our own readers find it in the file."""
         if self.suffix in EXCEL_SUFFIXES:
-            return self._from_workbook(raw)
-        if unread := unread_kml_fields(raw):
-            shown = replace(raw, problems=unread)
+            return self._from_workbook(shown)
+        if unread := unread_kml_fields(shown):
+            shown = replace(shown, problems=unread)
             return self._from_file(shown, []) if self.as_stored else shown
         if self.as_stored and self.suffix in JSON_SUFFIXES and self.has_dates:  # an id may have become a date
-            return self._from_file(raw, [])
-        if self.as_stored and self.suffix in SUFFIXES and self.suffix != ".gpkg" and self._misread(raw):
+            return self._from_file(shown, [])
+        if self.as_stored and self.suffix in SUFFIXES and self.suffix != ".gpkg" and self._misread(shown):
             message = tr("QGIS does not show this file properly, so it was read directly.")
-            return self._from_file(raw, [Problem(Severity.REPAIR, message, layer=label)])
-        return raw
+            return self._from_file(shown, [Problem(Severity.REPAIR, message, layer=shown.label)])
+        return shown
 
     def _misread(self, raw: RawTable) -> bool:
         """Whether QGIS shows broken letters or columns, as it does for an unusual encoding or a title row."""
@@ -173,7 +182,7 @@ def _in_place_of(shown: RawTable, raw: RawTable, notes: list[Problem]) -> RawTab
 
 
 def _flat_wkb(geometry: QgsGeometry) -> bytes | None:
-    """With no curves, Z or M, which shapely cannot all take."""
+    """The geometry with no curves, Z or M, since shapely cannot take all of those."""
     if geometry.isNull():
         return None
     kind = geometry.wkbType()
@@ -183,44 +192,3 @@ def _flat_wkb(geometry: QgsGeometry) -> bytes | None:
         flat.dropZValue()
         return bytes(flat.asWkb())
     return bytes(geometry.asWkb())
-
-
-def _overruled(table: RawTable, pins: RawTable) -> RawTable:
-    """The user's table of pins, with the dock's own in place of its rows for the same sites."""
-    table = tidied(TABLES["pins"], table)
-    columns = {**guess_fields(TABLES["pins"], table.headers), **table.mapping}
-    if columns.get("site_id") not in table.headers:
-        return table if table.rows else pins  # rows with no site will be refused
-    at, own = table.headers.index(columns["site_id"]), {cells.fold(row[0]) for row in pins.rows}
-    table = table.only([n for n, row in enumerate(table.rows) if cells.fold(cells.name(row[at])) not in own])
-    columns = {name: columns.get(name) or f"{name} ({pins.label})" for name in pins.headers}
-    headers = [*table.headers, *(header for header in columns.values() if header not in table.headers)]
-    rows = [[*row, *[None] * (len(headers) - len(row))] for row in table.rows]
-    rows += [[dict(zip(columns.values(), row)).get(header) for header in headers] for row in pins.rows]
-    merged = replace(table, headers=headers, rows=rows, fids=[*table.fids, *pins.fids], mapping=columns)
-    return replace(merged, numbers=None, shapes=None, located=pins.located)
-
-
-class CaseSource:
-    """A snapshot of the layers, pins and settings, to be read into a Case in the background."""
-
-    def __init__(self, layers: Mapping[str, QgsVectorLayer], state: State, settings: Mapping[str, object]) -> None:
-        self.sources = {name: LayerSource(TABLES[name], layer, state) for name, layer in layers.items()}
-        self.settings = dict(settings)
-        self.readings: list[Reading] = []  # once it has been read
-        names = names_in(layers.get("sites"), state, {site: pin.lon_lat for site, pin in state.pins.items()})
-        rows = [pin.row(names[site]) for site, pin in state.pins.items()]
-        self.pins = RawTable(tr("Pins"), list(PIN_FIELDS), rows, list(range(1, len(rows) + 1)))
-        self.pins.located = frozenset(names.values())
-
-    def tables(self, monitor: Monitor) -> dict[str, RawTable]:
-        monitor.stage(tr("Reading the layers"))
-        tables = {name: source.read(monitor) for name, source in self.sources.items()}
-        if self.pins.rows:
-            tables["pins"] = _overruled(tables["pins"], self.pins) if "pins" in tables else self.pins
-        return tables
-
-    def read(self, monitor: Monitor) -> Case:
-        case = build_case(self.tables(monitor), self.settings)
-        self.readings = case.readings
-        return case

@@ -35,9 +35,8 @@ def row_numbers(layer: QgsVectorLayer) -> dict[int, int]:
     whole.setSubsetString("")
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
     added = sorted(layer.editBuffer().addedFeatures(), reverse=True) if layer.editBuffer() else []
-    return {
-        fid: number for number, fid in enumerate([*(feature.id() for feature in whole.getFeatures(request)), *added], 1)
-    }
+    saved = [feature.id() for feature in whole.getFeatures(request)]
+    return {fid: number for number, fid in enumerate([*saved, *added], 1)}
 
 
 def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, str]:
@@ -47,16 +46,22 @@ def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, 
         return {feature.id(): feature["site_id"] for feature in features}
     field = mapped_fields("sites", layer, state).get("site_id")
     words = original_words(layer)
-    values = {f.id(): as_written(f, words)[layer.fields().indexOf(field)] if field else None for f in features}
+    values = {
+        feature.id(): as_written(feature, words)[layer.fields().indexOf(field)] if field else None
+        for feature in features
+    }
     numbers = row_numbers(layer) if any(map(cells.is_blank, values.values())) else {}
+    prefix = "#" if field else ""  # row 7 with a blank id is #7, since another row may have the id 7
     return {
-        fid: f"{'#' * bool(field)}{numbers[fid]}" if cells.is_blank(value) else cells.name(value)
-        for fid, value in values.items()
+        fid: f"{prefix}{numbers[fid]}" if cells.is_blank(value) else cells.name(value) for fid, value in values.items()
     }
 
 
 def names_in(layer: QgsVectorLayer | None, state: State, spots: Spots) -> dict[str, str]:
-    """What the layer calls each of these sites, which were named by another plan or before its rows moved."""
+    """What the layer calls each of these sites, which were named by another plan or before its rows moved.
+
+    If the first of the sites 1, 2 and 3 has been deleted, this gives {"1": "1?", "2": "1", "3": "2"}.
+    """
     names = {name: name for name in spots}
     numbered = {name: spot for name, spot in spots.items() if spot and is_bare_number(name.rstrip(_UNPLACED))}
     if not numbered or layer is None or not layer.isValid() or not layer.isSpatial():
@@ -65,12 +70,15 @@ def names_in(layer: QgsVectorLayer | None, state: State, spots: Spots) -> dict[s
     ids = site_ids(layer, state, sorted({fid for fids in under.values() for fid in fids}))
     for name, fids in under.items():
         here = [ids[fid] for fid in fids]
-        names[name] = name if name in here else here[0] if here else name.rstrip(_UNPLACED) + _UNPLACED
+        if not here:
+            names[name] = name.rstrip(_UNPLACED) + _UNPLACED
+        elif name not in here:
+            names[name] = here[0]
     return names
 
 
 def _features_under(layer: QgsVectorLayer, spots: Mapping[str, Sequence[float]]) -> dict[str, list[int]]:
-    """Where sites overlap, the one whose middle is nearest comes first."""
+    """The ids of the features at each spot. Where sites overlap, the one whose middle is nearest comes first."""
     index = QgsSpatialIndex(layer.getFeatures(), flags=QgsSpatialIndex.Flag.FlagStoreFeatureGeometries)
     onto_layer = QgsCoordinateTransform(WGS84, layer.crs(), QgsProject.instance())
     reach = _REACH_DEGREES if layer.crs().isGeographic() else _REACH_M

@@ -14,7 +14,7 @@ from .delimited import as_written, original_words
 
 
 def stored_settings(layer: QgsVectorLayer | None, fields: Mapping[str, str]) -> dict[str, str]:
-    """By plain name."""
+    """Each setting's value as text, by its key in plain form. There are none unless both columns are known."""
     if layer is None or len(fields) < 2:
         return {}
     words = original_words(layer)
@@ -24,7 +24,7 @@ def stored_settings(layer: QgsVectorLayer | None, fields: Mapping[str, str]) -> 
 
 
 def iso_freeze(text: str | None) -> str:
-    """Empty if it is blank or no date. A run says what is wrong with it."""
+    """The setting `freeze` as an ISO date; "" if it is blank or no date. A run says what is wrong with it."""
     try:
         day = parse_setting("freeze", text)[1]
     except cells.BadCell:

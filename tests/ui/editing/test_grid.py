@@ -21,18 +21,19 @@ def grid_of(*rows, **names):
 
 def tints(grid):
     brushes = {
-        (line, field.name): grid.item(line, at).background()
-        for line in range(grid.rowCount())
-        for at, field in enumerate(FIELDS)
+        (row, field.name): grid.item(row, column).background()
+        for row in range(grid.rowCount())
+        for column, field in enumerate(FIELDS)
     }
-    return {cell: own.color().name() for cell, own in brushes.items() if own.style() != Qt.BrushStyle.NoBrush}
+    return {cell: brush.color().name() for cell, brush in brushes.items() if brush.style() != Qt.BrushStyle.NoBrush}
 
 
 @pytest.mark.parametrize("name", [*TYPED, *RECORDS])
 def test_every_column_of_a_typed_table_has_a_title(app, name):
     grid = Grid(TABLES[name], list(TABLES[name].fields), [], {})
-    titles = [grid.horizontalHeaderItem(at).text().split("\n") for at in range(grid.columnCount())]
-    assert [field for title, field in titles if title[0].isalpha()] == [own.name for own in TABLES[name].fields]
+    headers = [grid.horizontalHeaderItem(column).text().split("\n") for column in range(grid.columnCount())]
+    titled = [field_name for title, field_name in headers if title[0].isalpha()]
+    assert titled == [field.name for field in TABLES[name].fields]
 
 
 def test_only_a_wrong_cell_and_a_missing_one_are_tinted(app):

@@ -1,99 +1,22 @@
-"""Layers are read as QGIS shows them, and give the same plan as the files do."""
+"""Layers are read as QGIS shows them, unless it shows their files wrongly."""
 
-import json
 import random
 
 import openpyxl
 import pytest
-from cases import CRS, MESSY_PROFIT, STORED, frame, messy_folder, site
+from cases import frame, site
 from pytest import approx
 from qgis.analysis import QgsGraphAnalyzer, QgsGraphBuilder, QgsNetworkDistanceStrategy, QgsVectorLayerDirector
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsDateTimeRange,
-    QgsFeature,
-    QgsFeatureRequest,
-    QgsField,
-    QgsGeometry,
-    QgsPointXY,
-    QgsVectorLayer,
-    QgsVectorLayerJoinInfo,
-    QgsVectorLayerTemporalContext,
-)
-from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QVariant
+from qgis.core import QgsFeature, QgsField, QgsPointXY, QgsVectorLayer, QgsVectorLayerJoinInfo
+from qgis.PyQt.QtCore import QVariant
+from qgis_layers import memory, read
 
 import harvest_planner as hp
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.network.survey import survey
-from harvest_planner.ui.drawing import map_layers, styles
-from harvest_planner.ui.map.selection import one_of
-from harvest_planner.ui.state import Pin, State, load_state, save_state
-from harvest_planner.ui.tables.inputs import guess_layers
-from harvest_planner.ui.tables.layers import CaseSource, LayerSource
+from harvest_planner.ui.state import State
+from harvest_planner.ui.tables.layers import LayerSource
 from harvest_planner.ui.tables.site_names import site_ids
-
-
-def memory(kind, fields, rows, crs=CRS):
-    layer = QgsVectorLayer(f"{kind}?" + "&".join(f"field={field}" for field in fields), "layer", "memory")
-    layer.setCrs(QgsCoordinateReferenceSystem(crs if crs.startswith("EPSG") else f"PROJ:{crs}"))
-    for wkt, *values in rows:
-        feature = QgsFeature(layer.fields())
-        feature.setGeometry(QgsGeometry.fromWkt(wkt))
-        feature.setAttributes(values)
-        assert layer.dataProvider().addFeature(feature)
-    return layer
-
-
-@pytest.fixture
-def layers(project, tmp_path):
-    frame([site("", x, lease=lease) for x, lease in ((1000, "a"), (2000, "b"), (3000, "b"))]).drop(
-        columns="site_id"
-    ).to_file(tmp_path / "s.shp")
-    return {
-        "sites": QgsVectorLayer(str(tmp_path / "s.shp"), "stands"),
-        "roads": memory("LineString", [], [("LINESTRING(500000 500000, 520000 500000)",)]),
-        "mills": memory("Point", ["mill_id:integer"], [("POINT(500000 500000)", 7)]),
-        "orders": memory(
-            "None",
-            ["buyer:double", "assortment:string", "volume:integer", "price:double", "start:date", "end:datetime"],
-            [("", 7.0, "pine", 1000, 50.0, QDate(2027, 1, 1), QDateTime(QDate(2027, 1, 31), QTime(23, 0)))],
-        ),
-        "tariffs": memory("None", ["rate_m3km:double", "max_km:double"], [("", 1.0, None)]),
-    }
-
-
-def read(layers, **state):
-    state = State({name: layer.id() for name, layer in layers.items()}, {"orders": {"mill_id": "buyer"}}, **state)
-    return CaseSource(layers, state, {}).read(hp.Monitor())
-
-
-def test_a_pin_stays_on_its_site_when_the_rows_move(layers):
-    """The sites at 1, 2 and 3 km have only their row numbers. The first is deleted after the pins were set."""
-    first = hp.solve(read(layers))
-    spots = first["plan_sites"].representative_point().to_crs(4326)
-    pins = {name: Pin(False, lon_lat=[spots[at].x, spots[at].y]) for at, name in enumerate("12")}
-    sites = layers["sites"]
-    assert sites.startEditing() and sites.deleteFeature(0) and sites.commitChanges()
-    plan = hp.solve(read(layers, pins=pins), first)
-    assert list(plan["plan_sites"].query("selected == 1").centroid.x) == approx([503_000])
-    assert [problem.feature for problem in plan.problems if "pin is not used" in problem.remedy] == ["1?"]
-
-
-def test_the_messy_case_gives_the_same_plan_as_on_the_command_line(project, tmp_path):
-    folder = messy_folder(tmp_path / "case")
-    for file in (*folder.glob("*.shp"), *folder.glob("*.csv")):
-        text = file.suffix == ".csv"
-        project.addMapLayer(
-            QgsVectorLayer(
-                f"{file.as_uri()}?geomType=none" if text else str(file), file.stem, "delimitedtext" if text else "ogr"
-            )
-        )
-    found = {name: project.mapLayer(layer) for name, layer in guess_layers(project, State()).items()}
-    ours, theirs = hp.solve(CaseSource(found, State(), {}).read(hp.Monitor())), hp.solve(hp.read_case(folder))
-    assert ours.profit == approx(MESSY_PROFIT)
-    assert ours["plan_flows"].equals(theirs["plan_flows"]) and ours["plan_sites"].start.equals(
-        theirs["plan_sites"].start
-    )
 
 
 def text_layer(path, text, subset=""):
@@ -170,14 +93,6 @@ def test_joins_and_virtual_fields(layers, project):
     assert [(s.cost_m3, s.cost_fixed) for s in read(layers).sites] == [(0, 200), (9, 200), (9, 200)]
 
 
-def test_only_the_selected_sites_and_pins(layers):
-    with pytest.raises(hp.CaseError, match="No site is selected"):
-        read(layers, selected_only=True)
-    layers["sites"].selectByIds([1, 2])
-    plan = hp.solve(read(layers, selected_only=True, pins={"3": Pin(False)}))
-    assert list(plan["plan_sites"].cause) == ["selection", None, "pin"] and plan.profit == approx(4800)
-
-
 def test_curves_with_heights_and_measures(layers):
     arc = "CIRCULARSTRING ZM (500000 500000 1 1, 500500 499500 90 2, 501000 500000 1 3)"
     layers["roads"] = memory("CompoundCurveZM", [], [(arc,), ("",)])
@@ -217,86 +132,6 @@ def test_distances_agree_with_qgis_network_analysis(layers):
     mill = graph.findVertex(tied[list(node).index((3, 3))])
     theirs = [QgsGraphAnalyzer.dijkstra(graph, graph.findVertex(spot), 0)[1][mill] / 1000 for spot in tied]
     assert list(survey(read(layers), hp.Monitor()).routes.km[0, :, 0]) == approx(theirs, abs=0.002)
-
-
-def test_names_stay_text_in_expressions(app):
-    names = ["O'Brien", "a\\", "') OR TRUE OR ('"]
-    layer = memory("None", ["site_id:string"], [("", name) for name in names])
-    assert [[feature[0] for feature in layer.getFeatures(one_of("site_id", [name]))] for name in names] == [
-        [name] for name in names
-    ]
-
-
-def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):
-    plan = hp.solve(
-        read(
-            layers,
-            pins={
-                "1": Pin(True, "2027-01-05", "2027-01-09"),
-                "2": Pin(False),
-                "3": Pin(True, "2027-01-20", "2027-01-21"),
-            },
-        )
-    )
-    hp.write_plan(plan, tmp_path / "plan.gpkg", styles.style_sheets(plan))
-    sites = QgsVectorLayer(f"{tmp_path / 'plan.gpkg'}|layername=plan_sites")
-    assert [rule.label() for rule in sites.renderer().rootRule().children()] == [
-        "Left out",
-        "Jan",
-    ] and sites.labelsEnabled()
-    map_layers.show_plan(project, plan, str(tmp_path / "plan.gpkg"), "Plan 1")
-    sites, context = map_layers.our_layer(project, "plan_sites"), QgsVectorLayerTemporalContext()
-    context.setLayer(sites)
-    for day, shown in ((4, ["2"]), (5, ["1", "2"]), (9, ["1", "2"]), (10, ["2"])):
-        frame_ = QgsDateTimeRange(*(QDateTime(QDate(2027, 1, d), QTime(0, 0)) for d in (day, day + 1)), True, False)
-        request = QgsFeatureRequest().setFilterExpression(
-            sites.temporalProperties().createFilterString(context, frame_)
-        )
-        assert [feature["site_id"] for feature in sites.getFeatures(request)] == shown
-
-    project.addMapLayer(layers["roads"], False)
-    project.layerTreeRoot().findGroup("Plan 1").addLayer(layers["roads"])
-    map_layers.remove_plan(project)
-    assert [node.layer() for node in project.layerTreeRoot().findLayers()] == [layers["roads"]]
-
-
-def test_a_crews_path_stored_by_version_1_0_goes(layers, project):
-    moves = memory("LineString", ["fid:integer"], [("", 1), ("", 2)])
-    moves.setCustomProperty(map_layers.OURS, "plan_moves")
-    moves.setSubsetString("fid IN (-1,2)")
-    project.addMapLayer(moves)
-    map_layers.tidy_reopened(project)
-    assert moves.featureCount() == 2 and not project.layerTreeRoot().findLayer(moves).isVisible()
-
-
-def test_a_project_of_format_1_still_opens(project):
-    """The stored text is never rewritten."""
-    project.writeEntry("harvest_planner", "state", (STORED / "state-format-1.json").read_text(encoding="utf-8"))
-    state = load_state(project)
-    assert (
-        state.pins["Д7"] == Pin(True, "2027-01-05", "2027-01-09", [34.0, 62.0]) and state.scenarios[0].name == "Plan 1"
-    )
-    assert (state.fields["orders"], state.volume_fields, state.settings) == (
-        {"mill_id": "buyer"},
-        {"SOSNA": "pine"},
-        {"gap": "0.01"},
-    )
-    save_state(project, state)
-    assert load_state(project) == state
-    project.writeEntry("harvest_planner", "state", json.dumps({"format": 2}))
-    with pytest.raises(hp.CaseError, match="newer"):
-        load_state(project)
-
-
-def test_a_table_of_pins_counts_unless_the_dock_has_a_pin_for_the_site(project, layers):
-    layers["pins"] = memory("None", ["stand:string", "cut:string"], [("", "1", "no"), ("", "2", "no")])
-    exported = memory("None", ["site_id:string"], [])
-    for layer, name in ((layers["pins"], "case — pins"), (exported, "plan — plan_pins")):
-        layer.setName(name)
-        project.addMapLayer(layer)
-    assert guess_layers(project, State())["pins"] == layers["pins"].id()
-    sites = read(layers, pins={"2": Pin(True, "2027-01-05", "2027-01-06")}).sites
-    assert [site.pin for site in sites] == ["keep", "dates", ""]
 
 
 def test_a_kml_files_fields_are_read_though_qgis_does_not_show_them(layers, tmp_path, monkeypatch):
