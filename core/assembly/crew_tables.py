@@ -28,7 +28,7 @@ def _job_rows(solved: Solved) -> list[dict[str, Any]]:
         return []
     rows = []
     for job in solved.schedule.jobs:
-        crew, site = case.crews[job.crew], fleet.cuts[job.site]
+        crew, site = case.crews[job.crew], fleet.option_sites[job.option]
         crew_cost, move_cost = fleet.costs(job)
         start = case.settings.start + job.start
         rows.append(
@@ -37,8 +37,8 @@ def _job_rows(solved: Solved) -> list[dict[str, Any]]:
                 "site_id": site.id,
                 "start": start,
                 "end": start + job.days - 1,
-                "move_km": round(fleet.km(job.origin, job.site), 3),
-                "move_hours": round(fleet.hours(job.origin, job.site), 4),
+                "move_km": round(fleet.km(job.origin, job.option), 3),
+                "move_hours": round(fleet.hours(job.origin, job.option), 4),
                 "volume": round(job.volume, 4),
                 "hours": round(job.volume * site.effort / crew.rate_m3h, 2),
                 "crew_cost": round(crew_cost, 4),
@@ -55,10 +55,10 @@ def _move_table(solved: Solved, job_rows: list[dict[str, Any]]) -> pd.DataFrame:
         stops = []
         for job, row in zip(solved.schedule.jobs, job_rows):
             if job.origin != NOWHERE and row["move_km"] > 0:
-                is_from_a_site = job.origin < len(fleet.stop_stand)
-                origin = case.sites[fleet.stop_stand[job.origin]].id if is_from_a_site else tr("garage")
+                is_from_a_site = job.origin < len(fleet.stop_site)
+                origin = case.sites[fleet.stop_site[job.origin]].id if is_from_a_site else tr("garage")
                 rows.append({**row, "origin": origin, "km": row["move_km"]})
-                stops.append((job.origin, fleet.stop[job.site]))
+                stops.append((job.origin, fleet.stop[job.option]))
         first, last = np.array(stops, int).reshape(-1, 2).T
         paths = fleet.moves.trace(first, last)
     return table("plan_moves", rows, solved.drawer.draw(paths), case.plane.output_wkt)

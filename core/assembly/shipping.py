@@ -67,8 +67,8 @@ def _dealt_to_orders(solved: Solved, node: np.ndarray, period: np.ndarray, volum
 def _cut_days(solved: Solved, origin: np.ndarray, lot: np.ndarray, period: np.ndarray) -> np.ndarray:
     """By haul: the first day of the period of its cut, or the day on which its opening stock was counted."""
     case, lots = solved.case, solved.model.network.lots
-    counted_by_lot = np.zeros(len(lots.site), int)
-    counted_by_lot[lots.site == NONE] = [stock.date or 0 for stock in case.opening]
+    counted_by_lot = np.zeros(len(lots.option), int)
+    counted_by_lot[lots.option == NONE] = [stock.date or 0 for stock in case.opening]
     counted = pick(counted_by_lot, lot, 0)
     days = np.where(counted > 0, counted, solved.survey.period_starts[period])
     return np.where(case.origins.is_kind(SITE, origin), days, np.nan)

@@ -40,7 +40,7 @@ def site_table(
     is_frozen = cut_before["start"].notna().to_numpy()
     earlier = cut_before["volume"].fillna(0).to_numpy()
     start = np.where(is_frozen, cut_before["start"], solved.first_day)
-    to_cut = np.where(is_frozen & ~solved.cut, 0, solved.model.sites.volume[solved.chosen])
+    to_cut = np.where(is_frozen & ~solved.cut, 0, solved.model.options.volume[solved.chosen])
     sold = _by_site(case, flows, flows["volume"].to_numpy())
     crews = jobs.drop_duplicates(["site_id", "crew_id"]).groupby("site_id")["crew_id"].agg(";".join)
     columns = {
@@ -92,15 +92,15 @@ def _by_site(case: Case, flows: pd.DataFrame, values: np.ndarray) -> np.ndarray:
 
 def _profits(solved: Solved, flows: pd.DataFrame, sold: np.ndarray) -> np.ndarray:
     """By site, with its crews and the wood that already lies at its roadside. Fines and hired trucks are left out."""
-    case, sites = solved.case, solved.model.sites
-    wood = np.where(solved.cut, sites.volume[solved.chosen], 0)
-    cost = np.where(solved.cut, sites.cost[solved.chosen] * solved.model.unit, 0)
+    case, options = solved.case, solved.model.options
+    wood = np.where(solved.cut, options.volume[solved.chosen], 0)
+    cost = np.where(solved.cut, options.cost[solved.chosen] * solved.model.unit, 0)
     for stock in case.opening:
         if stock.site is not None:
             wood[stock.site] += stock.volume
     if fleet := solved.fleet:
         for job in solved.schedule.jobs:
-            cost[sites.stands.of[job.site]] += sum(fleet.costs(job))
+            cost[options.sites.of[job.option]] += sum(fleet.costs(job))
     return np.asarray(_earnings(solved, flows) + case.settings.surplus_price * (wood - sold) - cost)
 
 

@@ -40,7 +40,7 @@ class Plane:
         return move_points(transformer(self.wkt, WGS84), xy)
 
     def output_xy(self, xy: np.ndarray) -> np.ndarray:
-        """Points in the output's CRS. Longitudes stay on the sites' side of 180°, so that no line is drawn around the world."""
+        """Points in the output's CRS. Longitudes stay on the sites' side of 180°, so no line goes round the world."""
         move = transformer(self.wkt, self.output_wkt)
         moved = move_points(move, xy)
         if CRS.from_wkt(self.output_wkt).is_geographic:

@@ -62,7 +62,7 @@ def _of_rules(solved: Solved) -> Iterator[_Gauge]:
     for name in dict.fromkeys(name for name in (*_FIRST_RULES, *rows.words) if name in rows.words):
         words, span = rows.words[name], rows[name]
         used = solved.solution.use[span]
-        available = rows.available[span]
+        available = rows.limits[span]
         prices = solved.outcome.prices[span]
         scales = np.broadcast_to(words.scale, len(available))
         is_full = (prices > _NOISE) & (used >= _FULL * available)

@@ -168,10 +168,11 @@ def _links(case: Case, joins: Joins, usual_options: np.ndarray, hauling_options:
     places, marks = joins.access.place[options], joins.access.mark[options]
     roads = lines.road[lines.line_at(marks)]
     ends = np.stack([shapely.get_coordinates(joins.access.centres[places]), lines.point_at(marks)], axis=1)
-    return [
-        Link(*items[place], road, shape, usual=option == usual_options[place], nearest=option == joins.nearest[place])
-        for option, place, road, shape in zip(options, places, roads, shapely.linestrings(ends))
-    ]
+    links = []
+    for option, place, road, shape in zip(options, places, roads, shapely.linestrings(ends)):
+        table, item = items[int(place)]
+        links.append(Link(table, item, road, shape, option == usual_options[place], option == joins.nearest[place]))
+    return links
 
 
 def placed(case: Case, problems: Sequence[Problem]) -> list[Problem]:

@@ -51,7 +51,7 @@ LEAST_M3 = 1e-4  # less wood is not worth an entry of stock or surplus
 NEGLIGIBLE_M3 = LEAST_M3**2  # an LP's noise; also keeps a divisor above 0
 
 _TYPE_OF_FIELD = {field: field_type for field, (field_type, _) in LAYOUTS["plan_past"].fields.items()}
-_BLANK_OF_TYPE = {"text": "", "date": 0, "int": 0, "real": 0.0}
+_BLANK_OF_TYPE: dict[str, Any] = {"text": "", "date": 0, "int": 0, "real": 0.0}
 _DTYPE_OF_TYPE: dict[str, Any] = {"text": object, "date": "int64", "int": "int64", "real": "float64"}
 
 

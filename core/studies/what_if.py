@@ -38,8 +38,10 @@ def _fleets(machines: Sequence[Machine]) -> Iterator[list[Machine]]:
     step = max(1, round(_FLEET_STEP * len(machines)))
     for change in (step * steps for steps in _STEPS):
         if change > 0:
-            originals = enumerate(islice(cycle(machines), change), 1)
-            yield [*machines, *(replace(machine, id=f"{machine.id} +{number}") for number, machine in originals)]
+            fleet = list(machines)
+            for number, machine in enumerate(islice(cycle(machines), change), 1):
+                fleet.append(replace(machine, id=f"{machine.id} +{number}"))
+            yield fleet
         elif len(machines) + change > 0:
             yield list(machines[:change])
 

@@ -96,7 +96,7 @@ class ShiftCosts:
         cost = np.full(may_fit.shape, FORBIDDEN)
         cost.put(cells, np.where(can_be_driven, shift_cost, FORBIDDEN))
 
-        keeps_no_load = ~(items.is_load(holes.before).any(axis=1) | items.is_load(holes.after).any(axis=1))
+        keeps_no_load = np.asarray(~items.is_load(np.hstack([holes.before, holes.after])).any(axis=1))
         cost[keeps_no_load[takers] & is_empty[givers]] = 0  # the truck stays at home
         group, of_waiting_list = np.nonzero(duty[groups] == NONE)
         cost[group, of_waiting_list] = self.worth[holes.segment].sum(axis=1)[groups[group]]

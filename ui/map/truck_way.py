@@ -8,7 +8,7 @@ from qgis.PyQt.QtCore import QObject, QTimer
 
 from ...core.problems import CaseError
 from ...core.text import tr
-from ...core.trucks.ways import Ways
+from ...core.trucks.ways import ShiftWays
 from ..drawing import map_layers
 from ..messages import Level
 from ..session import Session
@@ -22,7 +22,7 @@ class TruckWay(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._ways: Ways | None = None
+        self._ways: ShiftWays | None = None
         self._wanted: tuple[str, pd.Timestamp] | None = None  # the shift's truck and day
         self._is_waiting = False  # for another job to end
         session.plan_changed.connect(self._forget)
@@ -49,12 +49,12 @@ class TruckWay(QObject):
         elif plan and not self._is_waiting:
             source = session.snapshot()
 
-            def keep(ways: Ways) -> None:
+            def keep(ways: ShiftWays) -> None:
                 if session.plan is plan:
                     self._ways = ways
                     self._show_wanted()
 
-            session.start(tr("Reading the roads"), lambda monitor: Ways(source.read(monitor), plan, monitor), keep)
+            session.start(tr("Reading the roads"), lambda monitor: ShiftWays(source.read(monitor), plan, monitor), keep)
 
     def _show_wanted(self) -> None:
         if self._wanted:
@@ -64,7 +64,7 @@ class TruckWay(QObject):
         if self._is_waiting and self._session.job is None:
             QTimer.singleShot(0, self._show_wanted)  # after that job's result has been shown
 
-    def _draw(self, ways: Ways, truck: str, day: pd.Timestamp) -> None:
+    def _draw(self, ways: ShiftWays, truck: str, day: pd.Timestamp) -> None:
         project = self._session.project
         try:
             legs, places = ways.of_shift(truck, day)

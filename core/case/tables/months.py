@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from ...problems import Problem, Severity
 from ...text import listing, tr
-from ..parsing import cells
+from ..parsing import cells, dates
 from ..parsing.cells import BadCell, Shared
 from ..parsing.headers import guess_fields
 from ..parsing.months import month_of
