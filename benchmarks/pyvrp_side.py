@@ -41,9 +41,9 @@ def main() -> None:
             fixed_cost=a_day,
             unit_duration_cost=a_minute,
             unit_distance_cost=round(a_km / _PARTS),
-            profile=own,
+            profile=profile,
         )
-        for (own, garage, longest, a_day, a_minute, a_km), count in zip(types.tolist(), counts.tolist())
+        for (profile, garage, longest, a_day, a_minute, a_km), count in zip(types.tolist(), counts.tolist())
     ]
     locations = [pyvrp.Location(0, 0) for _ in range(garages + len(clients))]
     depots = [pyvrp.Depot(at) for at in range(garages)]

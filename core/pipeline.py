@@ -93,8 +93,8 @@ def check(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 def _pins_outside_windows(case: Case) -> Iterator[Problem]:
     for site in case.sites:
         if site.fixed_start and site.fixed_end and not site.begun:
-            own = case.open_windows(replace(site, fixed_start=None, fixed_end=None))
-            if not any(a <= site.fixed_start and site.fixed_end <= b for a, b in own):
+            windows = case.open_windows(replace(site, fixed_start=None, fixed_end=None))
+            if not any(first <= site.fixed_start and site.fixed_end <= last for first, last in windows):
                 message = tr("Its fixed dates lie outside its cutting windows, and overrule them.")
                 yield case.problem(Severity.WARNING, message, tr("Check the dates."), "sites", site)
 

@@ -104,7 +104,7 @@ def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     in_latin = word.casefold().translate(_LATIN_TWINS)
     for name in known:
         if name.casefold() != word.casefold() and name.casefold().translate(_LATIN_TWINS) == in_latin:
-            return tr("“{name}” in_latin the same, but has letters of another alphabet.", name=name) + " "
+            return tr("“{name}” looks the same, but has letters of another alphabet.", name=name) + " "
     guess = nearest_spelling(word, known, cutoff)
     return tr("Did you mean “{name}”?", name=guess) + " " if guess else ""
 

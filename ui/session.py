@@ -29,7 +29,7 @@ from .tables.case_source import CaseSource
 from .tables.inputs import file_of, guess_layers, mapped_fields, our_layer
 from .tables.order_ids import give_order_ids
 from .tables.stored_settings import iso_freeze, stored_settings
-from .task import Job, Worker
+from .task import BackgroundJob, Worker
 
 _MOST_BYTES_AT_ONCE = 8_000_000  # of a plan's file: about half a second's reading
 _SECONDS_TO_END_A_JOB = 30  # when the plugin is unloaded
@@ -75,8 +75,8 @@ class Session(QObject):
         self.problems: list[Problem] | None = None
         self._checked_layers: dict[str, str] = {}  # the state's layers when those problems were found
         self.readings: list[Reading] = []  # of the last check or run
-        self.job: Job | None = None
-        self._reading_job: Job | None = None  # the last job that read a plan
+        self.job: BackgroundJob | None = None
+        self._reading_job: BackgroundJob | None = None  # the last job that read a plan
         self._home: Path | None = None  # the project's folder when it was last opened or saved
         self._watched: set[str] = set()  # ids of the input layers whose edits we hear of
         self._guessing = QTimer(self)  # layers come in bursts
@@ -104,7 +104,7 @@ class Session(QObject):
 
     # The project
 
-    def _abandon(self) -> Job | None:
+    def _abandon(self) -> BackgroundJob | None:
         job, self.job = self.job, None
         if job:
             job.abandon()
@@ -258,7 +258,7 @@ class Session(QObject):
 
         if self.job is None:
             self.messages.clear()
-            self.job = Job(self, work, finish, files)
+            self.job = BackgroundJob(self, work, finish, files)
             self.job.monitor.stage(title)
             self.job.start()
             self.job_changed.emit()

@@ -58,7 +58,7 @@ class Worker(threading.Thread, Generic[T]):
         return self._results[0]
 
 
-class Job(QObject):
+class BackgroundJob(QObject):
     """Runs a worker, and calls `done` with it on the main thread.
 
     It is no QgsTask, because QGIS would cover our message about the result with its own "Task complete".

@@ -28,7 +28,7 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
     if clash.obstacle is Obstacle.NO_START:
         why = barred_text(case, survey, members[0], formulation.barred[members[0]])
         message = tr("{name} must be cut, but cannot be.", name=names) + f" {why}"
-        remedy = tr("Mend that, or release the site.")
+        remedy = tr("Correct that, or release the site.")
     elif clash.obstacle is Obstacle.NEIGHBOURS:
         message = tr("{names} must both be cut, but are neighbouring clear-cuts.", names=names)
         remedy = tr("Release one of them, or change its method.")

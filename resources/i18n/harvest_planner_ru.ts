@@ -668,8 +668,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Исправьте или очистите их.</translation>
     </message>
     <message>
+      <source>Correct that, or release the site.</source>
+      <translation>Устраните причину или снимите обязательность.</translation>
+    </message>
+    <message>
       <source>Correct the date, or keep only what was done since then.</source>
       <translation>Исправьте дату или оставьте только сделанное с этого дня.</translation>
+    </message>
+    <message>
+      <source>Correct the formula.</source>
+      <translation>Исправьте формулу.</translation>
     </message>
     <message>
       <source>Correct the name, add it there, or add a row for *.</source>
@@ -2388,14 +2396,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Средняя цена</translation>
     </message>
     <message>
-      <source>Mend that, or release the site.</source>
-      <translation>Устраните причину или снимите обязательность.</translation>
-    </message>
-    <message>
-      <source>Mend the formula.</source>
-      <translation>Исправьте формулу.</translation>
-    </message>
-    <message>
       <source>Method</source>
       <translation>Вид рубки</translation>
     </message>
@@ -3270,6 +3270,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Put the earlier date first.</source>
       <translation>Сначала укажите более раннюю дату.</translation>
+    </message>
+    <message>
+      <source>Put the first date first.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Put the unit into each column's header, as in Volume (1000 m³).</source>
@@ -4160,7 +4164,7 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Крупнейшие оставшиеся штабели</translation>
     </message>
     <message>
-      <source>The last check found errors: see Problems. Mend them, and press Check data again.</source>
+      <source>The last check found errors: see Problems. Correct them, and press Check data again.</source>
       <translation>Последняя проверка нашла ошибки: см. «Замечания». Исправьте их и снова нажмите «Проверить данные».</translation>
     </message>
     <message>
@@ -4312,7 +4316,7 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Помесячные заказы кончаются {day}, а план идёт до {last}.</translation>
     </message>
     <message>
-      <source>The outline crossed itself and was mended.</source>
+      <source>The outline crossed itself and was repaired.</source>
       <translation>Самопересечение контура исправлено.</translation>
     </message>
     <message>

@@ -13,7 +13,7 @@ from ...core.studies.what_if_words import trials_html
 from ...core.text import tr
 from .. import runs
 from ..session import Session
-from ..task import Job
+from ..task import BackgroundJob
 from ..widgets import button, column, label, page, row, tell
 
 _LEAST_OFFERED_SECONDS = 15  # for each variant
@@ -31,7 +31,7 @@ class _WhatIf(QWidget):
         self.text = page()
         self.trials: list[Trial] = []
         self.is_closed = False
-        self._job: Job | None = None
+        self._job: BackgroundJob | None = None
         for question in QUESTIONS:
             self.question.addItem(tr(question), question)
         self.seconds.setRange(1, _MOST_SECONDS)

@@ -165,5 +165,5 @@ class DataPanel(QWidget):
                 "press Type or paste."
             )
         if errors_in(self.session.problems or []):
-            return tr("The last check found errors: see Problems. Mend them, and press Check data again.")
+            return tr("The last check found errors: see Problems. Correct them, and press Check data again.")
         return tr("Ready. Press Optimize.")

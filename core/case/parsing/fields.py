@@ -82,6 +82,6 @@ def _refuse_if_unsound(spec: Field, value: Any) -> None:
         if value.startswith("="):
             message = tr("The formula {value} has no saved value.", value=value)
             raise BadCell(message, tr("Open the workbook in a spreadsheet program and save it."))
-        raise BadCell(tr("The cell's formula ends in {value}.", value=value), tr("Mend the formula."))
+        raise BadCell(tr("The cell's formula ends in {value}.", value=value), tr("Correct the formula."))
     if isinstance(value, cells.Shared) and spec.unit == M3:
         raise BadCell(tr("One volume is merged over several cells."), tr("Unmerge them, and give each its own part."))

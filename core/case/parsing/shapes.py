@@ -177,7 +177,7 @@ def _repair(rows: ParsedRows, shapes: np.ndarray) -> np.ndarray:
         parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(shapes[row])))
         areas = parts[shapely.get_dimensions(parts) == 2]
         shapes[row] = shapely.union_all(areas) if len(areas) else shapely.centroid(shapely.union_all(parts))
-        rows.repaired(tr("The outline crossed itself and was mended."), row)
+        rows.repaired(tr("The outline crossed itself and was repaired."), row)
     for row in np.flatnonzero(dimension < 0).tolist():
         if kind is Shape.AREA:
             rows.warn(tr("The site has no shape and is left out."), tr("Draw it, or delete the row."), row)

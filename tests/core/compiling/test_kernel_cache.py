@@ -73,7 +73,7 @@ def test_numbas_settings_are_left_to_other_plugins(toy):
 
 
 def test_options_that_numba_lacks_are_left_out(toy):
-    toy.edit("compiled.py", "_nrt=False", "no_such_option=True")
+    toy.edit("compiling/compiled.py", "_nrt=False", "no_such_option=True")
     assert toy.run(HARVEST_CACHE=str(toy.folder / "empty-cache")) == "21.0 8 first_pine double"
 
 

@@ -45,3 +45,11 @@ def test_a_stopped_search_still_gives_verified_trips():
     monitor = hp.Monitor(lambda progress: progress.stage == "Making up the shifts" and monitor.stop())
     plan = hp.trips(made, hp.solve(made), monitor=monitor)
     assert plan.number("trips_sold") == 250 and "stopped early" in plan.problems[0].message
+
+
+def test_the_worked_example_of_the_architecture():
+    """Three full loads in one shift: 62 km, and 4 loadings of 30 minutes and 3 unloadings of 20."""
+    sites = [site("A", 10, 60, days=3), site("B", 11, 15, first=6)]
+    plan = trips(days=5, sites=sites)
+    assert (plan.number("trips_loads"), plan.number("trips_sold")) == (3, 75)
+    assert list(plan["plan_shifts"].cost) == [100 + 62 + (62 + 4 * 30 + 3 * 20)]

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 import pytest
 
-from harvest_planner.core.case.parsing import cells, dates
+from harvest_planner.core.case.parsing import cells, dates, road_cells
 from harvest_planner.core.case.parsing.cells import BadCell, Habits
 from harvest_planner.core.text import iso
 
@@ -49,8 +49,8 @@ def test_noise_is_parsed_or_refused_but_never_crashes():
             cells.share,
             cells.flag,
             cells.methods,
-            cells.speed,
-            cells.direction,
+            road_cells.speed,
+            road_cells.direction,
             dates.day,
             dates.spans,
         ):

@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from harvest_planner.core.case.pasting.paste.paste import Pasted, for_the_grid, pasted
+from harvest_planner.core.case.pasting.paste import Pasted, for_the_grid, pasted
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.case.writing.starter import write_starter
 
