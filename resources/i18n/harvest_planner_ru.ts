@@ -3272,10 +3272,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сначала укажите более раннюю дату.</translation>
     </message>
     <message>
-      <source>Put the first date first.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
       <source>Put the unit into each column's header, as in Volume (1000 m³).</source>
       <translation>Укажите единицу в заголовке каждого столбца, например «Объём, тыс. м³».</translation>
     </message>

@@ -114,7 +114,7 @@ def _translate_row(row: list[Any], column_of: dict[str, int]) -> None:
 
     if "fclass" in column_of and cell("oneway") in _GEOFABRIK_ONEWAY:
         row[column_of["oneway"]] = _GEOFABRIK_ONEWAY[cell("oneway")]
-    if "highway" in column_of and not cell("highway"):  # a line that the user has drawn has no tags column_of all
+    if "highway" in column_of and not cell("highway"):  # a line that the user has drawn has no tags at all
         if cell("route") == "ferry":
             row[column_of["highway"]] = "ferry"
         elif any(map(cell, (*_OTHER_LINES, "osm_id"))):

@@ -19,7 +19,7 @@ _ROUNDING = 0.021  # of the whole: three thirds may be written 33, 33 and 33
 
 
 def from_formula(value: object) -> SpeciesShares:
-    """SpeciesShares in tenths or percent, each before its species or each after it."""
+    """Shares in tenths or percent, each before its species or each after it."""
     text = _TRACES.sub("", _AGES.sub("", cells.name(value))).strip()
     share_first = text[:1].isdigit()
     term = _BETWEEN.join((_SHARE, _SPECIES) if share_first else (_SPECIES, _SHARE))

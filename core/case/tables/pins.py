@@ -19,7 +19,7 @@ def apply_pins(sites: list[Site], pins: ParsedRows, ids: Ids) -> None:
         elif first_pins.setdefault(site, (cut, start, end)) != (cut, start, end):
             pins.error(tr("The site has two pins that differ."), tr("Keep one of them."), row, "site_id")
         elif start is not None and end is not None and end < start:
-            pins.error(tr("It ends before it starts."), tr("Put the first date first."), row, "end")
+            pins.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
         elif not cut:
             sites[site] = replace(sites[site], mandatory=False, excluded="pin", pin="keep")
         elif sites[site].excluded != "selection":
