@@ -19,7 +19,11 @@ from .text import later
 
 
 class Haul(NamedTuple):
-    """Some hauls of one assortment. The arrays broadcast against each other."""
+    """Some hauls of one assortment. The arrays broadcast against each other.
+
+    It has no date, since the solver prices a haul once for many periods. Nor may a rate depend on the case's first day,
+    which a re-plan moves.
+    """
 
     assortment: str
     km: np.ndarray  # inf where there is no way

@@ -1,6 +1,7 @@
 """Makes the checkout importable as `harvest_planner`, here and in child processes, whatever its folder is called."""
 
 import atexit
+import gc
 import os
 import shutil
 import sys
@@ -21,6 +22,10 @@ os.environ.setdefault("HARVEST_CACHE", os.path.expanduser("~/.cache/harvest_plan
 
 if Path("/usr/share/proj/proj.db").exists() and any(path.endswith("dist-packages") for path in sys.path):
     os.environ.setdefault("PROJ_DATA", "/usr/share/proj")  # Debian's pyproj does not find it from a venv
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would walk through all that the tests have imported
 
 
 @pytest.fixture(params=["exact", pytest.param("annealed", marks=pytest.mark.slow)])

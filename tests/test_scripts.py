@@ -25,6 +25,7 @@ TOOLS = [
     ".venv/bin/python",
     ".venv-checks/bin/python",
     ".venv-checks/bin/ruff",
+    ".venv-checks/bin/lint-imports",
     ".venv-newest/bin/python",
 ]
 CI_STEPS = ["scripts/test", "scripts/in-debian trixie scripts/test", "scripts/test --newest"]

@@ -1,1 +1,1 @@
-"""Why a plan is as it is."""
+"""Why a plan is as it is. Each module answers one question, for `pipeline.py` or for `assembly/`."""

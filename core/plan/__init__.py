@@ -1,1 +1,1 @@
-"""The plan's tables, and its files."""
+"""The plan's tables, and its files. `tables.py` has their layouts, and `store.py` reads and writes them."""

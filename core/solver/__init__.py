@@ -1,1 +1,1 @@
-"""Arrays in, start days and flows out, with a proven bound."""
+"""Arrays in, start days and flows out, with a proven bound. `goals.py` is the way in."""

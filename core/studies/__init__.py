@@ -1,1 +1,1 @@
-"""Questions that take further runs: what a manual plan is worth, and what a variant of the case would earn."""
+"""Questions that take further runs: a manual plan's worth (`score.py`), and a variant's (`what_if.py`)."""

@@ -223,7 +223,8 @@ class Ledger:
     def haul_costs(self) -> list[FlowCost]:
         """The verifier's own formula for each cost on hauls. A new one needs a line here, and no other in the verifier.
 
-        A formula may use `volume`, `km`, `truckloads`, `origin`, `destination` and the other arrays by flow.
+        A formula may use `volume`, `km`, `origin` and `destination`. It may not use `truckloads`, whose payload goes by
+        the period, as no `HaulCost` can.
         """
         entry = np.array([*(storage.cost_m3 for storage in self.case.storages), 0.0])[self.to_storage]
         daily_loss = np.array([self.case.keeping(name).loss_m3day for name in self.assortments])[self.assortment]

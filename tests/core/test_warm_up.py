@@ -44,6 +44,7 @@ def toy(tmp_path):
     return Toy(tmp_path, tmp_path / "cache")
 
 
+@pytest.mark.slow
 def test_the_exercise_is_repeated_only_after_a_change_or_a_loss(toy):
     assert "exercised" in toy.run(ENSURE)
     assert toy.run(ENSURE + "print(first_pine(wood), len(first_pine.stats.cache_misses))") == "21.0 0"

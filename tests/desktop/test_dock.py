@@ -39,6 +39,7 @@ def test_pins_and_scenarios(user):
     user.fill("Last day", "31.04.2027")
     user.wait(lambda: not user.find("OK").enabled, "a refusal of the 31st")
     user.fill("Last day", "30.04.2027")  # over a day in February
+    user.fill("First day", "15.01.2027")
     user.press("Calendar", within="Fix dates")
     user.press(None, name="qt_calendar_nextmonth")
     user.keep_picture("calendar")

@@ -228,6 +228,7 @@ def test_check_shows_how_each_table_was_read(tmp_path, capsys):
         assert words in text
 
 
+@pytest.mark.slow
 def test_the_command_line_chooses_as_the_dock_does(tmp_path):
     folder = plain_folder(tmp_path / "case", orders="", sales="buyer,assortment,volume,price\nM,pine,9000,100\n")
     frame([line((0, 0), (9, 0), n=1)]).to_file(tmp_path / "forest.gpkg", layer="paths")

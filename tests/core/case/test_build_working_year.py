@@ -85,6 +85,7 @@ def test_months_in_use_are_shortened():
     )
 
 
+@pytest.mark.slow
 def test_the_files_and_the_report_show_each_rule(tmp_path):
     plan = solve(
         {"end": "2027-02-28", "wait_days": 15, "loss_m3day": 0.1, "hire_hour": 9, "move_cost": 7, "schedule": "yes"},
@@ -109,6 +110,7 @@ def test_the_files_and_the_report_show_each_rule(tmp_path):
     assert {"plan_roadside.shp", "plan_months.dbf", "plan_upkeep.dbf"} <= names
 
 
+@pytest.mark.slow
 def test_a_saved_case_keeps_every_rule(tmp_path):
     given = tables(
         sites=[site("A", 9000, {}, windows="01.01-15.01", effort=1.2)],

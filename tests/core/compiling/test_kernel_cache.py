@@ -29,6 +29,7 @@ def toy(tmp_path, full_cache):
     return Toy(tmp_path, shutil.copytree(full_cache, tmp_path / "cache"))
 
 
+@pytest.mark.slow
 def test_a_copy_of_the_code_in_another_folder_compiles_nothing(toy):
     toy.edit("helpers.py", "@inner", "# A remark changes no code.\n@inner")
     assert toy.run() == "21.0 8"

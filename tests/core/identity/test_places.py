@@ -40,6 +40,7 @@ def test_a_renamed_mill_is_known_by_its_place(first):
     assert earlier_by_month(replan(first, mills=[point(0, mill_id="Sawmill")], orders=orders)) == [100, 0, 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sites", [unnamed(C, A, B), [C, B, A], unnamed(site("", 9000, 0), A, B, C)])
 def test_a_site_is_known_by_its_shape(numbered, sites):
     rest = replan(numbered, sites=sites)
@@ -48,6 +49,7 @@ def test_a_site_is_known_by_its_shape(numbered, sites):
     assert set(compare(numbered, rest).sites.change) == {"same"}
 
 
+@pytest.mark.slow
 def test_a_site_is_known_with_a_corrected_boundary_and_in_another_crs(numbered):
     sites = raw("sites", unnamed(C, B, {**A, "shape": shapely.box(945, 10, 1055, 95)}))
     frame = hp.read_plan(NUMBERED)["plan_sites"].set_geometry(list(sites.shapes), crs=sites.crs).to_crs(4326)

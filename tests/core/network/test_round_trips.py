@@ -26,6 +26,7 @@ def test_a_site_with_no_way_back_has_that_reason_and_check_data_warns_once():
     assert warnings(**given) == ["Wood is not hauled where no truck can drive back: M (from A, B, Y)."]
 
 
+@pytest.mark.slow
 def test_named_crews_a_freeze_and_a_score_keep_to_it():
     given = {"roads": INTO_M, "crews": [crew()], **TWO_MILLS}
     named = solve({"schedule": "yes"}, **given)

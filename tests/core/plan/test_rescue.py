@@ -33,6 +33,7 @@ def kept_plan(capsys):
     return Path(re.search(r"kept as (.+\.gpkg)", capsys.readouterr().err)[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["solve", "score"])
 def test_a_finished_plan_outlives_an_unwritable_folder(tmp_path, temporary, locked, capsys, command):
     (tmp_path / "mine.csv").write_text("site_id\n8\n9\n")

@@ -106,6 +106,7 @@ def test_a_run_that_may_cut_a_felled_site_again_says_so_before_it_begins(first):
     assert news(hp.solve(made, first))[0] == "Sites that are cut again, though the last plan had cut them already: 2."
 
 
+@pytest.mark.slow
 def test_a_year_that_is_rolled_on_keeps_what_is_cut():
     anytime = {**A, "windows": None}
     first = solve(QUARTER, sites=[anytime], pins=[{"site_id": "A", "start": "2027-01-01"}])

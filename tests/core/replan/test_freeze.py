@@ -13,6 +13,7 @@ def first():
     return solve(QUARTER, **LEASE)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("named", ["no", "yes"])
 def test_freezing_keeps_the_past_and_plans_the_rest(named):
     sites = [
@@ -54,6 +55,7 @@ def test_a_freeze_counts_what_a_steady_month_has_had():
     assert rest["plan_months"].delivered.tolist() == [372, 0]
 
 
+@pytest.mark.slow
 def test_limits_count_the_records_and_not_the_estimates(first):
     limits = [{"max_volume": 900}]
     assert chosen(replan(first, "02-01", limits=limits)) == {"A", "B", "C"}

@@ -1,5 +1,6 @@
 """A freeze of a plan that has trips."""
 
+import pytest
 from cases import order
 from hauling import case, site, trips, truck
 from pytest import approx
@@ -17,6 +18,7 @@ def test_a_freeze_takes_the_trips_for_what_happened():
     assert hp.trips(later, rest).number("trips_sold") == 225
 
 
+@pytest.mark.slow
 def test_wood_that_has_spoilt_since_the_trips_left_it_is_not_planned_again():
     made = {"sites": [site("A", 10, 50)], "trucks": [truck(hours_day=1.5, away="2027-01-05..2027-03-31")]}
     first = trips({"end": "2027-03-31"}, **made)

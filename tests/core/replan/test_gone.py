@@ -37,6 +37,7 @@ def numbered():
     return hp.read_plan(NUMBERED)
 
 
+@pytest.mark.slow
 def test_a_finished_site_that_is_deleted_keeps_its_cost(numbered, tmp_path):
     """A stored plan knows only its mean cost, which here is each site's."""
     rest = replan(numbered, sites=unnamed(B, C))
@@ -59,6 +60,7 @@ def test_a_deleted_site_that_complete_records_leave_out_earns_nothing(first):
     assert rest.number("frozen_profit") == approx(FROM_B)
 
 
+@pytest.mark.slow
 def test_a_deleted_order_keeps_its_fine():
     """January is owed 300 m³, gets 100, and pays 5 for each of the rest."""
     orders = [{**JANUARY, "volume": 300, "steady": 0, "short_m3": 5}, FEBRUARY, MARCH]
@@ -67,6 +69,7 @@ def test_a_deleted_order_keeps_its_fine():
     assert year_profit(replan(rest, "03-01", orders=orders[1:])) == approx(PROFIT - 200 * 5)
 
 
+@pytest.mark.slow
 def test_what_was_deleted_and_is_put_back_is_still_done(tmp_path):
     anytime, year = {**A, "windows": None}, order(100)
     pins = [{"site_id": 1, "start": "2027-01-01"}]

@@ -21,6 +21,7 @@ def test_a_record_that_a_site_was_not_cut_counts_as_a_record():
     assert replan_words.source_sentence(rest).startswith("The plan stands in for some records of cutting.")
 
 
+@pytest.mark.slow
 def test_each_month_is_set_against_the_plan_that_was_in_force(first):
     records = [cut("A", "01-01", "01-31", 290)]
     february = replan(first, "02-01", actual_cuts=records)

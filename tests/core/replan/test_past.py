@@ -18,6 +18,7 @@ def test_records_need_no_earlier_plan():
     assert words.year_profit(rest) == approx(PROFIT) and rest.number("frozen_profit") == approx(310 * 49)
 
 
+@pytest.mark.slow
 def test_a_wrong_record_leaves_no_trace_once_it_is_corrected(first):
     wrong = replan(first, "02-01", actual_cuts=[cut("A", "01-01", "01-31", 31, finished="yes")])
     assert wrong.number("frozen_profit") == approx(31 * 49)

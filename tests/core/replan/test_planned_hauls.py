@@ -1,5 +1,6 @@
 """What the last plan has hauled by the day of a re-plan, and what it has left waiting."""
 
+import pytest
 from cases import order, point, site, solve
 from pytest import approx
 from replan_cases import delivered
@@ -15,6 +16,7 @@ def test_wood_that_passes_a_storage_is_not_sold_before_it_is_cut():
     assert delivered(rest) == 100 and rest.number("frozen_profit") == 0
 
 
+@pytest.mark.slow
 def test_a_freeze_carries_the_roadside_stock_with_its_age():
     """It was cut in the period from 1 January, and must wait until the 16th."""
     settings = {"wait_days": 15, "loss_m3day": 0.2}

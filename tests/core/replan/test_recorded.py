@@ -13,6 +13,7 @@ def first():
     return solve(QUARTER, **LEASE)
 
 
+@pytest.mark.slow
 def test_a_site_that_was_not_cut_is_planned_again_and_another_is_done_in_its_place():
     first = solve(QUARTER, pins=IN_TURN, **OPEN_LEASE)
     records = [cut("A", volume=0), cut("C", "01-03", "01-20", 120)]

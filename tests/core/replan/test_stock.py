@@ -8,6 +8,7 @@ from replan_cases import delivered
 from harvest_planner import CaseError
 
 
+@pytest.mark.slow
 def test_freezing_takes_the_stock_from_the_plan_or_from_the_user():
     given = {
         "sites": [site("A", 3000, windows="01.01-05.01")],
@@ -22,6 +23,7 @@ def test_freezing_takes_the_stock_from_the_plan_or_from_the_user():
         solve({"freeze": "2027-01-16"}, **given)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("date", [None, "2027-01-01"])
 def test_the_years_opening_stock_is_not_used_again(date):
     given = {
@@ -34,6 +36,7 @@ def test_the_years_opening_stock_is_not_used_again(date):
     assert delivered(rest) == 600 and rest.profit == approx(100 * 49)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", [{"storage_id": "Y"}, {"site_id": "B"}])
 def test_undated_opening_stock_is_sold_once_however_often_the_year_is_frozen(place):
     """The 60 m³ of oak go in the first period. A's pine lies at its roadside until the second."""

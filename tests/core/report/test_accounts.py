@@ -18,6 +18,7 @@ def test_the_cost_that_was_nearest_to_the_next_unit_takes_it():
     assert [number(text) for _, text in rows[:6]] == [8000, -1000, -2001, -500, 0, 4499]
 
 
+@pytest.mark.slow
 def test_any_two_plans_add_up_both_ways():
     rng = random.Random(1)
     for _ in range(40):

@@ -27,6 +27,7 @@ def first_lines(plan, tmp_path):
     return {news(plan)[0], texts[1]}
 
 
+@pytest.mark.slow
 def test_no_named_crews(tmp_path):
     plan = solve({"schedule": "yes"}, **OUT_OF_REACH)
     assert first_lines(plan, tmp_path) == {"The plan has no named crews. Its warnings say why."}
@@ -34,6 +35,7 @@ def test_no_named_crews(tmp_path):
     assert news(plan)[2] == "Proven: no plan earns more. This holds only at an average crew's pace."
 
 
+@pytest.mark.slow
 def test_short_priorities(tmp_path):
     """Of the site's 100 m³, priority 3 gets its 30, priority 2 the other 70 of its 90, and priority 1 none."""
     orders = [order(30, priority=3), order(90, priority=2), order(15, priority=1), order(25, priority=1)]

@@ -38,6 +38,7 @@ def test_work_orders_follow_the_table_of_crews(tmp_path):
     assert re.findall(r"Work order: (\w+)", (tmp_path / "orders.html").read_text("utf-8")) == ["Own", "Hired"]
 
 
+@pytest.mark.slow
 def test_a_site_under_way_is_listed_with_what_is_left_of_it(tmp_path):
     """10 m³ a day: 100 of A's 310 are cut by the 11th, and lie at the roadside until their order opens."""
     settings = {"schedule": "yes", "wait_days": 30}

@@ -88,6 +88,7 @@ def test_a_false_bound_is_never_shown_as_a_gap_while_searching(monkeypatch, as_a
     assert {progress.gap for progress in seen if progress.profit == approx(4900)} == {None}
 
 
+@pytest.mark.slow
 def test_a_plan_with_no_proof_can_be_read_compared_and_mended(monkeypatch, as_a_user, tmp_path):
     sound = solve({"change_cost": 10})
     by_prices(monkeypatch)
@@ -103,6 +104,7 @@ def test_a_plan_with_no_proof_can_be_read_compared_and_mended(monkeypatch, as_a_
     assert solve(None, plan).bound == approx(4900)
 
 
+@pytest.mark.slow
 def test_the_command_line_says_first_that_there_is_no_proof(monkeypatch, as_a_user, tmp_path, capsys):
     by_prices(monkeypatch)
     assert run(["solve", str(plain_folder(tmp_path / "case")), "-o", str(tmp_path / "plan.gpkg")]) == 0

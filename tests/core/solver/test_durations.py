@@ -70,6 +70,7 @@ def test_another_years_leap_day_does_not_lengthen_the_window(year, last):
     assert dates(plan, "A") == ("02-01", last)
 
 
+@pytest.mark.slow
 def test_a_freeze_does_not_shorten_a_cut():
     first = solve(sites=[site("A", 1000, 1000, excluded=1)])
     assert dates(solve({"freeze": "2027-01-22"}, first, sites=[site("A", 1000, 1000)]), "A") == ("01-22", "01-31")

@@ -12,6 +12,7 @@ BESIDE_A = site("N", 1100)
 ROAD = {"roads": [line((0, 0), (20_000, 0)), line((5000, 0), (5000, 2000), built_by="K")]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("days", [{}, {"start": "2027-02-03", "end": "2027-02-09"}])
 def test_a_manual_plan_may_list_the_neighbour_of_a_site_that_is_cut(days, monkeypatch):
     first = solve(QUARTER, sites=[A])

@@ -70,6 +70,7 @@ def test_a_manual_plan_is_told_each_rule_it_breaks():
     assert len(result.broken) == 8 and result.manual.profit == approx(4900 + 120 * 48.9 + 100 * (47 + 41 + 36 + 34))
 
 
+@pytest.mark.slow
 def test_scoring_keeps_what_is_done_and_a_run_that_forgets_it_says_so(first):
     rest = replan(first, "02-01")
     result = score(

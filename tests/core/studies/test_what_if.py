@@ -55,6 +55,7 @@ def test_only_winter_roads_open_late_and_trucks_are_copied():
         profits("Winter roads open late")
 
 
+@pytest.mark.slow
 def test_variants_begin_from_the_last_plan():
     """Any day earns the same, so none has a reason to leave the one that was pinned."""
     last = solve(pins=[{"site_id": "A", "start": "2027-01-23", "end": "2027-01-23"}])
@@ -62,6 +63,7 @@ def test_variants_begin_from_the_last_plan():
     assert [trial.plan["plan_sites"].start[0].day for trial in trials] == [23] * 5
 
 
+@pytest.mark.slow
 def test_a_variant_that_was_free_to_change_says_nothing_of_keeping_still():
     """Each is given a gap, which is all that keeping still could have cost."""
     last = solve(sites=[site("A", 1000, 1000)])

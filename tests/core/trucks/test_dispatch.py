@@ -1,6 +1,7 @@
 """Rule 17 from end to end, worked by hand."""
 
 import pandas as pd
+import pytest
 from cases import order
 from hauling import case, site, trips, unloaded
 from pytest import approx
@@ -24,6 +25,7 @@ def test_days_with_no_wood_say_when_it_comes():
     assert "no wood before 11.01.2027" in trip_words.bound_sentence(plan) and not len(plan["plan_left"])
 
 
+@pytest.mark.slow
 def test_the_first_days_alone_and_then_anew():
     made = case(days=10, sites=[site("A", 10, 250, days=10)])
     plan = hp.trips(made, hp.solve(made), 3)
@@ -32,6 +34,7 @@ def test_the_first_days_alone_and_then_anew():
     assert again.number("trips_sold") == 250 and again.profit == plan.profit and again["plan_summary"].key.is_unique
 
 
+@pytest.mark.slow
 def test_trips_after_a_freeze_carry_what_is_left_and_no_more():
     given = {"days": 12, "sites": [site("A", 10, 250, days=10)], "orders": [order(225)]}
     later = case({"freeze": "2027-01-08"}, **given)

@@ -8,6 +8,7 @@ from pytest import approx
 TWO_MILLS = [point(0, mill_id="M"), point(40_000, mill_id="N")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("loads, least", [(9, 1350), (10, 1470), (11, 1590), (12, 1710)])
 def test_the_hauling_case_of_fhops(loads, least):
     """20 minutes between the garage and either end, and 50 by the shortest way between them."""

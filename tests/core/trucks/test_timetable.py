@@ -1,5 +1,6 @@
 """Shifts keep to the mills' hours and bays."""
 
+import pytest
 from cases import point
 from hauling import left, site, trips, truck, unloaded
 from pytest import approx
@@ -15,6 +16,7 @@ def test_a_truck_waits_out_the_mills_break():
     assert list(unloaded(plan).begins) == ["08:00", "10:00"] and list(plan["plan_shifts"].wait_min) == [50]
 
 
+@pytest.mark.slow
 def test_one_bay_takes_three_trucks_in_an_hour():
     mills, fleet = [point(0, mill_id="M", hours="8-9", bays=1)], [truck(f"T{n}") for n in range(5)]
     plan = trips(sites=[site("A", 10, 100)], mills=mills, trucks=fleet)

@@ -149,6 +149,7 @@ def best_at_any_pace(tiny):
     return best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", more_seeds(2, 20))
 def test_no_schedule_with_teams_or_slow_crews_is_above_the_bound(short_classes, seed):
     tiny = TinyYear(seed, named=True)
@@ -264,6 +265,7 @@ def test_merged_periods_give_the_same_value_at_the_same_prices(tmp_path):
     assert by_stage.sharp(prices, by_stage.whole).value == approx(by_period.sharp(prices, by_period.whole).value)
 
 
+@pytest.mark.slow
 def test_the_bound_repeats_and_an_earlier_run_gives_it_at_once(tmp_path):
     given, bounds = generated(tmp_path, Recipe(60, 1, dense=True, linked=True)), []
     targets = pricing_of(given)[0].targets

@@ -36,6 +36,7 @@ def test_the_search_gets_within_four_percent_with_named_crews(tmp_path, recipe):
     assert set(plan["plan_crews"].site_id) == chosen(plan)
 
 
+@pytest.mark.slow
 def test_stopping_keeps_the_best_plan_so_far(tmp_path):
     seen = []
 
