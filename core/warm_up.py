@@ -93,7 +93,7 @@ def _wait_for(warm_up: _WarmUp, monitor: Monitor) -> None:
             monitor.tick()
         elif warm_up.has_compiled:
             has_told = True
-            monitor.stage(tr("Compiling the solver: only once, for about a minute"))
+            monitor.stage(tr("Compiling the solver, only once: a minute or two before the time limit starts"))
             if monitor.listener is None:
                 _log.warning("%s.", monitor.state.stage)
     if has_told:

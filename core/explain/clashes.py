@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from ..case.model import Case
+from collections.abc import Iterable
+from datetime import date
+
+from ..case.model import Case, Site
 from ..network.survey import Survey
 from ..problems import Problem, Severity
 from ..solver.formulate.formulation import Formulation
 from ..solver.mandatory import Clash, Obstacle
 from ..solver.rules import fleet
-from ..text import amount, iso, listing, tr
+from ..text import amount, date_span, iso, listing, tr
 from .site_reasons import barred_text
 
 
@@ -51,9 +54,20 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
             names=names,
         )
         remedy = tr("Widen their windows, add a crew, or release a site.")
+        if dated := _fixed_dates(case.sites[site] for site in members):
+            message, remedy = f"{message} {dated}", tr("Give it more days, add a crew, or release a site.")
     else:
         message = tr(
             "No dates were found in time that fit all the mandatory sites into the fleet: {names}.", names=names
         )
         remedy = tr("Raise time_limit.") + f" {release}"
     return case.problem(Severity.ERROR, message, remedy, "sites", case.sites[members[0]] if members else None)
+
+
+def _fixed_dates(sites: Iterable[Site]) -> str:
+    """A sentence on the first of them whose dates the user has fixed; "" if there is none."""
+    for site in sites:
+        if site.fixed_start and site.fixed_end and not site.begun:
+            days = date_span(date.fromordinal(site.fixed_start), date.fromordinal(site.fixed_end))
+            return tr("The dates of {name} are fixed: {days}.", name=site.id, days=days)
+    return ""

@@ -21,7 +21,7 @@ _MOST_TICKS = 5
 _MOST_MONTHS = 18  # from so many on, only every second or third has a label
 _CREWS_A_CHART = 50
 _CREW_ROW = 17  # pixels high
-_LONGEST_CREW_NAME = 12
+_LONGEST_CREW_NAME = 10  # letters, for which the left margin has room
 
 
 class _DayAxis:

@@ -98,13 +98,18 @@ def svg(height: float, shapes: Sequence[SvgShape]) -> Markup:
     return render("picture.svg", width=WIDTH, height=f"{height:.0f}", shapes=shapes)
 
 
+def text_width(text: str) -> float:
+    """An estimate, in pixels."""
+    return _LETTER_WIDTH * len(text)
+
+
 def legend(y: float, entries: Sequence[tuple[str, str]]) -> list[SvgShape]:
     """A coloured square and a label for each (label, colour), from left to right. A full line wraps."""
     margin = 4.0
     shapes: list[SvgShape] = []
     x = margin
     for label, colour in entries:
-        label_width = _LETTER_WIDTH * len(label)
+        label_width = text_width(label)
         if x + 22 + label_width > WIDTH:
             x = margin
             y += 16
@@ -114,8 +119,9 @@ def legend(y: float, entries: Sequence[tuple[str, str]]) -> list[SvgShape]:
 
 
 def map_label(x: float, y: float, text: str, is_bold: bool = False) -> list[SvgShape]:
-    """Centred text on a pale ground, so that it can be read over a map."""
-    width = _LETTER_WIDTH * len(text)
+    """Centred text on a pale ground, so that it can be read over a map. At the map's side it moves inwards."""
+    width = text_width(text)
+    x = max(min(x, WIDTH - width / 2), width / 2)
     ground = SvgBox(x - width / 2, y - 10, width, 13, "white", opacity=0.75)
     return [ground, SvgText(x, y, text, "middle", is_bold=is_bold)]
 

@@ -27,6 +27,7 @@ from .drawing import (
     map_label,
     round_numbers,
     svg,
+    text_width,
 )
 from .palette import BLOCK_COLOURS, DONE, HAUL, LEFT_OUT, MONTH_COLOURS, NEW_ROAD
 from .words import fill_text
@@ -36,6 +37,7 @@ _MARGIN = 20
 _MOST_HEIGHT = 560  # of the plan's map
 _SITE_MAP_HEIGHT = 230
 _LONGEST_SCALE_BAR = 140
+_ABOVE = 8  # from a place up to its name
 _FINEST_DETAIL = 0.4  # of a line
 
 _PIXEL_M = 0.0254 / 96  # a pixel's width on a screen
@@ -159,7 +161,7 @@ def plan_map(plan: Plan) -> Markup:
     for mill in mills.itertuples():
         x, y = frame.pixels(mill.geometry)[0]
         shapes.append(SvgBox(x - 4.5, y - 4.5, 9, 9, INK))
-        shapes += map_label(x, y - 8, f"{mill.mill_id} {fill_text(mill.fill)}".strip())
+        shapes += map_label(x, y - _ABOVE, f"{mill.mill_id} {fill_text(mill.fill)}".strip())
 
     shapes += frame.scale_bar() + _plan_legend(plan, frame.height)
     if not len(blocks):
@@ -193,7 +195,17 @@ class SiteMaps:
         shapes += frame.lines(roads.geometry[roads["kind"] == "build"], NEW_ROAD, 2.5)
         shapes += frame.lines(links, INK, 1)
         for other in in_view:
-            x, y = frame.pixels(other.geometry.representative_point())[0]
-            if 0 < x < WIDTH and _MARGIN / 2 < y < frame.height - _MARGIN / 2:
-                shapes += map_label(x, y + 4, other.site_id, is_bold=other.site_id == site.site_id)
+            shapes += _site_label(frame, other, is_the_subject=other.site_id == site.site_id)
         return svg(frame.height, shapes + frame.scale_bar())
+
+
+def _site_label(frame: _MapFrame, site: Any, is_the_subject: bool) -> list[SvgShape]:
+    """A name lies within its site. If it is too wide for that, the subject's goes above, and another's is left out."""
+    x, y = frame.pixels(site.geometry.representative_point())[0]
+    outline = frame.pixels(site.geometry)
+    is_on_the_map = 0 < x < WIDTH and _MARGIN / 2 < y < frame.height - _MARGIN
+    if is_on_the_map and text_width(site.site_id) <= np.ptp(outline[:, 0]):
+        return map_label(x, y + 4, site.site_id, is_bold=is_the_subject)
+    if is_the_subject:
+        return map_label(x, outline[:, 1].min() - _ABOVE, site.site_id, is_bold=True)
+    return []

@@ -30,7 +30,7 @@ def sections(plan: Plan) -> Iterator[Section]:
     title = tr("Results from {day} on", day=words.first_day(plan)) if plan.is_replanned else tr("Results")
     yield Section(title, [_results(plan)])
     yield Section(tr("What is cut and sold"), [totals.by_assortment(plan, MOST_ASSORTMENTS)])
-    yield Section(tr("Contracts that are short"), _short_contracts(plan))
+    yield Section(tr("Contracts that are short"), [*_short_contracts(plan), *_short_months(plan)])
     yield Section(tr("What would earn most next"), _dearest_limits(plan))
 
 
@@ -70,6 +70,20 @@ def _short_contracts(plan: Plan) -> list[Content]:
     if plan["plan_orders"]["priority"].any() and not short["priority"].any():
         text = f"{tr('Every priority order is filled.')} {text}"
     return [Paragraph(text), Listing(header, rows, numeric=[2, 3, 4])]
+
+
+def _short_months(plan: Plan) -> list[Content]:
+    """An order may be filled over the year, and still get too little in some months."""
+    short = words.short_months(plan)
+    if not len(short):
+        return []
+    text = tr(
+        "Steady orders lack {volume} m³ of their monthly least, in {count} of {whole} months.",
+        volume=amount(short["short"].sum()),
+        count=len(short),
+        whole=len(plan["plan_months"]),
+    )
+    return [Paragraph(text)]
 
 
 def _dearest_limits(plan: Plan) -> list[Content]:

@@ -26,6 +26,7 @@ _NO_GAP = 1e-6  # a smaller gap counts as none
 _MOST_PATTERNS = 10
 _BY_PERIOD = ("fleet", "trucks", "month")  # the kinds of limit that have a row for each period
 _MOST_PERIODS = 3
+_NEARLY_FULL = 0.8  # of a period's limit
 LEAST_M3 = 0.5  # less would be shown as 0
 
 
@@ -255,8 +256,12 @@ def month_spans(months: Sequence[str]) -> str:
 
 
 def binding_limits(plan: Plan) -> pd.DataFrame:
-    """The dearest first. Of a kind that has a row for each period, only a few, or they would hide the rest."""
+    """The dearest first. Of a kind that has a row for each period, only a few, or they would hide the rest.
+
+    A period with room to spare is left out. Its price belongs to the bound, which fills it with parts of sites.
+    """
     limits = plan["plan_limits"].query("value > 0")
+    limits = limits[~limits["kind"].isin(_BY_PERIOD) | (limits["used"] >= _NEARLY_FULL * limits["available"])]
     return limits[~limits["kind"].isin(_BY_PERIOD) | (limits.groupby("kind").cumcount() < _MOST_PERIODS)]
 
 

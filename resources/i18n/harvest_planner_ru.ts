@@ -628,8 +628,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Сравнить с другим планом…</translation>
     </message>
     <message>
-      <source>Compiling the solver: only once, for about a minute</source>
-      <translation>Компиляция решателя: только один раз, около минуты</translation>
+      <source>Compiling the solver, only once: a minute or two before the time limit starts</source>
+      <translation>Компиляция решателя, только один раз: минута-две до начала отсчёта времени</translation>
     </message>
     <message>
       <source>Contracts that are short</source>
@@ -1518,6 +1518,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Give it an id.</source>
       <translation>Присвойте ей номер.</translation>
+    </message>
+    <message>
+      <source>Give it more days, add a crew, or release a site.</source>
+      <translation>Дайте ей больше дней, добавьте бригаду или снимите обязательность.</translation>
     </message>
     <message>
       <source>Give such roads their dates in the field closed.</source>
@@ -3856,6 +3860,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Равномерные заказы по месяцам</translation>
     </message>
     <message>
+      <source>Steady orders lack {volume} m³ of their monthly least, in {count} of {whole} months.</source>
+      <translation>По равномерным заказам до месячного минимума не хватает {volume} м³; месяцев с недопоставкой: {count} из {whole}.</translation>
+    </message>
+    <message>
       <source>Still needed: {names}. Choose their layers, or press Create tables.</source>
       <translation>Ещё нужны: {names}. Выберите слои или нажмите «Создать таблицы».</translation>
     </message>
@@ -4050,6 +4058,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The dates go by the crew's mean output, with its days off spread evenly over the week.</source>
       <translation>Сроки рассчитаны по средней выработке бригады: выходные равномерно распределены по неделе.</translation>
+    </message>
+    <message>
+      <source>The dates of {name} are fixed: {days}.</source>
+      <translation>Даты делянки {name} закреплены: {days}.</translation>
     </message>
     <message>
       <source>The day it was counted, from which it ages; blank is the first day planned</source>

@@ -36,7 +36,7 @@ class Hold(event.Listener):
 event.register("numba:run_pass", Hold())
 warm_up._exercise = lambda monitor: double(4)
 """
-NOTICE = "Compiling the solver: only once, for about a minute"
+NOTICE = "Compiling the solver, only once: a minute or two before the time limit starts"
 
 
 @pytest.fixture

@@ -64,9 +64,12 @@ class _WholeText(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:  # noqa: N802
         room = QRect(0, 0, self._view.maximumViewportSize().width() - option.decorationSize.width() - _MARGINS, 0)
-        text = option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
-        slack = option.fontMetrics.height() // 2  # a last line that only just fits is not drawn
-        return QSize(room.width(), max(text.height() + slack, option.decorationSize.height()))
+        font = option.fontMetrics
+        measured = font.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data()).height()
+        lines = 1 + round((measured - font.height()) / font.lineSpacing())
+        drawn = lines * max(font.height(), font.lineSpacing())  # some fonts' lines are measured closer than drawn
+        slack = font.height() // 2  # a last line that only just fits is not drawn
+        return QSize(room.width(), max(drawn + slack, option.decorationSize.height()))
 
 
 class ProblemsPanel(QWidget):

@@ -89,6 +89,12 @@ def test_check_finds_mandatory_sites_that_overload_the_fleet():
     assert "The fleet cannot cut all the mandatory sites" in said(sites=sites, crews=[crew()])
 
 
+def test_fixed_dates_that_overload_the_fleet_are_named_as_the_cause():
+    pins = [{"site_id": "A", "start": "2027-01-04", "end": "2027-01-05"}]
+    told = said(sites=[site("A", 1000, 200)], crews=[crew()], pins=pins)
+    assert "The dates of A are fixed: 04.01.2027 – 05.01.2027" in told
+
+
 def test_the_final_bound_covers_a_crew_that_is_quicker_than_the_average():
     """The average crew needs 20 days, and gets three quarters of the wood out while the order is open."""
     given = {

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from cases import point, site, solve
+from cases import order, point, site, solve
 from pytest import approx
 from reporting import two_month_plan
 
@@ -31,3 +31,21 @@ def test_sites_that_would_be_a_heap_of_dots_are_one_ring():
     far, near = (maps.plan_map(solve(sites=sites, mills=[point(x, mill_id="M")])) for x in (0, 17_000))
     assert ">3</text>" in far and "A ring is a block" in far
     assert "A ring" not in near and near.count("<path") == 3
+
+
+def test_a_long_name_at_the_edge_stays_within_the_map():
+    """Its 40 letters need some 270 pixels, and the mill lies 60 from the left."""
+    name = "M" * 40
+    picture = maps.plan_map(solve(mills=[point(0, mill_id=name)], orders=[order(mill_id=name)]))
+    assert float(re.search(rf'<text x="([\d.]+)"[^>]*>{name}', picture)[1]) > 135
+
+
+def test_a_work_orders_map_names_only_the_neighbours_that_have_room_for_it():
+    """At 2 km from the road, a square of 100 m is 7 pixels wide. Beside the road it is 46."""
+
+    def names(y):
+        sites = [site("A", 5000, y=y), site("Next", 5200, y=y)]
+        plan = solve({"max_access_m": 5000}, sites=sites)
+        return re.findall(r">(A|Next)</text>", maps.SiteMaps(plan).of(next(plan["plan_sites"].itertuples())))
+
+    assert (sorted(names(10)), names(2000)) == (["A", "Next"], ["A"])
