@@ -44,6 +44,10 @@
       <translation>По полю на каждый сортимент</translation>
     </message>
     <message>
+      <source>A first plan is found. Cancel now keeps the best so far.</source>
+      <translation>Первый план найден. Отмена теперь сохранит лучший из найденных.</translation>
+    </message>
+    <message>
       <source>A full load</source>
       <translation>Полная загрузка</translation>
     </message>

@@ -53,7 +53,7 @@ def test_cancel_delivers_the_best_plan_so_far(user):
     steps.set_setting(user, "Stop when proven", 0, "The search, and the rest")
     open_algorithm(user, "Optimize")
     user.press("Run")
-    user.reads("Choosing", seconds=60)
+    user.reads("A first plan is found", seconds=60)
     user.press("Cancel")
     user.reads("the best plan so far is verified and kept")
     user.keep_picture("cancelled")

@@ -121,8 +121,8 @@ def test_cancel_keeps_the_best_plan_so_far(provider, project, tmp_path):
     values = {name.upper(): f"{tmp_path / 'case.gpkg'}|layername={name}" for name, _ in pyogrio.list_layers(example)}
 
     class Impatient(QgsProcessingFeedback):
-        def setProgressText(self, text):  # noqa: N802
-            if text.startswith("Choosing"):
+        def pushInfo(self, text):  # noqa: N802
+            if text.startswith("A first plan is found"):
                 self.cancel()
 
     context, feedback = QgsProcessingContext(), Impatient()

@@ -70,13 +70,16 @@ class Algorithm(QgsProcessingAlgorithm):
         """Run on a fresh thread, passing progress on and a cancel back."""
         worker = Worker(work, Monitor())
         worker.start()
-        stage = ""
+        stage, has_a_plan = "", False
         while worker.is_alive():
             worker.join(_WATCH_SECONDS)
             feedback.setProgress(100 * worker.monitor.state.fraction)
             if worker.monitor.state.stage != stage:
                 stage = worker.monitor.state.stage
                 feedback.setProgressText(stage)
+            if worker.monitor.state.profit is not None and not has_a_plan:
+                has_a_plan = True
+                feedback.pushInfo(tr("A first plan is found. Cancel now keeps the best so far."))
             if feedback.isCanceled():
                 worker.monitor.stop()
         try:
