@@ -35,7 +35,7 @@ _CHOICE_SHARE = 0.4  # of a round's time, at most, for choosing its sites
 _POLISHING_LENGTH = 0.5  # a shorter round only polishes
 _LEAST_ROOM = 0.25  # sites; progress is measured against the gap, or against this if that is less
 _SHORTER = 0.1  # the share of the crews' kilometres that a round for them must save to be worth another
-_TRIALS = 150  # of single moves by their true flows
+_TRIALS = 150  # in a row that bring nothing, of moves that are judged by their true flows
 
 
 class _Task(NamedTuple):
@@ -158,21 +158,26 @@ class Search:
         return (chosen.best or before).km < (1 - _SHORTER) * before.km
 
     def try_neighbours(self, deadline: Deadline) -> None:
-        """Move single sites and judge each move by its true flows, which only a plan with few loads can afford.
+        """Move one site or two, and judge each move by its true flows, which only a plan with few loads can afford.
 
-        The estimate only prices storages and trucks, which is too rough where one site alone can fill them.
+        The estimate only prices storages and trucks, which is too rough where one site alone can fill them. Their
+        prices may even be nil, since the bound needs only a part of that site.
         """
         judge, candidates, seen = self.judge, self.setting.candidates, set()
-        is_rough = len(candidates) and self._prover.prices[self.setting.estimate.is_priced].any()
-        for option in self._rng.choice(candidates, _TRIALS).tolist() if is_rough else ():
+        is_rough = len(candidates) and self.setting.estimate.is_priced.any()
+        in_vain = 0
+        while is_rough and in_vain < _TRIALS:
             best = judge.chosen.best
             if best is None or len(best.solution.loads) > self._params.few_loads or deadline.passed:
                 break
-            roster = best.roster.moved(option, self._rng)
+            roster = best.roster
+            for option in self._rng.choice(candidates, 1 + in_vain % 2).tolist():
+                roster = roster.moved(option, self._rng)
             key = roster.jobs.start.values.tobytes(), roster.jobs.crew.values.tobytes()
             if not roster.missing and key not in seen:
                 seen.add(key)
                 judge.keep(judge.routed(roster, deadline))
+            in_vain = in_vain + 1 if judge.chosen.best is best else 0
         judge.tell(deadline.monitor)
 
     def _price(self, moves: float) -> None:

@@ -79,7 +79,7 @@ class SearchParams:
     progress: float = 0.01  # the share of the gap that a round must close not to be idle
     patience: int = 4  # idle rounds after which the search has stalled
     tidying_moves: int = 1_000  # for each job, in a round for the crews' routes
-    few_loads: int = 100  # a plan with no more can have single moves judged by their true flows
+    few_loads: int = 100  # a plan with no more can have its moves judged by their true flows
     estimate: EstimateParams = EstimateParams()
     choices: ChoiceParams = field(default_factory=ChoiceParams)
     cooling: CoolingParams = CoolingParams()

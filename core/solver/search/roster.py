@@ -65,10 +65,14 @@ class Roster:
         self._take([(option, NOT_CUT, NONE) for option in latest_first])
 
     def moved(self, option: int, rng: np.random.Generator) -> Roster:
-        """A copy in which its site is cut by this option, on a random day. If that does not fit, it is left out."""
+        """A copy in which its site is cut by this option, on a random day.
+
+        The site is left out if that does not fit, and half the time if this option was cut already.
+        """
         twin, options, crews = self.copy(), self.instance.options, len(self.instance.crews.output)
         twin.drop(np.flatnonzero(options.site == options.site[option]).tolist())
-        twin._take([(option, int(rng.integers(options.horizon)), int(rng.integers(crews)) if crews else NONE)])
+        if self.jobs.start.values[option] == NOT_CUT or rng.random() < 0.5:
+            twin._take([(option, int(rng.integers(options.horizon)), int(rng.integers(crews)) if crews else NONE)])
         return twin
 
     def fill(self, starts: np.ndarray) -> None:
