@@ -212,12 +212,12 @@ class Search:
     def _heat(self, source: Incumbent) -> float:
         """The wider the gap, the hotter. But a last plan must not melt."""
         params = self._params.cooling
-        option = self.model.options.typical_volume
+        site_volume = self.model.options.typical_volume
         best = self.judge.free.best
-        heat = least = params.heat[0] * option
+        heat = least = params.heat[0] * site_volume
         if best:
-            gap_a_option = (self.judge.bound_for(best) - best.profit) / max(best.harvest.cut.sum(), 1)
-            heat = float(np.clip(params.heat_in_gaps * gap_a_option, least, params.heat[1] * option))
+            gap_per_site = (self.judge.bound_for(best) - best.profit) / max(best.harvest.cut.sum(), 1)
+            heat = float(np.clip(params.heat_in_gaps * gap_per_site, least, params.heat[1] * site_volume))
         return min(heat, params.mending_heat * source.changes.price) if source.changes else heat
 
     def _tighten(self, round_: Round) -> None:
