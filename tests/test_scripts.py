@@ -25,7 +25,6 @@ TOOLS = [
     ".venv/bin/python",
     ".venv-checks/bin/python",
     ".venv-checks/bin/ruff",
-    ".venv-checks/bin/lint-imports",
     ".venv-newest/bin/python",
 ]
 CI_STEPS = ["scripts/test", "scripts/in-debian trixie scripts/test", "scripts/test --newest"]
@@ -90,6 +89,13 @@ def test_the_checkers_see_only_their_pins(tmp_path):
     assert {call.split("/")[0] for call in calls if re.search("ruff|mypy", call)} == {".venv-checks"}
     (install,) = [call for call in installs(calls) if call.startswith(".venv-checks")]
     assert install.endswith("--no-deps -r scripts/pins/checks.txt")
+
+
+def test_no_step_needs_the_checkout_in_which_its_environment_was_made(tmp_path):
+    """pip writes that path into the first line of each Python program. ruff is none."""
+    _, calls = run_script(tmp_path, "scripts/test", TOOLS)
+    assert any("lint-imports" in call for call in calls)
+    assert {Path(call.split()[0]).name for call in calls if call.startswith(".venv")} == {"python", "ruff"}
 
 
 def test_mypy_sees_every_library_that_declares_its_types():
