@@ -25,14 +25,21 @@ def _split(text: str, form: str) -> tuple[str, str]:
 
 
 def _table(text: str) -> tuple[str, tuple[Path, str | None]]:
-    """A table's name, with its file and its layer in that. A colon may also be part of a path, as in C:/sites.shp."""
     name, source = _split(text, "TABLE=FILE")
+    return _known(name, list(TABLES), "table"), _file_and_layer(source)
+
+
+def _file_and_layer(source: str) -> tuple[Path, str | None]:
+    """A colon may also be part of a path, as in C:/sites.shp."""
     file, _, layer = source.rpartition(":")
-    has_layer = not Path(source).exists() and Path(file).exists() and bool(Path(file).suffix)
-    table = _known(name, list(TABLES), "table")
-    if has_layer:
-        return table, (Path(file), layer)
-    return table, (Path(source), None)
+    if not Path(source).exists() and Path(file).exists() and Path(file).suffix:
+        return Path(file), layer
+    return Path(source), None
+
+
+def _zone(text: str) -> tuple[Path, str | None, str]:
+    source, buffer_m = (text, "") if Path(text).exists() or "=" not in text else text.rsplit("=", 1)
+    return *_file_and_layer(source), buffer_m
 
 
 def _field(text: str) -> tuple[str, str, str]:
@@ -51,6 +58,7 @@ def add_choices(parser: argparse.ArgumentParser) -> None:
     for flag, reader, form, text in (
         ("--table", _table, "TABLE=FILE[:LAYER]", "read a table from this file"),
         ("--field", _field, "TABLE.FIELD=COLUMN", "read a field from this column; with none, leave it blank"),
+        ("--zone", _zone, "FILE[:LAYER][=METRES]", "protect all that is in this file, and the ground so near to it"),
         ("--volume", _volume, "COLUMN[=ASSORTMENT]", "a column of the sites that holds an assortment's volume"),
     ):
         parser.add_argument(flag, type=reader, action="append", default=[], metavar=form, help=text)  # type: ignore[arg-type]
@@ -61,4 +69,4 @@ def choices_of(options: argparse.Namespace) -> Choices:
     fields: dict[str, dict[str, str]] = {}
     for table, field, header in options.field:
         fields.setdefault(table, {})[field] = header
-    return Choices(dict(options.table), fields, dict(options.volume), options.volumes_per_hectare)
+    return Choices(dict(options.table), fields, dict(options.volume), options.volumes_per_hectare, options.zone)

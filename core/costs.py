@@ -63,10 +63,12 @@ def _loss_at_the_roadside(case: Case, haul: Haul) -> np.ndarray | float:
 
 # fmt: off
 CUTTING = Cost("cutting_cost", later("Cutting"), is_usual=True)
+FORWARDING = Cost("forward_cost", later("Forwarding"))
 HAULING = HaulCost("haul_cost", later("Hauling"), field="cost", label=later("Haul cost"), per_m3=_tariff, is_usual=True)
 ROAD_BUILDING = Cost("road_cost", later("Road building"), is_usual=True)
 COSTS = (  # in the order in which they are shown
     CUTTING,
+    FORWARDING,
     HAULING,
     ROAD_BUILDING,
     HaulCost("storage_cost", later("Storage"), field="yard_cost", label=later("Storage cost"),

@@ -11,12 +11,14 @@ import pandas as pd
 from .assembly.assemble import assemble
 from .assembly.traffic import link_table
 from .case.model import Case
-from .explain.cautions import odd_cuts, unsold_stock
+from .explain.cautions import large_clearings, odd_cuts, small_jobs, standing_over_limits, unsold_stock
 from .explain.clashes import describe
+from .explain.law import overruled_rules
 from .explain.priorities import dear_priorities, missed_priorities
 from .explain.proof import lost_proof
 from .explain.speed import search_out_of_memory, uncompiled_search
 from .explain.unstaffed import why_no_crews
+from .network.forwarding import with_forwarding
 from .network.survey import Survey, placed, survey
 from .plan.tables import Plan, summary_table
 from .problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, within_memory, worst_first
@@ -56,10 +58,11 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     monitor.stage(tr("Building the road network"))
     began = monitor.elapsed
     case, previous, felled = continued(case, previous)
-    case, past = freeze(case, previous, monitor)
+    case, past = freeze(with_forwarding(case), previous, monitor)
     land = survey(case, monitor)
     findings = [*broken_in_the_past(case, past, land), *_pins_outside_windows(case), *hurried_sites(case)]
-    problems = placed(case, [*case.problems, *land.problems, *findings])
+    overruled = overruled_rules(case, land.adjoining)
+    problems = placed(case, [*overruled, *case.problems, *land.problems, *findings])
     if errors_in(problems):
         raise CaseError(problems, case.readings)
     formulation = formulate(case, land, PARAMS.flows)
@@ -92,9 +95,9 @@ def check(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 
 def _pins_outside_windows(case: Case) -> Iterator[Problem]:
     for site in case.sites:
-        if site.fixed_start and site.fixed_end and not site.begun:
+        if own_dates := site.own_dates:
             windows = case.open_windows(replace(site, fixed_start=None, fixed_end=None))
-            if not any(first <= site.fixed_start and site.fixed_end <= last for first, last in windows):
+            if not any(first <= own_dates[0] and own_dates[1] <= last for first, last in windows):
                 message = tr("Its fixed dates lie outside its cutting windows, and overrule them.")
                 yield case.problem(Severity.WARNING, message, tr("Check the dates."), "sites", site)
 
@@ -143,7 +146,9 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     urgent += [*missed_priorities(solved), *uncompiled_search()]
     if outcome.ran_out_of_memory:
         urgent.append(search_out_of_memory())
-    notes = [*dear_priorities(solved), *odd_cuts(solved), *unsold_stock(solved)]
+    urgent += standing_over_limits(solved)
+    cautions = dear_priorities, odd_cuts, large_clearings, small_jobs, unsold_stock
+    notes = [note for caution in cautions for note in caution(solved)]
     plan = assemble(solved, [*placed(case, urgent), *prepared.problems, *placed(case, notes)])
     figures = {"seconds": round(monitor.elapsed, 1)}
     if cut_again := plan["plan_sites"].query("selected == 1")["site_id"].isin(prepared.felled).sum():

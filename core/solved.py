@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .case.law.clearings import Clearing, adjoining
 from .case.model import Case, Site
 from .network.paths import Drawer
 from .network.survey import Survey
@@ -87,6 +88,13 @@ class Solved:
     @cached_property
     def shares(self) -> np.ndarray:
         return self.model.calendar.shares(self.solution.harvest)[self.chosen]
+
+    @cached_property
+    def clearings(self) -> list[Clearing]:
+        """Of the whole year."""
+        case = self.case
+        is_open = self.cut | np.array([bool(site.done) for site in case.sites])
+        return adjoining(case.sites, is_open.tolist(), case.past_cuts, case.settings).clearings(is_open)
 
     @cached_property
     def drawer(self) -> Drawer:

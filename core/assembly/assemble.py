@@ -17,6 +17,7 @@ from ..verify.year import year_faults
 from . import shipping
 from .crew_tables import crew_tables, with_past
 from .inputs import input_tables, price_table
+from .law_tables import clearing_table, rule_table, stand_table
 from .place_tables import mill_table, order_table, storage_table
 from .site_tables import preparation_table, site_table, yield_table
 from .stock_tables import roadside_table, stock_levels, stock_table
@@ -50,6 +51,9 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_periods": period_table(solved, flows),
         "plan_months": month_table(solved, flows),
         "plan_roadside": roadside_table(solved, flows),
+        "plan_rules": rule_table(case),
+        "plan_stands": stand_table(solved),
+        "plan_clearings": clearing_table(solved),
         "plan_upkeep": traffic.upkeep(),
         "problems": problem_table(problems, case.plane.output_wkt),
         **input_tables(case, solved.past),

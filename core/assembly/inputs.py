@@ -7,7 +7,7 @@ from dataclasses import asdict
 import pandas as pd
 
 from ..case.model import Case
-from ..case.schema import SETTINGS, Kind
+from ..case.schema import SETTINGS
 from ..plan.tables import table
 from ..replan import entries
 from ..replan.past import Past
@@ -21,8 +21,7 @@ def input_tables(case: Case, past: Past) -> dict[str, pd.DataFrame]:
     of_the_year = {**asdict(case.settings), "start": past.year.settings.start}
     values = {key: value for key, value in of_the_year.items() if value not in (None, "")}
     settings = [
-        {"key": key, "value": iso(value) if SETTINGS[key].kind is Kind.DATE else str(value)}
-        for key, value in values.items()
+        {"key": key, "value": iso(value) if SETTINGS[key].is_date else str(value)} for key, value in values.items()
     ]
     pins = [
         {"site_id": site.id, "cut": site.pin != "keep", "start": site.fixed_start, "end": site.fixed_end}

@@ -63,9 +63,14 @@ def site_table(
         "season": solved.first_day,
         "pattern": [None if np.isnan(day) else site.pattern or None for site, day in zip(solved.sites, start)],
         "effort": [site.effort for site in case.sites],
-        "cost_m3": [site.cost_m3 for site in past.year.sites],
+        "cost_m3": [case.cost_to_the_road(site) for site in past.year.sites],
         "cost_fixed": [site.cost_fixed for site in past.year.sites],
         "truck_h": _by_site(case, flows, flows["truck_h"].to_numpy()).round(2),
+        "area_ha": [round(site.hectares, 4) for site in case.sites],
+        "standing": [None if site.standing is None else round(site.standing, 3) for site in case.sites],
+        "forward_km": [round(site.forward_km, 4) if site.forward_km else None for site in case.sites],
+        "stands": [";".join(stand.id for stand in site.stands) if site.is_regrouped else None for site in case.sites],
+        "barred": np.isnan(start) & [bool(site.bans) or site.excluded == "field" for site in case.sites],
         **reason_columns(reasons),
     }
     return table("plan_sites", columns, case.plane.output(_shapes_of_one_kind(case)), case.plane.output_wkt)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..case.model import Site
 from ..case.places import STORAGE
-from ..costs import COSTS, CUTTING, ROAD_BUILDING
+from ..costs import COSTS, CUTTING, FORWARDING, ROAD_BUILDING
 from ..plan.tables import PLAN_FORMAT
 from ..replan import entries
 from ..solved import Mending, Solved
@@ -30,7 +30,8 @@ def _costs(solved: Solved, cut_sites: list[Site], tables: dict[str, pd.DataFrame
     """A corridor's fixed cost counts as road building."""
     cutting = sum(site.cost_m3 * site.volume + (0 if site.is_corridor else site.cost_fixed) for site in cut_sites)
     roads = solved.survey.road_cost()[solved.cut].sum() + sum(site.cost_fixed for site in cut_sites if site.is_corridor)
-    of_sites = {CUTTING: cutting, ROAD_BUILDING: roads}
+    forwarding = sum(solved.case.forwarding_m3(site) * site.volume for site in cut_sites)
+    of_sites = {CUTTING: cutting, FORWARDING: forwarding, ROAD_BUILDING: roads}
     return {cost.key: tables[cost.table][cost.field].sum() if cost.table else of_sites[cost] for cost in COSTS}
 
 

@@ -5,16 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from ..problems import CaseError, Problem
 from . import account
+from .law.lawful import Lawful, lawful_sites
 from .model import Case, Settings
 from .outside import forest_centre, osm
 from .parsing.headers import volume_fields
 from .parsing.rows import ParsedRows, parse_rows, tidied
 from .parsing.shapes import project
-from .raw import RawTable
+from .plane import Plane
+from .raw import RawTable, table_of
 from .readings import readings_of
 from .schema import TABLES
 from .tables import long_plans, months
@@ -22,14 +25,14 @@ from .tables.assortments import check_assortments, read_keepings, report_unorder
 from .tables.facilities import read_facilities
 from .tables.fleet import read_crews, read_trucks
 from .tables.limits import read_limits
-from .tables.names import Assortments, Ids, references_by_row_number
+from .tables.names import Assortments, Ids, SiteIds, references_by_row_number
 from .tables.opening import read_opening
 from .tables.orders import read_orders
 from .tables.pins import apply_pins
 from .tables.records import read_cuts, read_deliveries
 from .tables.roads import read_roads
 from .tables.settings import read_values, report_idle_settings, with_horizon
-from .tables.sites import apply_landings, check_numbering, read_sites
+from .tables.sites import apply_landings, by_their_size, check_numbering, read_stands
 from .tables.size import oversize, too_many_rows
 from .tables.tariffs import read_tariffs
 from .tables.volumes import read_volumes, report_uneven_patterns
@@ -51,9 +54,9 @@ def _parse(
 ) -> tuple[dict[str, ParsedRows], dict[str, Any]]:
     """Every table of the schema, and the settings' values. The settings come first, since the rest depend on them."""
     for name, table in raw.items():
-        if len(table.rows) > TABLES[name].most_rows:
-            raise too_many_rows(table.label, name)
-    tidy = {name: tidied(TABLES[name], table) for name, table in raw.items()}
+        if len(table.rows) > TABLES[table_of(name)].most_rows:
+            raise too_many_rows(table.label, table_of(name))
+    tidy = {name: tidied(TABLES[table_of(name)], table) for name, table in raw.items()}
     setting_rows = parse_rows(TABLES["settings"], tidy.get("settings"), problems)
     values = read_values(setting_rows, overrides)
     if "sites" in tidy and "yields" not in tidy:
@@ -63,8 +66,8 @@ def _parse(
     if "orders" in tidy:
         tidy["orders"] = months.one_row_a_month(tidy["orders"])
     tables = {
-        name: parse_rows(table, tidy.get(name), problems, values["decimal_mark"])
-        for name, table in TABLES.items()
+        name: parse_rows(TABLES[table_of(name)], tidy.get(name), problems, values["decimal_mark"])
+        for name in dict.fromkeys([*TABLES, *raw])
         if name != "settings"
     }
     tables["settings"] = setting_rows
@@ -72,10 +75,33 @@ def _parse(
     return tables, values
 
 
+def read_sites_alone(
+    raw: Mapping[str, RawTable], overrides: Mapping[str, Any]
+) -> tuple[Lawful, Plane | None, list[Problem]]:
+    """The sites before any pin, with the problems of the tables that they come from. Other tables may be missing."""
+    problems: list[Problem] = []
+    tables, values = _parse(raw, overrides, problems)
+    plane = project(tables)
+    undated = replace(tables["settings"], problems=[])  # it is no fault yet that the plan has no dates
+    settings = with_horizon(values, undated, tables["orders"]) or Settings(**{**values, **_this_year()})
+    ids, storages = Ids(tables["sites"]), Ids(tables["storages"])
+    tables["storages"].usable = False  # so that a site's storage is not looked for
+    volumes = read_volumes(tables, ids, Assortments(_assortment_spellings(tables)), settings.thinning_share)
+    lawful = lawful_sites(tables, ids, read_stands(ids, storages, volumes, settings), settings)
+    wanted = {"sites", "settings", *(name for name, table in TABLES.items() if table.is_law)}
+    return lawful, plane, _placed([problem for problem in problems if problem.table in wanted], tables)
+
+
+def _this_year() -> dict[str, int]:
+    """The twelve months from today, for sites whose plan has no dates yet."""
+    today = date.today().toordinal()
+    return {"start": today, "end": today + 364}
+
+
 def read_whole(
     raw: Mapping[str, RawTable], overrides: Mapping[str, Any], earlier: Iterable[Problem] = ()
-) -> tuple[Case, dict[str, ParsedRows]]:
-    """The case, and the parsed tables that it was made from. The user sees the problems in the order of these steps."""
+) -> tuple[Case, dict[str, ParsedRows], Lawful]:
+    """The case, and what it was made from. The user sees the problems in the order of these steps."""
     problems = list(earlier)
     tables, values = _parse(raw, overrides, problems)
     plane = project(tables)
@@ -86,10 +112,13 @@ def read_whole(
 
     orders = read_orders(ids["orders"], ids["mills"], assortment, settings)
     check_numbering(tables["sites"], [tables[name] for name in _TABLES_NAMING_SITES])
-    yields, volume_table = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
-    sites = read_sites(ids["sites"], ids["storages"], yields, settings)
-    apply_pins(sites, tables["pins"], ids["sites"])
-    apply_landings(sites, tables["landings"], ids["sites"])
+    volumes = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
+    stands = read_stands(ids["sites"], ids["storages"], volumes, settings)
+    lawful = lawful_sites(tables, ids["sites"], stands, settings)
+    sites = by_their_size(lawful.sites, tables["sites"], settings)
+    ids["sites"] = site_ids = SiteIds(ids["sites"], sites)
+    apply_pins(sites, tables["pins"], site_ids)
+    apply_landings(sites, tables["landings"], site_ids)
     storages = read_facilities(ids["storages"])
     opening = read_opening(tables["opening"], ids["storages"], storages, ids["sites"], assortment)
     tariffs = read_tariffs(tables["tariffs"], assortment)
@@ -97,20 +126,20 @@ def read_whole(
     check_assortments(tables, grown, orders, tariffs)
     roads = read_roads(tables["roads"], ids["sites"], sites, settings)
     crews = read_crews(ids["crews"], sites, settings)
-    limits = read_limits(tables["limits"], tables["sites"])
+    limits = read_limits(tables["limits"], tables["sites"], sites, settings)
     keepings = read_keepings(tables["assortments"], assortment, grown, settings)
-    cuts = read_cuts(tables["actual_cuts"], ids["sites"], sites, ids["crews"], settings)
+    cuts = read_cuts(tables["actual_cuts"], site_ids, sites, ids["crews"], settings)
     deliveries = read_deliveries(tables["actual_deliveries"], ids["orders"], orders, ids["mills"], assortment, settings)
 
     report_idle_settings(tables, settings)
     if dated_settings:
         long_plans.report_yearly_figures(tables, dated_settings)
     if len(orders) == len(tables["orders"]):  # else an unreadable order may be the one that asks for the wood
-        report_unordered(volume_table, sites, orders)
+        report_unordered(volumes.source, stands, orders)
         report_unordered_stock(tables["opening"], opening, orders)
-    report_uneven_patterns(volume_table, sites)
+    report_uneven_patterns(volumes.source, stands)
     account.report_unheeded(tables)
-    readings = readings_of(tables, sites, roads, orders)
+    readings = readings_of(tables, stands, roads, orders)
     if plane is None or dated_settings is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):
         raise CaseError(_placed(problems, tables), readings)
 
@@ -136,10 +165,13 @@ def read_whole(
         deliveries=deliveries,
         row_numbers={name: rows.row_numbers for name, rows in numbered.items()},
         by_row_number=[cell for rows in numbered.values() for cell in references_by_row_number(tables.values(), rows)],
+        zones=lawful.zones,
+        past_cuts=lawful.past_cuts,
+        sieve=lawful.account,
     )
     for message, remedy in oversize(case):
         tables["orders"].error(message, remedy)
-    return replace(case, problems=_placed(problems, tables)), tables
+    return replace(case, problems=_placed(problems, tables)), tables, lawful
 
 
 def _assortment_spellings(tables: dict[str, ParsedRows]) -> Iterator[str]:
@@ -153,12 +185,13 @@ def _assortment_spellings(tables: dict[str, ParsedRows]) -> Iterator[str]:
 def _placed(problems: list[Problem], tables: dict[str, ParsedRows]) -> list[Problem]:
     """Problems with the position of their feature, where it has one."""
     positions = {
-        name: dict(zip(rows.raw.fids, rows.lon_lat.tolist()))
-        for name, rows in tables.items()
+        (rows.table.name, rows.raw.label): dict(zip(rows.raw.fids, rows.lon_lat.tolist()))
+        for rows in tables.values()
         if rows.lon_lat is not None
     }
     result = []
     for problem in problems:
-        lon, lat = positions.get(problem.table, {}).get(problem.fid, (math.nan, math.nan))  # type: ignore[arg-type]
+        in_its_layer = positions.get((problem.table, problem.layer), {})
+        lon, lat = in_its_layer.get(problem.fid, (math.nan, math.nan))  # type: ignore[arg-type]
         result.append(problem if math.isnan(lon) else problem.at(lon, lat))
     return result

@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from enum import Enum
 from functools import cached_property
 from typing import Union
 
@@ -18,8 +19,10 @@ from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
 from ..problems import Problem, Reading, Severity
+from ..text import amount, tr
+from .land import HECTARE_M2, LARGEST_OPENING, PastCut, Restriction, Sifted, Stand, Zone
 from .parsing.cells import fold
-from .parsing.dates import Span, expand, spans, within
+from .parsing.dates import Span, expand, outside, spans, within
 from .parsing.times import Times
 from .places import MILL, SITE, STORAGE, Places
 from .plane import Plane
@@ -27,7 +30,7 @@ from .schema import CORRIDOR
 
 GRACE_DAYS = 16  # rule 17: by which wood may leave later than rule 12 allows
 HALF_MONTHS = (1, 16)  # the days of the month on which a period always starts
-HECTARE_M2 = 10_000
+FINISHED_SHARE = 0.9  # of its estimated volume: a site whose work has ended with so much is finished
 NO_CORRIDOR = -1  # builds a road that exists already
 
 
@@ -44,6 +47,12 @@ class Settings:
     min_site_m3: float
     min_ha_m3: float
     large_clear_ha: float
+    greenup_years: int | None
+    max_opening_ha: float | None
+    inventory_date: int | None
+    split_ha: float | None
+    forward_m3km: float
+    forward_effort_km: float
     thinning_share: float
     surplus_price: float
     road_lag_days: int
@@ -57,6 +66,8 @@ class Settings:
     road_classes: str
     truck_t: float
     winter: str
+    thaw: str
+    thaw_classes: str
     route_by_time: bool
     speed: float
     m3_per_day: float
@@ -105,7 +116,10 @@ class Settings:
 
 @dataclass(frozen=True)
 class Site:
-    """A row of the sites table: a stand that may be cut, or the corridor of a new road."""
+    """What is cut as one: a stand, a block of stands, a part of one, or the corridor of a new road.
+
+    Its shape and its wood are what rules 19 and 20 leave. One that they bar altogether keeps what it was given.
+    """
 
     id: str
     fid: int
@@ -117,7 +131,7 @@ class Site:
     windows: tuple[Span, ...] | None  # when it may be cut: sorted, disjoint and not clipped to the plan; None is always
     earliest: int | None
     mandatory: bool
-    excluded: str  # why it may not be cut: "field", "pin", "selection", "small", "manual", or "" if it may
+    excluded: str  # why it may not be cut: "field", "pin", "selection", "small", "manual", a ban's rule; "" if it may
     days: int | None  # that cutting takes, if the user has said
     needs: tuple[int, ...]  # the sites to cut first
     storage: int | None  # through which all its sold wood must pass
@@ -130,6 +144,15 @@ class Site:
     effort: float = 1.0  # work for a m³, where a normal site has 1
     pattern: str = ""  # the bucking pattern that `yields` belong to
     patterns: dict[str, dict[str, float]] = field(default_factory=dict)  # pattern -> yields; empty if it has none
+    stands: tuple[Stand, ...] = ()  # the user's rows that it is made of
+    standing: float | None = None  # m³ that felling it takes, before bucking; None if the case does not tell
+    share_left: float = (
+        1.0  # of a site that is begun. `yields` is already only that much; `standing` and `shape` are not
+    )
+    forward_km: float = 0.0  # from its centre to its road point, if the settings on forwarding ask. `effort` counts it
+    bans: tuple[Restriction, ...] = ()  # the rules that bar it altogether
+    closures: tuple[Restriction, ...] = ()  # those that bar it on some days
+    overruled: tuple[Restriction, ...] = ()  # those of either kind that the user has set aside
 
     @property
     def hectares(self) -> float:
@@ -149,9 +172,69 @@ class Site:
         return self.method == CORRIDOR
 
     @property
+    def is_given(self) -> bool:
+        """Whether it is cut whatever rule 21 says: it is begun or done, or the user has decided so."""
+        is_waived = any(restriction.rule == LARGEST_OPENING for restriction in self.overruled)
+        return bool(self.begun or self.done or is_waived or (self.mandatory and self.pin))
+
+    @property
     def assortments(self) -> set[str]:
         """Those that any of its patterns gives."""
         return set(self.yields).union(*self.patterns.values())
+
+    @property
+    def is_regrouped(self) -> bool:
+        """Whether it is a block or a part, and so is none of the user's own stands."""
+        return any(stand.id != self.id for stand in self.stands)
+
+    @property
+    def own_dates(self) -> Span | None:
+        """Its first and last day, if the user has fixed both. Those of a site that is begun are ours."""
+        return (self.fixed_start, self.fixed_end) if self.fixed_start and self.fixed_end and not self.begun else None
+
+    def part(self, shape: BaseGeometry, share: float) -> Site:
+        """On that much of its ground, with its wood in proportion."""
+
+        def scaled(yields: dict[str, float]) -> dict[str, float]:
+            return {assortment: volume * share for assortment, volume in yields.items()}
+
+        return replace(
+            self,
+            shape=shape,
+            yields=scaled(self.yields),
+            patterns={pattern: scaled(yields) for pattern, yields in self.patterns.items()},
+            standing=None if self.standing is None else self.standing * share,
+            stands=tuple(replace(stand, share=stand.share * share) for stand in self.stands),
+        )
+
+    def banned(self, bans: tuple[Restriction, ...]) -> Site:
+        return replace(self, bans=(*self.bans, *bans), excluded=self.excluded or bans[0].rule)
+
+    def forced(self, start: int | None, end: int | None) -> Site:
+        """It must be cut, on those days if they are given. That overrules its bans, and the closures on those days."""
+        fixed = [day for day in (start, end) if day]
+
+        def is_in_the_way(closure: Restriction) -> bool:
+            return bool(fixed) and any(first <= max(fixed) and min(fixed) <= last for first, last in closure.days)
+
+        return replace(
+            self,
+            mandatory=True,
+            excluded="",
+            fixed_start=start,
+            fixed_end=end,
+            bans=(),
+            closures=tuple(closure for closure in self.closures if not is_in_the_way(closure)),
+            overruled=(*self.overruled, *self.bans, *filter(is_in_the_way, self.closures)),
+        )
+
+    def released(self) -> Site:
+        """Without its pin, so that the rules which that had overruled hold again."""
+        closures = tuple(rule for rule in self.overruled if rule.days)
+        bans = tuple(rule for rule in self.overruled if not rule.days)
+        site = replace(self, mandatory=False, pin="", fixed_start=None, fixed_end=None, overruled=())
+        site = replace(site, closures=(*site.closures, *closures))
+        return site.banned(bans) if bans else site
 
     def cut_by(self, pattern: str) -> Site:
         """With the yields of that pattern, if it has it."""
@@ -337,13 +420,47 @@ class Reference:
     row: Problem  # points at the user's row, and has no message yet
 
 
+class Measure(Enum):
+    """What a limit counts. The values are the fields of the limits table."""
+
+    LOGS = "max_volume"
+    STANDING = "max_standing"
+    AREA = "max_ha"
+
+    def text(self, quantity: float) -> str:
+        """With its unit."""
+        if self is Measure.AREA:
+            return tr("{area} ha", area=amount(quantity, 2))
+        return tr("{volume} m³", volume=amount(quantity, 1 if 0 < quantity < 1 else 0))
+
+    def of(self, site: Site) -> float:
+        """What cutting the site takes, or what is left of that."""
+        if self is Measure.LOGS:
+            return site.volume
+        return site.share_left * (site.hectares if self is Measure.AREA else site.standing or 0.0)
+
+
 @dataclass(frozen=True)
 class Limit:
-    """Rule 4: an allowable cut, and the sites that count towards it."""
+    """Rule 4: an allowable cut, and the sites that count towards it. A row of the user's gives one for each cap."""
 
     label: str
-    max_volume: float
+    most: float  # in its measure
     sites: tuple[int, ...]
+    measure: Measure = Measure.LOGS
+    during: tuple[Span, ...] | None = None  # the days that it counts, within the plan; None is all
+    shares: dict[tuple[int, str], float] = field(default_factory=dict)  # by site and pattern, of blocks partly under it
+
+    def use(self, row: int, site: Site) -> float:
+        """By the whole cut of one of its `sites`, whatever the days. `site` has the pattern that is cut."""
+        return self.measure.of(site) * self.shares.get((row, site.pattern), 1.0)
+
+    def part_counted(self, cut: Span) -> float:
+        """Of a cut at an even pace on those days."""
+        if self.during is None:
+            return 1.0
+        days = sum(max(min(last, cut[1]) - max(first, cut[0]) + 1, 0) for first, last in self.during)
+        return days / (cut[1] - cut[0] + 1)
 
 
 def index_by_id(items: Iterable[Located | Order]) -> dict[str, int]:
@@ -375,6 +492,9 @@ class Case:
     # By table, the ids that are only row numbers; and the cells that use them. Such ids change when rows are moved.
     row_numbers: dict[str, frozenset[str]] = field(default_factory=dict)
     by_row_number: list[Reference] = field(default_factory=list)
+    zones: list[Zone] = field(default_factory=list)
+    past_cuts: list[PastCut] = field(default_factory=list)
+    sieve: list[Sifted] = field(default_factory=list)  # what is left of the stands after each of rules 18 to 21
 
     @cached_property
     def origins(self) -> Places:
@@ -393,11 +513,15 @@ class Case:
         dated = [(order.start, order.end) for order in self.orders]
         dated += [span for closure in self.roads.closures for span in closure]
         dated += [(first, storage.closes) for storage in self.storages if storage.closes is not None]
+        dated += [span for limit in self.limits for span in limit.during or ()]
         days |= {day for start, end in dated for day in (start, end + 1)}
         return np.array(sorted(day for day in days if first <= day <= last + 1))
 
     def open_windows(self, site: Site) -> list[Span]:
-        """Rules 2 and 9: the spans of the plan in which the site may be cut. Fixed dates overrule its windows."""
+        """Rules 2, 9, 19 and 20: the spans of the plan in which the site may be cut.
+
+        Fixed dates overrule its windows.
+        """
         first, last = self.settings.start, self.settings.end
         closes = None if site.storage is None else self.storages[site.storage].closes
         if closes is not None:
@@ -409,8 +533,16 @@ class Case:
                 return []
         elif site.earliest is not None:
             first = max(first, site.earliest)
-        clipped = [(max(start, first), min(end, last)) for start, end in windows]
-        return [(start, end) for start, end in clipped if start <= end]
+        closed = [span for closure in site.closures for span in closure.days]
+        return [span for start, end in windows for span in outside(closed, max(start, first), min(end, last))]
+
+    def forwarding_m3(self, site: Site) -> float:
+        """Rule 7: what bringing a m³ of its wood to the road costs."""
+        return self.settings.forward_m3km * site.forward_km
+
+    def cost_to_the_road(self, site: Site) -> float:
+        """Of a m³, for cutting and forwarding."""
+        return site.cost_m3 + self.forwarding_m3(site)
 
     def is_under_way(self, site: Site) -> bool:
         """Whether its cutting goes on from the first day planned, with no break."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -33,7 +34,18 @@ class RawTable:
     formats: list[str] = field(default_factory=list)  # the texts that a sheet's formats show beside its numbers
     beyond_gdal: bool = False  # QGIS would misread this sheet's merged cells, dates or formulas
     file: Path | None = None  # for an inventory whose other tables lie in the same file
+    blocks: dict[str, str] = field(default_factory=dict)  # site id -> its block, beside those of the field `block`
     sources: dict[str, str] = field(default_factory=dict)  # header -> the column that was worked out from it
+
+    def with_constants(self, values: Mapping[str, Any]) -> RawTable:
+        """A copy in which each of these fields of the schema has one value in all rows, whatever its columns hold."""
+        headers = {name: f"{name} (=)" for name in values}
+        return replace(
+            self,
+            headers=[*self.headers, *headers.values()],
+            rows=[[*row, *values.values()] for row in self.rows],
+            mapping={**self.mapping, **headers},
+        )
 
     def only(self, indices: list[int]) -> RawTable:
         """A copy with these rows, which may repeat. It is for plain tables: `shapes` are not filtered."""
@@ -43,3 +55,23 @@ class RawTable:
             fids=[self.fids[index] for index in indices],
             numbers=self.numbers and [self.numbers[index] for index in indices],
         )
+
+
+def zone_layer(raw: RawTable, buffer_m: Any, closed: Any = None, methods: Any = None) -> RawTable:
+    """Any layer as a table of zones that are all alike, and go by its name. None of its own fields is read."""
+    return raw.with_constants({"name": raw.label, "buffer_m": buffer_m, "closed": closed, "methods": methods})
+
+
+def zone_key(number: int) -> str:
+    """Among a case's raw tables, the key of a further table of zones. There may be any number."""
+    return f"zones {number}"
+
+
+def table_of(key: str) -> str:
+    """The schema's name for the raw table with this key."""
+    return key.partition(" ")[0]
+
+
+def condition_key(number: int) -> str:
+    """As `zone_key`, for a further table of conditions."""
+    return f"conditions {number}"

@@ -92,12 +92,12 @@ def readings_of(
 ) -> list[Reading]:
     return [
         Reading(
-            table=name,
+            table=rows.table.name,
             layer=rows.raw.label,
             columns=[(header, rows.read_as[header]) for header in rows.raw.headers if header in rows.read_as],
             unused=[header for header in rows.unused_headers() if header != "fid"],
             totals=[(tr("Rows"), amount(len(rows))), *_totals(rows, sites, roads, orders)],
         )
-        for name, rows in tables.items()
+        for rows in tables.values()
         if len(rows)
     ]

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..text import later, tr
 
-CASE_FORMAT = 1
+CASE_FORMAT = 2  # in 1, the sites' field `block` joined nothing
 CLEAR, CORRIDOR = "clear", "infrastructure"
 METHODS = {
     CLEAR: later("clear-cut"),
@@ -27,6 +27,7 @@ class Kind(Enum):
     NUMBER = "number"
     WHOLE = "whole number"
     DATE = "date"
+    DATE_OR_YEAR = "date or year"
     SPANS = "spans"
     TIMES = "times of day"
     FLAG = "yes/no"
@@ -46,6 +47,8 @@ class Shape(Enum):
 
     NONE = "table"
     AREA = "polygons or points"
+    POLYGON = "polygons"
+    ANY = "polygons, lines or points"
     LINE = "lines"
     POINT = "points"
     OPTIONAL_POINT = "points or a table"
@@ -75,6 +78,10 @@ class Field:
         return self.high == 1
 
     @property
+    def is_date(self) -> bool:
+        return self.kind in (Kind.DATE, Kind.DATE_OR_YEAR)
+
+    @property
     def caption(self) -> str:
         return tr(self.help) + (f" ({tr(self.unit)})" if self.unit else "")
 
@@ -90,6 +97,7 @@ class Table:
     aliases: str = ""  # other names of a file or layer that mean this table, separated by spaces
     key: str = ""  # the field that names a row
     most_rows: int = 100_000
+    is_law: bool = False  # it says what may be cut. One word of a layer's name is too little to take that layer for it
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
@@ -156,7 +164,7 @@ _TABLES = (
               default=CLEAR, aliases="felling вид_рубки способ_рубки рубка"),
         Field("lease", Kind.NAME, later("The lease, for limits"), aliases="аренда договор"),
         Field("category", Kind.NAME, later("Forest category, for limits"), aliases="категория"),
-        Field("species", Kind.NAME, later("Leading species or group, for limits"), aliases="порода хозяйство"),
+        Field("species", Kind.NAME, later("Leading species or group"), aliases="порода хозяйство"),
         Field("cost_m3", Kind.NUMBER, later("Cutting cost; blank takes the setting"), PER_M3),
         Field("cost_fixed", Kind.NUMBER, later("Cost of opening the site; blank takes the setting"), MONEY),
         Field("cost_ha", Kind.NUMBER, later("Cost for each hectare cut; blank takes the setting"), PER_HA,
@@ -174,6 +182,9 @@ _TABLES = (
               refers="sites"),
         Field("storage", Kind.NAME, later("All its sold wood passes through this storage"),
               aliases="storage_id склад", refers="storages"),
+        Field("block", Kind.NAME, later("Sites with the same name here are cut as one")),
+        Field("standing_m3", Kind.NUMBER, later("Standing volume that is felled on the whole site"),
+              M3, lenient=True),
         Field("stock_ha", Kind.NUMBER, later("Standing volume, to split by species"), M3_HA, of_inventory=True,
               aliases="volume_ha vol_ha m3_ha volume_m3_ha stock_m3_ha запас_га запас_на_га запас_м3_га"),
         Field("composition", Kind.NAME, later("Species formula, such as 7S2B1A"), of_inventory=True,
@@ -302,9 +313,44 @@ _TABLES = (
     ), False, "лесовозы", "truck_id", 2_000),
     Table("limits", later("Limits"), later("Allowable cut; each other field is matched against the sites' field"),
           Shape.NONE, (
-        Field("max_volume", Kind.NUMBER, later("The most that the matching sites may give"), M3, required=True,
+        Field("max_volume", Kind.NUMBER, later("The most logs that the matching sites may give"), M3,
               aliases="limit лимит"),
+        Field("max_standing", Kind.NUMBER, later("The most standing volume that may be felled on them"), M3,
+              aliases="лимит_на_корню"),
+        Field("max_ha", Kind.NUMBER, later("The largest area of them that may be cut"), HECTARES, aliases="лимит_га"),
+        Field("during", Kind.SPANS, later("The days that it counts, such as 01.04-31.07; blank is the whole plan"),
+              seldom=True),
     ), False, "allowable_cut лимиты", "", 2_000),
+    Table("conditions", later("Conditions"), later("What a site must be like to be cut"), Shape.NONE, (
+        Field("name", Kind.NAME, later("Its name, which is the reason for a site that fails it"), required=True,
+              aliases="название"),
+        Field("field", Kind.NAME, later("The field of the sites that it tests"), required=True, aliases="поле"),
+        Field("min", Kind.NUMBER, later("The least value"), low=-1e12, aliases="minimum не_менее"),
+        Field("max", Kind.NUMBER, later("The greatest value"), low=-1e12, aliases="maximum не_более"),
+        Field("one_of", Kind.NAMES, later("The values that pass, separated by ;"), default=(), aliases="одно_из"),
+        Field("none_of", Kind.NAMES, later("The values that fail, separated by ;"), default=(), aliases="кроме"),
+        Field("blank_passes", Kind.FLAG, later("yes: a site with no value passes"), default=False),
+        Field("species", Kind.NAMES, later("It applies only to sites of these species"), default=(), aliases="порода"),
+        Field("method", Kind.NAMES, later("It applies only to sites cut by these methods"), default=(),
+              aliases="вид_рубки"),
+    ), False, "условия", "", 500, is_law=True),
+    Table("zones", later("Zones"), later("Protected ground, such as reserves, streams and nests"), Shape.ANY, (
+        Field("name", Kind.NAME, later("Its name; blank is the layer's"), aliases="название"),
+        Field("buffer_m", Kind.NUMBER, later("The ground this near to it is protected too"), METRES, 0.0, high=20_000,
+              aliases="buffer буфер"),
+        Field("closed", Kind.SPANS, later("When it is closed, such as 01.03-31.07; blank is always"),
+              aliases="закрыта"),
+        Field("methods", Kind.NAMES, later("The methods that it bars; blank is all"), default=(),
+              aliases="виды_рубок"),
+        *_LON_LAT,
+    ), False, "зоны", is_law=True),
+    Table("past_cuts", later("Past cuts"), later("What was cut before the plan"), Shape.POLYGON, (
+        Field("name", Kind.NAME, later("Its name; blank is its row number"), aliases=f"{_SITE} site_id block {_NAME}"),
+        Field("date", Kind.DATE_OR_YEAR, later("When it was cut; a year means its last day"), required=True,
+              aliases="year felled cut_year дата год год_рубки"),
+        Field("method", Kind.METHOD, later("How it was cut; blank is clear"), default=CLEAR,
+              aliases="felling вид_рубки способ_рубки рубка"),
+    ), False, "вырубки", is_law=True),
     Table("quarries", later("Quarries"), later("Where gravel for new roads comes from"), Shape.POINT, (
         Field("quarry_id", Kind.NAME, later("The quarry's name"), required=True, aliases="quarry карьер " + _NAME),
         Field("cost_m3", Kind.NUMBER, later("Price of gravel at the quarry"), PER_M3, 0.0),
@@ -364,6 +410,14 @@ _SETTINGS = (
     Field("min_site_m3", Kind.NUMBER, later("Leave out a site with less wood than this"), M3, 0.0),
     Field("min_ha_m3", Kind.NUMBER, later("Leave out a site with less wood on a hectare"), M3_HA, 0.0),
     Field("large_clear_ha", Kind.NUMBER, later("Warn of a clear-cut larger than this"), HECTARES, 50.0),
+    Field("greenup_years", Kind.WHOLE, later("Years after its own for which a past clear-cut is open"), high=100),
+    Field("max_opening_ha", Kind.NUMBER, later("The largest opening that adjoining clear-cuts may make"), HECTARES,
+          positive=True),
+    Field("inventory_date", Kind.DATE_OR_YEAR, later("The sites' volumes already allow for cuts before this day")),
+    Field("split_ha", Kind.NUMBER, later("Divide a stand that is larger than this"), HECTARES, low=0.1),
+    Field("forward_m3km", Kind.NUMBER, later("Cost of bringing wood from the site's centre to the road"), PER_M3KM,
+          0.0),
+    Field("forward_effort_km", Kind.NUMBER, later("Effort that each kilometre of that adds"), default=0.0, high=20),
     Field("thinning_share", Kind.NUMBER, later("Share of a standing volume that a thinning takes"),
           default=0.3, high=1),
     Field("surplus_price", Kind.NUMBER, later("Price of wood no order takes; negative is a penalty"), PER_M3, 0.0,
@@ -382,6 +436,8 @@ _SETTINGS = (
     Field("road_classes", Kind.NAME, later("Road classes to use or leave out, as path:10, track:no"), default=""),
     Field("truck_t", Kind.NUMBER, later("Weight of a loaded truck, for weight limits"), TONNES, 40.0),
     Field("winter", Kind.NAME, later("When ice roads are open and soft ground is frozen"), default="01.12-31.03"),
+    Field("thaw", Kind.NAME, later("When the thaw closes roads, such as 01.04-30.04"), default=""),
+    Field("thaw_classes", Kind.NAME, later("The road classes that it closes, as track, unclassified"), default=""),
     Field("route_by_time", Kind.FLAG, later("Haul by the quickest way, not the shortest"), default=False),
     Field("speed", Kind.NUMBER, later("Driving speed where a road has none"), SPEED, 40.0, positive=True),
     Field("m3_per_day", Kind.NUMBER, later("Daily cut on a site when there are no crews"), M3, 100.0, positive=True),

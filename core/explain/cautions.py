@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from ..case.schema import CLEAR
+from ..case.law.clearings import SAME_HA
+from ..case.model import Case, Limit, Measure
+from ..network.hauling import USUAL_TRUCK
 from ..problems import Problem, Severity
 from ..solved import Solved
 from ..solver.model.arrays import NONE
-from ..text import amount, figure, tr
+from ..text import amount, figure, listing, tr
+from .law import member_names
 
 _SPARSE_M3_HA = 10.0  # hardly any stand with less is ripe for a harvester
 _LEAST_M3 = 1.0
@@ -24,10 +28,66 @@ def odd_cuts(solved: Solved) -> Iterator[Problem]:
             message = tr("It is cut for only {volume} m³ on {area} ha.", volume=figure(site.volume), area=area)
             remedy = tr("To leave such sites, set min_ha_m3, min_site_m3 or cost_ha.")
             yield case.problem(Severity.WARNING, message, remedy, "sites", site)
-        if site.method == CLEAR and site.hectares > settings.large_clear_ha:
+
+
+def large_clearings(solved: Solved) -> Iterator[Problem]:
+    """Only where no largest opening is set."""
+    case, settings = solved.case, solved.case.settings
+    for clearing in solved.clearings if settings.max_opening_ha is None else ():
+        new = [row for row in clearing.sites if solved.cut[row] and not case.sites[row].begun]
+        if new and clearing.hectares > settings.large_clear_ha + SAME_HA:
+            area = amount(clearing.hectares, 1)
             message = tr("It is a clear-cut of {area} ha.", area=area)
-            remedy = tr("Split it if the law sets a limit, or raise large_clear_ha.")
-            yield case.problem(Severity.WARNING, message, remedy, "sites", site)
+            if others := member_names(case, clearing, but=new[0]):
+                message = tr("With {names} it makes an opening of {area} ha.", names=others, area=area)
+            remedy = tr("If the law sets a limit, give it as max_opening_ha. If not, raise large_clear_ha.")
+            yield case.problem(Severity.WARNING, message, remedy, "sites", case.sites[new[0]])
+
+
+def small_jobs(solved: Solved) -> Iterator[Problem]:
+    """One warning for all the sites that the solver chose though they would not fill a truck."""
+    case = solved.case
+    load = min(truck.payload for truck in case.trucks or [USUAL_TRUCK])
+    chosen = (site for site, is_cut in zip(solved.sites, solved.cut) if is_cut)
+    small = [site for site in chosen if site.volume < load and not (site.is_corridor or site.mandatory)]
+    if small and not case.settings.min_site_m3:
+        message = tr(
+            "{count} site(s) are cut for less than one truck load of {load} m³: {names}.",
+            count=len(small),
+            load=figure(load),
+            names=listing(site.id for site in small),
+        )
+        remedy = tr("Set min_site_m3 to {load} or more, or join them into blocks.", load=figure(load))
+        yield case.problem(Severity.WARNING, message, remedy, "sites", small[0])
+
+
+def standing_over_limits(solved: Solved) -> Iterator[Problem]:
+    """An allowable cut is often of standing volume, of which the logs are only a part."""
+    case = solved.case
+    for limit in case.limits:
+        if limit.measure is not Measure.LOGS or _has_standing_twin(case, limit):
+            continue
+        as_standing = replace(limit, measure=Measure.STANDING)
+        standing = sum(
+            as_standing.use(row, solved.sites[row]) * limit.part_counted((solved.first_day[row], solved.last_day[row]))
+            for row in limit.sites
+            if solved.cut[row]
+        )
+        if standing > limit.most + _LEAST_M3:
+            message = tr(
+                "The limit for {name} counts logs. The plan fells {standing} m³ standing there, over its {most} m³.",
+                name=limit.label,
+                standing=amount(standing),
+                most=amount(limit.most),
+            )
+            remedy = tr("If the allowable cut is of standing volume, choose that column as max_standing.")
+            yield case.problem(Severity.WARNING, message, remedy, "limits")
+
+
+def _has_standing_twin(case: Case, limit: Limit) -> bool:
+    """Then the user knows of the difference."""
+    same = (other for other in case.limits if (other.sites, other.during) == (limit.sites, limit.during))
+    return any(other.measure is Measure.STANDING for other in same)
 
 
 def unsold_stock(solved: Solved) -> Iterator[Problem]:

@@ -12,6 +12,7 @@ from ..solver.formulate.formulation import Formulation
 from ..solver.mandatory import Clash, Obstacle
 from ..solver.rules import fleet
 from ..text import amount, date_span, iso, listing, tr
+from .law import areas, given_sites, member_names
 from .site_reasons import barred_text
 
 
@@ -35,11 +36,21 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
     elif clash.obstacle is Obstacle.NEIGHBOURS:
         message = tr("{names} must both be cut, but are neighbouring clear-cuts.", names=names)
         remedy = tr("Release one of them, or change its method.")
-    elif clash.block in words and clash.block != fleet.NAME:
+    elif clash.obstacle is Obstacle.CLEARING and survey.adjoining:
+        clearing = survey.adjoining.around(members[0], {*members, *given_sites(case)})
         message = tr(
-            "The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.",
-            limit=words[clash.block].name_of(clash.rows[0]),
-            volume=amount(clash.excess, 1),
+            "The sites that must be cut make an opening of {area} ha, and {most} ha is the largest allowed: {names}.",
+            names=member_names(case, clearing),
+            **areas(case, clearing),
+        )
+        remedy = tr("Release one of them, or change its method.")
+    elif clash.block in words and clash.block != fleet.NAME:
+        block, row = words[clash.block], clash.rows[0]
+        message = tr(
+            "The sites that must be cut exceed the limit for {limit} by {amount} {unit}: {names}.",
+            limit=block.name_of(row),
+            amount=amount(clash.excess / block.scale_of(row), 1),
+            unit=tr(block.unit_of(row)),
             names=names,
         )
         remedy = tr("Raise the limit, or release a site.")
@@ -67,7 +78,7 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
 def _fixed_dates(sites: Iterable[Site]) -> str:
     """A sentence on the first of them whose dates the user has fixed; "" if there is none."""
     for site in sites:
-        if site.fixed_start and site.fixed_end and not site.begun:
-            days = date_span(date.fromordinal(site.fixed_start), date.fromordinal(site.fixed_end))
+        if own_dates := site.own_dates:
+            days = date_span(*map(date.fromordinal, own_dates))
             return tr("The dates of {name} are fixed: {days}.", name=site.id, days=days)
     return ""

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import Case
+from ..case.schema import HECTARES
 from ..case.tables.names import is_bare_number
 from ..plan.tables import table
 from ..solved import Solved
@@ -39,11 +40,12 @@ class _Gauge(NamedTuple):
 
     def as_row(self, money_unit: float) -> dict[str, Any]:
         per_m3 = self.price * money_unit if self.price > _NOISE else 0.0
+        digits = 2 if self.unit == HECTARES else 1
         return {
             "kind": self.kind,
             "name": self.name,
-            "used": round(self.used / self.scale, 1),
-            "available": round(self.available / self.scale, 1),
+            "used": round(self.used / self.scale, digits),
+            "available": round(self.available / self.scale, digits),
             "unit": tr(self.unit),
             "value": round(per_m3 * self.scale, 2),
             "value_m3": round(per_m3, 2),
@@ -64,12 +66,10 @@ def _of_rules(solved: Solved) -> Iterator[_Gauge]:
         used = solved.solution.use[span]
         available = rows.limits[span]
         prices = solved.outcome.prices[span]
-        scales = np.broadcast_to(words.scale, len(available))
         is_full = (prices > _NOISE) & (used >= _FULL * available)
         for row in np.flatnonzero(is_full | (not words.only_if_full)).tolist():
-            yield _Gauge(
-                words.kind, words.name_of(row), used[row], available[row], prices[row], scales[row], words.unit
-            )
+            units = words.scale_of(row), words.unit_of(row)
+            yield _Gauge(words.kind, words.name_of(row), used[row], available[row], prices[row], *units)
 
 
 def _of_waits(solved: Solved) -> Iterator[_Gauge]:

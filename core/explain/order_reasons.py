@@ -19,6 +19,7 @@ _SHORT_M3 = 0.05
 _HELD_BY = {
     "limit": later("the limits on the cut"),
     "neighbour": later("neighbouring clear-cuts"),
+    "opening": later("the largest opening"),
     "fleet": later("the fleet's capacity"),
     "crews": later("the fleet's capacity"),
     "crew_cost": later("the cost of crews and their moves"),

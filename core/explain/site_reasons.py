@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..case.land import LARGEST_OPENING, LAW
 from ..case.model import Case
 from ..case.places import MILL, STORAGE
 from ..network.survey import Survey
@@ -20,8 +21,9 @@ from ..solver.model.network import SURPLUS
 from ..solver.rules import limits
 from ..solver.worth.by_option import option_worth
 from ..solver.worth.valuation import order_tolls
-from ..text import amount, figure, iso, tr
+from ..text import amount, figure, iso, listing, tr
 from .idle_crews import IdleCrews
+from .law import ban_text, clearing_text, given_sites
 from .round_trips import RoundTripObstacles
 
 _BREAK_EVEN = 0.001  # of a typical price: a smaller loss on a m³ is none
@@ -38,8 +40,15 @@ class Reason:
 def barred_text(case: Case, survey: Survey, site: int, barred: Barred) -> str:
     """Why a site can have no start day at all."""
     name = case.sites[barred.other].id
+    if barred.why.value in LAW and case.sites[site].bans:
+        return ban_text(case, survey.adjoining, site)
+    if barred.why is Bar.LARGEST_OPENING and survey.adjoining:
+        return clearing_text(case, survey.adjoining.around(site, given_sites(case)), site)
     if barred.why is Bar.OFF_ROAD and np.isfinite(gap := survey.site_gap_m[site]):
         return tr("The nearest road is {km} km away.", km=amount(gap / 1000, 1))
+    if barred.why is Bar.NO_WINDOW and (closures := case.sites[site].closures):
+        rules = listing(dict.fromkeys(closure.title for closure in closures), 3)
+        return tr("Too few of its days in a row are left by {rules}.", rules=rules)
     if barred.why is Bar.NO_WINDOW:
         needed = min(duration(case, cut) for cut in case.sites[site].by_pattern())
         if 0 < (left := days_left(case, case.sites[site])) < needed:
@@ -85,7 +94,8 @@ class SiteReasons:
             for corridor in needs:
                 self._behind[corridor].append(site)
         self._is_needed = np.isin(np.arange(len(best)), self.precedence.site_pairs[:, 1])
-        self._limits_of = model.rows.by_cut[self._smallest][:, model.rows[limits.NAME]].tolil().rows
+        self._limit_uses = model.rows.by_cut[self._smallest][:, model.rows[limits.NAME]].tolil()
+        self._open_sites = {*np.flatnonzero(solved.cut).tolist(), *given_sites(self.case)}
         self._grows = self._sites.members @ model.options.yields > 0
         self._wanted = orders.takes[orders.volume > 0].any(axis=0)
         is_short = pick(solved.solution.shortfall(orders.asked) > 0, orders.level, False)
@@ -217,19 +227,23 @@ class SiteReasons:
 
     def _blocked(self, site: int) -> Reason | None:
         model, smallest = self.model, self._smallest[site]
+        if (nodes := self.solved.survey.adjoining) and model.clearings.is_too_large(site, self._open_sites):
+            return Reason(LARGEST_OPENING, clearing_text(self.case, nodes.around(site, self._open_sites), site), True)
         for rival in self._sites.of[model.rivals[smallest]]:
             if self.solved.cut[rival]:
                 return Reason("neighbour", tr("Its neighbour {name} is cut.", name=self.case.sites[rival].id), True)
         room = self._room[model.rows[limits.NAME]]
         prices = self.solved.outcome.prices[model.rows[limits.NAME]]
-        full = [limit for limit in self._limits_of[site] if room[limit] < self._options.volume[smallest] - SLACK]
+        uses = dict(zip(self._limit_uses.rows[site], self._limit_uses.data[site]))
+        full = [limit for limit, use in uses.items() if room[limit] < use - SLACK]
         if full and (self.at_prices[site] > 0 or self._for_short_priority[site]):
             dearest = max(full, key=prices.__getitem__)
+            limit, scale = self.solved.formulation.limits[dearest], model.rows.words[limits.NAME].scale_of(dearest)
             text = tr(
-                "The limit for {name} is used up: {left} m³ are left and it has {volume} m³.",
-                name=self.solved.formulation.limits[dearest].label,
-                left=amount(max(room[dearest], 0)),
-                volume=amount(self._options.volume[smallest]),
+                "The limit for {name} is used up: {left} are left and it has {amount}.",
+                name=limit.label,
+                left=limit.measure.text(max(room[dearest], 0) / scale),
+                amount=limit.measure.text(uses[dearest] / scale),
             )
             return Reason("limit", text, True)
         return None
@@ -286,7 +300,8 @@ class SiteReasons:
         return no_room
 
     def _blamed(self, block: str) -> Reason:
-        return Reason(self._blames[block].cause, tr(self._blames[block].sentence))
+        blame = self._blames[block]
+        return Reason(blame.cause, tr(blame.sentence, name=blame.name))
 
     def _starts_within(self, block: str, option: int) -> np.ndarray:
         """(days of the plan,) whether this block's rows have room for the cut itself, whatever becomes of its wood."""

@@ -12,8 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ..case.law.ground import SAME_DISTANCE_M
 from ..case.model import Located, Roads, Settings, Site
-from .lines import SAME_DISTANCE_M, Lines, boxes_around
+from .lines import Lines, boxes_around
 
 PARTS_APART_M = 1_000.0
 _MOST_OPTIONS = 16  # for one place

@@ -12,7 +12,6 @@ from pyproj import Geod
 from ..case.model import Roads
 from ..case.parsing.shapes import Plane
 
-SAME_DISTANCE_M = 1e-4  # distances that differ by less are equal, whatever the rounding of the CRS
 _BETWEEN_LINES = 1.0  # on the axis
 
 

@@ -7,32 +7,31 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..case.model import Site
+from ..case.law.ground import near_pairs
+from ..case.model import Settings, Site
 from ..case.schema import CLEAR
+from ..case.tables.sites import overlaps
 from .graph import Graph, components
-from .lines import SAME_DISTANCE_M, boxes_around
 from .paths import Roadmap
 
 TOUCHING_M = 1.0
 
 
-def _within(sites: Sequence[Site], reach: float) -> np.ndarray:
-    """(pairs, 2) of different sites within `reach` of each other, in both orders."""
-    shapes = np.array([site.shape for site in sites], dtype=object)
-    site, other = shapely.STRtree(shapes).query(boxes_around(shapes, reach))
-    site, other = site[site < other], other[site < other]
-    is_near = shapely.distance(shapes[site], shapes[other]) <= reach + SAME_DISTANCE_M
-    pairs = np.column_stack([site[is_near], other[is_near]])
-    return np.unique(np.vstack([pairs, pairs[:, ::-1]]), axis=0)
+def _within(shapes: Sequence[shapely.Geometry | None], reach: float) -> np.ndarray:
+    """(pairs, 2) of shapes within `reach` of each other, sorted, the lower index first."""
+    array = np.array(shapes, dtype=object)
+    return np.unique(near_pairs(array, array, reach), axis=0)
 
 
-def neighbours(sites: Sequence[Site], adjacency_m: float) -> np.ndarray:
-    """(pairs, 2) of clear-cuts that may not both be cut, the lower index first."""
-    clear = np.array([index for index, site in enumerate(sites) if site.method == CLEAR], int)
-    if not len(clear):
-        return np.empty((0, 2), int)
-    pairs = clear[_within([sites[index] for index in clear], adjacency_m)]
-    return pairs[pairs[:, 0] < pairs[:, 1]]
+def neighbours(sites: Sequence[Site], settings: Settings) -> np.ndarray:
+    """(pairs, 2) of clear-cuts that may not both be cut, the lower index first.
+
+    Under rule 21 those are only the ones that overlap, since they have the same trees.
+    """
+    shapes = [site.shape if site.method == CLEAR and settings.neighbours else None for site in sites]
+    if settings.max_opening_ha is None:
+        return _within(shapes, settings.adjacency_m)
+    return np.array([(one, other) for one, other, _ in overlaps(shapes)], int).reshape(-1, 2)
 
 
 def spurs(graph: Graph, nodes: np.ndarray) -> list[np.ndarray]:
@@ -48,7 +47,8 @@ def needs(sites: Sequence[Site], graph: Graph, site_spurs: Sequence[np.ndarray])
     """For each site: the corridors it names, touches, or drives through to reach an existing road."""
     found = [set(site.needs) for site in sites]
     if any(site.is_corridor for site in sites):
-        for site, other in _within(sites, TOUCHING_M).tolist():
+        pairs = _within([site.shape for site in sites], TOUCHING_M)
+        for site, other in np.vstack([pairs, pairs[:, ::-1]]).tolist():
             if sites[other].is_corridor and not sites[site].is_corridor:
                 found[site].add(other)
     for site, edges in enumerate(site_spurs):

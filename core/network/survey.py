@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from ..case.law.clearings import Adjoining, adjoining
 from ..case.model import Case, Located
 from ..case.places import SITE, TABLE_OF_KIND, Places
 from ..problems import Problem
@@ -46,6 +48,7 @@ class Survey:
     site_gap_m: np.ndarray  # by site: from its edge to the nearest road
     spurs: list[np.ndarray]  # by site: planned edges on its way out
     neighbours: np.ndarray  # (pairs, 2) of clear-cuts that may not both be cut
+    adjoining: Adjoining | None  # for rule 21, if the case has it
     needs: list[frozenset[int]]  # by site: every corridor to cut first
     period_starts: np.ndarray
     routes: Routes
@@ -93,24 +96,40 @@ def _positions_of(places: Places, positions: dict[str, np.ndarray]) -> np.ndarra
     return np.array([positions[TABLE_OF_KIND[kind]][row] for kind, row in zip(places.kind, places.row)], int)
 
 
-def survey(case: Case, monitor: Monitor) -> Survey:
+class Junctions(NamedTuple):
+    """Where each place joins the roads while all are open, and what that makes it wait for."""
+
+    positions: dict[str, np.ndarray]
+    joins: Joins
+    usual_options: np.ndarray  # by position
+    spurs: list[np.ndarray]  # by site, as are the next two
+    direct_needs: list[frozenset[int]]
+    needs: list[frozenset[int]]
+    corridors: list[frozenset[int]]  # by origin: those whose roads its hauls may use
+
+
+def junctions(case: Case) -> Junctions:
     positions = _positions(case)
-    sites = positions["sites"]
     joins = _join(case, positions)
     graph = joins.graph
-    monitor.raise_if_stopped()
-
-    spurs = relations.spurs(graph, joins.nodes(joins.nearest[sites]))
+    spurs = relations.spurs(graph, joins.nodes(joins.nearest[positions["sites"]]))
     direct_needs = relations.needs(case.sites, graph, spurs)
     needs = relations.closure(direct_needs)
-    corridors: list[frozenset[int]] = [frozenset()] * len(case.origins)  # whose roads each origin's hauls may use
+    corridors: list[frozenset[int]] = [frozenset()] * len(case.origins)
     for site, origin in enumerate(case.origins.numbers(SITE)):
         corridors[origin] = needs[site] | {site}
-
-    origins, dests = _positions_of(case.origins, positions), _positions_of(case.destinations, positions)
     builders = set(graph.built_by.tolist())
+    origins = _positions_of(case.origins, positions)
     joins.uses_planned_roads[origins] = [not builders.isdisjoint(usable) for usable in corridors]
     usual_options = joins.choose(np.ones(len(graph.km), bool))
+    return Junctions(positions, joins, usual_options, spurs, direct_needs, needs, corridors)
+
+
+def survey(case: Case, monitor: Monitor) -> Survey:
+    positions, joins, usual_options, spurs, direct_needs, needs, corridors = junctions(case)
+    monitor.raise_if_stopped()
+    graph, sites = joins.graph, positions["sites"]
+    origins, dests = _positions_of(case.origins, positions), _positions_of(case.destinations, positions)
     nodes = {table: joins.nodes(usual_options[rows]) for table, rows in positions.items()}
 
     works, work_problems = road_works(case, graph, nodes["quarries"], needs)
@@ -138,7 +157,8 @@ def survey(case: Case, monitor: Monitor) -> Survey:
         positions=positions,
         site_gap_m=joins.access.gap_m[sites],
         spurs=spurs,
-        neighbours=relations.neighbours(case.sites if case.settings.neighbours else [], case.settings.adjacency_m),
+        neighbours=relations.neighbours(case.sites, case.settings),
+        adjoining=_adjoining(case),
         needs=needs,
         period_starts=period_starts,
         routes=routes,
@@ -147,6 +167,12 @@ def survey(case: Case, monitor: Monitor) -> Survey:
         links=_links(case, joins, usual_options, routes.options[:, np.r_[origins, dests]]),
         problems=problems,
     )
+
+
+def _adjoining(case: Case) -> Adjoining | None:
+    if case.settings.max_opening_ha is None:
+        return None
+    return adjoining(case.sites, [True] * len(case.sites), case.past_cuts, case.settings)
 
 
 def _join(case: Case, positions: dict[str, np.ndarray]) -> Joins:

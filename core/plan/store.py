@@ -30,7 +30,7 @@ _OUR_LAYERS = {*LAYOUTS, *views.PART_TABLES, "plan_changes", "layer_styles"}
 
 def _empty_type(name: str) -> str:
     """The geometry type that a table's layer gets if it has no shapes."""
-    return {"LineString": "MultiLineString"}.get(LAYOUTS[name].geometry, "Point")
+    return {"LineString": "MultiLineString", "Polygon": "MultiPolygon"}.get(LAYOUTS[name].geometry, "Point")
 
 
 def write_plan(plan: Plan, path: Path | str, styles: Mapping[str, str] | None = None) -> None:

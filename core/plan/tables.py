@@ -25,7 +25,7 @@ PLAN_FORMAT = 2  # in 1, the fields named `season`, `bound` and `gap` were of a 
 @dataclass(frozen=True)
 class Layout:
     title: str
-    geometry: str  # "", "Point", "LineString" or "Site": polygons or points, as the sites are
+    geometry: str  # "", "Point", "LineString", "Polygon" or "Site": polygons or points, as the sites are
     fields: dict[str, tuple[str, str]]  # name -> type (text, int, real, date) and label
 
 
@@ -41,6 +41,7 @@ _SITE, _CREW = {"site_id": _text(later("Site"))}, {"crew_id": _text(later("Crew"
 _DATES = {"start": ("date", later("From")), "end": ("date", later("To"))}
 _VOLUME, _KM = {"volume": _real(later("Volume, m³"))}, {"km": _real(later("Distance, km"))}
 _METHOD, _ASSORTMENT = {"method": _text(later("Method"))}, {"assortment": _text(later("Assortment"))}
+_AREA = {"area_ha": _real(later("Area, ha"))}
 _REVENUE, _HOURS = {"revenue": _real(later("Revenue"))}, {"hours": _real(later("Hours worked"))}
 _STORAGE, _ROAD = {"storage_id": _text(later("Storage"))}, {"road_id": _text(later("Road"))}
 _MOVE = {"move_km": _real(later("Moving, km")), "move_hours": _real(later("Moving, hours"))}
@@ -105,6 +106,19 @@ LAYOUTS = {
         "effort": _real(later("Work for a m³")), **_TRUCK_HOURS, **_EARLIER,
         "resumes": ("date", later("Cutting goes on from")),
         "cost_m3": _real(later("Cutting cost of a m³")), "cost_fixed": _real(later("Fixed cost")),
+        **_AREA, "standing": _real(later("Standing volume, m³")), "forward_km": _real(later("Forwarding, km")),
+        "stands": _text(later("Your stands, in a block or a part")), "barred": ("int", later("It may not be cut")),
+    }),
+    "plan_stands": Layout(later("Stands in blocks and parts"), "", {
+        **_SITE, "stand_id": _text(later("Stand")), **_AREA, **_VOLUME,
+    }),
+    "plan_clearings": Layout(later("Openings"), "Polygon", {
+        **_AREA, "past_ha": _real(later("Of which past cuts, ha")), "sites": _text(later("Sites")),
+        "too_large": ("int", later("Larger than the settings allow")),
+    }),
+    "plan_rules": Layout(later("What may be cut"), "", {
+        "kind": _text(later("Kind")), "name": _text(later("Name")), "stands": ("int", later("Stands left")),
+        **_AREA, **_VOLUME,
     }),
     "plan_blocks": Layout(later("Blocks of sites"), "Point", {
         "scale": _real(later("Shown beyond the scale 1:")), "until": _real(later("And up to the scale 1:")),
@@ -169,7 +183,7 @@ LAYOUTS = {
     }),
     "plan_prepare": Layout(later("Site preparation"), "", {
         "date": ("date", later("Mark out and declare by")), **_SITE, "start": ("date", later("Cutting starts")),
-        **_METHOD, "area_ha": _real(later("Area, ha")), **_VOLUME,
+        **_METHOD, **_AREA, **_VOLUME,
     }),
     "plan_hauls": Layout(later("Hauls"), "LineString", {
         **_ROUTE, **_VOLUME, **_KM, **_DATES, "cost": _real(later("Cost")),
@@ -270,11 +284,15 @@ class Plan:
         """The summary's `start`, `end` or another date, as an ordinal."""
         return date.fromisoformat(self.summary[key]).toordinal()
 
+    def setting(self, key: str) -> str:
+        """As the run had it; "" if it was blank."""
+        settings = self.tables["plan_settings"]
+        return str(dict(zip(settings["key"], settings["value"])).get(key) or "")
+
     @property
     def year_begins(self) -> int:
         """The first day of the whole plan. After a re-plan, `start` is later."""
-        settings = self.tables["plan_settings"]
-        first = dict(zip(settings["key"], settings["value"])).get("start")
+        first = self.setting("start")
         return min(date.fromisoformat(first).toordinal(), self.day("start")) if first else self.day("start")
 
     @property

@@ -20,7 +20,7 @@ def priced_cuts(case: Case, cuts: pd.DataFrame, plan: Plan | None = None) -> pd.
 def site_rates(case: Case, plan: Plan | None) -> pd.DataFrame:
     """By site's id: `cost_m3` and `cost_fixed`. An older plan does not keep them, so its mean cost of a m³ is used."""
     todays = pd.DataFrame(
-        [(site.cost_m3, site.cost_fixed) for site in case.sites],
+        [(case.cost_to_the_road(site), site.cost_fixed) for site in case.sites],
         index=[site.id for site in case.sites],
         columns=["cost_m3", "cost_fixed"],
     )

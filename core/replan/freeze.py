@@ -9,14 +9,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..case.model import Case, Limit, Order, Site
+from ..case.model import Case, Order
 from ..network.survey import Survey, placed
 from ..plan.tables import Plan
 from ..problems import CaseError, Problem, Severity, errors_in
 from ..progress import Monitor
-from ..text import amount, iso, tr
-from .entries import NOTICEABLE_M3, RECORDS, STOCK, month_of, no_entries, of_kind
+from ..text import iso, tr
+from .entries import RECORDS, STOCK, month_of, no_entries, of_kind
 from .jobs import crews_after, with_room_for
+from .limits import limit_left
 from .months import delivered_by_month
 from .past import Past, past_before
 from .recorded import too_late
@@ -39,11 +40,11 @@ def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) ->
     past = past_before(day, case, previous, opening, monitor or Monitor(), problems)
     rest = replace(case, settings=replace(case.settings, start=day), crews=crews_after(case, past.cuts))
     sites = sites_after(rest, past, planned_cuts(case, previous) if previous else no_entries(), problems)
+    rest = replace(rest, sites=sites)
     rest = replace(
         rest,
-        sites=sites,
         crews=with_room_for(rest.crews, sites),
-        limits=[_limit_left(case, limit, sites, past, problems) for limit in case.limits],
+        limits=[limit_left(limit, rest, past, problems) for limit in case.limits],
         orders=list(_orders_left(past, day)),
         opening=as_stock(case, of_kind(past.entries, STOCK)),
         problems=problems,
@@ -83,23 +84,6 @@ def _ignored_past(case: Case, previous: Plan | None) -> Iterator[Problem]:
         if records:
             message = tr("These records are not used, because the whole year is planned.")
             yield case.problem(Severity.WARNING, message, remedy, table_name)
-
-
-def _limit_left(case: Case, limit: Limit, sites: list[Site], past: Past, problems: list[Problem]) -> Limit:
-    """The limit less what is cut. It leaves room to finish the sites that are begun, even if that exceeds it."""
-    limited_sites = [sites[row] for row in limit.sites]
-    cut_m3 = past.sites["volume"].reindex([site.id for site in limited_sites]).sum()
-    to_finish_m3 = sum(site.volume for site in limited_sites if site.begun)
-    excess_m3 = cut_m3 + to_finish_m3 - limit.max_volume
-    if excess_m3 > NOTICEABLE_M3:
-        message = tr(
-            "What is cut and begun exceeds the limit for {name} by {volume} m³.",
-            name=limit.label,
-            volume=amount(excess_m3),
-        )
-        remedy = tr("Check the records. To stop a site that is begun, pin it: do not cut.")
-        problems.append(case.problem(Severity.WARNING, message, remedy, "limits"))
-    return replace(limit, max_volume=float(max(limit.max_volume - cut_m3, to_finish_m3)))
 
 
 def _orders_left(past: Past, day: int) -> Iterator[Order]:

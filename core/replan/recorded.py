@@ -18,7 +18,7 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from ..case.model import Case, CutRecord, Site
+from ..case.model import FINISHED_SHARE, Case, CutRecord, Site
 from ..case.places import MILL, SITE
 from ..problems import Problem, Severity
 from ..text import amount, iso, percent, tr
@@ -39,8 +39,6 @@ from .entries import (
     spells,
 )
 from .jobs import straight_moves
-
-_FINISHED_SHARE = 0.9  # of its estimated volume: a site whose work has ended with so much is finished
 
 
 @dataclass
@@ -168,14 +166,14 @@ def _is_finished(site: Site, records: list[CutRecord], earlier_m3: float, proble
         )
         problems.append(latest.row.saying(Severity.WARNING, message, tr("If more is left, raise its volumes.")))
         return True
-    if volume and has_ended and volume < _FINISHED_SHARE * site.volume:
+    if volume and has_ended and volume < FINISHED_SHARE * site.volume:
         message = tr(
             "{name} has given {share} of its estimated volume, so the rest counts as standing.",
             name=site.id,
             share=percent(volume / site.volume),
         )
         problems.append(latest.row.saying(Severity.WARNING, message, tr("Say yes or no under finished."), "finished"))
-    return has_ended and volume >= _FINISHED_SHARE * site.volume
+    return has_ended and volume >= FINISHED_SHARE * site.volume
 
 
 def _finish(site_spells: list[_RecordedSpell], last_day: int) -> None:

@@ -13,11 +13,12 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ..case.land import CONDITION, GREENUP, PAST_CUT, ZONE
 from ..case.model import Case, Crew, Site
 from ..problems import Problem, Severity
 from ..solver.durations import days_left, duration
 from ..solver.model.arrays import TINY
-from ..text import amount, tr
+from ..text import amount, listing, tr
 from .entries import SAME_M3, part_before, sites_as_cut
 from .past import Past
 
@@ -42,7 +43,7 @@ def _without_past_dates(rest: Case, site: Site, problems: list[Problem]) -> Site
         return site
     message = tr("Its fixed dates have passed and it was not cut, so the pin is not used.")
     problems.append(rest.problem(Severity.WARNING, message, tr("Fix new dates, or record its cutting."), "sites", site))
-    return replace(site, mandatory=False, pin="", fixed_start=None, fixed_end=None)
+    return site.released()
 
 
 def _after_cutting(
@@ -54,6 +55,12 @@ def _after_cutting(
     site = replace(site, patterns={site.pattern: site.yields} if site.patterns else {})
     done = replace(site, done=(int(first_day), int(last_day)), mandatory=False, fixed_start=None, fixed_end=None)
     if is_finished or site.pin == "keep" or 0 < site.volume <= cut_m3:
+        return done
+    if bans := [ban.title for ban in site.bans if ban.rule in (CONDITION, ZONE, PAST_CUT)]:
+        message = tr("It is begun, but the rest stays standing because of {rules}.", rules=listing(bans, 3))
+        problems.append(
+            rest.problem(Severity.WARNING, message, tr("To finish it all the same, pin it: must cut."), "sites", site)
+        )
         return done
 
     remainder = _remainder(site, cut_m3, day)
@@ -81,6 +88,9 @@ def _remainder(site: Site, cut_m3: float, day: int) -> Site:
         yields=yields,
         patterns={site.pattern: yields} if site.patterns else {},
         days=site.days and max(1, math.ceil(site.days * share_left - TINY)),
+        share_left=share_left,
+        bans=(),
+        closures=tuple(closure for closure in site.closures if closure.rule != GREENUP),
         begun=True,
         mandatory=True,
         excluded="",
@@ -108,7 +118,9 @@ def _goes_on_until(
         planned_start, planned_end, planned_m3 = planned_for_day.loc[remainder.id, ["start", "end", "volume"]]
         planned_m3_left = planned_m3 * (1 - part_before(planned_start, planned_end, day))
         is_on_schedule = abs(planned_m3_left - remainder.volume) <= SAME_M3
-        if is_on_schedule and planned_end <= rest.settings.end:
+        closed = (span for closure in remainder.closures for span in closure.days)
+        meets_a_closure = any(first <= planned_end and day <= last for first, last in closed)
+        if is_on_schedule and planned_end <= rest.settings.end and not meets_a_closure:
             return int(planned_end)
 
     if rest.names_crews and sum(crew.cap(remainder.method) for crew in crews) < max(remainder.volume, TINY):

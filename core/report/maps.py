@@ -43,6 +43,7 @@ _FINEST_DETAIL = 0.4  # of a line
 _PIXEL_M = 0.0254 / 96  # a pixel's width on a screen
 _SITE_SHARE = 0.6  # of its map's width or height, which a site may take
 _LEAST_SPAN_M = 300  # a smaller site is not magnified further
+_BARRED = "#e3d9d5"
 _BACKGROUND, _NEIGHBOUR, _THIS_SITE = "#f4f6f1", "#dde1dc", "#9ccb86"  # colours of a site's map
 
 
@@ -115,11 +116,13 @@ def _site_shapes(plan: Plan, frame: _MapFrame, as_dots: bool) -> list[SvgShape]:
             colour = MONTH_COLOURS[site.month - 1]
         else:
             colour = LEFT_OUT
-        if as_dots:
+        if as_dots and (site.selected or site.geometry.geom_type == "Point"):
             x, y = frame.pixels(site.geometry.representative_point())[0]
             shapes.append(SvgDot(x, y, 3.6 if site.selected else 1.8, colour))
         elif site.selected:
             shapes.append(frame.area(site.geometry, colour, edge_colour="white"))
+        elif site.barred:
+            shapes.append(frame.area(site.geometry, _BARRED, edge_colour=_BARRED))
         else:
             shapes.append(frame.area(site.geometry, "none", edge_colour=colour))
     return shapes
@@ -129,6 +132,7 @@ def _plan_legend(plan: Plan, top: float) -> list[SvgShape]:
     others = [
         *([(tr("Finished"), DONE)] if plan.is_replanned else []),
         (tr("Left out"), LEFT_OUT),
+        *([(tr("May not be cut"), _BARRED)] if plan["plan_sites"]["barred"].any() else []),
         (tr("Hauls"), HAUL),
         (tr("Roads to build"), NEW_ROAD),
         (tr("Mills, with orders filled"), INK),

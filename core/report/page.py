@@ -43,6 +43,7 @@ def report_body(plan: Plan, title: str, embed: Embed = inline) -> Markup:
     sections = [
         *overview.sections(plan),
         Section(tr("Map"), [Picture(maps.plan_map(plan))]),
+        *_law_sections(plan),
         *_total_sections(plan),
         *_cutting_sections(plan),
         *_order_sections(plan),
@@ -79,6 +80,21 @@ def _grouped_by_reason(table: str, rows: pd.DataFrame, fields: list[str]) -> lis
     for reason, group in rows.groupby(rows["reason"].map(_without_figures), sort=False):
         contents += [Paragraph(str(reason)), listed(table, group, fields, _MOST_MINOR_ROWS)]
     return contents
+
+
+def _law_sections(plan: Plan) -> Iterator[Section]:
+    if limits := words.limit_rows(plan):
+        yield Section(words.limits_title(plan), [name_value_listing(limits)])
+    if len(rules := plan["plan_rules"]):
+        lead = Footnote(tr("What is left after each rule."))
+        yield Section(
+            tr("What may be cut"), [lead, listed("plan_rules", rules, ["name", "stands", "area_ha", "volume"])]
+        )
+    clearings = plan["plan_clearings"]
+    if len(clearings) and (plan.setting("max_opening_ha") or clearings["too_large"].any()):
+        clearings = clearings.assign(sites=clearings["sites"].str.replace(";", ", "))
+        fields = ["sites", "area_ha", "past_ha"]
+        yield Section(tr("The largest openings"), [listed("plan_clearings", clearings, fields, _MOST_LIMITS)])
 
 
 def _total_sections(plan: Plan) -> Iterator[Section]:
@@ -225,7 +241,8 @@ def _sites_to_cut(plan: Plan) -> Listing:
     sites["start"] = sites["resumes"].fillna(sites["start"])
     sites["volume"] -= sites["earlier"].fillna(0)
     sites["method"] = [*map(method_name, sites.itertuples())]
-    fields = ["site_id", "method", "pattern", "start", "end", "crews", "volume", "profit"]
+    sites["stands"] = sites["stands"].str.replace(";", ", ")
+    fields = ["site_id", "stands", "method", "pattern", "start", "end", "crews", "volume", "profit"]
     return listed("plan_sites", sites.sort_values(["start", "site_id"]), fields, MOST_LISTED)
 
 

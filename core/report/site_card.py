@@ -2,26 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import pandas as pd
 from markupsafe import Markup
 
+from ..case.land import LAW
 from ..case.places import SITE, Place
 from ..case.schema import METHODS
 from ..plan.ground import Ground
 from ..plan.tables import Plan
-from ..text import amount, date_span, dotted, figure, later, tr
+from ..text import amount, date_span, dotted, figure, later, listing, tr
 from .card import MOST_CARD_ROWS, Card
 from .content import Listing, Row
 from .place_cards import flows_from
 from .templating import render
 from .words import LEAST_M3, money
 
+_MOST_STANDS = 40
+
 
 def method_name(site: Any) -> str:
     return tr(METHODS[site.method]) if site.method in METHODS else str(site.method)
+
+
+def stand_names(site: Any) -> str | None:
+    """Of a block or a part."""
+    return listing(site.stands.split(";"), _MOST_STANDS) if site.stands else None
+
+
+def must_cut_warning(plan: Plan, site_ids: Collection[str]) -> str:
+    """Which rule a pin on these sites or stands would overrule; "" if none that the plan knows of."""
+    sites = plan["plan_sites"]
+    breaking = sites[sites["site_id"].isin(list(site_ids)) & sites["cause"].isin(LAW)]
+    if not len(breaking):
+        return ""
+    lead = tr("Must cut overrules a rule on {names}.", names=listing(breaking["site_id"], 3))
+    return f"{lead} {breaking['reason'].iloc[0]}"
 
 
 def site_card(plan: Plan, site: Any, pin_text: str = "") -> Card:
@@ -67,7 +85,10 @@ def site_rows(plan: Plan, site: Any) -> list[Row]:
         (tr("Method"), method_name(site)),
         (tr("Bucking pattern"), site.pattern),
         (tr("Area, ha"), amount(hectares, 1) if hectares else None),
+        (tr("Stands"), stand_names(site)),
         (tr("Volume, m³"), amount(site.volume)),
+        (tr("Standing volume, m³"), None if pd.isna(site.standing) else amount(site.standing)),
+        (tr("Forwarding, km"), None if pd.isna(site.forward_km) else amount(site.forward_km, 2)),
         (tr("Work for a m³"), None if pd.isna(site.effort) or site.effort == 1 else f"× {amount(site.effort, 2)}"),
     ]
     if site.selected:

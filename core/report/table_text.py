@@ -15,7 +15,7 @@ from .content import Listing
 MOST_ROWS = 60
 _WHOLE_FROM = 1000  # a column with so large a figure has no decimals
 _HIDDEN_IF_UNUSED = {  # these columns are left out if all their cells are blank or 0
-    *("pattern", "crews", "priority", "cost", "quarry", "upkeep_km", "own_h", "hired_h"),
+    *("pattern", "crews", "priority", "cost", "quarry", "upkeep_km", "own_h", "hired_h", "stands", "past_ha"),
     *(cost.field for cost in COSTS if cost.field),
 }
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 import numpy as np
@@ -74,8 +74,7 @@ def has_proof(plan: Plan) -> bool:
 
 def lacks_named_crews(plan: Plan) -> bool:
     """Whether the case has crews and asked for them to be named, but the plan names none."""
-    settings = dict(zip(plan["plan_settings"]["key"], plan["plan_settings"]["value"]))
-    were_asked_for = settings.get("schedule") == "True" and "fleet_capacity" in plan.summary
+    were_asked_for = plan.setting("schedule") == "True" and "fleet_capacity" in plan.summary
     return were_asked_for and "season_profit" not in plan.summary
 
 
@@ -159,6 +158,7 @@ def work_rows(plan: Plan) -> list[Row]:
             (tr("Sites cut"), tr("{part} of {whole}", part=plan.summary["sites"], whole=len(plan["plan_sites"]))),
             (tr("Volume cut, m³"), amount(plan.number("volume"))),
         ]
+    rows += _land_rows(plan)
     rows.append((tr("Surplus, m³"), amount(plan.number("surplus_volume"))))
     if "fleet_capacity" in plan.summary:
         if work(plan) != plan.number("volume"):
@@ -277,12 +277,30 @@ def limit_worths(plan: Plan) -> list[Row]:
     ]
 
 
+def limits_title(plan: Plan) -> str:
+    return tr("Use of the allowable cut that is left") if plan.is_replanned else tr("Allowable cut used")
+
+
 def limit_rows(plan: Plan) -> list[Row]:
     limits = plan["plan_limits"]
-    return [
-        (row.name, _share_of(row.used, row.available))
-        for row in limits[limits["kind"] == "limit"].sort_values("name").itertuples()
-    ]
+    rows = []
+    for limit in limits[limits["kind"] == "limit"].sort_values("name").itertuples():
+        whole = figure(limit.available) if limit.unit in ("ha", tr("ha")) else amount(limit.available)
+        share = share_text(limit.used, limit.available)
+        rows.append((limit.name, tr("{share} of {amount} {unit}", share=share, amount=whole, unit=limit.unit)))
+    return rows
+
+
+def _land_rows(plan: Plan) -> Iterator[Row]:
+    """Only for a plan that has some rule of the law."""
+    if len(plan["plan_rules"]):
+        yield tr("Sites that may not be cut"), amount(plan["plan_sites"]["barred"].sum())
+    if plan.setting("max_opening_ha") and len(plan["plan_clearings"]):
+        largest = amount(plan["plan_clearings"]["area_ha"].max(), 2)
+        yield (
+            tr("Largest opening, ha"),
+            tr("{part} of {whole}", part=largest, whole=figure(float(plan.setting("max_opening_ha")))),
+        )
 
 
 def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
@@ -294,9 +312,6 @@ def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
         (tr("Bucking patterns"), pattern_rows(plan)),
         (tr("Hauling"), truck_rows(plan)),
         (tr("Orders filled in the year") if plan.is_replanned else tr("Orders filled"), order_rows(plan)),
-        (
-            tr("Use of the allowable cut that is left") if plan.is_replanned else tr("Allowable cut used"),
-            limit_rows(plan),
-        ),
+        (limits_title(plan), limit_rows(plan)),
     ]
     return [(title, rows) for title, rows in found if rows]

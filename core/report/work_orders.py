@@ -17,7 +17,7 @@ from ..problems import CaseError
 from ..text import amount, date_span, listing, tr
 from .content import Content, Footnote, Listing, Paragraph, Picture, Section
 from .maps import SiteMaps
-from .site_card import method_name
+from .site_card import method_name, stand_names
 from .templating import Embed, inline, render, write_sheets
 from .totals import with_total
 from .words import LEAST_M3, coordinates
@@ -44,6 +44,8 @@ def jobs_to_come(plan: Plan) -> pd.DataFrame:
 
 def work_orders(plan: Plan) -> Iterator[Callable[[Embed], Markup]]:
     """In the order of the table of crews. Each is drawn only when it is called."""
+    if len(plan["plan_crews"]) and not len(jobs_to_come(plan)):
+        raise CaseError.of(tr("The crews have no work left in this plan."), tr("Choose an earlier plan."))
     if not len(jobs := jobs_to_come(plan)):
         remedy = tr("Add a table of crews, switch on their naming under Settings, and optimize again.")
         raise CaseError.of(tr("This plan has no named crews."), remedy)
@@ -102,6 +104,7 @@ class _WorkOrders:
         site = self.sites[job.site_id]
         facts = {
             tr("Method"): method_name(site),
+            tr("Stands"): stand_names(site),
             tr("Bucking pattern"): site.pattern,
             tr("Latitude, longitude"): self.positions.get(site.site_id),
             tr("Crews"): site.crews if ";" in (site.crews or "") else None,  # only if there are several

@@ -20,6 +20,7 @@ _ROUGH_GAP = 0.5  # any proof of an overload will do
 class Obstacle(Enum):
     NO_START = auto()
     NEIGHBOURS = auto()
+    CLEARING = auto()
     ROWS = auto()
     UNKNOWN = auto()  # time ran out with nothing proven
 
@@ -30,7 +31,7 @@ class Clash:
     sites: tuple[int, ...]
     block: str = ""  # of the overdrawn rows
     rows: tuple[int, ...] = ()  # within that block
-    excess: float = 0.0  # m³
+    excess: float = 0.0  # in the units of the rows
 
 
 class Infeasible(Exception):
@@ -96,7 +97,10 @@ def _plain_clashes(model: Model) -> list[Clash]:
         Clash(Obstacle.NO_START, _sites_of(model, [option]))
         for option in np.flatnonzero(must & ~model.options.possible).tolist()
     ]
-    for option in np.flatnonzero(must).tolist():
+    too_large = model.clearings.too_large(must & model.options.possible)
+    clashes += [Clash(Obstacle.CLEARING, tuple(sites)) for sites in too_large]
+    told = np.isin(model.options.sites.of, [site for sites in too_large for site in sites])
+    for option in np.flatnonzero(must & ~told).tolist():
         clashes += [
             Clash(Obstacle.NEIGHBOURS, _sites_of(model, [option, rival]))
             for rival in model.rivals[option]

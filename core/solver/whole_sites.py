@@ -11,11 +11,15 @@ The bound and the search each give it their own values. Volumes and money in the
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
+from ..progress import Deadline
+from .lazy_rows import solve_within_clearings
 from .model.arrays import NONE, Entries, pick
 from .model.model import Model
-from .program import INF, Program
+from .program import INF, Program, Result
 
 
 class WholeSites:
@@ -28,6 +32,11 @@ class WholeSites:
         self.cut = self.program.columns(values / self.scale, 1.0, whole=True)
         self._limit_choice()
         self._balance_wood(surplus_gain, order_gain)
+
+    def solve(self, deadline: Deadline, rounds: int, **settings: Any) -> Result:
+        """With so many rounds of rule 21's rows, which stay for the next call. `settings` are for HiGHS."""
+        chosen = self._model.clearings, self._options, self.cut
+        return solve_within_clearings(self.program, *chosen, deadline, rounds, **settings)
 
     def _limit_choice(self) -> None:
         """Mandatory sites, the rows that ignore dates, and a site only with its corridors."""

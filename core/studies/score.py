@@ -6,26 +6,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..case.model import Case, Site, index_by_id
+from ..case.land import LARGEST_OPENING, LAW, Restriction
+from ..case.model import Case, Limit, Site
 from ..case.parsing.cells import fold
 from ..case.parsing.rows import parse_rows
 from ..case.raw import RawTable
 from ..case.schema import TABLES
+from ..case.tables.names import sites_by_name
+from ..explain import law
 from ..network.survey import Survey, placed
 from ..pipeline import Prepared, in_users_words, optimize, prepare
 from ..plan.tables import Plan
 from ..problems import CaseError, Problem, Severity, errors_in, within_memory
 from ..progress import Monitor
 from ..report.words import gap_sentence, year_profit
-from ..solver.formulate.formulation import formulate
-from ..solver.formulate.starts import Bar, Barred
+from ..solver.formulate.formulation import Formulation, formulate
+from ..solver.formulate.starts import Bar
 from ..solver.mandatory import Clash, Infeasible, Obstacle
 from ..solver.rules import limits
-from ..text import amount, did_you_mean, iso, listing, tr
+from ..text import did_you_mean, iso, listing, tr
 from ..warm_up import ensure_compiled
 
 Choice = dict[int, tuple["int | None", "int | None"]]  # site -> its first and last day, if given
-_SPARE_M3 = 0.01  # in a limit that is raised to hold the manual plan
+_SPARE = 0.01  # in a limit that is raised to hold the manual plan
 _MANUAL_SHARE = 0.35  # of the time limit. Each plan gets its share, however long the broken rules took to find
 
 
@@ -70,7 +73,7 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
             by_hand = optimize(waived, None, monitor)
         except Infeasible as error:
             before = manual.case, manual.survey
-            manual.waive(error.clashes, formulation.barred, [cap.label for cap in formulation.limits])
+            manual.waive(error.clashes, formulation)
             if manual.case is before[0] and manual.survey is before[1]:  # there is no rule left to waive
                 with in_users_words(waived):
                     raise
@@ -85,7 +88,7 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
 def _read_choice(case: Case, choice: RawTable) -> Choice:
     problems: list[Problem] = []
     rows = parse_rows(TABLES["pins"], choice, problems)
-    index = index_by_id(case.sites)
+    index = sites_by_name(case.sites)
     chosen: Choice = {}
     for row, (name, cut, start, end) in rows.records("site_id", "cut", "start", "end"):
         if fold(name) not in index:
@@ -94,7 +97,7 @@ def _read_choice(case: Case, choice: RawTable) -> Choice:
             rows.error(message, hint + tr("Correct the name, or add it there."), row, "site_id")
         elif start and end and end < start:
             rows.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
-        elif cut and chosen.setdefault(index[fold(name)], (start, end)) != (start, end):
+        elif cut and any(chosen.setdefault(site, (start, end)) != (start, end) for site in index[fold(name)]):
             rows.error(tr("This id is used twice."), tr("Give each row its own id."), row, "site_id")
     if not chosen and not problems:
         rows.error(tr("The manual plan has no sites."), tr("List the sites to cut in the field site_id."))
@@ -127,6 +130,15 @@ class _Manual:
             for at, site in enumerate(case.sites)
         ]
         self.case = replace(case, sites=sites)
+        self._waive_large_clearings([at in begun or at in chosen for at in range(len(sites))])
+
+    def _waive_large_clearings(self, is_cut: list[bool]) -> None:
+        waived = Restriction(LARGEST_OPENING, "")
+        for clearing in law.too_large(self.case, self.survey.adjoining, is_cut):
+            words = {"names": law.member_names(self.case, clearing), **law.areas(self.case, clearing)}
+            self._note(tr("It makes an opening of {area} ha, over {most} ha: {names}.", **words), clearing.sites[0])
+            for at in clearing.sites:
+                self._change(at, replace(self.case.sites[at], overruled=(*self.case.sites[at].overruled, waived)))
 
     def _note(self, message: str, site: int) -> None:
         self.broken.append(self.case.problem(Severity.WARNING, message, "", "sites", self.case.sites[site]))
@@ -134,22 +146,26 @@ class _Manual:
     def _left_out(self, at: int) -> Site:
         if self.case.sites[at].mandatory:
             self._note(tr("It is mandatory, but the plan leaves it out."), at)
-        return replace(self.case.sites[at], mandatory=False, excluded="manual", pin="")
+        return replace(self.case.sites[at], mandatory=False, excluded="manual", pin="", overruled=())
 
     def _pinned(self, at: int, start: int | None, end: int | None) -> Site:
         site = replace(self.case.sites[at], fixed_start=None, fixed_end=None, pin="")
-        if site.excluded:
+        if site.excluded and site.excluded not in LAW:
             self._note(tr("It is excluded, but the plan cuts it."), at)
-        if start and end and not any(a <= start and end <= b for a, b in self.case.open_windows(site)):
+        windows = self.case.open_windows(replace(site, closures=()))
+        if start and end and not any(a <= start and end <= b for a, b in windows):
             self._note(tr("It is cut outside its windows."), at)
-        return replace(site, mandatory=True, excluded="", fixed_start=start, fixed_end=end)
+        site = site.forced(start, end)
+        if titles := law.overruled_titles(site):
+            self._note(tr("Cutting it breaks {rules}.", rules=titles), at)
+        return site
 
     def _change(self, at: int, site: Site) -> None:
         self.case = replace(self.case, sites=[*self.case.sites[:at], site, *self.case.sites[at + 1 :]])
 
-    def waive(self, clashes: list[Clash], barred: dict[int, Barred], caps: list[str]) -> None:
+    def waive(self, clashes: list[Clash], formulation: Formulation) -> None:
         """Note the clashes and take their rules out."""
-        sites = self.case.sites
+        case, sites, barred = self.case, self.case.sites, formulation.barred
         stuck = {
             site for site, (cause, _) in barred.items() if sites[site].mandatory and cause is not Bar.CORRIDOR_BARRED
         }
@@ -157,24 +173,31 @@ class _Manual:
             first, names = clash.sites[0], listing(sites[site].id for site in clash.sites)
             if clash.obstacle is Obstacle.NEIGHBOURS:
                 self._waive_neighbours(*clash.sites)
-            elif clash.block == limits.NAME:
-                cap = clash.rows[0]
-                self._note(
-                    tr("The limit for {name} is exceeded by {volume} m³.", name=caps[cap], volume=amount(clash.excess)),
-                    first,
-                )
-                self._waive_limit(cap, clash.excess)
+            elif clash.rows and (limit := limits.limit_of(case, clash.block, clash.rows[0])):
+                excess = clash.excess / formulation.model.rows.words[clash.block].scale_of(clash.rows[0])
+                self._waive_limit(limit, excess, first)
             elif clash.obstacle is not Obstacle.NO_START:
                 self._waive_fleet(clash, names)
             elif first in stuck or (not stuck and sites[first].mandatory):
                 self._waive_bar(first, *barred[first])
 
-    def _waive_limit(self, row: int, excess: float) -> None:
-        """The rows after the case's limits are the crews' caps."""
-        limits = list(self.case.limits)
-        if row < len(limits):
-            limits[row] = replace(limits[row], max_volume=limits[row].max_volume + excess + _SPARE_M3)
-            self.case = replace(self.case, limits=limits)
+    def _waive_limit(self, limit: Limit, excess: float, site: int) -> None:
+        """One that is not the case's own is a cap of the crews.
+
+        Of a limit on some days, only the least excess is known. It is raised to all that the sites could take.
+        """
+        sites, words = self.case.sites, {"name": limit.label, "amount": limit.measure.text(excess)}
+        if limit.during is None:
+            self._note(tr("The limit for {name} is exceeded by {amount}.", **words), site)
+            most = limit.most + excess
+        else:
+            self._note(tr("The limit for {name} is exceeded by at least {amount}.", **words), site)
+            most = sum(
+                max(limit.use(at, cut) for cut in sites[at].by_pattern()) for at in limit.sites if sites[at].mandatory
+            )
+        if any(limit is own for own in self.case.limits):
+            raised = [replace(own, most=most + _SPARE) if own is limit else own for own in self.case.limits]
+            self.case = replace(self.case, limits=raised)
         else:
             self.case = replace(self.case, crews=[replace(crew, methods=None) for crew in self.case.crews])
 
@@ -195,6 +218,9 @@ class _Manual:
             needs = list(self.survey.needs)
             needs[at] -= {other}
             self.survey = replace(self.survey, needs=needs, waived=self.survey.waived | {(at, other)})
+        elif site.closures:
+            self._note(tr("Cutting it breaks {rules}.", rules=listing(closure.title for closure in site.closures)), at)
+            self._change(at, replace(site, closures=(), overruled=(*site.overruled, *site.closures)))
         elif site.windows is not None or site.earliest:
             self._note(tr("It is cut outside its windows."), at)
             self._change(at, replace(site, windows=None, earliest=None))

@@ -38,7 +38,7 @@ def require_same_case(case: Case, plan: Plan, cut: pd.DataFrame, site_rows: np.n
 
 def milder_changes(case: Case, plan: Plan, sites_not_begun: Sequence[Site]) -> Iterator[Problem]:
     """Warnings. The trips obey the settings as they are now, and take the plan's word for which sites are cut."""
-    if barred := [site for site in sites_not_begun if site.excluded in ("field", "pin")]:
+    if barred := [site for site in sites_not_begun if site.excluded in ("field", "pin") or site.bans]:
         message = tr("The plan cuts {names}, which are now excluded.", names=listing(site.id for site in barred))
         yield case.problem(Severity.WARNING, message, _optimize_again(), "sites", barred[0])
     then, now = dict(plan["plan_settings"][["key", "value"]].values), asdict(case.settings)

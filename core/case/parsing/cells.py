@@ -70,7 +70,7 @@ _METHOD_WORDS = {
 def is_blank(value: Any) -> bool:
     if isinstance(value, str):
         return not tidy(value)
-    return value is None or (isinstance(value, float) and math.isnan(value))
+    return value is None or (isinstance(value, tuple) and not value) or (isinstance(value, float) and math.isnan(value))
 
 
 def says_nothing(value: Any) -> bool:
@@ -100,7 +100,8 @@ def fold(text: str) -> str:
 
 
 def names(value: Any) -> tuple[str, ...]:
-    parts = re.split(r"[;\n]", value) if isinstance(value, str) else [value]
+    """A tuple is taken as it is, so that a name in it may hold a semicolon."""
+    parts = re.split(r"[;\n]", value) if isinstance(value, str) else value if isinstance(value, tuple) else [value]
     return tuple(name(part) for part in parts if not is_blank(part))
 
 

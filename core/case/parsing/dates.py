@@ -85,6 +85,13 @@ def day(value: Any, habits: Habits = Habits()) -> int:
     return found.toordinal()
 
 
+def day_or_year(value: Any, habits: Habits = Habits()) -> int:
+    """A year alone is its last day."""
+    if year := re.fullmatch(r"(\d{4})( ?г\.?)?", name(value)):
+        value = f"{year[1]}-12-31"
+    return day(value, habits)
+
+
 def _read_date(value: Any, habits: Habits) -> date | None:
     text = re.sub(r" ?г\.?$", "", _TIME.sub("", fold(name(value)))).strip()
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):

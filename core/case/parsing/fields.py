@@ -53,6 +53,8 @@ def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> 
         return _PARSERS[spec.kind](value)
     if spec.kind is Kind.DATE:
         return dates.day(value, habits)
+    if spec.kind is Kind.DATE_OR_YEAR:
+        return dates.day_or_year(value, habits)
     if spec.kind is Kind.SPANS:
         return dates.spans(value, habits)
     if spec.kind is Kind.METHODS:

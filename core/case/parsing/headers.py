@@ -95,6 +95,8 @@ def guess_table(label: str, loosely: bool = False) -> str | None:
     words = {plain(word) for word in re.split(r"[\W_]+", label)} if loosely else set()
     for candidates in ({plain(label)}, words):
         for table in TABLES.values():
+            if table.is_law and candidates is words:
+                continue
             if candidates & {plain(word) for word in (table.name, *table.aliases.split())}:
                 return table.name
     return None
@@ -104,7 +106,7 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
     """Skip title rows: the header is the early row that names the most fields."""
     if raw.shapes is not None:
         return raw
-    chosen = {name: header for name, header in raw.mapping.items() if header}
+    chosen = {name: header for name, header in raw.mapping.items() if header and header in raw.headers}
     most_named = len({**guess_fields(table, raw.headers), **chosen})
     best = -1  # stands for `raw.headers`, which lie above row 0
     for index, row in enumerate(raw.rows[:_MOST_TITLE_ROWS]):

@@ -94,7 +94,7 @@ class ParsedRows:
         unknown: Counter[str] = Counter()
         values = []
         for row, cell in enumerate(self.column(header)):
-            if cell is not None and not isinstance(cell, (str, int, float)):
+            if cell is not None and not isinstance(cell, (str, int, float, tuple)):
                 cell = str(cell)
             key = type(cell), cell  # 1, 1.0 and True are equal, but are not read alike
             if key not in outcomes:
@@ -308,7 +308,7 @@ def _habits(rows: ParsedRows, decimal: str) -> Habits:
     return Habits(
         decimal=decimal or decimal_seen,
         points_group=points_group or decimal == ",",
-        day_first=dates.day_first(cells_of(Kind.DATE, Kind.SPANS)),
+        day_first=dates.day_first(cells_of(Kind.DATE, Kind.DATE_OR_YEAR, Kind.SPANS)),
         semicolons=rows.raw.semicolons,
         stated=bool(decimal),
     )

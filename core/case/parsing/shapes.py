@@ -46,7 +46,7 @@ def project(tables: dict[str, ParsedRows]) -> Plane | None:
             rows.error(tr("The layer lies {km} km from the sites.", km=amount(distance_m / 1000)), remedy)
             rows.usable = False
             continue
-        if rows.table.shape is Shape.LINE:
+        if rows.table.shape in (Shape.LINE, Shape.ANY):
             shapes = _densify(shapes, crs)
         shapes = transform(shapes, crs, local)
         lost = ~shapely.is_missing(shapes) & ~np.isfinite(shapely.bounds(shapes)).all(axis=1)
@@ -181,6 +181,12 @@ def _repair(rows: ParsedRows, shapes: np.ndarray) -> np.ndarray:
     for row in np.flatnonzero(dimension < 0).tolist():
         if kind is Shape.AREA:
             rows.warn(tr("The site has no shape and is left out."), tr("Draw it, or delete the row."), row)
+        elif rows.table.is_law:
+            rows.warn(
+                tr("The feature has no shape, so it keeps no site from being cut."),
+                tr("Draw it, or delete the row."),
+                row,
+            )
         elif kind is Shape.POINT:
             rows.error(tr("The feature has no position."), tr("Place it on the map, or fill in lon and lat."), row)
     return shapes

@@ -10,12 +10,14 @@ from dataclasses import dataclass
 from ...text import later, tr
 from ..schema import (
     DAYS,
+    HECTARES,
     HOURS,
     KM,
     M3,
     M3_HA,
     M3_HOUR,
     M3_KM,
+    METRES,
     MONEY,
     PER_DAY,
     PER_HA,
@@ -24,6 +26,7 @@ from ..schema import (
     PER_M3,
     PER_M3KM,
     Field,
+    Kind,
 )
 from .cells import MILE_KM, BadCell, fold
 
@@ -77,6 +80,7 @@ _DIMENSIONS: dict[str, dict[str, int]] = {  # the schema's unit -> the power of 
     M3_KM: {_VOLUME: 1, _LENGTH: -1},
     M3_HOUR: {_VOLUME: 1},
     KM: {_LENGTH: 1},
+    HECTARES: {_AREA: 1},
     MONEY: {},
     PER_DAY: {},
     PER_HOUR: {},
@@ -148,12 +152,16 @@ def conversion(spec: Field, header: str) -> Conversion:
 
 
 def refuse_other_measure(spec: Field, header: str) -> None:
-    """Raise BadCell for a price or a time in percent, and for a time in another unit than the field's."""
+    """Raise BadCell for a price or a time in percent, and for a time or metres in another unit than the field's."""
     is_time = spec.unit in (DAYS, HOURS)
     is_price = spec.unit == PER_M3
     names_a_rate = re.search(r"\d ?%", header)  # as in “with 20% VAT”
     if "%" in header and (is_time or is_price) and not names_a_rate:
         raise _refusal(spec, "%", "")
+    if spec.unit == METRES and spec.kind is Kind.NUMBER:
+        for word in words_of(header):
+            if _UNITS.get(word, _UNITS["m"]) != _UNITS["m"]:
+                raise _refusal(spec, word, _LENGTH)
     if is_time and spec.name not in _RATES_OF_TIME:
         others = {word for unit, words in _TIME_WORDS.items() if unit != spec.unit for word in words.split()}
         unit_words = words_of(header.partition("(")[2] or header.partition(",")[2])

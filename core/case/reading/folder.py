@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,7 @@ from ..build import build_case
 from ..model import Case
 from ..outside import forest_centre
 from ..parsing.headers import guess_table
-from ..raw import RawTable
+from ..raw import RawTable, zone_key, zone_layer
 from ..schema import TABLES
 from .files import OSM_SUFFIXES, SUFFIXES, opened, read_table
 
@@ -34,6 +34,7 @@ class Choices:
     fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # table -> field -> header
     volume_fields: Mapping[str, str] = field(default_factory=dict)  # the sites' header -> assortment
     per_hectare: bool = False
+    zones: Sequence[tuple[Path, str | None, str]] = ()  # further zones: a file, its layer, and their buffer in metres
 
 
 def read_case(path: Path | str, **settings: Any) -> Case:
@@ -51,11 +52,17 @@ def read_tables(path: Path | None, choices: Choices = Choices()) -> tuple[dict[s
     collector = _Collector(choices)
     for name, (file, layer) in choices.tables.items():
         collector.read(name, file.name, partial(read_table, file, layer=layer))
+    for number, (file, layer, buffer_m) in enumerate(choices.zones):
+        collector.read(zone_key(number), file.name, partial(_read_zones, file, layer, buffer_m))
     if path is not None and path.is_dir() and path.suffix.lower() != ".gdb":
         collector.in_folder(path)
     elif path is not None:
         collector.in_file(path)
     return collector.with_choices(), collector.problems + collector.unused_warnings()
+
+
+def _read_zones(file: Path, layer: str | None, buffer_m: str, _: str) -> RawTable:
+    return zone_layer(replace(read_table(file, "zones", layer), label=layer or file.stem), buffer_m)
 
 
 class _Collector:
@@ -70,7 +77,7 @@ class _Collector:
     def _is_chosen(self, file: Path, layer: str | None = None) -> bool:
         return any(
             path.exists() and path.samefile(file) and layer in (None, chosen_layer)
-            for path, chosen_layer in self.choices.tables.values()
+            for path, chosen_layer in (*self.choices.tables.values(), *(zone[:2] for zone in self.choices.zones))
         )
 
     def in_folder(self, folder: Path) -> None:

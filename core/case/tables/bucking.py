@@ -32,6 +32,22 @@ def stock_of_table(rows: ParsedRows, sites: Ids) -> list[Standing]:
     return [Standing(*values) for values in rows_of_known_sites(rows, sites, "species", "class")]
 
 
+def stock_of_leading_species(rows: ParsedRows) -> list[Standing]:
+    """From each site's standing_m3, all of which counts as its `species`."""
+    stock = []
+    for row, (volume, species) in enumerate(zip(rows["standing_m3"], rows["species"])):
+        if volume and species:
+            stock.append(Standing(row, row, species, None, volume))
+        elif volume and "species" in rows.columns:
+            message = tr("The site has stock, but no species for it.")
+            rows.error(message, tr("Fill it in, or set the stock to 0."), row, "species")
+    if "species" not in rows.columns:
+        rows.error(
+            tr("The stock is not split by species."), tr("Choose the sites' field species."), None, "standing_m3"
+        )
+    return stock
+
+
 def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
     """From each site's stock_ha and its composition."""
     if not composition.is_given(rows):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ...text import iso, tr
-from ..model import Settings
+from ..model import Measure, Settings
 from ..parsing.rows import ParsedRows
 from . import months
 
@@ -18,8 +18,10 @@ def report_yearly_figures(tables: dict[str, ParsedRows], settings: Settings) -> 
         return
     message = tr("Each cap counts once for all the {days} days of the plan, not once a year.", days=days)
     remedy = tr("Give the volume for the whole plan, or plan one year at a time.")
-    if len(tables["limits"]):
-        tables["limits"].warn(message, remedy, None, "max_volume")
+    limits = tables["limits"]
+    if not all(limits["during"]):
+        caps = (measure.value for measure in Measure if measure.value in limits.columns)
+        limits.warn(message, remedy, None, next(caps, Measure.LOGS.value))
     if any(math.isfinite(cap) for caps in tables["crews"]["methods"] if caps for cap in caps.values()):
         tables["crews"].warn(message, remedy, None, "methods")
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...text import did_you_mean, tr
-from ..model import Reference
+from ..model import Reference, Site
 from ..parsing import cells
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
@@ -68,6 +68,34 @@ class Ids:
         if name is not None and found is None and self.rows.usable:
             source.error(self.not_found(name), self.hint(name) + tr("Correct the name, or add it there."), row, field)
         return found
+
+
+class SiteIds(Ids):
+    """The case's sites by id. A stand's own id leads to its block, or to its first part."""
+
+    def __init__(self, stands: Ids, sites: Sequence[Site]) -> None:
+        self.rows = stands.rows
+        self.names = [site.id for site in sites]
+        self._hints_given = 0
+        self._sites_by_name = sites_by_name(sites)
+        self._row_by_name = {name: rows[0] for name, rows in self._sites_by_name.items()}
+        parts = (site for site in sites if len(site.stands) == 1 and site.id.startswith(f"{site.stands[0].id}/"))
+        self.row_numbers = stands.row_numbers.union(
+            site.id for site in parts if site.stands[0].id in stands.row_numbers
+        )
+
+    def all(self, name: str) -> list[int]:
+        """Several, if it names a stand that is divided."""
+        return self._sites_by_name.get(fold(name), [])
+
+
+def sites_by_name(sites: Sequence[Site]) -> dict[str, list[int]]:
+    """By the folded id of each site and of each stand."""
+    found: dict[str, list[int]] = {}
+    for at, site in enumerate(sites):
+        for name in {fold(site.id), *(fold(stand.id) for stand in site.stands)}:
+            found.setdefault(name, []).append(at)
+    return found
 
 
 def references_by_row_number(tables: Iterable[ParsedRows], ids: Ids) -> Iterator[Reference]:

@@ -1,4 +1,4 @@
-"""Pins: the user's decisions on single sites, which overrule the sites' fields."""
+"""Pins: the user's decisions on single sites, which overrule the sites' fields and the law's rules."""
 
 from __future__ import annotations
 
@@ -7,21 +7,28 @@ from dataclasses import replace
 from ...text import tr
 from ..model import Site
 from ..parsing.rows import ParsedRows
-from .names import Ids
+from .names import SiteIds
 
 
-def apply_pins(sites: list[Site], pins: ParsedRows, ids: Ids) -> None:
+def apply_pins(sites: list[Site], pins: ParsedRows, ids: SiteIds) -> None:
+    """A pin on a stand goes to its block, or to all of its parts."""
     first_pins: dict[int, tuple] = {}
     for row, (name, cut, start, end) in pins.records("site_id", "cut", "start", "end"):
-        site = ids.get(name)
-        if site is None:
+        named = ids.all(name)
+        if not named:
             pins.warn(ids.not_found(name), ids.hint(name) + tr("The pin is not used."), row, "site_id")
-        elif first_pins.setdefault(site, (cut, start, end)) != (cut, start, end):
+        elif any(first_pins.setdefault(site, (cut, start, end)) != (cut, start, end) for site in named):
             pins.error(tr("The site has two pins that differ."), tr("Keep one of them."), row, "site_id")
         elif start is not None and end is not None and end < start:
             pins.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
-        elif not cut:
-            sites[site] = replace(sites[site], mandatory=False, excluded="pin", pin="keep")
-        elif sites[site].excluded != "selection":
-            pin = "cut" if start is None and end is None else "dates"
-            sites[site] = replace(sites[site], mandatory=True, excluded="", pin=pin, fixed_start=start, fixed_end=end)
+        else:
+            for site in named:
+                sites[site] = _pinned(sites[site], cut, start, end)
+
+
+def _pinned(site: Site, cut: bool, start: int | None, end: int | None) -> Site:
+    if not cut:
+        return replace(site, mandatory=False, excluded="pin", pin="keep")
+    if site.excluded == "selection":
+        return site
+    return replace(site.forced(start, end), pin="cut" if start is None and end is None else "dates")

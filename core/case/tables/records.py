@@ -11,7 +11,8 @@ from ...text import amount, did_you_mean, figure, iso, listing, tr
 from ..model import CutRecord, Delivery, Order, Settings, Site
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
-from .names import Assortments, Ids
+from .names import Assortments, Ids, SiteIds
+from .stand_records import as_one_site, by_site_of
 
 _ODD_SHARE = 1.5  # of a site's estimated volume; more is probably a slip
 _ODD_PRICE, _WRONG_PRICE = 1.5, 5.0  # a price so many times above or below the order's is a warning, or an error
@@ -30,8 +31,9 @@ def _is_in_the_year(rows: ParsedRows, row: int, field: str, settings: Settings) 
     return False
 
 
-def read_cuts(rows: ParsedRows, ids: Ids, sites: Sequence[Site], crews: Ids, settings: Settings) -> list[CutRecord]:
-    records = []
+def read_cuts(rows: ParsedRows, ids: SiteIds, sites: Sequence[Site], crews: Ids, settings: Settings) -> list[CutRecord]:
+    records: list[CutRecord] = []
+    of_stands: dict[str, list[CutRecord]] = defaultdict(list)  # that name a stand in a block or in parts, by its id
     for row, (name, start, end, volume, crew_id, finished, pattern) in rows.records(*_CUT_FIELDS):
         site = ids.find(name, rows, row, "site_id")
         if crew_id and len(crews.rows) and (crew := crews.find(crew_id, rows, row, "crew_id")) is not None:
@@ -45,9 +47,12 @@ def read_cuts(rows: ParsedRows, ids: Ids, sites: Sequence[Site], crews: Ids, set
         elif site is not None and _is_in_the_year(rows, row, "start", settings):
             _check_pattern(rows, row, sites[site], pattern)
             record = CutRecord(site, start, end, volume, crew_id or "", finished, pattern or "", rows.pointer(row))
-            records.append(record)
+            (records if fold(name) == fold(sites[site].id) else of_stands[fold(name)]).append(record)
     rows.problems.extend(_contradictions(records, sites))
-    return records
+    for name, stand_records in of_stands.items():
+        stand_records.sort(key=lambda record: record.start or 0)
+        rows.problems.extend(_clashes_on(as_one_site(name, [sites[at] for at in ids.all(name)]), stand_records))
+    return records + by_site_of(of_stands, records, ids, sites, rows.problems)
 
 
 def _contradictions(records: list[CutRecord], sites: Sequence[Site]) -> Iterator[Problem]:

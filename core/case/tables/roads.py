@@ -11,7 +11,7 @@ from ...text import amount, did_you_mean, listing, tr
 from ..model import NO_CORRIDOR, Roads, Settings, Site
 from ..outside import osm
 from ..outside.osm import ClassOverrules
-from ..parsing import dates
+from ..parsing import cells, dates
 from ..parsing.headers import plain
 from ..parsing.rows import ParsedRows, counted
 from .names import Ids
@@ -36,7 +36,7 @@ def read_roads(rows: ParsedRows, ids: Ids, sites: list[Site], settings: Settings
     if rows.usable and rows.shapes is not None and shapely.is_missing(shapes).all():
         rows.error(tr("No road is left that a truck can use."), tr("Allow more classes under road_classes."))
         rows.usable = False
-    calendar, closures = _calendars(rows, bans, settings)
+    calendar, closures = _calendars(rows, bans, _thaws(rows, classes, settings), settings)
     built_by = np.full(len(rows), NO_CORRIDOR)
     for row, name in enumerate(rows["built_by"]):
         corridor = ids.find(name, rows, row, "built_by")
@@ -173,8 +173,18 @@ def _season(ice_road: bool, seasonal: str) -> str | None:
     return _WINTER_ONLY if "winter" in words else _NOT_IN_WINTER
 
 
+def _thaws(rows: ParsedRows, classes: list[str], settings: Settings) -> list[bool]:
+    """For each road, whether the thaw closes it. "track" covers all of its grades."""
+    named = set(map(cells.fold, cells.names(settings.thaw_classes.replace(",", ";")))) if settings.thaw else set()
+    known = {*classes, *rows["highway"]}
+    for name in sorted(named - known):
+        message = tr("thaw_classes names “{name}”, but no road has that class.", name=name)
+        rows.warn(message, did_you_mean(name, known) + tr("Correct it, or delete it."))
+    return [name in named or ("track" in named and name.startswith("track_")) for name in classes]
+
+
 def _calendars(
-    rows: ParsedRows, bans: list[str], settings: Settings
+    rows: ParsedRows, bans: list[str], thaws: list[bool], settings: Settings
 ) -> tuple[np.ndarray, list[tuple[dates.Span, ...]]]:
     """The `calendar` and the `closures` of Roads. A road's field `closed` overrules its seasonal tags."""
     first, last = settings.start, settings.end
@@ -197,10 +207,12 @@ def _calendars(
         )
         rows.repaired(message, None, "ice_road" if any(rows["ice_road"]) else "seasonal")
     keys: dict[tuple, int] = {}
-    calendar = [keys.setdefault(key, len(keys)) for key in zip(rows["closed"], rows["opens"], seasons)]
+    calendar = [keys.setdefault(key, len(keys)) for key in zip(rows["closed"], rows["opens"], seasons, thaws)]
     closures = []
-    for closed, opens, season in keys:
+    for closed, opens, season, is_thawing in keys:
         spans = list(closed or closed_by_season.get(season, ()))
+        if is_thawing:
+            spans += dates.spans(settings.thaw)
         if opens:
             spans.append((_FIRST_DAY_EVER, opens - 1))
         closures.append(dates.expand(spans, first, last))

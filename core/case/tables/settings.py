@@ -28,8 +28,8 @@ def parse_setting(key: str, value: Any, habits: Habits = Habits()) -> tuple[str,
         if fold(result) not in _DECIMAL_MARKS:
             raise BadCell(tr("“{value}” is not a decimal mark.", value=value), tr("Type comma or point."))
         result = _DECIMAL_MARKS[fold(result)]
-    # The next three stay as text, and are parsed here only so that a bad one is refused.
-    if name in ("winter", "warm") and result:
+    # These stay as text, and are parsed here only so that a bad one is refused.
+    if name in ("winter", "warm", "thaw") and result:
         dates.spans(result)
     if name == "road_classes":
         osm.class_overrules(result)
@@ -105,5 +105,7 @@ def report_idle_settings(tables: Mapping[str, ParsedRows], settings: Settings) -
     if re.search(r"\d{4}", settings.warm) and not settings.is_warm(settings.start, settings.end + 1).any():
         message = tr("None of the warm days lies within the plan, so wood never ages.")
         rows.warn(message, tr("Write them with no year, as 16.05-15.09."))
+    if bool(settings.thaw) != bool(settings.thaw_classes):
+        rows.warn(tr("The thaw closes no road."), tr("Give both its days and the classes that it closes."))
     if settings.loss_m3day and not settings.wait_days and not len(tables["assortments"]):
         rows.warn(tr("The loss is not used, because the wood may wait for no warm day."), tr("Fill in wait_days."))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import shapely
 
 from ...text import listing, tr
@@ -13,6 +15,14 @@ from .names import Ids
 Patterns = dict[str, dict[str, float]]  # bucking pattern -> assortment -> m³
 Yields = list[Patterns]  # by site
 NO_PATTERN = ""  # while volumes are read, it holds the wood that every pattern of the site gives
+
+
+class Volumes(NamedTuple):
+    """By row of the sites."""
+
+    yields: Yields
+    standing: list[float | None]  # m³ that felling takes, before bucking; None where that is not known
+    source: ParsedRows  # the table that they come from
 
 
 def on_whole_site(sites: ParsedRows, site: int, per_hectare: float) -> float:

@@ -1,25 +1,29 @@
-"""The sites, and their landings."""
+"""The rows of the sites table, and their landings."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...text import amount, did_you_mean, listing, tr
+from ..land import Stand
 from ..model import HECTARE_M2, Settings, Site
 from ..parsing import cells, dates
 from ..parsing.headers import AUTOMATIC_KEYS, plain
 from ..parsing.rows import ParsedRows
 from ..schema import CLEAR, METHODS
-from .names import Ids, split_at_commas
-from .site_volumes import Patterns
+from .names import Ids, SiteIds, split_at_commas
+from .site_volumes import Volumes
 
 _OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from digitising
 
 
-def read_sites(ids: Ids, storages: Ids, volumes: list[Patterns], settings: Settings) -> list[Site]:
+def read_stands(ids: Ids, storages: Ids, volumes: Volumes, settings: Settings) -> list[Site]:
+    """One site for each row, before any rule has changed it."""
     rows = ids.rows
     sites = []
     for row, name in enumerate(ids.names):
@@ -28,13 +32,15 @@ def read_sites(ids: Ids, storages: Ids, volumes: list[Patterns], settings: Setti
             rows.error(tr("The site is both mandatory and excluded."), tr("Clear one of the two."), row, "excluded")
         is_unselected = rows.raw.chosen is not None and rows.raw.fids[row] not in rows.raw.chosen
         needs = (ids.find(other, rows, row, "needs") for other in split_at_commas(cell["needs"], ids))
-        pattern, yields = next(iter(volumes[row].items()))
+        shape = None if rows.shapes is None else rows.shapes[row]
+        patterns, standing = volumes.yields[row], volumes.standing[row]
+        pattern, yields = next(iter(patterns.items()))
         excluded = "field" if cell["excluded"] else ""
         sites.append(
             Site(
                 id=name,
                 fid=rows.raw.fids[row],
-                shape=None if rows.shapes is None else rows.shapes[row],
+                shape=shape,
                 method=cell["method"],
                 yields=yields,
                 cost_m3=settings.cost_m3 if cell["cost_m3"] is None else cell["cost_m3"],
@@ -48,11 +54,11 @@ def read_sites(ids: Ids, storages: Ids, volumes: list[Patterns], settings: Setti
                 storage=storages.find(cell["storage"], rows, row, "storage"),
                 effort=cell["effort"],
                 pattern=pattern,
-                patterns=volumes[row] if pattern else {},
+                patterns=patterns if pattern else {},
+                stands=(Stand(name, row, shape, patterns, standing),),
+                standing=standing,
             )
         )
-    sites = [_with_cost_of_area(site, rows, row, settings) for row, site in enumerate(sites)]
-    sites = [replace(site, excluded="small") if _is_too_small(site, settings) else site for site in sites]
     for row, site in enumerate(sites):
         for other in site.needs:
             warn_unless_corridor(sites[other], rows, row, "needs")
@@ -61,11 +67,21 @@ def read_sites(ids: Ids, storages: Ids, volumes: list[Patterns], settings: Setti
     return sites
 
 
-def _with_cost_of_area(site: Site, rows: ParsedRows, row: int, settings: Settings) -> Site:
-    cost_ha = settings.cost_ha if rows["cost_ha"][row] is None else rows["cost_ha"][row]
-    if cost_ha and site.shape is not None and not site.hectares:
-        rows.warn(tr("The site has no area, so cost_ha adds nothing."), tr("Draw it as a polygon."), row, "cost_ha")
-    return replace(site, cost_fixed=site.cost_fixed + cost_ha * site.hectares)
+def by_their_size(sites: list[Site], rows: ParsedRows, settings: Settings) -> list[Site]:
+    """The final sites with the cost of their hectares, and with those left out that are too small."""
+    sites = [_with_cost_of_area(site, rows, settings) for site in sites]
+    return [replace(site, excluded="small") if _is_too_small(site, settings) else site for site in sites]
+
+
+def _with_cost_of_area(site: Site, rows: ParsedRows, settings: Settings) -> Site:
+    cost = 0.0
+    for stand in site.stands:
+        cost_ha = settings.cost_ha if rows["cost_ha"][stand.row] is None else rows["cost_ha"][stand.row]
+        if cost_ha and stand.shape is not None and not stand.hectares:
+            message = tr("The site has no area, so cost_ha adds nothing.")
+            rows.warn(message, tr("Draw it as a polygon."), stand.row, "cost_ha")
+        cost += cost_ha * stand.hectares
+    return replace(site, cost_fixed=site.cost_fixed + cost) if cost else site
 
 
 def _is_too_small(site: Site, settings: Settings) -> bool:
@@ -76,17 +92,18 @@ def _is_too_small(site: Site, settings: Settings) -> bool:
     return 0 < volume < max(settings.min_site_m3, settings.min_ha_m3 * site.hectares)
 
 
-def apply_landings(sites: list[Site], landings: ParsedRows, ids: Ids) -> None:
+def apply_landings(sites: list[Site], landings: ParsedRows, ids: SiteIds) -> None:
+    """A stand's landing serves all its parts. Of several in one block, the last is used."""
     for row, (name,) in landings.records("site_id"):
-        site = ids.get(name)
-        if site is None:
+        if not ids.all(name):
             landings.warn(
                 ids.not_found(name), ids.hint(name) + tr("Correct the name, or add it there."), row, "site_id"
             )
         elif not landings.has_unique_id(row):
             landings.error(tr("The site has more than one landing."), tr("Keep one of them."), row, "site_id")
         elif landings.shapes is not None:
-            sites[site] = replace(sites[site], landing=landings.point(row))
+            for site in ids.all(name):
+                sites[site] = replace(sites[site], landing=landings.point(row))
 
 
 def check_numbering(rows: ParsedRows, referring: list[ParsedRows]) -> None:
@@ -129,18 +146,21 @@ def _check_methods(rows: ParsedRows) -> None:
         rows.warn(message, remedy, rows["method"].index(word), "method")
 
 
-def _check_overlaps(rows: ParsedRows, sites: list[Site]) -> None:
-    if rows.shapes is None:
-        return
-    shapes = rows.shapes
+def overlaps(areas: Sequence[BaseGeometry | None]) -> list[tuple[int, int, float]]:
+    """The pairs that share more than a sliver, the lower first, with the m² that they share."""
+    shapes = np.array(areas, object)
     firsts, seconds = shapely.STRtree(shapes).query(shapes, "intersects")
-    is_corridor = np.array([site.is_corridor for site in sites])
-    keep = (firsts < seconds) & ~is_corridor[firsts] & ~is_corridor[seconds]
-    firsts, seconds = firsts[keep], seconds[keep]
+    firsts, seconds = firsts[firsts < seconds], seconds[firsts < seconds]
     shared_m2 = shapely.area(shapely.intersection(shapes[firsts], shapes[seconds]))
     smaller_m2 = np.minimum(shapely.area(shapes[firsts]), shapely.area(shapes[seconds]))
     matters = shared_m2 > np.maximum(_OVERLAP_M2, _OVERLAP_SHARE * smaller_m2)
-    for first, second, area in zip(firsts[matters], seconds[matters], shared_m2[matters]):
+    return list(zip(firsts[matters].tolist(), seconds[matters].tolist(), shared_m2[matters].tolist()))
+
+
+def _check_overlaps(rows: ParsedRows, sites: list[Site]) -> None:
+    if rows.shapes is None:
+        return
+    for first, second, area in overlaps([None if site.is_corridor else site.shape for site in sites]):
         message = tr("The site overlaps {name} by {area} ha.", name=sites[second].id, area=amount(area / HECTARE_M2, 2))
         both_clear = sites[first].method == sites[second].method == CLEAR
         remedy = tr("Only one of the two can be cut.") if both_clear else tr("Check that no wood is counted twice.")

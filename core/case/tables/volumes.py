@@ -5,31 +5,29 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
 from ...problems import errors_in
 from ...text import listing, tr
 from ..model import Site
 from ..parsing.headers import volume_fields
 from ..parsing.rows import ParsedRows
-from .bucking import buck, stock_of_sites, stock_of_table
+from .bucking import buck, stock_of_leading_species, stock_of_sites, stock_of_table
 from .names import Assortments, Ids
-from .site_volumes import NO_PATTERN, Patterns, Yields, rows_of_known_sites
+from .site_volumes import NO_PATTERN, Patterns, Volumes, Yields, rows_of_known_sites
 from .volume_fields import add_from_fields
 
 _EVEN_PATTERNS = 0.7  # a site's smallest pattern should give at least this share of its largest
 
 
-def read_volumes(
-    tables: dict[str, ParsedRows], sites: Ids, assortment: Assortments, thinning_share: float
-) -> tuple[Yields, ParsedRows]:
-    """The volumes, and the table that they come from.
-
-    Fields that the user has picked come first, then `yields`, `v_` fields, `stock`, and the sites' stock_ha.
-    """
+def read_volumes(tables: dict[str, ParsedRows], sites: Ids, assortment: Assortments, thinning_share: float) -> Volumes:
+    """Fields that the user has picked come first, then `yields`, `v_` fields, `stock`, stock_ha and standing_m3."""
     rows = sites.rows
     volumes: Yields = [defaultdict(lambda: defaultdict(float)) for _ in range(len(rows))]
     v_fields = volume_fields(rows.raw.headers)
     picked_stock = bool(rows.raw.mapping.get("stock_ha"))
     earlier_problems = len(rows.problems)
+    stock = None
     if rows.raw.volume_fields or (v_fields and not len(tables["yields"]) and not picked_stock):
         used = ["sites"]
         add_from_fields(rows, rows.raw.volume_fields or v_fields, assortment, volumes)
@@ -38,11 +36,17 @@ def read_volumes(
         _add_from_yields(tables["yields"], sites, assortment, volumes)
     elif "stock_ha" in rows.columns and (picked_stock or not len(tables["stock"])):
         used = ["sites", "bucking"]
-        buck(rows, stock_of_sites(rows, thinning_share), tables["bucking"], assortment, volumes)
+        stock = stock_of_sites(rows, thinning_share)
+    elif "standing_m3" in rows.columns and not len(tables["stock"]):
+        used = ["sites", "bucking"]
+        stock = stock_of_leading_species(rows)
     else:
         used = ["stock", "bucking"]
-        buck(tables["stock"], stock_of_table(tables["stock"], sites), tables["bucking"], assortment, volumes)
-    source = tables[used[0]]
+        stock = stock_of_table(tables["stock"], sites)
+    source, standing = tables[used[0]], rows["standing_m3"]
+    if stock is not None:
+        buck(source, stock, tables["bucking"], assortment, volumes)
+        standing = np.bincount([item.site for item in stock], [item.volume for item in stock], len(rows)).tolist()
     for name in ("yields", "stock", "bucking"):
         if len(tables[name]) and name not in used:
             message = tr("This is not used: volumes come from {layer}.", layer=source.raw.label)
@@ -54,7 +58,7 @@ def read_volumes(
     if len(rows) and not has_wood and not is_explained:
         remedy = tr("Choose the volume fields of the sites, or add a yields table whose site_id matches theirs.")
         rows.error(tr("No site has any volume."), remedy)
-    return volumes, source
+    return Volumes(volumes, standing, source)
 
 
 def _whole_patterns(parts: Patterns) -> Patterns:

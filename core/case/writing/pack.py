@@ -16,15 +16,20 @@ from ...files.writing import draft_of, write_layer
 from ...problems import CaseError, errors_in
 from ...text import iso, tr
 from ..build import read_whole
+from ..land import Stand
+from ..law.conditions import Condition
+from ..law.lawful import Lawful
 from ..model import Case
 from ..parsing import cells
 from ..parsing.rows import ParsedRows
 from ..raw import RawTable
-from ..schema import CASE_FORMAT, SETTINGS, Field, Kind, Shape
+from ..schema import CASE_FORMAT, SETTINGS, TABLES, Field, Kind, Shape
 from ..tables.limits import limit_criteria
 from ..tables.roads import is_legal_limit
 
-_REPLACED = ("yields", "stock", "bucking", "settings")  # by one table of yields, and by the settings in force
+# By one table of yields, by the settings in force, and by one table for all the conditions and one for all the zones.
+_REPLACED = ("yields", "stock", "bucking", "settings", "conditions", "zones")
+_TESTED = "tested_"  # before the name of a column that a condition tests, so that it is read as nothing else
 _EMPTY_TYPES = {Shape.LINE: "MultiLineString"}  # of a layer with no shapes to tell its type by
 _WORKED_OUT = {"sites": ["site_id"], "orders": ["start", "end"]}  # written even if the user has no such column
 _SUPERSEDED = {"lon", "lat", "month", "year"}  # by shapes, and by the orders' start and end
@@ -32,19 +37,25 @@ _SUPERSEDED = {"lon", "lat", "month", "year"}  # by shapes, and by the orders' s
 
 def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: Path) -> None:
     """Raises CaseError if the tables have an error: the file would hide it."""
-    case, tables = read_whole(raw, overrides)
+    case, tables, lawful = read_whole(raw, overrides)
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
     if path.exists():
         raise CaseError.of(tr("The file exists already."), tr("Choose a new name."), str(path))
-    columns = {name: _columns(rows) for name, rows in tables.items() if len(rows) and name not in _REPLACED}
-    _add_site_choices(columns, tables, case)
+    columns = {name: _columns(tables[name]) for name in TABLES if len(tables[name]) and name not in _REPLACED}
+    stands = _stands(case)
+    _add_site_choices(columns, tables, case, stands)
+    _add_what_the_law_tests(columns["sites"], lawful, stands)
     frames = {name: _frame(table_columns, tables[name], case) for name, table_columns in columns.items()}
     if "pins" in frames:  # a site outside the selection stays out, pinned or not
         outside = {cells.fold(site.id) for site in case.sites if site.excluded == "selection"}
         frames["pins"] = frames["pins"][[cells.fold(name) not in outside for name in frames["pins"]["site_id"]]]
-    frames["yields"] = _yields(case)
-    frames["settings"] = _settings(case)
+    if lawful.conditions:
+        frames["conditions"] = _conditions(lawful.conditions)
+    if case.zones:
+        frames["zones"] = _zones(case)
+    frames["yields"] = _yields(stands)
+    frames["settings"] = _settings(case, any(lawful.block_names))
     with draft_of(path) as draft:
         for name, frame in frames.items():
             write_layer(draft, name, frame, "GPKG", _EMPTY_TYPES.get(tables[name].table.shape, "Point"))
@@ -52,7 +63,7 @@ def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: P
 
 def _column(rows: ParsedRows, spec: Field) -> pd.Series:
     """Numbers and dates as they were read, and the rest as it was written."""
-    if spec.kind is Kind.DATE:
+    if spec.is_date:
         return typed(to_dates(rows[spec.name]), "date")
     if spec.kind in (Kind.NUMBER, Kind.WHOLE, Kind.SPEED, Kind.WEIGHT):
         return typed(rows[spec.name], "real")
@@ -73,10 +84,13 @@ def _columns(rows: ParsedRows) -> dict[str, pd.Series]:
     return columns
 
 
-def _add_site_choices(columns: dict[str, dict[str, pd.Series]], tables: dict[str, ParsedRows], case: Case) -> None:
+def _add_site_choices(
+    columns: dict[str, dict[str, pd.Series]], tables: dict[str, ParsedRows], case: Case, stands: list[Stand]
+) -> None:
     """Write the sites outside the selection as excluded, and keep the user's columns that the limits go by."""
     sites = columns["sites"]
-    unselected = [site.excluded == "selection" for site in case.sites]
+    outside = {site.stands[0].row for site in case.sites if site.excluded == "selection"}
+    unselected = [stand.row in outside for stand in stands]
     if any(unselected):
         for name, value in (("excluded", "yes"), ("mandatory", "no")):
             given = sites.get(name, [None] * len(unselected))
@@ -91,21 +105,78 @@ def _frame(columns: dict[str, pd.Series], rows: ParsedRows, case: Case) -> pd.Da
     frame = pd.DataFrame(columns, index=range(len(rows)))
     if rows.shapes is None:
         return frame
-    shapes = rows.shapes if rows.table.shape in (Shape.AREA, Shape.LINE) else shapely.centroid(rows.shapes)
+    shapes = (
+        rows.shapes if rows.table.shape in (Shape.AREA, Shape.POLYGON, Shape.LINE) else shapely.centroid(rows.shapes)
+    )
     return gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries(case.plane.output(shapes), crs=case.plane.output_wkt))
 
 
-def _yields(case: Case) -> pd.DataFrame:
-    variants = [variant for site in case.sites for variant in site.by_pattern()]
-    rows = [(site.id, name, volume, site.pattern or None) for site in variants for name, volume in site.yields.items()]
+def _stands(case: Case) -> list[Stand]:
+    """The rows of the sites table. Their volumes are as they were given."""
+    by_row = {stand.row: stand for site in case.sites for stand in site.stands}
+    return [by_row[row] for row in sorted(by_row)]
+
+
+def _add_what_the_law_tests(columns: dict[str, pd.Series], lawful: Lawful, stands: list[Stand]) -> None:
+    """The blocks, the standing volumes, and the user's columns that the conditions go by."""
+    if any(lawful.block_names):  # else the column may be an older case's, which keeps its format
+        columns["block"] = _texts([name or None for name in lawful.block_names])
+    if any(stand.standing is not None for stand in stands):
+        columns["standing_m3"] = typed([stand.standing for stand in stands], "real")
+    for condition in lawful.conditions:
+        if (name := _tested_column(condition)) != "method":
+            columns[name] = _texts([None if cells.is_blank(cell) else _listable(cell) for cell in condition.values])
+
+
+def _tested_column(condition: Condition) -> str:
+    return "method" if condition.is_of_method else _TESTED + condition.header.removeprefix(_TESTED)
+
+
+def _listable(value: Any) -> str:
+    """Without the semicolons that separate the values of a condition."""
+    return cells.name(value).replace(";", ",")
+
+
+def _conditions(conditions: list[Condition]) -> pd.DataFrame:
+    records = []
+    for condition in conditions:
+        record = {name: values[condition.row] for name, values in condition.rows.values.items()}
+        lists = {
+            name: ";".join(map(_listable, value)) or None for name, value in record.items() if isinstance(value, tuple)
+        }
+        flag = "yes" if record["blank_passes"] else None
+        records.append({**record, **lists, "field": _tested_column(condition), "blank_passes": flag})
+    kinds = {spec.name: "real" if spec.kind is Kind.NUMBER else "text" for spec in TABLES["conditions"].fields}
+    return pd.DataFrame({name: typed([record[name] for record in records], kind) for name, kind in kinds.items()})
+
+
+def _zones(case: Case) -> pd.DataFrame:
+    zones = case.zones
+    columns = {
+        "name": _texts([zone.name for zone in zones]),
+        "buffer_m": typed([zone.buffer_m for zone in zones], "real"),
+        "closed": _texts([zone.closed_as_written or None for zone in zones]),
+        "methods": _texts([";".join(sorted(zone.methods or ())) or None for zone in zones]),
+    }
+    shapes = case.plane.output(np.array([zone.shape for zone in zones], object))
+    return gpd.GeoDataFrame(columns, geometry=gpd.GeoSeries(shapes, crs=case.plane.output_wkt))
+
+
+def _yields(stands: list[Stand]) -> pd.DataFrame:
+    rows = [
+        (stand.id, name, volume, pattern or None)
+        for stand in stands
+        for pattern, yields in stand.patterns.items()
+        for name, volume in yields.items()
+    ]
     frame = pd.DataFrame(rows, columns=["site_id", "assortment", "volume", "pattern"], dtype=object)
     return frame.astype({"volume": float}).dropna(axis="columns", how="all")
 
 
-def _settings(case: Case) -> pd.DataFrame:
-    rows = [("format", str(CASE_FORMAT)), ("decimal_mark", "point")]
+def _settings(case: Case, has_blocks: bool) -> pd.DataFrame:
+    rows = [("format", str(CASE_FORMAT if has_blocks else case.settings.format)), ("decimal_mark", "point")]
     for name, spec in SETTINGS.items():
         value = getattr(case.settings, name)
         if value != spec.default and name not in ("format", "decimal_mark"):
-            rows.append((name, iso(value) if spec.kind is Kind.DATE else cells.name(value)))
+            rows.append((name, iso(value) if spec.is_date else cells.name(value)))
     return pd.DataFrame(rows, columns=["key", "value"])

@@ -31,7 +31,7 @@ def at_quickest_pace(case: Case, survey: Survey, formulation: Formulation) -> Mo
     """The model in which each site takes its fewest days. It shares the network and the rows if it can."""
     model = formulation.model
     days = np.minimum([fewest_days(case, option) for option in formulation.option_sites], model.calendar.horizon + 1)
-    allowed, _ = allowed_starts(case, survey, model.precedence, days, any_pace=True)
+    allowed, _ = allowed_starts(case, survey, model.precedence, model.clearings, days, any_pace=True)
     options = replace(model.options, days=days, allowed=allowed)
     network = model.network
     rows = model.rows
@@ -39,8 +39,6 @@ def at_quickest_pace(case: Case, survey: Survey, formulation: Formulation) -> Mo
     if has_more_options:
         network = network_of(case, survey, options, model.unit, network.is_merged)
     if has_more_options or rows.implied.any():
-        facts = Facts(
-            case, survey, formulation.option_sites, model.unit, model.calendar, options, model.precedence, network
-        )
-        rows = all_rows(facts)
+        shared = model.unit, model.calendar, options, model.precedence, model.clearings, network
+        rows = all_rows(Facts(case, survey, formulation.option_sites, *shared))
     return replace(model, options=options, network=network, rows=rows)

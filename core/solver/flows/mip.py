@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...progress import Deadline
+from ..lazy_rows import solve_within_clearings
 from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT, Harvest
 from ..model.model import Model
@@ -148,5 +149,9 @@ def solve_exactly(
     """
     allowed = model.options.allowed
     columns = whole_program(model, ListedCuts.allowed(model, allowed), 0.0 if charges is None else -charges[allowed])
-    result = columns.program.solve_mip(deadline, watch=watch, mip_rel_gap=gap)
-    return Exact(None if result.values is None else columns.read(result.values), result.bound, result.optimal)
+    chosen = model.clearings, columns.options, columns.cut
+    result = solve_within_clearings(columns.program, *chosen, deadline, watch=watch, mip_rel_gap=gap)
+    starts = None if result.values is None else columns.read(result.values)
+    if starts is not None and model.clearings.too_large(starts != NOT_CUT):
+        starts = None
+    return Exact(starts, result.bound, result.optimal)

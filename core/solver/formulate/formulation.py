@@ -11,6 +11,7 @@ from ...network.survey import Survey
 from ..durations import duration
 from ..flows.params import FlowParams
 from ..model.calendar import Calendar
+from ..model.clearings import Clearings
 from ..model.model import Model
 from ..model.options import Options, Precedence, SiteIndex
 from ..rules import Facts, all_rows
@@ -34,13 +35,16 @@ def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams()) -> 
     unit = float(np.median(prices[prices > 0])) if prices.any() else 1.0
     option_sites = [option for site in case.sites for option in site.by_pattern()]
     sites = SiteIndex(np.repeat(np.arange(len(case.sites)), [len(site.patterns) or 1 for site in case.sites]))
-    cutting_cost = np.array([option.cost_fixed + option.cost_m3 * option.volume for option in option_sites])
+    cutting_cost = np.array(
+        [option.cost_fixed + case.cost_to_the_road(option) * option.volume for option in option_sites]
+    )
     cost = cutting_cost + survey.road_cost()[sites.of]
     calendar = Calendar(survey.period_starts - case.settings.start)
     precedence = _precedence(case, survey, sites, sites.greatest(cost))
+    clearings = _clearings(case, survey, sites)
     days = np.array([duration(case, option) for option in option_sites])
     days = np.minimum(days, calendar.horizon + 1)  # one that outlasts the plan has no start, and arrays grow with days
-    allowed, barred = allowed_starts(case, survey, precedence, days, any_pace=False)
+    allowed, barred = allowed_starts(case, survey, precedence, clearings, days, any_pace=False)
 
     names = assortment_names(case)
     column = {name: index for index, name in enumerate(names)}
@@ -62,11 +66,19 @@ def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams()) -> 
     may_wait = any(case.keeping(name).wait_days > 0 for name in names)
     for merged in (is_large and not may_wait, False):  # waiting and rows on hauls count by period, and rule it out
         network = network_of(case, survey, options, unit, merged)
-        rows = all_rows(Facts(case, survey, option_sites, unit, calendar, options, precedence, network))
+        rows = all_rows(Facts(case, survey, option_sites, unit, calendar, options, precedence, clearings, network))
         if not ((rows.hauled or network.waits) and network.is_merged):
             break
-    model = Model(unit, calendar, options, precedence, network, rows)
+    model = Model(unit, calendar, options, precedence, clearings, network, rows)
     return Formulation(model, option_sites, names, priority_numbers(case), all_limits(case), barred)
+
+
+def _clearings(case: Case, survey: Survey, sites: SiteIndex) -> Clearings:
+    if survey.adjoining is None or case.settings.max_opening_ha is None:
+        return Clearings.none(sites)
+    is_given = np.array([site.is_given for site in case.sites], bool)
+    is_free = np.array([not site.excluded for site in case.sites], bool) & ~is_given
+    return Clearings.of(sites, case.settings.max_opening_ha, survey.adjoining, is_given, is_free)
 
 
 def _precedence(case: Case, survey: Survey, sites: SiteIndex, cost: np.ndarray) -> Precedence:

@@ -1,4 +1,4 @@
-"""Rules 2 and 6: on which days each site may start."""
+"""Rules 2, 6 and 18 to 21: on which days each site may start."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...case import land
 from ...case.model import Case, Site
 from ...network.survey import Survey
 from ..model.arrays import NONE
+from ..model.clearings import Clearings
 from ..model.options import Precedence
 
 
@@ -21,6 +23,11 @@ class Bar(Enum):
     SELECTION = "selection"
     SMALL = "small"
     MANUAL = "manual"
+    CONDITION = land.CONDITION
+    ZONE = land.ZONE
+    PAST_CUT = land.PAST_CUT
+    GREENUP = land.GREENUP
+    LARGEST_OPENING = land.LARGEST_OPENING
     DONE = "done"
     OFF_ROAD = "off_road"
     NO_VOLUME = "no_volume"
@@ -61,7 +68,7 @@ def earlier_roads_ready(case: Case, survey: Survey, precedence: Precedence, site
 
 
 def allowed_starts(
-    case: Case, survey: Survey, precedence: Precedence, days: np.ndarray, any_pace: bool
+    case: Case, survey: Survey, precedence: Precedence, clearings: Clearings, days: np.ndarray, any_pace: bool
 ) -> tuple[np.ndarray, dict[int, Barred]]:
     """(options, days of the plan) the starts that no other choice could forbid, and why some sites have none."""
     sites = precedence.sites
@@ -84,6 +91,8 @@ def allowed_starts(
             barred[index] = Barred(Bar.OFF_ROAD)
         elif not (site.yields or site.mandatory or index in needed):
             barred[index] = Barred(Bar.NO_VOLUME)
+        elif clearings.is_too_large(index):
+            barred[index] = Barred(Bar.LARGEST_OPENING)
         elif not starts.any():
             barred[index] = Barred(Bar.NO_WINDOW)
         starts[:, : earlier_roads_ready(case, survey, precedence, index)] = False

@@ -3,7 +3,8 @@
 Choose for each site an option with a start day, or none, and for each m³ a way through the network, to
 
     maximise   revenue + surplus - cutting - roads - hauling - storage - waiting - fines
-    such that  every corridor's road is ready in time, and every row's use is within its limit or pays its fine.
+    such that  every corridor's road is ready in time, no clearing is too large, and every row's use is within its
+               limit or pays its fine.
 
 Money is in `unit`s, the case's typical price of one m³, so that tolerances mean the same in any currency.
 """
@@ -17,6 +18,7 @@ import numpy as np
 
 from .arrays import SLACK
 from .calendar import Calendar, Harvest
+from .clearings import Clearings
 from .network import Network
 from .options import Options, Precedence
 from .rows import Rows
@@ -32,6 +34,7 @@ class Model:
     calendar: Calendar
     options: Options
     precedence: Precedence
+    clearings: Clearings
     network: Network
     rows: Rows
 
@@ -94,11 +97,12 @@ class Model:
         return np.asarray(starts_before[:, after] > np.take_along_axis(starts_before, earliest, axis=1))
 
     def permits(self, harvest: Harvest) -> bool:
-        """Whether a harvest obeys rules 2 to 6. Flows can then always be found, since wood may be surplus."""
+        """Whether a harvest obeys rules 2 to 6 and 21. Flows can then always be found, since wood may be surplus."""
         cut, rows = harvest.cut, self.rows
         return bool(
             self.options.allowed[cut, harvest.starts[cut]].all()
             and not self.options.left_out(cut).any()
             and self.precedence.holds(harvest)
+            and not self.clearings.too_large(cut)
             and (rows.harvest_use(harvest) <= rows.limits + SLACK)[rows.on_harvest].all()
         )

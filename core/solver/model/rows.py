@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import copy
 import zlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -28,7 +28,7 @@ _MOST_REMEMBERED = 12_000_000  # figures
 
 @dataclass(frozen=True)
 class PacedUse:
-    """A site uses `amount` at the even pace of its cut, of each period's `row`. A row's periods adjoin."""
+    """A site uses `amount` at the even pace of its cut, of each period's `row`."""
 
     row: np.ndarray  # (periods,) or NONE
     amount: np.ndarray  # (options,)
@@ -49,6 +49,7 @@ class Blame(NamedTuple):
     cause: str  # a code for plan_sites
     sentence: str  # the site's reason
     noun: str  # for an order's reason: "more sites are held back mostly by ..."
+    name: str = ""  # for {name} in the sentence
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,16 @@ class RowWords:
 
     kind: str  # in plan_limits
     name_of: Callable[[int], str]  # a row, by its number within the block
-    unit: str = later("m³")
+    unit: Sequence[str] | str = later("m³")  # by row
     scale: np.ndarray | float = 1.0  # by row: how much of it one such unit is
     only_if_full: bool = False  # there are too many rows to list those with room
     blame: Blame | None = None
+
+    def unit_of(self, row: int) -> str:
+        return self.unit if isinstance(self.unit, str) else self.unit[row]
+
+    def scale_of(self, row: int) -> float:
+        return float(self.scale[row] if isinstance(self.scale, np.ndarray) else self.scale)
 
 
 @dataclass(frozen=True)

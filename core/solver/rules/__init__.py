@@ -1,7 +1,8 @@
 """The rules that limit what sites share. Each module here is one rule, and is found by its place in this folder.
 
-A module has one function, `rows(facts: Facts) -> RowBlock`, with its inequality in the docstring. The bound, the
-search and the flows then obey it with no further code, and its `RowWords` bring it into the reasons and the report.
+A module has one function, `rows(facts: Facts)`, which gives a `RowBlock` or a list of them, with its inequality in the
+docstring. The bound, the search and the flows then obey it with no further code, and its `RowWords` bring it into the
+reasons and the report.
 Give it a check of its own in `core/verify/`.
 """
 
@@ -15,6 +16,7 @@ from ...case.model import Case, Site
 from ...network.survey import Survey
 from ...text import iso
 from ..model.calendar import Calendar
+from ..model.clearings import Clearings
 from ..model.network import Network
 from ..model.options import Options, Precedence
 from ..model.rows import Rows
@@ -31,6 +33,7 @@ class Facts:
     calendar: Calendar
     options: Options
     precedence: Precedence
+    clearings: Clearings
     network: Network
 
     def days_of(self, period: int) -> dict[str, str]:
@@ -41,5 +44,8 @@ class Facts:
 
 def all_rows(facts: Facts) -> Rows:
     names = sorted(module.name for module in pkgutil.iter_modules(__path__))
-    blocks = [importlib.import_module(f"{__name__}.{name}").rows(facts) for name in names]
+    blocks = []
+    for name in names:
+        found = importlib.import_module(f"{__name__}.{name}").rows(facts)
+        blocks += found if isinstance(found, list) else [found]
     return Rows(blocks, facts.calendar, facts.network)

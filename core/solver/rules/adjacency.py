@@ -1,4 +1,4 @@
-"""Rule 5: of two neighbouring clear-cuts, one at most is cut."""
+"""Rule 5: of two neighbouring clear-cuts, one at most is cut. So it is for pairs that are too large for rule 21."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _CROWDED = 6  # a pair with more common neighbours than this gets one clique at 
 
 def rows(facts: Facts) -> RowBlock:
     """For each clique of mutual neighbours: sites cut <= 1. That is tighter than a row for each pair."""
-    options, pairs = facts.options, facts.survey.neighbours
+    options, pairs = facts.options, np.vstack([facts.survey.neighbours, facts.clearings.rival_pairs()])
     is_begun = np.array([site.begun for site in facts.case.sites], bool)  # two that are begun are both finished
     in_play = options.sites.greatest(options.possible)[pairs].all(axis=1) & ~is_begun[pairs].all(axis=1)
     cliques = _cliques(pairs[in_play].tolist())

@@ -48,6 +48,8 @@ def option_tables(model: Model, fleet: Fleet | None, candidates: np.ndarray) -> 
         edges = np.flatnonzero(np.diff(options.allowed[option], prepend=False, append=False)).reshape(-1, 2)
         at_usual_pace = [(first, after + options.days[option] - 1) for first, after in edges.tolist()]
         windows[option] = fleet.windows(option) if fleet else at_usual_pace
+    clearings = model.clearings
+    adjoining = Lists.of(clearings.neighbours)
     return OptionTables(
         site=ints(options.sites.of),
         first_option=ints([*options.sites.first, len(options)]),
@@ -57,6 +59,8 @@ def option_tables(model: Model, fleet: Fleet | None, candidates: np.ndarray) -> 
         rivals=Lists.of(model.rivals),
         corridors=Lists.of([precedence.corridors[site] for site in options.sites.of.tolist()]),
         dependents=Lists.of(precedence.children),
+        adjoining=adjoining._replace(amounts=floats(clearings.hectares[adjoining.items])),
+        room_ha=floats(clearings.most - clearings.hectares),
         lag=int(precedence.lag),
         horizon=model.calendar.horizon,
     )

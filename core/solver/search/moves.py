@@ -12,6 +12,7 @@ import numpy as np
 from ...compiling.compiled import inner
 from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT
+from .clearings import fits_its_clearing
 from .jobs import cut_option, date_route, lift, obeys_others, put, roads_ready, slot_for
 from .state import MOST_STEPS, NOW, TEAM, Crews, Draws, Jobs, OptionTables
 from .tables import Lists, Spans, ints
@@ -300,5 +301,13 @@ def make(options: OptionTables, crews: Crews, jobs: Jobs, move: Move) -> bool:
             return False
     for at in range(jobs.start.size[0]):
         if not obeys_others(options, jobs.start, jobs.days.values, jobs.start.changed[at]):
+            return False
+    for at in range(jobs.start.size[0] if len(options.room_ha) else 0):
+        option, start = jobs.start.changed[at], jobs.start.values
+        comes = start[option] != NOT_CUT and jobs.start.before[option] == NOT_CUT
+        site = options.site[option]
+        if comes and not fits_its_clearing(
+            options.adjoining, options.room_ha, options.first_option, start, jobs.clearing, site
+        ):
             return False
     return jobs.start.size[0] > 0

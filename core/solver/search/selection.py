@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...progress import Deadline
+from ..model.arrays import NONE
 from ..model.model import Model
 from ..program import INF
 from ..rules import fleet
@@ -24,6 +25,7 @@ _BRISK = {  # HiGHS's options for steps that cost more here than they bring
 }
 _SAMPLED_CELLS = 1_500
 _MARGINAL = 0.1  # the quantile of a group's wood that is the first to go elsewhere
+_ROUNDS = int(__import__("os").environ.get("RS", 1))
 _NO_TOLL = 2e-3  # money/m³
 
 
@@ -42,7 +44,8 @@ class FirstChoice:
         rows, orders = model.rows, model.network.orders
         prices = np.where(rows.on_choice, 0, prices)  # those rows are exact here
         self._merits = option_merits(model, prices)[candidates]
-        for paced in rows.paced:  # and so is the year's total of these
+        self._all_year = [paced for paced in rows.paced if (paced.row != NONE).all()]
+        for paced in self._all_year:  # and so is the year's total of these
             self._merits += prices[paced.rows].min() * paced.amount[candidates]
         sales = model.network.sales
         order = model.network.arcs.order[sales]
@@ -56,12 +59,12 @@ class FirstChoice:
         """A mask of options; None if time ran out. `bonus` is by option, and `closeness` the money it may lose."""
         model, rows, options = self._model, self._model.rows, self._options
         mip = WholeSites(model, options, self._merits + bonus[options], *self._gains)
-        for paced in rows.paced:
+        for paced in self._all_year:
             amount = paced.amount[options] + self._idle * (paced.rows[0] == rows[fleet.NAME].start)
             total = mip.program.rows(-INF, rows.limits[paced.rows].sum() / mip.scale)
             mip.program.put(total, mip.cut, amount / mip.scale)
         gaps = {"mip_rel_gap": 0.0, "mip_abs_gap": closeness / mip.scale}
-        values = mip.program.solve_mip(deadline, None, mip_max_nodes=nodes, **gaps, **_BRISK).values
+        values = mip.solve(deadline, _ROUNDS, mip_max_nodes=nodes, **gaps, **_BRISK).values
         return None if values is None else np.isin(np.arange(len(model.options)), options[values[mip.cut] > 0.5])
 
 

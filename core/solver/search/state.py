@@ -27,6 +27,8 @@ class OptionTables(NamedTuple):
     rivals: Lists  # the options that it cannot be cut with: its neighbours, and its site's other patterns
     corridors: Lists  # the sites that it waits for
     dependents: Lists  # the options that wait for its site
+    adjoining: Lists  # by node of rule 21: its neighbours, with their hectares
+    room_ha: np.ndarray  # by node: what may join it. Empty if the case has no such rule
     lag: int
     horizon: int
 
@@ -113,6 +115,7 @@ class Jobs(NamedTuple):
     cut: np.ndarray  # the first `size[0]` are the sites that are cut
     place: np.ndarray  # by option, in that list
     size: np.ndarray
+    clearing: np.ndarray  # (2, nodes) scratch, for rule 21
 
     @staticmethod
     def none(options: OptionTables, crews: Crews) -> Jobs:
@@ -126,7 +129,8 @@ class Jobs(NamedTuple):
             scratch=np.zeros(max(crews.cap.shape)),
         )
         start, days, crew = map(Logged.of, (ints([NOT_CUT] * count), options.days, ints([NONE] * count)))
-        return Jobs(start, days, crew, routes, ints([0] * count), ints([0] * count), ints([0]))
+        clearing = np.zeros((2, len(options.room_ha)), np.int64)
+        return Jobs(start, days, crew, routes, ints([0] * count), ints([0] * count), ints([0]), clearing)
 
 
 class Penalties(NamedTuple):
