@@ -33,9 +33,9 @@ from .tables.inputs import OURS, OWN_FILE
 _FILE = "harvest_example.gpkg"
 _SCENERY_FILE = "harvest_example_scenery.gpkg"
 _SCENERY = "scenery"  # the layer's name in its file, and its role
-_MAPPED = ("mills", "storages", "crews", "trucks", "roads", "sites")  # from the top down
+_MAPPED = ("mills", "storages", "crews", "trucks", "roads", "sites", "past_cuts", "zones")  # from the top down
 _GARAGES = ("crews", "trucks")  # are switched off, since they lie at the mills and the storage
-_UNMAPPED = ("orders", "tariffs", "yields", "assortments", "limits", "settings")
+_UNMAPPED = ("orders", "tariffs", "yields", "assortments", "limits", "conditions", "settings")
 _VIEW = 0.96  # of the roads' extent: they run to the edges of the scenery, which should be out of sight
 _INK = "#55595c"
 _SITE_FILL = "140,185,120,80"  # a translucent green
@@ -88,6 +88,8 @@ def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
         "trucks": QgsSingleSymbolRenderer(marker("white", 1.8, "diamond", _INK)),
         "roads": _roads(),
         "sites": _sites(),
+        "past_cuts": QgsSingleSymbolRenderer(plain_fill("#efe6d2", "#d3c5a3")),
+        "zones": QgsSingleSymbolRenderer(plain_fill("#c6dff0", "#a5c8e1")),
     }
     layers = {}
     for name in _MAPPED + _UNMAPPED:

@@ -18,8 +18,9 @@ from ..generate import Tables, write
 from .company import company_tables, order_table
 from .forest import allowed_volumes, limit_table, road_table, site_table, yield_table
 from .landscape import Landscape, make_landscape
+from .law import ages, law_tables
 from .roads import make_roads
-from .stands import make_mosaic, make_stands
+from .stands import candidates, make_mosaic, make_stands
 from .terrain import SHEET
 
 CRS, SOUTH_WEST = "EPSG:32635", (560_000, 6_990_000)
@@ -44,11 +45,14 @@ def _on_the_map(table: pd.DataFrame) -> pd.DataFrame:
 
 def generate(seed: int) -> tuple[Tables, Tables]:
     """The case's tables, and the scenery."""
-    land_rng, road_rng, stand_rng, wood_rng, scenery_rng = (np.random.default_rng([seed, part]) for part in range(5))
+    rngs = (np.random.default_rng([seed, part]) for part in range(6))
+    land_rng, road_rng, stand_rng, wood_rng, scenery_rng, law_rng = rngs
     land = make_landscape(land_rng)
     roads = make_roads(road_rng, land)
     mosaic = make_mosaic(stand_rng)
-    sites = site_table(wood_rng, make_stands(stand_rng, mosaic, land, roads), roads, land)
+    pieces = candidates(mosaic, land, roads)
+    sites = site_table(wood_rng, make_stands(stand_rng, pieces, roads), roads, land)
+    sites.insert(sites.columns.get_loc("species") + 1, "age", ages(law_rng, sites["method"]))
     yields = yield_table(wood_rng, sites)
     allowed = allowed_volumes(sites, yields)
     tables = {
@@ -57,6 +61,7 @@ def generate(seed: int) -> tuple[Tables, Tables]:
         "yields": yields,
         "limits": limit_table(allowed),
         "orders": order_table(allowed.sum()),
+        **law_tables(law_rng, land, sites, pieces),
         **company_tables(),
     }
     scenery = _scenery(scenery_rng, land, mosaic)

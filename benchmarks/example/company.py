@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from .landscape import MILLS, STORAGES, YARD
+from .law import GREENUP_YEARS
 from .terrain import point
 
 _YEAR = {"2027": ("2027-01-01", "2027-12-31")}
@@ -86,6 +87,7 @@ _SETTINGS = {
     "start": "2027-01-01",
     "end": "2027-12-31",
     "currency": "EUR",
+    "greenup_years": str(GREENUP_YEARS),
     "road_lag_days": "21",
     "warm": "16.05-15.09",
     "route_by_time": "yes",

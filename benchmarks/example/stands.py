@@ -63,7 +63,7 @@ def _label_room() -> shapely.Geometry:
     return shapely.union_all([shapely.box(*(xy - _LABEL_ROOM_M), *(xy + _LABEL_ROOM_M)) for xy in middles])
 
 
-def _candidates(mosaic: np.ndarray, land: Landscape, roads: list[Road]) -> np.ndarray:
+def candidates(mosaic: np.ndarray, land: Landscape, roads: list[Road]) -> np.ndarray:
     """The cells' pieces on firm ground that are of a stand's size and near a road."""
     network = shapely.MultiLineString([road.line for road in roads])
     shores = shapely.union(land.lakes, land.rivers).buffer(_SHORE_STRIP_M, quad_segs=2)
@@ -103,9 +103,8 @@ def _groups(rng: np.random.Generator, pieces: np.ndarray, roads: list[Road]) -> 
     return chosen
 
 
-def make_stands(rng: np.random.Generator, mosaic: np.ndarray, land: Landscape, roads: list[Road]) -> list[Stand]:
-    """Named by their block's letter and a number, from the north-west."""
-    pieces = _candidates(mosaic, land, roads)
+def make_stands(rng: np.random.Generator, pieces: np.ndarray, roads: list[Road]) -> list[Stand]:
+    """Some of the candidates, named by their block's letter and a number, from the north-west."""
     shapes = sorted(pieces[_groups(rng, pieces, roads)], key=lambda shape: -shape.centroid.y)
     blocks = [((HEIGHT_M - shape.centroid.y) // _BLOCK_M[1], shape.centroid.x // _BLOCK_M[0]) for shape in shapes]
     letters = dict(zip(sorted(set(blocks)), _LETTERS))
