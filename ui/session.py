@@ -135,6 +135,7 @@ class Session(QObject):
         map_layers.tidy_reopened(self.project)
         map_layers.show_pins(self.project, self.state.pins)
         self.guess()
+        map_layers.show_joined(self.project, self.layer("sites"), self.state)
         if self.scenario:
             sites = our_layer(self.project, "plan_sites")
             drawn = sites is not None and sites.isValid() and file_of(sites) == Path(self.scenario.path)
@@ -206,6 +207,18 @@ class Session(QObject):
             if layer is not None:
                 return tr("From “{layer}”", layer=layer.name())
         return by_stock if stock else ""
+
+    def has_standing(self) -> bool:
+        """Whether the sites' standing volumes are known, beside the logs that they give."""
+        fields = self.fields("sites")
+        if "standing_m3" in fields:
+            return True
+        if self.state.volume_fields:
+            return False
+        if self.state.fields.get("sites", {}).get("stock_ha"):
+            return True
+        has_logs = self.volume_fields() or self.is_finnish() or self.layer("yields") is not None
+        return not has_logs and (self.layer("stock") is not None or "stock_ha" in fields)
 
     def is_finnish(self) -> bool:
         """Whether the volumes come from the Finnish Forest Centre's inventory."""

@@ -5,13 +5,17 @@ from __future__ import annotations
 import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsProject
 
+from ..core.case.schema import TABLES
 from ..core.problems import CaseError
 from ..core.text import tr
 
-STATE_FORMAT = 1
+STATE_FORMAT = 2  # 1 had no rules and no blocks
+LAW_TABLES = tuple(table.name for table in TABLES.values() if table.is_law)
+RULE_SETTINGS = ("greenup_years", "max_opening_ha", "inventory_date", "split_ha", "thaw", "thaw_classes")
 PIN_FIELDS = ("site_id", "cut", "start", "end")
 _SCOPE, _KEY = "harvest_planner", "state"
 
@@ -28,6 +32,42 @@ class Pin:
     def row(self, site: str) -> list[str | None]:
         """Its values for PIN_FIELDS."""
         return [site, "yes" if self.cut else "no", self.start, self.end]
+
+
+@dataclass
+class DockCondition:
+    """What a field of the sites must hold for them to be cut: one of some values, or a number in a range."""
+
+    name: str
+    header: str  # of the sites' field
+    values: list[str] | None = None  # those that pass; None for a range
+    least: float | None = None
+    greatest: float | None = None
+    blank_passes: bool = False
+    species: list[str] = field(default_factory=list)  # to which it applies; none is all
+    methods: list[str] = field(default_factory=list)  # likewise
+    is_on: bool = True
+
+
+@dataclass
+class DockZone:
+    """A layer of the project as protected ground."""
+
+    layer: str  # its id
+    name: str  # by which to tell of it once it has left the project
+    buffer_m: float = 0.0
+    buffer_field: str = ""  # in place of `buffer_m`
+    closed: str = ""  # spans; blank is always
+    methods: list[str] = field(default_factory=list)  # those that it bars; none is all
+    is_on: bool = True
+
+
+@dataclass
+class BlockMember:
+    """A stand that the user has joined to others."""
+
+    block: str
+    lon_lat: list[float] | None = None  # a point on it, by which it is known if its id is only a row number
 
 
 @dataclass
@@ -48,6 +88,10 @@ class State:
     selected_only: bool = False
     settings: dict[str, str] = field(default_factory=dict)
     pins: dict[str, Pin] = field(default_factory=dict)  # by site id
+    conditions: list[DockCondition] = field(default_factory=list)
+    zones: list[DockZone] = field(default_factory=list)
+    past_year: str = ""  # of all the past cuts, in place of a field of dates
+    blocks: dict[str, BlockMember] = field(default_factory=dict)  # by the stand's id
     scenarios: list[Scenario] = field(default_factory=list)
     current: int = -1  # the scenario on the map
 
@@ -66,9 +110,15 @@ def load_state(project: QgsProject) -> State:
         return State()
     try:
         stored = json.loads(project.readEntry(_SCOPE, _KEY)[0])
-        if stored.pop("format") > STATE_FORMAT:
+        stored_format = stored.pop("format")
+        if stored_format > STATE_FORMAT:
             raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
+        if stored_format == 1:
+            _migrate_from_1(stored)
         stored["pins"] = {site: Pin(**pin) for site, pin in stored["pins"].items()}
+        stored["conditions"] = [DockCondition(**item) for item in stored["conditions"]]
+        stored["zones"] = [DockZone(**item) for item in stored["zones"]]
+        stored["blocks"] = {stand: BlockMember(**member) for stand, member in stored["blocks"].items()}
         stored["scenarios"] = [
             Scenario(item["name"], _plan_file(project, item), item.get("freeze", "")) for item in stored["scenarios"]
         ]
@@ -77,6 +127,13 @@ def load_state(project: QgsProject) -> State:
         raise CaseError.of(
             tr("The project's Harvest Planner settings are damaged."), tr("Open a backup of the project.")
         ) from None
+
+
+def _migrate_from_1(stored: dict[str, Any]) -> None:
+    """The project plans as it did: a field called block, or a layer called zones, counts only once it is chosen."""
+    stored.update(conditions=[], zones=[], blocks={})
+    stored["layers"].update(dict.fromkeys(LAW_TABLES, ""))
+    stored["fields"].setdefault("sites", {})["block"] = ""
 
 
 def _plan_file(project: QgsProject, item: dict[str, str]) -> str:

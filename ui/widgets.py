@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from html import escape
-from typing import cast
+from typing import Any, cast
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsDockWidget
@@ -149,11 +149,19 @@ def _dialog(parent: QWidget, title: str, items: Sequence[QWidget | QLayout], but
 
 
 def ask(
-    parent: QWidget, title: str, *items: QWidget | QLayout, on_ok: Action, size: tuple[int, int] | None = None
+    parent: QWidget,
+    title: str,
+    *items: QWidget | QLayout,
+    on_ok: Action,
+    size: tuple[int, int] | None = None,
+    is_modal: bool = True,
+    is_complete: Callable[[], bool] | None = None,
+    changes: Sequence[Any] = (),
 ) -> QPushButton:
     """Open a dialog of these items over OK and Cancel, and return at once with its OK button.
 
     `on_ok` runs while the items can still be read. That is not so after `exec`, which lets PyQt delete them.
+    OK waits until every box can be read; or, with `is_complete`, until that says so after a signal of `changes`.
     """
     kinds = QDialogButtonBox.StandardButton
     buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
@@ -161,13 +169,15 @@ def ask(
     dialog = _dialog(parent, title, items, buttons)
     boxes = dialog.findChildren(QLineEdit)
 
-    def allow_ok() -> None:
-        ok.setEnabled(all(box.hasAcceptableInput() for box in boxes))
+    def allow_ok(*_: object) -> None:
+        ok.setEnabled(is_complete() if is_complete else all(box.hasAcceptableInput() for box in boxes))
 
-    for box in boxes:
-        box.textChanged.connect(allow_ok)
+    for signal in (*changes, *(box.textChanged for box in boxes)):
+        signal.connect(allow_ok)
+    if is_complete:
+        allow_ok()
     dialog.accepted.connect(lambda: on_ok())
-    dialog.setModal(True)
+    dialog.setModal(is_modal)
     if size:
         dialog.resize(*size)
     dialog.show()

@@ -31,6 +31,17 @@ def layers(project, tmp_path):
     return small_case(tmp_path)
 
 
+@pytest.fixture
+def session(project, layers):
+    """On `layers`, whose sites are three stands of different ages. One is in a reserve."""
+    from qgis_layers import open_session, stands_layer
+
+    layers["sites"] = stands_layer(age=[90, 40, 120], reserve=[None, None, "a; b & c"], species=["pine", "fir", "fir"])
+    session = open_session(project, layers)
+    yield session
+    session.dispose()
+
+
 @pytest.fixture(scope="session")
 def plan_with_trips():
     """It has a crew too, and its site's name has a character that XML forbids."""

@@ -20,9 +20,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.core import QgsProcessingModelChildParameterSource as Source
+from qgis_layers import stream
 
 import harvest_planner as hp
-from harvest_planner.ui.state import State, save_state
+from harvest_planner.ui.state import DockCondition, DockZone, State, save_state
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -154,6 +155,33 @@ def test_the_docks_choices_fill_the_dialog_but_never_a_script(provider, project,
     results, _ = algorithm.run({**values, "OUTPUT": str(tmp_path / "plan.gpkg")}, context, feedback)
     assert results["PROFIT"] == approx(MESSY_PROFIT) and results["FINAL_GAP"] == 0
     assert "The dock uses “limits” as Limits, but this run does not." in feedback.textLog()
+
+
+def test_the_docks_rules_fill_the_dialog_but_never_a_script(provider, project, session, tmp_path):
+    """The second stand is too young, and a stream takes a fifth of the first."""
+    streams = project.addMapLayer(stream(1050))
+    session.state.conditions = [DockCondition("mature", "age", least=80)]
+    session.state.zones = [DockZone(streams.id(), "streams", 10)]
+    session.state.settings = {"max_opening_ha": "5", "winter": "01.12-31.12; 01.01-31.03", "split_ha": ""}
+    session.save()
+    context = QgsProcessingContext()
+    context.setProject(project)
+
+    def volumes(values):
+        feedback = QgsProcessingFeedback()
+        output = {"OUTPUT": str(tmp_path / "plan.gpkg"), "SHOW": False}
+        assert provider.algorithm("optimize").create().run({**values, **output}, context, feedback)[1]
+        sites = hp.read_plan(tmp_path / "plan.gpkg")["plan_sites"]
+        return list(sites.volume * sites.selected), feedback.textLog()
+
+    dialog = provider.algorithm("optimize").create()
+    filled = {item.name(): item.defaultValueForGui() for item in dialog.parameterDefinitions()}
+    cut, log = volumes(filled)
+    assert cut == approx([80, 0, 100], abs=0.1) and "but this run does not" not in log
+    assert filled["SET"] == "max_opening_ha=5;winter=01.12-31.12, 01.01-31.03;split_ha="
+    cut, log = volumes({name.upper(): layer for name, layer in session.state.layers.items()})
+    assert cut == approx([100, 100, 100])
+    assert "Set DOCK_RULES" in log and "The dock sets max_opening_ha, but" in log
 
 
 def test_a_plan_is_kept_when_its_file_holds_other_data(provider, project, tmp_path, inputs):

@@ -5,11 +5,14 @@ import shutil
 
 import pytest
 from cases import STORED
+from qgis_layers import memory, stands_layer
 
 import harvest_planner as hp
 from harvest_planner import read_plan
 from harvest_planner.ui import RESOURCES
-from harvest_planner.ui.state import Pin, Scenario, State, load_state, save_state
+from harvest_planner.ui.state import BlockMember, DockCondition, DockZone, Pin, Scenario, State, load_state, save_state
+from harvest_planner.ui.tables.case_source import CaseSource
+from harvest_planner.ui.tables.inputs import guess_layers
 
 
 def test_a_project_of_format_1_still_opens(project):
@@ -26,9 +29,45 @@ def test_a_project_of_format_1_still_opens(project):
     )
     save_state(project, state)
     assert load_state(project) == state
-    project.writeEntry("harvest_planner", "state", json.dumps({"format": 2}))
+    project.writeEntry("harvest_planner", "state", json.dumps({"format": 3}))
     with pytest.raises(hp.CaseError, match="newer"):
         load_state(project)
+
+
+def test_a_project_of_format_2_still_opens(project):
+    project.writeEntry("harvest_planner", "state", (STORED / "state-format-2.json").read_text(encoding="utf-8"))
+    state = load_state(project)
+    assert state.conditions == [
+        DockCondition("Спелость", "age", least=80, species=["pine"], methods=["clear"]),
+        DockCondition("No reserve", "reserve", values=[], blank_passes=True, is_on=False),
+    ]
+    assert state.zones == [DockZone("streams_1", "streams", 20, "", "01.03-31.07", ["clear"])]
+    assert (state.past_year, state.blocks) == ("2026", {"7": BlockMember("North", [34.0, 62.0])})
+    save_state(project, state)
+    assert load_state(project) == state
+
+
+def test_a_project_of_format_1_plans_as_it_did(project, layers):
+    """Its sites have a field called block, and it has a layer called zones over all of them."""
+    layers["sites"] = stands_layer(block=["x", "x", "x"])
+    zones = memory("Polygon", [], [(layers["sites"].extent().asWktPolygon(),)])
+    zones.setName("zones")
+    project.addMapLayers([*layers.values(), zones])
+    stored = json.loads((STORED / "state-format-1.json").read_text(encoding="utf-8"))
+    stored.update(layers={name: layer.id() for name, layer in layers.items()}, volume_fields={}, pins={})
+
+    def free_sites(text):
+        project.writeEntry("harvest_planner", "state", text)
+        state = load_state(project)
+        state.layers.update(guess_layers(project, state))
+        used = {name: project.mapLayer(layer) for name, layer in state.layers.items() if layer}
+        return [site.id for site in CaseSource(used, state, {}).read(hp.Monitor()).sites if not site.excluded]
+
+    assert free_sites(json.dumps(stored)) == ["1", "2", "3"]
+    newer = {**stored, "format": 2, "conditions": [], "zones": [], "blocks": {}}
+    assert free_sites(json.dumps(newer)) == []
+    project.removeMapLayer(zones)
+    assert free_sites(json.dumps(newer)) == ["x"]
 
 
 def test_a_project_on_a_share_finds_its_plans(project, tmp_path):

@@ -2,20 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from markupsafe import Markup
+from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from ...core.case.parsing.headers import guess_fields
 from ...core.case.schema import Table
 from ...core.text import tr
 from ..session import Session
+from ..state import State
+from ..tables.inputs import mapped_fields
 from ..widgets import ask, column, label, scrolling
 
 
 def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
-    layer = session.layer(table.name)
-    if layer is None:
-        return
+    if (layer := session.layer(table.name)) is not None:
+        ask_for_fields(session.state, table, layer, parent, session.edited)
+
+
+def ask_for_fields(
+    state: State, table: Table, layer: QgsVectorLayer, parent: QWidget, edited: Callable[[], None]
+) -> None:
+    """On OK the choices go into `state`, and `edited` is called."""
+    current = mapped_fields(table.name, layer, state)
     names = layer.fields().names()
     guessed = guess_fields(table, names)
     form = QWidget()
@@ -27,7 +38,7 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
         box = boxes[field.name] = QComboBox()
         box.setObjectName(field.name)
         box.addItems(["", *names])
-        box.setCurrentText(session.fields(table.name).get(field.name, ""))
+        box.setCurrentText(current.get(field.name, ""))
         grid.addWidget(QLabel(Markup("<b>{}</b> *").format(field.name) if field.required else field.name), line, 0)
         grid.addWidget(box, line, 1)
         grid.addWidget(label(field.caption), line, 2)
@@ -37,10 +48,10 @@ def choose_fields(session: Session, table: Table, parent: QWidget) -> None:
 
     def keep() -> None:
         chosen = {name: box.currentText() for name, box in boxes.items()}
-        others = {name: text for name, text in session.state.fields.get(table.name, {}).items() if name not in boxes}
-        changed = {name: text for name, text in chosen.items() if text != guessed.get(name, "")}
-        session.state.fields[table.name] = {**others, **changed}
-        session.edited()
+        earlier = state.fields.get(table.name, {})
+        own = {name: text for name, text in chosen.items() if text != guessed.get(name, "") or name in earlier}
+        state.fields[table.name] = {**earlier, **own}
+        edited()
 
     size = 720, min(600, 130 + 36 * len(boxes))
     ask(parent, tr("Fields: {table}", table=tr(table.title)), note, scrolling(form), on_ok=keep, size=size)

@@ -19,7 +19,7 @@ _SEPARATORS = set(",;:")  # of the setting
 _CRAWL = 10  # km/h offered for a class that is usually left out
 
 
-def _classes_in_use(session: Session) -> list[str]:
+def classes_in_use(session: Session) -> list[str]:
     """The known ones first."""
     layer = session.layer("roads")
     fields = session.fields("roads")
@@ -48,7 +48,7 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
     form = QWidget()
     grid = QGridLayout()
     rows = {}
-    for line, name in enumerate([*_classes_in_use(session), *(ban for ban in BANS if ban != NOT_A_ROAD)]):
+    for line, name in enumerate([*classes_in_use(session), *(ban for ban in BANS if ban != NOT_A_ROAD)]):
         tick = QCheckBox(tr(BANS[name]) if name in BANS else name.replace("&", "&&"))
         speed = QSpinBox()
         # In km/h. 0 leaves the class out, and None gives it the setting `speed`.

@@ -23,7 +23,8 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     layer = session.layer("sites")
     if layer is None:
         return
-    taken = {header for name, header in session.fields("sites").items() if name not in _INVENTORY} | {"fid"}
+    may_be_volumes = (*_INVENTORY, "standing_m3")
+    taken = {header for name, header in session.fields("sites").items() if name not in may_be_volumes} | {"fid"}
     spare = (field for field in layer.fields() if field.name() not in taken)
     fields = sorted(spare, key=lambda field: not field.isNumeric())
     stock = ("stock_ha", tr("Stock, m³/ha"))

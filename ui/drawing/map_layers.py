@@ -24,15 +24,26 @@ from ...core.problems import Problem
 from ...core.report.compare import Comparison
 from ...core.text import tr
 from ..compat import memory_layer, q_date
-from ..state import PIN_FIELDS, Pin
+from ..state import PIN_FIELDS, Pin, State
 from ..tables.inputs import OURS, our_layer
+from ..tables.site_names import features_under
 from . import overlay_styles, styles
+from .symbols import has_areas
 
 PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
-_IN_THE_WAY = ("plan_mills", "plan_storages", "plan_blocks", "plan_sites", "plan_works", "plan_hauls", "plan_roads")
+_IN_THE_WAY = (
+    "plan_mills",
+    "plan_storages",
+    "plan_blocks",
+    "plan_clearings",
+    "plan_sites",
+    "plan_works",
+    "plan_hauls",
+    "plan_roads",
+)
 _SET_ASIDE = f"{OURS}_set_aside"  # a custom property of the layers that `clear_the_view` has switched off
 WAY_ROLES = ("way", "stops")
-OVERLAYS = ("problems", "pins", "changes", "path", "links", *WAY_ROLES)
+OVERLAYS = ("problems", "pins", "changes", "path", "links", "joined", "lost", *WAY_ROLES)
 
 
 def remove_layer(project: QgsProject, role: str) -> None:
@@ -126,6 +137,38 @@ def show_pins(project: QgsProject, pins: Mapping[str, Pin]) -> None:
     overlay_styles.style_pins(layer)
     rows = ((point(pin.lon_lat), [*pin.row(site), _pin_kind(pin)]) for site, pin in pins.items())
     _overlay(project, "pins", layer, rows)
+
+
+def show_joined(project: QgsProject, sites: QgsVectorLayer | None, state: State) -> None:
+    """Outline the blocks that were made in the dock."""
+    spots = {stand: member.lon_lat for stand, member in state.blocks.items() if member.lon_lat}
+    if not spots or sites is None or not sites.isValid() or not sites.isSpatial():
+        remove_layer(project, "joined")
+        return
+    shapes: dict[str, list[QgsGeometry]] = {}
+    for stand, fids in features_under(sites, spots).items():
+        if fids:
+            shapes.setdefault(state.blocks[stand].block, []).append(sites.getGeometry(fids[0]).makeValid())
+    layer = memory_layer("MultiPolygon" if has_areas(sites) else "MultiPoint", {"block": "text"}, tr("Joined stands"))
+    layer.setCrs(sites.crs())
+    overlay_styles.style_joined(layer)
+    _overlay(project, "joined", layer, ((QgsGeometry.unaryUnion(parts), [block]) for block, parts in shapes.items()))
+
+
+def show_lost(project: QgsProject, lost: pd.DataFrame, rules: Sequence[int], titles: Sequence[str]) -> None:
+    """`lost` is the ground that the rules take. `rules` tells, for each of its rows, which of `titles` does."""
+    are_points = lost.geom_type.isin(["Point", "MultiPoint"]).all()
+    layer = memory_layer("MultiPoint" if are_points else "MultiPolygon", {"rule": "int"}, tr("May not be cut"))
+    layer.setCrs(crs_of(lost))
+    overlay_styles.style_lost(layer, titles)
+    rows = []
+    for wkb, rule in zip(lost.geometry.to_wkb(), rules):
+        shape = QgsGeometry()
+        shape.fromWkb(wkb)
+        shape.convertGeometryCollectionToSubclass(layer.geometryType())
+        if shape.type() == layer.geometryType():
+            rows.append((shape, [rule]))
+    _overlay(project, "lost", layer, rows)
 
 
 def show_path(project: QgsProject, plan: Plan, crew: str) -> None:

@@ -1,16 +1,50 @@
-"""How the overlays look that are no table of a plan: a truck's way, pins and changes."""
+"""How the overlays look that are no table of a plan: a truck's way, pins, blocks, lost ground and changes."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import pandas as pd
-from qgis.core import QgsMarkerLineSymbolLayer, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsMarkerLineSymbolLayer, QgsSimpleFillSymbolLayer, QgsVectorLayer
 
 from ...core.case.places import GARAGE, MILL, SITE, STORAGE
 from ...core.plan.blocks import speck_scale
 from ...core.report.compare import CHANGES
 from ...core.report.palette import BAD, CAUTION, GOOD, HANDLING, LEFT_OUT, LOADED
 from ...core.text import tr
-from .symbols import BLUE, INK, label, line, marker, order_by, render, site_symbol
+from .symbols import BLUE, INK, faded, has_areas, label, line, marker, order_by, plain_fill, render, site_symbol
+
+_LOST_COLOURS = ("#4a4f55", "#b2182b", "#6a3d9a", "#1f6fd0", "#e68a00", "#00796b", "#d81b8c", "#795548")
+_LOST_ALPHA, _HATCH_ALPHA = 225, 130  # of 255
+_JOINED = "#5e2ca5"
+
+
+def lost_colour(rule: int) -> str:
+    """Of the ground that a rule takes, by the rule's place among them."""
+    return _LOST_COLOURS[rule % len(_LOST_COLOURS)]
+
+
+def _shade(colour: str) -> QgsFillSymbol:
+    """Hatched, since the user's stands may have any colour."""
+    symbol = plain_fill(faded(colour, _LOST_ALPHA), colour, 0.1)
+    hatch = {"color": faded("white", _HATCH_ALPHA), "style": "b_diagonal", "outline_style": "no"}
+    symbol.appendSymbolLayer(QgsSimpleFillSymbolLayer.create(hatch))
+    return symbol
+
+
+def style_lost(layer: QgsVectorLayer, titles: Sequence[str]) -> None:
+    rules = []
+    for number, title in enumerate(titles):
+        colour = lost_colour(number)
+        rules.append((title, f'"rule" = {number}', _shade(colour) if has_areas(layer) else marker(colour, 3)))
+    render(layer, rules)
+
+
+def style_joined(layer: QgsVectorLayer) -> None:
+    clear = faded(_JOINED, 0)
+    symbol = plain_fill(clear, _JOINED, 0.7) if has_areas(layer) else marker(clear, 5, outline=_JOINED)
+    render(layer, [("", "", symbol)])
+    label(layer, '"block"', size=8, priority=2, bold=True, gap=0)
 
 
 def style_way(layer: QgsVectorLayer) -> None:

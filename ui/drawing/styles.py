@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from qgis.core import (
     Qgis,
+    QgsExpression,
     QgsMarkerLineSymbolLayer,
     QgsProperty,
     QgsVectorLayer,
@@ -25,12 +26,17 @@ from .symbols import (
     INK,
     SCALE,
     WHOLE_YEAR,
+    faded,
+    has_areas,
+    idle_symbol,
     keep_labels_in_view,
     label,
     line,
     map_tip,
     marker,
+    only_if,
     order_by,
+    plain_fill,
     render,
     site_symbol,
 )
@@ -42,6 +48,8 @@ _POINTS_SPECK_SCALE = 180_000  # stands in for the scale of specks where the sit
 _MILL_MM = 3.8  # the side of its square
 _MILL_LETTERS = 14  # in a line of its label
 _MARGIN_COLOURS = ("#fdae61", "#f3e35a", "#91cf60", "#136b38")  # a quartile each, from the lowest
+_BARRED = "#8c6d62"
+_MEASURED_SHARE = 0.6  # of the scale at which sites are specks: up to that, the openings show their areas
 _HAUL_OPACITY = 0.55  # the user's roads show through
 
 
@@ -63,9 +71,13 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
     shown = f"({no_blocks} OR NOT {WHOLE_YEAR})"
     finished = f"\"end\" < to_date('{iso(plan.day('start'))}')"
     to_come = f" AND NOT {finished}" if plan.is_replanned else ""
-    rules = [
-        (tr("Left out"), '"selected" = 0', site_symbol(layer, LEFT_OUT, speck, 1.6, is_filled=False, shown=no_blocks))
-    ]
+    has_barred = plan["plan_sites"]["barred"].any()  # an older plan's file has no such field
+    not_chosen = '"selected" = 0 AND "barred" = 0' if has_barred else '"selected" = 0'
+    idle_shown = "TRUE" if has_areas(layer) else no_blocks
+    rules = [(tr("Left out"), not_chosen, idle_symbol(layer, LEFT_OUT, shown=idle_shown))]
+    if has_barred:
+        hatched = idle_symbol(layer, _BARRED, is_hatched=True, shown=idle_shown)
+        rules.append((tr("May not be cut"), '"selected" = 0 AND "barred" = 1', hatched))
     if plan.is_finished.any():
         rules.append((tr("Finished"), finished, site_symbol(layer, DONE, speck, 2.2, shown=shown)))
     for month in sorted(set(plan["plan_sites"]["month"][~plan.is_finished]) - {0}):
@@ -101,8 +113,21 @@ def _margins(layer: QgsVectorLayer, plan: Plan) -> None:
             title = f"{figure(low)} – {figure(high)}"
             condition = f'"margin" >= {low} AND "margin" < {high}'
         rules.append((title, condition, site_symbol(layer, colour, speck)))
-    rules.append((tr("Cannot be cut"), '"margin" IS NULL', site_symbol(layer, LEFT_OUT, speck, 1.6, is_filled=False)))
+    rules.append((tr("Cannot be cut"), '"margin" IS NULL', idle_symbol(layer, LEFT_OUT)))
     render(layer, rules)
+
+
+def _clearings(layer: QgsVectorLayer, plan: Plan) -> None:
+    """An opening that is too large shows at every scale, and the others once they are more than specks."""
+    speck = speck_scale(plan["plan_sites"])
+    is_near = f"{WHOLE_YEAR} AND {SCALE} < {max(_MEASURED_SHARE * speck, _REASONS_SCALE):.0f}"
+    rules = [(tr("Opening"), '"too_large" = 0', only_if(plain_fill(faded(INK, 0), INK, 0.3), is_near))]
+    if plan["plan_clearings"]["too_large"].any():
+        rules.append((tr("Too large"), '"too_large" = 1', plain_fill(faded(BAD, 40), BAD, 0.9)))
+    render(layer, rules)
+    area = f"format_number(\"area_ha\", 1) || ' ' || {QgsExpression.quotedString(tr('ha'))}"
+    label(layer, f'if("too_large" = 1 OR {is_near}, {area}, NULL)', size=8, priority=5, bold=True, gap=0)
+    map_tip(layer, "area_ha", "sites")
 
 
 def _by_volume(table: str, width: float, legend: str) -> Callable[[QgsVectorLayer, Plan], None]:
@@ -199,6 +224,7 @@ def style_links(layer: QgsVectorLayer, _: Plan | None = None) -> None:
 STYLES: dict[str, Callable[[QgsVectorLayer, Plan], None]] = {
     "plan_sites": _sites,
     "margins": _margins,
+    "plan_clearings": _clearings,
     "plan_blocks": style_blocks,
     "plan_mills": _mills,
     "plan_storages": _storages,

@@ -28,6 +28,7 @@ SCALE = "coalesce(@map_scale, 0)"  # a legend has none
 WHOLE_YEAR = "@map_start_time IS NULL"  # the clock is off
 _EDGE_FROM = 0.35  # of the map's width, from its middle
 _ABOVE_LEFT = 0  # QGIS's number for that quadrant of a label
+_HATCH_ALPHA = 150  # of 255
 _SITE_ALPHA = 190  # of 255, so that the user's roads and base map show through
 
 
@@ -68,6 +69,20 @@ def site_symbol(
         centre.setPointOnAllParts(False)
         centre.setSubSymbol(dot)
         symbol.appendSymbolLayer(centre)
+    return only_if(symbol, shown)
+
+
+def idle_symbol(layer: QgsVectorLayer, colour: str, is_hatched: bool = False, shown: str = "TRUE") -> QgsSymbol:
+    """For a site that is not cut. An area never gets a dot, since there may be thousands."""
+    if has_areas(layer):
+        fill = {"color": faded(colour, _HATCH_ALPHA), "style": "b_diagonal" if is_hatched else "no"}
+        symbol = QgsFillSymbol.createSimple({**fill, "outline_color": colour, "outline_width": "0.15"})
+    else:
+        symbol = marker(colour, 1.6, "cross2", colour) if is_hatched else marker(colour, 1.6)
+    return only_if(symbol, shown)
+
+
+def only_if(symbol: QgsSymbol, shown: str) -> QgsSymbol:
     for part in symbol.symbolLayers():
         part.setDataDefinedProperty(part.Property.PropertyLayerEnabled, QgsProperty.fromExpression(shown))
     return symbol

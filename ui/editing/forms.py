@@ -19,6 +19,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.case.model import Measure
 from ...core.case.outside.forest_centre import ASSORTMENTS
 from ...core.case.parsing import cells
 from ...core.case.parsing.dates import FIRST_YEAR, LAST_YEAR
@@ -30,6 +31,7 @@ from ..session import Session
 _MADE = "harvest_planner/made"  # a custom property of the tables whose forms we keep up to date
 POINT_FIELDS = ("lon", "lat")  # in a layer, these are the feature's geometry
 GRID_ONLY_FIELDS = ("month", "year")
+CAP_FIELDS = tuple(measure.value for measure in Measure)  # a limit needs at least one
 _LIMIT_FIELDS = ("lease", "category", "method", "species")  # of the sites, by which a limit says which it covers
 # A form must fit a laptop's screen, and leave some of the map in view.
 _MOST_ROWS = 5
@@ -107,12 +109,24 @@ def _set_up_field(layer: QgsVectorLayer, table: Table, field: Field) -> None:
         return
     layer.setDefaultValueDefinition(index, QgsDefaultValue("''"))  # else the box holds the word NULL to type after
     if field.kind in (Kind.NUMBER, Kind.WHOLE):
-        pattern = f"^({_NUMBER})$" if field.required else f"^({_NUMBER})?$"
-        layer.setConstraintExpression(
-            index, f"regexp_match(trim(coalesce({name}, '')), '{pattern}')", tr("Type 0 or more.")
-        )
+        layer.setConstraintExpression(index, *_number_rule(table, field))
     elif field.required:
         layer.setConstraintExpression(index, f"trim({name}) <> ''", tr("The value is missing."))
+
+
+def _number_rule(table: Table, field: Field) -> tuple[str, str]:
+    """An expression that a number's box must satisfy, and what to say if it does not."""
+
+    def text_of(name: str) -> str:
+        return f"trim(coalesce({QgsExpression.quotedColumnRef(name)}, ''))"
+
+    number = f"-?{_NUMBER}" if field.low < 0 else _NUMBER
+    pattern = f"^({number})$" if field.required else f"^({number})?$"
+    rule = f"regexp_match({text_of(field.name)}, '{pattern}')"
+    if table.name == "limits" and field.name in CAP_FIELDS:
+        has_a_cap = " OR ".join(f"{text_of(cap)} <> ''" for cap in CAP_FIELDS)
+        return f"{rule} AND ({has_a_cap})", tr("Type 0 or more, for at least one of the three limits.")
+    return rule, tr("Type a number.") if field.low < 0 else tr("Type 0 or more.")
 
 
 def distinct(session: Session, table: str, field: str) -> set[str]:
@@ -149,6 +163,8 @@ def _drop_down(session: Session, table: str, field: Field) -> tuple[str, dict] |
     choices = distinct(session, "sites", field.name) if table == "limits" else set()
     if field.name == "assortment":
         choices = known_assortments(session)
+    if (table, field.name) == ("conditions", "field") and (sites := session.layer("sites")) is not None:
+        choices = set(sites.fields().names())
     if not choices:
         return None
     if table == "tariffs":

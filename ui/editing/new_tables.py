@@ -22,6 +22,8 @@ from ..tables.inputs import OWN_FILE
 from ..widgets import ask, label
 from .forms import GRID_ONLY_FIELDS, form_fields, lay_out_form
 
+_DRAWN_AS = {Shape.POLYGON: "MultiPolygon", Shape.ANY: "MultiPolygon"}  # the other tables with shapes have points
+
 
 def create_tables(session: Session, parent: QWidget) -> None:
     has_volumes = bool(session.volume_source())
@@ -63,6 +65,7 @@ def make_tables(session: Session, names: list[str], to_draw: bool = True) -> boo
         layer.setCustomProperty(OWN_FILE, name)
         lay_out_form(layer, TABLES[name])
         session.state.layers[name] = layer.id()
+        session.state.fields.pop(name, None)  # they were chosen for another layer
         session.project.addMapLayer(layer, False)
         group.addLayer(layer)
         layer.startEditing()
@@ -86,4 +89,4 @@ def _write(path: Path, names: list[str], session: Session) -> None:
             )
             if table.shape is not Shape.NONE:
                 frame = gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries([], crs=crs))
-            write_layer(draft, name, frame, "GPKG", "Point")
+            write_layer(draft, name, frame, "GPKG", _DRAWN_AS.get(table.shape, "Point"))

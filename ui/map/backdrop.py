@@ -103,7 +103,11 @@ class Backdrop(QObject):
     def _lay_on(self, theirs: QgsLayerTreeLayer) -> None:
         if (sites := our_layer(self.project, "plan_sites")) is None:
             return
+        plan, stands = self.session.plan, theirs.layer()
+        if plan is not None and len(plan["plan_rules"]) and stands.providerType() == "ogr":
+            sites = stands  # the plan's sites lack the ground that the rules have taken
         paper = plan_group.plan_layer(sites.source(), "backdrop", tr("Background"))
+        paper.setCrs(sites.crs())
         render(paper, [("", "", plain_fill(_PAPER) if has_areas(paper) else marker(_PAPER, 2.2))])
         paper.setFlags(paper.LayerFlag.Removable)
         self.project.addMapLayer(paper, False)

@@ -3,28 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import pandas as pd
-from qgis.core import (
-    QgsCoordinateTransform,
-    QgsCsException,
-    QgsExpression,
-    QgsFeatureRequest,
-    QgsGeometry,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsExpression, QgsFeatureRequest, QgsGeometry, QgsVectorLayer, QgsWkbTypes
 from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
 from ...core.case.places import SITE
 from ...core.plan.tables import Plan
+from ...core.report.site_card import must_cut_warning
 from ..drawing import map_layers
+from ..messages import Level
 from ..session import Session
 from ..state import Pin
 from ..tables.inputs import OURS, our_layer
-from ..tables.site_names import WGS84, Spots, names_in, site_ids
+from ..tables.plan_names import PlanNames
+from ..tables.site_names import WGS84, lon_lat, names_in, site_ids
 from .site_picker import Picked, PickedHauls, SitePicker
 
 _KINDS = QgsWkbTypes.GeometryType
@@ -95,7 +91,7 @@ class Selection(QObject):
         just_ticked = state.selected_only and not self._only_selected
         self._only_selected = state.selected_only
         if just_ticked and layer is not None and ours is not None and self.sites:
-            names = set(self.in_users_layer())
+            names = self.stands()
             ids = site_ids(layer, state, layer.allFeatureIds())
             ours.removeSelection()
             layer.selectByIds([fid for fid, name in ids.items() if name in names])
@@ -104,17 +100,23 @@ class Selection(QObject):
         """The selected sites by the names that the next run will give them."""
         return list(names_in(self.session.layer("sites"), self.session.state, self.sites).values())
 
-    def _on_the_plan(self, spots: Spots) -> dict[str, str]:
-        """What the plan on the map calls each of these sites. The selection and the pins go by its names."""
-        return names_in(our_layer(self.project, "plan_sites"), self.session.state, spots)
+    def stands(self) -> dict[str, list[float] | None]:
+        """The user's own stands of which the selected sites are made, by their names of today."""
+        return self._names().stands_today(self.sites)
+
+    def _names(self) -> PlanNames:
+        """The selection and the pins go by the names of the plan on the map."""
+        session = self.session
+        return PlanNames(session.plan, our_layer(self.project, "plan_sites"), session.layer("sites"), session.state)
 
     def _plan_changed(self) -> None:
         self._watch()
         pins = self.session.state.pins
-        pinned = self._on_the_plan({site: pin.lon_lat for site, pin in pins.items()})
+        plan_names = self._names()
+        pinned = plan_names.renamed({site: pin.lon_lat for site, pin in pins.items()})
         if list(pinned.values()) != list(pins):
             self.set_pins({pinned[site]: pin for site, pin in pins.items()})
-        names = list(self._on_the_plan(self.sites).values())
+        names = list(plan_names.sites_for(self.sites))
         self.sites = {}
         self.place = None
         self.select(names)
@@ -127,9 +129,9 @@ class Selection(QObject):
         if not isinstance(layer, QgsVectorLayer) or layer not in self._layers():
             return
         names = site_ids(layer, self.session.state, layer.selectedFeatureIds())
-        self.sites = {names[site.id()]: self._lon_lat(layer, site.geometry()) for site in layer.selectedFeatures()}
+        self.sites = {names[site.id()]: lon_lat(layer, site.geometry()) for site in layer.selectedFeatures()}
         if not layer.customProperty(OURS):
-            self.sites = {new: self.sites[name] for name, new in self._on_the_plan(self.sites).items()}
+            self.sites = self._names().sites_for(self.sites)
         self.place = None
         self.changed.emit()
 
@@ -175,14 +177,6 @@ class Selection(QObject):
             traced = QgsGeometry.collectGeometry([*map(QgsGeometry.fromWkt, lines.to_wkt())])
             self.routes.addGeometry(traced, map_layers.crs_of(hauls))
 
-    def _lon_lat(self, layer: QgsVectorLayer, geometry: QgsGeometry) -> list[float] | None:
-        inside = geometry.pointOnSurface()
-        try:
-            spot = QgsCoordinateTransform(layer.crs(), WGS84, self.project).transform(inside.asPoint())
-        except (QgsCsException, ValueError, TypeError):
-            return None
-        return [spot.x(), spot.y()]
-
     def select(self, names: Collection[str]) -> None:
         self.choose(None)
         if (layer := our_layer(self.project, "plan_sites")) is not None:
@@ -214,17 +208,35 @@ class Selection(QObject):
 
     def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
         new_pins = {site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}
-        self.set_pins({**self.session.state.pins, **new_pins})
+        self.set_pins({**self._other_pins(), **new_pins})
+        if cut and self.session.plan and (warning := must_cut_warning(self.session.plan, list(self.sites))):
+            self.session.messages.say(warning, Level.Warning)
 
     def unpin(self) -> None:
-        self.set_pins({site: pin for site, pin in self.session.state.pins.items() if site not in self.sites})
+        self.set_pins(self._other_pins())
+
+    def pins(self) -> dict[str, Pin]:
+        """Those on the selected sites, and on the stands of which they are made."""
+        names = {*self.sites, *self._names().stands_of(self.sites)}
+        return {name: pin for name, pin in self.session.state.pins.items() if name in names}
+
+    def _other_pins(self) -> dict[str, Pin]:
+        """All but those of the selected sites. A divided stand's pin stays on its other parts."""
+        own = self.pins()
+        plan_names = self._names()
+        others = {name: pin for name, pin in self.session.state.pins.items() if name not in own}
+        for name, pin in own.items():
+            for part, spot in plan_names.sites_of(name).items():
+                if part not in self.sites:
+                    others.setdefault(part, replace(pin, lon_lat=spot))
+        return others
 
     def set_pins(self, pins: dict[str, Pin]) -> None:
         layer = our_layer(self.project, "plan_sites")
         if layer is not None:
             unplaced = one_of("site_id", [site for site, pin in pins.items() if not pin.lon_lat])
             for feature in layer.getFeatures(QgsFeatureRequest().setFilterExpression(unplaced)):
-                pins[feature["site_id"]].lon_lat = self._lon_lat(layer, feature.geometry())
+                pins[feature["site_id"]].lon_lat = lon_lat(layer, feature.geometry())
         self.session.state.pins = pins
         self.session.save()
         with map_layers.same_active_layer(self.session.iface):

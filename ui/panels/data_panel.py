@@ -6,6 +6,7 @@ from pathlib import Path
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapLayerComboBox
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -26,9 +27,10 @@ from ..compat import LayerFilter
 from ..dialogs.field_dialogs import choose_fields
 from ..dialogs.grid_dialog import typable, type_or_paste
 from ..dialogs.volumes_dialog import choose_volumes
-from ..editing.forms import refresh_forms
+from ..editing.forms import CAP_FIELDS, refresh_forms
 from ..editing.new_tables import create_tables
 from ..example import open_example
+from ..rules.in_force import count_rules
 from ..session import Session
 from ..tables.inputs import OURS
 from ..widgets import button, column, icon_button, label, row, tip
@@ -36,6 +38,8 @@ from .settings_form import SettingsForm
 
 
 class DataPanel(QWidget):
+    rules_wanted = pyqtSignal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
@@ -55,11 +59,20 @@ class DataPanel(QWidget):
         )
         required, optional = QGridLayout(), QGridLayout()
         for table in TABLES.values():
-            self._add_picker(required if table.required else optional, table)
+            if not table.is_law:  # those are chosen under What may be cut
+                self._add_picker(required if table.required else optional, table)
         self.volumes = button("", lambda: choose_volumes(session, self), tr("Pick the sites' fields that hold volumes"))
         self.volumes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         required.addWidget(QLabel(tr("Volumes")), required.rowCount(), 0)
         required.addWidget(self.volumes, required.rowCount() - 1, 1, 1, 2)
+        self.rules = button(
+            tr("What may be cut…"),
+            self.rules_wanted.emit,
+            tr("Age and other conditions, protected ground, past cuts, the largest opening and the thaw"),
+        )
+        self.rules.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        required.addWidget(QLabel(tr("Rules")), required.rowCount(), 0)
+        required.addWidget(self.rules, required.rowCount() - 1, 1, 1, 2)
         self.selected_only = QCheckBox(tr("Only the selected sites"))
         self.selected_only.clicked.connect(self._set_selected_only)
         self.more = QgsCollapsibleGroupBoxBasic(tr("More data (optional)"))
@@ -120,6 +133,8 @@ class DataPanel(QWidget):
             fields.setEnabled(layer is not None)
             known = session.fields(name)
             unknown = [field.name for field in TABLES[name].fields if field.required and not known.get(field.name)]
+            if name == "limits" and not any(map(known.get, CAP_FIELDS)):
+                unknown = [" / ".join(CAP_FIELDS)]
             lacking = layer is not None and unknown
             fields.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg" if lacking else "/mSourceFields.svg"))
             fields.setToolTip(
@@ -133,6 +148,9 @@ class DataPanel(QWidget):
         source = session.volume_source()
         self.volumes.setText((source or tr("Choose…")).replace("&", "&&"))
         self.volumes.setEnabled(session.layer("sites") is not None)
+        count = count_rules(session)
+        self.rules.setText(tr("What may be cut…") + (f" ({count})" if count else ""))
+        self.rules.setEnabled(session.layer("sites") is not None)
         self._show_next_step()
         refresh_forms(session)
 

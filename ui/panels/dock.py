@@ -13,11 +13,13 @@ from ...core.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
 from ...core.text import amount, later, percent, tr
 from .. import runs
+from ..dialogs.allowable_cut_dialog import settle_allowable_cut
 from ..dialogs.felled_dialog import ask_about_felled
 from ..editing.form_watcher import FormWatcher
 from ..map.backdrop import Backdrop
 from ..map.clock import Clock
 from ..map.selection import Selection
+from ..rules.dialog import RulesForm, ask_for_rules
 from ..session import Session
 from ..tables.inputs import our_layer
 from ..widgets import button, column, label, row, scrolling
@@ -45,6 +47,7 @@ class Dock(QgsDockWidget):
         self.charts = ChartDock(self.selection, self.clock)
         self.trucks = TruckDock(session)
         self.data = DataPanel(session)
+        self.rules: RulesForm | None = None  # while its dialog is open
         self.plan = PlanPanel(self.selection, self.charts, self.trucks, self.clock)
         self.problems = ProblemsPanel(session)
         self.tabs = QTabWidget()
@@ -58,7 +61,7 @@ class Dock(QgsDockWidget):
         self.status = label()
         self.progress = QProgressBar()
         self.check_button = button(tr("Check data"), lambda: runs.check(session))
-        self.optimize_button = button(tr("Optimize"), lambda: runs.optimize(session))
+        self.optimize_button = button(tr("Optimize"), self._optimize)
         self.stop_button = button(tr("Stop"), session.stop, tr("Stop now and keep the best plan so far"))
         self.optimize_button.setStyleSheet(
             "QPushButton { font-weight: bold; color: white; background: #2e7d4f; border-radius: 3px; padding: 6px; }"
@@ -86,6 +89,7 @@ class Dock(QgsDockWidget):
         session.felled_found.connect(lambda sites: ask_about_felled(self.selection, self, sites))
         session.trips_made.connect(self._show_trips)
         session.project_changed.connect(self._show_first_tab)
+        self.data.rules_wanted.connect(self._open_rules)
         self.selection.changed.connect(self._show_selection)
         self.trucks.chart.clicked.connect(lambda _: self.selection.select([]))  # or its hauls would hide the way
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
@@ -100,6 +104,8 @@ class Dock(QgsDockWidget):
 
     def dispose(self) -> None:
         self._ticker.stop()
+        if self.rules is not None:
+            self.rules.dispose()
         self.trucks.way.hide()
         self.backdrop.dispose()
         self.clock.dispose()
@@ -110,6 +116,19 @@ class Dock(QgsDockWidget):
             self.iface.removeDockWidget(dock)
             dock.deleteLater()
 
+    def _optimize(self) -> None:
+        settle_allowable_cut(self.session, self, then=lambda: runs.optimize(self.session))
+
+    def _open_rules(self) -> None:
+        """The map stays usable meanwhile. The dock does not, since a run would miss the rules not yet accepted."""
+        self.rules = ask_for_rules(self.session, self)
+        self.rules.closed.connect(self._rules_closed)
+        self._show_job()
+
+    def _rules_closed(self) -> None:
+        self.rules = None
+        self._show_job()
+
     def _show_first_tab(self) -> None:
         self.tabs.setCurrentIndex(self.tabs.indexOf(self.plan) if self.session.plan else 0)
 
@@ -117,8 +136,10 @@ class Dock(QgsDockWidget):
         running = self.session.job is not None
         for widget in (self.status, self.progress, self.stop_button):
             widget.setVisible(running)
+        self.tabs.setEnabled(self.rules is None)
         for widget in (self.check_button, self.optimize_button):
-            widget.setEnabled(not running)  # they keep their place, so that a second click cannot land on Stop
+            # They keep their place, so that a second click cannot land on Stop.
+            widget.setEnabled(not running and self.rules is None)
         if running:
             self._ticker.start(_PROGRESS_EVERY_MS)
         else:

@@ -15,13 +15,14 @@ from ...core.report.palette import BAD
 from ...core.text import later, tr
 from ..dialogs.road_classes_dialog import choose_road_classes
 from ..session import Session
+from ..state import RULE_SETTINGS
 from ..widgets import button, column, label, tip
 
 _FIRST = ("cost_m3", "currency", "start", "end", "schedule", "time_limit")
 _FOLDED = {
     later("Sites and their costs"): (
         "cost_fixed cost_ha surplus_price min_site_m3 min_ha_m3 large_clear_ha thinning_share neighbours adjacency_m "
-        "m3_per_day prepare_days"
+        "m3_per_day prepare_days forward_m3km forward_effort_km"
     ),
     later("Roads and routes"): (
         "road_classes route_by_time speed winter truck_t snap_m max_access_m skid_m road_lag_days"
@@ -31,7 +32,7 @@ _FOLDED = {
     later("Crews' moves"): "move_cost move_cost_km walk_km",
     later("Re-planning"): "change_cost records_complete",
 }
-_NOT_SHOWN = ("format", "freeze")
+_NOT_SHOWN = ("format", "freeze", *RULE_SETTINGS)
 
 
 class SettingsForm(QWidget):

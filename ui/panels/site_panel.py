@@ -16,7 +16,9 @@ from ...core.report.place_cards import haul_card, mill_card, storage_card
 from ...core.report.site_card import several_sites_html, site_card
 from ...core.text import date_span, tr
 from .. import runs
+from ..dialogs.block_dialog import ask_to_join
 from ..dialogs.date_box import DateBox
+from ..map import joining
 from ..map.selection import Selection
 from ..state import Pin
 from ..widgets import ask, button, column, icon_button, label, page, row
@@ -48,6 +50,15 @@ class SitePanel(QWidget):
         self.do_not_cut = button(tr("Do not cut"), lambda: selection.pin(False))
         self.fix_dates = button(tr("Fix dates…"), self._fix_dates)
         self.unpin = button(tr("Unpin"), selection.unpin)
+        self.join = button(
+            tr("Join into a block…"),
+            lambda: ask_to_join(selection, self),
+            tr("The selected stands are cut as one site. Your layer stays as it is"),
+        )
+        self.split = button(
+            tr("Split the block"), lambda: joining.split(selection), tr("Its stands are sites of their own again")
+        )
+        self._actions = self.must_cut, self.do_not_cut, self.fix_dates, self.unpin, self.join, self.split
         self.replan = button(
             tr("Re-optimize"),
             lambda: runs.optimize(self.session, quickly=True),
@@ -55,7 +66,7 @@ class SitePanel(QWidget):
         )
         self.clear = icon_button("/mActionDeleteSelected.svg", tr("Remove all pins"), lambda: selection.set_pins({}))
         pins = QGridLayout()
-        for index, widget in enumerate((self.must_cut, self.do_not_cut, self.fix_dates, self.unpin)):
+        for index, widget in enumerate(self._actions):
             pins.addWidget(widget, *divmod(index, 2))
         pick = icon_button("/mActionSelectRectangle.svg", tr("Select sites on the map"), selection.pick)
         zoom = icon_button("/mActionZoomToSelected.svg", tr("Zoom to the selected sites"), selection.zoom)
@@ -71,6 +82,7 @@ class SitePanel(QWidget):
         plan = self.session.plan
         sites = self._selected()
         pins = self.session.state.pins
+        its_pins = self.selection.pins()
         if plan and self.selection.place:
             kind, key = self.selection.place
             self.text.setHtml(card_html(_CARDS[kind](plan, key)))
@@ -83,13 +95,15 @@ class SitePanel(QWidget):
             )
         elif len(sites) == 1:
             site = next(sites.itertuples())
-            self.text.setHtml(card_html(site_card(plan, site, _pin_text(pins.get(site.site_id)))))
+            self.text.setHtml(card_html(site_card(plan, site, _pin_text(next(iter(its_pins.values()), None)))))
         else:
             self.text.setHtml(several_sites_html(plan, sites))
         for widget in (self.must_cut, self.do_not_cut, self.fix_dates):
             widget.setEnabled(bool(self.selection.sites))
-        self.unpin.setEnabled(any(site in pins for site in self.selection.sites))
-        for widget in (self.must_cut, self.do_not_cut, self.fix_dates, self.unpin):
+        self.unpin.setEnabled(bool(its_pins))
+        self.join.setEnabled(len(self.selection.sites) > 1)
+        self.split.setEnabled(bool(joining.selected_blocks(self.selection)))
+        for widget in self._actions:
             widget.setVisible(not self.selection.place)
         self.replan.setEnabled(plan is not None and self.session.job is None)
         self.pin_count.setText(tr("Pins: {count}", count=len(pins)) if pins else "")

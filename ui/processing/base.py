@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingException,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterString,
     QgsProcessingParameterVectorLayer,
@@ -25,7 +26,7 @@ from ..install import packages
 from ..state import State, load_state
 from ..tables.inputs import OURS
 from ..task import Worker
-from .dock_choices import dock_choices, left_out
+from .dock_choices import DOCK_RULES, dock_choices, drop_own_rules, left_out
 
 T = TypeVar("T")
 Values = dict[str, Any]
@@ -34,7 +35,7 @@ _WATCH_SECONDS = 0.2
 
 class Algorithm(QgsProcessingAlgorithm):
     ID = TITLE = HELP = ""
-    choices: dict[str, str]  # the dock's, by parameter
+    choices: Values  # the dock's, by parameter
 
     def name(self) -> str:
         return self.ID
@@ -115,6 +116,11 @@ class CaseAlgorithm(Algorithm):
                 layer.setFlags(layer.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
             self.add(layer)
         self.add(QgsProcessingParameterString("SET", tr("Settings, as key=value;key=value"), optional=True))
+        rules = QgsProcessingParameterBoolean(DOCK_RULES, tr("Use the dock's conditions, zones and blocks"), False)
+        rules.setHelp(tr("Those added under What may be cut, and the stands joined on the map"))
+        if DOCK_RULES not in self.choices:
+            rules.setFlags(rules.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        self.add(rules)
 
     def settings(self, parameters: Values, context: Any) -> Values:
         text = self.parameterAsString(parameters, "SET", context)
@@ -137,14 +143,18 @@ class CaseAlgorithm(Algorithm):
                 layers[name] = layer
             elif parameters.get(name.upper()):
                 raise QgsProcessingException(self.invalidSourceError(parameters, name.upper()))
-        for remark in left_out(context.project(), state, layers):
+        settings = self.settings(parameters, context)
+        takes_rules = self.parameterAsBool(parameters, DOCK_RULES, context)
+        for remark in left_out(context.project(), state, layers, settings, takes_rules):
             feedback.pushWarning(remark)
+        if not takes_rules:
+            drop_own_rules(context.project(), state)
         state.selected_only = False  # a model's result follows from its parameters alone
         if "pins" in layers and layers["pins"].customProperty(OURS) == "pins":
             del layers["pins"]  # it shows the state's pins, which know their sites by their places
         else:
             state.pins = {}
-        self.source = CaseSource(layers, state, self.settings(parameters, context))
+        self.source = CaseSource(layers, state, settings, context.project())
         return True
 
     def fill_sink(self, parameters: Values, context: Any, fields: dict[str, str], kind: Any, rows: Any) -> str:

@@ -5,14 +5,18 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer
 
+from ...core.case.parsing.headers import plain
 from ...core.case.schema import TABLES
 from ...core.problems import CaseError
-from ...core.text import tr
-from ..state import State, load_state
-from ..tables.inputs import guess_layers, our_layer
+from ...core.text import listing, tr
+from ..state import RULE_SETTINGS, State, load_state
+from ..tables.inputs import guess_layers, lost_law_tables, our_layer
+
+DOCK_RULES = "DOCK_RULES"  # the parameter that takes the conditions, zones and blocks which were made in the dock
 
 
 def _dock_layers(project: QgsProject, state: State) -> list[tuple[str, QgsVectorLayer]]:
@@ -23,7 +27,19 @@ def _dock_layers(project: QgsProject, state: State) -> list[tuple[str, QgsVector
     return [(table, layer) for table, layer in layers if layer is not None]
 
 
-def dock_choices(takes_previous: bool) -> dict[str, str]:
+def _has_own_rules(project: QgsProject, state: State) -> bool:
+    """A table of the law that has left the project counts, so that a run tells of it."""
+    is_any_on = any(condition.is_on for condition in state.conditions) or any(zone.is_on for zone in state.zones)
+    return bool(is_any_on or state.blocks or lost_law_tables(project, state))
+
+
+def drop_own_rules(project: QgsProject | None, state: State) -> None:
+    state.conditions, state.zones, state.blocks = [], [], {}
+    for table in [] if project is None else lost_law_tables(project, state):
+        del state.layers[table]
+
+
+def dock_choices(takes_previous: bool) -> dict[str, Any]:
     """A value for each parameter. Off the main thread, where a model makes its steps, there is no dialog to fill."""
     project = QgsProject.instance()
     if threading.current_thread() is not threading.main_thread():
@@ -32,17 +48,26 @@ def dock_choices(takes_previous: bool) -> dict[str, str]:
         state = load_state(project)
     except CaseError:  # running the algorithm reports it
         return {}
-    choices = {table.upper(): layer.id() for table, layer in _dock_layers(project, state)}
+    choices: dict[str, Any] = {table.upper(): layer.id() for table, layer in _dock_layers(project, state)}
     wanted = {"freeze": state.scenario.freeze if state.scenario else "", **state.settings}
-    settings = {key: value for key, value in wanted.items() if value and (takes_previous or key != "freeze")}
-    if settings:
-        choices["SET"] = ";".join(f"{key}={value}" for key, value in settings.items())
+    if not (takes_previous and wanted["freeze"]):
+        del wanted["freeze"]
+    if wanted:  # within a list of days, a comma does as well as the semicolon that parts the settings
+        choices["SET"] = ";".join(f"{key}={value.replace(';', ',')}" for key, value in wanted.items())
+    if _has_own_rules(project, state):
+        choices[DOCK_RULES] = True
     if state.scenario and Path(state.scenario.path).is_file():
         choices["PLAN"] = choices["PREVIOUS"] = state.scenario.path
     return choices
 
 
-def left_out(project: QgsProject | None, state: State, given: Mapping[str, QgsVectorLayer]) -> Iterator[str]:
+def left_out(
+    project: QgsProject | None,
+    state: State,
+    given: Mapping[str, QgsVectorLayer],
+    settings: Mapping[str, object],
+    takes_rules: bool,
+) -> Iterator[str]:
     """A warning for each thing that the dock plans these sites with, and this run does not."""
     in_dock = [] if project is None else _dock_layers(project, state)
     if "sites" not in given or dict(in_dock).get("sites") is not given["sites"]:
@@ -54,5 +79,10 @@ def left_out(project: QgsProject | None, state: State, given: Mapping[str, QgsVe
                 layer=layer.name(),
                 table=tr(TABLES[table].title),
             )
+    if not takes_rules and _has_own_rules(project, state):
+        yield tr("The dock has conditions, zones or blocks, but this run does not use them. Set DOCK_RULES to do so.")
+    passed = set(map(plain, settings))
+    if unset := [name for name in RULE_SETTINGS if state.settings.get(name) and plain(name) not in passed]:
+        yield tr("The dock sets {names}, but this run does not.", names=listing(unset))
     if state.selected_only:
         yield tr("The dock plans only the selected sites, but this run plans them all.")

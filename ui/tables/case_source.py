@@ -1,11 +1,11 @@
-"""The project's layers, with the dock's pins and settings, as one case."""
+"""The project's layers, with the dock's pins, rules, blocks and settings, as one case."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer
 
 from ...core.case.build import build_case
 from ...core.case.model import Case
@@ -19,6 +19,7 @@ from ...core.progress import Monitor
 from ...core.text import tr
 from ..state import PIN_FIELDS, State
 from .layers import LayerSource
+from .rule_source import RuleSource
 from .site_names import names_in
 
 
@@ -45,9 +46,17 @@ def _overruled(table: RawTable, pins: RawTable) -> RawTable:
 
 
 class CaseSource:
-    """A snapshot of the layers, pins and settings, to be read into a Case in the background."""
+    """A snapshot of the layers and the dock's choices, to be read into a Case in the background."""
 
-    def __init__(self, layers: Mapping[str, QgsVectorLayer], state: State, settings: Mapping[str, object]) -> None:
+    def __init__(
+        self,
+        layers: Mapping[str, QgsVectorLayer],
+        state: State,
+        settings: Mapping[str, object],
+        project: QgsProject | None = None,
+    ) -> None:
+        """`project` holds the layers of the state's zones, if the open one does not."""
+        self.rules = RuleSource(project or QgsProject.instance(), layers, state)
         self.sources = {name: LayerSource(TABLES[name], layer, state) for name, layer in layers.items()}
         self.settings = dict(settings)
         self.readings: list[Reading] = []  # once it has been read
@@ -59,6 +68,7 @@ class CaseSource:
     def tables(self, monitor: Monitor) -> dict[str, RawTable]:
         monitor.stage(tr("Reading the layers"))
         tables = {name: source.read(monitor) for name, source in self.sources.items()}
+        tables = self.rules.added_to(tables, monitor)
         if self.pins.rows:
             tables["pins"] = _overruled(tables["pins"], self.pins) if "pins" in tables else self.pins
         return tables

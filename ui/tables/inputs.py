@@ -8,13 +8,16 @@ from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLay
 
 from ...core.case.parsing.headers import guess_fields, guess_table
 from ...core.case.schema import TABLES, Shape
-from ..state import State
+from ..state import LAW_TABLES, State
 
 OURS = "harvest_planner/role"  # a custom property of the layers that show our results
 OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers whose file we made
 _KINDS = QgsWkbTypes.GeometryType
+_AFTER_FILE = " — "  # QGIS calls a layer of a GeoPackage "case — zones"
 _GEOMETRIES = {  # that a table's layer may have; the usual one first
     Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),
+    Shape.POLYGON: (_KINDS.PolygonGeometry,),
+    Shape.ANY: (_KINDS.PolygonGeometry, _KINDS.LineGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),
     Shape.LINE: (_KINDS.LineGeometry,),
     Shape.POINT: (_KINDS.PointGeometry, _KINDS.PolygonGeometry, _KINDS.NullGeometry),
     Shape.OPTIONAL_POINT: (_KINDS.PointGeometry, _KINDS.NullGeometry),
@@ -44,9 +47,20 @@ def users_layers(project: QgsProject) -> list[QgsVectorLayer]:
     ]
 
 
+def table_named_by(layer: QgsVectorLayer, loosely: bool = False) -> str | None:
+    """Loosely, one word of the layer's name is enough; but a table of the law always needs the whole of it."""
+    whole = guess_table(layer.name().rpartition(_AFTER_FILE)[2])
+    return whole if whole in LAW_TABLES else guess_table(layer.name(), loosely)
+
+
+def can_hold(layer: QgsVectorLayer, table: str) -> bool:
+    return layer.geometryType() in _GEOMETRIES[TABLES[table].shape]
+
+
 def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
     """Layers for the tables that have none yet: by name, or the project's only polygons or lines."""
-    free = [layer for layer in users_layers(project) if layer.id() not in state.layers.values()]
+    taken = {*state.layers.values(), *(zone.layer for zone in state.zones)}
+    free = [layer for layer in users_layers(project) if layer.id() not in taken]
     free = [layer for layer in free if not layer.name().endswith("plan_pins")]  # of an exported plan
     open_tables = [
         table
@@ -56,26 +70,29 @@ def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
     found: dict[str, str] = {}
     for loosely in (False, True):
         for table in open_tables:
-            fits = [
-                layer
-                for layer in free
-                if guess_table(layer.name(), loosely) == table.name and layer.geometryType() in _GEOMETRIES[table.shape]
-            ]
+            named = [layer for layer in free if table_named_by(layer, loosely) == table.name]
+            fits = [layer for layer in named if can_hold(layer, table.name)]
             if len(fits) == 1 and fits[0].id() not in found.values():
                 found.setdefault(table.name, fits[0].id())
     for table in open_tables:
         fits = [
             layer
             for layer in free
-            if layer.geometryType() == _GEOMETRIES[table.shape][0] and not guess_table(layer.name(), True)
+            if layer.geometryType() == _GEOMETRIES[table.shape][0] and not table_named_by(layer, True)
         ]
         if table.shape in (Shape.AREA, Shape.LINE) and len(fits) == 1:
             found.setdefault(table.name, fits[0].id())
     return found
 
 
+def lost_law_tables(project: QgsProject, state: State) -> list[str]:
+    """The tables of the law whose layers were in use, and have left the project."""
+    return [name for name in LAW_TABLES if state.layers.get(name) and project.mapLayer(state.layers[name]) is None]
+
+
 def mapped_fields(table: str, layer: QgsVectorLayer | None, state: State) -> dict[str, str]:
-    """Field -> the layer's own field: the user's choices over the guesses."""
+    """Field -> the layer's own field: the user's choices, and guesses among the fields that those leave."""
     names = [] if layer is None else layer.fields().names()
-    chosen = {**guess_fields(TABLES[table], names), **state.fields.get(table, {})}
-    return {field: name for field, name in chosen.items() if name in names}
+    chosen = state.fields.get(table, {})
+    guessed = guess_fields(TABLES[table], [name for name in names if name not in chosen.values()])
+    return {field: name for field, name in {**guessed, **chosen}.items() if name in names}

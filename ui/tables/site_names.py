@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Optional
 
@@ -26,6 +27,7 @@ from .inputs import OURS, mapped_fields
 Spots = Mapping[str, Optional[Sequence[float]]]  # by site: the longitude and latitude of a point on it
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 _UNPLACED = "?"  # after a number whose site is not in the layer, so that no other site is taken for it
+_PART = re.compile(r"(.*?)(/\d+)?")  # a stand's id, and the number of its part if it is divided
 _REACH_M, _REACH_DEGREES = 0.5, 5e-6  # within which a spot is on a site, which may be a point
 
 
@@ -57,27 +59,51 @@ def site_ids(layer: QgsVectorLayer, state: State, fids: list[int]) -> dict[int, 
     }
 
 
+def _stand_and_part(name: str) -> tuple[str, str]:
+    """Such as ("12", "/1"), or ("12", "")."""
+    found = _PART.fullmatch(name.rstrip(_UNPLACED))
+    return (found[1], found[2] or "") if found else (name, "")
+
+
+def is_unplaced(name: str) -> bool:
+    """Whether `names_in` has found no site for this number."""
+    return name.endswith(_UNPLACED) and is_bare_number(_stand_and_part(name)[0])
+
+
+def lon_lat(layer: QgsVectorLayer, geometry: QgsGeometry) -> list[float] | None:
+    """Of a point on one of the layer's shapes."""
+    inside = geometry.pointOnSurface()
+    try:
+        spot = QgsCoordinateTransform(layer.crs(), WGS84, QgsProject.instance()).transform(inside.asPoint())
+    except (QgsCsException, ValueError, TypeError):
+        return None
+    return [spot.x(), spot.y()]
+
+
 def names_in(layer: QgsVectorLayer | None, state: State, spots: Spots) -> dict[str, str]:
     """What the layer calls each of these sites, which were named by another plan or before its rows moved.
 
     If the first of the sites 1, 2 and 3 has been deleted, this gives {"1": "1?", "2": "1", "3": "2"}.
+    A part keeps its own number, so that "3/1" becomes "2/1".
     """
     names = {name: name for name in spots}
-    numbered = {name: spot for name, spot in spots.items() if spot and is_bare_number(name.rstrip(_UNPLACED))}
+    numbered = {name: spot for name, spot in spots.items() if spot and is_bare_number(_stand_and_part(name)[0])}
     if not numbered or layer is None or not layer.isValid() or not layer.isSpatial():
         return names
-    under = _features_under(layer, numbered)
+    under = features_under(layer, numbered)
     ids = site_ids(layer, state, sorted({fid for fids in under.values() for fid in fids}))
     for name, fids in under.items():
         here = [ids[fid] for fid in fids]
         if not here:
             names[name] = name.rstrip(_UNPLACED) + _UNPLACED
         elif name not in here:
-            names[name] = here[0]
+            _, part = _stand_and_part(name)
+            is_whole_stand = not _stand_and_part(here[0])[1] and is_bare_number(here[0])
+            names[name] = here[0] + part if is_whole_stand else here[0]
     return names
 
 
-def _features_under(layer: QgsVectorLayer, spots: Mapping[str, Sequence[float]]) -> dict[str, list[int]]:
+def features_under(layer: QgsVectorLayer, spots: Mapping[str, Sequence[float]]) -> dict[str, list[int]]:
     """The ids of the features at each spot. Where sites overlap, the one whose middle is nearest comes first."""
     index = QgsSpatialIndex(layer.getFeatures(), flags=QgsSpatialIndex.Flag.FlagStoreFeatureGeometries)
     onto_layer = QgsCoordinateTransform(WGS84, layer.crs(), QgsProject.instance())
