@@ -81,6 +81,7 @@ class Stand:
     shape: BaseGeometry | None
     patterns: dict[str, dict[str, float]]  # pattern -> assortment -> m³. With no patterns, the one key is ""
     standing: float | None  # m³ that felling it takes, before bucking
+    overlaps: bool  # whether it shares some square metres with another stand
     share: float = 1.0  # of its area, and so of its wood
 
     @property

@@ -14,7 +14,7 @@ from ..problems import CaseError, Problem, worst_first
 from ..progress import Monitor
 from .build import read_sites_alone
 from .land import Sifted
-from .law.ground import polygons_of
+from .law.ground import as_areas
 from .law.sieve import Lost
 from .raw import RawTable
 
@@ -44,8 +44,7 @@ def preview(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], monitor: 
     return Preview(lawful.account, lost, worst_first(problems), has_standing)
 
 
-def _ground(lost: Lost) -> list[shapely.Geometry]:
-    return [
-        shape if left is None else shapely.MultiPolygon(polygons_of(shape.difference(left)).tolist())
-        for shape, left in zip(lost.shapes, lost.left)
-    ]
+def _ground(lost: Lost) -> np.ndarray:
+    shapes, is_trimmed = lost.shapes.copy(), ~shapely.is_missing(lost.left)
+    shapes[is_trimmed] = as_areas(shapely.difference(shapes[is_trimmed], lost.left[is_trimmed]))
+    return np.asarray(shapes[~shapely.is_missing(shapes)])

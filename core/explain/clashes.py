@@ -46,10 +46,11 @@ def describe(case: Case, survey: Survey, formulation: Formulation, clash: Clash)
         remedy = tr("Release one of them, or change its method.")
     elif clash.block in words and clash.block != fleet.NAME:
         block, row = words[clash.block], clash.rows[0]
+        excess = clash.excess / block.scale_of(row)
         message = tr(
             "The sites that must be cut exceed the limit for {limit} by {amount} {unit}: {names}.",
             limit=block.name_of(row),
-            amount=amount(clash.excess / block.scale_of(row), 1),
+            amount=amount(excess, 2 if excess < 1 else 1),
             unit=tr(block.unit_of(row)),
             names=names,
         )

@@ -32,7 +32,7 @@ def ban_text(case: Case, nodes: Adjoining | None, row: int) -> str:
         elif rule == GREENUP:
             day = iso(max(last for ban in bans for _, last in ban.days))
             sentences.append(tr("It adjoins a past clear-cut that is open until {day}: {names}.", day=day, names=names))
-        elif rule == LARGEST_OPENING and nodes is not None and len(by_rule) == 1:
+        elif rule == LARGEST_OPENING and nodes is not None and nodes.is_clear[row]:
             sentences.append(clearing_text(case, nodes.around(row, ()), row))
     return " ".join(sentences)
 

@@ -40,7 +40,7 @@ class Reason:
 def barred_text(case: Case, survey: Survey, site: int, barred: Barred) -> str:
     """Why a site can have no start day at all."""
     name = case.sites[barred.other].id
-    if barred.why.value in LAW and case.sites[site].bans:
+    if case.sites[site].excluded in LAW:
         return ban_text(case, survey.adjoining, site)
     if barred.why is Bar.LARGEST_OPENING and survey.adjoining:
         return clearing_text(case, survey.adjoining.around(site, given_sites(case)), site)

@@ -6,6 +6,7 @@ chooses among them. Here a place is anything that joins the roads, a quarry or a
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -32,9 +33,12 @@ class Access:
 
 def largest_if_scattered(shape: shapely.Geometry | None) -> shapely.Geometry | None:
     """A site's largest part, if another lies far from it; else None."""
-    parts = shapely.get_parts(shape) if shape is not None else ()
-    if len(parts) < 2:
+    if shape is None or shapely.get_num_geometries(shape) < 2:
         return None
+    west, south, east, north = shape.bounds
+    if math.hypot(east - west, north - south) <= PARTS_APART_M:  # which spares measuring
+        return None
+    parts = shapely.get_parts(shape)
     largest = parts[shapely.area(parts).round().argmax()]
     return largest if shapely.distance(largest, parts).max() > PARTS_APART_M else None
 

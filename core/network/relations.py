@@ -10,7 +10,7 @@ import shapely
 from ..case.law.ground import near_pairs
 from ..case.model import Settings, Site
 from ..case.schema import CLEAR
-from ..case.tables.sites import overlaps
+from ..case.tables.sites import shared_ground
 from .graph import Graph, components
 from .paths import Roadmap
 
@@ -31,7 +31,8 @@ def neighbours(sites: Sequence[Site], settings: Settings) -> np.ndarray:
     shapes = [site.shape if site.method == CLEAR and settings.neighbours else None for site in sites]
     if settings.max_opening_ha is None:
         return _within(shapes, settings.adjacency_m)
-    return np.array([(one, other) for one, other, _ in overlaps(shapes)], int).reshape(-1, 2)
+    suspects = [shape if any(stand.overlaps for stand in site.stands) else None for site, shape in zip(sites, shapes)]
+    return np.array([pair[:2] for pair in shared_ground(suspects) if not pair.is_sliver], int).reshape(-1, 2)
 
 
 def spurs(graph: Graph, nodes: np.ndarray) -> list[np.ndarray]:

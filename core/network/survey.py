@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ..case.land import LARGEST_OPENING
 from ..case.law.clearings import Adjoining, adjoining
 from ..case.model import Case, Located
 from ..case.places import SITE, TABLE_OF_KIND, Places
@@ -158,7 +159,7 @@ def survey(case: Case, monitor: Monitor) -> Survey:
         site_gap_m=joins.access.gap_m[sites],
         spurs=spurs,
         neighbours=relations.neighbours(case.sites, case.settings),
-        adjoining=_adjoining(case),
+        adjoining=adjoining_of(case),
         needs=needs,
         period_starts=period_starts,
         routes=routes,
@@ -169,10 +170,12 @@ def survey(case: Case, monitor: Monitor) -> Survey:
     )
 
 
-def _adjoining(case: Case) -> Adjoining | None:
+def adjoining_of(case: Case) -> Adjoining | None:
+    """Of the sites that may be cut or are, and of those whose reason is their opening."""
     if case.settings.max_opening_ha is None:
         return None
-    return adjoining(case.sites, [True] * len(case.sites), case.past_cuts, case.settings)
+    among = [site.is_given or site.excluded in ("", LARGEST_OPENING) for site in case.sites]
+    return adjoining(case.sites, among, case.past_cuts, case.settings)
 
 
 def _join(case: Case, positions: dict[str, np.ndarray]) -> Joins:

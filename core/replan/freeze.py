@@ -62,7 +62,7 @@ def _whole_year(case: Case, previous: Plan | None) -> tuple[Case, Past]:
 
 
 def _check_day(case: Case, previous: Plan | None, day: int) -> None:
-    if previous is None and not case.cut_records:
+    if previous is None and not case.cut_records and not errors_in(case.problems):  # which may have cost the records
         raise CaseError.of(tr("There is no earlier plan to freeze."), tr("Optimize once first, or clear freeze."))
     first = previous.day("start") if previous else case.settings.start
     last = case.settings.end

@@ -21,6 +21,8 @@ from .model.arrays import NONE, Entries, pick
 from .model.model import Model
 from .program import INF, Program, Result
 
+_ROUNDS = 5  # of solving and adding the rows of rule 21 that are broken
+
 
 class WholeSites:
     def __init__(
@@ -33,10 +35,10 @@ class WholeSites:
         self._limit_choice()
         self._balance_wood(surplus_gain, order_gain)
 
-    def solve(self, deadline: Deadline, rounds: int, **settings: Any) -> Result:
-        """With so many rounds of rule 21's rows, which stay for the next call. `settings` are for HiGHS."""
+    def solve(self, deadline: Deadline, **settings: Any) -> Result:
+        """The rows that it adds for rule 21 stay for the next call. `settings` are for HiGHS."""
         chosen = self._model.clearings, self._options, self.cut
-        return solve_within_clearings(self.program, *chosen, deadline, rounds, **settings)
+        return solve_within_clearings(self.program, *chosen, deadline, _ROUNDS, **settings)
 
     def _limit_choice(self) -> None:
         """Mandatory sites, the rows that ignore dates, and a site only with its corridors."""

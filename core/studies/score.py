@@ -14,7 +14,7 @@ from ..case.raw import RawTable
 from ..case.schema import TABLES
 from ..case.tables.names import sites_by_name
 from ..explain import law
-from ..network.survey import Survey, placed
+from ..network.survey import Survey, adjoining_of, placed
 from ..pipeline import Prepared, in_users_words, optimize, prepare
 from ..plan.tables import Plan
 from ..problems import CaseError, Problem, Severity, errors_in, within_memory
@@ -130,6 +130,7 @@ class _Manual:
             for at, site in enumerate(case.sites)
         ]
         self.case = replace(case, sites=sites)
+        self.survey = replace(survey, adjoining=adjoining_of(self.case))
         self._waive_large_clearings([at in begun or at in chosen for at in range(len(sites))])
 
     def _waive_large_clearings(self, is_cut: list[bool]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +11,10 @@ from shapely.geometry.base import BaseGeometry
 
 SCRAP_M2 = 1.0  # less ground than this is an error of drawing
 SAME_DISTANCE_M = 1e-4  # distances that differ by less are equal, whatever the rounding of the CRS
-_SEGMENTS_A_QUARTER = 32  # a buffer's arcs then fall short of a true circle by 0.03%
-_MOST_VERTICES = 500  # in a piece, so that a stand beside a long river meets only a short stretch of it
+_SEGMENTS_A_QUARTER = 16  # a buffer's arcs then fall short of a true circle by 0.12%, which is 2 cm in 20 m
+_MOST_VERTICES = 1_000  # in a piece, so that a stand beside a long river meets only a short stretch of it
 _MOST_HALVINGS = 16
+_HAIR_WIDTH_M, _HAIR_LENGTH_M = 0.02, 0.5  # a strip that is thinner and longer than this is no ground
 
 
 class Pieces(NamedTuple):
@@ -27,8 +28,8 @@ class Pieces(NamedTuple):
         areas, buffers = np.array(shapes, object), np.array(buffers_m, float)
         grows = buffers > 0
         areas[grows] = shapely.buffer(areas[grows], buffers[grows], quad_segs=_SEGMENTS_A_QUARTER)
-        found = [(piece, owner) for owner, area in enumerate(areas) for piece in _small_pieces(area)]
-        return Pieces(shapely.STRtree([piece for piece, _ in found]), np.array([owner for _, owner in found], int))
+        pieces, owner = _small_pieces(areas)
+        return Pieces(shapely.STRtree(pieces), owner)
 
     def meeting(self, shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The pairs of a shape and a piece that touch or overlap, sorted by shape."""
@@ -46,31 +47,51 @@ class Pieces(NamedTuple):
         return totals
 
 
-def polygons_of(shape: BaseGeometry) -> np.ndarray:
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return np.asarray(parts[shapely.area(parts) > 0])
+def _polygons(shapes: np.ndarray, least_m2: float = 0.0) -> tuple[np.ndarray, np.ndarray]:
+    """All the single polygons in the shapes, and the position of the shape that each is from."""
+    parts, outer = shapely.get_parts(shapes, return_index=True)
+    parts, inner = shapely.get_parts(parts, return_index=True)
+    is_kept = shapely.area(parts) > least_m2
+    return parts[is_kept], outer[inner[is_kept]]
 
 
-def without_scraps(shape: BaseGeometry) -> BaseGeometry:
-    """Its polygons of some size, as one shape, which may be empty."""
-    parts = polygons_of(shape)
-    parts = parts[shapely.area(parts) >= SCRAP_M2]
-    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts.tolist())
+def as_areas(shapes: np.ndarray, least_m2: float = 0.0) -> np.ndarray:
+    """Each without its lines, its points and its polygons up to that size. It is None if nothing else is left."""
+    parts, owner = _polygons(shapes, least_m2)
+    areas = np.full(len(shapes), None, object)
+    if len(parts):
+        shapely.multipolygons(parts, indices=owner, out=areas)
+    is_single = np.bincount(owner, minlength=len(shapes))[owner] == 1
+    areas[owner[is_single]] = parts[is_single]
+    return areas
 
 
-def _small_pieces(shape: BaseGeometry, halvings: int = 0) -> Iterator[BaseGeometry]:
-    for polygon in polygons_of(shape):
-        if shapely.get_num_coordinates(polygon) <= _MOST_VERTICES or halvings == _MOST_HALVINGS:
-            yield polygon
-            continue
-        west, south, east, north = polygon.bounds
-        x, y = (west + east) / 2, (south + north) / 2
-        if east - west > north - south:
-            halves = shapely.box([west - 1, x], south - 1, [x, east + 1], north + 1)
-        else:
-            halves = shapely.box(west - 1, [south - 1, y], east + 1, [y, north + 1])
-        for half in halves:
-            yield from _small_pieces(polygon.intersection(half), halvings + 1)
+def without_hairs(shapes: np.ndarray) -> np.ndarray:
+    """Where a shape was cut along its own edge, rounding leaves a hair of it, which would touch its old neighbours."""
+    shrunk = shapely.buffer(shapes, -_HAIR_WIDTH_M / 2, join_style="mitre")
+    has_hair = shapely.length(shapes) - shapely.length(shrunk) > 2 * _HAIR_LENGTH_M
+    has_hair &= ~shapely.is_empty(shrunk)
+    shaved = shapes.copy()
+    shaved[has_hair] = shapely.buffer(shrunk[has_hair], _HAIR_WIDTH_M / 2, join_style="mitre")
+    return shaved
+
+
+def _small_pieces(areas: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """As `_polygons`. One with many vertices is halved across its longer side, and so on."""
+    pieces, owner = _polygons(areas)
+    for _ in range(_MOST_HALVINGS):
+        is_large = shapely.get_num_coordinates(pieces) > _MOST_VERTICES
+        if not is_large.any():
+            break
+        box = shapely.bounds(pieces[is_large]) + np.array([-1, -1, 1, 1])
+        rows, axis = np.arange(len(box)), (box[:, 2:] - box[:, :2]).argmax(axis=1)
+        first, second = box.copy(), box.copy()
+        first[rows, 2 + axis] = second[rows, axis] = (box[rows, axis] + box[rows, 2 + axis]) / 2
+        halves = shapely.intersection(np.tile(pieces[is_large], 2), shapely.box(*np.vstack([first, second]).T))
+        halves, half_of = _polygons(halves)
+        pieces = np.append(pieces[~is_large], halves)
+        owner = np.append(owner[~is_large], np.tile(owner[is_large], 2)[half_of])
+    return pieces, owner
 
 
 def covers(shape: np.ndarray, pieces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -89,5 +110,6 @@ def near_pairs(these: np.ndarray, those: np.ndarray, metres: float) -> np.ndarra
     this, that = shapely.STRtree(those).query(shapely.box(west - reach, south - reach, east + reach, north + reach))
     if these is those:  # then each pair is given once, the lower first
         this, that = this[this < that], that[this < that]
-    is_near = shapely.distance(these[this], those[that]) <= reach
+    is_near = shapely.intersects(these[this], those[that])  # much the quicker test, and it settles most pairs
+    is_near[~is_near] = shapely.distance(these[this[~is_near]], those[that[~is_near]]) <= reach
     return np.column_stack([this[is_near], that[is_near]])

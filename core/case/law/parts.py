@@ -16,7 +16,7 @@ from scipy.optimize import brentq
 from shapely.geometry.base import BaseGeometry
 
 from ..model import HECTARE_M2, Site
-from .ground import SCRAP_M2, polygons_of
+from .ground import SCRAP_M2, as_areas, without_hairs
 
 # The line has one of a few directions, so that no rounding of a CRS can turn it.
 _ANGLES = np.radians(np.arange(0, 180, 15))
@@ -69,5 +69,4 @@ def _sides(shape: BaseGeometry, direction: np.ndarray, share: float) -> list[Bas
         return shape.intersection(shapely.Polygon(corners))
 
     line = brentq(lambda at: between(back - 1, at).area - share * shape.area, back, front, xtol=_LINE_M)
-    sides = (polygons_of(side) for side in (between(back, line), between(line, front)))
-    return [polygons[0] if len(polygons) == 1 else shapely.MultiPolygon(polygons.tolist()) for polygons in sides]
+    return list(without_hairs(as_areas(np.array([between(back, line), between(line, front)]))))

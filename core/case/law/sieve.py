@@ -12,7 +12,7 @@ import shapely
 from ..land import CONDITION, EXCLUDED, PAST_CUT, ZONE, PastCut, Restriction, Sifted, Zone
 from ..model import HECTARE_M2, Settings, Site
 from .conditions import Condition
-from .ground import Pieces, covers, without_scraps
+from .ground import SCRAP_M2, Pieces, as_areas, covers, without_hairs
 
 _LEAST_SHARE = 0.01  # of a stand. Less is left only where two boundaries were drawn a little apart
 _UNTOUCHED_M2 = 1e-3  # a stand that loses less keeps its very shape
@@ -28,7 +28,7 @@ class Lost(NamedTuple):
     left: np.ndarray
 
 
-class _Ground(NamedTuple):
+class _Layer(NamedTuple):
     """Zones or past cuts that have one line in the account."""
 
     rule: str
@@ -48,7 +48,7 @@ class Sieve:
         self._left = self._given.copy()  # None once nothing is
         self._is_in = ~shapely.is_missing(self._given)  # whether it still counts in the account
         self._bans: dict[int, list[Restriction]] = defaultdict(list)
-        self._grounds: list[_Ground] = []
+        self._layers: list[_Layer] = []
         self.account: list[Sifted] = []
         self.lost: list[Lost] = []
         self._count("", "")
@@ -107,7 +107,7 @@ class Sieve:
     def _take_out(self, rule: str, name: str, zones: Sequence[Zone]) -> None:
         """Of every stand, since a pin may bring back one that is left out."""
         pieces = Pieces.of([zone.shape for zone in zones], [zone.buffer_m for zone in zones])
-        self._grounds.append(_Ground(rule, name, zones, pieces))
+        self._layers.append(_Layer(rule, name, zones, pieces))
         row, piece = pieces.meeting(self._left)
         bars = [zones[owner].bars(self._stands[at].method) for at, owner in zip(row, pieces.owner[piece])]
         is_barred = np.array(bars, bool)
@@ -116,8 +116,9 @@ class Sieve:
         after = shapely.difference(before, protected)
         changes = (shapely.area(before) - shapely.area(after) > _UNTOUCHED_M2) | (shapely.area(before) == 0)
         rows, before = rows[changes], before[changes]
-        for at, shape in zip(rows.tolist(), map(without_scraps, after[changes])):
-            self._left[at] = shape if shape.area > _LEAST_SHARE * self._given_m2[at] else None
+        after = as_areas(without_hairs(after[changes]), SCRAP_M2)
+        after[~(shapely.area(after) > _LEAST_SHARE * self._given_m2[rows])] = None
+        self._left[rows] = after
         counted = self._is_in[rows]
         self.lost.append(Lost(rule, name, before[counted], self._left[rows[counted]]))
         self._is_in &= ~shapely.is_missing(self._left)
@@ -127,11 +128,11 @@ class Sieve:
         """The one that takes the most ground comes first."""
         rows = np.flatnonzero(shapely.is_missing(self._left) & ~shapely.is_missing(self._given)).tolist()
         found = []
-        for ground in self._grounds if rows else ():
-            for (at, owner), common_m2 in ground.pieces.overlaps(self._given[rows]).items():
-                zone = ground.members[owner]
+        for layer in self._layers if rows else ():
+            for (at, owner), common_m2 in layer.pieces.overlaps(self._given[rows]).items():
+                zone = layer.members[owner]
                 if common_m2 > 0 and zone.bars(self._stands[rows[at]].method):
-                    found.append((common_m2, rows[at], Restriction(ground.rule, zone.name)))
+                    found.append((common_m2, rows[at], Restriction(layer.rule, zone.name)))
         for _, row, ban in sorted(found, key=lambda entry: -entry[0]):
             yield row, ban
 

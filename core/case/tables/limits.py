@@ -137,7 +137,11 @@ def _term(header: str, word: str) -> str:
     """A part of a limit's label. A word such as “coniferous” is enough; a code such as “L1” needs its field's name."""
     if word in METHODS:
         return tr(METHODS[word])
-    return word if word.isalpha() and len(word) > _LONGEST_CODE else f"{cells.tidy(header)} {word}"
+    return word if _is_a_word(word) else f"{cells.tidy(header)} {word}"
+
+
+def _is_a_word(text: str) -> bool:
+    return sum(map(str.isalpha, text)) > _LONGEST_CODE and " " not in text and not any(map(str.isdigit, text))
 
 
 def _shares(
@@ -177,13 +181,17 @@ def _by_its_words(header: str, rows: ParsedRows, sites: ParsedRows) -> tuple[str
     words = set(folded(rows.column(header))) - {""}
     if any(map(is_bare_number, words)):
         return None
-    fitting = [column for column in sites.raw.headers if words <= set(folded(sites.column(column)))]
+    fitting = [column for column in sites.raw.headers if words <= set(folded(_distinct_words(sites, column)))]
     if len(fitting) != 1:
         return None
     rows.repaired(
         tr("It is matched with the sites' field {name}, which has its values.", name=fitting[0]), None, header
     )
     return _from_column(fitting[0], sites)
+
+
+def _distinct_words(sites: ParsedRows, column: str) -> set[str]:
+    return {cell for cell in sites.column(column) if isinstance(cell, str)}
 
 
 def _from_column(column: str, sites: ParsedRows) -> tuple[str, np.ndarray]:

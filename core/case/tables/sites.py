@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -25,6 +26,10 @@ _OVERLAP_M2, _OVERLAP_SHARE = 100.0, 0.01  # less than either is a sliver from d
 def read_stands(ids: Ids, storages: Ids, volumes: Volumes, settings: Settings) -> list[Site]:
     """One site for each row, before any rule has changed it."""
     rows = ids.rows
+    shared = shared_ground([] if rows.shapes is None else rows.shapes)
+    overlapping = {
+        row for pair in shared if pair.area_m2 > _OVERLAP_M2 / 10 for row in pair[:2]
+    }  # in a block, slivers add up
     sites = []
     for row, name in enumerate(ids.names):
         cell = {field: column[row] for field, column in rows.values.items()}
@@ -55,7 +60,7 @@ def read_stands(ids: Ids, storages: Ids, volumes: Volumes, settings: Settings) -
                 effort=cell["effort"],
                 pattern=pattern,
                 patterns=patterns if pattern else {},
-                stands=(Stand(name, row, shape, patterns, standing),),
+                stands=(Stand(name, row, shape, patterns, standing, row in overlapping),),
                 standing=standing,
             )
         )
@@ -63,7 +68,7 @@ def read_stands(ids: Ids, storages: Ids, volumes: Volumes, settings: Settings) -
         for other in site.needs:
             warn_unless_corridor(sites[other], rows, row, "needs")
     _check_methods(rows)
-    _check_overlaps(rows, sites)
+    _report_overlaps(rows, sites, shared)
     return sites
 
 
@@ -146,21 +151,29 @@ def _check_methods(rows: ParsedRows) -> None:
         rows.warn(message, remedy, rows["method"].index(word), "method")
 
 
-def overlaps(areas: Sequence[BaseGeometry | None]) -> list[tuple[int, int, float]]:
-    """The pairs that share more than a sliver, the lower first, with the m² that they share."""
+class Overlap(NamedTuple):
+    first: int
+    second: int
+    area_m2: float
+    is_sliver: bool
+
+
+def shared_ground(areas: Sequence[BaseGeometry | None] | np.ndarray) -> list[Overlap]:
+    """For each pair that has some, the lower first."""
     shapes = np.array(areas, object)
     firsts, seconds = shapely.STRtree(shapes).query(shapes, "intersects")
     firsts, seconds = firsts[firsts < seconds], seconds[firsts < seconds]
     shared_m2 = shapely.area(shapely.intersection(shapes[firsts], shapes[seconds]))
     smaller_m2 = np.minimum(shapely.area(shapes[firsts]), shapely.area(shapes[seconds]))
-    matters = shared_m2 > np.maximum(_OVERLAP_M2, _OVERLAP_SHARE * smaller_m2)
-    return list(zip(firsts[matters].tolist(), seconds[matters].tolist(), shared_m2[matters].tolist()))
+    is_sliver = shared_m2 <= np.maximum(_OVERLAP_M2, _OVERLAP_SHARE * smaller_m2)
+    columns = (column[shared_m2 > 0].tolist() for column in (firsts, seconds, shared_m2, is_sliver))
+    return [Overlap(*pair) for pair in zip(*columns)]
 
 
-def _check_overlaps(rows: ParsedRows, sites: list[Site]) -> None:
-    if rows.shapes is None:
-        return
-    for first, second, area in overlaps([None if site.is_corridor else site.shape for site in sites]):
+def _report_overlaps(rows: ParsedRows, sites: list[Site], shared: list[Overlap]) -> None:
+    for first, second, area, is_sliver in shared:
+        if is_sliver or sites[first].is_corridor or sites[second].is_corridor:
+            continue
         message = tr("The site overlaps {name} by {area} ha.", name=sites[second].id, area=amount(area / HECTARE_M2, 2))
         both_clear = sites[first].method == sites[second].method == CLEAR
         remedy = tr("Only one of the two can be cut.") if both_clear else tr("Check that no wood is counted twice.")

@@ -20,7 +20,6 @@ from .pricing import Pricing
 
 _MOST_LOSS = 1.0  # money/m³, for a group of which the relaxation cuts nothing
 _LEAST_SHARE = 0.01  # of a site in a period, for its wood to count as cut there
-_ROUNDS = int(__import__("os").environ.get("RB", 1))
 _PRECISION = 1e-4  # of the bound
 
 
@@ -41,7 +40,7 @@ class WholeSiteBound:
 
     def bound(self, nodes: int, deadline: Deadline) -> float:
         """After so many branches. A plan that misses a target may earn more by `shortfall_cost` for each m³."""
-        result = self._mip.solve(deadline, _ROUNDS, mip_max_nodes=nodes, mip_rel_gap=_PRECISION)
+        result = self._mip.solve(deadline, mip_max_nodes=nodes, mip_rel_gap=_PRECISION)
         return result.bound * self._mip.scale
 
 

@@ -25,7 +25,6 @@ _BRISK = {  # HiGHS's options for steps that cost more here than they bring
 }
 _SAMPLED_CELLS = 1_500
 _MARGINAL = 0.1  # the quantile of a group's wood that is the first to go elsewhere
-_ROUNDS = int(__import__("os").environ.get("RS", 1))
 _NO_TOLL = 2e-3  # money/m³
 
 
@@ -64,7 +63,7 @@ class FirstChoice:
             total = mip.program.rows(-INF, rows.limits[paced.rows].sum() / mip.scale)
             mip.program.put(total, mip.cut, amount / mip.scale)
         gaps = {"mip_rel_gap": 0.0, "mip_abs_gap": closeness / mip.scale}
-        values = mip.solve(deadline, _ROUNDS, mip_max_nodes=nodes, **gaps, **_BRISK).values
+        values = mip.solve(deadline, mip_max_nodes=nodes, **gaps, **_BRISK).values
         return None if values is None else np.isin(np.arange(len(model.options)), options[values[mip.cut] > 0.5])
 
 

@@ -212,7 +212,7 @@ def test_names_cut_to_ten_characters():
         ({"mills": []}, "mills: The table is missing"),
         ({"mills": [{"mill_id": "M", "lon": 62, "lat": 34}]}, "swapped"),
         ({"settings": {"end": "2037-01-01"}}, "1 to 1100 days"),
-        ({"settings": {"format": 2}}, "newer Harvest Planner"),
+        ({"settings": {"format": 3}}, "newer Harvest Planner"),
         ({"mills": [point(0, mill_id=n) for n in range(501)]}, "more than the 500 rows"),
     ],
 )
