@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -24,7 +25,23 @@ def to_days(dates: pd.Series) -> np.ndarray:
     return np.where(np.isnat(values), 0, values.astype("int64") + _EPOCH)
 
 
-def typed(values: Any, kind: str) -> pd.Series:
+def typed_array(values: Any, kind: str) -> np.ndarray:
     if kind == "text":
-        return pd.Series(np.where(pd.isna(values), None, values), dtype=object)
-    return pd.Series(np.asarray(values, {"int": "int32", "real": "float64", "date": "datetime64[ns]"}[kind]))
+        texts = np.array(values, object)
+        texts[pd.isna(texts)] = None
+        return texts
+    return np.asarray(values, {"int": "int32", "real": "float64", "date": "datetime64[ns]"}[kind])
+
+
+def typed(values: Any, kind: str) -> pd.Series:
+    array = typed_array(values, kind)
+    return pd.Series(array, dtype=array.dtype)
+
+
+def frame_of(columns: Mapping[str, np.ndarray], rows: int) -> pd.DataFrame:
+    """With the arrays' own types. Left to itself, pandas would look for a narrower one for each column of text."""
+    index = pd.RangeIndex(rows)
+    kept = {
+        name: pd.Series(array, index, object) if array.dtype == object else array for name, array in columns.items()
+    }
+    return pd.DataFrame(kept, index)

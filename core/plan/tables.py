@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 import geopandas as gpd
@@ -15,7 +16,7 @@ import shapely
 from ..case.parsing.cells import fold
 from ..case.parsing.shapes import WGS84, transform
 from ..costs import HAUL_COSTS
-from ..files.columns import to_dates, typed
+from ..files.columns import frame_of, to_dates, typed_array
 from ..problems import Problem, Severity, worst_first
 from ..text import MONTHS, later
 
@@ -338,13 +339,23 @@ def table(
     crs: str | None = None,
 ) -> pd.DataFrame:
     """A table in its layout, from columns or rows with dates as ordinals. Missing fields are blank."""
-    given = pd.DataFrame(columns)
+    given = columns if isinstance(columns, pd.DataFrame) else pd.DataFrame(columns)
+    return _in_layout(name, given, shapes, crs) if len(given) else _empty(name, crs).copy()
+
+
+@lru_cache(maxsize=256)
+def _empty(name: str, crs: str | None) -> pd.DataFrame:
+    """Most of a plan's tables are empty, and a copy is several times quicker than a new one."""
+    return _in_layout(name, pd.DataFrame(), [], crs)
+
+
+def _in_layout(name: str, given: pd.DataFrame, shapes: Any, crs: str | None) -> pd.DataFrame:
     layout = LAYOUTS[name]
     data = {}
     for field, (kind, _) in layout.fields.items():
         values = given[field].to_numpy() if field in given else np.full(len(given), 0 if kind == "int" else None)
-        data[field] = typed(to_dates(values) if kind == "date" else values, kind)
-    frame = pd.DataFrame(data)
+        data[field] = typed_array(to_dates(values) if kind == "date" else values, kind)
+    frame = frame_of(data, len(given))
     if not layout.geometry:
         return frame
     return gpd.GeoDataFrame(frame, geometry=gpd.array.from_shapely(np.asarray(shapes, object), crs))

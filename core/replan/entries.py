@@ -25,7 +25,7 @@ from ..case.model import Case, Located, Order, Site
 from ..case.parsing.cells import fold
 from ..case.places import STORAGE
 from ..case.tables.names import Assortments
-from ..files.columns import to_dates, to_days
+from ..files.columns import frame_of, to_dates, to_days
 from ..plan.tables import LAYOUTS, table
 
 # The kinds of entry. These words are stored in plans' files.
@@ -61,16 +61,23 @@ def entries(rows: Any = (), **fields: Any) -> pd.DataFrame:
     Each of `fields` sets a column, to one value or to an array. Missing fields are blank; other columns are dropped.
     """
     given = pd.DataFrame(rows).reset_index(drop=True).assign(**fields)
+    return _in_layout(given) if len(given) else no_entries()
+
+
+def no_entries() -> pd.DataFrame:
+    return _NO_ENTRIES.copy()
+
+
+def _in_layout(given: pd.DataFrame) -> pd.DataFrame:
     columns = {}
     for field, field_type in _TYPE_OF_FIELD.items():
         blank, dtype = _BLANK_OF_TYPE[field_type], _DTYPE_OF_TYPE[field_type]
         values = given[field].to_numpy(object) if field in given else np.full(len(given), blank, object)
-        columns[field] = pd.Series(np.where(pd.isna(values), blank, values).astype(dtype), dtype=dtype)
-    return pd.DataFrame(columns)
+        columns[field] = np.where(pd.isna(values), blank, values).astype(dtype)
+    return frame_of(columns, len(given))
 
 
-def no_entries() -> pd.DataFrame:
-    return entries()
+_NO_ENTRIES = _in_layout(pd.DataFrame())
 
 
 def joined(*parts: pd.DataFrame) -> pd.DataFrame:
@@ -123,6 +130,8 @@ def respelt(case: Case, past: pd.DataFrame) -> pd.DataFrame:
 
     A name that the case lacks stays as it is. Whatever is read from a plan goes through this, so `==` compares names.
     """
+    if not len(past):
+        return no_entries()
 
     def ids(field: str, items: Sequence[Located | Order]) -> np.ndarray:
         spellings = {fold(item.id): item.id for item in items}
@@ -152,6 +161,8 @@ def from_table(case: Case, rows: pd.DataFrame) -> pd.DataFrame:
 
 def to_table(name: str, past: pd.DataFrame) -> pd.DataFrame:
     """The entries as plan_past or plan_basis, where a blank text or date is null."""
+    if not len(past):
+        return table(name, [])
     with_nulls = {
         field: np.where(past[field] == _BLANK_OF_TYPE[field_type], None, past[field])
         for field, field_type in _TYPE_OF_FIELD.items()
