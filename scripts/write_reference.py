@@ -11,6 +11,13 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTE = "<!-- Written by scripts/write_reference.py: change the source, not this page. -->\n"
+SHAPES = {
+    "": "No geometry",
+    "Site": "The sites' shapes",
+    "Point": "Points",
+    "LineString": "Lines",
+    "Polygon": "Polygons",
+}
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -50,9 +57,7 @@ def pages() -> dict[Path, str]:
         "[Reading the plan](plan.md#the-plans-file) explains the summary's keys and the codes.\n",
     ]
     for name, layout in plan.LAYOUTS.items():
-        shape = {"": "No geometry", "Site": "The sites' shapes", "Point": "Points", "LineString": "Lines"}[
-            layout.geometry
-        ]
+        shape = SHAPES[layout.geometry]
         rows = ((f"`{field}`", kind, label) for field, (kind, label) in layout.fields.items())
         outputs += [f"## {name}\n", f"{layout.title}. {shape}.\n", table(("field", "type", "meaning"), rows)]
     return {ROOT / "docs" / "input-tables.md": "\n".join(inputs), ROOT / "docs" / "plan-tables.md": "\n".join(outputs)}
