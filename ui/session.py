@@ -232,6 +232,7 @@ class Session(QObject):
         self.state.fields.pop(table, None)
         if table == "sites":
             self.state.volume_fields = {}
+            map_layers.show_joined(self.project, layer, self.state)
         self.edited()
 
     def edited(self) -> None:

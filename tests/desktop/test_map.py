@@ -18,7 +18,7 @@ GREEN = """<qgis><pipe><rasterrenderer type="paletted" band="1" opacity="1"><col
 def test_the_base_map_stays_in_sight_and_far_sites_gather(user):
     def colour_of(stand):
         (left, top, *_), (x, y) = user.map().box, user.on_map(*lease.centre(stand))
-        return user.map_pixels()[round(y - top), round(x - left) + 10]
+        return user.map_pixels()[round(y - top) - 18, round(x - left) + 18]  # clear of its labels
 
     folder = lease.write_lease(user.folder / "lease")
     (folder / "sites.qml").write_text(STYLE)

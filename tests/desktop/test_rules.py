@@ -62,8 +62,13 @@ def test_rules_by_clicks_and_a_block(user):
     user.press("Add a zone…")
     user.choose("Layer", "streams")
     user.fill("Buffer, m", 30)
+    x, y, width, height = user.reach(user.beside("Methods barred", "combo"), "the methods").box
+    user.screen.click((x + width - 8, y + height // 2))
+    user.press("clear-cut", "row")
+    user.screen.keys("Escape")
     user.keep_picture("zone")
     user.accept("Zone")
+    user.find("streams + 30 m, clear-cut", "row")
     user.press("Past cuts, sizes and thaw", "tab")
     user.choose("Past cuts", "felled")
     user.screen.click(user.reach(lambda: next(iter(user.all("", "edit", within=RULES)), None), "the year").spot)

@@ -5,14 +5,27 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import pandas as pd
-from qgis.core import QgsFillSymbol, QgsMarkerLineSymbolLayer, QgsSimpleFillSymbolLayer, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsMarkerLineSymbolLayer, QgsVectorLayer
 
 from ...core.case.places import GARAGE, MILL, SITE, STORAGE
 from ...core.plan.blocks import speck_scale
 from ...core.report.compare import CHANGES
 from ...core.report.palette import BAD, CAUTION, GOOD, HANDLING, LEFT_OUT, LOADED
 from ...core.text import tr
-from .symbols import BLUE, INK, faded, has_areas, label, line, marker, order_by, plain_fill, render, site_symbol
+from .symbols import (
+    BLUE,
+    INK,
+    faded,
+    has_areas,
+    hatched,
+    label,
+    line,
+    marker,
+    order_by,
+    plain_fill,
+    render,
+    site_symbol,
+)
 
 _LOST_COLOURS = ("#4a4f55", "#b2182b", "#6a3d9a", "#1f6fd0", "#e68a00", "#00796b", "#d81b8c", "#795548")
 _LOST_ALPHA, _HATCH_ALPHA = 225, 130  # of 255
@@ -26,10 +39,7 @@ def lost_colour(rule: int) -> str:
 
 def _shade(colour: str) -> QgsFillSymbol:
     """Hatched, since the user's stands may have any colour."""
-    symbol = plain_fill(faded(colour, _LOST_ALPHA), colour, 0.1)
-    hatch = {"color": faded("white", _HATCH_ALPHA), "style": "b_diagonal", "outline_style": "no"}
-    symbol.appendSymbolLayer(QgsSimpleFillSymbolLayer.create(hatch))
-    return symbol
+    return hatched(faded(colour, _LOST_ALPHA), faded("white", _HATCH_ALPHA), colour)
 
 
 def style_lost(layer: QgsVectorLayer, titles: Sequence[str]) -> None:

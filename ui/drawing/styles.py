@@ -37,6 +37,7 @@ from .symbols import (
     only_if,
     order_by,
     plain_fill,
+    put_labels_below,
     render,
     site_symbol,
 )
@@ -48,8 +49,8 @@ _POINTS_SPECK_SCALE = 180_000  # stands in for the scale of specks where the sit
 _MILL_MM = 3.8  # the side of its square
 _MILL_LETTERS = 14  # in a line of its label
 _MARGIN_COLOURS = ("#fdae61", "#f3e35a", "#91cf60", "#136b38")  # a quartile each, from the lowest
-_BARRED = "#8c6d62"
-_MEASURED_SHARE = 0.6  # of the scale at which sites are specks: up to that, the openings show their areas
+_BARRED = "#55505f"
+_MEASURED_SHARE = 0.42  # of the scale at which sites are specks: up to that, the openings show their areas
 _HAUL_OPACITY = 0.55  # the user's roads show through
 
 
@@ -76,8 +77,8 @@ def _sites(layer: QgsVectorLayer, plan: Plan) -> None:
     idle_shown = "TRUE" if has_areas(layer) else no_blocks
     rules = [(tr("Left out"), not_chosen, idle_symbol(layer, LEFT_OUT, shown=idle_shown))]
     if has_barred:
-        hatched = idle_symbol(layer, _BARRED, is_hatched=True, shown=idle_shown)
-        rules.append((tr("May not be cut"), '"selected" = 0 AND "barred" = 1', hatched))
+        barred = idle_symbol(layer, _BARRED, is_barred=True, shown=idle_shown)
+        rules.append((tr("May not be cut"), '"selected" = 0 AND "barred" = 1', barred))
     if plan.is_finished.any():
         rules.append((tr("Finished"), finished, site_symbol(layer, DONE, speck, 2.2, shown=shown)))
     for month in sorted(set(plan["plan_sites"]["month"][~plan.is_finished]) - {0}):
@@ -118,7 +119,7 @@ def _margins(layer: QgsVectorLayer, plan: Plan) -> None:
 
 
 def _clearings(layer: QgsVectorLayer, plan: Plan) -> None:
-    """An opening that is too large shows at every scale, and the others once they are more than specks."""
+    """An opening that is too large shows at every scale, and the others only from close by."""
     speck = speck_scale(plan["plan_sites"])
     is_near = f"{WHOLE_YEAR} AND {SCALE} < {max(_MEASURED_SHARE * speck, _REASONS_SCALE):.0f}"
     rules = [(tr("Opening"), '"too_large" = 0', only_if(plain_fill(faded(INK, 0), INK, 0.3), is_near))]
@@ -127,7 +128,8 @@ def _clearings(layer: QgsVectorLayer, plan: Plan) -> None:
     render(layer, rules)
     area = f"format_number(\"area_ha\", 1) || ' ' || {QgsExpression.quotedString(tr('ha'))}"
     label(layer, f'if("too_large" = 1 OR {is_near}, {area}, NULL)', size=8, priority=5, bold=True, gap=0)
-    map_tip(layer, "area_ha", "sites")
+    put_labels_below(layer)
+    layer.setDisplayExpression('"sites"')
 
 
 def _by_volume(table: str, width: float, legend: str) -> Callable[[QgsVectorLayer, Plan], None]:

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsPalLayerSettings,
     QgsProperty,
     QgsRuleBasedRenderer,
+    QgsSimpleFillSymbolLayer,
     QgsSymbol,
     QgsTextBufferSettings,
     QgsTextFormat,
@@ -27,8 +28,8 @@ BLUE, INK = "#2f7ed8", "#202020"
 SCALE = "coalesce(@map_scale, 0)"  # a legend has none
 WHOLE_YEAR = "@map_start_time IS NULL"  # the clock is off
 _EDGE_FROM = 0.35  # of the map's width, from its middle
-_ABOVE_LEFT = 0  # QGIS's number for that quadrant of a label
-_HATCH_ALPHA = 150  # of 255
+_ABOVE_LEFT, _BELOW = 0, 7  # QGIS's numbers for those quadrants of a label
+_BARRED_ALPHA = 60  # of 255
 _SITE_ALPHA = 190  # of 255, so that the user's roads and base map show through
 
 
@@ -72,13 +73,22 @@ def site_symbol(
     return only_if(symbol, shown)
 
 
-def idle_symbol(layer: QgsVectorLayer, colour: str, is_hatched: bool = False, shown: str = "TRUE") -> QgsSymbol:
+def hatched(fill: str, lines: str, outline: str) -> QgsFillSymbol:
+    symbol = plain_fill(fill, outline, 0.1)
+    hatching = QgsSimpleFillSymbolLayer.create({"color": lines, "style": "b_diagonal", "outline_style": "no"})
+    symbol.appendSymbolLayer(hatching)
+    return symbol
+
+
+def idle_symbol(layer: QgsVectorLayer, colour: str, is_barred: bool = False, shown: str = "TRUE") -> QgsSymbol:
     """For a site that is not cut. An area never gets a dot, since there may be thousands."""
-    if has_areas(layer):
-        fill = {"color": faded(colour, _HATCH_ALPHA), "style": "b_diagonal" if is_hatched else "no"}
-        symbol = QgsFillSymbol.createSimple({**fill, "outline_color": colour, "outline_width": "0.15"})
+    if not has_areas(layer):
+        symbol = marker(colour, 1.6, "cross2", colour) if is_barred else marker(colour, 1.6)
+    elif is_barred:
+        tint = faded(colour, _BARRED_ALPHA)
+        symbol = hatched(tint, tint, tint)
     else:
-        symbol = marker(colour, 1.6, "cross2", colour) if is_hatched else marker(colour, 1.6)
+        symbol = plain_fill(faded(colour, 0), colour)
     return only_if(symbol, shown)
 
 
@@ -148,10 +158,23 @@ def keep_labels_in_view(layer: QgsVectorLayer) -> None:
     """Near the map's right edge, put labels to the left. QGIS prefers the upper right, even where the edge cuts it."""
     east = "x(transform($geometry, @layer_crs, @map_crs))"
     is_at_the_edge = f"{east} > x(@map_extent_center) + {_EDGE_FROM} * @map_extent_width"
+    _place_labels(layer, f"if({is_at_the_edge}, {_ABOVE_LEFT}, NULL)")
+
+
+def put_labels_below(layer: QgsVectorLayer) -> None:
+    """Of each shape's middle, which leaves the room above it to another layer's."""
+    settings = layer.labeling().settings()
+    settings.geometryGenerator = "point_on_surface($geometry)"  # only a point's label heeds a quadrant
+    settings.geometryGeneratorType = QgsWkbTypes.GeometryType.PointGeometry
+    settings.geometryGeneratorEnabled = True
+    layer.labeling().setSettings(settings)
+    _place_labels(layer, str(_BELOW))
+
+
+def _place_labels(layer: QgsVectorLayer, quadrant: str) -> None:
     settings = layer.labeling().settings()
     properties = settings.dataDefinedProperties()
-    quadrant = QgsProperty.fromExpression(f"if({is_at_the_edge}, {_ABOVE_LEFT}, NULL)")
-    properties.setProperty(settings.Property.OffsetQuad, quadrant)
+    properties.setProperty(settings.Property.OffsetQuad, QgsProperty.fromExpression(quadrant))
     settings.setDataDefinedProperties(properties)
     layer.labeling().setSettings(settings)
 

@@ -217,8 +217,11 @@ class Selection(QObject):
 
     def pins(self) -> dict[str, Pin]:
         """Those on the selected sites, and on the stands of which they are made."""
-        names = {*self.sites, *self._names().stands_of(self.sites)}
-        return {name: pin for name, pin in self.session.state.pins.items() if name in names}
+        pins = self.session.state.pins
+        plan_names = self._names()
+        strays = plan_names.strays_on(self.sites, {name: pin.lon_lat for name, pin in pins.items()})
+        names = {*self.sites, *plan_names.stands_of(self.sites), *strays}
+        return {name: pin for name, pin in pins.items() if name in names}
 
     def _other_pins(self) -> dict[str, Pin]:
         """All but those of the selected sites. A divided stand's pin stays on its other parts."""

@@ -103,9 +103,9 @@ class Dock(QgsDockWidget):
         session.load()
 
     def dispose(self) -> None:
-        self._ticker.stop()
         if self.rules is not None:
             self.rules.dispose()
+        self._ticker.stop()
         self.trucks.way.hide()
         self.backdrop.dispose()
         self.clock.dispose()

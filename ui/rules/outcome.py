@@ -24,6 +24,7 @@ from ..widgets import column, page, tip
 from .draft import RulesDraft
 
 _PAUSE_MS = 350  # after the last change, before the work begins
+_GAP = "   "  # before a figure, whose own thousands are parted by spaces
 _MOST_PROBLEMS = 20
 _TABLE_LINES, _PROBLEM_LINES = 6, 4  # of text: the table's least height, and the problems' height
 _SECONDS_TO_END = 10  # when the plugin is unloaded
@@ -71,6 +72,7 @@ class RulesOutcome(QWidget):
         self.table.setMinimumHeight(_TABLE_LINES * line)
         self.table.setHeaderLabels([tr("Left after"), tr("Stands"), tr("ha"), tr("Logs, m³")])
         if header := self.table.header():
+            header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
             header.setStretchLastSection(False)
             header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
             header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -142,7 +144,7 @@ class RulesOutcome(QWidget):
         numbers = _rule_numbers(found) if found else {}
         for left in found.sieve if found else ():
             figures = amount(left.stands), amount(left.hectares, 1), amount(left.volume)
-            item = QTreeWidgetItem([left.title, *figures])
+            item = QTreeWidgetItem([left.title, *(_GAP + figure for figure in figures)])
             item.setToolTip(0, tip(left.title))
             if left.rule:
                 item.setData(0, Qt.ItemDataRole.DecorationRole, QColor(lost_colour(numbers[left.rule, left.name])))

@@ -33,12 +33,13 @@ def describe_thaw(draft: RulesDraft) -> str:
 
 
 def _driven_classes(session: Session) -> list[str]:
-    """Those of the roads' classes that log trucks use."""
+    """Those of the roads' classes that log trucks use. Tracks come first, as the thaw most often closes those."""
     speeds: dict[str, float | None] = dict(CLASS_SPEEDS)
     setting = session.state.settings.get("road_classes") or session.stored_settings().get(plain("road_classes"), "")
     with suppress(cells.BadCell):  # Check data reports it
         speeds.update(class_overrules(setting))
-    return [name for name in classes_in_use(session) if speeds.get(name) != 0]
+    driven = [name for name in classes_in_use(session) if speeds.get(name) != 0]
+    return sorted(driven, key=lambda name: not name.startswith("track"))
 
 
 def ask_for_thaw(draft: RulesDraft, parent: QWidget) -> None:

@@ -15,7 +15,7 @@ from ..dialogs.checked_box import cell_box
 from ..session import Session
 from ..state import DockZone
 from ..widgets import ask, column, label
-from .choices import SomeOf, layer_box, method_title, method_titles, narrow, titled
+from .choices import SomeOf, layer_box, leave_out_ours, method_title, method_titles, narrow, titled
 
 
 def describe_zone(project: QgsProject, zone: DockZone) -> str:
@@ -37,6 +37,7 @@ class ZoneForm(QWidget):
     def __init__(self, session: Session, given: DockZone) -> None:
         super().__init__()
         self._given = given
+        self._project = session.project
         self.layer = layer_box(session.project, LayerFilter.HasGeometry, given.layer)
         self.buffer = cell_box(TABLES["zones"].field("buffer_m"), given.buffer_m or None, "0")
         self.buffer_field = QComboBox()
@@ -53,8 +54,13 @@ class ZoneForm(QWidget):
         column(self, form, margin=0)
         self.buffer_field.currentTextChanged.connect(lambda name: self.buffer.setEnabled(not name))
         self.layer.layerChanged.connect(lambda _: self._offer_fields())
+        session.inputs_changed.connect(self._hide_our_layers)
         self._offer_fields()
         self.buffer_field.setCurrentText(given.buffer_field)
+
+    def _hide_our_layers(self) -> None:
+        """The shading may reach the map while this dialog is open."""
+        leave_out_ours(self.layer, self._project)
 
     def _offer_fields(self) -> None:
         layer = self.layer.currentLayer()

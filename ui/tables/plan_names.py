@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateTransform, QgsFeatureRequest, QgsGeometry, Qg
 from ...core.case.tables.names import is_bare_number
 from ...core.plan.tables import Plan
 from ..state import State
-from .site_names import Spots, is_unplaced, lon_lat, names_in, site_ids
+from .site_names import Spots, features_under, is_unplaced, lon_lat, names_in, site_ids
 
 Placed = dict[str, Optional[list[float]]]  # by name: the longitude and latitude of a point on it
 _LEAST_OVERLAP = 0.01  # of the smaller of two shapes. Less is a sliver along their border
@@ -23,6 +23,8 @@ def _as_list(spot: Sequence[float] | None) -> list[float] | None:
 
 
 def _overlap(first: QgsGeometry, second: QgsGeometry) -> bool:
+    if not first.boundingBoxIntersects(second):
+        return False
     common = first.makeValid().intersection(second)
     return not common.isEmpty() and common.area() >= _LEAST_OVERLAP * min(first.area(), second.area())
 
@@ -35,10 +37,12 @@ class PlanNames:
     ) -> None:
         self.ours, self.theirs, self.state = ours, theirs, state
         self.members = pd.DataFrame({"site_id": [], "stand_id": []})
+        self.site_names: Collection[str] = ()
         self.has_lost_ground = False
         if plan is not None and ours is not None:
             rows = plan["plan_stands"]
             self.members = rows[rows["site_id"] != rows["stand_id"]]
+            self.site_names = plan["plan_sites"]["site_id"]
             self.has_lost_ground = len(plan["plan_rules"]) > 0
 
     @cached_property
@@ -89,21 +93,30 @@ class PlanNames:
         composite = set(self.members["site_id"]).intersection(sites)
         whole = {name: spot for name, spot in sites.items() if name not in composite}
         stands = {today: _as_list(whole[name]) for name, today in names_in(self.theirs, self.state, whole).items()}
-        for site in sorted(composite):
-            stands.update(self._stands_in(site))
-        return stands
+        return {**stands, **self._stands_in(composite)}
 
-    def _stands_in(self, site: str) -> Placed:
-        """A stand with only a number is known by lying under the site, since numbers change as rows move."""
-        named = self.stands_of([site])
-        if self.theirs is None or self.ours is None or not self.theirs.isSpatial():
+    def strays_on(self, sites: Collection[str], spots: Spots) -> list[str]:
+        """Those of `spots` that lie on these sites under a name which the plan lacks, as a former part or block has."""
+        known = {*self.site_names, *self._sites_by_stand}
+        strays = {name: spot for name, spot in spots.items() if spot and name not in known}
+        if self.ours is None or not strays:
+            return []
+        under = {name: fids[0] for name, fids in features_under(self.ours, strays).items() if fids}
+        names = site_ids(self.ours, self.state, list(under.values()))
+        return [name for name, fid in under.items() if names[fid] in sites]
+
+    def _stands_in(self, sites: Collection[str]) -> Placed:
+        """A stand with only a number is known by lying under a site, since numbers change as rows move."""
+        named = self.stands_of(sites)
+        if not named or self.theirs is None or self.ours is None or not self.theirs.isSpatial():
             return dict.fromkeys(named)
-        shape = QgsGeometry(self._shapes[site])
+        shape = QgsGeometry.collectGeometry([self._shapes[site] for site in sites])
         shape.transform(QgsCoordinateTransform(self.ours.crs(), self.theirs.crs(), QgsProject.instance()))
+        pieces = shape.asGeometryCollection()
         around = QgsFeatureRequest(shape.boundingBox())
         near = {stand.id(): stand.geometry() for stand in self.theirs.getFeatures(around)}
         stands: Placed = {name: None for name in named if not is_bare_number(name)}
         for fid, name in site_ids(self.theirs, self.state, list(near)).items():
-            if name in stands or (is_bare_number(name) and _overlap(near[fid], shape)):
+            if name in stands or (is_bare_number(name) and any(_overlap(near[fid], piece) for piece in pieces)):
                 stands[name] = lon_lat(self.theirs, near[fid])
         return stands

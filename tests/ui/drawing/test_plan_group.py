@@ -1,12 +1,45 @@
 """A plan's layers in the project, with their styles and dates."""
 
-from qgis.core import QgsDateTimeRange, QgsFeatureRequest, QgsVectorLayer, QgsVectorLayerTemporalContext
+from qgis.core import (
+    QgsDateTimeRange,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsFeatureRequest,
+    QgsVectorLayer,
+    QgsVectorLayerTemporalContext,
+)
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 from qgis_layers import read
 
 import harvest_planner as hp
 from harvest_planner.ui.drawing import map_layers, plan_group, styles
-from harvest_planner.ui.state import Pin
+from harvest_planner.ui.state import DockCondition, Pin
+
+
+def test_barred_sites_and_openings_have_their_own_looks_in_an_export(session, tmp_path):
+    """The second stand is too young. The third is cut by a pin, though no stand fits the largest opening."""
+    session.state.conditions = [DockCondition("mature", "age", least=80)]
+    session.state.settings = {"max_opening_ha": "0.5"}
+    session.state.pins = {"3": Pin(True)}
+    plan = hp.solve(session.snapshot().read(hp.Monitor()))
+    hp.write_plan(plan, tmp_path / "plan.gpkg", styles.style_sheets(plan))
+
+    def legend(table):
+        """The titles of the rules that draw each feature."""
+        layer = QgsVectorLayer(f"{tmp_path / 'plan.gpkg'}|layername={table}")
+        rules = layer.renderer().rootRule().children()
+        found = {rule.label(): [shape.id() for shape in layer.getFeatures(rule.filterExpression())] for rule in rules}
+        return layer, rules, found
+
+    _, rules, found = legend("plan_sites")
+    assert found == {"Left out": [], "May not be cut": [1, 2], "Jan": [3]}
+    has_dot = [any(part.layerType() == "CentroidFill" for part in rule.symbol().symbolLayers()) for rule in rules]
+    assert has_dot == [False, False, True]
+    openings, _, found = legend("plan_clearings")
+    assert found == {"Opening": [], "Too large": [1]}
+    context = QgsExpressionContext()
+    context.setFeature(openings.getFeature(1))
+    assert QgsExpression(openings.labeling().settings().fieldName).evaluate(context) == "1.0 ha"
 
 
 def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):

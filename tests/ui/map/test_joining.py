@@ -79,6 +79,11 @@ def test_pins_on_a_divided_stand(session, selection, optimize):
     selection.unpin()
     delete_first_stand(session)
     assert list(optimize()) == ["1/1", "1/2", "2/1"] and list(session.state.pins) == ["2/2"]
+    del session.state.settings["split_ha"]
+    assert list(optimize()) == ["1", "2"]
+    selection.select(["2"])
+    selection.unpin()
+    assert session.state.pins == {}
 
 
 def test_a_stand_is_found_on_the_plan_though_a_zone_has_taken_its_middle(session, project, selection, optimize):
