@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..core.progress import Monitor
 from ..core.warm_up import ensure_compiled
-from . import comparisons, mixed, moves, pins, quality, rules, timings, trips
+from . import comparisons, law, mixed, moves, pins, quality, rules, timings, trips
 from .bench import Bench
 from .cases import Cases
 from .figures import Rows
@@ -26,6 +26,7 @@ PARTS: dict[str, tuple[Callable[[Bench], Rows], ...]] = {  # each with its table
     "crews": (comparisons.crews,),
     "moves": (moves.moves,),
     "rules": (rules.rules,),
+    "law": (law.openings, law.checking),
     "replan": (pins.replan,),
     "trips": (trips.trips,),
     "stop": (timings.stop,),
@@ -59,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="+",
         default=Bench.rows,
         metavar="NAME",
-        help="only the rows of these names, in which * is any text; also mip, fhops, replan and routing",
+        help="only these rows, where * is any text; also mip, fhops, replan, routing and protected-inventory",
     )
     add("--cases", type=Path, metavar="FOLDER", help="holds the cases that the repository neither has nor generates")
     add("--keep", type=Path, metavar="FOLDER", help="keep the generated cases and the plans here")

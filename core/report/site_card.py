@@ -35,7 +35,7 @@ def stand_names(site: Any) -> str | None:
 def must_cut_warning(plan: Plan, site_ids: Collection[str]) -> str:
     """Which rule a pin on these sites or stands would overrule; "" if none that the plan knows of."""
     sites = plan["plan_sites"]
-    breaking = sites[sites["site_id"].isin(list(site_ids)) & sites["cause"].isin(LAW)]
+    breaking = sites[sites["site_id"].isin(list(site_ids)) & (sites["barred"] == 1) & sites["cause"].isin(LAW)]
     if not len(breaking):
         return ""
     lead = tr("Must cut overrules a rule on {names}.", names=listing(breaking["site_id"], 3))
