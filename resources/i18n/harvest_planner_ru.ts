@@ -8,6 +8,10 @@
       <translation>(любой)</translation>
     </message>
     <message>
+      <source>(blank)</source>
+      <translation>(пусто)</translation>
+    </message>
+    <message>
       <source>* Within the gap: it may come from the search and not from the change. More time would narrow that.</source>
       <translation>* В пределах зазора: разница может идти от поиска, а не от изменения. Больше времени сузит зазор.</translation>
     </message>
@@ -30,6 +34,10 @@
     <message>
       <source>A better one may exist. Please report this, with your data.</source>
       <translation>Возможно, есть результат лучше. Пожалуйста, сообщите об этом и приложите свои данные.</translation>
+    </message>
+    <message>
+      <source>A block needs a name of its own.</source>
+      <translation>Блоку нужно собственное название.</translation>
     </message>
     <message>
       <source>A bridge joins other roads only at its ends</source>
@@ -92,6 +100,14 @@
       <translation>Порода</translation>
     </message>
     <message>
+      <source>A stand may be cut only if it meets this. The name is the reason given for those that do not.</source>
+      <translation>Выдел можно рубить, только если он отвечает этому условию. Название условия станет причиной для остальных.</translation>
+    </message>
+    <message>
+      <source>A stand with no value may be cut too</source>
+      <translation>Выдел без значения тоже можно рубить</translation>
+    </message>
+    <message>
       <source>A storage, or the setting wait_days, could keep surplus wood until the order takes it.</source>
       <translation>Склад или настройка wait_days позволили бы сохранить излишки до срока заказа.</translation>
     </message>
@@ -120,6 +136,10 @@
       <translation>Книга, в которую уже внесены ваши заводы и сортименты</translation>
     </message>
     <message>
+      <source>A zone is closed on all the days when it could be cut: {names}.</source>
+      <translation>Зона закрыта во все дни, когда делянку можно было бы рубить: {names}.</translation>
+    </message>
+    <message>
       <source>About {count} loads are too many to plan at once.</source>
       <translation>Около {count} рейсов — слишком много для одного расчёта.</translation>
     </message>
@@ -140,6 +160,10 @@
       <translation>За несколько секунд подстроить план под ваши закрепления</translation>
     </message>
     <message>
+      <source>Add a condition…</source>
+      <translation>Добавить условие…</translation>
+    </message>
+    <message>
       <source>Add a quarry and a tariff for “gravel”, or clear gravel_km.</source>
       <translation>Добавьте карьер и тариф для «gravel» или очистите gravel_km.</translation>
     </message>
@@ -150,6 +174,10 @@
     <message>
       <source>Add a table of crews, switch on their naming under Settings, and optimize again.</source>
       <translation>Добавьте таблицу бригад, включите их назначение в настройках и рассчитайте заново.</translation>
+    </message>
+    <message>
+      <source>Add a zone…</source>
+      <translation>Добавить зону…</translation>
     </message>
     <message>
       <source>Add it to a crew's methods.</source>
@@ -208,6 +236,10 @@
       <translation>Добавлена</translation>
     </message>
     <message>
+      <source>Age and other conditions, protected ground, past cuts, the largest opening and the thaw</source>
+      <translation>Возраст и другие условия, защитные участки, прошлые рубки, предельная площадь вырубки и распутица</translation>
+    </message>
+    <message>
       <source>All assortments</source>
       <translation>Все сортименты</translation>
     </message>
@@ -220,6 +252,10 @@
       <translation>Вся проданная с неё древесина идёт через этот склад</translation>
     </message>
     <message>
+      <source>All sites</source>
+      <translation>Все делянки</translation>
+    </message>
+    <message>
       <source>All the tables, settings and pins, for the command line or a colleague</source>
       <translation>Все таблицы, настройки и закрепления: для командной строки или коллеги</translation>
     </message>
@@ -230,6 +266,10 @@
     <message>
       <source>Allow more classes under road_classes.</source>
       <translation>Разрешите больше классов в настройке road_classes.</translation>
+    </message>
+    <message>
+      <source>Allowable cut</source>
+      <translation>Расчётная лесосека</translation>
     </message>
     <message>
       <source>Allowable cut used</source>
@@ -254,6 +294,18 @@
     <message>
       <source>Another number gives another search</source>
       <translation>Другое число даёт другой ход поиска</translation>
+    </message>
+    <message>
+      <source>Any layer of the project, such as streams or reserves, with a buffer</source>
+      <translation>Любой слой проекта, например ручьи или заказники, с буфером</translation>
+    </message>
+    <message>
+      <source>Applies to methods</source>
+      <translation>Только для видов рубки</translation>
+    </message>
+    <message>
+      <source>Applies to species</source>
+      <translation>Только для пород</translation>
     </message>
     <message>
       <source>Apr</source>
@@ -298,6 +350,14 @@
     <message>
       <source>Assortments</source>
       <translation>Сортименты</translation>
+    </message>
+    <message>
+      <source>At least</source>
+      <translation>Не менее</translation>
+    </message>
+    <message>
+      <source>At most</source>
+      <translation>Не более</translation>
     </message>
     <message>
       <source>At the last re-plan its records had {before} m³, and now they have {volume} m³.</source>
@@ -352,6 +412,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Пусто — для всех сортиментов, у которых нет своих строк</translation>
     </message>
     <message>
+      <source>Block {number}</source>
+      <translation>Блок {number}</translation>
+    </message>
+    <message>
       <source>Blocks of sites</source>
       <translation>Группы делянок</translation>
     </message>
@@ -366,6 +430,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Bucking patterns</source>
       <translation>Схемы раскряжёвки</translation>
+    </message>
+    <message>
+      <source>Buffer, m</source>
+      <translation>Буфер, м</translation>
     </message>
     <message>
       <source>Building the road network</source>
@@ -412,6 +480,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Предел, м³</translation>
     </message>
     <message>
+      <source>Change the rule</source>
+      <translation>Изменить правило</translation>
+    </message>
+    <message>
       <source>Charts</source>
       <translation>Графики</translation>
     </message>
@@ -422,6 +494,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Check data</source>
       <translation>Проверить данные</translation>
+    </message>
+    <message>
+      <source>Check it.</source>
+      <translation>Проверьте это.</translation>
     </message>
     <message>
       <source>Check its dates and the plan's.</source>
@@ -442,6 +518,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Check the CRS of both layers, and that longitude and latitude are not swapped.</source>
       <translation>Проверьте системы координат обоих слоёв и не перепутаны ли долгота и широта.</translation>
+    </message>
+    <message>
+      <source>Check the CRS of both layers.</source>
+      <translation>Проверьте системы координат обоих слоёв.</translation>
     </message>
     <message>
       <source>Check the closed dates of the roads to them and to the garages, and the trucks' time away.</source>
@@ -466,6 +546,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Check the patterns' spelling, and that each has all its rows.</source>
       <translation>Проверьте написание схем и все ли строки есть у каждой.</translation>
+    </message>
+    <message>
+      <source>Check the records.</source>
+      <translation>Проверьте учётные записи.</translation>
     </message>
     <message>
       <source>Check the records. To stop a site that is begun, pin it: do not cut.</source>
@@ -512,6 +596,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Задайте другое имя.</translation>
     </message>
     <message>
+      <source>Choose an earlier plan.</source>
+      <translation>Выберите более ранний план.</translation>
+    </message>
+    <message>
       <source>Choose it again.</source>
       <translation>Выберите его заново.</translation>
     </message>
@@ -542,6 +630,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Choose the right encoding in the layer's properties, or save the table as UTF-8.</source>
       <translation>Укажите верную кодировку в свойствах слоя или сохраните таблицу в UTF-8.</translation>
+    </message>
+    <message>
+      <source>Choose the sites' field species, or clear it here.</source>
+      <translation>Выберите у делянок поле species или очистите эту ячейку.</translation>
+    </message>
+    <message>
+      <source>Choose the sites' field species.</source>
+      <translation>Выберите у делянок поле species.</translation>
     </message>
     <message>
       <source>Choose the volume fields of the sites, or add a yields table whose site_id matches theirs.</source>
@@ -596,6 +692,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Закрыть</translation>
     </message>
     <message>
+      <source>Close classes of road for the thaw</source>
+      <translation>Закрыть классы дорог на время распутицы</translation>
+    </message>
+    <message>
       <source>Close it in other programs, or choose a new name in a folder you may write to.</source>
       <translation>Закройте его в других программах или задайте новое имя в папке, доступной для записи.</translation>
     </message>
@@ -606,6 +706,18 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Close other programs, plan fewer sites at a time, or let more orders share their dates.</source>
       <translation>Закройте другие программы, планируйте меньше делянок за раз или задайте заказам общие даты.</translation>
+    </message>
+    <message>
+      <source>Close some…</source>
+      <translation>Закрыть…</translation>
+    </message>
+    <message>
+      <source>Closed days</source>
+      <translation>Дни запрета</translation>
+    </message>
+    <message>
+      <source>Closed on all their days</source>
+      <translation>Закрыты во все свои дни</translation>
     </message>
     <message>
       <source>Closed {days} days early</source>
@@ -636,6 +748,18 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Компиляция решателя, только один раз: минута-две до начала отсчёта времени</translation>
     </message>
     <message>
+      <source>Condition</source>
+      <translation>Условие</translation>
+    </message>
+    <message>
+      <source>Conditions</source>
+      <translation>Условия</translation>
+    </message>
+    <message>
+      <source>Conditions and zones</source>
+      <translation>Условия и зоны</translation>
+    </message>
+    <message>
       <source>Contracts that are short</source>
       <translation>Недовыполненные договоры</translation>
     </message>
@@ -656,8 +780,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Координаты вида {x}; {y} не подходят к системе координат {crs}.</translation>
     </message>
     <message>
+      <source>Correct it, or clear it to bar all methods.</source>
+      <translation>Исправьте или очистите, чтобы запретить все виды рубок.</translation>
+    </message>
+    <message>
       <source>Correct it, or delete it.</source>
       <translation>Исправьте или удалите.</translation>
+    </message>
+    <message>
+      <source>Correct it, or separate several values with ;.</source>
+      <translation>Исправьте или разделите несколько значений знаком ;.</translation>
     </message>
     <message>
       <source>Correct needs, or the roads' built_by.</source>
@@ -666,6 +798,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Correct one of the two rows.</source>
       <translation>Исправьте одну из двух строк.</translation>
+    </message>
+    <message>
+      <source>Correct one of the two.</source>
+      <translation>Исправьте одно из двух.</translation>
     </message>
     <message>
       <source>Correct or clear them.</source>
@@ -730,6 +866,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Cost of a m³ delivered</source>
       <translation>Стоимость доставленного м³</translation>
+    </message>
+    <message>
+      <source>Cost of bringing wood from the site's centre to the road</source>
+      <translation>Стоимость трелёвки от центра делянки до дороги</translation>
     </message>
     <message>
       <source>Cost of each day on which it works</source>
@@ -888,6 +1028,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заготовка посчитана бесплатной: её себестоимость не указана.</translation>
     </message>
     <message>
+      <source>Cutting it breaks {rules}.</source>
+      <translation>Её рубка нарушает правила: {rules}.</translation>
+    </message>
+    <message>
       <source>Cutting starts</source>
       <translation>Начало рубки</translation>
     </message>
@@ -902,6 +1046,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Date</source>
       <translation>Дата</translation>
+    </message>
+    <message>
+      <source>Date of the inventory</source>
+      <translation>Дата таксации</translation>
     </message>
     <message>
       <source>Dates</source>
@@ -1008,6 +1156,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Расстояние, км</translation>
     </message>
     <message>
+      <source>Divide a stand that is larger than this</source>
+      <translation>Делить выдел, если он больше</translation>
+    </message>
+    <message>
+      <source>Divide stands over, ha</source>
+      <translation>Делить выделы больше, га</translation>
+    </message>
+    <message>
       <source>Do not cut</source>
       <translation>Не рубить</translation>
     </message>
@@ -1038,6 +1194,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Draw the missing road.</source>
       <translation>Дорисуйте дорогу.</translation>
+    </message>
+    <message>
+      <source>Draw them as polygons.</source>
+      <translation>Нарисуйте их полигонами.</translation>
     </message>
     <message>
       <source>Drive to the stop, km</source>
@@ -1096,6 +1256,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заработано до фиксации</translation>
     </message>
     <message>
+      <source>Effort that each kilometre of that adds</source>
+      <translation>Прибавка к трудоёмкости за каждый километр трелёвки</translation>
+    </message>
+    <message>
       <source>Empty</source>
       <translation>Порожний</translation>
     </message>
@@ -1134,6 +1298,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Estimate: other sites fill the good orders, and it would lose about {money} per m³.</source>
       <translation>Оценка: выгодные заказы закрыты другими делянками, убыток составит около {money} на м³.</translation>
+    </message>
+    <message>
+      <source>Estimate: the limit for {name} leaves it too little room.</source>
+      <translation>Оценка: лимит ({name}) оставляет для неё слишком мало.</translation>
     </message>
     <message>
       <source>Estimate: the orders have too little room left for it to pay.</source>
@@ -1186,6 +1354,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Excel workbook…</source>
       <translation>Книга Excel…</translation>
+    </message>
+    <message>
+      <source>Excluded, or not selected</source>
+      <translation>Исключены или не выделены</translation>
     </message>
     <message>
       <source>Existing and planned roads</source>
@@ -1436,6 +1608,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Форматы</translation>
     </message>
     <message>
+      <source>Forwarding</source>
+      <translation>Трелёвка</translation>
+    </message>
+    <message>
+      <source>Forwarding, km</source>
+      <translation>Трелёвка, км</translation>
+    </message>
+    <message>
       <source>Found</source>
       <translation>Найдено</translation>
     </message>
@@ -1450,6 +1630,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>From</source>
       <translation>С</translation>
+    </message>
+    <message>
+      <source>From the next run, the stands of {names} are apart again.</source>
+      <translation>Со следующего расчёта выделы снова будут отдельными: {names}.</translation>
+    </message>
+    <message>
+      <source>From the next run, “{name}” is one site. Its stands: {count}.</source>
+      <translation>Со следующего расчёта «{name}» будет одной делянкой. Выделов в ней: {count}.</translation>
     </message>
     <message>
       <source>From the plan's first day, {first}, to {last}.</source>
@@ -1494,6 +1682,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Give a whole number from 1.</source>
       <translation>Укажите целое число от 1.</translation>
+    </message>
+    <message>
+      <source>Give both its days and the classes that it closes.</source>
+      <translation>Укажите и её дни, и классы дорог, которые она закрывает.</translation>
     </message>
     <message>
       <source>Give each row its min_km and max_km.</source>
@@ -1552,12 +1744,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Дайте строкам слоя {layer} коды в поле {field} и используйте их здесь.</translation>
     </message>
     <message>
+      <source>Give the sites a field standing_m3, or give this limit as max_volume.</source>
+      <translation>Добавьте делянкам поле standing_m3 или задайте этот лимит как max_volume.</translation>
+    </message>
+    <message>
       <source>Give the volume cut so far.</source>
       <translation>Укажите уже заготовленный объём.</translation>
     </message>
     <message>
       <source>Give the volume for the whole plan, or plan one year at a time.</source>
       <translation>Укажите объём на весь план или планируйте по одному году.</translation>
+    </message>
+    <message>
+      <source>Give them a buffer in metres.</source>
+      <translation>Задайте им буфер в метрах.</translation>
     </message>
     <message>
       <source>Give them dates in the field closed.</source>
@@ -1578,6 +1778,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Gravel, m³</source>
       <translation>Гравий, м³</translation>
+    </message>
+    <message>
+      <source>Green-up, years</source>
+      <translation>Срок примыкания, лет</translation>
+    </message>
+    <message>
+      <source>Ground within the buffer of the layer's points, lines or polygons is not cut. With closed days, the stands that it reaches are cut on other days.</source>
+      <translation>Земля в пределах буфера от точек, линий или полигонов слоя не рубится. Если заданы дни запрета, затронутые выделы рубятся в другие дни.</translation>
     </message>
     <message>
       <source>Group the orders into a few priorities.</source>
@@ -1688,6 +1896,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Как далеко искать другую дорогу, если ближайшая никуда не ведёт</translation>
     </message>
     <message>
+      <source>How it was cut; blank is clear</source>
+      <translation>Вид рубки; пусто означает сплошную</translation>
+    </message>
+    <message>
       <source>How long each can wait at the roadside</source>
       <translation>Сколько каждый может лежать у дороги</translation>
     </message>
@@ -1764,8 +1976,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если делянку не рубили, добавьте строку с объёмом 0.</translation>
     </message>
     <message>
+      <source>If the allowable cut is of standing volume, choose that column as max_standing.</source>
+      <translation>Если расчётная лесосека задана в запасе на корню, выберите этот столбец как max_standing.</translation>
+    </message>
+    <message>
       <source>If the blank rows are a pattern of their own, name it.</source>
       <translation>Если строки без схемы — это отдельная схема, назовите её.</translation>
+    </message>
+    <message>
+      <source>If the law sets a limit, give it as max_opening_ha. If not, raise large_clear_ha.</source>
+      <translation>Если закон задаёт предел, укажите его в max_opening_ha. Если нет, увеличьте large_clear_ha.</translation>
     </message>
     <message>
       <source>If the optimised plan took the place of the manual one:</source>
@@ -1786,6 +2006,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If they are other sites, give them other ids.</source>
       <translation>Если это другие делянки, дайте им другие коды.</translation>
+    </message>
+    <message>
+      <source>If they may be cut, fill it in.</source>
+      <translation>Если их можно рубить, заполните значение.</translation>
+    </message>
+    <message>
+      <source>If they should not be, choose no field for block, or rename this one.</source>
+      <translation>Если это не нужно, не выбирайте поле для block или переименуйте это поле.</translation>
     </message>
     <message>
       <source>If they were made, record them.</source>
@@ -1820,12 +2048,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Установить numba для Harvest Planner…</translation>
     </message>
     <message>
+      <source>It adjoins a past clear-cut that is open until {day}: {names}.</source>
+      <translation>Она примыкает к вырубке, срок примыкания которой истекает {day}: {names}.</translation>
+    </message>
+    <message>
       <source>It also builds roads. Clear built_by for those that exist now, or they are not used.</source>
       <translation>Он также строит дороги. Очистите built_by у уже построенных, иначе они не будут использованы.</translation>
     </message>
     <message>
+      <source>It applies only to sites cut by these methods</source>
+      <translation>Относится только к делянкам с этими видами рубки</translation>
+    </message>
+    <message>
+      <source>It applies only to sites of these species</source>
+      <translation>Относится только к делянкам этих пород</translation>
+    </message>
+    <message>
       <source>It cannot be written: {cause}</source>
       <translation>Не удаётся записать: {cause}</translation>
+    </message>
+    <message>
+      <source>It could be divided: see the setting split_ha.</source>
+      <translation>Её можно разделить: см. настройку split_ha.</translation>
     </message>
     <message>
       <source>It could not be written to the end. The disk may be full.</source>
@@ -1836,8 +2080,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Он считается излишком.</translation>
     </message>
     <message>
+      <source>It differs here from {other}, which is in the same block, {name}.</source>
+      <translation>Здесь она отличается от делянки {other} из того же блока {name}.</translation>
+    </message>
+    <message>
       <source>It ends before it starts.</source>
       <translation>Конец раньше начала.</translation>
+    </message>
+    <message>
+      <source>It fails the condition: {names}.</source>
+      <translation>Не выполнено условие: {names}.</translation>
     </message>
     <message>
       <source>It finishes the site</source>
@@ -1872,6 +2124,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Это сплошная рубка площадью {area} га.</translation>
     </message>
     <message>
+      <source>It is begun, but the rest stays standing because of {rules}.</source>
+      <translation>Рубка начата, но остаток остаётся на корню. Причина: {rules}.</translation>
+    </message>
+    <message>
       <source>It is cut already.</source>
       <translation>Она уже вырублена.</translation>
     </message>
@@ -1892,6 +2148,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Она исключена, но в плане рубится.</translation>
     </message>
     <message>
+      <source>It is left out of the block {name}.</source>
+      <translation>Она не войдёт в блок {name}.</translation>
+    </message>
+    <message>
       <source>It is left out.</source>
       <translation>В план не включается.</translation>
     </message>
@@ -1906,6 +2166,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It is marked as excluded.</source>
       <translation>Она отмечена как исключённая.</translation>
+    </message>
+    <message>
+      <source>It is matched with the sites' field {name}, which has its values.</source>
+      <translation>Столбец сопоставлен с полем делянок {name}, в котором есть его значения.</translation>
     </message>
     <message>
       <source>It is not among the selected sites.</source>
@@ -1932,6 +2196,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Объект примыкает к проектируемой дороге, а по ней возят только с делянок, которым она нужна.</translation>
     </message>
     <message>
+      <source>It lies in a protected zone: {names}.</source>
+      <translation>Она лежит в защитной зоне: {names}.</translation>
+    </message>
+    <message>
       <source>It lies on ground that the last plan has cut as {name}.</source>
       <translation>Она лежит на площади, которая по прошлому плану вырублена как {name}.</translation>
     </message>
@@ -1944,12 +2212,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Убыток {money} на м³ даже при лучших заказах.</translation>
     </message>
     <message>
+      <source>It makes an opening of {area} ha, over {most} ha: {names}.</source>
+      <translation>Получается вырубка в {area} га, больше {most} га: {names}.</translation>
+    </message>
+    <message>
       <source>It may go until</source>
       <translation>Можно вывезти до</translation>
     </message>
     <message>
+      <source>It may not be cut</source>
+      <translation>Рубить нельзя</translation>
+    </message>
+    <message>
       <source>It might pay if its wood could wait at the roadside: see the setting wait_days.</source>
       <translation>Она могла бы окупиться, если бы древесина могла ждать у дороги: см. настройку wait_days.</translation>
+    </message>
+    <message>
+      <source>It must hold</source>
+      <translation>В нём должно быть</translation>
     </message>
     <message>
       <source>It needs at least {needed} day(s), but only {left} in a row are left of its windows within the plan.</source>
@@ -1988,6 +2268,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Для неё не нашлось поста в часы приёмки {place}. Может помочь больше времени на расчёт.</translation>
     </message>
     <message>
+      <source>It would make an opening of {area} ha, and {most} ha is the largest allowed.</source>
+      <translation>Получилась бы вырубка в {area} га, а допускается не более {most} га.</translation>
+    </message>
+    <message>
       <source>Its bucking pattern; blank is the plan's</source>
       <translation>Схема раскряжёвки; если пусто, то по плану</translation>
     </message>
@@ -2012,6 +2296,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Заданные сроки выходят за разрешённые и имеют преимущество.</translation>
     </message>
     <message>
+      <source>Its ground is cut already: {names}.</source>
+      <translation>Этот участок уже вырублен: {names}.</translation>
+    </message>
+    <message>
       <source>Its last day has passed.</source>
       <translation>Его последний день прошёл.</translation>
     </message>
@@ -2022,6 +2310,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Its last day; blank if it goes on</source>
       <translation>Последний день; пусто, если работа идёт</translation>
+    </message>
+    <message>
+      <source>Its name, which is the reason for a site that fails it</source>
+      <translation>Название; оно станет причиной для делянки, которая не отвечает условию</translation>
+    </message>
+    <message>
+      <source>Its name; blank is its row number</source>
+      <translation>Название; пусто означает номер строки</translation>
+    </message>
+    <message>
+      <source>Its name; blank is the layer's</source>
+      <translation>Название; пусто означает название слоя</translation>
     </message>
     <message>
       <source>Its neighbour {name} is cut.</source>
@@ -2050,6 +2350,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Its share</source>
       <translation>Её доля</translation>
+    </message>
+    <message>
+      <source>Its stands are sites of their own again</source>
+      <translation>Его выделы снова станут отдельными делянками</translation>
     </message>
     <message>
       <source>Its tables and plans are now beside the project.</source>
@@ -2082,6 +2386,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Jan</source>
       <translation>Янв</translation>
+    </message>
+    <message>
+      <source>Join into a block</source>
+      <translation>Объединить в блок</translation>
+    </message>
+    <message>
+      <source>Join into a block…</source>
+      <translation>Объединить в блок…</translation>
+    </message>
+    <message>
+      <source>Joined stands</source>
+      <translation>Объединённые выделы</translation>
     </message>
     <message>
       <source>Jul</source>
@@ -2140,6 +2456,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Местность</translation>
     </message>
     <message>
+      <source>Larger than the settings allow</source>
+      <translation>Больше, чем допускают настройки</translation>
+    </message>
+    <message>
+      <source>Largest opening, ha</source>
+      <translation>Предельная вырубка, га</translation>
+    </message>
+    <message>
       <source>Largest: {volume} m³</source>
       <translation>Наибольший: {volume} м³</translation>
     </message>
@@ -2168,8 +2492,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Слой</translation>
     </message>
     <message>
-      <source>Leading species or group, for limits</source>
-      <translation>Преобладающая порода или хозяйство, для лимитов</translation>
+      <source>Leading species or group</source>
+      <translation>Преобладающая порода или хозяйство</translation>
     </message>
     <message>
       <source>Least, m³</source>
@@ -2190,6 +2514,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Leave out a site with less wood than this</source>
       <translation>Не рубить делянку с меньшим объёмом</translation>
+    </message>
+    <message>
+      <source>Left after</source>
+      <translation>Остаётся после</translation>
     </message>
     <message>
       <source>Left out</source>
@@ -2280,6 +2608,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Лесовозы ездят по отмеченным классам дорог из поля highway или fclass.</translation>
     </message>
     <message>
+      <source>Logs, m³</source>
+      <translation>Сортименты, м³</translation>
+    </message>
+    <message>
+      <source>Logs: only the assortments that come of it</source>
+      <translation>Сортименты: только то, что из него получено</translation>
+    </message>
+    <message>
       <source>Longest a run may take</source>
       <translation>Наибольшее время расчёта</translation>
     </message>
@@ -2348,6 +2684,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Их сумма не должна превышать 100%.</translation>
     </message>
     <message>
+      <source>Make them alike, or take it out of the block.</source>
+      <translation>Сделайте их одинаковыми или уберите её из блока.</translation>
+    </message>
+    <message>
       <source>Make trips</source>
       <translation>Составить рейсы</translation>
     </message>
@@ -2396,6 +2736,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Май</translation>
     </message>
     <message>
+      <source>May not be cut</source>
+      <translation>Рубить нельзя</translation>
+    </message>
+    <message>
       <source>Mean haul, km</source>
       <translation>Среднее плечо, км</translation>
     </message>
@@ -2410,6 +2754,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Methods</source>
       <translation>Виды рубок</translation>
+    </message>
+    <message>
+      <source>Methods barred</source>
+      <translation>Запрещённые рубки</translation>
     </message>
     <message>
       <source>Mill</source>
@@ -2528,6 +2876,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Рубить</translation>
     </message>
     <message>
+      <source>Must cut overrules a rule on {names}.</source>
+      <translation>«Рубить» отменяет правило для делянок: {names}.</translation>
+    </message>
+    <message>
       <source>Name</source>
       <translation>Название</translation>
     </message>
@@ -2540,12 +2892,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Укажите заказ.</translation>
     </message>
     <message>
+      <source>Name one of the sites' fields.</source>
+      <translation>Укажите одно из полей делянок.</translation>
+    </message>
+    <message>
       <source>Name the column, or put quotes around a value that holds the separator.</source>
       <translation>Озаглавьте столбец или возьмите в кавычки значение, содержащее разделитель.</translation>
     </message>
     <message>
       <source>Name the order, or its mill.</source>
       <translation>Укажите заказ или его завод.</translation>
+    </message>
+    <message>
+      <source>Name the parts that are cut: {names}.</source>
+      <translation>Укажите вырубленные части: {names}.</translation>
+    </message>
+    <message>
+      <source>Name the site in one way only.</source>
+      <translation>Называйте делянку только одним способом.</translation>
     </message>
     <message>
       <source>Names</source>
@@ -2594,6 +2958,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No dates were found that fit all the sites into the fleet.</source>
       <translation>Не найдены сроки, при которых парк освоит все делянки.</translation>
+    </message>
+    <message>
+      <source>No green-up is set, so a new clear-cut may adjoin a past one.</source>
+      <translation>Срок примыкания не задан, поэтому новая сплошная рубка может примкнуть к прошлой.</translation>
     </message>
     <message>
       <source>No limit holds the profit back.</source>
@@ -2668,6 +3036,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни у одной делянки здесь нет значения «{value}», лимит ничего не ограничивает.</translation>
     </message>
     <message>
+      <source>No site has “{value}” here.</source>
+      <translation>Ни у одной делянки здесь нет значения «{value}».</translation>
+    </message>
+    <message>
       <source>No site is selected.</source>
       <translation>Не выбрано ни одной делянки.</translation>
     </message>
@@ -2728,6 +3100,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>К этому заводу нельзя довезти древесину по дорогам.</translation>
     </message>
     <message>
+      <source>No wood is hauled on the ticked classes of road on these days. “track” covers all its grades.</source>
+      <translation>В эти дни по отмеченным классам дорог древесина не вывозится. «track» охватывает все свои категории.</translation>
+    </message>
+    <message>
       <source>No.</source>
       <translation>№</translation>
     </message>
@@ -2744,12 +3120,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни один тёплый день не попадает в план, поэтому древесина не портится.</translation>
     </message>
     <message>
+      <source>None of these days lies within the plan, so the limit holds nothing back.</source>
+      <translation>Ни один из этих дней не входит в план, поэтому лимит ничего не ограничивает.</translation>
+    </message>
+    <message>
       <source>Not fitted in by the search</source>
       <translation>Не размещена поиском</translation>
     </message>
     <message>
       <source>Not used: {names}</source>
       <translation>Не используется: {names}</translation>
+    </message>
+    <message>
+      <source>Nothing in this layer is near the sites.</source>
+      <translation>В этом слое нет ничего рядом с делянками.</translation>
     </message>
     <message>
       <source>Nothing: more of any of them would not add profit.</source>
@@ -2780,6 +3164,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В том числе до начала плана, м³</translation>
     </message>
     <message>
+      <source>Of which past cuts, ha</source>
+      <translation>В том числе прошлые рубки, га</translation>
+    </message>
+    <message>
       <source>On the busiest day</source>
       <translation>В самый загруженный день</translation>
     </message>
@@ -2800,12 +3188,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Один объём объединён на несколько ячеек.</translation>
     </message>
     <message>
+      <source>One year for all:</source>
+      <translation>Один год для всех:</translation>
+    </message>
+    <message>
       <source>Only one of the two can be cut.</source>
       <translation>В рубку может пойти только одна из двух.</translation>
     </message>
     <message>
       <source>Only the selected sites</source>
       <translation>Только выбранные делянки</translation>
+    </message>
+    <message>
+      <source>Only the {count} commonest values are listed.</source>
+      <translation>Показаны только самые частые значения: {count}.</translation>
     </message>
     <message>
       <source>Open a backup of the project.</source>
@@ -2836,12 +3232,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Открыты позже на {days} дн.</translation>
     </message>
     <message>
+      <source>Opening</source>
+      <translation>Вырубка</translation>
+    </message>
+    <message>
       <source>Opening stock</source>
       <translation>Начальные остатки</translation>
     </message>
     <message>
       <source>Opening stock lies at its roadside, but the road of {name} is still to be built.</source>
       <translation>У её дороги лежат начальные остатки, но дорога трассы {name} ещё не построена.</translation>
+    </message>
+    <message>
+      <source>Openings</source>
+      <translation>Вырубки</translation>
     </message>
     <message>
       <source>Optimised</source>
@@ -2866,6 +3270,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Optimizing</source>
       <translation>Расчёт</translation>
+    </message>
+    <message>
+      <source>Or from the field</source>
+      <translation>Или из поля</translation>
     </message>
     <message>
       <source>Or the site at whose roadside it lies</source>
@@ -2948,6 +3356,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Часовая производительность</translation>
     </message>
     <message>
+      <source>Over the largest opening</source>
+      <translation>Больше предельной вырубки</translation>
+    </message>
+    <message>
       <source>Over {low}</source>
       <translation>Более {low}</translation>
     </message>
@@ -2966,6 +3378,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Paid on top of the site's cost, as to a contractor</source>
       <translation>Оплата сверх затрат делянки, например подрядчику</translation>
+    </message>
+    <message>
+      <source>Past cuts</source>
+      <translation>Прошлые рубки</translation>
+    </message>
+    <message>
+      <source>Past cuts, sizes and thaw</source>
+      <translation>Вырубки, размеры, распутица</translation>
     </message>
     <message>
       <source>Past it, as it leads nowhere</source>
@@ -3220,6 +3640,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прибыль: {money}.</translation>
     </message>
     <message>
+      <source>Protected ground, such as reserves, streams and nests</source>
+      <translation>Защитные участки, например заказники, ручьи и гнёзда</translation>
+    </message>
+    <message>
       <source>Proven least cost</source>
       <translation>Доказанный минимум затрат</translation>
     </message>
@@ -3408,8 +3832,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Уберите у слоя фильтр, связи и правки, чтобы можно было прочитать сам файл.</translation>
     </message>
     <message>
+      <source>Remove the pin, unless you have leave to cut it.</source>
+      <translation>Снимите закрепление, если у вас нет разрешения на эту рубку.</translation>
+    </message>
+    <message>
       <source>Remove the plan</source>
       <translation>Убрать план</translation>
+    </message>
+    <message>
+      <source>Remove the rule</source>
+      <translation>Удалить правило</translation>
     </message>
     <message>
       <source>Remove…</source>
@@ -3516,6 +3948,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Дороги и маршруты</translation>
     </message>
     <message>
+      <source>Roads in the thaw</source>
+      <translation>Дороги в распутицу</translation>
+    </message>
+    <message>
       <source>Roads lead from the wood to a buyer, but no truck can drive back.</source>
       <translation>Дороги ведут от древесины к покупателю, но лесовоз не может проехать обратно.</translation>
     </message>
@@ -3534,6 +3970,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rows pasted: {count}, from row {first} on.</source>
       <translation>Вставлено строк: {count}, начиная со строки {first}.</translation>
+    </message>
+    <message>
+      <source>Rules</source>
+      <translation>Правила</translation>
     </message>
     <message>
       <source>Rules that the manual plan breaks</source>
@@ -3604,8 +4044,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сен</translation>
     </message>
     <message>
+      <source>Set greenup_years to the years for which a clear-cut stays open.</source>
+      <translation>Укажите в greenup_years срок примыкания в годах.</translation>
+    </message>
+    <message>
       <source>Set its method to infrastructure.</source>
       <translation>Задайте ей вид рубки «трасса».</translation>
+    </message>
+    <message>
+      <source>Set min_site_m3 to {load} or more, or join them into blocks.</source>
+      <translation>Задайте min_site_m3 не меньше {load} или объедините их в блоки.</translation>
     </message>
     <message>
       <source>Set the plan's first and last day in the settings, or correct the orders' dates.</source>
@@ -3768,8 +4216,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянок, назначенных в рубку снова, хотя по прошлому плану они уже вырублены: {count}.</translation>
     </message>
     <message>
+      <source>Sites that may not be cut</source>
+      <translation>Делянки, которые рубить нельзя</translation>
+    </message>
+    <message>
       <source>Sites to cut</source>
       <translation>Делянки в рубку</translation>
+    </message>
+    <message>
+      <source>Sites with the same name here are cut as one</source>
+      <translation>Делянки с одинаковым названием в этом поле рубятся как одна</translation>
+    </message>
+    <message>
+      <source>Sites with the same value here are cut as one, in {count} block(s).</source>
+      <translation>Делянки с одинаковым значением в этом поле рубятся как одна. Блоков: {count}.</translation>
     </message>
     <message>
       <source>Size or quality class</source>
@@ -3808,8 +4268,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Напишите его так же, как в объёмах делянок.</translation>
     </message>
     <message>
-      <source>Split it if the law sets a limit, or raise large_clear_ha.</source>
-      <translation>Разделите её, если закон ограничивает площадь, или увеличьте large_clear_ha.</translation>
+      <source>Split the block</source>
+      <translation>Разделить блок</translation>
     </message>
     <message>
       <source>Stacks on a truck, each of one assortment, place and order</source>
@@ -3824,8 +4284,32 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запас на корню по породам и классам; нужен вместе с раскряжёвкой</translation>
     </message>
     <message>
+      <source>Standing volume that is felled on the whole site</source>
+      <translation>Вырубаемый запас на корню на всей делянке</translation>
+    </message>
+    <message>
+      <source>Standing volume, m³</source>
+      <translation>Запас на корню, м³</translation>
+    </message>
+    <message>
       <source>Standing volume, to split by species</source>
       <translation>Запас на корню, который делится по породам</translation>
+    </message>
+    <message>
+      <source>Standing volume: all that is felled, before bucking</source>
+      <translation>Запас на корню: всё, что срублено, до раскряжёвки</translation>
+    </message>
+    <message>
+      <source>Stands</source>
+      <translation>Выделы</translation>
+    </message>
+    <message>
+      <source>Stands in blocks and parts</source>
+      <translation>Выделы в блоках и частях</translation>
+    </message>
+    <message>
+      <source>Stands left</source>
+      <translation>Осталось выделов</translation>
     </message>
     <message>
       <source>Stands that may be cut, and corridors for new roads</source>
@@ -3960,6 +4444,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Склады</translation>
     </message>
     <message>
+      <source>Such as a least age, by a field of the sites</source>
+      <translation>Например, наименьший возраст, по полю делянок</translation>
+    </message>
+    <message>
       <source>Summary</source>
       <translation>Сводка</translation>
     </message>
@@ -4048,6 +4536,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Название бригады</translation>
     </message>
     <message>
+      <source>The crews have no work left in this plan.</source>
+      <translation>В этом плане у бригад не осталось работы.</translation>
+    </message>
+    <message>
       <source>The crews' own costs and their moves are not counted, because no crews are named.</source>
       <translation>Оплата бригад и их переезды не учитываются, так как бригады не назначаются.</translation>
     </message>
@@ -4072,6 +4564,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>День учёта, с которого идёт срок хранения; пусто — первый день плана</translation>
     </message>
     <message>
+      <source>The days that it counts, such as 01.04-31.07; blank is the whole plan</source>
+      <translation>Дни, которые он учитывает, например 01.04-31.07; пусто означает весь план</translation>
+    </message>
+    <message>
       <source>The deliveries so far are from your records.</source>
       <translation>Поставки взяты из ваших записей.</translation>
     </message>
@@ -4080,8 +4576,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Расстояние, время в пути и тариф от каждой делянки и склада до каждого завода и склада для каждого срока, в котором открыты одни и те же дороги.</translation>
     </message>
     <message>
+      <source>The dock has conditions, zones or blocks, but this run does not use them. Set DOCK_RULES to do so.</source>
+      <translation>На панели заданы условия, зоны или блоки, но этот расчёт их не использует. Чтобы учесть их, задайте DOCK_RULES.</translation>
+    </message>
+    <message>
       <source>The dock plans only the selected sites, but this run plans them all.</source>
       <translation>На панели планируются только выбранные делянки, а в этом расчёте — все.</translation>
+    </message>
+    <message>
+      <source>The dock sets {names}, but this run does not.</source>
+      <translation>На панели заданы {names}, а в этом расчёте нет.</translation>
     </message>
     <message>
       <source>The dock uses “{layer}” as {table}, but this run does not.</source>
@@ -4094,6 +4598,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The feature has no position.</source>
       <translation>У объекта нет координат.</translation>
+    </message>
+    <message>
+      <source>The feature has no shape, so it keeps no site from being cut.</source>
+      <translation>У объекта нет геометрии, поэтому он не ограничивает рубку ни одной делянки.</translation>
     </message>
     <message>
       <source>The field chosen for {name} is gone.</source>
@@ -4110,6 +4618,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The field name was cut short and could mean {names}.</source>
       <translation>Имя поля обрезано и может означать {names}.</translation>
+    </message>
+    <message>
+      <source>The field of the sites that it tests</source>
+      <translation>Поле делянок, которое проверяется</translation>
     </message>
     <message>
       <source>The fields hold m³ on the whole site</source>
@@ -4168,8 +4680,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У формулы {value} нет сохранённого значения.</translation>
     </message>
     <message>
+      <source>The greatest value</source>
+      <translation>Наибольшее значение</translation>
+    </message>
+    <message>
+      <source>The ground this near to it is protected too</source>
+      <translation>Земля на таком расстоянии от неё тоже защищена</translation>
+    </message>
+    <message>
       <source>The heaviest vehicle allowed</source>
       <translation>Наибольшая разрешённая масса</translation>
+    </message>
+    <message>
+      <source>The largest area of them that may be cut</source>
+      <translation>Наибольшая площадь, которую на них можно вырубить</translation>
+    </message>
+    <message>
+      <source>The largest opening that adjoining clear-cuts may make</source>
+      <translation>Наибольшая площадь вырубки из примыкающих сплошных рубок</translation>
+    </message>
+    <message>
+      <source>The largest openings</source>
+      <translation>Самые большие вырубки</translation>
     </message>
     <message>
       <source>The largest piles left</source>
@@ -4216,6 +4748,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У слоя нет пригодной системы координат.</translation>
     </message>
     <message>
+      <source>The layer is no longer in the project, so its rule cannot be kept.</source>
+      <translation>Слоя больше нет в проекте, поэтому его правило нельзя соблюсти.</translation>
+    </message>
+    <message>
       <source>The layer lies {km} km from the sites.</source>
       <translation>Слой находится в {km} км от делянок.</translation>
     </message>
@@ -4228,12 +4764,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Договор аренды, для лимитов</translation>
     </message>
     <message>
-      <source>The limit for {name} is exceeded by {volume} m³.</source>
-      <translation>Лимит «{name}» превышен на {volume} м³.</translation>
+      <source>The least value</source>
+      <translation>Наименьшее значение</translation>
     </message>
     <message>
-      <source>The limit for {name} is used up: {left} m³ are left and it has {volume} m³.</source>
-      <translation>Лимит «{name}» исчерпан: осталось {left} м³, а на делянке {volume} м³.</translation>
+      <source>The least value is over the greatest.</source>
+      <translation>Наименьшее значение больше наибольшего.</translation>
+    </message>
+    <message>
+      <source>The limit for {name} counts logs. The plan fells {standing} m³ standing there, over its {most} m³.</source>
+      <translation>Лимит ({name}) считает сортименты. План вырубает там {standing} м³ на корню, что больше его {most} м³.</translation>
+    </message>
+    <message>
+      <source>The limit for {name} is exceeded by at least {amount}.</source>
+      <translation>Лимит ({name}) превышен не менее чем на {amount}.</translation>
+    </message>
+    <message>
+      <source>The limit for {name} is exceeded by {amount}.</source>
+      <translation>Лимит ({name}) превышен на {amount}.</translation>
+    </message>
+    <message>
+      <source>The limit for {name} is used up: {left} are left and it has {amount}.</source>
+      <translation>Лимит ({name}) исчерпан: осталось {left}, а у неё {amount}.</translation>
     </message>
     <message>
       <source>The load may go from</source>
@@ -4264,6 +4816,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>На карте {days}.</translation>
     </message>
     <message>
+      <source>The methods that it bars; blank is all</source>
+      <translation>Виды рубок, которые она запрещает; пусто означает все</translation>
+    </message>
+    <message>
       <source>The mill has no order for this wood on that day.</source>
       <translation>У завода нет заказа на эту древесину в этот день.</translation>
     </message>
@@ -4288,8 +4844,12 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наибольший объём поставки</translation>
     </message>
     <message>
-      <source>The most that the matching sites may give</source>
-      <translation>Наибольший объём заготовки на подходящих делянках</translation>
+      <source>The most logs that the matching sites may give</source>
+      <translation>Наибольший объём сортиментов с подходящих делянок</translation>
+    </message>
+    <message>
+      <source>The most standing volume that may be felled on them</source>
+      <translation>Наибольший запас на корню, который на них можно вырубить</translation>
     </message>
     <message>
       <source>The nearest road is {km} km away, beyond max_access_m ({metres} m).</source>
@@ -4338,6 +4898,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The packages were not installed.</source>
       <translation>Пакеты не установлены.</translation>
+    </message>
+    <message>
+      <source>The past cut has no area.</source>
+      <translation>У прошлой рубки нет площади.</translation>
     </message>
     <message>
       <source>The patterns of these sites give very different volumes: {names}.</source>
@@ -4468,6 +5032,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Результат соблюдает все правила, но из-за сбоя решателя остался без доказательства.</translation>
     </message>
     <message>
+      <source>The road classes that it closes, as track, unclassified</source>
+      <translation>Классы дорог, которые она закрывает, например track, unclassified</translation>
+    </message>
+    <message>
       <source>The road has no length and was skipped.</source>
       <translation>У дороги нет длины, она пропущена.</translation>
     </message>
@@ -4490,6 +5058,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The road's name</source>
       <translation>Название дороги</translation>
+    </message>
+    <message>
+      <source>The roads have no classes. On the Data tab, press the button beside Roads, and choose the field that holds them as highway.</source>
+      <translation>У дорог нет классов. На вкладке «Данные» нажмите кнопку рядом с дорогами и выберите поле с классами как highway.</translation>
     </message>
     <message>
       <source>The roads or the places have changed since the trips were made, so this way cannot be drawn.</source>
@@ -4546,6 +5118,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The selected sites will be cut on exactly these days.</source>
       <translation>Выбранные делянки будут вырублены ровно в эти дни.</translation>
+    </message>
+    <message>
+      <source>The selected stands are cut as one site. Your layer stays as it is</source>
+      <translation>Выделенные выделы рубятся как одна делянка. Ваш слой не меняется</translation>
+    </message>
+    <message>
+      <source>The selected stands will be cut as one site, by one crew, or not at all.</source>
+      <translation>Выделенные выделы будут вырублены как одна делянка, одной бригадой, или не будут вырублены вовсе.</translation>
     </message>
     <message>
       <source>The setting is given twice.</source>
@@ -4636,6 +5216,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В строках делянки указаны разные схемы.</translation>
     </message>
     <message>
+      <source>The sites have no field species.</source>
+      <translation>У делянок нет поля species.</translation>
+    </message>
+    <message>
       <source>The sites have no site_id, so other tables refer to them by row number, from 1.</source>
       <translation>У делянок нет site_id, поэтому другие таблицы ссылаются на них по номеру строки, начиная с 1.</translation>
     </message>
@@ -4652,8 +5236,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянки, выбранные на карте ({count}), с лучшими датами</translation>
     </message>
     <message>
-      <source>The sites that must be cut exceed the limit for {limit} by {volume} m³: {names}.</source>
-      <translation>Обязательные делянки превышают лимит «{limit}» на {volume} м³: {names}.</translation>
+      <source>The sites that must be cut exceed the limit for {limit} by {amount} {unit}: {names}.</source>
+      <translation>Обязательные делянки превышают лимит ({limit}) на {amount} {unit}: {names}.</translation>
+    </message>
+    <message>
+      <source>The sites that must be cut make an opening of {area} ha, and {most} ha is the largest allowed: {names}.</source>
+      <translation>Обязательные делянки образуют вырубку в {area} га, а допускается не более {most} га: {names}.</translation>
+    </message>
+    <message>
+      <source>The sites' volumes already allow for cuts before this day</source>
+      <translation>Рубки до этого дня уже учтены в объёмах делянок</translation>
     </message>
     <message>
       <source>The solver failed on the year so far.</source>
@@ -4666,6 +5258,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The species' shares add up to {total}.</source>
       <translation>Сумма долей пород равна {total}.</translation>
+    </message>
+    <message>
+      <source>The stand is divided, and only some of it is cut.</source>
+      <translation>Выдел разделён на части, и вырублен он не весь.</translation>
+    </message>
+    <message>
+      <source>The standing volume of these sites is not known: {names}.</source>
+      <translation>Запас на корню этих делянок неизвестен: {names}.</translation>
+    </message>
+    <message>
+      <source>The stands have from {least} to {greatest}.</source>
+      <translation>У выделов значения от {least} до {greatest}.</translation>
     </message>
     <message>
       <source>The stock is not split by species.</source>
@@ -4706,6 +5310,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The text has no declared encoding and was read as {encoding}.</source>
       <translation>Кодировка не указана, текст прочитан как {encoding}.</translation>
+    </message>
+    <message>
+      <source>The thaw</source>
+      <translation>Распутица</translation>
+    </message>
+    <message>
+      <source>The thaw closes no road.</source>
+      <translation>Распутица не закрывает ни одной дороги.</translation>
     </message>
     <message>
       <source>The ticked tables are made in a new GeoPackage in {folder}.</source>
@@ -4760,6 +5372,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нет значения.</translation>
     </message>
     <message>
+      <source>The values that fail, separated by ;</source>
+      <translation>Значения, при которых рубить нельзя, через ;</translation>
+    </message>
+    <message>
+      <source>The values that pass, separated by ;</source>
+      <translation>Значения, при которых рубить можно, через ;</translation>
+    </message>
+    <message>
       <source>The volumes of {names} have changed since the plan was made.</source>
       <translation>Объёмы {names} изменились после составления плана.</translation>
     </message>
@@ -4796,6 +5416,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Затраты на их заготовку оценены по средним в прошлом плане.</translation>
     </message>
     <message>
+      <source>Their date</source>
+      <translation>Их дата</translation>
+    </message>
+    <message>
       <source>Their upkeep is {money}, which is not in the profit.</source>
       <translation>Их содержание стоит {money} и в прибыли не учтено.</translation>
     </message>
@@ -4826,6 +5450,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>There is no earlier plan to freeze.</source>
       <translation>Нет прежнего плана, который можно зафиксировать.</translation>
+    </message>
+    <message>
+      <source>There is no method “{name}”.</source>
+      <translation>Вида рубки «{name}» нет.</translation>
     </message>
     <message>
       <source>There is no plan yet. Press Optimize.</source>
@@ -4902,6 +5530,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These sites count as cut by their ids, but lie largely on other ground than the last plan has them: {names}.</source>
       <translation>Эти делянки считаются вырубленными по своим кодам, но лежат в основном не там, где в прошлом плане: {names}.</translation>
+    </message>
+    <message>
+      <source>These sites have no area, so this limit cannot count them: {names}.</source>
+      <translation>У этих делянок нет площади, поэтому лимит не может их учесть: {names}.</translation>
     </message>
     <message>
       <source>These sites were cut before the freeze but are not in the layer now: {names}.</source>
@@ -5024,8 +5656,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У этой породы нет строк для схем {names}, которые есть у других пород на её делянках.</translation>
     </message>
     <message>
+      <source>This stand is also recorded as {name}, so its wood may be counted twice.</source>
+      <translation>Этот выдел записан также как {name}, поэтому его древесина может быть учтена дважды.</translation>
+    </message>
+    <message>
       <source>This was saved by a newer Harvest Planner.</source>
       <translation>Сохранено более новой версией Harvest Planner.</translation>
+    </message>
+    <message>
+      <source>This year's cutting belongs in the table Cut so far.</source>
+      <translation>Рубки этого года вносятся в таблицу «Уже заготовлено».</translation>
+    </message>
+    <message>
+      <source>Those added under What may be cut, and the stands joined on the map</source>
+      <translation>Те, что добавлены в окне «Что можно рубить», и выделы, объединённые на карте</translation>
     </message>
     <message>
       <source>Thursday</source>
@@ -5072,12 +5716,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Построить</translation>
     </message>
     <message>
+      <source>To change it later, press the button beside Limits, under More data.</source>
+      <translation>Чтобы изменить это позже, нажмите кнопку рядом с лимитами в разделе «Другие данные».</translation>
+    </message>
+    <message>
       <source>To come: {money}.</source>
       <translation>Предстоит: {money}.</translation>
     </message>
     <message>
       <source>To fill the priorities, sites are cut at a loss of {money}: {names}.</source>
       <translation>Ради приоритетных заказов делянки рубятся с убытком {money}: {names}.</translation>
+    </message>
+    <message>
+      <source>To finish it all the same, pin it: must cut.</source>
+      <translation>Чтобы всё же закончить её, закрепите её: «Рубить».</translation>
     </message>
     <message>
       <source>To keep open</source>
@@ -5112,8 +5764,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>До, км</translation>
     </message>
     <message>
+      <source>Too few of its days in a row are left by {rules}.</source>
+      <translation>У неё остаётся слишком мало дней подряд. Причина: {rules}.</translation>
+    </message>
+    <message>
       <source>Too few trucks</source>
       <translation>Не хватает лесовозов</translation>
+    </message>
+    <message>
+      <source>Too large</source>
+      <translation>Слишком большая</translation>
     </message>
     <message>
       <source>Too late at the storage</source>
@@ -5240,6 +5900,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Два столбца с таким именем.</translation>
     </message>
     <message>
+      <source>Type 0 or more, for at least one of the three limits.</source>
+      <translation>Введите 0 или больше хотя бы для одного из трёх лимитов.</translation>
+    </message>
+    <message>
       <source>Type 0 or more.</source>
       <translation>Введите 0 или больше.</translation>
     </message>
@@ -5250,6 +5914,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Type a number from {low} to {high}.</source>
       <translation>Введите число от {low} до {high}.</translation>
+    </message>
+    <message>
+      <source>Type a number.</source>
+      <translation>Введите число.</translation>
     </message>
     <message>
       <source>Type a plain number, such as 1250.5.</source>
@@ -5286,6 +5954,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Under Volumes, choose its species formula, or its species and percent fields.</source>
       <translation>В разделе «Объёмы» выберите поле состава или поля пород с процентами.</translation>
+    </message>
+    <message>
+      <source>Under What may be cut, choose its layer again or take the rule away.</source>
+      <translation>В окне «Что можно рубить» выберите слой заново или удалите правило.</translation>
     </message>
     <message>
       <source>Under this header, 1 is read as 100%.</source>
@@ -5338,6 +6010,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Use of the machines</source>
       <translation>Использование машин</translation>
+    </message>
+    <message>
+      <source>Use the dock's conditions, zones and blocks</source>
+      <translation>Использовать условия, зоны и блоки с панели</translation>
     </message>
     <message>
       <source>Use them or leave them out under road_classes.</source>
@@ -5420,6 +6096,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ожидание: {place}</translation>
     </message>
     <message>
+      <source>Waiting for green-up</source>
+      <translation>Ждут срока примыкания</translation>
+    </message>
+    <message>
       <source>Waiting, min</source>
       <translation>Ожидание, мин</translation>
     </message>
@@ -5468,6 +6148,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Масса гружёного лесовоза, для ограничений по массе</translation>
     </message>
     <message>
+      <source>What a site must be like to be cut</source>
+      <translation>Какой должна быть делянка, чтобы её можно было рубить</translation>
+    </message>
+    <message>
       <source>What if</source>
       <translation>Что, если</translation>
     </message>
@@ -5480,12 +6164,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Что везут</translation>
     </message>
     <message>
-      <source>What is cut and begun exceeds the limit for {name} by {volume} m³.</source>
-      <translation>Вырубленное и начатое превышает лимит «{name}» на {volume} м³.</translation>
+      <source>What is cut and begun exceeds the limit for {name} by {amount}.</source>
+      <translation>Вырубленное и начатое превышает лимит ({name}) на {amount}.</translation>
+    </message>
+    <message>
+      <source>What is cut and begun makes an opening of {area} ha, over {most} ha: {names}.</source>
+      <translation>Вырубленное и начатое образует вырубку в {area} га, больше {most} га: {names}.</translation>
     </message>
     <message>
       <source>What is cut and sold</source>
       <translation>Что заготовлено и продано</translation>
+    </message>
+    <message>
+      <source>What is left after each rule.</source>
+      <translation>Что остаётся после каждого правила.</translation>
     </message>
     <message>
       <source>What it can do, with optional caps in m³: clear;thinning:3000</source>
@@ -5500,6 +6192,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Что ограничивает прибыль</translation>
     </message>
     <message>
+      <source>What may be cut</source>
+      <translation>Что можно рубить</translation>
+    </message>
+    <message>
+      <source>What may be cut…</source>
+      <translation>Что можно рубить…</translation>
+    </message>
+    <message>
       <source>What my records do not list did not happen</source>
       <translation>Чего нет в моих записях, того не было</translation>
     </message>
@@ -5510,6 +6210,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>What the mills buy, when and at what price</source>
       <translation>Что, когда и по какой цене покупают заводы</translation>
+    </message>
+    <message>
+      <source>What was cut before the plan</source>
+      <translation>Что было вырублено до начала плана</translation>
     </message>
     <message>
       <source>What was done before the day is taken from your records. Where they are silent, this plan stands in. The rest of the year is changed as little as pays.</source>
@@ -5532,12 +6236,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Когда не работает, например 01.07-21.07</translation>
     </message>
     <message>
+      <source>When it is closed, such as 01.03-31.07; blank is always</source>
+      <translation>Когда она закрыта, например 01.03-31.07; пусто означает всегда</translation>
+    </message>
+    <message>
       <source>When it is closed, such as 16.04-23.05</source>
       <translation>Когда дорога закрыта, например 16.04-23.05</translation>
     </message>
     <message>
       <source>When it unloads trucks, such as 06:00-22:00; blank is always</source>
       <translation>Часы разгрузки, например 06:00-22:00; пусто — всегда</translation>
+    </message>
+    <message>
+      <source>When it was cut; a year means its last day</source>
+      <translation>Когда прошла рубка; год означает его последний день</translation>
+    </message>
+    <message>
+      <source>When the thaw closes roads, such as 01.04-30.04</source>
+      <translation>Когда распутица закрывает дороги, например 01.04-30.04</translation>
     </message>
     <message>
       <source>Where a site's wood meets the road</source>
@@ -5566,6 +6282,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Where to put the folder of shapefiles</source>
       <translation>Где создать папку с шейп-файлами</translation>
+    </message>
+    <message>
+      <source>Which volume does the limits' field “{name}” count?</source>
+      <translation>Какой объём считает поле лимитов «{name}»?</translation>
     </message>
     <message>
       <source>Widen their windows, add a crew, or release a site.</source>
@@ -5614,6 +6334,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>С пакетом Python numba модуль Harvest Planner за то же время находит более выгодные планы.
 
 Установить его сейчас? Он загружается в ваш профиль QGIS, а собственные пакеты QGIS не меняются.</translation>
+    </message>
+    <message>
+      <source>With {names} it makes an opening of {area} ha.</source>
+      <translation>Вместе с соседями ({names}) она образует вырубку в {area} га.</translation>
+    </message>
+    <message>
+      <source>With {names} it would make an opening of {area} ha, and {most} ha is the largest allowed.</source>
+      <translation>Вместе с соседями ({names}) получилась бы вырубка в {area} га, а допускается не более {most} га.</translation>
     </message>
     <message>
       <source>Without priority</source>
@@ -5756,6 +6484,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Год</translation>
     </message>
     <message>
+      <source>Years after its own for which a past clear-cut is open</source>
+      <translation>Срок примыкания: сколько лет после года рубки вырубка считается открытой</translation>
+    </message>
+    <message>
       <source>Yields</source>
       <translation>Выход сортиментов</translation>
     </message>
@@ -5784,6 +6516,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Ваши решения, которые важнее полей делянок</translation>
     </message>
     <message>
+      <source>Your pin overrules {rules}.</source>
+      <translation>Ваше закрепление отменяет правила: {rules}.</translation>
+    </message>
+    <message>
+      <source>Your pins overrule the largest opening of {most} ha, with one of {area} ha: {names}.</source>
+      <translation>Ваши закрепления превышают предельную вырубку в {most} га и дают {area} га: {names}.</translation>
+    </message>
+    <message>
       <source>Your records leave no wood for {volume} m³ of the plan's deliveries, which count as not made.</source>
       <translation>По вашим записям нет древесины для {volume} м³ плановых поставок, и они считаются невыполненными.</translation>
     </message>
@@ -5794,6 +6534,18 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Your records of deliveries, for a re-plan</source>
       <translation>Ваши записи о поставках, для пересчёта</translation>
+    </message>
+    <message>
+      <source>Your stands, in a block or a part</source>
+      <translation>Ваши выделы в блоке или части</translation>
+    </message>
+    <message>
+      <source>Zone</source>
+      <translation>Зона</translation>
+    </message>
+    <message>
+      <source>Zones</source>
+      <translation>Зоны</translation>
     </message>
     <message>
       <source>Zoom in</source>
@@ -5808,8 +6560,28 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Показать выбранные делянки</translation>
     </message>
     <message>
+      <source>a number in a range</source>
+      <translation>число в диапазоне</translation>
+    </message>
+    <message>
+      <source>all</source>
+      <translation>все</translation>
+    </message>
+    <message>
       <source>all sites</source>
       <translation>все делянки</translation>
+    </message>
+    <message>
+      <source>always; or such as 01.03-31.07</source>
+      <translation>всегда; или, например, 01.03-31.07</translation>
+    </message>
+    <message>
+      <source>area</source>
+      <translation>площадь</translation>
+    </message>
+    <message>
+      <source>before all past cuts</source>
+      <translation>раньше всех прошлых рубок</translation>
     </message>
     <message>
       <source>both</source>
@@ -5850,6 +6622,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>field {name}</source>
       <translation>поле {name}</translation>
+    </message>
+    <message>
+      <source>for the conditions</source>
+      <translation>для условий</translation>
     </message>
     <message>
       <source>for the limits</source>
@@ -5960,6 +6736,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>примыкание сплошных рубок</translation>
     </message>
     <message>
+      <source>never</source>
+      <translation>никогда</translation>
+    </message>
+    <message>
+      <source>no limit</source>
+      <translation>без предела</translation>
+    </message>
+    <message>
       <source>no: closed to all traffic</source>
       <translation>no: движение закрыто</translation>
     </message>
@@ -5968,12 +6752,24 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>no: закрыта для грузовиков. Важнее трёх полей выше</translation>
     </message>
     <message>
+      <source>none</source>
+      <translation>нет</translation>
+    </message>
+    <message>
       <source>numba could not be installed: perhaps none fits this QGIS yet. Harvest Planner works without it, but finds poorer plans in the same time.</source>
       <translation>Установить numba не удалось: возможно, для этой версии QGIS его ещё нет. Harvest Planner работает и без него, но за то же время планы получаются хуже.</translation>
     </message>
     <message>
       <source>numba is a download of up to 70 MB, and takes about 200 MB on disk.</source>
       <translation>Для numba нужно загрузить до 70 МБ, на диске он занимает около 200 МБ.</translation>
+    </message>
+    <message>
+      <source>one of the ticked values</source>
+      <translation>одно из отмеченных значений</translation>
+    </message>
+    <message>
+      <source>past cut {name}</source>
+      <translation>прошлая рубка {name}</translation>
     </message>
     <message>
       <source>pip finds nothing to install.</source>
@@ -6036,12 +6832,32 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>snap_m соединяет дороги через разрывы длиннее {metres} м; таких разрывов: {count}.</translation>
     </message>
     <message>
+      <source>standing volume</source>
+      <translation>запас на корню</translation>
+    </message>
+    <message>
       <source>streams, railways and other lines that are no roads</source>
       <translation>ручьи, железные дороги и прочие линии</translation>
     </message>
     <message>
+      <source>such as 01.04-30.04</source>
+      <translation>например, 01.04-30.04</translation>
+    </message>
+    <message>
+      <source>such as 2026</source>
+      <translation>например, 2026</translation>
+    </message>
+    <message>
       <source>t</source>
       <translation>т</translation>
+    </message>
+    <message>
+      <source>thaw_classes names “{name}”, but no road has that class.</source>
+      <translation>В thaw_classes указан класс «{name}», но ни у одной дороги его нет.</translation>
+    </message>
+    <message>
+      <source>the condition “{name}”</source>
+      <translation>условие «{name}»</translation>
     </message>
     <message>
       <source>the cost of crews and their moves</source>
@@ -6056,12 +6872,24 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>нехватка мощности парка</translation>
     </message>
     <message>
+      <source>the green-up of the past cut “{name}”</source>
+      <translation>срок примыкания к вырубке «{name}»</translation>
+    </message>
+    <message>
+      <source>the largest opening</source>
+      <translation>предельная площадь вырубки</translation>
+    </message>
+    <message>
       <source>the length of the trucks' shifts</source>
       <translation>длина смены лесовозов</translation>
     </message>
     <message>
       <source>the limits on the cut</source>
       <translation>расчётная лесосека</translation>
+    </message>
+    <message>
+      <source>the past cut “{name}”</source>
+      <translation>прошлая рубка «{name}»</translation>
     </message>
     <message>
       <source>the plan</source>
@@ -6084,6 +6912,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>нехватка лесовозов</translation>
     </message>
     <message>
+      <source>the zone “{name}”</source>
+      <translation>зона «{name}»</translation>
+    </message>
+    <message>
       <source>their costs</source>
       <translation>их себестоимость</translation>
     </message>
@@ -6104,6 +6936,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>слабый спрос на остальные их сортименты</translation>
     </message>
     <message>
+      <source>yes: a site with no value passes</source>
+      <translation>да: делянка без значения проходит</translation>
+    </message>
+    <message>
       <source>yes: must cut; no: do not cut</source>
       <translation>да — рубить; нет — не рубить</translation>
     </message>
@@ -6114,6 +6950,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>yes: only as drawn; -1: only against it</source>
       <translation>да — только по направлению линии; -1 — только против</translation>
+    </message>
+    <message>
+      <source>{area} ha</source>
+      <translation>{area} га</translation>
     </message>
     <message>
       <source>{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.</source>
@@ -6128,6 +6968,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Зимники и сезонные дороги ({count}) открываются и закрываются по настройке winter: {span}.</translation>
     </message>
     <message>
+      <source>{count} line(s) or point(s) have no buffer, and so protect no ground.</source>
+      <translation>Линий или точек без буфера: {count}. Они ничего не защищают.</translation>
+    </message>
+    <message>
       <source>{count} more rows are in the workbook.</source>
       <translation>Остальные строки ({count}) — в книге Excel.</translation>
     </message>
@@ -6138,6 +6982,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{count} others</source>
       <translation>прочие ({count})</translation>
+    </message>
+    <message>
+      <source>{count} past cut(s) are dated on or after the plan's first day, {day}. They count as cut already.</source>
+      <translation>Прошлых рубок с датой не раньше первого дня плана, {day}: {count}. Они считаются уже вырубленными.</translation>
     </message>
     <message>
       <source>{count} road(s) are closed at times that cannot be read, and count as open.</source>
@@ -6154,6 +7002,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{count} row(s) with struck-out text are read like the others.</source>
       <translation>Строки с зачёркнутым текстом ({count}) прочитаны наравне с остальными.</translation>
+    </message>
+    <message>
+      <source>{count} site(s) are cut for less than one truck load of {load} m³: {names}.</source>
+      <translation>Делянок с объёмом меньше одного воза в {load} м³: {count}. Это {names}.</translation>
+    </message>
+    <message>
+      <source>{count} site(s) are not cut, since they have no value to test for {names}.</source>
+      <translation>Делянок, которые не рубятся, так как у них нет значения для проверки ({names}): {count}.</translation>
     </message>
     <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³ in the year, profit to come {money}.</source>
@@ -6180,6 +7036,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>С {first} по {last}.</translation>
     </message>
     <message>
+      <source>{greatest} or less</source>
+      <translation>не более {greatest}</translation>
+    </message>
+    <message>
       <source>{km} km are left out, as no log truck can use them: {names}.</source>
       <translation>Исключено {km} км, где лесовоз не проедет: {names}.</translation>
     </message>
@@ -6194,6 +7054,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{km} km, {hours} h</source>
       <translation>{km} км, {hours} ч</translation>
+    </message>
+    <message>
+      <source>{least} or more</source>
+      <translation>не менее {least}</translation>
+    </message>
+    <message>
+      <source>{least} to {greatest}</source>
+      <translation>от {least} до {greatest}</translation>
     </message>
     <message>
       <source>{mean}, at most {peak} a day</source>
@@ -6284,6 +7152,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{name} обязательна, но вырубить её нельзя.</translation>
     </message>
     <message>
+      <source>{name}: its layer is gone</source>
+      <translation>{name}: слоя больше нет</translation>
+    </message>
+    <message>
       <source>{order} at {mill} ({volume} m³)</source>
       <translation>{order}, {mill} ({volume} м³)</translation>
     </message>
@@ -6308,6 +7180,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Слишком много данных: объёмов {rows}, периодов {periods}.</translation>
     </message>
     <message>
+      <source>{share} of {amount} {unit}</source>
+      <translation>{share} из {amount} {unit}</translation>
+    </message>
+    <message>
       <source>{share} of {volume} m³</source>
       <translation>{share} из {volume} м³</translation>
     </message>
@@ -6330,6 +7206,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{truck} on {day}</source>
       <translation>{truck}, {day}</translation>
+    </message>
+    <message>
+      <source>{volume} m³</source>
+      <translation>{volume} м³</translation>
     </message>
     <message>
       <source>{volume} m³ more were counted than the year's cutting has left: {names}.</source>
