@@ -2,6 +2,7 @@
 
 import random
 
+import shapely
 from cases import corridor, crew, line, order, point, site, truck
 
 
@@ -122,4 +123,56 @@ def mixed(seed):
         given["trucks"] = [truck(f"T{n}", away=maybe(0.3, span())) for n in range(rng.randint(0, 2))]
         given["assortments"] = [{"assortment": "oak", "wait_days": rng.choice([0, 400])}] * (rng.random() < 0.3)
         given["opening"] += [{"site_id": "S0", "assortment": "pine", "volume": 30}] * (rng.random() < 0.3)
+    return settings, given, freeze, manual
+
+
+def _blot(rng, x, y, metres):
+    """An irregular polygon."""
+    corners = [(x + rng.uniform(-metres, metres), y + rng.uniform(-metres, metres)) for _ in range(7)]
+    return shapely.MultiPoint(corners).convex_hull
+
+
+def mixed_under_law(seed):
+    """The same, with its stands drawn close together, and with rules 18 to 22, every kind of limit and forwarding."""
+    settings, given, freeze, manual = mixed(seed)
+    rng = random.Random(f"law {seed}")
+
+    def maybe(chance, value):
+        return value if rng.random() < chance else None
+
+    def spot():
+        return rng.uniform(1000, 2000), rng.uniform(150, 450)
+
+    def span():
+        return "/".join(f"2027-01-{day:02}" for day in sorted(rng.sample(range(1, 29), 2)))
+
+    stands = [own for own in given["sites"] if own["site_id"].startswith("S")]
+    for own in stands:
+        own |= {"shape": _blot(rng, *spot(), 130), "standing_m3": rng.randint(100, 400), "lease": rng.choice("PQ")}
+        own |= {"age": maybe(0.9, rng.randint(70, 140))}
+        if own["method"] == "clear" and not own["storage"]:
+            own["block"] = maybe(0.4, rng.choice(["B1", "B2"]))
+    shapes = _blot(rng, *spot(), 150), shapely.LineString([spot(), spot(), spot()]), shapely.Point(spot())
+    given["zones"] = [
+        {"shape": shape, "buffer_m": rng.choice([5, 40]), "closed": maybe(0.4, span()), "methods": maybe(0.3, "clear")}
+        for shape in shapes
+    ]
+    given["past_cuts"] = [
+        {"shape": maybe(0.3, rng.choice(stands)["shape"]) or _blot(rng, *spot(), 120), "date": rng.randint(2021, 2026)}
+        for _ in range(rng.randint(0, 3))
+    ]
+    given["conditions"] = maybe(0.5, [{"name": "ripe", "field": "age", "min": 80}])
+    given["limits"] += [
+        {measure: rng.uniform(0.2, 1) * most, "during": maybe(0.5, span()), "lease": maybe(0.4, stands[0]["lease"])}
+        for measure, most in (("max_volume", 600), ("max_standing", 900), ("max_ha", 9))
+        if rng.random() < 0.5
+    ]
+    given["pins"] = given["pins"] or maybe(0.3, [{"site_id": rng.choice(stands)["site_id"]}])
+    law = {"greenup_years": 3, "max_opening_ha": rng.uniform(2, 9), "split_ha": 1.8, "inventory_date": 2023}
+    law |= {
+        "forward_m3km": abs(settings["surplus_price"]),
+        "forward_effort_km": 1.5,
+        "adjacency_m": rng.choice([0, 40]),
+    }
+    settings |= {name: maybe(0.6, value) for name, value in law.items()} | {"neighbours": rng.random() < 0.8}
     return settings, given, freeze, manual

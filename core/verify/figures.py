@@ -68,15 +68,6 @@ def periods(ledger: Ledger) -> Iterator[str]:
     yield from compare(ledger, "plan_periods", TENTHS, volume=volume, work=work, capacity=capacity)
 
 
-def limits(ledger: Ledger) -> Iterator[str]:
-    rows = ledger.plan["plan_limits"]
-    stated = rows.loc[rows["kind"] == "limit", ["name", "used", "available"]].to_numpy().tolist()
-    for limit in ledger.case.limits:
-        expected = ledger.cut_volume[list(limit.sites)].sum(), limit.max_volume
-        if not any(name == limit.label and np.allclose(figures, expected, 0, TENTHS) for name, *figures in stated):
-            yield f"plan_limits is wrong for {limit.label}"
-
-
 def yields(ledger: Ledger) -> Iterator[str]:
     cut_sites = [ledger.case.sites[row] for row in ledger.dates]
     errors = Counter({(site.id, name): volume for site in cut_sites for name, volume in site.yields.items()})

@@ -15,8 +15,10 @@ from ..case.parsing.dates import Span
 from ..case.schema import CLEAR
 from ..network.survey import Survey
 from .ledger import M3, Ledger
+from .nearness import M2, as_array, near
 
 _TOUCHING_M = 1.0
+_SLIVER_M2, _SLIVER_SHARE = 100.0, 0.01  # the latter of the smaller site
 
 
 def _windows(ledger: Ledger, site: Site) -> list[Span]:
@@ -92,11 +94,8 @@ def durations(ledger: Ledger) -> Iterator[str]:
 
 
 def capacity(ledger: Ledger) -> Iterator[str]:
-    """Rule 4."""
+    """Rule 4, for the crews."""
     case, volume = ledger.case, ledger.cut_volume
-    for limit in case.limits:
-        if volume[list(limit.sites)].sum() > limit.max_volume + M3:
-            yield f"the limit for {limit.label} is exceeded"
     if not case.crews:
         return
     for period in np.flatnonzero(ledger.cut_work @ ledger.cut_share > ledger.fleet_capacity + M3):
@@ -109,41 +108,35 @@ def capacity(ledger: Ledger) -> Iterator[str]:
 
 def _near(sites: list[Site], these: list[int], those: list[int], metres: float) -> list[tuple[int, int]]:
     """The pairs, one of each list, whose shapes lie within that distance."""
-    these_shapes = np.array([sites[row].shape for row in these], object)
-    those_shapes = np.array([sites[row].shape for row in those], object)
-    around = shapely.buffer(shapely.envelope(these_shapes), metres + 1, cap_style="square", join_style="mitre")
-    this, that = shapely.STRtree(those_shapes).query(around)
-    is_near = shapely.distance(these_shapes[this], those_shapes[that]) <= metres
-    pairs = [(these[one], those[other]) for one, other in zip(this[is_near], that[is_near])]
+    these_shapes, those_shapes = (as_array(sites[row].shape for row in rows) for rows in (these, those))
+    pairs = [(these[one], those[other]) for one, other in near(these_shapes, those_shapes, metres).T]
     return [(row, other) for row, other in pairs if row != other]
 
 
-def _ever_cut(ledger: Ledger) -> dict[int, Span]:
-    """By row: the dates of all the sites that are cut, before the plan too."""
-    return {**ledger.dates, **{row: site.done for row, site in enumerate(ledger.case.sites) if site.done}}
-
-
-def _newly_begun(ledger: Ledger) -> list[int]:
-    """The rows of the sites whose cutting begins in this plan."""
-    return [row for row in ledger.dates if not ledger.case.sites[row].begun]
+def _overlap(site: Site, other: Site) -> bool:
+    """By more than a sliver from digitising."""
+    smaller_m2 = min(shapely.area([site.shape, other.shape]))
+    return bool(shapely.intersection(site.shape, other.shape).area > max(_SLIVER_M2, _SLIVER_SHARE * smaller_m2) + M2)
 
 
 def neighbours(ledger: Ledger, survey: Survey) -> Iterator[str]:
-    """Rule 5, from the sites' shapes."""
+    """Rule 5, from the sites' shapes. Where rule 21 takes its place, it holds only for sites that overlap."""
     sites, settings = ledger.case.sites, ledger.case.settings
     if not settings.neighbours:
         return
-    new_clear_cuts = [row for row in _newly_begun(ledger) if sites[row].method == CLEAR]
-    all_clear_cuts = [row for row in _ever_cut(ledger) if sites[row].method == CLEAR]
+    new_clear_cuts = [row for row in ledger.newly_begun if sites[row].method == CLEAR]
+    all_clear_cuts = [row for row in ledger.ever_cut if sites[row].method == CLEAR]
     for row, other in _near(sites, new_clear_cuts, all_clear_cuts, settings.adjacency_m):
-        if (min(row, other), max(row, other)) not in survey.waived:
+        if (min(row, other), max(row, other)) in survey.waived:
+            continue
+        if settings.max_opening_ha is None or _overlap(sites[row], sites[other]):
             yield f"neighbouring clear-cuts {sites[row].id} and {sites[other].id} are both cut"
 
 
 def corridors(ledger: Ledger, survey: Survey) -> Iterator[str]:
     """Rule 6. The corridors that a site names or touches are found anew; the others are taken from the survey."""
     sites = ledger.case.sites
-    cut_dates, new = _ever_cut(ledger), _newly_begun(ledger)
+    cut_dates, new = ledger.ever_cut, ledger.newly_begun
     all_corridors = [row for row, site in enumerate(sites) if site.is_corridor]
     needs = set(_near(sites, [row for row in new if not sites[row].is_corridor], all_corridors, _TOUCHING_M))
     needs |= {(row, corridor) for row in new for corridor in (*sites[row].needs, *survey.needs[row])}

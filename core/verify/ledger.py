@@ -94,6 +94,7 @@ class Ledger:
         changes = {day for order in case.orders for day in (order.start, order.end + 1)}
         changes |= {day for spans in case.roads.closures for start, end in spans for day in (start, end + 1)}
         changes |= {storage.closes + 1 for storage in case.storages if storage.closes}
+        changes |= {day for limit in case.limits for start, end in limit.during or () for day in (start, end + 1)}
         days = range(self.first + 1, self.last + 1)
         inner = [day for day in days if day in changes or date.fromordinal(day).day in (1, 16)]
         return np.array([self.first, *inner, self.last + 1])
@@ -116,13 +117,24 @@ class Ledger:
             shares[row] = days.clip(0) / max(1, end - start + 1)
         return shares
 
+    @cached_property
+    def ever_cut(self) -> dict[int, Span]:
+        """By row: the dates of all the sites that are cut, before the plan too."""
+        return {**self.dates, **{row: site.done for row, site in enumerate(self.case.sites) if site.done}}
+
+    @cached_property
+    def newly_begun(self) -> list[int]:
+        """The rows of the sites whose cutting begins in this plan."""
+        return [row for row in self.dates if not self.case.sites[row].begun]
+
     def total(self, index: np.ndarray, count: int, values: np.ndarray | None = None) -> np.ndarray:
         """(count,) the flows' volumes, or else the values, added up by an index that may be ABSENT."""
         return np.bincount(index + 1, self.volume if values is None else values, count + 1)[1:].astype(float)
 
     def flow_faults(self, is_wrong: np.ndarray, fault: str) -> Iterator[str]:
         """A sentence that ends in `fault` for the first few flows that are wrong."""
-        for flow in self.flows.iloc[np.flatnonzero(is_wrong)[:_MOST_FLOWS_NAMED]].itertuples():
+        for row in np.flatnonzero(is_wrong)[:_MOST_FLOWS_NAMED]:
+            flow = self.flows.iloc[row]
             yield f"the flow from {flow.origin} to {flow.dest} on {flow.start:%Y-%m-%d} {fault}"
 
     @cached_property

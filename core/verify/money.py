@@ -42,6 +42,12 @@ def _cutting_costs(ledger: Ledger) -> tuple[np.ndarray, np.ndarray]:
     return ledger.cut_volume * [site.cost_m3 for site in sites], np.array(fixed)
 
 
+def _forward_costs(ledger: Ledger) -> np.ndarray:
+    """By site. All that is cut is brought to the road, whether it is sold or not."""
+    km = np.array([site.forward_km for site in ledger.case.sites])
+    return np.asarray(ledger.case.settings.forward_m3km * km * ledger.cut_volume)
+
+
 def _crew_costs(ledger: Ledger) -> np.ndarray:
     """By site: its crews' own costs and their moves to it."""
     jobs = ledger.plan["plan_crews"]
@@ -83,7 +89,7 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
     net = ledger.revenue - sum(cost.by_flow for cost in ledger.haul_costs)
     surplus = ledger.cut_volume + ledger.roadside_stock - sold
     direct_profit = ledger.total(ledger.site, count, net) + case.settings.surplus_price * surplus
-    direct_profit -= _crew_costs(ledger)
+    direct_profit -= _crew_costs(ledger) + _forward_costs(ledger)
     direct_profit -= sum(_cutting_costs(ledger)) + _road_costs(ledger, survey)
 
     onward = (ledger.from_storage != ABSENT) & (ledger.volume > 0)
@@ -111,6 +117,7 @@ def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
     income = {"revenue": ledger.revenue.sum(), "surplus_value": surplus * case.settings.surplus_price}
     costs = {
         "cutting_cost": by_volume.sum() + fixed[~is_corridor].sum(),
+        "forward_cost": _forward_costs(ledger).sum(),
         "road_cost": roads + fixed[is_corridor].sum(),
         **{cost.key: cost.by_flow.sum() for cost in ledger.haul_costs},
         "short_cost": plan["plan_months"]["short_cost"].sum(),

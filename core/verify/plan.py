@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..case.model import Case
 from ..network.survey import Survey
 from ..plan.tables import Plan
-from . import crews, figures, harvest, money, pace, wood
+from . import crews, figures, forwarding, ground, harvest, limits, money, openings, pace, stands, wood
 from .ledger import Ledger
 from .ways import DrawnRouteCheck
 
@@ -24,13 +24,23 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
     if not ledger.is_legible:
         return ["a flow names a place, an order, an assortment or a period that does not exist"]
     drawn = DrawnRouteCheck(ledger, survey)
+    measured = openings.measure(ledger)
     checks = [
         harvest.dates(ledger, survey),
         harvest.patterns(ledger),
         harvest.durations(ledger),
         harvest.capacity(ledger),
+        limits.allowable_cut(ledger),
         harvest.neighbours(ledger, survey),
         harvest.corridors(ledger, survey),
+        ground.bans(ledger),
+        ground.zones(ledger),
+        ground.past_cuts(ledger),
+        openings.greenup(ledger),
+        openings.largest(ledger, measured),
+        stands.shares(ledger),
+        stands.cut_once(ledger),
+        forwarding.distances(ledger, survey),
         wood.hauls(ledger, survey),
         wood.orders(ledger),
         wood.supply(ledger),
@@ -44,7 +54,8 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         figures.orders_and_mills(ledger),
         figures.storages(ledger),
         figures.periods(ledger),
-        figures.limits(ledger),
+        openings.figures(ledger, measured),
+        stands.figures(ledger),
         money.sites(ledger, survey),
         figures.yields(ledger),
         money.summary(ledger, survey),

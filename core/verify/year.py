@@ -10,15 +10,17 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from ..case.model import Case, Site
+from ..case.model import Case, Limit, Measure, Site
 from ..case.places import SITE, STORAGE, Place
 from ..files.columns import to_days
 from ..plan.tables import Plan
 from .comparing import TENTHS, compare_summary
 from .ledger import M3
+from .limits import share_counted, slack, use_by_site
 
 _CAP_M3 = 0.01  # by which a crew's cap may be rounded up
 Pile = tuple[str, str, str]  # a place's kind and id, and an assortment
+Spell = tuple[int, int, float]  # the first and last day of some work on a site, and its m³
 
 
 def year_faults(case: Case, plan: Plan) -> list[str]:
@@ -50,6 +52,7 @@ class _YearCheck:
         names = [site.id for site in case.sites]
         self.site_rows = pd.DataFrame(plan["plan_sites"]).set_index("site_id").reindex(names)
         self.cut_before = self.cuts.groupby("origin")["volume"].sum().reindex(names, fill_value=0).to_numpy()
+        self.begins = to_days(self.site_rows["resumes"].fillna(self.site_rows["start"]))  # or goes on, in the plan
         self.is_planned = to_days(self.site_rows["end"]) >= self.first
         self.to_come = np.where(self.is_planned, self.site_rows["volume"].to_numpy() - self.cut_before, 0.0)
         self.is_new = self.is_planned & ~self.site_rows.index.isin(self.cuts["origin"])
@@ -66,13 +69,12 @@ class _YearCheck:
             yield "the past reaches into the plan"
         finished = set(self.cuts["origin"][self.cuts["finished"] == 1])
         earlier = self.site_rows["earlier"].to_numpy()
-        begins = to_days(self.site_rows["resumes"].fillna(self.site_rows["start"]))
         for row, site in enumerate(self.case.sites):
             if not abs(earlier[row] - self.cut_before[row]) <= M3:
                 yield f"site {site.id} states another past than plan_past does"
             if not self.is_planned[row]:
                 continue
-            if site.id in finished or begins[row] < self.first:
+            if site.id in finished or self.begins[row] < self.first:
                 yield f"site {site.id} is cut again"
             if abs(self.cut_before[row] + self.to_come[row] - math.fsum(self._yields(site).values())) > M3:
                 yield f"the past and the plan do not add up to the wood of site {site.id}"
@@ -102,14 +104,47 @@ class _YearCheck:
                 yield f"the past of {name} is not the recorded one"
 
     def _overdrawn(self, members: list[int], most: float) -> bool:
-        """The past may break a limit on these sites, and what is begun is finished. But then nothing new is begun."""
+        """The past may break a cap on these sites, and what is begun is finished. But then nothing new is begun."""
         begins_more = self.to_come[members][self.is_new[members]].sum() > M3
         return bool(begins_more and (self.cut_before + self.to_come)[members].sum() > most + M3)
 
     def limits(self) -> Iterator[str]:
+        """As with the crews' caps, only a site that is newly begun can be at fault."""
+        if not self.case.limits:
+            return
+        spells = self._spells()
         for limit in self.case.limits:
-            if self._overdrawn(list(limit.sites), limit.max_volume):
+            used = {row: self._use(limit, row, spells[row]) for row in spells.keys() & limit.sites}
+            begins_more = sum(use for row, use in used.items() if self.is_new[row]) > slack(limit)
+            if begins_more and sum(used.values()) > limit.most + slack(limit):
                 yield f"the year exceeds the limit for {limit.label}"
+
+    def _spells(self) -> dict[int, list[Spell]]:
+        """By row of each site that the year cuts: its work in the past, and then in the plan."""
+        row_of = {site.id: row for row, site in enumerate(self.case.sites)}
+        spells = defaultdict(list)
+        for name, start, end, volume in self.cuts[["origin", "start", "end", "volume"]].itertuples(index=False):
+            if name in row_of:
+                spells[row_of[name]].append((start, end, volume))
+        ends = to_days(self.site_rows["end"])
+        for row in np.flatnonzero(self.is_planned).tolist():
+            spells[row].append((self.begins[row], ends[row], self.to_come[row]))
+        return spells
+
+    def _use(self, limit: Limit, row: int, spells: list[Spell]) -> float:
+        """Each spell counts for its volume's share of the site. More wood than was expected adds no area."""
+        site = self.case.sites[row]
+        site = site.cut_by(self.site_rows["pattern"][site.id]) if site.patterns else site
+        whole = use_by_site(limit, row, site)
+        if self.is_new[row]:
+            start, end, _ = spells[0]
+            return whole * share_counted(limit, start, end)
+        counted_m3 = sum(volume * share_counted(limit, start, end) for start, end, volume in spells)
+        if not site.volume:
+            return counted_m3 if limit.measure is Measure.LOGS else 0.0
+        if limit.measure is Measure.AREA:
+            return whole * counted_m3 / max(site.volume, sum(volume for _, _, volume in spells))
+        return whole * counted_m3 / site.volume
 
     def caps(self) -> Iterator[str]:
         """Each crew's cap on each method, and the sum of the crews' caps."""

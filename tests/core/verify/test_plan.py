@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from cases import case, corridor, crew, line, order, point, site, truck
-from verifier_cases import GIVEN, MAIN, SPUR, A, B, E, K
+from verifier_cases import GIVEN, MAIN, SPUR, A, B, E, K, more, spoilt
 
 from harvest_planner import Monitor, Plan, solve
 from harvest_planner.core.network import relations
@@ -77,18 +77,6 @@ STRICTER = [
 @pytest.mark.parametrize("named, change, words", STRICTER)
 def test_each_broken_rule_is_caught(named, change, words):
     assert words in faults(good(named), **change)
-
-
-def spoilt(plan, table, field, change):
-    rows = plan[table]
-    if table == "plan_summary":
-        values = [str(change(float(value))) if key == field else value for key, value in plan.summary.items()]
-        return Plan({**plan.tables, table: rows.assign(value=values)})
-    return Plan({**plan.tables, table: rows.assign(**{field: change(rows[field])})})
-
-
-def more(values):
-    return values + 3
 
 
 FIGURES = {

@@ -58,6 +58,22 @@ def test_another_case(change, fault):
 
 
 @pytest.mark.parametrize(
+    ("measure", "during", "used"),
+    [
+        ("max_ha", None, 3),
+        ("max_standing", None, 450),
+        ("max_ha", "06.01-28.02", 2.5),
+        ("max_volume", "19.01-28.02", 176),
+    ],
+)
+def test_the_year_is_held_to_a_limit_in_its_measure_and_days(measure, during, used):
+    """Half of A is cut from the 6th. B's first 40 m³ took five days, two of them from the 19th."""
+    sites = [{**own, "standing_m3": 150} for own in GIVEN["sites"]]
+    for most, fault in ((used, False), (0.999 * used, True)):
+        assert ("exceeds the limit" in faults(good(), sites=sites, limits=[{measure: most, "during": during}])) == fault
+
+
+@pytest.mark.parametrize(
     ("table", "rows", "field", "value", "fault"),
     [
         ("plan_past", "kind == 'cut'", "end", pd.Timestamp("2027-01-21"), "the past reaches into the plan"),
