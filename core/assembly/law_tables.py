@@ -52,12 +52,13 @@ def clearing_table(solved: Solved) -> pd.DataFrame:
         past = [ground.shape for ground in clearing.past]
         areas = [case.sites[row].shape for row in clearing.sites if case.sites[row].hectares]
         shapes.append(shapely.union_all([*areas, *past]) if areas or past else None)
+        hectares = 0.0 if shapes[-1] is None else shapes[-1].area / HECTARE_M2
         rows.append(
             {
-                "area_ha": 0.0 if shapes[-1] is None else round(shapes[-1].area / HECTARE_M2, 4),
+                "area_ha": round(hectares, 4),
                 "past_ha": round(sum(shape.area for shape in past) / HECTARE_M2, 4),
                 "sites": ";".join(case.sites[row].id for row in clearing.sites),
-                "too_large": clearing.hectares > most + SAME_HA,
+                "too_large": hectares > most + SAME_HA,
             }
         )
     return table("plan_clearings", rows, case.plane.output(np.array(shapes, object)), case.plane.output_wkt)
