@@ -15,12 +15,9 @@ def write_lawful_lease(folder):
     """C is young. A stream crosses A, and the western fifth of B was cut last year."""
     lease.write_lease(folder, limits="limit,note\n50000,\n")
     sites = gpd.read_file(folder / "sites.shp")
-    sites.assign(age=[90, 90, 40, 90], stock=200 * lease.HECTARES).rename(columns={"stock": "standing_m3"}).to_file(
-        folder / "sites.gpkg"
-    )
-    for file in folder.glob("sites.*"):
-        if file.suffix != ".gpkg":
-            file.unlink()
+    for file in folder.glob("sites.*"):  # a shapefile would cut the name standing_m3 short
+        file.unlink()
+    sites.assign(age=[90, 90, 40, 90], standing_m3=200 * lease.HECTARES).to_file(folder / "sites.gpkg")
     gpd.read_file(folder / "roads.shp").assign(highway="track").to_file(folder / "roads.shp")
     (east, north), (next_east, _) = lease.centre("A"), lease.centre("B")
     shapes = {
@@ -93,7 +90,8 @@ def test_rules_by_clicks_and_a_block(user):
     assert steps.shown_profit(user, "Plan 1") == approx((0.9 + 0.8) * lease.STAND_PROFIT, rel=1e-3)
     plan = steps.newest_plan(user.profile)
     assert sorted(plan["plan_clearings"].area_ha)[-1] == approx(lease.HECTARES, rel=1e-3)
-    assert not ((plan["plan_hauls"].start.dt.month == 4) & (plan["plan_hauls"].end.dt.month == 4)).any()
+    settings = plan["plan_settings"].set_index("key").value
+    assert list(settings[["thaw", "thaw_classes"]]) == ["01.04-30.04", "track"]
     user.find("May not be cut", "row")
     user.keep_picture("plan")
 

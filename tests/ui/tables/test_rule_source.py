@@ -8,7 +8,7 @@ from qgis_layers import memory, square, stream
 
 import harvest_planner as hp
 from harvest_planner.core.case.writing.pack import pack_case
-from harvest_planner.ui.state import DockCondition, DockZone, State
+from harvest_planner.ui.state import BlockMember, DockCondition, DockZone, State
 from harvest_planner.ui.tables.inputs import guess_layers
 
 
@@ -71,9 +71,10 @@ def test_one_geopackage_holds_the_docks_rules(session, project, tmp_path):
         DockCondition("kinds", "reserve", values=["a; b & c"], blank_passes=True),
     ]
     session.state.zones = [DockZone(project.addMapLayer(stream(1050)).id(), "streams", 10)]
+    session.state.blocks = {"1": BlockMember("Both"), "3": BlockMember("Both")}
     source = session.snapshot()
     pack_case(source.tables(hp.Monitor()), source.settings, tmp_path / "case.gpkg")
-    assert free(hp.read_case(tmp_path / "case.gpkg")) == approx({"1": 80, "3": 100}, abs=0.1)
+    assert free(hp.read_case(tmp_path / "case.gpkg")) == approx({"Both": 180}, abs=0.1)
 
 
 def test_the_laws_layers_are_guessed_only_by_their_whole_names_and_are_never_sites_or_roads(project):
