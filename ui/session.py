@@ -206,7 +206,15 @@ class Session(QObject):
         for layer in map(self.layer, ("yields", "stock")):
             if layer is not None:
                 return tr("From “{layer}”", layer=layer.name())
+        if self.is_by_leading_species():
+            return tr("Stock by species, from {name}", name=self.fields("sites")["standing_m3"])
         return by_stock if stock else ""
+
+    def is_by_leading_species(self) -> bool:
+        """Whether the volumes come from the sites' standing_m3, which they do only for want of any other source."""
+        fields = self.fields("sites")
+        has_a_table = self.layer("yields") is not None or self.layer("stock") is not None
+        return "standing_m3" in fields and not ("stock_ha" in fields or has_a_table or self.volume_fields())
 
     def has_standing(self) -> bool:
         """Whether the sites' standing volumes are known, beside the logs that they give."""

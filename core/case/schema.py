@@ -314,7 +314,7 @@ _TABLES = (
     Table("limits", later("Limits"), later("Allowable cut; each other field is matched against the sites' field"),
           Shape.NONE, (
         Field("max_volume", Kind.NUMBER, later("The most logs that the matching sites may give"), M3,
-              aliases="limit лимит"),
+              aliases="limit allowable_cut aac лимит расчетная_лесосека"),
         Field("max_standing", Kind.NUMBER, later("The most standing volume that may be felled on them"), M3,
               aliases="лимит_на_корню"),
         Field("max_ha", Kind.NUMBER, later("The largest area of them that may be cut"), HECTARES, aliases="лимит_га"),

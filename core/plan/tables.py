@@ -121,7 +121,7 @@ LAYOUTS = {
         "kind": _text(later("Kind")), "name": _text(later("Name")), "stands": ("int", later("Stands left")),
         **_AREA, **_VOLUME,
     }),
-    "plan_blocks": Layout(later("Blocks of sites"), "Point", {
+    "plan_blocks": Layout(later("Groups of sites"), "Point", {
         "scale": _real(later("Shown beyond the scale 1:")), "until": _real(later("And up to the scale 1:")),
         "width": _real(later("Width on the map, mm")), "sites": ("int", later("Sites")), **_VOLUME,
         **{name: _real(title) for name, title in zip(BLOCK_SHARES, (*MONTHS, later("Finished")))},

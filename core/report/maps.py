@@ -170,7 +170,7 @@ def plan_map(plan: Plan) -> Markup:
     shapes += frame.scale_bar() + _plan_legend(plan, frame.height)
     if not len(blocks):
         return svg(frame.height + 42, shapes)
-    shapes.append(SvgText(4, frame.height + 50, tr("A ring is a block of sites: how many, and their wood by month.")))
+    shapes.append(SvgText(4, frame.height + 50, tr("A ring is a group of sites: how many, and their wood by month.")))
     return svg(frame.height + 58, shapes)
 
 

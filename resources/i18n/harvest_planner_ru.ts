@@ -88,7 +88,7 @@
       <translation>Готовый проект с синтетическими данными</translation>
     </message>
     <message>
-      <source>A ring is a block of sites: how many, and their wood by month.</source>
+      <source>A ring is a group of sites: how many, and their wood by month.</source>
       <translation>Кольцо — группа делянок: их число и объём по месяцам.</translation>
     </message>
     <message>
@@ -414,10 +414,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Block {number}</source>
       <translation>Блок {number}</translation>
-    </message>
-    <message>
-      <source>Blocks of sites</source>
-      <translation>Группы делянок</translation>
     </message>
     <message>
       <source>Bucking</source>
@@ -1792,6 +1788,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Сведите заказы к нескольким приоритетам.</translation>
     </message>
     <message>
+      <source>Groups of sites</source>
+      <translation>Группы делянок</translation>
+    </message>
+    <message>
       <source>Harvest Planner</source>
       <translation>Harvest Planner</translation>
     </message>
@@ -2490,6 +2490,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Layer</source>
       <translation>Слой</translation>
+    </message>
+    <message>
+      <source>Leading species</source>
+      <translation>Преобладающая порода</translation>
     </message>
     <message>
       <source>Leading species or group</source>
@@ -4282,6 +4286,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Standing volume by species and class, used with bucking</source>
       <translation>Запас на корню по породам и классам; нужен вместе с раскряжёвкой</translation>
+    </message>
+    <message>
+      <source>Standing volume of the whole site, with its leading species</source>
+      <translation>Запас на корню всей делянки и её преобладающая порода</translation>
     </message>
     <message>
       <source>Standing volume that is felled on the whole site</source>

@@ -16,7 +16,7 @@ from ..widgets import ask, column, label, scrolling
 
 Page = tuple[QWidget, Callable[[], None]]  # a form, and the function that stores its choices
 _INVENTORY = [field.name for field in TABLES["sites"].fields if field.of_inventory]
-_BY_ASSORTMENT, _BY_FORMULA, _BY_PAIRS = range(3)
+_BY_ASSORTMENT, _BY_FORMULA, _BY_PAIRS, _BY_LEADING_SPECIES = range(4)
 
 
 def choose_volumes(session: Session, parent: QWidget) -> None:
@@ -36,6 +36,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         _assortments_page(session, fields),
         _stock_page(session, [[stock], [("composition", tr("Species formula"))]]),
         _stock_page(session, [[stock], *pairs]),
+        _stock_page(session, [[("standing_m3", tr("Standing volume, m³"))], [("species", tr("Leading species"))]]),
     ]
     kind = QComboBox()
     stack = QStackedWidget()
@@ -44,6 +45,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
             tr("A field for each assortment"),
             tr("Stock per hectare, with a formula such as 7S2B1A"),
             tr("Stock per hectare, with fields of species and percent"),
+            tr("Standing volume of the whole site, with its leading species"),
         ]
     )
     for widget, _ in pages:
@@ -67,7 +69,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
 def _present_kind(session: Session) -> int:
     known = session.fields("sites")
     if session.state.volume_fields or "stock_ha" not in known:
-        return _BY_ASSORTMENT
+        return _BY_LEADING_SPECIES if session.is_by_leading_species() else _BY_ASSORTMENT
     return _BY_PAIRS if "composition" not in known and SPECIES_PAIRS[0][0] in known else _BY_FORMULA
 
 
@@ -134,8 +136,7 @@ def _stock_page(session: Session, lines: list[list[tuple[str, str]]]) -> Page:
     column(page, label(note), grid, None, margin=0)
 
     def keep() -> None:
-        session.state.fields["sites"].update(
-            {name: boxes[name].currentText() if name in boxes else "" for name in _INVENTORY}
-        )
+        chosen = {name: box.currentText() for name, box in boxes.items()}
+        session.state.fields["sites"].update({**dict.fromkeys(_INVENTORY, ""), **chosen})
 
     return page, keep

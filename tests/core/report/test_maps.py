@@ -29,7 +29,7 @@ def test_the_scale_bar_measures_the_ground(plan, crs):
 def test_sites_that_would_be_a_heap_of_dots_are_one_ring():
     sites = [site(name, x, method="selective") for name, x in (("A", 18_000), ("B", 18_150), ("C", 18_300))]
     far, near = (maps.plan_map(solve(sites=sites, mills=[point(x, mill_id="M")])) for x in (0, 17_000))
-    assert ">3</text>" in far and "A ring is a block" in far
+    assert ">3</text>" in far and "A ring is a group" in far
     assert "A ring" not in near and near.count("<path") == 3
 
 
