@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from cases import MESSY_PROFIT, messy_folder
+from cases import MESSY_PROFIT, frame, line, messy_folder, plain_folder
 from pytest import approx
 
 import harvest_planner as hp
@@ -49,3 +49,14 @@ def test_bad_input_and_wrong_calls(tmp_path, capsys):
 def test_the_core_needs_no_qgis():
     code = "import sys, harvest_planner.cli; sys.exit(any(n.startswith(('qgis', 'PyQt')) for n in sys.modules))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_any_file_as_a_zone(tmp_path, capsys):
+    """A is 100 m tall, and the brook lies 30 m north of it."""
+    case = plain_folder(tmp_path / "case")
+    frame([line((9000, 140), (11_000, 140), closed="its own field")]).to_file(tmp_path / "brook.gpkg")
+    assert run(["solve", str(case), "-o", str(tmp_path / "a.gpkg"), "--zone", f"{tmp_path}/brook.gpkg=70"]) == 0
+    left = hp.read_plan(tmp_path / "a.gpkg")["plan_rules"]
+    assert left[["name", "area_ha"]].values.tolist() == [["All sites", 1.0], ["brook", 0.6]]
+    assert run(["check", str(case), "--zone", f"{tmp_path}/brook.gpkg=wide"]) == 1
+    assert "“wide” is not a number" in capsys.readouterr().err

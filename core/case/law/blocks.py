@@ -15,15 +15,16 @@ from ..parsing import dates
 from ..parsing.cells import fold
 from ..tables.names import Ids
 
-FIRST_FORMAT = 2  # of a case in which the field `block` joins stands
+_FIRST_FORMAT = 2  # of a case in which the field `block` joins stands
 _NEVER = ((1, 1),)  # a window that no plan has
 
 
 def block_names(ids: Ids, settings: Settings) -> list[str]:
     """By stand; "" for one that is in no block."""
     rows = ids.rows
-    names = [name if name and settings.format >= FIRST_FORMAT else "" for name in rows["block"]]
-    if count := len(set(names) - {""}):
+    is_chosen = "block" in rows.raw.mapping
+    names = [name if name and (is_chosen or settings.format >= _FIRST_FORMAT) else "" for name in rows["block"]]
+    if not is_chosen and (count := len(set(names) - {""})):
         message = tr("Sites with the same value here are cut as one, in {count} block(s).", count=count)
         rows.warn(message, tr("If they should not be, choose no field for block, or rename this one."), None, "block")
     for name, block in rows.raw.blocks.items():

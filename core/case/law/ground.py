@@ -17,6 +17,13 @@ _MOST_HALVINGS = 16
 _HAIR_WIDTH_M, _HAIR_LENGTH_M = 0.02, 0.5  # a strip that is thinner and longer than this is no ground
 
 
+def buffered(shapes: Sequence[BaseGeometry], buffers_m: Sequence[float]) -> np.ndarray:
+    areas, buffers = np.array(shapes, object), np.array(buffers_m, float)
+    grows = buffers > 0
+    areas[grows] = shapely.buffer(areas[grows], buffers[grows], quad_segs=_SEGMENTS_A_QUARTER)
+    return areas
+
+
 class Pieces(NamedTuple):
     """Some shapes with their buffers, as small pieces in a spatial index."""
 
@@ -25,10 +32,7 @@ class Pieces(NamedTuple):
 
     @staticmethod
     def of(shapes: Sequence[BaseGeometry], buffers_m: Sequence[float]) -> Pieces:
-        areas, buffers = np.array(shapes, object), np.array(buffers_m, float)
-        grows = buffers > 0
-        areas[grows] = shapely.buffer(areas[grows], buffers[grows], quad_segs=_SEGMENTS_A_QUARTER)
-        pieces, owner = _small_pieces(areas)
+        pieces, owner = _small_pieces(buffered(shapes, buffers_m))
         return Pieces(shapely.STRtree(pieces), owner)
 
     def meeting(self, shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

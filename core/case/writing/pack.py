@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from ...text import iso, tr
 from ..build import read_whole
 from ..land import Stand
 from ..law.conditions import Condition
+from ..law.ground import buffered
 from ..law.lawful import Lawful
 from ..model import Case
 from ..parsing import cells
@@ -151,7 +153,14 @@ def _conditions(conditions: list[Condition]) -> pd.DataFrame:
 
 
 def _zones(case: Case) -> pd.DataFrame:
+    """Shapes of several kinds become polygons, since QGIS would open each kind as a layer of its own."""
     zones = case.zones
+    if len({shapely.get_dimensions(zone.shape) for zone in zones}) > 1:
+        zones = [
+            zone if zone.shape.area else replace(zone, shape=buffered([zone.shape], [zone.buffer_m])[0], buffer_m=0.0)
+            for zone in zones
+            if zone.shape.area or zone.buffer_m
+        ]
     columns = {
         "name": _texts([zone.name for zone in zones]),
         "buffer_m": typed([zone.buffer_m for zone in zones], "real"),

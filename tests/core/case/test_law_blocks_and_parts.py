@@ -6,10 +6,11 @@ from datetime import date
 import numpy as np
 import pytest
 import shapely
-from cases import CRS, case, corridor, point, problems, raw, site
+from cases import CRS, case, corridor, point, problems, raw, site, tables
 from law_cases import BLOCK, BROOK, LONG, RESERVE, ground, hectares_left, pin, sites_of
 from pytest import approx
 
+from harvest_planner.core.case.build import build_case
 from harvest_planner.core.case.parsing.shapes import transform
 from harvest_planner.core.problems import errors_in
 
@@ -131,3 +132,10 @@ def test_the_same_stand_always_gives_the_same_parts(shape):
     redrawn = shapely.reverse(shape), shapely.normalize(shape), shapely.segmentize(shape, 7)
     for other in (*map(table, redrawn), *(table(shape, f"EPSG:{code}") for code in (4326, 32636, 32635, 3857))):
         assert parts(other)[0] == {name: approx(figures, abs=1) for name, figures in first.items()}
+
+
+def test_in_a_case_of_format_1_the_field_block_joins_only_once_it_is_chosen():
+    given, older = tables(sites=BLOCK), {"start": "2027-01-01", "end": "2027-01-31", "format": 1}
+    assert [made.id for made in build_case(given, older).sites] == ["A", "B"]
+    given["sites"].mapping = {"block": "block"}
+    assert [made.id for made in build_case(given, older).sites] == ["K"]

@@ -96,3 +96,4 @@ def test_any_layer_that_serves_as_zones_is_saved(tmp_path):
     given[zone_key(1)] = zone_layer(given.pop("streams"), 70)
     again = saved(given, SETTINGS, tmp_path)
     assert [own.excluded for own in again.sites] == ["zone", ""] and again.sites[1].hectares == approx(0.3)
+    assert {zone.shape.geom_type for zone in again.zones} <= {"Polygon", "MultiPolygon"}  # one layer in QGIS

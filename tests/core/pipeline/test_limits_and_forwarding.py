@@ -3,6 +3,7 @@
 Wood sells at 50 and hauls at 1 per m³ and km.
 """
 
+import pytest
 from cases import case, chosen, crew, dates, line, order, point, row, said, site, solve
 from law_cases import BLOCK, BROOK, limit_figures, with_and_without_crews
 from pytest import approx
@@ -123,3 +124,14 @@ def test_7_the_thaw_closes_only_its_classes_of_road():
     plan = solve({"thaw": "01.01-20.01", "thaw_classes": "Track, path"}, roads=roads, sites=sites)
     assert plan.profit == approx(100 * 49 + 100 * 43) and dates(plan, "C") == ("01-21", "01-21")
     assert row(plan, "B").cause == "road_closed"
+
+
+@pytest.mark.parametrize(
+    ("words", "other", "is_matched"), [("wet dry", "x", 1), ("wet dry", "wet", 0), ("1 2", "x", 0)]
+)
+def test_4_a_column_that_the_sites_lack_is_known_by_its_words_unless_in_doubt(words, other, is_matched):
+    first, second = words.split()
+    sites = [site("A", 1000, A45=first, A46=other), site("B", 3000, A45=second, A46=other)]
+    given = {"sites": sites, "limits": [{"Ground class": first, "Allowable cut, m3": 50}]}
+    assert ("The sites have no such field" not in said(**given)) == is_matched
+    assert [limit.sites for limit in case(**given).limits] == [(0,) if is_matched else (0, 1)]

@@ -1,0 +1,52 @@
+"""What the report, the cards and the work orders say of rules 18 to 22, and the trips of such a plan."""
+
+import hauling
+import pytest
+from cases import crew, order, site, solve
+from law_cases import BLOCK, BROOK, RIPE, pin
+from reporting import as_read
+
+import harvest_planner as hp
+from harvest_planner.core.report.page import report_body
+from harvest_planner.core.report.site_card import must_cut_warning
+from harvest_planner.core.report.templating import inline
+from harvest_planner.core.report.work_orders import work_orders
+
+
+@pytest.fixture(scope="module")
+def plan():
+    """The brook leaves 0.6 of each hectare. The block has 240 m³ then, Y and P are young, and P is pinned."""
+    young = [site("Y", 1800, age=30), site("P", 5000, age=30)]
+    return solve(
+        {"schedule": "yes", "max_opening_ha": 3},
+        sites=[*({**stand, "age": 90} for stand in BLOCK), *young],
+        conditions=[{**RIPE, "name": "<b>Ripe"}],
+        zones=[BROOK],
+        limits=[{"max_ha": 4.4}],
+        pins=pin("P"),
+        orders=[order()],
+        crews=[crew(daily=100)],
+    )
+
+
+def test_the_report_accounts_for_each_rule_and_names_the_one_that_is_overruled(plan):
+    text = as_read(report_body(plan, ""))
+    assert "All sites 4 4.0 600 <b>Ripe 2 2.0 400 Brook 2 1.2 240" in text
+    assert "all sites, area 50.0% of 4.40 ha" in text
+    assert "Your pin overrules the condition “<b>Ripe”." in text
+
+
+def test_a_work_order_names_the_stands_of_a_block(plan):
+    (work_order,) = work_orders(plan)
+    assert "Stands: A, B." in as_read(work_order(inline))
+
+
+def test_must_cut_warns_only_of_a_barred_site(plan):
+    assert "It fails the condition: <b>Ripe." in must_cut_warning(plan, ["Y", "K"])
+    assert must_cut_warning(plan, ["K"]) == ""
+
+
+def test_the_trips_carry_a_blocks_wood():
+    made = hauling.case(sites=[site("A", 10_000, 10, block="K"), site("B", 10_200, 15, block="K")])
+    trips = hp.trips(made, hp.solve(made))["plan_trips"]
+    assert trips.query("action == 'load'")[["place", "volume"]].values.tolist() == [["K", 25]]
