@@ -35,6 +35,7 @@ class Relaxation:
         prices = with_rewards(model, prices, np.clip(prices, low, high)[model.rows[PRIORITIES]])
         self._descent = Descent(prices, low, high, curvature_of(model, params.ease))
         self.bound, self.prices = np.inf, prices  # the lowest so far, and the prices that prove it
+        self._proven: list[tuple[float, np.ndarray]] = []  # each bound that was the lowest, with its levels' rewards
         self._blur = self._settled_value = np.inf  # when steps last ceased to pay
         self._is_settled = False  # whether they have, at the present width
         self._merit = np.full(len(model.options.sites), -np.inf)
@@ -89,10 +90,13 @@ class Relaxation:
         return (descent.evaluations - evaluations) * work_a_step + self.work
 
     def loosened(self, missed: np.ndarray) -> float:
-        """The bound for the plans that miss each target by up to so many m³."""
+        """The bound for the plans that miss each target by up to so many m³.
+
+        Earlier prices may give a lower one than the best do, whose rewards soar if a target is out of reach.
+        """
         if not missed.any():
             return self.bound
-        return min(self._unpriced, self.bound + float(self.prices[self.model.rows[PRIORITIES]] @ missed))
+        return min([self._unpriced, *(bound + float(rewards @ missed) for bound, rewards in self._proven)])
 
     @cached_property
     def _unpriced(self) -> float:
@@ -112,6 +116,7 @@ class Relaxation:
         self._exact = float(exact.value + self._descent.point @ limits)
         if (bound := float(exact.value + prices @ limits)) < self.bound:
             self.bound, self.prices = bound, prices
+            self._proven.append((bound, prices[self.model.rows[PRIORITIES]].copy()))
 
         # A site's merit fades slowly, or sites would go out of play only to come back.
         self._merit = merit = np.maximum(exact.merit, self._merit - self.width)

@@ -276,3 +276,14 @@ def test_the_bound_repeats_and_an_earlier_run_gives_it_at_once(tmp_path):
     later, _ = prover_of(given, earlier=prover.remembered)
     later.aim(targets, Deadline(Monitor(), 0))
     assert bounds[0] == bounds[1] == approx(later.bound(0 * targets))
+
+
+def test_proving_a_target_out_of_reach_does_not_weaken_the_bound_on_a_plan_that_misses_it():
+    """Only 100 m³ of pine stand. A plan that cuts none still sells 100 m³ of birch, at 48 each."""
+    sites = [site("A", 1000, 100, cost_m3=70), site("B", 2000, {"birch": 1000})]
+    orders = [order(300, priority=1), order(100, assortment="birch")]
+    prover, unit = prover_of(case(sites=sites, orders=orders), NO_MIP)
+    prover.aim(np.array([200.0]), Deadline(Monitor(), 0))
+    at_first = prover.bound(np.array([200.0])) * unit
+    assert tightened(prover, unit, [200.0], reached=-np.inf) < 0
+    assert 100 * 48 - CENTS <= prover.bound(np.array([200.0])) * unit <= at_first
