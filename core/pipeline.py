@@ -11,7 +11,14 @@ import pandas as pd
 from .assembly.assemble import assemble
 from .assembly.traffic import link_table
 from .case.model import Case
-from .explain.cautions import large_clearings, odd_cuts, small_jobs, standing_over_limits, unsold_stock
+from .explain.cautions import (
+    cuts_under_no_limit,
+    large_clearings,
+    odd_cuts,
+    small_jobs,
+    standing_over_limits,
+    unsold_stock,
+)
 from .explain.clashes import describe
 from .explain.law import overruled_rules
 from .explain.priorities import dear_priorities, missed_priorities
@@ -147,7 +154,7 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     if outcome.ran_out_of_memory:
         urgent.append(search_out_of_memory())
     urgent += standing_over_limits(solved)
-    cautions = dear_priorities, odd_cuts, large_clearings, small_jobs, unsold_stock
+    cautions = dear_priorities, cuts_under_no_limit, odd_cuts, large_clearings, small_jobs, unsold_stock
     notes = [note for caution in cautions for note in caution(solved)]
     plan = assemble(solved, [*placed(case, urgent), *prepared.problems, *placed(case, notes)])
     figures = {"seconds": round(monitor.elapsed, 1)}

@@ -71,7 +71,8 @@ def optimize(session: Session, quickly: bool = False, anew: bool = False) -> Non
     previous = None if anew else session.plan
     overrides = {}
     if quickly and previous:
-        overrides["time_limit"] = max(_LEAST_QUICK_SECONDS, _QUICK_SECONDS_PER_SITE * len(previous["plan_sites"]))
+        candidates = (previous["plan_sites"]["barred"] != 1).sum()
+        overrides["time_limit"] = max(_LEAST_QUICK_SECONDS, _QUICK_SECONDS_PER_SITE * float(candidates))
     source = _source(session, overrides)
     name = _numbered_name(session, tr("Plan"))
     path = _new_file(session, name)

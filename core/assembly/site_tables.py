@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from typing import Any
@@ -13,6 +14,7 @@ import shapely
 from ..case.model import Case
 from ..case.places import NO_PLACE, SITE, STORAGE
 from ..costs import HAUL_COST_FIELDS
+from ..explain.law import overruled_by_site
 from ..explain.site_reasons import Reason
 from ..files.columns import to_days
 from ..plan.tables import table
@@ -71,9 +73,20 @@ def site_table(
         "forward_km": [round(site.forward_km, 4) if site.forward_km else None for site in case.sites],
         "stands": [";".join(stand.id for stand in site.stands) if site.is_regrouped else None for site in case.sites],
         "barred": np.isnan(start) & [bool(site.bans) or site.excluded == "field" for site in case.sites],
+        "overruled": [titles or None for titles in overruled_by_site(case, solved.clearings)],
+        "spared_ha": [round(hectares, 4) or None for hectares in _spared_hectares(case)],
         **reason_columns(reasons),
     }
     return table("plan_sites", columns, case.plane.output(_shapes_of_one_kind(case)), case.plane.output_wkt)
+
+
+def _spared_hectares(case: Case) -> list[float]:
+    """By site: what zones and past cuts took out of its stands. The parts of a stand each tell of the whole stand."""
+    left: defaultdict[int, float] = defaultdict(float)  # by stand: its share that is in some site
+    for site in case.sites:
+        for stand in site.stands:
+            left[stand.row] += stand.share
+    return [sum(stand.hectares / stand.share * (1 - left[stand.row]) for stand in site.stands) for site in case.sites]
 
 
 def _shapes_of_one_kind(case: Case) -> np.ndarray:

@@ -427,7 +427,7 @@ _SETTINGS = (
           high=3650),
     Field("priority_tolerance", Kind.NUMBER, later("Share that a priority which cannot be met in full may give up"),
           default=0.01, high=1),
-    Field("neighbours", Kind.FLAG, later("Never cut two neighbouring clear-cuts"), default=True),
+    Field("neighbours", Kind.FLAG, later("Never cut adjoining clear-cuts, if no largest opening is set"), default=True),
     Field("adjacency_m", Kind.NUMBER, later("Clear-cuts this close are not both cut"), METRES, 1.0, high=10_000),
     Field("snap_m", Kind.NUMBER, later("A road that ends this close to another joins it"), METRES, 2.0, high=2_000),
     Field("max_access_m", Kind.NUMBER, later("Farthest a place may lie from a road"), METRES, 3000.0),

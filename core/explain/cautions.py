@@ -84,6 +84,22 @@ def standing_over_limits(solved: Solved) -> Iterator[Problem]:
             yield case.problem(Severity.WARNING, message, remedy, "limits")
 
 
+def cuts_under_no_limit(solved: Solved) -> Iterator[Problem]:
+    """Where there are limits, a lease or a class of forest that they do not name was probably forgotten."""
+    case = solved.case
+    limited = {row for limit in case.limits for row in limit.sites}
+    chosen = (solved.sites[row] for row, is_cut in enumerate(solved.cut) if is_cut and row not in limited)
+    free = [site for site in chosen if not site.is_corridor]
+    if case.limits and free:
+        message = tr(
+            "{count} site(s) with {volume} m³ are cut under no limit: {names}.",
+            count=len(free),
+            volume=amount(sum(site.volume for site in free)),
+            names=listing(site.id for site in free),
+        )
+        yield case.problem(Severity.WARNING, message, tr("If a limit holds there too, add its row."), "limits")
+
+
 def _has_standing_twin(case: Case, limit: Limit) -> bool:
     """Then the user knows of the difference."""
     same = (other for other in case.limits if (other.sites, other.during) == (limit.sites, limit.during))

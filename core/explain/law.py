@@ -63,6 +63,8 @@ def clearing_text(case: Case, clearing: Clearing, row: int) -> str:
             **areas(case, clearing),
         )
     text = tr("It would make an opening of {area} ha, and {most} ha is the largest allowed.", **areas(case, clearing))
+    if len(case.sites[row].stands) > 1:
+        return f"{text} {tr('Split the block, and join fewer stands.')}"
     return f"{text} {tr('It could be divided: see the setting split_ha.')}"
 
 
@@ -76,6 +78,17 @@ def too_large(case: Case, nodes: Adjoining | None, is_cut: Sequence[bool]) -> li
 def overruled_titles(site: Site) -> str:
     """All but the largest opening, which is told once for all its sites. "" if there is none."""
     return listing(dict.fromkeys(rule.title for rule in site.overruled if rule.rule != LARGEST_OPENING))
+
+
+def overruled_by_site(case: Case, clearings: Sequence[Clearing]) -> list[str]:
+    """The rules that each site's pin overrules, the largest opening too; "" if none. `clearings` are the plan's."""
+    most = case.settings.max_opening_ha
+    over = {row for clearing in clearings if most and clearing.hectares > most + SAME_HA for row in clearing.sites}
+    opening = Restriction(LARGEST_OPENING, "").title
+    return [
+        listing(filter(None, (overruled_titles(site), opening if row in over else ""))) if site.pin else ""
+        for row, site in enumerate(case.sites)
+    ]
 
 
 def overruled_rules(case: Case, nodes: Adjoining | None) -> Iterator[Problem]:

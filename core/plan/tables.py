@@ -109,6 +109,8 @@ LAYOUTS = {
         "cost_m3": _real(later("Cutting cost of a m³")), "cost_fixed": _real(later("Fixed cost")),
         **_AREA, "standing": _real(later("Standing volume, m³")), "forward_km": _real(later("Forwarding, km")),
         "stands": _text(later("Your stands, in a block or a part")), "barred": ("int", later("It may not be cut")),
+        "overruled": _text(later("Rules that its pin overrules")),
+        "spared_ha": _real(later("Taken out of its stands by zones and past cuts, ha")),
     }),
     "plan_stands": Layout(later("Stands in blocks and parts"), "", {
         **_SITE, "stand_id": _text(later("Stand")), **_AREA, **_VOLUME,

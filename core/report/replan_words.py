@@ -48,6 +48,11 @@ def _short_sentence(plan: Plan) -> str:
     )
 
 
+def _overruled_sentence(plan: Plan) -> str:
+    names = plan["plan_sites"].dropna(subset="overruled")["site_id"]
+    return tr("Your pins overrule a rule on {names}.", names=listing(names, _MOST_NAMES)) if len(names) else ""
+
+
 def _crews_sentence(plan: Plan) -> str:
     return tr("The plan has no named crews. Its warnings say why.") if words.lacks_named_crews(plan) else ""
 
@@ -81,6 +86,7 @@ def alerts(plan: Plan) -> list[str]:
     lines = (
         _nothing_found_sentence(plan),
         _cut_again_sentence(plan),
+        _overruled_sentence(plan),
         _crews_sentence(plan),
         loss_sentence(plan["plan_orders"]),
         _short_sentence(plan),

@@ -27,9 +27,19 @@ def method_name(site: Any) -> str:
     return tr(METHODS[site.method]) if site.method in METHODS else str(site.method)
 
 
-def stand_names(site: Any) -> str | None:
+def _stand_names(site: Any) -> str | None:
     """Of a block or a part."""
     return listing(site.stands.split(";"), _MOST_STANDS) if site.stands else None
+
+
+def law_facts(site: Any) -> dict[str, str | None]:
+    """For its card and its work order."""
+    spared = None if pd.isna(site.spared_ha) else amount(site.spared_ha, 2)
+    return {
+        tr("Stands"): _stand_names(site),
+        tr("Taken out of its stands by zones and past cuts, ha"): spared,
+        tr("Overrules"): site.overruled,
+    }
 
 
 def must_cut_warning(plan: Plan, site_ids: Collection[str]) -> str:
@@ -85,7 +95,7 @@ def site_rows(plan: Plan, site: Any) -> list[Row]:
         (tr("Method"), method_name(site)),
         (tr("Bucking pattern"), site.pattern),
         (tr("Area, ha"), amount(hectares, 1) if hectares else None),
-        (tr("Stands"), stand_names(site)),
+        *law_facts(site).items(),
         (tr("Volume, m³"), amount(site.volume)),
         (tr("Standing volume, m³"), None if pd.isna(site.standing) else amount(site.standing)),
         (tr("Forwarding, km"), None if pd.isna(site.forward_km) else amount(site.forward_km, 2)),

@@ -17,7 +17,7 @@ from ..problems import CaseError
 from ..text import amount, date_span, listing, tr
 from .content import Content, Footnote, Listing, Paragraph, Picture, Section
 from .maps import SiteMaps
-from .site_card import method_name, stand_names
+from .site_card import law_facts, method_name
 from .templating import Embed, inline, render, write_sheets
 from .totals import with_total
 from .words import LEAST_M3, coordinates
@@ -104,7 +104,7 @@ class _WorkOrders:
         site = self.sites[job.site_id]
         facts = {
             tr("Method"): method_name(site),
-            tr("Stands"): stand_names(site),
+            **law_facts(site),
             tr("Bucking pattern"): site.pattern,
             tr("Latitude, longitude"): self.positions.get(site.site_id),
             tr("Crews"): site.crews if ";" in (site.crews or "") else None,  # only if there are several

@@ -68,6 +68,10 @@
       <translation>Разрыв в {metres} м до «{name}» устранён.</translation>
     </message>
     <message>
+      <source>A green-up is set, but there are no past cuts for it to hold.</source>
+      <translation>Срок примыкания задан, но нет прошлых рубок, к которым он применялся бы.</translation>
+    </message>
+    <message>
       <source>A loss</source>
       <translation>Убыток</translation>
     </message>
@@ -622,6 +626,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Choose the fields for {names}</source>
       <translation>Выберите поля для {names}</translation>
+    </message>
+    <message>
+      <source>Choose the past cuts under What may be cut.</source>
+      <translation>Выберите прошлые рубки в окне «Что можно рубить».</translation>
     </message>
     <message>
       <source>Choose the right encoding in the layer's properties, or save the table as UTF-8.</source>
@@ -1912,6 +1920,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Как запас на корню делится на сортименты</translation>
     </message>
     <message>
+      <source>If a limit holds there too, add its row.</source>
+      <translation>Если лимит действует и там, добавьте его строку.</translation>
+    </message>
+    <message>
       <source>If it groups thousands, leave it out.</source>
       <translation>Если она отделяет тысячи, уберите её.</translation>
     </message>
@@ -2932,8 +2944,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни в настройках, ни в заказах не указаны начало и конец плана.</translation>
     </message>
     <message>
-      <source>Never cut two neighbouring clear-cuts</source>
-      <translation>Не назначать две смежные сплошные рубки</translation>
+      <source>Never cut adjoining clear-cuts, if no largest opening is set</source>
+      <translation>Не рубить смежные сплошные лесосеки, если не задана предельная вырубка</translation>
     </message>
     <message>
       <source>New trips…</source>
@@ -3366,6 +3378,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Over {low}</source>
       <translation>Более {low}</translation>
+    </message>
+    <message>
+      <source>Overrules</source>
+      <translation>Вопреки правилу</translation>
     </message>
     <message>
       <source>Overrules access</source>
@@ -3980,6 +3996,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Правила</translation>
     </message>
     <message>
+      <source>Rules that its pin overrules</source>
+      <translation>Правила, которые отменяет закрепление</translation>
+    </message>
+    <message>
       <source>Rules that the manual plan breaks</source>
       <translation>Правила, нарушенные в ручном плане</translation>
     </message>
@@ -4276,6 +4296,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Разделить блок</translation>
     </message>
     <message>
+      <source>Split the block, and join fewer stands.</source>
+      <translation>Разделите блок и объедините меньше выделов.</translation>
+    </message>
+    <message>
       <source>Stacks on a truck, each of one assortment, place and order</source>
       <translation>Пачек на лесовозе, каждая одного сортимента, места и заказа</translation>
     </message>
@@ -4484,8 +4508,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы</translation>
     </message>
     <message>
+      <source>Take them out of the blocks, or check the rules.</source>
+      <translation>Уберите их из блоков или проверьте правила.</translation>
+    </message>
+    <message>
       <source>Taken from</source>
       <translation>Источник</translation>
+    </message>
+    <message>
+      <source>Taken out of its stands by zones and past cuts, ha</source>
+      <translation>Исключено из выделов зонами и прошлыми вырубками, га</translation>
     </message>
     <message>
       <source>Tariffs</source>
@@ -5960,6 +5992,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Менее 60%</translation>
     </message>
     <message>
+      <source>Under More data, choose its layer again, or the blank line for none.</source>
+      <translation>В разделе «Другие данные» снова выберите слой или пустую строку, если он не нужен.</translation>
+    </message>
+    <message>
       <source>Under Volumes, choose its species formula, or its species and percent fields.</source>
       <translation>В разделе «Объёмы» выберите поле состава или поля пород с процентами.</translation>
     </message>
@@ -6528,6 +6564,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Ваше закрепление отменяет правила: {rules}.</translation>
     </message>
     <message>
+      <source>Your pins overrule a rule on {names}.</source>
+      <translation>Ваши закрепления отменяют правило для: {names}.</translation>
+    </message>
+    <message>
       <source>Your pins overrule the largest opening of {most} ha, with one of {area} ha: {names}.</source>
       <translation>Ваши закрепления превышают предельную вырубку в {most} га и дают {area} га: {names}.</translation>
     </message>
@@ -7020,12 +7060,20 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Делянок, которые не рубятся, так как у них нет значения для проверки ({names}): {count}.</translation>
     </message>
     <message>
+      <source>{count} site(s) with {volume} m³ are cut under no limit: {names}.</source>
+      <translation>Вне всех лимитов рубится лесосек: {count}, объёмом {volume} м³: {names}.</translation>
+    </message>
+    <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³ in the year, profit to come {money}.</source>
       <translation>Выбрано делянок: {count}, из них в рубке: {cut}. Объём за год {volume} м³, предстоящая прибыль {money}.</translation>
     </message>
     <message>
       <source>{count} sites selected, of which {cut} are cut: {volume} m³, profit {money}.</source>
       <translation>Выбрано делянок: {count}, из них в рубке {cut}: {volume} м³, прибыль {money}.</translation>
+    </message>
+    <message>
+      <source>{count} stand(s) may not be cut, and are left out of their blocks.</source>
+      <translation>Выделов, которые нельзя рубить и которые не вошли в свои блоки: {count}.</translation>
     </message>
     <message>
       <source>{count} stops are too many to plan at once.</source>

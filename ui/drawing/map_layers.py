@@ -91,6 +91,7 @@ def _overlay(
         layer.dataProvider().addFeatures(features)
         layer.updateExtents()
         layer.setCustomProperty(OURS, role)
+        layer.setCustomProperty("skipMemoryLayersCheck", 1)  # or QGIS warns, on closing, that it will be lost
         layer.setReadOnly(True)
         project.addMapLayer(layer, False)
         project.layerTreeRoot().insertLayer(0, layer).setExpanded(role in ("changes", "way"))

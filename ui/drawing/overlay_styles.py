@@ -28,7 +28,7 @@ from .symbols import (
 )
 
 _LOST_COLOURS = ("#4a4f55", "#b2182b", "#6a3d9a", "#1f6fd0", "#e68a00", "#00796b", "#d81b8c", "#795548")
-_LOST_ALPHA, _HATCH_ALPHA = 225, 130  # of 255
+_LOST_ALPHA, _HATCH_ALPHA = 170, 130  # of 255
 _JOINED = "#5e2ca5"
 
 

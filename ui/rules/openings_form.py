@@ -58,10 +58,8 @@ class OpeningsForm(QWidget):
         self.past_cuts.setLayer(self.draft.layer(_PAST))
 
     def refresh(self) -> None:
-        """After the project's layers have changed. Past cuts that have left it are no longer chosen."""
+        """After the project's layers have changed. Past cuts that have left it stay missed until the user chooses."""
         self.hide_our_layers()
-        if self.draft.state.layers.get(_PAST) and self.draft.layer(_PAST) is None:
-            self._choose_past_cuts()
         self._offer_dates()
 
     def _add(self, title: str, controls: QLayout, hint: str) -> None:

@@ -86,8 +86,9 @@ def guess_layers(project: QgsProject, state: State) -> dict[str, str]:
 
 
 def lost_law_tables(project: QgsProject, state: State) -> list[str]:
-    """The tables of the law whose layers were in use, and have left the project."""
-    return [name for name in LAW_TABLES if state.layers.get(name) and project.mapLayer(state.layers[name]) is None]
+    """The tables of the law whose layers were in use, and have left the project. The allowable cut is one."""
+    in_use = [name for name in (*LAW_TABLES, "limits") if state.layers.get(name)]
+    return [name for name in in_use if project.mapLayer(state.layers[name]) is None]
 
 
 def mapped_fields(table: str, layer: QgsVectorLayer | None, state: State) -> dict[str, str]:

@@ -55,9 +55,11 @@ def _zones_table(zone: DockZone, layer: RawTable) -> RawTable:
     return replace(table, mapping={**table.mapping, "buffer_m": zone.buffer_field}) if zone.buffer_field else table
 
 
-def _gone(name: str) -> Problem:
+def _gone(name: str, is_in_the_dialog: bool = True) -> Problem:
     message = tr("The layer is no longer in the project, so its rule cannot be kept.")
     remedy = tr("Under What may be cut, choose its layer again or take the rule away.")
+    if not is_in_the_dialog:
+        remedy = tr("Under More data, choose its layer again, or the blank line for none.")
     return Problem(Severity.ERROR, message, remedy, layer=name)
 
 
@@ -66,7 +68,8 @@ class RuleSource:
 
     def __init__(self, project: QgsProject, layers: Mapping[str, QgsVectorLayer], state: State) -> None:
         self.conditions = [deepcopy(condition) for condition in state.conditions if condition.is_on]
-        self.errors = [_gone(tr(TABLES[name].title)) for name in lost_law_tables(project, state) if name not in layers]
+        lost = [TABLES[name] for name in lost_law_tables(project, state) if name not in layers]
+        self.errors = [_gone(tr(table.title), table.is_law) for table in lost]
         self.zones: list[tuple[DockZone, LayerSource]] = []
         for zone in (zone for zone in state.zones if zone.is_on):
             if (layer := project.mapLayer(zone.layer)) is None:

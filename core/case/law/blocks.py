@@ -41,6 +41,9 @@ def read_blocks(ids: Ids, names: list[str], stands: Sequence[Site]) -> dict[str,
     for row, (name, stand) in enumerate(zip(names, stands)):
         if name and not (stand.excluded or stand.is_corridor or stand.shape is None):
             members[fold(name)].append(row)
+    if barred := [row for row, (name, stand) in enumerate(zip(names, stands)) if name and stand.bans]:
+        message = tr("{count} stand(s) may not be cut, and are left out of their blocks.", count=len(barred))
+        ids.rows.warn(message, tr("Take them out of the blocks, or check the rules."), barred[0])
     blocks = {}
     for block_rows in members.values():
         name = names[block_rows[0]]

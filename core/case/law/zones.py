@@ -40,6 +40,9 @@ def read_zones(rows: ParsedRows, methods_in_use: Collection[str], settings: Sett
 
 
 def read_past_cuts(rows: ParsedRows, settings: Settings) -> list[PastCut]:
+    if settings.greenup_years and not len(rows):
+        message = tr("A green-up is set, but there are no past cuts for it to hold.")
+        rows.warn(message, tr("Choose the past cuts under What may be cut."))
     if rows.shapes is None:
         return []
     cuts, late_rows = [], []

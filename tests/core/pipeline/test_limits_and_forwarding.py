@@ -135,3 +135,10 @@ def test_4_a_column_that_the_sites_lack_is_known_by_its_words_unless_in_doubt(wo
     given = {"sites": sites, "limits": [{"Ground class": first, "Allowable cut, m3": 50}]}
     assert ("The sites have no such field" not in said(**given)) == is_matched
     assert [limit.sites for limit in case(**given).limits] == [(0,) if is_matched else (0, 1)]
+
+
+@pytest.mark.parametrize(("leases", "told"), [(["L1"], ["1 site(s) with 70 m³"]), (["L1", "L2"], []), ([], [])])
+def test_wood_that_is_cut_under_no_limit_is_told(leases, told):
+    sites = [site("A", 1000, 100, lease="L1"), site("B", 2000, 70, lease="L2")]
+    plan = solve(sites=sites, **({"limits": [{"lease": name, "max_volume": 500} for name in leases]} if leases else {}))
+    assert [found.message.partition(" are ")[0] for found in plan.problems if "under no limit" in found.message] == told

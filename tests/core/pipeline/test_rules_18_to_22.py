@@ -169,3 +169,20 @@ def test_jobs_under_a_truck_load_draw_one_warning():
     plan = solve(sites=[site("A", 1000, 3), site("B", 2000, 9), site("C", 3000, 100)])
     (warning,) = [str(found) for found in plan.problems if "truck load" in found.message]
     assert ": A, B." in warning and "min_site_m3" in warning
+
+
+def test_20_a_green_up_with_no_past_cuts_is_pointed_out():
+    def is_told(**tables):
+        return any("no past cuts" in found.message for found in hp.check(case(GREENUP, sites=[A], **tables)))
+
+    assert is_told() and not is_told(past_cuts=[OLD])
+
+
+def test_22_a_block_over_the_largest_opening_is_to_be_split_and_not_divided():
+    reason = row(solve({"max_opening_ha": 1.5}, sites=BLOCK), "K").reason
+    assert "Split the block" in reason and "split_ha" not in reason
+
+
+def test_22_a_stand_that_stays_out_of_its_block_is_named():
+    stands = [{**stand, "age": age} for stand, age in zip(BLOCK, (90, 30))]
+    assert "left out of their blocks" in warnings_on("B", hp.check(case(sites=stands, conditions=[RIPE])))

@@ -8,7 +8,8 @@ from reporting import as_read
 
 import harvest_planner as hp
 from harvest_planner.core.report.page import report_body
-from harvest_planner.core.report.site_card import must_cut_warning
+from harvest_planner.core.report.replan_words import alerts
+from harvest_planner.core.report.site_card import must_cut_warning, site_rows
 from harvest_planner.core.report.templating import inline
 from harvest_planner.core.report.work_orders import work_orders
 
@@ -27,6 +28,11 @@ def plan():
         orders=[order()],
         crews=[crew(daily=100)],
     )
+
+
+def facts(plan, name):
+    (found,) = plan["plan_sites"].query("site_id == @name").itertuples()
+    return dict(site_rows(plan, found))
 
 
 def test_the_report_accounts_for_each_rule_and_names_the_one_that_is_overruled(plan):
@@ -50,3 +56,18 @@ def test_the_trips_carry_a_blocks_wood():
     made = hauling.case(sites=[site("A", 10_000, 10, block="K"), site("B", 10_200, 15, block="K")])
     trips = hp.trips(made, hp.solve(made))["plan_trips"]
     assert trips.query("action == 'load'")[["place", "volume"]].values.tolist() == [["K", 25]]
+
+
+def test_an_overruled_rule_is_told_on_the_card_in_the_work_order_and_ahead_of_other_news(plan):
+    assert facts(plan, "P")["Overrules"] == "the condition “<b>Ripe”"
+    assert "Overrules" not in facts(plan, "K")
+    (work_order,) = work_orders(plan)
+    assert "Overrules: the condition “<b>Ripe”." in as_read(work_order(inline))
+    assert "Your pins overrule a rule on P." in alerts(plan)
+
+
+def test_the_card_and_the_work_order_tell_of_the_ground_that_is_taken_out(plan):
+    title = "Taken out of its stands by zones and past cuts, ha"
+    assert facts(plan, "K")[title] == "0.80"
+    (work_order,) = work_orders(plan)
+    assert f"{title}: 0.80." in as_read(work_order(inline))

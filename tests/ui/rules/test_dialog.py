@@ -120,3 +120,13 @@ def test_a_condition_offers_ticks_for_words_a_range_for_numbers_and_a_name(sessi
     condition = form.condition()
     assert condition == DockCondition("age: 80.5 or more (fir)", "age", least=80.5, species=["fir"])
     assert ConditionForm(session, session.layer("sites"), condition).condition() == condition
+
+
+def test_opening_the_dialog_does_not_forget_past_cuts_that_have_left_the_project(session, project, open_rules):
+    felled = project.addMapLayer(memory("Polygon", ["year:integer"], [(square(3000, 50), 2025)]))
+    session.choose_layer("past_cuts", felled)
+    project.removeMapLayer(felled)
+    form = open_rules()
+    assert figures(form) == [] and "no longer in the project" in form.outcome.problems.toPlainText()
+    form.openings.past_cuts.activated.emit(0)
+    assert [volume for _, _, volume in figures(form)] == [300]

@@ -91,3 +91,13 @@ def test_the_laws_layers_are_guessed_only_by_their_whole_names_and_are_never_sit
     assert guess_layers(project, state) == {"sites": polygons, "roads": lines}
     zones = add("LineString", "case — zones")
     assert guess_layers(project, state) == {"sites": polygons, "roads": lines, "zones": zones}
+
+
+def test_limits_that_have_left_the_project_are_missed_until_none_is_chosen(session, project):
+    limits = project.addMapLayer(memory("None", ["max_volume:integer"], [("", 100)]))
+    session.choose_layer("limits", limits)
+    project.removeMapLayer(limits)
+    with pytest.raises(hp.CaseError, match="Limits.*no longer in the project.*More data"):
+        free_in(session)
+    session.choose_layer("limits", None)
+    assert len(free_in(session)) == 3
