@@ -37,7 +37,7 @@ def law_facts(site: Any) -> dict[str, str | None]:
     spared = None if pd.isna(site.spared_ha) else amount(site.spared_ha, 2)
     return {
         tr("Stands"): _stand_names(site),
-        tr("Taken out of its stands by zones and past cuts, ha"): spared,
+        tr("Ground taken out, ha"): spared,
         tr("Overrules"): site.overruled,
     }
 

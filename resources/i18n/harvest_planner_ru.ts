@@ -1788,6 +1788,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Срок примыкания, лет</translation>
     </message>
     <message>
+      <source>Ground taken out, ha</source>
+      <translation>Исключено из рубки, га</translation>
+    </message>
+    <message>
       <source>Ground within the buffer of the layer's points, lines or polygons is not cut. With closed days, the stands that it reaches are cut on other days.</source>
       <translation>Земля в пределах буфера от точек, линий или полигонов слоя не рубится. Если заданы дни запрета, затронутые выделы рубятся в другие дни.</translation>
     </message>

@@ -67,7 +67,7 @@ def test_an_overruled_rule_is_told_on_the_card_in_the_work_order_and_ahead_of_ot
 
 
 def test_the_card_and_the_work_order_tell_of_the_ground_that_is_taken_out(plan):
-    title = "Taken out of its stands by zones and past cuts, ha"
+    title = "Ground taken out, ha"
     assert facts(plan, "K")[title] == "0.80"
     (work_order,) = work_orders(plan)
     assert f"{title}: 0.80." in as_read(work_order(inline))
