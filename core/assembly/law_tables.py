@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..case.law.clearings import SAME_HA
 from ..case.model import HECTARE_M2, Case
+from ..explain.law import is_oversized
 from ..plan.tables import table
 from ..solved import Solved
 
@@ -46,7 +46,6 @@ def stand_table(solved: Solved) -> pd.DataFrame:
 def clearing_table(solved: Solved) -> pd.DataFrame:
     """The largest first. One that is only points has no shape."""
     case = solved.case
-    most = case.settings.max_opening_ha or case.settings.large_clear_ha
     rows, shapes = [], []
     for clearing in sorted(solved.clearings, key=lambda clearing: -clearing.hectares):
         past = [ground.shape for ground in clearing.past]
@@ -58,7 +57,7 @@ def clearing_table(solved: Solved) -> pd.DataFrame:
                 "area_ha": round(hectares, 4),
                 "past_ha": round(sum(shape.area for shape in past) / HECTARE_M2, 4),
                 "sites": ";".join(case.sites[row].id for row in clearing.sites),
-                "too_large": hectares > most + SAME_HA,
+                "too_large": is_oversized(case, hectares),
             }
         )
     return table("plan_clearings", rows, case.plane.output(np.array(shapes, object)), case.plane.output_wkt)

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..case.law.clearings import SAME_HA
 from ..case.model import Case, Limit, Measure
 from ..network.hauling import USUAL_TRUCK
 from ..problems import Problem, Severity
 from ..solved import Solved
 from ..solver.model.arrays import NONE
 from ..text import amount, figure, listing, tr
-from .law import member_names
+from .law import is_oversized, member_names
 
 _SPARSE_M3_HA = 10.0  # hardly any stand with less is ripe for a harvester
 _LEAST_M3 = 1.0
@@ -35,7 +34,7 @@ def large_clearings(solved: Solved) -> Iterator[Problem]:
     case, settings = solved.case, solved.case.settings
     for clearing in solved.clearings if settings.max_opening_ha is None else ():
         new = [row for row in clearing.sites if solved.cut[row] and not case.sites[row].begun]
-        if new and clearing.hectares > settings.large_clear_ha + SAME_HA:
+        if new and is_oversized(case, clearing.hectares):
             area = amount(clearing.hectares, 1)
             message = tr("It is a clear-cut of {area} ha.", area=area)
             if others := member_names(case, clearing, but=new[0]):

@@ -47,9 +47,18 @@ def member_names(case: Case, clearing: Clearing, but: int | None = None) -> str:
     return listing([*names, *(tr("past cut {name}", name=name) for past in clearing.past for name in past.names)], 6)
 
 
+def _most_hectares(case: Case) -> float:
+    """Of an opening: the law's limit, or else the size over which the plan warns."""
+    return case.settings.max_opening_ha or case.settings.large_clear_ha
+
+
+def is_oversized(case: Case, hectares: float) -> bool:
+    return hectares > _most_hectares(case) + SAME_HA
+
+
 def areas(case: Case, clearing: Clearing) -> dict[str, str]:
     """Its `area` and the `most` that is allowed, with the decimals that tell them apart."""
-    most = case.settings.max_opening_ha or case.settings.large_clear_ha
+    most = _most_hectares(case)
     digits = next((digits for digits in (1, 2, 3) if round(clearing.hectares, digits) > most), 4)
     return {"area": amount(clearing.hectares, digits), "most": figure(most)}
 
@@ -69,10 +78,9 @@ def clearing_text(case: Case, clearing: Clearing, row: int) -> str:
 
 
 def too_large(case: Case, nodes: Adjoining | None, is_cut: Sequence[bool]) -> list[Clearing]:
-    most = case.settings.max_opening_ha
-    if nodes is None or most is None:
+    if nodes is None or case.settings.max_opening_ha is None:
         return []
-    return [clearing for clearing in nodes.clearings(np.array(is_cut, bool)) if clearing.hectares > most + SAME_HA]
+    return [clearing for clearing in nodes.clearings(np.array(is_cut, bool)) if is_oversized(case, clearing.hectares)]
 
 
 def overruled_titles(site: Site) -> str:
@@ -82,8 +90,8 @@ def overruled_titles(site: Site) -> str:
 
 def overruled_by_site(case: Case, clearings: Sequence[Clearing]) -> list[str]:
     """The rules that each site's pin overrules, the largest opening too; "" if none. `clearings` are the plan's."""
-    most = case.settings.max_opening_ha
-    over = {row for clearing in clearings if most and clearing.hectares > most + SAME_HA for row in clearing.sites}
+    limited = clearings if case.settings.max_opening_ha else ()
+    over = {row for clearing in limited if is_oversized(case, clearing.hectares) for row in clearing.sites}
     opening = Restriction(LARGEST_OPENING, "").title
     return [
         listing(filter(None, (overruled_titles(site), opening if row in over else ""))) if site.pin else ""
