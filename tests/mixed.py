@@ -3,7 +3,21 @@
 import random
 
 import shapely
-from cases import corridor, crew, line, order, point, site, truck
+from cases import case, corridor, crew, line, order, point, site, truck
+
+import harvest_planner as hp
+
+
+def saved_plan(settings, given, path):
+    """It has a reason for each site left out. None if the case is refused, which must be with a remedy."""
+    try:
+        plan = hp.solve(case(settings, **given))
+    except hp.CaseError as refusal:
+        assert refusal.problems[0].remedy
+        return None
+    assert plan["plan_sites"].query("selected == 0").reason.notna().all()
+    hp.write_plan(plan, path)
+    return plan
 
 
 def mixed(seed):

@@ -4,7 +4,7 @@ import random
 
 import pytest
 from cases import case, more_seeds, point, raw, truck
-from mixed import mixed
+from mixed import mixed, saved_plan
 
 import harvest_planner as hp
 from harvest_planner.core.report.compare import compare
@@ -14,13 +14,8 @@ from harvest_planner.core.studies.score import score
 @pytest.mark.parametrize("seed", more_seeds(1, 8))
 def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     settings, given, freeze, manual = mixed(seed)
-    try:
-        first = hp.solve(case(settings, **given))
-    except hp.CaseError as refusal:
-        assert refusal.problems[0].remedy
+    if (first := saved_plan(settings, given, tmp_path / "plan.gpkg")) is None:
         return
-    assert first["plan_sites"].query("selected == 0").reason.notna().all()
-    hp.write_plan(first, tmp_path / "plan.gpkg")
     try:
         rest = hp.solve(case({**settings, "freeze": freeze}, **given), hp.read_plan(tmp_path / "plan.gpkg"))
     except hp.NoFeasiblePlan:  # a mandatory site's own dates, by rule 3, may no longer fit

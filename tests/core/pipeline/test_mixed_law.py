@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import pytest
 from cases import case, more_seeds, raw
-from mixed import mixed_under_law
+from mixed import mixed_under_law, saved_plan
 
 import harvest_planner as hp
 from harvest_planner.core.studies.score import score
@@ -23,13 +23,8 @@ def records(plan, freeze, rng):
 @pytest.mark.parametrize("seed", more_seeds(0, 2))
 def test_solve_score_and_replan(seed, tmp_path):
     settings, given, freeze, _ = mixed_under_law(seed)
-    try:
-        first = hp.solve(case(settings, **given))
-    except hp.CaseError as refusal:
-        assert refusal.problems[0].remedy
+    if (first := saved_plan(settings, given, tmp_path / "plan.gpkg")) is None:
         return
-    assert first["plan_sites"].query("selected == 0").reason.notna().all()
-    hp.write_plan(first, tmp_path / "plan.gpkg")
     names = [{"site_id": name} for name in first["plan_sites"].site_id[::2]]
     assert score(case(settings, **given), raw("mine", names)).manual.status
     for actual_cuts in ([], records(first, freeze, random.Random(seed))):
