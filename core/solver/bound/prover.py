@@ -24,6 +24,7 @@ from .relaxation import Relaxation
 _DEAR = 2.0  # typical prices of a m³; a level with a greater reward may be short
 _SCREENING_BLUR = 0.02  # of the bound on profit; by then a short level's reward has risen
 _USUAL_TOLERANCE = 0.01  # a ceiling is tightened as though a plan were this share under it
+_USUAL_SHARE = 0.4  # of a ceiling's time. Only its first prices get the rest: a rough one sets a target out of reach
 
 
 class Prover:
@@ -58,8 +59,9 @@ class Prover:
         """
         asked = self._model.network.orders.asked
         targets = np.where(np.arange(len(asked)) < level, targets, asked)
-        if self._may_be_short(level, targets, deadline):
-            most = self._most_volume(level, targets, deadline)
+        soon = deadline.share(_USUAL_SHARE)
+        if self._may_be_short(level, targets, soon):
+            most = self._most_volume(level, targets, deadline, soon)
             if most < asked[level] - M3_TOLERANCE:
                 return max(most, 0.0)
         return float(asked[level])
@@ -122,13 +124,13 @@ class Prover:
             relaxation.improve(relaxation.affordable_patience, deadline)
         return True
 
-    def _most_volume(self, level: int, targets: np.ndarray, deadline: Deadline) -> float:
+    def _most_volume(self, level: int, targets: np.ndarray, deadline: Deadline, for_tightening: Deadline) -> float:
         model, params = self._model.with_targets(targets).for_volume(level), self._params
         asked = model.network.orders.asked[level]
         relaxation = Relaxation(model, Pricing(model, self._cuts), params, guessed_prices(model), params.first_width)
         while not (deadline.passed or relaxation.is_sharp(params.fair_blur * asked)):
             relaxation.improve(relaxation.affordable_patience, deadline)
         proof = Proof(relaxation, self._cuts, self._pace, replace(params, branches=params.branches[:1]))
-        while not deadline.passed and proof.tighten(proof.bound() - _USUAL_TOLERANCE * asked, deadline):
+        while not for_tightening.passed and proof.tighten(proof.bound() - _USUAL_TOLERANCE * asked, for_tightening):
             pass
         return proof.bound()

@@ -185,5 +185,5 @@ class Annealer:
         is_further = self.result is not None and is_late and tuple(lacking.round(3)) > tuple(self.shortfall.round(3))
         if not (is_broken.any() or is_further or self._roster.missing):
             self.result, self.shortfall = self._roster.copy(), lacking
-        is_broken[rows[PRIORITIES]] = lacking > 0
+        is_broken[rows[PRIORITIES]] = (lacking > 0) & (np.cumsum(lacking > 0) == 1)  # rule 10: the highest comes first
         return np.asarray(is_broken)
