@@ -131,6 +131,7 @@ class Goals:
                 misses = 0
         if search.judge.gap > self._settings.gap:
             search.try_neighbours(deadline)
+            search.try_at_random(deadline)
         while self._has_time(search, deadline) and search.tidy(helpers, self._before_tables(search, deadline)):
             pass
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 import itertools
 import logging
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from ..flows.mip import solve_exactly
 from ..flows.params import FlowParams
 from ..formulate.fleet import Fleet
 from ..helpers import Helpers
+from ..model.arrays import SLACK
 from ..model.changes import Changes
 from ..model.model import M3_TOLERANCE, Model
 from ..model.solution import NO_GAP
@@ -78,6 +80,7 @@ class Search:
         self.unstaffed: list[int] = []  # the mandatory sites that the latest roster lacked
         self._openings = {judge.mended: itertools.cycle(reversed(Opening)), judge.free: itertools.cycle(Opening)}
         self._cushions = np.zeros(len(model.targets))
+        self._tried: set[bytes] = set()  # the keys of the rosters that were judged one by one
         self.aim(model)
 
     def aim(self, model: Model) -> None:
@@ -163,7 +166,7 @@ class Search:
         The estimate only prices storages and trucks, which is too rough where one site alone can fill them. Their
         prices may even be nil, since the bound needs only a part of that site.
         """
-        judge, candidates, seen = self.judge, self.setting.candidates, set()
+        judge, candidates = self.judge, self.setting.candidates
         is_rough = len(candidates) and self.setting.estimate.is_priced.any()
         in_vain = 0
         while is_rough and in_vain < _TRIALS:
@@ -173,12 +176,40 @@ class Search:
             roster = best.roster
             for option in self._rng.choice(candidates, 1 + in_vain % 2).tolist():
                 roster = roster.moved(option, self._rng)
-            key = roster.jobs.start.values.tobytes(), roster.jobs.crew.values.tobytes()
-            if not roster.missing and key not in seen:
-                seen.add(key)
-                judge.keep(judge.routed(roster, deadline))
+            self._try(roster, deadline)
             in_vain = in_vain + 1 if judge.chosen.best is best else 0
         judge.tell(deadline.monitor)
+
+    def try_at_random(self, deadline: Deadline) -> None:
+        """Plans of sites in random order, each added if it fits. Only a case with a handful of sites has few enough.
+
+        There annealing can be misled by the prices, or prefer a plan that fits on many days to a better one that fits
+        only with its jobs back to back.
+        """
+        rows, candidates, fleet = self.model.rows, self.setting.candidates, self.setting.fleet
+        if not fleet or len(candidates) > self._params.handful:
+            return
+
+        @cache
+        def extended(roster: Roster, option: int, crew: int) -> Roster:
+            fuller = roster.extended(option, crew)
+            is_broken = rows.on_harvest & (rows.harvest_use(fuller.harvest) > rows.limits + SLACK)
+            return roster if is_broken.any() or fuller.key == roster.key else fuller
+
+        empty = Roster(self.setting.instance(with_changes=True))
+        for _ in range(_TRIALS):
+            if deadline.passed:
+                break
+            roster = empty
+            for option in self._rng.permutation(candidates).tolist():
+                roster = extended(roster, option, int(self._rng.integers(len(fleet.output))))
+            self._try(roster, deadline)
+        self.judge.tell(deadline.monitor)
+
+    def _try(self, roster: Roster, deadline: Deadline) -> None:
+        if not roster.missing and roster.key not in self._tried:
+            self._tried.add(roster.key)
+            self.judge.keep(self.judge.routed(roster.copy(), deadline))
 
     def _price(self, moves: float) -> None:
         self._prices = self._prover.prices

@@ -68,7 +68,7 @@ class CoolingParams:
 @dataclass(frozen=True)
 class SearchParams:
     most_exact_starts: int = 400  # a case with no more, and no named crews, goes to one MIP
-    ceiling_share: float = 0.2  # of the time left, at most, for the priorities' ceilings
+    ceiling_share: float = 0.5  # of the time left, at most, for the priorities' ceilings
     price_share: float = 0.2  # and for the first prices
     first_moves: int = 200  # in the first round, for each site that the relaxation cuts
     least_moves: int = 1_500
@@ -79,6 +79,7 @@ class SearchParams:
     progress: float = 0.01  # the share of the gap that a round must close not to be idle
     patience: int = 4  # idle rounds after which the search has stalled
     tidying_moves: int = 1_000  # for each job, in a round for the crews' routes
+    handful: int = 12  # a case with named crews and no more candidates also tries plans at random
     few_loads: int = 100  # a plan with no more can have its moves judged by their true flows
     estimate: EstimateParams = EstimateParams()
     choices: ChoiceParams = field(default_factory=ChoiceParams)

@@ -38,6 +38,11 @@ class Roster:
         return Harvest(starts, np.where(starts == NOT_CUT, options.days, self.jobs.days.values))
 
     @property
+    def key(self) -> bytes:
+        """The same for rosters with the same jobs."""
+        return self.jobs.start.values.tobytes() + self.jobs.crew.values.tobytes()
+
+    @property
     def missing(self) -> list[int]:
         """The mandatory sites that it lacks."""
         options = self.instance.options
@@ -73,6 +78,13 @@ class Roster:
         twin.drop(np.flatnonzero(options.site == options.site[option]).tolist())
         if self.jobs.start.values[option] == NOT_CUT or rng.random() < 0.5:
             twin._take([(option, int(rng.integers(options.horizon)), int(rng.integers(crews)) if crews else NONE)])
+        return twin
+
+    def extended(self, option: int, crew: int) -> Roster:
+        """A copy with this option too if it fits, as the crew's next job."""
+        twin = self.copy()
+        free = max((job.start + job.days for job in self.listed() if job.crew == crew), default=0)
+        twin._take([(option, free, crew)])
         return twin
 
     def fill(self, starts: np.ndarray) -> None:

@@ -31,6 +31,11 @@ def test_so_it_is_with_a_named_crew(seed):
     check(tiny_law(seed, named=True))
 
 
+@pytest.mark.parametrize("seed", [18, 122])
+def test_so_it_is_where_the_prices_mislead_or_the_jobs_fit_only_back_to_back(seed):
+    check(tiny_law(seed, named=True))
+
+
 @pytest.mark.slow
 def test_each_rule_changes_the_best_plan_of_many_seeds():
     bests = {tiny: tiny.best() for tiny in map(tiny_law, range(150))}
