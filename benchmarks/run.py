@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..core.progress import Monitor
 from ..core.warm_up import ensure_compiled
-from . import comparisons, law, mixed, moves, pins, quality, rules, timings, trips
+from . import comparisons, law, mixed, moves, pins, quality, rules, still, timings, trips
 from .bench import Bench
 from .cases import Cases
 from .figures import Rows
@@ -28,6 +28,7 @@ PARTS: dict[str, tuple[Callable[[Bench], Rows], ...]] = {  # each with its table
     "rules": (rules.rules,),
     "law": (law.openings, law.checking),
     "replan": (pins.replan,),
+    "still": (still.still,),
     "trips": (trips.trips,),
     "stop": (timings.stop,),
     "file": (timings.file,),

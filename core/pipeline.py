@@ -20,6 +20,7 @@ from .explain.cautions import (
     unsold_stock,
 )
 from .explain.clashes import describe
+from .explain.crew_pins import crew_pin_problems
 from .explain.law import overruled_rules
 from .explain.priorities import dear_priorities, missed_priorities
 from .explain.proof import lost_proof
@@ -68,6 +69,7 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     case, past = freeze(with_forwarding(case), previous, monitor)
     land = survey(case, monitor)
     findings = [*broken_in_the_past(case, past, land), *_pins_outside_windows(case), *hurried_sites(case)]
+    findings += crew_pin_problems(case)
     overruled = overruled_rules(case, land.adjoining)
     problems = placed(case, [*overruled, *case.problems, *land.problems, *findings])
     if errors_in(problems):

@@ -89,6 +89,11 @@ class Solved:
     def shares(self) -> np.ndarray:
         return self.model.calendar.shares(self.solution.harvest)[self.chosen]
 
+    @property
+    def kept(self) -> np.ndarray:
+        """By row of the case's closing stock: its m³."""
+        return np.asarray(self.solution.delivered[self.model.network.orders.is_closing])
+
     @cached_property
     def clearings(self) -> list[Clearing]:
         """Of the whole year."""

@@ -16,22 +16,23 @@ from ..core.text import tr
 STATE_FORMAT = 2  # 1 had no rules and no blocks
 LAW_TABLES = tuple(table.name for table in TABLES.values() if table.is_law)
 RULE_SETTINGS = ("greenup_years", "max_opening_ha", "inventory_date", "split_ha", "thaw", "thaw_classes")
-PIN_FIELDS = ("site_id", "cut", "start", "end")
+PIN_FIELDS = ("site_id", "cut", "start", "end", "crew_id")
 _SCOPE, _KEY = "harvest_planner", "state"
 
 
 @dataclass
 class Pin:
-    """The user's decision on one site: to cut it or not, and perhaps on which days."""
+    """The user's decision on one site: to cut it or not, and perhaps on which days and by which crew."""
 
     cut: bool
     start: str | None = None  # ISO dates
     end: str | None = None
     lon_lat: list[float] | None = None  # where to draw it
+    crew_id: str | None = None
 
     def row(self, site: str) -> list[str | None]:
         """Its values for PIN_FIELDS."""
-        return [site, "yes" if self.cut else "no", self.start, self.end]
+        return [site, "yes" if self.cut else "no", self.start, self.end, self.crew_id]
 
 
 @dataclass

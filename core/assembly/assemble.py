@@ -20,7 +20,7 @@ from .inputs import input_tables, price_table
 from .law_tables import clearing_table, rule_table, stand_table
 from .place_tables import mill_table, order_table, storage_table
 from .site_tables import preparation_table, site_table, yield_table
-from .stock_tables import roadside_table, stock_levels, stock_table
+from .stock_tables import closing_table, roadside_table, stock_levels, stock_table
 from .summary import summary
 from .timetables import month_table, period_table
 from .traffic import Traffic, link_table
@@ -42,6 +42,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_prices": price_table(solved),
         "plan_flows": shipping.flow_table(solved, flows),
         "plan_stock": stock_table(solved, stock),
+        "plan_closing": closing_table(solved),
         "plan_orders": order_table(solved, flows, order_reasons(solved, reasons)),
         "plan_hauls": traffic.hauls(),
         "plan_roads": traffic.road_loads(),

@@ -24,7 +24,13 @@ def input_tables(case: Case, past: Past) -> dict[str, pd.DataFrame]:
         {"key": key, "value": iso(value) if SETTINGS[key].is_date else str(value)} for key, value in values.items()
     ]
     pins = [
-        {"site_id": site.id, "cut": site.pin != "keep", "start": site.fixed_start, "end": site.fixed_end}
+        {
+            "site_id": site.id,
+            "cut": site.pin != "keep",
+            "start": site.fixed_start,
+            "end": site.fixed_end,
+            "crew_id": site.crew_id or None,
+        }
         for site in case.sites
         if site.pin and not (site.begun or site.done)
     ]

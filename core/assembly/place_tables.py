@@ -60,7 +60,7 @@ def mill_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     case = solved.case
 
     def by_mill(by_order: np.ndarray) -> np.ndarray:
-        return np.bincount(solved.model.network.orders.mill, by_order, len(case.mills)).round(1)
+        return np.bincount([order.mill for order in case.orders], by_order, len(case.mills)).round(1)
 
     ordered, delivered = by_mill(_ordered(solved)), by_mill(_delivered(solved, flows))
     per_mille = 1000 * delivered / np.where(ordered > 0, ordered, np.nan)

@@ -127,6 +127,7 @@ def _earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
 
     Wood that enters a *pile*, which is one assortment in one storage, earns the average of all that leaves it. If
     100 m³ leave for a net 40 each and 300 m³ for 20, each m³ that a site sent there earns 25, less its haul there.
+    Closing stock counts as leaving, at its price.
     """
     case = solved.case
     assortments = len(solved.formulation.assortments)
@@ -140,11 +141,17 @@ def _earnings(solved: Solved, flows: pd.DataFrame) -> np.ndarray:
     from_pile = pile_in(case.origins.row_in(STORAGE, flows["origin"]))
     to_pile = pile_in(case.destinations.row_in(STORAGE, flows["dest"]))
     leaving = from_pile != NO_PLACE
-    volume_out = np.bincount(from_pile[leaving], volume[leaving], piles)
+    kept_m3, kept_value = np.zeros((2, piles))
+    for row, kept in zip(case.closing, solved.kept):
+        if kept > 0:
+            pile = row.storage * assortments + solved.formulation.assortments.index(row.assortment)
+            kept_m3[pile] += kept
+            kept_value[pile] += kept * row.price
+    volume_out = np.bincount(from_pile[leaving], volume[leaving], piles) + kept_m3
     worth = np.zeros(piles + 1)  # of a m³ in each pile; the last, for NO_PLACE, stays 0
     has_transfers = (to_pile[leaving] != NO_PLACE).any()
     for _ in range(_TRANSFER_ROUNDS if has_transfers else 1):
-        earned = np.bincount(from_pile[leaving], (net + volume * worth[to_pile])[leaving], piles)
+        earned = np.bincount(from_pile[leaving], (net + volume * worth[to_pile])[leaving], piles) + kept_value
         worth[:-1] = earned / np.maximum(volume_out, 1e-12)
     return _by_site(case, flows, net + volume * worth[to_pile])
 

@@ -42,6 +42,19 @@ def stock_table(solved: Solved, stock: np.ndarray) -> pd.DataFrame:
     )
 
 
+def closing_table(solved: Solved) -> pd.DataFrame:
+    rows = [
+        {
+            **vars(row),
+            "storage_id": solved.case.storages[row.storage].id,
+            "kept": round(kept, 6),
+            "value": round(round(kept, 6) * row.price, 2),
+        }
+        for row, kept in zip(solved.case.closing, solved.kept.tolist())
+    ]
+    return table("plan_closing", rows)
+
+
 def roadside_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
     """The wood that awaits its haul at each period's end, where its site joins the road. Surplus is not counted."""
     case, starts = solved.case, solved.survey.period_starts

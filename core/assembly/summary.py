@@ -44,6 +44,7 @@ def summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]
     money = {
         "revenue": flows["revenue"].sum(),
         "surplus_value": surplus * case.settings.surplus_price,
+        "closing_value": tables["plan_closing"]["value"].sum(),
         **_costs(solved, cut_sites, {**tables, "plan_flows": flows}),
     }
     profit = solved.schedule.profit * model.unit

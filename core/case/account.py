@@ -15,7 +15,7 @@ from .schema import CLEAR, METHODS, MONEY, Shape
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
 _LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
-_COPIES_ADD_UP = ("orders", "stock", "bucking", "opening")  # tables in which a copied row would count twice
+_COPIES_ADD_UP = ("orders", "stock", "bucking", "opening", "closing")  # tables in which a copied row would count twice
 
 
 def report_unheeded(tables: Mapping[str, ParsedRows]) -> None:

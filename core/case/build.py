@@ -22,6 +22,7 @@ from .readings import readings_of
 from .schema import TABLES
 from .tables import long_plans, months
 from .tables.assortments import check_assortments, read_keepings, report_unordered, report_unordered_stock
+from .tables.closing import read_closing
 from .tables.facilities import read_facilities
 from .tables.fleet import read_crews, read_trucks
 from .tables.limits import read_limits
@@ -117,13 +118,14 @@ def read_whole(
     lawful = lawful_sites(tables, ids["sites"], stands, settings)
     sites = by_their_size(lawful.sites, tables["sites"], settings)
     ids["sites"] = site_ids = SiteIds(ids["sites"], sites)
-    apply_pins(sites, tables["pins"], site_ids)
+    apply_pins(sites, tables["pins"], site_ids, ids["crews"])
     apply_landings(sites, tables["landings"], site_ids)
     storages = read_facilities(ids["storages"])
     opening = read_opening(tables["opening"], ids["storages"], storages, ids["sites"], assortment)
     tariffs = read_tariffs(tables["tariffs"], assortment)
     grown = {stock.assortment for stock in opening}.union(*(site.assortments for site in sites))
-    check_assortments(tables, grown, orders, tariffs)
+    closing = read_closing(tables["closing"], ids["storages"], storages, assortment, grown, settings)
+    check_assortments(tables, grown, orders, closing, tariffs)
     roads = read_roads(tables["roads"], ids["sites"], sites, settings)
     crews = read_crews(ids["crews"], sites, settings)
     limits = read_limits(tables["limits"], tables["sites"], sites, settings)
@@ -135,8 +137,9 @@ def read_whole(
     if dated_settings:
         long_plans.report_yearly_figures(tables, dated_settings)
     if len(orders) == len(tables["orders"]):  # else an unreadable order may be the one that asks for the wood
-        report_unordered(volumes.source, stands, orders)
-        report_unordered_stock(tables["opening"], opening, orders)
+        wanted = {stock.assortment for stock in closing}.union(*(order.assortments for order in orders))
+        report_unordered(volumes.source, stands, wanted)
+        report_unordered_stock(tables["opening"], opening, wanted)
     report_uneven_patterns(volumes.source, stands)
     account.report_unheeded(tables)
     readings = readings_of(tables, stands, roads, orders)
@@ -159,6 +162,7 @@ def read_whole(
         trucks=read_trucks(ids["trucks"], settings),
         keepings=keepings,
         opening=opening,
+        closing=closing,
         labels={name: rows.raw.label for name, rows in tables.items()},
         readings=readings,
         cut_records=cuts,

@@ -138,6 +138,7 @@ class Site:
     pin: str = ""  # the user's decision: "cut", "keep" (do not cut), "dates" (cut on fixed dates), or ""
     fixed_start: int | None = None
     fixed_end: int | None = None
+    crew_id: str = ""  # of the crew that its pin names
     done: Span | None = None  # cut before the first day planned
     begun: bool = False  # partly cut before it; `yields` is what is left
     landing: BaseGeometry | None = None  # where its wood meets the road, if the user has said
@@ -232,7 +233,7 @@ class Site:
         """Without its pin, so that the rules which that had overruled hold again."""
         closures = tuple(rule for rule in self.overruled if rule.days)
         bans = tuple(rule for rule in self.overruled if not rule.days)
-        site = replace(self, mandatory=False, pin="", fixed_start=None, fixed_end=None, overruled=())
+        site = replace(self, mandatory=False, pin="", fixed_start=None, fixed_end=None, crew_id="", overruled=())
         site = replace(site, closures=(*site.closures, *closures))
         return site.banned(bans) if bans else site
 
@@ -387,6 +388,17 @@ class Stock:
 
 
 @dataclass(frozen=True)
+class ClosingStock:
+    """Rule 23: wood with which a storage may end the plan."""
+
+    storage: int
+    assortment: str
+    volume: float  # at most
+    price: float
+    priority: int
+
+
+@dataclass(frozen=True)
 class CutRecord:
     """A row of actual_cuts: some days of work on a site. No volume means all its wood, and 0 that it was not cut."""
 
@@ -492,6 +504,7 @@ class Case:
     # By table, the ids that are only row numbers; and the cells that use them. Such ids change when rows are moved.
     row_numbers: dict[str, frozenset[str]] = field(default_factory=dict)
     by_row_number: list[Reference] = field(default_factory=list)
+    closing: list[ClosingStock] = field(default_factory=list)
     zones: list[Zone] = field(default_factory=list)
     past_cuts: list[PastCut] = field(default_factory=list)
     sieve: list[Sifted] = field(default_factory=list)  # what is left of the stands after each of rules 18 to 21
@@ -565,6 +578,12 @@ class Case:
     def names_crews(self) -> bool:
         """Whether each site is given to a named crew, by rule 11."""
         return self.settings.schedule and bool(self.crews)
+
+    def pinned_crew(self, site: Site) -> int | None:
+        """The crew that must cut the site, if crews are named and its pin names one."""
+        if not (site.crew_id and self.names_crews):
+            return None
+        return next((number for number, crew in enumerate(self.crews) if crew.id == site.crew_id), None)
 
     def problem(
         self, severity: Severity, message: str, remedy: str, table: str, item: Located | Order | None = None

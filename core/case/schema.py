@@ -97,7 +97,8 @@ class Table:
     aliases: str = ""  # other names of a file or layer that mean this table, separated by spaces
     key: str = ""  # the field that names a row
     most_rows: int = 100_000
-    is_law: bool = False  # it says what may be cut. One word of a layer's name is too little to take that layer for it
+    is_law: bool = False  # it says what may be cut
+    by_whole_name: bool = False  # one word of a layer's name is too little to take that layer for it
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
@@ -139,6 +140,9 @@ _WORKING_TIME = (
     Field("days_week", Kind.NUMBER, later("Working days a week"), DAYS, required=True, positive=True, high=7,
           aliases="дней_в_неделю"),
 )  # fmt: skip
+_PRIORITY = Field(
+    "priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0, aliases="приоритет"
+)
 _AWAY = Field("away", Kind.SPANS, later("When it cannot work, such as 01.07-21.07"), aliases="отсутствует")
 _SITE_VOLUME = Field(
     "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
@@ -242,8 +246,7 @@ _TABLES = (
         Field("month", Kind.ANY, later("Month of delivery, in place of start and end"), aliases="месяц"),
         Field("year", Kind.WHOLE, later("The year of a month that has none"), aliases="год", low=1950, high=2200,
               lenient=True),
-        Field("priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0,
-              aliases="приоритет"),
+        _PRIORITY,
         Field("steady", Kind.NUMBER, later("Share by which a month may differ from an even pace, such as 0.2"),
               high=1, aliases="равномерность", seldom=True, lenient=True),
         Field("short_m3", Kind.NUMBER, later("Fine for each m³ by which a steady month falls short"), PER_M3, 0.0,
@@ -333,7 +336,7 @@ _TABLES = (
         Field("species", Kind.NAMES, later("It applies only to sites of these species"), default=(), aliases="порода"),
         Field("method", Kind.NAMES, later("It applies only to sites cut by these methods"), default=(),
               aliases="вид_рубки"),
-    ), False, "условия", "", 500, is_law=True),
+    ), False, "условия", "", 500, is_law=True, by_whole_name=True),
     Table("zones", later("Zones"), later("Protected ground, such as reserves, streams and nests"), Shape.ANY, (
         Field("name", Kind.NAME, later("Its name; blank is the layer's"), aliases="название"),
         Field("buffer_m", Kind.NUMBER, later("The ground this near to it is protected too"), METRES, 0.0, high=20_000,
@@ -343,14 +346,14 @@ _TABLES = (
         Field("methods", Kind.NAMES, later("The methods that it bars; blank is all"), default=(),
               aliases="виды_рубок"),
         *_LON_LAT,
-    ), False, "зоны", is_law=True),
+    ), False, "зоны", is_law=True, by_whole_name=True),
     Table("past_cuts", later("Past cuts"), later("What was cut before the plan"), Shape.POLYGON, (
         Field("name", Kind.NAME, later("Its name; blank is its row number"), aliases=f"{_SITE} site_id block {_NAME}"),
         Field("date", Kind.DATE_OR_YEAR, later("When it was cut; a year means its last day"), required=True,
               aliases="year felled cut_year дата год год_рубки"),
         Field("method", Kind.METHOD, later("How it was cut; blank is clear"), default=CLEAR,
               aliases="felling вид_рубки способ_рубки рубка"),
-    ), False, "вырубки", is_law=True),
+    ), False, "вырубки", is_law=True, by_whole_name=True),
     Table("quarries", later("Quarries"), later("Where gravel for new roads comes from"), Shape.POINT, (
         Field("quarry_id", Kind.NAME, later("The quarry's name"), required=True, aliases="quarry карьер " + _NAME),
         Field("cost_m3", Kind.NUMBER, later("Price of gravel at the quarry"), PER_M3, 0.0),
@@ -367,6 +370,15 @@ _TABLES = (
         Field("date", Kind.DATE, later("The day it was counted, from which it ages; blank is the first day planned"),
               aliases="дата"),
     ), False, "opening_stock остатки"),
+    Table("closing", later("Closing stock"), later("Wood that a storage may keep for next year"), Shape.NONE, (
+        Field("storage_id", Kind.NAME, later("The storage that keeps it"), required=True, aliases=_STORAGE,
+              refers="storages"),
+        _OF_ASSORTMENT,
+        Field("volume", Kind.NUMBER, later("The most that it keeps"), M3, required=True, aliases=_VOLUME),
+        Field("price", Kind.NUMBER, later("What it is worth in the storage"), PER_M3, required=True,
+              aliases="price_m3 value цена"),
+        _PRIORITY,
+    ), False, "closing_stock переходящий_запас переходящие_остатки", "", 2_000, by_whole_name=True),
     Table("actual_cuts", later("Cut so far"), later("Your records of cutting, for a re-plan"),
           Shape.NONE, (
         _OF_SITE,
@@ -393,6 +405,8 @@ _TABLES = (
         Field("cut", Kind.FLAG, later("yes: must cut; no: do not cut"), default=True, aliases="selected"),
         Field("start", Kind.DATE, later("Fixed first day of cutting"), aliases=_START),
         Field("end", Kind.DATE, later("Fixed last day of cutting"), aliases=_END),
+        Field("crew_id", Kind.NAME, later("The crew that must cut it; blank is any"), aliases="crew бригада",
+              refers="crews"),
     ), False, "", "site_id"),
     Table("settings", later("Settings"), later("One row for each setting that differs from its default"), Shape.NONE, (
         Field("key", Kind.NAME, later("The setting's name"), required=True, aliases="setting параметр"),

@@ -91,7 +91,8 @@ def _of_storages(solved: Solved) -> Iterator[_Gauge]:
 def _of_demand(solved: Solved) -> Iterator[_Gauge]:
     """More of a priority order would have to be delivered, so its level's price is no gain."""
     orders, tolls = solved.model.network.orders, order_tolls(solved.model, solved.outcome.prices)
-    for name, takes in zip(solved.formulation.assortments, orders.takes.T & orders.is_open.any(axis=1)):
+    is_buying = orders.is_open.any(axis=1) & ~orders.is_closing
+    for name, takes in zip(solved.formulation.assortments, orders.takes.T & is_buying):
         if takes.any():
             best = int(np.flatnonzero(takes)[tolls[takes].argmax()])
             label = tr("Demand for {name} (best: order {order})", name=name, order=_order_name(solved.case, best))

@@ -55,7 +55,7 @@ def order_reasons(solved: Solved, sites: Sequence[Reason]) -> list[Reason]:
     reasons, unsold = [], Surplus(model, solution)
     round_trips = RoundTripObstacles(solved.case, solved.survey)
     most = [sum(month.room for month in order.months) if order.months else np.inf for order in solved.case.orders]
-    for order, takes in enumerate(orders.takes):
+    for order, takes in enumerate(orders.takes[~orders.is_closing]):
         held = [(volume[takes].sum(), held_by[cause]) for cause, volume in standing.items()]
         if solved.past.year.settings.start <= solved.case.orders[order].end < solved.case.settings.start:
             reason = Reason("dates", tr("Its last day has passed."), True)

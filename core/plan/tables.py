@@ -151,6 +151,10 @@ LAYOUTS = {
     "plan_stock": Layout(later("Stock in storage"), "", {
         **_STORAGE, **_ASSORTMENT, "end": ("date", later("Date")), **_VOLUME,
     }),
+    "plan_closing": Layout(later("Closing stock"), "", {
+        **_STORAGE, **_ASSORTMENT, "priority": ("int", later("Priority")), "price": _real(later("Price")),
+        "volume": _real(later("At most, m³")), "kept": _real(later("Kept, m³")), "value": _real(later("Worth")),
+    }),
     "plan_roadside": Layout(later("Stock at the roadside"), "Point", {
         **_SITE, **_DATES, "volume": _real(later("Stock at the period's end, m³")),
     }),
@@ -202,7 +206,9 @@ LAYOUTS = {
         "final": _real(later("Price, if crews are named")),
     }),
     "plan_settings": Layout(later("Settings"), "", _PAIR),
-    "plan_pins": Layout(later("Pins"), "", {**_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES}),
+    "plan_pins": Layout(later("Pins"), "", {
+        **_SITE, "cut": ("int", later("Cut (1) or left out (0)")), **_DATES, **_CREW,
+    }),
     "plan_opening": Layout(later("Opening stock"), "", {
         **_STORAGE, **_SITE, **_ASSORTMENT, **_VOLUME, "date": ("date", later("Date")),
         "since": ("date", later("First used by the plan from")),

@@ -4,7 +4,8 @@ It is built in four steps, each of which gives entries (`entries.py`):
 
 1. The *basis* is the year so far without today's records: the last plan's own past, and then what that plan does up
    to the day (`standing_in.py`).
-2. The records of cutting and of deliveries replace parts of it (`recorded.py`).
+2. The records of cutting and of deliveries replace parts of it (`recorded.py`), and work that could not have been
+   done is taken out (`hindered.py`).
 3. The wood then no longer adds up, so an LP settles the hauls, the stock and the surplus (`balance.py`).
 4. The money that follows from those is added: the sites' fixed costs, and the fines.
 """
@@ -45,6 +46,7 @@ from .entries import (
     spells,
 )
 from .gone import fines_of_gone_orders, gone_problems, gone_table, surplus_at_gone_sites, without_woodless_hauls
+from .hindered import possible_cuts
 from .jobs import job_table
 from .months import actual_table, fines
 from .older_plans import rebuilt_past
@@ -64,7 +66,7 @@ class Past:
     basis: pd.DataFrame = field(default_factory=no_entries)  # plan_basis; empty unless it `has_records`
     actual: pd.DataFrame = field(default_factory=lambda: table("plan_actual", []))
     jobs: pd.DataFrame = field(default_factory=lambda: table("plan_crews", []))
-    has_records: bool = False  # of cutting, of deliveries, or of counted stock
+    has_records: bool = False  # of cutting, of deliveries, of counted stock, or of a crew that was away
     gone: pd.DataFrame | None = None  # plan_gone
 
     @cached_property
@@ -91,11 +93,12 @@ def past_before(
     year_survey = cache(lambda: survey(case, monitor))  # it is slow, and needed only to price what no plan had
     basis, newly_planned = _basis(case, previous, day, year_survey)
 
-    cuts = recorded_cuts(case, basis, day, problems)
+    cuts, hindrances = possible_cuts(case, recorded_cuts(case, basis, day, problems), basis, previous, year_survey)
+    problems += hindrances
     hauls = recorded_hauls(case, basis, problems)
     corrected = without_woodless_hauls(case, joined(cuts, hauls, years_opening(case, opening, basis)))
     counts = counts_on(case, opening, basis, day, problems)
-    has_records = bool(case.cut_records or case.deliveries or len(counts))
+    has_records = bool(case.cut_records or case.deliveries or len(counts) or hindrances)
 
     balanced = balance(case, basis, corrected, counts, day, year_survey)
 

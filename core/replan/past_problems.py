@@ -56,7 +56,7 @@ def corrections_to_plans(balanced: Balance) -> Iterator[Problem]:
     """The planned deliveries that the balance has dropped, and the wood that it has written off."""
     if balanced.undelivered_m3 > NOTICEABLE_M3:
         message = tr(
-            "Your records leave no wood for {volume} m³ of the plan's deliveries, which count as not made.",
+            "What was cut leaves no wood for {volume} m³ of the plan's deliveries, which count as not made.",
             volume=amount(balanced.undelivered_m3),
         )
         yield Problem(Severity.WARNING, message, tr("If they were made, record them."))

@@ -36,17 +36,16 @@ def last_plan(case: Case, past: Past, option_sites: list[Site], previous: Plan) 
             option = option_of[name]
             starts[option] = max(0, start - first) if 0 < start <= last else NOT_CUT
             is_overdue[option] = 0 < start < first
-    for name in map(fold, past.sites.index[past.sites["end"] == first - 1]):  # work that goes on had best not pause
-        if name in option_of:
-            starts[option_of[name]] = 0
-            is_overdue[option_of[name]] = False
+    is_begun = np.array([site.begun and not site.done for site in option_sites], bool)
+    goes_on = np.isin([site.id for site in option_sites], past.sites.index[past.sites["end"] == first - 1])
+    starts[is_begun & (goes_on | (starts == NOT_CUT))] = 0
     crew, jobs = index_by_id(case.crews), previous["plan_crews"].sort_values("end", kind="stable")
     for crew_id, name in zip(map(fold, jobs["crew_id"]), map(fold, jobs["site_id"])):
         if crew_id in crew and name in option_of:
             crews[option_of[name]] = crew[crew_id]
     known = previous["plan_prices"]
     prices = known["final" if case.names_crews and known["final"].any() else "season"].fillna(0)
-    return LastPlan(starts, is_overdue, crews, dict(zip(known["key"], prices)) if prices.any() else {})
+    return LastPlan(starts, is_overdue, is_begun, crews, dict(zip(known["key"], prices)) if prices.any() else {})
 
 
 def change_price(case: Case, previous: Plan, params: ChangeParams) -> float:
@@ -54,5 +53,5 @@ def change_price(case: Case, previous: Plan, params: ChangeParams) -> float:
     stake = max(abs(previous.profit), params.least_margin * previous.number("revenue"))
     a_site, price = stake / max(previous.number("sites"), 1), case.settings.change_cost
     if price is None:
-        price = min(case.settings.gap, params.widest_gap) * a_site
+        price = params.gaps * min(case.settings.gap, params.widest_gap) * a_site
     return max(price, params.trifle * a_site)

@@ -16,7 +16,7 @@ import pandas as pd
 from ..case.land import CONDITION, GREENUP, PAST_CUT, ZONE
 from ..case.model import Case, Crew, Site
 from ..problems import Problem, Severity
-from ..solver.durations import days_left, duration
+from ..solver.durations import days_left, duration, has_time_for
 from ..solver.model.arrays import TINY
 from ..text import amount, listing, tr
 from .entries import SAME_M3, part_before, sites_as_cut
@@ -70,7 +70,7 @@ def _after_cutting(
     if _can_be_finished(rest, remainder):
         return remainder
     message = tr(
-        "The {volume} m³ that are left on it fit none of its windows, and stay standing.",
+        "The {volume} m³ that are left on it stay standing, since no crew can cut them within its windows.",
         volume=amount(remainder.volume),
     )
     problems.append(rest.problem(Severity.WARNING, message, tr("Fix its dates to cut them."), "sites", site))
@@ -113,14 +113,17 @@ def _goes_on_until(
     crews = [crew for crew in crews_here if crew.id in working_ids]
     if rest.names_crews and len(crews) < len(working_ids):  # one of them has moved on
         return None
+    if rest.pinned_crew(remainder) is not None and working_ids != {remainder.crew_id}:
+        return None
 
     if remainder.id in planned_for_day.index:
         planned_start, planned_end, planned_m3 = planned_for_day.loc[remainder.id, ["start", "end", "volume"]]
         planned_m3_left = planned_m3 * (1 - part_before(planned_start, planned_end, day))
         is_on_schedule = abs(planned_m3_left - remainder.volume) <= SAME_M3
-        closed = (span for closure in remainder.closures for span in closure.days)
-        meets_a_closure = any(first <= planned_end and day <= last for first, last in closed)
-        if is_on_schedule and planned_end <= rest.settings.end and not meets_a_closure:
+        closed = [span for closure in remainder.closures for span in closure.days]
+        away = [span for crew in crews for span in crew.away]
+        is_hindered = any(first <= planned_end and day <= last for first, last in (*closed, *away))
+        if is_on_schedule and planned_end <= rest.settings.end and not is_hindered:
             return int(planned_end)
 
     if rest.names_crews and sum(crew.cap(remainder.method) for crew in crews) < max(remainder.volume, TINY):
@@ -134,12 +137,15 @@ def _goes_on_until(
 
 
 def _can_be_finished(rest: Case, remainder: Site) -> bool:
-    """Whether a crew may cut it, and its windows leave time even for the slowest such crew."""
-    outputs = [crew.output for crew in rest.crews if crew.cap(remainder.method)]
+    """Whether a crew that may cut it is there to do so, and its windows leave time even for the slowest such crew."""
+    able = [crew for crew in rest.crews if crew.cap(remainder.method)]
+    outputs = [crew.output for crew in able]
     if rest.crews and not outputs:
         return False
     if remainder.fixed_start and remainder.fixed_end:  # the user's dates set the pace
         days = 1
     else:
+        if rest.names_crews and not any(has_time_for(rest, crew, remainder) for crew in able):
+            return False
         days = _days_needed(remainder, min(outputs, default=rest.settings.m3_per_day))
     return max(days, duration(rest, remainder)) <= days_left(rest, remainder)

@@ -13,7 +13,7 @@ from ..text import decimals, rounded_change, tr
 @dataclass(frozen=True)
 class Accounts:
     revenue: float
-    surplus: float
+    other_income: dict[str, float]  # by title; only what is not nil
     costs: dict[str, float]  # by title
     frozen_profit: float  # earned before the freeze: the year's rounded profit less the rounded profit to come
 
@@ -28,11 +28,13 @@ class Accounts:
 
 def accounts(plan: Plan) -> Accounts:
     titles = {cost.key: cost.title for cost in COSTS if cost.is_usual or plan.number(cost.key) > 0}
-    parts = [plan.number("revenue"), plan.number("surplus_value"), *(-plan.number(key) for key in titles)]
-    revenue, surplus, *outgoings = adding_up(parts, plan.profit, decimals(plan.profit))
+    incomes = [plan.number("revenue"), plan.number("surplus_value"), float(plan["plan_closing"]["value"].sum())]
+    parts = [*incomes, *(-plan.number(key) for key in titles)]
+    revenue, surplus, closing, *outgoings = adding_up(parts, plan.profit, decimals(plan.profit))
+    other_income = {tr("Surplus wood"): surplus, tr("Closing stock"): closing}
     costs = {tr(title): -outgoing for title, outgoing in zip(titles.values(), outgoings)}
     frozen_profit = rounded_change(plan.profit, plan.profit + plan.number("frozen_profit"))
-    return Accounts(revenue, surplus, costs, frozen_profit)
+    return Accounts(revenue, {title: value for title, value in other_income.items() if value}, costs, frozen_profit)
 
 
 def adding_up(parts: Sequence[float], total: float, digits: int = 0) -> list[float]:

@@ -55,7 +55,7 @@ def _money(plan: Plan) -> dict[str, float]:
         tr("Profit to come") if plan.is_replanned else tr("Profit"): plan.profit,
         tr("Profit per m³"): per_m3(plan),
         tr("Revenue"): shown.revenue,
-        tr("Surplus wood"): shown.surplus,
+        **shown.other_income,
         tr("Total cost"): shown.total_cost,
         **shown.costs,
     }

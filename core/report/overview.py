@@ -41,7 +41,7 @@ def _results(plan: Plan) -> Listing:
             tr("Sites cut"): plan.summary["sites"],
             tr("Volume cut, m³"): amount(plan.number("volume")),
             tr("Revenue"): figure(shown.revenue),
-            **({tr("Surplus wood"): figure(shown.surplus)} if shown.surplus else {}),
+            **{title: figure(value) for title, value in shown.other_income.items()},
             tr("Total cost"): figure(shown.total_cost),
             tr("Profit"): figure(plan.profit),
             tr("Profit per m³"): figure(words.per_m3(plan)),

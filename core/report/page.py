@@ -155,6 +155,8 @@ def _stock_sections(plan: Plan) -> Iterator[Section]:
         chart = [Picture(charts.stock_chart(plan))] if storages["peak"].any() else []
         table = listed("plan_storages", storages, ["storage_id", "capacity", "peak", "put_in"])
         yield Section(tr("Stock in storage"), [*chart, table])
+    if len(closing := plan["plan_closing"]):
+        yield Section(tr("Closing stock"), [listed("plan_closing", closing, list(closing))])
 
 
 def _crew_sections(plan: Plan) -> Iterator[Section]:

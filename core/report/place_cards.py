@@ -66,11 +66,13 @@ def storage_card(plan: Plan, name: str) -> Card:
     coming = _flows_to(plan, Place(STORAGE, name))
     going = flows_from(plan, Place(STORAGE, name))
     levels = plan["plan_stock"][plan["plan_stock"]["storage_id"] == name].groupby("end")["volume"].sum()
+    kept = plan["plan_closing"]["kept"][plan["plan_closing"]["storage_id"] == name]
     rows = [
         (tr("Capacity, m³"), "" if pd.isna(storage.capacity) else amount(storage.capacity)),
         (tr("Highest stock, m³"), amount(storage.peak)),
         (tr("Highest on"), dotted(levels.idxmax()) if len(levels) else ""),
         (tr("Put in, m³"), amount(storage.put_in)),
+        (tr("Kept at the end, m³"), amount(kept.sum()) if len(kept) else ""),
         (tr("Storage cost"), money(plan, coming["yard_cost"].sum())),
     ]
     listings = [

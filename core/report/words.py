@@ -127,8 +127,7 @@ def bound_sentence(plan: Plan) -> str:
 def money_rows(plan: Plan) -> list[Row]:
     shown = accounts(plan)
     rows = [(tr("Revenue"), figure(shown.revenue))]
-    if shown.surplus:
-        rows.append((tr("Surplus wood"), figure(shown.surplus)))
+    rows += [(title, figure(value)) for title, value in shown.other_income.items()]
     rows += [(title, figure(-cost)) for title, cost in shown.costs.items()]
     rows += [(tr("Profit to come") if plan.is_replanned else tr("Profit"), figure(plan.profit))]
     rows += [(tr("Profit per m³"), figure(per_m3(plan)))]
@@ -206,6 +205,8 @@ def order_rows(plan: Plan) -> list[Row]:
         (tr("Priority {level}", level=level) if level else tr("Without priority"), _share_of(delivered, volume))
         for level, delivered, volume in totals.itertuples()
     ]
+    if len(closing := plan["plan_closing"]):
+        rows.append((tr("Closing stock"), _share_of(closing["kept"].sum(), closing["volume"].sum())))
     if len(months := plan["plan_months"]):
         rows.append(
             (

@@ -7,8 +7,8 @@ import math
 from collections.abc import Iterator
 from datetime import date
 
-from ..case.model import Case, Site
-from ..case.parsing.dates import Span
+from ..case.model import Case, Crew, Site
+from ..case.parsing.dates import Span, outside
 from ..problems import Problem, Severity
 from ..text import listing, tr
 from .model.arrays import TINY
@@ -45,6 +45,18 @@ def fewest_days(case: Case, site: Site) -> int:
 def days_left(case: Case, site: Site) -> int:
     """The most days in a row on which the plan may cut a site."""
     return max((last - first + 1 for first, last in case.open_windows(site)), default=0)
+
+
+def has_time_for(case: Case, crew: Crew, site: Site) -> bool:
+    """Whether the crew alone could cut the site between its absences, if it had nothing else to do."""
+    fewest = min(max(least_duration(case, cut), math.ceil(cut.work / crew.output - TINY)) for cut in site.by_pattern())
+    return any(
+        last - first + 1 >= fewest
+        for opens, closes in case.open_windows(site)
+        for first, last in outside(
+            crew.away, max(opens, site.fixed_start or opens), min(closes, site.fixed_end or closes)
+        )
+    )
 
 
 def hurried_sites(case: Case) -> Iterator[Problem]:

@@ -147,10 +147,10 @@ class _Manual:
     def _left_out(self, at: int) -> Site:
         if self.case.sites[at].mandatory:
             self._note(tr("It is mandatory, but the plan leaves it out."), at)
-        return replace(self.case.sites[at], mandatory=False, excluded="manual", pin="", overruled=())
+        return replace(self.case.sites[at], mandatory=False, excluded="manual", pin="", crew_id="", overruled=())
 
     def _pinned(self, at: int, start: int | None, end: int | None) -> Site:
-        site = replace(self.case.sites[at], fixed_start=None, fixed_end=None, pin="")
+        site = replace(self.case.sites[at], fixed_start=None, fixed_end=None, pin="", crew_id="")
         if site.excluded and site.excluded not in LAW:
             self._note(tr("It is excluded, but the plan cuts it."), at)
         windows = self.case.open_windows(replace(site, closures=()))

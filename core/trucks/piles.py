@@ -109,12 +109,12 @@ def piles_of(
 
     put_in = sum_by(lots["into"], lots["volume"], len(stop))
     taken = sum_by(lots["pile"], lots["volume"], len(stop))
-    stays_open = is_storage[stop] & (open_until[stop] >= days)
+    may_keep_stock = is_storage[stop] & (open_until[stop] >= days - 1)
     return Piles(
         stop=stop,
         assortment=numbering.pile_assortment,
         in_storage=is_storage[stop],
         cut_by=cut_by,
         stale_by=np.minimum(stale_by, cut_by),
-        closing_stock=np.where(stays_open, cut_by[:, -1] + put_in - taken, 0).clip(0),
+        closing_stock=np.where(may_keep_stock, cut_by[:, -1] + put_in - taken, 0).clip(0),
     )

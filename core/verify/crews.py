@@ -35,6 +35,8 @@ def jobs(ledger: Ledger, survey: Survey, points: np.ndarray) -> Iterator[str]:
                 yield f"the dates of crew {crew.id} on {job.site_id} are not the site's"
             if job.first < free_from or any(start <= job.last and end >= job.first for start, end in crew.away):
                 yield f"crew {crew.id} is away or on another site during {job.site_id}"
+            if site.crew_id not in ("", crew.id) and any(other.id == site.crew_id for other in case.crews):
+                yield f"crew {crew.id} works on {job.site_id}, which is pinned to another"
             move = f"the move of crew {crew.id} to {job.site_id}"
             if node >= 0 and job.move_km < _STRAIGHT * np.hypot(*(points[node] - points[site_node])) / 1000 - _KM:
                 yield f"{move} is shorter than a straight line"

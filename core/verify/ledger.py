@@ -247,6 +247,18 @@ class Ledger:
         ]
 
     @cached_property
+    def kept(self) -> np.ndarray:
+        """By row of the case's closing stock: the m³ that the plan states. NaN if it has other rows."""
+        rows, case = self.plan["plan_closing"], self.case
+        expected = [[case.storages[row.storage].id, row.assortment] for row in case.closing]
+        is_same = rows[["storage_id", "assortment"]].to_numpy().tolist() == expected
+        return rows["kept"].to_numpy(float) if is_same else np.full(len(expected), np.nan)
+
+    @property
+    def closing_value(self) -> float:
+        return float(self.kept @ np.array([row.price for row in self.case.closing]))
+
+    @cached_property
     def stated_stock(self) -> np.ndarray:
         """(storages, assortments, periods + 1) from plan_stock: at the plan's start, and at each period's end."""
         rows = self.plan["plan_stock"]

@@ -18,6 +18,7 @@ _GAP_NOISE = 2e-6
 def _dearest_m3(ledger: Ledger) -> float:
     """The most money that a m³ can stand for."""
     prices = [abs(ledger.case.settings.surplus_price), *(order.price for order in ledger.case.orders)]
+    prices += [row.price for row in ledger.case.closing]
     return max(prices) + float(np.nan_to_num(ledger.tariff).max(initial=0))
 
 
@@ -58,16 +59,20 @@ def _crew_costs(ledger: Ledger) -> np.ndarray:
 def _worth_in_storage(ledger: Ledger, net: np.ndarray, onward: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """By assortment: the least and the most that a m³ goes on to earn once it is in a storage.
 
-    `net` is what each flow earns, and `onward` marks those that leave a storage. The most is that of the best sale. The
-    least is that of the worst, after the dearest transfer has been made between all the storages in every period.
+    `net` is what each flow earns, and `onward` marks those that leave a storage. The most is that of the best sale or
+    closing stock. The least is that of the worst, after the dearest transfer has been made between all the storages in every period.
     """
     per_m3 = net[onward] / ledger.volume[onward]
     assortment = ledger.assortment[onward]
     is_sale = ledger.order[onward] != ABSENT
     most, least, worst_transfer = np.zeros((3, len(ledger.assortments)))
-    most[assortment[is_sale]] = least[assortment[is_sale]] = per_m3[is_sale]  # any one sale, to start from
-    np.maximum.at(most, assortment[is_sale], per_m3[is_sale])
-    np.minimum.at(least, assortment[is_sale], per_m3[is_sale])
+    closing = [row for row, kept in zip(ledger.case.closing, ledger.kept) if kept > 0]
+    closing = [row for row in closing if row.assortment in ledger.assortments]
+    sold = np.append(assortment[is_sale], [ledger.assortments.index(row.assortment) for row in closing]).astype(int)
+    earned = np.append(per_m3[is_sale], [row.price for row in closing])
+    most[sold] = least[sold] = earned  # any one sale, to start from
+    np.maximum.at(most, sold, earned)
+    np.minimum.at(least, sold, earned)
     np.minimum.at(worst_transfer, assortment[~is_sale], per_m3[~is_sale])
     return least + worst_transfer * len(ledger.case.storages) * ledger.periods, most
 
@@ -100,7 +105,7 @@ def sites(ledger: Ledger, survey: Survey) -> Iterator[str]:
     )
     yield from compare(ledger, "plan_sites", _money_slack(ledger, sold), profit=np.clip(rows["profit"], low, high))
 
-    error = abs(rows["profit"].sum() - direct_profit.sum() - net[onward].sum())
+    error = abs(rows["profit"].sum() - direct_profit.sum() - net[onward].sum() - ledger.closing_value)
     has_opening_stock = ledger.stock[:, :, 0].any()  # in a storage, so that what it earns is no site's
     if error > _money_slack(ledger, ledger.volume.sum()) + CENTS * len(ledger.dates) and not has_opening_stock:
         yield "the sites' profits do not add up"
@@ -114,7 +119,11 @@ def summary(ledger: Ledger, survey: Survey) -> Iterator[str]:
     by_volume, fixed = _cutting_costs(ledger)
     is_corridor = np.array([site.is_corridor for site in case.sites])
     roads = _road_costs(ledger, survey).sum()
-    income = {"revenue": ledger.revenue.sum(), "surplus_value": surplus * case.settings.surplus_price}
+    income = {
+        "revenue": ledger.revenue.sum(),
+        "surplus_value": surplus * case.settings.surplus_price,
+        "closing_value": ledger.closing_value,
+    }
     costs = {
         "cutting_cost": by_volume.sum() + fixed[~is_corridor].sum(),
         "forward_cost": _forward_costs(ledger).sum(),

@@ -6,6 +6,7 @@ from ..case.model import Case
 from ..network.survey import Survey
 from ..plan.tables import Plan
 from . import crews, figures, forwarding, ground, harvest, limits, money, openings, pace, stands, wood
+from .closing import closing_stock
 from .ledger import Ledger
 from .ways import DrawnRouteCheck
 
@@ -48,6 +49,7 @@ def verify(case: Case, survey: Survey, plan: Plan) -> list[str]:
         pace.months(ledger),
         pace.trucks(ledger),
         wood.storages(ledger),
+        closing_stock(ledger),
         wood.priorities(ledger),
         drawn.hauls(),
         figures.flows(ledger),

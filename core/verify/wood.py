@@ -101,7 +101,7 @@ def storages(ledger: Ledger) -> Iterator[str]:
             yield f"storage {storage.id} is overdrawn"
         if (stock[:, 1:].sum(axis=0) > storage.capacity + M3).any():
             yield f"storage {storage.id} is over capacity"
-        is_closed = ledger.period_starts > min(storage.closes or ledger.last, ledger.last)
+        is_closed = ledger.period_starts > (storage.closes or np.inf)
         periods_in_use = ledger.period[(ledger.to_storage == row) | (ledger.from_storage == row)]
         if (stock[:, is_closed] > M3).any() or is_closed[periods_in_use].any():
             yield f"storage {storage.id} is not empty when it closes"
@@ -109,20 +109,22 @@ def storages(ledger: Ledger) -> Iterator[str]:
 
 def priorities(ledger: Ledger) -> Iterator[str]:
     """Rule 10. Only named crews may miss a target, and then the plan must warn of it."""
-    plan, orders = ledger.plan, ledger.case.orders
+    plan, orders, closing = ledger.plan, ledger.case.orders, ledger.case.closing
     by_order = ledger.total(ledger.order, len(orders))
     problems = plan["problems"]
     is_excused = ledger.has_crews and ((problems["table"] == "orders") & (problems["field"] == "priority")).any()
     short_levels = 0
-    for level in sorted({order.priority for order in orders} - {0}):
+    for level in sorted({order.priority for order in (*orders, *closing)} - {0}):
         rows = [row for row, order in enumerate(orders) if order.priority == level]
-        delivered = by_order[rows].sum()
+        stocks = [row for row, stock in enumerate(closing) if stock.priority == level]
+        delivered = by_order[rows].sum() + ledger.kept[stocks].sum()
         if not abs(delivered - plan.number(f"priority_{level}_delivered")) <= M3:
             yield f"priority {level} reports a wrong delivery"
         if not (delivered >= plan.number(f"priority_{level}_target") - 2 * M3 or is_excused):
             yield f"priority {level} misses its target"
         in_plan = [orders[row] for row in rows if orders[row].start <= ledger.last and orders[row].end >= ledger.first]
-        if delivered < sum(order.volume for order in in_plan) - 2 * M3:
+        asked = sum(order.volume for order in in_plan) + sum(closing[row].volume for row in stocks)
+        if delivered < asked - 2 * M3:
             short_levels += 1
     if short_levels and (plan.status == "optimal" or not plan.number("short_priorities") >= short_levels):
         yield "a priority is short, but the proof is stated without that condition"

@@ -300,6 +300,10 @@
       <translation>Другое число даёт другой ход поиска</translation>
     </message>
     <message>
+      <source>Any crew</source>
+      <translation>Любая бригада</translation>
+    </message>
+    <message>
       <source>Any layer of the project, such as streams or reserves, with a buffer</source>
       <translation>Любой слой проекта, например ручьи или заказники, с буфером</translation>
     </message>
@@ -362,6 +366,10 @@
     <message>
       <source>At most</source>
       <translation>Не более</translation>
+    </message>
+    <message>
+      <source>At most, m³</source>
+      <translation>Не более, м³</translation>
     </message>
     <message>
       <source>At the last re-plan its records had {before} m³, and now they have {volume} m³.</source>
@@ -664,6 +672,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Снимите одну из отметок.</translation>
     </message>
     <message>
+      <source>Clear the storage's field closes, or choose another storage.</source>
+      <translation>Очистите поле closes у склада или выберите другой склад.</translation>
+    </message>
+    <message>
       <source>Clear-cuts this close are not both cut</source>
       <translation>Ширина примыкания: из двух сплошных рубок ближе этого берётся одна</translation>
     </message>
@@ -726,6 +738,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Closed {days} days early</source>
       <translation>Закрыты раньше на {days} дн.</translation>
+    </message>
+    <message>
+      <source>Closing stock</source>
+      <translation>Переходящий запас</translation>
     </message>
     <message>
       <source>Code of the reason</source>
@@ -940,6 +956,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>График бригад</translation>
     </message>
     <message>
+      <source>Crew {crew} is pinned to {name} on some of the same days.</source>
+      <translation>В часть тех же дней бригада {crew} закреплена за делянкой {name}.</translation>
+    </message>
+    <message>
+      <source>Crew {crew} is too slow for its days, or is away on them.</source>
+      <translation>Бригада {crew} не успеет за отведённые дни или отсутствует в эти дни.</translation>
+    </message>
+    <message>
       <source>Crew's own cost</source>
       <translation>Оплата бригады</translation>
     </message>
@@ -986,6 +1010,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Cut in these days; 0 if the site was not cut, blank if all of it was</source>
       <translation>Заготовлено за эти дни; 0, если делянку не рубили; пусто, если вырублена вся</translation>
+    </message>
+    <message>
+      <source>Cut on exactly these days</source>
+      <translation>Рубить точно в эти дни</translation>
     </message>
     <message>
       <source>Cut so far</source>
@@ -1504,12 +1532,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Впервые учтено в плане от</translation>
     </message>
     <message>
-      <source>Fix dates</source>
-      <translation>Задать сроки</translation>
+      <source>Fix dates or crew</source>
+      <translation>Задать сроки или бригаду</translation>
     </message>
     <message>
-      <source>Fix dates…</source>
-      <translation>Задать сроки…</translation>
+      <source>Fix dates or crew…</source>
+      <translation>Сроки или бригада…</translation>
     </message>
     <message>
       <source>Fix its dates to cut them.</source>
@@ -1992,6 +2020,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если делянку не рубили, добавьте строку с объёмом 0.</translation>
     </message>
     <message>
+      <source>If that work was done all the same, record it.</source>
+      <translation>Если эта работа всё же выполнена, внесите её в учёт.</translation>
+    </message>
+    <message>
       <source>If the allowable cut is of standing volume, choose that column as max_standing.</source>
       <translation>Если расчётная лесосека задана в запасе на корню, выберите этот столбец как max_standing.</translation>
     </message>
@@ -2442,6 +2474,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Keep the last plan before this day and plan the rest</source>
       <translation>До этого дня сохранить прежний план, остальное пересчитать</translation>
+    </message>
+    <message>
+      <source>Kept at the end, m³</source>
+      <translation>Остаётся на конец, м³</translation>
+    </message>
+    <message>
+      <source>Kept, m³</source>
+      <translation>Оставлено, м³</translation>
     </message>
     <message>
       <source>Kind</source>
@@ -3446,6 +3486,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Pin</source>
       <translation>Закрепление</translation>
+    </message>
+    <message>
+      <source>Pin another crew, or change this one's methods.</source>
+      <translation>Закрепите другую бригаду или измените виды рубок у этой.</translation>
+    </message>
+    <message>
+      <source>Pin another crew, or fix other dates.</source>
+      <translation>Закрепите другую бригаду или задайте другие даты.</translation>
+    </message>
+    <message>
+      <source>Pin another crew, or give the site more days.</source>
+      <translation>Закрепите другую бригаду или дайте делянке больше дней.</translation>
     </message>
     <message>
       <source>Pin one to cut it all the same.</source>
@@ -4576,12 +4628,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Бригада начнёт работу сразу на первой делянке.</translation>
     </message>
     <message>
+      <source>The crew that must cut it; blank is any</source>
+      <translation>Бригада, которая должна её рубить; пусто — любая</translation>
+    </message>
+    <message>
       <source>The crew's name</source>
       <translation>Название бригады</translation>
     </message>
     <message>
       <source>The crews have no work left in this plan.</source>
       <translation>В этом плане у бригад не осталось работы.</translation>
+    </message>
+    <message>
+      <source>The crews in these pins are not used, since no crews are named: {names}.</source>
+      <translation>Бригады в этих закреплениях не учитываются, так как бригады не назначаются: {names}.</translation>
     </message>
     <message>
       <source>The crews' own costs and their moves are not counted, because no crews are named.</source>
@@ -4860,6 +4920,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>На карте {days}.</translation>
     </message>
     <message>
+      <source>The methods of crew {crew} do not let it cut {names}.</source>
+      <translation>Виды рубок бригады {crew} не позволяют ей вырубить {names}.</translation>
+    </message>
+    <message>
       <source>The methods that it bars; blank is all</source>
       <translation>Виды рубок, которые она запрещает; пусто означает все</translation>
     </message>
@@ -4894,6 +4958,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The most standing volume that may be felled on them</source>
       <translation>Наибольший запас на корню, который на них можно вырубить</translation>
+    </message>
+    <message>
+      <source>The most that it keeps</source>
+      <translation>Наибольший объём запаса</translation>
     </message>
     <message>
       <source>The nearest road is {km} km away, beyond max_access_m ({metres} m).</source>
@@ -4958,6 +5026,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The plan cuts {names}, which are now excluded.</source>
       <translation>В плане рубятся {names}, но теперь они исключены.</translation>
+    </message>
+    <message>
+      <source>The plan does not stand in for {volume} m³, since a crew was away or elsewhere, or a road was not ready: {names}.</source>
+      <translation>{volume} м³ по плану не считаются заготовленными, так как бригада отсутствовала или работала в другом месте либо дорога не была готова: {names}.</translation>
     </message>
     <message>
       <source>The plan failed its verification and was withheld.</source>
@@ -5160,10 +5232,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сезоны, когда она открыта, например winter</translation>
     </message>
     <message>
-      <source>The selected sites will be cut on exactly these days.</source>
-      <translation>Выбранные делянки будут вырублены ровно в эти дни.</translation>
-    </message>
-    <message>
       <source>The selected stands are cut as one site. Your layer stays as it is</source>
       <translation>Выделенные выделы рубятся как одна делянка. Ваш слой не меняется</translation>
     </message>
@@ -5324,6 +5392,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Склад, на котором он лежит</translation>
     </message>
     <message>
+      <source>The storage that keeps it</source>
+      <translation>Склад, где она остаётся</translation>
+    </message>
+    <message>
       <source>The storage {place} has no room for it, or could not pass it on.</source>
       <translation>На складе {place} нет для неё места, или он не смог бы отправить её дальше.</translation>
     </message>
@@ -5448,8 +5520,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прибыль, лимиты и заказы года считаются с {day}, когда начался прошлый план.</translation>
     </message>
     <message>
-      <source>The {volume} m³ that are left on it fit none of its windows, and stay standing.</source>
-      <translation>Оставшиеся {volume} м³ не умещаются ни в один из её сроков и остаются на корню.</translation>
+      <source>The {volume} m³ that are left on it stay standing, since no crew can cut them within its windows.</source>
+      <translation>Оставшиеся на ней {volume} м³ остаются на корню: ни одна бригада не может вырубить их в разрешённые сроки.</translation>
     </message>
     <message>
       <source>Their corridors cost {money} more, as fixed costs.</source>
@@ -5936,6 +6008,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтобы учесть их, включите schedule.</translation>
     </message>
     <message>
+      <source>Turn the setting schedule on.</source>
+      <translation>Включите настройку schedule.</translation>
+    </message>
+    <message>
       <source>Two PDF files: a page for each driver's shift, and a list of arrivals for each mill.</source>
       <translation>Два файла PDF: лист на каждую смену водителя и список прибытий для каждого завода.</translation>
     </message>
@@ -6236,6 +6312,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Что в нём указать; * — обязательно</translation>
     </message>
     <message>
+      <source>What it is worth in the storage</source>
+      <translation>Её стоимость на складе</translation>
+    </message>
+    <message>
       <source>What limits profit</source>
       <translation>Что ограничивает прибыль</translation>
     </message>
@@ -6262,6 +6342,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>What was cut before the plan</source>
       <translation>Что было вырублено до начала плана</translation>
+    </message>
+    <message>
+      <source>What was cut leaves no wood for {volume} m³ of the plan's deliveries, which count as not made.</source>
+      <translation>Заготовленной древесины не хватает на {volume} м³ плановых поставок, и они считаются невыполненными.</translation>
     </message>
     <message>
       <source>What was done before the day is taken from your records. Where they are silent, this plan stands in. The rest of the year is changed as little as pays.</source>
@@ -6420,6 +6504,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Невывезенная древесина, м³</translation>
     </message>
     <message>
+      <source>Wood that a storage may keep for next year</source>
+      <translation>Древесина, которую склад может оставить на следующий год</translation>
+    </message>
+    <message>
       <source>Wood to cut</source>
       <translation>Древесина к заготовке</translation>
     </message>
@@ -6462,6 +6550,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Working hours a day</source>
       <translation>Рабочих часов в день</translation>
+    </message>
+    <message>
+      <source>Worth</source>
+      <translation>Стоимость</translation>
     </message>
     <message>
       <source>Write it as 2027-01-01/2027-03-31, or as 15.11-31.03 for every year.</source>
@@ -6574,10 +6666,6 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Your pins overrule the largest opening of {most} ha, with one of {area} ha: {names}.</source>
       <translation>Ваши закрепления превышают предельную вырубку в {most} га и дают {area} га: {names}.</translation>
-    </message>
-    <message>
-      <source>Your records leave no wood for {volume} m³ of the plan's deliveries, which count as not made.</source>
-      <translation>По вашим записям нет древесины для {volume} м³ плановых поставок, и они считаются невыполненными.</translation>
     </message>
     <message>
       <source>Your records of cutting, for a re-plan</source>
@@ -7212,6 +7300,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{name} обязательна, но вырубить её нельзя.</translation>
     </message>
     <message>
+      <source>{name} must be empty by {day}, so the row is not used.</source>
+      <translation>Склад {name} должен опустеть к {day}, поэтому строка не используется.</translation>
+    </message>
+    <message>
       <source>{name}: its layer is gone</source>
       <translation>{name}: слоя больше нет</translation>
     </message>
@@ -7322,6 +7414,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{name}” against:</source>
       <translation>«{name}» в сравнении с:</translation>
+    </message>
+    <message>
+      <source>“{name}” grows on no site, so none can be kept.</source>
+      <translation>«{name}» нет ни на одной делянке, поэтому оставить в запасе нечего.</translation>
     </message>
     <message>
       <source>“{name}” grows on no site, so the row is not used.</source>

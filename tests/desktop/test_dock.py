@@ -35,12 +35,12 @@ def test_pins_and_scenarios(user):
     user.press("Do not cut")
     steps.click_site(user, centre("B"))
     user.reads("B is cut")
-    user.press("Fix dates…")
+    user.press("Fix dates or crew…")
     user.fill("Last day", "31.04.2027")
     user.wait(lambda: not user.find("OK").enabled, "a refusal of the 31st")
     user.fill("Last day", "30.04.2027")  # over a day in February
     user.fill("First day", "15.01.2027")
-    user.press("Calendar", within="Fix dates")
+    user.press("Calendar", within="Fix dates or crew")
     user.press(None, name="qt_calendar_nextmonth")
     user.keep_picture("calendar")
     x, y, width, height = user.find(None, "list").box
@@ -48,7 +48,7 @@ def test_pins_and_scenarios(user):
     user.find(like(r"\.02\.2027"), "edit")
     user.fill("First day", "01.03.2027")
     user.keep_picture("fix-dates")
-    user.accept("Fix dates")
+    user.accept("Fix dates or crew")
     user.press("Re-optimize")
     assert steps.shown_profit(user, "Plan 2") == stands(2)
     user.press("Details", "tab")

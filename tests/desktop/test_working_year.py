@@ -44,6 +44,12 @@ def test_wood_waits_for_a_steady_order_and_for_the_truck(user):
     steps.click_site(user, centre("A"))
     user.reads("^A is cut .* Waits at the roadside, m³ .* Truck hours")
     user.keep_picture("card")
+    user.press("Fix dates or crew…")
+    user.press("Cut on exactly these days")
+    user.choose("Crew", "C1", within="Fix dates or crew")
+    user.keep_picture("crew-pin")
+    user.accept("Fix dates or crew")
+    user.reads("Pin Must cut, C1")
 
     def piles():
         return steps.has_colour(user.map_pixels(), PILE, 2).sum()

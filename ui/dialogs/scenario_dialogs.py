@@ -128,6 +128,6 @@ def restore(selection: Selection) -> None:
     pins = {}
     for row in plan["plan_pins"].itertuples():
         first, last = (None if pd.isna(day) else f"{day:%Y-%m-%d}" for day in (row.start, row.end))
-        pins[row.site_id] = Pin(bool(row.cut), first, last)
+        pins[row.site_id] = Pin(bool(row.cut), first, last, crew_id=None if pd.isna(row.crew_id) else row.crew_id)
     selection.set_pins(pins)
     session.messages.say(tr("The next run uses this plan's settings and pins."))

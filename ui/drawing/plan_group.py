@@ -37,6 +37,7 @@ _TABLES = (
     "plan_prepare",
     "plan_upkeep",
     "plan_stock",
+    "plan_closing",
     "plan_flows",
     "plan_trips",
     "plan_shifts",

@@ -206,8 +206,8 @@ class Selection(QObject):
             self.session.iface.setActiveLayer(layer)
             self.canvas.setMapTool(self.picker)
 
-    def pin(self, cut: bool, start: str | None = None, end: str | None = None) -> None:
-        new_pins = {site: Pin(cut, start, end, spot) for site, spot in self.sites.items()}
+    def pin(self, cut: bool, start: str | None = None, end: str | None = None, crew_id: str | None = None) -> None:
+        new_pins = {site: Pin(cut, start, end, spot, crew_id) for site, spot in self.sites.items()}
         self.set_pins({**self._other_pins(), **new_pins})
         if cut and self.session.plan and (warning := must_cut_warning(self.session.plan, list(self.sites))):
             self.session.messages.say(warning, Level.Warning)

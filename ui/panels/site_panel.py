@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 import pandas as pd
-from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QWidget
+from qgis.PyQt.QtWidgets import QGridLayout, QWidget
 
 from ...core.case.places import MILL, STORAGE
 from ...core.plan.tables import Plan
@@ -18,26 +18,22 @@ from ...core.text import date_span, tr
 from .. import runs
 from ..dialogs.allowable_cut_dialog import settle_allowable_cut
 from ..dialogs.block_dialog import ask_to_join
-from ..dialogs.date_box import DateBox
+from ..dialogs.pin_dialog import ask_for_days_or_crew
 from ..map import joining
 from ..map.selection import Selection
 from ..state import Pin
-from ..widgets import ask, button, column, icon_button, label, page, row
+from ..widgets import button, column, icon_button, label, page, row
 
 _CARDS: dict[str, Callable[[Plan, Any], Card]] = {MILL: mill_card, STORAGE: storage_card, "haul": haul_card}
-_OFFERED_PERIODS = 4  # to fix the dates of sites that have none, the plan's first periods are offered
-
-
-def _span(rows: pd.DataFrame) -> tuple[date, date]:
-    return rows["start"].min().date(), rows["end"].max().date()
 
 
 def _pin_text(pin: Pin | None) -> str:
     if pin is None:
         return ""
+    text = tr("Must cut") if pin.cut else tr("Do not cut")
     if pin.start and pin.end:
-        return date_span(date.fromisoformat(pin.start), date.fromisoformat(pin.end))
-    return tr("Must cut") if pin.cut else tr("Do not cut")
+        text = date_span(date.fromisoformat(pin.start), date.fromisoformat(pin.end))
+    return f"{text}, {pin.crew_id}" if pin.crew_id else text
 
 
 class SitePanel(QWidget):
@@ -49,7 +45,9 @@ class SitePanel(QWidget):
         self.pin_count = label()
         self.must_cut = button(tr("Must cut"), lambda: selection.pin(True))
         self.do_not_cut = button(tr("Do not cut"), lambda: selection.pin(False))
-        self.fix_dates = button(tr("Fix dates…"), self._fix_dates)
+        self.fix_dates = button(
+            tr("Fix dates or crew…"), lambda: ask_for_days_or_crew(selection, self._selected(), self)
+        )
         self.unpin = button(tr("Unpin"), selection.unpin)
         self.join = button(
             tr("Join into a block…"),
@@ -109,25 +107,3 @@ class SitePanel(QWidget):
         self.replan.setEnabled(plan is not None and self.session.job is None)
         self.pin_count.setText(tr("Pins: {count}", count=len(pins)) if pins else "")
         self.clear.setVisible(bool(pins))
-
-    def _fix_dates(self) -> None:
-        plan = self.session.plan
-        sites = self._selected()
-        days = date.today(), date.today()
-        if plan:
-            cut = sites[sites["selected"] == 1]
-            days = _span(cut if len(cut) else plan["plan_periods"].head(_OFFERED_PERIODS))
-        first, last = DateBox(days[0]), DateBox(days[1])
-        form = QFormLayout()
-        form.addRow(tr("First day"), first)
-        form.addRow(tr("Last day"), last)
-
-        def keep_duration() -> None:
-            if (day := first.day()) and not last.isModified():
-                last.set_day(day + (days[1] - days[0]))
-
-        def fix() -> None:
-            self.selection.pin(True, *sorted(str(box.day()) for box in (first, last)))
-
-        first.textChanged.connect(keep_duration)
-        ask(self, tr("Fix dates"), label(tr("The selected sites will be cut on exactly these days.")), form, on_ok=fix)

@@ -95,7 +95,7 @@ def guess_table(label: str, loosely: bool = False) -> str | None:
     words = {plain(word) for word in re.split(r"[\W_]+", label)} if loosely else set()
     for candidates in ({plain(label)}, words):
         for table in TABLES.values():
-            if table.is_law and candidates is words:
+            if table.by_whole_name and candidates is words:
                 continue
             if candidates & {plain(word) for word in (table.name, *table.aliases.split())}:
                 return table.name

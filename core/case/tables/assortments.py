@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ...text import amount, did_you_mean, tr
-from ..model import Keeping, Order, Settings, Site, Stock, Tariff
+from ..model import ClosingStock, Keeping, Order, Settings, Site, Stock, Tariff
 from ..parsing.rows import ParsedRows
 from ..schema import GRAVEL, MOST_ASSORTMENTS
 from .names import Assortments
@@ -15,7 +15,11 @@ _MISSPELT_ASSORTMENT = 0.85  # the least likeness; pine_pulp is no slip for spru
 
 
 def check_assortments(
-    tables: dict[str, ParsedRows], grown: set[str], orders: list[Order], tariffs: list[Tariff]
+    tables: dict[str, ParsedRows],
+    grown: set[str],
+    orders: list[Order],
+    closing: list[ClosingStock],
+    tariffs: list[Tariff],
 ) -> None:
     """`grown` are the assortments of the sites and of the opening stock."""
     if len(grown) > MOST_ASSORTMENTS:
@@ -35,7 +39,7 @@ def check_assortments(
         message = tr("“{name}” has a tariff but grows on no site.", name=name)
         tables["tariffs"].warn(message, _spelling_remedy(name, grown), None, "assortment")
     if tariffs and None not in priced:  # a tariff with no assortment would cover them
-        for name in sorted((grown & ordered) - priced):
+        for name in sorted((grown & ordered.union(stock.assortment for stock in closing)) - priced):
             message = tr("“{name}” has no tariff, so it cannot be hauled.", name=name)
             tables["tariffs"].warn(
                 message, tr("Add a row for it, or a row with a blank assortment."), None, "assortment"
@@ -46,9 +50,8 @@ def _spelling_remedy(name: str, grown: set[str]) -> str:
     return did_you_mean(name, grown) + tr("Spell it as in the sites' volumes.")
 
 
-def report_unordered(volume_table: ParsedRows, sites: Sequence[Site], orders: Sequence[Order]) -> None:
-    """Warn of wood that no order names; often it is a slip of spelling."""
-    ordered = {name for order in orders for name in order.assortments}
+def report_unordered(volume_table: ParsedRows, sites: Sequence[Site], ordered: set[str]) -> None:
+    """Warn of wood that no order or closing stock names; often it is a slip of spelling."""
     if not ordered:
         return
     volumes: Counter[str] = Counter()  # if each site is cut by the pattern that gives most of the assortment
@@ -64,8 +67,7 @@ def report_unordered(volume_table: ParsedRows, sites: Sequence[Site], orders: Se
             volume_table.warn(message, hint + tr("If it is cut, it counts as surplus."))
 
 
-def report_unordered_stock(rows: ParsedRows, opening: Sequence[Stock], orders: Sequence[Order]) -> None:
-    ordered = {name for order in orders for name in order.assortments}
+def report_unordered_stock(rows: ParsedRows, opening: Sequence[Stock], ordered: set[str]) -> None:
     if not ordered:
         return
     for name in sorted({stock.assortment for stock in opening} - ordered):

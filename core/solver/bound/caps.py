@@ -123,7 +123,7 @@ def _with_copied_sources(sources: Sources, lots: Lots, chosen: np.ndarray) -> tu
 def _room(model: Model, days: int) -> np.ndarray:
     """(keepings, assortments, slots) the most m³ that a cut of so many days can send straight there; inf if no mill."""
     network, calendar, orders = model.network, model.calendar, model.network.orders
-    is_buyer = orders.takes.T[:, None, :] & (network.place[:, :, None] == orders.mill)
+    is_buyer = orders.takes.T[:, None, :] & (network.place[:, :, None] == orders.mill) & ~orders.is_closing
     last_day = np.minimum(calendar.period_starts[1:] - 1 + days - 1, calendar.horizon - 1)
     room = np.zeros((len(network.roadside.days), *network.place.shape))
     for keeping, leaving_periods in enumerate(network.roadside.leaving_periods):

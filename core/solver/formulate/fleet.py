@@ -42,6 +42,7 @@ class Fleet:
         self.volume = [option.volume for option in self.option_sites]
         self.work = [option.work for option in self.option_sites]
         self.least_days = [least_duration(case, option) for option in self.option_sites]
+        self.pinned_crew = [NONE if crew is None else crew for crew in map(case.pinned_crew, self.option_sites)]
         self.method = [option.method for option in self.option_sites]
         self.cap = [{method: crew.cap(method) for method in set(self.method)} for crew in crews]
         self.away = [sorted((gone - first, last + 1 - first) for gone, last in crew.away) for crew in crews]

@@ -1,4 +1,4 @@
-"""Rules 7 to 9 and 12: the orders, the tariffs, the storages and the roadside as the network of the wood."""
+"""Rules 7 to 9, 12 and 23: the orders, the tariffs, the storages and the roadside as the network of the wood."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from ...case.model import HALF_MONTHS, Case
+from ...case.model import HALF_MONTHS, Case, Order
 from ...case.places import NO_PLACE, STORAGE
 from ...costs import Haul, haul_costs_per_m3
 from ...network.survey import Survey
@@ -25,7 +25,7 @@ def assortment_names(case: Case) -> list[str]:
 
 def priority_numbers(case: Case) -> list[int]:
     """By level."""
-    return sorted({order.priority for order in case.orders} - {0}, reverse=True)
+    return sorted({order.priority for order in (*case.orders, *case.closing)} - {0}, reverse=True)
 
 
 def network_of(case: Case, survey: Survey, options: Options, unit: float, merged: bool) -> Network:
@@ -110,8 +110,18 @@ class _Market:
         return gain
 
 
+def _closing_orders(case: Case, survey: Survey) -> list[Order]:
+    """Each row of closing stock as an order of its storage, which is open in the last period."""
+    last_period = int(survey.period_starts[-2]), case.settings.end
+    places = case.destinations.numbers(STORAGE).tolist()
+    return [
+        Order("", 0, places[row.storage], (row.assortment,), "", row.volume, row.price, *last_period, row.priority)
+        for row in case.closing
+    ]
+
+
 def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders:
-    orders, priorities = case.orders, priority_numbers(case)
+    orders, priorities = [*case.orders, *_closing_orders(case, survey)], priority_numbers(case)
     first, last = survey.period_starts[:-1], survey.period_starts[1:] - 1
     is_open = np.array([(order.start <= first) & (last <= order.end) for order in orders], bool)
     takes = np.array([[name in order.assortments for name in names] for order in orders], bool)
@@ -121,6 +131,7 @@ def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders
         month[index, (steady.start <= first) & (last <= steady.end)] = number
     return Orders(
         mill=np.array([order.mill for order in orders], int),
+        is_closing=np.arange(len(orders)) >= len(case.orders),
         takes=takes.reshape(len(orders), len(names)),
         is_open=is_open,
         volume=np.where(is_open.any(axis=1), [order.volume for order in orders], 0.0),
@@ -132,9 +143,11 @@ def _orders(case: Case, survey: Survey, names: list[str], unit: float) -> Orders
 
 
 def _slots(case: Case, orders: Orders) -> np.ndarray:
-    """(assortments, slots) surplus, the mills that buy the assortment, then the storages if any mill does."""
+    """(assortments, slots) surplus, the mills that buy the assortment, then the storages if any order takes it."""
     storages = case.destinations.numbers(STORAGE).tolist()
-    buyers = [np.unique(orders.mill[takes]).tolist() for takes in orders.takes.T]
-    places = [[NONE, *mills, *storages] if mills else [NONE] for mills in buyers]
+    places = [
+        [NONE, *np.unique(orders.mill[takes & ~orders.is_closing]).tolist(), *storages] if takes.any() else [NONE]
+        for takes in orders.takes.T
+    ]
     width = max(map(len, places), default=1)
     return np.array([slots + [NONE] * (width - len(slots)) for slots in places], int).reshape(-1, width)

@@ -19,8 +19,10 @@ class ChangeParams:
     urgent_days: tuple[int, int] = (28, 84)  # between these it falls to 1
     near_days: int = 3
     slight: float = 0.1  # for a shift of no more days, or for another pattern
+    waiting_days: float = 7.0  # a begun site pays the urgent price once for each so many that it waits
     crew: float = 0.5  # for another crew
-    widest_gap: float = 0.005  # changing every site costs the wanted gap, or this if it is less
+    gaps: float = 5.0  # changing every site costs so many times the wanted gap
+    widest_gap: float = 0.005  # a wider one counts as this
     least_margin: float = 0.1  # of the revenue: stands in for a smaller profit
     trifle: float = 1e-5  # of a site's profit: the least price
 
@@ -31,6 +33,7 @@ class LastPlan:
 
     starts: np.ndarray
     is_overdue: np.ndarray  # it was to begin before the first day, so no day is its own any more
+    is_begun: np.ndarray  # it had best be finished at once, whatever that plan had
     crews: np.ndarray  # NONE where there was none
     prices: dict[str, float]  # that gave its bound
 
@@ -46,6 +49,7 @@ class Changes:
         shift = np.abs(day - start[:, None])
         moving = np.where(shift > params.near_days, np.maximum(by_day, whole[:, None]), params.slight * whole[:, None])
         moving[(shift == 0) | last.is_overdue[:, None]] = 0
+        moving[last.is_begun] = price * params.urgency * day / params.waiting_days
         other_pattern = params.slight * whole * (last.starts == NOT_CUT)
         # (options, days) what each start adds to the cost of a plan that cuts nothing
         self.by_start = np.where(was_cut[:, None], moving + (other_pattern - whole)[:, None], by_day)

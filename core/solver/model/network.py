@@ -9,7 +9,8 @@ has a few *slots*: slot 0 is surplus, and each other is a place that takes it. F
 - the *sink*, where all wood ends.
 
 Arcs lead on from a pile to an outlet, another storage or the next stage, and from an outlet through an order to the
-sink. Hauls from the sites are too many to list as arcs, so they stay a table by source and slot.
+sink. A row of closing stock (rule 23) is an order too, whose one arc leads from its last pile straight to the sink.
+Hauls from the sites are too many to list as arcs, so they stay a table by source and slot.
 
 Wood may wait at the roadside before its haul. A *way* is a slot with such a delay: slot + slots * periods waited.
 
@@ -35,7 +36,10 @@ SINK = 0  # the node
 
 @dataclass(frozen=True)
 class Orders:
-    mill: np.ndarray
+    """The case's orders, and then its rows of closing stock."""
+
+    mill: np.ndarray  # the place that takes the wood: for closing stock, a storage
+    is_closing: np.ndarray
     takes: np.ndarray  # (orders, assortments)
     is_open: np.ndarray  # (orders, periods)
     volume: np.ndarray
@@ -254,7 +258,12 @@ class Network:
     def hauls(self) -> np.ndarray:
         """The arcs that carry wood out of a storage."""
         leaves = self.nodes.place[self.arcs.head] != self.nodes.place[self.arcs.tail]
-        return np.flatnonzero(leaves & self.nodes.is_pile[self.arcs.tail])
+        return np.flatnonzero(leaves & self.nodes.is_pile[self.arcs.tail] & (self.arcs.order == NONE))
+
+    @cached_property
+    def closings(self) -> np.ndarray:
+        """The arcs that keep wood in its storage beyond the plan's end."""
+        return self.sales[self.orders.is_closing[self.arcs.order[self.sales]]]
 
     @cached_property
     def stages(self) -> list[np.ndarray]:

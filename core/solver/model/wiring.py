@@ -78,7 +78,11 @@ def wire(
     sellers = 1 + np.repeat(np.arange(len(outlets)), [len(outlet) for outlet in outlets])
     sales = _arcs(sellers, SINK, orders.price[order], order, month)
 
-    fields = [np.concatenate(field) for field in zip(sales, hauls, holds)]
+    order, assortment = np.nonzero(orders.takes & orders.is_closing[:, None])
+    slot = (place[assortment] == orders.mill[order, None]).argmax(axis=1)
+    closings = _arcs(entry[-1, assortment, slot], SINK, orders.price[order], order)
+
+    fields = [np.concatenate(field) for field in zip(sales, hauls, holds, closings)]
     by_tail = np.argsort(fields[0], kind="stable")
     arcs = Arcs(*(field[by_tail] for field in fields))
     return Network(

@@ -162,7 +162,8 @@ class Estimate:
         So that none is lost, it also counts in the bucket of each road state in which it is open longest.
         """
         network, orders, calendar = self._network, self._network.orders, self.model.calendar
-        is_buying, is_steady = orders.takes[:, assortment], (orders.month != NONE).any(axis=1)
+        is_buying = orders.takes[:, assortment] & ~orders.is_closing
+        is_steady = (orders.month != NONE).any(axis=1)
         plain = np.flatnonzero(is_buying & ~is_steady)
         months = np.flatnonzero(is_buying[self._order_of_month])
         order = np.append(plain, self._order_of_month[months])
@@ -179,7 +180,10 @@ class Estimate:
         return _Sales(bucket, period, order[buyer], slot, node[buyer])
 
     def _yards(self, most: int) -> dict[int, np.ndarray]:
-        """By the storage that stands for a yard: each storage's share of the yard's room."""
+        """By the storage that stands for a yard: each storage's share of the yard's room.
+
+        A storage with closing stock stands for a yard, since that stock can lie nowhere else.
+        """
         network, rows = self._network, self.model.rows
         capacity = rows.limits[rows[storage.NAME]][:: self.model.calendar.periods] + TINY
         is_stored = network.is_storage
@@ -190,6 +194,8 @@ class Estimate:
             :, is_stored[assortment.argmax()], network.sources_of_assortment[assortment.argmax()]
         ]
         centres = medoids(np.hstack(list(comparable(gains))), capacity, most)
+        keepers = network.destinations.row_in(STORAGE, network.orders.mill[network.orders.is_closing])
+        centres[keepers] = keepers
         rooms = {centre: capacity * (centres == centre) for centre in np.unique(centres).tolist()}
         return {centre: room / room.sum() for centre, room in rooms.items()}
 
@@ -220,6 +226,11 @@ class Estimate:
                 network.place[assortment, sales.slot[sold]],
                 sales.bucket[sold],
             )
+
+            closings = network.closings[network.arcs.tail[network.closings] == last_piles[-1, yard]]
+            orders = self._order_nodes[network.arcs.order[closings]]
+            arcs = self._new_arcs(np.full(len(closings), nodes[-1]), orders, 0.0)
+            self._real_arcs.append(Entries(arcs, closings, np.ones(len(arcs))))
         return piles
 
     def _add_zone(self, centre: int, sales: _Sales, piles: dict[int, np.ndarray]) -> int:
@@ -228,8 +239,9 @@ class Estimate:
         assortment, origin = sources.assortment[centre], sources.origin[centre]
         leaves = cut = self._new_nodes(len(self._buckets))
         self._new_arcs(leaves, SINK, 0.0)
-        if origin == NONE:  # opening stock in a storage, which may be any of a yard's
-            for nodes in list(piles.values())[:1]:
+        if origin == NONE:  # opening stock in a storage, which is taken for the first yard unless it stands for one
+            own = [nodes for slot, nodes in piles.items() if np.isfinite(sources.gain[0, slot, centre])]
+            for nodes in [*own, *piles.values()][:1]:
                 self._new_arcs(leaves[nodes != NONE], nodes[nodes != NONE], 0.0)
             return int(cut[0])
         losses = network.roadside.losses[sources.keeping[centre]][np.ix_(self._edges[:-1], self._edges[:-1])]

@@ -95,6 +95,7 @@ def crew_tables(
         pinned_after=ints(
             [NONE if option.fixed_end is None else option.fixed_end + 1 - first for option in option_sites]
         ),
+        pinned_crew=ints(fleet.pinned_crew if fleet else []),
         needs_team=np.zeros(len(option_sites), bool),
         stop=ints([fleet.stop.get(option, NONE) for option in range(len(option_sites))] if fleet else []),
         last_crew=ints([NONE] * len(model.options)),

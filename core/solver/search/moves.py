@@ -287,7 +287,9 @@ def make(options: OptionTables, crews: Crews, jobs: Jobs, move: Move) -> bool:
         if day == NOT_CUT:
             continue
         as_team = False
-        if len(crews.output):
+        if len(crews.output) and crews.pinned_crew[option] != NONE:
+            crew = crews.pinned_crew[option]
+        elif len(crews.output):
             was_left_out = options.mandatory[option] and jobs.start.before[option] == NOT_CUT
             as_team = crews.needs_team[option] or (was_left_out and crew == TEAM)
             crew = crew if crew >= 0 else _any_crew(move)

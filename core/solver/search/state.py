@@ -48,6 +48,7 @@ class Crews(NamedTuple):
     least_days: np.ndarray
     pinned_start: np.ndarray  # or NONE
     pinned_after: np.ndarray
+    pinned_crew: np.ndarray
     needs_team: np.ndarray
     stop: np.ndarray
     last_crew: np.ndarray  # in the last plan, or NONE
