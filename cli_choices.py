@@ -60,8 +60,10 @@ def add_choices(parser: argparse.ArgumentParser) -> None:
         ("--field", _field, "TABLE.FIELD=COLUMN", "read a field from this column; with none, leave it blank"),
         ("--zone", _zone, "FILE[:LAYER][=METRES]", "protect all that is in this file, and the ground so near to it"),
         ("--volume", _volume, "COLUMN[=ASSORTMENT]", "a column of the sites that holds an assortment's volume"),
+        ("--reports", Path, "FILE_OR_FOLDER", "harvesters' StanForD 2010 .hpr files, as records of cutting"),
     ):
         parser.add_argument(flag, type=reader, action="append", default=[], metavar=form, help=text)  # type: ignore[arg-type]
+    parser.add_argument("--products", type=Path, metavar="FILE.csv", help="the assortment of each product in --reports")
     parser.add_argument("--volumes-per-hectare", action="store_true", help="the sites' volume columns hold m³/ha")
 
 
@@ -69,4 +71,12 @@ def choices_of(options: argparse.Namespace) -> Choices:
     fields: dict[str, dict[str, str]] = {}
     for table, field, header in options.field:
         fields.setdefault(table, {})[field] = header
-    return Choices(dict(options.table), fields, dict(options.volume), options.volumes_per_hectare, options.zone)
+    return Choices(
+        tables=dict(options.table),
+        fields=fields,
+        volume_fields=dict(options.volume),
+        per_hectare=options.volumes_per_hectare,
+        zones=options.zone,
+        reports=options.reports,
+        products=options.products,
+    )

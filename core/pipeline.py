@@ -26,6 +26,7 @@ from .explain.priorities import dear_priorities, missed_priorities
 from .explain.proof import lost_proof
 from .explain.speed import search_out_of_memory, uncompiled_search
 from .explain.unstaffed import why_no_crews
+from .identity.former_sites import with_former_sites
 from .network.forwarding import with_forwarding
 from .network.survey import Survey, placed, survey
 from .plan.tables import Plan, summary_table
@@ -65,7 +66,7 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     """Everything up to the search. Raises CaseError with all the problems if one of them is an error."""
     monitor.stage(tr("Building the road network"))
     began = monitor.elapsed
-    case, previous, felled = continued(case, previous)
+    case, previous, felled = continued(with_former_sites(case, previous), previous)
     case, past = freeze(with_forwarding(case), previous, monitor)
     land = survey(case, monitor)
     findings = [*broken_in_the_past(case, past, land), *_pins_outside_windows(case), *hurried_sites(case)]
@@ -119,7 +120,7 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
     """
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
-    if not errors_in(case.problems):
+    if not errors_in(with_former_sites(case, previous).problems):
         ensure_compiled(monitor)
     with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
         return optimize(prepared, prepared.previous, monitor)

@@ -93,6 +93,7 @@ class State:
     zones: list[DockZone] = field(default_factory=list)
     past_year: str = ""  # of all the past cuts, in place of a field of dates
     blocks: dict[str, BlockMember] = field(default_factory=dict)  # by the stand's id
+    products: dict[str, str] = field(default_factory=dict)  # a harvester's product -> its assortment; "" for waste
     scenarios: list[Scenario] = field(default_factory=list)
     current: int = -1  # the scenario on the map
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..problems import CaseError, Problem
 from . import account
-from .law.lawful import Lawful, lawful_sites
+from .law.lawful import Lawful, lawful_sites, tables_of_kind
 from .model import Case, Settings
 from .outside import forest_centre, osm
 from .parsing.headers import volume_fields
@@ -25,6 +25,7 @@ from .tables.assortments import check_assortments, read_keepings, report_unorder
 from .tables.closing import read_closing
 from .tables.facilities import read_facilities
 from .tables.fleet import read_crews, read_trucks
+from .tables.former_sites import former_sites
 from .tables.limits import read_limits
 from .tables.names import Assortments, Ids, SiteIds, references_by_row_number
 from .tables.opening import read_opening
@@ -119,9 +120,11 @@ def read_whole(
     sites = by_their_size(lawful.sites, tables["sites"], settings)
     ids["sites"] = site_ids = SiteIds(ids["sites"], sites)
     apply_pins(sites, tables["pins"], site_ids, ids["crews"])
+    sites += former_sites(tables, site_ids, settings)
+    site_ids = SiteIds(site_ids, sites)  # only stock and records may name a former site
     apply_landings(sites, tables["landings"], site_ids)
     storages = read_facilities(ids["storages"])
-    opening = read_opening(tables["opening"], ids["storages"], storages, ids["sites"], assortment)
+    opening = read_opening(tables["opening"], ids["storages"], storages, site_ids, assortment)
     tariffs = read_tariffs(tables["tariffs"], assortment)
     grown = {stock.assortment for stock in opening}.union(*(site.assortments for site in sites))
     closing = read_closing(tables["closing"], ids["storages"], storages, assortment, grown, settings)
@@ -130,7 +133,8 @@ def read_whole(
     crews = read_crews(ids["crews"], sites, settings)
     limits = read_limits(tables["limits"], tables["sites"], sites, settings)
     keepings = read_keepings(tables["assortments"], assortment, grown, settings)
-    cuts = read_cuts(tables["actual_cuts"], site_ids, sites, ids["crews"], settings)
+    known = grown.union(*(order.assortments for order in orders))
+    cuts = read_cuts(tables_of_kind(tables, "actual_cuts"), site_ids, sites, ids["crews"], known, settings)
     deliveries = read_deliveries(tables["actual_deliveries"], ids["orders"], orders, ids["mills"], assortment, settings)
 
     report_idle_settings(tables, settings)

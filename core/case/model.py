@@ -154,6 +154,7 @@ class Site:
     bans: tuple[Restriction, ...] = ()  # the rules that bar it altogether
     closures: tuple[Restriction, ...] = ()  # those that bar it on some days
     overruled: tuple[Restriction, ...] = ()  # those of either kind that the user has set aside
+    off_map: Problem | None = None  # what is said of it, if only the stock or the records still name it
 
     @property
     def hectares(self) -> float:
@@ -410,6 +411,8 @@ class CutRecord:
     finished: bool | None
     pattern: str
     row: Problem  # points at the user's row, and has no message yet
+    assortment: str = ""  # blank if its wood is split as the site's estimate is
+    is_total: bool = False  # it is from a running total, which also holds the records of earlier re-plans
 
 
 @dataclass(frozen=True)
@@ -421,6 +424,7 @@ class Delivery:
     volume: float
     price: float
     row: Problem  # points at the user's row, and has no message yet
+    is_total: bool = False  # as a CutRecord's
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ METHODS = {
     CORRIDOR: later("road corridor"),
 }
 GRAVEL = "gravel"
+SO_FAR = "volume_so_far"  # the field of the records that holds a running total in place of `volume`
 
 
 class Kind(Enum):
@@ -31,6 +32,7 @@ class Kind(Enum):
     SPANS = "spans"
     TIMES = "times of day"
     FLAG = "yes/no"
+    STATUS = "done/open"
     METHOD = "method"
     METHODS = "methods"
     SPEED = "speed"
@@ -147,6 +149,7 @@ _AWAY = Field("away", Kind.SPANS, later("When it cannot work, such as 01.07-21.0
 _SITE_VOLUME = Field(
     "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
 )
+_SO_FAR = Field(SO_FAR, Kind.NUMBER, later("Or a running total"), M3, seldom=True, lenient=True)
 
 
 def _species_pair(number: int) -> tuple[Field, Field]:
@@ -385,20 +388,28 @@ _TABLES = (
         Field("start", Kind.DATE, later("First day of this work"), aliases=_START),
         Field("end", Kind.DATE, later("Its last day; blank if it goes on"), aliases=_END),
         Field("volume", Kind.NUMBER, later("Cut in these days; 0 if the site was not cut, blank if all of it was"), M3,
-              aliases=_VOLUME + " volume_so_far cut_so_far заготовлено"),
+              aliases=_VOLUME + " заготовлено daily_volume shift_volume за_сутки за_смену", low=-1e12),
         Field("crew_id", Kind.NAME, later("The crew"), aliases="crew бригада", refers="crews"),
-        Field("finished", Kind.FLAG, later("yes: nothing is left; blank goes by the end and the volume"),
-              aliases="done complete completed завершена закончена"),
+        Field("finished", Kind.STATUS, later("done or open; blank goes by the end and the volume"),
+              aliases="done complete completed завершена закончена status state статус состояние", lenient=True),
         replace(_OF_PATTERN, help=later("Its bucking pattern; blank is the plan's")),
+        Field("date", Kind.DATE, later("Or the day, for one day's work"), lenient=True,
+              aliases="day дата день work_date report_date cut_date harvest_date дата_рубки дата_заготовки"),
+        replace(_OF_ASSORTMENT, help=later("The assortment; blank is all of them"), required=False),
+        _SO_FAR,
+        Field("shift", Kind.NAME, later("The shift"), aliases="смена", seldom=True),
+        Field("report_of", Kind.NAME, later("The harvester whose report gave the row"), seldom=True),
     ), False, "cut_so_far факт_заготовки"),
     Table("actual_deliveries", later("Delivered so far"), later("Your records of deliveries, for a re-plan"),
           Shape.NONE, (
         Field("order_id", Kind.NAME, later("The order"), aliases="order заказ", refers="orders"),
         Field("date", Kind.DATE, later("Day of delivery, or the last of several"), required=True, aliases="day дата"),
-        Field("volume", Kind.NUMBER, later("Its volume"), M3, required=True, aliases=_VOLUME + " delivered поставлено"),
+        Field("volume", Kind.NUMBER, later("Its volume; negative for a return"), M3, required=True,
+              aliases=_VOLUME + " delivered поставлено", low=-1e12),
         Field("mill_id", Kind.NAME, later("Or, in place of the order, its mill"), aliases=_MILL, refers="mills"),
         replace(_OF_ASSORTMENT, help=later("And its assortment"), required=False),
         Field("price", Kind.NUMBER, later("Price paid; blank is the order's"), PER_M3, aliases="price_m3 цена"),
+        _SO_FAR,
     ), False, "delivered_so_far факт_поставок", "", 200_000),
     Table("pins", later("Pins"), later("Your own decisions, which overrule the sites' fields"), Shape.NONE, (
         _OF_SITE,

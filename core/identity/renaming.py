@@ -14,6 +14,7 @@ from ..case.parsing.cells import fold
 from ..case.places import MILL, SITE, STORAGE
 from ..plan.tables import Plan
 from ..text import later, tr
+from .former_sites import with_former_sites
 from .recognition import Recognition, recognise
 from .register import ORDER, TABLE_OF, of_case, of_plan
 
@@ -74,6 +75,7 @@ def _renamed(rows: pd.DataFrame, names: Names) -> pd.DataFrame:
 
 def in_the_plans_names(case: Case, plan: Plan) -> Case:
     """The case in the plan's names. This is for adding to a plan, as the trips do, whose tables stay as they are."""
+    case = with_former_sites(case, plan)
     recognition = recognise(of_plan(plan), of_case(case))
     tables: dict[str, Any] = {}
     for kind, table in TABLE_OF.items():

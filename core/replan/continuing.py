@@ -16,6 +16,7 @@ from ..case.parsing.cells import fold
 from ..case.places import SITE
 from ..case.tables.names import Assortments, is_bare_number
 from ..files.columns import to_days
+from ..identity.former_sites import with_former_sites
 from ..identity.orders import compete
 from ..identity.places import footprints, shared_ground
 from ..identity.recognition import Recognition, recognise
@@ -63,6 +64,7 @@ def continued(case: Case, previous: Plan | None) -> Continuation:
 
 def may_be_cut_again(case: Case, previous: Plan) -> list[str]:
     """The sites that the last plan cuts before the case's first day and that a run would forget, by their old names."""
+    case = with_former_sites(case, previous)
     keeps_the_past = case.is_frozen or _goes_on_from_a_later_start(case, previous)
     if keeps_the_past or case.settings.start <= previous.year_begins or errors_in(case.problems):
         return []

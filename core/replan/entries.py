@@ -10,7 +10,7 @@ their ids, since the case may no longer have them. Say that site A was cut in Ja
 - `from_kind` and `to_kind` are the kinds of the places `origin` and `dest`. An entry with one place has an `origin`.
 - `revenue` and `cost` are totals, so the profit so far is the one column's sum less the other's.
 - `since` is the first day of the plan that stood in with the entry, or that opened with its stock. Otherwise it is 0.
-- `crew_id`, `move_km`, `pattern` and `finished` belong to cuts.
+- `crew_id`, `move_km`, `pattern` and `finished` belong to cuts. A cut has an `assortment` only if its record has.
 """
 
 from __future__ import annotations

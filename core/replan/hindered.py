@@ -12,6 +12,7 @@ import pandas as pd
 
 from ..case.model import Case
 from ..case.parsing.dates import Span, outside
+from ..case.parsing.dates import joined as joined_spans
 from ..network.survey import Survey
 from ..plan.tables import Plan
 from ..problems import Problem, Severity
@@ -19,6 +20,7 @@ from ..text import amount, listing, tr
 from .cut_costs import priced_cuts
 from .entries import RECORDS, entries, joined, spells
 
+_WEEKEND_DAYS = 2
 Hindrances = Callable[[str, str], list[Span]]  # by a site's and a crew's id: the days on which no work was possible
 
 
@@ -52,17 +54,27 @@ def _days_and_volumes(cuts: pd.DataFrame) -> pd.DataFrame:
 
 
 def _of_crews(case: Case, cuts: pd.DataFrame) -> Hindrances:
-    """A record's first and last day may be shared with another site. One with no crew of its own tells nothing."""
+    """A recorded stay may share its first and last day with another site. Only a record that names its crew counts."""
     away = {crew.id: list(crew.away) for crew in case.crews}
     named = {(case.sites[record.site].id, record.crew_id) for record in case.cut_records if record.crew_id}
-    recorded = spells(cuts[cuts["source"] == RECORDS])[["origin", "crew_id", "start", "end"]].to_numpy().tolist()
-    busy = [(site, crew, start + 1, end - 1) for site, crew, start, end in recorded if (site, crew) in named]
+    busy = [
+        (site, crew, start + 1, end - 1)
+        for (site, crew), rows in spells(cuts[cuts["source"] == RECORDS]).groupby(["origin", "crew_id"])
+        if (site, crew) in named
+        for start, end in _stays(rows)
+    ]
 
     def hindrances(site_id: str, crew_id: str) -> list[Span]:
         elsewhere = [(start, end) for site, crew, start, end in busy if crew == crew_id and site != site_id]
         return [*away.get(crew_id, []), *((start, end) for start, end in elsewhere if start <= end)]
 
     return hindrances
+
+
+def _stays(recorded: pd.DataFrame) -> list[Span]:
+    """One crew's spells on one site, joined over weekends, as when there is a row for each day."""
+    lengthened = joined_spans(zip(recorded["start"].tolist(), (recorded["end"] + _WEEKEND_DAYS).tolist()))
+    return [(start, end - _WEEKEND_DAYS) for start, end in lengthened]
 
 
 def _of_roads(case: Case, cuts: pd.DataFrame, basis: pd.DataFrame, year_survey: Callable[[], Survey]) -> Hindrances:

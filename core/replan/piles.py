@@ -14,6 +14,7 @@ from .entries import entries, joined, sites_as_cut
 PLACE = ["from_kind", "origin"]  # the fields that name an entry's place
 PILE = [*PLACE, "assortment"]  # and its pile
 DATED_PILE = [*PILE, "start"]  # the part of a pile that has waited since one day
+_OF_A_SPELL = ["origin", "assortment", "start", "end", "volume"]
 
 
 def places_of(rows: pd.DataFrame) -> list[Place]:
@@ -43,16 +44,19 @@ def volume_by_pile(*parts: pd.DataFrame) -> pd.Series:
 def cut_wood(case: Case, cuts: pd.DataFrame) -> pd.DataFrame:
     """What the cuts bring to the piles: an entry for each spell and assortment. Deleted sites are left out.
 
-    A spell is split as its site's estimate is. So 60 m³ from a site with 200 of pine and 100 of oak are 40 and 20. If
-    the estimate has no wood, the assortment is blank.
+    A spell with no assortment is split as its site's estimate is. So 60 m³ from a site with 200 of pine and 100 of oak
+    are 40 and 20. If the estimate has no wood, the assortment is blank.
     """
     sites = sites_as_cut(case, cuts)
     rows = []
-    for site_id, start, end, volume in zip(cuts["origin"], cuts["start"], cuts["end"], cuts["volume"]):
+    for site_id, recorded, start, end, volume in cuts[_OF_A_SPELL].itertuples(index=False):
         if volume > 0 and (site := sites.get(site_id)):
-            shares = {name: m3 / site.volume for name, m3 in site.yields.items()} if site.volume else {"": 1.0}
+            if recorded or not site.volume:
+                shares = {recorded: 1.0}
+            else:
+                shares = {name: m3 / site.volume for name, m3 in site.yields.items()}
             rows += [(site_id, assortment, start, end, volume * share) for assortment, share in shares.items()]
-    return entries(pd.DataFrame(rows, columns=["origin", "assortment", "start", "end", "volume"]), from_kind=SITE)
+    return entries(pd.DataFrame(rows, columns=_OF_A_SPELL), from_kind=SITE)
 
 
 def may_still_go(

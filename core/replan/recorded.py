@@ -5,7 +5,8 @@ The records of one site, or of one order, replace two things in the basis:
 - What the plans had for it, up to the first re-plan after its last record. Say that its last record is of 20 January,
   and that the year was re-planned on 1 February. The first plan's January goes, and the re-plan's February stays.
 - The records that earlier re-plans had of it, since the table is taken to hold those still. But those that ended before
-  the table's first date stay, so a user may begin a new table after each re-plan.
+  the table's first date stay, so a user may begin a new table after each re-plan. A running total holds
+  those too, so they are taken off it.
 
 With the setting `records_complete`, a table that has rows also replaces the sites or orders that it does not name.
 """
@@ -16,10 +17,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 
 from ..case.model import FINISHED_SHARE, Case, CutRecord, Site
 from ..case.places import MILL, SITE
+from ..case.tables.running_totals import DIGITS
 from ..problems import Problem, Severity
 from ..text import amount, iso, percent, tr
 from .cut_costs import priced_cuts
@@ -51,6 +54,7 @@ class _RecordedSpell:
     end: int
     volume: float
     pattern: str
+    assortment: str
     move_km: float | None  # None if the basis does not tell
     finished: bool = False  # whether the site was finished by this spell
 
@@ -73,16 +77,15 @@ def recorded_cuts(case: Case, basis: pd.DataFrame, day: int, problems: list[Prob
     if not case.cut_records:
         return known
     table_begins = min((record.start for record in case.cut_records if record.start), default=0)
-    is_before_table = (known["source"] == RECORDS) & (known["start"] > 0) & (known["end"] < table_begins)
-    stays = is_before_table | (not case.settings.records_complete)  # so it is for the sites that have no record
+    stays = _recorded_before(known, table_begins) | (not case.settings.records_complete)  # on sites with no record
 
     new_spells = []
     for site, records in _records_by_site(case, known):
         known_here = known[known["origin"] == site.id]
-        # The records add to those from before the table, unless one speaks of the whole site: all of it, or none.
-        is_added_to = is_before_table[known_here.index] & all(record.volume for record in records)
-        is_finished = _is_finished(site, records, known_here["volume"][is_added_to].sum(), problems)
-        site_spells = [_spell(case, site, record, records, known_here, day) for record in records]
+        is_added_to, records = _added_to(records, known_here, table_begins)
+        earlier = known_here[is_added_to]
+        is_finished = _is_finished(site, records, earlier["volume"].sum(), problems)
+        site_spells = _spells(case, site, records, known_here, set(earlier["crew_id"]), day)
         last_day = max(spell.end for spell in site_spells)
         if is_finished:
             _finish(site_spells, last_day)
@@ -94,7 +97,7 @@ def recorded_cuts(case: Case, basis: pd.DataFrame, day: int, problems: list[Prob
         known.loc[known_here.index[is_added_to], "finished"] = 0  # the work has gone on since
 
         problems += _lost_records(records[0].row, known_here[~is_added_to], sum(spell.volume for spell in site_spells))
-        problems += _still_not_cut(site, records, known_here)
+        problems += _still_not_cut(site, records, known_here[~is_added_to])
     return _priced_and_joined(case, new_spells, known[stays])
 
 
@@ -110,26 +113,68 @@ def _records_by_site(case: Case, known: pd.DataFrame) -> Iterator[tuple[Site, li
         yield site.cut_by(pattern), records
 
 
-def _spell(
-    case: Case, site: Site, record: CutRecord, records: list[CutRecord], known: pd.DataFrame, day: int
-) -> _RecordedSpell:
-    """`record` is one of the site's `records`. What it leaves blank is taken from the site's `known` cuts."""
-    volume = site.volume if record.volume is None else record.volume
-    # The volume 0 says that the site was not cut, unless it is dated and the site has no wood to give.
-    is_work = record.volume != 0 or (record.start is not None and not site.volume)
-    if is_work:
-        start = record.start or 0
-        crew_id = record.crew_id or _only_crew(known)
-        end = record.end or _end_of_open_record(case, known, start, volume, day)
-    else:
-        start = 0
-        crew_id = ""
-        end = record.end or day
+def _recorded_before(cuts: pd.DataFrame, day: int) -> pd.Series:
+    return (cuts["source"] == RECORDS) & (cuts["start"] > 0) & (cuts["end"] < day)
 
-    has_been_here = any(other.crew_id == record.crew_id and 0 < (other.start or 0) < start for other in records)
-    known_moves = known["move_km"][known["crew_id"] == crew_id]
-    move_km = known_moves.max() if len(known_moves) and not has_been_here else None
-    return _RecordedSpell(site.id, crew_id, start, min(end, day - 1), volume, site.pattern, move_km)
+
+def _added_to(records: list[CutRecord], known: pd.DataFrame, table_begins: int) -> tuple[pd.Series, list[CutRecord]]:
+    """Which of a site's `known` cuts its records add to, and the records without the wood that those have.
+
+    They add to the records from before the table, unless they speak of the whole site: all of it, or none.
+    """
+    none_of_them = pd.Series(False, known.index)
+    is_not_cut = not any(record.volume or record.finished for record in records)
+    if is_not_cut or any(record.volume is None for record in records):
+        return none_of_them, records
+    if all(record.is_total for record in records):
+        table_begins = min(record.start or 0 for record in records)
+    is_earlier = _recorded_before(known, table_begins)
+    new_records = _less_earlier_wood(records, known[is_earlier])
+    return (none_of_them, records) if new_records is None else (is_earlier, new_records)
+
+
+def _less_earlier_wood(records: list[CutRecord], earlier: pd.DataFrame) -> list[CutRecord] | None:
+    """The running totals less the `earlier` records. None if they have too little wood to hold those."""
+    totalled = {record.assortment for record in records if record.is_total}
+    if not totalled:
+        return records
+    if "" in totalled:
+        to_take = {"": earlier["volume"].sum()}
+    else:
+        to_take = earlier[earlier["assortment"].isin({"", *totalled})].groupby("assortment")["volume"].sum().to_dict()
+    found = []
+    for record in sorted(records, key=lambda record: record.start or 0):
+        if record.is_total and record.volume and record.assortment in to_take:
+            taken = min(record.volume, to_take[record.assortment])
+            to_take[record.assortment] -= taken
+            record = replace(record, volume=record.volume - taken)
+        found.append(record)
+    return None if sum(to_take.values()) > SAME_M3 else found
+
+
+def _spells(
+    case: Case, site: Site, records: list[CutRecord], known: pd.DataFrame, crews_here: set[str], day: int
+) -> list[_RecordedSpell]:
+    """What the site's records leave blank is taken from its `known` cuts. The `crews_here` have come to it already."""
+    only_crew = _only_crew(known)
+    moves_to_come = known[~known["crew_id"].isin(crews_here)].groupby("crew_id")["move_km"].max().to_dict()
+    found = []
+    for record in sorted(records, key=lambda record: record.start or 0):
+        volume = site.volume if record.volume is None else record.volume
+        # The volume 0 says that the site was not cut, unless it is dated and the site has no wood to give.
+        is_work = record.volume != 0 or (record.start is not None and not site.volume)
+        if is_work:
+            start = record.start or 0
+            crew_id = record.crew_id or only_crew
+            end = record.end or _end_of_open_record(case, known, start, volume, day)
+        else:
+            start = 0
+            crew_id = ""
+            end = record.end or day
+        move_km = moves_to_come.pop(crew_id, None)
+        end = min(end, day - 1)
+        found.append(_RecordedSpell(site.id, crew_id, start, end, volume, site.pattern, record.assortment, move_km))
+    return found
 
 
 def _only_crew(cuts: pd.DataFrame) -> str:
@@ -154,7 +199,7 @@ def _is_finished(site: Site, records: list[CutRecord], earlier_m3: float, proble
     if any(record.finished or record.volume is None for record in records):
         return True
     latest = max(records, key=lambda record: record.start or 0)
-    is_paused = latest.finished is not None  # the user has said "no", since "yes" has returned above
+    is_paused = any(record.finished is False for record in records if record.start == latest.start)
     if not site.volume:  # such as a corridor over open land
         return latest.start is not None and latest.end is not None and not is_paused
 
@@ -190,8 +235,15 @@ def _priced_and_joined(case: Case, new_spells: list[_RecordedSpell], staying: pd
     cuts = joined(entries(new, kind=CUT, from_kind=SITE, source=RECORDS), staying)
     without_move = new.index[new["move_km"].isna()]
     if len(without_move):
-        cuts.loc[without_move, "move_km"] = straight_moves(case, spells(cuts)).reindex(without_move, fill_value=0)
+        moves_km = straight_moves(case, _in_turn(spells(cuts)))
+        cuts.loc[without_move, "move_km"] = moves_km.reindex(without_move, fill_value=0)
     return joined(priced_cuts(case, cuts[: len(new)]), cuts[len(new) :])
+
+
+def _in_turn(cuts: pd.DataFrame) -> pd.DataFrame:
+    """With their turns in place of their starts. Within a day, a crew ends one site before it goes to the next."""
+    arrived = cuts.groupby(["crew_id", "origin"])["start"].transform("min")
+    return cuts.assign(arrived=arrived).sort_values(["start", "arrived", "origin"]).assign(start=np.arange(len(cuts)))
 
 
 def _still_not_cut(site: Site, records: list[CutRecord], known: pd.DataFrame) -> Iterator[Problem]:
@@ -227,7 +279,9 @@ def recorded_hauls(case: Case, basis: pd.DataFrame, problems: list[Problem]) -> 
     last_recorded = known["order_id"].map(new.groupby("order_id")["end"].max()).astype(float)  # of the entry's order
     has_records = last_recorded.notna()
     is_old_record = known["source"] == RECORDS
-    is_before_table = is_old_record & (known["kind"] == DELIVERY) & (known["end"] < new["start"].min())
+    is_old_delivery = is_old_record & (known["kind"] == DELIVERY)
+    new, is_before_table = _less_earlier_deliveries(case, new, known[is_old_delivery])
+    is_before_table = is_before_table.reindex(known.index, fill_value=False)
 
     is_replaced = has_records & (is_old_record | (known["since"] <= last_recorded))
     if case.settings.records_complete:
@@ -254,7 +308,24 @@ def _monthly_deliveries(case: Case) -> pd.DataFrame:
     }
     by_month = pd.DataFrame(columns).groupby(["order_id", "dest", "month"], as_index=False)
     totals = by_month.agg({"start": "min", "end": "max", "volume": "sum", "revenue": "sum"})
+    totals["volume"] = totals["volume"].round(DIGITS) + 0.0  # a month whose wood was all returned has just 0
     return entries(totals, kind=DELIVERY, to_kind=MILL, source=RECORDS)
+
+
+def _less_earlier_deliveries(case: Case, new: pd.DataFrame, older: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
+    """The `new` deliveries less what running totals hold of the `older` records, and which of those they add to."""
+    new = new.copy()
+    is_added_to = older["end"] < new["start"].min()
+    for order_id in {case.orders[delivery.order].id for delivery in case.deliveries if delivery.is_total}:
+        first = new["start"][new["order_id"] == order_id].idxmin()
+        is_own = older["order_id"] == order_id
+        is_earlier = is_own & (older["end"] < new["start"][first])
+        earlier_m3, total_m3 = older["volume"][is_earlier].sum(), new["volume"][first]
+        holds_them = 0 < earlier_m3 <= total_m3 + SAME_M3 and total_m3 > 0
+        is_added_to[is_own] = is_earlier & holds_them
+        if holds_them:
+            new.loc[first, ["volume", "revenue"]] *= max(1 - earlier_m3 / total_m3, 0)
+    return new, is_added_to
 
 
 def _lost_deliveries(case: Case, replaced: pd.DataFrame, new: pd.DataFrame) -> Iterator[Problem]:

@@ -54,7 +54,7 @@ def _after_cutting(
     first_day, last_day, cut_m3, is_finished = past.sites.loc[site.id]
     site = replace(site, patterns={site.pattern: site.yields} if site.patterns else {})
     done = replace(site, done=(int(first_day), int(last_day)), mandatory=False, fixed_start=None, fixed_end=None)
-    if is_finished or site.pin == "keep" or 0 < site.volume <= cut_m3:
+    if is_finished or site.pin == "keep" or site.off_map or 0 < site.volume <= cut_m3:
         return done
     if bans := [ban.title for ban in site.bans if ban.rule in (CONDITION, ZONE, PAST_CUT)]:
         message = tr("It is begun, but the rest stays standing because of {rules}.", rules=listing(bans, 3))

@@ -51,7 +51,23 @@ def dated_opening(case: Case, previous: Plan | None, day: int) -> pd.DataFrame:
         else:
             since = 0
         opening.loc[row, ["start", "since"]] = date, since
+    opening.loc[_is_recounted(opening), "since"] = 0
     return opening
+
+
+def _is_recounted(opening: pd.DataFrame) -> pd.Series:
+    """Of two counts of a storage for the same plan, the later holds.
+
+    But one that has none of the later count's assortments is a part of that, made on another day.
+    """
+    is_recounted = pd.Series(False, opening.index)
+    in_storages = opening[(opening["from_kind"] == STORAGE) & (opening["since"] > 0)]
+    for _, rows in in_storages.groupby(["origin", "since"]):
+        counted_later: set[str] = set()
+        for _, count in reversed(list(rows.groupby("start"))):
+            is_recounted[count.index] = bool(counted_later.intersection(count["assortment"]))
+            counted_later.update(count["assortment"])
+    return is_recounted
 
 
 def _as_entries(case: Case) -> pd.DataFrame:
@@ -88,7 +104,29 @@ def opened_with(case: Case, plan: Plan) -> pd.DataFrame:
 
 
 def unused_counts(case: Case, opening: pd.DataFrame, day: int) -> Iterator[Problem]:
-    dates = opening["start"][opening["since"] == 0]
+    """Warnings for the rows that open no plan, and for those at a roadside that may be two counts of one pile."""
+    used, unused = opening[opening["since"] > 0], opening[opening["since"] == 0]
+    last_counts = used[used["from_kind"] == STORAGE].groupby("origin")["start"].max()
+    has_later_count = (unused["from_kind"] == STORAGE) & (
+        unused["start"] < unused["origin"].map(last_counts.to_dict()).astype(float)
+    )
+    for storage_id, rows in unused[has_later_count].groupby("origin"):
+        message = tr(
+            "{name} was counted more than once. The count of {day} holds, and what was counted on {days} is not used.",
+            name=storage_id,
+            day=iso(last_counts[storage_id]),
+            days=listing(map(iso, sorted(set(rows["start"])))),
+        )
+        remedy = tr("If the rows are parts of one count, give them the same date.")
+        yield case.problem(Severity.WARNING, message, remedy, "opening")
+    at_roadsides = used[used["from_kind"] == SITE]
+    if names := list(dict.fromkeys(at_roadsides["origin"][at_roadsides.duplicated([*PILE, "since"])])):
+        message = tr(
+            "Rows of different dates are added up, as wood of different ages, at: {names}.", names=listing(names)
+        )
+        severity = Severity.WARNING if case.is_frozen else Severity.REPAIR  # a year may well open with such wood
+        yield case.problem(severity, message, tr("If they are two counts of one pile, keep the later."), "opening")
+    dates = unused["start"][~has_later_count]
     if len(dates):
         message = tr(
             "Stock counted on {days} is not used, since the plan begins on {day}.",
@@ -102,7 +140,7 @@ def unused_counts(case: Case, opening: pd.DataFrame, day: int) -> Iterator[Probl
 def years_opening(case: Case, opening: pd.DataFrame, basis: pd.DataFrame) -> pd.DataFrame:
     """The stock with which the year began. A pile whose row has made way for a newer count keeps what the plans had."""
     in_table = opening[opening["since"] == case.settings.start].assign(kind=OPENING)
-    listed_piles = set(map(tuple, in_table[PILE].to_numpy()))
+    listed_piles = set(map(tuple, opening[opening["start"] <= case.settings.start][PILE].to_numpy()))
     known = of_kind(basis, OPENING)
     is_unlisted = np.array([tuple(pile) not in listed_piles for pile in known[PILE].to_numpy()], bool)
     return joined(in_table, known[is_unlisted])

@@ -50,13 +50,9 @@ def days_left(case: Case, site: Site) -> int:
 def has_time_for(case: Case, crew: Crew, site: Site) -> bool:
     """Whether the crew alone could cut the site between its absences, if it had nothing else to do."""
     fewest = min(max(least_duration(case, cut), math.ceil(cut.work / crew.output - TINY)) for cut in site.by_pattern())
-    return any(
-        last - first + 1 >= fewest
-        for opens, closes in case.open_windows(site)
-        for first, last in outside(
-            crew.away, max(opens, site.fixed_start or opens), min(closes, site.fixed_end or closes)
-        )
-    )
+    earliest, latest = site.fixed_start or case.settings.start, site.fixed_end or case.settings.end
+    windows = [(max(opens, earliest), min(closes, latest)) for opens, closes in case.open_windows(site)]
+    return any(last - first + 1 >= fewest for window in windows for first, last in outside(crew.away, *window))
 
 
 def hurried_sites(case: Case) -> Iterator[Problem]:

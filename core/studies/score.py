@@ -14,6 +14,7 @@ from ..case.raw import RawTable
 from ..case.schema import TABLES
 from ..case.tables.names import sites_by_name
 from ..explain import law
+from ..identity.former_sites import with_former_sites
 from ..network.survey import Survey, adjoining_of, placed
 from ..pipeline import Prepared, in_users_words, optimize, prepare
 from ..plan.tables import Plan
@@ -55,7 +56,7 @@ def score(case: Case, choice: RawTable, monitor: Monitor | None = None, previous
     case = replace(case, settings=replace(case.settings, schedule=False, freeze=day, change_cost=0.0))
     chosen = _read_choice(case, choice)
     monitor.time_limit = case.settings.time_limit
-    if not errors_in(case.problems):
+    if not errors_in(with_former_sites(case, previous).problems):
         ensure_compiled(monitor)
     prepared = prepare(case, previous, monitor)
     manual = _Manual(prepared.case, prepared.survey, chosen)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..case.model import Case, Crew, Truck
 from ..case.parsing import dates
+from ..identity.former_sites import with_former_sites
 from ..pipeline import solve
 from ..plan.tables import Plan
 from ..problems import CaseError, errors_in
@@ -118,6 +119,7 @@ def try_variants(case: Case, question: str, previous: Plan | None, monitor: Moni
 
     Each begins from `previous`, and may change it freely. From nothing, short searches would differ mostly by chance.
     """
+    case = with_former_sites(case, previous)
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
     case = replace(case, settings=replace(case.settings, change_cost=0.0))

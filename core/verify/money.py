@@ -60,7 +60,8 @@ def _worth_in_storage(ledger: Ledger, net: np.ndarray, onward: np.ndarray) -> tu
     """By assortment: the least and the most that a m³ goes on to earn once it is in a storage.
 
     `net` is what each flow earns, and `onward` marks those that leave a storage. The most is that of the best sale or
-    closing stock. The least is that of the worst, after the dearest transfer has been made between all the storages in every period.
+    closing stock. The least is that of the worst, after the dearest transfer has been made between all the storages
+    in every period.
     """
     per_m3 = net[onward] / ledger.volume[onward]
     assortment = ledger.assortment[onward]

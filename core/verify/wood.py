@@ -114,7 +114,7 @@ def priorities(ledger: Ledger) -> Iterator[str]:
     problems = plan["problems"]
     is_excused = ledger.has_crews and ((problems["table"] == "orders") & (problems["field"] == "priority")).any()
     short_levels = 0
-    for level in sorted({order.priority for order in (*orders, *closing)} - {0}):
+    for level in sorted({*(order.priority for order in orders), *(stock.priority for stock in closing)} - {0}):
         rows = [row for row, order in enumerate(orders) if order.priority == level]
         stocks = [row for row, stock in enumerate(closing) if stock.priority == level]
         delivered = by_order[rows].sum() + ledger.kept[stocks].sum()

@@ -6,6 +6,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,16 @@ from .limits import share_counted, slack, use_by_site
 _CAP_M3 = 0.01  # by which a crew's cap may be rounded up
 Pile = tuple[str, str, str]  # a place's kind and id, and an assortment
 Spell = tuple[int, int, float]  # the first and last day of some work on a site, and its m³
+
+
+class _Recorded(NamedTuple):
+    """A record of cutting or of a delivery."""
+
+    name: str  # of the site or the order
+    assortment: str
+    day: int | None
+    volume: float
+    is_total: bool
 
 
 def year_faults(case: Case, plan: Plan) -> list[str]:
@@ -83,25 +94,36 @@ class _YearCheck:
         """What the user recorded stands in the past as it was given."""
         if self.first <= self.case.settings.start:
             return
-        cut: Counter[str] = Counter()
-        delivered: Counter[str] = Counter()
+        cuts = []
         for record in self.case.cut_records:
             site = self.case.sites[record.site]
-            cut.update({site.id: sum(self._yields(site).values()) if record.volume is None else record.volume})
-        for delivery in self.case.deliveries:
-            delivered.update({self.case.orders[delivery.order].id: delivery.volume})
-        first_cut = min(filter(None, (record.start for record in self.case.cut_records)), default=0)
-        first_delivery = min((delivery.day for delivery in self.case.deliveries), default=0)
-        yield from self._unlike_the_records(cut, "cut", "origin", first_cut)
-        yield from self._unlike_the_records(delivered, "delivery", "order_id", first_delivery)
+            volume = sum(self._yields(site).values()) if record.volume is None else record.volume
+            cuts.append(_Recorded(site.id, record.assortment, record.start, volume, record.is_total))
+        delivered = [
+            _Recorded(self.case.orders[delivery.order].id, "", delivery.day, delivery.volume, delivery.is_total)
+            for delivery in self.case.deliveries
+        ]
+        yield from self._unlike_the_records(cuts, "cut", "origin")
+        yield from self._unlike_the_records(delivered, "delivery", "order_id")
 
-    def _unlike_the_records(self, recorded: Counter[str], kind: str, field: str, since: int) -> Iterator[str]:
-        """`recorded` are m³ by the name in `field`. Entries that end before `since` are from older records."""
+    def _unlike_the_records(self, records: list[_Recorded], kind: str, field: str) -> Iterator[str]:
+        """Entries that end before the first of the records are from older ones, which only a running total holds."""
+        since = min(filter(None, (record.day for record in records)), default=0)
+        totals = {(record.name, record.assortment) for record in records if record.is_total}
+
+        def key(name: str, assortment: str) -> tuple[str, str]:
+            return (name, "") if (name, "") in totals else (name, assortment)
+
+        errors: Counter[tuple[str, str]] = Counter()
+        for record in records:
+            errors.update({key(record.name, record.assortment): record.volume})
+        names = {record.name for record in records}
         rows = self._entries(kind).query("source == 'records'")
-        stated = rows[rows["end"] >= since].groupby(field)["volume"].sum()
-        for name, volume in recorded.items():
-            if abs(stated.get(name, 0) - volume) > M3:
-                yield f"the past of {name} is not the recorded one"
+        for name, assortment, end, volume in rows[[field, "assortment", "end", "volume"]].itertuples(index=False):
+            if name in names and (end >= since or key(name, assortment) in totals):
+                errors.subtract({key(name, assortment): volume})
+        for name in sorted({name for (name, _), error in errors.items() if abs(error) > M3}):
+            yield f"the past of {name} is not the recorded one"
 
     def _overdrawn(self, members: list[int], most: float) -> bool:
         """The past may break a cap on these sites, and what is begun is finished. But then nothing new is begun."""
@@ -217,7 +239,10 @@ class _YearCheck:
         errors = self._piles(self._entries("opening", "found"))
         errors.update(self._piles(self._entries("haul", "supply"), "to_kind", "dest"))
         errors.subtract(self._piles(self._entries("haul", "supply", "stock", "surplus")))
-        errors.update(self._as_piles(self.cut_before))
+        has_assortment = self.cuts["assortment"] != ""
+        errors.update(self._piles(self.cuts[has_assortment]))
+        unsplit = self.cuts[~has_assortment].groupby("origin")["volume"].sum()
+        errors.update(self._as_piles(unsplit.reindex(self.site_rows.index, fill_value=0).to_numpy()))
         origins = set(self.case.origins)
         for pile, error in errors.items():
             if Place(*pile[:2]) in origins and abs(error) > M3:

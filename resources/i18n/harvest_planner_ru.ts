@@ -72,6 +72,14 @@
       <translation>Срок примыкания задан, но нет прошлых рубок, к которым он применялся бы.</translation>
     </message>
     <message>
+      <source>A harvester's report is not a table.</source>
+      <translation>Отчёт харвестера не является таблицей.</translation>
+    </message>
+    <message>
+      <source>A log of stem {name} has no usable volume under bark (m3sub).</source>
+      <translation>У бревна из ствола {name} нет пригодного объёма без коры (m3sub).</translation>
+    </message>
+    <message>
       <source>A loss</source>
       <translation>Убыток</translation>
     </message>
@@ -82,6 +90,10 @@
     <message>
       <source>A m³ by the tariffs</source>
       <translation>м³ по тарифам</translation>
+    </message>
+    <message>
+      <source>A new table of these records takes the place of “{layer}”.</source>
+      <translation>Новая таблица с этими записями будет использоваться вместо «{layer}».</translation>
     </message>
     <message>
       <source>A new table, to fill in first</source>
@@ -110,6 +122,10 @@
     <message>
       <source>A stand with no value may be cut too</source>
       <translation>Выдел без значения тоже можно рубить</translation>
+    </message>
+    <message>
+      <source>A stem has no StemKey, or neither it nor the report has a date.</source>
+      <translation>У ствола нет StemKey, либо даты нет ни у него, ни у отчёта.</translation>
     </message>
     <message>
       <source>A storage, or the setting wait_days, could keep surplus wood until the order takes it.</source>
@@ -516,6 +532,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Проверьте, есть ли заказ на эту древесину и можно ли доставить её в срок.</translation>
     </message>
     <message>
+      <source>Check that no row is missing.</source>
+      <translation>Проверьте, не пропущена ли строка.</translation>
+    </message>
+    <message>
       <source>Check that no wood is counted twice.</source>
       <translation>Проверьте, не учтена ли древесина дважды.</translation>
     </message>
@@ -634,6 +654,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Choose the fields for {names}</source>
       <translation>Выберите поля для {names}</translation>
+    </message>
+    <message>
+      <source>Choose the folder that has the harvesters' reports, and unpack any that are zipped.</source>
+      <translation>Выберите папку с отчётами харвестеров и распакуйте архивы, если они есть.</translation>
     </message>
     <message>
       <source>Choose the past cuts under What may be cut.</source>
@@ -846,6 +870,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Correct the name, or add it there.</source>
       <translation>Исправьте название или добавьте его туда.</translation>
+    </message>
+    <message>
+      <source>Correct the row that is wrong. If each row holds only its own wood, call the column volume.</source>
+      <translation>Исправьте неверную строку. Если в каждой строке только её собственный объём, назовите столбец volume.</translation>
     </message>
     <message>
       <source>Correct the row.</source>
@@ -1204,6 +1232,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Не пересчитывать с этого дня</translation>
     </message>
     <message>
+      <source>Do your records list all the work up to this day?</source>
+      <translation>Вся ли работа до этого дня есть в ваших записях?</translation>
+    </message>
+    <message>
       <source>Done before {day}: {money}.</source>
       <translation>Получено до {day}: {money}.</translation>
     </message>
@@ -1298,6 +1330,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Ends</source>
       <translation>Конец</translation>
+    </message>
+    <message>
+      <source>Enter them as rows of your own.</source>
+      <translation>Внесите их отдельными строками вручную.</translation>
     </message>
     <message>
       <source>Enter your records under Data, Type or paste, and then press Optimize.</source>
@@ -1400,6 +1436,18 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Экспорт</translation>
     </message>
     <message>
+      <source>Export an .hpr file from the harvester.</source>
+      <translation>Выгрузите из харвестера файл .hpr.</translation>
+    </message>
+    <message>
+      <source>Export it again as several smaller files.</source>
+      <translation>Выгрузите данные заново несколькими файлами поменьше.</translation>
+    </message>
+    <message>
+      <source>Export it again from the program that made it.</source>
+      <translation>Выгрузите файл заново из программы, которая его создала.</translation>
+    </message>
+    <message>
       <source>Exporting</source>
       <translation>Экспорт</translation>
     </message>
@@ -1438,6 +1486,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Fields: {table}</source>
       <translation>Поля: {table}</translation>
+    </message>
+    <message>
+      <source>Files: {files}. Stems: {stems}. Measured logs: {volume} m³ under bark.</source>
+      <translation>Файлов: {files}. Стволов: {stems}. Измеренный объём брёвен: {volume} м³ без коры.</translation>
     </message>
     <message>
       <source>Fill in cost_km, cost_hour or cost_day.</source>
@@ -1720,12 +1772,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Укажите и её дни, и классы дорог, которые она закрывает.</translation>
     </message>
     <message>
+      <source>Give each assortment a row of its own, with the fields assortment and volume.</source>
+      <translation>Дайте каждому сортименту свою строку с полями assortment и volume.</translation>
+    </message>
+    <message>
       <source>Give each row its min_km and max_km.</source>
       <translation>Укажите в каждой строке min_km и max_km.</translation>
     </message>
     <message>
-      <source>Give each row its own days and the volume cut in them, or keep only the newer row.</source>
-      <translation>Укажите в каждой строке свои дни и объём за них или оставьте только новую строку.</translation>
+      <source>Give each row its own days, shift or assortment. Put a running total in the field volume_so_far.</source>
+      <translation>Укажите в каждой строке свои дни, смену или сортимент. Нарастающий итог вносите в поле volume_so_far.</translation>
     </message>
     <message>
       <source>Give each row its own id.</source>
@@ -1744,12 +1800,20 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Составить смены лесовозов или показать их</translation>
     </message>
     <message>
+      <source>Give it a row in products.csv, whose columns are product and assortment. The sites have: {names}.</source>
+      <translation>Добавьте для него строку в products.csv со столбцами product и assortment. На делянках есть: {names}.</translation>
+    </message>
+    <message>
       <source>Give it an id.</source>
       <translation>Присвойте ей номер.</translation>
     </message>
     <message>
       <source>Give it more days, add a crew, or release a site.</source>
       <translation>Дайте ей больше дней, добавьте бригаду или снимите обязательность.</translation>
+    </message>
+    <message>
+      <source>Give it with --reports.</source>
+      <translation>Укажите его в параметре --reports.</translation>
     </message>
     <message>
       <source>Give such roads their dates in the field closed.</source>
@@ -1850,6 +1914,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Harvest plan</source>
       <translation>План лесозаготовок</translation>
+    </message>
+    <message>
+      <source>Harvester</source>
+      <translation>Харвестер</translation>
+    </message>
+    <message>
+      <source>Harvesters' reports</source>
+      <translation>Отчёты харвестеров</translation>
+    </message>
+    <message>
+      <source>Harvesters' reports (.hpr)…</source>
+      <translation>Отчёты харвестеров (.hpr)…</translation>
     </message>
     <message>
       <source>Haul by the quickest way, not the shortest</source>
@@ -1956,6 +2032,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если лимит действует и там, добавьте его строку.</translation>
     </message>
     <message>
+      <source>If each crew keeps its own, give each row's own volume instead.</source>
+      <translation>Если у каждой бригады свой итог, укажите вместо него собственный объём каждой строки.</translation>
+    </message>
+    <message>
+      <source>If it corrects that row, keep only the newer one.</source>
+      <translation>Если она исправляет ту запись, оставьте только новую.</translation>
+    </message>
+    <message>
       <source>If it groups thousands, leave it out.</source>
       <translation>Если она отделяет тысячи, уберите её.</translation>
     </message>
@@ -1972,6 +2056,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>При рубке он попадёт в излишки.</translation>
     </message>
     <message>
+      <source>If it is finished, say done here.</source>
+      <translation>Если она закончена, укажите здесь «завершена».</translation>
+    </message>
+    <message>
       <source>If it is more than their total, choose it as the volume instead.</source>
       <translation>Если это не просто их сумма, выберите его как объём.</translation>
     </message>
@@ -1984,6 +2072,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если это таблица «{name}», назовите её так.</translation>
     </message>
     <message>
+      <source>If it is the total of all the sites, give each row's own volume instead.</source>
+      <translation>Если это итог по всем делянкам, укажите вместо него собственный объём каждой строки.</translation>
+    </message>
+    <message>
       <source>If it is, give it the order_id {name}. If not, put the old order back.</source>
       <translation>Если это он, дайте ему order_id {name}. Если нет, верните прежний заказ в таблицу.</translation>
     </message>
@@ -1994,6 +2086,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If it means {name}, rename it or choose it as that field.</source>
       <translation>Если это {name}, переименуйте поле или выберите его в списке полей.</translation>
+    </message>
+    <message>
+      <source>If it was cut this year, put it back, so that it counts towards the limits.</source>
+      <translation>Если её рубили в этом году, верните её, чтобы она учитывалась в лимитах.</translation>
     </message>
     <message>
       <source>If it was cut, replace the row.</source>
@@ -2018,6 +2114,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If one was not cut, give it a row with the volume 0.</source>
       <translation>Если делянку не рубили, добавьте строку с объёмом 0.</translation>
+    </message>
+    <message>
+      <source>If only those days' work is done, say open in its last row.</source>
+      <translation>Если завершена только работа тех дней, укажите в последней строке «в работе».</translation>
     </message>
     <message>
       <source>If that work was done all the same, record it.</source>
@@ -2048,12 +2148,44 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если дорога уже есть, очистите у неё built_by. Иначе исправьте начальные остатки.</translation>
     </message>
     <message>
+      <source>If the row is one day's work, clear its start and its end.</source>
+      <translation>Если в строке работа за один день, очистите начало и окончание.</translation>
+    </message>
+    <message>
+      <source>If the rows are parts of one count, give them the same date.</source>
+      <translation>Если эти строки — части одного учёта, поставьте им одну дату.</translation>
+    </message>
+    <message>
+      <source>If the site has left the map, give its name to a landing or a past cut.</source>
+      <translation>Если делянки уже нет на карте, дайте её название погрузочной площадке или прошлой рубке.</translation>
+    </message>
+    <message>
       <source>If they are cut, exclude them. If they still stand, plan without the last plan.</source>
       <translation>Если они вырублены, исключите их. Если лес ещё стоит, планируйте без прошлого плана.</translation>
     </message>
     <message>
+      <source>If they are not waste, fill it in.</source>
+      <translation>Если это не отходы, укажите сортимент.</translation>
+    </message>
+    <message>
+      <source>If they are of this plan, draw their site. A stem may be {metres} m outside it.</source>
+      <translation>Если они относятся к этому плану, нарисуйте их делянку. Ствол может стоять до {metres} м за её границей.</translation>
+    </message>
+    <message>
       <source>If they are other sites, give them other ids.</source>
       <translation>Если это другие делянки, дайте им другие коды.</translation>
+    </message>
+    <message>
+      <source>If they are running totals, call the column volume_so_far, or choose it as that field.</source>
+      <translation>Если это нарастающие итоги, назовите столбец volume_so_far или выберите его для этого поля.</translation>
+    </message>
+    <message>
+      <source>If they are to be added up, give each row its own days.</source>
+      <translation>Если их нужно сложить, укажите в каждой строке свои дни.</translation>
+    </message>
+    <message>
+      <source>If they are two counts of one pile, keep the later.</source>
+      <translation>Если это два учёта одного штабеля, оставьте более поздний.</translation>
     </message>
     <message>
       <source>If they may be cut, fill it in.</source>
@@ -2062,6 +2194,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If they should not be, choose no field for block, or rename this one.</source>
       <translation>Если это не нужно, не выбирайте поле для block или переименуйте это поле.</translation>
+    </message>
+    <message>
+      <source>If they were cut on this year's sites, lower the volumes of those.</source>
+      <translation>Если они заготовлены на делянках этого года, уменьшите объёмы этих делянок.</translation>
     </message>
     <message>
       <source>If they were made, record them.</source>
@@ -2162,6 +2298,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It has no volume.</source>
       <translation>На ней нет запаса.</translation>
+    </message>
+    <message>
+      <source>It has the same days as {row}, and both count.</source>
+      <translation>У неё те же дни, что у записи «{row}», и учтены обе.</translation>
     </message>
     <message>
       <source>It has: {names}.</source>
@@ -2308,6 +2448,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Здесь по-прежнему сказано, что делянку {name} не рубили, хотя по прошлому плану её уже рубили.</translation>
     </message>
     <message>
+      <source>It takes back {volume} m³, but the rows that it could correct have only {most} m³.</source>
+      <translation>Строка снимает {volume} м³, а в строках, которые она может исправлять, всего {most} м³.</translation>
+    </message>
+    <message>
       <source>It takes more days than the plan has.</source>
       <translation>Ей нужно больше дней, чем есть в плане.</translation>
     </message>
@@ -2320,12 +2464,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Получилась бы вырубка в {area} га, а допускается не более {most} га.</translation>
     </message>
     <message>
+      <source>Its XML has a DOCTYPE or entities, which are never read.</source>
+      <translation>В его XML есть DOCTYPE или сущности, а такие файлы не читаются.</translation>
+    </message>
+    <message>
+      <source>Its XML has a tag that is far too long.</source>
+      <translation>В его XML есть слишком длинный тег.</translation>
+    </message>
+    <message>
+      <source>Its XML is nested too deeply.</source>
+      <translation>В его XML слишком глубокая вложенность.</translation>
+    </message>
+    <message>
       <source>Its bucking pattern; blank is the plan's</source>
       <translation>Схема раскряжёвки; если пусто, то по плану</translation>
     </message>
     <message>
       <source>Its buyers also get any wood that was cut before and still lies at the roadside.</source>
       <translation>Покупателям идёт и древесина, заготовленная раньше, если она ещё лежит у дороги.</translation>
+    </message>
+    <message>
+      <source>Its columns are product and assortment.</source>
+      <translation>В ней должны быть столбцы product и assortment.</translation>
     </message>
     <message>
       <source>Its dates do not fit within the plan's, so others were chosen.</source>
@@ -2416,8 +2576,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Объём остатка</translation>
     </message>
     <message>
+      <source>Its volume; negative for a return</source>
+      <translation>Объём; для возврата — с минусом</translation>
+    </message>
+    <message>
       <source>Its wood is cut before the order or the road opens. A storage, or the setting wait_days, could keep it.</source>
       <translation>Древесина заготавливается раньше, чем открывается заказ или дорога. Её помогли бы сохранить склад или настройка wait_days.</translation>
+    </message>
+    <message>
+      <source>Its wood is hauled from the place that {layer} has for it.</source>
+      <translation>Её древесина вывозится с места, которое указано для неё в «{layer}».</translation>
     </message>
     <message>
       <source>Its wood must now go through {storage}, but in the plan it does not.</source>
@@ -2470,6 +2638,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Keep one source of volumes.</source>
       <translation>Оставьте один источник объёмов.</translation>
+    </message>
+    <message>
+      <source>Keep only what was really cut: clear the volume, or the status.</source>
+      <translation>Оставьте только то, что действительно заготовлено: очистите объём или статус.</translation>
     </message>
     <message>
       <source>Keep the last plan before this day and plan the rest</source>
@@ -3112,6 +3284,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нет окна на заводе</translation>
     </message>
     <message>
+      <source>No stem of these reports stands on a site.</source>
+      <translation>Ни один ствол из этих отчётов не попадает на делянку.</translation>
+    </message>
+    <message>
       <source>No tariff covers the {km} km to its nearest buyer.</source>
       <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
     </message>
@@ -3168,6 +3344,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>№</translation>
     </message>
     <message>
+      <source>No: where they are silent, the work went as planned</source>
+      <translation>Нет: где записей нет, работа шла по плану</translation>
+    </message>
+    <message>
       <source>None of it is cut.</source>
       <translation>Этот сортимент не заготавливается.</translation>
     </message>
@@ -3182,6 +3362,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>None of these days lies within the plan, so the limit holds nothing back.</source>
       <translation>Ни один из этих дней не входит в план, поэтому лимит ничего не ограничивает.</translation>
+    </message>
+    <message>
+      <source>Not counted, as waste</source>
+      <translation>Не учитывать (отходы)</translation>
     </message>
     <message>
       <source>Not fitted in by the search</source>
@@ -3332,8 +3516,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Расчёт</translation>
     </message>
     <message>
+      <source>Or a running total</source>
+      <translation>Или нарастающий итог</translation>
+    </message>
+    <message>
       <source>Or from the field</source>
       <translation>Или из поля</translation>
+    </message>
+    <message>
+      <source>Or the day, for one day's work</source>
+      <translation>Или дата, если это работа за один день</translation>
     </message>
     <message>
       <source>Or the site at whose roadside it lies</source>
@@ -3398,6 +3590,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Origin</source>
       <translation>Откуда</translation>
+    </message>
+    <message>
+      <source>Other rows of {name} say done, but this one says open, so it is not finished.</source>
+      <translation>В других строках делянка {name} завершена, а в этой она в работе, поэтому она не считается законченной.</translation>
     </message>
     <message>
       <source>Other tables refer to the sites by row number, but this field seems to hold those ids.</source>
@@ -3868,6 +4064,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтение плана</translation>
     </message>
     <message>
+      <source>Reading the reports</source>
+      <translation>Чтение отчётов</translation>
+    </message>
+    <message>
       <source>Reading the roads</source>
       <translation>Чтение дорог</translation>
     </message>
@@ -3942,6 +4142,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Repaired</source>
       <translation>Исправлено</translation>
+    </message>
+    <message>
+      <source>Repeated stems, which are not counted again: {count}.</source>
+      <translation>Повторных стволов, не учтённых второй раз: {count}.</translation>
     </message>
     <message>
       <source>Replace them</source>
@@ -4044,6 +4248,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Строк</translation>
     </message>
     <message>
+      <source>Rows of different dates are added up, as wood of different ages, at: {names}.</source>
+      <translation>Строки с разными датами сложены как древесина разного срока хранения: {names}.</translation>
+    </message>
+    <message>
       <source>Rows pasted: {count}, from row {first} on.</source>
       <translation>Вставлено строк: {count}, начиная со строки {first}.</translation>
     </message>
@@ -4072,6 +4280,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сохраните его как .xlsx.</translation>
     </message>
     <message>
+      <source>Save it as CSV.</source>
+      <translation>Сохраните её в формате CSV.</translation>
+    </message>
+    <message>
       <source>Save the case</source>
       <translation>Сохранить задачу</translation>
     </message>
@@ -4098,6 +4310,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Scoring the manual plan</source>
       <translation>Оценка ручного плана</translation>
+    </message>
+    <message>
+      <source>See Problems.</source>
+      <translation>См. «Замечания».</translation>
     </message>
     <message>
       <source>See the causes under “Wood left behind”.</source>
@@ -4136,6 +4352,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Задайте min_site_m3 не меньше {load} или объедините их в блоки.</translation>
     </message>
     <message>
+      <source>Set the harvester to record each stem's time.</source>
+      <translation>Включите в харвестере запись времени для каждого ствола.</translation>
+    </message>
+    <message>
       <source>Set the plan's first and last day in the settings, or correct the orders' dates.</source>
       <translation>Задайте первый и последний день плана в настройках или исправьте даты заказов.</translation>
     </message>
@@ -4154,6 +4374,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Several currencies are added up as if they were one: {names}.</source>
       <translation>Разные валюты складываются как одна: {names}.</translation>
+    </message>
+    <message>
+      <source>Several rows begin on the same day, so they are read as a running total, which reaches {volume} m³.</source>
+      <translation>Несколько строк начинаются в один день, поэтому прочитаны как нарастающий итог, достигающий {volume} м³.</translation>
+    </message>
+    <message>
+      <source>Several rows of {name} say done, so it counts as finished, with {share} of its estimated volume.</source>
+      <translation>В нескольких строках делянка {name} завершена, поэтому она считается законченной, дав {share} ожидаемого объёма.</translation>
     </message>
     <message>
       <source>Severity</source>
@@ -4194,6 +4422,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Sheet</source>
       <translation>Лист</translation>
+    </message>
+    <message>
+      <source>Shift</source>
+      <translation>Смена</translation>
     </message>
     <message>
       <source>Shift sheets</source>
@@ -4596,6 +4828,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сортимент или несколько через ; если подходит любой</translation>
     </message>
     <message>
+      <source>The assortment; blank is all of them</source>
+      <translation>Сортимент; пусто — все</translation>
+    </message>
+    <message>
       <source>The bounds' prices</source>
       <translation>Цены для оценок</translation>
     </message>
@@ -4756,6 +4992,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В файле несколько листов или слоёв: {names}.</translation>
     </message>
     <message>
+      <source>The file is larger than {most} MB.</source>
+      <translation>Файл больше {most} МБ.</translation>
+    </message>
+    <message>
       <source>The fine is not used, because the order is not steady.</source>
       <translation>Штраф не используется, так как заказ не равномерный.</translation>
     </message>
@@ -4780,6 +5020,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Парк перегружен с {first} по {last} на делянках {names}.</translation>
     </message>
     <message>
+      <source>The folder has no .hpr files.</source>
+      <translation>В папке нет файлов .hpr.</translation>
+    </message>
+    <message>
+      <source>The folder of the harvesters' reports</source>
+      <translation>Папка с отчётами харвестеров</translation>
+    </message>
+    <message>
       <source>The formula {value} has no saved value.</source>
       <translation>У формулы {value} нет сохранённого значения.</translation>
     </message>
@@ -4790,6 +5038,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The ground this near to it is protected too</source>
       <translation>Земля на таком расстоянии от неё тоже защищена</translation>
+    </message>
+    <message>
+      <source>The harvester whose report gave the row</source>
+      <translation>Харвестер, из отчёта которого взята строка</translation>
+    </message>
+    <message>
+      <source>The harvesters' reports also have wood from {name}, and both count.</source>
+      <translation>Древесина с делянки {name} есть и в отчётах харвестеров; учтено и то и другое.</translation>
     </message>
     <message>
       <source>The heaviest vehicle allowed</source>
@@ -5128,6 +5384,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Цена {paid} далека от цены заказа {price}.</translation>
     </message>
     <message>
+      <source>The product has two rows that differ.</source>
+      <translation>У продукта две строки, и они различаются.</translation>
+    </message>
+    <message>
+      <source>The product “{name}”, with {volume} m³, has no assortment.</source>
+      <translation>Для продукта «{name}» ({volume} м³) не указан сортимент.</translation>
+    </message>
+    <message>
       <source>The project has every table already.</source>
       <translation>В проекте уже есть все таблицы.</translation>
     </message>
@@ -5196,8 +5460,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Строка не используется: все её расстояния покрывает одна из предыдущих.</translation>
     </message>
     <message>
+      <source>The rows add up to {volume} m³, but their running total is {total} m³. The rows' own volumes count.</source>
+      <translation>Сумма строк равна {volume} м³, а их нарастающий итог — {total} м³. Учтены собственные объёмы строк.</translation>
+    </message>
+    <message>
       <source>The rows add up: check that none holds a running total.</source>
       <translation>Строки суммируются: проверьте, нет ли в них нарастающего итога.</translation>
+    </message>
+    <message>
+      <source>The running total falls from {before} to {volume} m³.</source>
+      <translation>Нарастающий итог уменьшается с {before} до {volume} м³.</translation>
+    </message>
+    <message>
+      <source>The running total goes on growing from one site to the next. Each site's is read as its own.</source>
+      <translation>Нарастающий итог продолжает расти от делянки к делянке. Для каждой делянки он принят за её собственный.</translation>
+    </message>
+    <message>
+      <source>The running total is read as the whole site's, for {names} together.</source>
+      <translation>Нарастающий итог принят за итог всей делянки, общий для {names}.</translation>
     </message>
     <message>
       <source>The same without the records</source>
@@ -5258,6 +5538,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The shares of this species and class add up to {total}.</source>
       <translation>Доли этой породы и класса в сумме дают {total}.</translation>
+    </message>
+    <message>
+      <source>The shift</source>
+      <translation>Смена</translation>
     </message>
     <message>
       <source>The shortened field name was read as “{name}”.</source>
@@ -5344,6 +5628,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У делянок нет такого поля.</translation>
     </message>
     <message>
+      <source>The sites have none of these assortments, so the wood is split as their estimates are: {names}.</source>
+      <translation>Ни одного из этих сортиментов на делянках нет, поэтому древесина разделена по таксационной оценке: {names}.</translation>
+    </message>
+    <message>
       <source>The sites selected on the map ({count}), with the best dates</source>
       <translation>Делянки, выбранные на карте ({count}), с лучшими датами</translation>
     </message>
@@ -5414,6 +5702,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The table is missing.</source>
       <translation>Нет таблицы.</translation>
+    </message>
+    <message>
+      <source>The table of products must be a CSV file.</source>
+      <translation>Таблица продуктов должна быть файлом CSV.</translation>
     </message>
     <message>
       <source>The tallest vehicle allowed</source>
@@ -5496,6 +5788,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Значения, при которых рубить можно, через ;</translation>
     </message>
     <message>
+      <source>The volumes grow from each row to the next. They are added up, each as the wood of its own days.</source>
+      <translation>Объёмы растут от строки к строке. Они сложены: каждый принят за объём своих дней.</translation>
+    </message>
+    <message>
       <source>The volumes of {names} have changed since the plan was made.</source>
       <translation>Объёмы {names} изменились после составления плана.</translation>
     </message>
@@ -5560,6 +5856,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сортиментов {count}, а допустимо {most}.</translation>
     </message>
     <message>
+      <source>There are {count} more warnings under Problems.</source>
+      <translation>Ещё предупреждений на вкладке «Замечания»: {count}.</translation>
+    </message>
+    <message>
       <source>There is no bucking table, so each species is one assortment.</source>
       <translation>Таблицы раскряжёвки нет, поэтому каждая порода — один сортимент.</translation>
     </message>
@@ -5604,6 +5904,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не хватает пакетов Python: {names}. Чтобы установить их, откройте Harvest Planner из меню «Вектор».</translation>
     </message>
     <message>
+      <source>These are read as running totals, each of one order. They are not added up.</source>
+      <translation>Это прочитано как нарастающие итоги по каждому заказу. Они не суммируются.</translation>
+    </message>
+    <message>
+      <source>These are read as running totals, each of one site and assortment. They are not added up.</source>
+      <translation>Это прочитано как нарастающие итоги по каждой делянке и сортименту. Они не суммируются.</translation>
+    </message>
+    <message>
       <source>These classes are unknown, and count as roads for trucks: {names}.</source>
       <translation>Эти классы неизвестны и считаются проезжими для лесовозов: {names}.</translation>
     </message>
@@ -5618,6 +5926,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These fields of the file cannot be read here: {names}.</source>
       <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
+    </message>
+    <message>
+      <source>These files are not read: {names}.</source>
+      <translation>Эти файлы не прочитаны: {names}.</translation>
     </message>
     <message>
       <source>These orders are not in the table now, and what they have had stays in the year: {names}.</source>
@@ -5692,6 +6004,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Рубки ухода и выборочные рубки берут {share} запаса: thinning_share.</translation>
     </message>
     <message>
+      <source>This bears only on the kind of work for which you have chosen records above.</source>
+      <translation>Это относится только к тем работам, для которых выше выбраны записи.</translation>
+    </message>
+    <message>
       <source>This field holds dates and is not used, so the orders would be open all year.</source>
       <translation>В этом поле даты, но оно не используется, и заказы действовали бы весь год.</translation>
     </message>
@@ -5702,6 +6018,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>This field is not used: the volumes come from the months' columns.</source>
       <translation>Это поле не используется: объёмы берутся из столбцов месяцев.</translation>
+    </message>
+    <message>
+      <source>This field seems to hold an assortment's volume, and is not used.</source>
+      <translation>Похоже, в этом поле объём сортимента, но оно не используется.</translation>
     </message>
     <message>
       <source>This field seems to hold distances and is not used, so one rate would apply to all.</source>
@@ -5726,6 +6046,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>This id is used twice.</source>
       <translation>Этот номер встречается дважды.</translation>
+    </message>
+    <message>
+      <source>This is not a StanForD 2010 report of harvested production in m³.</source>
+      <translation>Это не отчёт о заготовке по стандарту StanForD 2010 с объёмами в м³.</translation>
     </message>
     <message>
       <source>This is not a plan's file.</source>
@@ -5872,6 +6196,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтобы использовать часть из них, измените настройку road_classes.</translation>
     </message>
     <message>
+      <source>To use the recorded split, call them as the sites do: {names}.</source>
+      <translation>Чтобы учесть фактический выход, назовите их так же, как на делянках: {names}.</translation>
+    </message>
+    <message>
       <source>To {place}, {km} km</source>
       <translation>До {place}, {km} км</translation>
     </message>
@@ -5908,12 +6236,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Всего затрат</translation>
     </message>
     <message>
+      <source>Total, m³</source>
+      <translation>Итог, м³</translation>
+    </message>
+    <message>
       <source>Tree species</source>
       <translation>Порода</translation>
     </message>
     <message>
       <source>Tree species, or * for all others</source>
       <translation>Порода или * для всех прочих</translation>
+    </message>
+    <message>
+      <source>Trees cut in bunches add an estimated {volume} m³.</source>
+      <translation>Деревья, обработанные пачками, дают ещё {volume} м³ по оценке машины.</translation>
     </message>
     <message>
       <source>Trips</source>
@@ -6048,6 +6384,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Введите «запятая» или «точка».</translation>
     </message>
     <message>
+      <source>Type done or open.</source>
+      <translation>Укажите «завершена» или «в работе».</translation>
+    </message>
+    <message>
       <source>Type or paste</source>
       <translation>Ввод и вставка</translation>
     </message>
@@ -6102,6 +6442,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Unmerge them, and give each its own part.</source>
       <translation>Отмените объединение и укажите в каждой свою часть.</translation>
+    </message>
+    <message>
+      <source>Unpack them, or export them as .hpr.</source>
+      <translation>Распакуйте их или выгрузите в формате .hpr.</translation>
     </message>
     <message>
       <source>Unpin</source>
@@ -6348,8 +6692,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Заготовленной древесины не хватает на {volume} м³ плановых поставок, и они считаются невыполненными.</translation>
     </message>
     <message>
-      <source>What was done before the day is taken from your records. Where they are silent, this plan stands in. The rest of the year is changed as little as pays.</source>
-      <translation>Сделанное до этого дня берётся из ваших записей, а где их нет, из этого плана. Остаток года меняется лишь там, где это окупается.</translation>
+      <source>What was done before the day is taken from your records. The rest of the year changes as little as pays.</source>
+      <translation>Сделанное до этого дня берётся из ваших записей. Остаток года меняется лишь там, где это выгодно.</translation>
     </message>
     <message>
       <source>What would earn most next</source>
@@ -6388,6 +6732,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Когда распутица закрывает дороги, например 01.04-30.04</translation>
     </message>
     <message>
+      <source>Where a row has a start and an end, those are its days, and its date is not used.</source>
+      <translation>Если в строке есть начало и окончание, дни берутся из них, а дата не используется.</translation>
+    </message>
+    <message>
       <source>Where a site's wood meets the road</source>
       <translation>Где древесина делянки выходит к дороге</translation>
     </message>
@@ -6414,6 +6762,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Where to put the folder of shapefiles</source>
       <translation>Где создать папку с шейп-файлами</translation>
+    </message>
+    <message>
+      <source>Which assortment is each product? The project remembers your answers.</source>
+      <translation>Какому сортименту соответствует каждый продукт? Ответы сохранятся в проекте.</translation>
     </message>
     <message>
       <source>Which volume does the limits' field “{name}” count?</source>
@@ -6628,6 +6980,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Срок примыкания: сколько лет после года рубки вырубка считается открытой</translation>
     </message>
     <message>
+      <source>Yes: what is missing from them did not happen</source>
+      <translation>Да: чего в них нет, того не было</translation>
+    </message>
+    <message>
       <source>Yields</source>
       <translation>Выход сортиментов</translation>
     </message>
@@ -6758,6 +7114,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>dd.mm.yyyy</source>
       <translation>дд.мм.гггг</translation>
+    </message>
+    <message>
+      <source>done or open; blank goes by the end and the volume</source>
+      <translation>«завершена» или «в работе»; пусто — по дате окончания и объёму</translation>
     </message>
     <message>
       <source>field {name}</source>
@@ -7084,10 +7444,6 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>да — рубить; нет — не рубить</translation>
     </message>
     <message>
-      <source>yes: nothing is left; blank goes by the end and the volume</source>
-      <translation>да: ничего не осталось; если пусто, то по дате окончания и объёму</translation>
-    </message>
-    <message>
       <source>yes: only as drawn; -1: only against it</source>
       <translation>да — только по направлению линии; -1 — только против</translation>
     </message>
@@ -7170,6 +7526,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{count} stops are too many to plan at once.</source>
       <translation>{count} остановок — слишком много для одного расчёта.</translation>
+    </message>
+    <message>
+      <source>{days}. Sites, with their m³: {names}.</source>
+      <translation>{days}. Делянки и объёмы, м³: {names}.</translation>
     </message>
     <message>
       <source>{day}. Loads: {loads} ({volume} m³)</source>
@@ -7292,6 +7652,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{name}: не вошла в план</translation>
     </message>
     <message>
+      <source>{name} is no longer among the sites, and is taken from the last plan.</source>
+      <translation>Делянки {name} больше нет среди делянок; она взята из прошлого плана.</translation>
+    </message>
+    <message>
       <source>{name} is not a corridor; it will still be cut first.</source>
       <translation>{name} не трасса, но всё равно будет вырублена раньше.</translation>
     </message>
@@ -7302,6 +7666,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{name} must be empty by {day}, so the row is not used.</source>
       <translation>Склад {name} должен опустеть к {day}, поэтому строка не используется.</translation>
+    </message>
+    <message>
+      <source>{name} was counted more than once. The count of {day} holds, and what was counted on {days} is not used.</source>
+      <translation>Остатки на складе {name} учтены несколько раз. Действует учёт от {day}, а данные от {days} не используются.</translation>
     </message>
     <message>
       <source>{name}: its layer is gone</source>
@@ -7364,12 +7732,32 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{volume} м³</translation>
     </message>
     <message>
+      <source>{volume} m³ are not counted, since their products have a blank assortment: {names}.</source>
+      <translation>{volume} м³ не учтены, так как у этих продуктов сортимент пуст: {names}.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ have no dates, and are spread over the days before their reports, from {first} to {last}.</source>
+      <translation>{volume} м³ не имеют дат и распределены по дням перед своими отчётами, с {first} по {last}.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ have no position, and go to the site on which most of the same job's stems stand.</source>
+      <translation>{volume} м³ не имеют координат и отнесены к делянке, на которой стоит большинство стволов того же объекта.</translation>
+    </message>
+    <message>
       <source>{volume} m³ more were counted than the year's cutting has left: {names}.</source>
       <translation>В остатках на {volume} м³ больше, чем оставила заготовка этого года: {names}.</translation>
     </message>
     <message>
       <source>{volume} m³ more were delivered than the sites had cut of those assortments by then: {names}.</source>
       <translation>Поставлено на {volume} м³ больше, чем к тому времени заготовлено этих сортиментов: {names}.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of the job “{name}” have no position, and are left out.</source>
+      <translation>{volume} м³ с объекта «{name}» не имеют координат и не учтены.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of the job “{name}” stand on no site, near {lat}, {lon}, and are left out.</source>
+      <translation>{volume} м³ с объекта «{name}» не попадают ни на одну делянку (около {lat}, {lon}) и не учтены.</translation>
     </message>
     <message>
       <source>{volume} m³ of the opening stock are not sold, and count as surplus.</source>
@@ -7396,6 +7784,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{volume} м³ из остатков на первый день не проданы и считаются излишком.</translation>
     </message>
     <message>
+      <source>{volume} m³ that the harvesters cut before the plan's first day, {day}, are left out.</source>
+      <translation>{volume} м³, заготовленные харвестерами до первого дня плана, {day}, не учтены.</translation>
+    </message>
+    <message>
       <source>{volume} m³ that were cut are neither delivered nor in stock, and count as surplus: {names}.</source>
       <translation>Заготовленные {volume} м³ не поставлены и не числятся в остатках, поэтому считаются излишком: {names}.</translation>
     </message>
@@ -7414,6 +7806,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{name}” against:</source>
       <translation>«{name}» в сравнении с:</translation>
+    </message>
+    <message>
+      <source>“{name}” grows on no site and is in no order, so it counts as surplus.</source>
+      <translation>Сортимента «{name}» нет ни на делянках, ни в заказах, поэтому он считается излишком.</translation>
     </message>
     <message>
       <source>“{name}” grows on no site, so none can be kept.</source>
@@ -7476,6 +7872,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>«{value}» меньше нуля.</translation>
     </message>
     <message>
+      <source>“{value}” is neither done nor open.</source>
+      <translation>«{value}» не означает ни «завершена», ни «в работе».</translation>
+    </message>
+    <message>
       <source>“{value}” is neither yes nor no.</source>
       <translation>«{value}» — ни «да», ни «нет».</translation>
     </message>
@@ -7522,6 +7922,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{value}” is out of range.</source>
       <translation>«{value}» вне допустимых пределов.</translation>
+    </message>
+    <message>
+      <source>“{value}” is read as the assortment “{name}”.</source>
+      <translation>«{value}» прочитано как сортимент «{name}».</translation>
+    </message>
+    <message>
+      <source>“{value}” says that the work is not begun, but the row has a volume.</source>
+      <translation>«{value}» означает, что работа не начата, но в строке есть объём.</translation>
     </message>
     <message>
       <source>“{value}” seems to name a unit, but is in no header, so it is not applied.</source>

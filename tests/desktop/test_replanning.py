@@ -1,9 +1,10 @@
 """A year that goes otherwise than planned, and is re-planned on 1 April and on 1 July."""
 
 from desktop import steps
-from desktop.lease import CUTTING, HAUL, HECTARES, PINE, PRICE, SPRUCE, centre
+from desktop.lease import CRS, CUTTING, HAUL, HECTARES, PINE, PRICE, SPRUCE, centre
 from desktop.user import like
 from pytest import approx
+from report_cases import lon_lat, stem, write_report
 
 from harvest_planner.core.report.palette import DONE
 
@@ -113,3 +114,41 @@ def test_replanning_in_april_and_in_july(user):
     user.reads(r"^Priority orders lose [\d ]+ m³: O1 at Sawmill.* Revenue")
     user.keep_picture("loss")
     assert steps.newest_plan(user.folder)["plan_sites"].set_index("site_id").earlier["C"] == 2700
+
+
+def test_replanning_from_harvesters_reports(user):
+    """The plan has A cut by 10 March, but the harvester has been on C."""
+    steps.open_lease(user, orders=ORDERS, pins=PINS)
+    steps.optimize(user, "Plan 1")
+    on_c, astray = lon_lat(*centre("C"), CRS), lon_lat(centre("C")[0], centre("C")[1] + 900, CRS)
+    logs = {"Gran: SAGT": 1.5, "Furu: MASSE": 0.5, "Gran: Vrak": 0.1}
+    stems = [stem(key, on_c, f"2027-03-{20 + key // 10}", logs) for key in range(30)]
+    folder = user.folder / "reports"
+    write_report(folder / "first.hpr", [*stems[:20], stem(99, astray, "2027-03-21", logs)])
+
+    def read_the_reports():
+        user.accept("Re-plan from a date")
+        user.name_file("The folder of the harvesters' reports", folder)
+        user.dialog("Harvesters' reports")
+
+    ask_to_replan(user, "01.04.2027")
+    user.pick("As planned", "Harvesters' reports (.hpr)…")
+    user.press(like("^No: where they are silent"))
+    user.press(like("^Yes: what is missing"))
+    user.keep_picture("replan")
+    read_the_reports()
+    user.reads("2.10 m³ of the job .* stand on no site")
+    for assortment in ("spruce", "pine", "Not counted, as waste"):
+        user.pick("Choose…", assortment)
+    user.keep_picture("products")
+    user.accept("Harvesters' reports")
+    user.find("Plan 2", "combo", seconds=150)
+    cuts = steps.newest_plan(user.folder)["plan_past"].query("kind == 'cut'")
+    assert set(cuts.origin) == {"C"} and cuts.groupby("assortment").volume.sum().to_dict() == {"spruce": 30, "pine": 10}
+
+    # The next report holds the same stems and ten more. Nothing is asked again.
+    write_report(folder / "second.hpr", stems)
+    ask_to_replan(user, "01.04.2027")
+    read_the_reports()
+    user.reads("Stems: 31.* not counted again: 20")
+    assert user.all("spruce", "combo") and not user.all("Choose…", "combo")

@@ -44,6 +44,9 @@ _TITLES = {
     "date": later("Date"),
     "finished": later("Finished?"),
     "pattern": later("Bucking pattern"),
+    "volume_so_far": later("Total, m³"),
+    "shift": later("Shift"),
+    "report_of": later("Harvester"),
     "lon": later("Garage's longitude"),
     "lat": later("Garage's latitude"),
 }

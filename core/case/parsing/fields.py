@@ -10,12 +10,14 @@ from ...text import amount, tr
 from ..schema import M3, Field, Kind
 from . import cells, dates, road_cells
 from .cells import BadCell, Habits
+from .statuses import is_done
 from .times import times
 
 _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depend on the table's habits
     Kind.NAME: cells.name,
     Kind.NAMES: cells.names,
     Kind.FLAG: cells.flag,
+    Kind.STATUS: is_done,
     Kind.METHOD: cells.method,
     Kind.SPEED: road_cells.speed,
     Kind.DIRECTION: road_cells.direction,

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from ..raw import RawTable
-from ..schema import TABLES, Field, Table
+from ..schema import SO_FAR, TABLES, Field, Table
 from . import cells, units
 
 SHAPEFILE_NAME_BYTES = 10
@@ -17,6 +17,11 @@ AUTOMATIC_KEYS = ("fid", "objectid", "ogcfid", "gid")  # columns in which a file
 _MOST_TITLE_ROWS = 20
 _REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
             "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
+_RUNNING = re.compile(
+    r"so ?far|(?<=.)to date|running|cumul\w*|accumulated|\bytd\b"
+    r"|нараст\w*|накоп\w*|итогом|с начала( (разработки|рубки|работ|года))?"
+)
+_OF_A_TOTAL = ("", "total", "sum", "cut", "delivered", "всего")  # what else its header may say, beside a volume's names
 
 
 def plain(header: str) -> str:
@@ -56,11 +61,24 @@ def is_cut_short(header: str) -> bool:
     )
 
 
+def _is_running_total(header: str, volume: Field) -> bool:
+    """Such as "Cut so far" or "Volume, m³ (cumulative)"."""
+    words = " ".join(units.words_of(header))
+    if not _RUNNING.search(words):
+        return False
+    names = {*_OF_A_TOTAL, *map(plain, (volume.name, *volume.aliases.split()))}
+    return all(word in names for word in units.without_units(_RUNNING.sub(" ", words)).split())
+
+
 def guess_fields(table: Table, headers: Sequence[str]) -> dict[str, str]:
     """Field -> header. A field's name wins over an alias, and no header serves two fields."""
     free = list(dict.fromkeys(headers))
     spellings = {spec: [plain(word) for word in (spec.name, *spec.aliases.split())] for spec in table.fields}
     found: dict[str, str] = {}
+    if any(spec.name == SO_FAR for spec in table.fields):
+        for header in [header for header in free if _is_running_total(header, table.field("volume"))]:
+            found.setdefault(SO_FAR, header)
+            free.remove(header)
     for rank in range(max(map(len, spellings.values()))):
         for spec, words in spellings.items():
             if spec.name in found or rank >= len(words):

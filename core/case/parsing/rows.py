@@ -16,14 +16,14 @@ from shapely.geometry.base import BaseGeometry
 from ...problems import Problem, Severity
 from ...text import listing, nearest_spelling, quoted, tr
 from ..raw import RawTable
-from ..schema import Field, Kind, Shape, Table
+from ..schema import SO_FAR, Field, Kind, Shape, Table
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
 from .encoding import repair_text
 from .fields import is_filler, parse_cell
 from .headers import find_header_row, guess_fields, named_by_placemark, plain, volume_fields
 from .totals import without_totals
-from .units import Conversion, conversion, has_unit, refuse_other_measure
+from .units import Conversion, conversion, has_unit, refuse_other_measure, without_a_day
 
 Meaning = TypeVar("Meaning")
 _MISSPELT_HEADER = 0.8  # the least likeness to a field's name
@@ -157,6 +157,8 @@ class ParsedRows:
         refuse_other_measure(spec, unit)
         if spec.kind is Kind.SPEED and re.search(r"mph|miles", unit, re.IGNORECASE):
             return Conversion(cells.MILE_KM)
+        if self.table.name == "actual_cuts" and "date" in self.columns and "start" not in self.columns:
+            unit = without_a_day(unit)  # each row is a day's work, so its volume a day is its volume
         return conversion(spec, unit)
 
     def _conversion_of_percent(self, header: str) -> Conversion:
@@ -242,14 +244,21 @@ def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], deci
         rows.warn(tr("The table has no rows."), tr("Fill it in, or leave it out."))
     if raw.rows:
         _match_columns(rows)
+        if SO_FAR in rows.columns:
+            rows.table = _with_optional_volume(table)
         _report_missing_fields(rows)
         _report_nameless_columns(rows)
         rows.habits = _habits(rows, decimal)
     rows.read_as.update(raw.sources)
-    for spec in table.fields:
+    for spec in rows.table.fields:
         header = None if spec.of_inventory else rows.columns.get(spec.name)  # those are parsed if they are needed
         rows.values[spec.name] = [spec.default] * len(rows) if header is None else rows.parse(spec, header)
     return rows
+
+
+def _with_optional_volume(table: Table) -> Table:
+    fields = (replace(spec, required=False) if spec.name == "volume" else spec for spec in table.fields)
+    return replace(table, fields=tuple(fields))
 
 
 def _match_columns(rows: ParsedRows) -> None:

@@ -124,6 +124,11 @@ def without_units(header: str) -> str:
     return " ".join(words)
 
 
+def without_a_day(header: str) -> str:
+    """The header's words, less any that say "a day" or "a shift"."""
+    return " ".join(word for word in words_of(header) if word not in _A_DAY)
+
+
 def conversion(spec: Field, header: str) -> Conversion:
     """From the unit that a header names to the field's. Raises BadCell if there is no exact conversion.
 

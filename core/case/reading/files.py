@@ -23,6 +23,7 @@ from ..parsing.headers import find_header_row, guess_fields, guess_table
 from ..raw import RawTable
 from ..schema import TABLES
 from ..tables.size import too_many_rows
+from .stanford import REPORT_SUFFIX
 from .text_files import TEXT_SUFFIXES, read_text
 from .workbooks import EXCEL_SUFFIXES, Workbook
 
@@ -109,6 +110,8 @@ def opened(path: Path) -> Iterator[Source]:
 
 def read_table(path: Path, table: str, layer: str | None = None) -> RawTable:
     """One table from a file. With several layers and none named, the one called like the table is taken."""
+    if path.suffix.lower() == REPORT_SUFFIX:
+        raise CaseError.of(tr("A harvester's report is not a table."), tr("Give it with --reports."), path.name)
     if path.suffix.lower() in TEXT_SUFFIXES:
         with _failures_reported(path):
             return read_text(path)

@@ -17,6 +17,7 @@ from ..parsing.headers import guess_table
 from ..raw import RawTable, zone_key, zone_layer
 from ..schema import TABLES
 from .files import OSM_SUFFIXES, SUFFIXES, opened, read_table
+from .report_files import REPORTS_KEY, holds_products, holds_reports, reports_table
 
 # Endings of files that accompany others, and beginnings of names that are no input. Both are passed over in silence.
 _SIDECARS = (".shx", ".prj", ".cpg", ".qmd", ".qml", ".qix", ".sbn", ".sbx", ".xml", ".dat", ".id", ".map", ".ind",
@@ -35,6 +36,8 @@ class Choices:
     volume_fields: Mapping[str, str] = field(default_factory=dict)  # the sites' header -> assortment
     per_hectare: bool = False
     zones: Sequence[tuple[Path, str | None, str]] = ()  # further zones: a file, its layer, and their buffer in metres
+    reports: Sequence[Path] = ()  # harvesters' .hpr files, or folders of them
+    products: Path | None = None  # the table that gives each product of those its assortment
 
 
 def read_case(path: Path | str, **settings: Any) -> Case:
@@ -43,12 +46,17 @@ def read_case(path: Path | str, **settings: Any) -> Case:
 
 
 def read_chosen(path: Path | None, choices: Choices, settings: Mapping[str, Any]) -> Case:
-    tables, problems = read_tables(path, choices)
+    tables, problems = read_tables(path, choices, settings)
     return build_case(tables, settings, problems)
 
 
-def read_tables(path: Path | None, choices: Choices = Choices()) -> tuple[dict[str, RawTable], list[Problem]]:
-    """Every table of a case, and what was wrong with the files themselves."""
+def read_tables(
+    path: Path | None, choices: Choices = Choices(), settings: Mapping[str, Any] | None = None
+) -> tuple[dict[str, RawTable], list[Problem]]:
+    """Every table of a case, and what was wrong with the files themselves.
+
+    `settings` may divide the stands, and so bear on the sites to which harvesters' reports are matched.
+    """
     collector = _Collector(choices)
     for name, (file, layer) in choices.tables.items():
         collector.read(name, file.name, partial(read_table, file, layer=layer))
@@ -58,7 +66,10 @@ def read_tables(path: Path | None, choices: Choices = Choices()) -> tuple[dict[s
         collector.in_folder(path)
     elif path is not None:
         collector.in_file(path)
-    return collector.with_choices(), collector.problems + collector.unused_warnings()
+    tables = collector.with_choices()
+    if collector.reports:
+        tables[REPORTS_KEY] = reports_table(collector.reports, collector.products, tables, settings or {})
+    return tables, collector.problems + collector.unused_warnings()
 
 
 def _read_zones(file: Path, layer: str | None, buffer_m: str, _: str) -> RawTable:
@@ -72,6 +83,8 @@ class _Collector:
         self.choices = choices
         self.tables: dict[str, RawTable] = {}
         self.problems: list[Problem] = []
+        self.reports = list(choices.reports)
+        self.products = choices.products
         self._unused: list[tuple[str, str]] = []  # the name without its ending, and the label
 
     def _is_chosen(self, file: Path, layer: str | None = None) -> bool:
@@ -87,7 +100,11 @@ class _Collector:
             if of_shapefile or suffix in _SIDECARS or file.name.startswith(("~$", ".")) or self._is_chosen(file):
                 continue
             stem = file.name.split(".osm")[0] if suffix in OSM_SUFFIXES else file.stem
-            if suffix not in SUFFIXES:
+            if holds_reports(file) or any(path.exists() and path.samefile(file) for path in self.choices.reports):
+                self.reports.append(file)
+            elif holds_products(file) and self.products in (None, file):
+                self.products = file
+            elif suffix not in SUFFIXES:
                 self._unused.append((stem, file.name))
             else:
                 self._offer("roads" if suffix in OSM_SUFFIXES else stem, file.name, partial(read_table, file))
@@ -129,7 +146,8 @@ class _Collector:
     def unused_warnings(self) -> list[Problem]:
         finnish = "sites" in self.tables and forest_centre.has_its_fields(self.tables["sites"].headers)
         warnings = []
-        for stem, label in self._unused:
+        idle_products = [(self.products.stem, self.products.name)] if self.products and not self.reports else []
+        for stem, label in (*self._unused, *idle_products):
             if stem.lower().startswith(_NOT_INPUT) or (finnish and stem in forest_centre.LAYERS):
                 continue
             meant = guess_table(stem, loosely=True) or nearest_spelling(stem, TABLES, _MISSPELT_TABLE)

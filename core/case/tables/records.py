@@ -1,127 +1,76 @@
-"""The user's records of what was cut and delivered, and the ways in which they can contradict each other."""
+"""The user's records of what was cut and delivered, from the forms in which they are kept to plain records."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 
 from ...problems import Problem, Severity
-from ...text import amount, did_you_mean, figure, iso, listing, tr
+from ...text import amount, figure, listing, tr
 from ..model import CutRecord, Delivery, Order, Settings, Site
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
+from ..schema import SO_FAR
+from .cut_assortments import refuse_columns_of_assortments, with_known_assortments
+from .cut_clashes import clashes_on, crews_in_two_places
+from .cut_rows import CutRow, cut_rows, is_in_the_year
+from .cut_statuses import with_last_status, without_idle_days
 from .names import Assortments, Ids, SiteIds
+from .returns import corrected_cuts, less_returns
+from .running_totals import (
+    doubts_about_totals,
+    grouped,
+    may_be_totals,
+    only_grow,
+    own_volume,
+    with_own_volumes,
+    without_repeated_days,
+)
 from .stand_records import as_one_site, by_site_of
 
-_ODD_SHARE = 1.5  # of a site's estimated volume; more is probably a slip
 _ODD_PRICE, _WRONG_PRICE = 1.5, 5.0  # a price so many times above or below the order's is a warning, or an error
 _OVERFILL_M3 = 0.5  # by which deliveries may exceed their order with no warning
-_FOREVER = 10**7  # the last day of work that goes on
-_CUT_FIELDS = "site_id", "start", "end", "volume", "crew_id", "finished", "pattern"
-_DELIVERY_FIELDS = "order_id", "mill_id", "assortment", "date", "volume", "price"
+_DELIVERY_FIELDS = "order_id", "mill_id", "assortment", "date", "volume", SO_FAR, "price"
 
 
-def _is_in_the_year(rows: ParsedRows, row: int, field: str, settings: Settings) -> bool:
-    """False, with an error, for a date before the plan's first day."""
-    if (rows[field][row] or settings.start) >= settings.start:
-        return True
-    message = tr("This lies before the plan's first day, {day}.", day=iso(settings.start))
-    rows.error(message, tr("Correct the date, or keep only what was done since then."), row, field)
-    return False
+def read_cuts(
+    tables: Sequence[ParsedRows],
+    ids: SiteIds,
+    sites: Sequence[Site],
+    crews: Ids,
+    assortments: Collection[str],
+    settings: Settings,
+) -> list[CutRecord]:
+    """`tables` are the user's own, and that of the harvesters' reports. `assortments` grow or are ordered."""
+    problems = tables[0].problems
+    refuse_columns_of_assortments(tables[0], assortments)
+    kept = [row for rows in tables for row in cut_rows(rows, ids, sites, crews, settings)]
+    problems += doubts_about_totals(kept)
+    settled: list[CutRow] = []
+    for rows in grouped(kept, lambda row: row.name):
+        name, site = rows[0].name, sites[rows[0].site]
+        if name != fold(site.id):
+            site = as_one_site(name, [sites[at] for at in ids.all(name)])
+        settled += _settled(site, rows, problems)
 
-
-def read_cuts(rows: ParsedRows, ids: SiteIds, sites: Sequence[Site], crews: Ids, settings: Settings) -> list[CutRecord]:
-    records: list[CutRecord] = []
+    of_sites: list[CutRecord] = []
     of_stands: dict[str, list[CutRecord]] = defaultdict(list)  # that name a stand in a block or in parts, by its id
-    for row, (name, start, end, volume, crew_id, finished, pattern) in rows.records(*_CUT_FIELDS):
-        site = ids.find(name, rows, row, "site_id")
-        if crew_id and len(crews.rows) and (crew := crews.find(crew_id, rows, row, "crew_id")) is not None:
-            crew_id = crews.names[crew]
-        if start is None and volume != 0:
-            rows.error(tr("The value is missing."), tr("Give the first day of the work."), row, "start")
-        elif start and end and end < start:
-            rows.error(tr("It ends before it starts."), tr("Put the earlier date first."), row, "end")
-        elif volume is None and (finished is False or not (end or finished)):
-            rows.error(tr("The value is missing."), tr("Give the volume cut so far."), row, "volume")
-        elif site is not None and _is_in_the_year(rows, row, "start", settings):
-            _check_pattern(rows, row, sites[site], pattern)
-            record = CutRecord(site, start, end, volume, crew_id or "", finished, pattern or "", rows.pointer(row))
-            (records if fold(name) == fold(sites[site].id) else of_stands[fold(name)]).append(record)
-    rows.problems.extend(_contradictions(records, sites))
-    for name, stand_records in of_stands.items():
-        stand_records.sort(key=lambda record: record.start or 0)
-        rows.problems.extend(_clashes_on(as_one_site(name, [sites[at] for at in ids.all(name)]), stand_records))
-    return records + by_site_of(of_stands, records, ids, sites, rows.problems)
+    for row in with_known_assortments(settled, assortments, problems):
+        (of_sites if row.name == fold(sites[row.site].id) else of_stands[row.name]).append(row)
+    problems += crews_in_two_places(of_sites, sites)
+    return of_sites + by_site_of(of_stands, of_sites, ids, sites, problems)
 
 
-def _contradictions(records: list[CutRecord], sites: Sequence[Site]) -> Iterator[Problem]:
-    by_site, by_crew = defaultdict(list), defaultdict(list)
-    for record in sorted(records, key=lambda record: record.start or 0):
-        by_site[record.site].append(record)
-        by_crew[record.crew_id].append(record)
-    for site, site_records in by_site.items():
-        yield from _clashes_on(sites[site], site_records)
-    for crew_id, crew_records in by_crew.items():
-        if crew_id:
-            yield from _in_two_places(crew_id, crew_records, sites)
-
-
-def _check_pattern(rows: ParsedRows, row: int, site: Site, pattern: str | None) -> None:
-    if pattern and fold(pattern) not in map(fold, site.patterns):
-        remedy = did_you_mean(pattern, site.patterns) + tr("Correct it, or delete it.")
-        rows.error(tr("The site has no pattern “{name}”.", name=pattern), remedy, row, "pattern")
-
-
-def _overlap(first: CutRecord, second: CutRecord) -> bool:
-    """Whether they share days, given that `second` starts no earlier. One may end on the day that the next begins."""
-    return first.start == second.start or (first.end or _FOREVER) > (second.start or 0)
-
-
-def _clashes_on(site: Site, records: list[CutRecord]) -> Iterator[Problem]:
-    """`records` are in the order of their starts."""
-    worked = [record for record in records if record.volume != 0]
-    for first, second in combinations(worked, 2):
-        other = first.row.feature
-        if first.volume is None or second.volume is None:
-            message = tr("The site also has {row}, and one of the two stands for all its wood.", row=other)
-            yield second.row.saying(Severity.ERROR, message, tr("Give each row its own volume."), "volume")
-        elif first.finished and (first.end or _FOREVER) < (second.start or 0):
-            message = tr("By {row}, the site was finished before this.", row=other)
-            yield second.row.saying(Severity.ERROR, message, tr("Correct one of the two rows."), "start")
-        elif first.crew_id == second.crew_id and _overlap(first, second):
-            message = tr("Its days overlap those of {row}, so the same wood may be counted twice.", row=other)
-            remedy = tr("Give each row its own days and the volume cut in them, or keep only the newer row.")
-            yield second.row.saying(Severity.ERROR, message, remedy, "start")
-    for record in records:
-        if record.volume == 0 and record.start is None and worked:
-            message = tr("It says that the site was not cut, but {row} says that it was.", row=worked[0].row.feature)
-            yield record.row.saying(Severity.ERROR, message, tr("Keep one of them."), "volume")
-    if len({fold(record.pattern) for record in records if record.pattern}) > 1:
-        message = tr("The site's rows name different patterns.")
-        yield records[-1].row.saying(Severity.ERROR, message, tr("Keep one of them."), "pattern")
-    if (volume := sum(record.volume or 0 for record in records)) > _ODD_SHARE * site.volume:
-        message = tr(
-            "{volume} m³ were cut on {name}, which was thought to have {estimate} m³.",
-            volume=amount(volume),
-            name=site.id,
-            estimate=amount(site.volume),
-        )
-        yield records[-1].row.saying(Severity.WARNING, message, tr("Check the volumes."), "volume")
-
-
-def _in_two_places(crew_id: str, records: list[CutRecord], sites: Sequence[Site]) -> Iterator[Problem]:
-    worked = [record for record in records if record.volume != 0]
-    for first, second in zip(worked, worked[1:]):
-        if first.site != second.site and _overlap(first, second) and first.end != second.start:
-            message = tr(
-                "On {day}, crew {crew} is on both {first} and {second}.",
-                day=iso(second.start or 0),
-                crew=crew_id,
-                first=sites[first.site].id,
-                second=sites[second.site].id,
-            )
-            yield second.row.saying(Severity.WARNING, message, tr("Check the dates."), "start")
+def _settled(site: Site, rows: list[CutRow], problems: list[Problem]) -> list[CutRow]:
+    """One site's rows in the order of their days, each with the wood of those days alone."""
+    rows = with_own_volumes(rows, problems)
+    rows = corrected_cuts(rows, problems)
+    rows = without_repeated_days(rows, problems)
+    rows = without_idle_days(sorted(rows, key=lambda row: row.days))
+    rows = with_last_status(site, rows, problems)
+    problems += clashes_on(site, rows)
+    return rows
 
 
 def read_deliveries(
@@ -132,8 +81,9 @@ def read_deliveries(
     by_mill: dict[int | None, list[int]] = defaultdict(list)
     for index, order in enumerate(orders):
         by_mill[order.mill].append(index)
-    deliveries = []
-    for row, (order_id, mill_id, name, day, volume, price) in rows.records(*_DELIVERY_FIELDS):
+    series: dict[tuple[int, str], list[Delivery]] = defaultdict(list)  # by order and assortment
+    priced = set()
+    for row, (order_id, mill_id, name, day, volume, so_far, price) in rows.records(*_DELIVERY_FIELDS):
         order_row = ids.find(order_id, rows, row, "order_id")
         mill = mills.find(mill_id, rows, row, "mill_id")
         if order_id is None and mill_id is None:
@@ -151,13 +101,39 @@ def read_deliveries(
         ]
         if len(fitting) != 1:
             rows.error(*_no_one_order([orders[index].id for index in fitting], order_id), row, "order_id")
-        elif _is_in_the_year(rows, row, "date", settings):
+        elif volume is None and so_far is None:
+            rows.error(tr("The value is missing."), tr("Fill it in, or delete the row."), row, "volume")
+        elif is_in_the_year(rows, row, day, "date", settings):
             (index,) = fitting
             paid = orders[index].price if price is None else price
             _check_price(rows, row, paid, orders[index])
-            deliveries.append(Delivery(index, day, volume, paid, rows.pointer(row)))
+            is_total = volume is None
+            delivery = Delivery(index, day, so_far if is_total else volume, paid, rows.pointer(row), is_total)
+            series[index, Assortments.key(name or "")].append(delivery)
+            if price is not None:
+                priced.add(delivery.row)
+    deliveries = _own_deliveries(list(series.values()), rows)
     rows.problems.extend(_odd_deliveries(deliveries, orders))
-    return deliveries
+    by_order = grouped(deliveries, lambda delivery: delivery.order)
+    return [delivery for received in by_order for delivery in less_returns(received, priced, rows.problems)]
+
+
+def _own_deliveries(series: list[list[Delivery]], rows: ParsedRows) -> list[Delivery]:
+    """Each with the wood of its own day, also where it was given as a running total."""
+    found = []
+    for deliveries in series:
+        deliveries.sort(key=lambda delivery: (delivery.day, delivery.volume if delivery.is_total else 0))
+        total_m3 = 0.0
+        for delivery in deliveries:
+            if delivery.is_total:
+                delivery = replace(delivery, volume=own_volume(delivery.volume, total_m3, delivery.row, rows.problems))
+            total_m3 += delivery.volume
+            found.append(delivery)
+    if any(delivery.is_total for delivery in found):
+        rows.repaired(tr("These are read as running totals, each of one order. They are not added up."), None, SO_FAR)
+    elif only_grow([delivery.volume for delivery in deliveries] for deliveries in series):
+        rows.problems.append(may_be_totals(found[-1].row))
+    return found
 
 
 def _check_price(rows: ParsedRows, row: int, paid: float, order: Order) -> None:

@@ -25,7 +25,8 @@ def assortment_names(case: Case) -> list[str]:
 
 def priority_numbers(case: Case) -> list[int]:
     """By level."""
-    return sorted({order.priority for order in (*case.orders, *case.closing)} - {0}, reverse=True)
+    priorities = {order.priority for order in case.orders} | {stock.priority for stock in case.closing}
+    return sorted(priorities - {0}, reverse=True)
 
 
 def network_of(case: Case, survey: Survey, options: Options, unit: float, merged: bool) -> Network:

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+import pytest
 from cases import corridor, crew, dates, line, order, row, site, solve
 from pytest import approx
 from replan_cases import LEASE, QUARTER, cut, delivered, replan, warnings
@@ -61,10 +62,11 @@ def test_a_site_under_way_is_not_bound_to_the_days_of_a_crew_that_leaves():
     assert f"{row(plan, 'B').resumes:%m-%d}" == "04-01" and "no named crews" not in warnings(plan)
 
 
-def test_a_crew_that_is_recorded_on_one_site_was_not_on_the_next():
-    """A took until 15 February, a day that it may share with B."""
-    plan = broken(first(), "03-01", None, actual_cuts=[cut("A", "01-01", "02-15", 310, crew_id="C1")])
-    assert earlier(plan) == approx([310, 140, 0])
+@pytest.mark.parametrize("days", [[("01-01", "02-15")], [("01-01", "02-05"), ("02-08", "02-15")]])
+def test_a_crew_that_is_recorded_on_one_site_was_not_on_the_next(days):
+    """A took until 15 February, a day that it may share with B. The 6th and 7th are a weekend."""
+    records = [cut("A", *span, 310 / len(days), crew_id="C1") for span in days]
+    assert earlier(broken(first(), "03-01", None, actual_cuts=records)) == approx([310, 140, 0])
 
 
 def test_no_site_was_cut_behind_a_corridor_that_was_not():

@@ -1,11 +1,14 @@
 """Opening stock is used once, and a count takes the place of the plan's stock."""
 
 import pytest
-from cases import order, point, site, solve
+from cases import case, order, point, site, solve
 from pytest import approx
 from replan_cases import delivered
 
-from harvest_planner import CaseError
+from harvest_planner import CaseError, Monitor
+from harvest_planner.core.pipeline import prepare
+
+NOT_CUT = [{"site_id": "A", "volume": 0}]
 
 
 @pytest.mark.slow
@@ -62,3 +65,27 @@ def test_a_roadside_that_was_not_counted_keeps_the_plans_stock_and_says_so():
     first, counted = solve({"wait_days": 15}, **given), [{"site_id": "A", "assortment": "pine", "volume": 0}]
     rest = solve({"wait_days": 15, "freeze": "2027-01-10"}, first, opening=counted, **given)
     assert rest.profit == approx(100 * 48) and "roadsides of B were not counted" in rest.problems[0].message
+
+
+def count(date, assortment, volume):
+    return {"storage_id": "Y", "assortment": assortment, "volume": volume, "date": date}
+
+
+@pytest.mark.parametrize(
+    ("freeze", "days"), [(None, ("2026-12-15", "2026-12-31")), ("2027-01-16", ("2027-01-15", "2027-01-16"))]
+)
+def test_of_two_counts_of_a_storage_the_later_holds(freeze, days):
+    """Unless they share no assortment: then they are two parts of one count."""
+
+    def stock(*opening):
+        made = case({"freeze": freeze}, storages=[point(2000, storage_id="Y")], opening=opening, actual_cuts=NOT_CUT)
+        prepared = prepare(made, None, Monitor())
+        is_said = any("Y was counted more than once" in problem.message for problem in prepared.problems)
+        return {stock.assortment: stock.volume for stock in prepared.case.opening}, is_said
+
+    earlier, later = days
+    assert stock(count(later, "pine", 80), count(earlier, "pine", 100), count(earlier, "oak", 9)) == (
+        {"pine": 80},
+        True,
+    )
+    assert stock(count(later, "pine", 80), count(earlier, "oak", 9)) == ({"pine": 80, "oak": 9}, False)

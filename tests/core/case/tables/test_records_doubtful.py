@@ -25,7 +25,7 @@ def test_a_price_far_from_the_orders_is_questioned(first):
         ({"actual_cuts": [cut("A", "01-31", "01-01")]}, "It ends before it starts"),
         ({"actual_cuts": [cut("A", "01-01")]}, "Give the volume cut so far"),
         ({"actual_cuts": [cut("A", "01-01", "02-10")]}, "Re-plan from 2027-02-11 or later"),
-        ({"actual_cuts": [cut("A", "01-01", "01-20", 90), cut("A", "01-01", "01-31", 300)]}, "counted twice"),
+        ({"actual_cuts": [cut("A", "01-01", "01-20", 90), cut("A", "01-10", "01-31", 200)]}, "counted twice"),
         ({"actual_cuts": [cut("A", "01-01", "01-09", 90, finished=1), cut("A", "01-20", None, 9)]}, "finished before"),
         ({"actual_cuts": [cut("A", volume=0), cut("A", "01-01", "01-31", 300)]}, "says that the site was not cut"),
         ({"actual_deliveries": [delivery("01-31", 400)]}, "400 m³ were delivered, but only 310 m³ were cut"),
