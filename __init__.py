@@ -16,6 +16,7 @@ _HOMES = {
     "check": "pipeline",
     "solve": "pipeline",
     "trips": "trucks.dispatch",
+    "risk": "studies.risk.study",
     "Plan": "plan.tables",
     "read_plan": "plan.store",
     "write_plan": "plan.store",

@@ -13,6 +13,8 @@ from .cli_printing import (
     SHOWN_OF_A_KIND,
     drop_unprinted,
     print_comparison,
+    print_contents,
+    print_listing,
     print_problems,
     print_readings,
     print_sections,
@@ -30,10 +32,11 @@ from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan, problems_in
 from .core.problems import CaseError, errors_in
 from .core.progress import Monitor, Stopped
-from .core.report import replan_words, sheets, trip_words, words
+from .core.report import outturn_words, replan_words, risk_words, sheets, trip_words, words
 from .core.report.compare import change_from, compare
 from .core.report.page import write_report
 from .core.report.work_orders import jobs_to_come, write_work_orders
+from .core.studies.risk.study import USUAL_DRAWS, risk
 from .core.studies.score import score
 from .core.trucks.dispatch import trips
 from .core.verify.plan import PlanFault
@@ -73,7 +76,7 @@ def _parser() -> argparse.ArgumentParser:
             subparser.add_argument(
                 "case",
                 type=Path,
-                nargs=None if action in (_score, _trips) else "?",
+                nargs=None if action in (_score, _trips, _risk) else "?",
                 metavar="CASE",
                 help="a GeoPackage or a folder of tables; “example” is the built-in one",
             )
@@ -108,6 +111,9 @@ def _parser() -> argparse.ArgumentParser:
     trucking = command(_trips, "write a plan again, with its trucks' trips", reads_case=True, output="OUT.gpkg")
     trucking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     trucking.add_argument("--days", type=_days, metavar="N", help="only for the plan's first N days")
+    risking = command(_risk, "write a plan again, with how sure it is", reads_case=True, output="OUT.gpkg")
+    risking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
+    risking.add_argument("--draws", type=int, default=USUAL_DRAWS, metavar="N", help="how many sets of volumes to try")
     comparing = command(
         _compare,
         "set two plans side by side; -o keeps a layer of the changes",
@@ -212,8 +218,9 @@ def _solve(options: argparse.Namespace, monitor: Monitor) -> None:
     print_sections(words.sections(plan))
     for listing in replan_words.against_actual(plan):
         print(listing.title)
-        for row in [listing.header, *listing.rows]:
-            print("  " + "".join(f"{cell:>14}" for cell in row))
+        print_listing(listing)
+    if factors := outturn_words.offered_factors(plan):
+        print(f'To correct the stands to come, plan again with --set "yield_factors={factors}"')
     _raise_if_misplaced(kept)
 
 
@@ -226,6 +233,16 @@ def _trips(options: argparse.Namespace, monitor: Monitor) -> None:
     print_problems(problems_in(plan["trip_problems"]))
     print_sections(trip_words.sections(plan))
     print(trip_words.bound_sentence(plan))
+    _raise_if_misplaced(kept)
+
+
+def _risk(options: argparse.Namespace, monitor: Monitor) -> None:
+    case, _ = _inputs(options)
+    plan = store.read_plan(options.plan)
+    with progress_bar(monitor):
+        plan = risk(case, plan, options.draws, monitor)
+        kept = keep_plan(plan, options.output)
+    print_contents(risk_words.sections(plan))
     _raise_if_misplaced(kept)
 
 

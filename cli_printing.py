@@ -13,6 +13,7 @@ from .core.problems import Problem, Reading
 from .core.progress import Monitor, Progress
 from .core.report import words
 from .core.report.compare import Comparison
+from .core.report.content import Listing, Picture, Section
 from .core.text import amount, percent
 
 SHOWN_OF_A_KIND = 20  # problems of one severity, layer and field
@@ -40,6 +41,25 @@ def print_readings(readings: Sequence[Reading]) -> None:
 def print_sections(sections: Sequence[tuple[str, Sequence[words.Row]]]) -> None:
     for title, rows in sections:
         print(title, *(f"  {name:<38} {value:>24}" for name, value in rows), sep="\n")
+
+
+def print_listing(listing: Listing) -> None:
+    rows = [listing.header, *listing.rows]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    alignments = [">" if column in listing.numeric else "<" for column in range(len(widths))]
+    for row in rows:
+        print("".join(f"  {cell:{alignment}{width}}" for cell, alignment, width in zip(row, alignments, widths)))
+
+
+def print_contents(sections: Sequence[Section]) -> None:
+    """Their texts and tables."""
+    for heading, contents in sections:
+        print(heading)
+        for content in contents:
+            if isinstance(content, Listing):
+                print_listing(content)
+            elif not isinstance(content, Picture):
+                print(f"  {content.text}")
 
 
 def print_comparison(comparison: Comparison, first: str, second: str) -> None:

@@ -33,6 +33,7 @@ from .plan.tables import Plan, summary_table
 from .problems import CaseError, NoFeasiblePlan, Problem, Severity, errors_in, within_memory, worst_first
 from .progress import Deadline, Monitor, Stopped
 from .replan.continuing import continued
+from .replan.correcting import corrected_as_in, corrected_from_now
 from .replan.freeze import broken_in_the_past, freeze
 from .replan.past import Past
 from .replan.previous import change_price, delivered_before, last_plan
@@ -67,7 +68,8 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     monitor.stage(tr("Building the road network"))
     began = monitor.elapsed
     case, previous, felled = continued(with_former_sites(case, previous), previous)
-    case, past = freeze(with_forwarding(case), previous, monitor)
+    case, past = freeze(with_forwarding(corrected_as_in(case, previous)), previous, monitor)
+    case, past = corrected_from_now(case, past)
     land = survey(case, monitor)
     findings = [*broken_in_the_past(case, past, land), *_pins_outside_windows(case), *hurried_sites(case)]
     findings += crew_pin_problems(case)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +13,7 @@ from typing import Any
 from qgis.core import QgsVectorLayer
 
 from ..core import pipeline
+from ..core.case.model import Case
 from ..core.case.raw import RawTable
 from ..core.case.schema import TABLES
 from ..core.case.writing.pack import pack_case
@@ -24,6 +25,7 @@ from ..core.progress import Monitor
 from ..core.replan.continuing import may_be_cut_again
 from ..core.report import replan_words
 from ..core.report.compare import change_from, compare
+from ..core.studies.risk.study import risk
 from ..core.studies.score import Score, score
 from ..core.text import tr
 from ..core.trucks.dispatch import trips
@@ -137,17 +139,44 @@ def score_manual(session: Session, manual: QgsVectorLayer | list[str]) -> None:
 
 
 def make_trips(session: Session, days: int) -> None:
-    """The plan with its trips takes the place of the plan on the map, in a new file."""
+    def tell(made: Plan) -> None:
+        session.trips_made.emit()
+        session.messages.say(
+            tr("The trips are verified. Loads: {count}.", count=made.summary["trips_loads"]), Level.Success
+        )
+
+    def add_trips(case: Case, plan: Plan, monitor: Monitor) -> Plan:
+        return trips(case, plan, days, monitor)
+
+    _add_to_the_plan(session, tr("Making trips"), add_trips, tell, only_trips=True)
+
+
+def assess_risk(session: Session) -> None:
+    def add_risk(case: Case, plan: Plan, monitor: Monitor) -> Plan:
+        return risk(case, plan, monitor=monitor)
+
+    _add_to_the_plan(session, tr("Trying other volumes"), add_risk, lambda _: session.risk_assessed.emit())
+
+
+def _add_to_the_plan(
+    session: Session,
+    title: str,
+    add: Callable[[Case, Plan, Monitor], Plan],
+    tell: Callable[[Plan], None],
+    only_trips: bool = False,
+) -> None:
+    """What `add` gives takes the place of the plan on the map, in a new file. With `only_trips`, the rest is copied."""
     plan, scenario = session.plan, session.scenario
     if plan is None or scenario is None:
         return
     source = _source(session)
     path = _new_file(session, scenario.name)
+    old_file = Path(scenario.path) if only_trips else None
 
     def work(monitor: Monitor) -> tuple[Plan, Kept, list[Problem]]:
-        made = trips(source.read(monitor), plan, days, monitor)
+        made = add(source.read(monitor), plan, monitor)
         monitor.stage(tr("Writing the plan"))
-        return made, keep_plan(made, path, refuges=plan_refuges(), source=Path(scenario.path)), made.problems
+        return made, keep_plan(made, path, refuges=plan_refuges(), source=old_file), made.problems
 
     def show(result: tuple[Plan, Kept, list[Problem]]) -> None:
         made, kept, problems = result
@@ -158,13 +187,10 @@ def make_trips(session: Session, days: int) -> None:
         session.show_problems(problems)
         index = [listed is scenario for listed in session.state.scenarios].index(True)
         session.show_scenario(index, made, "", draw=True)
-        session.trips_made.emit()
-        session.messages.say(
-            tr("The trips are verified. Loads: {count}.", count=made.summary["trips_loads"]), Level.Success
-        )
+        tell(made)
         _tell_where(session, kept)
 
-    session.start(tr("Making trips"), work, show, path)
+    session.start(title, work, show, path)
 
 
 def adopt(session: Session, plan: Plan, path: Path, name: str) -> None:

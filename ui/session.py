@@ -62,6 +62,7 @@ class Session(QObject):
     scored = pyqtSignal(object)
     felled_found = pyqtSignal(object)  # the sites of the plan on the map that a run might cut again
     trips_made = pyqtSignal()
+    risk_assessed = pyqtSignal()
 
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)

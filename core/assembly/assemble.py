@@ -8,7 +8,7 @@ from ..explain.limits import limit_table
 from ..explain.order_reasons import order_reasons
 from ..explain.site_reasons import SiteReasons
 from ..plan.blocks import block_table
-from ..plan.tables import LAYOUTS, TRIP_TABLES, Plan, problem_table, summary_table, table
+from ..plan.tables import LAYOUTS, RISK_TABLES, TRIP_TABLES, Plan, problem_table, summary_table, table
 from ..problems import Problem
 from ..solved import Solved
 from ..verify.plan import PlanFault, verify
@@ -58,7 +58,7 @@ def assemble(solved: Solved, problems: Sequence[Problem]) -> Plan:
         "plan_upkeep": traffic.upkeep(),
         "problems": problem_table(problems, case.plane.output_wkt),
         **input_tables(case, solved.past),
-        **{name: table(name, [], [], case.plane.output_wkt) for name in TRIP_TABLES},
+        **{name: table(name, [], [], case.plane.output_wkt) for name in (*TRIP_TABLES, *RISK_TABLES)},
     }
     jobs_of_the_year = with_past(solved, tables["plan_crews"])
     tables["plan_sites"] = site_table(solved, flows, jobs_of_the_year, reasons, why.margins())

@@ -10,6 +10,7 @@ from ..case.model import Case
 from ..case.schema import SETTINGS
 from ..plan.tables import table
 from ..replan import entries
+from ..replan.outturn import outturn_table
 from ..replan.past import Past
 from ..replan.stock import opening_table
 from ..solved import Solved
@@ -39,6 +40,7 @@ def input_tables(case: Case, past: Past) -> dict[str, pd.DataFrame]:
         "plan_pins": table("plan_pins", pins),
         "plan_opening": opening_table(past.opening),
         "plan_actual": past.actual,
+        "plan_outturn": outturn_table(past),
         "plan_gone": table("plan_gone", [], [], case.plane.output_wkt) if past.gone is None else past.gone,
         "plan_past": entries.to_table("plan_past", past.entries),
         "plan_basis": entries.to_table("plan_basis", past.basis),

@@ -75,6 +75,7 @@ def site_table(
         "barred": np.isnan(start) & [bool(site.bans) or site.excluded == "field" for site in case.sites],
         "overruled": [titles or None for titles in overruled_by_site(case, solved.clearings)],
         "spared_ha": [round(hectares, 4) or None for hectares in _spared_hectares(case)],
+        "correction": [site.correction or None for site in case.sites],
         **reason_columns(reasons),
     }
     return table("plan_sites", columns, case.plane.output(_shapes_of_one_kind(case)), case.plane.output_wkt)

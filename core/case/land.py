@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from shapely.geometry.base import BaseGeometry
@@ -83,6 +83,8 @@ class Stand:
     standing: float | None  # m³ that felling it takes, before bucking
     overlaps: bool  # whether it shares some square metres with another stand
     share: float = 1.0  # of its area, and so of its wood
+    volume_error: float | None = None  # None takes the setting
+    factors: dict[str, float] = field(default_factory=dict)  # by assortment: its site's correction of `patterns`
 
     @property
     def hectares(self) -> float:
@@ -94,8 +96,9 @@ class Stand:
         return self.share * sum(self.yields(pattern).values())
 
     def yields(self, pattern: str) -> dict[str, float]:
-        """Of the whole stand. If it lacks that pattern, they are those of its first."""
-        return self.patterns.get(pattern) or next(iter(self.patterns.values()))
+        """Of the whole stand, with its factors. If it lacks that pattern, they are those of its first."""
+        given = self.patterns.get(pattern) or next(iter(self.patterns.values()))
+        return {name: volume * self.factors.get(name, 1.0) for name, volume in given.items()}
 
 
 @dataclass(frozen=True)

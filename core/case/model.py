@@ -89,6 +89,9 @@ class Settings:
     freeze: int | None
     records_complete: bool
     change_cost: float | None
+    yield_factors: str
+    volume_error: float
+    common_error: float
     decimal_mark: str
     format: int
 
@@ -151,6 +154,7 @@ class Site:
         1.0  # of a site that is begun. `yields` is already only that much; `standing` and `shape` are not
     )
     forward_km: float = 0.0  # from its centre to its road point, if the settings on forwarding ask. `effort` counts it
+    correction: str = ""  # the setting yield_factors as it applies to this site. Its yields are multiplied already
     bans: tuple[Restriction, ...] = ()  # the rules that bar it altogether
     closures: tuple[Restriction, ...] = ()  # those that bar it on some days
     overruled: tuple[Restriction, ...] = ()  # those of either kind that the user has set aside

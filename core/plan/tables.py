@@ -111,6 +111,7 @@ LAYOUTS = {
         "stands": _text(later("Your stands, in a block or a part")), "barred": ("int", later("It may not be cut")),
         "overruled": _text(later("Rules that its pin overrules")),
         "spared_ha": _real(later("Taken out of its stands by zones and past cuts, ha")),
+        "correction": _text(later("Factors on its estimate")),
     }),
     "plan_stands": Layout(later("Stands in blocks and parts"), "", {
         **_SITE, "stand_id": _text(later("Stand")), **_AREA, **_VOLUME,
@@ -217,6 +218,9 @@ LAYOUTS = {
         "kind": _text(later("Kind")), **_ORDER, **_DATES, "planned": _real(later("Planned, m³")),
         "actual": _real(later("Actual, m³")), **_SOURCE,
     }),
+    "plan_outturn": Layout(later("Yield against the estimate"), "", {
+        **_SITE, **_ASSORTMENT, "estimate": _real(later("Estimate, m³")), "actual": _real(later("Actual, m³")),
+    }),
     "plan_past": Layout(later("The year so far"), "", _ENTRY),
     "plan_basis": Layout(later("The same without the records"), "", _ENTRY),
     "plan_gone": Layout(later("Deleted sites and orders"), "Site", {
@@ -249,9 +253,18 @@ LAYOUTS = {
         "until": ("date", later("It may go until")), **_WHY,
     }),
     "trip_problems": Layout(later("Warnings on the trips"), "Point", _PROBLEM),
+    "plan_risk": Layout(later("Chances of the orders"), "", {
+        **_ORDER, "chance": _real(later("Chance of being filled, from 0 to 1")),
+        "low": _real(later("Delivered, m³: 10th percentile")), "median": _real(later("Delivered, m³: median")),
+    }),
+    "plan_measure": Layout(later("Stands to measure first"), "Site", {
+        "rank": ("int", later("Rank")), **_SITE, "start": ("date", later("Cutting starts")), **_VOLUME,
+        "error": _real(later("Error of its volume, as a share")), "stake": _real(later("At stake")),
+    }),
 }
 # fmt: on
 TRIP_TABLES = ("plan_trips", "plan_shifts", "plan_trucks", "plan_left", "trip_problems")
+RISK_TABLES = ("plan_risk", "plan_measure")
 TRIP_KEYS = "trips_"  # how the trips' keys in plan_summary begin
 
 
@@ -324,6 +337,10 @@ class Plan:
     def has_trips(self) -> bool:
         """Whether trips were made for it, even if they came to none."""
         return "trips_days" in self.summary
+
+    @property
+    def has_risk(self) -> bool:
+        return "risk_draws" in self.summary
 
     @property
     def problems(self) -> list[Problem]:

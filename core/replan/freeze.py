@@ -45,7 +45,7 @@ def freeze(case: Case, previous: Plan | None, monitor: Monitor | None = None) ->
         rest,
         crews=with_room_for(rest.crews, sites),
         limits=[limit_left(limit, rest, past, problems) for limit in case.limits],
-        orders=list(_orders_left(past, day)),
+        orders=list(orders_left(past, day)),
         opening=as_stock(case, of_kind(past.entries, STOCK)),
         problems=problems,
     )
@@ -86,7 +86,7 @@ def _ignored_past(case: Case, previous: Plan | None) -> Iterator[Problem]:
             yield case.problem(Severity.WARNING, message, remedy, table_name)
 
 
-def _orders_left(past: Past, day: int) -> Iterator[Order]:
+def orders_left(past: Past, day: int) -> Iterator[Order]:
     """Each order less what it has had. A steady one keeps the months that have not ended."""
     m3_by_month = delivered_by_month(past.entries)
     this_month = month_of([day])[0]

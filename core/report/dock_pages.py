@@ -10,7 +10,7 @@ from ..case.schema import TABLES
 from ..plan.tables import Plan
 from ..problems import Problem, Reading
 from ..text import amount, figure, tr
-from . import replan_words, trip_words, words
+from . import outturn_words, replan_words, risk_words, trip_words, words
 from .compare import Comparison
 from .content import Listing, name_value_listing
 from .templating import render
@@ -29,13 +29,20 @@ def summary_html(plan: Plan, change: str) -> Markup:
         change=change,
         proof=replan_words.proof(plan),
         caveats=replan_words.caveats(plan),
+        outturn=outturn_words.sentences(plan),
         listings=[name_value_listing(rows, title) for title, rows in words.sections(plan)],
     )
 
 
 def actual_html(plan: Plan) -> Markup:
     """Blank if the plan has no past."""
-    return render("dock/actual.html", listings=[listing.shortened() for listing in replan_words.against_actual(plan)])
+    listings = [listing.shortened() for listing in replan_words.against_actual(plan)]
+    return render("dock/actual.html", outturn=outturn_words.sentences(plan) if listings else "", listings=listings)
+
+
+def risk_html(plan: Plan) -> Markup:
+    """Blank if its risk was never asked for."""
+    return render("dock/risk.html", sections=risk_words.sections(plan))
 
 
 def trips_html(plan: Plan) -> Markup:

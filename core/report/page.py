@@ -13,7 +13,7 @@ from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import LAYOUTS, Plan
 from ..problems import SEVERITY_TITLES
 from ..text import amount, figure, listing, tr
-from . import charts, maps, overview, replan_words, totals, trip_words, words
+from . import charts, maps, overview, replan_words, risk_words, totals, trip_words, words
 from .accounts import accounts
 from .content import (
     MOST_LISTED,
@@ -43,6 +43,7 @@ def report_body(plan: Plan, title: str, embed: Embed = inline) -> Markup:
     sections = [
         *overview.sections(plan),
         Section(tr("Map"), [Picture(maps.plan_map(plan))]),
+        *risk_words.sections(plan),
         *_law_sections(plan),
         *_total_sections(plan),
         *_cutting_sections(plan),

@@ -22,6 +22,7 @@ LEFT_OUT = "#9aa0a6"
 HAUL = "#8a5a2b"
 NEW_ROAD = "#d7191c"
 PILE = "#e8c99b"
+TO_MEASURE = "#b0008e"
 
 GOOD, CAUTION, BAD = "#1a9850", "#e69500", "#d73027"
 PARTS = ("#3b7d57", "#d9a441", "#4a78a8", "#b5533c", "#8c6bb1", "#7fb8b0", "#9aa0a6")  # of a chart's bars

@@ -11,7 +11,7 @@ from ..plan.tables import Plan
 from ..replan.entries import CUT, PLAN, RECORDS
 from ..replan.months import BOTH
 from ..text import amount, later, listing, tr
-from . import words
+from . import outturn_words, words
 from .accounts import accounts
 from .content import Listing
 
@@ -175,11 +175,12 @@ def proof(plan: Plan) -> str:
 
 def news(plan: Plan) -> list[str]:
     """All that is said of a new plan, the most urgent first."""
-    return [*filter(None, (*alerts(plan), headline(plan), proof(plan), caveats(plan)))]
+    lines = *alerts(plan), headline(plan), proof(plan), caveats(plan), outturn_words.sentences(plan)
+    return [line for line in lines if line]
 
 
 def against_actual(plan: Plan) -> list[Listing]:
-    """Plan against actual by month: the cutting, then each order."""
+    """The yield of the finished stands; and plan against actual by month: the cutting, then each order."""
     rows = plan["plan_actual"]
     cuts, sales = rows[rows["kind"] == CUT], rows[rows["kind"] != CUT]
     sales = sales[sales[["planned", "actual"]].max(axis=1) >= words.LEAST_M3]
@@ -199,6 +200,7 @@ def against_actual(plan: Plan) -> list[Listing]:
     cut_rows = [cells(row) for row in cuts.itertuples()]
     sale_rows = [(longer_names.get(row.order_id, row.order_id), *cells(row)) for row in sales.itertuples()]
     listings = [
+        *outturn_words.yield_listings(plan),
         Listing(header, cut_rows, numeric=[1, 2, 3], title=tr("Cut so far, m³")),
         Listing([tr("Order"), *header], sale_rows, numeric=[2, 3, 4], title=tr("Delivered so far, m³")),
     ]

@@ -68,6 +68,14 @@ class LinearProgram:
     def forbid(self, columns: np.ndarray) -> None:
         self._highs.changeColsBounds(len(columns), columns.astype(np.int32), *np.zeros((2, len(columns))))
 
+    def fix(self, columns: np.ndarray, values: np.ndarray) -> None:
+        self._highs.changeColsBounds(len(columns), columns.astype(np.int32), values, values)
+
+    def limit(self, rows: np.ndarray, high: np.ndarray) -> None:
+        """For inequalities of a programme with no warm start."""
+        for row, most in zip(rows.tolist(), high.tolist()):
+            self._highs.changeRowBounds(row, -INF, most)
+
     def solve(self, deadline: Deadline) -> tuple[np.ndarray, np.ndarray] | None:
         """The values and the duals, from where the last solve ended. None if time ran out."""
         if not run_simplex(self._highs, deadline):

@@ -9,6 +9,7 @@ from ..network.survey import placed, survey
 from ..plan.tables import TRIP_KEYS, Plan, problem_table, summary_table
 from ..problems import CaseError, errors_in, within_memory
 from ..progress import Deadline, Monitor
+from ..replan.correcting import corrected_as_in
 from ..solver.certificate import collecting_faults
 from ..solver.helpers import Helpers
 from ..text import amount, tr
@@ -40,7 +41,7 @@ def trips(case: Case, plan: Plan, days: int | None = None, monitor: Monitor | No
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
     with within_memory():
-        return _trips(in_the_plans_names(case, plan), plan, days, monitor)
+        return _trips(corrected_as_in(in_the_plans_names(case, plan), plan), plan, days, monitor)
 
 
 @collecting_faults()

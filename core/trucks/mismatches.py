@@ -48,7 +48,7 @@ def milder_changes(case: Case, plan: Plan, sites_not_begun: Sequence[Site]) -> I
 
 
 def _optimize_again() -> str:
-    return tr("Optimize again, and make the trips from the new plan.")
+    return tr("Optimize again, and use the new plan.")
 
 
 def _other_days(case: Case, plan: Plan) -> Iterator[Problem]:

@@ -58,6 +58,8 @@ def _wood_faults(site: Site) -> Iterator[str]:
 def shares(ledger: Ledger) -> Iterator[str]:
     """A site has the same share of a stand's wood as of its ground."""
     for site in (ledger.case.sites[row] for row in ledger.dates):
+        if not site.begun and site.correction != ledger.case.settings.yield_factors:
+            yield f"site {site.id} has other factors on its volumes than the setting"
         if site.stands:
             yield from _ground_faults(site)
             yield from _wood_faults(site)

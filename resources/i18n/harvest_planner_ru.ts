@@ -388,6 +388,14 @@
       <translation>Не более, м³</translation>
     </message>
     <message>
+      <source>At stake</source>
+      <translation>Цена ошибки</translation>
+    </message>
+    <message>
+      <source>At stake is what the profit moves by, up or down, if this stand alone is off by its error. The map shows these stands by their numbers.</source>
+      <translation>Цена ошибки — на сколько вырастет или упадёт прибыль, если только этот выдел отклонится на свою погрешность. На карте эти выделы показаны под своими номерами.</translation>
+    </message>
+    <message>
       <source>At the last re-plan its records had {before} m³, and now they have {volume} m³.</source>
       <translation>При прошлом пересчёте в записях было {before} м³, а теперь {volume} м³.</translation>
     </message>
@@ -502,6 +510,22 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Capacity, m³</source>
       <translation>Предел, м³</translation>
+    </message>
+    <message>
+      <source>Chance</source>
+      <translation>Шанс</translation>
+    </message>
+    <message>
+      <source>Chance of being filled, from 0 to 1</source>
+      <translation>Вероятность выполнения, от 0 до 1</translation>
+    </message>
+    <message>
+      <source>Chance that each order is filled</source>
+      <translation>Вероятность выполнения каждого заказа</translation>
+    </message>
+    <message>
+      <source>Chances of the orders</source>
+      <translation>Вероятность выполнения заказов</translation>
     </message>
     <message>
       <source>Change the rule</source>
@@ -880,6 +904,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Исправьте строку.</translation>
     </message>
     <message>
+      <source>Correct the stands to come</source>
+      <translation>Поправить предстоящие выделы</translation>
+    </message>
+    <message>
+      <source>Correct the stands to come…</source>
+      <translation>Поправить предстоящие выделы…</translation>
+    </message>
+    <message>
       <source>Correct them, or settle each under road_classes.</source>
       <translation>Исправьте их или укажите каждый в road_classes.</translation>
     </message>
@@ -1032,6 +1064,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заготовка по периодам</translation>
     </message>
     <message>
+      <source>Cut from</source>
+      <translation>Рубка с</translation>
+    </message>
+    <message>
       <source>Cut in the period from</source>
       <translation>Заготовлено в период с</translation>
     </message>
@@ -1182,6 +1218,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Delivered, m³</source>
       <translation>Поставлено, м³</translation>
+    </message>
+    <message>
+      <source>Delivered, m³: 10th percentile</source>
+      <translation>Поставлено, м³: 10-й процентиль</translation>
+    </message>
+    <message>
+      <source>Delivered, m³: median</source>
+      <translation>Поставлено, м³: медиана</translation>
     </message>
     <message>
       <source>Deliveries by assortment</source>
@@ -1344,8 +1388,32 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Ошибка</translation>
     </message>
     <message>
+      <source>Error common to all sites</source>
+      <translation>Погрешность, общая для всех делянок</translation>
+    </message>
+    <message>
+      <source>Error of each site's volume</source>
+      <translation>Погрешность объёма каждой делянки</translation>
+    </message>
+    <message>
+      <source>Error of its volume, as a share</source>
+      <translation>Погрешность объёма, в долях</translation>
+    </message>
+    <message>
+      <source>Error, %</source>
+      <translation>Погр., %</translation>
+    </message>
+    <message>
       <source>Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. Click one to see its place.</source>
       <translation>Ошибок: {errors}, предупреждений: {warnings}, исправлений: {repairs}. Расчёту мешают только ошибки. Щёлкните строку, чтобы увидеть место.</translation>
+    </message>
+    <message>
+      <source>Estimate</source>
+      <translation>Таксация</translation>
+    </message>
+    <message>
+      <source>Estimate, m³</source>
+      <translation>По таксации, м³</translation>
     </message>
     <message>
       <source>Estimate: a free crew and its move would cost about {money}, which is more than the site earns.</source>
@@ -1452,6 +1520,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Экспорт</translation>
     </message>
     <message>
+      <source>Factors for the volumes of sites not begun, as 0.85; pine: 0.7</source>
+      <translation>Коэффициенты к объёмам неначатых делянок, например 0,85; сосна: 0,7</translation>
+    </message>
+    <message>
+      <source>Factors on its estimate</source>
+      <translation>Коэффициенты к таксации</translation>
+    </message>
+    <message>
       <source>Farthest a place may lie from a road</source>
       <translation>Наибольшее удаление объекта от дороги</translation>
     </message>
@@ -1534,6 +1610,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Find</source>
       <translation>Найти</translation>
+    </message>
+    <message>
+      <source>Finding the plan's own flows again</source>
+      <translation>Повторный расчёт потоков плана</translation>
     </message>
     <message>
       <source>Finds which sites to cut, when, by which crew, and where the wood goes. Writes the verified plan as a styled GeoPackage. Cancel keeps the best plan so far.</source>
@@ -1766,6 +1846,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Give a whole number from 1.</source>
       <translation>Укажите целое число от 1.</translation>
+    </message>
+    <message>
+      <source>Give a whole number from {low} to {high}.</source>
+      <translation>Укажите целое число от {low} до {high}.</translation>
     </message>
     <message>
       <source>Give both its days and the classes that it closes.</source>
@@ -2008,6 +2092,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Часы работы</translation>
     </message>
     <message>
+      <source>How far off a site's volumes may be, for the risk</source>
+      <translation>Погрешность объёмов делянки, для оценки риска</translation>
+    </message>
+    <message>
+      <source>How far off all the sites may be together</source>
+      <translation>Общая погрешность всех делянок</translation>
+    </message>
+    <message>
+      <source>How far off its volumes may be, as 0.2; blank takes the setting</source>
+      <translation>Погрешность её объёмов, например 0,2; если пусто — из настроек</translation>
+    </message>
+    <message>
       <source>How far to look for another road when the nearest leads nowhere</source>
       <translation>Как далеко искать другую дорогу, если ближайшая никуда не ведёт</translation>
     </message>
@@ -2026,6 +2122,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>How standing volume splits into assortments</source>
       <translation>Как запас на корню делится на сортименты</translation>
+    </message>
+    <message>
+      <source>How sure is it?</source>
+      <translation>Насколько надёжен план?</translation>
+    </message>
+    <message>
+      <source>How sure is it…</source>
+      <translation>Насколько надёжен план…</translation>
+    </message>
+    <message>
+      <source>If a cost, a road or another input has changed, optimize again and use the new plan. If nothing has changed, please report this as a fault.</source>
+      <translation>Если изменились затраты, дорога или другие данные, рассчитайте план заново и используйте новый. Если ничего не менялось, сообщите о сбое.</translation>
     </message>
     <message>
       <source>If a limit holds there too, add its row.</source>
@@ -2210,6 +2318,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>In QGIS, open Harvest Planner and choose Vector &gt; Install numba for Harvest Planner. Elsewhere, run “pip install --upgrade numba”. Until then, raise time_limit.</source>
       <translation>В QGIS откройте Harvest Planner и выберите «Вектор &gt; Установить numba для Harvest Planner». Вне QGIS выполните «pip install --upgrade numba». До тех пор увеличьте time_limit.</translation>
+    </message>
+    <message>
+      <source>In each of {count} draws, the sites and dates stay and the wood is sent anew.</source>
+      <translation>В каждом испытании (всего {count}) делянки и сроки сохраняются, а древесина распределяется заново.</translation>
+    </message>
+    <message>
+      <source>In eight draws of ten, the year's profit is between {low} and {high}. The median is {median}.</source>
+      <translation>В восьми испытаниях из десяти прибыль за год составляет от {low} до {high}. Медиана — {median}.</translation>
+    </message>
+    <message>
+      <source>In one draw of ten, an order lacks more than the last column says.</source>
+      <translation>В одном испытании из десяти заказу недостаёт больше, чем указано в последнем столбце.</translation>
     </message>
     <message>
       <source>In the plan, this order is for {name} at {mill}.</source>
@@ -2574,6 +2694,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Its volume</source>
       <translation>Объём остатка</translation>
+    </message>
+    <message>
+      <source>Its volume, price or priority has changed since the plan was made.</source>
+      <translation>Его объём, цена или приоритет изменились после расчёта плана.</translation>
     </message>
     <message>
       <source>Its volume; negative for a return</source>
@@ -2968,6 +3092,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Май</translation>
     </message>
     <message>
+      <source>May lack, m³</source>
+      <translation>Недобор, м³</translation>
+    </message>
+    <message>
       <source>May not be cut</source>
       <translation>Рубить нельзя</translation>
     </message>
@@ -3102,6 +3230,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Moving, km</source>
       <translation>Переезд, км</translation>
+    </message>
+    <message>
+      <source>Multiply the estimates by</source>
+      <translation>Умножить объёмы по таксации на</translation>
     </message>
     <message>
       <source>Must cut</source>
@@ -3392,6 +3524,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Число ошибок</translation>
     </message>
     <message>
+      <source>OK plans the rest of the year again. The factors apply to the stands that are not begun, in place of any earlier ones. Your layers stay as they are. To undo it, clear the factors under Settings, Re-planning.</source>
+      <translation>По кнопке OK остаток года рассчитывается заново. Коэффициенты применяются к неначатым выделам вместо прежних. Ваши слои не меняются. Чтобы отменить поправку, очистите коэффициенты в разделе «Настройки», «Пересчёт плана».</translation>
+    </message>
+    <message>
       <source>Oct</source>
       <translation>Окт</translation>
     </message>
@@ -3500,8 +3636,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Рассчитать</translation>
     </message>
     <message>
-      <source>Optimize again, and make the trips from the new plan.</source>
-      <translation>Рассчитайте план заново и составьте рейсы по новому плану.</translation>
+      <source>Optimize again, and use the new plan.</source>
+      <translation>Рассчитайте план заново и используйте новый.</translation>
     </message>
     <message>
       <source>Optimize again, or pin sites that have its wood.</source>
@@ -3740,6 +3876,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Исходный план</translation>
     </message>
     <message>
+      <source>Plan to try</source>
+      <translation>Проверяемый план</translation>
+    </message>
+    <message>
       <source>Planned road</source>
       <translation>Проектируемая дорога</translation>
     </message>
@@ -3908,6 +4048,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Предстоящая прибыль: {money}</translation>
     </message>
     <message>
+      <source>Profit, 10th percentile</source>
+      <translation>Прибыль, 10-й процентиль</translation>
+    </message>
+    <message>
+      <source>Profit, 90th percentile</source>
+      <translation>Прибыль, 90-й процентиль</translation>
+    </message>
+    <message>
+      <source>Profit, median</source>
+      <translation>Прибыль, медиана</translation>
+    </message>
+    <message>
       <source>Profit: {money}.</source>
       <translation>Прибыль: {money}.</translation>
     </message>
@@ -4010,6 +4162,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Raise time_limit.</source>
       <translation>Увеличьте time_limit.</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Место</translation>
     </message>
     <message>
       <source>Rate</source>
@@ -4182,6 +4338,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Revenue to come</source>
       <translation>Предстоящая выручка</translation>
+    </message>
+    <message>
+      <source>Risk</source>
+      <translation>Риск</translation>
     </message>
     <message>
       <source>Road</source>
@@ -4536,6 +4696,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Делянки в рубку</translation>
     </message>
     <message>
+      <source>Sites with an error of their own: {count}.</source>
+      <translation>Делянок с собственной погрешностью: {count}.</translation>
+    </message>
+    <message>
       <source>Sites with the same name here are cut as one</source>
       <translation>Делянки с одинаковым названием в этом поле рубятся как одна</translation>
     </message>
@@ -4546,6 +4710,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Size or quality class</source>
       <translation>Класс крупности или товарности</translation>
+    </message>
+    <message>
+      <source>So few may differ by chance.</source>
+      <translation>При таком малом их числе расхождение может быть случайным.</translation>
     </message>
     <message>
       <source>Sold, m³</source>
@@ -4634,6 +4802,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Stands that may be cut, and corridors for new roads</source>
       <translation>Делянки, доступные для рубки, и трассы новых дорог</translation>
+    </message>
+    <message>
+      <source>Stands to measure first</source>
+      <translation>Выделы для первоочередной таксации</translation>
     </message>
     <message>
       <source>Start, as last planned</source>
@@ -4936,6 +5108,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не удалось сохранить правки в слое «{layer}».</translation>
     </message>
     <message>
+      <source>The errors are your assumption, not a measurement: {volume} for each site, and {common} for all together.</source>
+      <translation>Погрешности — ваше допущение, а не измерение: {volume} для каждой делянки и {common} для всех вместе.</translation>
+    </message>
+    <message>
+      <source>The errors are your assumption. With 20%, two stands in three are within 20% of their estimate. Where the sites' table gives a site its own error, that is used.</source>
+      <translation>Погрешности — ваше допущение. При 20% два выдела из трёх отличаются от таксации не более чем на 20%. Если в таблице делянок у делянки есть своя погрешность, берётся она.</translation>
+    </message>
+    <message>
       <source>The feature has no position.</source>
       <translation>У объекта нет координат.</translation>
     </message>
@@ -4998,6 +5178,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The fine is not used, because the order is not steady.</source>
       <translation>Штраф не используется, так как заказ не равномерный.</translation>
+    </message>
+    <message>
+      <source>The finished stands ({count}) gave {share} of their estimated volume.</source>
+      <translation>Законченные выделы ({count}) дали {share} от объёма по таксации.</translation>
     </message>
     <message>
       <source>The first day it can be used</source>
@@ -5412,6 +5596,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Результат соблюдает все правила, но из-за сбоя решателя остался без доказательства.</translation>
     </message>
     <message>
+      <source>The risk cannot be told from {count} draws.</source>
+      <translation>При числе испытаний {count} оценить риск нельзя.</translation>
+    </message>
+    <message>
       <source>The road classes that it closes, as track, unclassified</source>
       <translation>Классы дорог, которые она закрывает, например track, unclassified</translation>
     </message>
@@ -5792,6 +5980,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Объёмы растут от строки к строке. Они сложены: каждый принят за объём своих дней.</translation>
     </message>
     <message>
+      <source>The volumes of the stands to come are multiplied by {factors}.</source>
+      <translation>Объёмы предстоящих выделов умножены на {factors}.</translation>
+    </message>
+    <message>
       <source>The volumes of {names} have changed since the plan was made.</source>
       <translation>Объёмы {names} изменились после составления плана.</translation>
     </message>
@@ -6072,6 +6264,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Это раньше первого дня плана, {day}.</translation>
     </message>
     <message>
+      <source>This order was added after the plan was made.</source>
+      <translation>Этот заказ добавлен после расчёта плана.</translation>
+    </message>
+    <message>
       <source>This plan has no named crews.</source>
       <translation>В этом плане бригады не назначены.</translation>
     </message>
@@ -6082,6 +6278,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>This plan has none.</source>
       <translation>В этом плане ничего такого нет.</translation>
+    </message>
+    <message>
+      <source>This plan is from an earlier release, and does not list what was done before it.</source>
+      <translation>Этот план создан прежней версией, и в нём нет перечня сделанного до его начала.</translation>
+    </message>
+    <message>
+      <source>This plan is tried with other volumes than the estimates. That gives each order's chance of being filled, the range of the profit, and the stands to measure first.</source>
+      <translation>План проверяется при объёмах, отличных от таксации. Так определяются вероятность выполнения каждого заказа, диапазон прибыли и выделы для первоочередной таксации.</translation>
     </message>
     <message>
       <source>This plan runs from {first} to {last}.</source>
@@ -6252,6 +6456,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Деревья, обработанные пачками, дают ещё {volume} м³ по оценке машины.</translation>
     </message>
     <message>
+      <source>Tries a plan with other volumes than the estimates. Writes it again, with each order's chance of being filled, the range of the profit, and the stands to measure first. Give it the layers that the plan was made from. The errors are your assumption: the settings volume_error and common_error.</source>
+      <translation>Проверяет план при объёмах, отличных от таксации. Записывает его снова, с вероятностью выполнения каждого заказа, диапазоном прибыли и выделами для первоочередной таксации. Укажите слои, по которым план был рассчитан. Погрешности — ваше допущение: настройки volume_error и common_error.</translation>
+    </message>
+    <message>
       <source>Trips</source>
       <translation>Рейсы</translation>
     </message>
@@ -6334,6 +6542,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Trying again without numba.</source>
       <translation>Повторная попытка без numba.</translation>
+    </message>
+    <message>
+      <source>Trying other volumes</source>
+      <translation>Проверка при других объёмах</translation>
     </message>
     <message>
       <source>Tuesday</source>
@@ -6644,6 +6856,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Что заготовлено и продано</translation>
     </message>
     <message>
+      <source>What is done is taken as certain.</source>
+      <translation>Уже сделанное считается известным точно.</translation>
+    </message>
+    <message>
       <source>What is left after each rule.</source>
       <translation>Что остаётся после каждого правила.</translation>
     </message>
@@ -6808,6 +7024,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>С другой бригадой: {count}.</translation>
     </message>
     <message>
+      <source>With no errors, the flows that were found anew differ from the plan's by {money}.</source>
+      <translation>Без погрешностей заново найденные потоки отличаются от плановых на {money}.</translation>
+    </message>
+    <message>
       <source>With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.</source>
       <translation>Без таблицы лесовозов принято: лесовоз везёт {payload} м³ и работает по {hours} ч {days} дн. в неделю.</translation>
     </message>
@@ -6818,6 +7038,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>С пакетом Python numba модуль Harvest Planner за то же время находит более выгодные планы.
 
 Установить его сейчас? Он загружается в ваш профиль QGIS, а собственные пакеты QGIS не меняются.</translation>
+    </message>
+    <message>
+      <source>With today's tables and settings, the plan's sites earn {now}, but the plan has {then}.</source>
+      <translation>При нынешних таблицах и настройках делянки плана дают {now}, а в плане — {then}.</translation>
     </message>
     <message>
       <source>With {names} it makes an opening of {area} ha.</source>
@@ -6940,6 +7164,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Запишите настройки как ключ=значение;ключ=значение.</translation>
     </message>
     <message>
+      <source>Write them as 0.85; pine: 0.7, where the first is for all the other assortments.</source>
+      <translation>Запишите их так: 0,85; сосна: 0,7. Первый относится ко всем остальным сортиментам.</translation>
+    </message>
+    <message>
       <source>Write them as 2027-03, add a column year, or set the plan's first day.</source>
       <translation>Запишите их как 2027-03, добавьте столбец «год» или задайте первый день плана.</translation>
     </message>
@@ -6982,6 +7210,22 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Yes: what is missing from them did not happen</source>
       <translation>Да: чего в них нет, того не было</translation>
+    </message>
+    <message>
+      <source>Yield</source>
+      <translation>Выход</translation>
+    </message>
+    <message>
+      <source>Yield against the estimate</source>
+      <translation>Выход в сравнении с таксацией</translation>
+    </message>
+    <message>
+      <source>Yield by assortment, m³</source>
+      <translation>Выход по сортиментам, м³</translation>
+    </message>
+    <message>
+      <source>Yield of the finished stands, m³</source>
+      <translation>Выход на законченных выделах, м³</translation>
     </message>
     <message>
       <source>Yields</source>
@@ -7820,6 +8064,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>«{name}» нет ни на одной делянке, строка не используется.</translation>
     </message>
     <message>
+      <source>“{name}” has a factor, but grows on no site.</source>
+      <translation>Для «{name}» задан коэффициент, но этого сортимента нет ни на одной делянке.</translation>
+    </message>
+    <message>
       <source>“{name}” has a tariff but grows on no site.</source>
       <translation>Для «{name}» есть тариф, но его нет ни на одной делянке.</translation>
     </message>
@@ -7864,6 +8112,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>В «{value}» отрицательный предел.</translation>
     </message>
     <message>
+      <source>“{value}” has two factors for the same wood.</source>
+      <translation>В «{value}» два коэффициента для одной и той же древесины.</translation>
+    </message>
+    <message>
       <source>“{value}” has unreadable letters.</source>
       <translation>В «{value}» нечитаемые символы.</translation>
     </message>
@@ -7890,6 +8142,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{value}” is not a decimal mark.</source>
       <translation>«{value}» — не десятичный разделитель.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a list of factors.</source>
+      <translation>«{value}» — не список коэффициентов.</translation>
     </message>
     <message>
       <source>“{value}” is not a month.</source>

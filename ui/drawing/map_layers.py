@@ -34,6 +34,7 @@ PROBLEM_FIELDS = dict.fromkeys(LAYOUTS["problems"].fields, "text")
 _IN_THE_WAY = (
     "plan_mills",
     "plan_storages",
+    "plan_measure",
     "plan_blocks",
     "plan_clearings",
     "plan_sites",

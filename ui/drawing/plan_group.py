@@ -14,6 +14,7 @@ from .map_layers import OVERLAYS, remove_layer, restore_the_view
 _ON_AT_FIRST = {  # by role, for each layer on the map; the top one first
     "plan_mills": True,
     "plan_storages": True,
+    "plan_measure": True,
     "plan_roadside": False,
     "margins": False,
     "plan_blocks": True,
@@ -27,7 +28,9 @@ _ON_AT_FIRST = {  # by role, for each layer on the map; the top one first
 }
 _TABLES = (
     "plan_orders",
+    "plan_risk",
     "plan_actual",
+    "plan_outturn",
     "plan_months",
     "plan_periods",
     "plan_crews",

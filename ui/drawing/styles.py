@@ -7,17 +7,21 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from qgis.core import (
     Qgis,
+    QgsApplication,
     QgsExpression,
+    QgsFontMarkerSymbolLayer,
     QgsMarkerLineSymbolLayer,
     QgsProperty,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QPointF
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.plan.blocks import speck_scale
 from ...core.plan.tables import LAYOUTS, Plan
 from ...core.problems import SEVERITY_TITLES
-from ...core.report.palette import BAD, CAUTION, DONE, HAUL, LEFT_OUT, MONTH_COLOURS, NEW_ROAD, PILE
+from ...core.report.palette import BAD, CAUTION, DONE, HAUL, LEFT_OUT, MONTH_COLOURS, NEW_ROAD, PILE, TO_MEASURE
 from ...core.text import MONTHS, amount, figure, iso, later, tr
 from ..compat import memory_layer
 from .block_style import gathered, style_blocks
@@ -29,6 +33,7 @@ from .symbols import (
     faded,
     has_areas,
     idle_symbol,
+    in_the_middle,
     keep_labels_in_view,
     label,
     line,
@@ -51,6 +56,8 @@ _MILL_LETTERS = 14  # in a line of its label
 _MARGIN_COLOURS = ("#fdae61", "#f3e35a", "#91cf60", "#136b38")  # a quartile each, from the lowest
 _BARRED = "#55505f"
 _MEASURED_SHARE = 0.42  # of the scale at which sites are specks: up to that, the openings show their areas
+_RING_MM, _RING_STROKE_MM = 5.6, 0.7
+_NUMBER_RISE_MM = 0.3  # a digit lies below the middle of its line
 _HAUL_OPACITY = 0.55  # the user's roads show through
 
 
@@ -130,6 +137,24 @@ def _clearings(layer: QgsVectorLayer, plan: Plan) -> None:
     label(layer, f'if("too_large" = 1 OR {is_near}, {area}, NULL)', size=8, priority=5, bold=True, gap=0)
     put_labels_below(layer)
     layer.setDisplayExpression('"sites"')
+
+
+def _to_measure(layer: QgsVectorLayer, _: Plan) -> None:
+    """Each stand's number in a ring, which shows at any scale. It is above and to the left, clear of the labels."""
+    ring = marker("white", _RING_MM, outline=TO_MEASURE)
+    ring.symbolLayer(0).setStrokeWidth(_RING_STROKE_MM)
+    ring.symbolLayer(0).setOffset(QPointF(-_RING_MM / 2, -_RING_MM / 2))
+    number = QgsFontMarkerSymbolLayer(QgsApplication.font().family(), "1", _RING_MM / 2, QColor(INK))
+    number.setDataDefinedProperty(number.Property.PropertyCharacter, QgsProperty.fromField("rank"))
+    number.setOffset(QPointF(-_RING_MM / 2, -_RING_MM / 2 - _NUMBER_RISE_MM))
+    ring.appendSymbolLayer(number)
+    symbol = ring
+    if has_areas(layer):
+        symbol = plain_fill(faded(TO_MEASURE, 0), TO_MEASURE, _RING_STROKE_MM)
+        symbol.appendSymbolLayer(in_the_middle(ring))
+    render(layer, [("", "", only_if(symbol, WHOLE_YEAR))])
+    order_by(layer, '-"rank"')
+    layer.setDisplayExpression('"site_id"')
 
 
 def _by_volume(table: str, width: float, legend: str) -> Callable[[QgsVectorLayer, Plan], None]:
@@ -227,6 +252,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Plan], None]] = {
     "plan_sites": _sites,
     "margins": _margins,
     "plan_clearings": _clearings,
+    "plan_measure": _to_measure,
     "plan_blocks": style_blocks,
     "plan_mills": _mills,
     "plan_storages": _storages,

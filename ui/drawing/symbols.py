@@ -65,12 +65,17 @@ def site_symbol(
         fill = faded(colour, _SITE_ALPHA if is_filled else 0)
         edge = {"outline_color": colour, "outline_width": "0.4" if is_filled else "0.15", "joinstyle": "round"}
         symbol = QgsFillSymbol.createSimple({"color": fill, **edge})
-        centre = QgsCentroidFillSymbolLayer()
-        centre.setPointOnSurface(True)
-        centre.setPointOnAllParts(False)
-        centre.setSubSymbol(dot)
-        symbol.appendSymbolLayer(centre)
+        symbol.appendSymbolLayer(in_the_middle(dot))
     return only_if(symbol, shown)
+
+
+def in_the_middle(dot: QgsMarkerSymbol) -> QgsCentroidFillSymbolLayer:
+    """The part of an area's symbol that draws one marker within it."""
+    centre = QgsCentroidFillSymbolLayer()
+    centre.setPointOnSurface(True)
+    centre.setPointOnAllParts(False)
+    centre.setSubSymbol(dot)
+    return centre
 
 
 def hatched(fill: str, lines: str, outline: str) -> QgsFillSymbol:

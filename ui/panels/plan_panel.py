@@ -5,14 +5,15 @@ from __future__ import annotations
 from markupsafe import escape
 from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QSizePolicy, QTabWidget, QToolButton, QWidget
 
-from ...core.report.dock_pages import actual_html, limits_html, summary_html, trips_html
+from ...core.report.dock_pages import limits_html, risk_html, summary_html, trips_html
 from ...core.text import tr
 from .. import export
 from ..compat import QAction
-from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs, what_if_dialog
+from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs, volume_doubts, what_if_dialog
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import button, column, icon_button, menu, page, row
+from .actual_tab import ActualTab
 from .chart_dock import ChartDock
 from .site_panel import SitePanel
 from .truck_dock import TruckDock
@@ -34,6 +35,7 @@ class PlanPanel(QWidget):
                 (tr("Compare with another plan…"), lambda: scenario_dialogs.compare_plans(session, self)),
                 (tr("Re-plan from a date…"), lambda: replan_dialog.replan_from(session, self)),
                 (tr("What if…"), lambda: what_if_dialog.ask_what_if(session, self)),
+                (tr("How sure is it…"), lambda: volume_doubts.ask_for_risk(session, self)),
                 (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
                 (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
                 (tr("Remove…"), lambda: scenario_dialogs.remove(session, self)),
@@ -48,9 +50,10 @@ class PlanPanel(QWidget):
         self.tabs.setDocumentMode(True)
         for widget, title in ((self.summary, tr("Summary")), (self.site, tr("Details")), (self.limits, tr("Limits"))):
             self.tabs.addTab(widget, title)
-        self.actual, self.trips = page(), page()
+        self.actual, self.trips, self.risk = ActualTab(session), page(), page()
         self.tabs.setTabVisible(self.tabs.addTab(self.actual, tr("Actual")), False)
         self.tabs.setTabVisible(self.tabs.addTab(self.trips, tr("Trips")), False)
+        self.tabs.setTabVisible(self.tabs.addTab(self.risk, tr("Risk")), False)
         self.tabs.tabBarClicked.connect(
             lambda index: selection.pick() if self.tabs.widget(index) is self.site else None
         )
@@ -84,6 +87,7 @@ class PlanPanel(QWidget):
         top.setStretch(0, 1)
         column(self, top, self.tabs, row(self.export, self.report, self.charts, self.trucks, self.play))
         session.plan_changed.connect(self.refresh)
+        session.risk_assessed.connect(lambda: self.tabs.setCurrentWidget(self.risk))
         session.job_changed.connect(self._enable)
         session.scored.connect(lambda score: scenario_dialogs.show_score(session, score, self))
         selection.changed.connect(
@@ -99,9 +103,9 @@ class PlanPanel(QWidget):
             summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
         )
         self.limits.setHtml(limits_html(plan) if plan else "")
-        actual = actual_html(plan) if plan else ""
-        self.actual.setHtml(actual)
-        self._show_tab(self.actual, bool(actual))
+        self._show_tab(self.actual, self.actual.refresh())
+        self.risk.setHtml(risk_html(plan) if plan else "")
+        self._show_tab(self.risk, plan is not None and plan.has_risk)
         has_trips = plan is not None and plan.has_trips
         self.trips.setHtml(trips_html(plan) if plan and has_trips else "")
         self._show_tab(self.trips, has_trips)
@@ -124,6 +128,6 @@ class PlanPanel(QWidget):
             viewer.setEnabled(has_plan)
         can_compare = has_plan and len(self.session.state.scenarios) > 1
         is_listed = self.session.scenario is not None  # even if its file cannot be read
-        usable = (can_compare, has_plan, has_plan, has_plan, is_listed, is_listed, True)  # in the menu's order
+        usable = (can_compare, has_plan, has_plan, has_plan, has_plan, is_listed, is_listed, True)  # as in the menu
         for action, is_usable in zip(self.more_menu.actions(), usable):
             action.setEnabled(is_usable and is_idle)

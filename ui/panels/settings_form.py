@@ -30,7 +30,7 @@ _FOLDED = {
     later("Wood at the roadside"): "wait_days loss_m3day warm",
     later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks",
     later("Crews' moves"): "move_cost move_cost_km walk_km",
-    later("Re-planning"): "change_cost records_complete",
+    later("Re-planning"): "change_cost records_complete yield_factors",
 }
 _NOT_SHOWN = ("format", "freeze", *RULE_SETTINGS)
 

@@ -10,6 +10,7 @@ from ...core.text import tr
 from .. import RESOURCES
 from .algorithms import Check, Export, HaulMatrix
 from .planning import Optimize, Trips
+from .risk import Risk
 
 
 class Provider(QgsProcessingProvider):
@@ -34,5 +35,5 @@ class Provider(QgsProcessingProvider):
         return QIcon(str(RESOURCES / "icon.svg"))
 
     def loadAlgorithms(self) -> None:  # noqa: N802
-        for algorithm in (Check, Optimize, Trips, HaulMatrix, Export):
+        for algorithm in (Check, Optimize, Trips, Risk, HaulMatrix, Export):
             self.addAlgorithm(algorithm())

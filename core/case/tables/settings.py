@@ -12,6 +12,7 @@ from ..model import Settings
 from ..outside import osm
 from ..parsing import dates
 from ..parsing.cells import BadCell, Habits, fold
+from ..parsing.factors import yield_factors
 from ..parsing.headers import plain
 from ..parsing.rows import ParsedRows, parse_cell
 from ..schema import CASE_FORMAT, MOST_DAYS, SETTINGS
@@ -33,6 +34,8 @@ def parse_setting(key: str, value: Any, habits: Habits = Habits()) -> tuple[str,
         dates.spans(result)
     if name == "road_classes":
         osm.class_overrules(result)
+    if name == "yield_factors":
+        yield_factors(result)
     if name == "format" and result > CASE_FORMAT:
         raise BadCell(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
     return name, result

@@ -60,7 +60,9 @@ def read_stands(ids: Ids, storages: Ids, volumes: Volumes, settings: Settings) -
                 effort=cell["effort"],
                 pattern=pattern,
                 patterns=patterns if pattern else {},
-                stands=(Stand(name, row, shape, patterns, standing, row in overlapping),),
+                stands=(
+                    Stand(name, row, shape, patterns, standing, row in overlapping, volume_error=cell["volume_error"]),
+                ),
                 standing=standing,
             )
         )

@@ -120,10 +120,14 @@ class FlowProgram:
         """The model's row prices among the programme's."""
         return np.where(self.rows != NONE, np.clip(duals[self.rows], 0, self.model.rows.fine), 0)
 
-    def flows(self, values: np.ndarray) -> tuple[Cells, np.ndarray, np.ndarray]:
-        """The wood in parts that each take one way, those ways, and the volume on every arc."""
+    def flows(self, values: np.ndarray, volume: np.ndarray | None = None) -> tuple[Cells, np.ndarray, np.ndarray]:
+        """The wood in parts that each take one way, those ways, and the volume on every arc.
+
+        `volume` is what each cell holds, if some are multiplied by their shares.
+        """
+        volume = self.cells.volume if volume is None else volume
         moved = np.maximum(values[self._diversion_columns], 0)
-        stays = np.maximum(self.cells.volume - np.bincount(self.diverted, moved, len(self.cells)), 0)
+        stays = np.maximum(volume - np.bincount(self.diverted, moved, len(self.cells)), 0)
         parts = self.cells.take(np.append(np.arange(len(self.cells)), self.diverted), np.append(stays, moved))
         arc_volume = np.zeros(len(self.model.network.arcs))
         arc_volume[self.arcs] = np.maximum(values[self.arc_columns], 0)

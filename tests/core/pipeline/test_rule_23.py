@@ -7,7 +7,7 @@ from cases import case, chosen, crew, more_seeds, order, point, row, said, site,
 from pytest import approx
 from verifier_cases import spoilt
 
-from harvest_planner import Monitor
+from harvest_planner import Monitor, risk
 from harvest_planner.core.network.survey import survey
 from harvest_planner.core.report import words
 from harvest_planner.core.verify.plan import verify
@@ -68,6 +68,12 @@ def test_opening_stock_stays_without_a_haul_through_a_replan():
     second = solve({"freeze": "2027-01-20"}, first, **given)
     for plan in (first, second):
         assert plan.profit + plan.number("frozen_profit") == approx(100 * 49 + 30 * 60, abs=0.1)
+
+
+def test_a_draw_with_no_errors_keeps_it_too():
+    made = case({"volume_error": 0}, storages=YARD, closing=[keep(priority=1)])
+    plan = risk(made, solve(storages=YARD, closing=[keep(priority=1)]), 20)
+    assert plan.number("risk_profit_low") == approx(70 * 49 + 30 * 58, abs=0.1) and len(plan["plan_risk"]) == 1
 
 
 def test_the_trips_bring_it_to_the_storage():
