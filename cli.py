@@ -24,9 +24,11 @@ from .core import pipeline
 from .core.case.model import Case
 from .core.case.parsing.cells import BadCell
 from .core.case.reading.files import read_table
-from .core.case.reading.folder import read_chosen
+from .core.case.reading.folder import read_chosen, read_tables
 from .core.case.tables.settings import parse_setting, unknown_setting
+from .core.case.writing.pack import write_case
 from .core.files.writing import draft_of
+from .core.next_year.following import following_year
 from .core.plan import store
 from .core.plan.rescue import Kept, keep_plan
 from .core.plan.tables import Plan, problems_in
@@ -76,7 +78,7 @@ def _parser() -> argparse.ArgumentParser:
             subparser.add_argument(
                 "case",
                 type=Path,
-                nargs=None if action in (_score, _trips, _risk) else "?",
+                nargs=None if action in (_score, _trips, _risk, _next) else "?",
                 metavar="CASE",
                 help="a GeoPackage or a folder of tables; “example” is the built-in one",
             )
@@ -114,6 +116,8 @@ def _parser() -> argparse.ArgumentParser:
     risking = command(_risk, "write a plan again, with how sure it is", reads_case=True, output="OUT.gpkg")
     risking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     risking.add_argument("--draws", type=int, default=USUAL_DRAWS, metavar="N", help="how many sets of volumes to try")
+    following = command(_next, "write the following year's case", reads_case=True, output="NEW.gpkg")
+    following.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     comparing = command(
         _compare,
         "set two plans side by side; -o keeps a layer of the changes",
@@ -180,15 +184,20 @@ def _output_fault(options: argparse.Namespace) -> str | None:
         return f"the output's name must end in {suffix}"
     if options.action is _export and output.suffix.lower() in (".gpkg", ".shp"):
         return "the output must be an .xlsx file, or a folder for the shapefiles"
+    if options.action is _next and output.exists():
+        return f"{output} exists already; choose another name"
     if suffix == ".gpkg" and output.exists() and not store.is_ours(output):
         return f"{output} holds other data than a plan; choose another name"
     return None
 
 
+def _case_path(options: argparse.Namespace) -> Path | None:
+    return EXAMPLE if str(options.case) == "example" and not options.case.exists() else options.case
+
+
 def _inputs(options: argparse.Namespace) -> tuple[Case, Plan | None]:
     """The case, and the last plan if one is given."""
-    path = EXAMPLE if str(options.case) == "example" and not options.case.exists() else options.case
-    case = read_chosen(path, choices_of(options), dict(options.set))
+    case = read_chosen(_case_path(options), choices_of(options), dict(options.set))
     previous = getattr(options, "previous", None)
     return case, store.read_plan(previous) if previous else None
 
@@ -244,6 +253,14 @@ def _risk(options: argparse.Namespace, monitor: Monitor) -> None:
         kept = keep_plan(plan, options.output)
     print_contents(risk_words.sections(plan))
     _raise_if_misplaced(kept)
+
+
+def _next(options: argparse.Namespace, monitor: Monitor) -> None:
+    tables, problems = read_tables(_case_path(options), choices_of(options), dict(options.set))
+    year = following_year(tables, dict(options.set), store.read_plan(options.plan), monitor, problems)
+    write_case(year.frames, options.output)
+    print_problems(year.problems)
+    print_sections(year.sections)
 
 
 def _raise_if_misplaced(kept: Kept) -> None:

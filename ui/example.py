@@ -5,16 +5,7 @@ from __future__ import annotations
 import shutil
 from pathlib import Path
 
-from qgis.core import (
-    QgsCategorizedSymbolRenderer,
-    QgsFeatureRenderer,
-    QgsLineSymbol,
-    QgsProject,
-    QgsRendererCategory,
-    QgsSingleSymbolRenderer,
-    QgsSymbol,
-    QgsVectorLayer,
-)
+from qgis.core import QgsCategorizedSymbolRenderer, QgsProject, QgsRendererCategory, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 
 from ..core.case.schema import TABLES
@@ -24,7 +15,8 @@ from ..core.problems import CaseError
 from ..core.text import tr
 from . import RESOURCES
 from .compat import LabelingFlag
-from .drawing.symbols import by_rules, marker, plain_fill
+from .drawing.input_styles import style_input
+from .drawing.symbols import plain_fill
 from .messages import Level
 from .own_files import profile_folder
 from .session import Session
@@ -37,30 +29,6 @@ _MAPPED = ("mills", "storages", "crews", "trucks", "roads", "sites", "past_cuts"
 _GARAGES = ("crews", "trucks")  # are switched off, since they lie at the mills and the storage
 _UNMAPPED = ("orders", "tariffs", "yields", "assortments", "limits", "conditions", "settings")
 _VIEW = 0.96  # of the roads' extent: they run to the edges of the scenery, which should be out of sight
-_INK = "#55595c"
-_SITE_FILL = "140,185,120,80"  # a translucent green
-
-
-def _line(colour: str, width: float, dashes: str | None = None) -> QgsSymbol:
-    pattern = {"use_custom_dash": "1", "customdash": dashes, "capstyle": "flat"} if dashes else {}
-    return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "joinstyle": "round", **pattern})
-
-
-def _sites() -> QgsFeatureRenderer:
-    """A corridor has no outline, which would hide the dashes of its road."""
-    return by_rules(
-        (tr("Corridor"), "method = 'infrastructure'", plain_fill(_SITE_FILL)),
-        (tr("Stand"), "ELSE", plain_fill(_SITE_FILL, "#6d9a60", 0.18)),
-    )
-
-
-def _roads() -> QgsFeatureRenderer:
-    return by_rules(
-        (tr("Highway"), "kind = 'highway'", _line("#6b6e70", 0.5)),
-        (tr("Winter road"), "kind = 'winter'", _line("#4f7396", 0.3, "1.6;0.8")),
-        (tr("Planned road"), "built_by <> ''", _line(_INK, 0.3, "0.7;0.7")),
-        (tr("Forest road"), "ELSE", _line("#777b7d", 0.26)),
-    )
 
 
 def _scenery(file: Path) -> QgsVectorLayer:
@@ -81,22 +49,11 @@ def _scenery(file: Path) -> QgsVectorLayer:
 
 def add_example(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
     """Gives the input tables. The scenery is read from beside `path`, or else from the plugin's own file."""
-    renderers = {
-        "mills": QgsSingleSymbolRenderer(marker(_INK, 2.4, "square")),
-        "storages": QgsSingleSymbolRenderer(marker("white", 2.8, "triangle", _INK)),
-        "crews": QgsSingleSymbolRenderer(marker("white", 1.6, "circle", _INK)),
-        "trucks": QgsSingleSymbolRenderer(marker("white", 1.8, "diamond", _INK)),
-        "roads": _roads(),
-        "sites": _sites(),
-        "past_cuts": QgsSingleSymbolRenderer(plain_fill("#efe6d2", "#d3c5a3")),
-        "zones": QgsSingleSymbolRenderer(plain_fill("#c6dff0", "#a5c8e1")),
-    }
     layers = {}
     for name in _MAPPED + _UNMAPPED:
         layer = layers[name] = QgsVectorLayer(f"{path}|layername={name}", tr(TABLES[name].title), "ogr")
         layer.setCustomProperty(OWN_FILE, name)
-        if name in renderers:
-            layer.setRenderer(renderers[name])
+        style_input(layer, name)
     copy = path.with_name(_SCENERY_FILE)
     scenery = _scenery(copy if copy.exists() else RESOURCES / "example_scenery.gpkg")
     project.addMapLayers([*layers.values(), scenery], False)

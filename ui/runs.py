@@ -44,7 +44,7 @@ _QUICK_SECONDS_PER_SITE = 0.02
 
 def check(session: Session) -> None:
     source = _source(session)
-    previous = session.plan
+    previous = session.last_plan
 
     def show(result: tuple[list[Problem], Any]) -> None:
         problems, links = result
@@ -70,7 +70,7 @@ def pack(session: Session, path: Path) -> None:
 
 def optimize(session: Session, quickly: bool = False, anew: bool = False) -> None:
     """A run starts from the plan on the map, unless `anew`. With `quickly`, it has only the time to mend that plan."""
-    previous = None if anew else session.plan
+    previous = None if anew else session.last_plan
     overrides = {}
     if quickly and previous:
         candidates = (previous["plan_sites"]["barred"] != 1).sum()
@@ -105,7 +105,7 @@ def optimize(session: Session, quickly: bool = False, anew: bool = False) -> Non
 def score_manual(session: Session, manual: QgsVectorLayer | list[str]) -> None:
     """Score the plan in a layer, or a list of sites with no dates."""
     source = _source(session)
-    previous = session.plan
+    previous = session.last_plan
     choice: RawTable | LayerSource
     if isinstance(manual, list):
         choice = RawTable("", ["site_id"], [[site] for site in manual], list(range(len(manual))))

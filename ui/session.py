@@ -315,7 +315,7 @@ class Session(QObject):
         """
         if chosen := iso_freeze(self.state.settings.get("freeze")):
             return chosen
-        of_scenario = self.scenario.freeze if self.scenario else ""
+        of_scenario = self.state.last_scenario.freeze if self.state.last_scenario else ""
         of_table = iso_freeze(self.stored_settings().get("freeze"))
         return max(of_scenario, of_table)
 
@@ -343,6 +343,11 @@ class Session(QObject):
     @property
     def scenario(self) -> Scenario | None:
         return self.state.scenario
+
+    @property
+    def last_plan(self) -> Plan | None:
+        """From which a run starts: the plan on the map, unless that is of another year."""
+        return None if self.state.shows_another_year else self.plan
 
     def rename_scenario(self, name: str) -> None:
         if self.scenario and name:

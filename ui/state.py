@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from ..core.case.schema import TABLES
 from ..core.problems import CaseError
 from ..core.text import tr
 
-STATE_FORMAT = 2  # 1 had no rules and no blocks
+STATE_FORMAT = 3  # 1 had no rules and no blocks; 2 had no other years, no products, and no crews in its pins
 LAW_TABLES = tuple(table.name for table in TABLES.values() if table.is_law)
 RULE_SETTINGS = ("greenup_years", "max_opening_ha", "inventory_date", "split_ha", "thaw", "thaw_classes")
 PIN_FIELDS = ("site_id", "cut", "start", "end", "crew_id")
@@ -78,6 +78,7 @@ class Scenario:
     name: str
     path: str
     freeze: str = ""  # the ISO date from which it was re-planned
+    inputs: State | None = None  # the layers, rules and pins of its year, while the dock plans another year
 
 
 @dataclass
@@ -101,6 +102,31 @@ class State:
     def scenario(self) -> Scenario | None:
         return self.scenarios[self.current] if 0 <= self.current < len(self.scenarios) else None
 
+    @property
+    def shows_another_year(self) -> bool:
+        """Whether the scenario on the map was made from other tables than these."""
+        return self.scenario is not None and self.scenario.inputs is not None
+
+    @property
+    def last_scenario(self) -> Scenario | None:
+        """From which a run starts."""
+        return None if self.shows_another_year else self.scenario
+
+    def turned_to(self, inputs: State) -> State:
+        """The same scenarios, on another year's inputs. Those of the year that is left keep its inputs.
+
+        A table that a year lacks is marked as not chosen, so that no layer of another year is guessed for it.
+        """
+        settings = {name: value for name, value in self.settings.items() if name != "freeze"}  # it was for one run
+        left = replace(self, settings=settings, scenarios=[], current=-1)
+        for scenario in self.scenarios:
+            if scenario.inputs is None:
+                scenario.inputs = left
+            elif scenario.inputs == inputs:
+                scenario.inputs = None
+        layers = {name: inputs.layers.get(name, "") for name in TABLES}
+        return replace(inputs, layers=layers, scenarios=self.scenarios, current=self.current)
+
 
 def has_state(project: QgsProject) -> bool:
     return bool(project.readEntry(_SCOPE, _KEY)[0])
@@ -117,18 +143,25 @@ def load_state(project: QgsProject) -> State:
             raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
         if stored_format == 1:
             _migrate_from_1(stored)
-        stored["pins"] = {site: Pin(**pin) for site, pin in stored["pins"].items()}
-        stored["conditions"] = [DockCondition(**item) for item in stored["conditions"]]
-        stored["zones"] = [DockZone(**item) for item in stored["zones"]]
-        stored["blocks"] = {stand: BlockMember(**member) for stand, member in stored["blocks"].items()}
-        stored["scenarios"] = [
-            Scenario(item["name"], _plan_file(project, item), item.get("freeze", "")) for item in stored["scenarios"]
-        ]
-        return State(**stored)
+        return _state_of(project, stored)
     except (ValueError, KeyError, TypeError, AttributeError):
         raise CaseError.of(
             tr("The project's Harvest Planner settings are damaged."), tr("Open a backup of the project.")
         ) from None
+
+
+def _state_of(project: QgsProject, stored: dict[str, Any]) -> State:
+    stored["pins"] = {site: Pin(**pin) for site, pin in stored["pins"].items()}
+    stored["conditions"] = [DockCondition(**item) for item in stored["conditions"]]
+    stored["zones"] = [DockZone(**item) for item in stored["zones"]]
+    stored["blocks"] = {stand: BlockMember(**member) for stand, member in stored["blocks"].items()}
+    stored["scenarios"] = [_scenario_of(project, item) for item in stored["scenarios"]]
+    return State(**stored)
+
+
+def _scenario_of(project: QgsProject, item: dict[str, Any]) -> Scenario:
+    inputs = _state_of(project, item["inputs"]) if item.get("inputs") else None
+    return Scenario(item["name"], _plan_file(project, item), item.get("freeze", ""), inputs)
 
 
 def _migrate_from_1(stored: dict[str, Any]) -> None:

@@ -164,7 +164,7 @@ def stranded_stock(case: Case, corridors: Sequence[frozenset[int]]) -> Iterator[
     builders = set(case.roads.built_by.tolist()) - {-1}
     unbuilt = {corridor for corridor in builders if not (case.sites[corridor].done or case.sites[corridor].begun)}
     for site in sorted({stock.site for stock in case.opening if stock.site is not None}):
-        if lacking := unbuilt & corridors[site]:
+        if lacking := (unbuilt & corridors[site]) - {site}:  # a corridor may have been begun last year
             message = tr(
                 "Opening stock lies at its roadside, but the road of {name} is still to be built.",
                 name=case.sites[min(lacking)].id,

@@ -111,7 +111,7 @@ def balance(
         return program.in_balanced_piles(rows[~is_at(rows, settled_places)]).assign(kind=STOCK)
 
     planned_stock = possible_stock(of_kind(basis, STOCK))
-    roadside_stock = possible_stock(_fresh_wood(case, cut, planned_stock, day))
+    roadside_stock = possible_stock(_fresh_wood(case, cut, of_kind(corrected, OPENING), planned_stock, day))
     storage_stock = possible_stock(piles[piles["from_kind"] == STORAGE])
     stock_blocks = [
         program.add(planned_stock, _PLANNED_STOCK - _relative_age(case, planned_stock, day)),
@@ -162,8 +162,10 @@ def _closed_storages(case: Case, day: int) -> set[Place]:
     return {Place(STORAGE, storage.id) for storage in case.storages if storage.closes and storage.closes < day}
 
 
-def _fresh_wood(case: Case, cut: pd.DataFrame, planned_stock: pd.DataFrame, day: int) -> pd.DataFrame:
-    """The most that could lie at each roadside beyond the `planned_stock`: the `cut` wood that is not yet stale.
+def _fresh_wood(
+    case: Case, cut: pd.DataFrame, opening: pd.DataFrame, planned_stock: pd.DataFrame, day: int
+) -> pd.DataFrame:
+    """The most that could lie at each roadside beyond the `planned_stock`: `cut` and `opening` wood, unless stale.
 
     Wood ages from the first day of the period in which it is cut, so there is an entry for each pile and period.
     """
@@ -175,6 +177,7 @@ def _fresh_wood(case: Case, cut: pd.DataFrame, planned_stock: pd.DataFrame, day:
     by_period = cut.iloc[row].assign(
         start=period_starts[period], volume=cut["volume"].to_numpy()[row] * shares[row, period]
     )
+    by_period = joined(by_period, opening[opening["from_kind"] != STORAGE])
     fresh = by_period[may_still_go(case, period_starts, by_period["assortment"], by_period["start"].to_numpy(), day)]
     beyond_plan = joined(fresh, negated(planned_stock)).groupby(DATED_PILE, as_index=False)["volume"].sum()
     return entries(beyond_plan[(beyond_plan["volume"] > LEAST_M3) & (beyond_plan["assortment"] != "")])

@@ -472,6 +472,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Построение дорожной сети</translation>
     </message>
     <message>
+      <source>Built, and now in use</source>
+      <translation>Построено и введено в действие</translation>
+    </message>
+    <message>
       <source>By month</source>
       <translation>По месяцам</translation>
     </message>
@@ -646,6 +650,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Choose a new name.</source>
       <translation>Задайте другое имя.</translation>
+    </message>
+    <message>
+      <source>Choose a plan of their year. If you have moved their dates on, put them back.</source>
+      <translation>Выберите план их года. Если вы уже сдвинули их даты, верните прежние.</translation>
+    </message>
+    <message>
+      <source>Choose a plan that was made from them.</source>
+      <translation>Выберите план, рассчитанный по этим делянкам.</translation>
     </message>
     <message>
       <source>Choose an earlier plan.</source>
@@ -1086,6 +1098,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Cut so far, m³</source>
       <translation>Уже заготовлено, м³</translation>
+    </message>
+    <message>
+      <source>Cut, and not to be cut again</source>
+      <translation>Срублено и больше в рубку не пойдёт</translation>
     </message>
     <message>
       <source>Cut, m³</source>
@@ -1736,6 +1752,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>За м³·км</translation>
     </message>
     <message>
+      <source>For a new year it is better to put the dates back, and choose More, Start next year.</source>
+      <translation>Для нового года лучше вернуть прежние даты и выбрать «Ещё», «Начать следующий год».</translation>
+    </message>
+    <message>
       <source>For a planned road, name its corridor in built_by.</source>
       <translation>Для проектируемой дороги укажите её трассу в built_by.</translation>
     </message>
@@ -1946,6 +1966,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Gives each truck its shifts, stop by stop, to carry a plan's wood in whole loads. Writes the plan again, with its verified trips. Give it the layers that the plan was made from, and the trucks.</source>
       <translation>Составляет смены каждого лесовоза, по остановкам, чтобы вывезти древесину плана полными возами. Записывает план заново, с проверенными рейсами. Укажите слои, по которым составлен план, и лесовозы.</translation>
+    </message>
+    <message>
+      <source>Go to its year</source>
+      <translation>К его году</translation>
     </message>
     <message>
       <source>Goes on from</source>
@@ -2212,12 +2236,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
     </message>
     <message>
+      <source>If one goes on, change its closes.</source>
+      <translation>Если склад работает и дальше, измените его поле closes.</translation>
+    </message>
+    <message>
       <source>If one has had nothing, give it a row with the volume 0.</source>
       <translation>Если по заказу поставок не было, добавьте строку с объёмом 0.</translation>
     </message>
     <message>
       <source>If one is empty, give it a row with the volume 0.</source>
       <translation>Если там пусто, добавьте строку с объёмом 0.</translation>
+    </message>
+    <message>
+      <source>If one still stands, give its row the year's last day as its end.</source>
+      <translation>Если делянка всё ещё на корню, укажите в её строке последний день года как окончание.</translation>
     </message>
     <message>
       <source>If one was not cut, give it a row with the volume 0.</source>
@@ -2238,6 +2270,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If the blank rows are a pattern of their own, name it.</source>
       <translation>Если строки без схемы — это отдельная схема, назовите её.</translation>
+    </message>
+    <message>
+      <source>If the days come every year, write them with no year, as 16.04-23.05.</source>
+      <translation>Если эти дни повторяются каждый год, запишите их без года, например 16.04-23.05.</translation>
     </message>
     <message>
       <source>If the law sets a limit, give it as max_opening_ha. If not, raise large_clear_ha.</source>
@@ -2266,6 +2302,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If the site has left the map, give its name to a landing or a past cut.</source>
       <translation>Если делянки уже нет на карте, дайте её название погрузочной площадке или прошлой рубке.</translation>
+    </message>
+    <message>
+      <source>If their volumes already allow for that cut, clear their field excluded.</source>
+      <translation>Если эта рубка уже учтена в их объёмах, очистите у них поле excluded.</translation>
     </message>
     <message>
       <source>If they are cut, exclude them. If they still stand, plan without the last plan.</source>
@@ -2318,6 +2358,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>In QGIS, open Harvest Planner and choose Vector &gt; Install numba for Harvest Planner. Elsewhere, run “pip install --upgrade numba”. Until then, raise time_limit.</source>
       <translation>В QGIS откройте Harvest Planner и выберите «Вектор &gt; Установить numba для Harvest Planner». Вне QGIS выполните «pip install --upgrade numba». До тех пор увеличьте time_limit.</translation>
+    </message>
+    <message>
+      <source>In all</source>
+      <translation>Всего</translation>
     </message>
     <message>
       <source>In each of {count} draws, the sites and dates stay and the wood is sent anew.</source>
@@ -2764,6 +2808,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Оставьте один источник объёмов.</translation>
     </message>
     <message>
+      <source>Keep only this year's work in the table, and record the rest in next year's.</source>
+      <translation>Оставьте в таблице только работу этого года, а остальное внесите в таблицу следующего.</translation>
+    </message>
+    <message>
       <source>Keep only what was really cut: clear the volume, or the status.</source>
       <translation>Оставьте только то, что действительно заготовлено: очистите объём или статус.</translation>
     </message>
@@ -2882,6 +2930,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Length</source>
       <translation>Длина</translation>
+    </message>
+    <message>
+      <source>Length, km</source>
+      <translation>Длина, км</translation>
     </message>
     <message>
       <source>Length, m</source>
@@ -3212,6 +3264,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сдвинута</translation>
     </message>
     <message>
+      <source>Moved a year on</source>
+      <translation>Сдвинуто на год</translation>
+    </message>
+    <message>
       <source>Moved by over {days} days: {count}.</source>
       <translation>Сдвинуто более чем на {days} дня: {count}.</translation>
     </message>
@@ -3298,6 +3354,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>New trips…</source>
       <translation>Заново…</translation>
+    </message>
+    <message>
+      <source>Next year cannot be planned yet.</source>
+      <translation>Следующий год пока нельзя рассчитать.</translation>
+    </message>
+    <message>
+      <source>Next year's tables</source>
+      <translation>Таблицы следующего года</translation>
     </message>
     <message>
       <source>Next, say where the volumes are: press Choose.</source>
@@ -3496,6 +3560,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни один из этих дней не входит в план, поэтому лимит ничего не ограничивает.</translation>
     </message>
     <message>
+      <source>Not carried over</source>
+      <translation>Не переносится</translation>
+    </message>
+    <message>
       <source>Not counted, as waste</source>
       <translation>Не учитывать (отходы)</translation>
     </message>
@@ -3622,6 +3690,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Opening stock lies at its roadside, but the road of {name} is still to be built.</source>
       <translation>У её дороги лежат начальные остатки, но дорога трассы {name} ещё не построена.</translation>
+    </message>
+    <message>
+      <source>Opening stock, m³</source>
+      <translation>Начальные остатки, м³</translation>
     </message>
     <message>
       <source>Openings</source>
@@ -4412,6 +4484,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Строки с разными датами сложены как древесина разного срока хранения: {names}.</translation>
     </message>
     <message>
+      <source>Rows of records</source>
+      <translation>Строки записей</translation>
+    </message>
+    <message>
       <source>Rows pasted: {count}, from row {first} on.</source>
       <translation>Вставлено строк: {count}, начиная со строки {first}.</translation>
     </message>
@@ -4808,6 +4884,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Выделы для первоочередной таксации</translation>
     </message>
     <message>
+      <source>Start next year</source>
+      <translation>Переход на следующий год</translation>
+    </message>
+    <message>
+      <source>Start next year…</source>
+      <translation>Начать следующий год…</translation>
+    </message>
+    <message>
       <source>Start, as last planned</source>
       <translation>Начало по последнему плану</translation>
     </message>
@@ -5098,6 +5182,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The dock sets {names}, but this run does not.</source>
       <translation>На панели заданы {names}, а в этом расчёте нет.</translation>
+    </message>
+    <message>
+      <source>The dock turns to new tables for {year}, made from the plan on the map and your records. Your layers stay as they are, and this year's plans stay in the list.</source>
+      <translation>Панель перейдёт на новые таблицы {year} года, составленные по плану на карте и вашим записям. Ваши слои не изменятся, а планы этого года останутся в списке.</translation>
     </message>
     <message>
       <source>The dock uses “{layer}” as {table}, but this run does not.</source>
@@ -5504,6 +5592,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>План сохранён как {path}</translation>
     </message>
     <message>
+      <source>The plan is of other sites than these.</source>
+      <translation>Этот план составлен для других делянок.</translation>
+    </message>
+    <message>
       <source>The plan is verified.</source>
       <translation>План проверен.</translation>
     </message>
@@ -5526,6 +5618,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The plan runs from {first} to {last}, but the orders and settings now give other days.</source>
       <translation>План охватывает дни с {first} по {last}, а заказы и настройки теперь дают другие.</translation>
+    </message>
+    <message>
+      <source>The plan runs from {first} to {last}, but the orders and settings run from {start} to {end}.</source>
+      <translation>План охватывает дни с {first} по {last}, а заказы и настройки — с {start} по {end}.</translation>
     </message>
     <message>
       <source>The plan stands in for some records of cutting.</source>
@@ -5552,8 +5648,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>По этим делянкам недостающие записи заменены планом: {names}.</translation>
     </message>
     <message>
+      <source>The plan was re-planned from {start}, but next year begins on {day}.</source>
+      <translation>План пересчитан с {start}, а следующий год начинается {day}.</translation>
+    </message>
+    <message>
       <source>The plan would run from {first} to {last}; it must last 1 to {most} days.</source>
       <translation>План охватил бы срок с {first} по {last}; допустимо от 1 до {most} дней.</translation>
+    </message>
+    <message>
+      <source>The plan's dates</source>
+      <translation>Даты плана</translation>
     </message>
     <message>
       <source>The plan's revenue kept</source>
@@ -5590,6 +5694,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The reason is a fact (1) or an estimate (0)</source>
       <translation>Причина — факт (1) или оценка (0)</translation>
+    </message>
+    <message>
+      <source>The records are newer than the plan, and end on {day}. For the sites and orders that they name, no later work counts.</source>
+      <translation>Записи новее плана и кончаются {day}. По названным в них делянкам и заказам более поздняя работа не учитывается.</translation>
     </message>
     <message>
       <source>The result obeys every rule, but has no proof, because of a fault in the solver.</source>
@@ -5896,6 +6004,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблица продуктов должна быть файлом CSV.</translation>
     </message>
     <message>
+      <source>The tables for {year} are ready. Bring the orders up to date, or press Optimize.</source>
+      <translation>Таблицы {year} года готовы. Обновите заказы или нажмите «Рассчитать».</translation>
+    </message>
+    <message>
       <source>The tallest vehicle allowed</source>
       <translation>Наибольшая разрешённая высота</translation>
     </message>
@@ -6128,8 +6240,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Этих заказов теперь нет в таблице, а сделанные по ним поставки остаются в итогах года: {names}.</translation>
     </message>
     <message>
+      <source>These orders begin after this year's plan, and move a year on too: {names}.</source>
+      <translation>Эти заказы начинаются после плана этого года и тоже сдвигаются на год: {names}.</translation>
+    </message>
+    <message>
       <source>These records are not used, because the whole year is planned.</source>
       <translation>Эти записи не учтены, так как планируется весь год.</translation>
+    </message>
+    <message>
+      <source>These rows have days of this year, which are not moved on: {names}.</source>
+      <translation>В этих строках указаны дни этого года, и они не сдвигаются: {names}.</translation>
     </message>
     <message>
       <source>These settings have changed since the plan was made: {names}.</source>
@@ -6138,6 +6258,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These sheets are not used: {names}.</source>
       <translation>Эти листы не используются: {names}.</translation>
+    </message>
+    <message>
+      <source>These sites are begun, but your pin or next year's rules keep them from being mandatory: {names}. They count as no opening until they are finished.</source>
+      <translation>Эти делянки начаты, но ваше закрепление или правила следующего года не позволяют сделать их обязательными: {names}. Пока они не закончены, они не считаются вырубками.</translation>
     </message>
     <message>
       <source>These sites are cut faster than they should be, to fit their longest window: {names}.</source>
@@ -6156,12 +6280,28 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У этих делянок нет площади, поэтому лимит не может их учесть: {names}.</translation>
     </message>
     <message>
+      <source>These sites lose their pin “Do not cut”, and may be cut: {names}.</source>
+      <translation>С этих делянок снимается закрепление «Не рубить», и они могут пойти в рубку: {names}.</translation>
+    </message>
+    <message>
+      <source>These sites were cut before the date of the inventory, {day}, so they are excluded: {names}.</source>
+      <translation>Эти делянки срублены до даты таксации, {day}, поэтому они исключены: {names}.</translation>
+    </message>
+    <message>
       <source>These sites were cut before the freeze but are not in the layer now: {names}.</source>
       <translation>Эти делянки вырублены до даты фиксации, но в слое их теперь нет: {names}.</translation>
     </message>
     <message>
+      <source>These sites were not cut at the last re-plan, but the plan cuts them later, and that counts: {names}.</source>
+      <translation>При прошлом пересчёте эти делянки не были срублены, но план рубит их позже, и они считаются срубленными: {names}.</translation>
+    </message>
+    <message>
       <source>These stands have a restriction on their use, and are left out: {names}.</source>
       <translation>У этих выделов есть ограничения пользования, и они исключены: {names}.</translation>
+    </message>
+    <message>
+      <source>These storages are closed before the new year: {names}.</source>
+      <translation>Эти склады закрываются до начала нового года: {names}.</translation>
     </message>
     <message>
       <source>These take the row for all other species: {names}.</source>
@@ -6284,12 +6424,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Этот план создан прежней версией, и в нём нет перечня сделанного до его начала.</translation>
     </message>
     <message>
+      <source>This plan is of another year than the tables. Optimize does not start from it.</source>
+      <translation>Этот план относится к другому году, чем таблицы. Расчёт от него не отталкивается.</translation>
+    </message>
+    <message>
       <source>This plan is tried with other volumes than the estimates. That gives each order's chance of being filled, the range of the profit, and the stands to measure first.</source>
       <translation>План проверяется при объёмах, отличных от таксации. Так определяются вероятность выполнения каждого заказа, диапазон прибыли и выделы для первоочередной таксации.</translation>
     </message>
     <message>
       <source>This plan runs from {first} to {last}.</source>
       <translation>Этот план действует с {first} по {last}.</translation>
+    </message>
+    <message>
+      <source>This record reaches {last}, but next year begins on {day}.</source>
+      <translation>Эта запись доходит до {last}, а следующий год начинается {day}.</translation>
     </message>
     <message>
       <source>This record reaches {last}, but the plan begins on {day}.</source>
@@ -6308,8 +6456,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сохранено более новой версией Harvest Planner.</translation>
     </message>
     <message>
+      <source>This year only the selected sites were planned. Next year has them all.</source>
+      <translation>В этом году планировались только выделенные делянки. В следующий год переходят все.</translation>
+    </message>
+    <message>
       <source>This year's cutting belongs in the table Cut so far.</source>
       <translation>Рубки этого года вносятся в таблицу «Уже заготовлено».</translation>
+    </message>
+    <message>
+      <source>This year's plan</source>
+      <translation>План этого года</translation>
     </message>
     <message>
       <source>Those added under What may be cut, and the stands joined on the map</source>
@@ -6368,6 +6524,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Предстоит: {money}.</translation>
     </message>
     <message>
+      <source>To count the rest of the year, first re-plan from {day}.</source>
+      <translation>Чтобы учесть остаток года, сначала пересчитайте план с {day}.</translation>
+    </message>
+    <message>
       <source>To fill the priorities, sites are cut at a loss of {money}: {names}.</source>
       <translation>Ради приоритетных заказов делянки рубятся с убытком {money}: {names}.</translation>
     </message>
@@ -6376,8 +6536,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Чтобы всё же закончить её, закрепите её: «Рубить».</translation>
     </message>
     <message>
+      <source>To finish one all the same, pin it: must cut.</source>
+      <translation>Чтобы всё же закончить делянку, закрепите её: «Рубить».</translation>
+    </message>
+    <message>
       <source>To keep open</source>
       <translation>Содержать</translation>
+    </message>
+    <message>
+      <source>To keep them standing, pin them again, or exclude them.</source>
+      <translation>Чтобы оставить их на корню, закрепите их снова или исключите.</translation>
     </message>
     <message>
       <source>To keep what is done, re-plan from a date.</source>
@@ -6386,6 +6554,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>To leave such sites, set min_ha_m3, min_site_m3 or cost_ha.</source>
       <translation>Чтобы не рубить такие делянки, задайте min_ha_m3, min_site_m3 или cost_ha.</translation>
+    </message>
+    <message>
+      <source>To look at</source>
+      <translation>Что проверить</translation>
+    </message>
+    <message>
+      <source>To plan only some, select them again.</source>
+      <translation>Чтобы планировать только часть, выделите их снова.</translation>
     </message>
     <message>
       <source>To the nearest road</source>
@@ -6640,6 +6816,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Под этим заголовком 1 читается как 100%.</translation>
     </message>
     <message>
+      <source>Under way, with the m³ that are left</source>
+      <translation>Недорубы: осталось, м³</translation>
+    </message>
+    <message>
       <source>Unit</source>
       <translation>Единица</translation>
     </message>
@@ -6694,6 +6874,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Use the dock's conditions, zones and blocks</source>
       <translation>Использовать условия, зоны и блоки с панели</translation>
+    </message>
+    <message>
+      <source>Use the layers, rules and pins of this plan's year again</source>
+      <translation>Вернуть слои, правила и закрепления того года, к которому относится план</translation>
     </message>
     <message>
       <source>Use them or leave them out under road_classes.</source>
@@ -7128,6 +7312,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Рабочих часов в день</translation>
     </message>
     <message>
+      <source>Working out the year's end</source>
+      <translation>Подведение итогов года</translation>
+    </message>
+    <message>
       <source>Worth</source>
       <translation>Стоимость</translation>
     </message>
@@ -7180,6 +7368,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Записывает план как шейп-файлы со стилями, GeoPackage со стилями, книгу, отчёт или листы рейсов. В папке ничего не заменяется.</translation>
     </message>
     <message>
+      <source>Writes the following year's tables as one new GeoPackage: the orders a year on, what was cut as past cuts, and the stock that is left. Give it the layers that the plan was made from, and your records.</source>
+      <translation>Записывает таблицы следующего года в один новый GeoPackage: заказы со сдвигом на год, срубленное как прошлые рубки и переходящие остатки. Укажите слои, по которым рассчитан план, и ваши записи.</translation>
+    </message>
+    <message>
       <source>Writing the plan</source>
       <translation>Запись плана</translation>
     </message>
@@ -7202,6 +7394,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Year</source>
       <translation>Год</translation>
+    </message>
+    <message>
+      <source>Year {name}</source>
+      <translation>{name} год</translation>
     </message>
     <message>
       <source>Years after its own for which a past clear-cut is open</source>

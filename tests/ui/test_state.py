@@ -29,7 +29,7 @@ def test_a_project_of_format_1_still_opens(project):
     )
     save_state(project, state)
     assert load_state(project) == state
-    project.writeEntry("harvest_planner", "state", json.dumps({"format": 3}))
+    project.writeEntry("harvest_planner", "state", json.dumps({"format": 4}))
     with pytest.raises(hp.CaseError, match="newer"):
         load_state(project)
 
@@ -43,6 +43,15 @@ def test_a_project_of_format_2_still_opens(project):
     ]
     assert state.zones == [DockZone("streams_1", "streams", 20, "", "01.03-31.07", ["clear"])]
     assert (state.past_year, state.blocks) == ("2026", {"7": BlockMember("North", [34.0, 62.0])})
+    save_state(project, state)
+    assert load_state(project) == state
+
+
+def test_a_project_of_format_3_still_opens(project):
+    project.writeEntry("harvest_planner", "state", (STORED / "state-format-3.json").read_text(encoding="utf-8"))
+    state = load_state(project)
+    assert (state.pins["7"].crew_id, state.products) == ("C2", {"MASSE": "pulp", "Vrak": ""})
+    assert state.shows_another_year and state.scenario.inputs.layers == {"sites": "sites_1"}
     save_state(project, state)
     assert load_state(project) == state
 

@@ -21,7 +21,7 @@ def ask_about_felled(selection: Selection, parent: QWidget, sites: list[str]) ->
     are_cut = QRadioButton(tr("They are cut. Pin them “Do not cut”, and plan the others"))
     still_stand = QRadioButton(tr("They still stand. Plan anew, with no regard to that plan"))
     are_cut.setChecked(True)
-    notes = []
+    notes = [label(tr("For a new year it is better to put the dates back, and choose More, Start next year."))]
     if session.plan is not None and session.plan["plan_works"]["corridor"].isin(sites).any():
         notes.append(label(tr("It also builds roads. Clear built_by for those that exist now, or they are not used.")))
 

@@ -26,5 +26,5 @@ class ActualTab(QWidget):
         plan = self.session.plan
         html = actual_html(plan) if plan else ""
         self.text.setHtml(html)
-        self.correct.setVisible(bool(plan and offered_factors(plan)))
+        self.correct.setVisible(bool(plan and self.session.last_plan and offered_factors(plan)))
         return bool(html)

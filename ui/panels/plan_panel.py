@@ -9,12 +9,13 @@ from ...core.report.dock_pages import limits_html, risk_html, summary_html, trip
 from ...core.text import tr
 from .. import export
 from ..compat import QAction
-from ..dialogs import replan_dialog, scenario_dialogs, trip_dialogs, volume_doubts, what_if_dialog
+from ..dialogs import next_year_dialog, replan_dialog, scenario_dialogs, trip_dialogs, volume_doubts, what_if_dialog
 from ..map.clock import Clock
 from ..map.selection import Selection
 from ..widgets import button, column, icon_button, menu, page, row
 from .actual_tab import ActualTab
 from .chart_dock import ChartDock
+from .other_year import OtherYear
 from .site_panel import SitePanel
 from .truck_dock import TruckDock
 
@@ -36,6 +37,7 @@ class PlanPanel(QWidget):
                 (tr("Re-plan from a date…"), lambda: replan_dialog.replan_from(session, self)),
                 (tr("What if…"), lambda: what_if_dialog.ask_what_if(session, self)),
                 (tr("How sure is it…"), lambda: volume_doubts.ask_for_risk(session, self)),
+                (tr("Start next year…"), lambda: next_year_dialog.start_next_year(selection, self)),
                 (tr("Use this plan's settings and pins"), lambda: scenario_dialogs.restore(selection)),
                 (tr("Rename…"), lambda: scenario_dialogs.rename(session, self)),
                 (tr("Remove…"), lambda: scenario_dialogs.remove(session, self)),
@@ -85,7 +87,8 @@ class PlanPanel(QWidget):
         clock.switched.connect(lambda on: charts.open() if on else None)  # it tells the date
         top = row(self.scenarios, self.more)
         top.setStretch(0, 1)
-        column(self, top, self.tabs, row(self.export, self.report, self.charts, self.trucks, self.play))
+        bottom = row(self.export, self.report, self.charts, self.trucks, self.play)
+        column(self, top, OtherYear(selection), self.tabs, bottom)
         session.plan_changed.connect(self.refresh)
         session.risk_assessed.connect(lambda: self.tabs.setCurrentWidget(self.risk))
         session.job_changed.connect(self._enable)
@@ -126,8 +129,11 @@ class PlanPanel(QWidget):
             widget.setEnabled(has_plan and is_idle)
         for viewer in (self.play, self.charts):
             viewer.setEnabled(has_plan)
+        if self.session.state.shows_another_year:  # new trips would be made from the wrong tables
+            self.trucks.setEnabled(False)
         can_compare = has_plan and len(self.session.state.scenarios) > 1
         is_listed = self.session.scenario is not None  # even if its file cannot be read
-        usable = (can_compare, has_plan, has_plan, has_plan, has_plan, is_listed, is_listed, True)  # as in the menu
+        goes_on = self.session.last_plan is not None  # the plan is of the year that the tables hold
+        usable = (can_compare, *[goes_on] * 5, is_listed, is_listed, True)  # in the menu's order
         for action, is_usable in zip(self.more_menu.actions(), usable):
             action.setEnabled(is_usable and is_idle)

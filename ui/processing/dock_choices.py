@@ -49,15 +49,16 @@ def dock_choices(takes_previous: bool) -> dict[str, Any]:
     except CaseError:  # running the algorithm reports it
         return {}
     choices: dict[str, Any] = {table.upper(): layer.id() for table, layer in _dock_layers(project, state)}
-    wanted = {"freeze": state.scenario.freeze if state.scenario else "", **state.settings}
+    scenario = state.last_scenario
+    wanted = {"freeze": scenario.freeze if scenario else "", **state.settings}
     if not (takes_previous and wanted["freeze"]):
         del wanted["freeze"]
     if wanted:  # within a list of days, a comma does as well as the semicolon that parts the settings
         choices["SET"] = ";".join(f"{key}={value.replace(';', ',')}" for key, value in wanted.items())
     if _has_own_rules(project, state):
         choices[DOCK_RULES] = True
-    if state.scenario and Path(state.scenario.path).is_file():
-        choices["PLAN"] = choices["PREVIOUS"] = state.scenario.path
+    if scenario and Path(scenario.path).is_file():
+        choices["PLAN"] = choices["PREVIOUS"] = scenario.path
     return choices
 
 

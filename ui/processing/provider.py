@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.text import tr
 from .. import RESOURCES
 from .algorithms import Check, Export, HaulMatrix
+from .next_year import StartNextYear
 from .planning import Optimize, Trips
 from .risk import Risk
 
@@ -35,5 +36,5 @@ class Provider(QgsProcessingProvider):
         return QIcon(str(RESOURCES / "icon.svg"))
 
     def loadAlgorithms(self) -> None:  # noqa: N802
-        for algorithm in (Check, Optimize, Trips, Risk, HaulMatrix, Export):
+        for algorithm in (Check, Optimize, Trips, Risk, StartNextYear, HaulMatrix, Export):
             self.addAlgorithm(algorithm())

@@ -7,12 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
 
-from ...files.columns import to_dates, typed
+from ...files.columns import typed
 from ...files.writing import draft_of, write_layer
 from ...problems import CaseError, errors_in
 from ...text import iso, tr
@@ -28,6 +27,7 @@ from ..raw import RawTable
 from ..schema import CASE_FORMAT, SETTINGS, TABLES, Field, Kind, Shape
 from ..tables.limits import limit_criteria
 from ..tables.roads import is_legal_limit
+from .frames import NUMBER_KINDS, Frames, column_of, dated_spans, on_the_map, spans_text, with_cells
 
 # By one table of yields, by the settings in force, and by one table for all the conditions and one for all the zones.
 _REPLACED = ("yields", "stock", "bucking", "settings", "conditions", "zones")
@@ -42,35 +42,55 @@ def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: P
     case, tables, lawful = read_whole(raw, overrides)
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
-    if path.exists():
-        raise CaseError.of(tr("The file exists already."), tr("Choose a new name."), str(path))
+    frames = case_frames(case, tables, lawful)
+    _leave_out_unselected(frames, case)
+    write_case(frames, path)
+
+
+def case_frames(case: Case, tables: dict[str, ParsedRows], lawful: Lawful) -> Frames:
+    """From what `read_whole` gives. The rows of each table keep their order. A selection of sites is not heeded."""
     columns = {name: _columns(tables[name]) for name in TABLES if len(tables[name]) and name not in _REPLACED}
     stands = _stands(case)
-    _add_site_choices(columns, tables, case, stands)
+    _add_what_the_limits_match(columns, tables)
     _add_what_the_law_tests(columns["sites"], lawful, stands)
     frames = {name: _frame(table_columns, tables[name], case) for name, table_columns in columns.items()}
-    if "pins" in frames:  # a site outside the selection stays out, pinned or not
-        outside = {cells.fold(site.id) for site in case.sites if site.excluded == "selection"}
-        frames["pins"] = frames["pins"][[cells.fold(name) not in outside for name in frames["pins"]["site_id"]]]
     if lawful.conditions:
         frames["conditions"] = _conditions(lawful.conditions)
     if case.zones:
         frames["zones"] = _zones(case)
-    frames["yields"] = _yields(stands)
+    frames["yields"] = yield_frame(stands)
     frames["settings"] = _settings(case, any(lawful.block_names))
+    return frames
+
+
+def write_case(frames: Frames, path: Path) -> None:
+    """It never replaces a file: an older case may be the user's only copy."""
+    if path.exists():
+        raise CaseError.of(tr("The file exists already."), tr("Choose a new name."), str(path))
     with draft_of(path) as draft:
         for name, frame in frames.items():
-            write_layer(draft, name, frame, "GPKG", _EMPTY_TYPES.get(tables[name].table.shape, "Point"))
+            write_layer(draft, name, frame, "GPKG", _EMPTY_TYPES.get(TABLES[name].shape, "Point"))
+
+
+def _leave_out_unselected(frames: Frames, case: Case) -> None:
+    """The sites outside the selection are written as excluded, and stay out even if they are pinned."""
+    unselected = [site for site in case.sites if site.excluded == "selection"]
+    left_out = {site.stands[0].row: {"excluded": "yes", "mandatory": "no"} for site in unselected}
+    frames["sites"] = with_cells(frames["sites"], "sites", left_out)
+    if "pins" in frames:
+        names = {cells.fold(site.id) for site in unselected}
+        frames["pins"] = frames["pins"][[cells.fold(name) not in names for name in frames["pins"]["site_id"]]]
 
 
 def _column(rows: ParsedRows, spec: Field) -> pd.Series:
     """Numbers and dates as they were read, and the rest as it was written."""
-    if spec.is_date:
-        return typed(to_dates(rows[spec.name]), "date")
-    if spec.kind in (Kind.NUMBER, Kind.WHOLE, Kind.SPEED, Kind.WEIGHT):
-        return typed(rows[spec.name], "real")
+    if spec.is_date or spec.kind in NUMBER_KINDS:
+        return column_of(spec, rows[spec.name])
     written = rows[spec.name] if spec.kind is Kind.NAME else rows.column(rows.columns[spec.name])
-    return _texts([None if cells.is_blank(cell) else cells.name(cell) for cell in written])
+    texts = [None if cells.is_blank(cell) else cells.name(cell) for cell in written]
+    if spec.kind is Kind.SPANS:  # only another column may have told whether 01/02/2027 is in January
+        texts = [spans_text(spans) if dated_spans(spans) else text for spans, text in zip(rows[spec.name], texts)]
+    return _texts(texts)
 
 
 def _texts(values: list[Any]) -> pd.Series:
@@ -86,17 +106,9 @@ def _columns(rows: ParsedRows) -> dict[str, pd.Series]:
     return columns
 
 
-def _add_site_choices(
-    columns: dict[str, dict[str, pd.Series]], tables: dict[str, ParsedRows], case: Case, stands: list[Stand]
-) -> None:
-    """Write the sites outside the selection as excluded, and keep the user's columns that the limits go by."""
+def _add_what_the_limits_match(columns: dict[str, dict[str, pd.Series]], tables: dict[str, ParsedRows]) -> None:
+    """The user's own columns of the limits, and those of the sites that they go by."""
     sites = columns["sites"]
-    outside = {site.stands[0].row for site in case.sites if site.excluded == "selection"}
-    unselected = [stand.row in outside for stand in stands]
-    if any(unselected):
-        for name, value in (("excluded", "yes"), ("mandatory", "no")):
-            given = sites.get(name, [None] * len(unselected))
-            sites[name] = _texts([value if is_out else cell for is_out, cell in zip(unselected, given)])
     for criterion in limit_criteria(tables["limits"], tables["sites"]):
         columns["limits"][criterion.field or criterion.header] = _texts(criterion.wanted)
         if not criterion.field:
@@ -110,7 +122,7 @@ def _frame(columns: dict[str, pd.Series], rows: ParsedRows, case: Case) -> pd.Da
     shapes = (
         rows.shapes if rows.table.shape in (Shape.AREA, Shape.POLYGON, Shape.LINE) else shapely.centroid(rows.shapes)
     )
-    return gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries(case.plane.output(shapes), crs=case.plane.output_wkt))
+    return on_the_map(frame, shapes, case.plane)
 
 
 def _stands(case: Case) -> list[Stand]:
@@ -167,11 +179,10 @@ def _zones(case: Case) -> pd.DataFrame:
         "closed": _texts([zone.closed_as_written or None for zone in zones]),
         "methods": _texts([";".join(sorted(zone.methods or ())) or None for zone in zones]),
     }
-    shapes = case.plane.output(np.array([zone.shape for zone in zones], object))
-    return gpd.GeoDataFrame(columns, geometry=gpd.GeoSeries(shapes, crs=case.plane.output_wkt))
+    return on_the_map(pd.DataFrame(columns), [zone.shape for zone in zones], case.plane)
 
 
-def _yields(stands: list[Stand]) -> pd.DataFrame:
+def yield_frame(stands: list[Stand]) -> pd.DataFrame:
     rows = [
         (stand.id, name, volume, pattern or None)
         for stand in stands
