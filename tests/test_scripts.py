@@ -27,7 +27,8 @@ TOOLS = [
     ".venv-checks/bin/ruff",
     ".venv-newest/bin/python",
 ]
-CI_STEPS = ["scripts/test", "scripts/in-debian trixie scripts/test", "scripts/test --newest"]
+ON_DEBIAN_13 = "scripts/in-debian trixie scripts/test -q -m not slow tests/desktop tests/ui tests/test_*.py"
+CI_STEPS = ["scripts/test", ON_DEBIAN_13, "scripts/test --newest"]
 
 
 def run_script(checkout, command, stand_ins, failing=""):
@@ -59,10 +60,10 @@ def names_here(requirements):
     return {canonicalize_name(r.name) for r in requirements if not r.marker or r.marker.evaluate({"extra": ""})}
 
 
-def test_ci_runs_the_readmes_command_on_both_releases(tmp_path):
+def test_ci_runs_the_readmes_command_and_the_tests_of_qgis_on_a_second_release(tmp_path):
     (command,) = re.findall(r"^    (scripts/test.*?) *#", (ROOT / "README.md").read_text(encoding="utf-8"), re.M)
     status, calls = run_script(tmp_path, ".ci/run", ["scripts/test", "scripts/in-debian"])
-    assert status == 0 and {command, f"scripts/in-debian trixie {command}", f"{command} --newest"} <= set(calls)
+    assert status == 0 and {command, ON_DEBIAN_13, f"{command} --newest"} <= set(calls)
 
 
 @pytest.mark.parametrize("step", CI_STEPS)
