@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ..case.model import within
+from ..files.columns import to_days
 from ..plan.tables import table
+from ..replan.entries import WEEKEND_DAYS
 from ..solved import Solved
 from ..solver.formulate.fleet import NOWHERE
 from ..text import tr
@@ -65,14 +67,16 @@ def _move_table(solved: Solved, job_rows: list[dict[str, Any]]) -> pd.DataFrame:
 
 
 def with_past(solved: Solved, jobs: pd.DataFrame) -> pd.DataFrame:
-    """With the jobs before the plan. One that goes on with no break is one row."""
+    """With the jobs before the plan. One that goes on with no break is one row, as is a past one over its weekends."""
     if not (len(solved.past.jobs) and solved.case.names_crews):
         return jobs
     parts = [part for part in (solved.past.jobs, jobs) if len(part)]
     year = pd.concat(parts).sort_values(["crew_id", "site_id", "start"], ignore_index=True)
     previous = year.shift()
     is_same = (year[["crew_id", "site_id"]] == previous[["crew_id", "site_id"]]).all(axis=1)
-    goes_on = is_same & (year["start"] <= previous["end"] + pd.Timedelta(days=1))
+    idle_days = (year["start"] - previous["end"]).dt.days - 1
+    is_past = to_days(year["start"]) < solved.case.settings.start
+    goes_on = is_same & (idle_days <= WEEKEND_DAYS * is_past)
     totals = {**dict.fromkeys(year, "sum"), "crew_id": "first", "site_id": "first", "start": "min", "end": "max"}
     year = year.groupby((~goes_on).cumsum()).agg(totals).round({"volume": 4, "hours": 2, "crew_cost": 4})
     return year.sort_values(["crew_id", "start"], ignore_index=True)

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ..case.model import Case
 from ..case.schema import HECTARES
-from ..case.tables.names import is_bare_number
+from ..case.tables.orders import order_title
 from ..plan.tables import table
 from ..solved import Solved
 from ..solver.model.arrays import TINY
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
 from ..solver.worth.by_option import harvest_worth
 from ..solver.worth.valuation import order_tolls
-from ..text import date_span, later, tr
+from ..text import later, tr
 
 _NOISE = 0.002  # of a typical price
 _FULL = 0.99  # of a limit
@@ -95,21 +93,14 @@ def _of_demand(solved: Solved) -> Iterator[_Gauge]:
     for name, takes in zip(solved.formulation.assortments, orders.takes.T & is_buying):
         if takes.any():
             best = int(np.flatnonzero(takes)[tolls[takes].argmax()])
-            label = tr("Demand for {name} (best: order {order})", name=name, order=_order_name(solved.case, best))
+            label = tr(
+                "Demand for {name} (best: order {order})",
+                name=name,
+                order=order_title(solved.case, solved.case.orders[best]),
+            )
             yield _Gauge(
                 "demand", label, solved.solution.delivered[takes].sum(), orders.volume[takes].sum(), tolls[best]
             )
-
-
-def _order_name(case: Case, at: int) -> str:
-    """A bare number comes with its mill, and with its days if those are not the whole plan's."""
-    order, settings = case.orders[at], case.settings
-    if not is_bare_number(order.id):
-        return order.id
-    name = f"{order.id}, {case.mills[order.mill].id}"
-    if order.start <= settings.start and settings.end <= order.end:
-        return name
-    return f"{name}, {date_span(date.fromordinal(order.start), date.fromordinal(order.end))}"
 
 
 def _longer_waits(solved: Solved) -> Iterator[tuple[str, int, float, float]]:

@@ -45,6 +45,7 @@ OTHER = "other"  # money that an older plan's file does not itemise
 # The sources of an entry: the user's records, a plan's trips, or the rest of a plan.
 RECORDS, TRIPS, PLAN = "records", "trips", "plan"
 
+WEEKEND_DAYS = 2  # a crew that records no work for so long has not left its site
 NOTICEABLE_M3 = 0.5  # a smaller difference is not worth a warning
 SAME_M3 = 0.01  # volumes that differ by less are equal but for a file's rounding
 LEAST_M3 = 1e-4  # less wood is not worth an entry of stock or surplus

@@ -6,7 +6,7 @@ is ready. Of 280 m³ that the plan had from 1 to 28 February, 140 were cut if th
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import pandas as pd
 
@@ -16,41 +16,42 @@ from ..case.parsing.dates import joined as joined_spans
 from ..network.survey import Survey
 from ..plan.tables import Plan
 from ..problems import Problem, Severity
-from ..text import amount, listing, tr
+from ..text import amount, later, listing, tr
 from .cut_costs import priced_cuts
-from .entries import RECORDS, entries, joined, spells
+from .entries import RECORDS, WEEKEND_DAYS, entries, joined, spells
 
-_WEEKEND_DAYS = 2
+_NO_CREW = later("{volume} m³ of the plan were not cut on {names}, since {crews} was away or on another site.")
+_NO_ROAD = later("{volume} m³ of the plan were not cut on {names}, since the road there was not ready.")
+
 Hindrances = Callable[[str, str], list[Span]]  # by a site's and a crew's id: the days on which no work was possible
 
 
 def possible_cuts(
     case: Case, cuts: pd.DataFrame, basis: pd.DataFrame, previous: Plan | None, year_survey: Callable[[], Survey]
 ) -> tuple[pd.DataFrame, list[Problem]]:
-    """The CUT entries less the impossible work of those that stand in; and a warning if there was any."""
-    possible = _without(case, cuts, _of_crews(case, cuts), previous)
+    """The CUT entries less the impossible work of those that stand in; and warnings if there was any."""
+    staffed = possible = _without(case, cuts, _of_crews(case, cuts), previous)
     while True:  # a corridor that loses work may hold back another, and that a third
         fewer = _without(case, possible, _of_roads(case, possible, basis, year_survey), previous)
         if fewer is possible:
             break
         possible = fewer
-    if possible is cuts:
-        return cuts, []
-    before, after = (_days_and_volumes(rows) for rows in (cuts, possible))
-    lost = before.sub(after, fill_value=0).query("days > 0")
-    message = tr(
-        "The plan does not stand in for {volume} m³, since a crew was away or elsewhere, or a road was not ready: "
-        "{names}.",
-        volume=amount(lost["volume"].sum()),
-        names=listing(lost.index),
-    )
-    return possible, [Problem(Severity.WARNING, message, tr("If that work was done all the same, record it."))]
+    return possible, [*_warnings(cuts, staffed, _NO_CREW), *_warnings(staffed, possible, _NO_ROAD)]
+
+
+def _warnings(before: pd.DataFrame, after: pd.DataFrame, wording: str) -> Iterator[Problem]:
+    if after is not before:
+        lost = _days_and_volumes(before).sub(_days_and_volumes(after), fill_value=0).query("days > 0").reset_index()
+        names = {"names": listing(lost["origin"].unique()), "crews": listing(lost["crew_id"].unique())}
+        message = tr(wording, volume=amount(lost["volume"].sum()), **names)
+        yield Problem(Severity.WARNING, message, tr("If that work was done all the same, record it."))
 
 
 def _days_and_volumes(cuts: pd.DataFrame) -> pd.DataFrame:
-    """By site."""
+    """By site and crew."""
     worked = spells(cuts)
-    return worked.assign(days=worked["end"] - worked["start"] + 1).groupby("origin")[["days", "volume"]].sum()
+    worked = worked.assign(days=worked["end"] - worked["start"] + 1)
+    return worked.groupby(["origin", "crew_id"])[["days", "volume"]].sum()
 
 
 def _of_crews(case: Case, cuts: pd.DataFrame) -> Hindrances:
@@ -73,8 +74,8 @@ def _of_crews(case: Case, cuts: pd.DataFrame) -> Hindrances:
 
 def _stays(recorded: pd.DataFrame) -> list[Span]:
     """One crew's spells on one site, joined over weekends, as when there is a row for each day."""
-    lengthened = joined_spans(zip(recorded["start"].tolist(), (recorded["end"] + _WEEKEND_DAYS).tolist()))
-    return [(start, end - _WEEKEND_DAYS) for start, end in lengthened]
+    lengthened = joined_spans(zip(recorded["start"].tolist(), (recorded["end"] + WEEKEND_DAYS).tolist()))
+    return [(start, end - WEEKEND_DAYS) for start, end in lengthened]
 
 
 def _of_roads(case: Case, cuts: pd.DataFrame, basis: pd.DataFrame, year_survey: Callable[[], Survey]) -> Hindrances:

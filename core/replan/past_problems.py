@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
 from ..case.model import Case
+from ..case.tables.orders import order_title
 from ..problems import Problem, Severity
 from ..text import amount, listing, tr
 from .balance import Balance
@@ -47,7 +48,7 @@ def _delivered_too_much(case: Case, past: pd.DataFrame, found: pd.DataFrame) -> 
     message = tr(
         "{volume} m³ more were delivered than the sites had cut of those assortments by then: {names}.",
         volume=amount(found["volume"].sum()),
-        names=listing(found["order_id"]),
+        names=_orders(case, found["order_id"]),
     )
     return case.problem(Severity.WARNING, message, remedy, "actual_deliveries")
 
@@ -77,9 +78,15 @@ def missing_records(case: Case, past: pd.DataFrame) -> Iterator[Problem]:
         remedy = tr("If one was not cut, give it a row with the volume 0.")
         yield case.problem(Severity.WARNING, message, remedy, "actual_cuts")
     if case.deliveries and (names := list(dict.fromkeys(deliveries(assumed)["order_id"]))):
-        message = tr("The plan stands in for the missing records of these orders: {names}.", names=listing(names))
+        message = tr("The plan stands in for the missing records of these orders: {names}.", names=_orders(case, names))
         remedy = tr("If one has had nothing, give it a row with the volume 0.")
         yield case.problem(Severity.WARNING, message, remedy, "actual_deliveries")
+
+
+def _orders(case: Case, ids: Iterable[str]) -> str:
+    """Numbers that we gave are no help alone. Such titles have commas, so each is in quotes."""
+    titles = {order.id: order_title(case, order) for order in case.orders}
+    return listing(name if titles.get(name, name) == name else f"“{titles[name]}”" for name in ids)
 
 
 def _largest_piles_first(piles: pd.DataFrame) -> str:

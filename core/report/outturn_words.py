@@ -26,7 +26,7 @@ def yield_sentence(plan: Plan) -> str:
         count=count,
         share=percent(rows["actual"].sum() / rows["estimate"].sum()),
     )
-    return f"{sentence} {tr('So few may differ by chance.')}" if count < _FEW_STANDS else sentence
+    return f"{sentence} {tr('With so few stands, that may be chance.')}" if count < _FEW_STANDS else sentence
 
 
 def correction_sentence(plan: Plan) -> str:

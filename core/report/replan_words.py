@@ -42,9 +42,12 @@ def _short_sentence(plan: Plan) -> str:
     orders = words.short_orders(plan)
     first, last = (pd.Timestamp(plan.summary[key]) for key in ("start", "end"))
     orders = orders[(orders["priority"] > 0) & (orders["start"] <= last) & (orders["end"] >= first)]
+    closing = plan["plan_closing"].query("priority > 0")
+    unkept = (closing["volume"] - closing["kept"]).groupby(closing["priority"]).sum()
+    short = orders.groupby("priority")["short"].sum().add(unkept[unkept >= words.LEAST_M3], fill_value=0)
     return " ".join(
         tr("Priority {level} is {volume} m³ short.", level=level, volume=amount(volume))
-        for level, volume in orders.groupby("priority", sort=False)["short"].sum().items()
+        for level, volume in short.sort_index(ascending=False).items()
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..case.tables.names import is_bare_number
 from ..plan.tables import Plan
-from ..text import amount, figure, percent, rounded, rounded_change, tr
+from ..text import amount, date_span, figure, percent, rounded, rounded_change, tr
 from . import words
 from .content import Footnote, Listing, Paragraph, Section
 
@@ -84,7 +84,7 @@ def _order_listing(plan: Plan) -> Listing:
     orders = plan["plan_risk"].merge(plan["plan_orders"], on="order_id")
     rows = [
         (
-            f"{order.order_id}, {order.mill_id}, {order.assortment}"
+            f"{order.order_id}, {order.mill_id}, {order.assortment}, {date_span(order.start, order.end)}"
             if is_bare_number(order.order_id)
             else order.order_id,
             _chance_text(order.chance),

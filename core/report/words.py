@@ -124,6 +124,22 @@ def bound_sentence(plan: Plan) -> str:
     return text
 
 
+def _carried_in(plan: Plan) -> float:
+    """What the year's opening stock is worth in the storages that have closing stock of its kind.
+
+    Last year's profit may have counted it already, so an accountant would take it off.
+    """
+    closing = plan["plan_closing"].query("kept > 0").groupby(["storage_id", "assortment"])[["value", "kept"]].sum()
+    opening = plan["plan_opening"]
+    if plan.is_replanned:
+        opening = plan["plan_past"].query("kind == 'opening' and from_kind == 'storage'")
+        opening = opening.rename(columns={"origin": "storage_id"})
+    else:
+        opening = opening[opening["since"].notna()]
+    volumes = opening.groupby(["storage_id", "assortment"])["volume"].sum().to_dict()
+    return float(sum(volumes.get(pile, 0) * value / kept for pile, value, kept in closing.itertuples()))
+
+
 def money_rows(plan: Plan) -> list[Row]:
     shown = accounts(plan)
     rows = [(tr("Revenue"), figure(shown.revenue))]
@@ -131,6 +147,8 @@ def money_rows(plan: Plan) -> list[Row]:
     rows += [(title, figure(-cost)) for title, cost in shown.costs.items()]
     rows += [(tr("Profit to come") if plan.is_replanned else tr("Profit"), figure(plan.profit))]
     rows += [(tr("Profit per m³"), figure(per_m3(plan)))]
+    if carried_in := _carried_in(plan):
+        rows.append((tr("Opening stock at the closing prices, not taken off"), figure(carried_in)))
     if plan.number("upkeep_cost") > 0:
         rows.append((tr("Road upkeep, not in the profit"), figure(plan.number("upkeep_cost"))))
     return rows

@@ -3424,6 +3424,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Других делянок с этим сортиментом нет.</translation>
     </message>
     <message>
+      <source>No plan is on the map. Press Optimize, or choose an earlier plan above.</source>
+      <translation>На карте нет плана. Нажмите «Рассчитать» или выберите выше один из прежних планов.</translation>
+    </message>
+    <message>
       <source>No problems found.</source>
       <translation>Замечаний нет.</translation>
     </message>
@@ -3686,6 +3690,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Opening stock</source>
       <translation>Начальные остатки</translation>
+    </message>
+    <message>
+      <source>Opening stock at the closing prices, not taken off</source>
+      <translation>Начальные остатки по ценам переходящего запаса, не вычтены</translation>
     </message>
     <message>
       <source>Opening stock lies at its roadside, but the road of {name} is still to be built.</source>
@@ -4788,10 +4796,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Класс крупности или товарности</translation>
     </message>
     <message>
-      <source>So few may differ by chance.</source>
-      <translation>При таком малом их числе расхождение может быть случайным.</translation>
-    </message>
-    <message>
       <source>Sold, m³</source>
       <translation>Продано, м³</translation>
     </message>
@@ -5554,10 +5558,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The plan cuts {names}, which are now excluded.</source>
       <translation>В плане рубятся {names}, но теперь они исключены.</translation>
-    </message>
-    <message>
-      <source>The plan does not stand in for {volume} m³, since a crew was away or elsewhere, or a road was not ready: {names}.</source>
-      <translation>{volume} м³ по плану не считаются заготовленными, так как бригада отсутствовала или работала в другом месте либо дорога не была готова: {names}.</translation>
     </message>
     <message>
       <source>The plan failed its verification and was withheld.</source>
@@ -7216,6 +7216,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Без таблицы лесовозов принято: лесовоз везёт {payload} м³ и работает по {hours} ч {days} дн. в неделю.</translation>
     </message>
     <message>
+      <source>With so few stands, that may be chance.</source>
+      <translation>Делянок мало, и это может быть случайностью.</translation>
+    </message>
+    <message>
       <source>With the Python package numba, Harvest Planner finds better plans in the same time.
 
 Install it now? It is downloaded into your QGIS profile, and QGIS's own packages stay as they are.</source>
@@ -8202,6 +8206,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{volume} m³ of the opening stock are not sold, and count as surplus.</source>
       <translation>{volume} м³ начальных остатков не проданы и считаются излишками.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of the plan were not cut on {names}, since the road there was not ready.</source>
+      <translation>{volume} м³ по плану не заготовлены на делянках {names}: дорога туда не была готова.</translation>
+    </message>
+    <message>
+      <source>{volume} m³ of the plan were not cut on {names}, since {crews} was away or on another site.</source>
+      <translation>{volume} м³ по плану не заготовлены на делянках {names}: бригада {crews} отсутствовала или работала на другой делянке.</translation>
     </message>
     <message>
       <source>{volume} m³ of this wood are surplus, but cannot reach this mill in time at a profit.</source>

@@ -54,7 +54,7 @@ def test_a_plan_a_breakdown_and_the_next_year(user):
     user.reads(r"01\.01\.2028 – 31\.12\.2028 .* Sites 2 Area, ha 72\.1 .* not moved on: " + broken)
     user.keep_picture("carried over")
     user.accept("Start next year")
-    user.reads("There is no plan yet")
+    user.reads("No plan is on the map")
     user.gone(like("^Planning from"))
     user.keep_picture("new year")
     steps.optimize(user, "Plan 3")  # a question would stop it here

@@ -46,7 +46,7 @@ def test_wood_waits_for_a_steady_order_and_for_the_truck(user):
     user.keep_picture("card")
     user.press("Fix dates or crew…")
     user.press("Cut on exactly these days")
-    user.choose("Crew", "C1", within="Fix dates or crew")
+    user.pick("Any crew", "C1")
     user.keep_picture("crew-pin")
     user.accept("Fix dates or crew")
     user.reads("Pin Must cut, C1")

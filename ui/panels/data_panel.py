@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...core.case.schema import TABLES, Shape, Table
+from ...core.case.tables.months import has_month_columns
 from ...core.files.folders import free_path
 from ...core.problems import errors_in
 from ...core.text import listing, tr
@@ -133,6 +134,8 @@ class DataPanel(QWidget):
             fields.setEnabled(layer is not None)
             known = session.fields(name)
             unknown = [field.name for field in TABLES[name].fields if field.required and not known.get(field.name)]
+            if name == "orders" and layer is not None and has_month_columns(layer.fields().names()):
+                unknown = [field for field in unknown if field != "volume"]
             if name == "limits" and not any(map(known.get, CAP_FIELDS)):
                 unknown = [" / ".join(CAP_FIELDS)]
             lacking = layer is not None and unknown

@@ -102,9 +102,10 @@ class PlanPanel(QWidget):
         self.scenarios.clear()
         self.scenarios.addItems([scenario.name for scenario in session.state.scenarios])
         self.scenarios.setCurrentIndex(session.state.current)
-        self.summary.setHtml(
-            summary_html(plan, session.change) if plan else escape(tr("There is no plan yet. Press Optimize."))
-        )
+        no_plan = tr("There is no plan yet. Press Optimize.")
+        if session.state.scenarios:
+            no_plan = tr("No plan is on the map. Press Optimize, or choose an earlier plan above.")
+        self.summary.setHtml(summary_html(plan, session.change) if plan else escape(no_plan))
         self.limits.setHtml(limits_html(plan) if plan else "")
         self._show_tab(self.actual, self.actual.refresh())
         self.risk.setHtml(risk_html(plan) if plan else "")

@@ -38,5 +38,8 @@ def _example() -> str:
 
 
 def factors_text(factors: Mapping[str, float]) -> str:
-    """As the setting is written, to two decimals."""
-    return "; ".join(f"{name}: {factor:.2f}" if name else f"{factor:.2f}" for name, factor in factors.items())
+    """As the setting is written, to two decimals. An assortment whose factor is that of all the others is left out."""
+    texts = {name: f"{factor:.2f}" for name, factor in factors.items()}
+    usual = texts.get(OTHERS)
+    own = [f"{name}: {text}" for name, text in texts.items() if text != usual]
+    return "; ".join(filter(None, [usual, *own]))

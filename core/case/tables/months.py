@@ -39,6 +39,11 @@ def _month_columns(headers: list[str]) -> dict[int, str]:
     return found if len(bare) == 12 else {column: text for column, text in found.items() if column not in bare}
 
 
+def has_month_columns(headers: list[str]) -> bool:
+    """Whether a table of orders may have its volumes under months."""
+    return bool(_month_columns(headers))
+
+
 def one_row_a_month(raw: RawTable) -> RawTable:
     """Unpivot a table that has a column for each month: each month with a volume becomes a row.
 

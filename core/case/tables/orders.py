@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import date
 
-from ...text import tr
-from ..model import Month, Order, Settings
+from ...text import date_span, tr
+from ..model import Case, Month, Order, Settings
 from ..parsing.dates import days_of_month
 from ..schema import MOST_PRIORITIES
-from .names import Assortments, Ids
+from .names import Assortments, Ids, is_bare_number
 
 _FIELDS = "mill_id", "assortment", "length", "volume", "price", "start", "end", "priority", "steady", "short_m3"
 
@@ -50,6 +50,16 @@ def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Setting
         message = tr("There are more than {most} different priorities.", most=MOST_PRIORITIES)
         rows.error(message, tr("Group the orders into a few priorities."), None, "priority")
     return orders
+
+
+def order_title(case: Case, order: Order) -> str:
+    """For a message. A bare number comes with its mill, and with its days if those are not the whole plan's."""
+    if not is_bare_number(order.id):
+        return order.id
+    name = f"{order.id}, {case.mills[order.mill].id}"
+    if order.start <= case.settings.start and case.settings.end <= order.end:
+        return name
+    return f"{name}, {date_span(date.fromordinal(order.start), date.fromordinal(order.end))}"
 
 
 def _months(first: int, last: int, volume: float, steady: float, settings: Settings) -> Iterator[Month]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...problems import Problem, Severity
@@ -76,14 +76,18 @@ def _settled(site: Site, rows: list[CutRow], problems: list[Problem]) -> list[Cu
 def read_deliveries(
     rows: ParsedRows, ids: Ids, orders: Sequence[Order], mills: Ids, assortment: Assortments, settings: Settings
 ) -> list[Delivery]:
-    """A row names its order, or else a mill at which just one order fits its day and assortment."""
+    """A row names its order, or else a mill at which just one order fits its day and assortment.
+
+    A return that names only the mill belongs to the order that last had such wood, which may be last month's.
+    """
     index_of = {order.id: index for index, order in enumerate(orders)}  # unreadable rows are not among `orders`
     by_mill: dict[int | None, list[int]] = defaultdict(list)
     for index, order in enumerate(orders):
         by_mill[order.mill].append(index)
     series: dict[tuple[int, str], list[Delivery]] = defaultdict(list)  # by order and assortment
     priced = set()
-    for row, (order_id, mill_id, name, day, volume, so_far, price) in rows.records(*_DELIVERY_FIELDS):
+    returns_last = sorted(rows.records(*_DELIVERY_FIELDS), key=lambda record: (rows["volume"][record[0]] or 0) < 0)
+    for row, (order_id, mill_id, name, day, volume, so_far, price) in returns_last:
         order_row = ids.find(order_id, rows, row, "order_id")
         mill = mills.find(mill_id, rows, row, "mill_id")
         if order_id is None and mill_id is None:
@@ -92,6 +96,8 @@ def read_deliveries(
             candidates = [index_of[ids.names[order_row]]]
         elif order_id is None and mill is not None:
             candidates = [index for index in by_mill[mill] if orders[index].start <= day <= orders[index].end]
+            if (volume or 0) < 0:
+                candidates = _last_served(series.values(), orders, mill, day) or candidates
         else:
             continue
         fitting = [
@@ -116,6 +122,13 @@ def read_deliveries(
     rows.problems.extend(_odd_deliveries(deliveries, orders))
     by_order = grouped(deliveries, lambda delivery: delivery.order)
     return [delivery for received in by_order for delivery in less_returns(received, priced, rows.problems)]
+
+
+def _last_served(series: Iterable[list[Delivery]], orders: Sequence[Order], mill: int, day: int) -> list[int]:
+    """For each kind of wood that the mill orders: the order of its last delivery up to that day."""
+    earlier = (delivery for deliveries in series for delivery in deliveries if delivery.volume > 0)
+    in_turn = sorted((delivery.day, delivery.order) for delivery in earlier if delivery.day <= day)
+    return list({orders[order].assortments: order for _, order in in_turn if orders[order].mill == mill}.values())
 
 
 def _own_deliveries(series: list[list[Delivery]], rows: ParsedRows) -> list[Delivery]:
@@ -172,7 +185,8 @@ def _odd_deliveries(deliveries: Sequence[Delivery], orders: Sequence[Order]) -> 
             remedy = tr("The rows add up: check that none holds a running total.")
             yield received[-1].row.saying(Severity.WARNING, message, remedy, "volume")
         loaded = [delivery for delivery in received if delivery.volume]
-        if untimely := [delivery for delivery in loaded if not order.start <= delivery.day <= order.end]:
+        arrivals = [delivery for delivery in loaded if delivery.volume > 0]
+        if untimely := [delivery for delivery in arrivals if not order.start <= delivery.day <= order.end]:
             message = tr("Order {name} is not open on that day. The delivery counts all the same.", name=order.id)
             yield untimely[0].row.saying(Severity.WARNING, message, tr("Check the dates."), "date")
         alike = Counter((delivery.day, delivery.volume) for delivery in loaded)

@@ -9,7 +9,7 @@ from verifier_cases import spoilt
 
 from harvest_planner import Monitor, risk
 from harvest_planner.core.network.survey import survey
-from harvest_planner.core.report import words
+from harvest_planner.core.report import replan_words, words
 from harvest_planner.core.verify.plan import verify
 
 YARD = [point(3000, storage_id="Y")]
@@ -17,6 +17,10 @@ YARD = [point(3000, storage_id="Y")]
 
 def keep(volume=30, price=60, **fields):
     return {"storage_id": "Y", "assortment": "pine", "volume": volume, "price": price, **fields}
+
+
+def digits(text):
+    return float(text.replace("\xa0", ""))
 
 
 def kept(plan):
@@ -29,7 +33,7 @@ def test_it_counts_in_the_profit_and_not_in_the_revenue(solver_path):
     assert [plan.number("revenue"), plan.number("closing_value")] == approx([70 * 50, 30 * 60], abs=0.1)
     assert [plan.profit, row(plan, "A").profit, plan.bound] == approx([70 * 49 + 30 * 58] * 3, abs=0.1)
     assert plan["plan_stock"].query("end >= '2027-01-31'").volume.tolist() == approx([30])
-    assert dict(words.money_rows(plan))["Closing stock"].replace("\xa0", "") in ("1800", "1800.00")
+    assert digits(dict(words.money_rows(plan))["Closing stock"]) == 1800
 
 
 @pytest.mark.parametrize(("priority", "volume"), [(0, 0), (1, 30)])
@@ -68,6 +72,7 @@ def test_opening_stock_stays_without_a_haul_through_a_replan():
     second = solve({"freeze": "2027-01-20"}, first, **given)
     for plan in (first, second):
         assert plan.profit + plan.number("frozen_profit") == approx(100 * 49 + 30 * 60, abs=0.1)
+        assert digits(dict(words.money_rows(plan))["Opening stock at the closing prices, not taken off"]) == 1800
 
 
 def test_a_draw_with_no_errors_keeps_it_too():
@@ -88,7 +93,8 @@ def test_rows_that_cannot_count_are_named():
     closes = [{**YARD[0], "closes": "2027-01-31"}]
     assert "Y must be empty by 2027-01-31" in said(storages=closes, closing=[keep()])
     assert solve(storages=closes, closing=[keep()]).profit == approx(4900, abs=0.1)
-    assert kept(solve(storages=YARD, closing=[keep(assortment="pien", priority=1)])) == [0]
+    misspelt = solve(storages=YARD, closing=[keep(assortment="pien", priority=1)])
+    assert kept(misspelt) == [0] and "Priority 1 is 30 m³ short." in replan_words.alerts(misspelt)
 
 
 def test_the_verifier_holds_it_against_the_rows_and_the_flows():

@@ -34,7 +34,7 @@ def test_a_crew_that_is_away_cuts_nothing_and_the_begun_site_is_finished_first()
     plan = broken(first(), "04-01", "2027-02-15/2027-12-31", [crew("C2", 11)])
     assert earlier(plan) == approx([310, 140, 0])
     assert plan.number("frozen_profit") == approx(310 * 49 + 140 * 48, abs=0.1)
-    assert "does not stand in for 450 m³" in warnings(plan) and "B, C" in warnings(plan)
+    assert "450 m³ of the plan were not cut on B, C, since C1 was away" in warnings(plan)
     assert f"{row(plan, 'B').resumes:%m-%d}" == "04-01" and row(plan, "B").crews == "C1;C2"
     assert delivered(plan) == approx(900, abs=0.1)
 
@@ -66,7 +66,8 @@ def test_a_site_under_way_is_not_bound_to_the_days_of_a_crew_that_leaves():
 def test_a_crew_that_is_recorded_on_one_site_was_not_on_the_next(days):
     """A took until 15 February, a day that it may share with B. The 6th and 7th are a weekend."""
     records = [cut("A", *span, 310 / len(days), crew_id="C1") for span in days]
-    assert earlier(broken(first(), "03-01", None, actual_cuts=records)) == approx([310, 140, 0])
+    plan = broken(first(), "03-01", None, actual_cuts=records)
+    assert earlier(plan) == approx([310, 140, 0]) and plan["plan_crews"].site_id.tolist().count("A") == 1
 
 
 def test_no_site_was_cut_behind_a_corridor_that_was_not():
@@ -78,3 +79,4 @@ def test_no_site_was_cut_behind_a_corridor_that_was_not():
     pins = [{**PINS[0], "site_id": "K"}, {**PINS[1], "site_id": "E"}]
     plan = replan(solve(QUARTER, pins=pins, **lease), "03-01", lease=lease, actual_cuts=[cut("K", volume=0)])
     assert earlier(plan) == [0, 0] and dates(plan, "K") < dates(plan, "E")
+    assert "100 m³ of the plan were not cut on E, since the road" in warnings(plan)

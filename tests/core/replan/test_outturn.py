@@ -20,7 +20,10 @@ def first():
 
 def test_the_offer_goes_by_the_users_own_estimates_so_it_never_compounds(first):
     february = replan(first, "02-01", actual_cuts=[SHORT_A])
-    assert "The finished stands (1) gave 80% of their estimated volume. So few may differ by chance." in news(february)
+    assert (
+        "The finished stands (1) gave 80% of their estimated volume. With so few stands, that may be chance."
+        in news(february)
+    )
     assert offered_factors(february) == "0.80" and against_actual(february)[0].rows == [("A", "310", "248", "80%")]
     learnt = {"yield_factors": "0.80"}
     corrected = replan(february, "02-01", learnt, actual_cuts=[SHORT_A])

@@ -180,6 +180,15 @@ def delivered(*rows):
     return [(iso(row.day)[5:], row.volume, row.price) for row in made.deliveries], said(made)
 
 
+def test_a_return_to_a_mill_belongs_to_the_order_of_the_delivery_before_it():
+    orders = [order(order_id=name, month=month, year=2027) for month, name in enumerate(("Jan", "Feb"), 1)]
+    days_and_volumes = ("02-03", -40), ("01-20", 300), ("02-14", 100)
+    rows = [{"mill_id": "M", "date": f"2027-{day}", "volume": volume} for day, volume in days_and_volumes]
+    made = case(QUARTER, **{**LEASE, "orders": orders}, actual_deliveries=rows)
+    assert [sum(row.volume for row in made.deliveries if row.order == at) for at in (0, 1)] == [260, 100]
+    assert "actual_deliveries" not in said(made)
+
+
 def test_a_return_undoes_the_last_deliveries_at_their_prices_or_at_its_own():
     loads = [delivery("01-10", 100, price=48), delivery("01-20", 20, price=52)]
     assert delivered(*loads, delivery("02-03", -30))[0][2:] == [("01-20", -20, 52), ("01-10", -10, 48)]
