@@ -14,8 +14,9 @@ from .drawing import map_layers
 from .drawing.input_styles import style_input
 from .map.selection import Selection
 from .state import State
-from .tables.inputs import OWN_FILE, our_layer
+from .tables.inputs import OURS, OWN_FILE
 
+_YEAR = "year"  # the role of a year's group of layers
 _SHOWN = ("mills", "storages", "roads", "past_cuts", "sites")  # from the top down; the other layers are switched off
 
 
@@ -41,6 +42,9 @@ def _turn_to(selection: Selection, inputs: State) -> None:
     session = selection.session
     session.state = session.state.turned_to(inputs)
     session.readings = []
+    for group in session.project.layerTreeRoot().findGroups(True):
+        if group.customProperty(OURS) == _YEAR:
+            group.setItemVisibilityChecked(session.state.layers["sites"] in group.findLayerIds())
     selection.set_pins(session.state.pins)
     map_layers.show_joined(session.project, session.layer("sites"), session.state)
     session.edited()
@@ -48,9 +52,9 @@ def _turn_to(selection: Selection, inputs: State) -> None:
 
 def _add_layers(project: QgsProject, year: NextYear, path: Path) -> dict[str, QgsVectorLayer]:
     """In a group above the user's layers, and below our marks."""
-    root = project.layerTreeRoot()
-    marks = sum(our_layer(project, role) is not None for role in map_layers.OVERLAYS)
-    group = root.insertGroup(min(marks, len(root.children())), tr("Year {name}", name=year.name))
+    title = tr("Year {name}", name=year.name)
+    group = project.layerTreeRoot().insertGroup(map_layers.under_overlays(project), title)
+    group.setCustomProperty(OURS, _YEAR)
     layers = {}
     for name in dict.fromkeys([*_SHOWN, *TABLES]):
         if name in year.frames:

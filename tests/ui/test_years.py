@@ -67,10 +67,11 @@ def test_the_dock_turns_to_next_year_and_back(planned, project):
     session.guess()
     assert {name: layer for name, layer in session.state.layers.items() if layer} == this_year.layers
     assert (session.state.conditions, list(session.state.pins)) == (this_year.conditions, ["3"])
-    assert session.last_plan is session.plan
+    assert session.last_plan is session.plan and not project.layerTreeRoot().findGroup("Year 2028").isVisible()
     session.open_scenario(1)
     go_to_its_year(selection)
     assert session.layer("orders").name() == "Orders 2028" and not session.state.conditions
+    assert project.layerTreeRoot().findGroup("Year 2028").isVisible()
     selection.dispose()
 
 

@@ -47,6 +47,12 @@ WAY_ROLES = ("way", "stops")
 OVERLAYS = ("problems", "pins", "changes", "path", "links", "joined", "lost", *WAY_ROLES)
 
 
+def under_overlays(project: QgsProject) -> int:
+    """The place in the layer tree just below our pins and other marks."""
+    overlays = sum(our_layer(project, role) is not None for role in OVERLAYS)
+    return min(overlays, len(project.layerTreeRoot().children()))
+
+
 def remove_layer(project: QgsProject, role: str) -> None:
     if (layer := our_layer(project, role)) is not None:
         layer.triggerRepaint()  # the map does not notice that it has gone

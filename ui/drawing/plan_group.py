@@ -9,7 +9,7 @@ from ...core.text import later, tr
 from ..tables.inputs import OURS, our_layer
 from . import styles
 from .block_style import tie_to_blocks
-from .map_layers import OVERLAYS, remove_layer, restore_the_view
+from .map_layers import remove_layer, restore_the_view, under_overlays
 
 _ON_AT_FIRST = {  # by role, for each layer on the map; the top one first
     "plan_mills": True,
@@ -57,7 +57,7 @@ def remove_plan(project: QgsProject) -> None:
     for group in root.findGroups(True):
         if group.customProperty(OURS) == "plan":
             for node in group.findLayers():
-                root.insertChildNode(0, node.clone())
+                root.insertChildNode(under_overlays(project), node.clone())
             group.parent().removeChildNode(group)
             return
 
@@ -78,8 +78,7 @@ def show_plan(project: QgsProject, plan: Plan, path: str, title: str) -> None:
     nodes = {node.layer().customProperty(OURS): node for node in root.findLayers() if node.layer() is not None}
     is_on = {role: nodes[role].itemVisibilityChecked() if role in nodes else on for role, on in _ON_AT_FIRST.items()}
     remove_plan(project)
-    overlays_above = sum(role in nodes for role in OVERLAYS)
-    group = root.insertGroup(overlays_above, title)
+    group = root.insertGroup(under_overlays(project), title)
     group.setCustomProperty(OURS, "plan")
     for role in (*is_on, *_TABLES):
         table = "plan_sites" if role in _VIEWS else role

@@ -73,7 +73,10 @@ class Backdrop(QObject):
 
     def _to_cover(self) -> QgsLayerTreeLayer | None:
         """The node of the user's sites, if they need the paper now."""
-        layers = self.session.layer("sites"), our_layer(self.project, "plan_sites")
+        sites, scenario = self.session.layer("sites"), self.session.scenario
+        if scenario and scenario.inputs:  # it is of another year
+            sites = self.project.mapLayer(scenario.inputs.layers.get("sites", ""))
+        layers = sites, our_layer(self.project, "plan_sites")
         theirs, ours = (None if layer is None else self._root.findLayer(layer) for layer in layers)
         if theirs is None or ours is None:
             return None

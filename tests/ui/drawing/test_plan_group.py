@@ -14,6 +14,7 @@ from qgis_layers import read
 import harvest_planner as hp
 from harvest_planner.ui.drawing import map_layers, plan_group, styles
 from harvest_planner.ui.state import DockCondition, Pin
+from harvest_planner.ui.tables.inputs import OURS
 
 
 def test_barred_sites_and_openings_have_their_own_looks_in_an_export(session, tmp_path):
@@ -40,6 +41,16 @@ def test_barred_sites_and_openings_have_their_own_looks_in_an_export(session, tm
     context = QgsExpressionContext()
     context.setFeature(openings.getFeature(1))
     assert QgsExpression(openings.labeling().settings().fieldName).evaluate(context) == "1.0 ha"
+
+
+def test_the_pins_stay_on_top_when_a_users_layer_is_in_the_plans_group(project):
+    root = project.layerTreeRoot()
+    group = root.addGroup("Plan 1")
+    group.setCustomProperty(OURS, "plan")
+    group.addLayer(project.addMapLayer(QgsVectorLayer("Point", "records", "memory"), False))
+    map_layers.show_pins(project, {"1": Pin(True, lon_lat=[34, 62])})
+    plan_group.remove_plan(project)
+    assert [node.name() for node in root.children()] == ["Pins", "records"]
 
 
 def test_exported_styles_load_and_the_year_plays(layers, project, tmp_path):
