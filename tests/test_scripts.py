@@ -27,7 +27,8 @@ TOOLS = [
     ".venv-checks/bin/ruff",
     ".venv-newest/bin/python",
 ]
-ON_DEBIAN_13 = "scripts/in-debian trixie scripts/test -q -m not slow tests/desktop tests/ui tests/test_*.py"
+JOURNEYS = " ".join(f"tests/desktop/test_{name}.py" for name in ("first_plan", "rules", "next_year"))
+ON_DEBIAN_13 = f"scripts/in-debian trixie scripts/test -q -m not slow tests/ui {JOURNEYS}"
 CI_STEPS = ["scripts/test", ON_DEBIAN_13, "scripts/test --newest"]
 
 

@@ -63,7 +63,8 @@ def test_from_optimize_to_a_shift_sheet(user):
 
     user.menu("Export", "Shift sheets and arrivals…", within=DOCK)
     user.accept("Shift sheets and arrivals")
-    user.wait(lambda: len(list(user.folder.rglob("*_arrivals.pdf"))) == 2, "the fortnight's sheets")
+    for name in ("*_arrivals.pdf", "*_shifts.pdf"):
+        user.wait(lambda name=name: len(list(user.folder.rglob(name))) == 2, "the fortnight's sheets")
     assert max(text_of(pdf).count("\f") for pdf in user.folder.rglob("*_shifts.pdf")) == len(plan["plan_shifts"])
 
     user.press(None, "button", within=CHART, name="qt_dockwidget_closebutton")
