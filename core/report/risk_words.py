@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ..case.tables.names import is_bare_number
 from ..plan.tables import Plan
 from ..text import amount, date_span, figure, percent, rounded, rounded_change, tr
@@ -79,14 +81,21 @@ def _chance_text(chance: float) -> str:
     return f">{percent(1 - _RARE)}" if 1 - _RARE < chance < 1 else percent(chance)
 
 
+def _order_name(plan: Plan, order: Any) -> str:
+    """A bare number comes with its mill and its wood, and with its days if those are not the whole plan's."""
+    if not is_bare_number(order.order_id):
+        return str(order.order_id)
+    name = f"{order.order_id}, {order.mill_id}, {order.assortment}"
+    is_always_open = order.start.toordinal() <= plan.year_begins and plan.day("end") <= order.end.toordinal()
+    return name if is_always_open else f"{name}, {date_span(order.start, order.end)}"
+
+
 def _order_listing(plan: Plan) -> Listing:
     """The highest priority first."""
     orders = plan["plan_risk"].merge(plan["plan_orders"], on="order_id")
     rows = [
         (
-            f"{order.order_id}, {order.mill_id}, {order.assortment}, {date_span(order.start, order.end)}"
-            if is_bare_number(order.order_id)
-            else order.order_id,
+            _order_name(plan, order),
             _chance_text(order.chance),
             amount(max(order.volume - order.low, 0)),
         )
