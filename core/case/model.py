@@ -22,8 +22,8 @@ from ..problems import Problem, Reading, Severity
 from ..text import amount, tr
 from .land import HECTARE_M2, LARGEST_OPENING, PastCut, Restriction, Sifted, Stand, Zone
 from .parsing.cells import fold
-from .parsing.dates import Span, expand, outside, spans, within
-from .parsing.times import Times
+from .parsing.dates import Span, expand, outside, spans, weekday_of, within
+from .parsing.times import WeekHours
 from .places import MILL, SITE, STORAGE, Places
 from .plane import Plane
 from .schema import CORRIDOR
@@ -79,6 +79,9 @@ class Settings:
     load_min: float
     unload_min: float
     stacks: int
+    break_min: float
+    break_after_h: float
+    holidays: str
     move_cost: float
     move_cost_km: float
     walk_km: float
@@ -104,6 +107,10 @@ class Settings:
         if not self.warm:
             return np.ones(after - first, bool)
         return within(expand(spans(self.warm), first, after), first, after)
+
+    def is_holiday(self, first: int, after: int) -> np.ndarray:
+        """Rules 11 and 17: for each day from `first` up to `after`."""
+        return within(expand(spans(self.holidays), first, after) if self.holidays else (), first, after)
 
     def warm_days(self, since: ArrayLike, until: ArrayLike) -> np.ndarray:
         """Rule 12: how long wood has waited, if it was cut on the day `since` and leaves on the day `until`.
@@ -281,7 +288,7 @@ class Facility:
     cost_m3: float = 0.0
     capacity: float = math.inf
     closes: int | None = None  # a storage's last day
-    hours: Times = ()  # in which a mill unloads
+    hours: WeekHours = ()  # in which a mill unloads
     bays: int | None = None  # trucks that a mill unloads at once
 
 
@@ -343,6 +350,7 @@ class Crew:
     away: tuple[Span, ...]
     cost_m3: float = 0.0
     at_site: int | None = None  # where it stands on the first day planned, if not at its garage
+    weekdays: tuple[int, ...] = ()  # 0 is Monday, and `days_week` is their number. With none, it works a little each day
 
     @property
     def output(self) -> float:
@@ -368,6 +376,17 @@ class Truck:
     cost_km: float = 0.0
     cost_hour: float = 0.0
     cost_day: float = 0.0
+    weekdays: tuple[int, ...] = ()  # as a crew's. With none, it works the first `days_week` days of each week
+    shifts: int = 1  # a day, each of `hours_day`
+
+    def share_of_shift(self, settings: Settings, first: int, after: int) -> np.ndarray:
+        """Rule 17: for each day from `first` up to `after`, how much of `hours_day` a shift that begins then may take.
+
+        That is 0 on a day off. With 5.5 days a week, it is a half on Saturday.
+        """
+        weekday = weekday_of(np.arange(first, after))
+        share = np.isin(weekday, self.weekdays) if self.weekdays else np.clip(self.days_week - weekday, 0, 1)
+        return np.where(within(self.away, first, after) | settings.is_holiday(first, after), 0.0, share)
 
 
 Located = Union[Site, Facility, Crew, Truck]  # what joins the roads

@@ -198,6 +198,11 @@ def within(days: Iterable[Span], first: int, after: int) -> np.ndarray:
     return inside
 
 
+def weekday_of(days: np.ndarray) -> np.ndarray:
+    """0 is Monday."""
+    return np.asarray((days - 1) % 7)
+
+
 def days_of_month(year: int, month: int) -> Span:
     first = date(year, month, 1).toordinal()
     return first, first + calendar.monthrange(year, month)[1] - 1

@@ -11,7 +11,7 @@ from ..schema import M3, Field, Kind
 from . import cells, dates, road_cells
 from .cells import BadCell, Habits
 from .statuses import is_done
-from .times import times
+from .times import every_day
 
 _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depend on the table's habits
     Kind.NAME: cells.name,
@@ -25,7 +25,7 @@ _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depen
     Kind.PERCENT: cells.percent,
     Kind.TAG: lambda value: cells.fold(cells.name(value)),
     Kind.WEIGHT: road_cells.weight,
-    Kind.TIMES: times,
+    Kind.TIMES: every_day,
     Kind.ANY: lambda value: value,
 }
 

@@ -9,6 +9,8 @@ from .cells import UnknownValue, fold, name
 
 DAY_MINUTES = 24 * 60
 Times = tuple[tuple[int, int], ...]  # pairs of from and to, sorted and disjoint; () is the whole day
+WEEK_MINUTES = 7 * DAY_MINUTES
+WeekHours = tuple[tuple[int, int], ...]  # the same in minutes from Monday's midnight, up to WEEK_MINUTES; () is always
 
 _NOON = DAY_MINUTES // 2
 _EARLIEST_USUAL = 5 * 60  # an opening at a bare 1 to 4 is likelier to be in the afternoon; one at 5 to 11 may be either
@@ -121,6 +123,11 @@ def times(value: Any) -> Times:
     for opens, closes in (_span(*part) for part in parts):
         spans += [(opens, closes)] if opens < closes else [(0, closes), (opens, DAY_MINUTES)]
     return _merged(spans)
+
+
+def every_day(value: Any) -> WeekHours:
+    midnights = range(0, WEEK_MINUTES, DAY_MINUTES)
+    return _merged([(midnight + opens, midnight + closes) for midnight in midnights for opens, closes in times(value)])
 
 
 def _merged(spans: list[tuple[int, int]]) -> Times:

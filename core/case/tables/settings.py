@@ -30,7 +30,7 @@ def parse_setting(key: str, value: Any, habits: Habits = Habits()) -> tuple[str,
             raise BadCell(tr("“{value}” is not a decimal mark.", value=value), tr("Type comma or point."))
         result = _DECIMAL_MARKS[fold(result)]
     # These stay as text, and are parsed here only so that a bad one is refused.
-    if name in ("winter", "warm", "thaw") and result:
+    if name in ("winter", "warm", "thaw", "holidays") and result:
         dates.spans(result)
     if name == "road_classes":
         osm.class_overrules(result)
