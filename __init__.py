@@ -15,7 +15,7 @@ _HOMES = {
     "read_case": "case.reading.folder",
     "check": "pipeline",
     "solve": "pipeline",
-    "trips": "trucks.dispatch",
+    "trips": "pipeline",
     "risk": "studies.risk.study",
     "Plan": "plan.tables",
     "read_plan": "plan.store",

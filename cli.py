@@ -6,6 +6,7 @@ import argparse
 import io
 import sys
 from collections.abc import Callable, Sequence
+from datetime import date
 from pathlib import Path
 
 from .cli_choices import add_choices, choices_of
@@ -21,6 +22,7 @@ from .cli_printing import (
     progress_bar,
 )
 from .core import pipeline
+from .core.case.parsing import dates
 from .core.case.model import Case
 from .core.case.parsing.cells import BadCell
 from .core.case.reading.files import read_table
@@ -40,7 +42,6 @@ from .core.report.page import write_report
 from .core.report.work_orders import jobs_to_come, write_work_orders
 from .core.studies.risk.study import USUAL_DRAWS, risk
 from .core.studies.score import score
-from .core.trucks.dispatch import trips
 from .core.verify.plan import PlanFault
 
 EXAMPLE = Path(__file__).parent / "resources" / "example.gpkg"
@@ -62,6 +63,13 @@ def _days(text: str) -> int:
     if not (text.isdecimal() and int(text)):
         raise argparse.ArgumentTypeError(f"“{text}” is not a whole number of days, from 1")
     return int(text)
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromordinal(dates.day(text))
+    except (BadCell, ValueError):
+        raise argparse.ArgumentTypeError(f"“{text}” is not a date such as 2027-06-14") from None
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -112,7 +120,8 @@ def _parser() -> argparse.ArgumentParser:
         )
     trucking = command(_trips, "write a plan again, with its trucks' trips", reads_case=True, output="OUT.gpkg")
     trucking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
-    trucking.add_argument("--days", type=_days, metavar="N", help="only for the plan's first N days")
+    trucking.add_argument("--days", type=_days, metavar="N", help="only for N days")
+    trucking.add_argument("--start", type=_date, metavar="DATE", help="the first day, if not the plan's")
     risking = command(_risk, "write a plan again, with how sure it is", reads_case=True, output="OUT.gpkg")
     risking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     risking.add_argument("--draws", type=int, default=USUAL_DRAWS, metavar="N", help="how many sets of volumes to try")
@@ -237,7 +246,7 @@ def _trips(options: argparse.Namespace, monitor: Monitor) -> None:
     case, _ = _inputs(options)
     plan = store.read_plan(options.plan)
     with progress_bar(monitor):
-        plan = trips(case, plan, options.days, monitor)
+        plan = pipeline.trips(case, plan, options.days, monitor, options.start)
         kept = keep_plan(plan, options.output, source=options.plan)
     print_problems(problems_in(plan["trip_problems"]))
     print_sections(trip_words.sections(plan))

@@ -1,10 +1,11 @@
-"""Check and Optimize. The dock, the Processing algorithms, the command line and the Python API all call these."""
+"""Check, Optimize and trips. The dock, Processing, the command line and the Python API all call these."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from datetime import date
 
 import pandas as pd
 
@@ -45,7 +46,8 @@ from .solver.goals import Goals, Outcome, Unstaffed
 from .solver.mandatory import Infeasible, mandatory_harvest
 from .solver.model.changes import Changes
 from .solver.params import Params
-from .text import tr
+from .text import dotted, tr
+from .trucks.dispatch import with_trips
 from .warm_up import ensure_compiled
 
 PARAMS = Params()
@@ -126,6 +128,29 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
         ensure_compiled(monitor)
     with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
         return optimize(prepared, prepared.previous, monitor)
+
+
+def trips(
+    case: Case, plan: Plan, days: int | None = None, monitor: Monitor | None = None, start: date | None = None
+) -> Plan:
+    """The plan again, with verified trips in place of any that it had: from `start` or its first day, and for so many
+    `days` or until its last.
+
+    The case's time limit counts from the monitor's making. Raises CaseError for bad input, and Stopped if the monitor
+    is stopped before there are any trips.
+    """
+    if days is not None and (days < 1 or days != int(days)):
+        raise CaseError.of(tr("Trips cannot be made for {days} days.", days=days), tr("Give a whole number from 1."))
+    first, last = (date.fromordinal(plan.day(key)) for key in ("start", "end"))
+    first_day = (start or first).toordinal()
+    if not first.toordinal() <= first_day <= last.toordinal():
+        message = tr("Trips cannot begin on {day}, which is outside the plan.", day=dotted(date.fromordinal(first_day)))
+        raise CaseError.of(message, tr("Choose a day from {first} to {last}.", first=dotted(first), last=dotted(last)))
+    monitor = monitor or Monitor()
+    monitor.time_limit = case.settings.time_limit
+    ensure_compiled(monitor)
+    with within_memory():
+        return with_trips(case, plan, first_day, days, monitor)
 
 
 @collecting_faults()

@@ -1,24 +1,27 @@
 """Compiles every kernel ahead of a run, on a thread of its own, and outside the run's time limit.
 
-numba learns a kernel's types from a call, so the warm-up solves the example. A stamp in the cache then lists the files
-that this needed. While those are whole and the source is the same, later processes skip the example, and each kernel
-loads at its first call.
+numba learns a kernel's types from a call, so the warm-up solves the example and makes a day's trips. A stamp in the
+cache then lists the files that this needed. While those are whole and the source is the same, later processes skip the
+example, and each kernel loads at its first call.
 """
 
 from __future__ import annotations
 
 import atexit
+import calendar
 import logging
 import os
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from .compiling import cache_files, kernel_cache
 from .compiling.compiled import IS_COMPILED
 from .compiling.kernel_key import compiler_description, digest
+from .plan.tables import Plan
 from .progress import Monitor, Progress
 from .solver.certificate import STRICT
 from .text import tr
@@ -33,14 +36,22 @@ _log = logging.getLogger(__name__)
 def _exercise(monitor: Monitor) -> None:
     """Call every kernel, with the types that real cases give it. The monitor's clock stops while one compiles."""
     from .case.reading.folder import read_case
-    from .pipeline import solve
+    from .pipeline import solve, trips
 
     def stop_at_the_first_plan(progress: Progress) -> None:
         if progress.profit is not None:
             run.stop()
 
     run = Monitor(stop_at_the_first_plan, parent=monitor)
-    solve(read_case(_EXAMPLE, time_limit=_AMPLE_SECONDS), None, run)
+    case = read_case(_EXAMPLE, time_limit=_AMPLE_SECONDS)
+    plan = solve(case, None, run)
+    trips(case, plan, 1, Monitor(parent=monitor), start=_a_working_day(plan))
+
+
+def _a_working_day(plan: Plan) -> date:
+    """A Wednesday in the period in which the plan moves most."""
+    day = plan["plan_flows"].groupby("start")["volume"].sum().idxmax()
+    return date.fromordinal(day.toordinal() + (calendar.WEDNESDAY - day.weekday()) % 7)
 
 
 def ensure_compiled(monitor: Monitor) -> None:

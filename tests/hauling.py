@@ -33,14 +33,19 @@ def case(settings=None, days=1, **given):
     return cases.case({**usual, **(settings or {})}, **{**tables, **given})
 
 
+def own_trucks(settings=None, days=1, **given):
+    """The same case for making trips, in which no truck is hired."""
+    return case({"hire_hour": None, **(settings or {})}, days, **given)
+
+
 def trips(settings=None, days=1, first_days=None, **given):
-    made = case(settings, days, **given)
-    return hp.trips(made, hp.solve(made), first_days)
+    """With no hired trucks, unless the settings name them."""
+    return hp.trips(own_trucks(settings, days, **given), hp.solve(case(settings, days, **given)), first_days)
 
 
 def calls(plan):
     """Each stop in order, as its place, or as “garage”."""
-    stops = plan["plan_trips"].drop_duplicates(["truck_id", "date", "stop"])
+    stops = plan["plan_trips"].drop_duplicates(["truck_id", "date", "shift", "stop"])
     return list(stops.place.mask(stops.kind == "garage", "garage"))
 
 

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,6 @@ from ..core.report.compare import change_from, compare
 from ..core.studies.risk.study import risk
 from ..core.studies.score import Score, score
 from ..core.text import tr
-from ..core.trucks.dispatch import trips
 from .drawing import map_layers
 from .messages import Level
 from .own_files import PLANS, copy_geopackage, plan_refuges
@@ -138,7 +138,7 @@ def score_manual(session: Session, manual: QgsVectorLayer | list[str]) -> None:
     session.start(tr("Scoring the manual plan"), work, show, manual_path, optimized_path)
 
 
-def make_trips(session: Session, days: int) -> None:
+def make_trips(session: Session, start: date, days: int) -> None:
     def tell(made: Plan) -> None:
         session.trips_made.emit()
         session.messages.say(
@@ -146,7 +146,7 @@ def make_trips(session: Session, days: int) -> None:
         )
 
     def add_trips(case: Case, plan: Plan, monitor: Monitor) -> Plan:
-        return trips(case, plan, days, monitor)
+        return pipeline.trips(case, plan, days, monitor, start)
 
     _add_to_the_plan(session, tr("Making trips"), add_trips, tell, only_trips=True)
 

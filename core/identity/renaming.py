@@ -47,8 +47,8 @@ def in_new_names(plan: Plan, recognition: Recognition) -> Plan:
         names[kind] = {old: new for old, new in {**recognised, **gone}.items() if old != new}
     if not any(names.values()):
         return plan
-    tables = {name: _renamed(rows, names) for name, rows in plan.tables.items() if name != "plan_trips"}
-    return Plan({**tables, "plan_trips": _renamed_trips(plan["plan_trips"], names)})
+    renamers = {"plan_trips": _renamed_trips, "plan_driven": _renamed_trips}
+    return Plan({name: renamers.get(name, _renamed)(rows, names) for name, rows in plan.tables.items()})
 
 
 def _renamed_trips(trips: pd.DataFrame, names: Names) -> pd.DataFrame:

@@ -197,4 +197,6 @@ def _in_todays_layouts(found: dict[str, pd.DataFrame]) -> Plan:
         tables[name] = table(name, pd.DataFrame(index=stored.index), shapes, found["plan_sites"].crs)
         for field in set(layout.fields) & set(stored.columns):
             tables[name][field] = typed(stored[field].to_numpy(), layout.fields[field][0])
+        if "shift" in layout.fields and "shift" not in stored:
+            tables[name]["shift"] = typed([1] * len(stored), "int")
     return Plan(tables)

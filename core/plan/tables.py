@@ -20,7 +20,9 @@ from ..files.columns import frame_of, to_dates, typed_array
 from ..problems import Problem, Severity, worst_first
 from ..text import MONTHS, later
 
-PLAN_FORMAT = 2  # in 1, the fields named `season`, `bound` and `gap` were of a plan made before crews were named
+# In format 1, the fields named `season`, `bound` and `gap` were of a plan made before crews were named. Up to format 2,
+# the trips began on the plan's first day, and a truck had one shift on a date, which ended by midnight.
+PLAN_FORMAT = 3
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,15 @@ BLOCK_SHARES = (*(f"month_{month}" for month in range(1, 13)), "finished")
 _PAIR = {"key": _text(later("Name")), "value": _text(later("Value"))}
 
 # fmt: off
+_SHIFT = {"shift": ("int", later("Shift of that date")), "hired": ("int", later("A hired truck (1) or ours (0)"))}
+_TRIP = {
+    **_TRUCK_DAY, "stop": ("int", later("Stop number")), "action": _text(later("Action")),
+    "place": _text(later("Place")), **_ASSORTMENT, "order_id": _text(later("Order")), **_VOLUME, **_TIMES,
+    "kind": _text(later("Kind of place")), "km": _real(later("Drive to the stop, km")),
+    "drive_min": ("int", later("Drive to the stop, min")), "origin": _ROUTE["origin"], "dest": _ROUTE["dest"],
+    "first": ("date", later("The load may go from")), "last": ("date", later("The load may go until")),
+    **_SHIFT, "rest_min": ("int", later("Rest on that drive, min")),
+}
 LAYOUTS = {
     "plan_summary": Layout(later("Summary"), "", _PAIR),
     "plan_sites": Layout(later("Sites"), "Site", {
@@ -233,16 +244,11 @@ LAYOUTS = {
         "hours": _real(later("Driving hours, one way")), **dict(_HAUL_COSTS[:2]), **_REVENUE,
         "cut": ("date", later("Cut in the period from")), **dict(_HAUL_COSTS[2:]),  # released fields keep their places
     }),
-    "plan_trips": Layout(later("Trips"), "", {
-        **_TRUCK_DAY, "stop": ("int", later("Stop number")), "action": _text(later("Action")),
-        "place": _text(later("Place")), **_ASSORTMENT, "order_id": _text(later("Order")), **_VOLUME, **_TIMES,
-        "kind": _text(later("Kind of place")), "km": _real(later("Drive to the stop, km")),
-        "drive_min": ("int", later("Drive to the stop, min")), "origin": _ROUTE["origin"], "dest": _ROUTE["dest"],
-        "first": ("date", later("The load may go from")), "last": ("date", later("The load may go until")),
-    }),
+    "plan_trips": Layout(later("Trips"), "", _TRIP),
     "plan_shifts": Layout(later("Shifts"), "", {
         **_TRUCK_DAY, **_TIMES, **_HOURS, **_LOADS, **_VOLUME, "payload": _real(later("Payload, m³")), **_KM,
         "loaded_km": _real(later("Loaded, km")), "wait_min": ("int", later("Waiting, min")), **_COST,
+        **_SHIFT, "rest_min": ("int", later("Resting, min")),
     }),
     "plan_trucks": Layout(later("Trucks by month"), "", {
         **_DATES, "trucks": _real(later("Trucks needed")), "peak": ("int", later("On the busiest day")),
@@ -252,6 +258,7 @@ LAYOUTS = {
         "origin": _ROUTE["origin"], "from_kind": _ROUTE["from_kind"], **_ASSORTMENT, **_VOLUME,
         "until": ("date", later("It may go until")), **_WHY,
     }),
+    "plan_driven": Layout(later("Earlier trips"), "", _TRIP),
     "trip_problems": Layout(later("Warnings on the trips"), "Point", _PROBLEM),
     "plan_risk": Layout(later("Chances of the orders"), "", {
         **_ORDER, "chance": _real(later("Chance of being filled, from 0 to 1")),
@@ -263,7 +270,8 @@ LAYOUTS = {
     }),
 }
 # fmt: on
-TRIP_TABLES = ("plan_trips", "plan_shifts", "plan_trucks", "plan_left", "trip_problems")
+TRIP_TABLES = ("plan_trips", "plan_shifts", "plan_trucks", "plan_left", "plan_driven", "trip_problems")
+SHIFT_KEYS = ["date", "truck_id", "shift"]  # the fields that name a shift
 RISK_TABLES = ("plan_risk", "plan_measure")
 TRIP_KEYS = "trips_"  # how the trips' keys in plan_summary begin
 
@@ -337,6 +345,23 @@ class Plan:
     def has_trips(self) -> bool:
         """Whether trips were made for it, even if they came to none."""
         return "trips_days" in self.summary
+
+    @property
+    def trips_start(self) -> int:
+        return self.day("trips_start" if "trips_start" in self.summary else "start")
+
+    @property
+    def trips_since(self) -> int:
+        """The first day of `all_trips`. Before it, the flows count as carried out."""
+        return self.day("trips_since" if "trips_since" in self.summary else "start")
+
+    @property
+    def all_trips(self) -> pd.DataFrame:
+        """The earlier trips from which these go on, and then these."""
+        driven, trips = self.tables["plan_driven"], self.tables["plan_trips"]
+        return (
+            pd.concat([driven, trips], ignore_index=True) if len(driven) and len(trips) else max(trips, driven, key=len)
+        )
 
     @property
     def has_risk(self) -> bool:

@@ -21,7 +21,7 @@ def carried_before(plan: Plan, day: int) -> pd.DataFrame:
 
     A m³ of it earns its order's price, and pays the mean haul costs of the plan's flows between the same places.
     """
-    trips = plan["plan_trips"]
+    trips = plan.all_trips
     stacks = trips[(trips["action"] == "load") & (to_days(trips["date"]) < day)]
     stacks = stacks.assign(
         from_kind=stacks["kind"], to_kind=np.where(stacks["order_id"].isna(), STORAGE, MILL), start=stacks["date"]

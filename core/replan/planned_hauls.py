@@ -23,15 +23,15 @@ def hauls_and_roadside_stock(
     """The HAUL entries before the day, and STOCK entries for the wood that is cut by then and awaits its haul.
 
     `cuts` are from `planned_cuts`, and `first_stock` is what the plan began with. The plan's trips tell what has gone,
-    if they reach the day. Otherwise its flows do. A flow runs evenly through its period, but wood that leaves in the
-    period of its cut goes as soon as it is cut. So of a flow of 150 m³ from 1 to 15 May, 50 have gone before 6 May if
-    its wood was cut in April, and none if its site is begun on 10 May.
+    if they cover all its days until then. Otherwise its flows do. A flow runs evenly through its period, but wood that
+    leaves in the period of its cut goes as soon as it is cut. So of a flow of 150 m³ from 1 to 15 May, 50 have gone
+    before 6 May if its wood was cut in April, and none if its site is begun on 10 May.
     """
     rows = plan["plan_flows"]
     flows = _as_entries(case, rows)
     cut_day = to_days(rows["cut"].fillna(rows["start"]))  # from which each flow's wood has waited
     is_cut_in_plan, share_ready = _readiness(plan, flows, cut_day, cuts, first_stock, day)
-    if plan.has_trips and plan.day("trips_end") >= day - 1:
+    if plan.has_trips and plan.trips_since == plan.day("start") and plan.day("trips_end") >= day - 1:
         carried = carried_before(plan, day)
         hauled = _as_entries(case, carried.assign(end=carried["start"])).assign(source=TRIPS)
         waiting_m3 = still_waiting(case, plan, carried, share_ready * flows["volume"].to_numpy(), cut_day, day)

@@ -1,8 +1,8 @@
-"""A lower bound on the cost of carrying a roster's loads, each on any of its days.
+"""A lower bound on the cost of carrying the loads that a roster gives to our own trucks, each on any of its days.
 
 The trucks are relaxed to a *circulation*: as many reach each stop as leave it, every load is carried, and the minutes
-of all the shifts together suffice. Trucks may be fractions, and mills' hours and bays are left out. So a lone trip of
-70 minutes pays only 70/600 of the day's cost of a truck that works 10 hours.
+of all the shifts together suffice. Trucks may be fractions, and rests, mills' hours and bays are left out. So a lone
+trip of 70 minutes pays only 70/600 of the cost of a shift of 10 hours.
 
 That is a linear programme. It is solved first with the days and trucks pooled coarsely (`pooling.py`), and then as
 finely as there is time for.
@@ -53,8 +53,8 @@ class Bounding:
 def _add_bounds(fleet: TruckFleet, loads: TypedLoads, deadline: Deadline, bounds: list[float]) -> None:
     """Append each bound as soon as it is found, since the caller may not wait for the last."""
     params = PARAMS.bound
-    load_count = loads.items.load_count
-    if not load_count or not fleet.rates.any():
+    load_count = loads.count
+    if not load_count or not fleet.rates[~fleet.is_hired].any():
         return
     finer = [(block_days, True) for block_days in params.block_days if block_days < fleet.days]
     levels = [(fleet.days, False), (fleet.days, True), *finer]
@@ -70,9 +70,8 @@ def _add_bounds(fleet: TruckFleet, loads: TypedLoads, deadline: Deadline, bounds
 
 def _cost_of_loaded_legs(fleet: TruckFleet, loads: TypedLoads) -> float:
     """A weak bound that takes no time: each load at the lowest rates, in its best state of the roads."""
-    _, per_minute, per_km = fleet.rates.min(axis=0)
-    items = loads.items
-    return float((per_minute * items.minutes + per_km * items.km)[:, : items.load_count].min(axis=0).sum())
+    _, per_minute, per_km = fleet.rates[~fleet.is_hired].min(axis=0)
+    return float((per_minute * loads.minutes + per_km * loads.legs.km).min(axis=0).sum())
 
 
 def _least_circulation(pools: Pools, deadline: Deadline) -> float | None:

@@ -56,7 +56,7 @@ def require_hours(case: Case) -> None:
     headers = [header for reading in readings for header, field in reading.columns if field == "hours"]
     warnings = [problem for problem in case.problems if problem.severity is Severity.WARNING]
     if unread := [warning for warning in warnings if warning.table == _MILLS and warning.field in headers]:
-        remedy = tr("Trips need them as 06:00-22:00, the same on every day, or blank for always.")
+        remedy = tr("Trips need them as 06:00-22:00 or Mo-Fr 07:00-16:00; Sa 08:00-12:00, or blank for always.")
         raise CaseError([replace(warning, severity=Severity.ERROR, remedy=remedy) for warning in unread])
 
 
@@ -66,7 +66,8 @@ def truck_problems(case: Case) -> list[Problem]:
 
 
 def short_rests(case: Case, shifts: pd.DataFrame) -> Iterator[Problem]:
-    """The rules allow them, since a truck may have several drivers. One with very long days is taken to have them."""
+    """The rules allow them, since a truck may have several drivers. One with two shifts or very long days is taken to
+    have them."""
     begins, ends = (
         shifts["date"] + pd.to_timedelta([*map(minute_of, shifts[field])], "min") for field in ("begins", "ends")
     )
@@ -74,7 +75,7 @@ def short_rests(case: Case, shifts: pd.DataFrame) -> Iterator[Problem]:
     too_soon = shifts[rest_before < pd.Timedelta(hours=_ENOUGH_REST)]
     for truck in case.trucks:
         days = too_soon["date"][too_soon["truck_id"] == truck.id]
-        if len(days) and truck.hours_day <= 24 - _ENOUGH_REST:
+        if len(days) and truck.shifts == 1 and truck.hours_day <= 24 - _ENOUGH_REST:
             message = tr(
                 "{truck} has under {hours} hours of rest before its shift on {days}.",
                 truck=truck.id,

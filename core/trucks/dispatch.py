@@ -1,13 +1,14 @@
-"""Trips for a plan. The dock, Processing, the command line and the Python API all call `trips`."""
+"""Trips for a plan. `trips` in `pipeline.py` calls this, once the search is compiled."""
 
 from __future__ import annotations
 
 from ..case.model import Case
 from ..explain.proof import lost_proof
+from ..explain.speed import uncompiled_search
 from ..identity.renaming import in_the_plans_names
 from ..network.survey import placed, survey
-from ..plan.tables import TRIP_KEYS, Plan, problem_table, summary_table
-from ..problems import CaseError, errors_in, within_memory
+from ..plan.tables import PLAN_FORMAT, TRIP_KEYS, Plan, problem_table, summary_table
+from ..problems import CaseError, errors_in
 from ..progress import Deadline, Monitor
 from ..replan.correcting import corrected_as_in
 from ..solver.certificate import collecting_faults
@@ -26,27 +27,14 @@ from .params import PARAMS
 from .search import TripSearch
 from .summary import trip_figures
 from .tables import month_table, shift_table, trip_table
-from .timetable import ShiftTiming
 from .wood import WoodToHaul
 
 
-def trips(case: Case, plan: Plan, days: int | None = None, monitor: Monitor | None = None) -> Plan:
-    """The plan again, with verified trips for all its days or the first few, in place of any that it had.
-
-    The case's time limit counts from the monitor's making. Raises CaseError for bad input, and Stopped if the monitor
-    is stopped before there are any trips.
-    """
-    if days is not None and (days < 1 or days != int(days)):
-        raise CaseError.of(tr("Trips cannot be made for {days} days.", days=days), tr("Give a whole number from 1."))
-    monitor = monitor or Monitor()
-    monitor.time_limit = case.settings.time_limit
-    with within_memory():
-        return _trips(corrected_as_in(in_the_plans_names(case, plan), plan), plan, days, monitor)
-
-
 @collecting_faults()
-def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
-    matched = match(case, plan)
+def with_trips(case: Case, plan: Plan, first: int, days: int | None, monitor: Monitor) -> Plan:
+    """For so many days from the day `first`, or until the plan's end."""
+    case = corrected_as_in(in_the_plans_names(case, plan), plan)
+    matched = match(case, plan, first)
     require_trucks(case)
     require_hours(case)
     monitor.stage(tr("Building the road network"))
@@ -61,12 +49,12 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
         message = tr("About {count} loads are too many to plan at once.", count=amount(load_count))
         raise CaseError.of(message, tr("Make trips for fewer days."))
     fleet = TruckFleet(wood, land, truck_rows, monitor)
-    roster, timings, crowded_stops, bound = _search(wood, fleet, _deadline(monitor, load_count))
+    roster, bound = _search(wood, fleet, _deadline(monitor, load_count))
 
     monitor.stage(tr("Verifying the trips"))
-    trip_rows = trip_table(wood, fleet, roster, timings)
+    trip_rows = trip_table(wood, fleet, roster)
     shifts = shift_table(fleet, trip_rows)
-    left = left_table(wood, fleet, roster, timings, crowded_stops)
+    left = left_table(wood, fleet, roster)
     figures = trip_figures(wood, fleet, roster, shifts, left, bound)
     if figures["trips_bound"] == "":
         problems.insert(0, lost_proof())
@@ -75,11 +63,13 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
         *milder_changes(matched.case, plan, matched.sites_not_begun()),
         *short_rests(case, shifts),
         *shortfall(case, figures, monitor),
+        *uncompiled_search(),
     ]
     summary = {key: value for key, value in plan.summary.items() if not key.startswith(TRIP_KEYS)}
     tables = {
-        "plan_summary": summary_table({**summary, **figures}),
+        "plan_summary": summary_table({**summary, **figures, "format": PLAN_FORMAT}),
         "plan_trips": trip_rows,
+        "plan_driven": matched.driven.rows,
         "plan_shifts": shifts,
         "plan_trucks": month_table(wood, fleet, shifts),
         "plan_left": left,
@@ -91,19 +81,16 @@ def _trips(case: Case, plan: Plan, days: int | None, monitor: Monitor) -> Plan:
     return result
 
 
-def _search(
-    wood: WoodToHaul, fleet: TruckFleet, deadline: Deadline
-) -> tuple[TruckRoster, dict[int, ShiftTiming], set[int], float]:
-    """The roster, its timings by duty, the stops whose bays turned loads away, and a lower bound on its cost."""
+def _search(wood: WoodToHaul, fleet: TruckFleet, deadline: Deadline) -> tuple[TruckRoster, float]:
+    """The roster, and a lower bound on what our own trucks cost in it."""
     if not len(wood.lots) or not len(fleet.duty_day):
-        return TruckRoster([], []), {}, set(), 0.0
+        return TruckRoster([], []), 0.0
     search = TripSearch(wood, fleet)
     search.make_loads(deadline)
     with Helpers(deadline.monitor) as helpers:
         bounding = Bounding(fleet, search.roster, helpers, deadline)
-        timings = search.make_shifts(deadline)
-        bound = bounding.of(search.roster)
-    return search.roster, timings, search.crowded_stops, bound
+        search.make_shifts(deadline)
+        return search.roster, bounding.of(search.roster)
 
 
 def _deadline(monitor: Monitor, load_count: float) -> Deadline:

@@ -38,8 +38,9 @@ class Filling:
         stacks: pd.DataFrame,
         urgent_before: int,
     ) -> None:
-        """`trips` has `origin`, `dest`, `day`, `payload` and `risk`. An infinite payload stands for any number of new
-        trips, and the risk is the share of its worth that wood loses on them.
+        """`trips` has `origin`, `dest`, `day`, the day `until` which it is on the road, `payload` and `risk`. An
+        infinite payload stands for any number of new trips, and the risk is the share of its worth that wood loses on
+        them.
 
         `calls` has a `trip` and an `origin` for each stop at which a trip may take on other wood. A trip with no calls
         is outside this programme's days: it can only give up wood.

@@ -2,7 +2,7 @@
 
 With trucks of 40 m³ and of 20 m³, the lots are first packed into full loads of 40. The large trucks take those that
 they carry for less than the small ones would, as far as their hours allow. The rest is packed anew into loads of 20,
-which all wait until the first round.
+which all wait until the first round. A mill that is short of bays is given the large loads first, whatever they cost.
 """
 
 from __future__ import annotations
@@ -10,12 +10,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..progress import Deadline
-from .exchange import Exchange, anneal_roster
 from .fleet import TruckFleet
 from .loads import Load, TruckRoster
 from .lots import Lot, lots_of
 from .packing import load_sizes, pack, pack_small
 from .params import PARAMS
+from .routing.annealing import Annealing
 from .windows import through_storages
 from .wood import WoodToHaul
 from .worth import Worth
@@ -25,19 +25,37 @@ def first_roster(
     wood: WoodToHaul, fleet: TruckFleet, worth: Worth, rng: np.random.Generator, deadline: Deadline
 ) -> TruckRoster:
     lots = _first_lots(wood)
-    shifts = TruckRoster.idle(fleet, []).shifts
+    roster = TruckRoster.idle(fleet, [])
     larger_sizes = load_sizes(fleet)[:-1]
     for done, (size, size_before) in enumerate(zip(larger_sizes, [np.inf, *larger_sizes])):
+        is_crowded = _crowded_stops(fleet, lots, fleet.payload[fleet.payload < size].mean())
         loads, lots = pack(wood, fleet, lots, size, only_full=True)
-        rates = _rates_by_the_minute(fleet, (size <= fleet.payload) & (fleet.payload < size_before))
-        cost_if_left = _cost_on_smaller_trucks(fleet, worth, loads, fleet.payload < size)
-        exchange = Exchange(fleet, TruckRoster.idle(fleet, loads), cost_if_left.__getitem__, rng, rates)
-        time_share = 1 / (len(larger_sizes) - done)
-        anneal_roster(exchange, deadline.share(time_share), PARAMS.annealing.first_temperature, worth.mean_trip)
-        chosen = exchange.roster()
-        shifts = [of_larger_truck or new for of_larger_truck, new in zip(shifts, chosen.shifts)]
+        rates = _rates_by_the_minute(fleet, (size <= fleet.payload) & (fleet.payload < size_before) & ~fleet.is_hired)
+        cost_if_left = _cost_on_smaller_trucks(
+            fleet, worth, loads, (fleet.payload < size) & ~fleet.is_hired, is_crowded
+        )
+        annealing = Annealing(fleet, TruckRoster.idle(fleet, loads), cost_if_left.__getitem__, rng, rates)
+        annealing.run(deadline.share(1 / (len(larger_sizes) - done)), PARAMS.annealing.first, worth.mean_trip)
+        chosen = annealing.roster()
+        roster.shifts = [of_larger_truck or new for of_larger_truck, new in zip(roster.shifts, chosen.shifts)]
+        roster.hours.update(chosen.hours)
         lots += [lot for load in chosen.waiting for lot in load.lots]
-    return TruckRoster(shifts, pack_small(wood, fleet, lots))
+    roster.waiting = pack_small(wood, fleet, lots)
+    return roster
+
+
+def _crowded_stops(fleet: TruckFleet, lots: list[Lot], payload: float) -> np.ndarray:
+    """By stop: whether its bays could hardly take its lots in loads of this payload, on the days when they may go."""
+    is_crowded = np.zeros(len(fleet.stops), bool)
+    is_wanted = np.zeros((len(fleet.stops), fleet.days), bool)
+    volume = np.zeros(len(fleet.stops))
+    for lot in lots:
+        is_wanted[lot.dest, lot.first : lot.last + 1] = True
+        volume[lot.dest] += lot.volume
+    for stop in np.flatnonzero(volume).tolist():
+        days = np.flatnonzero(is_wanted[stop] & fleet.longest_shift.any(axis=0))
+        is_crowded[stop] = volume[stop] / payload > PARAMS.loads.crowded * fleet.gates.most_unloadings(stop, days)
+    return is_crowded
 
 
 def _first_lots(wood: WoodToHaul) -> list[Lot]:
@@ -49,7 +67,7 @@ def _first_lots(wood: WoodToHaul) -> list[Lot]:
 
 
 def _rates_by_the_minute(fleet: TruckFleet, takes_part: np.ndarray) -> np.ndarray:
-    """Rates for an `Exchange`. A day's cost is spread over its minutes, as it is for the smaller trucks' estimate."""
+    """Rates for an `Annealing`. A shift's cost is spread over its minutes, as in the smaller trucks' estimate."""
     rates = np.full_like(fleet.rates, np.nan)
     for truck in np.flatnonzero(takes_part):
         rates[truck] = 0, *fleet.usual_rates(np.array([truck]))
@@ -57,12 +75,13 @@ def _rates_by_the_minute(fleet: TruckFleet, takes_part: np.ndarray) -> np.ndarra
 
 
 def _cost_on_smaller_trucks(
-    fleet: TruckFleet, worth: Worth, loads: list[Load], is_smaller: np.ndarray
+    fleet: TruckFleet, worth: Worth, loads: list[Load], is_smaller: np.ndarray, is_crowded: np.ndarray
 ) -> dict[Load, float]:
-    """An estimate for each load's wood. If no smaller truck can fetch it, its whole worth is lost."""
+    """An estimate for each load's wood. Its whole worth is lost if no smaller truck can fetch it or find a bay."""
     origin, dest, day = np.array([(load.origins[0], load.dest, load.first) for load in loads], int).reshape(-1, 3).T
     cost_per_m3 = fleet.trip_cost(origin, dest, day, fleet.usual_rates(is_smaller)) / fleet.payload[is_smaller].mean()
     is_served = np.asarray(fleet.can_serve(origin, dest, fleet.longest_shift_of(is_smaller)).any(axis=1))
+    is_served &= ~is_crowded[dest]
     return {
         load: per_m3 * load.volume if can_fetch else worth.of_load(load)
         for load, per_m3, can_fetch in zip(loads, cost_per_m3, is_served)

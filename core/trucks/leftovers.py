@@ -6,11 +6,10 @@ cause for which it would have been left, and the shortfall is laid on those whos
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 
+from ..case.parsing.times import DAY_MINUTES
 from ..plan.tables import table
 from ..solver.model.arrays import NONE, pick
 from ..text import later, tr
@@ -18,13 +17,12 @@ from .fleet import TruckFleet
 from .loads import TruckRoster
 from .numbering import sum_by
 from .params import PARAMS
-from .timetable import ShiftTiming
 from .wood import WoodToHaul
 
 _LEAST_M3 = 0.1
 _FACTS = {
     "no_way": later("No truck can take it to {place} and be home within a shift, by open roads and in opening hours."),
-    "no_day": later("No truck that could take it to {place} works on a day when it may go."),
+    "no_day": later("When it may go, {place} is closed, or no truck that could take it there works."),
 }
 _ESTIMATES = {
     "storage": later("It reaches the storage too late to go on in these days."),
@@ -38,16 +36,9 @@ _ESTIMATES = {
 _REASONS = {**_FACTS, **_ESTIMATES}  # by cause, from the firmest to the weakest
 
 
-def left_table(
-    wood: WoodToHaul,
-    fleet: TruckFleet,
-    roster: TruckRoster,
-    timings: Mapping[int, ShiftTiming],
-    crowded_stops: set[int],
-) -> pd.DataFrame:
-    """`crowded_stops` are those whose bays turned loads away."""
+def left_table(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster) -> pd.DataFrame:
     carried = roster.carried_lots(fleet)
-    lots = wood.lots.assign(cause=_causes(wood, fleet, timings, carried, crowded_stops))
+    lots = wood.lots.assign(cause=_causes(wood, fleet, roster, carried))
     lots = _not_carried(wood, lots, carried)
     lots = lots.assign(cause=lots["cause"].mask(_is_remnant(wood, fleet, lots), "remnant"))
     left = lots.groupby(["pile", "dest", "cause"], as_index=False).agg(volume=("volume", "sum"), until=("last", "min"))
@@ -95,32 +86,36 @@ def _is_remnant(wood: WoodToHaul, fleet: TruckFleet, left: pd.DataFrame) -> np.n
     return np.asarray(is_far_too_little | has_no_other_cause)
 
 
-def _causes(
-    wood: WoodToHaul,
-    fleet: TruckFleet,
-    timings: Mapping[int, ShiftTiming],
-    carried: pd.DataFrame,
-    crowded_stops: set[int],
-) -> np.ndarray:
+def _causes(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, carried: pd.DataFrame) -> np.ndarray:
     """For each of the plan's lots: why it would be left, if it is. That is the first cause that applies."""
     lots, orders = wood.lots, wood.orders
-    spare_minutes = fleet.longest_shift.copy()
-    for duty, timing in timings.items():
-        busy_minutes = timing.delay + sum(minutes for _, minutes in timing.steps)
-        spare_minutes[fleet.duty_truck[duty], fleet.duty_day[duty]] -= busy_minutes
-    with_no_days_off = np.outer([60 * truck.hours_day for truck in fleet.trucks], np.ones(wood.days))
+    busy_minutes = np.zeros(len(fleet.duty_day))
+    for duty, (start, end) in roster.hours.items():
+        busy_minutes[duty] = end - start
+    spare_minutes, duties = np.zeros_like(fleet.longest_shift), (fleet.duty_truck, fleet.duty_day)
+    np.maximum.at(spare_minutes, duties, fleet.longest_shift[duties] - busy_minutes)
+    with_no_days_off = np.outer(fleet.usual_longest, np.ones(wood.days))
     sold = sum_by(carried["order"], carried["volume"], len(orders.due))
     last_arrival = lots["pile"].map(carried.groupby("into")["day"].max()).astype(float)  # NaN at a site
     applies = {
-        "no_way": ~_is_served(wood, fleet, with_no_days_off) & (lots["first"] <= lots["last"]),
+        "no_way": ~_is_served(wood, fleet, with_no_days_off)
+        & ~_is_closed(wood, fleet)
+        & (lots["first"] <= lots["last"]),
         "no_day": ~_is_served(wood, fleet, fleet.longest_shift),
         "storage": last_arrival >= lots["last"].clip(upper=wood.days - 1),
         "replaced": pick(sold >= orders.due - _LEAST_M3, lots["order"].to_numpy(), False),
         "trucks": ~_is_served(wood, fleet, spare_minutes),
         "full": lots["order"] == NONE,
-        "bays": lots["dest"].isin(crowded_stops),
+        "bays": lots["dest"].isin([load.dest for load in roster.waiting if fleet.gates.yard[load.dest] != NONE]),
     }
     return np.select([np.asarray(by_lot, bool) for by_lot in applies.values()], list(applies), "search")
+
+
+def _is_closed(wood: WoodToHaul, fleet: TruckFleet) -> np.ndarray:
+    """By lot: whether its mill is closed on all its days, though not always."""
+    dest, first, last = (wood.lots[field].to_numpy(int) for field in ("dest", "first", "last"))
+    opening_day = fleet.gates.next_open(dest, DAY_MINUTES * first) // DAY_MINUTES
+    return np.asarray((np.minimum(last, wood.days - 1) < opening_day) & (opening_day <= first + 7))
 
 
 def _is_served(wood: WoodToHaul, fleet: TruckFleet, longest_shift: np.ndarray) -> np.ndarray:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,7 @@ class Load:
     origins: tuple[int, ...]  # stops, in the order of loading
     dest: int
     lots: list[Lot]
+    unloads_at: int = 0  # the minute, while it is in a shift
 
     @property
     def volume(self) -> float:
@@ -55,6 +57,7 @@ class Load:
 class TruckRoster:
     shifts: list[list[Load]]  # by duty, in the order of driving
     waiting: list[Load]  # those that have no truck
+    hours: dict[int, tuple[int, int]] = field(default_factory=dict)  # by working duty: the minutes of its start and end
 
     @staticmethod
     def idle(fleet: TruckFleet, waiting: list[Load]) -> TruckRoster:
@@ -74,11 +77,36 @@ class TruckRoster:
         rows = [(*lot, trip, day) for trip, (load, day) in enumerate(zip(self.carried(), days)) for lot in load.lots]
         fields = [*LOT_FIELDS, "trip", "day"]
         lots = pd.DataFrame(np.array(rows).reshape(-1, len(fields)), columns=fields)
-        return lots.astype({field: int for field in fields if field != "volume"})
+        return lots.astype({name: int for name in fields if name != "volume"})
 
     def drop_empty_loads(self) -> None:
         self.shifts = [[load for load in shift if load.lots] for shift in self.shifts]
         self.waiting = [load for load in self.waiting if load.lots]
+
+
+class LoadedLegs(NamedTuple):
+    """By load: the way from its first `origin`, through the others, to its `dest`."""
+
+    origin: np.ndarray
+    dest: np.ndarray
+    loading: np.ndarray  # minutes
+    driving: np.ndarray  # (states of the roads, loads) minutes
+    km: np.ndarray  # the same
+
+    @staticmethod
+    def of(fleet: TruckFleet, loads: Sequence[Load]) -> LoadedLegs:
+        legs = [
+            (number, here, there)
+            for number, load in enumerate(loads)
+            for here, there in zip(load.origins, (*load.origins[1:], load.dest))
+        ]
+        number, here, there = np.array(legs, int).reshape(-1, 3).T
+        driving, km = (
+            np.array([np.bincount(number, in_state, len(loads)) for in_state in lengths[:, here, there]])
+            for lengths in (fleet.minutes, fleet.km)
+        )
+        origin, dest = np.array([(load.origins[0], load.dest) for load in loads], int).reshape(-1, 2).T
+        return LoadedLegs(origin, dest, fleet.load_minutes * np.bincount(number, minlength=len(loads)), driving, km)
 
 
 def least_payloads(fleet: TruckFleet, loads: Sequence[Load]) -> np.ndarray:

@@ -11,6 +11,7 @@ from ..problems import CaseError, errors_in
 from ..solver.model.arrays import NONE
 from .mismatches import require_same_case
 from .names import rows_of
+from .past import DrivenTrips
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,9 @@ class Matched:
 
     case: Case
     plan: Plan
-    first: int  # the plan's first day
-    last: int
+    first: int  # the trips' first day
+    last: int  # the plan's last
+    driven: DrivenTrips
     cut_days: dict[int, tuple[int, int]]  # by the row of a site that is cut: its first day and its last
 
     def road_ready(self) -> dict[int, int]:
@@ -31,12 +33,12 @@ class Matched:
         return {row: end + lag + 1 for row, (_, end) in self.cut_days.items() if row in corridors}
 
     def sites_not_begun(self) -> list[Site]:
-        """Those whose cutting starts or resumes on the plan's first day or later."""
+        """Those whose cutting starts or resumes on the trips' first day or later."""
         return [self.case.sites[row] for row, (start, _) in self.cut_days.items() if start >= self.first]
 
 
-def match(case: Case, plan: Plan) -> Matched:
-    """Raises CaseError if the case has errors, or is no longer the one that was planned."""
+def match(case: Case, plan: Plan, first: int) -> Matched:
+    """For trips from the day `first`. Raises CaseError if the case has errors, or is not the one that was planned."""
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
     cut = plan["plan_sites"].query("selected == 1")
@@ -54,4 +56,6 @@ def match(case: Case, plan: Plan) -> Matched:
             sites[row] = replace(sites[row], yields={name: m3 * share_left for name, m3 in sites[row].yields.items()})
     starts, ends = to_days(cut["resumes"].fillna(cut["start"])), to_days(cut["end"])
     cut_days = dict(zip(rows.tolist(), zip(starts.tolist(), ends.tolist())))
-    return Matched(replace(case, sites=sites), plan, plan.day("start"), plan.day("end"), cut_days)
+    return Matched(
+        replace(case, sites=sites), plan, first, plan.day("end"), DrivenTrips.before(first, plan, case), cut_days
+    )

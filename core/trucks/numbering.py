@@ -25,9 +25,11 @@ def sum_by(numbers: ArrayLike, values: ArrayLike, count: int) -> np.ndarray:
 
 
 class Numbering:
-    """A place that sees no wood in the first `days` is no stop, and has no piles.
+    """Day 0 is the trips' first, so the plan's `first_day` and the day `since` of `past.py` may be negative.
 
-    `flows` has every row of plan_flows, those of later days too:
+    A place that sees no wood from `since` up to the day `days` is no stop, and has no piles.
+
+    `flows` has every row of plan_flows, those of other days too:
 
         origin, dest    stops, or NONE
         pile, into      the piles at these two, or NONE. A mill has none
@@ -41,6 +43,8 @@ class Numbering:
     def __init__(self, matched: Matched, case_period_starts: np.ndarray, days: int) -> None:
         self.matched = matched
         self.days = days
+        self.first_day = matched.plan.day("start") - matched.first
+        self.since = matched.driven.since - matched.first
         self.period_starts = _period_starts(matched, case_period_starts)  # and then the day after the plan
         flows = matched.plan["plan_flows"]
         self.assortments = _assortments(matched)
@@ -49,8 +53,9 @@ class Numbering:
         self._places = truck_places(matched.case)
         origin = self._place_numbers(flows["origin"], flows["from_kind"], SITE)
         dest = self._place_numbers(flows["dest"], flows["to_kind"], MILL)
-        start = to_days(flows["start"]) - matched.first
-        self.stops = Stops(self._places, np.union1d(origin[start < days], dest[start < days]))
+        start, end = (to_days(flows[field]) - matched.first for field in ("start", "end"))
+        is_current = (start < days) & (end >= self.since)
+        self.stops = Stops(self._places, np.union1d(origin[is_current], dest[is_current]))
         flows = pd.DataFrame(
             {
                 "origin": self.stops.at_places(origin),
@@ -58,7 +63,7 @@ class Numbering:
                 "order": rows_of(flows["order_id"], matched.case.orders),
                 "assortment": self.assortment_numbers(flows["assortment"]),
                 "start": start,
-                "end": to_days(flows["end"]) - matched.first,
+                "end": end,
                 "cut": to_days(flows["cut"].fillna(flows["start"])) - matched.first,
                 "volume": flows["volume"].to_numpy(),
             }
@@ -72,6 +77,8 @@ class Numbering:
             pile=self.pile_at(flows["origin"], flows["assortment"]),
             into=self.pile_at(flows["dest"], flows["assortment"]),
         )
+        # The stacks of the trips that count as driven, with their `pile`, `order`, `day` and `volume`
+        self.loaded, self.unloaded = (self._driven_stacks(action) for action in ("load", "unload"))
 
     def assortment_numbers(self, names: Iterable[str]) -> np.ndarray:
         """NONE for one that the plan neither cuts nor moves."""
@@ -91,6 +98,17 @@ class Numbering:
             if kind == SITE and row in self.matched.cut_days:
                 yield stop, row
 
+    def _driven_stacks(self, action: str) -> pd.DataFrame:
+        rows = self.matched.driven.stacks(action)
+        places = self._place_numbers(rows["place"], rows["kind"], SITE if action == "load" else MILL)
+        columns = {
+            "pile": self.pile_at(self.stops.at_places(places), self.assortment_numbers(rows["assortment"])),
+            "order": rows_of(rows["order_id"], self.matched.case.orders),
+            "day": rows["day"].to_numpy(),
+            "volume": rows["volume"].to_numpy(),
+        }
+        return pd.DataFrame(columns)
+
     def _place_numbers(self, names: pd.Series, kinds: pd.Series, other_kind: str) -> np.ndarray:
         """For one end of the flows, at which each place is a storage or of one other kind."""
         as_storage, as_other = (
@@ -106,6 +124,7 @@ class Numbering:
         has_pile[stored["dest"], stored["assortment"]] = True
         for stop, row in self.cut_sites():
             has_pile[stop, self.assortment_numbers(self.matched.case.sites[row].yields)] = True
+        has_pile[NONE] = False
         return has_pile
 
 
@@ -114,7 +133,7 @@ def _period_starts(matched: Matched, case_period_starts: np.ndarray) -> np.ndarr
     starts = to_days(matched.plan["plan_periods"]["start"])
     if len(starts):
         return np.asarray(np.append(starts, matched.last + 1) - matched.first)
-    return np.asarray(case_period_starts[case_period_starts >= matched.first] - matched.first)
+    return np.asarray(case_period_starts[case_period_starts >= matched.plan.day("start")] - matched.first)
 
 
 def _assortments(matched: Matched) -> list[str]:

@@ -24,7 +24,7 @@ from .wood import WoodToHaul
 def load_sizes(fleet: TruckFleet) -> list[float]:
     """The sizes in which loads are made, from the largest. Trucks of nearly one payload share the least of them."""
     sizes: list[float] = []
-    for payload in np.unique(fleet.payload).tolist():
+    for payload in np.unique(fleet.payload[~fleet.is_hired]).tolist():
         if not sizes or sizes[-1] < PARAMS.loads.same_size * payload:
             sizes.append(payload)
     return sizes[::-1]
@@ -65,7 +65,8 @@ def pack(
 def _on_served_days(lots: Sequence[Lot], is_served: np.ndarray) -> tuple[list[Lot], list[Lot]]:
     """The lots, narrowed to begin and end on days on which a truck serves the lane; and those that have no such day.
 
-    A lot that may wait until after the days to be scheduled keeps its `last`.
+    A lot keeps the day after such a day, on which a night shift may unload it. One that may wait until after the days
+    to be scheduled keeps its `last`.
     """
     day_count = len(is_served)
     days = np.arange(day_count)
@@ -76,7 +77,7 @@ def _on_served_days(lots: Sequence[Lot], is_served: np.ndarray) -> tuple[list[Lo
         if lot.first >= day_count or next_served[lot.first] > min(lot.last, day_count - 1):
             unusable.append(lot)
         else:
-            last = lot.last if lot.last >= day_count else last_served[lot.last]
+            last = lot.last if lot.last >= day_count else min(lot.last, last_served[lot.last] + 1)
             usable.append(Lot(lot.pile, lot.order, lot.dest, lot.into, lot.volume, next_served[lot.first], last))
     return usable, unusable
 

@@ -29,6 +29,7 @@ class LoadParams:
     remnant: float = 0.6  # a load under this may be left until after the last day
     most_left_for_later: float = 0.04  # of all the wood
     neighbours: int = 24  # so many of the nearest poor loads may take the wood of one that is broken up
+    crowded: float = 0.7  # of the loads that a mill's bays could take in its hours, if none were ever idle
     storage_days: int = 4  # in the first loads, wood is expected to leave a storage so much later than in the plan
 
 
@@ -51,42 +52,24 @@ class FillParams:
 
 
 @dataclass(frozen=True)
-class ExchangeParams:
-    """For one sweep of the annealing."""
-
-    group: int = 64  # the most holes in one assignment problem
-    holes_per_sweep: int = 250  # a roster with fewer is copied, to reach about so many
-    most_copies: int = 10
-    clear_gain: float = 2.0  # among copies, a cycle that gains so many times the temperature goes before the others
-    days_per_haul: float = 12.0  # in grouping, so many days are as far apart as the two ends of a mean haul
-    scatter_days: float = 2.0  # the noise on a hole's position in grouping, so that the groups mix
-    offers_none: float = 0.2  # the chances that a shift offers no load, one, or all. Else it offers any number
-    offers_one: float = 0.35
-    offers_all: float = 0.1
-    hole_elsewhere: float = 0.25  # the chance that its hole is at a random point, and not where its segment was
-    idle_share: float = 0.2  # idle duties in a sweep, for each working one
-    least_idle: int = 4
-    lateness_days: float = 10.0  # so many days before a load's last, its lateness cost has fallen to 1/e
+class AnnealingRun:
+    temperature: float = 0.02  # at first, in mean trips
+    ruins_per_load: int = 20
+    least_ruins: int = 200
 
 
 @dataclass(frozen=True)
 class AnnealingParams:
-    """Temperatures and costs are in mean trips. *Polishing* is the long run of annealing after the last round."""
+    """*Polishing* is the long run of annealing after the last round. The moves' own tuning is in `routing/moves.py`."""
 
-    first_temperature: float = 0.03  # at which the larger trucks begin to choose their loads
+    first: AnnealingRun = AnnealingRun()  # in which the larger trucks choose their loads
+    round: AnnealingRun = AnnealingRun()
+    polishing: AnnealingRun = AnnealingRun(0.1, ruins_per_load=3_000)
     last_temperature: float = 0.004  # at which every run ends
-    least_sweeps: int = 8  # before each run, whatever the time
-    round_sweeps: float = 0.012  # times the loads to the power of 1.5, so that a small case keeps its time to polish
-    polishing_temperature: float = 0.1
-    polishing_sweeps: int = 40  # for each load
     polishing_lateness: float = 0.05  # as a round's, so that wood goes early where that costs next to nothing
-    enough_sweeps: int = 900  # to find the best shifts for a handful of loads
-    most_sweeps: int = 6_000
-    few_loads: int = 20  # with no more, polishing can afford to begin so hot that it forgets its start
-    few_loads_temperature: float = 0.8
-    few_turned_away: float = 0.03  # of the loads. With more, polishing would only pack shifts that cannot be timed
-    bays_temperature: float = 0.02  # for the run that heeds the bays
-    few_shifts: int = 30  # with no more, that run begins as hot as polishing
+    lateness_days: float = 10.0  # so many days before a load's last, its lateness cost has fallen to 1/e
+    first_sample: int = 1_000  # of the duties, for a load that is placed before the annealing
+    waiting_weight: float = 3.0  # a ruin is so many times as likely to begin from a waiting load as from another
 
 
 @dataclass(frozen=True)
@@ -113,8 +96,6 @@ class TripTimeParams:
     least_for_filling: float = 0.3  # seconds for the last filling, even after the deadline
     gathering: float = 0.15
     polishing: float = 0.95
-    polishing_before_bays: float = 0.5  # the same if the bays hinder any shift
-    bays: float = 0.85
 
 
 @dataclass(frozen=True)
@@ -123,7 +104,6 @@ class TripRound:
 
     time: float  # for annealing, as a share of the time left
     busy_day_risk: float = 0.1  # as `late_risk`, on days on which loads have found no truck
-    temperature: float = 0.02  # at first, in mean trips
     lateness: float = 0.6  # what a load costs more on its last day, in mean trips
 
 
@@ -134,7 +114,7 @@ class RoundParams:
     The `focused` rounds and the `last` work only on the days before those on which most wood is lost.
     """
 
-    first: TripRound = TripRound(0.05, temperature=0.03)
+    first: TripRound = TripRound(0.05)
     whole: tuple[TripRound, ...] = (
         TripRound(0.06, busy_day_risk=0.2),
         TripRound(0.1, busy_day_risk=0.45),
@@ -153,7 +133,6 @@ class TripParams:
     worth: WorthParams = WorthParams()
     loads: LoadParams = LoadParams()
     fill: FillParams = FillParams()
-    exchange: ExchangeParams = ExchangeParams()
     annealing: AnnealingParams = AnnealingParams()
     rounds: RoundParams = RoundParams()
     bound: TripBoundParams = TripBoundParams()

@@ -16,24 +16,27 @@ from __future__ import annotations
 
 from collections import Counter
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import pandas as pd
 
 from .fleet import NO_WAY, TruckFleet
-from .loads import TruckRoster, least_payloads
-from .segments import Items
+from .loads import LoadedLegs, TruckRoster, least_payloads
 
 _ANY_GARAGE = -1  # in place of a stop: whichever garage is nearest
 _RATES = ["per_day", "per_minute", "per_km"]
 
 
 class TypedLoads:
-    """The loads that a roster carries. Arrays are by load."""
+    """The loads that our own trucks carry in a roster. Arrays are by load."""
 
     def __init__(self, fleet: TruckFleet, roster: TruckRoster) -> None:
-        loads = roster.carried()
-        self.items = Items(fleet, loads)
+        is_hired = fleet.is_hired[fleet.duty_truck[roster.duties()]]
+        loads = list(compress(roster.carried(), ~is_hired))
+        self.count = len(loads)
+        self.legs = LoadedLegs.of(fleet, loads)
+        self.minutes = self.legs.driving + self.legs.loading + fleet.unload_minutes  # (states, loads)
         self.least_payload = least_payloads(fleet, loads)
         self._type_keys = [(load.origins, load.dest, least) for load, least in zip(loads, self.least_payload.tolist())]
         type_numbers: dict[tuple[tuple[int, ...], int, float], int] = {}
@@ -90,14 +93,14 @@ class Pools:
         return int(empty_legs) + len(self.trips) + len(self.placements)
 
     def _trips(self, loads: TypedLoads) -> pd.DataFrame:
-        items = loads.items
+        legs = loads.legs
         trips = self.slots.assign(slot=self.slots.index).merge(self.pools.assign(pool=self.pools.index))
         _, first_load_of_type = np.unique(loads.load_type, return_index=True)
         load = first_load_of_type[trips["load_type"]]
-        minutes, km = items.minutes[trips["state"], load], items.km[trips["state"], load]
+        minutes, km = loads.minutes[trips["state"], load], legs.km[trips["state"], load]
         trips = trips.assign(
-            first_stop=items.first_stop[load],
-            last_stop=items.last_stop[load],
+            first_stop=legs.origin[load],
+            last_stop=legs.dest[load],
             minutes=minutes,
             cost=trips["per_minute"] * minutes + trips["per_km"] * km,
         )
@@ -112,7 +115,7 @@ class Pools:
 
     @cached_property
     def empty_legs(self) -> pd.DataFrame:
-        """A leg out of the garage also pays for the truck's day."""
+        """A leg out of the garage also pays for the shift."""
         fleet, garage = self._fleet, self.pools["garage"].to_numpy()
         to_trip = self._trip_beginnings.rename(columns={"stop": "to_stop", "node": "target"})
         from_trip = self._trip_ends.rename(columns={"stop": "from_stop", "node": "source"})
@@ -129,14 +132,15 @@ class Pools:
 
     def _lengths(self, matrix: np.ndarray, state: np.ndarray, from_stop: np.ndarray, to_stop: np.ndarray) -> np.ndarray:
         """`matrix[state, from_stop, to_stop]`, where either stop may be _ANY_GARAGE."""
-        garages = np.unique(self._fleet.garage)
+        garages = np.unique(self._fleet.garage[~self._fleet.is_hired])
         from_nearest, to_nearest = matrix[:, garages].min(axis=1), matrix[:, :, garages].min(axis=2)
         lengths = np.where(to_stop == _ANY_GARAGE, to_nearest[state, from_stop], matrix[state, from_stop, to_stop])
         return np.where(from_stop == _ANY_GARAGE, from_nearest[state, to_stop], lengths)
 
 
 def _pools(fleet: TruckFleet, block_of_day: np.ndarray, by_truck_type: bool) -> pd.DataFrame:
-    truck, day = fleet.duty_truck, fleet.duty_day
+    is_ours = ~fleet.is_hired[fleet.duty_truck]
+    truck, day = fleet.duty_truck[is_ours], fleet.duty_day[is_ours]
     types = pd.DataFrame(fleet.rates[truck], columns=_RATES)
     types = types.assign(garage=fleet.garage[truck], payload=fleet.payload[truck])
     if not by_truck_type:

@@ -23,7 +23,7 @@ def possible_stacks(
     present = present.groupby(_STACK, as_index=False)["volume"].sum()
     may_take_more = np.bincount(present["trip"], minlength=len(trips)) < wood.case.settings.stacks
     may_take_more |= np.isinf(trips["payload"].to_numpy())
-    calls = calls[may_take_more[calls["trip"]]].join(trips[["dest", "day"]], on="trip")
+    calls = calls[may_take_more[calls["trip"]]].join(trips[["dest", "day", "until"]], on="trip")
     new = calls.merge(_stacks_on_lanes(wood, calls[["origin", "dest"]].drop_duplicates()))
     stacks = present.merge(new[_is_allowed(wood, fleet, new)][_STACK], how="outer")
     stacks = stacks.join(trips[["dest", "day"]], on="trip")
@@ -49,10 +49,11 @@ def _stacks_on_lanes(wood: WoodToHaul, lanes: pd.DataFrame) -> pd.DataFrame:
 
 
 def _is_allowed(wood: WoodToHaul, fleet: TruckFleet, stacks: pd.DataFrame) -> np.ndarray:
-    """Whether on its day the pile may have fresh wood, the order is open, and the tariffs allow the haul."""
+    """Whether the pile may have fresh wood, the order is open until the unloading, and the tariffs allow the haul."""
     piles, orders = wood.piles, wood.orders
-    pile, order, day = (stacks[field].to_numpy() for field in ("pile", "order", "day"))
-    may_have_wood = piles.in_storage[pile] | (piles.cut_by[pile, day] > piles.stale_by[pile, day] + NO_WOOD)
-    is_open = (pick(orders.first, order, 0) <= day) & (day <= pick(orders.last, order, wood.days))
+    pile, order, day, until = (stacks[field].to_numpy() for field in ("pile", "order", "day", "until"))
+    may_have_wood = piles.in_storage[pile] | (piles.cut_by[pile, day] > piles.stale_by[pile, until] + NO_WOOD)
+    is_open = (pick(orders.first, order, 0) <= day) & (until <= pick(orders.last, order, wood.days))
+    is_open &= orders.month[order, day] == orders.month[order, until]
     km = fleet.km[fleet.state[day], stacks["origin"], stacks["dest"]]
     return np.asarray(may_have_wood & is_open & np.isfinite(wood.tariff_rates(stacks, km)))

@@ -13,6 +13,7 @@ from itertools import repeat
 import numpy as np
 import pandas as pd
 
+from ..case.parsing.times import DAY_MINUTES
 from ..progress import Deadline
 from ..solver.model.arrays import NONE
 from .filling import Filling
@@ -25,9 +26,9 @@ from .wood import WoodToHaul
 from .worth import Worth
 
 _PIECES_PER_LOAD = 3
-_TRIP_FIELDS = ["origin", "dest", "day", "payload", "risk"]
+_TRIP_FIELDS = ["origin", "dest", "day", "until", "payload", "risk"]
 
-TripRow = tuple[int, int, int, float, float]  # as _TRIP_FIELDS
+TripRow = tuple[int, int, int, int, float, float]  # as _TRIP_FIELDS
 
 
 class Refiller:
@@ -51,7 +52,10 @@ class Refiller:
         loads, duties = roster.carried(), roster.duties()
         days = fleet.duty_day[duties].tolist()
         payloads = fleet.payload[fleet.duty_truck[duties]].tolist()
-        rows = [(load.origins[0], load.dest, day, payload, 0.0) for load, day, payload in zip(loads, days, payloads)]
+        rows = [
+            (load.origins[0], load.dest, day, load.unloads_at // DAY_MINUTES, payload, 0.0)
+            for load, day, payload in zip(loads, days, payloads)
+        ]
         with_new_trips = busy_day_risk is not None
         if busy_day_risk is not None:
             rows += self._new_trips(busy_day_risk)
@@ -120,7 +124,7 @@ class Refiller:
             lane, period = np.nonzero(last_day != NONE)
             day = last_day[lane, period]
             risk = np.where(self._is_busy[day], busy_day_risk, usual_risk)
-            trips += zip(origin[lane], dest[lane], day, repeat(np.inf), risk)
+            trips += zip(origin[lane], dest[lane], day, day, repeat(np.inf), risk)
         return trips
 
 

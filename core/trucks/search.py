@@ -1,8 +1,9 @@
-"""The search for trips, from the first loads to the timed shifts.
+"""The search for trips, from the first loads to the final shifts.
 
 `make_loads` improves loads and shifts in turn. In each *round* the wood is dealt anew to the trips that have trucks,
 with new loads for what is left, and then all the loads are dealt anew to the duties. `make_shifts` keeps the loads,
-makes the shifts as cheap as it can, and gives them their hours.
+and makes the shifts as cheap as it can. Every shift has its hours and its bays from the first round on, so wood is
+dealt only to trips that a mill can unload.
 """
 
 from __future__ import annotations
@@ -11,17 +12,17 @@ import logging
 
 import numpy as np
 
+from ..case.parsing.times import DAY_MINUTES
 from ..progress import Deadline
 from ..text import tr
-from .exchange import Exchange, anneal_roster
 from .first_loads import first_roster
 from .fleet import TruckFleet
 from .gathering import Gatherer
 from .loads import TruckRoster
 from .packing import pack_small
-from .params import PARAMS, TripRound
+from .params import PARAMS, AnnealingRun, TripRound
 from .refilling import Refiller
-from .timetable import ShiftTiming, Timetable
+from .routing.annealing import Annealing
 from .trimming import trim
 from .wood import WoodToHaul
 from .worth import Worth
@@ -30,7 +31,7 @@ _LOG = logging.getLogger("harvest_planner")
 
 
 class TripSearch:
-    """An argument `focus` says for each day whether a step works on it. Temperatures are in mean trips."""
+    """An argument `focus` says for each day whether a step works on it."""
 
     def __init__(self, wood: WoodToHaul, fleet: TruckFleet) -> None:
         self._wood, self._fleet = wood, fleet
@@ -40,10 +41,9 @@ class TripSearch:
         self._refiller = Refiller(wood, fleet, self._worth)
         self._every_day = np.ones(wood.days, bool)
         self.roster = TruckRoster.idle(fleet, [])
-        self.crowded_stops: set[int] = set()  # the mills whose bays may have kept a load from its truck
 
     def make_loads(self, deadline: Deadline) -> None:
-        """Afterwards the roster's loads stay as they are, unless the bays turn some away."""
+        """Afterwards the roster's loads stay as they are, unless one more of them finds a truck."""
         time, monitor = PARAMS.time, deadline.monitor
         is_small = self._wood.lots["volume"].sum() <= time.small_run * self._worth.mean_payload
         deadline = deadline.share(time.loads_of_small_run if is_small else time.loads)
@@ -57,31 +57,16 @@ class TripSearch:
         self._last_refill(deadline)
         trim(self._wood, self._fleet, self.roster)
 
-    def make_shifts(self, deadline: Deadline) -> dict[int, ShiftTiming]:
-        """Returns the roster's timings by duty.
-
-        *Polishing* comes first, a long run of annealing that is quick because it ignores bays and mills' breaks. If
-        those then hinder any shift, a slower run heeds them.
-        """
-        time, params = PARAMS.time, PARAMS.annealing
+    def make_shifts(self, deadline: Deadline) -> None:
+        params = PARAMS.annealing
         deadline.monitor.stage(tr("Shortening the shifts"))
-        load_count = len(self.roster.carried())
-        temperature = params.few_loads_temperature if load_count <= params.few_loads else params.polishing_temperature
-        sweeps = max(
-            min(params.polishing_sweeps * load_count, params.most_sweeps),
-            min(params.polishing_sweeps * load_count**2, params.enough_sweeps),
+        carried = set(self.roster.carried())
+        self._anneal(
+            self._annealing(params.polishing_lateness), deadline.share(PARAMS.time.polishing), params.polishing
         )
-        trial = Timetable(self._exchange(), self._rng)
-        if trial.turned_away <= params.few_turned_away * load_count:
-            time_share = time.polishing_before_bays if trial.is_hindered else time.polishing
-            self._anneal(self._exchange(params.polishing_lateness), deadline.share(time_share), temperature, sweeps)
-
-        if len(trial.timings) > params.few_shifts:
-            temperature = params.bays_temperature
-        timings = self._heed_bays(deadline.share(time.bays), temperature, max(sweeps, params.enough_sweeps))
-        if self.roster.waiting:
+        if set(self.roster.carried()) != carried:
             self._last_refill(deadline)
-        return self._trim_and_retime(timings)
+        self._trim_and_retime()
 
     def _run_rounds(self, deadline: Deadline) -> None:
         rounds = PARAMS.rounds
@@ -104,9 +89,9 @@ class TripSearch:
         self._deal_loads(params, deadline, focus)
 
     def _deal_loads(self, params: TripRound, deadline: Deadline, focus: np.ndarray) -> None:
-        exchange = self._exchange(params.lateness)
-        exchange.focus_on(focus)
-        self._anneal(exchange, deadline.share(params.time), params.temperature)
+        annealing = self._annealing(params.lateness)
+        annealing.focus_on(focus)
+        self._anneal(annealing, deadline.share(params.time), PARAMS.annealing.round)
 
     def _days_before_losses(self) -> np.ndarray:
         """A focus: the weeks up to the days on which the waiting loads of most worth have their last chance."""
@@ -129,37 +114,29 @@ class TripSearch:
         """Put the best wood on the trips that have trucks, and offer no new ones."""
         self._refill(deadline.at_least(PARAMS.time.least_for_filling), self._every_day, busy_day_risk=None)
 
-    def _heed_bays(self, deadline: Deadline, hottest: float, sweeps: int) -> dict[int, ShiftTiming]:
-        exchange = self._exchange()
-        timetable = Timetable(exchange, self._rng)
-        _LOG.debug("trips: the bays turn %d loads away", timetable.turned_away)
-        if timetable.is_hindered:
-            mean_trip = self._worth.mean_trip
-            timetable.improve(deadline, hottest * mean_trip, PARAMS.annealing.last_temperature * mean_trip, sweeps)
-        self.roster = exchange.roster()
-        self.crowded_stops = timetable.crowded_stops & {load.dest for load in self.roster.waiting}
-        self._log("timed", deadline)
-        return timetable.timings
-
-    def _trim_and_retime(self, timings: dict[int, ShiftTiming]) -> dict[int, ShiftTiming]:
-        """Trimming may take a stop from a shift. Its new hours may cost it a load, which calls for trimming again."""
+    def _trim_and_retime(self) -> None:
+        """Trimming may take a stop from a shift. New hours may cost it a load, or move one past midnight, and then it
+        must be trimmed again."""
         while True:
             trim(self._wood, self._fleet, self.roster)
-            load_count = len(self.roster.carried())
-            exchange = self._exchange()
-            timings = Timetable(exchange, self._rng, timings).timings
-            self.roster = exchange.roster()
-            if len(self.roster.carried()) == load_count:
-                return timings
+            days_before = self._unloading_days()
+            annealing = self._annealing()
+            annealing.start_as_usual()
+            self.roster = annealing.roster()
+            if self._unloading_days() == days_before:
+                return
 
-    def _exchange(self, lateness: float = 0.0) -> Exchange:
+    def _unloading_days(self) -> list[int]:
+        return [load.unloads_at // DAY_MINUTES for load in self.roster.carried()]
+
+    def _annealing(self, lateness: float = 0.0) -> Annealing:
         """For the roster as it is now. `lateness` is in mean trips."""
         worth = self._worth
-        return Exchange(self._fleet, self.roster, worth.of_load, self._rng, lateness=lateness * worth.mean_trip)
+        return Annealing(self._fleet, self.roster, worth.of_load, self._rng, lateness=lateness * worth.mean_trip)
 
-    def _anneal(self, exchange: Exchange, deadline: Deadline, hottest: float, sweeps: int = 0) -> None:
-        anneal_roster(exchange, deadline, hottest, self._worth.mean_trip, sweeps)
-        self.roster = exchange.roster()
+    def _anneal(self, annealing: Annealing, deadline: Deadline, params: AnnealingRun) -> None:
+        annealing.run(deadline, params, self._worth.mean_trip)
+        self.roster = annealing.roster()
         self._log("annealed", deadline)
 
     def _log(self, step: str, deadline: Deadline) -> None:
@@ -171,6 +148,6 @@ class TripSearch:
                 "volume": sum(load.volume for load in carried),
                 "waiting": len(self.roster.waiting),
                 "waiting m³": sum(load.volume for load in self.roster.waiting),
-                "cost": self._exchange().cost.sum(),
+                "cost": self._annealing().cost,
             }
             _LOG.debug("trips %s: %s", step, ", ".join(f"{name} {value:.1f}" for name, value in figures.items()))

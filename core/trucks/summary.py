@@ -18,11 +18,13 @@ _CENT = 0.01
 def trip_figures(
     wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, shifts: pd.DataFrame, left: pd.DataFrame, bound: float
 ) -> dict[str, float | str]:
-    """`shifts` and `left` are plan_shifts and plan_left. A share is left out if its whole is 0."""
+    """`shifts` and `left` are plan_shifts and plan_left, and `bound` is for our own trucks. A share is left out if its
+    whole is 0."""
     orders = wood.orders
     stacks = roster.carried_lots(fleet)
     sold = sum_by(stacks["order"], stacks["volume"], len(orders.due))
     cost = round(shifts["cost"].sum(), 2)
+    hired = shifts[shifts["hired"] == 1]
     has_priority = orders.rank > 0
     totals = {
         "days": wood.days,
@@ -33,17 +35,21 @@ def trip_figures(
         "cost": cost,
         "tariff": _cost_by_tariff(wood, fleet, stacks),
     }
+    if len(hired):
+        totals.update(hired_loads=hired["loads"].sum(), hired_cost=hired["cost"].sum())
     shares = {
         "full": (shifts["volume"].sum(), shifts["payload"] @ shifts["loads"]),
         "loaded": (shifts["loaded_km"].sum(), shifts["km"].sum()),
-        "revenue_kept": (orders.price @ sold, orders.price @ orders.due),
-        "priority_kept": (sold[has_priority].sum(), orders.due[has_priority].sum()),
+        "revenue_kept": (orders.price @ sold, orders.price @ orders.planned),
+        "priority_kept": (sold[has_priority].sum(), orders.planned[has_priority].sum()),
     }
     return {
+        "trips_since": iso(wood.matched.driven.since),
+        "trips_start": iso(wood.matched.first),
         "trips_end": iso(wood.matched.first + wood.days - 1),
         **{f"trips_{key}": round(value, 2) for key, value in totals.items()},
         **{f"trips_{key}": round(part / whole, 5) for key, (part, whole) in shares.items() if whole > 0},
-        **_bound_and_gap(cost, round(bound, 2), len(shifts)),
+        **_bound_and_gap(cost, round(bound + hired["cost"].sum(), 2), len(shifts)),
     }
 
 

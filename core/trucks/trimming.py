@@ -11,6 +11,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from ..case.parsing.times import DAY_MINUTES
 from ..solver.model.arrays import NONE
 from .fleet import TruckFleet
 from .loads import Load, TruckRoster
@@ -23,7 +24,10 @@ _NOISE = 0.3  # of a hundredth: a volume that falls short by less is rounded up
 
 
 def trim(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster) -> None:
-    """Each stack becomes one lot, in whole hundredths of a m³."""
+    """Each stack becomes one lot, in whole hundredths of a m³.
+
+    A load that is unloaded after midnight takes its wood and its room on its shift's day, and gives them on the next.
+    """
     loads_by_day: dict[int, list[tuple[Load, float]]] = defaultdict(list)
     for duty, load in zip(roster.duties(), roster.carried()):
         loads_by_day[int(fleet.duty_day[duty])].append((load, fleet.payload[fleet.duty_truck[duty]]))
@@ -42,7 +46,11 @@ def _trimmed_lots(load: Load, payload: float, day: int, tally: _WoodTally) -> li
     room = payload
     lots = []
     for (pile, order), volume in load.stacks().items():
-        lot = tally.take(Lot(pile, order, load.dest, into[pile], min(round(volume, 2), room), first, last), day)
+        lot = tally.take(
+            Lot(pile, order, load.dest, into[pile], min(round(volume, 2), room), first, last),
+            day,
+            load.unloads_at // DAY_MINUTES,
+        )
         if lot.volume > 0:
             lots.append(lot)
             room -= lot.volume
@@ -56,22 +64,26 @@ class _WoodTally:
         self._wood = wood
         self._gone: dict[int, float] = defaultdict(float)  # by pile: taken or too old, less what was put in
         self._just_stored: list[tuple[int, Lot]] = []  # each after the first day on which it may leave again
+        self._just_fetched: list[Lot] = []  # from a storage, perhaps after midnight
         self._order_room = wood.orders.room.tolist()
         self._month_room = wood.orders.months["room"].tolist()
         self._storage_room = {stop: wood.opening_room(stop) for stop in np.flatnonzero(wood.stops.is_storage).tolist()}
 
     def begin_day(self, day: int) -> None:
+        for lot in self._just_fetched:
+            self._storage_room[self._wood.piles.stop[lot.pile]] += lot.volume
+        self._just_fetched = []
         for may_leave, lot in self._just_stored:
             if may_leave <= day:
                 self._gone[lot.into] -= lot.volume
         self._just_stored = [(may_leave, lot) for may_leave, lot in self._just_stored if may_leave > day]
 
-    def take(self, lot: Lot, day: int) -> Lot:
+    def take(self, lot: Lot, day: int, unloading_day: int) -> Lot:
         """Move as much of the lot as its pile has and its destination takes. Returns that part."""
         piles = self._wood.piles
         month = self._wood.orders.month[lot.order, day]
         if not piles.in_storage[lot.pile]:
-            self._gone[lot.pile] = max(self._gone[lot.pile], piles.stale_by[lot.pile, day])
+            self._gone[lot.pile] = max(self._gone[lot.pile], piles.stale_by[lot.pile, unloading_day])
         limits = [
             lot.volume,
             piles.cut_by[lot.pile, day] - self._gone[lot.pile],
@@ -82,11 +94,13 @@ class _WoodTally:
         lot = lot._replace(volume=max(math.floor(min(limits) * _HUNDREDTHS + _NOISE), 0) / _HUNDREDTHS)
 
         self._gone[lot.pile] += lot.volume
-        if piles.in_storage[lot.pile]:
+        if piles.in_storage[lot.pile] and unloading_day > day:
+            self._just_fetched.append(lot)
+        elif piles.in_storage[lot.pile]:
             self._storage_room[piles.stop[lot.pile]] += lot.volume
         if lot.order == NONE:
             self._storage_room[lot.dest] -= lot.volume
-            self._just_stored.append((day + STORED_DAYS, lot))
+            self._just_stored.append((unloading_day + STORED_DAYS, lot))
         else:
             self._order_room[lot.order] -= lot.volume
         if month != NONE:

@@ -30,15 +30,16 @@ class ShiftWays:
     def __init__(self, case: Case, plan: Plan, monitor: Monitor) -> None:
         self._case = case = in_the_plans_names(case, plan)
         self._trips = plan["plan_trips"]
-        self._road_ready = match(case, plan).road_ready()
+        self._road_ready = match(case, plan, plan.trips_start).road_ready()
         self._survey = survey(case, monitor)
         self._places = truck_places(case)
         self._drawer = Drawer(self._survey.graph, case.plane)
 
-    def of_shift(self, truck: str, day: pd.Timestamp) -> tuple[gpd.GeoDataFrame, gpd.GeoDataFrame]:
+    def of_shift(self, truck: str, day: pd.Timestamp, shift: int = 1) -> tuple[gpd.GeoDataFrame, gpd.GeoDataFrame]:
         """Its legs, with `stop` and `is_loaded`; and its places, with `place`, `kind` and their stops' `numbers`."""
         trips, plane, graph = self._trips, self._case.plane, self._survey.graph
-        visits = stops_of(trips[(trips["truck_id"] == truck) & (trips["date"] == day)]).reset_index(drop=True)
+        is_its_own = (trips["date"] == day) & (trips["truck_id"] == truck) & (trips["shift"] == shift)
+        visits = stops_of(trips[is_its_own]).reset_index(drop=True)
         stops = self._stops(visits)
         roads = TruckRoads(self._case, self._survey, stops, np.array([day.toordinal()]), self._road_ready)
         leg_ends = np.arange(1, len(stops))

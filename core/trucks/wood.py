@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..costs import HAULING, Haul
 from ..solver.model.arrays import pick
-from .lots import split_flows
+from .lots import split_flows, still_to_go
 from .matching import Matched
 from .numbering import Numbering
 from .orders import order_book
@@ -15,7 +15,8 @@ from .piles import piles_of, supply_of
 
 
 class WoodToHaul:
-    """`lots` are the plan's flows as far as they fall in its first `days`; `split_flows` names their fields.
+    """`lots` are the plan's flows as far as they fall in these `days`, with what earlier trips have left of them.
+    `split_flows` names their fields.
 
     The search begins with these lots. Later it may send any wood of the `piles` to any of the `orders` that takes it.
     """
@@ -25,17 +26,19 @@ class WoodToHaul:
         self.matched = matched
         self.case = matched.case
         self.days = days
-        self.period_starts = numbering.period_starts
+        self.period_starts = np.unique(numbering.period_starts.clip(0))
         self.stops = numbering.stops
         self.assortments = numbering.assortments
         self.pile_at = numbering.pile_at
+        self._pile_stop = numbering.pile_stop
         self._open_until = self._last_open_days()
 
         supply = supply_of(numbering)
-        lots, later_lots = split_flows(numbering, supply)
-        self.orders = order_book(numbering, lots)
-        self.piles = piles_of(numbering, supply, lots, later_lots, self._open_until)
-        self.lots = self.within_rules(lots.reset_index(drop=True))
+        planned = split_flows(numbering, supply)
+        self.orders = order_book(numbering, planned)
+        lots = self.within_rules(still_to_go(numbering, planned))
+        self.lots = lots[lots["last"] >= 0].reset_index(drop=True)
+        self.piles = piles_of(numbering, supply, planned, self.lots, self._open_until)
 
     def _last_open_days(self) -> np.ndarray:
         """By stop. Only a storage can close before the plan's end."""
@@ -62,7 +65,7 @@ class WoodToHaul:
             lots["last"],
             pick(orders.last, order, after_the_plan),
             pick(orders.months["last"].to_numpy(int), month, after_the_plan),
-            self._open_until[self.piles.stop[lots["pile"]]],
+            self._open_until[self._pile_stop[lots["pile"]]],
             self._open_until[lots["dest"]],
         ]
         return lots.assign(first=np.max(first_days, axis=0), last=np.min(last_days, axis=0))

@@ -20,7 +20,7 @@ class Worth:
 
     def __init__(self, wood: WoodToHaul, fleet: TruckFleet) -> None:
         params, orders = PARAMS.worth, wood.orders
-        self.rates = fleet.usual_rates(np.arange(len(fleet.trucks)))
+        self.rates = fleet.usual_rates(~fleet.is_hired)
         self.mean_payload = float(fleet.payload.mean())
         self.mean_trip = _mean_trip_cost(wood, fleet, self.rates) or 1.0
         mean_price = (orders.price @ orders.due / orders.due.sum() if orders.due.any() else orders.price.mean()) or 1.0

@@ -167,7 +167,6 @@ class Trips(PlanAlgorithm):
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
         from ...core.plan.store import read_plan
         from ...core.report.trip_words import bound_sentence
-        from ...core.trucks.dispatch import trips
 
         path = self.parameterAsFile(parameters, "PLAN", context)
         days = self.parameterAsInt(parameters, "DAYS", context)

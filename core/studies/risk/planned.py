@@ -49,7 +49,7 @@ def planned_year(case: Case, plan: Plan, monitor: Monitor) -> PlannedYear:
     if plan.is_replanned and not len(plan["plan_actual"]):
         message = tr("This plan is from an earlier release, and does not list what was done before it.")
         raise CaseError.of(message, tr(_OPTIMIZE_AGAIN))
-    matched = match(corrected_as_in(case, plan), plan)
+    matched = match(corrected_as_in(case, plan), plan, plan.day("start"))
     year = with_forwarding(matched.case)
     opening = opened_with(case, plan)
     past = Past(year, opening, from_table(case, plan["plan_past"]))

@@ -1,22 +1,21 @@
-"""Rechecks the trucks' side of rule 17: shifts, loads, the mills' hours and bays, and the ways."""
+"""Rechecks the trucks' side of rule 17: the order of each shift, its loads, the mills' hours and bays, and the ways."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date
 
 import numpy as np
 import pandas as pd
 from scipy.sparse.csgraph import dijkstra
 
 from ...case.places import GARAGE, MILL, SITE, TABLE_OF_KIND
+from ...files.columns import to_days
 from ...network.survey import Survey
-from ..ways import open_edges, road_links
-from .logbook import Logbook, blame
+from ..ways import is_closed, open_edges, road_links
+from .logbook import DAY_MINUTES, Logbook, blame
 
-_DAY_MINUTES = 24 * 60
+_WEEK_MINUTES = 7 * DAY_MINUTES
 _M3, _KM, _MINUTES = 0.005, 0.003, 0.51  # rounding that the table may carry
-_SHIFT_NOISE = 1e-3  # minutes
 _SAMPLE = 24  # so many legs are searched for anew
 
 
@@ -27,21 +26,19 @@ def shifts(book: Logbook) -> Iterator[str]:
     is_misplaced |= (stops["kind"] == GARAGE) & (stops["row"] != stops["truck"])
     yield from blame(stops[is_misplaced], "does not start and end at its garage")
     yield from blame(stops[stops["stop"] == stops["stop_before"]], "is in two places at one stop")
-    arrives = stops["ends_before"] + stops["drive_min"]
+    arrives = stops["ends_before"] + stops["drive_min"] + stops["rest_min"]
     yield from blame(stops[stops["begins"] < arrives], "is at a stop before it arrives")
     handling = stops["action"].map({"load": settings.load_min, "unload": settings.unload_min}).fillna(0)
     yield from blame(stops[stops["ends"] - stops["begins"] < handling], "is too quick at a stop")
 
-    starts, ends = stops[is_first], stops["ends"][is_last].to_numpy()
-    weekday = np.array([date.fromordinal(day).weekday() for day in starts["day"]])
-    share_of_day = np.clip(book.of_trucks("days_week", starts) - weekday, 0, 1)
-    is_away = [
-        any(first <= day <= last for first, last in book.case.trucks[truck].away)
-        for truck, day in zip(starts["truck"], starts["day"])
-    ]
-    yield from blame(starts[(share_of_day == 0) | np.array(is_away, bool)], "works on a day off")
-    is_too_long = ends - starts["begins"] > 60 * book.of_trucks("hours_day", starts) * share_of_day + _SHIFT_NOISE
-    yield from blame(starts[(is_too_long & (share_of_day > 0)) | (ends > _DAY_MINUTES)], "works too long")
+    hired = stops[stops["hired"] == 1]
+    by_shift = hired.groupby("shift")["number"]
+    is_lone_load = (hired["action"] == "unload").groupby(hired["shift"]).transform("sum") == 1
+    is_round_trip = (by_shift.transform("first") == by_shift.transform("last")) & is_lone_load
+    begins_elsewhere = (hired["action_before"] == "start") & (hired["number"] != hired["number_before"])
+    yield from blame(hired[~is_round_trip | begins_elsewhere], "is hired for other than one load, there and back")
+    if settings.hire_hour is None:
+        yield from blame(hired, "is hired, though none can be")
 
 
 def loads(book: Logbook) -> Iterator[str]:
@@ -49,7 +46,7 @@ def loads(book: Logbook) -> Iterator[str]:
     stacks = book.stacks
     follows_unloading = (stacks["action"] != "unload") & (stacks["action"].shift() == "unload")
     load = (follows_unloading | (stacks["action"] == "start")).cumsum()
-    stacks = stacks.assign(load=load, stacks=1)[stacks["kind"] != GARAGE]
+    stacks = stacks.assign(load=load, stacks=1)[stacks["action"].isin(["load", "unload"])]
     yield from blame(stacks[~(stacks["volume"] > 0)], "has a stack of no volume")
 
     is_loading = stacks["action"] == "load"
@@ -63,7 +60,7 @@ def loads(book: Logbook) -> Iterator[str]:
     left_aboard = signed.groupby(["load", "folded", "order", "origin", "dest"], dropna=False)["volume"].transform("sum")
     is_at_wrong_place = stacks["place"] != stacks["origin"].where(is_loading, stacks["dest"])
     yield from blame(stacks[(left_aboard.abs() > _M3) | is_at_wrong_place], "does not unload just what it carries")
-    is_on_its_days = (stacks["first"] <= stacks["date"]) & (stacks["date"] <= stacks["last"])
+    is_on_its_days = (to_days(stacks["first"]) <= stacks["day"]) & (stacks["ended"] <= to_days(stacks["last"]))
     yield from blame(stacks[~is_on_its_days], "misstates a load's days")
 
     sites, storages = book.case.sites, book.case.storages
@@ -74,16 +71,29 @@ def loads(book: Logbook) -> Iterator[str]:
 
 
 def mills(book: Logbook) -> Iterator[str]:
+    """The bays that last night's shifts have booked count too."""
+    driven = book.driven[book.driven["kind"] == MILL].drop_duplicates(["shift", "stop"])
     for row, visits in book.stops[book.stops["kind"] == MILL].groupby("row"):
         mill = book.case.mills[row]
-        begins, ends = visits["begins"].to_numpy(), visits["ends"].to_numpy()
-        hours = mill.hours or [(0, _DAY_MINUTES)]
-        is_open = np.any([(opens <= begins) & (ends <= closes) for opens, closes in hours], axis=0)
-        yield from blame(visits[~is_open], f"unloads at {mill.id} out of hours")
-        midnight = visits["day"].to_numpy() * _DAY_MINUTES
-        have_begun = np.searchsorted(np.sort(midnight + begins), midnight + begins, "right")
-        have_ended = np.searchsorted(np.sort(midnight + ends), midnight + begins, "right")
+        begins, ends = _since_a_monday(visits)
+        is_closed_at = np.full(_WEEK_MINUTES, bool(mill.hours))
+        for opens, closes in mill.hours:
+            is_closed_at[opens:closes] = False
+        closed_before = np.append(0, np.tile(is_closed_at, 2).cumsum())
+        of_week = begins % _WEEK_MINUTES
+        is_out_of_hours = closed_before[of_week + np.clip(ends - begins, 1, _WEEK_MINUTES)] > closed_before[of_week]
+        yield from blame(visits[is_out_of_hours], f"unloads at {mill.id} out of hours")
+
+        earlier_begins, earlier_ends = _since_a_monday(driven[driven["row"] == row])
+        have_begun = np.searchsorted(np.sort(np.append(begins, earlier_begins)), begins, "right")
+        have_ended = np.searchsorted(np.sort(np.append(ends, earlier_ends)), begins, "right")
         yield from blame(visits[have_begun - have_ended > (mill.bays or np.inf)], f"finds no bay at {mill.id}")
+
+
+def _since_a_monday(visits: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """The minutes at which they begin and end. The day whose ordinal is 1 was a Monday."""
+    midnight = (visits["day"].to_numpy(np.int64) - 1) * DAY_MINUTES
+    return midnight + visits["begins"].to_numpy(), midnight + visits["ends"].to_numpy()
 
 
 def legs(book: Logbook, survey: Survey) -> Iterator[str]:
@@ -92,6 +102,13 @@ def legs(book: Logbook, survey: Survey) -> Iterator[str]:
     all_legs = book.stops[book.stops["action_before"].notna()]
     period = np.searchsorted(survey.period_starts, all_legs["day"], "right") - 1
     all_legs = all_legs.assign(state=routes.state[period], number_before=all_legs["number_before"].astype(int))
+
+    at_night = all_legs[all_legs["ended"] > all_legs["day"]]
+    for day, of_night in at_night.groupby("day"):
+        if any(
+            is_closed(spans, day + 1, day + 2) and not is_closed(spans, day, day + 1) for spans in case.roads.closures
+        ):
+            yield from blame(of_night, "drives on into a day on which roads close")
 
     hauls = all_legs[all_legs["action"] == "unload"]
     origin = book.places.number_in(case.origins, hauls["number_before"])

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...case.places import MILL
+from ...plan.tables import SHIFT_KEYS
 from ..comparing import CENTS
 from .logbook import Logbook
 
@@ -25,17 +26,20 @@ def _by_shift(book: Logbook) -> pd.DataFrame:
         "loaded_km": stops["km"].where(stops["action_before"] == "load", 0),
         "loads": is_unloading,
         "volume": stops["volume"].where(is_unloading, 0),
-        "wait_min": (stops["begins"] - stops["ends_before"] - stops["drive_min"]).fillna(0),
+        "wait_min": (stops["begins"] - stops["ends_before"] - stops["drive_min"] - stops["rest_min"]).fillna(0),
+        "rest_min": stops["rest_min"],
     }
     totals = pd.DataFrame(parts).groupby(stops["shift"]).sum()
     hours = (stops.groupby("shift")["ends"].max() - starts["begins"]) / 60
     per_day, per_hour, per_km = (book.of_trucks(field, starts) for field in ("cost_day", "cost_hour", "cost_km"))
     cost = per_day + per_hour * hours + per_km * totals["km"]
-    return totals.assign(hours=hours, payload=book.of_trucks("payload", starts), cost=cost).astype(float)
+    return totals.assign(
+        hours=hours, payload=book.of_trucks("payload", starts), cost=cost, hired=starts["hired"]
+    ).astype(float)
 
 
 def shifts(book: Logbook) -> Iterator[str]:
-    stated = book.plan["plan_shifts"].sort_values(["date", "truck_id"])
+    stated = book.plan["plan_shifts"].sort_values(SHIFT_KEYS)
     true = _by_shift(book)
     if len(stated) != len(true):
         yield f"plan_shifts has {len(stated)} rows, not {len(true)}"
@@ -58,6 +62,9 @@ def summary(book: Logbook) -> Iterator[str]:
     expected = {key: (value, CENTS) for key, value in amounts.items()}  # each with its slack
     cost_slack = CENTS * (1 + len(true))  # each shift's cost is rounded
     expected["cost"] = totals["cost"], cost_slack
+    if totals["hired"] or "trips_hired_loads" in plan.summary:
+        expected["hired_loads"] = true["loads"] @ true["hired"], CENTS
+        expected["hired_cost"] = true["cost"] @ true["hired"], cost_slack
     if totals["loads"]:
         expected["full"] = totals["volume"] / (true["payload"] @ true["loads"]), _SHARE
     if totals["km"]:

@@ -1,0 +1,73 @@
+"""Rechecks when the trucks of rule 17 work: their days, the length and the number of their shifts, and their rests."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from ...case.model import Truck
+from .logbook import DAY_MINUTES, Logbook, blame
+
+_NOISE = 1e-3  # minutes
+
+
+def _shifts(stacks: pd.DataFrame) -> pd.DataFrame:
+    """The first row of each, with the `ends` of its last."""
+    by_shift = stacks.groupby("shift")
+    return stacks.assign(ends=by_shift["ends"].transform("max")).drop_duplicates("shift")
+
+
+def days(book: Logbook) -> Iterator[str]:
+    """A shift begins on a working day. It may run into a weekend, but not into a holiday or an absence."""
+    shifts, trucks = _shifts(book.stacks), book.trucks
+    is_holiday = book.case.settings.is_holiday(book.first, book.last + 2)
+
+    def is_barred(truck: int, day: int) -> bool:
+        is_away = any(first <= day <= last for first, last in trucks[truck].away)
+        return is_away or bool(is_holiday[day - book.first])
+
+    pairs = list(zip(shifts["truck"].tolist(), shifts["day"].tolist()))
+    share_of_day = np.array([_share_of_day(trucks[truck], day) for truck, day in pairs], float)
+    is_day_off = (share_of_day == 0) | np.array([is_barred(truck, day) for truck, day in pairs], bool)
+    yield from blame(shifts[is_day_off | (shifts["begins"] >= DAY_MINUTES)], "works on a day off")
+    is_next_barred = np.array([is_barred(truck, day + 1) for truck, day in pairs], bool)
+    yield from blame(shifts[(shifts["ends"] > DAY_MINUTES) & is_next_barred], "works on into a holiday or an absence")
+    longest = 60 * book.of_trucks("hours_day", shifts) * share_of_day
+    yield from blame(shifts[(shifts["ends"] - shifts["begins"] > longest + _NOISE) & ~is_day_off], "works too long")
+
+
+def _share_of_day(truck: Truck, day: int) -> float:
+    weekday = date.fromordinal(day).weekday()
+    if truck.weekdays:
+        return float(weekday in truck.weekdays)
+    return min(max(truck.days_week - weekday, 0), 1)
+
+
+def turns(book: Logbook) -> Iterator[str]:
+    """A truck has so many shifts on a date, and is home from each before the next. Last night's count too."""
+    shifts = _shifts(book.stacks)
+    on_its_date = shifts.groupby(["day", "truck_id"])["shift"].transform("size")
+    yield from blame(shifts[on_its_date > book.of_trucks("shifts", shifts)], "has too many shifts")
+    shifts = pd.concat([_shifts(book.driven), shifts], ignore_index=True) if len(book.driven) else shifts
+    ours = shifts[shifts["truck"] >= 0]
+    begins, ends = (DAY_MINUTES * ours["day"].astype(np.int64) + ours[field] for field in ("begins", "ends"))
+    is_still_out = begins < ends.groupby(ours["truck"]).shift()
+    yield from blame(ours[is_still_out & (ours["day"] >= book.first)], "begins a shift before it is home from the last")
+
+
+def rests(book: Logbook) -> Iterator[str]:
+    """The rests of a leg may lie anywhere along it."""
+    settings, stops = book.case.settings, book.stops
+    if not settings.break_min:
+        return
+    most_driving = 60 * settings.break_after_h
+    is_tired = []
+    driving = 0.0  # since the last rest
+    for action, minutes, resting in zip(stops["action"], stops["drive_min"], stops["rest_min"]):
+        driving = 0.0 if action == "start" else driving
+        driving = max(driving + minutes - resting // settings.break_min * most_driving, 0)
+        is_tired.append(driving > most_driving + _NOISE)
+    yield from blame(stops[np.array(is_tired, bool)], "drives too long without a rest")
