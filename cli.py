@@ -6,7 +6,6 @@ import argparse
 import io
 import sys
 from collections.abc import Callable, Sequence
-from datetime import date
 from pathlib import Path
 
 from .cli_choices import add_choices, choices_of
@@ -22,7 +21,6 @@ from .cli_printing import (
     progress_bar,
 )
 from .core import pipeline
-from .core.case.parsing import dates
 from .core.case.model import Case
 from .core.case.parsing.cells import BadCell
 from .core.case.reading.files import read_table
@@ -63,13 +61,6 @@ def _days(text: str) -> int:
     if not (text.isdecimal() and int(text)):
         raise argparse.ArgumentTypeError(f"“{text}” is not a whole number of days, from 1")
     return int(text)
-
-
-def _date(text: str) -> date:
-    try:
-        return date.fromordinal(dates.day(text))
-    except (BadCell, ValueError):
-        raise argparse.ArgumentTypeError(f"“{text}” is not a date such as 2027-06-14") from None
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -121,7 +112,7 @@ def _parser() -> argparse.ArgumentParser:
     trucking = command(_trips, "write a plan again, with its trucks' trips", reads_case=True, output="OUT.gpkg")
     trucking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     trucking.add_argument("--days", type=_days, metavar="N", help="only for N days")
-    trucking.add_argument("--start", type=_date, metavar="DATE", help="the first day, if not the plan's")
+    trucking.add_argument("--start", metavar="DATE", help="the first day, if not the plan's")
     risking = command(_risk, "write a plan again, with how sure it is", reads_case=True, output="OUT.gpkg")
     risking.add_argument("plan", type=Path, metavar="PLAN.gpkg")
     risking.add_argument("--draws", type=int, default=USUAL_DRAWS, metavar="N", help="how many sets of volumes to try")
@@ -250,7 +241,7 @@ def _trips(options: argparse.Namespace, monitor: Monitor) -> None:
         kept = keep_plan(plan, options.output, source=options.plan)
     print_problems(problems_in(plan["trip_problems"]))
     print_sections(trip_words.sections(plan))
-    print(trip_words.bound_sentence(plan))
+    print(trip_words.sentences(plan))
     _raise_if_misplaced(kept)
 
 

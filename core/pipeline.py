@@ -46,7 +46,8 @@ from .solver.goals import Goals, Outcome, Unstaffed
 from .solver.mandatory import Infeasible, mandatory_harvest
 from .solver.model.changes import Changes
 from .solver.params import Params
-from .text import dotted, tr
+from .text import tr
+from .trucks.cautions import first_day_of_trips
 from .trucks.dispatch import with_trips
 from .warm_up import ensure_compiled
 
@@ -131,7 +132,7 @@ def solve(case: Case, previous: Plan | None = None, monitor: Monitor | None = No
 
 
 def trips(
-    case: Case, plan: Plan, days: int | None = None, monitor: Monitor | None = None, start: date | None = None
+    case: Case, plan: Plan, days: int | None = None, monitor: Monitor | None = None, start: date | str | None = None
 ) -> Plan:
     """The plan again, with verified trips in place of any that it had: from `start` or its first day, and for so many
     `days` or until its last.
@@ -141,11 +142,7 @@ def trips(
     """
     if days is not None and (days < 1 or days != int(days)):
         raise CaseError.of(tr("Trips cannot be made for {days} days.", days=days), tr("Give a whole number from 1."))
-    first, last = (date.fromordinal(plan.day(key)) for key in ("start", "end"))
-    first_day = (start or first).toordinal()
-    if not first.toordinal() <= first_day <= last.toordinal():
-        message = tr("Trips cannot begin on {day}, which is outside the plan.", day=dotted(date.fromordinal(first_day)))
-        raise CaseError.of(message, tr("Choose a day from {first} to {last}.", first=dotted(first), last=dotted(last)))
+    first_day = first_day_of_trips(plan, start)
     monitor = monitor or Monitor()
     monitor.time_limit = case.settings.time_limit
     ensure_compiled(monitor)

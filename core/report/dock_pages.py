@@ -53,7 +53,7 @@ def trips_html(plan: Plan) -> Markup:
         piles_by_reason.append((reason, Listing(header, rows, numeric=[2])))
     return render(
         "dock/trips.html",
-        proof=trip_words.bound_sentence(plan),
+        proof=trip_words.sentences(plan),
         listings=[name_value_listing(rows, title) for title, rows in trip_words.sections(plan)],
         piles_heading=tr("The largest piles left") if len(plan["plan_left"]) else "",
         piles_by_reason=piles_by_reason,

@@ -1,31 +1,35 @@
 """Pages to print: one for each driver's shift, and a list of arrivals for each mill.
 
 A row of plan_trips is a *stack*: wood of one assortment and order that is loaded or unloaded at a stop. Leaving the
-garage and returning to it have one row each, with no wood.
+garage and returning to it have one row each, with no wood. The table's times run on past 24:00, and the pages show them
+as a clock does.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from markupsafe import Markup
 
+from ..case.parsing.times import DAY_MINUTES, minute_of, time_of_day
 from ..case.places import GARAGE, MILL, SITE, STORAGE, Place
-from ..plan.tables import Plan
+from ..plan.tables import SHIFT_KEYS, Plan
 from ..problems import CaseError
 from ..text import amount, later, tr
 from .content import Listing
 from .templating import render, write_sheets
-from .trip_words import day_name
+from .trip_words import day_name, shift_name
 from .words import coordinates
 
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
 _ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 _ARRIVAL_WIDTHS = (14, 14, 14, 20, 30, 8)  # the same for each day's table
+_SHIFT_OF = attrgetter(*SHIFT_KEYS)
 _STOP_WIDTHS = (0, 14)  # so that the time is not split at its dash
 
 
@@ -38,6 +42,7 @@ def write_arrivals(plan: Plan, path: Path | str) -> None:
 
 
 def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:
+    """Of the shifts that begin on these days."""
     if not plan.has_trips:
         raise CaseError.of(tr("This plan has no trips."), tr("Make its trips first."))
     trips = plan["plan_trips"]
@@ -48,10 +53,19 @@ def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:
     return trips.assign(**trips[["assortment", "order_id", "origin", "dest"]].fillna(""))
 
 
+def _time(text: str) -> str:
+    return time_of_day(minute_of(text))
+
+
+def _times(stack: Any) -> str:
+    return f"{time_of_day(minute_of(stack.begins) % DAY_MINUTES)}–{_time(stack.ends)}"
+
+
 def shift_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
-    shifts = {(shift.date, shift.truck_id): shift for shift in plan["plan_shifts"].itertuples()}
+    trips = _trips_of(plan, days)
+    shifts = {_SHIFT_OF(shift): shift for shift in plan["plan_shifts"].itertuples()}
     positions = _positions(plan)
-    for key, stacks in groupby(_trips_of(plan, days).itertuples(), lambda stack: (stack.date, stack.truck_id)):
+    for key, stacks in groupby(trips.itertuples(), _SHIFT_OF):
         yield _shift_page(shifts[key], list(stacks), positions)
 
 
@@ -69,7 +83,7 @@ def _shift_page(shift: Any, stacks: list[Any], positions: dict[Place, str]) -> M
     totals = tr(
         "{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.",
         begins=shift.begins,
-        ends=shift.ends,
+        ends=_end_of(shift),
         loads=shift.loads,
         volume=amount(shift.volume, 1),
         km=amount(shift.km),
@@ -79,7 +93,7 @@ def _shift_page(shift: Any, stacks: list[Any], positions: dict[Place, str]) -> M
     places = [(place.id, positions[place]) for place in visited if place in positions]
     return render(
         "shift_sheet.html",
-        title=tr("Shift: {truck}, {day}", truck=shift.truck_id, day=day_name(shift.date)),
+        title=tr("Shift: {truck}, {day}", truck=shift_name(shift), day=day_name(shift.date)),
         totals=totals,
         stops=_stops(stacks),
         places=Listing([tr("Place"), tr("Latitude, longitude")], places, title=tr("Where the places are")),
@@ -88,13 +102,25 @@ def _shift_page(shift: Any, stacks: list[Any], positions: dict[Place, str]) -> M
     )
 
 
+def _end_of(shift: Any) -> str:
+    if minute_of(shift.ends) <= DAY_MINUTES:
+        return str(shift.ends)
+    return tr("{time} on {day}", time=_time(shift.ends), day=day_name(shift.date + pd.Timedelta(days=1)))
+
+
 def _stops(stacks: list[Any]) -> Listing:
-    """A row for each stack. Only the first of a stop tells of the stop itself. The driver fills in the last column."""
+    """A row for each stack. Only the first of a stop tells of the stop itself. The driver fills in the last column.
+
+    A rest has a row before the stop to which it is on the way.
+    """
     stop_header = [tr("No."), tr("Time"), tr("km"), "", tr("Place")]
     wood_header = [tr("Assortment"), tr("Order"), tr("m³"), tr("Actual, m³")]
     rows = []
     for _, stacks_of_stop in groupby(stacks, lambda stack: stack.stop):
         for index, stack in enumerate(stacks_of_stop):
+            if stack.rest_min:
+                rest = ["", tr("{minutes} min", minutes=stack.rest_min), "", tr("Rest"), tr("On the way")]
+                rows.append(rest + [""] * len(wood_header))
             stop = _stop_cells(stack) if index == 0 else [""] * len(stop_header)
             order = stack.order_id if stack.action == "unload" else ""
             volume = "" if pd.isna(stack.volume) else amount(stack.volume, 1)
@@ -103,17 +129,20 @@ def _stops(stacks: list[Any]) -> Listing:
 
 
 def _stop_cells(stack: Any) -> list[str]:
-    """Stops are numbered as on the map, where the garage has no number."""
+    """Stops are numbered as on the map, where a shift's start and end have no number."""
     action = tr(_ACTIONS[stack.action])
     km = "" if stack.action == "start" else amount(stack.km)
-    if stack.kind == GARAGE:
-        return ["", stack.begins, km, action, tr("Garage")]
-    return [str(stack.stop), f"{stack.begins}–{stack.ends}", km, action, stack.place]
+    if stack.action in ("start", "end"):
+        return ["", _time(stack.begins), km, action, tr("Garage") if stack.kind == GARAGE else stack.place]
+    return [str(stack.stop), _times(stack), km, action, stack.place]
 
 
 def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
-    """Storages get their lists too, after the mills."""
-    unloaded = _trips_of(plan, days).query("action == 'unload'").sort_values(["date", "begins"], kind="stable")
+    """Each arrival stands under the day on which it happens. Storages get their lists too, after the mills."""
+    unloaded = _trips_of(plan, days).query("action == 'unload'")
+    days_on, minute = divmod(unloaded["begins"].map(minute_of).to_numpy(int), DAY_MINUTES)
+    unloaded = unloaded.assign(date=unloaded["date"] + pd.to_timedelta(days_on, "D"), minute=minute)
+    unloaded = unloaded.sort_values(["date", "minute"], kind="stable")
     for (_, name), arrivals in unloaded.groupby(["kind", "place"]):
         by_day = groupby(arrivals.itertuples(), lambda stack: stack.date)
         listings = [_arrivals_on(day, stacks) for day, stacks in by_day]
@@ -121,11 +150,11 @@ def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
 
 
 def _arrivals_on(day: pd.Timestamp, stacks: Iterable[Any]) -> Listing:
-    loads = [list(load) for _, load in groupby(stacks, lambda stack: (stack.truck_id, stack.stop))]
+    loads = [list(load) for _, load in groupby(stacks, lambda stack: (stack.truck_id, stack.begins))]
     rows = []
     for load in loads:
         for index, stack in enumerate(load):
-            time_and_truck = [f"{stack.begins}–{stack.ends}", stack.truck_id] if index == 0 else ["", ""]
+            time_and_truck = [_times(stack), stack.truck_id] if index == 0 else ["", ""]
             rows.append([*time_and_truck, stack.origin, stack.assortment, stack.order_id, amount(stack.volume, 1)])
     volume = amount(sum(stack.volume for load in loads for stack in load), 1)
     title = tr("{day}. Loads: {loads} ({volume} m³)", day=day_name(day), loads=len(loads), volume=volume)

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
+from datetime import date
+from typing import Any
 
 import pandas as pd
 
 from ..case.places import SITE
+from ..files.columns import to_days
 from ..plan.tables import Plan
 from ..progress import WIDEST_GAP
 from ..text import MONTHS, amount, dotted, later, percent, tr
@@ -16,7 +19,7 @@ from .words import money, rounded_up
 _NO_GAP = 1e-4  # a smaller gap counts as none
 CAUSES = {
     "no_way": later("Out of the trucks' reach"),
-    "no_day": later("No truck works on its days"),
+    "no_day": later("No truck or mill works on its days"),
     "storage": later("Too late at the storage"),
     "replaced": later("Other wood went instead"),
     "remnant": later("Too little for a load"),
@@ -46,9 +49,15 @@ def day_name(day: pd.Timestamp) -> str:
     return f"{tr(_WEEKDAYS[day.weekday()])} {dotted(day)}"
 
 
-def first_wood(plan: Plan) -> pd.Timestamp | None:
-    """The first day on which the plan has wood to move."""
+def shift_name(shift: Any) -> str:
+    """For a row of plan_trips or plan_shifts. A truck's second shift of a date is told from its first."""
+    return str(shift.truck_id) if shift.shift == 1 else tr("{truck}, second shift", truck=shift.truck_id)
+
+
+def first_wood(plan: Plan, since: int) -> pd.Timestamp | None:
+    """The first day on which the plan has wood to move, in the periods that have not ended before that day."""
     flows = plan["plan_flows"]
+    flows = flows[to_days(flows["end"]) >= since]
     cut_from = flows["origin"].map(plan["plan_sites"].set_index("site_id")["start"]).astype(flows["start"].dtype)
     waits_for_cut = (flows["from_kind"] == SITE) & (flows["start"] < cut_from) & (cut_from <= flows["end"])
     return flows["start"].mask(waits_for_cut, cut_from).min() if len(flows) else None
@@ -56,8 +65,8 @@ def first_wood(plan: Plan) -> pd.Timestamp | None:
 
 def bound_sentence(plan: Plan) -> str:
     if not plan.number("trips_loads"):
-        if (day := first_wood(plan)) and day > pd.Timestamp(plan.summary["trips_end"]):
-            return tr("The plan moves no wood before {day}. Ask for more days.", day=dotted(day))
+        if (day := first_wood(plan, plan.trips_start)) and day > pd.Timestamp(plan.summary["trips_end"]):
+            return tr("The plan moves no wood before {day}. Choose other days.", day=dotted(day))
         return tr("No wood can be carried in these days.")
     if not plan.number("trips_cost"):
         return tr("The trucks have no costs filled in, so their time and distance were kept low.")
@@ -74,11 +83,29 @@ def bound_sentence(plan: Plan) -> str:
     return tr("Proven within {gap} of the least cost of carrying the same loads on their days.", gap=percent(gap, 1))
 
 
+def past_sentence(plan: Plan) -> str:
+    """What the trips take to have happened before their first day; "" if that is the plan's."""
+    driven = plan["plan_driven"]
+    if plan.trips_start == plan.day("start"):
+        return ""
+    if (driven["action"] == "start").any():
+        return tr("They go on from the earlier trips, which count as driven, and fetch what those left.")
+    return tr(
+        "Until their first day the plan counts as carried out in whole loads. What did not fill a load is taken to "
+        "lie at the roadside still."
+    )
+
+
+def sentences(plan: Plan) -> str:
+    return f"{bound_sentence(plan)} {past_sentence(plan)}".strip()
+
+
 def _trip_rows(plan: Plan) -> list[Row]:
-    number = plan.number
+    number, is_hired = plan.number, "trips_hired_loads" in plan.summary
     rows = [
         (tr("Shifts"), amount(number("trips_shifts"))),
         (tr("Loads"), amount(number("trips_loads"))),
+        *([(tr("Of those, by hired trucks"), amount(number("trips_hired_loads")))] if is_hired else []),
         (tr("Distance, km"), amount(number("trips_km"))),
         (tr("Delivered, m³"), amount(number("trips_sold"))),
     ]
@@ -86,6 +113,7 @@ def _trip_rows(plan: Plan) -> list[Row]:
     if number("trips_cost"):
         rows += [
             (tr("Cost"), money(plan, number("trips_cost"))),
+            *([(tr("Of that, for hired trucks"), money(plan, number("trips_hired_cost")))] if is_hired else []),
             (tr("Proven least cost"), money(plan, number("trips_bound"))),
         ]
     for key, title in (("trips_cost", tr("Cost of a m³ delivered")), ("trips_tariff", tr("A m³ by the tariffs"))):
@@ -116,7 +144,7 @@ def _left_rows(plan: Plan) -> list[Row]:
 def sections(plan: Plan) -> list[tuple[str, list[Row]]]:
     if not plan.has_trips:
         return []
-    first, last = (dotted(pd.Timestamp(plan.summary[key])) for key in ("start", "trips_end"))
+    first, last = (dotted(date.fromordinal(day)) for day in (plan.trips_start, plan.day("trips_end")))
     found = [
         (tr("Trips, {first} to {last}", first=first, last=last), _trip_rows(plan)),
         (tr("Trucks needed"), _month_rows(plan)),

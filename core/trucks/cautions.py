@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from ..case.model import Case
+from ..case.parsing import dates
+from ..case.parsing.cells import BadCell
 from ..case.parsing.times import minute_of
 from ..case.places import GARAGE, MILL, TABLE_OF_KIND
 from ..network.relations import spurs
 from ..network.survey import Survey
+from ..plan.tables import Plan
 from ..problems import CaseError, Problem, Severity
 from ..progress import Monitor
 from ..text import dotted, listing, percent, tr
@@ -20,6 +24,20 @@ from ..text import dotted, listing, percent, tr
 _TRUCKS, _MILLS = TABLE_OF_KIND[GARAGE], TABLE_OF_KIND[MILL]
 _ENOUGH_KEPT = 0.9  # of the revenue
 _ENOUGH_REST = 9  # hours
+
+
+def first_day_of_trips(plan: Plan, start: date | str | None) -> int:
+    """Raises CaseError unless `start` is a day of the plan. With none, it is the plan's first."""
+    first, last = plan.day("start"), plan.day("end")
+    try:
+        day = first if start is None else dates.day(start)
+    except BadCell as error:
+        raise CaseError.of(error.message, error.remedy) from None
+    if not first <= day <= last:
+        days = {name: dotted(date.fromordinal(one)) for name, one in (("day", day), ("first", first), ("last", last))}
+        message = tr("Trips cannot begin on {day}, which is outside the plan.", day=days["day"])
+        raise CaseError.of(message, tr("Choose a day from {first} to {last}.", first=days["first"], last=days["last"]))
+    return day
 
 
 def require_trucks(case: Case) -> None:

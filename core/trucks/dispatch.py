@@ -24,6 +24,7 @@ from .loads import TruckRoster
 from .matching import match
 from .mismatches import milder_changes
 from .params import PARAMS
+from .remnants import with_remnants
 from .search import TripSearch
 from .summary import trip_figures
 from .tables import month_table, shift_table, trip_table
@@ -42,6 +43,7 @@ def with_trips(case: Case, plan: Plan, first: int, days: int | None, monitor: Mo
     if errors_in(land.problems):
         raise CaseError(placed(case, land.problems))
     truck_rows, problems = usable_trucks(case, land)
+    matched = with_remnants(matched, land.period_starts)
     plan_days = matched.last + 1 - matched.first
     wood = WoodToHaul(matched, land.period_starts, min(int(days or plan_days), plan_days))
     load_count = wood.lots["volume"].sum() / min(case.trucks[row].payload for row in truck_rows)

@@ -46,16 +46,13 @@ def first_roster(
 
 def _crowded_stops(fleet: TruckFleet, lots: list[Lot], payload: float) -> np.ndarray:
     """By stop: whether its bays could hardly take its lots in loads of this payload, on the days when they may go."""
-    is_crowded = np.zeros(len(fleet.stops), bool)
     is_wanted = np.zeros((len(fleet.stops), fleet.days), bool)
     volume = np.zeros(len(fleet.stops))
     for lot in lots:
         is_wanted[lot.dest, lot.first : lot.last + 1] = True
         volume[lot.dest] += lot.volume
-    for stop in np.flatnonzero(volume).tolist():
-        days = np.flatnonzero(is_wanted[stop] & fleet.longest_shift.any(axis=0))
-        is_crowded[stop] = volume[stop] / payload > PARAMS.loads.crowded * fleet.gates.most_unloadings(stop, days)
-    return is_crowded
+    most_loads = np.where(is_wanted & fleet.longest_shift.any(axis=0), fleet.gates.most_unloadings(), 0).sum(axis=1)
+    return np.asarray(volume / payload > PARAMS.loads.crowded * most_loads)
 
 
 def _first_lots(wood: WoodToHaul) -> list[Lot]:

@@ -51,14 +51,16 @@ class Gates(NamedTuple):
         """When trucks that arrive then could begin to unload, if every bay were free."""
         return np.asarray(minutes + self.until_open[self.week[stops], (self.week_begun + minutes) % WEEK_MINUTES])
 
-    def most_unloadings(self, stop: int, days: np.ndarray) -> float:
-        """About how many trucks a stop can take on these days."""
-        if self.yard[stop] == NONE or not self.unload_minutes:
-            return np.inf
-        minutes = (DAY_MINUTES * days[:, None] + np.arange(DAY_MINUTES)).ravel()
-        can_begin = self.next_open(np.array(stop), minutes) == minutes
-        openings = np.count_nonzero(can_begin[1:] & ~can_begin[:-1])
-        return float(self.free_bays[self.yard[stop]].max() * (can_begin.sum() / self.unload_minutes + openings))
+    def most_unloadings(self) -> np.ndarray:
+        """(stops, days) about how many trucks each can take, if none were booked."""
+        can_begin = self.until_open == 0
+        opens = can_begin & ~np.roll(can_begin, 1, axis=1)
+        in_one_bay = (can_begin & ~opens) / max(self.unload_minutes, 1) + opens
+        by_weekday = in_one_bay.reshape(len(in_one_bay), -1, DAY_MINUTES).sum(axis=2)
+        day_count = self.free_bays.shape[1] // DAY_MINUTES - 1
+        weekday = (self.week_begun // DAY_MINUTES + np.arange(day_count)) % 7
+        bays = np.append(self.free_bays[:, -1], 0)[self.yard, None]
+        return np.where(bays > 0, bays * by_weekday[self.week][:, weekday], np.inf)
 
 
 def _waits(hours: WeekHours, unload_minutes: int) -> tuple[np.ndarray, np.ndarray]:

@@ -106,7 +106,7 @@ def _causes(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, carried: p
         "replaced": pick(sold >= orders.due - _LEAST_M3, lots["order"].to_numpy(), False),
         "trucks": ~_is_served(wood, fleet, spare_minutes),
         "full": lots["order"] == NONE,
-        "bays": lots["dest"].isin([load.dest for load in roster.waiting if fleet.gates.yard[load.dest] != NONE]),
+        "bays": _on_any_day(wood, _is_crowded(fleet, roster), lots["dest"].to_numpy()),
     }
     return np.select([np.asarray(by_lot, bool) for by_lot in applies.values()], list(applies), "search")
 
@@ -123,6 +123,19 @@ def _is_served(wood: WoodToHaul, fleet: TruckFleet, longest_shift: np.ndarray) -
     lots, stop_count = wood.lots, len(fleet.stops)
     lanes, lane_of_lot = np.unique(lots["origin"] * stop_count + lots["dest"], return_inverse=True)
     origin, dest = np.divmod(lanes, stop_count)
-    served_days_before = np.pad(fleet.can_serve(origin, dest, longest_shift).cumsum(axis=1), ((0, 0), (1, 0)))
-    first, after = (np.clip(day.to_numpy(int), 0, wood.days) for day in (lots["first"], lots["last"] + 1))
-    return np.asarray(served_days_before[lane_of_lot, after] > served_days_before[lane_of_lot, first])
+    return _on_any_day(wood, fleet.can_serve(origin, dest, longest_shift), lane_of_lot)
+
+
+def _is_crowded(fleet: TruckFleet, roster: TruckRoster) -> np.ndarray:
+    """(stops, days) whether nearly as many trucks come as the bays can take."""
+    trucks = np.zeros((len(fleet.stops), fleet.days))
+    for load in roster.carried():
+        trucks[load.dest, load.unloads_at // DAY_MINUTES] += 1
+    return np.asarray((trucks > 0) & (trucks >= PARAMS.loads.crowded * fleet.gates.most_unloadings()))
+
+
+def _on_any_day(wood: WoodToHaul, is_so: np.ndarray, row_of_lot: np.ndarray) -> np.ndarray:
+    """By lot: whether its row of `is_so`, which is by day, holds on one of its days."""
+    days_before = np.pad(is_so.cumsum(axis=1), ((0, 0), (1, 0)))
+    first, after = (np.clip(day.to_numpy(int), 0, wood.days) for day in (wood.lots["first"], wood.lots["last"] + 1))
+    return np.asarray(days_before[row_of_lot, after] > days_before[row_of_lot, first])

@@ -43,7 +43,7 @@ class TripSearch:
         self.roster = TruckRoster.idle(fleet, [])
 
     def make_loads(self, deadline: Deadline) -> None:
-        """Afterwards the roster's loads stay as they are, unless one more of them finds a truck."""
+        """Afterwards the roster's loads stay as they are, and none waits."""
         time, monitor = PARAMS.time, deadline.monitor
         is_small = self._wood.lots["volume"].sum() <= time.small_run * self._worth.mean_payload
         deadline = deadline.share(time.loads_of_small_run if is_small else time.loads)
@@ -55,17 +55,15 @@ class TripSearch:
         self._run_rounds(deadline)
         self._gatherer.leave_for_later(self.roster)
         self._last_refill(deadline)
+        self.roster.waiting = []
         trim(self._wood, self._fleet, self.roster)
 
     def make_shifts(self, deadline: Deadline) -> None:
         params = PARAMS.annealing
         deadline.monitor.stage(tr("Shortening the shifts"))
-        carried = set(self.roster.carried())
-        self._anneal(
-            self._annealing(params.polishing_lateness), deadline.share(PARAMS.time.polishing), params.polishing
-        )
-        if set(self.roster.carried()) != carried:
-            self._last_refill(deadline)
+        annealing = self._annealing(params.polishing_lateness)
+        annealing.run(deadline.share(PARAMS.time.polishing), params.polishing, self._worth.mean_trip)
+        self._anneal(annealing, deadline.share(PARAMS.time.quenching), params.quenching)
         self._trim_and_retime()
 
     def _run_rounds(self, deadline: Deadline) -> None:

@@ -34,7 +34,7 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.accept(like("Feature Attributes"))
 
     user.press("Trucks", within=DOCK)
-    user.reads("first day, 05.01.2027, to 18.01.2027")
+    user.reads("these go on from them")
     user.keep_picture("days")
     user.accept("Make trips")
     user.reads("cannot be carried for less.* Loads are full to .* Trucks needed Jan 2027", seconds=60)
@@ -73,6 +73,6 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.press("Summary", "tab")
     user.press("Trips", "tab")
     user.press("New trips…")
-    user.fill("Days", 7)
+    user.fill("From", "19.01.2027")
     user.accept("Make trips")
-    user.reads("Trips, 05.01.2027 to 11.01.2027", seconds=60)
+    user.reads("go on from the earlier trips.* Trips, 19.01.2027 to 01.02.2027", seconds=60)

@@ -1,15 +1,15 @@
-"""For how many days to make trips, and for which to print sheets."""
+"""For which days to make trips, and for which to print sheets."""
 
 from __future__ import annotations
 
 from datetime import date, timedelta
 
 import pandas as pd
-from qgis.PyQt.QtWidgets import QFormLayout, QSpinBox, QWidget
+from qgis.PyQt.QtWidgets import QFormLayout, QWidget
 
 from ...core.plan.tables import Plan
 from ...core.report.trip_words import first_wood
-from ...core.text import dotted, tr
+from ...core.text import tr
 from .. import USUAL_TRIP_DAYS, export, runs
 from ..editing.new_tables import make_tables
 from ..session import Session
@@ -24,35 +24,44 @@ def ask_for_trips(session: Session, parent: QWidget) -> None:
     if session.layer("trucks") is None:
         _offer_the_table(session, parent)
         return
-    first, last = (date.fromisoformat(plan.summary[key]) for key in ("start", "end"))
-    days = QSpinBox()
-    span = label()
-    form = QFormLayout()
-    days.setRange(1, (last - first).days + 1)
-    days.setValue(int(plan.number("trips_days")) if len(plan["plan_trips"]) else _usual_days(plan))
-
-    def show_span() -> None:
-        until = first + timedelta(days.value() - 1)
-        span.setText(tr("From the plan's first day, {first}, to {last}.", first=dotted(first), last=dotted(until)))
-
-    days.valueChanged.connect(lambda _: show_span())
-    show_span()
-    form.addRow(tr("Days"), days)
-    form.addRow("", span)
+    first, last = (date.fromordinal(plan.day(key)) for key in ("start", "end"))
+    form, boxes = _days_form(*_usual_days(plan), first, last)
     note = label(
         tr(
             "Each truck gets its shifts, stop by stop, to carry this plan's wood in whole loads. "
-            "To begin on a later day, first choose More, Re-plan from a date."
+            "Begin on the day after the last trips, and these go on from them."
         )
     )
-    ask(parent, tr("Make trips"), note, form, on_ok=lambda: runs.make_trips(session, days.value()))
+
+    def make() -> None:
+        start, end = sorted(filter(None, (box.day() for box in boxes)))
+        runs.make_trips(session, start, (end - start).days + 1)
+
+    ask(parent, tr("Make trips"), note, form, on_ok=make)
 
 
-def _usual_days(plan: Plan) -> int:
-    """Two weeks; or if no wood moves in them, until two weeks after the first wood does."""
-    day = first_wood(plan)
-    idle = (day - pd.Timestamp(plan.summary["start"])).days if day else 0
-    return USUAL_TRIP_DAYS + (idle if idle >= USUAL_TRIP_DAYS else 0)
+def _days_form(begins: date, ends: date, first: date, last: date) -> tuple[QFormLayout, tuple[DateBox, DateBox]]:
+    """From and To, between `first` and `last`. To follows From, so that the number of days stays."""
+    boxes = DateBox(begins, first, last), DateBox(ends, first, last)
+    form = QFormLayout()
+    form.addRow(tr("From"), boxes[0])
+    form.addRow(tr("To"), boxes[1])
+
+    def follow() -> None:
+        if day := boxes[0].day():
+            boxes[1].set_day(min(day + (ends - begins), last))
+
+    boxes[0].textChanged.connect(lambda _: follow())
+    return form, boxes
+
+
+def _usual_days(plan: Plan) -> tuple[date, date]:
+    """Those of the trips that it has; or else two weeks from the day on which its first wood moves."""
+    if len(plan["plan_trips"]):
+        return date.fromordinal(plan.trips_start), date.fromordinal(plan.day("trips_end"))
+    day = first_wood(plan, plan.day("start"))
+    begins = day.date() if day else date.fromordinal(plan.day("start"))
+    return begins, begins + timedelta(USUAL_TRIP_DAYS - 1)
 
 
 def _offer_the_table(session: Session, parent: QWidget) -> None:
@@ -72,11 +81,8 @@ def ask_for_sheets(session: Session, parent: QWidget, only: date | None = None) 
     plan = session.plan
     if plan is None or not plan.has_trips:
         return
-    first, last = (date.fromisoformat(plan.summary[key]) for key in ("start", "trips_end"))
-    boxes = [DateBox(only or day, first, last) for day in (first, first + timedelta(USUAL_TRIP_DAYS - 1))]
-    form = QFormLayout()
-    form.addRow(tr("From"), boxes[0])
-    form.addRow(tr("To"), boxes[1])
+    first, last = date.fromordinal(plan.trips_start), date.fromordinal(plan.day("trips_end"))
+    form, boxes = _days_form(only or first, only or first + timedelta(USUAL_TRIP_DAYS - 1), first, last)
     note = label(tr("Two PDF files: a page for each driver's shift, and a list of arrivals for each mill."))
 
     def write() -> None:

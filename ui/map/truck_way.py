@@ -23,7 +23,7 @@ class TruckWay(QObject):
         super().__init__(session)
         self._session = session
         self._ways: ShiftWays | None = None
-        self._wanted: tuple[str, pd.Timestamp] | None = None  # the shift's truck and day
+        self._wanted: tuple[str, pd.Timestamp, int] | None = None  # the shift's truck, day and number
         self._is_waiting = False  # for another job to end
         session.plan_changed.connect(self._forget)
         session.job_changed.connect(self._resume)
@@ -39,13 +39,13 @@ class TruckWay(QObject):
             map_layers.remove_layer(self._session.project, role)
         map_layers.restore_the_view(self._session.project)
 
-    def show(self, truck: str, day: pd.Timestamp) -> None:
+    def show(self, truck: str, day: pd.Timestamp, shift: int) -> None:
         session = self._session
         plan = session.plan
-        self._wanted = truck, day
+        self._wanted = truck, day, shift
         self._is_waiting = self._ways is None and session.job is not None
         if self._ways:
-            self._draw(self._ways, truck, day)
+            self._draw(self._ways, truck, day, shift)
         elif plan and not self._is_waiting:
             source = session.snapshot()
 
@@ -64,10 +64,10 @@ class TruckWay(QObject):
         if self._is_waiting and self._session.job is None:
             QTimer.singleShot(0, self._show_wanted)  # after that job's result has been shown
 
-    def _draw(self, ways: ShiftWays, truck: str, day: pd.Timestamp) -> None:
+    def _draw(self, ways: ShiftWays, truck: str, day: pd.Timestamp, shift: int) -> None:
         project = self._session.project
         try:
-            legs, places = ways.of_shift(truck, day)
+            legs, places = ways.of_shift(truck, day, shift)
         except CaseError as error:
             self._forget()
             self._session.messages.say(str(error), Level.Warning)

@@ -1,4 +1,4 @@
-"""One day's chart: a row for each truck at work, with its driving, loading and waiting."""
+"""One day's chart: a row for each shift that begins on it, with its driving, loading and waiting."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ from qgis.PyQt.QtCore import QPoint, QRect, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QScrollBar, QWidget
 
-from ...core.case.parsing.times import DAY_MINUTES, clock
+from ...core.case.parsing.times import DAY_MINUTES, time_of_day
 from ...core.case.places import GARAGE
 from ...core.report.palette import EMPTY, HANDLING, LOADED, WAITING
+from ...core.report.trip_words import shift_name
 from ...core.text import amount, later, tr
 from ...core.trucks.tables import stops_of
 from ..widgets import faint, tip
@@ -21,7 +22,7 @@ LEGEND = {
     LOADED: later("Driving loaded"),
     EMPTY: later("Driving empty"),
     HANDLING: later("Loading or unloading"),
-    WAITING: later("Waiting"),
+    WAITING: later("Waiting or resting"),
 }
 _WIDEST_NAME, _GAP = 160, 6  # pixels
 
@@ -36,32 +37,34 @@ class TruckBar:
 
 
 def bars_of(trips: pd.DataFrame) -> Iterator[tuple[str, TruckBar]]:
-    """For each stop the drive to it, the wait, and the loading or unloading; each with its truck."""
-    wood = trips.dropna(subset=["assortment"]).groupby(["truck_id", "stop"])["assortment"].unique()
+    """For each stop the drive to it, the rest and the wait, and the loading or unloading; each with its shift's name.
+
+    A rest is drawn at the end of its drive.
+    """
+    wood = trips.dropna(subset=["assortment"]).groupby(["truck_id", "shift", "stop"])["assortment"].unique()
     for stop in stops_of(trips).itertuples():
-        place = tr("Garage") if stop.kind == GARAGE else stop.place
+        name, place = shift_name(stop), tr("Garage") if stop.kind == GARAGE else stop.place
         drive = tr("To {place}, {km} km", place=place, km=amount(stop.km))
-        yield (
-            stop.truck_id,
-            TruckBar(stop.leaves, stop.arrives, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive),
-        )
-        yield stop.truck_id, TruckBar(stop.arrives, stop.begins, WAITING, "", tr("Waiting at {place}", place=place))
-        if stop.kind != GARAGE:
+        driven = stop.arrives - stop.rest_min
+        yield name, TruckBar(stop.leaves, driven, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive)
+        yield name, TruckBar(driven, stop.arrives, WAITING, tr("Rest"), tr("A rest on the way to {place}", place=place))
+        yield name, TruckBar(stop.arrives, stop.begins, WAITING, "", tr("Waiting at {place}", place=place))
+        if stop.action in ("load", "unload"):
             values = {
                 "place": place,
                 "volume": amount(stop.volume, 1),
-                "wood": ", ".join(wood[stop.truck_id, stop.stop]),
+                "wood": ", ".join(wood[stop.truck_id, stop.shift, stop.stop]),
             }
             hint = (
                 tr("Load {volume} m³ at {place}: {wood}", **values)
                 if stop.action == "load"
                 else tr("Unload {volume} m³ at {place}: {wood}", **values)
             )
-            yield stop.truck_id, TruckBar(stop.begins, stop.ends, HANDLING, str(stop.stop), hint)
+            yield name, TruckBar(stop.begins, stop.ends, HANDLING, str(stop.stop), hint)
 
 
 class TruckChart(QAbstractScrollArea):
-    clicked = pyqtSignal(str)  # a truck; blank for none
+    clicked = pyqtSignal(str)  # a shift's name; blank for none
 
     def __init__(self) -> None:
         super().__init__()
@@ -120,9 +123,9 @@ class TruckChart(QAbstractScrollArea):
                 self._paint_row(painter, index, truck)
         painter.fillRect(0, 0, self.canvas.width(), self._row_height, self.palette().window())
         painter.setPen(ink)
-        has_room = self._x(60) - self._x(0) > self.fontMetrics().horizontalAdvance(clock(0)) + 2 * _GAP
+        has_room = self._x(60) - self._x(0) > self.fontMetrics().horizontalAdvance(time_of_day(0)) + 2 * _GAP
         for hour in self._hours[:: 1 if has_room else 2]:
-            painter.drawText(self._x(60 * hour), self._row_height - _GAP, clock(60 * hour))
+            painter.drawText(self._x(60 * hour), self._row_height - _GAP, time_of_day(60 * hour))
         painter.end()
 
     def _paint_row(self, painter: QPainter, index: int, truck: str) -> None:
@@ -152,7 +155,7 @@ class TruckChart(QAbstractScrollArea):
 
     def mouseMoveEvent(self, event: QMouseEvent | None) -> None:  # noqa: N802
         bar = self._under(event.pos())[1] if event else None
-        self.canvas.setToolTip(tip(f"{clock(bar.begins)}–{clock(bar.ends)} {bar.hint}" if bar else ""))
+        self.canvas.setToolTip(tip(f"{time_of_day(bar.begins)}–{time_of_day(bar.ends)} {bar.hint}" if bar else ""))
 
     def mousePressEvent(self, event: QMouseEvent | None) -> None:  # noqa: N802
         if event:

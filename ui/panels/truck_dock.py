@@ -7,7 +7,7 @@ from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QWidget
 
 from ...core.report.templating import render
-from ...core.report.trip_words import day_name
+from ...core.report.trip_words import day_name, shift_name
 from ...core.text import amount, tr
 from ..dialogs import trip_dialogs
 from ..map.truck_way import TruckWay
@@ -78,20 +78,20 @@ class TruckDock(QgsDockWidget):
             self.chart.show_day(trips[trips["date"] == self._day()])
             self._choose(self.chart.chosen if self.chart.chosen in self.chart.bars else "")
 
-    def _choose(self, truck: str) -> None:
-        self.chart.chosen = truck
+    def _choose(self, name: str) -> None:
+        self.chart.chosen = name
         self.chart.canvas.update()
         if self.session.plan is None or not self._days:
             return
         shifts = self.session.plan["plan_shifts"]
         shifts = shifts[shifts["date"] == self._day()]
-        if truck:
-            shifts = shifts[shifts["truck_id"] == truck]
+        if name:
+            shifts = shifts[[shift_name(shift) == name for shift in shifts.itertuples()]]
         figures = {field: amount(shifts[field].sum()) for field in ("loads", "volume", "km")}
         text = tr("Loads: {loads} ({volume} m³), {km} km.", **figures)
-        self.totals.setText(f"{truck}. {text}" if truck else f"{text} {tr('Click a truck to see its way.')}")
-        if truck:
-            self.way.show(truck, self._day())
+        self.totals.setText(f"{name}. {text}" if name else f"{text} {tr('Click a truck to see its way.')}")
+        if name:
+            self.way.show(shifts["truck_id"].iloc[0], self._day(), shifts["shift"].iloc[0])
         else:
             self.way.hide()
 

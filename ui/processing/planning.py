@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
     QgsProcessingUtils,
     QgsProject,
 )
@@ -155,7 +156,8 @@ class Trips(PlanAlgorithm):
     def initAlgorithm(self, _: Any = None) -> None:  # noqa: N802
         super().initAlgorithm()
         self.add(QgsProcessingParameterFile("PLAN", tr("Plan to carry out"), extension="gpkg"))
-        days = QgsProcessingParameterNumber("DAYS", tr("Days; not set is the whole plan"), optional=True, minValue=1)
+        self.add(QgsProcessingParameterString("START", tr("First day; blank is the plan's"), optional=True))
+        days = QgsProcessingParameterNumber("DAYS", tr("Days; not set is until the plan's end"), optional=True, minValue=1)
         days.setGuiDefaultValueOverride(USUAL_TRIP_DAYS)
         self.addParameter(days)
         self.add_time_limit()
@@ -165,15 +167,18 @@ class Trips(PlanAlgorithm):
         self.addOutput(QgsProcessingOutputNumber("BOUND", tr("Proven least cost")))
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:  # noqa: N802
+        from ...core import pipeline
         from ...core.plan.store import read_plan
-        from ...core.report.trip_words import bound_sentence
+        from ...core.report.trip_words import sentences
 
         path = self.parameterAsFile(parameters, "PLAN", context)
         days = self.parameterAsInt(parameters, "DAYS", context)
+        start = self.parameterAsString(parameters, "START", context).strip()
         plan = self.in_background(
-            lambda monitor: trips(self.source.read(monitor), read_plan(path), days or None, monitor), feedback
+            lambda monitor: pipeline.trips(self.source.read(monitor), read_plan(path), days or None, monitor, start or None),
+            feedback,
         )
-        self.hand_over(plan, bound_sentence(plan), parameters, context, feedback)
+        self.hand_over(plan, sentences(plan), parameters, context, feedback)
         return {
             "OUTPUT": self.path,
             "PLAN_TRIPS": f"{self.path}|layername=plan_trips",

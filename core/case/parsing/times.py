@@ -42,6 +42,11 @@ def clock(minute: float) -> str:
     return f"{int(minute) // 60:02d}:{int(minute) % 60:02d}"
 
 
+def time_of_day(minute: float) -> str:
+    """As a clock shows it, on whichever day: 1,530 gives "01:30"."""
+    return clock(minute if minute == DAY_MINUTES else minute % DAY_MINUTES)
+
+
 def minute_of(text: str) -> int:
     """The inverse of `clock`: "06:30" gives 390."""
     hours, minutes = text.split(":")

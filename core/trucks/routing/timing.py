@@ -62,12 +62,18 @@ def free_hours(duties: DutyTable, shifts: Shifts, duty: int) -> tuple[int, int, 
 
 
 @inner
+def _last_unloading(task: Task, load: int) -> int:
+    """The last minute at which it may begin, so as to end on the load's last day."""
+    return int((task.loads.last_day[load] + 1) * DAY_MINUTES - max(task.gates.unload_minutes, 1))
+
+
+@inner
 def drive_from(task: Task, draft: Draft, start: int, last_end: int) -> int:
     """Each load is unloaded as soon as it can be. Returns when the truck is home, or NEVER if anything is too late."""
     loads, unloading, now = task.loads, task.gates.unload_minutes, start
     for slot in range(draft.size[0]):
         load = draft.loads[slot]
-        latest = min((loads.last_day[load] + 1) * DAY_MINUTES, last_end) - max(unloading, 1)
+        latest = min(_last_unloading(task, load), last_end - unloading)
         draft.unloads_at[slot] = first_free(task.gates, loads.dest[load], now + draft.steps[slot], latest)
         if draft.unloads_at[slot] == NEVER:
             return NEVER
@@ -82,8 +88,9 @@ def _latest_start(task: Task, draft: Draft) -> int:
     last = draft.size[0] - 1
     now = draft.unloads_at[last] - draft.steps[last]
     for slot in range(last - 1, -1, -1):
-        dest = task.loads.dest[draft.loads[slot]]
-        now = last_free(task.gates, dest, now - task.gates.unload_minutes) - draft.steps[slot]
+        load = draft.loads[slot]
+        latest = min(now - task.gates.unload_minutes, _last_unloading(task, load))
+        now = last_free(task.gates, task.loads.dest[load], latest) - draft.steps[slot]
     return int(now)
 
 
@@ -126,9 +133,8 @@ def adopt(task: Task, shifts: Shifts, duty: int, draft: Draft, wish: int) -> boo
         return True
     driving, handling, cost = measure(task, duty, draft)
     start, length = best_start(task, shifts, duty, draft, driving + handling + resting(task.legs, driving), wish)
-    if length == NEVER:
+    if length == NEVER or drive_from(task, draft, start, start + length) == NEVER:
         return False
-    drive_from(task, draft, start, start + length + 1)
     shifts.size[duty] = draft.size[0]
     for slot in range(draft.size[0]):
         shifts.loads[duty, slot] = draft.loads[slot]

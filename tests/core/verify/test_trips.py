@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 from cases import line, order, point
-from hauling import MONDAY, case, site, truck
+from hauling import MONDAY, case, own_trucks, site, truck
 
 import harvest_planner as hp
 from harvest_planner.core.network.survey import survey
@@ -23,7 +23,7 @@ TABLES = {
 @pytest.fixture(scope="module")
 def plan():
     made = case(SETTINGS, **TABLES)
-    return hp.trips(made, hp.solve(made))
+    return hp.trips(own_trucks(SETTINGS, **TABLES), hp.solve(made))
 
 
 def faults(plan, settings=None, **given):
