@@ -15,8 +15,8 @@ from .parsing.rows import ParsedRows
 
 _RANGES = {  # the fields whose least and greatest values are shown
     "tariffs": ("rate_m3", "rate_m3km"),
-    "crews": ("rate_m3h", "hours_day", "days_week"),
-    "trucks": ("payload", "hours_day", "days_week"),
+    "crews": ("rate_m3h", "hours_day"),
+    "trucks": ("payload", "hours_day"),
 }
 
 

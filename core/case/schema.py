@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
@@ -31,6 +32,7 @@ class Kind(Enum):
     DATE_OR_YEAR = "date or year"
     SPANS = "spans"
     TIMES = "times of day"
+    WEEK = "weekdays or number"
     FLAG = "yes/no"
     STATUS = "done/open"
     METHOD = "method"
@@ -73,6 +75,8 @@ class Field:
     of_inventory: bool = False  # describes standing stock: parsed only if volumes come from that, chosen under Volumes
     seldom: bool = False  # a form keeps it out of the way
     lenient: bool = False  # an older case may keep remarks under this name, so a cell with no digit only warns
+    tolerant: bool = False  # an older case may keep figures of its own too, so any cell that is not read only warns
+    replaces: str = ""  # an older field, which will do in its place. New tables do not have that one
 
     @property
     def is_share(self) -> bool:
@@ -104,6 +108,21 @@ class Table:
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
+
+    @property
+    def current_fields(self) -> list[Field]:
+        """Those that a new table has."""
+        replaced = {field.replaces for field in self.fields}
+        return [field for field in self.fields if field.name not in replaced]
+
+    def having(self, given: Collection[str]) -> Table:
+        """As it applies to a layer that has these fields. An older one is required only if its successor is absent."""
+        changed = {}
+        for field in self.fields:
+            if field.replaces in given:
+                changed[field.name] = replace(field, required=False, tolerant=True)
+                changed[field.replaces] = replace(self.field(field.replaces), required=field.name not in given)
+        return replace(self, fields=tuple(changed.get(field.name, field) for field in self.fields))
 
 
 M3, KM, METRES, DAYS = later("m³"), later("km"), later("m"), later("days")
@@ -139,7 +158,9 @@ _OF_PATTERN = Field(
 _WORKING_TIME = (
     Field("hours_day", Kind.NUMBER, later("Working hours a day"), HOURS, required=True, positive=True, high=24,
           aliases="часов_в_день"),
-    Field("days_week", Kind.NUMBER, later("Working days a week"), DAYS, required=True, positive=True, high=7,
+    Field("weekdays", Kind.WEEK, later("Working days, such as Mo-Fr"), required=True, positive=True, high=7,
+          aliases="дни_недели", replaces="days_week"),
+    Field("days_week", Kind.WEEK, later("Or the number of working days a week"), DAYS, positive=True, high=7,
           aliases="дней_в_неделю"),
 )  # fmt: skip
 _PRIORITY = Field(
@@ -232,7 +253,7 @@ _TABLES = (
     ), True, "road network дороги", "road_id", 1_000_000),
     Table("mills", later("Mills"), later("Where the wood is sold"), Shape.POINT, (
         Field("mill_id", Kind.NAME, later("The mill's name"), required=True, aliases=f"{_MILL} {_NAME}"),
-        Field("hours", Kind.TIMES, later("When it unloads trucks, such as 06:00-22:00; blank is always"), default=(),
+        Field("hours", Kind.TIMES, later("When it unloads trucks, such as Mo-Fr 07:00-16:00; blank is always"), default=(),
               aliases="opening_hours часы_работы часы_приемки", seldom=True),
         Field("bays", Kind.WHOLE, later("Trucks unloaded at once; blank is no limit"), positive=True, high=500,
               aliases="посты_разгрузки", seldom=True, lenient=True),
@@ -312,6 +333,8 @@ _TABLES = (
         Field("payload", Kind.NUMBER, later("A full load"), M3, required=True, positive=True, high=500,
               aliases="capacity вместимость"),
         *_WORKING_TIME,
+        Field("shifts", Kind.WHOLE, later("Shifts a day, 1 or 2, each of those hours"), default=1, low=1, high=2,
+              tolerant=True),
         Field("cost_km", Kind.NUMBER, later("Cost of a kilometre, loaded or empty"), PER_KM, 0.0,
               aliases="стоимость_км"),
         Field("cost_hour", Kind.NUMBER, later("Cost of each hour of a shift"), PER_HOUR, 0.0, aliases="стоимость_часа"),

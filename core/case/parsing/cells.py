@@ -25,8 +25,8 @@ class BadCell(ValueError):
 class UnknownValue(BadCell):
     """A word we do not know, such as a road's tag. The field takes its default and the value is listed."""
 
-    def __init__(self) -> None:
-        super().__init__("", "")
+    def __init__(self, remedy: str = "") -> None:
+        super().__init__("", remedy)
 
 
 class Broken(str):

@@ -7,11 +7,13 @@ from collections.abc import Callable
 from typing import Any
 
 from ...text import amount, tr
-from ..schema import M3, Field, Kind
+from ..schema import HOURS, M3, Field, Kind
 from . import cells, dates, road_cells
 from .cells import BadCell, Habits
 from .statuses import is_done
-from .times import every_day
+from .times import duration
+from .week_hours import week_hours
+from .weekdays import weekdays
 
 _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depend on the table's habits
     Kind.NAME: cells.name,
@@ -25,7 +27,7 @@ _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depen
     Kind.PERCENT: cells.percent,
     Kind.TAG: lambda value: cells.fold(cells.name(value)),
     Kind.WEIGHT: road_cells.weight,
-    Kind.TIMES: every_day,
+    Kind.TIMES: week_hours,
     Kind.ANY: lambda value: value,
 }
 
@@ -61,11 +63,26 @@ def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> 
         return dates.spans(value, habits)
     if spec.kind is Kind.METHODS:
         return cells.methods(value, habits)
+    if spec.kind is Kind.WEEK and not _is_number(value):
+        return weekdays(value)
     return _number(spec, value, habits, factor)
 
 
+def _is_number(value: Any) -> bool:
+    try:
+        cells.number(value, small=True)
+    except BadCell:
+        return False
+    return True
+
+
 def _number(spec: Field, value: Any, habits: Habits, factor: float) -> float:
-    result = cells.share(value, habits) if spec.is_share else cells.number(value, habits, small=spec.high < 1000)
+    if spec.is_share:
+        result = cells.share(value, habits)
+    elif spec.unit == HOURS and (hours := duration(value)) is not None:
+        result = hours
+    else:
+        result = cells.number(value, habits, small=spec.high < 1000)
     if not str(value).strip().endswith("%"):
         result *= factor
     if spec.positive and result <= 0:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
@@ -36,6 +36,8 @@ def counted(words: Counter[str]) -> str:
 
 def _is_old_remark(spec: Field, value: Any) -> bool:
     """Whether the cell holds words that an older case kept under a name which has since become a field."""
+    if spec.tolerant:
+        return True
     return spec.lenient and not isinstance(value, cells.Broken) and not re.search(r"\d", str(value))
 
 
@@ -109,7 +111,8 @@ class ParsedRows:
                 self.error(outcome.message, outcome.remedy, row, header)
             values.append(spec.default if isinstance(outcome, BadCell) else outcome)
         self._report_guesses(spec, header, [cell for _, cell in outcomes])
-        self.report_unknown(spec, header, unknown)
+        hints = [outcome.remedy for outcome in outcomes.values() if isinstance(outcome, UnknownValue)]
+        self.report_unknown(spec, header, unknown, hints)
         return values
 
     def _note_conversion(self, spec: Field, header: str, unit: str) -> float:
@@ -146,10 +149,11 @@ class ParsedRows:
         self.report_unknown(self.table.field(name), name, unknown)
         return [meanings[tag] for tag in self[name]]
 
-    def report_unknown(self, spec: Field, header: str, unknown: Counter[str]) -> None:
+    def report_unknown(self, spec: Field, header: str, unknown: Counter[str], hints: Iterable[str] = ()) -> None:
         if unknown:
             message = tr("These values are unknown and count as blank: {names}.", names=counted(unknown))
-            self.warn(message, tr("Correct or clear them.") + f" ({tr(spec.help)})", None, header)
+            remedies = [tr("Correct or clear them."), *dict.fromkeys(filter(None, hints)), f"({tr(spec.help)})"]
+            self.warn(message, " ".join(remedies), None, header)
 
     def _conversion(self, spec: Field, header: str, unit: str) -> Conversion:
         if spec.is_share and "%" in unit:
@@ -244,6 +248,7 @@ def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], deci
         rows.warn(tr("The table has no rows."), tr("Fill it in, or leave it out."))
     if raw.rows:
         _match_columns(rows)
+        rows.table = table.having(rows.columns)
         if SO_FAR in rows.columns:
             rows.table = _with_optional_volume(table)
         _report_missing_fields(rows)
@@ -309,7 +314,7 @@ def _habits(rows: ParsedRows, decimal: str) -> Habits:
         specs = [spec for spec in rows.table.fields if spec.kind in (*kinds, Kind.ANY) and spec.name in rows.columns]
         return [cell for spec in specs for cell in rows.column(rows.columns[spec.name])]
 
-    numbers = cells_of(Kind.NUMBER)
+    numbers = cells_of(Kind.NUMBER, Kind.WEEK)
     for header in {**volume_fields(rows.raw.headers), **rows.raw.volume_fields}:
         if header in rows.raw.headers:
             numbers += rows.column(header)

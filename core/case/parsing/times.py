@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from .cells import UnknownValue, fold, name
@@ -15,9 +16,9 @@ WeekHours = tuple[tuple[int, int], ...]  # the same in minutes from Monday's mid
 _NOON = DAY_MINUTES // 2
 _EARLIEST_USUAL = 5 * 60  # an opening at a bare 1 to 4 is likelier to be in the afternoon; one at 5 to 11 may be either
 
-_ALWAYS = re.compile(r"24 ?(/ ?7|h|ч)?|always|круглосуточно")
+ALWAYS = re.compile(r"24 ?(/ ?7|h|ч)?|always|круглосуточно")
 _TIME = r"(\d{1,2})(?:[:.h]?(\d\d))?(?::00)? ?(am|pm)?"
-_FROM_TO = re.compile(rf"(?:from |с )?{_TIME} ?(?:[-–—]|to|до) ?{_TIME}")
+FROM_TO = re.compile(rf"(?:from |с )?{_TIME} ?(?:[-–—]|to|до) ?{_TIME}")
 
 
 class _WrittenTime(NamedTuple):
@@ -46,6 +47,12 @@ def minute_of(text: str) -> int:
     """The inverse of `clock`: "06:30" gives 390."""
     hours, minutes = text.split(":")
     return 60 * int(hours) + int(minutes)
+
+
+def duration(value: Any) -> float | None:
+    """The hours in 10:30, or in a spreadsheet's 10:30:00. None if it is not written so."""
+    found = re.fullmatch(r"(\d{1,2}):([0-5]\d)(:00)?", name(value))
+    return int(found[1]) + int(found[2]) / 60 if found else None
 
 
 def _written_time(hours: str, minutes: str | None, am_pm: str | None) -> _WrittenTime:
@@ -108,33 +115,35 @@ def _refuse_bare_afternoons(parts: list[tuple[_WrittenTime, _WrittenTime]]) -> N
         earliest = closes.minute
 
 
-def times(value: Any) -> Times:
-    """Such as 06:00-22:00, 6-12; 13-22, 9-5pm, or 22:00-06:00 for the night."""
-    text = fold(name(value))
-    if _ALWAYS.fullmatch(text):
-        return ()
+def openings(texts: Iterable[str]) -> list[tuple[int, int]]:
+    """Of one day, from texts such as 6-12 and 22:00-06:00. A night closes after DAY_MINUTES."""
     parts = []
-    for part in filter(None, map(str.strip, re.split("[;,]", text))):
-        if not (found := _FROM_TO.fullmatch(part)):
+    for text in texts:
+        if not (found := FROM_TO.fullmatch(text)):
             raise UnknownValue
         parts.append((_written_time(*found.groups()[:3]), _written_time(*found.groups()[3:])))
     _refuse_bare_afternoons(parts)
+    spans = (_span(*part) for part in parts)
+    return [(opens, closes if opens < closes else closes + DAY_MINUTES) for opens, closes in spans]
+
+
+def times(value: Any) -> Times:
+    """Such as 06:00-22:00, 6-12; 13-22, 9-5pm, or 22:00-06:00 for the night."""
+    text = fold(name(value))
+    if ALWAYS.fullmatch(text):
+        return ()
     spans = []
-    for opens, closes in (_span(*part) for part in parts):
-        spans += [(opens, closes)] if opens < closes else [(0, closes), (opens, DAY_MINUTES)]
-    return _merged(spans)
+    for opens, closes in openings(filter(None, map(str.strip, re.split("[;,]", text)))):
+        spans += [(opens, min(closes, DAY_MINUTES)), (0, closes - DAY_MINUTES)]
+    return merged(spans)
 
 
-def every_day(value: Any) -> WeekHours:
-    midnights = range(0, WEEK_MINUTES, DAY_MINUTES)
-    return _merged([(midnight + opens, midnight + closes) for midnight in midnights for opens, closes in times(value)])
-
-
-def _merged(spans: list[tuple[int, int]]) -> Times:
-    merged: list[tuple[int, int]] = []
+def merged(spans: list[tuple[int, int]]) -> Times:
+    """In order, with those that meet made one, and without the empty ones."""
+    found: list[tuple[int, int]] = []
     for opens, closes in sorted(span for span in spans if span[0] < span[1]):
-        if merged and opens <= merged[-1][1]:
-            merged[-1] = merged[-1][0], max(closes, merged[-1][1])
+        if found and opens <= found[-1][1]:
+            found[-1] = found[-1][0], max(closes, found[-1][1])
         else:
-            merged.append((opens, closes))
-    return tuple(merged)
+            found.append((opens, closes))
+    return tuple(found)

@@ -36,7 +36,8 @@ class _Positions(NamedTuple):
 
 def _positions(table: Table, raw: RawTable) -> _Positions:
     headers = {**guess_fields(table, raw.headers), **raw.mapping}
-    found = [spec for spec in table.fields if headers.get(spec.name) in raw.headers]
+    given = [name for name, header in headers.items() if header in raw.headers]
+    found = [spec for spec in table.having(given).fields if spec.name in given]
     columns = {spec: raw.headers.index(headers[spec.name]) for spec in found}
     return _Positions(
         data=[column for column, header in enumerate(raw.headers) if header != "fid"],

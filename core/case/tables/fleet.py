@@ -8,13 +8,15 @@ from ..parsing import dates
 from ..parsing.rows import ParsedRows
 from ..schema import METHODS
 from .names import Ids
+from .working_time import read_shifts, read_weeks
 
-_CREW_FIELDS = "rate_m3h", "hours_day", "days_week", "methods", "away", "cost_m3"
-_TRUCK_FIELDS = "payload", "hours_day", "days_week", "away", "cost_km", "cost_hour", "cost_day"
+_CREW_FIELDS = "rate_m3h", "hours_day", "methods", "away", "cost_m3"
+_TRUCK_FIELDS = "payload", "hours_day", "away", "cost_km", "cost_hour", "cost_day"
 
 
 def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
     rows = ids.rows
+    weeks = read_weeks(rows)
     crews = [
         Crew(
             id=ids.names[row],
@@ -22,12 +24,14 @@ def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
             shape=rows.point(row),
             rate_m3h=rate_m3h,
             hours_day=hours_day,
-            days_week=days_week,
+            days_week=weeks[row].days,
+            weekdays=weeks[row].weekdays,
             methods=methods or None,
             away=dates.expand(away or (), settings.start, settings.end),
             cost_m3=cost_m3,
         )
-        for row, (rate_m3h, hours_day, days_week, methods, away, cost_m3) in rows.records(*_CREW_FIELDS)
+        for row, (rate_m3h, hours_day, methods, away, cost_m3) in rows.records(*_CREW_FIELDS)
+        if row in weeks
     ]
     _check_methods(rows, crews, sites)
     return crews
@@ -48,18 +52,22 @@ def _check_methods(rows: ParsedRows, crews: list[Crew], sites: list[Site]) -> No
 
 def read_trucks(ids: Ids, settings: Settings) -> list[Truck]:
     rows = ids.rows
+    weeks = read_weeks(rows)
     return [
         Truck(
             id=ids.names[row],
             payload=payload,
             hours_day=hours_day,
-            days_week=days_week,
+            days_week=weeks[row].days,
+            weekdays=weeks[row].weekdays,
             away=dates.expand(away or (), settings.start, settings.end),
             fid=rows.raw.fids[row],
             shape=rows.point(row),
             cost_km=cost_km,
             cost_hour=cost_hour,
             cost_day=cost_day,
+            shifts=read_shifts(rows, row),
         )
-        for row, (payload, hours_day, days_week, away, cost_km, cost_hour, cost_day) in rows.records(*_TRUCK_FIELDS)
+        for row, (payload, hours_day, away, cost_km, cost_hour, cost_day) in rows.records(*_TRUCK_FIELDS)
+        if row in weeks
     ]

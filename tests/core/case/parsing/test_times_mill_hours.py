@@ -23,7 +23,7 @@ def test_a_mills_hours(text, hours):
     assert times(text) == tuple((60 * opens, 60 * closes) for opens, closes in hours)
 
 
-@pytest.mark.parametrize("text", ["8-5", "6:70-12", "8-25", "Mon-Fri 8-17", "16"])
+@pytest.mark.parametrize("text", ["8-5", "6:70-12", "8-25", "Mon-Fri 8-5", "16"])
 def test_hours_that_might_be_misread_are_not_taken(text):
     with pytest.raises(UnknownValue):
         times(text)

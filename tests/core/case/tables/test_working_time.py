@@ -1,0 +1,83 @@
+"""The weekdays, hours and shifts of crews and trucks."""
+
+import pytest
+from cases import case
+
+from harvest_planner.core.problems import Severity
+
+MO_FR = (0, 1, 2, 3, 4)
+
+
+def fleet(settings=None, **week):
+    """A case whose crew and truck both have these cells."""
+    cells = {"hours_day": 10, **week}
+    crews = [{"crew_id": "C", "rate_m3h": 9, **{name: cell for name, cell in cells.items() if name != "shifts"}}]
+    return case(settings, crews=crews, trucks=[{"truck_id": "T", "payload": 30, **cells}])
+
+
+def told(made):
+    return [(problem.severity, problem.table, problem.field) for problem in made.problems]
+
+
+@pytest.mark.parametrize(
+    "cells, days, weekdays",
+    [
+        ({"weekdays": "Mo-Fr"}, 5, MO_FR),
+        ({"days_week": "Mon-Fri"}, 5, MO_FR),
+        ({"weekdays": "пн-пт", "days_week": 5}, 5, MO_FR),
+        ({"weekdays": "Su,Tu", "days_week": None}, 2, (1, 6)),
+        ({"weekdays": "", "days_week": "5,5"}, 5.5, ()),
+        ({"weekdays": "6"}, 6, ()),
+        ({"days_week": 5}, 5, ()),
+    ],
+)
+def test_either_field_gives_the_week(cells, days, weekdays):
+    made = fleet(**cells)
+    assert [(one.days_week, one.weekdays) for one in (*made.crews, *made.trucks)] == [(days, weekdays)] * 2
+    assert not made.problems
+
+
+@pytest.mark.parametrize(
+    "cells, field",
+    [
+        ({}, "weekdays"),
+        ({"weekdays": "M-S"}, "weekdays"),
+        ({"weekdays": ""}, "weekdays"),
+        ({"weekdays": "", "days_week": ""}, "weekdays"),
+        ({"days_week": ""}, "days_week"),
+        ({"weekdays": "", "days_week": 8}, "days_week"),
+    ],
+)
+def test_no_week_is_one_error_in_each_table(cells, field):
+    made = fleet(**cells)
+    assert sorted(told(made), key=str) == [(Severity.ERROR, table, field) for table in ("crews", "trucks")]
+
+
+@pytest.mark.parametrize(
+    "weekdays, days_week, days, field",
+    [
+        ("Mo-Fr", 6, 5, "days_week"),
+        ("Mo-Fr", "Tu-Sa", 5, "days_week"),
+        (4, 6, 6, "days_week"),
+        ("1-5", 6, 6, "weekdays"),
+    ],
+)
+def test_a_clash_and_an_older_cases_own_words_only_warn(weekdays, days_week, days, field):
+    made = fleet(weekdays=weekdays, days_week=days_week)
+    assert made.trucks[0].days_week == days
+    assert sorted(told(made), key=str) == [(Severity.WARNING, table, field) for table in ("crews", "trucks")]
+
+
+@pytest.mark.parametrize(
+    "shifts, hours, read, warns",
+    [(2, 12, 2, False), (None, 24, 1, False), (2, 12.5, 1, True), (3, 8, 1, True), ("day and night", 8, 1, True)],
+)
+def test_two_shifts_must_fit_a_day(shifts, hours, read, warns):
+    made = fleet(weekdays="Mo-Fr", shifts=shifts, hours_day=hours)
+    assert made.trucks[0].shifts == read
+    assert told(made) == [(Severity.WARNING, "trucks", "shifts")] * warns
+
+
+@pytest.mark.parametrize("written, hours", [("10:00", 10), ("10:30", 10.5), ("08:15:00", 8.25), ("24:00", 24)])
+def test_hours_may_be_written_as_on_a_clock(written, hours):
+    assert fleet(days_week=5, hours_day=written).crews[0].hours_day == hours
