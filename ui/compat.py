@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import Qgis, QgsFields, QgsLabelingEngineSettings, QgsMapLayerProxyModel, QgsVectorLayer
 from qgis.PyQt import QtGui, QtWidgets
-from qgis.PyQt.QtCore import QDate, QDateTime
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
 if TYPE_CHECKING:
     from qgis.PyQt.QtGui import QAction as QAction
@@ -29,6 +29,8 @@ def plain_value(value: Any) -> Any:
     if isinstance(value, (QDate, QDateTime)):
         day = value.date() if isinstance(value, QDateTime) else value
         return day.toString(QT_ISO_DATE) if day.isValid() else None
+    if isinstance(value, QTime):
+        return value.toString("HH:mm:ss") if value.isValid() else None
     if isinstance(value, list):
         return ";".join(map(str, value))
     return None if hasattr(value, "isNull") and value.isNull() else str(value)

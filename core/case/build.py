@@ -38,6 +38,8 @@ from .tables.sites import apply_landings, by_their_size, check_numbering, read_s
 from .tables.size import oversize, too_many_rows
 from .tables.tariffs import read_tariffs
 from .tables.volumes import read_volumes, report_uneven_patterns
+from .tables.working_time import report_holidays, report_idle_rests
+from .week_words import week_lines
 
 _TABLES_WITH_IDS = "sites", "mills", "orders", "storages", "quarries", "crews", "trucks"
 _TABLES_NAMING_SITES = "yields", "stock", "landings", "opening", "actual_cuts"
@@ -131,6 +133,8 @@ def read_whole(
     check_assortments(tables, grown, orders, closing, tariffs)
     roads = read_roads(tables["roads"], ids["sites"], sites, settings)
     crews = read_crews(ids["crews"], sites, settings)
+    trucks = read_trucks(ids["trucks"], settings)
+    mills = read_facilities(ids["mills"])
     limits = read_limits(tables["limits"], tables["sites"], sites, settings)
     keepings = read_keepings(tables["assortments"], assortment, grown, settings)
     known = grown.union(*(order.assortments for order in orders))
@@ -138,7 +142,9 @@ def read_whole(
     deliveries = read_deliveries(tables["actual_deliveries"], ids["orders"], orders, ids["mills"], assortment, settings)
 
     report_idle_settings(tables, settings)
+    report_idle_rests(tables, settings)
     if dated_settings:
+        report_holidays(tables, crews, dated_settings)
         long_plans.report_yearly_figures(tables, dated_settings)
     if len(orders) == len(tables["orders"]):  # else an unreadable order may be the one that asks for the wood
         wanted = {stock.assortment for stock in closing}.union(*(order.assortments for order in orders))
@@ -146,7 +152,8 @@ def read_whole(
         report_unordered_stock(tables["opening"], opening, wanted)
     report_uneven_patterns(volumes.source, stands)
     account.report_unheeded(tables)
-    readings = readings_of(tables, stands, roads, orders)
+    weeks = week_lines(mills, crews, trucks, dated_settings)
+    readings = readings_of(tables, stands, roads, orders, weeks)
     if plane is None or dated_settings is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):
         raise CaseError(_placed(problems, tables), readings)
 
@@ -156,14 +163,14 @@ def read_whole(
         plane=plane,
         sites=sites,
         roads=roads,
-        mills=read_facilities(ids["mills"]),
+        mills=mills,
         storages=storages,
         quarries=read_facilities(ids["quarries"]),
         orders=orders,
         tariffs=tariffs,
         crews=crews,
         limits=limits,
-        trucks=read_trucks(ids["trucks"], settings),
+        trucks=trucks,
         keepings=keepings,
         opening=opening,
         closing=closing,

@@ -23,6 +23,7 @@ from ..text import amount, tr
 from .land import HECTARE_M2, LARGEST_OPENING, PastCut, Restriction, Sifted, Stand, Zone
 from .parsing.cells import fold
 from .parsing.dates import Span, expand, outside, spans, weekday_of, within
+from .parsing.holidays import holidays
 from .parsing.times import WeekHours
 from .places import MILL, SITE, STORAGE, Places
 from .plane import Plane
@@ -110,7 +111,7 @@ class Settings:
 
     def is_holiday(self, first: int, after: int) -> np.ndarray:
         """Rules 11 and 17: for each day from `first` up to `after`."""
-        return within(expand(spans(self.holidays), first, after) if self.holidays else (), first, after)
+        return within(expand(holidays(self.holidays), first, after), first, after)
 
     def warm_days(self, since: ArrayLike, until: ArrayLike) -> np.ndarray:
         """Rule 12: how long wood has waited, if it was cut on the day `since` and leaves on the day `until`.

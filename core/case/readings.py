@@ -15,8 +15,8 @@ from .parsing.rows import ParsedRows
 
 _RANGES = {  # the fields whose least and greatest values are shown
     "tariffs": ("rate_m3", "rate_m3km"),
-    "crews": ("rate_m3h", "hours_day"),
-    "trucks": ("payload", "hours_day"),
+    "crews": ("rate_m3h",),
+    "trucks": ("payload",),
 }
 
 
@@ -88,16 +88,21 @@ def _totals(rows: ParsedRows, sites: Sequence[Site], roads: Roads, orders: Seque
 
 
 def readings_of(
-    tables: Mapping[str, ParsedRows], sites: Sequence[Site], roads: Roads, orders: Sequence[Order]
+    tables: Mapping[str, ParsedRows],
+    sites: Sequence[Site],
+    roads: Roads,
+    orders: Sequence[Order],
+    weeks: Mapping[str, list[tuple[str, str]]],
 ) -> list[Reading]:
+    """`weeks` has further lines for some tables."""
     return [
         Reading(
             table=rows.table.name,
             layer=rows.raw.label,
             columns=[(header, rows.read_as[header]) for header in rows.raw.headers if header in rows.read_as],
             unused=[header for header in rows.unused_headers() if header != "fid"],
-            totals=[(tr("Rows"), amount(len(rows))), *_totals(rows, sites, roads, orders)],
+            totals=[(tr("Rows"), amount(len(rows))), *_totals(rows, sites, roads, orders), *weeks.get(name, ())],
         )
-        for rows in tables.values()
+        for name, rows in tables.items()
         if len(rows)
     ]

@@ -253,8 +253,8 @@ _TABLES = (
     ), True, "road network дороги", "road_id", 1_000_000),
     Table("mills", later("Mills"), later("Where the wood is sold"), Shape.POINT, (
         Field("mill_id", Kind.NAME, later("The mill's name"), required=True, aliases=f"{_MILL} {_NAME}"),
-        Field("hours", Kind.TIMES, later("When it unloads trucks, such as Mo-Fr 07:00-16:00; blank is always"), default=(),
-              aliases="opening_hours часы_работы часы_приемки", seldom=True),
+        Field("hours", Kind.TIMES, later("When it unloads trucks, such as Mo-Fr 07:00-16:00; blank is always"),
+              default=(), aliases="opening_hours часы_работы часы_приемки", seldom=True),
         Field("bays", Kind.WHOLE, later("Trucks unloaded at once; blank is no limit"), positive=True, high=500,
               aliases="посты_разгрузки", seldom=True, lenient=True),
         *_LON_LAT,

@@ -28,7 +28,13 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.accept("No trucks yet")
     steps.click_site(user, (lease.EAST + 500, lease.NORTH))
     user.dialog(like("Feature Attributes"))
-    for field, value in {"truck_id": "T1", "payload": 30, "hours_day": 9, "days_week": 5, "cost_km": 2}.items():
+    for field, value in {
+        "truck_id": "T1",
+        "payload": 30,
+        "hours_day": "9:00",
+        "weekdays": "Mon-Fri",
+        "cost_km": 2,
+    }.items():
         user.fill(like(f"^{field}:"), value)
     user.keep_picture("truck")
     user.accept(like("Feature Attributes"))

@@ -31,7 +31,7 @@ def test_wood_waits_for_a_steady_order_and_for_the_truck(user):
     user.accept("Create tables")
     steps.click_site(user, (lease.EAST, lease.NORTH))
     user.dialog(like("Feature Attributes"))
-    for field, value in {"truck_id": "T1", "payload": 30, "hours_day": 2, "days_week": 5}.items():
+    for field, value in {"truck_id": "T1", "payload": 30, "hours_day": 2, "weekdays": 5}.items():
         user.fill(like(f"^{field}:"), value)
     user.keep_picture("truck")
     user.accept(like("Feature Attributes"))

@@ -32,7 +32,7 @@ def ask_for_fields(
     form = QWidget()
     grid = QGridLayout()
     boxes = {}
-    for line, field in enumerate(table.fields):
+    for line, field in enumerate(table.having([name for name, header in current.items() if header]).fields):
         if field.of_inventory or (field.name in ("lon", "lat") and layer.isSpatial()):
             continue
         box = boxes[field.name] = QComboBox()

@@ -12,7 +12,7 @@ from ...core.files.folders import free_path
 from ...core.problems import CaseError, Problem
 from ...core.report.palette import BAD
 from ...core.text import tr
-from ..editing.forms import distinct, known_assortments
+from ..editing.forms import USUAL_WEEKS, distinct, known_assortments
 from ..editing.grid import Grid
 from ..editing.grid_rows import grid_fields, read_rows, write_rows
 from ..editing.new_tables import make_tables
@@ -37,6 +37,7 @@ def typable(session: Session) -> list[str]:
 def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = None) -> None:
     """It opens on the cell of `problem`, whose table must be typable."""
     names = {"mill_id": sorted(distinct(session, "mills", "mill_id")), "assortment": sorted(known_assortments(session))}
+    names["weekdays"] = list(USUAL_WEEKS)
     tabs = QTabWidget()
     note = label()
     grids = {}

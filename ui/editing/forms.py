@@ -23,7 +23,7 @@ from ...core.case.model import Measure
 from ...core.case.outside.forest_centre import ASSORTMENTS
 from ...core.case.parsing import cells
 from ...core.case.parsing.dates import FIRST_YEAR, LAST_YEAR
-from ...core.case.schema import GRAVEL, TABLES, Field, Kind, Table
+from ...core.case.schema import GRAVEL, HOURS, TABLES, Field, Kind, Table
 from ...core.text import tr
 from ..compat import FORMS_CAN_FOLD, QT_DOTTED_DATE, QT_ISO_DATE, plain_value
 from ..session import Session
@@ -38,6 +38,8 @@ _MOST_ROWS = 5
 _LINE_LETTERS = 90
 _MOST_CHOICES = 500  # in a drop-down
 _NUMBER = "[.,]?[0-9][0-9 \u00a0.,]*%?"
+_CLOCK_TIME = "[0-9]{1,2}:[0-5][0-9]"
+USUAL_WEEKS = ("Mo-Fr", "Mo-Sa", "Mo-Su")  # a form begins with the first
 _DATE_PICKER = {
     "calendar_popup": True,
     "allow_null": True,
@@ -47,7 +49,7 @@ _DATE_PICKER = {
 
 
 def form_fields(table: Table) -> list[Field]:
-    fields = [field for field in table.fields if field.name not in (*POINT_FIELDS, *GRID_ONLY_FIELDS)]
+    fields = [field for field in table.current_fields if field.name not in (*POINT_FIELDS, *GRID_ONLY_FIELDS)]
     if table.name == "limits":
         fields += [TABLES["sites"].field(name) for name in _LIMIT_FIELDS]
     return fields
@@ -107,7 +109,8 @@ def _set_up_field(layer: QgsVectorLayer, table: Table, field: Field) -> None:
             day = f"{date.today().year + 1}-{'01-01' if field.name == 'start' else '12-31'}"
             layer.setDefaultValueDefinition(index, QgsDefaultValue(f"to_date('{day}')"))
         return
-    layer.setDefaultValueDefinition(index, QgsDefaultValue("''"))  # else the box holds the word NULL to type after
+    text = USUAL_WEEKS[0] if field.kind is Kind.WEEK else ""  # else the box holds the word NULL to type after
+    layer.setDefaultValueDefinition(index, QgsDefaultValue(QgsExpression.quotedString(text)))
     if field.kind in (Kind.NUMBER, Kind.WHOLE):
         layer.setConstraintExpression(index, *_number_rule(table, field))
     elif field.required:
@@ -121,6 +124,8 @@ def _number_rule(table: Table, field: Field) -> tuple[str, str]:
         return f"trim(coalesce({QgsExpression.quotedColumnRef(name)}, ''))"
 
     number = f"-?{_NUMBER}" if field.low < 0 else _NUMBER
+    if field.unit == HOURS:
+        number += f"|{_CLOCK_TIME}"
     pattern = f"^({number})$" if field.required else f"^({number})?$"
     rule = f"regexp_match({text_of(field.name)}, '{pattern}')"
     if table.name == "limits" and field.name in CAP_FIELDS:

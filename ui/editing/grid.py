@@ -23,7 +23,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.case.parsing import cells, dates
 from ...core.case.parsing.cells import Habits
-from ...core.case.pasting.paste import Pasted, for_the_grid, pasted
+from ...core.case.pasting.paste import Pasted, as_shown, for_the_grid, pasted
 from ...core.case.schema import Field, Kind, Table
 from ...core.text import listing, tr
 from ..widgets import tip
@@ -81,7 +81,7 @@ class Grid(QTableWidget):
     ) -> None:
         """`names` are the known values of some fields."""
         super().__init__(len(rows) + 1, len(fields))
-        self.table = table
+        self.table = as_shown(table, [field.name for field in fields])
         self.fields = fields
         self._fids = [row.fid for row in rows]
         self._names = names

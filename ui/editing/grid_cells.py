@@ -30,6 +30,8 @@ _TITLES = {
     "crew_id": later("Crew"),
     "rate_m3h": later("m³ an hour"),
     "hours_day": later("Hours a day"),
+    "weekdays": later("Weekdays"),
+    "shifts": later("Shifts"),
     "days_week": later("Days a week"),
     "methods": later("Methods"),
     "away": later("Away"),

@@ -30,7 +30,10 @@ from .grid import GridRow
 
 def grid_fields(table: Table, layer: QgsVectorLayer | None) -> list[Field]:
     """The required ones first. A table that an earlier release made may lack some."""
-    known = [field for field in table.fields if layer is None or field.name in (*layer.fields().names(), *POINT_FIELDS)]
+    known = table.current_fields
+    if layer is not None:
+        names = [*layer.fields().names(), *POINT_FIELDS]
+        known = [field for field in table.having(names).fields if field.name in names]
     return sorted(known, key=lambda field: not field.required)
 
 

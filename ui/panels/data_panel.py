@@ -133,7 +133,8 @@ class DataPanel(QWidget):
             picker.setLayer(layer)
             fields.setEnabled(layer is not None)
             known = session.fields(name)
-            unknown = [field.name for field in TABLES[name].fields if field.required and not known.get(field.name)]
+            table = TABLES[name].having([field for field, header in known.items() if header])
+            unknown = [field.name for field in table.fields if field.required and not known.get(field.name)]
             if name == "orders" and layer is not None and has_month_columns(layer.fields().names()):
                 unknown = [field for field in unknown if field != "volume"]
             if name == "limits" and not any(map(known.get, CAP_FIELDS)):

@@ -18,7 +18,7 @@ from ..session import Session
 from ..state import RULE_SETTINGS
 from ..widgets import button, column, label, tip
 
-_FIRST = ("cost_m3", "currency", "start", "end", "schedule", "time_limit")
+_FIRST = ("cost_m3", "currency", "start", "end", "holidays", "schedule", "time_limit")
 _FOLDED = {
     later("Sites and their costs"): (
         "cost_fixed cost_ha surplus_price min_site_m3 min_ha_m3 large_clear_ha thinning_share neighbours adjacency_m "
@@ -28,7 +28,7 @@ _FOLDED = {
         "road_classes route_by_time speed winter truck_t snap_m max_access_m skid_m road_lag_days"
     ),
     later("Wood at the roadside"): "wait_days loss_m3day warm",
-    later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks",
+    later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks break_min break_after_h",
     later("Crews' moves"): "move_cost move_cost_km walk_km",
     later("Re-planning"): "change_cost records_complete yield_factors",
 }

@@ -132,7 +132,7 @@ class LayerSource:
         ):
             return True
         known = {*guess_fields(self.table, find_header_row(self.table, raw).headers), *raw.mapping}
-        needed = {field.name for field in self.table.fields if field.required}
+        needed = {field.name for field in self.table.having(known).fields if field.required}
         return raw.shapes is None and (not known or not needed <= known)
 
     def _stored(self) -> RawTable:

@@ -18,7 +18,7 @@ Span = tuple[int, int]  # first and last day, both included
 
 FIRST_YEAR, LAST_YEAR = 1950, 2200  # any other is a slip
 _EXCEL_ZERO = date(1899, 12, 30).toordinal()  # a spreadsheet keeps a date as the days since then
-_LEAP_YEAR = 2000  # in which every day and month exists
+LEAP_YEAR = 2000  # in which every day and month exists
 _MONTH_ABBREVIATIONS = (
     "jan янв",
     "feb фев",
@@ -116,10 +116,13 @@ def _read_date(value: Any, habits: Habits) -> date | None:
         year = full_year(parts[4])
         return date(year, second, first) if is_day_first else date(year, first, second)
     if parts := _WORDED.fullmatch(text):
-        word = (parts[2] or parts[3])[:3]
-        month = next((number for number, words in enumerate(_MONTH_ABBREVIATIONS, 1) if word in words.split()), 0)
-        return date(full_year(parts[5]), month, int(parts[1] or parts[4]))
+        return date(full_year(parts[5]), month_named(parts[2] or parts[3]), int(parts[1] or parts[4]))
     return None
+
+
+def month_named(word: str) -> int:
+    """From 1; or 0 if it is no month."""
+    return next((number for number, words in enumerate(_MONTH_ABBREVIATIONS, 1) if word[:3] in words.split()), 0)
 
 
 def full_year(digits: str) -> int:
@@ -141,7 +144,7 @@ def _span(text: str, habits: Habits) -> Span | Season:
         try:
             yearless = [_YEARLESS.fullmatch(end) for end in ends]
             if yearless[0] and yearless[1]:
-                opens, closes = (date(_LEAP_YEAR, int(end[2]), int(end[1])) for end in yearless if end)
+                opens, closes = (date(LEAP_YEAR, int(end[2]), int(end[1])) for end in yearless if end)
                 return Season((opens.month, opens.day), (closes.month, closes.day))
             first, last = day(ends[0], habits), day(ends[1], habits)
         except _Ambiguous:

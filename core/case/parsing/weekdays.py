@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from ...text import tr
+from ...text import later, tr
 from .cells import BadCell, fold, name
+from .dates import joined
 
 WEEK_DAYS = 7
 Weekdays = tuple[int, ...]  # sorted
 EVERY_DAY = tuple(range(WEEK_DAYS))
 
+_SHORT_NAMES = later("Mo"), later("Tu"), later("We"), later("Th"), later("Fr"), later("Sa"), later("Su")
 _NAMES = (  # a lone T or S may be either of two days
     r"mondays?|mon|mo|m|понедельник(?:а|ам)?|пон|пнд|пн",
     r"tuesdays?|tues|tue|tu|вторник(?:а|ам)?|втр|вт",
@@ -52,8 +55,14 @@ def weekdays(value: Any) -> Weekdays:
     return tuple(sorted(found))
 
 
+def weekdays_text(days: Iterable[int], translated: Callable[[str], str] = str) -> str:
+    """Such as Mo-We,Fr."""
+    runs = joined((day, day) for day in days)
+    return ",".join("-".join(translated(_SHORT_NAMES[day]) for day in dict.fromkeys(run)) for run in runs)
+
+
 def _days_of(first: str | None, last: str | None, group: str | None) -> Weekdays:
-    """None for Mo-Mo, which may be one day or all seven."""
+    """No days for Mo-Mo, which may be one day or all seven."""
     if not first:
         return next(days for words, days in _GROUPS.items() if re.fullmatch(words, group or ""))
     start = _number_of(first)

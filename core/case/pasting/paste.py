@@ -5,8 +5,9 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import permutations
 
 from ...text import tr
 from ..parsing import cells, units
@@ -34,6 +35,7 @@ _CLUES = {
     "truck_id": "truck vehicle лесовоз машина",
     "payload": "load payload capacity m3 м3 воз",
     "hours_day": "hours часов часы",
+    "weekdays": "days дней дни",
     "days_week": "days дней дни",
 }
 _OF_A_SHIFT = re.compile(r"shift|смен", re.IGNORECASE)  # a day may have two
@@ -91,6 +93,18 @@ def _doubts(table: Table, raw: RawTable) -> tuple[str, set[str]]:
         titles = [title for title in raw.titles if SAYS_PER_KM.search(title)]
         fields = {"rate_m3"}
     return (tr(units.UNIT_IN_A_TITLE, value=titles[0]), fields) if titles else ("", set())
+
+
+def as_shown(table: Table, shown: Collection[str]) -> Table:
+    """For a grid that shows only one of a field and the older one that it replaces. That one answers to both names."""
+    fields = {spec.name: spec for spec in table.fields}
+    for new in (spec for spec in table.fields if spec.replaces):
+        for kept, absent in permutations((new, table.field(new.replaces))):
+            if kept.name in shown and absent.name not in shown:
+                aliases = f"{kept.aliases} {absent.name} {absent.aliases}"
+                fields[kept.name] = replace(kept, aliases=aliases, replaces="")
+                del fields[absent.name]
+    return replace(table, fields=tuple(fields.values()))
 
 
 def pasted(table: Table, text: str, known: Mapping[str, Sequence[str]] | None = None) -> Pasted:

@@ -9,13 +9,14 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 from ...problems import CaseError, Problem, Severity
 from ...text import later, tr
 from ..parsing.cells import Broken, Shared, is_blank
+from ..parsing.times import clock
 from ..raw import RawTable
 
 EXCEL_SUFFIXES = (".xlsx", ".xlsm", ".xls")
@@ -104,6 +105,8 @@ def _spread_merged(rows: list[list[Any]], merged: Iterable[Block]) -> None:
 
 
 def _plain_value(value: Any) -> Any:
+    if isinstance(value, timedelta):
+        return clock(round(value / timedelta(minutes=1)))
     if isinstance(value, date):
         return (value.date() if isinstance(value, datetime) else value).isoformat()
     return value if value is None or isinstance(value, (str, int, float)) else str(value)
@@ -175,6 +178,8 @@ class _XlsBook:
 
     def _value(self, cell: Any) -> Any:
         xlrd = self._xlrd
+        if cell.ctype == xlrd.XL_CELL_DATE and cell.value <= 1:  # a time with no date
+            return _plain_value(timedelta(days=cell.value))
         if cell.ctype == xlrd.XL_CELL_DATE:
             return _plain_value(xlrd.xldate_as_datetime(cell.value, self._book.datemode))
         if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -14,6 +14,7 @@ from ..parsing import dates
 from ..parsing.cells import BadCell, Habits, fold
 from ..parsing.factors import yield_factors
 from ..parsing.headers import plain
+from ..parsing.holidays import holidays
 from ..parsing.rows import ParsedRows, parse_cell
 from ..schema import CASE_FORMAT, MOST_DAYS, SETTINGS
 
@@ -30,8 +31,10 @@ def parse_setting(key: str, value: Any, habits: Habits = Habits()) -> tuple[str,
             raise BadCell(tr("“{value}” is not a decimal mark.", value=value), tr("Type comma or point."))
         result = _DECIMAL_MARKS[fold(result)]
     # These stay as text, and are parsed here only so that a bad one is refused.
-    if name in ("winter", "warm", "thaw", "holidays") and result:
+    if name in ("winter", "warm", "thaw") and result:
         dates.spans(result)
+    if name == "holidays":
+        holidays(result)
     if name == "road_classes":
         osm.class_overrules(result)
     if name == "yield_factors":

@@ -23,6 +23,7 @@ from ..law.lawful import Lawful
 from ..model import Case
 from ..parsing import cells
 from ..parsing.rows import ParsedRows
+from ..parsing.weekdays import weekdays_text
 from ..raw import RawTable
 from ..schema import CASE_FORMAT, SETTINGS, TABLES, Field, Kind, Shape
 from ..tables.limits import limit_criteria
@@ -86,11 +87,20 @@ def _column(rows: ParsedRows, spec: Field) -> pd.Series:
     """Numbers and dates as they were read, and the rest as it was written."""
     if spec.is_date or spec.kind in NUMBER_KINDS:
         return column_of(spec, rows[spec.name])
+    if spec.kind is Kind.WEEK:
+        return _week_column(rows[spec.name])
     written = rows[spec.name] if spec.kind is Kind.NAME else rows.column(rows.columns[spec.name])
     texts = [None if cells.is_blank(cell) else cells.name(cell) for cell in written]
     if spec.kind is Kind.SPANS:  # only another column may have told whether 01/02/2027 is in January
         texts = [spans_text(spans) if dated_spans(spans) else text for spans, text in zip(rows[spec.name], texts)]
     return _texts(texts)
+
+
+def _week_column(weeks: list[Any]) -> pd.Series:
+    """Weekdays are written in English, whatever the user's language."""
+    if not any(isinstance(week, tuple) for week in weeks):
+        return typed(weeks, "real")
+    return _texts([weekdays_text(week) if isinstance(week, tuple) else week and cells.name(week) for week in weeks])
 
 
 def _texts(values: list[Any]) -> pd.Series:

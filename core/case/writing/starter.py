@@ -20,7 +20,7 @@ _REQUIRED_COLOUR, _OPTIONAL_COLOUR = "F8E2B9", "E4EEE7"
 
 
 def _help_sheet() -> pd.DataFrame:
-    specs = [(name, spec) for name in TYPED for spec in TABLES[name].fields]
+    specs = [(name, spec) for name in TYPED for spec in TABLES[name].current_fields]
     columns = {
         tr("Sheet"): [name for name, _ in specs],
         tr("Column"): [spec.name + (" *" if spec.required else "") for _, spec in specs],
@@ -35,7 +35,9 @@ def write_starter(path: Path, mills: Sequence[str], assortments: Sequence[str]) 
     with draft_of(path) as draft:
         for name in TYPED:
             rows = begun if name == "orders" else [{}]
-            columns = {spec.name: typed([row.get(spec.name) for row in rows], "text") for spec in TABLES[name].fields}
+            columns = {
+                spec.name: typed([row.get(spec.name) for row in rows], "text") for spec in TABLES[name].current_fields
+            }
             write_layer(draft, name, pd.DataFrame(columns), "XLSX", append=draft.exists())
         write_layer(draft, "help", _help_sheet(), "XLSX", append=True)
         with suppress(ImportError):  # without openpyxl it stays plain

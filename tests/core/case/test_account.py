@@ -328,4 +328,4 @@ def test_a_field_of_the_sites_that_seems_to_matter_is_not_passed_over(header, va
 
 def test_the_crews_figures_can_be_checked_as_read():
     (crews,) = (own for own in case(crews=[crew("C1", 120), crew("C2", 95)]).readings if own.table == "crews")
-    assert [value for _, value in crews.totals[-3:]] == ["9.50 – 12", "10", "7"]
+    assert [value for _, value in crews.totals[-2:]] == ["9.50 – 12", "days a week: 7, not named; 10 h"]

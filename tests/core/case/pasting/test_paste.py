@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from harvest_planner.core.case.pasting.paste import Pasted, for_the_grid, pasted
+from harvest_planner.core.case.pasting.paste import Pasted, as_shown, for_the_grid, pasted
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.case.writing.starter import write_starter
 
@@ -35,8 +35,8 @@ def test_a_column_in_another_unit_is_not_pasted_as_if_it_were_in_ours(header):
          "mill_id|assortment|volume|start|end"),
         ("tariffs", "From km|To km|EUR/m3/km|EUR/m3", "0|10|0,1|4,50", "min_km|max_km|rate_m3km|rate_m3"),
         ("crews", "Crew|Output m3/h|Hours per day|Days per week", "P 1|12,5|10|5",
-         "crew_id|rate_m3h|hours_day|days_week"),
-        ("trucks", "Truck|Load, m3|Hours a day|Days a week", "Volvo|32|12|6", "truck_id|payload|hours_day|days_week"),
+         "crew_id|rate_m3h|hours_day|weekdays"),
+        ("trucks", "Truck|Load, m3|Hours a day|Days a week", "Volvo|32|12|6", "truck_id|payload|hours_day|weekdays"),
     ],
 )  # fmt: skip
 def test_other_headers_are_guessed_for_the_user_to_confirm(table, header, row, fields):
@@ -190,3 +190,9 @@ def test_the_starter_workbook_fits_its_names_and_explains_its_columns(tmp_path):
 
 def test_a_footnotes_mark_is_no_month():
     assert guesses("orders", "Mill\tVolume\t²\nM\t7\tx") == ["mill_id", "volume", ""]
+
+
+@pytest.mark.parametrize("header, shown", [("days_week", "weekdays"), ("weekdays", "days_week")])
+def test_the_working_days_go_to_whichever_field_the_grid_has(header, shown):
+    found = pasted(as_shown(TABLES["crews"], [shown]), f"crew_id\trate_m3h\t{header}\nC\t9\tMo-Fr")
+    assert [column.field for column in found.columns] == ["crew_id", "rate_m3h", shown] and not found.is_in_doubt
