@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..case.model import Case, within
+from ..case.model import Case, Settings
 from ..progress import Monitor
 from . import relations
+from .hauling import hours_by_truck
 from .paths import Roadmap
 from .routes import Routes
 
@@ -39,8 +40,7 @@ def round_trips(case: Case, routes: Routes, truck_places: np.ndarray, monitor: M
         return RoundTrips(both_ways, both_ways)
 
     garages = _garage_nodes(routes, truck_places)
-    shifts = _shift_hours(case)
-    handling = (case.settings.load_min + case.settings.unload_min) / 60
+    driving = _driving_hours(case)
     masks: list[np.ndarray] = []  # by new state
     old_states: list[int] = []  # by new state
     new_state = np.empty_like(routes.state)  # by period
@@ -48,7 +48,7 @@ def round_trips(case: Case, routes: Routes, truck_places: np.ndarray, monitor: M
         empty_legs = _EmptyLegs(routes, state, garages[state], hours_back[state], monitor)
         state_of_mask: dict[bytes, int] = {}
         for period in np.flatnonzero(routes.state == state):
-            hours_left = empty_legs.most_left_of(shifts[:, period]) - handling
+            hours_left = empty_legs.most_left_of(driving[:, period])
             mask = both_ways[state] & (routes.hours[state] <= hours_left + _NOISE_HOURS)
             new_state[period] = state_of_mask.setdefault(mask.tobytes(), len(masks))
             if new_state[period] == len(masks):
@@ -66,16 +66,27 @@ def _garage_nodes(routes: Routes, truck_places: np.ndarray) -> np.ndarray:
     return np.where(np.isin(nodes, np.r_[graph.tail[exists], graph.head[exists]]), nodes, _NO_GARAGE)
 
 
-def _shift_hours(case: Case) -> np.ndarray:
-    """(trucks, periods) the longest shift; nil for a truck that is away throughout the period.
+def _driving_hours(case: Case) -> np.ndarray:
+    """(trucks, periods) the most that each can drive in a shift with one load; -inf if it is off throughout the period.
 
-    A period in which all are away counts them all, since it is rule 14 that bars its hauls.
+    A period in which all are off counts them all, since it is rule 14 that bars its hauls.
     """
-    starts = case.period_starts()
-    at_work = [~within(truck.away, starts[0], starts[-1]) for truck in case.trucks]
-    works = np.logical_or.reduceat(at_work, starts[:-1] - starts[0], axis=1)
-    longest = np.array([truck.hours_day * min(truck.days_week, 1) for truck in case.trucks])
-    return np.where(works | ~works.any(axis=0), longest[:, None], 0)
+    works = hours_by_truck(case, case.trucks, case.period_starts()) > 0
+    shifts = [truck.hours_day * min(truck.days_week, 1) for truck in case.trucks]
+    driving = np.array([_driving_within(shift, case.settings) for shift in shifts])
+    return np.where(works | ~works.any(axis=0), driving[:, None], -np.inf)
+
+
+def _driving_within(shift: float, settings: Settings) -> float:
+    """The hours of a shift, less loading, unloading and the driver's rests.
+
+    With a rest of 1 h due after 4 h of driving, 4 to 5 h at the wheel or resting give 4 h of driving, and 6 h give 5.
+    """
+    left = shift - (settings.load_min + settings.unload_min) / 60
+    if left <= 0:
+        return left
+    rests, after_last_rest = divmod(left, settings.break_after_h + settings.break_min / 60)
+    return rests * settings.break_after_h + min(after_last_rest, settings.break_after_h)
 
 
 class _EmptyLegs:
@@ -93,11 +104,11 @@ class _EmptyLegs:
             self._hours_out = routes.hours_from(state, self._garages, monitor)  # (origins, garages)
             self._hours_home = _hours_home(routes, state, self._garages)  # (dests, garages)
 
-    def most_left_of(self, shifts: np.ndarray) -> np.ndarray:
-        """(origins, dests) the hours that these legs leave of a shift, for the best truck. `shifts` are by truck."""
+    def most_left_of(self, driving: np.ndarray) -> np.ndarray:
+        """(origins, dests) the hours that these legs leave for the haul, with the best truck. `driving` is by truck."""
 
         def longest_from(garage: int) -> float:
-            return float(shifts[(self._garage_of_truck == garage) & (shifts > 0)].max(initial=-np.inf))
+            return float(driving[self._garage_of_truck == garage].max(initial=-np.inf))
 
         left = longest_from(_NO_GARAGE) - self._hours_back
         for column, garage in enumerate(self._garages):

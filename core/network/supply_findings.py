@@ -11,8 +11,10 @@ import numpy as np
 from ..case.model import Case
 from ..case.parsing.dates import Span, joined
 from ..case.places import MILL, SITE, STORAGE, TABLE_OF_KIND
+from ..case.week_words import days_text
 from ..problems import Problem, Severity
 from ..text import date_span, listing, tr
+from .hauling import working_hours
 from .round_trips import RoundTrips
 from .routes import Routes
 
@@ -37,6 +39,21 @@ def supply_problems(case: Case, routes: Routes, trips: RoundTrips, mill_nodes: n
         remedy = tr("Check the trucks' garages and hours_day and the roads' speeds, or set hire_hour.")
         yield _at_dest(case, dest, message, remedy)
     yield from _cut_off_mills(case, routes, trips, wood)
+    yield from _periods_of_rest(case)
+
+
+def _periods_of_rest(case: Case) -> Iterator[Problem]:
+    """Cutting counts as even over a job's days, so some wood falls in a period that is only a weekend or holidays."""
+    if not case.trucks or case.settings.hire_hour is not None or case.lets_wood_wait:
+        return
+    starts = case.period_starts()
+    idle = np.flatnonzero(~working_hours(case, starts).any(axis=0))
+    if days := joined((starts[period], starts[period + 1] - 1) for period in idle):
+        message = tr(
+            "No truck has a working day in these periods, so the wood of jobs that span them is not hauled: {days}.",
+            days=days_text(days),
+        )
+        yield case.problem(Severity.WARNING, message, tr("Let wood wait at the roadside, with wait_days."), "trucks")
 
 
 def _wood_at_origins(case: Case) -> np.ndarray:

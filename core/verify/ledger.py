@@ -160,10 +160,6 @@ class Ledger:
     def _by_period(self, daily: np.ndarray) -> np.ndarray:
         return np.add.reduceat(daily, self.period_starts[:-1] - self.first)
 
-    def days_present(self, truck: Truck) -> np.ndarray:
-        """(periods,) on which it is not away."""
-        return self._by_period(self.is_present(truck.away).astype(int))
-
     @cached_property
     def fleet_capacity(self) -> np.ndarray:
         """(periods,) the m³ that the crews can cut. It is raised to cover the sites that are already under way."""
@@ -179,13 +175,33 @@ class Ledger:
 
     @cached_property
     def daily_truck_hours(self) -> list[float]:
-        """By truck: what it can work on an average day on which it is not away."""
-        return [self.case.settings.truck_use * truck.hours_day * truck.days_week / 7 for truck in self.trucks]
+        """By truck: what it can work on an average day of a usual week."""
+        use = self.case.settings.truck_use
+        return [use * truck.shifts * truck.hours_day * truck.days_week / 7 for truck in self.trucks]
+
+    @cached_property
+    def _truck_calendars(self) -> np.ndarray:
+        """(trucks, days) the hours that each would work if it were never away."""
+        weekday = [date.fromordinal(day).weekday() for day in range(self.first, self.last + 1)]
+        hours = np.outer(self.daily_truck_hours, ~self.case.settings.is_holiday(self.first, self.last + 1))
+        for row, truck in enumerate(self.trucks):
+            if truck.weekdays:  # the week's hours fall on these days alone
+                hours[row] *= np.where(np.isin(weekday, truck.weekdays), 7 / len(truck.weekdays), 0)
+        return hours
 
     @cached_property
     def truck_hours(self) -> np.ndarray:
         """(trucks, periods) that each can work."""
-        return np.array([daily * self.days_present(truck) for truck, daily in zip(self.trucks, self.daily_truck_hours)])
+        calendars = zip(self.trucks, self._truck_calendars)
+        return np.array([self._by_period(hours * self.is_present(truck.away)) for truck, hours in calendars])
+
+    @cached_property
+    def hours_a_truck(self) -> np.ndarray:
+        """(periods,) the mean over the trucks with a working day in it; failing any, by the average day."""
+        by_truck = np.array([self._by_period(hours) for hours in self._truck_calendars])
+        by_average_day = np.mean(self.daily_truck_hours) * np.diff(self.period_starts)
+        means = [hours[hours > 0].mean() if hours.any() else usual for hours, usual in zip(by_truck.T, by_average_day)]
+        return np.array(means)
 
     def _mean_payload(self, period: int) -> float:
         """Rule 14: weighted by the hours in the period; failing any, in the plan; failing any, on an average day."""

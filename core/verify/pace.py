@@ -55,7 +55,7 @@ def trucks(ledger: Ledger) -> Iterator[str]:
     price = case.settings.hire_hour or 0
     yield from compare(ledger, "plan_periods", slack, truck_h=hours, own_h=available, hired_h=hired)
     yield from compare(ledger, "plan_periods", CENTS + slack * price, hire_cost=hired * price)
-    hours_a_truck = np.mean(ledger.daily_truck_hours) * np.diff(ledger.period_starts)
+    hours_a_truck = ledger.hours_a_truck
     yield from compare(ledger, "plan_periods", CENTS + slack / hours_a_truck, trucks=hours / hours_a_truck)
 
     site_hours, site_slack = _hauling_hours(ledger, ledger.site, len(case.sites))

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from ..case.model import Truck
+from ..case.model import Settings
 from ..network.survey import Survey
 from .ledger import ABSENT, Ledger
 from .ways import is_closed, open_edges, road_links
@@ -62,13 +62,14 @@ def _fit_a_shift(
     """
     case, graph = ledger.case, survey.graph
     periods = ledger.period[flows]
-    loaded = ledger.flows["hours"].to_numpy()[flows] + (case.settings.load_min + case.settings.unload_min) / 60
+    loaded = ledger.flows["hours"].to_numpy()[flows]
     shifts: dict[int, np.ndarray] = defaultdict(lambda: np.zeros(len(flows)))  # by garage: the longest, by flow
     garages = survey.routes.nodes[survey.routes.state[periods[0]], survey.positions["trucks"]]
-    for truck, garage in zip(case.trucks, garages):
+    for truck, garage, hours in zip(case.trucks, garages, ledger.truck_hours):
         is_on_existing_road = (graph.built_by[(graph.tail == garage) | (graph.head == garage)] < 0).any()
         home = garage if is_on_existing_road else _NO_GARAGE
-        shifts[home] = np.maximum(shifts[home], _longest_shifts(ledger, truck)[periods])
+        shift = np.where(hours[periods] > 0, truck.hours_day * min(1, truck.days_week), 0)
+        shifts[home] = np.maximum(shifts[home], shift)
     fits = np.zeros(len(flows), bool)
     for home, longest in shifts.items():
         if fits.all():
@@ -79,11 +80,12 @@ def _fit_a_shift(
                 empty[dests == dest] = dijkstra(links, indices=dest)[origins[dests == dest]]
         else:
             empty = dijkstra(links, indices=home)[origins] + dijkstra(links.T.tocsr(), indices=home)[dests]
-        fits |= loaded + empty <= longest + _HOURS
+        fits |= _hours_taken(loaded + empty, case.settings) <= longest + _HOURS
     return fits
 
 
-def _longest_shifts(ledger: Ledger, truck: Truck) -> np.ndarray:
-    """(periods,) nil where the truck is away on every day."""
-    hours = truck.hours_day * min(1, truck.days_week)
-    return np.where(ledger.days_present(truck) > 0, hours, 0)
+def _hours_taken(driving: np.ndarray, settings: Settings) -> np.ndarray:
+    """By a round trip with so many hours of driving, which are infinite if there is no way."""
+    finite = np.where(np.isfinite(driving), driving, 0)
+    rests = np.maximum(np.ceil((finite - _HOURS) / settings.break_after_h) - 1, 0)
+    return np.asarray(driving + (settings.load_min + settings.unload_min + rests * settings.break_min) / 60)

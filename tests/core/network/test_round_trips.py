@@ -103,3 +103,24 @@ def test_the_trips_can_serve_what_the_plan_hauls():
     made = case(sites=sites, trucks=[truck(3, garage_km=0)])
     plan = hp.trips(made, hp.solve(made))
     assert plan.number("trips_sold") == 25 and not len(plan["plan_left"])
+
+
+@pytest.mark.parametrize(
+    "after, shift, is_hauled",
+    [(2, 3, True), (1.9, 3.49, False), (1.9, 3.5, True), (1, 3.5, True), (0.9, 3.99, False), (0.9, 4, True)],
+)
+def test_the_drivers_rests_count_against_the_shift(after, shift, is_hauled):
+    """From a garage at 60 km, 2 hours of driving and one of handling. A rest takes half an hour."""
+    plan = solve({"break_min": 30, "break_after_h": after}, trucks=[truck(shift, garage_km=60)])
+    assert plan.profit == approx(4700 * is_hauled)
+
+
+def test_a_second_shift_does_not_lengthen_the_first():
+    assert solve(trucks=[truck(1.99, shifts=2)]).profit == 0
+
+
+def test_a_truck_with_no_working_day_in_a_period_does_not_count_in_it():
+    """The last period is a weekend, on which only the short truck works."""
+    trucks = [truck(1.9), truck(12, "Long", days_week="Mo-Fr")]
+    plan = solve({"end": "2027-01-17"}, trucks=trucks, sites=[site("A", 30_000, 170, days=17)])
+    assert plan.profit == approx(150 * 47)
