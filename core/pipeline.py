@@ -35,6 +35,7 @@ from .progress import Deadline, Monitor, Stopped
 from .replan.continuing import continued
 from .replan.correcting import corrected_as_in, corrected_from_now
 from .replan.freeze import broken_in_the_past, freeze
+from .replan.last_hauls import last_hauls
 from .replan.past import Past
 from .replan.previous import change_price, delivered_before, last_plan
 from .solved import Mending, Solved
@@ -134,13 +135,14 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
     monitor.raise_if_stopped()
     mending = None if previous is None else _mending(prepared, previous)
     changes = mending.changes if mending else None
+    hauls = None if previous is None else last_hauls(case, prepared.formulation.assortments, previous)
     for_tables = shares.files_seconds + shares.of_preparing * prepared.seconds
     deadline = Deadline(
         monitor, monitor.time_limit - min(for_tables, shares.most_for_tables * case.settings.time_limit)
     )
 
     def search(wanted: Case) -> Outcome:
-        return Goals(wanted, prepared.survey, prepared.formulation, changes, PARAMS).run(deadline)
+        return Goals(wanted, prepared.survey, prepared.formulation, changes, PARAMS, hauls).run(deadline)
 
     urgent: list[Problem] = []  # these come before the warnings on the data
     try:

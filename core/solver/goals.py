@@ -7,25 +7,27 @@ the tolerance, which the rule allows whatever the best volume is. Only if no pla
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
 
 import numpy as np
 
 from ..case.model import Case
+from ..network.hauling import hours_a_load, hours_a_truck, mean_payloads
 from ..network.survey import Survey
 from ..progress import Deadline
 from ..text import tr
 from .bound.prover import Prover
 from .certificate import checked_bound, proven_gap
+from .flows.evening import TruckTime, evened, seconds_to_even
 from .flows.mip import is_tiny, solve_exactly
 from .formulate.fleet import Fleet
 from .formulate.formulation import Formulation
 from .helpers import Helpers
 from .mandatory import Infeasible, mandatory_harvest
 from .model.arrays import NONE
-from .model.changes import Changes
+from .model.changes import Changes, Hauls
 from .model.model import M3_TOLERANCE, Model
 from .model.solution import NO_GAP
 from .params import Params
@@ -69,7 +71,13 @@ class Outcome:
 
 class Goals:
     def __init__(
-        self, case: Case, survey: Survey, formulation: Formulation, changes: Changes | None, params: Params
+        self,
+        case: Case,
+        survey: Survey,
+        formulation: Formulation,
+        changes: Changes | None,
+        params: Params,
+        last_hauls: Hauls | None = None,
     ) -> None:
         self._settings, self._changes, self._params = case.settings, changes, params
         self._model, self._asked = formulation.model, formulation.model.network.orders.asked
@@ -77,6 +85,12 @@ class Goals:
         self._is_tiny = not case.names_crews and is_tiny(self._model, params.search.most_exact_starts)
         earlier = changes.last.prices if changes else None
         self._prover = Prover(case, survey, formulation, case.names_crews, params.bound, earlier)
+        self._last_hauls = last_hauls
+        self._truck_time = TruckTime(
+            a_load=hours_a_load(case, survey.routes.hours),
+            payload=mean_payloads(case, survey.period_starts),
+            a_truck=hours_a_truck(case, survey.period_starts),
+        )
         self._ceilings = self._asked.copy()
         self.ran_out_of_memory = False
 
@@ -106,7 +120,14 @@ class Goals:
                 search.offer_dates(mandatory.starts, deadline)
         if search.judge.chosen.best is None or search.judge.free.best is None:
             raise Unstaffed(search.unstaffed) if search.setting.fleet else Infeasible.unproven(self._model)
-        return self._outcome(search, search.judge.chosen.best, search.judge.free.best, deadline)
+        best = self._evened(search.judge.chosen.best, self._before_tables(search, deadline))
+        return self._outcome(search, best, search.judge.free.best, deadline)
+
+    def _evened(self, best: Schedule, deadline: Deadline) -> Schedule:
+        if self.ran_out_of_memory:
+            return best
+        flows = evened(self._model, best.solution, self._truck_time, self._last_hauls, self._params.flows, deadline)
+        return replace(best, solution=flows)
 
     def _search(self, search: Search, helpers: Helpers, deadline: Deadline) -> None:
         misses, last_chance = 0, deadline.share(0.5)
@@ -115,7 +136,7 @@ class Goals:
         while not (search.has_finished(self._settings.gap) or deadline.monitor.stopped):
             if search.judge.chosen.best and not self._has_time(search, deadline):
                 return
-            search.step(helpers, self._before_tables(search, deadline))
+            search.step(helpers, self._before_evening(search, deadline))
             if search.judge.free.best is None:
                 if search.rounds.count >= _ROUNDS_FOR_CREWS or last_chance.passed:
                     return
@@ -132,7 +153,7 @@ class Goals:
         if search.judge.gap > self._settings.gap:
             search.try_neighbours(deadline)
             search.try_at_random(deadline)
-        while self._has_time(search, deadline) and search.tidy(helpers, self._before_tables(search, deadline)):
+        while self._has_time(search, deadline) and search.tidy(helpers, self._before_evening(search, deadline)):
             pass
 
     def _before_tables(self, search: Search, deadline: Deadline) -> Deadline:
@@ -143,10 +164,18 @@ class Goals:
         rows = periods @ np.count_nonzero(self._model.options.yields, axis=1)
         return deadline.earlier(self._params.time.seconds_a_row * rows)
 
+    def _before_evening(self, search: Search, deadline: Deadline) -> Deadline:
+        """The search leaves time for the last step, which evens the trucks' load."""
+        if search.judge.chosen.best is None:
+            return deadline
+        seconds = seconds_to_even(self._model, search.judge.chosen.best.solution, self._params.flows)
+        most = self._params.time.most_for_evening * self._settings.time_limit
+        return self._before_tables(search, deadline).earlier(min(seconds, most))
+
     def _has_time(self, search: Search, deadline: Deadline) -> bool:
         """For another round, and its flows."""
         return (
-            not self._before_tables(search, deadline).earlier(2 * search.rounds.flow_seconds + _SHORTEST_ROUND).passed
+            not self._before_evening(search, deadline).earlier(2 * search.rounds.flow_seconds + _SHORTEST_ROUND).passed
         )
 
     def _aim(self, first: int, deadline: Deadline) -> None:

@@ -120,6 +120,17 @@ class Program:
         """`rows` and `columns` say where the entries' rows and owners lie in this programme."""
         self.put(rows[use.row], columns[use.owner], sign * use.amount)
 
+    def keep_objective(self, least: float) -> None:
+        """Turn the objective so far into a row, to make way for a second one."""
+        columns = np.hstack(self._columns)
+        self.put(self.rows(least - self.constant, INF), np.arange(self.column_count), columns[0].copy())
+        columns[0], self.constant = 0.0, 0.0
+        self._columns = [columns]
+
+    def add_gain(self, columns: np.ndarray, gain: float) -> None:
+        self._columns = [np.hstack(self._columns)]
+        self._columns[0][0, columns] += gain
+
     def as_lp(self, near: np.ndarray) -> LinearProgram:
         """For the dual simplex method, with a warm start from the row prices `near`.
 

@@ -77,7 +77,7 @@ class FlowProgram:
         diversions = np.bincount(cell, minlength=len(self.cells))
         self._cell_rows = program.rows_where(diversions > np.where(is_scaled, 0, 1), -INF, fixed)
         program.put(self._cell_rows[cell], columns, 1.0)
-        self._diversion_columns = columns
+        self.diversion_columns = columns
 
     def _add_shares(self, scaled: np.ndarray) -> None:
         cells, program, periods = self.cells, self.program, self.model.calendar.periods
@@ -126,7 +126,7 @@ class FlowProgram:
         `volume` is what each cell holds, if some are multiplied by their shares.
         """
         volume = self.cells.volume if volume is None else volume
-        moved = np.maximum(values[self._diversion_columns], 0)
+        moved = np.maximum(values[self.diversion_columns], 0)
         stays = np.maximum(volume - np.bincount(self.diverted, moved, len(self.cells)), 0)
         parts = self.cells.take(np.append(np.arange(len(self.cells)), self.diverted), np.append(stays, moved))
         arc_volume = np.zeros(len(self.model.network.arcs))

@@ -15,3 +15,6 @@ class FlowParams:
     passes: int = 40  # of that method over all the wood
     least_passes: int = 12  # when time is short, or the LP follows
     overrun: float = 15.0  # seconds past the deadline, at most, for those passes
+    tie_margin: float = 5e-3  # the ways that lose no more at the flows' prices may serve to even the trucks' load
+    most_evened_departures: int = 40_000  # of the largest parts of the wood, which may move for that
+    evening_seconds: float = 1.6  # that so many take

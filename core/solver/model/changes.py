@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,18 @@ class ChangeParams:
     widest_gap: float = 0.005  # a wider one counts as this
     least_margin: float = 0.1  # of the revenue: stands in for a smaller profit
     trifle: float = 1e-5  # of a site's profit: the least price
+
+
+class Hauls(NamedTuple):
+    origin: np.ndarray  # a number in the case's `origins`
+    destination: np.ndarray  # and in its `destinations`
+    assortment: np.ndarray
+    period: np.ndarray
+    volume: np.ndarray
+
+    @staticmethod
+    def join(*parts: Hauls) -> Hauls:
+        return Hauls(*map(np.concatenate, zip(*parts)))
 
 
 @dataclass(frozen=True)
