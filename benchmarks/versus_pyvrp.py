@@ -56,7 +56,11 @@ def against_pyvrp(case: Case, plan: Plan, seconds: float, folder: Path) -> tuple
     at all, for which our annealing also starts from nothing and gets the same seconds.
     """
     land = survey(case, Monitor())
-    wood = WoodToHaul(with_remnants(match(case, plan, plan.trips_start), land.period_starts), land.period_starts, int(plan.number("trips_days")))
+    wood = WoodToHaul(
+        with_remnants(match(case, plan, plan.trips_start), land.period_starts),
+        land.period_starts,
+        int(plan.number("trips_days")),
+    )
     loads = _loads(wood, plan)
     truck_rows, _ = usable_trucks(case, land)
     fleet = TruckFleet(wood, land, truck_rows, Monitor())

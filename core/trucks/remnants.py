@@ -2,7 +2,7 @@
 
 The plan's flows go on every day and in any amount, but trucks take whole loads on their working days. So of the last
 days' wood, only the full loads are taken to have gone. Say that the plan sent 70 m³ from a site to a mill in those
-days, 5 of them on the Sunday before the first day, and that a truck takes 30. Then 60 have gone, and 10 still lie there.
+days, 5 of them on the Sunday before the first day, and that a truck takes 30. Then 60 have gone, and 10 lie there.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ from .piles import supply_of
 
 
 def with_remnants(matched: Matched, case_period_starts: np.ndarray) -> Matched:
-    """With an estimate of the last GRACE_DAYS' loads as its driven trips, unless it has true ones. They name no truck."""
+    """Unless it has driven trips, it gets an estimate of the last GRACE_DAYS' loads. These name no truck."""
     first, case = matched.first, matched.case
     since = max(first - GRACE_DAYS, matched.plan.day("start"))
     if matched.driven.since < first or since == first:

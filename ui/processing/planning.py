@@ -157,7 +157,9 @@ class Trips(PlanAlgorithm):
         super().initAlgorithm()
         self.add(QgsProcessingParameterFile("PLAN", tr("Plan to carry out"), extension="gpkg"))
         self.add(QgsProcessingParameterString("START", tr("First day; blank is the plan's"), optional=True))
-        days = QgsProcessingParameterNumber("DAYS", tr("Days; not set is until the plan's end"), optional=True, minValue=1)
+        days = QgsProcessingParameterNumber(
+            "DAYS", tr("Days; not set is until the plan's end"), optional=True, minValue=1
+        )
         days.setGuiDefaultValueOverride(USUAL_TRIP_DAYS)
         self.addParameter(days)
         self.add_time_limit()
@@ -175,7 +177,9 @@ class Trips(PlanAlgorithm):
         days = self.parameterAsInt(parameters, "DAYS", context)
         start = self.parameterAsString(parameters, "START", context).strip()
         plan = self.in_background(
-            lambda monitor: pipeline.trips(self.source.read(monitor), read_plan(path), days or None, monitor, start or None),
+            lambda monitor: pipeline.trips(
+                self.source.read(monitor), read_plan(path), days or None, monitor, start or None
+            ),
             feedback,
         )
         self.hand_over(plan, sentences(plan), parameters, context, feedback)
