@@ -36,13 +36,14 @@ def risk(case: Case, plan: Plan, draws: int = USUAL_DRAWS, monitor: Monitor | No
     if not _LEAST_DRAWS <= draws <= _MOST_DRAWS or draws != int(draws):
         remedy = tr("Give a whole number from {low} to {high}.", low=_LEAST_DRAWS, high=amount(_MOST_DRAWS))
         raise CaseError.of(tr("The risk cannot be told from {count} draws.", count=draws), remedy)
+    case = in_the_plans_names(case, plan)
     if errors_in(case.problems):
         raise CaseError(case.problems, case.readings)
     monitor = monitor or Monitor()
     monitor.time_limit = float("inf")
     ensure_compiled(monitor)
     with within_memory():
-        return _risk(in_the_plans_names(case, plan), plan, int(draws), monitor)
+        return _risk(case, plan, int(draws), monitor)
 
 
 @collecting_faults()

@@ -45,6 +45,7 @@ def test_the_last_plan_remembers_the_site_for_later_replans_and_for_the_trips(fi
     lorry = truck(hours_day=24, days_week=7, **point(0))
     hauled = hp.trips(case({**LATER, "time_limit": 0.5}, **given, trucks=[lorry]), rest)["plan_trips"]
     assert hauled.query("action == 'load' and place == 'A'").volume.sum() == approx(100)
+    assert hp.risk(case(LATER, **given), rest, 20).has_risk
 
 
 def test_wood_that_was_written_off_with_its_site_can_be_counted_again(first):
