@@ -19,6 +19,7 @@ from ..replan.continuing import continued
 from ..replan.correcting import corrected_as_in
 from ..replan.entries import CUT, RECORDS, SAME_M3, STOCK, from_table, of_kind, sites_as_cut
 from ..replan.past import Past, past_before
+from ..replan.recorded import last_days_of_records
 from ..replan.stock import as_stock, dated_opening, unused_counts
 from ..text import iso, listing, tr
 from .dates import year_on
@@ -116,8 +117,8 @@ def _refuse_what_reaches(day: int, case: Case, plan: Plan) -> None:
 
 def _recorded_days(case: Case) -> list[tuple[int, Problem]]:
     """The last day of each record of work, with its row."""
-    cuts = [(max(cut.start or 0, cut.end or 0), cut.row) for cut in case.cut_records if cut.volume != 0]
-    return cuts + [(delivery.day, delivery.row) for delivery in case.deliveries if delivery.volume]
+    cuts, deliveries = last_days_of_records(case)
+    return cuts + deliveries
 
 
 def _cutting_starts(plan: Plan) -> np.ndarray:

@@ -59,11 +59,15 @@ class _RecordedSpell:
     finished: bool = False  # whether the site was finished by this spell
 
 
+def last_days_of_records(case: Case) -> tuple[list[tuple[int, Problem]], list[tuple[int, Problem]]]:
+    """For the cuts and for the deliveries: the last day of each record of work, with its row."""
+    cuts = [(max(cut.start or 0, cut.end or 0), cut.row) for cut in case.cut_records if cut.volume != 0]
+    return cuts, [(delivery.day, delivery.row) for delivery in case.deliveries if delivery.volume]
+
+
 def too_late(case: Case, day: int) -> Iterator[Problem]:
     """An error for each table that has records of `day` or later, since those days are still to be planned."""
-    cut_days = [(max(cut.start or 0, cut.end or 0), cut.row) for cut in case.cut_records if cut.volume != 0]
-    delivery_days = [(delivery.day, delivery.row) for delivery in case.deliveries if delivery.volume]
-    for days_and_rows in filter(None, (cut_days, delivery_days)):
+    for days_and_rows in filter(None, last_days_of_records(case)):
         last_day, row = max(days_and_rows, key=lambda day_and_row: day_and_row[0])
         if last_day >= day:
             message = tr("This record reaches {last}, but the plan begins on {day}.", last=iso(last_day), day=iso(day))
