@@ -44,6 +44,9 @@ class Highs:
     def on_mip_progress(self, listener: Callable[[Any], None]) -> None:
         self._highs.cbMipInterrupt.subscribe(listener)
 
+    def on_interior_point_progress(self, listener: Callable[[Any], None]) -> None:
+        self._highs.cbIpmInterrupt.subscribe(listener)
+
     def run(self) -> HighsModelStatus:
         """How it ended: kSolveError after any error."""
         if self._has_failed:

@@ -145,6 +145,13 @@ class Program:
         self._load(highs, matrix, np.hstack(self._columns)[0] - matrix.T @ near, low)
         return LinearProgram(highs, near, low, high)
 
+    def best_objective(self, deadline: Deadline) -> float | None:
+        """Of the LP, or None if time ran out. The interior point method is far quicker where many solutions tie."""
+        highs = Highs(time_limit=deadline.left, solver="ipm", run_crossover="off")
+        self._load(highs, self._matrix(), np.hstack(self._columns)[0], np.hstack(self._rows)[0])
+        highs.on_interior_point_progress(lambda event: event.interrupt(deadline.passed))
+        return float(highs.getObjectiveValue()) if highs.run() == HighsModelStatus.kOptimal else None
+
     def solve_mip(
         self,
         deadline: Deadline,

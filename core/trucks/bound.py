@@ -105,5 +105,5 @@ def _least_circulation(pools: Pools, deadline: Deadline) -> float | None:
     program.put(minute_rows[pool], empty_legs[from_garage], -pools.pools["longest_shift"].to_numpy()[pool])
     program.put(duty_rows[pool], empty_legs[from_garage], 1.0)
 
-    lp = program.as_lp(np.zeros(program.row_count))
-    return None if lp.solve(deadline) is None else -lp.objective
+    gain = program.best_objective(deadline)
+    return None if gain is None else -gain

@@ -77,7 +77,7 @@ class AnnealingParams:
 class TripBoundParams:
     block_days: tuple[int, ...] = (64, 7, 1)  # from the coarsest LP to the finest
     few_load_days: int = 5_000  # loads times days. With no more, the finest LP is quick, and is the only one
-    most_columns: int = 150_000
+    most_columns: int = 300_000
 
 
 @dataclass(frozen=True)
