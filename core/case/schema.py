@@ -338,7 +338,7 @@ _TABLES = (
         Field("cost_km", Kind.NUMBER, later("Cost of a kilometre, loaded or empty"), PER_KM, 0.0,
               aliases="стоимость_км"),
         Field("cost_hour", Kind.NUMBER, later("Cost of each hour of a shift"), PER_HOUR, 0.0, aliases="стоимость_часа"),
-        Field("cost_day", Kind.NUMBER, later("Cost of each day on which it works"), PER_DAY, 0.0,
+        Field("cost_day", Kind.NUMBER, later("Cost of each shift that it works"), PER_DAY, 0.0,
               aliases="cost_shift стоимость_смены"),
         _AWAY, *_LON_LAT,
     ), False, "лесовозы", "truck_id", 2_000),
