@@ -20,7 +20,7 @@ def test_trucks_may_be_added_after_the_plan_but_sites_may_not_change():
         (case(orders=[order(20)]), "no longer fits the volume or the dates"),
         (case(days=2, orders=[order(start="2027-01-05")]), "names 1 .M, pine, 04.01.2027"),
         (case(sites=[site("A", 10, storage="Y")], storages=[point(5000, storage_id="Y")]), "must now go through Y"),
-        (case(mills=[point(0, mill_id="M", hours="Mo-Fr 8-17")]), "Mo-Fr 8-17"),
+        (case(mills=[point(0, mill_id="M", hours="Mo-Fr 8-5")]), "Mo-Fr 8-5"),
     ):
         with pytest.raises(hp.CaseError, match=words):
             hp.trips(changed, plan)
