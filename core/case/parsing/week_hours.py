@@ -32,6 +32,7 @@ class _Part(Enum):
 _HOLIDAY = re.compile(r"ph|holidays|праздники")  # no truck works on one, so its hours do not matter
 _GAP = re.compile(r"(?:[ ,;:()–—-]|\.$)*")
 _WHOLE_DAY = ((0, DAY_MINUTES),)
+_MOST_DAYS_OFF = 2  # after hours and a comma. In "8-17, Mo-Fr, Su off", the first days are open ones
 
 
 class _Word(NamedTuple):
@@ -113,7 +114,7 @@ def _is_for_every_day(words: list[_Word]) -> bool:
         return True
     days, *after = rest
     is_day_off = bool(after) and after[0].part is _Part.OFF and not after[0].mark
-    return days.mark == "," and is_day_off
+    return days.mark == "," and is_day_off and len(_days(days)) <= _MOST_DAYS_OFF
 
 
 def _days(word: _Word) -> Weekdays:

@@ -52,7 +52,7 @@ REFUSED = [
     *("Su off", "Mo-Su off", "PH off", "24/5", "Mo-Fr 7-16 by appointment", "Mo-Fr 07:00+", "Sa[1] 08:00-12:00"),
     *("Apr-Oct Mo-Fr 07:00-16:00", "Mo-Fr 7-16; PH Mo off", "Mo-Fr 7-16; We 12:00-13:00 off", "7-16 Mo-Fr, Sa 8-12"),
     *("Mo-Fr 7-12; 13-16", "Mo-Fr 7-12; Mo-Fr 13-16", "Mo-Fr 7-16, Fr 7-14", "7-16, Sa 8-12"),
-    *("Fr 22:00-06:00; Sa 08:00-12:00", "Mo-Fr 22:00-06:00; Sa off"),
+    *("Fr 22:00-06:00; Sa 08:00-12:00", "Mo-Fr 22:00-06:00; Sa off", "8-17, Mo-Fr, Su off"),
     *("Mo-Fr 7-16, lunch 1-2", "Mo-Fr 7-16, lunch 15-17", "Mo-Fr 7-16; Sa 8-14, lunch 12-13", "lunch 12-13"),
 ]
 
