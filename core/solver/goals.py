@@ -126,6 +126,7 @@ class Goals:
     def _evened(self, best: Schedule, deadline: Deadline) -> Schedule:
         if self.ran_out_of_memory:
             return best
+        deadline = deadline.at_least(self._params.time.least_for_evening)
         flows = evened(self._model, best.solution, self._truck_time, self._last_hauls, self._params.flows, deadline)
         return replace(best, solution=flows)
 

@@ -19,7 +19,8 @@ class TimeParams:
     files_seconds: float = 1.4  # for verifying and writing even the smallest plan
     of_preparing: float = 1.0  # and so many times what came before the search
     most_for_tables: float = 0.3  # of the limit, for those two
-    most_for_evening: float = 0.05  # of the limit, for evening the trucks' load
+    most_for_evening: float = 0.06  # of the limit, for evening the trucks' load
+    least_for_evening: float = 0.7  # seconds, out of files_seconds if the search has overrun
     seconds_a_row: float = 15e-6  # and for each assortment of a site in a period
 
 

@@ -63,7 +63,8 @@ def evened(
     trucks = _trucks_needed(model, solution, time)
     if not trucks.any():
         return solution
-    flows = _equally_good_flows(model, solution, params)
+    departures = params.most_evened_departures * min(deadline.left / params.evening_seconds, 1)
+    flows = _equally_good_flows(model, solution, params.tie_margin, departures)
     program = flows.program
     program.keep_objective(least=solution.profit + model.options.cost[solution.harvest.cut].sum())
     _keep_deliveries(flows, solution)
@@ -78,13 +79,13 @@ def evened(
     return Solution.of(model, solution.harvest, *flows.flows(result[0]), solution.prices)
 
 
-def _equally_good_flows(model: Model, solution: Solution, params: FlowParams) -> FlowProgram:
+def _equally_good_flows(model: Model, solution: Solution, margin: float, most_departures: float) -> FlowProgram:
     """The solution is its usual ways, so there is always one. A row that it overdraws by a trifle may stay so."""
-    rows, margin = model.rows, params.tie_margin
+    rows = model.rows
     parts, usual = solution.all_wood(model)
     valuation = Valuation(model, solution.prices)
     largest = np.argsort(-parts.volume, kind="stable")
-    movable = largest[model.network.leaving_periods(parts)[largest].cumsum() <= params.most_evened_departures]
+    movable = largest[model.network.leaving_periods(parts)[largest].cumsum() <= most_departures]
     offers = valuation.offers(parts.take(movable), margin)
     arcs = (valuation.arc_losses() <= margin) | (solution.arc_volume > 0)
     overdrawn = np.where(rows.soft, 0, np.maximum(solution.use - rows.limits, 0))

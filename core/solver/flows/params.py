@@ -17,4 +17,4 @@ class FlowParams:
     overrun: float = 15.0  # seconds past the deadline, at most, for those passes
     tie_margin: float = 5e-3  # the ways that lose no more at the flows' prices may serve to even the trucks' load
     most_evened_departures: int = 40_000  # of the largest parts of the wood, which may move for that
-    evening_seconds: float = 1.6  # that so many take
+    evening_seconds: float = 3.0  # that so many may take on a busy machine. With less time, fewer may move
