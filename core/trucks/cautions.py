@@ -74,8 +74,7 @@ def require_hours(case: Case) -> None:
     headers = [header for reading in readings for header, field in reading.columns if field == "hours"]
     warnings = [problem for problem in case.problems if problem.severity is Severity.WARNING]
     if unread := [warning for warning in warnings if warning.table == _MILLS and warning.field in headers]:
-        remedy = tr("Trips need them as 06:00-22:00 or Mo-Fr 07:00-16:00; Sa 08:00-12:00, or blank for always.")
-        raise CaseError([replace(warning, severity=Severity.ERROR, remedy=remedy) for warning in unread])
+        raise CaseError([replace(warning, severity=Severity.ERROR) for warning in unread])
 
 
 def truck_problems(case: Case) -> list[Problem]:

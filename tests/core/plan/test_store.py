@@ -4,12 +4,14 @@ from datetime import datetime
 
 import openpyxl
 import pyogrio
+import hauling
 import pytest
 from cases import MESSY_PROFIT, STORED, crew, messy_folder, point, solve
 from file_cases import NAMES, oddly_named_plan
 from pytest import approx
 
 import harvest_planner as hp
+from harvest_planner.core.report import sheets
 from harvest_planner.core.plan import store
 from harvest_planner.core.plan.tables import LAYOUTS
 
@@ -106,3 +108,20 @@ def test_a_plan_of_format_2_still_opens():
     stored = hp.read_plan(STORED / "plan-format-2.gpkg")
     assert stored.profit == approx(150 * 49 + 160 * 48) == stored.number("season_profit")
     assert set(stored["plan_crews"].site_id) == {"A", "B"} and stored.gap == stored.number("final_gap")
+
+
+def test_trips_of_format_2_open_as_first_shifts_and_can_be_gone_on_from():
+    """A is cut at 10 m³ a day from Monday 4 January. The stored trips take the first week's 50 by Friday."""
+    stored = hp.read_plan(STORED / "trips-format-2.gpkg")
+    assert set(stored["plan_trips"]["shift"]) == {1} == set(stored["plan_shifts"]["shift"])
+    assert stored.trips_start == stored.day("start") and "Shift: T1, " in next(sheets.shift_pages(stored))
+    made = hauling.own_trucks(days=28, sites=[hauling.site("A", 10, 280, days=28)])
+    week = hp.trips(made, stored, 7, start="2027-01-11")
+    assert week.number("trips_sold") == approx(70) and len(week["plan_driven"]) == len(stored["plan_trips"])
+
+
+def test_a_plan_of_format_3_still_opens():
+    """The second week of the same plan, whose mill unloads from 00:10 to 01:00 on Saturdays."""
+    stored = hp.read_plan(STORED / "plan-format-3.gpkg")
+    assert stored.trips_start - stored.trips_since == 7 and stored["plan_shifts"].ends.max() > "24:00"
+    assert len(stored["plan_driven"]) and stored.profit == approx(280 * 49)
