@@ -45,6 +45,8 @@ from .solver.goals import Goals, Outcome, Unstaffed
 from .solver.mandatory import Infeasible, mandatory_harvest
 from .solver.model.changes import Changes
 from .solver.params import Params
+from .solver.pinned_days import on_working_days
+from .solver.rules.fleet import without_holidays
 from .text import tr
 from .warm_up import ensure_compiled
 
@@ -68,7 +70,8 @@ def prepare(case: Case, previous: Plan | None, monitor: Monitor) -> Prepared:
     monitor.stage(tr("Building the road network"))
     began = monitor.elapsed
     case, previous, felled = continued(with_former_sites(case, previous), previous)
-    case, past = freeze(with_forwarding(corrected_as_in(case, previous)), previous, monitor)
+    case = on_working_days(with_forwarding(corrected_as_in(case, previous)))
+    case, past = freeze(case, previous, monitor)
     case, past = corrected_from_now(case, past)
     land = survey(case, monitor)
     findings = [*broken_in_the_past(case, past, land), *_pins_outside_windows(case), *hurried_sites(case)]
@@ -94,7 +97,8 @@ def inspect(case: Case, previous: Plan | None, monitor: Monitor) -> tuple[list[P
     """Every problem of the case, the worst first; and if none is an error, the places' links to the roads."""
     try:
         with within_memory(), in_users_words(prepared := prepare(case, previous, monitor)):
-            mandatory_harvest(prepared.formulation.model, Deadline(monitor, 0).at_least(PARAMS.time.mandatory_seconds))
+            model = without_holidays(prepared.case, prepared.formulation.model)
+            mandatory_harvest(model, Deadline(monitor, 0).at_least(PARAMS.time.mandatory_seconds))
     except CaseError as error:
         return error.problems, None
     return worst_first(prepared.problems), link_table(prepared.case, prepared.survey)
@@ -147,7 +151,11 @@ def optimize(prepared: Prepared, previous: Plan | None, monitor: Monitor) -> Pla
         outcome = search(case)
     except Unstaffed as error:
         urgent.append(why_no_crews(case, error.sites))
-        outcome = search(replace(case, settings=replace(case.settings, schedule=False)))
+        unnamed = replace(case, settings=replace(case.settings, schedule=False))
+        if case.keeps_weekdays:  # its days and its rows were those of named crews, and suit no others
+            prepared = replace(prepared, formulation=formulate(unnamed, prepared.survey, PARAMS.flows))
+        with in_users_words(replace(prepared, case=unnamed) if case.keeps_weekdays else prepared):
+            outcome = search(unnamed)
     solved = Solved(case, prepared.past, prepared.survey, prepared.formulation, outcome, mending)
     if monitor.stopped and not solved.cut.any() and previous is None:
         raise Stopped  # a plan that cuts nothing must not take the place of an earlier file

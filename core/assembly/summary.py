@@ -73,7 +73,7 @@ def summary(solved: Solved, flows: pd.DataFrame, tables: dict[str, pd.DataFrame]
     if solved.mending:
         figures.update(_changes(solved, solved.mending))
     if case.crews:
-        figures["fleet_capacity"] = round(model.rows.limits[model.rows[fleet.NAME]].sum(), 1)
+        figures["fleet_capacity"] = round(model.rows.available(fleet.NAME).sum(), 1)
     if solved.fleet:
         totals = tables["plan_fleet"][["hours", "available", "move_km", "move_hours"]].sum().round(1)
         figures.update(

@@ -21,7 +21,7 @@ def period_table(solved: Solved, flows: pd.DataFrame) -> pd.DataFrame:
         "end": starts[1:] - 1,
         "volume": ([site.volume for site in solved.sites] @ solved.shares).round(1),
         "work": ([site.work for site in solved.sites] @ solved.shares).round(1),
-        "capacity": model.rows.limits[model.rows[fleet.NAME]].round(1) if case.crews else np.nan,
+        "capacity": model.rows.available(fleet.NAME).round(1) if case.crews else np.nan,
         "truck_h": hours.round(2),
         "own_h": available.round(2),
         "hired_h": hired.round(2),

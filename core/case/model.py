@@ -166,6 +166,7 @@ class Site:
     closures: tuple[Restriction, ...] = ()  # those that bar it on some days
     overruled: tuple[Restriction, ...] = ()  # those of either kind that the user has set aside
     off_map: Problem | None = None  # what is said of it, if only the stock or the records still name it
+    work_ahead: float = 0.0  # on a site under way: what its crews have done already, beyond the even pace of its wood
 
     @property
     def hectares(self) -> float:
@@ -178,7 +179,7 @@ class Site:
     @property
     def work(self) -> float:
         """In m³ of a normal site."""
-        return self.volume * self.effort
+        return self.volume * self.effort - self.work_ahead
 
     @property
     def is_corridor(self) -> bool:
@@ -356,6 +357,22 @@ class Crew:
     def output(self) -> float:
         """m³ a calendar day."""
         return self.rate_m3h * self.hours_day * self.days_week / 7
+
+    @property
+    def day_output(self) -> float:
+        """m³ on each day on which it works."""
+        return self.rate_m3h * self.hours_day if self.weekdays else self.output
+
+    @property
+    def week_output(self) -> tuple[float, ...]:
+        """m³ on each day of a week with no holiday, from Monday on."""
+        return tuple(self.day_output if day in self.weekdays or not self.weekdays else 0.0 for day in range(7))
+
+    def works_on(self, settings: Settings, first: int, after: int) -> np.ndarray:
+        """Rule 11: for each day from `first` up to `after`, whether it works then if it is not away."""
+        if not self.weekdays:
+            return np.ones(after - first, bool)
+        return np.isin(weekday_of(np.arange(first, after)), self.weekdays) & ~settings.is_holiday(first, after)
 
     def cap(self, method: str) -> float:
         """m³ it may cut by a method. A crew that clear-cuts also cuts corridors, unless it has a cap for them."""
@@ -605,6 +622,25 @@ class Case:
     def names_crews(self) -> bool:
         """Whether each site is given to a named crew, by rule 11."""
         return self.settings.schedule and bool(self.crews)
+
+    @cached_property
+    def keeps_weekdays(self) -> bool:
+        """Whether crews are named, and any of them works by the calendar."""
+        return self.names_crews and any(crew.weekdays for crew in self.crews)
+
+    @cached_property
+    def days_off(self) -> frozenset[int]:
+        """The days of the plan on which no named crew works, even if none is away."""
+        if not self.keeps_weekdays:
+            return frozenset()
+        first, after = self.settings.start, self.settings.end + 1
+        is_worked = np.any([crew.works_on(self.settings, first, after) for crew in self.crews], axis=0)
+        return frozenset(np.arange(first, after)[~is_worked].tolist())
+
+    @cached_property
+    def week_output(self) -> tuple[float, ...]:
+        """Of all the crews together."""
+        return tuple(map(sum, zip(*(crew.week_output for crew in self.crews))))
 
     def pinned_crew(self, site: Site) -> int | None:
         """The crew that must cut the site, if crews are named and its pin names one."""

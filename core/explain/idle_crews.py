@@ -22,7 +22,8 @@ class IdleCrews:
         edges = np.diff(idle, axis=1, prepend=0, append=0)
         self._crew, self._first = np.nonzero(edges > 0)  # by idle spell
         self._after = np.nonzero(edges < 0)[1]
-        self._output = np.array(fleet.output)[self._crew]
+        self._day_output = np.array(fleet.day_output)[self._crew]
+        self._worked_before = np.pad(np.cumsum(fleet.works, axis=1), ((0, 0), (1, 0)))  # by crew and day
 
         self._wage_m3 = np.array([crew.cost_m3 for crew in fleet.case.crews], float)
         moves = np.array([(job.crew, job.origin, fleet.stop[job.option]) for job in jobs], int).reshape(-1, 3)
@@ -37,8 +38,10 @@ class IdleCrews:
         fleet, case, crews = self._fleet, self._fleet.case, set()
         able = self._cap_left[fleet.method[option]][self._crew] >= fleet.volume[option]
         for first, last in np.array(case.open_windows(fleet.option_sites[option])).reshape(-1, 2) - case.settings.start:
-            days = np.minimum(self._after, last + 1) - np.maximum(self._first, max(first, ready))
-            fits = able & (days >= fleet.least_days[option]) & (days * self._output > fleet.work[option])
+            after = np.minimum(self._after, last + 1)
+            start = np.minimum(np.maximum(self._first, max(first, ready)), after)
+            worked = self._worked_before[self._crew, after] - self._worked_before[self._crew, start]
+            fits = able & (after - start >= fleet.least_days[option]) & (worked * self._day_output > fleet.work[option])
             crews.update(self._crew[fits].tolist())
         return crews
 

@@ -62,7 +62,7 @@ def _of_rules(solved: Solved) -> Iterator[_Gauge]:
     for name in dict.fromkeys(name for name in (*_FIRST_RULES, *rows.words) if name in rows.words):
         words, span = rows.words[name], rows[name]
         used = solved.solution.use[span]
-        available = rows.limits[span]
+        available = rows.available(name)
         prices = solved.outcome.prices[span]
         is_full = (prices > _NOISE) & (used >= _FULL * available)
         for row in np.flatnonzero(is_full | (not words.only_if_full)).tolist():

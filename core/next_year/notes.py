@@ -11,6 +11,7 @@ from datetime import date
 from markupsafe import Markup
 
 from ..case.model import Settings
+from ..case.parsing.dates import spans
 from ..case.parsing.rows import ParsedRows
 from ..case.schema import Kind
 from ..case.writing.frames import dated_spans
@@ -94,6 +95,7 @@ def cautions(end: YearEnd, tables: Tables, settings: Settings, to_finish: Collec
     for rows in tables.values():
         if rows.table.name != "limits":
             yield from _days_left_behind(rows, end.case.settings.start, settings.start)
+    yield from _holidays_left_behind(end.case.settings.start, settings)
     if closed := [storage.id for storage in end.case.storages if (storage.closes or math.inf) < settings.start]:
         message = tr("These storages are closed before the new year: {names}.", names=listing(closed))
         yield end.case.problem(Severity.WARNING, message, tr("If one goes on, change its closes."), "storages")
@@ -129,6 +131,17 @@ def _of_sites(end: YearEnd, to_finish: Collection[int]) -> Iterator[Problem]:
     if any(site.excluded == "selection" for site in case.sites):
         message = tr("This year only the selected sites were planned. Next year has them all.")
         yield warning(message, tr("To plan only some, select them again."))
+
+
+def _holidays_left_behind(this_year: int, settings: Settings) -> Iterator[Problem]:
+    """One that has a year, as Easter must, falls on another day in the next. `settings` are next year's."""
+    dated = dated_spans(spans(settings.holidays)) if settings.holidays else ()
+    if this_year <= max((last for _, last in dated), default=0) < settings.start:
+        passed = [map(date.fromordinal, span) for span in dated if span[1] >= this_year]
+        names = listing(date_span(*days) for days in passed)
+        message = tr("These holidays are of this year, and are not moved on: {names}.", names=names)
+        remedy = tr("Add next year's to the setting holidays. Write one that comes every year with no year, as 01.05.")
+        yield Problem(Severity.WARNING, message, remedy)
 
 
 def _days_left_behind(rows: ParsedRows, this_year: int, next_year: int) -> Iterator[Problem]:

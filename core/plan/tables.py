@@ -44,6 +44,7 @@ _VOLUME, _KM = {"volume": _real(later("Volume, m³"))}, {"km": _real(later("Dist
 _METHOD, _ASSORTMENT = {"method": _text(later("Method"))}, {"assortment": _text(later("Assortment"))}
 _AREA = {"area_ha": _real(later("Area, ha"))}
 _REVENUE, _HOURS = {"revenue": _real(later("Revenue"))}, {"hours": _real(later("Hours worked"))}
+_WORK_DAYS = {"work_days": _real(later("Working days"))}
 _STORAGE, _ROAD = {"storage_id": _text(later("Storage"))}, {"road_id": _text(later("Road"))}
 _MOVE = {"move_km": _real(later("Moving, km")), "move_hours": _real(later("Moving, hours"))}
 _ROUTE = {
@@ -171,11 +172,11 @@ LAYOUTS = {
         "value": _real(later("One more is worth")), "value_m3": _real(later("The same, per m³")),
     }),
     "plan_crews": Layout(later("Crew schedule"), "", {
-        **_CREW, **_SITE, **_DATES, **_MOVE, **_VOLUME, **_HOURS, **_CREW_COSTS,
+        **_CREW, **_SITE, **_DATES, **_MOVE, **_VOLUME, **_HOURS, **_CREW_COSTS, **_WORK_DAYS,
     }),
     "plan_fleet": Layout(later("Use of the crews"), "", {
         **_CREW, "sites": ("int", later("Sites")), **_VOLUME, **_HOURS, "available": _real(later("Hours available")),
-        "used": _real(later("Utilisation, %")), **_MOVE, **_CREW_COSTS,
+        "used": _real(later("Utilisation, %")), **_MOVE, **_CREW_COSTS, **_WORK_DAYS,
     }),
     "plan_moves": Layout(later("Crew moves"), "LineString", {
         **_CREW, "origin": _text(later("Origin")), **_SITE, **_DATES, **_KM,

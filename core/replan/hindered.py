@@ -2,6 +2,7 @@
 
 A crew cuts nothing while it is away, or while the records have it on another site. Nor is a site cut before its road
 is ready. Of 280 m³ that the plan had from 1 to 28 February, 140 were cut if the crew left on the 15th.
+For a named crew with weekdays, only the working days count.
 """
 
 from __future__ import annotations
@@ -10,9 +11,10 @@ from collections.abc import Callable, Iterator
 
 import pandas as pd
 
-from ..case.model import Case
+from ..case.model import Case, Crew
 from ..case.parsing.dates import Span, outside
 from ..case.parsing.dates import joined as joined_spans
+from ..case.working_days import working_days, working_span
 from ..network.survey import Survey
 from ..plan.tables import Plan
 from ..problems import Problem, Severity
@@ -62,7 +64,7 @@ def _of_crews(case: Case, cuts: pd.DataFrame) -> Hindrances:
         (site, crew, start + 1, end - 1)
         for (site, crew), rows in spells(cuts[cuts["source"] == RECORDS]).groupby(["origin", "crew_id"])
         if (site, crew) in named
-        for start, end in _stays(rows)
+        for start, end in _stays(case, str(crew), rows)
     ]
 
     def hindrances(site_id: str, crew_id: str) -> list[Span]:
@@ -72,10 +74,25 @@ def _of_crews(case: Case, cuts: pd.DataFrame) -> Hindrances:
     return hindrances
 
 
-def _stays(recorded: pd.DataFrame) -> list[Span]:
-    """One crew's spells on one site, joined over weekends, as when there is a row for each day."""
-    lengthened = joined_spans(zip(recorded["start"].tolist(), (recorded["end"] + WEEKEND_DAYS).tolist()))
-    return [(start, end - WEEKEND_DAYS) for start, end in lengthened]
+def _stays(case: Case, crew_id: str, recorded: pd.DataFrame) -> list[Span]:
+    """One crew's spells on one site, joined over weekends and its days off, as when there is a row for each day."""
+    stays: list[Span] = []
+    for start, end in joined_spans(zip(recorded["start"].tolist(), recorded["end"].tolist())):
+        if stays and (start - stays[-1][1] - 1 <= WEEKEND_DAYS or has_only_days_off(case, crew_id, stays[-1][1], start)):
+            start = stays.pop()[0]
+        stays.append((start, end))
+    return stays
+
+
+def crew_with_weekdays(case: Case, crew_id: str) -> Crew | None:
+    """The named crew with this id, if it works by the calendar."""
+    return next((crew for crew in case.crews if crew.id == crew_id and crew.weekdays and case.names_crews), None)
+
+
+def has_only_days_off(case: Case, crew_id: str, one_day: int, later_day: int) -> bool:
+    """Whether it is such a crew, and has no working day between the two."""
+    crew = crew_with_weekdays(case, crew_id)
+    return crew is not None and not working_days(case.settings, crew, one_day + 1, later_day - 1)
 
 
 def _of_roads(case: Case, cuts: pd.DataFrame, basis: pd.DataFrame, year_survey: Callable[[], Survey]) -> Hindrances:
@@ -98,17 +115,27 @@ def _without(case: Case, cuts: pd.DataFrame, hindrances: Hindrances, previous: P
     """`cuts` itself if no spell loses a day. A site that loses one is not finished, unless its records say so."""
     hindered, parts = [], []
     for number, spell in spells(cuts[cuts["source"] != RECORDS]).to_dict("index").items():
-        first, last = spell["start"], spell["end"]
-        worked = outside(hindrances(spell["origin"], spell["crew_id"]), first, last)
-        if worked != ((first, last),):
+        free = outside(hindrances(spell["origin"], spell["crew_id"]), spell["start"], spell["end"])
+        if free == ((spell["start"], spell["end"]),):
+            continue
+        all_days, worked = _days_worked(case, spell["crew_id"], (spell["start"], spell["end"]), free)
+        if sum(worked.values()) < all_days:
             hindered.append(number)
-            daily_m3 = spell["volume"] / (last - first + 1)
-            for start, end in worked:
-                move_km = spell["move_km"] if start == worked[0][0] else 0.0
-                volume = daily_m3 * (end - start + 1)
-                parts.append({**spell, "start": start, "end": end, "volume": volume, "move_km": move_km})
+            daily_m3 = spell["volume"] / all_days
+            for (start, end), days in worked.items():
+                move_km = spell["move_km"] if (start, end) == min(worked) else 0.0
+                parts.append({**spell, "start": start, "end": end, "volume": daily_m3 * days, "move_km": move_km})
     if not hindered:
         return cuts
     kept = joined(cuts.drop(hindered), priced_cuts(case, entries(parts), previous))
     kept.loc[kept["origin"].isin(cuts["origin"][hindered]) & (kept["source"] != RECORDS), "finished"] = 0
     return kept
+
+
+def _days_worked(case: Case, crew_id: str, spell: Span, free: tuple[Span, ...]) -> tuple[int, dict[Span, int]]:
+    """The working days of a spell, and those of each of its parts that are `free` of hindrances and have any."""
+    crew, settings = crew_with_weekdays(case, crew_id), case.settings
+    if crew is None or not working_days(settings, crew, *spell):
+        return spell[1] - spell[0] + 1, {(first, last): last - first + 1 for first, last in free}
+    spans = filter(None, (working_span(settings, crew, *part) for part in free))
+    return working_days(settings, crew, *spell), {span: working_days(settings, crew, *span) for span in spans}

@@ -12,9 +12,11 @@ import pandas as pd
 from ..case.model import Case, Crew, Site, index_by_id
 from ..case.parsing.cells import fold
 from ..case.places import NO_PLACE
+from ..case.working_days import working_span
 from ..plan.tables import Plan, table
 from .cut_costs import crews_costs
 from .entries import RECORDS
+from .hindered import crew_with_weekdays
 
 _SPENT_CAP_M3 = 1e-3  # is left of a cap that is used up, since a cap of 0 would also bar the crew from corridors
 _M_PER_KM = 1000
@@ -50,12 +52,20 @@ def job_table(case: Case, cuts: pd.DataFrame, previous: Plan | None) -> pd.DataF
     pay, moving = crews_costs(case, jobs, previous)
     columns = jobs.assign(
         site_id=jobs["origin"],
+        end=[_last_day(case, *spell) for spell in zip(jobs["crew_id"], jobs["source"], jobs["start"], jobs["end"])],
         move_hours=move_hours,
         hours=jobs["volume"] * hours_per_m3,
         crew_cost=pay,
         move_cost=moving,
     )
     return table("plan_crews", columns)
+
+
+def _last_day(case: Case, crew_id: str, source: str, start: int, end: int) -> int:
+    """A planned job that a freeze cuts off on a day off was last worked on the working day before."""
+    crew = None if source == RECORDS else crew_with_weekdays(case, crew_id)
+    span = crew and working_span(case.settings, crew, start, end)
+    return span[1] if span else end
 
 
 def crews_after(case: Case, cuts: pd.DataFrame) -> list[Crew]:

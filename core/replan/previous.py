@@ -39,6 +39,9 @@ def last_plan(case: Case, past: Past, option_sites: list[Site], previous: Plan) 
     is_begun = np.array([site.begun and not site.done for site in option_sites], bool)
     goes_on = np.isin([site.id for site in option_sites], past.sites.index[past.sites["end"] == first - 1])
     starts[is_begun & (goes_on | (starts == NOT_CUT))] = 0
+    for option, site in enumerate(option_sites if case.keeps_weekdays else ()):
+        if is_begun[option] and goes_on[option] and site.fixed_start:  # after its crew's days off
+            starts[option] = min(site.fixed_start, last) - first
     crew, jobs = index_by_id(case.crews), previous["plan_crews"].sort_values("end", kind="stable")
     for crew_id, name in zip(map(fold, jobs["crew_id"]), map(fold, jobs["site_id"])):
         if crew_id in crew and name in option_of:

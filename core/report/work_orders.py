@@ -36,10 +36,11 @@ def jobs_to_come(plan: Plan) -> pd.DataFrame:
     jobs = plan["plan_crews"][plan["plan_crews"]["end"] >= first_day].copy()
     is_begun = jobs["start"] < first_day
     fleet = plan["plan_fleet"].set_index("crew_id")
-    for field in ("volume", "move_km"):
+    for field in ("volume", "move_km", "work_days"):
         left = fleet[field].sub(jobs[~is_begun].groupby("crew_id")[field].sum(), fill_value=0).clip(lower=0)
         jobs[field] = jobs[field].mask(is_begun, jobs["crew_id"].map(left))
-    return jobs.assign(start=jobs["start"].mask(is_begun, first_day))
+    resumes = plan["plan_sites"].set_index("site_id")["resumes"].reindex(jobs["site_id"]).fillna(first_day)
+    return jobs.assign(start=jobs["start"].mask(is_begun, resumes.to_numpy()))
 
 
 def work_orders(plan: Plan) -> Iterator[Callable[[Embed], Markup]]:
@@ -60,6 +61,11 @@ def write_work_orders(plan: Plan, path: Path | str) -> None:
     write_sheets([work_order(inline) for work_order in work_orders(plan)], path, tr("Work orders"))
 
 
+def _keeps_weekdays(jobs: pd.DataFrame) -> bool:
+    """Of one crew's jobs."""
+    return bool(jobs["work_days"].notna().all())
+
+
 class _WorkOrders:
     """Looks up once what all the crews' work orders need."""
 
@@ -77,11 +83,12 @@ class _WorkOrders:
             self.hauled.setdefault((site, assortment), {})[destination] = volume
 
     def of(self, crew: str, jobs: pd.DataFrame, embed: Embed) -> Markup:
+        remark = tr("The dates go by the crew's mean output, with its days off spread evenly over the week.")
         return render(
             "work_order.html",
             title=tr("Work order: {crew}", crew=crew),
             jobs=self._job_list(jobs),
-            remark=tr("The dates go by the crew's mean output, with its days off spread evenly over the week."),
+            remark="" if _keeps_weekdays(jobs) else remark,
             sites=[self._site_section(number, job) for number, job in enumerate(jobs.itertuples(), 1)],
             embed=embed,
         )
@@ -94,6 +101,7 @@ class _WorkOrders:
             tr("Site"): [*jobs["site_id"], tr("Total")],
             tr("Dates"): [*map(date_span, jobs["start"], jobs["end"]), ""],
             tr("Method"): [*map(method_name, sites), ""],
+            **({tr("Working days"): with_total(jobs["work_days"])} if _keeps_weekdays(jobs) else {}),
             **({tr("Area, ha"): with_total(areas, digits=1)} if areas.any() else {}),
             tr("m³"): with_total(jobs["volume"]),
             tr("Move, km"): with_total(jobs["move_km"].fillna(0)),

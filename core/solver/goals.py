@@ -29,6 +29,7 @@ from .model.changes import Changes
 from .model.model import M3_TOLERANCE, Model
 from .model.solution import NO_GAP
 from .params import Params
+from .rules.fleet import without_holidays
 from .search.loop import Search
 from .search.schedule import Schedule
 
@@ -73,6 +74,7 @@ class Goals:
     ) -> None:
         self._settings, self._changes, self._params = case.settings, changes, params
         self._model, self._asked = formulation.model, formulation.model.network.orders.asked
+        self._for_mandatory = without_holidays(case, self._model)
         self._fleet_for = partial(Fleet, case, survey, formulation) if case.names_crews else None
         self._is_tiny = not case.names_crews and is_tiny(self._model, params.search.most_exact_starts)
         earlier = changes.last.prices if changes else None
@@ -84,7 +86,7 @@ class Goals:
         """Raises Infeasible, Unstaffed, or Stopped if there is no plan yet."""
         monitor = deadline.monitor
         monitor.stage(tr("Proving how much is possible"))
-        mandatory = mandatory_harvest(self._model, deadline.at_least(self._params.time.mandatory_seconds))
+        mandatory = mandatory_harvest(self._for_mandatory, deadline.at_least(self._params.time.mandatory_seconds))
         self._aim(0, deadline)
         if not self._changes:
             monitor.raise_if_stopped()

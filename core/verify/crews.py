@@ -11,6 +11,7 @@ from ..files.columns import to_days
 from ..network.survey import Survey
 from .comparing import CENTS, TENTHS, compare, compare_summary
 from .ledger import M3, Ledger
+from .weeks import hours_on, is_working_day
 
 _STRAIGHT = 0.98  # a way is no shorter than this share of a straight line in the case's plane
 _KM, _HOURS, _VOLUME = 0.01, 0.001, 0.0001  # rounding
@@ -42,8 +43,11 @@ def jobs(ledger: Ledger, survey: Survey, points: np.ndarray) -> Iterator[str]:
                 yield f"{move} is shorter than a straight line"
             if job.move_hours < job.move_km / top_speed - _HOURS:
                 yield f"{move} is faster than any road allows"
-            hours = (job.last - job.first + 1) * crew.hours_day * crew.days_week / 7
-            if not job.volume * site.effort <= (hours - job.move_hours) * crew.rate_m3h + M3:
+            if not (is_working_day(case, crew, job.first) and is_working_day(case, crew, job.last)):
+                yield f"crew {crew.id} begins or ends {job.site_id} on a day off"
+            hours = sum(hours_on(case, crew, day) for day in range(job.first, job.last + 1))
+            done_already = site.work_ahead * job.volume / site.volume if site.work_ahead else 0.0
+            if not job.volume * site.effort - done_already <= (hours - job.move_hours) * crew.rate_m3h + M3:
                 yield f"crew {crew.id} cannot move to {job.site_id} and cut its part in its days"
             cut_by_site[row] += job.volume
             cut_by_method[site.method] += job.volume
@@ -70,15 +74,21 @@ def _job_figures(ledger: Ledger) -> Iterator[str]:
     moving = (settings.move_cost + settings.move_cost_km * rows["move_km"]).where(rows["move_km"] > settings.walk_km, 0)
     yield from compare(ledger, "plan_crews", CENTS, hours=rows["volume"] * effort / rate, move_cost=moving)
     yield from compare(ledger, "plan_crews", CENTS + _VOLUME * price.to_numpy(), crew_cost=rows["volume"] * price)
+    crews = {crew.id: crew for crew in case.crews if crew.weekdays}
+    work_days = [
+        sum(is_working_day(case, crews[name], day) for day in range(first, last + 1)) if name in crews else np.nan
+        for name, first, last in zip(rows["crew_id"], to_days(rows["start"]), to_days(rows["end"]))
+    ]
+    yield from compare(ledger, "plan_crews", 0, work_days=work_days)
 
 
 def _fleet_figures(ledger: Ledger) -> Iterator[str]:
     plan, crews = ledger.plan, ledger.case.crews
-    fields = ["sites", "volume", "hours", "move_km", "move_hours", "crew_cost", "move_cost"]
+    fields = ["sites", "volume", "hours", "move_km", "move_hours", "crew_cost", "move_cost", "work_days"]
     totals = plan["plan_crews"].assign(sites=1).groupby("crew_id")[fields].sum()
     totals = totals.reindex([crew.id for crew in crews], fill_value=0)
-    days_present = np.array([ledger.is_present(crew.away).sum() for crew in crews])
-    available = days_present * [crew.hours_day * crew.days_week / 7 for crew in crews]
+    totals["work_days"] = totals["work_days"].where([bool(crew.weekdays) for crew in crews])
+    available = np.array([ledger.crew_hours(crew).sum() for crew in crews])
     yield from compare(ledger, "plan_fleet", TENTHS, available=available, **dict(totals.items()))
     used = 100 * plan["plan_fleet"]["hours"].to_numpy() / np.maximum(available, 1e-9)
     yield from compare(ledger, "plan_fleet", TENTHS, used=used)

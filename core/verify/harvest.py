@@ -16,6 +16,7 @@ from ..case.schema import CLEAR
 from ..network.survey import Survey
 from .ledger import M3, Ledger
 from .nearness import M2, as_array, near
+from .weeks import is_working_day
 
 _TOUCHING_M = 1.0
 _SLIVER_M2, _SLIVER_SHARE = 100.0, 0.01  # the latter of the smaller site
@@ -59,13 +60,27 @@ def patterns(ledger: Ledger) -> Iterator[str]:
 
 
 def _longest_given_window(ledger: Ledger, site: Site) -> float:
-    """In days, without the leap days that lie outside the plan."""
+    """In days, without the leap days that lie outside the plan, and without named crews' days off at its ends."""
     if site.windows is None:
         return math.inf
     years = range(date.fromordinal(site.windows[0][0]).year, date.fromordinal(site.windows[-1][1]).year + 1)
     leap_days = (date(year, 3, 1).toordinal() - 1 for year in years if calendar.isleap(year))
     uncounted = [day for day in leap_days if day < ledger.first or day > ledger.last]
-    return max(end - start + 1 - sum(start <= day <= end for day in uncounted) for start, end in site.windows)
+    windows = [_without_days_off(ledger, *window) for window in site.windows]
+    return max(end - start + 1 - sum(start <= day <= end for day in uncounted) for start, end in windows)
+
+
+def _without_days_off(ledger: Ledger, start: int, end: int) -> Span:
+    def is_off(day: int) -> bool:
+        is_scheduled = ledger.has_crews and ledger.first <= day <= ledger.last
+        return is_scheduled and not any(is_working_day(ledger.case, crew, day) for crew in ledger.case.crews)
+
+    first = next((day for day in range(start, end) if not is_off(day)), end)
+    return first, next((day for day in range(end, first, -1) if not is_off(day)), first)
+
+
+def _has_weekdays(ledger: Ledger) -> bool:
+    return any(crew.weekdays for crew in ledger.case.crews)
 
 
 def durations(ledger: Ledger) -> Iterator[str]:
@@ -83,7 +98,7 @@ def durations(ledger: Ledger) -> Iterator[str]:
         if site.fixed_start and site.fixed_end:
             continue
         due = site.days or days_at(mean_output, site)
-        if case.names_crews and not ledger.has_crews:  # they were to be named, but none was
+        if case.names_crews and not (ledger.has_crews or _has_weekdays(ledger)):  # they were to be named, but none was
             by_one_crew = days_at(max(outputs) if site.days else mean_output, site)
             longest_left = max((closes - opens + 1 for opens, closes in _windows(ledger, site)), default=0)
             due = max(min(by_one_crew, longest_left), days_at(sum(outputs), site))
@@ -94,12 +109,13 @@ def durations(ledger: Ledger) -> Iterator[str]:
 
 
 def capacity(ledger: Ledger) -> Iterator[str]:
-    """Rule 4, for the crews."""
+    """Rule 4, for the crews. Named ones with weekdays are checked job by job, since they work at no even pace."""
     case, volume = ledger.case, ledger.cut_volume
     if not case.crews:
         return
     for period in np.flatnonzero(ledger.cut_work @ ledger.cut_share > ledger.fleet_capacity + M3):
-        yield f"the fleet is overloaded in period {period + 1}"
+        if not (ledger.has_crews and _has_weekdays(ledger)):
+            yield f"the fleet is overloaded in period {period + 1}"
     for method in {site.method for site in case.sites}:
         cut = volume[[site.method == method for site in case.sites]].sum()
         if cut > sum(crew.cap(method) for crew in case.crews) + M3:

@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..case.model import Case, Truck
+from ..case.model import Case, Crew, Truck
 from ..case.parsing.dates import Span
 from ..case.places import MILL, NO_PLACE, SITE, STORAGE
 from ..files.columns import to_days
 from ..network.hauling import USUAL_TRUCK
 from ..plan.tables import Plan
+from .weeks import hours_on, mean_hours_in_week_of
 
 M3 = 0.04  # rounding that the tables may carry
 ABSENT = NO_PLACE  # a flow's index for what it has none of, such as the order of a flow into a storage
@@ -60,12 +61,14 @@ class Ledger:
         self.has_crews = bool(len(plan["plan_crews"])) or "season_profit" in plan.summary
         self.period_starts = self._period_starts()  # and then the day after the plan
         self.periods = len(self.period_starts) - 1
+        self._hours_of_week: dict[tuple, list[float]] = {}  # by day, for all the crews that work alike
 
         self.site_row = {site.id: row for row, site in enumerate(case.sites)}
         self.dates = self._dates()  # by row of each site that this plan cuts: its first and last day
         self.cut_share = self._cut_shares()  # (sites, periods)
         self.cut_volume = np.array([site.volume if row in self.dates else 0.0 for row, site in enumerate(case.sites)])
         self.cut_work = self.cut_volume * [site.effort for site in case.sites]  # by site, like `cut_volume`
+        self.cut_work -= [site.work_ahead for site in case.sites]
 
         flows = self.flows = plan["plan_flows"]
         storages = [storage.id for storage in case.storages]
@@ -164,12 +167,20 @@ class Ledger:
         """(periods,) on which it is not away."""
         return self._by_period(self.is_present(truck.away).astype(int))
 
+    def crew_hours(self, crew: Crew) -> np.ndarray:
+        """By day of the plan."""
+        week = crew.weekdays, crew.hours_day, crew.days_week
+        if week not in self._hours_of_week:
+            hours = hours_on if self.has_crews else mean_hours_in_week_of
+            self._hours_of_week[week] = [hours(self.case, crew, day) for day in range(self.first, self.last + 1)]
+        return np.where(self.is_present(crew.away), self._hours_of_week[week], 0.0)
+
     @cached_property
     def fleet_capacity(self) -> np.ndarray:
         """(periods,) the m³ that the crews can cut. It is raised to cover the sites that are already under way."""
         daily = np.zeros(self.last + 1 - self.first)
         for crew in self.case.crews:
-            daily[self.is_present(crew.away)] += crew.rate_m3h * crew.hours_day * crew.days_week / 7
+            daily += crew.rate_m3h * self.crew_hours(crew)
         is_under_way = [site.begun and site.fixed_start == self.first for site in self.case.sites]
         return np.maximum(self._by_period(daily), np.where(is_under_way, self.cut_work, 0) @ self.cut_share)
 

@@ -64,7 +64,7 @@ class Caps:
         days = np.maximum(model.options.days[option], np.append(0, self._most_days)[length_class] + 1)
         options = _versions(model.options, option, days)
         network, lot_rows, caps = self._with_capped_lots(option, length_class)
-        occupied = np.where(may_be_slower[option], days * pace.slowest_output, 0)
+        occupied = np.where(may_be_slower[option], pace.least_output(days), 0)
         blocks = [_for_versions(block, option, occupied, model.calendar.horizon) for block in model.rows.blocks]
         rows = Rows([*blocks, caps], model.calendar, network)
         rows.limits[: len(model.rows)] = model.rows.limits  # with the targets

@@ -12,10 +12,10 @@ from scipy.spatial import KDTree
 from ...case.model import Case
 from ...network.moves import move_cost
 from ...network.survey import Survey
+from ..capacity import capacity
 from ..formulate.formulation import Formulation
 from ..model.model import Model
 from ..model.rows import PacedUse, RowBlock, Rows
-from ..rules import fleet
 
 _STRAIGHT = 0.98  # no way is shorter than this share of a straight line in the case's plane
 _ROUNDING_KM = 0.002
@@ -50,9 +50,9 @@ def _crews_prices(case: Case, formulation: Formulation, steps: int) -> tuple[np.
         paid += np.where(can_escape, 0, step)
         work = np.where(can_escape, [option.work for option in option_sites], 0)
         use = PacedUse(np.arange(model.calendar.periods), work, way_out=step)
-        output = fleet.output(cheaper, case, model.calendar)
+        _, limits, shared = capacity(cheaper, case, model.calendar)
         together = np.zeros(model.calendar.periods, int)
-        blocks.append(RowBlock(f"crews under {price}", output, by_pace=use, rivalry=together))
+        blocks.append(RowBlock(f"crews under {price}", limits, by_pace=use, rivalry=together, shared=shared))
     return paid, blocks
 
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ...case.model import Case
 from ...network.survey import Survey
+from ..capacity import least_output
 from ..durations import fewest_days, has_fixed_dates
 from ..formulate.formulation import Formulation
 from ..formulate.market import network_of
@@ -19,12 +22,12 @@ from ..rules import Facts, all_rows
 @dataclass(frozen=True)
 class Pace:
     may_be_slower: np.ndarray  # (options,) whether it may take more than the model's days
-    slowest_output: float  # of a crew in a day
+    least_output: Callable[[np.ndarray], np.ndarray]  # of any crew, in so many days
 
 
 def pace_of(case: Case, formulation: Formulation, named_crews: bool) -> Pace:
     may_be_slower = np.array([named_crews and not has_fixed_dates(option) for option in formulation.option_sites], bool)
-    return Pace(may_be_slower, min((crew.output for crew in case.crews), default=0.0))
+    return Pace(may_be_slower, partial(least_output, case))
 
 
 def at_quickest_pace(case: Case, survey: Survey, formulation: Formulation) -> Model:

@@ -20,6 +20,7 @@ from ..worth.onward import Onward
 from ..worth.smooth import SHARP
 from .choice import Choice
 from .cuts import Cuts
+from .sharing import unused_room
 
 _CHOICES_A_CELL, _CHOICES_AN_ARC, _OVERHEAD = 8, 8, 200_000  # beside the slots, for `work`
 
@@ -73,7 +74,8 @@ class Pricing:
             sources = self._hauls.sources_of(chosen.shares[:-1].sum(axis=1) > 0)
             entering, on_hauls = self._hauls.send(sources, chosen.shares)
         on_arcs = self._by_row @ self._onward.arc_volumes(entering)
-        return Priced(chosen.value, chosen.use + on_hauls + on_arcs, chosen.shares[:-1])
+        of_room, unused = self._unused_room(prices, width)
+        return Priced(chosen.value + of_room, chosen.use + on_hauls + on_arcs + unused, chosen.shares[:-1])
 
     def sharp(self, prices: np.ndarray, scope: Scope) -> SharplyPriced:
         with np.errstate(invalid="ignore"):
@@ -82,13 +84,16 @@ class Pricing:
         merit = np.where(forest.required, np.inf, chosen.best / forest.size)
         for children in self._choice.generations[1:]:
             merit[children] = np.minimum(merit[children], merit[forest.parent[children]])
-        return SharplyPriced(chosen.value, merit)
+        return SharplyPriced(chosen.value + self._unused_room(prices, SHARP)[0], merit)
 
     def cut_values(self, prices: np.ndarray) -> tuple[np.ndarray, float]:
-        """What each cut earns by itself, and what the opening stock does."""
+        """What each cut earns by itself, and what the opening stock and the rows' shared room do."""
         with np.errstate(invalid="ignore"):
             worth = self._worth(prices, SHARP, self.whole)
-            return self._choice.cut_values(worth, prices), float(worth[-1, 0])
+            return self._choice.cut_values(worth, prices), float(worth[-1, 0]) + self._unused_room(prices, SHARP)[0]
+
+    def _unused_room(self, prices: np.ndarray, width: float) -> tuple[float, np.ndarray]:
+        return unused_room(self._model.rows.shared, np.array(prices, float), float(width))
 
     def _worth(self, prices: np.ndarray, width: float, scope: Scope) -> np.ndarray:
         arc_gain = self._model.network.arcs.gain - self._model.rows.by_arc @ prices

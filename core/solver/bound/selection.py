@@ -27,7 +27,7 @@ class WholeSiteBound:
     def __init__(self, model: Model, cuts: Cuts, prices: np.ndarray, shares: np.ndarray) -> None:
         """Any prices give a true bound. `shares` are those of the fractional harvest that goes with them."""
         rows, surplus_loss = model.rows, _surplus_losses(model, prices, shares)
-        cut_values, of_stock = Pricing(_with_surplus_bonus(model, surplus_loss), cuts).cut_values(prices)
+        cut_values, of_the_rest = Pricing(_with_surplus_bonus(model, surplus_loss), cuts).cut_values(prices)
         values = np.full(len(model.options), -np.inf)
         np.maximum.at(values, cuts.option, cut_values)
         values += rows.by_cut @ np.where(rows.on_choice, prices, 0)
@@ -36,7 +36,7 @@ class WholeSiteBound:
         self._mip = mip = WholeSites(model, possible, values[possible], -surplus_loss, refunds)
         only_priced = ~rows.on_choice
         only_priced[rows[ORDERS]] = only_priced[rows[PRIORITIES]] = False
-        mip.program.constant = (of_stock + prices[only_priced] @ rows.limits[only_priced]) / mip.scale
+        mip.program.constant = (of_the_rest + prices[only_priced] @ rows.limits[only_priced]) / mip.scale
 
     def bound(self, nodes: int, deadline: Deadline) -> float:
         """After so many branches. A plan that misses a target may earn more by `shortfall_cost` for each m³."""

@@ -39,6 +39,8 @@ class Fleet:
         site_of = formulation.model.options.sites.of
         self.crews, self.unit = len(crews), formulation.model.unit
         self.output = [crew.output for crew in crews]
+        self.day_output = [crew.day_output for crew in crews]
+        self.works = np.array([crew.works_on(case.settings, first, case.settings.end + 1) for crew in crews])
         self.volume = [option.volume for option in self.option_sites]
         self.work = [option.work for option in self.option_sites]
         self.least_days = [least_duration(case, option) for option in self.option_sites]

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 NOT_CUT = -1
+WEEK = 7  # days
 
 
 @dataclass(frozen=True)

@@ -62,6 +62,7 @@ class RowWords:
     scale: np.ndarray | float = 1.0  # by row: how much of it one such unit is
     only_if_full: bool = False  # there are too many rows to list those with room
     blame: Blame | None = None
+    available: np.ndarray | None = None  # by row: what the user has, if the limit is wider than that
 
     def unit_of(self, row: int) -> str:
         return self.unit if isinstance(self.unit, str) else self.unit[row]
@@ -86,6 +87,7 @@ class RowBlock:
     is_priced: np.ndarray | bool = True  # false for a row that asks more than its rule, which no bound may rest on
     rivalry: np.ndarray | None = None  # (rows,) rows with the same number tend to be dear together
     words: RowWords | None = None
+    shared: np.ndarray | None = None  # (rows - 1,) in the limits of a row and of the next, but to be used only once
 
 
 class PacedRows:
@@ -142,6 +144,10 @@ class Rows:
         self.fine = np.concatenate([np.broadcast_to(block.fine, len(block.limits)) for block in self.blocks])
         self.soft = np.isfinite(self.fine)
         self.rivalry = self._rivalry()
+        self.shared = np.zeros(len(self))  # with the next row
+        for block in self.blocks:
+            if block.shared is not None:
+                self.shared[self[block.name]][:-1] = block.shared
 
     def __len__(self) -> int:
         return len(self.limits)
@@ -153,6 +159,11 @@ class Rows:
     def words(self) -> dict[str, RowWords]:
         """By the name of each block that has any."""
         return {block.name: block.words for block in self.blocks if block.words}
+
+    def available(self, name: str) -> np.ndarray:
+        """A block's limits as the user is told of them."""
+        stated = self.words[name].available
+        return self.limits[self[name]] if stated is None else stated
 
     def locate(self, rows: np.ndarray) -> tuple[str, np.ndarray]:
         """The name of the first row's block, and the numbers within it of the rows that lie there."""

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.spatial import KDTree
 
+from ...case.model import Site
 from ...compiling.compiled import kernel
 from ...network.moves import move_cost
 from ..formulate.fleet import Fleet
@@ -21,6 +22,7 @@ from .params import ChoiceParams
 from .selection import option_merits
 from .state import Crews, Draws, Instance, OptionTables, Values
 from .tables import Lists, Spans, floats, ints
+from .workdays import Workdays
 
 _TICKETS = 20  # in the draw of newcomers, for the most promising site
 _NEED_ROUTES = "hand_over", "join", "cross"
@@ -80,13 +82,15 @@ def crew_tables(
         burden = move_cost(fleet.case.settings, km) / model.unit + km_weight * km
     crews = Crews(
         output=floats([crew.output for crew in named]),
+        day_output=floats([crew.day_output for crew in named]),
+        workdays=Workdays.of(fleet.works if fleet else np.ones((0, model.calendar.horizon), bool)),
         rate=floats([crew.rate_m3h for crew in named]),
         price=floats([crew.cost_m3 / model.unit for crew in named]),
         home=ints(fleet.home if fleet else []),
         away=Spans.of(fleet.away if fleet else []),
         cap=floats([[crew.cap(method) for method in methods] for crew in named]).reshape(len(named), len(methods)),
         volume=floats([option.volume for option in option_sites]),
-        effort=floats([option.effort for option in option_sites]),
+        effort=floats([_effort_left(option) for option in option_sites]),
         method=ints([methods.index(option.method) for option in option_sites]),
         least_days=ints(fleet.least_days if fleet else []),
         pinned_start=ints(
@@ -108,15 +112,19 @@ def crew_tables(
     return crews
 
 
+def _effort_left(site: Site) -> float:
+    return site.work / site.volume if site.work_ahead else site.effort
+
+
 @kernel
 def _mark_teams(options: OptionTables, crews: Crews) -> None:
     """The sites that no crew could cut alone, even with no move."""
     for option in range(len(crews.needs_team)):
         crews.needs_team[option] = True
         for crew in range(len(crews.output)):
-            days = days_needed(crews, crew, option, crews.volume[option], 0.0)
+            needed = days_needed(crews, crew, option, crews.volume[option], 0.0)
             is_able = crews.cap[crew, crews.method[option]] >= max(crews.volume[option], TINY)
-            if is_able and fitting_start(options.windows, crews, option, crew, days, 0, True) != NOT_CUT:
+            if is_able and fitting_start(options.windows, crews, option, crew, needed, 0, True) != NOT_CUT:
                 crews.needs_team[option] = False
                 break
 

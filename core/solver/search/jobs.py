@@ -12,6 +12,7 @@ from ..model.arrays import NONE, SLACK, TINY
 from ..model.calendar import NOT_CUT
 from .state import BEFORE, NOW, TEAM, CrewRoutes, Crews, Jobs, OptionTables
 from .tables import Logged, Spans, add, settle, write
+from .workdays import count_between, day_after, keeps_calendar, latest_start, nearest
 
 _NEVER = 1_000_000  # days
 _LEAST_PART = 1e-5  # m³: so that a site with no wood still needs a crew that may use its method
@@ -62,36 +63,67 @@ def move_hours(crews: Crews, origin: int, option: int) -> float:
 
 @inner
 def days_needed(crews: Crews, crew: int, option: int, volume: float, hours: float) -> int:
-    """The fewest in which a crew can move for so many hours, and cut so much of a site."""
+    """The fewest working days in which a crew can move for so many hours, and cut so much of a site."""
     work = volume * crews.effort[option] + hours * crews.rate[crew]
-    days = max(math.ceil(min(work / crews.output[crew], _NEVER) - TINY), crews.least_days[option])
-    return int(days)
+    return int(max(math.ceil(min(work / crews.day_output[crew], _NEVER) - TINY), 1))
 
 
 @inner
-def fitting_start(windows: Spans, crews: Crews, option: int, crew: int, days: int, day: int, later: bool) -> int:
-    """The start nearest to `day`, on the one side of it, that its windows, its pins and the crew's absences allow.
+def _days_from(crews: Crews, option: int, crew: int, needed: int, start: int) -> int:
+    """How long a job of so many working days lasts. One with a pinned end may have to wait for that day."""
+    least = 1 if crew == NONE else crews.least_days[option]
+    after = day_after(crews.workdays, crew, start, needed, least)
+    if keeps_calendar(crews.workdays, crew):
+        after = max(after, crews.pinned_after[option])
+    return after - start
 
-    NOT_CUT if there is none.
+
+@inner
+def _is_open_to(windows: Spans, crews: Crews, option: int, crew: int, start: int, after: int) -> bool:
+    """Whether a job may have just these days: in a window, from one working day to another, with its crew not away."""
+    workdays, away = crews.workdays, crews.away
+    if nearest(workdays, crew, start, True) != start or nearest(workdays, crew, after - 1, True) != after - 1:
+        return False
+    for spell in range(away.first[crew], away.first[crew + 1]):
+        if start < away.afters[spell] and after > away.starts[spell]:
+            return False
+    for window in range(windows.first[option], windows.first[option + 1]):
+        if windows.starts[window] <= start and after <= windows.afters[window]:
+            return True
+    return False
+
+
+@inner
+def fitting_start(windows: Spans, crews: Crews, option: int, crew: int, needed: int, day: int, later: bool) -> int:
+    """The start nearest to `day`, on the one side of it, that its windows, its pins and the crew's calendar allow.
+
+    The job has `needed` working days. NOT_CUT if there is no such start.
     """
-    away = crews.away
+    workdays, away = crews.workdays, crews.away
+    least = 1 if crew == NONE else crews.least_days[option]
     earliest, latest = (day, _NEVER) if later else (0, day)
     if crew != NONE and crews.pinned_start[option] != NONE:
         earliest = max(earliest, crews.pinned_start[option])
         latest = min(latest, crews.pinned_start[option])
     if crew != NONE and crews.pinned_after[option] != NONE:
-        earliest = max(earliest, crews.pinned_after[option] - days)
-        latest = min(latest, crews.pinned_after[option] - days)
+        start = latest_start(workdays, crew, crews.pinned_after[option], needed, least)
+        is_open = _is_open_to(windows, crews, option, crew, start, crews.pinned_after[option])
+        return start if is_open and earliest <= start <= latest else NOT_CUT
     first, after = windows.first[option], windows.first[option + 1]
     for step in range(after - first):
         window = first + step if later else after - 1 - step
-        low, high = max(earliest, windows.starts[window]), min(latest, windows.afters[window] - days)
-        start, is_away = low if later else high, crew != NONE
+        low = max(earliest, windows.starts[window])
+        high = min(latest, latest_start(workdays, crew, windows.afters[window], needed, least))
+        start, is_away = nearest(workdays, crew, low if later else high, later), crew != NONE
         while is_away:
             is_away = False
             for spell in range(away.first[crew], away.first[crew + 1]):
-                if start < away.afters[spell] and start + days > away.starts[spell]:
-                    start, is_away = away.afters[spell] if later else away.starts[spell] - days, True
+                if start < away.afters[spell] and day_after(workdays, crew, start, needed, least) > away.starts[spell]:
+                    is_away = True
+                    if later:
+                        start = nearest(workdays, crew, away.afters[spell], True)
+                    else:
+                        start = latest_start(workdays, crew, away.starts[spell], needed, least)
         if low <= start <= high:
             return int(start)
     return NOT_CUT
@@ -142,16 +174,16 @@ def put(options: OptionTables, crews: Crews, jobs: Jobs, option: int, day: int, 
     """A site that is not cut, on about that day. A crew's route must then be dated again. False if it cannot be."""
     if as_team:
         return _put_team(options, crews, jobs, option, day, crew)
-    days = options.days[option] if crew == NONE else days_needed(crews, crew, option, crews.volume[option], 0.0)
-    start = fitting_start(options.windows, crews, option, crew, days, day, True)
+    needed = options.days[option] if crew == NONE else days_needed(crews, crew, option, crews.volume[option], 0.0)
+    start = fitting_start(options.windows, crews, option, crew, needed, day, True)
     if start == NOT_CUT:
-        start = fitting_start(options.windows, crews, option, crew, days, day, False)
+        start = fitting_start(options.windows, crews, option, crew, needed, day, False)
     if start == NOT_CUT:
         return False
     if crew != NONE:
         _join_route(jobs, crew, option, start, crews.volume[option])
     write(jobs.start, option, start)
-    write(jobs.days, option, days)
+    write(jobs.days, option, _days_from(crews, option, crew, needed, start))
     write(jobs.crew, option, crew)
     return True
 
@@ -160,12 +192,16 @@ def put(options: OptionTables, crews: Crews, jobs: Jobs, option: int, day: int, 
 def _put_team(options: OptionTables, crews: Crews, jobs: Jobs, option: int, day: int, first_crew: int) -> bool:
     """The fewest crews that can cut a site between that day and its window's end, the idle ones first."""
     start, after = _rest_of_window(options, crews, option, day)
+    if crews.pinned_start[option] == NONE:
+        start = nearest(crews.workdays, first_crew, start, True)
+    if crews.pinned_after[option] == NONE:
+        after = nearest(crews.workdays, first_crew, after - 1, False) + 1
     count, routes, parts = len(crews.output), jobs.routes, jobs.routes.scratch
     parts[:] = 0
     total, members = 0.0, 0
     for turn in range(2 * count if after - start >= crews.least_days[option] else 0):
         crew = (first_crew + turn) % count
-        if parts[crew] > 0 or fitting_start(options.windows, crews, option, crew, after - start, start, True) != start:
+        if parts[crew] > 0 or not _is_open_to(options.windows, crews, option, crew, start, after):
             continue
         origin, room, is_idle = crews.home[crew], crews.cap[crew, crews.method[option]], True
         for slot in range(routes.length[NOW, crew]):
@@ -174,7 +210,8 @@ def _put_team(options: OptionTables, crews: Crews, jobs: Jobs, option: int, day:
             is_idle = is_idle and (ends <= start or begins >= after)
             origin = crews.stop[other] if begins + ends <= 2 * start else origin
             room -= routes.volumes[NOW, crew, slot] * (crews.method[other] == crews.method[option])
-        work = crews.output[crew] * (after - start) - move_hours(crews, origin, option) * crews.rate[crew]
+        output = crews.day_output[crew] * count_between(crews.workdays, crew, start, after)
+        work = output - move_hours(crews, origin, option) * crews.rate[crew]
         most = min(work / crews.effort[option], room)
         if most > 0 and (is_idle or turn >= count or turn == 0):
             parts[crew], total, members = most, total + most, members + 1
@@ -214,28 +251,39 @@ def date_route(windows: Spans, crews: Crews, jobs: Jobs, crew: int, earlier: boo
     if not _cost_route(crews, jobs, crew):
         return False
     route, length = jobs.routes.options[NOW, crew], jobs.routes.length[NOW, crew]
-    start, days = jobs.start.values, jobs.days.values
+    start, days, needed = jobs.start.values, jobs.days.values, jobs.routes.needed
     for slot in range(length - 2 if earlier else -1, -1, -1):
         option = route[slot]
         if start[option] + days[option] > start[route[slot + 1]] and jobs.crew.values[option] != TEAM:
-            write(jobs.start, option, max(0, start[route[slot + 1]] - days[option]))
+            day = latest_start(crews.workdays, crew, start[route[slot + 1]], needed[slot], crews.least_days[option])
+            _move_job(crews, jobs, option, crew, needed[slot], max(0, day))
     free = 0
     for slot in range(length):
         option = route[slot]
         if jobs.crew.values[option] != TEAM and (jobs.start.is_changed[option] or start[option] < free):
             day = max(start[option], free)
-            write(jobs.start, option, max(day, fitting_start(windows, crews, option, crew, days[option], day, True)))
+            day = max(day, fitting_start(windows, crews, option, crew, needed[slot], day, True))
+            _move_job(crews, jobs, option, crew, needed[slot], day)
         free = start[option] + days[option]
     due = _NEVER
     for slot in range(length - 1, -1, -1):
         option = route[slot]
         if jobs.crew.values[option] != TEAM and (jobs.start.is_changed[option] or start[option] + days[option] > due):
-            day = min(start[option], due - days[option])
-            write(jobs.start, option, fitting_start(windows, crews, option, crew, days[option], day, False))
+            day = min(start[option], latest_start(crews.workdays, crew, due, needed[slot], crews.least_days[option]))
+            day = fitting_start(windows, crews, option, crew, needed[slot], day, False)
+            _move_job(crews, jobs, option, crew, needed[slot], day)
         if start[option] == NOT_CUT or start[option] + days[option] > due:
             return False
         due = start[option]
     return True
+
+
+@inner
+def _move_job(crews: Crews, jobs: Jobs, option: int, crew: int, needed: int, start: int) -> None:
+    """The days off within it change with its start, and so does its length."""
+    write(jobs.start, option, start)
+    if keeps_calendar(crews.workdays, crew):
+        write(jobs.days, option, _days_from(crews, option, crew, needed, start))
 
 
 @inner
@@ -248,19 +296,26 @@ def _cost_route(crews: Crews, jobs: Jobs, crew: int) -> bool:
     for slot in range(routes.length[NOW, crew]):
         option, volume = routes.options[NOW, crew, slot], routes.volumes[NOW, crew, slot]
         by_method[crews.method[option]] += max(volume, _LEAST_PART)
-        days = days_needed(crews, crew, option, volume, move_hours(crews, origin, option))
+        needed = routes.needed[slot] = days_needed(crews, crew, option, volume, move_hours(crews, origin, option))
+        start, days = jobs.start.values[option], jobs.days.values[option]
         is_fixed = (
             jobs.crew.values[option] == TEAM or min(crews.pinned_start[option], crews.pinned_after[option]) != NONE
         )
         if by_method[crews.method[option]] > crews.cap[crew, crews.method[option]] + SLACK:
             return False
-        if days > jobs.days.values[option] and is_fixed:
-            return False
-        if days != jobs.days.values[option] and not is_fixed:
-            write(jobs.days, option, days)
-            add(jobs.start, option, 0)
+        if is_fixed:
+            worked = count_between(crews.workdays, crew, start, start + days)
+            if needed > worked:
+                return False
+            output = worked * crews.day_output[crew]
+        else:  # what it uses up must not depend on its start, which may yet change
+            output = max(needed * crews.day_output[crew], crews.least_days[option] * crews.output[crew])
+            new_days = _days_from(crews, option, crew, needed, start)
+            if new_days != days:
+                write(jobs.days, option, new_days)
+                add(jobs.start, option, 0)
         burden += crews.price[crew] * volume
-        burden += crews.idle_price * (jobs.days.values[option] * crews.output[crew] - volume * crews.effort[option])
+        burden += crews.idle_price * (output - volume * crews.effort[option])
         if origin != NOWHERE:
             burden += crews.move_burden[origin, crews.stop[option]]
         if jobs.crew.values[option] != TEAM and crews.last_crew[option] != crew:

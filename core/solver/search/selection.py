@@ -60,7 +60,7 @@ class FirstChoice:
         mip = WholeSites(model, options, self._merits + bonus[options], *self._gains)
         for paced in self._all_year:
             amount = paced.amount[options] + self._idle * (paced.rows[0] == rows[fleet.NAME].start)
-            total = mip.program.rows(-INF, rows.limits[paced.rows].sum() / mip.scale)
+            total = mip.program.rows(-INF, (rows.limits - rows.shared)[paced.rows].sum() / mip.scale)
             mip.program.put(total, mip.cut, amount / mip.scale)
         gaps = {"mip_rel_gap": 0.0, "mip_abs_gap": closeness / mip.scale}
         values = mip.solve(deadline, mip_max_nodes=nodes, **gaps, **_BRISK).values

@@ -13,6 +13,7 @@ from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT
 from .min_cost_flow import Flow
 from .tables import Lists, Logged, Spans, ints
+from .workdays import Workdays
 
 TEAM = -2  # in place of a crew: several share the site
 MOST_STEPS = 64  # in one move
@@ -36,7 +37,9 @@ class OptionTables(NamedTuple):
 class Crews(NamedTuple):
     """Rules 11 and 15."""
 
-    output: np.ndarray  # by crew: work a day
+    output: np.ndarray  # by crew: work a calendar day, on average
+    day_output: np.ndarray  # work on each of its working days
+    workdays: Workdays
     rate: np.ndarray  # work an hour
     price: np.ndarray  # money/m³
     home: np.ndarray  # a stop, or NOWHERE
@@ -103,6 +106,7 @@ class CrewRoutes(NamedTuple):
     length: np.ndarray  # (2, crews)
     burden: Logged  # by crew: its pay and its moves. The crews in its log are those whose routes have changed
     scratch: np.ndarray  # by crew or by method
+    needed: np.ndarray  # by place in the route that is being dated: the job's working days
 
 
 NOW, BEFORE = 0, 1
@@ -128,6 +132,7 @@ class Jobs(NamedTuple):
             length=np.zeros(shape[:2], np.int64),
             burden=Logged.of(np.zeros(crew_count)),
             scratch=np.zeros(max(crews.cap.shape)),
+            needed=np.zeros(shape[2], np.int64),
         )
         start, days, crew = map(Logged.of, (ints([NOT_CUT] * count), options.days, ints([NONE] * count)))
         clearing = np.zeros((2, len(options.room_ha)), np.int64)
