@@ -16,7 +16,7 @@ def working_days(settings: Settings, crew: Crew, first: int, last: int) -> int:
 
 
 def shared_days(settings: Settings, crews: Iterable[Crew], first: int, last: int) -> list[int]:
-    """The days from the one to the other on which all these crews work. A job of theirs begins and ends on such days."""
+    """The days from the one to the other on which all these crews work. Their job begins and ends on such days."""
     days = np.arange(first, last + 1)
     is_shared = np.ones(len(days), bool)
     for crew in crews if len(days) else ():

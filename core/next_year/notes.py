@@ -14,7 +14,7 @@ from ..case.model import Settings
 from ..case.parsing.dates import spans
 from ..case.parsing.rows import ParsedRows
 from ..case.schema import Kind
-from ..case.writing.frames import dated_spans
+from ..case.writing.frames import dated_spans, spans_text
 from ..problems import Problem, Severity
 from ..report.content import Row, name_value_listing
 from ..report.templating import render
@@ -137,8 +137,7 @@ def _holidays_left_behind(this_year: int, settings: Settings) -> Iterator[Proble
     """One that has a year, as Easter must, falls on another day in the next. `settings` are next year's."""
     dated = dated_spans(spans(settings.holidays)) if settings.holidays else ()
     if this_year <= max((last for _, last in dated), default=0) < settings.start:
-        passed = [map(date.fromordinal, span) for span in dated if span[1] >= this_year]
-        names = listing(date_span(*days) for days in passed)
+        names = listing(spans_text([span]) for span in dated if span[1] >= this_year)
         message = tr("These holidays are of this year, and are not moved on: {names}.", names=names)
         remedy = tr("Add next year's to the setting holidays. Write one that comes every year with no year, as 01.05.")
         yield Problem(Severity.WARNING, message, remedy)

@@ -78,7 +78,9 @@ def _stays(case: Case, crew_id: str, recorded: pd.DataFrame) -> list[Span]:
     """One crew's spells on one site, joined over weekends and its days off, as when there is a row for each day."""
     stays: list[Span] = []
     for start, end in joined_spans(zip(recorded["start"].tolist(), recorded["end"].tolist())):
-        if stays and (start - stays[-1][1] - 1 <= WEEKEND_DAYS or has_only_days_off(case, crew_id, stays[-1][1], start)):
+        if stays and (
+            start - stays[-1][1] - 1 <= WEEKEND_DAYS or has_only_days_off(case, crew_id, stays[-1][1], start)
+        ):
             start = stays.pop()[0]
         stays.append((start, end))
     return stays

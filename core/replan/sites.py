@@ -105,9 +105,7 @@ def _days_needed(site: Site, m3_per_day: float) -> int:
     return max(site.days or 1, math.ceil(site.work / m3_per_day - TINY))
 
 
-def _under_way(
-    rest: Case, remainder: Site, crews_here: list[Crew], past: Past, planned: pd.DataFrame
-) -> Site | None:
+def _under_way(rest: Case, remainder: Site, crews_here: list[Crew], past: Past, planned: pd.DataFrame) -> Site | None:
     """The remainder with its dates, if the work can go on with no break. `crews_here` stand at the site."""
     day = rest.settings.start
     spells = past.cuts[past.cuts["origin"] == remainder.id]

@@ -59,7 +59,7 @@ def _by_day(crew: Crew, case: Case) -> np.ndarray:
 def _spilt_days(works: np.ndarray, edges: np.ndarray) -> np.ndarray:
     """(2, edges) the most working days that a job can spill into the period before each edge, and into the one after.
 
-    Moving one end of a job along a run of working days changes its spill in one direction, so only the runs' ends count.
+    Moving one end of a job along a run of working days changes its spill in one direction, so only runs' ends count.
     """
     day, count_before = np.arange(len(works)), np.append(0, np.cumsum(works))
     around = np.pad(works, 1)

@@ -111,7 +111,7 @@ def _days_at(case: Case, daily_output: float, site: Site) -> int:
 
 
 def _days_from_the_best_weekday(week_output: tuple[float, ...], mean_days: float) -> int:
-    """The fewest that hold as much output as so many mean days do. From Monday to Friday, five hold as much as seven."""
+    """The fewest with as much output as so many mean days have. From Monday to Friday, five hold as much as seven."""
     weeks, rest = divmod(mean_days - TINY, WEEK)
     return WEEK * int(weeks) + bisect_left(_most_in_a_row(week_output), rest)
 

@@ -164,10 +164,12 @@ class Search:
         """Move one site or two, and judge each move by its true flows, which only a plan with few loads can afford.
 
         The estimate only prices storages and trucks, which is too rough where one site alone can fill them. Their
-        prices may even be nil, since the bound needs only a part of that site.
+        prices may even be nil, since the bound needs only a part of that site. The price of a crew's idle hours
+        misleads as much where a handful of sites share a few working days.
         """
-        judge, candidates = self.judge, self.setting.candidates
-        is_rough = len(candidates) and self.setting.estimate.is_priced.any()
+        judge, candidates, fleet = self.judge, self.setting.candidates, self.setting.fleet
+        has_few_days = fleet is not None and fleet.case.keeps_weekdays and len(candidates) <= self._params.handful
+        is_rough = len(candidates) and (self.setting.estimate.is_priced.any() or has_few_days)
         in_vain = 0
         while is_rough and in_vain < _TRIALS:
             best = judge.chosen.best

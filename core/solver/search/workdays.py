@@ -29,7 +29,7 @@ class Workdays(NamedTuple):
     def of(works: np.ndarray) -> Workdays:
         """`works` is a mask by crew and day of the plan."""
         before = np.pad(np.cumsum(works, axis=1), ((0, 0), (1, 0)))
-        return Workdays(ints(before), ints(np.argsort(~works, axis=1, kind="stable")), ~works.all(axis=1))
+        return Workdays(ints(before), ints(np.argsort(~works, axis=1, kind="stable")), np.asarray(~works.all(axis=1)))
 
 
 @inner

@@ -60,3 +60,13 @@ def test_orders_limits_and_seasons_move_and_events_stay():
     assert "field away: These rows have days of this year, which are not moved on: C1." in year.said
     assert "field windows: These rows have days of this year, which are not moved on: A." in year.said
     assert "field closed" not in year.said and "closed before the new year: Yard." in year.said
+
+
+def test_weekdays_are_carried_over_and_a_holiday_with_a_year_is_left_with_a_warning():
+    given = {"crews": [crew(days_week=5, weekdays="Tu-Sa")]}
+    settings = {"holidays": "01.05-01.05; 2027-03-29"}
+    plan = planned(settings, **given)
+    year = carried(plan, settings, **given)
+    assert year.case.crews[0].weekdays == (1, 2, 3, 4, 5) and year.case.settings.holidays == settings["holidays"]
+    assert "These holidays are of this year, and are not moved on: 2027-03-29" in year.said
+    assert "These holidays" not in carried(plan, {"holidays": "2027-03-29; 2028-04-17"}, **given).said

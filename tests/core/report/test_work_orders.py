@@ -4,6 +4,7 @@ import re
 
 import pytest
 import shapely
+import week_cases
 from cases import crew, order, site, solve
 from pytest import approx
 from reporting import FEW_METRES, POSITION, SITE_DEGREES, as_read, plan_with_trips, two_month_plan
@@ -65,3 +66,13 @@ def test_a_work_order_gives_latitude_and_then_longitude(tmp_path):
     hp.write_work_orders(plan_with_trips(), tmp_path / "orders.html")
     (printed,) = re.findall(f"Latitude, longitude: {POSITION}", (tmp_path / "orders.html").read_text(encoding="utf-8"))
     assert tuple(map(float, printed)) == approx(SITE_DEGREES, abs=FEW_METRES)
+
+
+def test_a_work_order_gives_working_days_if_the_crew_has_weekdays_and_else_says_that_it_has_none(tmp_path):
+    crews = [week_cases.crew(), crew("C2")]
+    pins = [week_cases.pin(4, crew_id="C1"), week_cases.pin(4, name="B", crew_id="C2")]
+    plan = hp.solve(week_cases.case(sites=[site("A", 1000, 50), site("B", 2000, 50)], crews=crews, pins=pins))
+    hp.write_work_orders(plan, tmp_path / "orders.html")
+    by_calendar, by_mean = as_read((tmp_path / "orders.html").read_text("utf-8")).split("Work order: C2")
+    assert "Working days Area, ha m³ Move, km 1 A 04.03.2027 – 10.03.2027 clear-cut 5 1.0 50 0 Total 5 " in by_calendar
+    assert "mean output" not in by_calendar and "mean output" in by_mean and "Working days" not in by_mean

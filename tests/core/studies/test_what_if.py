@@ -1,6 +1,7 @@
 """Variants of a case. Wood sells at 50 and hauls at 1 per m³ and km."""
 
 import pytest
+import week_cases
 from cases import case, crew, line, order, site, solve, truck
 from pytest import approx
 from reporting import (
@@ -27,6 +28,11 @@ def test_crews_and_a_variant_that_has_no_plan():
     found = profits("There are fewer or more crews", sites=sites, crews=[crew("C1"), crew("C2")])
     assert "The fleet cannot cut" in found.pop("Crews: 1")
     assert found == approx({"As it is": 310 * 97, "Crews: 3": 310 * 144, "Crews: 4": 310 * 144})
+
+
+def test_a_crew_that_is_added_keeps_the_weekdays_of_its_original():
+    variants = QUESTIONS["There are fewer or more crews"](week_cases.case(crews=[week_cases.crew(weekdays="Tu-Sa")]))
+    assert [crew.weekdays for _, variant in variants for crew in variant.crews] == [(1, 2, 3, 4, 5)] * (2 + 3)
 
 
 @pytest.mark.slow
