@@ -11,7 +11,7 @@ from __future__ import annotations
 import copy
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -109,6 +109,12 @@ def _by_source(amount: np.ndarray, network: Network) -> np.ndarray:
     return np.where((origin == NONE) | (place == NONE), 0, amount[:, origin, place])
 
 
+def _with_a_free_way_out(block: RowBlock) -> RowBlock:
+    if block.by_pace is None or block.by_pace.way_out is None:
+        return block
+    return replace(block, by_pace=replace(block.by_pace, way_out=np.zeros(len(block.by_pace.way_out))))
+
+
 class Rows:
     """All the blocks as one vector of rows. Only this class knows where each block lies in it."""
 
@@ -118,11 +124,7 @@ class Rows:
         edges = np.cumsum([0, *(len(block.limits) for block in self.blocks)]).tolist()
         self._span = {block.name: slice(*edges[at : at + 2]) for at, block in enumerate(self.blocks)}
         self.limits = np.concatenate([block.limits for block in self.blocks]).astype(float)
-        self.paced = [
-            PacedRows(self._placed(block, block.by_pace.row), block.by_pace, calendar)
-            for block in self.blocks
-            if block.by_pace and len(block.limits)
-        ]
+        self.paced = self._paced_rows()
         self.hauled = [
             HaulUse(self._placed(block, block.by_haul.row), block.by_haul.amount)
             for block in self.blocks
@@ -177,8 +179,11 @@ class Rows:
         return changed
 
     def without_fines(self) -> Rows:
+        """Every overdraft and every way out is free."""
         changed = copy.copy(self)
         changed.fine = np.where(self.soft, 0, np.inf)
+        changed.blocks = [_with_a_free_way_out(block) for block in self.blocks]
+        changed.paced = changed._paced_rows()
         return changed
 
     def fines(self, use: np.ndarray) -> np.ndarray:
@@ -267,6 +272,13 @@ class Rows:
         tail, head = network.arcs.tail[arcs], network.arcs.head[arcs]
         use = self._haul_entries(network, network.origin_of(tail), nodes.place[head], nodes.period[tail]).owned_by(arcs)
         return csr_matrix((use.amount, (use.owner, use.row)), self.by_arc.shape)
+
+    def _paced_rows(self) -> list[PacedRows]:
+        return [
+            PacedRows(self._placed(block, block.by_pace.row), block.by_pace, self._calendar)
+            for block in self.blocks
+            if block.by_pace and len(block.limits)
+        ]
 
     def _placed(self, block: RowBlock, row: np.ndarray) -> np.ndarray:
         return np.where(row == NONE, NONE, row + self[block.name].start)

@@ -69,3 +69,10 @@ def test_a_mandatory_site_that_no_crew_can_reach_leaves_the_plan_unscheduled_and
     roads = [line((0, 0), (5000, 0)), line((15_000, 0), (20_000, 0))]
     plan = solve(NAMED, roads=roads, sites=[site("A", 1000, mandatory=1)], crews=[crew(**point(20_000))])
     assert chosen(plan) == {"A"} and not jobs(plan) and "no named crews" in plan.problems[0].message
+
+
+def test_what_a_dearer_crew_costs_takes_nothing_from_a_prioritys_volume():
+    """Both crews cut all January, so the target is their 620 m³ less the tolerance of 1%."""
+    sites = [site("A", 1000, 310), site("B", 2000, 310)]
+    plan = solve(NAMED, sites=sites, crews=[crew(), crew("Hired", cost_m3=20)], orders=[order(priority=1)])
+    assert plan.number("priority_1_target") == approx(620 * 0.99, abs=0.1)
