@@ -190,3 +190,16 @@ def mixed_under_law(seed):
     }
     settings |= {name: maybe(0.6, value) for name, value in law.items()} | {"neighbours": rng.random() < 0.8}
     return settings, given, freeze, manual
+
+
+
+def mixed_weeks(seed):
+    """The same, with crews that are named and keep various weekdays, and with holidays."""
+    settings, given, freeze, manual = mixed(seed)
+    rng = random.Random(seed)
+    given["crews"] = given["crews"] or [crew(daily=30)]
+    for row in given["crews"]:
+        if weekdays := rng.choice(["Mo-Fr", "Mo-Fr", "Mo-Sa", "Tu,Th,Su", None]):
+            row.update(weekdays=weekdays, days_week=None)
+    settings |= {"schedule": True, "holidays": rng.choice([None, "01.01-08.01", "14.01-18.01; 23.02-23.02"])}
+    return settings, given, freeze, manual

@@ -4,7 +4,7 @@ import random
 
 import pytest
 from cases import case, more_seeds, point, raw, truck
-from mixed import mixed, saved_plan
+from mixed import mixed, mixed_weeks, saved_plan
 
 import harvest_planner as hp
 from harvest_planner.core.report.compare import compare
@@ -12,8 +12,9 @@ from harvest_planner.core.studies.score import score
 
 
 @pytest.mark.parametrize("seed", more_seeds(1, 8))
-def test_solve_freeze_score_and_hand_on(seed, tmp_path):
-    settings, given, freeze, manual = mixed(seed)
+@pytest.mark.parametrize("kind", [mixed, pytest.param(mixed_weeks, marks=pytest.mark.slow)])
+def test_solve_freeze_score_and_hand_on(kind, seed, tmp_path):
+    settings, given, freeze, manual = kind(seed)
     if (first := saved_plan(settings, given, tmp_path / "plan.gpkg")) is None:
         return
     try:
@@ -25,7 +26,8 @@ def test_solve_freeze_score_and_hand_on(seed, tmp_path):
     assert rest["plan_sites"].end[begun].equals(first["plan_sites"].end[begun]) or freeze == "2027-01-01"
     assert compare(first, rest).verdict
     hp.write_report(rest, tmp_path / "report.html")
-    assert score(case(settings, **given), raw("mine", manual)).manual.status
+    if kind is mixed:  # a score names no crews, and holidays may then leave no room for a mandatory site
+        assert score(case(settings, **given), raw("mine", manual)).manual.status
 
 
 @pytest.mark.parametrize("seed", more_seeds(1, 5))
