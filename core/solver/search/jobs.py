@@ -12,7 +12,7 @@ from ..model.arrays import NONE, SLACK, TINY
 from ..model.calendar import NOT_CUT
 from .state import BEFORE, NOW, TEAM, CrewRoutes, Crews, Jobs, OptionTables
 from .tables import Logged, Spans, add, settle, write
-from .workdays import count_between, day_after, keeps_calendar, latest_start, nearest
+from .workdays import count_between, day_after, latest_start, nearest
 
 _NEVER = 1_000_000  # days
 _LEAST_PART = 1e-5  # m³: so that a site with no wood still needs a crew that may use its method
@@ -73,7 +73,7 @@ def _days_from(crews: Crews, option: int, crew: int, needed: int, start: int) ->
     """How long a job of so many working days lasts. One with a pinned end may have to wait for that day."""
     least = 1 if crew == NONE else crews.least_days[option]
     after = day_after(crews.workdays, crew, start, needed, least)
-    if keeps_calendar(crews.workdays, crew):
+    if crews.workdays.has_days_off:
         after = max(after, crews.pinned_after[option])
     return after - start
 
@@ -282,7 +282,7 @@ def date_route(windows: Spans, crews: Crews, jobs: Jobs, crew: int, earlier: boo
 def _move_job(crews: Crews, jobs: Jobs, option: int, crew: int, needed: int, start: int) -> None:
     """The days off within it change with its start, and so does its length."""
     write(jobs.start, option, start)
-    if keeps_calendar(crews.workdays, crew):
+    if crews.workdays.has_days_off:
         write(jobs.days, option, _days_from(crews, option, crew, needed, start))
 
 

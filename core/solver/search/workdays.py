@@ -16,25 +16,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ...compiling.compiled import inner
-from ..model.arrays import NONE
 from .tables import ints
 
 
 class Workdays(NamedTuple):
     before: np.ndarray  # (crews, days + 1) how many of its working days lie before each day
     numbered: np.ndarray  # (crews, days) its working days in order, and then its days off
-    has_days_off: np.ndarray  # by crew
+    has_days_off: bool  # whether any crew has. If none has, the tables are not read, which is quicker
 
     @staticmethod
     def of(works: np.ndarray) -> Workdays:
         """`works` is a mask by crew and day of the plan."""
         before = np.pad(np.cumsum(works, axis=1), ((0, 0), (1, 0)))
-        return Workdays(ints(before), ints(np.argsort(~works, axis=1, kind="stable")), np.asarray(~works.all(axis=1)))
-
-
-@inner
-def keeps_calendar(workdays: Workdays, crew: int) -> bool:
-    return bool(crew != NONE and workdays.has_days_off[crew])
+        return Workdays(ints(before), ints(np.argsort(~works, axis=1, kind="stable")), not works.all())
 
 
 @inner
@@ -53,7 +47,7 @@ def _day_numbered(workdays: Workdays, crew: int, number: int) -> int:
 
 @inner
 def count_between(workdays: Workdays, crew: int, start: int, after: int) -> int:
-    if not keeps_calendar(workdays, crew):
+    if not workdays.has_days_off:
         return after - start
     return _count_before(workdays, crew, after) - _count_before(workdays, crew, start)
 
@@ -61,7 +55,7 @@ def count_between(workdays: Workdays, crew: int, start: int, after: int) -> int:
 @inner
 def nearest(workdays: Workdays, crew: int, day: int, later: bool) -> int:
     """This day if the crew works on it, and else its nearest working day on the one side."""
-    if not keeps_calendar(workdays, crew):
+    if not workdays.has_days_off:
         return day
     number = _count_before(workdays, crew, day) if later else _count_before(workdays, crew, day + 1) - 1
     return _day_numbered(workdays, crew, number)
@@ -70,7 +64,7 @@ def nearest(workdays: Workdays, crew: int, day: int, later: bool) -> int:
 @inner
 def day_after(workdays: Workdays, crew: int, start: int, needed: int, least: int) -> int:
     """The day after a job that has `needed` working days, lasts at least `least` days, and ends on a working day."""
-    if not keeps_calendar(workdays, crew):
+    if not workdays.has_days_off:
         return start + max(needed, least)
     by_work = _count_before(workdays, crew, start) + needed - 1
     by_length = _count_before(workdays, crew, start + least - 1)
@@ -80,7 +74,7 @@ def day_after(workdays: Workdays, crew: int, start: int, needed: int, least: int
 @inner
 def latest_start(workdays: Workdays, crew: int, after: int, needed: int, least: int) -> int:
     """The last working day from which such a job is over before the day `after`."""
-    if not keeps_calendar(workdays, crew):
+    if not workdays.has_days_off:
         return after - max(needed, least)
     count = _count_before(workdays, crew, after)
     last_day = _day_numbered(workdays, crew, count - 1)
