@@ -11,7 +11,7 @@ from datetime import date
 from markupsafe import Markup
 
 from ..case.model import Settings
-from ..case.parsing.dates import spans
+from ..case.parsing.holidays import holidays
 from ..case.parsing.rows import ParsedRows
 from ..case.schema import Kind
 from ..case.writing.frames import dated_spans, spans_text
@@ -135,7 +135,7 @@ def _of_sites(end: YearEnd, to_finish: Collection[int]) -> Iterator[Problem]:
 
 def _holidays_left_behind(this_year: int, settings: Settings) -> Iterator[Problem]:
     """One that has a year, as Easter must, falls on another day in the next. `settings` are next year's."""
-    dated = dated_spans(spans(settings.holidays)) if settings.holidays else ()
+    dated = dated_spans(holidays(settings.holidays))
     if this_year <= max((last for _, last in dated), default=0) < settings.start:
         names = listing(spans_text([span]) for span in dated if span[1] >= this_year)
         message = tr("These holidays are of this year, and are not moved on: {names}.", names=names)

@@ -6,13 +6,14 @@ from datetime import date
 from functools import lru_cache
 
 from ..case.model import Case, Crew
-from ..case.parsing.dates import expand, spans
+from ..case.parsing.dates import expand
+from ..case.parsing.holidays import holidays
 
 
 @lru_cache(maxsize=8)
 def _holidays(text: str, year: int) -> frozenset[int]:
     first, last = date(year, 1, 1).toordinal(), date(year, 12, 31).toordinal()
-    named = expand(spans(text), first, last) if text else ()
+    named = expand(holidays(text), first, last)
     return frozenset(day for start, end in named for day in range(max(start, first), min(end, last) + 1))
 
 
