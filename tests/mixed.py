@@ -192,7 +192,6 @@ def mixed_under_law(seed):
     return settings, given, freeze, manual
 
 
-
 def mixed_weeks(seed):
     """The same, with crews that are named and keep various weekdays, and with holidays."""
     settings, given, freeze, manual = mixed(seed)

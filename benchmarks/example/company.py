@@ -56,14 +56,14 @@ _GATES = {  # hours and bays
     "Southfield Heat": ("06:00-18:00", 1),
 }
 _YARD, _NORTH, _SOUTH = STORAGES[YARD], MILLS["Northbank Pulp"], MILLS["Southfield Heat"]
-_CREW_FIELDS = ["crew_id", "rate_m3h", "hours_day", "days_week", "away", "cost_m3", "geometry"]
+_CREW_FIELDS = ["crew_id", "rate_m3h", "hours_day", "weekdays", "away", "cost_m3", "geometry"]
 _CREWS = (
-    ("Crew 1", 17.0, 16, 5, "05.07-25.07", 0, point(_YARD)),
-    ("Crew 2", 16.0, 16, 5, "26.07-15.08", 0, point(_YARD)),
-    ("Crew 3", 15.0, 16, 5, "19.04-09.05", 0, point(_NORTH)),
-    ("Crew 4", 14.0, 16, 5, "14.06-04.07", 0, point(_SOUTH)),
-    ("Crew 5", 13.0, 12, 5, "16.08-05.09", 0, point(_NORTH)),
-    ("Contractor", 15.0, 12, 5, None, 0.5, point(_SOUTH)),
+    ("Crew 1", 17.0, 16, "Mo-Fr", "05.07-25.07", 0, point(_YARD)),
+    ("Crew 2", 16.0, 16, "Mo-Fr", "26.07-15.08", 0, point(_YARD)),
+    ("Crew 3", 15.0, 16, "Mo-Fr", "19.04-09.05", 0, point(_NORTH)),
+    ("Crew 4", 14.0, 16, "Mo-Fr", "14.06-04.07", 0, point(_SOUTH)),
+    ("Crew 5", 13.0, 12, "Mo-Fr", "16.08-05.09", 0, point(_NORTH)),
+    ("Contractor", 15.0, 12, "Mo-Fr", None, 0.5, point(_SOUTH)),
 )
 _TRUCK_FIELDS = ["truck_id", "payload", "hours_day", "days_week", "cost_km", "cost_hour", "cost_day", "geometry"]
 _TRUCKS = (
@@ -90,6 +90,7 @@ _SETTINGS = {
     "greenup_years": str(GREENUP_YEARS),
     "road_lag_days": "21",
     "warm": "16.05-15.09",
+    "holidays": "01.01; 06.01; 01.05; 06.12; 24.12-26.12",
     "route_by_time": "yes",
     "hire_hour": "35",
     "move_cost": "250",
