@@ -293,34 +293,35 @@ def _cost_route(crews: Crews, jobs: Jobs, crew: int) -> bool:
     for method in range(crews.cap.shape[1]):
         by_method[method] = 0
     origin, burden = crews.home[crew], 0.0
+    price, mean_output, day_output = crews.price[crew], crews.output[crew], crews.day_output[crew]
     for slot in range(routes.length[NOW, crew]):
+        # All is read before anything is written, so that the compiler need not read it twice.
         option, volume = routes.options[NOW, crew, slot], routes.volumes[NOW, crew, slot]
-        by_method[crews.method[option]] += max(volume, _LEAST_PART)
-        needed = routes.needed[slot] = days_needed(crews, crew, option, volume, move_hours(crews, origin, option))
-        start, days = jobs.start.values[option], jobs.days.values[option]
-        is_fixed = (
-            jobs.crew.values[option] == TEAM or min(crews.pinned_start[option], crews.pinned_after[option]) != NONE
-        )
-        if by_method[crews.method[option]] > crews.cap[crew, crews.method[option]] + SLACK:
+        method, stop, least = crews.method[option], crews.stop[option], crews.least_days[option]
+        start, days, is_team = jobs.start.values[option], jobs.days.values[option], jobs.crew.values[option] == TEAM
+        is_fixed = is_team or min(crews.pinned_start[option], crews.pinned_after[option]) != NONE
+        needed = days_needed(crews, crew, option, volume, move_hours(crews, origin, option))
+        work, of_method = volume * crews.effort[option], by_method[method] + max(volume, _LEAST_PART)
+        if of_method > crews.cap[crew, method] + SLACK:
             return False
         if is_fixed:
             worked = count_between(crews.workdays, crew, start, start + days)
             if needed > worked:
                 return False
-            output = worked * crews.day_output[crew]
+            output, new_days = worked * day_output, days
         else:  # what it uses up must not depend on its start, which may yet change
-            output = max(needed * crews.day_output[crew], crews.least_days[option] * crews.output[crew])
+            output = max(needed * day_output, least * mean_output)
             new_days = _days_from(crews, option, crew, needed, start)
-            if new_days != days:
-                write(jobs.days, option, new_days)
-                add(jobs.start, option, 0)
-        burden += crews.price[crew] * volume
-        burden += crews.idle_price * (output - volume * crews.effort[option])
+        burden += price * volume
+        burden += crews.idle_price * (output - work)
         if origin != NOWHERE:
-            burden += crews.move_burden[origin, crews.stop[option]]
-        if jobs.crew.values[option] != TEAM and crews.last_crew[option] != crew:
+            burden += crews.move_burden[origin, stop]
+        if not is_team and crews.last_crew[option] != crew:
             burden += crews.handover[option]
-        origin = crews.stop[option]
+        by_method[method], routes.needed[slot], origin = of_method, needed, stop
+        if new_days != days:
+            write(jobs.days, option, new_days)
+            add(jobs.start, option, 0)
     write(routes.burden, crew, burden)
     return bool(burden < np.inf)
 
