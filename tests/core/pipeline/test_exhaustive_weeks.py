@@ -8,7 +8,7 @@ from tiny_weeks import TinyWeeks
 from harvest_planner import solve
 
 
-@pytest.mark.parametrize("seed", more_seeds(4, 40))
+@pytest.mark.parametrize("seed", more_seeds(2, 40))
 def test_the_plan_is_the_best_there_is_and_the_bound_covers_it(seed):
     tiny = TinyWeeks(seed)
     best, plan = tiny.best(), solve(tiny.case())

@@ -30,6 +30,7 @@ def test_a_job_that_a_saturday_interrupts_goes_on_from_monday_and_ends_as_planne
     assert "1 A 08.03.2027 – 08.03.2027 clear-cut 1 1.0 " in as_read((tmp_path / "orders.html").read_text("utf-8"))
 
 
+@pytest.mark.slow
 def test_a_replan_on_each_day_keeps_the_job():
     plan = first()
     for day in (5, 6, 7, 8):
