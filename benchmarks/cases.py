@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..cli import EXAMPLE
 from .generate import Recipe, generate, write
+from .weeks import WEEKS, with_week
 
 ANNUAL_198 = Path(__file__).with_name("annual-198.gpkg")
 STORED = {"example": EXAMPLE, "annual-198": ANNUAL_198}
@@ -39,6 +40,10 @@ class Cases:
         """None for a case that only the outside folder could hold, and does not."""
         if name not in self._known and name in RECIPES:
             self._known[name] = write(generate(RECIPES[name]), self._scratch / f"{name}.gpkg")
+        for ending, change in WEEKS.items():
+            is_wanted = name not in self._known and name.endswith(f"-{ending}")
+            if is_wanted and (source := self.find(name.removesuffix(f"-{ending}"))):
+                self._known[name] = with_week(source, change, self._scratch / f"{name}.gpkg")
         return self._known.get(name) or self._find_outside(name)
 
     def __getitem__(self, name: str) -> Path:

@@ -40,7 +40,7 @@ class FillParams:
 
     slope_steps: int = 2  # of slope scaling
     trips_at_once: int = 600  # in one LP, whose time grows much faster than its size
-    least_days: int = 24  # in one LP
+    least_days: int = 4  # in one LP
     overlap: float = 0.35  # the share of one LP's days that the next one has too
     new_trip: float = 1.5  # a trip that has no truck yet costs so many times its estimate
     margin_days: int = 4  # an early new trip is offered so long before a period's end, and a late one on its last day
@@ -64,7 +64,7 @@ class AnnealingParams:
     """*Polishing* is the long run of annealing after the last round. The moves' own tuning is in `routing/moves.py`."""
 
     first: AnnealingRun = AnnealingRun()  # in which the larger trucks choose their loads
-    round: AnnealingRun = AnnealingRun()
+    round: AnnealingRun = AnnealingRun(0.1, ruins_per_load=150)
     polishing: AnnealingRun = AnnealingRun(0.1, ruins_per_load=3_000)
     quenching: AnnealingRun = AnnealingRun(1e-3, 1e-6, ruins_per_load=50)  # after that, to take every small gain
     polishing_lateness: float = 1e-4  # as a round's, so that wood goes early where that costs nothing
@@ -90,8 +90,8 @@ class TripTimeParams:
     most_for_files: float = 0.3  # of the time limit
     least_for_bound: float = 0.5  # seconds, even after the deadline
     loads: float = 0.9  # for the first loads and all the rounds
-    loads_of_small_run: float = 0.5  # the same in a small run, where further rounds gain little
-    small_run: int = 400  # loads
+    loads_of_short_run: float = 0.6  # the same in a short run, where further rounds gain little
+    short_run: int = 31  # days
     larger_trucks: float = 0.08
     filling: float = 0.35
     least_for_filling: float = 0.3  # seconds for the last filling, even after the deadline

@@ -45,8 +45,7 @@ class TripSearch:
     def make_loads(self, deadline: Deadline) -> None:
         """Afterwards the roster's loads stay as they are, and none waits."""
         time, monitor = PARAMS.time, deadline.monitor
-        is_small = self._wood.lots["volume"].sum() <= time.small_run * self._worth.mean_payload
-        deadline = deadline.share(time.loads_of_small_run if is_small else time.loads)
+        deadline = deadline.share(time.loads_of_short_run if self._wood.days <= time.short_run else time.loads)
         monitor.stage(tr("Making up the loads"))
         self.roster = first_roster(self._wood, self._fleet, self._worth, self._rng, deadline.share(time.larger_trucks))
         self._log("packed", deadline)

@@ -103,7 +103,7 @@ def legs(book: Logbook, survey: Survey) -> Iterator[str]:
     period = np.searchsorted(survey.period_starts, all_legs["day"], "right") - 1
     all_legs = all_legs.assign(state=routes.state[period], number_before=all_legs["number_before"].astype(int))
 
-    at_night = all_legs[all_legs["ended"] > all_legs["day"]]
+    at_night = all_legs[all_legs["ends"] > DAY_MINUTES]
     for day, of_night in at_night.groupby("day"):
         if any(
             is_closed(spans, day + 1, day + 2) and not is_closed(spans, day, day + 1) for spans in case.roads.closures

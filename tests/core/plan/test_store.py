@@ -2,18 +2,18 @@
 
 from datetime import datetime
 
+import hauling
 import openpyxl
 import pyogrio
-import hauling
 import pytest
 from cases import MESSY_PROFIT, STORED, crew, messy_folder, point, solve
 from file_cases import NAMES, oddly_named_plan
 from pytest import approx
 
 import harvest_planner as hp
-from harvest_planner.core.report import sheets
 from harvest_planner.core.plan import store
 from harvest_planner.core.plan.tables import LAYOUTS
+from harvest_planner.core.report import sheets
 
 
 @pytest.fixture

@@ -71,6 +71,11 @@ def test_what_ends_at_midnight_keeps_the_second_load_at_home(changes):
     assert list(unloaded(trips(days=7, **{**NIGHT, **changes})).begins) == ["23:30"]
 
 
+def test_a_shift_may_end_at_the_midnight_at_which_the_road_closes():
+    road = line((0, 0), (100_000, 0), closed="2027-01-09..2027-01-10")
+    assert shifts(trips(days=7, **{**NIGHT, "mills": mill("Fr 23:40-01:00"), "roads": [road]}))[0][-1] == "24:00"
+
+
 @pytest.mark.parametrize("km, rests", [(60, 0), (61, 1)])
 def test_a_driver_rests_before_driving_over_two_hours(km, rests):
     plan = trips({"break_min": 45, "break_after_h": 2}, sites=[site("A", km)])

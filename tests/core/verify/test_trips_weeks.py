@@ -123,7 +123,9 @@ def test_last_nights_shift_still_has_the_truck_and_the_bay(night):
     ],
 )
 def test_wood_that_the_earlier_days_have_used(later, fault, where, volume):
-    assert fault in faults(forged(later, "plan_driven", where, volume=volume, date=pd.Timestamp("2027-01-19")), case(**LATER))
+    assert fault in faults(
+        forged(later, "plan_driven", where, volume=volume, date=pd.Timestamp("2027-01-19")), case(**LATER)
+    )
 
 
 def test_flows_that_count_as_carried_out(later):
