@@ -54,7 +54,6 @@ class FillParams:
 @dataclass(frozen=True)
 class AnnealingRun:
     hottest: float = 0.02  # in mean trips
-    coldest: float = 0.004
     ruins_per_load: int = 20
     least_ruins: int = 200
 
@@ -66,8 +65,8 @@ class AnnealingParams:
     first: AnnealingRun = AnnealingRun()  # in which the larger trucks choose their loads
     round: AnnealingRun = AnnealingRun(0.1, ruins_per_load=150)
     polishing: AnnealingRun = AnnealingRun(0.1, ruins_per_load=3_000)
-    quenching: AnnealingRun = AnnealingRun(1e-3, 1e-6, ruins_per_load=50)  # after that, to take every small gain
     polishing_lateness: float = 1e-4  # as a round's, so that wood goes early where that costs nothing
+    coldest: float = 0.004  # the temperature at which every run ends
     lateness_days: float = 10.0  # so many days before a load's last, its lateness cost has fallen to 1/e
     first_sample: int = 1_000  # of the duties, for a load that is placed before the annealing
     waiting_weight: float = 3.0  # a ruin is so many times as likely to begin from a waiting load as from another
@@ -96,8 +95,7 @@ class TripTimeParams:
     filling: float = 0.35
     least_for_filling: float = 0.3  # seconds for the last filling, even after the deadline
     gathering: float = 0.15
-    polishing: float = 0.9
-    quenching: float = 0.6
+    polishing: float = 0.95
 
 
 @dataclass(frozen=True)

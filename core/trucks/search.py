@@ -61,8 +61,7 @@ class TripSearch:
         params = PARAMS.annealing
         deadline.monitor.stage(tr("Shortening the shifts"))
         annealing = self._annealing(params.polishing_lateness)
-        annealing.run(deadline.share(PARAMS.time.polishing), params.polishing, self._worth.mean_trip)
-        self._anneal(annealing, deadline.share(PARAMS.time.quenching), params.quenching)
+        self._anneal(annealing, deadline.share(PARAMS.time.polishing), params.polishing)
         self._trim_and_retime()
 
     def _run_rounds(self, deadline: Deadline) -> None:

@@ -82,7 +82,7 @@ class Annealing:
         """Place the waiting loads, and anneal. `mean_trip` is the unit of the temperatures."""
         self._place_waiting(deadline)
         ruins = max(int(_EFFORT * params.ruins_per_load * len(self._movable())), params.least_ruins)
-        self._anneal(deadline, params.hottest * mean_trip, params.coldest * mean_trip, ruins)
+        self._anneal(deadline, params.hottest * mean_trip, PARAMS.annealing.coldest * mean_trip, ruins)
 
     def _place_waiting(self, deadline: Deadline) -> None:
         """Those whose last day is the soonest go first, and the worthiest of them."""

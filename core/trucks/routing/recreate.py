@@ -15,7 +15,7 @@ _MOST_REFUSALS = 12  # after so many places at which the hours or the bays do no
 
 
 @inner
-def may_carry(task: Task, duty: int, load: int) -> bool:
+def _may_carry(task: Task, duty: int, load: int) -> bool:
     loads, duties = task.loads, task.duties
     is_on_time = loads.first_day[load] <= duties.day[duty] <= loads.last_day[load]
     return bool(is_on_time and loads.volume[load] <= duties.payload[duty])
@@ -110,7 +110,7 @@ def insert(task: Task, state: RoutingState, load: int, most: float, sample: int,
             duty = _idle_hired(task, shifts, first_day + (offset + turn) % day_count)
         else:
             break
-        if duty == NONE or not duties.takes_part[duty] or not may_carry(task, duty, load):
+        if duty == NONE or not duties.takes_part[duty] or not _may_carry(task, duty, load):
             continue
         count = shifts.size[duty]
         if count == len(state.draft.loads):
