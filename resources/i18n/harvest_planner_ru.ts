@@ -48,6 +48,10 @@
       <translation>У каждой бригады свой цвет</translation>
     </message>
     <message>
+      <source>A driver's rest; 0 is none</source>
+      <translation>Перерыв водителя; 0 — без перерыва</translation>
+    </message>
+    <message>
       <source>A field for each assortment</source>
       <translation>По полю на каждый сортимент</translation>
     </message>
@@ -76,6 +80,10 @@
       <translation>Отчёт харвестера не является таблицей.</translation>
     </message>
     <message>
+      <source>A hired truck (1) or ours (0)</source>
+      <translation>Наёмный лесовоз (1) или свой (0)</translation>
+    </message>
+    <message>
       <source>A log of stem {name} has no usable volume under bark (m3sub).</source>
       <translation>У бревна из ствола {name} нет пригодного объёма без коры (m3sub).</translation>
     </message>
@@ -102,6 +110,10 @@
     <message>
       <source>A ready project with synthetic data</source>
       <translation>Готовый проект с синтетическими данными</translation>
+    </message>
+    <message>
+      <source>A rest on the way to {place}</source>
+      <translation>Перерыв по пути в {place}</translation>
     </message>
     <message>
       <source>A ring is a group of sites: how many, and their wood by month.</source>
@@ -208,6 +220,10 @@
       <translation>Добавьте его или укажите поле с этими данными. В таблице есть: {names}.</translation>
     </message>
     <message>
+      <source>Add next year's to the setting holidays. Write one that comes every year with no year, as 01.05.</source>
+      <translation>Добавьте праздники следующего года в настройку holidays. Ежегодный праздник пишите без года: 01.05.</translation>
+    </message>
+    <message>
       <source>Add one on the Data tab.</source>
       <translation>Добавьте её на вкладке «Данные».</translation>
     </message>
@@ -240,6 +256,10 @@
       <translation>Добавьте их остатки.</translation>
     </message>
     <message>
+      <source>Add them, or clear it.</source>
+      <translation>Добавьте их или очистите настройку.</translation>
+    </message>
+    <message>
       <source>Add them, or clear its patterns.</source>
       <translation>Добавьте их или очистите у неё схемы.</translation>
     </message>
@@ -254,6 +274,10 @@
     <message>
       <source>Added</source>
       <translation>Добавлена</translation>
+    </message>
+    <message>
+      <source>After a night, put a comma before the next day's hours, and do not name that day if it is off.</source>
+      <translation>После ночных часов отделяйте часы следующего дня запятой, а если он выходной, не называйте его.</translation>
     </message>
     <message>
       <source>Age and other conditions, protected ground, past cuts, the largest opening and the thaw</source>
@@ -732,6 +756,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Снимите одну из отметок.</translation>
     </message>
     <message>
+      <source>Clear the one that is wrong.</source>
+      <translation>Очистите то поле, которое неверно.</translation>
+    </message>
+    <message>
       <source>Clear the storage's field closes, or choose another storage.</source>
       <translation>Очистите поле closes у склада или выберите другой склад.</translation>
     </message>
@@ -924,6 +952,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поправить предстоящие выделы…</translation>
     </message>
     <message>
+      <source>Correct the year, or write those of every year with none, as 01.05.</source>
+      <translation>Исправьте год или пишите ежегодные праздники без года: 01.05.</translation>
+    </message>
+    <message>
       <source>Correct them, or settle each under road_classes.</source>
       <translation>Исправьте их или укажите каждый в road_classes.</translation>
     </message>
@@ -964,12 +996,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Стоимость трелёвки от центра делянки до дороги</translation>
     </message>
     <message>
-      <source>Cost of each day on which it works</source>
-      <translation>Стоимость каждого рабочего дня</translation>
-    </message>
-    <message>
       <source>Cost of each hour of a shift</source>
       <translation>Стоимость каждого часа смены</translation>
+    </message>
+    <message>
+      <source>Cost of each shift that it works</source>
+      <translation>Стоимость каждой отработанной смены</translation>
     </message>
     <message>
       <source>Cost of hiring</source>
@@ -1172,10 +1204,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>День поставки или последний из нескольких</translation>
     </message>
     <message>
-      <source>Days</source>
-      <translation>Дней</translation>
-    </message>
-    <message>
       <source>Days a week</source>
       <translation>Дней в неделю</translation>
     </message>
@@ -1192,8 +1220,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Дней на рубку; пусто — по выработке бригад</translation>
     </message>
     <message>
-      <source>Days; not set is the whole plan</source>
-      <translation>Дней; если не задано — весь план</translation>
+      <source>Days; not set is until the plan's end</source>
+      <translation>Число дней; не задано — до конца плана</translation>
     </message>
     <message>
       <source>Dec</source>
@@ -1336,6 +1364,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Водитель</translation>
     </message>
     <message>
+      <source>Driving after which it is due</source>
+      <translation>Время за рулём, после которого он нужен</translation>
+    </message>
+    <message>
       <source>Driving empty</source>
       <translation>Порожний ход</translation>
     </message>
@@ -1372,8 +1404,12 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Каждый из этих столбцов — заказ на месяц: {names}.</translation>
     </message>
     <message>
-      <source>Each truck gets its shifts, stop by stop, to carry this plan's wood in whole loads. To begin on a later day, first choose More, Re-plan from a date.</source>
-      <translation>Каждый лесовоз получит смены, по остановкам, чтобы вывезти древесину этого плана полными возами. Чтобы начать с более позднего дня, сначала выберите «Ещё», «Пересчитать с даты».</translation>
+      <source>Each truck gets its shifts, stop by stop, to carry this plan's wood in whole loads. Begin on the day after the last trips, and these go on from them.</source>
+      <translation>Каждый лесовоз получит смены, остановка за остановкой, чтобы вывезти лес этого плана полными возами. Если начать на следующий день после прежних рейсов, новые их продолжат.</translation>
+    </message>
+    <message>
+      <source>Earlier trips</source>
+      <translation>Прежние рейсы</translation>
     </message>
     <message>
       <source>Earned before the freeze</source>
@@ -1584,6 +1620,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Файлов: {files}. Стволов: {stems}. Измеренный объём брёвен: {volume} м³ без коры.</translation>
     </message>
     <message>
+      <source>Fill in break_min.</source>
+      <translation>Заполните break_min.</translation>
+    </message>
+    <message>
       <source>Fill in cost_km, cost_hour or cost_day.</source>
       <translation>Заполните cost_km, cost_hour или cost_day.</translation>
     </message>
@@ -1676,6 +1716,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Первый день этой работы</translation>
     </message>
     <message>
+      <source>First day; blank is the plan's</source>
+      <translation>Первый день; пусто — первый день плана</translation>
+    </message>
+    <message>
       <source>First used by the plan from</source>
       <translation>Впервые учтено в плане от</translation>
     </message>
@@ -1694,6 +1738,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Fix new dates, or record its cutting.</source>
       <translation>Закрепите новые сроки или внесите её рубку.</translation>
+    </message>
+    <message>
+      <source>Fix other dates, or change the crews' weekdays or the holidays.</source>
+      <translation>Закрепите другие даты либо измените рабочие дни бригад или праздники.</translation>
     </message>
     <message>
       <source>Fixed cost</source>
@@ -1804,6 +1852,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Найдено</translation>
     </message>
     <message>
+      <source>Fr</source>
+      <translation>пт</translation>
+    </message>
+    <message>
       <source>Free some space on the disk, or choose another folder.</source>
       <translation>Освободите место на диске или выберите другую папку.</translation>
     </message>
@@ -1822,10 +1874,6 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>From the next run, “{name}” is one site. Its stands: {count}.</source>
       <translation>Со следующего расчёта «{name}» будет одной делянкой. Выделов в ней: {count}.</translation>
-    </message>
-    <message>
-      <source>From the plan's first day, {first}, to {last}.</source>
-      <translation>С первого дня плана, {first}, по {last}.</translation>
     </message>
     <message>
       <source>From “{layer}”</source>
@@ -1930,6 +1978,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Give the first day of the work.</source>
       <translation>Укажите первый день работы.</translation>
+    </message>
+    <message>
+      <source>Give the hours of one shift, at most 12, in hours_day.</source>
+      <translation>Укажите в hours_day часы одной смены, не больше 12.</translation>
     </message>
     <message>
       <source>Give the part that is cut the site_id {name}, or exclude this site.</source>
@@ -2094,6 +2146,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Hired trucks</source>
       <translation>Наёмные лесовозы</translation>
+    </message>
+    <message>
+      <source>Hired {number}</source>
+      <translation>Наёмный {number}</translation>
+    </message>
+    <message>
+      <source>Holidays</source>
+      <translation>Праздники</translation>
+    </message>
+    <message>
+      <source>Holidays, such as 01.01-08.01; 01.05</source>
+      <translation>Праздники, например 01.01-08.01; 01.05</translation>
     </message>
     <message>
       <source>Hours a day</source>
@@ -2664,8 +2728,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Закреплённые сроки прошли, а делянка не вырублена, поэтому закрепление не учтено.</translation>
     </message>
     <message>
+      <source>Its fixed dates leave no day on which its crew works.</source>
+      <translation>В закреплённых датах нет ни одного рабочего дня бригады.</translation>
+    </message>
+    <message>
       <source>Its fixed dates lie outside its cutting windows, and overrule them.</source>
       <translation>Заданные сроки выходят за разрешённые и имеют преимущество.</translation>
+    </message>
+    <message>
+      <source>Its fixed end, {day}, is a day off, so cutting ends on {other}.</source>
+      <translation>Закреплённый конец, {day}, — выходной, поэтому рубка кончается {other}.</translation>
+    </message>
+    <message>
+      <source>Its fixed start, {day}, is a day off, so cutting begins on {other}.</source>
+      <translation>Закреплённое начало, {day}, — выходной, поэтому рубка начинается {other}.</translation>
     </message>
     <message>
       <source>Its ground is cut already: {names}.</source>
@@ -2952,6 +3028,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Приведите заказы и закрытия дорог к общим датам или сократите число делянок.</translation>
     </message>
     <message>
+      <source>Let wood wait at the roadside, with wait_days.</source>
+      <translation>Разрешите лесу лежать у дороги: wait_days.</translation>
+    </message>
+    <message>
       <source>Limit: {name}</source>
       <translation>Лимит: {name}</translation>
     </message>
@@ -3192,6 +3272,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Болото</translation>
     </message>
     <message>
+      <source>Mo</source>
+      <translation>пн</translation>
+    </message>
+    <message>
       <source>Monday</source>
       <translation>Понедельник</translation>
     </message>
@@ -3242,6 +3326,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Most at the roadside, m³</source>
       <translation>Наибольший запас у дороги, м³</translation>
+    </message>
+    <message>
+      <source>Most days of the year are holidays.</source>
+      <translation>Большая часть дней года — праздники.</translation>
     </message>
     <message>
       <source>Most, m³</source>
@@ -3500,20 +3588,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни один лесовоз не успевает за смену доставить её до {place} и вернуться, по открытым дорогам и в часы приёмки.</translation>
     </message>
     <message>
+      <source>No truck has a working day in these periods, so the wood of jobs that span them is not hauled: {days}.</source>
+      <translation>В этих периодах ни у одного лесовоза нет рабочего дня, поэтому лес рубок, идущих в это время, не вывозится: {days}.</translation>
+    </message>
+    <message>
       <source>No truck has the hours to take it to {place} on a day when it may go.</source>
       <translation>Ни у одного лесовоза нет времени доставить её до {place} в день, когда её можно вывезти.</translation>
     </message>
     <message>
-      <source>No truck that could take it to {place} works on a day when it may go.</source>
-      <translation>Ни один лесовоз, способный доставить её до {place}, не работает в день, когда её можно вывезти.</translation>
+      <source>No truck or mill works on its days</source>
+      <translation>В его дни не работают лесовозы или завод</translation>
     </message>
     <message>
       <source>No truck works in these days.</source>
       <translation>В эти дни ни один лесовоз не работает.</translation>
-    </message>
-    <message>
-      <source>No truck works on its days</source>
-      <translation>В её дни лесовозы не работают</translation>
     </message>
     <message>
       <source>No trucks yet</source>
@@ -3612,6 +3700,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Из всего этого может подождать</translation>
     </message>
     <message>
+      <source>Of that, for hired trucks</source>
+      <translation>Из них за наёмные лесовозы</translation>
+    </message>
+    <message>
+      <source>Of those, by hired trucks</source>
+      <translation>Из них наёмными лесовозами</translation>
+    </message>
+    <message>
       <source>Of which before the plan, m³</source>
       <translation>В том числе до начала плана, м³</translation>
     </message>
@@ -3622,6 +3718,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>On the busiest day</source>
       <translation>В самый загруженный день</translation>
+    </message>
+    <message>
+      <source>On the way</source>
+      <translation>В пути</translation>
     </message>
     <message>
       <source>On {day}, crew {crew} is on both {first} and {second}.</source>
@@ -3742,6 +3842,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Or the day, for one day's work</source>
       <translation>Или дата, если это работа за один день</translation>
+    </message>
+    <message>
+      <source>Or the number of working days a week</source>
+      <translation>Или число рабочих дней в неделю</translation>
     </message>
     <message>
       <source>Or the site at whose roadside it lies</source>
@@ -4200,12 +4304,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прокси</translation>
     </message>
     <message>
+      <source>Put a comma between the hours of one day, as in Mo-Fr 07:00-12:00,13:00-16:00.</source>
+      <translation>Разделяйте часы одного дня запятой: пн-пт 07:00-12:00,13:00-16:00.</translation>
+    </message>
+    <message>
+      <source>Put a semicolon before hours that replace earlier ones.</source>
+      <translation>Перед часами, которые заменяют прежние, ставьте точку с запятой.</translation>
+    </message>
+    <message>
       <source>Put in, m³</source>
       <translation>Принято, м³</translation>
     </message>
     <message>
       <source>Put the earlier date first.</source>
       <translation>Сначала укажите более раннюю дату.</translation>
+    </message>
+    <message>
+      <source>Put the earlier day of each span first.</source>
+      <translation>В каждом промежутке пишите сначала более ранний день.</translation>
     </message>
     <message>
       <source>Put the unit into each column's header, as in Volume (1000 m³).</source>
@@ -4400,6 +4516,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Отчёт (PDF)</translation>
     </message>
     <message>
+      <source>Rest</source>
+      <translation>Перерыв</translation>
+    </message>
+    <message>
+      <source>Rest on that drive, min</source>
+      <translation>Перерыв на этом перегоне, мин</translation>
+    </message>
+    <message>
+      <source>Resting, min</source>
+      <translation>Перерывы, мин</translation>
+    </message>
+    <message>
       <source>Results</source>
       <translation>Результаты</translation>
     </message>
@@ -4510,6 +4638,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rules that the manual plan breaks</source>
       <translation>Правила, нарушенные в ручном плане</translation>
+    </message>
+    <message>
+      <source>Sa</source>
+      <translation>сб</translation>
     </message>
     <message>
       <source>Saturday</source>
@@ -4672,6 +4804,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Смена</translation>
     </message>
     <message>
+      <source>Shift of that date</source>
+      <translation>Смена этой даты</translation>
+    </message>
+    <message>
       <source>Shift sheets</source>
       <translation>Сменные задания</translation>
     </message>
@@ -4694,6 +4830,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Shifts</source>
       <translation>Смены</translation>
+    </message>
+    <message>
+      <source>Shifts a day, 1 or 2, each of those hours</source>
+      <translation>Смен в сутки, 1 или 2, каждая по столько часов</translation>
     </message>
     <message>
       <source>Shipped, m³</source>
@@ -5024,6 +5164,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Склады</translation>
     </message>
     <message>
+      <source>Su</source>
+      <translation>вс</translation>
+    </message>
+    <message>
       <source>Such as a least age, by a field of the sites</source>
       <translation>Например, наименьший возраст, по полю делянок</translation>
     </message>
@@ -5070,6 +5214,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Tariffs</source>
       <translation>Тарифы</translation>
+    </message>
+    <message>
+      <source>Th</source>
+      <translation>чт</translation>
     </message>
     <message>
       <source>That is within the gap.</source>
@@ -5326,6 +5474,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The heaviest vehicle allowed</source>
       <translation>Наибольшая разрешённая масса</translation>
+    </message>
+    <message>
+      <source>The holidays stop no work, because there are no crews or trucks.</source>
+      <translation>Праздники ничего не останавливают: нет ни бригад, ни лесовозов.</translation>
     </message>
     <message>
       <source>The largest area of them that may be cut</source>
@@ -5604,8 +5756,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В плане нет этой трассы, а она нужна для {names}. Она учтена как разрубленная.</translation>
     </message>
     <message>
-      <source>The plan moves no wood before {day}. Ask for more days.</source>
-      <translation>До {day} в плане нет вывозки. Задайте больше дней.</translation>
+      <source>The plan moves no wood before {day}. Choose other days.</source>
+      <translation>До {day} план не вывозит лес. Выберите другие дни.</translation>
     </message>
     <message>
       <source>The plan names {names}, which the table no longer has.</source>
@@ -6108,6 +6260,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Древесина должна лежать либо на складе, либо на делянке.</translation>
     </message>
     <message>
+      <source>The working days are not known.</source>
+      <translation>Рабочие дни неизвестны.</translation>
+    </message>
+    <message>
       <source>The year of a month that has none</source>
       <translation>Год для месяца, указанного без года</translation>
     </message>
@@ -6228,12 +6384,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Эти трассы зависят друг от друга: {names}.</translation>
     </message>
     <message>
+      <source>These crews have no weekdays, so they work on holidays too: {names}.</source>
+      <translation>У этих бригад не заданы дни недели, поэтому они работают и в праздники: {names}.</translation>
+    </message>
+    <message>
       <source>These fields of the file cannot be read here: {names}.</source>
       <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
     </message>
     <message>
       <source>These files are not read: {names}.</source>
       <translation>Эти файлы не прочитаны: {names}.</translation>
+    </message>
+    <message>
+      <source>These holidays are of this year, and are not moved on: {names}.</source>
+      <translation>Эти праздники относятся к этому году и не переносятся: {names}.</translation>
+    </message>
+    <message>
+      <source>These holidays lie outside the plan: {days}.</source>
+      <translation>Эти праздники лежат вне плана: {days}.</translation>
     </message>
     <message>
       <source>These orders are not in the table now, and what they have had stays in the year: {names}.</source>
@@ -6322,6 +6490,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>They are planned with. Check the count, and add the sites that were cut.</source>
       <translation>Они учтены в плане. Проверьте остатки и добавьте вырубленные делянки.</translation>
+    </message>
+    <message>
+      <source>They go on from the earlier trips, which count as driven, and fetch what those left.</source>
+      <translation>Они продолжают прежние рейсы, которые считаются выполненными, и забирают то, что те оставили.</translation>
     </message>
     <message>
       <source>They replace what was there.</source>
@@ -6644,12 +6816,12 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Нельзя составить рейсы на такое число дней: {days}.</translation>
     </message>
     <message>
-      <source>Trips need a table of trucks, with a point at each one's garage. OK creates an empty one. If you have one already, cancel and choose it on the Data tab.</source>
-      <translation>Для рейсов нужна таблица лесовозов с точкой в гараже каждого. «ОК» создаст пустую. Если она уже есть, нажмите «Отмена» и выберите её на вкладке «Данные».</translation>
+      <source>Trips cannot begin on {day}, which is outside the plan.</source>
+      <translation>Рейсы не могут начаться {day}: этот день вне плана.</translation>
     </message>
     <message>
-      <source>Trips need them as 06:00-22:00, the same on every day, or blank for always.</source>
-      <translation>Для рейсов они нужны в виде 06:00-22:00, одни на все дни; пусто — всегда.</translation>
+      <source>Trips need a table of trucks, with a point at each one's garage. OK creates an empty one. If you have one already, cancel and choose it on the Data tab.</source>
+      <translation>Для рейсов нужна таблица лесовозов с точкой в гараже каждого. «ОК» создаст пустую. Если она уже есть, нажмите «Отмена» и выберите её на вкладке «Данные».</translation>
     </message>
     <message>
       <source>Trips, {first} to {last}</source>
@@ -6724,6 +6896,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Проверка при других объёмах</translation>
     </message>
     <message>
+      <source>Tu</source>
+      <translation>вт</translation>
+    </message>
+    <message>
       <source>Tuesday</source>
       <translation>Вторник</translation>
     </message>
@@ -6742,6 +6918,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Two columns have this name.</source>
       <translation>Два столбца с таким именем.</translation>
+    </message>
+    <message>
+      <source>Two shifts of {hours} h do not fit a day, so one is planned.</source>
+      <translation>Две смены по {hours} ч не помещаются в сутки, поэтому планируется одна.</translation>
     </message>
     <message>
       <source>Type 0 or more, for at least one of the three limits.</source>
@@ -6842,6 +7022,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Unpin</source>
       <translation>Открепить</translation>
+    </message>
+    <message>
+      <source>Until their first day the plan counts as carried out in whole loads. What did not fill a load is taken to lie at the roadside still.</source>
+      <translation>До их первого дня план считается выполненным полными возами. То, чего не хватило на воз, считается лежащим у дороги.</translation>
     </message>
     <message>
       <source>Up to four variants of your data are planned, and the data as it is. Your layers stay as they are.</source>
@@ -6952,16 +7136,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Объёмы</translation>
     </message>
     <message>
-      <source>Waiting</source>
-      <translation>Ожидание</translation>
-    </message>
-    <message>
       <source>Waiting at {place}</source>
       <translation>Ожидание: {place}</translation>
     </message>
     <message>
       <source>Waiting for green-up</source>
       <translation>Ждут срока примыкания</translation>
+    </message>
+    <message>
+      <source>Waiting or resting</source>
+      <translation>Ожидание или перерыв</translation>
     </message>
     <message>
       <source>Waiting, min</source>
@@ -7004,8 +7188,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вода</translation>
     </message>
     <message>
+      <source>We</source>
+      <translation>ср</translation>
+    </message>
+    <message>
       <source>Wednesday</source>
       <translation>Среда</translation>
+    </message>
+    <message>
+      <source>Week of {names}</source>
+      <translation>Неделя: {names}</translation>
+    </message>
+    <message>
+      <source>Weekdays</source>
+      <translation>Дни недели</translation>
     </message>
     <message>
       <source>Weight of a loaded truck, for weight limits</source>
@@ -7120,8 +7316,12 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Когда дорога закрыта, например 16.04-23.05</translation>
     </message>
     <message>
-      <source>When it unloads trucks, such as 06:00-22:00; blank is always</source>
-      <translation>Часы разгрузки, например 06:00-22:00; пусто — всегда</translation>
+      <source>When it may go, {place} is closed, or no truck that could take it there works.</source>
+      <translation>Когда его можно вывезти, {place} закрыт или не работает ни один лесовоз, который мог бы его туда отвезти.</translation>
+    </message>
+    <message>
+      <source>When it unloads trucks, such as Mo-Fr 07:00-16:00; blank is always</source>
+      <translation>Часы приёмки, например пн-пт 07:00-16:00; пусто — всегда</translation>
     </message>
     <message>
       <source>When it was cut; a year means its last day</source>
@@ -7308,8 +7508,12 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Работа, условные м³ в день</translation>
     </message>
     <message>
-      <source>Working days a week</source>
-      <translation>Рабочих дней в неделю</translation>
+      <source>Working days</source>
+      <translation>Рабочих дней</translation>
+    </message>
+    <message>
+      <source>Working days, such as Mo-Fr</source>
+      <translation>Рабочие дни, например пн-пт</translation>
     </message>
     <message>
       <source>Working hours a day</source>
@@ -7322,6 +7526,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Worth</source>
       <translation>Стоимость</translation>
+    </message>
+    <message>
+      <source>Write holidays with the day first, as 01.01-08.01; 01.05; 26.03.2027.</source>
+      <translation>Пишите праздники, начиная с числа: 01.01-08.01; 01.05; 26.03.2027.</translation>
     </message>
     <message>
       <source>Write it as 2027-01-01/2027-03-31, or as 15.11-31.03 for every year.</source>
@@ -7340,6 +7548,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Запишите её как 7Е2Б1Ос.</translation>
     </message>
     <message>
+      <source>Write it as Mo-Fr or Mo,We,Fr.</source>
+      <translation>Напишите так: пн-пт или пн,ср,пт.</translation>
+    </message>
+    <message>
       <source>Write it as path:10, track:no.</source>
       <translation>Запишите так: path:10, track:no.</translation>
     </message>
@@ -7356,12 +7568,20 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Запишите настройки как ключ=значение;ключ=значение.</translation>
     </message>
     <message>
+      <source>Write their working days as Mo-Fr.</source>
+      <translation>Укажите их рабочие дни: пн-пт.</translation>
+    </message>
+    <message>
       <source>Write them as 0.85; pine: 0.7, where the first is for all the other assortments.</source>
       <translation>Запишите их так: 0,85; сосна: 0,7. Первый относится ко всем остальным сортиментам.</translation>
     </message>
     <message>
       <source>Write them as 2027-03, add a column year, or set the plan's first day.</source>
       <translation>Запишите их как 2027-03, добавьте столбец «год» или задайте первый день плана.</translation>
+    </message>
+    <message>
+      <source>Write them as Mo-Fr or Mo,We,Fr.</source>
+      <translation>Напишите их так: пн-пт или пн,ср,пт.</translation>
     </message>
     <message>
       <source>Write them with no year, as 16.05-15.09.</source>
@@ -7512,6 +7732,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>все делянки</translation>
     </message>
     <message>
+      <source>always open</source>
+      <translation>открыт всегда</translation>
+    </message>
+    <message>
       <source>always; or such as 01.03-31.07</source>
       <translation>всегда; или, например, 01.03-31.07</translation>
     </message>
@@ -7526,6 +7750,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>both</source>
       <translation>вместе</translation>
+    </message>
+    <message>
+      <source>break_after_h is not used, because a rest takes no time.</source>
+      <translation>break_after_h не используется: перерыв не занимает времени.</translation>
+    </message>
+    <message>
+      <source>break_min is not used, because there are no trucks.</source>
+      <translation>break_min не используется: нет лесовозов.</translation>
     </message>
     <message>
       <source>build or keep_open</source>
@@ -7554,6 +7786,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>days</source>
       <translation>дн.</translation>
+    </message>
+    <message>
+      <source>days a week: {days}, not named</source>
+      <translation>дней в неделю: {days}, не названы</translation>
     </message>
     <message>
       <source>dd.mm.yyyy</source>
@@ -7880,6 +8116,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>слабый спрос на остальные их сортименты</translation>
     </message>
     <message>
+      <source>weekdays is “{weekdays}”, but days_week is “{days}”. Only {name} counts.</source>
+      <translation>В weekdays стоит «{weekdays}», а в days_week — «{days}». Учитывается только {name}.</translation>
+    </message>
+    <message>
       <source>yes: a site with no value passes</source>
       <translation>да: делянка без значения проходит</translation>
     </message>
@@ -8018,6 +8258,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{mean}, at most {peak} a day</source>
       <translation>{mean}, до {peak} в день</translation>
+    </message>
+    <message>
+      <source>{minutes} min</source>
+      <translation>{minutes} мин</translation>
     </message>
     <message>
       <source>{names} and {count} more</source>
@@ -8164,12 +8408,20 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{table}, из «{layer}»</translation>
     </message>
     <message>
+      <source>{time} on {day}</source>
+      <translation>{time}, {day}</translation>
+    </message>
+    <message>
       <source>{truck} has under {hours} hours of rest before its shift on {days}.</source>
       <translation>У {truck} меньше {hours} часов отдыха перед сменой {days}.</translation>
     </message>
     <message>
       <source>{truck} on {day}</source>
       <translation>{truck}, {day}</translation>
+    </message>
+    <message>
+      <source>{truck}, second shift</source>
+      <translation>{truck}, вторая смена</translation>
     </message>
     <message>
       <source>{volume} m³</source>
@@ -8348,12 +8600,20 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>«{value}» — не дата.</translation>
     </message>
     <message>
+      <source>“{value}” is not a day or a span of days.</source>
+      <translation>«{value}» — не день и не промежуток дней.</translation>
+    </message>
+    <message>
       <source>“{value}” is not a decimal mark.</source>
       <translation>«{value}» — не десятичный разделитель.</translation>
     </message>
     <message>
       <source>“{value}” is not a list of factors.</source>
       <translation>«{value}» — не список коэффициентов.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a list of weekdays.</source>
+      <translation>«{value}» — не список дней недели.</translation>
     </message>
     <message>
       <source>“{value}” is not a month.</source>
