@@ -23,7 +23,7 @@ from ..params import PARAMS, AnnealingRun
 from .moves import MoveParams, run_moves
 from .settling import place, start_as_usual, time_anew
 from .state import RoutingState
-from .tables import DutyTable, Legs, LoadTable, Shifts, Task
+from .tables import DutyTable, Legs, LoadTable, RoutingTask, Shifts
 
 _MOVES = MoveParams()
 _EFFORT = 1.0 if IS_COMPILED else 0.02  # plain Python is so slow that even a tiny case would use all its time
@@ -50,7 +50,7 @@ class Annealing:
         """
         self._fleet, self._rng = fleet, rng
         self._loads = roster.carried() + roster.waiting
-        self._task = task = Task(
+        self._task = task = RoutingTask(
             Legs(fleet.minutes, fleet.km, fleet.rest_minutes, fleet.driving_between_rests),
             fleet.gates._replace(free_bays=fleet.gates.free_bays.copy()),
             _load_table(fleet, self._loads, worth, lateness),
@@ -190,7 +190,7 @@ def _duty_table(fleet: TruckFleet, rates: np.ndarray) -> DutyTable:
     )
 
 
-def _shifts(task: Task, roster: TruckRoster) -> Shifts:
+def _shifts(task: RoutingTask, roster: TruckRoster) -> Shifts:
     """The roster's, with their old times. A load is left out if its days or its volume no longer suit its duty."""
     loads, duties = task.loads, task.duties
     shortest_load = (loads.driving + loads.loading + task.gates.unload_minutes).min(initial=DAY_MINUTES)

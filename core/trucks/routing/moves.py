@@ -19,7 +19,7 @@ from ...solver.model.arrays import NONE
 from .recreate import insert
 from .ruin import near_load, remove_around
 from .state import RoutingState, below, chance, end_move, note_best, put_in
-from .tables import Task
+from .tables import RoutingTask
 
 
 class MoveParams(NamedTuple):
@@ -33,7 +33,7 @@ class MoveParams(NamedTuple):
 
 @kernel
 def run_moves(
-    task: Task,
+    task: RoutingTask,
     state: RoutingState,
     params: MoveParams,
     seeds: np.ndarray,
@@ -57,7 +57,7 @@ def run_moves(
 
 
 @inner
-def _days_around(task: Task, state: RoutingState, load: int) -> tuple[int, int]:
+def _days_around(task: RoutingTask, state: RoutingState, load: int) -> tuple[int, int]:
     """Some of a load's days, around the one on which it goes."""
     first, last, duty = task.loads.first_day[load], task.loads.last_day[load], state.duty_of[load]
     day = first + below(state.seed, last + 1 - first) if duty == NONE else task.duties.day[duty]
@@ -67,7 +67,7 @@ def _days_around(task: Task, state: RoutingState, load: int) -> tuple[int, int]:
 
 @inner
 def _ruin_and_recreate(
-    task: Task, state: RoutingState, params: MoveParams, seed: int, waiting: np.ndarray, most_rise: float
+    task: RoutingTask, state: RoutingState, params: MoveParams, seed: int, waiting: np.ndarray, most_rise: float
 ) -> float:
     """Returns by how much the objective rises. It gives up as soon as that must be over `most_rise`."""
     loads, pool = task.loads, state.pool

@@ -8,21 +8,21 @@ from ...compiling.compiled import inner
 from ...solver.model.arrays import NONE
 from ..gates import NEVER
 from .state import RoutingState, below, chance, touch, wished_start
-from .tables import PER_KM, PER_MINUTE, PER_SHIFT, Draft, Shifts, Task
+from .tables import PER_KM, PER_MINUTE, PER_SHIFT, Draft, RoutingTask, Shifts
 from .timing import adopt, best_start, book_shift, dissolve, measure, resting
 
 _MOST_REFUSALS = 12  # after so many places at which the hours or the bays do not allow a load, it waits
 
 
 @inner
-def _may_carry(task: Task, duty: int, load: int) -> bool:
+def _may_carry(task: RoutingTask, duty: int, load: int) -> bool:
     loads, duties = task.loads, task.duties
     is_on_time = loads.first_day[load] <= duties.day[duty] <= loads.last_day[load]
     return bool(is_on_time and loads.volume[load] <= duties.payload[duty])
 
 
 @inner
-def _least_rise(task: Task, shifts: Shifts, duty: int, slot: int, load: int) -> float:
+def _least_rise(task: RoutingTask, shifts: Shifts, duty: int, slot: int, load: int) -> float:
     """What a shift would cost more with the load at this place in it, if it then never waited."""
     legs, loads, duties = task.legs, task.loads, task.duties
     state, count, origin, dest = duties.state[duty], shifts.size[duty], loads.origin[load], loads.dest[load]
@@ -56,7 +56,7 @@ def _draft_with(shifts: Shifts, duty: int, slot: int, load: int, draft: Draft) -
 
 
 @inner
-def _true_rise(task: Task, state: RoutingState, duty: int, slot: int, load: int) -> tuple[float, int]:
+def _true_rise(task: RoutingTask, state: RoutingState, duty: int, slot: int, load: int) -> tuple[float, int]:
     """As `_least_rise`, with the waiting; and the start that gives it."""
     shifts, draft = state.now, state.draft
     _draft_with(shifts, duty, slot, load, draft)
@@ -71,7 +71,7 @@ def _true_rise(task: Task, state: RoutingState, duty: int, slot: int, load: int)
 
 
 @inner
-def _idle_hired(task: Task, shifts: Shifts, day: int) -> int:
+def _idle_hired(task: RoutingTask, shifts: Shifts, day: int) -> int:
     """A duty of a hired truck on that day that has no load yet, or NONE."""
     for duty in range(task.duties.hired_from[day], task.duties.hired_from[day + 1]):
         if shifts.size[duty] == 0:
@@ -80,7 +80,7 @@ def _idle_hired(task: Task, shifts: Shifts, day: int) -> int:
 
 
 @inner
-def insert(task: Task, state: RoutingState, load: int, most: float, sample: int, blink: float) -> float:
+def insert(task: RoutingTask, state: RoutingState, load: int, most: float, sample: int, blink: float) -> float:
     """Give a load the place that costs least, if that is under `most`. Returns that cost, or else infinity.
 
     It tries the duties that the move has touched, and a `sample` of the others on its days. If it finds no place

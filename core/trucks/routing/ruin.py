@@ -7,14 +7,14 @@ import numpy as np
 from ...compiling.compiled import inner
 from ...solver.model.arrays import NONE
 from .state import RoutingState, below, chance, put_in, touch, wished_start
-from .tables import Task
+from .tables import RoutingTask
 from .timing import adopt, dissolve
 
 _WHOLE_SHIFT = 0.25  # the chance that a shift gives up all its loads
 
 
 @inner
-def _nearness(task: Task, state: int, load: int, other: int) -> int:
+def _nearness(task: RoutingTask, state: int, load: int, other: int) -> int:
     """In minutes. Loads are near if one could take the other's place in a shift, or go back the other's way."""
     minutes, origin, dest = task.legs.minutes, task.loads.origin, task.loads.dest
     alike = minutes[state, origin[load], origin[other]] + minutes[state, dest[load], dest[other]]
@@ -23,7 +23,7 @@ def _nearness(task: Task, state: int, load: int, other: int) -> int:
 
 
 @inner
-def near_load(task: Task, state: RoutingState, load: int, first_day: int, last_day: int, tries: int) -> int:
+def near_load(task: RoutingTask, state: RoutingState, load: int, first_day: int, last_day: int, tries: int) -> int:
     """The nearest of so many random loads that our own trucks carry on those days, in untouched shifts; or NONE."""
     duties, shifts = task.duties, state.now
     first_duty = duties.own_from[first_day]
@@ -40,7 +40,7 @@ def near_load(task: Task, state: RoutingState, load: int, first_day: int, last_d
 
 
 @inner
-def remove_around(task: Task, state: RoutingState, load: int) -> float:
+def remove_around(task: RoutingTask, state: RoutingState, load: int) -> float:
     """Put a carried load into the pool, with a random stretch of its shift. Returns by how much the costs rise."""
     duty, draft = state.duty_of[load], state.draft
     touch(state, duty)

@@ -9,12 +9,12 @@ from ...compiling.compiled import kernel
 from ..gates import NEVER
 from .recreate import insert
 from .state import RoutingState, end_move, touch
-from .tables import Task
+from .tables import RoutingTask
 from .timing import adopt, book_shift, dissolve, drive_from, free_hours, measure
 
 
 @kernel
-def time_anew(task: Task, state: RoutingState, working: np.ndarray) -> None:
+def time_anew(task: RoutingTask, state: RoutingState, working: np.ndarray) -> None:
     """For shifts whose loads may have changed since they were timed. Each sheds its least worthy loads until it fits.
 
     All the old bookings are made first, so that no shift takes the bay of one that has not changed.
@@ -37,7 +37,7 @@ def time_anew(task: Task, state: RoutingState, working: np.ndarray) -> None:
 
 
 @kernel
-def place(task: Task, state: RoutingState, waiting: np.ndarray, sample: int) -> None:
+def place(task: RoutingTask, state: RoutingState, waiting: np.ndarray, sample: int) -> None:
     """These loads in turn, each where it costs least."""
     for load in waiting:
         insert(task, state, load, task.loads.worth[load], sample, 0.0)
@@ -45,7 +45,7 @@ def place(task: Task, state: RoutingState, waiting: np.ndarray, sample: int) -> 
 
 
 @kernel
-def start_as_usual(task: Task, state: RoutingState, working: np.ndarray, wishes: np.ndarray) -> None:
+def start_as_usual(task: RoutingTask, state: RoutingState, working: np.ndarray, wishes: np.ndarray) -> None:
     """Move each of these shifts as near to its wish as it can start without taking longer."""
     shifts, draft = state.now, state.draft
     for at in range(len(working)):

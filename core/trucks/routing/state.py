@@ -9,7 +9,7 @@ import numpy as np
 from ...case.parsing.times import DAY_MINUTES
 from ...compiling.compiled import inner
 from ...solver.model.arrays import NONE
-from .tables import Draft, Shifts, Task
+from .tables import Draft, RoutingTask, Shifts
 from .timing import book_shift
 
 _MODULUS, _MULTIPLIER = 2**31 - 1, 48_271  # Park and Miller's generator of random numbers
@@ -69,7 +69,7 @@ def below(seed: np.ndarray, count: int) -> int:
 
 
 @inner
-def wished_start(task: Task, seed: np.ndarray, duty: int) -> int:
+def wished_start(task: RoutingTask, seed: np.ndarray, duty: int) -> int:
     """A shift that starts at another time may leave a bay free for a second truck, or its truck for a second shift."""
     midnight, luck = task.duties.day[duty] * DAY_MINUTES, chance(seed)
     if luck < _USUAL_WISH:
@@ -112,7 +112,7 @@ def touch(state: RoutingState, duty: int) -> None:
 
 
 @inner
-def end_move(task: Task, state: RoutingState, keep: bool) -> None:
+def end_move(task: RoutingTask, state: RoutingState, keep: bool) -> None:
     """Keep the present move, or take it back. Only now does `duty_of` follow it."""
     touched = state.touched
     for at in range(touched.size[0]):

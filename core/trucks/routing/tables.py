@@ -54,7 +54,7 @@ class DutyTable(NamedTuple):
     hired_from: np.ndarray  # the same for hired ones
 
 
-class Task(NamedTuple):
+class RoutingTask(NamedTuple):
     """All that a search does not change, but for the bookings of the gates."""
 
     legs: Legs

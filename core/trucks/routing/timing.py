@@ -10,7 +10,7 @@ from ...case.parsing.times import DAY_MINUTES
 from ...compiling.compiled import inner
 from ...solver.model.arrays import NONE
 from ..gates import NEVER, book, first_free, last_free
-from .tables import PER_KM, PER_MINUTE, PER_SHIFT, Draft, DutyTable, Legs, Shifts, Task
+from .tables import PER_KM, PER_MINUTE, PER_SHIFT, Draft, DutyTable, Legs, RoutingTask, Shifts
 
 
 @inner
@@ -22,7 +22,7 @@ def resting(legs: Legs, driving: int) -> int:
 
 
 @inner
-def measure(task: Task, duty: int, draft: Draft) -> tuple[int, int, float]:
+def measure(task: RoutingTask, duty: int, draft: Draft) -> tuple[int, int, float]:
     """Fill in the draft's steps. Returns its minutes of driving and of handling, and all its cost but the minutes'."""
     legs, loads, duties = task.legs, task.loads, task.duties
     count, state = draft.size[0], duties.state[duty]
@@ -62,13 +62,13 @@ def free_hours(duties: DutyTable, shifts: Shifts, duty: int) -> tuple[int, int, 
 
 
 @inner
-def _last_unloading(task: Task, load: int) -> int:
+def _last_unloading(task: RoutingTask, load: int) -> int:
     """The last minute at which it may begin, so as to end on the load's last day."""
     return int((task.loads.last_day[load] + 1) * DAY_MINUTES - max(task.gates.unload_minutes, 1))
 
 
 @inner
-def drive_from(task: Task, draft: Draft, start: int, last_end: int) -> int:
+def drive_from(task: RoutingTask, draft: Draft, start: int, last_end: int) -> int:
     """Each load is unloaded as soon as it can be. Returns when the truck is home, or NEVER if anything is too late."""
     loads, unloading, now = task.loads, task.gates.unload_minutes, start
     for slot in range(draft.size[0]):
@@ -83,7 +83,7 @@ def drive_from(task: Task, draft: Draft, start: int, last_end: int) -> int:
 
 
 @inner
-def _latest_start(task: Task, draft: Draft) -> int:
+def _latest_start(task: RoutingTask, draft: Draft) -> int:
     """For a draft that has been driven: the latest start from which its last unloading is no later."""
     last = draft.size[0] - 1
     now = draft.unloads_at[last] - draft.steps[last]
@@ -95,7 +95,7 @@ def _latest_start(task: Task, draft: Draft) -> int:
 
 
 @inner
-def best_start(task: Task, shifts: Shifts, duty: int, draft: Draft, busy: int, wish: int) -> tuple[int, int]:
+def best_start(task: RoutingTask, shifts: Shifts, duty: int, draft: Draft, busy: int, wish: int) -> tuple[int, int]:
     """A start that makes a measured draft shortest, and its length then. The length is NEVER if no start will do.
 
     `busy` is its length with no waiting. The starts are tried from the `wish` on, and then those before it. Not every
@@ -120,14 +120,14 @@ def best_start(task: Task, shifts: Shifts, duty: int, draft: Draft, busy: int, w
 
 
 @inner
-def book_shift(task: Task, shifts: Shifts, duty: int, trucks: int) -> None:
+def book_shift(task: RoutingTask, shifts: Shifts, duty: int, trucks: int) -> None:
     """With -1 `trucks`, its bookings are cancelled."""
     for slot in range(shifts.size[duty]):
         book(task.gates, task.loads.dest[shifts.loads[duty, slot]], shifts.unloads_at[duty, slot], trucks)
 
 
 @inner
-def adopt(task: Task, shifts: Shifts, duty: int, draft: Draft, wish: int) -> bool:
+def adopt(task: RoutingTask, shifts: Shifts, duty: int, draft: Draft, wish: int) -> bool:
     """Make the draft the shift of a duty that is idle, and book its bays. False if it cannot be driven."""
     if draft.size[0] == 0:
         return True
@@ -147,7 +147,7 @@ def adopt(task: Task, shifts: Shifts, duty: int, draft: Draft, wish: int) -> boo
 
 
 @inner
-def dissolve(task: Task, shifts: Shifts, duty: int, draft: Draft) -> None:
+def dissolve(task: RoutingTask, shifts: Shifts, duty: int, draft: Draft) -> None:
     """Make a duty idle, and its shift the draft."""
     book_shift(task, shifts, duty, -1)
     draft.size[0] = shifts.size[duty]
