@@ -105,7 +105,7 @@ _TRIP = {
     "kind": _text(later("Kind of place")), "km": _real(later("Drive to the stop, km")),
     "drive_min": ("int", later("Drive to the stop, min")), "origin": _ROUTE["origin"], "dest": _ROUTE["dest"],
     "first": ("date", later("The load may go from")), "last": ("date", later("The load may go until")),
-    **_SHIFT, "rest_min": ("int", later("Rest on that drive, min")),
+    **_SHIFT, "rest_min": ("int", later("Rest on that drive, min")), "rest_at": _text(later("Rest begins")),
 }
 LAYOUTS = {
     "plan_summary": Layout(later("Summary"), "", _PAIR),

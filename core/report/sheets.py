@@ -119,7 +119,8 @@ def _stops(stacks: list[Any]) -> Listing:
     for _, stacks_of_stop in groupby(stacks, lambda stack: stack.stop):
         for index, stack in enumerate(stacks_of_stop):
             if stack.rest_min:
-                rest = ["", tr("{minutes} min", minutes=stack.rest_min), "", tr("Rest"), tr("On the way")]
+                where = tr("On the way, {minutes} min", minutes=stack.rest_min)
+                rest = ["", _time(stack.rest_at), "", tr("Rest"), where]
                 rows.append(rest + [""] * len(wood_header))
             stop = _stop_cells(stack) if index == 0 else [""] * len(stop_header)
             order = stack.order_id if stack.action == "unload" else ""
@@ -138,10 +139,13 @@ def _stop_cells(stack: Any) -> list[str]:
 
 
 def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
-    """Each arrival stands under the day on which it happens. Storages get their lists too, after the mills."""
-    unloaded = _trips_of(plan, days).query("action == 'unload'")
+    """By the days on which they happen, so last night's shifts count. Storages get lists too, after the mills."""
+    unloaded = _trips_of(plan, None).query("action == 'unload'")
     days_on, minute = divmod(unloaded["begins"].map(minute_of).to_numpy(int), DAY_MINUTES)
     unloaded = unloaded.assign(date=unloaded["date"] + pd.to_timedelta(days_on, "D"), minute=minute)
+    if days is not None:
+        is_wanted = unloaded["date"].between(*days)
+        unloaded = unloaded[is_wanted if is_wanted.any() else unloaded.index.isin(_trips_of(plan, days).index)]
     unloaded = unloaded.sort_values(["date", "minute"], kind="stable")
     for (_, name), arrivals in unloaded.groupby(["kind", "place"]):
         by_day = groupby(arrivals.itertuples(), lambda stack: stack.date)

@@ -95,12 +95,14 @@ class _ShiftWriter:
             "begins": clock(begins),
             "ends": clock(begins + minutes),
         }
+        may_still_drive = -self._driving % fleet.driving_between_rests if self._driving else fleet.driving_between_rests
+        rest_at = clock(self._now + may_still_drive) if rest else None
         self._here = stop
         self._now = begins + minutes
         self._driving += driving
         self._stops_made += 1
-        drive = {"km": fleet.km[leg], "drive_min": driving, "rest_min": rest}
-        no_drive = dict.fromkeys(drive, 0)
+        drive = {"km": fleet.km[leg], "drive_min": driving, "rest_min": rest, "rest_at": rest_at}
+        no_drive = {**dict.fromkeys(drive, 0), "rest_at": None}
         return [{**visit, **(no_drive if number else drive), **stack} for number, stack in enumerate(stacks)]
 
 

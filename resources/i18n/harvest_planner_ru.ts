@@ -3720,8 +3720,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В самый загруженный день</translation>
     </message>
     <message>
-      <source>On the way</source>
-      <translation>В пути</translation>
+      <source>On the way, {minutes} min</source>
+      <translation>В пути, {minutes} мин</translation>
     </message>
     <message>
       <source>On {day}, crew {crew} is on both {first} and {second}.</source>
@@ -4518,6 +4518,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rest</source>
       <translation>Перерыв</translation>
+    </message>
+    <message>
+      <source>Rest begins</source>
+      <translation>Начало перерыва</translation>
     </message>
     <message>
       <source>Rest on that drive, min</source>
@@ -8258,10 +8262,6 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{mean}, at most {peak} a day</source>
       <translation>{mean}, до {peak} в день</translation>
-    </message>
-    <message>
-      <source>{minutes} min</source>
-      <translation>{minutes} мин</translation>
     </message>
     <message>
       <source>{names} and {count} more</source>

@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QPoint, QRect, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QScrollBar, QWidget
 
-from ...core.case.parsing.times import DAY_MINUTES, time_of_day
+from ...core.case.parsing.times import DAY_MINUTES, minute_of, time_of_day
 from ...core.case.places import GARAGE
 from ...core.report.palette import EMPTY, HANDLING, LOADED, WAITING
 from ...core.report.trip_words import shift_name
@@ -37,17 +37,16 @@ class TruckBar:
 
 
 def bars_of(trips: pd.DataFrame) -> Iterator[tuple[str, TruckBar]]:
-    """For each stop the drive to it, the rest and the wait, and the loading or unloading; each with its shift's name.
-
-    A rest is drawn at the end of its drive.
-    """
+    """For each stop the drive with its rest, the wait, and the loading or unloading; each with its shift's name."""
     wood = trips.dropna(subset=["assortment"]).groupby(["truck_id", "shift", "stop"])["assortment"].unique()
     for stop in stops_of(trips).itertuples():
         name, place = shift_name(stop), tr("Garage") if stop.kind == GARAGE else stop.place
         drive = tr("To {place}, {km} km", place=place, km=amount(stop.km))
-        driven = stop.arrives - stop.rest_min
-        yield name, TruckBar(stop.leaves, driven, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive)
-        yield name, TruckBar(driven, stop.arrives, WAITING, tr("Rest"), tr("A rest on the way to {place}", place=place))
+        rests = minute_of(stop.rest_at) if stop.rest_min else stop.arrives
+        for begins, ends in ((stop.leaves, rests), (rests + stop.rest_min, stop.arrives)):
+            yield name, TruckBar(begins, ends, LOADED if stop.is_loaded else EMPTY, f"→ {place}", drive)
+        hint = tr("A rest on the way to {place}", place=place)
+        yield name, TruckBar(rests, rests + stop.rest_min, WAITING, tr("Rest"), hint)
         yield name, TruckBar(stop.arrives, stop.begins, WAITING, "", tr("Waiting at {place}", place=place))
         if stop.action in ("load", "unload"):
             values = {

@@ -28,6 +28,7 @@ from .tables import DutyTable, Legs, LoadTable, RoutingTask, Shifts
 _MOVES = MoveParams()
 _EFFORT = 1.0 if IS_COMPILED else 0.02  # plain Python is so slow that even a tiny case would use all its time
 _BATCH = int(500 * _EFFORT)  # ruins, or loads to be placed, between two looks at the clock
+_MOST_LOADS = 100  # in one shift, which keeps the tables small where a load takes no time
 _LEAST_BATCHES = 20  # so that even a short run cools by steps
 _FROM_WAITING = 0.3  # the most share of the ruins that begin from a load which our own trucks do not carry
 
@@ -194,7 +195,7 @@ def _shifts(task: RoutingTask, roster: TruckRoster) -> Shifts:
     """The roster's, with their old times. A load is left out if its days or its volume no longer suit its duty."""
     loads, duties = task.loads, task.duties
     shortest_load = (loads.driving + loads.loading + task.gates.unload_minutes).min(initial=DAY_MINUTES)
-    most_loads = min(len(loads.dest), duties.longest.max() // max(shortest_load, 1))
+    most_loads = min(_MOST_LOADS, len(loads.dest), duties.longest.max() // max(shortest_load, 1))
     shifts = Shifts.idle(len(duties.day), max(1, most_loads, *map(len, roster.shifts)))
     for number, (duty, load) in enumerate(zip(roster.duties(), roster.carried())):
         is_on_time = loads.first_day[number] <= duties.day[duty] <= loads.last_day[number]

@@ -26,9 +26,9 @@ def positions(names: pd.Series, items: Sequence[Any]) -> np.ndarray:
     return np.array([found.get(name, -1) for name in names], int)
 
 
-def _minutes(times: pd.Series) -> np.ndarray:
-    """From the midnight before the shift, from texts such as 06:30 and 25:10."""
-    return np.array([60 * int(text[:2]) + int(text[3:]) for text in times], int)
+def minutes_of(time: str) -> int:
+    """From the midnight before the shift, from a text such as 06:30 or 25:10."""
+    return 60 * int(time[:2]) + int(time[3:])
 
 
 class Logbook:
@@ -77,7 +77,8 @@ class Logbook:
             row_if_of_kind = positions(trips["place"], getattr(self.case, table))
             row = np.where(trips["kind"] == kind, row_if_of_kind, row)
             number = np.where(trips["kind"] == kind, self.places.number(kind, row_if_of_kind), number)
-        day, begins, ends = to_days(trips["date"]), _minutes(trips["begins"]), _minutes(trips["ends"])
+        day = to_days(trips["date"])
+        begins, ends = (np.array([*map(minutes_of, trips[field])], int) for field in ("begins", "ends"))
         return trips.assign(
             number=number,
             row=row,

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...case.model import Truck
-from .logbook import DAY_MINUTES, Logbook, blame
+from .logbook import DAY_MINUTES, Logbook, blame, minutes_of
 
 _NOISE = 1e-3  # minutes
 
@@ -59,15 +59,21 @@ def turns(book: Logbook) -> Iterator[str]:
 
 
 def rests(book: Logbook) -> Iterator[str]:
-    """The rests of a leg may lie anywhere along it."""
+    """A leg's first rest begins at its `rest_at`, and any others when the driver may again drive no more."""
     settings, stops = book.case.settings, book.stops
     if not settings.break_min:
         return
     most_driving = 60 * settings.break_after_h
     is_tired = []
     driving = 0.0  # since the last rest
-    for action, minutes, resting in zip(stops["action"], stops["drive_min"], stops["rest_min"]):
-        driving = 0.0 if action == "start" else driving
-        driving = max(driving + minutes - resting // settings.break_min * most_driving, 0)
-        is_tired.append(driving > most_driving + _NOISE)
+    for stop in stops.itertuples():
+        driving = 0.0 if stop.action == "start" else driving
+        rest_count = stop.rest_min // settings.break_min if isinstance(stop.rest_at, str) else 0
+        until_rest = minutes_of(stop.rest_at) - stop.ends_before if rest_count else stop.drive_min
+        is_tired.append(driving + until_rest > most_driving + _NOISE or not 0 <= until_rest <= stop.drive_min)
+        if rest_count:
+            driving = stop.drive_min - until_rest - (rest_count - 1) * most_driving
+            is_tired[-1] |= driving > most_driving + _NOISE
+        else:
+            driving += stop.drive_min
     yield from blame(stops[np.array(is_tired, bool)], "drives too long without a rest")

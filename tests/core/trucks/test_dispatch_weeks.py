@@ -55,6 +55,8 @@ def test_fridays_shift_runs_into_saturday_and_is_printed_so():
     (sheet,), (arrivals,) = sheets.shift_pages(plan), sheets.arrival_pages(plan)
     assert "22:40 to 01:00 on Saturday 09.01.2027" in sheet and "00:40–01:00" in sheet and "24:40" not in sheet
     assert arrivals.index("23:30–23:50") < arrivals.index("Saturday 09.01.2027") < arrivals.index("00:40–01:00")
+    (of_saturday,) = sheets.arrival_pages(plan, (pd.Timestamp("2027-01-09"),) * 2)
+    assert "00:40–01:00" in of_saturday and "23:30" not in of_saturday
 
 
 @pytest.mark.parametrize(
@@ -81,7 +83,8 @@ def test_a_driver_rests_before_driving_over_two_hours(km, rests):
     plan = trips({"break_min": 45, "break_after_h": 2}, sites=[site("A", km)])
     assert plan["plan_shifts"].rest_min.tolist() == [45 * rests]
     assert plan.number("trips_cost") == 100 + 2 * km + (2 * km + 50 + 45 * rests)
-    assert ("On the way" in next(sheets.shift_pages(plan))) == bool(rests)
+    assert list(plan["plan_trips"].rest_at.dropna()) == ["08:30"] * rests  # after two hours' driving and the loading
+    assert ("On the way, 45 min" in next(sheets.shift_pages(plan))) == bool(rests)
 
 
 def test_a_rest_can_make_a_shift_too_long():

@@ -86,6 +86,7 @@ def test_trips_that_do_not_fit_the_week(night, fault, settings, changes):
     [
         ("before it is home", "shift == 2 and action == 'start'", {"begins": "22:49", "ends": "22:49"}),
         ("without a rest", "rest_min > 0", {"rest_min": 0}),
+        ("without a rest", "shift == 2 and rest_min > 0", {"rest_at": "24:00"}),
         ("before it arrives", "rest_min > 0", {"rest_min": 200}),
         ("plan_shifts.rest_min", "rest_min > 0", {"rest_min": 200}),
         ("one load, there and back", "hired == 1 and action == 'end'", {"place": "A"}),
