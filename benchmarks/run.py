@@ -29,7 +29,7 @@ PARTS: dict[str, tuple[Callable[[Bench], Rows], ...]] = {  # each with its table
     "law": (law.openings, law.checking),
     "replan": (pins.replan,),
     "still": (still.still,),
-    "trips": (trips.trips,),
+    "trips": (trips.trips, trips.seeds),
     "stop": (timings.stop,),
     "file": (timings.file,),
     "routing": (timings.routing,),

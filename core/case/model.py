@@ -82,6 +82,7 @@ class Settings:
     stacks: int
     break_min: float
     break_after_h: float
+    rest_h: float
     holidays: str
     move_cost: float
     move_cost_km: float

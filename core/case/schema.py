@@ -503,6 +503,7 @@ _SETTINGS = (
           positive=True, high=20),
     Field("break_min", Kind.NUMBER, later("A driver's rest; 0 is none"), MINUTES, 0.0, high=720),
     Field("break_after_h", Kind.NUMBER, later("Driving after which it is due"), HOURS, 4.5, low=0.5, high=24),
+    Field("rest_h", Kind.NUMBER, later("Least time off between a driver's shifts"), HOURS, 0.0, high=24),
     Field("holidays", Kind.NAME, later("Holidays, such as 01.01-08.01; 01.05"), default=""),
     Field("move_cost", Kind.NUMBER, later("Cost of moving a crew to a site"), MONEY, 0.0),
     Field("move_cost_km", Kind.NUMBER, later("And for each kilometre of the move"), PER_KM, 0.0),

@@ -57,7 +57,8 @@ def days_text(spans: Iterable[Span]) -> str:
 def _week_text(worker: Crew | Truck) -> str:
     days = weekdays_text(worker.weekdays, tr) or tr("days a week: {days}, not named", days=figure(worker.days_week))
     shifts = f"{worker.shifts} × " if isinstance(worker, Truck) and worker.shifts > 1 else ""
-    return f"{days}; {shifts}{figure(worker.hours_day)} {tr('h')}"
+    hours = figure(worker.hours_day) if worker.hours_day % 1 == 0 else clock(round(60 * worker.hours_day))
+    return f"{days}; {shifts}{hours} {tr('h')}"
 
 
 def _grouped(texts: dict[str, str]) -> Lines:

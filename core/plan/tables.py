@@ -359,10 +359,7 @@ class Plan:
     @property
     def all_trips(self) -> pd.DataFrame:
         """The earlier trips from which these go on, and then these."""
-        driven, trips = self.tables["plan_driven"], self.tables["plan_trips"]
-        return (
-            pd.concat([driven, trips], ignore_index=True) if len(driven) and len(trips) else max(trips, driven, key=len)
-        )
+        return joined_trips(self.tables["plan_driven"], self.tables["plan_trips"])
 
     @property
     def has_risk(self) -> bool:
@@ -371,6 +368,11 @@ class Plan:
     @property
     def problems(self) -> list[Problem]:
         return [*problems_in(self.tables["trip_problems"]), *problems_in(self.tables["problems"])]
+
+
+def joined_trips(earlier: pd.DataFrame, later: pd.DataFrame) -> pd.DataFrame:
+    """An empty table is left out, since pandas would let it change the columns' types."""
+    return pd.concat([rows for rows in (earlier, later) if len(rows)] or [later], ignore_index=True)
 
 
 def problems_in(rows: pd.DataFrame) -> list[Problem]:

@@ -29,6 +29,7 @@ from .words import coordinates
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
 _ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 _ARRIVAL_WIDTHS = (14, 14, 14, 20, 30, 8)  # the same for each day's table
+_SPACE = "\u00a0" * 3  # between the km and the action
 _SHIFT_OF = attrgetter(*SHIFT_KEYS)
 _STOP_WIDTHS = (0, 14)  # so that the time is not split at its dash
 
@@ -118,6 +119,8 @@ def _stops(stacks: list[Any]) -> Listing:
     rows = []
     for _, stacks_of_stop in groupby(stacks, lambda stack: stack.stop):
         for index, stack in enumerate(stacks_of_stop):
+            if stack.hired and stack.action == "start":
+                continue  # it begins with its loading
             if stack.rest_min:
                 where = tr("On the way, {minutes} min", minutes=stack.rest_min)
                 rest = ["", _time(stack.rest_at), "", tr("Rest"), where]
@@ -132,7 +135,7 @@ def _stops(stacks: list[Any]) -> Listing:
 def _stop_cells(stack: Any) -> list[str]:
     """Stops are numbered as on the map, where a shift's start and end have no number."""
     action = tr(_ACTIONS[stack.action])
-    km = "" if stack.action == "start" else amount(stack.km)
+    km = "" if stack.action == "start" else amount(stack.km) + _SPACE
     if stack.action in ("start", "end"):
         return ["", _time(stack.begins), km, action, tr("Garage") if stack.kind == GARAGE else stack.place]
     return [str(stack.stop), _times(stack), km, action, stack.place]

@@ -32,6 +32,7 @@ _SHARES = {
     "trips_full": later("Loads are full to"),
     "trips_loaded": later("Share driven loaded"),
     "trips_revenue_kept": later("The plan's revenue kept"),
+    "trips_revenue_due": later("Counting what earlier days left"),
     "trips_priority_kept": later("Its priority volume kept"),
 }
 _WEEKDAYS = (

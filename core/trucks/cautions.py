@@ -14,6 +14,7 @@ from ..case.parsing import dates
 from ..case.parsing.cells import BadCell
 from ..case.parsing.times import minute_of
 from ..case.places import GARAGE, MILL, TABLE_OF_KIND
+from ..files.columns import to_days
 from ..network.relations import spurs
 from ..network.survey import Survey
 from ..plan.tables import Plan
@@ -74,7 +75,10 @@ def require_hours(case: Case) -> None:
     headers = [header for reading in readings for header, field in reading.columns if field == "hours"]
     warnings = [problem for problem in case.problems if problem.severity is Severity.WARNING]
     if unread := [warning for warning in warnings if warning.table == _MILLS and warning.field in headers]:
-        raise CaseError([replace(warning, severity=Severity.ERROR) for warning in unread])
+        message = tr("No trips can be made until these hours are corrected.")
+        raise CaseError(
+            [replace(warning, severity=Severity.ERROR, message=f"{message} {warning.message}") for warning in unread]
+        )
 
 
 def truck_problems(case: Case) -> list[Problem]:
@@ -82,29 +86,36 @@ def truck_problems(case: Case) -> list[Problem]:
     return [problem for problem in case.problems if problem.table == _TRUCKS]
 
 
-def short_rests(case: Case, shifts: pd.DataFrame) -> Iterator[Problem]:
-    """The rules allow them, since a truck may have several drivers. One with two shifts or very long days is taken to
-    have them."""
-    begins, ends = (
-        shifts["date"] + pd.to_timedelta([*map(minute_of, shifts[field])], "min") for field in ("begins", "ends")
+def short_rests(case: Case, trips: pd.DataFrame, first: int) -> Iterator[Problem]:
+    """With no `rest_h`, the rules allow them. A truck with very long shifts is taken to have several drivers.
+
+    `trips` has the earlier trips too, and `first` is the first day of the new ones.
+    """
+    if case.settings.rest_h:
+        return
+    starts, ends = (trips[trips["action"] == action].reset_index(drop=True) for action in ("start", "end"))
+    left, came_home = (
+        rows["date"] + pd.to_timedelta([*map(minute_of, rows["ends"])], "min") for rows in (starts, ends)
     )
-    rest_before = begins - ends.groupby(shifts["truck_id"]).shift()
-    too_soon = shifts[rest_before < pd.Timedelta(hours=_ENOUGH_REST)]
+    rest_before = left - came_home.groupby([ends["truck_id"], ends["shift"]]).shift()
+    too_soon = starts[(rest_before < pd.Timedelta(hours=_ENOUGH_REST)) & (to_days(starts["date"]) >= first)]
     for truck in case.trucks:
-        days = too_soon["date"][too_soon["truck_id"] == truck.id]
-        if len(days) and truck.shifts == 1 and truck.hours_day <= 24 - _ENOUGH_REST:
+        days = too_soon["date"][too_soon["truck_id"] == truck.id].drop_duplicates()
+        if len(days) and truck.hours_day <= 24 - _ENOUGH_REST:
             message = tr(
                 "{truck} has under {hours} hours of rest before its shift on {days}.",
                 truck=truck.id,
                 hours=_ENOUGH_REST,
                 days=listing(dotted(day) for day in days),
             )
-            yield case.problem(Severity.WARNING, message, tr("Give that shift to another driver."), _TRUCKS, truck)
+            remedy = tr("Set rest_h under Settings, or give that shift to another driver.")
+            yield case.problem(Severity.WARNING, message, remedy, _TRUCKS, truck)
 
 
 def shortfall(case: Case, figures: dict[str, float | str], monitor: Monitor) -> Iterator[Problem]:
     """Warnings that the trips keep little of the revenue, or that their search was cut short."""
-    if (kept := float(figures.get("trips_revenue_kept", 1))) < _ENOUGH_KEPT:
+    kept = float(figures.get("trips_revenue_kept", 1))
+    if max(kept, float(figures.get("trips_revenue_due", kept))) < _ENOUGH_KEPT:
         message = tr("The trips bring in only {share} of the plan's revenue for these days.", share=percent(kept))
         yield case.problem(Severity.WARNING, message, tr("See the causes under “Wood left behind”."), _TRUCKS)
     if monitor.stopped:

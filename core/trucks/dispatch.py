@@ -7,7 +7,7 @@ from ..explain.proof import lost_proof
 from ..explain.speed import uncompiled_search
 from ..identity.renaming import in_the_plans_names
 from ..network.survey import placed, survey
-from ..plan.tables import PLAN_FORMAT, TRIP_KEYS, Plan, problem_table, summary_table
+from ..plan.tables import PLAN_FORMAT, TRIP_KEYS, Plan, joined_trips, problem_table, summary_table
 from ..problems import CaseError, errors_in
 from ..progress import Deadline, Monitor
 from ..replan.correcting import corrected_as_in
@@ -63,7 +63,7 @@ def with_trips(case: Case, plan: Plan, first: int, days: int | None, monitor: Mo
     problems += [
         *truck_problems(case),
         *milder_changes(matched.case, plan, matched.sites_not_begun()),
-        *short_rests(case, shifts),
+        *short_rests(case, joined_trips(matched.driven.rows, trip_rows), first),
         *shortfall(case, figures, monitor),
         *uncompiled_search(),
     ]

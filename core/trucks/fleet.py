@@ -64,6 +64,8 @@ class TruckFleet:
         self.rest_minutes = math.ceil(settings.break_min)
         self.driving_between_rests = math.floor(60 * settings.break_after_h + _ROUNDING)
 
+        self.minutes_off = math.ceil(60 * settings.rest_h - _ROUNDING)  # between one driver's shifts
+
         self.stops, garage = _with_garages(wood.stops, own, truck_rows)
         self.garage = np.pad(garage, (0, len(self.trucks) - len(own)), constant_values=len(self.stops))
         roads = TruckRoads(case, survey, self.stops, first + np.arange(self.days), wood.matched.road_ready())
@@ -79,9 +81,11 @@ class TruckFleet:
         shares = np.array([truck.share_of_shift(settings, first, first + self.days) for truck in self.trucks])
         self.usual_longest = 60 * np.array([truck.hours_day for truck in self.trucks])
         self.longest_shift = np.floor(self.usual_longest[:, None] * shares + _ROUNDING)
+        if_not_away = [replace(truck, away=()).share_of_shift(settings, first, first + self.days) for truck in own]
+        self._last_weekday = np.flatnonzero(np.any(if_not_away, axis=0)).max(initial=-1)
         self.latest_end = np.array([self._latest_ends(case, truck, first) for truck in self.trucks])
-        self.home_from = wood.matched.driven.home_from([truck.id for truck in self.trucks])
         self.duty_day, self.duty_truck, self.duty_turn = self._duties()  # the turn is 1 for a day's second shift
+        self.duty_from = self._first_starts(wood)
         self.gates = self._gates(wood)
 
         # (trucks, 3) the costs of a shift, a minute and a km
@@ -104,6 +108,18 @@ class TruckFleet:
         )
         own_first = np.argsort(self.is_hired[truck], kind="stable")
         return day[own_first], truck[own_first], turn[own_first]
+
+    def _first_starts(self, wood: WoodToHaul) -> np.ndarray:
+        """By duty: its day's midnight, or when its truck is home from the earlier trips and its driver has rested."""
+        home_at = wood.matched.driven.home_at([truck.id for truck in self.trucks])  # (trucks, turns)
+        rested_at = np.where(
+            self.is_hired[:, None], 0, np.maximum(home_at + self.minutes_off, home_at.max(axis=1)[:, None])
+        )
+        return np.asarray(np.maximum(DAY_MINUTES * self.duty_day, rested_at[self.duty_truck, self.duty_turn]))
+
+    def is_left_for_ours(self, first: np.ndarray, last: np.ndarray) -> np.ndarray:
+        """Whether wood with these days is ready only after our trucks' last weekday, and can wait for their next."""
+        return np.asarray((first > self._last_weekday) & (last >= self.days))
 
     def _gates(self, wood: WoodToHaul) -> Gates:
         """Only a mill has hours and bays. Last night's shifts may have some of the first day's."""

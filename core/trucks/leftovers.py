@@ -101,7 +101,7 @@ def _causes(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, carried: p
         "no_way": ~_is_served(wood, fleet, with_no_days_off)
         & ~_is_closed(wood, fleet)
         & (lots["first"] <= lots["last"]),
-        "no_day": ~_is_served(wood, fleet, fleet.longest_shift),
+        "no_day": ~_is_served(wood, fleet, fleet.longest_shift) | fleet.is_left_for_ours(lots["first"], lots["last"]),
         "storage": last_arrival >= lots["last"].clip(upper=wood.days - 1),
         "replaced": pick(sold >= orders.due - _LEAST_M3, lots["order"].to_numpy(), False),
         "trucks": ~_is_served(wood, fleet, spare_minutes),

@@ -19,6 +19,8 @@ from ..case.places import MILL
 from ..files.columns import to_days
 from ..plan.tables import Plan
 
+_LONG_AGO = -DAY_MINUTES
+
 
 @dataclass(frozen=True)
 class DrivenTrips:
@@ -43,11 +45,12 @@ class DrivenTrips:
         rows = self.rows[self.rows["action"] == action]
         return rows.assign(day=self._minutes(rows, "begins") // DAY_MINUTES)
 
-    def home_from(self, truck_ids: Sequence[str]) -> np.ndarray:
-        """For each truck: the minute of the first day at which it is home from last night's shift, or 0."""
+    def home_at(self, truck_ids: Sequence[str]) -> np.ndarray:
+        """(trucks, 2) when each came home from the last of its first shifts and of its second, in minutes from the
+        midnight with which the first day begins."""
         rows = self.rows[self.rows["action"] == "end"]
-        ends = pd.Series(self._minutes(rows, "ends")).groupby([*map(fold, rows["truck_id"])] or np.zeros(0)).max()
-        return np.array([max(ends.get(fold(name), 0), 0) for name in truck_ids], int)
+        last_ends = dict(zip(zip(map(fold, rows["truck_id"]), rows["shift"]), self._minutes(rows, "ends")))
+        return np.array([[last_ends.get((fold(name), shift), _LONG_AGO) for shift in (1, 2)] for name in truck_ids])
 
     def late_unloadings(self) -> Iterator[tuple[str, int, int]]:
         """Those of last night's shifts that end on the first day: the mill, and the minutes of that day."""

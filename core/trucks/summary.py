@@ -43,6 +43,10 @@ def trip_figures(
         "revenue_kept": (orders.price @ sold, orders.price @ orders.planned),
         "priority_kept": (sold[has_priority].sum(), orders.planned[has_priority].sum()),
     }
+    if wood.matched.driven.since < wood.matched.first:
+        shares["revenue_due"] = orders.price @ sold, orders.price @ orders.due
+        if not orders.due.any():
+            shares["revenue_due"] = 1, 1
     return {
         "trips_since": iso(wood.matched.driven.since),
         "trips_start": iso(wood.matched.first),

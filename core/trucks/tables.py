@@ -32,9 +32,9 @@ def trip_table(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster) -> pd.D
     for _, of_day in groupby(sorted(roster.hours, key=fleet.duty_day.__getitem__), fleet.duty_day.__getitem__):
         duties = np.array(list(of_day))
         is_hired = fleet.is_hired[fleet.duty_truck[duties]]
-        for truck, of_truck in groupby(duties[~is_hired], fleet.duty_truck.item):
-            for shift, duty in enumerate(of_truck, 1):
-                rows += _ShiftWriter(wood, fleet, truck, shift, roster.hours[duty][0]).rows(roster.shifts[duty])
+        for duty in duties[~is_hired]:
+            truck, shift = fleet.duty_truck.item(duty), fleet.duty_turn.item(duty) + 1
+            rows += _ShiftWriter(wood, fleet, truck, shift, roster.hours[duty][0]).rows(roster.shifts[duty])
         for truck, duty in zip(hired_trucks, sorted(duties[is_hired], key=roster.hours.__getitem__)):
             rows += _ShiftWriter(wood, fleet, truck, 1, roster.hours[duty][0]).rows(roster.shifts[duty])
     return table("plan_trips", rows)
@@ -162,7 +162,7 @@ def month_table(wood: WoodToHaul, fleet: TruckFleet, shifts: pd.DataFrame) -> pd
     sums = {field: np.bincount(shift_day, shifts[field], wood.days) for field in ("loads", "volume", "km", "cost")}
     daily = pd.DataFrame({"day": days, "shifts": np.bincount(shift_day, minlength=wood.days), **sums})
     daily["work"] = np.bincount(shift_day, as_ours, wood.days)
-    daily["trucks_out"] = np.bincount(shift_day, shifts["shift"] == 1, wood.days)
+    daily["trucks_out"] = np.bincount(shift_day, ~shifts.duplicated(["date", "truck_id"]), wood.days)
     month = to_dates(days).astype("datetime64[M]")
     possible = (fleet.longest_shift.T > 0) * [truck.shifts for truck in fleet.trucks]
     possible = pd.DataFrame(possible[:, is_ours]).groupby(month).sum()  # by month and truck

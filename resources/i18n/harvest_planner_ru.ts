@@ -1040,6 +1040,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Остатки по учёту</translation>
     </message>
     <message>
+      <source>Counting what earlier days left</source>
+      <translation>С учётом оставшегося от прежних дней</translation>
+    </message>
+    <message>
       <source>Create tables</source>
       <translation>Создание таблиц</translation>
     </message>
@@ -1972,10 +1976,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Укажите сроки таких дорог в поле closed.</translation>
     </message>
     <message>
-      <source>Give that shift to another driver.</source>
-      <translation>Отдайте эту смену другому водителю.</translation>
-    </message>
-    <message>
       <source>Give the first day of the work.</source>
       <translation>Укажите первый день работы.</translation>
     </message>
@@ -2540,6 +2540,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Это сплошная рубка площадью {area} га.</translation>
     </message>
     <message>
+      <source>It is away for {days} days of each year.</source>
+      <translation>Отсутствует дней в каждом году: {days}.</translation>
+    </message>
+    <message>
       <source>It is begun, but the rest stays standing because of {rules}.</source>
       <translation>Рубка начата, но остаток остаётся на корню. Причина: {rules}.</translation>
     </message>
@@ -2974,6 +2978,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Leading species or group</source>
       <translation>Преобладающая порода или хозяйство</translation>
+    </message>
+    <message>
+      <source>Least time off between a driver's shifts</source>
+      <translation>Наименьший отдых водителя между сменами</translation>
     </message>
     <message>
       <source>Least, m³</source>
@@ -3578,6 +3586,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No tariff covers the {km} km to its nearest buyer.</source>
       <translation>Нет тарифа на {km} км до ближайшего покупателя.</translation>
+    </message>
+    <message>
+      <source>No trips can be made until these hours are corrected.</source>
+      <translation>Пока эти часы не исправлены, рейсы составить нельзя.</translation>
     </message>
     <message>
       <source>No truck can fetch the wood, deliver it and be home within a shift.</source>
@@ -4730,6 +4742,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Set min_site_m3 to {load} or more, or join them into blocks.</source>
       <translation>Задайте min_site_m3 не меньше {load} или объедините их в блоки.</translation>
+    </message>
+    <message>
+      <source>Set rest_h under Settings, or give that shift to another driver.</source>
+      <translation>Задайте rest_h в настройках или отдайте эту смену другому водителю.</translation>
     </message>
     <message>
       <source>Set the harvester to record each stem's time.</source>
@@ -6188,8 +6204,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Отмеченные таблицы будут созданы в новом GeoPackage в папке {folder}.</translation>
     </message>
     <message>
-      <source>The ticked tables are made in a new GeoPackage, which goes beside the project when you save it.</source>
-      <translation>Отмеченные таблицы создаются в новом GeoPackage; при сохранении проекта он окажется рядом с ним.</translation>
+      <source>The ticked tables go into a new GeoPackage, saved with the project.</source>
+      <translation>Отмеченные таблицы войдут в новый GeoPackage рядом с проектом.</translation>
     </message>
     <message>
       <source>The time limit ended the search.</source>
@@ -7758,10 +7774,6 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>break_after_h is not used, because a rest takes no time.</source>
       <translation>break_after_h не используется: перерыв не занимает времени.</translation>
-    </message>
-    <message>
-      <source>break_min is not used, because there are no trucks.</source>
-      <translation>break_min не используется: нет лесовозов.</translation>
     </message>
     <message>
       <source>build or keep_open</source>

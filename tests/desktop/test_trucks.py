@@ -79,6 +79,6 @@ def test_from_optimize_to_a_shift_sheet(user):
     user.press("Summary", "tab")
     user.press("Trips", "tab")
     user.press("New trips…")
-    user.fill("From", "19.01.2027")
+    user.fill("To", "25.01.2027")
     user.accept("Make trips")
-    user.reads("go on from the earlier trips.* Trips, 19.01.2027 to 01.02.2027", seconds=60)
+    user.reads("go on from the earlier trips.* Trips, 19.01.2027 to 25.01.2027", seconds=60)

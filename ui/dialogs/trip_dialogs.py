@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from datetime import date, timedelta
 
 import pandas as pd
@@ -15,6 +16,8 @@ from ..editing.new_tables import make_tables
 from ..session import Session
 from ..widgets import ask, label
 from .date_box import DateBox
+
+_WEEK = 7
 
 
 def ask_for_trips(session: Session, parent: QWidget) -> None:
@@ -56,9 +59,12 @@ def _days_form(begins: date, ends: date, first: date, last: date) -> tuple[QForm
 
 
 def _usual_days(plan: Plan) -> tuple[date, date]:
-    """Those of the trips that it has; or else two weeks from the day on which its first wood moves."""
+    """The same weekdays after the trips that it has; or else two weeks from the day on which its first wood moves."""
     if len(plan["plan_trips"]):
-        return date.fromordinal(plan.trips_start), date.fromordinal(plan.day("trips_end"))
+        first, last = plan.trips_start, plan.day("trips_end")
+        later = _WEEK * math.ceil((last + 1 - first) / _WEEK)
+        later = later if first + later <= plan.day("end") else 0
+        return date.fromordinal(first + later), date.fromordinal(last + later)
     day = first_wood(plan, plan.day("start"))
     begins = day.date() if day else date.fromordinal(plan.day("start"))
     return begins, begins + timedelta(USUAL_TRIP_DAYS - 1)

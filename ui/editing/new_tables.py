@@ -38,7 +38,7 @@ def create_tables(session: Session, parent: QWidget) -> None:
     if home_of(session.project):
         note = tr("The ticked tables are made in a new GeoPackage in {folder}.", folder=session.folder())
     else:
-        note = tr("The ticked tables are made in a new GeoPackage, which goes beside the project when you save it.")
+        note = tr("The ticked tables go into a new GeoPackage, saved with the project.")
 
     def make() -> None:
         if names := [name for name, tick in ticks.items() if tick.isChecked()]:

@@ -28,7 +28,7 @@ _FOLDED = {
         "road_classes route_by_time speed winter truck_t snap_m max_access_m skid_m road_lag_days"
     ),
     later("Wood at the roadside"): "wait_days loss_m3day warm",
-    later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks break_min break_after_h",
+    later("Trucks' time"): "truck_use hire_hour load_min unload_min stacks break_min break_after_h rest_h",
     later("Crews' moves"): "move_cost move_cost_km walk_km",
     later("Re-planning"): "change_cost records_complete yield_factors",
 }

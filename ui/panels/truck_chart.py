@@ -116,7 +116,8 @@ class TruckChart(QAbstractScrollArea):
         painter = QPainter(self.canvas)
         ink = self.palette().windowText().color()
         for hour in self._hours:
-            painter.fillRect(self._x(60 * hour), 0, 1, self.canvas.height(), faint(ink))
+            width, colour = (2, ink) if 60 * hour == DAY_MINUTES else (1, faint(ink))
+            painter.fillRect(self._x(60 * hour), 0, width, self.canvas.height(), colour)
         for index, truck in enumerate(self.bars):
             if self._row(index).intersects(self.canvas.rect()):
                 self._paint_row(painter, index, truck)

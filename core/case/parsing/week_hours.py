@@ -31,6 +31,13 @@ class _Part(Enum):
 
 _HOLIDAY = re.compile(r"ph|holidays|праздники")  # no truck works on one, so its hours do not matter
 _GAP = re.compile(r"(?:[ ,;:()–—-]|\.$)*")
+_OTHER_SPELLINGS = {
+    r"([ap])\.m\b\.?": r"\1m",
+    r"(\d[ap])\b": r"\1m",
+    r"\b(?:12 ?)?noon\b": "12pm",
+    r"\b(?:12 ?)?midnight\b": "12am",
+    r"[ ,;]*\(?\b(?:без обеда|без перерыва|no lunch)\)?$": "",
+}
 _WHOLE_DAY = ((0, DAY_MINUTES),)
 _MOST_DAYS_OFF = 2  # after hours and a comma. In "8-17, Mo-Fr, Su off", the first days are open ones
 
@@ -51,9 +58,11 @@ class _Clause:
 
 def week_hours(value: Any) -> WeekHours:
     """Such as "06:00-22:00", "Mo-Fr 07:00-16:00; Sa 08:00-12:00" or "6:30am-4:00pm M-F, lunch 12-1pm"."""
+    text = fold(name(value))
+    for written, meant in _OTHER_SPELLINGS.items():
+        text = re.sub(written, meant, text)
     with suppress(UnknownValue):
-        return _laid_out([times(value) or _WHOLE_DAY] * WEEK_DAYS)
-    text = re.sub(r"([ap])\.m\b\.?", r"\1m", fold(name(value)))
+        return _laid_out([times(text) or _WHOLE_DAY] * WEEK_DAYS)
     by_day = _hours_by_day(_clauses(_words(text)))
     if not any(by_day):
         raise UnknownValue

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from datetime import date
+
 from ...text import did_you_mean, tr
 from ..model import Crew, Settings, Site, Truck
 from ..parsing import dates
@@ -12,6 +14,8 @@ from .working_time import read_shifts, read_weeks
 
 _CREW_FIELDS = "rate_m3h", "hours_day", "methods", "away", "cost_m3"
 _TRUCK_FIELDS = "payload", "hours_day", "away", "cost_km", "cost_hour", "cost_day"
+_ANY_YEAR = date(2001, 1, 1).toordinal(), date(2002, 1, 1).toordinal()  # its first day, and the day after its last
+_LONGEST_ABSENCE = 300  # days. A crew that works only in summer is away over New Year too, but for fewer
 
 
 def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
@@ -34,7 +38,18 @@ def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
         if row in weeks
     ]
     _check_methods(rows, crews, sites)
+    _check_absences(rows)
     return crews
+
+
+def _check_absences(rows: ParsedRows) -> None:
+    """A vacation typed backwards, as 25.07-05.07, is all the rest of the year."""
+    for row, (away,) in rows.records("away"):
+        for season in (span for span in away or () if isinstance(span, dates.Season)):
+            days = dates.within(dates.expand([season], *_ANY_YEAR), *_ANY_YEAR)
+            if season.last < season.first and days.sum() > _LONGEST_ABSENCE:
+                message = tr("It is away for {days} days of each year.", days=int(days.sum()))
+                rows.warn(message, tr("Put the earlier day of each span first."), row, "away")
 
 
 def _check_methods(rows: ParsedRows, crews: list[Crew], sites: list[Site]) -> None:
@@ -52,6 +67,7 @@ def _check_methods(rows: ParsedRows, crews: list[Crew], sites: list[Site]) -> No
 
 def read_trucks(ids: Ids, settings: Settings) -> list[Truck]:
     rows = ids.rows
+    _check_absences(rows)
     weeks = read_weeks(rows)
     return [
         Truck(

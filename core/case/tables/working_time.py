@@ -93,7 +93,5 @@ def report_holidays(tables: Mapping[str, ParsedRows], crews: Sequence[Crew], set
 
 def report_idle_rests(tables: Mapping[str, ParsedRows], settings: Settings) -> None:
     rows = tables["settings"]
-    if settings.break_min and not len(tables["trucks"]):
-        rows.warn(tr("break_min is not used, because there are no trucks."), tr("Add the trucks, or clear it."))
     if not settings.break_min and settings.break_after_h != SETTINGS["break_after_h"].default:
         rows.warn(tr("break_after_h is not used, because a rest takes no time."), tr("Fill in break_min."))

@@ -21,7 +21,7 @@ from ..fleet import USUAL_START, TruckFleet
 from ..loads import PAYLOAD_SLACK, Load, LoadedLegs, TruckRoster
 from ..params import PARAMS, AnnealingRun
 from .moves import MoveParams, run_moves
-from .settling import place, start_as_usual, time_anew
+from .settling import give_to_first_shift, place, start_as_usual, time_anew
 from .state import RoutingState
 from .tables import DutyTable, Legs, LoadTable, RoutingTask, Shifts
 
@@ -52,7 +52,7 @@ class Annealing:
         self._fleet, self._rng = fleet, rng
         self._loads = roster.carried() + roster.waiting
         self._task = task = RoutingTask(
-            Legs(fleet.minutes, fleet.km, fleet.rest_minutes, fleet.driving_between_rests),
+            Legs(fleet.minutes, fleet.km, fleet.rest_minutes, fleet.driving_between_rests, fleet.minutes_off),
             fleet.gates._replace(free_bays=fleet.gates.free_bays.copy()),
             _load_table(fleet, self._loads, worth, lateness),
             _duty_table(fleet, fleet.search_rates if rates is None else rates),
@@ -117,11 +117,12 @@ class Annealing:
 
     def start_as_usual(self) -> None:
         """A truck's first shift of the day is wished for the morning, or so much sooner that it ends by midnight."""
-        duties, now, working = self._task.duties, self._state.now, self._working()
-        previous = duties.previous[working]
-        is_second = (previous != NONE) & (duties.day[previous] == duties.day[working]) & (now.size[previous] > 0)
-        in_the_morning = np.minimum(USUAL_START, DAY_MINUTES - (now.end - now.start)[working])
-        wishes = np.where(is_second, duties.usual_start[working], DAY_MINUTES * duties.day[working] + in_the_morning)
+        duties, now = self._task.duties, self._state.now
+        is_lone_second = (duties.turn == 1) & (now.size > 0) & (now.size[duties.previous] == 0)
+        give_to_first_shift(self._task, self._state, ints(np.flatnonzero(is_lone_second)))
+        working = self._working()
+        by_midnight = DAY_MINUTES * (duties.day + 1) - (now.end - now.start)
+        wishes = np.where(duties.turn == 1, duties.usual_start, np.minimum(duties.usual_start, by_midnight))[working]
         for _ in range(2):  # one that has moved may have made room for another
             start_as_usual(self._task, self._state, working, ints(wishes))
 
@@ -149,14 +150,15 @@ class Annealing:
 
 def _load_table(fleet: TruckFleet, loads: list[Load], worth: Callable[[Load], float], lateness: float) -> LoadTable:
     legs = LoadedLegs.of(fleet, loads)
-    last_day = ints([min(load.last, fleet.days - 1) for load in loads])
+    first, last = ints([(load.first, load.last) for load in loads]).reshape(-1, 2).T
+    last_day = ints(np.minimum(last, fleet.days - 1))
     return LoadTable(
         origin=ints(legs.origin),
         dest=ints(legs.dest),
         driving=ints(legs.driving),
         km=floats(legs.km),
         loading=ints(legs.loading),
-        first_day=ints([load.first for load in loads]),
+        first_day=ints(np.where(fleet.is_left_for_ours(first, last), fleet.days, first)),
         last_day=last_day,
         volume=floats([load.volume - PAYLOAD_SLACK for load in loads]),
         worth=floats([worth(load) for load in loads]),
@@ -174,11 +176,12 @@ def _duty_table(fleet: TruckFleet, rates: np.ndarray) -> DutyTable:
     days, midnight, longest = np.arange(fleet.days + 1), DAY_MINUTES * day, fleet.longest_shift[truck, day]
     return DutyTable(
         day=ints(day),
+        turn=ints(fleet.duty_turn),
         state=ints(fleet.state[day]),
         garage=ints(np.where(is_hired, NONE, fleet.garage[truck])),
         payload=floats(fleet.payload[truck]),
         longest=ints(longest),
-        earliest_start=ints(np.maximum(midnight, fleet.home_from[truck])),
+        earliest_start=ints(fleet.duty_from),
         usual_start=ints(midnight + USUAL_START + fleet.duty_turn * longest),
         latest_end=ints(fleet.latest_end[truck, day]),
         previous=ints(previous),

@@ -45,6 +45,19 @@ def place(task: RoutingTask, state: RoutingState, waiting: np.ndarray, sample: i
 
 
 @kernel
+def give_to_first_shift(task: RoutingTask, state: RoutingState, lone_seconds: np.ndarray) -> None:
+    """For second shifts whose truck has no first on that day. Each becomes the first, if it then takes no longer."""
+    shifts, draft = state.now, state.draft
+    for duty in lone_seconds:
+        first = task.duties.previous[duty]
+        touch(state, duty)
+        touch(state, first)
+        dissolve(task, shifts, duty, draft)
+        fits = adopt(task, shifts, first, draft, shifts.start[duty])
+        end_move(task, state, fits and shifts.end[first] - shifts.start[first] <= shifts.end[duty] - shifts.start[duty])
+
+
+@kernel
 def start_as_usual(task: RoutingTask, state: RoutingState, working: np.ndarray, wishes: np.ndarray) -> None:
     """Move each of these shifts as near to its wish as it can start without taking longer."""
     shifts, draft = state.now, state.draft
@@ -53,7 +66,7 @@ def start_as_usual(task: RoutingTask, state: RoutingState, working: np.ndarray, 
         start, length = shifts.start[duty], shifts.end[duty] - shifts.start[duty]
         dissolve(task, shifts, duty, draft)
         measure(task, duty, draft)
-        first_start, last_start, last_end = free_hours(task.duties, shifts, duty)
+        first_start, last_start, last_end = free_hours(task, shifts, duty)
         for turn in range(2 * min(abs(start - wishes[at]), DAY_MINUTES)):
             tried = wishes[at] + (turn // 2 if turn % 2 else -(turn // 2))
             if first_start <= tried <= last_start:

@@ -17,6 +17,7 @@ class Legs(NamedTuple):
     km: np.ndarray
     rest_minutes: int
     driving_between_rests: int
+    minutes_off: int  # between one driver's shifts
 
 
 class LoadTable(NamedTuple):
@@ -38,6 +39,7 @@ class DutyTable(NamedTuple):
     """By duty."""
 
     day: np.ndarray
+    turn: np.ndarray  # 0 for a truck's first shift of the day, and 1 for its second. Each has a driver of its own
     state: np.ndarray  # of the roads
     garage: np.ndarray  # NONE for a hired truck, which takes one load and returns to where it loaded
     payload: np.ndarray

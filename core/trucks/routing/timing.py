@@ -1,7 +1,7 @@
 """Rule 17 for one shift: how long it drives and rests, when it starts, and what it costs.
 
 The other shifts stay as they are. They matter through the bays that they have booked, and because a truck must be
-home from one shift before it begins the next.
+home from one shift, and its driver rested, before it begins the next.
 """
 
 from __future__ import annotations
@@ -10,7 +10,9 @@ from ...case.parsing.times import DAY_MINUTES
 from ...compiling.compiled import inner
 from ...solver.model.arrays import NONE
 from ..gates import NEVER, book, first_free, last_free
-from .tables import PER_KM, PER_MINUTE, PER_SHIFT, Draft, DutyTable, Legs, RoutingTask, Shifts
+from .tables import PER_KM, PER_MINUTE, PER_SHIFT, Draft, Legs, RoutingTask, Shifts
+
+_NEAR_DAYS = 2  # a shift, and the time off after it, take a day each at most
 
 
 @inner
@@ -45,18 +47,25 @@ def measure(task: RoutingTask, duty: int, draft: Draft) -> tuple[int, int, float
 
 
 @inner
-def free_hours(duties: DutyTable, shifts: Shifts, duty: int) -> tuple[int, int, int]:
+def _minutes_between(task: RoutingTask, duty: int, other: int) -> int:
+    """That must lie between two shifts of one truck."""
+    return task.legs.minutes_off if task.duties.turn[duty] == task.duties.turn[other] else 0
+
+
+@inner
+def free_hours(task: RoutingTask, shifts: Shifts, duty: int) -> tuple[int, int, int]:
     """The first and the last minute at which its shift may start, and the last at which it may end."""
+    duties = task.duties
     day, first_start, last_end = duties.day[duty], duties.earliest_start[duty], duties.latest_end[duty]
     other = duties.previous[duty]
-    while other != NONE and duties.day[other] >= day - 1:
+    while other != NONE and duties.day[other] >= day - _NEAR_DAYS:
         if shifts.size[other]:
-            first_start = max(first_start, shifts.end[other])
+            first_start = max(first_start, shifts.end[other] + _minutes_between(task, duty, other))
         other = duties.previous[other]
     other = duties.next[duty]
-    while other != NONE and duties.day[other] <= day + 1:
+    while other != NONE and duties.day[other] <= day + _NEAR_DAYS:
         if shifts.size[other]:
-            last_end = min(last_end, shifts.start[other])
+            last_end = min(last_end, shifts.start[other] - _minutes_between(task, duty, other))
         other = duties.next[other]
     return first_start, (day + 1) * DAY_MINUTES - 1, last_end
 
@@ -102,7 +111,7 @@ def best_start(task: RoutingTask, shifts: Shifts, duty: int, draft: Draft, busy:
     minute need be tried: if a start at 06:00 waits until the mill opens, and one at 06:40 is home just as soon, then
     06:41 is next.
     """
-    first_start, last_start, last_end = free_hours(task.duties, shifts, duty)
+    first_start, last_start, last_end = free_hours(task, shifts, duty)
     wish = min(max(wish, first_start), last_start)
     best, shortest = 0, task.duties.longest[duty] + 1
     for turn in range(2):

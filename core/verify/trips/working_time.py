@@ -47,15 +47,20 @@ def _share_of_day(truck: Truck, day: int) -> float:
 
 
 def turns(book: Logbook) -> Iterator[str]:
-    """A truck has so many shifts on a date, and is home from each before the next. Last night's count too."""
+    """A truck has so many shifts on a date, and is home from each before the next. Each of a date's shifts has a driver
+    of its own, who has `rest_h` off before the next. The earlier trips count too."""
     shifts = _shifts(book.stacks)
-    on_its_date = shifts.groupby(["day", "truck_id"])["shift"].transform("size")
-    yield from blame(shifts[on_its_date > book.of_trucks("shifts", shifts)], "has too many shifts")
+    yield from blame(
+        shifts[(shifts["turn"] < 1) | (shifts["turn"] > book.of_trucks("shifts", shifts))], "has too many shifts"
+    )
     shifts = pd.concat([_shifts(book.driven), shifts], ignore_index=True) if len(book.driven) else shifts
     ours = shifts[shifts["truck"] >= 0]
+    is_new = ours["day"] >= book.first
     begins, ends = (DAY_MINUTES * ours["day"].astype(np.int64) + ours[field] for field in ("begins", "ends"))
     is_still_out = begins < ends.groupby(ours["truck"]).shift()
-    yield from blame(ours[is_still_out & (ours["day"] >= book.first)], "begins a shift before it is home from the last")
+    yield from blame(ours[is_still_out & is_new], "begins a shift before it is home from the last")
+    minutes_off = begins - ends.groupby([ours["truck"], ours["turn"]]).shift()
+    yield from blame(ours[(minutes_off < 60 * book.case.settings.rest_h - _NOISE) & is_new], "has too little time off")
 
 
 def rests(book: Logbook) -> Iterator[str]:

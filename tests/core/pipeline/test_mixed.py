@@ -37,7 +37,7 @@ def test_trips_before_and_after_a_freeze(seed, tmp_path):
     rng = random.Random(seed)
     settings |= {"stacks": rng.choice([1, 2, 3]), "unload_min": rng.choice([0, 20, 90]), "hire_hour": 0}
     settings |= {"break_min": rng.choice([0, 45]), "break_after_h": 0.5, "holidays": rng.choice(["", "05.01; 01.03"])}
-    hire_hour = rng.choice([None, None, 30])
+    hire_hour, settings["rest_h"] = rng.choice([None, None, 30]), rng.choice([0, 11])
     for mill in given["mills"]:
         mill |= {
             "hours": rng.choice([None, "6-22", "Mo-Fr 8-10,13-14", "22:00-04:00"]),

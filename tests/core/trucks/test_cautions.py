@@ -1,12 +1,44 @@
 """Warnings on the trips."""
 
 from cases import order, point
-from hauling import MONDAY, site, trips
+from hauling import MONDAY, case, own_trucks, site, trips, unloaded
+
+import harvest_planner as hp
+
+LATE_THEN_EARLY = {
+    "days": 2,
+    "sites": [site("A", 10), site("B", 30, {"oak": 25}, first=5)],
+    "mills": [point(0, mill_id="M", hours="Mo 22-23"), point(40_000, mill_id="N", hours="Tu 02:00-03:00,08:30-09:00")],
+    "orders": [order(end=MONDAY), order(assortment="oak", mill_id="N")],
+}
+TOLD = "T1 has under 9 hours of rest before its shift on 05.01.2027"
 
 
-def test_too_short_a_rest_is_warned_of():
-    sites = [site("A", 10), site("B", 30, {"oak": 25}, first=5)]
-    mills = [point(0, mill_id="M", hours="22-23"), point(40_000, mill_id="N", hours="02-03")]
-    orders = [order(end=MONDAY), order(assortment="oak", mill_id="N")]
-    plan = trips(days=2, sites=sites, mills=mills, orders=orders)
-    assert "T1 has under 9 hours of rest before its shift on 05.01.2027" in plan.problems[0].message
+def test_too_short_a_rest_is_warned_of_also_after_earlier_trips():
+    made = own_trucks(**{**LATE_THEN_EARLY, "mills": [LATE_THEN_EARLY["mills"][0], point(40_000, mill_id="N")]})
+    plan = hp.trips(made, hp.solve(case(**LATE_THEN_EARLY)))
+    assert TOLD in plan.problems[0].message and TOLD in hp.trips(made, plan, start="2027-01-05").problems[0].message
+
+
+def test_with_rest_h_the_driver_gets_his_time_off_or_the_wood_stays():
+    """He is home at 22:20. To unload at 08:40, the latest that N allows, he would leave at 07:30."""
+    plan = trips({"rest_h": 9}, **LATE_THEN_EARLY)
+    assert list(plan["plan_shifts"].begins) == ["21:10", "07:20"] and not any(
+        TOLD in told.message for told in plan.problems
+    )
+    assert len(unloaded(trips({"rest_h": 9.25}, **LATE_THEN_EARLY))) == 1
+    again = hp.trips(own_trucks({"rest_h": 9.25}, **LATE_THEN_EARLY), plan, start="2027-01-05")
+    assert not len(unloaded(again))
+
+
+def test_no_alarm_is_raised_where_the_earlier_trips_have_brought_the_wood():
+    """The plan's wood has waited, and goes evenly from the 16th. The trips took it all in their first days."""
+    given = {
+        "settings": {"wait_days": 30},
+        "days": 28,
+        "sites": [site("A", 10, 150)],
+        "orders": [order(start="2027-01-16")],
+    }
+    month = trips(**given)
+    rest = hp.trips(own_trucks(**given), month, start="2027-01-25")
+    assert rest.number("trips_revenue_kept") == 0 and not any("bring in only" in told.message for told in rest.problems)

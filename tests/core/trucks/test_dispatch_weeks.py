@@ -101,6 +101,17 @@ def test_hired_trucks_take_only_what_ours_cannot_however_cheap_they_are():
     assert plan.number("trips_bound") == approx(100 * 70 / 120 + 90 + 30, abs=0.01)
 
 
+def test_no_truck_is_hired_on_a_saturday_for_wood_that_can_wait_until_monday():
+    given = {"settings": {"hire_hour": 6}, "days": 14, "first_days": 7, "sites": [site("A", 10, first=FRIDAY + 1)]}
+    assert left(trips(**given)) == {"no_day": 25}
+    assert trips(**given, orders=[order(end="2027-01-10")]).number("trips_hired_loads") == 1
+
+
+def test_a_truck_with_work_for_one_shift_gets_the_first():
+    for seed in range(4):
+        assert shifts(trips({"seed": seed}, trucks=on("Mo-Fr", shifts=2))) == [(4, 1, "06:00", "07:10")]
+
+
 def test_a_hired_truck_does_not_take_the_name_of_one_of_ours():
     plan = trips({"hire_hour": 6}, trucks=[truck("hired 1", away=f"{MONDAY}..{MONDAY}")])
     assert list(plan["plan_shifts"].truck_id) == ["Hired 2"]

@@ -114,6 +114,14 @@ def test_last_nights_shift_still_has_the_truck_and_the_bay(night):
     assert "before it is home" in found and "finds no bay" in found
 
 
+@pytest.mark.parametrize("hours, is_enough", [(22, True), (23, False)])
+def test_a_drivers_time_off(night, hours, is_enough):
+    """The same shifts of 100 minutes on the day before leave each driver 22 hours and 20 minutes."""
+    rows = night["plan_trips"].assign(date=night["plan_trips"].date - pd.Timedelta(days=1))
+    found = faults(hp.Plan({**night.tables, "plan_driven": rows}), case({**SETTINGS, "rest_h": hours}, **NIGHT))
+    assert ("too little time off" not in found) == is_enough
+
+
 @pytest.mark.parametrize(
     "fault, where, volume",
     [

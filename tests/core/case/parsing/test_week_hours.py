@@ -66,3 +66,17 @@ def test_hours_with_one_meaning_are_read(text):
 def test_hours_with_two_meanings_or_none_are_refused(text):
     with pytest.raises(UnknownValue):
         week_hours(text)
+
+
+@pytest.mark.parametrize(
+    "typed, meant",
+    [
+        ("Mon-Thu 6:30am-4pm, Fri 6:30am-noon", "Mo-Th 06:30-16:00; Fr 06:30-12:00"),
+        ("M-F 6am-midnight", "Mo-Fr 06:00-24:00"),
+        ("midnight-6am", "00:00-06:00"),
+        ("7a-5p", "07:00-17:00"),
+        ("пн-пт 8-17, без обеда", "Mo-Fr 08:00-17:00"),
+    ],
+)
+def test_other_spellings(typed, meant):
+    assert week_hours(typed) == week_hours(meant)

@@ -110,12 +110,16 @@ def test_settings_that_miss_their_aim_warn(settings, week, warning):
     assert [problem.message for problem in fleet(settings, days_week=week).problems] == [warning]
 
 
-def test_holidays_and_rests_with_nobody_to_take_them_warn():
-    messages = [problem.message for problem in case({"holidays": "01.01", "break_min": 45}).problems]
-    assert messages == [
-        "break_min is not used, because there are no trucks.",
-        "The holidays stop no work, because there are no crews or trucks.",
-    ]
+def test_holidays_with_nobody_to_take_them_warn():
+    messages = [problem.message for problem in case({"holidays": "01.01"}).problems]
+    assert messages == ["The holidays stop no work, because there are no crews or trucks."]
+
+
+@pytest.mark.parametrize(
+    "away, told", [("25.07-05.07", ["It is away for 346 days of each year."]), ("01.10-30.04", [])]
+)
+def test_a_vacation_typed_backwards_warns(away, told):
+    assert [problem.message for problem in fleet({}, days_week=5, away=away).problems] == told
 
 
 def test_a_saved_case_keeps_the_week(tmp_path):
