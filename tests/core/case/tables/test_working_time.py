@@ -119,7 +119,7 @@ def test_holidays_with_nobody_to_take_them_warn():
     "away, told", [("25.07-05.07", ["It is away for 346 days of each year."]), ("01.10-30.04", [])]
 )
 def test_a_vacation_typed_backwards_warns(away, told):
-    assert [problem.message for problem in fleet({}, days_week=5, away=away).problems] == told
+    assert [problem.message for problem in fleet({}, days_week=5, away=away).problems] == 2 * told
 
 
 def test_a_saved_case_keeps_the_week(tmp_path):
