@@ -66,6 +66,8 @@ class AnnealingParams:
     round: AnnealingRun = AnnealingRun(0.1, ruins_per_load=150)
     polishing: AnnealingRun = AnnealingRun(0.1, ruins_per_load=3_000)
     polishing_lateness: float = 1e-4  # as a round's, so that wood goes early where that costs nothing
+    few_loads: int = 20  # with no more, polishing can afford to begin so hot that it forgets its start
+    polishing_few: AnnealingRun = AnnealingRun(1.0, ruins_per_load=12_000)
     coldest: float = 0.004  # the temperature at which every run ends
     lateness_days: float = 10.0  # so many days before a load's last, its lateness cost has fallen to 1/e
     first_sample: int = 1_000  # of the duties, for a load that is placed before the annealing

@@ -61,7 +61,8 @@ class TripSearch:
         params = PARAMS.annealing
         deadline.monitor.stage(tr("Shortening the shifts"))
         annealing = self._annealing(params.polishing_lateness)
-        self._anneal(annealing, deadline.share(PARAMS.time.polishing), params.polishing)
+        run = params.polishing_few if len(self.roster.carried()) <= params.few_loads else params.polishing
+        self._anneal(annealing, deadline.share(PARAMS.time.polishing), run)
         self._trim_and_retime()
 
     def _run_rounds(self, deadline: Deadline) -> None:
