@@ -32,7 +32,8 @@ def test_the_base_map_stays_in_sight_and_far_sites_gather(user):
     user.wait(lambda: steps.has_colour(colour_of("D"), FILL), "the user's own colour")
     steps.optimize(user, "Plan 1")
     user.wait(lambda: colour_of("D").min() > 230, "plain paper over the user's colour")
-    user.press(like("^Collapse All"))
+    if user.all(like("^Collapse All"), "button"):  # a narrow Layers panel hides that button
+        user.press(like("^Collapse All"))
     steps.tick_layer(user, "sites")
     user.wait(lambda: steps.has_colour(colour_of("D"), "#00ff00"), "the base map under a site that is left out")
     month = steps.newest_plan(user.profile)["plan_sites"].month[0]
