@@ -353,9 +353,8 @@ class Crew:
     away: tuple[Span, ...]
     cost_m3: float = 0.0
     at_site: int | None = None  # where it stands on the first day planned, if not at its garage
-    weekdays: tuple[
-        int, ...
-    ] = ()  # 0 is Monday, and `days_week` is their number. With none, it works a little each day
+    # 0 is Monday, and `days_week` is their number. With none, it works a little each day.
+    weekdays: tuple[int, ...] = ()
 
     @property
     def output(self) -> float:

@@ -18,7 +18,7 @@ from ..case.land import CONDITION, GREENUP, PAST_CUT, ZONE
 from ..case.model import Case, Crew, Site
 from ..case.working_days import shared_days, working_days
 from ..problems import Problem, Severity
-from ..solver.durations import days_alone, days_left, duration, has_time_for
+from ..solver.durations import days_alone, days_left, duration, has_time_for, working_days_for
 from ..solver.model.arrays import TINY
 from ..text import amount, listing, tr
 from .entries import SAME_M3, part_before, sites_as_cut
@@ -102,7 +102,7 @@ def _remainder(site: Site, cut_m3: float, day: int) -> Site:
 
 
 def _days_needed(site: Site, m3_per_day: float) -> int:
-    return max(site.days or 1, math.ceil(site.work / m3_per_day - TINY))
+    return max(site.days or 1, working_days_for(site.work, m3_per_day))
 
 
 def _under_way(rest: Case, remainder: Site, crews_here: list[Crew], past: Past, planned: pd.DataFrame) -> Site | None:

@@ -20,7 +20,8 @@ import numpy as np
 
 from ..case.model import Case, Crew
 from ..case.parsing.dates import weekday_of, within
-from .model.calendar import WEEK, Calendar
+from ..case.parsing.weekdays import WEEK_DAYS
+from .model.calendar import Calendar
 
 
 class Capacity(NamedTuple):
@@ -51,9 +52,9 @@ def _by_day(crew: Crew, case: Case) -> np.ndarray:
     if case.names_crews or not crew.weekdays:
         return crew.day_output * crew.works_on(case.settings, first, after)
     since_monday = int(weekday_of(np.array(first)))
-    monday, weeks = first - since_monday, (after - first) // WEEK + 2
-    by_week = crew.works_on(case.settings, monday, monday + weeks * WEEK).reshape(weeks, WEEK).mean(axis=1)
-    return crew.day_output * np.repeat(by_week, WEEK)[since_monday : since_monday + after - first]
+    monday, weeks = first - since_monday, (after - first) // WEEK_DAYS + 2
+    by_week = crew.works_on(case.settings, monday, monday + weeks * WEEK_DAYS).reshape(weeks, WEEK_DAYS).mean(axis=1)
+    return crew.day_output * np.repeat(by_week, WEEK_DAYS)[since_monday : since_monday + after - first]
 
 
 def _spilt_days(works: np.ndarray, edges: np.ndarray) -> np.ndarray:

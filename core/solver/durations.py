@@ -11,11 +11,11 @@ from functools import lru_cache
 
 from ..case.model import Case, Crew, Site
 from ..case.parsing.dates import Span, outside
+from ..case.parsing.weekdays import WEEK_DAYS
 from ..case.working_days import shared_days
 from ..problems import Problem, Severity
 from ..text import listing, tr
 from .model.arrays import TINY
-from .model.calendar import WEEK
 
 
 def has_fixed_dates(site: Site) -> bool:
@@ -112,15 +112,15 @@ def _days_at(case: Case, daily_output: float, site: Site) -> int:
 
 def _days_from_the_best_weekday(week_output: tuple[float, ...], mean_days: float) -> int:
     """The fewest with as much output as so many mean days have. From Monday to Friday, five hold as much as seven."""
-    weeks, rest = divmod(mean_days - TINY, WEEK)
-    return WEEK * int(weeks) + bisect_left(_most_in_a_row(week_output), rest)
+    weeks, rest = divmod(mean_days - TINY, WEEK_DAYS)
+    return WEEK_DAYS * int(weeks) + bisect_left(_most_in_a_row(week_output), rest)
 
 
 @lru_cache
 def _most_in_a_row(week_output: tuple[float, ...]) -> list[float]:
     """In mean days: the most output that 0 to 6 days in a row can have."""
-    twice, mean = week_output * 2, sum(week_output) / WEEK
-    return [max(sum(twice[first : first + days]) for first in range(WEEK)) / mean for days in range(WEEK)]
+    twice, mean = week_output * 2, sum(week_output) / WEEK_DAYS
+    return [max(sum(twice[first : first + days]) for first in range(WEEK_DAYS)) / mean for days in range(WEEK_DAYS)]
 
 
 def _capped(case: Case, site: Site, days: int) -> int:

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..case.parsing.times import DAY_MINUTES
+from ..case.parsing.weekdays import WEEK_DAYS
 from ..plan.tables import table
 from ..solver.model.arrays import NONE, pick
 from ..text import later, tr
@@ -115,7 +116,7 @@ def _is_closed(wood: WoodToHaul, fleet: TruckFleet) -> np.ndarray:
     """By lot: whether its mill is closed on all its days, though not always."""
     dest, first, last = (wood.lots[field].to_numpy(int) for field in ("dest", "first", "last"))
     opening_day = fleet.gates.next_open(dest, DAY_MINUTES * first) // DAY_MINUTES
-    return np.asarray((np.minimum(last, wood.days - 1) < opening_day) & (opening_day <= first + 7))
+    return np.asarray((np.minimum(last, wood.days - 1) < opening_day) & (opening_day <= first + WEEK_DAYS))
 
 
 def _is_served(wood: WoodToHaul, fleet: TruckFleet, longest_shift: np.ndarray) -> np.ndarray:

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 import pandas as pd
 from qgis.PyQt.QtWidgets import QFormLayout, QWidget
 
+from ...core.case.parsing.weekdays import WEEK_DAYS
 from ...core.plan.tables import Plan
 from ...core.report.trip_words import first_wood
 from ...core.text import tr
@@ -16,8 +17,6 @@ from ..editing.new_tables import make_tables
 from ..session import Session
 from ..widgets import ask, label
 from .date_box import DateBox
-
-_WEEK = 7
 
 
 def ask_for_trips(session: Session, parent: QWidget) -> None:
@@ -62,7 +61,7 @@ def _usual_days(plan: Plan) -> tuple[date, date]:
     """The same weekdays after the trips that it has; or else two weeks from the day on which its first wood moves."""
     if len(plan["plan_trips"]):
         first, last = plan.trips_start, plan.day("trips_end")
-        later = _WEEK * math.ceil((last + 1 - first) / _WEEK)
+        later = WEEK_DAYS * math.ceil((last + 1 - first) / WEEK_DAYS)
         later = later if first + later <= plan.day("end") else 0
         return date.fromordinal(first + later), date.fromordinal(last + later)
     day = first_wood(plan, plan.day("start"))

@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 
 NOT_CUT = -1
-WEEK = 7  # days
 
 
 @dataclass(frozen=True)

@@ -54,9 +54,8 @@ class Logbook:
         self.period_starts = to_days(plan["plan_periods"]["start"])
         self.places = Places({kind: getattr(case, table) for kind, table in TABLE_OF_KIND.items()})
         self.stacks, self.driven = self._numbered(plan["plan_trips"]), self._numbered(plan["plan_driven"])
-        trips = self.stacks
-        self.loaded = self.stacks[trips["action"] == "load"]
-        self.unloaded = self.stacks[trips["action"] == "unload"]
+        self.loaded = self.stacks[self.stacks["action"] == "load"]
+        self.unloaded = self.stacks[self.stacks["action"] == "unload"]
 
         sums = self.stacks.groupby(["shift", "stop"])[["km", "drive_min", "rest_min", "volume"]].transform("sum")
         stops = self.stacks.assign(**sums).drop_duplicates(["shift", "stop", "action", "number", "begins", "ends"])
