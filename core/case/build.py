@@ -14,8 +14,9 @@ from .law.lawful import Lawful, lawful_sites, tables_of_kind
 from .model import Case, Settings
 from .outside import forest_centre, osm
 from .parsing.headers import volume_fields
-from .parsing.rows import ParsedRows, parse_rows, tidied
+from .parsing.rows import ParsedRows, parse_rows
 from .parsing.shapes import project
+from .parsing.tidying import tidied
 from .plane import Plane
 from .raw import RawTable, table_of
 from .readings import readings_of

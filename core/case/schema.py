@@ -170,6 +170,13 @@ _AWAY = Field("away", Kind.SPANS, later("When it cannot work, such as 01.07-21.0
 _SITE_VOLUME = Field(
     "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
 )
+_UNIT = Field(
+    "unit", Kind.NAME, later("The unit of this row's figures, such as t; blank is m³"),
+    aliases="units uom единица ед_изм единица_измерения", seldom=True,
+)  # fmt: skip
+_GARAGE = Field(
+    "garage", Kind.NAME, later("The mill, storage or garage at which it is kept"), aliases="depot base гараж база"
+)
 _SO_FAR = Field(SO_FAR, Kind.NUMBER, later("Or a running total"), M3, seldom=True, lenient=True)
 
 
@@ -277,6 +284,7 @@ _TABLES = (
               high=1, aliases="равномерность", seldom=True, lenient=True),
         Field("short_m3", Kind.NUMBER, later("Fine for each m³ by which a steady month falls short"), PER_M3, 0.0,
               aliases="штраф_м3", seldom=True, lenient=True),
+        _UNIT,
     ), True, "demand contracts заказы заявки", "order_id", 10_000),
     Table("tariffs", later("Tariffs"), later("Haul prices by distance; the first row that fits applies"), Shape.NONE, (
         Field("assortment", Kind.NAME, later("Blank covers every assortment with no rows of its own"),
@@ -288,9 +296,10 @@ _TABLES = (
         Field("rate_m3", Kind.NUMBER, later("Price whatever the distance"), PER_M3, 0.0, aliases="тариф_м3"),
         Field("rate_m3km", Kind.NUMBER, later("Price for each kilometre"), PER_M3KM, 0.0,
               aliases="тариф_м3км"),
+        _UNIT,
     ), True, "tariff rates тарифы", "", 5_000),
     Table("yields", later("Yields"), later("Volume of each assortment on each site"), Shape.NONE, (
-        _OF_SITE, _OF_ASSORTMENT, _SITE_VOLUME, _OF_PATTERN,
+        _OF_SITE, _OF_ASSORTMENT, _SITE_VOLUME, _OF_PATTERN, _UNIT,
     ), False, "yield volumes объемы выход", "", 1_000_000),
     Table("stock", later("Stock"), later("Standing volume by species and class, used with bucking"), Shape.NONE, (
         _OF_SITE, _OF_SPECIES, _OF_CLASS,
@@ -308,6 +317,12 @@ _TABLES = (
               aliases="срок_хранения"),
         Field("loss_m3day", Kind.NUMBER, later("Value lost on each warm day; blank takes the setting"), PER_M3),
     ), False, "сортименты", "assortment", 2_000),
+    Table("units", later("Units"), later("How many m³ a tonne, a cord or another unit holds"), Shape.NONE, (
+        Field("unit", Kind.NAME, later("The unit, as your tables write it"), required=True, aliases=_UNIT.aliases),
+        Field("m3", Kind.NUMBER, later("Solid m³ in one unit"), required=True, positive=True,
+              aliases="factor м3 коэффициент"),
+        replace(_OF_ASSORTMENT, help=later("The assortment; blank is all others"), required=False),
+    ), False, "единицы", "", 2_000, by_whole_name=True),
     Table("storages", later("Storages"), later("Yards where wood can wait"), Shape.POINT, (
         Field("storage_id", Kind.NAME, later("The storage's name"), required=True, aliases=f"{_STORAGE} {_NAME}"),
         Field("capacity", Kind.NUMBER, later("The most it holds; blank is no limit"), M3, aliases="вместимость"),
@@ -325,7 +340,7 @@ _TABLES = (
         _AWAY,
         Field("cost_m3", Kind.NUMBER, later("Paid on top of the site's cost, as to a contractor"), PER_M3, 0.0,
               lenient=True),
-        *_LON_LAT,
+        _GARAGE, *_LON_LAT,
     ), False, "machines fleet бригады", "crew_id", 1_000),
     Table("trucks", later("Trucks"), later("Timber trucks, whose hours limit the hauling; a point is the garage"),
           Shape.OPTIONAL_POINT, (
@@ -340,8 +355,12 @@ _TABLES = (
         Field("cost_hour", Kind.NUMBER, later("Cost of each hour of a shift"), PER_HOUR, 0.0, aliases="стоимость_часа"),
         Field("cost_day", Kind.NUMBER, later("Cost of each shift that it works"), PER_DAY, 0.0,
               aliases="cost_shift стоимость_смены"),
-        _AWAY, *_LON_LAT,
+        _AWAY, _UNIT, _GARAGE, *_LON_LAT,
     ), False, "лесовозы", "truck_id", 2_000),
+    Table("garages", later("Garages"), later("Places that crews and trucks name as their garage"), Shape.POINT, (
+        Field("garage_id", Kind.NAME, later("The garage's name"), required=True, aliases=f"garage гараж {_NAME}"),
+        *_LON_LAT,
+    ), False, "depots гаражи", "garage_id", 500, by_whole_name=True),
     Table("limits", later("Limits"), later("Allowable cut; each other field is matched against the sites' field"),
           Shape.NONE, (
         Field("max_volume", Kind.NUMBER, later("The most logs that the matching sites may give"), M3,
@@ -434,7 +453,7 @@ _TABLES = (
         Field("mill_id", Kind.NAME, later("Or, in place of the order, its mill"), aliases=_MILL, refers="mills"),
         replace(_OF_ASSORTMENT, help=later("And its assortment"), required=False),
         Field("price", Kind.NUMBER, later("Price paid; blank is the order's"), PER_M3, aliases="price_m3 цена"),
-        _SO_FAR,
+        _SO_FAR, _UNIT,
     ), False, "delivered_so_far факт_поставок", "", 200_000),
     Table("pins", later("Pins"), later("Your own decisions, which overrule the sites' fields"), Shape.NONE, (
         _OF_SITE,

@@ -8,7 +8,7 @@ from qgis.PyQt.QtWidgets import QRadioButton, QWidget
 
 from ...core.case.model import Measure
 from ...core.case.parsing.headers import guess_fields, plain
-from ...core.case.parsing.rows import tidied
+from ...core.case.parsing.tidying import tidied
 from ...core.case.schema import TABLES
 from ...core.problems import CaseError
 from ...core.progress import Monitor

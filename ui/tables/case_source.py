@@ -11,7 +11,7 @@ from ...core.case.build import build_case
 from ...core.case.model import Case
 from ...core.case.parsing import cells
 from ...core.case.parsing.headers import guess_fields
-from ...core.case.parsing.rows import tidied
+from ...core.case.parsing.tidying import tidied
 from ...core.case.raw import RawTable
 from ...core.case.schema import TABLES
 from ...core.problems import Reading

@@ -19,10 +19,8 @@ from ..raw import RawTable
 from ..schema import SO_FAR, Field, Kind, Shape, Table
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
-from .encoding import repair_text
 from .fields import is_filler, parse_cell
-from .headers import find_header_row, guess_fields, named_by_placemark, plain, volume_fields
-from .totals import without_totals
+from .headers import guess_fields, plain, volume_fields
 from .units import Conversion, conversion, has_unit, refuse_other_measure, without_a_day
 
 Meaning = TypeVar("Meaning")
@@ -222,14 +220,6 @@ class ParsedRows:
 
     def repaired(self, message: str, row: int | None = None, name: str = "") -> None:
         self.report(Severity.REPAIR, message, "", row, name)
-
-
-def tidied(table: Table, raw: RawTable) -> RawTable:
-    """The table with its encoding repaired, under its real header, and without blank rows and totals."""
-    raw = repair_text(raw)
-    raw = named_by_placemark(table, raw)
-    raw = find_header_row(table, raw)
-    return without_totals(table, raw)
 
 
 def parse_rows(table: Table, raw: RawTable | None, problems: list[Problem], decimal: str = "") -> ParsedRows:

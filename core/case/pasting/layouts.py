@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...text import tr
 from ..parsing import cells, units
 from ..parsing.headers import guess_fields, plain
-from ..parsing.rows import tidied
+from ..parsing.tidying import tidied
 from ..raw import RawTable
 from ..schema import Table
 from ..tables import months

@@ -9,7 +9,8 @@ from typing import Any
 from ...problems import CaseError, Problem, errors_in
 from ...progress import Monitor
 from ...text import tr
-from ..parsing.rows import parse_rows, tidied
+from ..parsing.rows import parse_rows
+from ..parsing.tidying import tidied
 from ..raw import RawTable
 from ..schema import TABLES, Field, Kind, Shape, Table
 from ..tables.names import Assortments
