@@ -237,8 +237,7 @@ class Session(QObject):
         )
 
     def choose_layer(self, table: str, layer: QgsVectorLayer | None) -> None:
-        self.state.layers[table] = "" if layer is None else layer.id()
-        self.state.fields.pop(table, None)
+        self.state.choose(table, "" if layer is None else layer.id())
         if table == "sites":
             self.state.volume_fields = {}
             map_layers.show_joined(self.project, layer, self.state)

@@ -13,7 +13,8 @@ from ..core.case.schema import TABLES
 from ..core.problems import CaseError
 from ..core.text import tr
 
-STATE_FORMAT = 3  # 1 had no rules and no blocks; 2 had no other years, no products, and no crews in its pins
+# 1 had no rules and no blocks; 2 had no other years, no products, and no crews in its pins; 3 had no linked sheets.
+STATE_FORMAT = 4
 LAW_TABLES = tuple(table.name for table in TABLES.values() if table.is_law)
 RULE_SETTINGS = ("greenup_years", "max_opening_ha", "inventory_date", "split_ha", "thaw", "thaw_classes")
 PIN_FIELDS = ("site_id", "cut", "start", "end", "crew_id")
@@ -97,6 +98,14 @@ class State:
     products: dict[str, str] = field(default_factory=dict)  # a harvester's product -> its assortment; "" for waste
     scenarios: list[Scenario] = field(default_factory=list)
     current: int = -1  # the scenario on the map
+    # The tables that are read straight from their sheets, each with the headers of the columns that are left out.
+    linked: dict[str, list[str]] = field(default_factory=dict)
+
+    def choose(self, table: str, layer_id: str) -> None:
+        """With "" the table has no layer. What was said of its last layer's columns is forgotten."""
+        self.layers[table] = layer_id
+        self.fields.pop(table, None)
+        self.linked.pop(table, None)
 
     @property
     def scenario(self) -> Scenario | None:
@@ -143,6 +152,8 @@ def load_state(project: QgsProject) -> State:
             raise CaseError.of(tr("This was saved by a newer Harvest Planner."), tr("Update the plugin."))
         if stored_format == 1:
             _migrate_from_1(stored)
+        if stored_format <= 3:  # it plans as it did, even if it has a layer of such a name
+            stored["layers"].update(units="", garages="")
         return _state_of(project, stored)
     except (ValueError, KeyError, TypeError, AttributeError):
         raise CaseError.of(

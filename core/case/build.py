@@ -10,13 +10,13 @@ from typing import Any
 
 from ..problems import CaseError, Problem
 from . import account
+from .books.layouts import all_laid_out
 from .law.lawful import Lawful, lawful_sites, tables_of_kind
 from .model import Case, Settings
 from .outside import forest_centre, osm
 from .parsing.headers import volume_fields
 from .parsing.rows import ParsedRows, parse_rows
 from .parsing.shapes import project
-from .parsing.tidying import tidied
 from .plane import Plane
 from .raw import RawTable, table_of
 from .readings import readings_of
@@ -61,15 +61,13 @@ def _parse(
     for name, table in raw.items():
         if len(table.rows) > TABLES[table_of(name)].most_rows:
             raise too_many_rows(table.label, table_of(name))
-    tidy = {name: tidied(TABLES[table_of(name)], table) for name, table in raw.items()}
+    tidy = all_laid_out(raw)
     setting_rows = parse_rows(TABLES["settings"], tidy.get("settings"), problems)
     values = read_values(setting_rows, overrides)
     if "sites" in tidy and "yields" not in tidy:
         tidy["sites"] = forest_centre.as_sites(tidy["sites"], values)
     if "roads" in tidy:
         tidy["roads"] = osm.with_tags(tidy["roads"])
-    if "orders" in tidy:
-        tidy["orders"] = months.one_row_a_month(tidy["orders"])
     tables = {
         name: parse_rows(TABLES[table_of(name)], tidy.get(name), problems, values["decimal_mark"])
         for name in dict.fromkeys([*TABLES, *raw])

@@ -22,6 +22,7 @@ class RawTable:
     shapes: np.ndarray | None = None  # (rows,) shapely geometries or None
     crs: str | None = None
     mapping: dict[str, str] = field(default_factory=dict)  # field -> header, "" for none; the rest is guessed
+    left_out: frozenset[str] = frozenset()  # headers of the columns that the user has chosen not to use
     numbers: list[int] | None = None  # row numbers before any filter; a site with no id goes by its number
     chosen: set[int] | None = None  # fids of the sites to plan; None is all
     located: frozenset[str] = frozenset()  # site ids in it that were looked up on the map, so are never out of date

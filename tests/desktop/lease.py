@@ -36,7 +36,7 @@ def write_lease(folder, per_hectare=False, **more):
         "mills": f"mill_id,lon,lat\nSawmill,{lon},{lat}\n",
         "orders": f"mill_id,assortment,volume,price,start,end\nSawmill,spruce,20000,{PRICE},2027-01-05,2027-09-15\n",
         "tariffs": f'rate_m3,rate_m3km\n"{HAUL},0",0\n',
-        "settings": f"key,value\ncost_m3,{CUTTING}\n",
+        "settings": f"key,value\ncost_m3,{CUTTING}\ncost_fixed,0\n",
         **more,
     }
     for name, text in texts.items():

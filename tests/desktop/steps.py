@@ -81,6 +81,14 @@ def optimize(user, name):
     return shown_profit(user, name)
 
 
+def optimize_at_no_cost(user):
+    """The first plan of a project that states no costs."""
+    user.press("Optimize", within=DOCK)
+    user.dialog("Before the plan")
+    user.screen.type("0\t0")
+    user.accept("Before the plan")
+
+
 def click_site(user, place, **how):
     user.screen.click(user.on_map(*place), **how)
 

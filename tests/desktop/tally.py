@@ -15,7 +15,7 @@ CONTROLS = {
     "QRadioButton",
     "QgsCollapsibleGroupBoxBasic",
 }
-DIALOGS = {"ask", "tell", "getExistingDirectory", "getSaveFileName"}
+DIALOGS = {"ask", "tell", "getExistingDirectory", "getOpenFileNames", "getSaveFileName"}
 
 
 def called(node):

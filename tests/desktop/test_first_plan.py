@@ -105,6 +105,7 @@ def test_from_the_zip_to_shapefiles(newcomer):
     make_tables(user, folder)
     settings = {row["key"]: row["value"] for row in rows(folder / "settings.csv")}
     steps.set_setting(user, "Cutting cost", settings["cost_m3"])
+    steps.set_setting(user, "Cost of opening", settings.get("cost_fixed", 0))
     user.reads("Ready. Press Optimize")
     user.press("Check data")
     user.reads("Errors: 0")

@@ -85,7 +85,8 @@ def test_the_finnish_forest_centres_file(user):
     steps.place_mill(user, "Saha", pyogrio.read_info(user.folder / "tiet.gpkg")["total_bounds"][:2])
     steps.add_records(user, "Orders", [{"mill_id": "Saha", "assortment": "pine_sawlog", "volume": 80, "price": 60}])
     steps.add_records(user, "Tariffs", [{"rate_m3": 10}])
-    assert steps.optimize(user, "Plan 1") == 80 * (60 - 10)
+    steps.optimize_at_no_cost(user)
+    assert steps.shown_profit(user, "Plan 1") == 80 * (60 - 10)
     user.press("Limits", "tab")  # with no order short
     user.reads("What limits profit")
     user.keep_picture("plan")

@@ -86,7 +86,7 @@ def test_rules_by_clicks_and_a_block(user):
     user.press(like("^Logs"))
     user.press(like("^Standing volume"))
     user.keep_picture("allowable-cut")
-    user.accept("Allowable cut")
+    user.accept("Before the plan")
     assert steps.shown_profit(user, "Plan 1") == approx((0.9 + 0.8) * lease.STAND_PROFIT, rel=1e-3)
     plan = steps.newest_plan(user.profile)
     assert sorted(plan["plan_clearings"].area_ha)[-1] == approx(lease.HECTARES, rel=1e-3)

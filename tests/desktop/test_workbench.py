@@ -47,7 +47,7 @@ def test_pasted_orders_reach_a_plan_and_its_variants(user, monkeypatch):
     user.screen.keys("Up")
     user.screen.type(str(HAUL))
     user.accept("Type or paste")
-    user.press("Optimize")
+    steps.optimize_at_no_cost(user)
     assert len(clicks) <= MOST_CLICKS
     profit = steps.shown_profit(user, "Plan 1")
     assert profit == approx(3 * HECTARES * (SPRUCE * (50 - HAUL) + lease.PINE * (30 - HAUL)), abs=1)

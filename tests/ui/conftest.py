@@ -10,10 +10,23 @@ def app(tmp_path_factory):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     from qgis.core import QgsApplication
 
-    application = QgsApplication([], True, str(tmp_path_factory.mktemp("profile")))
+    from qgis.PyQt.QtCore import QSettings
+
+    profile = str(tmp_path_factory.mktemp("profile"))
+    QSettings.setPath(QSettings.Format.NativeFormat, QSettings.Scope.UserScope, profile)  # not the developer's own
+    application = QgsApplication([], True, profile)
     application.initQgis()
     pytest.qgis_application = application  # never destroyed: QGIS crashes if Python tears it down
     return application
+
+
+@pytest.fixture(autouse=True)
+def forget_answers():
+    yield
+    if hasattr(pytest, "qgis_application"):
+        from qgis.core import QgsSettings
+
+        QgsSettings().remove("harvest_planner/columns")
 
 
 @pytest.fixture

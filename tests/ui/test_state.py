@@ -29,7 +29,7 @@ def test_a_project_of_format_1_still_opens(project):
     )
     save_state(project, state)
     assert load_state(project) == state
-    project.writeEntry("harvest_planner", "state", json.dumps({"format": 4}))
+    project.writeEntry("harvest_planner", "state", json.dumps({"format": 5}))
     with pytest.raises(hp.CaseError, match="newer"):
         load_state(project)
 
@@ -54,6 +54,23 @@ def test_a_project_of_format_3_still_opens(project):
     assert state.shows_another_year and state.scenario.inputs.layers == {"sites": "sites_1"}
     save_state(project, state)
     assert load_state(project) == state
+
+
+def test_a_project_of_format_4_still_opens(project):
+    project.writeEntry("harvest_planner", "state", (STORED / "state-format-4.json").read_text(encoding="utf-8"))
+    state = load_state(project)
+    assert (state.linked, state.fields) == ({"crews": ["Machines"]}, {"crews": {"crew_id": "Team"}})
+    save_state(project, state)
+    assert load_state(project) == state
+
+
+def test_an_older_projects_layer_called_units_is_not_taken_for_that_table(project):
+    units = memory("None", ["unit:string"], [("", "North")])
+    units.setName("units")
+    project.addMapLayer(units)
+    for number, is_taken in ((3, False), (4, True)):
+        project.writeEntry("harvest_planner", "state", (STORED / f"state-format-{number}.json").read_text("utf-8"))
+        assert ("units" in guess_layers(project, load_state(project))) is is_taken
 
 
 def test_a_project_of_format_1_plans_as_it_did(project, layers):

@@ -12,7 +12,8 @@ from ...core.files.folders import free_path
 from ...core.problems import CaseError, Problem
 from ...core.report.palette import BAD
 from ...core.text import tr
-from ..editing.forms import USUAL_WEEKS, distinct, known_assortments
+from ..books.linked import known_values
+from ..editing.forms import USUAL_WEEKS
 from ..editing.grid import Grid
 from ..editing.grid_rows import grid_fields, read_rows, write_rows
 from ..editing.new_tables import make_tables
@@ -27,8 +28,8 @@ _SIZE = (980, 520)
 
 
 def typable(session: Session) -> list[str]:
-    """The tables that are ours, or are yet to be made. Those of records get a tab only once they are made."""
-    layers = {name: session.layer(name) for name in (*TYPED, *RECORDS)}
+    """The tables that are ours, or are yet to be made. The units and the records get a tab only once they are made."""
+    layers = {name: session.layer(name) for name in (*TYPED, "units", *RECORDS)}
     return [
         name for name, layer in layers.items() if (name in TYPED if layer is None else layer.customProperty(OWN_FILE))
     ]
@@ -36,7 +37,7 @@ def typable(session: Session) -> list[str]:
 
 def type_or_paste(session: Session, parent: QWidget, problem: Problem | None = None) -> None:
     """It opens on the cell of `problem`, whose table must be typable."""
-    names = {"mill_id": sorted(distinct(session, "mills", "mill_id")), "assortment": sorted(known_assortments(session))}
+    names = known_values(session)
     names["weekdays"] = list(USUAL_WEEKS)
     tabs = QTabWidget()
     note = label()

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Mapping
+from itertools import islice
 
 from markupsafe import Markup
-from qgis.core import QgsField
+from qgis.core import QgsField, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QStackedWidget, QWidget
 
+from ...core.case.parsing.cells import fold, tidy
 from ...core.case.parsing.headers import assortment_of
 from ...core.case.schema import SPECIES_PAIRS, TABLES
 from ...core.text import tr
+from ..books.linked import values_in_use
 from ..session import Session
 from ..widgets import ask, column, label, scrolling
 
 Page = tuple[QWidget, Callable[[], None]]  # a form, and the function that stores its choices
 _INVENTORY = [field.name for field in TABLES["sites"].fields if field.of_inventory]
 _BY_ASSORTMENT, _BY_FORMULA, _BY_PAIRS, _BY_LEADING_SPECIES = range(4)
+_SAMPLE_SITES = 2_000
 
 
 def choose_volumes(session: Session, parent: QWidget) -> None:
@@ -28,6 +33,8 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     spare = (field for field in layer.fields() if field.name() not in taken)
     fields = sorted(spare, key=lambda field: not field.isNumeric())
     stock = ("stock_ha", tr("Stock, m³/ha"))
+    standing = ("standing_m3", tr("Standing volume, m³"))
+    species_field = _field_of_bucked_species(session, layer)
     pairs = [
         [(species, tr("Species {number}", number=number)), (share, "%")]
         for number, (species, share) in enumerate(SPECIES_PAIRS, 1)
@@ -36,7 +43,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         _assortments_page(session, fields),
         _stock_page(session, [[stock], [("composition", tr("Species formula"))]]),
         _stock_page(session, [[stock], *pairs]),
-        _stock_page(session, [[("standing_m3", tr("Standing volume, m³"))], [("species", tr("Leading species"))]]),
+        _stock_page(session, [[standing], [("species", tr("Leading species"))]], {"species": species_field}),
     ]
     kind = QComboBox()
     stack = QStackedWidget()
@@ -51,7 +58,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     for widget, _ in pages:
         stack.addWidget(widget)
     kind.currentIndexChanged.connect(stack.setCurrentIndex)
-    kind.setCurrentIndex(_present_kind(session))
+    kind.setCurrentIndex(_BY_LEADING_SPECIES if species_field and not session.volume_source() else _present_kind(session))
 
     def keep() -> None:
         state = session.state
@@ -64,6 +71,17 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         session.edited()
 
     ask(parent, tr("Volumes"), kind, stack, on_ok=keep, size=(520, min(560, max(440, 270 + 32 * len(fields)))))
+
+
+def _field_of_bucked_species(session: Session, layer: QgsVectorLayer) -> str:
+    """The sites' field that most often holds a species of the bucking table; "" if none does."""
+    bucked = set(map(fold, values_in_use(session, "bucking", "species")))
+    names = layer.fields().names()
+    counts: Counter[str] = Counter()
+    for feature in islice(layer.getFeatures(), _SAMPLE_SITES if bucked else 0):
+        values = zip(names, feature.attributes())
+        counts.update(name for name, value in values if isinstance(value, str) and fold(tidy(value)) in bucked)
+    return max(names, key=counts.__getitem__) if counts else ""
 
 
 def _present_kind(session: Session) -> int:
@@ -116,8 +134,9 @@ def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
     return page, keep
 
 
-def _stock_page(session: Session, lines: list[list[tuple[str, str]]]) -> Page:
-    """`lines` hold the schema's fields with their titles."""
+def _stock_page(session: Session, lines: list[list[tuple[str, str]]], likely: Mapping[str, str] | None = None) -> Page:
+    """`lines` hold the schema's fields with their titles. Some may have a `likely` field of the sites."""
+    present = {**(likely or {}), **session.fields("sites")}
     layer = session.layer("sites")
     page = QWidget()
     grid = QGridLayout()
@@ -126,7 +145,7 @@ def _stock_page(session: Session, lines: list[list[tuple[str, str]]]) -> Page:
         for position, (name, title) in enumerate(items):
             box = boxes[name] = QComboBox()
             box.addItems(["", *([] if layer is None else layer.fields().names())])
-            box.setCurrentText(session.fields("sites").get(name, ""))
+            box.setCurrentText(present.get(name, ""))
             grid.addWidget(QLabel(title), line, 2 * position)
             grid.addWidget(box, line, 2 * position + 1)
             grid.setColumnStretch(2 * position + 1, 1)

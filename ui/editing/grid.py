@@ -23,9 +23,10 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.case.parsing import cells, dates
 from ...core.case.parsing.cells import Habits
-from ...core.case.pasting.paste import Pasted, as_shown, for_the_grid, pasted
+from ...core.case.books.paste import Pasted, as_shown, for_the_grid, pasted
 from ...core.case.schema import Field, Kind, Table
 from ...core.text import listing, tr
+from ..books.remembered import remember, remembered_answers
 from ..widgets import tip
 from .grid_cells import fault_in, lack_in, title_of
 from .pasted_columns import ask_columns
@@ -157,7 +158,8 @@ class Grid(QTableWidget):
         Rows that come with a header go under the grid's rows or in their place, each column under its field.
         """
         clipboard = QApplication.clipboard()
-        copied = pasted(self.table, clipboard.text() if clipboard else "", self._names)
+        remembered = remembered_answers().get(self.table.name, {})
+        copied = pasted(self.table, clipboard.text() if clipboard else "", self._names, remembered)
         is_one_cell = not copied.columns and len(copied.rows) == 1 and len(copied.rows[0]) == 1
         if is_one_cell and len(selected := self._selected()) > 1:
             self._change(dict.fromkeys(selected, copied.rows[0][0]))
@@ -178,8 +180,10 @@ class Grid(QTableWidget):
         names = [field.name for field in self.fields]
         top = 0 if replaces else self._first_free_row()
         targets = {source: names.index(name) for source, name in enumerate(chosen) if name in names}
-        lost = [column.header for source, column in enumerate(copied.columns or ()) if source not in targets]
+        lost = [column.header or "?" for source, column in enumerate(copied.columns or ()) if source not in targets]
         rows = for_the_grid(self.table, copied, chosen)
+        answers = zip(copied.columns or (), chosen)
+        remember(self.table.name, {column.header: name for column, name in answers if name and not column.is_sure})
         self._put(rows, top, targets, lost, cleared=self._filled() if replaces else ())
 
     def _put(

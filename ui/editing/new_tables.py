@@ -64,8 +64,7 @@ def make_tables(session: Session, names: list[str], to_draw: bool = True) -> boo
         layer = QgsVectorLayer(f"{path}|layername={name}", tr(TABLES[name].title), "ogr")
         layer.setCustomProperty(OWN_FILE, name)
         lay_out_form(layer, TABLES[name])
-        session.state.layers[name] = layer.id()
-        session.state.fields.pop(name, None)  # they were chosen for another layer
+        session.state.choose(name, layer.id())
         session.project.addMapLayer(layer, False)
         group.addLayer(layer)
         layer.startEditing()

@@ -7,7 +7,7 @@ from functools import partial
 
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QRadioButton, QWidget
 
-from ...core.case.pasting.paste import Pasted
+from ...core.case.books.paste import Pasted
 from ...core.report.palette import BAD
 from ...core.text import tr
 from ..widgets import ask, label, row, scrolling
@@ -41,10 +41,10 @@ def ask_columns(
         box.setCurrentIndex(max(box.findData(column.field), 0))
         box.activated.connect(partial(take_from_the_others, box))
         sample = next(cells[index] for cells in copied.rows if cells[index])
-        name_and_sample = label(f"{column.header}: {sample[:_MOST_LETTERS]}")
+        name_and_sample = label(f"{column.header or '?'}: {sample[:_MOST_LETTERS]}")
         name_and_sample.setWordWrap(False)
         form.addRow(name_and_sample, box)
-    advice = tr("Check where each column goes. One in another unit, such as tonnes, must be converted first.")
+    advice = tr("Check where each column goes.")
     lead = label(f"{copied.caution} {advice}".strip())
     lead.setStyleSheet(f"color: {BAD}" if copied.caution else "")
     add = QRadioButton(tr("Add to the rows that are there ({count})", count=row_count))

@@ -18,19 +18,23 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.case.books.recognition import BOOK_TABLES
 from ...core.case.schema import TABLES, Shape, Table
-from ...core.case.tables.months import has_month_columns
 from ...core.files.folders import free_path
 from ...core.problems import errors_in
 from ...core.text import listing, tr
 from .. import runs
+from ..books.dialog import choose_columns
+from ..books.files import choose_files
+from ..books.linked import is_a_sheet
 from ..compat import LayerFilter
 from ..dialogs.field_dialogs import choose_fields
 from ..dialogs.grid_dialog import typable, type_or_paste
 from ..dialogs.volumes_dialog import choose_volumes
-from ..editing.forms import CAP_FIELDS, refresh_forms
+from ..editing.forms import refresh_forms
 from ..editing.new_tables import create_tables
 from ..example import open_example
+from ..next_steps import lacking_fields, next_steps
 from ..rules.in_force import count_rules
 from ..session import Session
 from ..tables.inputs import OURS
@@ -47,6 +51,11 @@ class DataPanel(QWidget):
         self.pickers: dict[str, QgsMapLayerComboBox] = {}
         self.field_buttons: dict[str, QToolButton] = {}
         self.hint = label()
+        self.files_button = button(
+            tr("Add files…"),
+            lambda: choose_files(session, self),
+            tr("Your workbooks and maps, just as they are. You can also drop them here"),
+        )
         self.example_button = button(
             tr("Open example"), lambda: open_example(session), tr("A ready project with synthetic data")
         )
@@ -79,6 +88,7 @@ class DataPanel(QWidget):
         self.more = QgsCollapsibleGroupBoxBasic(tr("More data (optional)"))
         self.folded_settings = QgsCollapsibleGroupBoxBasic(tr("Settings"))
         hint = tr("All the tables, settings and pins, for the command line or a colleague")
+        optional.addWidget(self.selected_only, optional.rowCount(), 0, 1, 3)
         optional.addWidget(button(tr("Save as one GeoPackage…"), self._save_case, hint), optional.rowCount(), 0, 1, 3)
         self.more.setLayout(optional)
         self.settings = SettingsForm(session)
@@ -86,9 +96,9 @@ class DataPanel(QWidget):
         column(
             self,
             self.hint,
+            row(self.files_button, self.example_button),
             required,
-            self.selected_only,
-            row(self.example_button, self.create_button, self.grid_button),
+            row(self.create_button, self.grid_button),
             self.more,
             self.folded_settings,
             None,
@@ -106,9 +116,7 @@ class DataPanel(QWidget):
         picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         picker.setMinimumContentsLength(8)
         picker.activated.connect(lambda _: self.session.choose_layer(table.name, picker.currentLayer()))
-        fields = icon_button(
-            "/mSourceFields.svg", tr("Choose the fields"), lambda: choose_fields(self.session, table, self)
-        )
+        fields = icon_button("/mSourceFields.svg", tr("Choose the fields"), lambda: self._choose_fields(table))
         self.field_buttons[table.name] = fields
         line = grid.rowCount()
         title = QLabel(tr(table.title))
@@ -118,6 +126,10 @@ class DataPanel(QWidget):
         for widget in (title, picker):
             widget.setToolTip(tip(tr(table.help)))
         grid.setColumnStretch(1, 1)
+
+    def _choose_fields(self, table: Table) -> None:
+        choose = choose_columns if table in BOOK_TABLES and is_a_sheet(self.session.layer(table.name)) else choose_fields
+        choose(self.session, table, self)
 
     def _set_selected_only(self, on: bool) -> None:
         self.session.state.selected_only = on
@@ -132,21 +144,16 @@ class DataPanel(QWidget):
             picker.setExceptedLayerList(ours)
             picker.setLayer(layer)
             fields.setEnabled(layer is not None)
-            known = session.fields(name)
-            table = TABLES[name].having([field for field, header in known.items() if header])
-            unknown = [field.name for field in table.fields if field.required and not known.get(field.name)]
-            if name == "orders" and layer is not None and has_month_columns(layer.fields().names()):
-                unknown = [field for field in unknown if field != "volume"]
-            if name == "limits" and not any(map(known.get, CAP_FIELDS)):
-                unknown = [" / ".join(CAP_FIELDS)]
-            lacking = layer is not None and unknown
+            lacking = lacking_fields(session, name)
             fields.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg" if lacking else "/mSourceFields.svg"))
+            unknown = listing(" / ".join(spec.name for spec in specs) for specs in lacking)
             fields.setToolTip(
-                tip(tr("Choose the fields for {names}", names=listing(unknown)) if lacking else tr("Choose the fields"))
+                tip(tr("Choose the fields for {names}", names=unknown) if lacking else tr("Choose the fields"))
             )
         used = sum(session.layer(name) is not None for name in self.pickers if not TABLES[name].required)
         self.more.setTitle(tr("More data ({count} in use)", count=used) if used else tr("More data (optional)"))
         self.example_button.setVisible(session.layer("sites") is None)
+        self.create_button.setVisible(session.layer("sites") is not None)
         self.grid_button.setVisible(session.layer("sites") is not None and bool(typable(session)))
         self.selected_only.setChecked(session.state.selected_only)
         source = session.volume_source()
@@ -159,7 +166,7 @@ class DataPanel(QWidget):
         refresh_forms(session)
 
     def _show_next_step(self) -> None:
-        self.hint.setText(self._next_step(bool(self.session.volume_source())))
+        self.hint.setText(self._guidance())
 
     def _save_case(self) -> None:
         offered = free_path(self.session.folder() / "case.gpkg")
@@ -169,23 +176,16 @@ class DataPanel(QWidget):
         if chosen:  # always under a free name: an older case may be open in this very project
             runs.pack(self.session, free_path(Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")))
 
-    def _next_step(self, has_volumes: bool) -> str:
-        missing = [name for name in self.pickers if TABLES[name].required and self.session.layer(name) is None]
-        if {"sites", "roads"} & set(missing):
-            return tr("Add your sites and roads to the project and choose them below, or open the example.")
-        if not has_volumes:
-            return tr("Next, say where the volumes are: press Choose.")
-        if missing:
-            return tr(
-                "Still needed: {names}. Choose their layers, or press Create tables.",
-                names=listing(tr(TABLES[name].title) for name in missing),
-            )
-        layers = map(self.session.layer, ("mills", "orders", "tariffs"))
-        if any(layer is not None and layer.featureCount() == 0 for layer in layers):
-            return tr(
-                "Fill in the tables. For a mill, click the map with Add Point Feature. For the orders and tariffs, "
-                "press Type or paste."
-            )
-        if errors_in(self.session.problems or []):
+    def _guidance(self) -> str:
+        session = self.session
+        if steps := next_steps(session):
+            numbered = (f"{number}. {step}" for number, step in enumerate(steps, 1))
+            return "\n".join([tr("Still needed, in this order:"), *numbered])
+        if errors_in(session.problems or []):
             return tr("The last check found errors: see Problems. Correct them, and press Check data again.")
-        return tr("Ready. Press Optimize.")
+        sentences = [tr("Ready. Press Optimize.")]
+        if not session.state.scenarios and not count_rules(session):
+            sentences.append(tr("With no rules under What may be cut, any stand may be felled, however young."))
+        if session.state.selected_only:
+            sentences.append(tr("Only the selected sites are planned: see More data."))
+        return " ".join(sentences)

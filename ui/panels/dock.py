@@ -7,14 +7,16 @@ from typing import Any
 from qgis.core import QgsRectangle
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 from ...core.problems import Severity, errors_in
 from ...core.progress import WIDEST_GAP
 from ...core.text import amount, later, percent, tr
 from .. import runs
-from ..dialogs.allowable_cut_dialog import settle_allowable_cut
+from ..books.files import dropped_files, take_files
 from ..dialogs.felled_dialog import ask_about_felled
+from ..dialogs.questions import ask_before_a_check, ask_before_a_plan
 from ..editing.form_watcher import FormWatcher
 from ..map.backdrop import Backdrop
 from ..map.clock import Clock
@@ -60,7 +62,7 @@ class Dock(QgsDockWidget):
         self.first_day = FirstDay(session)
         self.status = label()
         self.progress = QProgressBar()
-        self.check_button = button(tr("Check data"), lambda: runs.check(session))
+        self.check_button = button(tr("Check data"), self._check)
         self.optimize_button = button(tr("Optimize"), self._optimize)
         self.stop_button = button(tr("Stop"), session.stop, tr("Stop now and keep the best plan so far"))
         self.optimize_button.setStyleSheet(
@@ -79,6 +81,7 @@ class Dock(QgsDockWidget):
             margin=4,
         )
         self.setWidget(body)
+        self.setAcceptDrops(True)
 
         self._ticker = QTimer(self)
         self._ticker.timeout.connect(self._show_progress)
@@ -116,8 +119,24 @@ class Dock(QgsDockWidget):
             self.iface.removeDockWidget(dock)
             dock.deleteLater()
 
+    def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:  # noqa: N802
+        if event and self.tabs.isEnabled() and dropped_files(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # a file manager would delete a file that it has moved
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent | None) -> None:  # noqa: N802
+        """The files are taken once the drop is over, since the program that they come from waits until then."""
+        if event and (files := dropped_files(event.mimeData())):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            self.tabs.setCurrentIndex(0)
+            QTimer.singleShot(0, lambda: take_files(self.session, files, self))
+
+    def _check(self) -> None:
+        ask_before_a_check(self.session, self, then=lambda: runs.check(self.session))
+
     def _optimize(self) -> None:
-        settle_allowable_cut(self.session, self, then=lambda: runs.optimize(self.session))
+        ask_before_a_plan(self.session, self, then=lambda: runs.optimize(self.session))
 
     def _open_rules(self) -> None:
         """The map stays usable meanwhile. The dock does not, since a run would miss the rules not yet accepted."""

@@ -18,10 +18,10 @@ from ..session import Session
 from ..state import RULE_SETTINGS
 from ..widgets import button, column, label, tip
 
-_FIRST = ("cost_m3", "currency", "start", "end", "holidays", "schedule", "time_limit")
+_FIRST = ("cost_m3", "cost_fixed", "currency", "start", "end", "holidays", "schedule", "time_limit")
 _FOLDED = {
     later("Sites and their costs"): (
-        "cost_fixed cost_ha surplus_price min_site_m3 min_ha_m3 large_clear_ha thinning_share neighbours adjacency_m "
+        "cost_ha surplus_price min_site_m3 min_ha_m3 large_clear_ha thinning_share neighbours adjacency_m "
         "m3_per_day prepare_days forward_m3km forward_effort_km"
     ),
     later("Roads and routes"): (

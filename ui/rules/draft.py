@@ -13,7 +13,7 @@ from ..state import LAW_TABLES, RULE_SETTINGS
 from ..tables.case_source import CaseSource
 from .in_force import rule_settings
 
-_PREVIEWED = ("sites", "yields", "stock", "bucking", "orders", "pins", "settings", *LAW_TABLES)
+_PREVIEWED = ("sites", "yields", "stock", "bucking", "orders", "units", "pins", "settings", *LAW_TABLES)
 
 
 class RulesDraft(QObject):

@@ -6,6 +6,7 @@ of 1 or a mill called T must be read as it was written, and a "yes" among the ra
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsFeature, QgsVectorLayer
@@ -24,6 +25,13 @@ def is_with_semicolons(layer: QgsVectorLayer) -> bool:
         return file is not None and file.suffix.lower() in TEXT_SUFFIXES and has_semicolons(file)
     except OSError:
         return False
+
+
+def separator_of(file: Path) -> str:
+    """For a layer's address. It decides only what QGIS shows of the file."""
+    if has_semicolons(file):
+        return ";"
+    return "," if file.suffix.lower() == ".csv" else "%5Ct"
 
 
 def original_words(layer: QgsVectorLayer) -> Words:

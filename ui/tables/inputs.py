@@ -29,9 +29,25 @@ def our_layer(project: QgsProject, role: str) -> QgsVectorLayer | None:
     return next((layer for layer in project.mapLayers().values() if layer.customProperty(OURS) == role), None)
 
 
+def _address(layer: QgsMapLayer) -> dict[str, str]:
+    return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}
+
+
 def file_of(layer: QgsMapLayer) -> Path | None:
-    path = (QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}).get("path")
+    path = _address(layer).get("path")
     return Path(path) if path else None
+
+
+def sublayer_of(layer: QgsMapLayer) -> str | None:
+    """Its name within its file."""
+    return _address(layer).get("layerName") or None
+
+
+def is_as_stored(layer: QgsVectorLayer) -> bool:
+    """With no filter, edits, joins or virtual fields, the file itself may be read in the layer's stead."""
+    if not layer.isValid():
+        return True  # our readers know some files that QGIS cannot open
+    return not (layer.subsetString() or layer.isModified()) and layer.fields().count() == layer.dataProvider().fields().count()
 
 
 def row_order(fid: int) -> tuple[bool, int]:

@@ -11,7 +11,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataProvider,
     QgsGeometry,
-    QgsProviderRegistry,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
@@ -28,7 +27,7 @@ from ...core.progress import Monitor
 from ...core.text import tr
 from ..state import State
 from .delimited import as_written, is_with_semicolons, original_words
-from .inputs import file_of
+from .inputs import file_of, is_as_stored, sublayer_of
 from .site_names import row_numbers
 
 _ROWS_BETWEEN_STOPS = 1000  # how often reading looks whether the user has pressed Stop
@@ -71,8 +70,10 @@ class LayerSource:
         self.blank = RawTable(layer.name(), layer.fields().names(), [], [], crs=wkt or None)  # all but the rows
         self.blank.semicolons = is_with_semicolons(layer)
         self.blank.file = file_of(layer)
-        if state.layers.get(table.name) == layer.id():  # the dock's choices hold only for the dock's layer
+        is_the_docks = state.layers.get(table.name) == layer.id()  # its choices hold only for its own layer
+        if is_the_docks:
             self.blank.mapping = dict(state.fields.get(table.name, {}))
+            self.blank.left_out = frozenset(state.linked.get(table.name, ()))
             if table.name == "sites":
                 self.blank.volume_fields = dict(state.volume_fields)
                 self.blank.per_hectare = state.per_hectare
@@ -80,16 +81,18 @@ class LayerSource:
 
         is_altered = is_valid and bool(layer.subsetString() or layer.isModified())
         self.numbers = row_numbers(layer) if is_altered else None
-        # With no filter, edits, joins or virtual fields, the file itself may be read in the layer's stead.
-        self.as_stored = is_valid and not is_altered and layer.fields().count() == layer.dataProvider().fields().count()
+        self.as_stored = is_as_stored(layer)
+        self.is_linked = self.as_stored and is_the_docks and table.name in state.linked
         self.suffix = self.blank.file.suffix.lower() if self.blank.file else ""
-        parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) or {}
-        self.sublayer = parts.get("layerName") or None
+        self.sublayer = sublayer_of(layer)
         self.has_dates = any(field.isDateOrTime() for field in layer.fields())
 
     def read(self, monitor: Monitor) -> RawTable:
         label = self.blank.label
-        if self.source is None:
+        if self.is_linked and self.blank.file and self.blank.file.is_file():
+            stored = self._stored()
+            return replace(_in_place_of(self.blank, stored, []), crs=stored.crs, semicolons=stored.semicolons)
+        if self.source is None or self.is_linked:
             raise CaseError.of(tr("The layer's data cannot be found."), tr("Repair its data source."), label)
         if self.blank.chosen is not None and not self.blank.chosen:
             raise CaseError.of(

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
+from typing import Any
 
 from ..raw import RawTable
 from ..schema import SO_FAR, TABLES, Field, Table
@@ -15,6 +16,8 @@ from . import cells, units
 SHAPEFILE_NAME_BYTES = 10
 AUTOMATIC_KEYS = ("fid", "objectid", "ogcfid", "gid")  # columns in which a file's format numbers the features
 _MOST_TITLE_ROWS = 20
+_NO_HEADER = re.compile(r"[fF]ield_?\d+")  # what GDAL calls a column that has none
+_FIGURE = re.compile(r"[-+]?[.,]?\d[\d\s.,'’]*")
 _REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
             "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
 _RUNNING = re.compile(
@@ -120,26 +123,52 @@ def guess_table(label: str, loosely: bool = False) -> str | None:
     return None
 
 
+def columns_of(table: Table, raw: RawTable) -> dict[str, str]:
+    """Field -> header: the user's choices, and guesses among the columns that those leave."""
+    free = [header for header in raw.headers if header not in raw.mapping.values() and header not in raw.left_out]
+    chosen = {**guess_fields(table, free), **raw.mapping}
+    return {name: header for name, header in chosen.items() if header and header in raw.headers}
+
+
+def is_figure(cell: Any) -> bool:
+    """Whether a cell holds a number, however that is written."""
+    return bool(_FIGURE.fullmatch(str(cell).strip()))
+
+
+def _filled(row: Sequence[Any]) -> list[Any]:
+    return [cell for cell in row if not cells.is_blank(cell) and not _NO_HEADER.fullmatch(str(cell))]
+
+
+def _is_title_over(upper: Sequence[Any], lower: Sequence[Any]) -> bool:
+    """Whether the upper row is at most half as full as the lower one, most of which is words."""
+    filled = _filled(lower)
+    return 2 * len(_filled(upper)) <= len(filled) and 2 * sum(map(is_figure, filled)) < len(filled)
+
+
 def find_header_row(table: Table, raw: RawTable) -> RawTable:
-    """Skip title rows: the header is the early row that names the most fields."""
+    """Skip title rows: the header is the early row that names the most fields, or else the first full row of words."""
     if raw.shapes is not None:
         return raw
-    chosen = {name: header for name, header in raw.mapping.items() if header and header in raw.headers}
-    most_named = len({**guess_fields(table, raw.headers), **chosen})
+
+    def fields_named(row: Sequence[Any]) -> int:
+        texts = [cells.tidy(cell) for cell in row if isinstance(cell, str)]
+        chosen = {name for name, header in raw.mapping.items() if header and cells.tidy(header) in texts}
+        return len(chosen.union(guess_fields(table, texts)))
+
+    most_named = fields_named(raw.headers)
     best = -1  # stands for `raw.headers`, which lie above row 0
     for index, row in enumerate(raw.rows[:_MOST_TITLE_ROWS]):
-        named = len(guess_fields(table, [cell for cell in row if isinstance(cell, str)]))
+        named = fields_named(row)
         # A header of two rows has its names in both, where cells are merged; the lower row tells more.
         best_row = raw.headers if best < 0 else raw.rows[best]
         is_lower_half = named == most_named > 1 and index == best + 1 and row != best_row
-        if named > most_named or is_lower_half:
+        if named > most_named or is_lower_half or (named == most_named and _is_title_over(best_row, row)):
             best, most_named = index, named
     if best < 0:
         return raw
     headers = ["" if cells.is_blank(cell) else cells.name(cell) for cell in raw.rows[best]]
     texts = (cells.name(cell) for row in (raw.headers, *raw.rows[:best]) for cell in row if not cells.is_blank(cell))
-    # GDAL calls a column with no header Field1, and so on.
-    titles = [text for text in dict.fromkeys(texts) if text not in headers and not re.fullmatch(r"[fF]ield_?\d+", text)]
+    titles = [text for text in dict.fromkeys(texts) if text not in headers and not _NO_HEADER.fullmatch(text)]
     return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None, titles=titles)
 
 

@@ -72,6 +72,13 @@ def read_tables(
     return tables, collector.problems + collector.unused_warnings()
 
 
+def only_accompanies(file: Path) -> bool:
+    """Whether it is a lesser part of another file, or a program's own."""
+    suffix = file.suffix.lower()
+    of_shapefile = suffix == ".dbf" and any(file.with_suffix(end).exists() for end in (".shp", ".SHP"))
+    return of_shapefile or suffix in _SIDECARS or file.name.startswith(("~$", "."))
+
+
 def _read_zones(file: Path, layer: str | None, buffer_m: str, _: str) -> RawTable:
     return zone_layer(replace(read_table(file, "zones", layer), label=layer or file.stem), buffer_m)
 
@@ -96,8 +103,7 @@ class _Collector:
     def in_folder(self, folder: Path) -> None:
         for file in sorted(folder.iterdir()):
             suffix = file.suffix.lower()
-            of_shapefile = suffix == ".dbf" and any(file.with_suffix(end).exists() for end in (".shp", ".SHP"))
-            if of_shapefile or suffix in _SIDECARS or file.name.startswith(("~$", ".")) or self._is_chosen(file):
+            if only_accompanies(file) or self._is_chosen(file):
                 continue
             stem = file.name.split(".osm")[0] if suffix in OSM_SUFFIXES else file.stem
             if holds_reports(file) or any(path.exists() and path.samefile(file) for path in self.choices.reports):

@@ -39,11 +39,6 @@ def _month_columns(headers: list[str]) -> dict[int, str]:
     return found if len(bare) == 12 else {column: text for column, text in found.items() if column not in bare}
 
 
-def has_month_columns(headers: list[str]) -> bool:
-    """Whether a table of orders may have its volumes under months."""
-    return bool(_month_columns(headers))
-
-
 def one_row_a_month(raw: RawTable) -> RawTable:
     """Unpivot a table that has a column for each month: each month with a volume becomes a row.
 
@@ -114,6 +109,7 @@ def year_in(titles: list[str]) -> int:
 def date_by_month(rows: ParsedRows, plan_start: int | None) -> None:
     """Set the start and end of each order that has a month or a year. Any dates that it has narrow the month."""
     title_year = year_in(rows.raw.titles)
+    names_year = year_in([rows.raw.label.replace("_", " ").replace(".", " ")])
     yearless = []
     ignored: Counter[str] = Counter()
     for row, (value, year, start, end) in enumerate(zip(rows["month"], rows["year"], rows["start"], rows["end"])):
@@ -127,7 +123,7 @@ def date_by_month(rows: ParsedRows, plan_start: int | None) -> None:
             else:
                 rows.error(error.message, error.remedy, row, "month")
             continue
-        year = month_year or year or title_year or _first_year_with(month, start or plan_start)
+        year = month_year or year or title_year or _first_year_with(month, start or plan_start) or names_year
         if not year:
             yearless.append(row)
         elif month:

@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from harvest_planner.core.case.pasting.paste import Pasted, as_shown, for_the_grid, pasted
+from harvest_planner.core.case.books.paste import Pasted, as_shown, for_the_grid, pasted
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.case.writing.starter import write_starter
 
@@ -19,7 +19,7 @@ def test_a_header_is_matched_and_titles_and_totals_are_skipped():
     assert guesses("orders", text) == ["price", "mill_id", "volume", ""] and not found.is_in_doubt
 
 
-@pytest.mark.parametrize("header", ["Volume, m3/month", "Volume (tonnes)", "Quantity, t"])
+@pytest.mark.parametrize("header", ["Volume, m3/month", "Volume (tonnes)\tPrice, €/m3", "Quantity, t\tPrice per cord"])
 def test_a_column_in_another_unit_is_not_pasted_as_if_it_were_in_ours(header):
     _, volume = pasted(TABLES["orders"], f"mill\t{header}\nM\t7").columns
     assert volume.field == "" and "volume" not in volume.choices
@@ -87,8 +87,8 @@ def test_a_column_of_rates_for_each_assortment_becomes_its_rows():
     assert list(rows[0]) == ["min_km", "max_km", "assortment", "rate_m3"]
     assert [tuple(row.values()) for row in rows] == [
         ("0", "5", "sawlogs", "5,40"),
-        ("5", "10", "sawlogs", "6"),
         ("0", "5", "pulpwood", "5,90"),
+        ("5", "10", "sawlogs", "6"),
     ]
 
 
@@ -119,7 +119,7 @@ def test_bands_across_the_top_become_rows():
 
 def test_a_unit_in_the_corner_holds_for_the_bands():
     assert guesses("tariffs", "€/m³/km\t0-5\t6-9\noak\t0,6\t0,5", assortment=["oak"])[-1] == "rate_m3km"
-    assert guesses("tariffs", "€/t\t0-5\t6-9\noak\t6\t5", assortment=["oak"])[-1] == ""
+    assert guesses("tariffs", "€/t\t0-5\t6-9\noak\t6\t5", assortment=["oak"])[-2:] == ["rate_m3", "unit"]
 
 
 def test_rates_by_assortment_with_no_unit_are_asked_about():
@@ -144,12 +144,22 @@ def test_units_in_a_row_under_the_header_belong_to_it():
     assert as_pasted("orders", "Mill|Volume|Price\n|1000 m³|€/m³\nM|2,5|50") == [
         {"mill_id": "M", "volume": "2500", "price": "50"}
     ]
-    assert as_pasted("orders", "Mill|Volume|Price\n|t|€/t\nM|2,5|50") == [{"mill_id": "M"}]
+    assert as_pasted("orders", "Mill|Volume|Price\n|t|€/t\nM|2,5|50") == [
+        {"mill_id": "M", "volume": "2,5", "price": "50", "unit": "t"}
+    ]
     assert len(as_pasted("orders", "Mill|Volume|Price\nM|1000|\nM|2,5|50")) == 2
 
 
-def test_the_hours_of_a_shift_are_not_taken_for_a_days():
-    assert guesses("crews", "Team\tShifts\tHours per shift\nAho\t2\t8") == ["crew_id", "", ""]
+def test_the_hours_and_output_of_a_shift_become_a_days_and_an_hours():
+    assert as_pasted("crews", "Team|Shifts|Hours per shift|m3 per shift\nAho|2|8|56") == [
+        {"crew_id": "Aho", "hours_day": "16", "rate_m3h": "7"}
+    ]
+    assert as_pasted("crews", "Team|m3 per day\nAho|56") == [{"crew_id": "Aho", "rate_m3h": "56 / hours"}]
+
+
+def test_an_earlier_answer_is_offered_but_still_asked_about():
+    found = pasted(TABLES["orders"], "Mill\tMäärä\nM\t7", {}, {"määrä": "volume"})
+    assert [column.field for column in found.columns] == ["mill_id", "volume"] and found.is_in_doubt
 
 
 def test_rows_with_no_header_stay_as_they_are():

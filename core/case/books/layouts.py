@@ -1,0 +1,238 @@
+"""The ways in which a sheet is laid out, brought to one header with a column for each field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Container, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...problems import Problem, Severity
+from ...text import listing, tr
+from ..parsing import cells, units
+from ..parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain
+from ..parsing.tidying import tidied
+from ..parsing.times import duration
+from ..parsing.totals import is_total
+from ..raw import RawTable, table_of
+from ..schema import TABLES, Kind, Table
+from ..tables import months
+
+SAYS_PER_KM = re.compile(r"(?:[/·*³3]|per|за|на) ?-?(?:km|км|mile)", re.IGNORECASE)  # as in €/m³/km and m3km
+_DATE = r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4}"
+_PERIODS = (rf"(?P<low>{_DATE}) ?(?:[-–—/]|\.\.+|to|по) ?(?P<high>{_DATE})", "")  # a blank one is the plan's
+_KM = r"\d+(?:[.,]\d+)?"
+_IN_KM = r"(?: ?km| ?км)?"
+_BANDS = (
+    rf"(?:от |from )?(?P<low>{_KM}) ?(?:[-–—]|\.\.+|to|до) ?(?P<high>{_KM}){_IN_KM}",
+    rf"(?:up to|under|below|less than|<=?|≤|до) ?(?P<high>{_KM}){_IN_KM}",
+    rf"(?:over|above|more than|>=?|≥|свыше|более|от) ?(?P<low>{_KM}){_IN_KM}",
+    rf"(?P<low>{_KM}){_IN_KM} ?(?:[-+–]|and (?:over|above|more)|or more|и более|и выше){_IN_KM}",
+)
+_RATE = "Rate"  # no field's name, so the user is asked what it is for
+_NO_ASSORTMENTS = ("waste", "residue", "residues", "loss", "losses", "bark", "отходы", "потери", "кора")
+_SHIFTS_A_DAY = ("shifts", "shiftsperday", "shiftsaday", "shiftsday", "смен", "сменвдень", "сменвсутки", "сменность")
+_A_SHIFT = re.compile(r"\bshift\b|\bсмен[аыуе]\b", re.IGNORECASE)
+
+
+def all_laid_out(raw: Mapping[str, RawTable]) -> dict[str, RawTable]:
+    """A case's tables. The orders come first, since other tables may have a column for each of their assortments."""
+    orders = {"orders": laid_out(TABLES["orders"], raw["orders"])} if "orders" in raw else {}
+    ordered = ordered_assortments(orders["orders"]) if orders else []
+    return {key: orders.get(key) or laid_out(TABLES[table_of(key)], table, ordered) for key, table in raw.items()}
+
+
+def ordered_assortments(orders: RawTable) -> list[str]:
+    """Of a table of orders that is laid out."""
+    header = columns_of(TABLES["orders"], orders).get("assortment")
+    written = [] if header is None else [row[orders.headers.index(header)] for row in orders.rows]
+    return list(dict.fromkeys(name for cell in written if not cells.is_blank(cell) for name in cells.names(cell)))
+
+
+def laid_out(table: Table, raw: RawTable, assortments: Sequence[str] = ()) -> RawTable:
+    """The table as it is parsed. `assortments` are the names that may stand across the top."""
+    raw = tidied(table, raw)
+    if raw.shapes is not None:
+        return raw
+    raw = _with_a_second_header_line(table, raw)
+    if table.name == "orders":
+        raw = months.one_row_a_month(_split_ranges(table, raw, _PERIODS, ("start", "end", "month")))
+    elif table.name == "tariffs":
+        raw = _split_ranges(table, _one_row_a_band(raw), _BANDS, ("min_km", "max_km"))
+        raw = _one_row_an_assortment(table, raw, assortments)
+    elif table.name == "yields":
+        raw = _one_row_an_assortment(table, raw, assortments)
+    elif table.name == "bucking":
+        raw = _one_row_a_share(table, raw)
+    elif table.name == "crews":
+        raw = _by_whole_days(table, raw)
+    return without_left_out(table, raw)
+
+
+def _text(cell: Any) -> str:
+    return "" if cells.is_blank(cell) else cells.name(cell)
+
+
+def _without(row: list[Any], columns: Container[int]) -> list[Any]:
+    return [cell for column, cell in enumerate(row) if column not in columns]
+
+
+def _noted(raw: RawTable, table: str, message: str) -> RawTable:
+    return replace(raw, problems=[*raw.problems, Problem(Severity.REPAIR, message, table=table, layer=raw.label)])
+
+
+def without_left_out(table: Table, raw: RawTable) -> RawTable:
+    dropped = [column for column, header in enumerate(raw.headers) if header in raw.left_out]
+    if not dropped:
+        return raw
+    message = tr("You chose to leave these columns out: {names}.", names=listing(raw.headers[at] for at in dropped))
+    kept = replace(raw, headers=_without(raw.headers, dropped), rows=[_without(row, dropped) for row in raw.rows])
+    return _noted(kept, table.name, message)
+
+
+def _is_a_unit(text: str) -> bool:
+    """Such as “1000 m³”, “%” or “yen/m³”."""
+    return not is_figure(text) and not units.without_units(re.sub(r"^[^\W\d]+ ?/", "/", text))
+
+
+def _with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
+    """A first row of units belongs to the header. So does a row of words that names columns which have no name yet.
+
+    Mill | Volume  | Price         Mill | Deliveries |
+         | 1000 m³ | €/m³               | Jan        | Feb
+    """
+    line = [_text(cell) for cell in raw.rows[0]] if len(raw.rows) > 1 else []
+    pairs = [(header, text) for header, text in zip(raw.headers, line) if text]
+    read_as = {header: table.field(name) for name, header in columns_of(table, raw).items()}
+    is_under_a_name = any(read_as[header].kind in (Kind.NAME, Kind.NAMES) for header, _ in pairs if header in read_as)
+    if not pairs or is_under_a_name or any(is_figure(text) for _, text in pairs):
+        return raw
+    is_of_units = all(_is_a_unit(text) for _, text in pairs)
+    if not is_of_units and (line[0] or all(header.strip() for header, _ in pairs)):
+        return raw
+    headers, titles = [], list(raw.titles)
+    for header, text in zip(raw.headers, line):
+        if text and _is_a_unit(text):
+            headers.append(f"{header} ({text})")
+        else:
+            headers.append(text or header)
+            titles += [header] if text and header.strip() else []
+    return replace(raw.only(list(range(1, len(raw.rows)))), headers=headers, titles=titles)
+
+
+def _range_ends(cell: Any, patterns: Sequence[str]) -> list[str] | None:
+    """The low and the high end, either of which may be ""; None if the cell is no range."""
+    for pattern in patterns:
+        if found := re.fullmatch(pattern, cells.fold(_text(cell))):
+            return [found.groupdict().get(end, "") for end in ("low", "high")]
+    return None
+
+
+def _split_ranges(table: Table, raw: RawTable, patterns: Sequence[str], fields: Sequence[str]) -> RawTable:
+    """A column of ranges, such as “0-5” and “over 5”, becomes the first two `fields`, if no other has any of them.
+
+    Their headers keep any unit that it names.
+    """
+    read = columns_of(table, raw)
+    for column, header in enumerate(raw.headers):
+        is_told_elsewhere = any(read.get(name, header) != header for name in fields)
+        is_another_field = any(other == header and name not in fields for name, other in read.items())
+        if is_told_elsewhere or is_another_field or (header.strip() and is_remark(header)):
+            continue
+        ends = [_range_ends(row[column], patterns) for row in raw.rows]
+        if all(ends) and any(_text(row[column]) for row in raw.rows):
+            halves = [f"{name} ({header})" for name in fields[:2]]
+            headers = [*raw.headers[:column], *halves, *raw.headers[column + 1 :]]
+            rows = [[*row[:column], *(pair or ()), *row[column + 1 :]] for row, pair in zip(raw.rows, ends)]
+            return replace(raw, headers=headers, rows=rows)
+    return raw
+
+
+def _unpivoted(raw: RawTable, table: str, names: Mapping[int, str], headers: Collection[str]) -> RawTable:
+    """A row for each filled cell of some columns. It ends in that column's name and the cell, under `headers`."""
+    filled = [
+        (index, column)
+        for index, row in enumerate(raw.rows)
+        for column in names
+        if not cells.is_blank(row[column]) and not cells.says_nothing(row[column])
+    ]
+    rows = [[*_without(raw.rows[index], names), names[column], raw.rows[index][column]] for index, column in filled]
+    long = replace(raw.only([index for index, _ in filled]), headers=[*_without(raw.headers, names), *headers])
+    message = tr("Each cell of these columns is a row: {names}.", names=listing(raw.headers[at] for at in names))
+    return _noted(replace(long, rows=rows), table, message)
+
+
+def _one_row_a_band(raw: RawTable) -> RawTable:
+    """Tariffs that have a column of rates for each band of distance, such as “0-5 km”."""
+    bands = {column: header for column, header in enumerate(raw.headers) if _range_ends(header, _BANDS)}
+    if len(bands) < 2:
+        return raw
+    kept = _without(raw.headers, bands)
+    unit = "".join(f" ({header})" for header in kept if "/" in header)  # the corner cell may hold it
+    return _unpivoted(raw, "tariffs", bands, ["km", _RATE + unit])
+
+
+def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
+    """Rates or volumes in a column for each assortment, such as “Sawlogs, €/m³”, all in one unit."""
+    known = {plain(name): name for name in assortments}
+    names = {}  # column -> its assortment
+    their_units = set()
+    for column, header in enumerate(raw.headers):
+        name, unit = (header, "") if plain(header) in known else units.split_header(header)
+        if plain(name) in known:
+            names[column] = known[plain(name)]
+            their_units.add(unit)
+    if len(names) < 2 or len(their_units) > 1 or "assortment" in columns_of(table, raw):
+        return raw
+    unit = their_units.pop()
+    if table.name == "yields":
+        figure = "volume"
+    elif unit:
+        figure = "rate_m3km" if SAYS_PER_KM.search(unit) else "rate_m3"
+    else:
+        figure = _RATE
+    return _unpivoted(raw, table.name, names, ["assortment", figure + unit])
+
+
+def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
+    """Recovery with the species down the side and the assortments across the top, or the other way round."""
+    read = columns_of(table, raw)
+    across = {"species", "assortment"} - set(read)
+    if "share" in read or len(across) != 1:
+        return raw
+    names = {}
+    for column, header in enumerate(raw.headers):
+        name = assortment_of(header).rstrip(" %")
+        has_figures = any(is_figure(_text(row[column]).rstrip(" %")) for row in raw.rows)
+        is_no_wood = is_remark(name) or is_total(name) or plain(name) in _NO_ASSORTMENTS
+        if has_figures and not is_no_wood and header not in read.values():
+            names[column] = name
+    return _unpivoted(raw, table.name, names, [across.pop(), "share, %"]) if names else raw
+
+
+def _by_whole_days(table: Table, raw: RawTable) -> RawTable:
+    """A crew has no shifts, so its hours and m³ for a shift are multiplied by a column of shifts a day."""
+    count = next((column for column, header in enumerate(raw.headers) if plain(header) in _SHIFTS_A_DAY), None)
+    by_shift = [column for column, header in enumerate(raw.headers) if _A_SHIFT.search(header)]
+    if count is None or not by_shift:
+        return raw
+    rows = [
+        [_times(cell, row[count]) if column in by_shift else cell for column, cell in enumerate(row)] for row in raw.rows
+    ]
+    message = tr(
+        "These columns are multiplied by “{name}”, to give a day's: {names}.",
+        name=raw.headers[count],
+        names=listing(raw.headers[column] for column in by_shift),
+    )
+    daily = replace(raw, headers=_without(raw.headers, [count]), rows=[_without(row, [count]) for row in rows])
+    return _noted(daily, table.name, message)
+
+
+def _times(cell: Any, shifts: Any) -> Any:
+    """What is no number becomes such as “8 × two”, which is then refused."""
+    if cells.is_blank(cell) or cells.is_blank(shifts):
+        return cell
+    try:
+        return (duration(cell) or cells.number(cell, small=True)) * cells.number(shifts, small=True)
+    except cells.BadCell:
+        return f"{cell} × {shifts}"

@@ -1,0 +1,206 @@
+"""Which of the planner's tables a sheet is, and how it will be read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ...problems import CaseError, Problem, errors_in
+from ...text import tr
+from ..account import report_unused
+from ..parsing import cells
+from ..parsing.headers import columns_of, guess_table, is_remark, plain
+from ..parsing.rows import parse_rows
+from ..parsing.totals import is_total
+from ..raw import RawTable
+from ..reading.files import SHEET_SUFFIXES, opened, read_table
+from ..reading.text_files import TEXT_SUFFIXES
+from ..schema import TABLES, Field, Table
+from .columns import Column, Known, Remembered, choices_for, filled_columns, lacking, matched
+from .layouts import laid_out, without_left_out
+
+BOOK_SUFFIXES = (*SHEET_SUFFIXES, *TEXT_SUFFIXES)
+# Beginnings of the words that suggest a table, in the name of a sheet or its file, or in its title.
+_NAME_CLUES = {
+    "orders": "order contract sales demand заказ заявк договор поставк",
+    "tariffs": "tariff haul freight transport rates тариф вывозк перевозк",
+    "crews": "crew team harvester machine бригад комплекс",
+    "trucks": "truck lorr лесовоз автопарк",
+    "bucking": "bucking recovery outturn раскряж выход",
+    "limits": "limit allowable aac quota лимит расчетн",
+    "yields": "yield volumes объем",
+    "stock": "stock запас",
+    "mills": "mill customer завод потребител",
+    "storages": "storage yard terminal склад",
+    "garages": "garage depot гараж",
+    "units": "unit conversion единиц коэффициент",
+    "assortments": "assortment сортимент",
+    "opening": "opening остатк",
+    "closing": "closing переходящ",
+    "actual_cuts": "actual felled production факт",
+    "actual_deliveries": "actual delivered факт",
+    "pins": "pins",
+    "settings": "setting настройк",
+}
+BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
+_BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
+_SAMPLE_ROWS = 200  # enough to recognise a sheet
+_PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
+
+
+@dataclass(frozen=True)
+class BookSheet:
+    file: Path
+    name: str  # "" for a text file
+    raw: RawTable
+
+    @property
+    def label(self) -> str:
+        return f"{self.file.stem} — {self.name}" if self.name not in ("", self.file.stem) else self.file.stem
+
+
+@dataclass(frozen=True)
+class Answers:
+    """What must be said of a sheet's columns, beyond what their headers say."""
+
+    fields: Mapping[str, str] = field(default_factory=dict)  # field -> header
+    left_out: frozenset[str] = frozenset()
+
+    def with_column(self, header: str, name: str | None) -> Answers:
+        """`name` is its field, or "" to leave it out. With None nothing is said of it."""
+        fields = {other: column for other, column in self.fields.items() if column != header}
+        left_out = self.left_out | {header} if name == "" else self.left_out - {header}
+        return Answers({**fields, name: header} if name else fields, left_out)
+
+
+@dataclass(frozen=True)
+class SheetView:
+    """A sheet as it will be read as one table. The columns that are left out are still there."""
+
+    table: Table
+    answers: Answers
+    raw: RawTable
+    columns: dict[int, Column]  # by their place in `raw`
+
+    @property
+    def lacking(self) -> list[list[Field]]:
+        return lacking(self.table, [column.field for column in self.columns.values() if column.field])
+
+    @property
+    def unread(self) -> list[str]:
+        """The headers of the columns that count for nothing. In the limits, a column with no field picks the sites."""
+        spare = [column.header for column in self.columns.values() if not column.field]
+        if self.table.name == "limits":
+            return [header for header in spare if header in self.answers.left_out]
+        return [header for header in spare if not (header and (is_remark(header) or is_total(header)))]
+
+    def values(self, name: str) -> set[str]:
+        """The different names in a field's column."""
+        columns = [at for at, column in self.columns.items() if column.field == name]
+        return {value for at in columns for row in self.raw.rows for value in cells.names(row[at])}
+
+    def is_fixed(self, header: str) -> bool:
+        """Whether the layout has made this column, as it makes one of all the months."""
+        return header in self.raw.mapping.values() and header not in self.answers.fields.values()
+
+    def errors(self) -> list[Problem]:
+        """Those that the sheet has by itself, as a cell that cannot be read."""
+        problems: list[Problem] = []
+        report_unused(parse_rows(self.table, without_left_out(self.table, self.raw), problems))
+        return errors_in(problems)
+
+    def confirmed(self) -> Answers:
+        """Once the user has seen it. Nothing more is said of an unread column, unless the plan would be wrong."""
+        needed = {error.field for error in self.errors()}
+        return replace(self.answers, left_out=self.answers.left_out.union(set(self.unread) - needed))
+
+
+def sheets_in(path: Path) -> list[BookSheet]:
+    """Those that hold anything. Raises CaseError if the file cannot be read, or has none."""
+    any_table = "yields"  # it may have the most rows
+    if path.suffix.lower() in TEXT_SUFFIXES:
+        sheets = [BookSheet(path, "", read_table(path, any_table))]
+    else:
+        with opened(path) as source:
+            sheets = [BookSheet(path, name, source.table(name, name, any_table)) for name in source.names]
+    if not any(sheet.raw.rows for sheet in sheets):
+        raise CaseError.of(tr("The table has no rows."), tr("Fill it in, or leave it out."), path.name)
+    return [sheet for sheet in sheets if sheet.raw.rows]
+
+
+def viewed(table: Table, raw: RawTable, answers: Answers, known: Known) -> SheetView:
+    given = replace(raw, mapping=dict(answers.fields), left_out=frozenset())
+    sheet = laid_out(table, given, known.get("assortment", ()))
+    present = {name: header for name, header in answers.fields.items() if header in ("", *sheet.headers)}
+    if present != answers.fields:  # a column has been renamed in the file
+        return viewed(table, raw, replace(answers, fields=present), known)
+    sheet = replace(sheet, left_out=answers.left_out)
+    read_as = {header: name for name, header in columns_of(table, sheet).items()}
+    headers = {at: sheet.headers[at] for at in filled_columns(sheet)}
+    columns = {at: Column(header, read_as.get(header, ""), choices_for(table, header)) for at, header in headers.items()}
+    return SheetView(table, answers, sheet, columns)
+
+
+def proposed(table: Table, raw: RawTable, known: Known, remembered: Remembered, given: Answers = Answers()) -> SheetView:
+    """With the answers that the user has given before, or that the columns suggest."""
+    view = viewed(table, raw, given, known)
+    for _ in range(_PASSES):
+        answers = view.answers
+        for column, likely in zip(view.columns.values(), matched(table, view.raw, known, remembered)):
+            if column.header in given.left_out:
+                continue
+            if likely.field and likely.field != column.field:
+                answers = answers.with_column(column.header, likely.field)
+            elif remembered.get(plain(column.header)) == "" and not view.is_fixed(column.header):
+                answers = answers.with_column(column.header, "")
+        view = viewed(table, raw, answers, known)
+    return view
+
+
+def _likeness(sheet: BookSheet, view: SheetView) -> float:
+    """How much the sheet looks like the view's table; 0 if it does not.
+
+    Each column that has a field counts 1. So do the table's clues in the file's name and in the title, and in the
+    sheet's own name they count 2. Having all that the table needs counts 3.
+    """
+    table = view.table
+    clues = tuple(_NAME_CLUES[table.name].split())
+
+    def has_a_clue(text: str) -> bool:
+        return guess_table(text) == table.name or any(
+            word.startswith(clues) for word in re.findall(r"[^\W_]+", cells.fold(text))
+        )
+
+    by_name = 2 * has_a_clue(sheet.name or sheet.file.stem) + has_a_clue(sheet.file.stem)
+    by_name += has_a_clue(" ".join(view.raw.titles))
+    placed = sum(bool(column.field) for column in view.columns.values())
+    is_complete = not view.lacking
+    by_columns = is_complete and table.name in _BY_COLUMNS_ALONE and placed >= max(2, len(view.columns) / 2)
+    has_figures = any(str(cell)[:1].isdigit() for row in view.raw.rows for cell in row)
+    by_name_alone = by_name >= 2 and has_figures and len(view.columns) > 1
+    if not (by_columns or by_name_alone or (by_name and is_complete)):
+        return 0
+    return placed + by_name + 3 * is_complete
+
+
+def likeliest_table(sheet: BookSheet, known: Known, remembered: Mapping[str, Remembered]) -> tuple[Table | None, float]:
+    """With its likeness. `remembered` is by table."""
+    sample = sheet.raw.only(list(range(min(len(sheet.raw.rows), _SAMPLE_ROWS))))
+    views = [proposed(table, sample, known, remembered.get(table.name, {})) for table in BOOK_TABLES]
+    best = max(views, key=lambda view: _likeness(sheet, view))
+    likeness = _likeness(sheet, best)
+    return (best.table if likeness else None), likeness
+
+
+def recognised(
+    sheets: Sequence[BookSheet], known: Known, remembered: Mapping[str, Remembered]
+) -> list[tuple[Table | None, bool]]:
+    """Each sheet's likeliest table, and whether no other sheet is more like that table."""
+    found = [likeliest_table(sheet, known, remembered) for sheet in sheets]
+    best: dict[Table | None, int] = {}
+    for at, (table, likeness) in enumerate(found):
+        if table not in best or likeness > found[best[table]][1]:
+            best[table] = at
+    return [(table, table is not None and best[table] == at) for at, (table, _) in enumerate(found)]

@@ -1,1 +1,0 @@
-"""Rows that were copied from a spreadsheet. `paste.py` is the way in."""

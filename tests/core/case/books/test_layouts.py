@@ -1,0 +1,129 @@
+"""Sheets as companies lay them out, read as a case's tables."""
+
+import pytest
+from books import sheet, write_book
+from cases import case, order, plain_folder, said, site
+
+import harvest_planner as hp
+from harvest_planner.core.text import iso
+
+TWO_ORDERS = [order(assortment="Sawlog"), order(assortment="Pulp")]
+TWO_ASSORTMENTS = [site("A", 1000, {"Sawlog": 1, "Pulp": 1})]
+STAND = [site("A", 1000, {}, standing_m3=1000, species="pine"), site("B", 2000, {}, standing_m3=100, species="oak")]
+
+
+def bands(read):
+    return [(band.assortment, round(band.min_km), band.max_km, band.rate_m3) for band in read.tariffs]
+
+
+@pytest.mark.parametrize(
+    ("near", "far"),
+    [("0-10", "over 10"), ("up to 10 km", "10+"), ("до 10", "свыше 10"), ("от 0 до 10", "10 km and over")],
+)
+def test_bands_of_distance_in_one_column(near, far):
+    tariffs = sheet(f"Our rates\nDistance|rate_m3\n{near}|4\n{far}|7")
+    assert bands(case(tariffs=tariffs)) == [(None, 0, 10, 4), (None, 10, float("inf"), 7)]
+
+
+def test_bands_in_miles_are_converted():
+    (band,) = case(tariffs=sheet("Haul (miles)|rate_m3\n0-10|4")).tariffs
+    assert band.max_km == pytest.approx(16.09344)
+
+
+def test_a_column_of_ranges_beside_the_real_distances_is_not_read():
+    tariffs = sheet("Zone|max_km|rate_m3\n1-2|30|4")
+    assert bands(case(tariffs=tariffs)) == [(None, 0, 30, 4)]
+
+
+def test_assortments_across_the_tariffs_are_those_that_are_ordered():
+    tariffs = sheet("km|sawlog, €/m3|Pulp, €/m3\n0-10|4|5\n10-20|6|")
+    read = case(sites=TWO_ASSORTMENTS, orders=TWO_ORDERS, tariffs=tariffs)
+    assert sorted(bands(read)) == [("Pulp", 0, 10, 5), ("Sawlog", 0, 10, 4), ("Sawlog", 10, 20, 6)]
+
+
+def test_bands_across_the_tariffs():
+    tariffs = sheet("Assortment|0-10|over 10\npine|4|7", mapping={"rate_m3": "Rate"})
+    assert bands(case(tariffs=tariffs)) == [("pine", 0, 10, 4), ("pine", 10, float("inf"), 7)]
+
+
+def test_assortments_across_the_yields_leave_other_figures_alone():
+    read = case(sites=[site("A", 1000, {})], orders=TWO_ORDERS, yields=sheet("Stand|Age|Sawlog|Pulp\nA|80|300|120"))
+    assert read.sites[0].yields == {"Sawlog": 300, "Pulp": 120}
+
+
+@pytest.mark.parametrize(
+    "recovery",
+    [
+        "Recovery, %\nSpecies|Sawlog|Pulp|Waste|Total\npine|60|25|15|100\nOther||80|20|100",
+        "Species|Sawlog|Pulp\npine|60%|25%\nOther|-|80%",
+        "Species|Sawlog, %|Pulp %\npine|0.6|0.25\nOther||0.8",
+        "Product|pine|Other\nSawlog|60|\nPulp|25|80",
+    ],
+)
+def test_recovery_with_assortments_or_species_across_the_top(recovery):
+    pine, oak = case(sites=STAND, orders=TWO_ORDERS, bucking=sheet(recovery)).sites
+    assert (pine.yields, oak.yields) == (pytest.approx({"Sawlog": 600, "Pulp": 250}), pytest.approx({"Pulp": 80}))
+
+
+def test_a_bad_cell_across_the_top_is_named_by_its_line():
+    recovery = sheet("Species|Sawlog|Pulp\npine|60|25\nOther|lots|80")
+    assert "(line 3)" in said(sites=STAND, orders=TWO_ORDERS, bucking=recovery)
+
+
+@pytest.mark.parametrize(
+    "orders",
+    [
+        "Mill|Product|Price|Deliveries|\n|||Jan|Feb\nM|pine|50|300|200",
+        "Mill|Product|Price|Jan|Feb\n||yen/m3|1000 m3|1000 m3\nM|pine|50|0.3|0.2",
+    ],
+)
+def test_a_header_of_two_lines(orders):
+    read = case({"end": "2027-02-28"}, orders=sheet(orders))
+    assert [(iso(own.start), own.volume, own.price) for own in read.orders] == [
+        ("2027-01-01", 300, 50),
+        ("2027-02-01", 200, 50),
+    ]
+
+
+def test_a_first_row_that_only_looks_like_units_is_data():
+    read = case(sites=[site("M", 1000), site("B", 2000)], pins=sheet("site_id\nM\nB"))
+    assert [own.mandatory for own in read.sites] == [True, True]
+
+
+def test_chosen_headers_are_found_under_a_title():
+    mapping = {"mill_id": "Ostaja", "assortment": "Laji", "volume": "Määrä", "price": "Hinta"}
+    (read,) = case(orders=sheet("Myynti\nOstaja|Laji|Määrä|Hinta\nM|pine|7|5", mapping=mapping)).orders
+    assert (read.volume, read.price) == (7, 5)
+
+
+def test_a_title_that_names_a_field_is_no_header():
+    sites = [site("A", 1000, lease="North")]
+    (limit,) = case(sites=sites, limits=sheet("Allowable cut\nLease|Allowable cut, m3\nNorth|70")).limits
+    assert limit.label == "North"
+
+
+def test_two_shifts_double_a_crews_day():
+    mapping = {"rate_m3h": "m3 per shift", "hours_day": "Shift hours"}
+    crews = sheet("Crew|Shifts|m3 per shift|Shift hours|Weekdays\nC|2|56|8|Mo-Fr\nD|1|40|8|Mo-Fr", mapping=mapping)
+    assert [(crew.rate_m3h, crew.hours_day) for crew in case(crews=crews).crews] == [(7, 16), (5, 8)]
+
+
+def test_a_column_that_is_left_out_is_not_read_whatever_its_name():
+    orders = sheet("Mill|Product|Volume|Price|Priority\nM|pine|7|5|high", left_out=frozenset(["Priority"]))
+    assert case(orders=orders).orders[0].priority == 0
+    assert "leave these columns out: Priority" in said(orders=orders)
+
+
+def test_months_take_the_year_of_the_files_name_only_for_want_of_any_other():
+    def first_day(settings):
+        orders = sheet("Mill|Product|Price|Jan\nM|pine|5|7", label="Orders_2029.xlsx")
+        return iso(case(settings, orders=orders).orders[0].start)
+
+    assert (first_day({"start": "", "end": ""}), first_day({})) == ("2029-01-01", "2027-01-01")
+
+
+def test_a_folder_of_such_books_is_read_from_its_files(tmp_path):
+    folder = plain_folder(tmp_path / "case")
+    (folder / "tariffs.csv").unlink()
+    write_book(folder / "tariffs.xlsx", Sheet1="Rates 2027\nDistance, km|rate_m3\n0-5|3\nover 5|8")
+    assert bands(hp.read_case(folder)) == [(None, 0, 5, 3), (None, 5, float("inf"), 8)]

@@ -1,0 +1,95 @@
+"""Which table a sheet is, and what is proposed for its columns."""
+
+from pathlib import Path
+
+import books
+import pytest
+from books import sheet, write_book
+
+from harvest_planner.core.case.books.recognition import Answers, BookSheet, proposed, recognised, sheets_in, viewed
+from harvest_planner.core.case.schema import TABLES
+from harvest_planner.core.problems import CaseError
+
+
+def tables_of(*texts, name="Sheet1", remembered=None):
+    sheets = [BookSheet(Path("Book1.xlsx"), name, sheet(text)) for text in texts]
+    return [(table and table.name, is_best) for table, is_best in recognised(sheets, {}, remembered or {})]
+
+
+def fields_of(view):
+    return [column.field for column in view.columns.values()]
+
+
+@pytest.mark.parametrize(
+    ("text", "table", "fields"),
+    [
+        (books.ORDERS, "orders", "mill_id assortment unit price - month volume"),
+        (books.TARIFFS, "tariffs", "min_km max_km rate_m3"),
+        (books.RECOVERY, "bucking", "species - assortment share"),
+        (books.CREWS, "crews", "crew_id - rate_m3h hours_day weekdays"),
+        (books.TRUCKS, "trucks", "truck_id garage payload hours_day weekdays cost_km"),
+        ("Покупатель|Сортимент|Цена|Январь|Февраль\nЗавод|ель|5|7|8", "orders", "mill_id assortment price month volume"),
+    ],
+)
+def test_a_sheet_is_known_by_its_columns(text, table, fields):
+    assert tables_of(text) == [(table, True)]
+    assert [name or "-" for name in fields_of(proposed(TABLES[table], sheet(text), {}, {}))] == fields.split()
+
+
+@pytest.mark.parametrize("text", ["Name|Phone\nAho|555", "Read me\nFill in the yellow cells", "Product|Price\npine|5"])
+def test_a_sheet_of_something_else_is_not_used(text):
+    assert tables_of(text) == [(None, False)]
+
+
+def test_a_sheets_name_tells_like_tables_apart():
+    text = "Storage|Assortment|Volume\nYard|pine|500"
+    assert tables_of(text, name="Opening stock") == [("opening", True)]
+
+
+def test_of_two_sheets_for_one_table_the_liker_is_taken():
+    assert tables_of("Mill|Product|Volume|Price\nM|pine|7|5", books.ORDERS) == [("orders", False), ("orders", True)]
+
+
+def test_earlier_answers_make_a_foreign_sheet_known():
+    text = "Ostaja|Laji|Määrä|Hinta\nM|pine|7|5"
+    answers = {"ostaja": "mill_id", "laji": "assortment", "määrä": "volume", "hinta": "price"}
+    assert tables_of(text) == [(None, False)]
+    assert tables_of(text, remembered={"orders": answers}) == [("orders", True)]
+
+
+def test_which_volume_a_limit_counts_is_never_suggested():
+    view = proposed(TABLES["limits"], sheet("District|Approved m3\nNorth|500"), {}, {})
+    assert [[spec.name for spec in specs] for specs in view.lacking] == [["max_volume", "max_standing", "max_ha"]]
+    assert view.unread == []
+
+
+def test_a_unit_that_only_the_title_names_leaves_the_figures_to_the_user():
+    view = proposed(TABLES["orders"], sheet("All in tonnes\nBuyer|Grade|Quantity|Net price\nM|pine|7|5"), {}, {})
+    assert fields_of(view) == ["mill_id", "assortment", "", ""]
+
+
+def test_a_field_moves_to_the_column_that_is_chosen_for_it():
+    raw = sheet("Mill|Product|Volume|Price|Net\nM|pine|7|5|4")
+    view = viewed(TABLES["orders"], raw, Answers().with_column("Net", "price"), {})
+    assert fields_of(view) == ["mill_id", "assortment", "volume", "", "price"]
+    assert view.confirmed() == Answers({"price": "Net"}, frozenset(["Price"]))
+
+
+def test_unread_dates_are_not_left_out_unless_the_user_says_so():
+    raw = sheet("Mill|Product|Volume|Price|Asti\nM|pine|7|5|01.03.2027")
+    view = viewed(TABLES["orders"], raw, Answers(), {})
+    assert [error.field for error in view.errors()] == ["Asti"] and view.confirmed() == Answers()
+    assert viewed(TABLES["orders"], raw, Answers().with_column("Asti", ""), {}).errors() == []
+
+
+def test_an_answer_about_a_column_that_has_gone_is_dropped():
+    view = viewed(TABLES["orders"], sheet("Mill|Product|Volume|Price\nM|pine|7|5"), Answers({"price": "Net"}), {})
+    assert view.answers == Answers() and not view.lacking
+
+
+def test_only_sheets_with_rows_are_offered(tmp_path):
+    path = write_book(tmp_path / "Fleet.xlsx", Crews=books.CREWS, Empty="|", Fleet=books.TRUCKS)
+    assert [own.label for own in sheets_in(path)] == ["Fleet — Crews", "Fleet"]
+    (tmp_path / "broken.xlsx").write_text("no workbook")
+    with pytest.raises(CaseError, match="broken.xlsx: The file cannot be read"):
+        sheets_in(tmp_path / "broken.xlsx")

@@ -1,0 +1,130 @@
+"""Workbooks and maps that are chosen or dropped."""
+
+import books
+import pytest
+from books import write_book
+from cases import frame, line, point
+from qgis.core import QgsSettings
+from qgis.PyQt.QtCore import QCoreApplication, QMimeData, QUrl
+from qgis.PyQt.QtWidgets import QComboBox, QLabel
+
+import harvest_planner as hp
+from harvest_planner.ui.books.files import dropped_files, take_files
+from harvest_planner.ui.books.remembered import remember, remembered_answers
+from harvest_planner.ui.next_steps import next_steps
+
+ORDERS = "Sales 2027\nBuyer|Grade|Net price|Phone|Jan|Feb\n7|pine|{price}|555|30|20"
+FOREIGN = "Myynti\nOstaja|Laji|Määrä|Hinta|Alkaa|Loppuu\n7|pine|70|5|2027-01-01|2027-01-31"
+
+
+def take(session, *paths):
+    take_files(session, paths, session.iface.window)
+    return session.iface.dialog("Your books")
+
+
+def choose(box, data):
+    box.setCurrentIndex(box.findData(data))
+    box.activated.emit(box.currentIndex())
+    QCoreApplication.processEvents()
+
+
+def over(dialog, header):
+    return [box for box in dialog.window.findChildren(QComboBox, header) if box.isVisible()][-1]
+
+
+def kinds(dialog):
+    return [box for box in dialog.window.findChildren(QComboBox) if box.findData("orders") > 0]
+
+
+def orders(session):
+    return [(own.volume, own.price) for own in session.snapshot().read(hp.Monitor()).orders]
+
+
+def test_a_workbook_stays_linked_and_is_never_changed(session, tmp_path):
+    path = write_book(tmp_path / "Sales & more.xlsx", Sheet1=ORDERS.format(price=50), Notes="Read me\nFill it in")
+    as_saved = path.read_bytes()
+    dialog = take(session, path)
+    assert [box.currentData() for box in kinds(dialog)] == ["orders", ""]
+    dialog.ok.click()
+    assert orders(session) == [(30, 50), (20, 50)] and next_steps(session) == []
+    assert not [own for own in session.snapshot().read(hp.Monitor()).problems if own.field == "Phone"]
+    assert path.read_bytes() == as_saved
+    write_book(path, Sheet1="A new line\n" + ORDERS.format(price=55))
+    assert orders(session) == [(30, 55), (20, 55)]
+
+
+def test_it_outlives_saving_and_moving_the_project(session, tmp_path):
+    (tmp_path / "old").mkdir()
+    take(session, write_book(tmp_path / "old" / "Sales.xlsx", Sheet1=ORDERS.format(price=50))).ok.click()
+    assert session.project.write(str(tmp_path / "old" / "year.qgz"))
+    (tmp_path / "old").rename(tmp_path / "new")
+    assert session.project.read(str(tmp_path / "new" / "year.qgz"))
+    session.load()
+    raw = session.snapshot().sources["orders"].read(hp.Monitor())
+    assert raw.rows[-1][:3] == [7, "pine", 50] and raw.mapping["mill_id"] == "Buyer" and raw.left_out == {"Phone"}
+
+
+@pytest.mark.parametrize("mishap", ["renamed sheet", "deleted file"])
+def test_a_linked_sheet_that_has_gone_is_an_error_and_no_old_copy_is_read(session, tmp_path, mishap):
+    path = write_book(tmp_path / "Sales.xlsx", Sheet1=ORDERS.format(price=50))
+    take(session, path).ok.click()
+    write_book(path, Other=ORDERS.format(price=50)) if mishap == "renamed sheet" else path.unlink()
+    with pytest.raises(hp.CaseError, match=r"no sheet or layer “Sheet1”|cannot be found"):
+        orders(session)
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_a_text_file_is_linked_whatever_qgis_makes_of_it(session, tmp_path, encoding):
+    (tmp_path / "myynti.csv").write_text(ORDERS.format(price="50,5").replace("|", ";"), encoding)
+    take(session, tmp_path / "myynti.csv").ok.click()
+    assert orders(session) == [(30, 50.5), (20, 50.5)]
+
+
+def test_answers_about_columns_are_remembered_for_the_next_book(session, tmp_path):
+    dialog = take(session, write_book(tmp_path / "a.xlsx", Taul1=FOREIGN))
+    choose(kinds(dialog)[0], "orders")
+    assert not dialog.ok.isEnabled()
+    assert any("Choose the column for: Volume, Price" in text.text() for text in dialog.window.findChildren(QLabel))
+    for header, name in {"Määrä": "volume", "Hinta": "price", "Alkaa": "start", "Loppuu": "end"}.items():
+        choose(over(dialog, header), name)
+    dialog.ok.click()
+    assert orders(session) == [(70, 5)]
+    take(session, write_book(tmp_path / "b.xlsx", Taul1=FOREIGN.replace("70", "80"))).ok.click()
+    assert orders(session) == [(80, 5)]
+
+
+def test_two_sheets_cannot_be_one_table(session, tmp_path):
+    dialog = take(session, write_book(tmp_path / "a.xlsx", One=books.CREWS, Two=books.CREWS))
+    assert any("only one can be" in text.text() for text in dialog.window.findChildren(QLabel))
+    choose(kinds(dialog)[1], "crews")
+    assert not dialog.ok.isEnabled()
+    dialog.cancel.click()
+    assert session.layer("crews") is None
+
+
+def test_a_folders_maps_are_added_once_and_the_rest_is_named(session, tmp_path):
+    folder = tmp_path / "company"
+    folder.mkdir()
+    frame([point(500, Name="Yard")]).to_file(folder / "yard.gpkg")
+    frame([line((0, 0), (0, 900), river="Brook")]).to_file(folder / "streams.shp")
+    (folder / "letter.docx").write_text("")
+    before = len(session.project.mapLayers())
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(folder))])
+    for _ in range(2):
+        take_files(session, dropped_files(data), session.iface.window)
+    assert len(session.project.mapLayers()) == before + 2 and session.layer("storages").name() == "yard"
+    assert session.iface.bar.currentItem().text().endswith("can be read: letter.docx.")
+
+
+@pytest.mark.parametrize("stored", ["not JSON", '{"format": 1, "answers": 7}'])
+def test_damaged_answers_are_forgotten(app, stored):
+    QgsSettings().setValue("harvest_planner/columns", stored)
+    remember("orders", {"Ostaja ": "mill_id"})
+    assert remembered_answers() == {"orders": {"ostaja": "mill_id"}}
+
+
+def test_a_newer_releases_answers_are_left_alone(app):
+    QgsSettings().setValue("harvest_planner/columns", newer := '{"format": 2}')
+    remember("orders", {"Ostaja": "mill_id"})
+    assert remembered_answers() == {} and QgsSettings().value("harvest_planner/columns") == newer

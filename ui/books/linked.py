@@ -1,0 +1,112 @@
+"""A sheet as a layer of the project. Its file is read anew for each run, by our own readers."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from pathlib import Path
+
+from qgis.core import QgsProviderRegistry, QgsVectorLayer
+from qgis.PyQt.QtCore import QUrl
+
+from ...core.case.books.columns import Known
+from ...core.case.books.recognition import BOOK_SUFFIXES, Answers, BookSheet, SheetView, viewed
+from ...core.case.raw import RawTable
+from ...core.case.reading.files import read_table
+from ...core.case.schema import TABLES
+from ...core.problems import CaseError
+from ...core.text import tr
+from ..editing.forms import distinct, known_assortments
+from ..session import Session
+from ..tables.delimited import separator_of
+from ..tables.inputs import file_of, is_as_stored, sublayer_of, users_layers
+from .remembered import remember
+
+_SHEETS_KEPT = 16
+
+
+def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
+    """Make the sheet the view's table, with its answers."""
+    layer = layer_of(session, sheet)
+    if layer is None:
+        layer = _new_layer(sheet)
+        root = session.project.layerTreeRoot()
+        title = tr("Books")
+        group = root.findGroup(title) or root.addGroup(title)
+        session.project.addMapLayer(layer, False)
+        group.addLayer(layer)
+    for table in [table for table, layer_id in session.state.layers.items() if layer_id == layer.id()]:
+        session.state.choose(table, "")
+    session.state.choose(view.table.name, layer.id())
+    keep_answers(session, view)
+
+
+def keep_answers(session: Session, view: SheetView) -> None:
+    table, answers = view.table.name, view.confirmed()
+    session.state.fields[table] = dict(answers.fields)
+    session.state.linked[table] = sorted(answers.left_out)
+    chosen = {header: name for name, header in answers.fields.items()}
+    remember(table, {**dict.fromkeys(view.answers.left_out, ""), **chosen})
+
+
+def layer_of(session: Session, sheet: BookSheet) -> QgsVectorLayer | None:
+    layers = (layer for layer in users_layers(session.project) if is_a_sheet(layer))
+    return next((layer for layer in layers if (file_of(layer), sublayer_of(layer) or "") == (sheet.file, sheet.name)), None)
+
+
+def _new_layer(sheet: BookSheet) -> QgsVectorLayer:
+    if sheet.name:
+        parts = {"path": sheet.file.as_posix(), "layerName": sheet.name}
+        return QgsVectorLayer(QgsProviderRegistry.instance().encodeUri("ogr", parts), sheet.label, "ogr")
+    address = QUrl.fromLocalFile(str(sheet.file)).toString(QUrl.ComponentFormattingOption.FullyEncoded)
+    options = f"type=csv&geomType=none&detectTypes=no&delimiter={separator_of(sheet.file)}"
+    return QgsVectorLayer(f"{address}?{options}", sheet.label, "delimitedtext")
+
+
+def is_a_sheet(layer: QgsVectorLayer | None) -> bool:
+    """Whether the layer is a sheet or a text file, just as that is stored."""
+    if layer is None or layer.isSpatial() or not is_as_stored(layer):
+        return False
+    file = file_of(layer)
+    return file is not None and file.suffix.lower() in BOOK_SUFFIXES and file.is_file()
+
+
+@lru_cache(maxsize=_SHEETS_KEPT)
+def _read(file: Path, table: str, sublayer: str | None, _stamp: tuple[int, int]) -> RawTable:
+    return read_table(file, table, sublayer)
+
+
+def sheet_in_use(session: Session, table: str) -> RawTable | None:
+    """The cells of the table's layer, if that is a sheet. Raises CaseError if they cannot be read."""
+    layer = session.layer(table)
+    if layer is None or not is_a_sheet(layer) or (file := file_of(layer)) is None:
+        return None
+    status = file.stat()
+    return _read(file, table, sublayer_of(layer), (status.st_mtime_ns, status.st_size))
+
+
+def answers_in_use(session: Session, table: str) -> Answers:
+    state = session.state
+    return Answers(state.fields.get(table, {}), frozenset(state.linked.get(table, ())))
+
+
+def view_in_use(session: Session, table: str, known: Known | None = None) -> SheetView | None:
+    """None unless the table's layer is a sheet that can be read. A run says what is wrong with it."""
+    try:
+        raw = sheet_in_use(session, table)
+    except CaseError:
+        return None
+    if raw is None:
+        return None
+    return viewed(TABLES[table], raw, answers_in_use(session, table), known_values(session) if known is None else known)
+
+
+def values_in_use(session: Session, table: str, field: str) -> set[str]:
+    """The different values that a field has, also where a sheet holds them under a title or across the top."""
+    view = view_in_use(session, table, {})
+    return distinct(session, table, field) if view is None else view.values(field)
+
+
+def known_values(session: Session) -> dict[str, list[str]]:
+    """By which the columns of a sheet are recognised."""
+    assortments = known_assortments(session) | values_in_use(session, "orders", "assortment")
+    return {"mill_id": sorted(values_in_use(session, "mills", "mill_id")), "assortment": sorted(assortments)}

@@ -1,0 +1,134 @@
+"""One sheet as it will be read, with a drop-down over each column for its field."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem, QWidget
+
+from ...core.case.books.columns import Column, Known, unit_in_a_title
+from ...core.case.books.recognition import SheetView, viewed
+from ...core.case.parsing import cells
+from ...core.case.raw import RawTable
+from ...core.case.schema import Field
+from ...core.problems import Severity
+from ...core.report.palette import BAD
+from ...core.text import listing, tr
+from ..editing.grid_cells import title_of
+from ..widgets import column, label, tip
+
+_ROWS_SHOWN = 100
+_WIDEST_COLUMN_LINES = 13  # in heights of a line
+
+
+def lack_sentence(lacking: list[list[Field]]) -> str:
+    names = listing(" / ".join(title_of(spec).rstrip(" *") for spec in specs) for specs in lacking)
+    return tr("Choose the column for: {names}.", names=names)
+
+
+class SheetPage(QWidget):
+    changed = pyqtSignal()
+
+    def __init__(self, raw: RawTable, known: Known) -> None:
+        super().__init__()
+        self.raw = raw
+        self.known = known
+        self.view: SheetView | None = None  # while the sheet is used
+        self.grid = QTableWidget()
+        self.grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.grid.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.grid.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.grid.setWordWrap(False)
+        self.account = label()
+        self.fault = label()
+        self.fault.setStyleSheet(f"color: {BAD}")
+        column(self, self.grid, self.account, self.fault, margin=0)
+
+    def show_view(self, view: SheetView | None) -> None:
+        """With None the cells are shown as the file has them."""
+        self.view = view
+        raw = self.raw if view is None else view.raw
+        places = range(len(raw.headers)) if view is None else list(view.columns)
+        self._fill([raw.headers[at] for at in places], [[row[at] for at in places] for row in raw.rows[:_ROWS_SHOWN]])
+        self.grid.setRowHidden(0, view is None)
+        if view is not None:
+            for position, shown in enumerate(view.columns.values()):
+                self._add_box(position, view, shown)
+            self.grid.resizeRowToContents(0)
+        self.account.setText("" if view is None else _account(view))
+        self.fault.setText("" if view is None else _fault(view))
+        for text in (self.account, self.fault):
+            text.setVisible(bool(text.text()))
+        self.changed.emit()
+
+    def _fill(self, headers: list[str], rows: list[list[object]]) -> None:
+        """Row 0 is for the drop-downs."""
+        grid = self.grid
+        grid.clear()
+        grid.setColumnCount(len(headers))
+        grid.setRowCount(len(rows) + 1)
+        grid.setHorizontalHeaderLabels(headers)
+        grid.setVerticalHeaderLabels([tr("Read as"), *map(str, range(1, len(rows) + 1))])
+        line_height = self.fontMetrics().height()
+        for line, row in enumerate(rows, 1):
+            grid.setRowHeight(line, line_height + 6)
+            for position, cell in enumerate(row):
+                grid.setItem(line, position, QTableWidgetItem("" if cells.is_blank(cell) else cells.name(cell)))
+        grid.resizeColumnsToContents()
+        for position in range(len(headers)):
+            grid.setColumnWidth(position, min(grid.columnWidth(position), _WIDEST_COLUMN_LINES * line_height))
+
+    def _add_box(self, position: int, view: SheetView, shown: Column) -> None:
+        box = QComboBox()
+        box.setObjectName(shown.header)
+        box.addItem(tr("Leave it out"), "")
+        if view.table.name == "limits":
+            box.addItem(tr("Which sites"), None)
+        for spec in view.table.having([other.field for other in view.columns.values()]).fields:
+            if spec.name in (*shown.choices, shown.field):
+                box.addItem(title_of(spec), spec.name)
+                box.setItemData(box.count() - 1, tip(spec.caption), Qt.ItemDataRole.ToolTipRole)
+        is_unread = shown.header in view.unread
+        picks_sites = view.table.name == "limits" and not shown.field and not is_unread
+        box.setCurrentIndex(1 if picks_sites else box.findData(shown.field))
+        box.setEnabled(not view.is_fixed(shown.header))
+        box.activated.connect(lambda _: QTimer.singleShot(0, partial(self._choose, shown.header, box.currentData())))
+        if popup := box.view():
+            popup.setMinimumWidth(box.sizeHint().width())
+        self.grid.setCellWidget(0, position, box)
+        least_width = self.fontMetrics().horizontalAdvance(box.currentText()) + 2 * self.fontMetrics().height()
+        self.grid.setColumnWidth(position, max(self.grid.columnWidth(position), least_width))
+        if not shown.field and not picks_sites:
+            self._dim(position)
+
+    def _dim(self, position: int) -> None:
+        ink = self.palette().text().color()
+        ink.setAlpha(110)
+        for line in range(1, self.grid.rowCount()):
+            if item := self.grid.item(line, position):
+                item.setForeground(ink)
+
+    def _choose(self, header: str, name: str | None) -> None:
+        """Called once the drop-down's own event is over, since the drop-down is deleted here."""
+        if self.view is not None:
+            answers = self.view.answers.with_column(header, name)
+            self.show_view(viewed(self.view.table, self.raw, answers, self.known))
+
+
+def _account(view: SheetView) -> str:
+    sentences = [tr("Rows: {count}.", count=len(view.raw.rows))]
+    sentences += [problem.message for problem in view.raw.problems if problem.severity is not Severity.ERROR]
+    if view.unread:
+        sentences.append(tr("Not used: {names}", names=listing(view.unread)) + ".")
+    return " ".join(sentences)
+
+
+def _fault(view: SheetView) -> str:
+    if view.lacking:
+        return lack_sentence(view.lacking)
+    for error in view.errors()[:1]:
+        return f"{replace(error, layer='', table='').where}: {error.message} {error.remedy}".lstrip(": ")
+    caution, _ = unit_in_a_title(view.table, view.raw)
+    return caution

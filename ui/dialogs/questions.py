@@ -1,0 +1,198 @@
+"""What only the user can say, asked once before a run: the costs, the units' factors, and what the limits count."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QLineEdit, QRadioButton, QWidget
+
+from ...core.case.books.layouts import laid_out
+from ...core.case.model import Measure
+from ...core.case.parsing.cells import BadCell, Habits
+from ...core.case.parsing.headers import columns_of, plain
+from ...core.case.parsing.rows import parse_cell
+from ...core.case.raw import RawTable
+from ...core.case.schema import SETTINGS, TABLES, Field
+from ...core.case.tables.unit_factors import MissingFactor, missing_factors
+from ...core.problems import CaseError
+from ...core.progress import Monitor
+from ...core.text import later, tr
+from ..editing.grid import GridRow
+from ..editing.grid_rows import grid_fields, read_rows, write_rows
+from ..editing.new_tables import make_tables
+from ..next_steps import next_steps
+from ..session import Session
+from ..tables.inputs import OWN_FILE
+from ..tables.layers import LayerSource
+from ..widgets import ask, column, label, scrolling
+
+_LOGS, _STANDING = Measure.LOGS.value, Measure.STANDING.value
+_COSTS = {"cost_m3": later("Cutting a m³ and bringing it to the road"), "cost_fixed": later("Opening a site")}
+_WITH_UNITS = ("orders", "tariffs", "trucks", "yields", "actual_deliveries", "units", "bucking")
+_MOST_ROWS_AT_ONCE = 5_000  # a larger table is not read before the run, which then names any unit that has no factor
+_MOST_FACTORS_IN_VIEW = 6  # more would not fit the screen
+
+
+@dataclass(frozen=True)
+class Question:
+    form: QWidget
+    is_answered: Callable[[], bool]
+    keep: Callable[[], None]
+    changes: Sequence[Any] = field(default_factory=list)  # signals, beside those of its boxes
+
+
+def ask_before_a_plan(session: Session, parent: QWidget, then: Callable[[], None]) -> None:
+    """Ask what is in doubt, and go on with `then` unless the user cancels."""
+    _ask(session, parent, [_costs(session), _factors(session), _allowable_cut(session)], then)
+
+
+def ask_before_a_check(session: Session, parent: QWidget, then: Callable[[], None]) -> None:
+    _ask(session, parent, [_factors(session)], then)
+
+
+def _ask(session: Session, parent: QWidget, maybe: list[Question | None], then: Callable[[], None]) -> None:
+    questions = [question for question in maybe if question]
+    if not questions:
+        then()
+        return
+
+    def keep() -> None:
+        for question in questions:
+            question.keep()
+        session.edited()
+        then()
+
+    ask(
+        parent,
+        tr("Before the plan"),
+        *(question.form for question in questions),
+        on_ok=keep,
+        is_complete=lambda: all(question.is_answered() for question in questions),
+        changes=[signal for question in questions for signal in question.changes],
+    )
+
+
+def _group(title: str, *items: QWidget | QFormLayout) -> QGroupBox:
+    group = QGroupBox(title)
+    column(group, *items)
+    return group
+
+
+def _is_readable(spec: Field, box: QLineEdit) -> bool:
+    try:
+        return bool(box.text().strip()) and parse_cell(spec, box.text(), Habits()) is not None
+    except BadCell:
+        return False
+
+
+def _raw(session: Session, table: str) -> RawTable | None:
+    """None if there is none, or it cannot be read. The run reports that."""
+    layer = session.layer(table)
+    if layer is None or layer.featureCount() > _MOST_ROWS_AT_ONCE:
+        return None
+    try:
+        return LayerSource(TABLES[table], layer, session.state).read(Monitor())
+    except CaseError:
+        return None
+
+
+def unstated_costs(session: Session) -> list[str]:
+    """Before the first plan, the costs that neither the settings nor the sites have."""
+    stated = {*session.state.settings, *session.fields("sites")}
+    stored = session.stored_settings()
+    unstated = [name for name in _COSTS if name not in stated and plain(name) not in stored]
+    return [] if session.state.scenarios else unstated
+
+
+def _costs(session: Session) -> Question | None:
+    boxes = {name: QLineEdit() for name in unstated_costs(session)}
+    if not boxes or next_steps(session):  # a run that is sure to fail needs no costs yet
+        return None
+    form = QFormLayout()
+    for name, box in boxes.items():
+        form.addRow(tr(_COSTS[name]), box)
+    note = tr(
+        "In the money of your prices. Opening a site is its marking, permits and landing; 0 is an answer too. "
+        "With no costs, a plan fells whole stands for a few logs. They can be changed under Settings."
+    )
+    return Question(
+        _group(tr("What does cutting cost?"), form, label(note)),
+        lambda: all(_is_readable(SETTINGS[name], box) for name, box in boxes.items()),
+        lambda: session.state.settings.update({name: box.text().strip() for name, box in boxes.items()}),
+    )
+
+
+def _missing_factors(session: Session) -> list[MissingFactor]:
+    """None are asked for if the units are in a table of the user's, which we never change."""
+    units = session.layer("units")
+    if units is not None and not units.customProperty(OWN_FILE):
+        return []
+    return missing_factors({table: raw for table in _WITH_UNITS if (raw := _raw(session, table)) is not None})
+
+
+def _factors(session: Session) -> Question | None:
+    boxes = {missing: QLineEdit() for missing in _missing_factors(session)}
+    if not boxes:
+        return None
+    rows = QWidget()
+    form = QFormLayout(rows)
+    form.setContentsMargins(0, 0, 0, 0)
+    for (unit, assortment), box in boxes.items():
+        of_one = tr("m³ in 1 {unit} of {name}", unit=unit, name=assortment)
+        title = label(of_one if assortment else tr("m³ in 1 {unit}", unit=unit))
+        title.setWordWrap(False)
+        form.addRow(title, box)
+    note = tr("Solid m³, as your company reckons them. They can be changed under Type or paste, in Units.")
+    spec = TABLES["units"].field("m3")
+
+    def keep() -> None:
+        if session.layer("units") is None:
+            make_tables(session, ["units"], to_draw=False)
+        if (layer := session.layer("units")) is None:
+            return
+        fields = grid_fields(TABLES["units"], layer)
+        new = [
+            GridRow(None, {"unit": unit, "assortment": assortment, "m3": box.text().strip()})
+            for (unit, assortment), box in boxes.items()
+        ]
+        write_rows(layer, fields, [*read_rows(layer, fields), *new], Habits())
+
+    return Question(
+        _group(tr("How much wood is in a unit?"), scrolling(rows) if len(boxes) > _MOST_FACTORS_IN_VIEW else rows, label(note)),
+        lambda: all(_is_readable(spec, box) for box in boxes.values()),
+        keep,
+    )
+
+
+def doubtful_header(session: Session) -> str:
+    """The limits' column that is only guessed to count logs, where it might count standing volume; or ""."""
+    chosen = session.state.fields.get("limits", {})
+    if _LOGS in chosen or not session.has_standing() or (raw := _raw(session, "limits")) is None:
+        return ""
+    read = columns_of(TABLES["limits"], laid_out(TABLES["limits"], raw))
+    header = read.get(_LOGS, "")
+    return "" if _STANDING in read or plain(header).startswith(plain(_LOGS)) else header
+
+
+def _allowable_cut(session: Session) -> Question | None:
+    """The answer is the choice of the limits' fields."""
+    header = doubtful_header(session)
+    if not header:
+        return None
+    question = label(tr("Which volume does the limits' field “{name}” count?", name=header))
+    standing = QRadioButton(tr("Standing volume: all that is felled, before bucking"))
+    logs = QRadioButton(tr("Logs: only the assortments that come of it"))
+    note = label(tr("To change it later, press the button beside Limits, under More data."))
+
+    def keep() -> None:
+        answer = {_LOGS: header} if logs.isChecked() else {_LOGS: "", _STANDING: header}
+        session.state.fields.setdefault("limits", {}).update(answer)
+
+    return Question(
+        _group(tr("Allowable cut"), question, standing, logs, note),
+        lambda: standing.isChecked() or logs.isChecked(),
+        keep,
+        [standing.toggled, logs.toggled],
+    )
