@@ -17,7 +17,7 @@ from ..model.options import Options, Precedence, SiteIndex
 from ..rules import Facts, all_rows
 from ..rules.limits import all_limits
 from .market import assortment_names, network_of, priority_numbers
-from .starts import Barred, allowed_starts
+from .starts import Bar, Barred, allowed_starts, days_after_corridors
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,9 @@ def formulate(case: Case, survey: Survey, params: FlowParams = FlowParams()) -> 
     days = np.array([duration(case, option) for option in option_sites])
     days = np.minimum(days, calendar.horizon + 1)  # one that outlasts the plan has no start, and arrays grow with days
     allowed, barred = allowed_starts(case, survey, precedence, clearings, days, any_pace=False)
+    if case.names_crews and any(bar.why is Bar.CORRIDOR_LATE for bar in barred.values()):
+        days = days_after_corridors(case, survey, precedence, clearings, days, barred)
+        allowed, barred = allowed_starts(case, survey, precedence, clearings, days, any_pace=False)
 
     names = assortment_names(case)
     column = {name: index for index, name in enumerate(names)}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ...case import land
 from ...case.model import Case, Site
 from ...network.survey import Survey
+from ..durations import fewest_days
 from ..model.arrays import NONE
 from ..model.clearings import Clearings
 from ..model.options import Precedence
@@ -108,3 +110,19 @@ def allowed_starts(
         if index in barred:
             starts[:] = False
     return allowed, barred
+
+
+def days_after_corridors(
+    case: Case, survey: Survey, precedence: Precedence, clearings: Clearings, days: np.ndarray, barred: dict[int, Barred]
+) -> np.ndarray:
+    """Rule 11. Where a corridor leaves too few days for the average crew, a quicker one or a team may do it in those."""
+    sites = precedence.sites
+    fewest = days.copy()
+    for site in (site for site, bar in barred.items() if bar.why is Bar.CORRIDOR_LATE):
+        fewest[sites.options[site]] = [fewest_days(case, option) for option in case.sites[site].by_pattern()]
+    allowed, _ = allowed_starts(case, survey, precedence, clearings, np.minimum(fewest, days), any_pace=False)
+    fitted = days.copy()
+    for option in np.flatnonzero((fewest < days) & allowed.any(axis=1)):
+        most_starts_in_a_row = max(len(list(run)) for is_allowed, run in groupby(allowed[option]) if is_allowed)
+        fitted[option] = min(days[option], fewest[option] + most_starts_in_a_row - 1)
+    return fitted

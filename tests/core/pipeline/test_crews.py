@@ -76,3 +76,10 @@ def test_what_a_dearer_crew_costs_takes_nothing_from_a_prioritys_volume():
     sites = [site("A", 1000, 310), site("B", 2000, 310)]
     plan = solve(NAMED, sites=sites, crews=[crew(), crew("Hired", cost_m3=20)], orders=[order(priority=1)])
     assert plan.number("priority_1_target") == approx(620 * 0.99, abs=0.1)
+
+
+def test_a_team_cuts_a_site_in_the_days_that_its_corridor_leaves():
+    """The corridor takes 15 of January's 31 days. One crew would need 30 for the site, and the two need 15."""
+    sites = [corridor("K", 5000, days=15), site("A", 9000, 300, needs="K", mandatory="yes")]
+    plan = solve(NAMED, sites=sites, crews=[crew("C1"), crew("C2")])
+    assert chosen(plan) == {"K", "A"} and sorted(name for name, own in jobs(plan) if own == "A") == ["C1", "C2"]
