@@ -9,13 +9,15 @@ from typing import Any
 from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QLineEdit, QRadioButton, QWidget
 
 from ...core.case.books.layouts import laid_out
+from ...core.case.build import missing_factors
 from ...core.case.model import Measure
 from ...core.case.parsing.cells import BadCell, Habits
 from ...core.case.parsing.headers import columns_of, plain
 from ...core.case.parsing.rows import parse_cell
 from ...core.case.raw import RawTable
 from ...core.case.schema import SETTINGS, TABLES, Field
-from ...core.case.tables.unit_factors import MissingFactor, missing_factors
+from ...core.case.tables.in_m3 import TABLES_WITH_UNITS
+from ...core.case.tables.unit_factors import MissingFactor
 from ...core.problems import CaseError
 from ...core.progress import Monitor
 from ...core.text import later, tr
@@ -30,7 +32,7 @@ from ..widgets import ask, column, label, scrolling
 
 _LOGS, _STANDING = Measure.LOGS.value, Measure.STANDING.value
 _COSTS = {"cost_m3": later("Cutting a m³ and bringing it to the road"), "cost_fixed": later("Opening a site")}
-_WITH_UNITS = ("orders", "tariffs", "trucks", "yields", "actual_deliveries", "units", "bucking")
+_WITH_UNITS = (*TABLES_WITH_UNITS, "units", "closing", "settings")
 _MOST_ROWS_AT_ONCE = 5_000  # a larger table is not read before the run, which then names any unit that has no factor
 _MOST_FACTORS_IN_VIEW = 6  # more would not fit the screen
 

@@ -87,11 +87,11 @@ def _with_the_titles_year(table: Table, raw: RawTable) -> RawTable:
 
 def _with_the_headers_unit(table: Table, raw: RawTable) -> tuple[RawTable, str]:
     """Nor is the header, so a unit such as t becomes a column, if it is the only one that the headers name."""
-    conversions = (conversion_to(spec, header) for spec in table.fields for header in raw.headers)
-    named = {conversion.unit for conversion in conversions if conversion and conversion.unit}
-    has_m3 = any(units.names_a_volume(header) for header in raw.headers)
-    can_have_one = any(spec.name == "unit" for spec in table.fields) and "unit" not in columns_of(table, raw)
-    if len(named) != 1 or has_m3 or not can_have_one:
+    figures = units.figures_in_a_unit(table)
+    conversions = [found for spec in figures for header in raw.headers if (found := conversion_to(spec, header))]
+    named = {conversion.unit for conversion in conversions if conversion.unit}
+    has_an_exact_one = any(conversion.exact_unit for conversion in conversions)
+    if len(named) != 1 or has_an_exact_one or "unit" in columns_of(table, raw):
         return raw, ""
     unit = named.pop()
     return _with_column(raw, "unit", unit), unit
