@@ -51,6 +51,8 @@ def order_table(solved: Solved, flows: pd.DataFrame, reasons: Sequence[Reason]) 
         "delivered": delivered,
         "earlier": np.array(solved.past.delivered),
         "before": solved.mending.delivered if solved.mending else np.nan,
+        "unit": [order.unit or None for order in orders],
+        "unit_m3": [order.unit_m3 if order.unit else np.nan for order in orders],
         **reason_columns(reasons),
     }
     return table("plan_orders", columns)

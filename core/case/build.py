@@ -27,6 +27,8 @@ from .tables.closing import read_closing
 from .tables.facilities import read_facilities
 from .tables.fleet import read_crews, read_trucks
 from .tables.former_sites import former_sites
+from .tables.garages import Garages
+from .tables.in_m3 import TABLES_WITH_UNITS, bring_to_m3
 from .tables.limits import read_limits
 from .tables.names import Assortments, Ids, SiteIds, references_by_row_number
 from .tables.opening import read_opening
@@ -37,7 +39,8 @@ from .tables.roads import read_roads
 from .tables.settings import read_values, report_idle_settings, with_horizon
 from .tables.sites import apply_landings, by_their_size, check_numbering, read_stands
 from .tables.size import oversize, too_many_rows
-from .tables.tariffs import read_tariffs
+from .tables.tariffs import read_tariffs, report_gravel_as_wood
+from .tables.unit_factors import MissingFactor, without_other_units
 from .tables.volumes import read_volumes, report_uneven_patterns
 from .tables.working_time import report_holidays, report_idle_rests
 from .week_words import week_lines
@@ -58,6 +61,7 @@ def _parse(
     raw: Mapping[str, RawTable], overrides: Mapping[str, Any], problems: list[Problem]
 ) -> tuple[dict[str, ParsedRows], dict[str, Any]]:
     """Every table of the schema, and the settings' values. The settings come first, since the rest depend on them."""
+    raw = without_other_units(raw, problems)
     for name, table in raw.items():
         if len(table.rows) > TABLES[table_of(name)].most_rows:
             raise too_many_rows(table.label, table_of(name))
@@ -80,6 +84,14 @@ def _parse(
     return tables, values
 
 
+def missing_factors(raw: Mapping[str, RawTable]) -> list[MissingFactor]:
+    """The rows that the table of units lacks for any of a case's tables. Other faults are passed over."""
+    wanted = *TABLES_WITH_UNITS, "units", "closing", "settings"
+    readable = {name: raw[name] for name in wanted if name in raw and len(raw[name].rows) <= TABLES[name].most_rows}
+    tables, _ = _parse(readable, {}, [])
+    return bring_to_m3(tables, Ids(tables["orders"])).missing
+
+
 def read_sites_alone(
     raw: Mapping[str, RawTable], overrides: Mapping[str, Any]
 ) -> tuple[Lawful, Plane | None, list[Problem]]:
@@ -91,6 +103,7 @@ def read_sites_alone(
     settings = with_horizon(values, undated, tables["orders"]) or Settings(**{**values, **_this_year()})
     ids, storages = Ids(tables["sites"]), Ids(tables["storages"])
     tables["storages"].usable = False  # so that a site's storage is not looked for
+    bring_to_m3(tables, Ids(tables["orders"]))
     volumes = read_volumes(tables, ids, Assortments(_assortment_spellings(tables)), settings.thinning_share)
     lawful = lawful_sites(tables, ids, read_stands(ids, storages, volumes, settings), settings)
     wanted = {"sites", "settings", *(name for name, table in TABLES.items() if table.is_law)}
@@ -115,6 +128,7 @@ def read_whole(
     ids = {name: Ids(tables[name]) for name in _TABLES_WITH_IDS}
     assortment = Assortments(_assortment_spellings(tables))
 
+    factors = bring_to_m3(tables, ids["orders"])
     orders = read_orders(ids["orders"], ids["mills"], assortment, settings)
     check_numbering(tables["sites"], [tables[name] for name in _TABLES_NAMING_SITES])
     volumes = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
@@ -128,20 +142,27 @@ def read_whole(
     apply_landings(sites, tables["landings"], site_ids)
     storages = read_facilities(ids["storages"])
     opening = read_opening(tables["opening"], ids["storages"], storages, site_ids, assortment)
-    tariffs = read_tariffs(tables["tariffs"], assortment)
     grown = {stock.assortment for stock in opening}.union(*(site.assortments for site in sites))
+    known = grown.union(*(order.assortments for order in orders))
+    tariffs = read_tariffs(tables["tariffs"], assortment, factors, known)
     closing = read_closing(tables["closing"], ids["storages"], storages, assortment, grown, settings)
     check_assortments(tables, grown, orders, closing, tariffs)
     roads = read_roads(tables["roads"], ids["sites"], sites, settings)
-    crews = read_crews(ids["crews"], sites, settings)
-    trucks = read_trucks(ids["trucks"], settings)
+    garages = Garages(tables)
+    crews = read_crews(ids["crews"], sites, garages, settings)
+    trucks = read_trucks(ids["trucks"], garages, settings)
     mills = read_facilities(ids["mills"])
     limits = read_limits(tables["limits"], tables["sites"], sites, settings)
     keepings = read_keepings(tables["assortments"], assortment, grown, settings)
-    known = grown.union(*(order.assortments for order in orders))
-    cuts = read_cuts(tables_of_kind(tables, "actual_cuts"), site_ids, sites, ids["crews"], known, settings)
-    deliveries = read_deliveries(tables["actual_deliveries"], ids["orders"], orders, ids["mills"], assortment, settings)
+    cuts, deliveries = [], []  # records are held against volumes and prices, which would only echo a unit's error
+    if tables["yields"].is_in_m3:
+        cuts = read_cuts(tables_of_kind(tables, "actual_cuts"), site_ids, sites, ids["crews"], known, settings)
+    if (delivered := tables["actual_deliveries"]).is_in_m3 and tables["orders"].is_in_m3:
+        deliveries = read_deliveries(delivered, ids["orders"], orders, ids["mills"], assortment, settings)
 
+    factors.report_strays(known)
+    if len(tables["quarries"]):
+        report_gravel_as_wood(tables["tariffs"], factors)
     report_idle_settings(tables, settings)
     report_idle_rests(tables, settings)
     if dated_settings:

@@ -328,6 +328,10 @@ class Order:
     priority: int
     months: tuple[Month, ...] = ()  # within the plan, if it is steady
     short_m3: float = 0.0  # the fine for each m³ by which a month falls short
+    unit: str = (
+        ""  # rule 24: in which it was given, if not in m³. Its volume, price and fine are by the m³ all the same
+    )
+    unit_m3: float = 1.0  # in one of those
 
 
 @dataclass(frozen=True)

@@ -12,15 +12,17 @@ from ..problems import Reading
 from ..text import amount, figure, iso, listing, tr
 from .model import HECTARE_M2, Order, Roads, Site
 from .parsing.rows import ParsedRows
+from .parsing.units import unit_label
+from .schema import M3
+from .tables.unit_factors import factor_text
 
 _RANGES = {  # the fields whose least and greatest values are shown
     "tariffs": ("rate_m3", "rate_m3km"),
     "crews": ("rate_m3h",),
     "trucks": ("payload",),
 }
-
-
-_LISTED_BY_NAME = ("mills", "storages", "crews", "trucks", "quarries", "assortments")
+_DIGITS = 6  # to which a figure is rounded on its way back from m³
+_LISTED_BY_NAME = ("mills", "storages", "crews", "trucks", "garages", "quarries", "assortments")
 Totals = Iterator[tuple[str, str]]  # titles with their figures
 
 
@@ -37,7 +39,8 @@ def _site_totals(shapes: np.ndarray, sites: Sequence[Site]) -> Totals:
     volumes: Counter[str] = Counter()
     for site in sites:
         volumes.update(site.yields)
-    yield from _by_assortment(volumes)
+    if sites:
+        yield from _by_assortment(volumes)
 
 
 def _road_totals(shapes: np.ndarray, roads: Roads) -> Totals:
@@ -52,8 +55,14 @@ def _order_totals(rows: ParsedRows, orders: Sequence[Order]) -> Totals:
     for order in orders:
         volumes.update({";".join(order.assortments): order.volume})
     yield from _by_assortment(volumes)
-    prices = [order.price for order in orders]
-    yield tr("Prices"), f"{figure(min(prices))} – {figure(max(prices))}"
+    for unit in dict.fromkeys(order.unit for order in orders):
+        alike = [order for order in orders if order.unit == unit]
+        prices = [round(order.price * order.unit_m3, _DIGITS) for order in alike]
+        title = tr("Prices per {unit}", unit=unit_label(unit)) if unit else tr("Prices")
+        yield title, f"{figure(min(prices))} – {figure(max(prices))}"
+        if unit:
+            ordered = sum(order.volume / order.unit_m3 for order in alike)
+            yield tr("Ordered in {unit}", unit=unit_label(unit)), figure(round(ordered, _DIGITS))
     if starts := list(filter(None, rows["start"])):
         yield tr("From"), iso(min(starts))
     if ends := list(filter(None, rows["end"])):
@@ -69,8 +78,24 @@ def _record_totals(rows: ParsedRows) -> Totals:
         yield tr("To"), iso(max(days))
 
 
+def _factors(rows: ParsedRows) -> Totals:
+    for _, (unit, m3, assortment) in rows.records("unit", "m3", "assortment"):
+        yield listing(filter(None, (tr("m³ in one {unit}", unit=unit), assortment))), factor_text(m3)
+
+
+def _ranges(rows: ParsedRows, name: str) -> Totals:
+    """A line for each unit, since a tariff's rates stay in theirs."""
+    units = rows.rate_units.get(name, [""] * len(rows))
+    for unit in dict.fromkeys(units):
+        if values := [value for value, own in zip(rows[name], units) if own == unit and value is not None]:
+            ends = dict.fromkeys((figure(min(values)), figure(max(values))))  # just one, if they are alike
+            yield rows.table.field(name).caption.replace(tr(M3), unit_label(unit or M3)), " – ".join(ends)
+
+
 def _totals(rows: ParsedRows, sites: Sequence[Site], roads: Roads, orders: Sequence[Order]) -> Totals:
     table = rows.table.name
+    if not rows.is_in_m3:
+        return
     if table == "sites" and rows.shapes is not None:
         yield from _site_totals(rows.shapes, sites)
     elif table == "roads" and rows.shapes is not None:
@@ -79,12 +104,13 @@ def _totals(rows: ParsedRows, sites: Sequence[Site], roads: Roads, orders: Seque
         yield from _order_totals(rows, orders)
     elif table in ("actual_cuts", "actual_deliveries"):
         yield from _record_totals(rows)
+    elif table == "units":
+        yield from _factors(rows)
     elif table in _LISTED_BY_NAME:
         yield tr("Names"), listing(filter(None, rows[rows.table.key]))
     for name in _RANGES.get(table, ()):
-        if name in rows.columns and (values := [value for value in rows[name] if value is not None]):
-            ends = dict.fromkeys((figure(min(values)), figure(max(values))))  # just one, if they are alike
-            yield rows.table.field(name).caption, " – ".join(ends)
+        if name in rows.columns:
+            yield from _ranges(rows, name)
 
 
 def readings_of(
@@ -95,6 +121,7 @@ def readings_of(
     weeks: Mapping[str, list[tuple[str, str]]],
 ) -> list[Reading]:
     """`weeks` has further lines for some tables."""
+    sites = sites if tables["yields"].is_in_m3 else []
     return [
         Reading(
             table=rows.table.name,

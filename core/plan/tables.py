@@ -147,6 +147,7 @@ LAYOUTS = {
         "length": _text(later("Length")), "priority": ("int", later("Priority")), "price": _real(later("Price")),
         **_DATES, **_VOLUME, **_DELIVERED, **_EARLIER, **_WHY,
         "before": _real(later("Delivered in the last plan, m³")),
+        "unit": _text(later("Ordered in, if not in m³")), "unit_m3": _real(later("m³ in one such unit")),
     }),
     "plan_months": Layout(later("Steady orders by month"), "", {
         "order_id": _text(later("Order")), "mill_id": _text(later("Mill")), **_DATES,

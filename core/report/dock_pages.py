@@ -13,6 +13,7 @@ from ..text import amount, figure, tr
 from . import outturn_words, replan_words, risk_words, trip_words, words
 from .compare import Comparison
 from .content import Listing, name_value_listing
+from .order_units import OrderUnits
 from .templating import render
 
 _MOST_ROWS = 25
@@ -61,14 +62,15 @@ def trips_html(plan: Plan) -> Markup:
 
 
 def limits_html(plan: Plan) -> Markup:
+    units = OrderUnits(plan["plan_orders"])
     short_orders = []
     for order in words.short_orders(plan).head(_MOST_SHORT_ORDERS).itertuples():
         shortfall = tr(
-            "{order}, {mill}, {assortment}: {volume} m³ short.",
+            "{order}, {mill}, {assortment}: {volume} short.",
             order=order.order_id,
             mill=order.mill_id,
             assortment=order.assortment,
-            volume=amount(order.short),
+            volume=units.volume(order.order_id, order.short),
         )
         short_orders.append((shortfall, order.reason))
     return render(
@@ -78,13 +80,13 @@ def limits_html(plan: Plan) -> Markup:
         if_no_limits=tr("Nothing: more of any of them would not add profit."),
         short_orders_heading=tr("Short orders"),
         short_orders=short_orders,
-        short_months=_short_months(plan),
+        short_months=_short_months(plan, units),
     )
 
 
-def _short_months(plan: Plan) -> Listing:
+def _short_months(plan: Plan, units: OrderUnits) -> Listing:
     rows = [
-        (month.order_id, f"{month.start:%m.%Y}", amount(month.short), figure(month.short_cost))
+        (month.order_id, f"{month.start:%m.%Y}", units.cell(month.order_id, month.short), figure(month.short_cost))
         for month in words.short_months(plan).head(_MOST_ROWS).itertuples()
     ]
     header = [tr("Order"), tr("Month"), tr("Short, m³"), tr("Fine")]

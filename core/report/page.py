@@ -26,6 +26,7 @@ from .content import (
     figures_in_a_row,
     name_value_listing,
 )
+from .order_units import OrderUnits, order_totals
 from .site_card import method_name
 from .table_text import MOST_ROWS, listed
 from .templating import Embed, inline, render, write_page
@@ -141,10 +142,18 @@ def _order_sections(plan: Plan) -> Iterator[Section]:
     fields = ["mill_id", "ordered", "delivered", "fill", *([] if plan.is_replanned else ["revenue"])]
     by_priority = name_value_listing(words.order_rows(plan))
     yield Section(tr("Orders filled"), [by_priority, Paragraph(""), listed("plan_mills", mills, fields)])
+    units = OrderUnits(plan["plan_orders"])
+    if len(in_units := plan["plan_orders"].dropna(subset=["unit"])):
+        yield Section(
+            tr("Orders in other units, m³"),
+            [order_totals(in_units, {"mill_id": tr("Mill"), "assortment": tr("Assortment")}).shortened()],
+        )
     if len(orders := words.short_orders(plan)):
+        orders = units.in_cells(orders, ["volume", "delivered"])
         fields = ["order_id", "mill_id", "assortment", "priority", "start", "end", "volume", "delivered"]
         yield Section(tr("Short orders"), _grouped_by_reason("plan_orders", orders, fields))
     if len(months := words.short_months(plan)):
+        months = units.in_cells(months, ["least", "delivered", "short"])
         fields = ["order_id", "mill_id", "start", "end", "least", "delivered", "short", *_cost_fields("plan_months")]
         yield Section(tr("Steady months that are short"), [listed("plan_months", months, fields, _MOST_MINOR_ROWS)])
 

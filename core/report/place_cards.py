@@ -12,6 +12,7 @@ from ..plan.tables import Plan
 from ..text import amount, date_span, dotted, figure, tr
 from .card import MOST_CARD_ROWS, Card
 from .content import Listing, Row
+from .order_units import order_totals
 from .words import LEAST_M3, fill_text, money
 
 _LANE = ["origin", "from_kind", "dest", "to_kind"]
@@ -53,10 +54,7 @@ def mill_card(plan: Plan, name: str) -> Card:
     if volume := coming["volume"].sum():
         rows.append((tr("Mean haul, km"), amount(coming["km"] @ coming["volume"] / volume)))
     orders = plan["plan_orders"][plan["plan_orders"]["mill_id"] == name]
-    totals = orders.groupby("assortment")[["volume", "delivered"]].sum().sort_values("volume", ascending=False)
-    lines = [(assortment, amount(ordered), amount(delivered)) for assortment, ordered, delivered in totals.itertuples()]
-    header = [tr("Assortment"), tr("Ordered"), tr("Delivered")]
-    by_assortment = Listing(header, lines, numeric=[1, 2], title=tr("Its orders, m³"))
+    by_assortment = order_totals(orders, {"assortment": tr("Assortment")}, tr("Its orders, m³"))
     sources = _largest(tr("Where its wood comes from"), coming, {"origin": tr("Origin")})
     return _card(tr("Mill {name}", name=name), rows, [by_assortment, sources])
 

@@ -14,6 +14,7 @@ from ..text import amount, later, listing, tr
 from . import outturn_words, words
 from .accounts import accounts
 from .content import Listing
+from .order_units import OrderUnits, beside
 
 _MOST_NAMES = 4
 _SOURCES = {RECORDS: later("records"), PLAN: later("the plan"), BOTH: later("both")}
@@ -28,6 +29,7 @@ def loss_sentence(orders: pd.DataFrame) -> str:
         return ""
     names = (
         tr("{order} at {mill} ({volume} m³)", order=order.order_id, mill=order.mill_id, volume=amount(order.lost))
+        + beside(order.lost, order.unit, order.unit_m3)
         for order in orders.itertuples()
     )
     return tr(
@@ -195,9 +197,11 @@ def against_actual(plan: Plan) -> list[Listing]:
     positions = {name: position for position, name in enumerate(orders["order_id"])}
     sales = sales.sort_values("order_id", key=lambda names: names.map(positions), kind="stable")
     months = dict(zip(rows["start"], words.month_names(rows["start"])))
+    units = OrderUnits(orders)
 
     def cells(row: Any) -> tuple[str, ...]:
-        return months[row.start], amount(row.planned), amount(row.actual), tr(_SOURCES[row.source])
+        planned, actual = (units.cell(row.order_id, m3) for m3 in (row.planned, row.actual))
+        return months[row.start], planned, actual, tr(_SOURCES[row.source])
 
     header = [tr("Month"), tr("Plan"), tr("Actual"), tr("Taken from")]
     cut_rows = [cells(row) for row in cuts.itertuples()]

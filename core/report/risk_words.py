@@ -9,6 +9,7 @@ from ..plan.tables import Plan
 from ..text import amount, date_span, figure, percent, rounded, rounded_change, tr
 from . import words
 from .content import Footnote, Listing, Paragraph, Section
+from .order_units import beside
 
 _RARE = 0.01  # a chance that is nearer than this to 0 or 1 is not rounded to it
 
@@ -93,11 +94,12 @@ def _order_name(plan: Plan, order: Any) -> str:
 def _order_listing(plan: Plan) -> Listing:
     """The highest priority first."""
     orders = plan["plan_risk"].merge(plan["plan_orders"], on="order_id")
+    orders["lack"] = (orders["volume"] - orders["low"]).clip(lower=0)
     rows = [
         (
             _order_name(plan, order),
             _chance_text(order.chance),
-            amount(max(order.volume - order.low, 0)),
+            amount(order.lack) + beside(order.lack, order.unit, order.unit_m3),
         )
         for order in orders.sort_values("priority", ascending=False, kind="stable").itertuples()
     ]

@@ -14,6 +14,7 @@ from ..case.parsing import dates
 from ..case.parsing.cells import BadCell
 from ..case.parsing.times import minute_of
 from ..case.places import GARAGE, MILL, TABLE_OF_KIND
+from ..case.tables.garages import GARAGE_REMEDY
 from ..files.columns import to_days
 from ..network.relations import spurs
 from ..network.survey import Survey
@@ -43,7 +44,7 @@ def first_day_of_trips(plan: Plan, start: date | str | None) -> int:
 
 def require_trucks(case: Case) -> None:
     if not case.trucks:
-        remedy = tr("Add the table Trucks, with a point at each truck's garage.")
+        remedy = tr("Add the table Trucks, with each truck's garage.") + " " + tr(GARAGE_REMEDY)
         raise CaseError([case.problem(Severity.ERROR, tr("There are no trucks."), remedy, _TRUCKS)])
 
 
@@ -55,7 +56,7 @@ def usable_trucks(case: Case, survey: Survey) -> tuple[list[int], list[Problem]]
     if unusable := [case.trucks[row] for row in np.flatnonzero(~is_usable)]:
         names = listing(truck.id for truck in unusable)
         message = tr("{names} can be given no trips, for want of a garage by an existing road.", names=names)
-        remedy = tr("Make each truck a point at its garage, or fill in lon and lat.")
+        remedy = tr(GARAGE_REMEDY)
         severity = Severity.WARNING if is_usable.any() else Severity.ERROR
         problems.append(case.problem(severity, message, remedy, _TRUCKS, unusable[0]))
     if not is_usable.any():

@@ -40,7 +40,8 @@ def orders_and_mills(ledger: Ledger) -> Iterator[str]:
     delivered = ledger.total(ledger.order, len(orders)) + order_rows["earlier"].to_numpy()
     yield from compare(ledger, "plan_orders", M3, delivered=delivered)
     prices, priorities = [order.price for order in orders], [order.priority for order in orders]
-    yield from compare(ledger, "plan_orders", 0, price=prices, priority=priorities)
+    factors = [order.unit_m3 if order.unit else np.nan for order in orders]
+    yield from compare(ledger, "plan_orders", 0, price=prices, priority=priorities, unit_m3=factors)
     if not case.settings.freeze:
         yield from compare(ledger, "plan_orders", M3, volume=[order.volume for order in orders], earlier=0)
 

@@ -9,6 +9,7 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...core.plan.tables import LAYOUTS, Plan
+from ...core.report.order_units import beside, price_beside
 from ...core.report.table_text import cell_text, digits_of
 from ...core.text import later, tr
 from ..widgets import tip
@@ -28,13 +29,15 @@ _FIELDS = [
     "order_id",
     "reason",
 ]
+_UNIT = ["unit", "unit_m3"]  # kept after the fields that are shown
+_IN_ITS_UNIT = {"short": beside, "volume": beside, "delivered": beside, "price": price_beside}
 _ROLE = Qt.ItemDataRole
 
 
 class _OrderModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self.rows = pd.DataFrame(columns=_FIELDS)
+        self.rows = pd.DataFrame(columns=[*_FIELDS, *_UNIT])
         self.digits = dict.fromkeys(_FIELDS, 0)
 
     def show(self, rows: pd.DataFrame) -> None:
@@ -63,7 +66,11 @@ class _OrderModel(QAbstractTableModel):
             return side | Qt.AlignmentFlag.AlignVCenter
         if role == _ROLE.ToolTipRole:
             return tip(self.rows["reason"].iat[index.row()] or "")
-        return cell_text(value, self.digits[_FIELDS[index.column()]])
+        field = _FIELDS[index.column()]
+        text = cell_text(value, self.digits[field])
+        if field in _IN_ITS_UNIT:
+            text += _IN_ITS_UNIT[field](value, *(self.rows[name].iat[index.row()] for name in _UNIT))
+        return text
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self.show(self.rows.sort_values(_FIELDS[column], ascending=order == Qt.SortOrder.AscendingOrder, kind="stable"))
@@ -89,7 +96,7 @@ class OrderTable(QTableView):
     def show_plan(self, plan: Plan, wanted: str) -> None:
         """Only the orders with `wanted` in one of their names."""
         rows = plan["plan_orders"]
-        rows = rows.assign(short=(rows["volume"] - rows["delivered"]).clip(lower=0).round(1))[_FIELDS]
+        rows = rows.assign(short=(rows["volume"] - rows["delivered"]).clip(lower=0).round(1))[[*_FIELDS, *_UNIT]]
         wanted = wanted.strip().casefold()
         self.orders.show(rows[[any(wanted in name.casefold() for name in names) for names in rows[_NAMES].to_numpy()]])
         if (header := self.horizontalHeader()) is not None:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import shapely
@@ -16,12 +16,13 @@ from shapely.geometry.base import BaseGeometry
 from ...problems import Problem, Severity
 from ...text import listing, nearest_spelling, quoted, tr
 from ..raw import RawTable
-from ..schema import SO_FAR, Field, Kind, Shape, Table
+from ..schema import M3, SO_FAR, Field, Kind, Shape, Table
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
 from .fields import is_filler, parse_cell
 from .headers import guess_fields, plain, volume_fields
-from .units import Conversion, conversion, has_unit, refuse_other_measure, without_a_day
+from .unit_cells import unit_cell
+from .units import Conversion, conversion, figures_in_a_unit, has_unit, refusal, refuse_other_measure, without_a_day
 
 Meaning = TypeVar("Meaning")
 _MISSPELT_HEADER = 0.8  # the least likeness to a field's name
@@ -39,6 +40,13 @@ def _is_old_remark(spec: Field, value: Any) -> bool:
     return spec.lenient and not isinstance(value, cells.Broken) and not re.search(r"\d", str(value))
 
 
+class RowUnit(NamedTuple):
+    """Rule 24: the unit in which a row was given, and the m³ in one. It is "" if none was named."""
+
+    name: str = ""
+    m3: float = 1.0
+
+
 @dataclass
 class ParsedRows:
     """A parsed table: `values[field][row]`. A cell that could not be read holds the field's default."""
@@ -54,6 +62,9 @@ class ParsedRows:
     shapes: np.ndarray | None = None  # (rows,) in metres, once projected
     lon_lat: np.ndarray | None = None  # (rows, 2) a point on each feature
     usable: bool = True  # False after an error of the whole table; checks that would only echo it are then skipped
+    units: list[RowUnit] = field(default_factory=list)  # by row, once its values are in m³
+    rate_units: dict[str, list[str]] = field(default_factory=dict)  # of tariffs, by field and row: what it is still per
+    is_in_m3: bool = True  # False if an error kept some figures in their own unit
 
     def __len__(self) -> int:
         return len(self.raw.rows)
@@ -90,6 +101,8 @@ class ParsedRows:
     def parse(self, spec: Field, header: str, unit: str | None = None) -> list[Any]:
         """One column read as `spec`, in the unit that its header names, or `unit`."""
         factor = self._note_conversion(spec, header, header if unit is None else unit)
+        if self._is_in_another_unit(spec, header):
+            spec = replace(spec, high=Field.high)  # its range is checked once it is in m³
         outcomes: dict[tuple[type, Any], Any] = {}  # a value or a BadCell, so that equal cells are parsed once
         unknown: Counter[str] = Counter()
         values = []
@@ -112,6 +125,13 @@ class ParsedRows:
         hints = [outcome.remedy for outcome in outcomes.values() if isinstance(outcome, UnknownValue)]
         self.report_unknown(spec, header, unknown, hints)
         return values
+
+    def _is_in_another_unit(self, spec: Field, header: str) -> bool:
+        if spec.high == Field.high or spec not in figures_in_a_unit(self.table):
+            return False
+        written = self.column(self.columns["unit"]) if "unit" in self.columns else []
+        named = (unit_cell(cells.name(cell)) for cell in written if not cells.is_blank(cell))
+        return bool(self.conversions[header].unit) or any(cell.is_surely_a_unit and cell.unit != M3 for cell in named)
 
     def _note_conversion(self, spec: Field, header: str, unit: str) -> float:
         """Record how a column is read, and return the factor for its numbers."""
@@ -161,7 +181,10 @@ class ParsedRows:
             return Conversion(cells.MILE_KM)
         if self.table.name == "actual_cuts" and "date" in self.columns and "start" not in self.columns:
             unit = without_a_day(unit)  # each row is a day's work, so its volume a day is its volume
-        return conversion(spec, unit)
+        found = conversion(spec, unit)
+        if found.unit and not figures_in_a_unit(self.table):  # the two tables of records share a field
+            raise refusal(spec, found.unit)
+        return found
 
     def _conversion_of_percent(self, header: str) -> Conversion:
         """Under "Share, %" a spreadsheet may hold 40, or show 40% and hold 0.4. A figure such as 40 settles it."""

@@ -9,6 +9,7 @@ from ..model import Crew, Settings, Site, Truck
 from ..parsing import dates
 from ..parsing.rows import ParsedRows
 from ..schema import METHODS
+from .garages import Garages
 from .names import Ids
 from .working_time import read_shifts, read_weeks
 
@@ -18,14 +19,15 @@ _ANY_YEAR = date(2001, 1, 1).toordinal(), date(2002, 1, 1).toordinal()  # its fi
 _LONGEST_ABSENCE = 300  # days. A crew that works only in summer is away over New Year too, but for fewer
 
 
-def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
+def read_crews(ids: Ids, sites: list[Site], garages: Garages, settings: Settings) -> list[Crew]:
     rows = ids.rows
+    _bring_to_hours(rows)
     weeks = read_weeks(rows)
     crews = [
         Crew(
             id=ids.names[row],
             fid=rows.raw.fids[row],
-            shape=rows.point(row),
+            shape=garages.of(rows, row),
             rate_m3h=rate_m3h,
             hours_day=hours_day,
             days_week=weeks[row].days,
@@ -40,6 +42,15 @@ def read_crews(ids: Ids, sites: list[Site], settings: Settings) -> list[Crew]:
     _check_methods(rows, crews, sites)
     _check_absences(rows)
     return crews
+
+
+def _bring_to_hours(rows: ParsedRows) -> None:
+    """An output of 56 m³ a shift is 7 m³ an hour, if the row's hours_day is 8."""
+    header = rows.columns.get("rate_m3h")
+    if header and rows.conversions[header].per_day:
+        outputs = zip(rows["rate_m3h"], rows["hours_day"])
+        rows.values["rate_m3h"] = [output / hours if output and hours else None for output, hours in outputs]
+        rows.read_as[header] += " (÷ hours_day)"
 
 
 def _check_absences(rows: ParsedRows) -> None:
@@ -65,7 +76,7 @@ def _check_methods(rows: ParsedRows, crews: list[Crew], sites: list[Site]) -> No
             rows.warn(message, tr("Add it to a crew's methods."), None, "methods")
 
 
-def read_trucks(ids: Ids, settings: Settings) -> list[Truck]:
+def read_trucks(ids: Ids, garages: Garages, settings: Settings) -> list[Truck]:
     rows = ids.rows
     _check_absences(rows)
     weeks = read_weeks(rows)
@@ -78,7 +89,7 @@ def read_trucks(ids: Ids, settings: Settings) -> list[Truck]:
             weekdays=weeks[row].weekdays,
             away=dates.expand(away or (), settings.start, settings.end),
             fid=rows.raw.fids[row],
-            shape=rows.point(row),
+            shape=garages.of(rows, row),
             cost_km=cost_km,
             cost_hour=cost_hour,
             cost_day=cost_day,

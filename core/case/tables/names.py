@@ -10,8 +10,10 @@ from ..model import Reference, Site
 from ..parsing import cells
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
+from ..schema import GRAVEL
 
 _MOST_HINTS = 20  # for a table, since each hint reads all its names
+_WORDS_FOR_GRAVEL = (GRAVEL, "гравий", "щебень", "пгс")
 
 
 def is_bare_number(name: str) -> bool:
@@ -120,6 +122,11 @@ def split_at_commas(names: tuple[str, ...], ids: Ids) -> list[str]:
     for name in names:
         parts += [name] if ids.get(name) is not None else cells.names(name.replace(",", ";"))
     return parts
+
+
+def hauled_names(cell: str | None) -> tuple[str, ...]:
+    """The assortments in a cell of the tariffs or the units, which may name several, or gravel in any of its words."""
+    return tuple(GRAVEL if fold(name) in _WORDS_FOR_GRAVEL else name for name in cells.names(cell))
 
 
 class Assortments:

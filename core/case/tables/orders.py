@@ -8,7 +8,7 @@ from datetime import date
 from ...text import date_span, tr
 from ..model import Case, Month, Order, Settings
 from ..parsing.dates import days_of_month
-from ..schema import MOST_PRIORITIES
+from ..schema import M3, MOST_PRIORITIES
 from .names import Assortments, Ids, is_bare_number
 
 _FIELDS = "mill_id", "assortment", "length", "volume", "price", "start", "end", "priority", "steady", "short_m3"
@@ -44,6 +44,8 @@ def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Setting
                 priority=priority,
                 months=() if steady is None else tuple(_months(first, last, volume, steady, settings)),
                 short_m3=fine,
+                unit="" if rows.units[row].name == M3 else rows.units[row].name,
+                unit_m3=rows.units[row].m3,
             )
             orders.append(order)
     if len({order.priority for order in orders}) > MOST_PRIORITIES:

@@ -11,7 +11,8 @@ from ...text import amount, figure, listing, tr
 from ..model import CutRecord, Delivery, Order, Settings, Site
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
-from ..schema import SO_FAR
+from ..parsing.units import unit_label
+from ..schema import M3, SO_FAR
 from .cut_assortments import refuse_columns_of_assortments, with_known_assortments
 from .cut_clashes import clashes_on, crews_in_two_places
 from .cut_rows import CutRow, cut_rows, is_in_the_year
@@ -19,6 +20,7 @@ from .cut_statuses import with_last_status, without_idle_days
 from .names import Assortments, Ids, SiteIds
 from .returns import corrected_cuts, less_returns
 from .running_totals import (
+    DIGITS,
     doubts_about_totals,
     grouped,
     may_be_totals,
@@ -86,6 +88,7 @@ def read_deliveries(
         by_mill[order.mill].append(index)
     series: dict[tuple[int, str], list[Delivery]] = defaultdict(list)  # by order and assortment
     priced = set()
+    unitless: dict[int, int] = {}  # an order in another unit -> its first row that names none
     returns_last = sorted(rows.records(*_DELIVERY_FIELDS), key=lambda record: (rows["volume"][record[0]] or 0) < 0)
     for row, (order_id, mill_id, name, day, volume, so_far, price) in returns_last:
         order_row = ids.find(order_id, rows, row, "order_id")
@@ -118,10 +121,24 @@ def read_deliveries(
             series[index, Assortments.key(name or "")].append(delivery)
             if price is not None:
                 priced.add(delivery.row)
+            if orders[index].unit and delivery.volume and not rows.units[row].name:
+                unitless.setdefault(index, row)
+    _report_unitless(rows, unitless, orders)
     deliveries = _own_deliveries(list(series.values()), rows)
     rows.problems.extend(_odd_deliveries(deliveries, orders))
     by_order = grouped(deliveries, lambda delivery: delivery.order)
     return [delivery for received in by_order for delivery in less_returns(received, priced, rows.problems)]
+
+
+def _report_unitless(rows: ParsedRows, first_rows: dict[int, int], orders: Sequence[Order]) -> None:
+    if first_rows:
+        names = listing(f"{orders[index].id} ({orders[index].unit})" for index in first_rows)
+        message = tr(
+            "Deliveries that name no unit are read as m³, though their orders have another: {names}.", names=names
+        )
+        rows.warn(
+            message, tr("Name their unit in a column “unit”, or in the header."), min(first_rows.values()), "volume"
+        )
 
 
 def _last_served(series: Iterable[list[Delivery]], orders: Sequence[Order], mill: int, day: int) -> list[int]:
@@ -151,11 +168,12 @@ def _own_deliveries(series: list[list[Delivery]], rows: ParsedRows) -> list[Deli
 
 def _check_price(rows: ParsedRows, row: int, paid: float, order: Order) -> None:
     if paid and order.price and (ratio := max(paid / order.price, order.price / paid)) > _ODD_PRICE:
-        message = tr(
-            "The price of {paid} is far from the order's {price}.", paid=figure(paid), price=figure(order.price)
-        )
+        unit = rows.units[row]
+        prices = {"paid": figure(round(paid * unit.m3, DIGITS)), "price": figure(round(order.price * unit.m3, DIGITS))}
+        message = tr("The price of {paid} is far from the order's {price}.", **prices)
+        remedy = tr("Give the price of one {unit}, or correct the order's.", unit=unit_label(unit.name or M3))
         report = rows.error if ratio > _WRONG_PRICE else rows.warn
-        report(message, tr("Give the price of one m³, or correct the order's."), row, "price")
+        report(message, remedy, row, "price")
 
 
 def _no_one_order(fitting: list[str], order_id: str | None) -> tuple[str, str]:

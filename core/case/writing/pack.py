@@ -23,9 +23,11 @@ from ..law.lawful import Lawful
 from ..model import Case
 from ..parsing import cells
 from ..parsing.rows import ParsedRows
+from ..parsing.units import figures_in_a_unit
 from ..parsing.weekdays import weekdays_text
 from ..raw import RawTable
-from ..schema import CASE_FORMAT, SETTINGS, TABLES, Field, Kind, Shape
+from ..schema import CASE_FORMAT, M3, SETTINGS, TABLES, Field, Kind, Shape
+from ..tables.in_m3 import in_its_unit
 from ..tables.limits import limit_criteria
 from ..tables.roads import is_legal_limit
 from .frames import NUMBER_KINDS, Frames, column_of, dated_spans, on_the_map, spans_text, with_cells
@@ -36,6 +38,7 @@ _TESTED = "tested_"  # before the name of a column that a condition tests, so th
 _EMPTY_TYPES = {Shape.LINE: "MultiLineString"}  # of a layer with no shapes to tell its type by
 _WORKED_OUT = {"sites": ["site_id"], "orders": ["start", "end"]}  # written even if the user has no such column
 _SUPERSEDED = {"lon", "lat", "month", "year"}  # by shapes, and by the orders' start and end
+_FIGURE_DIGITS = 14  # 700 t are 700 again on the way back from m³, and not 699.9999999999999
 
 
 def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: Path) -> None:
@@ -50,7 +53,8 @@ def pack_case(raw: Mapping[str, RawTable], overrides: Mapping[str, Any], path: P
 
 def case_frames(case: Case, tables: dict[str, ParsedRows], lawful: Lawful) -> Frames:
     """From what `read_whole` gives. The rows of each table keep their order. A selection of sites is not heeded."""
-    columns = {name: _columns(tables[name]) for name in TABLES if len(tables[name]) and name not in _REPLACED}
+    names = [name for name in TABLES if len(tables[name]) and tables[name].usable and name not in _REPLACED]
+    columns = {name: _columns(tables[name]) for name in names}
     stands = _stands(case)
     _add_what_the_limits_match(columns, tables)
     _add_what_the_law_tests(columns["sites"], lawful, stands)
@@ -113,7 +117,41 @@ def _columns(rows: ParsedRows) -> dict[str, pd.Series]:
     columns = {spec.name: _column(rows, spec) for spec in specs}
     if rows.table.name == "roads" and is_legal_limit(rows):
         columns["maxspeed"] = columns.pop("speed")
+    if rows.table.name == "tariffs":
+        _name_the_rates_units(columns, rows)
+    elif rows.units:
+        _put_in_their_units(columns, rows)
     return columns
+
+
+def _put_in_their_units(columns: dict[str, pd.Series], rows: ParsedRows) -> None:
+    """Each row's figures in the one unit that its cell then names."""
+    columns.pop("unit", None)
+    if not any(unit.name for unit in rows.units):
+        return
+    columns["unit"] = _texts([unit.name or None for unit in rows.units])
+    for spec in figures_in_a_unit(rows.table):
+        if spec.name in columns:
+            values = [
+                float(f"{in_its_unit(spec, value, unit.m3):.{_FIGURE_DIGITS}g}") if value and unit.m3 != 1 else value
+                for value, unit in zip(rows[spec.name], rows.units)
+            ]
+            columns[spec.name] = column_of(spec, values)
+
+
+def _name_the_rates_units(columns: dict[str, pd.Series], rows: ParsedRows) -> None:
+    """A row's two rates can have different units only by their headers, and then those name them again."""
+    columns.pop("unit", None)
+    in_use = {
+        name: [unit if rate else None for unit, rate in zip(units, rows[name])]
+        for name, units in rows.rate_units.items()
+    }
+    by_row = [set(units) - {None} for units in zip(*in_use.values())]
+    if any(len(units) > 1 for units in by_row):
+        for name, units in in_use.items():
+            columns[f"{name} (per {next(filter(None, units), M3)})"] = columns.pop(name)
+    elif any(map(any, by_row)):
+        columns["unit"] = _texts([next(filter(None, units), None) for units in by_row])
 
 
 def _add_what_the_limits_match(columns: dict[str, dict[str, pd.Series]], tables: dict[str, ParsedRows]) -> None:

@@ -205,7 +205,7 @@ def test_names_cut_to_ten_characters():
         ({"limits": [{"max_volume": 5, "district": "N"}]}, "field district: The sites have no such field"),
         (
             {"orders": [{"mill_id": "M", "assortment": "pine", "volume (t)": 1, "price": 5}]},
-            "field volume (t): The unit “t” has no exact size",
+            "field volume (t): The unit “t” has no factor for “pine”",
         ),
         ({"yields": [{"site_id": "B", "assortment": "pine", "volume": 5}]}, "No site has any volume"),
         ({"tariffs": [{"max_km": 5, "price": 3}]}, "Add rate_m3"),
