@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QSpinBox, QWidget
 
-from ...core.case.outside.osm import BANS, CLASS_SPEEDS, NOT_A_ROAD, SOFT_TRACKS, class_overrules
+from ...core.case.outside.osm import BANS, CLASS_SPEEDS, FERRY, NOT_A_ROAD, SOFT_TRACKS, class_overrules
 from ...core.case.parsing import cells
 from ...core.text import tr
 from ..compat import plain_value
@@ -16,6 +16,7 @@ from ..widgets import ask, column, label, scrolling
 _MOST_CLASSES = 100
 _MOST_SPEED = 130  # km/h
 _SEPARATORS = set(",;:")  # of the setting
+_WARNED_OF = (*SOFT_TRACKS, FERRY)  # until the setting names them
 _CRAWL = 10  # km/h offered for a class that is usually left out
 
 
@@ -29,6 +30,8 @@ def classes_in_use(session: Session) -> list[str]:
     found = {cells.fold(cells.name(value)) for value in map(plain_value, values) if not cells.is_blank(value)}
     if "track" in found and ("tracktype" in fields or "other_tags" in layer.fields().names()):
         found |= {name for name in CLASS_SPEEDS if name.startswith("track_")}
+    if {"route", "other_tags"} & set(layer.fields().names()):  # a ferry has no highway
+        found.add(FERRY)
     unknown = sorted(name for name in found - {*CLASS_SPEEDS, *BANS} if not _SEPARATORS & set(name))
     return [name for name in CLASS_SPEEDS if name in found] + unknown
 
@@ -73,7 +76,7 @@ def choose_road_classes(session: Session, parent: QWidget, setting: str, keep: C
         words = {name: _word_for(speed) for name, speed in overrules.items()}
         for name, (tick, speed, usual) in rows.items():
             words.pop(name, None)
-            is_usual = (speed.value() if tick.isChecked() else 0) == usual and name not in SOFT_TRACKS
+            is_usual = (speed.value() if tick.isChecked() else 0) == usual and name not in _WARNED_OF
             if not is_usual or name.partition("_grade")[0] in words:  # a word on "track" covers its grades
                 if not tick.isChecked():
                     words[name] = "no"

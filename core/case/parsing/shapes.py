@@ -10,6 +10,7 @@ from pyproj.exceptions import CRSError, ProjError
 from ...text import amount, tr
 from ..plane import WGS84, Plane, move_points, transform, transformer
 from ..schema import Shape
+from .rings import with_rings_filled
 from .rows import ParsedRows
 from .text_shapes import shapes_in_text
 
@@ -51,7 +52,7 @@ def project(tables: dict[str, ParsedRows]) -> Plane | None:
         shapes = transform(shapes, crs, local)
         lost = ~shapely.is_missing(shapes) & ~np.isfinite(shapely.bounds(shapes)).all(axis=1)
         shapes[lost] = None
-        rows.shapes = _repair(rows, shapes)
+        rows.shapes = _repair(rows, with_rings_filled(rows, shapes))
     _, sites_crs = sources["sites"]
     return Plane(local.to_wkt(), sites_crs.to_wkt())
 

@@ -14,7 +14,7 @@ from ...text import listing, tr
 from ..raw import RawTable
 from ..schema import Kind, Table
 from . import cells
-from .headers import guess_fields
+from .columns import field_columns
 
 _WORD = r"(?:grand |sub-? ?)?totals?|sum|summa|summe|gesamt|yhteensä|(?:общий |под)?итог[ио]?|всего"
 _ALONE = re.compile(rf"(?:{_WORD})(?:\W*| (?:for|of|by|по|за) .*)")
@@ -35,10 +35,7 @@ class _Positions(NamedTuple):
 
 
 def _positions(table: Table, raw: RawTable) -> _Positions:
-    headers = {**guess_fields(table, raw.headers), **raw.mapping}
-    given = [name for name, header in headers.items() if header in raw.headers]
-    found = [spec for spec in table.having(given).fields if spec.name in given]
-    columns = {spec: raw.headers.index(headers[spec.name]) for spec in found}
+    columns = field_columns(table, raw)
     return _Positions(
         data=[column for column, header in enumerate(raw.headers) if header != "fid"],
         names=[column for spec, column in columns.items() if spec.kind in (Kind.NAME, Kind.NAMES)],

@@ -19,6 +19,7 @@ import shapely
 from ...files.gdal_paths import GDAL_ERRORS, for_reading
 from ...problems import CaseError, Problem, Severity
 from ...text import listing, tr
+from ..outside.osm_nodes import OSM_SUFFIXES as OSM_SUFFIXES
 from ..parsing.headers import find_header_row, guess_fields, guess_table
 from ..raw import RawTable
 from ..schema import TABLES
@@ -29,7 +30,6 @@ from .workbooks import EXCEL_SUFFIXES, Workbook
 
 SHEET_SUFFIXES = (*EXCEL_SUFFIXES, ".ods")
 JSON_SUFFIXES = (".geojson", ".json")
-OSM_SUFFIXES = (".osm", ".pbf")
 _MAP_SUFFIXES = (".shp", ".gpkg", ".tab", ".mif", ".fgb", ".dbf", ".zip", ".gdb", ".kml", ".kmz", ".gml")
 SUFFIXES = (*_MAP_SUFFIXES, *JSON_SUFFIXES, *OSM_SUFFIXES, *TEXT_SUFFIXES, *SHEET_SUFFIXES)
 _PLAIN_KML = {"Name", "Description"}
@@ -84,7 +84,7 @@ def _datasets(path: Path) -> list[str]:
         return [str(path)]
     with zipfile.ZipFile(path) as archive:
         names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
-    inner = (re.match(r"(?i).*?\.gdb(?=/)|.*\.(shp|gpkg|tab|geojson|kml|gml|fgb)$", name) for name in names)
+    inner = (re.match(r"(?i).*?\.gdb(?=/)|.*\.(shp|gpkg|tab|mif|geojson|kml|gml|fgb)$", name) for name in names)
     return [f"/vsizip/{path}/{name}" for name in dict.fromkeys(found[0] for found in inner if found)]
 
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from ..parsing.encoding import encoding_note, guess_encoding
 from ..raw import RawTable
+from .separators import guess_separator
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-_SAMPLE_LETTERS, _SAMPLE_LINES = 20_000, 50  # enough to tell the separator
+_SAMPLE_BYTES = 20_000  # enough to tell the separator
 
 
 def _decoded(data: bytes) -> tuple[str, str, str]:
@@ -22,13 +22,32 @@ def _decoded(data: bytes) -> tuple[str, str, str]:
     text = re.sub(r"\r+\n?", "\n", data.decode(encoding, "replace")).rstrip("\x1a\0")
     if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's way of declaring it
         return text[declared.end() - 1 :], encoding, declared.group(1)
-    return text, encoding, max(",;\t|", key=lambda mark: _fit(text, mark))
+    return text, encoding, guess_separator(text)
+
+
+def _beginning(path: Path) -> tuple[str, str]:
+    """Of the text, with its separator."""
+    with path.open("rb") as file:
+        text, _, delimiter = _decoded(file.read(_SAMPLE_BYTES))
+    return text, delimiter
 
 
 def has_semicolons(path: Path) -> bool:
-    with path.open("rb") as file:
-        _, _, delimiter = _decoded(file.read(_SAMPLE_LETTERS))
-    return delimiter == ";"
+    return _beginning(path)[1] == ";"
+
+
+def is_split_wrongly(shown: RawTable) -> bool:
+    """Whether another program, which shows a text file as this table, has cut its lines at the wrong sign."""
+    if shown.file is None or shown.file.suffix.lower() not in TEXT_SUFFIXES:
+        return False
+    try:
+        text, delimiter = _beginning(shown.file)
+        rows = list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
+    except (OSError, csv.Error):
+        return False
+    whole_cells = {cell.strip() for row in rows for cell in row}
+    has_uncut_header = any(delimiter in header and header.strip() not in whole_cells for header in shown.headers)
+    return has_uncut_header or len(shown.headers) > max(map(len, rows), default=0)
 
 
 def read_text(path: Path) -> RawTable:
@@ -46,12 +65,3 @@ def read_text(path: Path) -> RawTable:
     return RawTable(
         path.name, rows[0], rows[1:], lines, crs=crs, problems=notes, lines=True, semicolons=delimiter == ";"
     )
-
-
-def _fit(text: str, delimiter: str) -> int:
-    """How well a delimiter splits the first lines into equal rows under a header of words."""
-    lines = [line for line in text[:_SAMPLE_LETTERS].split("\n")[:_SAMPLE_LINES] if line.strip()]
-    rows = list(csv.reader(lines, delimiter=delimiter))
-    widths = Counter(len(row) for row in rows)
-    header_widths = {len(row) for row in rows if len(row) > 1 and not any(cell.strip()[:1].isdigit() for cell in row)}
-    return max((widths[width] * width for width in header_widths), default=0)

@@ -15,11 +15,12 @@ from ..parsing import cells, dates
 from ..parsing.headers import plain
 from ..parsing.rows import ParsedRows, counted
 from .names import Ids
+from .road_barriers import cut_at_barriers
 from .sites import warn_unless_corridor
 
 _ALL_YEAR, _WINTER_ONLY, _NOT_IN_WINTER = "", "winter", "summer"
 _FIRST_DAY_EVER = 1
-_ACCESS_TAGS = "hgv", "motor_vehicle", "vehicle", "access"  # the narrowest first
+_FERRIES = osm.FERRY, osm.FOOT_FERRY
 _SEASON_WORDS = {"winter", "spring", "summer", "autumn", "fall"}
 
 
@@ -31,6 +32,8 @@ def read_roads(rows: ParsedRows, ids: Ids, sites: list[Site], settings: Settings
     bans = _bans(rows, classes, overrules, settings.truck_t)
     _report_classes(rows, shapes, classes, bans, overrules)
     shapes[np.array([bool(ban) for ban in bans], bool)] = None
+    if overrules.get(osm.BARRIER, 0) == 0:
+        cut_at_barriers(rows, shapes, settings.snap_m)
     _report_doubtful_classes(rows, shapes, classes, overrules)
     _report_idle_costs(rows)
     if rows.usable and rows.shapes is not None and shapely.is_missing(shapes).all():
@@ -44,14 +47,14 @@ def read_roads(rows: ParsedRows, ids: Ids, sites: list[Site], settings: Settings
             built_by[row] = corridor
             warn_unless_corridor(sites[corridor], rows, row, "built_by")
     structures = zip(rows["bridge"], rows["tunnel"], classes)
-    elevated = np.array([bridge or tunnel or name == "ferry" for bridge, tunnel, name in structures], bool)
+    elevated = np.array([bridge or tunnel or name in _FERRIES for bridge, tunnel, name in structures], bool)
     return Roads(
         ids=[name or tr("row {number}", number=rows.number(row)) for row, name in enumerate(rows["road_id"])],
         fids=rows.raw.fids,
         named=np.array([rows.has_unique_id(row) for row in range(len(rows))], bool),
         shapes=shapes,
         speed=_speeds(rows, classes, overrules, settings.speed),
-        direction=np.array(rows["oneway"], int),
+        direction=_directions(rows, shapes),
         elevated=elevated,
         joinable=~elevated & np.array([name not in osm.NO_LANDINGS for name in classes], bool),
         calendar=calendar,
@@ -75,22 +78,43 @@ def _bans(rows: ParsedRows, classes: list[str], overrules: ClassOverrules, truck
         usual = 0 if name in osm.BANS else osm.CLASS_SPEEDS.get(name)
         return overrules.get(_overruling(name, overrules), usual) == 0
 
-    access = {tag: rows.understood(tag, osm.lets_in) for tag in _ACCESS_TAGS}
-    too_low = rows.understood("maxheight", osm.is_too_low)
+    access = {tag: rows.understood(tag, osm.lets_in) for tag in osm.ACCESS_TAGS}
+    obstacles = {
+        osm.TOO_LOW: rows.understood("maxheight", osm.is_too_low),
+        osm.TOO_NARROW: rows.understood("maxwidth", osm.is_too_narrow),
+        osm.TOO_ROUGH: rows.understood("smoothness", osm.is_too_rough),
+    }
     bans = []
     for row, name in enumerate(classes):
         is_coming = rows["built_by"][row] or rows["opens"][row]  # then its class today does not count
         reasons = [] if is_coming else [name]
         max_weight = rows["maxweight"][row]
-        narrowest = next((tag for tag in _ACCESS_TAGS if access[tag][row] is not None), None)
-        if narrowest and not access[narrowest][row]:
-            reasons.append(osm.NO_TRUCKS if narrowest == "hgv" else osm.NO_ACCESS)
+        narrowest = next((tag for tag in osm.ACCESS_TAGS if access[tag][row] is not None), None)
+        if narrowest == "hgv" and not access[narrowest][row]:
+            reasons.append(osm.NO_TRUCKS)
+        elif narrowest and not access[narrowest][row] and name != osm.FOOT_FERRY:  # whose class says as much
+            reasons += [] if osm.admits_forestry(rows["forestry"][row]) else [osm.NO_ACCESS]
         if max_weight is not None and max_weight < truck_t:
             reasons.append(osm.TOO_WEAK)
-        if too_low[row]:
-            reasons.append(osm.TOO_LOW)
+        reasons += [ban for ban, is_in_the_way in obstacles.items() if is_in_the_way[row]]
         bans.append(next(filter(is_out, reasons), ""))
     return bans
+
+
+def _directions(rows: ParsedRows, shapes: np.ndarray) -> np.ndarray:
+    """A roundabout or a motorway is one way, unless its `oneway` says otherwise."""
+    directions = np.array(rows["oneway"], int)
+    written = rows.column(rows.columns["oneway"]) if "oneway" in rows.columns else [None] * len(rows)
+    implied = [
+        row
+        for row, (cell, highway, junction) in enumerate(zip(written, rows["highway"], rows["junction"]))
+        if osm.implies_one_way(highway, junction) and cells.is_blank(cell) and shapes[row] is not None
+    ]
+    if implied:
+        directions[implied] = 1
+        message = tr("{count} roundabout(s) and motorway(s) with no oneway run only as drawn.", count=len(implied))
+        rows.repaired(message, implied[0], "oneway")
+    return directions
 
 
 def _report_classes(
@@ -119,7 +143,7 @@ def _report_classes(
 def _report_doubtful_classes(
     rows: ParsedRows, shapes: np.ndarray, classes: list[str], overrules: ClassOverrules
 ) -> None:
-    """Warn of unknown classes and soft tracks that are in use, unless road_classes says what to do with them."""
+    """Warn of unknown classes, soft tracks and ferries that are in use, unless road_classes settles them."""
     used = [
         (name, metres)
         for name, metres in zip(classes, shapely.length(shapes).tolist())
@@ -131,6 +155,10 @@ def _report_doubtful_classes(
     if soft := sum(metres for name, metres in used if name in osm.SOFT_TRACKS):
         message = tr("{km} km of soft track, of grades 4 and 5, count as fit for a truck.", km=amount(soft / 1000, 1))
         rows.warn(message, tr("Use them or leave them out under road_classes."), None, "tracktype")
+    ferries = [row for row, name in enumerate(classes) if name == osm.FERRY and shapes[row] is not None]
+    if osm.FERRY not in overrules and (doubtful := [row for row in ferries if not rows["hgv"][row]]):
+        message = tr("{count} ferry route(s) are used, though no tag says that they carry trucks.", count=len(doubtful))
+        rows.warn(message, tr("Use them or leave them out under road_classes."), doubtful[0], "highway")
 
 
 def _report_idle_costs(rows: ParsedRows) -> None:
@@ -190,9 +218,10 @@ def _calendars(
     first, last = settings.start, settings.end
     winter = dates.expand(dates.spans(settings.winter), first, last)
     closed_by_season = {_WINTER_ONLY: dates.outside(winter, first, last), _NOT_IN_WINTER: winter}
+    icy = [ice or winter_road for ice, winter_road in zip(rows["ice_road"], rows["winter_road"])]
     seasons = [
         _ALL_YEAR if closed or ban else _season(ice, seasonal)
-        for closed, ban, ice, seasonal in zip(rows["closed"], bans, rows["ice_road"], rows["seasonal"])
+        for closed, ban, ice, seasonal in zip(rows["closed"], bans, icy, rows["seasonal"])
     ]
     if None in seasons:
         message = tr(
@@ -205,7 +234,9 @@ def _calendars(
             count=count,
             span=settings.winter,
         )
-        rows.repaired(message, None, "ice_road" if any(rows["ice_road"]) else "seasonal")
+        rows.repaired(
+            message, None, next((name for name in ("ice_road", "winter_road") if any(rows[name])), "seasonal")
+        )
     keys: dict[tuple, int] = {}
     calendar = [keys.setdefault(key, len(keys)) for key in zip(rows["closed"], rows["opens"], seasons, thaws)]
     closures = []

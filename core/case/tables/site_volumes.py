@@ -29,7 +29,7 @@ def on_whole_site(sites: ParsedRows, site: int, per_hectare: float) -> float:
     shape = None if sites.shapes is None else sites.shapes[site]
     if shape is None:
         return 0.0
-    if per_hectare and shapely.get_dimensions(shape) == 0:
+    if per_hectare and shapely.get_dimensions(shape) < 2:
         sites.error(tr("The site has no area, so m³/ha cannot be used."), tr("Draw it as a polygon."), site)
     return round(per_hectare * shape.area / HECTARE_M2, 3)
 

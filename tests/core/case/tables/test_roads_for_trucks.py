@@ -27,9 +27,33 @@ def two_ways(**tags):
     ({"highway": "construction"}, 16), ({"highway": "construction", "opens": "2026-05-01"}, 10),
     ({"maxheight": 2.2}, 16), ({"maxheight": "14'6\""}, 10), ({"maxheight": "default"}, 10),
     ({"highway": None, "other_tags": '"route"=>"ferry"'}, 10),
+    ({"highway": None, "other_tags": '"route"=>"ferry","foot"=>"yes"'}, 16),
+    ({"highway": None, "other_tags": '"route"=>"ferry","ferry"=>"footway"'}, 16),
+    ({"highway": None, "route": "ferry", "motorcar": "no"}, 16),
+    ({"highway": None, "other_tags": '"route"=>"ferry","foot"=>"yes","motor_vehicle"=>"yes"'}, 10),
+    ({"other_tags": '"motor_vehicle"=>"no","forestry"=>"yes"'}, 10), ({"hgv": "no", "forestry": "yes"}, 16),
+    ({"access": "no", "forestry": "Northern"}, 16), ({"other_tags": '"motorcar"=>"no"'}, 16),
+    ({"other_tags": '"smoothness"=>"impassable"'}, 16), ({"smoothness": "very_bad"}, 10),
+    ({"other_tags": '"maxwidth"=>"2"'}, 16), ({"maxwidth": "2.5 m"}, 10), ({"maxwidth": "6'6\""}, 16),
 ])  # fmt: skip
 def test_what_a_truck_can_use(tags, length):
     assert km(**two_ways(**tags)) == approx(length, abs=0.002)
+
+
+@pytest.mark.parametrize("tags, direction", [
+    ({"highway": "motorway"}, 1), ({"highway": "motorway", "oneway": "no"}, 0), ({"highway": "motorway_link"}, 0),
+    ({"other_tags": '"junction"=>"roundabout"'}, 1), ({"junction": "circular", "oneway": -1}, -1),
+])  # fmt: skip
+def test_roundabouts_and_motorways_are_one_way(tags, direction):
+    assert case(**two_ways(**tags)).roads.direction.tolist() == [direction, 0]
+
+
+def test_winter_roads_and_ice_roads_in_one_layer():
+    tags = '"ice_road"=>"yes"', '"winter_road"=>"yes"', '"ice_road"=>"no","winter_road"=>"yes"', ""
+    roads = case(
+        YEAR, roads=[line((0, y), (9000, y), highway="track", other_tags=tag) for y, tag in enumerate(tags)]
+    ).roads
+    assert [bool(roads.closures[calendar]) for calendar in roads.calendar] == [True, True, True, False]
 
 
 def test_a_conditional_ban_is_reported():
@@ -74,6 +98,8 @@ def test_seasons(tags, by_season):
     ({"highway": "fotway"}, "“fotway” (1)"),
     ({"highway": "track", "tracktype": "grade 5"}, "“grade 5” (1)"),
     ({"access": "no."}, "“no.” (1)"),
+    ({"smoothness": "bumpy"}, "“bumpy” (1)"),
+    ({"highway": None, "route": "ferry"}, "1 ferry route(s) are used"),
     ({"maxheight": "low"}, "“low” (1)"),
     ({"highway": "track", "tracktype": "grade5"}, "20.0 km of soft track"),
     ({"cost_km": 900}, "1 road(s) have this but no built_by"),

@@ -1,0 +1,106 @@
+"""Formats that store a blank number as 0. MapInfo always does; a shapefile does if ArcGIS wrote it."""
+
+from __future__ import annotations
+
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ...problems import Problem, Severity
+from ...text import tr
+from ..raw import RawTable
+from ..schema import SO_FAR, Field, Kind, Table
+from . import cells
+from .columns import criterion_columns, field_columns, with_notes
+
+_MAPINFO, _DBASE = {".tab", ".mif"}, {".shp", ".dbf"}
+_NO_ZERO_KINDS = Kind.DATE, Kind.DATE_OR_YEAR, Kind.SPANS, Kind.TIMES, Kind.ANY  # the last is an order's month
+_KINDS = (Kind.NUMBER, Kind.WHOLE, Kind.WEEK, Kind.NAME, Kind.NAMES, Kind.METHOD, Kind.METHODS, *_NO_ZERO_KINDS)
+# Here a 0 is as harmless as a blank, or is an ordinary value.
+_ALIKE = {"name", "lease", "category", "species", "length", "shift", "lon", "lat"}
+# Here a 0 says "not cut". A blank would say the opposite, which is too much to guess.
+_NOT_CUT = {("actual_cuts", "volume"), ("actual_cuts", SO_FAR), ("pins", "cut")}
+# A row needs one of these fields. If all are 0 or blank, a 0 is meant: a limit of 0 m³ bans cutting.
+_ONE_IS_NEEDED = {
+    "limits": ("max_volume", "max_standing", "max_ha"),
+    "conditions": ("max", "min", "one_of", "none_of"),
+}
+
+
+def with_blanks_restored(table: Table, raw: RawTable) -> RawTable:
+    """Wherever 0 and blank differ, make a 0 blank if it must be or MapInfo stored it, and else warn of it."""
+    suffixes = _suffixes(raw.file)
+    is_mapinfo = bool(suffixes & _MAPINFO) and not suffixes & _DBASE
+    if not suffixes & (_MAPINFO | _DBASE):
+        return raw
+    if not is_mapinfo and any(_has_blank_numbers(raw, column) for column in range(len(raw.headers))):
+        return raw
+    columns = field_columns(table, raw)
+    doubtful = {column: spec for spec, column in columns.items() if _differs_from_blank(table, spec)}
+    doubtful.update((column, Field("", Kind.NAME, "")) for column in criterion_columns(table, raw))
+    needed = [column for name in _ONE_IS_NEEDED.get(table.name, ()) for spec, column in columns.items()
+              if spec.name == name]  # fmt: skip
+
+    rows = [list(row) for row in raw.rows]
+    notes = []
+    for column, spec in doubtful.items():
+        zeros = [row for row in rows if _is_zero(row[column]) and not _is_needed(row, column, needed)]
+        if not zeros or _has_blank_numbers(raw, column):  # such a field is joined from another layer
+            continue
+        is_impossible = spec.positive or spec.low > 0 or spec.kind in _NO_ZERO_KINDS
+        is_blank = is_impossible or (is_mapinfo and (table.name, spec.name) not in _NOT_CUT)
+        for row in zeros if is_blank else ():
+            row[column] = None
+        note = _note(len(zeros), is_blank, is_impossible)
+        notes.append(replace(note, table=table.name, layer=raw.label, field=raw.headers[column]))
+    return with_notes(replace(raw, rows=rows), notes)
+
+
+def _suffixes(file: Path | None) -> set[str]:
+    """The file's own, or those of the files in a zip."""
+    if file is None:
+        return set()
+    if file.suffix.lower() != ".zip":
+        return {file.suffix.lower()}
+    try:
+        with zipfile.ZipFile(file) as archive:
+            return {Path(name).suffix.lower() for name in archive.namelist()}
+    except (OSError, zipfile.BadZipFile):  # it was read a moment ago
+        return set()
+
+
+def _is_zero(cell: Any) -> bool:
+    """A text field can be blank in every format, so "0" is always meant."""
+    return isinstance(cell, (int, float)) and cell == 0
+
+
+def _has_blank_numbers(raw: RawTable, column: int) -> bool:
+    values = [row[column] for row in raw.rows]
+    return any(isinstance(cell, (int, float)) for cell in values) and any(map(cells.is_blank, values))
+
+
+def _differs_from_blank(table: Table, spec: Field) -> bool:
+    if (table.name, spec.name) in _NOT_CUT:
+        return True
+    if spec.required or spec.of_inventory or spec.name in (table.key, *_ALIKE):
+        return False
+    return spec.kind in _KINDS and spec.default != 0
+
+
+def _is_needed(row: list[Any], column: int, needed: list[int]) -> bool:
+    """Whether this is the first 0 of a row that says nothing else in the `needed` columns."""
+    given = [other for other in needed if not cells.is_blank(row[other])]
+    return given[:1] == [column] and all(_is_zero(row[other]) for other in given)
+
+
+def _note(count: int, is_blank: bool, is_impossible: bool) -> Problem:
+    if not is_blank:
+        message = tr("{count} row(s) have 0, which counts as 0. This format may store a blank as 0.", count=count)
+        return Problem(
+            Severity.WARNING, message, tr("Save the layer as a GeoPackage, and clear any 0 that is a blank.")
+        )
+    message = tr("{count} row(s) have 0, which counts as blank, since this format stores a blank as 0.", count=count)
+    if is_impossible:
+        return Problem(Severity.REPAIR, message)
+    return Problem(Severity.WARNING, message, tr("If you mean 0, save the layer as a GeoPackage."))
