@@ -5,32 +5,26 @@ from __future__ import annotations
 import os
 import signal
 import sys
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from .core.problems import Problem, Reading
+from .core.problems import Problem, Reading, by_kind
 from .core.progress import Monitor, Progress
 from .core.report import words
 from .core.report.compare import Comparison
 from .core.report.content import Listing, Picture, Section
 from .core.text import amount, percent
 
-SHOWN_OF_A_KIND = 20  # problems of one severity, layer and field
+SHOWN_OF_A_KIND = 20
 _BAR_WIDTH = 16  # characters
 
 
 def print_problems(problems: Sequence[Problem], everything: bool = False) -> None:
-    seen: Counter[tuple[str, str, str]] = Counter()
-    for problem in problems:
-        kind = problem.severity.value, problem.layer, problem.field
-        seen[kind] += 1
-        if everything or seen[kind] <= SHOWN_OF_A_KIND:
-            print(problem, file=sys.stderr)
-    for (severity, layer, _), count in seen.items():
-        if count > SHOWN_OF_A_KIND and not everything:
-            more = count - SHOWN_OF_A_KIND
-            print(f"… and {more} more ({severity}, {layer}); “check --all” lists them.", file=sys.stderr)
+    for kind in by_kind(problems):
+        shown = kind if everything else kind.shortened(SHOWN_OF_A_KIND)
+        print(*shown.members, sep="\n", file=sys.stderr)
+        if shown.unlisted:
+            print(f"… and {shown.unlisted} more of this kind; “check --all” lists them.", file=sys.stderr)
 
 
 def print_readings(readings: Sequence[Reading]) -> None:

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from .text import later, tr
+from .text import later, tr, wordings_of
 
+MOST_TOLD_APART = 3  # names, each in a problem of its own. More have a common cause, and share one problem
 _MOST_ERRORS_QUOTED = 50  # in the text of an exception
 
 
@@ -80,6 +81,35 @@ def errors_in(problems: Iterable[Problem]) -> list[Problem]:
 def worst_first(problems: Iterable[Problem]) -> list[Problem]:
     order = list(Severity)
     return sorted(problems, key=lambda problem: order.index(problem.severity))
+
+
+@dataclass(frozen=True)
+class ProblemKind:
+    """Problems of one severity, table and field, which say the same but for their names and figures."""
+
+    members: list[Problem]  # perhaps only the first of them
+    count: int
+
+    @property
+    def severity(self) -> Severity:
+        return self.members[0].severity
+
+    def shortened(self, most: int) -> ProblemKind:
+        return replace(self, members=self.members[:most])
+
+    @property
+    def unlisted(self) -> int:
+        return self.count - len(self.members)
+
+
+def by_kind(problems: Iterable[Problem]) -> list[ProblemKind]:
+    """The worst first, and otherwise in the order in which they were found."""
+    problems = worst_first(problems)
+    wordings = wordings_of(problem.message for problem in problems)
+    kinds: dict[tuple[Severity, str, str, str], list[Problem]] = {}
+    for problem in problems:
+        kinds.setdefault((problem.severity, problem.table, problem.field, wordings[problem.message]), []).append(problem)
+    return [ProblemKind(members, len(members)) for members in kinds.values()]
 
 
 class CaseError(Exception):

@@ -10,7 +10,9 @@ from datetime import date
 _LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")  # Cyrillic letters, whose capitals look Latin
 _WHOLE_FROM = 100  # a figure of this size or more is shown without decimals
 _FORBIDDEN_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_QUOTED_OR_FIGURE = re.compile(r"“.*?”|«.*?»|\d(?:[\d\u00a0.,]*\d)?")
 _translate: Callable[[str], str] = str
+_sentences: set[str] = set()  # all that `tr` has said, with their placeholders
 
 
 def set_translator(translate: Callable[[str], str]) -> None:
@@ -20,7 +22,40 @@ def set_translator(translate: Callable[[str], str]) -> None:
 
 def tr(source: str, /, **values: object) -> str:
     """Translate `source`, then fill its {placeholders}."""
-    return _translate(source).format(**values)
+    wording = _translate(source)
+    if wording.endswith("."):
+        _sentences.add(wording)
+    return wording.format(**values)
+
+
+def wordings_of(messages: Iterable[str]) -> dict[str, str]:
+    """For each message, the sentence that `tr` filled in to make it: "{name} is gone." for "A is gone."
+
+    It is found from the words, because a plan's file keeps no more. A message that is none of the sentences said so far
+    only loses its figures and quoted names.
+    """
+    fixed_words = {sentence: re.split(r"{\w+}", sentence) for sentence in sorted(_sentences)}
+    fullest_first = sorted(fixed_words, key=lambda sentence: -sum(map(len, fixed_words[sentence])))
+
+    def wording(message: str) -> str:
+        fitting = (sentence for sentence in fullest_first if _is_made_of(message, fixed_words[sentence]))
+        return next(fitting, None) or _QUOTED_OR_FIGURE.sub("{}", message)
+
+    return {message: wording(message) for message in set(messages)}
+
+
+def _is_made_of(message: str, pieces: list[str]) -> bool:
+    """Whether it is these pieces in their order, with anything between them."""
+    if len(pieces) == 1:
+        return message == pieces[0]
+    if not (message.startswith(pieces[0]) and message.endswith(pieces[-1])):
+        return False
+    rest = message[len(pieces[0]) : len(message) - len(pieces[-1])]
+    for piece in filter(None, pieces[1:-1]):
+        _, found, rest = rest.partition(piece)
+        if not found:
+            return False
+    return True
 
 
 def later(source: str) -> str:

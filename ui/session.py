@@ -6,6 +6,7 @@ import os
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +18,12 @@ from ..core.case.parsing.headers import volume_fields
 from ..core.case.schema import TABLES
 from ..core.plan import store
 from ..core.plan.tables import Plan
-from ..core.problems import CaseError, Problem, Reading, errors_in
+from ..core.problems import CaseError, Problem, Reading, by_kind, errors_in
 from ..core.progress import Monitor, Stopped
 from ..core.text import tr
 from ..core.verify.plan import PlanFault
 from .drawing import map_layers, plan_group
+from .last_check import LastCheck, load_check, save_check
 from .messages import Level, Messages
 from .own_files import bring_home, delete_plan, home_of, profile_folder
 from .state import Scenario, State, load_state, save_state
@@ -73,7 +75,7 @@ class Session(QObject):
         self._is_state_unreadable = False  # the project's, which must then not be overwritten
         self.plan: Plan | None = None
         self.change = ""  # what the last run changed
-        self.problems: list[Problem] | None = None
+        self.last_check: LastCheck | None = None
         self._checked_layers: dict[str, str] = {}  # the state's layers when those problems were found
         self.readings: list[Reading] = []  # of the last check or run
         self.job: BackgroundJob | None = None
@@ -120,7 +122,7 @@ class Session(QObject):
         self._is_state_unreadable = False
         self.plan = None
         self.change = ""
-        self.problems = None
+        self.last_check = None
         self.readings = []
         for signal in (self.inputs_changed, self.plan_changed, self.problems_changed, self.project_changed):
             signal.emit()
@@ -137,6 +139,9 @@ class Session(QObject):
         map_layers.show_pins(self.project, self.state.pins)
         self.guess()
         map_layers.show_joined(self.project, self.layer("sites"), self.state)
+        if check := load_check(self.project):
+            self.readings = check.readings
+            self._show_check(check)
         if self.scenario:
             sites = our_layer(self.project, "plan_sites")
             drawn = sites is not None and sites.isValid() and file_of(sites) == Path(self.scenario.path)
@@ -326,9 +331,19 @@ class Session(QObject):
             self.state.settings["freeze"] = day
         self.edited()
 
+    @property
+    def problems(self) -> list[Problem] | None:
+        return None if self.last_check is None else self.last_check.problems
+
     def show_problems(self, problems: list[Problem] | None) -> None:
         """None if the data is yet to be checked."""
-        self.problems = None if problems is None else [*map(self._as_shown, problems)]
+        kinds = by_kind(map(self._as_shown, problems or ()))
+        check = None if problems is None else LastCheck(kinds, self.readings, datetime.now())
+        save_check(self.project, check)
+        self._show_check(check)
+
+    def _show_check(self, check: LastCheck | None) -> None:
+        self.last_check = check
         self._checked_layers = dict(self.state.layers)
         map_layers.show_problems(self.project, self.problems or [])
         self.problems_changed.emit()

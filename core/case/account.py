@@ -6,7 +6,9 @@ import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 
+from ..problems import MOST_TOLD_APART, Severity, errors_in
 from ..text import listing, tr
+from .echoes import drop_echoes
 from .parsing import cells, dates, units
 from .parsing.headers import AUTOMATIC_KEYS, is_remark, plain
 from .parsing.rows import ParsedRows
@@ -15,17 +17,45 @@ from .schema import CLEAR, METHODS, MONEY, Shape
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
 _LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
+_MOST_FIELDS_NAMED = 12  # As read has them all
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening", "closing")  # tables in which a copied row would count twice
 
 
 def report_unheeded(tables: Mapping[str, ParsedRows]) -> None:
     """Call it last, when every column that is of use has been read."""
+    drop_echoes(tables)
     for rows in tables.values():
-        _report_unused(rows)
+        twins = [other for other in tables.values() if _is_same_layer(rows, other)]
+        _note_uses_of_twins(rows, twins)
+        if all(map(_is_plain, [rows, *twins])) and (rows is not tables["limits"] or len(tables["sites"])):
+            _report_unused(rows)
         _report_titles(rows)
         _report_copies(rows)
     _report_unused_of_sites(tables["sites"])
     _report_currencies(tables)
+
+
+def _is_same_layer(rows: ParsedRows, other: ParsedRows) -> bool:
+    """Whether one layer serves as both tables, as the stands may be both the sites and their stock."""
+    if other is rows or not len(rows) or rows.raw.headers != other.raw.headers:
+        return False
+    return rows.raw.label == other.raw.label or rows.raw.rows == other.raw.rows
+
+
+def _note_uses_of_twins(rows: ParsedRows, twins: list[ParsedRows]) -> None:
+    for twin in twins:
+        for header in twin.read_as:
+            rows.read_as.setdefault(header, tr("for the table {name}", name=tr(twin.table.title)))
+
+
+def _is_plain(rows: ParsedRows) -> bool:
+    """In a plain table, an unused column was probably meant to count. A map layer has many for other purposes."""
+    return rows.table.shape is Shape.NONE or (rows.table.shape is Shape.OPTIONAL_POINT and rows.raw.shapes is None)
+
+
+def _report_column(rows: ParsedRows, severity: Severity, message: str, remedy: str, header: str) -> None:
+    """By its own header. That may be the name of a field which is read from another column, and that one is in use."""
+    rows.problems.append(rows.pointer(None).saying(severity, message, remedy, header))
 
 
 def _unreported(rows: ParsedRows) -> list[str]:
@@ -43,10 +73,7 @@ def _holds_dates(rows: ParsedRows, header: str) -> bool:
 
 
 def _report_unused(rows: ParsedRows) -> None:
-    """In a plain table, an unused column was probably meant to count. A map layer has many for other purposes."""
-    is_plain = rows.table.shape is Shape.NONE or (rows.table.shape is Shape.OPTIONAL_POINT and rows.raw.shapes is None)
-    if not is_plain:
-        return
+    spare = []
     for header in _unreported(rows):
         if is_remark(header) or is_total(header):
             continue
@@ -54,13 +81,19 @@ def _report_unused(rows: ParsedRows) -> None:
         unbanded = rows.table.name == "tariffs" and not {"min_km", "max_km"} & set(rows.columns) and len(rows) > 1
         if undated and _holds_dates(rows, header):
             message = tr("This field holds dates and is not used, so the orders would be open all year.")
-            rows.error(message, tr("Choose it as start, end or month, or call it “note”."), None, header)
+            _report_column(rows, Severity.ERROR, message, tr("Choose it as start, end or month, or call it “note”."), header)
         elif unbanded and _BY_DISTANCE.search(cells.fold(header).replace("_", " ")):
             message = tr("This field seems to hold distances and is not used, so one rate would apply to all.")
-            rows.error(message, tr("Choose it as min_km or max_km, or call it “note”."), None, header)
+            _report_column(rows, Severity.ERROR, message, tr("Choose it as min_km or max_km, or call it “note”."), header)
         else:
-            remedy = tr("If it matters, choose it as one of the fields. If not, call it “note”.")
-            rows.warn(tr("This field is not used."), remedy, None, header)
+            spare.append(header)
+    if len(spare) > MOST_TOLD_APART:
+        message = tr("These fields are not used: {names}.", names=listing(spare, _MOST_FIELDS_NAMED))
+        rows.warn(message, tr("If one of them matters, choose it as one of the fields."))
+        return
+    for header in spare:
+        remedy = tr("If it matters, choose it as one of the fields. If not, call it “note”.")
+        _report_column(rows, Severity.WARNING, tr("This field is not used."), remedy, header)
 
 
 def _holds_methods(rows: ParsedRows, header: str) -> bool:
@@ -124,11 +157,14 @@ def _report_currencies(tables: Mapping[str, ParsedRows]) -> None:
 
 
 def _report_copies(rows: ParsedRows) -> None:
-    if rows.table.name not in _COPIES_ADD_UP:
+    if rows.table.name not in _COPIES_ADD_UP or not rows.usable:
         return
     first_row: dict[tuple, int] = {}
     columns = [values for name, values in rows.values.items() if name in rows.columns]
+    unread = {problem.fid for problem in errors_in(rows.problems) if problem.table == rows.table.name}
     for row, record in enumerate(zip(*columns)):
+        if rows.raw.fids[row] in unread:  # cells that could not be read all look alike
+            continue
         if first_row.setdefault(record, row) != row:
             message = tr("It repeats {row}, and both count.", row=rows.row_name(first_row[record]))
             rows.warn(message, tr("Delete the row if it is a copy."), row)

@@ -10,13 +10,14 @@ import numpy as np
 import shapely
 
 from ..case.model import Case, Crew, Located, Site, Truck
-from ..problems import Problem, Severity
+from ..problems import Problem, Severity, errors_in
 from ..text import amount, figure, listing, tr
 from .access import PARTS_APART_M, largest_if_scattered
 from .graph import Graph, components
 from .relations import TOUCHING_M, cycles, spurs
 
 _MOST_SAFE_SNAP_M = 30  # a wider one joins roads that only pass near each other
+_LEAST_FOR_WRONG_ROADS = 20  # sites that are off them
 
 
 def _at_road(case: Case, severity: Severity, message: str, remedy: str, road: int, lon_lat: np.ndarray) -> Problem:
@@ -83,13 +84,27 @@ def open_gaps(case: Case, graph: Graph, site_nodes: np.ndarray, mill_nodes: np.n
 def off_road(
     case: Case, table: str, items: Sequence[Located], nodes: np.ndarray, gaps_m: np.ndarray
 ) -> Iterator[Problem]:
-    """The rows of a table that no road is near."""
-    for item, node, gap_m in zip(items, nodes, gaps_m):
-        matters = item.shape is not None
-        if isinstance(item, Site):
-            matters = item.mandatory or (matters and not _is_idle(item))
-        if node < 0 and matters:
-            yield _too_far_from_a_road(case, table, item, gap_m)
+    """The rows of a table that no road is near. If those are most of the sites, the roads are at fault."""
+    wanted = [row for row, item in enumerate(items) if _needs_a_road(item)]
+    found = [_too_far_from_a_road(case, table, items[row], gaps_m[row]) for row in wanted if nodes[row] < 0]
+    if table != "sites" or len(found) < _LEAST_FOR_WRONG_ROADS or 2 * len(found) <= len(wanted):
+        yield from found
+        return
+    yield from errors_in(found)
+    message = tr(
+        "{count} of the {sites} sites with wood lie farther than max_access_m ({metres} m) from these roads, and are left out.",
+        count=amount(len(found)),
+        sites=amount(len(wanted)),
+        metres=figure(case.settings.max_access_m),
+    )
+    remedy = tr("Check that this is the layer of roads, and its CRS. If it is, draw more roads or raise max_access_m.")
+    yield case.problem(Severity.WARNING, message, remedy, "roads")
+
+
+def _needs_a_road(item: Located) -> bool:
+    if isinstance(item, Site):
+        return item.mandatory or (item.shape is not None and not _is_idle(item))
+    return item.shape is not None
 
 
 def _too_far_from_a_road(case: Case, table: str, item: Located, gap_m: float) -> Problem:

@@ -87,7 +87,7 @@ def test_map_clicks_keep_working(user):
         steps.click_site(user, centre(stand))
         user.reads(f"^{stand} is ")
 
-    steps.open_lease(user)
+    steps.open_lease(user, landings="site_id,lon,lat\nX,33,61.3\nY,33,61.3\n")
     steps.optimize(user, "Plan 1")
     steps.optimize(user, "Plan 2")
     user.pick("Plan 2", "Plan 1")
@@ -116,6 +116,13 @@ def test_map_clicks_keep_working(user):
     user.menu("Project", "New")
     steps.open_project(user, user.folder / "lease" / "lease.qgz")
     click_tells("C")
+    user.press(like("^Problems"), "tab")
+    user.reads("^From the last check")
+    user.press(like("^2 alike: landings"), "row")
+    user.press(like("^Y There is no “Y”"), "row")
+    user.wait(lambda: user.map().extent[3] < lease.NORTH, "the landing, which lies south of the road")
+    user.keep_picture("problems-reopened")
+    assert not user.all(like(r"^\*lease"), "window"), "opening the project has changed it"
 
 
 def test_a_manual_plan_is_scored(user):

@@ -163,10 +163,10 @@ class Dock(QgsDockWidget):
         self.stop_button.setEnabled(not monitor.stopped)
 
     def _show_problems(self) -> None:
-        problems = self.session.problems or []
-        count = sum(problem.severity is not Severity.REPAIR for problem in problems)
+        kinds = self.session.last_check.kinds if self.session.last_check else []
+        count = sum(kind.severity is not Severity.REPAIR for kind in kinds)
         self.tabs.setTabText(self.tabs.indexOf(self.problems), tr("Problems") + (f" ({count})" if count else ""))
-        if errors_in(problems):
+        if errors_in(self.session.problems or []):
             self.tabs.setCurrentWidget(self.problems)
 
     def _show_selection(self) -> None:

@@ -1,27 +1,28 @@
-"""The Problems tab: a list that zooms to each feature, and how each table was read."""
+"""The Problems tab: a row for each kind of problem, which leads to its features, and how each table was read."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from dataclasses import replace
 
-from markupsafe import escape
+from markupsafe import Markup, escape
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
 from qgis.PyQt.QtCore import QModelIndex, QRect, QSize, Qt
 from qgis.PyQt.QtWidgets import (
-    QListWidget,
-    QListWidgetItem,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTabWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
     QWidget,
 )
 
-from ...core.problems import Problem, Severity, errors_in
+from ...core.problems import Problem, ProblemKind, Severity, errors_in
 from ...core.report.dock_pages import readings_html
-from ...core.text import tr
+from ...core.text import amount, dotted, listing, tr
 from ..dialogs.grid_dialog import typable, type_or_paste
 from ..drawing.map_layers import point
+from ..last_check import LastCheck
 from ..map.selection import WGS84
 from ..session import Session
 from ..widgets import column, label, page
@@ -31,45 +32,104 @@ _ICONS = {
     Severity.WARNING: "/mIconWarning.svg",
     Severity.REPAIR: "/mIconSuccess.svg",
 }
-_MOST_LISTED = 2_000
+_MOST_OF_A_KIND = 500  # that are listed
+_MOST_LAYERS_NAMED = 3
 _CLOSE_SCALE = 10_000  # the map zooms in on a problem to 1:10 000
 _MARGINS = 30  # pixels of a row that are neither its icon nor its text
+_INDENT, _SPACING = 14, 6  # pixels
 
 
-def _counts_sentence(problems: Sequence[Problem] | None) -> str:
-    """None means that the data has not been checked."""
-    if problems is None:
+def _counts_sentence(check: LastCheck | None) -> str:
+    """It counts the kinds, as the rows do."""
+    if check is None:
         return tr("Press Check data.")
-    if not problems:
+    if not check.kinds:
         return tr("No problems found.")
-    count = Counter(problem.severity for problem in problems)
-    text = tr(
+    count = Counter(kind.severity for kind in check.kinds)
+    return tr(
         "Errors: {errors}, warnings: {warnings}, repairs: {repairs}. Only errors stop a run. "
         "Click one to see its place.",
         errors=count[Severity.ERROR],
         warnings=count[Severity.WARNING],
         repairs=count[Severity.REPAIR],
     )
-    if len(problems) > _MOST_LISTED:
-        text += " " + tr("The first {count} are listed; the Problems layer has the rest.", count=_MOST_LISTED)
-    return text
+
+
+def _age_sentence(check: LastCheck | None) -> str:
+    if check is None or not check.is_reopened:
+        return ""
+    return tr("From the last check, on {day} at {time}.", day=dotted(check.time), time=f"{check.time:%H:%M}")
+
+
+def _lines(*lines: str) -> str:
+    return "\n".join(filter(None, map(str.strip, lines)))
+
+
+def _problem_text(problem: Problem) -> str:
+    return _lines(problem.where, f"{problem.message} {problem.remedy}")
+
+
+def _kind_text(kind: ProblemKind) -> str:
+    """Where they are and how many, over the words of the first."""
+    first = kind.members[0]
+    layers = listing(dict.fromkeys(problem.layer for problem in kind.members), _MOST_LAYERS_NAMED)
+    where = replace(first, layer=layers, feature="").where
+    is_example = any(problem.message != first.message for problem in kind.members)
+    message = tr("For example: {message}", message=first.message) if is_example else first.message
+    return _lines(tr("{count} alike: {where}", count=amount(kind.count), where=where), f"{message} {first.remedy}")
+
+
+def _member_texts(kind: ProblemKind) -> list[str]:
+    """Each has only what tells it from the others."""
+    layers, messages, remedies = (
+        {getattr(problem, part) for problem in kind.members} for part in ("layer", "message", "remedy")
+    )
+    texts = []
+    for problem in kind.members:
+        where = problem.where if len(layers) > 1 else problem.feature
+        message = problem.message if len(messages) > 1 or not where else ""
+        remedy = problem.remedy if len(remedies) > 1 else ""
+        texts.append(_lines(where, f"{message} {remedy}"))
+    return texts
+
+
+class _ProblemRow(QTreeWidgetItem):
+    def __init__(self, text: str, problem: Problem | None = None) -> None:
+        super().__init__([text])
+        self.problem = problem
+
+
+def _row_of(kind: ProblemKind) -> _ProblemRow:
+    if kind.count == 1:
+        row = _ProblemRow(_problem_text(kind.members[0]), kind.members[0])
+    else:
+        row = _ProblemRow(_kind_text(kind))
+        row.addChildren([*map(_ProblemRow, _member_texts(kind), kind.members)])
+    if kind.unlisted:
+        row.addChild(_ProblemRow(tr("… and {count} more", count=amount(kind.unlisted))))
+    row.setIcon(0, QgsApplication.getThemeIcon(_ICONS[kind.severity]))
+    return row
 
 
 class _WholeText(QStyledItemDelegate):
     """Qt measures a row as if it had no icon, and then cuts the end of its text."""
 
-    def __init__(self, view: QListWidget) -> None:
+    def __init__(self, view: QTreeWidget) -> None:
         super().__init__(view)
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:  # noqa: N802
-        room = QRect(0, 0, self._view.maximumViewportSize().width() - option.decorationSize.width() - _MARGINS, 0)
+        before_text = option.decorationSize.width()  # a member has its indent in place of an icon
+        if self._view.rootIsDecorated():
+            before_text += _INDENT
+        room = QRect(0, 0, self._view.maximumViewportSize().width() - before_text - _MARGINS, 0)
         font = option.fontMetrics
         measured = font.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data()).height()
         lines = 1 + round((measured - font.height()) / font.lineSpacing())
         drawn = lines * max(font.height(), font.lineSpacing())  # some fonts' lines are measured closer than drawn
         slack = font.height() // 2  # a last line that only just fits is not drawn
-        return QSize(room.width(), max(drawn + slack, option.decorationSize.height()))
+        spacing = 0 if index.parent().isValid() else _SPACING
+        return QSize(room.width(), max(drawn + slack, option.decorationSize.height()) + spacing)
 
 
 class ProblemsPanel(QWidget):
@@ -77,16 +137,19 @@ class ProblemsPanel(QWidget):
         super().__init__()
         self.session = session
         self.summary = label()
-        self.list = QListWidget()
+        self.list = QTreeWidget()
+        self.list.setHeaderHidden(True)
+        self.list.setIndentation(_INDENT)
+        self.list.setExpandsOnDoubleClick(False)
         self.list.setWordWrap(True)
         self.list.setItemDelegate(_WholeText(self.list))
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.list.setSpacing(3)
-        self.list.currentRowChanged.connect(self._go_to)
-        self.list.itemClicked.connect(lambda item: self._open(self.list.row(item)))
+        self.list.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+        if (header := self.list.header()) is not None:
+            header.sectionResized.connect(lambda *_: self.list.scheduleDelayedItemsLayout())  # to wrap the texts anew
+        self.list.currentItemChanged.connect(lambda row, _: self._go_to(row))
+        self.list.itemClicked.connect(lambda row, _: self._open(row))
         self.readings = page()
         self.tabs = QTabWidget()
         found = QWidget()
@@ -98,24 +161,32 @@ class ProblemsPanel(QWidget):
         session.problems_changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        problems = self.session.problems
-        self.readings.setHtml(readings_html(self.session.readings) or escape(tr("Press Check data.")))
-        if errors_in(problems or ()):
-            self.tabs.setCurrentIndex(0)
+        check = self.session.last_check
+        age = _age_sentence(check)
+        readings = readings_html(self.session.readings)
+        if age and readings:
+            readings = Markup("<p>{}</p>").format(age) + readings
+        self.readings.setHtml(readings or escape(tr("Press Check data.")))
+        self.summary.setText(_lines(age, _counts_sentence(check)))
+        kinds = check.kinds if check else []
         self.list.clear()
-        for problem in (problems or [])[:_MOST_LISTED]:
-            text = "\n".join(filter(None, (problem.where, f"{problem.message} {problem.remedy}".strip())))
-            self.list.addItem(QListWidgetItem(QgsApplication.getThemeIcon(_ICONS[problem.severity]), text))
-        self.summary.setText(_counts_sentence(problems))
+        self.list.setRootIsDecorated(any(kind.count > 1 for kind in kinds))
+        self.list.addTopLevelItems([_row_of(kind.shortened(_MOST_OF_A_KIND)) for kind in kinds])
+        self.list.scrollToTop()
+        if check and errors_in(check.problems):
+            self.tabs.setCurrentIndex(0)
 
-    def _go_to(self, index: int) -> None:
-        if index >= 0 and self.session.problems:
-            self._show(self.session.problems[index])
+    def _go_to(self, row: _ProblemRow | None) -> None:
+        if row is not None and row.problem is not None:
+            self._show(row.problem)
 
-    def _open(self, index: int) -> None:
+    def _open(self, row: _ProblemRow) -> None:
         """For a click, even on the current row. A problem in a table that is typed in the grid opens its cell there."""
-        self._go_to(index)
-        problem = (self.session.problems or [])[index]
+        problem = row.problem
+        if problem is None:
+            row.setExpanded(not row.isExpanded())
+            return
+        self._show(problem)
         if problem.fid is not None and not problem.lon_lat and problem.table in typable(self.session):
             type_or_paste(self.session, self, problem)
 

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ...text import tr
+from ..echoes import withdraw_not_used
 from ..land import CLOSED_DAYS, GREENUP, LARGEST_OPENING, PastCut, Sifted, Zone
 from ..model import Settings, Site
 from ..parsing.cells import fold
@@ -41,6 +42,7 @@ def tables_of_kind(tables: Mapping[str, ParsedRows], name: str) -> list[ParsedRo
 def lawful_sites(tables: Mapping[str, ParsedRows], ids: Ids, stands: Sequence[Site], settings: Settings) -> Lawful:
     """`stands` are the rows of the sites table. A pin may yet overrule what is found here."""
     conditions = read_conditions(tables_of_kind(tables, "conditions"), ids.rows)
+    withdraw_not_used(ids.rows)  # for the preview, which goes no further than this
     methods = set(ids.rows["method"])
     layers = [read_zones(rows, methods, settings) for rows in tables_of_kind(tables, "zones")]
     zones = [zone for layer in layers for zone in layer]

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from ...text import amount, did_you_mean, tr
+from ...problems import MOST_TOLD_APART
+from ...text import amount, did_you_mean, listing, tr
 from ..model import ClosingStock, Keeping, Order, Settings, Site, Stock, Tariff
 from ..parsing.rows import ParsedRows
 from ..schema import GRAVEL, MOST_ASSORTMENTS
@@ -24,11 +25,16 @@ def check_assortments(
     """`grown` are the assortments of the sites and of the opening stock."""
     if len(grown) > MOST_ASSORTMENTS:
         message = tr("There are {count} assortments; the limit is {most}.", count=len(grown), most=MOST_ASSORTMENTS)
-        tables["yields"].error(message, tr("Check that the right field is read as the assortment."), None, "assortment")
+        remedy = tr("Check that the right field is read as the assortment or the species: {names}.", names=listing(sorted(grown), MOST_TOLD_APART))
+        source = next((rows for rows in (tables["yields"], tables["bucking"]) if len(rows)), tables["sites"])
+        source.error(message, remedy, None, "species" if source is tables["sites"] else "assortment")
+        return
     if not grown:
         return
     first_order = {name: order for order in reversed(orders) for name in order.assortments}
     ordered = set(first_order)
+    if _are_other_names(grown, ordered):  # `report_unordered` tells of it once
+        return
     for name in sorted(ordered - grown):
         message = tr("“{name}” is ordered but grows on no site.", name=name)
         row = tables["orders"].raw.fids.index(first_order[name].fid)
@@ -46,6 +52,11 @@ def check_assortments(
             )
 
 
+def _are_other_names(grown: set[str], ordered: set[str]) -> bool:
+    """Whether the two share no name, and have too many for that to be a slip of spelling."""
+    return bool(grown and ordered) and grown.isdisjoint(ordered) and len(grown | ordered) > MOST_TOLD_APART
+
+
 def _spelling_remedy(name: str, grown: set[str]) -> str:
     return did_you_mean(name, grown) + tr("Spell it as in the sites' volumes.")
 
@@ -58,6 +69,17 @@ def report_unordered(volume_table: ParsedRows, sites: Sequence[Site], ordered: s
     for site in sites:
         choices = (site.yields, *site.patterns.values())
         volumes.update({name: max(yields.get(name, 0) for yields in choices) for name in sorted(site.assortments)})
+    if len(volumes) > MOST_ASSORTMENTS:  # which is an error already
+        return
+    if _are_other_names(set(volumes), ordered):
+        message = tr(
+            "No order asks for any of the sites' wood. The orders name {ordered}; the sites have {grown}.",
+            ordered=listing(sorted(ordered)),
+            grown=listing(name for name, _ in volumes.most_common()),
+        )
+        remedy = tr("If those are species, give the volumes as a stock, with a bucking table. If not, spell them alike.")
+        volume_table.warn(message, remedy)
+        return
     for name, volume in volumes.items():
         if name not in ordered:
             message = tr(

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from ...problems import MOST_TOLD_APART
 from ...text import amount, did_you_mean, listing, percent, tr
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
@@ -34,18 +36,34 @@ def stock_of_table(rows: ParsedRows, sites: Ids) -> list[Standing]:
 
 def stock_of_leading_species(rows: ParsedRows) -> list[Standing]:
     """From each site's standing_m3, all of which counts as its `species`."""
-    stock = []
-    for row, (volume, species) in enumerate(zip(rows["standing_m3"], rows["species"])):
-        if volume and species:
-            stock.append(Standing(row, row, species, None, volume))
-        elif volume and "species" in rows.columns:
-            message = tr("The site has stock, but no species for it.")
-            rows.error(message, tr("Fill it in, or set the stock to 0."), row, "species")
     if "species" not in rows.columns:
         rows.error(
             tr("The stock is not split by species."), tr("Choose the sites' field species."), None, "standing_m3"
         )
-    return stock
+        return []
+    volumes = {row: volume for row, volume in enumerate(rows["standing_m3"]) if volume}
+    nameless = {row: volume for row, volume in volumes.items() if not rows["species"][row]}
+    _report_no_species(rows, "species", nameless, is_all=len(nameless) == len(volumes))
+    return [Standing(row, row, rows["species"][row], None, volumes[row]) for row in volumes if row not in nameless]
+
+
+def no_species(volumes: Mapping[str, float]) -> tuple[str, str]:
+    """The message and the remedy for the sites of these names, which have these m³."""
+    message = tr(
+        "{count} site(s) have {volume} m³ of no species, which are left out: {names}.",
+        count=len(volumes),
+        volume=amount(sum(volumes.values())),
+        names=listing(volumes),
+    )
+    return message, tr("Fill in the species, or choose the field that holds it.")
+
+
+def _report_no_species(sites: ParsedRows, field: str, volumes: dict[int, float], is_all: bool) -> None:
+    """`volumes` are by row. It is an error only if they are all the wood."""
+    if volumes:
+        report = sites.error if is_all else sites.warn
+        by_name = {sites.pointer(row).feature: volume for row, volume in volumes.items()}
+        report(*no_species(by_name), min(volumes), field)
 
 
 def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
@@ -63,10 +81,13 @@ def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
         rows.repaired(
             tr("Thinnings and selective cuts take {share} of the stock: thinning_share.", share=percent(thinning_share))
         )
+    volumes = {row: on_whole_site(rows, row, stock) * removed[row] for row, stock in enumerate(rows["stock_ha"]) if stock}
+    nameless = {row: volume for row, volume in volumes.items() if composition.is_blank(rows, row)}
+    _report_no_species(rows, composition.field_of(rows), nameless, is_all=len(nameless) == len(volumes))
     return [
-        Standing(row, row, species, None, on_whole_site(rows, row, stock) * removed[row] * share)
-        for row, stock in enumerate(rows["stock_ha"])
-        if stock
+        Standing(row, row, species, None, volume * share)
+        for row, volume in volumes.items()
+        if row not in nameless
         for species, share in composition.shares_of(rows, row).items()
     ]
 
@@ -122,7 +143,7 @@ def buck(
             volumes[standing.site][NO_PATTERN][assortment(standing.species)] += standing.volume
         return
     shares, last_row = _bucking_shares(bucking, assortment)
-    reported: set[Grade] = set()
+    lacking: dict[Grade, Standing] = {}  # the first stock of each grade that has no row
     other_species = set()  # those that take the row for all others
     unassigned_m3 = 0.0
     grades_by_site: list[set[Grade]] = [set() for _ in volumes]
@@ -130,9 +151,8 @@ def buck(
         exact = fold(standing.species), fold(standing.size_class or "")
         grade = _nearest_grade(exact, shares)
         if grade is None:
-            if exact not in reported and bucking.usable:
-                reported.add(exact)
-                _report_no_shares(source, standing, shares)
+            if standing.volume:
+                lacking.setdefault(exact, standing)
             continue
         if grade[0] == _OTHERS:
             other_species.add(standing.species)
@@ -143,7 +163,11 @@ def buck(
                 volumes[standing.site][pattern][name] += standing.volume * share
 
     _check_patterns(bucking, shares, last_row, grades_by_site)
-    _report_unused_rows(bucking, {fold(standing.species) for standing in stock}, last_row)
+    if lacking and bucking.usable:
+        _report_no_shares(source, list(lacking.values()), bucking)
+    if any(grades_by_site):  # else every row would echo that error
+        grown = [*(standing.species for standing in stock), *filter(None, source["species"])]
+        _report_unused_rows(bucking, set(map(fold, grown)), last_row)
     if other_species:
         names = listing(sorted(other_species), 30)
         bucking.repaired(tr("These take the row for all other species: {names}.", names=names))
@@ -159,16 +183,26 @@ def _nearest_grade(exact: Grade, shares: dict[Grade, Shares]) -> Grade | None:
     return next((grade for grade in candidates if grade in shares), None)
 
 
-def _report_no_shares(source: ParsedRows, standing: Standing, shares: dict[Grade, Shares]) -> None:
-    name = f"{standing.species} {standing.size_class or ''}".strip()
-    message = tr("The bucking table has no row for “{name}”.", name=name)
-    hint = did_you_mean(standing.species, {species for species, _ in shares} - {fold(standing.species)})
+def _report_no_shares(source: ParsedRows, lacking: list[Standing], bucking: ParsedRows) -> None:
+    """`lacking` has one stock of each species and class. Many of them are one error, which names the likely cause."""
+    names = [f"{standing.species} {standing.size_class or ''}".strip() for standing in lacking]
+    known = dict.fromkeys(filter(None, bucking["species"]))
     field = next((field for field in ("composition", "species_1") if field in source.columns), "species")
-    source.error(message, hint + tr("Correct the name, add it there, or add a row for *."), standing.row, field)
+    if len(lacking) <= MOST_TOLD_APART:
+        for name, standing in zip(names, lacking):
+            hint = did_you_mean(standing.species, [other for other in known if fold(other) != fold(standing.species)])
+            remedy = hint + tr("Correct the name, add it there, or add a row for *.")
+            source.error(tr("The bucking table has no row for “{name}”.", name=name), remedy, standing.row, field)
+        return
+    message = tr("The bucking table has no rows for {count} species: {names}.", count=len(names), names=listing(names))
+    remedy = tr("Add them there, or add a row for *. If these are no species, choose another field.")
+    if known:
+        remedy += " " + tr("It has: {names}.", names=listing(known))
+    source.error(message, remedy, lacking[0].row, field)
 
 
 def _report_unused_rows(bucking: ParsedRows, grown: set[str], last_row: dict[Grade, int]) -> None:
     for (species, _), row in last_row.items():
-        if grown and species not in (*grown, _OTHERS):
+        if species not in (*grown, _OTHERS):
             message = tr("No site has the species “{name}”, so the row is not used.", name=bucking["species"][row])
             bucking.warn(message, did_you_mean(species, grown) + tr("Correct it, or delete it."), row, "species")

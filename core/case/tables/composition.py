@@ -45,17 +45,27 @@ def is_given(sites: ParsedRows) -> bool:
     return "composition" in sites.columns or SPECIES_PAIRS[0][0] in sites.columns
 
 
+def is_blank(sites: ParsedRows, row: int) -> bool:
+    """Whether a site names no species at all."""
+    formula = sites["composition"][row]
+    has_formula = formula and not cells.says_nothing(formula)
+    return not (has_formula or any(sites[species][row] for species, _ in SPECIES_PAIRS))
+
+
+def field_of(sites: ParsedRows) -> str:
+    return "composition" if "composition" in sites.columns else SPECIES_PAIRS[0][0]
+
+
 def shares_of(sites: ParsedRows, row: int) -> SpeciesShares:
-    """The shares on a site that has stock. If they cannot be read, it reports an error and returns none."""
-    field = "composition" if "composition" in sites.columns else SPECIES_PAIRS[0][0]
+    """The shares on a site that names its species. If they cannot be read, it reports an error and returns none."""
     try:
-        if field == "composition" and sites[field][row]:
-            return from_formula(sites[field][row])
+        if sites["composition"][row]:
+            return from_formula(sites["composition"][row])
         parts = [(sites[species][row], sites[share][row]) for species, share in SPECIES_PAIRS]
         parts = [(species, share) for species, share in parts if share]
-        if not parts or not all(species for species, _ in parts):
-            raise BadCell(tr("The site has stock, but no species for it."), tr("Fill it in, or set the stock to 0."))
+        if not all(species for species, _ in parts):
+            raise BadCell(tr("A share has no species."), tr("Fill it in, or clear the share."))
         return _as_fractions(parts)
     except BadCell as error:
-        sites.error(error.message, error.remedy, row, field)
+        sites.error(error.message, error.remedy, row, field_of(sites))
         return {}

@@ -40,11 +40,23 @@ def limit_criteria(rows: ParsedRows, sites: ParsedRows) -> Iterator[Criterion]:
             hint = did_you_mean(header, sites.raw.headers)
             rows.error(tr("The sites have no such field."), hint + tr("Rename it, or call it “note”."), None, header)
             continue
-        wanted = rows.parse(Field(header, Kind.NAME, ""), header)
+        is_flag = _is_flag(found[0], sites)
+        wanted = rows.parse(Field(header, Kind.FLAG if is_flag else Kind.NAME, ""), header)
+        if is_flag:
+            wanted = _yes_or_no(wanted)
         rows.read_as[header] = tr("the sites it caps")
         if schema_field(header, sites) == "method":
             wanted = [word and cells.method(word) for word in wanted]
         yield Criterion(header, wanted, *found)
+
+
+def _is_flag(field: str, sites: ParsedRows) -> bool:
+    return bool(field) and sites.table.field(field).kind is Kind.FLAG
+
+
+def _yes_or_no(flags: list[bool | None]) -> list[str | None]:
+    """One spelling for all the ways to write them."""
+    return [{True: "yes", False: "no", None: None}[flag] for flag in flags]
 
 
 def _has_caps(rows: ParsedRows) -> bool:
@@ -171,7 +183,7 @@ def _site_values(header: str, sites: ParsedRows) -> tuple[str, np.ndarray] | Non
     field = schema_field(header, sites)
     has_values = field in sites.columns or field in ("method", "site_id")  # these two have defaults
     if has_values and not sites.table.field(field).of_inventory:
-        return field, folded(sites[field])
+        return field, folded(_yes_or_no(sites[field]) if _is_flag(field, sites) else sites[field])
     column = namesake(header, sites)
     return None if column is None else _from_column(column, sites)
 

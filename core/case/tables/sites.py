@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...problems import MOST_TOLD_APART
 from ...text import amount, did_you_mean, listing, tr
 from ..land import Stand
 from ..model import HECTARE_M2, Settings, Site
@@ -147,7 +148,13 @@ def warn_unless_corridor(site: Site, rows: ParsedRows, row: int, field: str) -> 
 
 def _check_methods(rows: ParsedRows) -> None:
     """An unknown method is allowed, but it escapes the neighbour rule, so a slip must not pass unseen."""
-    for word in sorted(set(rows["method"]) - set(METHODS)):
+    words = sorted(set(rows["method"]) - set(METHODS))
+    if len(words) > MOST_TOLD_APART:
+        message = tr("These are taken as your own methods, so as no clear-cuts or corridors: {names}.", names=listing(words))
+        remedy = tr("If they are no felling methods, choose another field, or none.")
+        rows.warn(message, remedy + " " + tr("Known methods: {names}.", names=listing(METHODS)), None, "method")
+        return
+    for word in words:
         message = tr("“{name}” is taken as your own method: it is no clear-cut and no corridor.", name=word)
         remedy = did_you_mean(word, METHODS) + tr("Known methods: {names}.", names=listing(METHODS))
         rows.warn(message, remedy, rows["method"].index(word), "method")

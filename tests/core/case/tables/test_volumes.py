@@ -46,7 +46,7 @@ def test_pairs_of_species_and_percent():
 
 @pytest.mark.parametrize("fields, words", [
     ({"composition": "7Е2Б"}, "shares add up to 9"), ({"composition": "ельник"}, "is not a species formula"),
-    ({"composition": None}, "has stock, but no species"), ({}, "not split by species"),
+    ({"composition": None}, "200 m³ of no species"), ({}, "not split by species"),
     ({"species_1": "pine", "percent_1": 70}, "shares add up to 70"),
 ])  # fmt: skip
 def test_a_stock_that_cannot_be_split_is_refused(fields, words):
