@@ -119,6 +119,7 @@ class Session(QObject):
         self._guessing.stop()
         self._home = home_of(self.project)
         self.state = State()
+        self._watch_edits()  # the layers have gone, and a project that is read again has new ones with the same ids
         self._is_state_unreadable = False
         self.plan = None
         self.change = ""

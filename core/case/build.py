@@ -10,8 +10,8 @@ from typing import Any
 
 from ..problems import CaseError, Problem
 from . import account
-from .books.layouts import all_laid_out
 from .law.lawful import Lawful, lawful_sites, tables_of_kind
+from .layouts import all_laid_out
 from .model import Case, Settings
 from .outside import forest_centre, osm
 from .parsing.headers import volume_fields

@@ -83,7 +83,9 @@ def _merge_if_of_the_whole_field(rows: ParsedRows, kind: ProblemKind) -> None:
     filled = {fid for fid, cell in zip(rows.raw.fids, rows.column(first.field)) if not cells.is_blank(cell)}
     if len(refused) < _NEARLY_ALL * len(refused | filled):
         return
-    message = tr("{message} In all, {count} rows have such an error here.", message=first.message, count=amount(len(refused)))
+    message = tr(
+        "{message} In all, {count} rows have such an error here.", message=first.message, count=amount(len(refused))
+    )
     remedy = tr("Check that the right layer and field are chosen. If they are: {remedy}", remedy=first.remedy)
     rows.problems[rows.problems.index(first)] = replace(first, message=message, remedy=remedy)
     _withdraw(rows, kind.members)

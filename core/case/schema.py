@@ -336,7 +336,7 @@ _TABLES = (
         Field("cost_m3", Kind.NUMBER, later("Cost of putting wood in"), PER_M3, 0.0),
         Field("closes", Kind.DATE, later("Its last day, by which it must be empty"), aliases="закрытие"),
         *_LON_LAT,
-    ), False, "yards terminals склады", "storage_id", 200),
+    ), False, "yards terminals склады yard", "storage_id", 200),
     Table("crews", later("Crews"), later("Machines and their output; a point is the garage"), Shape.OPTIONAL_POINT, (
         Field("crew_id", Kind.NAME, later("The crew's name"), required=True, aliases="crew бригада " + _NAME),
         Field("rate_m3h", Kind.NUMBER, later("Output while working"), M3_HOUR, required=True, positive=True,

@@ -9,7 +9,6 @@ import pytest
 def app(tmp_path_factory):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     from qgis.core import QgsApplication
-
     from qgis.PyQt.QtCore import QSettings
 
     profile = str(tmp_path_factory.mktemp("profile"))

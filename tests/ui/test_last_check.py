@@ -33,7 +33,9 @@ def test_all_comes_back_and_the_project_is_not_changed(session, project, tmp_pat
     session.load()
     assert (session.problems, session.readings) == (found, readings) and not project.isDirty()
     assert panel.list.topLevelItemCount() == 2 and our_layer(project, "problems").featureCount() == 2
-    assert all(words.startswith("From the last check") for words in (panel.summary.text(), panel.readings.toPlainText()))
+    assert all(
+        words.startswith("From the last check") for words in (panel.summary.text(), panel.readings.toPlainText())
+    )
     session.show_problems([])
     assert panel.summary.text() == "No problems found."
 

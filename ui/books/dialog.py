@@ -16,9 +16,9 @@ from ...core.problems import CaseError
 from ...core.text import tr
 from ..messages import Level
 from ..session import Session
+from ..tables.remembered import remembered_answers
 from ..widgets import ask, column, label, row, tip
 from .linked import answers_in_use, keep_answers, known_values, layer_of, link, sheet_in_use
-from .remembered import remembered_answers
 from .sheet_page import SheetPage
 
 _SIZE = (1180, 540)
@@ -104,7 +104,8 @@ class Books(QObject):
 
     def _read_as(self, at: int, table: Table | None) -> None:
         page = self.pages[at]
-        page.show_view(table and proposed(table, page.raw, self.known, self.remembered.get(table.name, {})))
+        view = proposed(table, page.raw, self.known, self.remembered.get(table.name, {})) if table else None
+        page.show_view(view)
 
     def _uses(self) -> Counter[str]:
         return Counter(page.view.table.name for page in self.pages if page.view)

@@ -65,7 +65,11 @@ def take_files(session: Session, paths: Iterable[Path], parent: QWidget) -> None
 
 def _files_of(path: Path) -> list[Path]:
     is_folder = path.is_dir() and path.suffix.lower() != ".gdb"
-    return sorted(file for file in path.iterdir() if file.is_file() or file.suffix.lower() == ".gdb") if is_folder else [path]
+    return (
+        sorted(file for file in path.iterdir() if file.is_file() or file.suffix.lower() == ".gdb")
+        if is_folder
+        else [path]
+    )
 
 
 def _add_maps(session: Session, files: Sequence[Path]) -> list[str]:

@@ -19,7 +19,7 @@ from ..editing.forms import distinct, known_assortments
 from ..session import Session
 from ..tables.delimited import separator_of
 from ..tables.inputs import file_of, is_as_stored, sublayer_of, users_layers
-from .remembered import remember
+from ..tables.remembered import remember
 
 _SHEETS_KEPT = 16
 
@@ -50,7 +50,9 @@ def keep_answers(session: Session, view: SheetView) -> None:
 
 def layer_of(session: Session, sheet: BookSheet) -> QgsVectorLayer | None:
     layers = (layer for layer in users_layers(session.project) if is_a_sheet(layer))
-    return next((layer for layer in layers if (file_of(layer), sublayer_of(layer) or "") == (sheet.file, sheet.name)), None)
+    return next(
+        (layer for layer in layers if (file_of(layer), sublayer_of(layer) or "") == (sheet.file, sheet.name)), None
+    )
 
 
 def _new_layer(sheet: BookSheet) -> QgsVectorLayer:

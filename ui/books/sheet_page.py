@@ -86,7 +86,7 @@ class SheetPage(QWidget):
         box.addItem(tr("Leave it out"), "")
         if view.table.name == "limits":
             box.addItem(tr("Which sites"), None)
-        for spec in view.table.having([other.field for other in view.columns.values()]).fields:
+        for spec in view.table.having([other.field for other in view.columns.values() if other.field]).fields:
             if spec.name in (*shown.choices, shown.field):
                 box.addItem(title_of(spec), spec.name)
                 box.setItemData(box.count() - 1, tip(spec.caption), Qt.ItemDataRole.ToolTipRole)

@@ -8,8 +8,8 @@ from typing import Any
 
 from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QLineEdit, QRadioButton, QWidget
 
-from ...core.case.books.layouts import laid_out
 from ...core.case.build import missing_factors
+from ...core.case.layouts import laid_out
 from ...core.case.model import Measure
 from ...core.case.parsing.cells import BadCell, Habits
 from ...core.case.parsing.headers import columns_of, plain
@@ -162,7 +162,11 @@ def _factors(session: Session) -> Question | None:
         write_rows(layer, fields, [*read_rows(layer, fields), *new], Habits())
 
     return Question(
-        _group(tr("How much wood is in a unit?"), scrolling(rows) if len(boxes) > _MOST_FACTORS_IN_VIEW else rows, label(note)),
+        _group(
+            tr("How much wood is in a unit?"),
+            scrolling(rows) if len(boxes) > _MOST_FACTORS_IN_VIEW else rows,
+            label(note),
+        ),
         lambda: all(_is_readable(spec, box) for box in boxes.values()),
         keep,
     )

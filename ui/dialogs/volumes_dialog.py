@@ -58,7 +58,9 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     for widget, _ in pages:
         stack.addWidget(widget)
     kind.currentIndexChanged.connect(stack.setCurrentIndex)
-    kind.setCurrentIndex(_BY_LEADING_SPECIES if species_field and not session.volume_source() else _present_kind(session))
+    kind.setCurrentIndex(
+        _BY_LEADING_SPECIES if species_field and not session.volume_source() else _present_kind(session)
+    )
 
     def keep() -> None:
         state = session.state

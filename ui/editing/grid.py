@@ -21,12 +21,12 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.case.books.paste import Pasted, as_shown, for_the_grid, pasted
 from ...core.case.parsing import cells, dates
 from ...core.case.parsing.cells import Habits
-from ...core.case.books.paste import Pasted, as_shown, for_the_grid, pasted
 from ...core.case.schema import Field, Kind, Table
 from ...core.text import listing, tr
-from ..books.remembered import remember, remembered_answers
+from ..tables.remembered import remember, remembered_answers
 from ..widgets import tip
 from .grid_cells import fault_in, lack_in, title_of
 from .pasted_columns import ask_columns

@@ -128,7 +128,9 @@ class DataPanel(QWidget):
         grid.setColumnStretch(1, 1)
 
     def _choose_fields(self, table: Table) -> None:
-        choose = choose_columns if table in BOOK_TABLES and is_a_sheet(self.session.layer(table.name)) else choose_fields
+        choose = (
+            choose_columns if table in BOOK_TABLES and is_a_sheet(self.session.layer(table.name)) else choose_fields
+        )
         choose(self.session, table, self)
 
     def _set_selected_only(self, on: bool) -> None:

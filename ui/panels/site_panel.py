@@ -16,9 +16,9 @@ from ...core.report.place_cards import haul_card, mill_card, storage_card
 from ...core.report.site_card import several_sites_html, site_card
 from ...core.text import date_span, tr
 from .. import runs
-from ..dialogs.allowable_cut_dialog import settle_allowable_cut
 from ..dialogs.block_dialog import ask_to_join
 from ..dialogs.pin_dialog import ask_for_days_or_crew
+from ..dialogs.questions import ask_before_a_plan
 from ..map import joining
 from ..map.selection import Selection
 from ..state import Pin
@@ -60,7 +60,7 @@ class SitePanel(QWidget):
         self._actions = self.must_cut, self.do_not_cut, self.fix_dates, self.unpin, self.join, self.split
         self.replan = button(
             tr("Re-optimize"),
-            lambda: settle_allowable_cut(self.session, self, then=lambda: runs.optimize(self.session, quickly=True)),
+            lambda: ask_before_a_plan(self.session, self, then=lambda: runs.optimize(self.session, quickly=True)),
             tr("Adapt this plan to your pins in a few seconds"),
         )
         self.clear = icon_button("/mActionDeleteSelected.svg", tr("Remove all pins"), lambda: selection.set_pins({}))

@@ -47,7 +47,10 @@ def is_as_stored(layer: QgsVectorLayer) -> bool:
     """With no filter, edits, joins or virtual fields, the file itself may be read in the layer's stead."""
     if not layer.isValid():
         return True  # our readers know some files that QGIS cannot open
-    return not (layer.subsetString() or layer.isModified()) and layer.fields().count() == layer.dataProvider().fields().count()
+    return (
+        not (layer.subsetString() or layer.isModified())
+        and layer.fields().count() == layer.dataProvider().fields().count()
+    )
 
 
 def row_order(fid: int) -> tuple[bool, int]:

@@ -6,13 +6,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...text import tr
+from ..layouts import SAYS_PER_KM
 from ..model import Measure
 from ..parsing import cells, units
 from ..parsing.headers import columns_of, is_remark, plain
 from ..parsing.totals import is_total
 from ..raw import RawTable
 from ..schema import SO_FAR, Field, Table
-from .layouts import SAYS_PER_KM
 
 Known = Mapping[str, Sequence[str]]  # field -> values that it may have, such as the mills' names
 Remembered = Mapping[str, str]  # a header in plain form -> the field that the user once chose for it, or ""

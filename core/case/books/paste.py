@@ -9,6 +9,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations
 
+from ..layouts import laid_out
 from ..parsing import cells, units
 from ..parsing.cells import Habits
 from ..parsing.headers import columns_of, guess_fields
@@ -17,7 +18,6 @@ from ..raw import RawTable
 from ..schema import Field, Kind, Table
 from ..tables import months
 from .columns import Column, Known, Remembered, conversion_to, filled_columns, matched, unit_in_a_title
-from .layouts import laid_out
 
 
 @dataclass(frozen=True)

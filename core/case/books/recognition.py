@@ -10,6 +10,7 @@ from pathlib import Path
 from ...problems import CaseError, Problem, errors_in
 from ...text import tr
 from ..account import report_unused
+from ..layouts import laid_out, without_left_out
 from ..parsing import cells
 from ..parsing.headers import columns_of, guess_table, is_remark, plain
 from ..parsing.rows import parse_rows
@@ -19,7 +20,6 @@ from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
 from ..schema import TABLES, Field, Table
 from .columns import Column, Known, Remembered, choices_for, filled_columns, lacking, matched
-from .layouts import laid_out, without_left_out
 
 BOOK_SUFFIXES = (*SHEET_SUFFIXES, *TEXT_SUFFIXES)
 # Beginnings of the words that suggest a table, in the name of a sheet or its file, or in its title.
@@ -139,11 +139,15 @@ def viewed(table: Table, raw: RawTable, answers: Answers, known: Known) -> Sheet
     sheet = replace(sheet, left_out=answers.left_out)
     read_as = {header: name for name, header in columns_of(table, sheet).items()}
     headers = {at: sheet.headers[at] for at in filled_columns(sheet)}
-    columns = {at: Column(header, read_as.get(header, ""), choices_for(table, header)) for at, header in headers.items()}
+    columns = {
+        at: Column(header, read_as.get(header, ""), choices_for(table, header)) for at, header in headers.items()
+    }
     return SheetView(table, answers, sheet, columns)
 
 
-def proposed(table: Table, raw: RawTable, known: Known, remembered: Remembered, given: Answers = Answers()) -> SheetView:
+def proposed(
+    table: Table, raw: RawTable, known: Known, remembered: Remembered, given: Answers = Answers()
+) -> SheetView:
     """With the answers that the user has given before, or that the columns suggest."""
     view = viewed(table, raw, given, known)
     for _ in range(_PASSES):

@@ -81,7 +81,9 @@ def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
         rows.repaired(
             tr("Thinnings and selective cuts take {share} of the stock: thinning_share.", share=percent(thinning_share))
         )
-    volumes = {row: on_whole_site(rows, row, stock) * removed[row] for row, stock in enumerate(rows["stock_ha"]) if stock}
+    volumes = {
+        row: on_whole_site(rows, row, stock) * removed[row] for row, stock in enumerate(rows["stock_ha"]) if stock
+    }
     nameless = {row: volume for row, volume in volumes.items() if composition.is_blank(rows, row)}
     _report_no_species(rows, composition.field_of(rows), nameless, is_all=len(nameless) == len(volumes))
     return [

@@ -113,9 +113,14 @@ def allowed_starts(
 
 
 def days_after_corridors(
-    case: Case, survey: Survey, precedence: Precedence, clearings: Clearings, days: np.ndarray, barred: dict[int, Barred]
+    case: Case,
+    survey: Survey,
+    precedence: Precedence,
+    clearings: Clearings,
+    days: np.ndarray,
+    barred: dict[int, Barred],
 ) -> np.ndarray:
-    """Rule 11. Where a corridor leaves too few days for the average crew, a quicker one or a team may do it in those."""
+    """Rule 11. Where a corridor leaves too few days for the average crew, a quicker one or a team may use those."""
     sites = precedence.sites
     fewest = days.copy()
     for site in (site for site, bar in barred.items() if bar.why is Bar.CORRIDOR_LATE):

@@ -6,12 +6,12 @@ from books import write_book
 from cases import frame, line, point
 from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QMimeData, QUrl
-from qgis.PyQt.QtWidgets import QComboBox, QLabel
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QStackedWidget
 
 import harvest_planner as hp
 from harvest_planner.ui.books.files import dropped_files, take_files
-from harvest_planner.ui.books.remembered import remember, remembered_answers
 from harvest_planner.ui.next_steps import next_steps
+from harvest_planner.ui.tables.remembered import remember, remembered_answers
 
 ORDERS = "Sales 2027\nBuyer|Grade|Net price|Phone|Jan|Feb\n7|pine|{price}|555|30|20"
 FOREIGN = "Myynti\nOstaja|Laji|Määrä|Hinta|Alkaa|Loppuu\n7|pine|70|5|2027-01-01|2027-01-31"
@@ -33,7 +33,8 @@ def over(dialog, header):
 
 
 def kinds(dialog):
-    return [box for box in dialog.window.findChildren(QComboBox) if box.findData("orders") > 0]
+    stack = dialog.window.findChild(QStackedWidget)
+    return [stack.widget(at).findChild(QComboBox) for at in range(stack.count())]
 
 
 def orders(session):

@@ -7,8 +7,8 @@ from qgis_layers import memory, stands_layer
 
 import harvest_planner as hp
 from harvest_planner.core.case.schema import TABLES
-from harvest_planner.ui.dialogs.questions import ask_before_a_check, ask_before_a_plan, doubtful_header
 from harvest_planner.ui.dialogs.field_dialogs import choose_fields
+from harvest_planner.ui.dialogs.questions import ask_before_a_check, ask_before_a_plan, doubtful_header
 
 
 def use(session, table, layer):

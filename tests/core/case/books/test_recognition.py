@@ -28,7 +28,11 @@ def fields_of(view):
         (books.RECOVERY, "bucking", "species - assortment share"),
         (books.CREWS, "crews", "crew_id - rate_m3h hours_day weekdays"),
         (books.TRUCKS, "trucks", "truck_id garage payload hours_day weekdays cost_km"),
-        ("Покупатель|Сортимент|Цена|Январь|Февраль\nЗавод|ель|5|7|8", "orders", "mill_id assortment price month volume"),
+        (
+            "Покупатель|Сортимент|Цена|Январь|Февраль\nЗавод|ель|5|7|8",
+            "orders",
+            "mill_id assortment price month volume",
+        ),
     ],
 )
 def test_a_sheet_is_known_by_its_columns(text, table, fields):

@@ -7,16 +7,16 @@ from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...problems import Problem, Severity
-from ...text import listing, tr
-from ..parsing import cells, units
-from ..parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain
-from ..parsing.tidying import tidied
-from ..parsing.times import duration
-from ..parsing.totals import is_total
-from ..raw import RawTable, table_of
-from ..schema import TABLES, Kind, Table
-from ..tables import months
+from ..problems import Problem, Severity
+from ..text import listing, tr
+from .parsing import cells, units
+from .parsing.headers import assortment_of, columns_of, guess_fields, is_figure, is_remark, plain
+from .parsing.tidying import tidied
+from .parsing.times import duration
+from .parsing.totals import is_total
+from .raw import RawTable, table_of
+from .schema import TABLES, Kind, Table
+from .tables import months
 
 SAYS_PER_KM = re.compile(r"(?:[/·*³3]|per|за|на) ?-?(?:km|км|mile)", re.IGNORECASE)  # as in €/m³/km and m3km
 _DATE = r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4}"
@@ -205,6 +205,7 @@ def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
         name = assortment_of(header).rstrip(" %")
         has_figures = any(is_figure(_text(row[column]).rstrip(" %")) for row in raw.rows)
         is_no_wood = is_remark(name) or is_total(name) or plain(name) in _NO_ASSORTMENTS
+        is_no_wood |= bool(guess_fields(TABLES["orders"], [header]))  # such as a price or a volume
         if has_figures and not is_no_wood and header not in read.values():
             names[column] = name
     return _unpivoted(raw, table.name, names, [across.pop(), "share, %"]) if names else raw
@@ -217,7 +218,8 @@ def _by_whole_days(table: Table, raw: RawTable) -> RawTable:
     if count is None or not by_shift:
         return raw
     rows = [
-        [_times(cell, row[count]) if column in by_shift else cell for column, cell in enumerate(row)] for row in raw.rows
+        [_times(cell, row[count]) if column in by_shift else cell for column, cell in enumerate(row)]
+        for row in raw.rows
     ]
     message = tr(
         "These columns are multiplied by “{name}”, to give a day's: {names}.",
