@@ -11,6 +11,7 @@ from .cells import fold
 from .units import CURRENCIES, IN_WORDS, MEASURES, MULTIPLES, PER_WORDS, WOOD_UNITS, words_of
 
 _CODE_LETTERS = 2  # so short a word in capitals may be a code, as in “Block T”
+_SOLID = ("solid", "пл", "плотн", "плотный", "плотных")  # as every m³ is, unless it is called stacked or loose
 _HOURS = ("h", "hour", "ч", "час")
 
 
@@ -37,7 +38,7 @@ def _is_other_measure(word: str) -> bool:
 @lru_cache(maxsize=4096)
 def unit_cell(text: str) -> UnitCell:
     """Any text gives one: whether it is meant as a unit depends on its column and on the table of units."""
-    words = words_of(text)
+    words = [word for word in words_of(text) if word not in _SOLID]
     slash = next((at for at, word in enumerate(words[:-1]) if word in PER_WORDS), None)
     money = [] if slash is None else words[:slash]
     names_money = slash is not None and all(word in CURRENCIES or word in MULTIPLES for word in money)

@@ -41,7 +41,7 @@ UNIT_IN_A_TITLE = later("“{value}” seems to name a unit, but is in no header
 _FOOT_M, _ACRE_HA = 0.3048, 0.40468564224
 EXACT_M3 = {M3: 1.0, "ft³": _FOOT_M**3, "ccf": 100 * _FOOT_M**3, "mcf": 1000 * _FOOT_M**3, "yd³": 27 * _FOOT_M**3}
 _SPELLINGS = {  # a unit of wood -> its words. All but those of EXACT_M3 need a factor
-    M3: "m3 м3 cbm кбм",
+    M3: "m3 м3 cbm кбм fm",
     "ft³": "ft3 cuft cf",
     "ccf": "ccf cunit cunits",
     "mcf": "mcf",

@@ -15,15 +15,16 @@ from ..parsing.headers import guess_fields
 from ..parsing.rows import ParsedRows, parse_rows
 from ..parsing.tidying import tidied
 from ..parsing.unit_cells import unit_cell
-from ..parsing.units import EXACT_M3, WOOD_UNITS
+from ..parsing.units import EXACT_M3, PER_WORDS, WOOD_UNITS, words_of
 from ..raw import RawTable
-from ..schema import GRAVEL, TABLES
+from ..schema import GRAVEL, M3, TABLES
 from .names import Assortments, hauled_names
 
 ANY_ASSORTMENT = ""
 _ROUNDING = 0.01  # the share by which a row may differ from an exact unit's size
 _LARGEST_UNIT_M3 = 200  # more than a truck or a wagon holds
 _MISSPELT_UNIT = 0.8  # the least likeness
+_OFTEN_MISSPELT = ("tonnes", "тонны")
 _DIGITS = 4
 
 
@@ -46,6 +47,7 @@ class UnitFactors:
         self.spellings: dict[str, str] = {}  # of the user's own units, as their rows have them
         self._m3: dict[str, dict[str, float]] = {}  # by unit and assortment's key. NaN if its cell has an error
         self._missing: dict[tuple[str, str], MissingFactor] = {}
+        _refuse_densities(rows)
         for row, (text, m3, names) in enumerate(zip(rows["unit"], rows["m3"], rows["assortment"])):
             if text is not None:
                 self._add(row, text, m3 or math.nan, None if cells.says_nothing(names) else names)
@@ -81,7 +83,9 @@ class UnitFactors:
 
     def hint(self, unit: str) -> str:
         """Of a unit that has no row: a sentence that names one which is nearly the same, or nothing."""
-        return "" if unit in self._m3 else did_you_mean(unit, map(self.spelling, self._m3), _MISSPELT_UNIT)
+        if unit in self._m3 or unit in WOOD_UNITS.values():
+            return ""
+        return did_you_mean(unit, [*map(self.spelling, self._m3), *_OFTEN_MISSPELT], _MISSPELT_UNIT)
 
     def has_own_row(self, unit: str, assortment: str) -> bool:
         return Assortments.key(assortment) in self._m3.get(unit, ())
@@ -128,6 +132,14 @@ class UnitFactors:
                     message = tr("“{name}” grows on no site, so the row is not used.", name=name)
                     remedy = did_you_mean(name, known) + tr("Spell it as in the sites' volumes.")
                     self.rows.warn(message, remedy, row, "assortment")
+
+
+def _refuse_densities(rows: ParsedRows) -> None:
+    """Under “Factor, t/m³” stands the inverse of what is asked."""
+    words = words_of(rows.columns.get("m3", ""))
+    if any(word in PER_WORDS and WOOD_UNITS.get(divisor) == M3 for word, divisor in zip(words, words[1:])):
+        message = tr("This field says how much there is in a m³.")
+        rows.error(message, tr("Give the m³ in one unit instead: 0.8 t in a m³ is 1.25 m³ in a tonne."), None, "m3")
 
 
 def without_other_units(raw: Mapping[str, RawTable], problems: list[Problem]) -> Mapping[str, RawTable]:

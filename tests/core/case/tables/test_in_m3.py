@@ -59,6 +59,7 @@ def rates(made, *names):
     ({"volume": 0.7, "Price, €/t": 50, "unit": "1000 t"}, 875, 40, "t"),
     ({"Jan (t)": 700, "price": 50}, 875, 40, "t"),
     ({"volume": 700, "price": 50, "unit": "m3"}, 700, 50, ""),
+    ({"Volume, m³": 700, "price": 50, "unit": "пл. м3"}, 700, 50, ""),
     ({"volume": 700, "price": 50, "unit": "-"}, 700, 50, ""),
     ({"volume": 100, "price": 283.168, "unit": "CCF"}, 283.168, 100, "ccf"),
     ({"Volume, ccf": 100, "price": 283.168, "unit": "cunits"}, 283.168, 100, "ccf"),
@@ -87,6 +88,8 @@ def test_a_fine_and_the_months_of_a_steady_order_are_in_its_unit():
     ({"orders": ordered(**{"Volume, m³": 7, "Price, €/m³": 5, "unit": "t"}) * 2}, "“Volume, m³” names another"),
     ({"orders": ordered(**{"Volume, t": 7, "price": 5, "unit": "m3"})}, "the header “Volume, t” names another"),
     ({"orders": ordered(**{"volume": 7, "Price, €/m³": 5, "unit": "t"})}, "the header “Price, €/m³” names another"),
+    ({"orders": [order(unit="tones")]}, "Did you mean “tonnes”?"),
+    ({"orders": [order(unit="t")], "units": [{"unit": "t", "Factor, t/m³": 0.8}]}, "how much there is in a m³"),
     ({"orders": [order(unit="t/month")]}, "“t/month” does not fit"),
     ({"orders": [order(unit="1000 t")]}, "“1000 t” does not fit"),
     ({"tariffs": [{"rate_m3": 1, "unit": "€/t/km"}]}, "“€/t/km” does not fit"),
@@ -205,7 +208,7 @@ DISTRICTS = [{"unit": "North", "m3": 5000}]
     {"units": [{**site("", 0, {}), "name": "North"}] * 2001},
     {"units": [{"code": 1, "manager": "Aho"}]},
     {"trucks": [truck(unit=7), truck("T2", unit="T-100")]},
-    {"orders": [order(unit="m3"), order(0, unit="m3 ub")]},
+    {"orders": [order(unit=unit) for unit in ("m3", "m3 ub", "solid m³", "fm", "плотн. м3")]},
 ])  # fmt: skip
 def test_an_older_case_with_other_units_is_read_as_before(given):
     made = sound(**given)
