@@ -8,7 +8,7 @@ from functools import partial
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem, QWidget
 
-from ...core.case.books.columns import Column, Known, unit_in_a_title
+from ...core.case.books.columns import Column, Known, conversion_to, unit_in_a_title
 from ...core.case.books.recognition import SheetView, viewed
 from ...core.case.parsing import cells
 from ...core.case.raw import RawTable
@@ -120,6 +120,14 @@ class SheetPage(QWidget):
 def _account(view: SheetView) -> str:
     sentences = [tr("Rows: {count}.", count=len(view.raw.rows))]
     sentences += [problem.message for problem in view.raw.problems if problem.severity is not Severity.ERROR]
+    for shown in view.columns.values():
+        conversion = conversion_to(view.table.field(shown.field), shown.header) if shown.field else None
+        if conversion and conversion.factor != 1:
+            sentences.append(
+                tr("“{name}” is multiplied by {factor}.", name=shown.header, factor=f"{conversion.factor:.6g}")
+            )
+        if conversion and conversion.per_day:
+            sentences.append(tr("“{name}” is divided by the hours of a day.", name=shown.header))
     if view.unread:
         sentences.append(tr("Not used: {names}", names=listing(view.unread)) + ".")
     return " ".join(sentences)

@@ -46,6 +46,7 @@ _NAME_CLUES = {
 }
 BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
 _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
+_SURELY_OF_UNITS = ("orders", "tariffs")  # in other tables a unit may be a district, or a vehicle
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -114,7 +115,10 @@ class SheetView:
     def confirmed(self) -> Answers:
         """Once the user has seen it. Nothing more is said of an unread column, unless the plan would be wrong."""
         needed = {error.field for error in self.errors()}
-        return replace(self.answers, left_out=self.answers.left_out.union(set(self.unread) - needed))
+        fields = dict(self.answers.fields)
+        if self.table.name in _SURELY_OF_UNITS:  # else a column of unknown units would be taken for other names
+            fields.update({column.field: column.header for column in self.columns.values() if column.field == "unit"})
+        return Answers(fields, self.answers.left_out.union(set(self.unread) - needed))
 
 
 def sheets_in(path: Path) -> list[BookSheet]:
@@ -182,6 +186,8 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
     placed = sum(bool(column.field) for column in view.columns.values())
     is_complete = not view.lacking
     by_columns = is_complete and table.name in _BY_COLUMNS_ALONE and placed >= max(2, len(view.columns) / 2)
+    if table.name == "tariffs":  # a list of prices looks like one, but for the distances
+        by_columns &= any("km" in column.field for column in view.columns.values())
     has_figures = any(str(cell)[:1].isdigit() for row in view.raw.rows for cell in row)
     by_name_alone = by_name >= 2 and has_figures and len(view.columns) > 1
     if not (by_columns or by_name_alone or (by_name and is_complete)):

@@ -50,11 +50,14 @@ def _means(header: str, spec: Field, spelling: str) -> bool:
 
 
 def _unit_rank(spec: Field, header: str) -> int:
-    """Of two columns for one field, the lower is read: 0 is in the field's unit, 1 converts to it, and 2 does not."""
+    """Of two columns for one field, the lower is read: its own unit, an exact one, one that needs a figure, or no fit."""
     try:
-        return 0 if units.conversion(spec, header) == units.Conversion() else 1
+        conversion = units.conversion(spec, header)
     except cells.BadCell:
+        return 3
+    if conversion.unit or conversion.per_day:
         return 2
+    return 0 if conversion == units.Conversion() else 1
 
 
 def is_cut_short(header: str) -> bool:

@@ -95,7 +95,8 @@ def _in_cells(rows: ParsedRows, factors: UnitFactors) -> dict[str, UnitCell]:
         for text, cell in found.items()
         if text not in codes and (cell.unit in factors.units or not cell.is_no_unit_of_wood)
     }
-    if not any(
+    is_chosen = bool(rows.raw.mapping.get("unit"))  # the user has said that it holds units
+    if not is_chosen and not any(
         cell.is_surely_a_unit or cell.unit in factors.units or factors.hint(cell.unit) for cell in found.values()
     ):
         found = {}

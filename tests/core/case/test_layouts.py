@@ -108,6 +108,11 @@ def test_two_shifts_double_a_crews_day():
     assert [(crew.rate_m3h, crew.hours_day) for crew in case(crews=crews).crews] == [(7, 16), (5, 8)]
 
 
+def test_of_two_columns_of_volume_the_one_that_needs_no_factor_is_read():
+    (read,) = case(orders=sheet("Mill|Product|Volume (MBF)|Volume (ft3)|Price\nM|pine|7|1000|5")).orders
+    assert read.volume == pytest.approx(28.3168, abs=1e-3)
+
+
 def test_a_column_that_is_left_out_is_not_read_whatever_its_name():
     orders = sheet("Mill|Product|Volume|Price|Priority\nM|pine|7|5|high", left_out=frozenset(["Priority"]))
     assert case(orders=orders).orders[0].priority == 0

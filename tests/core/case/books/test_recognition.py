@@ -7,6 +7,7 @@ import pytest
 from books import sheet, write_book
 
 from harvest_planner.core.case.books.recognition import Answers, BookSheet, proposed, recognised, sheets_in, viewed
+from harvest_planner.core.case.build import missing_factors
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.problems import CaseError
 
@@ -84,6 +85,12 @@ def test_unread_dates_are_not_left_out_unless_the_user_says_so():
     view = viewed(TABLES["orders"], raw, Answers(), {})
     assert [error.field for error in view.errors()] == ["Asti"] and view.confirmed() == Answers()
     assert viewed(TABLES["orders"], raw, Answers().with_column("Asti", ""), {}).errors() == []
+
+
+def test_an_unknown_unit_in_a_confirmed_order_book_needs_its_factor():
+    raw = sheet("Mill|Product|Unit|Volume|Price\nM|pine|bundle|7|5")
+    raw.mapping = dict(viewed(TABLES["orders"], raw, Answers(), {}).confirmed().fields)
+    assert missing_factors({"orders": raw}) == [("bundle", "pine")]
 
 
 def test_an_answer_about_a_column_that_has_gone_is_dropped():
