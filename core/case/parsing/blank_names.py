@@ -10,6 +10,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from enum import IntEnum
+from functools import cached_property
 from itertools import combinations
 
 from .outline import Labels, NamedRun, Outline
@@ -36,30 +37,31 @@ class BlankNames:
         self.outline = outline
         self.column = column
         self.outer = owners if owners and outline.are_grouped(owners) else outline.outer_columns(column)
-        self.groups: dict[Labels, list[int]] = defaultdict(list)
-        self._keys: list[Labels] = []
-        self._rows_of: dict[Labels, list[int]] = defaultdict(list)  # by group and name
-        for row in range(len(outline.rows)):
-            self.groups[outline.labels(row, self.outer)].append(row)
-            self._keys.append(self._key(row))
-            self._rows_of[outline.labels(row, [*self.outer, column])].append(row)
         self._taken: dict[int, set[Labels]] = {}  # by head: the keys of its name's rows so far
         self.runs = outline.runs(column, self.outer, self._may_join)
 
     def name(self, row: int) -> str:
         return self.outline.label(row, self.column)
 
-    def _key(self, row: int) -> Labels:
-        """What the row is about, apart from this column. The blanks before its first label may be followers too."""
+    @cached_property
+    def _rows_of(self) -> dict[Labels, list[int]]:
+        """By group and name."""
+        return self.outline.rows_by_labels([*self.outer, self.column])
+
+    @cached_property
+    def _keys(self) -> list[Labels]:
+        """What each row is about, apart from this column. The blanks before its first label may be followers too."""
         outline = self.outline
         columns = outline.beside(self.column)
-        key = list(outline.labels(row, columns))
         later = [place for place, column in enumerate(columns) if column > self.column]
-        first = next((place for place in later if key[place]), 0)
-        for place in later if row and not self.name(row) else ():
-            if place < first:
-                key[place] = self._keys[-1][place]
-        return (*key, *(cap for cap in _LIMIT_CAPS if outline.number(row, cap) is not None))
+        caps = [cap for cap in _LIMIT_CAPS if cap in outline.column_of]
+        keys: list[Labels] = []
+        for row, (name, labels) in enumerate(zip(outline.labels_in(self.column), outline.labels_by_row(columns))):
+            key = list(labels)
+            if keys and not name and (given := [place for place in later if labels[place]]):
+                key[later[0] : given[0]] = keys[-1][later[0] : given[0]]
+            keys.append((*key, *(cap for cap in caps if outline.number(row, cap) is not None)))
+        return keys
 
     def _may_join(self, run: NamedRun, row: int) -> bool:
         """Not if the name would then have two rows for the same thing, nor if the row looks like one for everything."""
@@ -164,9 +166,8 @@ def of_classes(blanks: BlankNames) -> BlankMeans:
 
 
 def of_patterns(blanks: BlankNames) -> BlankMeans:
-    return max(
-        _of_one_owners_patterns(blanks, blanks.groups[key], runs) for key, runs in blanks.runs_by_group().items()
-    )
+    rows_of = blanks.outline.rows_by_labels(blanks.outer)
+    return max(_of_one_owners_patterns(blanks, rows_of[owner], runs) for owner, runs in blanks.runs_by_group().items())
 
 
 def _of_one_owners_patterns(blanks: BlankNames, rows: list[int], runs: list[NamedRun]) -> BlankMeans:

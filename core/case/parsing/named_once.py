@@ -75,7 +75,8 @@ class _FillDown:
         return [self.outline.column_of[name] for name in names if name in self.outline.column_of]
 
     def _is_partly_blank(self, column: int) -> bool:
-        return len({cells.is_blank(row[column]) for row in self.outline.rows}) > 1
+        labels = self.outline.labels_in(column)
+        return any(labels) and not all(labels)
 
     def _fill(self, column: int, runs: list[NamedRun]) -> None:
         for run in runs:
@@ -88,11 +89,10 @@ class _FillDown:
     def spell_out_dittos(self) -> None:
         outline = self.outline
         for column in outline.label_columns:
-            texts = {row[column] for row in outline.rows if isinstance(row[column], str)}
-            dittos = {text for text in texts if _DITTO.fullmatch(cells.fold(cells.tidy(text)))}
-            for row in range(len(outline.rows)) if dittos else ():
-                cell = outline.rows[row][column]
-                if isinstance(cell, str) and cell in dittos and outline.follows_its_neighbour(row):
+            labels = outline.labels_in(column)
+            dittos = set(filter(_DITTO.fullmatch, set(labels)))
+            for row in range(len(labels)) if dittos else ():
+                if labels[row] in dittos and outline.follows_its_neighbour(row):
                     self._fill(column, [NamedRun(row - 1, [row])])
 
     def fill_needed(self) -> list[int]:
@@ -113,7 +113,7 @@ class _FillDown:
         rows = range(len(outline.rows))
         if any(outline.repeats(row, column, outer) for row in rows if not self._is_ditto(row, column)):
             return []
-        first = next(row for row in rows if any(outline.labels(row, choice)) or not outline.is_heading(row))
+        first = next(row for row in rows if any(outline.labels(row, choice)) or self._is_data(row))
         if not any(outline.labels(first, choice)):  # the names may stand at the foot of their rows
             return []
         own = [*outline.beside(column), *([] if outline.id_column is None else [outline.id_column])]
@@ -124,6 +124,10 @@ class _FillDown:
             return has_own_label and not any(outline.labels(row, choice))
 
         return outline.runs(column, outer, may_join)
+
+    def _is_data(self, row: int) -> bool:
+        """A heading is not, nor is a row of units under the header."""
+        return any(self.outline.labels(row, self.outline.label_columns)) and not self.outline.is_heading(row)
 
     def _is_ditto(self, row: int, column: int) -> bool:
         return self.outline.rows[row][column] is not self.outline.raw.rows[row][column]

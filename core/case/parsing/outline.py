@@ -10,6 +10,7 @@ A *label* is a cell that says what its row is about, as all but the volumes do h
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -52,10 +53,28 @@ class Outline:
         self.label_columns = sorted([*labels, *self.criteria])
         self.id_column = self.column_of.get(table.key)
         self.rows = list(raw.rows)  # a row is copied when it is changed
+        self._labels: dict[int, list[str]] = {}  # by column, once it is asked for
         self._numbers = raw.numbers if is_filtered else None
 
+    def labels_in(self, column: int) -> list[str]:
+        if column not in self._labels:
+            texts = {row[column] for row in self.rows if isinstance(row[column], str)}
+            known = {text: label_of(text) for text in texts}  # a long table has few distinct ones
+            written = (row[column] for row in self.rows)
+            self._labels[column] = [known[cell] if isinstance(cell, str) else label_of(cell) for cell in written]
+        return self._labels[column]
+
     def label(self, row: int, column: int) -> str:
-        return label_of(self.rows[row][column])
+        return self.labels_in(column)[row]
+
+    def labels_by_row(self, columns: Sequence[int]) -> list[Labels]:
+        return list(zip(*map(self.labels_in, columns))) if columns else [()] * len(self.rows)
+
+    def rows_by_labels(self, columns: Sequence[int]) -> dict[Labels, list[int]]:
+        found = defaultdict(list)
+        for row, labels in enumerate(self.labels_by_row(columns)):
+            found[labels].append(row)
+        return found
 
     def labels(self, row: int, columns: Sequence[int]) -> Labels:
         return tuple(self.label(row, column) for column in columns)
@@ -73,6 +92,7 @@ class Outline:
 
     def put(self, row: int, column: int, cell: Any) -> None:
         self.rows[row] = [*self.rows[row][:column], cell, *self.rows[row][column + 1 :]]
+        self.labels_in(column)[row] = label_of(cell)
 
     def is_heading(self, row: int) -> bool:
         """Whether the user wrote nothing in the row but one name."""
@@ -85,7 +105,7 @@ class Outline:
 
     def are_grouped(self, columns: Sequence[int]) -> bool:
         """Whether the rows that agree in these columns lie together."""
-        groups = [key for key, _ in groupby(self.labels(row, columns) for row in range(len(self.rows))) if any(key)]
+        groups = [key for key, _ in groupby(self.labels_by_row(columns)) if any(key)]
         return len(groups) == len(set(groups))
 
     def outer_columns(self, column: int) -> list[int]:
@@ -93,8 +113,7 @@ class Outline:
         outer: list[int] = []
         for other in self.label_columns[: self.label_columns.index(column)]:
             wider = [*outer, other]
-            groups = {self.labels(row, wider) for row in range(len(self.rows))}
-            if len(groups) < len(self.rows) and self.are_grouped(wider):
+            if len(set(self.labels_by_row(wider))) < len(self.rows) and self.are_grouped(wider):
                 outer = wider
         return outer
 
@@ -107,15 +126,16 @@ class Outline:
         """Those that have followers. The first blank row that may not join a run ends it."""
         found = []
         run = None
-        for row in range(len(self.rows)):
-            if self.label(row, column):
-                run = NamedRun(row)
+        names, groups = self.labels_in(column), self.labels_by_row(outer)
+        for row, name in enumerate(names):
+            if name or not self.follows_its_neighbour(row) or groups[row] != groups[row - 1]:
+                run = None
+                continue
+            if names[row - 1]:
+                run = NamedRun(row - 1)
                 found.append(run)
-            elif run and self._goes_on(row, outer) and may_join(run, row):
+            if run and may_join(run, row):
                 run.followers.append(row)
             else:
                 run = None
         return [run for run in found if run.followers]
-
-    def _goes_on(self, row: int, outer: Sequence[int]) -> bool:
-        return self.follows_its_neighbour(row) and self.labels(row, outer) == self.labels(row - 1, outer)

@@ -33,6 +33,7 @@ def read(name, raw):
      "M,log,9,5 / M,pulp,8,4 / N,pulp,7,3 / N,log,6,2"),
     ("orders", ORDERS, "M,,, / ,log,9,5 / ,Total,9, / N,,, / ,log,7,3", "M,log,9,5 / N,log,7,3"),
     ("orders", ORDERS, 'M,log,9,5 / -"-,pulp,8,4 / то же,fuel,7,3', "M,log,9,5 / M,pulp,8,4 / M,fuel,7,3"),
+    ("orders", ORDERS, ",,m3,$ / M,log,9,5 / ,pulp,8,4", ",,m3,$ / M,log,9,5 / M,pulp,8,4"),
     ("orders", "assortment,mill,volume", "log,M,9 / ,N,8 / pulp,M,7", "log,M,9 / log,N,8 / pulp,M,7"),
     ("orders", "mill,assortment,month,volume", "M,log,Jan,9 / ,,Feb,8 / N,log,Jan,7 / ,,Feb,6",
      "M,log,Jan,9 / M,log,Feb,8 / N,log,Jan,7 / N,log,Feb,6"),
