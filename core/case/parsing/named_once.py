@@ -27,9 +27,9 @@ _NEEDED = {
     "closing": "storage_id assortment",
     "actual_cuts": "site_id",
     "actual_deliveries": "order_id|mill_id date",
-    "tariffs": "",
-    "limits": "",
 }
+# The fields by which a list of things may be grouped. A blank there means that the thing is in no group.
+_GROUPINGS = {"sites": ("lease", "category"), "crews": ("garage",), "trucks": ("garage",)}
 # The fields in which a blank has a meaning: how to tell it from a name left out, and the fields of the name's owner.
 _OPTIONAL: dict[str, list[tuple[str, Evidence, tuple[str, ...]]]] = {
     "orders": [("month", blank_names.by_indenting, ())],
@@ -41,6 +41,7 @@ _OPTIONAL: dict[str, list[tuple[str, Evidence, tuple[str, ...]]]] = {
     ],
     "actual_cuts": [("date", blank_names.by_indenting, ())],
     "tariffs": [("assortment", blank_names.of_tariffs, ())],
+    "limits": [],  # all its columns that pick sites
 }
 # What may be written once along with a name.
 _DATES = "start", "end", "month", "year", "date"
@@ -53,12 +54,13 @@ def filled_down(table: Table, raw: RawTable, is_filtered: bool) -> RawTable:
 
     `is_filtered` says that rows may be missing, where `raw.numbers` has gaps.
     """
-    if table.name not in _NEEDED or raw.shapes is not None:
+    if table.name not in {*_NEEDED, *_OPTIONAL, *_GROUPINGS} or raw.shapes is not None:
         return raw
     filling = _FillDown(table, Outline(table, raw, is_filtered))
     filling.spell_out_dittos()
     followers = filling.fill_needed()
     filling.fill_optional()
+    filling.fill_groupings()
     filling.fill_what_goes_with(followers)
     return filling.result()
 
@@ -92,12 +94,16 @@ class _FillDown:
             labels = outline.labels_in(column)
             dittos = set(filter(_DITTO.fullmatch, set(labels)))
             for row in range(len(labels)) if dittos else ():
-                if labels[row] in dittos and outline.follows_its_neighbour(row):
+                if (
+                    labels[row] in dittos
+                    and outline.follows_its_neighbour(row)
+                    and labels[row - 1] not in ("", *dittos)
+                ):
                     self._fill(column, [NamedRun(row - 1, [row])])
 
     def fill_needed(self) -> list[int]:
         """Returns the rows that got a name."""
-        choices = [self._columns(names.split("|")) for names in _NEEDED[self.table.name].split()]
+        choices = [self._columns(names.split("|")) for names in _NEEDED.get(self.table.name, "").split()]
         followers: set[int] = set()
         choice_of = {column: choice for choice in choices for column in choice}
         for column, choice in sorted(choice_of.items()):
@@ -149,6 +155,19 @@ class _FillDown:
         for name, evidence, owners in _OPTIONAL.get(self.table.name, ()):
             for column in self._columns([name]):
                 yield column, evidence, self._columns(owners)
+
+    def fill_groupings(self) -> None:
+        """A lease seldom has just one stand. So if no name is written twice, each stands for the rows below it."""
+        for column in self._columns(_GROUPINGS.get(self.table.name, ())):
+            labels = self.outline.labels_in(column)
+            names = list(filter(None, labels))
+            if not names or not labels[0] or len(set(names)) < len(names):
+                continue
+            runs = self._runs_within(column, set(range(len(labels))))
+            if len(runs) > 1:
+                self._fill(column, runs)
+            elif runs:
+                self._doubts[column] = runs, tr("If not, move those rows above it.")
 
     def fill_what_goes_with(self, followers: list[int]) -> None:
         """A contract's dates may be written once, beside its mill. They are filled down if no follower has its own."""

@@ -19,23 +19,21 @@ _NO_ZERO_KINDS = Kind.DATE, Kind.DATE_OR_YEAR, Kind.SPANS, Kind.TIMES, Kind.ANY 
 _KINDS = (Kind.NUMBER, Kind.WHOLE, Kind.WEEK, Kind.NAME, Kind.NAMES, Kind.METHOD, Kind.METHODS, *_NO_ZERO_KINDS)
 # Here a 0 is as harmless as a blank, or is an ordinary value.
 _ALIKE = {"name", "lease", "category", "species", "length", "shift", "lon", "lat"}
-# Here a 0 says "not cut". A blank would say the opposite, which is too much to guess.
-_NOT_CUT = {("actual_cuts", "volume"), ("actual_cuts", SO_FAR), ("pins", "cut")}
-# A row needs one of these fields. If all are 0 or blank, a 0 is meant: a limit of 0 m³ bans cutting.
+# Here a 0 stays, with a warning. A blank would be an error, or would turn "not cut" into "cut".
+_KEPT = {("actual_cuts", "volume"), ("actual_cuts", SO_FAR), ("pins", "cut"), ("orders", "price"), ("closing", "price")}
+# A row needs one of these fields. If all are 0 or blank, the first 0 stays: a limit of 0 m³ bans cutting.
 _ONE_IS_NEEDED = {
     "limits": ("max_volume", "max_standing", "max_ha"),
     "conditions": ("max", "min", "one_of", "none_of"),
+    "tariffs": ("rate_m3", "rate_m3km"),
 }
 
 
 def with_blanks_restored(table: Table, raw: RawTable) -> RawTable:
     """Wherever 0 and blank differ, make a 0 blank if it must be or MapInfo stored it, and else warn of it."""
-    suffixes = _suffixes(raw.file)
-    is_mapinfo = bool(suffixes & _MAPINFO) and not suffixes & _DBASE
-    if not suffixes & (_MAPINFO | _DBASE):
+    if not _may_store_blanks_as_0(raw):
         return raw
-    if not is_mapinfo and any(_has_blank_numbers(raw, column) for column in range(len(raw.headers))):
-        return raw
+    is_mapinfo = not _suffixes(raw.file) & _DBASE
     columns = field_columns(table, raw)
     doubtful = {column: spec for spec, column in columns.items() if _differs_from_blank(table, spec)}
     doubtful.update((column, Field("", Kind.NAME, "")) for column in criterion_columns(table, raw))
@@ -44,17 +42,32 @@ def with_blanks_restored(table: Table, raw: RawTable) -> RawTable:
 
     rows = [list(row) for row in raw.rows]
     notes = []
+
+    def note(column: int, count: int, is_blank: bool, is_impossible: bool = False) -> None:
+        if count:
+            problem = _note(count, is_blank, is_impossible)
+            notes.append(replace(problem, table=table.name, layer=raw.label, field=raw.headers[column]))
+
+    for column in needed:
+        note(column, sum(_is_needed(row, column, needed) for row in rows), is_blank=False)
     for column, spec in doubtful.items():
-        zeros = [row for row in rows if _is_zero(row[column]) and not _is_needed(row, column, needed)]
-        if not zeros or _has_blank_numbers(raw, column):  # such a field is joined from another layer
+        if _has_blank_numbers(raw, column):  # such a field is joined from another layer
             continue
+        zeros = [row for row in rows if _is_zero(row[column]) and not _is_needed(row, column, needed)]
         is_impossible = spec.positive or spec.low > 0 or spec.kind in _NO_ZERO_KINDS
-        is_blank = is_impossible or (is_mapinfo and (table.name, spec.name) not in _NOT_CUT)
+        is_blank = is_impossible or (is_mapinfo and (table.name, spec.name) not in _KEPT)
         for row in zeros if is_blank else ():
             row[column] = None
-        note = _note(len(zeros), is_blank, is_impossible)
-        notes.append(replace(note, table=table.name, layer=raw.label, field=raw.headers[column]))
+        note(column, len(zeros), is_blank, is_impossible)
     return with_notes(replace(raw, rows=rows), notes)
+
+
+def _may_store_blanks_as_0(raw: RawTable) -> bool:
+    """A shapefile with a blank number anywhere was written by a program that keeps them."""
+    suffixes = _suffixes(raw.file)
+    if suffixes & _DBASE:
+        return not any(_has_blank_numbers(raw, column) for column in range(len(raw.headers)))
+    return bool(suffixes & _MAPINFO)
 
 
 def _suffixes(file: Path | None) -> set[str]:
@@ -81,7 +94,7 @@ def _has_blank_numbers(raw: RawTable, column: int) -> bool:
 
 
 def _differs_from_blank(table: Table, spec: Field) -> bool:
-    if (table.name, spec.name) in _NOT_CUT:
+    if (table.name, spec.name) in _KEPT:
         return True
     if spec.required or spec.of_inventory or spec.name in (table.key, *_ALIKE):
         return False

@@ -34,8 +34,9 @@ def _is_one_column_of_numbers(lines: list[str]) -> bool:
     """Such as "Limit, 1000 m³" over "1,5". A spreadsheet that uses semicolons writes none of them here."""
     if len(lines) < 2 or not all(map(_ONE_NUMBER.fullmatch, lines[1:])) or any(sign in lines[0] for sign in "\t;|"):
         return False
-    _, _, after_comma = lines[0].partition(",")
-    return any("," in line for line in lines) and not without_units(after_comma)
+    _, comma, rest = lines[0].partition(",")
+    is_one_header = not comma or (rest.startswith(" ") and not without_units(rest))
+    return is_one_header and any("," in line for line in lines)
 
 
 def _fit(lines: list[str], separator: str) -> tuple[int, int]:

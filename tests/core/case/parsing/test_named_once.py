@@ -60,6 +60,7 @@ def read(name, raw):
      "L1,clear,9 / L1,thinning,8 / L2,clear,7 / L2,selective,6 / ,,20"),
     ("limits", "lease,species,method,max_volume", "K,fir,a,9 / ,,b,8 / ,elm,a,7 / ,,b,6 / L,fir,a,5 / ,,b,4",
      "K,fir,a,9 / K,fir,b,8 / K,elm,a,7 / K,elm,b,6 / L,fir,a,5 / L,fir,b,4"),
+    ("sites", "lease,id,lat", "K,1,62 / ,2,62 / L,3,62 / ,4,62", "K,1,62 / K,2,62 / L,3,62 / L,4,62"),
     ("opening", "storage,site,assortment,volume", "Y,,log,9 / ,,pulp,8 / ,A,log,7 / ,,pulp,6",
      "Y,,log,9 / Y,,pulp,8 / ,A,log,7 / ,A,pulp,6"),
     ("actual_cuts", "site,date,assortment,volume", "A,01.02.2027,log,9 / ,,pulp,8",
@@ -86,6 +87,7 @@ def test_it_is_filled_down(name, header, body, filled):
     ("tariffs", "assortment,rate_m3", "log,1 / ,2"),
     ("limits", LIMITS, "L1,clear,9 / L1,,8 / L2,clear,7 / L2,,6 / ,,20"),
     ("limits", LIMITS, ",clear,9 / L1,clear,8 / ,thinning,7 / L1,thinning,6"),
+    ("sites", "lease,id,lat", "K,1,62 / ,2,62 / L,3,62 / ,4,62 / K,5,62"),
     ("limits", "lease,max_volume", "L1,9 / L2,8 / ,12"),
 ])  # fmt: skip
 def test_a_blank_that_is_meant_or_is_a_slip_stays(name, header, body):
@@ -97,6 +99,7 @@ def test_a_blank_that_is_meant_or_is_a_slip_stays(name, header, body):
     ("bucking", BUCKING, "fir,big,log,.4 / fir,,pulp,.3"),
     ("tariffs", TARIFFS, ",0,50,1 / log,0,50,2 / ,50,90,3"),
     ("limits", LIMITS, "L1,clear,9 / ,thinning,8"),
+    ("trucks", "garage,truck", "North,T1 / ,T2"),
 ])  # fmt: skip
 def test_a_blank_that_may_mean_either_stays_with_a_warning(name, header, body):
     assert read(name, table(header, body)) == (body, {Severity.WARNING})

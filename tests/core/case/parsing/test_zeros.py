@@ -55,7 +55,9 @@ def test_a_shapefiles_zero_is_blank_only_if_it_cannot_be_meant(tmp_path):
     ("a.tab", "orders", [order(steady=0, priority=0, year=0)], [["M", "pine", 1000, 50, None, 0, None]], 2),
     ("a.tab", "tariffs", [{"min_km": 0, "max_km": 0, "rate_m3": 4}], [[0, None, 4]], 1),
     ("a.tab", "limits", [{"lease": 0, "max_volume": 0, "max_ha": 5}], [[None, None, 5]], 2),
-    ("a.tab", "limits", [{"lease": 1, "max_volume": 0, "max_ha": 0}], [[1, 0, None]], 1),
+    ("a.tab", "limits", [{"lease": 1, "max_volume": 0, "max_ha": 0}], [[1, 0, None]], 2),
+    ("a.tab", "tariffs", [{"rate_m3": 0, "rate_m3km": 1}, {"rate_m3": 0, "rate_m3km": 0}], [[0, 1], [0, 0]], 1),
+    ("a.tab", "orders", [order(price=0)], [["M", "pine", 1000, 0]], 1),
     ("a.tab", "conditions", [{"name": "N", "field": "age", "min": 80, "max": 0}], [["N", "age", 80, None]], 1),
     ("a.tab", "actual_cuts", [{"site_id": "A", "volume": 0}], [["A", 0]], 1),
 ])  # fmt: skip

@@ -26,6 +26,7 @@ def written(tmp_path, text):
     ("Лимит, тыс. м3\n1,5", ["1,5"]),
     ("rate_m3km\n1,5", ["1,5"]),
     ("rate_m3,rate_m3km\n1,5", ["1", "5"]),
+    ("rate,km\n5,10", ["5", "10"]),
     ("max_volume, zone\n1500,2", ["1500", "2"]),
     ("Ryhmä,Työt\nA,clear;thinning;selective\nB,clear;thinning;selective", ["B", "clear;thinning;selective"]),
     ("site_id,needs\n1,2;3\n4,5;6", ["4", "5;6"]),
