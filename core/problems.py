@@ -108,7 +108,9 @@ def by_kind(problems: Iterable[Problem]) -> list[ProblemKind]:
     wordings = wordings_of(problem.message for problem in problems)
     kinds: dict[tuple[Severity, str, str, str], list[Problem]] = {}
     for problem in problems:
-        kinds.setdefault((problem.severity, problem.table, problem.field, wordings[problem.message]), []).append(problem)
+        kinds.setdefault((problem.severity, problem.table, problem.field, wordings[problem.message]), []).append(
+            problem
+        )
     return [ProblemKind(members, len(members)) for members in kinds.values()]
 
 

@@ -35,21 +35,21 @@ def wordings_of(messages: Iterable[str]) -> dict[str, str]:
     only loses its figures and quoted names.
     """
     fixed_words = {sentence: re.split(r"{\w+}", sentence) for sentence in sorted(_sentences)}
-    fullest_first = sorted(fixed_words, key=lambda sentence: -sum(map(len, fixed_words[sentence])))
+    fullest_first = sorted(fixed_words.items(), key=lambda item: -sum(map(len, item[1])))
 
     def wording(message: str) -> str:
-        fitting = (sentence for sentence in fullest_first if _is_made_of(message, fixed_words[sentence]))
-        return next(fitting, None) or _QUOTED_OR_FIGURE.sub("{}", message)
+        for sentence, pieces in fullest_first:
+            if message.endswith(pieces[-1]) and message.startswith(pieces[0]) and _is_made_of(message, pieces):
+                return sentence
+        return _QUOTED_OR_FIGURE.sub("{}", message)
 
     return {message: wording(message) for message in set(messages)}
 
 
 def _is_made_of(message: str, pieces: list[str]) -> bool:
-    """Whether it is these pieces in their order, with anything between them."""
+    """Whether it has these pieces in their order, given that it begins with the first and ends with the last."""
     if len(pieces) == 1:
         return message == pieces[0]
-    if not (message.startswith(pieces[0]) and message.endswith(pieces[-1])):
-        return False
     rest = message[len(pieces[0]) : len(message) - len(pieces[-1])]
     for piece in filter(None, pieces[1:-1]):
         _, found, rest = rest.partition(piece)

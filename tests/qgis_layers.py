@@ -74,6 +74,7 @@ class Interface(QObject):
         self.window = QWidget()
         self.canvas, self.bar = QgsMapCanvas(self.window), QgsMessageBar(self.window)
         self.mapCanvas, self.messageBar = lambda: self.canvas, lambda: self.bar
+        self.layerTreeCanvasBridge = lambda: SimpleNamespace(setCanvasLayers=lambda: None)
         self.activeLayer, self.setActiveLayer = lambda: None, lambda _: None
 
     def dialog(self, title):

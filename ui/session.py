@@ -146,6 +146,7 @@ class Session(QObject):
             sites = our_layer(self.project, "plan_sites")
             drawn = sites is not None and sites.isValid() and file_of(sites) == Path(self.scenario.path)
             self.open_scenario(self.state.current, draw=not drawn, then=self.project_changed.emit)
+        self.iface.layerTreeCanvasBridge().setCanvasLayers()  # or our marks would reach the map later, as a change
         self.project.setDirty(was_dirty)
         self.project_changed.emit()
 

@@ -81,10 +81,14 @@ def _report_unused(rows: ParsedRows) -> None:
         unbanded = rows.table.name == "tariffs" and not {"min_km", "max_km"} & set(rows.columns) and len(rows) > 1
         if undated and _holds_dates(rows, header):
             message = tr("This field holds dates and is not used, so the orders would be open all year.")
-            _report_column(rows, Severity.ERROR, message, tr("Choose it as start, end or month, or call it “note”."), header)
+            _report_column(
+                rows, Severity.ERROR, message, tr("Choose it as start, end or month, or call it “note”."), header
+            )
         elif unbanded and _BY_DISTANCE.search(cells.fold(header).replace("_", " ")):
             message = tr("This field seems to hold distances and is not used, so one rate would apply to all.")
-            _report_column(rows, Severity.ERROR, message, tr("Choose it as min_km or max_km, or call it “note”."), header)
+            _report_column(
+                rows, Severity.ERROR, message, tr("Choose it as min_km or max_km, or call it “note”."), header
+            )
         else:
             spare.append(header)
     if len(spare) > MOST_TOLD_APART:

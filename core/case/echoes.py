@@ -15,6 +15,7 @@ from .tables.bucking import no_species
 _NAME_OF_THE_WOOD = {"yields": "assortment", "stock": "species"}  # by table
 _ERRORS_FOR_THE_LAST_PLAN = ("actual_cuts", "opening")  # tables of which `with_former_sites` lifts errors one by one
 _LEAST_FOR_A_WRONG_FIELD = 10  # cells with the same error
+_LEAST_FOR_A_WRONG_LAYER = 4  # cells that name rows of another table, which lacks them
 _NEARLY_ALL = 0.9
 
 
@@ -77,13 +78,19 @@ def _excuse_stock_with_no_species(rows: ParsedRows) -> None:
 def _merge_if_of_the_whole_field(rows: ParsedRows, kind: ProblemKind) -> None:
     """An error in nearly every cell of a column is one error: probably it is not the column that was meant."""
     first = kind.members[0]
-    if kind.count < _LEAST_FOR_A_WRONG_FIELD or first.field not in rows.raw.headers:
+    holds_ids = any(spec.refers and rows.columns.get(spec.name) == first.field for spec in rows.table.fields)
+    if (
+        kind.count < (_LEAST_FOR_A_WRONG_LAYER if holds_ids else _LEAST_FOR_A_WRONG_FIELD)
+        or first.field not in rows.raw.headers
+    ):
         return
     refused = {problem.fid for problem in kind.members}
     filled = {fid for fid, cell in zip(rows.raw.fids, rows.column(first.field)) if not cells.is_blank(cell)}
     if len(refused) < _NEARLY_ALL * len(refused | filled):
         return
-    message = tr("{message} In all, {count} rows have such an error here.", message=first.message, count=amount(len(refused)))
+    message = tr(
+        "{message} In all, {count} rows have such an error here.", message=first.message, count=amount(len(refused))
+    )
     remedy = tr("Check that the right layer and field are chosen. If they are: {remedy}", remedy=first.remedy)
     rows.problems[rows.problems.index(first)] = replace(first, message=message, remedy=remedy)
     _withdraw(rows, kind.members)

@@ -92,7 +92,7 @@ def off_road(
         return
     yield from errors_in(found)
     message = tr(
-        "{count} of the {sites} sites with wood lie farther than max_access_m ({metres} m) from these roads, and are left out.",
+        "{count} of the {sites} sites with wood are left out: these roads lie beyond max_access_m ({metres} m).",
         count=amount(len(found)),
         sites=amount(len(wanted)),
         metres=figure(case.settings.max_access_m),

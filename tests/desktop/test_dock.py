@@ -87,7 +87,7 @@ def test_map_clicks_keep_working(user):
         steps.click_site(user, centre(stand))
         user.reads(f"^{stand} is ")
 
-    steps.open_lease(user, landings="site_id,lon,lat\nX,33,61.3\nY,33,61.3\n")
+    steps.open_lease(user, landings="site_id,lon,lat\nX,33.01,61.32\nY,33.02,61.32\n")
     steps.optimize(user, "Plan 1")
     steps.optimize(user, "Plan 2")
     user.pick("Plan 2", "Plan 1")

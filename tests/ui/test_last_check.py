@@ -33,7 +33,9 @@ def test_all_comes_back_and_the_project_is_not_changed(session, project, tmp_pat
     session.load()
     assert (session.problems, session.readings) == (found, readings) and not project.isDirty()
     assert panel.list.topLevelItemCount() == 2 and our_layer(project, "problems").featureCount() == 2
-    assert all(words.startswith("From the last check") for words in (panel.summary.text(), panel.readings.toPlainText()))
+    assert all(
+        words.startswith("From the last check") for words in (panel.summary.text(), panel.readings.toPlainText())
+    )
     session.show_problems([])
     assert panel.summary.text() == "No problems found."
 
@@ -61,7 +63,8 @@ def test_format_1(session, project):
 
 @pytest.mark.parametrize("damaged", [
     FORMAT_1[:90], "[]", "[" * 100_000, json.dumps({**json.loads(FORMAT_1), "format": 2}),
-    *(FORMAT_1.replace(*change) for change in (('"sites"', '"lakes"'), ("34.0,", ""), (": 7", ": 1e999"), ("warning", ""))),
+    *(FORMAT_1.replace(*change) for change in (('"sites"', '"lakes"'), ("34.0,", ""), (": 7", ": 1e999"))),
+    FORMAT_1.replace("warning", "hint"),
 ], ids=range(8))  # fmt: skip
 def test_a_damaged_or_newer_entry_is_passed_over(session, project, damaged):
     project.writeEntry(*ENTRY, damaged)

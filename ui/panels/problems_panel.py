@@ -8,7 +8,9 @@ from dataclasses import replace
 from markupsafe import Markup, escape
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
 from qgis.PyQt.QtCore import QModelIndex, QRect, QSize, Qt
+from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTabWidget,
@@ -27,11 +29,7 @@ from ..map.selection import WGS84
 from ..session import Session
 from ..widgets import column, label, page
 
-_ICONS = {
-    Severity.ERROR: "/mTaskTerminated.svg",
-    Severity.WARNING: "/mIconWarning.svg",
-    Severity.REPAIR: "/mIconSuccess.svg",
-}
+_ICONS = {Severity.WARNING: "/mIconWarning.svg", Severity.REPAIR: "/mIconSuccess.svg"}
 _MOST_OF_A_KIND = 500  # that are listed
 _MOST_LAYERS_NAMED = 3
 _CLOSE_SCALE = 10_000  # the map zooms in on a problem to 1:10 000
@@ -93,21 +91,28 @@ def _member_texts(kind: ProblemKind) -> list[str]:
     return texts
 
 
+def _icon(severity: Severity) -> QIcon:
+    """QGIS's own icons for an error are grey, and would stand out less than a warning's."""
+    if severity is Severity.ERROR:
+        return QgsApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxCritical)
+    return QgsApplication.getThemeIcon(_ICONS[severity])
+
+
 class _ProblemRow(QTreeWidgetItem):
-    def __init__(self, text: str, problem: Problem | None = None) -> None:
+    def __init__(self, severity: Severity, text: str, problem: Problem | None = None) -> None:
         super().__init__([text])
+        self.setIcon(0, _icon(severity))
         self.problem = problem
 
 
 def _row_of(kind: ProblemKind) -> _ProblemRow:
     if kind.count == 1:
-        row = _ProblemRow(_problem_text(kind.members[0]), kind.members[0])
-    else:
-        row = _ProblemRow(_kind_text(kind))
-        row.addChildren([*map(_ProblemRow, _member_texts(kind), kind.members)])
+        return _ProblemRow(kind.severity, _problem_text(kind.members[0]), kind.members[0])
+    row = _ProblemRow(kind.severity, _kind_text(kind))
+    for text, problem in zip(_member_texts(kind), kind.members):
+        row.addChild(_ProblemRow(kind.severity, text, problem))
     if kind.unlisted:
-        row.addChild(_ProblemRow(tr("… and {count} more", count=amount(kind.unlisted))))
-    row.setIcon(0, QgsApplication.getThemeIcon(_ICONS[kind.severity]))
+        row.addChild(_ProblemRow(kind.severity, tr("… and {count} more", count=amount(kind.unlisted))))
     return row
 
 
@@ -119,16 +124,16 @@ class _WholeText(QStyledItemDelegate):
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:  # noqa: N802
-        before_text = option.decorationSize.width()  # a member has its indent in place of an icon
-        if self._view.rootIsDecorated():
-            before_text += _INDENT
+        is_member = index.parent().isValid()
+        indents = sum((self._view.rootIsDecorated(), is_member))
+        before_text = indents * _INDENT + option.decorationSize.width()
         room = QRect(0, 0, self._view.maximumViewportSize().width() - before_text - _MARGINS, 0)
         font = option.fontMetrics
         measured = font.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data()).height()
         lines = 1 + round((measured - font.height()) / font.lineSpacing())
         drawn = lines * max(font.height(), font.lineSpacing())  # some fonts' lines are measured closer than drawn
         slack = font.height() // 2  # a last line that only just fits is not drawn
-        spacing = 0 if index.parent().isValid() else _SPACING
+        spacing = 0 if is_member else _SPACING
         return QSize(room.width(), max(drawn + slack, option.decorationSize.height()) + spacing)
 
 
@@ -146,6 +151,8 @@ class ProblemsPanel(QWidget):
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+        if (bar := self.list.verticalScrollBar()) is not None:
+            bar.setSingleStep(self.fontMetrics().height())  # else a notch of the wheel skips three tall rows
         if (header := self.list.header()) is not None:
             header.sectionResized.connect(lambda *_: self.list.scheduleDelayedItemsLayout())  # to wrap the texts anew
         self.list.currentItemChanged.connect(lambda row, _: self._go_to(row))

@@ -25,7 +25,10 @@ def check_assortments(
     """`grown` are the assortments of the sites and of the opening stock."""
     if len(grown) > MOST_ASSORTMENTS:
         message = tr("There are {count} assortments; the limit is {most}.", count=len(grown), most=MOST_ASSORTMENTS)
-        remedy = tr("Check that the right field is read as the assortment or the species: {names}.", names=listing(sorted(grown), MOST_TOLD_APART))
+        remedy = tr(
+            "Check that the right field is read as the assortment or the species: {names}.",
+            names=listing(sorted(grown), MOST_TOLD_APART),
+        )
         source = next((rows for rows in (tables["yields"], tables["bucking"]) if len(rows)), tables["sites"])
         source.error(message, remedy, None, "species" if source is tables["sites"] else "assortment")
         return
@@ -77,7 +80,9 @@ def report_unordered(volume_table: ParsedRows, sites: Sequence[Site], ordered: s
             ordered=listing(sorted(ordered)),
             grown=listing(name for name, _ in volumes.most_common()),
         )
-        remedy = tr("If those are species, give the volumes as a stock, with a bucking table. If not, spell them alike.")
+        remedy = tr(
+            "If those are species, give the volumes as a stock, with a bucking table. If not, spell them alike."
+        )
         volume_table.warn(message, remedy)
         return
     for name, volume in volumes.items():

@@ -42,6 +42,10 @@ def stock_of_leading_species(rows: ParsedRows) -> list[Standing]:
         )
         return []
     volumes = {row: volume for row, volume in enumerate(rows["standing_m3"]) if volume}
+    if not volumes:
+        rows.error(
+            tr("No site has any volume."), tr("Choose the field that holds the standing m³."), None, "standing_m3"
+        )
     nameless = {row: volume for row, volume in volumes.items() if not rows["species"][row]}
     _report_no_species(rows, "species", nameless, is_all=len(nameless) == len(volumes))
     return [Standing(row, row, rows["species"][row], None, volumes[row]) for row in volumes if row not in nameless]
@@ -81,7 +85,9 @@ def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
         rows.repaired(
             tr("Thinnings and selective cuts take {share} of the stock: thinning_share.", share=percent(thinning_share))
         )
-    volumes = {row: on_whole_site(rows, row, stock) * removed[row] for row, stock in enumerate(rows["stock_ha"]) if stock}
+    volumes = {
+        row: on_whole_site(rows, row, stock) * removed[row] for row, stock in enumerate(rows["stock_ha"]) if stock
+    }
     nameless = {row: volume for row, volume in volumes.items() if composition.is_blank(rows, row)}
     _report_no_species(rows, composition.field_of(rows), nameless, is_all=len(nameless) == len(volumes))
     return [

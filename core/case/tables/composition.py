@@ -63,6 +63,10 @@ def shares_of(sites: ParsedRows, row: int) -> SpeciesShares:
             return from_formula(sites["composition"][row])
         parts = [(sites[species][row], sites[share][row]) for species, share in SPECIES_PAIRS]
         parts = [(species, share) for species, share in parts if share]
+        if not parts:
+            raise BadCell(
+                tr("The species has no share."), tr("Fill in its percent, or choose the field that holds it.")
+            )
         if not all(species for species, _ in parts):
             raise BadCell(tr("A share has no species."), tr("Fill it in, or clear the share."))
         return _as_fractions(parts)

@@ -150,7 +150,9 @@ def _check_methods(rows: ParsedRows) -> None:
     """An unknown method is allowed, but it escapes the neighbour rule, so a slip must not pass unseen."""
     words = sorted(set(rows["method"]) - set(METHODS))
     if len(words) > MOST_TOLD_APART:
-        message = tr("These are taken as your own methods, so as no clear-cuts or corridors: {names}.", names=listing(words))
+        message = tr(
+            "These are taken as your own methods, so as no clear-cuts or corridors: {names}.", names=listing(words)
+        )
         remedy = tr("If they are no felling methods, choose another field, or none.")
         rows.warn(message, remedy + " " + tr("Known methods: {names}.", names=listing(METHODS)), None, "method")
         return

@@ -116,6 +116,9 @@ HUNDREDS = [100] * len(NAMES)
     ({"sites": stands(v_a=[1], v_b=[1], v_c=[1])}, "No order asks for any of the sites' wood"),
     ({"sites": stands(v_pine=HUNDREDS), "roads": [line((0, -4000), (0, 0), (-9, 0))],
       "settings": {"max_access_m": 500}}, "22 of the 24 sites"),
+    ({"sites": stands(standing_m3=[0], species=["P"])}, "field standing_m3: No site has any volume"),
+    ({"sites": stands(stock_ha=HUNDREDS, species_1=NAMES)}, "The species has no share. In all, 24 rows"),
+    ({"orders": [order(mill_id=name) for name in "ABCD"]}, "There is no “A” in mills. In all, 4 rows"),
     ({"orders": [order(a=1, b=2, c=3, d=4)]}, "These fields are not used: a, b, c, d."),
 ])  # fmt: skip
 def test_a_wrong_choice_is_one_problem(given, words):
