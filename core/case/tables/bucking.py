@@ -42,6 +42,10 @@ def stock_of_leading_species(rows: ParsedRows) -> list[Standing]:
         )
         return []
     volumes = {row: volume for row, volume in enumerate(rows["standing_m3"]) if volume}
+    if not volumes:
+        rows.error(
+            tr("No site has any volume."), tr("Choose the field that holds the standing m³."), None, "standing_m3"
+        )
     nameless = {row: volume for row, volume in volumes.items() if not rows["species"][row]}
     _report_no_species(rows, "species", nameless, is_all=len(nameless) == len(volumes))
     return [Standing(row, row, rows["species"][row], None, volumes[row]) for row in volumes if row not in nameless]
