@@ -81,7 +81,7 @@ class HarvestPlanner:
 
     def _show_dock(self) -> None:
         if self.dock is None:
-            if packages.vital_lacks() or packages.needs_restart():
+            if packages.vital_lacks() or packages.old_copies():
                 return
             packages.load()
             from .core.warm_up import start_compiling

@@ -96,7 +96,8 @@ def solve(settings=None, previous=None, **given):
 
 def seeds(quick, all_told):
     """Those after the quick ones are marked as slow."""
-    return [pytest.param(seed, marks=() if seed < quick else pytest.mark.slow) for seed in range(all_told)]
+    marks = [pytest.mark.sample] * quick + [pytest.mark.slow] * (all_told - quick)
+    return [pytest.param(seed, marks=mark) for seed, mark in enumerate(marks)]
 
 
 def more_seeds(quick, all_told):
@@ -109,7 +110,7 @@ def batches(quick, slow):
     """Two ranges of seeds, for a test that judges each range as a whole; or the one that HARVEST_SEEDS names."""
     if named := os.environ.get("HARVEST_SEEDS"):
         return [range(*map(int, named.split(":")))]
-    return [pytest.param(quick, id="quick"), pytest.param(slow, id="slow", marks=pytest.mark.slow)]
+    return [pytest.param(quick, id="quick", marks=pytest.mark.sample), pytest.param(slow, id="slow", marks=pytest.mark.slow)]
 
 
 def tune(monkeypatch, part, **values):

@@ -1,11 +1,12 @@
 """A disk that fills, with no need of root: the system refuses to let any file of this process grow past a size."""
 
 import re
-import resource
 import sqlite3
 import sys
 import zipfile
 from contextlib import closing, contextmanager
+
+import pytest
 
 import harvest_planner as hp
 
@@ -14,6 +15,7 @@ _MOMENT = r"\d{4}-\d\d-\d\dT[\d:.]+Z"
 
 @contextmanager
 def disk_full_at(size):
+    resource = pytest.importorskip("resource", reason="Windows has no such limit")
     limits, wrote_bytecode = resource.getrlimit(resource.RLIMIT_FSIZE), sys.dont_write_bytecode
     sys.dont_write_bytecode = True  # or an import would leave a cut .pyc
     resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))

@@ -22,14 +22,18 @@ echo "$call" >>"$CHECKOUT/calls"
 """
 TOOLS = [
     "scripts/apt-install",
+    "scripts/in-wine",
     ".venv/bin/python",
     ".venv-checks/bin/python",
     ".venv-checks/bin/ruff",
     ".venv-newest/bin/python",
+    ".venv-windows/bin/python",
+    ".venv-windows/python/python.exe",
 ]
 JOURNEYS = " ".join(f"tests/desktop/test_{name}.py" for name in ("first_plan", "rules", "next_year"))
 ON_DEBIAN_13 = f"scripts/in-debian trixie scripts/test -q -m not slow tests/ui {JOURNEYS}"
-CI_STEPS = ["scripts/test", ON_DEBIAN_13, "scripts/test --newest"]
+ON_QT6 = "scripts/in-debian trixie scripts/test --qt6"
+CI_STEPS = ["scripts/test", ON_DEBIAN_13, ON_QT6, "scripts/test --windows", "scripts/test --newest"]
 
 
 def run_script(checkout, command, stand_ins, failing=""):
@@ -79,7 +83,7 @@ def test_the_readmes_command_installs_only_pinned_releases(tmp_path):
         rest = re.sub(r"-r scripts/pins/\S+|-c \S+|--target \S+|--\S+", "", call.partition(" pip install ")[2])
         assert all("==" in package for package in rest.split()), call
     assert all(
-        re.fullmatch(r"==[\d.]+", str(pin.specifier))
+        re.fullmatch(r"==[\d.]+(post\d+)?", str(pin.specifier))
         for name in os.listdir(ROOT / "scripts" / "pins")
         for pin in pins(name)
     )
@@ -134,5 +138,13 @@ def test_the_kernels_are_compiled_once_before_any_test(tmp_path, command):
 def test_the_newest_libraries_are_not_pinned(tmp_path):
     _, calls = run_script(tmp_path, "scripts/test --newest", TOOLS)
     (install,) = installs(calls)
-    assert {"--upgrade", *LEAST} <= set(install.split()) and not re.search("pins|==", install)
+    assert {"--upgrade", "pyarrow", *LEAST} <= set(install.split()) and not re.search("pins|==", install)
     assert calls[-1].startswith(".venv-newest/bin/python -m pytest") and " tests/core " in calls[-1]
+
+
+def test_windows_has_every_package_and_runs_the_named_tests_in_place_of_the_usual_ones(tmp_path):
+    assert set(LEAST) <= names_here(pins("windows.txt"))
+    usual = run_script(tmp_path, "scripts/test --windows -x", TOOLS)[1][-1]
+    named = run_script(tmp_path, "scripts/test --windows -x tests/core/replan", TOOLS)[1][-1]
+    assert usual.startswith("scripts/in-wine -m pytest") and " -x tests/windows " in usual
+    assert named.endswith(" -x tests/core/replan")

@@ -51,10 +51,8 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     assert templates_in(folder) == templates_in(ROOT) != set()
     general = dict(metadata["general"])  # raises on a bare %
     assert "GNU GENERAL PUBLIC LICENSE" in (folder / "LICENSE").read_text() and (folder / general["icon"]).is_file()
-    assert (general["qgisminimumversion"], general["qgismaximumversion"]) == (
-        "3.22",
-        "4.99",
-    ) and "supportsqt6" not in general
+    assert (general["qgisminimumversion"], general["qgismaximumversion"]) == ("3.22", "4.99")
+    assert general["supportsqt6"] == "True"  # or a Qt6 build of QGIS 3 refuses it
     assert general["name"] and general["description"] and all(name in general["about"] for name in LEAST)
     assert all(
         general[name] or name in built.stdout for name in ("author", "email", "homepage", "tracker", "repository")

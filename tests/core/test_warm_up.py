@@ -6,6 +6,7 @@ from toy_kernels import Toy
 from harvest_planner.core import progress
 from harvest_planner.core.progress import Monitor
 
+pytestmark = pytest.mark.slow  # nearly all start numba anew, and it is the newest numba that may break them
 PRELUDE = """
 import sys, threading, time
 from toy.core import warm_up
@@ -44,7 +45,6 @@ def toy(tmp_path):
     return Toy(tmp_path, tmp_path / "cache")
 
 
-@pytest.mark.slow
 def test_the_exercise_is_repeated_only_after_a_change_or_a_loss(toy):
     assert "exercised" in toy.run(ENSURE)
     assert toy.run(ENSURE + "print(first_pine(wood), len(first_pine.stats.cache_misses))") == "21.0 0"

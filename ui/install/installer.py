@@ -55,6 +55,18 @@ def _download_command(lacks: list[packages.Lack]) -> str:
     return f"pip download --only-binary :all: --python-version {python} -d packages {wanted} {kept}"
 
 
+def _about_old_copy(copy: packages.OldCopy) -> str:
+    return tr(
+        "QGIS or another plugin loads {name} {version} before Harvest Planner can load its own, and {least} or later "
+        "is needed. Update or remove the copy in {folder}, or switch off the plugin that uses it. "
+        "Then start QGIS again.",
+        name=copy.name,
+        version=copy.version,
+        least=packages.LEAST[copy.name],
+        folder=copy.folder,
+    )
+
+
 class InstallDialog(QDialog):
     """Accepted once everything can be imported."""
 
@@ -64,6 +76,7 @@ class InstallDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Harvest Planner"))
         self.run: PipRun | None = None
+        self._has_installed = False  # since QGIS started. If not, a restart would change nothing
         self.message = label()
         self.log = QPlainTextEdit()
         self.busy = QProgressBar()
@@ -104,7 +117,9 @@ class InstallDialog(QDialog):
             for lack in lacks
         )
         curable = all(lack.curable for lack in lacks)
-        if not lacks:
+        if not lacks and packages.old_copies() and not self._has_installed:
+            text = "\n\n".join(map(_about_old_copy, packages.old_copies()))
+        elif not lacks:
             text = tr("The packages are installed. Restart QGIS to use them.")
         elif _lacks_only_numba():
             text = tr(
@@ -147,12 +162,17 @@ class InstallDialog(QDialog):
         self.log.insertPlainText(text)
 
     def _ended(self, succeeded: bool) -> None:
+        obstacle = self.run.obstacle if self.run else ""
         self.run = None
+        self._has_installed |= succeeded
         self.busy.hide()
         packages.activate(package_home())
         self.packages_changed.emit()
         self._describe()
-        if lacks := packages.lacking():
+        if obstacle:
+            self.message.setText(obstacle)
+            self.detours.hide()
+        elif lacks := packages.lacking():
             if _lacks_only_numba():
                 outcome = tr(
                     "numba could not be installed: perhaps none fits this QGIS yet. Harvest Planner works without it, "
@@ -169,7 +189,7 @@ class InstallDialog(QDialog):
             )
             self.message.setText(f"{outcome}\n\n{detours}")
             self.detours.show()
-        elif succeeded and not packages.needs_restart() and not packages.numba_awaits_restart():
+        elif succeeded and not packages.old_copies() and not packages.numba_awaits_restart():
             self.accept()
 
     def reject(self) -> None:

@@ -7,9 +7,11 @@ import importlib.metadata
 import importlib.util
 import os
 import sys
+import sysconfig
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
+from types import FunctionType, ModuleType
 
 from qgis.core import QgsProjUtils
 
@@ -32,6 +34,7 @@ LEAST = {
 }
 WORKBOOK_READERS = ("openpyxl", "xlrd")  # all else works without them
 PROTECTED = ("numpy", "scipy", "pyproj", "gdal")  # QGIS's own code is built against these
+_DEBIANS_WHEELS = "/usr/share/python-wheels"
 _unusable_numba: str | None = None  # the version that `load` could not use; blank if it found none
 
 
@@ -49,8 +52,19 @@ class Lack:
         return self.found is None or self.name not in PROTECTED
 
 
+@dataclass(frozen=True)
+class OldCopy:
+    """A package that is too old, and that was loaded before ours could be."""
+
+    name: str
+    version: str
+    folder: Path
+
+
 def _is_too_old(name: str, version: str) -> bool:
-    return version_numbers(version) < version_numbers(LEAST[name])
+    """A build that has lost its number, as Debian's shapely `0+unknown` has, is taken to be fit."""
+    numbers = version_numbers(version.partition("+")[0])
+    return any(numbers) and numbers < version_numbers(LEAST[name])
 
 
 def _version_of(module: object) -> str | None:
@@ -75,7 +89,7 @@ def lacking() -> list[Lack]:
     return [
         Lack(name, version)
         for name, version in found.items()
-        if _is_too_old(name, version or "") or (name, version) == (NUMBA, _unusable_numba)
+        if version is None or _is_too_old(name, version) or (name, version) == (NUMBA, _unusable_numba)
     ]
 
 
@@ -88,10 +102,14 @@ def vital_lacks() -> list[Lack]:
     return [lack for lack in lacking() if lack.name not in (*WORKBOOK_READERS, NUMBA)]
 
 
-def needs_restart() -> bool:
-    """Whether another plugin has already loaded a version that is too old."""
-    loaded = {name: _version_of(sys.modules.get(name)) for name in LEAST if name != NUMBA}
-    return any(version and _is_too_old(name, version) for name, version in loaded.items())
+def old_copies() -> list[OldCopy]:
+    """While there is one, the planner cannot work."""
+    loaded = {name: sys.modules.get(name) for name in LEAST if name != NUMBA}
+    return [
+        OldCopy(name, version, Path(getattr(module, "__file__", "")).parent)
+        for name, module in loaded.items()
+        if (version := _version_of(module)) and _is_too_old(name, version)
+    ]
 
 
 def numba_awaits_restart() -> bool:
@@ -105,6 +123,38 @@ def activate(home: Path) -> None:
         if str(folder) not in sys.path:
             sys.path.insert(0, str(folder))
     importlib.invalidate_caches()
+    _unload_old_shapely()
+
+
+def _unload_old_shapely() -> None:
+    """From 3.40 QGIS imports the system's shapely before any plugin, so ours would never get its turn.
+
+    QGIS itself can do nothing with one that old. But another plugin may be using it, and then it must stay.
+    """
+    is_old = any(copy.name == "shapely" for copy in old_copies())
+    if is_old and _users_of("shapely") <= {"shapely", "qgis"}:
+        for name in [name for name in sys.modules if _package_of(name) == "shapely"]:
+            del sys.modules[name]
+
+
+def _package_of(module_name: str) -> str:
+    return module_name.partition(".")[0]
+
+
+def _users_of(package: str) -> set[str]:
+    """The loaded packages that have imported a module, a class or a function of this one."""
+
+    def is_its(value: object) -> bool:
+        kind = type(value)  # `isinstance` would wake other packages' lazy objects
+        if kind is ModuleType:
+            return _package_of(getattr(value, "__name__", "")) == package
+        return issubclass(kind, (type, FunctionType)) and _package_of(str(getattr(value, "__module__", ""))) == package
+
+    return {
+        _package_of(name)
+        for name, module in list(sys.modules.items())
+        if type(module) is ModuleType and any(map(is_its, list(vars(module).values())))
+    }
 
 
 def load() -> None:
@@ -172,3 +222,10 @@ def interpreters(platform: str, prefix: str, executable: str, version: tuple[int
     else:
         found = [root / "bin" / exact, root / "bin" / "python3", Path("/usr/bin") / exact]
     return [path for path in dict.fromkeys(found) if path.is_file()]
+
+
+def spare_pips() -> list[Path]:
+    """The wheels from which Python gives pip to a new environment. pip can run from one without being installed."""
+    bundled = Path(sysconfig.get_path("stdlib"), "ensurepip", "_bundled")
+    folders = (bundled, sysconfig.get_config_var("WHEEL_PKG_DIR") or _DEBIANS_WHEELS)
+    return [wheel for folder in folders for wheel in sorted(Path(folder).glob("pip-*.whl"))]

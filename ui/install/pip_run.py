@@ -19,6 +19,29 @@ from . import packages
 # A pip before 22.2 cannot say what a package needs in turn. These two fit each other, and the numpy of its day.
 _NUMBA_FOR_OLD_PIP = ["numba==0.60.*", "llvmlite==0.43.*"]
 
+_OUR_PYTHON = "Python {}.{}".format(*sys.version_info)
+_PROBE = """
+import importlib.util, sys
+print("Python {}.{}".format(*sys.version_info))
+sys.exit(importlib.util.find_spec("pip") is None)
+"""
+
+
+def _why_no_pip(has_found_python: bool) -> str:
+    if not has_found_python:
+        return tr(
+            "The program of QGIS's {python} was not found, and the packages cannot be fetched without it. "
+            "Repair or reinstall QGIS.",
+            python=_OUR_PYTHON,
+        )
+    if sys.platform == "win32":
+        remedy = tr("Run OSGeo4W Setup, from QGIS's folder in the Start menu, and add the package python3-pip.")
+    elif sys.platform == "darwin":
+        remedy = tr("Reinstall QGIS from qgis.org, whose builds have it.")
+    else:
+        remedy = tr("Install the system's package python3-pip. On Debian or Ubuntu: sudo apt install python3-pip")
+    return tr("QGIS's Python has no pip, the program that fetches packages.") + f"\n\n{remedy}"
+
 
 class PipRun(QObject):
     """Nothing becomes importable until the whole install has succeeded and its folder is renamed.
@@ -38,7 +61,11 @@ class PipRun(QObject):
         self._numba = [lack.requirement for lack in lacks if lack.name == packages.NUMBA]
         # --no-user, since a pip that is set up for user installs refuses --target
         self.options = ["--no-user", "--only-binary", ":all:", "--disable-pip-version-check", "--no-input", *options]
-        self._pythons = packages.interpreters(sys.platform, sys.prefix, sys.executable, sys.version_info[:2])
+        self.obstacle = ""  # why it failed, with the remedy, if that lies in this computer and not in the download
+        pythons = packages.interpreters(sys.platform, sys.prefix, sys.executable, sys.version_info[:2])
+        # Each Python with its own pip, and then with a spare one. The first is the one in use.
+        self._pips = [(python, wheel) for wheel in (None, *packages.spare_pips()) for python in pythons]
+        self._has_found_python = False
         self._process: QProcess | None = None
         self._draft: DraftFolder | None = None
         self._output = ""
@@ -47,7 +74,7 @@ class PipRun(QObject):
         try:
             self._draft = DraftFolder(self.home)
         except OSError as error:
-            self._end(False, str(error))
+            self._cannot_write(error)
             return
         self._probe()
 
@@ -63,7 +90,8 @@ class PipRun(QObject):
         environment = QProcessEnvironment.systemEnvironment()
         # pip must see the packages that QGIS sees, and writes only to our folder.
         seen = [path for path in sys.path if path.endswith("-packages") or path.startswith(str(self.home))]
-        environment.insert("PYTHONPATH", os.pathsep.join(seen))
+        python, wheel = self._pips[0]
+        environment.insert("PYTHONPATH", os.pathsep.join([str(wheel), *seen] if wheel else seen))
         environment.insert("PIP_BREAK_SYSTEM_PACKAGES", "1")
         environment.insert("PYTHONIOENCODING", "utf-8")
         process.setProcessEnvironment(environment)
@@ -85,26 +113,29 @@ class PipRun(QObject):
         process.errorOccurred.connect(
             lambda error: finish(False) if error == QProcess.ProcessError.FailedToStart else None
         )
-        process.start(str(self._pythons[0]), arguments)
+        process.start(str(python), arguments)
 
     def _in_draft(self, name: str) -> Path:
         return cast(DraftFolder, self._draft).path / name
 
     def _probe(self) -> None:
         """Try each Python in turn, until one has pip and is of the same version as QGIS's."""
-        if not self._pythons:
-            self._end(False, tr("No Python with pip was found that matches this QGIS. On Linux, install python3-pip."))
+        if not self._pips:
+            self.obstacle = _why_no_pip(self._has_found_python)
+            self._end(False)
             return
 
-        def probed(succeeded: bool) -> None:
-            if succeeded:
+        def probed(has_pip: bool) -> None:
+            is_ours = _OUR_PYTHON in self._output.splitlines()
+            self._has_found_python |= is_ours
+            if is_ours and has_pip:
                 self._resolve()
             else:
-                del self._pythons[0]
+                del self._pips[0]
                 self._probe()
 
-        self.logged.emit(f"{self._pythons[0]}\n")
-        self._run(["-c", f"import sys, pip; sys.exit(sys.version_info[:2] != {sys.version_info[:2]})"], probed)
+        self.logged.emit("".join(f"{path}\n" for path in self._pips[0] if path))
+        self._run(["-c", _PROBE], probed)
 
     def _resolve(self) -> None:
         """A dry run, since `--target` ignores what is installed and would bring a second numpy."""
@@ -114,7 +145,7 @@ class PipRun(QObject):
         try:
             constraints.write_text("".join(f"{name}=={version}\n" for name, version in kept.items()))
         except OSError as error:
-            self._end(False, str(error))
+            self._cannot_write(error)
             return
 
         def resolved(succeeded: bool) -> None:
@@ -141,7 +172,7 @@ class PipRun(QObject):
             try:
                 target.rename(self.home / str(time.time_ns()))
             except OSError as error:
-                self._end(False, str(error))
+                self._cannot_write(error)
             else:
                 self._end(True)
 
@@ -157,6 +188,15 @@ class PipRun(QObject):
             self._resolve()
         else:
             self._end(False)
+
+    def _cannot_write(self, error: OSError) -> None:
+        self.obstacle = tr(
+            "The folder {folder} cannot be written: {cause}. Free some space on the disk, or ask for the right to "
+            "write there.",
+            folder=self.home,
+            cause=error.strerror or error,
+        )
+        self._end(False, str(error))
 
     def _end(self, succeeded: bool, remark: str = "") -> None:
         if self._draft:

@@ -11,6 +11,7 @@ from toy_kernels import Toy, printed_by
 
 from harvest_planner.core.compiling import cache_files
 
+pytestmark = pytest.mark.slow  # nearly all start numba anew, and it is the newest numba that may break them
 DAY = 24 * 3600
 
 
@@ -29,7 +30,6 @@ def toy(tmp_path, full_cache):
     return Toy(tmp_path, shutil.copytree(full_cache, tmp_path / "cache"))
 
 
-@pytest.mark.slow
 def test_a_copy_of_the_code_in_another_folder_compiles_nothing(toy):
     toy.edit("helpers.py", "@inner", "# A remark changes no code.\n@inner")
     assert toy.run() == "21.0 8"

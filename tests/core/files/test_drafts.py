@@ -1,7 +1,6 @@
 """The next run removes the draft of a run that was killed, and never that of one which is still writing."""
 
 import errno
-import fcntl
 import os
 import socket
 import subprocess
@@ -95,7 +94,7 @@ def refuse_locks(*_):
 
 @pytest.mark.parametrize("flock", [lambda *_: None, refuse_locks], ids=["unseen", "refused"])
 def test_a_colleagues_draft_stays_on_a_share_without_locks(tmp_path, monkeypatch, flock):
-    monkeypatch.setattr(fcntl, "flock", flock)
+    monkeypatch.setattr("msvcrt.locking" if sys.platform == "win32" else "fcntl.flock", flock)
     monkeypatch.setattr(socket, "gethostname", lambda: "office")
     with draft_of(tmp_path / "theirs.txt") as draft:
         draft.write_text("theirs")
@@ -104,6 +103,7 @@ def test_a_colleagues_draft_stays_on_a_share_without_locks(tmp_path, monkeypatch
     assert names(tmp_path) == ["next.txt", "theirs.txt"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="a link needs an administrator there")
 def test_a_draft_of_unknown_owner_goes_when_old_but_the_users_folders_stay(tmp_path):
     for name in (".draft-0123456789ab", ".draft-letters", "kept"):
         (tmp_path / name).mkdir()

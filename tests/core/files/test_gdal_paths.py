@@ -1,5 +1,7 @@
 """Files on network shares and in oddly named folders."""
 
+import sys
+
 import pyogrio
 import pytest
 from cases import MESSY_PROFIT, messy_folder, solve
@@ -21,7 +23,7 @@ def temporary(tmp_path_factory, monkeypatch):
 
 def test_a_plan_on_a_share_opens(plan, tmp_path):
     """QGIS gives //server/share/plan.gpkg. On Linux, //tmp/plan.gpkg is a real file with a name of that form."""
-    on_share = f"/{tmp_path}/plan.gpkg"
+    on_share = f"//?/{tmp_path}/plan.gpkg" if sys.platform == "win32" else f"/{tmp_path}/plan.gpkg"
     hp.write_plan(plan, on_share)
     assert (tmp_path / "plan.gpkg").is_file() and hp.read_plan(on_share).profit == approx(PROFIT)
 

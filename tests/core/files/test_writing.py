@@ -24,7 +24,7 @@ WRITERS = {
 }
 
 
-@pytest.mark.parametrize("steps", [2, pytest.param(20, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("steps", [pytest.param(2, marks=pytest.mark.sample), pytest.param(20, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("writer", WRITERS)
 @pytest.mark.filterwarnings("error::pytest.PytestUnraisableExceptionWarning")
 def test_an_export_is_whole_or_absent(tmp_path, writer, steps):

@@ -53,7 +53,7 @@ def test_an_upgrade_that_lacks_only_the_workbook_readers_goes_on_working(monkeyp
 def test_a_missing_or_old_numba_is_offered_but_not_vital(monkeypatch, version):
     monkeypatch.setattr(packages, "installed", {**packages.LEAST, "numba": version}.get)
     monkeypatch.setitem(sys.modules, "numba", SimpleNamespace(__version__=version))
-    assert packages.lacks_numba() and not packages.vital_lacks() and not packages.needs_restart()
+    assert packages.lacks_numba() and not packages.vital_lacks() and not packages.old_copies()
 
 
 def test_a_numba_that_cannot_be_imported_is_lacking_until_another_is_installed(monkeypatch):
@@ -80,10 +80,10 @@ def test_numba_comes_only_if_it_fits_the_numpy_of_qgis(app, tmp_path, numpy, exp
     assert {path.name.partition("-")[0] for path in tmp_path.glob("home/*/*.dist-info")} == expected
 
 
-def test_an_old_highspy_that_another_plugin_has_loaded_needs_a_restart(monkeypatch):
-    assert not packages.needs_restart()
+def test_an_old_highspy_that_another_plugin_has_loaded_is_noticed(monkeypatch):
+    assert not packages.old_copies()
     monkeypatch.setattr(highspy, "HIGHS_VERSION_MINOR", 7)
-    assert packages.needs_restart()
+    assert [copy.name for copy in packages.old_copies()] == ["highspy"]
 
 
 def test_a_highspy_with_no_record_of_its_install_is_found(monkeypatch):

@@ -15,3 +15,4 @@ def test_an_install_that_cannot_write_ends_and_spares_that_of_another_qgis(app, 
         with disk_full_at(0):
             install._process.waitForFinished()
         assert ends == [False] and list(tmp_path.iterdir()) == [theirs]
+    assert install.obstacle.startswith(f"The folder {tmp_path} cannot be written")
