@@ -33,7 +33,7 @@ class Inert(metaclass=_InertClass):
     def __call__(self, *_, **__):
         return Inert()
 
-    __or__ = __call__
+    __or__ = __getitem__ = __call__
 
     def __len__(self):
         return 0
@@ -65,6 +65,15 @@ class QgsApplication(Inert):
     qgisSettingsDirPath = staticmethod(lambda: QgsApplication.profile)
     getThemeIcon = staticmethod(lambda _: QIcon())
     locale = staticmethod(lambda: "en")
+
+
+class QgsExpression(Inert):
+    quotedString = quotedColumnRef = repr
+
+
+class QgsAttributeEditorContainer(Inert):
+    def columnCount(self):
+        return 1
 
 
 class QgsMessageLog:

@@ -40,7 +40,7 @@ DIALOGS = {
     "Create tables": ["Create tables…"],
     "Fields: Sites": ["Choose the fields"],
     "Fix dates or crew": ["Fix dates or crew…"],
-    "Harvest Planner": [lambda user: user.plugin.numba_action.setVisible(True), "Install numba for Harvest Planner…"],
+    "Harvest Planner": ["Install numba for Harvest Planner…"],
     "Harvesters' reports": [choose_reports],
     "How sure is it?": ["How sure is it…"],
     "Join into a block": ["Join into a block…"],

@@ -32,10 +32,10 @@ def test_optimize(user):
 
 
 def test_problems_are_shown(user):
-    user.session.state.settings["speed"] = "fast"
+    user.session.state.settings["gap"] = "narrow"
     user.press("Check data")
     assert user.dock.tabs.currentWidget() is user.dock.problems
-    assert "fast" in user.iface.said[-1]
+    assert "narrow" in user.iface.said[-1]
     paint(user.dock)
 
 

@@ -50,6 +50,8 @@ class User:
         self.plugin = hp.classFactory(self.iface)
         self.plugin.initGui()
         self.plugin.open()
+        for offer in self.dialogs():  # of numba, if that is switched off
+            offer.reject()
         self.dock, self.session = self.plugin.dock, self.plugin.dock.session
         self._add_layers()
         for name in ("Plan 1", "Plan 2"):

@@ -7,7 +7,7 @@ from types import ModuleType
 
 import highspy
 import pytest
-from empty_wheels import write_wheel
+from empty_wheels import VERSION, write_wheel
 from qgis.PyQt.QtTest import QSignalSpy
 
 from harvest_planner.ui.install import installer, packages
@@ -29,6 +29,8 @@ def without_xlrd(dialog, tmp_path, monkeypatch):
     def installed(name):
         return packages.LEAST[name] if name in packages.LEAST and (name != "xlrd" or fetched(tmp_path)) else None
 
+    monkeypatch.setitem(packages.LEAST, "xlrd", VERSION)
+    monkeypatch.delitem(sys.modules, "xlrd", raising=False)
     monkeypatch.setattr(packages, "installed", installed)
     monkeypatch.setattr(packages, "PROTECTED", ())
     write_wheel(tmp_path / "wheels", "xlrd")
