@@ -21,7 +21,7 @@ from ..core.case.writing.pack import pack_case
 from ..core.files.folders import file_stem
 from ..core.plan.rescue import Kept, keep_plan
 from ..core.plan.tables import Plan
-from ..core.problems import CaseError, Problem, Severity
+from ..core.problems import CaseError, Problem, Severity, by_kind
 from ..core.progress import Monitor
 from ..core.replan.continuing import may_be_cut_again
 from ..core.report import replan_words
@@ -244,7 +244,7 @@ def _add_scenario(session: Session, name: str, path: Path, plan: Plan, change: s
     session.optimized.emit()
     alerts = " ".join(replan_words.alerts(plan))
     news = f"{tr('The plan is verified.')} {replan_words.profit_sentence(plan)}"
-    if warnings := sum(problem.severity is Severity.WARNING for problem in plan.problems):
+    if warnings := sum(kind.severity is Severity.WARNING for kind in by_kind(plan.problems)):
         news += " " + tr("Warnings: {count}. See Problems.", count=warnings)
     session.messages.say(alerts or news, Level.Warning if alerts else Level.Success)
 

@@ -108,6 +108,10 @@
       <translation>Новая таблица: сначала заполню</translation>
     </message>
     <message>
+      <source>A payload counts {volume} m³ for each “{unit}”, whichever assortment is carried.</source>
+      <translation>Во вместимости считается {volume} м³ на единицу «{unit}», какой бы сортимент ни везли.</translation>
+    </message>
+    <message>
       <source>A ready project with synthetic data</source>
       <translation>Готовый проект с синтетическими данными</translation>
     </message>
@@ -122,6 +126,10 @@
     <message>
       <source>A road that ends this close to another joins it</source>
       <translation>Дорога, кончающаяся так близко к другой, примыкает к ней</translation>
+    </message>
+    <message>
+      <source>A share has no species.</source>
+      <translation>Для одной из долей не указана порода.</translation>
     </message>
     <message>
       <source>A species</source>
@@ -204,12 +212,32 @@
       <translation>Добавьте для него строку или строку без сортимента.</translation>
     </message>
     <message>
+      <source>Add a row for “gravel” to the table Units.</source>
+      <translation>Добавьте в таблицу «Единицы» строку для сортимента «гравий».</translation>
+    </message>
+    <message>
+      <source>Add a row to the table Units, with the solid m³ in one “{unit}” and no assortment.</source>
+      <translation>Добавьте в таблицу «Единицы» строку без сортимента: сколько плотных м³ в одной единице «{unit}».</translation>
+    </message>
+    <message>
+      <source>Add a row to the table Units, with the solid m³ in one “{unit}” of it.</source>
+      <translation>Добавьте в таблицу «Единицы» строку: сколько плотных м³ этого сортимента в одной единице «{unit}».</translation>
+    </message>
+    <message>
       <source>Add a table of crews, switch on their naming under Settings, and optimize again.</source>
       <translation>Добавьте таблицу бригад, включите их назначение в настройках и рассчитайте заново.</translation>
     </message>
     <message>
       <source>Add a zone…</source>
       <translation>Добавить зону…</translation>
+    </message>
+    <message>
+      <source>Add files</source>
+      <translation>Добавить файлы</translation>
+    </message>
+    <message>
+      <source>Add files…</source>
+      <translation>Добавить файлы…</translation>
     </message>
     <message>
       <source>Add it to a crew's methods.</source>
@@ -244,8 +272,8 @@
       <translation>Добавить план на карту</translation>
     </message>
     <message>
-      <source>Add the table Trucks, with a point at each truck's garage.</source>
-      <translation>Добавьте таблицу «Лесовозы» с точкой в гараже каждой машины.</translation>
+      <source>Add the table Trucks, with each truck's garage.</source>
+      <translation>Добавьте таблицу «Лесовозы» с гаражом каждой машины.</translation>
     </message>
     <message>
       <source>Add the trucks, or clear it.</source>
@@ -254,6 +282,10 @@
     <message>
       <source>Add their stock.</source>
       <translation>Добавьте их остатки.</translation>
+    </message>
+    <message>
+      <source>Add them there, or add a row for *. If these are no species, choose another field.</source>
+      <translation>Добавьте их туда или добавьте строку для *. Если это не породы, выберите другое поле.</translation>
     </message>
     <message>
       <source>Add them, or clear it.</source>
@@ -266,10 +298,6 @@
     <message>
       <source>Add to the rows that are there ({count})</source>
       <translation>Добавить к имеющимся строкам ({count})</translation>
-    </message>
-    <message>
-      <source>Add your sites and roads to the project and choose them below, or open the example.</source>
-      <translation>Добавьте в проект делянки и дороги и выберите их ниже либо откройте пример.</translation>
     </message>
     <message>
       <source>Added</source>
@@ -286,6 +314,10 @@
     <message>
       <source>All assortments</source>
       <translation>Все сортименты</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Все файлы</translation>
     </message>
     <message>
       <source>All gone by</source>
@@ -338,6 +370,10 @@
     <message>
       <source>Another number gives another search</source>
       <translation>Другое число даёт другой ход поиска</translation>
+    </message>
+    <message>
+      <source>Another sheet is {table}, and only one can be. If both count, put their rows on one sheet.</source>
+      <translation>Таблицей «{table}» выбран другой лист, а он может быть только один. Если нужны оба, соберите их строки на одном листе.</translation>
     </message>
     <message>
       <source>Any crew</source>
@@ -444,8 +480,16 @@
       <translation>Подложка</translation>
     </message>
     <message>
+      <source>Bays</source>
+      <translation>Посты</translation>
+    </message>
+    <message>
       <source>Before crews were named, the plan was proven within {gap} of the best.</source>
       <translation>До назначения бригад доказано, что план не дальше {gap} от лучшего.</translation>
+    </message>
+    <message>
+      <source>Before the plan</source>
+      <translation>Перед расчётом</translation>
     </message>
     <message>
       <source>Begins</source>
@@ -474,6 +518,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Block {number}</source>
       <translation>Блок {number}</translation>
+    </message>
+    <message>
+      <source>Books</source>
+      <translation>Книги</translation>
     </message>
     <message>
       <source>Bucking</source>
@@ -580,6 +628,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Проверьте сроки заказа и плана.</translation>
     </message>
     <message>
+      <source>Check its unit.</source>
+      <translation>Проверьте единицу.</translation>
+    </message>
+    <message>
       <source>Check that an order takes this wood, and that it can get there in time.</source>
       <translation>Проверьте, есть ли заказ на эту древесину и можно ли доставить её в срок.</translation>
     </message>
@@ -592,8 +644,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Проверьте, не учтена ли древесина дважды.</translation>
     </message>
     <message>
-      <source>Check that the right field is read as the assortment.</source>
-      <translation>Проверьте, то ли поле читается как сортимент.</translation>
+      <source>Check that the right field is read as the assortment or the species: {names}.</source>
+      <translation>Проверьте, то ли поле читается как сортимент или порода: {names}.</translation>
+    </message>
+    <message>
+      <source>Check that the right layer and field are chosen. If they are: {remedy}</source>
+      <translation>Проверьте, те ли выбраны слой и поле. Если да: {remedy}</translation>
+    </message>
+    <message>
+      <source>Check that this is the layer of roads, and its CRS. If it is, draw more roads or raise max_access_m.</source>
+      <translation>Проверьте, что это слой дорог, и его систему координат. Если всё верно, проведите дороги или увеличьте max_access_m.</translation>
     </message>
     <message>
       <source>Check the CRS of both layers, and that longitude and latitude are not swapped.</source>
@@ -648,8 +708,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Проверьте объёмы.</translation>
     </message>
     <message>
-      <source>Check where each column goes. One in another unit, such as tonnes, must be converted first.</source>
-      <translation>Проверьте, куда пойдёт каждый столбец. Столбец в других единицах, например в тоннах, нужно сначала пересчитать.</translation>
+      <source>Check where each column goes.</source>
+      <translation>Проверьте, куда попадёт каждый столбец.</translation>
     </message>
     <message>
       <source>Checking the data</source>
@@ -708,6 +768,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Выберите другие дни.</translation>
     </message>
     <message>
+      <source>Choose the column for: {names}.</source>
+      <translation>Укажите столбец для: {names}.</translation>
+    </message>
+    <message>
+      <source>Choose the field that holds the standing m³.</source>
+      <translation>Выберите поле с запасом на корню в м³.</translation>
+    </message>
+    <message>
       <source>Choose the fields</source>
       <translation>Выбрать поля</translation>
     </message>
@@ -746,6 +814,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Choosing sites and dates</source>
       <translation>Выбор делянок и сроков</translation>
+    </message>
+    <message>
+      <source>Class</source>
+      <translation>Класс</translation>
     </message>
     <message>
       <source>Classes…</source>
@@ -1152,6 +1224,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заготовка</translation>
     </message>
     <message>
+      <source>Cutting a m³ and bringing it to the road</source>
+      <translation>Заготовка 1 м³ с трелёвкой к дороге</translation>
+    </message>
+    <message>
       <source>Cutting by month</source>
       <translation>Заготовка по месяцам</translation>
     </message>
@@ -1224,6 +1300,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Дней на рубку; пусто — по выработке бригад</translation>
     </message>
     <message>
+      <source>Days to wait</source>
+      <translation>Дней хранения</translation>
+    </message>
+    <message>
       <source>Days; not set is until the plan's end</source>
       <translation>Число дней; не задано — до конца плана</translation>
     </message>
@@ -1284,6 +1364,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Поставки по заводам</translation>
     </message>
     <message>
+      <source>Deliveries that name no unit are read as m³, though their orders have another: {names}.</source>
+      <translation>Поставки без единицы прочитаны как м³, хотя у их заказов другая единица: {names}.</translation>
+    </message>
+    <message>
       <source>Demand for {name} (best: order {order})</source>
       <translation>Спрос на {name} (лучший заказ: {order})</translation>
     </message>
@@ -1330,6 +1414,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Done before {day}: {money}.</source>
       <translation>Получено до {day}: {money}.</translation>
+    </message>
+    <message>
+      <source>Download the extract again.</source>
+      <translation>Скачайте выгрузку заново.</translation>
     </message>
     <message>
       <source>Draw a road to it, check its position, or raise max_access_m.</source>
@@ -1396,8 +1484,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Убрана</translation>
     </message>
     <message>
+      <source>During</source>
+      <translation>Период</translation>
+    </message>
+    <message>
       <source>Each cap counts once for all the {days} days of the plan, not once a year.</source>
       <translation>Каждый лимит действует один раз на весь план (дней: {days}), а не на каждый год.</translation>
+    </message>
+    <message>
+      <source>Each cell of these columns is a row: {names}.</source>
+      <translation>Каждая ячейка этих столбцов стала строкой: {names}.</translation>
     </message>
     <message>
       <source>Each of its months within the plan is full.</source>
@@ -1632,6 +1728,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заполните cost_km, cost_hour или cost_day.</translation>
     </message>
     <message>
+      <source>Fill in its percent, or choose the field that holds it.</source>
+      <translation>Укажите её процент или выберите поле, в котором он записан.</translation>
+    </message>
+    <message>
       <source>Fill in one of storage_id and site_id.</source>
       <translation>Заполните одно из полей storage_id и site_id.</translation>
     </message>
@@ -1640,8 +1740,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заполните steady или очистите штраф.</translation>
     </message>
     <message>
-      <source>Fill in the tables. For a mill, click the map with Add Point Feature. For the orders and tariffs, press Type or paste.</source>
-      <translation>Заполните таблицы. Чтобы добавить завод, щёлкните по карте инструментом «Добавить точечный объект». Для заказов и тарифов нажмите «Ввести или вставить».</translation>
+      <source>Fill in the species, or choose the field that holds it.</source>
+      <translation>Укажите породу или выберите поле, в котором она записана.</translation>
     </message>
     <message>
       <source>Fill in wait_days.</source>
@@ -1652,16 +1752,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заполните {path} и вставьте сюда каждый лист вместе с заголовком.</translation>
     </message>
     <message>
+      <source>Fill it in, or clear the share.</source>
+      <translation>Укажите её или очистите долю.</translation>
+    </message>
+    <message>
       <source>Fill it in, or delete the row.</source>
       <translation>Заполните его или удалите строку.</translation>
     </message>
     <message>
       <source>Fill it in, or leave it out.</source>
       <translation>Заполните её или не используйте.</translation>
-    </message>
-    <message>
-      <source>Fill it in, or set the stock to 0.</source>
-      <translation>Заполните его или укажите запас 0.</translation>
     </message>
     <message>
       <source>Filter it, or plan the area in parts.</source>
@@ -1820,6 +1920,14 @@ then bring the folder here, choose it and press Install.</source>
       <translation>За час</translation>
     </message>
     <message>
+      <source>For example: {message}</source>
+      <translation>Например: {message}</translation>
+    </message>
+    <message>
+      <source>For one that you cannot open, fill in the road's field blocked_m.</source>
+      <translation>Если какую-то из них открыть нельзя, заполните у дороги поле blocked_m.</translation>
+    </message>
+    <message>
       <source>For steady orders, m³</source>
       <translation>В равномерные заказы, м³</translation>
     </message>
@@ -1872,6 +1980,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>С</translation>
     </message>
     <message>
+      <source>From the last check, on {day} at {time}.</source>
+      <translation>По последней проверке, {day} в {time}.</translation>
+    </message>
+    <message>
       <source>From the next run, the stands of {names} are apart again.</source>
       <translation>Со следующего расчёта выделы снова будут отдельными: {names}.</translation>
     </message>
@@ -1900,12 +2012,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Гараж</translation>
     </message>
     <message>
-      <source>Garage's latitude</source>
-      <translation>Широта гаража</translation>
-    </message>
-    <message>
-      <source>Garage's longitude</source>
-      <translation>Долгота гаража</translation>
+      <source>Garages</source>
+      <translation>Гаражи</translation>
     </message>
     <message>
       <source>GeoPackage</source>
@@ -1924,8 +2032,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Укажите целое число от {low} до {high}.</translation>
     </message>
     <message>
+      <source>Give all the volumes for a hectare, or all for the whole site.</source>
+      <translation>Укажите все объёмы на гектар или все на всю делянку.</translation>
+    </message>
+    <message>
       <source>Give both its days and the classes that it closes.</source>
       <translation>Укажите и её дни, и классы дорог, которые она закрывает.</translation>
+    </message>
+    <message>
+      <source>Give each assortment a row of its own, or give them one factor.</source>
+      <translation>Заведите отдельную строку на каждый сортимент или задайте им один коэффициент.</translation>
     </message>
     <message>
       <source>Give each assortment a row of its own, with the fields assortment and volume.</source>
@@ -1984,12 +2100,16 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Укажите в hours_day часы одной смены, не больше 12.</translation>
     </message>
     <message>
+      <source>Give the m³ in one unit instead: 0.8 t in a m³ is 1.25 m³ in a tonne.</source>
+      <translation>Укажите наоборот, сколько м³ в одной единице: 0,8 т в м³ — это 1,25 м³ в тонне.</translation>
+    </message>
+    <message>
       <source>Give the part that is cut the site_id {name}, or exclude this site.</source>
       <translation>Дайте вырубленной части site_id {name} или исключите эту делянку.</translation>
     </message>
     <message>
-      <source>Give the price of one m³, or correct the order's.</source>
-      <translation>Укажите цену одного м³ или исправьте цену в заказе.</translation>
+      <source>Give the price of one {unit}, or correct the order's.</source>
+      <translation>Укажите цену за 1 {unit} или исправьте цену в заказе.</translation>
     </message>
     <message>
       <source>Give the rows of {layer} ids in a field {field}, and use those here.</source>
@@ -2016,6 +2136,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Укажите для них даты в поле closed.</translation>
     </message>
     <message>
+      <source>Give your own unit a name of its own.</source>
+      <translation>Дайте своей единице другое название.</translation>
+    </message>
+    <message>
       <source>Gives each truck its shifts, stop by stop, to carry a plan's wood in whole loads. Writes the plan again, with its verified trips. Give it the layers that the plan was made from, and the trucks.</source>
       <translation>Составляет смены каждого лесовоза, по остановкам, чтобы вывезти древесину плана полными возами. Записывает план заново, с проверенными рейсами. Укажите слои, по которым составлен план, и лесовозы.</translation>
     </message>
@@ -2026,6 +2150,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Goes on from</source>
       <translation>Продолжается с</translation>
+    </message>
+    <message>
+      <source>Gravel takes the factor that “{unit}” has for wood.</source>
+      <translation>Для гравия взят коэффициент единицы «{unit}», заданный для древесины.</translation>
     </message>
     <message>
       <source>Gravel to build a planned road</source>
@@ -2180,6 +2308,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Часы работы</translation>
     </message>
     <message>
+      <source>How far from its start a barrier stops trucks, such as 120; 900</source>
+      <translation>В скольких метрах от начала стоит преграда для лесовозов, например 120; 900</translation>
+    </message>
+    <message>
       <source>How far off a site's volumes may be, for the risk</source>
       <translation>Погрешность объёмов делянки, для оценки риска</translation>
     </message>
@@ -2204,8 +2336,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сколько каждый может лежать у дороги</translation>
     </message>
     <message>
+      <source>How many m³ a tonne, a cord or another unit holds</source>
+      <translation>Сколько м³ в тонне или другой единице</translation>
+    </message>
+    <message>
       <source>How many sites, and their wood by month</source>
       <translation>Число делянок и объём по месяцам</translation>
+    </message>
+    <message>
+      <source>How much wood is in a unit?</source>
+      <translation>Сколько древесины в единице?</translation>
     </message>
     <message>
       <source>How standing volume splits into assortments</source>
@@ -2284,6 +2424,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если это {name}, переименуйте поле или выберите его в списке полей.</translation>
     </message>
     <message>
+      <source>If it says how many m³ each unit holds, make it a plain table with the fields unit and m3.</source>
+      <translation>Если здесь указано, сколько м³ в каждой единице, сделайте из него простую таблицу с полями unit и m3.</translation>
+    </message>
+    <message>
       <source>If it was cut this year, put it back, so that it counts towards the limits.</source>
       <translation>Если её рубили в этом году, верните её, чтобы она учитывалась в лимитах.</translation>
     </message>
@@ -2300,6 +2444,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если названия искажены, сохраните таблицу в UTF-8.</translation>
     </message>
     <message>
+      <source>If not, move those rows above it.</source>
+      <translation>Если нет, переместите эти строки выше него.</translation>
+    </message>
+    <message>
       <source>If one goes on, change its closes.</source>
       <translation>Если склад работает и дальше, измените его поле closes.</translation>
     </message>
@@ -2308,8 +2456,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если по заказу поставок не было, добавьте строку с объёмом 0.</translation>
     </message>
     <message>
+      <source>If one is a unit of yours, add it to the table Units. If none is, call the field “note”.</source>
+      <translation>Если это ваша единица, добавьте её в таблицу «Единицы». Если нет, назовите поле «примечание».</translation>
+    </message>
+    <message>
       <source>If one is empty, give it a row with the volume 0.</source>
       <translation>Если там пусто, добавьте строку с объёмом 0.</translation>
+    </message>
+    <message>
+      <source>If one of them matters, choose it as one of the fields.</source>
+      <translation>Если какое-то из них важно, выберите его как одно из полей.</translation>
     </message>
     <message>
       <source>If one still stands, give its row the year's last day as its end.</source>
@@ -2368,12 +2524,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если делянки уже нет на карте, дайте её название погрузочной площадке или прошлой рубке.</translation>
     </message>
     <message>
+      <source>If the value above is meant for them too, repeat it in each.</source>
+      <translation>Если значение сверху относится и к ним, повторите его в каждой.</translation>
+    </message>
+    <message>
       <source>If their volumes already allow for that cut, clear their field excluded.</source>
       <translation>Если эта рубка уже учтена в их объёмах, очистите у них поле excluded.</translation>
     </message>
     <message>
       <source>If they are cut, exclude them. If they still stand, plan without the last plan.</source>
       <translation>Если они вырублены, исключите их. Если лес ещё стоит, планируйте без прошлого плана.</translation>
+    </message>
+    <message>
+      <source>If they are no felling methods, choose another field, or none.</source>
+      <translation>Если это не виды рубок, выберите другое поле или не выбирайте никакого.</translation>
     </message>
     <message>
       <source>If they are not waste, fill it in.</source>
@@ -2416,6 +2580,18 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если они были, внесите их.</translation>
     </message>
     <message>
+      <source>If those are species, give the volumes as a stock, with a bucking table. If not, spell them alike.</source>
+      <translation>Если это породы, задайте объёмы как запас и добавьте таблицу раскряжёвки. Если нет, напишите названия одинаково.</translation>
+    </message>
+    <message>
+      <source>If trucks can pass them all, add barrier:yes to road_classes.</source>
+      <translation>Если лесовозы могут проехать их все, добавьте barrier:yes в road_classes.</translation>
+    </message>
+    <message>
+      <source>If you mean 0, save the layer as a GeoPackage.</source>
+      <translation>Если нужен именно 0, сохраните слой как GeoPackage.</translation>
+    </message>
+    <message>
       <source>If you mean less, write it as 1%.</source>
       <translation>Если имеется в виду меньше, напишите 1%.</translation>
     </message>
@@ -2440,6 +2616,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В одном испытании из десяти заказу недостаёт больше, чем указано в последнем столбце.</translation>
     </message>
     <message>
+      <source>In the money of your prices. Opening a site is its marking, permits and landing; 0 is an answer too. With no costs, a plan fells whole stands for a few logs. They can be changed under Settings.</source>
+      <translation>В валюте ваших цен. Освоение делянки — это отвод, документы и погрузочная площадка; можно указать 0. Без затрат план вырубает целые выделы ради нескольких брёвен. Изменить их можно в настройках.</translation>
+    </message>
+    <message>
       <source>In the plan, this order is for {name} at {mill}.</source>
       <translation>В плане этот заказ — на {name} для {mill}.</translation>
     </message>
@@ -2458,6 +2638,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Install numba for Harvest Planner…</source>
       <translation>Установить numba для Harvest Planner…</translation>
+    </message>
+    <message>
+      <source>Install the system's package python3-pip. On Debian or Ubuntu: sudo apt install python3-pip</source>
+      <translation>Установите системный пакет python3-pip. В Debian или Ubuntu: sudo apt install python3-pip</translation>
     </message>
     <message>
       <source>It adjoins a past clear-cut that is open until {day}: {names}.</source>
@@ -2652,6 +2836,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В нём должно быть</translation>
     </message>
     <message>
+      <source>It names no unit, so it goes by “{unit}”, as “{name}” does.</source>
+      <translation>Единица не указана, поэтому взята «{unit}», как в «{name}».</translation>
+    </message>
+    <message>
       <source>It needs at least {needed} day(s), but only {left} in a row are left of its windows within the plan.</source>
       <translation>Нужно дней не меньше {needed}, а в её окнах в пределах плана осталось подряд только {left}.</translation>
     </message>
@@ -2688,6 +2876,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ей нужно больше дней, чем есть в плане.</translation>
     </message>
     <message>
+      <source>It takes the place of “{layer}”.</source>
+      <translation>Он заменит «{layer}».</translation>
+    </message>
+    <message>
       <source>It was not fitted into the opening hours and the bays of {place}. More time may help.</source>
       <translation>Для неё не нашлось поста в часы приёмки {place}. Может помочь больше времени на расчёт.</translation>
     </message>
@@ -2706,6 +2898,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Its XML is nested too deeply.</source>
       <translation>В его XML слишком глубокая вложенность.</translation>
+    </message>
+    <message>
+      <source>Its assortments differ in the m³ of one “{unit}”: {names}.</source>
+      <translation>У её сортиментов разное число м³ в одной единице «{unit}»: {names}.</translation>
     </message>
     <message>
       <source>Its bucking pattern; blank is the plan's</source>
@@ -2860,6 +3056,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Объединить в блок…</translation>
     </message>
     <message>
+      <source>Join the ends of each, or draw it as a polygon.</source>
+      <translation>Соедините концы каждой или нарисуйте её полигоном.</translation>
+    </message>
+    <message>
       <source>Joined stands</source>
       <translation>Объединённые выделы</translation>
     </message>
@@ -2886,6 +3086,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Keep one source of volumes.</source>
       <translation>Оставьте один источник объёмов.</translation>
+    </message>
+    <message>
+      <source>Keep one, or give each row's unit in a column “unit”.</source>
+      <translation>Оставьте одну или укажите единицу каждой строки в столбце «unit».</translation>
     </message>
     <message>
       <source>Keep only this year's work in the table, and record the rest in next year's.</source>
@@ -2958,6 +3162,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Last day of the plan; blank is the last of the orders</source>
       <translation>Последний день плана; пусто — конец последнего заказа</translation>
+    </message>
+    <message>
+      <source>Latitude</source>
+      <translation>Широта</translation>
     </message>
     <message>
       <source>Latitude (WGS 84), for a table with no points</source>
@@ -3124,6 +3332,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Срок хранения у дороги: {name}</translation>
     </message>
     <message>
+      <source>Longitude</source>
+      <translation>Долгота</translation>
+    </message>
+    <message>
       <source>Longitude (WGS 84), for a table with no points</source>
       <translation>Долгота (WGS 84), для таблицы без точек</translation>
     </message>
@@ -3134,6 +3346,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Look for a one-way road or a road that is left out near them.</source>
       <translation>Поищите рядом с ними одностороннюю или исключённую дорогу.</translation>
+    </message>
+    <message>
+      <source>Look them up, and exclude any that must not be cut.</source>
+      <translation>Проверьте их и исключите те, что рубить нельзя.</translation>
+    </message>
+    <message>
+      <source>Loss a day</source>
+      <translation>Потери в день</translation>
     </message>
     <message>
       <source>Loss at the roadside</source>
@@ -3150,10 +3370,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Make each part a site of its own.</source>
       <translation>Сделайте каждую часть отдельной делянкой.</translation>
-    </message>
-    <message>
-      <source>Make each truck a point at its garage, or fill in lon and lat.</source>
-      <translation>Поставьте каждому лесовозу точку в его гараже или заполните lon и lat.</translation>
     </message>
     <message>
       <source>Make fewer sites mandatory, or remove a pin.</source>
@@ -3274,6 +3490,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Mills, with orders filled</source>
       <translation>Заводы и выполнение заказов</translation>
+    </message>
+    <message>
+      <source>Mills: add their file, or press Create tables and click the map.</source>
+      <translation>Заводы: добавьте их файл или нажмите «Создать таблицы» и щёлкните по карте.</translation>
+    </message>
+    <message>
+      <source>Mills: click the map for each, with Add Point Feature.</source>
+      <translation>Заводы: поставьте каждый на карте инструментом «Добавить точечный объект».</translation>
     </message>
     <message>
       <source>Mire</source>
@@ -3400,12 +3624,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Название</translation>
     </message>
     <message>
+      <source>Name a mill or a storage in the field garage, or press Create tables, tick Garages and click the map.</source>
+      <translation>Укажите завод или склад в поле garage либо нажмите «Создать таблицы», отметьте «Гаражи» и щёлкните по карте.</translation>
+    </message>
+    <message>
       <source>Name its assortment under Volumes, or use a yields table or a GeoPackage.</source>
       <translation>Укажите его сортимент в окне «Объёмы» либо используйте таблицу выхода сортиментов или GeoPackage.</translation>
     </message>
     <message>
       <source>Name its order.</source>
       <translation>Укажите заказ.</translation>
+    </message>
+    <message>
+      <source>Name its unit in its header.</source>
+      <translation>Укажите единицу в заголовке.</translation>
     </message>
     <message>
       <source>Name one of the sites' fields.</source>
@@ -3426,6 +3658,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Name the site in one way only.</source>
       <translation>Называйте делянку только одним способом.</translation>
+    </message>
+    <message>
+      <source>Name their unit in a column “unit”, or in the header.</source>
+      <translation>Укажите их единицу в столбце «unit» или в заголовке.</translation>
     </message>
     <message>
       <source>Names</source>
@@ -3460,14 +3696,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы следующего года</translation>
     </message>
     <message>
-      <source>Next, say where the volumes are: press Choose.</source>
-      <translation>Теперь укажите, где объёмы: нажмите «Выбрать».</translation>
-    </message>
-    <message>
-      <source>No Python with pip was found that matches this QGIS. On Linux, install python3-pip.</source>
-      <translation>Не найден Python с pip, подходящий к этому QGIS. В Linux установите python3-pip.</translation>
-    </message>
-    <message>
       <source>No crew can cut by the method “{name}”, so those sites are left out.</source>
       <translation>Ни одна бригада не ведёт рубки вида «{name}», такие делянки в план не войдут.</translation>
     </message>
@@ -3496,8 +3724,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Ни один завод не стоит у дороги.</translation>
     </message>
     <message>
+      <source>No mill, storage or garage is called “{name}”.</source>
+      <translation>Нет завода, склада или гаража с названием «{name}».</translation>
+    </message>
+    <message>
       <source>No open road within the tariffs brings this wood to the mill in time.</source>
       <translation>Нет открытой дороги в пределах тарифов, чтобы вовремя довезти эту древесину до завода.</translation>
+    </message>
+    <message>
+      <source>No order asks for any of the sites' wood. The orders name {ordered}; the sites have {grown}.</source>
+      <translation>На древесину делянок нет ни одного заказа. В заказах: {ordered}; на делянках: {grown}.</translation>
     </message>
     <message>
       <source>No order asks for its wood.</source>
@@ -3676,6 +3912,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не размещена поиском</translation>
     </message>
     <message>
+      <source>Not used</source>
+      <translation>Не используется</translation>
+    </message>
+    <message>
       <source>Not used: {names}</source>
       <translation>Не используется: {names}</translation>
     </message>
@@ -3764,6 +4004,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Только выбранные делянки</translation>
     </message>
     <message>
+      <source>Only the selected sites are planned: see More data.</source>
+      <translation>Планируются только выделенные делянки: см. «Другие данные».</translation>
+    </message>
+    <message>
       <source>Only the {count} commonest values are listed.</source>
       <translation>Показаны только самые частые значения: {count}.</translation>
     </message>
@@ -3798,6 +4042,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Opening</source>
       <translation>Вырубка</translation>
+    </message>
+    <message>
+      <source>Opening a site</source>
+      <translation>Освоение делянки</translation>
+    </message>
+    <message>
+      <source>Opening hours</source>
+      <translation>Часы приёмки</translation>
     </message>
     <message>
       <source>Opening stock</source>
@@ -3892,6 +4144,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Заказано</translation>
     </message>
     <message>
+      <source>Ordered in {unit}</source>
+      <translation>Заказано, {unit}</translation>
+    </message>
+    <message>
+      <source>Ordered in, if not in m³</source>
+      <translation>Единица заказа, если не м³</translation>
+    </message>
+    <message>
       <source>Ordered, m³</source>
       <translation>Заказано, м³</translation>
     </message>
@@ -3916,12 +4176,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Выполнено, %</translation>
     </message>
     <message>
+      <source>Orders in other units, m³</source>
+      <translation>Заказы в других единицах, м³</translation>
+    </message>
+    <message>
       <source>Orders, tariffs, crews and trucks, in one grid</source>
       <translation>Заказы, тарифы, бригады и лесовозы в одной таблице</translation>
     </message>
     <message>
       <source>Origin</source>
       <translation>Откуда</translation>
+    </message>
+    <message>
+      <source>Other rows are for a hectare, but this one is not.</source>
+      <translation>Другие строки даны на гектар, а эта — нет.</translation>
     </message>
     <message>
       <source>Other rows of {name} say done, but this one says open, so it is not finished.</source>
@@ -3942,6 +4210,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Output while working</source>
       <translation>Часовая производительность</translation>
+    </message>
+    <message>
+      <source>Output, m³/h</source>
+      <translation>Выработка, м³/ч</translation>
     </message>
     <message>
       <source>Over the largest opening</source>
@@ -4004,6 +4276,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Схемы; объёмы ниже даны по первой схеме каждой делянки</translation>
     </message>
     <message>
+      <source>Payload</source>
+      <translation>Воз</translation>
+    </message>
+    <message>
       <source>Payload, m³</source>
       <translation>Вместимость, м³</translation>
     </message>
@@ -4046,6 +4322,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Place it on the map, or fill in lon and lat.</source>
       <translation>Поставьте объект на карту или заполните lon и lat.</translation>
+    </message>
+    <message>
+      <source>Places that crews and trucks name as their garage</source>
+      <translation>Места, указанные как гараж бригад и лесовозов</translation>
     </message>
     <message>
       <source>Plan</source>
@@ -4158,6 +4438,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Prices go up or down</source>
       <translation>Цены вырастут или упадут</translation>
+    </message>
+    <message>
+      <source>Prices per {unit}</source>
+      <translation>Цены за {unit}</translation>
     </message>
     <message>
       <source>Prices {change}%</source>
@@ -4348,12 +4632,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>QGIS показывает этот файл неверно, поэтому он прочитан напрямую.</translation>
     </message>
     <message>
+      <source>QGIS or another plugin loads {name} {version} before Harvest Planner can load its own, and {least} or later is needed. Update or remove the copy in {folder}, or switch off the plugin that uses it. Then start QGIS again.</source>
+      <translation>QGIS или другой модуль загружает {name} {version} раньше, чем Harvest Planner успевает загрузить свой, а нужна версия {least} или новее. Обновите или удалите копию в папке {folder} либо отключите модуль, который её использует. Затем снова запустите QGIS.</translation>
+    </message>
+    <message>
       <source>QGIS shows this sheet wrongly: it has merged cells, failed formulas, or dates from 1904.</source>
       <translation>QGIS показывает этот лист неверно: в нём есть объединённые ячейки, ошибки в формулах или система дат 1904.</translation>
     </message>
     <message>
       <source>QGIS will report a failure, but the best plan so far is verified and kept: {path}</source>
       <translation>QGIS сообщит о сбое, но лучший найденный план проверен и сохранён: {path}</translation>
+    </message>
+    <message>
+      <source>QGIS's Python has no pip, the program that fetches packages.</source>
+      <translation>В Python из состава QGIS нет pip — программы, которая загружает пакеты.</translation>
     </message>
     <message>
       <source>Quarries</source>
@@ -4374,10 +4666,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rank</source>
       <translation>Место</translation>
-    </message>
-    <message>
-      <source>Rate</source>
-      <translation>Ставка</translation>
     </message>
     <message>
       <source>Re-optimize</source>
@@ -4416,8 +4704,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Прочитано как</translation>
     </message>
     <message>
-      <source>Read as the Finnish Forest Centre's stands. Mature ones are clear-cut, growing ones are thinned by {share} (thinning_share), and seedling stands are left. Soft ground waits for the setting winter, {span}.</source>
-      <translation>Прочитано как выделы Лесного центра Финляндии. Спелые идут в сплошную рубку, растущие прореживаются на {share} (thinning_share), молодняки не рубятся. Слабые грунты ждут зимы (winter): {span}.</translation>
+      <source>Read as the Finnish Forest Centre's stands. Mature ones are clear-cut, growing ones are thinned by {share} (thinning_share), and seedling stands lose only their overstorey. Seed trees and retention trees are left. Soft ground waits for the setting winter, {span}.</source>
+      <translation>Прочитано как выделы Лесного центра Финляндии. Спелые идут в сплошную рубку, растущие прореживаются на {share} (thinning_share), в молодняках убирается только верхний ярус. Семенные и сохраняемые деревья остаются. Слабые грунты ждут зимы (winter): {span}.</translation>
     </message>
     <message>
       <source>Reading the layers</source>
@@ -4456,6 +4744,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Внесите их поставку или учтите их как остатки.</translation>
     </message>
     <message>
+      <source>Reinstall QGIS from qgis.org, whose builds have it.</source>
+      <translation>Переустановите QGIS с сайта qgis.org: в его сборках pip есть.</translation>
+    </message>
+    <message>
       <source>Release one of them, or change its method.</source>
       <translation>Снимите обязательность с одной из них или измените вид рубки.</translation>
     </message>
@@ -4490,6 +4782,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rename it, or call it “note”.</source>
       <translation>Переименуйте его или назовите «примечание».</translation>
+    </message>
+    <message>
+      <source>Rename one of them.</source>
+      <translation>Переименуйте одно из них.</translation>
     </message>
     <message>
       <source>Rename the plan</source>
@@ -4644,6 +4940,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вставлено строк: {count}, начиная со строки {first}.</translation>
     </message>
     <message>
+      <source>Rows: {count}.</source>
+      <translation>Строк: {count}.</translation>
+    </message>
+    <message>
       <source>Rules</source>
       <translation>Правила</translation>
     </message>
@@ -4654,6 +4954,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rules that the manual plan breaks</source>
       <translation>Правила, нарушенные в ручном плане</translation>
+    </message>
+    <message>
+      <source>Run OSGeo4W Setup, from QGIS's folder in the Start menu, and add the package python3-pip.</source>
+      <translation>Запустите OSGeo4W Setup из папки QGIS в меню «Пуск» и добавьте пакет python3-pip.</translation>
     </message>
     <message>
       <source>Sa</source>
@@ -4678,6 +4982,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Save the case</source>
       <translation>Сохранить задачу</translation>
+    </message>
+    <message>
+      <source>Save the layer as a GeoPackage, and clear any 0 that is a blank.</source>
+      <translation>Сохраните слой как GeoPackage и очистите нули, которые означают пустое значение.</translation>
     </message>
     <message>
       <source>Save the layer as a GeoPackage.</source>
@@ -4760,6 +5068,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Задайте первый день плана {day} или пересчитайте с более поздней даты.</translation>
     </message>
     <message>
+      <source>Setting</source>
+      <translation>Параметр</translation>
+    </message>
+    <message>
       <source>Settings</source>
       <translation>Настройки</translation>
     </message>
@@ -4790,6 +5102,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Shapefiles…</source>
       <translation>Шейп-файлы…</translation>
+    </message>
+    <message>
+      <source>Share</source>
+      <translation>Доля</translation>
     </message>
     <message>
       <source>Share by which a month may differ from an even pace, such as 0.2</source>
@@ -4960,6 +5276,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Продано, м³</translation>
     </message>
     <message>
+      <source>Solid m³ in one unit</source>
+      <translation>Плотных м³ в одной единице</translation>
+    </message>
+    <message>
+      <source>Solid m³, as your company reckons them. They can be changed under Type or paste, in Units.</source>
+      <translation>Плотных м³, как принято на вашем предприятии. Изменить их можно в окне «Ввести или вставить», на вкладке «Единицы».</translation>
+    </message>
+    <message>
       <source>Some letters, such as “{value}”, look wrong: the encoding is not known.</source>
       <translation>Некоторые буквы, например «{value}», выглядят неверно: кодировка не распознана.</translation>
     </message>
@@ -4970,6 +5294,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Space in {name}</source>
       <translation>Место на складе {name}</translation>
+    </message>
+    <message>
+      <source>Species</source>
+      <translation>Порода</translation>
     </message>
     <message>
       <source>Species formula</source>
@@ -5092,8 +5420,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>По равномерным заказам до месячного минимума не хватает {volume} м³; месяцев с недопоставкой: {count} из {whole}.</translation>
     </message>
     <message>
-      <source>Still needed: {names}. Choose their layers, or press Create tables.</source>
-      <translation>Ещё нужны: {names}. Выберите слои или нажмите «Создать таблицы».</translation>
+      <source>Still needed, in this order:</source>
+      <translation>Осталось сделать, по порядку:</translation>
     </message>
     <message>
       <source>Stock</source>
@@ -5220,6 +5548,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы</translation>
     </message>
     <message>
+      <source>Take the unit out of the header, or correct the row.</source>
+      <translation>Уберите единицу из заголовка или исправьте строку.</translation>
+    </message>
+    <message>
       <source>Take them out of the blocks, or check the rules.</source>
       <translation>Уберите их из блоков или проверьте правила.</translation>
     </message>
@@ -5260,12 +5592,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сортимент; пусто — все</translation>
     </message>
     <message>
+      <source>The assortment; blank is all others</source>
+      <translation>Сортимент; пусто — все остальные</translation>
+    </message>
+    <message>
       <source>The bounds' prices</source>
       <translation>Цены для оценок</translation>
     </message>
     <message>
       <source>The bucking table has no row for “{name}”.</source>
       <translation>В таблице раскряжёвки нет строки для «{name}».</translation>
+    </message>
+    <message>
+      <source>The bucking table has no rows for {count} species: {names}.</source>
+      <translation>В таблице раскряжёвки нет строк для пород ({count}): {names}.</translation>
     </message>
     <message>
       <source>The cell's formula ends in {value}.</source>
@@ -5436,6 +5776,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Файл больше {most} МБ.</translation>
     </message>
     <message>
+      <source>The file's barriers cannot be read, so all count as open.</source>
+      <translation>Преграды в файле не удаётся прочитать, поэтому все считаются открытыми.</translation>
+    </message>
+    <message>
       <source>The fine is not used, because the order is not steady.</source>
       <translation>Штраф не используется, так как заказ не равномерный.</translation>
     </message>
@@ -5446,10 +5790,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The first day it can be used</source>
       <translation>Первый день, когда по ней можно ездить</translation>
-    </message>
-    <message>
-      <source>The first {count} are listed; the Problems layer has the rest.</source>
-      <translation>Показаны первые {count}; остальные — в слое «Замечания».</translation>
     </message>
     <message>
       <source>The fleet cannot cut all the mandatory sites in their windows. At best it is at least {volume} m³ short, between {first} and {last}, on {names}.</source>
@@ -5472,8 +5812,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Папка с отчётами харвестеров</translation>
     </message>
     <message>
+      <source>The folder {folder} cannot be written: {cause}. Free some space on the disk, or ask for the right to write there.</source>
+      <translation>Не удаётся записать в папку {folder}: {cause}. Освободите место на диске или запросите право на запись в неё.</translation>
+    </message>
+    <message>
       <source>The formula {value} has no saved value.</source>
       <translation>У формулы {value} нет сохранённого значения.</translation>
+    </message>
+    <message>
+      <source>The garage's name</source>
+      <translation>Название гаража</translation>
     </message>
     <message>
       <source>The greatest value</source>
@@ -5490,6 +5838,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The harvesters' reports also have wood from {name}, and both count.</source>
       <translation>Древесина с делянки {name} есть и в отчётах харвестеров; учтено и то и другое.</translation>
+    </message>
+    <message>
+      <source>The header names several units: {names}.</source>
+      <translation>В заголовке несколько единиц: {names}.</translation>
     </message>
     <message>
       <source>The heaviest vehicle allowed</source>
@@ -5644,6 +5996,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Название завода</translation>
     </message>
     <message>
+      <source>The mill, storage or garage at which it is kept</source>
+      <translation>Завод, склад или гараж, где стоит техника</translation>
+    </message>
+    <message>
       <source>The months have no year.</source>
       <translation>У месяцев не указан год.</translation>
     </message>
@@ -5722,6 +6078,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The patterns of these sites give very different volumes: {names}.</source>
       <translation>У этих делянок схемы дают очень разные объёмы: {names}.</translation>
+    </message>
+    <message>
+      <source>The payload comes to {volume} m³, which no truck carries.</source>
+      <translation>Вместимость получается {volume} м³, а столько не везёт ни один лесовоз.</translation>
     </message>
     <message>
       <source>The pin is not used.</source>
@@ -5852,6 +6212,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Для продукта «{name}» ({volume} м³) не указан сортимент.</translation>
     </message>
     <message>
+      <source>The program of QGIS's {python} was not found, and the packages cannot be fetched without it. Repair or reinstall QGIS.</source>
+      <translation>Не найдена программа {python} из состава QGIS, а без неё пакеты загрузить нельзя. Восстановите или переустановите QGIS.</translation>
+    </message>
+    <message>
       <source>The project has every table already.</source>
       <translation>В проекте уже есть все таблицы.</translation>
     </message>
@@ -5926,6 +6290,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The row is never used: an earlier one covers all its distances.</source>
       <translation>Строка не используется: все её расстояния покрывает одна из предыдущих.</translation>
+    </message>
+    <message>
+      <source>The row's unit is “{unit}”, but the header “{name}” names another.</source>
+      <translation>Единица строки — «{unit}», но в заголовке «{name}» указана другая.</translation>
     </message>
     <message>
       <source>The rows add up to {volume} m³, but their running total is {total} m³. The rows' own volumes count.</source>
@@ -6048,10 +6416,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У делянки нет геометрии, в план она не войдёт.</translation>
     </message>
     <message>
-      <source>The site has stock, but no species for it.</source>
-      <translation>У делянки есть запас, но не указаны породы.</translation>
-    </message>
-    <message>
       <source>The site has two pins that differ.</source>
       <translation>У делянки два разных закрепления.</translation>
     </message>
@@ -6122,6 +6486,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The solver ran uncompiled, because the Python package numba is missing or does not work here. That is many times slower, so it finds poorer plans in the same time.</source>
       <translation>Решатель работал без компиляции: пакет Python numba не установлен или здесь не работает. Это во много раз медленнее, поэтому за то же время планы получаются хуже.</translation>
+    </message>
+    <message>
+      <source>The species has no share.</source>
+      <translation>У породы не указана доля.</translation>
     </message>
     <message>
       <source>The species' shares add up to {total}.</source>
@@ -6240,12 +6608,32 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Затраты лесовозов не заполнены, поэтому сокращались их время и пробег.</translation>
     </message>
     <message>
+      <source>The unit of this row's figures, such as t; blank is m³</source>
+      <translation>Единица для чисел этой строки, например т; пусто — м³</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” does not fit this row's figures.</source>
+      <translation>Единица «{unit}» не подходит к числам этой строки.</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” has no factor for wood of any assortment.</source>
+      <translation>У единицы «{unit}» нет общего коэффициента для всех сортиментов.</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” has no factor for “{name}”.</source>
+      <translation>У единицы «{unit}» нет коэффициента для «{name}».</translation>
+    </message>
+    <message>
       <source>The unit “{word}” does not fit {name}.</source>
       <translation>Единица «{word}» не подходит для {name}.</translation>
     </message>
     <message>
       <source>The unit “{word}” has no exact size in m³.</source>
       <translation>Единицу «{word}» нельзя точно перевести в м³.</translation>
+    </message>
+    <message>
+      <source>The unit, as your tables write it</source>
+      <translation>Единица, как она записана в ваших таблицах</translation>
     </message>
     <message>
       <source>The value is missing.</source>
@@ -6274,6 +6662,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The warm days, such as 16.05-15.09; blank is every day</source>
       <translation>Тёплые дни, например 16.05-15.09; пусто — все дни</translation>
+    </message>
+    <message>
+      <source>The widest vehicle allowed</source>
+      <translation>Наибольшая разрешённая ширина</translation>
     </message>
     <message>
       <source>The wood must lie either in a storage or at a site.</source>
@@ -6392,8 +6784,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Это прочитано как нарастающие итоги по каждой делянке и сортименту. Они не суммируются.</translation>
     </message>
     <message>
+      <source>These are taken as your own methods, so as no clear-cuts or corridors: {names}.</source>
+      <translation>Эти значения приняты как ваши виды рубок, то есть не сплошные рубки и не трассы: {names}.</translation>
+    </message>
+    <message>
       <source>These classes are unknown, and count as roads for trucks: {names}.</source>
       <translation>Эти классы неизвестны и считаются проезжими для лесовозов: {names}.</translation>
+    </message>
+    <message>
+      <source>These columns are multiplied by “{name}”, to give a day's: {names}.</source>
+      <translation>Эти столбцы умножены на «{name}», чтобы получить значения за сутки: {names}.</translation>
     </message>
     <message>
       <source>These columns were not pasted: {names}.</source>
@@ -6408,8 +6808,16 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>У этих бригад не заданы дни недели, поэтому они работают и в праздники: {names}.</translation>
     </message>
     <message>
+      <source>These fields are not used: {names}.</source>
+      <translation>Эти поля не используются: {names}.</translation>
+    </message>
+    <message>
       <source>These fields of the file cannot be read here: {names}.</source>
       <translation>Эти поля файла здесь прочитать не удаётся: {names}.</translation>
+    </message>
+    <message>
+      <source>These files are no workbooks or maps that can be read: {names}.</source>
+      <translation>Эти файлы не удалось прочитать ни как книгу, ни как карту: {names}.</translation>
     </message>
     <message>
       <source>These files are not read: {names}.</source>
@@ -6484,8 +6892,24 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>При прошлом пересчёте эти делянки не были срублены, но план рубит их позже, и они считаются срубленными: {names}.</translation>
     </message>
     <message>
+      <source>These stands are not cut until their restriction ends: {names}.</source>
+      <translation>Эти выделы не рубятся до конца срока ограничения: {names}.</translation>
+    </message>
+    <message>
+      <source>These stands have a restriction on another kind of felling, and may be cut: {names}.</source>
+      <translation>У этих выделов ограничен другой вид рубки, и их можно рубить: {names}.</translation>
+    </message>
+    <message>
       <source>These stands have a restriction on their use, and are left out: {names}.</source>
       <translation>У этих выделов есть ограничения пользования, и они исключены: {names}.</translation>
+    </message>
+    <message>
+      <source>These stands have a special feature, and may be cut: {names}.</source>
+      <translation>У этих выделов отмечен особый объект, и их можно рубить: {names}.</translation>
+    </message>
+    <message>
+      <source>These stands hold a habitat that the Forest Act protects, and are left out: {names}.</source>
+      <translation>В этих выделах есть местообитание, охраняемое Законом о лесе, и они исключены: {names}.</translation>
     </message>
     <message>
       <source>These storages are closed before the new year: {names}.</source>
@@ -6494,6 +6918,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These take the row for all other species: {names}.</source>
       <translation>По строке для прочих пород считаются: {names}.</translation>
+    </message>
+    <message>
+      <source>These values are no known unit, and count as blank: {names}.</source>
+      <translation>Эти значения не распознаны как единицы и считаются пустыми: {names}.</translation>
     </message>
     <message>
       <source>These values are unknown and count as blank: {names}.</source>
@@ -6544,6 +6972,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Это поле не используется: объёмы берутся из столбцов месяцев.</translation>
     </message>
     <message>
+      <source>This field says how much there is in a m³.</source>
+      <translation>В этом поле указано, сколько единиц в одном м³.</translation>
+    </message>
+    <message>
       <source>This field seems to hold an assortment's volume, and is not used.</source>
       <translation>Похоже, в этом поле объём сортимента, но оно не используется.</translation>
     </message>
@@ -6570,6 +7002,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>This id is used twice.</source>
       <translation>Этот номер встречается дважды.</translation>
+    </message>
+    <message>
+      <source>This is how each sheet will be read. Correct it with the drop-downs. The files stay linked: what you save in them is read again for each plan.</source>
+      <translation>Так будет прочитан каждый лист. Поправьте, если нужно, выпадающими списками. Связь с файлами сохраняется: они перечитываются перед каждым расчётом.</translation>
+    </message>
+    <message>
+      <source>This is how the sheet will be read. Correct it with the drop-down over each column.</source>
+      <translation>Так будет прочитан лист. Поправьте, если нужно, списком над столбцом.</translation>
     </message>
     <message>
       <source>This is not a StanForD 2010 report of harvested production in m³.</source>
@@ -6636,6 +7076,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запись доходит до {last}, а план начинается {day}.</translation>
     </message>
     <message>
+      <source>This sheet is</source>
+      <translation>Этот лист —</translation>
+    </message>
+    <message>
       <source>This species has no rows for the patterns {names}, which others on its sites have.</source>
       <translation>У этой породы нет строк для схем {names}, которые есть у других пород на её делянках.</translation>
     </message>
@@ -6700,6 +7144,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>По</translation>
     </message>
     <message>
+      <source>To be safe with the heaviest wood, give the payload in m³ of that.</source>
+      <translation>Чтобы не было перегруза, укажите вместимость в м³ самой тяжёлой древесины.</translation>
+    </message>
+    <message>
       <source>To begin a new year instead, exclude the sites that are cut, and plan the whole year.</source>
       <translation>Чтобы начать новый год, исключите вырубленные делянки и планируйте весь год.</translation>
     </message>
@@ -6754,6 +7202,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>To plan only some, select them again.</source>
       <translation>Чтобы планировать только часть, выделите их снова.</translation>
+    </message>
+    <message>
+      <source>To protect that too, convert them to polygons.</source>
+      <translation>Чтобы защитить и её, преобразуйте их в полигоны.</translation>
     </message>
     <message>
       <source>To the nearest road</source>
@@ -7024,6 +7476,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Единица</translation>
     </message>
     <message>
+      <source>Units</source>
+      <translation>Единицы</translation>
+    </message>
+    <message>
       <source>Unload</source>
       <translation>Разгрузка</translation>
     </message>
@@ -7128,6 +7584,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Версия формата данных</translation>
     </message>
     <message>
+      <source>Volume</source>
+      <translation>Объём</translation>
+    </message>
+    <message>
       <source>Volume cut, m³</source>
       <translation>Заготовка, м³</translation>
     </message>
@@ -7154,6 +7614,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Volumes</source>
       <translation>Объёмы</translation>
+    </message>
+    <message>
+      <source>Volumes: press Choose, and say which fields hold them.</source>
+      <translation>Объёмы: нажмите «Выбрать» и укажите, в каких они полях.</translation>
     </message>
     <message>
       <source>Waiting at {place}</source>
@@ -7232,6 +7696,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Какой должна быть делянка, чтобы её можно было рубить</translation>
     </message>
     <message>
+      <source>What does cutting cost?</source>
+      <translation>Сколько стоит заготовка?</translation>
+    </message>
+    <message>
       <source>What if</source>
       <translation>Что, если</translation>
     </message>
@@ -7258,6 +7726,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>What is done is taken as certain.</source>
       <translation>Уже сделанное считается известным точно.</translation>
+    </message>
+    <message>
+      <source>What is kept there has no garage.</source>
+      <translation>Техника с таким гаражом остаётся без гаража.</translation>
     </message>
     <message>
       <source>What is left after each rule.</source>
@@ -7388,6 +7860,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Какому сортименту соответствует каждый продукт? Ответы сохранятся в проекте.</translation>
     </message>
     <message>
+      <source>Which sites</source>
+      <translation>Какие делянки</translation>
+    </message>
+    <message>
       <source>Which volume does the limits' field “{name}” count?</source>
       <translation>Какой объём считает поле лимитов «{name}»?</translation>
     </message>
@@ -7430,6 +7906,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>With no errors, the flows that were found anew differ from the plan's by {money}.</source>
       <translation>Без погрешностей заново найденные потоки отличаются от плановых на {money}.</translation>
+    </message>
+    <message>
+      <source>With no rules under What may be cut, any stand may be felled, however young.</source>
+      <translation>Пока в «Что можно рубить» нет правил, в рубку может попасть любой выдел, даже молодняк.</translation>
     </message>
     <message>
       <source>With no trucks table, a truck is taken to carry {payload} m³ and to work {hours} hours on {days} days a week.</source>
@@ -7528,6 +8008,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Работа, условные м³ в день</translation>
     </message>
     <message>
+      <source>Workbooks and maps</source>
+      <translation>Книги и карты</translation>
+    </message>
+    <message>
       <source>Working days</source>
       <translation>Рабочих дней</translation>
     </message>
@@ -7574,6 +8058,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Write it as path:10, track:no.</source>
       <translation>Запишите так: path:10, track:no.</translation>
+    </message>
+    <message>
+      <source>Write only the unit of wood here, such as t, and the rest in the headers.</source>
+      <translation>Оставьте здесь только единицу древесины, например т, а остальное укажите в заголовках.</translation>
     </message>
     <message>
       <source>Write the one you mean, or set decimal_mark to comma or point.</source>
@@ -7672,6 +8160,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Выход сортиментов</translation>
     </message>
     <message>
+      <source>You chose to leave these columns out: {names}.</source>
+      <translation>По вашему выбору пропущены столбцы: {names}.</translation>
+    </message>
+    <message>
       <source>You pinned it: do not cut.</source>
       <translation>Вы закрепили: не рубить.</translation>
     </message>
@@ -7682,6 +8174,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Young forest</source>
       <translation>Молодняк</translation>
+    </message>
+    <message>
+      <source>Your books</source>
+      <translation>Ваши книги</translation>
     </message>
     <message>
       <source>Your layers are untouched. Please report it, with the text from the Log Messages panel.</source>
@@ -7718,6 +8214,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Your stands, in a block or a part</source>
       <translation>Ваши выделы в блоке или части</translation>
+    </message>
+    <message>
+      <source>Your workbooks and maps, just as they are. You can also drop them here</source>
+      <translation>Ваши книги Excel и карты, как есть. Их можно и перетащить сюда</translation>
     </message>
     <message>
       <source>Zone</source>
@@ -7816,6 +8316,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>«завершена» или «в работе»; пусто — по дате окончания и объёму</translation>
     </message>
     <message>
+      <source>ferries for foot passengers</source>
+      <translation>паромы для пешеходов</translation>
+    </message>
+    <message>
       <source>field {name}</source>
       <translation>поле {name}</translation>
     </message>
@@ -7826,6 +8330,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>for the limits</source>
       <translation>для лимитов</translation>
+    </message>
+    <message>
+      <source>for the table {name}</source>
+      <translation>для таблицы «{name}»</translation>
     </message>
     <message>
       <source>garage</source>
@@ -7844,8 +8352,16 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>hire_hour не используется: без таблицы лесовозов вывозка не ограничена.</translation>
     </message>
     <message>
+      <source>horrible or worse: too rough for a truck</source>
+      <translation>horrible или хуже: непроезжая для лесовоза</translation>
+    </message>
+    <message>
       <source>http://host:port</source>
       <translation>http://сервер:порт</translation>
+    </message>
+    <message>
+      <source>in {unit}</source>
+      <translation>в {unit}</translation>
     </message>
     <message>
       <source>km</source>
@@ -7908,12 +8424,28 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>м³</translation>
     </message>
     <message>
-      <source>m³ an hour</source>
-      <translation>м³ в час</translation>
+      <source>m³ in 1 {unit}</source>
+      <translation>м³ в 1 {unit}</translation>
+    </message>
+    <message>
+      <source>m³ in 1 {unit} of {name}</source>
+      <translation>м³ в 1 {unit}: {name}</translation>
+    </message>
+    <message>
+      <source>m³ in a unit</source>
+      <translation>м³ в единице</translation>
     </message>
     <message>
       <source>m³ in all</source>
       <translation>Всего, м³</translation>
+    </message>
+    <message>
+      <source>m³ in one such unit</source>
+      <translation>м³ в одной такой единице</translation>
+    </message>
+    <message>
+      <source>m³ in one {unit}</source>
+      <translation>м³ в 1 {unit}</translation>
     </message>
     <message>
       <source>m³/h</source>
@@ -7968,6 +8500,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>прошлая рубка {name}</translation>
     </message>
     <message>
+      <source>per {unit}</source>
+      <translation>за {unit}</translation>
+    </message>
+    <message>
       <source>pip finds nothing to install.</source>
       <translation>pip не нашёл, что устанавливать.</translation>
     </message>
@@ -7992,12 +8528,28 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>дороги, закрытые для грузовиков</translation>
     </message>
     <message>
+      <source>roads that are too narrow</source>
+      <translation>слишком узкие дороги</translation>
+    </message>
+    <message>
+      <source>roads that are too rough</source>
+      <translation>слишком разбитые дороги</translation>
+    </message>
+    <message>
+      <source>roads through barriers</source>
+      <translation>проезды через преграды</translation>
+    </message>
+    <message>
       <source>roads with too little headroom</source>
       <translation>дороги с недостаточным габаритом по высоте</translation>
     </message>
     <message>
       <source>roads with too low a weight limit</source>
       <translation>дороги с недостаточной допустимой массой</translation>
+    </message>
+    <message>
+      <source>roundabout: one way, unless oneway says otherwise</source>
+      <translation>roundabout: односторонняя, если в oneway не указано иное</translation>
     </message>
     <message>
       <source>row {number}</source>
@@ -8148,12 +8700,36 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>да — только по направлению линии; -1 — только против</translation>
     </message>
     <message>
+      <source>yes: open to forestry traffic, unless hgv says no</source>
+      <translation>yes: открыта для лесного транспорта, если hgv не запрещает</translation>
+    </message>
+    <message>
       <source>{area} ha</source>
       <translation>{area} га</translation>
     </message>
     <message>
       <source>{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.</source>
       <translation>С {begins} до {ends}. Рейсов: {loads} ({volume} м³). Пробег: {km} км, из них с грузом {loaded} км.</translation>
+    </message>
+    <message>
+      <source>{count} alike: {where}</source>
+      <translation>Похожих — {count}: {where}</translation>
+    </message>
+    <message>
+      <source>{count} closed line(s) protect their buffer alone, not all the ground inside.</source>
+      <translation>Замкнутых линий, которые защищают только свой буфер, а не всю площадь внутри: {count}.</translation>
+    </message>
+    <message>
+      <source>{count} closed line(s) were read as the areas inside them.</source>
+      <translation>Замкнутых линий, прочитанных как площади внутри них: {count}.</translation>
+    </message>
+    <message>
+      <source>{count} ferry route(s) are used, though no tag says that they carry trucks.</source>
+      <translation>Паромных переправ, которые используются, хотя в тегах не сказано, что они берут грузовики: {count}.</translation>
+    </message>
+    <message>
+      <source>{count} gate(s) and like barriers count as open.</source>
+      <translation>Ворот, шлагбаумов и подобных преград, которые считаются открытыми: {count}.</translation>
     </message>
     <message>
       <source>{count} hidden row(s) are read like the others.</source>
@@ -8164,12 +8740,20 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Зимники и сезонные дороги ({count}) открываются и закрываются по настройке winter: {span}.</translation>
     </message>
     <message>
+      <source>{count} line(s) do not close, and so have no area.</source>
+      <translation>Линий, которые не замкнуты и потому не имеют площади: {count}.</translation>
+    </message>
+    <message>
       <source>{count} line(s) or point(s) have no buffer, and so protect no ground.</source>
       <translation>Линий или точек без буфера: {count}. Они ничего не защищают.</translation>
     </message>
     <message>
       <source>{count} more rows are in the workbook.</source>
       <translation>Остальные строки ({count}) — в книге Excel.</translation>
+    </message>
+    <message>
+      <source>{count} of the {sites} sites with wood are left out: these roads lie beyond max_access_m ({metres} m).</source>
+      <translation>Делянки с древесиной ({count} из {sites}) лежат дальше max_access_m ({metres} м) от этих дорог и не учитываются.</translation>
     </message>
     <message>
       <source>{count} of {whole} orders lack {volume} m³ in all.</source>
@@ -8188,12 +8772,36 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Дороги с нераспознанными сроками закрытия ({count}) считаются открытыми.</translation>
     </message>
     <message>
+      <source>{count} road(s) are cut by a barrier that no truck can pass, such as a block.</source>
+      <translation>Дорог, перекрытых непроезжей для лесовоза преградой, например блоком: {count}.</translation>
+    </message>
+    <message>
       <source>{count} road(s) have this but no built_by, so they count as built and free.</source>
       <translation>Дорог с этим полем, но без built_by: {count}. Они считаются построенными и бесплатными.</translation>
     </message>
     <message>
+      <source>{count} roundabout(s) and motorway(s) with no oneway run only as drawn.</source>
+      <translation>Кольцевых развязок и автомагистралей без oneway, где движение идёт только по направлению линии: {count}.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) have 0, which counts as 0. This format may store a blank as 0.</source>
+      <translation>Строк с 0: {count}; он считается нулём. Этот формат может хранить пустое значение как 0.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) have 0, which counts as blank, since this format stores a blank as 0.</source>
+      <translation>Строк с 0: {count}; он считается пустым значением, так как этот формат хранит пустое как 0.</translation>
+    </message>
+    <message>
       <source>{count} row(s) of totals were skipped: {names}.</source>
       <translation>Пропущены строки итогов ({count}): {names}.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) take the value above them: {names}.</source>
+      <translation>Строк, получивших значение сверху: {count} ({names}).</translation>
+    </message>
+    <message>
+      <source>{count} row(s) under {names} are left blank here.</source>
+      <translation>Строк под {names}, где это поле оставлено пустым: {count}.</translation>
     </message>
     <message>
       <source>{count} row(s) with struck-out text are read like the others.</source>
@@ -8206,6 +8814,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{count} site(s) are not cut, since they have no value to test for {names}.</source>
       <translation>Делянок, которые не рубятся, так как у них нет значения для проверки ({names}): {count}.</translation>
+    </message>
+    <message>
+      <source>{count} site(s) have {volume} m³ of no species, which are left out: {names}.</source>
+      <translation>На делянках ({count}) есть {volume} м³ без породы, и этот запас не учитывается: {names}.</translation>
     </message>
     <message>
       <source>{count} site(s) with {volume} m³ are cut under no limit: {names}.</source>
@@ -8276,6 +8888,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{mean}, до {peak} в день</translation>
     </message>
     <message>
+      <source>{message} In all, {count} rows have such an error here.</source>
+      <translation>{message} Всего строк с такой ошибкой в этом поле: {count}.</translation>
+    </message>
+    <message>
       <source>{names} and {count} more</source>
       <translation>{names} и ещё {count}</translation>
     </message>
@@ -8290,6 +8906,18 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{names} must both be cut, but are neighbouring clear-cuts.</source>
       <translation>{names} обязательны, но это примыкающие сплошные рубки.</translation>
+    </message>
+    <message>
+      <source>{names}: add their files, or choose their layers below.</source>
+      <translation>{names}: добавьте их файлы или выберите слои ниже.</translation>
+    </message>
+    <message>
+      <source>{names}: add your workbooks, or press Type or paste.</source>
+      <translation>{names}: добавьте свои книги или нажмите «Ввести или вставить».</translation>
+    </message>
+    <message>
+      <source>{names}: press the button with the warning, and choose the fields.</source>
+      <translation>{names}: нажмите кнопку с предупреждением и укажите поля.</translation>
     </message>
     <message>
       <source>{name} (deleted)</source>
@@ -8380,8 +9008,8 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{order}, {mill} ({volume} м³)</translation>
     </message>
     <message>
-      <source>{order}, {mill}, {assortment}: {volume} m³ short.</source>
-      <translation>{order}, {mill}, {assortment}: не хватает {volume} м³.</translation>
+      <source>{order}, {mill}, {assortment}: {volume} short.</source>
+      <translation>{order}, {mill}, {assortment}: не хватает {volume}.</translation>
     </message>
     <message>
       <source>{part} of {whole}</source>
@@ -8548,6 +9176,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Для «{name}» нет тарифа, вывезти его нельзя.</translation>
     </message>
     <message>
+      <source>“{name}” is divided by the hours of a day.</source>
+      <translation>«{name}» делится на число часов в день.</translation>
+    </message>
+    <message>
+      <source>“{name}” is multiplied by {factor}.</source>
+      <translation>«{name}» умножается на {factor}.</translation>
+    </message>
+    <message>
       <source>“{name}” is ordered but grows on no site.</source>
       <translation>Сортимент «{name}» заказан, но его нет ни на одной делянке.</translation>
     </message>
@@ -8560,12 +9196,24 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>План «{name}» будет убран из списка и с карты.</translation>
     </message>
     <message>
+      <source>“{name}” is the name of several places, in {names}.</source>
+      <translation>Название «{name}» носят несколько мест: {names}.</translation>
+    </message>
+    <message>
       <source>“{name}” looks the same, but has letters of another alphabet.</source>
       <translation>«{name}» выглядит так же, но набрано буквами другого алфавита.</translation>
     </message>
     <message>
       <source>“{name}” was planned again too, so it may differ from the plan on the map.</source>
       <translation>Вариант «{name}» тоже рассчитан заново, поэтому может отличаться от плана на карте.</translation>
+    </message>
+    <message>
+      <source>“{unit}” has two factors for the same wood.</source>
+      <translation>У единицы «{unit}» два коэффициента для одной и той же древесины.</translation>
+    </message>
+    <message>
+      <source>“{unit}” is always {volume} m³, so the row is not used.</source>
+      <translation>«{unit}» — это всегда {volume} м³, поэтому строка не используется.</translation>
     </message>
     <message>
       <source>“{value}”</source>
@@ -8670,6 +9318,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{value}” seems to name a unit, but is in no header, so it is not applied.</source>
       <translation>В «{value}», похоже, указана единица, но это не заголовок столбца, поэтому она не применена.</translation>
+    </message>
+    <message>
+      <source>… and {count} more</source>
+      <translation>… и ещё {count}</translation>
     </message>
   </context>
 </TS>

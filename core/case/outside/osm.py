@@ -80,7 +80,8 @@ def with_tags(raw: RawTable) -> RawTable:
             if cells.is_blank(row[column_of[tag]]):
                 row[column_of[tag]] = row_tags[tag]
         _translate_row(row, column_of)
-    tagged = replace(raw, headers=[*raw.headers, *added], rows=rows)
+    packed = {} if packed_column is None else {raw.headers[packed_column]: tr("OpenStreetMap's tags")}
+    tagged = replace(raw, headers=[*raw.headers, *added], rows=rows, sources={**raw.sources, **packed})
     return _with_barriers(tagged, column_of["highway"]) if "highway" in column_of else tagged
 
 
