@@ -7,7 +7,9 @@ import shapely
 from cases import chosen, km, line, point, problems, row, said, site, solve
 
 
-@pytest.mark.parametrize("tags", [{"tunnel": "yes"}, {"bridge": "yes"}, {"highway": "ferry"}, {"highway": "motorway"}])
+@pytest.mark.parametrize(
+    "tags", [{"tunnel": "yes"}, {"bridge": "yes"}, {"highway": "ferry"}, {"highway": "motorway", "oneway": "no"}]
+)
 def test_no_place_joins_a_tunnel_or_the_like(tags):
     roads = [line((0, 0), (2000, 0), **tags), line((1000, 150), (2000, 150), (2000, 0)), line((0, 0), (-10, 0))]
     assert km(roads=roads, sites=[site("A", 1000, y=-50)]) == 3.15
