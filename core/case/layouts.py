@@ -11,6 +11,7 @@ from ..problems import Problem, Severity
 from ..text import listing, tr
 from .parsing import cells, units
 from .parsing.headers import assortment_of, columns_of, guess_fields, is_figure, is_remark, plain
+from .parsing.named_once import filled_down
 from .parsing.tidying import tidied
 from .parsing.times import duration
 from .parsing.totals import is_total
@@ -59,6 +60,7 @@ def laid_out(table: Table, raw: RawTable, assortments: Sequence[str] = ()) -> Ra
         raw = months.one_row_a_month(_split_ranges(table, raw, _PERIODS, ("start", "end", "month")))
     elif table.name == "tariffs":
         raw = _split_ranges(table, _one_row_a_band(raw), _BANDS, ("min_km", "max_km"))
+        raw = filled_down(table, raw, is_filtered=not raw.lines)  # only now can it see the bands
         raw = _one_row_an_assortment(table, raw, assortments)
     elif table.name == "yields":
         raw = _one_row_an_assortment(table, raw, assortments)

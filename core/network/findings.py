@@ -200,7 +200,8 @@ def passed_over(case: Case, graph: Graph, marks: np.ndarray) -> Iterator[Problem
     metres = shapely.distance(shapes, lines.shapes[used])
     apart = np.flatnonzero(metres > TOUCHING_M)
     touched, line = lines.tree.query(shapely.buffer(shapes[apart], TOUCHING_M, quad_segs=1), "intersects")
-    is_another = roads.joinable[lines.road[line]] & (lines.road[line] != lines.road[used[apart[touched]]])
+    names = np.array(roads.ids, object)  # one road may be drawn in several pieces
+    is_another = roads.joinable[lines.road[line]] & (names[lines.road[line]] != names[lines.road[used[apart[touched]]]])
     touching_line = dict(zip(apart[touched[is_another]].tolist(), line[is_another].tolist()))  # one for each site
     for index, other in touching_line.items():
         message = tr(

@@ -4036,6 +4036,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Класс OpenStreetMap, например track или footway</translation>
     </message>
     <message>
+      <source>OpenStreetMap's tags</source>
+      <translation>теги OpenStreetMap</translation>
+    </message>
+    <message>
       <source>Opened {days} days late</source>
       <translation>Открыты позже на {days} дн.</translation>
     </message>

@@ -15,8 +15,8 @@ OWN_FILE = "harvest_planner/own_file"  # a custom property of the input layers w
 _KINDS = QgsWkbTypes.GeometryType
 _AFTER_FILE = " — "  # QGIS calls a layer of a GeoPackage "case — zones"
 _GEOMETRIES = {  # that a table's layer may have; the usual one first
-    Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),
-    Shape.POLYGON: (_KINDS.PolygonGeometry,),
+    Shape.AREA: (_KINDS.PolygonGeometry, _KINDS.PointGeometry, _KINDS.LineGeometry, _KINDS.NullGeometry),
+    Shape.POLYGON: (_KINDS.PolygonGeometry, _KINDS.LineGeometry),
     Shape.ANY: (_KINDS.PolygonGeometry, _KINDS.LineGeometry, _KINDS.PointGeometry, _KINDS.NullGeometry),
     Shape.LINE: (_KINDS.LineGeometry,),
     Shape.POINT: (_KINDS.PointGeometry, _KINDS.PolygonGeometry, _KINDS.NullGeometry),

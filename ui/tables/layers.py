@@ -20,6 +20,7 @@ from ...core.case.build import too_many_rows
 from ...core.case.parsing.headers import find_header_row, guess_fields
 from ...core.case.raw import RawTable
 from ...core.case.reading.files import JSON_SUFFIXES, SUFFIXES, read_table, unread_kml_fields
+from ...core.case.reading.text_files import is_split_wrongly
 from ...core.case.reading.workbooks import EXCEL_SUFFIXES, NoReader
 from ...core.case.schema import Table
 from ...core.problems import CaseError, Problem, Severity
@@ -136,7 +137,7 @@ class LayerSource:
             return True
         known = {*guess_fields(self.table, find_header_row(self.table, raw).headers), *raw.mapping}
         needed = {field.name for field in self.table.having(known).fields if field.required}
-        return raw.shapes is None and (not known or not needed <= known)
+        return raw.shapes is None and (not known or not needed <= known or is_split_wrongly(raw))
 
     def _stored(self) -> RawTable:
         return read_table(self.blank.file or Path(), self.table.name, self.sublayer)

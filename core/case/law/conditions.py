@@ -10,6 +10,7 @@ import numpy as np
 from ...text import did_you_mean, listing, tr
 from ..parsing import cells
 from ..parsing.rows import ParsedRows
+from ..parsing.zeros import warn_of_zeros
 from ..schema import Field, Kind
 from ..tables.site_fields import folded, header_of
 
@@ -73,6 +74,8 @@ def _condition(name: str, rows: ParsedRows, row: int, sites: ParsedRows, header:
         sites.read_as.setdefault(header, tr("for the conditions"))
 
     applies, is_blank = _applies(rows, row, sites), words == ""
+    if header:
+        warn_of_zeros(sites, header, np.flatnonzero(applies & (passes != rows["blank_passes"][row])).tolist())
     lacks_value = applies & is_blank & (not rows["blank_passes"][row])
     fails = lacks_value | (applies & ~is_blank & ~passes)
     return Condition(name, rows, row, header, is_of_method, values, fails, lacks_value)

@@ -50,6 +50,7 @@ class Habits:
 
 MILE_KM = 1.609344
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\u00ad"))
+_NARROW = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")  # as East Asian keyboards type them
 _FILLERS = {"null", "none", "n/a", "na", "-", "–", "—"}
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: the mark may be decimal or group thousands
@@ -107,7 +108,7 @@ def names(value: Any) -> tuple[str, ...]:
 
 def _numeral(text: str) -> str:
     """Without a currency's sign, or the apostrophe by which a spreadsheet marks text."""
-    return _CURRENCY.sub("", tidy(text).replace("−", "-").lstrip("'"))
+    return _CURRENCY.sub("", tidy(text).translate(_NARROW).replace("−", "-").lstrip("'"))
 
 
 def number_habits(cells: Iterable[Any]) -> tuple[str, bool]:

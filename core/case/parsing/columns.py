@@ -7,22 +7,22 @@ from dataclasses import replace
 from ...problems import Problem
 from ..raw import RawTable
 from ..schema import Field, Table
-from .headers import guess_fields, is_remark
+from .headers import columns_of, is_remark
 
 
 def field_columns(table: Table, raw: RawTable) -> dict[Field, int]:
     """The column of each field that the table has."""
-    headers = {**guess_fields(table, raw.headers), **raw.mapping}
-    given = [name for name, header in headers.items() if header in raw.headers]
-    return {spec: raw.headers.index(headers[spec.name]) for spec in table.having(given).fields if spec.name in given}
+    headers = columns_of(table, raw)
+    specs = table.having(headers).fields
+    return {spec: raw.headers.index(headers[spec.name]) for spec in specs if spec.name in headers}
 
 
 def criterion_columns(table: Table, raw: RawTable) -> list[int]:
     """The columns of the limits that pick sites, such as lease. Other tables have none."""
     if table.name != "limits":
         return []
-    taken = field_columns(table, raw).values()
-    return [column for column, header in enumerate(raw.headers) if column not in taken and not is_remark(header)]
+    taken = {*columns_of(table, raw).values(), *raw.left_out}
+    return [column for column, header in enumerate(raw.headers) if header not in taken and not is_remark(header)]
 
 
 def with_notes(raw: RawTable, notes: list[Problem]) -> RawTable:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import zipfile
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from ..raw import RawTable
 from ..schema import SO_FAR, Field, Kind, Table
 from . import cells
 from .columns import criterion_columns, field_columns, with_notes
+from .rows import ParsedRows
 
 _MAPINFO, _DBASE = {".tab", ".mif"}, {".shp", ".dbf"}
 _NO_ZERO_KINDS = Kind.DATE, Kind.DATE_OR_YEAR, Kind.SPANS, Kind.TIMES, Kind.ANY  # the last is an order's month
@@ -60,6 +62,15 @@ def with_blanks_restored(table: Table, raw: RawTable) -> RawTable:
             row[column] = None
         note(column, len(zeros), is_blank, is_impossible)
     return with_notes(replace(raw, rows=rows), notes)
+
+
+def warn_of_zeros(rows: ParsedRows, header: str, among: Iterable[int]) -> None:
+    """For a column of the user's own, in the rows where a blank would have had another outcome."""
+    raw, values = rows.raw, rows.column(header)
+    zeros = [row for row in among if _is_zero(values[row])]
+    if zeros and _may_store_blanks_as_0(raw) and not _has_blank_numbers(raw, raw.headers.index(header)):
+        note = _note(len(zeros), is_blank=False, is_impossible=False)
+        rows.warn(note.message, note.remedy, zeros[0], header)
 
 
 def _may_store_blanks_as_0(raw: RawTable) -> bool:

@@ -25,3 +25,9 @@ def test_a_winter_spur_is_used_only_in_winter():
 
 def test_a_one_way_dead_end_is_passed_over():
     assert km(roads=[MAIN, line((4000, 0), (5000, 60), oneway="yes")], sites=[site("A", 5000, y=20)]) == 5
+
+
+def test_a_road_is_not_said_to_be_passed_over_for_itself():
+    """It is drawn in two pieces. One passes 20 m south of the site, and the other comes round to touch a corner."""
+    pieces = [line((0, 0), (6000, 0), road_id="main"), line((6000, 0), (6000, 120), (5050, 120), road_id="main")]
+    assert "touches it" not in said(roads=pieces, sites=[site("A", 5000, y=20)])

@@ -134,3 +134,7 @@ def test_names_flags_and_methods():
         "shelterwood",
     ]
     assert cells.methods("сплошная; thinning: 3 000") == {"clear": float("inf"), "thinning": 3000}
+
+
+def test_full_width_digits():
+    assert cells.number("１５００．５") == 1500.5

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from cases import frame, order, plain_folder, raw, site
+from cases import frame, order, plain_folder, raw, said, site
 
 import harvest_planner as hp
 from harvest_planner.core.case.parsing.tidying import tidied
@@ -65,3 +65,10 @@ def test_each_field(file, table, rows, expected, notes):
     once = tidied(TABLES[table], replace(raw(table, rows), file=Path(file)))
     twice = tidied(TABLES[table], once)
     assert (once.rows, len(once.problems)) == (twice.rows, len(twice.problems)) == (expected, notes)
+
+
+@pytest.mark.parametrize("cap, is_doubtful", [("max", True), ("min", False)])
+def test_a_zero_that_passes_a_condition_which_a_blank_would_fail(cap, is_doubtful):
+    sites = replace(raw("sites", [site("A", 1000, slope=0)]), file=Path("a.tab"))
+    text = said(sites=sites, conditions=[{"name": "N", "field": "slope", cap: 30}])
+    assert ("field slope: 1 row(s) have 0" in text) == is_doubtful
