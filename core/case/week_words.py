@@ -8,8 +8,11 @@ from datetime import date
 
 from ..text import date_span, dotted, figure, listing, tr
 from .model import Crew, Facility, Settings, Truck
+from .parsing.cells import BadCell
 from .parsing.dates import Span, expand, joined
+from .parsing.fields import parse_cell
 from .parsing.holidays import holidays
+from .parsing.rows import ParsedRows
 from .parsing.times import DAY_MINUTES, WEEK_MINUTES, Times, WeekHours, clock
 from .parsing.weekdays import WEEK_DAYS, weekdays_text
 
@@ -71,15 +74,36 @@ def _grouped(texts: dict[str, str]) -> Lines:
 
 
 def week_lines(
-    mills: Sequence[Facility], crews: Sequence[Crew], trucks: Sequence[Truck], settings: Settings | None
+    mills: Sequence[Facility],
+    crews: Sequence[Crew],
+    trucks: Sequence[Truck],
+    settings: Settings | None,
+    mill_rows: ParsedRows | None = None,
 ) -> dict[str, list[tuple[str, str]]]:
     """By table. There are no `settings` if the plan's dates are unknown."""
-    has_hours = any(mill.hours for mill in mills)
     return {
-        "mills": list(_grouped({mill.id: hours_text(mill.hours) for mill in mills})) if has_hours else [],
+        "mills": list(_mill_lines(mills, mill_rows)),
         "crews": list(_fleet_lines(crews, settings)),
         "trucks": list(_fleet_lines(trucks, settings)),
     }
+
+
+def _mill_lines(mills: Sequence[Facility], rows: ParsedRows | None) -> Lines:
+    texts = {mill.id: hours_text(mill.hours) for mill in mills}
+    unread = {mills[row].id: tr("hours not read; taken as always open") for row in _unread_hours(rows)}
+    if unread or any(mill.hours for mill in mills):
+        yield from _grouped(texts | unread)
+
+
+def _unread_hours(rows: ParsedRows | None) -> Iterator[int]:
+    """The rows whose cell was not understood. Their mills have no hours, just as if it were blank."""
+    if rows is None or "hours" not in rows.columns:
+        return
+    for row, cell in enumerate(rows.column(rows.columns["hours"])):
+        try:
+            parse_cell(rows.table.field("hours"), cell, rows.habits)
+        except BadCell:
+            yield row
 
 
 def _fleet_lines(workers: Sequence[Crew | Truck], settings: Settings | None) -> Lines:

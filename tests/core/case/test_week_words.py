@@ -1,7 +1,10 @@
 """Check data shows the week as it was read."""
 
 import pytest
-from cases import case, crew, point, truck
+from cases import case, crew, point, tables, truck
+
+from harvest_planner.core.case.build import read_whole
+from harvest_planner.core.case.week_words import week_lines
 
 
 def lines(made, table):
@@ -21,6 +24,15 @@ def lines(made, table):
 def test_a_mills_week(written, shown):
     mills = lines(case(mills=[point(0, mill_id="M", hours=written), point(500, mill_id="N")]), "mills")
     assert (mills["Week of M"], mills["Week of N"]) == (shown, "always open")
+
+
+@pytest.mark.parametrize("other", [None, "-", "24/7"])
+@pytest.mark.parametrize("written", ["by agreement", "8-5", "Mo-Fr 07:00-25:00"])
+def test_hours_that_were_not_read_are_told_from_those_that_mean_always(written, other):
+    mills = [point(0, mill_id="M", hours=written), point(500, mill_id="N", hours=other)]
+    made, rows, _ = read_whole(tables(mills=mills), {"start": "2027-01-01", "end": "2027-01-31"})
+    shown = dict(week_lines(made.mills, [], [], None, rows["mills"])["mills"])
+    assert shown == {"Week of M": "hours not read; taken as always open", "Week of N": "always open"}
 
 
 def test_the_week_of_crews_and_trucks():
