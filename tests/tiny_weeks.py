@@ -30,7 +30,7 @@ class TinySite(NamedTuple):
 
 
 class TinyWeeks:
-    def __init__(self, seed):
+    def __init__(self, seed, weekdays=True):
         rng = np.random.default_rng(seed)
 
         def among(*choices):
@@ -40,6 +40,7 @@ class TinyWeeks:
         self.start = date(2027, among(*range(1, 13)), 16 - self.split)
         self.holidays = {among(*range(DAYS)) for _ in range(among(0, 1, 2))}
         weeks = [among(*list(WEEKS)[:4]), *[among(*WEEKS)] * among(0, 1)]
+        weeks = weeks if weekdays else [None] * len(weeks)
         self.crews = [TinyCrew(week, among(*range(8, 21)), among(0, 0, 6), among(*range(3 * DAYS))) for week in weeks]
         self.sites = [
             TinySite(km, among(*range(5, 60)), among(*range(400)), among(0, 0, 3), among(1, 1, 1, 4))

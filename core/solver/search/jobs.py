@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -127,6 +128,13 @@ def fitting_start(windows: Spans, crews: Crews, option: int, crew: int, needed: 
         if low <= start <= high:
             return int(start)
     return NOT_CUT
+
+
+def possible_spans(windows: Spans, crews: Crews, option: int, crew: int, needed: int) -> Iterator[tuple[int, int]]:
+    """Each start that a job of so many working days may have, with its days. It runs as plain Python."""
+    start = NOT_CUT
+    while (start := fitting_start(windows, crews, option, crew, needed, start + 1, True)) != NOT_CUT:
+        yield start, _days_from(crews, option, crew, needed, start)
 
 
 @inner

@@ -16,7 +16,7 @@ import numpy as np
 
 from ...progress import Deadline, Monitor
 from ..bound.prover import Prover
-from ..flows.mip import solve_exactly
+from ..flows.mip import is_tiny, solve_exactly
 from ..flows.params import FlowParams
 from ..formulate.fleet import Fleet
 from ..helpers import Helpers
@@ -25,6 +25,7 @@ from ..model.changes import Changes
 from ..model.model import M3_TOLERANCE, Model
 from ..model.solution import NO_GAP
 from .annealer import Annealer, Cooling
+from .exact_roster import best_roster
 from .judge import Judge
 from .params import SearchParams
 from .roster import Roster
@@ -159,6 +160,37 @@ class Search:
         jobs = [helpers.submit(self._attempt, task, round_) for task in tasks]
         self._learn(helpers.results(jobs, deadline.monitor), deadline.monitor)
         return (chosen.best or before).km < (1 - _SHORTER) * before.km
+
+    def schedule_exactly(self, deadline: Deadline) -> bool:
+        """By one MIP, and by another for the changes. True if that has left no plan worth trying.
+
+        Where a few sites share a few days, a better plan often differs in every job, and all the plans between are far
+        worse or do not fit. Annealing seldom crosses that. Its price on a crew's idle hours can mislead there too.
+        """
+        if deadline.passed or not self._has_few_jobs():
+            return False
+        judge, crews = self.judge, self.setting.instance(with_changes=False).crews
+        is_exact = not crews.needs_team[self.setting.candidates].any()
+        for incumbent in dict.fromkeys((judge.chosen, judge.free)):
+            instance = self.setting.instance(with_changes=incumbent.changes is not None)
+            roster, is_best = best_roster(self.model, instance, self._params.exact_nodes, deadline)
+            is_exact = is_exact and is_best
+            if roster:
+                self._try(roster, deadline)
+        judge.tell(deadline.monitor)
+        return is_exact
+
+    def _has_few_jobs(self) -> bool:
+        """Whether named crews have so few jobs to choose from that a MIP can list them all."""
+        model, params, fleet = self.model, self._params, self.setting.fleet
+        if (
+            not fleet
+            or len(self.setting.candidates) > params.handful
+            or model.calendar.horizon > params.most_exact_days
+        ):
+            return False
+        jobs = model.options.allowed.sum() * fleet.crews * len(fleet.stop_site)
+        return jobs <= params.most_exact_jobs and is_tiny(model, params.most_exact_starts)
 
     def try_neighbours(self, deadline: Deadline) -> None:
         """Move one site or two, and judge each move by its true flows, which only a plan with few loads can afford.

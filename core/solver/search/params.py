@@ -79,7 +79,10 @@ class SearchParams:
     progress: float = 0.01  # the share of the gap that a round must close not to be idle
     patience: int = 4  # idle rounds after which the search has stalled
     tidying_moves: int = 1_000  # for each job, in a round for the crews' routes
-    handful: int = 12  # a case with named crews and no more candidates also tries plans at random
+    handful: int = 12  # a case with named crews and no more candidates ends with one MIP, or with plans at random
+    most_exact_jobs: int = 1_500  # for that MIP: starts, times crews, times the sites that a crew may come from
+    most_exact_days: int = 31  # likewise; a longer plan has so many equal dates that the MIP takes seconds
+    exact_nodes: int = 200  # of its tree
     few_loads: int = 100  # a plan with no more can have its moves judged by their true flows
     estimate: EstimateParams = EstimateParams()
     choices: ChoiceParams = field(default_factory=ChoiceParams)

@@ -67,7 +67,7 @@ class Roster:
     def drop(self, options: list[int]) -> None:
         """Those that can go. A corridor can once its dependents have, so the latest go first."""
         latest_first = sorted(options, key=lambda option: -self.jobs.start.values[option])
-        self._take([(option, NOT_CUT, NONE) for option in latest_first])
+        self.take([(option, NOT_CUT, NONE) for option in latest_first])
 
     def moved(self, option: int, rng: np.random.Generator) -> Roster:
         """A copy in which its site is cut by this option, on a random day.
@@ -77,14 +77,14 @@ class Roster:
         twin, options, crews = self.copy(), self.instance.options, len(self.instance.crews.output)
         twin.drop(np.flatnonzero(options.site == options.site[option]).tolist())
         if self.jobs.start.values[option] == NOT_CUT or rng.random() < 0.5:
-            twin._take([(option, int(rng.integers(options.horizon)), int(rng.integers(crews)) if crews else NONE)])
+            twin.take([(option, int(rng.integers(options.horizon)), int(rng.integers(crews)) if crews else NONE)])
         return twin
 
     def extended(self, option: int, crew: int) -> Roster:
         """A copy with this option too if it fits, as the crew's next job."""
         twin = self.copy()
         free = max((job.start + job.days for job in self.listed() if job.crew == crew), default=0)
-        twin._take([(option, free, crew)])
+        twin.take([(option, free, crew)])
         return twin
 
     def fill(self, starts: np.ndarray) -> None:
@@ -96,7 +96,7 @@ class Roster:
         starts, wanted = self._with_timely_roads(starts), np.flatnonzero(starts != NOT_CUT)
         wanted = wanted[np.lexsort((starts[wanted], ~options.mandatory[wanted]))]
         if not len(crews.output):
-            self._take([(option, starts[option], NONE) for option in wanted.tolist()] * 2)
+            self.take([(option, starts[option], NONE) for option in wanted.tolist()] * 2)
             return
         steps = [
             (option, starts[option], crews.last_crew[option]) for option in wanted[crews.last_crew[wanted] != NONE]
@@ -105,7 +105,7 @@ class Roster:
         for option in wanted.tolist():
             must = bool(options.mandatory[option])
             steps += self._offers(option, int(starts[option]), free[must], must)
-        self._take(steps * 2)  # the second time for those that came before their corridors
+        self.take(steps * 2)  # the second time for those that came before their corridors
 
     def _with_timely_roads(self, starts: np.ndarray) -> np.ndarray:
         """A mandatory site that is wished for too late comes sooner, and its corridors soon enough for that."""
@@ -134,7 +134,8 @@ class Roster:
         free[crew] = start + 1 + crews.volume[option] * crews.effort[option] / crews.output[crew]
         return [*steps, (option, day, TEAM)] if must else steps
 
-    def _take(self, steps: list[tuple[int, int, int]]) -> None:
+    def take(self, steps: list[tuple[int, int, int]]) -> None:
+        """Each (option, day, crew) in turn adds a site on about that day, or drops it, if that is legal."""
         move = Move.empty(len(self.instance.crews.output))
         move.luck[:] = np.linspace(0.5, 1, DRAWS, endpoint=False)
         take_steps(self.instance.options, self.instance.crews, self.jobs, move, ints(steps).reshape(-1, 3))

@@ -16,7 +16,7 @@ from ..whole_sites import WholeSites
 from ..worth.by_option import option_worth
 from ..worth.valuation import Valuation
 
-_BRISK = {  # HiGHS's options for steps that cost more here than they bring
+BRISK = {  # HiGHS's options for steps that cost more here than they bring
     "mip_allow_restart": False,
     "mip_pscost_minreliable": 0,
     "mip_allow_cut_separation_at_nodes": False,
@@ -63,7 +63,7 @@ class FirstChoice:
             total = mip.program.rows(-INF, (rows.limits - rows.shared)[paced.rows].sum() / mip.scale)
             mip.program.put(total, mip.cut, amount / mip.scale)
         gaps = {"mip_rel_gap": 0.0, "mip_abs_gap": closeness / mip.scale}
-        values = mip.solve(deadline, mip_max_nodes=nodes, **gaps, **_BRISK).values
+        values = mip.solve(deadline, mip_max_nodes=nodes, **gaps, **BRISK).values
         return None if values is None else np.isin(np.arange(len(model.options)), options[values[mip.cut] > 0.5])
 
 

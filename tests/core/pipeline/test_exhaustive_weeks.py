@@ -1,4 +1,4 @@
-"""Crews that keep weekdays, against the exhaustive search of `tiny_weeks.py`."""
+"""Named crews, with weekdays and without, against the exhaustive search of `tiny_weeks.py`."""
 
 import pytest
 from cases import more_seeds
@@ -8,9 +8,27 @@ from tiny_weeks import TinyWeeks
 from harvest_planner import solve
 
 
-@pytest.mark.parametrize("seed", more_seeds(2, 40))
-def test_the_plan_is_the_best_there_is_and_the_bound_covers_it(seed):
-    tiny = TinyWeeks(seed)
+def check(tiny):
     best, plan = tiny.best(), solve(tiny.case())
     assert plan.number("final_bound") >= best - 0.01
     assert plan.profit == approx(best, abs=0.05)
+
+
+@pytest.mark.parametrize("seed", more_seeds(2, 40))
+def test_the_plan_is_the_best_there_is_and_the_bound_covers_it(seed):
+    check(TinyWeeks(seed))
+
+
+@pytest.mark.parametrize("seed", more_seeds(3, 20))
+def test_so_it_is_with_no_weekdays(seed):
+    check(TinyWeeks(seed, weekdays=False))
+
+
+@pytest.mark.parametrize("seed, weekdays", [(106, True), (135, True), (8, False), (106, False), (143, False)])
+def test_so_it_is_where_annealing_does_not_reach_the_best_plan(seed, weekdays):
+    check(TinyWeeks(seed, weekdays))
+
+
+@pytest.mark.parametrize("seed", [32, 126])
+def test_so_it_is_where_the_price_of_idle_hours_hides_a_site_that_pays(seed):
+    check(TinyWeeks(seed, weekdays=False))
