@@ -48,8 +48,10 @@ def best_roster(model: Model, instance: Instance, nodes: int, deadline: Deadline
     columns = whole_program(model, cuts, -_costs(instance, jobs))
     _add_paths(columns, instance.crews, jobs)
     _add_caps(columns, instance.crews, jobs)
-    chosen = model.clearings, columns.options, columns.cut
-    result = solve_within_clearings(columns.program, *chosen, deadline, mip_rel_gap=0.0, mip_max_nodes=nodes, **BRISK)
+    settings = {"mip_rel_gap": 0.0, "mip_max_nodes": nodes, **BRISK}
+    result = solve_within_clearings(
+        columns.program, model.clearings, columns.options, columns.cut, deadline, **settings
+    )
     if result.values is None:
         return None, False
     taken = np.flatnonzero(result.values[columns.x] > 0.5)
