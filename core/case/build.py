@@ -172,7 +172,7 @@ def read_whole(
         report_unordered_stock(tables["opening"], opening, wanted)
     report_uneven_patterns(volumes.source, stands)
     account.report_unheeded(tables)
-    weeks = week_lines(mills, crews, trucks, dated_settings)
+    weeks = week_lines(mills, crews, trucks, dated_settings, tables["mills"])
     readings = readings_of(tables, stands, roads, orders, weeks)
     if plane is None or dated_settings is None or not all(tables[name].usable for name in ("sites", "roads", "mills")):
         raise CaseError(_placed(problems, tables), readings)

@@ -78,7 +78,7 @@ def week_lines(
     crews: Sequence[Crew],
     trucks: Sequence[Truck],
     settings: Settings | None,
-    mill_rows: ParsedRows | None = None,
+    mill_rows: ParsedRows,
 ) -> dict[str, list[tuple[str, str]]]:
     """By table. There are no `settings` if the plan's dates are unknown."""
     return {
@@ -88,16 +88,16 @@ def week_lines(
     }
 
 
-def _mill_lines(mills: Sequence[Facility], rows: ParsedRows | None) -> Lines:
+def _mill_lines(mills: Sequence[Facility], rows: ParsedRows) -> Lines:
     texts = {mill.id: hours_text(mill.hours) for mill in mills}
     unread = {mills[row].id: tr("hours not read; taken as always open") for row in _unread_hours(rows)}
     if unread or any(mill.hours for mill in mills):
         yield from _grouped(texts | unread)
 
 
-def _unread_hours(rows: ParsedRows | None) -> Iterator[int]:
+def _unread_hours(rows: ParsedRows) -> Iterator[int]:
     """The rows whose cell was not understood. Their mills have no hours, just as if it were blank."""
-    if rows is None or "hours" not in rows.columns:
+    if "hours" not in rows.columns:
         return
     for row, cell in enumerate(rows.column(rows.columns["hours"])):
         try:

@@ -8360,6 +8360,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>horrible или хуже: непроезжая для лесовоза</translation>
     </message>
     <message>
+      <source>hours not read; taken as always open</source>
+      <translation>часы работы не прочитаны; считается открытым всегда</translation>
+    </message>
+    <message>
       <source>http://host:port</source>
       <translation>http://сервер:порт</translation>
     </message>

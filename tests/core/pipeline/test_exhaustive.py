@@ -33,7 +33,7 @@ def test_the_plan_is_the_best_there_is(monkeypatch, path, seed):
 
 
 @pytest.mark.parametrize("seed", seeds(3, 20))
-def test_the_roster_is_the_best_there_is(seed):
+def test_the_roster_is_the_best_there_is(solver_path, seed):
     tiny = Tiny(seed, named=True)
     tiny.wood = tiny.wood // 2 + (1, 0)  # every site fits one crew
     tiny.must = [False] * 3

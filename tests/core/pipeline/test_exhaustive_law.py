@@ -27,12 +27,12 @@ def test_the_plan_is_the_best_lawful_one(solver_path, seed):
 
 
 @pytest.mark.parametrize("seed", more_seeds(1, 4))
-def test_so_it_is_with_a_named_crew(seed):
+def test_so_it_is_with_a_named_crew(solver_path, seed):
     check(tiny_law(seed, named=True))
 
 
 @pytest.mark.parametrize("seed", [18, 122])
-def test_so_it_is_where_the_prices_mislead_or_the_jobs_fit_only_back_to_back(seed):
+def test_so_it_is_where_the_prices_mislead_or_the_jobs_fit_only_back_to_back(solver_path, seed):
     check(tiny_law(seed, named=True))
 
 

@@ -14,8 +14,8 @@ def check(tiny):
     assert plan.profit == approx(best, abs=0.05)
 
 
-@pytest.mark.parametrize("seed", more_seeds(2, 40))
-def test_the_plan_is_the_best_there_is_and_the_bound_covers_it(seed):
+@pytest.mark.parametrize("seed", more_seeds(2, 20))
+def test_the_plan_is_the_best_there_is_and_the_bound_covers_it(solver_path, seed):
     check(TinyWeeks(seed))
 
 

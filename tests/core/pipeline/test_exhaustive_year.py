@@ -23,6 +23,6 @@ def test_the_plan_is_the_best_there_is(solver_path, seed):
 
 
 @pytest.mark.parametrize("seed", seeds(1, 12))
-def test_the_roster_is_the_best_there_is(seed):
+def test_the_roster_is_the_best_there_is(solver_path, seed):
     profit, plan = optimum(seed, True), solve(TinyYear(seed, True).case())
     assert plan.profit == approx(profit, abs=0.05) and plan.number("final_bound") >= profit - 0.05
