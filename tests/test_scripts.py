@@ -34,6 +34,7 @@ JOURNEYS = " ".join(f"tests/desktop/test_{name}.py" for name in ("first_plan", "
 ON_DEBIAN_13 = f"scripts/in-debian trixie scripts/test -q -m not slow tests/ui {JOURNEYS}"
 ON_QT6 = "scripts/in-debian trixie scripts/test --qt6"
 CI_STEPS = ["scripts/test", ON_DEBIAN_13, ON_QT6, "scripts/test --windows", "scripts/test --newest"]
+CI_STEPS += ["scripts/test --prepare --newest"]
 
 
 def run_script(checkout, command, stand_ins, failing=""):
@@ -128,11 +129,17 @@ def test_a_changed_pin_is_installed_and_nothing_else_again(tmp_path):
     assert [call.split("/")[0] for call in installs(calls)] == [".venv-checks"]
 
 
-@pytest.mark.parametrize("command", ["scripts/test", "scripts/test --newest"])
+@pytest.mark.parametrize("command", ["scripts/test", "scripts/test --newest", "scripts/test --windows"])
 def test_the_kernels_are_compiled_once_before_any_test(tmp_path, command):
     _, calls = run_script(tmp_path, command, TOOLS)
     steps = re.findall("ensure_compiled|-m pytest", " ".join(calls))
     assert steps[0] == "ensure_compiled" and set(steps[1:]) == {"-m pytest"}
+
+
+@pytest.mark.parametrize("run", ["", "--newest", "--windows"])
+def test_a_run_can_be_prepared_and_not_begun(tmp_path, run):
+    status, calls = run_script(tmp_path, f"scripts/test --prepare {run}", TOOLS)
+    assert status == 0 and installs(calls) and re.findall("ensure_compiled|-m pytest", str(calls)) == ["ensure_compiled"]
 
 
 def test_the_newest_libraries_are_not_pinned(tmp_path):

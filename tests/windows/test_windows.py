@@ -1,4 +1,4 @@
-"""The example by the command, and files as Windows treats them. Nothing is mocked."""
+"""The example by the command, and files as Windows treats them. `scripts/test --windows` runs it under Wine."""
 
 import locale
 import subprocess
