@@ -110,7 +110,10 @@ def batches(quick, slow):
     """Two ranges of seeds, for a test that judges each range as a whole; or the one that HARVEST_SEEDS names."""
     if named := os.environ.get("HARVEST_SEEDS"):
         return [range(*map(int, named.split(":")))]
-    return [pytest.param(quick, id="quick", marks=pytest.mark.sample), pytest.param(slow, id="slow", marks=pytest.mark.slow)]
+    return [
+        pytest.param(quick, id="quick", marks=pytest.mark.sample),
+        pytest.param(slow, id="slow", marks=pytest.mark.slow),
+    ]
 
 
 def tune(monkeypatch, part, **values):

@@ -39,7 +39,9 @@ def pytest_collection_finish():
     gc.freeze()  # or each full collection would walk through all that the tests have imported
 
 
-@pytest.fixture(params=[pytest.param("exact", marks=pytest.mark.sample), pytest.param("annealed", marks=pytest.mark.slow)])
+@pytest.fixture(
+    params=[pytest.param("exact", marks=pytest.mark.sample), pytest.param("annealed", marks=pytest.mark.slow)]
+)
 def solver_path(request, monkeypatch):
     """Runs a test by each of the solver's methods, although its case is small enough for the first."""
     from cases import take_path

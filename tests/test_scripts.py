@@ -139,7 +139,9 @@ def test_the_kernels_are_compiled_once_before_any_test(tmp_path, command):
 @pytest.mark.parametrize("run", ["", "--newest", "--windows"])
 def test_a_run_can_be_prepared_and_not_begun(tmp_path, run):
     status, calls = run_script(tmp_path, f"scripts/test --prepare {run}", TOOLS)
-    assert status == 0 and installs(calls) and re.findall("ensure_compiled|-m pytest", str(calls)) == ["ensure_compiled"]
+    assert (
+        status == 0 and installs(calls) and re.findall("ensure_compiled|-m pytest", str(calls)) == ["ensure_compiled"]
+    )
 
 
 def test_the_newest_libraries_are_not_pinned(tmp_path):
