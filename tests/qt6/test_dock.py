@@ -35,7 +35,7 @@ def test_problems_are_shown(user):
     user.session.state.settings["gap"] = "narrow"
     user.press("Check data")
     assert user.dock.tabs.currentWidget() is user.dock.problems
-    assert "narrow" in user.iface.said[-1]
+    assert "narrow" in user.session.problems[0].message
     paint(user.dock)
 
 
