@@ -5,8 +5,9 @@ from __future__ import annotations
 from ..core.case.books.columns import lacking
 from ..core.case.schema import TABLES, Field
 from ..core.text import listing, tr
-from .books.linked import is_a_sheet, view_in_use
+from .books.linked import view_in_use
 from .session import Session
+from .tables.sheet_layers import is_a_sheet
 
 
 def lacking_fields(session: Session, table: str) -> list[list[Field]]:

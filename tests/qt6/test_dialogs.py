@@ -4,19 +4,20 @@ import ast
 from unittest.mock import patch
 
 import pytest
+from books import ORDERS, TARIFFS, write_book
 from desktop.tally import called, patterns
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QFileDialog
 from qt6.user import paint
 from report_cases import at, stem, write_report
 from test_layout import SOURCES
 
-from harvest_planner.ui.dialogs import allowable_cut_dialog, reports_dialog, volume_doubts
+from harvest_planner.ui.dialogs import questions, reports_dialog, volume_doubts
 
 RULES = "What may be cut…"
 
 
 def optimize_with_doubtful_limits(user):
-    with patch.object(allowable_cut_dialog, "doubtful_header", return_value="m3"):
+    with patch.object(questions, "doubtful_header", return_value="m3"):
         user.press("Optimize")
 
 
@@ -26,14 +27,20 @@ def choose_reports(user):
         reports_dialog.read_reports(user.session, user.dock, then=lambda: None)
 
 
+def add_a_workbook(user):
+    book = write_book(user.folder / "Sales.xlsx", Sales=ORDERS, Freight=TARIFFS)
+    with patch.object(QFileDialog, "getOpenFileNames", return_value=([str(book)], "")):
+        user.press("Add files…")
+
+
 def copy_orders(_):
     QApplication.clipboard().setText("Mill\tAssortment\tVolume\tPrice\nM\tpine\t300\t55\n")
 
 
 # By its title, the steps that open it: the text of a control to press, or a function of the user.
 DIALOGS = {
-    "Allowable cut": [optimize_with_doubtful_limits],
     "Are these sites cut?": [lambda user: user.session.felled_found.emit(["A"])],
+    "Before the plan": [optimize_with_doubtful_limits],
     "Compare plans": ["Compare with another plan…"],
     "Condition": [RULES, "Add a condition…"],
     "Correct the stands to come": [lambda user: volume_doubts.ask_to_correct(user.session, user.dock)],
@@ -59,6 +66,7 @@ DIALOGS = {
     "Volumes": [lambda user: user.dock.data.volumes.click()],
     "What if": ["What if…"],
     "What may be cut": [RULES, lambda user: user.wait(lambda: user.dock.rules.outcome.is_current)],
+    "Your books": [add_a_workbook],
     "Zone": [RULES, "Add a zone…"],
 }
 

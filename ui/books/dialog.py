@@ -17,8 +17,9 @@ from ...core.text import tr
 from ..messages import Level
 from ..session import Session
 from ..tables.remembered import remembered_answers
+from ..tables.sheet_layers import cells_of
 from ..widgets import ask, column, label, row, tip
-from .linked import answers_in_use, keep_answers, known_values, layer_of, link, sheet_in_use
+from .linked import answers_in_use, keep_answers, known_values, layer_of, link
 from .sheet_page import SheetPage
 
 _SIZE = (1180, 540)
@@ -28,7 +29,7 @@ _LIST_LINES = 14  # the width of the list of sheets, in heights of a line
 def choose_columns(session: Session, table: Table, parent: QWidget) -> None:
     """For a table whose layer is a sheet."""
     try:
-        raw = sheet_in_use(session, table.name)
+        raw = cells_of(session.layer(table.name), table.name)
     except CaseError as error:
         session.messages.say(str(error), Level.Warning)
         return

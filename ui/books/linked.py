@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-from pathlib import Path
-
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
 from ...core.case.books.columns import Known
-from ...core.case.books.recognition import BOOK_SUFFIXES, Answers, BookSheet, SheetView, viewed
-from ...core.case.raw import RawTable
-from ...core.case.reading.files import read_table
+from ...core.case.books.recognition import Answers, BookSheet, SheetView, viewed
 from ...core.case.schema import TABLES
 from ...core.problems import CaseError
 from ...core.text import tr
 from ..editing.forms import distinct, known_assortments
 from ..session import Session
 from ..tables.delimited import separator_of
-from ..tables.inputs import file_of, is_as_stored, sublayer_of, users_layers
+from ..tables.inputs import file_of, sublayer_of, users_layers
 from ..tables.remembered import remember
-
-_SHEETS_KEPT = 16
+from ..tables.sheet_layers import cells_of, is_a_sheet
 
 
 def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
@@ -64,28 +58,6 @@ def _new_layer(sheet: BookSheet) -> QgsVectorLayer:
     return QgsVectorLayer(f"{address}?{options}", sheet.label, "delimitedtext")
 
 
-def is_a_sheet(layer: QgsVectorLayer | None) -> bool:
-    """Whether the layer is a sheet or a text file, just as that is stored."""
-    if layer is None or layer.isSpatial() or not is_as_stored(layer):
-        return False
-    file = file_of(layer)
-    return file is not None and file.suffix.lower() in BOOK_SUFFIXES and file.is_file()
-
-
-@lru_cache(maxsize=_SHEETS_KEPT)
-def _read(file: Path, table: str, sublayer: str | None, _stamp: tuple[int, int]) -> RawTable:
-    return read_table(file, table, sublayer)
-
-
-def sheet_in_use(session: Session, table: str) -> RawTable | None:
-    """The cells of the table's layer, if that is a sheet. Raises CaseError if they cannot be read."""
-    layer = session.layer(table)
-    if layer is None or not is_a_sheet(layer) or (file := file_of(layer)) is None:
-        return None
-    status = file.stat()
-    return _read(file, table, sublayer_of(layer), (status.st_mtime_ns, status.st_size))
-
-
 def answers_in_use(session: Session, table: str) -> Answers:
     state = session.state
     return Answers(state.fields.get(table, {}), frozenset(state.linked.get(table, ())))
@@ -94,7 +66,7 @@ def answers_in_use(session: Session, table: str) -> Answers:
 def view_in_use(session: Session, table: str, known: Known | None = None) -> SheetView | None:
     """None unless the table's layer is a sheet that can be read. A run says what is wrong with it."""
     try:
-        raw = sheet_in_use(session, table)
+        raw = cells_of(session.layer(table), table)
     except CaseError:
         return None
     if raw is None:

@@ -26,7 +26,6 @@ from ...core.text import listing, tr
 from .. import runs
 from ..books.dialog import choose_columns
 from ..books.files import choose_files
-from ..books.linked import is_a_sheet
 from ..compat import LayerFilter
 from ..dialogs.field_dialogs import choose_fields
 from ..dialogs.grid_dialog import typable, type_or_paste
@@ -38,6 +37,7 @@ from ..next_steps import lacking_fields, next_steps
 from ..rules.in_force import count_rules
 from ..session import Session
 from ..tables.inputs import OURS
+from ..tables.sheet_layers import is_a_sheet
 from ..widgets import button, column, icon_button, label, row, tip
 from .settings_form import SettingsForm
 

@@ -50,7 +50,7 @@ def _means(header: str, spec: Field, spelling: str) -> bool:
 
 
 def _unit_rank(spec: Field, header: str) -> int:
-    """Of two columns for one field, the lower is read: its own unit, an exact one, one that needs a figure, or no fit."""
+    """Of two columns for one field, the lower is read: in its unit, in an exact one, in another, or with no fit."""
     try:
         conversion = units.conversion(spec, header)
     except cells.BadCell:

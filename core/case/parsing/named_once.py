@@ -125,7 +125,7 @@ class _FillDown:
         own = [*outline.beside(column), *([] if outline.id_column is None else [outline.id_column])]
 
         def may_join(run: NamedRun, row: int) -> bool:
-            """A row of nothing but figures may be a subtotal, and one that would repeat the head is of something else."""
+            """A row of nothing but figures may be a subtotal, and one that would repeat the head is not its own."""
             has_own_label = not all(cells.is_blank(outline.raw.rows[row][other]) for other in own)
             repeats_the_head = outline.labels(row, own) == outline.labels(run.head, own)
             return has_own_label and not repeats_the_head and not any(outline.labels(row, choice))

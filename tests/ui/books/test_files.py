@@ -94,6 +94,12 @@ def test_answers_about_columns_are_remembered_for_the_next_book(session, tmp_pat
     assert orders(session) == [(80, 5)]
 
 
+def test_the_dock_knows_what_a_sheet_of_settings_says(session, tmp_path):
+    settings = "Our figures\nSetting|Value|Note\ncost_m3|15|a contractor\ncost_fixed|300|"
+    take(session, write_book(tmp_path / "a.xlsx", Settings=settings)).ok.click()
+    assert session.stored_settings() == {"costm3": "15", "costfixed": "300"}
+
+
 def test_two_sheets_cannot_be_one_table(session, tmp_path):
     dialog = take(session, write_book(tmp_path / "a.xlsx", One=books.CREWS, Two=books.CREWS))
     assert any("only one can be" in text.text() for text in dialog.window.findChildren(QLabel))
