@@ -143,6 +143,7 @@ class QgsVectorLayer(Inert):
         self.isValid = lambda: True
         self.fields = lambda: self._fields
         self.getFeatures = lambda *_: iter(self._features)
+        self.featureCount = lambda: len(self._features)
         self.customProperty = properties.get
         self.setCustomProperty = properties.__setitem__
 
