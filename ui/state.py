@@ -73,6 +73,14 @@ class BlockMember:
 
 
 @dataclass
+class LinkedSheet:
+    """A sheet that the user has seen as it will be read. It is read straight from its file."""
+
+    left_out: list[str] = field(default_factory=list)  # headers
+    takes_title_units: bool = False
+
+
+@dataclass
 class Scenario:
     """A plan in the dock's list, and its file."""
 
@@ -98,8 +106,7 @@ class State:
     products: dict[str, str] = field(default_factory=dict)  # a harvester's product -> its assortment; "" for waste
     scenarios: list[Scenario] = field(default_factory=list)
     current: int = -1  # the scenario on the map
-    # The tables that are read straight from their sheets, each with the headers of the columns that are left out.
-    linked: dict[str, list[str]] = field(default_factory=dict)
+    linked: dict[str, LinkedSheet] = field(default_factory=dict)  # by table
 
     def choose(self, table: str, layer_id: str) -> None:
         """With "" the table has no layer. What was said of its last layer's columns is forgotten."""
@@ -166,6 +173,7 @@ def _state_of(project: QgsProject, stored: dict[str, Any]) -> State:
     stored["conditions"] = [DockCondition(**item) for item in stored["conditions"]]
     stored["zones"] = [DockZone(**item) for item in stored["zones"]]
     stored["blocks"] = {stand: BlockMember(**member) for stand, member in stored["blocks"].items()}
+    stored["linked"] = {table: LinkedSheet(**sheet) for table, sheet in stored.get("linked", {}).items()}
     stored["scenarios"] = [_scenario_of(project, item) for item in stored["scenarios"]]
     return State(**stored)
 

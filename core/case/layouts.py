@@ -18,6 +18,7 @@ from .parsing.totals import is_total
 from .raw import RawTable, table_of
 from .schema import TABLES, Kind, Table
 from .tables import months
+from .title_units import with_title_units
 
 SAYS_PER_KM = re.compile(r"(?:[/·*³3]|per|за|на) ?-?(?:km|км|mile)", re.IGNORECASE)  # as in €/m³/km and m3km
 _DATE = r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4}"
@@ -31,7 +32,20 @@ _BANDS = (
     rf"(?P<low>{_KM}){_IN_KM} ?(?:[-+–]|and (?:over|above|more)|or more|и более|и выше){_IN_KM}",
 )
 _RATE = "Rate"  # no field's name, so the user is asked what it is for
-_NO_ASSORTMENTS = ("waste", "residue", "residues", "loss", "losses", "bark", "отходы", "потери", "кора")
+_NO_ASSORTMENTS = (
+    "waste",
+    "residue",
+    "residues",
+    "loss",
+    "losses",
+    "bark",
+    "cull",
+    "defect",
+    "брак",
+    "отходы",
+    "потери",
+    "кора",
+)
 _SHIFTS_A_DAY = ("shifts", "shiftsperday", "shiftsaday", "shiftsday", "смен", "сменвдень", "сменвсутки", "сменность")
 _A_SHIFT = re.compile(r"\bshift\b|\bсмен[аыуе]\b", re.IGNORECASE)
 
@@ -52,6 +66,16 @@ def ordered_assortments(orders: RawTable) -> list[str]:
 
 def laid_out(table: Table, raw: RawTable, assortments: Sequence[str] = ()) -> RawTable:
     """The table as it is parsed. `assortments` are the names that may stand across the top."""
+    return as_answered(table, rearranged(table, raw, assortments))
+
+
+def as_answered(table: Table, raw: RawTable) -> RawTable:
+    """Without the columns that the user has left out, and with the title's units if they count."""
+    return with_title_units(table, _without_left_out(table, raw))
+
+
+def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
+    """With a column for each field, under the headers of which the user's answers speak."""
     raw = tidied(table, raw)
     if raw.shapes is not None:
         return raw
@@ -68,7 +92,7 @@ def laid_out(table: Table, raw: RawTable, assortments: Sequence[str] = ()) -> Ra
         raw = _one_row_a_share(table, raw)
     elif table.name == "crews":
         raw = _by_whole_days(table, raw)
-    return without_left_out(table, raw)
+    return raw
 
 
 def _text(cell: Any) -> str:
@@ -83,11 +107,11 @@ def _noted(raw: RawTable, table: str, message: str) -> RawTable:
     return replace(raw, problems=[*raw.problems, Problem(Severity.REPAIR, message, table=table, layer=raw.label)])
 
 
-def without_left_out(table: Table, raw: RawTable) -> RawTable:
+def _without_left_out(table: Table, raw: RawTable) -> RawTable:
     dropped = [column for column, header in enumerate(raw.headers) if header in raw.left_out]
     if not dropped:
         return raw
-    message = tr("You chose to leave these columns out: {names}.", names=listing(raw.headers[at] for at in dropped))
+    message = tr("These columns are left out: {names}.", names=listing(raw.headers[at] for at in dropped))
     kept = replace(raw, headers=_without(raw.headers, dropped), rows=[_without(row, dropped) for row in raw.rows])
     return _noted(kept, table.name, message)
 
@@ -171,7 +195,7 @@ def _one_row_a_band(raw: RawTable) -> RawTable:
         return raw
     kept = _without(raw.headers, bands)
     unit = "".join(f" ({header})" for header in kept if "/" in header)  # the corner cell may hold it
-    return _unpivoted(raw, "tariffs", bands, ["km", _RATE + unit])
+    return _unpivoted(raw, "tariffs", bands, ["Distance", _RATE + unit])
 
 
 def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
@@ -196,6 +220,10 @@ def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[st
     return _unpivoted(raw, table.name, names, ["assortment", figure + unit])
 
 
+def _is_a_percentage(text: str) -> bool:
+    return bool(re.fullmatch(r"(100|\d{0,2})([.,]\d+)? ?%?", text)) and any(map(str.isdigit, text))
+
+
 def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
     """Recovery with the species down the side and the assortments across the top, or the other way round."""
     read = columns_of(table, raw)
@@ -205,10 +233,10 @@ def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
     names = {}
     for column, header in enumerate(raw.headers):
         name = assortment_of(header).rstrip(" %")
-        has_figures = any(is_figure(_text(row[column]).rstrip(" %")) for row in raw.rows)
+        has_shares = any(_is_a_percentage(_text(row[column])) for row in raw.rows)
         is_no_wood = is_remark(name) or is_total(name) or plain(name) in _NO_ASSORTMENTS
-        is_no_wood |= bool(guess_fields(TABLES["orders"], [header]))  # such as a price or a volume
-        if has_figures and not is_no_wood and header not in read.values():
+        is_no_wood |= bool(guess_fields(TABLES["orders"], [header]) or units.currencies(header))  # such as a price
+        if has_shares and not is_no_wood and header not in read.values():
             names[column] = name
     return _unpivoted(raw, table.name, names, [across.pop(), "share, %"]) if names else raw
 

@@ -23,6 +23,8 @@ class RawTable:
     crs: str | None = None
     mapping: dict[str, str] = field(default_factory=dict)  # field -> header, "" for none; the rest is guessed
     left_out: frozenset[str] = frozenset()  # headers of the columns that the user has chosen not to use
+    is_confirmed: bool = False  # the user has seen this sheet as it will be read, so less is in doubt
+    takes_title_units: bool = False  # the user has said that a unit in its title is that of its figures
     numbers: list[int] | None = None  # row numbers before any filter; a site with no id goes by its number
     chosen: set[int] | None = None  # fids of the sites to plan; None is all
     located: frozenset[str] = frozenset()  # site ids in it that were looked up on the map, so are never out of date

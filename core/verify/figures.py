@@ -90,7 +90,7 @@ def upkeep(ledger: Ledger) -> Iterator[str]:
         ledger,
         "plan_upkeep",
         CENTS,
-        count=rows["months"].str.count(";") + 1,
+        count=[len(months.split(";")) for months in rows["months"]],
         cost=np.clip(rows["cost"], 0, most_a_month * rows["count"]),
     )
     yield from compare_summary(ledger.plan, TENTHS, {"upkeep_cost": rows["cost"].sum()})

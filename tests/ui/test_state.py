@@ -10,7 +10,17 @@ from qgis_layers import memory, stands_layer
 import harvest_planner as hp
 from harvest_planner import read_plan
 from harvest_planner.ui import RESOURCES
-from harvest_planner.ui.state import BlockMember, DockCondition, DockZone, Pin, Scenario, State, load_state, save_state
+from harvest_planner.ui.state import (
+    BlockMember,
+    DockCondition,
+    DockZone,
+    LinkedSheet,
+    Pin,
+    Scenario,
+    State,
+    load_state,
+    save_state,
+)
 from harvest_planner.ui.tables.case_source import CaseSource
 from harvest_planner.ui.tables.inputs import guess_layers
 
@@ -59,7 +69,7 @@ def test_a_project_of_format_3_still_opens(project):
 def test_a_project_of_format_4_still_opens(project):
     project.writeEntry("harvest_planner", "state", (STORED / "state-format-4.json").read_text(encoding="utf-8"))
     state = load_state(project)
-    assert (state.linked, state.fields) == ({"crews": ["Machines"]}, {"crews": {"crew_id": "Team"}})
+    assert (state.linked, state.fields) == ({"crews": LinkedSheet(["Machines"], True)}, {"crews": {"crew_id": "Team"}})
     save_state(project, state)
     assert load_state(project) == state
 

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QFileSystemWatcher, QObject, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
-from ...core.case.books.recognition import BOOK_TABLES, BookSheet, proposed, recognised, viewed
+from ...core.case.books.recognition import BOOK_TABLES, BookSheet, proposed, recognised, sheets_in, viewed
 from ...core.case.schema import TABLES, Table
 from ...core.problems import CaseError
 from ...core.text import tr
@@ -20,9 +20,11 @@ from ..tables.remembered import remembered_answers
 from ..tables.sheet_layers import cells_of
 from ..widgets import ask, column, label, row, tip
 from .linked import answers_in_use, keep_answers, known_values, layer_of, link
+from .named_places import find_named_places
 from .sheet_page import SheetPage
 
 _SIZE = (1180, 540)
+_SAVING_MS = 1000  # for a program to finish saving a workbook
 _LIST_LINES = 14  # the width of the list of sheets, in heights of a line
 
 
@@ -65,6 +67,7 @@ class Books(QObject):
         self.list.setFixedWidth(_LIST_LINES * self.list.fontMetrics().height())
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setSpacing(2)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideLeft)  # the sheet's own name comes last
         self.stack = QStackedWidget()
         self.pages = [SheetPage(sheet.raw, self.known) for sheet in sheets]
         self.notes = [label() for _ in sheets]
@@ -77,6 +80,23 @@ class Books(QObject):
         self._describe()
         self.list.currentRowChanged.connect(self.stack.setCurrentIndex)
         self.list.setCurrentRow(next((at for at, page in enumerate(self.pages) if page.fault.text()), 0))
+        self._watcher = QFileSystemWatcher([*{str(sheet.file) for sheet in sheets}], self)
+        self._watcher.fileChanged.connect(lambda _: self._saved.start(_SAVING_MS))
+        self._saved = QTimer(self)
+        self._saved.setSingleShot(True)
+        self._saved.timeout.connect(self.read_again)
+
+    def read_again(self) -> None:
+        """The user has corrected a workbook while looking at it here. The answers stay."""
+        for file in {sheet.file for sheet in self.sheets}:
+            self._watcher.addPath(str(file))  # a program that saves by replacing the file ends the watch
+            try:
+                saved = {sheet.name: sheet.raw for sheet in sheets_in(file)}
+            except CaseError:  # it is still being written, or the run will say what is wrong
+                continue
+            for sheet, page in zip(self.sheets, self.pages):
+                if sheet.file == file and sheet.name in saved:
+                    page.show_cells(saved[sheet.name])
 
     def _recognised(self) -> list[tuple[Table | None, bool]]:
         """Other sheets may have the orders' assortments across the top, so it takes a second look to know those."""
@@ -150,6 +170,7 @@ class Books(QObject):
         for sheet, page in zip(self.sheets, self.pages):
             if page.view is not None:
                 link(self.session, sheet, page.view)
+        find_named_places(self.session)
         self.session.edited()
 
 
@@ -161,6 +182,7 @@ def ask_about_sheets(session: Session, sheets: Sequence[BookSheet], parent: QWid
             "The files stay linked: what you save in them is read again for each plan."
         )
     )
+    books.setParent(books.stack)  # so that it ends with the dialog
     body = row(books.list, books.stack)
     ask(
         parent,

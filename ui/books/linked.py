@@ -12,6 +12,7 @@ from ...core.problems import CaseError
 from ...core.text import tr
 from ..editing.forms import distinct, known_assortments
 from ..session import Session
+from ..state import LinkedSheet
 from ..tables.delimited import separator_of
 from ..tables.inputs import file_of, sublayer_of, users_layers
 from ..tables.remembered import remember
@@ -37,7 +38,7 @@ def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
 def keep_answers(session: Session, view: SheetView) -> None:
     table, answers = view.table.name, view.confirmed()
     session.state.fields[table] = dict(answers.fields)
-    session.state.linked[table] = sorted(answers.left_out)
+    session.state.linked[table] = LinkedSheet(sorted(answers.left_out), answers.takes_title_units)
     chosen = {header: name for name, header in answers.fields.items()}
     remember(table, {**dict.fromkeys(view.answers.left_out, ""), **chosen})
 
@@ -59,8 +60,8 @@ def _new_layer(sheet: BookSheet) -> QgsVectorLayer:
 
 
 def answers_in_use(session: Session, table: str) -> Answers:
-    state = session.state
-    return Answers(state.fields.get(table, {}), frozenset(state.linked.get(table, ())))
+    sheet = session.state.linked.get(table, LinkedSheet())
+    return Answers(session.state.fields.get(table, {}), frozenset(sheet.left_out), sheet.takes_title_units)
 
 
 def view_in_use(session: Session, table: str, known: Known | None = None) -> SheetView | None:

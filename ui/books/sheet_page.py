@@ -6,13 +6,14 @@ from dataclasses import replace
 from functools import partial
 
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QTableWidget, QTableWidgetItem, QWidget
 
-from ...core.case.books.columns import Column, Known, conversion_to, unit_in_a_title
-from ...core.case.books.recognition import SheetView, viewed
+from ...core.case.books.columns import Column, Known, conversion_to
+from ...core.case.books.recognition import Answers, SheetView, viewed
 from ...core.case.parsing import cells
 from ...core.case.raw import RawTable
 from ...core.case.schema import Field
+from ...core.case.title_units import title_units
 from ...core.problems import Severity
 from ...core.report.palette import BAD
 from ...core.text import listing, tr
@@ -44,7 +45,13 @@ class SheetPage(QWidget):
         self.account = label()
         self.fault = label()
         self.fault.setStyleSheet(f"color: {BAD}")
-        column(self, self.grid, self.account, self.fault, margin=0)
+        self.title_units = QCheckBox()
+        self.title_units.clicked.connect(self._take_title_units)
+        column(self, self.grid, self.title_units, self.account, self.fault, margin=0)
+
+    def show_cells(self, raw: RawTable) -> None:
+        self.raw = raw
+        self.show_view(self.view and viewed(self.view.table, raw, self.view.answers, self.known))
 
     def show_view(self, view: SheetView | None) -> None:
         """With None the cells are shown as the file has them."""
@@ -52,11 +59,17 @@ class SheetPage(QWidget):
         raw = self.raw if view is None else view.raw
         places = range(len(raw.headers)) if view is None else list(view.columns)
         self._fill([raw.headers[at] for at in places], [[row[at] for at in places] for row in raw.rows[:_ROWS_SHOWN]])
+        self.grid.setVerticalHeaderLabels([tr("Read as"), *map(str, raw.fids[:_ROWS_SHOWN])])  # as in the file
         self.grid.setRowHidden(0, view is None)
         if view is not None:
             for position, shown in enumerate(view.columns.values()):
                 self._add_box(position, view, shown)
             self.grid.resizeRowToContents(0)
+        in_title = {} if view is None else title_units(view.table, view.raw)
+        names = listing(f"{header}: {words}" for header, words in in_title.items())
+        self.title_units.setText(tr("Take the units from the title ({names})", names=names).replace("&", "&&"))
+        self.title_units.setChecked(view is not None and view.answers.takes_title_units)
+        self.title_units.setVisible(bool(in_title))
         self.account.setText("" if view is None else _account(view))
         self.fault.setText("" if view is None else _fault(view))
         for text in (self.account, self.fault):
@@ -70,7 +83,6 @@ class SheetPage(QWidget):
         grid.setColumnCount(len(headers))
         grid.setRowCount(len(rows) + 1)
         grid.setHorizontalHeaderLabels(headers)
-        grid.setVerticalHeaderLabels([tr("Read as"), *map(str, range(1, len(rows) + 1))])
         line_height = self.fontMetrics().height()
         for line, row in enumerate(rows, 1):
             grid.setRowHeight(line, line_height + 6)
@@ -113,8 +125,14 @@ class SheetPage(QWidget):
     def _choose(self, header: str, name: str | None) -> None:
         """Called once the drop-down's own event is over, since the drop-down is deleted here."""
         if self.view is not None:
-            answers = self.view.answers.with_column(header, name)
-            self.show_view(viewed(self.view.table, self.raw, answers, self.known))
+            self._answer(self.view, self.view.answers.with_column(header, name))
+
+    def _take_title_units(self, is_on: bool) -> None:
+        if self.view is not None:
+            self._answer(self.view, replace(self.view.answers, takes_title_units=is_on))
+
+    def _answer(self, view: SheetView, answers: Answers) -> None:
+        self.show_view(viewed(view.table, self.raw, answers, self.known))
 
 
 def _account(view: SheetView) -> str:
@@ -126,6 +144,8 @@ def _account(view: SheetView) -> str:
             sentences.append(
                 tr("“{name}” is multiplied by {factor}.", name=shown.header, factor=f"{conversion.factor:.6g}")
             )
+        if conversion and conversion.unit:
+            sentences.append(tr("“{name}” goes by the unit “{unit}”.", name=shown.header, unit=conversion.unit))
         if conversion and conversion.per_day:
             sentences.append(tr("“{name}” is divided by the hours of a day.", name=shown.header))
     if view.unread:
@@ -138,5 +158,4 @@ def _fault(view: SheetView) -> str:
         return lack_sentence(view.lacking)
     for error in view.errors()[:1]:
         return f"{replace(error, layer='', table='').where}: {error.message} {error.remedy}".lstrip(": ")
-    caution, _ = unit_in_a_title(view.table, view.raw)
-    return caution
+    return ""

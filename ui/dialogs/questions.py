@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any
 
-from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QLineEdit, QRadioButton, QWidget
+from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QLabel, QLineEdit, QRadioButton, QWidget
 
 from ...core.case.build import missing_factors
 from ...core.case.layouts import laid_out
@@ -20,12 +21,14 @@ from ...core.case.tables.in_m3 import TABLES_WITH_UNITS
 from ...core.case.tables.unit_factors import MissingFactor
 from ...core.problems import CaseError
 from ...core.progress import Monitor
+from ...core.report.palette import BAD
 from ...core.text import later, tr
 from ..editing.grid import GridRow
 from ..editing.grid_rows import grid_fields, read_rows, write_rows
 from ..editing.new_tables import make_tables
 from ..next_steps import next_steps
 from ..session import Session
+from ..tables.delimited import as_written
 from ..tables.inputs import OWN_FILE
 from ..tables.layers import LayerSource
 from ..widgets import ask, column, label, scrolling
@@ -33,7 +36,7 @@ from ..widgets import ask, column, label, scrolling
 _LOGS, _STANDING = Measure.LOGS.value, Measure.STANDING.value
 _COSTS = {"cost_m3": later("Cutting a m³ and bringing it to the road"), "cost_fixed": later("Opening a site")}
 _WITH_UNITS = (*TABLES_WITH_UNITS, "units", "closing", "settings")
-_MOST_ROWS_AT_ONCE = 5_000  # a larger table is not read before the run, which then names any unit that has no factor
+_MOST_ROWS_AT_ONCE = 2_000  # the run names any unit of a later row that has no factor
 _MOST_FACTORS_IN_VIEW = 6  # more would not fit the screen
 
 
@@ -82,20 +85,45 @@ def _group(title: str, *items: QWidget | QFormLayout) -> QGroupBox:
     return group
 
 
-def _is_readable(spec: Field, box: QLineEdit) -> bool:
+def _fault(spec: Field, box: QLineEdit) -> str:
     try:
-        return bool(box.text().strip()) and parse_cell(spec, box.text(), Habits()) is not None
-    except BadCell:
-        return False
+        if box.text().strip():
+            parse_cell(spec, box.text(), Habits())
+    except BadCell as error:
+        return f"{error.message} {error.remedy}"
+    return ""
+
+
+def _is_readable(spec: Field, box: QLineEdit) -> bool:
+    return bool(box.text().strip()) and not _fault(spec, box)
+
+
+def _note(text: str, boxes: Mapping[QLineEdit, Field]) -> QLabel:
+    """It gives way to the fault of a box that cannot be read."""
+    note = label(text)
+
+    def refresh() -> None:
+        fault = next(filter(None, (_fault(spec, box) for box, spec in boxes.items())), "")
+        note.setText(fault or text)
+        note.setStyleSheet(f"color: {BAD}" if fault else "")
+
+    for box in boxes:
+        box.textChanged.connect(lambda _: refresh())
+    return note
 
 
 def _raw(session: Session, table: str) -> RawTable | None:
-    """None if there is none, or it cannot be read. The run reports that."""
+    """Of a large table or a map, only the first rows. None if there is none, or it cannot be read."""
     layer = session.layer(table)
-    if layer is None or layer.featureCount() > _MOST_ROWS_AT_ONCE:
+    if layer is None:
         return None
+    source = LayerSource(TABLES[table], layer, session.state)
+    if layer.isSpatial() or layer.featureCount() > _MOST_ROWS_AT_ONCE:
+        first_features = islice(layer.getFeatures(), _MOST_ROWS_AT_ONCE)
+        rows = [as_written(feature, {}) for feature in first_features]
+        return replace(source.blank, rows=rows, fids=list(range(len(rows))))
     try:
-        return LayerSource(TABLES[table], layer, session.state).read(Monitor())
+        return source.read(Monitor())
     except CaseError:
         return None
 
@@ -120,7 +148,7 @@ def _costs(session: Session) -> Question | None:
         "With no costs, a plan fells whole stands for a few logs. They can be changed under Settings."
     )
     return Question(
-        _group(tr("What does cutting cost?"), form, label(note)),
+        _group(tr("What does cutting cost?"), form, _note(note, {box: SETTINGS[name] for name, box in boxes.items()})),
         lambda: all(_is_readable(SETTINGS[name], box) for name, box in boxes.items()),
         lambda: session.state.settings.update({name: box.text().strip() for name, box in boxes.items()}),
     )
@@ -143,9 +171,11 @@ def _factors(session: Session) -> Question | None:
     form.setContentsMargins(0, 0, 0, 0)
     for (unit, assortment), box in boxes.items():
         of_one = tr("m³ in 1 {unit} of {name}", unit=unit, name=assortment)
-        title = label(of_one if assortment else tr("m³ in 1 {unit}", unit=unit))
+        title = label(of_one if assortment else tr("m³ in 1 {unit} of any wood", unit=unit))
         title.setWordWrap(False)
         form.addRow(title, box)
+        if assortment and MissingFactor(unit, "") in boxes:
+            box.setPlaceholderText(tr("as for any wood"))
     note = tr("Solid m³, as your company reckons them. They can be changed under Type or paste, in Units.")
     spec = TABLES["units"].field("m3")
 
@@ -158,6 +188,7 @@ def _factors(session: Session) -> Question | None:
         new = [
             GridRow(None, {"unit": unit, "assortment": assortment, "m3": box.text().strip()})
             for (unit, assortment), box in boxes.items()
+            if box.text().strip()
         ]
         write_rows(layer, fields, [*read_rows(layer, fields), *new], Habits())
 
@@ -165,9 +196,9 @@ def _factors(session: Session) -> Question | None:
         _group(
             tr("How much wood is in a unit?"),
             scrolling(rows) if len(boxes) > _MOST_FACTORS_IN_VIEW else rows,
-            label(note),
+            _note(note, dict.fromkeys(boxes.values(), spec)),
         ),
-        lambda: all(_is_readable(spec, box) for box in boxes.values()),
+        lambda: all(_is_readable(spec, box) or (box.placeholderText() and not box.text()) for box in boxes.values()),
         keep,
     )
 
@@ -175,7 +206,12 @@ def _factors(session: Session) -> Question | None:
 def doubtful_header(session: Session) -> str:
     """The limits' column that is only guessed to count logs, where it might count standing volume; or ""."""
     chosen = session.state.fields.get("limits", {})
-    if _LOGS in chosen or not session.has_standing() or (raw := _raw(session, "limits")) is None:
+    is_only_suggested = "limits" in session.state.linked and _STANDING not in chosen
+    if (
+        (_LOGS in chosen and not is_only_suggested)
+        or not session.has_standing()
+        or (raw := _raw(session, "limits")) is None
+    ):
         return ""
     read = columns_of(TABLES["limits"], laid_out(TABLES["limits"], raw))
     header = read.get(_LOGS, "")
@@ -193,7 +229,7 @@ def _allowable_cut(session: Session) -> Question | None:
     note = label(tr("To change it later, press the button beside Limits, under More data."))
 
     def keep() -> None:
-        answer = {_LOGS: header} if logs.isChecked() else {_LOGS: "", _STANDING: header}
+        answer = {_LOGS: header, _STANDING: ""} if logs.isChecked() else {_LOGS: "", _STANDING: header}
         session.state.fields.setdefault("limits", {}).update(answer)
 
     return Question(

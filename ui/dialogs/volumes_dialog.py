@@ -62,6 +62,11 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         _BY_LEADING_SPECIES if species_field and not session.volume_source() else _present_kind(session)
     )
 
+    def is_complete() -> bool:
+        """A page of stock needs its first field. That of assortments may be left empty."""
+        first_box = pages[kind.currentIndex()][0].findChild(QComboBox)
+        return bool(first_box and first_box.currentText()) or kind.currentIndex() == _BY_ASSORTMENT
+
     def keep() -> None:
         state = session.state
         chosen = state.fields.get("sites", {})
@@ -72,7 +77,9 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         keep_page()
         session.edited()
 
-    ask(parent, tr("Volumes"), kind, stack, on_ok=keep, size=(520, min(560, max(440, 270 + 32 * len(fields)))))
+    size = 520, min(560, max(440, 270 + 32 * len(fields)))
+    changes = [box.currentIndexChanged for box in (kind, *stack.findChildren(QComboBox))]
+    ask(parent, tr("Volumes"), kind, stack, on_ok=keep, size=size, is_complete=is_complete, changes=changes)
 
 
 def _field_of_bucked_species(session: Session, layer: QgsVectorLayer) -> str:

@@ -92,6 +92,7 @@ class Dock(QgsDockWidget):
         session.felled_found.connect(lambda sites: ask_about_felled(self.selection, self, sites))
         session.trips_made.connect(self._show_trips)
         session.project_changed.connect(self._show_first_tab)
+        self.tabs.currentChanged.connect(self._turn_to)
         self.data.rules_wanted.connect(self._open_rules)
         self.selection.changed.connect(self._show_selection)
         self.trucks.chart.clicked.connect(lambda _: self.selection.select([]))  # or its hauls would hide the way
@@ -198,6 +199,18 @@ class Dock(QgsDockWidget):
         self.tabs.setCurrentWidget(self.plan)
         self.plan.tabs.setCurrentWidget(self.plan.summary)
         self._bring_into_view()
+        self._mark_problems(False)
+
+    def _mark_problems(self, is_on: bool) -> None:
+        """Over a new plan their marks would hide the sites, so those wait until the user turns to Problems."""
+        layer = our_layer(self.session.project, "problems")
+        node = None if layer is None else self.session.project.layerTreeRoot().findLayer(layer)
+        if node is not None and node.itemVisibilityChecked() != is_on:
+            node.setItemVisibilityChecked(is_on)
+
+    def _turn_to(self, tab: int) -> None:
+        if self.tabs.widget(tab) is self.problems:
+            self._mark_problems(True)
 
     def _show_trips(self) -> None:
         self.tabs.setCurrentWidget(self.plan)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import replace
+from typing import cast
 
 from markupsafe import Markup, escape
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException
 from qgis.PyQt.QtCore import QModelIndex, QRect, QSize, Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
+    QApplication,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -94,7 +96,7 @@ def _member_texts(kind: ProblemKind) -> list[str]:
 def _icon(severity: Severity) -> QIcon:
     """QGIS's own icons for an error are grey, and would stand out less than a warning's."""
     if severity is Severity.ERROR:
-        return QgsApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxCritical)
+        return cast(QStyle, QApplication.style()).standardIcon(QStyle.StandardPixmap.SP_MessageBoxCritical)
     return QgsApplication.getThemeIcon(_ICONS[severity])
 
 

@@ -64,6 +64,14 @@ class Algorithm(QgsProcessingAlgorithm):
                     names=listing(lack.name for lack in lacks),
                 )
             )
+        if copies := packages.old_copies():
+            raise QgsProcessingException(
+                tr(
+                    "Too old a copy of these Python packages is loaded: {names}. "
+                    "Open Harvest Planner from the Vector menu to see what to do.",
+                    names=listing(copy.name for copy in copies),
+                )
+            )
         packages.load()
         return True
 

@@ -71,10 +71,12 @@ class LayerSource:
         self.blank = RawTable(layer.name(), layer.fields().names(), [], [], crs=wkt or None)  # all but the rows
         self.blank.semicolons = is_with_semicolons(layer)
         self.blank.file = file_of(layer)
-        is_the_docks = state.layers.get(table.name) == layer.id()  # its choices hold only for its own layer
-        if is_the_docks:
+        if state.layers.get(table.name) == layer.id():  # the dock's choices hold only for the dock's layer
             self.blank.mapping = dict(state.fields.get(table.name, {}))
-            self.blank.left_out = frozenset(state.linked.get(table.name, ()))
+            if sheet := state.linked.get(table.name):
+                self.blank.left_out = frozenset(sheet.left_out)
+                self.blank.takes_title_units = sheet.takes_title_units
+                self.blank.is_confirmed = True
             if table.name == "sites":
                 self.blank.volume_fields = dict(state.volume_fields)
                 self.blank.per_hectare = state.per_hectare
@@ -83,7 +85,7 @@ class LayerSource:
         is_altered = is_valid and bool(layer.subsetString() or layer.isModified())
         self.numbers = row_numbers(layer) if is_altered else None
         self.as_stored = is_as_stored(layer)
-        self.is_linked = self.as_stored and is_the_docks and table.name in state.linked
+        self.is_linked = self.as_stored and self.blank.is_confirmed
         self.suffix = self.blank.file.suffix.lower() if self.blank.file else ""
         self.sublayer = sublayer_of(layer)
         self.has_dates = any(field.isDateOrTime() for field in layer.fields())
@@ -93,7 +95,10 @@ class LayerSource:
         if self.is_linked and self.blank.file and self.blank.file.is_file():
             stored = self._stored()
             return replace(_in_place_of(self.blank, stored, []), crs=stored.crs, semicolons=stored.semicolons)
-        if self.source is None or self.is_linked:
+        if self.is_linked:
+            message = tr("The file {path} is not there.", path=self.blank.file)
+            raise CaseError.of(message, tr("Put it back, or press Add files and choose it where it is now."), label)
+        if self.source is None:
             raise CaseError.of(tr("The layer's data cannot be found."), tr("Repair its data source."), label)
         if self.blank.chosen is not None and not self.blank.chosen:
             raise CaseError.of(

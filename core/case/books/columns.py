@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...text import tr
 from ..layouts import SAYS_PER_KM
 from ..model import Measure
 from ..parsing import cells, units
 from ..parsing.headers import columns_of, is_remark, plain
 from ..parsing.totals import is_total
+from ..parsing.unit_cells import unit_cell
 from ..raw import RawTable
 from ..schema import SO_FAR, Field, Table
 
@@ -18,12 +18,14 @@ Known = Mapping[str, Sequence[str]]  # field -> values that it may have, such as
 Remembered = Mapping[str, str]  # a header in plain form -> the field that the user once chose for it, or ""
 
 # Too loose to be aliases: a word of a header that only suggests its field. Words joined by + must all be there.
-_RATE_CLUES = "m3 м3 rate price tariff тариф ставка цена"
+# MONEY stands for any currency or word of cost, and WOOD for any unit of wood where there is no money.
+_MONEY_WORDS = ("cost", "стоимость", "затраты")
+_RATE_CLUES = "MONEY m3 м3 rate price tariff тариф ставка цена"
 _CLUES = {
     "mill_id": "mill customer buyer client destination покупатель клиент заказчик получатель",
     "assortment": "assortment product grade sort продукция",
-    "volume": "volume quantity qty количество",
-    "price": "price цена",
+    "volume": "volume quantity qty количество WOOD",
+    "price": "price цена MONEY",
     "start": "from start since begins с начало",
     "end": "to end until till deadline по до окончание",
     "order_id": "order contract договор заявка",
@@ -32,18 +34,20 @@ _CLUES = {
     "rate_m3": _RATE_CLUES,
     "rate_m3km": _RATE_CLUES,
     "crew_id": "crew machine harvester team бригада комплекс",
-    "rate_m3h": "output productivity production rate m3 м3 выработка",
-    "truck_id": "truck vehicle lorry reg registration plate лесовоз машина госномер",
-    "payload": "load payload capacity m3 м3 воз загрузка грузоподъемность",
+    "rate_m3h": "output productivity production rate выработка WOOD",
+    "truck_id": "truck vehicle lorry unit reg registration plate лесовоз машина госномер",
+    "payload": "load payload capacity WOOD воз загрузка грузоподъемность",
     "hours_day": "hours hrs h+day h+shift shift+length часов часы ч+смена ч+смены",
     "weekdays": "days workdays дней дни",
     "days_week": "days дней дни",
     "shifts": "shifts смен",
     "away": "holiday holidays vacation leave отпуск",
-    "garage": "garage depot based гараж стоянка",
-    "cost_km": "cost+km cost+mile /+km стоимость+км /+км",
-    "cost_hour": "cost+hour cost+h стоимость+часа стоимость+час",
-    "cost_day": "cost+day cost+shift стоимость+смены",
+    "garage": "garage depot base based гараж стоянка",
+    "cost_km": "MONEY+km MONEY+mile MONEY+mi MONEY+км /+km /+км",
+    "cost_hour": "MONEY+hour MONEY+h MONEY+hr MONEY+часа MONEY+час",
+    "cost_day": "MONEY+day MONEY+shift MONEY+смены",
+    "max_volume": "WOOD volume объем",
+    "max_ha": "ha hectares acres area га площадь",
     "species": "species tree порода",
     "share": "share percent recovery доля выход",
     "site_id": "site stand compartment делянка выдел",
@@ -52,6 +56,7 @@ _ANY_ONE_OF = {  # the tables that need one of several fields
     "tariffs": ("rate_m3", "rate_m3km"),
     "limits": tuple(measure.value for measure in Measure),
 }
+TABLES_OF_PRICES = ("orders", "tariffs")
 _STANDS_IN = {SO_FAR: "volume"}
 
 
@@ -86,6 +91,10 @@ def _clues(spec: Field, header: str) -> set[str]:
     if (spec.name == "rate_m3km" and not SAYS_PER_KM.search(header)) or conversion_to(spec, header) is None:
         return set()
     words = set(units.words_of(header))
+    if units.currencies(header) or words.intersection(_MONEY_WORDS):
+        words.add("MONEY")
+    elif words.intersection(units.WOOD_UNITS):
+        words.add("WOOD")
     return {clue for clue in _CLUES.get(spec.name, "").split() if words.issuperset(clue.split("+"))}
 
 
@@ -97,15 +106,17 @@ def _suggests(spec: Field, header: str, spare: list[str], values: set[str], know
     return bool(clues) and sum(_clues(spec, other) == clues for other in spare) == 1
 
 
-def unit_in_a_title(table: Table, raw: RawTable) -> tuple[str, set[str]]:
-    """Where only a title names a unit: what to say of it, and the fields that it may be meant for."""
-    has_a_column_of_units = "unit" in columns_of(table, raw)
-    titles = [] if has_a_column_of_units else units.titles_with_a_unit(raw.titles, raw.headers)
-    fields = {spec.name for spec in table.fields if units.has_unit(spec)}
-    if table.name == "tariffs" and not titles and not any(map(SAYS_PER_KM.search, raw.headers)):
-        titles = [title for title in raw.titles if SAYS_PER_KM.search(title)]
-        fields = {"rate_m3"}
-    return (tr(units.UNIT_IN_A_TITLE, value=titles[0]), fields) if titles else ("", set())
+def title_by_the_km(table: Table, raw: RawTable) -> str:
+    """The title of tariffs, if it alone says that they are for a kilometre. No column is then taken for a flat rate."""
+    if table.name != "tariffs" or any(map(SAYS_PER_KM.search, raw.headers)):
+        return ""
+    return next((title for title in raw.titles if SAYS_PER_KM.search(title)), "")
+
+
+def _may_hold_units(table: Table, raw: RawTable, column: int) -> bool:
+    """Outside the tables of prices, a unit may be a district or a vehicle."""
+    written = (cells.name(row[column]) for row in raw.rows if not cells.is_blank(row[column]))
+    return table.name in TABLES_OF_PRICES or any(unit_cell(text).is_surely_a_unit for text in written)
 
 
 def filled_columns(raw: RawTable) -> list[int]:
@@ -119,7 +130,7 @@ def choices_for(table: Table, header: str) -> list[str]:
 def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -> list[Column]:
     """Each of the `filled_columns` with the field that the user once chose for it, or that it names, or suggests."""
     by_header = {raw.headers.index(header): name for name, header in columns_of(table, raw).items()}
-    named = dict(by_header)
+    named = {at: name for at, name in by_header.items() if name != "unit" or _may_hold_units(table, raw, at)}
     filled = filled_columns(raw)
     for at in filled:
         answer = remembered.get(plain(raw.headers[at]))
@@ -127,7 +138,7 @@ def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -
             named = {**{other: name for other, name in named.items() if name != answer or not answer}, at: answer}
     spare = [raw.headers[at] for at in filled if at not in named]
     taken = set(named.values())
-    _, doubtful = unit_in_a_title(table, raw)
+    doubtful = {"rate_m3"} if title_by_the_km(table, raw) else set()
     columns = []
     for at in filled:
         header = raw.headers[at]

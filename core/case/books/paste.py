@@ -9,6 +9,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations
 
+from ...text import tr
 from ..layouts import laid_out
 from ..parsing import cells, units
 from ..parsing.cells import Habits
@@ -17,7 +18,7 @@ from ..parsing.times import duration
 from ..raw import RawTable
 from ..schema import Field, Kind, Table
 from ..tables import months
-from .columns import Column, Known, Remembered, conversion_to, filled_columns, matched, unit_in_a_title
+from .columns import Column, Known, Remembered, conversion_to, filled_columns, matched, title_by_the_km
 
 
 @dataclass(frozen=True)
@@ -55,10 +56,18 @@ def pasted(table: Table, text: str, known: Known | None = None, remembered: Reme
     raw = _with_the_titles_year(table, raw)
     raw, unit = _with_the_headers_unit(table, raw)
     columns = [_fit_for_the_grid(table, column, unit) for column in matched(table, raw, known, remembered or {})]
-    caution, _ = unit_in_a_title(table, raw)
+    titles = [] if "unit" in columns_of(table, raw) else units.titles_with_a_unit(raw.titles, raw.headers)
+    if titles:  # the grid has no title, so the user must place the figures, or convert them
+        columns = [_without_a_figure(table, column) for column in columns]
+    title = next(iter(titles), "") or title_by_the_km(table, raw)
+    caution = title and tr(units.UNIT_IN_A_TITLE, value=title)
     filled = filled_columns(raw)
     texts = [[row[at] if isinstance(row[at], str) else _text(row[at]) for at in filled] for row in raw.rows]
     return Pasted(texts, columns, bool(caution) or not all(column.is_sure for column in columns), caution)
+
+
+def _without_a_figure(table: Table, column: Column) -> Column:
+    return replace(column, field="") if column.field and units.has_unit(table.field(column.field)) else column
 
 
 def _text(cell: object) -> str:

@@ -10,7 +10,7 @@ from pathlib import Path
 from ...problems import CaseError, Problem, errors_in
 from ...text import tr
 from ..account import report_unused
-from ..layouts import laid_out, without_left_out
+from ..layouts import as_answered, rearranged
 from ..parsing import cells
 from ..parsing.headers import columns_of, guess_table, is_remark, plain
 from ..parsing.rows import parse_rows
@@ -19,17 +19,18 @@ from ..raw import RawTable
 from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
 from ..schema import TABLES, Field, Table
-from .columns import Column, Known, Remembered, choices_for, filled_columns, lacking, matched
+from ..title_units import seem_meant
+from .columns import TABLES_OF_PRICES, Column, Known, Remembered, choices_for, filled_columns, lacking, matched
 
 BOOK_SUFFIXES = (*SHEET_SUFFIXES, *TEXT_SUFFIXES)
 # Beginnings of the words that suggest a table, in the name of a sheet or its file, or in its title.
 _NAME_CLUES = {
-    "orders": "order contract sales demand заказ заявк договор поставк",
+    "orders": "order contract sales quota demand заказ заявк договор поставк",
     "tariffs": "tariff haul freight transport rates тариф вывозк перевозк",
     "crews": "crew team harvester machine бригад комплекс",
     "trucks": "truck lorr лесовоз автопарк",
     "bucking": "bucking recovery outturn раскряж выход",
-    "limits": "limit allowable aac quota лимит расчетн",
+    "limits": "limit cap allowable aac quota лимит расчетн",
     "yields": "yield volumes объем",
     "stock": "stock запас",
     "mills": "mill customer завод потребител",
@@ -46,7 +47,6 @@ _NAME_CLUES = {
 }
 BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
 _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
-_SURELY_OF_UNITS = ("orders", "tariffs")  # in other tables a unit may be a district, or a vehicle
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -68,12 +68,22 @@ class Answers:
 
     fields: Mapping[str, str] = field(default_factory=dict)  # field -> header
     left_out: frozenset[str] = frozenset()
+    takes_title_units: bool = False
+
+    def given_to(self, raw: RawTable) -> RawTable:
+        return replace(
+            raw,
+            mapping=dict(self.fields),
+            left_out=self.left_out,
+            takes_title_units=self.takes_title_units,
+            is_confirmed=True,
+        )
 
     def with_column(self, header: str, name: str | None) -> Answers:
         """`name` is its field, or "" to leave it out. With None nothing is said of it."""
         fields = {other: column for other, column in self.fields.items() if column != header}
         left_out = self.left_out | {header} if name == "" else self.left_out - {header}
-        return Answers({**fields, name: header} if name else fields, left_out)
+        return replace(self, fields={**fields, name: header} if name else fields, left_out=left_out)
 
 
 @dataclass(frozen=True)
@@ -109,16 +119,16 @@ class SheetView:
     def errors(self) -> list[Problem]:
         """Those that the sheet has by itself, as a cell that cannot be read."""
         problems: list[Problem] = []
-        report_unused(parse_rows(self.table, without_left_out(self.table, self.raw), problems))
+        report_unused(parse_rows(self.table, as_answered(self.table, self.raw), problems))
         return errors_in(problems)
 
     def confirmed(self) -> Answers:
         """Once the user has seen it. Nothing more is said of an unread column, unless the plan would be wrong."""
         needed = {error.field for error in self.errors()}
         fields = dict(self.answers.fields)
-        if self.table.name in _SURELY_OF_UNITS:  # else a column of unknown units would be taken for other names
+        if self.table.name in TABLES_OF_PRICES:  # else a column of unknown units would be taken for other names
             fields.update({column.field: column.header for column in self.columns.values() if column.field == "unit"})
-        return Answers(fields, self.answers.left_out.union(set(self.unread) - needed))
+        return replace(self.answers, fields=fields, left_out=self.answers.left_out.union(set(self.unread) - needed))
 
 
 def sheets_in(path: Path) -> list[BookSheet]:
@@ -135,12 +145,10 @@ def sheets_in(path: Path) -> list[BookSheet]:
 
 
 def viewed(table: Table, raw: RawTable, answers: Answers, known: Known) -> SheetView:
-    given = replace(raw, mapping=dict(answers.fields), left_out=frozenset())
-    sheet = laid_out(table, given, known.get("assortment", ()))
+    sheet = rearranged(table, answers.given_to(raw), known.get("assortment", ()))
     present = {name: header for name, header in answers.fields.items() if header in ("", *sheet.headers)}
     if present != answers.fields:  # a column has been renamed in the file
         return viewed(table, raw, replace(answers, fields=present), known)
-    sheet = replace(sheet, left_out=answers.left_out)
     read_as = {header: name for name, header in columns_of(table, sheet).items()}
     headers = {at: sheet.headers[at] for at in filled_columns(sheet)}
     columns = {
@@ -163,7 +171,7 @@ def proposed(
                 answers = answers.with_column(column.header, likely.field)
             elif remembered.get(plain(column.header)) == "" and not view.is_fixed(column.header):
                 answers = answers.with_column(column.header, "")
-        view = viewed(table, raw, answers, known)
+        view = viewed(table, raw, replace(answers, takes_title_units=seem_meant(view.raw)), known)
     return view
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...text import tr
 from . import cells, dates
@@ -16,6 +16,31 @@ _NAMES = (
     "october октябрь октября", "november ноябрь ноября", "december декабрь декабря",
 )  # fmt: skip
 _SHORTEST_NAME = 3
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_NUMBER = r"(?P<number>[1-4]|iv|i{1,3})(?:st|nd|rd|th|-?[йе])?"
+_PARTS_OF_A_YEAR = {  # its months -> the words for it
+    3: r"(?:q|qtr|quarter|кв|квартал)",
+    6: r"(?:h|half|half-year|пол|полугодие)",
+}
+
+
+class MonthSpan(NamedTuple):
+    year: int  # 0 if none is given
+    first: int
+    last: int
+
+
+def months_of(value: Any, habits: Habits = Habits()) -> MonthSpan:
+    """A month, or a quarter or a half of the year: Q2, 2nd quarter 2027, II кв., H1."""
+    text = re.sub(r" ?г\.?$", "", cells.fold(cells.name(value)))
+    years = re.findall(r"(?<!\d)20\d\d(?!\d)", text)
+    rest = re.sub(r"(?<!\d)20\d\d(?!\d)", "", text).strip(" .,/-")
+    for length, word in _PARTS_OF_A_YEAR.items():
+        found = re.fullmatch(rf"{word}\.? ?{_NUMBER}", rest) or re.fullmatch(rf"{_NUMBER} ?{word}", rest)
+        if found and (last := length * int(_ROMAN.get(found["number"], found["number"]))) <= len(_NAMES):
+            return MonthSpan(int(years[0]) if years else 0, last - length + 1, last)
+    year, month = month_of(value, habits)
+    return MonthSpan(year, month, month)
 
 
 def month_of(value: Any, habits: Habits = Habits()) -> tuple[int, int]:

@@ -285,7 +285,8 @@ def _match_columns(rows: ParsedRows) -> None:
     guessed = guess_fields(table, [header for header in raw.headers if header not in raw.mapping.values()])
     for name, header in {**guessed, **raw.mapping}.items():
         if header and header not in raw.headers:
-            rows.error(tr("The field chosen for {name} is gone.", name=name), tr("Choose it again."), None, header)
+            remedy = tr("Choose it again, with the button beside this table on the Data tab.")
+            rows.error(tr("The field chosen for {name} is gone.", name=name), remedy, None, header)
             rows.usable = False
         elif header:
             rows.columns[name] = header
@@ -299,7 +300,8 @@ def _report_missing_fields(rows: ParsedRows) -> None:
     raw = rows.raw
     spare = [header for header in raw.headers if header.strip() and header not in rows.columns.values()]
     for spec in rows.table.fields:
-        if spec.of_inventory or spec.name in rows.columns or (spec.name in raw.mapping and not spec.required):
+        is_answered = raw.mapping.get(spec.name) or (spec.name in raw.mapping and not spec.required)
+        if spec.of_inventory or spec.name in rows.columns or is_answered:
             continue
         close = nearest_spelling(spec.name, spare, _MISSPELT_HEADER)
         remedy = tr("Add it, or choose the field that holds it. The table has: {names}.", names=listing(raw.headers))

@@ -18,6 +18,7 @@ from .columns import field_columns
 
 _WORD = r"(?:grand |sub-? ?)?totals?|sum|summa|summe|gesamt|yhteensä|(?:общий |под)?итог[ио]?|всего"
 _ALONE = re.compile(rf"(?:{_WORD})(?:\W*| (?:for|of|by|по|за) .*)")
+_FOOTNOTE = re.compile(r"\*|(notes?|source|nb|примечани[ея]|источник)\b|(\S+ ){3}[^\W\d]|(\S+ ){4}")
 _AMONG_WORDS = re.compile(rf"(?:{_WORD})\b.*|.*\b(?:{_WORD})\W*")
 
 
@@ -49,15 +50,53 @@ def without_totals(table: Table, raw: RawTable) -> RawTable:
         return raw
     columns = _positions(table, raw)
     filled = [index for index, row in enumerate(raw.rows) if not all(cells.is_blank(row[at]) for at in columns.data)]
+    footnotes = _footnotes(table, raw, filled, columns)
+    filled = filled[: len(filled) - len(footnotes)]
     totals = {index: title for index in filled if (title := _title_of_total(raw.rows[index], columns))}
     if len(filled) > 2 and filled[-1] not in totals and _ends_in_a_sum([raw.rows[index] for index in filled], columns):
         totals[filled[-1]] = "Σ"
-    notes = [_skipped_note(table, raw.label, list(totals.values()))] if totals else []
+    notes = []
+    if footnotes:
+        message = tr("The text under the table was skipped: {names}.", names=listing(footnotes, 3))
+        notes.append(Problem(Severity.REPAIR, message, layer=raw.label))
+    if table.name == "limits" and raw.is_confirmed and filled and _is_grand_total(filled[-1], totals):
+        message = tr("The row “{name}” is a limit on all the sites together.", name=totals.pop(filled[-1]))
+        notes.append(Problem(Severity.REPAIR, message, layer=raw.label))
+        raw = _with_only_its_caps(table, raw, filled[-1])
+    if totals:
+        notes.append(_skipped_note(table, raw.label, list(totals.values())))
 
     numbered = raw.only(filled)  # a row of totals has a number, as it has in QGIS's attribute table
     numbered.numbers = numbered.numbers or list(range(1, len(filled) + 1))
     kept = numbered.only([position for position, index in enumerate(filled) if index not in totals])
     return replace(kept, shapes=None, problems=[*raw.problems, *notes])
+
+
+def _footnotes(table: Table, raw: RawTable, filled: list[int], columns: _Positions) -> list[str]:
+    """The texts of the last rows, where each is a lone sentence, in a table whose rows all need a figure."""
+    needs_figures = table.name in ("tariffs", "limits") or any(
+        spec.required and spec.kind is Kind.NUMBER for spec in table.fields
+    )
+    texts: list[str] = []
+    for index in reversed(filled[1:] if needs_figures and len(columns.data) > 1 else []):
+        first, *others = (raw.rows[index][column] for column in _filled_columns(raw.rows[index], columns))
+        if others or not isinstance(first, str) or not _FOOTNOTE.match(cells.fold(cells.tidy(first))):
+            break
+        texts.insert(0, cells.tidy(first))
+    return texts
+
+
+def _is_grand_total(row: int, totals: dict[int, str]) -> bool:
+    """A plain “Total” under other totals may be that of the last group alone."""
+    title = cells.fold(totals.get(row, ""))
+    is_of_a_part = re.search(r"sub|подитог| (for|of|by|по|за) ", title)
+    return is_total(title) and not is_of_a_part and (len(totals) == 1 or title.startswith(("grand", "общий", "всего")))
+
+
+def _with_only_its_caps(table: Table, raw: RawTable, index: int) -> RawTable:
+    caps = [column for spec, column in field_columns(table, raw).items() if spec.kind is Kind.NUMBER]
+    row = [cell if column in caps else None for column, cell in enumerate(raw.rows[index])]
+    return replace(raw, rows=[*raw.rows[:index], row, *raw.rows[index + 1 :]])
 
 
 def _skipped_note(table: Table, label: str, titles: list[str]) -> Problem:

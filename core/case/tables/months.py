@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -13,8 +14,8 @@ from ...problems import Problem, Severity
 from ...text import listing, tr
 from ..parsing import cells, dates
 from ..parsing.cells import BadCell, Shared
-from ..parsing.headers import guess_fields
-from ..parsing.months import month_of
+from ..parsing.headers import columns_of
+from ..parsing.months import MonthSpan, months_of
 from ..parsing.rows import ParsedRows
 from ..parsing.units import split_header, without_units
 from ..raw import RawTable
@@ -23,20 +24,35 @@ from ..schema import TABLES
 _MONTH_HEADER = "month"
 
 
-def _month_columns(headers: list[str]) -> dict[int, str]:
-    """Column -> the month that its header names, without any unit. Bare numbers count only if all twelve are there."""
-    found = {}
+def _month_columns(headers: list[str], may_be_quarters: bool) -> dict[int, str]:
+    """Column -> the month that its header names, without any unit. Bare numbers count only if all twelve are there.
+
+    Beside months, quarters are their subtotals, and do not count. Nor do halves beside quarters.
+    """
+    by_length: dict[int, dict[int, str]] = defaultdict(dict)
     for column, header in enumerate(headers):
         name = split_header(header)[0].strip()
         for text in (name, without_units(name)):
             try:
-                month_of(text)
+                span = months_of(text)
             except BadCell:
                 continue
-            found[column] = cells.name(text)
+            by_length[span.last - span.first + 1][column] = cells.name(text)
             break
+    found = by_length.pop(1, {})
     bare = {column for column, text in found.items() if text.isdecimal() and len(text) <= 2}
-    return found if len(bare) == 12 else {column: text for column, text in found.items() if column not in bare}
+    found = found if len(bare) == 12 else {column: text for column, text in found.items() if column not in bare}
+    longer = [columns for _, columns in sorted(by_length.items()) if len(columns) > 1]
+    return found or (longer[0] if longer and may_be_quarters else {})
+
+
+def _adds_up(raw: RawTable, column: int, parts: Collection[int]) -> bool:
+    """Whether the column holds the sum of the others in each row."""
+    try:
+        sums = [sum(cells.number(row[part]) for part in parts if not _orders_nothing(row[part])) for row in raw.rows]
+        return all(math.isclose(cells.number(row[column]), total) for row, total in zip(raw.rows, sums))
+    except BadCell:
+        return False
 
 
 def one_row_a_month(raw: RawTable) -> RawTable:
@@ -44,16 +60,17 @@ def one_row_a_month(raw: RawTable) -> RawTable:
 
     Order A with 10 under Jan and 20 under Feb becomes the orders "A Jan" and "A Feb", with a month and a volume.
     """
-    header_of = {**guess_fields(TABLES["orders"], raw.headers), **raw.mapping}
+    header_of = columns_of(TABLES["orders"], raw)
     months = {
         column: month
-        for column, month in _month_columns(raw.headers).items()
+        for column, month in _month_columns(raw.headers, may_be_quarters="volume" not in header_of).items()
         if raw.headers[column] not in header_of.values()
     }
     if not months or raw.mapping.get("volume") or header_of.get("month"):
         return raw
     total_header, id_header = header_of.get("volume"), header_of.get("order_id")
     kept = [column for column, header in enumerate(raw.headers) if column not in months and header != total_header]
+    kept = [at for at in kept if raw.headers[at] != header_of.get("year") or not _adds_up(raw, at, months)]
     id_column = raw.headers.index(id_header) if id_header in raw.headers else None
 
     rows, source_rows = [], []
@@ -92,7 +109,7 @@ def _volume_header(headers: list[str], months: dict[int, str]) -> str:
 
 def _unpivot_notes(raw: RawTable, months: dict[int, str], total_header: str | None) -> Iterator[Problem]:
     names = listing((raw.headers[column] for column in months), 12)
-    message = tr("Each of these columns is a month's order: {names}.", names=names)
+    message = tr("Each of these columns is an order of its own: {names}.", names=names)
     yield Problem(Severity.REPAIR, message, table="orders", layer=raw.label)
     if total_header:
         message = tr("This field is not used: the volumes come from the months' columns.")
@@ -110,24 +127,25 @@ def date_by_month(rows: ParsedRows, plan_start: int | None) -> None:
     """Set the start and end of each order that has a month or a year. Any dates that it has narrow the month."""
     title_year = year_in(rows.raw.titles)
     names_year = year_in([rows.raw.label.replace("_", " ").replace(".", " ")])
+    is_undated = not (plan_start or any(rows["start"]) or any(rows["end"]) or "month" in rows.columns)
     yearless = []
     ignored: Counter[str] = Counter()
     for row, (value, year, start, end) in enumerate(zip(rows["month"], rows["year"], rows["start"], rows["end"])):
-        if cells.is_blank(value) and not year:
+        if cells.is_blank(value) and not year and not (is_undated and (title_year or names_year)):
             continue
         try:
-            month_year, month = (0, 0) if cells.is_blank(value) else month_of(value, rows.habits)
+            span = MonthSpan(0, 0, 0) if cells.is_blank(value) else months_of(value, rows.habits)
         except BadCell as error:
             if start and end:  # an older case may have remarks under this name
                 ignored[cells.name(value)] += 1
             else:
                 rows.error(error.message, error.remedy, row, "month")
             continue
-        year = month_year or year or title_year or _first_year_with(month, start or plan_start) or names_year
+        year = span.year or year or title_year or _first_year_with(span.last, start or plan_start) or names_year
         if not year:
             yearless.append(row)
-        elif month:
-            first, last = dates.days_of_month(year, month)
+        elif span.first:
+            first, last = dates.days_of_month(year, span.first)[0], dates.days_of_month(year, span.last)[1]
             rows["start"][row] = max(first, start or first)
             rows["end"][row] = min(last, end or last)
         elif not (start or end):
@@ -146,7 +164,7 @@ def last_day_by_month(rows: ParsedRows) -> int | None:
         if cells.is_blank(value) or not end:
             continue
         try:
-            has_year = month_of(value, rows.habits)[0] or year
+            has_year = months_of(value, rows.habits).year or year
         except BadCell:
             continue
         ends.append(end)

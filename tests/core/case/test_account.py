@@ -13,8 +13,8 @@ from pytest import approx
 
 import harvest_planner as hp
 from harvest_planner.cli import run
+from harvest_planner.core.case.parsing.months import month_of
 from harvest_planner.core.case.reading.folder import read_tables
-from harvest_planner.core.case.tables.months import month_of
 from harvest_planner.core.case.writing.pack import pack_case
 
 BARE = [site("A", 1000, {})]  # of 1 ha

@@ -116,7 +116,7 @@ def test_of_two_columns_of_volume_the_one_that_needs_no_factor_is_read():
 def test_a_column_that_is_left_out_is_not_read_whatever_its_name():
     orders = sheet("Mill|Product|Volume|Price|Priority\nM|pine|7|5|high", left_out=frozenset(["Priority"]))
     assert case(orders=orders).orders[0].priority == 0
-    assert "leave these columns out: Priority" in said(orders=orders)
+    assert "These columns are left out: Priority" in said(orders=orders)
 
 
 def test_months_take_the_year_of_the_files_name_only_for_want_of_any_other():
@@ -132,3 +132,65 @@ def test_a_folder_of_such_books_is_read_from_its_files(tmp_path):
     (folder / "tariffs.csv").unlink()
     write_book(folder / "tariffs.xlsx", Sheet1="Rates 2027\nDistance, km|rate_m3\n0-5|3\nover 5|8")
     assert bands(hp.read_case(folder)) == [(None, 0, 5, 3), (None, 5, float("inf"), 8)]
+
+
+def periods(orders, **settings):
+    read = case({"start": "", "end": "", **settings}, orders=sheet(orders))
+    return [(iso(own.start), iso(own.end), own.volume) for own in read.orders]
+
+
+@pytest.mark.parametrize("quarters", ["Q1|Q4", "1st quarter|4th quarter", "I кв.|IV квартал", "2027 Q1|Q4 2027"])
+def test_quarters_across_the_top_with_the_years_total(quarters):
+    assert periods(f"Plan 2027\nMill|Product|Price|{quarters}|Year\nM|pine|5|700|200|900") == [
+        ("2027-01-01", "2027-03-31", 700),
+        ("2027-10-01", "2027-12-31", 200),
+    ]
+
+
+def test_quarters_beside_months_are_only_their_subtotals():
+    assert [own[2] for own in periods("Plan 2027\nMill|Product|Price|Jan|Feb|Q1|Apr|Q2\nM|pine|5|7|2|9|4|4")] == [
+        7,
+        2,
+        4,
+    ]
+
+
+def test_a_half_year_in_the_months_column():
+    assert periods("Mill|Product|Price|Volume|Month\nM|pine|5|7|H2 2028") == [("2028-07-01", "2028-12-31", 7)]
+
+
+def test_orders_with_no_dates_take_the_titles_year_unless_the_plan_has_dates():
+    orders = "Plan 2028\nMill|Product|Price|Volume\nM|pine|5|7"
+    assert periods(orders) == [("2028-01-01", "2028-12-31", 7)]
+    assert periods(orders, start="2027-02-01", end="2027-03-01") == [("2027-02-01", "2027-03-01", 7)]
+
+
+def test_footnotes_are_skipped_but_an_unfinished_row_is_not():
+    orders = "Mill|Product|Price|Volume\nM|pine|5|7\nTotal|||7\nPrices may change with fuel\n* net"
+    assert "under the table was skipped: Prices may change with fuel, * net" in said(orders=sheet(orders))
+    assert "Error" in said(orders=sheet("Mill|Product|Price|Volume\nM|pine|5|7\nBig River Sawmill"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_confirmed", "caps"),
+    [
+        ("North|70\nSouth|20\nTotal|90", True, [(70, 1), (20, 1), (90, 3)]),
+        ("North|70\nSouth|20\nTotal|90", False, [(70, 1), (20, 1)]),
+        ("North|70\nTotal|70\nSouth|20\nTotal|20", True, [(70, 1), (20, 1)]),
+    ],
+)
+def test_the_total_of_a_confirmed_allowable_cut_holds_for_all_sites(rows, is_confirmed, caps):
+    sites = [site(name, x, lease=name) for name, x in (("North", 1000), ("South", 2000), ("Park", 3000))]
+    read = case(sites=sites, limits=sheet(f"Lease|max_volume\n{rows}", is_confirmed=is_confirmed))
+    assert [(limit.most, len(limit.sites)) for limit in read.limits] == caps
+
+
+def test_a_titles_units_count_for_the_columns_that_name_none():
+    units = sheet("unit|m3\nton|0.8")
+    orders = sheet("All volumes in tons\nMill|Product|Volume|Price, $/m3\nM|pine|100|40", takes_title_units=True)
+    tariffs = sheet(
+        "$ per ton, distance in miles\nHaul|Rate\n0-10|4", mapping={"rate_m3": "Rate"}, takes_title_units=True
+    )
+    read = case(orders=orders, tariffs=tariffs, units=units)
+    assert (read.orders[0].volume, read.orders[0].price) == pytest.approx((80, 40))
+    assert (read.tariffs[0].max_km, read.tariffs[0].rate_m3) == pytest.approx((16.09344, 5))

@@ -6,10 +6,12 @@ from books import write_book
 from cases import frame, line, point
 from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QMimeData, QUrl
-from qgis.PyQt.QtWidgets import QComboBox, QLabel, QStackedWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QStackedWidget
 
 import harvest_planner as hp
+from harvest_planner.ui.books.dialog import Books
 from harvest_planner.ui.books.files import dropped_files, take_files
+from harvest_planner.ui.books.sheet_page import SheetPage
 from harvest_planner.ui.next_steps import next_steps
 from harvest_planner.ui.tables.remembered import remember, remembered_answers
 
@@ -70,7 +72,7 @@ def test_a_linked_sheet_that_has_gone_is_an_error_and_no_old_copy_is_read(sessio
     path = write_book(tmp_path / "Sales.xlsx", Sheet1=ORDERS.format(price=50))
     take(session, path).ok.click()
     write_book(path, Other=ORDERS.format(price=50)) if mishap == "renamed sheet" else path.unlink()
-    with pytest.raises(hp.CaseError, match=r"no sheet or layer “Sheet1”|cannot be found"):
+    with pytest.raises(hp.CaseError, match=r"no sheet or layer “Sheet1”|Sales.xlsx is not there"):
         orders(session)
 
 
@@ -98,6 +100,34 @@ def test_the_dock_knows_what_a_sheet_of_settings_says(session, tmp_path):
     settings = "Our figures\nSetting|Value|Note\ncost_m3|15|a contractor\ncost_fixed|300|"
     take(session, write_book(tmp_path / "a.xlsx", Settings=settings)).ok.click()
     assert session.stored_settings() == {"costm3": "15", "costfixed": "300"}
+
+
+def test_a_workbook_that_is_corrected_meanwhile_keeps_its_answers(session, tmp_path):
+    dialog = take(session, write_book(tmp_path / "a.xlsx", Sheet1=ORDERS.format(price="ask")))
+    choose(over(dialog, "Phone"), "length")
+    write_book(tmp_path / "a.xlsx", Sheet1=ORDERS.format(price=50))
+    assert "is not a number" in dialog.window.findChild(SheetPage).fault.text()
+    dialog.window.findChild(Books).read_again()
+    assert dialog.window.findChild(SheetPage).fault.text() == "" and over(dialog, "Phone").currentData() == "length"
+
+
+def test_the_titles_unit_can_be_declined(session, tmp_path):
+    path = write_book(tmp_path / "a.xlsx", Sheet1="In thousands\n" + ORDERS.format(price=50))
+    take(session, path).ok.click()
+    assert orders(session) == [(30_000, 50), (20_000, 50)]
+    dialog = take(session, path)
+    dialog.window.findChild(QCheckBox).click()
+    dialog.ok.click()
+    assert orders(session) == [(30, 50), (20, 50)]
+
+
+def test_mills_and_garages_are_found_by_the_names_in_the_books(session, tmp_path):
+    frame([point(0, code="A", label="Sawmill")]).to_file(tmp_path / "plants.gpkg")
+    frame([point(900, what="Shop")]).to_file(tmp_path / "ours.gpkg")
+    session.project.removeMapLayer(session.layer("mills"))
+    book = write_book(tmp_path / "a.xlsx", A=books.ORDERS, B=books.TRUCKS.replace("Sawmill", "shop"))
+    take(session, book, tmp_path / "plants.gpkg", tmp_path / "ours.gpkg").ok.click()
+    assert (session.fields("mills"), session.fields("garages")) == ({"mill_id": "label"}, {"garage_id": "what"})
 
 
 def test_two_sheets_cannot_be_one_table(session, tmp_path):

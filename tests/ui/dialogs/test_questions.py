@@ -2,7 +2,7 @@
 
 import pytest
 from qgis.core import QgsVectorLayer
-from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QRadioButton
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit, QRadioButton
 from qgis_layers import memory, stands_layer
 
 import harvest_planner as hp
@@ -80,6 +80,8 @@ def type_in(session, *texts):
 def test_the_costs_are_asked_for_once_and_0_is_an_answer(session):
     assert not is_asked(session, ask_before_a_check) and is_asked(session)
     assert not type_in(session, "12", "").isEnabled() and not type_in(session, "12", "free").isEnabled()
+    assert not type_in(session, "7,500", "0").isEnabled()
+    assert any("could mean" in note.text() for note in session.iface.window.findChildren(QLabel))
     type_in(session, "12,5", "0").click()
     assert not is_asked(session)
     assert {(site.cost_m3, site.cost_fixed) for site in session.snapshot().read(hp.Monitor()).sites} == {(12.5, 0)}

@@ -62,15 +62,32 @@ def test_earlier_answers_make_a_foreign_sheet_known():
     assert tables_of(text, remembered={"orders": answers}) == [("orders", True)]
 
 
-def test_which_volume_a_limit_counts_is_never_suggested():
-    view = proposed(TABLES["limits"], sheet("District|Approved m3\nNorth|500"), {}, {})
-    assert [[spec.name for spec in specs] for specs in view.lacking] == [["max_volume", "max_standing", "max_ha"]]
-    assert view.unread == []
+def test_the_caps_of_a_limit_are_known_by_their_units():
+    view = proposed(TABLES["limits"], sheet("District|Approved m3|Most acres\nNorth|500|9"), {}, {})
+    assert fields_of(view) == ["", "max_volume", "max_ha"] and view.unread == []
 
 
-def test_a_unit_that_only_the_title_names_leaves_the_figures_to_the_user():
-    view = proposed(TABLES["orders"], sheet("All in tonnes\nBuyer|Grade|Quantity|Net price\nM|pine|7|5"), {}, {})
-    assert fields_of(view) == ["mill_id", "assortment", "", ""]
+@pytest.mark.parametrize(
+    ("title", "is_taken"), [("All in tonnes", True), ("Quotas (tons)", True), ("Ton Brothers Ltd", False)]
+)
+def test_a_titles_unit_is_proposed_only_if_it_reads_like_one(title, is_taken):
+    view = proposed(TABLES["orders"], sheet(f"{title}\nBuyer|Grade|Quantity|Net price\nM|pine|7|5"), {}, {})
+    assert fields_of(view) == ["mill_id", "assortment", "volume", "price"]
+    assert view.answers.takes_title_units is is_taken
+
+
+@pytest.mark.parametrize(
+    ("text", "table", "fields"),
+    [
+        ("Mill|Product|Delivered £/t|Q1|Q2\nM|pine|40|500|90", "orders", "mill_id assortment price month volume"),
+        ("Miles|$/cord\n0-9|6\n10+|7", "tariffs", "min_km max_km rate_m3"),
+        ("Unit no|Payload|Hrs/day|Days/wk|Home base|$/mile\n7|27|9|5|Shop|3", "trucks",
+         "truck_id payload hours_day weekdays garage cost_km"),
+    ],
+)  # fmt: skip
+def test_money_and_units_in_a_header_suggest_its_field(text, table, fields):
+    assert tables_of(text) == [(table, True)]
+    assert fields_of(proposed(TABLES[table], sheet(text), {}, {})) == fields.split()
 
 
 def test_a_field_moves_to_the_column_that_is_chosen_for_it():
