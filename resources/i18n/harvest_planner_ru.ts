@@ -748,6 +748,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Выберите более ранний план.</translation>
     </message>
     <message>
+      <source>Choose it again, with the button beside this table on the Data tab.</source>
+      <translation>Выберите его заново кнопкой рядом с этой таблицей на вкладке «Данные».</translation>
+    </message>
+    <message>
       <source>Choose it again.</source>
       <translation>Выберите его заново.</translation>
     </message>
@@ -1500,8 +1504,8 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Все его месяцы в пределах плана заполнены.</translation>
     </message>
     <message>
-      <source>Each of these columns is a month's order: {names}.</source>
-      <translation>Каждый из этих столбцов — заказ на месяц: {names}.</translation>
+      <source>Each of these columns is an order of its own: {names}.</source>
+      <translation>Каждый из этих столбцов — отдельный заказ: {names}.</translation>
     </message>
     <message>
       <source>Each truck gets its shifts, stop by stop, to carry this plan's wood in whole loads. Begin on the day after the last trips, and these go on from them.</source>
@@ -4616,6 +4620,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Принято, м³</translation>
     </message>
     <message>
+      <source>Put it back, or press Add files and choose it where it is now.</source>
+      <translation>Верните его на место или нажмите «Добавить файлы» и выберите его там, где он теперь.</translation>
+    </message>
+    <message>
       <source>Put the earlier date first.</source>
       <translation>Сначала укажите более раннюю дату.</translation>
     </message>
@@ -5556,6 +5564,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Уберите единицу из заголовка или исправьте строку.</translation>
     </message>
     <message>
+      <source>Take the units from the title ({names})</source>
+      <translation>Взять единицы из заголовка листа ({names})</translation>
+    </message>
+    <message>
       <source>Take them out of the blocks, or check the rules.</source>
       <translation>Уберите их из блоков или проверьте правила.</translation>
     </message>
@@ -5778,6 +5790,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The file is larger than {most} MB.</source>
       <translation>Файл больше {most} МБ.</translation>
+    </message>
+    <message>
+      <source>The file {path} is not there.</source>
+      <translation>Файл {path} не найден.</translation>
     </message>
     <message>
       <source>The file's barriers cannot be read, so all count as open.</source>
@@ -6296,6 +6312,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Строка не используется: все её расстояния покрывает одна из предыдущих.</translation>
     </message>
     <message>
+      <source>The row “{name}” is a limit on all the sites together.</source>
+      <translation>Строка «{name}» — лимит на все делянки вместе.</translation>
+    </message>
+    <message>
       <source>The row's unit is “{unit}”, but the header “{name}” names another.</source>
       <translation>Единица строки — «{unit}», но в заголовке «{name}» указана другая.</translation>
     </message>
@@ -6564,6 +6584,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Кодировка не указана, текст прочитан как {encoding}.</translation>
     </message>
     <message>
+      <source>The text under the table was skipped: {names}.</source>
+      <translation>Текст под таблицей пропущен: {names}.</translation>
+    </message>
+    <message>
       <source>The thaw</source>
       <translation>Распутица</translation>
     </message>
@@ -6794,6 +6818,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These classes are unknown, and count as roads for trucks: {names}.</source>
       <translation>Эти классы неизвестны и считаются проезжими для лесовозов: {names}.</translation>
+    </message>
+    <message>
+      <source>These columns are left out: {names}.</source>
+      <translation>Эти столбцы пропущены: {names}.</translation>
     </message>
     <message>
       <source>These columns are multiplied by “{name}”, to give a day's: {names}.</source>
@@ -7254,6 +7282,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Too little for a load</source>
       <translation>Мало для воза</translation>
+    </message>
+    <message>
+      <source>Too old a copy of these Python packages is loaded: {names}. Open Harvest Planner from the Vector menu to see what to do.</source>
+      <translation>Загружены слишком старые версии этих пакетов Python: {names}. Откройте Harvest Planner из меню «Вектор», чтобы узнать, что делать.</translation>
     </message>
     <message>
       <source>Total</source>
@@ -8164,10 +8196,6 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Выход сортиментов</translation>
     </message>
     <message>
-      <source>You chose to leave these columns out: {names}.</source>
-      <translation>По вашему выбору пропущены столбцы: {names}.</translation>
-    </message>
-    <message>
       <source>You pinned it: do not cut.</source>
       <translation>Вы закрепили: не рубить.</translation>
     </message>
@@ -8266,6 +8294,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>area</source>
       <translation>площадь</translation>
+    </message>
+    <message>
+      <source>as for any wood</source>
+      <translation>как для любой древесины</translation>
     </message>
     <message>
       <source>before all past cuts</source>
@@ -8432,8 +8464,8 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>м³</translation>
     </message>
     <message>
-      <source>m³ in 1 {unit}</source>
-      <translation>м³ в 1 {unit}</translation>
+      <source>m³ in 1 {unit} of any wood</source>
+      <translation>м³ в 1 {unit} любой древесины</translation>
     </message>
     <message>
       <source>m³ in 1 {unit} of {name}</source>
@@ -9158,6 +9190,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{name}” against:</source>
       <translation>«{name}» в сравнении с:</translation>
+    </message>
+    <message>
+      <source>“{name}” goes by the unit “{unit}”.</source>
+      <translation>«{name}» читается в единице «{unit}».</translation>
     </message>
     <message>
       <source>“{name}” grows on no site and is in no order, so it counts as surplus.</source>
