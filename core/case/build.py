@@ -28,7 +28,7 @@ from .tables.facilities import read_facilities
 from .tables.fleet import read_crews, read_trucks
 from .tables.former_sites import former_sites
 from .tables.garages import Garages
-from .tables.in_m3 import TABLES_WITH_UNITS, bring_to_m3
+from .tables.in_m3 import SITES_TABLES, TABLES_WITH_UNITS, bring_sites_to_m3, bring_to_m3, sites_are_in_m3
 from .tables.limits import read_limits
 from .tables.names import Assortments, Ids, SiteIds, references_by_row_number
 from .tables.opening import read_opening
@@ -40,7 +40,7 @@ from .tables.settings import read_values, report_idle_settings, with_horizon
 from .tables.sites import apply_landings, by_their_size, check_numbering, read_stands
 from .tables.size import oversize, too_many_rows
 from .tables.tariffs import read_tariffs, report_gravel_as_wood
-from .tables.unit_factors import MissingFactor, without_other_units
+from .tables.unit_factors import MissingFactor, UnitFactors, without_other_units
 from .tables.volumes import read_volumes, report_uneven_patterns
 from .tables.working_time import report_holidays, report_idle_rests
 from .week_words import week_lines
@@ -83,11 +83,25 @@ def _parse(
 
 
 def missing_factors(raw: Mapping[str, RawTable]) -> list[MissingFactor]:
-    """The rows that the table of units lacks for any of a case's tables. Other faults are passed over."""
-    wanted = *TABLES_WITH_UNITS, "units", "closing", "settings"
+    """The rows that the table of units lacks for any of a case's tables. Other faults are passed over.
+
+    Of the sites, a few rows will do, with no shapes.
+    """
+    wanted = *TABLES_WITH_UNITS, "units", "settings"
     readable = {name: raw[name] for name in wanted if name in raw and len(raw[name].rows) <= TABLES[name].most_rows}
-    tables, _ = _parse(readable, {}, [])
-    return bring_to_m3(tables, Ids(tables["orders"])).missing
+    tables, values = _parse(readable, {}, [])
+    factors = bring_to_m3(tables, Ids(tables["orders"]))
+    read_volumes(tables, Ids(tables["sites"]), _with_the_ordered(tables), factors, values["thinning_share"])
+    return factors.missing
+
+
+def _with_the_ordered(tables: dict[str, ParsedRows]) -> Assortments:
+    """As it is once the orders are read."""
+    assortment = Assortments(_assortment_spellings(tables))
+    for names in tables["orders"]["assortment"]:
+        for name in names or ():
+            assortment(name)
+    return assortment
 
 
 def read_sites_alone(
@@ -101,10 +115,13 @@ def read_sites_alone(
     settings = with_horizon(values, undated, tables["orders"]) or Settings(**{**values, **_this_year()})
     ids, storages = Ids(tables["sites"]), Ids(tables["storages"])
     tables["storages"].usable = False  # so that a site's storage is not looked for
-    bring_to_m3(tables, Ids(tables["orders"]))
-    volumes = read_volumes(tables, ids, Assortments(_assortment_spellings(tables)), settings.thinning_share)
+    factors = UnitFactors(tables["units"])
+    bring_sites_to_m3(tables, factors)
+    volumes = read_volumes(tables, ids, _with_the_ordered(tables), factors, settings.thinning_share)
     lawful = lawful_sites(tables, ids, read_stands(ids, storages, volumes, settings), settings)
     wanted = {"sites", "settings", *(name for name, table in TABLES.items() if table.is_law)}
+    if not sites_are_in_m3(tables):
+        wanted.update(SITES_TABLES, ["units"])
     return lawful, plane, _placed([problem for problem in problems if problem.table in wanted], tables)
 
 
@@ -129,7 +146,7 @@ def read_whole(
     factors = bring_to_m3(tables, ids["orders"])
     orders = read_orders(ids["orders"], ids["mills"], assortment, settings)
     check_numbering(tables["sites"], [tables[name] for name in _TABLES_NAMING_SITES])
-    volumes = read_volumes(tables, ids["sites"], assortment, settings.thinning_share)
+    volumes = read_volumes(tables, ids["sites"], assortment, factors, settings.thinning_share)
     stands = read_stands(ids["sites"], ids["storages"], volumes, settings)
     lawful = lawful_sites(tables, ids["sites"], stands, settings)
     sites = by_their_size(lawful.sites, tables["sites"], settings)
@@ -153,7 +170,7 @@ def read_whole(
     limits = read_limits(tables["limits"], tables["sites"], sites, settings)
     keepings = read_keepings(tables["assortments"], assortment, grown, settings)
     cuts, deliveries = [], []  # records are held against volumes and prices, which would only echo a unit's error
-    if tables["yields"].is_in_m3:
+    if sites_are_in_m3(tables) and tables["actual_cuts"].is_in_m3:
         cuts = read_cuts(tables_of_kind(tables, "actual_cuts"), site_ids, sites, ids["crews"], known, settings)
     if (delivered := tables["actual_deliveries"]).is_in_m3 and tables["orders"].is_in_m3:
         deliveries = read_deliveries(delivered, ids["orders"], orders, ids["mills"], assortment, settings)

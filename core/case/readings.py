@@ -14,6 +14,7 @@ from .model import HECTARE_M2, Order, Roads, Site
 from .parsing.rows import ParsedRows
 from .parsing.units import unit_label
 from .schema import M3
+from .tables.in_m3 import sites_are_in_m3
 from .tables.unit_factors import factor_text
 
 _RANGES = {  # the fields whose least and greatest values are shown
@@ -34,6 +35,10 @@ def _by_assortment(volumes: Mapping[str, float]) -> Totals:
 
 def _site_totals(shapes: np.ndarray, sites: Sequence[Site]) -> Totals:
     yield tr("Hectares"), amount(np.nansum(shapely.area(shapes)) / HECTARE_M2, 1)
+    if standing := [site.standing for site in sites if site.standing is not None]:
+        is_whole = len(standing) == len(sites)
+        of_some = tr("Standing m³ on the {count} site(s) that give it", count=len(standing))
+        yield tr("Standing m³ in all") if is_whole else of_some, figure(sum(standing))
     if patterns := dict.fromkeys(name for site in sites for name in site.patterns):
         yield tr("Patterns; the volumes below are of each site's first"), listing(patterns)
     volumes: Counter[str] = Counter()
@@ -121,7 +126,7 @@ def readings_of(
     weeks: Mapping[str, list[tuple[str, str]]],
 ) -> list[Reading]:
     """`weeks` has further lines for some tables."""
-    sites = sites if tables["yields"].is_in_m3 else []
+    sites = sites if sites_are_in_m3(tables) else []
     return [
         Reading(
             table=rows.table.name,

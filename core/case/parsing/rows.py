@@ -22,7 +22,7 @@ from .cells import BadCell, Habits, UnknownValue
 from .fields import is_filler, parse_cell
 from .headers import guess_fields, plain, volume_fields
 from .unit_cells import unit_cell
-from .units import Conversion, conversion, figures_in_a_unit, has_unit, refusal, refuse_other_measure, without_a_day
+from .units import Conversion, conversion, figures_in_a_unit, has_unit, refuse_other_measure, without_a_day
 
 Meaning = TypeVar("Meaning")
 _MISSPELT_HEADER = 0.8  # the least likeness to a field's name
@@ -181,10 +181,7 @@ class ParsedRows:
             return Conversion(cells.MILE_KM)
         if self.table.name == "actual_cuts" and "date" in self.columns and "start" not in self.columns:
             unit = without_a_day(unit)  # each row is a day's work, so its volume a day is its volume
-        found = conversion(spec, unit)
-        if found.unit and not figures_in_a_unit(self.table):  # the two tables of records share a field
-            raise refusal(spec, found.unit)
-        return found
+        return conversion(spec, unit)
 
     def _conversion_of_percent(self, header: str) -> Conversion:
         """Under "Share, %" a spreadsheet may hold 40, or show 40% and hold 0.4. A figure such as 40 settles it."""

@@ -38,6 +38,10 @@ from .cells import MILE_KM, BadCell, fold
 
 _VOLUME, LENGTH, AREA, _INEXACT, _TIME = "volume", "length", "area", "inexact", "time"
 UNIT_IN_A_TITLE = later("“{value}” seems to name a unit, but is in no header, so it is not applied.")
+TABLES_WITH_UNITS = (  # those of wood. Gravel and the settings are in exact units
+    "orders", "yields", "actual_deliveries", "tariffs", "trucks",
+    "sites", "stock", "opening", "closing", "storages", "crews", "limits", "assortments", "actual_cuts",
+)  # fmt: skip
 _FOOT_M, _ACRE_HA = 0.3048, 0.40468564224
 EXACT_M3 = {M3: 1.0, "ft³": _FOOT_M**3, "ccf": 100 * _FOOT_M**3, "mcf": 1000 * _FOOT_M**3, "yd³": 27 * _FOOT_M**3}
 _SPELLINGS = {  # a unit of wood -> its words. All but those of EXACT_M3 need a factor
@@ -148,12 +152,29 @@ def figures_in_a_unit(table: Table) -> list[Field]:
     return [spec for spec in table.fields if spec.unit in (M3, PER_M3, PER_M3KM)]
 
 
+def figures_of_wood(table: Table) -> list[Field]:
+    """Rule 24: the volumes, outputs and prices whose header may name any unit of wood."""
+    if table.name not in TABLES_WITH_UNITS:
+        return []
+    return [spec for spec in table.fields if _VOLUME in _DIMENSIONS.get(spec.unit, ())]
+
+
+def is_volume(spec: Field) -> bool:
+    """Whether it counts wood, as an output does too, rather than money for it."""
+    return _DIMENSIONS.get(spec.unit, {}).get(_VOLUME) == 1
+
+
 def _identity(spec: Field) -> tuple[str, str, str]:
     """What tells one table's field from another's of the same name, whether or not a layer makes it optional."""
     return spec.name, spec.help, spec.aliases
 
 
-_IN_ANY_UNIT = {_identity(spec) for table in TABLES.values() for spec in figures_in_a_unit(table)}
+_IN_ANY_UNIT = {_identity(spec) for table in TABLES.values() for spec in figures_of_wood(table)}
+
+
+def _takes_any_unit(spec: Field) -> bool:
+    """The sites' volume fields are in no table of the schema."""
+    return spec.by_area or _identity(spec) in _IN_ANY_UNIT
 
 
 def unit_label(unit: str) -> str:
@@ -227,7 +248,7 @@ def conversion(spec: Field, header: str) -> Conversion:
             measure, size = MEASURES[word]
             if measure in powers:
                 sizes[measure] = size  # the last one counts, as in "max_km (miles)"
-            elif measure != _INEXACT or _identity(spec) not in _IN_ANY_UNIT or (dividing and spec.unit == M3):
+            elif measure != _INEXACT or not _takes_any_unit(spec) or (dividing and is_volume(spec)):
                 raise refusal(spec, word)
     factor = multiple
     for measure, size in sizes.items():

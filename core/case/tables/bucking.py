@@ -10,8 +10,11 @@ from ...text import amount, did_you_mean, listing, percent, tr
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
 from . import composition
+from .figure_units import unit_in_header
+from .header_units import column_in_m3
 from .names import Assortments, Ids
 from .site_volumes import NO_PATTERN, Yields, on_whole_site, rows_of_known_sites
+from .unit_factors import UnitFactors
 
 Shares = dict[str, list[tuple[str, float]]]  # pattern -> assortments with their shares
 Grade = tuple[str, str]  # species and class, folded
@@ -70,7 +73,7 @@ def _report_no_species(sites: ParsedRows, field: str, volumes: dict[int, float],
         report(*no_species(by_name), min(volumes), field)
 
 
-def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
+def stock_of_sites(rows: ParsedRows, factors: UnitFactors, thinning_share: float) -> list[Standing]:
     """From each site's stock_ha and its composition."""
     if not composition.is_given(rows):
         remedy = tr("Under Volumes, choose its species formula, or its species and percent fields.")
@@ -80,6 +83,9 @@ def stock_of_sites(rows: ParsedRows, thinning_share: float) -> list[Standing]:
         is_needed = "composition" not in rows.columns or spec.name in ("stock_ha", "composition")
         if spec.of_inventory and spec.name in rows.columns and is_needed:
             rows.values[spec.name] = rows.parse(spec, rows.columns[spec.name])
+    spec, header = rows.table.field("stock_ha"), rows.columns["stock_ha"]
+    named = unit_in_header(rows, spec, header, factors)
+    rows.values["stock_ha"] = column_in_m3(rows, spec, header, rows["stock_ha"], named, factors)
     removed = [thinning_share if method in ("thinning", "selective") else 1.0 for method in rows["method"]]
     if min(removed) < 1:
         rows.repaired(

@@ -18,7 +18,7 @@ from ...text import tr
 from ..parsing import cells
 from ..parsing.rows import ParsedRows, counted
 from ..parsing.unit_cells import UnitCell, codes_among, unit_cell
-from ..parsing.units import AREA, EXACT_M3, LENGTH, WOOD_UNITS, figures_in_a_unit, unit_words, words_of
+from ..parsing.units import AREA, EXACT_M3, LENGTH, WOOD_UNITS, figures_in_a_unit, is_volume, unit_words, words_of
 from ..schema import M3, PER_M3KM, Field
 from .unit_factors import UnitFactors
 
@@ -34,14 +34,10 @@ class FigureUnit(NamedTuple):
 FigureUnits = dict[Field, list[FigureUnit]]  # by field and row
 
 
-def is_volume(spec: Field) -> bool:
-    return spec.unit == M3
-
-
 def figure_units(rows: ParsedRows, factors: UnitFactors) -> FigureUnits:
     """For the fields that the table has. A figure whose unit is in doubt gets an error, and no unit."""
     specs = [spec for spec in figures_in_a_unit(rows.table) if spec.name in rows.columns]
-    in_headers = {spec: _in_header(rows, spec, factors) for spec in specs}
+    in_headers = {spec: unit_in_header(rows, spec, rows.columns[spec.name], factors) for spec in specs}
     in_cells = _in_cells(rows, factors)
     by_cell = {text: _by_cell(rows, text, cell, in_headers) for text, cell in in_cells.items()}
     _note_hectares(rows, specs, in_cells)
@@ -51,16 +47,18 @@ def figure_units(rows: ParsedRows, factors: UnitFactors) -> FigureUnits:
         if not otherwise.unit and any(
             value for value, text in zip(rows[spec.name], rows["unit"]) if text not in by_cell
         ):
-            otherwise = _borrowed(rows, spec, in_headers)
+            otherwise = borrowed_unit(rows, spec, in_headers)
         found[spec] = [by_cell[text][spec] if text in by_cell else otherwise for text in rows["unit"]]
     return found
 
 
-def _in_header(rows: ParsedRows, spec: Field, factors: UnitFactors) -> FigureUnit:
-    """A unit of the user's own counts if it has a row, as in “Volume (bundles)” or “Volume, MBF Doyle”."""
-    header = rows.columns[spec.name]
+def unit_in_header(rows: ParsedRows, spec: Field, header: str, factors: UnitFactors, wood: str = "") -> FigureUnit:
+    """A unit of the user's own counts if it has a row, as in “Volume (bundles)” or “Volume, MBF Doyle”.
+
+    `wood` is an assortment that the header names. It is no unit, even if poles are also sold by the piece as “poles”.
+    """
     conversion = rows.conversions[header]
-    words = f" {' '.join(unit_words(spec, header))} "
+    words = f" {' '.join(word for word in unit_words(spec, header) if word not in words_of(wood))} "
     own = [unit for unit in factors.units if unit not in WOOD_UNITS.values() and f" {unit} " in words]
     if own and conversion.exact_unit in ("", M3):
         unit = max(own, key=len)
@@ -69,7 +67,7 @@ def _in_header(rows: ParsedRows, spec: Field, factors: UnitFactors) -> FigureUni
     return FigureUnit(unit, unit, header, is_converted=bool(conversion.exact_unit))
 
 
-def _borrowed(rows: ParsedRows, spec: Field, in_headers: dict[Field, FigureUnit]) -> FigureUnit:
+def borrowed_unit(rows: ParsedRows, spec: Field, in_headers: dict[Field, FigureUnit]) -> FigureUnit:
     """Under “Volume, t” a plain price is for a tonne. A fine goes by the price, if that names its unit."""
     lenders = [other for other, named in in_headers.items() if named.unit]
     goes_by_volume = is_volume(spec) or spec.name == "price"

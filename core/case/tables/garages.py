@@ -14,7 +14,8 @@ from ..parsing.cells import fold, says_nothing
 from ..parsing.rows import ParsedRows
 
 GARAGE_REMEDY = later(
-    "Name a mill or a storage in the field garage, or press Create tables, tick Garages and click the map."
+    "Name a mill or a storage in the field garage, or press Create tables, tick Garages and click the map. "
+    "A layer of your own can be chosen as Garages under More data."
 )
 _NAMED_TABLES = "mills", "storages", "garages"
 _SAME_PLACE_M = 50.0  # a mill and its yard may have one name

@@ -15,13 +15,17 @@ from ...text import amount, listing, tr
 from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows, RowUnit
 from ..parsing.unit_cells import unit_cell
-from ..parsing.units import EXACT_M3, unit_label
+from ..parsing.units import EXACT_M3, TABLES_WITH_UNITS, figures_in_a_unit, is_volume, unit_label
 from ..schema import M3, Field
-from .figure_units import FigureUnit, FigureUnits, figure_units, is_volume
+from .cut_assortments import _meant
+from .figure_units import FigureUnit, FigureUnits, figure_units
+from .header_units import convert_by_headers, from_its_unit, unit_note
 from .names import Assortments, Ids, hauled_names
 from .unit_factors import ANY_ASSORTMENT, UnitFactors, factor_text
 
-TABLES_WITH_UNITS = "orders", "yields", "actual_deliveries", "tariffs", "trucks"
+__all__ = ["SITES_TABLES", "TABLES_WITH_UNITS", "bring_sites_to_m3", "bring_to_m3", "in_its_unit", "sites_are_in_m3"]
+
+SITES_TABLES = "sites", "yields", "stock"  # those that the sites' volumes come from
 _OF_DELIVERY = "assortment", "order_id", "mill_id", "date"
 WoodOfRow = Callable[[int], Sequence[str]]  # the assortments that a row may be of. With none, its reader gives an error
 
@@ -29,24 +33,48 @@ WoodOfRow = Callable[[int], Sequence[str]]  # the assortments that a row may be 
 def bring_to_m3(tables: Mapping[str, ParsedRows], orders: Ids) -> UnitFactors:
     """Changes the tables' values. Call it once."""
     factors = UnitFactors(tables["units"])
-    yields, deliveries = tables["yields"], tables["actual_deliveries"]
+    deliveries = tables["actual_deliveries"]
     delivered_wood = cache(partial(_delivered_wood, orders))
     _convert(orders.rows, factors, lambda row: orders.rows["assortment"][row] or ())
-    _convert(yields, factors, lambda row: [*filter(None, [yields["assortment"][row]])])
+    bring_sites_to_m3(tables, factors)
     _convert(deliveries, factors, lambda row: delivered_wood(*(deliveries[name][row] for name in _OF_DELIVERY)))
+    for rows in tables.values():
+        if rows.table.name not in SITES_TABLES and not figures_in_a_unit(rows.table):
+            convert_by_headers(rows, factors, _wood_by_row(rows, tables))
     _note_tariffs(tables, factors)
     _convert(tables["trucks"], factors, lambda row: [ANY_ASSORTMENT])
     _check_payloads(tables["trucks"], factors)
     return factors
 
 
+def bring_sites_to_m3(tables: Mapping[str, ParsedRows], factors: UnitFactors) -> None:
+    """A part of `bring_to_m3`. The sites' volume fields and stock_ha follow when `read_volumes` parses them."""
+    yields = tables["yields"]
+    _convert(yields, factors, lambda row: [*filter(None, [yields["assortment"][row]])])
+    convert_by_headers(tables["sites"], factors)
+    convert_by_headers(tables["stock"], factors)
+
+
+def sites_are_in_m3(tables: Mapping[str, ParsedRows]) -> bool:
+    return all(tables[name].is_in_m3 for name in SITES_TABLES)
+
+
+def _wood_by_row(rows: ParsedRows, tables: Mapping[str, ParsedRows]) -> list[str] | None:
+    """None for a table with no assortments. In a record of cutting, “pine 4.3 m” is pine."""
+    if "assortment" not in rows.columns:
+        return None
+    names = [name or ANY_ASSORTMENT for name in rows["assortment"]]
+    if rows.table.name != "actual_cuts":
+        return names
+    lists = *tables["orders"]["assortment"], *map(hauled_names, tables["units"]["assortment"])
+    known = {Assortments.key(name): name for listed in lists for name in listed or ()}
+    meanings = {name: _meant(Assortments.key(name), known) or name for name in set(names)}
+    return [meanings[name] for name in names]
+
+
 def in_its_unit(spec: Field, value: float, m3: float) -> float:
     """The way back from m³, for a unit that holds so many."""
     return value / m3 if is_volume(spec) else value * m3
-
-
-def _in_m3(spec: Field, value: float, m3: float) -> float:
-    return value * m3 if is_volume(spec) else value / m3
 
 
 def _convert(rows: ParsedRows, factors: UnitFactors, wood_of: WoodOfRow) -> None:
@@ -68,7 +96,7 @@ def _convert(rows: ParsedRows, factors: UnitFactors, wood_of: WoodOfRow) -> None
             if math.isnan(m3):
                 rows.is_in_m3 = False
                 continue
-            values[row] = _in_m3(spec, values[row] * figure.factor, 1.0 if figure.is_converted else m3)
+            values[row] = from_its_unit(spec, values[row] * figure.factor, 1.0 if figure.is_converted else m3)
             if rows.units[row].name in ("", M3):
                 rows.units[row] = RowUnit(factors.spelling(figure.unit), m3)
     _note_readings(rows, given, factors)
@@ -175,5 +203,4 @@ def _note_readings(rows: ParsedRows, given: FigureUnits, factors: UnitFactors) -
         named = dict.fromkeys(figure.unit for figure in by_row if not figure.is_converted)
         units = listing(dict.fromkeys(unit_label(factors.spelling(unit or M3)) for unit in named))
         if set(named) - {"", M3}:
-            note = tr("in {unit}", unit=units) if is_volume(spec) else tr("per {unit}", unit=units)
-            rows.read_as[rows.columns[spec.name]] += f" ({note})"
+            rows.read_as[rows.columns[spec.name]] += f" ({unit_note(spec, units)})"

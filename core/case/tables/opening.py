@@ -30,7 +30,7 @@ def read_opening(
         if storage is not None:
             held[storage, day] += volume
     overfull = {storage for (storage, _), volume in held.items() if volume > storages[storage].capacity}
-    for storage in sorted(overfull):
+    for storage in sorted(overfull) if rows.is_in_m3 and storage_ids.rows.is_in_m3 else ():
         message = tr("Storage {name} opens with more than its capacity.", name=storages[storage].id)
         rows.warn(message, tr("Check the volumes."))
     return [Stock(storage, site, name, volume, day) for (storage, site, name, day), volume in volumes.items()]

@@ -76,7 +76,8 @@ class UnitFactors:
 
     @property
     def missing(self) -> list[MissingFactor]:
-        return list(self._missing.values())
+        """Those for any assortment come last, since each can stand in for the others of its unit."""
+        return sorted(self._missing.values(), key=lambda missing: missing.assortment == ANY_ASSORTMENT)
 
     def spelling(self, unit: str) -> str:
         return self.spellings.get(unit, unit)

@@ -13,17 +13,24 @@ from ..parsing.cells import fold
 from ..parsing.headers import assortment_of, is_cut_short
 from ..parsing.rows import ParsedRows
 from ..parsing.totals import is_total
+from ..parsing.units import words_of
 from ..schema import M3, M3_HA, Field, Kind
+from .figure_units import unit_in_header
+from .header_units import column_in_m3
 from .names import Assortments
 from .site_volumes import NO_PATTERN, Yields, on_whole_site
+from .unit_factors import UnitFactors
 
 _VOLUME = Field("volume", Kind.NUMBER, "", M3, 0.0, by_area=True)
+_PLAIN_UNITS = {"ton", "tons", "tonne", "tonnes", "тонн", "cord", "cords", "mbf"}  # none is a code for a kind of wood
 _LEAST_SITES_FOR_A_SUM = 3
 _SUM_TOLERANCE, _SUM_TOLERANCE_M3 = 0.001, 0.5
 _LETTERS_BEFORE_A_NUMBER = 8  # GDAL numbers the names that collide when cut, as v_spruce_1
 
 
-def add_from_fields(rows: ParsedRows, fields: dict[str, str], assortment: Assortments, volumes: Yields) -> None:
+def add_from_fields(
+    rows: ParsedRows, fields: dict[str, str], assortment: Assortments, factors: UnitFactors, volumes: Yields
+) -> None:
     """`fields` gives the assortment of each header."""
     columns = {}
     names = {header: _whole_name(rows, header, name, assortment) for header, name in fields.items()}
@@ -31,8 +38,7 @@ def add_from_fields(rows: ParsedRows, fields: dict[str, str], assortment: Assort
         if header not in rows.raw.headers:
             rows.error(tr("The field chosen for {name} is gone.", name=name), tr("Choose it again."), None, header)
         elif name is not None:
-            unit = cells.tidy(header).partition(assortment_of(header))[2]
-            values = rows.parse(replace(_VOLUME, name=name), header, unit)
+            values = rows.parse(replace(_VOLUME, name=name), header, _unit_text(header, name))
             if rows.raw.per_hectare or rows.conversions[header].per_hectare:
                 values = [on_whole_site(rows, site, value) for site, value in enumerate(values)]
                 rows.read_as[header] += f", {tr(M3_HA)}"
@@ -43,8 +49,16 @@ def add_from_fields(rows: ParsedRows, fields: dict[str, str], assortment: Assort
             rows.repaired(tr("The field is the total of the other volumes, and was skipped."), None, header)
             del rows.read_as[header]
             continue
-        for patterns, value in zip(volumes, values):
+        named = unit_in_header(rows, _VOLUME, header, factors, name)
+        for patterns, value in zip(volumes, column_in_m3(rows, _VOLUME, header, values, named, factors, name)):
             patterns[NO_PATTERN][assortment(name)] += value
+
+
+def _unit_text(header: str, name: str) -> str:
+    """What follows the assortment. But “TONS_PULP” names a unit too, if its assortment is called pulp."""
+    others = [word for word in words_of(header) if word not in words_of(name)]
+    ending = cells.tidy(header).partition(assortment_of(header))[2]
+    return ending or (" ".join(others) if _PLAIN_UNITS.intersection(others) else "")
 
 
 def _is_their_total(name: str, values: list[float], others: list[list[float]]) -> bool:

@@ -15,12 +15,15 @@ from ..parsing.rows import ParsedRows
 from .bucking import buck, stock_of_leading_species, stock_of_sites, stock_of_table
 from .names import Assortments, Ids
 from .site_volumes import NO_PATTERN, Patterns, Volumes, Yields, rows_of_known_sites
+from .unit_factors import UnitFactors
 from .volume_fields import add_from_fields
 
 _EVEN_PATTERNS = 0.7  # a site's smallest pattern should give at least this share of its largest
 
 
-def read_volumes(tables: dict[str, ParsedRows], sites: Ids, assortment: Assortments, thinning_share: float) -> Volumes:
+def read_volumes(
+    tables: dict[str, ParsedRows], sites: Ids, assortment: Assortments, factors: UnitFactors, thinning_share: float
+) -> Volumes:
     """Fields that the user has picked come first, then `yields`, `v_` fields, `stock`, stock_ha and standing_m3."""
     rows = sites.rows
     volumes: Yields = [defaultdict(lambda: defaultdict(float)) for _ in range(len(rows))]
@@ -30,13 +33,13 @@ def read_volumes(tables: dict[str, ParsedRows], sites: Ids, assortment: Assortme
     stock = None
     if rows.raw.volume_fields or (v_fields and not len(tables["yields"]) and not picked_stock):
         used = ["sites"]
-        add_from_fields(rows, rows.raw.volume_fields or v_fields, assortment, volumes)
+        add_from_fields(rows, rows.raw.volume_fields or v_fields, assortment, factors, volumes)
     elif len(tables["yields"]) and not picked_stock:
         used = ["yields"]
         _add_from_yields(tables["yields"], sites, assortment, volumes)
     elif "stock_ha" in rows.columns and (picked_stock or not len(tables["stock"])):
         used = ["sites", "bucking"]
-        stock = stock_of_sites(rows, thinning_share)
+        stock = stock_of_sites(rows, factors, thinning_share)
     elif "standing_m3" in rows.columns and not len(tables["stock"]):
         used = ["sites", "bucking"]
         stock = stock_of_leading_species(rows)

@@ -57,7 +57,7 @@ def test_units_of_prices_distances_shares_and_site_fields():
     ({"orders": one_order(volume=5, price_per_tonne=2)}, "t"),
     ({"orders": one_order(price=5, **{"Volume, m3/month": 2})}, "month"),
     ({"sites": [site("A", 1000, **{"cost_m3 (€/ha)": 3})]}, "ha"),
-    ({"sites": [site("A", 1000, {"pine_mbf": 3})]}, "mbf"),
+    ({"sites": [site("A", 1000, {"pine_mbf": 3})]}, "MBF"),
 ])  # fmt: skip
 def test_other_units_are_refused_by_name(given, unit):
     with pytest.raises(hp.CaseError, match=f"The unit “{unit}”"):

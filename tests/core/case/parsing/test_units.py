@@ -23,6 +23,7 @@ def read(field, header):
     ("tariffs.rate_m3km", "Rate per ton-mile", 1 / 1.609344, "ton"), ("tariffs.rate_m3km", "руб/ткм", 1, "t"),
     ("tariffs.rate_m3km", "rate_m3km, cents", 0.01, ""), ("tariffs.rate_m3", "rate_m3 (€/t)", 1, "t"),
     ("trucks.payload", "Load, tonnes", 1, "t"), ("trucks.payload", "Load, m3", 1, ""),
+    ("crews.rate_m3h", "Tons/day", 1, "ton"), ("limits.max_volume", "Max harvest (tons)", 1, "ton"),
 ])  # fmt: skip
 def test_a_header_gives_its_factor_and_its_unit(field, header, factor, unit):
     assert (read(field, header).factor, read(field, header).unit) == (approx(factor), unit)
@@ -37,7 +38,7 @@ def test_an_output_may_be_for_a_day(header, per_day):
 
 
 @pytest.mark.parametrize("field, header", [
-    ("stock.volume", "Volume, t"), ("closing.volume", "Volume, t"), ("crews.rate_m3h", "t per shift"),
+    ("roads.gravel_km", "Gravel, t/km"), ("quarries.cost_m3", "Cost, €/t"), ("crews.rate_m3h", "Hours per ton"),
     ("crews.rate_m3h", "m3 per week"), ("crews.rate_m3h", "m3/h, day shift"), ("orders.volume", "Volume, m3/t"),
     ("orders.volume", "Volume per load"), ("tariffs.rate_m3", "Rate per ton-mile"),
 ])  # fmt: skip

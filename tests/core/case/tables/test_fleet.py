@@ -40,6 +40,7 @@ def test_a_name_that_is_not_found_warns_once():
     (problem,) = made.problems
     assert problem.severity.value == "warning" and km(made, [*made.crews, *made.trucks]) == [None] * 3
     assert "Did you mean “Osaka yard”?" in problem.remedy and "tick Garages" in problem.remedy
+    assert "as Garages under More data" in problem.remedy
 
 
 def test_a_name_of_two_places_is_none_unless_they_are_one():

@@ -99,7 +99,6 @@ def test_a_fine_and_the_months_of_a_steady_order_are_in_its_unit():
     ({"trucks": [truck(unit="t")], "units": BY_WOOD}, "“t” has no factor for wood of any assortment"),
     ({"trucks": [truck(payload=25_000, unit="t")]}, "The payload comes to 31"),
     (yields({"volume": 5, "unit": "t/ha"}, {"volume": 5, "unit": "t"}), "Other rows are for a hectare"),
-    ({"actual_cuts": [{"site_id": "A", "date": "2027-01-05", "Cut so far, t": 5}]}, "“t” has no exact size"),
     ({"actual_deliveries": [{"order_id": "X", "date": "2027-01-05", "volume": 5, "unit": "t"}]}, "There is no “X”"),
 ])  # fmt: skip
 def test_what_cannot_be_converted_is_one_error(given, words):
