@@ -2840,6 +2840,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В нём должно быть</translation>
     </message>
     <message>
+      <source>It names no unit, so it goes by m³, though “{name}” does not.</source>
+      <translation>Единица не указана, поэтому взят м³, хотя в «{name}» единица другая.</translation>
+    </message>
+    <message>
       <source>It names no unit, so it goes by “{unit}”, as “{name}” does.</source>
       <translation>Единица не указана, поэтому взята «{unit}», как в «{name}».</translation>
     </message>
@@ -3628,8 +3632,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Название</translation>
     </message>
     <message>
-      <source>Name a mill or a storage in the field garage, or press Create tables, tick Garages and click the map.</source>
-      <translation>Укажите завод или склад в поле garage либо нажмите «Создать таблицы», отметьте «Гаражи» и щёлкните по карте.</translation>
+      <source>Name a mill or a storage in the field garage, or press Create tables, tick Garages and click the map. A layer of your own can be chosen as Garages under More data.</source>
+      <translation>Укажите завод или склад в поле garage либо нажмите «Создать таблицы», отметьте «Гаражи» и щёлкните по карте. Свой слой можно выбрать как «Гаражи» в разделе «Другие данные».</translation>
     </message>
     <message>
       <source>Name its assortment under Volumes, or use a yields table or a GeoPackage.</source>
@@ -5342,6 +5346,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Stand</source>
       <translation>Выдел</translation>
+    </message>
+    <message>
+      <source>Standing m³ in all</source>
+      <translation>Всего на корню, м³</translation>
+    </message>
+    <message>
+      <source>Standing m³ on the {count} site(s) that give it</source>
+      <translation>На корню, м³, на делянках, где запас указан ({count})</translation>
     </message>
     <message>
       <source>Standing volume by species and class, used with bucking</source>

@@ -13,7 +13,9 @@ WOOD = HECTARES * (SPRUCE + PINE)  # m³ on a stand
 def test_learning_and_risk(user):
     pins = "site_id,start,end\nA,2027-01-10,2027-03-10\nB,2027-04-05,2027-05-30\nC,2027-06-01,2027-07-30\n"
     records = f"site_id,start,end,volume,finished\nA,2027-01-10,2027-03-10,{0.85 * WOOD:.1f},yes\n"
-    steps.open_lease(user, pins=pins, actual_cuts=records, settings="key,value\ncost_m3,5\ncost_fixed,0\nfreeze,2027-04-01\n")
+    steps.open_lease(
+        user, pins=pins, actual_cuts=records, settings="key,value\ncost_m3,5\ncost_fixed,0\nfreeze,2027-04-01\n"
+    )
     before = steps.optimize(user, "Plan 1")
     user.press("Actual", "tab")
     user.reads(r"The finished stands \(1\) gave 85% .* A 5 404 4 594 85%")

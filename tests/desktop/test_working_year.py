@@ -14,7 +14,9 @@ def test_wood_waits_for_a_steady_order_and_for_the_truck(user):
     orders = "mill_id,assortment,volume,price,start,end,steady,short_m3\n"
     orders += f"Sawmill,spruce,9200,{PRICE},2027-03-01,2027-08-31,1,2\n"
     crews = "crew_id,rate_m3h,hours_day,days_week,away,lon,lat\nC1,50,10,7,01.03-31.12,33.001,61.3338\n"
-    steps.open_lease(user, orders=orders, crews=crews, settings="key,value\ncost_m3,5\ncost_fixed,0\nstart,2027-01-01\n")
+    steps.open_lease(
+        user, orders=orders, crews=crews, settings="key,value\ncost_m3,5\ncost_fixed,0\nstart,2027-01-01\n"
+    )
     user.press("Settings", "group")
     for group, caption, value in (
         ("Wood at the roadside", "^Warm days that wood may wait", 300),

@@ -35,7 +35,7 @@ from ..widgets import ask, column, label, scrolling
 
 _LOGS, _STANDING = Measure.LOGS.value, Measure.STANDING.value
 _COSTS = {"cost_m3": later("Cutting a m³ and bringing it to the road"), "cost_fixed": later("Opening a site")}
-_WITH_UNITS = (*TABLES_WITH_UNITS, "units", "closing", "settings")
+_WITH_UNITS = (*TABLES_WITH_UNITS, "units", "settings")
 _MOST_ROWS_AT_ONCE = 2_000  # the run names any unit of a later row that has no factor
 _MOST_FACTORS_IN_VIEW = 6  # more would not fit the screen
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..layouts import SAYS_PER_KM
 from ..model import Measure
@@ -22,8 +22,8 @@ Remembered = Mapping[str, str]  # a header in plain form -> the field that the u
 _MONEY_WORDS = ("cost", "стоимость", "затраты")
 _RATE_CLUES = "MONEY m3 м3 rate price tariff тариф ставка цена"
 _CLUES = {
-    "mill_id": "mill customer buyer client destination покупатель клиент заказчик получатель",
-    "assortment": "assortment product grade sort продукция",
+    "mill_id": "mill customer buyer client destination контрагент покупатель клиент заказчик получатель",
+    "assortment": "assortment product grade sort продукция номенклатура",
     "volume": "volume quantity qty количество WOOD",
     "price": "price цена MONEY",
     "start": "from start since begins с начало",
@@ -32,8 +32,8 @@ _CLUES = {
     "min_km": "from от",
     "max_km": "to distance до расстояние",
     "rate_m3": _RATE_CLUES,
-    "rate_m3km": _RATE_CLUES,
-    "crew_id": "crew machine harvester team бригада комплекс",
+    "rate_m3km": f"{_RATE_CLUES} per+km per+mile за+км",
+    "crew_id": "crew machine harvester team contractor logger бригада комплекс",
     "rate_m3h": "output productivity production rate выработка WOOD",
     "truck_id": "truck vehicle lorry unit reg registration plate лесовоз машина госномер",
     "payload": "load payload capacity WOOD воз загрузка грузоподъемность",
@@ -42,7 +42,7 @@ _CLUES = {
     "days_week": "days дней дни",
     "shifts": "shifts смен",
     "away": "holiday holidays vacation leave отпуск",
-    "garage": "garage depot base based гараж стоянка",
+    "garage": "garage depot yard base based гараж стоянка",
     "cost_km": "MONEY+km MONEY+mile MONEY+mi MONEY+км /+km /+км",
     "cost_hour": "MONEY+hour MONEY+h MONEY+hr MONEY+часа MONEY+час",
     "cost_day": "MONEY+day MONEY+shift MONEY+смены",
@@ -57,6 +57,7 @@ _ANY_ONE_OF = {  # the tables that need one of several fields
     "limits": tuple(measure.value for measure in Measure),
 }
 TABLES_OF_PRICES = ("orders", "tariffs")
+_DOWN_THE_SIDE = {"crews": "crew_id", "trucks": "truck_id", "bucking": "species"}  # the first column, if no other is
 _STANDS_IN = {SO_FAR: "volume"}
 
 
@@ -147,7 +148,8 @@ def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -
         if name is None:
             is_sure = bool(header) and (is_remark(header) or is_total(header))
             values = {cells.fold(cells.name(row[at])) for row in raw.rows if not cells.is_blank(row[at])}
-            free = (table.field(choice) for choice in choices if choice not in taken)
+            free = [table.field(choice) for choice in choices if choice not in taken]
+            free.sort(key=lambda spec: not spec.required)
             likely = (spec.name for spec in free if _suggests(spec, header, spare, values, known.get(spec.name, ())))
             name = next(likely, "")
             taken.add(name)
@@ -155,4 +157,7 @@ def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -
             is_sure = name in choices and name == by_header.get(at)
         is_safe = name in choices and name not in doubtful
         columns.append(Column(header, name if is_safe else "", choices, is_sure))
+    first_field = _DOWN_THE_SIDE.get(table.name)
+    if first_field and first_field not in taken and columns and not columns[0].field:
+        columns[0] = replace(columns[0], field=first_field, is_sure=False)
     return columns

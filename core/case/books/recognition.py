@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -27,8 +28,8 @@ BOOK_SUFFIXES = (*SHEET_SUFFIXES, *TEXT_SUFFIXES)
 _NAME_CLUES = {
     "orders": "order contract sales quota demand заказ заявк договор поставк",
     "tariffs": "tariff haul freight transport rates тариф вывозк перевозк",
-    "crews": "crew team harvester machine бригад комплекс",
-    "trucks": "truck lorr лесовоз автопарк",
+    "crews": "crew team harvester machine logging бригад комплекс",
+    "trucks": "truck lorr fleet лесовоз автопарк",
     "bucking": "bucking recovery outturn раскряж выход",
     "limits": "limit cap allowable aac quota лимит расчетн",
     "yields": "yield volumes объем",
@@ -47,6 +48,7 @@ _NAME_CLUES = {
 }
 BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
 _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
+_SHARES_OF_A_TREE = 0.5, 1.005
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -175,6 +177,16 @@ def proposed(
     return view
 
 
+def _has_whole_shares(view: SheetView) -> bool:
+    """Whether the shares of each species add up to most of a tree, and to no more."""
+    rows = parse_rows(view.table, view.raw, [])
+    totals: Counter[tuple[str, ...]] = Counter()
+    for _, (share, *grade) in rows.records("share", "species", "class", "pattern"):
+        totals[tuple(grade)] += share
+    least, most = _SHARES_OF_A_TREE
+    return bool(totals) and all(least <= total <= most for total in totals.values())
+
+
 def _likeness(sheet: BookSheet, view: SheetView) -> float:
     """How much the sheet looks like the view's table; 0 if it does not.
 
@@ -194,6 +206,8 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
     placed = sum(bool(column.field) for column in view.columns.values())
     is_complete = not view.lacking
     by_columns = is_complete and table.name in _BY_COLUMNS_ALONE and placed >= max(2, len(view.columns) / 2)
+    if table.name == "bucking":  # any table of small figures could be read as one
+        by_columns &= _has_whole_shares(view)
     if table.name == "tariffs":  # a list of prices looks like one, but for the distances
         by_columns &= any("km" in column.field for column in view.columns.values())
     has_figures = any(str(cell)[:1].isdigit() for row in view.raw.rows for cell in row)

@@ -165,7 +165,11 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
         # A header of two rows has its names in both, where cells are merged; the lower row tells more.
         best_row = raw.headers if best < 0 else raw.rows[best]
         is_lower_half = named == most_named > 1 and index == best + 1 and row != best_row
-        if named > most_named or is_lower_half or (named == most_named and _is_title_over(best_row, row)):
+        is_lone = len(_filled(best_row)) == 1 and not any(map(is_figure, row))  # a title may name a field too
+        is_under_a_title = (named == most_named or is_lone) and _is_title_over(best_row, row)
+        if named == 1 and any(map(is_figure, row)) and len(_filled(best_row)) >= len(_filled(row)):
+            continue  # a row of data, in which one value is by chance a field's name
+        if named > most_named or is_lower_half or is_under_a_title:
             best, most_named = index, named
     if best < 0:
         return raw

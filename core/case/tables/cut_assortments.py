@@ -17,7 +17,7 @@ from .names import Assortments
 _SIZE = re.compile(r"[\W_]+[dlø]?\d[\d\W_]*([cmсм]?[mм]|ft)?\W*")  # such as " 4.3 m", after an assortment's name
 
 
-def _meant(wood: str, known: Mapping[str, str]) -> str | None:
+def meant_assortment(wood: str, known: Mapping[str, str]) -> str | None:
     """The known assortment that it is, perhaps with a length or a diameter after its name."""
     if wood in known:
         return known[wood]
@@ -39,7 +39,7 @@ def with_known_assortments(rows: list[CutRow], assortments: Collection[str], pro
     """A name that the case lacks is wood of its own. But if it lacks them all, they are another list, and not used."""
     known = {Assortments.key(name): name for name in sorted(assortments)}
     first_rows = {row.wood: row for row in reversed(rows) if row.assortment and row.volume}
-    meanings = {wood: _meant(wood, known) for wood in sorted(first_rows)}
+    meanings = {wood: meant_assortment(wood, known) for wood in sorted(first_rows)}
     if not any(meanings.values()):
         problems += _all_unknown([first_rows[wood] for wood in meanings], known)
         return [replace(row, assortment="") if row.assortment else row for row in rows]

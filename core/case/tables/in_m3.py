@@ -17,7 +17,7 @@ from ..parsing.rows import ParsedRows, RowUnit
 from ..parsing.unit_cells import unit_cell
 from ..parsing.units import EXACT_M3, TABLES_WITH_UNITS, figures_in_a_unit, is_volume, unit_label
 from ..schema import M3, Field
-from .cut_assortments import _meant
+from .cut_assortments import meant_assortment
 from .figure_units import FigureUnit, FigureUnits, figure_units
 from .header_units import convert_by_headers, from_its_unit, unit_note
 from .names import Assortments, Ids, hauled_names
@@ -68,7 +68,7 @@ def _wood_by_row(rows: ParsedRows, tables: Mapping[str, ParsedRows]) -> list[str
         return names
     lists = *tables["orders"]["assortment"], *map(hauled_names, tables["units"]["assortment"])
     known = {Assortments.key(name): name for listed in lists for name in listed or ()}
-    meanings = {name: _meant(Assortments.key(name), known) or name for name in set(names)}
+    meanings = {name: meant_assortment(Assortments.key(name), known) or name for name in set(names)}
     return [meanings[name] for name in names]
 
 

@@ -41,7 +41,9 @@ def test_a_sheet_is_known_by_its_columns(text, table, fields):
     assert [name or "-" for name in fields_of(proposed(TABLES[table], sheet(text), {}, {}))] == fields.split()
 
 
-@pytest.mark.parametrize("text", ["Name|Phone\nAho|555", "Read me\nFill in the yellow cells", "Product|Price\npine|5"])
+@pytest.mark.parametrize(
+    "text", ["Name|Phone\nAho|555", "Read me\nFill in the yellow cells", "Product|Price\npine|5", "Name|Age\nJo|31"]
+)
 def test_a_sheet_of_something_else_is_not_used(text):
     assert tables_of(text) == [(None, False)]
 
@@ -80,6 +82,13 @@ def test_a_titles_unit_is_proposed_only_if_it_reads_like_one(title, is_taken):
     ("text", "table", "fields"),
     [
         ("Mill|Product|Delivered £/t|Q1|Q2\nM|pine|40|500|90", "orders", "mill_id assortment price month volume"),
+        ("Customer|Grade|Contract volume (t)|Net price\nM|pine|7|5", "orders", "mill_id assortment volume price"),
+        ("Km from|Km to|Base rate|Per km\n0|25|4|0.1", "tariffs", "min_km max_km rate_m3 rate_m3km"),
+        ("Who|Tons/day|Hrs/day|Days/wk\nJo|90|9|5", "crews", "crew_id rate_m3h hours_day weekdays"),
+        ("Crop|Peeler|Chip\nPruned|30%|60%", "bucking", "species assortment share"),
+        ("Allowable cut\nForest|Yearly volume\nNorth|500", "limits", "- max_volume"),
+        ("Rego|Net load t|Max hrs|Work days|Yard\nAB|30|13|Mo-Fr|Depot", "trucks",
+         "truck_id payload hours_day weekdays garage"),
         ("Miles|$/cord\n0-9|6\n10+|7", "tariffs", "min_km max_km rate_m3"),
         ("Unit no|Payload|Hrs/day|Days/wk|Home base|$/mile\n7|27|9|5|Shop|3", "trucks",
          "truck_id payload hours_day weekdays garage cost_km"),
@@ -87,7 +96,7 @@ def test_a_titles_unit_is_proposed_only_if_it_reads_like_one(title, is_taken):
 )  # fmt: skip
 def test_money_and_units_in_a_header_suggest_its_field(text, table, fields):
     assert tables_of(text) == [(table, True)]
-    assert fields_of(proposed(TABLES[table], sheet(text), {}, {})) == fields.split()
+    assert [name or "-" for name in fields_of(proposed(TABLES[table], sheet(text), {}, {}))] == fields.split()
 
 
 def test_a_field_moves_to_the_column_that_is_chosen_for_it():
