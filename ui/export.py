@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
@@ -13,11 +15,13 @@ from ..core.files.folders import file_stem, free_stem
 from ..core.plan import store
 from ..core.plan.rescue import write_unless_foreign
 from ..core.plan.tables import Plan
+from ..core.problems import CaseError, errors_in
 from ..core.progress import Monitor
 from ..core.report import sheets
 from ..core.report.page import write_report
 from ..core.text import later, tr
 from .drawing.styles import style_sheets
+from .messages import Level
 from .own_files import PLANS
 from .pdf import write_pdf, write_sheets, write_work_orders
 from .session import Session
@@ -42,12 +46,37 @@ def write(plan: Plan, kind: str, path: Path, styles: Mapping[str, str], title: s
 def write_trip_sheets(
     plan: Plan, folder: Path, name: str, monitor: Monitor, days: sheets.Days | None = None
 ) -> list[Path]:
-    """Two new PDF files: the drivers' sheets, and the mills' arrivals."""
-    shifts, arrivals = unused_paths(folder, name, "_shifts.pdf", "_arrivals.pdf")
-    for_drivers = sheets.shift_pages(plan, days), shifts, tr("Shift sheets")
-    for_mills = sheets.arrival_pages(plan, days), arrivals, tr("Arrivals")
-    write_sheets([for_drivers, for_mills], monitor)
-    return [shifts, arrivals]
+    """New PDF files: the drivers' sheets, and the mills' arrivals. One that would have no page is not written."""
+    sheets.require_work(plan, days)
+    paths = unused_paths(folder, name, "_shifts.pdf", "_arrivals.pdf")
+    both_pages = sheets.shift_pages(plan, days), sheets.arrival_pages(plan, days)
+    files = [
+        (chain([first_page], pages), path, title)
+        for pages, path, title in zip(both_pages, paths, (tr("Shift sheets"), tr("Arrivals")))
+        if (first_page := next(pages, None))
+    ]
+    write_sheets(files, monitor)
+    return [path for _, path, _ in files]
+
+
+def _start(session: Session, title: str, work: Callable[[Monitor], Any], done: Callable[[Any], None]) -> None:
+    """As `Session.start`, but a failure is only a message. Problems stays as it is, since it is about the plan."""
+
+    def try_work(monitor: Monitor) -> Any:
+        try:
+            return work(monitor)
+        except CaseError as error:
+            return error
+
+    def finish(result: Any) -> None:
+        try:
+            if isinstance(result, CaseError):
+                raise result
+            done(result)
+        except CaseError as error:
+            session.messages.say(str(errors_in(error.problems)[0]), Level.Warning)
+
+    session.start(title, try_work, finish)
 
 
 def unused_paths(folder: Path, name: str, *suffixes: str) -> list[Path]:
@@ -74,8 +103,11 @@ def ask_and_export(session: Session, kind: str, parent: QWidget) -> None:
             (path,) = unused_paths(path.parent, path.name, suffix)
     if chosen:
         styles = style_sheets(plan)
-        session.start(
-            tr("Exporting"), lambda _: write(plan, kind, path, styles), lambda _: session.messages.announce(path)
+        _start(
+            session,
+            tr("Exporting"),
+            lambda _: write(plan, kind, path, styles),
+            lambda _: session.messages.announce(path),
         )
 
 
@@ -90,7 +122,7 @@ def report(session: Session) -> None:
         write(plan, "pdf", pdf, {}, title)  # fonts are safest on the main thread
         _show(session, html, pdf)
 
-    session.start(tr("Writing the report"), lambda _: write(plan, "html", html, {}, title), finish)
+    _start(session, tr("Writing the report"), lambda _: write(plan, "html", html, {}, title), finish)
 
 
 def print_work_orders(session: Session) -> None:
@@ -98,8 +130,11 @@ def print_work_orders(session: Session) -> None:
     if plan is None or scenario is None:
         return
     (path,) = unused_paths(session.folder() / PLANS, scenario.name, "_work_orders.pdf")
-    session.start(
-        tr("Writing the sheets"), lambda monitor: write_work_orders(plan, path, monitor), lambda _: _show(session, path)
+    _start(
+        session,
+        tr("Writing the sheets"),
+        lambda monitor: write_work_orders(plan, path, monitor),
+        lambda _: _show(session, path),
     )
 
 
@@ -115,7 +150,8 @@ def print_sheets(session: Session, days: sheets.Days) -> None:
         return
     folder = session.folder() / PLANS
     name = f"{scenario.name} " + "-".join(f"{day:%m%d}" for day in sorted(set(days)))
-    session.start(
+    _start(
+        session,
         tr("Writing the sheets"),
         lambda monitor: write_trip_sheets(plan, folder, name, monitor, days),
         lambda paths: _show(session, *paths),

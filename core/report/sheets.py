@@ -7,6 +7,7 @@ as a clock does.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import attrgetter
@@ -16,11 +17,12 @@ from typing import Any
 import pandas as pd
 from markupsafe import Markup
 
-from ..case.parsing.times import DAY_MINUTES, minute_of, time_of_day
+from ..case.parsing.times import DAY_MINUTES, clock, minute_of, time_of_day
 from ..case.places import GARAGE, MILL, SITE, STORAGE, Place
+from ..files.columns import to_days
 from ..plan.tables import SHIFT_KEYS, Plan
 from ..problems import CaseError
-from ..text import amount, later, tr
+from ..text import amount, dotted, later, tr
 from .content import Listing
 from .templating import render, write_sheets
 from .trip_words import day_name, shift_name
@@ -29,29 +31,58 @@ from .words import coordinates
 Days = tuple[pd.Timestamp, pd.Timestamp]  # the first and the last
 _ACTIONS = {"start": later("Leave"), "load": later("Load"), "unload": later("Unload"), "end": later("Return")}
 _ARRIVAL_WIDTHS = (14, 14, 14, 20, 30, 8)  # the same for each day's table
+_ONE_DAY = pd.Timedelta(days=1)
 _SPACE = "\u00a0" * 3  # between the km and the action
 _SHIFT_OF = attrgetter(*SHIFT_KEYS)
 _STOP_WIDTHS = (0, 14)  # so that the time is not split at its dash
 
 
 def write_shift_sheets(plan: Plan, path: Path | str) -> None:
+    require_work(plan)
     write_sheets(shift_pages(plan), path, tr("Shift sheets"))
 
 
 def write_arrivals(plan: Plan, path: Path | str) -> None:
+    require_work(plan)
     write_sheets(arrival_pages(plan), path, tr("Arrivals"))
+
+
+def require_work(plan: Plan, days: Days | None = None) -> None:
+    """Raises CaseError if these days would give neither a driver nor a mill a page."""
+    if not plan.has_trips:
+        raise CaseError.of(tr("This plan has no trips."), tr("Make its trips first."))
+    if not len(_trips_of(plan, days)) and not len(_arrivals_of(plan, days)):
+        raise CaseError.of(tr("No truck works in these days."), tr("Choose other days."))
+
+
+def last_day_to_print(plan: Plan, day: pd.Timestamp) -> pd.Timestamp:
+    """For one day's sheets. The next day goes with it, if that has arrivals and no shifts of its own to be printed."""
+    next_day = day + _ONE_DAY
+    has_only_arrivals = len(_arrivals_of(plan, (next_day, next_day))) and not len(_trips_of(plan, (next_day, next_day)))
+    return next_day if has_only_arrivals else day
 
 
 def _trips_of(plan: Plan, days: Days | None) -> pd.DataFrame:
     """Of the shifts that begin on these days."""
-    if not plan.has_trips:
-        raise CaseError.of(tr("This plan has no trips."), tr("Make its trips first."))
     trips = plan["plan_trips"]
-    if days is not None:
-        trips = trips[trips["date"].between(*days)]
-    if not len(trips):
-        raise CaseError.of(tr("No truck works in these days."), tr("Choose other days."))
-    return trips.assign(**trips[["assortment", "order_id", "origin", "dest"]].fillna(""))
+    return _with_blanks(trips if days is None else trips[trips["date"].between(*days)])
+
+
+def _arrivals_of(plan: Plan, days: Days | None) -> pd.DataFrame:
+    """The stacks that are unloaded on these days, with that `date` and `minute`.
+
+    Last night's shifts count, even if they belong to the earlier trips. An estimate, which has no truck, does not.
+    """
+    unloaded = _with_blanks(plan.all_trips).query("action == 'unload' and truck_id != ''")
+    days_on, minute = divmod(unloaded["begins"].map(minute_of).to_numpy(int), DAY_MINUTES)
+    unloaded = unloaded.assign(date=unloaded["date"] + pd.to_timedelta(days_on, "D"), minute=minute)
+    if days is None:
+        return unloaded[to_days(unloaded["date"]) >= plan.trips_start]
+    return unloaded[unloaded["date"].between(*days)]
+
+
+def _with_blanks(trips: pd.DataFrame) -> pd.DataFrame:
+    return trips.assign(**trips[["truck_id", "assortment", "order_id", "origin", "dest"]].fillna(""))
 
 
 def _time(text: str) -> str:
@@ -81,10 +112,11 @@ def _positions(plan: Plan) -> dict[Place, str]:
 
 
 def _shift_page(shift: Any, stacks: list[Any], positions: dict[Place, str]) -> Markup:
+    begins, ends = _hours_of(shift)
     totals = tr(
         "{begins} to {ends}. Loads: {loads} ({volume} m³). Distance: {km} km, of which {loaded} km loaded.",
-        begins=shift.begins,
-        ends=_end_of(shift),
+        begins=begins,
+        ends=ends,
         loads=shift.loads,
         volume=amount(shift.volume, 1),
         km=amount(shift.km),
@@ -103,53 +135,56 @@ def _shift_page(shift: Any, stacks: list[Any], positions: dict[Place, str]) -> M
     )
 
 
-def _end_of(shift: Any) -> str:
+def _hours_of(shift: Any) -> tuple[str, str]:
+    """Its beginning and its end. Each names its day, if they differ."""
     if minute_of(shift.ends) <= DAY_MINUTES:
-        return str(shift.ends)
-    return tr("{time} on {day}", time=_time(shift.ends), day=day_name(shift.date + pd.Timedelta(days=1)))
+        return shift.begins, shift.ends
+    return (
+        tr("{time} on {day}", time=shift.begins, day=day_name(shift.date)),
+        tr("{time} on {day}", time=_time(shift.ends), day=day_name(shift.date + _ONE_DAY)),
+    )
 
 
 def _stops(stacks: list[Any]) -> Listing:
     """A row for each stack. Only the first of a stop tells of the stop itself. The driver fills in the last column.
 
-    A rest has a row before the stop to which it is on the way.
+    A rest has a row before the stop to which it is on the way. Another row marks midnight.
     """
     stop_header = [tr("No."), tr("Time"), tr("km"), "", tr("Place")]
     wood_header = [tr("Assortment"), tr("Order"), tr("m³"), tr("Actual, m³")]
-    rows = []
+    no_wood = [""] * len(wood_header)
+    rows, minutes = [], []
     for _, stacks_of_stop in groupby(stacks, lambda stack: stack.stop):
         for index, stack in enumerate(stacks_of_stop):
             if stack.hired and stack.action == "start":
                 continue  # it begins with its loading
             if stack.rest_min:
                 where = tr("On the way, {minutes} min", minutes=stack.rest_min)
-                rest = ["", _time(stack.rest_at), "", tr("Rest"), where]
-                rows.append(rest + [""] * len(wood_header))
+                rows.append(["", _time(stack.rest_at), "", tr("Rest"), where, *no_wood])
+                minutes.append(minute_of(stack.rest_at))
             stop = _stop_cells(stack) if index == 0 else [""] * len(stop_header)
-            order = stack.order_id if stack.action == "unload" else ""
             volume = "" if pd.isna(stack.volume) else amount(stack.volume, 1)
-            rows.append([*stop, stack.assortment, order, volume, ""])
+            rows.append([*stop, stack.assortment, stack.order_id, volume, ""])
+            minutes.append(minute_of(stack.begins))
+    if minutes[-1] > DAY_MINUTES:
+        midnight = ["", clock(0), "", tr("Midnight"), dotted(stacks[0].date + _ONE_DAY), *no_wood]
+        rows.insert(bisect_left(minutes, DAY_MINUTES), midnight)
     return Listing(stop_header + wood_header, rows, numeric=[2, 7, 8], widths=_STOP_WIDTHS)
 
 
 def _stop_cells(stack: Any) -> list[str]:
-    """Stops are numbered as on the map, where a shift's start and end have no number."""
+    """Stops are numbered as on the map, where a shift's start and end have no number. A loading names its mill."""
     action = tr(_ACTIONS[stack.action])
     km = "" if stack.action == "start" else amount(stack.km) + _SPACE
     if stack.action in ("start", "end"):
         return ["", _time(stack.begins), km, action, tr("Garage") if stack.kind == GARAGE else stack.place]
-    return [str(stack.stop), _times(stack), km, action, stack.place]
+    place = f"{stack.place} → {stack.dest}" if stack.action == "load" else stack.place
+    return [str(stack.stop), _times(stack), km, action, place]
 
 
 def arrival_pages(plan: Plan, days: Days | None = None) -> Iterator[Markup]:
-    """By the days on which they happen, so last night's shifts count. Storages get lists too, after the mills."""
-    unloaded = _trips_of(plan, None).query("action == 'unload'")
-    days_on, minute = divmod(unloaded["begins"].map(minute_of).to_numpy(int), DAY_MINUTES)
-    unloaded = unloaded.assign(date=unloaded["date"] + pd.to_timedelta(days_on, "D"), minute=minute)
-    if days is not None:
-        is_wanted = unloaded["date"].between(*days)
-        unloaded = unloaded[is_wanted if is_wanted.any() else unloaded.index.isin(_trips_of(plan, days).index)]
-    unloaded = unloaded.sort_values(["date", "minute"], kind="stable")
+    """Storages get lists too, after the mills."""
+    unloaded = _arrivals_of(plan, days).sort_values(["date", "minute"], kind="stable")
     for (_, name), arrivals in unloaded.groupby(["kind", "place"]):
         by_day = groupby(arrivals.itertuples(), lambda stack: stack.date)
         listings = [_arrivals_on(day, stacks) for day, stacks in by_day]

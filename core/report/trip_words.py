@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..case.parsing.weekdays import WEEK_DAYS
 from ..case.places import SITE
 from ..files.columns import to_days
 from ..plan.tables import Plan
@@ -19,6 +20,7 @@ from .words import money, rounded_up
 _NO_GAP = 1e-4  # a smaller gap counts as none
 CAUSES = {
     "no_way": later("Out of the trucks' reach"),
+    "next": later("Goes with the next trips"),
     "no_day": later("No truck or mill works on its days"),
     "storage": later("Too late at the storage"),
     "replaced": later("Other wood went instead"),
@@ -62,6 +64,16 @@ def first_wood(plan: Plan, since: int) -> pd.Timestamp | None:
     cut_from = flows["origin"].map(plan["plan_sites"].set_index("site_id")["start"]).astype(flows["start"].dtype)
     waits_for_cut = (flows["from_kind"] == SITE) & (flows["start"] < cut_from) & (cut_from <= flows["end"])
     return flows["start"].mask(waits_for_cut, cut_from).min() if len(flows) else None
+
+
+def days_of_next_trips(plan: Plan) -> tuple[date, date]:
+    """From the next working day, to the weekday on which the plan's trips end. At the plan's end, their own days."""
+    first, last = plan.trips_start, plan.day("trips_end")
+    begins = plan.day("trips_next") if "trips_next" in plan.summary else last + 1  # older plans do not name it
+    if begins > plan.day("end"):
+        return date.fromordinal(first), date.fromordinal(last)
+    weeks = math.ceil(max(last + 1 - first, begins - last) / WEEK_DAYS)
+    return date.fromordinal(begins), date.fromordinal(last + WEEK_DAYS * weeks)
 
 
 def bound_sentence(plan: Plan) -> str:

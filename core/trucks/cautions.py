@@ -22,6 +22,7 @@ from ..plan.tables import Plan
 from ..problems import CaseError, Problem, Severity
 from ..progress import Monitor
 from ..text import dotted, listing, percent, tr
+from .past import DrivenTrips
 
 _TRUCKS, _MILLS = TABLE_OF_KIND[GARAGE], TABLE_OF_KIND[MILL]
 _ENOUGH_KEPT = 0.9  # of the revenue
@@ -76,10 +77,7 @@ def require_hours(case: Case) -> None:
     headers = [header for reading in readings for header, field in reading.columns if field == "hours"]
     warnings = [problem for problem in case.problems if problem.severity is Severity.WARNING]
     if unread := [warning for warning in warnings if warning.table == _MILLS and warning.field in headers]:
-        message = tr("No trips can be made until these hours are corrected.")
-        raise CaseError(
-            [replace(warning, severity=Severity.ERROR, message=f"{message} {warning.message}") for warning in unread]
-        )
+        raise CaseError([replace(warning, severity=Severity.ERROR) for warning in unread])
 
 
 def truck_problems(case: Case) -> list[Problem]:
@@ -113,10 +111,21 @@ def short_rests(case: Case, trips: pd.DataFrame, first: int) -> Iterator[Problem
             yield case.problem(Severity.WARNING, message, remedy, _TRUCKS, truck)
 
 
-def shortfall(case: Case, figures: dict[str, float | str], monitor: Monitor) -> Iterator[Problem]:
-    """Warnings that the trips keep little of the revenue, or that their search was cut short."""
-    kept = float(figures.get("trips_revenue_kept", 1))
-    if max(kept, float(figures.get("trips_revenue_due", kept))) < _ENOUGH_KEPT:
+def skipped_days(case: Case, driven: DrivenTrips) -> Iterator[Problem]:
+    if days := [dotted(date.fromordinal(day)) for day in driven.skipped_days(case)]:
+        named = days[0] if len(days) == 1 else f"{days[0]}–{days[-1]}"
+        message = tr("No trips were made for {days}, so what was hauled then is an estimate.", days=named)
+        remedy = tr("If that wood is still there, make new trips from {day}.", day=days[0])
+        yield case.problem(Severity.WARNING, message, remedy, _TRUCKS)
+
+
+def shortfall(case: Case, figures: dict[str, float | str], share_brought: float, monitor: Monitor) -> Iterator[Problem]:
+    """Warnings that the trips keep little of the revenue, or that their search was cut short.
+
+    `share_brought` is of the revenue, and counts the wood that only waits for the next trips.
+    """
+    if share_brought < _ENOUGH_KEPT:
+        kept = float(figures["trips_revenue_kept"])
         message = tr("The trips bring in only {share} of the plan's revenue for these days.", share=percent(kept))
         yield case.problem(Severity.WARNING, message, tr("See the causes under “Wood left behind”."), _TRUCKS)
     if monitor.stopped:

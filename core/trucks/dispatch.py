@@ -17,16 +17,16 @@ from ..text import amount, tr
 from ..verify.plan import PlanFault
 from ..verify.trips import verify_trips
 from .bound import Bounding
-from .cautions import require_hours, require_trucks, short_rests, shortfall, truck_problems, usable_trucks
+from .cautions import require_hours, require_trucks, short_rests, shortfall, skipped_days, truck_problems, usable_trucks
 from .fleet import TruckFleet
-from .leftovers import left_table
+from .leftovers import left_lots, left_table, waiting_for_next_trips
 from .loads import TruckRoster
 from .matching import match
 from .mismatches import milder_changes
 from .params import PARAMS
 from .remnants import with_remnants
 from .search import TripSearch
-from .summary import trip_figures
+from .summary import share_brought, trip_figures
 from .tables import month_table, shift_table, trip_table
 from .wood import WoodToHaul
 
@@ -56,15 +56,18 @@ def with_trips(case: Case, plan: Plan, first: int, days: int | None, monitor: Mo
     monitor.stage(tr("Verifying the trips"))
     trip_rows = trip_table(wood, fleet, roster)
     shifts = shift_table(fleet, trip_rows)
-    left = left_table(wood, fleet, roster)
+    not_carried = left_lots(wood, fleet, roster)
+    left = left_table(wood, not_carried)
     figures = trip_figures(wood, fleet, roster, shifts, left, bound)
     if figures["trips_bound"] == "":
         problems.insert(0, lost_proof())
+    brought = share_brought(wood, fleet, roster, waiting_for_next_trips(fleet, not_carried))
     problems += [
+        *skipped_days(case, matched.driven),
         *truck_problems(case),
         *milder_changes(matched.case, plan, matched.sites_not_begun()),
         *short_rests(case, joined_trips(matched.driven.rows, trip_rows), first),
-        *shortfall(case, figures, monitor),
+        *shortfall(case, figures, brought, monitor),
         *uncompiled_search(),
     ]
     summary = {key: value for key, value in plan.summary.items() if not key.startswith(TRIP_KEYS)}

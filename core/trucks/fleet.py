@@ -22,6 +22,7 @@ from ..progress import Monitor
 from ..text import tr
 from .gates import Gates
 from .params import PARAMS
+from .past import working_days
 from .wood import WoodToHaul
 
 NO_WAY = 10**6  # the minutes and the km between two stops that no road links
@@ -83,6 +84,10 @@ class TruckFleet:
         self.longest_shift = np.floor(self.usual_longest[:, None] * shares + _ROUNDING)
         if_not_away = [replace(truck, away=()).share_of_shift(settings, first, first + self.days) for truck in own]
         self._last_weekday = np.flatnonzero(np.any(if_not_away, axis=0)).max(initial=-1)
+        after_the_plan = wood.matched.last + 1
+        self.next_working_day = (
+            min(working_days(case, first + self.days, after_the_plan), default=after_the_plan) - first
+        )
         self.latest_end = np.array([self._latest_ends(case, truck, first) for truck in self.trucks])
         self.duty_day, self.duty_truck, self.duty_turn = self._duties()  # the turn is 1 for a day's second shift
         self.duty_from = self._first_starts(wood)
@@ -120,6 +125,15 @@ class TruckFleet:
     def is_left_for_ours(self, first: np.ndarray, last: np.ndarray) -> np.ndarray:
         """Whether wood with these days is ready only after our trucks' last weekday, and can wait for their next."""
         return np.asarray((first > self._last_weekday) & (last >= self.days))
+
+    def needs_no_hiring(self, first: np.ndarray, last: np.ndarray) -> np.ndarray:
+        """Whether wood with these days becomes ready on our trucks' last weekday, and can wait for their next.
+
+        Older wood does get hired trucks, or a fleet that is too small would put off more of it every week. Any wood
+        of day 0 may be older.
+        """
+        is_new = first >= max(self._last_weekday, 1)
+        return np.asarray(self.is_hired.any() & is_new & (last >= self.next_working_day))
 
     def _gates(self, wood: WoodToHaul) -> Gates:
         """Only a mill has hours and bays. Last night's shifts may have some of the first day's."""

@@ -13,6 +13,7 @@ from heapq import nsmallest
 from typing import NamedTuple
 
 from ..progress import Deadline
+from ..solver.model.arrays import NONE
 from .fleet import TruckFleet, UsualRates
 from .loads import Load, TruckRoster, least_payloads
 from .lots import Lot
@@ -67,6 +68,22 @@ class Gatherer:
             if self._can_grow(load, payloads[load]) and load.volume < may_leave_m3:
                 may_leave_m3 -= load.volume
                 load.lots = []
+        roster.drop_empty_loads()
+
+    def spare_hired_trucks(self, roster: TruckRoster) -> None:
+        """Take the last day's loads off hired trucks, if all their wood can be sold by ours after these days."""
+        wood, fleet = self._wood, self._fleet
+        if not fleet.is_hired.any():
+            return
+        lots = roster.carried_lots(fleet)
+        # A load's own days end with the trips', so the plan's lots tell how long its piles can wait.
+        pile_waits_until = lots["pile"].map(wood.lots.groupby("pile")["last"].min())
+        lots = wood.within_rules(lots.assign(last=pile_waits_until.where(lots["order"] != NONE).fillna(0)))
+        days = lots.groupby("trip").agg({"first": "max", "last": "min"})
+        loads, duties = roster.carried(), roster.duties()
+        for trip in days.index[fleet.needs_no_hiring(days["first"], days["last"])]:
+            if fleet.is_hired[fleet.duty_truck[duties[trip]]]:
+                loads[trip].lots = []
         roster.drop_empty_loads()
 
     def _payloads(self, roster: TruckRoster) -> dict[Load, float]:

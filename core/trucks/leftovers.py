@@ -23,6 +23,7 @@ from .wood import WoodToHaul
 _LEAST_M3 = 0.1
 _FACTS = {
     "no_way": later("No truck can take it to {place} and be home within a shift, by open roads and in opening hours."),
+    "next": later("It is ready only at the end of these days, and can go to {place} with the next trips."),
     "no_day": later("When it may go, {place} is closed, or no truck that could take it there works."),
 }
 _ESTIMATES = {
@@ -37,11 +38,20 @@ _ESTIMATES = {
 _REASONS = {**_FACTS, **_ESTIMATES}  # by cause, from the firmest to the weakest
 
 
-def left_table(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster) -> pd.DataFrame:
+def left_lots(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster) -> pd.DataFrame:
+    """What is left of the plan's lots, each with its `cause`."""
     carried = roster.carried_lots(fleet)
     lots = wood.lots.assign(cause=_causes(wood, fleet, roster, carried))
     lots = _not_carried(wood, lots, carried)
-    lots = lots.assign(cause=lots["cause"].mask(_is_remnant(wood, fleet, lots), "remnant"))
+    return lots.assign(cause=lots["cause"].mask(_is_remnant(wood, fleet, lots), "remnant"))
+
+
+def waiting_for_next_trips(fleet: TruckFleet, lots: pd.DataFrame) -> pd.DataFrame:
+    """Those of the `left_lots` that are no sign of trouble."""
+    return lots[lots["cause"].isin(["next", "remnant"]) & (lots["last"] >= fleet.next_working_day)]
+
+
+def left_table(wood: WoodToHaul, lots: pd.DataFrame) -> pd.DataFrame:
     left = lots.groupby(["pile", "dest", "cause"], as_index=False).agg(volume=("volume", "sum"), until=("last", "min"))
     left = left[left["volume"] >= _LEAST_M3].sort_values("volume", ascending=False, kind="stable")
     stops, origin = wood.stops, wood.piles.stop[left["pile"]]
@@ -98,11 +108,13 @@ def _causes(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, carried: p
     with_no_days_off = np.outer(fleet.usual_longest, np.ones(wood.days))
     sold = sum_by(carried["order"], carried["volume"], len(orders.due))
     last_arrival = lots["pile"].map(carried.groupby("into")["day"].max()).astype(float)  # NaN at a site
+    days = lots["first"], lots["last"]
     applies = {
         "no_way": ~_is_served(wood, fleet, with_no_days_off)
         & ~_is_closed(wood, fleet)
         & (lots["first"] <= lots["last"]),
-        "no_day": ~_is_served(wood, fleet, fleet.longest_shift) | fleet.is_left_for_ours(lots["first"], lots["last"]),
+        "next": fleet.is_left_for_ours(*days) | fleet.needs_no_hiring(*days),
+        "no_day": ~_is_served(wood, fleet, fleet.longest_shift),
         "storage": last_arrival >= lots["last"].clip(upper=wood.days - 1),
         "replaced": pick(sold >= orders.due - _LEAST_M3, lots["order"].to_numpy(), False),
         "trucks": ~_is_served(wood, fleet, spare_minutes),

@@ -1,4 +1,4 @@
-"""What lies at the roadsides when trips begin in mid-plan, and no earlier trips tell.
+"""What lies at the roadsides after days for which no trips were made: those before the first trips, or skipped ones.
 
 The plan's flows go on every day and in any amount, but trucks take whole loads on their working days. So of the last
 days' wood, only the full loads are taken to have gone. Say that the plan sent 70 m³ from a site to a mill in those
@@ -14,28 +14,29 @@ import pandas as pd
 
 from ..case.model import GRACE_DAYS
 from ..case.parsing.times import clock
-from ..plan.tables import table
-from ..solver.model.arrays import NONE
-from .lots import split_flows
+from ..plan.tables import joined_trips, table
+from ..solver.model.arrays import pick
+from .lots import split_flows, still_to_go
 from .matching import Matched
 from .numbering import NO_WOOD, Numbering
-from .past import DrivenTrips
+from .orders import order_book
+from .past import working_days
 from .piles import supply_of
 
 
 def with_remnants(matched: Matched, case_period_starts: np.ndarray) -> Matched:
-    """Unless it has driven trips, it gets an estimate of the last GRACE_DAYS' loads. These name no truck."""
-    first, case = matched.first, matched.case
-    since = max(first - GRACE_DAYS, matched.plan.day("start"))
-    if matched.driven.since < first or since == first:
+    """Its driven trips get an estimate of the loads on the days that have had none. These name no truck."""
+    first, case, driven = matched.first, matched.case, matched.driven
+    begins = driven.estimated_from
+    if begins == first:
         return matched
-    earlier = replace(matched, first=since, driven=DrivenTrips(since, since, matched.driven.rows))
-    numbering = Numbering(earlier, case_period_starts, first - since)
-    lots = split_flows(numbering, supply_of(numbering)).due
-    lots = lots.assign(day=np.minimum(lots["day"], numbering.days - 1)).sort_values("day", kind="stable")
+    earlier = replace(matched, first=begins, driven=replace(driven, first=begins))
+    numbering = Numbering(earlier, case_period_starts, first - begins)
+    lots = _lots_to_go(numbering)
 
-    is_worked = np.any([truck.share_of_shift(case.settings, since, first) > 0 for truck in case.trucks], axis=0)
-    could_go = lots["volume"].where(lots["day"] <= np.flatnonzero(is_worked).max(initial=NONE), 0)
+    last_worked = max(working_days(case, begins, first), default=begins - 1) - begins
+    is_recent = lots["day"] >= numbering.days - GRACE_DAYS
+    could_go = lots["volume"].where(is_recent & (lots["day"] <= last_worked), 0)
     by_lane = could_go.groupby([lots["origin"], lots["dest"]])
     payload = min(truck.payload for truck in case.trucks)
     in_full_loads = payload * ((by_lane.transform("sum") + NO_WOOD) // payload)
@@ -43,9 +44,22 @@ def with_remnants(matched: Matched, case_period_starts: np.ndarray) -> Matched:
 
     # A storage's stock stays as the plan has it, and no wood waits for an order that has ended.
     is_open = np.array([order.end >= first for order in case.orders] + [False])[lots["order"]]
-    may_wait = is_open & ~numbering.stops.is_storage[lots["origin"]]
+    may_wait = is_recent & is_open & ~numbering.stops.is_storage[lots["origin"]]
     lots = lots.assign(volume=gone.where(may_wait, lots["volume"]))
-    return replace(matched, driven=DrivenTrips(since, first, _as_trips(numbering, lots[lots["volume"] > NO_WOOD])))
+    estimate = _as_trips(numbering, lots[lots["volume"] > NO_WOOD])
+    return replace(matched, driven=replace(driven, rows=joined_trips(driven.rows, estimate)))
+
+
+def _lots_to_go(numbering: Numbering) -> pd.DataFrame:
+    """By day: the plan's lots, and those that earlier trips left, as far as they are fresh and still wanted."""
+    planned = split_flows(numbering, supply_of(numbering))
+    orders = order_book(numbering, planned)
+    lots = still_to_go(numbering, planned)
+    lots = lots[(lots["last"] >= 0) & (pick(orders.last, lots["order"].to_numpy(), 0) >= 0)]
+    lots = lots.assign(day=np.minimum(lots["day"], numbering.days - 1)).sort_values("day", kind="stable")
+    brought_before = lots.groupby("order")["volume"].cumsum() - lots["volume"]
+    room = pick(orders.room, lots["order"].to_numpy(), np.inf) - brought_before
+    return lots.assign(volume=room.clip(0, lots["volume"]))
 
 
 def _as_trips(numbering: Numbering, lots: pd.DataFrame) -> pd.DataFrame:

@@ -53,6 +53,7 @@ class TripSearch:
         monitor.stage(tr("Making up the shifts"))
         self._run_rounds(deadline)
         self._gatherer.leave_for_later(self.roster)
+        self._gatherer.spare_hired_trucks(self.roster)
         self._last_refill(deadline)
         self.roster.waiting = []
         trim(self._wood, self._fleet, self.roster)

@@ -47,14 +47,24 @@ def trip_figures(
         shares["revenue_due"] = orders.price @ sold, orders.price @ orders.due
         if not orders.due.any():
             shares["revenue_due"] = 1, 1
+    next_day = wood.matched.first + fleet.next_working_day
     return {
         "trips_since": iso(wood.matched.driven.since),
         "trips_start": iso(wood.matched.first),
         "trips_end": iso(wood.matched.first + wood.days - 1),
+        **({"trips_next": iso(next_day)} if next_day <= wood.matched.last else {}),
         **{f"trips_{key}": round(value, 2) for key, value in totals.items()},
         **{f"trips_{key}": round(part / whole, 5) for key, (part, whole) in shares.items() if whole > 0},
         **_bound_and_gap(cost, round(bound + hired["cost"].sum(), 2), len(shifts)),
     }
+
+
+def share_brought(wood: WoodToHaul, fleet: TruckFleet, roster: TruckRoster, waiting: pd.DataFrame) -> float:
+    """The revenue of the trips and of the `waiting` lots, over the lesser of what is planned and what is due."""
+    orders = wood.orders
+    sold = sum(sum_by(lots["order"], lots["volume"], len(orders.due)) for lots in (roster.carried_lots(fleet), waiting))
+    expected = min(orders.price @ orders.planned, orders.price @ orders.due)
+    return float(orders.price @ sold / expected) if expected > 0 else 1.0
 
 
 def _bound_and_gap(cost: float, bound: float, shift_count: int) -> dict[str, float | str]:

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from datetime import date, timedelta
 
 import pandas as pd
 from qgis.PyQt.QtWidgets import QFormLayout, QWidget
 
-from ...core.case.parsing.weekdays import WEEK_DAYS
 from ...core.plan.tables import Plan
-from ...core.report.trip_words import first_wood
+from ...core.report.sheets import last_day_to_print
+from ...core.report.trip_words import days_of_next_trips, first_wood
 from ...core.text import tr
 from .. import USUAL_TRIP_DAYS, export, runs
 from ..editing.new_tables import make_tables
@@ -58,12 +57,9 @@ def _days_form(begins: date, ends: date, first: date, last: date) -> tuple[QForm
 
 
 def _usual_days(plan: Plan) -> tuple[date, date]:
-    """The same weekdays after the trips that it has; or else two weeks from the day on which its first wood moves."""
-    if len(plan["plan_trips"]):
-        first, last = plan.trips_start, plan.day("trips_end")
-        later = WEEK_DAYS * math.ceil((last + 1 - first) / WEEK_DAYS)
-        later = later if first + later <= plan.day("end") else 0
-        return date.fromordinal(first + later), date.fromordinal(last + later)
+    """Those after the trips that it has; or else two weeks from the day on which its first wood moves."""
+    if len(plan["plan_trips"]) or plan["plan_driven"]["action"].eq("start").any():
+        return days_of_next_trips(plan)
     day = first_wood(plan, plan.day("start"))
     begins = day.date() if day else date.fromordinal(plan.day("start"))
     return begins, begins + timedelta(USUAL_TRIP_DAYS - 1)
@@ -87,7 +83,8 @@ def ask_for_sheets(session: Session, parent: QWidget, only: date | None = None) 
     if plan is None or not plan.has_trips:
         return
     first, last = date.fromordinal(plan.trips_start), date.fromordinal(plan.day("trips_end"))
-    form, boxes = _days_form(only or first, only or first + timedelta(USUAL_TRIP_DAYS - 1), first, last)
+    ends = last_day_to_print(plan, pd.Timestamp(only)).date() if only else first + timedelta(USUAL_TRIP_DAYS - 1)
+    form, boxes = _days_form(only or first, ends, first, last)
     note = label(tr("Two PDF files: a page for each driver's shift, and a list of arrivals for each mill."))
 
     def write() -> None:

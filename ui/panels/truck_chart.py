@@ -25,6 +25,7 @@ LEGEND = {
     WAITING: later("Waiting or resting"),
 }
 _WIDEST_NAME, _GAP = 160, 6  # pixels
+_LABEL_STEPS = 1, 2, 3, 4, 6, 12, 24  # hours; with each of these, midnight gets a label
 
 
 @dataclass(frozen=True)
@@ -123,10 +124,17 @@ class TruckChart(QAbstractScrollArea):
                 self._paint_row(painter, index, truck)
         painter.fillRect(0, 0, self.canvas.width(), self._row_height, self.palette().window())
         painter.setPen(ink)
-        has_room = self._x(60) - self._x(0) > self.fontMetrics().horizontalAdvance(time_of_day(0)) + 2 * _GAP
-        for hour in self._hours[:: 1 if has_room else 2]:
-            painter.drawText(self._x(60 * hour), self._row_height - _GAP, time_of_day(60 * hour))
+        for x, text in self.hour_labels():
+            painter.drawText(x, self._row_height - _GAP, text)
         painter.end()
+
+    def hour_labels(self) -> list[tuple[int, str]]:
+        """Each with its left edge. They are as many hours apart as they need, and none runs out of the chart."""
+        width = self.fontMetrics().horizontalAdvance(time_of_day(0))
+        roomy = (step for step in _LABEL_STEPS if self._x(60 * step) - self._x(0) > width + 2 * _GAP)
+        step = next(roomy, _LABEL_STEPS[-1])
+        labels = ((self._x(60 * hour), time_of_day(60 * hour)) for hour in self._hours if hour % step == 0)
+        return [(x, text) for x, text in labels if x + width <= self.canvas.width()]
 
     def _paint_row(self, painter: QPainter, index: int, truck: str) -> None:
         row = self._row(index)

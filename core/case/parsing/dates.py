@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -40,6 +40,16 @@ _YEAR_LAST = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d{2})")
 _WORDED = re.compile(r"(?:(\d{1,2})[ .-]+([^\W\d]+)|([^\W\d]+)\.? (\d{1,2}))[ .,-]+(\d{4}|\d{2})")
 _YEARLESS = re.compile(r"(\d{1,2})\.(\d{1,2})\.?")
 _BETWEEN = re.compile(r"\.\.+|[-/–—]| to | по ")
+_BETWEEN_ITEMS = re.compile(r";|,(?! ?\d{4}(?![-./\d]))| and | и ")  # the comma in "May 1, 2027" is none
+_TO = re.compile(r" ?(?:[-–—]|\.\.+) ?| to | по ")
+_NUMBER = re.compile(r"\d{1,2}\.\d{1,2}")
+_DAY, _YEAR = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<year>\d{4})(?: ?г\.?)?"
+_ENDS = (
+    re.compile(rf"{_DAY}(?:\.(?P<month>\d{{1,2}})(?:\.{_YEAR})?)?\.?"),
+    re.compile(rf"{_DAY}\.? (?P<month>[^\W\d]+)\.?(?:,? {_YEAR})?"),
+    re.compile(rf"(?P<month>[^\W\d]+)\.? {_DAY}(?:,? {_YEAR})?"),
+    re.compile(rf"{_DAY},? {_YEAR}"),
+)
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,14 @@ class Season:
 
         last_year = year + 1 if self.last < self.first else year
         return ordinal(year, *self.first), ordinal(last_year, *self.last)
+
+
+class _End(NamedTuple):
+    """Of a span. What it leaves to the other end is None."""
+
+    day: int
+    month: int | None
+    year: int | None
 
 
 def day_first(cells: Iterable[Any]) -> bool | None:
@@ -130,14 +148,72 @@ def full_year(digits: str) -> int:
 
 
 def spans(value: Any, habits: Habits = Habits()) -> tuple[Span | Season, ...]:
-    """Such as "2027-01-01/2027-03-31; 15.11-31.03"."""
+    """Such as "2027-01-01/2027-03-31; 15.11-31.03" or "12-23 Apr, 7 Jun - 18 Jun"."""
     if isinstance(value, date):
         return ((day(value), day(value)),)
-    parts = re.split(r"[;\n]|,(?= *\d{1,4}[-./])", str(value))
-    return tuple(_span(re.sub(r"^(с|from) ", "", fold(name(part))), habits) for part in parts if part.strip())
+    if _NUMBER.fullmatch(name(value)):  # 1.5 may be no date at all
+        raise _no_span(name(value))
+    found: list[Span | Season] = []
+    for part in re.split(r"[;\n]|,(?= *\d{1,4}[-./])", str(value)):
+        text = fold(name(part))
+        try:
+            found += [span(item, habits) for item in items_of(text)]
+        except BadCell:
+            if not re.search(r", ?\d\d$", text):  # the comma may be that of "May 1, 27"
+                raise
+            found.append(span(text, habits))
+    return tuple(found)
 
 
-def _span(text: str, habits: Habits) -> Span | Season:
+def items_of(text: str) -> list[str]:
+    """Of a folded list of days and spans."""
+    return [item.strip() for item in _BETWEEN_ITEMS.split(text) if item.strip()]
+
+
+def span(text: str, habits: Habits = Habits()) -> Span | Season:
+    """One day or span, folded. An end may leave its month and its year to the other, as in "12-23 apr 2027"."""
+    text = re.sub(r"^(с|from) ", "", text)
+    ends = [_end(end) for end in _TO.split(text)]
+    first, last = ends[0], ends[-1]
+    if not (first and last and len(ends) <= 2):
+        return _span_of_whole_dates(text, habits)
+    try:
+        found = _between(first, last)
+    except ValueError:
+        raise _no_span(text) from None
+    return found if isinstance(found, Season) else _in_order(*found, text)
+
+
+def _end(text: str) -> _End | None:
+    parts = next((match.groupdict() for pattern in _ENDS if (match := pattern.fullmatch(text))), None)
+    if parts is None:
+        return None
+    month = None
+    if word := parts.get("month"):
+        month = int(word) if word.isdecimal() else month_named(word)
+    return _End(int(parts["day"]), month, int(parts["year"]) if parts["year"] else None)
+
+
+def _between(first: _End, last: _End) -> Span | Season:
+    """Raises ValueError if there are no such days."""
+    opens, closes = _month_and_day(first, last), _month_and_day(last, first)
+    passes_new_year = closes < opens
+    if passes_new_year and None in (first.month, last.month):  # as in 30-2.01
+        raise ValueError
+    if not (first.year or last.year):
+        return Season(opens, closes)
+    first_year = first.year or (last.year or 0) - int(passes_new_year)
+    last_year = last.year or first_year + int(passes_new_year)
+    return day(date(first_year, *opens)), day(date(last_year, *closes))
+
+
+def _month_and_day(end: _End, other: _End) -> tuple[int, int]:
+    month = other.month if end.month is None else end.month
+    checked = date(LEAP_YEAR, month or 0, end.day)
+    return checked.month, checked.day
+
+
+def _span_of_whole_dates(text: str, habits: Habits) -> Span | Season:
     """A dash or a slash may also lie within a date, so each is tried as the one between the two dates."""
     for gap in _BETWEEN.finditer(text):
         ends = text[: gap.start()].strip(), text[gap.end() :].strip()
@@ -151,16 +227,24 @@ def _span(text: str, habits: Habits) -> Span | Season:
             raise
         except ValueError:
             continue
-        if last < first:
-            raise BadCell(tr("“{value}” ends before it starts.", value=text), tr("Put the earlier date first."))
-        return first, last
+        return _in_order(first, last, text)
     try:
         return day(text, habits), day(text, habits)
     except BadCell:
-        raise BadCell(
-            tr("“{value}” is not a span of dates.", value=text),
-            tr("Write it as 2027-01-01/2027-03-31, or as 15.11-31.03 for every year."),
-        ) from None
+        raise _no_span(text) from None
+
+
+def _in_order(first: int, last: int, text: str) -> Span:
+    if last < first:
+        raise BadCell(tr("“{value}” ends before it starts.", value=text), tr("Put the earlier date first."))
+    return first, last
+
+
+def _no_span(text: str) -> BadCell:
+    return BadCell(
+        tr("“{value}” is not a span of dates.", value=text),
+        tr("Write it as 2027-01-01/2027-03-31, or as 15.11-31.03 for every year."),
+    )
 
 
 def expand(items: Iterable[Span | Season], first: int, last: int) -> tuple[Span, ...]:

@@ -11,7 +11,7 @@ from ..schema import HOURS, M3, Field, Kind
 from . import cells, dates, road_cells
 from .cells import BadCell, Habits
 from .statuses import is_done
-from .times import duration
+from .times import UnreadHours, duration
 from .week_hours import week_hours
 from .weekdays import weekdays
 
@@ -30,6 +30,17 @@ _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depen
     Kind.TIMES: week_hours,
     Kind.ANY: lambda value: value,
 }
+
+
+def unread_hours(value: Any, error: BadCell) -> tuple[str, str]:
+    """The message and the remedy for a mill's hours that cannot be read."""
+    sentences = [
+        tr("“{value}” cannot be read as hours.", value=value),
+        error.message if isinstance(error, UnreadHours) else "",
+        tr("No trips can be made until these hours are corrected."),
+    ]
+    usual_remedy = tr("Write them as Mo-Fr 07:00-16:00; Sa 08:00-12:00, or clear them if it is always open.")
+    return " ".join(filter(None, sentences)), error.remedy or usual_remedy
 
 
 def is_filler(spec: Field, value: Any) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -19,7 +19,7 @@ from ..raw import RawTable
 from ..schema import M3, SO_FAR, Field, Kind, Shape, Table
 from . import cells, dates
 from .cells import BadCell, Habits, UnknownValue
-from .fields import is_filler, parse_cell
+from .fields import is_filler, parse_cell, unread_hours
 from .headers import guess_fields, plain, volume_fields
 from .unit_cells import unit_cell
 from .units import Conversion, conversion, figures_in_a_unit, has_unit, refusal, refuse_other_measure, without_a_day
@@ -114,16 +114,18 @@ class ParsedRows:
                 try:
                     outcomes[key] = parse_cell(spec, cell, self.habits, factor)
                 except BadCell as error:
-                    outcomes[key] = UnknownValue() if _is_old_remark(spec, cell) else error
+                    is_remark = _is_old_remark(spec, cell) and not isinstance(error, UnknownValue)
+                    outcomes[key] = UnknownValue() if is_remark else error
             outcome = outcomes[key]
-            if isinstance(outcome, UnknownValue):
+            if isinstance(outcome, UnknownValue) and spec.kind is Kind.TIMES:
+                self.warn(*unread_hours(cell, outcome), row, header)
+            elif isinstance(outcome, UnknownValue):
                 unknown[str(cell)] += 1
             elif isinstance(outcome, BadCell):
                 self.error(outcome.message, outcome.remedy, row, header)
             values.append(spec.default if isinstance(outcome, BadCell) else outcome)
         self._report_guesses(spec, header, [cell for _, cell in outcomes])
-        hints = [outcome.remedy for outcome in outcomes.values() if isinstance(outcome, UnknownValue)]
-        self.report_unknown(spec, header, unknown, hints)
+        self.report_unknown(spec, header, unknown)
         return values
 
     def _is_in_another_unit(self, spec: Field, header: str) -> bool:
@@ -167,11 +169,10 @@ class ParsedRows:
         self.report_unknown(self.table.field(name), name, unknown)
         return [meanings[tag] for tag in self[name]]
 
-    def report_unknown(self, spec: Field, header: str, unknown: Counter[str], hints: Iterable[str] = ()) -> None:
+    def report_unknown(self, spec: Field, header: str, unknown: Counter[str]) -> None:
         if unknown:
             message = tr("These values are unknown and count as blank: {names}.", names=counted(unknown))
-            remedies = [tr("Correct or clear them."), *dict.fromkeys(filter(None, hints)), f"({tr(spec.help)})"]
-            self.warn(message, " ".join(remedies), None, header)
+            self.warn(message, f"{tr('Correct or clear them.')} ({tr(spec.help)})", None, header)
 
     def _conversion(self, spec: Field, header: str, unit: str) -> Conversion:
         if spec.is_share and "%" in unit:

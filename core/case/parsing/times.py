@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from ...text import tr
 from .cells import UnknownValue, fold, name
 
 DAY_MINUTES = 24 * 60
@@ -19,6 +20,23 @@ _EARLIEST_USUAL = 5 * 60  # an opening at a bare 1 to 4 is likelier to be in the
 ALWAYS = re.compile(r"24 ?(/ ?7|h|ч)?|always|круглосуточно")
 _TIME = r"(\d{1,2})(?:[:.h]?(\d\d))?(?::00)? ?(am|pm)?"
 FROM_TO = re.compile(rf"(?:from |с )?{_TIME} ?(?:[-–—]|to|до) ?{_TIME}")
+
+
+class UnreadHours(UnknownValue):
+    """Hours whose fault is known. Its `message` tells it."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(remedy)
+        self.message = cause
+
+
+def _lacks_am_pm() -> UnreadHours:
+    cause = tr("It does not say which times are am and which are pm.")
+    return UnreadHours(cause, tr("Add am and pm, as in 7am-3:30pm, or use the 24-hour clock, as in 07:00-15:30."))
+
+
+def _no_such_time() -> UnreadHours:
+    return UnreadHours(tr("It has a time that no clock shows."), tr("Write times as 15:30 or 3:30pm."))
 
 
 class _WrittenTime(NamedTuple):
@@ -62,12 +80,12 @@ def duration(value: Any) -> float | None:
 
 def _written_time(hours: str, minutes: str | None, am_pm: str | None) -> _WrittenTime:
     if int(minutes or 0) >= 60 or (am_pm and not 1 <= int(hours) <= 12):
-        raise UnknownValue
+        raise _no_such_time()
     hour = int(hours)
     if am_pm:
         hour = hour % 12 + (12 if am_pm == "pm" else 0)
     if (minute := 60 * hour + int(minutes or 0)) > DAY_MINUTES:
-        raise UnknownValue
+        raise _no_such_time()
     return _WrittenTime(minute, bool(am_pm), hours.startswith("0"), bool(minutes))
 
 
@@ -78,7 +96,7 @@ def _opening(opens: _WrittenTime, closes: int) -> int:
         return morning
     if afternoon < closes and morning < _EARLIEST_USUAL and not opens.is_padded:
         return afternoon
-    raise UnknownValue  # 6-10pm may begin in the morning or the evening
+    raise _lacks_am_pm()  # 6-10pm may begin in the morning or the evening
 
 
 def _closing(opens: int, closes: _WrittenTime) -> int:
@@ -87,9 +105,9 @@ def _closing(opens: int, closes: _WrittenTime) -> int:
     while next_shown <= opens:
         next_shown += _NOON
     if next_shown < _NOON:  # 6am-10 may end in the morning or the evening
-        raise UnknownValue
+        raise _lacks_am_pm()
     if closes.is_padded and next_shown < DAY_MINUTES:  # 8am-04:00 may end in the afternoon or the night
-        raise UnknownValue
+        raise _lacks_am_pm()
     return next_shown % DAY_MINUTES
 
 
@@ -101,7 +119,7 @@ def _span(opens: _WrittenTime, closes: _WrittenTime) -> tuple[int, int]:
         return opens.minute, _closing(opens.minute, closes)
     may_pass_midnight = opens.is_certain or closes.is_certain or (closes.is_padded and closes.has_minutes)
     if closes.minute <= opens.minute and not may_pass_midnight:
-        raise UnknownValue  # 8-5 may be a night or an afternoon
+        raise _lacks_am_pm()  # 8-5 may be a night or an afternoon
     return opens.minute, closes.minute
 
 
@@ -116,7 +134,7 @@ def _refuse_bare_afternoons(parts: list[tuple[_WrittenTime, _WrittenTime]]) -> N
     for opens, closes in parts:
         is_bare = not (opens.has_am_pm or closes.has_am_pm)
         if is_bare and opens.minute < earliest and closes.minute < _NOON:
-            raise UnknownValue
+            raise _lacks_am_pm()
         earliest = closes.minute
 
 

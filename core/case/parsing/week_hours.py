@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from ...text import tr
 from .cells import BadCell, UnknownValue, fold, name
-from .times import ALWAYS, DAY_MINUTES, FROM_TO, WEEK_MINUTES, Times, WeekHours, merged, openings, times
+from .times import ALWAYS, DAY_MINUTES, FROM_TO, WEEK_MINUTES, Times, UnreadHours, WeekHours, merged, openings, times
 from .weekdays import AND, DAY_OR_RANGE, END_OF_WORD, EVERY_DAY, WEEK_DAYS, Weekdays, weekdays
 
 
@@ -63,9 +63,12 @@ def week_hours(value: Any) -> WeekHours:
         text = re.sub(written, meant, text)
     with suppress(UnknownValue):
         return _laid_out([times(text) or _WHOLE_DAY] * WEEK_DAYS)
-    by_day = _hours_by_day(_clauses(_words(text)))
+    words = _words(text)
+    is_just_closed = [word.part for word in words] == [_Part.OFF]
+    by_day = [] if is_just_closed else _hours_by_day(_clauses(words))
     if not any(by_day):
-        raise UnknownValue
+        remedy = tr("Give the hours in which it is open. If it takes no wood, clear them and remove its orders.")
+        raise UnreadHours(tr("The mill would never be open."), remedy)
     return _laid_out(by_day)
 
 
@@ -75,7 +78,7 @@ def _words(text: str) -> list[_Word]:
     while text:
         found = next(((part, match) for part in _Part if (match := re.match(part.value, text))), None)
         if found is None:
-            raise UnknownValue
+            raise UnreadHours(tr("“{text}” is neither weekdays nor a span of hours.", text=text), "")
         part, match = found
         words.append(_Word(part, match[0], next((mark for mark in ";,(" if mark in gap), "")))
         rest = text[match.end() :]
@@ -150,13 +153,22 @@ def _take_out(lunch: tuple[int, int], clauses: list[_Clause], mark: str) -> None
     both_days = [lunch, (lunch[0] + DAY_MINUTES, lunch[1] + DAY_MINUTES)]  # a night's may be after midnight
     touched = [clause for clause in waiting if _overlap(clause.spans, tuple(both_days))]
     if not touched:
-        raise UnknownValue
+        raise _misplaced_lunch()
     # In "Mo-Fr 7-16; Sa 8-14, lunch 12-13" it may be Saturday's alone.
     clings_to_the_last = mark == "(" or (mark != ";" and waiting[-1].mark == ";")
     if len(touched) > 1 and clings_to_the_last:
-        raise UnknownValue
+        raise _misplaced_lunch()
     for clause in touched:
         clause.spans = tuple(piece for span in clause.spans for piece in _around(span, both_days))
+
+
+def _misplaced_lunch() -> UnreadHours:
+    remedy = tr("Put a comma between the hours of one day, as in Mo-Fr 07:00-12:00,13:00-16:00.")
+    return UnreadHours(tr("It is not clear within which hours the break lies."), remedy)
+
+
+def _doubtful_day(remedy: str) -> UnreadHours:
+    return UnreadHours(tr("One day's hours could be understood in two ways."), remedy)
 
 
 def _around(span: tuple[int, int], lunches: list[tuple[int, int]]) -> Times:
@@ -165,7 +177,7 @@ def _around(span: tuple[int, int], lunches: list[tuple[int, int]]) -> Times:
         if opens < begins and ends < closes:
             return (opens, begins), (ends, closes)
         if _overlap((span,), ((begins, ends),)):
-            raise UnknownValue
+            raise _misplaced_lunch()
     return (span,)
 
 
@@ -185,7 +197,7 @@ def _hours_by_day(clauses: list[_Clause]) -> list[Times]:
             elif clause.mark == "," and not _overlap(by_day[day], clause.spans):
                 by_day[day] = merged([*by_day[day], *clause.spans])
             else:  # in "Mo-Fr 7-16, Fr 7-14", OpenStreetMap keeps Friday open until 16
-                raise UnknownValue(tr("Put a semicolon before hours that replace earlier ones."))
+                raise _doubtful_day(tr("Put a semicolon before hours that replace earlier ones."))
     return by_day
 
 
@@ -193,13 +205,13 @@ def _refuse_doubtful_replacing(clause: _Clause, earlier: list[_Clause], by_day: 
     for other in earlier:  # in "Mo-Fr 7-12; Mo-Fr 13-16", OpenStreetMap drops the mornings
         is_wiped_out = other.days and set(other.days) <= set(clause.days)
         if is_wiped_out and other.spans and clause.spans and not _overlap(other.spans, clause.spans):
-            raise UnknownValue(tr("Put a comma between the hours of one day, as in Mo-Fr 07:00-12:00,13:00-16:00."))
+            raise _doubtful_day(tr("Put a comma between the hours of one day, as in Mo-Fr 07:00-12:00,13:00-16:00."))
     for day in clause.days:  # in "Fr 22:00-06:00; Sa 08:00-12:00", it ends Friday's night at midnight
         eve = (day - 1) % WEEK_DAYS
         night_ends = max((closes for _, closes in by_day[eve]), default=0) - DAY_MINUTES
         is_kept_anyway = any(opens == 0 and night_ends <= closes for opens, closes in clause.spans)
         if eve not in clause.days and night_ends > 0 and not is_kept_anyway:
-            raise UnknownValue(
+            raise _doubtful_day(
                 tr("After a night, put a comma before the next day's hours, and do not name that day if it is off.")
             )
 

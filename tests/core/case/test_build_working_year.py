@@ -141,7 +141,8 @@ FIRST_FORMAT = {
 def test_an_older_cases_own_words_under_a_later_fields_name_only_draw_a_warning(table, field):
     plan = solve(**{table: [{**FIRST_FORMAT[table][0], field: "ask Ivan"}]})
     (warning,) = plan.problems
-    assert plan.profit == approx(4900) and warning.field == field and "count as blank: “ask Ivan”" in warning.message
+    told = "“ask Ivan” cannot be read as hours" if field == "hours" else "count as blank: “ask Ivan”"
+    assert plan.profit == approx(4900) and warning.field == field and told in warning.message
 
 
 def test_a_month_that_is_an_orders_only_date_must_be_read():

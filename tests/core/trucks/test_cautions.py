@@ -42,3 +42,23 @@ def test_no_alarm_is_raised_where_the_earlier_trips_have_brought_the_wood():
     month = trips(**given)
     rest = hp.trips(own_trucks(**given), month, start="2027-01-25")
     assert rest.number("trips_revenue_kept") == 0 and not any("bring in only" in told.message for told in rest.problems)
+
+
+UNREAD = {
+    "Mon-Fri 7-3:30": ("which are pm", "7am-3:30pm"),
+    "8-5": ("which are pm", "07:00-15:30"),
+    "closed": ("never be open", "remove its orders"),
+    "Mo-Fr 7-25": ("no clock shows", "15:30"),
+    "Mo-Fr 7-16 call ahead": ("“call ahead” is neither", "Mo-Fr 07:00-16:00"),
+    "Mo-Fr 7-16, Fr 7-14": ("in two ways", "semicolon"),
+    "7-11, lunch 12-13": ("the break", "comma"),
+}
+
+
+def test_each_mill_whose_hours_cannot_be_read_is_told_why():
+    mills = [point(0, number, mill_id=f"M{number or ''}", hours=hours) for number, hours in enumerate(UNREAD)]
+    told = [problem for problem in case(mills=mills).problems if problem.field == "hours"]
+    assert [problem.feature for problem in told] == [mill["mill_id"] for mill in mills]
+    for problem, (hours, (cause, remedy)) in zip(told, UNREAD.items()):
+        assert hours in problem.message and cause in problem.message and remedy in problem.remedy
+        assert "No trips can be made" in problem.message

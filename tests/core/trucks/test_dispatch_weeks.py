@@ -1,11 +1,14 @@
 """Rule 17 by the calendar, worked by hand. The site is 10 km from the mill and the garage: 70 minutes a load."""
 
+import re
+
 import pandas as pd
 import pytest
 from cases import line, order, point
-from hauling import MONDAY, left, site, trips, truck, unloaded
+from hauling import MONDAY, left, own_trucks, site, trips, truck, unloaded
 from pytest import approx
 
+import harvest_planner as hp
 from harvest_planner.core.report import sheets
 
 FRIDAY = 8
@@ -53,10 +56,25 @@ def test_fridays_shift_runs_into_saturday_and_is_printed_so():
     plan = trips(days=7, **NIGHT)
     assert shifts(plan) == [(FRIDAY, 1, "22:40", "25:00")] and list(unloaded(plan).begins) == ["23:30", "24:40"]
     (sheet,), (arrivals,) = sheets.shift_pages(plan), sheets.arrival_pages(plan)
-    assert "22:40 to 01:00 on Saturday 09.01.2027" in sheet and "00:40–01:00" in sheet and "24:40" not in sheet
+    assert "22:40 on Friday 08.01.2027 to 01:00 on Saturday 09.01.2027" in sheet and "24:40" not in sheet
+    rows = [re.findall(r"<td[^>]*>(.*?)</td>", row) for row in sheet.split("<tr>")[2:9]]
+    assert [row[1] for row in rows[2:6]] == ["23:30–23:50", "00:00", "00:00–00:30", "00:40–01:00"]
+    assert rows[3][3:5] == ["Midnight", "09.01.2027"] and rows[1][4:7] == [
+        "A → M",
+        "pine",
+        unloaded(plan).order_id.iloc[0],
+    ]
+    assert sheets.last_day_to_print(plan, pd.Timestamp("2027-01-08")).day == 9
     assert arrivals.index("23:30–23:50") < arrivals.index("Saturday 09.01.2027") < arrivals.index("00:40–01:00")
     (of_saturday,) = sheets.arrival_pages(plan, (pd.Timestamp("2027-01-09"),) * 2)
     assert "00:40–01:00" in of_saturday and "23:30" not in of_saturday
+
+
+@pytest.mark.parametrize("days", [None, (pd.Timestamp("2027-01-09"),) * 2])
+def test_the_arrivals_have_last_nights_shift_of_the_earlier_trips(days):
+    weekend = hp.trips(own_trucks(days=7, **NIGHT), trips(days=7, **NIGHT), start="2027-01-09")
+    (arrivals,) = sheets.arrival_pages(weekend, days)
+    assert "00:40–01:00" in arrivals and "23:30" not in arrivals
 
 
 @pytest.mark.parametrize(
@@ -103,8 +121,19 @@ def test_hired_trucks_take_only_what_ours_cannot_however_cheap_they_are():
 
 def test_no_truck_is_hired_on_a_saturday_for_wood_that_can_wait_until_monday():
     given = {"settings": {"hire_hour": 6}, "days": 14, "first_days": 7, "sites": [site("A", 10, first=FRIDAY + 1)]}
-    assert left(trips(**given)) == {"no_day": 25}
+    assert left(trips(**given)) == {"next": 25}
     assert trips(**given, orders=[order(end="2027-01-10")]).number("trips_hired_loads") == 1
+
+
+@pytest.mark.parametrize(
+    "cut_on, order_ends, hired, waits", [(FRIDAY, 11, 0, {"next": 25}), (FRIDAY, 10, 1, {}), (FRIDAY - 1, 17, 1, {})]
+)
+def test_no_truck_is_hired_for_fridays_wood_if_ours_can_take_it_on_monday(cut_on, order_ends, hired, waits):
+    """Ours takes one load a day, and there is one more than it can take by Friday."""
+    sites = [site("A", 10, 25 * (FRIDAY + 2 - cut_on), cut_on)]
+    given = {"sites": sites, "trucks": [truck(hours_day=2)], "orders": [order(end=f"2027-01-{order_ends}")]}
+    plan = trips({"hire_hour": 6}, days=14, first_days=5, **given)
+    assert plan["plan_shifts"].hired.sum() == hired and left(plan) == waits
 
 
 def test_a_truck_with_work_for_one_shift_gets_the_first():

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 from cases import order, point
-from hauling import case, own_trucks, site, truck, unloaded
+from hauling import case, left, own_trucks, site, truck, unloaded
 from pytest import approx
 
 import harvest_planner as hp
@@ -38,9 +38,76 @@ def test_week_after_week_no_wood_is_lost_or_taken_twice(plan, days):
     assert plan.trips_since == plan.day("start") and "earlier trips" in trip_words.sentences(plan)
 
 
-def test_trips_do_not_go_on_over_a_working_day_that_has_none(plan):
-    first = hp.trips(own_trucks(**GIVEN), plan, 4)
-    assert "taken to lie" in trip_words.sentences(hp.trips(own_trucks(**GIVEN), first, 5, start="2027-01-11"))
+def driven(plan):
+    """The m³ that earlier trips have loaded, and those that are estimated."""
+    loaded = plan["plan_driven"].query("action == 'load'")
+    is_estimate = loaded.truck_id.fillna("") == ""
+    return loaded.volume[~is_estimate].sum(), loaded.volume[is_estimate].sum()
+
+
+def warnings(plan):
+    return " ".join(plan["trip_problems"].message)
+
+
+@pytest.fixture(scope="module")
+def first_week(plan):
+    return hp.trips(own_trucks(**GIVEN), plan, 5)
+
+
+@pytest.fixture(scope="module")
+def skipping(first_week):
+    return hp.trips(own_trucks(**GIVEN), first_week, 2, start="2027-01-14")
+
+
+def test_only_the_skipped_days_are_estimated_and_they_are_named(skipping):
+    """The first week took 50. By Wednesday the 13th 50 more are cut, which are two loads, and by Friday 20 more."""
+    assert driven(skipping) == approx((50, 50)) and skipping.trips_since == skipping.day("start")
+    assert skipping.number("trips_sold") + skipping.number("trips_left") == approx(20)
+    assert "No trips were made for 11.01.2027–13.01.2027" in warnings(skipping)
+
+
+@pytest.mark.parametrize("start, estimate, told", [(11, 0, ""), (12, 25, "for 11.01.2027, so")])
+def test_skipped_days_can_get_their_trips_afterwards(skipping, start, estimate, told):
+    """By Monday the 11th, 30 m³ lie there: one load."""
+    mended = hp.trips(own_trucks(**GIVEN), skipping, 3, start=f"2027-01-{start}")
+    assert driven(mended) == approx((50, estimate))
+    assert told in warnings(mended) and ("No trips were made" in warnings(mended)) == bool(told)
+
+
+def test_a_pile_that_earlier_trips_emptied_is_not_fetched_again_after_a_skipped_day():
+    """Its 35 m³ are a load and a part of one, which an estimate would leave lying."""
+    given = {"days": 14, "sites": [site("A", 10, 35)], "orders": [order(end="2027-01-17")]}
+    emptied = hp.trips(own_trucks(**given), hp.solve(case(**given)))
+    later = hp.trips(
+        own_trucks(**given), hp.trips(own_trucks(**given), emptied, 1, start="2027-01-11"), start="2027-01-14"
+    )
+    assert driven(later) == approx((35, 0)) and not len(later["plan_trips"])
+
+
+@pytest.mark.parametrize(
+    "start, days, holidays, offered",
+    [
+        (7, 2, "", (11, 15)),
+        (8, 3, "", (11, 17)),
+        (4, 7, "11.01", (12, 17)),
+        (4, 14, "", (18, 31)),
+        (25, 7, "", (25, 31)),
+    ],
+)
+def test_the_next_trips_are_offered_from_the_next_working_day(plan, start, days, holidays, offered):
+    made = hp.trips(own_trucks({"holidays": holidays}, **GIVEN), plan, days, start=date(2027, 1, start))
+    assert tuple(day.day for day in trip_words.days_of_next_trips(made)) == offered
+
+
+def test_the_weekends_wood_goes_with_the_next_trips_and_draws_no_warning(plan):
+    week = hp.trips(own_trucks(**GIVEN), plan, 7)
+    assert left(week) == {"next": 20} and week.number("trips_revenue_kept") == approx(5 / 7, abs=1e-4)
+    assert "with the next trips" in week["plan_left"].reason[0] and not warnings(week)
+
+
+def test_wood_for_which_there_are_too_few_trucks_does_draw_a_warning():
+    given = {"days": 14, "sites": [site("A", 10, 250)], "trucks": [truck(hours_day=2)]}
+    assert "only 50%" in warnings(hp.trips(own_trucks(**given), hp.solve(case(**given)), 7))
 
 
 def test_an_order_that_the_earlier_days_have_nearly_filled_gets_only_the_rest():

@@ -3,6 +3,7 @@
 import pytest
 
 from harvest_planner.core.case.parsing.cells import BadCell
+from harvest_planner.core.case.parsing.dates import spans
 from harvest_planner.core.case.parsing.holidays import holidays
 from harvest_planner.core.case.writing.frames import spans_text
 
@@ -44,3 +45,23 @@ def test_the_rest_are_refused_with_an_example(text):
     with pytest.raises(BadCell) as refusal:
         holidays(text)
     assert "01.01-08.01" in refusal.value.remedy
+
+
+SPANS = {
+    "07.06-18.06": ["7 Jun - 18 Jun", "Jun 7-18", "с 7 по 18 июня", "7 June..18 June", "7-18.06"],
+    "12.04-23.04; 01.05-01.05": ["12-23 Apr, 1 May", "12-23 Apr\n01.05", "April 12 to April 23 and May 1st"],
+    "2027-12-20/2028-01-05": ["20 Dec - 5 Jan 2028", "Dec 20, 2027 - Jan 5, 2028", "Dec 20, 27 - Jan 5, 28"],
+}
+
+
+@pytest.mark.parametrize("text, days", [(text, days) for days, texts in SPANS.items() for text in texts])
+def test_any_span_takes_the_names_of_months(text, days):
+    assert spans_text(spans(text)) == days
+
+
+@pytest.mark.parametrize(
+    "value", [1.5, "15.11", "7-18", "Jun 28-12", "01.07 21.07", "31 Jun", "9 May 2027 - 1 May 2027"]
+)
+def test_a_span_that_may_mean_something_else_is_refused(value):
+    with pytest.raises(BadCell):
+        spans(value)
