@@ -20,7 +20,10 @@ def test_from_optimize_to_a_shift_sheet(user):
     crews = "crew_id,rate_m3h,hours_day,days_week\nC1,9,10,7\n"
     pins = "site_id,start,end\nC,2027-01-05,2027-03-10\n"
     steps.open_lease(
-        user, crews=crews, pins=pins, settings="key,value\ncost_m3,5\nhire_hour,0\nspeed,10\ntime_limit,6\n"
+        user,
+        crews=crews,
+        pins=pins,
+        settings="key,value\ncost_m3,5\ncost_fixed,0\nhire_hour,0\nspeed,10\ntime_limit,6\n",
     )
     steps.optimize(user, "Plan 1")
     user.press("Trucks", within=DOCK)
