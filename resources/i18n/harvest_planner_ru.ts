@@ -232,6 +232,10 @@
       <translation>Добавить зону…</translation>
     </message>
     <message>
+      <source>Add am and pm, as in 7am-3:30pm, or use the 24-hour clock, as in 07:00-15:30.</source>
+      <translation>Добавьте am и pm, как в 7am-3:30pm, или пишите в 24-часовом формате, как 07:00-15:30.</translation>
+    </message>
+    <message>
       <source>Add files</source>
       <translation>Добавить файлы</translation>
     </message>
@@ -2100,6 +2104,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Укажите первый день работы.</translation>
     </message>
     <message>
+      <source>Give the hours in which it is open. If it takes no wood, clear them and remove its orders.</source>
+      <translation>Укажите часы приёмки. Если он не принимает древесину, очистите их и удалите его заказы.</translation>
+    </message>
+    <message>
       <source>Give the hours of one shift, at most 12, in hours_day.</source>
       <translation>Укажите в hours_day часы одной смены, не больше 12.</translation>
     </message>
@@ -2154,6 +2162,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Goes on from</source>
       <translation>Продолжается с</translation>
+    </message>
+    <message>
+      <source>Goes with the next trips</source>
+      <translation>Уйдёт следующими рейсами</translation>
     </message>
     <message>
       <source>Gravel takes the factor that “{unit}” has for wood.</source>
@@ -2484,6 +2496,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если завершена только работа тех дней, укажите в последней строке «в работе».</translation>
     </message>
     <message>
+      <source>If that wood is still there, make new trips from {day}.</source>
+      <translation>Если эта древесина ещё на месте, составьте новые рейсы с {day}.</translation>
+    </message>
+    <message>
       <source>If that work was done all the same, record it.</source>
       <translation>Если эта работа всё же выполнена, внесите её в учёт.</translation>
     </message>
@@ -2621,7 +2637,7 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     </message>
     <message>
       <source>In the money of your prices. Opening a site is its marking, permits and landing; 0 is an answer too. With no costs, a plan fells whole stands for a few logs. They can be changed under Settings.</source>
-      <translation>В валюте ваших цен. Освоение делянки — это отвод, документы и погрузочная площадка; можно указать 0. Без затрат план вырубает целые выделы ради нескольких брёвен. Изменить их можно в настройках.</translation>
+      <translation>В валюте ваших цен. Подготовка делянки — это отвод, документы и погрузочная площадка; можно указать 0. Без затрат план вырубает целые выделы ради нескольких брёвен. Изменить их можно в настройках.</translation>
     </message>
     <message>
       <source>In the plan, this order is for {name} at {mill}.</source>
@@ -2684,6 +2700,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Здесь она отличается от делянки {other} из того же блока {name}.</translation>
     </message>
     <message>
+      <source>It does not say which times are am and which are pm.</source>
+      <translation>Неясно, какое время до полудня, а какое после.</translation>
+    </message>
+    <message>
       <source>It ends before it starts.</source>
       <translation>Конец раньше начала.</translation>
     </message>
@@ -2698,6 +2718,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It fits several orders: {names}.</source>
       <translation>Подходит несколько заказов: {names}.</translation>
+    </message>
+    <message>
+      <source>It has a time that no clock shows.</source>
+      <translation>Такого времени суток не бывает.</translation>
     </message>
     <message>
       <source>It has less wood than min_site_m3 or min_ha_m3 asks for.</source>
@@ -2784,12 +2808,20 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Её нет среди выбранных делянок.</translation>
     </message>
     <message>
+      <source>It is not clear within which hours the break lies.</source>
+      <translation>Неясно, к каким часам относится перерыв.</translation>
+    </message>
+    <message>
       <source>It is not in the manual plan.</source>
       <translation>Её нет в ручном плане.</translation>
     </message>
     <message>
       <source>It is read as QGIS shows it, unchecked for merged cells, formulas and dates.</source>
       <translation>Таблица прочитана так, как её показывает QGIS, без проверки объединённых ячеек, формул и дат.</translation>
+    </message>
+    <message>
+      <source>It is ready only at the end of these days, and can go to {place} with the next trips.</source>
+      <translation>Она готова только в конце этих дней и может уйти в {place} следующими рейсами.</translation>
     </message>
     <message>
       <source>It is taken for the last plan's order of {mill} from {first} to {last}, with what that has had.</source>
@@ -3484,6 +3516,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запрещённые рубки</translation>
     </message>
     <message>
+      <source>Midnight</source>
+      <translation>Полночь</translation>
+    </message>
+    <message>
       <source>Mill</source>
       <translation>Завод</translation>
     </message>
@@ -3498,14 +3534,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Mills, with orders filled</source>
       <translation>Заводы и выполнение заказов</translation>
-    </message>
-    <message>
-      <source>Mills: add their file, or press Create tables and click the map.</source>
-      <translation>Заводы: добавьте их файл или нажмите «Создать таблицы» и щёлкните по карте.</translation>
-    </message>
-    <message>
-      <source>Mills: click the map for each, with Add Point Feature.</source>
-      <translation>Заводы: поставьте каждый на карте инструментом «Добавить точечный объект».</translation>
     </message>
     <message>
       <source>Mire</source>
@@ -3704,6 +3732,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Таблицы следующего года</translation>
     </message>
     <message>
+      <source>Next, {what}: {how}</source>
+      <translation>Следующий шаг — {what}: {how}</translation>
+    </message>
+    <message>
       <source>No crew can cut by the method “{name}”, so those sites are left out.</source>
       <translation>Ни одна бригада не ведёт рубки вида «{name}», такие делянки в план не войдут.</translation>
     </message>
@@ -3834,6 +3866,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>No trips can be made until these hours are corrected.</source>
       <translation>Пока эти часы не исправлены, рейсы составить нельзя.</translation>
+    </message>
+    <message>
+      <source>No trips were made for {days}, so what was hauled then is an estimate.</source>
+      <translation>На {days} рейсы не составлялись, поэтому вывезенное в эти дни — лишь оценка.</translation>
     </message>
     <message>
       <source>No truck can fetch the wood, deliver it and be home within a shift.</source>
@@ -3988,6 +4024,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>{day} бригада {crew} работает сразу на {first} и на {second}.</translation>
     </message>
     <message>
+      <source>One day's hours could be understood in two ways.</source>
+      <translation>Часы одного из дней можно понять двояко.</translation>
+    </message>
+    <message>
       <source>One more is worth</source>
       <translation>Ещё одна единица даст</translation>
     </message>
@@ -4057,7 +4097,7 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     </message>
     <message>
       <source>Opening a site</source>
-      <translation>Освоение делянки</translation>
+      <translation>Подготовка делянки</translation>
     </message>
     <message>
       <source>Opening hours</source>
@@ -5444,10 +5484,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>По равномерным заказам до месячного минимума не хватает {volume} м³; месяцев с недопоставкой: {count} из {whole}.</translation>
     </message>
     <message>
-      <source>Still needed, in this order:</source>
-      <translation>Осталось сделать, по порядку:</translation>
-    </message>
-    <message>
       <source>Stock</source>
       <translation>Запас</translation>
     </message>
@@ -6022,6 +6058,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The mill that buys</source>
       <translation>Завод-покупатель</translation>
+    </message>
+    <message>
+      <source>The mill would never be open.</source>
+      <translation>Завод был бы всегда закрыт.</translation>
     </message>
     <message>
       <source>The mill's name</source>
@@ -6746,6 +6786,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Their upkeep is {money}, which is not in the profit.</source>
       <translation>Их содержание стоит {money} и в прибыли не учтено.</translation>
+    </message>
+    <message>
+      <source>Then: {names}.</source>
+      <translation>Затем: {names}.</translation>
     </message>
     <message>
       <source>There are fewer or more crews</source>
@@ -7664,10 +7708,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Объёмы</translation>
     </message>
     <message>
-      <source>Volumes: press Choose, and say which fields hold them.</source>
-      <translation>Объёмы: нажмите «Выбрать» и укажите, в каких они полях.</translation>
-    </message>
-    <message>
       <source>Waiting at {place}</source>
       <translation>Ожидание: {place}</translation>
     </message>
@@ -8136,12 +8176,20 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Запишите их как 2027-03, добавьте столбец «год» или задайте первый день плана.</translation>
     </message>
     <message>
+      <source>Write them as Mo-Fr 07:00-16:00; Sa 08:00-12:00, or clear them if it is always open.</source>
+      <translation>Запишите их как пн-пт 07:00-16:00; сб 08:00-12:00 или очистите, если приёмка круглосуточная.</translation>
+    </message>
+    <message>
       <source>Write them as Mo-Fr or Mo,We,Fr.</source>
       <translation>Напишите их так: пн-пт или пн,ср,пт.</translation>
     </message>
     <message>
       <source>Write them with no year, as 16.05-15.09.</source>
       <translation>Запишите их без года: 16.05-15.09.</translation>
+    </message>
+    <message>
+      <source>Write times as 15:30 or 3:30pm.</source>
+      <translation>Пишите время как 15:30 или 3:30pm.</translation>
     </message>
     <message>
       <source>Writes a plan as styled shapefiles, a styled GeoPackage, a workbook, a report, or its trips' sheets. Nothing in the folder is replaced.</source>
@@ -8288,6 +8336,18 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>число в диапазоне</translation>
     </message>
     <message>
+      <source>add their file, or press Create tables and click the map.</source>
+      <translation>добавьте их файл или нажмите «Создать таблицы» и щёлкните по карте.</translation>
+    </message>
+    <message>
+      <source>add their files, or choose their layers below.</source>
+      <translation>добавьте их файлы или выберите слои ниже.</translation>
+    </message>
+    <message>
+      <source>add your workbooks, or press Type or paste.</source>
+      <translation>добавьте свои книги или нажмите «Ввести или вставить».</translation>
+    </message>
+    <message>
       <source>all</source>
       <translation>все</translation>
     </message>
@@ -8334,6 +8394,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>clear-cut</source>
       <translation>сплошная рубка</translation>
+    </message>
+    <message>
+      <source>click the map for each, with Add Point Feature.</source>
+      <translation>поставьте каждый на карте инструментом «Добавить точечный объект».</translation>
     </message>
     <message>
       <source>crew day</source>
@@ -8558,6 +8622,14 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>pip finds nothing to install.</source>
       <translation>pip не нашёл, что устанавливать.</translation>
+    </message>
+    <message>
+      <source>press Choose, and say which fields hold them.</source>
+      <translation>нажмите «Выбрать» и укажите, в каких они полях.</translation>
+    </message>
+    <message>
+      <source>press the button with the warning, and choose the fields.</source>
+      <translation>нажмите кнопку с предупреждением и укажите поля.</translation>
     </message>
     <message>
       <source>records</source>
@@ -8960,18 +9032,6 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>{names} обязательны, но это примыкающие сплошные рубки.</translation>
     </message>
     <message>
-      <source>{names}: add their files, or choose their layers below.</source>
-      <translation>{names}: добавьте их файлы или выберите слои ниже.</translation>
-    </message>
-    <message>
-      <source>{names}: add your workbooks, or press Type or paste.</source>
-      <translation>{names}: добавьте свои книги или нажмите «Ввести или вставить».</translation>
-    </message>
-    <message>
-      <source>{names}: press the button with the warning, and choose the fields.</source>
-      <translation>{names}: нажмите кнопку с предупреждением и укажите поля.</translation>
-    </message>
-    <message>
       <source>{name} (deleted)</source>
       <translation>{name} (удалено)</translation>
     </message>
@@ -9264,6 +9324,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Вариант «{name}» тоже рассчитан заново, поэтому может отличаться от плана на карте.</translation>
     </message>
     <message>
+      <source>“{text}” is neither weekdays nor a span of hours.</source>
+      <translation>«{text}» — не дни недели и не интервал времени.</translation>
+    </message>
+    <message>
       <source>“{unit}” has two factors for the same wood.</source>
       <translation>У единицы «{unit}» два коэффициента для одной и той же древесины.</translation>
     </message>
@@ -9274,6 +9338,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{value}”</source>
       <translation>«{value}»</translation>
+    </message>
+    <message>
+      <source>“{value}” cannot be read as hours.</source>
+      <translation>«{value}» не удаётся прочитать как часы работы.</translation>
     </message>
     <message>
       <source>“{value}” could mean {whole} or {fraction}.</source>

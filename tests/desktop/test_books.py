@@ -40,7 +40,7 @@ def test_from_the_books_to_a_plan(user, monkeypatch):
     clicks, click = [], user.screen.click
     monkeypatch.setattr(user.screen, "click", lambda *args, **how: (clicks.append(args), click(*args, **how)))
     steps.open_dock(user)
-    user.reads("Still needed, in this order: 1. Sites, Roads")
+    user.reads("Next, Sites, Roads: .* Then: Volumes, Mills, Orders, Tariffs")
     user.keep_picture("empty")
     user.press("Add files…")
     user.name_file("Add files", " ".join(f'"{file}"' for file in sorted(folder.iterdir())))
@@ -49,7 +49,7 @@ def test_from_the_books_to_a_plan(user, monkeypatch):
     user.press(like("^Crews"), "row")
     user.reads("Not used: Foreman's phone")
     user.accept("Your books")
-    user.reads("Still needed, in this order: 1. Volumes[^.]*\\.$")
+    user.reads("Next, Volumes[^.]*\\.$")
     user.press("Choose…")
     user.find("F2", "combo")
     user.choose("Standing volume, m³", "F1")

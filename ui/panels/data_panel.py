@@ -181,8 +181,11 @@ class DataPanel(QWidget):
     def _guidance(self) -> str:
         session = self.session
         if steps := next_steps(session):
-            numbered = (f"{number}. {step}" for number, step in enumerate(steps, 1))
-            return "\n".join([tr("Still needed, in this order:"), *numbered])
+            first, *others = steps
+            lines = [tr("Next, {what}: {how}", what=first.what, how=first.how)]
+            if others:
+                lines.append(tr("Then: {names}.", names=listing(step.what for step in others)))
+            return "\n".join(lines)
         if errors_in(session.problems or []):
             return tr("The last check found errors: see Problems. Correct them, and press Check data again.")
         sentences = [tr("Ready. Press Optimize.")]
