@@ -10,7 +10,7 @@ from typing import Any
 from ..problems import Problem, Severity
 from ..text import listing, tr
 from .parsing import cells, units
-from .parsing.headers import assortment_of, columns_of, guess_fields, is_figure, is_remark, plain
+from .parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain
 from .parsing.named_once import filled_down
 from .parsing.tidying import tidied
 from .parsing.times import duration
@@ -46,6 +46,7 @@ _NO_ASSORTMENTS = (
     "потери",
     "кора",
 )
+_OTHER_FIGURES = re.compile(r"\b(price|cost|rate|volume|цена|стоимость|объ[её]м)\b", re.IGNORECASE)
 _SHIFTS_A_DAY = ("shifts", "shiftsperday", "shiftsaday", "shiftsday", "смен", "сменвдень", "сменвсутки", "сменность")
 _A_SHIFT = re.compile(r"\bshift\b|\bсмен[аыуе]\b", re.IGNORECASE)
 
@@ -235,7 +236,7 @@ def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
         name = assortment_of(header).rstrip(" %")
         has_shares = any(_is_a_percentage(_text(row[column])) for row in raw.rows)
         is_no_wood = is_remark(name) or is_total(name) or plain(name) in _NO_ASSORTMENTS
-        is_no_wood |= bool(guess_fields(TABLES["orders"], [header]) or units.currencies(header))  # such as a price
+        is_no_wood |= bool(_OTHER_FIGURES.search(header) or units.currencies(header))
         if has_shares and not is_no_wood and header not in read.values():
             names[column] = name
     return _unpivoted(raw, table.name, names, [across.pop(), "share, %"]) if names else raw

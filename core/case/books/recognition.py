@@ -49,6 +49,7 @@ _NAME_CLUES = {
 BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
 _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
 _SHARES_OF_A_TREE = 0.5, 1.005
+_COLUMNS_THAT_TELL = 4  # so many show which table it is, even if it lacks a field
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -205,7 +206,8 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
     by_name += has_a_clue(" ".join(view.raw.titles))
     placed = sum(bool(column.field) for column in view.columns.values())
     is_complete = not view.lacking
-    by_columns = is_complete and table.name in _BY_COLUMNS_ALONE and placed >= max(2, len(view.columns) / 2)
+    has_enough = is_complete or (len(view.lacking) == 1 and placed >= _COLUMNS_THAT_TELL)
+    by_columns = has_enough and table.name in _BY_COLUMNS_ALONE and placed >= max(2, len(view.columns) / 2)
     if table.name == "bucking":  # any table of small figures could be read as one
         by_columns &= _has_whole_shares(view)
     if table.name == "tariffs":  # a list of prices looks like one, but for the distances

@@ -48,6 +48,13 @@ def test_a_sheet_of_something_else_is_not_used(text):
     assert tables_of(text) == [(None, False)]
 
 
+@pytest.mark.parametrize(
+    "text", ["Grade|Unit|Net price|Jan|Feb\nLog|t|50|900|300", "Buyer|Grade|Jan|Feb\nM|Log|900|300"]
+)
+def test_an_order_book_that_lacks_one_column_is_still_one(text):
+    assert tables_of(text) == [("orders", True)]
+
+
 def test_a_sheets_name_tells_like_tables_apart():
     text = "Storage|Assortment|Volume\nYard|pine|500"
     assert tables_of(text, name="Opening stock") == [("opening", True)]
