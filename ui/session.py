@@ -203,12 +203,13 @@ class Session(QObject):
 
     def volume_source(self) -> str:
         """Where the volumes come from, in words; "" if from nowhere yet. As core/case/tables/volumes.py decides it."""
-        stock = self.fields("sites").get("stock_ha")
+        fields = self.fields("sites")
+        stock = fields.get("stock_ha") if fields.keys() & {"composition", "species_1", "species"} else None
         by_stock = tr("Stock by species, from {name}", name=stock)
         if self.state.fields.get("sites", {}).get("stock_ha") and not self.state.volume_fields:
-            return by_stock
-        if fields := self.volume_fields():
-            return tr("Fields of the sites ({count})", count=len(fields))
+            return by_stock if stock else ""
+        if volume_fields := self.volume_fields():
+            return tr("Fields of the sites ({count})", count=len(volume_fields))
         if self.is_finnish():
             return tr("Finnish Forest Centre")
         for layer in map(self.layer, ("yields", "stock")):

@@ -78,6 +78,8 @@ class LinkedSheet:
 
     left_out: list[str] = field(default_factory=list)  # headers
     takes_title_units: bool = False
+    constants: dict[str, str] = field(default_factory=dict)  # field -> the value of all its rows
+    rate_columns: dict[str, str] = field(default_factory=dict)  # assortment -> the header of its rates
 
 
 @dataclass

@@ -10,8 +10,10 @@ from typing import Any
 from ..problems import Problem, Severity
 from ..text import listing, tr
 from .parsing import cells, units
+from .parsing.fields import parse_cell
 from .parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain
 from .parsing.named_once import filled_down
+from .parsing.rows import CHOOSE_AGAIN
 from .parsing.tidying import tidied
 from .parsing.times import duration
 from .parsing.totals import is_total
@@ -46,7 +48,7 @@ _NO_ASSORTMENTS = (
     "потери",
     "кора",
 )
-_OTHER_FIGURES = re.compile(r"\b(price|cost|rate|volume|цена|стоимость|объ[её]м)\b", re.IGNORECASE)
+_OTHER_FIGURES = re.compile(r"\b(price|cost|rate|volume|per|[mм][3³]|цена|стоимость|объ[её]м)\b", re.IGNORECASE)
 _SHIFTS_A_DAY = ("shifts", "shiftsperday", "shiftsaday", "shiftsday", "смен", "сменвдень", "сменвсутки", "сменность")
 _A_SHIFT = re.compile(r"\bshift\b|\bсмен[аыуе]\b", re.IGNORECASE)
 
@@ -71,8 +73,12 @@ def laid_out(table: Table, raw: RawTable, assortments: Sequence[str] = ()) -> Ra
 
 
 def as_answered(table: Table, raw: RawTable) -> RawTable:
-    """Without the columns that the user has left out, and with the title's units if they count."""
-    return with_title_units(table, _without_left_out(table, raw))
+    """Without the columns that the user has left out, and with the values and units that the user has added."""
+    raw = with_title_units(table, _without_left_out(table, raw))
+    read = columns_of(table, raw)
+    if constants := {name: value for name, value in raw.constants.items() if name not in read}:
+        raw = raw.with_constants(constants)
+    return _one_row_each(table, raw)
 
 
 def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
@@ -115,6 +121,27 @@ def _without_left_out(table: Table, raw: RawTable) -> RawTable:
     message = tr("These columns are left out: {names}.", names=listing(raw.headers[at] for at in dropped))
     kept = replace(raw, headers=_without(raw.headers, dropped), rows=[_without(row, dropped) for row in raw.rows])
     return _noted(kept, table.name, message)
+
+
+def _one_row_each(table: Table, raw: RawTable) -> RawTable:
+    """A row for two trucks called Artic becomes Artic 1 and Artic 2. An unreadable count stays, to be refused."""
+    read = columns_of(table, raw)
+    if "how_many" not in read or table.key not in read:
+        return raw
+    count_column, name_column = raw.headers.index(read["how_many"]), raw.headers.index(read[table.key])
+    sources, rows = [], []
+    for index, row in enumerate(raw.rows):
+        try:
+            count = parse_cell(table.field("how_many"), row[count_column], cells.Habits())
+        except cells.BadCell:
+            count = 1
+        for number in range(1, count + 1):
+            copy = list(row)
+            if count > 1:
+                copy[name_column], copy[count_column] = f"{_text(row[name_column])} {number}", 1
+            sources.append(index)
+            rows.append(copy)
+    return replace(raw.only(sources), rows=rows, shapes=None if raw.shapes is None else raw.shapes[sources])
 
 
 def _is_a_unit(text: str) -> bool:
@@ -202,14 +229,16 @@ def _one_row_a_band(raw: RawTable) -> RawTable:
 def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
     """Rates or volumes in a column for each assortment, such as “Sawlogs, €/m³”, all in one unit."""
     known = {plain(name): name for name in assortments}
-    names = {}  # column -> its assortment
-    their_units = set()
-    for column, header in enumerate(raw.headers):
-        name, unit = (header, "") if plain(header) in known else units.split_header(header)
-        if plain(name) in known:
-            names[column] = known[plain(name)]
-            their_units.add(unit)
-    if len(names) < 2 or len(their_units) > 1 or "assortment" in columns_of(table, raw):
+    parts = [(header, "") if plain(header) in known else units.split_header(header) for header in raw.headers]
+    names = {column: known[plain(name)] for column, (name, _) in enumerate(parts) if plain(name) in known}
+    if raw.rate_columns:
+        names = {
+            column: "; ".join(name for name, chosen in raw.rate_columns.items() if chosen == header)
+            for column, header in enumerate(raw.headers)
+            if header in raw.rate_columns.values()
+        }
+    their_units = {parts[column][1] for column in names}
+    if (len(names) < 2 and not raw.rate_columns) or len(their_units) != 1 or "assortment" in columns_of(table, raw):
         return raw
     unit = their_units.pop()
     if table.name == "yields":
@@ -218,7 +247,14 @@ def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[st
         figure = "rate_m3km" if SAYS_PER_KM.search(unit) else "rate_m3"
     else:
         figure = _RATE
-    return _unpivoted(raw, table.name, names, ["assortment", figure + unit])
+    long = _unpivoted(raw, table.name, names, ["assortment", figure + unit])
+    if gone := set(raw.rate_columns.values()) - set(raw.headers):
+        message = tr(
+            "The field chosen for {name} is gone.",
+            name=listing(name for name, at in raw.rate_columns.items() if at in gone),
+        )
+        long.problems.append(Problem(Severity.ERROR, message, tr(CHOOSE_AGAIN), table.name, raw.label, field=min(gone)))
+    return long
 
 
 def _is_a_percentage(text: str) -> bool:

@@ -25,6 +25,8 @@ class RawTable:
     left_out: frozenset[str] = frozenset()  # headers of the columns that the user has chosen not to use
     is_confirmed: bool = False  # the user has seen this sheet as it will be read, so less is in doubt
     takes_title_units: bool = False  # the user has said that a unit in its title is that of its figures
+    constants: dict[str, str] = field(default_factory=dict)  # field -> the value that the user has given all its rows
+    rate_columns: dict[str, str] = field(default_factory=dict)  # of tariffs: assortment -> the header of its rates
     numbers: list[int] | None = None  # row numbers before any filter; a site with no id goes by its number
     chosen: set[int] | None = None  # fids of the sites to plan; None is all
     located: frozenset[str] = frozenset()  # site ids in it that were looked up on the map, so are never out of date

@@ -177,6 +177,15 @@ _UNIT = Field(
 _GARAGE = Field(
     "garage", Kind.NAME, later("The mill, storage or garage at which it is kept"), aliases="depot base гараж база"
 )
+_HOW_MANY = Field(
+    "how_many",
+    Kind.WHOLE,
+    later("How many like it the row stands for"),
+    default=1,
+    positive=True,
+    high=500,
+    seldom=True,
+)
 _SO_FAR = Field(SO_FAR, Kind.NUMBER, later("Or a running total"), M3, seldom=True, lenient=True)
 
 
@@ -347,7 +356,7 @@ _TABLES = (
         _AWAY,
         Field("cost_m3", Kind.NUMBER, later("Paid on top of the site's cost, as to a contractor"), PER_M3, 0.0,
               lenient=True),
-        _GARAGE, *_LON_LAT,
+        _HOW_MANY, _GARAGE, *_LON_LAT,
     ), False, "machines fleet бригады", "crew_id", 1_000),
     Table("trucks", later("Trucks"), later("Timber trucks, whose hours limit the hauling; a point is the garage"),
           Shape.OPTIONAL_POINT, (
@@ -362,7 +371,7 @@ _TABLES = (
         Field("cost_hour", Kind.NUMBER, later("Cost of each hour of a shift"), PER_HOUR, 0.0, aliases="стоимость_часа"),
         Field("cost_day", Kind.NUMBER, later("Cost of each shift that it works"), PER_DAY, 0.0,
               aliases="cost_shift стоимость_смены"),
-        _AWAY, _UNIT, _GARAGE, *_LON_LAT,
+        _AWAY, _UNIT, _HOW_MANY, _GARAGE, *_LON_LAT,
     ), False, "лесовозы", "truck_id", 2_000),
     Table("garages", later("Garages"), later("Places that crews and trucks name as their garage"), Shape.POINT, (
         Field("garage_id", Kind.NAME, later("The garage's name"), required=True, aliases=f"garage гараж {_NAME}"),

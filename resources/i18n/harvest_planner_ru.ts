@@ -2352,6 +2352,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сколько каждый может лежать у дороги</translation>
     </message>
     <message>
+      <source>How many</source>
+      <translation>Количество</translation>
+    </message>
+    <message>
+      <source>How many like it the row stands for</source>
+      <translation>Сколько таких же единиц в этой строке</translation>
+    </message>
+    <message>
       <source>How many m³ a tonne, a cord or another unit holds</source>
       <translation>Сколько м³ в тонне или другой единице</translation>
     </message>
@@ -2586,6 +2594,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>If they may be cut, fill it in.</source>
       <translation>Если их можно рубить, заполните значение.</translation>
+    </message>
+    <message>
+      <source>If they may not be cut, add a condition under What may be cut.</source>
+      <translation>Если их рубить нельзя, добавьте условие в окне «Что можно рубить».</translation>
     </message>
     <message>
       <source>If they should not be, choose no field for block, or rename this one.</source>
@@ -3824,6 +3836,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Для расстояний от {first} до {last} км нет строки, поэтому такой вывозки не будет.</translation>
     </message>
     <message>
+      <source>No row names {names}, so only the total holds those sites back.</source>
+      <translation>Ни в одной строке нет: {names}. Такие делянки ограничены только общим итогом.</translation>
+    </message>
+    <message>
       <source>No site has any volume.</source>
       <translation>Ни у одной делянки нет объёма.</translation>
     </message>
@@ -4722,6 +4738,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rank</source>
       <translation>Место</translation>
+    </message>
+    <message>
+      <source>Rates for {name}</source>
+      <translation>Тариф для {name}</translation>
     </message>
     <message>
       <source>Re-optimize</source>
@@ -9110,6 +9130,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>{name} was counted more than once. The count of {day} holds, and what was counted on {days} is not used.</source>
       <translation>Остатки на складе {name} учтены несколько раз. Действует учёт от {day}, а данные от {days} не используются.</translation>
+    </message>
+    <message>
+      <source>{name}, for all rows</source>
+      <translation>{name}, для всех строк</translation>
     </message>
     <message>
       <source>{name}: its layer is gone</source>

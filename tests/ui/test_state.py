@@ -69,7 +69,10 @@ def test_a_project_of_format_3_still_opens(project):
 def test_a_project_of_format_4_still_opens(project):
     project.writeEntry("harvest_planner", "state", (STORED / "state-format-4.json").read_text(encoding="utf-8"))
     state = load_state(project)
-    assert (state.linked, state.fields) == ({"crews": LinkedSheet(["Machines"], True)}, {"crews": {"crew_id": "Team"}})
+    assert (state.linked, state.fields) == (
+        {"crews": LinkedSheet(["Machines"], True, {"hours_day": "8"})},
+        {"crews": {"crew_id": "Team"}},
+    )
     save_state(project, state)
     assert load_state(project) == state
 

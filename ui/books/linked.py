@@ -38,7 +38,9 @@ def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
 def keep_answers(session: Session, view: SheetView) -> None:
     table, answers = view.table.name, view.confirmed()
     session.state.fields[table] = dict(answers.fields)
-    session.state.linked[table] = LinkedSheet(sorted(answers.left_out), answers.takes_title_units)
+    session.state.linked[table] = LinkedSheet(
+        sorted(answers.left_out), answers.takes_title_units, dict(answers.constants), dict(answers.rate_columns)
+    )
     chosen = {header: name for name, header in answers.fields.items()}
     remember(table, {**dict.fromkeys(view.answers.left_out, ""), **chosen})
 
@@ -61,7 +63,13 @@ def _new_layer(sheet: BookSheet) -> QgsVectorLayer:
 
 def answers_in_use(session: Session, table: str) -> Answers:
     sheet = session.state.linked.get(table, LinkedSheet())
-    return Answers(session.state.fields.get(table, {}), frozenset(sheet.left_out), sheet.takes_title_units)
+    return Answers(
+        session.state.fields.get(table, {}),
+        frozenset(sheet.left_out),
+        sheet.takes_title_units,
+        sheet.constants,
+        sheet.rate_columns,
+    )
 
 
 def view_in_use(session: Session, table: str, known: Known | None = None) -> SheetView | None:
@@ -84,4 +92,8 @@ def values_in_use(session: Session, table: str, field: str) -> set[str]:
 def known_values(session: Session) -> dict[str, list[str]]:
     """By which the columns of a sheet are recognised."""
     assortments = known_assortments(session) | values_in_use(session, "orders", "assortment")
-    return {"mill_id": sorted(values_in_use(session, "mills", "mill_id")), "assortment": sorted(assortments)}
+    return {
+        "mill_id": sorted(values_in_use(session, "mills", "mill_id")),
+        "assortment": sorted(assortments),
+        "species": sorted(distinct(session, "sites", "species")),
+    }

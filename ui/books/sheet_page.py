@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QTableWidget, QTableWidgetItem, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QTableWidget, QTableWidgetItem, QWidget
 
 from ...core.case.books.columns import Column, Known, conversion_to
-from ...core.case.books.recognition import Answers, SheetView, viewed
+from ...core.case.books.recognition import Answers, SheetView, proposed, rate_groups, viewed
 from ...core.case.parsing import cells
 from ...core.case.raw import RawTable
 from ...core.case.schema import Field
@@ -21,6 +23,8 @@ from ..editing.grid_cells import title_of
 from ..widgets import column, label, tip
 
 _ROWS_SHOWN = 100
+_BOXES_IN_A_LINE = 2
+_OUR_PREFIX = re.compile(r"^(min_km|max_km|rate_m3|rate_m3km) ?\((.*)\)$")  # of a column that the layout has made
 _WIDEST_COLUMN_LINES = 13  # in heights of a line
 
 
@@ -47,18 +51,22 @@ class SheetPage(QWidget):
         self.fault.setStyleSheet(f"color: {BAD}")
         self.title_units = QCheckBox()
         self.title_units.clicked.connect(self._take_title_units)
-        column(self, self.grid, self.title_units, self.account, self.fault, margin=0)
+        self.more = QGridLayout()
+        column(self, self.grid, self.more, self.title_units, self.account, self.fault, margin=0)
 
     def show_cells(self, raw: RawTable) -> None:
         self.raw = raw
-        self.show_view(self.view and viewed(self.view.table, raw, self.view.answers, self.known))
+        self.show_view(self.view and proposed(self.view.table, raw, self.known, {}, self.view.answers))
 
     def show_view(self, view: SheetView | None) -> None:
         """With None the cells are shown as the file has them."""
         self.view = view
         raw = self.raw if view is None else view.raw
         places = range(len(raw.headers)) if view is None else list(view.columns)
-        self._fill([raw.headers[at] for at in places], [[row[at] for at in places] for row in raw.rows[:_ROWS_SHOWN]])
+        self._fill(
+            [_OUR_PREFIX.sub(r"\2", raw.headers[at]) for at in places],
+            [[row[at] for at in places] for row in raw.rows[:_ROWS_SHOWN]],
+        )
         self.grid.setVerticalHeaderLabels([tr("Read as"), *map(str, raw.fids[:_ROWS_SHOWN])])  # as in the file
         self.grid.setRowHidden(0, view is None)
         if view is not None:
@@ -70,11 +78,66 @@ class SheetPage(QWidget):
         self.title_units.setText(tr("Take the units from the title ({names})", names=names).replace("&", "&&"))
         self.title_units.setChecked(view is not None and view.answers.takes_title_units)
         self.title_units.setVisible(bool(in_title))
+        self._ask_for_more(view)
+        self._describe()
+
+    def _describe(self) -> None:
+        view = self.view
         self.account.setText("" if view is None else _account(view))
         self.fault.setText("" if view is None else _fault(view))
         for text in (self.account, self.fault):
             text.setVisible(bool(text.text()))
         self.changed.emit()
+
+    def _ask_for_more(self, view: SheetView | None) -> None:
+        """What no drop-down over a column can say."""
+        while item := self.more.takeAt(0):
+            if widget := item.widget():
+                widget.hide()
+                widget.deleteLater()
+        pairs = [] if view is None else [*self._constant_boxes(view), *self._rate_boxes(view)]
+        for index, (title, box) in enumerate(pairs):
+            line, position = divmod(index, _BOXES_IN_A_LINE)
+            text = label(title)
+            text.setWordWrap(False)
+            self.more.addWidget(text, line, 2 * position)
+            self.more.addWidget(box, line, 2 * position + 1)
+            self.more.setColumnStretch(2 * position + 1, 1)
+
+    def _constant_boxes(self, view: SheetView) -> Iterator[tuple[str, QWidget]]:
+        """One for each field that has no column, and may have one value for all the rows."""
+        for spec, *others in view.without_a_column:
+            if not others and spec.name != view.table.key:
+                box = QLineEdit(view.answers.constants.get(spec.name, ""))
+                box.setObjectName(spec.name)
+                box.setPlaceholderText(tr(spec.help))
+                box.textEdited.connect(partial(self._set_constant, spec.name))
+                yield tr("{name}, for all rows", name=title_of(spec).rstrip(" *")), box
+
+    def _rate_boxes(self, view: SheetView) -> Iterator[tuple[str, QWidget]]:
+        """One for each assortment, if the rates are in a column for each group of them."""
+        headers = rate_groups(view.table, self.raw, self.known)
+        for name in self.known["assortment"] if headers else ():
+            box = QComboBox()
+            box.setObjectName(name)
+            box.addItems(headers)
+            box.setCurrentIndex(box.findText(view.answers.rate_columns.get(name, "")))
+            box.activated.connect(partial(self._set_rate_column, name, headers))
+            yield tr("Rates for {name}", name=name), box
+
+    def _set_rate_column(self, name: str, headers: list[str], chosen: int) -> None:
+        if view := self.view:
+            answers = replace(view.answers, rate_columns={**view.answers.rate_columns, name: headers[chosen]})
+            QTimer.singleShot(0, partial(self._answer, view, answers))
+
+    def _set_constant(self, name: str, text: str) -> None:
+        if self.view is not None:
+            constants = {**self.view.answers.constants, name: text.strip()}
+            answers = replace(
+                self.view.answers, constants={field: value for field, value in constants.items() if value}
+            )
+            self.view = viewed(self.view.table, self.raw, answers, self.known)
+            self._describe()
 
     def _fill(self, headers: list[str], rows: list[list[object]]) -> None:
         """Row 0 is for the drop-downs."""

@@ -90,7 +90,7 @@ def _fault(spec: Field, box: QLineEdit) -> str:
         if box.text().strip():
             parse_cell(spec, box.text(), Habits())
     except BadCell as error:
-        return f"{error.message} {error.remedy}"
+        return f"{error.message} {tr('Type a plain number, such as 1250.5.')}"
     return ""
 
 
@@ -104,6 +104,7 @@ def _note(text: str, boxes: Mapping[QLineEdit, Field]) -> QLabel:
 
     def refresh() -> None:
         fault = next(filter(None, (_fault(spec, box) for box, spec in boxes.items())), "")
+        note.setMinimumHeight(note.height())  # or the boxes under it would move
         note.setText(fault or text)
         note.setStyleSheet(f"color: {BAD}" if fault else "")
 

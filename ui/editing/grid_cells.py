@@ -49,6 +49,7 @@ _TITLES = {
     "volume_so_far": later("Total, m³"),
     "shift": later("Shift"),
     "report_of": later("Harvester"),
+    "how_many": later("How many"),
     "unit": later("Unit"),
     "m3": later("m³ in a unit"),
     "garage": later("Garage"),

@@ -76,6 +76,8 @@ class LayerSource:
             if sheet := state.linked.get(table.name):
                 self.blank.left_out = frozenset(sheet.left_out)
                 self.blank.takes_title_units = sheet.takes_title_units
+                self.blank.constants = dict(sheet.constants)
+                self.blank.rate_columns = dict(sheet.rate_columns)
                 self.blank.is_confirmed = True
             if table.name == "sites":
                 self.blank.volume_fields = dict(state.volume_fields)

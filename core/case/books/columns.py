@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -33,7 +34,7 @@ _CLUES = {
     "max_km": "to distance до расстояние",
     "rate_m3": _RATE_CLUES,
     "rate_m3km": f"{_RATE_CLUES} per+km per+mile за+км",
-    "crew_id": "crew machine harvester team contractor logger бригада комплекс",
+    "crew_id": "crew machine harvester team squad gang contractor logger бригада комплекс",
     "rate_m3h": "output productivity production rate выработка WOOD",
     "truck_id": "truck vehicle lorry unit reg registration plate лесовоз машина госномер",
     "payload": "load payload capacity WOOD воз загрузка грузоподъемность",
@@ -41,12 +42,13 @@ _CLUES = {
     "weekdays": "days workdays дней дни",
     "days_week": "days дней дни",
     "shifts": "shifts смен",
+    "how_many": "qty quantity count many количество кол",
     "away": "holiday holidays vacation leave отпуск",
     "garage": "garage depot yard base based гараж стоянка",
     "cost_km": "MONEY+km MONEY+mile MONEY+mi MONEY+км /+km /+км",
     "cost_hour": "MONEY+hour MONEY+h MONEY+hr MONEY+часа MONEY+час",
     "cost_day": "MONEY+day MONEY+shift MONEY+смены",
-    "max_volume": "WOOD volume объем",
+    "max_volume": "WOOD volume allowable annual yearly cut limit объем ежегодный",
     "max_ha": "ha hectares acres area га площадь",
     "species": "species tree порода",
     "share": "share percent recovery доля выход",
@@ -100,11 +102,19 @@ def _clues(spec: Field, header: str) -> set[str]:
 
 
 def _suggests(spec: Field, header: str, spare: list[str], values: set[str], known: Sequence[str]) -> bool:
-    """Whether a column seems to be this field: all its values are `known`, or no other spare header has its clues."""
+    """Whether a column seems to be this field: its values are `known`, or no other spare header has as good clues."""
     if values and values <= set(map(cells.fold, known)):
         return True
     clues = _clues(spec, header)
-    return bool(clues) and sum(_clues(spec, other) == clues for other in spare) == 1
+    rivals = [_clues(spec, other) for other in spare if other != header]
+    is_likeliest = all(other != clues and len(other) <= len(clues) for other in rivals)
+    return bool(clues) and is_likeliest and _can_hold(spec, values)
+
+
+def _can_hold(spec: Field, values: set[str]) -> bool:
+    """Not if none is within the field's small range, as 210 working days are no week's."""
+    figures = [cells.number(value, small=True) for value in values if re.fullmatch(r"\d+([.,]\d+)?", value)]
+    return not figures or spec.is_share or min(figures) <= spec.high
 
 
 def title_by_the_km(table: Table, raw: RawTable) -> str:
@@ -120,6 +130,28 @@ def _may_hold_units(table: Table, raw: RawTable, column: int) -> bool:
     return table.name in TABLES_OF_PRICES or any(unit_cell(text).is_surely_a_unit for text in written)
 
 
+def _values(raw: RawTable, column: int) -> list[str]:
+    return [cells.fold(cells.name(row[column])) for row in raw.rows if not cells.is_blank(row[column])]
+
+
+def _by_known_values(raw: RawTable, named: dict[int, str], filled: list[int], known: Known) -> dict[int, str]:
+    """Of a column of species' names and one of their codes, the one that the sites use is the species."""
+    species = set(map(cells.fold, known.get("species", ())))
+    present = next((at for at, name in named.items() if name == "species"), None)
+    if present is None or "species" in raw.mapping:
+        return named
+    candidates = [present, *(at for at in filled if at not in named)]
+    best = max(candidates, key=lambda at: len(species.intersection(_values(raw, at))))
+    return {best if at == present else at: name for at, name in named.items()}
+
+
+def _counts_the_row(raw: RawTable, column: int) -> bool:
+    """A column such as “No.” does, if it holds single digits that do not rise as the rows' numbers would."""
+    values = _values(raw, column)
+    is_digits = all(len(value) == 1 and value.isdecimal() for value in values)
+    return plain(raw.headers[column]) in ("no", "number", "nr") and is_digits and values != sorted(set(values))
+
+
 def filled_columns(raw: RawTable) -> list[int]:
     return [at for at in range(len(raw.headers)) if not all(cells.is_blank(row[at]) for row in raw.rows)]
 
@@ -128,11 +160,17 @@ def choices_for(table: Table, header: str) -> list[str]:
     return [spec.name for spec in table.fields if conversion_to(spec, header) is not None]
 
 
+def is_another_cap(table: Table, header: str) -> bool:
+    """Whether a spare column of the limits holds an amount of wood or land, and so picks no sites."""
+    return table.name == "limits" and any(_clues(table.field(cap), header) for cap in _ANY_ONE_OF["limits"])
+
+
 def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -> list[Column]:
     """Each of the `filled_columns` with the field that the user once chose for it, or that it names, or suggests."""
     by_header = {raw.headers.index(header): name for name, header in columns_of(table, raw).items()}
     named = {at: name for at, name in by_header.items() if name != "unit" or _may_hold_units(table, raw, at)}
     filled = filled_columns(raw)
+    named = _by_known_values(raw, named, filled, known)
     for at in filled:
         answer = remembered.get(plain(raw.headers[at]))
         if answer is not None and raw.headers[at] not in raw.mapping.values():
@@ -147,11 +185,11 @@ def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -
         name = named.get(at)
         if name is None:
             is_sure = bool(header) and (is_remark(header) or is_total(header))
-            values = {cells.fold(cells.name(row[at])) for row in raw.rows if not cells.is_blank(row[at])}
+            values = set(_values(raw, at))
             free = [table.field(choice) for choice in choices if choice not in taken]
             free.sort(key=lambda spec: not spec.required)
             likely = (spec.name for spec in free if _suggests(spec, header, spare, values, known.get(spec.name, ())))
-            name = next(likely, "")
+            name = next(likely, "") or ("how_many" if "how_many" in choices and _counts_the_row(raw, at) else "")
             taken.add(name)
         else:
             is_sure = name in choices and name == by_header.get(at)

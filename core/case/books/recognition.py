@@ -13,22 +13,33 @@ from ...text import tr
 from ..account import report_unused
 from ..layouts import as_answered, rearranged
 from ..parsing import cells
-from ..parsing.headers import columns_of, guess_table, is_remark, plain
+from ..parsing.headers import columns_of, guess_table, is_figure, plain
 from ..parsing.rows import parse_rows
 from ..parsing.totals import is_total
+from ..parsing.units import split_header, words_of
 from ..raw import RawTable
 from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
 from ..schema import TABLES, Field, Table
 from ..title_units import seem_meant
-from .columns import TABLES_OF_PRICES, Column, Known, Remembered, choices_for, filled_columns, lacking, matched
+from .columns import (
+    TABLES_OF_PRICES,
+    Column,
+    Known,
+    Remembered,
+    choices_for,
+    filled_columns,
+    is_another_cap,
+    lacking,
+    matched,
+)
 
 BOOK_SUFFIXES = (*SHEET_SUFFIXES, *TEXT_SUFFIXES)
 # Beginnings of the words that suggest a table, in the name of a sheet or its file, or in its title.
 _NAME_CLUES = {
     "orders": "order contract sales quota demand заказ заявк договор поставк",
     "tariffs": "tariff haul freight transport rates тариф вывозк перевозк",
-    "crews": "crew team harvester machine logging бригад комплекс",
+    "crews": "crew team squad gang harvester machine logging бригад комплекс",
     "trucks": "truck lorr fleet лесовоз автопарк",
     "bucking": "bucking recovery outturn раскряж выход",
     "limits": "limit cap allowable aac quota лимит расчетн",
@@ -50,6 +61,7 @@ BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
 _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
 _SHARES_OF_A_TREE = 0.5, 1.005
 _COLUMNS_THAT_TELL = 4  # so many show which table it is, even if it lacks a field
+_SHORTEST_WORD = 3
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -72,6 +84,8 @@ class Answers:
     fields: Mapping[str, str] = field(default_factory=dict)  # field -> header
     left_out: frozenset[str] = frozenset()
     takes_title_units: bool = False
+    constants: Mapping[str, str] = field(default_factory=dict)  # for the fields that have no column
+    rate_columns: Mapping[str, str] = field(default_factory=dict)  # assortment -> the header of its rates
 
     def given_to(self, raw: RawTable) -> RawTable:
         return replace(
@@ -79,6 +93,8 @@ class Answers:
             mapping=dict(self.fields),
             left_out=self.left_out,
             takes_title_units=self.takes_title_units,
+            constants=dict(self.constants),
+            rate_columns=dict(self.rate_columns),
             is_confirmed=True,
         )
 
@@ -99,8 +115,13 @@ class SheetView:
     columns: dict[int, Column]  # by their place in `raw`
 
     @property
-    def lacking(self) -> list[list[Field]]:
+    def without_a_column(self) -> list[list[Field]]:
+        """What the table needs, and no column holds. Of each list, any one field will do."""
         return lacking(self.table, [column.field for column in self.columns.values() if column.field])
+
+    @property
+    def lacking(self) -> list[list[Field]]:
+        return [specs for specs in self.without_a_column if specs[0].name not in self.answers.constants]
 
     @property
     def unread(self) -> list[str]:
@@ -108,7 +129,7 @@ class SheetView:
         spare = [column.header for column in self.columns.values() if not column.field]
         if self.table.name == "limits":
             return [header for header in spare if header in self.answers.left_out]
-        return [header for header in spare if not (header and (is_remark(header) or is_total(header)))]
+        return [header for header in spare if not (header and is_total(header))]
 
     def values(self, name: str) -> set[str]:
         """The different names in a field's column."""
@@ -160,21 +181,54 @@ def viewed(table: Table, raw: RawTable, answers: Answers, known: Known) -> Sheet
     return SheetView(table, answers, sheet, columns)
 
 
+def rate_groups(table: Table, raw: RawTable, known: Known) -> list[str]:
+    """Of tariffs that have a column of rates for each group of assortments, such as sawlogs: those headers."""
+    if table.name != "tariffs" or not known.get("assortment"):
+        return []
+    view = viewed(table, raw, Answers(), known)
+    spare = [
+        column.header
+        for (at, column), likely in zip(view.columns.items(), matched(table, view.raw, known, {}))
+        if not (column.field or likely.field) and any(is_figure(row[at]) for row in view.raw.rows)
+    ]
+    has_assortments = any(column.field == "assortment" for column in view.columns.values())
+    is_alike = len({split_header(header)[1] for header in spare}) == 1
+    return spare if len(spare) > 1 and is_alike and view.lacking and not has_assortments else []
+
+
+def _likely_rate_columns(headers: list[str], assortments: Sequence[str]) -> dict[str, str]:
+    """“Red log” goes to “Sawlogs”, which holds one of its words. The rest go to the last column that has none yet."""
+    found = {}
+    for name in assortments:
+        words = [word for word in words_of(name) if len(word) >= _SHORTEST_WORD and word != "wood"]
+        found[name] = next((header for header in headers if any(word in cells.fold(header) for word in words)), "")
+    unused = [header for header in headers if header not in found.values()]
+    return {name: header or (unused or headers)[-1] for name, header in found.items()}
+
+
 def proposed(
     table: Table, raw: RawTable, known: Known, remembered: Remembered, given: Answers = Answers()
 ) -> SheetView:
     """With the answers that the user has given before, or that the columns suggest."""
     view = viewed(table, raw, given, known)
+    if not given.rate_columns and (headers := rate_groups(table, raw, known)):
+        view = viewed(
+            table, raw, replace(given, rate_columns=_likely_rate_columns(headers, known["assortment"])), known
+        )
     for _ in range(_PASSES):
         answers = view.answers
-        for column, likely in zip(view.columns.values(), matched(table, view.raw, known, remembered)):
-            if column.header in given.left_out:
+        for (at, column), likely in zip(view.columns.items(), matched(table, view.raw, known, remembered)):
+            if column.header in given.left_out or view.is_fixed(column.header):
                 continue
+            has_figures = any(is_figure(row[at]) for row in view.raw.rows)
+            is_spare_figure = not likely.field and has_figures and is_another_cap(table, column.header)
             if likely.field and likely.field != column.field:
                 answers = answers.with_column(column.header, likely.field)
-            elif remembered.get(plain(column.header)) == "" and not view.is_fixed(column.header):
+            elif is_spare_figure or remembered.get(plain(column.header)) == "":
                 answers = answers.with_column(column.header, "")
-        view = viewed(table, raw, replace(answers, takes_title_units=seem_meant(view.raw)), known)
+        if given == Answers():
+            answers = replace(answers, takes_title_units=seem_meant(view.raw))
+        view = viewed(table, raw, answers, known)
     return view
 
 
@@ -204,6 +258,7 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
 
     by_name = 2 * has_a_clue(sheet.name or sheet.file.stem) + has_a_clue(sheet.file.stem)
     by_name += has_a_clue(" ".join(view.raw.titles))
+    by_name += table.name == "limits" and has_a_clue(" ".join(view.raw.headers))  # it has no columns that tell
     placed = sum(bool(column.field) for column in view.columns.values())
     is_complete = not view.lacking
     has_enough = is_complete or (len(view.lacking) == 1 and placed >= _COLUMNS_THAT_TELL)

@@ -14,7 +14,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...problems import Problem, Severity
-from ...text import listing, nearest_spelling, quoted, tr
+from ...text import later, listing, nearest_spelling, quoted, tr
 from ..raw import RawTable
 from ..schema import M3, SO_FAR, Field, Kind, Shape, Table
 from . import cells, dates
@@ -25,6 +25,7 @@ from .unit_cells import unit_cell
 from .units import Conversion, conversion, figures_in_a_unit, has_unit, refuse_other_measure, without_a_day
 
 Meaning = TypeVar("Meaning")
+CHOOSE_AGAIN = later("Choose it again, with the button beside this table on the Data tab.")
 _MISSPELT_HEADER = 0.8  # the least likeness to a field's name
 
 
@@ -283,8 +284,7 @@ def _match_columns(rows: ParsedRows) -> None:
     guessed = guess_fields(table, [header for header in raw.headers if header not in raw.mapping.values()])
     for name, header in {**guessed, **raw.mapping}.items():
         if header and header not in raw.headers:
-            remedy = tr("Choose it again, with the button beside this table on the Data tab.")
-            rows.error(tr("The field chosen for {name} is gone.", name=name), remedy, None, header)
+            rows.error(tr("The field chosen for {name} is gone.", name=name), tr(CHOOSE_AGAIN), None, header)
             rows.usable = False
         elif header:
             rows.columns[name] = header

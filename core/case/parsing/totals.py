@@ -15,10 +15,12 @@ from ..raw import RawTable
 from ..schema import Kind, Table
 from . import cells
 from .columns import field_columns
+from .headers import is_figure
 
 _WORD = r"(?:grand |sub-? ?)?totals?|sum|summa|summe|gesamt|yhteensä|(?:общий |под)?итог[ио]?|всего"
 _ALONE = re.compile(rf"(?:{_WORD})(?:\W*| (?:for|of|by|по|за) .*)")
 _FOOTNOTE = re.compile(r"\*|(notes?|source|nb|примечани[ея]|источник)\b|(\S+ ){3}[^\W\d]|(\S+ ){4}")
+_ALL = re.compile(r"(all|все)( (?!other|прочие|остальные)\w+)?")  # such as “All species”
 _AMONG_WORDS = re.compile(rf"(?:{_WORD})\b.*|.*\b(?:{_WORD})\W*")
 
 
@@ -59,8 +61,9 @@ def without_totals(table: Table, raw: RawTable) -> RawTable:
     if footnotes:
         message = tr("The text under the table was skipped: {names}.", names=listing(footnotes, 3))
         notes.append(Problem(Severity.REPAIR, message, layer=raw.label))
-    if table.name == "limits" and raw.is_confirmed and filled and _is_grand_total(filled[-1], totals):
-        message = tr("The row “{name}” is a limit on all the sites together.", name=totals.pop(filled[-1]))
+    if table.name == "limits" and raw.is_confirmed and filled and (title := _grand_total(raw, filled[-1], totals)):
+        totals.pop(filled[-1], None)
+        message = tr("The row “{name}” is a limit on all the sites together.", name=title)
         notes.append(Problem(Severity.REPAIR, message, layer=raw.label))
         raw = _with_only_its_caps(table, raw, filled[-1])
     if totals:
@@ -86,11 +89,16 @@ def _footnotes(table: Table, raw: RawTable, filled: list[int], columns: _Positio
     return texts
 
 
-def _is_grand_total(row: int, totals: dict[int, str]) -> bool:
-    """A plain “Total” under other totals may be that of the last group alone."""
+def _grand_total(raw: RawTable, row: int, totals: dict[int, str]) -> str:
+    """Its title, or "". A plain “Total” under other totals may be that of the last group alone."""
+    labels = [cells.tidy(cell) for cell in raw.rows[row] if isinstance(cell, str) and not is_figure(cell)]
+    labels = list(filter(None, labels))
+    if len(labels) == 1 and _ALL.fullmatch(cells.fold(labels[0])):
+        return labels[0]
     title = cells.fold(totals.get(row, ""))
     is_of_a_part = re.search(r"sub|подитог| (for|of|by|по|за) ", title)
-    return is_total(title) and not is_of_a_part and (len(totals) == 1 or title.startswith(("grand", "общий", "всего")))
+    is_of_all = len(totals) == 1 or title.startswith(("grand", "общий", "всего"))
+    return totals[row] if is_total(title) and is_of_all and not is_of_a_part else ""
 
 
 def _with_only_its_caps(table: Table, raw: RawTable, index: int) -> RawTable:

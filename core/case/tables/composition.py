@@ -42,22 +42,27 @@ def _as_fractions(parts: list[tuple[str, float]]) -> SpeciesShares:
 
 
 def is_given(sites: ParsedRows) -> bool:
-    return "composition" in sites.columns or SPECIES_PAIRS[0][0] in sites.columns
+    return field_of(sites) in sites.columns
 
 
 def is_blank(sites: ParsedRows, row: int) -> bool:
     """Whether a site names no species at all."""
+    if field_of(sites) == "species":
+        return not sites["species"][row]
     formula = sites["composition"][row]
     has_formula = formula and not cells.says_nothing(formula)
     return not (has_formula or any(sites[species][row] for species, _ in SPECIES_PAIRS))
 
 
 def field_of(sites: ParsedRows) -> str:
-    return "composition" if "composition" in sites.columns else SPECIES_PAIRS[0][0]
+    """Failing a formula and pairs of species and percent, all the stock counts as the leading species."""
+    return next((name for name in ("composition", SPECIES_PAIRS[0][0]) if name in sites.columns), "species")
 
 
 def shares_of(sites: ParsedRows, row: int) -> SpeciesShares:
     """The shares on a site that names its species. If they cannot be read, it reports an error and returns none."""
+    if field_of(sites) == "species":
+        return {sites["species"][row]: 1.0}
     try:
         if sites["composition"][row]:
             return from_formula(sites["composition"][row])

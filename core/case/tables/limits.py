@@ -75,6 +75,7 @@ def read_limits(rows: ParsedRows, stands: ParsedRows, sites: Sequence[Site], set
         rows.usable = False
         return []
     criteria = list(limit_criteria(rows, stands))
+    _report_unnamed(rows, criteria)
     limits = []
     for row in range(len(rows)):
         is_covered, terms = _covered(rows, row, criteria, len(stands))
@@ -85,6 +86,17 @@ def read_limits(rows: ParsedRows, stands: ParsedRows, sites: Sequence[Site], set
             shares = _shares(measure, sites, members, is_covered)
             limits.append(Limit(label, rows[measure.value][row], members, measure, during, shares))
     return limits
+
+
+def _report_unnamed(rows: ParsedRows, criteria: list[Criterion]) -> None:
+    """A sheet's total covers every site, so no plan would warn of cutting those that its other rows leave out."""
+    for header, wanted, _, site_values in criteria if rows.raw.is_confirmed else ():
+        unnamed = set(site_values) - set(folded(wanted))
+        if unnamed and all(criterion.wanted[-1] is None for criterion in criteria) and None not in wanted[:-1]:
+            message = tr(
+                "No row names {names}, so only the total holds those sites back.", names=listing(sorted(unnamed))
+            )
+            rows.warn(message, tr("If they may not be cut, add a condition under What may be cut."), None, header)
 
 
 def _covered(rows: ParsedRows, row: int, criteria: list[Criterion], stands: int) -> tuple[np.ndarray, list[str]]:

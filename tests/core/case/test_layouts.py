@@ -194,3 +194,37 @@ def test_a_titles_units_count_for_the_columns_that_name_none():
     read = case(orders=orders, tariffs=tariffs, units=units)
     assert (read.orders[0].volume, read.orders[0].price) == pytest.approx((80, 40))
     assert (read.tariffs[0].max_km, read.tariffs[0].rate_m3) == pytest.approx((16.09344, 5))
+
+
+def test_a_row_may_stand_for_several_trucks_whose_hours_are_given_once():
+    trucks = sheet("Truck|Payload|how_many\nArtic|28|2\nRigid|20|", constants={"hours_day": "9", "weekdays": "Mo-Fr"})
+    assert [(own.id, own.payload, own.hours_day, own.days_week) for own in case(trucks=trucks).trucks] == [
+        ("Artic 1", 28, 9, 5),
+        ("Artic 2", 28, 9, 5),
+        ("Rigid", 20, 9, 5),
+    ]
+    assert "field how_many: “few” is not a number" in said(trucks=sheet("Truck|Payload|how_many\nArtic|28|few"))
+
+
+def test_rates_by_groups_of_assortments():
+    def tariffs(header):
+        chosen = {"Sawlog": "Big (€/m3)", "Pulp": "Small (€/m3)", "Chip": "Small (€/m3)"}
+        return sheet(f"km|Big (€/m3)|{header} (€/m3)\n0-10|4|5", rate_columns=chosen)
+
+    given = {"sites": TWO_ASSORTMENTS, "orders": TWO_ORDERS}
+    assert sorted(bands(case(tariffs=tariffs("Small"), **given))) == [
+        ("Chip", 0, 10, 5),
+        ("Pulp", 0, 10, 5),
+        ("Sawlog", 0, 10, 4),
+    ]
+    assert "The field chosen for Pulp, Chip is gone" in said(tariffs=tariffs("Thin"), **given)
+
+
+def test_a_row_for_all_species_is_a_total_and_what_only_it_covers_is_named():
+    limits = sheet("Species|max_volume\npine|70\nAll species|90", is_confirmed=True)
+    assert [(limit.most, len(limit.sites)) for limit in case(sites=STAND, limits=limits).limits] == [(70, 1), (90, 2)]
+    assert "No row names oak, so only the total" in said(sites=STAND, limits=limits)
+
+
+def test_a_stock_per_hectare_with_a_leading_species():
+    assert case(sites=[site("A", 1000, {}, stock_ha=250, species="pine")]).sites[0].yields == {"pine": 250}

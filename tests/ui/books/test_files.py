@@ -6,7 +6,7 @@ from books import write_book
 from cases import frame, line, point
 from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QMimeData, QUrl
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QStackedWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QStackedWidget
 
 import harvest_planner as hp
 from harvest_planner.ui.books.dialog import Books
@@ -128,6 +128,20 @@ def test_mills_and_garages_are_found_by_the_names_in_the_books(session, tmp_path
     book = write_book(tmp_path / "a.xlsx", A=books.ORDERS, B=books.TRUCKS.replace("Sawmill", "shop"))
     take(session, book, tmp_path / "plants.gpkg", tmp_path / "ours.gpkg").ok.click()
     assert (session.fields("mills"), session.fields("garages")) == ({"mill_id": "label"}, {"garage_id": "what"})
+
+
+def test_what_no_column_holds_is_typed_once_and_kept(session, tmp_path):
+    tariffs = "km|Small (€/m3)|Big (€/m3)\n0-50|4|6"
+    dialog = take(session, write_book(tmp_path / "a.xlsx", Crews="Team|m3 per day\nNorth|80", Rates=tariffs))
+    assert not dialog.ok.isEnabled()
+    for name, text in {"hours_day": "8", "weekdays": "Mo-Fr"}.items():
+        dialog.window.findChild(QLineEdit, name).textEdited.emit(text)
+    dialog.window.findChild(QComboBox, "pine").activated.emit(0)
+    QCoreApplication.processEvents()
+    dialog.ok.click()
+    session.load()
+    case = session.snapshot().read(hp.Monitor())
+    assert (case.crews[0].rate_m3h, case.crews[0].days_week, case.tariffs[0].rate_m3) == (10, 5, 4)
 
 
 def test_two_sheets_cannot_be_one_table(session, tmp_path):

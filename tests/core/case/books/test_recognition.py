@@ -137,3 +137,29 @@ def test_only_sheets_with_rows_are_offered(tmp_path):
     (tmp_path / "broken.xlsx").write_text("no workbook")
     with pytest.raises(CaseError, match="broken.xlsx: The file cannot be read"):
         sheets_in(tmp_path / "broken.xlsx")
+
+
+@pytest.mark.parametrize(("numbers", "field"), [((2, 1), "how_many"), ((1, 2), "")])
+def test_a_number_counts_the_trucks_unless_it_numbers_the_rows(numbers, field):
+    text = "Type|No.|Payload|Working days per year\nArtic|{}|28|230\nRigid|{}|20|230".format(*numbers)
+    view = proposed(TABLES["trucks"], sheet(text), {}, {})
+    assert fields_of(view) == ["truck_id", field, "payload", ""] and ("No." in view.unread) is (not field)
+
+
+def test_of_two_volumes_the_annual_one_is_the_limit_and_the_other_picks_no_sites():
+    text = "Species|Ten-year volume|Annual allowable cut\nSS|50000|5000"
+    view = proposed(TABLES["limits"], sheet(text), {}, {})
+    assert tables_of(text) == [("limits", True)]
+    assert fields_of(view) == ["", "", "max_volume"] and view.unread == ["Ten-year volume"]
+
+
+def test_the_species_column_is_the_one_that_the_sites_use():
+    view = proposed(TABLES["bucking"], sheet("Code|Species|Log|Chip\nSS|Sitka|60|30"), {"species": ["SS"]}, {})
+    assert view.values("species") == {"SS"}
+
+
+def test_each_assortment_is_offered_the_rates_of_its_group():
+    known = {"assortment": ["Red log", "Chipwood"]}
+    view = proposed(TABLES["tariffs"], sheet("km|Sawlogs (£/m3)|Roundwood (£/m3)\n0-9|6|7"), known, {})
+    assert view.answers.rate_columns == {"Red log": "Sawlogs (£/m3)", "Chipwood": "Roundwood (£/m3)"}
+    assert not view.lacking
