@@ -1,8 +1,10 @@
 """Synthetic books, laid out as companies lay them out. Cells are parted by |."""
 
+from dataclasses import replace
+
 import openpyxl
 
-from harvest_planner.core.case.raw import RawTable
+from harvest_planner.core.case.raw import Answers, RawTable
 
 
 def _cell(text):
@@ -18,11 +20,12 @@ def rows_of(text):
     return [[*row, *[None] * (width - len(row))] for row in rows]
 
 
-def sheet(text, label="book", **choices):
+def sheet(text, label="book", mapping=None, is_confirmed=False, **answers):
     """As a workbook's reader gives it."""
     header, *rows = rows_of(text)
     headers = ["" if cell is None else str(cell) for cell in header]
-    return RawTable(label, headers, rows, list(range(2, len(rows) + 2)), lines=True, **choices)
+    raw = RawTable(label, headers, rows, list(range(2, len(rows) + 2)), lines=True, is_confirmed=is_confirmed)
+    return replace(raw, mapping=mapping or {}, answers=Answers(**answers))
 
 
 def write_book(path, **sheets):

@@ -9,6 +9,7 @@ from typing import Any
 
 from qgis.core import QgsProject
 
+from ..core.case.raw import Answers
 from ..core.case.schema import TABLES
 from ..core.problems import CaseError
 from ..core.text import tr
@@ -73,16 +74,6 @@ class BlockMember:
 
 
 @dataclass
-class LinkedSheet:
-    """A sheet that the user has seen as it will be read. It is read straight from its file."""
-
-    left_out: list[str] = field(default_factory=list)  # headers
-    takes_title_units: bool = False
-    constants: dict[str, str] = field(default_factory=dict)  # field -> the value of all its rows
-    rate_columns: dict[str, str] = field(default_factory=dict)  # assortment -> the header of its rates
-
-
-@dataclass
 class Scenario:
     """A plan in the dock's list, and its file."""
 
@@ -108,7 +99,8 @@ class State:
     products: dict[str, str] = field(default_factory=dict)  # a harvester's product -> its assortment; "" for waste
     scenarios: list[Scenario] = field(default_factory=list)
     current: int = -1  # the scenario on the map
-    linked: dict[str, LinkedSheet] = field(default_factory=dict)  # by table
+    # The tables that are read straight from their sheets. The answers on their fields are in `fields`, like any others.
+    linked: dict[str, Answers] = field(default_factory=dict)
 
     def choose(self, table: str, layer_id: str) -> None:
         """With "" the table has no layer. What was said of its last layer's columns is forgotten."""
@@ -175,7 +167,10 @@ def _state_of(project: QgsProject, stored: dict[str, Any]) -> State:
     stored["conditions"] = [DockCondition(**item) for item in stored["conditions"]]
     stored["zones"] = [DockZone(**item) for item in stored["zones"]]
     stored["blocks"] = {stand: BlockMember(**member) for stand, member in stored["blocks"].items()}
-    stored["linked"] = {table: LinkedSheet(**sheet) for table, sheet in stored.get("linked", {}).items()}
+    stored["linked"] = {
+        table: Answers(**{**answers, "left_out": tuple(answers["left_out"])})
+        for table, answers in stored.get("linked", {}).items()
+    }
     stored["scenarios"] = [_scenario_of(project, item) for item in stored["scenarios"]]
     return State(**stored)
 

@@ -76,7 +76,7 @@ def as_answered(table: Table, raw: RawTable) -> RawTable:
     """Without the columns that the user has left out, and with the values and units that the user has added."""
     raw = with_title_units(table, _without_left_out(table, raw))
     read = columns_of(table, raw)
-    if constants := {name: value for name, value in raw.constants.items() if name not in read}:
+    if constants := {name: value for name, value in raw.answers.constants.items() if name not in read}:
         raw = raw.with_constants(constants)
     return _one_row_each(table, raw)
 
@@ -115,7 +115,7 @@ def _noted(raw: RawTable, table: str, message: str) -> RawTable:
 
 
 def _without_left_out(table: Table, raw: RawTable) -> RawTable:
-    dropped = [column for column, header in enumerate(raw.headers) if header in raw.left_out]
+    dropped = [column for column, header in enumerate(raw.headers) if header in raw.answers.left_out]
     if not dropped:
         return raw
     message = tr("These columns are left out: {names}.", names=listing(raw.headers[at] for at in dropped))
@@ -228,17 +228,18 @@ def _one_row_a_band(raw: RawTable) -> RawTable:
 
 def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
     """Rates or volumes in a column for each assortment, such as “Sawlogs, €/m³”, all in one unit."""
+    rate_columns = raw.answers.rate_columns
     known = {plain(name): name for name in assortments}
     parts = [(header, "") if plain(header) in known else units.split_header(header) for header in raw.headers]
     names = {column: known[plain(name)] for column, (name, _) in enumerate(parts) if plain(name) in known}
-    if raw.rate_columns:
+    if rate_columns:
         names = {
-            column: "; ".join(name for name, chosen in raw.rate_columns.items() if chosen == header)
+            column: "; ".join(name for name, chosen in rate_columns.items() if chosen == header)
             for column, header in enumerate(raw.headers)
-            if header in raw.rate_columns.values()
+            if header in rate_columns.values()
         }
     their_units = {parts[column][1] for column in names}
-    if (len(names) < 2 and not raw.rate_columns) or len(their_units) != 1 or "assortment" in columns_of(table, raw):
+    if (len(names) < 2 and not rate_columns) or len(their_units) != 1 or "assortment" in columns_of(table, raw):
         return raw
     unit = their_units.pop()
     if table.name == "yields":
@@ -248,10 +249,10 @@ def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[st
     else:
         figure = _RATE
     long = _unpivoted(raw, table.name, names, ["assortment", figure + unit])
-    if gone := set(raw.rate_columns.values()) - set(raw.headers):
+    if gone := set(rate_columns.values()) - set(raw.headers):
         message = tr(
             "The field chosen for {name} is gone.",
-            name=listing(name for name, at in raw.rate_columns.items() if at in gone),
+            name=listing(name for name, at in rate_columns.items() if at in gone),
         )
         long.problems.append(Problem(Severity.ERROR, message, tr(CHOOSE_AGAIN), table.name, raw.label, field=min(gone)))
     return long

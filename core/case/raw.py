@@ -13,6 +13,28 @@ if TYPE_CHECKING:
     import numpy as np
 
 
+@dataclass(frozen=True)
+class Answers:
+    """What the user says of a sheet, beyond what its headers say."""
+
+    fields: Mapping[str, str] = field(default_factory=dict)  # field -> header
+    left_out: tuple[str, ...] = ()  # the headers of the columns that are not read
+    takes_title_units: bool = False  # a unit in its title is that of its figures
+    constants: Mapping[str, str] = field(default_factory=dict)  # a field with no column -> the value of all its rows
+    rate_columns: Mapping[str, str] = field(default_factory=dict)  # of tariffs: assortment -> the header of its rates
+
+    def given_to(self, raw: RawTable) -> RawTable:
+        return replace(raw, mapping=dict(self.fields), answers=self, is_confirmed=True)
+
+    def with_column(self, header: str, name: str | None) -> Answers:
+        """`name` is its field, or "" to leave it out. With None nothing is said of it."""
+        fields = {other: column for other, column in self.fields.items() if column != header}
+        left_out = tuple(column for column in self.left_out if column != header)
+        if name:
+            return replace(self, fields={**fields, name: header}, left_out=left_out)
+        return replace(self, fields=fields, left_out=left_out if name is None else (*left_out, header))
+
+
 @dataclass
 class RawTable:
     label: str  # the layer's or file's name
@@ -22,11 +44,8 @@ class RawTable:
     shapes: np.ndarray | None = None  # (rows,) shapely geometries or None
     crs: str | None = None
     mapping: dict[str, str] = field(default_factory=dict)  # field -> header, "" for none; the rest is guessed
-    left_out: frozenset[str] = frozenset()  # headers of the columns that the user has chosen not to use
+    answers: Answers = field(default_factory=Answers)  # its `fields` are in `mapping`
     is_confirmed: bool = False  # the user has seen this sheet as it will be read, so less is in doubt
-    takes_title_units: bool = False  # the user has said that a unit in its title is that of its figures
-    constants: dict[str, str] = field(default_factory=dict)  # field -> the value that the user has given all its rows
-    rate_columns: dict[str, str] = field(default_factory=dict)  # of tariffs: assortment -> the header of its rates
     numbers: list[int] | None = None  # row numbers before any filter; a site with no id goes by its number
     chosen: set[int] | None = None  # fids of the sites to plan; None is all
     located: frozenset[str] = frozenset()  # site ids in it that were looked up on the map, so are never out of date

@@ -66,7 +66,7 @@ def seem_meant(raw: RawTable) -> bool:
 
 
 def with_title_units(table: Table, raw: RawTable) -> RawTable:
-    if not raw.takes_title_units:
+    if not raw.answers.takes_title_units:
         return raw
     renamed = {header: f"{header} ({words})" for header, words in title_units(table, raw).items()}
     fields = {name: renamed[header] for name, header in columns_of(table, raw).items() if header in renamed}

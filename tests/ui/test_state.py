@@ -9,12 +9,12 @@ from qgis_layers import memory, stands_layer
 
 import harvest_planner as hp
 from harvest_planner import read_plan
+from harvest_planner.core.case.raw import Answers
 from harvest_planner.ui import RESOURCES
 from harvest_planner.ui.state import (
     BlockMember,
     DockCondition,
     DockZone,
-    LinkedSheet,
     Pin,
     Scenario,
     State,
@@ -70,7 +70,7 @@ def test_a_project_of_format_4_still_opens(project):
     project.writeEntry("harvest_planner", "state", (STORED / "state-format-4.json").read_text(encoding="utf-8"))
     state = load_state(project)
     assert (state.linked, state.fields) == (
-        {"crews": LinkedSheet(["Machines"], True, {"hours_day": "8"})},
+        {"crews": Answers({}, ("Machines",), True, {"hours_day": "8"})},
         {"crews": {"crew_id": "Team"}},
     )
     save_state(project, state)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
 from ...core.case.books.columns import Known
-from ...core.case.books.recognition import Answers, BookSheet, SheetView, viewed
+from ...core.case.books.recognition import BookSheet, SheetView, viewed
+from ...core.case.raw import Answers
 from ...core.case.schema import TABLES
 from ...core.problems import CaseError
 from ...core.text import tr
 from ..editing.forms import distinct, known_assortments
 from ..session import Session
-from ..state import LinkedSheet
 from ..tables.delimited import separator_of
 from ..tables.inputs import file_of, sublayer_of, users_layers
 from ..tables.remembered import remember
@@ -38,9 +40,7 @@ def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
 def keep_answers(session: Session, view: SheetView) -> None:
     table, answers = view.table.name, view.confirmed()
     session.state.fields[table] = dict(answers.fields)
-    session.state.linked[table] = LinkedSheet(
-        sorted(answers.left_out), answers.takes_title_units, dict(answers.constants), dict(answers.rate_columns)
-    )
+    session.state.linked[table] = replace(answers, fields={})
     chosen = {header: name for name, header in answers.fields.items()}
     remember(table, {**dict.fromkeys(view.answers.left_out, ""), **chosen})
 
@@ -62,14 +62,7 @@ def _new_layer(sheet: BookSheet) -> QgsVectorLayer:
 
 
 def answers_in_use(session: Session, table: str) -> Answers:
-    sheet = session.state.linked.get(table, LinkedSheet())
-    return Answers(
-        session.state.fields.get(table, {}),
-        frozenset(sheet.left_out),
-        sheet.takes_title_units,
-        sheet.constants,
-        sheet.rate_columns,
-    )
+    return replace(session.state.linked.get(table, Answers()), fields=session.state.fields.get(table, {}))
 
 
 def view_in_use(session: Session, table: str, known: Known | None = None) -> SheetView | None:

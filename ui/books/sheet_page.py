@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QTableWidget, QTableWidgetItem, QWidget
 
 from ...core.case.books.columns import Column, Known, conversion_to
-from ...core.case.books.recognition import Answers, SheetView, proposed, rate_groups, viewed
+from ...core.case.books.recognition import SheetView, proposed, rate_groups, viewed
 from ...core.case.parsing import cells
-from ...core.case.raw import RawTable
+from ...core.case.raw import Answers, RawTable
 from ...core.case.schema import Field
 from ...core.case.title_units import title_units
 from ...core.problems import Severity

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ...core.case.build import too_many_rows
 from ...core.case.parsing.headers import find_header_row, guess_fields
-from ...core.case.raw import RawTable
+from ...core.case.raw import Answers, RawTable
 from ...core.case.reading.files import JSON_SUFFIXES, SUFFIXES, read_table, unread_kml_fields
 from ...core.case.reading.text_files import is_split_wrongly
 from ...core.case.reading.workbooks import EXCEL_SUFFIXES, NoReader
@@ -73,12 +73,8 @@ class LayerSource:
         self.blank.file = file_of(layer)
         if state.layers.get(table.name) == layer.id():  # the dock's choices hold only for the dock's layer
             self.blank.mapping = dict(state.fields.get(table.name, {}))
-            if sheet := state.linked.get(table.name):
-                self.blank.left_out = frozenset(sheet.left_out)
-                self.blank.takes_title_units = sheet.takes_title_units
-                self.blank.constants = dict(sheet.constants)
-                self.blank.rate_columns = dict(sheet.rate_columns)
-                self.blank.is_confirmed = True
+            self.blank.answers = state.linked.get(table.name, Answers())
+            self.blank.is_confirmed = table.name in state.linked
             if table.name == "sites":
                 self.blank.volume_fields = dict(state.volume_fields)
                 self.blank.per_hectare = state.per_hectare

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...problems import CaseError, Problem, errors_in
@@ -17,7 +17,7 @@ from ..parsing.headers import columns_of, guess_table, is_figure, plain
 from ..parsing.rows import parse_rows
 from ..parsing.totals import is_total
 from ..parsing.units import split_header, words_of
-from ..raw import RawTable
+from ..raw import Answers, RawTable
 from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
 from ..schema import TABLES, Field, Table
@@ -78,34 +78,6 @@ class BookSheet:
 
 
 @dataclass(frozen=True)
-class Answers:
-    """What must be said of a sheet's columns, beyond what their headers say."""
-
-    fields: Mapping[str, str] = field(default_factory=dict)  # field -> header
-    left_out: frozenset[str] = frozenset()
-    takes_title_units: bool = False
-    constants: Mapping[str, str] = field(default_factory=dict)  # for the fields that have no column
-    rate_columns: Mapping[str, str] = field(default_factory=dict)  # assortment -> the header of its rates
-
-    def given_to(self, raw: RawTable) -> RawTable:
-        return replace(
-            raw,
-            mapping=dict(self.fields),
-            left_out=self.left_out,
-            takes_title_units=self.takes_title_units,
-            constants=dict(self.constants),
-            rate_columns=dict(self.rate_columns),
-            is_confirmed=True,
-        )
-
-    def with_column(self, header: str, name: str | None) -> Answers:
-        """`name` is its field, or "" to leave it out. With None nothing is said of it."""
-        fields = {other: column for other, column in self.fields.items() if column != header}
-        left_out = self.left_out | {header} if name == "" else self.left_out - {header}
-        return replace(self, fields={**fields, name: header} if name else fields, left_out=left_out)
-
-
-@dataclass(frozen=True)
 class SheetView:
     """A sheet as it will be read as one table. The columns that are left out are still there."""
 
@@ -152,7 +124,8 @@ class SheetView:
         fields = dict(self.answers.fields)
         if self.table.name in TABLES_OF_PRICES:  # else a column of unknown units would be taken for other names
             fields.update({column.field: column.header for column in self.columns.values() if column.field == "unit"})
-        return replace(self.answers, fields=fields, left_out=self.answers.left_out.union(set(self.unread) - needed))
+        left_out = {*self.answers.left_out, *(header for header in self.unread if header not in needed)}
+        return replace(self.answers, fields=fields, left_out=tuple(sorted(left_out)))
 
 
 def sheets_in(path: Path) -> list[BookSheet]:

@@ -21,7 +21,7 @@ def criterion_columns(table: Table, raw: RawTable) -> list[int]:
     """The columns of the limits that pick sites, such as lease. Other tables have none."""
     if table.name != "limits":
         return []
-    taken = {*columns_of(table, raw).values(), *raw.left_out}
+    taken = {*columns_of(table, raw).values(), *raw.answers.left_out}
     return [column for column, header in enumerate(raw.headers) if header not in taken and not is_remark(header)]
 
 

@@ -128,7 +128,9 @@ def guess_table(label: str, loosely: bool = False) -> str | None:
 
 def columns_of(table: Table, raw: RawTable) -> dict[str, str]:
     """Field -> header: the user's choices, and guesses among the columns that those leave."""
-    free = [header for header in raw.headers if header not in raw.mapping.values() and header not in raw.left_out]
+    free = [
+        header for header in raw.headers if header not in raw.mapping.values() and header not in raw.answers.left_out
+    ]
     chosen = {**guess_fields(table, free), **raw.mapping}
     return {name: header for name, header in chosen.items() if header and header in raw.headers}
 

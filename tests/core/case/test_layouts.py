@@ -114,7 +114,7 @@ def test_of_two_columns_of_volume_the_one_that_needs_no_factor_is_read():
 
 
 def test_a_column_that_is_left_out_is_not_read_whatever_its_name():
-    orders = sheet("Mill|Product|Volume|Price|Priority\nM|pine|7|5|high", left_out=frozenset(["Priority"]))
+    orders = sheet("Mill|Product|Volume|Price|Priority\nM|pine|7|5|high", left_out=("Priority",))
     assert case(orders=orders).orders[0].priority == 0
     assert "These columns are left out: Priority" in said(orders=orders)
 

@@ -64,7 +64,8 @@ def test_it_outlives_saving_and_moving_the_project(session, tmp_path):
     assert session.project.read(str(tmp_path / "new" / "year.qgz"))
     session.load()
     raw = session.snapshot().sources["orders"].read(hp.Monitor())
-    assert raw.rows[-1][:3] == [7, "pine", 50] and raw.mapping["mill_id"] == "Buyer" and raw.left_out == {"Phone"}
+    assert raw.rows[-1][:3] == [7, "pine", 50] and raw.mapping["mill_id"] == "Buyer"
+    assert raw.answers.left_out == ("Phone",)
 
 
 @pytest.mark.parametrize("mishap", ["renamed sheet", "deleted file"])

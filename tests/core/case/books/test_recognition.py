@@ -6,8 +6,9 @@ import books
 import pytest
 from books import sheet, write_book
 
-from harvest_planner.core.case.books.recognition import Answers, BookSheet, proposed, recognised, sheets_in, viewed
+from harvest_planner.core.case.books.recognition import BookSheet, proposed, recognised, sheets_in, viewed
 from harvest_planner.core.case.build import missing_factors
+from harvest_planner.core.case.raw import Answers
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.problems import CaseError
 
@@ -110,7 +111,7 @@ def test_a_field_moves_to_the_column_that_is_chosen_for_it():
     raw = sheet("Mill|Product|Volume|Price|Net\nM|pine|7|5|4")
     view = viewed(TABLES["orders"], raw, Answers().with_column("Net", "price"), {})
     assert fields_of(view) == ["mill_id", "assortment", "volume", "", "price"]
-    assert view.confirmed() == Answers({"price": "Net"}, frozenset(["Price"]))
+    assert view.confirmed() == Answers({"price": "Net"}, ("Price",))
 
 
 def test_unread_dates_are_not_left_out_unless_the_user_says_so():
