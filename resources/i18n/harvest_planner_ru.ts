@@ -2548,6 +2548,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если эти строки — части одного учёта, поставьте им одну дату.</translation>
     </message>
     <message>
+      <source>If the sheet has none, type the value in the box above.</source>
+      <translation>Если такого столбца нет, введите значение в поле выше.</translation>
+    </message>
+    <message>
       <source>If the site has left the map, give its name to a landing or a past cut.</source>
       <translation>Если делянки уже нет на карте, дайте её название погрузочной площадке или прошлой рубке.</translation>
     </message>
@@ -2826,6 +2830,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It is not in the manual plan.</source>
       <translation>Её нет в ручном плане.</translation>
+    </message>
+    <message>
+      <source>It is not known whether these species are “{name}”: {names}.</source>
+      <translation>Неизвестно, относятся ли к «{name}» породы: {names}.</translation>
     </message>
     <message>
       <source>It is read as QGIS shows it, unchecked for merged cells, formulas and dates.</source>
@@ -7044,6 +7052,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Вырублены. Закрепить «Не рубить» и планировать остальные</translation>
     </message>
     <message>
+      <source>They are not counted. Give the sites a field with their group.</source>
+      <translation>Они не учитываются. Добавьте делянкам поле с хозяйством.</translation>
+    </message>
+    <message>
       <source>They are planned with. Check the count, and add the sites that were cut.</source>
       <translation>Они учтены в плане. Проверьте остатки и добавьте вырубленные делянки.</translation>
     </message>
@@ -9288,6 +9300,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>«{name}» в сравнении с:</translation>
     </message>
     <message>
+      <source>“{name}” counts these species: {names}.</source>
+      <translation>К «{name}» отнесены породы: {names}.</translation>
+    </message>
+    <message>
       <source>“{name}” goes by the unit “{unit}”.</source>
       <translation>«{name}» читается в единице «{unit}».</translation>
     </message>
@@ -9330,6 +9346,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{name}” is taken as your own method: it is no clear-cut and no corridor.</source>
       <translation>«{name}» принят как ваш вид рубки: это не сплошная рубка и не трасса.</translation>
+    </message>
+    <message>
+      <source>“{name}” is taken for “{other}”.</source>
+      <translation>«{name}» принято за «{other}».</translation>
     </message>
     <message>
       <source>“{name}” is taken off the list and off the map.</source>

@@ -5,8 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ...core.case.books.columns import lacking
-from ...core.case.parsing.cells import fold, tidy
+from ...core.case.parsing.cells import fold
 from ...core.case.schema import TABLES
+from ...core.case.tables.names import bare_name
 from ..session import Session
 from ..tables.inputs import can_hold, users_layers
 from .linked import values_in_use
@@ -27,7 +28,7 @@ def _find(session: Session, table: str, names: set[str]) -> None:
     taken = set(session.state.layers.values())
     free = [layer for layer in users_layers(session.project) if layer.id() not in taken and layer.isSpatial()]
     layers = [layer for layer in free if _is_short(layer, table)] if present is None else [present]
-    wanted = set(map(fold, names))
+    wanted = set(map(bare_name, names))
     counts = {
         (layer, field): len(wanted & _words(layer, column))
         for layer in layers
@@ -45,4 +46,4 @@ def _is_short(layer: QgsVectorLayer, table: str) -> bool:
 
 
 def _words(layer: QgsVectorLayer, column: int) -> set[str]:
-    return {fold(tidy(value)) for value in layer.uniqueValues(column) if isinstance(value, str)}
+    return {bare_name(value) for value in layer.uniqueValues(column) if isinstance(value, str)}

@@ -218,7 +218,9 @@ def _account(view: SheetView) -> str:
 
 def _fault(view: SheetView) -> str:
     if view.lacking:
-        return lack_sentence(view.lacking)
+        can_be_typed = any(len(specs) == 1 and specs[0].name != view.table.key for specs in view.lacking)
+        advice = tr("If the sheet has none, type the value in the box above.") if can_be_typed else ""
+        return f"{lack_sentence(view.lacking)} {advice}".strip()
     for error in view.errors()[:1]:
         return f"{replace(error, layer='', table='').where}: {error.message} {error.remedy}".lstrip(": ")
     return ""

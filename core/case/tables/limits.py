@@ -16,6 +16,7 @@ from ..parsing.rows import ParsedRows
 from ..schema import METHODS, Field, Kind
 from .names import is_bare_number
 from .site_fields import folded, namesake, schema_field
+from .species_groups import group_of, groups_named_by
 
 _LONGEST_CODE = 3  # letters
 
@@ -35,7 +36,7 @@ def limit_criteria(rows: ParsedRows, sites: ParsedRows) -> Iterator[Criterion]:
     for header in rows.raw.headers:
         if header in rows.columns.values() or is_remark(header) or all(map(cells.is_blank, rows.column(header))):
             continue
-        found = _site_values(header, sites) or _by_its_words(header, rows, sites)
+        found = _site_values(header, sites) or _by_its_words(header, rows, sites) or _by_groups(header, rows, sites)
         if found is None:
             hint = did_you_mean(header, sites.raw.headers)
             rows.error(tr("The sites have no such field."), hint + tr("Rename it, or call it “note”."), None, header)
@@ -91,7 +92,8 @@ def read_limits(rows: ParsedRows, stands: ParsedRows, sites: Sequence[Site], set
 def _report_unnamed(rows: ParsedRows, criteria: list[Criterion]) -> None:
     """A sheet's total covers every site, so no plan would warn of cutting those that its other rows leave out."""
     for header, wanted, _, site_values in criteria if rows.raw.is_confirmed else ():
-        unnamed = set(site_values) - set(folded(wanted))
+        groups = {group for word in filter(None, wanted) for group in groups_named_by(word)}
+        unnamed = {value for value in set(site_values) - set(folded(wanted)) if group_of(value) not in groups}
         if unnamed and all(criterion.wanted[-1] is None for criterion in criteria) and None not in wanted[:-1]:
             message = tr(
                 "No row names {names}, so only the total holds those sites back.", names=listing(sorted(unnamed))
@@ -103,17 +105,31 @@ def _covered(rows: ParsedRows, row: int, criteria: list[Criterion], stands: int)
     """By stand: whether the row counts it. And the words for that."""
     is_covered = np.ones(stands, bool)
     terms = []
-    for header, wanted, _, site_values in criteria:
+    for header, wanted, field, site_values in criteria:
         word = wanted[row]
         if word is None:
             continue
         terms.append(_term(header, word))
         matches = site_values == cells.fold(word)
+        if field == "species" and not matches.any() and groups_named_by(word):
+            matches = _of_the_group(rows, row, header, word, site_values)
         is_covered &= matches
         if not matches.any():
             message = tr("No site has “{value}” here, so the limit holds nothing back.", value=word)
             rows.warn(message, did_you_mean(word, set(site_values)) + tr("Correct it, or delete it."), row, header)
     return is_covered, terms
+
+
+def _of_the_group(rows: ParsedRows, row: int, header: str, word: str, species: np.ndarray) -> np.ndarray:
+    """By stand: whether its leading species is of the group that the row names."""
+    names = sorted(set(species) - {""})
+    members = [name for name in names if group_of(name) in groups_named_by(word)]
+    if members:
+        rows.repaired(tr("“{name}” counts these species: {names}.", name=word, names=listing(members, 30)), row, header)
+    if unknown := [name for name in names if not group_of(name)]:
+        message = tr("It is not known whether these species are “{name}”: {names}.", name=word, names=listing(unknown))
+        rows.warn(message, tr("They are not counted. Give the sites a field with their group."), row, header)
+    return np.isin(species, members)
 
 
 def _counted_days(rows: ParsedRows, row: int, settings: Settings) -> tuple[dates.Span, ...] | None:
@@ -212,6 +228,12 @@ def _by_its_words(header: str, rows: ParsedRows, sites: ParsedRows) -> tuple[str
         tr("It is matched with the sites' field {name}, which has its values.", name=fitting[0]), None, header
     )
     return _from_column(fitting[0], sites)
+
+
+def _by_groups(header: str, rows: ParsedRows, sites: ParsedRows) -> tuple[str, np.ndarray] | None:
+    """The same, for a column of such words as conifers and broadleaves."""
+    is_of_groups = all(map(groups_named_by, set(folded(rows.column(header))) - {""}))
+    return ("species", folded(sites["species"])) if is_of_groups and "species" in sites.columns else None
 
 
 def _distinct_words(sites: ParsedRows, column: str) -> set[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -12,6 +13,10 @@ from ..parsing.cells import fold
 from ..parsing.rows import ParsedRows
 from ..schema import GRAVEL
 
+_LEGAL_FORMS = {
+    *("ltd", "limited", "llc", "inc", "plc", "corp", "co", "pty", "oy", "oyj", "ab", "gmbh"),
+    *("ооо", "ао", "оао", "зао", "пао", "ип", "гуп", "муп"),
+}
 _MOST_HINTS = 20  # for a table, since each hint reads all its names
 _WORDS_FOR_GRAVEL = (GRAVEL, "гравий", "щебень", "пгс")
 
@@ -19,6 +24,12 @@ _WORDS_FOR_GRAVEL = (GRAVEL, "гравий", "щебень", "пгс")
 def is_bare_number(name: str) -> bool:
     """Whether an id is like "7" or "#7", as that of a row with none is. Such an id tells a reader little."""
     return name.lstrip("#").isdigit()
+
+
+def bare_name(name: str) -> str:
+    """A company's name without its legal form and quotes, in the form in which names are compared."""
+    words = re.findall(r"[^\W_]+", fold(name))
+    return " ".join(word for word in words if word not in _LEGAL_FORMS)
 
 
 class Ids:
@@ -64,9 +75,21 @@ class Ids:
         """The message for a name that is not among the ids."""
         return tr("There is no “{name}” in {layer}.", name=name, layer=self.rows.raw.label)
 
+    def _company(self, name: str, source: ParsedRows, field: str) -> int | None:
+        """The books may have “Oak Sawmill Ltd” where the map has “Oak Sawmill”. Only one row may fit."""
+        fitting = [row for row, other in enumerate(self.names) if bare_name(other) == bare_name(name) != ""]
+        if len(fitting) != 1:
+            return None
+        message = tr("“{name}” is taken for “{other}”.", name=name, other=self.names[fitting[0]])
+        if all(problem.message != message for problem in source.problems):
+            source.repaired(message, None, field)
+        return fitting[0]
+
     def find(self, name: str | None, source: ParsedRows, row: int, field: str) -> int | None:
         """The row that `source` refers to, with an error if there is none."""
         found = None if name is None else self.get(name)
+        if name is not None and found is None and self.rows.table.name == "mills":
+            found = self._company(name, source, field)
         if name is not None and found is None and self.rows.usable:
             source.error(self.not_found(name), self.hint(name) + tr("Correct the name, or add it there."), row, field)
         return found

@@ -2,7 +2,7 @@
 
 import pytest
 from books import sheet, write_book
-from cases import case, order, plain_folder, said, site
+from cases import case, order, plain_folder, point, said, site
 
 import harvest_planner as hp
 from harvest_planner.core.text import iso
@@ -228,3 +228,22 @@ def test_a_row_for_all_species_is_a_total_and_what_only_it_covers_is_named():
 
 def test_a_stock_per_hectare_with_a_leading_species():
     assert case(sites=[site("A", 1000, {}, stock_ha=250, species="pine")]).sites[0].yields == {"pine": 250}
+
+
+def test_a_mill_is_found_without_its_legal_form_unless_two_fit():
+    orders = [order(mill_id="ООО «Лесной ДОК»"), order(mill_id="Oak Sawmill Ltd.")]
+    mills = [point(0, mill_id="Oak Sawmill"), point(50, mill_id="Лесной ДОК")]
+    assert [own.mill for own in case(orders=orders, mills=mills).orders] == [1, 0]
+    assert "There is no “Oak Sawmill Ltd.”" in said(orders=orders, mills=[*mills, point(9, mill_id="Oak Sawmill Inc")])
+
+
+@pytest.mark.parametrize(
+    ("header", "groups", "species"),
+    [("Хозяйство", ("Хвойное", "Мягколиственное"), ("Е", "Сосна", "Б", "Ф")),
+     ("Group", ("Conifers", "Broadleaves"), ("Scots pine", "Douglas fir", "Oak", "Teak"))],
+)  # fmt: skip
+def test_an_allowable_cut_by_groups_of_species(header, groups, species):
+    sites = [site(str(at), 1000 * at, species=name) for at, name in enumerate(species, 1)]
+    limits = sheet(f"{header}|max_volume\n{groups[0]}|70\n{groups[1]}|20")
+    assert [limit.sites for limit in case(sites=sites, limits=limits).limits] == [(0, 1), (2,)]
+    assert f"are “{groups[0]}”: {species[-1].lower()}" in said(sites=sites, limits=limits)
