@@ -34,20 +34,7 @@ _BANDS = (
     rf"(?P<low>{_KM}){_IN_KM} ?(?:[-+–]|and (?:over|above|more)|or more|и более|и выше){_IN_KM}",
 )
 _RATE = "Rate"  # no field's name, so the user is asked what it is for
-_NO_ASSORTMENTS = (
-    "waste",
-    "residue",
-    "residues",
-    "loss",
-    "losses",
-    "bark",
-    "cull",
-    "defect",
-    "брак",
-    "отходы",
-    "потери",
-    "кора",
-)
+_WASTE = re.compile(r"\b(waste|residues?|loss(es)?|bark|cull|defect|breakage)$|^(брак|отходы|потери|кора)\b", re.I)
 _OTHER_FIGURES = re.compile(r"\b(price|cost|rate|volume|per|[mм][3³]|цена|стоимость|объ[её]м)\b", re.IGNORECASE)
 _SHIFTS_A_DAY = ("shifts", "shiftsperday", "shiftsaday", "shiftsday", "смен", "сменвдень", "сменвсутки", "сменность")
 _A_SHIFT = re.compile(r"\bshift\b|\bсмен[аыуе]\b", re.IGNORECASE)
@@ -272,7 +259,7 @@ def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
     for column, header in enumerate(raw.headers):
         name = assortment_of(header).rstrip(" %")
         has_shares = any(_is_a_percentage(_text(row[column])) for row in raw.rows)
-        is_no_wood = is_remark(name) or is_total(name) or plain(name) in _NO_ASSORTMENTS
+        is_no_wood = is_remark(name) or is_total(name) or bool(_WASTE.search(name))
         is_no_wood |= bool(_OTHER_FIGURES.search(header) or units.currencies(header))
         if has_shares and not is_no_wood and header not in read.values():
             names[column] = name

@@ -8304,6 +8304,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Ваши книги</translation>
     </message>
     <message>
+      <source>Your crews' own rates are paid on top of this. If they are the whole cost of cutting, type 0.</source>
+      <translation>Ставки ваших бригад оплачиваются сверх этого. Если в них вся стоимость заготовки, введите 0.</translation>
+    </message>
+    <message>
       <source>Your layers are untouched. Please report it, with the text from the Log Messages panel.</source>
       <translation>Ваши слои не изменены. Сообщите о сбое, приложив текст из панели «Отладочные сообщения».</translation>
     </message>

@@ -23,6 +23,7 @@ from ...core.problems import CaseError
 from ...core.progress import Monitor
 from ...core.report.palette import BAD
 from ...core.text import later, tr
+from ..books.linked import values_in_use
 from ..editing.grid import GridRow
 from ..editing.grid_rows import grid_fields, read_rows, write_rows
 from ..editing.new_tables import make_tables
@@ -148,6 +149,8 @@ def _costs(session: Session) -> Question | None:
         "In the money of your prices. Opening a site is its marking, permits and landing; 0 is an answer too. "
         "With no costs, a plan fells whole stands for a few logs. They can be changed under Settings."
     )
+    if "cost_m3" in boxes and values_in_use(session, "crews", "cost_m3"):
+        note = tr("Your crews' own rates are paid on top of this. If they are the whole cost of cutting, type 0.")
     return Question(
         _group(tr("What does cutting cost?"), form, _note(note, {box: SETTINGS[name] for name, box in boxes.items()})),
         lambda: all(_is_readable(SETTINGS[name], box) for name, box in boxes.items()),

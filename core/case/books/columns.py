@@ -29,7 +29,7 @@ _CLUES = {
     "price": "price цена MONEY",
     "start": "from start since begins с начало",
     "end": "to end until till deadline по до окончание",
-    "order_id": "order contract договор заявка",
+    "order_id": "order contract договора договор заявка",
     "min_km": "from от",
     "max_km": "to distance до расстояние",
     "rate_m3": _RATE_CLUES,

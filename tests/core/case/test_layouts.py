@@ -54,7 +54,7 @@ def test_assortments_across_the_yields_leave_other_figures_alone():
 @pytest.mark.parametrize(
     "recovery",
     [
-        "Recovery, %\nSpecies|Sawlog|Pulp|Waste|Total\npine|60|25|15|100\nOther||80|20|100",
+        "Recovery, %\nSpecies|Sawlog|Pulp|Harvest loss|Total\npine|60|25|15|100\nOther||80|20|100",
         "Species|Sawlog|Pulp\npine|60%|25%\nOther|-|80%",
         "Species|Sawlog, %|Pulp %\npine|0.6|0.25\nOther||0.8",
         "Product|pine|Other\nSawlog|60|\nPulp|25|80",

@@ -87,6 +87,12 @@ def test_the_costs_are_asked_for_once_and_0_is_an_answer(session):
     assert {(site.cost_m3, site.cost_fixed) for site in session.snapshot().read(hp.Monitor()).sites} == {(12.5, 0)}
 
 
+def test_the_question_tells_of_the_crews_own_rates(session):
+    use(session, "crews", memory("None", ["crew_id:string", "cost_m3:integer"], [("", "North", 19)]))
+    assert is_asked(session)
+    assert any("paid on top" in note.text() for note in session.iface.window.findChildren(QLabel))
+
+
 def test_costs_that_the_sites_have_are_not_asked_for(session):
     use(session, "sites", stands_layer(cost_m3=[1, 2, 3], cost_fixed=[5, 5, 5]))
     assert not is_asked(session)
