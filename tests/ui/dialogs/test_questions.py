@@ -88,7 +88,8 @@ def test_the_costs_are_asked_for_once_and_0_is_an_answer(session):
 
 
 def test_the_question_tells_of_the_crews_own_rates(session):
-    use(session, "crews", memory("None", ["crew_id:string", "cost_m3:integer"], [("", "North", 19)]))
+    fields = [f"{name}:integer" for name in ("crew_id", "rate_m3h", "hours_day", "days_week", "cost_m3")]
+    use(session, "crews", memory("None", fields, [("", 1, 9, 8, 5, 19)]))
     assert is_asked(session)
     assert any("paid on top" in note.text() for note in session.iface.window.findChildren(QLabel))
 
