@@ -22,7 +22,9 @@ print(is_usable, Path(shapely.geometry.__file__).relative_to(Path.cwd()).parts[0
 def write_shapely(folder, version):
     (folder / "shapely").mkdir(parents=True)
     (folder / "shapely" / "__init__.py").write_text(f"__version__ = {version!r}")
-    (folder / "shapely" / "geometry.py").write_text("class Point: pass\nclass base: BaseGeometry = Point")  # QGIS names it
+    (folder / "shapely" / "geometry.py").write_text(
+        "class Point: pass\nclass base: BaseGeometry = Point"
+    )  # QGIS names it
     (folder / f"shapely-{version}.dist-info").mkdir()
     (folder / f"shapely-{version}.dist-info" / "METADATA").write_text(f"Name: shapely\nVersion: {version}\n")
 
