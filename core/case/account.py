@@ -111,7 +111,7 @@ def _holds_ids(rows: ParsedRows, header: str) -> bool:
     """Its name says so, and each row has a different value, which is not just the row's number."""
     if not _LIKE_AN_ID.search(plain(header)) or plain(header) in AUTOMATIC_KEYS:
         return False
-    values = ["" if cells.is_blank(cell) else cells.name(cell) for cell in rows.column(header)]
+    values = [cells.name_or_empty(cell) for cell in rows.column(header)]
     return len(set(values) - {""}) == len(rows) and values != [str(rows.number(row)) for row in range(len(rows))]
 
 

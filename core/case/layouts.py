@@ -89,10 +89,6 @@ def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTa
     return raw
 
 
-def _text(cell: Any) -> str:
-    return "" if cells.is_blank(cell) else cells.name(cell)
-
-
 def _without(row: list[Any], columns: Container[int]) -> list[Any]:
     return [cell for column, cell in enumerate(row) if column not in columns]
 
@@ -125,7 +121,7 @@ def _one_row_each(table: Table, raw: RawTable) -> RawTable:
         for number in range(1, count + 1):
             copy = list(row)
             if count > 1:
-                copy[name_column], copy[count_column] = f"{_text(row[name_column])} {number}", 1
+                copy[name_column], copy[count_column] = f"{cells.name_or_empty(row[name_column])} {number}", 1
             sources.append(index)
             rows.append(copy)
     return replace(raw.only(sources), rows=rows, shapes=None if raw.shapes is None else raw.shapes[sources])
@@ -142,7 +138,7 @@ def _with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
     Mill | Volume  | Price         Mill | Deliveries |
          | 1000 m³ | €/m³               | Jan        | Feb
     """
-    line = [_text(cell) for cell in raw.rows[0]] if len(raw.rows) > 1 else []
+    line = [cells.name_or_empty(cell) for cell in raw.rows[0]] if len(raw.rows) > 1 else []
     pairs = [(header, text) for header, text in zip(raw.headers, line) if text]
     read_as = {header: table.field(name) for name, header in columns_of(table, raw).items()}
     is_under_a_name = any(read_as[header].kind in (Kind.NAME, Kind.NAMES) for header, _ in pairs if header in read_as)
@@ -164,7 +160,7 @@ def _with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
 def _range_ends(cell: Any, patterns: Sequence[str]) -> list[str] | None:
     """The low and the high end, either of which may be ""; None if the cell is no range."""
     for pattern in patterns:
-        if found := re.fullmatch(pattern, cells.fold(_text(cell))):
+        if found := re.fullmatch(pattern, cells.fold(cells.name_or_empty(cell))):
             return [found.groupdict().get(end, "") for end in ("low", "high")]
     return None
 
@@ -181,7 +177,7 @@ def _split_ranges(table: Table, raw: RawTable, patterns: Sequence[str], fields: 
         if is_told_elsewhere or is_another_field or (header.strip() and is_remark(header)):
             continue
         ends = [_range_ends(row[column], patterns) for row in raw.rows]
-        if all(ends) and any(_text(row[column]) for row in raw.rows):
+        if all(ends) and any(cells.name_or_empty(row[column]) for row in raw.rows):
             halves = [f"{name} ({header})" for name in fields[:2]]
             headers = [*raw.headers[:column], *halves, *raw.headers[column + 1 :]]
             rows = [[*row[:column], *(pair or ()), *row[column + 1 :]] for row, pair in zip(raw.rows, ends)]
@@ -258,7 +254,7 @@ def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
     names = {}
     for column, header in enumerate(raw.headers):
         name = assortment_of(header).rstrip(" %")
-        has_shares = any(_is_a_percentage(_text(row[column])) for row in raw.rows)
+        has_shares = any(_is_a_percentage(cells.name_or_empty(row[column])) for row in raw.rows)
         is_no_wood = is_remark(name) or is_total(name) or bool(_WASTE.search(name))
         is_no_wood |= bool(_OTHER_FIGURES.search(header) or units.currencies(header))
         if has_shares and not is_no_wood and header not in read.values():

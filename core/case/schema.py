@@ -19,6 +19,9 @@ METHODS = {
 }
 GRAVEL = "gravel"
 SO_FAR = "volume_so_far"  # the field of the records that holds a running total in place of `volume`
+BAND_FIELDS = "min_km", "max_km"  # of a tariff
+RATE_FIELDS = "rate_m3", "rate_m3km"  # a tariff needs at least one
+CAP_FIELDS = "max_volume", "max_standing", "max_ha"  # a limit needs at least one
 
 
 class Kind(Enum):

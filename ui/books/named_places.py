@@ -17,7 +17,8 @@ def find_named_places(session: Session) -> None:
     _find(session, "mills", values_in_use(session, "orders", "mill_id"))
     garages = values_in_use(session, "crews", "garage") | values_in_use(session, "trucks", "garage")
     places = values_in_use(session, "mills", "mill_id") | values_in_use(session, "storages", "storage_id")
-    _find(session, "garages", {name for name in garages if fold(name) not in set(map(fold, places))})
+    folded_places = set(map(fold, places))
+    _find(session, "garages", {name for name in garages if fold(name) not in folded_places})
 
 
 def _find(session: Session, table: str, names: set[str]) -> None:

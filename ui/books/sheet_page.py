@@ -150,7 +150,7 @@ class SheetPage(QWidget):
         for line, row in enumerate(rows, 1):
             grid.setRowHeight(line, line_height + 6)
             for position, cell in enumerate(row):
-                grid.setItem(line, position, QTableWidgetItem("" if cells.is_blank(cell) else cells.name(cell)))
+                grid.setItem(line, position, QTableWidgetItem(cells.name_or_empty(cell)))
         grid.resizeColumnsToContents()
         for position in range(len(headers)):
             grid.setColumnWidth(position, min(grid.columnWidth(position), _WIDEST_COLUMN_LINES * line_height))

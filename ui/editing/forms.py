@@ -19,11 +19,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.case.model import Measure
 from ...core.case.outside.forest_centre import ASSORTMENTS
 from ...core.case.parsing import cells
 from ...core.case.parsing.dates import FIRST_YEAR, LAST_YEAR
-from ...core.case.schema import GRAVEL, HOURS, TABLES, Field, Kind, Table
+from ...core.case.schema import CAP_FIELDS, GRAVEL, HOURS, TABLES, Field, Kind, Table
 from ...core.text import tr
 from ..compat import FORMS_CAN_FOLD, QT_DOTTED_DATE, QT_ISO_DATE, plain_value
 from ..session import Session
@@ -31,7 +30,6 @@ from ..session import Session
 _MADE = "harvest_planner/made"  # a custom property of the tables whose forms we keep up to date
 POINT_FIELDS = ("lon", "lat")  # in a layer, these are the feature's geometry
 GRID_ONLY_FIELDS = ("month", "year")
-CAP_FIELDS = tuple(measure.value for measure in Measure)  # a limit needs at least one
 _LIMIT_FIELDS = ("lease", "category", "method", "species")  # of the sites, by which a limit says which it covers
 # A form must fit a laptop's screen, and leave some of the map in view.
 _MOST_ROWS = 5

@@ -7,13 +7,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..layouts import SAYS_PER_KM
-from ..model import Measure
 from ..parsing import cells, units
 from ..parsing.headers import columns_of, is_remark, plain
 from ..parsing.totals import is_total
 from ..parsing.unit_cells import unit_cell
 from ..raw import RawTable
-from ..schema import SO_FAR, Field, Table
+from ..schema import CAP_FIELDS, RATE_FIELDS, SO_FAR, Field, Table
 
 Known = Mapping[str, Sequence[str]]  # field -> values that it may have, such as the mills' names
 Remembered = Mapping[str, str]  # a header in plain form -> the field that the user once chose for it, or ""
@@ -55,8 +54,8 @@ _CLUES = {
     "site_id": "site stand compartment делянка выдел",
 }
 _ANY_ONE_OF = {  # the tables that need one of several fields
-    "tariffs": ("rate_m3", "rate_m3km"),
-    "limits": tuple(measure.value for measure in Measure),
+    "tariffs": RATE_FIELDS,
+    "limits": CAP_FIELDS,
 }
 TABLES_OF_PRICES = ("orders", "tariffs")
 _DOWN_THE_SIDE = {"crews": "crew_id", "trucks": "truck_id", "bucking": "species"}  # the first column, if no other is
@@ -162,7 +161,7 @@ def choices_for(table: Table, header: str) -> list[str]:
 
 def is_another_cap(table: Table, header: str) -> bool:
     """Whether a spare column of the limits holds an amount of wood or land, and so picks no sites."""
-    return table.name == "limits" and any(_clues(table.field(cap), header) for cap in _ANY_ONE_OF["limits"])
+    return table.name == "limits" and any(_clues(table.field(cap), header) for cap in CAP_FIELDS)
 
 
 def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -> list[Column]:

@@ -68,11 +68,15 @@ def bans_on(fellings: Mapping[str, str | None], tables: Mapping[str, Records], f
     """`fellings` has each stand's kind of felling, or None if it is not cut. `first_day` is the plan's, if known."""
     bans = StandBans()
     for record in tables.get("restriction", ()):
-        stand, last_day = _code(record["standid"]), _day(record.get("restrictionends"))
+        stand, last_day = cells.name_or_empty(record["standid"]), _day(record.get("restrictionends"))
         is_over = last_day is not None and last_day < (first_day or 0)
-        if stand not in fellings or is_over or _code(record.get("restrictiontype")) not in (_OF_CUTTING, ""):
+        if (
+            stand not in fellings
+            or is_over
+            or cells.name_or_empty(record.get("restrictiontype")) not in (_OF_CUTTING, "")
+        ):
             continue
-        banned = _FELLINGS_BANNED.get(_code(record.get("restrictioncode")))
+        banned = _FELLINGS_BANNED.get(cells.name_or_empty(record.get("restrictioncode")))
         if banned is not None and fellings[stand] not in banned:
             bans.other_felling.update([stand] if fellings[stand] else [])
         elif last_day is None:
@@ -80,15 +84,11 @@ def bans_on(fellings: Mapping[str, str | None], tables: Mapping[str, Records], f
         else:
             bans.earliest[stand] = max(last_day + 1, bans.earliest.get(stand, 0))
     for record in tables.get("specialfeature", ()):
-        stand = _code(record.get("standid"))
+        stand = cells.name_or_empty(record.get("standid"))
         if fellings.get(stand):
-            codes = {_code(value) for name, value in record.items() if name.endswith("additionalcode")}
+            codes = {cells.name_or_empty(value) for name, value in record.items() if name.endswith("additionalcode")}
             (bans.habitats if _PROTECTED_HABITAT in codes else bans.features).add(stand)
     return bans
-
-
-def _code(value: Any) -> str:
-    return "" if cells.is_blank(value) else cells.name(value)
 
 
 def _day(value: Any) -> int | None:

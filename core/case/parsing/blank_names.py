@@ -13,12 +13,11 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import combinations
 
+from ..schema import BAND_FIELDS, CAP_FIELDS
 from .outline import Labels, NamedRun, Outline
 
 _WHOLE_TREE = 0.9, 1.005  # the shares of one species and class usually add up to this
 _FIRST_BAND_KM = 1.0  # price lists may begin at 1 km
-_TARIFF_CAPS = "min_km", "max_km"
-_LIMIT_CAPS = "max_volume", "max_standing", "max_ha"
 
 
 class BlankMeans(IntEnum):
@@ -54,7 +53,7 @@ class BlankNames:
         outline = self.outline
         columns = outline.beside(self.column)
         later = [place for place, column in enumerate(columns) if column > self.column]
-        caps = [cap for cap in _LIMIT_CAPS if cap in outline.column_of]
+        caps = [cap for cap in CAP_FIELDS if cap in outline.column_of]
         keys: list[Labels] = []
         for row, (name, labels) in enumerate(zip(outline.labels_in(self.column), outline.labels_by_row(columns))):
             key = list(labels)
@@ -73,7 +72,7 @@ class BlankNames:
         if any(outline.labels(last, others)) and not any(outline.labels(row, others)) and not outline.is_heading(last):
             return False
         named = self._rows_of[outline.labels(run.head, [*self.outer, self.column])]
-        if any(cap in outline.column_of for cap in _TARIFF_CAPS):
+        if any(cap in outline.column_of for cap in BAND_FIELDS):
             bands = (other for other in (*named, *run.followers) if not outline.is_heading(other))
             return not any(_overlap(outline, other, row) for other in bands)
         if run.head not in self._taken:
@@ -114,7 +113,7 @@ class BlankNames:
 def _overlap(outline: Outline, earlier: int, row: int) -> bool:
     """Whether a tariff's band covers distances of an earlier one. With no min_km, it begins where that one ends."""
     (earlier_low, earlier_high), (low, high) = (
-        [outline.number(either, cap) for cap in _TARIFF_CAPS] for either in (earlier, row)
+        [outline.number(either, cap) for cap in BAND_FIELDS] for either in (earlier, row)
     )
     earlier_high, high = earlier_high or math.inf, high or math.inf
     if low is None:
@@ -139,7 +138,7 @@ def of_limits(blanks: BlankNames) -> BlankMeans:
 def of_tariffs(blanks: BlankNames) -> BlankMeans:
     """The bands for all other assortments would begin at the roadside, and would not overlap."""
     outline = blanks.outline
-    if not any(cap in outline.column_of for cap in _TARIFF_CAPS):
+    if not any(cap in outline.column_of for cap in BAND_FIELDS):
         return BlankMeans.ITSELF
     if blanks.name(0) and blanks.has_several_names(blanks.runs):
         return BlankMeans.THE_NAME_ABOVE

@@ -94,6 +94,10 @@ def name(value: Any) -> str:
     return whole.group(1) if whole else text
 
 
+def name_or_empty(value: Any) -> str:
+    return "" if is_blank(value) else name(value)
+
+
 @lru_cache(maxsize=65536)
 def fold(text: str) -> str:
     """The form in which names are compared."""

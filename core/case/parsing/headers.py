@@ -175,7 +175,7 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
             best, most_named = index, named
     if best < 0:
         return raw
-    headers = ["" if cells.is_blank(cell) else cells.name(cell) for cell in raw.rows[best]]
+    headers = [cells.name_or_empty(cell) for cell in raw.rows[best]]
     texts = (cells.name(cell) for row in (raw.headers, *raw.rows[:best]) for cell in row if not cells.is_blank(cell))
     titles = [text for text in dict.fromkeys(texts) if text not in headers and not _NO_HEADER.fullmatch(text)]
     return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None, titles=titles)

@@ -17,13 +17,12 @@ from itertools import groupby
 from typing import Any
 
 from ..raw import RawTable
-from ..schema import Kind, Table
+from ..schema import BAND_FIELDS, Kind, Table
 from . import cells
 from .columns import criterion_columns, field_columns
 
 Labels = tuple[str, ...]
 _LABEL_KINDS = Kind.NAME, Kind.NAMES, Kind.DATE, Kind.SPANS, Kind.ANY
-_BAND = "min_km", "max_km"  # a tariff's labels
 
 
 @dataclass
@@ -48,7 +47,7 @@ class Outline:
         labels = [
             column
             for spec, column in specs.items()
-            if (spec.kind in _LABEL_KINDS or spec.name in _BAND) and spec.name not in (table.key, "unit")
+            if (spec.kind in _LABEL_KINDS or spec.name in BAND_FIELDS) and spec.name not in (table.key, "unit")
         ]
         self.label_columns = sorted([*labels, *self.criteria])
         self.id_column = self.column_of.get(table.key)

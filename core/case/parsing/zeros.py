@@ -11,7 +11,7 @@ from typing import Any
 from ...problems import Problem, Severity
 from ...text import tr
 from ..raw import RawTable
-from ..schema import SO_FAR, Field, Kind, Table
+from ..schema import CAP_FIELDS, RATE_FIELDS, SO_FAR, Field, Kind, Table
 from . import cells
 from .columns import criterion_columns, field_columns, with_notes
 from .rows import ParsedRows
@@ -25,9 +25,9 @@ _ALIKE = {"name", "lease", "category", "species", "length", "shift", "lon", "lat
 _KEPT = {("actual_cuts", "volume"), ("actual_cuts", SO_FAR), ("pins", "cut"), ("orders", "price"), ("closing", "price")}
 # A row needs one of these fields. If all are 0 or blank, the first 0 stays: a limit of 0 m³ bans cutting.
 _ONE_IS_NEEDED = {
-    "limits": ("max_volume", "max_standing", "max_ha"),
+    "limits": CAP_FIELDS,
     "conditions": ("max", "min", "one_of", "none_of"),
-    "tariffs": ("rate_m3", "rate_m3km"),
+    "tariffs": RATE_FIELDS,
 }
 
 

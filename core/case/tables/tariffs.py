@@ -11,13 +11,12 @@ from ...text import figure, tr
 from ..model import Tariff
 from ..parsing import cells
 from ..parsing.rows import ParsedRows
-from ..schema import GRAVEL
+from ..schema import BAND_FIELDS, GRAVEL, RATE_FIELDS
 from .names import Assortments, hauled_names
 from .unit_factors import ANY_ASSORTMENT, UnitFactors
 
 _ROUNDING_KM = 1.0  # price lists print 0-10 and 11-20
 _FLOAT_SLACK = 1 + 1e-9  # a gap of one mile, converted, may come out a hair wider
-_RATES = "rate_m3", "rate_m3km"
 Band = tuple[int, Tariff]  # with its row in the table
 
 
@@ -25,12 +24,12 @@ def read_tariffs(
     rows: ParsedRows, assortment: Assortments, factors: UnitFactors, wood: Collection[str]
 ) -> list[Tariff]:
     """`wood` are the assortments that grow or are ordered."""
-    rate_columns = [rows.column(rows.columns[name]) for name in _RATES if name in rows.columns]
+    rate_columns = [rows.column(rows.columns[name]) for name in RATE_FIELDS if name in rows.columns]
     for row in range(len(rows)):
         if all(cells.is_blank(column[row]) for column in rate_columns):  # else the haul would silently be free
             rows.error(tr("The value is missing."), tr("Add rate_m3, rate_m3km or both."), row, "rate_m3km")
     bands: dict[str | None, list[Band]] = defaultdict(list)
-    for row, (name, min_km, max_km, *rates) in rows.records("assortment", "min_km", "max_km", *_RATES):
+    for row, (name, min_km, max_km, *rates) in rows.records("assortment", *BAND_FIELDS, *RATE_FIELDS):
         if max_km is not None and max_km < min_km:
             rows.error(tr("max_km is below min_km."), tr("Swap them."), row, "max_km")
         covered: Sequence[str | None] = [*map(assortment, hauled_names(name))] if name else [None]
@@ -70,7 +69,7 @@ def _told_apart(rows: ParsedRows, bands: list[Band], others: list[str], factors:
 def _per_m3(rows: ParsedRows, band: Band, assortment: str | None, factors: UnitFactors) -> Tariff:
     row, tariff = band
     m3 = {name: factors.get(unit, assortment or ANY_ASSORTMENT) or 1.0 for name, unit in _units(rows, row).items()}
-    rate_m3, rate_m3km = (rows[name][row] / m3.get(name, 1.0) for name in _RATES)
+    rate_m3, rate_m3km = (rows[name][row] / m3.get(name, 1.0) for name in RATE_FIELDS)
     return replace(tariff, assortment=assortment, rate_m3=rate_m3, rate_m3km=rate_m3km)
 
 
