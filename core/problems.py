@@ -122,6 +122,10 @@ class CaseError(Exception):
         self.problems = worst_first(problems)
         super().__init__("\n".join(str(problem) for problem in errors_in(self.problems)[:_MOST_ERRORS_QUOTED]))
 
+    def __reduce__(self) -> tuple[type[CaseError], tuple[list[Problem], list[Reading]]]:
+        """So that it comes back whole from a script's worker process."""
+        return type(self), (self.problems, self.readings)
+
     @classmethod
     def of(cls, message: str, remedy: str = "", layer: str = "") -> CaseError:
         """An error with just one problem."""

@@ -1,7 +1,10 @@
 """Problems that differ only in their names and figures are of one kind."""
 
+import pickle
+
 from cases import line, order, problems, site
 
+from harvest_planner import NoFeasiblePlan
 from harvest_planner.cli_printing import print_problems
 from harvest_planner.core import text
 from harvest_planner.core.problems import Problem, Severity, by_kind
@@ -50,3 +53,8 @@ def test_the_command_line_cuts_each_kind_short_and_hides_no_other(capsys):
     print_problems(problems(orders=orders))
     *negative, more, other = capsys.readouterr().err.splitlines()
     assert len(negative) == 20 and "3 more" in more and "“many” is not a number" in other
+
+
+def test_an_error_comes_back_whole_from_another_process():
+    error = pickle.loads(pickle.dumps(NoFeasiblePlan.of("Too many.", "Release one.", "sites")))
+    assert type(error) is NoFeasiblePlan and str(error) == "Error: sites: Too many. Release one."
