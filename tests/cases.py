@@ -122,9 +122,9 @@ def tune(monkeypatch, part, **values):
 
 
 def take_path(name, monkeypatch):
-    """`exact` lets a tiny case go to one MIP. `annealed` is the path that real sizes take."""
+    """`exact` lets a tiny case go to one MIP. `annealed` is the path that real sizes take: it has no shortcut."""
     if name == "annealed":
-        tune(monkeypatch, "search", most_exact_starts=-1)
+        tune(monkeypatch, "search", most_exact_starts=-1, few_loads=0)
         tune(monkeypatch, "flows", most_lot_periods=0)
 
 

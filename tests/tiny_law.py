@@ -205,9 +205,11 @@ class TinyLaw:
         return [cells for cells, cut, method in past if method == "clear" and year <= cut + self.greenup_years]
 
     def _closed_days(self, unit):
-        closed = set(self.nest[1]) if self.nest and self.nest[0] & unit.cells else set()
+        """A pin overrules a rule that alone closes every day; or both, if they only do so together."""
+        by_rule = [set(self.nest[1]) if self.nest and self.nest[0] & unit.cells else set()]
         if unit.method == "clear" and self.neighbours and not self.max_opening_ha:
-            closed |= {day for day in range(DAYS) if any(adjoin(unit.cells, cut) for cut in self._open_cuts(day))}
+            by_rule += [{day for day in range(DAYS) if any(adjoin(unit.cells, cut) for cut in self._open_cuts(day))}]
+        closed = set().union(*(days for days in by_rule if not (unit.is_pinned and len(days) == DAYS)))
         return set() if unit.is_pinned and len(closed) == DAYS else closed
 
     def _may_stand_together(self, units):

@@ -155,7 +155,6 @@ class Goals:
                 misses = 0
         if search.judge.gap > self._settings.gap and not search.schedule_exactly(deadline):
             search.try_neighbours(deadline)
-            search.try_at_random(deadline)
         while self._has_time(search, deadline) and search.tidy(helpers, self._before_evening(search, deadline)):
             pass
 

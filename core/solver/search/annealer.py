@@ -2,6 +2,9 @@
 
 Limits and targets may be broken on the way. Each costs its price, plus a *spread* on its wrong side and less that on
 its right one. With a narrow spread the sites go by their prices alone; a wide one makes the row a wall.
+
+Prices reward a plan for the room that it leaves, as if another site could use it. Where sites are large beside a limit,
+none can. So a *plain* run gives no such reward, and keeps the richest plan that it meets.
 """
 
 from __future__ import annotations
@@ -41,6 +44,7 @@ class Cooling:
     cushions: np.ndarray  # by level: the share by which it aims over its target
     choice: np.ndarray | None  # a mask of the options to which it keeps while it is hot
     is_gentle: bool = False  # the limits are stiff from the start, so that a good plan is not undone
+    is_plain: bool = False  # keeping within a limit, or passing a target, earns nothing
 
 
 class Annealer:
@@ -65,12 +69,14 @@ class Annealer:
         self._move, self._moves_a_slice = Move.empty(len(roster.instance.crews.output)), 256
         self.moves, self.is_hot = 0, True  # so far
         self.tally = np.zeros((len(KINDS), GAINED + 1))
-        self.result: Roster | None = None  # the coolest within all the limits, of those nearest to the targets
+        self.result: Roster | None = None  # the best within all the limits, of those nearest to the targets
         self.shortfall = model.targets  # by level: what the estimate lacks with it
+        self._best_rank: tuple[float, ...] = ()
 
     def run(self, deadline: Deadline) -> None:
         params, cooling, monitor = self._params, self._cooling, deadline.monitor
         began, seconds = monitor.elapsed, deadline.left
+        last_heat = params.last_plain_heat if cooling.is_plain else params.last_heat
         done = 0.0
         while done < 1:
             pricing_began = monitor.elapsed
@@ -79,7 +85,7 @@ class Annealer:
             if not np.isfinite(cooling.moves):
                 epoch_seconds = max(seconds / params.epochs[1], params.moves_a_node * (monitor.elapsed - pricing_began))
                 epoch = Deadline(monitor, min(deadline.at, monitor.elapsed + epoch_seconds))
-            self._make_moves(self._epoch_moves(cooling.moves), cooling.heat * params.last_heat**done, epoch)
+            self._make_moves(self._epoch_moves(cooling.moves), cooling.heat * last_heat**done, epoch)
             by_clock = 1.0 if deadline.passed else (monitor.elapsed - began) / seconds
             before, done = done, min(1.0, max(self.moves / cooling.moves, by_clock))
             self.is_hot = (before if monitor.stopped else done) <= params.hot_share
@@ -92,11 +98,15 @@ class Annealer:
             self._drop_overdrafts()
 
     def _epoch_moves(self, all_moves: float) -> float:
-        """Each epoch finds the whole flow anew, so a large estimate has fewer and longer ones."""
+        """Each epoch finds the whole flow anew, so a large estimate has fewer and longer ones.
+
+        A plain run looks for its best plan at the end of each, so there even a short one is worth its Python.
+        """
         fewest, most = self._params.epochs
-        return min(
-            max(all_moves / most, self._params.moves_a_node * self._estimate.nodes, _FEWEST_MOVES), all_moves / fewest
+        least_moves = max(
+            self._params.moves_a_node * self._estimate.nodes, 0 if self._cooling.is_plain else _FEWEST_MOVES
         )
+        return min(max(all_moves / most, least_moves), all_moves / fewest)
 
     def _quench(self, deadline: Deadline) -> None:
         """Take only gains, and press ever harder on whatever is still broken."""
@@ -145,9 +155,12 @@ class Annealer:
         first, last = params.stiffness
         stiffened = (1 + done) / 2 if self._cooling.is_gentle else done
         spread = first * (last / first) ** stiffened * self._pressure * np.maximum(self.prices, 1)
-        wrong_side, right_side = self.prices + spread, np.maximum(self.prices - spread, 0)
+        is_plain = self._cooling.is_plain
+        wrong_side = self.prices + spread
+        right_side = np.zeros(len(rows)) if is_plain else np.maximum(self.prices - spread, 0)
         is_priced, penalties = self._estimate.is_priced, state.penalties
-        bend = (params.waiting_bend if model.network.waits else params.bend) / (np.abs(rows.limits) + 1)
+        is_evened = model.network.waits and not is_plain
+        bend = (params.waiting_bend if is_evened else params.bend) / (np.abs(rows.limits) + 1)
         penalties.price[:] = np.where(is_priced, 0, self.prices)
         penalties.bend[:] = np.where(is_priced, bend, _CORNER)
         penalties.most_fall[:] = np.where(is_priced, self.prices, self.prices - right_side)
@@ -183,7 +196,26 @@ class Annealer:
         lacking = model.targets * (1 + self._cooling.cushions) - self._estimate.by_level(self._flow.volumes)
         lacking = np.where(lacking > M3_TOLERANCE / 10, lacking, 0)
         is_further = self.result is not None and is_late and tuple(lacking.round(3)) > tuple(self.shortfall.round(3))
-        if not (is_broken.any() or is_further or self._roster.missing):
+        if not (is_broken.any() or is_further or self._roster.missing) and self._is_best_so_far(lacking):
             self.result, self.shortfall = self._roster.copy(), lacking
         is_broken[rows[PRIORITIES]] = (lacking > 0) & (np.cumsum(lacking > 0) == 1)  # rule 10: the highest comes first
         return np.asarray(is_broken)
+
+    def _is_best_so_far(self, lacking: np.ndarray) -> bool:
+        """Only a plain run values plans alike in all its epochs. In the others, the cooler plan is the better."""
+        if not self._cooling.is_plain:
+            return True
+        rank = (*-lacking.round(3), self._estimated_profit())
+        self._best_rank = max(rank, self._best_rank)
+        return rank == self._best_rank
+
+    def _estimated_profit(self) -> float:
+        """Less a constant. What overdraws a row on flows pays that row's price."""
+        values, harvest = self._roster.instance.values, self._roster.harvest
+        cut = np.flatnonzero(harvest.cut)
+        of_cuts = (values.by_bucket[cut] * self._estimate.parts(harvest)).sum()
+        if len(values.change_costs):
+            of_cuts -= values.change_costs[cut, harvest.starts[cut]].sum()
+        overdraft = np.maximum(self._state.use.values - self._model.rows.limits, 0) * self._estimate.is_priced
+        of_flows = self._flow.volumes @ self._estimate.gain - overdraft @ self.prices
+        return float(of_cuts + of_flows - self._roster.jobs.routes.burden.values.sum())

@@ -69,14 +69,14 @@ class Estimate:
             for centre in np.unique(centres).tolist():
                 self.first_node[sources][centres == centre] = self._add_zone(centre, sales, piles)
 
-        self.tail, self.head, self._gain, self._capacity = map(np.concatenate, zip(*self._arcs))
+        self.tail, self.head, self.gain, self._capacity = map(np.concatenate, zip(*self._arcs))
         on_arcs = rows.by_arc @ diags((~rows.on_hauls).astype(float))
         use = self._matrix(self._haul_use, len(rows)) + self._matrix(self._real_arcs, len(network.arcs)) @ on_arcs
         self.use = csr_matrix(use @ diags(self.is_priced.astype(float)))  # (arcs, rows)
 
     def gains(self, prices: np.ndarray, under_target: np.ndarray, over_target: np.ndarray) -> np.ndarray:
         """By arc. The last two are each level's reward for a m³."""
-        gain = self._gain - self.use @ prices
+        gain = self.gain - self.use @ prices
         gain[self._order_arcs] += pick(np.where(self.model.short, 0, under_target), self._network.orders.level, 0)
         gain[self._target_arcs] += under_target
         gain[self._beyond_arcs] += over_target
@@ -94,14 +94,18 @@ class Estimate:
     def by_level(self, volumes: np.ndarray) -> np.ndarray:
         return self._network.orders.by_level(volumes[self._order_arcs])
 
+    def parts(self, harvest: Harvest) -> np.ndarray:
+        """(sites that are cut, buckets) the share of each that is cut in each."""
+        cut = harvest.cut
+        return part_within(harvest.starts[cut], harvest.days[cut], Calendar(self.bucket_starts).spans)
+
     def supply(self, harvest: Harvest) -> np.ndarray:
         """By node, the opening stock included."""
         cut = np.flatnonzero(harvest.cut)
         stock = self._network.lots.only(self._network.lots.option == NONE)
-        parts = part_within(harvest.starts[cut], harvest.days[cut], Calendar(self.bucket_starts).spans)
         lots = Entries.of(self._network.source_volumes, cut)
         nodes = self.first_node[lots.row, None] + self._buckets
-        volumes = lots.amount[:, None] * parts[lots.owner]
+        volumes = lots.amount[:, None] * self.parts(harvest)[lots.owner]
         grown = np.bincount(nodes.ravel(), volumes.ravel(), self.nodes)
         return floats(grown + np.bincount(self.first_node[stock.source], stock.volume, self.nodes))
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...compiling.compiled import inner
+from ...compiling.compiled import inner, kernel
 from ..formulate.fleet import NOWHERE
 from ..model.arrays import NONE, SLACK, TINY
 from ..model.calendar import NOT_CUT
@@ -332,6 +332,14 @@ def _cost_route(crews: Crews, jobs: Jobs, crew: int) -> bool:
             add(jobs.start, option, 0)
     write(routes.burden, crew, burden)
     return bool(burden < np.inf)
+
+
+@kernel
+def cost_routes(crews: Crews, jobs: Jobs) -> None:
+    """Find each crew's burden at these crews' prices."""
+    for crew in range(len(crews.output)):
+        _cost_route(crews, jobs, crew)
+    settle_jobs(jobs, True)
 
 
 @inner

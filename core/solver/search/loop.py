@@ -9,7 +9,6 @@ from __future__ import annotations
 import itertools
 import logging
 from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +19,6 @@ from ..flows.mip import is_tiny, solve_exactly
 from ..flows.params import FlowParams
 from ..formulate.fleet import Fleet
 from ..helpers import Helpers
-from ..model.arrays import SLACK
 from ..model.changes import Changes
 from ..model.model import M3_TOLERANCE, Model
 from ..model.solution import NO_GAP
@@ -38,6 +36,7 @@ _CHOICE_SHARE = 0.4  # of a round's time, at most, for choosing its sites
 _POLISHING_LENGTH = 0.5  # a shorter round only polishes
 _LEAST_ROOM = 0.25  # sites; progress is measured against the gap, or against this if that is less
 _SHORTER = 0.1  # the share of the crews' kilometres that a round for them must save to be worth another
+_PRICED = Opening.ANEW, Opening.FREE
 _TRIALS = 150  # in a row that bring nothing, of moves that are judged by their true flows
 
 
@@ -79,7 +78,7 @@ class Search:
         self.judge = judge = Judge(prover, setting.fleet, changes, km_weight, flow_params)
         self.rounds = Rounds(setting.size, len(setting.candidates), params)
         self.unstaffed: list[int] = []  # the mandatory sites that the latest roster lacked
-        self._openings = {judge.mended: itertools.cycle(reversed(Opening)), judge.free: itertools.cycle(Opening)}
+        self._openings = {judge.mended: itertools.cycle(reversed(_PRICED)), judge.free: itertools.cycle(_PRICED)}
         self._cushions = np.zeros(len(model.targets))
         self._tried: set[bytes] = set()  # the keys of the rosters that were judged one by one
         self.aim(model)
@@ -91,10 +90,10 @@ class Search:
         self._price(self.rounds.moves)
 
     def has_finished(self, wanted_gap: float) -> bool:
-        """A last plan is mended until neither opening pays."""
+        """A last plan is mended until neither priced opening pays."""
         if self._is_exact or not len(self.setting.candidates) or self.idle_rounds >= self._params.patience:
             return True
-        is_mended = self.judge.chosen is self.judge.free or self.idle_rounds >= len(Opening)
+        is_mended = self.judge.chosen is self.judge.free or self.idle_rounds >= len(_PRICED)
         return is_mended and self.judge.gap <= max(wanted_gap, NO_GAP)
 
     def offer_dates(self, starts: np.ndarray, deadline: Deadline) -> None:
@@ -155,7 +154,7 @@ class Search:
             return False
         moves = self._params.tidying_moves * len(before.jobs)
         round_ = Round(moves, False, 1.0, deadline_there.earlier(self.rounds.flow_seconds), deadline_there)
-        heat = min(self._heat(chosen), self.setting.short_move)
+        heat = min(self._heat(chosen, Opening.FREE), self.setting.short_move)
         tasks = [_Task(chosen, Opening.FREE, heat, True, rng) for rng in self._new_rngs(2)]
         jobs = [helpers.submit(self._attempt, task, round_) for task in tasks]
         self._learn(helpers.results(jobs, deadline.monitor), deadline.monitor)
@@ -165,7 +164,7 @@ class Search:
         """By one MIP, and by another for the changes. True if that has left no plan worth trying.
 
         Where a few sites share a few days, a better plan often differs in every job, and all the plans between are far
-        worse or do not fit. Annealing seldom crosses that. Its price on a crew's idle hours can mislead there too.
+        worse or do not fit. Annealing does not always cross that.
         """
         if deadline.passed or not self._has_few_jobs():
             return False
@@ -196,12 +195,10 @@ class Search:
         """Move one site or two, and judge each move by its true flows, which only a plan with few loads can afford.
 
         The estimate only prices storages and trucks, which is too rough where one site alone can fill them. Their
-        prices may even be nil, since the bound needs only a part of that site. The price of a crew's idle hours
-        misleads as much where a handful of sites share a few working days.
+        prices may even be nil, since the bound needs only a part of that site.
         """
-        judge, candidates, fleet = self.judge, self.setting.candidates, self.setting.fleet
-        has_few_days = fleet is not None and fleet.case.keeps_weekdays and len(candidates) <= self._params.handful
-        is_rough = len(candidates) and (self.setting.estimate.is_priced.any() or has_few_days)
+        judge, candidates = self.judge, self.setting.candidates
+        is_rough = len(candidates) and self.setting.estimate.is_priced.any()
         in_vain = 0
         while is_rough and in_vain < _TRIALS:
             best = judge.chosen.best
@@ -213,32 +210,6 @@ class Search:
             self._try(roster, deadline)
             in_vain = in_vain + 1 if judge.chosen.best is best else 0
         judge.tell(deadline.monitor)
-
-    def try_at_random(self, deadline: Deadline) -> None:
-        """Plans of sites in random order, each added if it fits. Only a case with a handful of sites has few enough.
-
-        There annealing can be misled by the prices, or prefer a plan that fits on many days to a better one that fits
-        only with its jobs back to back.
-        """
-        rows, candidates, fleet = self.model.rows, self.setting.candidates, self.setting.fleet
-        if not fleet or len(candidates) > self._params.handful:
-            return
-
-        @cache
-        def extended(roster: Roster, option: int, crew: int) -> Roster:
-            fuller = roster.extended(option, crew)
-            is_broken = rows.on_harvest & (rows.harvest_use(fuller.harvest) > rows.limits + SLACK)
-            return roster if is_broken.any() or fuller.key == roster.key else fuller
-
-        empty = Roster(self.setting.instance(with_changes=True))
-        for _ in range(_TRIALS):
-            if deadline.passed:
-                break
-            roster = empty
-            for option in self._rng.permutation(candidates).tolist():
-                roster = extended(roster, option, int(self._rng.integers(len(fleet.output))))
-            self._try(roster, deadline)
-        self.judge.tell(deadline.monitor)
 
     def _try(self, roster: Roster, deadline: Deadline) -> None:
         if not roster.missing and roster.key not in self._tried:
@@ -253,7 +224,7 @@ class Search:
         return [np.random.default_rng(seed) for seed in self._rng.integers(2**32, size=count)]
 
     def _tasks(self, round_: Round, count: int) -> list[_Task]:
-        """One of each opening, or else they take turns."""
+        """One of each priced opening, or else they take turns. Once both have failed, the first thread's is plain."""
         sources, is_polish = self._sources(round_)[:count], round_.length < _POLISHING_LENGTH
         if is_polish:
             openings = [Opening.FREE] * count
@@ -261,8 +232,10 @@ class Search:
             openings = [Opening.FREE, Opening.ANEW]
         else:
             openings = [next(self._openings[source]) for source in sources]
+        if self.idle_rounds >= len(_PRICED) and not is_polish and sources[0].best:
+            openings[0] = Opening.PLAIN
         return [
-            _Task(source, opening, round_.length * self._heat(source), is_polish, rng)
+            _Task(source, opening, round_.length * self._heat(source, opening), is_polish, rng)
             for source, opening, rng in zip(sources, openings, self._new_rngs(count))
         ]
 
@@ -274,13 +247,15 @@ class Search:
             return judge.free, judge.free
         return judge.mended, judge.mended if round_.is_by_the_clock else judge.free
 
-    def _heat(self, source: Incumbent) -> float:
-        """The wider the gap, the hotter. But a last plan must not melt."""
+    def _heat(self, source: Incumbent, opening: Opening) -> float:
+        """The wider the gap, the hotter; a plain run's goes by the number of sites. But a last plan must not melt."""
         params = self._params.cooling
         site_volume = self.model.options.typical_volume
         best = self.judge.free.best
         heat = least = params.heat[0] * site_volume
-        if best:
+        if opening is Opening.PLAIN:
+            heat = params.plain_heat * site_volume / self.setting.size
+        elif best:
             gap_per_site = (self.judge.bound_for(best) - best.profit) / max(best.harvest.cut.sum(), 1)
             heat = float(np.clip(params.heat_in_gaps * gap_per_site, least, params.heat[1] * site_volume))
         return min(heat, params.mending_heat * source.changes.price) if source.changes else heat
@@ -301,7 +276,9 @@ class Search:
             task.opening, best, bool(task.source.changes), task.rng, for_moves.share(_CHOICE_SHARE)
         )
         moves, began = np.inf if round_.is_by_the_clock else round_.moves, monitor.elapsed
-        cooling = Cooling(moves, task.heat, self._prices, self._cushions, choice, task.is_gentle)
+        cooling = Cooling(
+            moves, task.heat, self._prices, self._cushions, choice, task.is_gentle, task.opening is Opening.PLAIN
+        )
         annealer = Annealer(self.setting.estimate, roster, cooling, self._params.cooling, task.rng)
         annealer.run(for_moves)
         annealed, self.unstaffed = monitor.elapsed, roster.missing

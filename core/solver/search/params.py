@@ -51,6 +51,8 @@ class ChoiceParams:
 class CoolingParams:
     heat_in_gaps: float = 2.0  # at the start: so many times the gap's share for each site that is cut
     heat: tuple[float, float] = (0.012, 0.15)  # sites; least and most
+    plain_heat: float = 1.0  # sites, shared among those that are cut: the plan may give up one of them now and then
+    last_plain_heat: float = 0.1  # as a share of the first. It keeps the best plan that it meets, so it need not freeze
     mending_heat: float = 0.6  # at most, in prices of a change
     last_heat: float = 0.02  # as a share of the first
     hot_share: float = 0.5  # of a run; in it the loyalty fades, and after it the pressure grows
@@ -79,7 +81,7 @@ class SearchParams:
     progress: float = 0.01  # the share of the gap that a round must close not to be idle
     patience: int = 4  # idle rounds after which the search has stalled
     tidying_moves: int = 1_000  # for each job, in a round for the crews' routes
-    handful: int = 12  # a case with named crews and no more candidates ends with one MIP, or with plans at random
+    handful: int = 12  # a case with named crews and no more candidates ends with one MIP
     most_exact_jobs: int = 1_500  # for that MIP: starts, times crews, times the sites that a crew may come from
     most_exact_days: int = 31  # likewise; a longer plan has so many equal dates that the MIP takes seconds
     exact_nodes: int = 200  # of its tree

@@ -9,6 +9,7 @@ import numpy as np
 from ..formulate.fleet import Job
 from ..model.arrays import NONE
 from ..model.calendar import NOT_CUT, Harvest
+from .jobs import cost_routes
 from .metropolis import take_steps
 from .moves import DRAWS, Move
 from .state import NOW, TEAM, Instance, Jobs
@@ -24,13 +25,11 @@ class Roster:
     def __init__(self, instance: Instance, jobs: Jobs | None = None) -> None:
         self.instance = instance
         self.jobs = Jobs.none(instance.options, instance.crews) if jobs is None else jobs
+        cost_routes(instance.crews, self.jobs)
 
     def copy(self, instance: Instance | None = None) -> Roster:
-        """For the same instance, or for one with other values or another price of changing crews."""
-        twin = Roster(instance or self.instance, copy.deepcopy(self.jobs))
-        burden = twin.jobs.routes.burden
-        burden.reset(burden.values + twin.handovers() - self.handovers())
-        return twin
+        """For the same instance, or for one with other values and prices."""
+        return Roster(instance or self.instance, copy.deepcopy(self.jobs))
 
     @property
     def harvest(self) -> Harvest:
@@ -47,12 +46,6 @@ class Roster:
         """The mandatory sites that it lacks."""
         options = self.instance.options
         return np.setdiff1d(options.site[options.mandatory], options.site[self.jobs.start.values != NOT_CUT]).tolist()
-
-    def handovers(self) -> np.ndarray:
-        """By crew: the price of its sites that the last plan gave to another."""
-        crews, crew = self.instance.crews, self.jobs.crew.values
-        changed = np.flatnonzero((crew >= 0) & (crew != crews.last_crew))
-        return np.bincount(crew[changed], crews.handover[changed], len(crews.output))
 
     def listed(self) -> list[Job]:
         """By crew, and then by date."""
@@ -78,13 +71,6 @@ class Roster:
         twin.drop(np.flatnonzero(options.site == options.site[option]).tolist())
         if self.jobs.start.values[option] == NOT_CUT or rng.random() < 0.5:
             twin.take([(option, int(rng.integers(options.horizon)), int(rng.integers(crews)) if crews else NONE)])
-        return twin
-
-    def extended(self, option: int, crew: int) -> Roster:
-        """A copy with this option too if it fits, as the crew's next job."""
-        twin = self.copy()
-        free = max((job.start + job.days for job in self.listed() if job.crew == crew), default=0)
-        twin.take([(option, free, crew)])
         return twin
 
     def fill(self, starts: np.ndarray) -> None:

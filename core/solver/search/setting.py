@@ -1,4 +1,4 @@
-"""All that the search builds once and both its threads read, and the two ways in which a run of annealing begins."""
+"""All that the search builds once and both its threads read, and the ways in which a run of annealing begins."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ _TRACE = 1e-9  # of a site, in each period in which it can be cut
 class Opening(Enum):
     ANEW = "a new choice of sites, to which it keeps while it is hot"
     FREE = "the best plan, to whose sites it keeps only if the run is too brief to choose well"
+    PLAIN = "the best plan, with no reward for what it leaves unused of a limit or of a crew's days"
 
 
 class Setting:
@@ -79,9 +80,13 @@ class Setting:
     ) -> tuple[Roster, np.ndarray | None]:
         """The roster to anneal, and a mask of the options to keep to."""
         instance = self.instance(with_changes)
+        if opening is Opening.PLAIN:
+            instance = instance._replace(crews=instance.crews._replace(idle_price=0.0))
         roster = best.copy(instance) if best else Roster(instance)
         if best is None and with_changes and self._changes:
             roster.fill(self.last_starts(rng))
+        if opening is Opening.PLAIN:
+            return roster, None
         if opening is Opening.FREE and (best or with_changes):
             return roster, roster.harvest.cut if self._is_brief and not with_changes else None
         choice, cut = self._choice(with_changes, rng if best else None, deadline), roster.harvest.cut
