@@ -21,11 +21,11 @@ def rows_of(text):
 
 
 def sheet(text, label="book", mapping=None, is_confirmed=False, **answers):
-    """As a workbook's reader gives it."""
-    header, *rows = rows_of(text)
+    """As a workbook's reader gives it, which skips blank rows."""
+    (_, header), *rows = [(line, row) for line, row in enumerate(rows_of(text), 1) if set(row) != {None}]
     headers = ["" if cell is None else str(cell) for cell in header]
-    raw = RawTable(label, headers, rows, list(range(2, len(rows) + 2)), lines=True, is_confirmed=is_confirmed)
-    return replace(raw, mapping=mapping or {}, answers=Answers(**answers))
+    raw = RawTable(label, headers, [row for _, row in rows], [line for line, _ in rows], lines=True, is_workbook=True)
+    return replace(raw, mapping=mapping or {}, answers=Answers(**answers), is_confirmed=is_confirmed)
 
 
 def write_book(path, **sheets):

@@ -312,7 +312,9 @@ class Session(QObject):
         return CaseSource(layers, self.state, {**self.state.settings, **freeze, **(overrides or {})})
 
     def stored_settings(self) -> dict[str, str]:
-        return stored_settings(self.layer("settings"), self.state.fields.get("settings", {}))
+        return stored_settings(
+            self.layer("settings"), self.state.fields.get("settings", {}), self.state.part("settings")
+        )
 
     def first_day(self) -> str:
         """The ISO date from which the next run plans; "" for the whole year.

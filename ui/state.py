@@ -14,8 +14,9 @@ from ..core.case.schema import TABLES
 from ..core.problems import CaseError
 from ..core.text import tr
 
-# 1 had no rules and no blocks; 2 had no other years, no products, and no crews in its pins; 3 had no linked sheets.
-STATE_FORMAT = 4
+# 1 had no rules and no blocks; 2 had no other years, no products, and no crews in its pins; 3 had no linked sheets;
+# 4 had one table on a sheet, and no factors beside a sheet of units.
+STATE_FORMAT = 5
 LAW_TABLES = tuple(table.name for table in TABLES.values() if table.is_law)
 RULE_SETTINGS = ("greenup_years", "max_opening_ha", "inventory_date", "split_ha", "thaw", "thaw_classes")
 PIN_FIELDS = ("site_id", "cut", "start", "end", "crew_id")
@@ -108,6 +109,10 @@ class State:
         self.fields.pop(table, None)
         self.linked.pop(table, None)
 
+    def part(self, table: str) -> str:
+        """Which of its sheet's tables it is; "" if it has the whole layer."""
+        return self.linked.get(table, Answers()).part
+
     @property
     def scenario(self) -> Scenario | None:
         return self.scenarios[self.current] if 0 <= self.current < len(self.scenarios) else None
@@ -167,12 +172,14 @@ def _state_of(project: QgsProject, stored: dict[str, Any]) -> State:
     stored["conditions"] = [DockCondition(**item) for item in stored["conditions"]]
     stored["zones"] = [DockZone(**item) for item in stored["zones"]]
     stored["blocks"] = {stand: BlockMember(**member) for stand, member in stored["blocks"].items()}
-    stored["linked"] = {
-        table: Answers(**{**answers, "left_out": tuple(answers["left_out"])})
-        for table, answers in stored.get("linked", {}).items()
-    }
+    stored["linked"] = {table: _answers_of(answers) for table, answers in stored.get("linked", {}).items()}
     stored["scenarios"] = [_scenario_of(project, item) for item in stored["scenarios"]]
     return State(**stored)
+
+
+def _answers_of(stored: dict[str, Any]) -> Answers:
+    factors = tuple(map(tuple, stored.get("factors", ())))
+    return Answers(**{**stored, "left_out": tuple(stored["left_out"]), "factors": factors})
 
 
 def _scenario_of(project: QgsProject, item: dict[str, Any]) -> Scenario:

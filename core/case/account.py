@@ -11,9 +11,10 @@ from ..text import listing, tr
 from .echoes import drop_echoes
 from .parsing import cells, dates, units
 from .parsing.headers import AUTOMATIC_KEYS, is_remark, plain
+from .parsing.months import is_in_words
 from .parsing.rows import ParsedRows
 from .parsing.totals import is_total
-from .schema import CLEAR, METHODS, MONEY, Shape
+from .schema import BAND_FIELDS, CLEAR, METHODS, MONEY, Shape
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
 _LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
@@ -67,18 +68,31 @@ def _unreported(rows: ParsedRows) -> list[str]:
 def _holds_dates(rows: ParsedRows, header: str) -> bool:
     values = [cell for cell in rows.column(header) if not cells.is_blank(cell)]
     try:
-        return all(isinstance(cell, str) and not cell.strip().isdigit() and dates.spans(cell) for cell in values)
+        texts = [cell for cell in values if isinstance(cell, str) and not cell.strip().isdigit()]
+        return texts == values and all(is_in_words(text) or dates.spans(text) for text in texts)
     except cells.BadCell:
         return False
 
 
+def _report_unbanded(rows: ParsedRows) -> None:
+    """In a sheet of rates by distance or by mill, whose distances are left out, the first row would price all hauls."""
+    names = [cells.fold(name or "") for name in rows["assortment"]]
+    if len(set(names)) < len(names) and not _has_an_error(rows):
+        message = tr("There are several rates for the same wood, and no distances to tell them apart.")
+        rows.error(message, tr("Choose the column of the distances, or add one: rates go by the haul's length."))
+
+
+def _has_an_error(rows: ParsedRows) -> bool:
+    return any(problem.table == rows.table.name for problem in errors_in(rows.problems))
+
+
 def report_unused(rows: ParsedRows) -> None:
+    undated = rows.table.name == "orders" and not {"start", "end", "month"} & set(rows.columns)
+    unbanded = rows.table.name == "tariffs" and not set(BAND_FIELDS) & set(rows.columns) and len(rows) > 1
     spare = []
     for header in _unreported(rows):
         if is_remark(header) or is_total(header):
             continue
-        undated = rows.table.name == "orders" and not {"start", "end", "month"} & set(rows.columns)
-        unbanded = rows.table.name == "tariffs" and not {"min_km", "max_km"} & set(rows.columns) and len(rows) > 1
         if undated and _holds_dates(rows, header):
             message = tr("This field holds dates and is not used, so the orders would be open all year.")
             _report_column(
@@ -91,6 +105,8 @@ def report_unused(rows: ParsedRows) -> None:
             )
         else:
             spare.append(header)
+    if unbanded and rows.raw.is_confirmed:
+        _report_unbanded(rows)
     if len(spare) > MOST_TOLD_APART:
         message = tr("These fields are not used: {names}.", names=listing(spare, _MOST_FIELDS_NAMED))
         rows.warn(message, tr("If one of them matters, choose it as one of the fields."))

@@ -40,9 +40,10 @@ from .tables.settings import read_values, report_idle_settings, with_horizon
 from .tables.sites import apply_landings, by_their_size, check_numbering, read_stands
 from .tables.size import oversize, too_many_rows
 from .tables.tariffs import read_tariffs, report_gravel_as_wood
-from .tables.unit_factors import MissingFactor, UnitFactors, without_other_units
+from .tables.unit_factors import MissingFactor, UnitFactors
 from .tables.volumes import read_volumes, report_uneven_patterns
 from .tables.working_time import report_holidays, report_idle_rests
+from .unit_layouts import without_other_units
 from .week_words import week_lines
 
 _TABLES_WITH_IDS = "sites", "mills", "orders", "storages", "quarries", "crews", "trucks"

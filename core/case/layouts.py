@@ -10,6 +10,7 @@ from typing import Any
 from ..problems import Problem, Severity
 from ..text import listing, tr
 from .parsing import cells, units
+from .parsing.columns import with_notes
 from .parsing.fields import parse_cell
 from .parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain
 from .parsing.named_once import filled_down
@@ -18,11 +19,14 @@ from .parsing.tidying import tidied
 from .parsing.times import duration
 from .parsing.totals import is_total
 from .raw import RawTable, table_of
-from .schema import TABLES, Kind, Table
+from .schema import BAND_FIELDS, TABLES, Kind, Table
 from .tables import months
 from .title_units import with_title_units
+from .unit_layouts import one_row_a_unit, with_the_unit_in_the_headers, with_typed_factors
 
-SAYS_PER_KM = re.compile(r"(?:[/·*³3]|per|за|на) ?-?(?:km|км|mile)", re.IGNORECASE)  # as in €/m³/km and m3km
+SAYS_PER_KM = re.compile(  # as in €/m³/km, m3km and per ton-mile
+    r"(?:[/·*³3]|per|за|на|(?:/|per )(?:t|т|ton|tonne)) ?-?(?:km|км|mile)", re.IGNORECASE
+)
 _DATE = r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4}"
 _PERIODS = (rf"(?P<low>{_DATE}) ?(?:[-–—/]|\.\.+|to|по) ?(?P<high>{_DATE})", "")  # a blank one is the plan's
 _KM = r"\d+(?:[.,]\d+)?"
@@ -34,8 +38,15 @@ _BANDS = (
     rf"(?P<low>{_KM}){_IN_KM} ?(?:[-+–]|and (?:over|above|more)|or more|и более|и выше){_IN_KM}",
 )
 _RATE = "Rate"  # no field's name, so the user is asked what it is for
-_WASTE = re.compile(r"\b(waste|residues?|loss(es)?|bark|cull|defect|breakage)$|^(брак|отходы|потери|кора)\b", re.I)
-_OTHER_FIGURES = re.compile(r"\b(price|cost|rate|volume|per|[mм][3³]|цена|стоимость|объ[её]м)\b", re.IGNORECASE)
+_WASTE = re.compile(
+    r"\b(waste|residues?|loss(es)?|bark|cull|defect|breakage|unmerchantable|tops|stumps|slash)$|^(брак|отходы|потери|кора)\b",
+    re.I,
+)
+_OTHER_FIGURES = re.compile(
+    r"\b(price|cost|rate|volume|per|[mм][3³]|цена|стоимость|объ[её]м)\b|/(?:day|week|wk|shift|month|year|yr|h)\b",
+    re.IGNORECASE,
+)
+_OTHER_RANGES = re.compile(r"\b(age|dbh|diam\w*|length|slope|возраст\w*|диаметр\w*|длина)\b", re.IGNORECASE)
 _SHIFTS_A_DAY = ("shifts", "shiftsperday", "shiftsaday", "shiftsday", "смен", "сменвдень", "сменвсутки", "сменность")
 _A_SHIFT = re.compile(r"\bshift\b|\bсмен[аыуе]\b", re.IGNORECASE)
 
@@ -65,7 +76,7 @@ def as_answered(table: Table, raw: RawTable) -> RawTable:
     read = columns_of(table, raw)
     if constants := {name: value for name, value in raw.answers.constants.items() if name not in read}:
         raw = raw.with_constants(constants)
-    return _one_row_each(table, raw)
+    return with_typed_factors(_one_row_each(table, raw))
 
 
 def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
@@ -73,11 +84,12 @@ def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTa
     raw = tidied(table, raw)
     if raw.shapes is not None:
         return raw
-    raw = _with_a_second_header_line(table, raw)
+    raw = _with_every_column_named(_with_a_second_header_line(table, raw))
     if table.name == "orders":
-        raw = months.one_row_a_month(_split_ranges(table, raw, _PERIODS, ("start", "end", "month")))
+        raw = months.with_months_joined(_split_ranges(table, raw, _PERIODS, ("start", "end", "month")))
+        raw = months.one_row_a_month(raw)
     elif table.name == "tariffs":
-        raw = _split_ranges(table, _one_row_a_band(raw), _BANDS, ("min_km", "max_km"))
+        raw = _split_ranges(table, _one_row_a_band(raw), _BANDS, BAND_FIELDS)
         raw = filled_down(table, raw, is_filtered=not raw.lines)  # only now can it see the bands
         raw = _one_row_an_assortment(table, raw, assortments)
     elif table.name == "yields":
@@ -86,6 +98,10 @@ def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTa
         raw = _one_row_a_share(table, raw)
     elif table.name == "crews":
         raw = _by_whole_days(table, raw)
+    elif table.name == "units":
+        raw = one_row_a_unit(raw)
+    elif table.name == "limits":
+        raw = with_the_unit_in_the_headers(raw)
     return raw
 
 
@@ -94,7 +110,7 @@ def _without(row: list[Any], columns: Container[int]) -> list[Any]:
 
 
 def _noted(raw: RawTable, table: str, message: str) -> RawTable:
-    return replace(raw, problems=[*raw.problems, Problem(Severity.REPAIR, message, table=table, layer=raw.label)])
+    return with_notes(raw, [Problem(Severity.REPAIR, message, table=table, layer=raw.label)])
 
 
 def _without_left_out(table: Table, raw: RawTable) -> RawTable:
@@ -157,6 +173,17 @@ def _with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
     return replace(raw.only(list(range(1, len(raw.rows)))), headers=headers, titles=titles)
 
 
+def _with_every_column_named(raw: RawTable) -> RawTable:
+    """So that the user can choose it, or leave it out. In a text file, a nameless one may come of a stray separator."""
+    if not raw.is_confirmed or "" in raw.answers.left_out:
+        return raw
+    headers = list(raw.headers)
+    for column, header in enumerate(raw.headers if raw.is_workbook else raw.headers[:1]):
+        if not header.strip() and not all(cells.is_blank(row[column]) for row in raw.rows):
+            headers[column] = f"Column {column + 1}"
+    return replace(raw, headers=headers)
+
+
 def _range_ends(cell: Any, patterns: Sequence[str]) -> list[str] | None:
     """The low and the high end, either of which may be ""; None if the cell is no range."""
     for pattern in patterns:
@@ -168,16 +195,24 @@ def _range_ends(cell: Any, patterns: Sequence[str]) -> list[str] | None:
 def _split_ranges(table: Table, raw: RawTable, patterns: Sequence[str], fields: Sequence[str]) -> RawTable:
     """A column of ranges, such as “0-5” and “over 5”, becomes the first two `fields`, if no other has any of them.
 
-    Their headers keep any unit that it names.
+    Their headers keep any unit that it names. A few cells of other words go into both, to be refused there.
     """
     read = columns_of(table, raw)
     for column, header in enumerate(raw.headers):
         is_told_elsewhere = any(read.get(name, header) != header for name in fields)
         is_another_field = any(other == header and name not in fields for name, other in read.items())
-        if is_told_elsewhere or is_another_field or (header.strip() and is_remark(header)):
+        if (
+            is_told_elsewhere
+            or is_another_field
+            or _OTHER_RANGES.search(header)
+            or (header.strip() and is_remark(header))
+        ):
             continue
-        ends = [_range_ends(row[column], patterns) for row in raw.rows]
-        if all(ends) and any(cells.name_or_empty(row[column]) for row in raw.rows):
+        texts = [cells.name_or_empty(row[column]) for row in raw.rows]
+        ends = [_range_ends(text, patterns) for text in texts]
+        odd = [text for text, pair in zip(texts, ends) if not pair]
+        if 2 * len(odd) < sum(map(bool, texts)) and all(text and not is_figure(text) for text in odd):
+            ends = [pair or [text, text] for text, pair in zip(texts, ends)]
             halves = [f"{name} ({header})" for name in fields[:2]]
             headers = [*raw.headers[:column], *halves, *raw.headers[column + 1 :]]
             rows = [[*row[:column], *(pair or ()), *row[column + 1 :]] for row, pair in zip(raw.rows, ends)]
@@ -245,6 +280,12 @@ def _is_a_percentage(text: str) -> bool:
     return bool(re.fullmatch(r"(100|\d{0,2})([.,]\d+)? ?%?", text)) and any(map(str.isdigit, text))
 
 
+def _is_always_whole(raw: RawTable, column: int) -> bool:
+    """As a column that checks the sum of the others is. Alone, it is the one assortment."""
+    texts = [[cells.name_or_empty(cell) for cell in row] for row in raw.rows]
+    return all(row[column] in ("100", "100%", "1") and sum(map(_is_a_percentage, row)) > 2 for row in texts)
+
+
 def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
     """Recovery with the species down the side and the assortments across the top, or the other way round."""
     read = columns_of(table, raw)
@@ -257,7 +298,7 @@ def _one_row_a_share(table: Table, raw: RawTable) -> RawTable:
         has_shares = any(_is_a_percentage(cells.name_or_empty(row[column])) for row in raw.rows)
         is_no_wood = is_remark(name) or is_total(name) or bool(_WASTE.search(name))
         is_no_wood |= bool(_OTHER_FIGURES.search(header) or units.currencies(header))
-        if has_shares and not is_no_wood and header not in read.values():
+        if has_shares and not is_no_wood and header not in read.values() and not _is_always_whole(raw, column):
             names[column] = name
     return _unpivoted(raw, table.name, names, [across.pop(), "share, %"]) if names else raw
 

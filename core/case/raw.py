@@ -22,6 +22,8 @@ class Answers:
     takes_title_units: bool = False  # a unit in its title is that of its figures
     constants: Mapping[str, str] = field(default_factory=dict)  # a field with no column -> the value of all its rows
     rate_columns: Mapping[str, str] = field(default_factory=dict)  # of tariffs: assortment -> the header of its rates
+    part: str = ""  # which of the sheet's tables it is, if there are several
+    factors: tuple[tuple[str, str, str], ...] = ()  # of units: each unit, assortment and m³ that the sheet lacks
 
     def given_to(self, raw: RawTable) -> RawTable:
         return replace(raw, mapping=dict(self.fields), answers=self, is_confirmed=True)
@@ -53,6 +55,7 @@ class RawTable:
     per_hectare: bool = False  # whether `volume_fields` hold m³/ha
     problems: list[Problem] = field(default_factory=list)  # found while reading
     lines: bool = False  # whether `fids` are the lines of a text or a sheet
+    is_workbook: bool = False  # then no separator can have shifted its cells
     semicolons: bool = False  # such a file comes from a country where 1.000 may be a thousand
     titles: list[str] = field(default_factory=list)  # the texts above its header
     formats: list[str] = field(default_factory=list)  # the texts that a sheet's formats show beside its numbers

@@ -75,6 +75,7 @@ class Field:
     positive: bool = False  # 0 is not allowed
     refers: str = ""  # the table whose ids it holds
     by_area: bool = False  # a volume that may also be given for a hectare
+    by_time: bool = False  # a volume or an output that may also be given for a week or a month
     of_inventory: bool = False  # describes standing stock: parsed only if volumes come from that, chosen under Volumes
     seldom: bool = False  # a form keeps it out of the way
     lenient: bool = False  # an older case may keep remarks under this name, so a cell with no digit only warns
@@ -291,7 +292,7 @@ _TABLES = (
         Field("assortment", Kind.NAMES, later("The assortment, or several separated by ; if any will do"),
               required=True, aliases=_ASSORTMENT),
         Field("length", Kind.NAME, later("Log length, as a label"), aliases="длина"),
-        Field("volume", Kind.NUMBER, later("The most it takes"), M3, required=True, aliases=_VOLUME),
+        Field("volume", Kind.NUMBER, later("The most it takes"), M3, required=True, aliases=_VOLUME, by_time=True),
         Field("price", Kind.NUMBER, later("Price at the mill"), PER_M3, required=True, aliases="price_m3 цена"),
         Field("start", Kind.DATE, later("First day of delivery; blank is the plan's"), aliases=_START),
         Field("end", Kind.DATE, later("Last day of delivery; blank is the plan's"), aliases=_END),
@@ -352,7 +353,7 @@ _TABLES = (
     Table("crews", later("Crews"), later("Machines and their output; a point is the garage"), Shape.OPTIONAL_POINT, (
         Field("crew_id", Kind.NAME, later("The crew's name"), required=True, aliases="crew бригада " + _NAME),
         Field("rate_m3h", Kind.NUMBER, later("Output while working"), M3_HOUR, required=True, positive=True,
-              aliases="производительность"),
+              aliases="производительность", by_time=True),
         *_WORKING_TIME,
         Field("methods", Kind.METHODS, later("What it can do, with optional caps in m³: clear;thinning:3000"),
               aliases="виды_рубок"),

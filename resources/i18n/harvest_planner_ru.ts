@@ -404,6 +404,10 @@
       <translation>Эти делянки вырублены?</translation>
     </message>
     <message>
+      <source>Area</source>
+      <translation>Площадь</translation>
+    </message>
+    <message>
       <source>Area, ha</source>
       <translation>Площадь, га</translation>
     </message>
@@ -586,6 +590,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Cannot be cut</source>
       <translation>Рубка невозможна</translation>
+    </message>
+    <message>
+      <source>Capacity</source>
+      <translation>Вместимость</translation>
     </message>
     <message>
       <source>Capacity, m³</source>
@@ -778,6 +786,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Choose the column for: {names}.</source>
       <translation>Укажите столбец для: {names}.</translation>
+    </message>
+    <message>
+      <source>Choose the column of the distances, or add one: rates go by the haul's length.</source>
+      <translation>Выберите столбец с расстояниями или добавьте его: тариф зависит от расстояния вывозки.</translation>
     </message>
     <message>
       <source>Choose the field that holds the standing m³.</source>
@@ -1054,6 +1066,14 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Cost</source>
       <translation>Затраты</translation>
+    </message>
+    <message>
+      <source>Cost by distance</source>
+      <translation>Затраты по пробегу</translation>
+    </message>
+    <message>
+      <source>Cost by volume</source>
+      <translation>Затраты по объёму</translation>
     </message>
     <message>
       <source>Cost for each hectare cut where a site has none</source>
@@ -1872,6 +1892,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заданный последний день рубки</translation>
     </message>
     <message>
+      <source>Flat rate</source>
+      <translation>Постоянная ставка</translation>
+    </message>
+    <message>
       <source>Fleet used</source>
       <translation>Загрузка парка</translation>
     </message>
@@ -2094,6 +2118,10 @@ then bring the folder here, choose it and press Install.</source>
     <message>
       <source>Give it with --reports.</source>
       <translation>Укажите его в параметре --reports.</translation>
+    </message>
+    <message>
+      <source>Give its first and last day as dates.</source>
+      <translation>Укажите первый и последний день датами.</translation>
     </message>
     <message>
       <source>Give such roads their dates in the field closed.</source>
@@ -3372,6 +3400,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Лесовозы ездят по отмеченным классам дорог из поля highway или fclass.</translation>
     </message>
     <message>
+      <source>Logs</source>
+      <translation>Сортименты</translation>
+    </message>
+    <message>
       <source>Logs, m³</source>
       <translation>Сортименты, м³</translation>
     </message>
@@ -3382,6 +3414,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Longest a run may take</source>
       <translation>Наибольшее время расчёта</translation>
+    </message>
+    <message>
+      <source>Longest haul</source>
+      <translation>Расстояние до</translation>
     </message>
     <message>
       <source>Longest haul of this row; blank is no limit</source>
@@ -3702,6 +3738,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Name the column, or put quotes around a value that holds the separator.</source>
       <translation>Озаглавьте столбец или возьмите в кавычки значение, содержащее разделитель.</translation>
+    </message>
+    <message>
+      <source>Name the column. If another table begins here, give that a sheet of its own.</source>
+      <translation>Назовите столбец. Если здесь начинается другая таблица, перенесите её на отдельный лист.</translation>
     </message>
     <message>
       <source>Name the order, or its mill.</source>
@@ -4180,6 +4220,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Или из поля</translation>
     </message>
     <message>
+      <source>Or leave the column out.</source>
+      <translation>Или не читайте этот столбец.</translation>
+    </message>
+    <message>
       <source>Or the day, for one day's work</source>
       <translation>Или дата, если это работа за один день</translation>
     </message>
@@ -4282,6 +4326,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Out of the trucks' reach</source>
       <translation>Недоступна для лесовозов</translation>
+    </message>
+    <message>
+      <source>Output</source>
+      <translation>Выработка</translation>
     </message>
     <message>
       <source>Output while working</source>
@@ -4458,6 +4506,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Please report this, with your data.</source>
       <translation>Пожалуйста, сообщите об этом и приложите свои данные.</translation>
+    </message>
+    <message>
+      <source>Press Add files, and choose the file again.</source>
+      <translation>Нажмите «Добавить файлы» и выберите файл заново.</translation>
     </message>
     <message>
       <source>Press Check data.</source>
@@ -4746,6 +4798,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Rank</source>
       <translation>Место</translation>
+    </message>
+    <message>
+      <source>Rate by distance</source>
+      <translation>Ставка за расстояние</translation>
     </message>
     <message>
       <source>Rates for {name}</source>
@@ -5272,6 +5328,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Сокращение смен</translation>
     </message>
     <message>
+      <source>Shortest haul</source>
+      <translation>Расстояние от</translation>
+    </message>
+    <message>
       <source>Shortest haul of this row</source>
       <translation>Наименьшее расстояние для строки</translation>
     </message>
@@ -5364,8 +5424,8 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Плотных м³ в одной единице</translation>
     </message>
     <message>
-      <source>Solid m³, as your company reckons them. They can be changed under Type or paste, in Units.</source>
-      <translation>Плотных м³, как принято на вашем предприятии. Изменить их можно в окне «Ввести или вставить», на вкладке «Единицы».</translation>
+      <source>Solid m³, as your company reckons them. If a m³ weighs 0.8 t, type 1.25, or 1/0.8.</source>
+      <translation>Плотные м³, как их считают в вашей компании. Если м³ весит 0,8 т, введите 1,25 или 1/0,8.</translation>
     </message>
     <message>
       <source>Some letters, such as “{value}”, look wrong: the encoding is not known.</source>
@@ -5422,6 +5482,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Standing m³ on the {count} site(s) that give it</source>
       <translation>На корню, м³, на делянках, где запас указан ({count})</translation>
+    </message>
+    <message>
+      <source>Standing volume</source>
+      <translation>Запас на корню</translation>
     </message>
     <message>
       <source>Standing volume by species and class, used with bucking</source>
@@ -5944,6 +6008,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Наибольшая разрешённая масса</translation>
     </message>
     <message>
+      <source>The highest priority is filled first, and any above 0 comes before profit.</source>
+      <translation>Сначала выполняется приоритет с наибольшим числом; любой приоритет выше 0 важнее прибыли.</translation>
+    </message>
+    <message>
       <source>The holidays stop no work, because there are no crews or trucks.</source>
       <translation>Праздники ничего не останавливают: нет ни бригад, ни лесовозов.</translation>
     </message>
@@ -6122,6 +6190,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>The most that it keeps</source>
       <translation>Наибольший объём запаса</translation>
+    </message>
+    <message>
+      <source>The m³ in each unit are worked out from: {names}.</source>
+      <translation>Число м³ в каждой единице рассчитано по столбцам: {names}.</translation>
     </message>
     <message>
       <source>The nearest road is {km} km away, beyond max_access_m ({metres} m).</source>
@@ -6480,6 +6552,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Доли этой породы и класса в сумме дают {total}.</translation>
     </message>
     <message>
+      <source>The sheet no longer has a table that begins with “{name}”.</source>
+      <translation>На листе больше нет таблицы, которая начинается с «{name}».</translation>
+    </message>
+    <message>
       <source>The shift</source>
       <translation>Смена</translation>
     </message>
@@ -6834,6 +6910,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>There are no trucks.</source>
       <translation>Лесовозов нет.</translation>
+    </message>
+    <message>
+      <source>There are several rates for the same wood, and no distances to tell them apart.</source>
+      <translation>Для одной и той же древесины есть несколько ставок, но нет расстояний, чтобы их различить.</translation>
     </message>
     <message>
       <source>There are {count} assortments; the limit is {most}.</source>
@@ -8516,6 +8596,18 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>в {unit}</translation>
     </message>
     <message>
+      <source>its months</source>
+      <translation>число месяцев</translation>
+    </message>
+    <message>
+      <source>its weeks</source>
+      <translation>число недель</translation>
+    </message>
+    <message>
+      <source>its working hours</source>
+      <translation>рабочие часы за этот срок</translation>
+    </message>
+    <message>
       <source>km</source>
       <translation>км</translation>
     </message>
@@ -9336,8 +9428,12 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
       <translation>Для «{name}» нет тарифа, вывезти его нельзя.</translation>
     </message>
     <message>
-      <source>“{name}” is divided by the hours of a day.</source>
-      <translation>«{name}» делится на число часов в день.</translation>
+      <source>“{name}” holds for all of the order's time, and no month can make up for another.</source>
+      <translation>«{name}» действует весь срок заказа, и недопоставку одного месяца нельзя покрыть в другом.</translation>
+    </message>
+    <message>
+      <source>“{name}” is divided by the working hours in it.</source>
+      <translation>«{name}» делится на рабочие часы за этот срок.</translation>
     </message>
     <message>
       <source>“{name}” is multiplied by {factor}.</source>
@@ -9346,6 +9442,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{name}” is ordered but grows on no site.</source>
       <translation>Сортимент «{name}» заказан, но его нет ни на одной делянке.</translation>
+    </message>
+    <message>
+      <source>“{name}” is spread evenly over the weeks.</source>
+      <translation>«{name}» распределяется по неделям поровну.</translation>
     </message>
     <message>
       <source>“{name}” is taken as your own method: it is no clear-cut and no corridor.</source>
@@ -9482,6 +9582,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>“{value}” is read as the assortment “{name}”.</source>
       <translation>«{value}» прочитано как сортимент «{name}».</translation>
+    </message>
+    <message>
+      <source>“{value}” passes New Year.</source>
+      <translation>Период «{value}» переходит через Новый год.</translation>
     </message>
     <message>
       <source>“{value}” says that the work is not begun, but the row has a volume.</source>

@@ -39,7 +39,7 @@ def test_a_project_of_format_1_still_opens(project):
     )
     save_state(project, state)
     assert load_state(project) == state
-    project.writeEntry("harvest_planner", "state", json.dumps({"format": 5}))
+    project.writeEntry("harvest_planner", "state", json.dumps({"format": 6}))
     with pytest.raises(hp.CaseError, match="newer"):
         load_state(project)
 
@@ -73,6 +73,14 @@ def test_a_project_of_format_4_still_opens(project):
         {"crews": Answers({}, ("Machines",), True, {"hours_day": "8"})},
         {"crews": {"crew_id": "Team"}},
     )
+    save_state(project, state)
+    assert load_state(project) == state
+
+
+def test_a_project_of_format_5_still_opens(project):
+    project.writeEntry("harvest_planner", "state", (STORED / "state-format-5.json").read_text(encoding="utf-8"))
+    state = load_state(project)
+    assert state.linked == {"trucks": Answers(part="Truck"), "units": Answers(factors=(("t", "", "1.05"),))}
     save_state(project, state)
     assert load_state(project) == state
 

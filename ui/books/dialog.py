@@ -31,7 +31,7 @@ _LIST_LINES = 14  # the width of the list of sheets, in heights of a line
 def choose_columns(session: Session, table: Table, parent: QWidget) -> None:
     """For a table whose layer is a sheet."""
     try:
-        raw = cells_of(session.layer(table.name), table.name)
+        raw = cells_of(session.layer(table.name), table.name, session.state.part(table.name))
     except CaseError as error:
         session.messages.say(str(error), Level.Warning)
         return
@@ -91,12 +91,12 @@ class Books(QObject):
         for file in {sheet.file for sheet in self.sheets}:
             self._watcher.addPath(str(file))  # a program that saves by replacing the file ends the watch
             try:
-                saved = {sheet.name: sheet.raw for sheet in sheets_in(file)}
+                saved = {sheet.label: sheet.raw for sheet in sheets_in(file)}
             except CaseError:  # it is still being written, or the run will say what is wrong
                 continue
             for sheet, page in zip(self.sheets, self.pages):
-                if sheet.file == file and sheet.name in saved:
-                    page.show_cells(saved[sheet.name])
+                if sheet.file == file and sheet.label in saved:
+                    page.show_cells(saved[sheet.label])
 
     def _recognised(self) -> list[tuple[Table | None, bool]]:
         """Other sheets may have the orders' assortments across the top, so it takes a second look to know those."""

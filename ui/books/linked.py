@@ -7,18 +7,22 @@ from dataclasses import replace
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
-from ...core.case.books.columns import Known
+from ...core.case.books.columns import OF_THE_SITES, Known
 from ...core.case.books.recognition import BookSheet, SheetView, viewed
+from ...core.case.parsing import cells
 from ...core.case.raw import Answers
 from ...core.case.schema import TABLES
 from ...core.problems import CaseError
 from ...core.text import tr
+from ..compat import plain_value
 from ..editing.forms import distinct, known_assortments
 from ..session import Session
 from ..tables.delimited import separator_of
 from ..tables.inputs import file_of, sublayer_of, users_layers
 from ..tables.remembered import remember
 from ..tables.sheet_layers import cells_of, is_a_sheet
+
+_MOST_VALUES = 200  # of a field that a limit might pick the sites by
 
 
 def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
@@ -31,10 +35,12 @@ def link(session: Session, sheet: BookSheet, view: SheetView) -> None:
         group = root.findGroup(title) or root.addGroup(title)
         session.project.addMapLayer(layer, False)
         group.addLayer(layer)
-    for table in [table for table, layer_id in session.state.layers.items() if layer_id == layer.id()]:
-        session.state.choose(table, "")
-    session.state.choose(view.table.name, layer.id())
-    keep_answers(session, view)
+    state = session.state
+    for table in [table for table, layer_id in state.layers.items() if layer_id == layer.id()]:
+        if not sheet.part or state.part(table) in ("", sheet.part):
+            state.choose(table, "")
+    state.choose(view.table.name, layer.id())
+    keep_answers(session, replace(view, answers=replace(view.answers, part=sheet.part)))
 
 
 def keep_answers(session: Session, view: SheetView) -> None:
@@ -55,10 +61,10 @@ def layer_of(session: Session, sheet: BookSheet) -> QgsVectorLayer | None:
 def _new_layer(sheet: BookSheet) -> QgsVectorLayer:
     if sheet.name:
         parts = {"path": sheet.file.as_posix(), "layerName": sheet.name}
-        return QgsVectorLayer(QgsProviderRegistry.instance().encodeUri("ogr", parts), sheet.label, "ogr")
+        return QgsVectorLayer(QgsProviderRegistry.instance().encodeUri("ogr", parts), sheet.title, "ogr")
     address = QUrl.fromLocalFile(str(sheet.file)).toString(QUrl.ComponentFormattingOption.FullyEncoded)
     options = f"type=csv&geomType=none&detectTypes=no&delimiter={separator_of(sheet.file)}"
-    return QgsVectorLayer(f"{address}?{options}", sheet.label, "delimitedtext")
+    return QgsVectorLayer(f"{address}?{options}", sheet.title, "delimitedtext")
 
 
 def answers_in_use(session: Session, table: str) -> Answers:
@@ -68,7 +74,7 @@ def answers_in_use(session: Session, table: str) -> Answers:
 def view_in_use(session: Session, table: str, known: Known | None = None) -> SheetView | None:
     """None unless the table's layer is a sheet that can be read. A run says what is wrong with it."""
     try:
-        raw = cells_of(session.layer(table), table)
+        raw = cells_of(session.layer(table), table, session.state.part(table))
     except CaseError:
         return None
     if raw is None:
@@ -89,4 +95,15 @@ def known_values(session: Session) -> dict[str, list[str]]:
         "mill_id": sorted(values_in_use(session, "mills", "mill_id")),
         "assortment": sorted(assortments),
         "species": sorted(distinct(session, "sites", "species")),
+        OF_THE_SITES: _words_of(session.layer("sites")),
     }
+
+
+def _words_of(layer: QgsVectorLayer | None) -> list[str]:
+    """Its fields' names, and the values of those fields that have few."""
+    if layer is None:
+        return []
+    names = layer.fields().names()
+    by_field = (layer.uniqueValues(column, _MOST_VALUES + 1) for column in range(len(names)))
+    few = (plain_value(value) for values in by_field if len(values) <= _MOST_VALUES for value in values)
+    return [*names, *map(cells.name_or_empty, few)]

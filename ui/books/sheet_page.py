@@ -13,23 +13,47 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QT
 from ...core.case.books.columns import Column, Known, conversion_to
 from ...core.case.books.recognition import SheetView, proposed, rate_groups, viewed
 from ...core.case.parsing import cells
+from ...core.case.parsing.units import Conversion
 from ...core.case.raw import Answers, RawTable
-from ...core.case.schema import Field
+from ...core.case.schema import Field, Kind
 from ...core.case.title_units import title_units
 from ...core.problems import Severity
 from ...core.report.palette import BAD
-from ...core.text import listing, tr
+from ...core.text import later, listing, tr
 from ..editing.grid_cells import title_of
 from ..widgets import column, label, tip
 
 _ROWS_SHOWN = 100
 _BOXES_IN_A_LINE = 2
 _OUR_PREFIX = re.compile(r"^(min_km|max_km|rate_m3|rate_m3km) ?\((.*)\)$")  # of a column that the layout has made
+_TITLES_WITHOUT_UNITS = {  # a sheet's header may name any
+    "min_km": later("Shortest haul"),
+    "max_km": later("Longest haul"),
+    "rate_m3": later("Flat rate"),
+    "rate_m3km": later("Rate by distance"),
+    "rate_m3h": later("Output"),
+    "cost_m3": later("Cost by volume"),
+    "cost_km": later("Cost by distance"),
+    "weekdays": later("Working days"),
+    "max_volume": later("Logs"),
+    "max_standing": later("Standing volume"),
+    "max_ha": later("Area"),
+    "capacity": later("Capacity"),
+}
+_WITH_EXTRAS = ("orders", "crews", "trucks")  # the tables that mean much the same without an optional column
 _WIDEST_COLUMN_LINES = 13  # in heights of a line
 
 
+def _title(spec: Field) -> str:
+    return tr(_TITLES_WITHOUT_UNITS[spec.name]) if spec.name in _TITLES_WITHOUT_UNITS else title_of(spec).rstrip(" *")
+
+
+def _as_written(header: str) -> str:
+    return _OUR_PREFIX.sub(r"\2", header)
+
+
 def lack_sentence(lacking: list[list[Field]]) -> str:
-    names = listing(" / ".join(title_of(spec).rstrip(" *") for spec in specs) for specs in lacking)
+    names = listing(" / ".join(map(_title, specs)) for specs in lacking)
     return tr("Choose the column for: {names}.", names=names)
 
 
@@ -64,7 +88,7 @@ class SheetPage(QWidget):
         raw = self.raw if view is None else view.raw
         places = range(len(raw.headers)) if view is None else list(view.columns)
         self._fill(
-            [_OUR_PREFIX.sub(r"\2", raw.headers[at]) for at in places],
+            [_as_written(raw.headers[at]) for at in places],
             [[row[at] for at in places] for row in raw.rows[:_ROWS_SHOWN]],
         )
         self.grid.setVerticalHeaderLabels([tr("Read as"), *map(str, raw.fids[:_ROWS_SHOWN])])  # as in the file
@@ -112,7 +136,7 @@ class SheetPage(QWidget):
                 box.setObjectName(spec.name)
                 box.setPlaceholderText(tr(spec.help))
                 box.textEdited.connect(partial(self._set_constant, spec.name))
-                yield tr("{name}, for all rows", name=title_of(spec).rstrip(" *")), box
+                yield tr("{name}, for all rows", name=_title(spec)), box
 
     def _rate_boxes(self, view: SheetView) -> Iterator[tuple[str, QWidget]]:
         """One for each assortment, if the rates are in a column for each group of them."""
@@ -163,7 +187,7 @@ class SheetPage(QWidget):
             box.addItem(tr("Which sites"), None)
         for spec in view.table.having([other.field for other in view.columns.values() if other.field]).fields:
             if spec.name in (*shown.choices, shown.field):
-                box.addItem(title_of(spec), spec.name)
+                box.addItem(_title(spec) + (" *" if spec.required else ""), spec.name)
                 box.setItemData(box.count() - 1, tip(spec.caption), Qt.ItemDataRole.ToolTipRole)
         is_unread = shown.header in view.unread
         picks_sites = view.table.name == "limits" and not shown.field and not is_unread
@@ -202,18 +226,27 @@ def _account(view: SheetView) -> str:
     sentences = [tr("Rows: {count}.", count=len(view.raw.rows))]
     sentences += [problem.message for problem in view.raw.problems if problem.severity is not Severity.ERROR]
     for shown in view.columns.values():
-        conversion = conversion_to(view.table.field(shown.field), shown.header) if shown.field else None
-        if conversion and conversion.factor != 1:
-            sentences.append(
-                tr("“{name}” is multiplied by {factor}.", name=shown.header, factor=f"{conversion.factor:.6g}")
-            )
-        if conversion and conversion.unit:
-            sentences.append(tr("“{name}” goes by the unit “{unit}”.", name=shown.header, unit=conversion.unit))
-        if conversion and conversion.per_day:
-            sentences.append(tr("“{name}” is divided by the hours of a day.", name=shown.header))
+        if shown.field:
+            sentences += _conversions(view.table.field(shown.field), shown.header)
+    if len(view.values("priority")) > 1:
+        sentences.append(tr("The highest priority is filled first, and any above 0 comes before profit."))
     if view.unread:
-        sentences.append(tr("Not used: {names}", names=listing(view.unread)) + ".")
-    return " ".join(sentences)
+        sentences.append(tr("Not used: {names}", names=listing(map(_as_written, view.unread))) + ".")
+    return " ".join(dict.fromkeys(sentences))
+
+
+def _conversions(spec: Field, header: str) -> Iterator[str]:
+    conversion, name = conversion_to(spec, header) or Conversion(), _as_written(header)
+    if conversion.factor != 1 and spec.kind is Kind.WEEK:
+        yield tr("“{name}” is spread evenly over the weeks.", name=name)
+    elif conversion.factor != 1:
+        yield tr("“{name}” is multiplied by {factor}.", name=name, factor=f"{conversion.factor:.6g}")
+    if conversion.unit:
+        yield tr("“{name}” goes by the unit “{unit}”.", name=name, unit=conversion.unit)
+    if conversion.span and spec.name == "volume":
+        yield tr("“{name}” holds for all of the order's time, and no month can make up for another.", name=name)
+    elif conversion.span or conversion.per_day:
+        yield tr("“{name}” is divided by the working hours in it.", name=name)
 
 
 def _fault(view: SheetView) -> str:
@@ -222,5 +255,11 @@ def _fault(view: SheetView) -> str:
         advice = tr("If the sheet has none, type the value in the box above.") if can_be_typed else ""
         return f"{lack_sentence(view.lacking)} {advice}".strip()
     for error in view.errors()[:1]:
-        return f"{replace(error, layer='', table='').where}: {error.message} {error.remedy}".lstrip(": ")
+        where = replace(error, layer="", table="", field=_as_written(error.field)).where
+        is_optional = any(
+            shown.header == error.field and shown.field and not view.table.field(shown.field).required
+            for shown in view.columns.values()
+        )
+        advice = tr("Or leave the column out.") if is_optional and view.table.name in _WITH_EXTRAS else ""
+        return f"{where}: {error.message} {error.remedy} {advice}".lstrip(": ").strip()
     return ""

@@ -86,10 +86,17 @@ def _group(title: str, *items: QWidget | QFormLayout) -> QGroupBox:
     return group
 
 
+def _figure(spec: Field, box: QLineEdit) -> str:
+    """As it is typed; but a unit's factor may be a quotient, such as 1/0.8. Raises BadCell."""
+    parts = box.text().split("/", 1) if spec.name == "m3" else [box.text()]
+    first, *divisors = (parse_cell(spec, part, Habits()) for part in parts)
+    return f"{first / divisors[0]:.6f}" if divisors else box.text().strip()
+
+
 def _fault(spec: Field, box: QLineEdit) -> str:
     try:
         if box.text().strip():
-            parse_cell(spec, box.text(), Habits())
+            _figure(spec, box)
     except BadCell as error:
         return f"{error.message} {tr('Type a plain number, such as 1250.5.')}"
     return ""
@@ -159,15 +166,30 @@ def _costs(session: Session) -> Question | None:
 
 
 def _missing_factors(session: Session) -> list[MissingFactor]:
-    """None are asked for if the units are in a table of the user's, which we never change."""
+    """None are asked for if the units are in a layer of the user's, which we never change."""
     units = session.layer("units")
-    if units is not None and not units.customProperty(OWN_FILE):
+    if units is not None and not units.customProperty(OWN_FILE) and "units" not in session.state.linked:
         return []
     return missing_factors({table: raw for table in _WITH_UNITS if (raw := _raw(session, table)) is not None})
 
 
+def _factor_boxes(missing: list[MissingFactor]) -> dict[MissingFactor, QLineEdit]:
+    """A unit that several assortments lack begins with a box for any wood, which will do for them all."""
+    boxes = {}
+    for unit in dict.fromkeys(factor.unit for factor in missing):
+        of_any = MissingFactor(unit, "")
+        own = [factor for factor in missing if factor.unit == unit and factor != of_any]
+        if has_a_general_box := of_any in missing or len(own) > 1:
+            boxes[of_any] = QLineEdit()
+        for factor in own:
+            boxes[factor] = QLineEdit()
+            boxes[factor].setPlaceholderText(tr("as for any wood") if has_a_general_box else "")
+    return boxes
+
+
 def _factors(session: Session) -> Question | None:
-    boxes = {missing: QLineEdit() for missing in _missing_factors(session)}
+    missing = _missing_factors(session)
+    boxes = _factor_boxes(missing)
     if not boxes:
         return None
     rows = QWidget()
@@ -178,23 +200,16 @@ def _factors(session: Session) -> Question | None:
         title = label(of_one if assortment else tr("m³ in 1 {unit} of any wood", unit=unit))
         title.setWordWrap(False)
         form.addRow(title, box)
-        if assortment and MissingFactor(unit, "") in boxes:
-            box.setPlaceholderText(tr("as for any wood"))
-    note = tr("Solid m³, as your company reckons them. They can be changed under Type or paste, in Units.")
+    note = tr("Solid m³, as your company reckons them. If a m³ weighs 0.8 t, type 1.25, or 1/0.8.")
     spec = TABLES["units"].field("m3")
 
-    def keep() -> None:
-        if session.layer("units") is None:
-            make_tables(session, ["units"], to_draw=False)
-        if (layer := session.layer("units")) is None:
-            return
-        fields = grid_fields(TABLES["units"], layer)
-        new = [
-            GridRow(None, {"unit": unit, "assortment": assortment, "m3": box.text().strip()})
-            for (unit, assortment), box in boxes.items()
-            if box.text().strip()
-        ]
-        write_rows(layer, fields, [*read_rows(layer, fields), *new], Habits())
+    def typed() -> dict[MissingFactor, str]:
+        return {factor: _figure(spec, box) for factor, box in boxes.items() if box.text().strip()}
+
+    def is_answered() -> bool:
+        if any(_fault(spec, box) for box in boxes.values()):
+            return False
+        return all(factor in typed() or MissingFactor(factor.unit, "") in typed() for factor in missing)
 
     return Question(
         _group(
@@ -202,9 +217,24 @@ def _factors(session: Session) -> Question | None:
             scrolling(rows) if len(boxes) > _MOST_FACTORS_IN_VIEW else rows,
             _note(note, dict.fromkeys(boxes.values(), spec)),
         ),
-        lambda: all(_is_readable(spec, box) or (box.placeholderText() and not box.text()) for box in boxes.values()),
-        keep,
+        is_answered,
+        lambda: _keep_factors(session, typed()),
     )
+
+
+def _keep_factors(session: Session, typed: Mapping[MissingFactor, str]) -> None:
+    """Beside the user's sheet of units, or else in our own table."""
+    if answers := session.state.linked.get("units"):
+        factors = (*answers.factors, *((unit, assortment, m3) for (unit, assortment), m3 in typed.items()))
+        session.state.linked["units"] = replace(answers, factors=factors)
+        return
+    if session.layer("units") is None:
+        make_tables(session, ["units"], to_draw=False)
+    if (layer := session.layer("units")) is None:
+        return
+    fields = grid_fields(TABLES["units"], layer)
+    new = [GridRow(None, {"unit": unit, "assortment": name, "m3": m3}) for (unit, name), m3 in typed.items()]
+    write_rows(layer, fields, [*read_rows(layer, fields), *new], Habits())
 
 
 def doubtful_header(session: Session) -> str:

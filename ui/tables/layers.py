@@ -16,6 +16,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.case.books.parts import part_of
 from ...core.case.build import too_many_rows
 from ...core.case.parsing.headers import find_header_row, guess_fields
 from ...core.case.raw import Answers, RawTable
@@ -91,7 +92,7 @@ class LayerSource:
     def read(self, monitor: Monitor) -> RawTable:
         label = self.blank.label
         if self.is_linked and self.blank.file and self.blank.file.is_file():
-            stored = self._stored()
+            stored = part_of(self._stored(), self.blank.answers.part)
             return replace(_in_place_of(self.blank, stored, []), crs=stored.crs, semicolons=stored.semicolons)
         if self.is_linked:
             message = tr("The file {path} is not there.", path=self.blank.file)
@@ -184,6 +185,7 @@ def _in_place_of(shown: RawTable, raw: RawTable, notes: list[Problem]) -> RawTab
         shapes=raw.shapes,
         problems=problems,
         lines=raw.lines,
+        is_workbook=raw.is_workbook,
         formats=raw.formats,
     )
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsVectorLayer
 
+from ...core.case.books.parts import part_of
 from ...core.case.books.recognition import BOOK_SUFFIXES
 from ...core.case.raw import RawTable
 from ...core.case.reading.files import read_table
@@ -24,13 +25,13 @@ def is_a_sheet(layer: QgsVectorLayer | None) -> bool:
 
 
 @lru_cache(maxsize=_SHEETS_KEPT)
-def _read(file: Path, table: str, sublayer: str | None, _stamp: tuple[int, int]) -> RawTable:
-    return read_table(file, table, sublayer)
+def _read(file: Path, table: str, sublayer: str | None, part: str, _stamp: tuple[int, int]) -> RawTable:
+    return part_of(read_table(file, table, sublayer), part)
 
 
-def cells_of(layer: QgsVectorLayer | None, table: str) -> RawTable | None:
+def cells_of(layer: QgsVectorLayer | None, table: str, part: str) -> RawTable | None:
     """None unless the layer is a sheet. Raises CaseError if it cannot be read."""
     if layer is None or not is_a_sheet(layer) or (file := file_of(layer)) is None:
         return None
     status = file.stat()
-    return _read(file, table, sublayer_of(layer), (status.st_mtime_ns, status.st_size))
+    return _read(file, table, sublayer_of(layer), part, (status.st_mtime_ns, status.st_size))

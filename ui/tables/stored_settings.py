@@ -19,16 +19,16 @@ from .delimited import as_written, original_words
 from .sheet_layers import cells_of
 
 
-def stored_settings(layer: QgsVectorLayer | None, chosen: Mapping[str, str]) -> dict[str, str]:
+def stored_settings(layer: QgsVectorLayer | None, chosen: Mapping[str, str], part: str) -> dict[str, str]:
     """Each setting's value as text, by its key in plain form. There are none unless both columns are known.
 
-    `chosen` are the user's choices of the table's fields.
+    `chosen` are the user's choices of the table's fields, and `part` its place on a sheet of several.
     """
     if layer is None:
         return {}
     table = TABLES["settings"]
     try:
-        raw = cells_of(layer, table.name) or _as_shown(layer)
+        raw = cells_of(layer, table.name, part) or _as_shown(layer)
     except CaseError:  # a run reports it
         return {}
     raw = tidied(table, replace(raw, mapping=dict(chosen)))

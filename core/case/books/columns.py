@@ -8,41 +8,51 @@ from dataclasses import dataclass, replace
 
 from ..layouts import SAYS_PER_KM
 from ..parsing import cells, units
-from ..parsing.headers import columns_of, is_remark, plain
+from ..parsing.fields import parse_cell
+from ..parsing.headers import columns_of, is_figure, is_remark, plain
+from ..parsing.months import is_in_words
 from ..parsing.totals import is_total
 from ..parsing.unit_cells import unit_cell
 from ..raw import RawTable
-from ..schema import CAP_FIELDS, RATE_FIELDS, SO_FAR, Field, Table
+from ..schema import BAND_FIELDS, CAP_FIELDS, METHODS, RATE_FIELDS, SO_FAR, Field, Kind, Table
+from ..tables.species_groups import groups_named_by
 
 Known = Mapping[str, Sequence[str]]  # field -> values that it may have, such as the mills' names
 Remembered = Mapping[str, str]  # a header in plain form -> the field that the user once chose for it, or ""
 
-# Too loose to be aliases: a word of a header that only suggests its field. Words joined by + must all be there.
-# MONEY stands for any currency or word of cost, and WOOD for any unit of wood where there is no money.
+OF_THE_SITES = "sites"  # in Known: the names of the sites' fields, and their common values
+
+# Too loose to be aliases: a word of a header that only suggests its field. Words joined by + must all be there, and
+# one after - must not. MONEY stands for any currency or word of cost, and WOOD for a unit of wood with no money.
 _MONEY_WORDS = ("cost", "стоимость", "затраты")
 _RATE_CLUES = "MONEY m3 м3 rate price tariff тариф ставка цена"
+_DAYS_OFF = "-holiday -holidays -vacation -leave -off -lost -down -downtime -выходные -отпуск"
 _CLUES = {
-    "mill_id": "mill customer buyer client destination контрагент покупатель клиент заказчик получатель",
-    "assortment": "assortment product grade sort продукция номенклатура",
-    "volume": "volume quantity qty количество WOOD",
-    "price": "price цена MONEY",
+    "mill_id": "mill sawmill plant customer buyer purchaser client destination "
+    "контрагент покупатель клиент заказчик получатель",
+    "assortment": "assortment product grade sort log+type log+class продукция номенклатура",
+    "volume": "volume quantity qty quota количество WOOD",
+    "price": "price цена MONEY -total -value -revenue -сумма",
     "start": "from start since begins с начало",
-    "end": "to end until till deadline по до окончание",
-    "order_id": "order contract договора договор заявка",
+    "end": "to end ends until till deadline expiry expires по до окончание",
+    "month": "period window season delivery deliveries months quarter when term период срок",
+    "order_id": "order contract agreement договора договор заявка",
     "min_km": "from от",
     "max_km": "to distance до расстояние",
-    "rate_m3": _RATE_CLUES,
+    "rate_m3": f"{_RATE_CLUES} MONEY+fixed MONEY+base MONEY+flat",
     "rate_m3km": f"{_RATE_CLUES} per+km per+mile за+км",
     "crew_id": "crew machine harvester team squad gang contractor logger бригада комплекс",
-    "rate_m3h": "output productivity production rate выработка WOOD",
+    "rate_m3h": "output productivity production capacity rate выработка WOOD -MONEY",
+    "cost_m3": "MONEY+m3 MONEY+м3 MONEY+t MONEY+ton MONEY+tonne MONEY+mbf MONEY+cord",
     "truck_id": "truck vehicle lorry unit reg registration plate лесовоз машина госномер",
-    "payload": "load payload capacity WOOD воз загрузка грузоподъемность",
-    "hours_day": "hours hrs h+day h+shift shift+length часов часы ч+смена ч+смены",
-    "weekdays": "days workdays дней дни",
-    "days_week": "days дней дни",
+    "payload": "load payload capacity WOOD воз загрузка грузоподъемность -MONEY -gvm -gvw -gross -tare -шт -pcs",
+    "hours_day": "hours hrs h+day h+shift shift+length часов часы ч+смена ч+смены -MONEY",
+    "weekdays": f"days workdays week days+week days+wk дней дни график -hours -hrs -h -WOOD -MONEY {_DAYS_OFF}",
+    "days_week": f"days дней дни -year -yr -annum -month -год {_DAYS_OFF}",
     "shifts": "shifts смен",
-    "how_many": "qty quantity count many количество кол",
-    "away": "holiday holidays vacation leave отпуск",
+    "how_many": "qty quantity count many no+of number+of fleet+size количество кол -days -hours -shifts "
+    "-loads -trips -axles -workers -men -people -operators -drivers -machines -смен -дней -человек",
+    "away": "holiday holidays vacation leave shutdown unavailable отпуск",
     "garage": "garage depot yard base based гараж стоянка",
     "cost_km": "MONEY+km MONEY+mile MONEY+mi MONEY+км /+km /+км",
     "cost_hour": "MONEY+hour MONEY+h MONEY+hr MONEY+часа MONEY+час",
@@ -50,15 +60,18 @@ _CLUES = {
     "max_volume": "WOOD volume allowable annual yearly cut limit объем ежегодный",
     "max_ha": "ha hectares acres area га площадь",
     "species": "species tree порода",
-    "share": "share percent recovery доля выход",
+    "share": "share percent recovery yield доля выход",
     "site_id": "site stand compartment делянка выдел",
+    "hours": "hours open opening часы",
 }
+_COUNTS = ("no", "number", "nr", "units", "trucks", "vehicles", "lorries", "crews", "teams", "fleet")  # whole headers
 _ANY_ONE_OF = {  # the tables that need one of several fields
     "tariffs": RATE_FIELDS,
     "limits": CAP_FIELDS,
 }
 TABLES_OF_PRICES = ("orders", "tariffs")
 _DOWN_THE_SIDE = {"crews": "crew_id", "trucks": "truck_id", "bucking": "species"}  # the first column, if no other is
+_YEAR = re.compile(r"20\d\d")
 _STANDS_IN = {SO_FAR: "volume"}
 
 
@@ -88,32 +101,72 @@ def conversion_to(spec: Field, header: str) -> units.Conversion | None:
         return None
 
 
+def _words(header: str) -> set[str]:
+    """With MONEY or WOOD. What stands alone over a unit of wood is money, as the R of “R/tonne” is."""
+    words = units.words_of(header)
+    of_wood = [at for at, word in enumerate(words) if word in units.WOOD_UNITS]
+    is_a_price = len(of_wood) == 1 and "/" in words[: of_wood[0]][-1:] and units.WOOD_UNITS[words[of_wood[0]]] != "load"
+    if is_a_price or units.currencies(header) or set(words).intersection(_MONEY_WORDS):
+        return {*words, "MONEY"}
+    return {*words, "WOOD"} if of_wood else set(words)
+
+
+def is_money(header: str) -> bool:
+    return "MONEY" in _words(header)
+
+
 def _clues(spec: Field, header: str) -> set[str]:
     """Those of the field that the header has."""
     if (spec.name == "rate_m3km" and not SAYS_PER_KM.search(header)) or conversion_to(spec, header) is None:
         return set()
-    words = set(units.words_of(header))
-    if units.currencies(header) or words.intersection(_MONEY_WORDS):
-        words.add("MONEY")
-    elif words.intersection(units.WOOD_UNITS):
-        words.add("WOOD")
-    return {clue for clue in _CLUES.get(spec.name, "").split() if words.issuperset(clue.split("+"))}
+    words, clues = _words(header), _CLUES.get(spec.name, "").split()
+    is_a_figure = bool(words & {"MONEY", "WOOD"})
+    if any(f"-{word}" in clues for word in words) or (is_a_figure and spec.kind in (Kind.NAME, Kind.NAMES)):
+        return set()
+    return {clue for clue in clues if words.issuperset(clue.split("+"))}
 
 
-def _suggests(spec: Field, header: str, spare: list[str], values: set[str], known: Sequence[str]) -> bool:
-    """Whether a column seems to be this field: its values are `known`, or no other spare header has as good clues."""
+def _suggests(spec: Field, header: str, spare: Mapping[str, set[str]], known: Sequence[str]) -> bool:
+    """Whether a column seems to be this field: by its values, or since no other that could be has as good clues.
+
+    `spare` are the values of each column that has no field yet.
+    """
+    values = spare[header]
     if values and values <= set(map(cells.fold, known)):
         return True
+    if spec.name == "weekdays" and _holds_weekdays(spec, header, values):
+        return True
     clues = _clues(spec, header)
-    rivals = [_clues(spec, other) for other in spare if other != header]
-    is_likeliest = all(other != clues and len(other) <= len(clues) for other in rivals)
-    return bool(clues) and is_likeliest and _can_hold(spec, values)
+    if not (clues and _can_hold(spec, header, values)):
+        return False
+    rivals = [_clues(spec, other) for other in spare if other != header and _can_hold(spec, other, spare[other])]
+    return all(other != clues and len(other) <= len(clues) for other in rivals)
 
 
-def _can_hold(spec: Field, values: set[str]) -> bool:
-    """Not if none is within the field's small range, as 210 working days are no week's."""
-    figures = [cells.number(value, small=True) for value in values if re.fullmatch(r"\d+([.,]\d+)?", value)]
-    return not figures or spec.is_share or min(figures) <= spec.high
+def _holds_weekdays(spec: Field, header: str, values: set[str]) -> bool:
+    are_words = not any(map(is_figure, values))
+    return are_words and bool(_clues(spec, f"days {header}")) and all(_is_read(spec, value) for value in values)
+
+
+def _can_hold(spec: Field, header: str, values: set[str]) -> bool:
+    """Whether any of the values is one of the field's: Riverside is no date, and 210 are no days of a week."""
+    conversion = conversion_to(spec, header)
+    if conversion is None or spec.is_share or conversion.unit:  # then its range is not known yet
+        spec = replace(spec, high=Field.high)
+    if spec.kind is Kind.NUMBER and any(re.fullmatch(r"\d+([.,]\d{3})+|\d+ ?%", value) for value in values):
+        return spec.high == Field.high  # whether a mark groups thousands is asked later
+    return any(_is_read(spec, value, conversion.factor if conversion else 1.0) for value in values)
+
+
+def _is_read(spec: Field, value: str, factor: float = 1.0) -> bool:
+    if spec.name == "month":
+        return is_in_words(value)
+    try:
+        parse_cell(spec, value, cells.Habits(day_first=True), factor)
+    except cells.BadCell:
+        is_meant = spec.kind in (Kind.DATE, Kind.SPANS) or spec.name in BAND_FIELDS
+        return is_meant and bool(re.match(r"\d+ ?[-–/.] ?\d+", value))  # then the user is told what is wrong with it
+    return True
 
 
 def title_by_the_km(table: Table, raw: RawTable) -> str:
@@ -148,7 +201,9 @@ def _counts_the_row(raw: RawTable, column: int) -> bool:
     """A column such as “No.” does, if it holds single digits that do not rise as the rows' numbers would."""
     values = _values(raw, column)
     is_digits = all(len(value) == 1 and value.isdecimal() for value in values)
-    return plain(raw.headers[column]) in ("no", "number", "nr") and is_digits and values != sorted(set(values))
+    header = plain(raw.headers[column])
+    may_number_the_rows = values == sorted(set(values)) and (column == 0 or not header.endswith("s"))
+    return header in _COUNTS and is_digits and not may_number_the_rows
 
 
 def filled_columns(raw: RawTable) -> list[int]:
@@ -159,9 +214,22 @@ def choices_for(table: Table, header: str) -> list[str]:
     return [spec.name for spec in table.fields if conversion_to(spec, header) is not None]
 
 
-def is_another_cap(table: Table, header: str) -> bool:
-    """Whether a spare column of the limits holds an amount of wood or land, and so picks no sites."""
-    return table.name == "limits" and any(_clues(table.field(cap), header) for cap in CAP_FIELDS)
+def picks_no_sites(table: Table, raw: RawTable, column: int, known: Known) -> bool:
+    """Whether a spare column of the limits is only for people: other figures, or one label that no site has."""
+    if table.name != "limits":
+        return False
+    header, values = raw.headers[column], set(_values(raw, column))
+    of_the_sites = set(map(cells.fold, known.get(OF_THE_SITES, ())))
+    is_a_cap = any(_clues(table.field(cap), header) for cap in CAP_FIELDS)
+    if any(map(is_figure, values)) and (is_a_cap or _YEAR.fullmatch(header)):
+        return True
+    if cells.fold(header) in of_the_sites or values & of_the_sites:
+        return False
+    if all(map(is_figure, values)) and column != filled_columns(raw)[0]:
+        return True
+    names_a_group = any(groups_named_by(value) or cells.method(value) in METHODS for value in values)
+    is_one_label = len(values) == 1 and len(_values(raw, column)) == len(raw.rows)
+    return bool(of_the_sites) and is_one_label and not names_a_group
 
 
 def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -> list[Column]:
@@ -174,7 +242,7 @@ def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -
         answer = remembered.get(plain(raw.headers[at]))
         if answer is not None and raw.headers[at] not in raw.mapping.values():
             named = {**{other: name for other, name in named.items() if name != answer or not answer}, at: answer}
-    spare = [raw.headers[at] for at in filled if at not in named]
+    spare = {raw.headers[at]: set(_values(raw, at)) for at in filled if at not in named}
     taken = set(named.values())
     doubtful = {"rate_m3"} if title_by_the_km(table, raw) else set()
     columns = []
@@ -184,11 +252,11 @@ def matched(table: Table, raw: RawTable, known: Known, remembered: Remembered) -
         name = named.get(at)
         if name is None:
             is_sure = bool(header) and (is_remark(header) or is_total(header))
-            values = set(_values(raw, at))
             free = [table.field(choice) for choice in choices if choice not in taken]
             free.sort(key=lambda spec: not spec.required)
-            likely = (spec.name for spec in free if _suggests(spec, header, spare, values, known.get(spec.name, ())))
-            name = next(likely, "") or ("how_many" if "how_many" in choices and _counts_the_row(raw, at) else "")
+            likely = (spec.name for spec in free if _suggests(spec, header, spare, known.get(spec.name, ())))
+            is_a_count = "how_many" in choices and "how_many" not in taken and _counts_the_row(raw, at)
+            name = "how_many" if is_a_count else next(likely, "")
             taken.add(name)
         else:
             is_sure = name in choices and name == by_header.get(at)

@@ -13,7 +13,7 @@ from ...text import tr
 from ..layouts import laid_out
 from ..parsing import cells, units
 from ..parsing.cells import Habits
-from ..parsing.headers import columns_of, guess_fields
+from ..parsing.headers import columns_of, guess_fields, is_figure
 from ..parsing.times import duration
 from ..raw import RawTable
 from ..schema import Field, Kind, Table
@@ -107,11 +107,11 @@ def _with_the_headers_unit(table: Table, raw: RawTable) -> tuple[RawTable, str]:
 
 
 def _fit_for_the_grid(table: Table, column: Column, unit: str) -> Column:
-    """Without the fields for which its cells would need their header: shares under %, and any unit but the rows'."""
+    """Without the fields for which its cells would need their header: shares in %, figures a week, another unit."""
 
     def fits(spec: Field) -> bool:
         conversion = conversion_to(spec, column.header) or units.Conversion()
-        return conversion.unit in ("", unit) and not (spec.is_share and "%" in column.header)
+        return conversion.unit in ("", unit) and not conversion.span and not (spec.is_share and "%" in column.header)
 
     choices = [name for name in column.choices if fits(table.field(name))]
     if column.field and column.field not in choices:
@@ -127,13 +127,13 @@ def for_the_grid(table: Table, found: Pasted, fields: Sequence[str]) -> list[lis
     specs = {index: table.field(name) for index, name in enumerate(fields) if name}
     figures = [index for index, spec in specs.items() if spec.kind not in (Kind.NAME, Kind.NAMES)]
     rows = [list(row) for row in found.rows if not figures or any(row[index] for index in figures)]
-    numbers = [index for index, spec in specs.items() if spec.kind is Kind.NUMBER]
+    numbers = [index for index, spec in specs.items() if spec.kind in (Kind.NUMBER, Kind.WEEK)]
     habits = Habits(*cells.number_habits(row[index] for row in rows for index in numbers))
     for index, column in enumerate(found.columns or ()):
         if index not in numbers or (conversion := conversion_to(specs[index], column.header)) is None:
             continue
         for row in filter(lambda row: row[index], rows):
-            if conversion.factor != 1:
+            if conversion.factor != 1 and (specs[index].kind is Kind.NUMBER or is_figure(row[index])):
                 row[index] = _multiplied(row[index], conversion.factor, habits)
             if conversion.per_day:
                 row[index] = _for_an_hour(row[index], dict(zip(fields, row)).get("hours_day", ""), habits)

@@ -29,26 +29,28 @@ from .columns import (
     Remembered,
     choices_for,
     filled_columns,
-    is_another_cap,
+    is_money,
     lacking,
     matched,
+    picks_no_sites,
 )
+from .parts import parts_of
 
 BOOK_SUFFIXES = (*SHEET_SUFFIXES, *TEXT_SUFFIXES)
 # Beginnings of the words that suggest a table, in the name of a sheet or its file, or in its title.
 _NAME_CLUES = {
     "orders": "order contract sales quota demand заказ заявк договор поставк",
-    "tariffs": "tariff haul freight transport rates тариф вывозк перевозк",
+    "tariffs": "tariff haul freight transport cartage trucking rates тариф вывозк перевозк",
     "crews": "crew team squad gang harvester machine logging бригад комплекс",
     "trucks": "truck lorr fleet лесовоз автопарк",
-    "bucking": "bucking recovery outturn раскряж выход",
-    "limits": "limit cap allowable aac quota лимит расчетн",
+    "bucking": "bucking recovery outturn mix split раскряж выход",
+    "limits": "limit cap allowable aac licen quota лимит расчетн",
     "yields": "yield volumes объем",
     "stock": "stock запас",
     "mills": "mill customer завод потребител",
     "storages": "storage yard terminal склад",
     "garages": "garage depot гараж",
-    "units": "unit conversion единиц коэффициент",
+    "units": "unit conversion densit единиц коэффициент",
     "assortments": "assortment сортимент",
     "opening": "opening остатк",
     "closing": "closing переходящ",
@@ -61,7 +63,9 @@ BOOK_TABLES = tuple(TABLES[name] for name in _NAME_CLUES)
 _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields")  # the others look too much alike
 _SHARES_OF_A_TREE = 0.5, 1.005
 _COLUMNS_THAT_TELL = 4  # so many show which table it is, even if it lacks a field
+_OWN_NAME, _COMPLETE = 4, 3  # in a sheet's likeness
 _SHORTEST_WORD = 3
+_NO_RATE = re.compile(r"%|\b(km|miles?|hours?|days?|min|minimum|км)\b", re.IGNORECASE)
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -71,10 +75,16 @@ class BookSheet:
     file: Path
     name: str  # "" for a text file
     raw: RawTable
+    part: str = ""  # which of the sheet's tables it is, if there are several
+
+    @property
+    def title(self) -> str:
+        """Of the whole sheet."""
+        return f"{self.file.stem} — {self.name}" if self.name not in ("", self.file.stem) else self.file.stem
 
     @property
     def label(self) -> str:
-        return f"{self.file.stem} — {self.name}" if self.name not in ("", self.file.stem) else self.file.stem
+        return f"{self.title} ({self.part})" if self.part else self.title
 
 
 @dataclass(frozen=True)
@@ -129,7 +139,7 @@ class SheetView:
 
 
 def sheets_in(path: Path) -> list[BookSheet]:
-    """Those that hold anything. Raises CaseError if the file cannot be read, or has none."""
+    """Those that hold anything, and each table of one that holds several. Raises CaseError if there is none."""
     any_table = "yields"  # it may have the most rows
     if path.suffix.lower() in TEXT_SUFFIXES:
         sheets = [BookSheet(path, "", read_table(path, any_table))]
@@ -138,7 +148,12 @@ def sheets_in(path: Path) -> list[BookSheet]:
             sheets = [BookSheet(path, name, source.table(name, name, any_table)) for name in source.names]
     if not any(sheet.raw.rows for sheet in sheets):
         raise CaseError.of(tr("The table has no rows."), tr("Fill it in, or leave it out."), path.name)
-    return [sheet for sheet in sheets if sheet.raw.rows]
+    return [part for sheet in sheets if sheet.raw.rows for part in _tables_of(sheet)]
+
+
+def _tables_of(sheet: BookSheet) -> list[BookSheet]:
+    parts = parts_of(sheet.raw)
+    return [replace(sheet, raw=raw, part=name) for name, raw in parts.items()] if len(parts) > 1 else [sheet]
 
 
 def viewed(table: Table, raw: RawTable, answers: Answers, known: Known) -> SheetView:
@@ -165,6 +180,7 @@ def rate_groups(table: Table, raw: RawTable, known: Known) -> list[str]:
         if not (column.field or likely.field) and any(is_figure(row[at]) for row in view.raw.rows)
     ]
     has_assortments = any(column.field == "assortment" for column in view.columns.values())
+    spare = list(filter(is_money, spare)) or [header for header in spare if not _NO_RATE.search(header)]
     is_alike = len({split_header(header)[1] for header in spare}) == 1
     return spare if len(spare) > 1 and is_alike and view.lacking and not has_assortments else []
 
@@ -193,11 +209,11 @@ def proposed(
         for (at, column), likely in zip(view.columns.items(), matched(table, view.raw, known, remembered)):
             if column.header in given.left_out or view.is_fixed(column.header):
                 continue
-            has_figures = any(is_figure(row[at]) for row in view.raw.rows)
-            is_spare_figure = not likely.field and has_figures and is_another_cap(table, column.header)
             if likely.field and likely.field != column.field:
                 answers = answers.with_column(column.header, likely.field)
-            elif is_spare_figure or remembered.get(plain(column.header)) == "":
+            elif remembered.get(plain(column.header)) == "" or (
+                not likely.field and picks_no_sites(table, view.raw, at, known)
+            ):
                 answers = answers.with_column(column.header, "")
         if given == Answers():
             answers = replace(answers, takes_title_units=seem_meant(view.raw))
@@ -218,8 +234,9 @@ def _has_whole_shares(view: SheetView) -> bool:
 def _likeness(sheet: BookSheet, view: SheetView) -> float:
     """How much the sheet looks like the view's table; 0 if it does not.
 
-    Each column that has a field counts 1. So do the table's clues in the file's name and in the title, and in the
-    sheet's own name they count 2. Having all that the table needs counts 3.
+    Each column that has a field counts 1. So do the table's clues in the file's name and in the title.
+    Having all that the table needs counts 3, and a clue in the sheet's own name more than that. Of several
+    tables on a sheet, each has its first header for a name.
     """
     table = view.table
     clues = tuple(_NAME_CLUES[table.name].split())
@@ -229,7 +246,8 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
             word.startswith(clues) for word in re.findall(r"[^\W_]+", cells.fold(text))
         )
 
-    by_name = 2 * has_a_clue(sheet.name or sheet.file.stem) + has_a_clue(sheet.file.stem)
+    by_name = _OWN_NAME * has_a_clue(sheet.part or sheet.name or sheet.file.stem)
+    by_name += has_a_clue(f"{sheet.file.stem} {sheet.name if sheet.part else ''}")
     by_name += has_a_clue(" ".join(view.raw.titles))
     by_name += table.name == "limits" and has_a_clue(" ".join(view.raw.headers))  # it has no columns that tell
     placed = sum(bool(column.field) for column in view.columns.values())
@@ -242,17 +260,18 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
         by_columns &= any("km" in column.field for column in view.columns.values())
     has_figures = any(str(cell)[:1].isdigit() for row in view.raw.rows for cell in row)
     by_name_alone = by_name >= 2 and has_figures and len(view.columns) > 1
+    if table.name == "units" and len(view.raw.rows) > len(view.values("unit")) and not view.values("assortment"):
+        return 0  # factors by species or by mill, which the plan cannot use
     if not (by_columns or by_name_alone or (by_name and is_complete)):
         return 0
-    return placed + by_name + 3 * is_complete
+    return placed + by_name + _COMPLETE * is_complete
 
 
 def likeliest_table(sheet: BookSheet, known: Known, remembered: Mapping[str, Remembered]) -> tuple[Table | None, float]:
     """With its likeness. `remembered` is by table."""
     sample = sheet.raw.only(list(range(min(len(sheet.raw.rows), _SAMPLE_ROWS))))
     views = [proposed(table, sample, known, remembered.get(table.name, {})) for table in BOOK_TABLES]
-    best = max(views, key=lambda view: _likeness(sheet, view))
-    likeness = _likeness(sheet, best)
+    likeness, best = max(((_likeness(sheet, view), view) for view in views), key=lambda pair: pair[0])
     return (best.table if likeness else None), likeness
 
 

@@ -33,6 +33,10 @@ _MONTH_ABBREVIATIONS = (
     "nov ноя",
     "dec дек",
 )
+_MONTH_WORD = re.compile(
+    r"([a-zа-я]{3}|january|february|march|april|june|july|august|sept(ember)?|october|november|december"
+    r"|(январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ья]|(март|август)а?)\.?"
+)
 _TIME = re.compile(r"[t ]\d{1,2}:\d{2}(:\d{2}([.,]\d+)?)?( ?[ap]m)?( ?(z|utc)|[+-]\d{2}:\d{2}|\+\d{2,4})?")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.])(\d{1,2})\2(\d{1,2})")
 _DAY_AND_MONTH = re.compile(r"(?<![\d.])(?<!\d{4}[-/])(\d{1,2})[-/](\d{1,2})[-/]\d{2}")  # in either order
@@ -171,8 +175,14 @@ def items_of(text: str) -> list[str]:
 
 
 def span(text: str, habits: Habits = Habits()) -> Span | Season:
-    """One day or span, folded. An end may leave its month and its year to the other, as in "12-23 apr 2027"."""
+    """One day or span, folded. An end may leave its month and its year to the other, as in "12-23 apr 2027".
+
+    "jul" and "jul-aug" are whole months.
+    """
     text = re.sub(r"^(с|from) ", "", text)
+    months = [month_named(end) if _MONTH_WORD.fullmatch(end) else 0 for end in _TO.split(text)]
+    if all(months) and len(months) <= 2:
+        return Season((months[0], 1), (months[-1], calendar.monthrange(LEAP_YEAR, months[-1])[1]))
     ends = [_end(end) for end in _TO.split(text)]
     first, last = ends[0], ends[-1]
     if not (first and last and len(ends) <= 2):

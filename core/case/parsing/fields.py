@@ -30,6 +30,9 @@ _PARSERS: dict[Kind, Callable[[Any], Any]] = {  # of the kinds that do not depen
     Kind.TIMES: week_hours,
     Kind.ANY: lambda value: value,
 }
+_NO_END = re.compile(r"(and |& |or )?(over|above|more|beyond|up)|no limit|\+|∞|и (более|выше)")  # of the last band
+_HOURS = re.compile(r"(?<=\d) ?(h|hrs?|hours|ч|часов)\.?$", re.IGNORECASE)
+_DAYS_A_WEEK = re.compile(r"(?<=^[1-7])[ -]?(days?|дн[яе]й?|дня)(( ?/ ?| a | per | )(week|wk))?$", re.IGNORECASE)
 
 
 def unread_hours(value: Any, error: BadCell) -> tuple[str, str]:
@@ -45,6 +48,8 @@ def unread_hours(value: Any, error: BadCell) -> tuple[str, str]:
 
 def is_filler(spec: Field, value: Any) -> bool:
     """Whether a dash, NULL or the like stands for a blank here."""
+    if spec.name == "max_km" and isinstance(value, str) and _NO_END.fullmatch(cells.fold(cells.tidy(value))):
+        return True
     return not spec.required and spec.kind is not Kind.NAME and cells.says_nothing(value)
 
 
@@ -74,6 +79,8 @@ def parse_cell(spec: Field, value: Any, habits: Habits, factor: float = 1.0) -> 
         return dates.spans(value, habits)
     if spec.kind is Kind.METHODS:
         return cells.methods(value, habits)
+    if isinstance(value, str) and (spec.kind is Kind.WEEK or spec.unit == HOURS):
+        value = (_DAYS_A_WEEK if spec.kind is Kind.WEEK else _HOURS).sub("", value)
     if spec.kind is Kind.WEEK and not _is_number(value):
         return weekdays(value)
     return _number(spec, value, habits, factor)

@@ -55,13 +55,15 @@ def _unit_rank(spec: Field, header: str) -> int:
         conversion = units.conversion(spec, header)
     except cells.BadCell:
         return 3
-    if conversion.unit or conversion.per_day:
+    if conversion.unit or conversion.per_day or conversion.span:
         return 2
     return 0 if conversion == units.Conversion() else 1
 
 
 def is_cut_short(header: str) -> bool:
-    """Whether a shapefile may have cut this name, in a one-byte encoding or in UTF-8."""
+    """Whether a shapefile may have cut this name, in a one-byte encoding or in UTF-8. “Rate $/m³” is whole."""
+    if "/" in header:
+        return False
     return len(header) == SHAPEFILE_NAME_BYTES or (
         not header.isascii() and len(header.encode()) in (SHAPEFILE_NAME_BYTES - 1, SHAPEFILE_NAME_BYTES)
     )

@@ -16,6 +16,8 @@ _NAMES = (
     "october октябрь октября", "november ноябрь ноября", "december декабрь декабря",
 )  # fmt: skip
 _SHORTEST_NAME = 3
+_TO = re.compile(r" ?[-–—] ?| to | по ")
+_ALL_YEAR = r"(?:all|whole|full) year(?: round)?|year[- ]round|весь год|круглый год|в течение года"
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _NUMBER = r"(?P<number>[1-4]|iv|i{1,3})(?:st|nd|rd|th|-?[йе])?"
 _PARTS_OF_A_YEAR = {  # its months -> the words for it
@@ -31,10 +33,35 @@ class MonthSpan(NamedTuple):
 
 
 def months_of(value: Any, habits: Habits = Habits()) -> MonthSpan:
-    """A month, or a quarter or a half of the year: Q2, 2nd quarter 2027, II кв., H1."""
+    """A month, a quarter or a half of the year, or a range of those: Q2, 2nd quarter 2027, II кв., H1, Jan-Jun."""
     text = re.sub(r" ?г\.?$", "", cells.fold(cells.name(value)))
+    ends = _TO.split(text)
+    if len(ends) != 2 or not all(re.search(r"[^\W\d]", end) for end in ends):
+        return _one_span(value, text, habits)
+    try:
+        first, last = (_one_span(end, end, habits) for end in ends)
+    except BadCell:
+        return _one_span(value, text, habits)
+    if last.last < first.first or len({first.year, last.year} - {0}) > 1:
+        raise BadCell(tr("“{value}” passes New Year.", value=value), tr("Give its first and last day as dates."))
+    return MonthSpan(first.year or last.year, first.first, last.last)
+
+
+def is_in_words(value: Any) -> bool:
+    """Whether it names months, and no day, as “March” and “Q2-Q4 2027” do."""
+    text = re.sub(r"20\d\d", "", cells.name(value))
+    try:
+        months_of(value)
+    except BadCell:
+        return False
+    return bool(re.search(r"[^\W\d]", text)) and not re.search(r"\d\d|^\d ?[^\W\d]{3}\.? *$", text)
+
+
+def _one_span(value: Any, text: str, habits: Habits) -> MonthSpan:
     years = re.findall(r"(?<!\d)20\d\d(?!\d)", text)
     rest = re.sub(r"(?<!\d)20\d\d(?!\d)", "", text).strip(" .,/-")
+    if re.fullmatch(_ALL_YEAR, rest):
+        return MonthSpan(int(years[0]) if years else 0, 1, len(_NAMES))
     for length, word in _PARTS_OF_A_YEAR.items():
         found = re.fullmatch(rf"{word}\.? ?{_NUMBER}", rest) or re.fullmatch(rf"{_NUMBER} ?{word}", rest)
         if found and (last := length * int(_ROMAN.get(found["number"], found["number"]))) <= len(_NAMES):

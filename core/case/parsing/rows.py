@@ -317,6 +317,8 @@ def _report_nameless_columns(rows: ParsedRows) -> None:
     for index, row in enumerate(rows.raw.rows):
         if any(not cells.is_blank(row[column]) for column in nameless):
             remedy = tr("Name the column, or put quotes around a value that holds the separator.")
+            if rows.raw.is_workbook:
+                remedy = tr("Name the column. If another table begins here, give that a sheet of its own.")
             rows.error(tr("The row has a value in a column with no name."), remedy, index)
 
 

@@ -73,7 +73,11 @@ def minute_of(text: str) -> int:
 
 
 def duration(value: Any) -> float | None:
-    """The hours in 10:30, or in a spreadsheet's 10:30:00. None if it is not written so."""
+    """The hours in 10:30, or in a spreadsheet's 10:30:00, or in 07:00-17:30. None if it is not written so."""
+    text = fold(name(value))
+    if FROM_TO.fullmatch(text) and re.search(r":|[ap]m", text):  # “8-10” may be eight to ten hours
+        ((opens, closes),) = openings([text])
+        return (closes - opens) / 60
     found = re.fullmatch(r"(\d{1,2}):([0-5]\d)(:00)?", name(value))
     return int(found[1]) + int(found[2]) / 60 if found else None
 

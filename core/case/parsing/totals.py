@@ -20,6 +20,7 @@ from .headers import is_figure
 _WORD = r"(?:grand |sub-? ?)?totals?|sum|summa|summe|gesamt|yhteensä|(?:общий |под)?итог[ио]?|всего"
 _ALONE = re.compile(rf"(?:{_WORD})(?:\W*| (?:for|of|by|по|за) .*)")
 _FOOTNOTE = re.compile(r"\*|(notes?|source|nb|примечани[ея]|источник)\b|(\S+ ){3}[^\W\d]|(\S+ ){4}")
+_MOST_CELLS_OF_A_NOTE = 2  # as in “Tonnes in a m³ | 0.95”
 _ALL = re.compile(r"(all|все)( (?!other|прочие|остальные)\w+)?")  # such as “All species”
 _AMONG_WORDS = re.compile(rf"(?:{_WORD})\b.*|.*\b(?:{_WORD})\W*")
 
@@ -76,17 +77,29 @@ def without_totals(table: Table, raw: RawTable) -> RawTable:
 
 
 def _footnotes(table: Table, raw: RawTable, filled: list[int], columns: _Positions) -> list[str]:
-    """The texts of the last rows, where each is a lone sentence, in a table whose rows all need a figure."""
+    """The texts of the last rows that are no data, in a table whose rows all need a figure.
+
+    They are lone sentences, or any short notes that stand under a blank row or a total.
+    """
     needs_figures = table.name in ("tariffs", "limits") or any(
         spec.required and spec.kind is Kind.NUMBER for spec in table.fields
     )
     texts: list[str] = []
-    for index in reversed(filled[1:] if needs_figures and len(columns.data) > 1 else []):
-        first, *others = (raw.rows[index][column] for column in _filled_columns(raw.rows[index], columns))
-        if others or not isinstance(first, str) or not _FOOTNOTE.match(cells.fold(cells.tidy(first))):
+    footnotes: list[str] = []
+    are_sentences = True
+    for above, index in reversed(list(zip(filled, filled[1:])) if needs_figures and len(columns.data) > 1 else []):
+        row = raw.rows[index]
+        first, *others = (row[column] for column in _filled_columns(row, columns))
+        is_incomplete = any(cells.is_blank(row[column]) for column in columns.required)
+        is_short = not others or (len(others) < _MOST_CELLS_OF_A_NOTE and is_incomplete)
+        if not (isinstance(first, str) and is_short) or _title_of_total(row, columns):
             break
-        texts.insert(0, cells.tidy(first))
-    return texts
+        texts.insert(0, " ".join(map(cells.name, (first, *others))))
+        are_sentences &= not others and bool(_FOOTNOTE.match(cells.fold(cells.tidy(first))))
+        is_apart = raw.lines and raw.fids[index] > raw.fids[above] + 1
+        if are_sentences or is_apart or _title_of_total(raw.rows[above], columns):
+            footnotes = list(texts)
+    return footnotes
 
 
 def _grand_total(raw: RawTable, row: int, totals: dict[int, str]) -> str:

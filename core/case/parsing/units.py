@@ -97,6 +97,12 @@ _OF_A_DAY = (*_A_DAY, "сменная", "дневная", "суточная")  #
 _PER_DAY_SHORT = ("d", "days", "shifts", "дн", "см", "смен")  # mean a day only after "per"
 PER_WORDS = ("/", "per", "за", "на")
 IN_WORDS = ("in", "в")
+A_WEEK, A_MONTH, A_YEAR = 7.0, 365 / 12, 365.0  # days
+_SPANS = {  # its days -> the words that follow "per", and those that need no "per"
+    A_WEEK: ("week wk неделю нед", "weekly недельный недельная"),
+    A_MONTH: ("month mo mth месяц мес", "monthly месячный месячная"),
+    A_YEAR: ("year yr y annum год", "annual annually yearly годовой годовая"),
+}
 CURRENCIES = ("eur", "usd", "cad", "rub", "sek", "nok", "gbp", "руб", "р")
 _CURRENCY_SIGNS = {"eur": "€", "usd": "$", "cad": "$", "gbp": "£", "rub": "₽", "руб": "₽"}
 _PHRASES = {  # pattern -> the same as words of `MEASURES`
@@ -139,6 +145,7 @@ class Conversion:
     per_hectare: bool = False  # the converted value must still be multiplied by the site's area
     unit: str = ""  # the converted value is still in this unit, which needs a factor
     per_day: bool = False  # the converted value must still be divided by the hours of a day
+    span: float = 0.0  # the converted value is for so many calendar days: A_WEEK, A_MONTH or A_YEAR
     # What `factor` was made of, for comparing the header with a cell that names a unit too.
     exact_unit: str = field(default="", compare=False)
     multiple: float = field(default=1.0, compare=False)
@@ -230,11 +237,15 @@ def conversion(spec: Field, header: str) -> Conversion:
 
     "Volume (1000 ft³)" has the factor 1000 × 0.0283, and "Price ($/ft³)" has 1 / 0.0283.
     """
+    if spec.kind is Kind.WEEK:
+        return Conversion(A_WEEK / (span_named(words_of(header)) or A_WEEK))
     if not has_unit(spec):
         return Conversion()
     powers = {**_DIMENSIONS[spec.unit], **({AREA: -1} if spec.by_area else {})}
     words = unit_words(spec, header)
     per_day = spec.unit == M3_HOUR and _says_per_day(words)
+    span = 0.0 if per_day else _span_of(spec, words)
+    words = [word for word in words if not (span and word in " ".join(_SPANS[span]).split())]
     multiple = 1.0
     sizes = {}  # measure -> the size of the header's unit for it
     dividing = False  # whether "per" or a slash has been passed
@@ -255,14 +266,33 @@ def conversion(spec: Field, header: str) -> Conversion:
         factor *= size ** powers[measure]
     unit = _unit_of_wood(words)
     inexact_unit, exact_unit = ("", unit) if unit in EXACT_M3 else (unit, "")
-    return Conversion(factor, spec.by_area and AREA in sizes, inexact_unit, per_day, exact_unit, multiple, sizes)
+    return Conversion(factor, spec.by_area and AREA in sizes, inexact_unit, per_day, span, exact_unit, multiple, sizes)
 
 
 def _says_per_day(words: list[str]) -> bool:
     """Not if it names hours too, as "m³/h per shift" does."""
     after_per = [word for before, word in zip(words, words[1:]) if before in PER_WORDS]
     names_a_day = any(word in _OF_A_DAY for word in words) or any(word in _PER_DAY_SHORT for word in after_per)
-    return names_a_day and not {"hourly", "m3h", *_TIME_WORDS[HOURS].split()}.intersection(words)
+    return names_a_day and not _names_hours(words)
+
+
+def _names_hours(words: list[str]) -> bool:
+    return bool({"hourly", "m3h", "pmh", *_TIME_WORDS[HOURS].split()}.intersection(words))
+
+
+def span_named(words: list[str]) -> float:
+    """The days of the week, month or year for which a header gives its figures; or 0."""
+    after_per = {word for before, word in zip(words, words[1:]) if before in (*PER_WORDS, "a", "в")}
+    for days, (nouns, adjectives) in _SPANS.items():
+        if after_per.intersection(nouns.split()) or set(words).intersection(adjectives.split()):
+            return days
+    return 0.0
+
+
+def _span_of(spec: Field, words: list[str]) -> float:
+    """An order's annual volume is simply its volume."""
+    span = span_named(words) if spec.by_time and not _names_hours(words) else 0.0
+    return 0.0 if spec.unit == M3 and span == A_YEAR else span
 
 
 def _unit_of_wood(words: list[str]) -> str:

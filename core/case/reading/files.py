@@ -163,7 +163,8 @@ def _read_layer(dataset: str, layer: str, suffix: str, label: str, table: str) -
     if suffix in (".gpkg", ".gdb") and (key := info.get("fid_column")) not in (None, "", "fid"):
         headers.append(key)  # such a file may keep the user's ids as its key
         rows = [[*row, fid] for row, fid in zip(rows, fids.tolist())]
-    return RawTable(label, headers, rows, fids.tolist(), shapes, meta["crs"], lines=suffix == ".ods")
+    is_sheet = suffix == ".ods"
+    return RawTable(label, headers, rows, fids.tolist(), shapes, meta["crs"], lines=is_sheet, is_workbook=is_sheet)
 
 
 def _refuse_merged_rows(dataset: str, label: str) -> None:

@@ -87,7 +87,15 @@ class Workbook:
         beyond_gdal = self._book.from_1904 or any(bottom - top > 1 for top, bottom, _, _ in sheet.merged)
         beyond_gdal |= any(isinstance(cell, Broken) for row in body for cell in row)
         return RawTable(
-            label, headers, body, lines, problems=notes, lines=True, formats=sorted(shown), beyond_gdal=beyond_gdal
+            label,
+            headers,
+            body,
+            lines,
+            problems=notes,
+            lines=True,
+            is_workbook=True,
+            formats=sorted(shown),
+            beyond_gdal=beyond_gdal,
         )
 
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from datetime import date
 
 from ...text import did_you_mean, tr
 from ..model import Crew, Settings, Site, Truck
 from ..parsing import dates
 from ..parsing.rows import ParsedRows
+from ..parsing.units import A_WEEK, Conversion
 from ..schema import METHODS
 from .garages import Garages
 from .names import Ids
-from .working_time import read_shifts, read_weeks
+from .working_time import Week, read_shifts, read_weeks
 
 _CREW_FIELDS = "rate_m3h", "hours_day", "methods", "away", "cost_m3"
 _TRUCK_FIELDS = "payload", "hours_day", "away", "cost_km", "cost_hour", "cost_day"
@@ -21,8 +23,8 @@ _LONGEST_ABSENCE = 300  # days. A crew that works only in summer is away over Ne
 
 def read_crews(ids: Ids, sites: list[Site], garages: Garages, settings: Settings) -> list[Crew]:
     rows = ids.rows
-    _bring_to_hours(rows)
     weeks = read_weeks(rows)
+    _bring_to_hours(rows, weeks)
     crews = [
         Crew(
             id=ids.names[row],
@@ -44,13 +46,16 @@ def read_crews(ids: Ids, sites: list[Site], garages: Garages, settings: Settings
     return crews
 
 
-def _bring_to_hours(rows: ParsedRows) -> None:
-    """An output of 56 m³ a shift is 7 m³ an hour, if the row's hours_day is 8."""
-    header = rows.columns.get("rate_m3h")
-    if header and rows.conversions[header].per_day:
-        outputs = zip(rows["rate_m3h"], rows["hours_day"])
-        rows.values["rate_m3h"] = [output / hours if output and hours else None for output, hours in outputs]
-        rows.read_as[header] += " (÷ hours_day)"
+def _bring_to_hours(rows: ParsedRows, weeks: Mapping[int, Week]) -> None:
+    """With hours_day 8, an output of 56 m³ a shift is 7 m³ an hour. So is one of 280 m³ in a week of five days."""
+    header = rows.columns.get("rate_m3h", "")
+    conversion = rows.conversions.get(header, Conversion())
+    if not (conversion.per_day or conversion.span):
+        return
+    for row, (output, hours) in enumerate(zip(rows["rate_m3h"], rows["hours_day"])):
+        days = weeks[row].days * conversion.span / A_WEEK if conversion.span and row in weeks else 1
+        rows["rate_m3h"][row] = output / hours / days if output and hours else None
+    rows.read_as[header] += " (÷ hours_day)" if conversion.per_day else f" (÷ {tr('its working hours')})"
 
 
 def _check_absences(rows: ParsedRows) -> None:

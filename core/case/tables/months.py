@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -15,7 +16,7 @@ from ...text import listing, tr
 from ..parsing import cells, dates
 from ..parsing.cells import BadCell, Shared
 from ..parsing.headers import columns_of
-from ..parsing.months import MonthSpan, months_of
+from ..parsing.months import MonthSpan, is_in_words, months_of
 from ..parsing.rows import ParsedRows
 from ..parsing.units import split_header, without_units
 from ..raw import RawTable
@@ -27,23 +28,49 @@ _MONTH_HEADER = "month"
 def _month_columns(headers: list[str], may_be_quarters: bool) -> dict[int, str]:
     """Column -> the month that its header names, without any unit. Bare numbers count only if all twelve are there.
 
-    Beside months, quarters are their subtotals, and do not count. Nor do halves beside quarters.
+    A quarter beside its own months is their subtotal, and does not count. Nor does a half beside its quarters.
     """
-    by_length: dict[int, dict[int, str]] = defaultdict(dict)
+    named: dict[int, tuple[str, MonthSpan]] = {}
     for column, header in enumerate(headers):
         name = split_header(header)[0].strip()
         for text in (name, without_units(name)):
-            try:
-                span = months_of(text)
-            except BadCell:
-                continue
-            by_length[span.last - span.first + 1][column] = cells.name(text)
-            break
-    found = by_length.pop(1, {})
-    bare = {column for column, text in found.items() if text.isdecimal() and len(text) <= 2}
-    found = found if len(bare) == 12 else {column: text for column, text in found.items() if column not in bare}
-    longer = [columns for _, columns in sorted(by_length.items()) if len(columns) > 1]
-    return found or (longer[0] if longer and may_be_quarters else {})
+            with suppress(BadCell):
+                named.setdefault(column, (cells.name(text), months_of(text)))
+    bare = {column for column, (text, _) in named.items() if text.isdecimal() and len(text) <= 2}
+    spans = {column: span for column, (_, span) in named.items() if column not in bare or len(bare) == 12}
+    found = {column for column, span in spans.items() if span.first == span.last}
+    if not (found or (may_be_quarters and len(spans) > 1)):
+        return {}
+    for column, span in sorted(spans.items(), key=lambda item: item[1].last - item[1].first):
+        if not any(_overlap(span, spans[other]) for other in found):
+            found.add(column)
+    return {column: named[column][0] for column in sorted(found)}
+
+
+def _overlap(one: MonthSpan, other: MonthSpan) -> bool:
+    is_same_year = one.year == other.year or not (one.year and other.year)
+    return is_same_year and one.first <= other.last and other.first <= one.last
+
+
+def with_months_joined(raw: RawTable) -> RawTable:
+    """“Jan” under From and “Jun” under To are the months “Jan - Jun”."""
+    header_of = columns_of(TABLES["orders"], raw)
+
+    def holds_months(column: int) -> bool:
+        is_free = raw.headers[column] not in raw.answers.left_out
+        return is_free and all(is_in_words(row[column]) for row in raw.rows)
+
+    for left in range(len(raw.headers) - 1 if raw.rows and "month" not in header_of else 0):
+        if holds_months(left) and holds_months(left + 1):
+            pair = raw.headers[left : left + 2]
+            header = " - ".join(pair)
+            return replace(
+                raw,
+                headers=[*raw.headers[:left], header, *raw.headers[left + 2 :]],
+                rows=[[*row[:left], f"{row[left]} - {row[left + 1]}", *row[left + 2 :]] for row in raw.rows],
+                mapping={**{name: at for name, at in raw.mapping.items() if at not in pair}, "month": header},
+            )
+    return raw
 
 
 def _adds_up(raw: RawTable, column: int, parts: Collection[int]) -> bool:

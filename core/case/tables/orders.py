@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+import calendar
+import math
 from collections.abc import Iterator
 from datetime import date
 
 from ...text import date_span, tr
 from ..model import Case, Month, Order, Settings
 from ..parsing.dates import days_of_month
+from ..parsing.rows import ParsedRows
+from ..parsing.units import A_MONTH, Conversion
 from ..schema import M3, MOST_PRIORITIES
 from .names import Assortments, Ids, is_bare_number
 
+_DECIMALS = 6  # of a volume that is worked out
 _FIELDS = "mill_id", "assortment", "length", "volume", "price", "start", "end", "priority", "steady", "short_m3"
 
 
 def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Settings) -> list[Order]:
     rows = ids.rows
+    _bring_to_whole_orders(rows, settings)
     orders = []
     for row, (mill_id, names, length, volume, price, start, end, priority, steady, fine) in rows.records(*_FIELDS):
         mill = mills.find(mill_id, rows, row, "mill_id")
@@ -52,6 +58,26 @@ def read_orders(ids: Ids, mills: Ids, assortment: Assortments, settings: Setting
         message = tr("There are more than {most} different priorities.", most=MOST_PRIORITIES)
         rows.error(message, tr("Group the orders into a few priorities."), None, "priority")
     return orders
+
+
+def _bring_to_whole_orders(rows: ParsedRows, settings: Settings) -> None:
+    """400 m³ a month from January to June are a steady order of 2,400 m³: no month can make up for another."""
+    header = rows.columns.get("volume", "")
+    span = rows.conversions.get(header, Conversion()).span
+    if not span:
+        return
+    for row, (volume, start, end, steady) in rows.records("volume", "start", "end", "steady"):
+        first, last = start or settings.start, end or settings.end
+        days = range(first, max(first, last) + 1)
+        count = math.fsum(1 / _days_in_its_month(day) for day in days) if span == A_MONTH else len(days) / span
+        rows["volume"][row] = round(volume * count, _DECIMALS)
+        rows["steady"][row] = steady or 0.0
+    rows.read_as[header] += f" (× {tr('its months') if span == A_MONTH else tr('its weeks')})"
+
+
+def _days_in_its_month(day: int) -> int:
+    when = date.fromordinal(day)
+    return calendar.monthrange(when.year, when.month)[1]
 
 
 def order_title(case: Case, order: Order) -> str:

@@ -3,26 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from typing import NamedTuple
-
-import shapely
 
 from ...problems import Problem, Severity
 from ...text import amount, did_you_mean, tr
 from ..parsing import cells
-from ..parsing.headers import guess_fields
-from ..parsing.rows import ParsedRows, parse_rows
-from ..parsing.tidying import tidied
+from ..parsing.rows import ParsedRows
 from ..parsing.unit_cells import unit_cell
 from ..parsing.units import EXACT_M3, PER_WORDS, WOOD_UNITS, words_of
-from ..raw import RawTable
-from ..schema import GRAVEL, M3, TABLES
+from ..schema import GRAVEL, M3
 from .names import Assortments, hauled_names
 
 ANY_ASSORTMENT = ""
 _ROUNDING = 0.01  # the share by which a row may differ from an exact unit's size
-_LARGEST_UNIT_M3 = 200  # more than a truck or a wagon holds
 _MISSPELT_UNIT = 0.8  # the least likeness
 _OFTEN_MISSPELT = ("tonnes", "тонны")
 _DIGITS = 4
@@ -141,29 +135,3 @@ def _refuse_densities(rows: ParsedRows) -> None:
     if any(word in PER_WORDS and WOOD_UNITS.get(divisor) == M3 for word, divisor in zip(words, words[1:])):
         message = tr("This field says how much there is in a m³.")
         rows.error(message, tr("Give the m³ in one unit instead: 0.8 t in a m³ is 1.25 m³ in a tonne."), None, "m3")
-
-
-def without_other_units(raw: Mapping[str, RawTable], problems: list[Problem]) -> Mapping[str, RawTable]:
-    """An older case may have a layer called units that holds its management units. That one is left out."""
-    if "units" not in raw or _holds_factors(raw):
-        return raw
-    remedy = tr("If it says how many m³ each unit holds, make it a plain table with the fields unit and m3.")
-    problems.append(Problem(Severity.WARNING, tr("This is not used."), remedy, "units", raw["units"].label))
-    return {name: table for name, table in raw.items() if name != "units"}
-
-
-def _holds_factors(raw: Mapping[str, RawTable]) -> bool:
-    spec, table = TABLES["units"], raw["units"]
-    if table.shapes is not None and (shapely.get_dimensions(table.shapes) > 0).any():
-        return False
-    table = tidied(spec, table)
-    if not {"unit", "m3"} <= {*guess_fields(spec, table.headers), *table.mapping}:
-        return False
-    rows = parse_rows(spec, table, [])
-    factors = [(text, m3) for text, m3 in zip(rows["unit"], rows["m3"]) if text is not None and m3]
-    if not factors or any(m3 <= _LARGEST_UNIT_M3 or unit_cell(text).is_surely_a_unit for text, m3 in factors):
-        return True
-    # Such rows as "North, 5000" are the volumes of districts, unless an order is by the barge.
-    orders = raw["orders"].rows if "orders" in raw else []
-    in_orders = {cells.fold(cells.tidy(cell)) for row in orders for cell in row if isinstance(cell, str)}
-    return any(cells.fold(text) in in_orders for text, _ in factors)

@@ -113,6 +113,8 @@ def _texts(values: list[Any]) -> pd.Series:
 
 def _columns(rows: ParsedRows) -> dict[str, pd.Series]:
     wanted = {*rows.columns, *_WORKED_OUT.get(rows.table.name, [])} - _SUPERSEDED
+    if rows.table.name == "orders" and any(steady is not None for steady in rows["steady"]):
+        wanted.add("steady")  # as an order by the week is, with no such column
     specs = [spec for spec in rows.table.fields if spec.name in wanted and not spec.of_inventory]
     columns = {spec.name: _column(rows, spec) for spec in specs}
     if rows.table.name == "roads" and is_legal_limit(rows):

@@ -55,7 +55,7 @@ def test_units_of_prices_distances_shares_and_site_fields():
     (yields("Volume (MBF)", 200), "MBF"), (yields("Объем, тонн", 800), "t"), (yields("Volume in cords", 1), "cord"),
     ({"orders": one_order(volume=5, **{"Price ($/ton)": 2})}, "ton"),
     ({"orders": one_order(volume=5, price_per_tonne=2)}, "t"),
-    ({"orders": one_order(price=5, **{"Volume, m3/month": 2})}, "month"),
+    ({"orders": one_order(price=5, **{"Volume, m3/day": 2})}, "day"),
     ({"sites": [site("A", 1000, **{"cost_m3 (€/ha)": 3})]}, "ha"),
     ({"sites": [site("A", 1000, {"pine_mbf": 3})]}, "MBF"),
 ])  # fmt: skip

@@ -12,6 +12,7 @@ import harvest_planner as hp
 from harvest_planner.ui.books.dialog import Books
 from harvest_planner.ui.books.files import dropped_files, take_files
 from harvest_planner.ui.books.sheet_page import SheetPage
+from harvest_planner.ui.dialogs.questions import ask_before_a_check
 from harvest_planner.ui.next_steps import next_steps
 from harvest_planner.ui.tables.remembered import remember, remembered_answers
 
@@ -104,7 +105,7 @@ def test_the_dock_knows_what_a_sheet_of_settings_says(session, tmp_path):
 
 
 def test_a_workbook_that_is_corrected_meanwhile_keeps_its_answers(session, tmp_path):
-    dialog = take(session, write_book(tmp_path / "a.xlsx", Sheet1=ORDERS.format(price="ask")))
+    dialog = take(session, write_book(tmp_path / "a.xlsx", Sheet1=ORDERS.format(price="ask") + "\n7|oak|40|555|1|1"))
     choose(over(dialog, "Phone"), "length")
     write_book(tmp_path / "a.xlsx", Sheet1=ORDERS.format(price=50))
     assert "is not a number" in dialog.window.findChild(SheetPage).fault.text()
@@ -143,6 +144,44 @@ def test_what_no_column_holds_is_typed_once_and_kept(session, tmp_path):
     session.load()
     case = session.snapshot().read(hp.Monitor())
     assert (case.crews[0].rate_m3h, case.crews[0].days_week, case.tariffs[0].rate_m3) == (10, 5, 4)
+
+
+def test_two_tables_of_one_sheet_are_both_linked(session, tmp_path):
+    path = write_book(tmp_path / "a.xlsx", Fleet=f"{books.CREWS}\n\n{books.TRUCKS}")
+    take(session, path).ok.click()
+    write_book(path, Fleet=f"{books.TRUCKS}\n\n{books.CREWS}\nSouth|556|80|8|Mon-Fri")
+    session.load()
+    case = session.snapshot().read(hp.Monitor())
+    assert ([own.id for own in case.crews], [own.id for own in case.trucks]) == (["North", "South"], ["X1", "X2"])
+    assert next_steps(session) == []
+
+
+def answer_factors(session, *texts):
+    ask_before_a_check(session, session.iface.window, lambda: None)
+    dialog = session.iface.dialog("Before the plan")
+    assert not dialog.ok.isEnabled()
+    for box, text in zip(dialog.window.findChildren(QLineEdit), texts):
+        box.setText(text)
+    dialog.ok.click()
+
+
+IN_TONNES = "Sales 2027\nBuyer|Grade|Volume, t|Price, €/t\n7|pine|80|50\n7|birch|80|50"
+
+
+def test_one_factor_will_do_for_all_assortments_and_may_be_a_quotient(session, tmp_path):
+    take(session, write_book(tmp_path / "a.xlsx", Sales=IN_TONNES)).ok.click()
+    answer_factors(session, "1/0.8")
+    assert orders(session) == [(100, 40), (100, 40)]
+
+
+def test_a_factor_that_the_sheet_of_units_lacks_is_asked_for_until_it_has_one(session, tmp_path):
+    path = write_book(tmp_path / "a.xlsx", Sales=IN_TONNES, Densities="Product|t/m3\npine|0.8")
+    take(session, path).ok.click()
+    answer_factors(session, "2")
+    session.load()
+    assert orders(session) == [(100, 40), (160, 25)]
+    write_book(path, Sales=IN_TONNES, Densities="Product|t/m3\npine|0.8\nbirch|1.0")
+    assert orders(session) == [(100, 40), (80, 50)]
 
 
 def test_two_sheets_cannot_be_one_table(session, tmp_path):

@@ -144,7 +144,7 @@ def test_only_sheets_with_rows_are_offered(tmp_path):
 def test_a_number_counts_the_trucks_unless_it_numbers_the_rows(numbers, field):
     text = "Type|No.|Payload|Working days per year\nArtic|{}|28|230\nRigid|{}|20|230".format(*numbers)
     view = proposed(TABLES["trucks"], sheet(text), {}, {})
-    assert fields_of(view) == ["truck_id", field, "payload", ""] and ("No." in view.unread) is (not field)
+    assert fields_of(view) == ["truck_id", field, "payload", "weekdays"] and ("No." in view.unread) is (not field)
 
 
 def test_of_two_volumes_the_annual_one_is_the_limit_and_the_other_picks_no_sites():

@@ -39,7 +39,7 @@ def test_an_output_may_be_for_a_day(header, per_day):
 
 @pytest.mark.parametrize("field, header", [
     ("roads.gravel_km", "Gravel, t/km"), ("quarries.cost_m3", "Cost, €/t"), ("crews.rate_m3h", "Hours per ton"),
-    ("crews.rate_m3h", "m3 per week"), ("crews.rate_m3h", "m3/h, day shift"), ("orders.volume", "Volume, m3/t"),
+    ("crews.rate_m3h", "m3/h per week"), ("crews.rate_m3h", "m3/h, day shift"), ("orders.volume", "Volume, m3/t"),
     ("orders.volume", "Volume per load"), ("tariffs.rate_m3", "Rate per ton-mile"),
 ])  # fmt: skip
 def test_a_unit_that_the_field_cannot_have_is_refused(field, header):

@@ -1,0 +1,192 @@
+"""Sheets as they come, with every proposal accepted: what the plan then gets."""
+
+from pathlib import Path
+
+import pytest
+from books import sheet
+from cases import case, order, site, tables
+from pytest import approx
+
+from harvest_planner import read_case
+from harvest_planner.core.case.books.columns import OF_THE_SITES
+from harvest_planner.core.case.books.recognition import BookSheet, likeliest_table, proposed, viewed
+from harvest_planner.core.case.schema import TABLES
+from harvest_planner.core.case.writing.pack import pack_case
+from harvest_planner.core.text import iso
+
+YEAR = {"start": "2027-01-01", "end": "2027-12-31"}
+KNOWN = {"assortment": ["pine"], OF_THE_SITES: ["lease", "North"]}
+TONNE = [{"unit": "t", "m3": 1.25}]
+
+
+def view_of(table, text, name="Sheet1"):
+    raw = sheet(text)
+    assert likeliest_table(BookSheet(Path("Book1.xlsx"), name, raw), KNOWN, {})[0] is TABLES[table]
+    return proposed(TABLES[table], raw, KNOWN, {})
+
+
+def accepted(table, text, name="Sheet1", **others):
+    view = view_of(table, text, name)
+    assert not view.lacking and not view.errors()
+    return case(YEAR, **{table: view.confirmed().given_to(sheet(text))}, **others)
+
+
+def days(own):
+    return iso(own.start), iso(own.end)
+
+
+def test_a_column_of_tonnes_is_never_a_name_and_of_two_the_user_chooses():
+    view = view_of(
+        "orders", "Customer|Log grade|Contract (t)|Max take (t)|Price (NZ$/t)\nM|pine|3000|3500|190", "Sales"
+    )
+    assert view.unread == ["Contract (t)", "Max take (t)"]
+    assert [specs[0].name for specs in view.lacking] == ["volume"]
+
+
+def test_a_town_is_no_last_day():
+    text = "Purchaser|Deliver to|Product|Annual volume|Price|Expiry\nM|Riverside|pine|70|9|2027-06-30"
+    (own,) = accepted("orders", text).orders
+    assert (own.volume, days(own)) == (70, ("2027-01-01", "2027-06-30"))
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "first", "last"),
+    [
+        ("Period", "Q2-Q3 2027", "04-01", "09-30"),
+        ("Delivery window", "March - October", "03-01", "10-31"),
+        ("Delivery period", "All year", "01-01", "12-31"),
+        ("From|To", "Feb|Jun", "02-01", "06-30"),
+        ("First month|Last month", "Feb 2027|June 2027", "02-01", "06-30"),
+    ],
+)
+def test_an_orders_months_in_words(headers, cells, first, last):
+    (own,) = accepted("orders", f"Mill|Product|Volume|Price|{headers}\nM|pine|70|9|{cells}").orders
+    assert days(own) == (f"2027-{first}", f"2027-{last}")
+
+
+def test_months_that_no_field_takes_are_not_passed_over():
+    view = view_of("orders", "Mill|Product|Volume|Price|Aika\nM|pine|70|9|Q1")
+    assert [error.field for error in view.errors()] == ["Aika"]
+
+
+def test_a_quarter_counts_unless_its_months_are_there():
+    orders = accepted("orders", "Mill|Product|Price|Jan|Feb|Mar|Q1|Q2|Jul-Dec\nM|pine|9|1|2|3|6|7|8").orders
+    assert [own.volume for own in orders] == [1, 2, 3, 7, 8] and days(orders[-1]) == ("2027-07-01", "2027-12-31")
+
+
+@pytest.mark.parametrize(("header", "volume"), [("Monthly volume m3", 2 * 400), ("m³ per week", 400 * 61 / 7)])
+def test_an_order_by_the_week_or_month_is_steady(header, volume):
+    (own,) = accepted("orders", f"Mill|Product|{header}|Price|Period\nM|pine|400|9|Mar-Apr").orders
+    assert own.volume == approx(volume)
+    assert [month.most for month in own.months] == approx([volume * 31 / 61, volume * 30 / 61])
+
+
+def test_it_stays_so_in_a_case_that_is_saved_as_one_file(tmp_path):
+    pack_case(tables(orders=sheet("Mill|Product|Volume per month|Price\nM|pine|400|9")), YEAR, tmp_path / "case.gpkg")
+    (own,) = read_case(tmp_path / "case.gpkg").orders
+    assert (own.volume, len(own.months)) == (4800, 12)
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "a_year"),
+    [
+        ("Annual capacity (m³)|Hours a day|Work pattern", "30000|9|Mon-Fri", 30_000),
+        ("Weekly output (t)|Hours a day|Days/week", "560|9|5", 700 * 365 / 7),
+        ("m³/day|Hours|Work days/yr", "110|9|200", 22_000),
+        ("m³/day|Hours|Days per month|Holiday days per year", "100|9|20|25", 24_000),
+        ("m³/h|Working hours|Working week", "10|07:00-15:30|5 days", 425 * 365 / 7),
+        ("m³/h|Shift length|Days", "10|8 h|6-day week", 480 * 365 / 7),
+    ],
+)
+def test_a_crews_output_by_any_measure_of_time(headers, cells, a_year):
+    (crew,) = accepted("crews", f"Crew|{headers}\nNorth|{cells}", "Crews", units=TONNE).crews
+    assert crew.output * 365 == approx(a_year)
+
+
+def test_a_price_whose_header_has_ten_letters_is_no_output_that_a_shapefile_cut_short():
+    (crew,) = accepted("crews", "Crew|Rate $/m³|m³ per hour|Hours|Days/wk\nJo|25|8|10|5").crews
+    assert (crew.rate_m3h, crew.cost_m3) == (8, 25)
+
+
+def test_a_crews_rate_of_pay_and_its_month_off():
+    text = "Contractor|Production t/day|Rate $/t|Hours|Days/wk|Holiday\nJo|80|25|10|5|July"
+    (crew,) = accepted("crews", text, units=TONNE).crews
+    assert (crew.rate_m3h, crew.cost_m3) == (10, 20)
+    assert [tuple(map(iso, span)) for span in crew.away if iso(span[0]) > "2027"][0] == ("2027-07-01", "2027-07-31")
+
+
+@pytest.mark.parametrize("header", ["No. of units", "Number of trucks", "Trucks", "Units"])
+def test_the_count_of_trucks(header):
+    text = f"Type|{header}|Payload|Tare (t)|Loads/day|Hours a day|Days/week\nArtic|2|30|15|3|10|5"
+    assert [(truck.id, truck.payload) for truck in accepted("trucks", text).trucks] == [
+        ("Artic 1", 30),
+        ("Artic 2", 30),
+    ]
+
+
+def test_pieces_count_the_trucks_and_are_no_load():
+    text = "Марка|Количество, шт.|Нагрузка на рейс, м³|Часов в смену|Дней в неделю\nУрал|2|30|10|5"
+    assert [truck.payload for truck in accepted("trucks", text).trucks] == [30, 30]
+
+
+@pytest.mark.parametrize(
+    ("text", "bands"),
+    [
+        ("Lead distance (km)|$/m3\n0-15|4\n16-30|6\n\nExcl. GST", [(15, 4, 0), (30, 6, 0)]),
+        ("From (km)|To (km)|R/tonne\n0|20|5\n20|and over|10", [(20, 4, 0), (float("inf"), 8, 0)]),
+        ("Km to|Fixed €/m³|Variable €/m³/km|Loading €/m³\n90|3|0.1|1", [(90, 3, 0.1)]),
+        ("Miles|Rate per t-mile|Minimum miles\n0-10|2|40", [(16.09344, 0, 2 / 1.25 / 1.609344)]),
+    ],
+)
+def test_tariffs(text, bands):
+    tariffs = accepted("tariffs", text, "Cartage", units=TONNE).tariffs
+    assert [(own.max_km, own.rate_m3, own.rate_m3km) for own in tariffs] == [approx(band) for band in bands]
+
+
+def test_the_one_band_that_cannot_be_read_is_blamed():
+    view = view_of("tariffs", "Distance|$/m3\n0-15|4\n16-30|6\nfar off|9", "Cartage")
+    assert {error.fid for error in view.errors()} == {4} and "far off" in view.errors()[0].message
+
+
+def test_rates_with_their_distances_left_out_are_refused():
+    view = view_of("tariffs", "Distance|$/m3\n15|4\n30|6", "Cartage")
+    assert not view.errors()
+    left_out = viewed(view.table, sheet("Distance|$/m3\n15|4\n30|6"), view.answers.with_column("Distance", ""), KNOWN)
+    assert "no distances to tell them apart" in left_out.errors()[0].message
+
+
+@pytest.mark.parametrize("under", ["\nPrices ex VAT\nTonnes in a m³|0.95", "Total||70\nSigned: Jo"])
+def test_notes_under_the_orders_are_skipped(under):
+    read = accepted("orders", f"Mill|Product|Volume|Price\nM|pine|70|9\n{under}")
+    assert len(read.orders) == 1 and any("under the table was skipped" in own.message for own in read.problems)
+
+
+def test_an_unfinished_last_row_is_no_note():
+    assert view_of("orders", "Mill|Product|Volume|Price\nM|pine|70|9\nN|oak").errors()
+
+
+def test_a_column_with_no_name_can_be_left_out_or_be_the_species():
+    assert len(accepted("orders", "Mill|Product|Volume|Price|\nM|pine|70|9|ring Jo").orders) == 1
+    stand = [site("A", 1000, {}, standing_m3=1000, species="oak")]
+    text = "|Log (%)|pine (%)|Unmerchantable (%)|Check\noak|60|30|10|100"
+    assert accepted("bucking", text, "Log mix", sites=stand).sites[0].yields == {"Log": 600, "pine": 300}
+
+
+@pytest.mark.parametrize(
+    ("text", "limit", "sites"),
+    [
+        ("Item|Value|Unit\nAnnual allowable cut|800|t", 1000, (0, 1)),
+        ("Forest|Year|AAC (m³/yr)|Remaining\nGlen|2027|900|850", 900, (0, 1)),
+        ("District|AAC (m³/yr)\nNorth|900", 900, (0,)),
+    ],
+)
+def test_a_limits_label_picks_sites_only_if_some_have_it(text, limit, sites):
+    stands = [site("A", 1000, lease="North"), site("B", 2000, lease="South")]
+    (own,) = accepted("limits", text, "Allowable cut", sites=stands, units=TONNE).limits
+    assert (own.most, own.sites) == (limit, sites)
+
+
+@pytest.mark.parametrize("column", ["Tonnes per m³\npine|0.8", "m³/t\npine|1.25", "Density (kg/m3)\npine|800"])
+def test_a_sheet_of_conversions_either_way_round(column):
+    (own,) = accepted("units", f"Product|{column}", "Conversions", orders=[order(80, 50, unit="t")]).orders
+    assert (own.volume, own.price) == (100, 40)
