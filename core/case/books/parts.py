@@ -1,4 +1,4 @@
-"""A sheet that holds several tables, under or beside one another, with a blank row or column between."""
+"""A sheet that holds several tables, under one another, or beside one another with a blank column between."""
 
 from __future__ import annotations
 
@@ -95,10 +95,20 @@ def _split(lines: list[_Line]) -> list[list[_Line]]:
 def _one_under_another(lines: list[_Line]) -> tuple[list[_Line], list[_Line]] | None:
     for at in range(2, len(lines)):
         is_after_a_gap = lines[at].number > lines[at - 1].number + 1
-        if is_after_a_gap and _is_a_table(lines[:at]) and _begins_another(_without_titles(lines[at:]), lines[:at]):
+        if not (is_after_a_gap or _breaks_the_figures(lines, at)):
+            continue
+        upper, lower = lines[:at], _without_titles(lines[at:])
+        has_group_labels = is_after_a_gap and bool(lower) and not lower[0].figures and _begins_another(lower[1:], upper)
+        if (has_group_labels or _begins_another(lower, upper)) and _is_a_table(upper):
             first = _first_own_line(lines, at)
             return lines[:first], lines[first:]
     return None
+
+
+def _breaks_the_figures(lines: list[_Line], at: int) -> bool:
+    """Whether it is a title, or has different words under several figures: a row that only says “tbc” has not."""
+    words = {lines[at].texts.get(column, "") for column in lines[at - 1].figures - lines[at].figures}
+    return bool(words) and (lines[at].is_title or len(words - {""}) > 1)
 
 
 def _first_own_line(lines: list[_Line], at: int) -> int:

@@ -66,6 +66,7 @@ _COLUMNS_THAT_TELL = 4  # so many show which table it is, even if it lacks a fie
 _OWN_NAME, _COMPLETE = 4, 3  # in a sheet's likeness
 _SHORTEST_WORD = 3
 _NO_RATE = re.compile(r"%|\b(km|miles?|hours?|days?|min|minimum|км)\b", re.IGNORECASE)
+_MOST_ROWS_OF_SEVERAL = 5_000  # a longer sheet is one table
 _SAMPLE_ROWS = 200  # enough to recognise a sheet
 _PASSES = 2  # a column that is placed may change the layout, as the species' does in a table of recovery
 
@@ -152,7 +153,7 @@ def sheets_in(path: Path) -> list[BookSheet]:
 
 
 def _tables_of(sheet: BookSheet) -> list[BookSheet]:
-    parts = parts_of(sheet.raw)
+    parts = parts_of(sheet.raw) if len(sheet.raw.rows) <= _MOST_ROWS_OF_SEVERAL else {}
     return [replace(sheet, raw=raw, part=name) for name, raw in parts.items()] if len(parts) > 1 else [sheet]
 
 

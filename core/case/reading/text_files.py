@@ -19,7 +19,7 @@ _SAMPLE_BYTES = 20_000  # enough to tell the separator
 def _decoded(data: bytes) -> tuple[str, str, str]:
     """The text, its encoding and its separator."""
     encoding = guess_encoding(data)
-    text = re.sub(r"\r+\n?", "\n", data.decode(encoding, "replace")).rstrip("\x1a\0")
+    text = re.sub(r"\r+\n|\r", "\n", data.decode(encoding, "replace")).rstrip("\x1a\0")
     if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's way of declaring it
         return text[declared.end() - 1 :], encoding, declared.group(1)
     return text, encoding, guess_separator(text)
