@@ -12,7 +12,7 @@ from ..text import listing, tr
 from .parsing import cells, units
 from .parsing.columns import with_notes
 from .parsing.fields import parse_cell
-from .parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain
+from .parsing.headers import assortment_of, columns_of, is_figure, is_remark, plain, under_groups
 from .parsing.named_once import filled_down
 from .parsing.rows import CHOOSE_AGAIN
 from .parsing.tidying import tidied
@@ -155,6 +155,7 @@ def _with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
          | 1000 m³ | €/m³               | Jan        | Feb
     """
     line = [cells.name_or_empty(cell) for cell in raw.rows[0]] if len(raw.rows) > 1 else []
+    line = ["" if text == cells.tidy(header) else text for header, text in zip(raw.headers, line)]  # merged downwards
     pairs = [(header, text) for header, text in zip(raw.headers, line) if text]
     read_as = {header: table.field(name) for name, header in columns_of(table, raw).items()}
     is_under_a_name = any(read_as[header].kind in (Kind.NAME, Kind.NAMES) for header, _ in pairs if header in read_as)
@@ -164,11 +165,11 @@ def _with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
     if not is_of_units and (line[0] or all(header.strip() for header, _ in pairs)):
         return raw
     headers, titles = [], list(raw.titles)
-    for header, text in zip(raw.headers, line):
+    for header, text, below in zip(raw.headers, line, under_groups(raw, raw.headers, line)):
         if text and _is_a_unit(text):
             headers.append(f"{header} ({text})")
         else:
-            headers.append(text or header)
+            headers.append(below or header)
             titles += [header] if text and header.strip() else []
     return replace(raw.only(list(range(1, len(raw.rows)))), headers=headers, titles=titles)
 
@@ -201,6 +202,7 @@ def _split_ranges(table: Table, raw: RawTable, patterns: Sequence[str], fields: 
     for column, header in enumerate(raw.headers):
         is_told_elsewhere = any(read.get(name, header) != header for name in fields)
         is_another_field = any(other == header and name not in fields for name, other in read.items())
+        is_another_field |= header in raw.answers.left_out
         if (
             is_told_elsewhere
             or is_another_field
@@ -245,10 +247,10 @@ def _one_row_a_band(raw: RawTable) -> RawTable:
 
 
 def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTable:
-    """Rates or volumes in a column for each assortment, such as “Sawlogs, €/m³”, all in one unit."""
+    """Rates or volumes in a column for each assortment, such as “Sawlogs, €/m³” and “Pulp $/t”."""
     rate_columns = raw.answers.rate_columns
     known = {plain(name): name for name in assortments}
-    parts = [(header, "") if plain(header) in known else units.split_header(header) for header in raw.headers]
+    parts = [(header, "") if plain(header) in known else units.split_off_unit(header) for header in raw.headers]
     names = {column: known[plain(name)] for column, (name, _) in enumerate(parts) if plain(name) in known}
     if rate_columns:
         names = {
@@ -256,17 +258,21 @@ def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[st
             for column, header in enumerate(raw.headers)
             if header in rate_columns.values()
         }
-    their_units = {parts[column][1] for column in names}
-    if (len(names) < 2 and not rate_columns) or len(their_units) != 1 or "assortment" in columns_of(table, raw):
+    unit_of = {name: _unit_text(raw.headers[column], *parts[column], known) for column, name in names.items()}
+    figures = {_figure_in(table, unit) for unit in unit_of.values()}
+    read = columns_of(table, raw)
+    are_alike = len(set(unit_of.values())) == 1
+    is_unit_clear = are_alike or (all(unit_of.values()) and "unit" not in read)
+    if (len(names) < 2 and not rate_columns) or len(figures) != 1 or not is_unit_clear or "assortment" in read:
         return raw
-    unit = their_units.pop()
-    if table.name == "yields":
-        figure = "volume"
-    elif unit:
-        figure = "rate_m3km" if SAYS_PER_KM.search(unit) else "rate_m3"
-    else:
-        figure = _RATE
-    long = _unpivoted(raw, table.name, names, ["assortment", figure + unit])
+    figure = figures.pop()
+    unit = next(iter(unit_of.values())) if are_alike else ""
+    long = _unpivoted(raw, table.name, names, ["assortment", f"{figure} ({unit})" if unit else figure])
+    if figure != _RATE:  # an older project may have chosen it, where the unit was not seen
+        long = replace(long, mapping={name: header for name, header in long.mapping.items() if header != _RATE})
+    if not are_alike:
+        rows = [[*row, unit_of[row[-2]]] for row in long.rows]
+        long = replace(long, headers=[*long.headers, "unit"], rows=rows, mapping={**long.mapping, "unit": "unit"})
     if gone := set(rate_columns.values()) - set(raw.headers):
         message = tr(
             "The field chosen for {name} is gone.",
@@ -274,6 +280,21 @@ def _one_row_an_assortment(table: Table, raw: RawTable, assortments: Sequence[st
         )
         long.problems.append(Problem(Severity.ERROR, message, tr(CHOOSE_AGAIN), table.name, raw.label, field=min(gone)))
     return long
+
+
+def _unit_text(header: str, name: str, unit: str, assortments: Container[str]) -> str:
+    """Without its brackets. It may stand before the name of a group, as in “$/t conifer”."""
+    if plain(name) not in assortments and not set(units.words_of(name)).isdisjoint(units.WOOD_UNITS):
+        unit = " ".join(word for word in header.split() if not units.without_units(word) or "/" in word)
+    return re.sub(r"^[(\[](.*)[)\]]$", r"\1", unit)
+
+
+def _figure_in(table: Table, unit: str) -> str:
+    if table.name == "yields":
+        return "volume"
+    if not unit:
+        return _RATE
+    return "rate_m3km" if SAYS_PER_KM.search(unit) else "rate_m3"
 
 
 def _is_a_percentage(text: str) -> bool:

@@ -11,9 +11,11 @@ import shapely
 from ..problems import Reading
 from ..text import amount, figure, iso, listing, tr
 from .model import HECTARE_M2, Order, Roads, Site
+from .parsing.cells import name_or_empty
+from .parsing.columns import criterion_columns
 from .parsing.rows import ParsedRows
 from .parsing.units import unit_label
-from .schema import M3
+from .schema import CAP_FIELDS, M3
 from .tables.in_m3 import sites_are_in_m3
 from .tables.unit_factors import factor_text
 
@@ -22,6 +24,7 @@ _RANGES = {  # the fields whose least and greatest values are shown
     "crews": ("rate_m3h",),
     "trucks": ("payload",),
 }
+_MOST_CAPS = 30  # rows of limits that are listed
 _DIGITS = 6  # to which a figure is rounded on its way back from m³
 _LISTED_BY_NAME = ("mills", "storages", "crews", "trucks", "garages", "quarries", "assortments")
 Totals = Iterator[tuple[str, str]]  # titles with their figures
@@ -88,6 +91,15 @@ def _factors(rows: ParsedRows) -> Totals:
         yield listing(filter(None, (tr("m³ in one {unit}", unit=unit), assortment))), factor_text(m3)
 
 
+def _caps(rows: ParsedRows) -> Totals:
+    criteria = [rows.raw.headers[column] for column in criterion_columns(rows.table, rows.raw)]
+    for row, caps in rows.records(*CAP_FIELDS):
+        sites = listing(filter(None, (name_or_empty(rows.column(header)[row]) for header in criteria)))
+        for name, cap in zip(CAP_FIELDS, caps):
+            if cap is not None:
+                yield f"{sites or tr('all sites')}, {tr(rows.table.field(name).unit)}", figure(cap)
+
+
 def _ranges(rows: ParsedRows, name: str) -> Totals:
     """A line for each unit, since a tariff's rates stay in theirs."""
     units = rows.rate_units.get(name, [""] * len(rows))
@@ -109,6 +121,8 @@ def _totals(rows: ParsedRows, sites: Sequence[Site], roads: Roads, orders: Seque
         yield from _order_totals(rows, orders)
     elif table in ("actual_cuts", "actual_deliveries"):
         yield from _record_totals(rows)
+    elif table == "limits" and len(rows) <= _MOST_CAPS:
+        yield from _caps(rows)
     elif table == "units":
         yield from _factors(rows)
     elif table in _LISTED_BY_NAME:

@@ -171,6 +171,10 @@ _PRIORITY = Field(
     "priority", Kind.WHOLE, later("Higher is filled first; 0 is filled only if it pays"), default=0, aliases="приоритет"
 )
 _AWAY = Field("away", Kind.SPANS, later("When it cannot work, such as 01.07-21.07"), aliases="отсутствует")
+_SEASON = (
+    Field("first_day", Kind.DATE, later("It is away before this day"), seldom=True, tolerant=True),
+    Field("last_day", Kind.DATE, later("It is away after this day"), seldom=True, tolerant=True),
+)
 _SITE_VOLUME = Field(
     "volume", Kind.NUMBER, later("Volume on the whole site"), M3, required=True, aliases=_VOLUME, by_area=True
 )
@@ -360,7 +364,7 @@ _TABLES = (
         _AWAY,
         Field("cost_m3", Kind.NUMBER, later("Paid on top of the site's cost, as to a contractor"), PER_M3, 0.0,
               lenient=True),
-        _HOW_MANY, _GARAGE, *_LON_LAT,
+        _HOW_MANY, _GARAGE, *_SEASON, *_LON_LAT,
     ), False, "machines fleet бригады", "crew_id", 1_000),
     Table("trucks", later("Trucks"), later("Timber trucks, whose hours limit the hauling; a point is the garage"),
           Shape.OPTIONAL_POINT, (
@@ -375,7 +379,7 @@ _TABLES = (
         Field("cost_hour", Kind.NUMBER, later("Cost of each hour of a shift"), PER_HOUR, 0.0, aliases="стоимость_часа"),
         Field("cost_day", Kind.NUMBER, later("Cost of each shift that it works"), PER_DAY, 0.0,
               aliases="cost_shift стоимость_смены"),
-        _AWAY, _UNIT, _HOW_MANY, _GARAGE, *_LON_LAT,
+        _AWAY, _UNIT, _HOW_MANY, _GARAGE, *_SEASON, *_LON_LAT,
     ), False, "лесовозы", "truck_id", 2_000),
     Table("garages", later("Garages"), later("Places that crews and trucks name as their garage"), Shape.POINT, (
         Field("garage_id", Kind.NAME, later("The garage's name"), required=True, aliases=f"garage гараж {_NAME}"),

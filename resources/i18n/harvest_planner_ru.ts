@@ -812,6 +812,10 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Выберите прошлые рубки в окне «Что можно рубить».</translation>
     </message>
     <message>
+      <source>Choose the rates for: {names}.</source>
+      <translation>Выберите ставки для: {names}.</translation>
+    </message>
+    <message>
       <source>Choose the right encoding in the layer's properties, or save the table as UTF-8.</source>
       <translation>Укажите верную кодировку в свойствах слоя или сохраните таблицу в UTF-8.</translation>
     </message>
@@ -1892,10 +1896,6 @@ then bring the folder here, choose it and press Install.</source>
       <translation>Заданный последний день рубки</translation>
     </message>
     <message>
-      <source>Flat rate</source>
-      <translation>Постоянная ставка</translation>
-    </message>
-    <message>
       <source>Fleet used</source>
       <translation>Загрузка парка</translation>
     </message>
@@ -2532,6 +2532,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Если завершена только работа тех дней, укажите в последней строке «в работе».</translation>
     </message>
     <message>
+      <source>If that is wrong, fill them in.</source>
+      <translation>Если это неверно, заполните их.</translation>
+    </message>
+    <message>
       <source>If that wood is still there, make new trips from {day}.</source>
       <translation>Если эта древесина ещё на месте, составьте новые рейсы с {day}.</translation>
     </message>
@@ -2796,6 +2800,14 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Это сплошная рубка площадью {area} га.</translation>
     </message>
     <message>
+      <source>It is away after this day</source>
+      <translation>После этого дня не работает</translation>
+    </message>
+    <message>
+      <source>It is away before this day</source>
+      <translation>До этого дня не работает</translation>
+    </message>
+    <message>
       <source>It is away for {days} days of each year.</source>
       <translation>Отсутствует дней в каждом году: {days}.</translation>
     </message>
@@ -2970,6 +2982,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>It was not fitted into the opening hours and the bays of {place}. More time may help.</source>
       <translation>Для неё не нашлось поста в часы приёмки {place}. Может помочь больше времени на расчёт.</translation>
+    </message>
+    <message>
+      <source>It works on none of the plan's days.</source>
+      <translation>Не работает ни в один из дней плана.</translation>
     </message>
     <message>
       <source>It would make an opening of {area} ha, and {most} ha is the largest allowed.</source>
@@ -4800,8 +4816,12 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Место</translation>
     </message>
     <message>
-      <source>Rate by distance</source>
-      <translation>Ставка за расстояние</translation>
+      <source>Rate for each km</source>
+      <translation>Ставка за каждый км</translation>
+    </message>
+    <message>
+      <source>Rate for the haul</source>
+      <translation>Ставка за вывозку</translation>
     </message>
     <message>
       <source>Rates for {name}</source>
@@ -5492,10 +5512,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Запас на корню по породам и классам; нужен вместе с раскряжёвкой</translation>
     </message>
     <message>
-      <source>Standing volume of the whole site, with its leading species</source>
-      <translation>Запас на корню всей делянки и её преобладающая порода</translation>
-    </message>
-    <message>
       <source>Standing volume that is felled on the whole site</source>
       <translation>Вырубаемый запас на корню на всей делянке</translation>
     </message>
@@ -5506,6 +5522,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Standing volume, to split by species</source>
       <translation>Запас на корню, который делится по породам</translation>
+    </message>
+    <message>
+      <source>Standing volume, with its leading species</source>
+      <translation>Запас на корню с преобладающей породой</translation>
     </message>
     <message>
       <source>Standing volume: all that is felled, before bucking</source>

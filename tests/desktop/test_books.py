@@ -52,7 +52,7 @@ def test_from_the_books_to_a_plan(user, monkeypatch):
     user.reads("Next, Volumes[^.]*\\.$")
     user.press("Choose…")
     user.find("F2", "combo")
-    user.choose("Standing volume, m³", "F1")
+    user.choose("Standing volume", "F1")
     user.accept("Volumes")
     user.reads("Ready. Press Optimize")
     user.keep_picture("ready")

@@ -62,6 +62,7 @@ class Books(QObject):
         self.session = session
         self.sheets = sheets
         self.known = known_values(session)
+        self._known_before = list(self.known["assortment"])
         self.remembered = remembered_answers()
         self.list = QListWidget()
         self.list.setFixedWidth(_LIST_LINES * self.list.fontMetrics().height())
@@ -76,6 +77,7 @@ class Books(QObject):
         for at, (table, is_best) in enumerate(found):
             self._add(at, table if is_best else None)
         for page in self.pages:
+            page.changed.connect(self._follow_the_orders)
             page.changed.connect(self._describe)
         self._describe()
         self.list.currentRowChanged.connect(self.stack.setCurrentIndex)
@@ -105,6 +107,17 @@ class Books(QObject):
                 orders = proposed(table, sheet.raw, self.known, self.remembered.get(table.name, {}))
                 self.known["assortment"] = sorted(orders.values("assortment").union(self.known["assortment"]))
         return recognised(self.sheets, self.known, self.remembered)
+
+    def _follow_the_orders(self) -> None:
+        """Once the orders' assortments are known, the rates may have a column for each."""
+        views = [page.view for page in self.pages if page.view]
+        ordered = {name for view in views if view.table.name == "orders" for name in view.values("assortment")}
+        if not ordered or (names := sorted(ordered.union(self._known_before))) == self.known["assortment"]:
+            return
+        self.known["assortment"] = names
+        for at, page in enumerate(self.pages):
+            if page.view and page.view.table.name in ("tariffs", "yields"):
+                self._read_as(at, page.view.table)
 
     def _add(self, at: int, table: Table | None) -> None:
         kind = QComboBox()
@@ -163,8 +176,7 @@ class Books(QObject):
         return tr(meant.help) if table else ""
 
     def is_complete(self) -> bool:
-        is_lacking = any(page.view.lacking for page in self.pages if page.view)
-        return not is_lacking and max(self._uses().values(), default=0) <= 1
+        return all(page.is_complete() for page in self.pages) and max(self._uses().values(), default=0) <= 1
 
     def link(self) -> None:
         for sheet, page in zip(self.sheets, self.pages):

@@ -29,8 +29,8 @@ _OUR_PREFIX = re.compile(r"^(min_km|max_km|rate_m3|rate_m3km) ?\((.*)\)$")  # of
 _TITLES_WITHOUT_UNITS = {  # a sheet's header may name any
     "min_km": later("Shortest haul"),
     "max_km": later("Longest haul"),
-    "rate_m3": later("Flat rate"),
-    "rate_m3km": later("Rate by distance"),
+    "rate_m3": later("Rate for the haul"),
+    "rate_m3km": later("Rate for each km"),
     "rate_m3h": later("Output"),
     "cost_m3": later("Cost by volume"),
     "cost_km": later("Cost by distance"),
@@ -108,10 +108,21 @@ class SheetPage(QWidget):
     def _describe(self) -> None:
         view = self.view
         self.account.setText("" if view is None else _account(view))
-        self.fault.setText("" if view is None else _fault(view))
+        self.fault.setText("" if view is None else _fault(view, self._without_a_rate()))
         for text in (self.account, self.fault):
             text.setVisible(bool(text.text()))
         self.changed.emit()
+
+    def is_complete(self) -> bool:
+        return self.view is None or not (self.view.lacking or self._without_a_rate())
+
+    def _without_a_rate(self) -> list[str]:
+        """The assortments whose column of rates is still to be chosen."""
+        view = self.view
+        if view is None or not (view.lacking or view.answers.rate_columns):
+            return []
+        names = self.known["assortment"] if rate_groups(view.table, self.raw, self.known) else []
+        return [name for name in names if name not in view.answers.rate_columns]
 
     def _ask_for_more(self, view: SheetView | None) -> None:
         """What no drop-down over a column can say."""
@@ -249,7 +260,9 @@ def _conversions(spec: Field, header: str) -> Iterator[str]:
         yield tr("“{name}” is divided by the working hours in it.", name=name)
 
 
-def _fault(view: SheetView) -> str:
+def _fault(view: SheetView, without_a_rate: list[str]) -> str:
+    if without_a_rate:
+        return tr("Choose the rates for: {names}.", names=listing(without_a_rate))
     if view.lacking:
         can_be_typed = any(len(specs) == 1 and specs[0].name != view.table.key for specs in view.lacking)
         advice = tr("If the sheet has none, type the value in the box above.") if can_be_typed else ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 from itertools import islice
@@ -22,6 +23,8 @@ Page = tuple[QWidget, Callable[[], None]]  # a form, and the function that store
 _INVENTORY = [field.name for field in TABLES["sites"].fields if field.of_inventory]
 _BY_ASSORTMENT, _BY_FORMULA, _BY_PAIRS, _BY_LEADING_SPECIES = range(4)
 _SAMPLE_SITES = 2_000
+_LIKE_A_VOLUME = re.compile(r"vol|m3|m³|stock|tons|tonnes|mbf|запас|м3", re.IGNORECASE)
+_BY_AREA = re.compile(r"(m3|м3|m³|vol|[^a-zа-я]|per)(ha|га|ac|acre)\W*$", re.IGNORECASE)
 
 
 def choose_volumes(session: Session, parent: QWidget) -> None:
@@ -33,7 +36,6 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
     spare = (field for field in layer.fields() if field.name() not in taken)
     fields = sorted(spare, key=lambda field: not field.isNumeric())
     stock = ("stock_ha", tr("Stock, m³/ha"))
-    standing = ("standing_m3", tr("Standing volume, m³"))
     species_field = _field_of_bucked_species(session, layer)
     pairs = [
         [(species, tr("Species {number}", number=number)), (share, "%")]
@@ -43,7 +45,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
         _assortments_page(session, fields),
         _stock_page(session, [[stock], [("composition", tr("Species formula"))]]),
         _stock_page(session, [[stock], *pairs]),
-        _stock_page(session, [[standing], [("species", tr("Leading species"))]], {"species": species_field}),
+        _leading_species_page(session, fields, species_field),
     ]
     kind = QComboBox()
     stack = QStackedWidget()
@@ -52,7 +54,7 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
             tr("A field for each assortment"),
             tr("Stock per hectare, with a formula such as 7S2B1A"),
             tr("Stock per hectare, with fields of species and percent"),
-            tr("Standing volume of the whole site, with its leading species"),
+            tr("Standing volume, with its leading species"),
         ]
     )
     for widget, _ in pages:
@@ -97,7 +99,39 @@ def _present_kind(session: Session) -> int:
     known = session.fields("sites")
     if session.state.volume_fields or "stock_ha" not in known:
         return _BY_LEADING_SPECIES if session.is_by_leading_species() else _BY_ASSORTMENT
-    return _BY_PAIRS if "composition" not in known and SPECIES_PAIRS[0][0] in known else _BY_FORMULA
+    if "composition" in known:
+        return _BY_FORMULA
+    return _BY_PAIRS if SPECIES_PAIRS[0][0] in known else _BY_LEADING_SPECIES
+
+
+def _unit_box(is_per_hectare: bool) -> QComboBox:
+    box = QComboBox()
+    box.addItems([tr("The fields hold m³ on the whole site"), tr("The fields hold m³ per hectare")])
+    box.setCurrentIndex(int(is_per_hectare))
+    return box
+
+
+def _leading_species_page(session: Session, fields: list[QgsField], species_field: str) -> Page:
+    """Its one field of volume is the sites' standing_m3, or their stock_ha."""
+    known = session.fields("sites")
+    of_wood = [field.name() for field in fields if field.isNumeric() and _LIKE_A_VOLUME.search(field.name())]
+    present = known.get("stock_ha") or known.get("standing_m3")
+    likely = {
+        "standing_m3": present or (of_wood[0] if len(of_wood) == 1 else ""),
+        "species": session.state.fields.get("sites", {}).get("species") or species_field or known.get("species", ""),
+    }
+    lines = [[("standing_m3", tr("Standing volume"))], [("species", tr("Leading species"))]]
+    unit = _unit_box("stock_ha" in known if present else bool(_BY_AREA.search(likely["standing_m3"])))
+    page, keep_fields = _stock_page(session, lines, likely, unit)
+    page.findChild(QComboBox).textActivated.connect(lambda name: unit.setCurrentIndex(bool(_BY_AREA.search(name))))
+
+    def keep() -> None:
+        keep_fields()
+        if unit.currentIndex():
+            chosen = session.state.fields["sites"]
+            chosen["stock_ha"] = chosen.pop("standing_m3")
+
+    return page, keep
 
 
 def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
@@ -119,9 +153,7 @@ def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
         grid.addWidget(name, line, 1)
         rows[field.name()] = tick, name
     column(form, grid, None)
-    unit = QComboBox()
-    unit.addItems([tr("The fields hold m³ on the whole site"), tr("The fields hold m³ per hectare")])
-    unit.setCurrentIndex(int(state.per_hectare))
+    unit = _unit_box(state.per_hectare)
     note = tr(
         "Tick each field that holds an assortment's volume, and name the assortment as your orders do. "
         "With none ticked, volumes come from a Yields table, or from Stock and Bucking, under More data."
@@ -143,9 +175,11 @@ def _assortments_page(session: Session, fields: list[QgsField]) -> Page:
     return page, keep
 
 
-def _stock_page(session: Session, lines: list[list[tuple[str, str]]], likely: Mapping[str, str] | None = None) -> Page:
+def _stock_page(
+    session: Session, lines: list[list[tuple[str, str]]], likely: Mapping[str, str] | None = None, *more: QWidget
+) -> Page:
     """`lines` hold the schema's fields with their titles. Some may have a `likely` field of the sites."""
-    present = {**(likely or {}), **session.fields("sites")}
+    present = {**session.fields("sites"), **(likely or {})}
     layer = session.layer("sites")
     page = QWidget()
     grid = QGridLayout()
@@ -161,7 +195,7 @@ def _stock_page(session: Session, lines: list[list[tuple[str, str]]], likely: Ma
     note = tr(
         "A Bucking table, under More data, splits the species into assortments. With none, each is sold as it is."
     )
-    column(page, label(note), grid, None, margin=0)
+    column(page, label(note), grid, *more, None, margin=0)
 
     def keep() -> None:
         chosen = {name: box.currentText() for name, box in boxes.items()}

@@ -64,6 +64,8 @@ _TITLES = {
     "hours": later("Opening hours"),
     "bays": later("Bays"),
     "capacity": later("Capacity, m³"),
+    "first_day": later("First day"),
+    "last_day": later("Last day"),
     "closes": later("Last day"),
     "wait_days": later("Days to wait"),
     "loss_m3day": later("Loss a day"),

@@ -25,8 +25,11 @@ OF_THE_SITES = "sites"  # in Known: the names of the sites' fields, and their co
 # Too loose to be aliases: a word of a header that only suggests its field. Words joined by + must all be there, and
 # one after - must not. MONEY stands for any currency or word of cost, and WOOD for a unit of wood with no money.
 _MONEY_WORDS = ("cost", "стоимость", "затраты")
-_RATE_CLUES = "MONEY m3 м3 rate price tariff тариф ставка цена"
+_RATE_CLUES = "MONEY rate price tariff тариф ставка цена"
 _DAYS_OFF = "-holiday -holidays -vacation -leave -off -lost -down -downtime -выходные -отпуск"
+_OF_THE_PAST = (
+    "-date -ytd -far -actual -used -harvested -felled -last -previous -remaining -left -balance -факт -остаток"
+)
 _CLUES = {
     "mill_id": "mill sawmill plant customer buyer purchaser client destination "
     "контрагент покупатель клиент заказчик получатель",
@@ -53,12 +56,15 @@ _CLUES = {
     "how_many": "qty quantity count many no+of number+of fleet+size количество кол -days -hours -shifts "
     "-loads -trips -axles -workers -men -people -operators -drivers -machines -смен -дней -человек",
     "away": "holiday holidays vacation leave shutdown unavailable отпуск",
+    "methods": "operation operations method methods felling treatment treatments рубок рубки",
+    "first_day": "start starts from begins с начало",
+    "last_day": "finish finishes end ends to until по окончание",
     "garage": "garage depot yard base based гараж стоянка",
     "cost_km": "MONEY+km MONEY+mile MONEY+mi MONEY+км /+km /+км",
     "cost_hour": "MONEY+hour MONEY+h MONEY+hr MONEY+часа MONEY+час",
     "cost_day": "MONEY+day MONEY+shift MONEY+смены",
-    "max_volume": "WOOD volume allowable annual yearly cut limit объем ежегодный",
-    "max_ha": "ha hectares acres area га площадь",
+    "max_volume": f"WOOD volume allowable allowed permitted aac annual yearly limit cap объем ежегодный {_OF_THE_PAST}",
+    "max_ha": f"ha hectares acres area га площадь {_OF_THE_PAST}",
     "species": "species tree порода",
     "share": "share percent recovery yield доля выход",
     "site_id": "site stand compartment делянка выдел",
@@ -105,7 +111,9 @@ def _words(header: str) -> set[str]:
     """With MONEY or WOOD. What stands alone over a unit of wood is money, as the R of “R/tonne” is."""
     words = units.words_of(header)
     of_wood = [at for at, word in enumerate(words) if word in units.WOOD_UNITS]
-    is_a_price = len(of_wood) == 1 and "/" in words[: of_wood[0]][-1:] and units.WOOD_UNITS[words[of_wood[0]]] != "load"
+    is_a_price = len(of_wood) == 1 and any(
+        per in units.PER_WORDS and units.WOOD_UNITS.get(unit, "load") != "load" for per, unit in zip(words, words[1:])
+    )
     if is_a_price or units.currencies(header) or set(words).intersection(_MONEY_WORDS):
         return {*words, "MONEY"}
     return {*words, "WOOD"} if of_wood else set(words)
@@ -161,6 +169,8 @@ def _can_hold(spec: Field, header: str, values: set[str]) -> bool:
 def _is_read(spec: Field, value: str, factor: float = 1.0) -> bool:
     if spec.name == "month":
         return is_in_words(value)
+    if spec.kind is Kind.METHODS:
+        return any(cells.method(word) in METHODS for word in re.split("[;,]", value))
     try:
         parse_cell(spec, value, cells.Habits(day_first=True), factor)
     except cells.BadCell:
@@ -220,7 +230,7 @@ def picks_no_sites(table: Table, raw: RawTable, column: int, known: Known) -> bo
         return False
     header, values = raw.headers[column], set(_values(raw, column))
     of_the_sites = set(map(cells.fold, known.get(OF_THE_SITES, ())))
-    is_a_cap = any(_clues(table.field(cap), header) for cap in CAP_FIELDS)
+    is_a_cap = "WOOD" in _words(header) or any(_clues(table.field(cap), header) for cap in CAP_FIELDS)
     if any(map(is_figure, values)) and (is_a_cap or _YEAR.fullmatch(header)):
         return True
     if cells.fold(header) in of_the_sites or values & of_the_sites:

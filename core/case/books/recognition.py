@@ -16,11 +16,11 @@ from ..parsing import cells
 from ..parsing.headers import columns_of, guess_table, is_figure, plain
 from ..parsing.rows import parse_rows
 from ..parsing.totals import is_total
-from ..parsing.units import split_header, words_of
+from ..parsing.units import split_off_unit, words_of
 from ..raw import Answers, RawTable
 from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
-from ..schema import TABLES, Field, Table
+from ..schema import BAND_FIELDS, RATE_FIELDS, TABLES, Field, Shape, Table
 from ..title_units import seem_meant
 from .columns import (
     TABLES_OF_PRICES,
@@ -174,26 +174,47 @@ def rate_groups(table: Table, raw: RawTable, known: Known) -> list[str]:
     """Of tariffs that have a column of rates for each group of assortments, such as sawlogs: those headers."""
     if table.name != "tariffs" or not known.get("assortment"):
         return []
-    view = viewed(table, raw, Answers(), known)
+    view = viewed(table, raw, Answers(), {})
+    likely = {column.header: column.field for column in matched(table, view.raw, known, {})}
     spare = [
         column.header
-        for (at, column), likely in zip(view.columns.items(), matched(table, view.raw, known, {}))
-        if not (column.field or likely.field) and any(is_figure(row[at]) for row in view.raw.rows)
+        for at, column in view.columns.items()
+        if not column.field
+        and likely[column.header] not in BAND_FIELDS
+        and any(is_figure(row[at]) for row in view.raw.rows)
     ]
-    has_assortments = any(column.field == "assortment" for column in view.columns.values())
-    spare = list(filter(is_money, spare)) or [header for header in spare if not _NO_RATE.search(header)]
-    is_alike = len({split_header(header)[1] for header in spare}) == 1
-    return spare if len(spare) > 1 and is_alike and view.lacking and not has_assortments else []
+    rates = list(filter(is_money, spare)) or [header for header in spare if not _NO_RATE.search(header)]
+    if len(rates) < 2 or "assortment" in likely.values():
+        return []
+    names, assortments = {_name_in(header) for header in rates}, set(map(cells.fold, known["assortment"]))
+    if names <= assortments or (assortments <= names and len(assortments) > 1):
+        return []  # the layout needs no help with these
+    names_wood = any(_holding_its_words(rates, name) for name in assortments)
+    return rates if names_wood or not set(RATE_FIELDS).intersection(likely.values()) else []
+
+
+def _name_in(header: str) -> str:
+    return cells.fold(split_off_unit(header)[0])
+
+
+def _holding_its_words(headers: list[str], assortment: str) -> list[str]:
+    words = [word for word in words_of(assortment) if len(word) >= _SHORTEST_WORD and word != "wood"]
+    return [header for header in headers if any(word in cells.fold(header) for word in words)]
 
 
 def _likely_rate_columns(headers: list[str], assortments: Sequence[str]) -> dict[str, str]:
-    """“Red log” goes to “Sawlogs”, which holds one of its words. The rest go to the last column that has none yet."""
-    found = {}
-    for name in assortments:
-        words = [word for word in words_of(name) if len(word) >= _SHORTEST_WORD and word != "wood"]
-        found[name] = next((header for header in headers if any(word in cells.fold(header) for word in words)), "")
-    unused = [header for header in headers if header not in found.values()]
-    return {name: header or (unused or headers)[-1] for name, header in found.items()}
+    """“Red log” goes to “Sawlogs”, which alone holds one of its words. Others go to the one column that is left.
+
+    A column that is called just as an assortment is for that one alone. Where doubt remains, the user must say.
+    """
+    fitting = {
+        name: [header for header in headers if _name_in(header) == cells.fold(name)]
+        or _holding_its_words(headers, name)
+        for name in assortments
+    }
+    of_groups = [header for header in headers if _name_in(header) not in map(cells.fold, assortments)]
+    left = [header for header in of_groups if [header] not in fitting.values()] or of_groups
+    return {name: (found or left)[0] for name, found in fitting.items() if len(found or left) == 1}
 
 
 def proposed(
@@ -201,14 +222,14 @@ def proposed(
 ) -> SheetView:
     """With the answers that the user has given before, or that the columns suggest."""
     view = viewed(table, raw, given, known)
-    if not given.rate_columns and (headers := rate_groups(table, raw, known)):
-        view = viewed(
-            table, raw, replace(given, rate_columns=_likely_rate_columns(headers, known["assortment"])), known
-        )
+    groups = rate_groups(table, raw, known)
+    if groups and not given.rate_columns:
+        rate_columns = _likely_rate_columns(groups, known["assortment"])
+        view = viewed(table, raw, replace(given, rate_columns=rate_columns), known)
     for _ in range(_PASSES):
         answers = view.answers
         for (at, column), likely in zip(view.columns.items(), matched(table, view.raw, known, remembered)):
-            if column.header in given.left_out or view.is_fixed(column.header):
+            if column.header in (*given.left_out, *groups) or view.is_fixed(column.header):
                 continue
             if likely.field and likely.field != column.field:
                 answers = answers.with_column(column.header, likely.field)
@@ -261,6 +282,8 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
         by_columns &= any("km" in column.field for column in view.columns.values())
     has_figures = any(str(cell)[:1].isdigit() for row in view.raw.rows for cell in row)
     by_name_alone = by_name >= 2 and has_figures and len(view.columns) > 1
+    if table.shape is Shape.POINT and not (view.values("lon") and view.values("lat")):
+        return 0  # a list of mills with no places must not take the place of their layer
     if table.name == "units" and len(view.raw.rows) > len(view.values("unit")) and not view.values("assortment"):
         return 0  # factors by species or by mill, which the plan cannot use
     if not (by_columns or by_name_alone or (by_name and is_complete)):

@@ -51,7 +51,7 @@ class Habits:
 MILE_KM = 1.609344
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\u00ad"))
 _NARROW = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")  # as East Asian keyboards type them
-_FILLERS = {"null", "none", "n/a", "na", "-", "–", "—"}
+_FILLERS = {"null", "nil", "none", "n/a", "na", "-", "–", "—"}
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: the mark may be decimal or group thousands
 # Such as 1 234 567,5. The first group is the mark between thousands, and the second is the decimal mark.
@@ -61,7 +61,8 @@ _CURRENCY = re.compile(r"^[$€£₽] ?| ?([$€£₽]|руб\.?|р\.)$")
 YES_WORDS = {"1", "yes", "y", "true", "t", "on", "x", "+", "да", "д", "истина"}
 NO_WORDS = {"0", "no", "n", "false", "f", "off", "нет", "н", "ложь"}
 _METHOD_WORDS = {
-    CLEAR: r"clear([ _-]?(cut(ting)?|fell(ing)?))?|(рубк[аи] )?сплошн\w*( рубк[аи])?|сплошнолесосечн\w*( рубк[аи])?|ср",
+    CLEAR: r"clear([ _-]?(cut(ting)?|f[ae]ll(ing)?))?|cf|final[ _-]?fell(ing)?"
+    r"|(рубк[аи] )?сплошн\w*( рубк[аи])?|сплошнолесосечн\w*( рубк[аи])?|ср",
     "selective": r"selecti(ve|on)([ _-]?(cut(ting)?|fell(ing)?))?|(добровольно-|рубк[аи] )?выборочн\w*( рубк[аи])?",
     "thinning": r"thin(ning)?|(рубк[аи] )?(ухода?|прореживани[ея])|проходн\w*( рубк[аи])?",
     CORRIDOR: r"infrastructure|(road )?corridor|инфраструктур\w*|(дорожный )?коридор|трасса( дороги)?|разрубка трассы",
@@ -163,7 +164,8 @@ def _groups_thousands(mark: str, text: str, as_written: str, habits: Habits) -> 
     is_stray_point = mark == "." and habits.decimal == "," and not habits.points_group
     if lacks_evidence or is_stray_point:
         whole = text.replace(mark, "")
-        fraction = text.replace(mark, ".") + "0"
+        decimal = text.replace(mark, ".")
+        fraction = decimal.rstrip("0").rstrip(".") if decimal.endswith("0") else decimal + "0"  # never three decimals
         raise BadCell(
             tr("“{value}” could mean {whole} or {fraction}.", value=as_written, whole=whole, fraction=fraction),
             tr("Write the one you mean, or set decimal_mark to comma or point."),

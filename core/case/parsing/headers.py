@@ -20,6 +20,7 @@ _NO_HEADER = re.compile(r"[fF]ield_?\d+")  # what GDAL calls a column that has n
 _FIGURE = re.compile(r"[-+]?[.,]?\d[\d\s.,'’]*")
 _REMARKS = {"", "fid", "id", "no", "objectid", "limitid", "name", "note", "notes", "comment", "comments", "remark",
             "remarks", "description", "примечание", "комментарий", "название", "noпп", "пп"}  # fmt: skip
+_PRICES = re.compile(r"\b(prices?|цен[аы])\b", re.IGNORECASE)
 _RUNNING = re.compile(
     r"so ?far|(?<=.)to date|running|cumul\w*|accumulated|\bytd\b"
     r"|нараст\w*|накоп\w*|итогом|с начала( (разработки|рубки|работ|года))?"
@@ -152,6 +153,25 @@ def _is_title_over(upper: Sequence[Any], lower: Sequence[Any]) -> bool:
     return 2 * len(_filled(upper)) <= len(filled) and 2 * sum(map(is_figure, filled)) < len(filled)
 
 
+def under_groups(raw: RawTable, upper: Sequence[Any], lower: Sequence[str]) -> list[str]:
+    """The lower line of a header, with what the upper says of each group of its columns.
+
+    Jan under “Volume (t)” is “Jan (t)”. Under “Price” it is “Price Jan”, and so no month's volume. A column keeps the
+    name under which the user has chosen it.
+    """
+    answered = *raw.mapping.values(), *raw.answers.left_out
+    headers, group = [], ""
+    for above, header in zip(map(cells.name_or_empty, upper), lower):
+        group = above or group
+        name, unit = units.split_off_unit(group)
+        if header and header != group and header not in answered:
+            lends_its_unit = unit and not units.without_units(unit) and not units.split_off_unit(header)[1]
+            header = f"{name} {header}" if _PRICES.search(name) else header
+            header = f"{header} ({unit.strip('()[]')})" if lends_its_unit else header
+        headers.append(header)
+    return headers
+
+
 def find_header_row(table: Table, raw: RawTable) -> RawTable:
     """Skip title rows: the header is the early row that names the most fields, or else the first full row of words."""
     if raw.shapes is not None:
@@ -164,6 +184,7 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
 
     most_named = fields_named(raw.headers)
     best = -1  # stands for `raw.headers`, which lie above row 0
+    upper_half: Sequence[Any] = ()
     for index, row in enumerate(raw.rows[:_MOST_TITLE_ROWS]):
         named = fields_named(row)
         # A header of two rows has its names in both, where cells are merged; the lower row tells more.
@@ -174,12 +195,14 @@ def find_header_row(table: Table, raw: RawTable) -> RawTable:
         if named == 1 and any(map(is_figure, row)) and len(_filled(best_row)) >= len(_filled(row)):
             continue  # a row of data, in which one value is by chance a field's name
         if named > most_named or is_lower_half or is_under_a_title:
-            best, most_named = index, named
+            is_merged = index == best + 1 and any(upper and upper == lower for upper, lower in zip(best_row, row))
+            best, most_named, upper_half = index, named, best_row if is_merged else ()
     if best < 0:
         return raw
     headers = [cells.name_or_empty(cell) for cell in raw.rows[best]]
     texts = (cells.name(cell) for row in (raw.headers, *raw.rows[:best]) for cell in row if not cells.is_blank(cell))
     titles = [text for text in dict.fromkeys(texts) if text not in headers and not _NO_HEADER.fullmatch(text)]
+    headers = under_groups(raw, upper_half, headers) if upper_half else headers
     return replace(raw.only(list(range(best + 1, len(raw.rows)))), headers=headers, numbers=None, titles=titles)
 
 

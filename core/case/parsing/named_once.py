@@ -71,6 +71,7 @@ class _FillDown:
         self.outline = outline
         self._headings: set[int] = set()
         self._filled: dict[int, list[NamedRun]] = {}  # by column
+        self._unsure: set[int] = set()  # of those columns, the ones in which other rows repeat their name
         self._doubts: dict[int, tuple[list[NamedRun], str]] = {}  # by column, with a further remedy
 
     def _columns(self, names: Sequence[str]) -> list[int]:
@@ -113,12 +114,17 @@ class _FillDown:
         return sorted(followers)
 
     def _runs_of_needed(self, column: int, choice: list[int]) -> list[NamedRun]:
-        """There are none if a blank is more likely a slip. It is then refused as missing."""
+        """There are none if a blank is more likely a slip. It is then refused as missing.
+
+        But a linked sheet gets new rows with the name written out, so there such a blank is filled with a warning.
+        """
         outline = self.outline
         outer = outline.outer_columns(column)
         rows = range(len(outline.rows))
         if any(outline.repeats(row, column, outer) for row in rows if not self._is_ditto(row, column)):
-            return []
+            if not outline.raw.is_confirmed:
+                return []
+            self._unsure.add(column)
         first = next(row for row in rows if any(outline.labels(row, choice)) or self._is_data(row))
         if not any(outline.labels(first, choice)):  # the names may stand at the foot of their rows
             return []
@@ -195,7 +201,10 @@ class _FillDown:
         notes = []
         for column, runs in self._filled.items():
             message = tr("{count} row(s) take the value above them: {names}.", **self._account(column, runs))
-            notes.append(self._note(Severity.REPAIR, message, "", column, runs))
+            if column in self._unsure:
+                notes.append(self._note(Severity.WARNING, message, tr("If that is wrong, fill them in."), column, runs))
+            else:
+                notes.append(self._note(Severity.REPAIR, message, "", column, runs))
         for column, (runs, otherwise) in self._doubts.items():
             message = tr("{count} row(s) under {names} are left blank here.", **self._account(column, runs))
             remedy = f"{tr('If the value above is meant for them too, repeat it in each.')} {otherwise}".strip()

@@ -195,6 +195,18 @@ def split_header(header: str) -> tuple[str, str]:
     return name, header[len(name) :]
 
 
+def split_off_unit(header: str) -> tuple[str, str]:
+    """The name and the unit, also where no bracket parts them: "Pulp $/t" gives "Pulp" and "$/t"."""
+    name, rest = split_header(header)
+    words = name.split()
+    first = next((at for at in range(1, len(words)) if _begins_a_unit(words[at:])), len(words))
+    return " ".join(words[:first]), " ".join(filter(None, (*words[first:], rest.strip(" ,")))).strip()
+
+
+def _begins_a_unit(words: list[str]) -> bool:
+    return "/" in words[0] or bool(currencies(words[0])) or not without_units(" ".join(words))
+
+
 def words_of(header: str) -> list[str]:
     """In lower case, with each unit as one word: "Price, €/cubic metre" gives price, / and m3."""
     text = fold(unicodedata.normalize("NFKC", header))

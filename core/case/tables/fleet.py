@@ -25,6 +25,7 @@ def read_crews(ids: Ids, sites: list[Site], garages: Garages, settings: Settings
     rows = ids.rows
     weeks = read_weeks(rows)
     _bring_to_hours(rows, weeks)
+    _add_days_out_of_season(rows, settings)
     crews = [
         Crew(
             id=ids.names[row],
@@ -58,6 +59,19 @@ def _bring_to_hours(rows: ParsedRows, weeks: Mapping[int, Week]) -> None:
     rows.read_as[header] += " (÷ hours_day)" if conversion.per_day else f" (÷ {tr('its working hours')})"
 
 
+def _add_days_out_of_season(rows: ParsedRows, settings: Settings) -> None:
+    """The plan's days before first_day and after last_day join those on which it is away."""
+    for row, (away, first, last) in rows.records("away", "first_day", "last_day"):
+        if not (first or last):
+            continue
+        season = first or settings.start, last or settings.end
+        outside = dates.outside([season] if season[0] <= season[1] else [], settings.start, settings.end)
+        rows["away"][row] = (*(away or ()), *outside)
+        if outside == ((settings.start, settings.end),):
+            message = tr("It works on none of the plan's days.")
+            rows.warn(message, tr("Check its dates and the plan's."), row, "last_day" if last else "first_day")
+
+
 def _check_absences(rows: ParsedRows) -> None:
     """A vacation typed backwards, as 25.07-05.07, is all the rest of the year."""
     for row, (away,) in rows.records("away"):
@@ -84,6 +98,7 @@ def _check_methods(rows: ParsedRows, crews: list[Crew], sites: list[Site]) -> No
 def read_trucks(ids: Ids, garages: Garages, settings: Settings) -> list[Truck]:
     rows = ids.rows
     _check_absences(rows)
+    _add_days_out_of_season(rows, settings)
     weeks = read_weeks(rows)
     return [
         Truck(

@@ -18,7 +18,7 @@ from ..parsing.cells import BadCell, Shared
 from ..parsing.headers import columns_of
 from ..parsing.months import MonthSpan, is_in_words, months_of
 from ..parsing.rows import ParsedRows
-from ..parsing.units import split_header, without_units
+from ..parsing.units import currencies, split_header, without_units
 from ..raw import RawTable
 from ..schema import TABLES
 
@@ -33,7 +33,7 @@ def _month_columns(headers: list[str], may_be_quarters: bool) -> dict[int, str]:
     named: dict[int, tuple[str, MonthSpan]] = {}
     for column, header in enumerate(headers):
         name = split_header(header)[0].strip()
-        for text in (name, without_units(name)):
+        for text in () if currencies(header) else (name, without_units(name)):
             with suppress(BadCell):
                 named.setdefault(column, (cells.name(text), months_of(text)))
     bare = {column for column, (text, _) in named.items() if text.isdecimal() and len(text) <= 2}
@@ -91,7 +91,7 @@ def one_row_a_month(raw: RawTable) -> RawTable:
     months = {
         column: month
         for column, month in _month_columns(raw.headers, may_be_quarters="volume" not in header_of).items()
-        if raw.headers[column] not in header_of.values()
+        if raw.headers[column] not in (*header_of.values(), *raw.answers.left_out)
     }
     if not months or raw.mapping.get("volume") or header_of.get("month"):
         return raw

@@ -37,7 +37,8 @@ _REPLACED = ("yields", "stock", "bucking", "settings", "conditions", "zones")
 _TESTED = "tested_"  # before the name of a column that a condition tests, so that it is read as nothing else
 _EMPTY_TYPES = {Shape.LINE: "MultiLineString"}  # of a layer with no shapes to tell its type by
 _WORKED_OUT = {"sites": ["site_id"], "orders": ["start", "end"]}  # written even if the user has no such column
-_SUPERSEDED = {"lon", "lat", "month", "year"}  # by shapes, and by the orders' start and end
+_SUPERSEDED = {"lon", "lat", "month", "year", "first_day", "last_day"}  # by shapes, by start and end, and by away
+_IMPLIED = ("steady", "away")  # by other columns, as an order by the week is steady
 _FIGURE_DIGITS = 14  # 700 t are 700 again on the way back from m³, and not 699.9999999999999
 
 
@@ -93,6 +94,8 @@ def _column(rows: ParsedRows, spec: Field) -> pd.Series:
         return column_of(spec, rows[spec.name])
     if spec.kind is Kind.WEEK:
         return _week_column(rows[spec.name])
+    if spec.name not in rows.columns and spec.kind is Kind.SPANS:
+        return _texts([spans_text(spans) if spans else None for spans in rows[spec.name]])
     written = rows[spec.name] if spec.kind is Kind.NAME else rows.column(rows.columns[spec.name])
     texts = [None if cells.is_blank(cell) else cells.name(cell) for cell in written]
     if spec.kind is Kind.SPANS:  # only another column may have told whether 01/02/2027 is in January
@@ -113,8 +116,7 @@ def _texts(values: list[Any]) -> pd.Series:
 
 def _columns(rows: ParsedRows) -> dict[str, pd.Series]:
     wanted = {*rows.columns, *_WORKED_OUT.get(rows.table.name, [])} - _SUPERSEDED
-    if rows.table.name == "orders" and any(steady is not None for steady in rows["steady"]):
-        wanted.add("steady")  # as an order by the week is, with no such column
+    wanted.update(name for name in _IMPLIED if any(value is not None for value in rows.values.get(name, ())))
     specs = [spec for spec in rows.table.fields if spec.name in wanted and not spec.of_inventory]
     columns = {spec.name: _column(rows, spec) for spec in specs}
     if rows.table.name == "roads" and is_legal_limit(rows):

@@ -71,7 +71,7 @@ def test_of_two_columns_the_exact_one_is_read():
 
 def test_a_point_among_semicolons_may_group_thousands(tmp_path):
     folder = plain_folder(tmp_path, orders="mill_id;assortment;volume;price\nM;pine;1.000;100\n")
-    with pytest.raises(hp.CaseError, match="could mean 1000 or 1.0000"):
+    with pytest.raises(hp.CaseError, match="could mean 1000 or 1. "):
         hp.solve(hp.read_case(folder))
     assert [hp.read_case(folder, decimal_mark=mark).orders[0].volume for mark in ("comma", "point")] == [1000, 1]
 

@@ -146,6 +146,21 @@ def test_what_no_column_holds_is_typed_once_and_kept(session, tmp_path):
     assert (case.crews[0].rate_m3h, case.crews[0].days_week, case.tariffs[0].rate_m3) == (10, 5, 4)
 
 
+def test_rates_by_group_follow_the_orders_and_are_never_guessed_in_doubt(session, tmp_path):
+    orders = "Myynti 2027\nBuyer|Mikä|Volume|Price\n7|pine|70|5\n7|big oak|70|5"
+    dialog = take(
+        session, write_book(tmp_path / "a.xlsx", Sales=orders, Rates="km|Small €/m3|Big €/m3|Other €/m3\n0-9|4|6|7")
+    )
+    sales, rates = dialog.window.findChild(Books).pages
+    choose(sales.findChildren(QComboBox, "Mikä")[-1], "assortment")
+    assert rates.fault.text() == "Choose the rates for: pine." and not dialog.ok.isEnabled()
+    rates.findChildren(QComboBox, "pine")[-1].activated.emit(0)
+    QCoreApplication.processEvents()
+    dialog.ok.click()
+    tariffs = session.snapshot().read(hp.Monitor()).tariffs
+    assert {own.assortment: own.rate_m3 for own in tariffs} == {"pine": 4, "big oak": 6}
+
+
 def test_two_tables_of_one_sheet_are_both_linked(session, tmp_path):
     path = write_book(tmp_path / "a.xlsx", Fleet=f"{books.CREWS}\n\n{books.TRUCKS}")
     take(session, path).ok.click()

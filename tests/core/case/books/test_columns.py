@@ -12,7 +12,7 @@ from harvest_planner.core.case.books.columns import OF_THE_SITES
 from harvest_planner.core.case.books.recognition import BookSheet, likeliest_table, proposed, viewed
 from harvest_planner.core.case.schema import TABLES
 from harvest_planner.core.case.writing.pack import pack_case
-from harvest_planner.core.text import iso
+from harvest_planner.core.text import figure, iso
 
 YEAR = {"start": "2027-01-01", "end": "2027-12-31"}
 KNOWN = {"assortment": ["pine"], OF_THE_SITES: ["lease", "North"]}
@@ -190,3 +190,85 @@ def test_a_limits_label_picks_sites_only_if_some_have_it(text, limit, sites):
 def test_a_sheet_of_conversions_either_way_round(column):
     (own,) = accepted("units", f"Product|{column}", "Conversions", orders=[order(80, 50, unit="t")]).orders
     assert (own.volume, own.price) == (100, 40)
+
+
+PINE_AND_ASPEN = {"assortment": ["Spruce log", "Studwood", "Aspen"]}
+
+
+def rates_of(headers):
+    raw = sheet(f"Distance (km)|{headers}\n0-90|10|20")
+    view = proposed(TABLES["tariffs"], raw, PINE_AND_ASPEN, {})
+    assert not view.lacking and not view.errors()
+    orders = [order(assortment=name) for name in PINE_AND_ASPEN["assortment"]]
+    read = case(orders=orders, tariffs=view.confirmed().given_to(raw), units=TONNE)
+    return {own.assortment: own.rate_m3 for own in read.tariffs}
+
+
+@pytest.mark.parametrize(
+    ("headers", "conifer", "aspen"),
+    [
+        ("Conifer ($/m³)|Aspen ($/m³)", 10, 20),
+        ("Conifer $/t|Aspen $/t", 8, 16),
+        ("Conifer $/m3|Aspen $/t", 10, 16),
+        ("Conifer per tonne|Aspen, per m3", 8, 20),
+        ("$/t conifer|$/t aspen", 8, 16),
+    ],
+)
+def test_each_column_of_rates_keeps_its_unit_and_one_named_as_an_assortment_is_for_no_other(headers, conifer, aspen):
+    assert rates_of(headers) == {"Spruce log": conifer, "Studwood": conifer, "Aspen": aspen}
+
+
+def test_an_assortment_that_fits_no_column_of_rates_is_left_to_the_user():
+    view = proposed(TABLES["tariffs"], sheet("km|Logs $/t|Studs $/t|Chips $/t\n0-9|1|2|3"), PINE_AND_ASPEN, {})
+    assert view.answers.rate_columns == {"Spruce log": "Logs $/t"}
+
+
+def test_what_is_cut_so_far_is_no_allowable_cut_and_as_read_has_each_cap():
+    text = "District|5-yr allocation (m³)|Cut to date (m³)|AAC 2027 (m³)\nNorth|9000|5120|1800\nTotal|9000|5120|1900"
+    read = accepted("limits", text, "AAC", sites=[site("A", 1000, lease="North")])
+    assert [own.most for own in read.limits] == [1800, 1900]
+    (reading,) = (own for own in read.readings if own.table == "limits")
+    assert reading.totals[1:] == [("North, m³", figure(1800)), ("all sites, m³", figure(1900))]
+
+
+def test_a_header_of_two_lines_may_be_merged_downwards_and_gives_its_unit_to_the_lower():
+    text = """Customer|Sort|Price per t|Contract volume (t)||Price, €/t|
+        Customer|Sort|Price per t|Q1|Q2|Q3|Q4
+        M|pine|50|80|nil|51|52"""
+    (own,) = accepted("orders", text, "Sales", units=TONNE).orders
+    assert (own.volume, own.price, days(own)) == (100, 40, ("2027-01-01", "2027-03-31"))
+
+
+def test_a_list_of_mills_with_no_places_does_not_replace_their_layer():
+    mills = BookSheet(Path("Book1.xlsx"), "Mills", sheet("Mill|Phone\nM|555"))
+    assert likeliest_table(mills, KNOWN, {})[0] is None
+
+
+def test_a_crew_works_only_within_its_contract_and_by_its_methods(tmp_path):
+    text = "Crew|m³/day|Hours|Days|Operations|Start|Finish\nJo|80|8|Mo-Fr|CF, thinning|2027-01-04|2027-12-17"
+    raw = view_of("crews", text).confirmed().given_to(sheet(text))
+    pack_case(tables(crews=raw), YEAR, tmp_path / "case.gpkg")
+    for (crew,) in (case(YEAR, crews=raw).crews, read_case(tmp_path / "case.gpkg").crews):
+        away = [tuple(map(iso, span)) for span in crew.away]
+        assert away == [("2027-01-01", "2027-01-03"), ("2027-12-18", "2027-12-31")]
+        assert set(crew.methods) == {"clear", "thinning"}
+
+
+def test_a_new_row_that_writes_its_mill_out_does_not_break_those_that_leave_it_blank():
+    read = accepted("orders", "Mill|Product|Volume|Price\nM|pine|7|9\n|oak|8|9\nM|elm|9|9\nM|ash|9|9")
+    assert len(read.orders) == 4
+    assert [own.severity.value for own in read.problems if "take the value above" in own.message] == ["warning"]
+
+
+def test_the_answers_of_format_4_still_fit_their_sheets():
+    rates = sheet("km|Logs $/m3|Pulp $/m3\n0-90|4|6", "", {"rate_m3": "Rate"}, True, rate_columns={"pine": "Pulp $/m3"})
+    text = "Mill|Product|Jan|Q2|Price (€/m3)|\n||||Net|Gross\nM|pine|7|8|9|11"
+    orders = sheet(text, "", {"price": "Net"}, True, left_out=("Gross", "Q2"))
+    read = case(tariffs=rates, orders=orders)
+    assert ([(own.volume, own.price) for own in read.orders], read.tariffs[0].rate_m3) == ([(7, 9)], 6)
+
+
+def test_a_group_has_its_column_beside_those_of_single_assortments():
+    known = {"assortment": ["Large sawlog", "Pulp", "Posts"]}
+    view = proposed(TABLES["tariffs"], sheet("km|Sawlog $/m3|Pulp $/t|Posts $/m3\n0-9|1|2|3"), known, {})
+    assert view.answers.rate_columns == {"Large sawlog": "Sawlog $/m3", "Pulp": "Pulp $/t", "Posts": "Posts $/m3"}
