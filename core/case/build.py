@@ -11,7 +11,8 @@ from typing import Any
 from ..problems import CaseError, Problem
 from . import account
 from .law.lawful import Lawful, lawful_sites, tables_of_kind
-from .layouts import all_laid_out
+from .layouts.steps import all_laid_out
+from .layouts.unit_columns import without_other_units
 from .model import Case, Settings
 from .outside import forest_centre, osm
 from .parsing.headers import volume_fields
@@ -43,7 +44,6 @@ from .tables.tariffs import read_tariffs, report_gravel_as_wood
 from .tables.unit_factors import MissingFactor, UnitFactors
 from .tables.volumes import read_volumes, report_uneven_patterns
 from .tables.working_time import report_holidays, report_idle_rests
-from .unit_layouts import without_other_units
 from .week_words import week_lines
 
 _TABLES_WITH_IDS = "sites", "mills", "orders", "storages", "quarries", "crews", "trucks"

@@ -330,7 +330,8 @@ _TABLES = (
         replace(_SITE_VOLUME, aliases=_VOLUME + " запас"),
     ), False, "запас запасы", "", 1_000_000),
     Table("bucking", later("Bucking"), later("How standing volume splits into assortments"), Shape.NONE, (
-        replace(_OF_SPECIES, help=later("Tree species, or * for all others")), _OF_CLASS, _OF_ASSORTMENT,
+        replace(_OF_SPECIES, help=later("Tree species, or * for all others")),
+        replace(_OF_CLASS, help=later("Size or quality class; with no stock table, a felling method")), _OF_ASSORTMENT,
         Field("share", Kind.NUMBER, later("Share of the volume, as 0.4 or 40%"), required=True, high=1,
               aliases="доля"),
         _OF_PATTERN,

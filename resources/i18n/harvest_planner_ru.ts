@@ -5436,6 +5436,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Класс крупности или товарности</translation>
     </message>
     <message>
+      <source>Size or quality class; with no stock table, a felling method</source>
+      <translation>Класс крупности или качества; без таблицы запаса — вид рубки</translation>
+    </message>
+    <message>
       <source>Sold, m³</source>
       <translation>Продано, м³</translation>
     </message>

@@ -10,7 +10,7 @@ from typing import Any
 from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QLabel, QLineEdit, QRadioButton, QWidget
 
 from ...core.case.build import missing_factors
-from ...core.case.layouts import laid_out
+from ...core.case.layouts.steps import laid_out
 from ...core.case.model import Measure
 from ...core.case.parsing.cells import BadCell, Habits
 from ...core.case.parsing.headers import columns_of, plain

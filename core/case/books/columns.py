@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..layouts import SAYS_PER_KM
+from ..layouts.rates import SAYS_PER_KM
 from ..parsing import cells, units
 from ..parsing.fields import parse_cell
 from ..parsing.headers import columns_of, is_figure, is_remark, plain
@@ -34,7 +34,7 @@ _CLUES = {
     "mill_id": "mill sawmill plant customer buyer purchaser client destination "
     "контрагент покупатель клиент заказчик получатель",
     "assortment": "assortment product grade sort log+type log+class продукция номенклатура",
-    "volume": "volume quantity qty quota количество WOOD",
+    "volume": "volume quantity qty quota количество WOOD -balance -remaining -остаток",
     "price": "price цена MONEY -total -value -revenue -сумма",
     "start": "from start since begins с начало",
     "end": "to end ends until till deadline expiry expires по до окончание",
@@ -63,10 +63,12 @@ _CLUES = {
     "cost_km": "MONEY+km MONEY+mile MONEY+mi MONEY+км /+km /+км",
     "cost_hour": "MONEY+hour MONEY+h MONEY+hr MONEY+часа MONEY+час",
     "cost_day": "MONEY+day MONEY+shift MONEY+смены",
-    "max_volume": f"WOOD volume allowable allowed permitted aac annual yearly limit cap объем ежегодный {_OF_THE_PAST}",
+    "max_volume": f"WOOD volume allowable allowed permitted aac limit cap "
+    f"annual yearly per+year /+year /+yr объем ежегодный {_OF_THE_PAST}",
     "max_ha": f"ha hectares acres area га площадь {_OF_THE_PAST}",
     "species": "species tree порода",
     "share": "share percent recovery yield доля выход",
+    "during": "year season period год",
     "site_id": "site stand compartment делянка выдел",
     "hours": "hours open opening часы",
 }
@@ -77,6 +79,7 @@ _ANY_ONE_OF = {  # the tables that need one of several fields
 }
 TABLES_OF_PRICES = ("orders", "tariffs")
 _DOWN_THE_SIDE = {"crews": "crew_id", "trucks": "truck_id", "bucking": "species"}  # the first column, if no other is
+_SEVERAL_YEARS = re.compile(r"\b(\d\d?|five|ten)[ -]?(years?|yrs?|лет)\b|20\d\d ?[-–] ?20\d\d", re.IGNORECASE)
 _YEAR = re.compile(r"20\d\d")
 _STANDS_IN = {SO_FAR: "volume"}
 
@@ -127,6 +130,8 @@ def _clues(spec: Field, header: str) -> set[str]:
     """Those of the field that the header has."""
     if (spec.name == "rate_m3km" and not SAYS_PER_KM.search(header)) or conversion_to(spec, header) is None:
         return set()
+    if spec.name in CAP_FIELDS and _SEVERAL_YEARS.search(header):
+        return set()
     words, clues = _words(header), _CLUES.get(spec.name, "").split()
     is_a_figure = bool(words & {"MONEY", "WOOD"})
     if any(f"-{word}" in clues for word in words) or (is_a_figure and spec.kind in (Kind.NAME, Kind.NAMES)):
@@ -143,6 +148,10 @@ def _suggests(spec: Field, header: str, spare: Mapping[str, set[str]], known: Se
     if values and values <= set(map(cells.fold, known)):
         return True
     if spec.name == "weekdays" and _holds_weekdays(spec, header, values):
+        return True
+    if spec.name == "hours_day" and all(re.search(r":.*-|[ap]m", value) and _is_read(spec, value) for value in values):
+        return True
+    if spec.name == "class" and len(values) > 1 and any(cells.method(value) in METHODS for value in values):
         return True
     clues = _clues(spec, header)
     if not (clues and _can_hold(spec, header, values)):
@@ -169,6 +178,10 @@ def _can_hold(spec: Field, header: str, values: set[str]) -> bool:
 def _is_read(spec: Field, value: str, factor: float = 1.0) -> bool:
     if spec.name == "month":
         return is_in_words(value)
+    if (
+        spec.kind in (Kind.DATE, Kind.SPANS) and value.isdecimal()
+    ):  # 45000 is likelier a volume than a spreadsheet's day
+        return spec.kind is Kind.SPANS and bool(_YEAR.fullmatch(value))
     if spec.kind is Kind.METHODS:
         return any(cells.method(word) in METHODS for word in re.split("[;,]", value))
     try:

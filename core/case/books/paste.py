@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import permutations
 
 from ...text import tr
-from ..layouts import laid_out
+from ..layouts.steps import laid_out
 from ..parsing import cells, units
 from ..parsing.cells import Habits
 from ..parsing.headers import columns_of, guess_fields, is_figure

@@ -11,7 +11,7 @@ from pathlib import Path
 from ...problems import CaseError, Problem, errors_in
 from ...text import tr
 from ..account import report_unused
-from ..layouts import as_answered, rearranged
+from ..layouts.steps import as_answered, rearranged
 from ..parsing import cells
 from ..parsing.headers import columns_of, guess_table, is_figure, plain
 from ..parsing.rows import parse_rows

@@ -177,9 +177,11 @@ def items_of(text: str) -> list[str]:
 def span(text: str, habits: Habits = Habits()) -> Span | Season:
     """One day or span, folded. An end may leave its month and its year to the other, as in "12-23 apr 2027".
 
-    "jul" and "jul-aug" are whole months.
+    "jul" and "jul-aug" are whole months, and "2027" is a whole year.
     """
     text = re.sub(r"^(с|from) ", "", text)
+    if re.fullmatch(r"20\d\d", text):
+        return days_of_month(int(text), 1)[0], days_of_month(int(text), 12)[1]
     months = [month_named(end) if _MONTH_WORD.fullmatch(end) else 0 for end in _TO.split(text)]
     if all(months) and len(months) <= 2:
         return Season((months[0], 1), (months[-1], calendar.monthrange(LEAP_YEAR, months[-1])[1]))

@@ -163,7 +163,7 @@ def under_groups(raw: RawTable, upper: Sequence[Any], lower: Sequence[str]) -> l
     headers, group = [], ""
     for above, header in zip(map(cells.name_or_empty, upper), lower):
         group = above or group
-        name, unit = units.split_off_unit(group)
+        name, unit = units.split_off_unit(group) if units.without_units(group) else ("", group)
         if header and header != group and header not in answered:
             lends_its_unit = unit and not units.without_units(unit) and not units.split_off_unit(header)[1]
             header = f"{name} {header}" if _PRICES.search(name) else header

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from ...problems import MOST_TOLD_APART
 from ...text import amount, did_you_mean, listing, percent, tr
-from ..parsing.cells import fold
+from ..parsing.cells import fold, method
 from ..parsing.rows import ParsedRows
 from . import composition
 from .figure_units import unit_in_header
@@ -86,7 +86,7 @@ def stock_of_sites(rows: ParsedRows, factors: UnitFactors, thinning_share: float
     spec, header = rows.table.field("stock_ha"), rows.columns["stock_ha"]
     named = unit_in_header(rows, spec, header, factors)
     rows.values["stock_ha"] = column_in_m3(rows, spec, header, rows["stock_ha"], named, factors)
-    removed = [thinning_share if method in ("thinning", "selective") else 1.0 for method in rows["method"]]
+    removed = [thinning_share if felling in ("thinning", "selective") else 1.0 for felling in rows["method"]]
     if min(removed) < 1:
         rows.repaired(
             tr("Thinnings and selective cuts take {share} of the stock: thinning_share.", share=percent(thinning_share))
@@ -104,14 +104,16 @@ def stock_of_sites(rows: ParsedRows, factors: UnitFactors, thinning_share: float
     ]
 
 
-def _bucking_shares(bucking: ParsedRows, assortment: Assortments) -> tuple[dict[Grade, Shares], dict[Grade, int]]:
+def _bucking_shares(
+    bucking: ParsedRows, assortment: Assortments, class_key: Callable[[str], str]
+) -> tuple[dict[Grade, Shares], dict[Grade, int]]:
     """The shares of each species and class, and its last row."""
     shares: dict[Grade, Shares] = {}
     last_row = {}
     pattern_name = Assortments()  # patterns' spellings are unified in the same way
     fields = "species", "class", "assortment", "share", "pattern"
     for row, (species, size_class, name, share, pattern) in bucking.records(*fields):
-        grade = (_OTHERS if fold(species) in _WORDS_FOR_OTHERS else fold(species), fold(size_class or ""))
+        grade = (_OTHERS if fold(species) in _WORDS_FOR_OTHERS else fold(species), class_key(size_class or ""))
         parts = shares.setdefault(grade, {}).setdefault(pattern_name(pattern or NO_PATTERN), [])
         parts.append((assortment(name), share))
         last_row[grade] = row
@@ -154,17 +156,23 @@ def buck(
         for standing in stock:
             volumes[standing.site][NO_PATTERN][assortment(standing.species)] += standing.volume
         return
-    shares, last_row = _bucking_shares(bucking, assortment)
+    is_of_sites = source.table.name == "sites"  # which have no classes, so there a class may be a felling method
+    shares, last_row = _bucking_shares(bucking, assortment, method if is_of_sites else fold)
     lacking: dict[Grade, Standing] = {}  # the first stock of each grade that has no row
     other_species = set()  # those that take the row for all others
     unassigned_m3 = 0.0
     grades_by_site: list[set[Grade]] = [set() for _ in volumes]
     for standing in stock:
-        exact = fold(standing.species), fold(standing.size_class or "")
+        exact = (
+            fold(standing.species),
+            source["method"][standing.row] if is_of_sites else fold(standing.size_class or ""),
+        )
         grade = _nearest_grade(exact, shares)
         if grade is None:
             if standing.volume:
-                lacking.setdefault(exact, standing)
+                is_by_method = is_of_sites and any(species == exact[0] for species, _ in shares)
+                named = standing._replace(size_class=exact[1]) if is_by_method else standing
+                lacking.setdefault((exact[0], fold(named.size_class or "")), named)
             continue
         if grade[0] == _OTHERS:
             other_species.add(standing.species)

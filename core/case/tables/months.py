@@ -18,7 +18,7 @@ from ..parsing.cells import BadCell, Shared
 from ..parsing.headers import columns_of
 from ..parsing.months import MonthSpan, is_in_words, months_of
 from ..parsing.rows import ParsedRows
-from ..parsing.units import currencies, split_header, without_units
+from ..parsing.units import currencies, split_header, split_off_unit, without_units
 from ..raw import RawTable
 from ..schema import TABLES
 
@@ -98,6 +98,8 @@ def one_row_a_month(raw: RawTable) -> RawTable:
     total_header, id_header = header_of.get("volume"), header_of.get("order_id")
     kept = [column for column, header in enumerate(raw.headers) if column not in months and header != total_header]
     kept = [at for at in kept if raw.headers[at] != header_of.get("year") or not _adds_up(raw, at, months)]
+    prices = {} if "price" in header_of else _price_columns(raw.headers, months)
+    kept = [column for column in kept if column not in prices.values()]
     id_column = raw.headers.index(id_header) if id_header in raw.headers else None
 
     rows, source_rows = [], []
@@ -108,17 +110,27 @@ def one_row_a_month(raw: RawTable) -> RawTable:
             copy = list(row)
             if id_column is not None and not cells.is_blank(row[id_column]):
                 copy[id_column] = f"{cells.name(row[id_column])} {month}"
-            rows.append([*(copy[other] for other in kept), month, row[column]])
+            price = [row[prices[column]]] if prices else []
+            rows.append([*(copy[other] for other in kept), *price, month, row[column]])
             source_rows.append(index)
 
     volume_header = _volume_header(raw.headers, months)
+    price_headers = [f"price ({split_off_unit(raw.headers[column])[1].strip('()')})" for column in prices.values()][:1]
     return replace(
         raw.only(source_rows),
-        headers=[*(raw.headers[column] for column in kept), _MONTH_HEADER, volume_header],
+        headers=[*(raw.headers[column] for column in kept), *price_headers, _MONTH_HEADER, volume_header],
         rows=rows,
         mapping={**raw.mapping, "month": _MONTH_HEADER, "volume": volume_header},
         problems=[*raw.problems, *_unpivot_notes(raw, months, total_header)],
     )
+
+
+def _price_columns(headers: list[str], months: dict[int, str]) -> dict[int, int]:
+    """Column of a month's volumes -> that of its prices, such as “Q1 (€/t)”. None, unless each has one, in one unit."""
+    parts = {column: split_off_unit(header) for column, header in enumerate(headers) if currencies(header)}
+    by_month = {cells.fold(re.sub(r"(?i)\bprices?\b", "", name).strip()): at for at, (name, _) in parts.items()}
+    prices = {column: by_month[cells.fold(month)] for column, month in months.items() if cells.fold(month) in by_month}
+    return prices if len(prices) == len(months) and len({parts[at][1] for at in prices.values()}) == 1 else {}
 
 
 def _orders_nothing(cell: Any) -> bool:
@@ -130,7 +142,9 @@ def _orders_nothing(cell: Any) -> bool:
 
 def _volume_header(headers: list[str], months: dict[int, str]) -> str:
     """It keeps the units of the months' headers: "Jan (1000 m³)" gives "volume (1000 m³)"."""
-    units = {headers[column].replace(month, "", 1) for column, month in months.items()}
+    units = {
+        re.sub(re.escape(month), "", headers[column], count=1, flags=re.IGNORECASE) for column, month in months.items()
+    }
     return "volume" if units == {""} else f"volume {' '.join(sorted(units)).strip()}"
 
 

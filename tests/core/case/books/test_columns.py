@@ -272,3 +272,53 @@ def test_a_group_has_its_column_beside_those_of_single_assortments():
     known = {"assortment": ["Large sawlog", "Pulp", "Posts"]}
     view = proposed(TABLES["tariffs"], sheet("km|Sawlog $/m3|Pulp $/t|Posts $/m3\n0-9|1|2|3"), known, {})
     assert view.answers.rate_columns == {"Large sawlog": "Sawlog $/m3", "Pulp": "Pulp $/t", "Posts": "Posts $/m3"}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Mill|Product|Price|Tonnes|\n|||Jan|Feb\nM|pine|50|80|40", [(100, 40), (50, 40)]),
+        ("Mill|Product|Q1||Q2|\n||t|€/t|t|€/t\nM|pine|80|50|40|75", [(100, 40), (50, 60)]),
+        ("Mill|Product|Volume, m3||Price, €/m3|\n||H1|H2|H1|H2\nM|pine|7|8|50|60", [(7, 50), (8, 60)]),
+    ],
+)
+def test_each_period_has_its_unit_and_may_have_its_price(text, expected):
+    assert [(own.volume, own.price) for own in accepted("orders", text, "Sales", units=TONNE).orders] == expected
+
+
+@pytest.mark.parametrize("text", ["Distance|$/m3\n0-10 miles|5\n10 <|7", "Product|0-10 mi|over 10 mi\npine|5|7"])
+def test_bands_may_name_their_miles(text):
+    near, far = accepted("tariffs", text, "Haulage").tariffs
+    assert (near.max_km, far.min_km, far.rate_m3) == (approx(16.09344), approx(16.09344), 7)
+
+
+BY_METHOD = [site("A", 1000, {}, standing_m3=100, species="pine", method=way) for way in ("clear", "thinning")]
+BY_METHOD[1] |= site("B", 2000, {})
+
+
+def test_recovery_may_differ_by_felling_method():
+    text = "Species|Felling type|Log %|pine %\nPine|Clearfell|60|30\nPine|Thinning|20|70"
+    read = accepted("bucking", text, "Recovery", sites=BY_METHOD)
+    assert [own.yields for own in read.sites] == [{"Log": 60, "pine": 30}, {"Log": 20, "pine": 70}]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Final felling m3|Thinning m3|Total m3\n60|30|90", [(60, (0,)), (30, (1,))]),
+        ("|Pine|Spruce|Total\nAnnual cut, t|80|40|120", [(100, (0, 1)), (50, ())]),
+        ("Species|10-year limit m3|Per year m3\nPine|600|60", [(60, (0, 1))]),
+    ],
+)
+def test_caps_across_the_top(text, expected):
+    read = accepted("limits", text, "Allowable cut", sites=BY_METHOD, units=TONNE)
+    assert [(own.most, own.sites) for own in read.limits] == expected
+
+
+def test_each_years_cap_holds_in_its_year():
+    limits = accepted("limits", "Year|Allowable cut (m3)\n2026|40\n2027|45", "AAC").limits
+    assert [(own.most, len(own.during)) for own in limits] == [(40, 0), (45, 1)]
+
+
+def test_a_shift_by_the_clock():
+    assert accepted("trucks", "Truck|Payload|Shift|Days\nX|30|6am-4pm|M-F").trucks[0].hours_day == 10

@@ -8,17 +8,17 @@ from typing import Any
 
 import shapely
 
-from ..problems import Problem, Severity
-from ..text import listing, tr
-from .parsing import cells
-from .parsing.columns import with_notes
-from .parsing.headers import columns_of, guess_fields, is_figure, plain
-from .parsing.rows import parse_rows
-from .parsing.tidying import tidied
-from .parsing.unit_cells import unit_cell
-from .parsing.units import EXACT_M3, PER_WORDS, WOOD_UNITS, words_of
-from .raw import RawTable
-from .schema import TABLES
+from ...problems import Problem, Severity
+from ...text import listing, tr
+from ..parsing import cells
+from ..parsing.columns import with_notes
+from ..parsing.headers import columns_of, guess_fields, is_figure, plain
+from ..parsing.rows import parse_rows
+from ..parsing.tidying import tidied
+from ..parsing.unit_cells import unit_cell
+from ..parsing.units import EXACT_M3, PER_WORDS, WOOD_UNITS, words_of
+from ..raw import RawTable
+from ..schema import TABLES
 
 _UNITS = TABLES["units"]
 _KG_A_TONNE = 1000

@@ -1,0 +1,4 @@
+"""The ways in which a sheet is laid out, brought to one header with a column for each field.
+
+`steps.py` is the way in.
+"""
