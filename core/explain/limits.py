@@ -61,13 +61,27 @@ def _of_rules(solved: Solved) -> Iterator[_Gauge]:
     rows = solved.model.rows
     for name in dict.fromkeys(name for name in (*_FIRST_RULES, *rows.words) if name in rows.words):
         words, span = rows.words[name], rows[name]
-        used = solved.solution.use[span]
+        is_by_weekdays = name == fleet.NAME and solved.case.keeps_weekdays
+        used = _work_on_working_days(solved) if is_by_weekdays else solved.solution.use[span]
         available = rows.available(name)
         prices = solved.outcome.prices[span]
         is_full = (prices > _NOISE) & (used >= _FULL * available)
         for row in np.flatnonzero(is_full | (not words.only_if_full)).tolist():
             units = words.scale_of(row), words.unit_of(row)
             yield _Gauge(words.kind, words.name_of(row), used[row], available[row], prices[row], *units)
+
+
+def _work_on_working_days(solved: Solved) -> np.ndarray:
+    """By period. At the even pace at which the wood counts, a period could show more work than its crews can do."""
+    by_day, crews = np.zeros(solved.model.calendar.horizon), solved.fleet
+    if crews is None:
+        return np.asarray(solved.solution.use[solved.model.rows[fleet.NAME]])
+    for job in solved.schedule.jobs:
+        days = slice(job.start, job.start + job.days)
+        works = crews.works[job.crew, days]
+        work = crews.work[job.option] * job.volume / max(crews.volume[job.option], TINY)
+        by_day[days] += work * works / max(works.sum(), 1)
+    return solved.model.calendar.by_period(by_day)
 
 
 def _of_waits(solved: Solved) -> Iterator[_Gauge]:

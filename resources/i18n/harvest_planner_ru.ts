@@ -6288,6 +6288,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>В плане рубятся {names}, но теперь они исключены.</translation>
     </message>
     <message>
+      <source>The plan does not know this minimum, and may deliver less.</source>
+      <translation>План не знает этого минимума и может поставить меньше.</translation>
+    </message>
+    <message>
       <source>The plan failed its verification and was withheld.</source>
       <translation>План не прошёл проверку и не показан.</translation>
     </message>
@@ -6992,6 +6996,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Не хватает пакетов Python: {names}. Чтобы установить их, откройте Harvest Planner из меню «Вектор».</translation>
     </message>
     <message>
+      <source>These are no logs, and are left out: {names}.</source>
+      <translation>Это не сортименты, они не учитываются: {names}.</translation>
+    </message>
+    <message>
       <source>These are read as running totals, each of one order. They are not added up.</source>
       <translation>Это прочитано как нарастающие итоги по каждому заказу. Они не суммируются.</translation>
     </message>
@@ -7002,6 +7010,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These are taken as your own methods, so as no clear-cuts or corridors: {names}.</source>
       <translation>Эти значения приняты как ваши виды рубок, то есть не сплошные рубки и не трассы: {names}.</translation>
+    </message>
+    <message>
+      <source>These are taken for the sites' species: {names}.</source>
+      <translation>Эти названия приняты за породы делянок: {names}.</translation>
     </message>
     <message>
       <source>These classes are unknown, and count as roads for trucks: {names}.</source>
@@ -7062,6 +7074,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>These records are not used, because the whole year is planned.</source>
       <translation>Эти записи не учтены, так как планируется весь год.</translation>
+    </message>
+    <message>
+      <source>These rows are left out, by their “{name}”: {names}.</source>
+      <translation>По столбцу «{name}» не учитываются строки: {names}.</translation>
     </message>
     <message>
       <source>These rows have days of this year, which are not moved on: {names}.</source>
@@ -7402,6 +7418,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>To finish one all the same, pin it: must cut.</source>
       <translation>Чтобы всё же закончить делянку, закрепите её: «Рубить».</translation>
+    </message>
+    <message>
+      <source>To have an order filled before profit, give it a priority.</source>
+      <translation>Чтобы заказ выполнялся независимо от прибыли, задайте ему приоритет.</translation>
     </message>
     <message>
       <source>To keep open</source>
@@ -8282,6 +8302,10 @@ Install it now? It is downloaded into your QGIS profile, and QGIS's own packages
     <message>
       <source>Write it as path:10, track:no.</source>
       <translation>Запишите так: path:10, track:no.</translation>
+    </message>
+    <message>
+      <source>Write it as {a} or {b}.</source>
+      <translation>Запишите как {a} или {b}.</translation>
     </message>
     <message>
       <source>Write only the unit of wood here, such as t, and the rest in the headers.</source>

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping
+from functools import cache
 from itertools import islice
 
 from markupsafe import Markup
@@ -14,6 +15,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLine
 from ...core.case.parsing.cells import fold, tidy
 from ...core.case.parsing.headers import assortment_of
 from ...core.case.schema import SPECIES_PAIRS, TABLES
+from ...core.case.tables.bucking import holds_the_species
 from ...core.text import tr
 from ..books.linked import values_in_use
 from ..session import Session
@@ -87,11 +89,16 @@ def choose_volumes(session: Session, parent: QWidget) -> None:
 def _field_of_bucked_species(session: Session, layer: QgsVectorLayer) -> str:
     """The sites' field that most often holds a species of the bucking table; "" if none does."""
     bucked = set(map(fold, values_in_use(session, "bucking", "species")))
+
+    @cache
+    def is_bucked(value: str) -> bool:
+        return any(name == fold(tidy(value)) or holds_the_species(name, fold(tidy(value))) for name in bucked)
+
     names = layer.fields().names()
     counts: Counter[str] = Counter()
     for feature in islice(layer.getFeatures(), _SAMPLE_SITES if bucked else 0):
         values = zip(names, feature.attributes())
-        counts.update(name for name, value in values if isinstance(value, str) and fold(tidy(value)) in bucked)
+        counts.update(name for name, value in values if isinstance(value, str) and is_bucked(value))
     return max(names, key=counts.__getitem__) if counts else ""
 
 

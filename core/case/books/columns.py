@@ -39,7 +39,7 @@ _CLUES = {
     "start": "from start since begins с начало",
     "end": "to end ends until till deadline expiry expires по до окончание",
     "month": "period window season delivery deliveries months quarter when term период срок",
-    "order_id": "order contract agreement договора договор заявка",
+    "order_id": "order contract agreement po договора договор заявка",
     "min_km": "from от",
     "max_km": "to distance до расстояние",
     "rate_m3": f"{_RATE_CLUES} MONEY+fixed MONEY+base MONEY+flat",

@@ -20,7 +20,7 @@ from ..parsing.units import split_off_unit, words_of
 from ..raw import Answers, RawTable
 from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
-from ..schema import BAND_FIELDS, RATE_FIELDS, TABLES, Field, Shape, Table
+from ..schema import BAND_FIELDS, RATE_FIELDS, TABLES, Field, Kind, Shape, Table
 from ..title_units import seem_meant
 from .columns import (
     TABLES_OF_PRICES,
@@ -43,7 +43,7 @@ _NAME_CLUES = {
     "tariffs": "tariff haul freight transport cartage trucking rates тариф вывозк перевозк",
     "crews": "crew team squad gang harvester machine logging бригад комплекс",
     "trucks": "truck lorr fleet лесовоз автопарк",
-    "bucking": "bucking recovery outturn mix split раскряж выход",
+    "bucking": "bucking recovery outturn yield mix split раскряж выход",
     "limits": "limit cap allowable aac licen quota лимит расчетн",
     "yields": "yield volumes объем",
     "stock": "stock запас",
@@ -64,6 +64,7 @@ _BY_COLUMNS_ALONE = ("orders", "tariffs", "crews", "trucks", "bucking", "yields"
 _SHARES_OF_A_TREE = 0.5, 1.005
 _COLUMNS_THAT_TELL = 4  # so many show which table it is, even if it lacks a field
 _OWN_NAME, _COMPLETE = 4, 3  # in a sheet's likeness
+_IDLE_WORDS = ("wood", "and", "per")
 _SHORTEST_WORD = 3
 _NO_RATE = re.compile(r"%|\b(km|miles?|hours?|days?|min|minimum|км)\b", re.IGNORECASE)
 _MOST_ROWS_OF_SEVERAL = 5_000  # a longer sheet is one table
@@ -189,7 +190,7 @@ def rate_groups(table: Table, raw: RawTable, known: Known) -> list[str]:
     names, assortments = {_name_in(header) for header in rates}, set(map(cells.fold, known["assortment"]))
     if names <= assortments or (assortments <= names and len(assortments) > 1):
         return []  # the layout needs no help with these
-    names_wood = any(_holding_its_words(rates, name) for name in assortments)
+    names_wood = any(_sharing_a_word(rates, name) for name in assortments)
     return rates if names_wood or not set(RATE_FIELDS).intersection(likely.values()) else []
 
 
@@ -197,9 +198,14 @@ def _name_in(header: str) -> str:
     return cells.fold(split_off_unit(header)[0])
 
 
-def _holding_its_words(headers: list[str], assortment: str) -> list[str]:
-    words = [word for word in words_of(assortment) if len(word) >= _SHORTEST_WORD and word != "wood"]
-    return [header for header in headers if any(word in cells.fold(header) for word in words)]
+def _sharing_a_word(headers: list[str], assortment: str) -> list[str]:
+    """“Sawlogs” shares one with “Red log”, and so does “Logs” with “Pine sawlog”."""
+
+    def is_within(text: str, other: str) -> bool:
+        words = (word.removesuffix("s") for word in words_of(text) if word not in _IDLE_WORDS)
+        return any(word in cells.fold(other) for word in words if len(word) >= _SHORTEST_WORD)
+
+    return [header for header in headers if is_within(assortment, header) or is_within(_name_in(header), assortment)]
 
 
 def _likely_rate_columns(headers: list[str], assortments: Sequence[str]) -> dict[str, str]:
@@ -208,8 +214,7 @@ def _likely_rate_columns(headers: list[str], assortments: Sequence[str]) -> dict
     A column that is called just as an assortment is for that one alone. Where doubt remains, the user must say.
     """
     fitting = {
-        name: [header for header in headers if _name_in(header) == cells.fold(name)]
-        or _holding_its_words(headers, name)
+        name: [header for header in headers if _name_in(header) == cells.fold(name)] or _sharing_a_word(headers, name)
         for name in assortments
     }
     of_groups = [header for header in headers if _name_in(header) not in map(cells.fold, assortments)]
@@ -277,11 +282,15 @@ def _likeness(sheet: BookSheet, view: SheetView) -> float:
     has_enough = is_complete or (len(view.lacking) == 1 and placed >= _COLUMNS_THAT_TELL)
     by_columns = has_enough and table.name in _BY_COLUMNS_ALONE and placed >= max(2, len(view.columns) / 2)
     if table.name == "bucking":  # any table of small figures could be read as one
-        by_columns &= _has_whole_shares(view)
+        is_whole = _has_whole_shares(view)
+        by_columns, is_complete = by_columns and is_whole, is_complete and is_whole
     if table.name == "tariffs":  # a list of prices looks like one, but for the distances
         by_columns &= any("km" in column.field for column in view.columns.values())
     has_figures = any(str(cell)[:1].isdigit() for row in view.raw.rows for cell in row)
     by_name_alone = by_name >= 2 and has_figures and len(view.columns) > 1
+    kinds = {table.field(column.field).kind for column in view.columns.values() if column.field}
+    if is_complete and kinds <= {Kind.NAME, Kind.NAMES}:
+        return 0  # none of its figures would be read
     if table.shape is Shape.POINT and not (view.values("lon") and view.values("lat")):
         return 0  # a list of mills with no places must not take the place of their layer
     if table.name == "units" and len(view.raw.rows) > len(view.values("unit")) and not view.values("assortment"):

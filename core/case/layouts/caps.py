@@ -33,7 +33,7 @@ def one_row_a_cap(raw: RawTable) -> RawTable:
     else:
         return raw
     unit = parts[min(names)][1].strip("()[]") or _unit_down_the_side(raw)
-    long = unpivoted(raw, "limits", names, [criterion, f"Allowable cut ({unit})" if unit else "Allowable cut"])
+    long = unpivoted(raw, "limits", names, [criterion, f"Volume ({unit})" if unit else "Volume"])
     dropped = [long.headers.index(raw.headers[column]) for column in totals]
     return replace(
         long, headers=without_columns(long.headers, dropped), rows=[without_columns(row, dropped) for row in long.rows]

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from ...problems import Problem, Severity
 from ...text import listing, tr
-from ..parsing import cells
+from ..parsing import cells, units
+from ..parsing.columns import with_notes
 from ..parsing.headers import columns_of
 from ..parsing.named_once import filled_down
 from ..parsing.tidying import tidied
@@ -19,9 +21,12 @@ from .fleet import by_whole_days, one_row_each
 from .header_lines import with_a_second_header_line, with_every_column_named
 from .ranges import BANDS, PERIODS, split_ranges
 from .rates import one_row_a_band, one_row_an_assortment
-from .recovery import one_row_a_share
+from .recovery import one_row_a_share, without_rows_of_waste
 from .reshaping import noted, without_columns
+from .statuses import without_ended_rows
 from .unit_columns import one_row_a_unit, with_the_unit_in_the_headers, with_typed_factors
+
+_LEAST = {"min", "minimum", "firm", "committed", "contract", "contracted", "guaranteed", "мин", "минимальный"}
 
 
 def all_laid_out(raw: Mapping[str, RawTable]) -> dict[str, RawTable]:
@@ -58,6 +63,7 @@ def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTa
     if raw.shapes is not None:
         return raw
     raw = with_every_column_named(with_a_second_header_line(table, raw))
+    raw = without_ended_rows(table, raw)
     if table.name == "orders":
         raw = months.with_months_joined(split_ranges(table, raw, PERIODS, ("start", "end", "month")))
         raw = months.one_row_a_month(raw)
@@ -68,7 +74,7 @@ def rearranged(table: Table, raw: RawTable, assortments: Sequence[str]) -> RawTa
     elif table.name == "yields":
         raw = one_row_an_assortment(table, raw, assortments)
     elif table.name == "bucking":
-        raw = one_row_a_share(table, raw)
+        raw = without_rows_of_waste(table, one_row_a_share(table, raw, assortments), assortments)
     elif table.name == "crews":
         raw = by_whole_days(table, raw)
     elif table.name == "units":
@@ -86,4 +92,18 @@ def _without_left_out(table: Table, raw: RawTable) -> RawTable:
     kept = replace(
         raw, headers=without_columns(raw.headers, dropped), rows=[without_columns(row, dropped) for row in raw.rows]
     )
-    return noted(kept, table.name, message)
+    minimums = [raw.headers[at] for at in dropped if table.name == "orders" and _is_a_minimum(raw.headers[at])]
+    lost = tr("The plan does not know this minimum, and may deliver less.")
+    remedy = tr("To have an order filled before profit, give it a priority.")
+    warnings = [Problem(Severity.WARNING, lost, remedy, table.name, raw.label, field=header) for header in minimums]
+    return with_notes(noted(kept, table.name, message), warnings)
+
+
+def _is_a_minimum(header: str) -> bool:
+    """Such as “Min tons” and “Contract (t)”, beside a column of the most that the mill takes."""
+    words = set(units.words_of(header))
+    return (
+        bool(words & _LEAST)
+        and bool(words & {"volume", "quantity", "qty", "объем", *units.WOOD_UNITS})
+        and "/" not in words
+    )

@@ -133,7 +133,11 @@ def _read_date(value: Any, habits: Habits) -> date | None:
         else:
             raise _Ambiguous(
                 tr("In “{value}” the day could be {a} or {b}.", value=value, a=first, b=second),
-                tr("Write it as 2027-03-01 or 01.03.2027."),
+                tr(
+                    "Write it as {a} or {b}.",
+                    a=f"{full_year(parts[4])}-{second:02}-{first:02}",
+                    b=f"{full_year(parts[4])}-{first:02}-{second:02}",
+                ),
             )
         year = full_year(parts[4])
         return date(year, second, first) if is_day_first else date(year, first, second)

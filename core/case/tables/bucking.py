@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
@@ -104,6 +105,25 @@ def stock_of_sites(rows: ParsedRows, factors: UnitFactors, thinning_share: float
     ]
 
 
+def holds_the_species(name: str, species: str) -> bool:
+    """As “Pine stands” and “Scots pine” hold “Pine”. Both are folded."""
+    return f" {species} " in f" {name.replace('-', ' ')} "
+
+
+def _match_longer_names(bucking: ParsedRows, stock: list[Standing]) -> None:
+    """A linked sheet's “Pine stands”, which no site has, stand for the sites' “Pine”, if that has no rows."""
+    written = {fold(name): name for name in bucking["species"] if name}
+    grown = {fold(standing.species): standing.species for standing in stock}
+    unused, without_rows = written.keys() - grown.keys(), grown.keys() - written.keys()
+    pairs = [(name, species) for name in sorted(unused) for species in without_rows if holds_the_species(name, species)]
+    times = Counter(word for pair in pairs for word in pair)
+    meant = {name: grown[species] for name, species in pairs if times[name] == times[species] == 1}
+    if meant and bucking.raw.is_confirmed:
+        bucking.values["species"] = [meant.get(fold(name or ""), name) for name in bucking["species"]]
+        names = listing(f"{written[name]} = {species}" for name, species in meant.items())
+        bucking.repaired(tr("These are taken for the sites' species: {names}.", names=names), None, "species")
+
+
 def _bucking_shares(
     bucking: ParsedRows, assortment: Assortments, class_key: Callable[[str], str]
 ) -> tuple[dict[Grade, Shares], dict[Grade, int]]:
@@ -156,6 +176,7 @@ def buck(
         for standing in stock:
             volumes[standing.site][NO_PATTERN][assortment(standing.species)] += standing.volume
         return
+    _match_longer_names(bucking, stock)
     is_of_sites = source.table.name == "sites"  # which have no classes, so there a class may be a felling method
     shares, last_row = _bucking_shares(bucking, assortment, method if is_of_sites else fold)
     lacking: dict[Grade, Standing] = {}  # the first stock of each grade that has no row

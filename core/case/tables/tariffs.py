@@ -43,6 +43,7 @@ def read_tariffs(
         others = sorted({*wood, GRAVEL} - set(bands))
         for covered_name in [name] if name else _told_apart(rows, closed, others, factors):
             tariffs += [_per_m3(rows, band, covered_name, factors) for band in closed]
+    rows.problems[:] = dict.fromkeys(rows.problems)  # a row for several assortments was checked with each
     return tariffs
 
 

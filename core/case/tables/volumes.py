@@ -13,9 +13,10 @@ from ..model import Site
 from ..parsing.headers import volume_fields
 from ..parsing.rows import ParsedRows
 from .bucking import buck, stock_of_leading_species, stock_of_sites, stock_of_table
+from .figure_units import unit_in_header
 from .names import Assortments, Ids
 from .site_volumes import NO_PATTERN, Patterns, Volumes, Yields, rows_of_known_sites
-from .unit_factors import UnitFactors
+from .unit_factors import ANY_ASSORTMENT, UnitFactors
 from .volume_fields import add_from_fields
 
 _EVEN_PATTERNS = 0.7  # a site's smallest pattern should give at least this share of its largest
@@ -38,17 +39,18 @@ def read_volumes(
         used = ["yields"]
         _add_from_yields(tables["yields"], sites, assortment, volumes)
     elif "stock_ha" in rows.columns and (picked_stock or not len(tables["stock"])):
-        used = ["sites", "bucking"]
+        used, stock_field = ["sites", "bucking"], "stock_ha"
         stock = stock_of_sites(rows, factors, thinning_share)
     elif "standing_m3" in rows.columns and not len(tables["stock"]):
-        used = ["sites", "bucking"]
+        used, stock_field = ["sites", "bucking"], "standing_m3"
         stock = stock_of_leading_species(rows)
     else:
-        used = ["stock", "bucking"]
+        used, stock_field = ["stock", "bucking"], "volume"
         stock = stock_of_table(tables["stock"], sites)
     source, standing = tables[used[0]], rows["standing_m3"]
     if stock is not None:
         buck(source, stock, tables["bucking"], assortment, volumes)
+        _keep_the_weight(source, stock_field, factors, volumes)
         standing = np.bincount([item.site for item in stock], [item.volume for item in stock], len(rows)).tolist()
     for name in ("yields", "stock", "bucking"):
         if len(tables[name]) and name not in used:
@@ -62,6 +64,20 @@ def read_volumes(
         remedy = tr("Choose the volume fields of the sites, or add a yields table whose site_id matches theirs.")
         rows.error(tr("No site has any volume."), remedy)
     return Volumes(volumes, standing, source)
+
+
+def _keep_the_weight(source: ParsedRows, field: str, factors: UnitFactors, volumes: Yields) -> None:
+    """A stock in tons was brought to m³ as any wood. But 30% of 100 tons are 30 tons, whatever a ton of that holds."""
+    header = source.columns.get(field, "")
+    if header not in source.conversions:
+        return
+    unit = unit_in_header(source, source.table.field(field), header, factors).unit
+    of_any_wood = factors.get(unit, ANY_ASSORTMENT)
+    if not (of_any_wood and factors.differ(unit) and source.is_in_m3):
+        return
+    for yields in (yields for patterns in volumes for yields in patterns.values()):
+        for name in yields:
+            yields[name] *= (factors.get(unit, name) or of_any_wood) / of_any_wood
 
 
 def _whole_patterns(parts: Patterns) -> Patterns:

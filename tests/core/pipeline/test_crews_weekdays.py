@@ -45,6 +45,13 @@ def test_the_tables_count_the_real_working_days():
     assert plan["plan_limits"].query("kind == 'fleet'").available.tolist() == [14, 14]  # days of 50 / 7 m³
 
 
+def test_the_crews_days_that_are_used_are_those_on_which_they_work():
+    """From Friday to Monday, no work is done on the weekend, though half of the wood counts as cut then."""
+    plan = solve(case(20, orders=[order(), order(start=march(6), end=march(7))], pins=[pin(5)]))
+    crews = plan["plan_limits"].query("kind == 'fleet'").sort_values("name")
+    assert crews.used.tolist() == [1.4, 0, 1.4, 0] and (crews.used <= crews.available).all()  # days of 50 / 7 m³
+
+
 def test_a_job_may_cross_a_period_that_has_no_working_day():
     """From Friday to Monday, half of the wood counts as cut on the weekend, when its order pays most."""
     orders = [order(price=50), order(price=90, start=march(6), end=march(7))]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from books import sheet
-from cases import case, order, site, tables
+from cases import case, order, said, site, tables
 from pytest import approx
 
 from harvest_planner import read_case
@@ -219,7 +219,7 @@ def test_each_column_of_rates_keeps_its_unit_and_one_named_as_an_assortment_is_f
 
 
 def test_an_assortment_that_fits_no_column_of_rates_is_left_to_the_user():
-    view = proposed(TABLES["tariffs"], sheet("km|Logs $/t|Studs $/t|Chips $/t\n0-9|1|2|3"), PINE_AND_ASPEN, {})
+    view = proposed(TABLES["tariffs"], sheet("km|Logs $/t|Small $/t|Chips $/t\n0-9|1|2|3"), PINE_AND_ASPEN, {})
     assert view.answers.rate_columns == {"Spruce log": "Logs $/t"}
 
 
@@ -322,3 +322,48 @@ def test_each_years_cap_holds_in_its_year():
 
 def test_a_shift_by_the_clock():
     assert accepted("trucks", "Truck|Payload|Shift|Days\nX|30|6am-4pm|M-F").trucks[0].hours_day == 10
+
+
+@pytest.mark.parametrize(("ordered", "residues"), [("pine", {}), ("Residues", {"Residues": 10})])
+def test_recovery_with_longer_names_of_species_and_a_row_of_waste(ordered, residues):
+    text = "Assortment|Pine stands|Birch stands\npine|80|5\nResidues|10|85\nWaste|10|10"
+    raw = view_of("bucking", text, "Assortment yield").confirmed().given_to(sheet(text))
+    read = case(bucking=raw, sites=BY_METHOD[:1], orders=[order(assortment=ordered)])
+    assert read.sites[0].yields == {"pine": 80, **residues}
+
+
+def test_a_name_that_two_rows_hold_is_not_guessed():
+    raw = sheet("species|assortment|share\nJack pine|pine|0.5\nRed pine|pine|0.6", is_confirmed=True)
+    assert "has no row for “pine”" in said(bucking=raw, sites=BY_METHOD[:1])
+
+
+def test_logs_are_the_group_of_sawlogs_and_each_gap_in_the_bands_is_told_once():
+    names = ["Pine sawlogs", "Veneer log", "Pulpwood"]
+    raw = sheet("km|Logs, €/m3|Pulpwood and firewood, €/m3\n0-20|4|5\n21-40|6|7")
+    answers = proposed(TABLES["tariffs"], raw, {"assortment": names}, {}).confirmed()
+    assert [header[:4] for header in answers.rate_columns.values()] == ["Logs", "Logs", "Pulp"]
+    assert (
+        said(tariffs=answers.given_to(raw), orders=[order(assortment=name) for name in names]).count("take this") == 1
+    )
+
+
+def test_a_share_of_a_stands_tonnes_weighs_just_that_share():
+    stand = [site("A", 1000, {}, species="oak", **{"standing_m3 (t)": 1000})]
+    bucking = [{"species": "oak", "assortment": name, "share": 0.3} for name in ("pine", "pulp")]
+    read = case(sites=stand, bucking=bucking, units=[*TONNE, {"unit": "t", "m3": 1.0, "assortment": "pulp"}])
+    assert (read.sites[0].yields, read.sites[0].standing) == (approx({"pine": 375, "pulp": 300}), 1250)
+
+
+@pytest.mark.parametrize("column", ["Status|Active|Sold 2026|In the shop", "Active|yes|no|"])
+def test_a_truck_that_is_sold_is_no_part_of_the_fleet(column):
+    header, *cells = column.split("|")
+    text = f"Truck|Payload|Hours|Days|{header}\n" + "\n".join(f"T{n}|30|9|5|{cell}" for n, cell in enumerate(cells))
+    assert [truck.id for truck in accepted("trucks", text).trucks] == ["T0", "T2"]
+
+
+def test_a_minimum_that_is_left_out_draws_a_warning():
+    text = "PO #|Mill|Product|Min m3|Max m3|Price\nA-1|M|pine|40|70|9"
+    answers = view_of("orders", text).answers.with_column("Max m3", "volume")
+    read = case(orders=viewed(TABLES["orders"], sheet(text), answers, KNOWN).confirmed().given_to(sheet(text)))
+    assert [own.field for own in read.problems if "may deliver less" in own.message] == ["Min m3"]
+    assert read.orders[0].id == "A-1"

@@ -61,6 +61,13 @@ def test_a_sheets_name_tells_like_tables_apart():
     assert tables_of(text, name="Opening stock") == [("opening", True)]
 
 
+def test_a_sheet_of_yields_is_no_recovery_unless_its_shares_add_up():
+    known = {"assortment": ["Log", "Chip"]}
+    texts = "Stand|Log|Chip\nA|90|80", "Species|Log|Chip\nPine|60|30"
+    sheets = [BookSheet(Path("Book1.xlsx"), "Yield", sheet(text)) for text in texts]
+    assert [table.name for table, _ in recognised(sheets, known, {})] == ["yields", "bucking"]
+
+
 def test_of_two_sheets_for_one_table_the_liker_is_taken():
     assert tables_of("Mill|Product|Volume|Price\nM|pine|7|5", books.ORDERS) == [("orders", False), ("orders", True)]
 

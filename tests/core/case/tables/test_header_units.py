@@ -51,14 +51,14 @@ FIGURES = [
     (crews({"Tons/day": 100}, rate_m3h="Tons/day"), lambda made: made.crews[0].rate_m3h, 8, ANY),
     (crews({"rate_m3h": 9, "cost_m3 ($/ton)": 4}), lambda made: made.crews[0].cost_m3, 5, ANY),
     (chosen("limits", {"Max (tons)": 500}, max_volume="Max (tons)"), lambda made: made.limits[0].most, 400, ANY),
-    (STANDING, lambda made: made.sites[0].standing + pine(made), 160, ANY),
+    (STANDING, lambda made: made.sites[0].standing + pine(made), 80 + 125, ANY),
     (stand({"v_pine": 9, "cost_m3, $/ton": 8}), lambda made: made.sites[0].cost_m3, 10, ANY),
-    (stand({"Tons/ac": 100, "composition": "10pine"}, stock_ha="Tons/ac"), pine, 80 * ACRES_IN_A_HECTARE, ANY),
+    (stand({"Tons/ac": 100, "composition": "10pine"}, stock_ha="Tons/ac"), pine, 125 * ACRES_IN_A_HECTARE, ANY),
     (stand({"v_pine_tons": 100, "v_total_tons": 100}), pine, 125, PINE),
     (stand({"Pine, tons/acre": 100}, {"Pine, tons/acre": "pine"}), pine, 125 * ACRES_IN_A_HECTARE, PINE),
     (stand({"TONS_PINE": 100}, {"TONS_PINE": "pine"}), pine, 125, PINE),
     ({**stand({}), "stock": [{"site_id": "A", "species": "P", "Volume, tons/ha": 100}],
-      "bucking": [{"species": "P", "assortment": "pine", "share": 0.5}]}, pine, 40, ANY),
+      "bucking": [{"species": "P", "assortment": "pine", "share": 0.5}]}, pine, 62.5, ANY),
     (stored("opening", {"Volume, tons": 100}), lambda made: made.opening[0].volume, 125, PINE),
     (stored("closing", {"Volume, tons": 100, "Price": 50}), lambda made: made.closing[0].price, 40, PINE),
     ({"storages": [point(500, storage_id="Y", **{"Capacity, tons": 100})]},
@@ -84,7 +84,7 @@ def test_a_packed_case_is_not_converted_again(tmp_path):
     made = hp.read_case(tmp_path / "case.gpkg")
     figures = made.crews[0].rate_m3h, made.limits[0].most, made.sites[0].standing, pine(made)
     assert (made.closing[0].volume, made.closing[0].price) == approx((125, 40))
-    assert figures == approx((8, 400, 80, 80))
+    assert figures == approx((8, 400, 80, 125))
 
 
 def test_the_preview_is_in_m3_or_says_why_not():
@@ -109,7 +109,7 @@ def test_as_read_shows_the_factor_and_the_standing_volume():
     bucking = [{"species": "pine", "assortment": "pine", "share": 0.5}]
     sites = next(one for one in case(**STANDING, bucking=bucking, units=UNITS).readings if one.table == "sites")
     assert ("TOT_TONS", "standing_m3 (in ton, × 0.8)") in sites.columns
-    assert {("Standing m³ in all", "80"), ("m³ in all", "40")} <= set(sites.totals)
+    assert {("Standing m³ in all", "80"), ("m³ in all", "62.50")} <= set(sites.totals)
 
 
 def test_an_assortment_that_is_called_like_a_unit_of_the_users_stays_in_m3():
@@ -122,4 +122,4 @@ def test_next_year_is_not_converted_again():
     settings = {**JANUARY, "schedule": "no"}
     plan = pipeline.solve(build_case(given, settings))
     made = build_case(as_raw(following_year(given, settings, plan, Monitor()).frames))
-    assert (made.limits[0].most, made.sites[0].standing, pine(made)) == approx((400, 80, 80))
+    assert (made.limits[0].most, made.sites[0].standing, pine(made)) == approx((400, 80, 125))
