@@ -17,7 +17,9 @@ from .parsing.totals import is_total
 from .schema import BAND_FIELDS, CLEAR, METHODS, MONEY, Shape
 
 _BY_DISTANCE = re.compile(r"\b(km|км|miles?|dist\w*|расстоян\w*|плечо|дальность)\b")
-_LIKE_AN_ID = re.compile(r"(id|no|nr|num|number|name|code|key)$|номер|выдел|название|код")
+_LIKE_AN_ID = re.compile(
+    r"(id|no|nr|num|number|name|code|key|cpt|compt|compartment|coupe|block)$|номер|выдел|название|код"
+)
 _MOST_FIELDS_NAMED = 12  # As read has them all
 _COPIES_ADD_UP = ("orders", "stock", "bucking", "opening", "closing")  # tables in which a copied row would count twice
 

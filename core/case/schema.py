@@ -317,7 +317,7 @@ _TABLES = (
               aliases="from_km distance_from km_from от_км расстояние_от"),
         Field("max_km", Kind.NUMBER, later("Longest haul of this row; blank is no limit"), KM,
               aliases="to_km distance_to distance_up_to up_to_km km_to до_км расстояние_до"),
-        Field("rate_m3", Kind.NUMBER, later("Price whatever the distance"), PER_M3, 0.0, aliases="тариф_м3"),
+        Field("rate_m3", Kind.NUMBER, later("Price for the whole haul"), PER_M3, 0.0, aliases="тариф_м3"),
         Field("rate_m3km", Kind.NUMBER, later("Price for each kilometre"), PER_M3KM, 0.0,
               aliases="тариф_м3км"),
         _UNIT,

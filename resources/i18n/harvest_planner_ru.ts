@@ -4548,6 +4548,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>Плата за каждый километр</translation>
     </message>
     <message>
+      <source>Price for the whole haul</source>
+      <translation>Цена за всю вывозку</translation>
+    </message>
+    <message>
       <source>Price of a hired truck; blank if there are none</source>
       <translation>Цена наёмного лесовоза; пусто, если их нет</translation>
     </message>
@@ -4566,10 +4570,6 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>Price paid; blank is the order's</source>
       <translation>Уплаченная цена; если пусто, то по заказу</translation>
-    </message>
-    <message>
-      <source>Price whatever the distance</source>
-      <translation>Плата независимо от расстояния</translation>
     </message>
     <message>
       <source>Price, if crews are named</source>
@@ -7080,6 +7080,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
       <translation>По столбцу «{name}» не учитываются строки: {names}.</translation>
     </message>
     <message>
+      <source>These rows count like the others, whatever their status: {names}.</source>
+      <translation>Эти строки учитываются наравне с остальными, несмотря на статус: {names}.</translation>
+    </message>
+    <message>
       <source>These rows have days of this year, which are not moved on: {names}.</source>
       <translation>В этих строках указаны дни этого года, и они не сдвигаются: {names}.</translation>
     </message>
@@ -7434,6 +7438,10 @@ Install them now? They are downloaded into your QGIS profile, and QGIS's own pac
     <message>
       <source>To keep what is done, re-plan from a date.</source>
       <translation>Чтобы сохранить сделанное, пересчитайте план с даты.</translation>
+    </message>
+    <message>
+      <source>To leave one out, write Inactive there.</source>
+      <translation>Чтобы строка не учитывалась, напишите там «списан» или «отменён».</translation>
     </message>
     <message>
       <source>To leave such sites, set min_ha_m3, min_site_m3 or cost_ha.</source>

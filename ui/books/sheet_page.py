@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QT
 
 from ...core.case.books.columns import Column, Known, conversion_to
 from ...core.case.books.recognition import SheetView, proposed, rate_groups, viewed
+from ...core.case.layouts.statuses import is_a_status
 from ...core.case.parsing import cells
 from ...core.case.parsing.units import Conversion
 from ...core.case.raw import Answers, RawTable
@@ -241,8 +242,8 @@ def _account(view: SheetView) -> str:
             sentences += _conversions(view.table.field(shown.field), shown.header)
     if len(view.values("priority")) > 1:
         sentences.append(tr("The highest priority is filled first, and any above 0 comes before profit."))
-    if view.unread:
-        sentences.append(tr("Not used: {names}", names=listing(map(_as_written, view.unread))) + ".")
+    if unread := [_as_written(header) for header in view.unread if not is_a_status(view.table, header)]:
+        sentences.append(tr("Not used: {names}", names=listing(unread)) + ".")
     return " ".join(dict.fromkeys(sentences))
 
 

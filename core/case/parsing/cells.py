@@ -57,7 +57,7 @@ _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: the ma
 # Such as 1 234 567,5. The first group is the mark between thousands, and the second is the decimal mark.
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ '’.,])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _OTHER_MARK = {".": ",", ",": "."}
-_CURRENCY = re.compile(r"^[$€£₽] ?| ?([$€£₽]|руб\.?|р\.)$")
+_CURRENCY = re.compile(r"^([A-Z]{0,2}\$|[€£₽¥]|R(?= )|kr\.?) ?| ?([$€£₽]|kr\.?|zł|руб\.?|р\.)$")
 YES_WORDS = {"1", "yes", "y", "true", "t", "on", "x", "+", "да", "д", "истина"}
 NO_WORDS = {"0", "no", "n", "false", "f", "off", "нет", "н", "ложь"}
 _METHOD_WORDS = {

@@ -314,6 +314,7 @@ def unnamed(**columns):
         ("CUT_TYPE", ["clear", "clear", "clear"], ""),
         ("OWNER", ["state", "thinning", "private"], ""),
         ("STAND_NO", ["1-1", "1-2", "2-1"], "go by their row numbers"),
+        ("SubCpt", ["101a", "101b", "102a"], "go by their row numbers"),
         ("StandNr", [17, 4, 230], "go by their row numbers"),
         ("STAND_NO", [1, 2, 3], ""),
         ("STAND_NO", [17, 17, 4], ""),

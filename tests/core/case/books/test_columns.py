@@ -361,9 +361,22 @@ def test_a_truck_that_is_sold_is_no_part_of_the_fleet(column):
     assert [truck.id for truck in accepted("trucks", text).trucks] == ["T0", "T2"]
 
 
+def test_a_status_that_is_not_known_draws_a_warning():
+    read = accepted(
+        "trucks", "Truck|Payload|Hours|Days|Status\nT0|30|9|5|In service\nT1|30|9|5|VOR\nT2|30|9|5|Inactive"
+    )
+    assert [own.message.partition(": ")[2] for own in read.problems if own.field == "Status"] == ["T1 (VOR)."]
+    assert len(read.trucks) == 2
+
+
 def test_a_minimum_that_is_left_out_draws_a_warning():
     text = "PO #|Mill|Product|Min m3|Max m3|Price\nA-1|M|pine|40|70|9"
     answers = view_of("orders", text).answers.with_column("Max m3", "volume")
     read = case(orders=viewed(TABLES["orders"], sheet(text), answers, KNOWN).confirmed().given_to(sheet(text)))
     assert [own.field for own in read.problems if "may deliver less" in own.message] == ["Min m3"]
     assert read.orders[0].id == "A-1"
+
+
+@pytest.mark.parametrize("price", ["R 1 420,50", "NZ$1420.50", "1 420,50 kr"])
+def test_a_price_may_be_typed_with_its_currency(price):
+    assert accepted("orders", f"Mill|Product|Volume|Price\nM|pine|70|{price}").orders[0].price == 1420.5
