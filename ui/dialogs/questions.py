@@ -70,7 +70,7 @@ def _ask(session: Session, parent: QWidget, maybe: list[Question | None], then: 
         session.edited()
         then()
 
-    ask(
+    ok = ask(
         parent,
         tr("Before the plan"),
         *(question.form for question in questions),
@@ -78,6 +78,8 @@ def _ask(session: Session, parent: QWidget, maybe: list[Question | None], then: 
         is_complete=lambda: all(question.is_answered() for question in questions),
         changes=[signal for question in questions for signal in question.changes],
     )
+    if dialog := ok.window():  # Qt gives it two thirds of the screen at most, which squeezes the boxes
+        dialog.resize(dialog.width(), max(dialog.height(), dialog.heightForWidth(dialog.width())))
 
 
 def _group(title: str, *items: QWidget | QFormLayout) -> QGroupBox:
