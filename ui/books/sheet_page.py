@@ -10,7 +10,8 @@ from functools import partial
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QTableWidget, QTableWidgetItem, QWidget
 
-from ...core.case.books.columns import Column, Known, conversion_to
+from ...core.case.books.clues import conversion_to
+from ...core.case.books.columns import Column, Known
 from ...core.case.books.recognition import SheetView, proposed, rate_groups, viewed
 from ...core.case.layouts.statuses import is_a_status
 from ...core.case.parsing import cells

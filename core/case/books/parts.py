@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from dataclasses import replace
 from itertools import takewhile
@@ -11,11 +10,11 @@ from typing import Any, NamedTuple
 from ...problems import CaseError
 from ...text import tr
 from ..parsing import cells
+from ..parsing.dates import A_YEAR_ALONE
 from ..parsing.headers import is_figure
 from ..parsing.totals import is_total
 from ..raw import RawTable
 
-_YEAR = re.compile(r"20\d\d")  # the one figure that may head a column
 _MOST_HEADER_LINES = 2
 _WIDEST_NOTE = 2  # columns, as in “Year | 2027”
 
@@ -150,7 +149,9 @@ def _begins_another(lines: list[_Line], upper: list[_Line]) -> bool:
     if below is None:
         return False
     words = lines[0].texts
-    if any((is_figure(word) and not _YEAR.fullmatch(word)) or cells.says_nothing(word) for word in words.values()):
+    if any(
+        (is_figure(word) and not A_YEAR_ALONE.fullmatch(word)) or cells.says_nothing(word) for word in words.values()
+    ):
         return False
     values = {item for line in _data(upper) for item in line.texts.items()}
     return below.figures <= words.keys() and values.isdisjoint(words.items())

@@ -18,7 +18,8 @@ from ..parsing.times import duration
 from ..raw import RawTable
 from ..schema import Field, Kind, Table
 from ..tables import months
-from .columns import Column, Known, Remembered, conversion_to, filled_columns, matched, title_by_the_km
+from .clues import conversion_to
+from .columns import Column, Known, Remembered, filled_columns, matched, title_by_the_km
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from ..reading.files import SHEET_SUFFIXES, opened, read_table
 from ..reading.text_files import TEXT_SUFFIXES
 from ..schema import BAND_FIELDS, RATE_FIELDS, TABLES, Field, Kind, Shape, Table
 from ..title_units import seem_meant
+from .clues import is_money
 from .columns import (
     TABLES_OF_PRICES,
     Column,
@@ -29,7 +30,6 @@ from .columns import (
     Remembered,
     choices_for,
     filled_columns,
-    is_money,
     lacking,
     matched,
     picks_no_sites,

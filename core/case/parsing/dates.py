@@ -33,6 +33,7 @@ _MONTH_ABBREVIATIONS = (
     "nov ноя",
     "dec дек",
 )
+A_YEAR_ALONE = re.compile(r"20\d\d")
 _MONTH_WORD = re.compile(
     r"([a-zа-я]{3}|january|february|march|april|june|july|august|sept(ember)?|october|november|december"
     r"|(январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ья]|(март|август)а?)\.?"
@@ -184,7 +185,7 @@ def span(text: str, habits: Habits = Habits()) -> Span | Season:
     "jul" and "jul-aug" are whole months, and "2027" is a whole year.
     """
     text = re.sub(r"^(с|from) ", "", text)
-    if re.fullmatch(r"20\d\d", text):
+    if A_YEAR_ALONE.fullmatch(text):
         return days_of_month(int(text), 1)[0], days_of_month(int(text), 12)[1]
     months = [month_named(end) if _MONTH_WORD.fullmatch(end) else 0 for end in _TO.split(text)]
     if all(months) and len(months) <= 2:
