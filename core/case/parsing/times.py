@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ...text import tr
-from .cells import UnknownValue, fold, name
+from .cells import BadCell, UnknownValue, fold, name
 
 DAY_MINUTES = 24 * 60
 Times = tuple[tuple[int, int], ...]  # pairs of from and to, sorted and disjoint; () is the whole day
@@ -76,7 +76,11 @@ def duration(value: Any) -> float | None:
     """The hours in 10:30, or in a spreadsheet's 10:30:00, or in 07:00-17:30. None if it is not written so."""
     text = fold(name(value))
     if FROM_TO.fullmatch(text) and re.search(r":|[ap]m", text):  # “8-10” may be eight to ten hours
-        ((opens, closes),) = openings([text])
+        try:
+            ((opens, closes),) = openings([text])
+        except UnreadHours as error:  # as an UnknownValue it would count as a blank
+            unread = tr("“{value}” cannot be read as hours.", value=value)
+            raise BadCell(f"{unread} {error.message}", error.remedy) from None
         return (closes - opens) / 60
     found = re.fullmatch(r"(\d{1,2}):([0-5]\d)(:00)?", name(value))
     return int(found[1]) + int(found[2]) / 60 if found else None

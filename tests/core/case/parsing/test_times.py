@@ -1,6 +1,7 @@
 """A mill's hours on a 12-hour clock are read rightly or refused."""
 
 import pytest
+from cases import crew, said
 
 from harvest_planner.core.case.parsing.cells import UnknownValue
 from harvest_planner.core.case.parsing.times import times
@@ -54,3 +55,9 @@ def test_hours_with_one_meaning_are_read(text):
 def test_hours_with_two_meanings_or_none_are_refused(text):
     with pytest.raises(UnknownValue):
         times(text)
+
+
+@pytest.mark.parametrize("hours", ["9:00-5:00", "7:00-25:00"])
+def test_a_crews_hours_that_cannot_be_read_are_an_error_and_no_blank(hours):
+    (line,) = said(crews=[crew(hours_day=hours), crew("C2")]).splitlines()
+    assert line.startswith(f"Error: crews, C1, field hours_day: “{hours}” cannot be read as hours.")
