@@ -64,6 +64,10 @@ class RawTable:
     blocks: dict[str, str] = field(default_factory=dict)  # site id -> its block, beside those of the field `block`
     sources: dict[str, str] = field(default_factory=dict)  # header -> the column that was worked out from it
 
+    def is_answered(self, header: str) -> bool:
+        """Whether this column has been chosen as a field, or left out."""
+        return header in self.mapping.values() or header in self.answers.left_out
+
     def with_constants(self, values: Mapping[str, Any]) -> RawTable:
         """A copy in which each of these fields of the schema has one value in all rows, whatever its columns hold."""
         headers = {name: f"{name} (=)" for name in values}

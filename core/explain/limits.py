@@ -13,6 +13,7 @@ from ..case.schema import HECTARES
 from ..case.tables.orders import order_title
 from ..plan.tables import table
 from ..solved import Solved
+from ..solver.formulate.fleet import Fleet
 from ..solver.model.arrays import TINY
 from ..solver.rules import fleet, limits, month_caps, storage, trucks
 from ..solver.worth.by_option import harvest_worth
@@ -61,8 +62,9 @@ def _of_rules(solved: Solved) -> Iterator[_Gauge]:
     rows = solved.model.rows
     for name in dict.fromkeys(name for name in (*_FIRST_RULES, *rows.words) if name in rows.words):
         words, span = rows.words[name], rows[name]
-        is_by_weekdays = name == fleet.NAME and solved.case.keeps_weekdays
-        used = _work_on_working_days(solved) if is_by_weekdays else solved.solution.use[span]
+        used = solved.solution.use[span]
+        if name == fleet.NAME and solved.fleet and solved.case.keeps_weekdays:
+            used = _work_on_working_days(solved, solved.fleet)
         available = rows.available(name)
         prices = solved.outcome.prices[span]
         is_full = (prices > _NOISE) & (used >= _FULL * available)
@@ -71,11 +73,9 @@ def _of_rules(solved: Solved) -> Iterator[_Gauge]:
             yield _Gauge(words.kind, words.name_of(row), used[row], available[row], prices[row], *units)
 
 
-def _work_on_working_days(solved: Solved) -> np.ndarray:
+def _work_on_working_days(solved: Solved, crews: Fleet) -> np.ndarray:
     """By period. At the even pace at which the wood counts, a period could show more work than its crews can do."""
-    by_day, crews = np.zeros(solved.model.calendar.horizon), solved.fleet
-    if crews is None:
-        return np.asarray(solved.solution.use[solved.model.rows[fleet.NAME]])
+    by_day = np.zeros(solved.model.calendar.horizon)
     for job in solved.schedule.jobs:
         days = slice(job.start, job.start + job.days)
         works = crews.works[job.crew, days]

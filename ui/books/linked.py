@@ -79,7 +79,9 @@ def view_in_use(session: Session, table: str, known: Known | None = None) -> She
         return None
     if raw is None:
         return None
-    return viewed(TABLES[table], raw, answers_in_use(session, table), known_values(session) if known is None else known)
+    if known is None:  # a layout needs only these, and the dock asks at each refresh
+        known = {"assortment": _assortments(session)}
+    return viewed(TABLES[table], raw, answers_in_use(session, table), known)
 
 
 def values_in_use(session: Session, table: str, field: str) -> set[str]:
@@ -90,13 +92,16 @@ def values_in_use(session: Session, table: str, field: str) -> set[str]:
 
 def known_values(session: Session) -> dict[str, list[str]]:
     """By which the columns of a sheet are recognised."""
-    assortments = known_assortments(session) | values_in_use(session, "orders", "assortment")
     return {
         "mill_id": sorted(values_in_use(session, "mills", "mill_id")),
-        "assortment": sorted(assortments),
+        "assortment": _assortments(session),
         "species": sorted(distinct(session, "sites", "species")),
         OF_THE_SITES: _words_of(session.layer("sites")),
     }
+
+
+def _assortments(session: Session) -> list[str]:
+    return sorted(known_assortments(session) | values_in_use(session, "orders", "assortment"))
 
 
 def _words_of(layer: QgsVectorLayer | None) -> list[str]:

@@ -211,7 +211,8 @@ def _factors(session: Session) -> Question | None:
     def is_answered() -> bool:
         if any(_fault(spec, box) for box in boxes.values()):
             return False
-        return all(factor in typed() or MissingFactor(factor.unit, "") in typed() for factor in missing)
+        given = typed()
+        return all(factor in given or MissingFactor(factor.unit, "") in given for factor in missing)
 
     return Question(
         _group(

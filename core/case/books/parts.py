@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import takewhile
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...problems import CaseError
 from ...text import tr
@@ -19,13 +20,14 @@ _MOST_HEADER_LINES = 2
 _WIDEST_NOTE = 2  # columns, as in “Year | 2027”
 
 
-class _Line(NamedTuple):
+@dataclass
+class _Line:
     """A row of the sheet that holds something."""
 
     number: int
     cells: list[Any]
 
-    @property
+    @cached_property
     def texts(self) -> dict[int, str]:
         """By column, of the cells that are filled."""
         return {column: cells.name(cell) for column, cell in enumerate(self.cells) if not cells.is_blank(cell)}
@@ -34,7 +36,7 @@ class _Line(NamedTuple):
     def is_title(self) -> bool:
         return len(self.texts) == 1
 
-    @property
+    @cached_property
     def figures(self) -> set[int]:
         """The columns that hold one."""
         return {column for column, text in self.texts.items() if is_figure(text)}

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ..parsing import cells, units
 from ..parsing.headers import columns_of, is_figure
 from ..parsing.totals import is_total
@@ -34,10 +32,7 @@ def one_row_a_cap(raw: RawTable) -> RawTable:
         return raw
     unit = parts[min(names)][1].strip("()[]") or _unit_down_the_side(raw)
     long = unpivoted(raw, "limits", names, [criterion, f"Volume ({unit})" if unit else "Volume"])
-    dropped = [long.headers.index(raw.headers[column]) for column in totals]
-    return replace(
-        long, headers=without_columns(long.headers, dropped), rows=[without_columns(row, dropped) for row in long.rows]
-    )
+    return without_columns(long, [long.headers.index(raw.headers[column]) for column in totals])
 
 
 def _unit_down_the_side(raw: RawTable) -> str:

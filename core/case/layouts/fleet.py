@@ -55,10 +55,7 @@ def by_whole_days(table: Table, raw: RawTable) -> RawTable:
         name=raw.headers[count],
         names=listing(raw.headers[column] for column in by_shift),
     )
-    daily = replace(
-        raw, headers=without_columns(raw.headers, [count]), rows=[without_columns(row, [count]) for row in rows]
-    )
-    return noted(daily, table.name, message)
+    return noted(without_columns(replace(raw, rows=rows), [count]), table.name, message)
 
 
 def _times(cell: Any, shifts: Any) -> Any:

@@ -37,7 +37,7 @@ def with_a_second_header_line(table: Table, raw: RawTable) -> RawTable:
     for header, text, below in zip(raw.headers, line, under_groups(raw, raw.headers, line)):
         group = header if header.strip() else group
         if text and _is_a_unit(text):
-            is_chosen = f"{header} ({text})" in (*raw.mapping.values(), *raw.answers.left_out)
+            is_chosen = raw.is_answered(f"{header} ({text})")
             headers.append(f"{header if is_chosen else group} ({text})")
         else:
             headers.append(below or header)

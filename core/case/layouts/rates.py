@@ -14,7 +14,7 @@ from ..parsing.rows import CHOOSE_AGAIN
 from ..raw import RawTable
 from ..schema import Table
 from .ranges import BANDS, range_ends
-from .reshaping import unpivoted, without_columns
+from .reshaping import other_cells, unpivoted
 
 SAYS_PER_KM = re.compile(  # as in €/m³/km, m3km and per ton-mile
     r"(?:[/·*³3]|per|за|на|(?:/|per )(?:t|т|ton|tonne)) ?-?(?:km|км|mile)", re.IGNORECASE
@@ -27,7 +27,7 @@ def one_row_a_band(raw: RawTable) -> RawTable:
     bands = {column: header for column, header in enumerate(raw.headers) if range_ends(header, BANDS)}
     if len(bands) < 2:
         return raw
-    kept = without_columns(raw.headers, bands)
+    kept = other_cells(raw.headers, bands)
     unit = "".join(f" ({header})" for header in kept if "/" in header)  # the corner cell may hold it
     return unpivoted(raw, "tariffs", bands, ["Distance", _RATE + unit])
 

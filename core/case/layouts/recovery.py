@@ -30,7 +30,7 @@ def _is_a_percentage(text: str) -> bool:
 
 def _is_always_whole(raw: RawTable, column: int) -> bool:
     """As a column that checks the sum of the others is. Alone, it is the one assortment."""
-    texts = [[cells.name_or_empty(cell) for cell in row] for row in raw.rows]
+    texts = ([cells.name_or_empty(cell) for cell in row] for row in raw.rows)
     return all(row[column] in ("100", "100%", "1") and sum(map(_is_a_percentage, row)) > 2 for row in texts)
 
 

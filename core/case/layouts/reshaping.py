@@ -13,8 +13,12 @@ from ..parsing.columns import with_notes
 from ..raw import RawTable
 
 
-def without_columns(row: list[Any], columns: Container[int]) -> list[Any]:
+def other_cells(row: list[Any], columns: Container[int]) -> list[Any]:
     return [cell for column, cell in enumerate(row) if column not in columns]
+
+
+def without_columns(raw: RawTable, columns: Container[int]) -> RawTable:
+    return replace(raw, headers=other_cells(raw.headers, columns), rows=[other_cells(row, columns) for row in raw.rows])
 
 
 def noted(raw: RawTable, table: str, message: str) -> RawTable:
@@ -29,9 +33,7 @@ def unpivoted(raw: RawTable, table: str, names: Mapping[int, str], headers: Coll
         for column in names
         if not cells.is_blank(row[column]) and not cells.says_nothing(row[column])
     ]
-    rows = [
-        [*without_columns(raw.rows[index], names), names[column], raw.rows[index][column]] for index, column in filled
-    ]
-    long = replace(raw.only([index for index, _ in filled]), headers=[*without_columns(raw.headers, names), *headers])
+    rows = [[*other_cells(raw.rows[index], names), names[column], raw.rows[index][column]] for index, column in filled]
+    long = replace(raw.only([index for index, _ in filled]), headers=[*other_cells(raw.headers, names), *headers])
     message = tr("Each cell of these columns is a row: {names}.", names=listing(raw.headers[at] for at in names))
     return noted(replace(long, rows=rows), table, message)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from ...problems import Problem, Severity
 from ...text import listing, tr
@@ -89,14 +88,11 @@ def _without_left_out(table: Table, raw: RawTable) -> RawTable:
     if not dropped:
         return raw
     message = tr("These columns are left out: {names}.", names=listing(raw.headers[at] for at in dropped))
-    kept = replace(
-        raw, headers=without_columns(raw.headers, dropped), rows=[without_columns(row, dropped) for row in raw.rows]
-    )
     minimums = [raw.headers[at] for at in dropped if table.name == "orders" and _is_a_minimum(raw.headers[at])]
     lost = tr("The plan does not know this minimum, and may deliver less.")
     remedy = tr("To have an order filled before profit, give it a priority.")
     warnings = [Problem(Severity.WARNING, lost, remedy, table.name, raw.label, field=header) for header in minimums]
-    return with_notes(noted(kept, table.name, message), warnings)
+    return with_notes(noted(without_columns(raw, dropped), table.name, message), warnings)
 
 
 def _is_a_minimum(header: str) -> bool:

@@ -11,7 +11,6 @@ import shapely
 from ...problems import Problem, Severity
 from ...text import listing, tr
 from ..parsing import cells
-from ..parsing.columns import with_notes
 from ..parsing.headers import columns_of, guess_fields, is_figure, plain
 from ..parsing.rows import parse_rows
 from ..parsing.tidying import tidied
@@ -19,6 +18,7 @@ from ..parsing.unit_cells import unit_cell
 from ..parsing.units import EXACT_M3, PER_WORDS, WOOD_UNITS, words_of
 from ..raw import RawTable
 from ..schema import TABLES
+from .reshaping import noted, without_columns
 
 _UNITS = TABLES["units"]
 _KG_A_TONNE = 1000
@@ -73,7 +73,7 @@ def one_row_a_unit(raw: RawTable) -> RawTable:
     )
     names = listing(raw.headers[column] for column, _ in columns.values())
     message = tr("The m³ in each unit are worked out from: {names}.", names=names)
-    return with_notes(long, [Problem(Severity.REPAIR, message, table=_UNITS.name, layer=raw.label)])
+    return noted(long, _UNITS.name, message)
 
 
 def with_typed_factors(raw: RawTable) -> RawTable:
@@ -93,7 +93,8 @@ def with_typed_factors(raw: RawTable) -> RawTable:
 
     typed = [dict(zip(places, factor)) for factor in raw.answers.factors]
     rows = [[by_column.get(column) for column in range(len(raw.headers))] for by_column in typed]
-    rows = [row for row in rows if wood(row) not in set(map(wood, raw.rows))]
+    in_the_sheet = set(map(wood, raw.rows))
+    rows = [row for row in rows if wood(row) not in in_the_sheet]
     first = max(raw.fids, default=0) + 1
     return replace(raw, rows=[*raw.rows, *rows], fids=[*raw.fids, *range(first, first + len(rows))], numbers=None)
 
@@ -106,13 +107,11 @@ def with_the_unit_in_the_headers(raw: RawTable) -> RawTable:
         if plain(header) not in names or header in raw.answers.left_out or len(written) != 1:
             continue
         if unit_cell(unit := written.pop()).is_surely_a_unit:
-            kept = [other for other in range(len(raw.headers)) if other != column]
-            of_figures = {other for other in kept if all(is_figure(row[other]) for row in raw.rows)}
-            return replace(
-                raw,
-                headers=[raw.headers[other] + (f" ({unit})" if other in of_figures else "") for other in kept],
-                rows=[[row[other] for other in kept] for row in raw.rows],
-            )
+            headers = [
+                f"{name} ({unit})" if all(is_figure(row[at]) for row in raw.rows) else name
+                for at, name in enumerate(raw.headers)
+            ]
+            return without_columns(replace(raw, headers=headers), [column])
     return raw
 
 

@@ -131,9 +131,7 @@ def guess_table(label: str, loosely: bool = False) -> str | None:
 
 def columns_of(table: Table, raw: RawTable) -> dict[str, str]:
     """Field -> header: the user's choices, and guesses among the columns that those leave."""
-    free = [
-        header for header in raw.headers if header not in raw.mapping.values() and header not in raw.answers.left_out
-    ]
+    free = [header for header in raw.headers if not raw.is_answered(header)]
     chosen = {**guess_fields(table, free), **raw.mapping}
     return {name: header for name, header in chosen.items() if header and header in raw.headers}
 
@@ -159,12 +157,11 @@ def under_groups(raw: RawTable, upper: Sequence[Any], lower: Sequence[str]) -> l
     Jan under “Volume (t)” is “Jan (t)”. Under “Price” it is “Price Jan”, and so no month's volume. A column keeps the
     name under which the user has chosen it.
     """
-    answered = *raw.mapping.values(), *raw.answers.left_out
     headers, group = [], ""
     for above, header in zip(map(cells.name_or_empty, upper), lower):
         group = above or group
         name, unit = units.split_off_unit(group) if units.without_units(group) else ("", group)
-        if header and header != group and header not in answered:
+        if header and header != group and not raw.is_answered(header):
             lends_its_unit = unit and not units.without_units(unit) and not units.split_off_unit(header)[1]
             header = f"{name} {header}" if _PRICES.search(name) else header
             header = f"{header} ({unit.strip('()[]')})" if lends_its_unit else header

@@ -250,7 +250,7 @@ def conversion(spec: Field, header: str) -> Conversion:
     "Volume (1000 ft³)" has the factor 1000 × 0.0283, and "Price ($/ft³)" has 1 / 0.0283.
     """
     if spec.kind is Kind.WEEK:
-        return Conversion(A_WEEK / (span_named(words_of(header)) or A_WEEK))
+        return Conversion(A_WEEK / (_span_named(words_of(header)) or A_WEEK))
     if not has_unit(spec):
         return Conversion()
     powers = {**_DIMENSIONS[spec.unit], **({AREA: -1} if spec.by_area else {})}
@@ -292,7 +292,7 @@ def _names_hours(words: list[str]) -> bool:
     return bool({"hourly", "m3h", "pmh", *_TIME_WORDS[HOURS].split()}.intersection(words))
 
 
-def span_named(words: list[str]) -> float:
+def _span_named(words: list[str]) -> float:
     """The days of the week, month or year for which a header gives its figures; or 0."""
     after_per = {word for before, word in zip(words, words[1:]) if before in (*PER_WORDS, "a", "в")}
     for days, (nouns, adjectives) in _SPANS.items():
@@ -303,7 +303,7 @@ def span_named(words: list[str]) -> float:
 
 def _span_of(spec: Field, words: list[str]) -> float:
     """An order's annual volume is simply its volume."""
-    span = span_named(words) if spec.by_time and not _names_hours(words) else 0.0
+    span = _span_named(words) if spec.by_time and not _names_hours(words) else 0.0
     return 0.0 if spec.unit == M3 and span == A_YEAR else span
 
 

@@ -112,13 +112,15 @@ def holds_the_species(name: str, species: str) -> bool:
 
 def _match_longer_names(bucking: ParsedRows, stock: list[Standing]) -> None:
     """A linked sheet's “Pine stands”, which no site has, stand for the sites' “Pine”, if that has no rows."""
+    if not bucking.raw.is_confirmed:
+        return
     written = {fold(name): name for name in bucking["species"] if name}
     grown = {fold(standing.species): standing.species for standing in stock}
     unused, without_rows = written.keys() - grown.keys(), grown.keys() - written.keys()
     pairs = [(name, species) for name in sorted(unused) for species in without_rows if holds_the_species(name, species)]
     times = Counter(word for pair in pairs for word in pair)
     meant = {name: grown[species] for name, species in pairs if times[name] == times[species] == 1}
-    if meant and bucking.raw.is_confirmed:
+    if meant:
         bucking.values["species"] = [meant.get(fold(name or ""), name) for name in bucking["species"]]
         names = listing(f"{written[name]} = {species}" for name, species in meant.items())
         bucking.repaired(tr("These are taken for the sites' species: {names}.", names=names), None, "species")
